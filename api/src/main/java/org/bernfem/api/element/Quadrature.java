@@ -1,0 +1,31 @@
+package org.bernfem.api.element;
+
+import java.util.Optional;
+import org.bernfem.api.kernel.LinearMap;
+
+/** A rule with positive weights on a reference cell, and an element's operators on its points. */
+public interface Quadrature {
+  int size();
+
+  double[] point(int index);
+
+  /** A point's weight. The weights sum to the reference cell's measure. */
+  double weight(int index);
+
+  /** From coefficients to values at the points. */
+  LinearMap evaluation();
+
+  /** From values at the points to their integrals against each basis function. */
+  LinearMap moments();
+
+  /**
+   * From a vector field, at {@code [point * dimension + axis]}, to its integrals against each basis
+   * function's reference gradient.
+   */
+  LinearMap gradientMoments();
+
+  /** The shortcuts that exist if the values at the points determine the function. */
+  default Optional<Collocation> collocation() {
+    return Optional.empty();
+  }
+}

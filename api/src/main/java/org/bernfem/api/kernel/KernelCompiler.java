@@ -1,0 +1,15 @@
+package org.bernfem.api.kernel;
+
+import java.util.function.Supplier;
+
+/**
+ * Turns programs into machine code: on vector instructions where the runtime allows, else as a
+ * scalar twin that gives the same bits.
+ */
+public interface KernelCompiler {
+  /** The numbers in a slot. A scheme gives each lane a cell. */
+  int lanes();
+
+  /** Compiles a program, and returns a source of frames for it. */
+  Supplier<Frame> compile(Program program);
+}

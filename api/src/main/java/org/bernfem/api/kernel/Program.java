@@ -1,0 +1,51 @@
+package org.bernfem.api.kernel;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** The description of some routines and the buffers they share, for a {@link KernelCompiler}. */
+public final class Program {
+  private final List<Buffer> buffers = new ArrayList<>();
+  private final List<Integer> scratchSlots = new ArrayList<>();
+  private final List<Routine> routines = new ArrayList<>();
+
+  public Buffer argument() {
+    return add(Buffer.Kind.ARGUMENT, 0);
+  }
+
+  public Buffer parameters() {
+    return add(Buffer.Kind.PARAMETERS, 0);
+  }
+
+  /** Scratch memory of at least this many slots. It grows to hold all that a loop touches. */
+  public Buffer scratch(int slots) {
+    return add(Buffer.Kind.SCRATCH, slots);
+  }
+
+  /** A new, empty routine. */
+  public Routine routine() {
+    Routine routine = new Routine(routines.size());
+    routines.add(routine);
+    return routine;
+  }
+
+  public List<Buffer> buffers() {
+    return List.copyOf(buffers);
+  }
+
+  /** The size that was asked for a scratch buffer. */
+  public int declaredSlots(Buffer buffer) {
+    return scratchSlots.get(buffer.index());
+  }
+
+  public List<Routine> routines() {
+    return List.copyOf(routines);
+  }
+
+  private Buffer add(Buffer.Kind kind, int slots) {
+    Buffer buffer = new Buffer(buffers.size(), kind);
+    buffers.add(buffer);
+    scratchSlots.add(slots);
+    return buffer;
+  }
+}

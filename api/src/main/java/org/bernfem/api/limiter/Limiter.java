@@ -1,0 +1,9 @@
+package org.bernfem.api.limiter;
+
+import org.bernfem.api.plugin.ExtensionPoint;
+
+/**
+ * What a case chains under {@code limiters}. An implementation has a shape: {@link PairLimiter}.
+ */
+@ExtensionPoint("limiter")
+public interface Limiter {}

@@ -1,0 +1,48 @@
+package org.bernfem.api.scheme;
+
+import org.bernfem.api.formula.Vec;
+
+/**
+ * A semi-discrete problem du/dt = L(t, u). A state is an array whose layout only the operator
+ * knows; linear combinations of states are taken entry by entry.
+ */
+public interface Operator {
+  /** The number of coefficients, counting each variable. */
+  long unknowns();
+
+  /** A state of zeros. */
+  double[] newState();
+
+  /**
+   * The state for formulas of place, one for each variable. Data that are not finite or not
+   * physical are an {@code InputException} that names the variable and a point.
+   */
+  double[] project(Vec formulas, double time, Projection projection);
+
+  /**
+   * Whether limiters act, whose guarantees need an SSP integrator and the {@link Survey#stepBound}.
+   */
+  boolean isLimited();
+
+  /**
+   * Sets {@code into = fromWeight from + rateWeight L(time, from) + otherWeight other}, in one
+   * pass. {@code into} may be {@code other}, but not {@code from}.
+   *
+   * @return the longest forward Euler step from {@code from} that keeps the limiters' guarantees;
+   *     infinite if there are none
+   */
+  double stage(
+      double time,
+      double[] from,
+      double fromWeight,
+      double rateWeight,
+      double[] other,
+      double otherWeight,
+      double[] into);
+
+  /** Measures a state in one pass. The result is valid until the next call. */
+  Survey survey(double time, double[] state);
+
+  /** A view of a state, which shows later changes to it. */
+  Field field(double[] state);
+}

@@ -1,0 +1,13 @@
+package org.bernfem.api.scheme;
+
+import org.bernfem.api.plugin.ExtensionPoint;
+
+/**
+ * A spatial discretisation. It takes the mesh, the equation and the services it needs by
+ * constructor.
+ */
+@ExtensionPoint("scheme")
+public interface Scheme {
+  /** Builds the operator, compiling its kernels. */
+  Operator operator();
+}

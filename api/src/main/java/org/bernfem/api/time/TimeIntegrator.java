@@ -1,0 +1,28 @@
+package org.bernfem.api.time;
+
+import org.bernfem.api.plugin.ExtensionPoint;
+
+/** An explicit one-step method, written as stages over numbered registers. */
+@ExtensionPoint("integrator")
+public interface TimeIntegrator {
+  /** Holds the solution at the start of a step. It must not be written: a step may be redone. */
+  int START = 0;
+
+  /** Receives the solution at the end of a step. Until then it is free for stages. */
+  int RESULT = 1;
+
+  int order();
+
+  /** Whether each stage is a convex combination of forward Euler steps no longer than the step. */
+  boolean isSsp();
+
+  /**
+   * The largest stable product of step and spectral radius for a discontinuous Galerkin operator,
+   * whose eigenvalues reach that radius on the negative real axis and two thirds of it on the
+   * imaginary one.
+   */
+  double stabilityLimit();
+
+  /** Takes one step. It must allocate nothing. */
+  void step(Stages stages, double time, double stepSize);
+}

@@ -1,0 +1,5 @@
+/** Time integrators. */
+@NullMarked
+package org.bernfem.api.time;
+
+import org.jspecify.annotations.NullMarked;
