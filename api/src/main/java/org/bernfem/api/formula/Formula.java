@@ -1,0 +1,162 @@
+package org.bernfem.api.formula;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import org.bernfem.api.Spelling;
+
+/**
+ * A formula that a user wrote, such as {@code rho*u^2 + p}, with its origin for messages. As a
+ * setting, it lets a plugin say which names may occur besides those of place and time.
+ */
+public final class Formula {
+  /** The symbols of {@code Place}, which lies above this package. */
+  private static final List<String> PLACE = List.of("x", "y", "z", "t", "material");
+
+  private static final String PI = "pi";
+
+  private final Source source;
+  private final Expr graph;
+  private final Map<String, Integer> namePositions;
+  private final Map<String, Formula> definitions;
+
+  private Formula(
+      Source source,
+      Expr graph,
+      Map<String, Integer> namePositions,
+      Map<String, Formula> definitions) {
+    this.source = source;
+    this.graph = graph;
+    this.namePositions = namePositions;
+    this.definitions = definitions;
+  }
+
+  /**
+   * Parses a text. A mistake is an {@code InputException} that gives the origin and the column.
+   *
+   * @param origin where the text stands, such as "case.toml:12:1: initial.density"
+   */
+  public static Formula parse(String text, String origin) {
+    Source source = new Source(text, origin);
+    Parser parser = new Parser(source);
+    return new Formula(source, parser.formula(), parser.namePositions(), Map.of());
+  }
+
+  /**
+   * This formula, able to use others by name, as they may use each other. A cycle among them, or a
+   * name that is taken, is an {@code InputException}.
+   */
+  public Formula withDefinitions(Map<String, Formula> named) {
+    Map<String, Formula> sorted = new TreeMap<>(named);
+    sorted.forEach(
+        (name, definition) -> {
+          if (!Parser.isName(name)) {
+            throw definition.source.mistake(
+                "'"
+                    + name
+                    + "' cannot be used in formulas; a name has letters, digits and _, starts with a letter and is none of: and, or, not");
+          }
+        });
+    Formula formula = new Formula(source, graph, namePositions, sorted);
+    formula.refuseToShadow(PLACE);
+    formula.refuseToShadow(List.of(PI));
+    formula.definitionsInUse();
+    return formula;
+  }
+
+  /** The formula as it was written. */
+  public String text() {
+    return source.text();
+  }
+
+  /** Where the formula stands, to start a message with. */
+  public String origin() {
+    return source.origin();
+  }
+
+  /**
+   * The graph, with definitions put in. Its symbols are {@code x y z t material} and the further
+   * ones; any other name is an {@code InputException}.
+   */
+  public Expr expression(Collection<String> furtherSymbols) {
+    refuseToShadow(furtherSymbols);
+    Map<String, Expr> meanings = new LinkedHashMap<>();
+    furtherSymbols.forEach(name -> meanings.put(name, Expr.symbol(name)));
+    PLACE.forEach(name -> meanings.put(name, Expr.symbol(name)));
+    meanings.putIfAbsent(PI, Expr.of(Math.PI));
+    for (String name : definitionsInUse()) {
+      meanings.put(name, expand(definition(name), meanings));
+    }
+    return expand(this, meanings);
+  }
+
+  private Expr expand(Formula part, Map<String, Expr> meanings) {
+    Map<String, Expr> replacements = new HashMap<>();
+    part.namePositions.forEach(
+        (name, position) -> {
+          Expr meaning = meanings.get(name);
+          if (meaning == null && !name.equalsIgnoreCase(PI)) {
+            Set<String> accepted = new LinkedHashSet<>(meanings.keySet());
+            accepted.addAll(definitions.keySet());
+            String user = part.source.equals(source) ? "" : " (as used by " + origin() + ")";
+            throw part.source.mistake(
+                position, "unknown name '" + name + "'", Spelling.hint(name, accepted) + user);
+          }
+          replacements.put(name, meaning == null ? Expr.of(Math.PI) : meaning);
+        });
+    return part.graph.substitute(replacements);
+  }
+
+  private void refuseToShadow(Collection<String> names) {
+    for (String name : names) {
+      if (definitions.containsKey(name)) {
+        throw definition(name)
+            .source
+            .mistake("'" + name + "' already has a meaning in formulas; choose another name");
+      }
+    }
+  }
+
+  /** The definitions that this formula needs, each after those that it needs itself. */
+  private Set<String> definitionsInUse() {
+    Set<String> ordered = new LinkedHashSet<>();
+    collect(this, new ArrayList<>(), ordered);
+    return ordered;
+  }
+
+  private void collect(Formula part, List<String> path, Set<String> ordered) {
+    for (String name : part.namePositions.keySet()) {
+      if (!definitions.containsKey(name) || ordered.contains(name)) {
+        continue;
+      }
+      if (path.contains(name)) {
+        String cycle = String.join(" -> ", path.subList(path.indexOf(name), path.size()));
+        throw definition(name)
+            .source
+            .mistake("these definitions form a cycle: " + cycle + " -> " + name);
+      }
+      if (path.size() == Parser.DEEPEST_NESTING) {
+        throw source.mistake("definitions nest deeper than " + Parser.DEEPEST_NESTING + " levels");
+      }
+      path.add(name);
+      collect(definition(name), path, ordered);
+      ordered.add(path.remove(path.size() - 1));
+    }
+  }
+
+  private Formula definition(String name) {
+    return Objects.requireNonNull(definitions.get(name));
+  }
+
+  @Override
+  public String toString() {
+    return text();
+  }
+}
