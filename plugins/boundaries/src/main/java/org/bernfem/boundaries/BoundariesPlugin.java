@@ -1,0 +1,17 @@
+package org.bernfem.boundaries;
+
+import org.bernfem.api.plugin.Plugin;
+import org.bernfem.api.plugin.Registry;
+
+/** Registers the boundary conditions. */
+public final class BoundariesPlugin implements Plugin {
+  /** For the service loader. */
+  public BoundariesPlugin() {}
+
+  @Override
+  public void register(Registry registry) {
+    registry.add("wall", Wall.class, "A slip wall, which reflects the equation's vectors");
+    registry.add("outflow", Outflow.class, "Free outflow: the state outside is the one inside");
+    registry.add("state", GivenState.class, "The state outside, given as in [initial]");
+  }
+}

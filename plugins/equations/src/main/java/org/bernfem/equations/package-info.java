@@ -1,0 +1,5 @@
+/** Conservation laws. */
+@NullMarked
+package org.bernfem.equations;
+
+import org.jspecify.annotations.NullMarked;

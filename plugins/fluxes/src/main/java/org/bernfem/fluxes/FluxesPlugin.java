@@ -1,0 +1,21 @@
+package org.bernfem.fluxes;
+
+import org.bernfem.api.plugin.Plugin;
+import org.bernfem.api.plugin.Registry;
+
+/** Registers the numerical fluxes. */
+public final class FluxesPlugin implements Plugin {
+  /** For the service loader. */
+  public FluxesPlugin() {}
+
+  @Override
+  public void register(Registry registry) {
+    registry
+        .add("lax-friedrichs", LaxFriedrichs.class, "The local Lax-Friedrichs flux; fits every law")
+        .asDefault();
+    registry.add("hll", Hll.class, "The two-wave flux of Harten, Lax and van Leer");
+    registry.add("hllc", Hllc.class, "HLL with the contact wave restored");
+    registry.add("upwind", Upwind.class, "The upwind flux; Roe's for a nonlinear law");
+    registry.add("mean", Mean.class, "The mean of the two fluxes, without dissipation");
+  }
+}
