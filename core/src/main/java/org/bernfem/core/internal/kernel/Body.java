@@ -1,0 +1,194 @@
+package org.bernfem.core.internal.kernel;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Operation;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Buffer;
+import org.bernfem.api.kernel.Loop;
+import org.bernfem.core.internal.kernel.Instruction.Kind;
+
+/** A loop's expressions as instructions, with equal ones merged. */
+final class Body {
+  private static final int TABLE_PORT = 0;
+  private static final Set<Operation> COMMUTATIVE =
+      Set.of(Operation.ADD, Operation.MULTIPLY, Operation.MIN, Operation.MAX);
+
+  private final Loop loop;
+  private final Memory memory;
+  private final List<Instruction> instructions = new ArrayList<>();
+  private final Map<Instruction, Integer> numbers = new HashMap<>();
+  private final List<Loop.Cursor> cursors = new ArrayList<>();
+  private final Map<String, Integer> tableNumbers = new HashMap<>();
+  private final List<double[]> tables = new ArrayList<>();
+  private final List<ToDoubleFunction<double[]>> functions = new ArrayList<>();
+  private final List<Port> ports = new ArrayList<>();
+
+  Body(Loop loop, Memory memory) {
+    this.loop = loop;
+    this.memory = memory;
+    List<Loop.Write> writes = loop.writes();
+    Map<Expr, Integer> lowered = new HashMap<>();
+    for (Expr node : Vec.of(writes.size(), k -> writes.get(k).value()).nodes()) {
+      lowered.put(node, lower(node, node.operands().stream().map(lowered::get).toList()));
+    }
+    for (Loop.Write write : writes) {
+      instructions.add(
+          Instruction.store(
+              port(write.cursor(), write.offset()),
+              write.offset(),
+              Objects.requireNonNull(lowered.get(write.value())),
+              write.accumulation().orElse(Operation.CONSTANT)));
+    }
+    ports.add(memory.tablePort(tables, loop.iterations()));
+    cursors.forEach(cursor -> ports.add(memory.port(cursor)));
+  }
+
+  /** The instructions, with the stores last. Some may be unused. */
+  List<Instruction> instructions() {
+    return instructions;
+  }
+
+  List<Port> ports() {
+    return ports;
+  }
+
+  List<ToDoubleFunction<double[]>> functions() {
+    return functions;
+  }
+
+  private int lower(Expr node, List<Integer> operands) {
+    Operation operation = node.operation();
+    return switch (operation) {
+      case CONSTANT -> constant(node.value());
+      case SYMBOL -> number(read(node.name()));
+      case ADD, SUBTRACT, MULTIPLY, DIVIDE, NEGATE, ABS, SQRT, MIN, MAX ->
+          arithmetic(operation, operands);
+      case LESS, LESS_OR_EQUAL, EQUAL -> select(operation, operands, constant(1), constant(0));
+      case IF -> choice(operands.get(0), operands.get(1), operands.get(2));
+      case CALL ->
+          number(function(operation, operands).withPort(indexIn(functions, node.function())));
+      default -> number(function(operation, operands));
+    };
+  }
+
+  private static Instruction function(Operation operation, List<Integer> operands) {
+    return Instruction.compute(Kind.FUNCTION, operation, operands);
+  }
+
+  /** Signs move outward, so that a term and its negative share their work. This is exact. */
+  private int arithmetic(Operation operation, List<Integer> operands) {
+    int first = operands.get(0);
+    int last = operands.get(operands.size() - 1);
+    boolean firstNegated = isNegation(first);
+    boolean lastNegated = isNegation(last);
+    if (operation == Operation.NEGATE && firstNegated) {
+      return unsigned(first);
+    }
+    if (operation == Operation.ABS && firstNegated) {
+      return arithmetic(operation, List.of(unsigned(first)));
+    }
+    if (firstNegated || lastNegated) {
+      int a = unsigned(first);
+      int b = unsigned(last);
+      if (operation == Operation.MULTIPLY || operation == Operation.DIVIDE) {
+        int product = arithmetic(operation, List.of(a, b));
+        return firstNegated == lastNegated ? product : negation(product);
+      }
+      if (operation == Operation.ADD || operation == Operation.SUBTRACT) {
+        boolean subtracts = lastNegated != (operation == Operation.SUBTRACT);
+        if (firstNegated && subtracts) {
+          return negation(arithmetic(Operation.ADD, List.of(a, b)));
+        }
+        return firstNegated
+            ? arithmetic(Operation.SUBTRACT, List.of(b, a))
+            : arithmetic(subtracts ? Operation.SUBTRACT : Operation.ADD, List.of(a, b));
+      }
+    }
+    if (first == last && (operation == Operation.MIN || operation == Operation.MAX)) {
+      return first;
+    }
+    boolean swaps = COMMUTATIVE.contains(operation) && last < first;
+    return number(
+        Instruction.compute(Kind.ARITHMETIC, operation, swaps ? List.of(last, first) : operands));
+  }
+
+  private int negation(int operand) {
+    return arithmetic(Operation.NEGATE, List.of(operand));
+  }
+
+  private boolean isNegation(int number) {
+    return instructions.get(number).operation() == Operation.NEGATE;
+  }
+
+  private int unsigned(int number) {
+    return isNegation(number) ? instructions.get(number).operands().get(0) : number;
+  }
+
+  /** A comparison goes into the selection that uses it, so that no mask is ever kept. */
+  private int choice(int condition, int whereTrue, int whereFalse) {
+    Instruction test = instructions.get(condition);
+    if (test.kind() == Kind.SELECT
+        && test.operands().subList(2, 4).equals(List.of(constant(1), constant(0)))) {
+      return select(test.operation(), test.operands(), whereTrue, whereFalse);
+    }
+    return select(Operation.EQUAL, List.of(condition, constant(0)), whereFalse, whereTrue);
+  }
+
+  private int select(Operation comparison, List<Integer> compared, int whereTrue, int whereFalse) {
+    List<Integer> operands = List.of(compared.get(0), compared.get(1), whereTrue, whereFalse);
+    return number(Instruction.compute(Kind.SELECT, comparison, operands));
+  }
+
+  private int constant(double value) {
+    return number(Instruction.constant(value));
+  }
+
+  private Instruction read(String symbol) {
+    Optional<Loop.Read> read = loop.read(symbol);
+    if (read.isPresent()) {
+      Loop.Cursor cursor = read.get().cursor();
+      int offset = read.get().offset();
+      Kind kind = cursor.buffer().kind() == Buffer.Kind.PARAMETERS ? Kind.BROADCAST : Kind.LOAD;
+      return Instruction.read(kind, port(cursor, offset), offset);
+    }
+    int table = tableNumbers.computeIfAbsent(symbol, this::addTable);
+    return Instruction.read(Kind.BROADCAST, TABLE_PORT, table);
+  }
+
+  private int addTable(String symbol) {
+    String problem =
+        "the loop '%s' uses the unknown '%s'; a formula of position or time needs Place.evaluate"
+            .formatted(loop.name(), symbol);
+    tables.add(loop.table(symbol).orElseThrow(() -> new IllegalArgumentException(problem)));
+    return tables.size() - 1;
+  }
+
+  private int port(Loop.Cursor cursor, int offset) {
+    memory.reserve(cursor, offset, loop.iterations());
+    return TABLE_PORT + 1 + indexIn(cursors, cursor);
+  }
+
+  private static <T> int indexIn(List<T> list, T item) {
+    if (!list.contains(item)) {
+      list.add(item);
+    }
+    return list.indexOf(item);
+  }
+
+  private int number(Instruction instruction) {
+    return numbers.computeIfAbsent(
+        instruction,
+        added -> {
+          instructions.add(added);
+          return instructions.size() - 1;
+        });
+  }
+}

@@ -1,0 +1,68 @@
+package org.bernfem.core.internal.kernel;
+
+import java.util.List;
+import org.bernfem.api.formula.Operation;
+
+/**
+ * One step of a loop's body. Operands are the numbers of earlier instructions.
+ *
+ * @param operation what is computed; for a selection the comparison; for a store the accumulation,
+ *     or {@code CONSTANT} for none
+ * @param port the memory of a load or store, or the function of a call
+ * @param offset the slot relative to the port
+ */
+record Instruction(
+    Kind kind, Operation operation, List<Integer> operands, int port, int offset, double value) {
+
+  enum Kind {
+    CONSTANT,
+    LOAD,
+    /** A load of one number into all lanes. */
+    BROADCAST,
+    STORE,
+    ARITHMETIC,
+    /** The first two operands multiplied, plus the third, rounded once. */
+    MULTIPLY_ADD,
+    /** Compares the first two operands, and takes the third if that holds, else the fourth. */
+    SELECT,
+    /** An elementary function or a call, which runs lane by lane. */
+    FUNCTION
+  }
+
+  static Instruction constant(double value) {
+    return new Instruction(Kind.CONSTANT, Operation.CONSTANT, List.of(), 0, 0, value);
+  }
+
+  static Instruction read(Kind kind, int port, int offset) {
+    return new Instruction(kind, Operation.CONSTANT, List.of(), port, offset, 0);
+  }
+
+  static Instruction store(int port, int offset, int value, Operation accumulation) {
+    return new Instruction(Kind.STORE, accumulation, List.of(value), port, offset, 0);
+  }
+
+  static Instruction compute(Kind kind, Operation operation, List<Integer> operands) {
+    return new Instruction(kind, operation, operands, 0, 0, 0);
+  }
+
+  Instruction withOperands(List<Integer> replaced) {
+    return new Instruction(kind, operation, replaced, port, offset, value);
+  }
+
+  Instruction withPort(int replaced) {
+    return new Instruction(kind, operation, operands, replaced, offset, value);
+  }
+
+  boolean touchesMemory() {
+    return kind == Kind.LOAD || kind == Kind.BROADCAST || kind == Kind.STORE;
+  }
+
+  boolean accumulates() {
+    return kind == Kind.STORE && operation != Operation.CONSTANT;
+  }
+
+  /** The number of Vector API calls, which is what the JVM's inlining budget counts. */
+  int weight() {
+    return accumulates() ? 3 : kind == Kind.SELECT ? 2 : 1;
+  }
+}

@@ -1,0 +1,24 @@
+package org.bernfem.core.internal.kernel;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/** What generated classes implement. It is public because they have class loaders of their own. */
+public interface Kernel {
+  /**
+   * Runs all iterations.
+   *
+   * @param arrays the array of each buffer
+   * @param offsets where each buffer starts in its array
+   * @param buffers the buffer of each of the kernel's ports
+   * @param positions for each iteration, and within it each port, the distance from the start of
+   *     the buffer
+   * @param functions the Java functions that the kernel calls
+   */
+  void run(
+      double[][] arrays,
+      int[] offsets,
+      int[] buffers,
+      int[] positions,
+      List<ToDoubleFunction<double[]>> functions);
+}

@@ -1,0 +1,34 @@
+package org.bernfem.core.internal.kernel;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/** A kernel, connected to the buffers of a program. */
+final class KernelCall {
+  private final KernelTwins twins;
+  private final KernelMode mode;
+  private final int iterations;
+  private final int[] buffers;
+  private final int[] positions;
+  private final List<ToDoubleFunction<double[]>> functions;
+
+  KernelCall(
+      KernelTwins twins,
+      KernelMode mode,
+      int iterations,
+      List<Port> ports,
+      List<ToDoubleFunction<double[]>> functions) {
+    this.twins = twins;
+    this.mode = mode;
+    this.iterations = iterations;
+    this.functions = functions;
+    buffers = ports.stream().mapToInt(Port::buffer).toArray();
+    positions = new int[iterations * ports.size()];
+    Arrays.setAll(positions, k -> ports.get(k % ports.size()).position(k / ports.size()));
+  }
+
+  void run(double[][] arrays, int[] offsets) {
+    twins.choose(mode, iterations).run(arrays, offsets, buffers, positions, functions);
+  }
+}

@@ -1,0 +1,42 @@
+package org.bernfem.core.internal.kernel;
+
+import org.bernfem.api.kernel.Buffer;
+import org.bernfem.api.kernel.Frame;
+import org.bernfem.api.kernel.Routine;
+
+/** One thread's memory for a compiled program. */
+final class ProgramFrame implements Frame {
+  private final KernelCall[][] routines;
+  private final double[][] arrays;
+  private final int[] offsets;
+
+  ProgramFrame(KernelCall[][] routines, Memory memory) {
+    this.routines = routines;
+    arrays = new double[memory.bufferCount()][0];
+    offsets = new int[memory.bufferCount()];
+    memory.allocate(arrays, offsets);
+  }
+
+  @Override
+  public void bind(Buffer buffer, double[] array, int offset) {
+    arrays[buffer.index()] = array;
+    offsets[buffer.index()] = offset;
+  }
+
+  @Override
+  public void run(Routine routine) {
+    for (KernelCall call : routines[routine.index()]) {
+      call.run(arrays, offsets);
+    }
+  }
+
+  @Override
+  public double[] array(Buffer buffer) {
+    return arrays[buffer.index()];
+  }
+
+  @Override
+  public int offset(Buffer buffer) {
+    return offsets[buffer.index()];
+  }
+}

@@ -1,0 +1,95 @@
+package org.bernfem.core.internal.kernel;
+
+import java.util.List;
+import java.util.Locale;
+import org.bernfem.api.formula.Operation;
+
+/** The scalar twin: plain Java in a loop over the lanes. */
+final class ScalarSource extends KernelSource {
+  ScalarSource(Segment segment, int lanes) {
+    super(segment, lanes);
+  }
+
+  @Override
+  String form() {
+    return "Scalar";
+  }
+
+  @Override
+  String imports() {
+    return "import java.util.function.ToDoubleFunction;\n";
+  }
+
+  @Override
+  String fields() {
+    return "";
+  }
+
+  @Override
+  String iteration(String statements) {
+    return "      for (int lane = 0; lane < "
+        + lanes()
+        + "; lane++) {\n"
+        + statements.indent(2)
+        + "      }\n";
+  }
+
+  @Override
+  String statement(Instruction instruction, String result, List<String> operands) {
+    Operation operation = instruction.operation();
+    String memory = array(instruction) + "[" + index(instruction) + " + lane]";
+    String declaration = "double " + result + " = ";
+    String code =
+        switch (instruction.kind()) {
+          case CONSTANT -> declaration + literal(instruction.value());
+          case LOAD -> declaration + memory;
+          case BROADCAST -> declaration + array(instruction) + "[" + index(instruction) + "]";
+          case STORE ->
+              memory
+                  + " = "
+                  + (instruction.accumulates()
+                      ? expression(operation, List.of(memory, operands.get(0)))
+                      : operands.get(0));
+          case ARITHMETIC -> declaration + expression(operation, operands);
+          case MULTIPLY_ADD -> declaration + "Math.fma(" + String.join(", ", operands) + ")";
+          case SELECT ->
+              declaration
+                  + expression(operation, operands.subList(0, 2))
+                  + " ? "
+                  + String.join(" : ", operands.subList(2, 4));
+          case FUNCTION ->
+              operation == Operation.CALL
+                  ? call(instruction.port(), result, operands)
+                  : declaration + expression(operation, operands);
+        };
+    return code + ";";
+  }
+
+  private static String call(int function, String result, List<String> operands) {
+    StringBuilder code = new StringBuilder();
+    for (int k = 0; k < operands.size(); k++) {
+      code.append(result + "Arguments[" + k + "] = " + operands.get(k) + "; ");
+    }
+    String callee = "((ToDoubleFunction) functions.get(" + function + "))";
+    return code + "double " + result + " = " + callee + ".applyAsDouble(" + result + "Arguments)";
+  }
+
+  private static String expression(Operation operation, List<String> operands) {
+    return switch (operation) {
+      case ADD -> String.join(" + ", operands);
+      case SUBTRACT -> String.join(" - ", operands);
+      case MULTIPLY -> String.join(" * ", operands);
+      case DIVIDE -> String.join(" / ", operands);
+      case LESS -> String.join(" < ", operands);
+      case LESS_OR_EQUAL -> String.join(" <= ", operands);
+      case EQUAL -> String.join(" == ", operands);
+      case NEGATE -> "-" + operands.get(0);
+      default ->
+          "Math."
+              + operation.name().toLowerCase(Locale.ROOT)
+              + "("
+              + String.join(", ", operands)
+              + ")";
+    };
+  }
+}
