@@ -1,6 +1,8 @@
 package org.bernfem.api.mesh;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 
 /**
@@ -127,6 +129,35 @@ public enum Shape {
     double sign = Math.signum(outwardness);
     Arrays.setAll(normal, axis -> sign * normal[axis]);
     return normal;
+  }
+
+  /**
+   * The equally spaced nodes of a cell whose geometry has the given order, with x running fastest
+   * and z slowest. Those of order 1 are the vertices.
+   *
+   * @return each node's reference coordinates times the order
+   */
+  public int[][] nodes(int order) {
+    List<int[]> nodes = new ArrayList<>();
+    for (int z = 0; z <= (dimension > 2 ? order : 0); z++) {
+      for (int y = 0; y <= (dimension > 1 ? order : 0); y++) {
+        for (int x = 0; x <= (dimension > 0 ? order : 0); x++) {
+          if (lowestOrderHolding(x, y, z) <= order) {
+            nodes.add(Arrays.copyOf(new int[] {x, y, z}, dimension));
+          }
+        }
+      }
+    }
+    return nodes.toArray(int[][]::new);
+  }
+
+  private int lowestOrderHolding(int x, int y, int z) {
+    return switch (this) {
+      case POINT, INTERVAL, TRIANGLE, TETRAHEDRON -> x + y + z;
+      case QUADRILATERAL, HEXAHEDRON -> Math.max(Math.max(x, y), z);
+      case PRISM -> Math.max(x + y, z);
+      case PYRAMID -> Math.max(x, y) + z;
+    };
   }
 
   /** The name in case files and messages. */

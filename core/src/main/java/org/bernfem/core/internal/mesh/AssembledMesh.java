@@ -1,0 +1,112 @@
+package org.bernfem.core.internal.mesh;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.bernfem.api.mesh.CellMap;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.mesh.Shape;
+import org.bernfem.core.internal.mesh.geometry.BoxTree;
+import org.bernfem.core.internal.mesh.geometry.MapInverse;
+import org.bernfem.core.internal.mesh.geometry.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/** The read-only view of finished {@link Cells} and {@link Faces}. */
+final class AssembledMesh implements Mesh {
+  /** How far outside a cell, in reference coordinates, a point still counts as in it. */
+  private static final double LOCATE_TOLERANCE = 1e-10;
+
+  @SuppressWarnings("ArrayRecordComponent") // The caller owns the array.
+  private record Found(int cell, double[] reference) implements Location {}
+
+  private final Cells cells;
+  private final Faces faces;
+  private @Nullable BoxTree boxes;
+
+  AssembledMesh(Faces faces) {
+    this.cells = faces.cells();
+    this.faces = faces;
+  }
+
+  @Override
+  public int dimension() {
+    return cells.dimension();
+  }
+
+  @Override
+  public int cellCount() {
+    return cells.count();
+  }
+
+  @Override
+  public Shape shape(int cell) {
+    return cells.shape(cell);
+  }
+
+  @Override
+  public CellMap map(int cell) {
+    return cells.map(cell);
+  }
+
+  @Override
+  public long label(int cell) {
+    return cells.label(cell);
+  }
+
+  @Override
+  public int material(int cell) {
+    return cells.material(cell);
+  }
+
+  @Override
+  public int neighbour(int cell, int face) {
+    int own = faces.face(cell, face);
+    return faces.isBoundary(own) ? NO_CELL : faces.cell(faces.across(own));
+  }
+
+  @Override
+  public int neighbourFace(int cell, int face) {
+    int own = faces.face(cell, face);
+    return faces.isBoundary(own) ? NO_CELL : faces.local(faces.across(own));
+  }
+
+  @Override
+  public int matchingVertex(int cell, int face, int position) {
+    return faces.matchingVertex(faces.face(cell, face), position);
+  }
+
+  @Override
+  public Optional<double[][]> rotation(int cell, int face) {
+    return faces
+        .rotation(faces.face(cell, face))
+        .map(matrix -> Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new));
+  }
+
+  @Override
+  public List<Group> groups(int cell, int face) {
+    return faces.groups(faces.face(cell, face));
+  }
+
+  @Override
+  public Optional<Location> locate(double[] position) {
+    if (position.length != dimension()) {
+      throw new IllegalArgumentException(
+          Vectors.format(position) + " is no point of a mesh of dimension " + dimension());
+    }
+    for (int cell : boxes().holding(position)) {
+      Optional<double[]> reference = MapInverse.find(cells.map(cell), position, LOCATE_TOLERANCE);
+      if (reference.isPresent()) {
+        return Optional.of(new Found(cell, reference.get()));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private synchronized BoxTree boxes() {
+    if (boxes == null) {
+      boxes =
+          new BoxTree(dimension(), cellCount(), cell -> cells.map(cell).bounds(LOCATE_TOLERANCE));
+    }
+    return boxes;
+  }
+}

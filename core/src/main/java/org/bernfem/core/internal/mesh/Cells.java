@@ -1,0 +1,134 @@
+package org.bernfem.core.internal.mesh;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.bernfem.api.mesh.Shape;
+import org.bernfem.core.internal.mesh.geometry.Bulge;
+import org.bernfem.core.internal.mesh.geometry.HilbertCurve;
+import org.bernfem.core.internal.mesh.geometry.PolynomialMap;
+import org.bernfem.core.internal.mesh.geometry.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/** The cells of a mesh and the positions of their vertices, with no notion of neighbours. */
+final class Cells {
+  private final int dimension;
+  private final double[] coordinates;
+  private final List<Shape> shapes;
+  private final int[] starts;
+  private final int[] vertices;
+  private final long[] labels;
+  private final int[] materials;
+  private final List<@Nullable Bulge> bulges;
+
+  private Cells(int dimension, double[] coordinates, Builder builder) {
+    this.dimension = dimension;
+    this.coordinates = coordinates;
+    shapes = builder.shapes;
+    bulges = builder.bulges;
+    vertices = builder.vertices.build().toArray();
+    labels = builder.labels.build().toArray();
+    materials = builder.materials.build().toArray();
+    starts = new int[shapes.size() + 1];
+    for (int cell = 0; cell < shapes.size(); cell++) {
+      starts[cell + 1] = starts[cell] + shapes.get(cell).vertexCount();
+    }
+  }
+
+  int dimension() {
+    return dimension;
+  }
+
+  int count() {
+    return labels.length;
+  }
+
+  int nodeCount() {
+    return coordinates.length / dimension;
+  }
+
+  Shape shape(int cell) {
+    return shapes.get(cell);
+  }
+
+  long label(int cell) {
+    return labels[cell];
+  }
+
+  int material(int cell) {
+    return materials[cell];
+  }
+
+  @Nullable Bulge bulge(int cell) {
+    return bulges.get(cell);
+  }
+
+  int vertex(int cell, int corner) {
+    return vertices[starts[cell] + corner];
+  }
+
+  int[] vertices(int cell) {
+    return Arrays.copyOfRange(vertices, starts[cell], starts[cell + 1]);
+  }
+
+  double[] position(int node) {
+    return Arrays.copyOfRange(coordinates, dimension * node, dimension * (node + 1));
+  }
+
+  double[][] positions(int[] nodes) {
+    double[][] positions = new double[nodes.length][];
+    Arrays.setAll(positions, k -> position(nodes[k]));
+    return positions;
+  }
+
+  /** Moves a vertex. Curved cells follow it, and stay joined. */
+  void move(int node, double[] position) {
+    System.arraycopy(position, 0, coordinates, dimension * node, dimension);
+  }
+
+  PolynomialMap map(int cell) {
+    return new PolynomialMap(shape(cell), positions(vertices(cell)), bulge(cell));
+  }
+
+  /**
+   * The same cells along a space-filling curve. Straight tetrahedra get ascending vertices, so that
+   * two of them list a shared triangle alike.
+   */
+  Cells ordered() {
+    Builder ordered = new Builder();
+    for (int cell :
+        HilbertCurve.order(dimension, count(), each -> Vectors.mean(positions(vertices(each))))) {
+      int[] corners = vertices(cell);
+      if (shape(cell) == Shape.TETRAHEDRON && bulge(cell) == null) {
+        Arrays.sort(corners);
+      }
+      ordered.add(label(cell), shape(cell), material(cell), corners, bulge(cell));
+    }
+    return ordered.build(dimension, coordinates);
+  }
+
+  /** Collects cells, once. */
+  static final class Builder {
+    private final List<Shape> shapes = new ArrayList<>();
+    private final IntStream.Builder vertices = IntStream.builder();
+    private final LongStream.Builder labels = LongStream.builder();
+    private final IntStream.Builder materials = IntStream.builder();
+    private final List<@Nullable Bulge> bulges = new ArrayList<>();
+
+    void add(long label, Shape shape, int material, int[] corners, @Nullable Bulge bulge) {
+      labels.add(label);
+      shapes.add(shape);
+      materials.add(material);
+      bulges.add(bulge);
+      for (int corner : corners) {
+        vertices.add(corner);
+      }
+    }
+
+    Cells build(int dimension, double[] coordinates) {
+      return new Cells(dimension, coordinates, this);
+    }
+  }
+}

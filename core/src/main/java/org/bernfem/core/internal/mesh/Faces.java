@@ -1,0 +1,222 @@
+package org.bernfem.core.internal.mesh;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.mesh.Shape;
+import org.bernfem.core.internal.mesh.geometry.ReferenceCell;
+import org.bernfem.core.internal.mesh.geometry.Vectors;
+
+/**
+ * What lies across each face of each cell. A face is known here by one int, its cell's number times
+ * a stride plus its number in the cell, so the two sides of an interior face are two faces.
+ */
+final class Faces {
+  /** Where the vertices of a quadrilateral come when one walks round it. */
+  private static final int[] ROUND_A_QUADRILATERAL = {0, 1, 3, 2};
+
+  private final Cells cells;
+  private final byte[] orientations;
+  private final int stride;
+
+  /** The face across; or on the boundary, the complement of a position in {@link #groupSets}. */
+  private final int[] across;
+
+  /** Two bits for each vertex: its position in the list of the face across. */
+  private final byte[] matchings;
+
+  private final List<List<Mesh.Group>> groupSets = new ArrayList<>(List.of(List.of()));
+  private final Map<List<Mesh.Group>, Integer> groupSetNumbers = new HashMap<>();
+  private final Map<Integer, double[][]> rotations = new HashMap<>();
+  private final int[] unshared;
+  private final VertexSetIndex unsharedIndex;
+
+  /** Joins the faces that have the same vertices. */
+  Faces(Cells cells, byte[] orientations) {
+    this.cells = cells;
+    this.orientations = orientations;
+    stride = 2 * cells.dimension();
+    across = new int[stride * cells.count()];
+    Arrays.fill(across, ~0);
+    matchings = new byte[across.length];
+    new VertexSetIndex(all(), this::vertices).forEachPair(this::joinShared);
+    unshared = all().filter(this::isBoundary).toArray();
+    unsharedIndex = new VertexSetIndex(Arrays.stream(unshared), this::vertices);
+  }
+
+  private void joinShared(int face, int other) {
+    if (!isBoundary(face) || !isBoundary(other)) {
+      int third = isBoundary(face) ? across[other] : across[face];
+      throw new MeshFault(
+          "three cells share the face at "
+              + Vectors.format(centre(face))
+              + ": "
+              + label(third)
+              + ", "
+              + label(face)
+              + " and "
+              + label(other)
+              + ". A face can lie between two cells only");
+    }
+    int[] own = vertices(face);
+    int[] others = vertices(other);
+    int[] matching = new int[own.length];
+    for (int k = 0; k < own.length; k++) {
+      while (others[matching[k]] != own[k]) {
+        matching[k]++;
+      }
+    }
+    if (sidedness(face, other, matching) >= 0) {
+      throw new MeshFault(
+          "the mesh is tangled: cells "
+              + label(face)
+              + " and "
+              + label(other)
+              + " overlap, on the same side of the face that they share at "
+              + Vectors.format(centre(face)));
+    }
+    join(face, other, matching);
+  }
+
+  /** -1 if laying one face on another puts their cells on opposite sides, 1 if on one, else 0. */
+  int sidedness(int face, int other, int[] matching) {
+    if (matching.length == 4 && (matching[0] ^ matching[3]) != 3) {
+      return 0;
+    }
+    boolean sameSense =
+        switch (matching.length) {
+          case 1, 2 -> matching[0] == 0;
+          case 3 -> matching[1] == (matching[0] + 1) % 3;
+          default ->
+              ROUND_A_QUADRILATERAL[matching[1]] == (ROUND_A_QUADRILATERAL[matching[0]] + 1) % 4;
+        };
+    return (sameSense ? 1 : -1) * orientation(face) * orientation(other);
+  }
+
+  private int orientation(int face) {
+    return orientations[cell(face)] * reference(face).orientation(local(face));
+  }
+
+  /** Makes neighbours of two faces, given where each vertex of the first is in the second. */
+  void join(int face, int other, int[] matching) {
+    across[face] = other;
+    across[other] = face;
+    for (int k = 0; k < matching.length; k++) {
+      matchings[face] |= (byte) (matching[k] << (2 * k));
+      matchings[other] |= (byte) (k << (2 * matching[k]));
+    }
+  }
+
+  Cells cells() {
+    return cells;
+  }
+
+  IntStream all() {
+    return IntStream.range(0, across.length)
+        .filter(face -> local(face) < cells.shape(cell(face)).faceCount());
+  }
+
+  /** The faces that have no neighbour yet, in the order of their cells. */
+  int[] boundary() {
+    return Arrays.stream(unshared).filter(this::isBoundary).toArray();
+  }
+
+  /** The face with these vertices, if only one cell has it. */
+  OptionalInt findBoundary(int[] vertices) {
+    return unsharedIndex.find(vertices);
+  }
+
+  int face(int cell, int local) {
+    return cell * stride + local;
+  }
+
+  int cell(int face) {
+    return face / stride;
+  }
+
+  int local(int face) {
+    return face % stride;
+  }
+
+  long label(int face) {
+    return cells.label(cell(face));
+  }
+
+  boolean isBoundary(int face) {
+    return across[face] < 0;
+  }
+
+  int across(int face) {
+    return across[face];
+  }
+
+  int matchingVertex(int face, int position) {
+    return (matchings[face] >> (2 * position)) & 3;
+  }
+
+  private ReferenceCell reference(int face) {
+    return ReferenceCell.of(cells.shape(cell(face)));
+  }
+
+  int[] vertices(int face) {
+    int[] corners = reference(face).faceVertices(local(face));
+    int[] vertices = new int[corners.length];
+    for (int k = 0; k < corners.length; k++) {
+      vertices[k] = cells.vertex(cell(face), corners[k]);
+    }
+    return vertices;
+  }
+
+  double[][] corners(int face) {
+    return cells.positions(vertices(face));
+  }
+
+  /** The image of the reference face's centre, which is on the face even if that is curved. */
+  double[] centre(int face) {
+    int cell = cell(face);
+    if (cells.bulge(cell) == null) {
+      return Vectors.mean(corners(face));
+    }
+    Shape shape = cells.shape(cell);
+    double[] centre = shape.faceShape(local(face)).centre();
+    return cells.map(cell).position(shape.facePoint(local(face), centre));
+  }
+
+  /** The shortest edge; in 1D, that of the cell. */
+  double size(int face) {
+    return Vectors.leastDistance(
+        cells.dimension() == 1 ? cells.positions(cells.vertices(cell(face))) : corners(face));
+  }
+
+  List<Mesh.Group> groups(int face) {
+    return isBoundary(face) ? groupSets.get(~across[face]) : List.of();
+  }
+
+  void addGroup(int face, Mesh.Group group) {
+    List<Mesh.Group> groups =
+        Stream.concat(groups(face).stream(), Stream.of(group))
+            .distinct()
+            .sorted(Comparator.comparingInt(Mesh.Group::number))
+            .toList();
+    if (groupSetNumbers.putIfAbsent(groups, groupSets.size()) == null) {
+      groupSets.add(groups);
+    }
+    across[face] = ~groupSetNumbers.getOrDefault(groups, 0);
+  }
+
+  void setRotation(int face, double[][] matrix) {
+    rotations.put(face, matrix);
+  }
+
+  Optional<double[][]> rotation(int face) {
+    return rotations.isEmpty() ? Optional.empty() : Optional.ofNullable(rotations.get(face));
+  }
+}
