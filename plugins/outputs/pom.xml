@@ -20,8 +20,8 @@
       <artifactId>bernfem-api</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.bernfem</groupId>
-      <artifactId>bernfem-toolkit</artifactId>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

@@ -1,0 +1,30 @@
+package org.bernfem.outputs;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+
+/** Replaces files so that a reader, or a run that is killed, never meets half of one. */
+final class AtomicFiles {
+  private AtomicFiles() {}
+
+  static void replace(Path file, String text) throws IOException {
+    replace(file, draft -> Files.writeString(draft, text));
+  }
+
+  static void replace(Path file, Content content) throws IOException {
+    Path draft = file.resolveSibling(file.getFileName() + ".part");
+    try {
+      content.writeTo(draft);
+      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+
+  /** Writes a whole file. */
+  interface Content {
+    void writeTo(Path draft) throws IOException;
+  }
+}

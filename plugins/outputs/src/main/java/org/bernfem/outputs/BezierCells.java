@@ -1,0 +1,118 @@
+package org.bernfem.outputs;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.bernfem.api.element.Element;
+import org.bernfem.api.equation.Equation;
+import org.bernfem.api.equation.HasPositiveQuantities;
+import org.bernfem.api.equation.Place;
+import org.bernfem.api.equation.Quantity;
+import org.bernfem.api.equation.State;
+import org.bernfem.api.mesh.CellMap;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.mesh.Shape;
+import org.bernfem.api.scheme.Field;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/** Turns the cells of a solution into VTK's Bezier cells. */
+final class BezierCells {
+  /** Receives one Bezier cell. */
+  interface Sink {
+    /** Takes the control points by {@code [axis][node]} and the fields by {@code [field][node]}. */
+    void accept(Shape shape, int material, double[][] controlPoints, double[][] fields)
+        throws IOException;
+  }
+
+  private record Kind(Element element, int order, boolean isMirrored) {}
+
+  private final Mesh mesh;
+  private final PointFields fields;
+  private final List<String> positiveNames;
+  private final Map<Kind, List<Patch>> patchesByKind = new HashMap<>();
+
+  BezierCells(Mesh mesh, Equation equation) {
+    this.mesh = mesh;
+    fields = new PointFields(equation, mesh.dimension());
+    State state = State.symbolic(equation, mesh.dimension());
+    positiveNames =
+        equation.ability(HasPositiveQuantities.class).stream()
+            .flatMap(has -> has.positiveQuantities(state).stream())
+            .map(Quantity::name)
+            .toList();
+  }
+
+  List<String> fieldNames() {
+    return fields.names();
+  }
+
+  List<Patch> patches(Field field, int cell) {
+    CellMap map = mesh.map(cell);
+    DMatrixRMaj jacobian = new DMatrixRMaj(map.jacobian(mesh.shape(cell).centre()));
+    return patchesByKind.computeIfAbsent(
+        new Kind(field.element(cell), map.order(), CommonOps_DDRM.det(jacobian) < 0),
+        kind -> Patch.covering(kind.element(), kind.order(), kind.isMirrored()));
+  }
+
+  void convert(Field field, int cell, double time, Sink sink) throws IOException {
+    CellMap map = mesh.map(cell);
+    int material = mesh.material(cell);
+    // A map that is linear along each of the patch's axes has its own values for coefficients.
+    boolean isMultilinear = map.order() == 1 && mesh.shape(cell) != Shape.PYRAMID;
+    double[][] coefficients = field.coefficients(cell);
+    Function<double[], double[]> place = position -> Place.numbers(position, time, material);
+    for (Patch patch : patches(field, cell)) {
+      BezierBasis basis = patch.basis();
+      double[][] positions = patch.positions(map);
+      double[][] controlPoints = isMultilinear ? positions : each(positions, basis::interpolate);
+      double[][] variables = each(coefficients, patch::convert);
+      double[][] all = Arrays.copyOf(variables, fields.names().size());
+      if (fields.hasDerived()) {
+        double[][] derived =
+            each(derived(each(variables, basis::evaluate), positions, place), basis::interpolate);
+        if (!isPhysical(derived)) {
+          derived = derived(variables, controlPoints, place);
+        }
+        System.arraycopy(derived, 0, all, variables.length, derived.length);
+      }
+      sink.accept(basis.shape(), material, controlPoints, all);
+    }
+  }
+
+  private double[][] derived(
+      double[][] variables, double[][] positions, Function<double[], double[]> place) {
+    int nodeCount = positions[0].length;
+    double[][] derived = new double[fields.names().size() - variables.length][nodeCount];
+    for (int node = 0; node < nodeCount; node++) {
+      double[] all =
+          fields.at(Patch.column(variables, node), place.apply(Patch.column(positions, node)));
+      for (int k = 0; k < derived.length; k++) {
+        derived[k][node] = all[variables.length + k];
+      }
+    }
+    return derived;
+  }
+
+  private boolean isPhysical(double[][] derived) {
+    for (int k = 0; k < derived.length; k++) {
+      boolean isPositive = positiveNames.contains(fields.names().get(fields.variableCount() + k));
+      for (double coefficient : derived[k]) {
+        if (!Double.isFinite(coefficient) || (isPositive && coefficient <= 0)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private static double[][] each(double[][] rows, UnaryOperator<double[]> function) {
+    double[][] images = new double[rows.length][];
+    Arrays.setAll(images, row -> function.apply(rows[row]));
+    return images;
+  }
+}

@@ -1,0 +1,65 @@
+package org.bernfem.outputs;
+
+import java.util.Optional;
+import org.bernfem.api.equation.Place;
+import org.bernfem.api.mesh.Mesh;
+
+/** The fields on a 2D mesh, or on a plane through a 3D one, as colours. */
+final class ColourPlot implements Plot {
+  private static final int LONGEST_SIDE = 1400;
+  private static final int PIXELS = 800 * 800;
+
+  /** A strip that would be thinner is stretched, and its title says so. */
+  private static final int SHORTEST_SIDE = 28;
+
+  private static final int BLANK = 0xFFFFFF;
+  private static final int NOT_FINITE = 0xE00000;
+
+  private final Section section;
+  private final Figure.Axis across;
+  private final Figure.Axis up;
+  private final boolean isStretched;
+  private final Raster raster;
+  private final double[][] values;
+
+  ColourPlot(Mesh mesh, Sampler sampler) {
+    section = Section.of(mesh, LONGEST_SIDE);
+    double aspect = section.across().length() / section.up().length();
+    double elongation = Math.max(aspect, 1 / aspect);
+    int longSide = (int) Math.min(LONGEST_SIDE, Math.sqrt(PIXELS * elongation));
+    int trueShortSide = (int) Math.round(longSide / elongation);
+    isStretched = trueShortSide < SHORTEST_SIDE;
+    int shortSide = isStretched ? 4 * SHORTEST_SIDE : trueShortSide;
+    across =
+        new Figure.Axis(
+            Place.SYMBOLS.get(section.acrossAxis()),
+            section.across(),
+            aspect >= 1 ? longSide : shortSide);
+    up =
+        new Figure.Axis(
+            Place.SYMBOLS.get(section.upAxis()), section.up(), aspect >= 1 ? shortSide : longSide);
+    raster = new Raster(section, mesh.dimension(), across.length(), up.length());
+    values = raster.sample(sampler);
+  }
+
+  @Override
+  public Figure figure(Lettering lettering, int field, String name, String moment) {
+    String title =
+        name
+            + " at "
+            + moment
+            + section.plane().map(plane -> ", " + plane).orElse("")
+            + (isStretched ? " (not to scale)" : "");
+    double[] pixels = values[field];
+    Range scale = Range.of(pixels).forScale();
+    Figure figure = new Figure(lettering, title, across, up, Optional.of(scale));
+    figure.paint(
+        pixel -> {
+          if (Double.isFinite(pixels[pixel])) {
+            return ColourMap.at(scale.fraction(pixels[pixel]));
+          }
+          return raster.isCovered(pixel) ? NOT_FINITE : BLANK;
+        });
+    return figure;
+  }
+}

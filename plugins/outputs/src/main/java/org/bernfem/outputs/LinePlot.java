@@ -1,0 +1,87 @@
+package org.bernfem.outputs;
+
+import java.awt.geom.Path2D;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.mesh.Shape;
+
+/**
+ * The fields on a 1D mesh as curves. Each narrow column keeps the range of its samples, so neither
+ * a spike within a pixel is lost nor does memory grow with the mesh.
+ */
+final class LinePlot implements Plot {
+  private static final int WIDTH = 1100;
+  private static final int HEIGHT = 680;
+  private static final int COLUMNS = 2 * WIDTH;
+
+  private final Range across;
+  private final List<List<Range>> columnsByField;
+
+  LinePlot(Mesh mesh, Sampler sampler) {
+    across = Lattice.bounds(mesh).get(0);
+    columnsByField =
+        Stream.generate(() -> Range.empty(COLUMNS)).limit(sampler.fieldCount()).toList();
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      Range extent = new Range();
+      Lattice.coarse(mesh, cell).addTo(List.of(extent));
+      int samples =
+          2 * sampler.degree(cell)
+              + (int) Math.ceil(4 * COLUMNS * (extent.length() / across.length()));
+      for (Lattice.Point point : new Lattice(Shape.INTERVAL, mesh.map(cell), samples).points()) {
+        int column =
+            Math.max(
+                0, Math.min(COLUMNS - 1, (int) (across.fraction(point.position[0]) * COLUMNS)));
+        double[] values = sampler.at(cell, point.reference, point.position);
+        for (int field = 0; field < values.length; field++) {
+          columnsByField.get(field).get(column).include(values[field]);
+        }
+      }
+    }
+  }
+
+  @Override
+  public Figure figure(Lettering lettering, int field, String name, String moment) {
+    List<Range> columns = columnsByField.get(field);
+    Range values = new Range();
+    for (Range column : columns) {
+      values.include(column.low());
+      values.include(column.high());
+    }
+    Range scale = values.forScale().widened(0.05);
+    Figure figure =
+        new Figure(
+            lettering,
+            name + " at " + moment,
+            new Figure.Axis("x", across, WIDTH),
+            new Figure.Axis(name, scale, HEIGHT),
+            Optional.empty());
+    figure.draw(curve(columns, scale));
+    return figure;
+  }
+
+  /** Runs through each column from the end nearer to the one before, and breaks at empty ones. */
+  private static Path2D curve(List<Range> columns, Range scale) {
+    Path2D curve = new Path2D.Double();
+    double latest = Double.NaN;
+    for (int index = 0; index < COLUMNS; index++) {
+      Range column = columns.get(index);
+      if (column.isEmpty()) {
+        latest = Double.NaN;
+        continue;
+      }
+      double start = (double) index / COLUMNS * WIDTH;
+      double top = (1 - scale.fraction(column.high())) * HEIGHT;
+      double bottom = (1 - scale.fraction(column.low())) * HEIGHT;
+      boolean isFalling = latest < (top + bottom) / 2;
+      if (Double.isNaN(latest)) {
+        curve.moveTo(start, bottom);
+      }
+      curve.lineTo(start, isFalling ? top : bottom);
+      latest = isFalling ? bottom : top;
+      curve.lineTo(start + (double) WIDTH / COLUMNS, latest);
+    }
+    return curve;
+  }
+}

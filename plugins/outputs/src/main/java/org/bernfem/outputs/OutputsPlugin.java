@@ -1,0 +1,17 @@
+package org.bernfem.outputs;
+
+import org.bernfem.api.plugin.Plugin;
+import org.bernfem.api.plugin.Registry;
+
+/** Registers the observers that write files. */
+public final class OutputsPlugin implements Plugin {
+  /** For the service loader. */
+  public OutputsPlugin() {}
+
+  @Override
+  public void register(Registry registry) {
+    registry.add("history", History.class, "history.csv: totals and extremes, step by step");
+    registry.add("paraview", ParaView.class, "solution.pvd: a series in VTK's Bezier cells");
+    registry.add("pictures", Pictures.class, "A PNG of each field at the end of the run");
+  }
+}

@@ -1,0 +1,86 @@
+package org.bernfem.outputs;
+
+import java.io.IOException;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.bernfem.api.InputException;
+import org.bernfem.api.Spelling;
+import org.bernfem.api.equation.Equation;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.output.Observer;
+import org.bernfem.api.output.OutputFolder;
+import org.bernfem.api.output.Snapshot;
+import org.bernfem.api.plugin.Setting;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Writes a PNG of each field at the end of a run. */
+final class Pictures implements Observer {
+  record Settings(
+      @Setting(help = "The fields to draw; without it, all variables and derived ones.")
+          Optional<List<String>> fields) {}
+
+  private static final Logger LOG = LoggerFactory.getLogger(Pictures.class);
+  private static final String HEADLESS = "java.awt.headless";
+
+  private final Mesh mesh;
+  private final Path folder;
+  private final PointFields fields;
+  private final List<String> chosen;
+
+  Pictures(Settings settings, Mesh mesh, Equation equation, OutputFolder folder) {
+    this.mesh = mesh;
+    this.folder = folder.path();
+    fields = new PointFields(equation, mesh.dimension());
+    chosen = settings.fields().orElse(fields.names());
+    for (String name : chosen) {
+      if (!fields.names().contains(name)) {
+        throw new InputException(
+            "'fields' holds the unknown field '"
+                + name
+                + "'; "
+                + Spelling.hint(name, fields.names()));
+      }
+    }
+  }
+
+  @Override
+  public void finish(Snapshot snapshot) throws IOException {
+    if (chosen.isEmpty()) {
+      return;
+    }
+    // Otherwise Java would look for a display, and fail where DISPLAY names none that answers.
+    System.getProperties().putIfAbsent(HEADLESS, "true");
+    try {
+      draw(snapshot);
+    } catch (LinkageError missing) {
+      LOG.warn(
+          "No pictures are drawn, as this Java runtime lacks its graphics libraries ({})",
+          missing.toString());
+    }
+  }
+
+  private void draw(Snapshot snapshot) throws IOException {
+    Sampler sampler = new Sampler(mesh, fields, snapshot.field(), snapshot.time());
+    Plot plot = mesh.dimension() == 1 ? new LinePlot(mesh, sampler) : new ColourPlot(mesh, sampler);
+    Lettering lettering = Lettering.load();
+    String moment = "t = " + Ticks.label(snapshot.time());
+    for (String name : chosen) {
+      AtomicFiles.replace(
+          file(name), plot.figure(lettering, fields.names().indexOf(name), name, moment)::save);
+    }
+  }
+
+  /** Characters that the file system cannot take are written as in a URL. */
+  private Path file(String field) {
+    try {
+      return folder.resolve(field.replace("/", "%2F").replace("\\", "%5C") + ".png");
+    } catch (InvalidPathException unusable) {
+      return folder.resolve(URLEncoder.encode(field, StandardCharsets.UTF_8) + ".png");
+    }
+  }
+}

@@ -1,0 +1,44 @@
+package org.bernfem.outputs;
+
+import java.util.List;
+import org.bernfem.api.equation.Equation;
+import org.bernfem.api.equation.Quantity;
+import org.bernfem.api.equation.State;
+import org.bernfem.api.formula.Evaluator;
+import org.bernfem.api.formula.Vec;
+
+/** An equation's fields, variables first, as functions of the variables at a point. */
+final class PointFields {
+  private final List<String> names;
+  private final int variableCount;
+  private final Evaluator evaluator;
+  private final double[] inputs;
+
+  PointFields(Equation equation, int dimension) {
+    List<Quantity> fields = equation.fields(State.symbolic(equation, dimension));
+    List<String> symbols = State.symbols(equation);
+    names = fields.stream().map(Quantity::name).toList();
+    variableCount = equation.variables().size();
+    evaluator = new Evaluator(symbols, Vec.of(fields.stream().map(Quantity::value).toList()));
+    inputs = new double[symbols.size()];
+  }
+
+  List<String> names() {
+    return names;
+  }
+
+  int variableCount() {
+    return variableCount;
+  }
+
+  boolean hasDerived() {
+    return names.size() > variableCount;
+  }
+
+  /** All fields, for the variables at a place given by {@link Place#numbers}. */
+  double[] at(double[] variables, double[] place) {
+    System.arraycopy(variables, 0, inputs, 0, variableCount);
+    System.arraycopy(place, 0, inputs, variableCount, place.length);
+    return evaluator.at(inputs);
+  }
+}

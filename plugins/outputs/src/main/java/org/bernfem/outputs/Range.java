@@ -1,0 +1,74 @@
+package org.bernfem.outputs;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The interval that holds the finite numbers given to it so far. */
+final class Range {
+  /** Differences below this share of the magnitude are taken for round-off. */
+  private static final double RESOLUTION = 1e-11;
+
+  private double low = Double.POSITIVE_INFINITY;
+  private double high = Double.NEGATIVE_INFINITY;
+
+  static Range of(double... values) {
+    Range range = new Range();
+    for (double value : values) {
+      range.include(value);
+    }
+    return range;
+  }
+
+  static List<Range> empty(int count) {
+    return Stream.generate(Range::new).limit(count).toList();
+  }
+
+  void include(double value) {
+    if (Double.isFinite(value)) {
+      low = Math.min(low, value);
+      high = Math.max(high, value);
+    }
+  }
+
+  boolean isEmpty() {
+    return low > high;
+  }
+
+  double low() {
+    return low;
+  }
+
+  double high() {
+    return high;
+  }
+
+  double length() {
+    return high - low;
+  }
+
+  /** The value a fraction of the way from low to high. */
+  double at(double fraction) {
+    return low * (1 - fraction) + high * fraction;
+  }
+
+  /** The inverse of {@link #at}. Halving keeps the differences finite. */
+  double fraction(double value) {
+    return (value / 2 - low / 2) / (high / 2 - low / 2);
+  }
+
+  /** This range with a share of its length added at each end. */
+  Range widened(double share) {
+    return of(low, high, at(-share), at(1 + share));
+  }
+
+  /** This range, or one around it if it is a single value, so that it can carry a scale. */
+  Range forScale() {
+    double magnitude = isEmpty() ? 0 : Math.max(-low, high);
+    if (magnitude * RESOLUTION < Double.MIN_NORMAL) {
+      return of(-1, 1);
+    }
+    return length() > RESOLUTION * magnitude
+        ? this
+        : of(low, low - magnitude / 10, low + magnitude / 10);
+  }
+}

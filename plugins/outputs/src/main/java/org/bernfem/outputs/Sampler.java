@@ -1,0 +1,49 @@
+package org.bernfem.outputs;
+
+import org.bernfem.api.equation.Place;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.scheme.Field;
+
+/** Evaluates all fields of a solution at points. It is quickest for many in one cell in a row. */
+final class Sampler {
+  private final Mesh mesh;
+  private final PointFields fields;
+  private final Field field;
+  private final double time;
+  private int loadedCell = Mesh.NO_CELL;
+  private double[][] coefficients = {};
+
+  Sampler(Mesh mesh, PointFields fields, Field field, double time) {
+    this.mesh = mesh;
+    this.fields = fields;
+    this.field = field;
+    this.time = time;
+  }
+
+  int fieldCount() {
+    return fields.names().size();
+  }
+
+  int degree(int cell) {
+    return field.element(cell).degree();
+  }
+
+  double[] at(int cell, double[] reference, double[] position) {
+    if (cell != loadedCell) {
+      coefficients = field.coefficients(cell);
+      loadedCell = cell;
+    }
+    double[] basis = field.element(cell).values(reference);
+    double[] variables = new double[coefficients.length];
+    for (int variable = 0; variable < variables.length; variable++) {
+      double sum = 0;
+      for (int function = 0; function < basis.length; function++) {
+        sum += basis[function] * coefficients[variable][function];
+      }
+      variables[variable] = sum;
+    }
+    return fields.hasDerived()
+        ? fields.at(variables, Place.numbers(position, time, mesh.material(cell)))
+        : variables;
+  }
+}
