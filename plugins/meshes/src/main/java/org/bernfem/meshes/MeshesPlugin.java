@@ -13,5 +13,8 @@ public final class MeshesPlugin implements Plugin {
     registry
         .add("grid", Grid.class, "A box cut into cells of any shape, and warped if wanted")
         .asDefault();
+    registry
+        .add("gmsh", GmshFile.class, "A Gmsh file in format 2.2, 4.0 or 4.1, text or binary")
+        .forFiles("msh");
   }
 }

@@ -1,0 +1,15 @@
+package org.bernfem.meshes;
+
+import java.io.IOException;
+
+/** The sections that differ between versions of Gmsh's format. Each is read up to its end line. */
+interface MshLayout {
+  void readEntities(boolean partitioned) throws IOException;
+
+  /** Reads $Nodes, or else $ParametricNodes, which only version 2 has. */
+  void readNodes(boolean parametricSection) throws IOException;
+
+  void readElements() throws IOException;
+
+  void readPeriodic() throws IOException;
+}

@@ -1,0 +1,68 @@
+package org.bernfem.meshes;
+
+import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Reads mesh files in the encodings that editors save them in. */
+final class TextEncodings {
+  private static final String BYTE_ORDER_MARK = "\uFEFF";
+  private static final int LONGEST_MARK = 4;
+
+  /** Wider ones first, since a little-endian character begins like a narrower one. */
+  private static final List<Charset> UNICODE =
+      Stream.of("UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE", "UTF-8")
+          .map(Charset::forName)
+          .toList();
+
+  private TextEncodings() {}
+
+  /**
+   * The stream with no byte-order mark, and recoded to UTF-8 if its characters are wide.
+   *
+   * @param start the file's usual first character, by which wide ones are told if there is no mark
+   */
+  static InputStream narrow(InputStream raw, char start) throws IOException {
+    InputStream stream = new BufferedInputStream(raw);
+    stream.mark(LONGEST_MARK);
+    byte[] head = stream.readNBytes(LONGEST_MARK);
+    stream.reset();
+    for (Charset charset : UNICODE) {
+      byte[] mark = BYTE_ORDER_MARK.getBytes(charset);
+      boolean marked = startsWith(head, mark);
+      if (marked || startsWith(head, String.valueOf(start).getBytes(charset))) {
+        stream.skipNBytes(marked ? mark.length : 0);
+        return charset.equals(StandardCharsets.UTF_8)
+            ? stream
+            : new ByteArrayInputStream(
+                new String(stream.readAllBytes(), charset).getBytes(StandardCharsets.UTF_8));
+      }
+    }
+    return stream;
+  }
+
+  private static boolean startsWith(byte[] bytes, byte[] prefix) {
+    return bytes.length >= prefix.length
+        && Arrays.equals(bytes, 0, prefix.length, prefix, 0, prefix.length);
+  }
+
+  /** The text of some bytes: UTF-8 if they are valid as that, and otherwise Windows-1252. */
+  static String decode(byte[] bytes, int length) {
+    try {
+      return StandardCharsets.UTF_8
+          .newDecoder()
+          .decode(ByteBuffer.wrap(bytes, 0, length))
+          .toString();
+    } catch (CharacterCodingException notUtf8) {
+      return new String(bytes, 0, length, Charset.forName("windows-1252"));
+    }
+  }
+}
