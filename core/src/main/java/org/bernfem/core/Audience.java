@@ -1,0 +1,77 @@
+package org.bernfem.core;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.bernfem.api.ComputationException;
+import org.bernfem.api.output.Observer;
+import org.bernfem.api.output.Snapshot;
+import org.bernfem.core.internal.run.Stepper;
+import org.bernfem.core.internal.run.TimeSettings;
+import org.bernfem.core.internal.run.Words;
+import org.bernfem.core.internal.setup.Problem;
+
+/** The observers and the progress listener of a run. */
+final class Audience {
+  private record Member(String name, Observer observer) {}
+
+  private interface Event {
+    void send(Observer observer, Snapshot snapshot) throws IOException;
+  }
+
+  private final Member[] members;
+  private final Simulation.Progress progress;
+  private final Stepper stepper;
+  private final TimeSettings time;
+
+  Audience(
+      Problem problem, boolean hasFolder, List<Observer> further, Simulation.Progress progress) {
+    List<Member> all = new ArrayList<>();
+    if (hasFolder) {
+      problem.observers().forEach((name, builder) -> all.add(new Member(name, builder.get())));
+    }
+    further.forEach(observer -> all.add(new Member(observer.getClass().getName(), observer)));
+    members = all.toArray(Member[]::new);
+    this.progress = progress;
+    stepper = problem.stepper();
+    time = problem.time();
+  }
+
+  /** Shows the current state, as a frame too if it lies at an output time. */
+  void show() {
+    for (Member member : members) {
+      send(Observer::step, member);
+    }
+    if (stepper.clock().isAtStop()) {
+      for (Member member : members) {
+        send(Observer::frame, member);
+      }
+    }
+    double duration = time.end() - time.start();
+    progress.reached(duration == 0 ? 1 : (stepper.time() - time.start()) / duration, stepper);
+  }
+
+  /** The last call to each observer, which must be made whatever becomes of the others. */
+  List<Runnable> farewells() {
+    return Stream.of(members)
+        .<Runnable>map(member -> () -> send(Observer::finish, member))
+        .toList();
+  }
+
+  private void send(Event event, Member member) {
+    try {
+      event.send(member.observer(), stepper);
+    } catch (IOException | UncheckedIOException failure) {
+      throw new ComputationException(
+          "at t = "
+              + Words.number(stepper.time())
+              + " the observer '"
+              + member.name()
+              + "' cannot write: "
+              + failure,
+          failure);
+    }
+  }
+}

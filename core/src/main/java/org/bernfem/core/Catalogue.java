@@ -1,0 +1,89 @@
+package org.bernfem.core;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.bernfem.core.internal.plugin.PluginLoader;
+import org.bernfem.core.internal.plugin.Registration;
+import org.bernfem.core.internal.plugin.Registrations;
+import org.bernfem.core.internal.setup.Section;
+import org.bernfem.core.internal.wiring.SettingKey;
+import org.bernfem.core.internal.wiring.Wiring;
+
+/**
+ * What a case file may name: the plugins, and the sections, whose kind is "section".
+ *
+ * @param entries sorted by kind and name, with the sections last
+ */
+public record Catalogue(List<Entry> entries) {
+  public Catalogue {
+    entries = List.copyOf(entries);
+  }
+
+  /**
+   * A plugin or a section.
+   *
+   * @param isDefault whether a case that names none of its kind gets this one
+   */
+  public record Entry(String kind, String name, String summary, boolean isDefault, List<Key> keys) {
+    public Entry {
+      keys = List.copyOf(keys);
+    }
+  }
+
+  /**
+   * A setting, in words.
+   *
+   * @param whenAbsent its default, or whether it is required
+   */
+  public record Key(String name, String accepted, String whenAbsent, String help) {}
+
+  /**
+   * Loads the shipped plugins and further ones.
+   *
+   * @param pluginPaths each a jar, a folder of jars or a Java source file
+   */
+  public static Catalogue load(List<Path> pluginPaths) {
+    try (PluginLoader loader = new PluginLoader()) {
+      Registrations registrations = loader.load(List.of(), pluginPaths);
+      List<Entry> entries = new ArrayList<>();
+      for (Registration plugin : registrations.all()) {
+        Stream<SettingKey> keys =
+            Wiring.settingsOf(plugin).stream().flatMap(type -> SettingKey.of(type).stream());
+        boolean isDefault =
+            registrations.defaultOf(plugin.point()).filter(plugin::equals).isPresent();
+        entries.add(
+            new Entry(
+                plugin.kind(),
+                plugin.name(),
+                plugin.summary(),
+                isDefault,
+                inWords(keys, registrations)));
+      }
+      for (Section section : Section.values()) {
+        entries.add(
+            new Entry(
+                "section",
+                section.key(),
+                section.summary(),
+                false,
+                inWords(section.keys().stream(), registrations)));
+      }
+      return new Catalogue(entries);
+    }
+  }
+
+  private static List<Key> inWords(Stream<SettingKey> keys, Registrations registrations) {
+    return keys.map(
+            key ->
+                key.takesOtherKeys()
+                    ? new Key("VARIABLE", "formula", "one key for each", key.declaration().help())
+                    : new Key(
+                        key.name(),
+                        key.accepted(registrations),
+                        key.whenAbsent(registrations),
+                        key.declaration().help()))
+        .toList();
+  }
+}

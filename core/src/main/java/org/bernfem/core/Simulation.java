@@ -1,0 +1,158 @@
+package org.bernfem.core;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.bernfem.api.InputException;
+import org.bernfem.api.output.Observer;
+import org.bernfem.api.output.Snapshot;
+import org.bernfem.api.plugin.Plugin;
+import org.bernfem.core.internal.casefile.CaseFile;
+import org.bernfem.core.internal.casefile.Mistakes;
+import org.bernfem.core.internal.casefile.TomlText;
+import org.bernfem.core.internal.plugin.Registrations;
+import org.bernfem.core.internal.setup.Problem;
+import org.bernfem.core.internal.setup.Setup;
+
+/**
+ * Describes a run: a case, changes to it, and where its results go.
+ *
+ * <pre>{@code
+ * try (Run run = Simulation.fromFile(path).set("scheme.degree=3").open()) {
+ *   double error = run.run().field("density").l1Error();
+ * }
+ * }</pre>
+ *
+ * Input that is at fault is an {@code InputException}, and a failed computation a {@code
+ * ComputationException}.
+ */
+public final class Simulation {
+  /** What to do about an output folder that holds another run's results. */
+  public enum IfTaken {
+    REFUSE,
+    OVERWRITE,
+    /** Take the first free name of folder-2, folder-3 and so on. */
+    NUMBER
+  }
+
+  /** Hears of the initial state and of every step. */
+  public interface Progress {
+    /** Takes the fraction of the simulated time that has passed. */
+    void reached(double fraction, Snapshot snapshot);
+  }
+
+  private static final int MOST_THREADS = 4096;
+
+  private final Supplier<CaseFile> source;
+  private final List<String> assignments = new ArrayList<>();
+  private final List<Path> pluginPaths = new ArrayList<>();
+  private final List<Plugin> plugins = new ArrayList<>();
+  private final List<Observer> observers = new ArrayList<>();
+  private Progress progress = (fraction, snapshot) -> {};
+  private int threads = Runtime.getRuntime().availableProcessors();
+  private Optional<Path> output = Optional.empty();
+  private IfTaken ifTaken = IfTaken.REFUSE;
+
+  private Simulation(Supplier<CaseFile> source) {
+    this.source = source;
+  }
+
+  public static Simulation fromFile(Path caseFile) {
+    return new Simulation(() -> CaseFile.read(caseFile));
+  }
+
+  /** A case given as TOML. Its paths start from the working directory. */
+  public static Simulation fromText(String toml) {
+    return new Simulation(() -> CaseFile.parse(toml));
+  }
+
+  /** Changes a key, as in "scheme.degree=3". The value is TOML, or a bare word. */
+  public Simulation set(String assignment) {
+    assignments.add(assignment);
+    return this;
+  }
+
+  /** Adds the plugins in a jar, a folder of jars or a Java source file. */
+  public Simulation plugins(Path path) {
+    pluginPaths.add(path);
+    return this;
+  }
+
+  /** Adds a plugin that no jar announces. */
+  public Simulation plugin(Plugin plugin) {
+    plugins.add(plugin);
+    return this;
+  }
+
+  /** Sets the number of threads, by default one for each processor. */
+  public Simulation threads(int count) {
+    if (count < 1 || count > MOST_THREADS) {
+      throw new InputException(
+          "the number of threads must be from 1 to " + MOST_THREADS + ", but is " + count);
+    }
+    threads = count;
+    return this;
+  }
+
+  /** Writes the results into a folder that holds no others. Without one, no file is written. */
+  public Simulation output(Path folder) {
+    return output(folder, IfTaken.REFUSE);
+  }
+
+  public Simulation output(Path folder, IfTaken choice) {
+    output = Optional.of(folder);
+    ifTaken = choice;
+    return this;
+  }
+
+  /** Adds an observer, which takes part whether there is an output folder or not. */
+  public Simulation observe(Observer observer) {
+    observers.add(observer);
+    return this;
+  }
+
+  public Simulation progress(Progress listener) {
+    progress = listener;
+    return this;
+  }
+
+  /** Checks the case and sets it up. Each call gives an independent run at its initial state. */
+  public Run open() {
+    long start = System.nanoTime();
+    CaseFile caseFile = caseFile();
+    Resources resources = new Resources(threads, output, ifTaken);
+    try {
+      Registrations registrations = resources.pluginLoader().load(plugins, pluginPaths);
+      Problem problem =
+          new Setup(caseFile, registrations)
+              .problem(resources.workers(), resources::requiredFolder);
+      Audience audience = new Audience(problem, output.isPresent(), observers, progress);
+      return new Run(problem, TomlText.document(caseFile.root()), resources, audience, start);
+    } catch (RuntimeException | Error failure) {
+      resources.close();
+      throw failure;
+    }
+  }
+
+  /** Sets the case up and runs it to its end. */
+  public Summary run() {
+    try (Run run = open()) {
+      return run.run();
+    }
+  }
+
+  /** Builds and checks the case's mesh alone. */
+  public MeshSummary describeMesh() {
+    return MeshSummary.of(caseFile(), plugins, pluginPaths);
+  }
+
+  private CaseFile caseFile() {
+    CaseFile caseFile = source.get();
+    Mistakes mistakes = new Mistakes();
+    assignments.forEach(assignment -> mistakes.check(() -> caseFile.set(assignment)));
+    mistakes.throwIfAny();
+    return caseFile;
+  }
+}

@@ -1,0 +1,109 @@
+package org.bernfem.core;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import org.bernfem.api.Spelling;
+
+/**
+ * The results of a run, as in {@code summary.json}.
+ *
+ * @param evaluations the right-hand sides computed, those of steps that were redone too
+ * @param unknowns the number of coefficients, counting each variable
+ * @param fields every variable, then the derived ones
+ */
+public record Summary(
+    Status status,
+    double time,
+    long steps,
+    long evaluations,
+    int cells,
+    long unknowns,
+    int threads,
+    int ranks,
+    int vectorLanes,
+    Seconds seconds,
+    Map<String, FieldSummary> fields) {
+  private static final int FORMAT = 1;
+
+  public Summary {
+    fields = Collections.unmodifiableMap(new LinkedHashMap<>(fields));
+  }
+
+  /** How a run ended. */
+  public enum Status {
+    FINISHED,
+    FAILED,
+    INTERRUPTED;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /** Wall time. {@code solve} leaves out set-up and output. */
+  public record Seconds(double setup, double solve) {}
+
+  public FieldSummary field(String name) {
+    FieldSummary field = fields.get(name);
+    if (field == null) {
+      throw new IllegalArgumentException(
+          "no field '" + name + "'; " + Spelling.hint(name, fields.keySet()));
+    }
+    return field;
+  }
+
+  /** The text of {@code summary.json}. A number that is not finite is null. */
+  public String toJson() {
+    return Json.object(this::writeEntries);
+  }
+
+  private void writeEntries(JsonGenerator json) throws IOException {
+    json.writeNumberField("format", FORMAT);
+    json.writeStringField("status", status.toString());
+    Json.number(json, "time", time);
+    json.writeNumberField("steps", steps);
+    json.writeNumberField("evaluations", evaluations);
+    json.writeNumberField("cells", cells);
+    json.writeNumberField("unknowns", unknowns);
+    json.writeNumberField("threads", threads);
+    json.writeNumberField("ranks", ranks);
+    json.writeNumberField("vector_lanes", vectorLanes);
+    json.writeObjectFieldStart("seconds");
+    Json.number(json, "setup", seconds.setup());
+    Json.number(json, "solve", seconds.solve());
+    json.writeEndObject();
+    json.writeObjectFieldStart("fields");
+    for (String name : fields.keySet()) {
+      json.writeObjectFieldStart(name);
+      writeField(json, field(name));
+      json.writeEndObject();
+    }
+    json.writeEndObject();
+  }
+
+  private static void writeField(JsonGenerator json, FieldSummary field) throws IOException {
+    Json.number(json, "min", field.min());
+    Json.number(json, "max", field.max());
+    Json.number(json, "lowest", field.lowest());
+    Json.number(json, "highest", field.highest());
+    Json.number(json, "integral", field.integral());
+    Json.number(json, "initial_integral", field.initialIntegral());
+    if (field.errors().isPresent()) {
+      Json.number(json, "l1_error", field.l1Error());
+      Json.number(json, "l2_error", field.l2Error());
+      Json.number(json, "max_error", field.maxError());
+    }
+    if (!field.probes().isEmpty()) {
+      json.writeArrayFieldStart("probes");
+      for (double value : field.probes()) {
+        Json.number(json, value);
+      }
+      json.writeEndArray();
+    }
+  }
+}

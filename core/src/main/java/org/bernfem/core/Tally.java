@@ -1,0 +1,94 @@
+package org.bernfem.core;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.bernfem.api.equation.Quantity;
+import org.bernfem.api.scheme.Survey;
+import org.bernfem.core.internal.results.FieldIntegrals;
+import org.bernfem.core.internal.run.Stepper;
+import org.bernfem.core.internal.setup.Problem;
+
+/** Keeps what the summary needs to know of a run's past. */
+final class Tally {
+  private static final double SECONDS_PER_NANO = 1e-9;
+
+  private final Problem problem;
+  private final Stepper stepper;
+  private final int threads;
+  private final FieldIntegrals initial;
+  private final double[] lowest;
+  private final double[] highest;
+  private final long setupNanos;
+  private long solveNanos;
+
+  Tally(Problem problem, int threads, long startNanos) {
+    this.problem = problem;
+    this.threads = threads;
+    stepper = problem.stepper();
+    initial = new FieldIntegrals(problem, Map.of());
+    int fieldCount = problem.fields().size();
+    lowest = IntStream.range(0, fieldCount).mapToDouble(stepper.survey()::min).toArray();
+    highest = IntStream.range(0, fieldCount).mapToDouble(stepper.survey()::max).toArray();
+    setupNanos = System.nanoTime() - startNanos;
+  }
+
+  void countStep(long nanos) {
+    solveNanos += nanos;
+    Survey survey = stepper.survey();
+    for (int field = 0; field < lowest.length; field++) {
+      lowest[field] = Math.min(lowest[field], survey.min(field));
+      highest[field] = Math.max(highest[field], survey.max(field));
+    }
+  }
+
+  Summary summary(Summary.Status status) {
+    return new Summary(
+        status,
+        stepper.time(),
+        stepper.steps(),
+        stepper.evaluations(),
+        problem.mesh().cellCount(),
+        problem.operator().unknowns(),
+        threads,
+        1,
+        problem.vectorLanes(),
+        new Summary.Seconds(setupNanos * SECONDS_PER_NANO, solveNanos * SECONDS_PER_NANO),
+        fields());
+  }
+
+  private Map<String, FieldSummary> fields() {
+    // A caller may have surveyed another state since the last step.
+    stepper.surveyAgain();
+    Survey survey = stepper.survey();
+    FieldIntegrals last = new FieldIntegrals(problem, problem.exact());
+    List<double[]> probes =
+        problem.probes().stream()
+            .map(probe -> last.valuesAt(probe, stepper.field(), stepper.time()))
+            .toList();
+    Map<String, FieldSummary> fields = new LinkedHashMap<>();
+    for (Quantity quantity : problem.fields()) {
+      int field = fields.size();
+      Optional<FieldSummary.Errors> errors =
+          problem.exact().containsKey(quantity.name())
+              ? Optional.of(
+                  new FieldSummary.Errors(
+                      last.l1Error(field), last.l2Error(field), last.maxError(field)))
+              : Optional.empty();
+      fields.put(
+          quantity.name(),
+          new FieldSummary(
+              survey.min(field),
+              survey.max(field),
+              lowest[field],
+              highest[field],
+              last.integral(field),
+              initial.integral(field),
+              errors,
+              probes.stream().map(values -> values[field]).toList()));
+    }
+    return fields;
+  }
+}

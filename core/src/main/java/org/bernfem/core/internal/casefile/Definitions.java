@@ -1,0 +1,73 @@
+package org.bernfem.core.internal.casefile;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.bernfem.api.InputException;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Formula;
+
+/** The section {@code [define]}, and the reading of formulas and numbers that may use it. */
+public final class Definitions {
+  private final Map<String, Formula> formulas = new LinkedHashMap<>();
+
+  public Definitions(Table section) {
+    Mistakes mistakes = new Mistakes();
+    section
+        .entries()
+        .forEach((name, value) -> mistakes.check(() -> formulas.put(name, parse(value))));
+    mistakes.throwIfAny();
+    // Finds cycles and reserved names, also among definitions that nothing uses.
+    formulas.values().forEach(formula -> formula.withDefinitions(formulas));
+  }
+
+  /** A formula, for which a number may stand. */
+  public Formula formula(Node node) {
+    return parse(node).withDefinitions(formulas);
+  }
+
+  /** A finite number, for which a constant formula may stand. */
+  public double number(Node node) {
+    if (node instanceof Node.Whole whole) {
+      return (double) whole.value();
+    }
+    if (node instanceof Node.Decimal decimal) {
+      return decimal.value();
+    }
+    if (!(node instanceof Node.Text)) {
+      throw node.isNot("a number");
+    }
+    Expr value = formula(node).expression(List.of());
+    if (!Double.isFinite(value.value())) {
+      throw node.isNot(
+          value.isConstant()
+              ? "a finite number"
+              : "a number or a formula without " + String.join(", ", value.symbols()));
+    }
+    return value.value();
+  }
+
+  /** Refuses definitions with the name of one of the equation's variables. */
+  public void refuseToShadow(List<String> variables) {
+    for (String name : variables) {
+      Formula definition = formulas.get(name);
+      if (definition != null) {
+        throw new InputException(
+            definition.origin()
+                + ": '"
+                + name
+                + "' is a variable of the equation; choose another name");
+      }
+    }
+  }
+
+  private static Formula parse(Node node) {
+    if (node instanceof Node.Text text) {
+      return Formula.parse(text.value(), node.origin().toString());
+    }
+    if (node instanceof Node.Whole || node instanceof Node.Decimal) {
+      return Formula.parse(TomlText.of(node), node.origin().toString());
+    }
+    throw node.isNot("a number or a formula in quotes");
+  }
+}

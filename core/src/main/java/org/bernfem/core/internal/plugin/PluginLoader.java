@@ -1,0 +1,154 @@
+package org.bernfem.core.internal.plugin;
+
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.CodeSource;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.jar.JarFile;
+import java.util.stream.Stream;
+import org.bernfem.api.InputException;
+import org.bernfem.api.plugin.Plugin;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Loads the plugins on the class path and those that a user names. Closing it closes their jars.
+ */
+public final class PluginLoader implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(PluginLoader.class);
+  private static final String SERVICE_FILE = "META-INF/services/" + Plugin.class.getName();
+  private static final String MAVEN_BY_PRODUCTS = "original-.*|.*-(sources|javadoc|tests)\\.jar";
+
+  private final ClassLoader parent = PluginLoader.class.getClassLoader();
+  private final Registrations registrations = new Registrations();
+  private final List<URLClassLoader> loaders = new ArrayList<>();
+
+  /**
+   * Loads all plugins.
+   *
+   * @param paths each a jar, a folder of jars or a Java source file
+   */
+  public Registrations load(List<Plugin> instances, List<Path> paths) {
+    guarded(
+        "the class path",
+        () ->
+            ServiceLoader.load(Plugin.class, parent)
+                .forEach(plugin -> registrations.add(plugin, sourceOf(plugin))));
+    instances.forEach(plugin -> registrations.add(plugin, sourceOf(plugin)));
+    Set<Path> seen = new HashSet<>();
+    for (Path path : paths) {
+      if (seen.add(path.toAbsolutePath().normalize())) {
+        guarded(path.toString(), () -> loadPath(path));
+      }
+    }
+    return registrations;
+  }
+
+  private void loadPath(Path path) throws IOException {
+    if (!Files.exists(path)) {
+      throw new InputException(
+          path + ": no such file; plugins are a jar, a folder of jars or a .java file");
+    }
+    if (path.toString().endsWith(".java")) {
+      SourcePlugin.compile(path, parent)
+          .forEach(plugin -> registrations.add(plugin, path.toString()));
+      return;
+    }
+    List<Path> providers = new ArrayList<>();
+    List<Path> libraries = new ArrayList<>();
+    for (Path jar : Files.isDirectory(path) ? jarsIn(path) : List.of(path)) {
+      guarded(jar.toString(), () -> (hasProvider(jar) ? providers : libraries).add(jar));
+    }
+    if (providers.isEmpty()) {
+      String subject =
+          Files.isDirectory(path)
+              ? "no jar in this folder names a plugin"
+              : "this jar names no plugin";
+      throw new InputException(path + ": " + subject + " in " + SERVICE_FILE);
+    }
+    providers.forEach(jar -> guarded(jar.toString(), () -> loadJar(jar, libraries)));
+  }
+
+  /** Each jar has a loader of its own, so that two versions of one plugin clash aloud. */
+  private void loadJar(Path jar, List<Path> libraries) throws IOException {
+    List<URL> urls = new ArrayList<>(List.of(jar.toUri().toURL()));
+    for (Path library : libraries) {
+      urls.add(library.toUri().toURL());
+    }
+    URLClassLoader loader = new URLClassLoader(urls.toArray(URL[]::new), parent);
+    loaders.add(loader);
+    List<Plugin> plugins =
+        ServiceLoader.load(Plugin.class, loader).stream()
+            .filter(provider -> loader.equals(provider.type().getClassLoader()))
+            .map(ServiceLoader.Provider::get)
+            .toList();
+    if (plugins.isEmpty()) {
+      throw new InputException(
+          jar + ": " + SERVICE_FILE + " names no plugin that is not loaded already");
+    }
+    plugins.forEach(plugin -> registrations.add(plugin, jar.toString()));
+  }
+
+  private static List<Path> jarsIn(Path folder) throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files
+          .filter(file -> file.toString().endsWith(".jar"))
+          .filter(file -> !String.valueOf(file.getFileName()).matches(MAVEN_BY_PRODUCTS))
+          .sorted()
+          .toList();
+    }
+  }
+
+  private static boolean hasProvider(Path jar) throws IOException {
+    try (JarFile file = new JarFile(jar.toFile())) {
+      return file.getEntry(SERVICE_FILE) != null;
+    }
+  }
+
+  private static String sourceOf(Plugin plugin) {
+    CodeSource code = plugin.getClass().getProtectionDomain().getCodeSource();
+    URL location = code == null ? null : code.getLocation();
+    return location == null
+        ? plugin.getClass().getName()
+        : location.getPath().replaceFirst(".*/(?=[^/]+\\.jar$)", "");
+  }
+
+  private interface Loading {
+    void run() throws IOException;
+  }
+
+  private static void guarded(String source, Loading loading) {
+    try {
+      loading.run();
+    } catch (InputException refusal) {
+      throw refusal;
+    } catch (IOException | RuntimeException | ServiceConfigurationError | LinkageError failure) {
+      Throwable cause = Objects.requireNonNullElse(failure.getCause(), failure);
+      String advice =
+          cause instanceof LinkageError || failure instanceof LinkageError
+              ? "; it may lack a library, or be built for a newer Java or BernFEM"
+              : "";
+      throw new InputException(source + ": cannot load a plugin: " + cause + advice, failure);
+    }
+  }
+
+  @Override
+  public void close() {
+    for (URLClassLoader loader : loaders) {
+      try {
+        loader.close();
+      } catch (IOException failure) {
+        LOG.warn("A plugin's jar could not be closed: {}", failure.toString());
+      }
+    }
+  }
+}

@@ -1,0 +1,120 @@
+package org.bernfem.core.internal.plugin;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.bernfem.api.InputException;
+import org.bernfem.api.plugin.Plugin;
+import org.bernfem.api.plugin.Registry;
+
+/** Everything that the plugins of one run have registered. */
+public final class Registrations {
+  private record Role(Class<?> point, String role) {}
+
+  private static final String DEFAULT = "the default";
+
+  private final List<Registration> all = new ArrayList<>();
+  private final Map<Role, Registration> holders = new LinkedHashMap<>();
+  private final Map<Class<?>, Set<String>> extensions = new HashMap<>();
+
+  /** Lets a plugin register its classes. */
+  public void add(Plugin plugin, String source) {
+    plugin.register((name, implementation, summary) -> add(name, implementation, summary, source));
+  }
+
+  /** All registrations, by kind and name. */
+  public List<Registration> all() {
+    return all.stream()
+        .sorted(Comparator.comparing(Registration::kind).thenComparing(Registration::name))
+        .toList();
+  }
+
+  /** The implementations of an extension point, by name. */
+  public Map<String, Registration> of(Class<?> point) {
+    Map<String, Registration> named = new TreeMap<>();
+    all.stream()
+        .filter(entry -> entry.point().equals(point))
+        .forEach(entry -> named.put(entry.name(), entry));
+    return named;
+  }
+
+  public Optional<Registration> defaultOf(Class<?> point) {
+    return Optional.ofNullable(holders.get(new Role(point, DEFAULT)));
+  }
+
+  /** The implementation that reads files with an extension. */
+  public Optional<Registration> forFiles(Class<?> point, String extension) {
+    return Optional.ofNullable(holders.get(new Role(point, readerRole(extension))));
+  }
+
+  /** The file extensions that implementations of an extension point have claimed. */
+  public Set<String> extensions(Class<?> point) {
+    return extensions.getOrDefault(point, Set.of());
+  }
+
+  private static String readerRole(String extension) {
+    return "the reader of ." + extension.toLowerCase(Locale.ROOT) + " files";
+  }
+
+  private Registry.Entry add(String name, Class<?> implementation, String summary, String source) {
+    if (!name.matches("[a-z0-9]+(-[a-z0-9]+)*")) {
+      throw new InputException(
+          source + ": '" + name + "' is no plugin name; use lower-case words joined by hyphens");
+    }
+    List<Registration> entries =
+        Registration.pointsOf(implementation).stream()
+            .map(point -> new Registration(point, name, implementation, summary, source))
+            .toList();
+    if (entries.isEmpty()) {
+      throw new InputException(
+          source
+              + ": "
+              + implementation.getName()
+              + " implements no extension point, such as Equation or Limiter");
+    }
+    entries.forEach(entry -> claim(entry, "the name '" + name + "'"));
+    all.addAll(entries);
+    return new Registry.Entry() {
+      @Override
+      public void asDefault() {
+        entries.forEach(entry -> claim(entry, DEFAULT));
+      }
+
+      @Override
+      public void forFiles(String extension) {
+        for (Registration entry : entries) {
+          claim(entry, readerRole(extension));
+          extensions.computeIfAbsent(entry.point(), point -> new TreeSet<>()).add(extension);
+        }
+      }
+    };
+  }
+
+  private void claim(Registration entry, String role) {
+    Registration rival = holders.putIfAbsent(new Role(entry.point(), role), entry);
+    if (rival != null) {
+      throw new InputException(
+          "two plugins of the kind "
+              + entry.kind()
+              + " claim "
+              + role
+              + ": "
+              + rival.implementation().getName()
+              + " in "
+              + rival.source()
+              + ", and "
+              + entry.implementation().getName()
+              + " in "
+              + entry.source()
+              + "; change or remove one");
+    }
+  }
+}

@@ -1,0 +1,149 @@
+package org.bernfem.core.internal.results;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.bernfem.api.element.Element;
+import org.bernfem.api.element.Quadrature;
+import org.bernfem.api.equation.Place;
+import org.bernfem.api.equation.Quantity;
+import org.bernfem.api.equation.State;
+import org.bernfem.api.formula.Evaluator;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.mesh.CellMap;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.scheme.Field;
+import org.bernfem.core.internal.setup.Problem;
+
+/** Integrals of a problem's fields, and their errors, by quadrature well above the scheme's. */
+public final class FieldIntegrals {
+  private final Mesh mesh;
+  private final int fieldCount;
+  private final Evaluator evaluator;
+  private final boolean needsPosition;
+  private final double[] integrals;
+  private final double[] absoluteErrors;
+  private final double[] squaredErrors;
+  private final double[] maxErrors;
+
+  private record RuleKey(Element element, int geometryOrder) {}
+
+  /**
+   * Measures the current state.
+   *
+   * @param exact formulas by field name; the errors of other fields are zero
+   */
+  public FieldIntegrals(Problem problem, Map<String, Expr> exact) {
+    mesh = problem.mesh();
+    List<Quantity> fields = problem.fields();
+    fieldCount = fields.size();
+    Vec values = Vec.of(fields.stream().map(Quantity::value).toList());
+    Vec errors =
+        Vec.of(
+            fieldCount,
+            k ->
+                Optional.ofNullable(exact.get(fields.get(k).name()))
+                    .map(values.get(k)::minus)
+                    .orElse(Expr.ZERO));
+    Vec outputs = values.concat(errors);
+    evaluator = new Evaluator(State.symbols(problem.equation()), outputs);
+    needsPosition = !Collections.disjoint(outputs.symbols(), Place.SYMBOLS);
+    integrals = new double[fieldCount];
+    absoluteErrors = new double[fieldCount];
+    squaredErrors = new double[fieldCount];
+    maxErrors = new double[fieldCount];
+    if (!exact.isEmpty() || fieldCount > problem.equation().variables().size()) {
+      addCells(problem.stepper().field(), problem.stepper().time());
+    }
+    // For the variables, the total that the scheme conserves is the one to report.
+    for (int variable = 0; variable < problem.equation().variables().size(); variable++) {
+      integrals[variable] = problem.stepper().survey().integral(variable);
+    }
+  }
+
+  /** The fields' values at a point of the current state. */
+  public double[] valuesAt(Mesh.Location location, Field field, double time) {
+    int cell = location.cell();
+    double[] variables = field.valuesAt(cell, location.reference());
+    double[] place =
+        Place.numbers(mesh.map(cell).position(location.reference()), time, mesh.material(cell));
+    return Arrays.copyOf(
+        evaluator.at(DoubleStream.concat(Arrays.stream(variables), Arrays.stream(place)).toArray()),
+        fieldCount);
+  }
+
+  public double integral(int field) {
+    return integrals[field];
+  }
+
+  public double l1Error(int field) {
+    return absoluteErrors[field];
+  }
+
+  public double l2Error(int field) {
+    return Math.sqrt(squaredErrors[field]);
+  }
+
+  public double maxError(int field) {
+    return maxErrors[field];
+  }
+
+  private void addCells(Field field, double time) {
+    Map<RuleKey, Quadrature> rules = new HashMap<>();
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      Quadrature rule =
+          rules.computeIfAbsent(
+              new RuleKey(field.element(cell), mesh.map(cell).order()),
+              key -> key.element().quadrature(key.element().degree() + 1 + key.geometryOrder()));
+      addCell(cell, rule, field.coefficients(cell), time);
+    }
+  }
+
+  private void addCell(int cell, Quadrature rule, double[][] coefficients, double time) {
+    CellMap map = mesh.map(cell);
+    double[][] variables =
+        Stream.of(coefficients).map(rule.evaluation()::apply).toArray(double[][]::new);
+    double[] inputs = new double[variables.length + Place.SYMBOLS.size()];
+    double volume = 0;
+    for (int point = 0; point < rule.size(); point++) {
+      if (point == 0 || !map.isAffine()) {
+        volume = Math.abs(determinant(map.jacobian(rule.point(point))));
+      }
+      for (int variable = 0; variable < variables.length; variable++) {
+        inputs[variable] = variables[variable][point];
+      }
+      if (needsPosition) {
+        double[] place = Place.numbers(map.position(rule.point(point)), time, mesh.material(cell));
+        System.arraycopy(place, 0, inputs, variables.length, place.length);
+      }
+      addPoint(evaluator.at(inputs), rule.weight(point) * volume);
+    }
+  }
+
+  private void addPoint(double[] valuesAndErrors, double weight) {
+    for (int field = 0; field < fieldCount; field++) {
+      double error = Math.abs(valuesAndErrors[fieldCount + field]);
+      integrals[field] += weight * valuesAndErrors[field];
+      absoluteErrors[field] += weight * error;
+      squaredErrors[field] += weight * error * error;
+      maxErrors[field] = Math.max(maxErrors[field], error);
+    }
+  }
+
+  private static double determinant(double[][] m) {
+    return switch (m.length) {
+      case 1 -> m[0][0];
+      case 2 -> m[0][0] * m[1][1] - m[0][1] * m[1][0];
+      default ->
+          m[0][0] * (m[1][1] * m[2][2] - m[1][2] * m[2][1])
+              - m[0][1] * (m[1][0] * m[2][2] - m[1][2] * m[2][0])
+              + m[0][2] * (m[1][0] * m[2][1] - m[1][1] * m[2][0]);
+    };
+  }
+}

@@ -1,0 +1,95 @@
+package org.bernfem.core.internal.run;
+
+import java.math.BigDecimal;
+import java.util.Optional;
+
+/** The simulated time, and the stops that steps must land on: the output times and the end. */
+public final class Clock {
+  /** Relative differences below this are taken for round-off. */
+  static final double ROUND_OFF = 1e-12;
+
+  private final double end;
+  private final Optional<Double> every;
+  private double time;
+  private double lostDigits;
+  private double latestStop;
+  private double nextStop;
+
+  public Clock(double start, double end, Optional<Double> every) {
+    this.end = end;
+    this.every = every;
+    time = start;
+    latestStop = start;
+    nextStop = stopAfter(start);
+  }
+
+  public double time() {
+    return time;
+  }
+
+  /** Whether the time is the start, an output time or the end. */
+  public boolean isAtStop() {
+    return time == latestStop;
+  }
+
+  public boolean isAtEnd() {
+    return latestStop == end;
+  }
+
+  /**
+   * The step to take. The last two before a stop share what is left, so that no sliver remains.
+   *
+   * @param longest how far round-off may stretch the step that lands on a stop
+   */
+  double fit(double wanted, double longest) {
+    double remaining = remaining();
+    if (remaining <= wanted + slack(wanted)) {
+      return Math.min(remaining, Math.max(wanted, longest));
+    }
+    return Math.min(wanted, remaining / 2);
+  }
+
+  /** The time after a step that {@link #fit} gave. */
+  double timeAfter(double step) {
+    return lands(step) ? nextStop : time + (step + lostDigits);
+  }
+
+  void advance(double step) {
+    if (lands(step)) {
+      time = nextStop;
+      lostDigits = 0;
+      latestStop = time;
+      nextStop = stopAfter(time);
+    } else {
+      // Compensated summation: a million equal steps add up as their product does.
+      double later = timeAfter(step);
+      lostDigits = (step + lostDigits) - (later - time);
+      time = later;
+    }
+  }
+
+  private boolean lands(double step) {
+    return remaining() <= step + slack(step);
+  }
+
+  private double remaining() {
+    return (nextStop - time) - lostDigits;
+  }
+
+  private double slack(double step) {
+    double roundOff = ROUND_OFF * (nextStop - latestStop) + 2 * Math.ulp(nextStop);
+    return Math.min(roundOff, step / 4);
+  }
+
+  /** Multiples are taken in decimals, so that the third of 0.1 is 0.3. */
+  private double stopAfter(double moment) {
+    if (every.isEmpty()) {
+      return end;
+    }
+    double interval = every.get();
+    double roundOff = ROUND_OFF * Math.max(interval, Math.max(Math.abs(moment), Math.abs(end)));
+    double index = Math.floor((moment + roundOff) / interval) + 1;
+    double stop = BigDecimal.valueOf(interval).multiply(BigDecimal.valueOf(index)).doubleValue();
+    return stop < end - roundOff ? stop : end;
+  }
+}

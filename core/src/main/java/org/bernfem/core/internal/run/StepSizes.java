@@ -1,0 +1,113 @@
+package org.bernfem.core.internal.run;
+
+import org.bernfem.api.ComputationException;
+import org.bernfem.api.scheme.Survey;
+import org.bernfem.core.internal.casefile.Origin;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Chooses the size of each step, and refuses those that cannot work. */
+final class StepSizes {
+  private static final Logger LOG = LoggerFactory.getLogger(StepSizes.class);
+
+  /** Where nothing moves, only a count of steps makes a run follow sources and changing data. */
+  private static final int FEWEST_STEPS_FROM_REST = 100;
+
+  private static final double REDUCTION = 0.9;
+  private static final double COLLAPSE_FROM_LARGEST = 1e-9;
+  private static final double COLLAPSE_FROM_DURATION = 1e-13;
+
+  private final TimeSettings settings;
+  private final Origin origin;
+  private final boolean isLimited;
+  private final double duration;
+  private double ceiling = Double.POSITIVE_INFINITY;
+  private double largest;
+  private boolean hasWarned;
+
+  StepSizes(TimeSettings settings, Origin origin, boolean isLimited) {
+    this.settings = settings;
+    this.origin = origin;
+    this.isLimited = isLimited;
+    duration = settings.end() - settings.start();
+  }
+
+  /** Whether a stage beyond the operator's bound ends the attempt. */
+  boolean keepsBounds() {
+    return settings.step().isEmpty() || (isLimited && !settings.allowLargeStep());
+  }
+
+  /** The next step, fitted to the clock's stops. */
+  double next(Survey survey, Clock clock) {
+    double bound =
+        Math.min(
+            survey.stepBound(), settings.integrator().stabilityLimit() / survey.spectralRadius());
+    if (settings.step().isPresent()) {
+      return fixed(survey, clock, bound);
+    }
+    if (bound == Double.POSITIVE_INFINITY) {
+      ceiling = duration / FEWEST_STEPS_FROM_REST;
+    }
+    double step = Math.min(settings.cfl() * bound, ceiling);
+    largest = Math.max(largest, Math.min(step, duration));
+    return clock.fit(notCollapsed(step, clock), survey.stepBound());
+  }
+
+  /** The step to try after a stage has exceeded a bound. */
+  double reduced(double failed, double bound, Clock clock) {
+    if (settings.step().isPresent()) {
+      throw tooLarge(bound, clock);
+    }
+    double step = Math.min(settings.cfl() * bound, REDUCTION * failed);
+    return clock.fit(notCollapsed(step, clock), step);
+  }
+
+  private double fixed(Survey survey, Clock clock, double bound) {
+    double step = clock.fit(notCollapsed(settings.step().orElseThrow(), clock), survey.stepBound());
+    if (keepsBounds() && step > survey.stepBound() * (1 + Clock.ROUND_OFF)) {
+      throw tooLarge(survey.stepBound(), clock);
+    }
+    if (!hasWarned && !settings.allowLargeStep() && step > bound * (1 + Clock.ROUND_OFF)) {
+      hasWarned = true;
+      LOG.warn("{}: {}, so the run may be unstable", origin, excess(bound, clock));
+    }
+    return step;
+  }
+
+  private RuntimeException tooLarge(double bound, Clock clock) {
+    String problem =
+        excess(bound, clock)
+            + ", which the limiters need; take a smaller step, use cfl instead, or set allow_large_step = true";
+    return clock.time() == settings.start()
+        ? origin.mistake(problem)
+        : new ComputationException(problem);
+  }
+
+  private String excess(double bound, Clock clock) {
+    return "at t = "
+        + Words.number(clock.time())
+        + " the fixed step "
+        + Words.number(settings.step().orElseThrow())
+        + " exceeds the scheme's bound "
+        + Words.number(bound);
+  }
+
+  private double notCollapsed(double step, Clock clock) {
+    double smallest = Math.max(COLLAPSE_FROM_LARGEST * largest, COLLAPSE_FROM_DURATION * duration);
+    if (step > Math.max(smallest, 4 * Math.ulp(clock.time()))) {
+      return step;
+    }
+    if (clock.time() == settings.start()) {
+      throw origin.mistake(
+          "a step of "
+              + Words.number(step)
+              + " can never reach the end time; check it, the units and the wave speeds of the initial data");
+    }
+    throw new ComputationException(
+        "at t = "
+            + Words.number(clock.time())
+            + " the step has collapsed to "
+            + Words.number(step)
+            + ": a wave speed grows without bound; look at the last state, and try stricter limiters or other boundary conditions");
+  }
+}

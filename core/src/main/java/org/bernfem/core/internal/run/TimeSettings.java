@@ -1,0 +1,29 @@
+package org.bernfem.core.internal.run;
+
+import java.util.Optional;
+import org.bernfem.api.InputException;
+import org.bernfem.api.plugin.Setting;
+import org.bernfem.api.time.TimeIntegrator;
+
+/** The section {@code [time]}. */
+public record TimeSettings(
+    @Setting(help = "The time at which the run ends.") double end,
+    @Setting(help = "The time of the initial data.", byDefault = "0") double start,
+    @Setting(help = "The time integrator.") TimeIntegrator integrator,
+    @Setting(
+            help = "The step as a fraction of the scheme's own bound.",
+            byDefault = "0.5",
+            above = 0)
+        double cfl,
+    @Setting(help = "A fixed step, in place of cfl.", above = 0) Optional<Double> step,
+    @Setting(
+            help = "Lets a fixed step exceed the bound that the limiters' guarantees need.",
+            byDefault = "false")
+        boolean allowLargeStep) {
+  public TimeSettings {
+    if (end < start) {
+      throw new InputException(
+          "'end' must be at least the start time " + start + ", but is " + end);
+    }
+  }
+}

@@ -1,0 +1,45 @@
+package org.bernfem.core.internal.run;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.scheme.Survey;
+
+/** Numbers and faults as messages give them. */
+public final class Words {
+  private static final MathContext DIGITS = new MathContext(7);
+
+  private Words() {}
+
+  public static String number(double value) {
+    if (!Double.isFinite(value)) {
+      return Double.toString(value);
+    }
+    BigDecimal rounded = BigDecimal.valueOf(value).round(DIGITS).stripTrailingZeros();
+    boolean isModerate = Math.abs(value) >= 1e-4 && Math.abs(value) < 1e7;
+    return isModerate ? rounded.toPlainString() : rounded.toString().toLowerCase(Locale.ROOT);
+  }
+
+  public static String point(List<Double> position) {
+    return position.stream().map(Words::number).collect(Collectors.joining(", ", "(", ")"));
+  }
+
+  public static String point(double[] position) {
+    return point(Arrays.stream(position).boxed().toList());
+  }
+
+  /** Such as "pressure is -0.1 at (0.5, 1) in cell 7". */
+  public static String fault(Survey.Fault fault, Mesh mesh) {
+    return fault.quantity()
+        + " is "
+        + number(fault.value())
+        + " at "
+        + point(fault.position())
+        + " in cell "
+        + mesh.label(fault.cell());
+  }
+}

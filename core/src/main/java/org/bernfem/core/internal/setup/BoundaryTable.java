@@ -1,0 +1,182 @@
+package org.bernfem.core.internal.setup;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.bernfem.api.InputException;
+import org.bernfem.api.Spelling;
+import org.bernfem.api.equation.BoundaryCondition;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.mesh.Shape;
+import org.bernfem.api.scheme.Boundaries;
+import org.bernfem.core.internal.casefile.Mistakes;
+import org.bernfem.core.internal.casefile.Node;
+import org.bernfem.core.internal.casefile.Table;
+import org.bernfem.core.internal.casefile.TomlText;
+import org.bernfem.core.internal.run.Words;
+import org.bernfem.core.internal.wiring.Wiring;
+
+/** Gives each boundary face the condition of its section in {@code [boundary]}. */
+final class BoundaryTable implements Boundaries {
+  private static final String DEFAULT = "default";
+
+  private final Mesh mesh;
+  private final Map<List<Mesh.Group>, BoundaryCondition> conditions = new HashMap<>();
+
+  /** The boundary faces that are in the same groups. */
+  private static final class Patch {
+    final List<Mesh.Group> groups;
+    final String firstFace;
+    int faceCount;
+
+    Patch(List<Mesh.Group> groups, String firstFace) {
+      this.groups = groups;
+      this.firstFace = firstFace;
+    }
+  }
+
+  BoundaryTable(Mesh mesh, Table sections, Wiring wiring) {
+    this.mesh = mesh;
+    Collection<Patch> patches = patches(mesh);
+    Set<String> names = new TreeSet<>();
+    patches.forEach(patch -> patch.groups.forEach(group -> names.add(group.name())));
+    sections.respell(Stream.concat(names.stream(), Stream.of(DEFAULT)).distinct().toList());
+
+    Mistakes mistakes = new Mistakes();
+    Map<String, Supplier<BoundaryCondition>> builders = new HashMap<>();
+    for (String key : sections.entries().keySet()) {
+      if (!key.equals(DEFAULT) && patches.stream().noneMatch(patch -> covers(key, patch, names))) {
+        mistakes.add(unknownGroup(key, sections, names));
+      } else {
+        mistakes.check(
+            () ->
+                builders.put(
+                    key,
+                    wiring.prepare(
+                        BoundaryCondition.class, sections.pluginSection(key), List.of())));
+      }
+    }
+    Map<String, BoundaryCondition> built = new HashMap<>();
+    for (Patch patch : patches) {
+      mistakes
+          .attempt(() -> sectionOf(patch, sections, names))
+          .filter(builders::containsKey)
+          .flatMap(
+              key ->
+                  mistakes.attempt(
+                      () ->
+                          built.computeIfAbsent(
+                              key, name -> Objects.requireNonNull(builders.get(name)).get())))
+          .ifPresent(condition -> conditions.put(patch.groups, condition));
+    }
+    mistakes.throwIfAny();
+  }
+
+  @Override
+  public BoundaryCondition at(int cell, int face) {
+    return Objects.requireNonNull(conditions.get(mesh.groups(cell, face)), "not a boundary face");
+  }
+
+  private static Collection<Patch> patches(Mesh mesh) {
+    Map<List<Mesh.Group>, Patch> patches = new LinkedHashMap<>();
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      for (int face = 0; face < mesh.shape(cell).faceCount(); face++) {
+        if (mesh.neighbour(cell, face) == Mesh.NO_CELL) {
+          List<Mesh.Group> groups = mesh.groups(cell, face);
+          Patch patch = patches.get(groups);
+          if (patch == null) {
+            patch = new Patch(groups, whereIs(mesh, cell, face));
+            patches.put(groups, patch);
+          }
+          patch.faceCount++;
+        }
+      }
+    }
+    return patches.values();
+  }
+
+  private static String whereIs(Mesh mesh, int cell, int face) {
+    Shape shape = mesh.shape(cell);
+    double[] centre =
+        mesh.map(cell).position(shape.facePoint(face, shape.faceShape(face).centre()));
+    return "at " + Words.point(centre) + " on cell " + mesh.label(cell);
+  }
+
+  /** A key is a group's number only if it is no group's name. */
+  private static boolean covers(String key, Patch patch, Set<String> names) {
+    return patch.groups.stream()
+        .anyMatch(
+            group ->
+                key.equals(names.contains(key) ? group.name() : Integer.toString(group.number())));
+  }
+
+  private static InputException unknownGroup(String key, Table sections, Set<String> names) {
+    String advice =
+        names.isEmpty()
+            ? "the mesh has no named boundary faces, so only [boundary.default] is accepted"
+            : Spelling.hint(key, names) + ", a group's number, or default";
+    return sections
+        .get(key)
+        .orElseThrow()
+        .origin()
+        .mistake("unknown boundary '" + key + "' (sides joined periodically are none); " + advice);
+  }
+
+  private static String sectionOf(Patch patch, Table sections, Set<String> names) {
+    List<String> keys =
+        sections.entries().keySet().stream().filter(key -> covers(key, patch, names)).toList();
+    if (keys.isEmpty()) {
+      if (sections.get(DEFAULT).isEmpty()) {
+        throw sections.origin().mistake(uncovered(patch));
+      }
+      return DEFAULT;
+    }
+    String condition = TomlText.of(sections.get(keys.get(0)).orElseThrow());
+    for (String key : keys) {
+      Node section = sections.get(key).orElseThrow();
+      if (!TomlText.of(section).equals(condition)) {
+        throw section
+            .origin()
+            .mistake(
+                "the face "
+                    + patch.firstFace
+                    + " also belongs to "
+                    + heading(keys.get(0))
+                    + ", whose condition differs; remove one section or make them equal");
+      }
+    }
+    return keys.get(0);
+  }
+
+  private static String uncovered(Patch patch) {
+    String faces = patch.faceCount == 1 ? "the face " : patch.faceCount + " faces, such as that ";
+    if (patch.groups.isEmpty()) {
+      return "no condition for "
+          + faces
+          + patch.firstFace
+          + ", in no group; add "
+          + heading(DEFAULT);
+    }
+    String name = patch.groups.get(0).name();
+    return "no condition for "
+        + faces
+        + patch.firstFace
+        + ", in the group '"
+        + name
+        + "'; add "
+        + heading(name)
+        + " or "
+        + heading(DEFAULT);
+  }
+
+  private static String heading(String key) {
+    return "[boundary." + TomlText.key(key) + "]";
+  }
+}

@@ -1,0 +1,73 @@
+package org.bernfem.core.internal.setup;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import org.bernfem.api.InputException;
+import org.bernfem.api.equation.Equation;
+import org.bernfem.api.equation.Place;
+import org.bernfem.api.formula.Evaluator;
+import org.bernfem.api.formula.Formula;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.scheme.Operator;
+import org.bernfem.api.scheme.Projection;
+import org.bernfem.api.scheme.Survey;
+import org.bernfem.core.internal.casefile.Mistakes;
+import org.bernfem.core.internal.casefile.Origin;
+import org.bernfem.core.internal.casefile.Table;
+import org.bernfem.core.internal.run.Words;
+import org.bernfem.core.internal.wiring.GivenTable;
+import org.bernfem.core.internal.wiring.Wiring;
+
+/** The section {@code [initial]}, in the equation's own variables. */
+record InitialData(
+    Origin origin, Vec variables, Collection<Formula> formulas, Projection projection) {
+  static InitialData read(Table section, Wiring wiring, Optional<Equation> equation) {
+    Section.InitialKeys keys = wiring.settings(Section.InitialKeys.class, section, List.of());
+    GivenTable given = (GivenTable) keys.values();
+    Vec variables = given.toVariables(equation.orElseThrow(Mistakes::consequence));
+    return new InitialData(
+        section.origin(), variables, given.formulas().values(), keys.projection());
+  }
+
+  double[] project(Operator operator, Mesh mesh, double time) {
+    try {
+      return origin.blame(() -> operator.project(variables, time, projection));
+    } catch (InputException refusal) {
+      // The operator knows its own variables only, not the formula that spoiled them.
+      formulas.forEach(formula -> requireFinite(formula, mesh, time));
+      throw refusal;
+    }
+  }
+
+  /** Refuses a projection that has left the physical states. */
+  void requirePhysical(Survey survey, Mesh mesh) {
+    Optional<Survey.Fault> fault = survey.fault();
+    if (fault.isPresent()) {
+      throw origin.mistake(
+          "once projected, the data are not physical: "
+              + Words.fault(fault.get(), mesh)
+              + "; check them, or try projection = \"auto\"");
+    }
+  }
+
+  private static void requireFinite(Formula formula, Mesh mesh, double time) {
+    Evaluator evaluator = new Evaluator(Place.SYMBOLS, Vec.of(formula.expression(List.of())));
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      double[] position = mesh.map(cell).position(mesh.shape(cell).centre());
+      double value = evaluator.at(Place.numbers(position, time, mesh.material(cell)))[0];
+      if (!Double.isFinite(value)) {
+        throw new InputException(
+            formula.origin()
+                + ": \""
+                + formula.text()
+                + "\" is "
+                + value
+                + " at "
+                + Words.point(position)
+                + "; data must be finite");
+      }
+    }
+  }
+}

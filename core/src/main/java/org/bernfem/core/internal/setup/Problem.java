@@ -1,0 +1,36 @@
+package org.bernfem.core.internal.setup;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.bernfem.api.equation.Equation;
+import org.bernfem.api.equation.Quantity;
+import org.bernfem.api.equation.State;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.output.Observer;
+import org.bernfem.api.scheme.Operator;
+import org.bernfem.core.internal.run.Stepper;
+import org.bernfem.core.internal.run.TimeSettings;
+
+/**
+ * A case that has passed every check, at its initial state.
+ *
+ * @param exact formulas of place, by field name
+ * @param observers builders of the registered ones, which need the output folder, by name
+ */
+public record Problem(
+    Mesh mesh,
+    Equation equation,
+    Operator operator,
+    Stepper stepper,
+    TimeSettings time,
+    Map<String, Expr> exact,
+    List<Mesh.Location> probes,
+    Map<String, Supplier<Observer>> observers,
+    int vectorLanes) {
+  /** What a run reports, as functions of {@link State#symbols}. */
+  public List<Quantity> fields() {
+    return equation.fields(State.symbolic(equation, mesh.dimension()));
+  }
+}

@@ -1,0 +1,106 @@
+package org.bernfem.core.internal.setup;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.bernfem.api.equation.GivenValues;
+import org.bernfem.api.plugin.Setting;
+import org.bernfem.api.scheme.Projection;
+import org.bernfem.core.internal.casefile.CaseFile;
+import org.bernfem.core.internal.casefile.Table;
+import org.bernfem.core.internal.kernel.KernelMode;
+import org.bernfem.core.internal.run.TimeSettings;
+import org.bernfem.core.internal.wiring.SettingKey;
+import org.jspecify.annotations.Nullable;
+
+/** The sections of a case file. */
+public enum Section {
+  DEFINE("Numbers and formulas by name, for use in all others, in any order."),
+  MESH("A mesh file, or the type of a mesh plugin, with that plugin's settings.", MeshKeys.class),
+  EQUATION("The type of an equation plugin, with its settings."),
+  SCHEME("The type of a scheme plugin, with its settings."),
+  TIME("The span of the run and its steps.", TimeSettings.class),
+  INITIAL("The initial data.", InitialKeys.class),
+  BOUNDARY(
+      "[boundary.NAME] gives the type and settings of a boundary plugin for a group's name or number, or for 'default'."),
+  EXACT("The exact solution, against which errors are reported.", ExactKeys.class),
+  OUTPUT(
+      "What is written. [output.NAME] holds an observer's settings, and NAME = false turns it off.",
+      OutputKeys.class),
+  KERNELS("How formulas are compiled.", KernelKeys.class);
+
+  record MeshKeys(
+      @Setting(help = "How many times every cell is split.", byDefault = "0", atLeast = 0)
+          int refine,
+      @Setting(
+              help =
+                  "Sides to join, each an axis or a pair of groups, in place of the file's own links.")
+          Optional<List<List<String>>> periodic) {}
+
+  record InitialKeys(
+      @Setting(help = "How the formulas become coefficients.", byDefault = "auto")
+          Projection projection,
+      @Setting(help = "Any complete set of variables.") GivenValues values) {}
+
+  record ExactKeys(@Setting(help = "Any of the variables, derived ones too.") GivenValues values) {}
+
+  record OutputKeys(
+      @Setting(
+              help =
+                  "The simulated time between frames; without it, the first and the last are written.",
+              above = 0)
+          Optional<Double> every,
+      @Setting(help = "Points at which the summary gives the final values.", byDefault = "[]")
+          List<List<Double>> probes) {}
+
+  record KernelKeys(
+      @Setting(
+              help =
+                  "Vector kernels, their scalar twins, or the twins until the vector kernels are warm.",
+              byDefault = "auto")
+          KernelMode mode,
+      @Setting(help = "A folder for the generated source.") Optional<Path> dump) {}
+
+  private final String summary;
+  private final @Nullable Class<? extends Record> settings;
+
+  Section(String summary) {
+    this(summary, null);
+  }
+
+  Section(String summary, @Nullable Class<? extends Record> settings) {
+    this.summary = summary;
+    this.settings = settings;
+  }
+
+  /** The name in a case file. */
+  public String key() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  public String summary() {
+    return summary;
+  }
+
+  /** The keys that belong to no plugin. */
+  public List<SettingKey> keys() {
+    return settings == null ? List.of() : SettingKey.of(settings);
+  }
+
+  List<String> keyNames() {
+    return keys().stream().map(SettingKey::name).toList();
+  }
+
+  /** This section of a case; an empty one if it is absent. */
+  Table in(CaseFile caseFile) {
+    return caseFile.root().section(key());
+  }
+
+  Table requiredIn(CaseFile caseFile) {
+    if (caseFile.root().get(key()).isEmpty()) {
+      throw caseFile.root().origin().mistake("the section [" + key() + "] is missing. " + summary);
+    }
+    return in(caseFile);
+  }
+}

@@ -1,0 +1,172 @@
+package org.bernfem.core.internal.setup;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.bernfem.api.element.Elements;
+import org.bernfem.api.equation.Equation;
+import org.bernfem.api.equation.Quantity;
+import org.bernfem.api.equation.State;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.kernel.KernelCompiler;
+import org.bernfem.api.kernel.Workers;
+import org.bernfem.api.mesh.Dimension;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.output.OutputFolder;
+import org.bernfem.api.scheme.Boundaries;
+import org.bernfem.api.scheme.Operator;
+import org.bernfem.api.scheme.Scheme;
+import org.bernfem.core.internal.casefile.CaseFile;
+import org.bernfem.core.internal.casefile.Definitions;
+import org.bernfem.core.internal.casefile.Mistakes;
+import org.bernfem.core.internal.casefile.Origin;
+import org.bernfem.core.internal.casefile.Table;
+import org.bernfem.core.internal.kernel.JaninoKernelCompiler;
+import org.bernfem.core.internal.kernel.KernelOptions;
+import org.bernfem.core.internal.plugin.Registrations;
+import org.bernfem.core.internal.run.Stepper;
+import org.bernfem.core.internal.run.TimeSettings;
+import org.bernfem.core.internal.wiring.Collaborators;
+import org.bernfem.core.internal.wiring.GivenTable;
+import org.bernfem.core.internal.wiring.Wiring;
+
+/** Builds a case's parts in order, going on after a mistake so as to report all that it can. */
+public final class Setup {
+  private final CaseFile caseFile;
+  private final Registrations registrations;
+  private final Mistakes mistakes = new Mistakes();
+  private final Definitions definitions;
+  private final Wiring wiring;
+  private final Collaborators collaborators;
+
+  public Setup(CaseFile caseFile, Registrations registrations) {
+    this.caseFile = caseFile;
+    this.registrations = registrations;
+    mistakes.check(
+        () ->
+            caseFile
+                .root()
+                .acceptOnly(Stream.of(Section.values()).map(Section::key).toList(), "section"));
+    Optional<Definitions> defined =
+        mistakes.attempt(() -> new Definitions(Section.DEFINE.in(caseFile)));
+    mistakes.throwIfAny();
+    definitions = defined.orElseThrow();
+    wiring = new Wiring(registrations, caseFile, definitions);
+    collaborators = wiring.collaborators();
+    collaborators.provide(Elements.class, Optional.of(new ElementCache(registrations, wiring)));
+  }
+
+  /** The case's mesh alone. */
+  public Mesh mesh() {
+    return MeshSection.read(Section.MESH.requiredIn(caseFile), registrations, wiring);
+  }
+
+  /**
+   * The whole problem. The case's tree then holds every default.
+   *
+   * @param output asked only if a plugin needs the folder
+   */
+  public Problem problem(Workers workers, Supplier<OutputFolder> output) {
+    collaborators.provide(Workers.class, Optional.of(workers));
+    collaborators.provide(OutputFolder.class, output);
+    Optional<JaninoKernelCompiler> compiler = offer(KernelCompiler.class, this::compiler);
+    Optional<Mesh> mesh = offer(Mesh.class, this::mesh);
+    collaborators.provide(Dimension.class, mesh.map(built -> new Dimension(built.dimension())));
+    Optional<Equation> equation = offer(Equation.class, this::equation);
+    offer(
+        Boundaries.class,
+        () -> new BoundaryTable(needed(mesh), Section.BOUNDARY.in(caseFile), wiring));
+    Optional<Scheme> scheme =
+        mistakes.attempt(() -> wiring.build(Scheme.class, Section.SCHEME.in(caseFile)));
+    Optional<TimeSettings> time =
+        mistakes.attempt(() -> TimeSection.read(Section.TIME.requiredIn(caseFile), wiring));
+    Optional<InitialData> initial =
+        mistakes.attempt(
+            () -> InitialData.read(Section.INITIAL.requiredIn(caseFile), wiring, equation));
+    Optional<Map<String, Expr>> exact = mistakes.attempt(() -> exact(mesh, equation));
+    Optional<OutputSection> outputs =
+        mistakes.attempt(
+            () -> OutputSection.read(Section.OUTPUT.in(caseFile), registrations, wiring));
+    mistakes.check(() -> needed(outputs).checkFrameCount(needed(time)));
+    Optional<List<Mesh.Location>> probes =
+        mistakes.attempt(() -> needed(outputs).locateProbes(needed(mesh)));
+    mistakes.throwIfAny();
+
+    Operator operator = Section.SCHEME.in(caseFile).origin().blame(needed(scheme)::operator);
+    Stepper stepper =
+        stepper(needed(mesh), operator, workers, needed(initial), needed(time), needed(outputs));
+    return new Problem(
+        needed(mesh),
+        needed(equation),
+        operator,
+        stepper,
+        needed(time),
+        needed(exact),
+        needed(probes),
+        needed(outputs).observers(),
+        needed(compiler).vectorLanes());
+  }
+
+  private Stepper stepper(
+      Mesh mesh,
+      Operator operator,
+      Workers workers,
+      InitialData initial,
+      TimeSettings time,
+      OutputSection outputs) {
+    Table timeSection = Section.TIME.in(caseFile);
+    mistakes.check(wiring::refuseSurplusValues);
+    if (operator.isLimited()) {
+      mistakes.check(() -> TimeSection.requireSsp(time, timeSection));
+    }
+    Optional<double[]> state =
+        mistakes.attempt(() -> initial.project(operator, mesh, time.start()));
+    mistakes.throwIfAny();
+    Origin stepOrigin = timeSection.get("step").orElse(timeSection).origin();
+    Stepper stepper =
+        new Stepper(
+            mesh, operator, workers, needed(state), time, outputs.keys().every(), stepOrigin);
+    initial.requirePhysical(stepper.survey(), mesh);
+    stepper.checkFirstStep();
+    return stepper;
+  }
+
+  private JaninoKernelCompiler compiler() {
+    Section.KernelKeys keys =
+        wiring.settings(Section.KernelKeys.class, Section.KERNELS.in(caseFile), List.of());
+    return new JaninoKernelCompiler(new KernelOptions(keys.mode(), keys.dump()));
+  }
+
+  private Equation equation() {
+    Equation equation = wiring.build(Equation.class, Section.EQUATION.requiredIn(caseFile));
+    definitions.refuseToShadow(equation.variables());
+    return equation;
+  }
+
+  private Map<String, Expr> exact(Optional<Mesh> mesh, Optional<Equation> equation) {
+    GivenTable given =
+        (GivenTable)
+            wiring
+                .settings(Section.ExactKeys.class, Section.EXACT.in(caseFile), List.of())
+                .values();
+    State state = State.symbolic(needed(equation), needed(mesh).dimension());
+    given.acceptOnly(needed(equation).fields(state).stream().map(Quantity::name).toList());
+    Map<String, Expr> exact = new LinkedHashMap<>();
+    given.formulas().forEach((name, formula) -> exact.put(name, formula.expression(List.of())));
+    return exact;
+  }
+
+  /** Builds a part, and offers it to the plugins that come after it. */
+  private <T, P extends T> Optional<P> offer(Class<T> type, Supplier<P> builder) {
+    Optional<P> part = mistakes.attempt(builder);
+    collaborators.provide(type, part);
+    return part;
+  }
+
+  private static <T> T needed(Optional<T> part) {
+    return part.orElseThrow(Mistakes::consequence);
+  }
+}

@@ -1,0 +1,46 @@
+package org.bernfem.core.internal.setup;
+
+import java.util.List;
+import java.util.Optional;
+import org.bernfem.core.internal.casefile.Node;
+import org.bernfem.core.internal.casefile.Origin;
+import org.bernfem.core.internal.casefile.Table;
+import org.bernfem.core.internal.casefile.TomlText;
+import org.bernfem.core.internal.run.TimeSettings;
+import org.bernfem.core.internal.wiring.Wiring;
+
+/** Reads {@code [time]}. */
+final class TimeSection {
+  private TimeSection() {}
+
+  static TimeSettings read(Table section, Wiring wiring) {
+    section.respell(Section.TIME.keyNames());
+    Optional<Origin> cfl = section.get("cfl").map(Node::origin);
+    Optional<Origin> step = section.get("step").map(Node::origin);
+    if (cfl.isPresent() && step.isPresent()) {
+      if (cfl.get().isOption() == step.get().isOption()) {
+        throw step.get().mistake("'cfl' is given too; keep one of the two");
+      }
+      // The command line's way to choose the step replaces the file's.
+      section.remove(cfl.get().isOption() ? "step" : "cfl");
+    }
+    TimeSettings settings = wiring.settings(TimeSettings.class, section, List.of());
+    if (settings.step().isPresent()) {
+      section.remove("cfl");
+    }
+    return settings;
+  }
+
+  /** Refuses an integrator under which limiters guarantee nothing. */
+  static void requireSsp(TimeSettings settings, Table section) {
+    if (!settings.integrator().isSsp()) {
+      Node integrator = section.get("integrator").orElseThrow();
+      throw integrator
+          .origin()
+          .mistake(
+              "limiters need a strong-stability-preserving (SSP) integrator, and "
+                  + TomlText.of(integrator)
+                  + " is none; choose one (see 'list integrator'), or set scheme.limiters = []");
+    }
+  }
+}

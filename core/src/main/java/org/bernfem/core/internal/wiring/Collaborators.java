@@ -1,0 +1,149 @@
+package org.bernfem.core.internal.wiring;
+
+import com.google.inject.Binder;
+import com.google.inject.Guice;
+import com.google.inject.Injector;
+import com.google.inject.Provider;
+import com.google.inject.ProvisionException;
+import java.lang.reflect.Constructor;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.bernfem.api.ComputationException;
+import org.bernfem.api.InputException;
+import org.bernfem.api.equation.Equation;
+import org.bernfem.core.internal.casefile.Mistakes;
+import org.bernfem.core.internal.plugin.Registration;
+import org.bernfem.core.internal.plugin.Registrations;
+
+/** The injector of a run. It grows as set-up goes from the mesh to the equation and the scheme. */
+public final class Collaborators {
+  static {
+    // Guice's generated classes make Java 25 warn, and its source lines only cost start-up time.
+    System.getProperties().putIfAbsent("guice_bytecode_gen_option", "DISABLED");
+    System.getProperties().putIfAbsent("guice_include_stack_traces", "OFF");
+  }
+
+  private final Registrations registrations;
+  private final Set<Class<?>> provided = new LinkedHashSet<>();
+  private Injector injector = Guice.createInjector(Binder::requireExplicitBindings);
+
+  Collaborators(Registrations registrations) {
+    this.registrations = registrations;
+  }
+
+  /** Offers a collaborator. The supplier is asked each time that a plugin needs it. */
+  public <T> void provide(Class<T> type, Supplier<? extends T> supplier) {
+    Provider<T> provider = supplier::get;
+    injector = injector.createChildInjector(binder -> binder.bind(type).toProvider(provider));
+    provided.add(type);
+  }
+
+  /** Offers a collaborator that a mistake, which is reported already, may have prevented. */
+  public <T> void provide(Class<T> type, Optional<? extends T> value) {
+    provide(type, () -> value.orElseThrow(Mistakes::consequence));
+  }
+
+  /** The one constructor of a plugin. */
+  static Constructor<?> constructorOf(Class<?> type) {
+    List<Constructor<?>> constructors =
+        Stream.of(type.getDeclaredConstructors()).filter(each -> !each.isSynthetic()).toList();
+    if (constructors.size() != 1) {
+      throw new InputException(type.getName() + " must be a class with exactly one constructor");
+    }
+    return constructors.get(0);
+  }
+
+  /**
+   * Builds a class by its constructor.
+   *
+   * @param subject what messages call it
+   */
+  <T> T build(Class<T> type, List<Record> settings, String subject) {
+    Constructor<?> constructor = constructorOf(type);
+    Map<Class<?>, Object> own = new HashMap<>();
+    settings.forEach(record -> own.put(record.getClass(), record));
+    for (Class<?> parameter : constructor.getParameterTypes()) {
+      if (!own.containsKey(parameter) && !provided.contains(parameter)) {
+        own.put(parameter, abilityOfEquation(parameter, subject));
+      }
+    }
+    Injector child =
+        injector.createChildInjector(
+            binder -> {
+              own.forEach((parameter, value) -> bindInstance(binder, parameter, value));
+              binder.bind(Object.class).toConstructor(constructor);
+            });
+    return type.cast(unwrapped(() -> child.getInstance(Object.class), subject));
+  }
+
+  private static <T> void bindInstance(Binder binder, Class<T> type, Object value) {
+    Provider<T> provider = () -> type.cast(value);
+    binder.bind(type).toProvider(provider);
+  }
+
+  private Object abilityOfEquation(Class<?> ability, String subject) {
+    if (provided.contains(Equation.class)) {
+      Equation equation = unwrapped(() -> injector.getInstance(Equation.class), subject);
+      Optional<?> able = equation.ability(ability);
+      if (able.isPresent()) {
+        return able.get();
+      }
+      List<String> fitting =
+          registrations.of(Equation.class).values().stream()
+              .filter(entry -> ability.isAssignableFrom(entry.implementation()))
+              .map(Registration::name)
+              .toList();
+      if (!fitting.isEmpty()
+          || Equation.class.isAssignableFrom(ability)
+          || ability.getSimpleName().startsWith("Has")) {
+        throw new InputException(
+            subject
+                + " needs an equation that implements "
+                + ability.getSimpleName()
+                + ", and this case's does not"
+                + (fitting.isEmpty() ? "" : "; these do: " + String.join(", ", fitting)));
+      }
+    }
+    throw new InputException(
+        subject
+            + " asks for a "
+            + ability.getName()
+            + ", but its constructor can get only a record of settings and: "
+            + provided.stream().map(Class::getSimpleName).collect(Collectors.joining(", ")));
+  }
+
+  private static <T> T unwrapped(Supplier<T> provision, String subject) {
+    try {
+      return provision.get();
+    } catch (ProvisionException failure) {
+      Throwable cause =
+          failure.getErrorMessages().stream()
+              .flatMap(message -> Stream.ofNullable(message.getCause()))
+              .findFirst()
+              .orElse(failure);
+      throw passedOn(cause, subject);
+    }
+  }
+
+  /** What to throw for an exception from a plugin's constructor. */
+  static RuntimeException passedOn(Throwable cause, String subject) {
+    if (cause instanceof InputException || cause instanceof ComputationException) {
+      return (RuntimeException) cause;
+    }
+    if (cause instanceof VirtualMachineError error) {
+      throw error;
+    }
+    if (cause instanceof LinkageError) {
+      return new InputException(
+          subject + " lacks a library or was built for another BernFEM: " + cause, cause);
+    }
+    return new IllegalStateException(subject + " failed: " + cause, cause);
+  }
+}

@@ -1,0 +1,118 @@
+package org.bernfem.core.internal.wiring;
+
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.bernfem.api.Spelling;
+import org.bernfem.api.equation.Equation;
+import org.bernfem.api.equation.GivenValues;
+import org.bernfem.api.equation.HasDerivedVariables;
+import org.bernfem.api.equation.Quantity;
+import org.bernfem.api.equation.State;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Formula;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.core.internal.casefile.Definitions;
+import org.bernfem.core.internal.casefile.Mistakes;
+import org.bernfem.core.internal.casefile.Node;
+import org.bernfem.core.internal.casefile.Table;
+
+/** The keys of a section that no setting declares, as formulas by variable name. */
+public final class GivenTable implements GivenValues {
+  private final Table values;
+  private final Definitions definitions;
+  private final List<String> declaredKeys;
+  private final Set<String> asked = new LinkedHashSet<>();
+  private final Set<String> used = new LinkedHashSet<>();
+
+  GivenTable(Table section, List<String> declaredKeys, Definitions definitions) {
+    this.definitions = definitions;
+    this.declaredKeys = declaredKeys;
+    values = new Table(section.origin());
+    section.entries().forEach(values::put);
+    declaredKeys.forEach(values::remove);
+    Mistakes mistakes = new Mistakes();
+    values.entries().values().forEach(value -> mistakes.check(() -> expression(value)));
+    mistakes.throwIfAny();
+  }
+
+  @Override
+  public boolean has(String name) {
+    asked.add(name);
+    return values.get(name).isPresent();
+  }
+
+  @Override
+  public Expr get(String name) {
+    if (!has(name)) {
+      Set<String> given = values.entries().keySet();
+      throw values
+          .origin()
+          .mistake(
+              "'"
+                  + name
+                  + "' is missing"
+                  + (given.isEmpty() ? "" : "; given are " + String.join(", ", given)));
+    }
+    used.add(name);
+    return expression(values.get(name).orElseThrow());
+  }
+
+  @Override
+  public Vec toVariables(Equation equation) {
+    // The position has three components so that any equation can index it; only names are read.
+    acceptOnly(equation.fields(State.symbolic(equation, 3)).stream().map(Quantity::name).toList());
+    Vec variables =
+        values
+            .origin()
+            .blame(
+                () ->
+                    equation
+                        .ability(HasDerivedVariables.class)
+                        .map(derived -> derived.fromGiven(this))
+                        .orElseGet(
+                            () -> Vec.of(equation.variables().stream().map(this::get).toList())));
+    refuseSurplus();
+    return variables;
+  }
+
+  /** Refuses all names but these. */
+  public void acceptOnly(List<String> names) {
+    values.acceptOnly(Stream.concat(names.stream(), declaredKeys.stream()).toList(), "variable");
+  }
+
+  /** The formulas, by name. */
+  public Map<String, Formula> formulas() {
+    Map<String, Formula> formulas = new LinkedHashMap<>();
+    values.entries().forEach((name, value) -> formulas.put(name, definitions.formula(value)));
+    return formulas;
+  }
+
+  /** Refuses the values that were not read, if any was asked for. */
+  void refuseSurplus() {
+    if (asked.isEmpty()) {
+      return;
+    }
+    Mistakes mistakes = new Mistakes();
+    values
+        .entries()
+        .forEach(
+            (name, value) -> {
+              if (!used.contains(name)) {
+                String reason =
+                    used.isEmpty()
+                        ? Spelling.hint(name, asked)
+                        : String.join(", ", used) + " already give the state";
+                mistakes.add(value.origin().mistake("'" + name + "' is surplus; " + reason));
+              }
+            });
+    mistakes.throwIfAny();
+  }
+
+  private Expr expression(Node value) {
+    return definitions.formula(value).expression(List.of());
+  }
+}
