@@ -1,0 +1,98 @@
+package org.bernfem.cli;
+
+import java.io.PrintWriter;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.bernfem.api.ComputationException;
+import org.bernfem.api.InputException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The command {@code bernfem}. */
+@Command(
+    name = "bernfem",
+    description = "High-order finite elements in the Bernstein basis.",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    subcommands = {
+      RunCommand.class,
+      MeshCommand.class,
+      ListCommand.class,
+      DescribeCommand.class,
+      CommandLine.HelpCommand.class
+    },
+    exitCodeListHeading = "%nExit status:%n",
+    exitCodeList = {
+      "0:done",
+      "2:the input is at fault",
+      "3:the computation failed",
+      "1:a defect in BernFEM or a plugin"
+    })
+public final class Main {
+  private static final int DEFECT = 1;
+  private static final int BAD_INPUT = 2;
+  private static final int FAILED_COMPUTATION = 3;
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    System.exit(
+        execute(
+            new PrintWriter(System.out, true, Terminal.charset()),
+            new PrintWriter(System.err, true, Terminal.charset()),
+            arguments));
+  }
+
+  /** Runs a command, and returns its exit status. */
+  static int execute(PrintWriter out, PrintWriter err, String... arguments) {
+    CommandLine commands =
+        new CommandLine(new Main())
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, err));
+    try {
+      return commands.execute(arguments);
+    } catch (OutOfMemoryError exhausted) {
+      return report(exhausted, err);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static int report(Throwable failure, PrintWriter err) {
+    if (failure instanceof InputException) {
+      err.println("error: " + failure.getMessage());
+      return BAD_INPUT;
+    }
+    if (failure instanceof ComputationException) {
+      err.println("failed: " + failure.getMessage());
+      return FAILED_COMPUTATION;
+    }
+    if (Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+        .anyMatch(OutOfMemoryError.class::isInstance)) {
+      err.println(
+          "error: the case needs more than Java's "
+              + (Runtime.getRuntime().maxMemory() >> 20)
+              + " MB of memory; make it smaller, or raise the limit, as in JAVA_OPTS=-Xmx16g");
+      return BAD_INPUT;
+    }
+    err.println("This is a defect in BernFEM or in a plugin:");
+    failure.printStackTrace(err);
+    return DEFECT;
+  }
+
+  /** The version in the jar's manifest. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version =
+          Objects.requireNonNullElse(
+              Main.class.getPackage().getImplementationVersion(), "(not packaged)");
+      return new String[] {"BernFEM " + version + " on Java " + Runtime.version()};
+    }
+  }
+}

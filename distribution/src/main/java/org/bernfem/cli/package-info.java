@@ -1,0 +1,5 @@
+/** The command line. */
+@NullMarked
+package org.bernfem.cli;
+
+import org.jspecify.annotations.NullMarked;
