@@ -1,0 +1,123 @@
+package org.bernfem.elements;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.toolkit.bernstein.Binomials;
+import org.bernfem.toolkit.bernstein.SimplexBasis;
+
+/**
+ * The functions of a split pyramid, as Bernstein coefficients of degree 2p on its two halves
+ * (Ainsworth, Davydov and Schumaker, "Bernstein-Bézier finite elements on
+ * tetrahedral-hexahedral-pyramidal partitions", sections 4 and 7).
+ *
+ * <p>The plane x + y + z = 1 cuts the pyramid. The near half is the unit tetrahedron, and the far
+ * half its image under {@link #mirror}. The coefficients on the base come from a function of Q_p
+ * and those on the triangles from one of P_p; all others are free, and shared on the cut. Nodes are
+ * named by their integer coordinates on the lattice of spacing 1 / 2p.
+ */
+final class PyramidSpace {
+  private final int degree;
+  private final SimplexBasis half;
+  private final Map<List<Integer>, Integer> numbers = new LinkedHashMap<>();
+  private final SparseMatrix embedding;
+
+  PyramidSpace(int degree) {
+    this.degree = degree;
+    half = new SimplexBasis(3, 2 * degree);
+    double[][] raising = new SimplexBasis(2, degree).elevationTo(2 * degree).dense();
+    int[][] indices = half.indices();
+    List<Map<Integer, Double>> rows = new ArrayList<>();
+    for (int side = 0; side < 2; side++) {
+      for (int[] index : indices) {
+        Map<Integer, Double> row = new HashMap<>();
+        boolean isFar = side == 1;
+        constraint(index, raising).forEach((node, weight) -> row.put(number(node, isFar), weight));
+        rows.add(row);
+      }
+    }
+    SparseMatrix.Builder builder = SparseMatrix.builder(rows.size(), numbers.size());
+    for (int row = 0; row < rows.size(); row++) {
+      for (Map.Entry<Integer, Double> entry : rows.get(row).entrySet()) {
+        builder.add(row, entry.getKey(), entry.getValue());
+      }
+    }
+    embedding = builder.build();
+  }
+
+  /** Exchanges the two halves. It keeps the cut in place, and is its own inverse. */
+  static double[] mirror(double[] point) {
+    return new double[] {1 - point[1] - point[2], 1 - point[0] - point[2], point[2]};
+  }
+
+  /** The reference derivatives on the far half, from those by the mirrored coordinates. */
+  static double[][] mirrorDerivative() {
+    return new double[][] {{0, -1, 0}, {-1, 0, 0}, {-1, -1, 1}};
+  }
+
+  /**
+   * From the pyramid's coefficients to those of the near half, followed by those of the far one.
+   */
+  SparseMatrix embedding() {
+    return embedding;
+  }
+
+  double[][] nodes() {
+    return numbers.keySet().stream()
+        .map(
+            node ->
+                node.stream()
+                    .mapToDouble(k -> degree == 0 ? 1.0 / 3 : k / (2.0 * degree))
+                    .toArray())
+        .toArray(double[][]::new);
+  }
+
+  private int number(List<Integer> node, boolean isFar) {
+    int remaining = 2 * degree - node.get(2);
+    List<Integer> key =
+        isFar ? List.of(remaining - node.get(1), remaining - node.get(0), node.get(2)) : node;
+    return numbers.computeIfAbsent(key, absent -> numbers.size());
+  }
+
+  /** One coefficient of the near half, as a convex combination of nodes. */
+  private Map<List<Integer>, Double> constraint(int[] index, double[][] raising) {
+    if (index[3] == 0) {
+      return fromBase(index[1], index[2]);
+    }
+    if (index[1] > 0 && index[2] > 0) {
+      return Map.of(List.of(index[1], index[2], index[3]), 1.0);
+    }
+    boolean alongX = index[2] == 0;
+    int[] onFace = {index[0], index[1] + index[2], index[3]};
+    double[] weights = raising[new SimplexBasis(2, 2 * degree).number(onFace)];
+    int[][] sources = new SimplexBasis(2, degree).indices();
+    Map<List<Integer>, Double> combination = new LinkedHashMap<>();
+    for (int k = 0; k < sources.length; k++) {
+      int across = 2 * sources[k][1];
+      combination.put(
+          List.of(alongX ? across : 0, alongX ? 0 : across, 2 * sources[k][2]), weights[k]);
+    }
+    return combination;
+  }
+
+  /**
+   * A coefficient of degree 2p on the triangle is the blossom at a copies of (1, 0), b of (0, 1)
+   * and the rest at the origin. For a product of polynomials in x and y, that is the mean over all
+   * ways to give p of these arguments to x and p to y (the paper's (7.4)).
+   */
+  private Map<List<Integer>, Double> fromBase(int a, int b) {
+    Map<List<Integer>, Double> combination = new LinkedHashMap<>();
+    int rest = 2 * degree - a - b;
+    for (int j = 0; j <= degree; j++) {
+      for (int i = 0; i <= degree; i++) {
+        double ways =
+            Binomials.of(a, i) * Binomials.of(b, j) * Binomials.of(rest, degree - i - (b - j));
+        combination.put(List.of(2 * i, 2 * j, 0), ways / Binomials.of(2 * degree, degree));
+      }
+    }
+    return combination;
+  }
+}

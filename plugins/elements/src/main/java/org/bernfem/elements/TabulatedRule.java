@@ -1,0 +1,71 @@
+package org.bernfem.elements;
+
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.bernfem.api.element.Collocation;
+import org.bernfem.api.element.Quadrature;
+import org.bernfem.api.kernel.LinearMap;
+
+/** A quadrature rule from its parts. The operators are built when they are first needed. */
+final class TabulatedRule implements Quadrature {
+  private final double[][] points;
+  private final double[] weights;
+  private final Lazy<LinearMap> evaluation;
+  private final Lazy<LinearMap> moments;
+  private final Lazy<LinearMap> gradientMoments;
+  private final Optional<Collocation> collocation;
+
+  TabulatedRule(
+      int size,
+      IntFunction<double[]> point,
+      IntToDoubleFunction weight,
+      Supplier<LinearMap> evaluation,
+      Supplier<LinearMap> moments,
+      Supplier<LinearMap> gradientMoments,
+      Optional<Collocation> collocation) {
+    points = IntStream.range(0, size).mapToObj(point).toArray(double[][]::new);
+    weights = IntStream.range(0, size).mapToDouble(weight).toArray();
+    this.evaluation = new Lazy<>(evaluation);
+    this.moments = new Lazy<>(moments);
+    this.gradientMoments = new Lazy<>(gradientMoments);
+    this.collocation = collocation;
+  }
+
+  @Override
+  public int size() {
+    return points.length;
+  }
+
+  @Override
+  public double[] point(int index) {
+    return points[index].clone();
+  }
+
+  @Override
+  public double weight(int index) {
+    return weights[index];
+  }
+
+  @Override
+  public LinearMap evaluation() {
+    return evaluation.get();
+  }
+
+  @Override
+  public LinearMap moments() {
+    return moments.get();
+  }
+
+  @Override
+  public LinearMap gradientMoments() {
+    return gradientMoments.get();
+  }
+
+  @Override
+  public Optional<Collocation> collocation() {
+    return collocation;
+  }
+}

@@ -1,0 +1,67 @@
+package org.bernfem.toolkit.bernstein;
+
+import java.util.Arrays;
+import org.bernfem.api.kernel.LinearMap;
+
+/**
+ * The Bernstein mass matrix on the unit simplex. That of an affine cell is this one times the
+ * Jacobian determinant.
+ */
+public final class SimplexMass {
+  private SimplexMass() {}
+
+  /** The integrals of all products of two bases' functions, in closed form: Kirby's (4.3). */
+  public static double[][] matrix(SimplexBasis rows, SimplexBasis columns) {
+    double integral = rows.withDegree(rows.degree() + columns.degree()).integral();
+    int[][] columnIndices = columns.indices();
+    return Arrays.stream(rows.indices())
+        .map(
+            row ->
+                Arrays.stream(columnIndices)
+                    .mapToDouble(column -> integral * SimplexBasis.productFactor(row, column))
+                    .toArray())
+        .toArray(double[][]::new);
+  }
+
+  /** The product with {@link #matrix} in O(n^(d+1)) operations, by an exact Stroud rule. */
+  public static LinearMap product(SimplexBasis rows, SimplexBasis columns) {
+    StroudRule rule = new StroudRule(rows.dimension(), (rows.degree() + columns.degree()) / 2 + 1);
+    return rule.evaluation(columns.degree()).then(rule.moments(rows.degree()));
+  }
+
+  /**
+   * The eigenvalue that belongs to the orthogonal polynomials of degree k, from 0 to the basis's.
+   * Kirby's Theorem 4.2 prints it too large by the factor (n + d)!.
+   */
+  public static double eigenvalue(SimplexBasis basis, int k) {
+    int n = basis.degree();
+    return Binomials.rising(n - k, k) / Binomials.rising(n, k + basis.dimension());
+  }
+
+  /** How often {@link #eigenvalue} k occurs. */
+  public static int multiplicity(SimplexBasis basis, int k) {
+    return (int) Binomials.of(basis.dimension() + k - 1, k);
+  }
+
+  /** The ratio of the extreme eigenvalues: Kirby's (4.6). */
+  public static double conditionNumber(SimplexBasis basis) {
+    return Binomials.of(2 * basis.degree() + basis.dimension(), basis.degree());
+  }
+
+  /**
+   * The factors by which the mass matrix's blocks are those of one dimension less. Kirby's (4.7)
+   * prints m + n + d + 1 in the lower binomial, for m + n + d - 1.
+   */
+  static double[][] blockFactors(SimplexBasis basis) {
+    int n = basis.degree();
+    int total = 2 * n + basis.dimension();
+    double[][] factors = new double[n + 1][n + 1];
+    for (int a = 0; a <= n; a++) {
+      for (int b = 0; b <= n; b++) {
+        factors[a][b] =
+            Binomials.of(n, a) * Binomials.of(n, b) / (Binomials.of(total - 1, a + b) * total);
+      }
+    }
+    return factors;
+  }
+}

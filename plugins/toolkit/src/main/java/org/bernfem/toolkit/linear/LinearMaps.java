@@ -1,0 +1,123 @@
+package org.bernfem.toolkit.linear;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import org.bernfem.api.kernel.LinearMap;
+import org.bernfem.api.kernel.SparseMatrix;
+
+/** Builds linear maps from smaller ones, keeping their factors apart. */
+public final class LinearMaps {
+  private LinearMaps() {}
+
+  /** The map of one dense matrix. */
+  public static LinearMap of(double[][] matrix) {
+    return LinearMap.of(SparseMatrix.of(matrix));
+  }
+
+  /**
+   * The inverse of a symmetric positive definite matrix, as two triangular factors. It loses half
+   * as many digits as the inverse matrix would.
+   */
+  public static LinearMap inverseOf(double[][] positiveDefinite) {
+    LinearMap half = of(Dense.inverseCholeskyFactor(positiveDefinite));
+    return half.then(half.transposed());
+  }
+
+  /**
+   * The map along one axis of an array, repeated for all other indices.
+   *
+   * @param faster the number of entries from one index of the axis to the next
+   * @param slower the number of repetitions outside the axis
+   */
+  public static LinearMap alongAxis(int faster, LinearMap map, int slower) {
+    return new LinearMap(
+        map.factors().stream().map(factor -> alongAxis(faster, factor, slower)).toList());
+  }
+
+  private static SparseMatrix alongAxis(int faster, SparseMatrix factor, int slower) {
+    int rows = factor.rowCount();
+    int columns = factor.columnCount();
+    SparseMatrix.Builder builder =
+        SparseMatrix.builder(faster * rows * slower, faster * columns * slower);
+    factor.forEach(
+        (row, column, value) -> {
+          for (int outer = 0; outer < slower; outer++) {
+            for (int inner = 0; inner < faster; inner++) {
+              builder.add(
+                  inner + faster * (row + rows * outer),
+                  inner + faster * (column + columns * outer),
+                  value);
+            }
+          }
+        });
+    return builder.build();
+  }
+
+  /** The Kronecker product, one axis after another. The first map acts on the fastest index. */
+  public static LinearMap tensorProduct(List<LinearMap> maps) {
+    List<SparseMatrix> factors = new ArrayList<>();
+    int faster = 1;
+    int slower = maps.stream().mapToInt(LinearMap::inputSize).reduce(1, (a, b) -> a * b);
+    for (LinearMap map : maps) {
+      slower /= map.inputSize();
+      factors.addAll(alongAxis(faster, map, slower).factors());
+      faster *= map.outputSize();
+    }
+    return new LinearMap(factors);
+  }
+
+  /** Maps side by side: inputs are concatenated, and so are outputs. */
+  public static LinearMap blockDiagonal(List<LinearMap> blocks) {
+    int depth = blocks.stream().mapToInt(block -> block.factors().size()).max().orElseThrow();
+    List<SparseMatrix> factors = new ArrayList<>();
+    for (int level = 0; level < depth; level++) {
+      List<SparseMatrix> parts = new ArrayList<>();
+      for (LinearMap block : blocks) {
+        boolean finished = level >= block.factors().size();
+        parts.add(
+            finished ? SparseMatrix.identity(block.outputSize()) : block.factors().get(level));
+      }
+      factors.add(sideBySide(parts));
+    }
+    return new LinearMap(factors);
+  }
+
+  private static SparseMatrix sideBySide(List<SparseMatrix> parts) {
+    SparseMatrix.Builder builder =
+        SparseMatrix.builder(
+            parts.stream().mapToInt(SparseMatrix::rowCount).sum(),
+            parts.stream().mapToInt(SparseMatrix::columnCount).sum());
+    int row = 0;
+    int column = 0;
+    for (SparseMatrix part : parts) {
+      builder.add(row, column, 1, part);
+      row += part.rowCount();
+      column += part.columnCount();
+    }
+    return builder.build();
+  }
+
+  /** The sum of maps with one output size, whose inputs are concatenated. */
+  public static LinearMap sum(List<LinearMap> terms) {
+    int size = terms.get(0).outputSize();
+    SparseMatrix.Builder adder = SparseMatrix.builder(size, size * terms.size());
+    for (int term = 0; term < terms.size(); term++) {
+      adder.add(0, term * size, 1, SparseMatrix.identity(size));
+    }
+    return blockDiagonal(terms).then(LinearMap.of(adder.build()));
+  }
+
+  /**
+   * The same map on a larger or reordered input: its entry k is the new input's {@code source(k)}.
+   */
+  public static LinearMap readingFrom(LinearMap map, int inputSize, IntUnaryOperator source) {
+    List<SparseMatrix> factors = new ArrayList<>(map.factors());
+    SparseMatrix.Builder first = SparseMatrix.builder(factors.get(0).rowCount(), inputSize);
+    factors
+        .get(0)
+        .forEach((row, column, value) -> first.add(row, source.applyAsInt(column), value));
+    factors.set(0, first.build());
+    return new LinearMap(factors);
+  }
+}

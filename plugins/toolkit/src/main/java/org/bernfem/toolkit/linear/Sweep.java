@@ -1,0 +1,200 @@
+package org.bernfem.toolkit.linear;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Loop;
+import org.bernfem.api.kernel.Routine;
+import org.bernfem.api.kernel.SparseMatrix;
+
+/** The loops that apply one sparse factor, with as few distinct kernels as its structure allows. */
+final class Sweep {
+  /** The largest dense block whose entries are written into a kernel of its own. */
+  private static final int MAX_BLOCK_ENTRIES = 256;
+
+  /** Components go into one iteration until it has about this many multiply-adds. */
+  private static final int ITERATION_ENTRIES = 96;
+
+  private static final int TILE_SIZE = 8;
+
+  private final Routine routine;
+  private final String name;
+  private final List<Application> applications;
+  private final int width;
+
+  /** Rows of a shape, whose entries come from a table. */
+  private final Map<TileShape, List<Tile>> tiles = new LinkedHashMap<>();
+
+  private record TileShape(int wave, boolean adds, int rows, int columns) {}
+
+  private record Tile(List<Integer> outputs, List<Integer> inputs, List<Double> entries) {}
+
+  Sweep(Routine routine, String name, List<Application> applications) {
+    this.routine = routine;
+    this.name = name;
+    this.applications = applications;
+    width = applications.get(0).input().width();
+  }
+
+  /** Appends the loops; row k of the factor goes to, or is added to, entry {@code target[k]}. */
+  void emit(SparseMatrix factor, int[] target) {
+    int wave = 0;
+    for (Map.Entry<Block, List<Block.Origin>> copies : Block.split(factor, target).entrySet()) {
+      Block block = copies.getKey();
+      if (block.wave() != wave) {
+        emitTiles();
+        wave = block.wave();
+      }
+      boolean isDense = 2 * block.entryCount() > block.entries().size();
+      if (isDense && block.entries().size() <= MAX_BLOCK_ENTRIES && block.inputs().size() > 1) {
+        emitBlock(block, copies.getValue());
+      } else {
+        copies.getValue().forEach(origin -> cutIntoTiles(block, origin, isDense));
+      }
+    }
+    emitTiles();
+  }
+
+  private void emitBlock(Block block, List<Block.Origin> origins) {
+    Iterations iterations = new Iterations(origins.size(), block.entryCount());
+    Loop.Cursor input = iterations.input(copy -> origins.get(copy).input());
+    Loop.Cursor output = iterations.output(copy -> origins.get(copy).output());
+    double[][] matrix = new double[block.outputs().size()][block.inputs().size()];
+    for (int row = 0; row < matrix.length; row++) {
+      int current = row;
+      Arrays.setAll(matrix[row], column -> block.entry(current, column));
+    }
+    for (int component = 0; component < iterations.components; component++) {
+      int shift = component;
+      Vec values =
+          Vec.of(block.inputs().size(), k -> input.get(block.inputs().get(k) * width + shift));
+      Vec image = MatrixProduct.of(matrix, values);
+      for (int row = 0; row < matrix.length; row++) {
+        write(
+            output,
+            block.outputs().get(row) * width + shift,
+            image.get(row),
+            block.adds().get(row));
+      }
+    }
+  }
+
+  /** A sparse block goes row by row; a dense one in squares, which share their loads. */
+  private void cutIntoTiles(Block block, Block.Origin origin, boolean isDense) {
+    int height = isDense && Set.copyOf(block.adds()).size() == 1 ? TILE_SIZE : 1;
+    for (int top = 0; top < block.outputs().size(); top += height) {
+      List<Integer> rows =
+          IntStream.range(top, Math.min(top + height, block.outputs().size())).boxed().toList();
+      List<Integer> used =
+          IntStream.range(0, block.inputs().size())
+              .filter(column -> rows.stream().anyMatch(row -> block.entry(row, column) != 0))
+              .boxed()
+              .toList();
+      for (int left = 0; left < Math.max(1, used.size()); left += TILE_SIZE) {
+        List<Integer> columns = used.subList(left, Math.min(left + TILE_SIZE, used.size()));
+        boolean adds = left > 0 || block.adds().get(top);
+        Tile tile =
+            new Tile(
+                rows.stream().map(row -> origin.output() + block.outputs().get(row)).toList(),
+                columns.stream()
+                    .map(column -> origin.input() + block.inputs().get(column))
+                    .toList(),
+                rows.stream()
+                    .flatMap(row -> columns.stream().map(c -> block.entry(row, c)))
+                    .toList());
+        TileShape shape = new TileShape(block.wave(), adds, rows.size(), columns.size());
+        tiles.computeIfAbsent(shape, absent -> new ArrayList<>()).add(tile);
+      }
+    }
+  }
+
+  private void emitTiles() {
+    tiles.keySet().stream()
+        .sorted(Comparator.comparing(TileShape::adds))
+        .forEach(shape -> emitTiles(shape, Objects.requireNonNull(tiles.get(shape))));
+    tiles.clear();
+  }
+
+  private void emitTiles(TileShape shape, List<Tile> copies) {
+    Iterations iterations = new Iterations(copies.size(), (long) shape.rows() * shape.columns());
+    List<Loop.Cursor> inputs =
+        IntStream.range(0, shape.columns())
+            .mapToObj(column -> iterations.input(copy -> copies.get(copy).inputs().get(column)))
+            .toList();
+    for (int row = 0; row < shape.rows(); row++) {
+      int current = row;
+      Loop.Cursor output = iterations.output(copy -> copies.get(copy).outputs().get(current));
+      Vec entries =
+          Vec.of(
+              shape.columns(),
+              column ->
+                  iterations.constant(
+                      copy -> copies.get(copy).entries().get(current * shape.columns() + column)));
+      for (int component = 0; component < iterations.components; component++) {
+        int shift = component;
+        Vec values = Vec.of(shape.columns(), column -> inputs.get(column).get(shift));
+        write(output, shift, entries.dot(values), shape.adds());
+      }
+    }
+  }
+
+  private static void write(Loop.Cursor output, int offset, Expr value, boolean adds) {
+    if (adds) {
+      output.add(offset, value);
+    } else {
+      output.set(offset, value);
+    }
+  }
+
+  /** A loop over applications, copies of a block, and groups of components. */
+  private final class Iterations {
+    private final int copies;
+    private final int components;
+    private final int groups;
+    private final Loop loop;
+
+    Iterations(int copies, long entries) {
+      this.copies = copies;
+      components =
+          IntStream.rangeClosed(1, width)
+              .filter(count -> width % count == 0 && count * entries <= ITERATION_ENTRIES)
+              .max()
+              .orElse(1);
+      groups = width / components;
+      loop = routine.loop(name, applications.size() * copies * groups);
+    }
+
+    Loop.Cursor input(IntUnaryOperator entryOfCopy) {
+      return cursor(Application::input, entryOfCopy);
+    }
+
+    Loop.Cursor output(IntUnaryOperator entryOfCopy) {
+      return cursor(Application::output, entryOfCopy);
+    }
+
+    Expr constant(IntToDoubleFunction valueOfCopy) {
+      return loop.constant(iteration -> valueOfCopy.applyAsDouble(iteration / groups % copies));
+    }
+
+    private Loop.Cursor cursor(Function<Application, Region> side, IntUnaryOperator entryOfCopy) {
+      return loop.at(
+          side.apply(applications.get(0)).buffer(),
+          iteration -> {
+            Region region = side.apply(applications.get(iteration / groups / copies));
+            int entry = entryOfCopy.applyAsInt(iteration / groups % copies);
+            return region.slot(entry) + iteration % groups * components;
+          });
+    }
+  }
+}

@@ -1,0 +1,69 @@
+package org.bernfem.toolkit.linear;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.bernfem.api.kernel.Frame;
+import org.bernfem.api.kernel.KernelCompiler;
+import org.bernfem.api.kernel.LinearMap;
+import org.bernfem.api.kernel.Program;
+import org.bernfem.api.kernel.Routine;
+import org.bernfem.core.internal.kernel.JaninoKernelCompiler;
+import org.bernfem.core.internal.kernel.KernelMode;
+import org.bernfem.core.internal.kernel.KernelOptions;
+import org.bernfem.toolkit.bernstein.BlockFactorization;
+import org.bernfem.toolkit.bernstein.SimplexBasis;
+import org.bernfem.toolkit.bernstein.StroudRule;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class MapCompilerTest {
+  static Stream<LinearMap> maps() {
+    StroudRule rule = new StroudRule(3, 6);
+    double[][] dense = new double[45][];
+    Arrays.setAll(dense, row -> new Random(row).doubles(43).toArray());
+    LinearMap line = new StroudRule(1, 5).evaluation(4);
+    return Stream.of(
+        new StroudRule(2, 3).evaluation(2),
+        rule.evaluation(5),
+        rule.gradientMoments(5),
+        rule.gradientMoments(0),
+        BlockFactorization.inverse(new SimplexBasis(2, 4)),
+        BlockFactorization.inverse(new SimplexBasis(3, 5)),
+        LinearMaps.of(dense),
+        LinearMaps.sum(
+            List.of(LinearMaps.alongAxis(1, line, 25), LinearMaps.alongAxis(5, line, 5))));
+  }
+
+  @ParameterizedTest
+  @MethodSource("maps")
+  void theCompiledMapEqualsThePlainOne(LinearMap map) {
+    int width = 3;
+    KernelCompiler compiler =
+        new JaninoKernelCompiler(new KernelOptions(KernelMode.SCALAR, Optional.empty()));
+    Program program = new Program();
+    Region input = new Region(program.argument(), 0, width);
+    Region output = new Region(program.argument(), 0, width);
+    Routine routine = program.routine();
+    Application second =
+        new Application(input.from(map.inputSize()), output.from(map.outputSize()));
+    new MapCompiler(program)
+        .apply(routine, "test", map, List.of(new Application(input, output), second));
+    int columns = width * compiler.lanes();
+    double[] from = new Random(4).doubles(2L * map.inputSize() * columns).toArray();
+    double[] into = new Random(5).doubles(2L * map.outputSize() * columns).toArray();
+    Frame frame = compiler.compile(program).get();
+    frame.bind(input.buffer(), from, 0);
+    frame.bind(output.buffer(), into, 0);
+
+    frame.run(routine);
+
+    double[] expected = LinearMaps.alongAxis(columns, map, 2).apply(from);
+    assertThat(into).containsExactly(expected, within(1e-14 * Dense.norm(expected)));
+  }
+}
