@@ -114,6 +114,12 @@
         <artifactId>guice</artifactId>
         <version>7.0.0</version>
       </dependency>
+      <!-- Guice's own Guava is so old that Java 25 warns of its use of sun.misc.Unsafe. -->
+      <dependency>
+        <groupId>com.google.guava</groupId>
+        <artifactId>guava</artifactId>
+        <version>33.5.0-jre</version>
+      </dependency>
       <dependency>
         <groupId>org.codehaus.janino</groupId>
         <artifactId>janino</artifactId>

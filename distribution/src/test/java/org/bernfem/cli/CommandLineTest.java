@@ -1,0 +1,65 @@
+package org.bernfem.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class CommandLineTest {
+  @TempDir Path folder;
+
+  @Test
+  void listsOneKindOrAll() {
+    assertThat(Invocation.of("list").result())
+        .contains("equation:", "euler", "flux:", "section:", "example:");
+    assertThat(Invocation.of("list", "boundaries").result())
+        .contains("wall")
+        .doesNotContain("euler");
+    assertThat(Invocation.of("list", "equaton").complaint(2)).contains("did you mean 'equation'?");
+  }
+
+  @Test
+  void describesPluginsAndSections() {
+    assertThat(Invocation.of("describe", "euler").result())
+        .contains("gamma: number, above 1; default 1.4");
+    assertThat(Invocation.of("describe", "time").result())
+        .contains("end: number; required", "rk4 | ssprk2", "default ssprk3");
+    assertThat(Invocation.of("describe", "eulr").complaint(2)).contains("did you mean 'euler'?");
+  }
+
+  @Test
+  void describesAMeshAsJson() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("box.toml"),
+            "[mesh]\ncell = 'triangle'\nlower = [0, 0]\nupper = [3, 2]\ncells = [3, 1]");
+    JsonNode mesh = new ObjectMapper().readTree(Invocation.of("mesh", file, "--json").result());
+    assertThat(mesh.fieldNames())
+        .toIterable()
+        .containsExactly("dimension", "cells", "measure", "boundaries");
+    assertThat(mesh.at("/cells/triangle").asInt()).isEqualTo(6);
+    assertThat(mesh.get("measure").asDouble()).isCloseTo(6, within(1e-13));
+    assertThat(mesh.at("/boundaries/ymin").asInt()).isEqualTo(3);
+    assertThat(Invocation.of("mesh", Path.of("examples", "mach3-cylinder.msh")).result())
+        .contains("2D, area");
+  }
+
+  @Test
+  void badArgumentsHaveStatusTwo() throws IOException {
+    Path broken = Files.writeString(folder.resolve("broken.msh"), "$MeshFormat\n4.1 0 8\n");
+    assertThat(Invocation.of("mesh", broken).complaint(2)).startsWith("error: " + broken);
+    assertThat(Invocation.of("run", "absent.toml").complaint(2))
+        .contains("absent.toml: no such file");
+    assertThat(Invocation.of("run", broken, "--threads", 0).complaint(2)).contains("threads");
+    assertThat(Invocation.of("run", broken).complaint(2))
+        .contains("broken.msh:1:1: not valid TOML");
+    assertThat(Invocation.of("rnu").complaint(2)).contains("'rnu'", "Commands:");
+    assertThat(Invocation.of().complaint(2)).contains("Usage");
+  }
+}

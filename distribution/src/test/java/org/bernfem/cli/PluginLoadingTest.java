@@ -1,0 +1,62 @@
+package org.bernfem.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class PluginLoadingTest {
+  private static final Path SOURCE = Path.of("src/test/resources/TrafficPlugin.java");
+  private static final String PROVIDER = "outsider.TrafficPlugin";
+
+  @TempDir Path folder;
+
+  private static Invocation describeWith(Path plugins) {
+    return Invocation.of("describe", "traffic", "--plugins", plugins);
+  }
+
+  @Test
+  void loadsAJarAFolderOrASourceFile() throws IOException {
+    Path jar = PluginJars.build(SOURCE, folder.resolve("traffic.jar"), PROVIDER);
+    Files.copy(jar, folder.resolve("original-traffic.jar"));
+    for (Path plugins : List.of(jar, folder, SOURCE)) {
+      assertThat(describeWith(plugins).result())
+          .contains("traffic (equation)", "speed_limit: number, above 0; default 1");
+    }
+  }
+
+  @Test
+  void aClashNamesBothJars() throws IOException {
+    Files.copy(
+        PluginJars.build(SOURCE, folder.resolve("first.jar"), PROVIDER),
+        folder.resolve("second.jar"));
+    assertThat(describeWith(folder).complaint(2)).contains("'traffic'", "first.jar", "second.jar");
+  }
+
+  @Test
+  void aJarThatCannotServeIsNamed() throws IOException {
+    assertThat(describeWith(PluginJars.build(SOURCE, folder.resolve("silent.jar"))).complaint(2))
+        .contains("silent.jar: this jar names no plugin");
+    assertThat(
+            describeWith(PluginJars.build(SOURCE, folder.resolve("wrong.jar"), "outsider.Absent"))
+                .complaint(2))
+        .contains("wrong.jar", "outsider.Absent");
+    assertThat(describeWith(Files.writeString(folder.resolve("text.jar"), "no zip")).complaint(2))
+        .contains("text.jar: cannot load");
+    assertThat(describeWith(folder.resolve("absent.jar")).complaint(2))
+        .contains("absent.jar: no such file");
+  }
+
+  @Test
+  void aSourceFileNeedsNoPluginClass() throws IOException {
+    String limiter = "public class MyLimiter implements org.bernfem.api.limiter.Limiter {}";
+    Path file = Files.writeString(folder.resolve("any name.java"), limiter);
+    assertThat(Invocation.of("list", "limiter", "--plugins", file).result()).contains("my-limiter");
+    Files.writeString(file, "\n" + limiter.replace("{}", "{ int x }"));
+    assertThat(describeWith(file).complaint(2)).contains("does not compile", "any name.java:2");
+  }
+}
