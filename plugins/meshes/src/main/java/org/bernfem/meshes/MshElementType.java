@@ -8,9 +8,7 @@ import org.bernfem.api.mesh.Shape;
 
 /** One of Gmsh's numbered element types. */
 final class MshElementType {
-  /**
-   * A shape's type numbers: complete from order 1, and with nodes on edges only from order 3 or 2.
-   */
+  /** A shape's type numbers by order. Serendipity types have nodes on their edges only. */
   private record Family(Shape shape, List<Integer> complete, List<Integer> serendipity) {}
 
   private static final List<Family> FAMILIES =

@@ -32,7 +32,7 @@ final class MshReader {
     if (layout == null) {
       throw new InputException(
           input.name()
-              + ": this is no Gmsh mesh, as it has no line $MeshFormat. Other programs, such as"
+              + ": the file is empty or no Gmsh mesh, as it has no line $MeshFormat. Other programs, such as"
               + " Fluent, also name their files .msh; save the mesh from Gmsh in format 4.1 or 2.2");
     }
     content.finish();

@@ -8,6 +8,7 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.bernfem.core.internal.mesh.geometry.BoxTree;
 import org.bernfem.core.internal.mesh.geometry.MapInverse;
+import org.bernfem.core.internal.mesh.geometry.PolynomialMap;
 import org.bernfem.core.internal.mesh.geometry.ReferenceCell;
 import org.bernfem.core.internal.mesh.geometry.Vectors;
 import org.slf4j.Logger;
@@ -80,13 +81,16 @@ final class ConformityCheck {
 
   private void refuseCellsAgainst(int face) {
     double[] centre = faces.centre(face);
-    boolean named = !faces.groups(face).isEmpty();
     for (int box : outerBoxes.holding(centre)) {
       int cell = outerCells[box];
       if (cell == faces.cell(face)) {
         continue;
       }
-      Optional<double[]> point = MapInverse.find(cells.map(cell), centre, TOUCHING);
+      // A thin layer's face is near its large neighbour without touching it.
+      PolynomialMap map = cells.map(cell);
+      double[][] bounds = map.bounds(0);
+      double sizeRatio = Math.min(1, faces.size(face) / Vectors.distance(bounds[0], bounds[1]));
+      Optional<double[]> point = MapInverse.find(map, centre, TOUCHING * sizeRatio);
       if (point.isEmpty()) {
         continue;
       }
@@ -101,15 +105,17 @@ final class ConformityCheck {
               .map(local -> faces.face(cell, local))
               .filter(faces::isBoundary)
               .toArray();
-      // The two sides of a thin wall are in groups, and need not match.
-      if (named || touched.length == 0) {
+      if (touched.length == 0) {
         continue;
       }
+      // Faces that coincide are the two sides of a thin wall.
       if (Arrays.stream(touched).noneMatch(other -> coincide(face, other))) {
         throw contact(
             face, cell, "touch at %s but share no whole face: there is a hanging node or edge");
       }
-      unnamedSlits.add(face);
+      if (faces.groups(face).isEmpty()) {
+        unnamedSlits.add(face);
+      }
     }
   }
 

@@ -1,0 +1,31 @@
+// Two unit squares, one of triangles and one of quadrilaterals, periodic in x.
+// The files strip-*.msh are this geometry, meshed with "gmsh -2" and saved as their names say.
+Point(1) = {0, 0, 0};
+Point(2) = {1, 0, 0};
+Point(3) = {2, 0, 0};
+Point(4) = {2, 1, 0};
+Point(5) = {1, 1, 0};
+Point(6) = {0, 1, 0};
+Line(1) = {1, 2};
+Line(2) = {2, 3};
+Line(3) = {3, 4};
+Line(4) = {4, 5};
+Line(5) = {5, 6};
+Line(6) = {1, 6};
+Line(7) = {2, 5};
+Curve Loop(1) = {1, 7, 5, -6};
+Plane Surface(1) = {1};
+Curve Loop(2) = {7, -4, -3, -2};
+Plane Surface(2) = {2};
+Transfinite Curve{1, 2, 4, 5} = 2;
+Transfinite Curve{3, 6, 7} = 3;
+Transfinite Surface{1, 2};
+Recombine Surface{2};
+Periodic Curve{3} = {6} Translate{2, 0, 0};
+Physical Curve("entrée", 1) = {6};
+Physical Curve("lower wall", 2) = {1, -2};
+Physical Curve(3) = {2, 7};
+Physical Curve("exit", 4) = {3};
+Physical Surface("left", 5) = {1};
+Physical Surface("right", 6) = {2};
+Physical Surface("all", 7) = {1, 2};
