@@ -2,13 +2,16 @@ package org.bernfem.outputs;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bernfem.api.kernel.SparseMatrix;
 import org.bernfem.api.mesh.Shape;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
+import org.bernfem.toolkit.bernstein.SimplexBasis;
+import org.bernfem.toolkit.linear.Dense;
 
 /**
  * The Bernstein basis of one of VTK's cells. Each is a product of simplices, and its operators act
@@ -84,45 +87,33 @@ final class BezierBasis {
           .computeIfAbsent(Arrays.stream(others).boxed().toList(), key -> new ArrayList<>())
           .add(function);
     }
-    SparseMatrix.Builder evaluation = SparseMatrix.builder(size(), size());
-    SparseMatrix.Builder interpolation = SparseMatrix.builder(size(), size());
-    for (List<Integer> fibre : fibres.values()) {
-      List<int[]> indices =
-          fibre.stream().map(k -> Arrays.copyOfRange(nodes.get(k), start, end)).toList();
-      DMatrixRMaj matrix = new DMatrixRMaj(fibre.size(), fibre.size());
-      for (int row = 0; row < fibre.size(); row++) {
-        for (int column = 0; column < fibre.size(); column++) {
-          matrix.set(row, column, bernstein(indices.get(column), indices.get(row)));
+    SimplexBasis simplex = new SimplexBasis(end - start, degree);
+    double[][] values =
+        Stream.of(simplex.indices())
+            .map(index -> simplex.values(simplex.domainPoint(index)))
+            .toArray(double[][]::new);
+    int[] numbers =
+        nodes.stream().mapToInt(node -> simplex.number(multiIndex(node, start, end))).toArray();
+    evaluations.add(alongFibres(values, fibres.values(), numbers));
+    interpolations.add(alongFibres(Dense.inverse(values), fibres.values(), numbers));
+  }
+
+  private int[] multiIndex(int[] node, int start, int end) {
+    int origin = degree - Arrays.stream(node, start, end).sum();
+    return IntStream.concat(IntStream.of(origin), Arrays.stream(node, start, end)).toArray();
+  }
+
+  /** Applies a simplex's matrix, in which functions have the given numbers, to each fibre. */
+  private SparseMatrix alongFibres(
+      double[][] block, Collection<List<Integer>> fibres, int[] numbers) {
+    SparseMatrix.Builder matrix = SparseMatrix.builder(size(), size());
+    for (List<Integer> fibre : fibres) {
+      for (int row : fibre) {
+        for (int column : fibre) {
+          matrix.add(row, column, block[numbers[row]][numbers[column]]);
         }
       }
-      scatter(matrix, fibre, evaluation);
-      CommonOps_DDRM.invert(matrix);
-      scatter(matrix, fibre, interpolation);
     }
-    evaluations.add(evaluation.build());
-    interpolations.add(interpolation.build());
-  }
-
-  private static void scatter(DMatrixRMaj block, List<Integer> fibre, SparseMatrix.Builder into) {
-    for (int row = 0; row < fibre.size(); row++) {
-      for (int column = 0; column < fibre.size(); column++) {
-        into.add(fibre.get(row), fibre.get(column), block.get(row, column));
-      }
-    }
-  }
-
-  /** One function of a simplex at the domain point of another. */
-  private double bernstein(int[] function, int[] point) {
-    double value = 1;
-    int remainingPower = degree;
-    int remainingIndex = degree;
-    for (int axis = 0; axis < function.length; axis++) {
-      for (int k = 1; k <= function[axis]; k++) {
-        value *= (double) remainingPower / k * point[axis] / degree;
-        remainingPower--;
-      }
-      remainingIndex -= point[axis];
-    }
-    return value * Math.pow((double) remainingIndex / degree, remainingPower);
+    return matrix.build();
   }
 }

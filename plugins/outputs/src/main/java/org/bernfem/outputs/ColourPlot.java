@@ -5,7 +5,7 @@ import org.bernfem.api.equation.Place;
 import org.bernfem.api.mesh.Mesh;
 
 /** The fields on a 2D mesh, or on a plane through a 3D one, as colours. */
-final class ColourPlot implements Plot {
+final class ColourPlot implements Pictures.Plot {
   private static final int LONGEST_SIDE = 1400;
   private static final int PIXELS = 800 * 800;
 

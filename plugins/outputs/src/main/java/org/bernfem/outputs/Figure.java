@@ -138,7 +138,11 @@ final class Figure {
   }
 
   private static List<Ticks.Tick> verticalTicks(Range range, int length) {
-    return thinned(Ticks.within(range, Math.max(1, length / 70.0)), range, length, Lettering.SIZE);
+    return thinned(
+        Ticks.within(range, Math.max(1, Math.min(12, length / 70.0))),
+        range,
+        length,
+        Lettering.SIZE);
   }
 
   /** On a short axis, leaves out the ticks whose labels would run into the one before. */

@@ -11,7 +11,7 @@ import org.bernfem.api.mesh.Shape;
  * The fields on a 1D mesh as curves. Each narrow column keeps the range of its samples, so neither
  * a spike within a pixel is lost nor does memory grow with the mesh.
  */
-final class LinePlot implements Plot {
+final class LinePlot implements Pictures.Plot {
   private static final int WIDTH = 1100;
   private static final int HEIGHT = 680;
   private static final int COLUMNS = 2 * WIDTH;

@@ -24,6 +24,12 @@ final class Pictures implements Observer {
       @Setting(help = "The fields to draw; without it, all variables and derived ones.")
           Optional<List<String>> fields) {}
 
+  /** The sampled fields of a solution, ready to be drawn. */
+  interface Plot {
+    /** The figure of one field, at a moment given in words. */
+    Figure figure(Lettering lettering, int field, String name, String moment);
+  }
+
   private static final Logger LOG = LoggerFactory.getLogger(Pictures.class);
   private static final String HEADLESS = "java.awt.headless";
 

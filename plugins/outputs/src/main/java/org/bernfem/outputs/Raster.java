@@ -6,10 +6,10 @@ import org.bernfem.api.mesh.Mesh;
 /** The cell and the reference point under each pixel of a section. Rows run from the top. */
 final class Raster {
   /**
-   * A pixel in no triangle takes one that is this near, in pixels. That closes the slivers between
-   * neighbours whose common curved side is cut into different chords.
+   * A pixel in no triangle takes the nearest within this many pixels. That closes the slivers
+   * between neighbours whose common curved side is cut into different chords.
    */
-  private static final double REACH = 0.5;
+  private static final float REACH = 0.5f;
 
   private final Section section;
   private final int width;
@@ -17,6 +17,7 @@ final class Raster {
   private final int dimension;
   private final int[] cells;
   private final double[] references;
+  private final float[] distances;
 
   Raster(Section section, int dimension, int width, int height) {
     this.section = section;
@@ -26,6 +27,8 @@ final class Raster {
     cells = new int[width * height];
     Arrays.fill(cells, Mesh.NO_CELL);
     references = new double[cells.length * dimension];
+    distances = new float[cells.length];
+    Arrays.fill(distances, REACH);
     section.forEachTriangle((cell, first, second, third) -> fill(cell, first, second, third));
   }
 
@@ -62,18 +65,10 @@ final class Raster {
       x[k] = section.across().fraction(corners[k].position[section.acrossAxis()]) * width - 0.5;
       y[k] = (1 - section.up().fraction(corners[k].position[section.upAxis()])) * height - 0.5;
     }
-    double twiceArea = (x[1] - x[0]) * (y[2] - y[0]) - (x[2] - x[0]) * (y[1] - y[0]);
-    if (Math.abs(twiceArea) < 1e-12) {
+    PlaneTriangle triangle = new PlaneTriangle(x, y);
+    if (triangle.isFlat()) {
       return;
     }
-    double[] slopeX = {
-      (y[1] - y[2]) / twiceArea, (y[2] - y[0]) / twiceArea, (y[0] - y[1]) / twiceArea
-    };
-    double[] slopeY = {
-      (x[2] - x[1]) / twiceArea, (x[0] - x[2]) / twiceArea, (x[1] - x[0]) / twiceArea
-    };
-    double[] slack = new double[3];
-    Arrays.setAll(slack, k -> REACH * Math.sqrt(slopeX[k] * slopeX[k] + slopeY[k] * slopeY[k]));
     double[] weights = new double[3];
     int firstColumn = firstPixel(x);
     int lastColumn = lastPixel(x, width);
@@ -81,14 +76,12 @@ final class Raster {
     for (int row = firstPixel(y); row <= lastRow; row++) {
       for (int column = firstColumn; column <= lastColumn; column++) {
         int pixel = row * width + column;
-        boolean isTaken = true;
-        for (int k = 0; k < 3 && isTaken; k++) {
-          weights[k] = 1 + slopeX[k] * (column - x[k]) + slopeY[k] * (row - y[k]);
-          isTaken = weights[k] >= (isCovered(pixel) ? 0 : -slack[k]);
-          weights[k] = Math.max(0, weights[k]);
-        }
-        if (isTaken) {
-          set(pixel, cell, corners, weights);
+        if (distances[pixel] > 0) {
+          double distance = triangle.nearest(column, row, distances[pixel], weights);
+          if (distance < distances[pixel]) {
+            distances[pixel] = (float) distance;
+            set(pixel, cell, corners, weights);
+          }
         }
       }
     }
@@ -96,13 +89,12 @@ final class Raster {
 
   private void set(int pixel, int cell, Lattice.Point[] corners, double[] weights) {
     cells[pixel] = cell;
-    double total = weights[0] + weights[1] + weights[2];
     for (int axis = 0; axis < dimension; axis++) {
       double sum = 0;
       for (int k = 0; k < 3; k++) {
         sum += weights[k] * corners[k].reference[axis];
       }
-      references[pixel * dimension + axis] = sum / total;
+      references[pixel * dimension + axis] = sum;
     }
   }
 

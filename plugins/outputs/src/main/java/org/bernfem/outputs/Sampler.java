@@ -3,6 +3,7 @@ package org.bernfem.outputs;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.scheme.Field;
+import org.bernfem.toolkit.linear.Dense;
 
 /** Evaluates all fields of a solution at points. It is quickest for many in one cell in a row. */
 final class Sampler {
@@ -33,15 +34,7 @@ final class Sampler {
       coefficients = field.coefficients(cell);
       loadedCell = cell;
     }
-    double[] basis = field.element(cell).values(reference);
-    double[] variables = new double[coefficients.length];
-    for (int variable = 0; variable < variables.length; variable++) {
-      double sum = 0;
-      for (int function = 0; function < basis.length; function++) {
-        sum += basis[function] * coefficients[variable][function];
-      }
-      variables[variable] = sum;
-    }
+    double[] variables = Dense.apply(coefficients, field.element(cell).values(reference));
     return fields.hasDerived()
         ? fields.at(variables, Place.numbers(position, time, mesh.material(cell)))
         : variables;

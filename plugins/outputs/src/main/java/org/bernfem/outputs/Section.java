@@ -3,19 +3,22 @@ package org.bernfem.outputs;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.mesh.CellMap;
 import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.mesh.Shape;
 
 /** What a picture shows of a mesh, as triangles: all of a 2D one, or a plane through a 3D one. */
 final class Section {
   /** Moves the plane off the faces that often lie in the middle, as a share of the mesh's depth. */
   private static final double NUDGE = 1e-7;
 
-  /**
-   * How far a curved cell may bulge beyond its coarse lattice, as a share of the lattice's size.
-   */
-  private static final double BULGE = 0.25;
+  /** How far a triangle may stray from the curved cell that it stands for, in pixels. */
+  private static final double TOLERANCE = 0.15;
+
+  /** Where a chord is tested: off its middle, through which an S-shaped side would pass. */
+  private static final double ALONG_CHORD = 0.3;
 
   /** Receives a triangle within one cell. */
   interface Visitor {
@@ -24,18 +27,22 @@ final class Section {
 
   private final Mesh mesh;
   private final List<Range> meshBounds;
-  private final int pixels;
   private final int normalAxis;
   private final double level;
+
+  /** For each cell, the intervals of its lattice; zero if it lies off the plane. */
+  private final int[] intervals;
+
   private final Range across = new Range();
   private final Range up = new Range();
 
   private Section(Mesh mesh, List<Range> meshBounds, int pixels, int normalAxis, double level) {
     this.mesh = mesh;
     this.meshBounds = meshBounds;
-    this.pixels = pixels;
     this.normalAxis = normalAxis;
     this.level = level;
+    intervals =
+        IntStream.range(0, mesh.cellCount()).map(cell -> intervalsFor(cell, pixels)).toArray();
     forEachTriangle(
         (cell, first, second, third) -> {
           include(first);
@@ -102,24 +109,14 @@ final class Section {
 
   void forEachTriangle(Visitor visitor) {
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
-      visitCell(cell, visitor);
+      if (intervals[cell] > 0) {
+        visitCell(cell, visitor);
+      }
     }
   }
 
   private void visitCell(int cell, Visitor visitor) {
-    Lattice lattice = Lattice.coarse(mesh, cell);
-    CellMap map = mesh.map(cell);
-    if (!map.isAffine()) {
-      List<Range> bounds = Range.empty(mesh.dimension());
-      lattice.addTo(bounds);
-      if (mesh.dimension() == 3 && !mayMeetPlane(bounds.get(normalAxis))) {
-        return;
-      }
-      // The gap between a curve and its chords falls with the square of their number.
-      lattice =
-          new Lattice(
-              mesh.shape(cell), map, (int) Math.ceil(Math.sqrt(1.5 * sizeInPixels(bounds))));
-    }
+    Lattice lattice = new Lattice(mesh.shape(cell), mesh.map(cell), intervals[cell]);
     if (mesh.dimension() == 2) {
       lattice.forEachSimplex(corners -> visitor.visit(cell, corners[0], corners[1], corners[2]));
     } else {
@@ -127,16 +124,43 @@ final class Section {
     }
   }
 
-  private boolean mayMeetPlane(Range depth) {
-    return Math.abs(depth.fraction(level) - 0.5) <= 0.5 + BULGE;
+  private int intervalsFor(int cell, int pixels) {
+    Shape shape = mesh.shape(cell);
+    CellMap map = mesh.map(cell);
+    List<Lattice.Point> vertices =
+        IntStream.range(0, shape.vertexCount())
+            .mapToObj(shape::vertex)
+            .map(vertex -> new Lattice.Point(vertex, map.position(vertex)))
+            .toList();
+    double bend = map.isAffine() ? 0 : bend(map, vertices);
+    if (mesh.dimension() == 3) {
+      Range depth =
+          Range.of(vertices.stream().mapToDouble(vertex -> vertex.position[normalAxis]).toArray());
+      double margin = 2 * (bend + NUDGE) * meshBounds.get(normalAxis).length();
+      if (level < depth.low() - margin || level > depth.high() + margin) {
+        return 0;
+      }
+    }
+    // The gap between a curve and its chords falls with the square of their number.
+    return Math.max(1, (int) Math.ceil(Math.sqrt(bend * pixels / TOLERANCE)));
   }
 
-  private double sizeInPixels(List<Range> bounds) {
-    double share = 0;
-    for (int axis = 0; axis < bounds.size(); axis++) {
-      share = Math.max(share, bounds.get(axis).length() / meshBounds.get(axis).length());
+  /** How far a cell strays from the chords between its vertices, as a share of the mesh's size. */
+  private double bend(CellMap map, List<Lattice.Point> vertices) {
+    double bend = 0;
+    for (int from = 0; from < vertices.size(); from++) {
+      for (int to = 0; to < from; to++) {
+        Lattice.Point chord = vertices.get(from).toward(vertices.get(to), ALONG_CHORD);
+        double[] position = map.position(chord.reference);
+        for (int axis = 0; axis < position.length; axis++) {
+          bend =
+              Math.max(
+                  bend,
+                  Math.abs(position[axis] - chord.position[axis]) / meshBounds.get(axis).length());
+        }
+      }
     }
-    return share * pixels;
+    return bend;
   }
 
   /** Visits the triangle or the quadrilateral in which the plane meets a tetrahedron. */

@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 
 /** Round numbers along a scale. */
 final class Ticks {
-  private static final double LARGEST_PLAIN = 1e6;
-  private static final double SMALLEST_PLAIN = 1e-3;
+  private static final int LARGEST_PLAIN_EXPONENT = 5;
+  private static final int SMALLEST_PLAIN_EXPONENT = -3;
 
   record Tick(double value, String label) {}
 
@@ -19,18 +19,15 @@ final class Ticks {
   /** The multiples of the smallest step of 1, 2 or 5 times a power of ten that is long enough. */
   static List<Tick> within(Range range, double mostIntervals) {
     BigDecimal step = roundStep(range.high() / mostIntervals - range.low() / mostIntervals);
-    // An end that misses a round number by round-off still gets its tick.
-    Range reach = range.widened(1e-6);
+    // An end that misses a round number by about a pixel still gets its tick.
+    Range reach = range.widened(1e-3);
     long first = BigDecimal.valueOf(reach.low()).divide(step, 0, RoundingMode.CEILING).longValue();
     long last = BigDecimal.valueOf(reach.high()).divide(step, 0, RoundingMode.FLOOR).longValue();
-    double magnitude = Math.max(-range.low(), range.high());
-    boolean isPlain = magnitude >= SMALLEST_PLAIN && magnitude < LARGEST_PLAIN;
+    BigDecimal largest = step.multiply(BigDecimal.valueOf(Math.max(-first, last)));
     List<Tick> ticks = new ArrayList<>();
     for (long multiple = first; multiple <= last; multiple++) {
       BigDecimal value = step.multiply(BigDecimal.valueOf(multiple));
-      ticks.add(
-          new Tick(
-              value.doubleValue(), withMinus(isPlain ? value.toPlainString() : scientific(value))));
+      ticks.add(new Tick(value.doubleValue(), label(value, largest)));
     }
     return ticks.size() < 2 ? within(range, mostIntervals * 1.5) : ticks;
   }
@@ -38,8 +35,7 @@ final class Ticks {
   /** A number to six digits, written like a tick's. */
   static String label(double number) {
     BigDecimal value = BigDecimal.valueOf(number).round(new MathContext(6)).stripTrailingZeros();
-    boolean isPlain = Math.abs(number) >= SMALLEST_PLAIN && Math.abs(number) < LARGEST_PLAIN;
-    return withMinus(isPlain ? value.toPlainString() : scientific(value));
+    return label(value, value.abs());
   }
 
   private static BigDecimal roundStep(double shortest) {
@@ -51,12 +47,15 @@ final class Ticks {
         .orElse(BigDecimal.valueOf(1, -exponent - 1));
   }
 
-  private static String scientific(BigDecimal value) {
-    if (value.signum() == 0) {
-      return "0";
+  /** A number with the power of ten that suits the largest on its scale. */
+  private static String label(BigDecimal value, BigDecimal largest) {
+    int exponent = largest.precision() - largest.scale() - 1;
+    if (exponent >= SMALLEST_PLAIN_EXPONENT && exponent <= LARGEST_PLAIN_EXPONENT) {
+      return withMinus(value.toPlainString());
     }
-    int exponent = value.precision() - value.scale() - 1;
-    return value.scaleByPowerOfTen(-exponent).stripTrailingZeros().toPlainString() + "e" + exponent;
+    return value.signum() == 0
+        ? "0"
+        : withMinus(value.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent);
   }
 
   private static String withMinus(String number) {
