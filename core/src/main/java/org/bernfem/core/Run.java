@@ -81,6 +81,9 @@ public final class Run implements AutoCloseable {
       }
     } catch (RuntimeException failure) {
       end(Summary.Status.FAILED, Optional.of(failure));
+    } catch (Error fatal) {
+      end(Summary.Status.FAILED, Optional.empty());
+      throw fatal;
     }
     end(
         stepper.clock().isAtEnd() ? Summary.Status.FINISHED : Summary.Status.INTERRUPTED,
@@ -165,6 +168,8 @@ public final class Run implements AutoCloseable {
             failures.add(failure);
           }
         };
+    // The latest survey may be that of an abandoned step.
+    attempt.accept(stepper::surveyAgain);
     audience.farewells().forEach(attempt);
     attempt.accept(
         () -> {

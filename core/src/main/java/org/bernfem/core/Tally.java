@@ -60,8 +60,7 @@ final class Tally {
   }
 
   private Map<String, FieldSummary> fields() {
-    // A caller may have surveyed another state since the last step.
-    stepper.surveyAgain();
+
     Survey survey = stepper.survey();
     FieldIntegrals last = new FieldIntegrals(problem, problem.exact());
     List<double[]> probes =

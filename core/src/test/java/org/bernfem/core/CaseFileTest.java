@@ -7,7 +7,9 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.bernfem.api.InputException;
+import org.bernfem.api.equation.Equation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -112,6 +114,21 @@ class CaseFileTest {
         .isInstanceOf(IllegalStateException.class)
         .hasMessageContaining("the scheme 'cellwise'")
         .hasCauseInstanceOf(ArithmeticException.class);
+  }
+
+  @Test
+  void refusesAnEquationWhoseVariableShadowsTheTime() {
+    record Heat() implements Equation {
+      @Override
+      public List<String> variables() {
+        return List.of("t");
+      }
+    }
+    Simulation simulation =
+        Toys.with("equation={type='heat'}")
+            .plugin(registry -> registry.add("heat", Heat.class, "Misnamed"));
+    assertThatThrownBy(simulation::open)
+        .hasMessageContaining("equation: the variable 't' is named like");
   }
 
   @Test

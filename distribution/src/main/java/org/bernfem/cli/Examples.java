@@ -40,7 +40,7 @@ final class Examples {
       return file;
     }
     Map<String, Path> examples = all();
-    Path example = examples.get(given);
+    Path example = examples.get(given.replaceFirst("\\.toml$", ""));
     if (example == null) {
       throw new InputException(
           given

@@ -99,7 +99,15 @@ public enum Section {
 
   Table requiredIn(CaseFile caseFile) {
     if (caseFile.root().get(key()).isEmpty()) {
-      throw caseFile.root().origin().mistake("the section [" + key() + "] is missing. " + summary);
+      throw caseFile
+          .root()
+          .origin()
+          .mistake(
+              "the section ["
+                  + key()
+                  + "] is missing; the command 'describe "
+                  + key()
+                  + "' explains it");
     }
     return in(caseFile);
   }

@@ -1,13 +1,16 @@
 package org.bernfem.core.internal.setup;
 
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.bernfem.api.element.Elements;
 import org.bernfem.api.equation.Equation;
+import org.bernfem.api.equation.Place;
 import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
@@ -75,7 +78,7 @@ public final class Setup {
     Optional<JaninoKernelCompiler> compiler = offer(KernelCompiler.class, this::compiler);
     Optional<Mesh> mesh = offer(Mesh.class, this::mesh);
     collaborators.provide(Dimension.class, mesh.map(built -> new Dimension(built.dimension())));
-    Optional<Equation> equation = offer(Equation.class, this::equation);
+    Optional<Equation> equation = offer(Equation.class, () -> equation(mesh));
     offer(
         Boundaries.class,
         () -> new BoundaryTable(needed(mesh), Section.BOUNDARY.in(caseFile), wiring));
@@ -86,7 +89,7 @@ public final class Setup {
     Optional<InitialData> initial =
         mistakes.attempt(
             () -> InitialData.read(Section.INITIAL.requiredIn(caseFile), wiring, equation));
-    Optional<Map<String, Expr>> exact = mistakes.attempt(() -> exact(mesh, equation));
+    Optional<Map<String, Expr>> exact = mistakes.attempt(() -> exact(equation));
     Optional<OutputSection> outputs =
         mistakes.attempt(
             () -> OutputSection.read(Section.OUTPUT.in(caseFile), registrations, wiring));
@@ -140,20 +143,32 @@ public final class Setup {
     return new JaninoKernelCompiler(new KernelOptions(keys.mode(), keys.dump()));
   }
 
-  private Equation equation() {
-    Equation equation = wiring.build(Equation.class, Section.EQUATION.requiredIn(caseFile));
+  private Equation equation(Optional<Mesh> mesh) {
+    Table section = Section.EQUATION.requiredIn(caseFile);
+    Equation equation = wiring.build(Equation.class, section);
+    Set<String> taken = new HashSet<>(Place.SYMBOLS);
+    for (Quantity field : equation.fields(State.symbolic(equation, needed(mesh).dimension()))) {
+      if (!taken.add(field.name())) {
+        throw section
+            .origin()
+            .mistake(
+                "the variable '"
+                    + field.name()
+                    + "' is named like another, or like one of "
+                    + Place.SYMBOLS);
+      }
+    }
     definitions.refuseToShadow(equation.variables());
     return equation;
   }
 
-  private Map<String, Expr> exact(Optional<Mesh> mesh, Optional<Equation> equation) {
+  private Map<String, Expr> exact(Optional<Equation> equation) {
     GivenTable given =
         (GivenTable)
             wiring
                 .settings(Section.ExactKeys.class, Section.EXACT.in(caseFile), List.of())
                 .values();
-    State state = State.symbolic(needed(equation), needed(mesh).dimension());
-    given.acceptOnly(needed(equation).fields(state).stream().map(Quantity::name).toList());
+    given.acceptOnlyFieldsOf(needed(equation));
     Map<String, Expr> exact = new LinkedHashMap<>();
     given.formulas().forEach((name, formula) -> exact.put(name, formula.expression(List.of())));
     return exact;

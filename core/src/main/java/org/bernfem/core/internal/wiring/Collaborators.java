@@ -50,6 +50,10 @@ public final class Collaborators {
     provide(type, () -> value.orElseThrow(Mistakes::consequence));
   }
 
+  <T> T get(Class<T> type) {
+    return unwrapped(() -> injector.getInstance(type), type.getSimpleName());
+  }
+
   /** The one constructor of a plugin. */
   static Constructor<?> constructorOf(Class<?> type) {
     List<Constructor<?>> constructors =
@@ -90,7 +94,7 @@ public final class Collaborators {
 
   private Object abilityOfEquation(Class<?> ability, String subject) {
     if (provided.contains(Equation.class)) {
-      Equation equation = unwrapped(() -> injector.getInstance(Equation.class), subject);
+      Equation equation = get(Equation.class);
       Optional<?> able = equation.ability(ability);
       if (able.isPresent()) {
         return able.get();

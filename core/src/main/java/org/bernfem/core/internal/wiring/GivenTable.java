@@ -15,6 +15,7 @@ import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Formula;
 import org.bernfem.api.formula.Vec;
+import org.bernfem.api.mesh.Dimension;
 import org.bernfem.core.internal.casefile.Definitions;
 import org.bernfem.core.internal.casefile.Mistakes;
 import org.bernfem.core.internal.casefile.Node;
@@ -25,10 +26,16 @@ public final class GivenTable implements GivenValues {
   private final Table values;
   private final Definitions definitions;
   private final List<String> declaredKeys;
+  private final Collaborators collaborators;
   private final Set<String> asked = new LinkedHashSet<>();
   private final Set<String> used = new LinkedHashSet<>();
 
-  GivenTable(Table section, List<String> declaredKeys, Definitions definitions) {
+  GivenTable(
+      Table section,
+      List<String> declaredKeys,
+      Definitions definitions,
+      Collaborators collaborators) {
+    this.collaborators = collaborators;
     this.definitions = definitions;
     this.declaredKeys = declaredKeys;
     values = new Table(section.origin());
@@ -63,8 +70,7 @@ public final class GivenTable implements GivenValues {
 
   @Override
   public Vec toVariables(Equation equation) {
-    // The position has three components so that any equation can index it; only names are read.
-    acceptOnly(equation.fields(State.symbolic(equation, 3)).stream().map(Quantity::name).toList());
+    acceptOnlyFieldsOf(equation);
     Vec variables =
         values
             .origin()
@@ -79,9 +85,11 @@ public final class GivenTable implements GivenValues {
     return variables;
   }
 
-  /** Refuses all names but these. */
-  public void acceptOnly(List<String> names) {
-    values.acceptOnly(Stream.concat(names.stream(), declaredKeys.stream()).toList(), "variable");
+  /** Refuses all names but those of the equation's variables and derived ones. */
+  public void acceptOnlyFieldsOf(Equation equation) {
+    State state = State.symbolic(equation, collaborators.get(Dimension.class).count());
+    Stream<String> names = equation.fields(state).stream().map(Quantity::name);
+    values.acceptOnly(Stream.concat(names, declaredKeys.stream()).toList(), "variable");
   }
 
   /** The formulas, by name. */

@@ -162,7 +162,7 @@ public final class Wiring {
   }
 
   private GivenTable givenValues(Table section, List<String> declared) {
-    GivenTable table = new GivenTable(section, declared, definitions);
+    GivenTable table = new GivenTable(section, declared, definitions, collaborators);
     givenTables.add(table);
     return table;
   }
