@@ -3,6 +3,7 @@ package org.bernfem.cli;
 import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
+import me.tongfei.progressbar.ConsoleProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
@@ -67,6 +68,9 @@ abstract class ProgressDisplay implements Simulation.Progress, AutoCloseable {
     private static final int INTERVAL_MILLIS = 200;
     private static final int PERCENT = 100;
 
+    /** Asking the terminal for its width would reset the handlers of {@link Interruption}. */
+    private static final int COLUMNS = 76;
+
     private @Nullable ProgressBar bar;
 
     Bar() {
@@ -78,6 +82,7 @@ abstract class ProgressDisplay implements Simulation.Progress, AutoCloseable {
       if (bar == null) {
         bar =
             new ProgressBarBuilder()
+                .setConsumer(new ConsoleProgressBarConsumer(System.err, COLUMNS))
                 .setInitialMax(PERCENT)
                 .setStyle(ProgressBarStyle.ASCII)
                 .setUpdateIntervalMillis(INTERVAL_MILLIS)
