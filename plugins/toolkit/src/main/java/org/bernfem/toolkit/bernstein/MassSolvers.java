@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.toolkit.linear.ConjugateGradients;
 import org.bernfem.toolkit.linear.Dense;
 
 /**
@@ -74,20 +75,7 @@ public final class MassSolvers {
   public static UnaryOperator<double[]> conjugateGradients(
       SimplexBasis basis, double tolerance, int maxSteps) {
     LinearMap mass = SimplexMass.product(basis, basis);
-    return moments -> {
-      double[] solution = new double[moments.length];
-      double[] residual = moments;
-      double[] direction = moments;
-      double target = tolerance * Dense.norm(moments);
-      for (int step = 0; step < maxSteps && Dense.norm(residual) > target; step++) {
-        double[] image = mass.apply(direction);
-        double before = Dense.dot(residual, residual);
-        double length = before / Dense.dot(direction, image);
-        solution = Dense.plus(solution, length, direction);
-        residual = Dense.plus(residual, -length, image);
-        direction = Dense.plus(residual, Dense.dot(residual, residual) / before, direction);
-      }
-      return solution;
-    };
+    return moments ->
+        ConjugateGradients.solve(mass::apply, residual -> residual, moments, tolerance, maxSteps);
   }
 }

@@ -1,0 +1,158 @@
+package org.bernfem.toolkit.projection;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
+import org.bernfem.api.InputException;
+import org.bernfem.api.element.Element;
+import org.bernfem.api.equation.Equation;
+import org.bernfem.api.equation.Quantity;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Workers;
+import org.bernfem.api.mesh.CellMap;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.scheme.Projection;
+import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.space.BatchLayout;
+
+/** Projects formulas onto a discontinuous space, cell by cell. */
+public final class DataProjection {
+  /**
+   * Smooth formulas count as a jump in a cell whose coefficients leave the data there by more than
+   * this share of the data's whole range. A front much thinner than the cell does that.
+   */
+  private static final double UNRESOLVED_OVERSHOOT = 0.1;
+
+  /** By dimension, the points a direction that find the mean of a cell with a jump well enough. */
+  private static final List<Integer> POINTS_AT_A_JUMP = List.of(0, 64, 16, 8);
+
+  private final Mesh mesh;
+  private final BatchLayout layout;
+  private final Equation equation;
+  private final List<Quantity> positive;
+  private final Workers workers;
+  private final Map<Element, double[][]> interpolations = new ConcurrentHashMap<>();
+
+  /**
+   * Prepares projections.
+   *
+   * @param positive concave functions of the equation's symbolic state that the result keeps
+   *     positive
+   */
+  public DataProjection(
+      Mesh mesh, BatchLayout layout, Equation equation, List<Quantity> positive, Workers workers) {
+    this.mesh = mesh;
+    this.layout = layout;
+    this.equation = equation;
+    this.positive = positive;
+    this.workers = workers;
+  }
+
+  /** The array of a field, from formulas of place. */
+  public double[] project(Vec formulas, double time, Projection projection) {
+    double[] array = layout.newArray(formulas.size());
+    double[][] overshoots = new double[mesh.cellCount()][];
+    DataRange range = new DataRange(formulas.size());
+    forEachCell(
+        formulas,
+        time,
+        (sampler, cell) -> {
+          double[][] coefficients =
+              switch (projection) {
+                case POINT_VALUES ->
+                    CellProjection.pointValues(sampler, cell, mesh.map(cell), layout.element(cell));
+                case INTERPOLATE -> interpolant(sampler, cell);
+                case L2 -> sampled(sampler, cell, false).l2();
+                case BOUNDED -> bounded(sampler, cell);
+                case AUTO -> {
+                  CellProjection data = sampled(sampler, cell, false);
+                  data.addBorderSamples();
+                  double[][] l2 = data.l2();
+                  range.include(data);
+                  if (data.changesBranch() || !data.isAdmissible(l2)) {
+                    yield bounded(sampler, cell);
+                  }
+                  overshoots[cell] =
+                      IntStream.range(0, l2.length)
+                          .mapToDouble(k -> data.overshoot(l2[k], k))
+                          .toArray();
+                  yield l2;
+                }
+              };
+          layout.write(cell, coefficients, array);
+        });
+    forEachCell(
+        formulas,
+        time,
+        (sampler, cell) -> {
+          if (overshoots[cell] != null
+              && range.isExceededBy(overshoots[cell], UNRESOLVED_OVERSHOOT)) {
+            layout.write(cell, bounded(sampler, cell), array);
+          }
+        });
+    return array;
+  }
+
+  /** Of several bad cells, the first is reported, however many threads there are. */
+  private void forEachCell(Vec formulas, double time, ObjIntConsumer<DataSampler> action) {
+    ConcurrentSkipListMap<Integer, InputException> faults = new ConcurrentSkipListMap<>();
+    workers.run(
+        mesh.cellCount(),
+        (worker, start, end) -> {
+          DataSampler sampler = new DataSampler(mesh, equation, positive, formulas, time);
+          try {
+            IntStream.range(start, end).forEach(cell -> action.accept(sampler, cell));
+          } catch (InputException fault) {
+            faults.put(start, fault);
+          }
+        });
+    if (!faults.isEmpty()) {
+      throw faults.firstEntry().getValue();
+    }
+  }
+
+  private CellProjection sampled(DataSampler sampler, int cell, boolean finely) {
+    Element element = layout.element(cell);
+    CellMap map = mesh.map(cell);
+    int points = element.degree() + 1 + map.order();
+    if (finely) {
+      points = Math.max(points, POINTS_AT_A_JUMP.get(mesh.dimension()));
+    }
+    return new CellProjection(sampler, cell, map, element, points);
+  }
+
+  private double[][] bounded(DataSampler sampler, int cell) {
+    CellProjection data = sampled(sampler, cell, false);
+    data.addBorderSamples();
+    if (data.changesBranch()) {
+      data = sampled(sampler, cell, true);
+      data.addBorderSamples();
+    }
+    return data.bounded(data.l2());
+  }
+
+  private double[][] interpolant(DataSampler sampler, int cell) {
+    Element element = layout.element(cell);
+    double[][] inverse =
+        interpolations.computeIfAbsent(
+            element,
+            absent ->
+                Dense.inverse(
+                    IntStream.range(0, element.size())
+                        .mapToObj(k -> element.values(element.node(k)))
+                        .toArray(double[][]::new)));
+    return Arrays.stream(CellProjection.pointValues(sampler, cell, mesh.map(cell), element))
+        .map(
+            values -> {
+              double[] deviations = Arrays.stream(values).map(value -> value - values[0]).toArray();
+              return Arrays.stream(Dense.apply(inverse, deviations))
+                  .map(c -> values[0] + c)
+                  .toArray();
+            })
+        .toArray(double[][]::new);
+  }
+}
