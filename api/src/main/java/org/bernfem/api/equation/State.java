@@ -1,6 +1,8 @@
 package org.bernfem.api.equation;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
@@ -25,5 +27,14 @@ public record State(Vec values, Place place) {
   /** Other values at the same place. */
   public State with(Vec otherValues) {
     return new State(otherValues, place);
+  }
+
+  /** The values here of formulas in the given variables and the {@link Place#SYMBOLS}. */
+  public Vec evaluate(List<String> variables, Vec formulas) {
+    Map<String, Expr> bindings = new HashMap<>(place.bindings());
+    for (int k = 0; k < variables.size(); k++) {
+      bindings.put(variables.get(k), get(k));
+    }
+    return formulas.substitute(bindings);
   }
 }

@@ -13,7 +13,38 @@ public interface Mesh {
 
   int dimension();
 
+  /**
+   * The number of cells that this rank owns and computes. They are numbered from zero; there may be
+   * none.
+   */
   int cellCount();
+
+  /**
+   * The number of other ranks' cells that touch an owned one, even at a vertex only. They are
+   * numbered after the owned cells. Across a face whose other cell is neither, a ghost has {@link
+   * #NO_CELL}.
+   */
+  default int ghostCount() {
+    return 0;
+  }
+
+  /** The rank that owns a ghost cell. */
+  default int owner(int ghost) {
+    throw new IllegalArgumentException("cell " + ghost + " is no ghost");
+  }
+
+  /**
+   * A cell's place among those of all ranks, which does not depend on their number. Each rank owns
+   * consecutive ones, in order.
+   */
+  default long globalIndex(int cell) {
+    return cell;
+  }
+
+  /** The number of cells on all ranks. */
+  default long globalCellCount() {
+    return cellCount();
+  }
 
   Shape shape(int cell);
 

@@ -1,5 +1,7 @@
 package org.bernfem.api.scheme;
 
+import java.util.function.IntFunction;
+import org.bernfem.api.InputException;
 import org.bernfem.api.formula.Vec;
 
 /**
@@ -18,6 +20,14 @@ public interface Operator {
    * physical are an {@code InputException} that names the variable and a point.
    */
   double[] project(Vec formulas, double time, Projection projection);
+
+  /**
+   * The state with these coefficients in each owned cell, given as {@link Field#coefficients}
+   * returns them.
+   */
+  default double[] restore(IntFunction<double[][]> coefficients) {
+    throw new InputException("this scheme cannot resume from a checkpoint");
+  }
 
   /**
    * Whether limiters act, whose guarantees need an SSP integrator and the {@link Survey#stepBound}.

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bernfem.api.equation.ConservationLaw;
-import org.bernfem.api.equation.HasEntropy;
+import org.bernfem.api.equation.HasEntropyFlux;
 import org.bernfem.api.equation.HasRoeMatrix;
 import org.bernfem.api.equation.HasSignedSpeeds;
 import org.bernfem.api.equation.HasSmoothSolutions;
@@ -19,7 +19,7 @@ public final class Acoustics
     implements ConservationLaw,
         HasSmoothSolutions,
         HasVectorVariables,
-        HasEntropy,
+        HasEntropyFlux,
         HasSignedSpeeds,
         HasRoeMatrix {
   private final Dimension dimension;

@@ -7,7 +7,7 @@ import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.GivenValues;
 import org.bernfem.api.equation.HasContactWave;
 import org.bernfem.api.equation.HasDerivedVariables;
-import org.bernfem.api.equation.HasEntropy;
+import org.bernfem.api.equation.HasEntropyFlux;
 import org.bernfem.api.equation.HasPositiveQuantities;
 import org.bernfem.api.equation.HasRoeMatrix;
 import org.bernfem.api.equation.HasVectorVariables;
@@ -24,7 +24,7 @@ public final class Euler
         HasDerivedVariables,
         HasPositiveQuantities,
         HasVectorVariables,
-        HasEntropy,
+        HasEntropyFlux,
         HasContactWave,
         HasRoeMatrix {
   /** The keys of {@code [equation]}. */

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.HasEntropy;
+import org.bernfem.api.equation.HasEntropyFlux;
 import org.bernfem.api.equation.HasPositiveQuantities;
 import org.bernfem.api.equation.HasSignedSpeeds;
 import org.bernfem.api.equation.HasSource;
@@ -105,6 +106,9 @@ final class FormulaLaw implements ConservationLaw {
     Optional<Function<State, Vec>> entropy =
         settings.entropy().map(List::of).map(variables::ofState);
     if (settings.entropyFlux().isEmpty()) {
+      entropy
+          .<HasEntropy>map(value -> state -> value.apply(state).get(0))
+          .ifPresent(abilities::add);
       return;
     }
     if (entropy.isEmpty()) {
@@ -142,7 +146,7 @@ final class FormulaLaw implements ConservationLaw {
   }
 
   private record EntropyPair(Function<State, Vec> value, Function<State, Vec> flux)
-      implements HasEntropy {
+      implements HasEntropyFlux {
     @Override
     public Expr entropy(State state) {
       return value.apply(state).get(0);

@@ -2,14 +2,14 @@ package org.bernfem.equations;
 
 import java.util.List;
 import org.bernfem.api.equation.ConservationLaw;
-import org.bernfem.api.equation.HasEntropy;
+import org.bernfem.api.equation.HasEntropyFlux;
 import org.bernfem.api.equation.HasSignedSpeeds;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 
 /** A conservation law for one variable u, with the entropy u²/2. */
-interface ScalarLaw extends ConservationLaw, HasEntropy, HasSignedSpeeds {
+interface ScalarLaw extends ConservationLaw, HasEntropyFlux, HasSignedSpeeds {
   /** f'(u)·n. */
   Expr characteristicSpeed(State state, Vec normal);
 

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.equation.ConservationLaw;
-import org.bernfem.api.equation.HasEntropy;
+import org.bernfem.api.equation.HasEntropyFlux;
 import org.bernfem.api.equation.HasPositiveQuantities;
 import org.bernfem.api.equation.HasSignedSpeeds;
 import org.bernfem.api.equation.Place;
@@ -75,7 +75,7 @@ class ConservationLawsTest {
   void entropyFluxIsCompatible(ConservationLaw law, int dimension) {
     State state = symbolic(law, dimension);
     Vec direction = normal(dimension).times(1.7);
-    HasEntropy pair = law.ability(HasEntropy.class).orElseThrow();
+    HasEntropyFlux pair = law.ability(HasEntropyFlux.class).orElseThrow();
     Vec entropyVariables =
         Vec.of(law.variables().stream().map(pair.entropy(state)::derivative).toList());
     for (String name : law.variables()) {

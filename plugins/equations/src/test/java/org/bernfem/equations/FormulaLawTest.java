@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import org.bernfem.api.InputException;
 import org.bernfem.api.equation.ConservationLaw;
-import org.bernfem.api.equation.HasEntropy;
+import org.bernfem.api.equation.HasEntropyFlux;
 import org.bernfem.api.equation.HasPositiveQuantities;
 import org.bernfem.api.equation.HasSignedSpeeds;
 import org.bernfem.api.equation.HasSource;
@@ -38,7 +38,7 @@ class FormulaLawTest {
     State left = new State(Vec.constant(1.2, 0.3, -0.7, 4), PLACE);
     State right = left.with(Vec.constant(0.4, -0.5, 0.1, 2));
     Vec normal = Vec.constant(0.6, -0.8);
-    HasEntropy entropy = law.ability(HasEntropy.class).orElseThrow();
+    HasEntropyFlux entropy = law.ability(HasEntropyFlux.class).orElseThrow();
     HasSignedSpeeds.Speeds speeds =
         law.ability(HasSignedSpeeds.class).orElseThrow().signedSpeeds(left, right, normal);
     Vec all =
@@ -69,7 +69,7 @@ class FormulaLawTest {
         List.of(
             HasSource.class,
             HasPositiveQuantities.class,
-            HasEntropy.class,
+            HasEntropyFlux.class,
             HasSignedSpeeds.class,
             HasVectorVariables.class)) {
       assertThat(law.ability(type)).isEmpty();

@@ -36,6 +36,7 @@ public final class BatchGeometry {
   private final CellTable links;
   private final CellTable lumpedMasses;
   private final CellTable cellSize;
+  private final CellTable jacobian;
   private final CellTable massFactor;
 
   public BatchGeometry(
@@ -57,6 +58,7 @@ public final class BatchGeometry {
     lumpedMasses =
         table(size, 2, node -> (float) (reference.integral(node) / reference.integral(0)));
     cellSize = table(1, 1, item -> 0);
+    jacobian = table(dimension, dimension, row -> row);
     massFactor = table(reference.needsOwnMass() ? size * size : 0, 1, entry -> entry);
   }
 
@@ -90,6 +92,12 @@ public final class BatchGeometry {
     return IntStream.range(0, dimension)
         .mapToObj(axis -> numbers.slice(axis * dimension, (axis + 1) * dimension))
         .toList();
+  }
+
+  /** The image of a reference vector, at the cell's centre. */
+  public Vec tangent(Loop loop, IntFunction<Expr> referenceVector) {
+    Vec vector = Vec.of(reference.dimension(), referenceVector);
+    return Vec.of(vector.size(), row -> jacobian.read(loop, iteration -> row).dot(vector));
   }
 
   /** The ratio of the cell's measure to the reference cell's, at a quadrature point. */
@@ -147,13 +155,10 @@ public final class BatchGeometry {
 
   private void multiply(Routine routine, IntBinaryOperator entry, Region input, Region output) {
     int size = reference.element().size();
-    int width = input.width();
-    output.each(routine.loop("clear", size)).set(0, Vec.zero(width));
+    output.clear(routine, size);
     Loop loop = routine.loop("cell mass", size * size);
     Expr factor = massFactor.read(loop, k -> entry.applyAsInt(k % size, k / size)).get(0);
-    output
-        .at(loop, k -> k % size)
-        .add(0, input.at(loop, k -> k / size).get(0, width).times(factor));
+    output.at(loop, k -> k % size).add(0, input.read(loop, k -> k / size).times(factor));
   }
 
   /** Computes the numbers of a batch. */
@@ -181,6 +186,7 @@ public final class BatchGeometry {
           lane,
           lanes,
           item -> new double[] {reference.element().traceConstant() / metrics.tightestMeasure()});
+      jacobian.fill(data, lane, lanes, metrics::centralJacobianRow);
       if (reference.needsOwnMass()) {
         double[][] factor = metrics.inverseMassFactor();
         massFactor.fill(

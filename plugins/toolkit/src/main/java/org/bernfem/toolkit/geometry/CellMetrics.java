@@ -23,7 +23,7 @@ final class CellMetrics {
   private final FaceMatching matching;
   private final int cell;
   private final CellMap map;
-  private final double[][] affineJacobian;
+  private final double[][] centralJacobian;
   private final double[] lumpedMasses;
   private double @Nullable [][] faceGradients;
   private double @Nullable [][] linkCorrections;
@@ -33,10 +33,10 @@ final class CellMetrics {
     this.matching = matching;
     this.cell = cell;
     map = mesh.map(cell);
-    affineJacobian = map.jacobian(mesh.shape(cell).centre());
+    centralJacobian = map.jacobian(mesh.shape(cell).centre());
     if (reference.isAffine()) {
       lumpedMasses = new double[reference.element().size()];
-      double measure = Jacobians.measure(affineJacobian);
+      double measure = Jacobians.measure(centralJacobian);
       Arrays.setAll(lumpedMasses, node -> measure * reference.integral(node));
     } else {
       lumpedMasses = massRule().moments().apply(measures(massRule()));
@@ -62,7 +62,7 @@ final class CellMetrics {
   }
 
   private double[][] jacobian(double[] point) {
-    return reference.isAffine() ? affineJacobian : map.jacobian(point);
+    return reference.isAffine() ? centralJacobian : map.jacobian(point);
   }
 
   /**
@@ -166,6 +166,10 @@ final class CellMetrics {
     double[][] corrections = new double[links.size()][reference.dimension()];
     GraphLaplacian.balance(reference.element().subcellGraph(), corrections, defects);
     return corrections;
+  }
+
+  double[] centralJacobianRow(int row) {
+    return centralJacobian[row];
   }
 
   double lumpedMass(int node) {

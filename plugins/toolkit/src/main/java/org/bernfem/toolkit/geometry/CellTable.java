@@ -41,9 +41,7 @@ public final class CellTable {
 
   /** The numbers of the given item in each iteration. */
   public Vec read(Loop loop, IntUnaryOperator itemOfIteration) {
-    return region
-        .at(loop, iteration -> entries[itemOfIteration.applyAsInt(iteration)])
-        .get(0, region.width());
+    return region.read(loop, iteration -> entries[itemOfIteration.applyAsInt(iteration)]);
   }
 
   /** The numbers of item k in iteration k. */

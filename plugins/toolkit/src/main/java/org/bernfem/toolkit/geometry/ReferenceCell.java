@@ -39,7 +39,7 @@ public final class ReferenceCell {
   }
 
   /** The integral of each function over the reference cell. */
-  static double[] integrals(Element element) {
+  public static double[] integrals(Element element) {
     Quadrature exact = element.quadrature(element.degree() + 1);
     return exact.moments().apply(DoubleStream.generate(() -> 1).limit(exact.size()).toArray());
   }

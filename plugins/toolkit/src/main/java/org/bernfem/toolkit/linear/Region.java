@@ -1,8 +1,10 @@
 package org.bernfem.toolkit.linear;
 
 import java.util.function.IntUnaryOperator;
+import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Buffer;
 import org.bernfem.api.kernel.Loop;
+import org.bernfem.api.kernel.Routine;
 
 /**
  * Entries in a buffer, each of several consecutive slots: entry k starts at slot {@code first + k
@@ -27,5 +29,20 @@ public record Region(Buffer buffer, int first, int width) {
   /** A cursor that stands at entry k in iteration k. */
   public Loop.Cursor each(Loop loop) {
     return at(loop, iteration -> iteration);
+  }
+
+  /** The given entry's slots, in each iteration. */
+  public Vec read(Loop loop, IntUnaryOperator entryOfIteration) {
+    return at(loop, entryOfIteration).get(0, width);
+  }
+
+  /** The slots of entry k, in iteration k. */
+  public Vec read(Loop loop) {
+    return each(loop).get(0, width);
+  }
+
+  /** Appends a loop that sets the first entries to zero. */
+  public void clear(Routine routine, int entries) {
+    each(routine.loop("clear", entries)).set(0, Vec.zero(width));
   }
 }

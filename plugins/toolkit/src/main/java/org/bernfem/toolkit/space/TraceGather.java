@@ -94,23 +94,31 @@ public final class TraceGather {
   }
 
   /**
-   * Reorders face nodes, in place, into the orientation in which the face is integrated, or back.
+   * Reorders numbers at face nodes, in place, into the orientation in which the face is integrated,
+   * or back.
    *
-   * @param spare room for the nodes of one face
+   * @param spare room for the nodes of one face, from its offset on
    */
-  public void turn(Batch batch, double[] traces, int offset, boolean back, double[] spare) {
+  public void turn(
+      Batch batch,
+      double[] traces,
+      int offset,
+      int components,
+      boolean back,
+      double[] spare,
+      int spareOffset) {
     List<Turn> turns = sources[batch.index()].turns;
-    int stride = width * lanes;
+    int stride = components * lanes;
     for (int index = 0; index < turns.size(); index++) {
       Turn turn = turns.get(index);
       FaceMatching.Match match = turn.match();
-      for (int component = 0; component < width; component++) {
+      for (int component = 0; component < components; component++) {
         int first = offset + turn.firstNode() * stride + component * lanes + turn.lane();
         for (int k = 0; k < match.size(); k++) {
-          spare[k] = traces[first + (back ? match.otherFaceNode(k) : k) * stride];
+          spare[spareOffset + k] = traces[first + (back ? match.otherFaceNode(k) : k) * stride];
         }
         for (int k = 0; k < match.size(); k++) {
-          traces[first + (back ? k : match.otherFaceNode(k)) * stride] = spare[k];
+          traces[first + (back ? k : match.otherFaceNode(k)) * stride] = spare[spareOffset + k];
         }
       }
     }

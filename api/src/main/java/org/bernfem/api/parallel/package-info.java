@@ -1,0 +1,5 @@
+/** Runs that span several processes. */
+@NullMarked
+package org.bernfem.api.parallel;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,21 @@
+package org.bernfem.limiters;
+
+import org.bernfem.api.plugin.Plugin;
+import org.bernfem.api.plugin.Registry;
+
+/** Registers the limiters. */
+public final class LimitersPlugin implements Plugin {
+  @Override
+  public void register(Registry registry) {
+    registry.add(
+        "low-order", LowOrder.class, "No antidiffusion: first order, and every bound holds");
+    registry.add("positivity", Positivity.class, "Keeps density, pressure and the like positive");
+    registry.add(
+        "local-bounds", LocalBounds.class, "Keeps each coefficient within its neighbours' range");
+    registry.add(
+        "smooth-bounds",
+        SmoothBounds.class,
+        "Local bounds, in the cells that a sensor finds troubled");
+    registry.add("entropy", Entropy.class, "Lets no pair of nodes produce entropy");
+  }
+}

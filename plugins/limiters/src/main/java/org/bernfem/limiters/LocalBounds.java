@@ -1,0 +1,123 @@
+package org.bernfem.limiters;
+
+import java.util.OptionalInt;
+import org.bernfem.api.equation.Equation;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.limiter.Bounds;
+import org.bernfem.api.limiter.HasLocalBounds;
+import org.bernfem.api.limiter.Pair;
+import org.bernfem.api.limiter.PairLimiter;
+import org.bernfem.api.mesh.Dimension;
+import org.bernfem.toolkit.limiting.PositiveQuantities;
+
+/**
+ * The monolithic convex limiter with bounds from the subcell stencil. If the equation has a density
+ * that carries its other variables, it is the sequential limiter: the density first, then each
+ * other variable for each unit of density (Kuzmin, "Monolithic convex limiting for continuous
+ * finite element discretizations of hyperbolic conservation laws"). Otherwise each variable is
+ * limited by itself.
+ */
+class LocalBounds implements PairLimiter, HasLocalBounds {
+  private final OptionalInt carrier;
+
+  LocalBounds(Equation equation, Dimension dimension) {
+    carrier =
+        PositiveQuantities.carrier(equation, PositiveQuantities.of(equation, dimension.count()));
+  }
+
+  @Override
+  public Bounds boundsFrom(Pair pair) {
+    Vec own = pair.left().state().values();
+    Vec other = pair.right().state().values();
+    if (own.size() == 1) {
+      // A scalar's bar state lies between the two values.
+      return Bounds.at(own).including(other);
+    }
+    Expr scale = pair.viscosity().times(2);
+    Vec bar =
+        Vec.choose(scale.greaterThan(Expr.ZERO), pair.left().scaledBarState().over(scale), own);
+    if (carrier.isEmpty()) {
+      return Bounds.at(own).including(other).including(bar);
+    }
+    int density = carrier.getAsInt();
+    Bounds specific = Bounds.at(specific(own)).including(specific(sumOfBarStates(pair)));
+    Bounds plain = Bounds.at(own).including(other).including(bar);
+    return new Bounds(
+        specific.lower().with(density, plain.lower().get(density)),
+        specific.upper().with(density, plain.upper().get(density)));
+  }
+
+  @Override
+  public Vec limit(Pair pair, Vec flux) {
+    if (carrier.isEmpty()) {
+      return Vec.of(flux.size(), variable -> limitAlone(pair, flux, variable));
+    }
+    int density = carrier.getAsInt();
+    Expr densityFlux = limitAlone(pair, flux, density);
+    return Vec.of(
+        flux.size(),
+        variable ->
+            variable == density ? densityFlux : limitCarried(pair, flux, variable, densityFlux));
+  }
+
+  private static Expr limitAlone(Pair pair, Vec flux, int variable) {
+    Expr scale = pair.viscosity().times(2);
+    Expr leftBar = pair.left().scaledBarState().get(variable);
+    Expr rightBar = pair.right().scaledBarState().get(variable);
+    Bounds left = pair.left().bounds();
+    Bounds right = pair.right().bounds();
+    return clip(
+        flux.get(variable),
+        scale
+            .times(left.lower().get(variable))
+            .minus(leftBar)
+            .max(rightBar.minus(scale.times(right.upper().get(variable)))),
+        scale
+            .times(left.upper().get(variable))
+            .minus(leftBar)
+            .min(rightBar.minus(scale.times(right.lower().get(variable)))));
+  }
+
+  /**
+   * The flux splits into what the limited density carries at the pair's mean, and a rest to limit.
+   */
+  private Expr limitCarried(Pair pair, Vec flux, int variable, Expr densityFlux) {
+    int density = carrier.getAsInt();
+    Expr mean = specific(sumOfBarStates(pair)).get(variable);
+    Expr leftDensity = pair.left().scaledBarState().get(density).plus(densityFlux);
+    Expr rightDensity = pair.right().scaledBarState().get(density).minus(densityFlux);
+    Expr carried = leftDensity.times(mean).minus(pair.left().scaledBarState().get(variable));
+    Bounds left = pair.left().bounds();
+    Bounds right = pair.right().bounds();
+    Expr rest =
+        clip(
+            flux.get(variable).minus(carried),
+            leftDensity
+                .times(left.lower().get(variable).minus(mean))
+                .max(rightDensity.times(mean.minus(right.upper().get(variable)))),
+            leftDensity
+                .times(left.upper().get(variable).minus(mean))
+                .min(rightDensity.times(mean.minus(right.lower().get(variable)))));
+    return carried.plus(rest);
+  }
+
+  /**
+   * Round-off can leave zero just outside the interval, and the low-order scheme is always allowed.
+   */
+  private static Expr clip(Expr flux, Expr lower, Expr upper) {
+    return flux.clip(lower.min(0), upper.max(0));
+  }
+
+  private static Vec sumOfBarStates(Pair pair) {
+    return pair.left().scaledBarState().plus(pair.right().scaledBarState());
+  }
+
+  /** The values for each unit of density; in a vacuum, zero. */
+  private Vec specific(Vec values) {
+    Expr density = values.get(carrier.getAsInt());
+    return values.times(
+        Expr.choose(
+            density.greaterThan(Expr.of(Double.MIN_NORMAL)), density.reciprocal(), Expr.ZERO));
+  }
+}

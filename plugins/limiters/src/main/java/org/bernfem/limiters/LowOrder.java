@@ -1,0 +1,13 @@
+package org.bernfem.limiters;
+
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.limiter.Pair;
+import org.bernfem.api.limiter.PairLimiter;
+
+/** Leaves the low-order scheme, which keeps every convex invariant set (Hajduk, Proposition 1). */
+final class LowOrder implements PairLimiter {
+  @Override
+  public Vec limit(Pair pair, Vec flux) {
+    return Vec.zero(flux.size());
+  }
+}

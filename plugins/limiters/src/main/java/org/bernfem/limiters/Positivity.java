@@ -1,0 +1,23 @@
+package org.bernfem.limiters;
+
+import org.bernfem.api.equation.Equation;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.limiter.Pair;
+import org.bernfem.api.limiter.PairLimiter;
+import org.bernfem.api.mesh.Dimension;
+import org.bernfem.toolkit.limiting.PositiveQuantities;
+import org.bernfem.toolkit.limiting.PositivityLimiter;
+
+/** Keeps the equation's positive quantities positive. If it has none, it changes nothing. */
+final class Positivity implements PairLimiter {
+  private final PairLimiter limiter;
+
+  Positivity(Equation equation, Dimension dimension) {
+    limiter = new PositivityLimiter(equation, PositiveQuantities.of(equation, dimension.count()));
+  }
+
+  @Override
+  public Vec limit(Pair pair, Vec flux) {
+    return limiter.limit(pair, flux);
+  }
+}

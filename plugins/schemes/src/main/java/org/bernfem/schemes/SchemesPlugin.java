@@ -1,0 +1,15 @@
+package org.bernfem.schemes;
+
+import org.bernfem.api.plugin.Plugin;
+import org.bernfem.api.plugin.Registry;
+import org.bernfem.schemes.internal.dg.DgScheme;
+
+/** Registers the schemes. */
+public final class SchemesPlugin implements Plugin {
+  @Override
+  public void register(Registry registry) {
+    registry
+        .add("dg", DgScheme.class, "Discontinuous Galerkin, with monolithic convex limiting")
+        .asDefault();
+  }
+}

@@ -1,0 +1,67 @@
+package org.bernfem.schemes.internal.cells;
+
+import java.util.List;
+import java.util.function.Function;
+import org.bernfem.api.element.Element;
+import org.bernfem.api.equation.ConservationLaw;
+import org.bernfem.api.equation.Quantity;
+import org.bernfem.api.equation.State;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.mesh.Shape;
+import org.bernfem.api.scheme.Boundaries;
+import org.bernfem.toolkit.geometry.ReferenceCell;
+import org.bernfem.toolkit.limiting.PositiveQuantities;
+import org.bernfem.toolkit.space.BatchLayout;
+import org.bernfem.toolkit.space.FaceMatching;
+import org.bernfem.toolkit.space.TraceGather;
+
+/**
+ * A conservation law's discontinuous space on a mesh.
+ *
+ * @param positive what a physical state keeps positive, as functions of the law's symbolic state
+ */
+public record DiscreteSpace(
+    Mesh mesh,
+    ConservationLaw law,
+    List<Quantity> positive,
+    Boundaries boundaries,
+    BatchLayout layout,
+    FaceMatching matching,
+    TraceGather gather,
+    int pointsPerDirection) {
+
+  /** Lays out the space. */
+  public static DiscreteSpace of(
+      Mesh mesh,
+      ConservationLaw law,
+      List<Quantity> positive,
+      Boundaries boundaries,
+      Function<Shape, Element> elements,
+      int lanes) {
+    BatchLayout layout = new BatchLayout(mesh, elements, lanes);
+    FaceMatching matching = new FaceMatching(mesh, layout);
+    TraceGather gather = new TraceGather(mesh, layout, matching, law.variables().size());
+    int degree =
+        layout.groups().stream().mapToInt(group -> group.element().degree()).max().orElseThrow();
+    return new DiscreteSpace(
+        mesh,
+        law,
+        positive,
+        boundaries,
+        layout,
+        matching,
+        gather,
+        ReferenceCell.pointsPerDirection(mesh, degree));
+  }
+
+  /** The number of variables. */
+  public int width() {
+    return law.variables().size();
+  }
+
+  /** The values of the positive quantities. */
+  public Vec positiveAt(State state) {
+    return PositiveQuantities.at(law, positive, state);
+  }
+}

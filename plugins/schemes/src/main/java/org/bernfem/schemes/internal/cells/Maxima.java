@@ -1,0 +1,65 @@
+package org.bernfem.schemes.internal.cells;
+
+import java.util.Arrays;
+import java.util.List;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Frame;
+import org.bernfem.api.kernel.Loop;
+import org.bernfem.toolkit.linear.Region;
+
+/**
+ * The greatest values of some quantities over the mesh. Each frame keeps its own, lane by lane, so
+ * the result does not depend on how the work is shared. A NaN wins.
+ */
+public final class Maxima {
+  private final List<CellProgram> programs;
+  private final Region[] regions;
+  private final double[] results;
+
+  public Maxima(List<CellProgram> programs, int count) {
+    this.programs = programs;
+    regions =
+        programs.stream()
+            .map(cells -> new Region(cells.program().scratch(count), 0, count))
+            .toArray(Region[]::new);
+    results = new double[count];
+  }
+
+  /** Lets a loop's values take part, as the quantities from the given one on. */
+  public void include(CellProgram cells, Loop loop, int first, Vec values) {
+    loop.at(regions[cells.group().index()].buffer()).raise(first, values);
+  }
+
+  /** Forgets all values, before a pass. */
+  public void reset(BatchFrames frames) {
+    for (int group = 0; group < regions.length; group++) {
+      CellProgram cells = programs.get(group);
+      for (int worker = 0; worker < frames.workerCount(); worker++) {
+        Frame frame = frames.frame(worker, cells.group());
+        int start = cells.offset(frame, regions[group]);
+        int end = start + results.length * cells.space().layout().lanes();
+        Arrays.fill(frame.array(regions[group].buffer()), start, end, Double.NEGATIVE_INFINITY);
+      }
+    }
+  }
+
+  /** Combines the frames' values, after a pass. */
+  public void collect(BatchFrames frames) {
+    Arrays.fill(results, Double.NEGATIVE_INFINITY);
+    for (int group = 0; group < regions.length; group++) {
+      CellProgram cells = programs.get(group);
+      int lanes = cells.space().layout().lanes();
+      for (int worker = 0; worker < frames.workerCount(); worker++) {
+        Frame frame = frames.frame(worker, cells.group());
+        for (int k = 0; k < results.length * lanes; k++) {
+          results[k / lanes] =
+              Math.max(results[k / lanes], cells.get(frame, regions[group], k / lanes, k % lanes));
+        }
+      }
+    }
+  }
+
+  public double get(int quantity) {
+    return results[quantity];
+  }
+}

@@ -1,0 +1,60 @@
+package org.bernfem.schemes.internal.cells;
+
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Buffer;
+import org.bernfem.api.kernel.Frame;
+import org.bernfem.api.kernel.Loop;
+
+/** The numbers of the stage at hand, which all kernels share. */
+public final class StageParameters {
+  private static final int TIME = 0;
+  private static final int FROM_WEIGHT = 1;
+  private static final int RATE_WEIGHT = 2;
+  private static final int OTHER_WEIGHT = 3;
+
+  private final double[] numbers = new double[OTHER_WEIGHT + 1];
+
+  public void setTime(double time) {
+    numbers[TIME] = time;
+  }
+
+  public void setWeights(double fromWeight, double rateWeight, double otherWeight) {
+    numbers[FROM_WEIGHT] = fromWeight;
+    numbers[RATE_WEIGHT] = rateWeight;
+    numbers[OTHER_WEIGHT] = otherWeight;
+  }
+
+  public double time() {
+    return numbers[TIME];
+  }
+
+  /** The size of the stage's forward Euler step. */
+  public double eulerStep() {
+    return numbers[RATE_WEIGHT] / numbers[FROM_WEIGHT];
+  }
+
+  /** Lets a frame's buffer show these numbers. */
+  public void bind(Frame frame, Buffer buffer) {
+    frame.bind(buffer, numbers, 0);
+  }
+
+  /** The result of the stage, whose rate is {@code rateScale} times {@code rate}. */
+  public static Vec result(Loop.Cursor parameters, Vec from, Vec other, Expr rateScale, Vec rate) {
+    Vec states =
+        from.times(parameters.get(FROM_WEIGHT)).plus(other.times(parameters.get(OTHER_WEIGHT)));
+    return states.plus(rate.times(parameters.get(RATE_WEIGHT).times(rateScale)));
+  }
+
+  /** The forward Euler step within a stage, from the stage's result. */
+  public static Vec eulerResult(Loop.Cursor parameters, Vec result, Vec other) {
+    return result
+        .minus(other.times(parameters.get(OTHER_WEIGHT)))
+        .over(parameters.get(FROM_WEIGHT));
+  }
+
+  /** {@link #eulerStep()} in a kernel. */
+  public static Expr eulerStep(Loop.Cursor parameters) {
+    return parameters.get(RATE_WEIGHT).over(parameters.get(FROM_WEIGHT));
+  }
+}

@@ -1,0 +1,143 @@
+package org.bernfem.schemes.internal.dg;
+
+import java.util.Optional;
+import java.util.function.DoubleSupplier;
+import java.util.function.IntFunction;
+import org.bernfem.api.element.Elements;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.KernelCompiler;
+import org.bernfem.api.kernel.Workers;
+import org.bernfem.api.scheme.Field;
+import org.bernfem.api.scheme.Operator;
+import org.bernfem.api.scheme.Projection;
+import org.bernfem.api.scheme.Survey;
+import org.bernfem.schemes.internal.cells.CellProgram;
+import org.bernfem.schemes.internal.cells.DiscreteSpace;
+import org.bernfem.toolkit.projection.DataProjection;
+
+/** The DG operator: plain, limited everywhere, or limited in troubled cells. */
+final class DgOperator implements Operator {
+  private final DiscreteSpace space;
+  private final Passes passes;
+  private final DgSurvey survey;
+  private final boolean isLimited;
+
+  /** Takes the stage that the passes are set up for, and returns the bound on its Euler step. */
+  private final DoubleSupplier stage;
+
+  private final boolean rereadsOther;
+  private double[] copyOfOther = {};
+
+  DgOperator(
+      DiscreteSpace space,
+      DgScheme.Settings settings,
+      LimiterChain chain,
+      Elements elements,
+      KernelCompiler compiler,
+      Workers workers) {
+    this.space = space;
+    isLimited = !chain.isEmpty();
+    rereadsOther = chain.sensor().isPresent();
+    passes =
+        new Passes(
+            space.layout().groups().stream()
+                .map(
+                    group ->
+                        GroupKernels.of(
+                            new CellProgram(space, group, settings.gradient()), settings.flux()))
+                .toList(),
+            workers);
+    Optional<VariableScales> scales =
+        chain.sensor().map(sensor -> new VariableScales(passes.programs()));
+    survey = new DgSurvey(passes, settings.stepBound() == DgScheme.StepRule.STABLE, scales);
+    if (scales.isPresent()) {
+      stage = new SelectiveStage(passes, chain, scales.get(), elements)::run;
+    } else {
+      stage = isLimited ? LimitedStage.everywhere(passes, chain)::run : plainStage();
+    }
+    passes.compile(compiler);
+  }
+
+  private DoubleSupplier plainStage() {
+    Runnable pass =
+        passes.overAll(
+            (frame, batch, kernels) -> {
+              passes.gather(frame, batch);
+              kernels.galerkin().compute(frame, batch, false);
+              kernels.galerkin().finishStage(frame);
+            });
+    return () -> {
+      pass.run();
+      return Double.POSITIVE_INFINITY;
+    };
+  }
+
+  @Override
+  public long unknowns() {
+    return space.layout().nodeCount() * space.width();
+  }
+
+  @Override
+  public double[] newState() {
+    return space.layout().newArray(space.width());
+  }
+
+  @Override
+  public double[] project(Vec formulas, double time, Projection projection) {
+    return new DataProjection(
+            space.mesh(), space.layout(), space.law(), space.positive(), passes.workers())
+        .project(formulas, time, projection);
+  }
+
+  @Override
+  public boolean isLimited() {
+    return isLimited;
+  }
+
+  @Override
+  public double stage(
+      double time,
+      double[] from,
+      double fromWeight,
+      double rateWeight,
+      double[] other,
+      double otherWeight,
+      double[] into) {
+    passes.parameters().setTime(time);
+    passes.parameters().setWeights(fromWeight, rateWeight, otherWeight);
+    passes.setArrays(from, otherWeight == 0 ? from : safeToReread(other, into), into);
+    return stage.getAsDouble();
+  }
+
+  /** A stage that is taken again in troubled cells must not have overwritten what it mixes in. */
+  private double[] safeToReread(double[] other, double[] into) {
+    if (!rereadsOther || other != into) {
+      return other;
+    }
+    if (copyOfOther.length == 0) {
+      copyOfOther = newState();
+    }
+    System.arraycopy(other, 0, copyOfOther, 0, other.length);
+    return copyOfOther;
+  }
+
+  @Override
+  public Survey survey(double time, double[] state) {
+    survey.measure(time, state);
+    return survey;
+  }
+
+  @Override
+  public Field field(double[] state) {
+    return space.layout().field(state, space.width());
+  }
+
+  @Override
+  public double[] restore(IntFunction<double[][]> coefficients) {
+    double[] state = newState();
+    for (int cell = 0; cell < space.mesh().cellCount(); cell++) {
+      space.layout().write(cell, coefficients.apply(cell), state);
+    }
+    return state;
+  }
+}

@@ -1,0 +1,95 @@
+package org.bernfem.schemes.internal.dg;
+
+import java.util.List;
+import java.util.Optional;
+import org.bernfem.api.scheme.Survey;
+import org.bernfem.schemes.internal.cells.BatchFrames;
+import org.bernfem.schemes.internal.cells.FaultyCoefficient;
+import org.bernfem.schemes.internal.cells.FieldSurvey;
+import org.bernfem.schemes.internal.cells.Maxima;
+
+/** The pass that measures a state at the start of a step. */
+final class DgSurvey implements Survey {
+  private final Passes passes;
+  private final boolean heedsStability;
+  private final FieldSurvey fields;
+  private final Maxima rates;
+  private final Optional<VariableScales> scales;
+  private final Runnable pass;
+  private Optional<Fault> fault = Optional.empty();
+
+  DgSurvey(Passes passes, boolean heedsStability, Optional<VariableScales> scales) {
+    this.passes = passes;
+    this.heedsStability = heedsStability;
+    this.scales = scales;
+    fields = new FieldSurvey(passes.programs());
+    rates = new Maxima(passes.programs(), StepRates.COUNT);
+    List<StepRates> stepRates =
+        passes.groups().stream()
+            .map(group -> new StepRates(group.cells(), group.pairs(), rates))
+            .toList();
+    pass =
+        passes.overAll(
+            (frame, batch, kernels) -> {
+              fields.measure(frame, batch);
+              passes.gather(frame, batch);
+              passes.preparePairs(frame, batch);
+              stepRates.get(batch.group().index()).measure(frame);
+              if (scales.isPresent()) {
+                scales.get().measure(frame, batch);
+              }
+            });
+  }
+
+  void measure(double time, double[] state) {
+    BatchFrames frames = passes.frames();
+    passes.parameters().setTime(time);
+    passes.setArrays(state, state, state);
+    fields.reset(frames);
+    rates.reset(frames);
+    if (scales.isPresent()) {
+      scales.get().reset(frames);
+    }
+    pass.run();
+    fields.collect(frames);
+    rates.collect(frames);
+    if (scales.isPresent()) {
+      scales.get().collect(frames, fields);
+    }
+    boolean isSound = fields.isPhysical() && Double.isFinite(rates.get(StepRates.CONVEX));
+    fault =
+        isSound
+            ? Optional.empty()
+            : Optional.of(FaultyCoefficient.find(passes.space(), time, state));
+  }
+
+  @Override
+  public double stepBound() {
+    return 1 / Math.abs(rates.get(StepRates.CONVEX));
+  }
+
+  @Override
+  public double spectralRadius() {
+    return heedsStability ? Math.abs(rates.get(StepRates.SPECTRAL)) : 0;
+  }
+
+  @Override
+  public double min(int field) {
+    return fields.min(field);
+  }
+
+  @Override
+  public double max(int field) {
+    return fields.max(field);
+  }
+
+  @Override
+  public double integral(int variable) {
+    return fields.integral(variable);
+  }
+
+  @Override
+  public Optional<Fault> fault() {
+    return fault;
+  }
+}

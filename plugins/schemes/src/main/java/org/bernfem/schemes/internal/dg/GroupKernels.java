@@ -1,0 +1,14 @@
+package org.bernfem.schemes.internal.dg;
+
+import org.bernfem.api.equation.NumericalFlux;
+import org.bernfem.schemes.internal.cells.CellProgram;
+import org.bernfem.schemes.internal.cells.FaceStates;
+
+/** The routines that every DG operator has for one group of cells. */
+record GroupKernels(CellProgram cells, FaceStates faces, GalerkinRate galerkin, Pairs pairs) {
+  static GroupKernels of(CellProgram cells, NumericalFlux flux) {
+    FaceStates faces = new FaceStates(cells);
+    return new GroupKernels(
+        cells, faces, new GalerkinRate(cells, faces, flux), new Pairs(cells, faces));
+  }
+}

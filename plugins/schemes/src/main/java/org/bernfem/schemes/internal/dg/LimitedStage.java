@@ -1,0 +1,149 @@
+package org.bernfem.schemes.internal.dg;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.bernfem.api.kernel.Workers;
+import org.bernfem.schemes.internal.cells.DiscreteSpace;
+import org.bernfem.schemes.internal.cells.Maxima;
+import org.bernfem.toolkit.linear.Region;
+import org.bernfem.toolkit.space.Batch;
+import org.bernfem.toolkit.space.SharedPoints;
+
+/**
+ * The passes of a limited stage: local bounds, their joining at shared points, and the limited
+ * rate.
+ */
+final class LimitedStage {
+  private final Passes passes;
+  private final Maxima fastest;
+  private final int boundCount;
+  private final double[] bounds;
+  private final Runnable boundsPass;
+  private final Runnable joiningPass;
+  private final Runnable ratePass;
+
+  /** Where a stage limits. */
+  interface Extent {
+    /** The batches with a limited cell. */
+    IndexList limitedBatches();
+
+    /** The batches with a cell that touches a limited one. */
+    IndexList touchedBatches();
+
+    /** The shared points of the limited cells. */
+    IndexList points();
+
+    /** Writes a batch's masks, as {@link LimitedRate#masks} describes them. */
+    void mark(Batch batch, double[] masks, int offset);
+  }
+
+  private record Everywhere(IndexList limitedBatches, IndexList points) implements Extent {
+    @Override
+    public IndexList touchedBatches() {
+      return limitedBatches;
+    }
+
+    @Override
+    public void mark(Batch batch, double[] masks, int offset) {
+      throw new IllegalStateException("a chain without a sensor has no masks");
+    }
+  }
+
+  static LimitedStage everywhere(Passes passes, LimiterChain chain) {
+    Optional<SharedPoints> points = sharedPoints(passes.space(), chain);
+    Extent extent =
+        new Everywhere(
+            IndexList.all(passes.space().layout().batchCount()),
+            IndexList.all(points.map(SharedPoints::count).orElse(0)));
+    return new LimitedStage(passes, chain, points, extent, (frame, batch, kernels) -> {});
+  }
+
+  /** The shared points, if the chain has bounds to join at them. */
+  static Optional<SharedPoints> sharedPoints(DiscreteSpace space, LimiterChain chain) {
+    return chain.boundedCount() == 0
+        ? Optional.empty()
+        : Optional.of(new SharedPoints(space.mesh(), space.layout(), space.matching()));
+  }
+
+  /**
+   * Builds the passes.
+   *
+   * @param afterwards what is done with a batch once its result is written
+   */
+  LimitedStage(
+      Passes passes,
+      LimiterChain chain,
+      Optional<SharedPoints> points,
+      Extent extent,
+      Passes.BatchWork afterwards) {
+    this.passes = passes;
+    DiscreteSpace space = passes.space();
+    fastest = new Maxima(passes.programs(), 1);
+    boundCount = chain.boundedCount() * space.width();
+    bounds = space.layout().newArray(2 * boundCount);
+    List<StencilBounds> stencils = new ArrayList<>();
+    List<LimitedRate> rates = new ArrayList<>();
+    for (GroupKernels group : passes.groups()) {
+      StencilBounds stencil = new StencilBounds(group.cells(), group.pairs(), chain);
+      stencils.add(stencil);
+      rates.add(
+          new LimitedRate(
+              group.cells(), group.pairs(), group.galerkin(), chain, stencil.region(), fastest));
+    }
+    RotatedBounds rotated = new RotatedBounds(space, boundCount);
+    boundsPass =
+        passes.over(
+            extent.touchedBatches(),
+            (frame, batch, kernels) -> {
+              StencilBounds stencil = stencils.get(batch.group().index());
+              passes.frames().bind(frame, batch, stencil.region(), bounds);
+              passes.gather(frame, batch);
+              passes.preparePairs(frame, batch);
+              stencil.compute(frame);
+              rotated.lift(batch, bounds);
+            });
+    joiningPass = points.map(shared -> joining(shared, extent.points())).orElse(() -> {});
+    ratePass =
+        passes.over(
+            extent.limitedBatches(),
+            (frame, batch, kernels) -> {
+              LimitedRate rate = rates.get(batch.group().index());
+              passes
+                  .frames()
+                  .bind(frame, batch, stencils.get(batch.group().index()).region(), bounds);
+              if (rate.masks().isPresent()) {
+                Region masks = rate.masks().get();
+                extent.mark(
+                    batch, frame.array(masks.buffer()), kernels.cells().offset(frame, masks));
+              }
+              passes.gather(frame, batch);
+              kernels.galerkin().compute(frame, batch, true);
+              passes.preparePairs(frame, batch);
+              rate.finishStage(frame);
+              afterwards.run(frame, batch, kernels);
+            });
+  }
+
+  private Runnable joining(SharedPoints shared, IndexList points) {
+    Workers.Task task =
+        (worker, start, end) -> {
+          for (int position = start; position < end; position++) {
+            shared.joinBounds(points.get(position), bounds, boundCount);
+          }
+        };
+    return () -> passes.workers().run(points.size(), task);
+  }
+
+  /** Takes the stage, and returns the longest Euler step that keeps the limiters' guarantees. */
+  double run() {
+    if (boundCount > 0) {
+      boundsPass.run();
+      joiningPass.run();
+    }
+    fastest.reset(passes.frames());
+    ratePass.run();
+    fastest.collect(passes.frames());
+    return 1 / Math.max(0.0, fastest.get(0));
+  }
+}

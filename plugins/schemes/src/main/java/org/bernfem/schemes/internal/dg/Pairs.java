@@ -1,0 +1,128 @@
+package org.bernfem.schemes.internal.dg;
+
+import java.util.List;
+import java.util.Optional;
+import org.bernfem.api.element.SubcellGraph;
+import org.bernfem.api.equation.ConservationLaw;
+import org.bernfem.api.equation.Place;
+import org.bernfem.api.equation.State;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.kernel.Frame;
+import org.bernfem.api.kernel.Loop;
+import org.bernfem.api.kernel.Routine;
+import org.bernfem.schemes.internal.cells.CellProgram;
+import org.bernfem.schemes.internal.cells.FaceStates;
+import org.bernfem.toolkit.geometry.Direction;
+import org.bernfem.toolkit.space.Batch;
+import org.bernfem.toolkit.space.FaceLayout;
+
+/**
+ * The pairs of a batch: neighbours within a cell, and nodes at one point on either side of a face.
+ *
+ * <p>Both fluxes of a pair are taken at one position. Its bar state is then a mean of its two
+ * states even if the flux depends on position, and what that dependence compresses is left as a
+ * term at each node.
+ */
+final class Pairs {
+  private final CellProgram cells;
+  private final FaceStates faces;
+  private final List<SubcellGraph.Link> links;
+  private final FaceLayout faceLayout;
+  private final Optional<PairVelocities> velocities;
+
+  Pairs(CellProgram cells, FaceStates faces) {
+    this.cells = cells;
+    this.faces = faces;
+    links = cells.reference().links();
+    faceLayout = cells.reference().faces();
+    boolean varies = compresses() && cells.reference().hasSkewGradient();
+    velocities =
+        FluxAnalysis.velocity(cells.space().law(), cells.reference().dimension())
+            .filter(velocity -> varies)
+            .map(velocity -> new PairVelocities(cells, faces, velocity));
+  }
+
+  /** Whether the fluxes of one state through all pairs of a node need not cancel. */
+  boolean compresses() {
+    return FluxAnalysis.dependsOnPosition(cells.space().law(), cells.reference().dimension());
+  }
+
+  /**
+   * Makes the outer coefficients and the velocities of a gathered batch ready for loops over its
+   * pairs.
+   */
+  void prepare(Frame frame, Batch batch, double time) {
+    faces.patchNodes(frame, batch);
+    if (velocities.isPresent()) {
+      velocities.get().prepare(frame, batch, time);
+    }
+  }
+
+  Loop overLinks(Routine routine, String name) {
+    return routine.loop(name, links.size());
+  }
+
+  Loop overFaceNodes(Routine routine, String name) {
+    return routine.loop(name, faceLayout.nodeCount());
+  }
+
+  int first(int link) {
+    return links.get(link).first();
+  }
+
+  int second(int link) {
+    return links.get(link).second();
+  }
+
+  /** The node inside the cell of a face's pair. */
+  int inner(int faceNode) {
+    return faceLayout.cellNode(faceNode);
+  }
+
+  /** Link k, in iteration k. */
+  PairTerms link(Loop loop) {
+    Place place = cells.places().link(loop);
+    State left = new State(cells.state().read(loop, this::first), place);
+    State right = new State(cells.state().read(loop, this::second), place);
+    List<Direction> gradients = cells.geometry().linkGradients(loop);
+    if (velocities.isPresent()) {
+      return transported(left, right, gradients.get(0), velocities.get().alongLink(loop));
+    }
+    PairTerms along = terms(left, right, gradients.get(0));
+    return cells.reference().hasSkewGradient()
+        ? along
+        : PairTerms.general(along, terms(right, left, gradients.get(1)));
+  }
+
+  /** The pair of face node k, in iteration k. */
+  PairTerms face(Loop loop) {
+    State left =
+        new State(cells.state().read(loop, this::inner), cells.places().node(loop, this::inner));
+    State right = faces.outerNodeState(loop, left.place());
+    Direction gradient = cells.geometry().faceGradient(loop, faceNode -> faceNode);
+    return velocities.isPresent()
+        ? transported(left, right, gradient, velocities.get().acrossFace(loop))
+        : terms(left, right, gradient);
+  }
+
+  private PairTerms terms(State left, State right, Direction gradient) {
+    ConservationLaw law = cells.space().law();
+    return PairTerms.skew(
+        left,
+        right,
+        gradient.vector(),
+        law.waveSpeed(left, right, gradient.normal()).times(gradient.length()),
+        law.flux(left, gradient.normal()).times(gradient.length()),
+        law.flux(right, gradient.normal()).times(gradient.length()));
+  }
+
+  private static PairTerms transported(State left, State right, Direction gradient, Expr velocity) {
+    return PairTerms.skew(
+        left,
+        right,
+        gradient.vector(),
+        velocity.abs(),
+        left.values().times(velocity),
+        right.values().times(velocity));
+  }
+}

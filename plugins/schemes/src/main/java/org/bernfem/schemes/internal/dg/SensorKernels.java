@@ -1,0 +1,225 @@
+package org.bernfem.schemes.internal.dg;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.bernfem.api.element.Element;
+import org.bernfem.api.element.SubcellGraph;
+import org.bernfem.api.equation.ConservationLaw;
+import org.bernfem.api.equation.HasSource;
+import org.bernfem.api.equation.Place;
+import org.bernfem.api.equation.State;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Buffer;
+import org.bernfem.api.kernel.Frame;
+import org.bernfem.api.kernel.Loop;
+import org.bernfem.api.kernel.Routine;
+import org.bernfem.schemes.internal.cells.CellProgram;
+import org.bernfem.schemes.internal.cells.FaceStates;
+import org.bernfem.schemes.internal.cells.StageParameters;
+import org.bernfem.schemes.internal.dg.CellRecords.Entry;
+import org.bernfem.toolkit.geometry.ReferenceCell;
+import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.linear.Region;
+import org.bernfem.toolkit.space.Batch;
+import org.bernfem.toolkit.space.FaceLayout;
+
+/** The routines that fill the {@link CellRecords} of one group. */
+final class SensorKernels {
+  /** The mean of a parabola over an interval is that of its ends less h²u''/12. */
+  private static final double CURVATURE_PER_BULGE = 12;
+
+  private final CellProgram cells;
+  private final FaceStates faces;
+  private final CellRecords records;
+  private final VariableScales scales;
+  private final int width;
+  private final Buffer record;
+  private final Buffer scaleBuffer;
+  private final Routine jumps;
+  private final Routine positivity;
+  private final Routine ranges;
+  private final Routine outerRange;
+
+  SensorKernels(GroupKernels group, CellRecords records, VariableScales scales, Element linear) {
+    cells = group.cells();
+    faces = group.faces();
+    this.records = records;
+    this.scales = scales;
+    width = cells.width();
+    record = cells.program().argument();
+    scaleBuffer = cells.program().parameters();
+    jumps = buildJumps();
+    positivity = buildPositivity();
+    ranges = cells.program().routine();
+    appendRanges(linear);
+    if (width > 1) {
+      appendBarStates(linear);
+    }
+    outerRange = cells.program().routine();
+    Loop outer = outerRange.loop("outer range", cells.reference().faces().nodeCount());
+    widenOldRange(outer, faces.outerNodes().read(outer));
+  }
+
+  /** Records a batch's jumps, once its face points are evaluated. */
+  void measureJumps(Frame frame, Batch batch) {
+    records.bind(frame, record, batch);
+    scales.bind(frame, scaleBuffer);
+    frame.run(jumps);
+  }
+
+  /** Records whether a batch's result is physical. */
+  void measurePositivity(Frame frame, Batch batch) {
+    records.bind(frame, record, batch);
+    frame.run(positivity);
+  }
+
+  /** Records a batch's ranges and bulge. */
+  void measureRanges(Frame frame, Batch batch) {
+    records.bind(frame, record, batch);
+    frame.run(ranges);
+  }
+
+  /** Widens the old range by the outer coefficients, which brings in a boundary's data. */
+  void includeOuterNodes(Frame frame, Batch batch) {
+    records.bind(frame, record, batch);
+    frame.run(outerRange);
+  }
+
+  private Routine buildJumps() {
+    Routine routine = cells.program().routine();
+    FaceLayout layout = cells.reference().faces();
+    Region squares = cells.scratch(width);
+    squares.clear(routine, 1);
+    Loop points = routine.loop("jumps", layout.pointCount());
+    State inner = faces.innerPointState(points);
+    points
+        .at(squares.buffer())
+        .add(
+            0,
+            inner
+                .values()
+                .minus(faces.outerPointState(points, inner.place()).values())
+                .map(Expr::squared));
+
+    Loop cell = routine.loop("relative jumps", 1);
+    Vec scale = VariableScales.at(cell.at(scaleBuffer), cells.state().read(cell));
+    double perFace = (double) layout.faceCount() / layout.pointCount();
+    Vec relative = squares.read(cell).times(perFace).map(Expr::sqrt).zip(scale, Expr::over);
+    Loop.Cursor output = cell.at(record);
+    output.set(records.slot(Entry.JUMP), relative);
+    output.set(records.slot(Entry.SCALE), scale);
+    output.set(
+        CellRecords.GREATEST_JUMP, relative.components().stream().reduce(Expr::max).orElseThrow());
+    return routine;
+  }
+
+  private Routine buildPositivity() {
+    Routine routine = cells.program().routine();
+    if (!cells.space().positive().isEmpty()) {
+      routine.loop("clear", 1).at(record).set(CellRecords.LEAST_POSITIVE, Expr.ZERO);
+      Loop loop = routine.loop("least positive", cells.nodeCount());
+      Vec quantities =
+          cells.space().positiveAt(cells.nodeState(loop).with(cells.result().read(loop)));
+      loop.at(record)
+          .lower(
+              CellRecords.LEAST_POSITIVE,
+              Vec.of(quantities.components().stream().reduce(Expr::min).orElseThrow()));
+    }
+    return routine;
+  }
+
+  private void appendRanges(Element linear) {
+    Loop.Cursor start = ranges.loop("empty ranges", 1).at(record);
+    Vec infinite = Vec.of(width, k -> Expr.of(Double.POSITIVE_INFINITY));
+    List.of(Entry.OLD_MIN, Entry.NEW_MIN)
+        .forEach(entry -> start.set(records.slot(entry), infinite));
+    List.of(Entry.OLD_MAX, Entry.NEW_MAX)
+        .forEach(entry -> start.set(records.slot(entry), infinite.negated()));
+    start.set(records.slot(Entry.BULGE), Vec.zero(width));
+
+    Loop loop = ranges.loop("ranges", cells.nodeCount());
+    State old = cells.nodeState(loop);
+    Loop.Cursor parameters = loop.at(cells.parameters());
+    Vec stepped =
+        StageParameters.eulerResult(
+            parameters, cells.result().read(loop), cells.other().read(loop));
+    widenOldRange(loop, old.values());
+    cells
+        .space()
+        .law()
+        .ability(HasSource.class)
+        .ifPresent(
+            law ->
+                widenOldRange(
+                    loop,
+                    old.values()
+                        .plus(
+                            law.source(old)
+                                .times(StageParameters.eulerStep(parameters).times(2)))));
+    Loop.Cursor output = loop.at(record);
+    output.lower(records.slot(Entry.NEW_MIN), stepped);
+    output.raise(records.slot(Entry.NEW_MAX), stepped);
+    double[] weights = bulgeWeights(linear);
+    output.add(records.slot(Entry.BULGE), old.values().times(loop.constant(node -> weights[node])));
+  }
+
+  /** The cell's mean less that of its linear interpolant, scaled to -h²u''/p². */
+  private double[] bulgeWeights(Element linear) {
+    Element element = cells.reference().element();
+    double[] weights = ReferenceCell.integrals(element);
+    double[] vertexWeights = ReferenceCell.integrals(linear);
+    for (int vertex = 0; vertex < linear.size(); vertex++) {
+      weights[nodeAt(linear, vertex)] -= vertexWeights[vertex];
+    }
+    int degree = Math.max(1, element.degree());
+    return Dense.scaled(
+        CURVATURE_PER_BULGE / (element.shape().measure() * degree * degree), weights);
+  }
+
+  /**
+   * A system's variables make new extrema wherever waves meet. The bar states between a cell's
+   * vertices show how far that may go.
+   */
+  private void appendBarStates(Element linear) {
+    List<SubcellGraph.Link> edges = linear.subcellGraph().links();
+    Loop loop = ranges.loop("coarse bar states", edges.size());
+    IntUnaryOperator first = edge -> nodeAt(linear, edges.get(edge).first());
+    IntUnaryOperator second = edge -> nodeAt(linear, edges.get(edge).second());
+    Place place = cells.places().node(loop, first);
+    State left = new State(cells.state().read(loop, first), place);
+    State right = new State(cells.state().read(loop, second), place);
+    Vec along =
+        cells
+            .geometry()
+            .tangent(
+                loop,
+                axis ->
+                    loop.constant(
+                        edge ->
+                            linear.node(edges.get(edge).second())[axis]
+                                - linear.node(edges.get(edge).first())[axis]));
+    Vec normal = along.over(along.norm());
+    ConservationLaw law = cells.space().law();
+    Expr speed = law.waveSpeed(left, right, normal);
+    Vec shift = law.flux(right, normal).minus(law.flux(left, normal)).over(speed);
+    Vec bar = left.values().plus(right.values()).minus(shift).times(0.5);
+    widenOldRange(loop, Vec.choose(speed.greaterThan(Expr.ZERO), bar, left.values()));
+  }
+
+  private int nodeAt(Element linear, int vertex) {
+    double[] values = cells.reference().element().values(linear.node(vertex));
+    return IntStream.range(0, values.length)
+        .boxed()
+        .max(Comparator.comparingDouble(node -> values[node]))
+        .orElseThrow();
+  }
+
+  private void widenOldRange(Loop loop, Vec values) {
+    Loop.Cursor output = loop.at(record);
+    output.lower(records.slot(Entry.OLD_MIN), values);
+    output.raise(records.slot(Entry.OLD_MAX), values);
+  }
+}

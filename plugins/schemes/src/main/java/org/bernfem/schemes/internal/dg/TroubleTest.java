@@ -1,0 +1,76 @@
+package org.bernfem.schemes.internal.dg;
+
+import org.bernfem.api.limiter.HasSensor;
+import org.bernfem.schemes.internal.dg.CellRecords.Entry;
+import org.bernfem.toolkit.space.VertexStars;
+
+/**
+ * Judges a cell's unlimited step by its {@link CellRecords}, in the manner of Diot, Clain and
+ * Loubère, "Improved detection criteria for the multi-dimensional optimal order detection (MOOD) on
+ * unstructured meshes with very high-order polynomials".
+ */
+final class TroubleTest {
+  /** A new extremum this small beside the variable's scale is let pass. */
+  private static final double NEGLIGIBLE = 1e-8;
+
+  private final CellRecords records;
+  private final VertexStars stars;
+  private final int width;
+  private final double resolvedJump;
+  private final double shockJump;
+
+  TroubleTest(CellRecords records, VertexStars stars, int width, HasSensor sensor) {
+    this.records = records;
+    this.stars = stars;
+    this.width = width;
+    resolvedJump = sensor.resolvedJump();
+    shockJump = sensor.shockJump();
+  }
+
+  /** Whether the cell's result is physical. A NaN is not. */
+  boolean isPhysical(int cell) {
+    return records.get(cell, CellRecords.LEAST_POSITIVE) >= 0;
+  }
+
+  /** Whether the cell passes without a look at its neighbours. */
+  boolean isResolved(int cell) {
+    return isPhysical(cell) && records.get(cell, CellRecords.GREATEST_JUMP) <= resolvedJump;
+  }
+
+  /** The full test, which needs the ranges of the cell and of all that touch it. */
+  boolean passes(int cell) {
+    boolean passes = isPhysical(cell) && records.get(cell, CellRecords.GREATEST_JUMP) <= shockJump;
+    for (int variable = 0; variable < width && passes; variable++) {
+      passes =
+          records.get(cell, Entry.JUMP, variable) <= resolvedJump
+              || (staysBelow(cell, variable, 1, Entry.NEW_MAX, Entry.OLD_MAX)
+                  && staysBelow(cell, variable, -1, Entry.NEW_MIN, Entry.OLD_MIN));
+    }
+    return passes;
+  }
+
+  /**
+   * Whether the new extremum lies within the old range of the neighbourhood, or beyond it by no
+   * more than a curvature that all of the neighbourhood shares.
+   */
+  private boolean staysBelow(int cell, int variable, int sign, Entry newEnd, Entry oldEnd) {
+    double reached =
+        sign * records.get(cell, newEnd, variable)
+            - NEGLIGIBLE * records.get(cell, Entry.SCALE, variable);
+    double bound = sign * records.get(cell, oldEnd, variable);
+    double bulge = Double.POSITIVE_INFINITY;
+    for (int corner = stars.firstCorner(cell);
+        corner < stars.firstCorner(cell + 1) && bound < reached;
+        corner++) {
+      int vertex = stars.vertex(corner);
+      for (int member = stars.firstMember(vertex);
+          member < stars.firstMember(vertex + 1);
+          member++) {
+        int neighbour = stars.cell(member);
+        bound = Math.max(bound, sign * records.get(neighbour, oldEnd, variable));
+        bulge = Math.min(bulge, sign * records.get(neighbour, Entry.BULGE, variable));
+      }
+    }
+    return reached <= bound + Math.max(0, bulge);
+  }
+}

@@ -1,0 +1,5 @@
+/** Spatial discretisations. */
+@NullMarked
+package org.bernfem.schemes;
+
+import org.jspecify.annotations.NullMarked;

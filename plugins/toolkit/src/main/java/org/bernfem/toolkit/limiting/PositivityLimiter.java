@@ -1,0 +1,93 @@
+package org.bernfem.toolkit.limiting;
+
+import java.util.List;
+import java.util.Optional;
+import org.bernfem.api.equation.Equation;
+import org.bernfem.api.equation.Quantity;
+import org.bernfem.api.equation.State;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.limiter.Pair;
+import org.bernfem.api.limiter.PairLimiter;
+
+/**
+ * Keeps concave quantities positive in both limited bar states of a pair, one quantity after
+ * another (Hajduk, "Improvements of algebraic flux-correction schemes based on Bernstein finite
+ * elements", section 2.3). Leading quantities that are variables have their own flux clipped; each
+ * later one scales the whole flux, which by convexity keeps those before it.
+ */
+public final class PositivityLimiter implements PairLimiter {
+  /** The share of its distance to zero that a quantity may lose. The rest outweighs round-off. */
+  private static final double REACH = 1 - 1e-6;
+
+  private final Equation equation;
+  private final List<Quantity> quantities;
+
+  /**
+   * Creates the limiter.
+   *
+   * @param quantities functions of the equation's symbolic state
+   */
+  public PositivityLimiter(Equation equation, List<Quantity> quantities) {
+    this.equation = equation;
+    this.quantities = List.copyOf(quantities);
+  }
+
+  @Override
+  public Vec limit(Pair pair, Vec flux) {
+    Vec limited = flux;
+    boolean isLeading = true;
+    for (Quantity quantity : quantities) {
+      int variable = PositiveQuantities.variableOf(equation, quantity);
+      isLeading &= variable >= 0;
+      limited =
+          isLeading
+              ? clipped(pair, limited, variable)
+              : limited.times(factor(pair, limited, quantity));
+    }
+    return limited;
+  }
+
+  private static Vec clipped(Pair pair, Vec flux, int variable) {
+    Expr mayLose = pair.left().scaledBarState().get(variable).max(0).times(REACH);
+    Expr mayGain = pair.right().scaledBarState().get(variable).max(0).times(REACH);
+    return flux.with(variable, flux.get(variable).clip(mayLose.negated(), mayGain));
+  }
+
+  private Expr factor(Pair pair, Vec flux, Quantity quantity) {
+    Expr carrier =
+        PositiveQuantities.carrier(equation, quantities).isPresent()
+            ? quantities.get(0).value()
+            : Expr.ONE;
+    Optional<QuadraticForm> form =
+        QuadraticForm.recognise(quantity.value().times(carrier), equation.variables());
+    if (form.isEmpty()) {
+      return secantFactor(pair, flux, quantity)
+          .min(secantFactor(pair.reversed(), flux.negated(), quantity));
+    }
+    Vec left = pair.left().scaledBarState();
+    Vec right = pair.right().scaledBarState();
+    Expr reserve = form.get().value(left).min(form.get().value(right));
+    return share(reserve, form.get().greatestLoss(left, right, flux));
+  }
+
+  /** A concave function lies above its secant (Zhang and Shu, 2010). */
+  private Expr secantFactor(Pair pair, Vec flux, Quantity quantity) {
+    Expr scale = pair.viscosity().times(2);
+    Vec bar = pair.left().scaledBarState();
+    Expr safe = valueAt(quantity, pair.left().state().with(bar.over(scale)));
+    Expr target = valueAt(quantity, pair.left().state().with(bar.plus(flux).over(scale)));
+    Expr loss = safe.minus(target);
+    // Where no wave moves, or a state is a vacuum, the loss is not a number and no flux may pass.
+    return Expr.choose(loss.equalTo(loss), share(safe, loss), Expr.ZERO);
+  }
+
+  private Expr valueAt(Quantity quantity, State state) {
+    return PositiveQuantities.at(equation, List.of(quantity), state).get(0);
+  }
+
+  private static Expr share(Expr reserve, Expr loss) {
+    Expr allowed = reserve.max(0).times(REACH);
+    return Expr.choose(loss.greaterThan(allowed), allowed.over(loss), Expr.ONE);
+  }
+}

@@ -1,0 +1,5 @@
+/** Pieces that limiters and schemes share. */
+@NullMarked
+package org.bernfem.toolkit.limiting;
+
+import org.jspecify.annotations.NullMarked;
