@@ -4,6 +4,7 @@ import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.HasSmoothSolutions;
 import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.plugin.Setting;
+import org.bernfem.schemes.internal.cells.FluxAnalysis;
 
 /** The chain for a case that names none. */
 final class DefaultLimiters implements Setting.Default {

@@ -2,23 +2,17 @@ package org.bernfem.schemes.internal.dg;
 
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
-import java.util.function.IntFunction;
 import org.bernfem.api.element.Elements;
-import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.KernelCompiler;
 import org.bernfem.api.kernel.Workers;
-import org.bernfem.api.scheme.Field;
-import org.bernfem.api.scheme.Operator;
-import org.bernfem.api.scheme.Projection;
 import org.bernfem.api.scheme.Survey;
+import org.bernfem.schemes.internal.cells.BatchOperator;
 import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.schemes.internal.cells.DiscreteSpace;
-import org.bernfem.toolkit.projection.DataProjection;
 
 /** The DG operator: plain, limited everywhere, or limited in troubled cells. */
-final class DgOperator implements Operator {
-  private final DiscreteSpace space;
-  private final Passes passes;
+final class DgOperator extends BatchOperator {
+  private final DgPasses passes;
   private final DgSurvey survey;
   private final boolean isLimited;
 
@@ -35,11 +29,11 @@ final class DgOperator implements Operator {
       Elements elements,
       KernelCompiler compiler,
       Workers workers) {
-    this.space = space;
+    super(space, workers);
     isLimited = !chain.isEmpty();
     rereadsOther = chain.sensor().isPresent();
     passes =
-        new Passes(
+        new DgPasses(
             space.layout().groups().stream()
                 .map(
                     group ->
@@ -70,23 +64,6 @@ final class DgOperator implements Operator {
       pass.run();
       return Double.POSITIVE_INFINITY;
     };
-  }
-
-  @Override
-  public long unknowns() {
-    return space.layout().nodeCount() * space.width();
-  }
-
-  @Override
-  public double[] newState() {
-    return space.layout().newArray(space.width());
-  }
-
-  @Override
-  public double[] project(Vec formulas, double time, Projection projection) {
-    return new DataProjection(
-            space.mesh(), space.layout(), space.law(), space.positive(), passes.workers())
-        .project(formulas, time, projection);
   }
 
   @Override
@@ -125,19 +102,5 @@ final class DgOperator implements Operator {
   public Survey survey(double time, double[] state) {
     survey.measure(time, state);
     return survey;
-  }
-
-  @Override
-  public Field field(double[] state) {
-    return space.layout().field(state, space.width());
-  }
-
-  @Override
-  public double[] restore(IntFunction<double[][]> coefficients) {
-    double[] state = newState();
-    for (int cell = 0; cell < space.mesh().cellCount(); cell++) {
-      space.layout().write(cell, coefficients.apply(cell), state);
-    }
-    return state;
   }
 }

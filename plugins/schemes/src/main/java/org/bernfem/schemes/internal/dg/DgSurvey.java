@@ -10,7 +10,7 @@ import org.bernfem.schemes.internal.cells.Maxima;
 
 /** The pass that measures a state at the start of a step. */
 final class DgSurvey implements Survey {
-  private final Passes passes;
+  private final DgPasses passes;
   private final boolean heedsStability;
   private final FieldSurvey fields;
   private final Maxima rates;
@@ -18,7 +18,7 @@ final class DgSurvey implements Survey {
   private final Runnable pass;
   private Optional<Fault> fault = Optional.empty();
 
-  DgSurvey(Passes passes, boolean heedsStability, Optional<VariableScales> scales) {
+  DgSurvey(DgPasses passes, boolean heedsStability, Optional<VariableScales> scales) {
     this.passes = passes;
     this.heedsStability = heedsStability;
     this.scales = scales;

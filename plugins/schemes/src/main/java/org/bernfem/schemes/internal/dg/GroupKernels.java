@@ -3,9 +3,11 @@ package org.bernfem.schemes.internal.dg;
 import org.bernfem.api.equation.NumericalFlux;
 import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.schemes.internal.cells.FaceStates;
+import org.bernfem.schemes.internal.cells.Passes;
 
 /** The routines that every DG operator has for one group of cells. */
-record GroupKernels(CellProgram cells, FaceStates faces, GalerkinRate galerkin, Pairs pairs) {
+record GroupKernels(CellProgram cells, FaceStates faces, GalerkinRate galerkin, Pairs pairs)
+    implements Passes.Kernels {
   static GroupKernels of(CellProgram cells, NumericalFlux flux) {
     FaceStates faces = new FaceStates(cells);
     return new GroupKernels(

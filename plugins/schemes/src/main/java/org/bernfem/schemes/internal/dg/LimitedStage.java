@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.kernel.Workers;
 import org.bernfem.schemes.internal.cells.DiscreteSpace;
+import org.bernfem.schemes.internal.cells.IndexList;
 import org.bernfem.schemes.internal.cells.Maxima;
+import org.bernfem.schemes.internal.cells.Passes;
 import org.bernfem.toolkit.linear.Region;
 import org.bernfem.toolkit.space.Batch;
 import org.bernfem.toolkit.space.SharedPoints;
@@ -15,7 +17,7 @@ import org.bernfem.toolkit.space.SharedPoints;
  * rate.
  */
 final class LimitedStage {
-  private final Passes passes;
+  private final DgPasses passes;
   private final Maxima fastest;
   private final int boundCount;
   private final double[] bounds;
@@ -50,7 +52,7 @@ final class LimitedStage {
     }
   }
 
-  static LimitedStage everywhere(Passes passes, LimiterChain chain) {
+  static LimitedStage everywhere(DgPasses passes, LimiterChain chain) {
     Optional<SharedPoints> points = sharedPoints(passes.space(), chain);
     Extent extent =
         new Everywhere(
@@ -72,11 +74,11 @@ final class LimitedStage {
    * @param afterwards what is done with a batch once its result is written
    */
   LimitedStage(
-      Passes passes,
+      DgPasses passes,
       LimiterChain chain,
       Optional<SharedPoints> points,
       Extent extent,
-      Passes.BatchWork afterwards) {
+      Passes.BatchWork<GroupKernels> afterwards) {
     this.passes = passes;
     DiscreteSpace space = passes.space();
     fastest = new Maxima(passes.programs(), 1);

@@ -12,6 +12,7 @@ import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
 import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.schemes.internal.cells.FaceStates;
+import org.bernfem.schemes.internal.cells.FluxAnalysis;
 import org.bernfem.toolkit.geometry.Direction;
 import org.bernfem.toolkit.space.Batch;
 import org.bernfem.toolkit.space.FaceLayout;

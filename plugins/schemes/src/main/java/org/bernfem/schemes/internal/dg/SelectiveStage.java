@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.bernfem.api.element.Elements;
 import org.bernfem.api.kernel.Frame;
 import org.bernfem.schemes.internal.cells.DiscreteSpace;
+import org.bernfem.schemes.internal.cells.IndexList;
 import org.bernfem.schemes.internal.cells.StageParameters;
 import org.bernfem.toolkit.space.Batch;
 import org.bernfem.toolkit.space.BatchLayout;
@@ -13,7 +14,7 @@ import org.bernfem.toolkit.space.VertexStars;
 
 /** A stage that is taken unlimited, and then again with limiters where the sensor finds trouble. */
 final class SelectiveStage {
-  private final Passes passes;
+  private final DgPasses passes;
   private final BatchLayout layout;
   private final int[][] touching;
   private final TroubleTest test;
@@ -30,7 +31,7 @@ final class SelectiveStage {
   private final Runnable boundaryPass;
   private final Runnable verdictPass;
 
-  SelectiveStage(Passes passes, LimiterChain chain, VariableScales scales, Elements elements) {
+  SelectiveStage(DgPasses passes, LimiterChain chain, VariableScales scales, Elements elements) {
     this.passes = passes;
     DiscreteSpace space = passes.space();
     layout = space.layout();

@@ -11,6 +11,7 @@ import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
 import org.bernfem.schemes.internal.cells.CellProgram;
+import org.bernfem.schemes.internal.cells.FluxAnalysis;
 import org.bernfem.schemes.internal.cells.Maxima;
 import org.bernfem.toolkit.linear.Region;
 

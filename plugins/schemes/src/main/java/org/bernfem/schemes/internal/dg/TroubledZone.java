@@ -2,6 +2,7 @@ package org.bernfem.schemes.internal.dg;
 
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.schemes.internal.cells.DiscreteSpace;
+import org.bernfem.schemes.internal.cells.IndexList;
 import org.bernfem.toolkit.space.Batch;
 import org.bernfem.toolkit.space.BatchLayout;
 import org.bernfem.toolkit.space.SharedPoints;

@@ -13,6 +13,7 @@ import org.bernfem.schemes.internal.cells.BatchFrames;
 import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.schemes.internal.cells.DiscreteSpace;
 import org.bernfem.schemes.internal.cells.FieldSurvey;
+import org.bernfem.schemes.internal.cells.FluxAnalysis;
 import org.bernfem.schemes.internal.cells.Maxima;
 import org.bernfem.toolkit.space.Batch;
 

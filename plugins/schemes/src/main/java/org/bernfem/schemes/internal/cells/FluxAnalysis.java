@@ -1,4 +1,4 @@
-package org.bernfem.schemes.internal.dg;
+package org.bernfem.schemes.internal.cells;
 
 import java.util.Collections;
 import java.util.List;
@@ -11,16 +11,16 @@ import org.bernfem.api.formula.Operation;
 import org.bernfem.api.formula.Vec;
 
 /** What the graph of a law's flux shows. */
-final class FluxAnalysis {
+public final class FluxAnalysis {
   private FluxAnalysis() {}
 
-  static boolean dependsOnPosition(ConservationLaw law, int dimension) {
+  public static boolean dependsOnPosition(ConservationLaw law, int dimension) {
     return !Collections.disjoint(
         fluxes(law, State.symbolic(law, dimension)).symbols(), List.of("x", "y", "z", "material"));
   }
 
   /** For a scalar law whose flux is a velocity times u, that velocity as formulas of place. */
-  static Optional<Vec> velocity(ConservationLaw law, int dimension) {
+  public static Optional<Vec> velocity(ConservationLaw law, int dimension) {
     State state = State.symbolic(law, dimension);
     if (law.variables().size() != 1 || !isDifferentiable(fluxes(law, state))) {
       return Optional.empty();
@@ -33,7 +33,7 @@ final class FluxAnalysis {
   }
 
   /** Whether no Java function hides how the expressions depend on anything but the place. */
-  static boolean isDifferentiable(Vec expressions) {
+  public static boolean isDifferentiable(Vec expressions) {
     return expressions.nodes().stream()
         .noneMatch(
             node ->
@@ -41,7 +41,7 @@ final class FluxAnalysis {
   }
 
   /** The flux along each axis in turn. */
-  static Vec fluxes(ConservationLaw law, State state) {
+  public static Vec fluxes(ConservationLaw law, State state) {
     int dimension = state.place().position().size();
     return IntStream.range(0, dimension)
         .mapToObj(axis -> law.flux(state, Vec.unit(dimension, axis)))

@@ -1,4 +1,4 @@
-package org.bernfem.schemes.internal.dg;
+package org.bernfem.schemes.internal.cells;
 
 import java.util.stream.IntStream;
 
@@ -6,24 +6,24 @@ import java.util.stream.IntStream;
  * A set of numbers below a fixed limit, in the order of their arrival. It allocates nothing as it
  * changes.
  */
-final class IndexList {
+public final class IndexList {
   private final int[] members;
   private final boolean[] isMember;
   private int size;
 
-  IndexList(int limit) {
+  public IndexList(int limit) {
     members = new int[limit];
     isMember = new boolean[limit];
   }
 
-  static IndexList all(int limit) {
+  public static IndexList all(int limit) {
     IndexList list = new IndexList(limit);
     IntStream.range(0, limit).forEach(list::add);
     return list;
   }
 
   /** Adds a number, and tells whether it is new. */
-  boolean add(int index) {
+  public boolean add(int index) {
     if (isMember[index]) {
       return false;
     }
@@ -32,19 +32,19 @@ final class IndexList {
     return true;
   }
 
-  boolean contains(int index) {
+  public boolean contains(int index) {
     return isMember[index];
   }
 
-  int size() {
+  public int size() {
     return size;
   }
 
-  int get(int position) {
+  public int get(int position) {
     return members[position];
   }
 
-  void clear() {
+  public void clear() {
     for (int position = 0; position < size; position++) {
       isMember[members[position]] = false;
     }

@@ -1,0 +1,52 @@
+package org.bernfem.schemes.internal.cells;
+
+import java.util.function.IntFunction;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Workers;
+import org.bernfem.api.scheme.Field;
+import org.bernfem.api.scheme.Operator;
+import org.bernfem.api.scheme.Projection;
+import org.bernfem.toolkit.projection.DataProjection;
+
+/**
+ * What all operators on a {@link DiscreteSpace} have in common: the making and viewing of states.
+ */
+public abstract class BatchOperator implements Operator {
+  private final DiscreteSpace space;
+  private final Workers workers;
+
+  protected BatchOperator(DiscreteSpace space, Workers workers) {
+    this.space = space;
+    this.workers = workers;
+  }
+
+  @Override
+  public long unknowns() {
+    return space.layout().nodeCount() * space.width();
+  }
+
+  @Override
+  public double[] newState() {
+    return space.layout().newArray(space.width());
+  }
+
+  @Override
+  public double[] project(Vec formulas, double time, Projection projection) {
+    return new DataProjection(space.mesh(), space.layout(), space.law(), space.positive(), workers)
+        .project(formulas, time, projection);
+  }
+
+  @Override
+  public Field field(double[] state) {
+    return space.layout().field(state, space.width());
+  }
+
+  @Override
+  public double[] restore(IntFunction<double[][]> coefficients) {
+    double[] state = newState();
+    for (int cell = 0; cell < space.mesh().cellCount(); cell++) {
+      space.layout().write(cell, coefficients.apply(cell), state);
+    }
+    return state;
+  }
+}
