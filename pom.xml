@@ -12,6 +12,7 @@
 
   <modules>
     <module>api</module>
+    <module>plugins/testkit</module>
     <module>core</module>
     <module>plugins/toolkit</module>
     <module>plugins/elements</module>
@@ -92,6 +93,11 @@
       <dependency>
         <groupId>org.bernfem</groupId>
         <artifactId>bernfem-outputs</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.bernfem</groupId>
+        <artifactId>bernfem-testkit</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -43,5 +43,10 @@
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.bernfem</groupId>
+      <artifactId>bernfem-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

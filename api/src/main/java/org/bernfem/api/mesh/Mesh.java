@@ -21,8 +21,8 @@ public interface Mesh {
 
   /**
    * The number of other ranks' cells that touch an owned one, even at a vertex only. They are
-   * numbered after the owned cells. Across a face whose other cell is neither, a ghost has {@link
-   * #NO_CELL}.
+   * numbered after the owned cells, by {@link #globalIndex}. Touching is mutual, and passes through
+   * periodic sides. Across a face whose other cell is neither, a ghost has {@link #NO_CELL}.
    */
   default int ghostCount() {
     return 0;
@@ -45,6 +45,14 @@ public interface Mesh {
   default long globalCellCount() {
     return cellCount();
   }
+
+  /** A hash of all ranks' cells, their order, geometry, materials, neighbours and groups. */
+  long fingerprint();
+
+  /**
+   * The boundary of the whole mesh, alike on all ranks, in the order of each patch's first face.
+   */
+  List<Patch> boundaryPatches();
 
   Shape shape(int cell);
 
@@ -71,7 +79,7 @@ public interface Mesh {
   /** The groups that a boundary face is in: none, one or several. */
   List<Group> groups(int cell, int face);
 
-  /** The cell that holds a point, within round-off. */
+  /** The first owned cell that holds a point, within round-off. */
   Optional<Location> locate(double[] position);
 
   /**
@@ -80,6 +88,14 @@ public interface Mesh {
    * @param name the number as text, if the group has no name
    */
   record Group(int number, String name) {}
+
+  /**
+   * The boundary faces that are in the same groups.
+   *
+   * @param firstLabel the {@link #label} of the first face's cell, for messages
+   * @param firstCentre where that face is
+   */
+  record Patch(List<Group> groups, long faceCount, long firstLabel, List<Double> firstCentre) {}
 
   /** A point of the mesh. */
   interface Location {

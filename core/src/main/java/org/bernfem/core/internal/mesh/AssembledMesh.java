@@ -3,6 +3,7 @@ package org.bernfem.core.internal.mesh;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.bernfem.api.mesh.CellMap;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Shape;
@@ -11,7 +12,7 @@ import org.bernfem.core.internal.mesh.geometry.MapInverse;
 import org.bernfem.core.internal.mesh.geometry.Vectors;
 import org.jspecify.annotations.Nullable;
 
-/** The read-only view of finished {@link Cells} and {@link Faces}. */
+/** The read-only view of one rank's finished {@link Portion}. */
 final class AssembledMesh implements Mesh {
   /** How far outside a cell, in reference coordinates, a point still counts as in it. */
   private static final double LOCATE_TOLERANCE = 1e-10;
@@ -21,11 +22,24 @@ final class AssembledMesh implements Mesh {
 
   private final Cells cells;
   private final Faces faces;
+  private final Partition partition;
+  private final int ownedCount;
+  private final long firstIndex;
+  private final long[] ghostIndices;
+  private final int[] ghostOwners;
+  private final Census census;
   private @Nullable BoxTree boxes;
 
-  AssembledMesh(Faces faces) {
-    this.cells = faces.cells();
-    this.faces = faces;
+  /** Takes a portion whose owned cells come first. */
+  AssembledMesh(Portion portion, Census census) {
+    this.census = census;
+    faces = portion.faces();
+    cells = faces.cells();
+    partition = portion.partition();
+    ownedCount = (int) portion.owned().count();
+    firstIndex = ownedCount == 0 ? 0 : portion.index(0);
+    ghostIndices = IntStream.range(ownedCount, cells.count()).mapToLong(portion::index).toArray();
+    ghostOwners = IntStream.range(ownedCount, cells.count()).map(portion::owner).toArray();
   }
 
   @Override
@@ -35,7 +49,37 @@ final class AssembledMesh implements Mesh {
 
   @Override
   public int cellCount() {
-    return cells.count();
+    return ownedCount;
+  }
+
+  @Override
+  public int ghostCount() {
+    return ghostIndices.length;
+  }
+
+  @Override
+  public int owner(int ghost) {
+    return ghost < ownedCount ? Mesh.super.owner(ghost) : ghostOwners[ghost - ownedCount];
+  }
+
+  @Override
+  public long globalIndex(int cell) {
+    return cell < ownedCount ? firstIndex + cell : ghostIndices[cell - ownedCount];
+  }
+
+  @Override
+  public long globalCellCount() {
+    return partition.total().cells();
+  }
+
+  @Override
+  public long fingerprint() {
+    return census.fingerprint();
+  }
+
+  @Override
+  public List<Patch> boundaryPatches() {
+    return census.patches();
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.bernfem.core.internal.mesh;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -107,6 +108,29 @@ final class Cells {
       ordered.add(label(cell), shape(cell), material(cell), corners, bulge(cell));
     }
     return ordered.build(dimension, coordinates);
+  }
+
+  /** Some of the cells, with their own nodes only. Nodes keep their order. */
+  Cells select(int[] kept) {
+    BitSet used = new BitSet();
+    for (int cell : kept) {
+      Arrays.stream(vertices(cell)).forEach(used::set);
+    }
+    int[] nodes = used.stream().toArray();
+    int[] numbers = new int[nodeCount()];
+    double[] positions = new double[dimension * nodes.length];
+    for (int node = 0; node < nodes.length; node++) {
+      numbers[nodes[node]] = node;
+      System.arraycopy(
+          coordinates, dimension * nodes[node], positions, dimension * node, dimension);
+    }
+    Builder selected = new Builder();
+    for (int cell : kept) {
+      int[] corners = vertices(cell);
+      Arrays.setAll(corners, k -> numbers[corners[k]]);
+      selected.add(label(cell), shape(cell), material(cell), corners, bulge(cell));
+    }
+    return selected.build(dimension, positions);
   }
 
   /** Collects cells, once. */

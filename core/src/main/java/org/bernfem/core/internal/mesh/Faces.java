@@ -2,8 +2,10 @@ package org.bernfem.core.internal.mesh;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,6 +15,7 @@ import java.util.stream.Stream;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.core.internal.mesh.geometry.ReferenceCell;
+import org.bernfem.core.internal.mesh.geometry.RigidMotion;
 import org.bernfem.core.internal.mesh.geometry.Vectors;
 
 /**
@@ -35,7 +38,10 @@ final class Faces {
 
   private final List<List<Mesh.Group>> groupSets = new ArrayList<>(List.of(List.of()));
   private final Map<List<Mesh.Group>, Integer> groupSetNumbers = new HashMap<>();
-  private final Map<Integer, double[][]> rotations = new HashMap<>();
+
+  /** For one face of each periodic pair, the motion that takes it to the other. */
+  private final Map<Integer, RigidMotion> motions = new LinkedHashMap<>();
+
   private final int[] unshared;
   private final VertexSetIndex unsharedIndex;
 
@@ -48,6 +54,39 @@ final class Faces {
     Arrays.fill(across, ~0);
     matchings = new byte[across.length];
     new VertexSetIndex(all(), this::vertices).forEachPair(this::joinShared);
+    unshared = all().filter(this::isBoundary).toArray();
+    unsharedIndex = new VertexSetIndex(Arrays.stream(unshared), this::vertices);
+  }
+
+  /** The faces of some cells, in a new order. Those that lose their neighbour are in no group. */
+  Faces(Faces whole, int[] kept) {
+    cells = whole.cells.select(kept);
+    stride = whole.stride;
+    orientations = new byte[kept.length];
+    across = new int[stride * kept.length];
+    matchings = new byte[across.length];
+    groupSets.addAll(whole.groupSets.subList(1, whole.groupSets.size()));
+    groupSetNumbers.putAll(whole.groupSetNumbers);
+    int[] numbers = new int[whole.cells.count()];
+    Arrays.fill(numbers, -1);
+    for (int cell = 0; cell < kept.length; cell++) {
+      numbers[kept[cell]] = cell;
+      orientations[cell] = whole.orientations[kept[cell]];
+    }
+    for (int face = 0; face < across.length; face++) {
+      int old = face(kept[cell(face)], local(face));
+      int other = whole.across[old];
+      if (other < 0 || numbers[cell(other)] < 0) {
+        across[face] = Math.min(other, ~0);
+        continue;
+      }
+      across[face] = face(numbers[cell(other)], local(other));
+      matchings[face] = whole.matchings[old];
+      RigidMotion motion = whole.motions.get(old);
+      if (motion != null) {
+        motions.put(face, motion);
+      }
+    }
     unshared = all().filter(this::isBoundary).toArray();
     unsharedIndex = new VertexSetIndex(Arrays.stream(unshared), this::vertices);
   }
@@ -106,7 +145,7 @@ final class Faces {
   }
 
   /** Makes neighbours of two faces, given where each vertex of the first is in the second. */
-  void join(int face, int other, int[] matching) {
+  private void join(int face, int other, int[] matching) {
     across[face] = other;
     across[other] = face;
     for (int k = 0; k < matching.length; k++) {
@@ -212,11 +251,30 @@ final class Faces {
     across[face] = ~groupSetNumbers.getOrDefault(groups, 0);
   }
 
-  void setRotation(int face, double[][] matrix) {
-    rotations.put(face, matrix);
+  /** Makes neighbours of a face and the one on which a motion lays it. */
+  void joinPeriodic(int face, int other, int[] matching, RigidMotion motion) {
+    join(face, other, matching);
+    motions.put(face, motion);
   }
 
+  /** One face of each periodic pair, with the motion that takes it to the other. */
+  Map<Integer, RigidMotion> motions() {
+    return Collections.unmodifiableMap(motions);
+  }
+
+  /** The vertices across a face, each in the position of its match. */
+  int[] verticesAcross(int face) {
+    int[] others = vertices(across[face]);
+    int[] matches = new int[others.length];
+    Arrays.setAll(matches, k -> others[matchingVertex(face, k)]);
+    return matches;
+  }
+
+  /** The matrix that turns vectors from across a face, unless it is the identity. */
   Optional<double[][]> rotation(int face) {
-    return rotations.isEmpty() ? Optional.empty() : Optional.ofNullable(rotations.get(face));
+    RigidMotion away = motions.get(face);
+    return away != null
+        ? away.matrix().map(Vectors::transpose)
+        : Optional.ofNullable(motions.get(across[face])).flatMap(RigidMotion::matrix);
   }
 }

@@ -1,30 +1,63 @@
 package org.bernfem.core.internal.mesh;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Collections;
+import java.util.Optional;
 import org.bernfem.api.InputException;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.MeshSource;
+import org.bernfem.api.parallel.Ranks;
 import org.bernfem.core.internal.mesh.geometry.RigidMotion;
 
 /** Makes a {@link Mesh} of what a {@link MeshSource} lists. */
 public final class MeshAssembly {
   private MeshAssembly() {}
 
-  /**
-   * Reads, checks, joins, refines and orders a mesh.
-   *
-   * @throws InputException if the mesh is broken or the options do not fit it
-   */
+  /** The whole mesh, for one rank. */
   public static Mesh assemble(MeshSource source, MeshOptions options) {
-    SourceListing listing = new SourceListing();
-    try {
-      source.fill(listing);
-      return assemble(source.name(), listing, options);
-    } catch (MeshFault fault) {
-      throw new InputException(source.name() + ": " + fault.getMessage(), fault);
-    }
+    return assemble(source, options, Ranks.ALONE);
   }
 
-  private static Mesh assemble(String name, SourceListing listing, MeshOptions options) {
+  /**
+   * Reads, checks, joins, refines and orders a mesh, and returns this rank's share. It is
+   * collective.
+   *
+   * @throws InputException on all ranks, if the mesh is broken or the options do not fit it
+   */
+  public static Mesh assemble(MeshSource source, MeshOptions options, Ranks ranks) {
+    Portion portion;
+    try {
+      SourceListing listing = new SourceListing();
+      source.fill(listing);
+      portion = Portion.whole(assemble(source.name(), listing, options), 0, ranks).withGhosts();
+    } catch (MeshFault fault) {
+      throw shared(new InputException(source.name() + ": " + fault.getMessage(), fault), ranks);
+    } catch (InputException fault) {
+      throw shared(fault, ranks);
+    }
+    Optional<String> elsewhere = firstFault("", ranks);
+    if (elsewhere.isPresent()) {
+      throw new InputException(elsewhere.get());
+    }
+    return new AssembledMesh(portion, Census.take(portion, ranks));
+  }
+
+  /** Tells the other ranks, which may not have seen the fault, and agrees on one message. */
+  private static InputException shared(InputException fault, Ranks ranks) {
+    String own = String.valueOf(fault.getMessage());
+    String first = firstFault(own, ranks).orElse(own);
+    return first.equals(own) ? fault : new InputException(first, fault);
+  }
+
+  private static Optional<String> firstFault(String own, Ranks ranks) {
+    return ranks.allToAll(Collections.nCopies(ranks.count(), own.getBytes(UTF_8))).stream()
+        .filter(message -> message.length > 0)
+        .findFirst()
+        .map(message -> new String(message, UTF_8));
+  }
+
+  private static Faces assemble(String name, SourceListing listing, MeshOptions options) {
     if (options.refine() < 0) {
       throw new MeshFault("refine is " + options.refine() + ", but must be 0 or more");
     }
@@ -39,8 +72,7 @@ public final class MeshAssembly {
       PeriodicLinks.join(listing.links(), faces, joiner);
     }
     joiner.alignSides();
-    return new AssembledMesh(
-        options.refine() == 0 ? faces : refine(faces, joiner, options.refine()));
+    return options.refine() == 0 ? faces : refine(faces, joiner, options.refine());
   }
 
   private static Faces connect(Cells cells, FaceTags<Mesh.Group> groups) {

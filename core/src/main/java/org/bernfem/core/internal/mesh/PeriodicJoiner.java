@@ -1,8 +1,6 @@
 package org.bernfem.core.internal.mesh;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
@@ -16,11 +14,8 @@ final class PeriodicJoiner {
   /** How far, relative to its shortest edge, a face may be from its partner's image. */
   static final double TOLERANCE = 1e-4;
 
-  private record Joint(int face, RigidMotion motion) {}
-
   private final Faces faces;
   private final int[] boundary;
-  private final List<Joint> joints = new ArrayList<>();
   private @Nullable BoxTree centres;
 
   PeriodicJoiner(Faces faces) {
@@ -83,12 +78,7 @@ final class PeriodicJoiner {
       return;
     }
     int other = partner.getAsInt();
-    faces.join(face, other, matching(face, other, motion).orElseThrow());
-    joints.add(new Joint(face, motion));
-    if (motion.matrix().isPresent()) {
-      faces.setRotation(other, motion.matrix().get());
-      faces.setRotation(face, Vectors.transpose(motion.matrix().get()));
-    }
+    faces.joinPeriodic(face, other, matching(face, other, motion).orElseThrow(), motion);
   }
 
   /** Repeats on a refined mesh the joints of the coarse one. */
@@ -106,7 +96,7 @@ final class PeriodicJoiner {
   /** One face of each joined pair, with the motion that takes it to the other. */
   FaceTags<RigidMotion> motions() {
     FaceTags<RigidMotion> motions = new FaceTags<>();
-    joints.forEach(joint -> motions.add(joint.motion(), faces.vertices(joint.face())));
+    faces.motions().forEach((face, motion) -> motions.add(motion, faces.vertices(face)));
     return motions;
   }
 
@@ -115,20 +105,21 @@ final class PeriodicJoiner {
    * and two faces that differ so would not conserve to round-off.
    */
   void alignSides() {
-    Cells cells = faces.cells();
     // A corner's correction passes along one joint for each axis.
-    for (int sweep = 0; sweep < cells.dimension(); sweep++) {
-      for (Joint joint : joints) {
-        int[] own = faces.vertices(joint.face());
-        int[] others = faces.vertices(faces.across(joint.face()));
-        for (int k = 0; k < own.length; k++) {
-          int partner = others[faces.matchingVertex(joint.face(), k)];
-          double[] image = joint.motion().apply(cells.position(own[k]));
-          double gap = Vectors.distance(image, cells.position(partner));
-          if (partner != own[k] && gap > Vectors.roundOff(image) / 4) {
-            cells.move(partner, image);
-          }
-        }
+    for (int sweep = 0; sweep < faces.cells().dimension(); sweep++) {
+      faces.motions().forEach(this::align);
+    }
+  }
+
+  private void align(int face, RigidMotion motion) {
+    Cells cells = faces.cells();
+    int[] own = faces.vertices(face);
+    int[] partners = faces.verticesAcross(face);
+    for (int k = 0; k < own.length; k++) {
+      double[] image = motion.apply(cells.position(own[k]));
+      double gap = Vectors.distance(image, cells.position(partners[k]));
+      if (partners[k] != own[k] && gap > Vectors.roundOff(image) / 4) {
+        cells.move(partners[k], image);
       }
     }
   }
