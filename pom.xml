@@ -24,6 +24,7 @@
     <module>plugins/schemes</module>
     <module>plugins/meshes</module>
     <module>plugins/outputs</module>
+    <module>plugins/mpi</module>
     <module>distribution</module>
   </modules>
 
@@ -99,6 +100,16 @@
         <groupId>org.bernfem</groupId>
         <artifactId>bernfem-testkit</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.bernfem</groupId>
+        <artifactId>bernfem-mpi</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>net.java.dev.jna</groupId>
+        <artifactId>jna</artifactId>
+        <version>5.17.0</version>
       </dependency>
       <dependency>
         <groupId>org.jspecify</groupId>

@@ -56,6 +56,10 @@
       <artifactId>bernfem-outputs</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.bernfem</groupId>
+      <artifactId>bernfem-mpi</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

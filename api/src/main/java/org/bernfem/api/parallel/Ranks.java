@@ -31,7 +31,11 @@ public interface Ranks {
   /** How many numbers go to another rank, and come from it. */
   record Peer(int rank, int sendCount, int receiveCount) {}
 
-  /** Messages that travel while other work goes on. Those of the peers lie one after another. */
+  /**
+   * Messages that travel while other work goes on. Those of the peers lie one after another.
+   * Several exchanges may be under way at once, but each must finish before it starts again.
+   * Neither method keeps its array.
+   */
   interface Exchange {
     void start(double[] outgoing);
 

@@ -12,7 +12,7 @@ public interface Transport {
   /**
    * Meets the other processes, once in a process's life and on the thread that will run the case.
    *
-   * @return nothing if no launcher that this transport knows started the process
+   * @return nothing unless a launcher that this transport knows started several processes
    * @throws org.bernfem.api.InputException if one did, but what it needs is not installed
    */
   Optional<Connection> connect();
@@ -23,6 +23,13 @@ public interface Transport {
 
     /** How many ranks run on this machine, this one included. */
     int ranksOnMachine();
+
+    /**
+     * This rank's share of the cores that it may use, which a launcher may have set aside for it.
+     */
+    default int cores() {
+      return Math.max(1, Runtime.getRuntime().availableProcessors() / ranksOnMachine());
+    }
 
     /** Ends all ranks at once, with an exit status. Any thread may call it. It does not return. */
     void abort(int status);

@@ -1,0 +1,16 @@
+package org.bernfem.mpi;
+
+import org.bernfem.api.plugin.Plugin;
+import org.bernfem.api.plugin.Registry;
+
+/** Registers the MPI transport. */
+public final class MpiPlugin implements Plugin {
+  /** For the service loader. */
+  public MpiPlugin() {}
+
+  @Override
+  public void register(Registry registry) {
+    registry.add(
+        "mpi", MpiTransport.class, "Open MPI or MPICH, when mpirun or srun starts the run");
+  }
+}
