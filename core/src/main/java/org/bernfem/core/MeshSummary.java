@@ -5,12 +5,14 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.plugin.Plugin;
 import org.bernfem.core.internal.casefile.CaseFile;
 import org.bernfem.core.internal.casefile.Node;
 import org.bernfem.core.internal.casefile.Origin;
 import org.bernfem.core.internal.casefile.Table;
 import org.bernfem.core.internal.mesh.MeshDescription;
+import org.bernfem.core.internal.parallel.Lockstep;
 import org.bernfem.core.internal.plugin.PluginLoader;
 import org.bernfem.core.internal.setup.Setup;
 
@@ -44,7 +46,12 @@ public record MeshSummary(
   static MeshSummary of(CaseFile caseFile, List<Plugin> plugins, List<Path> pluginPaths) {
     try (PluginLoader loader = new PluginLoader()) {
       MeshDescription mesh =
-          MeshDescription.of(new Setup(caseFile, loader.load(plugins, pluginPaths)).mesh());
+          MeshDescription.of(
+              new Setup(
+                      caseFile,
+                      loader.load(plugins, pluginPaths),
+                      new Lockstep(Ranks.ALONE, failure -> {}))
+                  .mesh());
       return new MeshSummary(mesh.dimension(), mesh.cells(), mesh.measure(), mesh.boundaries());
     }
   }

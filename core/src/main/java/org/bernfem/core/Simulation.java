@@ -8,10 +8,12 @@ import java.util.function.Supplier;
 import org.bernfem.api.InputException;
 import org.bernfem.api.output.Observer;
 import org.bernfem.api.output.Snapshot;
+import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.plugin.Plugin;
 import org.bernfem.core.internal.casefile.CaseFile;
 import org.bernfem.core.internal.casefile.Mistakes;
 import org.bernfem.core.internal.casefile.TomlText;
+import org.bernfem.core.internal.parallel.Lockstep;
 import org.bernfem.core.internal.plugin.Registrations;
 import org.bernfem.core.internal.setup.Problem;
 import org.bernfem.core.internal.setup.Setup;
@@ -53,6 +55,7 @@ public final class Simulation {
   private Progress progress = (fraction, snapshot) -> {};
   private int threads = Runtime.getRuntime().availableProcessors();
   private Optional<Path> output = Optional.empty();
+  private Ranks ranks = Ranks.ALONE;
   private IfTaken ifTaken = IfTaken.REFUSE;
 
   private Simulation(Supplier<CaseFile> source) {
@@ -96,6 +99,12 @@ public final class Simulation {
     return this;
   }
 
+  /** Shares the run among ranks, each of which makes the same calls on its own simulation. */
+  public Simulation ranks(Ranks all) {
+    ranks = all;
+    return this;
+  }
+
   /** Writes the results into a folder that holds no others. Without one, no file is written. */
   public Simulation output(Path folder) {
     return output(folder, IfTaken.REFUSE);
@@ -126,7 +135,7 @@ public final class Simulation {
     try {
       Registrations registrations = resources.pluginLoader().load(plugins, pluginPaths);
       Problem problem =
-          new Setup(caseFile, registrations)
+          new Setup(caseFile, registrations, new Lockstep(ranks, failure -> {}))
               .problem(resources.workers(), resources::requiredFolder);
       Audience audience = new Audience(problem, output.isPresent(), observers, progress);
       return new Run(problem, TomlText.document(caseFile.root()), resources, audience, start);

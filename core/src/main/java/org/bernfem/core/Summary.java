@@ -13,6 +13,7 @@ import org.bernfem.api.Spelling;
  *
  * @param evaluations the right-hand sides computed, those of steps that were redone too
  * @param unknowns the number of coefficients, counting each variable
+ * @param threads those of one rank
  * @param fields every variable, then the derived ones
  */
 public record Summary(
@@ -20,7 +21,7 @@ public record Summary(
     double time,
     long steps,
     long evaluations,
-    int cells,
+    long cells,
     long unknowns,
     int threads,
     int ranks,

@@ -50,22 +50,21 @@ final class Tally {
         stepper.time(),
         stepper.steps(),
         stepper.evaluations(),
-        problem.mesh().cellCount(),
+        problem.mesh().globalCellCount(),
         problem.operator().unknowns(),
         threads,
-        1,
+        problem.ranks().count(),
         problem.vectorLanes(),
         new Summary.Seconds(setupNanos * SECONDS_PER_NANO, solveNanos * SECONDS_PER_NANO),
         fields());
   }
 
   private Map<String, FieldSummary> fields() {
-
     Survey survey = stepper.survey();
     FieldIntegrals last = new FieldIntegrals(problem, problem.exact());
     List<double[]> probes =
         problem.probes().stream()
-            .map(probe -> last.valuesAt(probe, stepper.field(), stepper.time()))
+            .map(probe -> last.probe(probe, stepper.field(), stepper.time()))
             .toList();
     Map<String, FieldSummary> fields = new LinkedHashMap<>();
     for (Quantity quantity : problem.fields()) {

@@ -52,7 +52,7 @@ final class RunCommand implements Callable<Integer> {
       err.println(
           caseName
               + ": "
-              + run.mesh().cellCount()
+              + run.mesh().globalCellCount()
               + " cells, "
               + run.operator().unknowns()
               + " unknowns; writing to "

@@ -18,12 +18,14 @@ import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.CellMap;
 import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.core.internal.setup.Problem;
 
 /** Integrals of a problem's fields, and their errors, by quadrature well above the scheme's. */
 public final class FieldIntegrals {
   private final Mesh mesh;
+  private final Ranks ranks;
   private final int fieldCount;
   private final Evaluator evaluator;
   private final boolean needsPosition;
@@ -35,12 +37,13 @@ public final class FieldIntegrals {
   private record RuleKey(Element element, int geometryOrder) {}
 
   /**
-   * Measures the current state.
+   * Measures the current state. It is collective.
    *
    * @param exact formulas by field name; the errors of other fields are zero
    */
   public FieldIntegrals(Problem problem, Map<String, Expr> exact) {
     mesh = problem.mesh();
+    ranks = problem.ranks();
     List<Quantity> fields = problem.fields();
     fieldCount = fields.size();
     Vec values = Vec.of(fields.stream().map(Quantity::value).toList());
@@ -60,6 +63,8 @@ public final class FieldIntegrals {
     maxErrors = new double[fieldCount];
     if (!exact.isEmpty() || fieldCount > problem.equation().variables().size()) {
       addCells(problem.stepper().field(), problem.stepper().time());
+      Stream.of(integrals, absoluteErrors, squaredErrors).forEach(ranks::sum);
+      ranks.max(maxErrors);
     }
     // For the variables, the total that the scheme conserves is the one to report.
     for (int variable = 0; variable < problem.equation().variables().size(); variable++) {
@@ -67,8 +72,15 @@ public final class FieldIntegrals {
     }
   }
 
-  /** The fields' values at a point of the current state. */
-  public double[] valuesAt(Mesh.Location location, Field field, double time) {
+  /** The fields' values at a point that one rank holds. It is collective. */
+  public double[] probe(Optional<Mesh.Location> location, Field field, double time) {
+    double[] values =
+        location.map(own -> valuesAt(own, field, time)).orElseGet(() -> new double[fieldCount]);
+    ranks.sum(values);
+    return values;
+  }
+
+  private double[] valuesAt(Mesh.Location location, Field field, double time) {
     int cell = location.cell();
     double[] variables = field.valuesAt(cell, location.reference());
     double[] place =

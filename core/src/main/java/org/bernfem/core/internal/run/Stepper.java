@@ -10,9 +10,11 @@ import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.Survey;
 import org.bernfem.api.time.TimeIntegrator;
 import org.bernfem.core.internal.casefile.Origin;
+import org.bernfem.core.internal.parallel.Lockstep;
 
 /** Advances a solution step by step, allocating nothing. It always holds the last good state. */
 public final class Stepper implements Snapshot {
+  private final Lockstep ranks;
   private final Mesh mesh;
   private final Operator operator;
   private final TimeIntegrator integrator;
@@ -29,6 +31,7 @@ public final class Stepper implements Snapshot {
    * @param origin what is blamed for a step that cannot work
    */
   public Stepper(
+      Lockstep ranks,
       Mesh mesh,
       Operator operator,
       Workers workers,
@@ -36,6 +39,7 @@ public final class Stepper implements Snapshot {
       TimeSettings settings,
       Optional<Double> every,
       Origin origin) {
+    this.ranks = ranks;
     this.mesh = mesh;
     this.operator = operator;
     integrator = settings.integrator();
@@ -56,13 +60,16 @@ public final class Stepper implements Snapshot {
   public void step() {
     double step = sizes.next(survey, clock);
     while (true) {
+      ranks.setRollCalls(false);
       double brokenBound = registers.attempt(integrator, clock.time(), step, sizes.keepsBounds());
       if (brokenBound == Double.POSITIVE_INFINITY) {
         break;
       }
+      ranks.setRollCalls(true);
       step = sizes.reduced(step, brokenBound, clock);
     }
     survey = operator.survey(clock.timeAfter(step), registers.get(TimeIntegrator.RESULT));
+    ranks.setRollCalls(true);
     if (survey.fault().isPresent()) {
       throw failure(step);
     }

@@ -1,8 +1,6 @@
 package org.bernfem.core.internal.setup;
 
-import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -14,7 +12,7 @@ import org.bernfem.api.InputException;
 import org.bernfem.api.Spelling;
 import org.bernfem.api.equation.BoundaryCondition;
 import org.bernfem.api.mesh.Mesh;
-import org.bernfem.api.mesh.Shape;
+import org.bernfem.api.mesh.Mesh.Patch;
 import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.core.internal.casefile.Mistakes;
 import org.bernfem.core.internal.casefile.Node;
@@ -30,23 +28,11 @@ final class BoundaryTable implements Boundaries {
   private final Mesh mesh;
   private final Map<List<Mesh.Group>, BoundaryCondition> conditions = new HashMap<>();
 
-  /** The boundary faces that are in the same groups. */
-  private static final class Patch {
-    final List<Mesh.Group> groups;
-    final String firstFace;
-    int faceCount;
-
-    Patch(List<Mesh.Group> groups, String firstFace) {
-      this.groups = groups;
-      this.firstFace = firstFace;
-    }
-  }
-
   BoundaryTable(Mesh mesh, Table sections, Wiring wiring) {
     this.mesh = mesh;
-    Collection<Patch> patches = patches(mesh);
+    List<Patch> patches = mesh.boundaryPatches();
     Set<String> names = new TreeSet<>();
-    patches.forEach(patch -> patch.groups.forEach(group -> names.add(group.name())));
+    patches.forEach(patch -> patch.groups().forEach(group -> names.add(group.name())));
     sections.respell(Stream.concat(names.stream(), Stream.of(DEFAULT)).distinct().toList());
 
     Mistakes mistakes = new Mistakes();
@@ -74,7 +60,7 @@ final class BoundaryTable implements Boundaries {
                       () ->
                           built.computeIfAbsent(
                               key, name -> Objects.requireNonNull(builders.get(name)).get())))
-          .ifPresent(condition -> conditions.put(patch.groups, condition));
+          .ifPresent(condition -> conditions.put(patch.groups(), condition));
     }
     mistakes.throwIfAny();
   }
@@ -84,34 +70,13 @@ final class BoundaryTable implements Boundaries {
     return Objects.requireNonNull(conditions.get(mesh.groups(cell, face)), "not a boundary face");
   }
 
-  private static Collection<Patch> patches(Mesh mesh) {
-    Map<List<Mesh.Group>, Patch> patches = new LinkedHashMap<>();
-    for (int cell = 0; cell < mesh.cellCount(); cell++) {
-      for (int face = 0; face < mesh.shape(cell).faceCount(); face++) {
-        if (mesh.neighbour(cell, face) == Mesh.NO_CELL) {
-          List<Mesh.Group> groups = mesh.groups(cell, face);
-          Patch patch = patches.get(groups);
-          if (patch == null) {
-            patch = new Patch(groups, whereIs(mesh, cell, face));
-            patches.put(groups, patch);
-          }
-          patch.faceCount++;
-        }
-      }
-    }
-    return patches.values();
-  }
-
-  private static String whereIs(Mesh mesh, int cell, int face) {
-    Shape shape = mesh.shape(cell);
-    double[] centre =
-        mesh.map(cell).position(shape.facePoint(face, shape.faceShape(face).centre()));
-    return "at " + Words.point(centre) + " on cell " + mesh.label(cell);
+  private static String whereIs(Patch patch) {
+    return "at " + Words.point(patch.firstCentre()) + " on cell " + patch.firstLabel();
   }
 
   /** A key is a group's number only if it is no group's name. */
   private static boolean covers(String key, Patch patch, Set<String> names) {
-    return patch.groups.stream()
+    return patch.groups().stream()
         .anyMatch(
             group ->
                 key.equals(names.contains(key) ? group.name() : Integer.toString(group.number())));
@@ -146,7 +111,7 @@ final class BoundaryTable implements Boundaries {
             .origin()
             .mistake(
                 "the face "
-                    + patch.firstFace
+                    + whereIs(patch)
                     + " also belongs to "
                     + heading(keys.get(0))
                     + ", whose condition differs; remove one section or make them equal");
@@ -156,18 +121,19 @@ final class BoundaryTable implements Boundaries {
   }
 
   private static String uncovered(Patch patch) {
-    String faces = patch.faceCount == 1 ? "the face " : patch.faceCount + " faces, such as that ";
-    if (patch.groups.isEmpty()) {
+    String faces =
+        patch.faceCount() == 1 ? "the face " : patch.faceCount() + " faces, such as that ";
+    if (patch.groups().isEmpty()) {
       return "no condition for "
           + faces
-          + patch.firstFace
+          + whereIs(patch)
           + ", in no group; add "
           + heading(DEFAULT);
     }
-    String name = patch.groups.get(0).name();
+    String name = patch.groups().get(0).name();
     return "no condition for "
         + faces
-        + patch.firstFace
+        + whereIs(patch)
         + ", in the group '"
         + name
         + "'; add "

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.MeshSource;
+import org.bernfem.api.parallel.Ranks;
 import org.bernfem.core.internal.casefile.Mistakes;
 import org.bernfem.core.internal.casefile.Node;
 import org.bernfem.core.internal.casefile.Table;
@@ -17,7 +18,7 @@ import org.bernfem.core.internal.wiring.Wiring;
 final class MeshSection {
   private MeshSection() {}
 
-  static Mesh read(Table section, Registrations registrations, Wiring wiring) {
+  static Mesh read(Table section, Registrations registrations, Wiring wiring, Ranks ranks) {
     List<String> ownKeys = Section.MESH.keyNames();
     section.respell(Stream.concat(ownKeys.stream(), Stream.of("type", "file")).toList());
     if (section.get("type").isEmpty()) {
@@ -32,7 +33,9 @@ final class MeshSection {
     mistakes.throwIfAny();
     MeshOptions options =
         new MeshOptions(keys.orElseThrow().refine(), keys.orElseThrow().periodic());
-    return section.origin().blame(() -> MeshAssembly.assemble(source.orElseThrow(), options));
+    return section
+        .origin()
+        .blame(() -> MeshAssembly.assemble(source.orElseThrow(), options, ranks));
   }
 
   private static Node readerOf(Node file, Registrations registrations) {

@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.output.Observer;
+import org.bernfem.api.parallel.Ranks;
 import org.bernfem.core.internal.casefile.Mistakes;
 import org.bernfem.core.internal.casefile.Node;
 import org.bernfem.core.internal.casefile.Table;
@@ -63,31 +64,37 @@ record OutputSection(
     }
   }
 
-  List<Mesh.Location> locateProbes(Mesh mesh) {
+  /** Each probe's place, on the first rank that holds it. */
+  List<Optional<Mesh.Location>> locateProbes(Mesh mesh, Ranks ranks) {
     Node written = table.get("probes").orElseThrow();
     List<Node> nodes = written instanceof Node.Items items ? items.values() : List.of(written);
     Mistakes mistakes = new Mistakes();
-    List<Mesh.Location> locations = new ArrayList<>();
+    List<Optional<Mesh.Location>> locations = new ArrayList<>();
     for (int k = 0; k < nodes.size(); k++) {
       List<Double> point = keys.probes().get(k);
       Node node = nodes.get(k);
-      mistakes.check(() -> locations.add(locate(point, node, mesh)));
+      mistakes.check(() -> locations.add(locate(point, node, mesh, ranks)));
     }
     mistakes.throwIfAny();
     return locations;
   }
 
-  private static Mesh.Location locate(List<Double> point, Node node, Mesh mesh) {
+  private static Optional<Mesh.Location> locate(
+      List<Double> point, Node node, Mesh mesh, Ranks ranks) {
     if (point.size() != mesh.dimension()) {
       throw node.isNot(
           "a point, as in probes = [["
               + String.join(", ", new Dimension(mesh.dimension()).axes())
               + "]]");
     }
-    return mesh.locate(point.stream().mapToDouble(Double::doubleValue).toArray())
-        .orElseThrow(
-            () ->
-                node.origin()
-                    .mistake("the probe " + Words.point(point) + " lies outside the mesh"));
+    Optional<Mesh.Location> location =
+        mesh.locate(point.stream().mapToDouble(Double::doubleValue).toArray());
+    double ownClaim = location.isPresent() ? ranks.count() - ranks.rank() : 0;
+    double[] bestClaim = {ownClaim};
+    ranks.max(bestClaim);
+    if (bestClaim[0] == 0) {
+      throw node.origin().mistake("the probe " + Words.point(point) + " lies outside the mesh");
+    }
+    return ownClaim == bestClaim[0] ? location : Optional.empty();
   }
 }

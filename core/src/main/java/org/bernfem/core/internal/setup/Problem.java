@@ -2,6 +2,7 @@ package org.bernfem.core.internal.setup;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.equation.Quantity;
@@ -10,6 +11,7 @@ import org.bernfem.api.formula.Expr;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.output.Observer;
 import org.bernfem.api.scheme.Operator;
+import org.bernfem.core.internal.parallel.Lockstep;
 import org.bernfem.core.internal.run.Stepper;
 import org.bernfem.core.internal.run.TimeSettings;
 
@@ -17,16 +19,18 @@ import org.bernfem.core.internal.run.TimeSettings;
  * A case that has passed every check, at its initial state.
  *
  * @param exact formulas of place, by field name
+ * @param probes each is present on exactly one rank
  * @param observers builders of the registered ones, which need the output folder, by name
  */
 public record Problem(
+    Lockstep ranks,
     Mesh mesh,
     Equation equation,
     Operator operator,
     Stepper stepper,
     TimeSettings time,
     Map<String, Expr> exact,
-    List<Mesh.Location> probes,
+    List<Optional<Mesh.Location>> probes,
     Map<String, Supplier<Observer>> observers,
     int vectorLanes) {
   /** What a run reports, as functions of {@link State#symbols}. */

@@ -19,6 +19,7 @@ import org.bernfem.api.kernel.Workers;
 import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.output.OutputFolder;
+import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.Scheme;
@@ -29,6 +30,7 @@ import org.bernfem.core.internal.casefile.Origin;
 import org.bernfem.core.internal.casefile.Table;
 import org.bernfem.core.internal.kernel.JaninoKernelCompiler;
 import org.bernfem.core.internal.kernel.KernelOptions;
+import org.bernfem.core.internal.parallel.Lockstep;
 import org.bernfem.core.internal.plugin.Registrations;
 import org.bernfem.core.internal.run.Stepper;
 import org.bernfem.core.internal.run.TimeSettings;
@@ -40,12 +42,14 @@ import org.bernfem.core.internal.wiring.Wiring;
 public final class Setup {
   private final CaseFile caseFile;
   private final Registrations registrations;
+  private final Lockstep ranks;
   private final Mistakes mistakes = new Mistakes();
   private final Definitions definitions;
   private final Wiring wiring;
   private final Collaborators collaborators;
 
-  public Setup(CaseFile caseFile, Registrations registrations) {
+  public Setup(CaseFile caseFile, Registrations registrations, Lockstep ranks) {
+    this.ranks = ranks;
     this.caseFile = caseFile;
     this.registrations = registrations;
     mistakes.check(
@@ -59,12 +63,13 @@ public final class Setup {
     definitions = defined.orElseThrow();
     wiring = new Wiring(registrations, caseFile, definitions);
     collaborators = wiring.collaborators();
+    collaborators.provide(Ranks.class, Optional.of(ranks));
     collaborators.provide(Elements.class, Optional.of(new ElementCache(registrations, wiring)));
   }
 
   /** The case's mesh alone. */
   public Mesh mesh() {
-    return MeshSection.read(Section.MESH.requiredIn(caseFile), registrations, wiring);
+    return MeshSection.read(Section.MESH.requiredIn(caseFile), registrations, wiring, ranks);
   }
 
   /**
@@ -94,14 +99,15 @@ public final class Setup {
         mistakes.attempt(
             () -> OutputSection.read(Section.OUTPUT.in(caseFile), registrations, wiring));
     mistakes.check(() -> needed(outputs).checkFrameCount(needed(time)));
-    Optional<List<Mesh.Location>> probes =
-        mistakes.attempt(() -> needed(outputs).locateProbes(needed(mesh)));
+    Optional<List<Optional<Mesh.Location>>> probes =
+        mistakes.attempt(() -> needed(outputs).locateProbes(needed(mesh), ranks));
     mistakes.throwIfAny();
 
     Operator operator = Section.SCHEME.in(caseFile).origin().blame(needed(scheme)::operator);
     Stepper stepper =
         stepper(needed(mesh), operator, workers, needed(initial), needed(time), needed(outputs));
     return new Problem(
+        ranks,
         needed(mesh),
         needed(equation),
         operator,
@@ -131,7 +137,14 @@ public final class Setup {
     Origin stepOrigin = timeSection.get("step").orElse(timeSection).origin();
     Stepper stepper =
         new Stepper(
-            mesh, operator, workers, needed(state), time, outputs.keys().every(), stepOrigin);
+            ranks,
+            mesh,
+            operator,
+            workers,
+            needed(state),
+            time,
+            outputs.keys().every(),
+            stepOrigin);
     initial.requirePhysical(stepper.survey(), mesh);
     stepper.checkFirstStep();
     return stepper;
