@@ -5,8 +5,9 @@ import org.bernfem.api.InputException;
 import org.bernfem.api.formula.Vec;
 
 /**
- * A semi-discrete problem du/dt = L(t, u). A state is an array whose layout only the operator
- * knows; linear combinations of states are taken entry by entry.
+ * A semi-discrete problem du/dt = L(t, u). On several ranks, {@link #project}, {@link #stage} and
+ * {@link #survey} are collective, and give the numbers of the whole mesh. A state is an array whose
+ * layout only the operator knows; linear combinations of states are taken entry by entry.
  */
 public interface Operator {
   /** The number of coefficients, counting each variable. */

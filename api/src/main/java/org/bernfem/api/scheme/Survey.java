@@ -31,5 +31,5 @@ public interface Survey {
    *
    * @param quantity the name of the variable or positive quantity
    */
-  record Fault(String quantity, double value, int cell, List<Double> position) {}
+  record Fault(String quantity, double value, long cellLabel, List<Double> position) {}
 }

@@ -3,7 +3,6 @@ package org.bernfem.core.internal.run;
 import java.util.Optional;
 import org.bernfem.api.ComputationException;
 import org.bernfem.api.kernel.Workers;
-import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.output.Snapshot;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.Operator;
@@ -15,7 +14,7 @@ import org.bernfem.core.internal.parallel.Lockstep;
 /** Advances a solution step by step, allocating nothing. It always holds the last good state. */
 public final class Stepper implements Snapshot {
   private final Lockstep ranks;
-  private final Mesh mesh;
+
   private final Operator operator;
   private final TimeIntegrator integrator;
   private final Clock clock;
@@ -32,7 +31,6 @@ public final class Stepper implements Snapshot {
    */
   public Stepper(
       Lockstep ranks,
-      Mesh mesh,
       Operator operator,
       Workers workers,
       double[] initial,
@@ -40,7 +38,7 @@ public final class Stepper implements Snapshot {
       Optional<Double> every,
       Origin origin) {
     this.ranks = ranks;
-    this.mesh = mesh;
+
     this.operator = operator;
     integrator = settings.integrator();
     clock = new Clock(settings.start(), settings.end(), every);
@@ -95,7 +93,7 @@ public final class Stepper implements Snapshot {
             + ", in step "
             + (steps + 1)
             + ", "
-            + Words.fault(first.fault(), mesh)
+            + Words.fault(first.fault())
             + "; "
             + advice);
   }

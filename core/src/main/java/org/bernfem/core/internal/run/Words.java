@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.scheme.Survey;
 
 /** Numbers and faults as messages give them. */
@@ -33,13 +32,13 @@ public final class Words {
   }
 
   /** Such as "pressure is -0.1 at (0.5, 1) in cell 7". */
-  public static String fault(Survey.Fault fault, Mesh mesh) {
+  public static String fault(Survey.Fault fault) {
     return fault.quantity()
         + " is "
         + number(fault.value())
         + " at "
         + point(fault.position())
         + " in cell "
-        + mesh.label(fault.cell());
+        + fault.cellLabel();
   }
 }

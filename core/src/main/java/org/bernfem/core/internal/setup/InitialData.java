@@ -42,12 +42,12 @@ record InitialData(
   }
 
   /** Refuses a projection that has left the physical states. */
-  void requirePhysical(Survey survey, Mesh mesh) {
+  void requirePhysical(Survey survey) {
     Optional<Survey.Fault> fault = survey.fault();
     if (fault.isPresent()) {
       throw origin.mistake(
           "once projected, the data are not physical: "
-              + Words.fault(fault.get(), mesh)
+              + Words.fault(fault.get())
               + "; check them, or try projection = \"auto\"");
     }
   }

@@ -137,15 +137,8 @@ public final class Setup {
     Origin stepOrigin = timeSection.get("step").orElse(timeSection).origin();
     Stepper stepper =
         new Stepper(
-            ranks,
-            mesh,
-            operator,
-            workers,
-            needed(state),
-            time,
-            outputs.keys().every(),
-            stepOrigin);
-    initial.requirePhysical(stepper.survey(), mesh);
+            ranks, operator, workers, needed(state), time, outputs.keys().every(), stepOrigin);
+    initial.requirePhysical(stepper.survey());
     stepper.checkFirstStep();
     return stepper;
   }

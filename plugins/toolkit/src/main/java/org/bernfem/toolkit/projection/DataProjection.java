@@ -1,6 +1,8 @@
 package org.bernfem.toolkit.projection;
 
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -15,6 +17,7 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Workers;
 import org.bernfem.api.mesh.CellMap;
 import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.scheme.Projection;
 import org.bernfem.toolkit.linear.Dense;
 import org.bernfem.toolkit.space.BatchLayout;
@@ -35,6 +38,7 @@ public final class DataProjection {
   private final Equation equation;
   private final List<Quantity> positive;
   private final Workers workers;
+  private final Ranks ranks;
   private final Map<Element, double[][]> interpolations = new ConcurrentHashMap<>();
 
   /**
@@ -44,7 +48,13 @@ public final class DataProjection {
    *     positive
    */
   public DataProjection(
-      Mesh mesh, BatchLayout layout, Equation equation, List<Quantity> positive, Workers workers) {
+      Mesh mesh,
+      BatchLayout layout,
+      Equation equation,
+      List<Quantity> positive,
+      Workers workers,
+      Ranks ranks) {
+    this.ranks = ranks;
     this.mesh = mesh;
     this.layout = layout;
     this.equation = equation;
@@ -85,6 +95,7 @@ public final class DataProjection {
               };
           layout.write(cell, coefficients, array);
         });
+    range.share(ranks);
     forEachCell(
         formulas,
         time,
@@ -97,7 +108,7 @@ public final class DataProjection {
     return array;
   }
 
-  /** Of several bad cells, the first is reported, however many threads there are. */
+  /** Of several bad cells, the first is reported, however many threads and ranks there are. */
   private void forEachCell(Vec formulas, double time, ObjIntConsumer<DataSampler> action) {
     ConcurrentSkipListMap<Integer, InputException> faults = new ConcurrentSkipListMap<>();
     workers.run(
@@ -110,8 +121,13 @@ public final class DataProjection {
             faults.put(start, fault);
           }
         });
-    if (!faults.isEmpty()) {
-      throw faults.firstEntry().getValue();
+    String own =
+        faults.isEmpty() ? "" : String.valueOf(faults.firstEntry().getValue().getMessage());
+    for (byte[] message :
+        ranks.allToAll(Collections.nCopies(ranks.count(), own.getBytes(StandardCharsets.UTF_8)))) {
+      if (message.length > 0) {
+        throw new InputException(new String(message, StandardCharsets.UTF_8));
+      }
     }
   }
 

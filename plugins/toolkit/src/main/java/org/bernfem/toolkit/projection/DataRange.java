@@ -1,35 +1,43 @@
 package org.bernfem.toolkit.projection;
 
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.List;
-import java.util.stream.Stream;
+import org.bernfem.api.parallel.Ranks;
 
 /** The range of each variable's data over the mesh, collected from any thread. */
 final class DataRange {
   /** A range this small beside the values themselves is round-off. */
   private static final double NOISE = 1e-10;
 
-  private final List<DoubleSummaryStatistics> ranges;
+  /** For each variable its greatest value, then the negative of its least. */
+  private final double[] extremes;
 
   DataRange(int variables) {
-    ranges = Stream.generate(DoubleSummaryStatistics::new).limit(variables).toList();
+    extremes = new double[2 * variables];
+    Arrays.fill(extremes, Double.NEGATIVE_INFINITY);
   }
 
   void include(CellProjection cell) {
-    for (int variable = 0; variable < ranges.size(); variable++) {
+    for (int variable = 0; 2 * variable < extremes.length; variable++) {
       DoubleSummaryStatistics own = cell.range(variable);
       synchronized (this) {
-        ranges.get(variable).combine(own);
+        extremes[2 * variable] = Math.max(extremes[2 * variable], own.getMax());
+        extremes[2 * variable + 1] = Math.max(extremes[2 * variable + 1], -own.getMin());
       }
     }
+  }
+
+  /** Widens the ranges to those of all ranks. */
+  synchronized void share(Ranks ranks) {
+    ranks.max(extremes);
   }
 
   /** Whether any variable's amount is more than a share of its range. */
   synchronized boolean isExceededBy(double[] amounts, double share) {
     for (int variable = 0; variable < amounts.length; variable++) {
-      DoubleSummaryStatistics range = ranges.get(variable);
-      double magnitude = Math.max(Math.abs(range.getMin()), Math.abs(range.getMax()));
-      if (amounts[variable] > share * (range.getMax() - range.getMin()) + NOISE * magnitude) {
+      double max = extremes[2 * variable];
+      double min = -extremes[2 * variable + 1];
+      if (amounts[variable] > share * (max - min) + NOISE * Math.max(max, -min)) {
         return true;
       }
     }

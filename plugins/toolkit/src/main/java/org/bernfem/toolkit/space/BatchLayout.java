@@ -3,11 +3,7 @@ package org.bernfem.toolkit.space;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.bernfem.api.InputException;
@@ -18,46 +14,42 @@ import org.bernfem.api.scheme.Field;
 
 /**
  * Where each coefficient of a discontinuous field lies in its array: by {@code
- * [batch][node][component][lane]}. Batches follow the mesh's order of cells.
+ * [batch][node][component][lane]}. Batches follow the mesh's order of cells, so those of ghosts
+ * come last.
  */
 public final class BatchLayout {
   /** Skips to the next cache line in an array that starts on one, after its 16-byte header. */
   public static final int PADDING = 6;
 
+  private static final List<Shape> BOXES =
+      List.of(Shape.INTERVAL, Shape.QUADRILATERAL, Shape.HEXAHEDRON);
+
   private final int lanes;
   private final List<CellGroup> groups = new ArrayList<>();
   private final Batch[] batches;
+  private final int ownedBatchCount;
   private final int[] seats;
   private final long nodesPerLane;
 
   public BatchLayout(Mesh mesh, Function<Shape, Element> elements, int lanes) {
     this.lanes = lanes;
-    record Kind(Shape shape, boolean isAffine) {}
-    Map<Kind, IntStream.Builder> members = new LinkedHashMap<>();
-    for (int cell = 0; cell < mesh.cellCount(); cell++) {
-      Kind kind = new Kind(mesh.shape(cell), mesh.map(cell).isAffine());
-      members.computeIfAbsent(kind, absent -> IntStream.builder()).add(cell);
+    int cellCount = mesh.cellCount() + mesh.ghostCount();
+    CellGroup[] groupOfCell = new CellGroup[cellCount];
+    Arrays.setAll(
+        groupOfCell, cell -> group(mesh.shape(cell), mesh.map(cell).isAffine(), elements));
+    if (groups.isEmpty()) {
+      // A rank without cells still builds the routines, to take part in every exchange.
+      groups.add(new CellGroup(0, elements.apply(BOXES.get(mesh.dimension() - 1)), true));
     }
-    Map<Integer, CellGroup> groupByFirstCell = new HashMap<>();
-    List<int[]> chunks = new ArrayList<>();
-    members.forEach(
-        (kind, builder) -> {
-          CellGroup group =
-              new CellGroup(groups.size(), elements.apply(kind.shape()), kind.isAffine());
-          groups.add(group);
-          int[] cells = builder.build().toArray();
-          for (int start = 0; start < cells.length; start += lanes) {
-            chunks.add(Arrays.copyOfRange(cells, start, Math.min(cells.length, start + lanes)));
-            groupByFirstCell.put(cells[start], group);
-          }
-        });
-    chunks.sort(Comparator.comparingInt(cells -> cells[0]));
+    List<int[]> chunks = chunks(groupOfCell, 0, mesh.cellCount());
+    ownedBatchCount = chunks.size();
+    chunks.addAll(chunks(groupOfCell, mesh.cellCount(), cellCount));
     batches = new Batch[chunks.size()];
-    seats = new int[mesh.cellCount()];
+    seats = new int[cellCount];
     long nodes = 0;
     for (int index = 0; index < batches.length; index++) {
       int[] cells = chunks.get(index);
-      CellGroup group = Objects.requireNonNull(groupByFirstCell.get(cells[0]));
+      CellGroup group = groupOfCell[cells[0]];
       batches[index] = new Batch(index, group, cells, nodes);
       nodes += group.element().size();
       for (int lane = 0; lane < cells.length; lane++) {
@@ -65,6 +57,32 @@ public final class BatchLayout {
       }
     }
     nodesPerLane = nodes;
+  }
+
+  private CellGroup group(Shape shape, boolean isAffine, Function<Shape, Element> elements) {
+    for (CellGroup group : groups) {
+      if (group.element().shape() == shape && group.isAffine() == isAffine) {
+        return group;
+      }
+    }
+    groups.add(new CellGroup(groups.size(), elements.apply(shape), isAffine));
+    return groups.get(groups.size() - 1);
+  }
+
+  /** Cuts a range of cells into batches of one group each, in the order of their first cells. */
+  private List<int[]> chunks(CellGroup[] groupOfCell, int first, int end) {
+    List<int[]> chunks = new ArrayList<>();
+    for (CellGroup group : groups) {
+      int[] cells =
+          IntStream.range(first, end)
+              .filter(cell -> groupOfCell[cell].index() == group.index())
+              .toArray();
+      for (int start = 0; start < cells.length; start += lanes) {
+        chunks.add(Arrays.copyOfRange(cells, start, Math.min(cells.length, start + lanes)));
+      }
+    }
+    chunks.sort(Comparator.comparingInt(cells -> cells[0]));
+    return chunks;
   }
 
   public int lanes() {
@@ -75,7 +93,13 @@ public final class BatchLayout {
     return List.copyOf(groups);
   }
 
+  /** The number of batches of owned cells, which are the ones to compute. */
   public int batchCount() {
+    return ownedBatchCount;
+  }
+
+  /** The number of batches, those of ghosts included. */
+  public int storedBatchCount() {
     return batches.length;
   }
 
@@ -83,6 +107,7 @@ public final class BatchLayout {
     return batches[index];
   }
 
+  /** The number of cells, ghosts included. */
   public int cellCount() {
     return seats.length;
   }
@@ -99,9 +124,9 @@ public final class BatchLayout {
     return batchOf(cell).group().element();
   }
 
-  /** The number of coefficients of a scalar field. */
+  /** The number of coefficients of a scalar field in the owned cells. */
   public long nodeCount() {
-    return Arrays.stream(batches)
+    return Arrays.stream(batches, 0, ownedBatchCount)
         .mapToLong(b -> (long) b.cellCount() * b.group().element().size())
         .sum();
   }

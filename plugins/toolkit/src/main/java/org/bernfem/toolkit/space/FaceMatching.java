@@ -93,7 +93,9 @@ public final class FaceMatching {
         || mesh.matchingVertex(cell, face, 2) == 2) {
       return false;
     }
-    return neighbour == cell ? mesh.neighbourFace(cell, face) < face : neighbour < cell;
+    return neighbour == cell
+        ? mesh.neighbourFace(cell, face) < face
+        : mesh.globalIndex(neighbour) < mesh.globalIndex(cell);
   }
 
   /** The cell's reference coordinates of a face point, in the orientation that both sides use. */

@@ -18,8 +18,10 @@ public final class SharedPoints {
     lanes = layout.lanes();
     int size = layout.newArray(1).length;
     DisjointSets sets = new DisjointSets(size);
-    for (int index = 0; index < layout.batchCount(); index++) {
-      for (int lane = 0; lane < lanes; lane++) {
+    for (int index = 0; index < layout.storedBatchCount(); index++) {
+      // The spare lanes of owned batches are computed, and so kept equal to their last cell.
+      int filled = index < layout.batchCount() ? lanes : layout.batch(index).cellCount();
+      for (int lane = 0; lane < filled; lane++) {
         joinAcrossFaces(mesh, layout, matching, layout.batch(index), lane, sets);
       }
     }

@@ -16,13 +16,14 @@ public final class VertexStars {
   private final int[] cells;
 
   public VertexStars(Mesh mesh) {
-    firstCorners = new int[mesh.cellCount() + 1];
-    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+    int cellCount = mesh.cellCount() + mesh.ghostCount();
+    firstCorners = new int[cellCount + 1];
+    for (int cell = 0; cell < cellCount; cell++) {
       firstCorners[cell + 1] = firstCorners[cell] + mesh.shape(cell).vertexCount();
     }
-    vertices = new int[firstCorners[mesh.cellCount()]];
+    vertices = new int[firstCorners[cellCount]];
     DisjointSets sets = new DisjointSets(vertices.length);
-    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+    for (int cell = 0; cell < cellCount; cell++) {
       for (int face = 0; face < mesh.shape(cell).faceCount(); face++) {
         joinAcross(mesh, cell, face, sets);
       }
@@ -36,7 +37,7 @@ public final class VertexStars {
     Arrays.stream(vertices).forEach(vertex -> firstMembers[vertex]++);
     Arrays.parallelPrefix(firstMembers, Integer::sum);
     cells = new int[vertices.length];
-    for (int cell = mesh.cellCount() - 1; cell >= 0; cell--) {
+    for (int cell = cellCount - 1; cell >= 0; cell--) {
       for (int corner = firstCorners[cell]; corner < firstCorners[cell + 1]; corner++) {
         cells[--firstMembers[vertices[corner]]] = cell;
       }
@@ -74,9 +75,9 @@ public final class VertexStars {
     return cells[member];
   }
 
-  /** For each batch, the batches with a cell that touches one of its own, itself included. */
+  /** For each batch, also of ghosts, the owned batches that are it or touch it. */
   public int[][] touchingBatches(BatchLayout layout) {
-    int[][] touching = new int[layout.batchCount()][];
+    int[][] touching = new int[layout.storedBatchCount()][];
     for (int index = 0; index < touching.length; index++) {
       Batch batch = layout.batch(index);
       touching[index] =
@@ -86,6 +87,7 @@ public final class VertexStars {
               .flatMap(
                   vertex -> Arrays.stream(cells, firstMembers[vertex], firstMembers[vertex + 1]))
               .map(cell -> layout.batchOf(cell).index())
+              .filter(other -> other < layout.batchCount())
               .distinct()
               .toArray();
     }

@@ -14,15 +14,19 @@ import org.bernfem.toolkit.projection.DataProjection;
 public abstract class BatchOperator implements Operator {
   private final DiscreteSpace space;
   private final Workers workers;
+  private final long unknowns;
 
   protected BatchOperator(DiscreteSpace space, Workers workers) {
     this.space = space;
     this.workers = workers;
+    double[] count = {(double) space.layout().nodeCount() * space.width()};
+    space.ranks().sum(count);
+    unknowns = (long) count[0];
   }
 
   @Override
   public long unknowns() {
-    return space.layout().nodeCount() * space.width();
+    return unknowns;
   }
 
   @Override
@@ -32,7 +36,8 @@ public abstract class BatchOperator implements Operator {
 
   @Override
   public double[] project(Vec formulas, double time, Projection projection) {
-    return new DataProjection(space.mesh(), space.layout(), space.law(), space.positive(), workers)
+    return new DataProjection(
+            space.mesh(), space.layout(), space.law(), space.positive(), workers, space.ranks())
         .project(formulas, time, projection);
   }
 

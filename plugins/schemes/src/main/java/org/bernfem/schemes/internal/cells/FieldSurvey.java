@@ -90,6 +90,7 @@ public final class FieldSurvey {
       }
       totals[variable] = sum;
     }
+    space.ranks().sum(totals);
   }
 
   public double min(int field) {

@@ -32,6 +32,12 @@ public final class IndexList {
     return true;
   }
 
+  public void addAll(int[] indices) {
+    for (int index : indices) {
+      add(index);
+    }
+  }
+
   public boolean contains(int index) {
     return isMember[index];
   }

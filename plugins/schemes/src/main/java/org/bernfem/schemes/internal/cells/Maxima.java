@@ -43,7 +43,7 @@ public final class Maxima {
     }
   }
 
-  /** Combines the frames' values, after a pass. */
+  /** Combines the values of all frames on all ranks, after a pass. */
   public void collect(BatchFrames frames) {
     Arrays.fill(results, Double.NEGATIVE_INFINITY);
     for (int group = 0; group < regions.length; group++) {
@@ -57,6 +57,7 @@ public final class Maxima {
         }
       }
     }
+    programs.get(0).space().ranks().max(results);
   }
 
   public double get(int quantity) {

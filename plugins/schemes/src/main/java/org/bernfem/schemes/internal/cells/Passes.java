@@ -2,11 +2,14 @@ package org.bernfem.schemes.internal.cells;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.KernelCompiler;
 import org.bernfem.api.kernel.Workers;
+import org.bernfem.api.mesh.Mesh;
 import org.bernfem.toolkit.space.Batch;
 import org.bernfem.toolkit.space.BatchLayout;
+import org.bernfem.toolkit.space.Halo;
 import org.jspecify.annotations.Nullable;
 
 /** The arrays and numbers of the pass at hand, and the threads that take batches through it. */
@@ -16,6 +19,8 @@ public class Passes<K extends Passes.Kernels> {
   private final Workers workers;
   private final StageParameters parameters = new StageParameters();
   private @Nullable BatchFrames frames;
+  private final Halo.Channel ghosts;
+  private boolean areGhostsStale;
   private double[] state = {};
   private double[] other = {};
   private double[] result = {};
@@ -35,7 +40,9 @@ public class Passes<K extends Passes.Kernels> {
   public Passes(List<K> groups, Workers workers) {
     this.groups = List.copyOf(groups);
     this.workers = workers;
-    layout = groups.get(0).cells().space().layout();
+    DiscreteSpace space = groups.get(0).cells().space();
+    layout = space.layout();
+    ghosts = space.halo().forField(space.width());
   }
 
   public DiscreteSpace space() {
@@ -73,7 +80,9 @@ public class Passes<K extends Passes.Kernels> {
     return Objects.requireNonNull(frames, "the routines are not compiled yet");
   }
 
+  /** Sets the arrays. The next pass over all batches fetches the ghosts of the state. */
   public void setArrays(double[] state, double[] other, double[] result) {
+    areGhostsStale = true;
     this.state = state;
     this.other = other;
     this.result = result;
@@ -98,8 +107,32 @@ public class Passes<K extends Passes.Kernels> {
     return () -> workers.run(batches.size(), task);
   }
 
-  /** A pass over all batches. */
+  /** A pass over all batches. Those that need no ghost run while the ghosts are on their way. */
   public Runnable overAll(BatchWork<K> work) {
-    return over(IndexList.all(layout.batchCount()), work);
+    IndexList inner = new IndexList(layout.batchCount());
+    IndexList rim = new IndexList(layout.batchCount());
+    for (int index = 0; index < layout.batchCount(); index++) {
+      (facesGhost(layout.batch(index)) ? rim : inner).add(index);
+    }
+    Runnable innerPass = over(inner, work);
+    Runnable rimPass = over(rim, work);
+    return () -> {
+      if (areGhostsStale) {
+        ghosts.start(state);
+      }
+      innerPass.run();
+      if (areGhostsStale) {
+        ghosts.finish(state);
+        areGhostsStale = false;
+      }
+      rimPass.run();
+    };
+  }
+
+  private boolean facesGhost(Batch batch) {
+    Mesh mesh = space().mesh();
+    int faces = batch.group().element().shape().faceCount();
+    return IntStream.range(0, batch.cellCount() * faces)
+        .anyMatch(k -> mesh.neighbour(batch.cell(k / faces), k % faces) >= mesh.cellCount());
   }
 }

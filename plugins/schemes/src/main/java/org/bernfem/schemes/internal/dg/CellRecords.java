@@ -1,10 +1,13 @@
 package org.bernfem.schemes.internal.dg;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.bernfem.api.kernel.Buffer;
 import org.bernfem.api.kernel.Frame;
+import org.bernfem.schemes.internal.cells.DiscreteSpace;
 import org.bernfem.toolkit.space.Batch;
 import org.bernfem.toolkit.space.BatchLayout;
+import org.bernfem.toolkit.space.Halo;
 
 /** What the sensor knows of each cell in the stage at hand, stored by batch. */
 final class CellRecords {
@@ -34,14 +37,27 @@ final class CellRecords {
   private final int batchSize;
   private final double[] numbers;
   private final int[] starts;
+  private final Halo.Channel channel;
 
-  CellRecords(BatchLayout layout, int width) {
+  CellRecords(DiscreteSpace space) {
+    BatchLayout layout = space.layout();
     lanes = layout.lanes();
-    this.width = width;
+    width = space.width();
     batchSize = (GREATEST_JUMP + 1 + Entry.values().length * width) * lanes;
-    numbers = new double[BatchLayout.PADDING + layout.batchCount() * batchSize];
+    numbers = new double[BatchLayout.PADDING + layout.storedBatchCount() * batchSize];
     starts = new int[layout.cellCount()];
     Arrays.setAll(starts, cell -> start(layout.batchOf(cell)) + layout.laneOf(cell));
+    channel =
+        space
+            .halo()
+            .channel(
+                cell ->
+                    IntStream.range(0, batchSize / lanes).map(slot -> starts[cell] + slot * lanes));
+  }
+
+  /** Fetches the records of the ghosts. It is collective. */
+  void share() {
+    channel.update(numbers);
   }
 
   /** The slot of an entry's first variable. */

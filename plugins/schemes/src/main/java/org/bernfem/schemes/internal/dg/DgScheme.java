@@ -2,13 +2,10 @@ package org.bernfem.schemes.internal.dg;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.bernfem.api.InputException;
-import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Elements;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.NumericalFlux;
@@ -19,7 +16,7 @@ import org.bernfem.api.kernel.Workers;
 import org.bernfem.api.limiter.Limiter;
 import org.bernfem.api.limiter.PairLimiter;
 import org.bernfem.api.mesh.Mesh;
-import org.bernfem.api.mesh.Shape;
+import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.scheme.Operator;
@@ -72,7 +69,8 @@ public final class DgScheme implements Scheme {
   private final Boundaries boundaries;
   private final KernelCompiler compiler;
   private final Workers workers;
-  private final Map<Shape, Element> elements = new EnumMap<>(Shape.class);
+  private final Ranks ranks;
+  private final List<Integer> degrees;
   private final List<Quantity> positive;
   private final List<PairLimiter> limiters = new ArrayList<>();
 
@@ -83,7 +81,9 @@ public final class DgScheme implements Scheme {
       Elements types,
       Boundaries boundaries,
       KernelCompiler compiler,
-      Workers workers) {
+      Workers workers,
+      Ranks ranks) {
+    this.ranks = ranks;
     this.settings = settings;
     this.mesh = mesh;
     this.law = law;
@@ -91,15 +91,16 @@ public final class DgScheme implements Scheme {
     this.boundaries = boundaries;
     this.compiler = compiler;
     this.workers = workers;
-    List<Integer> degrees =
-        settings.degrees().orElse(Collections.nCopies(mesh.dimension(), settings.degree()));
+    degrees = settings.degrees().orElse(Collections.nCopies(mesh.dimension(), settings.degree()));
     if (degrees.size() != mesh.dimension()) {
       throw new InputException(
           "'degrees' needs one entry for each of the mesh's " + mesh.dimension() + " dimensions");
     }
-    for (int cell = 0; cell < mesh.cellCount(); cell++) {
-      elements.computeIfAbsent(mesh.shape(cell), shape -> types.of(shape, degrees));
-    }
+    // Refuses degrees that a shape cannot have.
+    IntStream.range(0, mesh.cellCount())
+        .mapToObj(mesh::shape)
+        .distinct()
+        .forEach(shape -> types.of(shape, degrees));
     settings.limiters().forEach(limiter -> limiters.add(asPairLimiter(limiter)));
     positive = new ArrayList<>(PositiveQuantities.of(law, mesh.dimension()));
     settings
@@ -149,8 +150,9 @@ public final class DgScheme implements Scheme {
             law,
             positive,
             boundaries,
-            shape -> Objects.requireNonNull(elements.get(shape)),
-            compiler.lanes());
+            shape -> types.of(shape, degrees),
+            compiler.lanes(),
+            ranks);
     return new DgOperator(space, settings, new LimiterChain(limiters), types, compiler, workers);
   }
 }

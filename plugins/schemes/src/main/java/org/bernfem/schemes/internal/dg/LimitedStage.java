@@ -3,6 +3,7 @@ package org.bernfem.schemes.internal.dg;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import org.bernfem.api.kernel.Workers;
 import org.bernfem.schemes.internal.cells.DiscreteSpace;
 import org.bernfem.schemes.internal.cells.IndexList;
@@ -10,6 +11,7 @@ import org.bernfem.schemes.internal.cells.Maxima;
 import org.bernfem.schemes.internal.cells.Passes;
 import org.bernfem.toolkit.linear.Region;
 import org.bernfem.toolkit.space.Batch;
+import org.bernfem.toolkit.space.Halo;
 import org.bernfem.toolkit.space.SharedPoints;
 
 /**
@@ -21,12 +23,18 @@ final class LimitedStage {
   private final Maxima fastest;
   private final int boundCount;
   private final double[] bounds;
+  private final Halo.Channel ghostBounds;
   private final Runnable boundsPass;
   private final Runnable joiningPass;
   private final Runnable ratePass;
 
   /** Where a stage limits. */
   interface Extent {
+    /** Whether it is the whole mesh. */
+    default boolean isEverywhere() {
+      return false;
+    }
+
     /** The batches with a limited cell. */
     IndexList limitedBatches();
 
@@ -41,6 +49,11 @@ final class LimitedStage {
   }
 
   private record Everywhere(IndexList limitedBatches, IndexList points) implements Extent {
+    @Override
+    public boolean isEverywhere() {
+      return true;
+    }
+
     @Override
     public IndexList touchedBatches() {
       return limitedBatches;
@@ -94,8 +107,12 @@ final class LimitedStage {
               group.cells(), group.pairs(), group.galerkin(), chain, stencil.region(), fastest));
     }
     RotatedBounds rotated = new RotatedBounds(space, boundCount);
+    BiFunction<IndexList, Passes.BatchWork<GroupKernels>, Runnable> over =
+        (batches, work) ->
+            extent.isEverywhere() ? passes.overAll(work) : passes.over(batches, work);
+    ghostBounds = space.halo().forField(2 * boundCount);
     boundsPass =
-        passes.over(
+        over.apply(
             extent.touchedBatches(),
             (frame, batch, kernels) -> {
               StencilBounds stencil = stencils.get(batch.group().index());
@@ -107,7 +124,7 @@ final class LimitedStage {
             });
     joiningPass = points.map(shared -> joining(shared, extent.points())).orElse(() -> {});
     ratePass =
-        passes.over(
+        over.apply(
             extent.limitedBatches(),
             (frame, batch, kernels) -> {
               LimitedRate rate = rates.get(batch.group().index());
@@ -141,6 +158,7 @@ final class LimitedStage {
   double run() {
     if (boundCount > 0) {
       boundsPass.run();
+      ghostBounds.update(bounds);
       joiningPass.run();
     }
     fastest.reset(passes.frames());

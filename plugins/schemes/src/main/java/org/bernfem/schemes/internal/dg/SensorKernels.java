@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.bernfem.api.element.Element;
+import org.bernfem.api.element.Elements;
 import org.bernfem.api.element.SubcellGraph;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.HasSource;
@@ -16,6 +17,7 @@ import org.bernfem.api.kernel.Buffer;
 import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
+import org.bernfem.api.limiter.HasSensor;
 import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.schemes.internal.cells.FaceStates;
 import org.bernfem.schemes.internal.cells.StageParameters;
@@ -39,12 +41,19 @@ final class SensorKernels {
   private final Buffer record;
   private final Buffer scaleBuffer;
   private final Routine jumps;
+  private final OpenBoundaries openBoundaries;
   private final Routine positivity;
   private final Routine ranges;
   private final Routine outerRange;
 
-  SensorKernels(GroupKernels group, CellRecords records, VariableScales scales, Element linear) {
+  SensorKernels(
+      GroupKernels group,
+      CellRecords records,
+      VariableScales scales,
+      HasSensor sensor,
+      Elements elements) {
     cells = group.cells();
+    Element linear = elements.of(cells.reference().element().shape(), 1);
     faces = group.faces();
     this.records = records;
     this.scales = scales;
@@ -52,6 +61,7 @@ final class SensorKernels {
     record = cells.program().argument();
     scaleBuffer = cells.program().parameters();
     jumps = buildJumps();
+    openBoundaries = new OpenBoundaries(cells, record, records, sensor);
     positivity = buildPositivity();
     ranges = cells.program().routine();
     appendRanges(linear);
@@ -68,6 +78,7 @@ final class SensorKernels {
     records.bind(frame, record, batch);
     scales.bind(frame, scaleBuffer);
     frame.run(jumps);
+    openBoundaries.mark(frame, batch);
   }
 
   /** Records whether a batch's result is physical. */

@@ -1,6 +1,8 @@
 package org.bernfem.schemes.internal.dg;
 
 import org.bernfem.api.limiter.HasSensor;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.schemes.internal.cells.DiscreteSpace;
 import org.bernfem.schemes.internal.dg.CellRecords.Entry;
 import org.bernfem.toolkit.space.VertexStars;
 
@@ -13,16 +15,24 @@ final class TroubleTest {
   /** A new extremum this small beside the variable's scale is let pass. */
   private static final double NEGLIGIBLE = 1e-8;
 
+  /**
+   * Around a smooth extremum the least curvature is at least this share of the greatest. At the
+   * shoulder of a smeared jump it is far less, and an allowance there would let an overshoot grow.
+   */
+  private static final double EVEN_CURVATURE = 0.2;
+
   private final CellRecords records;
+  private final Mesh mesh;
   private final VertexStars stars;
   private final int width;
   private final double resolvedJump;
   private final double shockJump;
 
-  TroubleTest(CellRecords records, VertexStars stars, int width, HasSensor sensor) {
+  TroubleTest(CellRecords records, DiscreteSpace space, VertexStars stars, HasSensor sensor) {
     this.records = records;
     this.stars = stars;
-    this.width = width;
+    mesh = space.mesh();
+    width = space.width();
     resolvedJump = sensor.resolvedJump();
     shockJump = sensor.shockJump();
   }
@@ -32,7 +42,7 @@ final class TroubleTest {
     return records.get(cell, CellRecords.LEAST_POSITIVE) >= 0;
   }
 
-  /** Whether the cell passes without a look at its neighbours. */
+  /** Whether nothing in the cell itself calls for the full test. */
   boolean isResolved(int cell) {
     return isPhysical(cell) && records.get(cell, CellRecords.GREATEST_JUMP) <= resolvedJump;
   }
@@ -42,11 +52,25 @@ final class TroubleTest {
     boolean passes = isPhysical(cell) && records.get(cell, CellRecords.GREATEST_JUMP) <= shockJump;
     for (int variable = 0; variable < width && passes; variable++) {
       passes =
-          records.get(cell, Entry.JUMP, variable) <= resolvedJump
+          isResolvedAround(cell, variable)
               || (staysBelow(cell, variable, 1, Entry.NEW_MAX, Entry.OLD_MAX)
                   && staysBelow(cell, variable, -1, Entry.NEW_MIN, Entry.OLD_MIN));
     }
     return passes;
+  }
+
+  /**
+   * A cell's own jumps pass through zero now and then, also at a front; its neighbours' do not as
+   * well.
+   */
+  private boolean isResolvedAround(int cell, int variable) {
+    boolean isResolved = records.get(cell, Entry.JUMP, variable) <= resolvedJump;
+    for (int face = mesh.shape(cell).faceCount() - 1; face >= 0 && isResolved; face--) {
+      int neighbour = mesh.neighbour(cell, face);
+      isResolved =
+          neighbour == Mesh.NO_CELL || records.get(neighbour, Entry.JUMP, variable) <= resolvedJump;
+    }
+    return isResolved;
   }
 
   /**
@@ -58,7 +82,8 @@ final class TroubleTest {
         sign * records.get(cell, newEnd, variable)
             - NEGLIGIBLE * records.get(cell, Entry.SCALE, variable);
     double bound = sign * records.get(cell, oldEnd, variable);
-    double bulge = Double.POSITIVE_INFINITY;
+    double leastBulge = Double.POSITIVE_INFINITY;
+    double greatestBulge = 0;
     for (int corner = stars.firstCorner(cell);
         corner < stars.firstCorner(cell + 1) && bound < reached;
         corner++) {
@@ -67,10 +92,12 @@ final class TroubleTest {
           member < stars.firstMember(vertex + 1);
           member++) {
         int neighbour = stars.cell(member);
+        double bulge = sign * records.get(neighbour, Entry.BULGE, variable);
         bound = Math.max(bound, sign * records.get(neighbour, oldEnd, variable));
-        bulge = Math.min(bulge, sign * records.get(neighbour, Entry.BULGE, variable));
+        leastBulge = Math.min(leastBulge, bulge);
+        greatestBulge = Math.max(greatestBulge, bulge);
       }
     }
-    return reached <= bound + Math.max(0, bulge);
+    return reached <= bound + (leastBulge > EVEN_CURVATURE * greatestBulge ? leastBulge : 0);
   }
 }
