@@ -2,6 +2,7 @@ package org.bernfem.meshes;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.bernfem.api.mesh.Shape;
 
@@ -54,6 +55,39 @@ final class BoxCuts {
       case PYRAMID -> PYRAMIDS;
       case MIXED -> mixed(box, counts);
     };
+  }
+
+  /** How many cells of some shapes the boxes from one index up to, but without, another have. */
+  static long count(
+      GridCell cell, int[] counts, int[] lower, int[] upper, Predicate<Shape> shapes) {
+    long boxes = 1;
+    for (int axis = 0; axis < counts.length; axis++) {
+      boxes *= upper[axis] - lower[axis];
+    }
+    if (cell != GridCell.MIXED || boxes <= 1) {
+      return boxes * count(of(cell, lower, counts), shapes);
+    }
+    if (counts.length == 2) {
+      long even = (boxes + 1 - (lower[0] + lower[1]) % 2) / 2;
+      return even * count(QUADRILATERAL, shapes) + (boxes - even) * count(TRIANGLES, shapes);
+    }
+    int middle = counts[2] / 2;
+    int layers = upper[2] - lower[2];
+    long below = Math.max(0, Math.min(upper[2], middle) - lower[2]);
+    long above = Math.max(0, upper[2] - Math.max(lower[2], middle + 1));
+    long inColumn =
+        below * count(HEXAHEDRON, shapes)
+            + (layers - below - above) * count(TRANSITION, shapes)
+            + above * count(TETRAHEDRA, shapes);
+    return boxes / layers * inColumn;
+  }
+
+  private static int count(List<Piece> pieces, Predicate<Shape> shapes) {
+    int count = 0;
+    for (Piece piece : pieces) {
+      count += shapes.test(piece.shape()) ? 1 : 0;
+    }
+    return count;
   }
 
   private static List<Piece> mixed(int[] box, int[] counts) {

@@ -4,17 +4,20 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.LongStream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.formula.Evaluator;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
+import org.bernfem.api.mesh.HasBoxes;
 import org.bernfem.api.mesh.MeshBuilder;
 import org.bernfem.api.mesh.MeshSource;
+import org.bernfem.api.mesh.Shape;
 import org.bernfem.api.plugin.Setting;
 
 /** A box of equal boxes, each cut into cells. Its sides are the groups xmin, xmax, ..., zmax. */
-public final class Grid implements MeshSource {
+public final class Grid implements MeshSource, HasBoxes {
   /** The keys of a grid. */
   public record Settings(
       @Setting(help = "The cells' shape; by default the box of that dimension.")
@@ -34,6 +37,7 @@ public final class Grid implements MeshSource {
   private final Settings settings;
   private final int dimension;
   private final GridCell cell;
+  private final int[] counts;
 
   public Grid(Settings settings) {
     this.settings = settings;
@@ -58,6 +62,7 @@ public final class Grid implements MeshSource {
         throw new InputException("cells " + settings.cells() + " must all be 1 or more");
       }
     }
+    counts = settings.cells().stream().mapToInt(Integer::intValue).toArray();
     cell = settings.cell().orElse(GridCell.box(dimension));
     if (!cell.fits(dimension)) {
       throw new InputException(
@@ -89,12 +94,30 @@ public final class Grid implements MeshSource {
 
   @Override
   public void fill(MeshBuilder mesh) {
-    int[] counts = settings.cells().stream().mapToInt(Integer::intValue).toArray();
     double boxes = Arrays.stream(counts).asDoubleStream().reduce(1, (a, b) -> a * b);
-    int order = settings.warp().isPresent() ? settings.order() : 1;
     int[] lastBox = Arrays.stream(counts).map(count -> count - 1).toArray();
     mesh.expectCells(boxes * BoxCuts.of(cell, lastBox, counts).size());
-    new GridLattice(cell, counts, order).fill(mesh, placement());
+    fill(mesh, LongStream.range(0, (long) boxes).toArray());
+  }
+
+  @Override
+  public void fill(MeshBuilder mesh, long[] boxes) {
+    new GridLattice(cell, counts, isWarped() ? settings.order() : 1).fill(mesh, boxes, placement());
+  }
+
+  @Override
+  public int[] boxCounts() {
+    return counts.clone();
+  }
+
+  @Override
+  public long cellCount(Shape shape, int[] lower, int[] upper) {
+    return BoxCuts.count(cell, counts, lower, upper, shape::equals);
+  }
+
+  @Override
+  public boolean isWarped() {
+    return settings.warp().isPresent();
   }
 
   /** Takes a point of the unit cube to its place. */

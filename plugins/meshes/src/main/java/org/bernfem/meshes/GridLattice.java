@@ -2,10 +2,12 @@ package org.bernfem.meshes;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.function.LongToIntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.mesh.Mesh;
@@ -15,6 +17,9 @@ import org.bernfem.api.mesh.MeshBuilder;
 final class GridLattice {
   private static final double MAX_POINTS = 5e8;
 
+  /** Boxes whose points are rid of repeats together, which spares memory. */
+  private static final int BOXES_AT_ONCE = 4096;
+
   private final GridCell cell;
   private final int[] counts;
   private final int order;
@@ -23,11 +28,11 @@ final class GridLattice {
   /** Lattice steps across a box, and in all along each axis. */
   private final int stepsPerBox;
 
-  private final int[] steps;
-  private final int[] strides;
+  private final long[] steps;
+  private final long[] strides;
 
   /** Where a piece's nodes are in the lattice, counted from the lowest corner of its box. */
-  private final IdentityHashMap<BoxCuts.Piece, int[]> nodeOffsets = new IdentityHashMap<>();
+  private final IdentityHashMap<BoxCuts.Piece, long[]> nodeOffsets = new IdentityHashMap<>();
 
   GridLattice(GridCell cell, int[] counts, int order) {
     this.cell = cell;
@@ -36,85 +41,117 @@ final class GridLattice {
     dimension = counts.length;
     boolean hasCentres = cell == GridCell.PYRAMID || (cell == GridCell.MIXED && dimension == 3);
     stepsPerBox = hasCentres ? 2 * order : order;
-    double points =
-        Arrays.stream(counts)
-            .mapToDouble(count -> 1.0 + (double) count * stepsPerBox)
-            .reduce(1, (a, b) -> a * b);
-    if (points > MAX_POINTS) {
-      throw new InputException("the grid has too many nodes: lower cells or order");
-    }
-    steps = Arrays.stream(counts).map(count -> count * stepsPerBox).toArray();
-    strides = new int[dimension + 1];
+    steps = Arrays.stream(counts).mapToLong(count -> (long) count * stepsPerBox).toArray();
+    strides = new long[dimension];
     Arrays.setAll(strides, axis -> axis == 0 ? 1 : strides[axis - 1] * (steps[axis - 1] + 1));
   }
 
-  void fill(MeshBuilder mesh, UnaryOperator<double[]> placement) {
-    BitSet used = new BitSet();
-    forEachCell(
-        (label, piece, origin) ->
-            Arrays.stream(offsets(piece)).forEach(offset -> used.set(origin + offset)));
-    int[] nodes = new int[strides[dimension]];
-    used.stream().forEach(point -> nodes[point] = mesh.addNode(placement.apply(fractions(point))));
+  /** Lists some boxes, given by their numbers. */
+  void fill(MeshBuilder mesh, long[] boxes, UnaryOperator<double[]> placement) {
+    if (boxes.length * Math.pow(stepsPerBox, dimension) > MAX_POINTS) {
+      throw new InputException("the grid has too many nodes: lower cells or order");
+    }
+    long[] points = usedPoints(boxes);
+    int[] nodes = new int[points.length];
+    Arrays.setAll(nodes, k -> mesh.addNode(placement.apply(fractions(points[k]))));
+    LongToIntFunction nodeAt = point -> nodes[Arrays.binarySearch(points, point)];
     List<Mesh.Group> sides = new ArrayList<>();
     for (String axis : new Dimension(dimension).axes()) {
       sides.add(new Mesh.Group(sides.size() + 1, axis + "min"));
       sides.add(new Mesh.Group(sides.size() + 1, axis + "max"));
     }
-    forEachCell(
-        (label, piece, origin) -> {
-          int[] own = Arrays.stream(offsets(piece)).map(offset -> nodes[origin + offset]).toArray();
-          mesh.addCell(label, piece.shape(), 0, own);
-          for (int side = 0; side < sides.size(); side++) {
-            int[] onSide = verticesOn(side, piece, origin);
+    for (long number : boxes) {
+      int[] box = box(number);
+      long origin = origin(box);
+      long label = cellsBefore(box);
+      for (BoxCuts.Piece piece : BoxCuts.of(cell, box, counts)) {
+        mesh.addCell(++label, piece.shape(), 0, points(piece, origin).mapToInt(nodeAt).toArray());
+        for (int side = 0; side < sides.size(); side++) {
+          if (box[side / 2] == (side % 2) * (counts[side / 2] - 1)) {
+            int[] onSide = verticesOn(side, piece, origin).mapToInt(nodeAt).toArray();
             if (onSide.length >= dimension) {
-              mesh.addFace(
-                  sides.get(side), Arrays.stream(onSide).map(point -> nodes[point]).toArray());
+              mesh.addFace(sides.get(side), onSide);
             }
           }
-        });
-  }
-
-  private void forEachCell(CellAction action) {
-    int boxes = Arrays.stream(counts).reduce(1, (a, b) -> a * b);
-    int[] box = new int[dimension];
-    long label = 0;
-    for (int number = 0; number < boxes; number++) {
-      int rest = number;
-      int origin = 0;
-      for (int axis = 0; axis < dimension; axis++) {
-        box[axis] = rest % counts[axis];
-        rest /= counts[axis];
-        origin += box[axis] * stepsPerBox * strides[axis];
-      }
-      for (BoxCuts.Piece piece : BoxCuts.of(cell, box, counts)) {
-        action.accept(++label, piece, origin);
+        }
       }
     }
   }
 
-  private int index(int point, int axis) {
+  /** The lattice points that the cells of some boxes have as nodes, ascending. */
+  private long[] usedPoints(long[] boxes) {
+    LongStream.Builder all = LongStream.builder();
+    for (int start = 0; start < boxes.length; start += BOXES_AT_ONCE) {
+      LongStream.Builder some = LongStream.builder();
+      for (int k = start; k < Math.min(boxes.length, start + BOXES_AT_ONCE); k++) {
+        int[] box = box(boxes[k]);
+        BoxCuts.of(cell, box, counts).forEach(piece -> points(piece, origin(box)).forEach(some));
+      }
+      ascendingOnce(some).forEach(all);
+    }
+    return ascendingOnce(all).toArray();
+  }
+
+  /** A stream's own {@code distinct} would box every number. */
+  private static LongStream ascendingOnce(LongStream.Builder numbers) {
+    long[] sorted = numbers.build().toArray();
+    Arrays.sort(sorted);
+    return IntStream.range(0, sorted.length)
+        .filter(k -> k == 0 || sorted[k] != sorted[k - 1])
+        .mapToLong(k -> sorted[k]);
+  }
+
+  private int[] box(long number) {
+    int[] box = new int[dimension];
+    long rest = number;
+    for (int axis = 0; axis < dimension; axis++) {
+      box[axis] = (int) (rest % counts[axis]);
+      rest /= counts[axis];
+    }
+    return box;
+  }
+
+  private long origin(int[] box) {
+    long origin = 0;
+    for (int axis = 0; axis < dimension; axis++) {
+      origin += strides[axis] * stepsPerBox * box[axis];
+    }
+    return origin;
+  }
+
+  /** The cells of all boxes with lower numbers: whole layers, whole rows, and part of a row. */
+  private long cellsBefore(int[] box) {
+    int[] lower = new int[dimension];
+    int[] upper = counts.clone();
+    long cells = 0;
+    for (int axis = dimension - 1; axis >= 0; axis--) {
+      upper[axis] = box[axis];
+      cells += BoxCuts.count(cell, counts, lower, upper, shape -> true);
+      lower[axis] = box[axis];
+      upper[axis] = box[axis] + 1;
+    }
+    return cells;
+  }
+
+  private long index(long point, int axis) {
     return point / strides[axis] % (steps[axis] + 1);
   }
 
-  private double[] fractions(int point) {
+  private double[] fractions(long point) {
     double[] fractions = new double[dimension];
-    Arrays.setAll(fractions, axis -> (double) index(point, axis) / steps[axis]);
+    Arrays.setAll(fractions, axis -> (double) index(point, axis) / (double) steps[axis]);
     return fractions;
   }
 
-  private int[] verticesOn(int side, BoxCuts.Piece piece, int origin) {
+  private LongStream verticesOn(int side, BoxCuts.Piece piece, long origin) {
     int axis = side / 2;
-    if (index(origin, axis) != (side % 2) * (steps[axis] - stepsPerBox)) {
-      return new int[0];
-    }
     return piece.vertices().stream()
-        .mapToInt(corner -> origin + cornerOffset(corner))
-        .filter(point -> index(point, axis) == (side % 2) * steps[axis])
-        .toArray();
+        .mapToLong(corner -> origin + cornerOffset(corner))
+        .filter(point -> index(point, axis) == (side % 2) * steps[axis]);
   }
 
-  private int cornerOffset(int corner) {
-    int offset = 0;
+  private long cornerOffset(int corner) {
+    long offset = 0;
     for (int axis = 0; axis < dimension; axis++) {
       int along = corner == BoxCuts.CENTRE ? stepsPerBox / 2 : ((corner >> axis) & 1) * stepsPerBox;
       offset += along * strides[axis];
@@ -122,20 +159,21 @@ final class GridLattice {
     return offset;
   }
 
-  private int[] offsets(BoxCuts.Piece piece) {
-    return nodeOffsets.computeIfAbsent(piece, this::findOffsets);
+  private LongStream points(BoxCuts.Piece piece, long origin) {
+    return Arrays.stream(nodeOffsets.computeIfAbsent(piece, this::findOffsets))
+        .map(offset -> origin + offset);
   }
 
   /** Pieces are affine, so each node is whole steps along the edges from the first vertex. */
-  private int[] findOffsets(BoxCuts.Piece piece) {
+  private long[] findOffsets(BoxCuts.Piece piece) {
     int[][] vertices = piece.shape().nodes(1);
     int[][] nodes = piece.shape().nodes(order);
-    int first = cornerOffset(piece.vertices().get(0));
-    int[] offsets = new int[nodes.length];
+    long first = cornerOffset(piece.vertices().get(0));
+    long[] offsets = new long[nodes.length];
     Arrays.fill(offsets, first);
     for (int vertex = 1; vertex < vertices.length; vertex++) {
       if (Arrays.stream(vertices[vertex]).sum() == 1) {
-        int step = (cornerOffset(piece.vertices().get(vertex)) - first) / order;
+        long step = (cornerOffset(piece.vertices().get(vertex)) - first) / order;
         for (int node = 0; node < nodes.length; node++) {
           for (int axis = 0; axis < dimension; axis++) {
             offsets[node] += step * vertices[vertex][axis] * nodes[node][axis];
@@ -144,9 +182,5 @@ final class GridLattice {
       }
     }
     return offsets;
-  }
-
-  private interface CellAction {
-    void accept(long label, BoxCuts.Piece piece, int origin);
   }
 }

@@ -105,5 +105,6 @@ class CollectedMeshesTest {
     Mesh mesh = MeshAssembly.assemble(file(name), periodic(1, pair));
     assertThat(MeshDescription.of(mesh).boundaries()).hasSize(groupsLeft);
     assertNeighboursFit(mesh, true, 1e-11);
+    Shares.assertSameAsWhole(file(name), periodic(1, pair), 3);
   }
 }

@@ -10,6 +10,7 @@ import org.bernfem.api.mesh.Shape;
 import org.bernfem.core.internal.mesh.geometry.BoxTree;
 import org.bernfem.core.internal.mesh.geometry.MapInverse;
 import org.bernfem.core.internal.mesh.geometry.Vectors;
+import org.bernfem.core.internal.mesh.partition.Partition;
 import org.jspecify.annotations.Nullable;
 
 /** The read-only view of one rank's finished {@link Portion}. */

@@ -93,21 +93,23 @@ final class Cells {
     return new PolynomialMap(shape(cell), positions(vertices(cell)), bulge(cell));
   }
 
-  /**
-   * The same cells along a space-filling curve. Straight tetrahedra get ascending vertices, so that
-   * two of them list a shared triangle alike.
-   */
-  Cells ordered() {
+  /** The same cells along a space-filling curve. */
+  Cells alongCurve() {
     Builder ordered = new Builder();
     for (int cell :
         HilbertCurve.order(dimension, count(), each -> Vectors.mean(positions(vertices(each))))) {
-      int[] corners = vertices(cell);
-      if (shape(cell) == Shape.TETRAHEDRON && bulge(cell) == null) {
-        Arrays.sort(corners);
-      }
-      ordered.add(label(cell), shape(cell), material(cell), corners, bulge(cell));
+      ordered.add(label(cell), shape(cell), material(cell), vertices(cell), bulge(cell));
     }
     return ordered.build(dimension, coordinates);
+  }
+
+  /** Gives straight tetrahedra ascending vertices, so that two list a shared triangle alike. */
+  void sortTetrahedra() {
+    for (int cell = 0; cell < count(); cell++) {
+      if (shape(cell) == Shape.TETRAHEDRON && bulge(cell) == null) {
+        Arrays.sort(vertices, starts[cell], starts[cell + 1]);
+      }
+    }
   }
 
   /** Some of the cells, with their own nodes only. Nodes keep their order. */

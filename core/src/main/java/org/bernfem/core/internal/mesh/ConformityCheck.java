@@ -41,12 +41,13 @@ final class ConformityCheck {
             cells.dimension(), outerCells.length, k -> cells.map(outerCells[k]).bounds(TOUCHING));
   }
 
-  static void run(String name, Faces faces) {
+  /** All ranks see the same slits, so only one of them warns. */
+  static void run(String name, Faces faces, boolean warns) {
     ConformityCheck check = new ConformityCheck(faces);
     Arrays.stream(check.boundary).forEach(check::refuseTrianglesOn);
     Arrays.stream(check.boundary).forEach(check::refuseCellsAgainst);
     faces.all().filter(face -> faces.across(face) > face).forEach(check::refuseGapAt);
-    if (!check.unnamedSlits.isEmpty()) {
+    if (warns && !check.unnamedSlits.isEmpty()) {
       int face = check.unnamedSlits.get(0);
       LOG.warn(
           "{}: {} faces in no group lie on other faces without sharing their nodes, as that of cell"
@@ -103,7 +104,7 @@ final class ConformityCheck {
           IntStream.range(0, cells.shape(cell).faceCount())
               .filter(local -> reference.beyond(local, point.get()) >= -TOUCHING)
               .map(local -> faces.face(cell, local))
-              .filter(faces::isBoundary)
+              .filter(faces::isOuter)
               .toArray();
       if (touched.length == 0) {
         continue;

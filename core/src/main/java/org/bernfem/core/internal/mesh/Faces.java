@@ -45,8 +45,18 @@ final class Faces {
   private final int[] unshared;
   private final VertexSetIndex unsharedIndex;
 
-  /** Joins the faces that have the same vertices. */
-  Faces(Cells cells, byte[] orientations) {
+  private boolean cutAtUngrouped;
+
+  /** Checks the cells, joins the faces that have the same vertices, and groups the others. */
+  static Faces connect(Cells cells, FaceTags<Mesh.Group> groups) {
+    Faces faces = new Faces(cells, CellCheck.orientations(cells));
+    groups.forEach(
+        (group, vertices) ->
+            faces.findBoundary(vertices).ifPresent(face -> faces.addGroup(face, group)));
+    return faces;
+  }
+
+  private Faces(Cells cells, byte[] orientations) {
     this.cells = cells;
     this.orientations = orientations;
     stride = 2 * cells.dimension();
@@ -163,9 +173,19 @@ final class Faces {
         .filter(face -> local(face) < cells.shape(cell(face)).faceCount());
   }
 
-  /** The faces that have no neighbour yet, in the order of their cells. */
+  /** Declares that the mesh goes on, in cells that are not here, beyond faces in no group. */
+  void cutAtUngroupedFaces() {
+    cutAtUngrouped = true;
+  }
+
+  /** Whether a face has no neighbour yet, here or beyond a cut. */
+  boolean isOuter(int face) {
+    return isBoundary(face) && !(cutAtUngrouped && groups(face).isEmpty());
+  }
+
+  /** The outer faces, in the order of their cells. */
   int[] boundary() {
-    return Arrays.stream(unshared).filter(this::isBoundary).toArray();
+    return Arrays.stream(unshared).filter(this::isOuter).toArray();
   }
 
   /** The face with these vertices, if only one cell has it. */
@@ -239,7 +259,7 @@ final class Faces {
     return isBoundary(face) ? groupSets.get(~across[face]) : List.of();
   }
 
-  void addGroup(int face, Mesh.Group group) {
+  private void addGroup(int face, Mesh.Group group) {
     List<Mesh.Group> groups =
         Stream.concat(groups(face).stream(), Stream.of(group))
             .distinct()

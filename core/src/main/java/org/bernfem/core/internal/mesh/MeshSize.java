@@ -16,7 +16,10 @@ final class MeshSize {
     if (cells > MAX_CELLS) {
       throw new MeshFault(
           String.format(
-              Locale.ROOT, "%.3g cells are more than the limit of %.3g", cells, MAX_CELLS));
+              Locale.ROOT,
+              "%.3g cells are more than the limit of %.3g for one rank",
+              cells,
+              MAX_CELLS));
     }
     double need = cells * BYTES_PER_CELL / GIGABYTE;
     double heap = (double) Runtime.getRuntime().maxMemory() / GIGABYTE;
@@ -25,7 +28,7 @@ final class MeshSize {
           String.format(
               Locale.ROOT,
               "%.0f cells need about %.1f GB for the mesh alone, but Java may use %.1f GB;"
-                  + " use fewer cells, or raise the limit, as with JAVA_OPTS=-Xmx%.0fg",
+                  + " use fewer cells or more ranks, or raise the limit, as with JAVA_OPTS=-Xmx%.0fg",
               cells,
               need,
               heap,

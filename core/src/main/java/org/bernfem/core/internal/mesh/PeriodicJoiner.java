@@ -93,13 +93,6 @@ final class PeriodicJoiner {
         });
   }
 
-  /** One face of each joined pair, with the motion that takes it to the other. */
-  FaceTags<RigidMotion> motions() {
-    FaceTags<RigidMotion> motions = new FaceTags<>();
-    faces.motions().forEach((face, motion) -> motions.add(motion, faces.vertices(face)));
-    return motions;
-  }
-
   /**
    * Moves vertices onto their partners' images. Mesh generators leave them apart by 1e-12 or more,
    * and two faces that differ so would not conserve to round-off.

@@ -2,8 +2,11 @@ package org.bernfem.core.internal.mesh;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.stream.IntStream;
-import org.bernfem.api.parallel.Ranks;
+import org.bernfem.core.internal.mesh.partition.Load;
+import org.bernfem.core.internal.mesh.partition.Partition;
 
 /** The cells that a rank holds while the mesh is made, each with its place on the whole curve. */
 final class Portion {
@@ -16,7 +19,7 @@ final class Portion {
 
   private final long[] workBefore;
 
-  Portion(
+  private Portion(
       Faces faces,
       Partition partition,
       int refinementsLeft,
@@ -29,19 +32,56 @@ final class Portion {
     this.workBefore = workBefore;
   }
 
-  /** All the cells of a mesh, which are in order. */
-  static Portion whole(Faces faces, int refinements, Ranks ranks) {
+  /**
+   * Takes cells in the curve's order.
+   *
+   * @param gaps for each cell that follows some which are not here, all that is before it
+   */
+  static Portion of(Faces faces, Partition partition, int refinements, Map<Integer, Load> gaps) {
     Cells cells = faces.cells();
     long[] cellsBefore = new long[cells.count()];
     long[] workBefore = new long[cells.count()];
     Load sum = Load.NONE;
     for (int cell = 0; cell < cells.count(); cell++) {
+      sum = gaps.getOrDefault(cell, sum);
       cellsBefore[cell] = sum.cells();
       workBefore[cell] = sum.work();
       sum = sum.plus(Load.of(cells.shape(cell), refinements));
     }
-    Partition partition = new Partition(sum, ranks.rank(), ranks.count());
     return new Portion(faces, partition, refinements, cellsBefore, workBefore);
+  }
+
+  /**
+   * The layers that a rank needs round its own cells: one of ghosts, and one for each refinement to
+   * come, since the outermost lacks neighbours that could place its new nodes a last bit apart.
+   */
+  static int layers(int refinementsLeft) {
+    return refinementsLeft + 1;
+  }
+
+  /** Drops the cells that this rank does not need, and refines the others once. */
+  Portion refined() {
+    if (partition.rankCount() == 1) {
+      return children();
+    }
+    IntStream inner =
+        IntStream.range(0, workBefore.length)
+            .filter(cell -> partition.meets(workBefore[cell], work(cell)));
+    return select(around(inner, layers(refinementsLeft)).stream().toArray()).children();
+  }
+
+  private Portion children() {
+    Map<Integer, Load> gaps = new HashMap<>();
+    int firstChild = 0;
+    long end = 0;
+    for (int cell = 0; cell < workBefore.length; cell++) {
+      if (workBefore[cell] != end) {
+        gaps.put(firstChild, new Load(cellsBefore[cell], workBefore[cell]));
+      }
+      firstChild += (int) Load.of(faces.cells().shape(cell), 1).cells();
+      end = workBefore[cell] + work(cell);
+    }
+    return of(Refinement.refine(faces, refinementsLeft == 1), partition, refinementsLeft - 1, gaps);
   }
 
   Faces faces() {

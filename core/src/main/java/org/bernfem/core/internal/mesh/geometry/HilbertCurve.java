@@ -37,6 +37,11 @@ public final class HilbertCurve {
     return Arrays.stream(keys).mapToInt(key -> (int) (key & ((1L << numberBits) - 1))).toArray();
   }
 
+  /** When, among the halves of its parent, the curve visits a cell that is halved so often. */
+  public static int turn(int[] cell, int halvings) {
+    return (int) distance(cell.clone(), halvings) & ((1 << cell.length) - 1);
+  }
+
   /** Overwrites the cell's coordinates. */
   private static long distance(int[] cell, int bits) {
     long distance = 0;

@@ -1,13 +1,13 @@
-package org.bernfem.core.internal.mesh;
+package org.bernfem.core.internal.mesh.partition;
 
 import org.bernfem.api.mesh.Shape;
 
 /** A number of finished cells, and the work of computing on them. */
-record Load(long cells, long work) {
-  static final Load NONE = new Load(0, 0);
+public record Load(long cells, long work) {
+  public static final Load NONE = new Load(0, 0);
 
   /** That of the cells which one becomes when it is refined some more times. */
-  static Load of(Shape shape, int refinements) {
+  public static Load of(Shape shape, int refinements) {
     if (refinements == 0) {
       return new Load(1, work(shape));
     }
@@ -30,11 +30,11 @@ record Load(long cells, long work) {
     };
   }
 
-  Load plus(Load other) {
+  public Load plus(Load other) {
     return new Load(cells + other.cells, work + other.work);
   }
 
-  Load times(long factor) {
+  public Load times(long factor) {
     return new Load(cells * factor, work * factor);
   }
 }

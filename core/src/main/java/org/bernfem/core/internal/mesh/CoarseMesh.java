@@ -1,0 +1,129 @@
+package org.bernfem.core.internal.mesh;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.bernfem.api.mesh.Dimension;
+import org.bernfem.api.mesh.HasBoxes;
+import org.bernfem.api.mesh.MeshSource;
+import org.bernfem.api.mesh.Shape;
+import org.bernfem.api.parallel.Ranks;
+import org.bernfem.core.internal.mesh.partition.BoxWindow;
+import org.bernfem.core.internal.mesh.partition.Load;
+import org.bernfem.core.internal.mesh.partition.Partition;
+import org.bernfem.core.internal.mesh.partition.Reach;
+
+/** Reads, checks and joins a source's cells: all of them, or the boxes that this rank needs. */
+final class CoarseMesh {
+  private final MeshSource source;
+  private final MeshOptions options;
+  private final Ranks ranks;
+  private final SourceListing listing = new SourceListing();
+
+  private CoarseMesh(MeshSource source, MeshOptions options, Ranks ranks) {
+    this.source = source;
+    this.options = options;
+    this.ranks = ranks;
+  }
+
+  static Portion read(MeshSource source, MeshOptions options, Ranks ranks) {
+    CoarseMesh coarse = new CoarseMesh(source, options, ranks);
+    return source instanceof HasBoxes lattice ? coarse.window(lattice) : coarse.whole();
+  }
+
+  private Portion whole() {
+    source.fill(listing);
+    Cells cells = listing.cells().alongCurve();
+    checkSize(cells.count(), cells.dimension());
+    cells.sortTetrahedra();
+    Faces faces = Faces.connect(cells, listing.groups());
+    checkAndJoin(faces, options.periodic());
+    Load total = Load.NONE;
+    for (int cell = 0; cell < cells.count(); cell++) {
+      total = total.plus(Load.of(cells.shape(cell), options.refine()));
+    }
+    Partition partition = new Partition(total, ranks.rank(), ranks.count());
+    return Portion.of(faces, partition, options.refine(), Map.of());
+  }
+
+  private Portion window(HasBoxes lattice) {
+    int[] counts = lattice.boxCounts();
+    // The boxes alone go first, as the exact count could overflow.
+    checkSize(Arrays.stream(counts).asDoubleStream().reduce(1, (a, b) -> a * b), counts.length);
+    checkSize(
+        Arrays.stream(Shape.values())
+            .mapToDouble(shape -> (double) lattice.cellCount(shape, new int[counts.length], counts))
+            .sum(),
+        counts.length);
+    Reach reach = reach(lattice);
+    BoxWindow window = new BoxWindow(lattice, options.refine(), reach, ranks);
+    MeshSize.check(window.listedCells());
+    lattice.fill(listing, window.takeBoxes());
+    Cells cells = listing.cells();
+    if (cells.count() != window.listedCells()) {
+      throw new MeshFault(
+          "it lists " + cells.count() + " cells in boxes that have " + window.listedCells());
+    }
+    cells.sortTetrahedra();
+    Faces faces = Faces.connect(cells, listing.groups());
+    faces.cutAtUngroupedFaces();
+    checkAndJoin(
+        faces,
+        reach.wrappedAxes().isEmpty()
+            ? options.periodic()
+            : options
+                .periodic()
+                .map(axes -> axes.stream().filter(axis -> hasEnds(faces, axis)).toList()));
+    return Portion.of(faces, window.partition(), options.refine(), window.gaps());
+  }
+
+  /**
+   * Where plain bricks are joined along axes, a box's partner is known. Otherwise it takes all the
+   * sides to find the motion, or to see that a warp lays the mesh over itself.
+   */
+  private Reach reach(HasBoxes lattice) {
+    // Which nodes of a curved cell count as straight depends on its neighbours.
+    int layers = Portion.layers(options.refine()) + (lattice.isWarped() ? 1 : 0);
+    List<List<String>> entries = options.periodic().orElse(List.of());
+    if (entries.isEmpty()) {
+      return new Reach(layers, Set.of(), lattice.isWarped() ? 1 : 0);
+    }
+    List<String> axes = new Dimension(lattice.boxCounts().length).axes();
+    Set<Integer> wrapped =
+        entries.stream()
+            .map(entry -> entry.size() == 1 ? axes.indexOf(axisName(entry)) : -1)
+            .collect(Collectors.toSet());
+    return lattice.isWarped() || wrapped.contains(-1) || wrapped.size() < entries.size()
+        ? new Reach(layers, Set.of(), layers)
+        : new Reach(layers, wrapped, 0);
+  }
+
+  private static String axisName(List<String> entry) {
+    return entry.get(0).toLowerCase(Locale.ROOT);
+  }
+
+  private static boolean hasEnds(Faces faces, List<String> axis) {
+    String side = axisName(axis) + "min";
+    return Arrays.stream(faces.boundary())
+        .anyMatch(face -> faces.groups(face).stream().anyMatch(group -> group.name().equals(side)));
+  }
+
+  private void checkSize(double cells, int dimension) {
+    MeshSize.check(cells * Math.pow(2, (double) dimension * options.refine()) / ranks.count());
+  }
+
+  private void checkAndJoin(Faces faces, Optional<List<List<String>>> periodic) {
+    ConformityCheck.run(source.name(), faces, ranks.rank() == 0);
+    PeriodicJoiner joiner = new PeriodicJoiner(faces);
+    if (periodic.isPresent()) {
+      periodic.get().stream().distinct().forEach(new PeriodicSides(faces, joiner)::join);
+    } else {
+      PeriodicLinks.join(listing.links(), faces, joiner);
+    }
+    joiner.alignSides();
+  }
+}
