@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.bernfem.api.ComputationException;
 import org.bernfem.api.output.Observer;
 import org.bernfem.api.output.Snapshot;
+import org.bernfem.core.internal.checkpoint.Memory;
 import org.bernfem.core.internal.run.Stepper;
 import org.bernfem.core.internal.run.TimeSettings;
 import org.bernfem.core.internal.run.Words;
@@ -15,7 +16,11 @@ import org.bernfem.core.internal.setup.Problem;
 
 /** The observers and the progress listener of a run. */
 final class Audience {
-  private record Member(String name, Observer observer) {}
+  private record Member(String name, Observer observer) {
+    String nameInCheckpoint() {
+      return "observer " + name;
+    }
+  }
 
   private interface Event {
     void send(Observer observer, Snapshot snapshot) throws IOException;
@@ -32,7 +37,9 @@ final class Audience {
     if (hasFolder) {
       problem.observers().forEach((name, builder) -> all.add(new Member(name, builder.get())));
     }
-    further.forEach(observer -> all.add(new Member(observer.getClass().getName(), observer)));
+    for (int k = 0; k < further.size(); k++) {
+      all.add(new Member(further.get(k).getClass().getName() + " " + (k + 1), further.get(k)));
+    }
     members = all.toArray(Member[]::new);
     this.progress = progress;
     stepper = problem.stepper();
@@ -49,6 +56,24 @@ final class Audience {
         send(Observer::frame, member);
       }
     }
+    showProgress();
+  }
+
+  void save(Memory memory) throws IOException {
+    for (Member member : members) {
+      memory.save(member.nameInCheckpoint(), member.observer()::save);
+    }
+  }
+
+  /** Takes up from a checkpoint, whose state has been shown before. */
+  void restore(Memory memory) {
+    for (Member member : members) {
+      memory.restore(member.nameInCheckpoint(), member.observer()::restore);
+    }
+    showProgress();
+  }
+
+  private void showProgress() {
     double duration = time.end() - time.start();
     progress.reached(duration == 0 ? 1 : (stepper.time() - time.start()) / duration, stepper);
   }

@@ -1,49 +1,60 @@
 package org.bernfem.core;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.bernfem.api.ComputationException;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.Operator;
-import org.bernfem.core.internal.results.ResultFolder;
+import org.bernfem.core.internal.parallel.Lockstep;
+import org.bernfem.core.internal.results.RunInputs;
 import org.bernfem.core.internal.run.Stepper;
 import org.bernfem.core.internal.setup.Problem;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A case that is set up. It belongs to one thread; only {@link #interrupt} may come from others.
+ * A case that is set up. It belongs to one thread; only {@link #interrupt} may come from others. On
+ * several ranks, all of them step and close it together.
  */
 public final class Run implements AutoCloseable {
+  /** What a rank may ask of all before a step, in rising order: a stop brings a checkpoint. */
+  private static final int GO_ON = 0;
+
+  private static final int CHECKPOINT = 1;
+  private static final int STOP = 2;
+
   private final Problem problem;
+  private final Lockstep ranks;
   private final Stepper stepper;
-  private final String resolvedCase;
+  private final RunInputs inputs;
   private final Resources resources;
   private final Audience audience;
   private final Tally tally;
-  private final Optional<ResultFolder> folder;
+  private final Optional<Keeper> keeper;
+  private final boolean hadFinished;
   private volatile boolean isInterrupted;
   private boolean hasBegun;
+  private boolean areObserversReady;
   private boolean isOver;
+
+  /** Set while files are written. If that fails, they no longer fit a checkpoint of this state. */
+  private boolean isWriting;
+
   private @Nullable Summary summary;
 
-  Run(
-      Problem problem,
-      String resolvedCase,
-      Resources resources,
-      Audience audience,
-      long startNanos) {
+  Run(Problem problem, RunInputs inputs, Resources resources, Audience audience, long startNanos) {
     this.problem = problem;
-    this.resolvedCase = resolvedCase;
+    this.inputs = inputs;
+    ranks = problem.ranks();
     this.resources = resources;
     this.audience = audience;
     stepper = problem.stepper();
-    folder = resources.folder();
+    keeper = resources.folder().map(folder -> new Keeper(problem, resources, folder));
+    hadFinished =
+        isResumed() && stepper.clock().isAtEnd() && keeper.orElseThrow().holdsFinishedRun();
     tally = new Tally(problem, resources.workers().count(), startNanos);
   }
 
@@ -72,18 +83,21 @@ public final class Run implements AutoCloseable {
       if (!hasBegun) {
         begin();
       }
-      if (!stepper.clock().isAtEnd() && !isInterrupted) {
+      if (goesOn()) {
         long start = System.nanoTime();
         stepper.step();
         tally.countStep(System.nanoTime() - start);
+        isWriting = true;
         audience.show();
+        isWriting = false;
         return true;
       }
-    } catch (RuntimeException failure) {
-      end(Summary.Status.FAILED, Optional.of(failure));
-    } catch (Error fatal) {
-      end(Summary.Status.FAILED, Optional.empty());
-      throw fatal;
+    } catch (RuntimeException | Error failure) {
+      isOver = true;
+      if (ranks.isAstray()) {
+        throw failure;
+      }
+      end(Summary.Status.FAILED, Optional.of(ranks.share(failure)));
     }
     end(
         stepper.clock().isAtEnd() ? Summary.Status.FINISHED : Summary.Status.INTERRUPTED,
@@ -91,9 +105,19 @@ public final class Run implements AutoCloseable {
     return false;
   }
 
-  /** Makes the run end after the current step, with its results written. */
+  /** Makes the run end on all ranks after the current step, with its results written. */
   public void interrupt() {
     isInterrupted = true;
+  }
+
+  /** Whether the run goes on from a checkpoint. */
+  public boolean isResumed() {
+    return problem.memory().isPresent();
+  }
+
+  /** Whether it was resumed at its end time, with all its results written. */
+  public boolean hadFinished() {
+    return hadFinished;
   }
 
   /** The results of a run that has ended, in whatever way. */
@@ -132,12 +156,12 @@ public final class Run implements AutoCloseable {
 
   /** The case as TOML, with every default filled in. */
   public String resolvedCase() {
-    return resolvedCase;
+    return inputs.resolvedCase();
   }
 
   /** The folder that the run writes into, if any. */
   public Optional<Path> outputFolder() {
-    return folder.map(ResultFolder::path);
+    return keeper.map(Keeper::folder);
   }
 
   /** Frees the threads and the output folder. A run that is under way ends as interrupted. */
@@ -153,47 +177,66 @@ public final class Run implements AutoCloseable {
 
   private void begin() {
     hasBegun = true;
-    write(into -> into.begin(resolvedCase));
-    audience.show();
+    isWriting = true;
+    keeper.ifPresent(files -> files.begin(inputs));
+    // Observers that were not restored would write over the results that they should continue.
+    ranks.run(() -> problem.memory().ifPresent(audience::restore));
+    areObserversReady = true;
+    if (!isResumed()) {
+      audience.show();
+    }
+    keeper.ifPresent(Keeper::noteFiles);
+    isWriting = false;
   }
 
-  private void end(Summary.Status status, Optional<RuntimeException> cause) {
+  /** Agrees with the other ranks on what comes before the next step, in one small reduction. */
+  private boolean goesOn() {
+    boolean isDue = keeper.isPresent() && keeper.get().isCheckpointDue();
+    int ownRequest = isDue ? CHECKPOINT : GO_ON;
+    int request = ranks.callRoll(isInterrupted || stepper.clock().isAtEnd() ? STOP : ownRequest);
+    if (request != GO_ON) {
+      checkpoint();
+    }
+    return request != STOP;
+  }
+
+  private void checkpoint() {
+    isWriting = true;
+    keeper.ifPresent(files -> files.checkpoint(tally, audience));
+    isWriting = false;
+  }
+
+  private void end(Summary.Status status, Optional<Throwable> cause) {
     isOver = true;
-    List<RuntimeException> failures = new ArrayList<>(cause.stream().toList());
+    List<Throwable> failures = new ArrayList<>(cause.stream().toList());
     Consumer<Runnable> attempt =
         action -> {
           try {
-            action.run();
+            ranks.run(action);
           } catch (RuntimeException failure) {
             failures.add(failure);
           }
         };
-    // The latest survey may be that of an abandoned step.
-    attempt.accept(stepper::surveyAgain);
-    audience.farewells().forEach(attempt);
+    if (cause.isPresent()) {
+      // The latest survey may be that of an abandoned step.
+      attempt.accept(stepper::surveyAgain);
+      if (ranks.callRoll(isWriting ? 1 : 0) == 0) {
+        attempt.accept(this::checkpoint);
+      }
+    }
+    if (areObserversReady) {
+      audience.farewells().forEach(attempt);
+    }
     attempt.accept(
         () -> {
           summary = tally.summary(failures.isEmpty() ? status : Summary.Status.FAILED);
-          write(into -> into.write(ResultFolder.SUMMARY, summary().toJson()));
+          keeper.ifPresent(files -> files.write(summary()));
         });
     if (!failures.isEmpty()) {
-      failures.stream().skip(1).forEach(failures.get(0)::addSuppressed);
-      throw failures.get(0);
-    }
-  }
-
-  private interface Writing {
-    void into(ResultFolder folder) throws IOException;
-  }
-
-  private void write(Writing writing) {
-    if (folder.isPresent()) {
-      try {
-        writing.into(folder.get());
-      } catch (IOException failure) {
-        throw new ComputationException(
-            "cannot write to " + folder.get().path() + ": " + failure, failure);
-      }
+      Throwable first = failures.get(0);
+      failures.stream().filter(later -> !later.equals(first)).forEach(first::addSuppressed);
+      ranks.recall(first);
+      throw Lockstep.unchecked(first);
     }
   }
 }

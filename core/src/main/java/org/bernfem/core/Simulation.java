@@ -12,9 +12,11 @@ import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.plugin.Plugin;
 import org.bernfem.core.internal.casefile.CaseFile;
 import org.bernfem.core.internal.casefile.Mistakes;
-import org.bernfem.core.internal.casefile.TomlText;
+import org.bernfem.core.internal.checkpoint.Checkpoints;
 import org.bernfem.core.internal.parallel.Lockstep;
 import org.bernfem.core.internal.plugin.Registrations;
+import org.bernfem.core.internal.results.ResultFolder;
+import org.bernfem.core.internal.results.RunInputs;
 import org.bernfem.core.internal.setup.Problem;
 import org.bernfem.core.internal.setup.Setup;
 
@@ -53,9 +55,10 @@ public final class Simulation {
   private final List<Plugin> plugins = new ArrayList<>();
   private final List<Observer> observers = new ArrayList<>();
   private Progress progress = (fraction, snapshot) -> {};
-  private int threads = Runtime.getRuntime().availableProcessors();
+  private Optional<Integer> threads = Optional.empty();
   private Optional<Path> output = Optional.empty();
-  private Ranks ranks = Ranks.ALONE;
+  private Job job = Job.of(Ranks.ALONE);
+  private Optional<Path> resumed = Optional.empty();
   private IfTaken ifTaken = IfTaken.REFUSE;
 
   private Simulation(Supplier<CaseFile> source) {
@@ -69,6 +72,16 @@ public final class Simulation {
   /** A case given as TOML. Its paths start from the working directory. */
   public static Simulation fromText(String toml) {
     return new Simulation(() -> CaseFile.parse(toml));
+  }
+
+  /**
+   * The run in an output folder, going on from its newest whole checkpoint, or from the start if it
+   * has written none. It has the {@link #plugins} that it had before, unless others are given.
+   */
+  public static Simulation resume(Path folder) {
+    Simulation simulation = new Simulation(() -> CaseFile.read(ResultFolder.caseIn(folder)));
+    simulation.output(folder, IfTaken.OVERWRITE).resumed = Optional.of(folder);
+    return simulation;
   }
 
   /** Changes a key, as in "scheme.degree=3". The value is TOML, or a bare word. */
@@ -89,19 +102,24 @@ public final class Simulation {
     return this;
   }
 
-  /** Sets the number of threads, by default one for each processor. */
+  /** Sets the number of threads, by default one for each of this rank's share of the processors. */
   public Simulation threads(int count) {
     if (count < 1 || count > MOST_THREADS) {
       throw new InputException(
           "the number of threads must be from 1 to " + MOST_THREADS + ", but is " + count);
     }
-    threads = count;
+    threads = Optional.of(count);
     return this;
   }
 
   /** Shares the run among ranks, each of which makes the same calls on its own simulation. */
   public Simulation ranks(Ranks all) {
-    ranks = all;
+    return job(Job.of(all));
+  }
+
+  /** Shares the run among the processes of a job, as {@link #ranks} does. */
+  public Simulation job(Job launched) {
+    job = launched;
     return this;
   }
 
@@ -111,6 +129,9 @@ public final class Simulation {
   }
 
   public Simulation output(Path folder, IfTaken choice) {
+    if (resumed.isPresent()) {
+      throw new IllegalStateException("a resumed run writes into its own folder");
+    }
     output = Optional.of(folder);
     ifTaken = choice;
     return this;
@@ -127,20 +148,21 @@ public final class Simulation {
     return this;
   }
 
-  /** Checks the case and sets it up. Each call gives an independent run at its initial state. */
+  /** Checks the case and sets it up. Each call gives an independent run at its first state. */
   public Run open() {
     long start = System.nanoTime();
-    CaseFile caseFile = caseFile();
-    Resources resources = new Resources(threads, output, ifTaken);
+    Lockstep ranks = job.ranks();
+    CaseFile caseFile = ranks.call(this::caseFile);
+    int share = job.defaultThreads();
+    List<Resources> held = new ArrayList<>();
     try {
-      Registrations registrations = resources.pluginLoader().load(plugins, pluginPaths);
-      Problem problem =
-          new Setup(caseFile, registrations, new Lockstep(ranks, failure -> {}))
-              .problem(resources.workers(), resources::requiredFolder);
-      Audience audience = new Audience(problem, output.isPresent(), observers, progress);
-      return new Run(problem, TomlText.document(caseFile.root()), resources, audience, start);
+      return ranks.call(
+          () -> {
+            held.add(new Resources(job, threads.orElse(share), output, ifTaken));
+            return setUp(caseFile, held.get(0), start);
+          });
     } catch (RuntimeException | Error failure) {
-      resources.close();
+      held.forEach(Resources::close);
       throw failure;
     }
   }
@@ -155,6 +177,25 @@ public final class Simulation {
   /** Builds and checks the case's mesh alone. */
   public MeshSummary describeMesh() {
     return MeshSummary.of(caseFile(), plugins, pluginPaths);
+  }
+
+  private Run setUp(CaseFile caseFile, Resources resources, long startNanos) {
+    // The lock comes first, so that no other run changes the checkpoints while they are read.
+    Optional<Checkpoints> checkpoints =
+        resumed
+            .flatMap(folder -> resources.folder())
+            .map(folder -> new Checkpoints(folder, job.ranks()));
+    List<Path> paths =
+        resumed
+            .filter(folder -> pluginPaths.isEmpty())
+            .map(RunInputs::pluginsOf)
+            .orElse(pluginPaths);
+    Registrations registrations = resources.pluginLoader().load(plugins, paths);
+    Problem problem =
+        new Setup(caseFile, registrations, job.ranks())
+            .problem(resources.workers(), resources::requiredFolder, checkpoints);
+    Audience audience = new Audience(problem, output.isPresent(), observers, progress);
+    return new Run(problem, new RunInputs(caseFile, paths), resources, audience, startNanos);
   }
 
   private CaseFile caseFile() {

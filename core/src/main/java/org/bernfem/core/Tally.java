@@ -1,5 +1,9 @@
 package org.bernfem.core;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,12 +17,15 @@ import org.bernfem.core.internal.setup.Problem;
 
 /** Keeps what the summary needs to know of a run's past. */
 final class Tally {
+  /** Its name in a checkpoint. */
+  static final String NAME = "summary";
+
   private static final double SECONDS_PER_NANO = 1e-9;
 
   private final Problem problem;
   private final Stepper stepper;
   private final int threads;
-  private final FieldIntegrals initial;
+  private final double[] initialIntegrals;
   private final double[] lowest;
   private final double[] highest;
   private final long setupNanos;
@@ -28,11 +35,34 @@ final class Tally {
     this.problem = problem;
     this.threads = threads;
     stepper = problem.stepper();
-    initial = new FieldIntegrals(problem, Map.of());
     int fieldCount = problem.fields().size();
     lowest = IntStream.range(0, fieldCount).mapToDouble(stepper.survey()::min).toArray();
     highest = IntStream.range(0, fieldCount).mapToDouble(stepper.survey()::max).toArray();
+    initialIntegrals = new double[fieldCount];
+    if (problem.memory().isPresent()) {
+      problem.memory().get().restore(NAME, this::restore);
+    } else {
+      Arrays.setAll(initialIntegrals, new FieldIntegrals(problem, Map.of())::integral);
+    }
     setupNanos = System.nanoTime() - startNanos;
+  }
+
+  void save(DataOutput state) throws IOException {
+    state.writeLong(solveNanos);
+    for (int field = 0; field < lowest.length; field++) {
+      state.writeDouble(initialIntegrals[field]);
+      state.writeDouble(lowest[field]);
+      state.writeDouble(highest[field]);
+    }
+  }
+
+  private void restore(DataInput state) throws IOException {
+    solveNanos = state.readLong();
+    for (int field = 0; field < lowest.length; field++) {
+      initialIntegrals[field] = state.readDouble();
+      lowest[field] = state.readDouble();
+      highest[field] = state.readDouble();
+    }
   }
 
   void countStep(long nanos) {
@@ -83,7 +113,7 @@ final class Tally {
               lowest[field],
               highest[field],
               last.integral(field),
-              initial.integral(field),
+              initialIntegrals[field],
               errors,
               probes.stream().map(values -> values[field]).toList()));
     }

@@ -3,6 +3,7 @@ package org.bernfem.core;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -199,7 +200,9 @@ class CaseFileTest {
             "marker.txt");
     try (Run again = Simulation.fromFile(resolved).plugin(new Toys()).open()) {
       assertThat(again.run().fields()).isEqualTo(first.fields());
-      assertThat(resolved).content().endsWith(again.resolvedCase());
+      assertThat(resolved)
+          .content()
+          .endsWith(again.resolvedCase().replace(folder.resolve("out") + File.separator, ""));
     }
   }
 }

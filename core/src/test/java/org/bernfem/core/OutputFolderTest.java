@@ -82,7 +82,7 @@ class OutputFolderTest {
     Toys.with("output.marker=false").output(folder, Simulation.IfTaken.OVERWRITE).run();
     assertThat(folder.toFile().list())
         .containsExactlyInAnyOrder(
-            "before.txt", "after.txt", "case.toml", "summary.json", ".bernfem-run");
+            "before.txt", "after.txt", "case.toml", "summary.json", "checkpoints", ".bernfem-run");
   }
 
   @Test

@@ -1,6 +1,5 @@
 package org.bernfem.cli;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.bernfem.core.Simulation;
@@ -18,8 +17,7 @@ final class CaseOptions {
 
   @Mixin PluginOption plugins = new PluginOption();
 
-  Simulation simulation(Path caseFile) {
-    Simulation simulation = Simulation.fromFile(caseFile);
+  Simulation applyTo(Simulation simulation) {
     assignments.forEach(simulation::set);
     plugins.paths.forEach(simulation::plugins);
     return simulation;

@@ -7,12 +7,14 @@ import java.util.concurrent.TimeUnit;
 import org.jline.utils.Signals;
 
 /**
- * Turns SIGHUP, SIGINT and SIGTERM into a request to stop; a second signal ends the process. A
- * shutdown hook would not do: Java's image writers refuse to start once the JVM is shutting down.
+ * Turns SIGHUP, SIGINT, SIGTERM and SIGUSR1 into a request to stop; a second signal ends the
+ * process. A shutdown hook would not do: Java's image writers refuse to start once the JVM is
+ * shutting down.
  */
 final class Interruption implements AutoCloseable {
   /** The exit statuses by which shells report these signals. */
-  private static final Map<String, Integer> STATUSES = Map.of("HUP", 129, "INT", 130, "TERM", 143);
+  private static final Map<String, Integer> STATUSES =
+      Map.of("HUP", 129, "INT", 130, "TERM", 143, "USR1", 138);
 
   /** A supervisor may signal both the process and its group, which is one request, not two. */
   private static final long ECHO_NANOS = TimeUnit.SECONDS.toNanos(1);

@@ -12,6 +12,7 @@ import ch.qos.logback.core.LayoutBase;
 import ch.qos.logback.core.encoder.LayoutWrappingEncoder;
 import ch.qos.logback.core.spi.ContextAwareBase;
 import java.util.Locale;
+import org.slf4j.LoggerFactory;
 
 /**
  * Sends logs to standard error, from the level that the property {@code bernfem.log} names. It is
@@ -35,6 +36,14 @@ public final class Logging extends ContextAwareBase implements Configurator {
     root.setLevel(Level.toLevel(System.getProperty("bernfem.log"), Level.INFO));
     root.addAppender(appender);
     return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
+  }
+
+  /** For ranks that would only repeat the first one's warnings. A chosen level stays. */
+  static void silenceWarnings() {
+    if (System.getProperty("bernfem.log") == null
+        && LoggerFactory.getLogger(Logger.ROOT_LOGGER_NAME) instanceof Logger root) {
+      root.setLevel(Level.ERROR);
+    }
   }
 
   private static final class Line extends LayoutBase<ILoggingEvent> {

@@ -1,10 +1,14 @@
 package org.bernfem.cli;
 
 import java.io.PrintWriter;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.bernfem.api.ComputationException;
 import org.bernfem.api.InputException;
+import org.bernfem.core.Job;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -18,6 +22,7 @@ import picocli.CommandLine.ScopeType;
     versionProvider = Main.Version.class,
     subcommands = {
       RunCommand.class,
+      ResumeCommand.class,
       MeshCommand.class,
       ListCommand.class,
       DescribeCommand.class,
@@ -35,7 +40,15 @@ public final class Main {
   private static final int BAD_INPUT = 2;
   private static final int FAILED_COMPUTATION = 3;
 
-  private Main() {}
+  private final Job job;
+
+  private Main(Job job) {
+    this.job = job;
+  }
+
+  Job job() {
+    return job;
+  }
 
   public static void main(String[] arguments) {
     System.exit(
@@ -47,16 +60,41 @@ public final class Main {
 
   /** Runs a command, and returns its exit status. */
   static int execute(PrintWriter out, PrintWriter err, String... arguments) {
+    return Job.launch(
+        job -> execute(job, out, err, arguments),
+        failure -> {
+          int status = report(failure, err);
+          err.flush();
+          return status;
+        });
+  }
+
+  /** All ranks run the command, and the first speaks for them. */
+  private static int execute(Job job, PrintWriter out, PrintWriter err, String[] arguments) {
+    PrintWriter silence = new PrintWriter(Writer.nullWriter());
+    if (job.rank() > 0) {
+      Logging.silenceWarnings();
+    }
+    List<Exception> failures = new ArrayList<>();
     CommandLine commands =
-        new CommandLine(new Main())
-            .setOut(out)
-            .setErr(err)
+        new CommandLine(new Main(job))
+            .setOut(job.rank() == 0 ? out : silence)
+            .setErr(job.rank() == 0 ? err : silence)
             .setExpandAtFiles(false)
-            .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, err));
+            .setExecutionExceptionHandler(
+                (failure, command, parsed) -> {
+                  failures.add(failure);
+                  return DEFECT;
+                });
     try {
-      return commands.execute(arguments);
-    } catch (OutOfMemoryError exhausted) {
-      return report(exhausted, err);
+      int status = commands.execute(arguments);
+      if (failures.isEmpty()) {
+        return status;
+      }
+      // Picocli would print it on every rank.
+      throw failures.get(0) instanceof RuntimeException unchecked
+          ? unchecked
+          : new IllegalStateException(failures.get(0));
     } finally {
       out.flush();
       err.flush();

@@ -8,6 +8,7 @@ import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.bernfem.api.output.Snapshot;
+import org.bernfem.core.Job;
 import org.bernfem.core.Simulation;
 import org.jspecify.annotations.Nullable;
 
@@ -21,8 +22,8 @@ abstract class ProgressDisplay implements Simulation.Progress, AutoCloseable {
     intervalNanos = TimeUnit.MILLISECONDS.toNanos(intervalMillis);
   }
 
-  static ProgressDisplay on(PrintWriter err) {
-    return Terminal.isInteractive() ? new Bar() : new Lines(err);
+  static ProgressDisplay on(PrintWriter err, Job job) {
+    return Terminal.isInteractive() && job.rank() == 0 ? new Bar() : new Lines(err);
   }
 
   abstract void show(double fraction, Snapshot snapshot);

@@ -1,13 +1,9 @@
 package org.bernfem.cli;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.bernfem.api.ComputationException;
-import org.bernfem.core.Run;
 import org.bernfem.core.Simulation;
-import org.bernfem.core.Summary;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -35,45 +31,16 @@ final class RunCommand implements Callable<Integer> {
   @Option(names = "--overwrite", description = "Replaces the results that the folder holds.")
   boolean overwrite;
 
-  @Option(
-      names = "--threads",
-      paramLabel = "N",
-      description = "The number of threads; by default one for each processor.")
-  Optional<Integer> threads = Optional.empty();
+  @Mixin Runner runner = new Runner();
 
   @Override
   public Integer call() {
-    PrintWriter out = spec.commandLine().getOut();
-    PrintWriter err = spec.commandLine().getErr();
-    ProgressDisplay progress = ProgressDisplay.on(err);
-    try (Run run = simulation().progress(progress).open();
-        Interruption interruption = new Interruption(run::interrupt)) {
-      Path folder = run.outputFolder().orElseThrow();
-      err.println(
-          caseName
-              + ": "
-              + run.mesh().globalCellCount()
-              + " cells, "
-              + run.operator().unknowns()
-              + " unknowns; writing to "
-              + folder);
-      Summary summary;
-      try (progress) {
-        summary = run.run();
-      } catch (ComputationException failure) {
-        ResultText.printFiles(folder, out);
-        throw failure;
-      }
-      ResultText.print(summary, out);
-      ResultText.printFiles(folder, out);
-      return summary.status() == Summary.Status.INTERRUPTED ? interruption.exitStatus() : 0;
-    }
+    return runner.run(simulation(), caseName, spec);
   }
 
   private Simulation simulation() {
     Path caseFile = Examples.resolve(caseName);
-    Simulation simulation = options.simulation(caseFile);
-    threads.ifPresent(simulation::threads);
+    Simulation simulation = options.applyTo(Simulation.fromFile(caseFile));
     Simulation.IfTaken unasked =
         output.isPresent() ? Simulation.IfTaken.REFUSE : Simulation.IfTaken.NUMBER;
     return simulation.output(

@@ -3,6 +3,7 @@ package org.bernfem.outputs;
 import java.util.Optional;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.parallel.Ranks;
 
 /** The fields on a 2D mesh, or on a plane through a 3D one, as colours. */
 final class ColourPlot implements Pictures.Plot {
@@ -22,8 +23,8 @@ final class ColourPlot implements Pictures.Plot {
   private final Raster raster;
   private final double[][] values;
 
-  ColourPlot(Mesh mesh, Sampler sampler) {
-    section = Section.of(mesh, LONGEST_SIDE);
+  ColourPlot(Mesh mesh, Ranks ranks, Sampler sampler) {
+    section = Section.of(mesh, ranks, LONGEST_SIDE);
     double aspect = section.across().length() / section.up().length();
     double elongation = Math.max(aspect, 1 / aspect);
     int longSide = (int) Math.min(LONGEST_SIDE, Math.sqrt(PIXELS * elongation));
@@ -39,7 +40,7 @@ final class ColourPlot implements Pictures.Plot {
         new Figure.Axis(
             Place.SYMBOLS.get(section.upAxis()), section.up(), aspect >= 1 ? shortSide : longSide);
     raster = new Raster(section, mesh.dimension(), across.length(), up.length());
-    values = raster.sample(sampler);
+    values = raster.sample(sampler, ranks);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.bernfem.outputs;
 
+import java.io.DataInput;
+import java.io.DataOutput;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +15,7 @@ import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.output.Observer;
 import org.bernfem.api.output.OutputFolder;
 import org.bernfem.api.output.Snapshot;
+import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.scheme.Survey;
 
@@ -27,6 +30,9 @@ final class History implements Observer {
 
   private record Row(long step, String text) {}
 
+  /** The survey is the same on all ranks, so one of them writes. */
+  private final boolean isWriter;
+
   private final Path file;
   private final int capacity;
   private final int variableCount;
@@ -35,7 +41,8 @@ final class History implements Observer {
   private final List<Row> rows = new ArrayList<>();
   private long stride = 1;
 
-  History(Settings settings, Equation equation, Mesh mesh, OutputFolder folder) {
+  History(Settings settings, Equation equation, Mesh mesh, OutputFolder folder, Ranks ranks) {
+    isWriter = ranks.rank() == 0;
     file = folder.path().resolve("history.csv");
     capacity = settings.rows();
     List<String> fields = new PointFields(equation, mesh.dimension()).names();
@@ -49,16 +56,12 @@ final class History implements Observer {
 
   @Override
   public void step(Snapshot snapshot) throws IOException {
-    if (!rows.isEmpty() && snapshot.steps() % stride != 0) {
+    if (!isWriter || (!rows.isEmpty() && snapshot.steps() % stride != 0)) {
       return;
     }
     rows.add(row(snapshot));
-    // One row stays free for the last step.
-    if (rows.size() == capacity) {
-      stride *= 2;
-      rows.subList(1, rows.size()).removeIf(row -> row.step() % stride != 0);
-      rewrite();
-    } else if (rows.size() == 1) {
+    if (rows.size() == 1 || rows.size() >= capacity) {
+      thin();
       rewrite();
     } else {
       Files.writeString(file, last().text(), StandardOpenOption.CREATE, StandardOpenOption.APPEND);
@@ -67,9 +70,39 @@ final class History implements Observer {
 
   @Override
   public void finish(Snapshot snapshot) throws IOException {
-    if (rows.isEmpty() || last().step() < snapshot.steps()) {
+    if (isWriter && (rows.isEmpty() || last().step() < snapshot.steps())) {
       rows.add(row(snapshot));
       rewrite();
+    }
+  }
+
+  @Override
+  public void save(DataOutput state) throws IOException {
+    state.writeLong(stride);
+    state.writeInt(rows.size());
+    for (Row row : rows) {
+      state.writeLong(row.step());
+      state.writeUTF(row.text());
+    }
+  }
+
+  @Override
+  public void restore(DataInput state) throws IOException {
+    if (isWriter) {
+      stride = state.readLong();
+      for (int left = state.readInt(); left > 0; left--) {
+        rows.add(new Row(state.readLong(), state.readUTF()));
+      }
+      thin();
+      rewrite();
+    }
+  }
+
+  /** One row stays free for the last step. */
+  private void thin() {
+    while (rows.size() >= capacity) {
+      stride *= 2;
+      rows.subList(1, rows.size()).removeIf(row -> row.step() % stride != 0);
     }
   }
 

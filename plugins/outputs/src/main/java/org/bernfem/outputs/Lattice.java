@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import org.bernfem.api.mesh.CellMap;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Shape;
+import org.bernfem.api.parallel.Ranks;
 
 /**
  * Evenly spaced points of the unit cube, collapsed onto a cell, and the simplices between them.
@@ -66,12 +67,13 @@ final class Lattice {
     return new Lattice(mesh.shape(cell), map, map.isAffine() ? 1 : map.order());
   }
 
-  /** The range of each coordinate over the coarse lattices of all cells. */
-  static List<Range> bounds(Mesh mesh) {
+  /** The range of each coordinate over the coarse lattices of all ranks' cells. */
+  static List<Range> bounds(Mesh mesh, Ranks ranks) {
     List<Range> bounds = Range.empty(mesh.dimension());
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       coarse(mesh, cell).addTo(bounds);
     }
+    Range.unite(bounds, ranks);
     return bounds;
   }
 

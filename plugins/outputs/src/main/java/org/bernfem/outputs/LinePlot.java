@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Shape;
+import org.bernfem.api.parallel.Ranks;
 
 /**
  * The fields on a 1D mesh as curves. Each narrow column keeps the range of its samples, so neither
@@ -19,8 +20,8 @@ final class LinePlot implements Pictures.Plot {
   private final Range across;
   private final List<List<Range>> columnsByField;
 
-  LinePlot(Mesh mesh, Sampler sampler) {
-    across = Lattice.bounds(mesh).get(0);
+  LinePlot(Mesh mesh, Ranks ranks, Sampler sampler) {
+    across = Lattice.bounds(mesh, ranks).get(0);
     columnsByField =
         Stream.generate(() -> Range.empty(COLUMNS)).limit(sampler.fieldCount()).toList();
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
@@ -39,6 +40,7 @@ final class LinePlot implements Pictures.Plot {
         }
       }
     }
+    columnsByField.forEach(columns -> Range.unite(columns, ranks));
   }
 
   @Override

@@ -1,19 +1,31 @@
 package org.bernfem.outputs;
 
+import java.io.DataInput;
+import java.io.DataOutput;
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.output.Observer;
 import org.bernfem.api.output.OutputFolder;
 import org.bernfem.api.output.Snapshot;
+import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.scheme.Field;
 
-/** Writes a .vtu file for each frame, and solution.pvd, which lists those that are complete. */
+/**
+ * Writes each frame as a .vtu file, or on several ranks as a .pvtu file and a folder of pieces.
+ * solution.pvd lists the frames that are complete.
+ */
 final class ParaView implements Observer {
   private static final String COLLECTION =
       """
@@ -24,27 +36,42 @@ final class ParaView implements Observer {
       </VTKFile>
       """;
 
+  private static final Pattern FRAME = Pattern.compile("solution_(\\d{4,9})(\\.p?vtu(\\.part)?)?");
+  private static final Pattern PIECE = Pattern.compile("rank_\\d+\\.vtu(\\.part)?");
+
+  private record Entry(double time, String file) {}
+
   private final Mesh mesh;
+  private final Ranks ranks;
   private final Path folder;
   private final BezierCells cells;
-  private final List<String> entries = new ArrayList<>();
+  private final List<Entry> entries = new ArrayList<>();
   private long latestStep = -1;
 
-  ParaView(Mesh mesh, Equation equation, OutputFolder folder) {
+  ParaView(Mesh mesh, Equation equation, OutputFolder folder, Ranks ranks) {
     this.mesh = mesh;
+    this.ranks = ranks;
     this.folder = folder.path();
     cells = new BezierCells(mesh, equation);
   }
 
   @Override
   public void frame(Snapshot snapshot) throws IOException {
-    String name = String.format(Locale.ROOT, "solution_%04d.vtu", entries.size());
-    AtomicFiles.replace(folder.resolve(name), draft -> write(snapshot, draft));
-    entries.add(
-        "<DataSet timestep=\"%s\" part=\"0\" file=\"%s\"/>\n".formatted(snapshot.time(), name));
+    String stem = String.format(Locale.ROOT, "solution_%04d", entries.size());
+    String file = stem + (ranks.count() == 1 ? ".vtu" : ".pvtu");
+    if (ranks.count() == 1) {
+      AtomicFiles.replace(folder.resolve(file), draft -> write(snapshot, draft));
+    } else {
+      List<String> pieces = writePieces(snapshot, stem);
+      if (ranks.rank() == 0) {
+        AtomicFiles.replace(folder.resolve(file), VtuFile.index(cells.fieldNames(), pieces));
+      }
+      // Either all ranks count the frame, or none does.
+      ranks.max(new double[1]);
+    }
+    entries.add(new Entry(snapshot.time(), file));
     latestStep = snapshot.steps();
-    AtomicFiles.replace(
-        folder.resolve("solution.pvd"), COLLECTION.formatted(String.join("", entries)));
+    writeCollection();
   }
 
   /** Adds the last good state of a run that stopped between frames. */
@@ -52,6 +79,83 @@ final class ParaView implements Observer {
   public void finish(Snapshot snapshot) throws IOException {
     if (snapshot.steps() > latestStep) {
       frame(snapshot);
+    }
+  }
+
+  @Override
+  public void save(DataOutput state) throws IOException {
+    state.writeLong(latestStep);
+    state.writeInt(entries.size());
+    for (Entry entry : entries) {
+      state.writeDouble(entry.time());
+      state.writeUTF(entry.file());
+    }
+  }
+
+  @Override
+  public void restore(DataInput state) throws IOException {
+    latestStep = state.readLong();
+    for (int left = state.readInt(); left > 0; left--) {
+      entries.add(new Entry(state.readDouble(), state.readUTF()));
+    }
+    writeCollection();
+    if (ranks.rank() == 0) {
+      dropUnlistedFrames();
+    }
+  }
+
+  /** Returns the pieces of all ranks that have cells, once they are written. */
+  private List<String> writePieces(Snapshot snapshot, String stem) throws IOException {
+    double[] written = new double[ranks.count()];
+    if (mesh.cellCount() > 0) {
+      Files.createDirectories(folder.resolve(stem));
+      AtomicFiles.replace(
+          folder.resolve(piece(stem, ranks.rank())), draft -> write(snapshot, draft));
+      written[ranks.rank()] = 1;
+    }
+    ranks.max(written);
+    return IntStream.range(0, written.length)
+        .filter(rank -> written[rank] > 0)
+        .mapToObj(rank -> piece(stem, rank))
+        .toList();
+  }
+
+  private static String piece(String stem, int rank) {
+    return String.format(Locale.ROOT, "%s/rank_%04d.vtu", stem, rank);
+  }
+
+  private void writeCollection() throws IOException {
+    if (ranks.rank() == 0) {
+      String lines =
+          entries.stream()
+              .map(
+                  entry ->
+                      "<DataSet timestep=\"%s\" part=\"0\" file=\"%s\"/>\n"
+                          .formatted(entry.time(), entry.file()))
+              .collect(Collectors.joining());
+      AtomicFiles.replace(folder.resolve("solution.pvd"), COLLECTION.formatted(lines));
+    }
+  }
+
+  private void dropUnlistedFrames() throws IOException {
+    for (Path path : contents(folder)) {
+      Matcher name = FRAME.matcher(String.valueOf(path.getFileName()));
+      if (name.matches() && Integer.parseInt(name.group(1)) >= entries.size()) {
+        for (Path file : contents(path)) {
+          if (PIECE.matcher(String.valueOf(file.getFileName())).matches()) {
+            Files.delete(file);
+          }
+        }
+        if (contents(path).isEmpty()) {
+          Files.delete(path);
+        }
+      }
+    }
+  }
+
+  private static List<Path> contents(Path path) throws IOException {
+    try (Stream<Path> files = Files.isDirectory(path) ? Files.list(path) : Stream.empty()) {
+      return files.toList();
     }
   }
 

@@ -14,6 +14,7 @@ import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.output.Observer;
 import org.bernfem.api.output.OutputFolder;
 import org.bernfem.api.output.Snapshot;
+import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.plugin.Setting;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -24,7 +25,7 @@ final class Pictures implements Observer {
       @Setting(help = "The fields to draw; without it, all variables and derived ones.")
           Optional<List<String>> fields) {}
 
-  /** The sampled fields of a solution, ready to be drawn. */
+  /** The sampled fields of a solution, ready to be drawn on the first rank. */
   interface Plot {
     /** The figure of one field, at a moment given in words. */
     Figure figure(Lettering lettering, int field, String name, String moment);
@@ -34,11 +35,13 @@ final class Pictures implements Observer {
   private static final String HEADLESS = "java.awt.headless";
 
   private final Mesh mesh;
+  private final Ranks ranks;
   private final Path folder;
   private final PointFields fields;
   private final List<String> chosen;
 
-  Pictures(Settings settings, Mesh mesh, Equation equation, OutputFolder folder) {
+  Pictures(Settings settings, Mesh mesh, Equation equation, OutputFolder folder, Ranks ranks) {
+    this.ranks = ranks;
     this.mesh = mesh;
     this.folder = folder.path();
     fields = new PointFields(equation, mesh.dimension());
@@ -72,7 +75,13 @@ final class Pictures implements Observer {
 
   private void draw(Snapshot snapshot) throws IOException {
     Sampler sampler = new Sampler(mesh, fields, snapshot.field(), snapshot.time());
-    Plot plot = mesh.dimension() == 1 ? new LinePlot(mesh, sampler) : new ColourPlot(mesh, sampler);
+    Plot plot =
+        mesh.dimension() == 1
+            ? new LinePlot(mesh, ranks, sampler)
+            : new ColourPlot(mesh, ranks, sampler);
+    if (ranks.rank() > 0) {
+      return;
+    }
     Lettering lettering = Lettering.load();
     String moment = "t = " + Ticks.label(snapshot.time());
     for (String name : chosen) {

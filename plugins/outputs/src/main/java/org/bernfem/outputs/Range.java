@@ -1,7 +1,9 @@
 package org.bernfem.outputs;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.bernfem.api.parallel.Ranks;
 
 /** The interval that holds the finite numbers given to it so far. */
 final class Range {
@@ -21,6 +23,17 @@ final class Range {
 
   static List<Range> empty(int count) {
     return Stream.generate(Range::new).limit(count).toList();
+  }
+
+  /** Widens each range to hold those of all ranks. */
+  static void unite(List<Range> ranges, Ranks ranks) {
+    double[] ends =
+        ranges.stream().flatMapToDouble(range -> DoubleStream.of(-range.low, range.high)).toArray();
+    ranks.max(ends);
+    for (int k = 0; k < ranges.size(); k++) {
+      ranges.get(k).low = -ends[2 * k];
+      ranges.get(k).high = ends[2 * k + 1];
+    }
   }
 
   void include(double value) {

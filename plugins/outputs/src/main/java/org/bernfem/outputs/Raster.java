@@ -1,7 +1,12 @@
 package org.bernfem.outputs;
 
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
-import org.bernfem.api.mesh.Mesh;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.bernfem.api.parallel.Ranks;
 
 /** The cell and the reference point under each pixel of a section. Rows run from the top. */
 final class Raster {
@@ -25,19 +30,59 @@ final class Raster {
     this.width = width;
     this.height = height;
     cells = new int[width * height];
-    Arrays.fill(cells, Mesh.NO_CELL);
     references = new double[cells.length * dimension];
     distances = new float[cells.length];
     Arrays.fill(distances, REACH);
     section.forEachTriangle((cell, first, second, third) -> fill(cell, first, second, third));
   }
 
+  /** Whether a cell of this rank lies there; on the first rank, once sampled, one of any. */
   boolean isCovered(int pixel) {
-    return cells[pixel] != Mesh.NO_CELL;
+    return distances[pixel] < REACH;
   }
 
-  /** The fields by {@code [field][pixel]}; NaN where there is no cell. */
-  double[][] sample(Sampler sampler) {
+  /**
+   * The fields by {@code [field][pixel]}, with NaN where there is no cell. All ranks sample their
+   * own pixels, and the first alone gets the result.
+   */
+  double[][] sample(Sampler sampler, Ranks ranks) {
+    List<byte[]> messages = new ArrayList<>(Collections.nCopies(ranks.count(), new byte[0]));
+    if (ranks.rank() > 0) {
+      messages.set(0, coveredPixels(sampler));
+      ranks.allToAll(messages);
+      return new double[0][];
+    }
+    double[][] values = sampleAll(sampler);
+    ranks.allToAll(messages).forEach(message -> overlay(ByteBuffer.wrap(message), values));
+    return values;
+  }
+
+  private byte[] coveredPixels(Sampler sampler) {
+    int[] pixels = IntStream.range(0, cells.length).filter(this::isCovered).toArray();
+    ByteBuffer message =
+        ByteBuffer.allocate(
+            pixels.length * (Integer.BYTES + Float.BYTES + sampler.fieldCount() * Double.BYTES));
+    for (int pixel : pixels) {
+      message.putInt(pixel).putFloat(distances[pixel]);
+      Arrays.stream(sample(sampler, pixel)).forEach(message::putDouble);
+    }
+    return message.array();
+  }
+
+  /** The nearest cell takes a pixel, as it does within one rank. */
+  private void overlay(ByteBuffer message, double[][] values) {
+    while (message.hasRemaining()) {
+      int pixel = message.getInt();
+      float distance = message.getFloat();
+      for (double[] field : values) {
+        double value = message.getDouble();
+        field[pixel] = distance < distances[pixel] ? value : field[pixel];
+      }
+      distances[pixel] = Math.min(distances[pixel], distance);
+    }
+  }
+
+  private double[][] sampleAll(Sampler sampler) {
     double[][] values = new double[sampler.fieldCount()][cells.length];
     double[] blank = new double[values.length];
     Arrays.fill(blank, Double.NaN);
@@ -78,7 +123,7 @@ final class Raster {
         int pixel = row * width + column;
         if (distances[pixel] > 0) {
           double distance = triangle.nearest(column, row, distances[pixel], weights);
-          if (distance < distances[pixel]) {
+          if ((float) distance < distances[pixel]) {
             distances[pixel] = (float) distance;
             set(pixel, cell, corners, weights);
           }

@@ -8,6 +8,7 @@ import org.bernfem.api.equation.Place;
 import org.bernfem.api.mesh.CellMap;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Shape;
+import org.bernfem.api.parallel.Ranks;
 
 /** What a picture shows of a mesh, as triangles: all of a 2D one, or a plane through a 3D one. */
 final class Section {
@@ -36,7 +37,8 @@ final class Section {
   private final Range across = new Range();
   private final Range up = new Range();
 
-  private Section(Mesh mesh, List<Range> meshBounds, int pixels, int normalAxis, double level) {
+  private Section(
+      Mesh mesh, Ranks ranks, List<Range> meshBounds, int pixels, int normalAxis, double level) {
     this.mesh = mesh;
     this.meshBounds = meshBounds;
     this.normalAxis = normalAxis;
@@ -49,29 +51,35 @@ final class Section {
           include(second);
           include(third);
         });
+    Range.unite(List.of(across, up), ranks);
   }
 
   /**
    * The section for a picture of some size. A 3D mesh is cut in the middle of its shortest side, or
-   * through one of its cells if it has none there.
+   * through one of its cells if it has none there. It is collective.
    */
-  static Section of(Mesh mesh, int pixels) {
-    List<Range> bounds = Lattice.bounds(mesh);
+  static Section of(Mesh mesh, Ranks ranks, int pixels) {
+    List<Range> bounds = Lattice.bounds(mesh, ranks);
     if (mesh.dimension() == 2) {
-      return new Section(mesh, bounds, pixels, 2, 0);
+      return new Section(mesh, ranks, bounds, pixels, 2, 0);
     }
     int axis = 2;
     for (int other = 1; other >= 0; other--) {
       // Sides that are about equal keep the familiar x-y plane.
       axis = bounds.get(other).length() < 0.9 * bounds.get(axis).length() ? other : axis;
     }
-    Section middle = new Section(mesh, bounds, pixels, axis, bounds.get(axis).at(0.5));
+    Section middle = new Section(mesh, ranks, bounds, pixels, axis, bounds.get(axis).at(0.5));
     if (!middle.across.isEmpty()) {
       return middle;
     }
-    int cell = mesh.cellCount() / 2;
-    return new Section(
-        mesh, bounds, pixels, axis, mesh.map(cell).position(mesh.shape(cell).centre())[axis]);
+    double[] level = {Double.NEGATIVE_INFINITY};
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      if (mesh.globalIndex(cell) == mesh.globalCellCount() / 2) {
+        level[0] = mesh.map(cell).position(mesh.shape(cell).centre())[axis];
+      }
+    }
+    ranks.max(level);
+    return new Section(mesh, ranks, bounds, pixels, axis, level[0]);
   }
 
   int acrossAxis() {

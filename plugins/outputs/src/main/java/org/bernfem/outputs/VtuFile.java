@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.bernfem.api.mesh.Shape;
 
 /**
@@ -23,6 +24,23 @@ final class VtuFile implements BezierCells.Sink {
       <UnstructuredGrid>
       <Piece NumberOfPoints="%s" NumberOfCells="%s">
       <PointData Scalars="%s">
+      """;
+
+  private static final String INDEX =
+      """
+      <?xml version="1.0" encoding="UTF-8"?>
+      <VTKFile type="PUnstructuredGrid" version="2.2" byte_order="LittleEndian" header_type="UInt64">
+      <PUnstructuredGrid GhostLevel="0">
+      <PPointData Scalars="%s">
+      %s</PPointData>
+      <PCellData>
+      <PDataArray type="Int32" Name="material"/>
+      </PCellData>
+      <PPoints>
+      <PDataArray type="Float64" Name="Points" NumberOfComponents="3"/>
+      </PPoints>
+      %s</PUnstructuredGrid>
+      </VTKFile>
       """;
 
   /**
@@ -56,6 +74,18 @@ final class VtuFile implements BezierCells.Sink {
     offsets = reserve("offsets", "Int64", 1, cellCount * Long.BYTES);
     types = reserve("types", "UInt8", 1, cellCount);
     write("</Cells>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n");
+  }
+
+  /** The text of a .pvtu file that joins files of this kind. */
+  static String index(List<String> fields, List<String> pieces) {
+    return INDEX.formatted(
+        escaped(fields.get(0)),
+        fields.stream()
+            .map(name -> "<PDataArray type=\"Float64\" Name=\"" + escaped(name) + "\"/>\n")
+            .collect(Collectors.joining()),
+        pieces.stream()
+            .map(piece -> "<Piece Source=\"" + escaped(piece) + "\"/>\n")
+            .collect(Collectors.joining()));
   }
 
   @Override

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.output.OutputFolder;
 import org.bernfem.api.output.Snapshot;
+import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.Survey;
 import org.bernfem.equations.Burgers;
@@ -28,7 +29,8 @@ class HistoryTest {
             new History.Settings(50),
             new Burgers(),
             Scene.grid(GridCell.INTERVAL, 1, 1, "x"),
-            new OutputFolder(folder));
+            new OutputFolder(folder),
+            Ranks.ALONE);
     for (int step = 0; step <= steps; step++) {
       history.step(new Step(step));
     }

@@ -17,6 +17,7 @@ import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.api.output.OutputFolder;
+import org.bernfem.api.parallel.Ranks;
 import org.bernfem.equations.Burgers;
 import org.bernfem.equations.Euler;
 import org.bernfem.meshes.GridCell;
@@ -38,11 +39,14 @@ class PicturesTest {
     String[] ring = {"(1 + x + x^2)*cos(4.7*y)", "(1 + x + x^2)*sin(4.7*y)", "z + x*z*(1 - z)/3"};
     int dimension = Shape.valueOf(cell.name()).dimension();
     Mesh mesh = Scene.grid(cell, 4, 3, Arrays.copyOf(ring, dimension));
-    Section section = Section.of(mesh, SIDE);
+    Section section = Section.of(mesh, Ranks.ALONE, SIDE);
     Raster raster = new Raster(section, dimension, SIDE, SIDE);
     Scene scene = new Scene(mesh, 1, x -> new double[] {7});
     double[] values =
-        raster.sample(new Sampler(mesh, new PointFields(new Burgers(), dimension), scene, 0))[0];
+        raster
+            .sample(
+                new Sampler(mesh, new PointFields(new Burgers(), dimension), scene, 0),
+                Ranks.ALONE)[0];
     for (int pixel = 0; pixel < values.length; pixel++) {
       double[] position = centre(section, pixel);
       double radius = Math.hypot(position[0], position[1]);
@@ -60,11 +64,11 @@ class PicturesTest {
   void pixelsShowTheValuesAtTheirCentres(GridCell cell) {
     int dimension = Shape.valueOf(cell.name()).dimension();
     Mesh mesh = Scene.grid(cell, 2, 1, Arrays.copyOf(new String[] {"-x", "y", "z"}, dimension));
-    Section section = Section.of(mesh, SIDE);
+    Section section = Section.of(mesh, Ranks.ALONE, SIDE);
     Scene scene =
         new Scene(mesh, 2, x -> new double[] {x[0] + 2 * x[1] + 4 * (dimension == 3 ? x[2] : 0.5)});
     Sampler sampler = new Sampler(mesh, new PointFields(new Burgers(), dimension), scene, 0);
-    double[] values = new Raster(section, dimension, SIDE, SIDE).sample(sampler)[0];
+    double[] values = new Raster(section, dimension, SIDE, SIDE).sample(sampler, Ranks.ALONE)[0];
     for (int pixel = 0; pixel < values.length; pixel++) {
       double[] position = centre(section, pixel);
       assertThat(values[pixel]).isCloseTo(position[0] + 2 * position[1] + 2, within(1e-6));
@@ -100,6 +104,10 @@ class PicturesTest {
   private Pictures pictures(Mesh mesh, String field) {
     Euler euler = new Euler(new Euler.Settings(1.4), new Dimension(mesh.dimension()));
     return new Pictures(
-        new Pictures.Settings(Optional.of(List.of(field))), mesh, euler, new OutputFolder(folder));
+        new Pictures.Settings(Optional.of(List.of(field))),
+        mesh,
+        euler,
+        new OutputFolder(folder),
+        Ranks.ALONE);
   }
 }

@@ -1,15 +1,18 @@
 package org.bernfem.core.internal.results;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -17,6 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bernfem.api.InputException;
 import org.bernfem.core.internal.casefile.TextFiles;
+import org.bernfem.core.internal.checkpoint.DurableFiles;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -27,10 +31,13 @@ import org.slf4j.LoggerFactory;
 public final class ResultFolder implements AutoCloseable {
   public static final String SUMMARY = "summary.json";
 
+  /** The file by which ranks that have lost touch choose the one that reports. */
+  public static final String ABORT_MARK = ".bernfem-aborted";
+
   private static final Logger LOG = LoggerFactory.getLogger(ResultFolder.class);
   private static final String LEDGER = ".bernfem-run";
-  private static final String CASE = "case.toml";
-  private static final String CASE_HEADING =
+  static final String CASE = "case.toml";
+  static final String CASE_HEADING =
       "# Written by BernFEM: the case of this run, with every default filled in.";
 
   private final Path path;
@@ -48,7 +55,7 @@ public final class ResultFolder implements AutoCloseable {
         stampedFiles().stream()
             .filter(entry -> !earlierResults.contains(entry))
             .map(ResultFolder::nameIn)
-            .collect(Collectors.toSet());
+            .collect(Collectors.toCollection(HashSet::new));
   }
 
   /** Refuses a folder whose contents a run would destroy. */
@@ -66,6 +73,22 @@ public final class ResultFolder implements AutoCloseable {
       throw new InputException(
           path + ": holds another run's results; choose another output folder, or add --overwrite");
     }
+  }
+
+  /** The case of the run in a folder. */
+  public static Path caseIn(Path path) {
+    Path caseFile = path.resolve(CASE);
+    if (!Files.isRegularFile(caseFile) || !TextFiles.read(caseFile).startsWith(CASE_HEADING)) {
+      throw new InputException(
+          path
+              + (Files.exists(path)
+                  ? ": not the output folder of a run that has begun, which holds a "
+                      + CASE
+                      + " of its own writing"
+                  : ": no such folder")
+              + "; start the case with 'run'");
+    }
+    return caseFile;
   }
 
   /** Creates and locks a folder. Earlier results stay until the run {@link #begin}s. */
@@ -129,23 +152,66 @@ public final class ResultFolder implements AutoCloseable {
     return path;
   }
 
-  /** Removes what the run before wrote and nobody has changed since, and writes the case. */
-  public void begin(String resolvedCase) throws IOException {
-    for (String entry : stampedFiles()) {
-      if (earlierResults.contains(entry)) {
-        Files.delete(path.resolve(nameIn(entry)));
+  /** Whether the summary is that of a run that finished after so many steps. */
+  public boolean hasFinishedAt(long steps) {
+    try {
+      JsonNode summary = new ObjectMapper().readTree(path.resolve(SUMMARY).toFile());
+      return summary.path("status").asText().equals("finished")
+          && summary.path("steps").asLong() == steps;
+    } catch (IOException noSummary) {
+      return false;
+    }
+  }
+
+  /**
+   * Stores a run's inputs.
+   *
+   * @param goesOn whether the earlier results are this run's; if not, those go that nobody has
+   *     changed since
+   */
+  public void begin(RunInputs inputs, boolean goesOn) throws IOException {
+    Files.deleteIfExists(path.resolve(SUMMARY));
+    Files.deleteIfExists(path.resolve(ABORT_MARK));
+    if (goesOn) {
+      earlierResults.forEach(entry -> foreign.remove(nameIn(entry)));
+    } else {
+      for (String entry : stampedFiles()) {
+        Path file = path.resolve(nameIn(entry));
+        if (earlierResults.contains(entry) && !inputs.isNeeded(path, file)) {
+          Files.delete(file);
+          deleteIfEmpty(file.resolveSibling(""));
+        }
       }
     }
-    Files.deleteIfExists(path.resolve(SUMMARY));
-    ledger.truncate(0);
     hasBegun = true;
-    write(CASE, CASE_HEADING + "\n" + resolvedCase);
+    inputs.writeTo(this);
+  }
+
+  private void deleteIfEmpty(Path subfolder) throws IOException {
+    try {
+      if (!Files.isSameFile(subfolder, path) && !Files.isSymbolicLink(subfolder)) {
+        Files.delete(subfolder);
+      }
+    } catch (DirectoryNotEmptyException inUse) {
+      LOG.debug("{} holds further files", subfolder);
+    }
   }
 
   /** Writes a file so that a reader never sees a part of it. */
   public void write(String name, String text) throws IOException {
-    Path draft = Files.writeString(path.resolve(name + ".part"), text);
-    Files.move(draft, path.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+    DurableFiles.replace(
+        path.resolve(name), out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
+  }
+
+  /** Lists the files that this run has written so far. */
+  public void writeLedger() throws IOException {
+    Set<String> entries = stampedFiles();
+    // Once a file is gone, the next of its name is this run's.
+    foreign.retainAll(entries.stream().map(ResultFolder::nameIn).collect(Collectors.toSet()));
+    entries.removeIf(entry -> foreign.contains(nameIn(entry)));
+    ByteBuffer text = StandardCharsets.UTF_8.encode(String.join("\n", entries));
+    ledger.write(text, 0);
+    ledger.truncate(text.limit());
   }
 
   /** Each file in the folder and its subfolders, as the time of its last change and its name. */
@@ -172,11 +238,7 @@ public final class ResultFolder implements AutoCloseable {
     try (ledger) {
       if (hasBegun) {
         hasBegun = false;
-        String entries =
-            stampedFiles().stream()
-                .filter(entry -> !foreign.contains(nameIn(entry)))
-                .collect(Collectors.joining("\n"));
-        ledger.write(ByteBuffer.wrap(entries.getBytes(StandardCharsets.UTF_8)), 0);
+        writeLedger();
       }
     } catch (IOException failure) {
       LOG.warn("The list of this run's files could not be written: {}", failure.toString());

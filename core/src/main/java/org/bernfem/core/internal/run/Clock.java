@@ -1,5 +1,8 @@
 package org.bernfem.core.internal.run;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.Optional;
 
@@ -34,6 +37,24 @@ public final class Clock {
 
   public boolean isAtEnd() {
     return latestStop == end;
+  }
+
+  void save(DataOutput state) throws IOException {
+    state.writeDouble(time);
+    state.writeDouble(lostDigits);
+    state.writeDouble(latestStop);
+  }
+
+  /** The end and the output times may have changed since the state was saved. */
+  void restore(DataInput state) throws IOException {
+    time = state.readDouble();
+    lostDigits = state.readDouble();
+    latestStop = state.readDouble();
+    if (time == end) {
+      latestStop = end;
+    }
+    double asPlanned = stopAfter(latestStop);
+    nextStop = asPlanned > time ? asPlanned : stopAfter(time);
   }
 
   /**

@@ -46,6 +46,10 @@ final class Registers implements Stages {
     return evaluations;
   }
 
+  void setEvaluations(long count) {
+    evaluations = count;
+  }
+
   double[] get(int register) {
     if (register >= states.length) {
       int known = states.length;

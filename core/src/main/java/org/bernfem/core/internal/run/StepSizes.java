@@ -1,5 +1,8 @@
 package org.bernfem.core.internal.run;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import org.bernfem.api.ComputationException;
 import org.bernfem.api.scheme.Survey;
 import org.bernfem.core.internal.casefile.Origin;
@@ -30,6 +33,16 @@ final class StepSizes {
     this.origin = origin;
     this.isLimited = isLimited;
     duration = settings.end() - settings.start();
+  }
+
+  void save(DataOutput state) throws IOException {
+    state.writeDouble(ceiling);
+    state.writeDouble(largest);
+  }
+
+  void restore(DataInput state) throws IOException {
+    ceiling = state.readDouble();
+    largest = state.readDouble();
   }
 
   /** Whether a stage beyond the operator's bound ends the attempt. */

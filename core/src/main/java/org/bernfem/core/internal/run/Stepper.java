@@ -1,5 +1,8 @@
 package org.bernfem.core.internal.run;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.Optional;
 import org.bernfem.api.ComputationException;
 import org.bernfem.api.kernel.Workers;
@@ -13,6 +16,9 @@ import org.bernfem.core.internal.parallel.Lockstep;
 
 /** Advances a solution step by step, allocating nothing. It always holds the last good state. */
 public final class Stepper implements Snapshot {
+  /** Its name in a checkpoint. */
+  public static final String NAME = "stepper";
+
   private final Lockstep ranks;
 
   private final Operator operator;
@@ -45,6 +51,25 @@ public final class Stepper implements Snapshot {
     sizes = new StepSizes(settings, origin, operator.isLimited());
     registers = new Registers(operator, workers, initial);
     survey = operator.survey(settings.start(), initial);
+  }
+
+  /** Writes all that the next steps depend on, but for the solution. */
+  public void save(DataOutput state) throws IOException {
+    clock.save(state);
+    sizes.save(state);
+    state.writeLong(steps);
+    state.writeLong(registers.evaluations());
+    state.writeDouble(stepSize);
+  }
+
+  /** Goes on from a saved state, whose solution was given as the initial one. It is collective. */
+  public void restore(DataInput state) throws IOException {
+    clock.restore(state);
+    sizes.restore(state);
+    steps = state.readLong();
+    registers.setEvaluations(state.readLong());
+    stepSize = state.readDouble();
+    surveyAgain();
   }
 
   /** Refuses a first step that cannot work, without taking it. */

@@ -11,16 +11,19 @@ import org.bernfem.api.formula.Expr;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.output.Observer;
 import org.bernfem.api.scheme.Operator;
+import org.bernfem.core.internal.checkpoint.Memory;
 import org.bernfem.core.internal.parallel.Lockstep;
 import org.bernfem.core.internal.run.Stepper;
 import org.bernfem.core.internal.run.TimeSettings;
 
 /**
- * A case that has passed every check, at its initial state.
+ * A case that has passed every check, at its initial state or at a checkpoint.
  *
  * @param exact formulas of place, by field name
  * @param probes each is present on exactly one rank
  * @param observers builders of the registered ones, which need the output folder, by name
+ * @param identity what a checkpoint must agree with
+ * @param memory that of the checkpoint from which the run goes on, if any
  */
 public record Problem(
     Lockstep ranks,
@@ -32,7 +35,10 @@ public record Problem(
     Map<String, Expr> exact,
     List<Optional<Mesh.Location>> probes,
     Map<String, Supplier<Observer>> observers,
-    int vectorLanes) {
+    int vectorLanes,
+    double checkpointSeconds,
+    Map<String, String> identity,
+    Optional<Memory> memory) {
   /** What a run reports, as functions of {@link State#symbols}. */
   public List<Quantity> fields() {
     return equation.fields(State.symbolic(equation, mesh.dimension()));

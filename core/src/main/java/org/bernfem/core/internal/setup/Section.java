@@ -52,7 +52,12 @@ public enum Section {
               above = 0)
           Optional<Double> every,
       @Setting(help = "Points at which the summary gives the final values.", byDefault = "[]")
-          List<List<Double>> probes) {}
+          List<List<Double>> probes,
+      @Setting(
+              help = "The wall time between checkpoints, in seconds.",
+              byDefault = "600",
+              atLeast = 0)
+          double checkpointSeconds) {}
 
   record KernelKeys(
       @Setting(

@@ -28,6 +28,7 @@ import org.bernfem.core.internal.casefile.Definitions;
 import org.bernfem.core.internal.casefile.Mistakes;
 import org.bernfem.core.internal.casefile.Origin;
 import org.bernfem.core.internal.casefile.Table;
+import org.bernfem.core.internal.checkpoint.Checkpoints;
 import org.bernfem.core.internal.kernel.JaninoKernelCompiler;
 import org.bernfem.core.internal.kernel.KernelOptions;
 import org.bernfem.core.internal.parallel.Lockstep;
@@ -76,8 +77,10 @@ public final class Setup {
    * The whole problem. The case's tree then holds every default.
    *
    * @param output asked only if a plugin needs the folder
+   * @param checkpoints those to go on from, if the run is resumed
    */
-  public Problem problem(Workers workers, Supplier<OutputFolder> output) {
+  public Problem problem(
+      Workers workers, Supplier<OutputFolder> output, Optional<Checkpoints> checkpoints) {
     collaborators.provide(Workers.class, Optional.of(workers));
     collaborators.provide(OutputFolder.class, output);
     Optional<JaninoKernelCompiler> compiler = offer(KernelCompiler.class, this::compiler);
@@ -104,8 +107,19 @@ public final class Setup {
     mistakes.throwIfAny();
 
     Operator operator = Section.SCHEME.in(caseFile).origin().blame(needed(scheme)::operator);
+    Map<String, String> identity =
+        Resumption.identity(caseFile, ranks, needed(mesh), needed(equation), operator);
+    Optional<Checkpoints.Loaded> checkpoint =
+        checkpoints.flatMap(all -> all.loadNewest(identity, needed(mesh)));
     Stepper stepper =
-        stepper(needed(mesh), operator, workers, needed(initial), needed(time), needed(outputs));
+        stepper(
+            needed(mesh),
+            operator,
+            workers,
+            needed(initial),
+            needed(time),
+            needed(outputs),
+            checkpoint);
     return new Problem(
         ranks,
         needed(mesh),
@@ -116,7 +130,10 @@ public final class Setup {
         needed(exact),
         needed(probes),
         needed(outputs).observers(),
-        needed(compiler).vectorLanes());
+        needed(compiler).vectorLanes(),
+        needed(outputs).keys().checkpointSeconds(),
+        identity,
+        checkpoint.map(Checkpoints.Loaded::memory));
   }
 
   private Stepper stepper(
@@ -125,20 +142,33 @@ public final class Setup {
       Workers workers,
       InitialData initial,
       TimeSettings time,
-      OutputSection outputs) {
+      OutputSection outputs,
+      Optional<Checkpoints.Loaded> checkpoint) {
     Table timeSection = Section.TIME.in(caseFile);
     mistakes.check(wiring::refuseSurplusValues);
     if (operator.isLimited()) {
       mistakes.check(() -> TimeSection.requireSsp(time, timeSection));
     }
+    if (checkpoint.isPresent()) {
+      mistakes.check(() -> Resumption.refuseChangedPast(caseFile));
+    }
     Optional<double[]> state =
-        mistakes.attempt(() -> initial.project(operator, mesh, time.start()));
+        mistakes.attempt(
+            () ->
+                checkpoint
+                    .map(loaded -> operator.restore(loaded.coefficients()))
+                    .orElseGet(() -> initial.project(operator, mesh, time.start())));
     mistakes.throwIfAny();
     Origin stepOrigin = timeSection.get("step").orElse(timeSection).origin();
     Stepper stepper =
         new Stepper(
             ranks, operator, workers, needed(state), time, outputs.keys().every(), stepOrigin);
-    initial.requirePhysical(stepper.survey());
+    if (checkpoint.isPresent()) {
+      checkpoint.get().memory().restore(Stepper.NAME, stepper::restore);
+      Resumption.requireEndAfter(stepper.time(), time, caseFile);
+    } else {
+      initial.requirePhysical(stepper.survey());
+    }
     stepper.checkFirstStep();
     return stepper;
   }

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -52,6 +53,17 @@ public final class Collaborators {
 
   <T> T get(Class<T> type) {
     return unwrapped(() -> injector.getInstance(type), type.getSimpleName());
+  }
+
+  /** Builds a plugin that takes neither settings nor collaborators, without starting Guice. */
+  public static <T> T buildAlone(Class<T> point, Registration plugin) {
+    try {
+      Constructor<?> constructor = plugin.implementation().getDeclaredConstructor();
+      constructor.setAccessible(true);
+      return point.cast(constructor.newInstance());
+    } catch (ReflectiveOperationException failure) {
+      throw passedOn(Objects.requireNonNullElse(failure.getCause(), failure), plugin.toString());
+    }
   }
 
   /** The one constructor of a plugin. */

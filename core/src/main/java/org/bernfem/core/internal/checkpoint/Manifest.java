@@ -1,0 +1,106 @@
+package org.bernfem.core.internal.checkpoint;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.CRC32C;
+import org.bernfem.api.InputException;
+
+/**
+ * The file that makes a folder of parts a checkpoint. docs/clusters.md gives its layout.
+ *
+ * @param identity the facts that give the coefficients their meaning, in words
+ */
+record Manifest(Map<String, String> identity, List<Part> parts, Memory memory) {
+  static final String NAME = "manifest";
+
+  private static final String MAGIC = "BernFEM checkpoint";
+  private static final int FORMAT = 1;
+
+  void write(Path folder) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    DataOutputStream out = new DataOutputStream(bytes);
+    out.writeUTF(MAGIC);
+    out.writeInt(FORMAT);
+    out.writeInt(identity.size());
+    for (Map.Entry<String, String> fact : identity.entrySet()) {
+      out.writeUTF(fact.getKey());
+      out.writeUTF(fact.getValue());
+    }
+    out.writeInt(parts.size());
+    for (Part part : parts) {
+      out.writeLong(part.firstCell());
+      out.writeInt(part.cellCount());
+      out.writeInt(part.checksum());
+    }
+    memory.write(out);
+    out.writeInt(checksum(bytes.toByteArray(), bytes.size()));
+    DurableFiles.replace(folder.resolve(NAME), bytes::writeTo);
+  }
+
+  /** Damage is an IOException. A whole file of another format is an InputException. */
+  static Manifest read(Path folder) throws IOException {
+    byte[] bytes = Files.readAllBytes(folder.resolve(NAME));
+    int length = bytes.length - Integer.BYTES;
+    if (length <= 0 || ByteBuffer.wrap(bytes).getInt(length) != checksum(bytes, length)) {
+      throw new IOException(NAME + " does not match its checksum");
+    }
+    DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes));
+    if (!in.readUTF().equals(MAGIC)) {
+      throw new IOException(NAME + " is that of no checkpoint");
+    }
+    int format = in.readInt();
+    if (format != FORMAT) {
+      throw new InputException(
+          folder
+              + ": has format "
+              + format
+              + ", and this BernFEM reads format "
+              + FORMAT
+              + "; use the version that wrote it");
+    }
+    Map<String, String> identity = new LinkedHashMap<>();
+    for (int left = in.readInt(); left > 0; left--) {
+      identity.put(in.readUTF(), in.readUTF());
+    }
+    List<Part> parts = new ArrayList<>();
+    for (int left = in.readInt(); left > 0; left--) {
+      parts.add(new Part(in.readLong(), in.readInt(), in.readInt()));
+    }
+    return new Manifest(identity, parts, Memory.read(in));
+  }
+
+  /** Refuses a case under which the coefficients would mean something else. */
+  void require(Map<String, String> wanted, Path folder) {
+    identity.forEach(
+        (fact, saved) -> {
+          String now = wanted.getOrDefault(fact, saved);
+          if (!now.equals(saved)) {
+            throw new InputException(
+                folder
+                    + ": the "
+                    + fact
+                    + " cannot change when a run is resumed; the checkpoint has "
+                    + saved
+                    + ", and the case "
+                    + now
+                    + "; undo the change, or start a new run");
+          }
+        });
+  }
+
+  private static int checksum(byte[] bytes, int length) {
+    CRC32C crc = new CRC32C();
+    crc.update(bytes, 0, length);
+    return (int) crc.getValue();
+  }
+}

@@ -1,0 +1,87 @@
+package org.bernfem.core.internal.results;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.bernfem.core.internal.casefile.CaseFile;
+import org.bernfem.core.internal.casefile.Node;
+import org.bernfem.core.internal.casefile.Table;
+import org.bernfem.core.internal.casefile.TextFiles;
+import org.bernfem.core.internal.casefile.TomlText;
+import org.bernfem.core.internal.checkpoint.DurableFiles;
+
+/** What an output folder keeps so that its run can be set up again: case, mesh file and plugins. */
+public final class RunInputs {
+  private static final String PLUGINS = "case-plugins.txt";
+  private static final String MESH = "case-mesh";
+
+  private final String resolvedCase;
+  private final String storedCase;
+  private final Optional<Path> meshFile;
+  private final List<Path> pluginPaths;
+
+  /** Takes a case that has been set up. */
+  public RunInputs(CaseFile caseFile, List<Path> pluginPaths) {
+    this.pluginPaths = List.copyOf(pluginPaths);
+    resolvedCase = TomlText.document(caseFile.root());
+    Table mesh = caseFile.root().section("mesh");
+    meshFile =
+        mesh.get("file")
+            .filter(Node.Text.class::isInstance)
+            .map(file -> caseFile.path((Node.Text) file))
+            .filter(Files::isRegularFile);
+    meshFile.ifPresent(file -> mesh.put("file", new Node.Text(mesh.origin(), nameOfCopy(file))));
+    storedCase = TomlText.document(caseFile.root());
+  }
+
+  /** The plugins that the run in a folder was given. */
+  public static List<Path> pluginsOf(Path folder) {
+    Path list = folder.resolve(PLUGINS);
+    return Files.exists(list)
+        ? TextFiles.read(list).lines().filter(line -> !line.isBlank()).map(folder::resolve).toList()
+        : List.of();
+  }
+
+  /** The case as TOML, with every default filled in and with absolute paths. */
+  public String resolvedCase() {
+    return resolvedCase;
+  }
+
+  /** Whether a file must stay until {@link #writeTo} replaces it, so that a kill loses no input. */
+  boolean isNeeded(Path folder, Path file) throws IOException {
+    return file.equals(folder.resolve(ResultFolder.CASE))
+        || file.equals(folder.resolve(PLUGINS))
+        || reads(file);
+  }
+
+  private boolean reads(Path file) throws IOException {
+    return meshFile.isPresent() && Files.exists(file) && Files.isSameFile(meshFile.get(), file);
+  }
+
+  /** The case comes last: a folder that has it can be resumed. */
+  void writeTo(ResultFolder folder) throws IOException {
+    if (meshFile.isPresent()) {
+      Path copy = folder.path().resolve(nameOfCopy(meshFile.get()));
+      if (!reads(copy)) {
+        DurableFiles.replace(copy, out -> Files.copy(meshFile.get(), out));
+      }
+    }
+    if (pluginPaths.isEmpty()) {
+      Files.deleteIfExists(folder.path().resolve(PLUGINS));
+    } else {
+      folder.write(
+          PLUGINS,
+          pluginPaths.stream()
+              .map(path -> path.toAbsolutePath() + "\n")
+              .collect(Collectors.joining()));
+    }
+    folder.write(ResultFolder.CASE, ResultFolder.CASE_HEADING + "\n" + storedCase);
+  }
+
+  private static String nameOfCopy(Path file) {
+    return MESH + String.valueOf(file.getFileName()).replaceFirst("^.*?(?=\\.[^.]*$|$)", "");
+  }
+}

@@ -1,0 +1,67 @@
+package org.bernfem.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.bernfem.api.ComputationException;
+import org.bernfem.core.Job;
+import org.bernfem.core.Run;
+import org.bernfem.core.Simulation;
+import org.bernfem.core.Summary;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+
+/** Takes a simulation to its end for a command, with progress, signals and the results. */
+final class Runner {
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description =
+          "The number of threads of each rank; by default the ranks share the processors.")
+  Optional<Integer> threads = Optional.empty();
+
+  /** Returns the exit status. */
+  int run(Simulation simulation, String name, CommandSpec command) {
+    Job job = ((Main) command.root().userObject()).job();
+    PrintWriter out = command.commandLine().getOut();
+    PrintWriter err = command.commandLine().getErr();
+    ProgressDisplay progress = ProgressDisplay.on(err, job);
+    threads.ifPresent(simulation::threads);
+    try (Run run = simulation.job(job).progress(progress).open();
+        Interruption interruption = new Interruption(run::interrupt)) {
+      Path folder = run.outputFolder().orElseThrow();
+      if (run.hadFinished()) {
+        out.println(
+            name
+                + " has finished at t = "
+                + run.time()
+                + ", and nothing is left to do; to go on, add --set time.end=T");
+        return 0;
+      }
+      err.println(name + ": " + opening(run, job) + "; writing to " + folder);
+      Summary summary;
+      try (progress) {
+        summary = run.run();
+      } catch (ComputationException failure) {
+        ResultText.printFiles(folder, out);
+        throw failure;
+      }
+      ResultText.print(summary, out);
+      ResultText.printFiles(folder, out);
+      if (summary.status() != Summary.Status.INTERRUPTED) {
+        return 0;
+      }
+      out.println("To go on: bernfem resume " + folder);
+      return interruption.exitStatus();
+    }
+  }
+
+  private static String opening(Run run, Job job) {
+    return run.mesh().globalCellCount()
+        + " cells, "
+        + run.operator().unknowns()
+        + " unknowns"
+        + (job.rankCount() > 1 ? ", on " + job.rankCount() + " ranks" : "")
+        + (run.isResumed() ? ", from the checkpoint at t = " + run.time() : "");
+  }
+}
