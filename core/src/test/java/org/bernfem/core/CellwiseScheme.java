@@ -184,7 +184,8 @@ record CellwiseScheme(
     public Optional<Fault> fault() {
       for (int cell = 0; cell < surveyed.length; cell++) {
         if (surveyed[cell] < 0 || !Double.isFinite(surveyed[cell])) {
-          return Optional.of(new Fault("u", surveyed[cell], cell, List.of(centre(cell)[0])));
+          return Optional.of(
+              new Fault("u", surveyed[cell], mesh.label(cell), List.of(centre(cell)[0])));
         }
       }
       return Optional.empty();
