@@ -16,6 +16,10 @@ public final class LimitersPlugin implements Plugin {
         "smooth-bounds",
         SmoothBounds.class,
         "Local bounds, in the cells that a sensor finds troubled");
+    registry.add(
+        "clip-and-scale",
+        ClipAndScale.class,
+        "Flux-corrected transport, element by element, for residual-distribution");
     registry.add("entropy", Entropy.class, "Lets no pair of nodes produce entropy");
   }
 }

@@ -3,6 +3,7 @@ package org.bernfem.schemes;
 import org.bernfem.api.plugin.Plugin;
 import org.bernfem.api.plugin.Registry;
 import org.bernfem.schemes.internal.dg.DgScheme;
+import org.bernfem.schemes.internal.distribution.DistributionScheme;
 
 /** Registers the schemes. */
 public final class SchemesPlugin implements Plugin {
@@ -11,5 +12,9 @@ public final class SchemesPlugin implements Plugin {
     registry
         .add("dg", DgScheme.class, "Discontinuous Galerkin, with monolithic convex limiting")
         .asDefault();
+    registry.add(
+        "residual-distribution",
+        DistributionScheme.class,
+        "Residual distribution and flux-corrected transport, for du/dt + v.grad(u) = 0");
   }
 }

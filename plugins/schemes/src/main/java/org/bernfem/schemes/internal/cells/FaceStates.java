@@ -150,16 +150,21 @@ public final class FaceStates {
 
   /** Evaluates both sides at the face points, and imposes the boundary conditions there. */
   public void evaluate(Frame frame, Batch batch) {
-    frame.run(ownTraces);
-    turn(frame, batch, nodes, false);
-    turn(frame, batch, outerNodes(), false);
-    frame.run(evaluation);
-    turn(frame, batch, outerNodes(), true);
+    evaluateCoefficients(frame, batch);
     for (Patch patch : patches[batch.index()]) {
       if (patch.atPoints != null) {
         run(frame, patch, patch.atPoints);
       }
     }
+  }
+
+  /** Evaluates both sides at the face points, from their coefficients as they stand. */
+  public void evaluateCoefficients(Frame frame, Batch batch) {
+    frame.run(ownTraces);
+    turn(frame, batch, nodes, false);
+    turn(frame, batch, outerNodes(), false);
+    frame.run(evaluation);
+    turn(frame, batch, outerNodes(), true);
   }
 
   /** Puts {@link #appendMoments face moments} into the cell's own order of face nodes. */

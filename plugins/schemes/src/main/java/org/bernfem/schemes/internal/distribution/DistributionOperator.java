@@ -1,0 +1,199 @@
+package org.bernfem.schemes.internal.distribution;
+
+import java.util.List;
+import java.util.Optional;
+import org.bernfem.api.kernel.Frame;
+import org.bernfem.api.kernel.KernelCompiler;
+import org.bernfem.api.kernel.Workers;
+import org.bernfem.api.scheme.Survey;
+import org.bernfem.schemes.internal.cells.BatchOperator;
+import org.bernfem.schemes.internal.cells.DiscreteSpace;
+import org.bernfem.schemes.internal.cells.FaultyCoefficient;
+import org.bernfem.schemes.internal.cells.FieldSurvey;
+import org.bernfem.schemes.internal.cells.IndexList;
+import org.bernfem.schemes.internal.cells.Maxima;
+import org.bernfem.schemes.internal.cells.Passes;
+import org.bernfem.toolkit.space.Batch;
+import org.bernfem.toolkit.space.BatchLayout;
+import org.bernfem.toolkit.space.Halo;
+import org.bernfem.toolkit.space.SharedPoints;
+
+/** The passes of a stage: the cells' ranges, their joining at shared points, and the update. */
+final class DistributionOperator extends BatchOperator {
+  private final Passes<CellStage> passes;
+  private final double[] bounds;
+  private final Halo.Channel ghostBounds;
+  private final Maxima rates;
+  private final FieldSurvey fields;
+  private final List<StepLimits> limits;
+  private final Runnable rangePass;
+  private final Runnable joiningPass;
+  private final Runnable stagePass;
+  private final Runnable surveyPass;
+  private final Measurements survey = new Measurements();
+
+  DistributionOperator(Passes<CellStage> passes, KernelCompiler compiler) {
+    super(passes.space(), passes.workers());
+    this.passes = passes;
+    bounds = passes.space().layout().newArray(2);
+    ghostBounds = passes.space().halo().forField(2);
+    rates = new Maxima(passes.programs(), StepLimits.COUNT);
+    fields = new FieldSurvey(passes.programs());
+    limits = passes.groups().stream().map(stage -> new StepLimits(stage, rates)).toList();
+    rangePass = rangePass();
+    joiningPass = joiningPass();
+    stagePass =
+        passes.overAll(
+            (frame, batch, stage) -> {
+              predict(frame, batch, stage);
+              stage.finish(frame, batch);
+            });
+    surveyPass =
+        passes.overAll(
+            (frame, batch, stage) -> {
+              predict(frame, batch, stage);
+              limits.get(batch.group().index()).measureSpectral(frame);
+              fields.measure(frame, batch);
+            });
+    passes.compile(compiler);
+  }
+
+  private Runnable rangePass() {
+    BatchLayout layout = passes.space().layout();
+    IndexList atBoundary = new IndexList(layout.batchCount());
+    for (int index = 0; index < layout.batchCount(); index++) {
+      Batch batch = layout.batch(index);
+      if (passes
+          .groups()
+          .get(batch.group().index())
+          .faces()
+          .patchRoutines(batch)
+          .findAny()
+          .isPresent()) {
+        atBoundary.add(index);
+      }
+    }
+    return passes.overAll(
+        (frame, batch, stage) -> {
+          passes.frames().bind(frame, batch, stage.bounds().atNodes(), bounds);
+          stage.bounds().start(frame);
+          if (atBoundary.contains(batch.index())) {
+            prepare(frame, batch, stage);
+            stage.bounds().includeInflow(frame);
+          }
+        });
+  }
+
+  private Runnable joiningPass() {
+    DiscreteSpace space = passes.space();
+    SharedPoints points = new SharedPoints(space.mesh(), space.layout(), space.matching());
+    Workers.Task task =
+        (worker, start, end) -> {
+          for (int point = start; point < end; point++) {
+            points.joinBounds(point, bounds, 1);
+          }
+        };
+    return () -> passes.workers().run(points.count(), task);
+  }
+
+  private void prepare(Frame frame, Batch batch, CellStage stage) {
+    passes.gather(frame, batch);
+    stage.prepare(frame, batch, passes.parameters().time());
+  }
+
+  private void predict(Frame frame, Batch batch, CellStage stage) {
+    passes.frames().bind(frame, batch, stage.bounds().atNodes(), bounds);
+    prepare(frame, batch, stage);
+    stage.predict(frame);
+    limits.get(batch.group().index()).measureSharp(frame);
+  }
+
+  /** Finds the bounds, and then takes a pass that predicts. */
+  private void run(Runnable pass, double time) {
+    passes.parameters().setTime(time);
+    rangePass.run();
+    ghostBounds.update(bounds);
+    joiningPass.run();
+    rates.reset(passes.frames());
+    pass.run();
+    rates.collect(passes.frames());
+  }
+
+  private double sharpBound() {
+    return 1 / rates.get(StepLimits.SHARP);
+  }
+
+  @Override
+  public boolean isLimited() {
+    return true;
+  }
+
+  @Override
+  public double stage(
+      double time,
+      double[] from,
+      double fromWeight,
+      double rateWeight,
+      double[] other,
+      double otherWeight,
+      double[] into) {
+    passes.parameters().setWeights(fromWeight, rateWeight, otherWeight);
+    passes.setArrays(from, otherWeight == 0 ? from : other, into);
+    run(stagePass, time);
+    return sharpBound();
+  }
+
+  @Override
+  public Survey survey(double time, double[] state) {
+    passes.setArrays(state, state, state);
+    fields.reset(passes.frames());
+    run(surveyPass, time);
+    fields.collect(passes.frames());
+    survey.stepBound = sharpBound();
+    survey.spectralRadius = rates.get(StepLimits.SPECTRAL);
+    boolean isSound =
+        fields.isPhysical() && survey.stepBound > 0 && Double.isFinite(survey.spectralRadius);
+    survey.fault =
+        isSound
+            ? Optional.empty()
+            : Optional.of(FaultyCoefficient.find(passes.space(), time, state));
+    return survey;
+  }
+
+  /** What the latest survey found, which later stages leave alone. */
+  private final class Measurements implements Survey {
+    private double stepBound;
+    private double spectralRadius;
+    private Optional<Fault> fault = Optional.empty();
+
+    @Override
+    public double stepBound() {
+      return stepBound;
+    }
+
+    @Override
+    public double spectralRadius() {
+      return spectralRadius;
+    }
+
+    @Override
+    public double min(int field) {
+      return fields.min(field);
+    }
+
+    @Override
+    public double max(int field) {
+      return fields.max(field);
+    }
+
+    @Override
+    public double integral(int variable) {
+      return fields.integral(variable);
+    }
+
+    @Override
+    public Optional<Fault> fault() {
+      return fault;
+    }
+  }
+}

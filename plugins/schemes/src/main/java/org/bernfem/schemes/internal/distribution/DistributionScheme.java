@@ -1,0 +1,140 @@
+package org.bernfem.schemes.internal.distribution;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.bernfem.api.InputException;
+import org.bernfem.api.element.Elements;
+import org.bernfem.api.equation.ConservationLaw;
+import org.bernfem.api.equation.HasSource;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.KernelCompiler;
+import org.bernfem.api.kernel.Workers;
+import org.bernfem.api.limiter.ElementLimiter;
+import org.bernfem.api.limiter.Limiter;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.parallel.Ranks;
+import org.bernfem.api.plugin.Setting;
+import org.bernfem.api.scheme.Boundaries;
+import org.bernfem.api.scheme.Operator;
+import org.bernfem.api.scheme.Scheme;
+import org.bernfem.schemes.internal.cells.CellProgram;
+import org.bernfem.schemes.internal.cells.DiscreteSpace;
+import org.bernfem.schemes.internal.cells.FluxAnalysis;
+import org.bernfem.schemes.internal.cells.Passes;
+import org.bernfem.toolkit.geometry.SparseGradient;
+import org.bernfem.toolkit.space.CellGroup;
+
+/** The scheme {@code residual-distribution}: its settings, and the operator that they describe. */
+public final class DistributionScheme implements Scheme {
+  /** How the Galerkin time derivative in the antidiffusive contributions is found. */
+  enum TimeDerivative {
+    /** By the cell's mass solve (69). */
+    EXACT,
+    /** By the truncated series (70), which needs only products with the mass matrix. */
+    SERIES
+  }
+
+  record Settings(
+      @Setting(help = "The polynomial degree.", byDefault = "2", atLeast = 1, atMost = 15)
+          int degree,
+      @Setting(help = "The bound-preserving low-order scheme.", byDefault = "subcell-distribution")
+          LowOrderScheme lowOrder,
+      @Setting(
+              help =
+                  "The largest factor by which a subcell scheme scales its subcells' fluctuations. A larger one smears less and needs shorter steps.",
+              byDefault = "10",
+              atLeast = 1)
+          double failsafe,
+      @Setting(
+              help =
+                  "The element limiters, in the order in which they act; [] is the low-order scheme.",
+              byDefault = "['clip-and-scale']")
+          List<Limiter> limiters,
+      @Setting(help = "How the target's time derivative is found.", byDefault = "exact")
+          TimeDerivative timeDerivative,
+      @Setting(
+              help = "The highest power in the series for the time derivative.",
+              byDefault = "1",
+              atLeast = 0,
+              atMost = 100)
+          int seriesOrder) {}
+
+  private final Settings settings;
+  private final Mesh mesh;
+  private final ConservationLaw law;
+  private final Elements types;
+  private final Boundaries boundaries;
+  private final KernelCompiler compiler;
+  private final Workers workers;
+  private final Ranks ranks;
+  private final Vec velocity;
+  private final List<ElementLimiter> limiters;
+
+  DistributionScheme(
+      Settings settings,
+      Mesh mesh,
+      ConservationLaw law,
+      Elements types,
+      Boundaries boundaries,
+      KernelCompiler compiler,
+      Workers workers,
+      Ranks ranks) {
+    this.settings = settings;
+    this.mesh = mesh;
+    this.law = law;
+    this.types = types;
+    this.boundaries = boundaries;
+    this.compiler = compiler;
+    this.workers = workers;
+    this.ranks = ranks;
+    velocity = velocityOf(law, mesh.dimension());
+    limiters = settings.limiters().stream().map(DistributionScheme::asElementLimiter).toList();
+  }
+
+  private static Vec velocityOf(ConservationLaw law, int dimension) {
+    if (law.variables().size() != 1) {
+      throw refusal("has " + law.variables().size() + " variables");
+    }
+    if (law.ability(HasSource.class).isPresent()) {
+      throw refusal("has a source");
+    }
+    return FluxAnalysis.velocity(law, dimension)
+        .orElseThrow(() -> refusal("has a flux that is not a velocity times its variable"));
+  }
+
+  private static InputException refusal(String reason) {
+    return new InputException(
+        "the scheme 'residual-distribution' solves du/dt + v.grad(u) = 0, and this equation "
+            + reason
+            + "; take the scheme 'dg'");
+  }
+
+  private static ElementLimiter asElementLimiter(Limiter limiter) {
+    if (limiter instanceof ElementLimiter elementLimiter) {
+      return elementLimiter;
+    }
+    throw new InputException(
+        "the scheme 'residual-distribution' takes element limiters, such as 'clip-and-scale', and "
+            + limiter.getClass().getName()
+            + " is no ElementLimiter");
+  }
+
+  @Override
+  public Operator operator() {
+    DiscreteSpace space =
+        DiscreteSpace.of(
+            mesh,
+            law,
+            List.of(),
+            boundaries,
+            shape -> types.of(shape, settings.degree()),
+            compiler.lanes(),
+            ranks);
+    List<CellStage> stages = new ArrayList<>();
+    for (CellGroup group : space.layout().groups()) {
+      CellProgram cells = new CellProgram(space, group, SparseGradient.SKEW_SYMMETRIC);
+      stages.add(new CellStage(cells, velocity, settings, limiters, types));
+    }
+    return new DistributionOperator(new Passes<>(stages, workers), compiler);
+  }
+}
