@@ -69,7 +69,7 @@ public final class ReferenceCell {
   }
 
   public boolean hasSkewGradient() {
-    return gradient == SparseGradient.SKEW_SYMMETRIC;
+    return gradient != SparseGradient.PRECONDITIONED;
   }
 
   /** Whether each cell needs an inverse mass matrix of its own. */

@@ -2,11 +2,13 @@ package org.bernfem.toolkit.geometry;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import org.bernfem.api.InputException;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.element.SubcellGraph;
 import org.bernfem.api.kernel.LinearMap;
+import org.bernfem.api.mesh.Shape;
 import org.bernfem.toolkit.linear.Dense;
 
 /** The discrete gradients on the links of an element, from Hajduk's section 3. */
@@ -16,7 +18,17 @@ public enum SparseGradient {
   /**
    * The older one: the consistent gradient, multiplied by the lumped and the inverse mass matrix.
    */
-  PRECONDITIONED;
+  PRECONDITIONED,
+  /**
+   * For linear triangles, (a, b) = (1, 0) in the family of section 3.2.3.1: each reference axis
+   * couples only the nodes along it. Limited, it loses an order.
+   */
+  DECOUPLED,
+  /**
+   * For linear triangles, (a, b) = (0, 1): each axis couples the nodes across it. Its steps are
+   * short.
+   */
+  CROSSED;
 
   private static final double ROUND_OFF = 1e-9;
 
@@ -24,10 +36,8 @@ public enum SparseGradient {
   double[][][] onLinks(Element element) {
     List<SubcellGraph.Link> links = element.subcellGraph().links();
     double[][][] gradients = new double[2][links.size()][];
-    if (this == SKEW_SYMMETRIC) {
-      Arrays.setAll(
-          gradients[0],
-          k -> links.get(k).gradient().stream().mapToDouble(Double::doubleValue).toArray());
+    if (this != PRECONDITIONED) {
+      Arrays.setAll(gradients[0], k -> skew(element, links.get(k)));
       Arrays.setAll(gradients[1], k -> Dense.scaled(-1, gradients[0][k]));
       return gradients;
     }
@@ -46,6 +56,30 @@ public enum SparseGradient {
       }
     }
     return gradients;
+  }
+
+  private double[] skew(Element element, SubcellGraph.Link link) {
+    double[] own = link.gradient().stream().mapToDouble(Double::doubleValue).toArray();
+    if (this == SKEW_SYMMETRIC) {
+      return own;
+    }
+    if (element.shape() != Shape.TRIANGLE || element.degree() != 1) {
+      throw new InputException(
+          "the gradient '"
+              + name().toLowerCase(Locale.ROOT)
+              + "' is for triangles of degree 1, not for a "
+              + element.shape()
+              + " of degree "
+              + element.degree()
+              + "; take gradient = \"skew-symmetric\"");
+    }
+    // The family differs from its middle, (1/2, 1/2), by a circulation round the triangle.
+    double[] from = Dense.plus(element.node(link.first()), -1, element.shape().centre());
+    double[] to = Dense.plus(element.node(link.second()), -1, element.shape().centre());
+    double sense = Math.signum(from[0] * to[1] - from[1] * to[0]);
+    double a = this == DECOUPLED ? 1 : 0;
+    double b = 1 - a;
+    return Dense.plus(own, sense / 4, new double[] {a - 0.5, b - 0.5});
   }
 
   private static double[] take(double[][][] matrix, int row, int column) {
