@@ -26,6 +26,7 @@ import picocli.CommandLine.ScopeType;
       MeshCommand.class,
       ListCommand.class,
       DescribeCommand.class,
+      ReproduceCommand.class,
       CommandLine.HelpCommand.class
     },
     exitCodeListHeading = "%nExit status:%n",

@@ -1,0 +1,25 @@
+package org.bernfem.reproduce;
+
+/**
+ * One line of a reproduction.
+ *
+ * @param ours not a number if the computation failed
+ * @param source where the expected value comes from
+ * @param remark why the value is only shown, or why there is none; else empty
+ */
+public record Finding(
+    String name,
+    String expected,
+    double ours,
+    String tolerance,
+    String source,
+    Verdict verdict,
+    String remark) {
+  /** How our value compares. */
+  public enum Verdict {
+    PASS,
+    MISS,
+    /** It is given for information. */
+    SHOWN
+  }
+}

@@ -1,0 +1,132 @@
+package org.bernfem.reproduce;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.bernfem.api.ComputationException;
+import org.bernfem.api.InputException;
+import org.bernfem.core.Simulation;
+import org.bernfem.reproduce.measure.Measurements;
+import org.bernfem.reproduce.measure.Trial;
+
+/** Takes a paper's measurements, each once and several at a time, and judges them. */
+public final class Reproduction {
+  private final Paper paper;
+  private final Map<String, Path> examples;
+  private final Map<Job, CompletableFuture<Map<String, Double>>> jobs = new HashMap<>();
+
+  private record Job(String measure, Optional<String> caseName, List<String> changes) {}
+
+  /**
+   * The results of one experiment.
+   *
+   * @param standIn how the set-up departs from the paper's
+   * @param leftOut the number of checks that only a full reproduction makes
+   */
+  public record Outcome(
+      String title, Optional<String> standIn, List<Finding> findings, int leftOut) {}
+
+  /**
+   * Prepares a reproduction.
+   *
+   * @param examples the files of the shipped examples, by name
+   */
+  public Reproduction(Paper paper, Map<String, Path> examples) {
+    this.paper = paper;
+    this.examples = examples;
+  }
+
+  /**
+   * Runs the experiments, and hands over their outcomes in the paper's order.
+   *
+   * @param titles chooses the experiments
+   * @param isFull whether the heavy rows run too
+   */
+  public void run(
+      Predicate<String> titles, boolean isFull, int threads, Consumer<Outcome> listener) {
+    List<Experiment> chosen =
+        paper.experiments().stream().filter(each -> titles.test(each.title())).toList();
+    ExecutorService pool = Executors.newFixedThreadPool(threads);
+    try {
+      for (Experiment experiment : chosen) {
+        for (Experiment.Comparison comparison : experiment.comparisons(isFull)) {
+          for (List<String> changes : comparison.changes().values()) {
+            jobs.computeIfAbsent(
+                job(experiment, changes),
+                job -> CompletableFuture.supplyAsync(() -> measure(job), pool));
+          }
+        }
+      }
+      chosen.forEach(experiment -> listener.accept(outcome(experiment, isFull)));
+    } finally {
+      pool.shutdownNow();
+      jobs.clear();
+    }
+  }
+
+  private static Job job(Experiment experiment, List<String> changes) {
+    return new Job(
+        Objects.requireNonNullElse(experiment.measure(), Measurements.DEFAULT),
+        Optional.ofNullable(experiment.caseName()),
+        changes);
+  }
+
+  private Map<String, Double> measure(Job job) {
+    Supplier<Simulation> base = () -> simulation(job.caseName().orElseThrow());
+    return Measurements.named(job.measure()).measure(new Trial(base, job.changes()));
+  }
+
+  private Simulation simulation(String caseName) {
+    Optional<String> text = paper.caseNamed(caseName);
+    if (text.isPresent()) {
+      return Simulation.fromText(text.get());
+    }
+    Path example = examples.get(caseName);
+    if (example == null) {
+      throw new InputException("the example '" + caseName + "' is missing from this installation");
+    }
+    return Simulation.fromFile(example);
+  }
+
+  private Outcome outcome(Experiment experiment, boolean isFull) {
+    List<Finding> findings =
+        experiment.comparisons(isFull).stream()
+            .map(comparison -> judge(experiment, comparison))
+            .toList();
+    return new Outcome(
+        experiment.title(),
+        Optional.ofNullable(experiment.standIn()),
+        findings,
+        experiment.comparisons(/* isFull= */ true).size() - findings.size());
+  }
+
+  private Finding judge(Experiment experiment, Experiment.Comparison comparison) {
+    Map<String, Double> quantities = new HashMap<>();
+    try {
+      comparison
+          .changes()
+          .forEach(
+              (prefix, changes) ->
+                  Objects.requireNonNull(jobs.get(job(experiment, changes)))
+                      .join()
+                      .forEach((name, value) -> quantities.put(prefix + name, value)));
+    } catch (CompletionException failure) {
+      Throwable cause = failure.getCause();
+      if (cause instanceof ComputationException || cause instanceof InputException) {
+        return comparison.check().failed(String.valueOf(cause.getMessage()));
+      }
+      throw failure;
+    }
+    return comparison.check().judge(quantities);
+  }
+}

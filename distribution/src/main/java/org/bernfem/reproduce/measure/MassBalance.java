@@ -1,0 +1,84 @@
+package org.bernfem.reproduce.measure;
+
+import java.util.Map;
+import org.bernfem.api.element.Quadrature;
+import org.bernfem.api.equation.Place;
+import org.bernfem.api.formula.Evaluator;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.mesh.Shape;
+import org.bernfem.api.scheme.Field;
+import org.bernfem.core.Run;
+import org.bernfem.core.Simulation;
+import org.bernfem.toolkit.geometry.Jacobians;
+import org.bernfem.toolkit.linear.Dense;
+
+/**
+ * Adds {@code mass_defect}: the share of the first variable's total that one more Euler step, from
+ * the final state, gains or loses other than through the boundary.
+ */
+final class MassBalance {
+  private MassBalance() {}
+
+  /** For transport with zero inflow data, against the integral of what flows out. */
+  static Map<String, Double> withOutflow(Trial trial) {
+    try (Run run = trial.simulation().open()) {
+      Map<String, Double> quantities = RunResults.quantities(run.run());
+      quantities.put("mass_defect", defect(run, run.state(), outflow(run)));
+      return quantities;
+    }
+  }
+
+  /**
+   * With the sides xmin and default made walls for that step. This serves where limiters change the
+   * boundary fluxes, so that no formula gives them.
+   */
+  static Map<String, Double> betweenWalls(Trial trial) {
+    Simulation walled =
+        trial.simulation().set("boundary.xmin={type='wall'}").set("boundary.default={type='wall'}");
+    try (Run run = trial.simulation().open();
+        Run closed = walled.open()) {
+      Map<String, Double> quantities = RunResults.quantities(run.run());
+      quantities.put(
+          "mass_defect", defect(closed, closed.operator().restore(run.field()::coefficients), 0));
+      return quantities;
+    }
+  }
+
+  private static double defect(Run run, double[] state, double outflow) {
+    double step = EulerStep.bound(run, state);
+    double after = EulerStep.total(run, EulerStep.take(run, state, step));
+    return (after + step * outflow) / EulerStep.total(run, state) - 1;
+  }
+
+  private static double outflow(Run run) {
+    Mesh mesh = run.mesh();
+    Field field = run.field();
+    Evaluator velocity =
+        new Evaluator(Place.SYMBOLS.subList(0, mesh.dimension()), Characteristics.velocityOf(run));
+    double outflow = 0;
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      for (int face = 0; face < mesh.shape(cell).faceCount(); face++) {
+        if (mesh.neighbour(cell, face) == Mesh.NO_CELL) {
+          outflow += throughFace(mesh, field, velocity, cell, face);
+        }
+      }
+    }
+    return outflow;
+  }
+
+  private static double throughFace(
+      Mesh mesh, Field field, Evaluator velocity, int cell, int face) {
+    Shape shape = mesh.shape(cell);
+    Quadrature rule = field.element(cell).face(face).quadrature(field.element(cell).degree() + 1);
+    double flux = 0;
+    for (int point = 0; point < rule.size(); point++) {
+      double[] reference = shape.facePoint(face, rule.point(point));
+      double[] normal =
+          Dense.apply(
+              Jacobians.normalMap(mesh.map(cell).jacobian(reference)), shape.faceNormal(face));
+      double speed = Dense.dot(velocity.at(mesh.map(cell).position(reference)), normal);
+      flux += rule.weight(point) * Math.max(0, speed) * field.valuesAt(cell, reference)[0];
+    }
+    return flux;
+  }
+}

@@ -1,0 +1,30 @@
+package org.bernfem.reproduce.measure;
+
+import java.util.Map;
+import java.util.Objects;
+
+/** The measurements that an experiment may name. */
+public final class Measurements {
+  public static final String DEFAULT = "run";
+
+  private static final Map<String, Measurement> ALL =
+      Map.ofEntries(
+          Map.entry(DEFAULT, RunResults::ofSummary),
+          Map.entry("peak", RunResults::withPeak),
+          Map.entry("entropy-history", new EntropyHistory()),
+          Map.entry("characteristics", new Characteristics()),
+          Map.entry("outflow-balance", MassBalance::withOutflow),
+          Map.entry("closed-balance", MassBalance::betweenWalls),
+          Map.entry("random-step", new RandomStep()),
+          Map.entry("sparse-gradient", ElementMatrices::ofSparseGradient),
+          Map.entry("advection-matrix", ElementMatrices::ofAdvection),
+          Map.entry("mass-solve", SimplexAlgebra::ofMassSolves),
+          Map.entry("mass-spectrum", SimplexAlgebra::ofSpectrum),
+          Map.entry("operation-count", SimplexAlgebra::ofOperationCount));
+
+  private Measurements() {}
+
+  public static Measurement named(String name) {
+    return Objects.requireNonNull(ALL.get(name), () -> "no measurement " + name);
+  }
+}

@@ -1,0 +1,62 @@
+package org.bernfem.reproduce.measure;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
+import org.bernfem.core.FieldSummary;
+import org.bernfem.core.Run;
+import org.bernfem.core.Summary;
+
+/** The numbers of a run's summary: {@code steps}, and such as {@code density_l1_error}. */
+final class RunResults {
+  private RunResults() {}
+
+  static Map<String, Double> ofSummary(Trial trial) {
+    return quantities(trial.simulation().run());
+  }
+
+  /** Adds {@code peak_x}, where the first variable has its greatest coefficient. */
+  static Map<String, Double> withPeak(Trial trial) {
+    try (Run run = trial.simulation().open()) {
+      Map<String, Double> quantities = quantities(run.run());
+      Node peak =
+          Collections.max(
+              Node.allOf(run.mesh(), run.field()),
+              Comparator.comparingDouble(node -> node.value(0)));
+      quantities.put("peak_x", peak.position()[0]);
+      return quantities;
+    }
+  }
+
+  /** In a map that takes further ones. */
+  static Map<String, Double> quantities(Summary summary) {
+    Map<String, Double> quantities = new HashMap<>();
+    quantities.put("steps", (double) summary.steps());
+    summary
+        .fields()
+        .forEach(
+            (field, results) ->
+                of(results).forEach((key, value) -> quantities.put(field + "_" + key, value)));
+    return quantities;
+  }
+
+  private static Map<String, Double> of(FieldSummary field) {
+    Map<String, Double> numbers = new HashMap<>();
+    numbers.put("min", field.min());
+    numbers.put("max", field.max());
+    numbers.put("lowest", field.lowest());
+    numbers.put("highest", field.highest());
+    numbers.put("integral", field.integral());
+    numbers.put("initial_integral", field.initialIntegral());
+    if (field.errors().isPresent()) {
+      numbers.put("l1_error", field.l1Error());
+      numbers.put("l2_error", field.l2Error());
+      numbers.put("max_error", field.maxError());
+    }
+    for (int probe = 0; probe < field.probes().size(); probe++) {
+      numbers.put("probe_" + probe, field.probes().get(probe));
+    }
+    return numbers;
+  }
+}

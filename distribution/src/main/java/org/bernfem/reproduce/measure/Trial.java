@@ -1,0 +1,43 @@
+package org.bernfem.reproduce.measure;
+
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.bernfem.core.Simulation;
+
+/** What one measurement is asked for: a case and changes to it, or just parameters. */
+public final class Trial {
+  private final Supplier<Simulation> base;
+  private final List<String> changes;
+
+  /**
+   * Describes a trial.
+   *
+   * @param changes each as "key=value"
+   */
+  public Trial(Supplier<Simulation> base, List<String> changes) {
+    this.base = base;
+    this.changes = List.copyOf(changes);
+  }
+
+  /** The changed case, on one thread, with the limiters of {@link Unlimited}. */
+  Simulation simulation() {
+    return simulation(change -> true);
+  }
+
+  /** The case with some of the changes. */
+  Simulation simulation(Predicate<String> applies) {
+    Simulation simulation = base.get().threads(1).plugin(new Unlimited());
+    changes.stream().filter(applies).forEach(simulation::set);
+    return simulation;
+  }
+
+  /** The last value that the changes give a key. */
+  int integer(String key) {
+    return changes.stream()
+        .filter(change -> change.startsWith(key + "="))
+        .map(change -> Integer.parseInt(change.substring(key.length() + 1)))
+        .reduce((earlier, later) -> later)
+        .orElseThrow(() -> new IllegalArgumentException(changes + " lack " + key));
+  }
+}
