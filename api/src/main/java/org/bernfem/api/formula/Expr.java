@@ -248,8 +248,13 @@ public final class Expr {
     return Objects.requireNonNull(function, "only a call has a function");
   }
 
-  Expr withOperands(Expr... replaced) {
-    return function == null ? apply(operation, replaced) : call(name, function, replaced);
+  /** This node with other operands, for rewriting a graph. */
+  public Expr withOperands(Vec replaced) {
+    if (replaced.components().equals(operands)) {
+      return this;
+    }
+    Expr[] others = replaced.components().toArray(Expr[]::new);
+    return function == null ? apply(operation, others) : call(name, function, others);
   }
 
   @Override

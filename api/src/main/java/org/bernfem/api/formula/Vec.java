@@ -149,9 +149,7 @@ public final class Vec {
           if (node.operation() == Operation.SYMBOL) {
             return replacements.getOrDefault(node.name(), node);
           }
-          return operands.components.equals(node.operands())
-              ? node
-              : node.withOperands(operands.components.toArray(Expr[]::new));
+          return node.withOperands(operands);
         });
   }
 

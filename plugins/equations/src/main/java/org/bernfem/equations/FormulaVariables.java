@@ -1,5 +1,6 @@
 package org.bernfem.equations;
 
+import org.bernfem.api.formula.Operation;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -61,7 +62,7 @@ final class FormulaVariables {
 
   /** Formulas as a function of a state. */
   Function<State, Vec> ofState(List<Formula> formulas) {
-    Vec graphs = Vec.of(formulas.size(), k -> formulas.get(k).expression(names));
+    Vec graphs = shareDivisions(Vec.of(formulas.size(), k -> formulas.get(k).expression(names)));
     return state -> graphs.substitute(bindings(state));
   }
 
@@ -73,7 +74,7 @@ final class FormulaVariables {
 
   /** A formula as a function of a state and a normal, whose components beyond the mesh's are 0. */
   BiFunction<State, Vec, Expr> ofStateAndNormal(Formula formula) {
-    Expr graph = formula.expression(Stream.concat(names.stream(), NORMAL.stream()).toList());
+    Expr graph = shareDivisions(Vec.of(formula.expression(Stream.concat(names.stream(), NORMAL.stream()).toList()))).get(0);
     return (state, normal) -> {
       Map<String, Expr> bindings = bindings(state);
       for (int axis = 0; axis < NORMAL.size(); axis++) {
@@ -118,5 +119,14 @@ final class FormulaVariables {
       }
     }
     return vectors.stream().map(vector -> vector.stream().map(names::indexOf).toList()).toList();
+  }
+
+/** Divisions are slow, and all those by one variable can share its reciprocal. */
+  private Vec shareDivisions(Vec graphs) {
+    return graphs.transform(
+        (node, operands) ->
+            node.operation() == Operation.DIVIDE && operands.get(1).operation() == Operation.SYMBOL && names.contains(operands.get(1).name())
+                ? operands.get(0).times(operands.get(1).reciprocal())
+                : node.withOperands(operands));
   }
 }

@@ -1,5 +1,6 @@
 package org.bernfem.toolkit.linear;
 
+import org.bernfem.api.formula.Vec;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -33,6 +34,15 @@ record Block(
 
   double entry(int row, int column) {
     return entries.get(row * inputs.size() + column);
+  }
+
+  /** The block's outputs for its inputs. */
+  Vec times(Vec values) {
+    double[][] columns = new double[inputs.size()][outputs.size()];
+    for (int k = 0; k < entries.size(); k++) {
+      columns[k % columns.length][k / columns.length] = entries.get(k);
+    }
+    return EvenOddProduct.of(columns, outputs.size(), values);
   }
 
   long entryCount() {

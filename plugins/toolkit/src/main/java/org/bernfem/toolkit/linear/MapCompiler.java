@@ -1,5 +1,6 @@
 package org.bernfem.toolkit.linear;
 
+import org.bernfem.api.formula.Expr;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -85,11 +86,26 @@ public final class MapCompiler {
             first.output().buffer(), k -> applications.get(k / width).output().first() + k % width);
     Vec values = Vec.of(map.inputSize(), entry -> input.get(entry * width));
     for (SparseMatrix factor : map.factors()) {
-      values = MatrixProduct.of(factor, values);
+      values = times(factor, values);
     }
     for (int entry = 0; entry < values.size(); entry++) {
       output.set(entry * width, values.get(entry));
     }
+  }
+
+  private static Vec times(SparseMatrix factor, Vec values) {
+    Expr[] image = new Expr[factor.rowCount()];
+    Block.split(factor, IntStream.range(0, image.length).toArray())
+        .forEach(
+            (block, origins) -> {
+              for (Block.Origin origin : origins) {
+                Vec part = block.times(Vec.of(block.inputs().size(), k -> values.get(origin.input() + block.inputs().get(k))));
+                for (int row = 0; row < part.size(); row++) {
+                  image[origin.output() + block.outputs().get(row)] = part.get(row);
+                }
+              }
+            });
+    return Vec.of(image);
   }
 
   private void factorByFactor(

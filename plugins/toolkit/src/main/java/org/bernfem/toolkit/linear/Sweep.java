@@ -70,17 +70,13 @@ final class Sweep {
     Iterations iterations = new Iterations(origins.size(), block.entryCount());
     Loop.Cursor input = iterations.input(copy -> origins.get(copy).input());
     Loop.Cursor output = iterations.output(copy -> origins.get(copy).output());
-    double[][] matrix = new double[block.outputs().size()][block.inputs().size()];
-    for (int row = 0; row < matrix.length; row++) {
-      int current = row;
-      Arrays.setAll(matrix[row], column -> block.entry(current, column));
-    }
+    
     for (int component = 0; component < iterations.components; component++) {
       int shift = component;
       Vec values =
           Vec.of(block.inputs().size(), k -> input.get(block.inputs().get(k) * width + shift));
-      Vec image = MatrixProduct.of(matrix, values);
-      for (int row = 0; row < matrix.length; row++) {
+      Vec image = block.times(values);
+      for (int row = 0; row < image.size(); row++) {
         write(
             output,
             block.outputs().get(row) * width + shift,

@@ -148,6 +148,16 @@ public final class FaceStates {
     }
   }
 
+  /** Like {@link #patchNodes}, but with the cell's own coefficients in place of its neighbours'. */
+  public void imposeOnOwnNodes(Frame frame, Batch batch) {
+    frame.run(ownTraces);
+    double[] traces = frame.array(nodes.buffer());
+    int start = cells.offset(frame, nodes);
+    int length = cells.offset(frame, outerNodes()) - start;
+    System.arraycopy(traces, start, traces, start + length, length);
+    patchNodes(frame, batch);
+  }
+
   /** Evaluates both sides at the face points, and imposes the boundary conditions there. */
   public void evaluate(Frame frame, Batch batch) {
     evaluateCoefficients(frame, batch);

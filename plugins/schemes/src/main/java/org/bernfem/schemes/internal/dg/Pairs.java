@@ -1,5 +1,7 @@
 package org.bernfem.schemes.internal.dg;
 
+import java.util.function.UnaryOperator;
+import org.bernfem.api.formula.Vec;
 import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.element.SubcellGraph;
@@ -30,12 +32,14 @@ final class Pairs {
   private final List<SubcellGraph.Link> links;
   private final FaceLayout faceLayout;
   private final Optional<PairVelocities> velocities;
+private final NodeTerms nodeTerms;
 
   Pairs(CellProgram cells, FaceStates faces) {
     this.cells = cells;
     this.faces = faces;
     links = cells.reference().links();
     faceLayout = cells.reference().faces();
+nodeTerms = new NodeTerms(cells);
     boolean varies = compresses() && cells.reference().hasSkewGradient();
     velocities =
         FluxAnalysis.velocity(cells.space().law(), cells.reference().dimension())
@@ -54,6 +58,7 @@ final class Pairs {
    */
   void prepare(Frame frame, Batch batch, double time) {
     faces.patchNodes(frame, batch);
+nodeTerms.compute(frame);
     if (velocities.isPresent()) {
       velocities.get().prepare(frame, batch, time);
     }
@@ -89,10 +94,11 @@ final class Pairs {
     if (velocities.isPresent()) {
       return transported(left, right, gradients.get(0), velocities.get().alongLink(loop));
     }
-    PairTerms along = terms(left, right, gradients.get(0));
+    UnaryOperator<Vec> reuse = terms -> nodeTerms.reuse(loop, this::second, right, nodeTerms.reuse(loop, this::first, left, terms));
+    PairTerms along = terms(left, right, gradients.get(0), reuse);
     return cells.reference().hasSkewGradient()
         ? along
-        : PairTerms.general(along, terms(right, left, gradients.get(1)));
+        : PairTerms.general(along, terms(right, left, gradients.get(1), reuse));
   }
 
   /** The pair of face node k, in iteration k. */
@@ -103,18 +109,16 @@ final class Pairs {
     Direction gradient = cells.geometry().faceGradient(loop, faceNode -> faceNode);
     return velocities.isPresent()
         ? transported(left, right, gradient, velocities.get().acrossFace(loop))
-        : terms(left, right, gradient);
+        : terms(left, right, gradient, terms -> nodeTerms.reuse(loop, this::inner, left, terms));
   }
 
-  private PairTerms terms(State left, State right, Direction gradient) {
+  private PairTerms terms(State left, State right, Direction gradient, UnaryOperator<Vec> reuse) {
     ConservationLaw law = cells.space().law();
-    return PairTerms.skew(
-        left,
-        right,
-        gradient.vector(),
-        law.waveSpeed(left, right, gradient.normal()).times(gradient.length()),
-        law.flux(left, gradient.normal()).times(gradient.length()),
-        law.flux(right, gradient.normal()).times(gradient.length()));
+    Vec normal = gradient.normal();
+    Vec traced = law.flux(left, normal).concat(law.flux(right, normal)).concat(Vec.of(law.waveSpeed(left, right, normal)));
+    Vec terms = reuse.apply(traced).times(gradient.length());
+    int width = cells.width();
+    return PairTerms.skew(left, right, gradient.vector(), terms.get(2 * width), terms.slice(0, width), terms.slice(width, 2 * width));
   }
 
   private static PairTerms transported(State left, State right, Direction gradient, Expr velocity) {

@@ -178,8 +178,7 @@ final class TroubleSensor {
   }
 
   private void includeBoundaryData(Frame frame, Batch batch, GroupKernels group) {
-    passes.gather(frame, batch);
-    group.faces().patchNodes(frame, batch);
+    group.faces().imposeOnOwnNodes(frame, batch);
     kernelsOf(batch).includeOuterNodes(frame, batch);
   }
 
