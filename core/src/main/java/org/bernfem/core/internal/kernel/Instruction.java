@@ -65,4 +65,9 @@ record Instruction(
   int weight() {
     return accumulates() ? 3 : kind == Kind.SELECT ? 2 : 1;
   }
+
+  /** The arithmetic operations in one lane. */
+  int operations() {
+    return kind == Kind.MULTIPLY_ADD ? 2 : kind == Kind.ARITHMETIC || kind == Kind.FUNCTION || accumulates() ? 1 : 0;
+  }
 }

@@ -1,5 +1,7 @@
 package org.bernfem.core.internal.kernel;
 
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.bernfem.api.kernel.LaneCopy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,10 +23,13 @@ public final class JaninoKernelCompiler implements KernelCompiler {
   private static final int SCALAR_LANES = 4;
 
   private final KernelOptions options;
-  private final Set<Segment> dumped = new HashSet<>();
+  private final LaneCopies laneCopies;
+private final List<ProgramFrame> frames = new CopyOnWriteArrayList<>();
+private final Set<Segment> dumped = new HashSet<>();
 
   public JaninoKernelCompiler(KernelOptions options) {
     this.options = options;
+laneCopies = new LaneCopies(lanes(), vectorLanes() > 1);
   }
 
   /** The vector width that is open to this run: 1 if it has to take the scalar twin. */
@@ -44,7 +49,22 @@ public final class JaninoKernelCompiler implements KernelCompiler {
         program.routines().stream()
             .map(routine -> compile(routine, memory))
             .toArray(KernelCall[][]::new);
-    return () -> new ProgramFrame(routines, memory);
+    return () -> {
+      ProgramFrame frame = new ProgramFrame(routines, memory);
+      frames.add(frame);
+      return frame;
+    };
+  }
+
+  @Override
+  public LaneCopy laneCopy(List<Integer> sourceLanes) {
+    return laneCopies.of(sourceLanes);
+  }
+
+  /** The work of all frames, counted while none of them runs. */
+  public KernelWork work() {
+    List<KernelWork> parts = frames.stream().map(ProgramFrame::work).toList();
+    return new KernelWork(parts.stream().mapToLong(KernelWork::operations).sum(), parts.stream().mapToLong(KernelWork::awaitingOperations).sum());
   }
 
   private KernelCall[] compile(Routine routine, Memory memory) {

@@ -3,8 +3,8 @@ package org.bernfem.core.internal.kernel;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
-/** What generated classes implement. It is public because they have class loaders of their own. */
-public interface Kernel {
+/** What generated classes extend. It is public because they have class loaders of their own, and a class because calls through an interface cost more. */
+public abstract class Kernel {
   /**
    * Runs all iterations.
    *
@@ -15,7 +15,7 @@ public interface Kernel {
    *     the buffer
    * @param functions the Java functions that the kernel calls
    */
-  void run(
+  public abstract void run(
       double[][] arrays,
       int[] offsets,
       int[] buffers,

@@ -9,6 +9,7 @@ final class KernelCall {
   private final KernelTwins twins;
   private final KernelMode mode;
   private final int iterations;
+private final long operations;
   private final int[] buffers;
   private final int[] positions;
   private final List<ToDoubleFunction<double[]>> functions;
@@ -23,12 +24,21 @@ final class KernelCall {
     this.mode = mode;
     this.iterations = iterations;
     this.functions = functions;
+operations = (long) iterations * twins.lanes() * twins.segment().instructions().stream().mapToInt(Instruction::operations).sum();
     buffers = ports.stream().mapToInt(Port::buffer).toArray();
     positions = new int[iterations * ports.size()];
     Arrays.setAll(positions, k -> ports.get(k % ports.size()).position(k / ports.size()));
   }
 
-  void run(double[][] arrays, int[] offsets) {
-    twins.choose(mode, iterations).run(arrays, offsets, buffers, positions, functions);
+  /** The arithmetic of one call. */
+  long operations() {
+    return operations;
+  }
+
+  /** Runs the kernel, and tells whether its scalar twin had to stand in. */
+  boolean run(double[][] arrays, int[] offsets) {
+    Kernel form = twins.choose(mode, iterations);
+    form.run(arrays, offsets, buffers, positions, functions);
+    return mode == KernelMode.AUTO && twins.standsIn(form);
   }
 }

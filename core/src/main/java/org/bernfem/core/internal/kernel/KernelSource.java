@@ -66,7 +66,7 @@ abstract class KernelSource {
         package %s;
 
         %s
-        public final class %s implements %s {
+        public final class %s extends %s {
         %s
           public void run(double[][] arrays, int[] offsets, int[] buffers, int[] positions,
               java.util.List functions) {

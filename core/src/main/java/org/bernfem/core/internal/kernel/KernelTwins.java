@@ -65,6 +65,11 @@ final class KernelTwins {
     return scalar();
   }
 
+  /** Whether a form stands in for a vector form that may yet take over. */
+  boolean standsIn(Kernel form) {
+    return vectorises && settled == null && !form.equals(vector);
+  }
+
   /** Ends the warm-up with the form that proved faster. */
   void settle(Kernel form) {
     settled = form;
@@ -105,25 +110,13 @@ final class KernelTwins {
 
   private synchronized Kernel compileVector() {
     if (vector == null) {
-      Platform.excludeQuickCompiler();
+      
       vector = load(new VectorSource(segment, lanes));
     }
     return vector;
   }
 
   private Kernel load(KernelSource source) {
-    SimpleCompiler compiler = new SimpleCompiler();
-    compiler.setParentClassLoader(Kernel.class.getClassLoader());
-    try {
-      compiler.cook(source.text(label));
-      return compiler
-          .getClassLoader()
-          .loadClass(KernelSource.PACKAGE + "." + source.className(label))
-          .asSubclass(Kernel.class)
-          .getConstructor()
-          .newInstance();
-    } catch (CompileException | ReflectiveOperationException failure) {
-      throw new IllegalStateException("the kernel '" + label + "' does not compile", failure);
-    }
+    return GeneratedClasses.instance(GeneratedClasses.constructor(source.className(label), source.text(label), Kernel.class));
   }
 }

@@ -9,6 +9,8 @@ final class ProgramFrame implements Frame {
   private final KernelCall[][] routines;
   private final double[][] arrays;
   private final int[] offsets;
+private long operations;
+private long awaitingOperations;
 
   ProgramFrame(KernelCall[][] routines, Memory memory) {
     this.routines = routines;
@@ -26,7 +28,10 @@ final class ProgramFrame implements Frame {
   @Override
   public void run(Routine routine) {
     for (KernelCall call : routines[routine.index()]) {
-      call.run(arrays, offsets);
+      operations += call.operations();
+if (call.run(arrays, offsets)) {
+awaitingOperations += call.operations();
+}
     }
   }
 
@@ -39,4 +44,8 @@ final class ProgramFrame implements Frame {
   public int offset(Buffer buffer) {
     return offsets[buffer.index()];
   }
+
+KernelWork work() {
+return new KernelWork(operations, awaitingOperations);
+}
 }

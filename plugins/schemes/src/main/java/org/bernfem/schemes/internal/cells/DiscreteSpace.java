@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.cells;
 
+import org.bernfem.api.kernel.KernelCompiler;
 import java.util.List;
 import java.util.function.Function;
 import org.bernfem.api.element.Element;
@@ -42,11 +43,10 @@ public record DiscreteSpace(
       List<Quantity> positive,
       Boundaries boundaries,
       Function<Shape, Element> elements,
-      int lanes,
-      Ranks ranks) {
-    BatchLayout layout = new BatchLayout(mesh, elements, lanes);
+      KernelCompiler compiler, Ranks ranks) {
+    BatchLayout layout = new BatchLayout(mesh, elements, compiler.lanes());
     FaceMatching matching = new FaceMatching(mesh, layout);
-    TraceGather gather = new TraceGather(mesh, layout, matching, law.variables().size());
+    TraceGather gather = new TraceGather(mesh, layout, matching, law.variables().size(), compiler);
     int degree =
         layout.groups().stream().mapToInt(group -> group.element().degree()).max().orElseThrow();
     double[] points = {ReferenceCell.pointsPerDirection(mesh, degree)};

@@ -151,7 +151,7 @@ public final class DgScheme implements Scheme {
             positive,
             boundaries,
             shape -> types.of(shape, degrees),
-            compiler.lanes(),
+            compiler,
             ranks);
     return new DgOperator(space, settings, new LimiterChain(limiters), types, compiler, workers);
   }

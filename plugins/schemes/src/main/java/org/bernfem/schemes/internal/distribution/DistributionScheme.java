@@ -128,7 +128,7 @@ public final class DistributionScheme implements Scheme {
             List.of(),
             boundaries,
             shape -> types.of(shape, settings.degree()),
-            compiler.lanes(),
+            compiler,
             ranks);
     List<CellStage> stages = new ArrayList<>();
     for (CellGroup group : space.layout().groups()) {
