@@ -6,9 +6,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.bernfem.api.equation.Equation;
+import org.bernfem.api.kernel.KernelCompiler;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.Operator;
+import org.bernfem.core.internal.kernel.KernelWork;
 import org.bernfem.core.internal.parallel.Lockstep;
 import org.bernfem.core.internal.results.RunInputs;
 import org.bernfem.core.internal.run.Stepper;
@@ -138,6 +140,22 @@ public final class Run implements AutoCloseable {
 
   public Equation equation() {
     return problem.equation();
+  }
+
+  /** The right-hand sides computed so far. */
+  public long evaluations() {
+    return stepper.evaluations();
+  }
+
+  /** The arithmetic done so far. */
+  public Work work() {
+    KernelWork work = problem.compiler().work();
+    return new Work(work.operations(), work.scalarOperations());
+  }
+
+  /** The compiler of this run's kernels, for further ones. */
+  public KernelCompiler kernelCompiler() {
+    return problem.compiler();
   }
 
   public Operator operator() {

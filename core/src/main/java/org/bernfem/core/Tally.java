@@ -84,7 +84,7 @@ final class Tally {
         problem.operator().unknowns(),
         threads,
         problem.ranks().count(),
-        problem.vectorLanes(),
+        problem.compiler().vectorLanes(),
         new Summary.Seconds(setupNanos * SECONDS_PER_NANO, solveNanos * SECONDS_PER_NANO),
         fields());
   }

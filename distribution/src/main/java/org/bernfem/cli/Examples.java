@@ -17,9 +17,13 @@ final class Examples {
 
   private Examples() {}
 
+  static Path folder() {
+    return Path.of(System.getProperty("bernfem.home", ""), "examples");
+  }
+
   /** The examples' files, by name. */
   static Map<String, Path> all() {
-    Path folder = Path.of(System.getProperty("bernfem.home", ""), "examples");
+    Path folder = folder();
     Map<String, Path> examples = new TreeMap<>();
     if (Files.isDirectory(folder)) {
       try (Stream<Path> files = Files.list(folder)) {

@@ -27,7 +27,7 @@ class ArchitectureTest {
 
   /** Every module is a plugin but these, so that a new one is held to the rules at once. */
   static Stream<String> plugins() {
-    Set<String> others = Set.of("api", "core", "cli", "reproduce", "toolkit");
+    Set<String> others = Set.of("api", "bench", "core", "cli", "reproduce", "toolkit");
     return PROJECT.stream()
         .map(ArchitectureTest::moduleOf)
         .distinct()

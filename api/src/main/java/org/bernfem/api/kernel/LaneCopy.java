@@ -1,6 +1,8 @@
 package org.bernfem.api.kernel;
 
-/** Moves numbers between the lanes of slots, in a fixed pattern. It serves any number of threads. */
+/**
+ * Moves numbers between the lanes of slots, in a fixed pattern. It serves any number of threads.
+ */
 public interface LaneCopy {
   /**
    * Copies into consecutive slots.

@@ -1,6 +1,5 @@
 package org.bernfem.equations;
 
-import org.bernfem.api.formula.Operation;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -15,6 +14,7 @@ import org.bernfem.api.equation.Place;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Formula;
+import org.bernfem.api.formula.Operation;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Dimension;
 
@@ -74,7 +74,10 @@ final class FormulaVariables {
 
   /** A formula as a function of a state and a normal, whose components beyond the mesh's are 0. */
   BiFunction<State, Vec, Expr> ofStateAndNormal(Formula formula) {
-    Expr graph = shareDivisions(Vec.of(formula.expression(Stream.concat(names.stream(), NORMAL.stream()).toList()))).get(0);
+    Expr graph =
+        shareDivisions(
+                Vec.of(formula.expression(Stream.concat(names.stream(), NORMAL.stream()).toList())))
+            .get(0);
     return (state, normal) -> {
       Map<String, Expr> bindings = bindings(state);
       for (int axis = 0; axis < NORMAL.size(); axis++) {
@@ -121,11 +124,13 @@ final class FormulaVariables {
     return vectors.stream().map(vector -> vector.stream().map(names::indexOf).toList()).toList();
   }
 
-/** Divisions are slow, and all those by one variable can share its reciprocal. */
+  /** Divisions are slow, and all those by one variable can share its reciprocal. */
   private Vec shareDivisions(Vec graphs) {
     return graphs.transform(
         (node, operands) ->
-            node.operation() == Operation.DIVIDE && operands.get(1).operation() == Operation.SYMBOL && names.contains(operands.get(1).name())
+            node.operation() == Operation.DIVIDE
+                    && operands.get(1).operation() == Operation.SYMBOL
+                    && names.contains(operands.get(1).name())
                 ? operands.get(0).times(operands.get(1).reciprocal())
                 : node.withOperands(operands));
   }

@@ -8,7 +8,8 @@ import org.codehaus.janino.SimpleCompiler;
 final class GeneratedClasses {
   private GeneratedClasses() {}
 
-  static <T> Constructor<? extends T> constructor(String name, String source, Class<T> type, Class<?>... parameters) {
+  static <T> Constructor<? extends T> constructor(
+      String name, String source, Class<T> type, Class<?>... parameters) {
     if (name.startsWith(VectorSource.FORM)) {
       Platform.excludeQuickCompiler();
     }
@@ -16,7 +17,11 @@ final class GeneratedClasses {
     compiler.setParentClassLoader(Kernel.class.getClassLoader());
     try {
       compiler.cook(source);
-      return compiler.getClassLoader().loadClass(KernelSource.PACKAGE + "." + name).asSubclass(type).getConstructor(parameters);
+      return compiler
+          .getClassLoader()
+          .loadClass(KernelSource.PACKAGE + "." + name)
+          .asSubclass(type)
+          .getConstructor(parameters);
     } catch (CompileException | ReflectiveOperationException failure) {
       throw new IllegalStateException("the generated class " + name + " does not compile", failure);
     }

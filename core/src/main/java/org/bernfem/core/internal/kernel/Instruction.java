@@ -68,6 +68,8 @@ record Instruction(
 
   /** The arithmetic operations in one lane. */
   int operations() {
-    return kind == Kind.MULTIPLY_ADD ? 2 : kind == Kind.ARITHMETIC || kind == Kind.FUNCTION || accumulates() ? 1 : 0;
+    return kind == Kind.MULTIPLY_ADD
+        ? 2
+        : kind == Kind.ARITHMETIC || kind == Kind.FUNCTION || accumulates() ? 1 : 0;
   }
 }

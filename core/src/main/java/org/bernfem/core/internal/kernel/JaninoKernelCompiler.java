@@ -1,7 +1,5 @@
 package org.bernfem.core.internal.kernel;
 
-import java.util.concurrent.CopyOnWriteArrayList;
-import org.bernfem.api.kernel.LaneCopy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,10 +7,12 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import org.bernfem.api.InputException;
 import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.KernelCompiler;
+import org.bernfem.api.kernel.LaneCopy;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Program;
 import org.bernfem.api.kernel.Routine;
@@ -24,12 +24,12 @@ public final class JaninoKernelCompiler implements KernelCompiler {
 
   private final KernelOptions options;
   private final LaneCopies laneCopies;
-private final List<ProgramFrame> frames = new CopyOnWriteArrayList<>();
-private final Set<Segment> dumped = new HashSet<>();
+  private final List<ProgramFrame> frames = new CopyOnWriteArrayList<>();
+  private final Set<Segment> dumped = new HashSet<>();
 
   public JaninoKernelCompiler(KernelOptions options) {
     this.options = options;
-laneCopies = new LaneCopies(lanes(), vectorLanes() > 1);
+    laneCopies = new LaneCopies(lanes(), vectorLanes() > 1);
   }
 
   /** The vector width that is open to this run: 1 if it has to take the scalar twin. */
@@ -64,7 +64,9 @@ laneCopies = new LaneCopies(lanes(), vectorLanes() > 1);
   /** The work of all frames, counted while none of them runs. */
   public KernelWork work() {
     List<KernelWork> parts = frames.stream().map(ProgramFrame::work).toList();
-    return new KernelWork(parts.stream().mapToLong(KernelWork::operations).sum(), parts.stream().mapToLong(KernelWork::awaitingOperations).sum());
+    return new KernelWork(
+        parts.stream().mapToLong(KernelWork::operations).sum(),
+        parts.stream().mapToLong(KernelWork::scalarOperations).sum());
   }
 
   private KernelCall[] compile(Routine routine, Memory memory) {

@@ -3,7 +3,10 @@ package org.bernfem.core.internal.kernel;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
-/** What generated classes extend. It is public because they have class loaders of their own, and a class because calls through an interface cost more. */
+/**
+ * What generated classes extend. It is public because they have class loaders of their own, and a
+ * class because calls through an interface cost more.
+ */
 public abstract class Kernel {
   /**
    * Runs all iterations.

@@ -9,7 +9,7 @@ final class KernelCall {
   private final KernelTwins twins;
   private final KernelMode mode;
   private final int iterations;
-private final long operations;
+  private final long operations;
   private final int[] buffers;
   private final int[] positions;
   private final List<ToDoubleFunction<double[]>> functions;
@@ -24,7 +24,10 @@ private final long operations;
     this.mode = mode;
     this.iterations = iterations;
     this.functions = functions;
-operations = (long) iterations * twins.lanes() * twins.segment().instructions().stream().mapToInt(Instruction::operations).sum();
+    operations =
+        (long) iterations
+            * twins.lanes()
+            * twins.segment().instructions().stream().mapToInt(Instruction::operations).sum();
     buffers = ports.stream().mapToInt(Port::buffer).toArray();
     positions = new int[iterations * ports.size()];
     Arrays.setAll(positions, k -> ports.get(k % ports.size()).position(k / ports.size()));

@@ -3,8 +3,6 @@ package org.bernfem.core.internal.kernel;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
-import org.codehaus.commons.compiler.CompileException;
-import org.codehaus.janino.SimpleCompiler;
 import org.jspecify.annotations.Nullable;
 
 /** The two forms of one segment, each compiled when it is first needed. */
@@ -65,9 +63,9 @@ final class KernelTwins {
     return scalar();
   }
 
-  /** Whether a form stands in for a vector form that may yet take over. */
+  /** Whether a form stands in for a vector form. */
   boolean standsIn(Kernel form) {
-    return vectorises && settled == null && !form.equals(vector);
+    return vectorises && !form.equals(vector);
   }
 
   /** Ends the warm-up with the form that proved faster. */
@@ -110,13 +108,14 @@ final class KernelTwins {
 
   private synchronized Kernel compileVector() {
     if (vector == null) {
-      
+
       vector = load(new VectorSource(segment, lanes));
     }
     return vector;
   }
 
   private Kernel load(KernelSource source) {
-    return GeneratedClasses.instance(GeneratedClasses.constructor(source.className(label), source.text(label), Kernel.class));
+    return GeneratedClasses.instance(
+        GeneratedClasses.constructor(source.className(label), source.text(label), Kernel.class));
   }
 }

@@ -1,16 +1,17 @@
 package org.bernfem.core.internal.kernel;
 
+import java.lang.reflect.Constructor;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.bernfem.api.kernel.LaneCopy;
-import java.lang.reflect.Constructor;
 
 /**
- * Makes {@link LaneCopy} instances. Permuting whole vectors fetches neighbours several times faster than the
- * processor's indexed loads, since cells that share a batch mostly have neighbours that do.
+ * Makes {@link LaneCopy} instances. Permuting whole vectors fetches neighbours several times faster
+ * than the processor's indexed loads, since cells that share a batch mostly have neighbours that
+ * do.
  */
 final class LaneCopies {
   private static final String CLASS_NAME = VectorSource.FORM + "_lane_copy";
@@ -65,7 +66,8 @@ final class LaneCopies {
   /** Compiled when it is first needed. */
   private static final class VectorForm {
     static final Constructor<? extends LaneCopy> CONSTRUCTOR =
-        GeneratedClasses.constructor(CLASS_NAME, source(), LaneCopy.class, int[].class, boolean[].class);
+        GeneratedClasses.constructor(
+            CLASS_NAME, source(), LaneCopy.class, int[].class, boolean[].class);
 
     private static String source() {
       return """

@@ -9,8 +9,8 @@ final class ProgramFrame implements Frame {
   private final KernelCall[][] routines;
   private final double[][] arrays;
   private final int[] offsets;
-private long operations;
-private long awaitingOperations;
+  private long operations;
+  private long scalarOperations;
 
   ProgramFrame(KernelCall[][] routines, Memory memory) {
     this.routines = routines;
@@ -29,9 +29,9 @@ private long awaitingOperations;
   public void run(Routine routine) {
     for (KernelCall call : routines[routine.index()]) {
       operations += call.operations();
-if (call.run(arrays, offsets)) {
-awaitingOperations += call.operations();
-}
+      if (call.run(arrays, offsets)) {
+        scalarOperations += call.operations();
+      }
     }
   }
 
@@ -45,7 +45,7 @@ awaitingOperations += call.operations();
     return offsets[buffer.index()];
   }
 
-KernelWork work() {
-return new KernelWork(operations, awaitingOperations);
-}
+  KernelWork work() {
+    return new KernelWork(operations, scalarOperations);
+  }
 }

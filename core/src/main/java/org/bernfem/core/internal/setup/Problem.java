@@ -12,6 +12,7 @@ import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.output.Observer;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.core.internal.checkpoint.Memory;
+import org.bernfem.core.internal.kernel.JaninoKernelCompiler;
 import org.bernfem.core.internal.parallel.Lockstep;
 import org.bernfem.core.internal.run.Stepper;
 import org.bernfem.core.internal.run.TimeSettings;
@@ -35,7 +36,7 @@ public record Problem(
     Map<String, Expr> exact,
     List<Optional<Mesh.Location>> probes,
     Map<String, Supplier<Observer>> observers,
-    int vectorLanes,
+    JaninoKernelCompiler compiler,
     double checkpointSeconds,
     Map<String, String> identity,
     Optional<Memory> memory) {

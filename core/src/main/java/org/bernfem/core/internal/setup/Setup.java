@@ -130,7 +130,7 @@ public final class Setup {
         needed(exact),
         needed(probes),
         needed(outputs).observers(),
-        needed(compiler).vectorLanes(),
+        needed(compiler),
         needed(outputs).keys().checkpointSeconds(),
         identity,
         checkpoint.map(Checkpoints.Loaded::memory));

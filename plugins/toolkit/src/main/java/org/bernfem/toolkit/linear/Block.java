@@ -1,6 +1,5 @@
 package org.bernfem.toolkit.linear;
 
-import org.bernfem.api.formula.Vec;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -11,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.SparseMatrix;
 
 /**

@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
+
 /**
- * A constant matrix times expressions. If reversing the rows only permutes the columns, up to their signs,
- * as for any operator on symmetric points, the even and odd parts are multiplied apart, which halves the
- * products (Kopriva, "Implementing spectral methods for partial differential equations").
+ * A constant matrix times expressions. If reversing the rows only permutes the columns, up to their
+ * signs, as for any operator on symmetric points, the even and odd parts are multiplied apart,
+ * which halves the products (Kopriva, "Implementing spectral methods for partial differential
+ * equations").
  */
 final class EvenOddProduct {
   /** With fewer rows or columns, the extra sums cost what the products save. */
@@ -22,7 +24,11 @@ final class EvenOddProduct {
   static Vec of(double[][] columns, int rows, Vec values) {
     boolean isLarge = rows >= MIN_SIZE && columns.length >= MIN_SIZE;
     return (isLarge ? bySymmetry(columns, rows, values) : Optional.<Vec>empty())
-        .orElseGet(() -> Vec.of(rows, row -> Vec.of(columns.length, k -> Expr.of(columns[k][row])).dot(values)));
+        .orElseGet(
+            () ->
+                Vec.of(
+                    rows,
+                    row -> Vec.of(columns.length, k -> Expr.of(columns[k][row])).dot(values)));
   }
 
   private static Optional<Vec> bySymmetry(double[][] columns, int rows, Vec values) {
@@ -34,7 +40,9 @@ final class EvenOddProduct {
       double[] column = columns[k];
       int partner = -1;
       int sign = 0;
-      for (int other = k; other < columns.length && sign == 0; other = done.nextClearBit(other + 1)) {
+      for (int other = k;
+          other < columns.length && sign == 0;
+          other = done.nextClearBit(other + 1)) {
         partner = other;
         sign = mirrorSign(column, columns[other]);
       }
@@ -46,10 +54,16 @@ final class EvenOddProduct {
       Expr own = values.get(k);
       Expr mirrored = values.get(partner).times(sign);
       if (partner != k || sign > 0) {
-        even = even.plus(Vec.of(half, row -> Expr.of(0.5 * (column[row] + column[rows - 1 - row]))).times(partner == k ? own : own.plus(mirrored)));
+        even =
+            even.plus(
+                Vec.of(half, row -> Expr.of(0.5 * (column[row] + column[rows - 1 - row])))
+                    .times(partner == k ? own : own.plus(mirrored)));
       }
       if (partner != k || sign < 0) {
-        odd = odd.plus(Vec.of(half, row -> Expr.of(0.5 * (column[row] - column[rows - 1 - row]))).times(partner == k ? own : own.minus(mirrored)));
+        odd =
+            odd.plus(
+                Vec.of(half, row -> Expr.of(0.5 * (column[row] - column[rows - 1 - row])))
+                    .times(partner == k ? own : own.minus(mirrored)));
       }
     }
     Vec top = even.plus(odd);

@@ -1,9 +1,9 @@
 package org.bernfem.toolkit.linear;
 
-import org.bernfem.api.formula.Expr;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Buffer;
 import org.bernfem.api.kernel.LinearMap;
@@ -99,7 +99,11 @@ public final class MapCompiler {
         .forEach(
             (block, origins) -> {
               for (Block.Origin origin : origins) {
-                Vec part = block.times(Vec.of(block.inputs().size(), k -> values.get(origin.input() + block.inputs().get(k))));
+                Vec part =
+                    block.times(
+                        Vec.of(
+                            block.inputs().size(),
+                            k -> values.get(origin.input() + block.inputs().get(k))));
                 for (int row = 0; row < part.size(); row++) {
                   image[origin.output() + block.outputs().get(row)] = part.get(row);
                 }

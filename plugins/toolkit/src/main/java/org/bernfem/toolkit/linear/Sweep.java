@@ -1,7 +1,6 @@
 package org.bernfem.toolkit.linear;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -70,7 +69,7 @@ final class Sweep {
     Iterations iterations = new Iterations(origins.size(), block.entryCount());
     Loop.Cursor input = iterations.input(copy -> origins.get(copy).input());
     Loop.Cursor output = iterations.output(copy -> origins.get(copy).output());
-    
+
     for (int component = 0; component < iterations.components; component++) {
       int shift = component;
       Vec values =

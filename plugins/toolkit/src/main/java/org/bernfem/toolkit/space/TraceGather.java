@@ -11,10 +11,11 @@ import org.bernfem.api.element.Element;
 import org.bernfem.api.kernel.KernelCompiler;
 import org.bernfem.api.kernel.LaneCopy;
 import org.bernfem.api.mesh.Mesh;
+
 /**
- * Fetches the neighbours' coefficients on the faces of a batch, by {@code [face node][component][lane]}. A
- * boundary face gets the cell's own. Lanes whose neighbours share a batch, and meet them alike, are fetched
- * together.
+ * Fetches the neighbours' coefficients on the faces of a batch, by {@code [face
+ * node][component][lane]}. A boundary face gets the cell's own. Lanes whose neighbours share a
+ * batch, and meet them alike, are fetched together.
  */
 public final class TraceGather {
   private final int lanes;
@@ -46,14 +47,16 @@ public final class TraceGather {
 
   private static final Turn[] NO_TURNS = {};
 
-  public TraceGather(Mesh mesh, BatchLayout layout, FaceMatching matching, int width, KernelCompiler compiler) {
+  public TraceGather(
+      Mesh mesh, BatchLayout layout, FaceMatching matching, int width, KernelCompiler compiler) {
     lanes = layout.lanes();
     this.width = width;
     fetches = new Fetches[layout.batchCount()];
     Map<FaceMatching.Match, int[]> tables = new HashMap<>();
     for (int index = 0; index < fetches.length; index++) {
       List<Turn> turns = new ArrayList<>();
-      Map<Source, List<Integer>> sources = findSources(mesh, layout, matching, layout.batch(index), turns);
+      Map<Source, List<Integer>> sources =
+          findSources(mesh, layout, matching, layout.batch(index), turns);
       Fetches batch = new Fetches(sources.size(), turns);
       int copy = 0;
       for (Map.Entry<Source, List<Integer>> entry : sources.entrySet()) {
@@ -69,17 +72,21 @@ public final class TraceGather {
   }
 
   /** For each source, the lane of it that each of the batch's lanes reads, or -1. */
-  private Map<Source, List<Integer>> findSources(Mesh mesh, BatchLayout layout, FaceMatching matching, Batch batch, List<Turn> turns) {
+  private Map<Source, List<Integer>> findSources(
+      Mesh mesh, BatchLayout layout, FaceMatching matching, Batch batch, List<Turn> turns) {
     Map<Source, List<Integer>> sources = new LinkedHashMap<>();
     Element element = batch.group().element();
     int firstNode = 0;
     for (int face = 0; face < element.shape().faceCount(); face++) {
       for (int lane = 0; lane < lanes; lane++) {
         int cell = batch.cell(lane);
-        int neighbour = mesh.neighbour(cell, face) == Mesh.NO_CELL ? cell : mesh.neighbour(cell, face);
+        int neighbour =
+            mesh.neighbour(cell, face) == Mesh.NO_CELL ? cell : mesh.neighbour(cell, face);
         FaceMatching.Match match = matching.across(cell, face);
         sources
-            .computeIfAbsent(new Source(firstNode, layout.batchOf(neighbour), match), absent -> new ArrayList<>(Collections.nCopies(lanes, -1)))
+            .computeIfAbsent(
+                new Source(firstNode, layout.batchOf(neighbour), match),
+                absent -> new ArrayList<>(Collections.nCopies(lanes, -1)))
             .set(lane, layout.laneOf(neighbour));
         if (matching.yields(cell, face)) {
           turns.add(new Turn(firstNode, lane, match));
@@ -100,16 +107,29 @@ public final class TraceGather {
   public void gather(Batch batch, double[] field, double[] traces, int offset) {
     Fetches own = fetches[batch.index()];
     for (int copy = 0; copy < own.copies.length; copy++) {
-      own.copies[copy].run(field, own.offsets[2 * copy], own.distances[copy], traces, offset + own.offsets[2 * copy + 1]);
+      own.copies[copy].run(
+          field,
+          own.offsets[2 * copy],
+          own.distances[copy],
+          traces,
+          offset + own.offsets[2 * copy + 1]);
     }
   }
 
   /**
-   * Reorders numbers at face nodes, in place, into the orientation in which the face is integrated, or back.
+   * Reorders numbers at face nodes, in place, into the orientation in which the face is integrated,
+   * or back.
    *
    * @param spare room for the nodes of one face, from its offset on
    */
-  public void turn(Batch batch, double[] traces, int offset, int components, boolean back, double[] spare, int spareOffset) {
+  public void turn(
+      Batch batch,
+      double[] traces,
+      int offset,
+      int components,
+      boolean back,
+      double[] spare,
+      int spareOffset) {
     int stride = components * lanes;
     for (Turn turn : fetches[batch.index()].turns) {
       FaceMatching.Match match = turn.match();

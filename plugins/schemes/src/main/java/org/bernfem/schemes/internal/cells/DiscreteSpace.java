@@ -1,6 +1,5 @@
 package org.bernfem.schemes.internal.cells;
 
-import org.bernfem.api.kernel.KernelCompiler;
 import java.util.List;
 import java.util.function.Function;
 import org.bernfem.api.element.Element;
@@ -8,6 +7,7 @@ import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.KernelCompiler;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.api.parallel.Ranks;
@@ -43,7 +43,8 @@ public record DiscreteSpace(
       List<Quantity> positive,
       Boundaries boundaries,
       Function<Shape, Element> elements,
-      KernelCompiler compiler, Ranks ranks) {
+      KernelCompiler compiler,
+      Ranks ranks) {
     BatchLayout layout = new BatchLayout(mesh, elements, compiler.lanes());
     FaceMatching matching = new FaceMatching(mesh, layout);
     TraceGather gather = new TraceGather(mesh, layout, matching, law.variables().size(), compiler);

@@ -146,13 +146,7 @@ public final class DgScheme implements Scheme {
   public Operator operator() {
     DiscreteSpace space =
         DiscreteSpace.of(
-            mesh,
-            law,
-            positive,
-            boundaries,
-            shape -> types.of(shape, degrees),
-            compiler,
-            ranks);
+            mesh, law, positive, boundaries, shape -> types.of(shape, degrees), compiler, ranks);
     return new DgOperator(space, settings, new LimiterChain(limiters), types, compiler, workers);
   }
 }

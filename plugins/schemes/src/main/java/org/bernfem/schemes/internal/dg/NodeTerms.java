@@ -15,13 +15,21 @@ import org.bernfem.api.kernel.Routine;
 import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.toolkit.formula.Interner;
 import org.bernfem.toolkit.linear.Region;
+
 /**
- * The costly parts of a law's flux and wave speed that depend on the state alone, such as a gas's velocity and
- * speed of sound. They are computed once for each node, not for each of its pairs.
+ * The costly parts of a law's flux and wave speed that depend on the state alone, such as a gas's
+ * velocity and speed of sound. They are computed once for each node, not for each of its pairs.
  */
 final class NodeTerms {
   private static final Set<Operation> CHEAP =
-      Set.of(Operation.CONSTANT, Operation.SYMBOL, Operation.ADD, Operation.SUBTRACT, Operation.MULTIPLY, Operation.NEGATE, Operation.ABS);
+      Set.of(
+          Operation.CONSTANT,
+          Operation.SYMBOL,
+          Operation.ADD,
+          Operation.SUBTRACT,
+          Operation.MULTIPLY,
+          Operation.NEGATE,
+          Operation.ABS);
 
   private final List<String> variables;
 
@@ -37,7 +45,10 @@ final class NodeTerms {
     int dimension = cells.reference().dimension();
     State state = State.symbolic(law, dimension);
     Vec normal = Vec.of(dimension, axis -> Expr.symbol("normal " + axis));
-    terms = costlyParts(new Interner().intern(law.flux(state, normal).concat(Vec.of(law.waveSpeed(state, normal)))));
+    terms =
+        costlyParts(
+            new Interner()
+                .intern(law.flux(state, normal).concat(Vec.of(law.waveSpeed(state, normal)))));
     stored = cells.scratch(terms.size());
     routine = cells.program().routine();
     Loop loop = routine.loop("node terms", cells.nodeCount());
@@ -53,7 +64,10 @@ final class NodeTerms {
       }
     }
     parts.removeIf(
-        part -> !variables.containsAll(part.symbols()) || Vec.of(part).nodes().stream().allMatch(node -> CHEAP.contains(node.operation())));
+        part ->
+            !variables.containsAll(part.symbols())
+                || Vec.of(part).nodes().stream()
+                    .allMatch(node -> CHEAP.contains(node.operation())));
     return Vec.of(List.copyOf(parts));
   }
 
@@ -64,6 +78,7 @@ final class NodeTerms {
 
   /** The expressions, reading the terms of a node's state where they would compute them. */
   Vec reuse(Loop loop, IntUnaryOperator node, State state, Vec expressions) {
-    return new Interner().replace(expressions, state.evaluate(variables, terms), stored.read(loop, node));
+    return new Interner()
+        .replace(expressions, state.evaluate(variables, terms), stored.read(loop, node));
   }
 }

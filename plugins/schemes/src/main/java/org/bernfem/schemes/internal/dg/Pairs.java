@@ -1,14 +1,14 @@
 package org.bernfem.schemes.internal.dg;
 
-import java.util.function.UnaryOperator;
-import org.bernfem.api.formula.Vec;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.bernfem.api.element.SubcellGraph;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
@@ -32,14 +32,14 @@ final class Pairs {
   private final List<SubcellGraph.Link> links;
   private final FaceLayout faceLayout;
   private final Optional<PairVelocities> velocities;
-private final NodeTerms nodeTerms;
+  private final NodeTerms nodeTerms;
 
   Pairs(CellProgram cells, FaceStates faces) {
     this.cells = cells;
     this.faces = faces;
     links = cells.reference().links();
     faceLayout = cells.reference().faces();
-nodeTerms = new NodeTerms(cells);
+    nodeTerms = new NodeTerms(cells);
     boolean varies = compresses() && cells.reference().hasSkewGradient();
     velocities =
         FluxAnalysis.velocity(cells.space().law(), cells.reference().dimension())
@@ -58,7 +58,7 @@ nodeTerms = new NodeTerms(cells);
    */
   void prepare(Frame frame, Batch batch, double time) {
     faces.patchNodes(frame, batch);
-nodeTerms.compute(frame);
+    nodeTerms.compute(frame);
     if (velocities.isPresent()) {
       velocities.get().prepare(frame, batch, time);
     }
@@ -94,7 +94,10 @@ nodeTerms.compute(frame);
     if (velocities.isPresent()) {
       return transported(left, right, gradients.get(0), velocities.get().alongLink(loop));
     }
-    UnaryOperator<Vec> reuse = terms -> nodeTerms.reuse(loop, this::second, right, nodeTerms.reuse(loop, this::first, left, terms));
+    UnaryOperator<Vec> reuse =
+        terms ->
+            nodeTerms.reuse(
+                loop, this::second, right, nodeTerms.reuse(loop, this::first, left, terms));
     PairTerms along = terms(left, right, gradients.get(0), reuse);
     return cells.reference().hasSkewGradient()
         ? along
@@ -115,10 +118,19 @@ nodeTerms.compute(frame);
   private PairTerms terms(State left, State right, Direction gradient, UnaryOperator<Vec> reuse) {
     ConservationLaw law = cells.space().law();
     Vec normal = gradient.normal();
-    Vec traced = law.flux(left, normal).concat(law.flux(right, normal)).concat(Vec.of(law.waveSpeed(left, right, normal)));
+    Vec traced =
+        law.flux(left, normal)
+            .concat(law.flux(right, normal))
+            .concat(Vec.of(law.waveSpeed(left, right, normal)));
     Vec terms = reuse.apply(traced).times(gradient.length());
     int width = cells.width();
-    return PairTerms.skew(left, right, gradient.vector(), terms.get(2 * width), terms.slice(0, width), terms.slice(width, 2 * width));
+    return PairTerms.skew(
+        left,
+        right,
+        gradient.vector(),
+        terms.get(2 * width),
+        terms.slice(0, width),
+        terms.slice(width, 2 * width));
   }
 
   private static PairTerms transported(State left, State right, Direction gradient, Expr velocity) {

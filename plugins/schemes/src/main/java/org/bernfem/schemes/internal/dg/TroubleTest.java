@@ -22,8 +22,8 @@ final class TroubleTest {
   private static final double EVEN_CURVATURE = 0.2;
 
   /**
-   * At a boundary half the neighbourhood is missing, and the foot of a leaving front curves evenly too. There
-   * the curvature must also outweigh the jumps by this factor.
+   * At a boundary half the neighbourhood is missing, and the foot of a leaving front curves evenly
+   * too. There the curvature must also outweigh the jumps by this factor.
    */
   private static final double BULGE_PER_JUMP = 10;
 
@@ -90,7 +90,7 @@ final class TroubleTest {
     double bound = sign * records.get(cell, oldEnd, variable);
     double leastBulge = Double.POSITIVE_INFINITY;
     double greatestBulge = 0;
-double greatestJump = 0;
+    double greatestJump = 0;
     for (int corner = stars.firstCorner(cell);
         corner < stars.firstCorner(cell + 1) && bound < reached;
         corner++) {
@@ -103,14 +103,20 @@ double greatestJump = 0;
         bound = Math.max(bound, sign * records.get(neighbour, oldEnd, variable));
         leastBulge = Math.min(leastBulge, bulge);
         greatestBulge = Math.max(greatestBulge, bulge);
-greatestJump = Math.max(greatestJump, records.get(neighbour, Entry.JUMP, variable) * records.get(neighbour, Entry.SCALE, variable));
+        greatestJump =
+            Math.max(
+                greatestJump,
+                records.get(neighbour, Entry.JUMP, variable)
+                    * records.get(neighbour, Entry.SCALE, variable));
       }
     }
-    boolean isSmooth = leastBulge > EVEN_CURVATURE * greatestBulge && (!isAtBoundary(cell) || leastBulge > BULGE_PER_JUMP * greatestJump);
+    boolean isSmooth =
+        leastBulge > EVEN_CURVATURE * greatestBulge
+            && (!isAtBoundary(cell) || leastBulge > BULGE_PER_JUMP * greatestJump);
     return reached <= bound + (isSmooth ? leastBulge : 0);
   }
 
-private boolean isAtBoundary(int cell) {
+  private boolean isAtBoundary(int cell) {
     boolean found = false;
     for (int face = mesh.shape(cell).faceCount() - 1; face >= 0; face--) {
       found |= mesh.neighbour(cell, face) == Mesh.NO_CELL;

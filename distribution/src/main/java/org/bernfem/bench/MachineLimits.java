@@ -1,0 +1,96 @@
+package org.bernfem.bench;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Buffer;
+import org.bernfem.api.kernel.Frame;
+import org.bernfem.api.kernel.KernelCompiler;
+import org.bernfem.api.kernel.Loop;
+import org.bernfem.api.kernel.Program;
+import org.bernfem.api.kernel.Routine;
+import org.bernfem.core.Run;
+import org.bernfem.toolkit.space.BatchLayout;
+
+/**
+ * What one core can do at best, measured with the same kernel compiler as the schemes.
+ *
+ * @param gigaflops fused multiply-adds on data in registers, counted as two operations each
+ * @param gigabytesPerSecond the stream triad on arrays far larger than the caches
+ */
+public record MachineLimits(int lanes, double gigaflops, double gigabytesPerSecond) {
+  private static final int CHAINS = 24;
+  private static final int CHAIN_LENGTH = 8;
+  private static final int REPEATS = 64;
+  private static final int TRIAD_SLOTS_PER_ITERATION = 16;
+  private static final int TRIAD_ITERATIONS = 16;
+  private static final int TRIAD_LENGTH = 1 << 24;
+
+  /** Long enough for the JVM to compile a kernel; the best round counts. */
+  private static final double SECONDS = 2.5;
+
+  public static MachineLimits measure() {
+    try (Run run =
+        Workload.wave("interval", 1, Workload.Physics.ADVECTION, Workload.Chain.PLAIN)
+            .simulation()
+            .open()) {
+      KernelCompiler compiler = run.kernelCompiler();
+      return new MachineLimits(compiler.lanes(), arithmetic(compiler) / 1e9, triad(compiler) / 1e9);
+    }
+  }
+
+  private static double arithmetic(KernelCompiler compiler) {
+    Program program = new Program();
+    Routine routine = program.routine();
+    Loop loop = routine.loop("multiply-add", REPEATS);
+    Loop.Cursor input = loop.at(program.scratch(0));
+    Expr factor = input.get(CHAINS);
+    Vec chains = input.get(0, CHAINS);
+    for (int step = 0; step < CHAIN_LENGTH; step++) {
+      chains = chains.map(value -> value.times(factor).plus(factor));
+    }
+    loop.at(program.scratch(0)).set(0, chains);
+    Frame frame = compiler.compile(program).get();
+    int calls = 1000;
+    double operations = 2.0 * CHAINS * CHAIN_LENGTH * REPEATS * compiler.lanes() * calls;
+    return operations
+        / bestSeconds(() -> IntStream.range(0, calls).forEach(call -> frame.run(routine)));
+  }
+
+  private static double triad(KernelCompiler compiler) {
+    Program program = new Program();
+    Routine routine = program.routine();
+    Loop loop = routine.loop("triad", TRIAD_ITERATIONS);
+    List<Buffer> buffers = List.of(program.argument(), program.argument(), program.argument());
+    List<Loop.Cursor> cursors =
+        buffers.stream().map(buffer -> loop.striding(buffer, TRIAD_SLOTS_PER_ITERATION)).toList();
+    Vec scaled = cursors.get(2).get(0, TRIAD_SLOTS_PER_ITERATION).times(3);
+    cursors.get(0).set(0, cursors.get(1).get(0, TRIAD_SLOTS_PER_ITERATION).plus(scaled));
+    Frame frame = compiler.compile(program).get();
+    double[][] arrays = new double[buffers.size()][BatchLayout.PADDING + TRIAD_LENGTH];
+    int chunk = TRIAD_SLOTS_PER_ITERATION * TRIAD_ITERATIONS * compiler.lanes();
+    Runnable sweep =
+        () -> {
+          for (int start = 0; start < TRIAD_LENGTH; start += chunk) {
+            for (int k = 0; k < arrays.length; k++) {
+              frame.bind(buffers.get(k), arrays[k], BatchLayout.PADDING + start);
+            }
+            frame.run(routine);
+          }
+        };
+    return (double) arrays.length * TRIAD_LENGTH * Double.BYTES / bestSeconds(sweep);
+  }
+
+  private static double bestSeconds(Runnable round) {
+    double best = Double.POSITIVE_INFINITY;
+    for (double total = 0; total < SECONDS; ) {
+      long start = System.nanoTime();
+      round.run();
+      double seconds = (System.nanoTime() - start) / 1e9;
+      best = Math.min(best, seconds);
+      total += seconds;
+    }
+    return best;
+  }
+}

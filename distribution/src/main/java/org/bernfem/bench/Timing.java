@@ -1,0 +1,88 @@
+package org.bernfem.bench;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.bernfem.core.Run;
+import org.bernfem.core.Summary;
+import org.bernfem.core.Work;
+
+/**
+ * The warm throughput of a workload: the median of a few stretches of the real run loop.
+ *
+ * @param throughput millions of unknowns times right-hand sides a second
+ * @param vectorShare the part of the arithmetic that ran in vector kernels, of that which can
+ */
+public record Timing(
+    Workload workload, double throughput, double gigaflops, double vectorShare, boolean isRight) {
+  private static final int STRETCHES = 5;
+  private static final double WARM_SHARE = 0.98;
+  private static final double MOST_WARM_UP_SECONDS = 120;
+
+  /** A stage reads two states and writes one, at least. */
+  private static final int BYTES_PER_UNKNOWN = 3 * Double.BYTES;
+
+  private record Stretch(double seconds, long evaluations, Work work) {
+    double vectorShare() {
+      return 1 - (double) work.scalarOperations() / work.operations();
+    }
+  }
+
+  /** Warms a workload up, then times it for about this many seconds. */
+  public static Timing of(Workload workload, double seconds) {
+    warmUp(workload);
+    try (Run run = workload.simulation().open()) {
+      List<Stretch> stretches = new ArrayList<>();
+      // A case with an end in sight changes as it goes, so all of it is timed.
+      boolean isWhole = workload.problem().equals("double-mach");
+      for (int k = 0; k < (isWhole ? 1 : STRETCHES); k++) {
+        stretches.add(stretch(run, isWhole ? Double.POSITIVE_INFINITY : seconds / STRETCHES));
+      }
+      stretches.sort(
+          Comparator.comparingDouble(stretch -> stretch.evaluations() / stretch.seconds()));
+      Stretch median = stretches.get(stretches.size() / 2);
+      run.interrupt();
+      Summary summary = run.run();
+      return new Timing(
+          workload,
+          1e-6 * summary.unknowns() * median.evaluations() / median.seconds(),
+          1e-9 * median.work().operations() / median.seconds(),
+          median.vectorShare(),
+          workload.isRight().test(summary));
+    }
+  }
+
+  /** Runs until the JVM has compiled the kernels, which later runs of the same case share. */
+  public static void warmUp(Workload workload) {
+    try (Run run = workload.simulation().open()) {
+      double total = 0;
+      int warmStretches = 0;
+      while (warmStretches < 3 && total < MOST_WARM_UP_SECONDS) {
+        Stretch stretch = stretch(run, 0.3);
+        total += stretch.evaluations() == 0 ? MOST_WARM_UP_SECONDS : stretch.seconds();
+        warmStretches = stretch.vectorShare() >= WARM_SHARE ? warmStretches + 1 : 0;
+      }
+    }
+  }
+
+  private static Stretch stretch(Run run, double seconds) {
+    Work before = run.work();
+    long evaluations = run.evaluations();
+    long start = System.nanoTime();
+    double elapsed = 0;
+    while (elapsed < seconds && run.step()) {
+      elapsed = (System.nanoTime() - start) / 1e9;
+    }
+    return new Stretch(elapsed, run.evaluations() - evaluations, run.work().since(before));
+  }
+
+  /** The share of the core's arithmetic limit. */
+  public double shareOfArithmetic(MachineLimits limits) {
+    return gigaflops / limits.gigaflops();
+  }
+
+  /** The share of the throughput at which streaming the states from memory would be the limit. */
+  public double shareOfMemory(MachineLimits limits) {
+    return 1e-3 * throughput * BYTES_PER_UNKNOWN / limits.gigabytesPerSecond();
+  }
+}

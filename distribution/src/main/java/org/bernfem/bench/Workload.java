@@ -1,0 +1,161 @@
+package org.bernfem.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.bernfem.api.InputException;
+import org.bernfem.api.mesh.Dimension;
+import org.bernfem.api.mesh.Shape;
+import org.bernfem.core.Simulation;
+import org.bernfem.core.Summary;
+
+/**
+ * A case to time, on about 4096 cells.
+ *
+ * @param isRight whether a summary shows that the run computed what it should
+ */
+public record Workload(
+    String problem,
+    String cells,
+    int degree,
+    Chain chain,
+    String caseText,
+    Predicate<Summary> isRight) {
+  private static final int CELLS = 4096;
+  private static final double AMPLITUDE = 0.2;
+
+  /** The limiters. */
+  public enum Chain {
+    PLAIN("limiters = []"),
+    DEFAULT(""),
+    LOCAL_BOUNDS("limiters = ['local-bounds']");
+
+    private final String setting;
+
+    Chain(String setting) {
+      this.setting = setting;
+    }
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+  }
+
+  /** The equation that carries a smooth wave. */
+  public enum Physics {
+    ADVECTION,
+    EULER,
+    EULER_AS_FORMULAS;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+  }
+
+  /** The workloads that {@code bench} runs. */
+  public static List<Workload> all(Path examples) {
+    List<Workload> all = new ArrayList<>();
+    for (String cell : List.of("quadrilateral", "triangle", "hexahedron", "tetrahedron")) {
+      IntStream.of(1, 2, 3, 4, 6)
+          .forEach(degree -> all.add(wave(cell, degree, Physics.EULER, Chain.PLAIN)));
+    }
+    all.add(wave("prism", 3, Physics.EULER, Chain.PLAIN));
+    all.add(onGmshMesh(examples.resolve("mach3-cylinder.msh")));
+    for (String cell : List.of("quadrilateral", "hexahedron")) {
+      all.add(wave(cell, 3, Physics.EULER, Chain.DEFAULT));
+      all.add(wave(cell, 3, Physics.EULER_AS_FORMULAS, Chain.PLAIN));
+    }
+    all.add(wave("quadrilateral", 3, Physics.ADVECTION, Chain.PLAIN));
+    all.add(wave("quadrilateral", 3, Physics.ADVECTION, Chain.LOCAL_BOUNDS));
+    all.add(doubleMach(examples.resolve("double-mach.toml")));
+    return all;
+  }
+
+  /** One wavelength across a periodic grid. */
+  public static Workload wave(String cell, int degree, Physics physics, Chain chain) {
+    Shape shape = Shape.valueOf(cell.toUpperCase(Locale.ROOT));
+    int dimension = shape.dimension();
+    int boxes = (int) Math.round(Math.pow(CELLS * shape.measure(), 1.0 / dimension));
+    String mesh =
+        "[mesh]\ncell = '%s'\nlower = %s\nupper = %s\ncells = %s\nperiodic = %s\n"
+            .formatted(
+                cell,
+                Collections.nCopies(dimension, 0),
+                Collections.nCopies(dimension, 1),
+                Collections.nCopies(dimension, boxes),
+                new Dimension(dimension).axes().stream().map(axis -> "'" + axis + "'").toList());
+    return wave(
+        cell,
+        new WaveCase(dimension, physics, AMPLITUDE).text(mesh, false),
+        1.0 / boxes,
+        degree,
+        physics,
+        chain);
+  }
+
+  private static Workload onGmshMesh(Path file) {
+    String mesh = "[mesh]\nfile = '''" + file.toAbsolutePath() + "'''\n";
+    return wave(
+        "gmsh-triangle",
+        new WaveCase(2, Physics.EULER, AMPLITUDE).text(mesh, true),
+        0.08,
+        3,
+        Physics.EULER,
+        Chain.PLAIN);
+  }
+
+  /** The error may be a few times that of the best polynomial; local bounds clip the crests. */
+  private static Workload wave(
+      String cells, String text, double spacing, int degree, Physics physics, Chain chain) {
+    int order = chain == Chain.LOCAL_BOUNDS ? 1 : degree + 1;
+    double tolerance = AMPLITUDE * Math.max(1e-5, 4 * Math.pow(Math.PI * spacing, order));
+    String scheme = "[scheme]\ndegree = " + degree + "\n" + chain.setting + "\n";
+    return new Workload(
+        physics.toString(),
+        cells,
+        degree,
+        chain,
+        text + scheme,
+        summary -> summary.fields().values().iterator().next().maxError() < tolerance);
+  }
+
+  /** Only compression happens, up to about 20 times the density ahead of the shock. */
+  private static Workload doubleMach(Path example) {
+    try {
+      String text =
+          Files.readString(example)
+              .replace("[120, 60]", "[84, 49]")
+              .replace("degree = 2", "degree = 3");
+      return new Workload(
+          "double-mach",
+          "quadrilateral",
+          3,
+          Chain.DEFAULT,
+          text,
+          summary ->
+              summary.field("density").min() > 1.39
+                  && summary.field("density").max() > 14
+                  && summary.field("density").max() < 28);
+    } catch (IOException failure) {
+      throw new InputException("cannot read " + example + ": " + failure, failure);
+    }
+  }
+
+  /** The words that tell this workload from the others. */
+  public String name() {
+    return problem + " " + cells + " p=" + degree + " " + chain;
+  }
+
+  /** The case, on one thread. */
+  public Simulation simulation() {
+    return Simulation.fromText(caseText).threads(1);
+  }
+}
