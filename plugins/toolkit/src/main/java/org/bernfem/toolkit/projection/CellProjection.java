@@ -118,13 +118,21 @@ final class CellProjection {
     return coefficients;
   }
 
-  /** How far a variable's coefficients reach beyond the range of its data. */
-  double overshoot(double[] coefficients, int variable) {
+  /**
+   * The largest distance between a variable's data and their projection, if that leaves their
+   * range.
+   */
+  double misfit(double[] coefficients, int variable) {
+    double[] values = rule.evaluation().apply(coefficients);
+    double atPoints =
+        IntStream.range(0, values.length)
+            .mapToDouble(q -> Math.abs(values[q] - samples.get(q).variable(variable)))
+            .max()
+            .orElseThrow();
     DoubleSummaryStatistics range = range(variable);
-    return Arrays.stream(coefficients)
-        .map(c -> Math.max(c - range.getMax(), range.getMin() - c))
-        .max()
-        .orElseThrow();
+    boolean overshoots =
+        Arrays.stream(coefficients).anyMatch(c -> c > range.getMax() || c < range.getMin());
+    return overshoots ? atPoints : 0;
   }
 
   boolean isAdmissible(double[][] coefficients) {

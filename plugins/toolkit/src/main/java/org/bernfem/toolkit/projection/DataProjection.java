@@ -25,10 +25,10 @@ import org.bernfem.toolkit.space.BatchLayout;
 /** Projects formulas onto a discontinuous space, cell by cell. */
 public final class DataProjection {
   /**
-   * Smooth formulas count as a jump in a cell whose coefficients leave the data there by more than
-   * this share of the data's whole range. A front much thinner than the cell does that.
+   * Smooth formulas count as a jump in a cell where their projection misses them by more than this
+   * share of the data's whole range. A front much thinner than the cell does that.
    */
-  private static final double UNRESOLVED_OVERSHOOT = 0.1;
+  private static final double UNRESOLVED_MISFIT = 0.08;
 
   /** By dimension, the points a direction that find the mean of a cell with a jump well enough. */
   private static final List<Integer> POINTS_AT_A_JUMP = List.of(0, 64, 16, 8);
@@ -65,7 +65,7 @@ public final class DataProjection {
   /** The array of a field, from formulas of place. */
   public double[] project(Vec formulas, double time, Projection projection) {
     double[] array = layout.newArray(formulas.size());
-    double[][] overshoots = new double[mesh.cellCount()][];
+    double[][] misfits = new double[mesh.cellCount()][];
     DataRange range = new DataRange(formulas.size());
     forEachCell(
         formulas,
@@ -86,9 +86,9 @@ public final class DataProjection {
                   if (data.changesBranch() || !data.isAdmissible(l2)) {
                     yield bounded(sampler, cell);
                   }
-                  overshoots[cell] =
+                  misfits[cell] =
                       IntStream.range(0, l2.length)
-                          .mapToDouble(k -> data.overshoot(l2[k], k))
+                          .mapToDouble(k -> data.misfit(l2[k], k))
                           .toArray();
                   yield l2;
                 }
@@ -100,8 +100,7 @@ public final class DataProjection {
         formulas,
         time,
         (sampler, cell) -> {
-          if (overshoots[cell] != null
-              && range.isExceededBy(overshoots[cell], UNRESOLVED_OVERSHOOT)) {
+          if (misfits[cell] != null && range.isExceededBy(misfits[cell], UNRESOLVED_MISFIT)) {
             layout.write(cell, bounded(sampler, cell), array);
           }
         });

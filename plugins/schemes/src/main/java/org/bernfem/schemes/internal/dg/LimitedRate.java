@@ -14,6 +14,7 @@ import org.bernfem.api.limiter.Pair;
 import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.schemes.internal.cells.Maxima;
 import org.bernfem.toolkit.linear.Region;
+import org.bernfem.toolkit.space.FaceLayout;
 
 /**
  * The limited stage of one batch. The difference between the Galerkin rate and the low-order one is
@@ -72,6 +73,9 @@ final class LimitedRate {
     appendNodeTerms();
     appendLinkTerms();
     appendFaceTerms();
+    if (masks.isPresent()) {
+      appendRimFaces();
+    }
     appendLinkFluxes();
     appendLimiting();
     appendStage(fastest);
@@ -122,6 +126,26 @@ final class LimitedRate {
         loop, pairs::inner, terms, galerkinFlux.minus(terms.leftFlux().times(2)), terms.leftFlux());
   }
 
+  /**
+   * A face toward an unlimited cell must pass the Galerkin flux, but only in total. Its variation
+   * along the face could break the bounds, so it goes to the links, where it is limited.
+   */
+  private void appendRimFaces() {
+    FaceLayout faces = cells.reference().faces();
+    Region means = cells.scratch(width);
+    means.clear(routine, faces.faceCount());
+    Loop sum = pairs.overFaceNodes(routine, "mean face flux");
+    Expr share = sum.constant(faceNode -> 1.0 / faces.nodeCount(faces.faceOfNode(faceNode)));
+    means.at(sum, faces::faceOfNode).add(0, faceData.each(sum).get(fluxSlot(), width).times(share));
+
+    Loop loop = pairs.overFaceNodes(routine, "rim faces");
+    Loop.Cursor data = faceData.each(loop);
+    Vec raw = data.get(fluxSlot(), width);
+    Vec kept = Vec.choose(faceMask(loop), raw, means.read(loop, faces::faceOfNode));
+    data.set(fluxSlot(), kept);
+    imbalance.at(loop, pairs::inner).add(0, raw.minus(kept));
+  }
+
   private void store(Loop.Cursor data, PairTerms terms, Vec flux) {
     data.set(VISCOSITY, terms.pair().viscosity());
     data.set(fluxSlot(), flux);
@@ -168,8 +192,8 @@ final class LimitedRate {
     // Nodes at one point share their bounds.
     Bounds shared = bounds(faces, pairs::inner);
     flux = chain.limit(pair, shared, shared, raw);
-    IntUnaryOperator faceMask = faceNode -> 1 + cells.reference().faces().faceOfNode(faceNode);
-    assemble(faces, pairs::inner, pair, Vec.choose(mask(faces, faceMask), flux, raw));
+
+    assemble(faces, pairs::inner, pair, Vec.choose(faceMask(faces), flux, raw));
   }
 
   /** The pair with the terms that were stored for it, which spares computing them again. */
@@ -208,6 +232,10 @@ final class LimitedRate {
             result.get(0, width)));
     fastest.include(
         cells, loop, 0, Vec.choose(isTroubled, outflow.read(loop).times(inverseMass), Vec.zero(1)));
+  }
+
+  private Expr faceMask(Loop loop) {
+    return mask(loop, faceNode -> 1 + cells.reference().faces().faceOfNode(faceNode));
   }
 
   private Expr mask(Loop loop, IntUnaryOperator entry) {
