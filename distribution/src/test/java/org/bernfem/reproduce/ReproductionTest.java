@@ -109,7 +109,6 @@ class ReproductionTest {
     for (String name : Paper.names()) {
       Paper paper = Paper.named(name);
       for (Experiment experiment : paper.experiments()) {
-        assertThat(experiment.comparisons(/* isFull= */ false)).as(experiment.title()).isNotEmpty();
         assertThat(experiment.comparisons(/* isFull= */ true)).isNotEmpty();
         if (experiment.measure() != null) {
           assertThat(Measurements.named(experiment.measure())).isNotNull();

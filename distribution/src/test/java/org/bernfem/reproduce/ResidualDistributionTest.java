@@ -107,7 +107,10 @@ class ResidualDistributionTest {
     List<String> changes =
         List.of(
             grid(cell, 2, 2), WARP_2D, "equation.velocity=[1, -0.6]", "scheme.degree=" + degree);
-    assertThat(randomStep(changes, "scheme.limiters=[unlimited-elements]").get("target_defect"))
+    assertThat(
+            randomStep(
+                    changes, "scheme.limiters=[unlimited-elements]", "scheme.time_derivative=exact")
+                .get("target_defect"))
         .isLessThan(tolerance);
   }
 
@@ -123,6 +126,24 @@ class ResidualDistributionTest {
     assertThat(fourth.get("target_defect") / first.get("target_defect"))
         .isCloseTo(Math.pow(2.0 / 3, 3), within(1e-10));
     assertThat(first.get("cell_defect")).isLessThan(1e-13);
+  }
+
+  @Test
+  void atAHighDegreeTheDefaultCorrectionImprovesOnTheLowOrderScheme() {
+    String disc = "'hypot(x - t - 0.3, y - t - 0.3) < 0.2'";
+    Simulation simulation =
+        simulation(
+            grid("quadrilateral", 2, 5),
+            "equation.velocity=[1, 1]",
+            "scheme.degree=9",
+            "boundary.default={type='state', u=0}",
+            "initial.u=" + disc,
+            "exact.u=" + disc,
+            "initial.projection=point-values",
+            "time.end=0.3");
+    double corrected = simulation.run().field("u").l1Error();
+    assertThat(corrected)
+        .isLessThan(simulation.set("scheme.limiters=[]").run().field("u").l1Error());
   }
 
   /** For u = x on the unit cell, the Galerkin residuals are -1/2, and (39) gives d = 1/√3. */

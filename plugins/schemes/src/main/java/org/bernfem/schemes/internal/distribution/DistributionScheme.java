@@ -28,10 +28,22 @@ import org.bernfem.toolkit.space.CellGroup;
 public final class DistributionScheme implements Scheme {
   /** How the Galerkin time derivative in the antidiffusive contributions is found. */
   enum TimeDerivative {
+    /** Exact at low degrees, and the series at high ones. */
+    AUTO,
     /** By the cell's mass solve (69). */
     EXACT,
     /** By the truncated series (70), which needs only products with the mass matrix. */
-    SERIES
+    SERIES;
+
+    /**
+     * At a jump the exact derivative's coefficients alternate, with a size that grows exponentially
+     * with the degree. Clipped, they are noise: from degree 7 it is worse than no correction.
+     */
+    private static final int HIGHEST_EXACT_DEGREE = 3;
+
+    boolean isSeriesAt(int degree) {
+      return this == SERIES || (this == AUTO && degree > HIGHEST_EXACT_DEGREE);
+    }
   }
 
   record Settings(
@@ -50,7 +62,9 @@ public final class DistributionScheme implements Scheme {
                   "The element limiters, in the order in which they act; [] is the low-order scheme.",
               byDefault = "['clip-and-scale']")
           List<Limiter> limiters,
-      @Setting(help = "How the target's time derivative is found.", byDefault = "exact")
+      @Setting(
+              help = "How the target's time derivative is found; 'auto' is exact up to degree 3.",
+              byDefault = "auto")
           TimeDerivative timeDerivative,
       @Setting(
               help = "The highest power in the series for the time derivative.",
