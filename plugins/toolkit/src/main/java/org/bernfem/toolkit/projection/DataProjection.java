@@ -1,4 +1,5 @@
 package org.bernfem.toolkit.projection;
+import org.bernfem.api.scheme.Field;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -29,6 +30,12 @@ public final class DataProjection {
    * share of the data's whole range. A front much thinner than the cell does that.
    */
   private static final double UNRESOLVED_MISFIT = 0.08;
+
+  /**
+   * For a scheme that keeps its range, this much counts in a cell that would leave the data's whole
+   * range, as at the tip of a cone.
+   */
+  private static final double UNRESOLVED_PEAK_MISFIT = 1e-3;
 
   /** By dimension, the points a direction that find the mean of a cell with a jump well enough. */
   private static final List<Integer> POINTS_AT_A_JUMP = List.of(0, 64, 16, 8);
@@ -62,8 +69,12 @@ public final class DataProjection {
     this.workers = workers;
   }
 
-  /** The array of a field, from formulas of place. */
-  public double[] project(Vec formulas, double time, Projection projection) {
+  /**
+   * The array of a field, from formulas of place.
+   *
+   * @param keepsRange whether the scheme never lets a coefficient leave the range of the initial ones
+   */
+  public double[] project(Vec formulas, double time, Projection projection, boolean keepsRange) {
     double[] array = layout.newArray(formulas.size());
     double[][] misfits = new double[mesh.cellCount()][];
     DataRange range = new DataRange(formulas.size());
@@ -96,14 +107,13 @@ public final class DataProjection {
           layout.write(cell, coefficients, array);
         });
     range.share(ranks);
-    forEachCell(
-        formulas,
-        time,
-        (sampler, cell) -> {
-          if (misfits[cell] != null && range.isExceededBy(misfits[cell], UNRESOLVED_MISFIT)) {
-            layout.write(cell, bounded(sampler, cell), array);
-          }
-        });
+    Field field = layout.field(array, formulas.size());
+    forEachCell(formulas, time, (sampler, cell) -> {
+      boolean isPeak = keepsRange && !range.contains(field.coefficients(cell));
+      if (misfits[cell] != null && range.isExceededBy(misfits[cell], isPeak ? UNRESOLVED_PEAK_MISFIT : UNRESOLVED_MISFIT)) {
+        layout.write(cell, bounded(sampler, cell), array);
+      }
+    });
     return array;
   }
 

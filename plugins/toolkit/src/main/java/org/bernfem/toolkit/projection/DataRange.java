@@ -1,4 +1,5 @@
 package org.bernfem.toolkit.projection;
+import java.util.stream.IntStream;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -42,5 +43,10 @@ final class DataRange {
       }
     }
     return false;
+  }
+
+/** Whether values, given by variable, all lie within the ranges. */
+  synchronized boolean contains(double[][] values) {
+    return IntStream.range(0, values.length).allMatch(variable -> Arrays.stream(values[variable]).allMatch(value -> value <= extremes[2 * variable] && -value <= extremes[2 * variable + 1]));
   }
 }

@@ -15,8 +15,10 @@ public abstract class BatchOperator implements Operator {
   private final DiscreteSpace space;
   private final Workers workers;
   private final long unknowns;
+private final boolean keepsRange;
 
-  protected BatchOperator(DiscreteSpace space, Workers workers) {
+  /** Takes whether local bounds hold in every cell. */
+protected BatchOperator(DiscreteSpace space, Workers workers, boolean keepsRange) { this.keepsRange = keepsRange;
     this.space = space;
     this.workers = workers;
     double[] count = {(double) space.layout().nodeCount() * space.width()};
@@ -38,7 +40,7 @@ public abstract class BatchOperator implements Operator {
   public double[] project(Vec formulas, double time, Projection projection) {
     return new DataProjection(
             space.mesh(), space.layout(), space.law(), space.positive(), workers, space.ranks())
-        .project(formulas, time, projection);
+        .project(formulas, time, projection, keepsRange);
   }
 
   @Override

@@ -29,7 +29,7 @@ final class DgOperator extends BatchOperator {
       Elements elements,
       KernelCompiler compiler,
       Workers workers) {
-    super(space, workers);
+    super(space, workers, chain.boundedCount() > 0 && chain.sensor().isEmpty());
     isLimited = !chain.isEmpty();
     rereadsOther = chain.sensor().isPresent();
     passes =

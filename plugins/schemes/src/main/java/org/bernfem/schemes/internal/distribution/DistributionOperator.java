@@ -33,7 +33,7 @@ final class DistributionOperator extends BatchOperator {
   private final Measurements survey = new Measurements();
 
   DistributionOperator(Passes<CellStage> passes, KernelCompiler compiler) {
-    super(passes.space(), passes.workers());
+    super(passes.space(), passes.workers(), /* keepsRange= */ true);
     this.passes = passes;
     bounds = passes.space().layout().newArray(2);
     ghostBounds = passes.space().halo().forField(2);
