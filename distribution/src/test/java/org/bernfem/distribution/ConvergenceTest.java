@@ -138,10 +138,14 @@ class ConvergenceTest {
         boxes ->
             Cases.advection(cell, boxes, WAVE, changes)
                 .set("scheme.degree=" + degree)
-                .set("time.cfl=" + (degree < 4 || Cases.dimension(cell) == 3 ? 0.15 : 0.03))
+                .set(
+                    "time.cfl="
+                        + (degree < 3
+                            ? 0.5
+                            : degree < 4 || Cases.dimension(cell) == 3 ? 0.15 : 0.03))
                 .run()
                 .field("u")
                 .l2Error();
-    return Cases.order(error, Cases.dimension(cell) < 3 ? 6 : degree == 1 ? 4 : 2);
+    return Cases.order(error, Cases.dimension(cell) < 3 ? 6 : degree < 3 ? 4 : 2);
   }
 }

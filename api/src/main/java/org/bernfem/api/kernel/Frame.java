@@ -2,11 +2,17 @@ package org.bernfem.api.kernel;
 
 /** A compiled {@link Program} with scratch memory of its own, for one thread at a time. */
 public interface Frame {
+  /** The most numbers in an array. Knowing it, the JVM folds offsets into its load instructions. */
+  int MAX_ARRAY_LENGTH = 1 << 30;
+
   /** Lets an argument or parameter buffer start at an index of an array. */
   void bind(Buffer buffer, double[] array, int offset);
 
   /** Runs a routine. It allocates nothing. */
   void run(Routine routine);
+
+  /** Runs a gather, with the table that lies between two indices of an array. */
+  void run(Gather gather, int[] tables, int start, int end);
 
   /** The array that holds a buffer, for plain Java code between routines. */
   double[] array(Buffer buffer);

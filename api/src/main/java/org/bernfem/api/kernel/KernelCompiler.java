@@ -1,6 +1,5 @@
 package org.bernfem.api.kernel;
 
-import java.util.List;
 import java.util.function.Supplier;
 
 /**
@@ -13,11 +12,4 @@ public interface KernelCompiler {
 
   /** Compiles a program, and returns a source of frames for it. */
   Supplier<Frame> compile(Program program);
-
-  /**
-   * A copy between lanes.
-   *
-   * @param sourceLanes for each lane the one that it reads, or -1 if it keeps its number
-   */
-  LaneCopy laneCopy(List<Integer> sourceLanes);
 }

@@ -18,6 +18,10 @@ import org.bernfem.api.formula.Vec;
  * <p>Iterations must be independent: none reads what another writes, though any number may
  * accumulate into one slot. Within an iteration, a read through a cursor sees the slot as it was
  * before the writes through that cursor. Loops with equal bodies share their machine code.
+ *
+ * <p>A minimum or maximum passes on a NaN in its first operand that is not a constant, and ignores
+ * one in the other; heeding both would triple its cost. So {@link Cursor#lower} and {@link
+ * Cursor#raise} ignore a NaN among their values.
  */
 public final class Loop {
   private final String name;

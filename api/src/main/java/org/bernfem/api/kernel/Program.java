@@ -8,6 +8,7 @@ public final class Program {
   private final List<Buffer> buffers = new ArrayList<>();
   private final List<Integer> scratchSlots = new ArrayList<>();
   private final List<Routine> routines = new ArrayList<>();
+  private final List<Gather> gathers = new ArrayList<>();
 
   public Buffer argument() {
     return add(Buffer.Kind.ARGUMENT, 0);
@@ -27,6 +28,18 @@ public final class Program {
     Routine routine = new Routine(routines.size());
     routines.add(routine);
     return routine;
+  }
+
+  /** A new gather. Scratch memory grows to hold its targets. */
+  public Gather gather(
+      Buffer from, int fromSlot, Buffer into, int intoSlot, int entries, int width) {
+    Gather gather = new Gather(gathers.size(), from, fromSlot, into, intoSlot, entries, width);
+    gathers.add(gather);
+    return gather;
+  }
+
+  public List<Gather> gathers() {
+    return List.copyOf(gathers);
   }
 
   public List<Buffer> buffers() {

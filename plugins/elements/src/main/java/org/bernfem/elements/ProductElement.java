@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.element.SubcellGraph;
@@ -62,10 +61,14 @@ final class ProductElement extends CachingElement {
 
   @Override
   public double[] node(int function) {
-    return IntStream.range(0, factors.size())
-        .mapToObj(k -> factors.get(k).node(numbering.along(k, function)))
-        .flatMapToDouble(Arrays::stream)
-        .toArray();
+    double[] node = new double[shape.dimension()];
+    int axis = 0;
+    for (int k = 0; k < factors.size(); k++) {
+      for (double coordinate : factors.get(k).node(numbering.along(k, function))) {
+        node[axis++] = coordinate;
+      }
+    }
+    return node;
   }
 
   @Override

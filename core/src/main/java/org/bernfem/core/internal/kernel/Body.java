@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Operation;
 import org.bernfem.api.formula.Vec;
@@ -18,8 +19,12 @@ import org.bernfem.core.internal.kernel.Instruction.Kind;
 /** A loop's expressions as instructions, with equal ones merged. */
 final class Body {
   private static final int TABLE_PORT = 0;
-  private static final Set<Operation> COMMUTATIVE =
-      Set.of(Operation.ADD, Operation.MULTIPLY, Operation.MIN, Operation.MAX);
+  private static final Set<Operation> COMMUTATIVE = Set.of(Operation.ADD, Operation.MULTIPLY);
+
+  /**
+   * In shorter loops, cursors move in step by chance, and joining them would multiply the kernels.
+   */
+  private static final int FEWEST_ITERATIONS_TO_JOIN = 8;
 
   private final Loop loop;
   private final Memory memory;
@@ -30,6 +35,9 @@ final class Body {
   private final List<double[]> tables = new ArrayList<>();
   private final List<ToDoubleFunction<double[]>> functions = new ArrayList<>();
   private final List<Port> ports = new ArrayList<>();
+  private final Map<Loop.Cursor, Address> origins = new HashMap<>();
+
+  private record Address(int port, int offset) {}
 
   Body(Loop loop, Memory memory) {
     this.loop = loop;
@@ -40,15 +48,22 @@ final class Body {
       lowered.put(node, lower(node, node.operands().stream().map(lowered::get).toList()));
     }
     for (Loop.Write write : writes) {
+      int value = Objects.requireNonNull(lowered.get(write.value()));
+      Address address = address(write.cursor(), write.offset());
+
       instructions.add(
           Instruction.store(
-              port(write.cursor(), write.offset()),
-              write.offset(),
-              Objects.requireNonNull(lowered.get(write.value())),
+              address.port(),
+              address.offset(),
+              value,
               write.accumulation().orElse(Operation.CONSTANT)));
     }
     ports.add(memory.tablePort(tables, loop.iterations()));
-    cursors.forEach(cursor -> ports.add(memory.port(cursor)));
+    cursors.forEach(cursor -> ports.add(memory.port(cursor, isFixed(cursor))));
+  }
+
+  Loop loop() {
+    return loop;
   }
 
   /** The instructions, with the stores last. Some may be unused. */
@@ -112,10 +127,14 @@ final class Body {
             : arithmetic(subtracts ? Operation.SUBTRACT : Operation.ADD, List.of(a, b));
       }
     }
-    if (first == last && (operation == Operation.MIN || operation == Operation.MAX)) {
+    boolean isExtremum = operation == Operation.MIN || operation == Operation.MAX;
+    if (isExtremum && first == last) {
       return first;
     }
-    boolean swaps = COMMUTATIVE.contains(operation) && last < first;
+    boolean swaps =
+        isExtremum
+            ? instructions.get(first).kind() == Kind.CONSTANT
+            : COMMUTATIVE.contains(operation) && last < first;
     return number(
         Instruction.compute(Kind.ARITHMETIC, operation, swaps ? List.of(last, first) : operands));
   }
@@ -155,9 +174,9 @@ final class Body {
     Optional<Loop.Read> read = loop.read(symbol);
     if (read.isPresent()) {
       Loop.Cursor cursor = read.get().cursor();
-      int offset = read.get().offset();
+      Address address = address(cursor, read.get().offset());
       Kind kind = cursor.buffer().kind() == Buffer.Kind.PARAMETERS ? Kind.BROADCAST : Kind.LOAD;
-      return Instruction.read(kind, port(cursor, offset), offset);
+      return Instruction.read(kind, address.port(), address.offset());
     }
     int table = tableNumbers.computeIfAbsent(symbol, this::addTable);
     return Instruction.read(Kind.BROADCAST, TABLE_PORT, table);
@@ -171,9 +190,33 @@ final class Body {
     return tables.size() - 1;
   }
 
-  private int port(Loop.Cursor cursor, int offset) {
+  private Address address(Loop.Cursor cursor, int offset) {
     memory.reserve(cursor, offset, loop.iterations());
-    return TABLE_PORT + 1 + indexIn(cursors, cursor);
+    Address origin = origins.computeIfAbsent(cursor, this::origin);
+    return new Address(origin.port(), origin.offset() + offset);
+  }
+
+  /** Cursors that move in step share a port, and so a register. */
+  private Address origin(Loop.Cursor cursor) {
+    for (int index = 0; index < cursors.size(); index++) {
+      Loop.Cursor known = cursors.get(index);
+      int distance = cursor.slot(0) - known.slot(0);
+      if (known.buffer().equals(cursor.buffer())
+          && (distance == 0 || loop.iterations() >= FEWEST_ITERATIONS_TO_JOIN)
+          && iterations().allMatch(k -> cursor.slot(k) - known.slot(k) == distance)) {
+        return new Address(TABLE_PORT + 1 + index, distance);
+      }
+    }
+    cursors.add(cursor);
+    return new Address(TABLE_PORT + cursors.size(), 0);
+  }
+
+  private boolean isFixed(Loop.Cursor cursor) {
+    return loop.iterations() > 1 && iterations().allMatch(k -> cursor.slot(k) == cursor.slot(0));
+  }
+
+  private IntStream iterations() {
+    return IntStream.range(0, loop.iterations());
   }
 
   private static <T> int indexIn(List<T> list, T item) {

@@ -1,37 +1,46 @@
 package org.bernfem.core.internal.kernel;
 
-import java.lang.reflect.Constructor;
+import java.io.IOException;
+import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import org.codehaus.commons.compiler.CompileException;
-import org.codehaus.janino.SimpleCompiler;
+import org.codehaus.commons.compiler.util.reflect.ByteArrayClassLoader;
+import org.codehaus.janino.ClassLoaderIClassLoader;
+import org.codehaus.janino.IClassLoader;
+import org.codehaus.janino.Parser;
+import org.codehaus.janino.Scanner;
+import org.codehaus.janino.UnitCompiler;
+import org.codehaus.janino.util.ClassFile;
 
 /** Compiles generated source, each class in a loader of its own. */
 final class GeneratedClasses {
+  /**
+   * Looking up the Vector API's methods takes most of Janino's time, so each thread keeps what it
+   * found.
+   */
+  private static final ThreadLocal<IClassLoader> KNOWN_CLASSES =
+      ThreadLocal.withInitial(() -> new ClassLoaderIClassLoader(Kernel.class.getClassLoader()));
+
   private GeneratedClasses() {}
 
-  static <T> Constructor<? extends T> constructor(
-      String name, String source, Class<T> type, Class<?>... parameters) {
-    if (name.startsWith(VectorSource.FORM)) {
-      Platform.excludeQuickCompiler();
-    }
-    SimpleCompiler compiler = new SimpleCompiler();
-    compiler.setParentClassLoader(Kernel.class.getClassLoader());
+  static Kernel load(String name, String source) {
+    Platform.directCompilers();
+    String fullName = KernelSource.PACKAGE + "." + name;
     try {
-      compiler.cook(source);
-      return compiler
-          .getClassLoader()
-          .loadClass(KernelSource.PACKAGE + "." + name)
-          .asSubclass(type)
-          .getConstructor(parameters);
-    } catch (CompileException | ReflectiveOperationException failure) {
+      Parser parser = new Parser(new Scanner(name, new StringReader(source)));
+      List<ClassFile> files = new ArrayList<>();
+      new UnitCompiler(parser.parseAbstractCompilationUnit(), KNOWN_CLASSES.get())
+          .compileUnit(false, false, false, files);
+      return new ByteArrayClassLoader(
+              Map.of(fullName, files.get(0).toByteArray()), Kernel.class.getClassLoader())
+          .loadClass(fullName)
+          .asSubclass(Kernel.class)
+          .getConstructor()
+          .newInstance();
+    } catch (CompileException | IOException | ReflectiveOperationException failure) {
       throw new IllegalStateException("the generated class " + name + " does not compile", failure);
-    }
-  }
-
-  static <T> T instance(Constructor<? extends T> constructor, Object... arguments) {
-    try {
-      return constructor.newInstance(arguments);
-    } catch (ReflectiveOperationException failure) {
-      throw new IllegalStateException("cannot call " + constructor, failure);
     }
   }
 }

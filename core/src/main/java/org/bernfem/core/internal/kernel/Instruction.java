@@ -19,6 +19,8 @@ record Instruction(
     LOAD,
     /** A load of one number into all lanes. */
     BROADCAST,
+    /** A load in which each lane has its own port, from the given one on. */
+    GATHER,
     STORE,
     ARITHMETIC,
     /** The first two operands multiplied, plus the third, rounded once. */
@@ -63,7 +65,9 @@ record Instruction(
 
   /** The number of Vector API calls, which is what the JVM's inlining budget counts. */
   int weight() {
-    return accumulates() ? 3 : kind == Kind.SELECT ? 2 : 1;
+    boolean selects =
+        kind == Kind.SELECT || operation == Operation.MIN || operation == Operation.MAX;
+    return (accumulates() ? 3 : 1) + (selects ? 1 : 0);
   }
 
   /** The arithmetic operations in one lane. */

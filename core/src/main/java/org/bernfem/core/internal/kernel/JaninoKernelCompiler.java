@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -11,8 +12,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import org.bernfem.api.InputException;
 import org.bernfem.api.kernel.Frame;
+import org.bernfem.api.kernel.Gather;
 import org.bernfem.api.kernel.KernelCompiler;
-import org.bernfem.api.kernel.LaneCopy;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Program;
 import org.bernfem.api.kernel.Routine;
@@ -23,13 +24,12 @@ public final class JaninoKernelCompiler implements KernelCompiler {
   private static final int SCALAR_LANES = 4;
 
   private final KernelOptions options;
-  private final LaneCopies laneCopies;
+
   private final List<ProgramFrame> frames = new CopyOnWriteArrayList<>();
   private final Set<Segment> dumped = new HashSet<>();
 
   public JaninoKernelCompiler(KernelOptions options) {
     this.options = options;
-    laneCopies = new LaneCopies(lanes(), vectorLanes() > 1);
   }
 
   /** The vector width that is open to this run: 1 if it has to take the scalar twin. */
@@ -45,20 +45,17 @@ public final class JaninoKernelCompiler implements KernelCompiler {
   @Override
   public Supplier<Frame> compile(Program program) {
     Memory memory = new Memory(program, lanes());
+    // The bodies come first, since they decide the size of each scratch buffer.
+    List<List<Body>> bodies =
+        program.routines().stream().map(routine -> bodies(routine, memory)).toList();
     KernelCall[][] routines =
-        program.routines().stream()
-            .map(routine -> compile(routine, memory))
-            .toArray(KernelCall[][]::new);
+        bodies.stream().map(routine -> compile(routine, memory)).toArray(KernelCall[][]::new);
+    KernelCall[] gathers = program.gathers().stream().map(this::compile).toArray(KernelCall[]::new);
     return () -> {
-      ProgramFrame frame = new ProgramFrame(routines, memory);
+      ProgramFrame frame = new ProgramFrame(routines, gathers, memory);
       frames.add(frame);
       return frame;
     };
-  }
-
-  @Override
-  public LaneCopy laneCopy(List<Integer> sourceLanes) {
-    return laneCopies.of(sourceLanes);
   }
 
   /** The work of all frames, counted while none of them runs. */
@@ -69,15 +66,30 @@ public final class JaninoKernelCompiler implements KernelCompiler {
         parts.stream().mapToLong(KernelWork::scalarOperations).sum());
   }
 
-  private KernelCall[] compile(Routine routine, Memory memory) {
+  private static List<Body> bodies(Routine routine, Memory memory) {
     return routine.loops().stream()
         .filter(loop -> loop.iterations() > 0)
-        .flatMap(loop -> compile(loop, memory).stream())
+        .map(loop -> new Body(loop, memory))
+        .toList();
+  }
+
+  private KernelCall[] compile(List<Body> routine, Memory memory) {
+    return routine.stream()
+        .flatMap(body -> compile(body, memory).stream())
         .toArray(KernelCall[]::new);
   }
 
-  private List<KernelCall> compile(Loop loop, Memory memory) {
-    Body body = new Body(loop, memory);
+  private KernelCall compile(Gather gather) {
+    return new KernelCall(
+        twins(Segment.of(gather, lanes()), "gather"),
+        options.mode(),
+        List.of(gather.from().index(), gather.into().index()),
+        new int[0],
+        List.of());
+  }
+
+  private List<KernelCall> compile(Body body, Memory memory) {
+    Loop loop = body.loop();
     Schedule schedule =
         new Schedule(
             Platform.HAS_FUSED_MULTIPLY_ADD
@@ -90,11 +102,20 @@ public final class JaninoKernelCompiler implements KernelCompiler {
           part.ports().stream()
               .map(port -> port == Schedule.SPILL_PORT ? spills : body.ports().get(port))
               .toList();
-      options.dumpFolder().ifPresent(folder -> dump(part.segment(), loop.name(), folder));
-      KernelTwins twins = KernelTwins.of(part.segment(), loop.name(), lanes());
-      calls.add(new KernelCall(twins, options.mode(), loop.iterations(), ports, body.functions()));
+      int[] positions = new int[loop.iterations() * ports.size()];
+      Arrays.setAll(
+          positions, k -> ports.get(k % ports.size()).position().applyAsInt(k / ports.size()));
+      KernelTwins twins = twins(Segment.of(part.code(), ports), loop.name());
+      calls.add(
+          new KernelCall(
+              twins, options.mode(), Segment.buffersOf(ports), positions, body.functions()));
     }
     return calls;
+  }
+
+  private KernelTwins twins(Segment segment, String name) {
+    options.dumpFolder().ifPresent(folder -> dump(segment, name, folder));
+    return KernelTwins.of(segment, name, lanes());
   }
 
   private void dump(Segment segment, String name, Path folder) {
@@ -102,7 +123,8 @@ public final class JaninoKernelCompiler implements KernelCompiler {
       return;
     }
     String label = name + "_" + dumped.size();
-    List<KernelSource> sources = new ArrayList<>(List.of(new ScalarSource(segment, lanes())));
+    List<KernelSource> sources =
+        new ArrayList<>(List.of(new ScalarSource(segment, lanes(), ScalarSource.FORM)));
     if (segment.vectorises()) {
       sources.add(new VectorSource(segment, lanes()));
     }

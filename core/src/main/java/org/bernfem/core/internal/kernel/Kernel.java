@@ -13,9 +13,11 @@ public abstract class Kernel {
    *
    * @param arrays the array of each buffer
    * @param offsets where each buffer starts in its array
-   * @param buffers the buffer of each of the kernel's ports
+   * @param buffers the buffer of each of the kernel's arrays
    * @param positions for each iteration, and within it each port, the distance from the start of
    *     the buffer
+   * @param start where the first iteration's positions start
+   * @param end where the last one's end
    * @param functions the Java functions that the kernel calls
    */
   public abstract void run(
@@ -23,5 +25,7 @@ public abstract class Kernel {
       int[] offsets,
       int[] buffers,
       int[] positions,
+      int start,
+      int end,
       List<ToDoubleFunction<double[]>> functions);
 }

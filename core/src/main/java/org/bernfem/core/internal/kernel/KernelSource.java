@@ -1,7 +1,8 @@
 package org.bernfem.core.internal.kernel;
 
+import java.util.ArrayList;
 import java.util.List;
-import org.bernfem.api.formula.Operation;
+import org.bernfem.api.kernel.Frame;
 import org.bernfem.core.internal.kernel.Instruction.Kind;
 
 /**
@@ -28,11 +29,19 @@ abstract class KernelSource {
   /** Static fields, each on its line. */
   abstract String fields();
 
+  /** The statements of a loop: those before it, and those of one iteration. */
+  record Statements(List<String> before, List<String> within) {}
+
+  /** Adds the statements for an instruction, whose result is the variable with the given name. */
+  abstract void write(
+      Instruction instruction, String result, List<String> operands, Statements code);
+
   /** The statements of one iteration, given those for the instructions. */
   abstract String iteration(String statements);
 
-  /** The statement for an instruction, whose result is the variable with the given name. */
-  abstract String statement(Instruction instruction, String result, List<String> operands);
+  final boolean isAtFixedPort(Instruction instruction) {
+    return instruction.touchesMemory() && segment.fixedPorts().contains(instruction.port());
+  }
 
   final int lanes() {
     return lanes;
@@ -43,24 +52,25 @@ abstract class KernelSource {
   }
 
   final String text(String label) {
-    int ports = segment.portCount();
-    StringBuilder bases = new StringBuilder();
-    StringBuilder positions = new StringBuilder();
-    for (int port = 0; port < ports; port++) {
-      String name = Integer.toString(port);
-      bases.append("    double[] a@ = arrays[buffers[@]];\n".replace("@", name));
-      bases.append("    int base@ = offsets[buffers[@]];\n".replace("@", name));
-      positions.append("      int p@ = base@ + positions[row + @];\n".replace("@", name));
+    Statements code = new Statements(new ArrayList<>(), new ArrayList<>());
+    for (int array = 0; array < segment.arrayCount(); array++) {
+      String name = Integer.toString(array);
+      code.before().add("double[] a@ = arrays[buffers[@]];".replace("@", name));
+      code.before().add("int base@ = offsets[buffers[@]];".replace("@", name));
     }
-    StringBuilder statements = new StringBuilder();
+    List<String> moving = new ArrayList<>();
+    for (int port = 0; port < segment.portCount(); port++) {
+      boolean isFixed = segment.fixedPorts().contains(port);
+      String position = position(port, (isFixed ? "start + " : "row + ") + port);
+      (isFixed ? code.before() : moving).add("int p" + port + " = " + position + ";");
+    }
     for (int number = 0; number < segment.instructions().size(); number++) {
       Instruction instruction = segment.instructions().get(number);
-      List<String> operands = instruction.operands().stream().map(k -> "v" + k).toList();
-      statements.append("      " + statement(instruction, "v" + number, operands) + "\n");
-      if (instruction.operation() == Operation.CALL) {
-        bases.append(
-            "    double[] v" + number + "Arguments = new double[" + operands.size() + "];\n");
-      }
+      write(
+          instruction,
+          "v" + number,
+          instruction.operands().stream().map(k -> "v" + k).toList(),
+          code);
     }
     return """
         package %s;
@@ -69,8 +79,8 @@ abstract class KernelSource {
         public final class %s extends %s {
         %s
           public void run(double[][] arrays, int[] offsets, int[] buffers, int[] positions,
-              java.util.List functions) {
-        %s    for (int row = 0; row < positions.length; row += %s) {
+              int start, int end, java.util.List functions) {
+        %s    for (int row = start; row < end; row += %s) {
         %s%s    }
           }
         }
@@ -81,14 +91,32 @@ abstract class KernelSource {
             className(label),
             Kernel.class.getName(),
             fields(),
-            bases,
-            Integer.toString(ports),
-            positions,
-            iteration(statements.toString()));
+            lines(code.before(), 4),
+            Integer.toString(segment.portCount()),
+            lines(moving, 6),
+            iteration(lines(code.within(), 6)));
   }
 
-  static String array(Instruction access) {
-    return "a" + access.port();
+  private static String lines(List<String> statements, int indent) {
+    return String.join("\n", statements).indent(indent);
+  }
+
+  /**
+   * Where a port stands, by an entry of the table. The mask changes no valid index, but shows the
+   * JVM that adding an offset cannot overflow, which saves three instructions at each access.
+   */
+  final String position(int port, String entry) {
+    return "((base"
+        + segment.arrayOfPort().get(port)
+        + " + positions["
+        + entry
+        + "]) & "
+        + (Frame.MAX_ARRAY_LENGTH - 1)
+        + ")";
+  }
+
+  final String array(Instruction access) {
+    return "a" + segment.arrayOfPort().get(access.port());
   }
 
   /** The index of an access's first lane. */

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** The two forms of one segment, each compiled when it is first needed. */
+/** The forms of one segment, each compiled when it is first needed. */
 final class KernelTwins {
   /** Instructions run by the scalar twin, a few milliseconds' worth, before a warm-up pays. */
   private static final long WORK_BEFORE_WARM_UP = 2_000_000;
@@ -26,8 +26,9 @@ final class KernelTwins {
   private final int lanes;
   private final boolean vectorises;
   private final AtomicLong scalarWork = new AtomicLong();
-  private volatile @Nullable Kernel scalar;
-  private volatile @Nullable Kernel vector;
+  private final Form scalar;
+  private final Form standIn;
+  private final Form vector;
   private volatile @Nullable Kernel settled;
 
   private KernelTwins(Segment segment, String label, int lanes) {
@@ -35,6 +36,9 @@ final class KernelTwins {
     this.label = label;
     this.lanes = lanes;
     vectorises = Platform.VECTOR_LANES > 1 && segment.vectorises();
+    scalar = new Form(new ScalarSource(segment, lanes, ScalarSource.FORM));
+    standIn = new Form(new ScalarSource(segment, lanes, ScalarSource.STAND_IN_FORM));
+    vector = new Form(new VectorSource(segment, lanes));
   }
 
   static KernelTwins of(Segment segment, String label, int lanes) {
@@ -60,12 +64,12 @@ final class KernelTwins {
     if (total >= WORK_BEFORE_WARM_UP && total - work < WORK_BEFORE_WARM_UP) {
       WarmUp.request(this);
     }
-    return scalar();
+    return standIn();
   }
 
   /** Whether a form stands in for a vector form. */
   boolean standsIn(Kernel form) {
-    return vectorises && !form.equals(vector);
+    return vectorises && !form.equals(vector.kernel);
   }
 
   /** Ends the warm-up with the form that proved faster. */
@@ -90,32 +94,36 @@ final class KernelTwins {
   }
 
   Kernel scalar() {
-    Kernel kernel = scalar;
-    return kernel != null ? kernel : compileScalar();
+    return scalar.get();
+  }
+
+  Kernel standIn() {
+    return standIn.get();
   }
 
   Kernel vector() {
-    Kernel kernel = vector;
-    return kernel != null ? kernel : compileVector();
+    return vector.get();
   }
 
-  private synchronized Kernel compileScalar() {
-    if (scalar == null) {
-      scalar = load(new ScalarSource(segment, lanes));
+  /** Each form has a lock of its own, so the run never waits for the warm-up. */
+  private final class Form {
+    private final KernelSource source;
+    private volatile @Nullable Kernel kernel;
+
+    Form(KernelSource source) {
+      this.source = source;
     }
-    return scalar;
-  }
 
-  private synchronized Kernel compileVector() {
-    if (vector == null) {
-
-      vector = load(new VectorSource(segment, lanes));
+    Kernel get() {
+      Kernel loaded = kernel;
+      return loaded != null ? loaded : load();
     }
-    return vector;
-  }
 
-  private Kernel load(KernelSource source) {
-    return GeneratedClasses.instance(
-        GeneratedClasses.constructor(source.className(label), source.text(label), Kernel.class));
+    private synchronized Kernel load() {
+      if (kernel == null) {
+        kernel = GeneratedClasses.load(source.className(label), source.text(label));
+      }
+      return kernel;
+    }
   }
 }

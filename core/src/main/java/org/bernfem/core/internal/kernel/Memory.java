@@ -1,15 +1,18 @@
 package org.bernfem.core.internal.kernel;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.bernfem.api.kernel.Buffer;
+import org.bernfem.api.kernel.Gather;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Program;
 import org.jspecify.annotations.Nullable;
 
-/** The buffers of one program: its own, then one for spills and one for tabulated constants. */
+/**
+ * The buffers of one program: its own, then the array that holds all scratch memory, then one for
+ * tabulated constants.
+ */
 final class Memory {
   /**
    * Doubles to skip so that slots lie on cache lines, in an array that starts on one: its header
@@ -19,7 +22,10 @@ final class Memory {
 
   private final int lanes;
   private final List<Buffer> buffers;
+
+  /** The size of each scratch buffer, and last that of the spills. */
   private final int[] scratchSlots;
+
   private final DoubleStream.Builder constants = DoubleStream.builder();
   private int constantCount;
   private double @Nullable [] constantPool;
@@ -29,15 +35,27 @@ final class Memory {
     buffers = program.buffers();
     scratchSlots = new int[buffers.size() + 1];
     buffers.forEach(buffer -> scratchSlots[buffer.index()] = program.declaredSlots(buffer));
+    for (Gather gather : program.gathers()) {
+      if (gather.into().kind() == Buffer.Kind.SCRATCH) {
+        grow(gather.into().index(), gather.intoSlot() + gather.entries() * gather.width());
+      }
+    }
   }
 
   int bufferCount() {
     return buffers.size() + 2;
   }
 
-  Port port(Loop.Cursor cursor) {
-    int slotSize = cursor.buffer().kind() == Buffer.Kind.PARAMETERS ? 1 : lanes;
-    return new Port(cursor.buffer().index(), iteration -> cursor.slot(iteration) * slotSize);
+  /** A cursor's port. Its positions are known once all accesses are {@link #reserve reserved}. */
+  Port port(Loop.Cursor cursor, boolean isFixed) {
+    int buffer = cursor.buffer().index();
+    return switch (cursor.buffer().kind()) {
+      case PARAMETERS -> new Port(buffer, cursor::slot, isFixed);
+      case ARGUMENT -> new Port(buffer, iteration -> cursor.slot(iteration) * lanes, isFixed);
+      case SCRATCH ->
+          new Port(
+              buffers.size(), iteration -> start(buffer) + cursor.slot(iteration) * lanes, isFixed);
+    };
   }
 
   /** Makes a scratch buffer large enough for an access. */
@@ -51,7 +69,9 @@ final class Memory {
   /** Room for values that pass between the kernels of one loop. */
   Port spillPort(int slotsPerIteration, int iterations) {
     grow(buffers.size(), slotsPerIteration * iterations);
-    return new Port(buffers.size(), iteration -> iteration * slotsPerIteration * lanes);
+    int start = start(buffers.size());
+    return new Port(
+        buffers.size(), iteration -> start + iteration * slotsPerIteration * lanes, false);
   }
 
   /** Stores tables so that those of one iteration lie side by side. */
@@ -63,24 +83,31 @@ final class Memory {
         constantCount++;
       }
     }
-    return new Port(buffers.size() + 1, iteration -> start + iteration * tables.size());
+    return new Port(buffers.size() + 1, iteration -> start + iteration * tables.size(), false);
   }
 
   /** Fills in all buffers but the caller's. No port may be added afterwards. */
   synchronized void allocate(double[][] arrays, int[] offsets) {
-    int end = ALIGNMENT_PADDING;
-    double[] scratch = new double[end + Arrays.stream(scratchSlots).sum() * lanes];
-    for (int buffer = 0; buffer < scratchSlots.length; buffer++) {
-      if (buffer == buffers.size() || buffers.get(buffer).kind() == Buffer.Kind.SCRATCH) {
-        arrays[buffer] = scratch;
-        offsets[buffer] = end;
-        end += scratchSlots[buffer] * lanes;
+    double[] scratch = new double[start(scratchSlots.length)];
+    for (Buffer buffer : buffers) {
+      if (buffer.kind() == Buffer.Kind.SCRATCH) {
+        arrays[buffer.index()] = scratch;
+        offsets[buffer.index()] = start(buffer.index());
       }
     }
     if (constantPool == null) {
       constantPool = constants.build().toArray();
     }
+    arrays[buffers.size()] = scratch;
     arrays[buffers.size() + 1] = constantPool;
+  }
+
+  private int start(int buffer) {
+    int slots = 0;
+    for (int before = 0; before < buffer; before++) {
+      slots += scratchSlots[before];
+    }
+    return ALIGNMENT_PADDING + slots * lanes;
   }
 
   private void grow(int buffer, int slots) {

@@ -21,25 +21,38 @@ final class Platform {
   /** Without the instruction, {@code Math.fma} is hundreds of times slower than a product. */
   static final boolean HAS_FUSED_MULTIPLY_ADD = findFusedMultiplyAdd();
 
-  private static boolean quickCompilerExcluded;
+  private static final String DIRECTIVES =
+      """
+      [{match: "%s/%s*.run", c1: {Exclude: true}},
+       {match: ["%s/%s*.run", "org/codehaus/*.*", "jdk/internal/org/objectweb/asm/*.*", "jdk/internal/classfile/*.*"], c2: {Exclude: true}},
+       {match: "org/bernfem/*.*", inline: ["-*/ProgramFrame.run", "-*/KernelCall.runUnsettled"]}]
+      """
+          .formatted(
+              KernelSource.PACKAGE.replace('.', '/'),
+              VectorSource.FORM,
+              KernelSource.PACKAGE.replace('.', '/'),
+              ScalarSource.STAND_IN_FORM);
+
+  private static boolean areCompilersDirected;
 
   private Platform() {}
 
   /**
    * Keeps the JVM's first-tier compiler off the vector kernels. It can run out of registers on them
    * in a way that keeps the optimising compiler from ever seeing them, which leaves a run thirty
-   * times slower for good.
+   * times slower for good. Also keeps the optimising compiler off the stand-ins and the code that
+   * writes classes, for which the kernels would have to wait seconds.
    */
-  static synchronized void excludeQuickCompiler() {
-    if (quickCompilerExcluded) {
+  static synchronized void directCompilers() {
+    if (areCompilersDirected) {
       return;
     }
-    quickCompilerExcluded = true;
-    String kernels = KernelSource.PACKAGE.replace('.', '/') + "/" + VectorSource.FORM + "*.run";
+    areCompilersDirected = true;
+
     try {
       Path file = Files.createTempFile("bernfem-directives", ".json");
       try {
-        Files.writeString(file, "[{match: \"" + kernels + "\", c1: {Exclude: true}}]");
+        Files.writeString(file, DIRECTIVES);
         ManagementFactory.getPlatformMBeanServer()
             .invoke(
                 new ObjectName("com.sun.management:type=DiagnosticCommand"),

@@ -6,13 +6,21 @@ import org.bernfem.api.formula.Operation;
 
 /** The scalar twin: plain Java in a loop over the lanes. */
 final class ScalarSource extends KernelSource {
-  ScalarSource(Segment segment, int lanes) {
+  static final String FORM = "Scalar";
+
+  /** The same code, for the short while until the vector form is ready. */
+  static final String STAND_IN_FORM = "StandIn";
+
+  private final String form;
+
+  ScalarSource(Segment segment, int lanes, String form) {
     super(segment, lanes);
+    this.form = form;
   }
 
   @Override
   String form() {
-    return "Scalar";
+    return form;
   }
 
   @Override
@@ -35,7 +43,14 @@ final class ScalarSource extends KernelSource {
   }
 
   @Override
-  String statement(Instruction instruction, String result, List<String> operands) {
+  void write(Instruction instruction, String result, List<String> operands, Statements code) {
+    if (instruction.operation() == Operation.CALL) {
+      code.before().add("double[] " + result + "Arguments = new double[" + operands.size() + "];");
+    }
+    code.within().add(statement(instruction, result, operands));
+  }
+
+  private String statement(Instruction instruction, String result, List<String> operands) {
     Operation operation = instruction.operation();
     String memory = array(instruction) + "[" + index(instruction) + " + lane]";
     String declaration = "double " + result + " = ";
@@ -44,6 +59,14 @@ final class ScalarSource extends KernelSource {
           case CONSTANT -> declaration + literal(instruction.value());
           case LOAD -> declaration + memory;
           case BROADCAST -> declaration + array(instruction) + "[" + index(instruction) + "]";
+          case GATHER ->
+              declaration
+                  + array(instruction)
+                  + "["
+                  + position(instruction.port(), "row + lane")
+                  + " + "
+                  + instruction.offset() * lanes()
+                  + "]";
           case STORE ->
               memory
                   + " = "
@@ -83,6 +106,8 @@ final class ScalarSource extends KernelSource {
       case LESS -> String.join(" < ", operands);
       case LESS_OR_EQUAL -> String.join(" <= ", operands);
       case EQUAL -> String.join(" == ", operands);
+      case MIN -> choice(operands.get(1) + " < " + operands.get(0), operands);
+      case MAX -> choice(operands.get(0) + " < " + operands.get(1), operands);
       case NEGATE -> "-" + operands.get(0);
       default ->
           "Math."
@@ -91,5 +116,9 @@ final class ScalarSource extends KernelSource {
               + String.join(", ", operands)
               + ")";
     };
+  }
+
+  private static String choice(String takesSecond, List<String> operands) {
+    return takesSecond + " ? " + operands.get(1) + " : " + operands.get(0);
   }
 }

@@ -40,7 +40,7 @@ final class Schedule {
    *
    * @param ports for each of the segment's ports, that of the body
    */
-  record Part(Segment segment, List<Integer> ports) {}
+  record Part(List<Instruction> code, List<Integer> ports) {}
 
   Schedule(List<Instruction> body) {
     this.body = body;
@@ -174,7 +174,7 @@ final class Schedule {
         code.stream().filter(Instruction::touchesMemory).map(Instruction::port).distinct().toList();
     code.replaceAll(
         step -> step.touchesMemory() ? step.withPort(ports.indexOf(step.port())) : step);
-    return new Part(new Segment(code), ports);
+    return new Part(code, ports);
   }
 
   private Instruction fetch(int number) {

@@ -1,8 +1,9 @@
 package org.bernfem.core.internal.kernel;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.bernfem.api.formula.Operation;
+import org.bernfem.core.internal.kernel.Instruction.Kind;
 
 /**
  * The vector form. Vectors live in local variables only, and the species is a static final field:
@@ -11,8 +12,12 @@ import org.bernfem.api.formula.Operation;
 final class VectorSource extends KernelSource {
   static final String FORM = "Vector";
 
+  private final boolean gathers;
+
   VectorSource(Segment segment, int lanes) {
     super(segment, lanes);
+    gathers =
+        segment.instructions().stream().anyMatch(instruction -> instruction.kind() == Kind.GATHER);
   }
 
   @Override
@@ -24,6 +29,7 @@ final class VectorSource extends KernelSource {
   String imports() {
     return """
         import jdk.incubator.vector.DoubleVector;
+        import jdk.incubator.vector.VectorMask;
         import jdk.incubator.vector.VectorOperators;
         import jdk.incubator.vector.VectorSpecies;
         """;
@@ -31,9 +37,20 @@ final class VectorSource extends KernelSource {
 
   @Override
   String fields() {
-    return "  private static final VectorSpecies SPECIES = DoubleVector.SPECIES_"
-        + lanes() * Double.SIZE
-        + ";\n";
+    StringBuilder fields =
+        new StringBuilder(
+            "  private static final VectorSpecies SPECIES = DoubleVector.SPECIES_"
+                + lanes() * Double.SIZE
+                + ";\n");
+    for (int lane = 1; gathers && lane < lanes(); lane++) {
+      fields.append(
+          "  private static final VectorMask LANE"
+              + lane
+              + " = VectorMask.fromLong(SPECIES, "
+              + (1 << lane)
+              + "L);\n");
+    }
+    return fields.toString();
   }
 
   @Override
@@ -42,36 +59,82 @@ final class VectorSource extends KernelSource {
   }
 
   @Override
-  String statement(Instruction instruction, String result, List<String> operands) {
+  void write(Instruction instruction, String result, List<String> operands, Statements code) {
+    // Totals stay in memory: a vector that is carried round a loop is boxed in some starts of Java
+    // 17.
+    boolean isInvariant = isAtFixedPort(instruction) && instruction.kind() != Kind.STORE;
+    (isInvariant ? code.before() : code.within()).add(statement(instruction, result, operands));
+  }
+
+  private String statement(Instruction instruction, String result, List<String> operands) {
     Operation operation = instruction.operation();
-    String memory = array(instruction) + ", " + index(instruction);
-    String load = "DoubleVector.fromArray(SPECIES, " + memory + ")";
     String declaration = "DoubleVector " + result + " = ";
     String code =
         switch (instruction.kind()) {
           case CONSTANT -> declaration + broadcast(literal(instruction.value()));
-          case LOAD -> declaration + load;
+          case LOAD -> declaration + load(instruction);
+          case GATHER -> declaration + gathered(instruction);
           case BROADCAST ->
               declaration + broadcast(array(instruction) + "[" + index(instruction) + "]");
           case STORE ->
-              (instruction.accumulates()
-                      ? invoke(method(operation), List.of(load, operands.get(0)))
-                      : operands.get(0))
-                  + ".intoArray("
-                  + memory
-                  + ")";
-          case ARITHMETIC -> declaration + invoke(method(operation), operands);
-          case MULTIPLY_ADD -> declaration + invoke("fma", operands);
+              instruction.accumulates()
+                  ? declaration
+                      + load(instruction)
+                      + "; "
+                      + arithmetic(operation, List.of(result, operands.get(0)))
+                      + store(instruction)
+                  : operands.get(0) + store(instruction);
+          case ARITHMETIC -> declaration + arithmetic(operation, operands);
+          case MULTIPLY_ADD -> declaration + lanewise("FMA", operands);
           case SELECT -> declaration + selection(operation, operands);
           case FUNCTION -> throw new IllegalStateException("functions run lane by lane");
         };
     return code + ";";
   }
 
+  private String load(Instruction access) {
+    return "DoubleVector.fromArray(SPECIES, " + array(access) + ", " + index(access) + ")";
+  }
+
+  private String store(Instruction access) {
+    return ".intoArray(" + array(access) + ", " + index(access) + ")";
+  }
+
+  /**
+   * Broadcasts and blends beat the processor's indexed loads, and need no table of permutations.
+   */
+  private String gathered(Instruction access) {
+    String vector = broadcast(array(access) + "[" + index(access) + "]");
+    for (int lane = 1; lane < lanes(); lane++) {
+      String number = array(access) + "[" + index(access.withPort(access.port() + lane)) + "]";
+      vector = invoke("blend", List.of(vector, broadcast(number), "LANE" + lane));
+    }
+    return vector;
+  }
+
+  private static String arithmetic(Operation operation, List<String> operands) {
+    String first = operands.get(0);
+    String last = operands.get(operands.size() - 1);
+    return switch (operation) {
+      case MIN -> selection(Operation.LESS, List.of(last, first, last, first));
+      case MAX -> selection(Operation.LESS, List.of(first, last, last, first));
+      default -> lanewise(operator(operation), operands);
+    };
+  }
+
   private static String selection(Operation comparison, List<String> operands) {
-    String operator = "VectorOperators." + method(comparison);
+    String operator = "VectorOperators." + operator(comparison);
     String mask = invoke("compare", List.of(operands.get(0), operator, operands.get(1)));
     return invoke("blend", List.of(operands.get(3), operands.get(2), mask));
+  }
+
+  /**
+   * The named methods only call this one, and each call that the JVM must inline delays the start.
+   */
+  private static String lanewise(String operator, List<String> operands) {
+    List<String> arguments = new ArrayList<>(operands);
+    arguments.add(1, "VectorOperators." + operator);
+    return invoke("lanewise", arguments);
   }
 
   private static String broadcast(String number) {
@@ -83,16 +146,16 @@ final class VectorSource extends KernelSource {
     return receiverAndArguments.get(0) + "." + method + "(" + String.join(", ", arguments) + ")";
   }
 
-  private static String method(Operation operation) {
+  private static String operator(Operation operation) {
     return switch (operation) {
-      case SUBTRACT -> "sub";
-      case MULTIPLY -> "mul";
-      case DIVIDE -> "div";
-      case NEGATE -> "neg";
+      case SUBTRACT -> "SUB";
+      case MULTIPLY -> "MUL";
+      case DIVIDE -> "DIV";
+      case NEGATE -> "NEG";
       case LESS -> "LT";
       case LESS_OR_EQUAL -> "LE";
       case EQUAL -> "EQ";
-      default -> operation.name().toLowerCase(Locale.ROOT);
+      default -> operation.name();
     };
   }
 }

@@ -1,5 +1,8 @@
 package org.bernfem.core.internal.kernel;
 
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.lang.management.PlatformManagedObject;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -16,33 +19,47 @@ final class WarmUp {
   private static final Logger LOG = LoggerFactory.getLogger(WarmUp.class);
 
   /** More than one, so that the JVM's profile shows a loop. */
-  private static final int ITERATIONS = 3;
+  private static final int ITERATIONS = 6;
 
-  /** Enough calls to pass the JVM's threshold for its optimising compiler. */
-  private static final int TRAINING_CALLS = 6000;
+  /**
+   * The JVM counts calls, both to decide that a method deserves its optimising compiler and to rank
+   * it in the queue. Calls without iterations count too, and cost next to nothing.
+   */
+  private static final int EMPTY_CALLS_PER_ROUND = 100;
+
+  private static final int TRAINING_ROUNDS = 200;
 
   private static final int CALLS_PER_TRIAL = 20;
-  private static final int TRIALS = 4000;
   private static final long PAUSE_NANOSECONDS = 4_000_000;
 
-  /** An uncompiled vector kernel takes ten times as long as its twin, or more. */
-  private static final double ACCEPTED_SLOWDOWN = 1.25;
+  /**
+   * A kernel that still allocates after this many checks may be as good as it gets, and is timed.
+   */
+  private static final int CHECKS_PER_TRIAL = 500;
+
+  private static final int TRIALS = 100;
 
   private static final List<KernelTwins> WAITING = new ArrayList<>();
   private static boolean running;
 
+  private final PlatformManagedObject threads = ManagementFactory.getThreadMXBean();
+
   private final KernelTwins twins;
   private final double[][] arrays;
-  private final int[] offsets = {0};
+  private final int[] offsets;
   private final int[] buffers;
   private final int[] positions;
+  private int checks;
 
   private WarmUp(KernelTwins twins) {
     this.twins = twins;
     Segment segment = twins.segment();
-    int slots = segment.instructions().stream().mapToInt(Instruction::offset).max().orElse(0) + 1;
-    arrays = new double[1][slots * twins.lanes()];
-    buffers = new int[segment.portCount()];
+    int reach =
+        segment.instructions().stream().mapToInt(step -> Math.abs(step.offset())).max().orElse(0)
+            + 1;
+    arrays = new double[1][2 * reach * twins.lanes()];
+    offsets = new int[] {reach * twins.lanes()};
+    buffers = new int[segment.arrayCount()];
     positions = new int[segment.portCount() * ITERATIONS];
   }
 
@@ -56,38 +73,72 @@ final class WarmUp {
     }
   }
 
+  /** All waiting kernels are trained first, so that the JVM's compiler never runs out of them. */
   private static void serve() {
-    for (Optional<KernelTwins> next = busiest(); next.isPresent(); next = busiest()) {
-      KernelTwins twins = next.get();
-      try {
-        twins.settle(new WarmUp(twins).fasterForm());
-      } catch (RuntimeException | LinkageError failure) {
-        LOG.warn("The kernel '{}' runs without vector instructions", twins.label(), failure);
-        twins.settle(twins.scalar());
-      }
+    List<WarmUp> trained = new ArrayList<>();
+    while (goesOn(!trained.isEmpty())) {
+      busiest()
+          .map(WarmUp::new)
+          .ifPresentOrElse(trained::add, () -> LockSupport.parkNanos(PAUSE_NANOSECONDS));
+      trained.removeIf(WarmUp::settles);
     }
+  }
+
+  private static synchronized boolean goesOn(boolean isBusy) {
+    running = isBusy || !WAITING.isEmpty();
+    return running;
   }
 
   private static synchronized Optional<KernelTwins> busiest() {
     Optional<KernelTwins> next =
         WAITING.stream().max(Comparator.comparingLong(KernelTwins::scalarWork));
     next.ifPresent(WAITING::remove);
-    running = next.isPresent();
     return next;
   }
 
-  private Kernel fasterForm() {
-    Kernel vector = twins.vector();
-    time(vector, TRAINING_CALLS);
-    for (int trial = 0; trial < TRIALS; trial++) {
-      if (bestTime(vector) <= ACCEPTED_SLOWDOWN * bestTime(twins.scalar())) {
+  /** Takes the warm-up a step further, and tells whether it has ended. */
+  private boolean settles() {
+    try {
+      if (isVectorFormReady()) {
         LOG.debug("The kernel '{}' now runs on vector instructions", twins.label());
-        return vector;
+        twins.settle(twins.vector());
+        return true;
       }
-      LockSupport.parkNanos(PAUSE_NANOSECONDS);
+      if (checks < TRIALS * CHECKS_PER_TRIAL) {
+        return false;
+      }
+      LOG.debug("The kernel '{}' is faster without vector instructions", twins.label());
+    } catch (RuntimeException | LinkageError failure) {
+      LOG.warn("The kernel '{}' runs without vector instructions", twins.label(), failure);
     }
-    LOG.debug("The kernel '{}' is faster without vector instructions", twins.label());
-    return twins.scalar();
+    twins.settle(twins.scalar());
+    return true;
+  }
+
+  /** Until it is compiled, the vector form allocates an object for each vector. */
+  private boolean isVectorFormReady() {
+    Kernel vector = twins.vector();
+    for (int round = checks++ == 0 ? TRAINING_ROUNDS : 1; round > 1; round--) {
+      exercise(vector);
+    }
+    long before = allocatedBytes();
+    exercise(vector);
+    return (before >= 0 && allocatedBytes() == before)
+        || (checks % CHECKS_PER_TRIAL == 0 && bestTime(vector) <= bestTime(twins.standIn()));
+  }
+
+  private void exercise(Kernel kernel) {
+    kernel.run(arrays, offsets, buffers, positions, 0, positions.length, List.of());
+    for (int call = 0; call < EMPTY_CALLS_PER_ROUND; call++) {
+      kernel.run(arrays, offsets, buffers, positions, 0, 0, List.of());
+    }
+  }
+
+  /** What this thread has allocated so far, or -1 if the JVM does not tell. */
+  private long allocatedBytes() {
+    return threads instanceof ThreadMXBean counter && counter.isThreadAllocatedMemorySupported()
+        ? counter.getCurrentThreadAllocatedBytes()
+        : -1;
   }
 
   /** The least of three times, since this thread may be interrupted in any one. */
@@ -102,7 +153,7 @@ final class WarmUp {
   private long time(Kernel kernel, int calls) {
     long start = System.nanoTime();
     for (int call = 0; call < calls; call++) {
-      kernel.run(arrays, offsets, buffers, positions, List.of());
+      kernel.run(arrays, offsets, buffers, positions, 0, positions.length, List.of());
     }
     return System.nanoTime() - start;
   }

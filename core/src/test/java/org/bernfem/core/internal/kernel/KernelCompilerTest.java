@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.bernfem.api.formula.Evaluator;
@@ -20,6 +21,7 @@ import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Buffer;
 import org.bernfem.api.kernel.Frame;
+import org.bernfem.api.kernel.Gather;
 import org.bernfem.api.kernel.KernelCompiler;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Program;
@@ -155,5 +157,37 @@ class KernelCompilerTest {
           });
     }
     return Vec.of(3, k -> Vec.of(size / 3, i -> pool.get(3 * i + k)).sum());
+  }
+
+  @ParameterizedTest
+  @EnumSource(KernelMode.class)
+  void eachLaneGathersFromItsOwnSource(KernelMode mode) {
+    Program program = new Program();
+    Buffer source = program.argument();
+    Buffer target = program.scratch(0);
+    Gather gather = program.gather(source, 1, target, 2, 1, 2);
+    int lanes = compiler(mode).lanes();
+    int[] table =
+        IntStream.rangeClosed(-1, lanes).map(lane -> lane == lanes ? 0 : 3 - 5 * lane).toArray();
+    Frame frame = compiler(mode).compile(program).get();
+    frame.bind(source, IntStream.range(0, 200).asDoubleStream().toArray(), 100);
+
+    frame.run(gather, table, 1, table.length);
+
+    for (int k = 0; k < 2 * lanes; k++) {
+      assertThat(frame.array(target)[frame.offset(target) + 2 * lanes + k])
+          .isEqualTo(103 - 5 * (k % lanes) + (1 + k / lanes) * lanes);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(KernelMode.class)
+  void aFloorOrCeilingDoesNotHideANaN(KernelMode mode) {
+    Expr root = Expr.symbol("a").sqrt();
+    double[] input = new double[POINTS * INPUTS.size() * compiler(mode).lanes()];
+    Arrays.fill(input, -1);
+    Vec limited = Vec.of(root.max(0), Expr.ONE.min(root), root.clip(Expr.symbol("b"), Expr.ONE));
+
+    assertThat(Arrays.stream(runInPlace(mode, limited, input))).allMatch(value -> value.isNaN());
   }
 }

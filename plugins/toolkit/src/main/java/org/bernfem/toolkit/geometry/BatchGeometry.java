@@ -15,7 +15,6 @@ import org.bernfem.api.kernel.Routine;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.toolkit.linear.Region;
 import org.bernfem.toolkit.space.Batch;
-import org.bernfem.toolkit.space.BatchLayout;
 import org.bernfem.toolkit.space.FaceLayout;
 import org.bernfem.toolkit.space.FaceMatching;
 
@@ -77,7 +76,7 @@ public final class BatchGeometry {
     return Arrays.stream(reference.linkGradient(item / count, item % count)).boxed().toList();
   }
 
-  /** The buffer to which a batch's {@link #numbers} are bound, at {@link BatchLayout#PADDING}. */
+  /** The buffer to which a batch's {@link #numbers} are bound. */
   public Buffer buffer() {
     return buffer;
   }
@@ -163,7 +162,7 @@ public final class BatchGeometry {
 
   /** Computes the numbers of a batch. */
   public double[] numbers(Batch batch) {
-    double[] data = new double[BatchLayout.PADDING + slots * lanes];
+    double[] data = new double[slots * lanes];
     int linkCount = reference.links().size();
     int size = reference.element().size();
     for (int lane = 0; lane < lanes; lane++) {

@@ -14,7 +14,6 @@ import org.bernfem.api.mesh.CellMap;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.toolkit.linear.Region;
 import org.bernfem.toolkit.space.Batch;
-import org.bernfem.toolkit.space.BatchLayout;
 import org.bernfem.toolkit.space.FaceLayout;
 import org.bernfem.toolkit.space.FaceMatching;
 
@@ -65,7 +64,7 @@ public final class BatchPlaces {
     return new CellTable(new Region(buffer, firstSlot, width), items, item -> item);
   }
 
-  /** The buffer to which a batch's {@link #numbers} are bound, at {@link BatchLayout#PADDING}. */
+  /** The buffer to which a batch's {@link #numbers} are bound. */
   public Buffer buffer() {
     return buffer;
   }
@@ -112,7 +111,7 @@ public final class BatchPlaces {
 
   /** Computes the numbers of a batch. */
   public double[] numbers(Batch batch) {
-    double[] data = new double[BatchLayout.PADDING + materials.end() * lanes];
+    double[] data = new double[materials.end() * lanes];
     for (int lane = 0; lane < lanes; lane++) {
       int cell = batch.cell(lane);
       CellMap map = mesh.map(cell);

@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.toolkit.linear.Region;
-import org.bernfem.toolkit.space.BatchLayout;
 
 /**
  * Some numbers for each item of a cell, such as its quadrature points, stored by batch. Items that
@@ -59,7 +58,7 @@ public final class CellTable {
     for (int entry = 0; entry < firstItems.length; entry++) {
       double[] numbers = numbersOfItem.apply(firstItems[entry]);
       for (int k = 0; k < region.width(); k++) {
-        data[BatchLayout.PADDING + (region.slot(entry) + k) * lanes + lane] = numbers[k];
+        data[(region.slot(entry) + k) * lanes + lane] = numbers[k];
       }
     }
   }

@@ -38,11 +38,7 @@ record Block(
 
   /** The block's outputs for its inputs. */
   Vec times(Vec values) {
-    double[][] columns = new double[inputs.size()][outputs.size()];
-    for (int k = 0; k < entries.size(); k++) {
-      columns[k % columns.length][k / columns.length] = entries.get(k);
-    }
-    return EvenOddProduct.of(columns, outputs.size(), values);
+    return inputs.isEmpty() ? Vec.zero(outputs.size()) : EvenOddProduct.of(entries, values);
   }
 
   long entryCount() {

@@ -21,7 +21,13 @@ final class EvenOddProduct {
 
   private EvenOddProduct() {}
 
-  static Vec of(double[][] columns, int rows, Vec values) {
+  /** The product, for a matrix given row by row. */
+  static Vec of(List<Double> entries, Vec values) {
+    int rows = entries.size() / values.size();
+    double[][] columns = new double[values.size()][rows];
+    for (int k = 0; k < entries.size(); k++) {
+      columns[k % columns.length][k / columns.length] = entries.get(k);
+    }
     boolean isLarge = rows >= MIN_SIZE && columns.length >= MIN_SIZE;
     return (isLarge ? bySymmetry(columns, rows, values) : Optional.<Vec>empty())
         .orElseGet(

@@ -18,7 +18,7 @@ import org.bernfem.api.kernel.SparseMatrix;
  */
 public final class MapCompiler {
   /** Beyond this many multiply-adds, straight-line code no longer keeps its values in registers. */
-  private static final int MAX_INLINE_OPERATIONS = 230;
+  private static final int MAX_INLINE_OPERATIONS = 170;
 
   /** Up to this size a dense matrix is considered; rounding its entries costs few digits. */
   private static final int MAX_FOLDED_ENTRIES = 1600;

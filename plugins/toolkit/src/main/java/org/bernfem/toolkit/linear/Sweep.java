@@ -2,6 +2,7 @@ package org.bernfem.toolkit.linear;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +36,11 @@ final class Sweep {
   /** Rows of a shape, whose entries come from a table. */
   private final Map<TileShape, List<Tile>> tiles = new LinkedHashMap<>();
 
+  /** Dense blocks with equal entries, wherever their rows and columns lie. */
+  private final Map<Pattern, List<Tile>> blocks = new LinkedHashMap<>();
+
+  private record Pattern(List<Boolean> adds, List<Double> entries) {}
+
   private record TileShape(int wave, boolean adds, int rows, int columns) {}
 
   private record Tile(List<Integer> outputs, List<Integer> inputs, List<Double> entries) {}
@@ -52,37 +58,72 @@ final class Sweep {
     for (Map.Entry<Block, List<Block.Origin>> copies : Block.split(factor, target).entrySet()) {
       Block block = copies.getKey();
       if (block.wave() != wave) {
-        emitTiles();
+        emitWave();
         wave = block.wave();
       }
       boolean isDense = 2 * block.entryCount() > block.entries().size();
       if (isDense && block.entries().size() <= MAX_BLOCK_ENTRIES && block.inputs().size() > 1) {
-        emitBlock(block, copies.getValue());
+        List<Tile> alike =
+            blocks.computeIfAbsent(
+                new Pattern(block.adds(), block.entries()), absent -> new ArrayList<>());
+        copies
+            .getValue()
+            .forEach(
+                origin ->
+                    alike.add(
+                        new Tile(
+                            shifted(block.outputs(), origin.output()),
+                            shifted(block.inputs(), origin.input()),
+                            block.entries())));
       } else {
         copies.getValue().forEach(origin -> cutIntoTiles(block, origin, isDense));
       }
     }
-    emitTiles();
+    emitWave();
   }
 
-  private void emitBlock(Block block, List<Block.Origin> origins) {
-    Iterations iterations = new Iterations(origins.size(), block.entryCount());
-    Loop.Cursor input = iterations.input(copy -> origins.get(copy).input());
-    Loop.Cursor output = iterations.output(copy -> origins.get(copy).output());
+  private static List<Integer> shifted(List<Integer> entries, int distance) {
+    return entries.stream().map(entry -> entry + distance).toList();
+  }
 
+  private void emitBlocks(Pattern pattern, List<Tile> copies) {
+    Iterations iterations = new Iterations(copies.size(), pattern.entries().size());
+    List<Access> inputs = accesses(copies, Tile::inputs, iterations::input);
+    List<Access> outputs = accesses(copies, Tile::outputs, iterations::output);
     for (int component = 0; component < iterations.components; component++) {
       int shift = component;
       Vec values =
-          Vec.of(block.inputs().size(), k -> input.get(block.inputs().get(k) * width + shift));
-      Vec image = block.times(values);
+          Vec.of(inputs.size(), k -> inputs.get(k).cursor().get(inputs.get(k).offset() + shift));
+      Vec image = EvenOddProduct.of(pattern.entries(), values);
       for (int row = 0; row < image.size(); row++) {
-        write(
-            output,
-            block.outputs().get(row) * width + shift,
-            image.get(row),
-            block.adds().get(row));
+        Access output = outputs.get(row);
+        write(output.cursor(), output.offset() + shift, image.get(row), pattern.adds().get(row));
       }
     }
+  }
+
+  private record Access(Loop.Cursor cursor, int offset) {}
+
+  /**
+   * An access for each row or column. Those that keep their distance in all copies share a cursor.
+   */
+  private List<Access> accesses(
+      List<Tile> copies,
+      Function<Tile, List<Integer>> side,
+      Function<IntUnaryOperator, Loop.Cursor> newCursor) {
+    Map<List<Integer>, Access> byPath = new HashMap<>();
+    List<Access> accesses = new ArrayList<>();
+    for (int k = 0; k < side.apply(copies.get(0)).size(); k++) {
+      int line = k;
+      List<Integer> entries = copies.stream().map(copy -> side.apply(copy).get(line)).toList();
+      int start = entries.get(0) * width;
+      Access leader =
+          byPath.computeIfAbsent(
+              shifted(entries, -entries.get(0)),
+              absent -> new Access(newCursor.apply(entries::get), -start));
+      accesses.add(new Access(leader.cursor(), leader.offset() + start));
+    }
+    return accesses;
   }
 
   /** A sparse block goes row by row; a dense one in squares, which share their loads. */
@@ -114,7 +155,9 @@ final class Sweep {
     }
   }
 
-  private void emitTiles() {
+  private void emitWave() {
+    blocks.forEach(this::emitBlocks);
+    blocks.clear();
     tiles.keySet().stream()
         .sorted(Comparator.comparing(TileShape::adds))
         .forEach(shape -> emitTiles(shape, Objects.requireNonNull(tiles.get(shape))));

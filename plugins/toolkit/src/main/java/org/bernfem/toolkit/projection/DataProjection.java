@@ -1,5 +1,4 @@
 package org.bernfem.toolkit.projection;
-import org.bernfem.api.scheme.Field;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -19,6 +18,7 @@ import org.bernfem.api.kernel.Workers;
 import org.bernfem.api.mesh.CellMap;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.parallel.Ranks;
+import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.Projection;
 import org.bernfem.toolkit.linear.Dense;
 import org.bernfem.toolkit.space.BatchLayout;
@@ -72,7 +72,8 @@ public final class DataProjection {
   /**
    * The array of a field, from formulas of place.
    *
-   * @param keepsRange whether the scheme never lets a coefficient leave the range of the initial ones
+   * @param keepsRange whether the scheme never lets a coefficient leave the range of the initial
+   *     ones
    */
   public double[] project(Vec formulas, double time, Projection projection, boolean keepsRange) {
     double[] array = layout.newArray(formulas.size());
@@ -108,12 +109,17 @@ public final class DataProjection {
         });
     range.share(ranks);
     Field field = layout.field(array, formulas.size());
-    forEachCell(formulas, time, (sampler, cell) -> {
-      boolean isPeak = keepsRange && !range.contains(field.coefficients(cell));
-      if (misfits[cell] != null && range.isExceededBy(misfits[cell], isPeak ? UNRESOLVED_PEAK_MISFIT : UNRESOLVED_MISFIT)) {
-        layout.write(cell, bounded(sampler, cell), array);
-      }
-    });
+    forEachCell(
+        formulas,
+        time,
+        (sampler, cell) -> {
+          boolean isPeak = keepsRange && !range.contains(field.coefficients(cell));
+          if (misfits[cell] != null
+              && range.isExceededBy(
+                  misfits[cell], isPeak ? UNRESOLVED_PEAK_MISFIT : UNRESOLVED_MISFIT)) {
+            layout.write(cell, bounded(sampler, cell), array);
+          }
+        });
     return array;
   }
 

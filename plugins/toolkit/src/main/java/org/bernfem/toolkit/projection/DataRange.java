@@ -1,8 +1,8 @@
 package org.bernfem.toolkit.projection;
-import java.util.stream.IntStream;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.stream.IntStream;
 import org.bernfem.api.parallel.Ranks;
 
 /** The range of each variable's data over the mesh, collected from any thread. */
@@ -45,8 +45,15 @@ final class DataRange {
     return false;
   }
 
-/** Whether values, given by variable, all lie within the ranges. */
+  /** Whether values, given by variable, all lie within the ranges. */
   synchronized boolean contains(double[][] values) {
-    return IntStream.range(0, values.length).allMatch(variable -> Arrays.stream(values[variable]).allMatch(value -> value <= extremes[2 * variable] && -value <= extremes[2 * variable + 1]));
+    return IntStream.range(0, values.length)
+        .allMatch(
+            variable ->
+                Arrays.stream(values[variable])
+                    .allMatch(
+                        value ->
+                            value <= extremes[2 * variable]
+                                && -value <= extremes[2 * variable + 1]));
   }
 }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.equation.Place;
@@ -103,7 +102,8 @@ final class DataSampler {
   /** The quantities that must be positive, for any values of the variables. */
   double[] constraints(int cell, double[] position, double[] variables) {
     double[] place = Place.numbers(position, time, mesh.material(cell));
-    return constraints.at(
-        DoubleStream.concat(Arrays.stream(variables), Arrays.stream(place)).toArray());
+    double[] inputs = Arrays.copyOf(variables, variables.length + place.length);
+    System.arraycopy(place, 0, inputs, variables.length, place.length);
+    return constraints.at(inputs);
   }
 }

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.element.Element;
+import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.api.scheme.Field;
@@ -133,14 +134,18 @@ public final class BatchLayout {
 
   /** An array of zeros for a field with this many components. */
   public double[] newArray(int width) {
-    long length = PADDING + nodesPerLane * width * lanes;
-    if (length > Integer.MAX_VALUE - Long.BYTES) {
+    return new double[arrayLength(PADDING + nodesPerLane * width * lanes)];
+  }
+
+  /** The length, if an array may have it. */
+  static int arrayLength(long length) {
+    if (length > Frame.MAX_ARRAY_LENGTH) {
       throw new InputException(
           "the case needs "
               + length
-              + " numbers in one array, and Java allows about 2.1e9; use fewer cells or a lower degree");
+              + " numbers in one array, and about 1.07e9 are allowed; use more ranks, fewer cells or a lower degree");
     }
-    return new double[(int) length];
+    return (int) length;
   }
 
   /** Where a batch starts in the array of a field. */

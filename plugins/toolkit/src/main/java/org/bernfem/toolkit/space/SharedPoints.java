@@ -94,6 +94,14 @@ public final class SharedPoints {
   public void joinBounds(int point, double[] bounds, int variables) {
     int start = starts[point];
     int end = starts[point + 1];
+    if (end == start + 2) {
+      joinPair(
+          widened(members[start], 2 * variables),
+          widened(members[start + 1], 2 * variables),
+          bounds,
+          variables * lanes);
+      return;
+    }
     for (int variable = 0; variable < variables; variable++) {
       int toLower = BatchLayout.PADDING + variable * lanes;
       int toUpper = toLower + variables * lanes;
@@ -109,6 +117,19 @@ public final class SharedPoints {
         bounds[index + toLower] = lower;
         bounds[index + toUpper] = upper;
       }
+    }
+  }
+
+  /**
+   * Most points lie inside a face, and loops over their two members would cost more than the work.
+   */
+  private void joinPair(int first, int second, double[] bounds, int toUpper) {
+    for (int lower = BatchLayout.PADDING; lower < BatchLayout.PADDING + toUpper; lower += lanes) {
+      int upper = lower + toUpper;
+      bounds[first + lower] = Math.min(bounds[first + lower], bounds[second + lower]);
+      bounds[second + lower] = bounds[first + lower];
+      bounds[first + upper] = Math.max(bounds[first + upper], bounds[second + upper]);
+      bounds[second + upper] = bounds[first + upper];
     }
   }
 

@@ -11,6 +11,7 @@ import org.bernfem.api.kernel.Workers;
 import org.bernfem.toolkit.linear.Region;
 import org.bernfem.toolkit.space.Batch;
 import org.bernfem.toolkit.space.BatchLayout;
+import org.bernfem.toolkit.space.BatchNumbers;
 import org.bernfem.toolkit.space.CellGroup;
 
 /**
@@ -20,8 +21,8 @@ public final class BatchFrames {
   private final BatchLayout layout;
   private final CellProgram[] programs;
   private final Frame[][] frames;
-  private final double[][] geometry;
-  private final double[][] places;
+  private final BatchNumbers geometry;
+  private final BatchNumbers places;
 
   /**
    * Compiles the programs, to which nothing may be added afterwards.
@@ -51,8 +52,8 @@ public final class BatchFrames {
       readers.addAll(reading);
       alwaysNeedsPlaces[group] = !faces.get(group).patchRoutines().toList().containsAll(reading);
     }
-    geometry = new double[layout.batchCount()][];
-    places = new double[layout.batchCount()][];
+    double[][] metrics = new double[layout.batchCount()][];
+    double[][] positions = new double[layout.batchCount()][];
     double[] none = {};
     workers.run(
         layout.batchCount(),
@@ -63,18 +64,20 @@ public final class BatchFrames {
             boolean needsPlaces =
                 alwaysNeedsPlaces[group]
                     || faces.get(group).patchRoutines(batch).anyMatch(readers::contains);
-            geometry[index] = programs.get(group).geometry().numbers(batch);
-            places[index] = needsPlaces ? programs.get(group).places().numbers(batch) : none;
+            metrics[index] = programs.get(group).geometry().numbers(batch);
+            positions[index] = needsPlaces ? programs.get(group).places().numbers(batch) : none;
           }
         });
+    geometry = new BatchNumbers(metrics);
+    places = new BatchNumbers(positions);
   }
 
   /** A worker's frame, bound to a batch's geometry and to its coefficients in a state. */
   public Frame enter(int worker, Batch batch, double[] state) {
     CellProgram cells = programs[batch.group().index()];
     Frame frame = frame(worker, batch.group());
-    frame.bind(cells.geometry().buffer(), geometry[batch.index()], BatchLayout.PADDING);
-    frame.bind(cells.places().buffer(), places[batch.index()], BatchLayout.PADDING);
+    geometry.bind(frame, cells.geometry().buffer(), batch);
+    places.bind(frame, cells.places().buffer(), batch);
     bind(frame, batch, cells.state(), state);
     return frame;
   }

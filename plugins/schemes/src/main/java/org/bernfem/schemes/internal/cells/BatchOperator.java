@@ -15,10 +15,11 @@ public abstract class BatchOperator implements Operator {
   private final DiscreteSpace space;
   private final Workers workers;
   private final long unknowns;
-private final boolean keepsRange;
+  private final boolean keepsRange;
 
   /** Takes whether local bounds hold in every cell. */
-protected BatchOperator(DiscreteSpace space, Workers workers, boolean keepsRange) { this.keepsRange = keepsRange;
+  protected BatchOperator(DiscreteSpace space, Workers workers, boolean keepsRange) {
+    this.keepsRange = keepsRange;
     this.space = space;
     this.workers = workers;
     double[] count = {(double) space.layout().nodeCount() * space.width()};

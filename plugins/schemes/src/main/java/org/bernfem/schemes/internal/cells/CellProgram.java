@@ -5,6 +5,7 @@ import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Buffer;
 import org.bernfem.api.kernel.Frame;
+import org.bernfem.api.kernel.Gather;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Program;
 import org.bernfem.toolkit.geometry.BatchGeometry;
@@ -105,6 +106,17 @@ public final class CellProgram {
   /** Entries in scratch memory, as many as loops touch. */
   public Region scratch(int width) {
     return new Region(program.scratch(0), 0, width);
+  }
+
+  /** A copy to the face nodes of a region, in which each lane has a source of its own. */
+  public Gather gather(Region from, Region into) {
+    return program.gather(
+        from.buffer(),
+        from.first(),
+        into.buffer(),
+        into.first(),
+        reference.faces().nodeCount(),
+        from.width());
   }
 
   /** The state at node k in iteration k. */

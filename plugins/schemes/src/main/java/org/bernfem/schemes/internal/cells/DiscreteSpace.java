@@ -47,7 +47,7 @@ public record DiscreteSpace(
       Ranks ranks) {
     BatchLayout layout = new BatchLayout(mesh, elements, compiler.lanes());
     FaceMatching matching = new FaceMatching(mesh, layout);
-    TraceGather gather = new TraceGather(mesh, layout, matching, law.variables().size(), compiler);
+    TraceGather gather = new TraceGather(mesh, layout, matching);
     int degree =
         layout.groups().stream().mapToInt(group -> group.element().degree()).max().orElseThrow();
     double[] points = {ReferenceCell.pointsPerDirection(mesh, degree)};

@@ -17,6 +17,7 @@ import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Buffer;
 import org.bernfem.api.kernel.Frame;
+import org.bernfem.api.kernel.Gather;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
 import org.bernfem.api.mesh.Mesh;
@@ -24,6 +25,7 @@ import org.bernfem.toolkit.linear.Application;
 import org.bernfem.toolkit.linear.Region;
 import org.bernfem.toolkit.space.Batch;
 import org.bernfem.toolkit.space.BatchLayout;
+import org.bernfem.toolkit.space.BatchTables;
 import org.bernfem.toolkit.space.FaceLayout;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +41,12 @@ public final class FaceStates {
   private final FaceLayout faces;
   private final Region nodes;
   private final Region points;
-  private final Region turningSpace;
+  private final FaceTurns turns;
+  private final Region turnedNodes;
+  private final FaceTurns.Step turnOwn;
+  private final FaceTurns.Step turnOuter;
+  private final Gather neighbours;
+  private final BatchTables neighbourTables;
   private final Buffer patchData;
   private final Routine ownTraces;
   private final Routine evaluation;
@@ -71,7 +78,16 @@ public final class FaceStates {
         new Region(
             cells.program().scratch(2 * faces.nodeCount() * cells.width()), 0, cells.width());
     points = cells.scratch(cells.width());
-    turningSpace = new Region(cells.program().scratch(faces.nodeCount()), 0, 1);
+    turns = new FaceTurns(cells);
+    turnedNodes = turns.turned(nodes, 2);
+    turnOwn = turns.copy(nodes, turnedNodes, false);
+    turnOuter = turns.copy(outerNodes(), turnedNodes.from(faces.nodeCount()), false);
+    neighbours = cells.gather(cells.state(), outerNodes());
+    neighbourTables =
+        new BatchTables(
+            cells.space().layout(),
+            cells.group(),
+            batch -> cells.space().gather().neighbours(batch, faces, cells.width()));
     patchData = cells.program().argument();
     ownTraces = buildOwnTraces();
     evaluation = buildEvaluation();
@@ -108,8 +124,13 @@ public final class FaceStates {
         outerPoints().read(loop), cells.places().across(loop, inside, faces::faceOfPoint));
   }
 
-  /** Appends the integrals of values at the face points against each face node's function. */
-  public void appendMoments(Routine routine, Region values, Region moments) {
+  /**
+   * Appends the integrals of values at the face points against each face node's function.
+   *
+   * @return what completes them, after the routine has run
+   */
+  public FaceTurns.Step appendMoments(Routine routine, Region values, Region moments) {
+    Region turned = turns.turned(moments, 1);
     for (List<Integer> set : faces.congruentFaces()) {
       cells
           .maps()
@@ -121,17 +142,19 @@ public final class FaceStates {
                   .map(
                       f ->
                           new Application(
-                              values.from(faces.firstPoint(f)), moments.from(faces.firstNode(f))))
+                              values.from(faces.firstPoint(f)), turned.from(faces.firstNode(f))))
                   .toList());
     }
+    return turns.copy(turned, moments, true);
+  }
+
+  public FaceTurns turns() {
+    return turns;
   }
 
   /** Fetches the neighbours' coefficients, turned into this cell's frame. */
-  public void gather(Frame frame, Batch batch, double[] state) {
-    cells
-        .space()
-        .gather()
-        .gather(batch, state, frame.array(nodes.buffer()), cells.offset(frame, outerNodes()));
+  public void gather(Frame frame, Batch batch) {
+    neighbourTables.run(frame, neighbours, batch);
     for (Patch patch : patches[batch.index()]) {
       if (patch.atPoints == null) {
         run(frame, patch, patch.atNodes);
@@ -171,15 +194,9 @@ public final class FaceStates {
   /** Evaluates both sides at the face points, from their coefficients as they stand. */
   public void evaluateCoefficients(Frame frame, Batch batch) {
     frame.run(ownTraces);
-    turn(frame, batch, nodes, false);
-    turn(frame, batch, outerNodes(), false);
+    turnOwn.run(frame, batch);
+    turnOuter.run(frame, batch);
     frame.run(evaluation);
-    turn(frame, batch, outerNodes(), true);
-  }
-
-  /** Puts {@link #appendMoments face moments} into the cell's own order of face nodes. */
-  public void turnBack(Frame frame, Batch batch, Region moments) {
-    turn(frame, batch, moments, true);
   }
 
   /** The routines that only this batch's faces need. */
@@ -198,20 +215,6 @@ public final class FaceStates {
 
   private Region outerPoints() {
     return points.from(faces.pointCount());
-  }
-
-  private void turn(Frame frame, Batch batch, Region region, boolean back) {
-    cells
-        .space()
-        .gather()
-        .turn(
-            batch,
-            frame.array(region.buffer()),
-            cells.offset(frame, region),
-            region.width(),
-            back,
-            frame.array(turningSpace.buffer()),
-            cells.offset(frame, turningSpace));
   }
 
   private void run(Frame frame, Patch patch, Routine routine) {
@@ -233,10 +236,10 @@ public final class FaceStates {
       for (int face : set) {
         sides.add(
             new Application(
-                nodes.from(faces.firstNode(face)), points.from(faces.firstPoint(face))));
+                turnedNodes.from(faces.firstNode(face)), points.from(faces.firstPoint(face))));
         sides.add(
             new Application(
-                outerNodes().from(faces.firstNode(face)),
+                turnedNodes.from(faces.nodeCount() + faces.firstNode(face)),
                 outerPoints().from(faces.firstPoint(face))));
       }
       cells.maps().apply(routine, "face values", faces.rule(set.get(0)).evaluation(), sides);

@@ -1,12 +1,16 @@
 package org.bernfem.schemes.internal.cells;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.equation.State;
+import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
+import org.bernfem.toolkit.formula.Interner;
 import org.bernfem.toolkit.linear.Region;
 import org.bernfem.toolkit.space.Batch;
 
@@ -17,10 +21,13 @@ public final class FieldSurvey {
 
   private final DiscreteSpace space;
   private final List<CellProgram> programs;
-  private final int fieldCount;
-  private final int quantityCount;
 
-  /** The fields and positive quantities, then their negatives. */
+  /** The fields, and after them the positive quantities that are none of these. */
+  private final List<Quantity> quantities;
+
+  private final int[] positive;
+
+  /** The quantities, then their negatives. */
   private final Maxima maxima;
 
   private final Routine[] routines;
@@ -34,14 +41,29 @@ public final class FieldSurvey {
   public FieldSurvey(List<CellProgram> programs) {
     this.programs = programs;
     space = programs.get(0).space();
-    fieldCount = space.law().fields(State.symbolic(space.law(), space.mesh().dimension())).size();
-    quantityCount = fieldCount + space.positive().size();
-    maxima = new Maxima(programs, 2 * quantityCount);
+    quantities =
+        new ArrayList<>(space.law().fields(State.symbolic(space.law(), space.mesh().dimension())));
+    positive = space.positive().stream().mapToInt(this::indexOf).toArray();
+    maxima = new Maxima(programs, 2 * quantities.size());
     cellTotals =
         programs.stream().map(cells -> cells.scratch(space.width())).toArray(Region[]::new);
     routines = programs.stream().map(this::buildRoutine).toArray(Routine[]::new);
     batchTotals = new double[space.layout().batchCount() * space.width()];
     totals = new double[space.width()];
+  }
+
+  private int indexOf(Quantity quantity) {
+    List<Expr> known =
+        new Interner()
+            .intern(
+                Vec.of(quantities.stream().map(Quantity::value).toList())
+                    .concat(Vec.of(quantity.value())))
+            .components();
+    int index = known.indexOf(known.get(quantities.size()));
+    if (index == quantities.size()) {
+      quantities.add(quantity);
+    }
+    return index;
   }
 
   private Routine buildRoutine(CellProgram cells) {
@@ -50,10 +72,20 @@ public final class FieldSurvey {
     total.clear(routine, 1);
     Loop loop = routine.loop("extrema", cells.nodeCount());
     State state = cells.nodeState(loop);
-    Vec quantities =
-        Vec.of(space.law().fields(state).stream().map(Quantity::value).toList())
-            .concat(space.positiveAt(state));
-    maxima.include(cells, loop, 0, quantities.concat(quantities.negated()));
+    Vec values =
+        state.evaluate(
+            space.law().variables(), Vec.of(quantities.stream().map(Quantity::value).toList()));
+    maxima.include(cells, loop, 0, values);
+    for (int k = 0; k < values.size(); k++) {
+      int quantity = k;
+      Vec negative = Vec.of(values.get(k).negated());
+      // A variable that is not a number shows in its total.
+      if (k >= cells.width() && Arrays.stream(positive).anyMatch(index -> index == quantity)) {
+        maxima.includeStrictly(cells, loop, values.size() + k, negative);
+      } else {
+        maxima.include(cells, loop, values.size() + k, negative);
+      }
+    }
     loop.at(total.buffer()).add(0, state.values().times(cells.geometry().lumpedMass(loop)));
     return routine;
   }
@@ -94,7 +126,7 @@ public final class FieldSurvey {
   }
 
   public double min(int field) {
-    return -maxima.get(quantityCount + field);
+    return 0.0 - maxima.get(quantities.size() + field);
   }
 
   public double max(int field) {
@@ -109,9 +141,12 @@ public final class FieldSurvey {
   public boolean isPhysical() {
     boolean physical = true;
     for (int variable = 0; variable < totals.length; variable++) {
-      physical &= Double.isFinite(min(variable)) && Double.isFinite(max(variable));
+      physical &=
+          Double.isFinite(min(variable))
+              && Double.isFinite(max(variable))
+              && !Double.isNaN(totals[variable]);
     }
-    for (int quantity = fieldCount; quantity < quantityCount; quantity++) {
+    for (int quantity : positive) {
       physical &= min(quantity) >= -ROUND_OFF * Math.abs(max(quantity));
     }
     return physical;

@@ -2,6 +2,7 @@ package org.bernfem.schemes.internal.cells;
 
 import java.util.Arrays;
 import java.util.List;
+import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.Loop;
@@ -9,7 +10,7 @@ import org.bernfem.toolkit.linear.Region;
 
 /**
  * The greatest values of some quantities over the mesh. Each frame keeps its own, lane by lane, so
- * the result does not depend on how the work is shared. A NaN wins.
+ * the result does not depend on how the work is shared. A NaN is ignored.
  */
 public final class Maxima {
   private final List<CellProgram> programs;
@@ -28,6 +29,16 @@ public final class Maxima {
   /** Lets a loop's values take part, as the quantities from the given one on. */
   public void include(CellProgram cells, Loop loop, int first, Vec values) {
     loop.at(regions[cells.group().index()].buffer()).raise(first, values);
+  }
+
+  /** Like {@link #include}, but a NaN counts as infinite. */
+  public void includeStrictly(CellProgram cells, Loop loop, int first, Vec values) {
+    Expr infinite = Expr.of(Double.POSITIVE_INFINITY);
+    include(
+        cells,
+        loop,
+        first,
+        values.map(value -> Expr.choose(value.equalTo(value), value, infinite)));
   }
 
   /** Forgets all values, before a pass. */
@@ -61,6 +72,7 @@ public final class Maxima {
   }
 
   public double get(int quantity) {
-    return results[quantity];
+    // Which of two zeros a kernel keeps depends on the order of the batches.
+    return results[quantity] + 0.0;
   }
 }

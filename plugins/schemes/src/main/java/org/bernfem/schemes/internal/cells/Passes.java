@@ -90,7 +90,7 @@ public class Passes<K extends Passes.Kernels> {
 
   /** Fetches a batch's neighbours from the pass's state. */
   public void gather(Frame frame, Batch batch) {
-    groups.get(batch.group().index()).faces().gather(frame, batch, state);
+    groups.get(batch.group().index()).faces().gather(frame, batch);
   }
 
   /** A pass over the batches in a list, as the list stands each time the pass is run. */
@@ -99,6 +99,7 @@ public class Passes<K extends Passes.Kernels> {
         (worker, start, end) -> {
           for (int position = start; position < end; position++) {
             Batch batch = layout.batch(batches.get(position));
+
             Frame frame = frames().enter(worker, batch, state);
             frames().bindStage(frame, batch, other, result);
             work.run(frame, batch, groups.get(batch.group().index()));

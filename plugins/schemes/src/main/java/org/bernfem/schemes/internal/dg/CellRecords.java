@@ -26,8 +26,8 @@ final class CellRecords {
     BULGE
   }
 
-  /** The slot of the least positive quantity in the stage's result. */
-  static final int LEAST_POSITIVE = 0;
+  /** The slot that counts the positive quantities that the stage leaves negative, or NaN. */
+  static final int VIOLATIONS = 0;
 
   /** The slot of the greatest {@link Entry#JUMP}. */
   static final int GREATEST_JUMP = 1;

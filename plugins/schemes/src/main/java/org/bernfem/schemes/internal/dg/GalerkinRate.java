@@ -14,6 +14,7 @@ import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
 import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.schemes.internal.cells.FaceStates;
+import org.bernfem.schemes.internal.cells.FaceTurns;
 import org.bernfem.toolkit.geometry.Direction;
 import org.bernfem.toolkit.linear.Region;
 import org.bernfem.toolkit.space.Batch;
@@ -39,6 +40,7 @@ final class GalerkinRate {
   private final Region rate;
   private final Routine fluxRoutine;
   private final Routine momentRoutine;
+  private final FaceTurns.Step turnBack;
   private final Routine solveRoutine;
   private final Routine stageRoutine;
 
@@ -58,7 +60,7 @@ final class GalerkinRate {
     appendFaceFluxes(numericalFlux);
     appendVolumeFluxes();
     momentRoutine = cells.program().routine();
-    faces.appendMoments(momentRoutine, faceFluxes(), faceMoments);
+    turnBack = faces.appendMoments(momentRoutine, faceFluxes(), faceMoments);
     solveRoutine = cells.program().routine();
     rule.collocation().ifPresentOrElse(this::appendCollocatedSolve, this::appendMassSolve);
     stageRoutine = cells.program().routine();
@@ -87,7 +89,7 @@ final class GalerkinRate {
     frame.run(fluxRoutine);
     if (keepsFaceMoments || withFaceMoments) {
       frame.run(momentRoutine);
-      faces.turnBack(frame, batch, faceMoments);
+      turnBack.run(frame, batch);
     }
     frame.run(solveRoutine);
   }

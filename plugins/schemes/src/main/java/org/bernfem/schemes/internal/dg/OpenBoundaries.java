@@ -1,9 +1,6 @@
 package org.bernfem.schemes.internal.dg;
 
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
-import org.bernfem.api.equation.BoundaryCondition;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.HasSignedSpeeds;
 import org.bernfem.api.equation.State;
@@ -14,9 +11,7 @@ import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
 import org.bernfem.api.limiter.HasSensor;
-import org.bernfem.api.mesh.Mesh;
 import org.bernfem.schemes.internal.cells.CellProgram;
-import org.bernfem.schemes.internal.cells.DiscreteSpace;
 import org.bernfem.schemes.internal.dg.CellRecords.Entry;
 import org.bernfem.toolkit.linear.Region;
 import org.bernfem.toolkit.space.Batch;
@@ -53,9 +48,11 @@ final class OpenBoundaries {
     loop.at(record).raise(records.slot(Entry.JUMP), Vec.of(cells.width(), variable -> jump));
 
     BatchLayout layout = cells.space().layout();
-    Map<BoundaryCondition, Boolean> copying = new HashMap<>();
+    BoundaryFaces copying =
+        new BoundaryFaces(
+            cells, (inside, outside) -> outside.components().equals(inside.components()));
     batchMasks = new double[layout.batchCount()][];
-    Arrays.setAll(batchMasks, index -> findMasks(cells, layout.batch(index), copying));
+    Arrays.setAll(batchMasks, index -> emptyIfZero(copying.masks(layout.batch(index))));
   }
 
   /** Raises the recorded jumps of a batch's open cells. */
@@ -72,33 +69,7 @@ final class OpenBoundaries {
         .orElse(Expr.ONE);
   }
 
-  private static double[] findMasks(
-      CellProgram cells, Batch batch, Map<BoundaryCondition, Boolean> copying) {
-    DiscreteSpace space = cells.space();
-    int lanes = space.layout().lanes();
-    double[] masks =
-        new double
-            [batch.group().equals(cells.group())
-                ? cells.reference().faces().faceCount() * lanes
-                : 0];
-    for (int k = 0; k < masks.length; k++) {
-      int cell = batch.cell(k % lanes);
-      int face = k / lanes;
-      if (space.mesh().neighbour(cell, face) == Mesh.NO_CELL
-          && copying.computeIfAbsent(
-              space.boundaries().at(cell, face), condition -> copies(condition, space))) {
-        masks[k] = 1;
-      }
-    }
+  private static double[] emptyIfZero(double[] masks) {
     return Arrays.stream(masks).anyMatch(mask -> mask != 0) ? masks : new double[0];
-  }
-
-  private static boolean copies(BoundaryCondition condition, DiscreteSpace space) {
-    int dimension = space.mesh().dimension();
-    State inner = State.symbolic(space.law(), dimension);
-    return condition
-        .outerValues(inner, Vec.of(dimension, axis -> Expr.symbol("normal " + axis)))
-        .components()
-        .equals(inner.values().components());
   }
 }

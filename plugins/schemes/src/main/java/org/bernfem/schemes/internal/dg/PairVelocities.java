@@ -12,6 +12,7 @@ import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
 import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.schemes.internal.cells.FaceStates;
+import org.bernfem.schemes.internal.cells.FaceTurns;
 import org.bernfem.toolkit.linear.Region;
 import org.bernfem.toolkit.space.Batch;
 import org.bernfem.toolkit.space.BatchLayout;
@@ -30,6 +31,7 @@ final class PairVelocities {
   private final Region onLinks;
   private final Region onFaceNodes;
   private final Routine faceRoutine;
+  private final FaceTurns.Step turnBack;
   private final Routine linkRoutine;
   private final double[][] stored;
   private final double[] storedTimes;
@@ -41,7 +43,8 @@ final class PairVelocities {
     isSteady = !velocity.symbols().contains("t");
     onLinks = cells.argument(1);
     onFaceNodes = onLinks.from(cells.reference().links().size());
-    faceRoutine = buildFaceRoutine();
+    faceRoutine = cells.program().routine();
+    turnBack = appendFaceMoments(faceRoutine);
     linkRoutine = buildLinkRoutine();
     stored = new double[cells.space().layout().batchCount()][];
     storedTimes = new double[stored.length];
@@ -66,14 +69,13 @@ final class PairVelocities {
     frame.bind(onLinks.buffer(), stored[index], BatchLayout.PADDING);
     if (isNew || (!isSteady && storedTimes[index] != time)) {
       frame.run(faceRoutine);
-      faces.turnBack(frame, batch, onFaceNodes);
+      turnBack.run(frame, batch);
       frame.run(linkRoutine);
       storedTimes[index] = time;
     }
   }
 
-  private Routine buildFaceRoutine() {
-    Routine routine = cells.program().routine();
+  private FaceTurns.Step appendFaceMoments(Routine routine) {
     FaceLayout layout = cells.reference().faces();
     Region atPoints = cells.scratch(1);
     Loop loop = routine.loop("face velocity", layout.pointCount());
@@ -88,8 +90,7 @@ final class PairVelocities {
     atPoints
         .each(loop)
         .set(0, mean.dot(cells.geometry().facePoint(loop, point -> point).vector()).times(0.5));
-    faces.appendMoments(routine, atPoints, onFaceNodes);
-    return routine;
+    return faces.appendMoments(routine, atPoints, onFaceNodes);
   }
 
   private Routine buildLinkRoutine() {

@@ -40,6 +40,7 @@ final class SensorKernels {
   private final int width;
   private final Buffer record;
   private final Buffer scaleBuffer;
+  private final JumpWeights weights;
   private final Routine jumps;
   private final OpenBoundaries openBoundaries;
   private final Routine positivity;
@@ -60,6 +61,7 @@ final class SensorKernels {
     width = cells.width();
     record = cells.program().argument();
     scaleBuffer = cells.program().parameters();
+    weights = new JumpWeights(cells);
     jumps = buildJumps();
     openBoundaries = new OpenBoundaries(cells, record, records, sensor);
     positivity = buildPositivity();
@@ -77,6 +79,7 @@ final class SensorKernels {
   void measureJumps(Frame frame, Batch batch) {
     records.bind(frame, record, batch);
     scales.bind(frame, scaleBuffer);
+    weights.bind(frame, batch);
     frame.run(jumps);
     openBoundaries.mark(frame, batch);
   }
@@ -113,6 +116,7 @@ final class SensorKernels {
             inner
                 .values()
                 .minus(faces.outerPointState(points, inner.place()).values())
+                .times(weights.of(points, layout::faceOfPoint))
                 .map(Expr::squared));
 
     Loop cell = routine.loop("relative jumps", 1);
@@ -130,14 +134,16 @@ final class SensorKernels {
   private Routine buildPositivity() {
     Routine routine = cells.program().routine();
     if (!cells.space().positive().isEmpty()) {
-      routine.loop("clear", 1).at(record).set(CellRecords.LEAST_POSITIVE, Expr.ZERO);
-      Loop loop = routine.loop("least positive", cells.nodeCount());
+      routine.loop("clear", 1).at(record).set(CellRecords.VIOLATIONS, Expr.ZERO);
+      Loop loop = routine.loop("violations", cells.nodeCount());
       Vec quantities =
           cells.space().positiveAt(cells.nodeState(loop).with(cells.result().read(loop)));
       loop.at(record)
-          .lower(
-              CellRecords.LEAST_POSITIVE,
-              Vec.of(quantities.components().stream().reduce(Expr::min).orElseThrow()));
+          .add(
+              CellRecords.VIOLATIONS,
+              quantities
+                  .map(value -> Expr.choose(value.atLeast(Expr.ZERO), Expr.ZERO, Expr.ONE))
+                  .sum());
     }
     return routine;
   }

@@ -48,7 +48,7 @@ final class StepRates {
     Expr convex = outflow.read(nodes).get(0).times(cells.geometry().inverseLumpedMass(nodes));
     Expr spectral =
         throughFaces.read(nodes, node -> 0).get(0).times(cells.geometry().stiffness(nodes));
-    rates.include(
+    rates.includeStrictly(
         cells, nodes, CONVEX, Vec.of(convex, spectral).map(rate -> rate.times(2).plus(reaction)));
   }
 

@@ -45,7 +45,7 @@ final class TroubleTest {
 
   /** Whether the cell's result is physical. A NaN is not. */
   boolean isPhysical(int cell) {
-    return records.get(cell, CellRecords.LEAST_POSITIVE) >= 0;
+    return records.get(cell, CellRecords.VIOLATIONS) == 0;
   }
 
   /** Whether nothing in the cell itself calls for the full test. */

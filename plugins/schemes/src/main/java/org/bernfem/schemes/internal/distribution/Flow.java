@@ -3,7 +3,6 @@ package org.bernfem.schemes.internal.distribution;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiConsumer;
 import java.util.function.IntUnaryOperator;
 import org.bernfem.api.InputException;
 import org.bernfem.api.element.Quadrature;
@@ -16,6 +15,7 @@ import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
 import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.schemes.internal.cells.FaceStates;
+import org.bernfem.schemes.internal.cells.FaceTurns;
 import org.bernfem.toolkit.linear.Region;
 import org.bernfem.toolkit.space.Batch;
 import org.bernfem.toolkit.space.BatchLayout;
@@ -36,7 +36,7 @@ final class Flow {
   private final Vec velocity;
   private final boolean isSteady;
   private final Buffer buffer;
-  private final List<BiConsumer<Frame, Batch>> renewalSteps = new ArrayList<>();
+  private final List<FaceTurns.Step> renewalSteps = new ArrayList<>();
   private final Region atPoints;
   private final Region pointInflows;
   private final Region nodeInflows;
@@ -58,7 +58,6 @@ final class Flow {
     throughFaces = reserve(1, 1);
     renewal = nextRenewal();
     appendInflows(renewal);
-    appendTurnBack(nodeInflows);
     Loop loop = renewal.loop("reference velocity", cells.reference().rule().size());
     Vec physical = velocityAt(cells.places().volumePoint(loop));
     atPoints
@@ -74,9 +73,9 @@ final class Flow {
     return routine;
   }
 
-  /** Lets the renewal put face moments into the cell's own order, and go on in a new routine. */
-  void appendTurnBack(Region moments) {
-    renewalSteps.add((frame, batch) -> faces.turnBack(frame, batch, moments));
+  /** Lets the renewal take a step, and go on in a new routine. */
+  void appendStep(FaceTurns.Step step) {
+    renewalSteps.add(step);
     renewal = nextRenewal();
   }
 
@@ -95,7 +94,7 @@ final class Flow {
               return layout.rule(face).weight(point - layout.firstPoint(face));
             });
     throughFaces.at(loop, point -> 0).add(0, outflow.abs().times(weight));
-    faces.appendMoments(routine, pointInflows, nodeInflows);
+    appendStep(faces.appendMoments(routine, pointInflows, nodeInflows));
   }
 
   /** Room for further numbers, which loops appended to {@link #renewal} fill. */
@@ -169,7 +168,7 @@ final class Flow {
     frame.bind(buffer, stored[index], BatchLayout.PADDING);
     if (isNew || (!isSteady && storedTimes[index] != time)) {
       for (int step = 0; step < renewalSteps.size(); step++) {
-        renewalSteps.get(step).accept(frame, batch);
+        renewalSteps.get(step).run(frame, batch);
       }
       storedTimes[index] = time;
     }

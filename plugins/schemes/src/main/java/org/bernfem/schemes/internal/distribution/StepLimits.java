@@ -38,14 +38,14 @@ final class StepLimits {
     Vec room = stage.room(nodes);
     Expr noise = room.get(1).minus(room.get(0)).times(ROUND_OFF).plus(UNDERFLOW);
     Expr ahead = Expr.choose(rate.greaterThan(Expr.ZERO), room.get(1), room.get(0).negated());
-    rates.include(cells, nodes, SHARP, Vec.of(rate.abs().over(ahead.plus(noise))));
+    rates.includeStrictly(cells, nodes, SHARP, Vec.of(rate.abs().over(ahead.plus(noise))));
 
     // Lumping takes the growth with the degree from quadratic down to linear.
     spectral = cells.program().routine();
     Loop once = spectral.loop("spectral radius", 1);
     Expr radius = stage.flow().throughFaces(once).times(cells.geometry().stiffness(once));
     int degree = cells.reference().element().degree();
-    rates.include(
+    rates.includeStrictly(
         cells,
         once,
         SPECTRAL,

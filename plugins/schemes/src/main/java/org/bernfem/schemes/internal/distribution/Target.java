@@ -12,6 +12,7 @@ import org.bernfem.api.kernel.Routine;
 import org.bernfem.api.kernel.SparseMatrix;
 import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.schemes.internal.cells.FaceStates;
+import org.bernfem.schemes.internal.cells.FaceTurns;
 import org.bernfem.toolkit.linear.Region;
 import org.bernfem.toolkit.space.Batch;
 import org.bernfem.toolkit.space.FaceLayout;
@@ -25,6 +26,7 @@ final class Target {
   private final Region faceMoments;
   private final Routine faceRoutine;
   private final Routine solveRoutine;
+  private FaceTurns.Step turnBack = (frame, batch) -> {};
   private final Region rate;
 
   Target(
@@ -70,13 +72,13 @@ final class Target {
   void compute(Frame frame, Batch batch) {
     faces.evaluateCoefficients(frame, batch);
     frame.run(faceRoutine);
-    faces.turnBack(frame, batch, faceMoments);
+    turnBack.run(frame, batch);
     frame.run(solveRoutine);
   }
 
   /** Adds (13). */
   private Region withFaceMoments(Region moments) {
-    faces.appendMoments(faceRoutine, atFacePoints, faceMoments);
+    turnBack = faces.appendMoments(faceRoutine, atFacePoints, faceMoments);
     Loop loop = solveRoutine.loop("face residual", layout.nodeCount());
     moments.at(loop, layout::cellNode).add(0, faceMoments.read(loop));
     return moments;

@@ -85,8 +85,7 @@ final class Upwinding {
     Expr trace = points.constant(k -> trace(k / width, k % width));
     entriesOf(atPoints).each(points).set(0, flow.pointInflow(points, k -> k / width).times(trace));
     Region rows = cells.scratch(width);
-    faces.appendMoments(flow.renewal(), atPoints, rows);
-    flow.appendTurnBack(rows);
+    flow.appendStep(faces.appendMoments(flow.renewal(), atPoints, rows));
 
     // An entry is a face node, and another node of that face by its number within the face.
     IntUnaryOperator faceStart = entry -> layout.firstNode(layout.faceOfNode(entry / width));
@@ -97,14 +96,15 @@ final class Upwinding {
     IntUnaryOperator row = k -> used[k] / width;
     IntUnaryOperator column = k -> faceStart.applyAsInt(used[k]) + used[k] % width;
     Region columns = cells.scratch(width);
-    entriesOf(columns).clear(flow.renewal(), layout.nodeCount() * width);
+    Region turnedColumns = faces.turns().turned(columns, 1);
+    entriesOf(turnedColumns).clear(flow.renewal(), layout.nodeCount() * width);
     Loop transposing = flow.renewal().loop("transposing", used.length);
-    entriesOf(columns)
+    entriesOf(turnedColumns)
         .at(
             transposing,
             k -> column.applyAsInt(k) * width + row.applyAsInt(k) - faceStart.applyAsInt(used[k]))
         .set(0, entriesOf(rows).read(transposing, k -> used[k]));
-    flow.appendTurnBack(columns);
+    flow.appendStep(faces.turns().copy(turnedColumns, columns, true));
 
     Region matrix = cells.scratch(1);
     matrix.clear(flow.renewal(), size * size);

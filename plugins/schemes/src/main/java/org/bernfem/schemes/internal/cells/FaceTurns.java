@@ -1,0 +1,65 @@
+package org.bernfem.schemes.internal.cells;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.bernfem.api.kernel.Frame;
+import org.bernfem.api.kernel.Gather;
+import org.bernfem.api.mesh.Shape;
+import org.bernfem.toolkit.linear.Region;
+import org.bernfem.toolkit.space.Batch;
+import org.bernfem.toolkit.space.BatchTables;
+import org.bernfem.toolkit.space.FaceLayout;
+
+/**
+ * Both cells at a triangular face must integrate at the same points, so one of them takes the
+ * face's nodes in the other's order. Without such faces, nothing is moved.
+ */
+public final class FaceTurns {
+  private final CellProgram cells;
+  private final FaceLayout faces;
+  private final boolean hasTriangles;
+  private final Map<Turn, BatchTables> tables = new HashMap<>();
+
+  private record Turn(int width, boolean back) {}
+
+  /** A step in the work on a batch. */
+  public interface Step {
+    void run(Frame frame, Batch batch);
+  }
+
+  FaceTurns(CellProgram cells) {
+    this.cells = cells;
+    faces = cells.reference().faces();
+    Shape shape = cells.reference().element().shape();
+    hasTriangles =
+        IntStream.range(0, shape.faceCount())
+            .anyMatch(face -> shape.faceShape(face) == Shape.TRIANGLE);
+  }
+
+  /** Where some faces' worth of entries stand once they are turned: elsewhere, or in place. */
+  public Region turned(Region nodes, int copies) {
+    return hasTriangles
+        ? new Region(
+            cells.program().scratch(copies * faces.nodeCount() * nodes.width()), 0, nodes.width())
+        : nodes;
+  }
+
+  /** Copies numbers at face nodes to their {@link #turned} region, or back from it. */
+  public Step copy(Region from, Region into, boolean back) {
+    if (!hasTriangles) {
+      return (frame, batch) -> {};
+    }
+    Gather gather = cells.gather(from, into);
+    BatchTables table =
+        tables.computeIfAbsent(
+            new Turn(from.width(), back),
+            turn ->
+                new BatchTables(
+                    cells.space().layout(),
+                    cells.group(),
+                    batch ->
+                        cells.space().gather().turns(batch, faces, turn.width(), turn.back())));
+    return (frame, batch) -> table.run(frame, gather, batch);
+  }
+}
