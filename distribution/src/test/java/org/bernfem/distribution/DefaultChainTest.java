@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.bernfem.distribution.Cases.NO_LIMITER;
 
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.bernfem.core.FieldSummary;
 import org.bernfem.core.Simulation;
@@ -149,5 +150,60 @@ class DefaultChainTest {
       assertThat(scaled.field("density").probes().get(probe) / 1.2)
           .isCloseTo(plain.field("density").probes().get(probe), within(1e-8));
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, -0.9", "3, -0.9", "4, -1"})
+  void aSlowShockWithinOneCellKeepsItsRange(int degree, double right) {
+    String data = "u = 'if(x < 0.313, 1, " + right + ")'\n";
+    String burgers =
+        "[equation]\ntype = 'burgers'\n[time]\nend = 0.6\n[initial]\n"
+            + data
+            + "[boundary.default]\ntype = 'state'\n"
+            + data;
+    FieldSummary u =
+        Cases.text(Cases.grid("interval", 50) + burgers, "scheme.degree=" + degree)
+            .run()
+            .field("u");
+
+    assertThat(u.lowest()).isGreaterThan(right - 1e-3);
+    assertThat(u.highest()).isLessThan(1 + 1e-3);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"triangle, 3", "tetrahedron, 2", "pyramid, 1"})
+  void aShockTubeHardlyOvershootsOnCellsThatDoNotFaceIt(String cell, int degree) {
+    int dimension = Cases.dimension(cell);
+    String tube = Cases.gas(Cases.grid(cell, 1), dimension, 0, "if(x < 0.5, 1, 0.1)", "wall");
+    FieldSummary density =
+        Cases.text(
+                tube,
+                "scheme.degree=" + degree,
+                "mesh.cells=" + List.of(16, 1, 1).subList(0, dimension),
+                "mesh.upper=" + List.of(1.0, 0.06, 0.06).subList(0, dimension),
+                "initial.density='if(x < 0.5, 1, 0.125)'")
+            .run()
+            .field("density");
+
+    assertThat(density.lowest()).isGreaterThan(0.125 - 0.00875);
+    assertThat(density.highest()).isLessThan(1 + 0.00875);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3})
+  void theReverseNonconvexProblemConvergesToo(int degree) {
+    IntToDoubleFunction error =
+        cells ->
+            Cases.text(
+                    Cases.grid("interval", cells) + NONCONVEX,
+                    "scheme.degree=" + degree,
+                    "time.end=2",
+                    "initial.u='x < 0.25'",
+                    "exact.u='if(s < (sqrt(3) - 1)/4, 1, max(0, 0.5 - 2*s))'")
+                .run()
+                .field("u")
+                .l1Error();
+
+    assertThat(error.applyAsDouble(256)).isLessThan(0.3 * error.applyAsDouble(32));
   }
 }

@@ -26,6 +26,11 @@ class LocalBounds implements PairLimiter, HasLocalBounds {
         PositiveQuantities.carrier(equation, PositiveQuantities.of(equation, dimension.count()));
   }
 
+  /** The variable that carries the others, if there is one. */
+  final OptionalInt carrier() {
+    return carrier;
+  }
+
   @Override
   public Bounds boundsFrom(Pair pair) {
     Vec own = pair.left().state().values();

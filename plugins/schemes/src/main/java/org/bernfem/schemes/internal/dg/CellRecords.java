@@ -32,18 +32,22 @@ final class CellRecords {
   /** The slot of the greatest {@link Entry#JUMP}. */
   static final int GREATEST_JUMP = 1;
 
+  /** The slot of the widest range of a variable's coefficients, over its scale. */
+  static final int SPAN = 2;
+
   private final int lanes;
   private final int width;
   private final int batchSize;
   private final double[] numbers;
   private final int[] starts;
   private final Halo.Channel channel;
+  private final Halo.Channel spans;
 
   CellRecords(DiscreteSpace space) {
     BatchLayout layout = space.layout();
     lanes = layout.lanes();
     width = space.width();
-    batchSize = (GREATEST_JUMP + 1 + Entry.values().length * width) * lanes;
+    batchSize = (SPAN + 1 + Entry.values().length * width) * lanes;
     numbers = new double[BatchLayout.PADDING + layout.storedBatchCount() * batchSize];
     starts = new int[layout.cellCount()];
     Arrays.setAll(starts, cell -> start(layout.batchOf(cell)) + layout.laneOf(cell));
@@ -53,6 +57,12 @@ final class CellRecords {
             .channel(
                 cell ->
                     IntStream.range(0, batchSize / lanes).map(slot -> starts[cell] + slot * lanes));
+    spans = space.halo().channel(cell -> IntStream.of(starts[cell] + SPAN * lanes));
+  }
+
+  /** Fetches the spans of the ghosts. It is collective. */
+  void shareSpans() {
+    spans.update(numbers);
   }
 
   /** Fetches the records of the ghosts. It is collective. */
@@ -63,7 +73,7 @@ final class CellRecords {
   /** The slot of an entry's first variable. */
   @SuppressWarnings("EnumOrdinal") // The order of the constants is the layout.
   int slot(Entry entry) {
-    return GREATEST_JUMP + 1 + entry.ordinal() * width;
+    return SPAN + 1 + entry.ordinal() * width;
   }
 
   void bind(Frame frame, Buffer buffer, Batch batch) {

@@ -119,6 +119,13 @@ final class SensorKernels {
                 .times(weights.of(points, layout::faceOfPoint))
                 .map(Expr::squared));
 
+    Region range = cells.scratch(width);
+    Loop first = routine.loop("first coefficient", 1);
+    range.each(first).set(0, cells.state().read(first).concat(cells.state().read(first)));
+    Loop nodes = routine.loop("cell range", cells.nodeCount());
+    nodes.at(range.buffer()).lower(0, cells.state().read(nodes));
+    nodes.at(range.buffer()).raise(width, cells.state().read(nodes));
+
     Loop cell = routine.loop("relative jumps", 1);
     Vec scale = VariableScales.at(cell.at(scaleBuffer), cells.state().read(cell));
     double perFace = (double) layout.faceCount() / layout.pointCount();
@@ -126,9 +133,14 @@ final class SensorKernels {
     Loop.Cursor output = cell.at(record);
     output.set(records.slot(Entry.JUMP), relative);
     output.set(records.slot(Entry.SCALE), scale);
-    output.set(
-        CellRecords.GREATEST_JUMP, relative.components().stream().reduce(Expr::max).orElseThrow());
+    output.set(CellRecords.GREATEST_JUMP, greatest(relative));
+    Vec spans = range.read(cell, k -> 1).minus(range.read(cell)).zip(scale, Expr::over);
+    output.set(CellRecords.SPAN, greatest(spans));
     return routine;
+  }
+
+  private static Expr greatest(Vec values) {
+    return values.components().stream().reduce(Expr::max).orElseThrow();
   }
 
   private Routine buildPositivity() {

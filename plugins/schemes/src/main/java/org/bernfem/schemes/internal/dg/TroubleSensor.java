@@ -3,6 +3,7 @@ package org.bernfem.schemes.internal.dg;
 import java.util.List;
 import org.bernfem.api.element.Elements;
 import org.bernfem.api.kernel.Frame;
+import org.bernfem.api.kernel.Workers;
 import org.bernfem.api.limiter.HasSensor;
 import org.bernfem.schemes.internal.cells.DiscreteSpace;
 import org.bernfem.schemes.internal.cells.IndexList;
@@ -34,6 +35,7 @@ final class TroubleSensor {
   private final IndexList inspected;
   private final IndexList inspectedAtBoundary;
   private final Runnable trialPass;
+  private final Workers.Task screening = this::screen;
   private final Runnable rangePass;
   private final Runnable boundaryPass;
   private final Runnable verdictPass;
@@ -86,6 +88,8 @@ final class TroubleSensor {
    */
   boolean findTrouble(TroubledZone zone) {
     trialPass.run();
+    records.shareSpans();
+    passes.workers().run(layout.batchCount(), screening);
     if (!findSuspects()) {
       return false;
     }
@@ -143,11 +147,17 @@ final class TroubleSensor {
     group.galerkin().finishStage(frame);
     kernelsOf(batch).measureJumps(frame, batch);
     kernelsOf(batch).measurePositivity(frame, batch);
-    boolean isResolved = true;
-    for (int lane = 0; lane < batch.cellCount() && isResolved; lane++) {
-      isResolved = test.isResolved(batch.cell(lane));
+  }
+
+  private void screen(int worker, int start, int end) {
+    for (int index = start; index < end; index++) {
+      Batch batch = layout.batch(index);
+      boolean isResolved = true;
+      for (int lane = 0; lane < batch.cellCount() && isResolved; lane++) {
+        isResolved = test.isResolved(batch.cell(lane));
+      }
+      isRough[index] = !isResolved;
     }
-    isRough[batch.index()] = !isResolved;
   }
 
   /** Ghosts count as rough, which saves an exchange and changes no verdict. */

@@ -1,7 +1,6 @@
 package org.bernfem.schemes.internal.dg;
 
 import org.bernfem.api.limiter.HasSensor;
-import org.bernfem.api.mesh.Mesh;
 import org.bernfem.schemes.internal.cells.DiscreteSpace;
 import org.bernfem.schemes.internal.dg.CellRecords.Entry;
 import org.bernfem.toolkit.space.VertexStars;
@@ -27,17 +26,18 @@ final class TroubleTest {
    */
   private static final double BULGE_PER_JUMP = 10;
 
+  /** Beside a cell that holds a whole shock, the neighbours vary by less than this share of it. */
+  private static final double FLAT = 0.125;
+
   private final CellRecords records;
-  private final Mesh mesh;
-  private final VertexStars stars;
+  private final Neighbourhoods around;
   private final int width;
   private final double resolvedJump;
   private final double shockJump;
 
   TroubleTest(CellRecords records, DiscreteSpace space, VertexStars stars, HasSensor sensor) {
     this.records = records;
-    this.stars = stars;
-    mesh = space.mesh();
+    around = new Neighbourhoods(space.mesh(), stars);
     width = space.width();
     resolvedJump = sensor.resolvedJump();
     shockJump = sensor.shockJump();
@@ -48,17 +48,36 @@ final class TroubleTest {
     return records.get(cell, CellRecords.VIOLATIONS) == 0;
   }
 
-  /** Whether nothing in the cell itself calls for the full test. */
+  /** Whether nothing in the cell calls for the full test. */
   boolean isResolved(int cell) {
-    return isPhysical(cell) && records.get(cell, CellRecords.GREATEST_JUMP) <= resolvedJump;
+    return isPhysical(cell)
+        && records.get(cell, CellRecords.GREATEST_JUMP) <= resolvedJump
+        && !hidesShock(cell);
+  }
+
+  /**
+   * A slow shock can stand within one cell, with both its sides limited to the neighbours' values,
+   * so that no face shows a jump.
+   */
+  private boolean hidesShock(int cell) {
+    double span = records.get(cell, CellRecords.SPAN);
+    if (span <= shockJump) {
+      return false;
+    }
+    int flatSides = around.isAtBoundary(cell) ? 1 : 0;
+    for (int member = around.first(cell); member < around.firstBeyondFaces(cell); member++) {
+      flatSides += records.get(around.cell(member), CellRecords.SPAN) < FLAT * span ? 1 : 0;
+    }
+    return flatSides >= 2;
   }
 
   /** The full test, which needs the ranges of the cell and of all that touch it. */
   boolean passes(int cell) {
     boolean passes = isPhysical(cell) && records.get(cell, CellRecords.GREATEST_JUMP) <= shockJump;
+    boolean showsJumps = !hidesShock(cell);
     for (int variable = 0; variable < width && passes; variable++) {
       passes =
-          isResolvedAround(cell, variable)
+          (showsJumps && isResolvedAround(cell, variable))
               || (staysBelow(cell, variable, 1, Entry.NEW_MAX, Entry.OLD_MAX)
                   && staysBelow(cell, variable, -1, Entry.NEW_MIN, Entry.OLD_MIN));
     }
@@ -71,10 +90,10 @@ final class TroubleTest {
    */
   private boolean isResolvedAround(int cell, int variable) {
     boolean isResolved = records.get(cell, Entry.JUMP, variable) <= resolvedJump;
-    for (int face = mesh.shape(cell).faceCount() - 1; face >= 0 && isResolved; face--) {
-      int neighbour = mesh.neighbour(cell, face);
-      isResolved =
-          neighbour == Mesh.NO_CELL || records.get(neighbour, Entry.JUMP, variable) <= resolvedJump;
+    for (int member = around.first(cell);
+        member < around.firstBeyondFaces(cell) && isResolved;
+        member++) {
+      isResolved = records.get(around.cell(member), Entry.JUMP, variable) <= resolvedJump;
     }
     return isResolved;
   }
@@ -87,40 +106,46 @@ final class TroubleTest {
     double reached =
         sign * records.get(cell, newEnd, variable)
             - NEGLIGIBLE * records.get(cell, Entry.SCALE, variable);
-    double bound = sign * records.get(cell, oldEnd, variable);
-    double leastBulge = Double.POSITIVE_INFINITY;
-    double greatestBulge = 0;
-    double greatestJump = 0;
-    for (int corner = stars.firstCorner(cell);
-        corner < stars.firstCorner(cell + 1) && bound < reached;
-        corner++) {
-      int vertex = stars.vertex(corner);
-      for (int member = stars.firstMember(vertex);
-          member < stars.firstMember(vertex + 1);
-          member++) {
-        int neighbour = stars.cell(member);
-        double bulge = sign * records.get(neighbour, Entry.BULGE, variable);
-        bound = Math.max(bound, sign * records.get(neighbour, oldEnd, variable));
-        leastBulge = Math.min(leastBulge, bulge);
-        greatestBulge = Math.max(greatestBulge, bulge);
-        greatestJump =
-            Math.max(
-                greatestJump,
-                records.get(neighbour, Entry.JUMP, variable)
-                    * records.get(neighbour, Entry.SCALE, variable));
-      }
+    int slot = records.slot(oldEnd) + variable;
+    double bound = sign * records.get(cell, slot);
+    if (reached <= bound) {
+      return true;
     }
-    boolean isSmooth =
-        leastBulge > EVEN_CURVATURE * greatestBulge
-            && (!isAtBoundary(cell) || leastBulge > BULGE_PER_JUMP * greatestJump);
-    return reached <= bound + (isSmooth ? leastBulge : 0);
+    for (int member = around.first(cell); member < around.first(cell + 1); member++) {
+      double offered = sign * records.get(around.cell(member), slot);
+      if (reached <= offered) {
+        return true;
+      }
+      bound = Math.max(bound, offered);
+    }
+    return curvesEvenly(cell, variable, sign, reached - bound);
   }
 
-  private boolean isAtBoundary(int cell) {
-    boolean found = false;
-    for (int face = mesh.shape(cell).faceCount() - 1; face >= 0; face--) {
-      found |= mesh.neighbour(cell, face) == Mesh.NO_CELL;
+  /** Whether all of the neighbourhood bulges alike, and by at least this much. */
+  private boolean curvesEvenly(int cell, int variable, int sign, double needed) {
+    double least = sign * records.get(cell, Entry.BULGE, variable);
+    double greatest = least;
+    for (int member = around.first(cell);
+        member < around.first(cell + 1) && least >= needed;
+        member++) {
+      double bulge = sign * records.get(around.cell(member), Entry.BULGE, variable);
+      least = Math.min(least, bulge);
+      greatest = Math.max(greatest, bulge);
     }
-    return found;
+    return least >= needed
+        && least > EVEN_CURVATURE * greatest
+        && (!around.isAtBoundary(cell) || least > BULGE_PER_JUMP * greatestJump(cell, variable));
+  }
+
+  private double greatestJump(int cell, int variable) {
+    double greatest = jump(cell, variable);
+    for (int member = around.first(cell); member < around.first(cell + 1); member++) {
+      greatest = Math.max(greatest, jump(around.cell(member), variable));
+    }
+    return greatest;
+  }
+
+  private double jump(int cell, int variable) {
+    return records.get(cell, Entry.JUMP, variable) * records.get(cell, Entry.SCALE, variable);
   }
 }
