@@ -13,10 +13,18 @@ import org.openjdk.jmh.annotations.Warmup;
 
 /**
  * Steps a second of plain DG for 2D Euler at degree 3: the default kernels against their scalar
- * twins.
+ * twins, with the launcher's options.
  */
 @State(Scope.Benchmark)
-@Fork(value = 2, jvmArgsAppend = "--add-modules=jdk.incubator.vector")
+@Fork(
+    value = 2,
+    jvmArgsAppend = {
+      "--add-modules=jdk.incubator.vector",
+      "-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0",
+      "-XX:ObjectAlignmentInBytes=64",
+      "-XX:+UseParallelGC",
+      "-XX:+UseTransparentHugePages"
+    })
 @Warmup(iterations = 8, time = 1)
 @Measurement(iterations = 5, time = 1)
 public class StepBenchmark {
