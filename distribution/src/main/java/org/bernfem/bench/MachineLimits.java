@@ -20,8 +20,8 @@ import org.bernfem.toolkit.space.BatchLayout;
  * @param gigabytesPerSecond the stream triad on arrays far larger than the caches
  */
 public record MachineLimits(int lanes, double gigaflops, double gigabytesPerSecond) {
-  private static final int CHAINS = 24;
-  private static final int CHAIN_LENGTH = 8;
+  private static final int CHAINS = 12;
+  private static final int CHAIN_LENGTH = 16;
   private static final int REPEATS = 64;
   private static final int TRIAD_SLOTS_PER_ITERATION = 16;
   private static final int TRIAD_ITERATIONS = 16;
@@ -44,11 +44,12 @@ public record MachineLimits(int lanes, double gigaflops, double gigabytesPerSeco
     Program program = new Program();
     Routine routine = program.routine();
     Loop loop = routine.loop("multiply-add", REPEATS);
-    Loop.Cursor input = loop.at(program.scratch(0));
+    // A cursor that stood still would let the compiler take all the work out of the loop.
+    Loop.Cursor input = loop.at(program.scratch(0), iteration -> iteration % 2);
     Expr factor = input.get(CHAINS);
     Vec chains = input.get(0, CHAINS);
     for (int step = 0; step < CHAIN_LENGTH; step++) {
-      chains = chains.map(value -> value.times(factor).plus(factor));
+      chains = chains.map(value -> value.times(factor).plus(value));
     }
     loop.at(program.scratch(0)).set(0, chains);
     Frame frame = compiler.compile(program).get();

@@ -8,7 +8,8 @@ import org.bernfem.core.Summary;
 import org.bernfem.core.Work;
 
 /**
- * The warm throughput of a workload: the median of a few stretches of the real run loop.
+ * The warm throughput of a workload: the best of a few stretches of the real run loop, since other
+ * work on the machine only ever slows one down.
  *
  * @param throughput millions of unknowns times right-hand sides a second
  * @param vectorShare the part of the arithmetic that ran in vector kernels, of that which can
@@ -40,14 +41,14 @@ public record Timing(
       }
       stretches.sort(
           Comparator.comparingDouble(stretch -> stretch.evaluations() / stretch.seconds()));
-      Stretch median = stretches.get(stretches.size() / 2);
+      Stretch best = stretches.get(stretches.size() - 1);
       run.interrupt();
       Summary summary = run.run();
       return new Timing(
           workload,
-          1e-6 * summary.unknowns() * median.evaluations() / median.seconds(),
-          1e-9 * median.work().operations() / median.seconds(),
-          median.vectorShare(),
+          1e-6 * summary.unknowns() * best.evaluations() / best.seconds(),
+          1e-9 * best.work().operations() / best.seconds(),
+          best.vectorShare(),
           workload.isRight().test(summary));
     }
   }
