@@ -11,7 +11,6 @@ import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Program;
 import org.bernfem.api.kernel.Routine;
 import org.bernfem.core.Run;
-import org.bernfem.toolkit.space.BatchLayout;
 
 /**
  * What one core can do at best, measured with the same kernel compiler as the schemes.
@@ -69,13 +68,13 @@ public record MachineLimits(int lanes, double gigaflops, double gigabytesPerSeco
     Vec scaled = cursors.get(2).get(0, TRIAD_SLOTS_PER_ITERATION).times(3);
     cursors.get(0).set(0, cursors.get(1).get(0, TRIAD_SLOTS_PER_ITERATION).plus(scaled));
     Frame frame = compiler.compile(program).get();
-    double[][] arrays = new double[buffers.size()][BatchLayout.PADDING + TRIAD_LENGTH];
+    double[][] arrays = new double[buffers.size()][Frame.MARGIN + TRIAD_LENGTH];
     int chunk = TRIAD_SLOTS_PER_ITERATION * TRIAD_ITERATIONS * compiler.lanes();
     Runnable sweep =
         () -> {
           for (int start = 0; start < TRIAD_LENGTH; start += chunk) {
             for (int k = 0; k < arrays.length; k++) {
-              frame.bind(buffers.get(k), arrays[k], BatchLayout.PADDING + start);
+              frame.bind(buffers.get(k), arrays[k], Frame.MARGIN + start);
             }
             frame.run(routine);
           }

@@ -5,6 +5,12 @@ public interface Frame {
   /** The most numbers in an array. Knowing it, the JVM folds offsets into its load instructions. */
   int MAX_ARRAY_LENGTH = 1 << 30;
 
+  /**
+   * Numbers to leave free at either end of an array. A gather may read them, and with the array's
+   * header they fill whole cache lines.
+   */
+  int MARGIN = 14;
+
   /** Lets an argument or parameter buffer start at an index of an array. */
   void bind(Buffer buffer, double[] array, int offset);
 

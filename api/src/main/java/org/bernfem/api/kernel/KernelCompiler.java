@@ -12,4 +12,12 @@ public interface KernelCompiler {
 
   /** Compiles a program, and returns a source of frames for it. */
   Supplier<Frame> compile(Program program);
+
+  /**
+   * The table by which a frame runs a gather.
+   *
+   * @param sources for each entry and within it each lane, the distance in the array from the
+   *     gather's {@code fromSlot} to the lane's first number
+   */
+  int[] table(Gather gather, int[] sources);
 }

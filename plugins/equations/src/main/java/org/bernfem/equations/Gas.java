@@ -47,7 +47,7 @@ record Gas(double gamma, Expr density, Vec momentum, Expr energy) {
   }
 
   Expr soundSpeed() {
-    return pressure().times(specificVolume()).times(gamma).sqrt();
+    return pressure().times(specificVolume().times(gamma)).sqrt();
   }
 
   Expr mach() {

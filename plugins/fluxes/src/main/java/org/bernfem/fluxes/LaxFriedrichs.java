@@ -15,7 +15,7 @@ public final class LaxFriedrichs implements NumericalFlux {
 
   @Override
   public Vec flux(State left, State right, Vec normal) {
-    Vec dissipation = right.values().minus(left.values()).times(law.waveSpeed(left, right, normal));
-    return law.flux(left, normal).plus(law.flux(right, normal)).minus(dissipation).times(0.5);
+    Vec dissipation = left.values().minus(right.values()).times(law.waveSpeed(left, right, normal));
+    return law.flux(left, normal).plus(law.flux(right, normal)).plus(dissipation).times(0.5);
   }
 }

@@ -19,8 +19,7 @@ record Instruction(
     LOAD,
     /** A load of one number into all lanes. */
     BROADCAST,
-    /** A load in which each lane has its own port, from the given one on. */
-    GATHER,
+
     STORE,
     ARITHMETIC,
     /** The first two operands multiplied, plus the third, rounded once. */

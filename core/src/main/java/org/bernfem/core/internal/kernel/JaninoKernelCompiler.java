@@ -4,12 +4,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.Gather;
@@ -48,14 +49,19 @@ public final class JaninoKernelCompiler implements KernelCompiler {
     // The bodies come first, since they decide the size of each scratch buffer.
     List<List<Body>> bodies =
         program.routines().stream().map(routine -> bodies(routine, memory)).toList();
-    KernelCall[][] routines =
-        bodies.stream().map(routine -> compile(routine, memory)).toArray(KernelCall[][]::new);
-    KernelCall[] gathers = program.gathers().stream().map(this::compile).toArray(KernelCall[]::new);
+    List<List<KernelCall>> routines =
+        bodies.stream().map(routine -> compile(routine, memory)).toList();
+    List<List<KernelCall>> gathers = program.gathers().stream().map(this::compile).toList();
     return () -> {
-      ProgramFrame frame = new ProgramFrame(routines, gathers, memory);
+      ProgramFrame frame = new ProgramFrame(routines, gathers, memory, options.mode());
       frames.add(frame);
       return frame;
     };
+  }
+
+  @Override
+  public int[] table(Gather gather, int[] sources) {
+    return GatherKernels.table(gather, sources, lanes());
   }
 
   /** The work of all frames, counted while none of them runs. */
@@ -73,19 +79,14 @@ public final class JaninoKernelCompiler implements KernelCompiler {
         .toList();
   }
 
-  private KernelCall[] compile(List<Body> routine, Memory memory) {
-    return routine.stream()
-        .flatMap(body -> compile(body, memory).stream())
-        .toArray(KernelCall[]::new);
+  private List<KernelCall> compile(List<Body> routine, Memory memory) {
+    return routine.stream().flatMap(body -> compile(body, memory).stream()).toList();
   }
 
-  private KernelCall compile(Gather gather) {
-    return new KernelCall(
-        twins(Segment.of(gather, lanes()), "gather"),
-        options.mode(),
-        List.of(gather.from().index(), gather.into().index()),
-        new int[0],
-        List.of());
+  private List<KernelCall> compile(Gather gather) {
+    return GatherKernels.segments(gather, lanes()).stream()
+        .map(segment -> new KernelCall(twins(segment, "gather"), new int[0], List.of()))
+        .toList();
   }
 
   private List<KernelCall> compile(Body body, Memory memory) {
@@ -102,20 +103,28 @@ public final class JaninoKernelCompiler implements KernelCompiler {
           part.ports().stream()
               .map(port -> port == Schedule.SPILL_PORT ? spills : body.ports().get(port))
               .toList();
-      int[] positions = new int[loop.iterations() * ports.size()];
-      Arrays.setAll(
-          positions, k -> ports.get(k % ports.size()).position().applyAsInt(k / ports.size()));
-      KernelTwins twins = twins(Segment.of(part.code(), ports), loop.name());
+      Segment segment = Segment.of(part.code(), ports, lanes());
       calls.add(
           new KernelCall(
-              twins, options.mode(), Segment.buffersOf(ports), positions, body.functions()));
+              twins(segment, loop.name()),
+              table(ports, loop.iterations()),
+              segment.vectorises() ? List.of() : body.functions()));
     }
     return calls;
   }
 
+  private static int[] table(List<Port> ports, int iterations) {
+    List<Integer> buffers = new ArrayList<>(Segment.buffersOf(ports));
+    Collections.reverse(buffers);
+    IntStream positions =
+        IntStream.range(0, iterations * ports.size())
+            .map(k -> ports.get(k % ports.size()).position().applyAsInt(k / ports.size()));
+    return IntStream.concat(buffers.stream().mapToInt(Integer::intValue), positions).toArray();
+  }
+
   private KernelTwins twins(Segment segment, String name) {
     options.dumpFolder().ifPresent(folder -> dump(segment, name, folder));
-    return KernelTwins.of(segment, name, lanes());
+    return KernelTwins.of(segment, name);
   }
 
   private void dump(Segment segment, String name, Path folder) {
@@ -124,9 +133,9 @@ public final class JaninoKernelCompiler implements KernelCompiler {
     }
     String label = name + "_" + dumped.size();
     List<KernelSource> sources =
-        new ArrayList<>(List.of(new ScalarSource(segment, lanes(), ScalarSource.FORM)));
+        new ArrayList<>(List.of(new ScalarSource(segment, ScalarSource.FORM)));
     if (segment.vectorises()) {
-      sources.add(new VectorSource(segment, lanes()));
+      sources.add(new VectorSource(segment));
     }
     try {
       Files.createDirectories(folder);

@@ -13,9 +13,8 @@ public abstract class Kernel {
    *
    * @param arrays the array of each buffer
    * @param offsets where each buffer starts in its array
-   * @param buffers the buffer of each of the kernel's arrays
-   * @param positions for each iteration, and within it each port, the distance from the start of
-   *     the buffer
+   * @param table for each iteration, and within it each port, the distance from the start of the
+   *     buffer. Backward from the start stands the buffer of each of the kernel's arrays
    * @param start where the first iteration's positions start
    * @param end where the last one's end
    * @param functions the Java functions that the kernel calls
@@ -23,8 +22,7 @@ public abstract class Kernel {
   public abstract void run(
       double[][] arrays,
       int[] offsets,
-      int[] buffers,
-      int[] positions,
+      int[] table,
       int start,
       int end,
       List<ToDoubleFunction<double[]>> functions);

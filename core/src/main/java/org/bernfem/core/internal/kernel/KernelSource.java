@@ -13,11 +13,9 @@ abstract class KernelSource {
   static final String PACKAGE = "org.bernfem.generated";
 
   private final Segment segment;
-  private final int lanes;
 
-  KernelSource(Segment segment, int lanes) {
+  KernelSource(Segment segment) {
     this.segment = segment;
-    this.lanes = lanes;
   }
 
   /** How the names of classes of this form begin. */
@@ -32,19 +30,15 @@ abstract class KernelSource {
   /** The statements of a loop: those before it, and those of one iteration. */
   record Statements(List<String> before, List<String> within) {}
 
-  /** Adds the statements for an instruction, whose result is the variable with the given name. */
-  abstract void write(
-      Instruction instruction, String result, List<String> operands, Statements code);
+  /** Adds the statements for all instructions. */
+  abstract void write(Statements code);
 
-  /** The statements of one iteration, given those for the instructions. */
-  abstract String iteration(String statements);
-
-  final boolean isAtFixedPort(Instruction instruction) {
-    return instruction.touchesMemory() && segment.fixedPorts().contains(instruction.port());
+  final Segment segment() {
+    return segment;
   }
 
   final int lanes() {
-    return lanes;
+    return segment.lanes();
   }
 
   final String className(String label) {
@@ -55,33 +49,21 @@ abstract class KernelSource {
     Statements code = new Statements(new ArrayList<>(), new ArrayList<>());
     for (int array = 0; array < segment.arrayCount(); array++) {
       String name = Integer.toString(array);
-      code.before().add("double[] a@ = arrays[buffers[@]];".replace("@", name));
-      code.before().add("int base@ = offsets[buffers[@]];".replace("@", name));
+      code.before().add("int buffer" + name + " = table[start - " + (array + 1) + "];");
+      code.before().add("double[] a@ = arrays[buffer@];".replace("@", name));
+      code.before().add("int base@ = offsets[buffer@];".replace("@", name));
     }
-    List<String> moving = new ArrayList<>();
-    for (int port = 0; port < segment.portCount(); port++) {
-      boolean isFixed = segment.fixedPorts().contains(port);
-      String position = position(port, (isFixed ? "start + " : "row + ") + port);
-      (isFixed ? code.before() : moving).add("int p" + port + " = " + position + ";");
-    }
-    for (int number = 0; number < segment.instructions().size(); number++) {
-      Instruction instruction = segment.instructions().get(number);
-      write(
-          instruction,
-          "v" + number,
-          instruction.operands().stream().map(k -> "v" + k).toList(),
-          code);
-    }
+    write(code);
     return """
         package %s;
 
         %s
         public final class %s extends %s {
         %s
-          public void run(double[][] arrays, int[] offsets, int[] buffers, int[] positions,
+          public void run(double[][] arrays, int[] offsets, int[] table,
               int start, int end, java.util.List functions) {
         %s    for (int row = start; row < end; row += %s) {
-        %s%s    }
+        %s    }
           }
         }
         """
@@ -93,22 +75,37 @@ abstract class KernelSource {
             fields(),
             lines(code.before(), 4),
             Integer.toString(segment.portCount()),
-            lines(moving, 6),
-            iteration(lines(code.within(), 6)));
+            lines(code.within(), 6));
   }
 
   private static String lines(List<String> statements, int indent) {
     return String.join("\n", statements).indent(indent);
   }
 
+  /** Adds the statement that sets a port's variable. */
+  final void declarePort(int port, Statements code) {
+    boolean isFixed = segment.fixedPorts().contains(port);
+    String position = position(port, (isFixed ? "start + " : "row + ") + port);
+    (isFixed ? code.before() : code.within()).add("int p" + port + " = " + position + ";");
+  }
+
+  /** The variable for the result of the instruction with this number. */
+  static String variable(int number) {
+    return "v" + number;
+  }
+
+  static List<String> operands(Instruction instruction) {
+    return instruction.operands().stream().map(KernelSource::variable).toList();
+  }
+
   /**
    * Where a port stands, by an entry of the table. The mask changes no valid index, but shows the
    * JVM that adding an offset cannot overflow, which saves three instructions at each access.
    */
-  final String position(int port, String entry) {
+  private String position(int port, String entry) {
     return "((base"
         + segment.arrayOfPort().get(port)
-        + " + positions["
+        + " + table["
         + entry
         + "]) & "
         + (Frame.MAX_ARRAY_LENGTH - 1)
@@ -121,7 +118,7 @@ abstract class KernelSource {
 
   /** The index of an access's first lane. */
   final String index(Instruction access) {
-    int distance = access.kind() == Kind.BROADCAST ? access.offset() : access.offset() * lanes;
+    int distance = access.kind() == Kind.BROADCAST ? access.offset() : access.offset() * lanes();
     return "p" + access.port() + " + " + distance;
   }
 

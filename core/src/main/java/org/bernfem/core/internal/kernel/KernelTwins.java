@@ -23,7 +23,7 @@ final class KernelTwins {
 
   private final Segment segment;
   private final String label;
-  private final int lanes;
+
   private final boolean vectorises;
   private final AtomicLong scalarWork = new AtomicLong();
   private final Form scalar;
@@ -31,19 +31,19 @@ final class KernelTwins {
   private final Form vector;
   private volatile @Nullable Kernel settled;
 
-  private KernelTwins(Segment segment, String label, int lanes) {
+  private KernelTwins(Segment segment, String label) {
     this.segment = segment;
     this.label = label;
-    this.lanes = lanes;
+
     vectorises = Platform.VECTOR_LANES > 1 && segment.vectorises();
-    scalar = new Form(new ScalarSource(segment, lanes, ScalarSource.FORM));
-    standIn = new Form(new ScalarSource(segment, lanes, ScalarSource.STAND_IN_FORM));
-    vector = new Form(new VectorSource(segment, lanes));
+    scalar = new Form(new ScalarSource(segment, ScalarSource.FORM));
+    standIn = new Form(new ScalarSource(segment, ScalarSource.STAND_IN_FORM));
+    vector = new Form(new VectorSource(segment));
   }
 
-  static KernelTwins of(Segment segment, String label, int lanes) {
+  static KernelTwins of(Segment segment, String label) {
     synchronized (CACHE) {
-      return CACHE.computeIfAbsent(segment, absent -> new KernelTwins(absent, label, lanes));
+      return CACHE.computeIfAbsent(segment, absent -> new KernelTwins(absent, label));
     }
   }
 
@@ -87,10 +87,6 @@ final class KernelTwins {
 
   String label() {
     return label;
-  }
-
-  int lanes() {
-    return lanes;
   }
 
   Kernel scalar() {

@@ -4,21 +4,20 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.bernfem.api.kernel.Buffer;
+import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.Gather;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Program;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The buffers of one program: its own, then the array that holds all scratch memory, then one for
- * tabulated constants.
+ * The buffers of one program: the array that holds all scratch memory, that of tabulated constants,
+ * that of the gathers' masks, and then the program's own.
  */
 final class Memory {
-  /**
-   * Doubles to skip so that slots lie on cache lines, in an array that starts on one: its header
-   * takes 16 of the 64 bytes.
-   */
-  private static final int ALIGNMENT_PADDING = 6;
+  private static final int SCRATCH = 0;
+  private static final int CONSTANTS = 1;
+  static final int MASKS = 2;
 
   private final int lanes;
   private final List<Buffer> buffers;
@@ -43,18 +42,23 @@ final class Memory {
   }
 
   int bufferCount() {
-    return buffers.size() + 2;
+    return MASKS + 1 + buffers.size();
+  }
+
+  /** The place of a buffer among all. */
+  static int indexOf(Buffer buffer) {
+    return MASKS + 1 + buffer.index();
   }
 
   /** A cursor's port. Its positions are known once all accesses are {@link #reserve reserved}. */
   Port port(Loop.Cursor cursor, boolean isFixed) {
     int buffer = cursor.buffer().index();
     return switch (cursor.buffer().kind()) {
-      case PARAMETERS -> new Port(buffer, cursor::slot, isFixed);
-      case ARGUMENT -> new Port(buffer, iteration -> cursor.slot(iteration) * lanes, isFixed);
+      case PARAMETERS -> new Port(indexOf(cursor.buffer()), cursor::slot, isFixed);
+      case ARGUMENT ->
+          new Port(indexOf(cursor.buffer()), iteration -> cursor.slot(iteration) * lanes, isFixed);
       case SCRATCH ->
-          new Port(
-              buffers.size(), iteration -> start(buffer) + cursor.slot(iteration) * lanes, isFixed);
+          new Port(SCRATCH, iteration -> start(buffer) + cursor.slot(iteration) * lanes, isFixed);
     };
   }
 
@@ -70,8 +74,7 @@ final class Memory {
   Port spillPort(int slotsPerIteration, int iterations) {
     grow(buffers.size(), slotsPerIteration * iterations);
     int start = start(buffers.size());
-    return new Port(
-        buffers.size(), iteration -> start + iteration * slotsPerIteration * lanes, false);
+    return new Port(SCRATCH, iteration -> start + iteration * slotsPerIteration * lanes, false);
   }
 
   /** Stores tables so that those of one iteration lie side by side. */
@@ -83,23 +86,25 @@ final class Memory {
         constantCount++;
       }
     }
-    return new Port(buffers.size() + 1, iteration -> start + iteration * tables.size(), false);
+    return new Port(CONSTANTS, iteration -> start + iteration * tables.size(), false);
   }
 
   /** Fills in all buffers but the caller's. No port may be added afterwards. */
   synchronized void allocate(double[][] arrays, int[] offsets) {
-    double[] scratch = new double[start(scratchSlots.length)];
+    double[] scratch = new double[start(scratchSlots.length) + Frame.MARGIN];
     for (Buffer buffer : buffers) {
       if (buffer.kind() == Buffer.Kind.SCRATCH) {
-        arrays[buffer.index()] = scratch;
-        offsets[buffer.index()] = start(buffer.index());
+        arrays[indexOf(buffer)] = scratch;
+        offsets[indexOf(buffer)] = start(buffer.index());
       }
     }
     if (constantPool == null) {
       constantPool = constants.build().toArray();
     }
-    arrays[buffers.size()] = scratch;
-    arrays[buffers.size() + 1] = constantPool;
+    arrays[SCRATCH] = scratch;
+    arrays[CONSTANTS] = constantPool;
+    arrays[MASKS] = GatherKernels.masks(lanes);
+    offsets[MASKS] = Frame.MARGIN;
   }
 
   private int start(int buffer) {
@@ -107,7 +112,7 @@ final class Memory {
     for (int before = 0; before < buffer; before++) {
       slots += scratchSlots[before];
     }
-    return ALIGNMENT_PADDING + slots * lanes;
+    return Frame.MARGIN + slots * lanes;
   }
 
   private void grow(int buffer, int slots) {

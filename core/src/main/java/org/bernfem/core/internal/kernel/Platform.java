@@ -25,7 +25,7 @@ final class Platform {
       """
       [{match: "%s/%s*.run", c1: {Exclude: true}},
        {match: ["%s/%s*.run", "org/codehaus/*.*", "jdk/internal/org/objectweb/asm/*.*", "jdk/internal/classfile/*.*"], c2: {Exclude: true}},
-       {match: "org/bernfem/*.*", inline: ["-*/ProgramFrame.run", "-*/KernelCall.runUnsettled"]}]
+       {match: "org/bernfem/*.*", inline: ["-*/ProgramFrame.run", "-*/ProgramFrame.callUnsettled"]}]
       """
           .formatted(
               KernelSource.PACKAGE.replace('.', '/'),

@@ -1,7 +1,9 @@
 package org.bernfem.core.internal.kernel;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import org.bernfem.api.formula.Operation;
 
 /** The scalar twin: plain Java in a loop over the lanes. */
@@ -13,8 +15,8 @@ final class ScalarSource extends KernelSource {
 
   private final String form;
 
-  ScalarSource(Segment segment, int lanes, String form) {
-    super(segment, lanes);
+  ScalarSource(Segment segment, String form) {
+    super(segment);
     this.form = form;
   }
 
@@ -34,20 +36,28 @@ final class ScalarSource extends KernelSource {
   }
 
   @Override
-  String iteration(String statements) {
-    return "      for (int lane = 0; lane < "
-        + lanes()
-        + "; lane++) {\n"
-        + statements.indent(2)
-        + "      }\n";
-  }
-
-  @Override
-  void write(Instruction instruction, String result, List<String> operands, Statements code) {
-    if (instruction.operation() == Operation.CALL) {
-      code.before().add("double[] " + result + "Arguments = new double[" + operands.size() + "];");
+  void write(Statements code) {
+    Set<Integer> declared = new HashSet<>();
+    code.within().add("for (int lane = 0; lane < " + lanes() + "; lane++) {");
+    List<Instruction> instructions = segment().instructions();
+    for (int number = 0; number < instructions.size(); number++) {
+      Instruction instruction = instructions.get(number);
+      if (instruction.touchesMemory() && declared.add(instruction.port())) {
+        declarePort(instruction.port(), code);
+      }
+      List<String> operands = operands(instruction);
+      if (instruction.operation() == Operation.CALL) {
+        code.before()
+            .add(
+                "double[] "
+                    + variable(number)
+                    + "Arguments = new double["
+                    + operands.size()
+                    + "];");
+      }
+      code.within().add("  " + statement(instruction, variable(number), operands));
     }
-    code.within().add(statement(instruction, result, operands));
+    code.within().add("}");
   }
 
   private String statement(Instruction instruction, String result, List<String> operands) {
@@ -59,14 +69,7 @@ final class ScalarSource extends KernelSource {
           case CONSTANT -> declaration + literal(instruction.value());
           case LOAD -> declaration + memory;
           case BROADCAST -> declaration + array(instruction) + "[" + index(instruction) + "]";
-          case GATHER ->
-              declaration
-                  + array(instruction)
-                  + "["
-                  + position(instruction.port(), "row + lane")
-                  + " + "
-                  + instruction.offset() * lanes()
-                  + "]";
+
           case STORE ->
               memory
                   + " = "

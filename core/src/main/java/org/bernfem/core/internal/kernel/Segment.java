@@ -1,13 +1,10 @@
 package org.bernfem.core.internal.kernel;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.bernfem.api.formula.Operation;
-import org.bernfem.api.kernel.Gather;
 import org.bernfem.core.internal.kernel.Instruction.Kind;
 
 /**
@@ -17,8 +14,9 @@ import org.bernfem.core.internal.kernel.Instruction.Kind;
  * @param arrayOfPort the array that each port lies in
  * @param fixedPorts those that stand still, so that their loads can come before the loop
  */
-record Segment(List<Instruction> instructions, List<Integer> arrayOfPort, Set<Integer> fixedPorts) {
-  static Segment of(List<Instruction> instructions, List<Port> ports) {
+record Segment(
+    List<Instruction> instructions, List<Integer> arrayOfPort, Set<Integer> fixedPorts, int lanes) {
+  static Segment of(List<Instruction> instructions, List<Port> ports, int lanes) {
     List<Integer> buffers = buffersOf(ports);
     return new Segment(
         instructions,
@@ -26,21 +24,8 @@ record Segment(List<Instruction> instructions, List<Integer> arrayOfPort, Set<In
         IntStream.range(0, ports.size())
             .filter(port -> ports.get(port).isFixed())
             .boxed()
-            .collect(Collectors.toSet()));
-  }
-
-  /** A gather has a port for each lane's source, and one for the target. */
-  static Segment of(Gather gather, int lanes) {
-    List<Instruction> code = new ArrayList<>();
-    for (int slot = 0; slot < gather.width(); slot++) {
-      code.add(Instruction.read(Kind.GATHER, 0, gather.fromSlot() + slot));
-      code.add(
-          Instruction.store(lanes, gather.intoSlot() + slot, code.size() - 1, Operation.CONSTANT));
-    }
-    return new Segment(
-        code,
-        IntStream.rangeClosed(0, lanes).mapToObj(port -> port < lanes ? 0 : 1).toList(),
-        Set.of());
+            .collect(Collectors.toSet()),
+        lanes);
   }
 
   /** The buffer of each array. */

@@ -1,7 +1,9 @@
 package org.bernfem.core.internal.kernel;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.bernfem.api.formula.Operation;
 import org.bernfem.core.internal.kernel.Instruction.Kind;
 
@@ -12,12 +14,8 @@ import org.bernfem.core.internal.kernel.Instruction.Kind;
 final class VectorSource extends KernelSource {
   static final String FORM = "Vector";
 
-  private final boolean gathers;
-
-  VectorSource(Segment segment, int lanes) {
-    super(segment, lanes);
-    gathers =
-        segment.instructions().stream().anyMatch(instruction -> instruction.kind() == Kind.GATHER);
+  VectorSource(Segment segment) {
+    super(segment);
   }
 
   @Override
@@ -37,33 +35,30 @@ final class VectorSource extends KernelSource {
 
   @Override
   String fields() {
-    StringBuilder fields =
-        new StringBuilder(
-            "  private static final VectorSpecies SPECIES = DoubleVector.SPECIES_"
-                + lanes() * Double.SIZE
-                + ";\n");
-    for (int lane = 1; gathers && lane < lanes(); lane++) {
-      fields.append(
-          "  private static final VectorMask LANE"
-              + lane
-              + " = VectorMask.fromLong(SPECIES, "
-              + (1 << lane)
-              + "L);\n");
+    return "  private static final VectorSpecies SPECIES = DoubleVector.SPECIES_"
+        + lanes() * Double.SIZE
+        + ";\n"
+        + "  private static final Class TYPE = SPECIES.vectorType();\n";
+  }
+
+  @Override
+  void write(Statements code) {
+    Set<Integer> declared = new HashSet<>();
+    List<Instruction> instructions = segment().instructions();
+    for (int number = 0; number < instructions.size(); number++) {
+      Instruction instruction = instructions.get(number);
+      if (instruction.touchesMemory() && declared.add(instruction.port())) {
+        declarePort(instruction.port(), code);
+      }
+      // Totals stay in memory: a vector that is carried round a loop is boxed in some starts of
+      // Java 17.
+      boolean isInvariant =
+          instruction.touchesMemory()
+              && instruction.kind() != Kind.STORE
+              && segment().fixedPorts().contains(instruction.port());
+      (isInvariant ? code.before() : code.within())
+          .add(statement(instruction, variable(number), operands(instruction)));
     }
-    return fields.toString();
-  }
-
-  @Override
-  String iteration(String statements) {
-    return statements;
-  }
-
-  @Override
-  void write(Instruction instruction, String result, List<String> operands, Statements code) {
-    // Totals stay in memory: a vector that is carried round a loop is boxed in some starts of Java
-    // 17.
-    boolean isInvariant = isAtFixedPort(instruction) && instruction.kind() != Kind.STORE;
-    (isInvariant ? code.before() : code.within()).add(statement(instruction, result, operands));
   }
 
   private String statement(Instruction instruction, String result, List<String> operands) {
@@ -73,7 +68,7 @@ final class VectorSource extends KernelSource {
         switch (instruction.kind()) {
           case CONSTANT -> declaration + broadcast(literal(instruction.value()));
           case LOAD -> declaration + load(instruction);
-          case GATHER -> declaration + gathered(instruction);
+
           case BROADCAST ->
               declaration + broadcast(array(instruction) + "[" + index(instruction) + "]");
           case STORE ->
@@ -81,9 +76,8 @@ final class VectorSource extends KernelSource {
                   ? declaration
                       + load(instruction)
                       + "; "
-                      + arithmetic(operation, List.of(result, operands.get(0)))
-                      + store(instruction)
-                  : operands.get(0) + store(instruction);
+                      + store(instruction, arithmetic(operation, List.of(result, operands.get(0))))
+                  : store(instruction, operands.get(0));
           case ARITHMETIC -> declaration + arithmetic(operation, operands);
           case MULTIPLY_ADD -> declaration + lanewise("FMA", operands);
           case SELECT -> declaration + selection(operation, operands);
@@ -93,23 +87,11 @@ final class VectorSource extends KernelSource {
   }
 
   private String load(Instruction access) {
-    return "DoubleVector.fromArray(SPECIES, " + array(access) + ", " + index(access) + ")";
+    return exact("DoubleVector.fromArray(SPECIES, " + array(access) + ", " + index(access) + ")");
   }
 
-  private String store(Instruction access) {
-    return ".intoArray(" + array(access) + ", " + index(access) + ")";
-  }
-
-  /**
-   * Broadcasts and blends beat the processor's indexed loads, and need no table of permutations.
-   */
-  private String gathered(Instruction access) {
-    String vector = broadcast(array(access) + "[" + index(access) + "]");
-    for (int lane = 1; lane < lanes(); lane++) {
-      String number = array(access) + "[" + index(access.withPort(access.port() + lane)) + "]";
-      vector = invoke("blend", List.of(vector, broadcast(number), "LANE" + lane));
-    }
-    return vector;
+  private String store(Instruction access, String vector) {
+    return vector + ".intoArray(" + array(access) + ", " + index(access) + ")";
   }
 
   private static String arithmetic(Operation operation, List<String> operands) {
@@ -125,7 +107,7 @@ final class VectorSource extends KernelSource {
   private static String selection(Operation comparison, List<String> operands) {
     String operator = "VectorOperators." + operator(comparison);
     String mask = invoke("compare", List.of(operands.get(0), operator, operands.get(1)));
-    return invoke("blend", List.of(operands.get(3), operands.get(2), mask));
+    return exact(invoke("blend", List.of(operands.get(3), operands.get(2), mask)));
   }
 
   /**
@@ -134,11 +116,19 @@ final class VectorSource extends KernelSource {
   private static String lanewise(String operator, List<String> operands) {
     List<String> arguments = new ArrayList<>(operands);
     arguments.add(1, "VectorOperators." + operator);
-    return invoke("lanewise", arguments);
+    return exact(invoke("lanewise", arguments));
   }
 
   private static String broadcast(String number) {
-    return "DoubleVector.broadcast(SPECIES, " + number + ")";
+    return exact("DoubleVector.broadcast(SPECIES, " + number + ")");
+  }
+
+  /**
+   * Without the cast, Java 17 finds a vector's class by a profile that all kernels share. In some
+   * starts that fails, and it boxes vectors for good.
+   */
+  private static String exact(String vector) {
+    return "((DoubleVector) TYPE.cast(" + vector + "))";
   }
 
   private static String invoke(String method, List<String> receiverAndArguments) {

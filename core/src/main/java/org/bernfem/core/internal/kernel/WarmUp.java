@@ -47,8 +47,8 @@ final class WarmUp {
   private final KernelTwins twins;
   private final double[][] arrays;
   private final int[] offsets;
-  private final int[] buffers;
-  private final int[] positions;
+  private final int[] table;
+  private final int start;
   private int checks;
 
   private WarmUp(KernelTwins twins) {
@@ -57,10 +57,10 @@ final class WarmUp {
     int reach =
         segment.instructions().stream().mapToInt(step -> Math.abs(step.offset())).max().orElse(0)
             + 1;
-    arrays = new double[1][2 * reach * twins.lanes()];
-    offsets = new int[] {reach * twins.lanes()};
-    buffers = new int[segment.arrayCount()];
-    positions = new int[segment.portCount() * ITERATIONS];
+    arrays = new double[1][2 * reach * segment.lanes()];
+    offsets = new int[] {reach * segment.lanes()};
+    start = segment.arrayCount();
+    table = new int[start + segment.portCount() * ITERATIONS];
   }
 
   static synchronized void request(KernelTwins twins) {
@@ -128,9 +128,9 @@ final class WarmUp {
   }
 
   private void exercise(Kernel kernel) {
-    kernel.run(arrays, offsets, buffers, positions, 0, positions.length, List.of());
+    kernel.run(arrays, offsets, table, start, table.length, List.of());
     for (int call = 0; call < EMPTY_CALLS_PER_ROUND; call++) {
-      kernel.run(arrays, offsets, buffers, positions, 0, 0, List.of());
+      kernel.run(arrays, offsets, table, start, start, List.of());
     }
   }
 
@@ -151,10 +151,10 @@ final class WarmUp {
   }
 
   private long time(Kernel kernel, int calls) {
-    long start = System.nanoTime();
+    long before = System.nanoTime();
     for (int call = 0; call < calls; call++) {
-      kernel.run(arrays, offsets, buffers, positions, 0, positions.length, List.of());
+      kernel.run(arrays, offsets, table, start, table.length, List.of());
     }
-    return System.nanoTime() - start;
+    return System.nanoTime() - before;
   }
 }

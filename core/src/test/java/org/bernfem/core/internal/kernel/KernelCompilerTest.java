@@ -168,11 +168,11 @@ class KernelCompilerTest {
     Gather gather = program.gather(source, 1, target, 2, 1, 2);
     int lanes = compiler(mode).lanes();
     int[] table =
-        IntStream.rangeClosed(-1, lanes).map(lane -> lane == lanes ? 0 : 3 - 5 * lane).toArray();
+        compiler(mode).table(gather, IntStream.range(0, lanes).map(lane -> 3 - 5 * lane).toArray());
     Frame frame = compiler(mode).compile(program).get();
     frame.bind(source, IntStream.range(0, 200).asDoubleStream().toArray(), 100);
 
-    frame.run(gather, table, 1, table.length);
+    frame.run(gather, table, 0, table.length);
 
     for (int k = 0; k < 2 * lanes; k++) {
       assertThat(frame.array(target)[frame.offset(target) + 2 * lanes + k])

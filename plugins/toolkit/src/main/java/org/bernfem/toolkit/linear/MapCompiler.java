@@ -1,6 +1,7 @@
 package org.bernfem.toolkit.linear;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.bernfem.api.formula.Expr;
@@ -37,18 +38,29 @@ public final class MapCompiler {
     apply(routine, name, map, List.of(new Application(input, output)));
   }
 
+  /** Applies a map, and writes an update of the output in place of the image. */
+  public void apply(
+      Routine routine, String name, LinearMap map, Application application, Update update) {
+    apply(routine, name, map, List.of(application), update);
+  }
+
   /** Applies a map several times. All inputs lie in one buffer, and so do all outputs. */
   public void apply(Routine routine, String name, LinearMap map, List<Application> applications) {
+    apply(routine, name, map, applications, Update.NONE);
+  }
+
+  private void apply(
+      Routine routine, String name, LinearMap map, List<Application> applications, Update update) {
     LinearMap chosen = cheapest(map);
     if (multiplications(chosen) <= MAX_INLINE_OPERATIONS) {
-      inline(routine, name, chosen, applications);
+      inline(routine, name, chosen, applications, update);
     } else {
-      factorByFactor(routine, name, chosen, applications);
+      factorByFactor(routine, name, chosen, applications, update);
     }
   }
 
   private static LinearMap cheapest(LinearMap map) {
-    long denseEntries = (long) map.inputSize() * map.outputSize();
+    long denseEntries = usedInputs(map) * map.outputSize();
     if (map.factors().size() == 1 || denseEntries > MAX_FOLDED_ENTRIES) {
       return map;
     }
@@ -59,6 +71,12 @@ public final class MapCompiler {
               * (map.factors().stream().mapToLong(SparseMatrix::rowCount).sum() - map.outputSize());
     }
     return denseEntries <= cost ? LinearMaps.of(map.dense()) : map;
+  }
+
+  private static long usedInputs(LinearMap map) {
+    BitSet used = new BitSet();
+    map.factors().get(0).forEach((row, column, value) -> used.set(column));
+    return used.cardinality();
   }
 
   /** The operations that remain when rows that only copy a value cost nothing. */
@@ -74,7 +92,7 @@ public final class MapCompiler {
   }
 
   private static void inline(
-      Routine routine, String name, LinearMap map, List<Application> applications) {
+      Routine routine, String name, LinearMap map, List<Application> applications, Update update) {
     Application first = applications.get(0);
     int width = first.input().width();
     Loop loop = routine.loop(name, applications.size() * width);
@@ -89,7 +107,7 @@ public final class MapCompiler {
       values = times(factor, values);
     }
     for (int entry = 0; entry < values.size(); entry++) {
-      output.set(entry * width, values.get(entry));
+      update.set(loop, output, entry * width, values.get(entry));
     }
   }
 
@@ -113,7 +131,7 @@ public final class MapCompiler {
   }
 
   private void factorByFactor(
-      Routine routine, String name, LinearMap map, List<Application> applications) {
+      Routine routine, String name, LinearMap map, List<Application> applications, Update update) {
     List<SparseMatrix> factors = map.factors();
     List<Region> inputs = applications.stream().map(Application::input).toList();
     int next = 0;
@@ -132,7 +150,8 @@ public final class MapCompiler {
             new Application(
                 inputs.get(k), next == factors.size() ? applications.get(k).output() : temporary));
       }
-      new Sweep(routine, name, step).emit(factor, target);
+      new Sweep(routine, name, step, next == factors.size() ? update : Update.NONE)
+          .emit(factor, target);
       inputs = step.stream().map(Application::output).toList();
     }
   }

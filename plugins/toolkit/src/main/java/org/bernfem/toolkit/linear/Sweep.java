@@ -31,6 +31,7 @@ final class Sweep {
   private final Routine routine;
   private final String name;
   private final List<Application> applications;
+  private final Update update;
   private final int width;
 
   /** Rows of a shape, whose entries come from a table. */
@@ -45,7 +46,8 @@ final class Sweep {
 
   private record Tile(List<Integer> outputs, List<Integer> inputs, List<Double> entries) {}
 
-  Sweep(Routine routine, String name, List<Application> applications) {
+  Sweep(Routine routine, String name, List<Application> applications, Update update) {
+    this.update = update;
     this.routine = routine;
     this.name = name;
     this.applications = applications;
@@ -97,7 +99,8 @@ final class Sweep {
       Vec image = EvenOddProduct.of(pattern.entries(), values);
       for (int row = 0; row < image.size(); row++) {
         Access output = outputs.get(row);
-        write(output.cursor(), output.offset() + shift, image.get(row), pattern.adds().get(row));
+        iterations.write(
+            output.cursor(), output.offset() + shift, image.get(row), pattern.adds().get(row));
       }
     }
   }
@@ -182,16 +185,8 @@ final class Sweep {
       for (int component = 0; component < iterations.components; component++) {
         int shift = component;
         Vec values = Vec.of(shape.columns(), column -> inputs.get(column).get(shift));
-        write(output, shift, entries.dot(values), shape.adds());
+        iterations.write(output, shift, entries.dot(values), shape.adds());
       }
-    }
-  }
-
-  private static void write(Loop.Cursor output, int offset, Expr value, boolean adds) {
-    if (adds) {
-      output.add(offset, value);
-    } else {
-      output.set(offset, value);
     }
   }
 
@@ -219,6 +214,14 @@ final class Sweep {
 
     Loop.Cursor output(IntUnaryOperator entryOfCopy) {
       return cursor(Application::output, entryOfCopy);
+    }
+
+    void write(Loop.Cursor output, int offset, Expr value, boolean adds) {
+      if (adds) {
+        output.add(offset, value.times(update.scale(loop)));
+      } else {
+        update.set(loop, output, offset, value);
+      }
     }
 
     Expr constant(IntToDoubleFunction valueOfCopy) {

@@ -19,8 +19,6 @@ import org.bernfem.api.scheme.Field;
  * come last.
  */
 public final class BatchLayout {
-  /** Skips to the next cache line in an array that starts on one, after its 16-byte header. */
-  public static final int PADDING = 6;
 
   private static final List<Shape> BOXES =
       List.of(Shape.INTERVAL, Shape.QUADRILATERAL, Shape.HEXAHEDRON);
@@ -42,9 +40,9 @@ public final class BatchLayout {
       // A rank without cells still builds the routines, to take part in every exchange.
       groups.add(new CellGroup(0, elements.apply(BOXES.get(mesh.dimension() - 1)), true));
     }
-    List<int[]> chunks = chunks(groupOfCell, 0, mesh.cellCount());
+    List<int[]> chunks = chunks(mesh, groupOfCell, 0, mesh.cellCount());
     ownedBatchCount = chunks.size();
-    chunks.addAll(chunks(groupOfCell, mesh.cellCount(), cellCount));
+    chunks.addAll(chunks(mesh, groupOfCell, mesh.cellCount(), cellCount));
     batches = new Batch[chunks.size()];
     seats = new int[cellCount];
     long nodes = 0;
@@ -71,19 +69,56 @@ public final class BatchLayout {
   }
 
   /** Cuts a range of cells into batches of one group each, in the order of their first cells. */
-  private List<int[]> chunks(CellGroup[] groupOfCell, int first, int end) {
+  private List<int[]> chunks(Mesh mesh, CellGroup[] groupOfCell, int first, int end) {
+    // The curve fills squares and cubes, which are then all cut alike.
+    int block =
+        IntStream.iterate(1, size -> size << mesh.dimension())
+            .filter(size -> size >= lanes)
+            .findFirst()
+            .orElseThrow();
     List<int[]> chunks = new ArrayList<>();
     for (CellGroup group : groups) {
       int[] cells =
           IntStream.range(first, end)
               .filter(cell -> groupOfCell[cell].index() == group.index())
               .toArray();
+      for (int start = 0; start < cells.length; start += block) {
+        sortInRows(mesh, cells, start, Math.min(cells.length, start + block));
+      }
       for (int start = 0; start < cells.length; start += lanes) {
         chunks.add(Arrays.copyOfRange(cells, start, Math.min(cells.length, start + lanes)));
       }
     }
     chunks.sort(Comparator.comparingInt(cells -> cells[0]));
     return chunks;
+  }
+
+  /**
+   * Cells in the order of their rows are neighbours at equal distances in the lanes, which a gather
+   * moves at once.
+   */
+  private static void sortInRows(Mesh mesh, int[] cells, int start, int end) {
+    float[][] keys =
+        Arrays.stream(cells, start, end)
+            .mapToObj(cell -> rowKey(mesh, cell))
+            .toArray(float[][]::new);
+    int[] sorted =
+        IntStream.range(0, keys.length)
+            .boxed()
+            .sorted((a, b) -> Arrays.compare(keys[a], keys[b]))
+            .mapToInt(k -> cells[start + k])
+            .toArray();
+    System.arraycopy(sorted, 0, cells, start, sorted.length);
+  }
+
+  /** The centre's coordinates from the last to the first, without their round-off. */
+  private static float[] rowKey(Mesh mesh, int cell) {
+    double[] centre = mesh.map(cell).position(mesh.shape(cell).centre());
+    float[] key = new float[centre.length];
+    for (int axis = 0; axis < centre.length; axis++) {
+      key[centre.length - 1 - axis] = (float) centre[axis];
+    }
+    return key;
   }
 
   public int lanes() {
@@ -134,7 +169,7 @@ public final class BatchLayout {
 
   /** An array of zeros for a field with this many components. */
   public double[] newArray(int width) {
-    return new double[arrayLength(PADDING + nodesPerLane * width * lanes)];
+    return new double[arrayLength(2 * Frame.MARGIN + nodesPerLane * width * lanes)];
   }
 
   /** The length, if an array may have it. */
@@ -150,7 +185,7 @@ public final class BatchLayout {
 
   /** Where a batch starts in the array of a field. */
   public int offset(Batch batch, int width) {
-    return (int) (PADDING + batch.firstNode() * width * lanes);
+    return (int) (Frame.MARGIN + batch.firstNode() * width * lanes);
   }
 
   /** The index of the first component at a node. The others follow, {@link #lanes} apart. */

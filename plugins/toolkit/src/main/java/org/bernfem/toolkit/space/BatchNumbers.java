@@ -40,7 +40,7 @@ public final class BatchNumbers {
         continue;
       }
       if (end + length > page.length) {
-        end = BatchLayout.PADDING;
+        end = Frame.MARGIN;
         page = new double[end + (int) Math.min(remaining, Math.max(length, PAGE_LENGTH))];
       }
       System.arraycopy(numbers[batch], 0, page, end, length);

@@ -1,6 +1,7 @@
 package org.bernfem.toolkit.space;
 
 import java.util.stream.IntStream;
+import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.toolkit.linear.DisjointSets;
 
@@ -47,7 +48,7 @@ public final class SharedPoints {
     members = new int[total];
     for (int node = size - 1; node >= 0; node--) {
       if (pointOfNode[node] >= 0) {
-        members[--starts[pointOfNode[node]]] = node - BatchLayout.PADDING;
+        members[--starts[pointOfNode[node]]] = node - Frame.MARGIN;
       }
     }
   }
@@ -103,7 +104,7 @@ public final class SharedPoints {
       return;
     }
     for (int variable = 0; variable < variables; variable++) {
-      int toLower = BatchLayout.PADDING + variable * lanes;
+      int toLower = Frame.MARGIN + variable * lanes;
       int toUpper = toLower + variables * lanes;
       double lower = Double.POSITIVE_INFINITY;
       double upper = Double.NEGATIVE_INFINITY;
@@ -124,7 +125,7 @@ public final class SharedPoints {
    * Most points lie inside a face, and loops over their two members would cost more than the work.
    */
   private void joinPair(int first, int second, double[] bounds, int toUpper) {
-    for (int lower = BatchLayout.PADDING; lower < BatchLayout.PADDING + toUpper; lower += lanes) {
+    for (int lower = Frame.MARGIN; lower < Frame.MARGIN + toUpper; lower += lanes) {
       int upper = lower + toUpper;
       bounds[first + lower] = Math.min(bounds[first + lower], bounds[second + lower]);
       bounds[second + lower] = bounds[first + lower];

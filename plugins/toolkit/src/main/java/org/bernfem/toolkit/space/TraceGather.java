@@ -4,7 +4,9 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.bernfem.api.mesh.Mesh;
 
-/** The {@link Gather} tables that move numbers between the face nodes of a group's batches. */
+/**
+ * The sources of the {@link Gather}s that move numbers between the face nodes of a group's batches.
+ */
 public final class TraceGather {
   private final Mesh mesh;
   private final BatchLayout layout;
@@ -30,7 +32,6 @@ public final class TraceGather {
     return table(
         batch,
         faces,
-        width,
         (cell, face, lane) -> {
           int neighbour =
               mesh.neighbour(cell, face) == Mesh.NO_CELL ? cell : mesh.neighbour(cell, face);
@@ -46,13 +47,25 @@ public final class TraceGather {
   }
 
   /**
+   * Reads a batch's own coefficients at its face nodes, in the orientation in which each face is
+   * integrated.
+   */
+  public int[] turnedTraces(Batch batch, FaceLayout faces, int width) {
+    return turns(batch, faces, width, false, faces::cellNode);
+  }
+
+  /**
    * Reorders numbers at face nodes into the orientation in which each face is integrated, or back.
    */
   public int[] turns(Batch batch, FaceLayout faces, int width, boolean back) {
+    return turns(batch, faces, width, back, faceNode -> faceNode);
+  }
+
+  private int[] turns(
+      Batch batch, FaceLayout faces, int width, boolean back, IntUnaryOperator entry) {
     return table(
         batch,
         faces,
-        width,
         (cell, face, lane) -> {
           int[] sources = IntStream.range(0, faces.nodeCount(face)).toArray();
           if (matching.yields(cell, face)) {
@@ -61,20 +74,19 @@ public final class TraceGather {
               sources[back ? k : match.otherFaceNode(k)] = back ? match.otherFaceNode(k) : k;
             }
           }
-          return k -> (faces.firstNode(face) + sources[k]) * width * layout.lanes() + lane;
+          return k ->
+              entry.applyAsInt(faces.firstNode(face) + sources[k]) * width * layout.lanes() + lane;
         });
   }
 
-  private int[] table(Batch batch, FaceLayout faces, int width, Sources sources) {
+  private int[] table(Batch batch, FaceLayout faces, Sources sources) {
     int lanes = layout.lanes();
-    int[] table = new int[faces.nodeCount() * (lanes + 1)];
+    int[] table = new int[faces.nodeCount() * lanes];
     for (int face = 0; face < faces.faceCount(); face++) {
       for (int lane = 0; lane < lanes; lane++) {
         IntUnaryOperator source = sources.of(batch.cell(lane), face, lane);
         for (int k = 0; k < faces.nodeCount(face); k++) {
-          int faceNode = faces.firstNode(face) + k;
-          table[faceNode * (lanes + 1) + lane] = source.applyAsInt(k);
-          table[faceNode * (lanes + 1) + lanes] = faceNode * width * lanes;
+          table[(faces.firstNode(face) + k) * lanes + lane] = source.applyAsInt(k);
         }
       }
     }

@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.bernfem.api.kernel.Buffer;
 import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.KernelCompiler;
 import org.bernfem.api.kernel.Routine;
@@ -19,10 +20,24 @@ import org.bernfem.toolkit.space.CellGroup;
  */
 public final class BatchFrames {
   private final BatchLayout layout;
-  private final CellProgram[] programs;
+  private final Buffers[] buffers;
   private final Frame[][] frames;
   private final BatchNumbers geometry;
   private final BatchNumbers places;
+
+  /** What each batch binds, at hand without a chain of look-ups. */
+  private record Buffers(
+      Buffer geometry, Buffer places, Buffer state, Buffer other, Buffer result, int width) {
+    static Buffers of(CellProgram cells) {
+      return new Buffers(
+          cells.geometry().buffer(),
+          cells.places().buffer(),
+          cells.state().buffer(),
+          cells.other().buffer(),
+          cells.result().buffer(),
+          cells.width());
+    }
+  }
 
   /**
    * Compiles the programs, to which nothing may be added afterwards.
@@ -35,7 +50,7 @@ public final class BatchFrames {
       StageParameters parameters,
       KernelCompiler compiler,
       Workers workers) {
-    this.programs = programs.toArray(CellProgram[]::new);
+    buffers = programs.stream().map(Buffers::of).toArray(Buffers[]::new);
     layout = programs.get(0).space().layout();
     frames = new Frame[programs.size()][workers.count()];
     Set<Routine> readers = new HashSet<>();
@@ -72,21 +87,20 @@ public final class BatchFrames {
     places = new BatchNumbers(positions);
   }
 
-  /** A worker's frame, bound to a batch's geometry and to its coefficients in a state. */
-  public Frame enter(int worker, Batch batch, double[] state) {
-    CellProgram cells = programs[batch.group().index()];
+  /**
+   * A worker's frame, bound to a batch's geometry and to its coefficients in the three states of a
+   * stage.
+   */
+  public Frame enter(int worker, Batch batch, double[] state, double[] other, double[] result) {
+    Buffers own = buffers[batch.group().index()];
     Frame frame = frame(worker, batch.group());
-    geometry.bind(frame, cells.geometry().buffer(), batch);
-    places.bind(frame, cells.places().buffer(), batch);
-    bind(frame, batch, cells.state(), state);
+    geometry.bind(frame, own.geometry(), batch);
+    places.bind(frame, own.places(), batch);
+    int offset = layout.offset(batch, own.width());
+    frame.bind(own.state(), state, offset);
+    frame.bind(own.other(), other, offset);
+    frame.bind(own.result(), result, offset);
     return frame;
-  }
-
-  /** Binds the other two states of a stage. */
-  public void bindStage(Frame frame, Batch batch, double[] other, double[] result) {
-    CellProgram cells = programs[batch.group().index()];
-    bind(frame, batch, cells.other(), other);
-    bind(frame, batch, cells.result(), result);
   }
 
   /** Lets a region show a batch's part of a field. */

@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.cells;
 
+import java.util.function.Function;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
@@ -14,6 +15,9 @@ import org.bernfem.toolkit.geometry.ReferenceCell;
 import org.bernfem.toolkit.geometry.SparseGradient;
 import org.bernfem.toolkit.linear.MapCompiler;
 import org.bernfem.toolkit.linear.Region;
+import org.bernfem.toolkit.linear.Update;
+import org.bernfem.toolkit.space.Batch;
+import org.bernfem.toolkit.space.BatchGather;
 import org.bernfem.toolkit.space.CellGroup;
 
 /** The program of one group of cells, with the buffers that all its routines share. */
@@ -109,14 +113,16 @@ public final class CellProgram {
   }
 
   /** A copy to the face nodes of a region, in which each lane has a source of its own. */
-  public Gather gather(Region from, Region into) {
-    return program.gather(
-        from.buffer(),
-        from.first(),
-        into.buffer(),
-        into.first(),
-        reference.faces().nodeCount(),
-        from.width());
+  public BatchGather gather(Region from, Region into, Function<Batch, int[]> sources) {
+    Gather gather =
+        program.gather(
+            from.buffer(),
+            from.first(),
+            into.buffer(),
+            into.first(),
+            reference.faces().nodeCount(),
+            from.width());
+    return new BatchGather(gather, space.layout(), group, space.compiler(), sources);
   }
 
   /** The state at node k in iteration k. */
@@ -128,6 +134,24 @@ public final class CellProgram {
   public Vec stageResult(Loop loop, Expr rateScale, Vec rate) {
     return StageParameters.result(
         loop.at(parameters), state.read(loop), other.read(loop), rateScale, rate);
+  }
+
+  /** Turns a rate into the result of the stage. Its scale is the same at all nodes. */
+  public Update stageUpdate(Function<Loop, Expr> rateScale) {
+    return new Update() {
+      @Override
+      public Expr base(Loop loop, Function<Buffer, Expr> atSameSlot) {
+        return StageParameters.mixed(
+            loop.at(parameters),
+            atSameSlot.apply(state.buffer()),
+            atSameSlot.apply(other.buffer()));
+      }
+
+      @Override
+      public Expr scale(Loop loop) {
+        return StageParameters.rateWeight(loop.at(parameters)).times(rateScale.apply(loop));
+      }
+    };
   }
 
   /** The index at which a region starts in its {@link Frame#array}. */

@@ -2,6 +2,7 @@ package org.bernfem.schemes.internal.cells;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,16 +18,18 @@ import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Buffer;
 import org.bernfem.api.kernel.Frame;
-import org.bernfem.api.kernel.Gather;
+import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.toolkit.linear.Application;
+import org.bernfem.toolkit.linear.LinearMaps;
 import org.bernfem.toolkit.linear.Region;
 import org.bernfem.toolkit.space.Batch;
+import org.bernfem.toolkit.space.BatchGather;
 import org.bernfem.toolkit.space.BatchLayout;
-import org.bernfem.toolkit.space.BatchTables;
 import org.bernfem.toolkit.space.FaceLayout;
+import org.bernfem.toolkit.space.TraceGather;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,8 +48,7 @@ public final class FaceStates {
   private final Region turnedNodes;
   private final FaceTurns.Step turnOwn;
   private final FaceTurns.Step turnOuter;
-  private final Gather neighbours;
-  private final BatchTables neighbourTables;
+  private final BatchGather neighbours;
   private final Buffer patchData;
   private final Routine ownTraces;
   private final Routine evaluation;
@@ -77,19 +79,28 @@ public final class FaceStates {
     nodes =
         new Region(
             cells.program().scratch(2 * faces.nodeCount() * cells.width()), 0, cells.width());
-    points = cells.scratch(cells.width());
+    points =
+        cells
+            .scratch(cells.width())
+            .from(cells.reference().rule().size() * cells.reference().dimension());
     turns = new FaceTurns(cells);
     turnedNodes = turns.turned(nodes, 2);
-    turnOwn = turns.copy(nodes, turnedNodes, false);
+
     turnOuter = turns.copy(outerNodes(), turnedNodes.from(faces.nodeCount()), false);
-    neighbours = cells.gather(cells.state(), outerNodes());
-    neighbourTables =
-        new BatchTables(
-            cells.space().layout(),
-            cells.group(),
-            batch -> cells.space().gather().neighbours(batch, faces, cells.width()));
+    TraceGather sources = cells.space().gather();
+    neighbours =
+        cells.gather(
+            cells.state(), outerNodes(), batch -> sources.neighbours(batch, faces, cells.width()));
     patchData = cells.program().argument();
     ownTraces = buildOwnTraces();
+    turnOwn =
+        turns.areNeeded()
+            ? cells.gather(
+                    cells.state(),
+                    turnedNodes,
+                    batch -> sources.turnedTraces(batch, faces, cells.width()))
+                ::run
+            : (frame, batch) -> {};
     evaluation = buildEvaluation();
     BatchLayout layout = cells.space().layout();
     patches = new Patch[layout.batchCount()][];
@@ -154,7 +165,7 @@ public final class FaceStates {
 
   /** Fetches the neighbours' coefficients, turned into this cell's frame. */
   public void gather(Frame frame, Batch batch) {
-    neighbourTables.run(frame, neighbours, batch);
+    neighbours.run(frame, batch);
     for (Patch patch : patches[batch.index()]) {
       if (patch.atPoints == null) {
         run(frame, patch, patch.atNodes);
@@ -193,7 +204,6 @@ public final class FaceStates {
 
   /** Evaluates both sides at the face points, from their coefficients as they stand. */
   public void evaluateCoefficients(Frame frame, Batch batch) {
-    frame.run(ownTraces);
     turnOwn.run(frame, batch);
     turnOuter.run(frame, batch);
     frame.run(evaluation);
@@ -213,7 +223,10 @@ public final class FaceStates {
         .filter(Objects::nonNull);
   }
 
-  private Region outerPoints() {
+  /**
+   * The states outside at the face points. Before them is room for a vector at each volume point.
+   */
+  public Region outerPoints() {
     return points.from(faces.pointCount());
   }
 
@@ -232,19 +245,48 @@ public final class FaceStates {
   private Routine buildEvaluation() {
     Routine routine = cells.program().routine();
     for (List<Integer> set : faces.congruentFaces()) {
+      LinearMap map = faces.rule(set.get(0)).evaluation();
       List<Application> sides = new ArrayList<>();
       for (int face : set) {
-        sides.add(
-            new Application(
-                turnedNodes.from(faces.firstNode(face)), points.from(faces.firstPoint(face))));
+        if (turns.areNeeded()) {
+          sides.add(
+              new Application(
+                  turnedNodes.from(faces.firstNode(face)), points.from(faces.firstPoint(face))));
+        }
         sides.add(
             new Application(
                 turnedNodes.from(faces.nodeCount() + faces.firstNode(face)),
                 outerPoints().from(faces.firstPoint(face))));
       }
-      cells.maps().apply(routine, "face values", faces.rule(set.get(0)).evaluation(), sides);
+      cells.maps().apply(routine, "face values", map, sides);
+      if (!turns.areNeeded()) {
+        appendEvaluationInPlace(routine, map, set);
+      }
     }
     return routine;
+  }
+
+  /** Faces that are never turned are read where they lie. Opposite ones share a kernel. */
+  private void appendEvaluationInPlace(Routine routine, LinearMap map, List<Integer> set) {
+    Map<List<Integer>, List<Application>> byPattern = new LinkedHashMap<>();
+    for (int face : set) {
+      int[] own = cells.reference().element().faceNodes(face);
+      int first = Arrays.stream(own).min().orElseThrow();
+      byPattern
+          .computeIfAbsent(
+              Arrays.stream(own).mapToObj(node -> node - first).toList(),
+              absent -> new ArrayList<>())
+          .add(new Application(cells.state().from(first), points.from(faces.firstPoint(face))));
+    }
+    byPattern.forEach(
+        (pattern, sides) ->
+            cells
+                .maps()
+                .apply(
+                    routine,
+                    "face values",
+                    LinearMaps.readingFrom(map, Collections.max(pattern) + 1, pattern::get),
+                    sides));
   }
 
   private List<Patch> findPatches(Batch batch) {

@@ -1,14 +1,10 @@
 package org.bernfem.schemes.internal.cells;
 
-import java.util.HashMap;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.bernfem.api.kernel.Frame;
-import org.bernfem.api.kernel.Gather;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.toolkit.linear.Region;
 import org.bernfem.toolkit.space.Batch;
-import org.bernfem.toolkit.space.BatchTables;
 import org.bernfem.toolkit.space.FaceLayout;
 
 /**
@@ -19,9 +15,6 @@ public final class FaceTurns {
   private final CellProgram cells;
   private final FaceLayout faces;
   private final boolean hasTriangles;
-  private final Map<Turn, BatchTables> tables = new HashMap<>();
-
-  private record Turn(int width, boolean back) {}
 
   /** A step in the work on a batch. */
   public interface Step {
@@ -50,16 +43,13 @@ public final class FaceTurns {
     if (!hasTriangles) {
       return (frame, batch) -> {};
     }
-    Gather gather = cells.gather(from, into);
-    BatchTables table =
-        tables.computeIfAbsent(
-            new Turn(from.width(), back),
-            turn ->
-                new BatchTables(
-                    cells.space().layout(),
-                    cells.group(),
-                    batch ->
-                        cells.space().gather().turns(batch, faces, turn.width(), turn.back())));
-    return (frame, batch) -> table.run(frame, gather, batch);
+    return cells.gather(
+            from, into, batch -> cells.space().gather().turns(batch, faces, from.width(), back))
+        ::run;
+  }
+
+  /** Whether any face may be turned. */
+  boolean areNeeded() {
+    return hasTriangles;
   }
 }

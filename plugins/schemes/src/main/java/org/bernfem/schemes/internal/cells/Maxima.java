@@ -13,6 +13,9 @@ import org.bernfem.toolkit.linear.Region;
  * the result does not depend on how the work is shared. A NaN is ignored.
  */
 public final class Maxima {
+  /** Iterations take turns at this many copies, so that none waits for the one before. */
+  private static final int COPIES = 4;
+
   private final List<CellProgram> programs;
   private final Region[] regions;
   private final double[] results;
@@ -21,14 +24,14 @@ public final class Maxima {
     this.programs = programs;
     regions =
         programs.stream()
-            .map(cells -> new Region(cells.program().scratch(count), 0, count))
+            .map(cells -> new Region(cells.program().scratch(COPIES * count), 0, count))
             .toArray(Region[]::new);
     results = new double[count];
   }
 
   /** Lets a loop's values take part, as the quantities from the given one on. */
   public void include(CellProgram cells, Loop loop, int first, Vec values) {
-    loop.at(regions[cells.group().index()].buffer()).raise(first, values);
+    regions[cells.group().index()].at(loop, iteration -> iteration % COPIES).raise(first, values);
   }
 
   /** Like {@link #include}, but a NaN counts as infinite. */
@@ -48,7 +51,7 @@ public final class Maxima {
       for (int worker = 0; worker < frames.workerCount(); worker++) {
         Frame frame = frames.frame(worker, cells.group());
         int start = cells.offset(frame, regions[group]);
-        int end = start + results.length * cells.space().layout().lanes();
+        int end = start + COPIES * results.length * cells.space().layout().lanes();
         Arrays.fill(frame.array(regions[group].buffer()), start, end, Double.NEGATIVE_INFINITY);
       }
     }
@@ -62,9 +65,15 @@ public final class Maxima {
       int lanes = cells.space().layout().lanes();
       for (int worker = 0; worker < frames.workerCount(); worker++) {
         Frame frame = frames.frame(worker, cells.group());
-        for (int k = 0; k < results.length * lanes; k++) {
-          results[k / lanes] =
-              Math.max(results[k / lanes], cells.get(frame, regions[group], k / lanes, k % lanes));
+        double[] numbers = frame.array(regions[group].buffer());
+        int start = cells.offset(frame, regions[group]);
+        for (int slot = 0; slot < COPIES * results.length; slot++) {
+          int quantity = slot % results.length;
+          for (int index = start + slot * lanes; index < start + (slot + 1) * lanes; index++) {
+            if (numbers[index] > results[quantity]) {
+              results[quantity] = numbers[index];
+            }
+          }
         }
       }
     }

@@ -100,8 +100,7 @@ public class Passes<K extends Passes.Kernels> {
           for (int position = start; position < end; position++) {
             Batch batch = layout.batch(batches.get(position));
 
-            Frame frame = frames().enter(worker, batch, state);
-            frames().bindStage(frame, batch, other, result);
+            Frame frame = frames().enter(worker, batch, state, other, result);
             work.run(frame, batch, groups.get(batch.group().index()));
           }
         };

@@ -41,9 +41,17 @@ public final class StageParameters {
 
   /** The result of the stage, whose rate is {@code rateScale} times {@code rate}. */
   public static Vec result(Loop.Cursor parameters, Vec from, Vec other, Expr rateScale, Vec rate) {
-    Vec states =
-        from.times(parameters.get(FROM_WEIGHT)).plus(other.times(parameters.get(OTHER_WEIGHT)));
-    return states.plus(rate.times(parameters.get(RATE_WEIGHT).times(rateScale)));
+    Vec states = from.zip(other, (own, added) -> mixed(parameters, own, added));
+    return states.plus(rate.times(rateWeight(parameters).times(rateScale)));
+  }
+
+  /** The result of the stage without its rate. */
+  static Expr mixed(Loop.Cursor parameters, Expr from, Expr other) {
+    return from.times(parameters.get(FROM_WEIGHT)).plus(other.times(parameters.get(OTHER_WEIGHT)));
+  }
+
+  static Expr rateWeight(Loop.Cursor parameters) {
+    return parameters.get(RATE_WEIGHT);
   }
 
   /** The forward Euler step within a stage, from the stage's result. */

@@ -48,7 +48,7 @@ final class CellRecords {
     lanes = layout.lanes();
     width = space.width();
     batchSize = (SPAN + 1 + Entry.values().length * width) * lanes;
-    numbers = new double[BatchLayout.PADDING + layout.storedBatchCount() * batchSize];
+    numbers = new double[Frame.MARGIN + layout.storedBatchCount() * batchSize];
     starts = new int[layout.cellCount()];
     Arrays.setAll(starts, cell -> start(layout.batchOf(cell)) + layout.laneOf(cell));
     channel =
@@ -89,6 +89,6 @@ final class CellRecords {
   }
 
   private int start(Batch batch) {
-    return BatchLayout.PADDING + batch.index() * batchSize;
+    return Frame.MARGIN + batch.index() * batchSize;
   }
 }

@@ -56,9 +56,8 @@ final class DgOperator extends BatchOperator {
     Runnable pass =
         passes.overAll(
             (frame, batch, kernels) -> {
-              passes.gather(frame, batch);
-              kernels.galerkin().compute(frame, batch, false);
-              kernels.galerkin().finishStage(frame);
+              kernels.galerkin().evaluate(frame, batch);
+              kernels.galerkin().takeStage(frame, batch);
             });
     return () -> {
       pass.run();

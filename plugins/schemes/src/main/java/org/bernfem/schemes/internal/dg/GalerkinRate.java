@@ -10,12 +10,14 @@ import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Frame;
+import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
 import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.schemes.internal.cells.FaceStates;
 import org.bernfem.schemes.internal.cells.FaceTurns;
 import org.bernfem.toolkit.geometry.Direction;
+import org.bernfem.toolkit.linear.Application;
 import org.bernfem.toolkit.linear.Region;
 import org.bernfem.toolkit.space.Batch;
 import org.bernfem.toolkit.space.FaceLayout;
@@ -31,17 +33,22 @@ final class GalerkinRate {
   private final boolean hasSource;
   private final boolean keepsFaceMoments;
 
-  /** The reference fluxes at the volume points, then the numerical flux at the face points. */
+  /**
+   * The reference fluxes at the volume points, then the numerical flux at the face points. They
+   * replace the faces' states, so that a batch fits the nearest cache.
+   */
   private final Region fluxes;
 
   private final Region values;
   private final Region sources;
   private final Region faceMoments;
   private final Region rate;
+  private final Routine valueRoutine;
   private final Routine fluxRoutine;
   private final Routine momentRoutine;
   private final FaceTurns.Step turnBack;
   private final Routine solveRoutine;
+  private final Routine rateRoutine;
   private final Routine stageRoutine;
 
   GalerkinRate(CellProgram cells, FaceStates faces, NumericalFlux numericalFlux) {
@@ -50,22 +57,23 @@ final class GalerkinRate {
     rule = cells.reference().rule();
     hasSource = cells.space().law().ability(HasSource.class).isPresent();
     keepsFaceMoments = rule.collocation().isEmpty();
-    fluxes = cells.scratch(cells.width());
+    fluxes = faces.outerPoints().from(-rule.size() * cells.reference().dimension());
     values = cells.scratch(cells.width());
     sources = cells.scratch(cells.width());
     faceMoments = cells.scratch(cells.width());
     rate = cells.scratch(cells.width());
 
+    valueRoutine = cells.program().routine();
+    cells.maps().apply(valueRoutine, "values", rule.evaluation(), cells.state(), values);
     fluxRoutine = cells.program().routine();
     appendFaceFluxes(numericalFlux);
     appendVolumeFluxes();
     momentRoutine = cells.program().routine();
     turnBack = faces.appendMoments(momentRoutine, faceFluxes(), faceMoments);
     solveRoutine = cells.program().routine();
-    rule.collocation().ifPresentOrElse(this::appendCollocatedSolve, this::appendMassSolve);
+    rateRoutine = cells.program().routine();
     stageRoutine = cells.program().routine();
-    Loop update = stageRoutine.loop("stage", cells.nodeCount());
-    cells.result().each(update).set(0, cells.stageResult(update, scale(update), rate.read(update)));
+    rule.collocation().ifPresentOrElse(this::appendCollocatedSolve, this::appendMassSolve);
   }
 
   /** The rate at node k, in iteration k. */
@@ -83,20 +91,48 @@ final class GalerkinRate {
     return sources;
   }
 
-  /** Computes the rate, from gathered neighbours. */
-  void compute(Frame frame, Batch batch, boolean withFaceMoments) {
+  /**
+   * Evaluates the batch and its neighbours. Its own coefficients come first, since the gather is
+   * slow to fetch them into the cache.
+   */
+  void evaluate(Frame frame, Batch batch) {
+    frame.run(valueRoutine);
+    faces.gather(frame, batch);
     faces.evaluate(frame, batch);
+  }
+
+  /** Computes the rate and the face moments. It uses up the evaluated faces. */
+  void compute(Frame frame, Batch batch) {
+    solve(frame, batch, true);
+    frame.run(rateRoutine);
+  }
+
+  /** Writes the stage's result. It uses up the evaluated faces. */
+  void takeStage(Frame frame, Batch batch) {
+    solve(frame, batch, keepsFaceMoments);
+    frame.run(stageRoutine);
+  }
+
+  private void solve(Frame frame, Batch batch, boolean withFaceMoments) {
     frame.run(fluxRoutine);
-    if (keepsFaceMoments || withFaceMoments) {
+    if (withFaceMoments) {
       frame.run(momentRoutine);
       turnBack.run(frame, batch);
     }
     frame.run(solveRoutine);
   }
 
-  /** Writes the stage's result with this rate. */
-  void finishStage(Frame frame) {
-    frame.run(stageRoutine);
+  /** The last step ends either in the rate or in the stage's result. */
+  private void appendLastMap(String name, LinearMap map) {
+    cells.maps().apply(rateRoutine, name, map, values, rate);
+    cells
+        .maps()
+        .apply(
+            stageRoutine,
+            name + " stage",
+            map,
+            new Application(values, cells.result()),
+            cells.stageUpdate(this::scale));
   }
 
   /** An affine cell's determinant is left to the last pass, where it costs nothing. */
@@ -121,7 +157,7 @@ final class GalerkinRate {
 
   private void appendVolumeFluxes() {
     ConservationLaw law = cells.space().law();
-    cells.maps().apply(fluxRoutine, "values", rule.evaluation(), cells.state(), values);
+
     Loop loop = fluxRoutine.loop("volume flux", rule.size());
     State state = new State(values.read(loop), cells.places().volumePoint(loop));
     List<Vec> directions = cells.geometry().fluxDirections(loop);
@@ -157,7 +193,7 @@ final class GalerkinRate {
               ? total
               : total.times(cells.geometry().inverseMeasureRatio(loop, k -> k)));
     }
-    cells.maps().apply(solveRoutine, "interpolation", collocation.interpolation(), values, rate);
+    appendLastMap("interpolation", collocation.interpolation());
   }
 
   private void appendMassSolve() {
@@ -173,15 +209,13 @@ final class GalerkinRate {
     }
     if (cells.reference().needsOwnMass()) {
       cells.geometry().solveOwnMass(solveRoutine, residual, fluxes, rate);
-    } else {
+      Loop update = stageRoutine.loop("stage", cells.nodeCount());
       cells
-          .maps()
-          .apply(
-              solveRoutine,
-              "mass solve",
-              cells.reference().element().inverseMass(),
-              residual,
-              rate);
+          .result()
+          .each(update)
+          .set(0, cells.stageResult(update, scale(update), rate.read(update)));
+    } else {
+      appendLastMap("mass solve", cells.reference().element().inverseMass());
     }
   }
 }

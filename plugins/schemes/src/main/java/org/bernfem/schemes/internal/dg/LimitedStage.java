@@ -136,8 +136,8 @@ final class LimitedStage {
                 extent.mark(
                     batch, frame.array(masks.buffer()), kernels.cells().offset(frame, masks));
               }
-              passes.gather(frame, batch);
-              kernels.galerkin().compute(frame, batch, true);
+              kernels.galerkin().evaluate(frame, batch);
+              kernels.galerkin().compute(frame, batch);
               passes.preparePairs(frame, batch);
               rate.finishStage(frame);
               afterwards.run(frame, batch, kernels);

@@ -15,7 +15,6 @@ import org.bernfem.schemes.internal.cells.FaceStates;
 import org.bernfem.schemes.internal.cells.FaceTurns;
 import org.bernfem.toolkit.linear.Region;
 import org.bernfem.toolkit.space.Batch;
-import org.bernfem.toolkit.space.BatchLayout;
 import org.bernfem.toolkit.space.FaceLayout;
 
 /**
@@ -64,9 +63,9 @@ final class PairVelocities {
     boolean isNew = stored[index] == null;
     if (isNew) {
       int slots = onFaceNodes.slot(cells.reference().faces().nodeCount());
-      stored[index] = new double[BatchLayout.PADDING + slots * cells.space().layout().lanes()];
+      stored[index] = new double[Frame.MARGIN + slots * cells.space().layout().lanes()];
     }
-    frame.bind(onLinks.buffer(), stored[index], BatchLayout.PADDING);
+    frame.bind(onLinks.buffer(), stored[index], Frame.MARGIN);
     if (isNew || (!isSteady && storedTimes[index] != time)) {
       frame.run(faceRoutine);
       turnBack.run(frame, batch);

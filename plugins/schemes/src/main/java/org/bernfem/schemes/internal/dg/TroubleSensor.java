@@ -142,10 +142,9 @@ final class TroubleSensor {
   }
 
   private void tryUnlimited(Frame frame, Batch batch, GroupKernels group) {
-    passes.gather(frame, batch);
-    group.galerkin().compute(frame, batch, false);
-    group.galerkin().finishStage(frame);
+    group.galerkin().evaluate(frame, batch);
     kernelsOf(batch).measureJumps(frame, batch);
+    group.galerkin().takeStage(frame, batch);
     kernelsOf(batch).measurePositivity(frame, batch);
   }
 

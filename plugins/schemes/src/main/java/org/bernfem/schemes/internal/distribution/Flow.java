@@ -18,7 +18,6 @@ import org.bernfem.schemes.internal.cells.FaceStates;
 import org.bernfem.schemes.internal.cells.FaceTurns;
 import org.bernfem.toolkit.linear.Region;
 import org.bernfem.toolkit.space.Batch;
-import org.bernfem.toolkit.space.BatchLayout;
 import org.bernfem.toolkit.space.FaceLayout;
 
 /**
@@ -163,9 +162,9 @@ final class Flow {
     int index = batch.index();
     boolean isNew = stored[index] == null;
     if (isNew) {
-      stored[index] = new double[BatchLayout.PADDING + slots * cells.space().layout().lanes()];
+      stored[index] = new double[Frame.MARGIN + slots * cells.space().layout().lanes()];
     }
-    frame.bind(buffer, stored[index], BatchLayout.PADDING);
+    frame.bind(buffer, stored[index], Frame.MARGIN);
     if (isNew || (!isSteady && storedTimes[index] != time)) {
       for (int step = 0; step < renewalSteps.size(); step++) {
         renewalSteps.get(step).run(frame, batch);
