@@ -86,8 +86,9 @@ final class GatherKernels {
 
   /** A slot for each set of lanes, with 1 in those lanes. */
   static double[] masks(int lanes) {
-    double[] masks = new double[Frame.MARGIN + (lanes << lanes)];
-    for (int k = 0; k < lanes << lanes; k++) {
+    int sets = 1 << lanes;
+    double[] masks = new double[Frame.MARGIN + sets * lanes];
+    for (int k = 0; k < sets * lanes; k++) {
       masks[Frame.MARGIN + k] = ((k / lanes) >> (k % lanes)) & 1;
     }
     return masks;

@@ -162,21 +162,36 @@ class KernelCompilerTest {
   @ParameterizedTest
   @EnumSource(KernelMode.class)
   void eachLaneGathersFromItsOwnSource(KernelMode mode) {
+    int lanes = compiler(mode).lanes();
+    for (int runs = 1; runs <= lanes; runs++) {
+      gatherFromRunsOfLanes(compiler(mode), runs);
+    }
+  }
+
+  /** The first entry's sources lie side by side, and the second's in this many runs. */
+  private static void gatherFromRunsOfLanes(KernelCompiler compiler, int runs) {
+    int lanes = compiler.lanes();
+    int width = 7;
+    int entries = 2;
     Program program = new Program();
     Buffer source = program.argument();
     Buffer target = program.scratch(0);
-    Gather gather = program.gather(source, 1, target, 2, 1, 2);
-    int lanes = compiler(mode).lanes();
-    int[] table =
-        compiler(mode).table(gather, IntStream.range(0, lanes).map(lane -> 3 - 5 * lane).toArray());
-    Frame frame = compiler(mode).compile(program).get();
-    frame.bind(source, IntStream.range(0, 200).asDoubleStream().toArray(), 100);
+    Gather gather = program.gather(source, 1, target, 2, entries, width);
+    int[] sources =
+        IntStream.range(0, entries * lanes)
+            .map(k -> k < lanes ? k + 3 : k - 11 * (k % runs))
+            .toArray();
+    int[] table = compiler.table(gather, sources);
+    Frame frame = compiler.compile(program).get();
+    frame.bind(source, IntStream.range(0, 300).asDoubleStream().toArray(), 100);
 
     frame.run(gather, table, 0, table.length);
 
-    for (int k = 0; k < 2 * lanes; k++) {
-      assertThat(frame.array(target)[frame.offset(target) + 2 * lanes + k])
-          .isEqualTo(103 - 5 * (k % lanes) + (1 + k / lanes) * lanes);
+    for (int slot = 0; slot < entries * width; slot++) {
+      for (int lane = 0; lane < lanes; lane++) {
+        assertThat(frame.array(target)[frame.offset(target) + (2 + slot) * lanes + lane])
+            .isEqualTo(100 + sources[slot / width * lanes + lane] + (1 + slot % width) * lanes);
+      }
     }
   }
 

@@ -7,10 +7,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.kernel.Buffer;
 import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.KernelCompiler;
 import org.bernfem.api.kernel.LinearMap;
+import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Program;
 import org.bernfem.api.kernel.Routine;
 import org.bernfem.core.internal.kernel.JaninoKernelCompiler;
@@ -64,6 +69,47 @@ class MapCompilerTest {
     frame.run(routine);
 
     double[] expected = LinearMaps.alongAxis(columns, map, 2).apply(from);
+    assertThat(into).containsExactly(expected, within(1e-14 * Dense.norm(expected)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("maps")
+  void anUpdateMayReadTheArrayThatItWrites(LinearMap map) {
+    int width = 3;
+    KernelCompiler compiler =
+        new JaninoKernelCompiler(new KernelOptions(KernelMode.SCALAR, Optional.empty()));
+    Program program = new Program();
+    Application application =
+        new Application(
+            new Region(program.argument(), 0, width), new Region(program.argument(), 0, width));
+    Buffer old = program.argument();
+    Routine routine = program.routine();
+    Update update =
+        new Update() {
+          @Override
+          public Expr base(Loop loop, Function<Buffer, Expr> atSameSlot) {
+            return atSameSlot.apply(old).times(3);
+          }
+
+          @Override
+          public Expr scale(Loop loop) {
+            return Expr.of(0.5);
+          }
+        };
+    new MapCompiler(program).apply(routine, "test", map, application, update);
+    int columns = width * compiler.lanes();
+    double[] from = new Random(4).doubles((long) map.inputSize() * columns).toArray();
+    double[] into = new Random(5).doubles((long) map.outputSize() * columns).toArray();
+    double[] image = LinearMaps.alongAxis(columns, map, 1).apply(from);
+    double[] expected =
+        IntStream.range(0, into.length).mapToDouble(k -> 3 * into[k] + 0.5 * image[k]).toArray();
+    Frame frame = compiler.compile(program).get();
+    frame.bind(application.input().buffer(), from, 0);
+    frame.bind(application.output().buffer(), into, 0);
+    frame.bind(old, into, 0);
+
+    frame.run(routine);
+
     assertThat(into).containsExactly(expected, within(1e-14 * Dense.norm(expected)));
   }
 }
