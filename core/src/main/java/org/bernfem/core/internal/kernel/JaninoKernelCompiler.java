@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.kernel.Frame;
@@ -23,6 +24,8 @@ import org.bernfem.api.kernel.Routine;
 public final class JaninoKernelCompiler implements KernelCompiler {
   /** Without vectors, a few lanes still give the processor independent work. */
   private static final int SCALAR_LANES = 4;
+
+  private static final int MOST_LITERALS = 20;
 
   private final KernelOptions options;
 
@@ -102,8 +105,9 @@ public final class JaninoKernelCompiler implements KernelCompiler {
       List<Port> ports =
           part.ports().stream()
               .map(port -> port == Schedule.SPILL_PORT ? spills : body.ports().get(port))
-              .toList();
-      Segment segment = Segment.of(part.code(), ports, lanes());
+              .collect(Collectors.toCollection(ArrayList::new));
+      List<Instruction> code = withTabulatedConstants(part.code(), ports, memory);
+      Segment segment = Segment.of(code, ports, lanes());
       calls.add(
           new KernelCall(
               twins(segment, loop.name()),
@@ -111,6 +115,28 @@ public final class JaninoKernelCompiler implements KernelCompiler {
               segment.vectorises() ? List.of() : body.functions()));
     }
     return calls;
+  }
+
+  /**
+   * The JVM builds a vector of each literal before the loop, and spills those that fit no register,
+   * which floods the nearest cache. So many constants are read from a table, whose port is added.
+   */
+  private static List<Instruction> withTabulatedConstants(
+      List<Instruction> code, List<Port> ports, Memory memory) {
+    List<Instruction> constants =
+        code.stream().filter(step -> step.kind() == Instruction.Kind.CONSTANT).distinct().toList();
+    if (constants.size() <= MOST_LITERALS) {
+      return code;
+    }
+    int port = ports.size();
+    ports.add(memory.constantPort(constants.stream().map(Instruction::value).toList()));
+    return code.stream()
+        .map(
+            step ->
+                step.kind() == Instruction.Kind.CONSTANT
+                    ? Instruction.read(Instruction.Kind.BROADCAST, port, constants.indexOf(step))
+                    : step)
+        .toList();
   }
 
   private static int[] table(List<Port> ports, int iterations) {

@@ -1,7 +1,10 @@
 package org.bernfem.core.internal.kernel;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.bernfem.api.kernel.Buffer;
 import org.bernfem.api.kernel.Frame;
@@ -25,8 +28,8 @@ final class Memory {
   /** The size of each scratch buffer, and last that of the spills. */
   private final int[] scratchSlots;
 
-  private final DoubleStream.Builder constants = DoubleStream.builder();
-  private int constantCount;
+  private final List<Double> constants = new ArrayList<>();
+  private final Map<List<Double>, Integer> rowStarts = new HashMap<>();
   private double @Nullable [] constantPool;
 
   Memory(Program program, int lanes) {
@@ -77,16 +80,27 @@ final class Memory {
     return new Port(SCRATCH, iteration -> start + iteration * slotsPerIteration * lanes, false);
   }
 
-  /** Stores tables so that those of one iteration lie side by side. */
+  /** Stores tables so that the numbers of one iteration lie side by side; equal rows only once. */
   Port tablePort(List<double[]> tables, int iterations) {
-    int start = constantCount;
-    for (int iteration = 0; iteration < iterations; iteration++) {
-      for (double[] table : tables) {
-        constants.add(table[iteration]);
-        constantCount++;
-      }
-    }
-    return new Port(CONSTANTS, iteration -> start + iteration * tables.size(), false);
+    int[] starts = new int[iterations];
+    Arrays.setAll(
+        starts, iteration -> store(tables.stream().map(table -> table[iteration]).toList()));
+    return new Port(CONSTANTS, iteration -> starts[iteration], false);
+  }
+
+  /** Stores numbers. The port counts as moving, so they are loaded where they are used. */
+  Port constantPort(List<Double> numbers) {
+    int start = store(numbers);
+    return new Port(CONSTANTS, iteration -> start, false);
+  }
+
+  private int store(List<Double> row) {
+    return rowStarts.computeIfAbsent(
+        row,
+        absent -> {
+          constants.addAll(row);
+          return constants.size() - row.size();
+        });
   }
 
   /** Fills in all buffers but the caller's. No port may be added afterwards. */
@@ -99,7 +113,7 @@ final class Memory {
       }
     }
     if (constantPool == null) {
-      constantPool = constants.build().toArray();
+      constantPool = constants.stream().mapToDouble(Double::doubleValue).toArray();
     }
     arrays[SCRATCH] = scratch;
     arrays[CONSTANTS] = constantPool;
