@@ -10,6 +10,12 @@ public interface KernelCompiler {
   /** The numbers in a slot. A scheme gives each lane a cell. */
   int lanes();
 
+  /**
+   * A compiler with as many lanes as a power of two up to this number allows, and no fewer than
+   * this one has. A slot then fills several vectors, which share the cost of each call and address.
+   */
+  KernelCompiler widened(int mostLanes);
+
   /** Compiles a program, and returns a source of frames for it. */
   Supplier<Frame> compile(Program program);
 

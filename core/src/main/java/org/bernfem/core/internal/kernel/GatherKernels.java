@@ -35,6 +35,9 @@ final class GatherKernels {
   /** The slots that one kernel moves, within the JVM's budget for inlining. */
   private static final int PART_WIDTH = 6;
 
+  /** A row of a table moves one vector of an entry's slots. */
+  private static final int VECTOR = Platform.NARROWEST_SLOT;
+
   private static final int SOURCE = 0;
   private static final int TARGET = 1;
   private static final int MASKS = 2;
@@ -58,14 +61,14 @@ final class GatherKernels {
   private static Segment byLanes(int firstSlot, int endSlot, int lanes) {
     Code code = new Code(endSlot - firstSlot);
     List<Integer> arrayOfPort = new ArrayList<>(List.of(TARGET, MASKS));
-    for (int lane = 0; lane < lanes; lane++) {
+    for (int lane = 0; lane < VECTOR; lane++) {
       arrayOfPort.add(SOURCE);
       int port = 2 + lane;
       code.merge(
           Instruction.read(Kind.LOAD, 1, 1 << lane),
           k -> Instruction.read(Kind.BROADCAST, port, (firstSlot + k) * lanes));
     }
-    return new Segment(code.storedAt(firstSlot), arrayOfPort, Set.of(1), lanes);
+    return new Segment(code.storedAt(firstSlot), arrayOfPort, Set.of(1), lanes, VECTOR);
   }
 
   /**
@@ -81,12 +84,12 @@ final class GatherKernels {
           Instruction.read(Kind.LOAD, port - 1, 0),
           k -> Instruction.read(Kind.LOAD, port, firstSlot + k));
     }
-    return new Segment(code.storedAt(firstSlot), arrayOfPort, Set.of(), lanes);
+    return new Segment(code.storedAt(firstSlot), arrayOfPort, Set.of(), lanes, VECTOR);
   }
 
   /** A slot for each set of lanes, with 1 in those lanes. */
   static double[] masks(int lanes) {
-    int sets = 1 << lanes;
+    int sets = 1 << VECTOR;
     double[] masks = new double[Frame.MARGIN + sets * lanes];
     for (int k = 0; k < sets * lanes; k++) {
       masks[Frame.MARGIN + k] = ((k / lanes) >> (k % lanes)) & 1;
@@ -97,10 +100,10 @@ final class GatherKernels {
   /** See {@link KernelCompiler#table}. */
   static int[] table(Gather gather, int[] sources, int lanes) {
     List<Map<Integer, Integer>> rows = new ArrayList<>();
-    for (int entry = 0; entry < gather.entries(); entry++) {
+    for (int first = 0; first < sources.length; first += VECTOR) {
       Map<Integer, Integer> lanesByStart = new LinkedHashMap<>();
-      for (int lane = 0; lane < lanes; lane++) {
-        lanesByStart.merge(sources[entry * lanes + lane] - lane, 1 << lane, Integer::sum);
+      for (int lane = 0; lane < VECTOR; lane++) {
+        lanesByStart.merge(sources[first + lane] - lane, 1 << lane, Integer::sum);
       }
       rows.add(lanesByStart);
     }
@@ -112,14 +115,14 @@ final class GatherKernels {
             .add(Memory.indexOf(gather.into()))
             .add(Memory.indexOf(gather.from()));
     int from = gather.fromSlot() * lanes;
-    for (int entry = 0; entry < rows.size(); entry++) {
-      table.add((gather.intoSlot() + entry * gather.width()) * lanes);
+    for (int row = 0; row < rows.size(); row++) {
+      int first = row * VECTOR;
+      table.add((gather.intoSlot() + first / lanes * gather.width()) * lanes + first % lanes);
       if (layers > MOST_LAYERS) {
         table.add(0);
-        Arrays.stream(sources, entry * lanes, (entry + 1) * lanes)
-            .forEach(source -> table.add(from + source));
+        Arrays.stream(sources, first, first + VECTOR).forEach(source -> table.add(from + source));
       } else {
-        addLayers(List.copyOf(rows.get(entry).entrySet()), layers, from, lanes, table);
+        addLayers(List.copyOf(rows.get(row).entrySet()), layers, from, lanes, table);
       }
     }
     return table.build().toArray();

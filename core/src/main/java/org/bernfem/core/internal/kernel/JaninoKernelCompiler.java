@@ -22,18 +22,24 @@ import org.bernfem.api.kernel.Routine;
 
 /** Compiles programs through generated Java source. */
 public final class JaninoKernelCompiler implements KernelCompiler {
-  /** Without vectors, a few lanes still give the processor independent work. */
-  private static final int SCALAR_LANES = 4;
 
   private static final int MOST_LITERALS = 20;
 
   private final KernelOptions options;
-
-  private final List<ProgramFrame> frames = new CopyOnWriteArrayList<>();
-  private final Set<Segment> dumped = new HashSet<>();
+  private final int lanes;
+  private final List<ProgramFrame> frames;
+  private final Set<Segment> dumped;
 
   public JaninoKernelCompiler(KernelOptions options) {
+    this(options, Platform.NARROWEST_SLOT, new CopyOnWriteArrayList<>(), new HashSet<>());
+  }
+
+  private JaninoKernelCompiler(
+      KernelOptions options, int lanes, List<ProgramFrame> frames, Set<Segment> dumped) {
     this.options = options;
+    this.lanes = lanes;
+    this.frames = frames;
+    this.dumped = dumped;
   }
 
   /** The vector width that is open to this run: 1 if it has to take the scalar twin. */
@@ -43,12 +49,18 @@ public final class JaninoKernelCompiler implements KernelCompiler {
 
   @Override
   public int lanes() {
-    return Platform.VECTOR_LANES > 1 ? Platform.VECTOR_LANES : SCALAR_LANES;
+    return lanes;
+  }
+
+  @Override
+  public KernelCompiler widened(int mostLanes) {
+    return new JaninoKernelCompiler(
+        options, Math.max(lanes, Integer.highestOneBit(mostLanes)), frames, dumped);
   }
 
   @Override
   public Supplier<Frame> compile(Program program) {
-    Memory memory = new Memory(program, lanes());
+    Memory memory = new Memory(program, lanes);
     // The bodies come first, since they decide the size of each scratch buffer.
     List<List<Body>> bodies =
         program.routines().stream().map(routine -> bodies(routine, memory)).toList();
@@ -64,7 +76,7 @@ public final class JaninoKernelCompiler implements KernelCompiler {
 
   @Override
   public int[] table(Gather gather, int[] sources) {
-    return GatherKernels.table(gather, sources, lanes());
+    return GatherKernels.table(gather, sources, lanes);
   }
 
   /** The work of all frames, counted while none of them runs. */
@@ -87,7 +99,7 @@ public final class JaninoKernelCompiler implements KernelCompiler {
   }
 
   private List<KernelCall> compile(Gather gather) {
-    return GatherKernels.segments(gather, lanes()).stream()
+    return GatherKernels.segments(gather, lanes).stream()
         .map(segment -> new KernelCall(twins(segment, "gather"), new int[0], List.of()))
         .toList();
   }
@@ -107,7 +119,7 @@ public final class JaninoKernelCompiler implements KernelCompiler {
               .map(port -> port == Schedule.SPILL_PORT ? spills : body.ports().get(port))
               .collect(Collectors.toCollection(ArrayList::new));
       List<Instruction> code = withTabulatedConstants(part.code(), ports, memory);
-      Segment segment = Segment.of(code, ports, lanes());
+      Segment segment = Segment.of(code, ports, lanes);
       calls.add(
           new KernelCall(
               twins(segment, loop.name()),

@@ -85,8 +85,13 @@ abstract class KernelSource {
   /** Adds the statement that sets a port's variable. */
   final void declarePort(int port, Statements code) {
     boolean isFixed = segment.fixedPorts().contains(port);
-    String position = position(port, (isFixed ? "start + " : "row + ") + port);
+    String position = position(port, "");
     (isFixed ? code.before() : code.within()).add("int p" + port + " = " + position + ";");
+  }
+
+  /** Adds the statement that sets a port's variable within a loop over a slot's vectors. */
+  final void declarePortAtLane(int port, Statements code) {
+    code.within().add("int p" + port + " = " + position(port, " + lane") + ";");
   }
 
   /** The variable for the result of the instruction with this number. */
@@ -102,12 +107,15 @@ abstract class KernelSource {
    * Where a port stands, by an entry of the table. The mask changes no valid index, but shows the
    * JVM that adding an offset cannot overflow, which saves three instructions at each access.
    */
-  private String position(int port, String entry) {
+  private String position(int port, String shift) {
+    String entry = (segment.fixedPorts().contains(port) ? "start + " : "row + ") + port;
     return "((base"
         + segment.arrayOfPort().get(port)
         + " + table["
         + entry
-        + "]) & "
+        + "]"
+        + shift
+        + ") & "
         + (Frame.MAX_ARRAY_LENGTH - 1)
         + ")";
   }

@@ -18,6 +18,12 @@ final class Platform {
   /** The doubles in the widest vector, or 1 without the Vector API. */
   static final int VECTOR_LANES = findVectorLanes();
 
+  /**
+   * The lanes that one instruction works on. Without vectors, a few still give the processor
+   * independent work.
+   */
+  static final int NARROWEST_SLOT = VECTOR_LANES > 1 ? VECTOR_LANES : 4;
+
   /** Without the instruction, {@code Math.fma} is hundreds of times slower than a product. */
   static final boolean HAS_FUSED_MULTIPLY_ADD = findFusedMultiplyAdd();
 

@@ -13,9 +13,15 @@ import org.bernfem.core.internal.kernel.Instruction.Kind;
  *
  * @param arrayOfPort the array that each port lies in
  * @param fixedPorts those that stand still, so that their loads can come before the loop
+ * @param lanes the numbers in a slot, which fill one vector or several
+ * @param coveredLanes those that an iteration works on
  */
 record Segment(
-    List<Instruction> instructions, List<Integer> arrayOfPort, Set<Integer> fixedPorts, int lanes) {
+    List<Instruction> instructions,
+    List<Integer> arrayOfPort,
+    Set<Integer> fixedPorts,
+    int lanes,
+    int coveredLanes) {
   static Segment of(List<Instruction> instructions, List<Port> ports, int lanes) {
     List<Integer> buffers = buffersOf(ports);
     return new Segment(
@@ -25,6 +31,7 @@ record Segment(
             .filter(port -> ports.get(port).isFixed())
             .boxed()
             .collect(Collectors.toSet()),
+        lanes,
         lanes);
   }
 

@@ -36,7 +36,7 @@ final class VectorSource extends KernelSource {
   @Override
   String fields() {
     return "  private static final VectorSpecies SPECIES = DoubleVector.SPECIES_"
-        + lanes() * Double.SIZE
+        + Platform.NARROWEST_SLOT * Double.SIZE
         + ";\n"
         + "  private static final Class TYPE = SPECIES.vectorType();\n";
   }
@@ -45,19 +45,38 @@ final class VectorSource extends KernelSource {
   void write(Statements code) {
     Set<Integer> declared = new HashSet<>();
     List<Instruction> instructions = segment().instructions();
+    boolean repeats = segment().coveredLanes() > Platform.NARROWEST_SLOT;
+    if (repeats) {
+      code.within()
+          .add(
+              "for (int lane = 0; lane < "
+                  + segment().coveredLanes()
+                  + "; lane += "
+                  + Platform.NARROWEST_SLOT
+                  + ") {");
+    }
     for (int number = 0; number < instructions.size(); number++) {
       Instruction instruction = instructions.get(number);
+      boolean movesWithLane = repeats && instruction.kind() != Kind.BROADCAST;
       if (instruction.touchesMemory() && declared.add(instruction.port())) {
-        declarePort(instruction.port(), code);
+        if (movesWithLane) {
+          declarePortAtLane(instruction.port(), code);
+        } else {
+          declarePort(instruction.port(), code);
+        }
       }
       // Totals stay in memory: a vector that is carried round a loop is boxed in some starts of
       // Java 17.
       boolean isInvariant =
           instruction.touchesMemory()
+              && !movesWithLane
               && instruction.kind() != Kind.STORE
               && segment().fixedPorts().contains(instruction.port());
       (isInvariant ? code.before() : code.within())
           .add(statement(instruction, variable(number), operands(instruction)));
+    }
+    if (repeats) {
+      code.within().add("}");
     }
   }
 

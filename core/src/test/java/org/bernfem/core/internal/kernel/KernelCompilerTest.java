@@ -116,7 +116,12 @@ class KernelCompilerTest {
         .doesNotContain("*/");
   }
 
+  /** Its slots fill several vectors. */
   private static KernelCompiler compiler(KernelMode mode) {
+    return narrowCompiler(mode).widened(20);
+  }
+
+  private static KernelCompiler narrowCompiler(KernelMode mode) {
     return new JaninoKernelCompiler(new KernelOptions(mode, Optional.empty()));
   }
 
@@ -162,8 +167,8 @@ class KernelCompilerTest {
   @ParameterizedTest
   @EnumSource(KernelMode.class)
   void eachLaneGathersFromItsOwnSource(KernelMode mode) {
-    int lanes = compiler(mode).lanes();
-    for (int runs = 1; runs <= lanes; runs++) {
+    for (int runs = 1; runs <= narrowCompiler(mode).lanes(); runs++) {
+      gatherFromRunsOfLanes(narrowCompiler(mode), runs);
       gatherFromRunsOfLanes(compiler(mode), runs);
     }
   }
@@ -183,7 +188,7 @@ class KernelCompilerTest {
             .toArray();
     int[] table = compiler.table(gather, sources);
     Frame frame = compiler.compile(program).get();
-    frame.bind(source, IntStream.range(0, 300).asDoubleStream().toArray(), 100);
+    frame.bind(source, IntStream.range(0, 400).asDoubleStream().toArray(), 100);
 
     frame.run(gather, table, 0, table.length);
 
@@ -204,5 +209,12 @@ class KernelCompilerTest {
     Vec limited = Vec.of(root.max(0), Expr.ONE.min(root), root.clip(Expr.symbol("b"), Expr.ONE));
 
     assertThat(Arrays.stream(runInPlace(mode, limited, input))).allMatch(value -> value.isNaN());
+  }
+
+  @Test
+  void widensToAPowerOfTwoButNeverNarrows() {
+    KernelCompiler narrow = narrowCompiler(KernelMode.AUTO);
+    assertThat(narrow.widened(63).lanes()).isEqualTo(32);
+    assertThat(narrow.widened(0).lanes()).isEqualTo(narrow.lanes());
   }
 }

@@ -9,10 +9,15 @@ import org.bernfem.toolkit.linear.DisjointSets;
 public final class SharedPoints {
   private final int lanes;
 
-  /** For each point, where its members start; members are numbered as a scalar field's array is. */
+  /** For each point, where its pairs start. */
   private final int[] starts;
 
-  private final int[] members;
+  /**
+   * Pairs of nodes, numbered as a scalar field's array is. A point's first node is paired with each
+   * other one and then, once it has seen them all, with those again that came before the last.
+   */
+  private final int[] pairs;
+
   private final int[] pointOfNode;
 
   public SharedPoints(Mesh mesh, BatchLayout layout, FaceMatching matching) {
@@ -31,24 +36,36 @@ public final class SharedPoints {
       counts[sets.representative(node)]++;
     }
     pointOfNode = new int[size];
-    IntStream.Builder ends = IntStream.builder();
-    int total = 0;
+    IntStream.Builder firsts = IntStream.builder();
+    long total = 0;
     int points = 0;
     for (int node = 0; node < size; node++) {
       int first = sets.representative(node);
       if (first == node && counts[node] > 1) {
-        total += counts[node];
-        ends.add(total);
+        firsts.add((int) total);
+        total += 2 * (2L * counts[node] - 3);
         pointOfNode[node] = points++;
       } else {
         pointOfNode[node] = first == node ? -1 : pointOfNode[first];
       }
     }
-    starts = ends.add(total).build().toArray();
-    members = new int[total];
-    for (int node = size - 1; node >= 0; node--) {
-      if (pointOfNode[node] >= 0) {
-        members[--starts[pointOfNode[node]]] = node - Frame.MARGIN;
+    starts = firsts.add((int) total).build().toArray();
+    pairs = new int[BatchLayout.arrayLength(total)];
+    listPairs(sets);
+  }
+
+  private void listPairs(DisjointSets sets) {
+    int[] filled = new int[count()];
+    for (int node = 0; node < pointOfNode.length; node++) {
+      int first = sets.representative(node);
+      if (first != node) {
+        int point = pointOfNode[node];
+        for (int place :
+            new int[] {starts[point] + filled[point], starts[point + 1] - 2 - filled[point]}) {
+          pairs[place] = first - Frame.MARGIN;
+          pairs[place + 1] = node - Frame.MARGIN;
+        }
+        filled[point] += 2;
       }
     }
   }
@@ -87,50 +104,24 @@ public final class SharedPoints {
   }
 
   /**
-   * Gives all nodes at a point the widest of their bounds.
+   * Gives all nodes at each of a range of points the widest of their bounds.
    *
    * @param bounds a field with the lower bounds, then the upper ones
    * @param variables half the field's components
    */
-  public void joinBounds(int point, double[] bounds, int variables) {
-    int start = starts[point];
-    int end = starts[point + 1];
-    if (end == start + 2) {
-      joinPair(
-          widened(members[start], 2 * variables),
-          widened(members[start + 1], 2 * variables),
-          bounds,
-          variables * lanes);
-      return;
-    }
-    for (int variable = 0; variable < variables; variable++) {
-      int toLower = Frame.MARGIN + variable * lanes;
-      int toUpper = toLower + variables * lanes;
-      double lower = Double.POSITIVE_INFINITY;
-      double upper = Double.NEGATIVE_INFINITY;
-      for (int member = start; member < end; member++) {
-        int index = widened(members[member], 2 * variables);
-        lower = Math.min(lower, bounds[index + toLower]);
-        upper = Math.max(upper, bounds[index + toUpper]);
+  public void joinBounds(int firstPoint, int endPoint, double[] bounds, int variables) {
+    int toUpper = variables * lanes;
+    for (int toLower = Frame.MARGIN; toLower < Frame.MARGIN + toUpper; toLower += lanes) {
+      for (int pair = starts[firstPoint]; pair < starts[endPoint]; pair += 2) {
+        int first = widened(pairs[pair], 2 * variables) + toLower;
+        int second = widened(pairs[pair + 1], 2 * variables) + toLower;
+        double lower = Math.min(bounds[first], bounds[second]);
+        double upper = Math.max(bounds[first + toUpper], bounds[second + toUpper]);
+        bounds[first] = lower;
+        bounds[second] = lower;
+        bounds[first + toUpper] = upper;
+        bounds[second + toUpper] = upper;
       }
-      for (int member = start; member < end; member++) {
-        int index = widened(members[member], 2 * variables);
-        bounds[index + toLower] = lower;
-        bounds[index + toUpper] = upper;
-      }
-    }
-  }
-
-  /**
-   * Most points lie inside a face, and loops over their two members would cost more than the work.
-   */
-  private void joinPair(int first, int second, double[] bounds, int toUpper) {
-    for (int lower = Frame.MARGIN; lower < Frame.MARGIN + toUpper; lower += lanes) {
-      int upper = lower + toUpper;
-      bounds[first + lower] = Math.min(bounds[first + lower], bounds[second + lower]);
-      bounds[second + lower] = bounds[first + lower];
-      bounds[first + upper] = Math.max(bounds[first + upper], bounds[second + upper]);
-      bounds[second + upper] = bounds[first + upper];
     }
   }
 

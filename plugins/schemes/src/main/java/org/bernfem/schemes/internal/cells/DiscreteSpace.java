@@ -2,6 +2,7 @@ package org.bernfem.schemes.internal.cells;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.Quantity;
@@ -37,15 +38,33 @@ public record DiscreteSpace(
     Halo halo,
     int pointsPerDirection) {
 
-  /** Lays out the space. It is collective. */
+  /** Wider batches gain next to nothing. */
+  public static final int MOST_LANES = 64;
+
+  /**
+   * The most coefficients in a batch. With more, its scratch memory outgrows the nearest caches.
+   */
+  private static final int BATCH_COEFFICIENTS = 1024;
+
+  /** Enough for threads to share evenly, and for the last batch's spare lanes to cost little. */
+  private static final int FEWEST_BATCHES = 32;
+
+  /**
+   * Lays out the space. It is collective.
+   *
+   * @param mostLanes the most cells that the scheme wants in a batch, if a vector holds fewer
+   */
   public static DiscreteSpace of(
       Mesh mesh,
       ConservationLaw law,
       List<Quantity> positive,
       Boundaries boundaries,
       Function<Shape, Element> elements,
-      KernelCompiler compiler,
+      KernelCompiler narrow,
+      int mostLanes,
       Ranks ranks) {
+    KernelCompiler compiler =
+        narrow.widened(Math.min(mostLanes, fastestLanes(mesh, law, elements)));
     BatchLayout layout = new BatchLayout(mesh, elements, compiler.lanes());
     FaceMatching matching = new FaceMatching(mesh, layout);
     TraceGather gather = new TraceGather(mesh, layout, matching);
@@ -65,6 +84,19 @@ public record DiscreteSpace(
         gather,
         new Halo(mesh, layout, ranks),
         (int) points[0]);
+  }
+
+  private static int fastestLanes(
+      Mesh mesh, ConservationLaw law, Function<Shape, Element> elements) {
+    int nodes =
+        IntStream.range(0, mesh.cellCount())
+            .mapToObj(mesh::shape)
+            .distinct()
+            .mapToInt(shape -> elements.apply(shape).size())
+            .max()
+            .orElse(1);
+    return Math.min(
+        BATCH_COEFFICIENTS / (nodes * law.variables().size()), mesh.cellCount() / FEWEST_BATCHES);
   }
 
   /** The number of variables. */

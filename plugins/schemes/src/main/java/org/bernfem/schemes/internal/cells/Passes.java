@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.bernfem.api.kernel.Frame;
-import org.bernfem.api.kernel.KernelCompiler;
 import org.bernfem.api.kernel.Workers;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.toolkit.space.Batch;
@@ -66,13 +65,13 @@ public class Passes<K extends Passes.Kernels> {
   }
 
   /** Compiles all routines. None may be added afterwards. */
-  public void compile(KernelCompiler compiler) {
+  public void compile() {
     frames =
         new BatchFrames(
             programs(),
             groups().stream().map(Kernels::faces).toList(),
             parameters,
-            compiler,
+            space().compiler(),
             workers);
   }
 

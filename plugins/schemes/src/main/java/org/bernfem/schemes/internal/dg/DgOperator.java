@@ -3,7 +3,6 @@ package org.bernfem.schemes.internal.dg;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import org.bernfem.api.element.Elements;
-import org.bernfem.api.kernel.KernelCompiler;
 import org.bernfem.api.kernel.Workers;
 import org.bernfem.api.scheme.Survey;
 import org.bernfem.schemes.internal.cells.BatchOperator;
@@ -27,7 +26,6 @@ final class DgOperator extends BatchOperator {
       DgScheme.Settings settings,
       LimiterChain chain,
       Elements elements,
-      KernelCompiler compiler,
       Workers workers) {
     super(space, workers, chain.boundedCount() > 0 && chain.sensor().isEmpty());
     isLimited = !chain.isEmpty();
@@ -49,7 +47,7 @@ final class DgOperator extends BatchOperator {
     } else {
       stage = isLimited ? LimitedStage.everywhere(passes, chain)::run : plainStage();
     }
-    passes.compile(compiler);
+    passes.compile();
   }
 
   private DoubleSupplier plainStage() {

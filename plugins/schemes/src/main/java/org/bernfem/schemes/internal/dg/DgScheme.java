@@ -31,6 +31,9 @@ public final class DgScheme implements Scheme {
   /** Beyond this, the Bernstein basis is too ill-conditioned for double precision. */
   static final int MAX_DEGREE = 20;
 
+  /** One troubled cell makes its whole batch take the limited stage. */
+  private static final int MOST_LANES_WITH_SENSOR = 8;
+
   /** What limits the default time step. */
   enum StepRule {
     /** The limiters' bound and the linear stability limit, whichever is smaller. */
@@ -144,9 +147,18 @@ public final class DgScheme implements Scheme {
 
   @Override
   public Operator operator() {
+    LimiterChain chain = new LimiterChain(limiters);
+    int mostLanes = chain.sensor().isPresent() ? MOST_LANES_WITH_SENSOR : DiscreteSpace.MOST_LANES;
     DiscreteSpace space =
         DiscreteSpace.of(
-            mesh, law, positive, boundaries, shape -> types.of(shape, degrees), compiler, ranks);
-    return new DgOperator(space, settings, new LimiterChain(limiters), types, compiler, workers);
+            mesh,
+            law,
+            positive,
+            boundaries,
+            shape -> types.of(shape, degrees),
+            compiler,
+            mostLanes,
+            ranks);
+    return new DgOperator(space, settings, chain, types, workers);
   }
 }

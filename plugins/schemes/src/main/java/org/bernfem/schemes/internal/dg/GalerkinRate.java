@@ -16,6 +16,7 @@ import org.bernfem.api.kernel.Routine;
 import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.schemes.internal.cells.FaceStates;
 import org.bernfem.schemes.internal.cells.FaceTurns;
+import org.bernfem.schemes.internal.cells.Prefetch;
 import org.bernfem.toolkit.geometry.Direction;
 import org.bernfem.toolkit.linear.Application;
 import org.bernfem.toolkit.linear.Region;
@@ -29,6 +30,7 @@ import org.bernfem.toolkit.space.FaceLayout;
 final class GalerkinRate {
   private final CellProgram cells;
   private final FaceStates faces;
+  private final Prefetch prefetch;
   private final Quadrature rule;
   private final boolean hasSource;
   private final boolean keepsFaceMoments;
@@ -54,6 +56,7 @@ final class GalerkinRate {
   GalerkinRate(CellProgram cells, FaceStates faces, NumericalFlux numericalFlux) {
     this.cells = cells;
     this.faces = faces;
+    prefetch = new Prefetch(cells);
     rule = cells.reference().rule();
     hasSource = cells.space().law().ability(HasSource.class).isPresent();
     keepsFaceMoments = rule.collocation().isEmpty();
@@ -114,6 +117,7 @@ final class GalerkinRate {
   }
 
   private void solve(Frame frame, Batch batch, boolean withFaceMoments) {
+    prefetch.aim(frame);
     frame.run(fluxRoutine);
     if (withFaceMoments) {
       frame.run(momentRoutine);
@@ -153,6 +157,7 @@ final class GalerkinRate {
     Vec flux =
         numericalFlux.flux(inner, faces.outerPointState(loop, inner.place()), outward.normal());
     faceFluxes().each(loop).set(0, flux.times(outward.length()));
+    prefetch.hideBehind(loop, flux);
   }
 
   private void appendVolumeFluxes() {

@@ -122,7 +122,7 @@ final class LimitedStage {
               stencil.compute(frame);
               rotated.lift(batch, bounds);
             });
-    joiningPass = points.map(shared -> joining(shared, extent.points())).orElse(() -> {});
+    joiningPass = points.map(shared -> joining(shared, extent)).orElse(() -> {});
     ratePass =
         over.apply(
             extent.limitedBatches(),
@@ -144,11 +144,17 @@ final class LimitedStage {
             });
   }
 
-  private Runnable joining(SharedPoints shared, IndexList points) {
+  private Runnable joining(SharedPoints shared, Extent extent) {
+    IndexList points = extent.points();
     Workers.Task task =
         (worker, start, end) -> {
+          if (extent.isEverywhere()) {
+            shared.joinBounds(start, end, bounds, boundCount);
+            return;
+          }
           for (int position = start; position < end; position++) {
-            shared.joinBounds(points.get(position), bounds, boundCount);
+            int point = points.get(position);
+            shared.joinBounds(point, point + 1, bounds, boundCount);
           }
         };
     return () -> passes.workers().run(points.size(), task);

@@ -3,7 +3,6 @@ package org.bernfem.schemes.internal.distribution;
 import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.kernel.Frame;
-import org.bernfem.api.kernel.KernelCompiler;
 import org.bernfem.api.kernel.Workers;
 import org.bernfem.api.scheme.Survey;
 import org.bernfem.schemes.internal.cells.BatchOperator;
@@ -32,7 +31,7 @@ final class DistributionOperator extends BatchOperator {
   private final Runnable surveyPass;
   private final Measurements survey = new Measurements();
 
-  DistributionOperator(Passes<CellStage> passes, KernelCompiler compiler) {
+  DistributionOperator(Passes<CellStage> passes) {
     super(passes.space(), passes.workers(), /* keepsRange= */ true);
     this.passes = passes;
     bounds = passes.space().layout().newArray(2);
@@ -55,7 +54,7 @@ final class DistributionOperator extends BatchOperator {
               limits.get(batch.group().index()).measureSpectral(frame);
               fields.measure(frame, batch);
             });
-    passes.compile(compiler);
+    passes.compile();
   }
 
   private Runnable rangePass() {
@@ -87,12 +86,7 @@ final class DistributionOperator extends BatchOperator {
   private Runnable joiningPass() {
     DiscreteSpace space = passes.space();
     SharedPoints points = new SharedPoints(space.mesh(), space.layout(), space.matching());
-    Workers.Task task =
-        (worker, start, end) -> {
-          for (int point = start; point < end; point++) {
-            points.joinBounds(point, bounds, 1);
-          }
-        };
+    Workers.Task task = (worker, start, end) -> points.joinBounds(start, end, bounds, 1);
     return () -> passes.workers().run(points.count(), task);
   }
 

@@ -143,12 +143,13 @@ public final class DistributionScheme implements Scheme {
             boundaries,
             shape -> types.of(shape, settings.degree()),
             compiler,
+            DiscreteSpace.MOST_LANES,
             ranks);
     List<CellStage> stages = new ArrayList<>();
     for (CellGroup group : space.layout().groups()) {
       CellProgram cells = new CellProgram(space, group, SparseGradient.SKEW_SYMMETRIC);
       stages.add(new CellStage(cells, velocity, settings, limiters, types));
     }
-    return new DistributionOperator(new Passes<>(stages, workers), compiler);
+    return new DistributionOperator(new Passes<>(stages, workers));
   }
 }
