@@ -206,4 +206,16 @@ class DefaultChainTest {
 
     assertThat(error.applyAsDouble(256)).isLessThan(0.3 * error.applyAsDouble(32));
   }
+
+  /**
+   * The hot core expands along its isentrope. A coefficient far below that would stall the step.
+   */
+  @Test
+  void theCoreOfABlastDoesNotEmpty() {
+    Summary blast = Cases.example("sedov", "define.cells=20").run();
+    double firstPressure = blast.field("pressure").highest();
+    double coreDensity =
+        Math.pow(blast.field("pressure").integral() / 1.21 / firstPressure, 1 / 1.4);
+    assertThat(blast.field("density").lowest()).isGreaterThan(coreDensity / 10);
+  }
 }

@@ -29,7 +29,7 @@ final class CellRecords {
   /** The slot that counts the positive quantities that the stage leaves negative, or NaN. */
   static final int VIOLATIONS = 0;
 
-  /** The slot of the greatest {@link Entry#JUMP}. */
+  /** The slot of the greatest {@link Entry#JUMP}, or of infinity if the density is not resolved. */
   static final int GREATEST_JUMP = 1;
 
   /** The slot of the widest range of a variable's coefficients, over its scale. */

@@ -2,6 +2,7 @@ package org.bernfem.schemes.internal.dg;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.bernfem.api.element.Element;
@@ -23,6 +24,7 @@ import org.bernfem.schemes.internal.cells.FaceStates;
 import org.bernfem.schemes.internal.cells.StageParameters;
 import org.bernfem.schemes.internal.dg.CellRecords.Entry;
 import org.bernfem.toolkit.geometry.ReferenceCell;
+import org.bernfem.toolkit.limiting.PositiveQuantities;
 import org.bernfem.toolkit.linear.Dense;
 import org.bernfem.toolkit.linear.Region;
 import org.bernfem.toolkit.space.Batch;
@@ -32,6 +34,9 @@ import org.bernfem.toolkit.space.FaceLayout;
 final class SensorKernels {
   /** The mean of a parabola over an interval is that of its ends less h²u''/12. */
   private static final double CURVATURE_PER_BULGE = 12;
+
+  /** A cell whose least density is below this share of its greatest is not resolved. */
+  private static final double HOLLOW = 0.1;
 
   private final CellProgram cells;
   private final FaceStates faces;
@@ -133,10 +138,24 @@ final class SensorKernels {
     Loop.Cursor output = cell.at(record);
     output.set(records.slot(Entry.JUMP), relative);
     output.set(records.slot(Entry.SCALE), scale);
-    output.set(CellRecords.GREATEST_JUMP, greatest(relative));
-    Vec spans = range.read(cell, k -> 1).minus(range.read(cell)).zip(scale, Expr::over);
-    output.set(CellRecords.SPAN, greatest(spans));
+    Vec least = range.read(cell);
+    Vec most = range.read(cell, k -> 1);
+    output.set(
+        CellRecords.GREATEST_JUMP,
+        Expr.choose(isHollow(least, most), Expr.of(Double.POSITIVE_INFINITY), greatest(relative)));
+    output.set(CellRecords.SPAN, greatest(most.minus(least).zip(scale, Expr::over)));
     return routine;
+  }
+
+  /**
+   * A density's coefficient can sink towards zero under a smooth, positive polynomial. Its wave
+   * speed would then grow without bound, and the step shrink with it.
+   */
+  private Expr isHollow(Vec least, Vec most) {
+    OptionalInt density = PositiveQuantities.carrier(cells.space().law(), cells.space().positive());
+    return density.isEmpty()
+        ? Expr.ZERO
+        : most.get(density.getAsInt()).times(HOLLOW).greaterThan(least.get(density.getAsInt()));
   }
 
   private static Expr greatest(Vec values) {
