@@ -57,7 +57,7 @@ public final class Run implements AutoCloseable {
     keeper = resources.folder().map(folder -> new Keeper(problem, resources, folder));
     hadFinished =
         isResumed() && stepper.clock().isAtEnd() && keeper.orElseThrow().holdsFinishedRun();
-    tally = new Tally(problem, resources.workers().count(), startNanos);
+    tally = new Tally(problem, startNanos);
   }
 
   /**

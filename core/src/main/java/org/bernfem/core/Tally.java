@@ -24,16 +24,15 @@ final class Tally {
 
   private final Problem problem;
   private final Stepper stepper;
-  private final int threads;
+
   private final double[] initialIntegrals;
   private final double[] lowest;
   private final double[] highest;
   private final long setupNanos;
   private long solveNanos;
 
-  Tally(Problem problem, int threads, long startNanos) {
+  Tally(Problem problem, long startNanos) {
     this.problem = problem;
-    this.threads = threads;
     stepper = problem.stepper();
     int fieldCount = problem.fields().size();
     lowest = IntStream.range(0, fieldCount).mapToDouble(stepper.survey()::min).toArray();
@@ -82,7 +81,7 @@ final class Tally {
         stepper.evaluations(),
         problem.mesh().globalCellCount(),
         problem.operator().unknowns(),
-        threads,
+        problem.workers().count(),
         problem.ranks().count(),
         problem.compiler().vectorLanes(),
         new Summary.Seconds(setupNanos * SECONDS_PER_NANO, solveNanos * SECONDS_PER_NANO),

@@ -2,7 +2,6 @@ package org.bernfem.core.internal.results;
 
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,6 +15,7 @@ import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Evaluator;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Workers;
 import org.bernfem.api.mesh.CellMap;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.parallel.Ranks;
@@ -24,17 +24,48 @@ import org.bernfem.core.internal.setup.Problem;
 
 /** Integrals of a problem's fields, and their errors, by quadrature well above the scheme's. */
 public final class FieldIntegrals {
+  /** Partial sums cover this many cells, so that threads do not change the rounding. */
+  private static final int CELLS_PER_SUM = 32;
+
   private final Mesh mesh;
   private final Ranks ranks;
   private final int fieldCount;
-  private final Evaluator evaluator;
+  private final List<Evaluator> evaluators;
   private final boolean needsPosition;
-  private final double[] integrals;
-  private final double[] absoluteErrors;
-  private final double[] squaredErrors;
-  private final double[] maxErrors;
+  private final Sums total;
 
-  private record RuleKey(Element element, int geometryOrder) {}
+  private static final class Sums {
+    final double[] integrals;
+    final double[] absoluteErrors;
+    final double[] squaredErrors;
+    final double[] maxErrors;
+
+    Sums(int fieldCount) {
+      integrals = new double[fieldCount];
+      absoluteErrors = new double[fieldCount];
+      squaredErrors = new double[fieldCount];
+      maxErrors = new double[fieldCount];
+    }
+
+    void addPoint(double[] valuesAndErrors, double weight) {
+      for (int field = 0; field < integrals.length; field++) {
+        double error = Math.abs(valuesAndErrors[integrals.length + field]);
+        integrals[field] += weight * valuesAndErrors[field];
+        absoluteErrors[field] += weight * error;
+        squaredErrors[field] += weight * error * error;
+        maxErrors[field] = Math.max(maxErrors[field], error);
+      }
+    }
+
+    void add(Sums part) {
+      for (int field = 0; field < integrals.length; field++) {
+        integrals[field] += part.integrals[field];
+        absoluteErrors[field] += part.absoluteErrors[field];
+        squaredErrors[field] += part.squaredErrors[field];
+        maxErrors[field] = Math.max(maxErrors[field], part.maxErrors[field]);
+      }
+    }
+  }
 
   /**
    * Measures the current state. It is collective.
@@ -55,20 +86,20 @@ public final class FieldIntegrals {
                     .map(values.get(k)::minus)
                     .orElse(Expr.ZERO));
     Vec outputs = values.concat(errors);
-    evaluator = new Evaluator(State.symbols(problem.equation()), outputs);
+    evaluators =
+        Stream.generate(() -> new Evaluator(State.symbols(problem.equation()), outputs))
+            .limit(problem.workers().count())
+            .toList();
     needsPosition = !Collections.disjoint(outputs.symbols(), Place.SYMBOLS);
-    integrals = new double[fieldCount];
-    absoluteErrors = new double[fieldCount];
-    squaredErrors = new double[fieldCount];
-    maxErrors = new double[fieldCount];
+    total = new Sums(fieldCount);
     if (!exact.isEmpty() || fieldCount > problem.equation().variables().size()) {
-      addCells(problem.stepper().field(), problem.stepper().time());
-      Stream.of(integrals, absoluteErrors, squaredErrors).forEach(ranks::sum);
-      ranks.max(maxErrors);
+      addCells(problem.workers(), problem.stepper().field(), problem.stepper().time());
+      Stream.of(total.integrals, total.absoluteErrors, total.squaredErrors).forEach(ranks::sum);
+      ranks.max(total.maxErrors);
     }
     // For the variables, the total that the scheme conserves is the one to report.
     for (int variable = 0; variable < problem.equation().variables().size(); variable++) {
-      integrals[variable] = problem.stepper().survey().integral(variable);
+      total.integrals[variable] = problem.stepper().survey().integral(variable);
     }
   }
 
@@ -86,45 +117,53 @@ public final class FieldIntegrals {
     double[] place =
         Place.numbers(mesh.map(cell).position(location.reference()), time, mesh.material(cell));
     return Arrays.copyOf(
-        evaluator.at(DoubleStream.concat(Arrays.stream(variables), Arrays.stream(place)).toArray()),
+        evaluators
+            .get(0)
+            .at(DoubleStream.concat(Arrays.stream(variables), Arrays.stream(place)).toArray()),
         fieldCount);
   }
 
   public double integral(int field) {
-    return integrals[field];
+    return total.integrals[field];
   }
 
   public double l1Error(int field) {
-    return absoluteErrors[field];
+    return total.absoluteErrors[field];
   }
 
   public double l2Error(int field) {
-    return Math.sqrt(squaredErrors[field]);
+    return Math.sqrt(total.squaredErrors[field]);
   }
 
   public double maxError(int field) {
-    return maxErrors[field];
+    return total.maxErrors[field];
   }
 
-  private void addCells(Field field, double time) {
-    Map<RuleKey, Quadrature> rules = new HashMap<>();
-    for (int cell = 0; cell < mesh.cellCount(); cell++) {
-      Quadrature rule =
-          rules.computeIfAbsent(
-              new RuleKey(field.element(cell), mesh.map(cell).order()),
-              key -> key.element().quadrature(key.element().degree() + 1 + key.geometryOrder()));
-      addCell(cell, rule, field.coefficients(cell), time);
-    }
+  private void addCells(Workers workers, Field field, double time) {
+    Sums[] parts = new Sums[(mesh.cellCount() + CELLS_PER_SUM - 1) / CELLS_PER_SUM];
+    Arrays.setAll(parts, part -> new Sums(fieldCount));
+    workers.run(
+        parts.length,
+        (worker, start, end) -> {
+          int last = Math.min(end * CELLS_PER_SUM, mesh.cellCount());
+          for (int cell = start * CELLS_PER_SUM; cell < last; cell++) {
+            addCell(field, time, cell, evaluators.get(worker), parts[cell / CELLS_PER_SUM]);
+          }
+        });
+    Arrays.stream(parts).forEach(total::add);
   }
 
-  private void addCell(int cell, Quadrature rule, double[][] coefficients, double time) {
+  private void addCell(Field field, double time, int cell, Evaluator evaluator, Sums sums) {
     CellMap map = mesh.map(cell);
+    boolean isAffine = map.isAffine();
+    Element element = field.element(cell);
+    Quadrature rule = element.quadrature(element.degree() + 1 + map.order());
     double[][] variables =
-        Stream.of(coefficients).map(rule.evaluation()::apply).toArray(double[][]::new);
+        Stream.of(field.coefficients(cell)).map(rule.evaluation()::apply).toArray(double[][]::new);
     double[] inputs = new double[variables.length + Place.SYMBOLS.size()];
     double volume = 0;
     for (int point = 0; point < rule.size(); point++) {
-      if (point == 0 || !map.isAffine()) {
+      if (point == 0 || !isAffine) {
         volume = Math.abs(determinant(map.jacobian(rule.point(point))));
       }
       for (int variable = 0; variable < variables.length; variable++) {
@@ -134,17 +173,7 @@ public final class FieldIntegrals {
         double[] place = Place.numbers(map.position(rule.point(point)), time, mesh.material(cell));
         System.arraycopy(place, 0, inputs, variables.length, place.length);
       }
-      addPoint(evaluator.at(inputs), rule.weight(point) * volume);
-    }
-  }
-
-  private void addPoint(double[] valuesAndErrors, double weight) {
-    for (int field = 0; field < fieldCount; field++) {
-      double error = Math.abs(valuesAndErrors[fieldCount + field]);
-      integrals[field] += weight * valuesAndErrors[field];
-      absoluteErrors[field] += weight * error;
-      squaredErrors[field] += weight * error * error;
-      maxErrors[field] = Math.max(maxErrors[field], error);
+      sums.addPoint(evaluator.at(inputs), rule.weight(point) * volume);
     }
   }
 

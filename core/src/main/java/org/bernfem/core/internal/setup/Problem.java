@@ -8,6 +8,7 @@ import org.bernfem.api.equation.Equation;
 import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
+import org.bernfem.api.kernel.Workers;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.output.Observer;
 import org.bernfem.api.scheme.Operator;
@@ -28,6 +29,7 @@ import org.bernfem.core.internal.run.TimeSettings;
  */
 public record Problem(
     Lockstep ranks,
+    Workers workers,
     Mesh mesh,
     Equation equation,
     Operator operator,

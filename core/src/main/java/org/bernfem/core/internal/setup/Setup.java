@@ -122,6 +122,7 @@ public final class Setup {
             checkpoint);
     return new Problem(
         ranks,
+        workers,
         needed(mesh),
         needed(equation),
         operator,
