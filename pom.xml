@@ -22,6 +22,7 @@
     <module>plugins/limiters</module>
     <module>plugins/integrators</module>
     <module>plugins/schemes</module>
+    <module>plugins/solvers</module>
     <module>plugins/meshes</module>
     <module>plugins/outputs</module>
     <module>plugins/mpi</module>
@@ -85,6 +86,11 @@
       <dependency>
         <groupId>org.bernfem</groupId>
         <artifactId>bernfem-schemes</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.bernfem</groupId>
+        <artifactId>bernfem-solvers</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -156,6 +162,11 @@
       <dependency>
         <groupId>org.ejml</groupId>
         <artifactId>ejml-ddense</artifactId>
+        <version>0.46.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ejml</groupId>
+        <artifactId>ejml-dsparse</artifactId>
         <version>0.46.1</version>
       </dependency>
       <dependency>

@@ -49,6 +49,10 @@
     </dependency>
     <dependency>
       <groupId>org.bernfem</groupId>
+      <artifactId>bernfem-solvers</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.bernfem</groupId>
       <artifactId>bernfem-meshes</artifactId>
     </dependency>
     <dependency>

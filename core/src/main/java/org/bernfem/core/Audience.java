@@ -10,7 +10,6 @@ import org.bernfem.api.output.Observer;
 import org.bernfem.api.output.Snapshot;
 import org.bernfem.core.internal.checkpoint.Memory;
 import org.bernfem.core.internal.run.Stepper;
-import org.bernfem.core.internal.run.TimeSettings;
 import org.bernfem.core.internal.run.Words;
 import org.bernfem.core.internal.setup.Problem;
 
@@ -29,7 +28,6 @@ final class Audience {
   private final Member[] members;
   private final Simulation.Progress progress;
   private final Stepper stepper;
-  private final TimeSettings time;
 
   Audience(
       Problem problem, boolean hasFolder, List<Observer> further, Simulation.Progress progress) {
@@ -43,7 +41,6 @@ final class Audience {
     members = all.toArray(Member[]::new);
     this.progress = progress;
     stepper = problem.stepper();
-    time = problem.time();
   }
 
   /** Shows the current state, as a frame too if it lies at an output time. */
@@ -51,7 +48,7 @@ final class Audience {
     for (Member member : members) {
       send(Observer::step, member);
     }
-    if (stepper.clock().isAtStop()) {
+    if (stepper.isAtFrame()) {
       for (Member member : members) {
         send(Observer::frame, member);
       }
@@ -74,8 +71,7 @@ final class Audience {
   }
 
   private void showProgress() {
-    double duration = time.end() - time.start();
-    progress.reached(duration == 0 ? 1 : (stepper.time() - time.start()) / duration, stepper);
+    progress.reached(stepper.progress(), stepper);
   }
 
   /** The last call to each observer, which must be made whatever becomes of the others. */

@@ -7,6 +7,7 @@ import org.bernfem.core.internal.checkpoint.Checkpoints;
 import org.bernfem.core.internal.checkpoint.Memory;
 import org.bernfem.core.internal.results.ResultFolder;
 import org.bernfem.core.internal.results.RunInputs;
+import org.bernfem.core.internal.run.SolveRecords;
 import org.bernfem.core.internal.run.Stepper;
 import org.bernfem.core.internal.setup.Problem;
 
@@ -74,10 +75,11 @@ final class Keeper {
           own -> {
             memory.save(Stepper.NAME, stepper::save);
             memory.save(Tally.NAME, tally::save);
+            memory.save(SolveRecords.NAME, problem.solves()::save);
             audience.save(memory);
           });
       checkpoints.write(
-          stepper.steps(), problem.identity(), problem.mesh(), stepper.field(), memory);
+          stepper.steps(), problem.identity(), problem.mesh(), stepper.checkpointField(), memory);
       savedSteps = stepper.steps();
       noteFiles();
     }
@@ -85,7 +87,13 @@ final class Keeper {
   }
 
   void write(Summary summary) {
-    onFirstRank(own -> own.write(ResultFolder.SUMMARY, summary.toJson()));
+    onFirstRank(
+        own -> {
+          if (!summary.solves().isEmpty()) {
+            own.write("residuals.csv", problem.solves().latestResiduals());
+          }
+          own.write(ResultFolder.SUMMARY, summary.toJson());
+        });
   }
 
   private interface Writing {

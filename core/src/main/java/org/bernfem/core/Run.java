@@ -7,9 +7,11 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.kernel.KernelCompiler;
+import org.bernfem.api.kernel.SparseMatrix;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.Operator;
+import org.bernfem.api.scheme.WeakFormOperator;
 import org.bernfem.core.internal.kernel.KernelWork;
 import org.bernfem.core.internal.parallel.Lockstep;
 import org.bernfem.core.internal.results.RunInputs;
@@ -55,8 +57,7 @@ public final class Run implements AutoCloseable {
     this.audience = audience;
     stepper = problem.stepper();
     keeper = resources.folder().map(folder -> new Keeper(problem, resources, folder));
-    hadFinished =
-        isResumed() && stepper.clock().isAtEnd() && keeper.orElseThrow().holdsFinishedRun();
+    hadFinished = isResumed() && stepper.isAtEnd() && keeper.orElseThrow().holdsFinishedRun();
     tally = new Tally(problem, startNanos);
   }
 
@@ -101,9 +102,7 @@ public final class Run implements AutoCloseable {
       }
       end(Summary.Status.FAILED, Optional.of(ranks.share(failure)));
     }
-    end(
-        stepper.clock().isAtEnd() ? Summary.Status.FINISHED : Summary.Status.INTERRUPTED,
-        Optional.empty());
+    end(stepper.isAtEnd() ? Summary.Status.FINISHED : Summary.Status.INTERRUPTED, Optional.empty());
     return false;
   }
 
@@ -128,6 +127,13 @@ public final class Run implements AutoCloseable {
       throw new IllegalStateException("the run has not ended");
     }
     return summary;
+  }
+
+  /**
+   * Whether the case has no {@code [time]}, so that its steps are iterations toward a steady state.
+   */
+  public boolean isSteady() {
+    return stepper.isSteady();
   }
 
   public double time() {
@@ -156,6 +162,13 @@ public final class Run implements AutoCloseable {
   /** The compiler of this run's kernels, for further ones. */
   public KernelCompiler kernelCompiler() {
     return problem.compiler();
+  }
+
+  /**
+   * Assembles a matrix of the free unknowns at the current state, if the equation is a weak form.
+   */
+  public Optional<SparseMatrix> matrix(WeakFormOperator.Matrix kind) {
+    return stepper.matrix(kind);
   }
 
   public Operator operator() {
@@ -211,7 +224,7 @@ public final class Run implements AutoCloseable {
   private boolean goesOn() {
     boolean isDue = keeper.isPresent() && keeper.get().isCheckpointDue();
     int ownRequest = isDue ? CHECKPOINT : GO_ON;
-    int request = ranks.callRoll(isInterrupted || stepper.clock().isAtEnd() ? STOP : ownRequest);
+    int request = ranks.callRoll(isInterrupted || stepper.isAtEnd() ? STOP : ownRequest);
     if (request != GO_ON) {
       checkpoint();
     }

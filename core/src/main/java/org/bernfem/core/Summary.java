@@ -15,6 +15,7 @@ import org.bernfem.api.Spelling;
  * @param unknowns the number of coefficients, counting each variable
  * @param threads those of one rank
  * @param fields every variable, then the derived ones
+ * @param solves by their subject; empty if the scheme solves no systems
  */
 public record Summary(
     Status status,
@@ -27,12 +28,19 @@ public record Summary(
     int ranks,
     int vectorLanes,
     Seconds seconds,
-    Map<String, FieldSummary> fields) {
+    Map<String, FieldSummary> fields,
+    Map<String, Functional> functionals,
+    Map<String, SolveSummary> solves) {
   private static final int FORMAT = 1;
 
   public Summary {
     fields = Collections.unmodifiableMap(new LinkedHashMap<>(fields));
+    functionals = Collections.unmodifiableMap(new LinkedHashMap<>(functionals));
+    solves = Collections.unmodifiableMap(new LinkedHashMap<>(solves));
   }
+
+  /** An integral from {@code [functionals]}, at the end and at the start. */
+  public record Functional(double value, double initial) {}
 
   /** How a run ended. */
   public enum Status {
@@ -78,13 +86,43 @@ public record Summary(
     Json.number(json, "setup", seconds.setup());
     Json.number(json, "solve", seconds.solve());
     json.writeEndObject();
-    json.writeObjectFieldStart("fields");
-    for (String name : fields.keySet()) {
-      json.writeObjectFieldStart(name);
-      writeField(json, field(name));
+    writeAll(json, "fields", fields, Summary::writeField);
+    writeAll(json, "functionals", functionals, Summary::writeFunctional);
+    writeAll(json, "solves", solves, Summary::writeSolves);
+  }
+
+  private interface Writer<T> {
+    void write(JsonGenerator json, T value) throws IOException;
+  }
+
+  /** Writes nothing for an empty map. */
+  private static <T> void writeAll(
+      JsonGenerator json, String key, Map<String, T> values, Writer<T> writer) throws IOException {
+    if (values.isEmpty()) {
+      return;
+    }
+    json.writeObjectFieldStart(key);
+    for (Map.Entry<String, T> entry : values.entrySet()) {
+      json.writeObjectFieldStart(entry.getKey());
+      writer.write(json, entry.getValue());
       json.writeEndObject();
     }
     json.writeEndObject();
+  }
+
+  private static void writeFunctional(JsonGenerator json, Functional functional)
+      throws IOException {
+    Json.number(json, "value", functional.value());
+    Json.number(json, "initial", functional.initial());
+  }
+
+  private static void writeSolves(JsonGenerator json, SolveSummary solves) throws IOException {
+    json.writeNumberField("count", solves.count());
+    json.writeNumberField("iterations", solves.iterations());
+    json.writeNumberField("min", solves.min());
+    json.writeNumberField("median", solves.median());
+    json.writeNumberField("max", solves.max());
+    Json.number(json, "residual", solves.residual());
   }
 
   private static void writeField(JsonGenerator json, FieldSummary field) throws IOException {

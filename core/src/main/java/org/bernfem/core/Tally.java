@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.scheme.Survey;
@@ -26,6 +27,7 @@ final class Tally {
   private final Stepper stepper;
 
   private final double[] initialIntegrals;
+  private final Map<String, Double> initialFunctionals = new TreeMap<>();
   private final double[] lowest;
   private final double[] highest;
   private final long setupNanos;
@@ -41,7 +43,14 @@ final class Tally {
     if (problem.memory().isPresent()) {
       problem.memory().get().restore(NAME, this::restore);
     } else {
-      Arrays.setAll(initialIntegrals, new FieldIntegrals(problem, Map.of())::integral);
+      FieldIntegrals first = new FieldIntegrals(problem, Map.of());
+      Arrays.setAll(initialIntegrals, first::integral);
+      problem
+          .functionals()
+          .forEach(
+              functional ->
+                  initialFunctionals.put(
+                      functional.name(), first.integral(fieldCount + initialFunctionals.size())));
     }
     setupNanos = System.nanoTime() - startNanos;
   }
@@ -53,6 +62,11 @@ final class Tally {
       state.writeDouble(lowest[field]);
       state.writeDouble(highest[field]);
     }
+    state.writeInt(initialFunctionals.size());
+    for (Map.Entry<String, Double> functional : initialFunctionals.entrySet()) {
+      state.writeUTF(functional.getKey());
+      state.writeDouble(functional.getValue());
+    }
   }
 
   private void restore(DataInput state) throws IOException {
@@ -62,18 +76,30 @@ final class Tally {
       lowest[field] = state.readDouble();
       highest[field] = state.readDouble();
     }
+    for (int left = state.readInt(); left > 0; left--) {
+      initialFunctionals.put(state.readUTF(), state.readDouble());
+    }
   }
 
   void countStep(long nanos) {
     solveNanos += nanos;
     Survey survey = stepper.survey();
     for (int field = 0; field < lowest.length; field++) {
-      lowest[field] = Math.min(lowest[field], survey.min(field));
-      highest[field] = Math.max(highest[field], survey.max(field));
+      // A guess, or an iterate, is no state of the problem.
+      lowest[field] =
+          stepper.isSteady() ? survey.min(field) : Math.min(lowest[field], survey.min(field));
+      highest[field] =
+          stepper.isSteady() ? survey.max(field) : Math.max(highest[field], survey.max(field));
     }
   }
 
   Summary summary(Summary.Status status) {
+    FieldIntegrals last = new FieldIntegrals(problem, problem.exact());
+    Map<String, SolveSummary> solves = new LinkedHashMap<>();
+    problem
+        .solves()
+        .subjects()
+        .forEach((name, subject) -> solves.put(name, SolveSummary.of(subject)));
     return new Summary(
         status,
         stepper.time(),
@@ -85,12 +111,26 @@ final class Tally {
         problem.ranks().count(),
         problem.compiler().vectorLanes(),
         new Summary.Seconds(setupNanos * SECONDS_PER_NANO, solveNanos * SECONDS_PER_NANO),
-        fields());
+        fields(last),
+        functionals(last),
+        solves);
   }
 
-  private Map<String, FieldSummary> fields() {
+  /** One that was added on resuming has no initial value. */
+  private Map<String, Summary.Functional> functionals(FieldIntegrals last) {
+    Map<String, Summary.Functional> functionals = new LinkedHashMap<>();
+    for (Quantity functional : problem.functionals()) {
+      double value = last.integral(lowest.length + functionals.size());
+      functionals.put(
+          functional.name(),
+          new Summary.Functional(
+              value, initialFunctionals.getOrDefault(functional.name(), Double.NaN)));
+    }
+    return functionals;
+  }
+
+  private Map<String, FieldSummary> fields(FieldIntegrals last) {
     Survey survey = stepper.survey();
-    FieldIntegrals last = new FieldIntegrals(problem, problem.exact());
     List<double[]> probes =
         problem.probes().stream()
             .map(probe -> last.probe(probe, stepper.field(), stepper.time()))

@@ -53,7 +53,9 @@ abstract class ProgressDisplay implements Simulation.Progress, AutoCloseable {
 
     @Override
     void show(double fraction, Snapshot snapshot) {
-      if (snapshot.steps() > 0) {
+      if (snapshot.steps() > 0 && snapshot.isSteady()) {
+        err.println("step " + snapshot.steps());
+      } else if (snapshot.steps() > 0) {
         err.printf(
             Locale.ROOT,
             "%3d%%  t = %.6g  step %d  dt = %.3g%n",
@@ -91,7 +93,10 @@ abstract class ProgressDisplay implements Simulation.Progress, AutoCloseable {
                 .build();
       }
       bar.stepTo((long) (PERCENT * fraction));
-      bar.setExtraMessage(String.format(Locale.ROOT, "t = %.4g", snapshot.time()));
+      bar.setExtraMessage(
+          snapshot.isSteady()
+              ? "step " + snapshot.steps()
+              : String.format(Locale.ROOT, "t = %.4g", snapshot.time()));
     }
 
     @Override

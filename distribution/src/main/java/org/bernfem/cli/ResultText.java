@@ -7,9 +7,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.bernfem.core.FieldSummary;
+import org.bernfem.core.SolveSummary;
 import org.bernfem.core.Summary;
 
 /** The short account of a run on standard output. */
@@ -18,13 +20,14 @@ final class ResultText {
 
   private ResultText() {}
 
-  static void print(Summary summary, PrintWriter out) {
+  static void print(Summary summary, boolean isSteady, PrintWriter out) {
     out.printf(
         Locale.ROOT,
-        "%s at t = %s after %d steps (set-up %.1f s, solve %.1f s)%n",
+        "%s %s after %d %s (set-up %.1f s, solve %.1f s)%n",
         summary.status(),
-        summary.time(),
+        isSteady ? "the steady solve" : "at t = " + summary.time(),
         summary.steps(),
+        summary.steps() == 1 ? "step" : "steps",
         summary.seconds().setup(),
         summary.seconds().solve());
     List<String> heading = new ArrayList<>(List.of("field", "min", "max", "integral"));
@@ -34,6 +37,36 @@ final class ResultText {
     Columns table = new Columns();
     table.add(heading);
     summary.fields().forEach((name, field) -> table.add(row(name, field)));
+    table.print(out);
+    summary
+        .functionals()
+        .forEach(
+            (name, functional) ->
+                out.printf(
+                    Locale.ROOT,
+                    "%s = %.10g%s%n",
+                    name,
+                    functional.value(),
+                    isSteady
+                        ? ""
+                        : String.format(Locale.ROOT, ", from %.10g", functional.initial())));
+    printSolves(summary.solves(), out);
+  }
+
+  private static void printSolves(Map<String, SolveSummary> solves, PrintWriter out) {
+    if (solves.isEmpty()) {
+      return;
+    }
+    Columns table = new Columns();
+    table.add(List.of("solve", "count", "iterations (min, median, max)", "last residual"));
+    solves.forEach(
+        (name, solve) ->
+            table.add(
+                List.of(
+                    name,
+                    Long.toString(solve.count()),
+                    solve.min() + ", " + solve.median() + ", " + solve.max(),
+                    String.format(Locale.ROOT, "%.1e", solve.residual()))));
     table.print(out);
   }
 

@@ -32,10 +32,12 @@ final class Runner {
       Path folder = run.outputFolder().orElseThrow();
       if (run.hadFinished()) {
         out.println(
-            name
-                + " has finished at t = "
-                + run.time()
-                + ", and nothing is left to do; to go on, add --set time.end=T");
+            run.isSteady()
+                ? name + " has reached its steady state, and nothing is left to do"
+                : name
+                    + " has finished at t = "
+                    + run.time()
+                    + ", and nothing is left to do; to go on, add --set time.end=T");
         return 0;
       }
       err.println(name + ": " + opening(run, job) + "; writing to " + folder);
@@ -46,7 +48,7 @@ final class Runner {
         ResultText.printFiles(folder, out);
         throw failure;
       }
-      ResultText.print(summary, out);
+      ResultText.print(summary, run.isSteady(), out);
       ResultText.printFiles(folder, out);
       if (summary.status() != Summary.Status.INTERRUPTED) {
         return 0;

@@ -49,7 +49,7 @@ final class Cases {
   static int dimension(String cell) {
     return switch (cell) {
       case "interval" -> 1;
-      case "triangle", "quadrilateral", "mixed" -> 2;
+      case "triangle", "crossed", "quadrilateral", "mixed" -> 2;
       default -> 3;
     };
   }

@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Other people's Gmsh files, where a folder of them lies beside the checkout. */
 class RealMeshesTest {
-  private static final Path FOLDER = Path.of("../../shared/meshes").toAbsolutePath().normalize();
+  static final Path FOLDER = Path.of("../../shared/meshes").toAbsolutePath().normalize();
 
   /**
    * By default each mesh gets one degree, in turn; -Dbernfem.allDegrees=true gives it all three.

@@ -1,5 +1,6 @@
 package org.bernfem.api.element;
 
+import java.util.List;
 import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.api.mesh.Shape;
 
@@ -46,4 +47,9 @@ public interface Element {
    * the faces weighted by any wave's flux through them. It sets the largest stable time step.
    */
   double traceConstant();
+
+  /** The elements whose products are this one's functions, numbered with the first fastest. */
+  default List<Element> factors() {
+    return List.of(this);
+  }
 }

@@ -28,4 +28,11 @@ public interface Quadrature {
   default Optional<Collocation> collocation() {
     return Optional.empty();
   }
+
+  /**
+   * A quicker way to element matrices than a sum over the points for each entry, if there is one.
+   */
+  default Optional<MatrixRule> matrices() {
+    return Optional.empty();
+  }
 }

@@ -7,7 +7,7 @@ import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 
-/** An immutable matrix stored by rows, without its zeros. */
+/** An immutable matrix of which only some entries in each row are stored. */
 public final class SparseMatrix {
   private final int columnCount;
   private final int[][] columns;
@@ -32,6 +32,11 @@ public final class SparseMatrix {
       }
     }
     return builder.build();
+  }
+
+  /** The matrix that keeps these arrays. Each row's columns ascend, and its values may be zero. */
+  public static SparseMatrix ofRows(int columnCount, int[][] columns, double[][] values) {
+    return new SparseMatrix(columnCount, columns, values);
   }
 
   public static SparseMatrix diagonal(int size, IntToDoubleFunction entry) {
@@ -75,32 +80,76 @@ public final class SparseMatrix {
 
   public double[] apply(double[] input) {
     double[] output = new double[rowCount()];
-    for (int row = 0; row < output.length; row++) {
-      double sum = 0;
-      for (int k = 0; k < columns[row].length; k++) {
-        sum += values[row][k] * input[columns[row][k]];
-      }
-      output[row] = sum;
-    }
+    apply(input, output);
     return output;
   }
 
+  public void apply(double[] input, double[] output) {
+    for (int row = 0; row < columns.length; row++) {
+      output[row] = rowTimes(row, input);
+    }
+  }
+
+  /** The product of one row with a vector. */
+  public double rowTimes(int row, double[] input) {
+    int[] rowColumns = columns[row];
+    double[] rowValues = values[row];
+    double sum = 0;
+    for (int k = 0; k < rowColumns.length; k++) {
+      sum += rowValues[k] * input[rowColumns[k]];
+    }
+    return sum;
+  }
+
+  /** An entry, which is zero if it is not stored. */
+  public double get(int row, int column) {
+    int k = Arrays.binarySearch(columns[row], column);
+    return k < 0 ? 0 : values[row][k];
+  }
+
   public SparseMatrix transposed() {
-    Builder builder = builder(columnCount, rowCount());
-    forEach((row, column, value) -> builder.add(column, row, value));
-    return builder.build();
+    int[] lengths = new int[columnCount];
+    forEach((row, column, value) -> lengths[column]++);
+    int[][] rows = new int[columnCount][];
+    double[][] entries = new double[columnCount][];
+    Arrays.setAll(rows, column -> new int[lengths[column]]);
+    Arrays.setAll(entries, column -> new double[lengths[column]]);
+    Arrays.fill(lengths, 0);
+    forEach(
+        (row, column, value) -> {
+          rows[column][lengths[column]] = row;
+          entries[column][lengths[column]++] = value;
+        });
+    return new SparseMatrix(rowCount(), rows, entries);
   }
 
   /** The product of this matrix and one to its right. */
   public SparseMatrix times(SparseMatrix right) {
-    Builder builder = builder(rowCount(), right.columnCount);
-    forEach(
-        (row, inner, value) -> {
-          for (int k = 0; k < right.length(inner); k++) {
-            builder.add(row, right.column(inner, k), value * right.value(inner, k));
+    int[][] productColumns = new int[rowCount()][];
+    double[][] productValues = new double[rowCount()][];
+    double[] sums = new double[right.columnCount];
+    int[] reached = new int[right.columnCount];
+    int[] latestRow = new int[right.columnCount];
+    Arrays.fill(latestRow, -1);
+    for (int row = 0; row < rowCount(); row++) {
+      int count = 0;
+      for (int k = 0; k < length(row); k++) {
+        int inner = columns[row][k];
+        for (int l = 0; l < right.length(inner); l++) {
+          int column = right.columns[inner][l];
+          if (latestRow[column] != row) {
+            latestRow[column] = row;
+            sums[column] = 0;
+            reached[count++] = column;
           }
-        });
-    return builder.build();
+          sums[column] += values[row][k] * right.values[inner][l];
+        }
+      }
+      Arrays.sort(reached, 0, count);
+      productColumns[row] = Arrays.copyOf(reached, count);
+      productValues[row] = Arrays.stream(reached, 0, count).mapToDouble(k -> sums[k]).toArray();
+    }
+    return new SparseMatrix(right.columnCount, productColumns, productValues);
   }
 
   /** Visits the entries row by row. */

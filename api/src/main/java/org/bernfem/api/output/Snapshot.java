@@ -1,7 +1,10 @@
 package org.bernfem.api.output;
 
+import java.util.Optional;
+import org.bernfem.api.kernel.SparseMatrix;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.Survey;
+import org.bernfem.api.scheme.WeakFormOperator;
 
 /** The run at one moment. It is valid only during the call that hands it over. */
 public interface Snapshot {
@@ -16,4 +19,14 @@ public interface Snapshot {
   Field field();
 
   Survey survey();
+
+  /** Whether the run seeks a steady state. Its steps are then iterations, and its time is zero. */
+  default boolean isSteady() {
+    return false;
+  }
+
+  /** Assembles a matrix at this state, if the equation is a weak form. It is collective. */
+  default Optional<SparseMatrix> matrix(WeakFormOperator.Matrix kind) {
+    return Optional.empty();
+  }
 }

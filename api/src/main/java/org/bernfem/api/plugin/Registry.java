@@ -20,6 +20,9 @@ public interface Registry {
     /** Makes this the implementation that a case gets when it names none. */
     void asDefault();
 
+    /** Makes this the default of a case whose equation has an ability, such as a weak form. */
+    void asDefaultFor(Class<?> ability);
+
     /** Makes this the implementation for a {@code file} with the extension, such as "msh". */
     void forFiles(String extension);
   }

@@ -14,8 +14,9 @@ import java.lang.annotation.Target;
  * (written in lower case with hyphens), a {@code Path} (relative to the case file), an {@code Expr}
  * (a formula of position, time and material), a {@code Formula} (one with further symbols), an
  * {@link ExtensionPoint} (a plugin's name, or an inline table with its {@code type} and settings),
- * or a {@code List} or {@code Optional} of these. A component of type {@code GivenValues} takes all
- * the keys that no other declares. A key is required unless it is optional or has a default.
+ * or a {@code List} or {@code Optional} of these. A component of type {@code GivenValues} or {@code
+ * GivenFormulas} takes all the keys that no other declares. A key is required unless it is optional
+ * or has a default.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

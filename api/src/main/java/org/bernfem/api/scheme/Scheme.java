@@ -10,4 +10,9 @@ import org.bernfem.api.plugin.ExtensionPoint;
 public interface Scheme {
   /** Builds the operator, compiling its kernels. */
   Operator operator();
+
+  /** Whether a case may leave out {@code [time]}. The operator is then a {@link SteadyOperator}. */
+  default boolean findsSteadyStates() {
+    return false;
+  }
 }

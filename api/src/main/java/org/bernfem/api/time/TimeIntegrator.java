@@ -2,7 +2,7 @@ package org.bernfem.api.time;
 
 import org.bernfem.api.plugin.ExtensionPoint;
 
-/** An explicit one-step method, written as stages over numbered registers. */
+/** A method for du/dt = L(t, u), written as stages over numbered registers. */
 @ExtensionPoint("integrator")
 public interface TimeIntegrator {
   /** Holds the solution at the start of a step. It must not be written: a step may be redone. */

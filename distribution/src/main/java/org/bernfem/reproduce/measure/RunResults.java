@@ -1,9 +1,13 @@
 package org.bernfem.reproduce.measure;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.Map;
+import org.bernfem.api.element.Quadrature;
+import org.bernfem.api.scheme.Field;
 import org.bernfem.core.FieldSummary;
 import org.bernfem.core.Run;
 import org.bernfem.core.Summary;
@@ -29,10 +33,45 @@ final class RunResults {
     }
   }
 
+  /**
+   * Adds the first variable's {@code least} and {@code greatest} value at p + 2 points a direction.
+   */
+  static Map<String, Double> withRange(Trial trial) {
+    try (Run run = trial.simulation().open()) {
+      Map<String, Double> quantities = quantities(run.run());
+      Field field = run.field();
+      DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+      for (int cell = 0; cell < run.mesh().cellCount(); cell++) {
+        Quadrature rule = field.element(cell).quadrature(field.element(cell).degree() + 2);
+        Arrays.stream(rule.evaluation().apply(field.coefficients(cell)[0])).forEach(range);
+      }
+      quantities.put("least", range.getMin());
+      quantities.put("greatest", range.getMax());
+      return quantities;
+    }
+  }
+
   /** In a map that takes further ones. */
   static Map<String, Double> quantities(Summary summary) {
     Map<String, Double> quantities = new HashMap<>();
     quantities.put("steps", (double) summary.steps());
+    quantities.put("unknowns", (double) summary.unknowns());
+    summary
+        .functionals()
+        .forEach(
+            (name, functional) -> {
+              quantities.put(name, functional.value());
+              quantities.put("initial_" + name, functional.initial());
+            });
+    summary
+        .solves()
+        .forEach(
+            (name, solves) -> {
+              quantities.put(
+                  name.replaceAll("\\W", "_") + "_median_iterations", (double) solves.median());
+              quantities.put(
+                  name.replaceAll("\\W", "_") + "_most_iterations", (double) solves.max());
+            });
     summary
         .fields()
         .forEach(

@@ -20,14 +20,14 @@ public final class Trial {
     this.changes = List.copyOf(changes);
   }
 
-  /** The changed case, on one thread, with the limiters of {@link Unlimited}. */
+  /** The changed case, on one thread, with the plugins that only reproductions need. */
   Simulation simulation() {
     return simulation(change -> true);
   }
 
   /** The case with some of the changes. */
   Simulation simulation(Predicate<String> applies) {
-    Simulation simulation = base.get().threads(1).plugin(new Unlimited());
+    Simulation simulation = base.get().threads(1).plugin(new Unlimited()).plugin(new OneSimplex());
     changes.stream().filter(applies).forEach(simulation::set);
     return simulation;
   }

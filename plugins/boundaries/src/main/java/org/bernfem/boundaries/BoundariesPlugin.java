@@ -13,5 +13,9 @@ public final class BoundariesPlugin implements Plugin {
     registry.add("wall", Wall.class, "A slip wall, which reflects the equation's vectors");
     registry.add("outflow", Outflow.class, "Free outflow: the state outside is the one inside");
     registry.add("state", GivenState.class, "The state outside, given as in [initial]");
+    registry.add("dirichlet", Dirichlet.class, "Fixed values of a weak form's unknowns");
+    registry.add(
+        "neumann", Neumann.class, "A given inflow of a weak form, such as the normal derivative");
+    registry.add("robin", Robin.class, "An inflow of a weak form that falls as the unknown rises");
   }
 }

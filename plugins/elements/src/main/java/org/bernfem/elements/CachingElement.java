@@ -9,6 +9,7 @@ import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.element.SubcellGraph;
 import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.linear.Lazy;
 
 /** An element that builds each of its costly parts once, and finds its faces' nodes by position. */
 abstract class CachingElement implements Element {

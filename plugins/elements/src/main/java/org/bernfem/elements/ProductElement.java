@@ -10,6 +10,7 @@ import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.element.SubcellGraph;
 import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.api.mesh.Shape;
+import org.bernfem.toolkit.bernstein.ProductMatrices;
 import org.bernfem.toolkit.linear.LinearMaps;
 
 /**
@@ -90,11 +91,19 @@ final class ProductElement extends CachingElement {
   }
 
   @Override
+  public List<Element> factors() {
+    return List.copyOf(factors);
+  }
+
+  @Override
   Quadrature buildQuadrature(int pointsPerDirection) {
     boolean collocates =
         shape != Shape.PRISM && degrees().stream().allMatch(p -> p + 1 == pointsPerDirection);
     return ProductRule.of(
         factors.stream().map(factor -> factor.quadrature(pointsPerDirection)).toList(),
+        () ->
+            new ProductMatrices(
+                factors.stream().map(SimplexElement::basis).toList(), pointsPerDirection),
         collocates
             ? Optional.of(new BoxCollocation(shape.dimension(), degree()))
             : Optional.empty());

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.bernfem.api.element.Collocation;
+import org.bernfem.api.element.MatrixRule;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.toolkit.linear.LinearMaps;
@@ -20,7 +22,8 @@ final class ProductRule {
     numbering = new TensorIndex(factors.stream().map(Quadrature::size).toList());
   }
 
-  static Quadrature of(List<Quadrature> factors, Optional<Collocation> collocation) {
+  static Quadrature of(
+      List<Quadrature> factors, Supplier<MatrixRule> matrices, Optional<Collocation> collocation) {
     ProductRule rule = new ProductRule(factors);
     return new TabulatedRule(
         rule.numbering.size(),
@@ -29,6 +32,7 @@ final class ProductRule {
         () -> LinearMaps.tensorProduct(factors.stream().map(Quadrature::evaluation).toList()),
         () -> LinearMaps.tensorProduct(factors.stream().map(Quadrature::moments).toList()),
         rule::gradientMoments,
+        matrices,
         collocation);
   }
 

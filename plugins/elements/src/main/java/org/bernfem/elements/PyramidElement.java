@@ -99,6 +99,7 @@ final class PyramidElement extends CachingElement {
         () -> LinearMap.of(embedding).then(onBothHalves(rule.evaluation())),
         () -> onBothHalves(rule.moments()).then(LinearMap.of(restriction)),
         () -> gradientMoments(rule),
+        () -> new PyramidMatrices(rule, embedding),
         Optional.empty());
   }
 

@@ -6,8 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.bernfem.api.kernel.SparseMatrix;
-import org.bernfem.toolkit.bernstein.Binomials;
 import org.bernfem.toolkit.bernstein.SimplexBasis;
+import org.bernfem.toolkit.bernstein.TensorToTriangle;
 
 /**
  * The functions of a split pyramid, as Bernstein coefficients of degree 2p on its two halves
@@ -23,11 +23,13 @@ final class PyramidSpace {
   private final int degree;
   private final SimplexBasis half;
   private final Map<List<Integer>, Integer> numbers = new LinkedHashMap<>();
+  private final SparseMatrix baseConversion;
   private final SparseMatrix embedding;
 
   PyramidSpace(int degree) {
     this.degree = degree;
     half = new SimplexBasis(3, 2 * degree);
+    baseConversion = TensorToTriangle.conversion(degree, degree);
     double[][] raising = new SimplexBasis(2, degree).elevationTo(2 * degree).dense();
     int[][] indices = half.indices();
     List<Map<Integer, Double>> rows = new ArrayList<>();
@@ -103,20 +105,12 @@ final class PyramidSpace {
     return combination;
   }
 
-  /**
-   * A coefficient of degree 2p on the triangle is the blossom at a copies of (1, 0), b of (0, 1)
-   * and the rest at the origin. For a product of polynomials in x and y, that is the mean over all
-   * ways to give p of these arguments to x and p to y (the paper's (7.4)).
-   */
   private Map<List<Integer>, Double> fromBase(int a, int b) {
+    int row = new SimplexBasis(2, 2 * degree).number(new int[] {2 * degree - a - b, a, b});
     Map<List<Integer>, Double> combination = new LinkedHashMap<>();
-    int rest = 2 * degree - a - b;
-    for (int j = 0; j <= degree; j++) {
-      for (int i = 0; i <= degree; i++) {
-        double ways =
-            Binomials.of(a, i) * Binomials.of(b, j) * Binomials.of(rest, degree - i - (b - j));
-        combination.put(List.of(2 * i, 2 * j, 0), ways / Binomials.of(2 * degree, degree));
-      }
+    for (int k = 0; k < baseConversion.columnCount(); k++) {
+      combination.put(
+          List.of(2 * (k % (degree + 1)), 2 * (k / (degree + 1)), 0), baseConversion.get(row, k));
     }
     return combination;
   }

@@ -12,9 +12,11 @@ import org.bernfem.api.kernel.SparseMatrix;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.toolkit.bernstein.Binomials;
 import org.bernfem.toolkit.bernstein.BlockFactorization;
+import org.bernfem.toolkit.bernstein.ProductMatrices;
 import org.bernfem.toolkit.bernstein.SimplexBasis;
 import org.bernfem.toolkit.bernstein.StroudRule;
 import org.bernfem.toolkit.graph.GraphLaplacian;
+import org.bernfem.toolkit.linear.Lazy;
 
 /** The polynomials of one total degree on a simplex, numbered as {@link SimplexBasis} does. */
 final class SimplexElement extends CachingElement {
@@ -85,6 +87,7 @@ final class SimplexElement extends CachingElement {
         () -> rule.evaluation(degree()),
         () -> rule.moments(degree()),
         () -> rule.gradientMoments(degree()),
+        () -> new ProductMatrices(List.of(basis), pointsPerDirection),
         Optional.empty());
   }
 

@@ -6,8 +6,10 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.bernfem.api.element.Collocation;
+import org.bernfem.api.element.MatrixRule;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.kernel.LinearMap;
+import org.bernfem.toolkit.linear.Lazy;
 
 /** A quadrature rule from its parts. The operators are built when they are first needed. */
 final class TabulatedRule implements Quadrature {
@@ -16,6 +18,7 @@ final class TabulatedRule implements Quadrature {
   private final Lazy<LinearMap> evaluation;
   private final Lazy<LinearMap> moments;
   private final Lazy<LinearMap> gradientMoments;
+  private final Lazy<MatrixRule> matrices;
   private final Optional<Collocation> collocation;
 
   TabulatedRule(
@@ -25,12 +28,14 @@ final class TabulatedRule implements Quadrature {
       Supplier<LinearMap> evaluation,
       Supplier<LinearMap> moments,
       Supplier<LinearMap> gradientMoments,
+      Supplier<MatrixRule> matrices,
       Optional<Collocation> collocation) {
     points = IntStream.range(0, size).mapToObj(point).toArray(double[][]::new);
     weights = IntStream.range(0, size).mapToDouble(weight).toArray();
     this.evaluation = new Lazy<>(evaluation);
     this.moments = new Lazy<>(moments);
     this.gradientMoments = new Lazy<>(gradientMoments);
+    this.matrices = new Lazy<>(matrices);
     this.collocation = collocation;
   }
 
@@ -67,5 +72,10 @@ final class TabulatedRule implements Quadrature {
   @Override
   public Optional<Collocation> collocation() {
     return collocation;
+  }
+
+  @Override
+  public Optional<MatrixRule> matrices() {
+    return Optional.of(matrices.get());
   }
 }

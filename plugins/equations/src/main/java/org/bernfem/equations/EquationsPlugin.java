@@ -3,7 +3,7 @@ package org.bernfem.equations;
 import org.bernfem.api.plugin.Plugin;
 import org.bernfem.api.plugin.Registry;
 
-/** Registers the conservation laws. */
+/** Registers the conservation laws and the weak forms. */
 public final class EquationsPlugin implements Plugin {
   /** For the service loader. */
   public EquationsPlugin() {}
@@ -21,5 +21,14 @@ public final class EquationsPlugin implements Plugin {
     registry.add("euler", Euler.class, "Compressible flow of an ideal gas");
     registry.add(
         "formula", FormulaLaw.class, "A conservation law written as formulas in the case file");
+    registry.add("poisson", Poisson.class, "Poisson's equation; with [time], the heat equation");
+    registry.add(
+        "diffusion",
+        Diffusion.class,
+        "Diffusion, convection and reaction of a scalar, with tensor coefficients");
+    registry.add("sine-gordon", SineGordon.class, "The nonlinear wave equation u_tt = Δu - sin u");
+    registry.add("brusselator", Brusselator.class, "Two species that react and diffuse");
+    registry.add(
+        "weak-form", FormulaWeakForm.class, "A weak form written as formulas in the case file");
   }
 }

@@ -1,5 +1,7 @@
 package org.bernfem.integrators;
 
+import org.bernfem.api.equation.HasInertia;
+import org.bernfem.api.equation.WeakForm;
 import org.bernfem.api.plugin.Plugin;
 import org.bernfem.api.plugin.Registry;
 
@@ -18,5 +20,24 @@ public final class IntegratorsPlugin implements Plugin {
     registry.add("ssprk4", Ssprk4.class, "Spiteri and Ruuth's method: order 4, five stages, SSP");
     registry.add(
         "rk4", Rk4.class, "The classical Runge-Kutta method: order 4, four stages, not SSP");
+    registry.add("backward-euler", BackwardEuler.class, "Implicit Euler, for weak forms: order 1");
+    registry.add(
+        "bdf2", Bdf2.class, "Backward differences, for weak forms: order 2, one solve a step");
+    registry
+        .add(
+            "dirk",
+            Dirk.class,
+            "Alexander's implicit method, for weak forms: order 3, three solves, L-stable")
+        .asDefaultFor(WeakForm.class);
+    registry.add(
+        "imex",
+        Imex.class,
+        "For weak forms: implicit diffusion and decay, explicit reaction; order 1");
+    registry
+        .add(
+            "nystrom",
+            Nystrom.class,
+            "For weak forms with inertia: explicit, order 4, three mass solves")
+        .asDefaultFor(HasInertia.class);
   }
 }

@@ -24,6 +24,7 @@ final class BoxCuts {
   /** Point reflections of each other, each with an acute first vertex. */
   private static final List<Piece> TRIANGLES = pieces(Shape.TRIANGLE, "013 320");
 
+  private static final List<Piece> CROSSED = pieces(Shape.TRIANGLE, "018 138 328 208");
   private static final List<Piece> PRISMS = pieces(Shape.PRISM, "013457 320764");
 
   /** Kuhn's: one for each path along edges from the lowest corner to the highest. */
@@ -48,6 +49,7 @@ final class BoxCuts {
     return switch (cell) {
       case INTERVAL -> INTERVAL;
       case TRIANGLE -> TRIANGLES;
+      case CROSSED -> CROSSED;
       case QUADRILATERAL -> QUADRILATERAL;
       case TETRAHEDRON -> TETRAHEDRA;
       case HEXAHEDRON -> HEXAHEDRON;

@@ -7,6 +7,8 @@ import java.util.Locale;
 public enum GridCell {
   INTERVAL,
   TRIANGLE,
+  /** Four triangles, by both diagonals. */
+  CROSSED,
   QUADRILATERAL,
   TETRAHEDRON,
   HEXAHEDRON,
@@ -21,7 +23,7 @@ public enum GridCell {
   boolean fits(int dimension) {
     return switch (this) {
       case INTERVAL -> dimension == 1;
-      case TRIANGLE, QUADRILATERAL -> dimension == 2;
+      case TRIANGLE, CROSSED, QUADRILATERAL -> dimension == 2;
       case TETRAHEDRON, HEXAHEDRON, PRISM, PYRAMID -> dimension == 3;
       case MIXED -> dimension > 1;
     };

@@ -39,7 +39,10 @@ final class GridLattice {
     this.counts = counts;
     this.order = order;
     dimension = counts.length;
-    boolean hasCentres = cell == GridCell.PYRAMID || (cell == GridCell.MIXED && dimension == 3);
+    boolean hasCentres =
+        cell == GridCell.PYRAMID
+            || cell == GridCell.CROSSED
+            || (cell == GridCell.MIXED && dimension == 3);
     stepsPerBox = hasCentres ? 2 * order : order;
     steps = Arrays.stream(counts).mapToLong(count -> (long) count * stepsPerBox).toArray();
     strides = new long[dimension];

@@ -210,7 +210,7 @@ class GridTest {
   void refusesWhatCannotWork() {
     assertThatThrownBy(() -> unitGrid(GridCell.PRISM, 2, 2, 1))
         .isInstanceOf(InputException.class)
-        .hasMessageContaining("[triangle, quadrilateral, mixed]");
+        .hasMessageContaining("[triangle, crossed, quadrilateral, mixed]");
     Grid square = unitGrid(GridCell.TRIANGLE, 2, 2, 1);
     assertRefused(square, periodic(0, "z"), "axes x, y");
     assertRefused(square, periodic(0, "left xmax"), "xmax, xmin, ymax, ymin");

@@ -44,6 +44,10 @@ final class BezierBasis {
     return shape;
   }
 
+  int degree() {
+    return degree;
+  }
+
   int size() {
     return nodes.size();
   }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.bernfem.api.element.Element;
@@ -32,13 +33,16 @@ final class BezierCells {
   private record Kind(Element element, int order, boolean isMirrored) {}
 
   private final Mesh mesh;
+  private final Optional<RefinedNets> nets;
   private final PointFields fields;
   private final List<String> positiveNames;
   private final Map<Kind, List<Patch>> patchesByKind = new HashMap<>();
 
-  BezierCells(Mesh mesh, Equation equation) {
+  BezierCells(
+      Mesh mesh, Equation equation, List<String> furtherVariables, Optional<RefinedNets> nets) {
     this.mesh = mesh;
-    fields = new PointFields(equation, mesh.dimension());
+    this.nets = nets;
+    fields = new PointFields(equation, mesh.dimension(), furtherVariables);
     State state = State.symbolic(equation, mesh.dimension());
     positiveNames =
         equation.ability(HasPositiveQuantities.class).stream()
@@ -49,6 +53,28 @@ final class BezierCells {
 
   List<String> fieldNames() {
     return fields.names();
+  }
+
+  /** How many points and cells {@link #convert} gives. */
+  record Counts(long points, long cells) {}
+
+  int cellType(Shape shape) {
+    return nets.isPresent() ? VtkOrder.straightCellType(shape) : VtkOrder.cellType(shape);
+  }
+
+  Counts count(Field field) {
+    long points = 0;
+    long cells = 0;
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      for (Patch patch : patches(field, cell)) {
+        BezierBasis basis = patch.basis();
+        long count =
+            nets.map(refined -> refined.cellCount(basis.shape(), basis.degree())).orElse(1L);
+        points += count * (nets.isPresent() ? basis.shape().vertexCount() : basis.size());
+        cells += count;
+      }
+    }
+    return new Counts(points, cells);
   }
 
   List<Patch> patches(Field field, int cell) {
@@ -80,7 +106,11 @@ final class BezierCells {
         }
         System.arraycopy(derived, 0, all, variables.length, derived.length);
       }
-      sink.accept(basis.shape(), material, controlPoints, all);
+      if (nets.isPresent()) {
+        nets.get().emit(basis, material, controlPoints, all, sink);
+      } else {
+        sink.accept(basis.shape(), material, controlPoints, all);
+      }
     }
   }
 

@@ -11,6 +11,10 @@ public final class OutputsPlugin implements Plugin {
   @Override
   public void register(Registry registry) {
     registry.add("history", History.class, "history.csv: totals and extremes, step by step");
+    registry.add(
+        "matrices",
+        MatrixMarket.class,
+        "The matrices of a weak form, in Matrix Market files, on request");
     registry.add("paraview", ParaView.class, "solution.pvd: a series in VTK's Bezier cells");
     registry.add("pictures", Pictures.class, "A PNG of each field at the end of the run");
   }

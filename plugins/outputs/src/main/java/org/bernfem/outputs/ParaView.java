@@ -9,17 +9,20 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bernfem.api.InputException;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.output.Observer;
 import org.bernfem.api.output.OutputFolder;
 import org.bernfem.api.output.Snapshot;
 import org.bernfem.api.parallel.Ranks;
+import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.scheme.Field;
 
 /**
@@ -39,20 +42,40 @@ final class ParaView implements Observer {
   private static final Pattern FRAME = Pattern.compile("solution_(\\d{4,9})(\\.p?vtu(\\.part)?)?");
   private static final Pattern PIECE = Pattern.compile("rank_\\d+\\.vtu(\\.part)?");
 
+  record Settings(
+      @Setting(help = Derivatives.HELP, byDefault = "0", atLeast = 0, atMost = 2) int derivatives,
+      @Setting(
+              help =
+                  "In 1D and 2D: halves the cells this often, and writes their control nets as straight cells.",
+              atLeast = 0,
+              atMost = 5)
+          Optional<Integer> subdivisions) {}
+
   private record Entry(double time, String file) {}
 
   private final Mesh mesh;
   private final Ranks ranks;
   private final Path folder;
+  private final Derivatives derivatives;
   private final BezierCells cells;
   private final List<Entry> entries = new ArrayList<>();
   private long latestStep = -1;
 
-  ParaView(Mesh mesh, Equation equation, OutputFolder folder, Ranks ranks) {
+  ParaView(Settings settings, Mesh mesh, Equation equation, OutputFolder folder, Ranks ranks) {
+    if (settings.subdivisions().isPresent() && mesh.dimension() == 3) {
+      throw new InputException(
+          "'subdivisions' is for 1D and 2D meshes; in 3D, ParaView's Tessellate filter does the same");
+    }
     this.mesh = mesh;
     this.ranks = ranks;
     this.folder = folder.path();
-    cells = new BezierCells(mesh, equation);
+    derivatives = new Derivatives(mesh, settings.derivatives());
+    cells =
+        new BezierCells(
+            mesh,
+            equation,
+            derivatives.names(equation.variables()),
+            settings.subdivisions().map(RefinedNets::new));
   }
 
   @Override
@@ -160,18 +183,12 @@ final class ParaView implements Observer {
   }
 
   private void write(Snapshot snapshot, Path path) throws IOException {
-    Field field = snapshot.field();
-    long pointCount = 0;
-    long cellCount = 0;
-    for (int cell = 0; cell < mesh.cellCount(); cell++) {
-      for (Patch patch : cells.patches(field, cell)) {
-        pointCount += patch.basis().size();
-        cellCount++;
-      }
-    }
+    Field field = derivatives.of(snapshot.field());
+    BezierCells.Counts counts = cells.count(field);
     try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "rw")) {
       file.setLength(0);
-      VtuFile vtu = new VtuFile(file, cells.fieldNames(), pointCount, cellCount);
+      VtuFile vtu =
+          new VtuFile(file, cells.fieldNames(), counts.points(), counts.cells(), cells::cellType);
       for (int cell = 0; cell < mesh.cellCount(); cell++) {
         cells.convert(field, cell, snapshot.time(), vtu);
       }

@@ -23,7 +23,9 @@ import org.slf4j.LoggerFactory;
 final class Pictures implements Observer {
   record Settings(
       @Setting(help = "The fields to draw; without it, all variables and derived ones.")
-          Optional<List<String>> fields) {}
+          Optional<List<String>> fields,
+      @Setting(help = Derivatives.HELP, byDefault = "0", atLeast = 0, atMost = 2)
+          int derivatives) {}
 
   /** The sampled fields of a solution, ready to be drawn on the first rank. */
   interface Plot {
@@ -37,6 +39,7 @@ final class Pictures implements Observer {
   private final Mesh mesh;
   private final Ranks ranks;
   private final Path folder;
+  private final Derivatives derivatives;
   private final PointFields fields;
   private final List<String> chosen;
 
@@ -44,7 +47,8 @@ final class Pictures implements Observer {
     this.ranks = ranks;
     this.mesh = mesh;
     this.folder = folder.path();
-    fields = new PointFields(equation, mesh.dimension());
+    derivatives = new Derivatives(mesh, settings.derivatives());
+    fields = new PointFields(equation, mesh.dimension(), derivatives.names(equation.variables()));
     chosen = settings.fields().orElse(fields.names());
     for (String name : chosen) {
       if (!fields.names().contains(name)) {
@@ -74,7 +78,7 @@ final class Pictures implements Observer {
   }
 
   private void draw(Snapshot snapshot) throws IOException {
-    Sampler sampler = new Sampler(mesh, fields, snapshot.field(), snapshot.time());
+    Sampler sampler = new Sampler(mesh, fields, derivatives.of(snapshot.field()), snapshot.time());
     Plot plot =
         mesh.dimension() == 1
             ? new LinePlot(mesh, ranks, sampler)
@@ -83,7 +87,7 @@ final class Pictures implements Observer {
       return;
     }
     Lettering lettering = Lettering.load();
-    String moment = "t = " + Ticks.label(snapshot.time());
+    String moment = snapshot.isSteady() ? "steady state" : "t = " + Ticks.label(snapshot.time());
     for (String name : chosen) {
       AtomicFiles.replace(
           file(name), plot.figure(lettering, fields.names().indexOf(name), name, moment)::save);

@@ -1,10 +1,14 @@
 package org.bernfem.outputs;
 
+import java.util.ArrayList;
 import java.util.List;
+import org.bernfem.api.InputException;
 import org.bernfem.api.equation.Equation;
+import org.bernfem.api.equation.Place;
 import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Evaluator;
+import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 
 /** An equation's fields, variables first, as functions of the variables at a point. */
@@ -15,10 +19,27 @@ final class PointFields {
   private final double[] inputs;
 
   PointFields(Equation equation, int dimension) {
-    List<Quantity> fields = equation.fields(State.symbolic(equation, dimension));
-    List<String> symbols = State.symbols(equation);
+    this(equation, dimension, List.of());
+  }
+
+  /** Takes the names of further variables, which follow the equation's own. */
+  PointFields(Equation equation, int dimension, List<String> further) {
+    List<Quantity> fields = new ArrayList<>(equation.fields(State.symbolic(equation, dimension)));
+    List<String> symbols = new ArrayList<>(State.symbols(equation));
+    for (Quantity field : fields) {
+      if (further.contains(field.name())) {
+        throw new InputException(
+            "the field '"
+                + field.name()
+                + "' is named like a derivative; rename it, or ask for no derivatives");
+      }
+    }
+    fields.addAll(
+        equation.variables().size(),
+        further.stream().map(name -> new Quantity(name, Expr.symbol(name))).toList());
+    symbols.addAll(equation.variables().size(), further);
     names = fields.stream().map(Quantity::name).toList();
-    variableCount = equation.variables().size();
+    variableCount = equation.variables().size() + further.size();
     evaluator = new Evaluator(symbols, Vec.of(fields.stream().map(Quantity::value).toList()));
     inputs = new double[symbols.size()];
   }

@@ -48,6 +48,16 @@ final class VtkOrder {
     };
   }
 
+  /** The type of a straight cell in 1D or 2D, whose vertices stand as those of a Bezier cell do. */
+  static int straightCellType(Shape shape) {
+    return switch (shape) {
+      case INTERVAL -> 3;
+      case TRIANGLE -> 5;
+      case QUADRILATERAL -> 9;
+      default -> throw noCell(shape);
+    };
+  }
+
   private static IllegalArgumentException noCell(Shape shape) {
     return new IllegalArgumentException("VTK has no Bezier " + shape);
   }

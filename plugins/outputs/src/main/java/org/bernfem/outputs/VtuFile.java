@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import org.bernfem.api.mesh.Shape;
 
@@ -49,6 +50,7 @@ final class VtuFile implements BezierCells.Sink {
   private static final int CHUNK_BYTES = 3 * 8 * 2048;
 
   private final RandomAccessFile file;
+  private final ToIntFunction<Shape> cellTypes;
   private final List<DataArray> arrays = new ArrayList<>();
   private final DataArray materials;
   private final DataArray coordinates;
@@ -58,8 +60,14 @@ final class VtuFile implements BezierCells.Sink {
   private long pointsWritten;
 
   /** Lays the file out. The fields are its first arrays. */
-  VtuFile(RandomAccessFile file, List<String> fields, long pointCount, long cellCount)
+  VtuFile(
+      RandomAccessFile file,
+      List<String> fields,
+      long pointCount,
+      long cellCount,
+      ToIntFunction<Shape> cellTypes)
       throws IOException {
+    this.cellTypes = cellTypes;
     this.file = file;
     write(HEAD.formatted(pointCount, cellCount, escaped(fields.get(0))));
     for (String name : fields) {
@@ -102,7 +110,7 @@ final class VtuFile implements BezierCells.Sink {
     }
     materials.next().putInt(material);
     offsets.next().putLong(pointsWritten);
-    types.next().put((byte) VtkOrder.cellType(shape));
+    types.next().put((byte) cellTypes.applyAsInt(shape));
   }
 
   /** Writes what is left of each array. The file itself stays the caller's to close. */

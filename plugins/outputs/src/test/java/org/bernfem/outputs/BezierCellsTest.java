@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.mesh.Mesh;
@@ -46,7 +47,8 @@ class BezierCellsTest {
     Scene scene =
         new Scene(
             solid, List.of(4, 4, 2), x -> new double[] {Math.sin(9 * x[0] + 5 * x[1] - 7 * x[2])});
-    Patch patch = new BezierCells(solid, new Burgers()).patches(scene, 0).get(0);
+    Patch patch =
+        new BezierCells(solid, new Burgers(), List.of(), Optional.empty()).patches(scene, 0).get(0);
     double[] values = patch.basis().evaluate(patch.convert(scene.coefficients(0)[0]));
     double[][] positions = patch.positions(solid.map(0));
     for (int node = 0; node < values.length; node++) {
@@ -58,7 +60,7 @@ class BezierCellsTest {
 
   private double[][] convert(Scene scene) throws IOException {
     List<double[][]> cells = new ArrayList<>();
-    new BezierCells(mesh, EULER)
+    new BezierCells(mesh, EULER, List.of(), Optional.empty())
         .convert(scene, 0, 0, (shape, material, points, fields) -> cells.add(fields));
     return cells.get(0);
   }

@@ -104,7 +104,7 @@ class PicturesTest {
   private Pictures pictures(Mesh mesh, String field) {
     Euler euler = new Euler(new Euler.Settings(1.4), new Dimension(mesh.dimension()));
     return new Pictures(
-        new Pictures.Settings(Optional.of(List.of(field))),
+        new Pictures.Settings(Optional.of(List.of(field)), 0),
         mesh,
         euler,
         new OutputFolder(folder),

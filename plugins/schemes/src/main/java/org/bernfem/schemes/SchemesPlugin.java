@@ -1,7 +1,9 @@
 package org.bernfem.schemes;
 
+import org.bernfem.api.equation.WeakForm;
 import org.bernfem.api.plugin.Plugin;
 import org.bernfem.api.plugin.Registry;
+import org.bernfem.schemes.internal.cg.CgScheme;
 import org.bernfem.schemes.internal.dg.DgScheme;
 import org.bernfem.schemes.internal.distribution.DistributionScheme;
 
@@ -12,6 +14,9 @@ public final class SchemesPlugin implements Plugin {
     registry
         .add("dg", DgScheme.class, "Discontinuous Galerkin, with monolithic convex limiting")
         .asDefault();
+    registry
+        .add("cg", CgScheme.class, "Continuous Galerkin, for weak forms")
+        .asDefaultFor(WeakForm.class);
     registry.add(
         "residual-distribution",
         DistributionScheme.class,

@@ -21,6 +21,10 @@ public final class Definitions {
     formulas.values().forEach(formula -> formula.withDefinitions(formulas));
   }
 
+  public boolean has(String name) {
+    return formulas.containsKey(name);
+  }
+
   /** A formula, for which a number may stand. */
   public Formula formula(Node node) {
     return parse(node).withDefinitions(formulas);

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -30,7 +31,12 @@ import org.slf4j.LoggerFactory;
  */
 public final class Checkpoints {
   /** A checkpoint that has passed its checks, with the coefficients of this rank's cells. */
-  public record Loaded(IntFunction<double[][]> coefficients, Memory memory) {}
+  public record Loaded(IntFunction<double[][]> coefficients, Memory memory) {
+    /** Each cell's rows of coefficients from {@code start} up to, but without, {@code end}. */
+    public IntFunction<double[][]> rows(int start, int end) {
+      return cell -> Arrays.copyOfRange(coefficients.apply(cell), start, end);
+    }
+  }
 
   private static final Logger LOG = LoggerFactory.getLogger(Checkpoints.class);
   private static final String PREFIX = "step-";

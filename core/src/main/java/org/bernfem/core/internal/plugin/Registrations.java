@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.bernfem.api.InputException;
+import org.bernfem.api.equation.Equation;
 import org.bernfem.api.plugin.Plugin;
 import org.bernfem.api.plugin.Registry;
 
@@ -19,11 +20,15 @@ import org.bernfem.api.plugin.Registry;
 public final class Registrations {
   private record Role(Class<?> point, String role) {}
 
+  private record AbilityDefault(Class<?> ability, Registration entry) {}
+
   private static final String DEFAULT = "the default";
 
   private final List<Registration> all = new ArrayList<>();
   private final Map<Role, Registration> holders = new LinkedHashMap<>();
   private final Map<Class<?>, Set<String>> extensions = new HashMap<>();
+  private final List<AbilityDefault> abilityDefaults = new ArrayList<>();
+  private final Map<Class<?>, Registration> preferred = new HashMap<>();
 
   /** Lets a plugin register its classes. */
   public void add(Plugin plugin, String source) {
@@ -47,7 +52,19 @@ public final class Registrations {
   }
 
   public Optional<Registration> defaultOf(Class<?> point) {
-    return Optional.ofNullable(holders.get(new Role(point, DEFAULT)));
+    return Optional.ofNullable(
+        preferred.getOrDefault(point, holders.get(new Role(point, DEFAULT))));
+  }
+
+  /**
+   * Takes the defaults that an equation's abilities have. Of several, the one registered last wins.
+   */
+  public void preferDefaultsFor(Equation equation) {
+    for (AbilityDefault choice : abilityDefaults) {
+      if (equation.ability(choice.ability()).isPresent()) {
+        preferred.put(choice.entry().point(), choice.entry());
+      }
+    }
   }
 
   /** The implementation that reads files with an extension. */
@@ -86,6 +103,14 @@ public final class Registrations {
       @Override
       public void asDefault() {
         entries.forEach(entry -> claim(entry, DEFAULT));
+      }
+
+      @Override
+      public void asDefaultFor(Class<?> ability) {
+        for (Registration entry : entries) {
+          claim(entry, DEFAULT + " for " + ability.getName());
+          abilityDefaults.add(new AbilityDefault(ability, entry));
+        }
       }
 
       @Override

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.bernfem.api.element.Element;
@@ -15,14 +16,19 @@ import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Evaluator;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.api.kernel.Workers;
 import org.bernfem.api.mesh.CellMap;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.scheme.Field;
+import org.bernfem.core.internal.mesh.geometry.Vectors;
+import org.bernfem.core.internal.setup.Functionals;
 import org.bernfem.core.internal.setup.Problem;
 
-/** Integrals of a problem's fields, and their errors, by quadrature well above the scheme's. */
+/**
+ * Integrals of a problem's fields and then its functionals, and the fields' errors, by quadrature.
+ */
 public final class FieldIntegrals {
   /** Partial sums cover this many cells, so that threads do not change the rounding. */
   private static final int CELLS_PER_SUM = 32;
@@ -32,7 +38,10 @@ public final class FieldIntegrals {
   private final int fieldCount;
   private final List<Evaluator> evaluators;
   private final boolean needsPosition;
+  private final boolean needsGradients;
+  private final int inputCount;
   private final Sums total;
+  private final Map<Quadrature, LinearMap> gradientMaps = new ConcurrentHashMap<>();
 
   private static final class Sums {
     final double[] integrals;
@@ -75,7 +84,8 @@ public final class FieldIntegrals {
   public FieldIntegrals(Problem problem, Map<String, Expr> exact) {
     mesh = problem.mesh();
     ranks = problem.ranks();
-    List<Quantity> fields = problem.fields();
+    List<Quantity> fields =
+        Stream.concat(problem.fields().stream(), problem.functionals().stream()).toList();
     fieldCount = fields.size();
     Vec values = Vec.of(fields.stream().map(Quantity::value).toList());
     Vec errors =
@@ -86,8 +96,13 @@ public final class FieldIntegrals {
                     .map(values.get(k)::minus)
                     .orElse(Expr.ZERO));
     Vec outputs = values.concat(errors);
+    List<String> gradients = Functionals.gradientSymbols(problem.equation(), mesh.dimension());
+    List<String> inputs =
+        Stream.concat(State.symbols(problem.equation()).stream(), gradients.stream()).toList();
+    inputCount = inputs.size();
+    needsGradients = !Collections.disjoint(outputs.symbols(), gradients);
     evaluators =
-        Stream.generate(() -> new Evaluator(State.symbols(problem.equation()), outputs))
+        Stream.generate(() -> new Evaluator(inputs, outputs))
             .limit(problem.workers().count())
             .toList();
     needsPosition = !Collections.disjoint(outputs.symbols(), Place.SYMBOLS);
@@ -119,7 +134,10 @@ public final class FieldIntegrals {
     return Arrays.copyOf(
         evaluators
             .get(0)
-            .at(DoubleStream.concat(Arrays.stream(variables), Arrays.stream(place)).toArray()),
+            .at(
+                Arrays.copyOf(
+                    DoubleStream.concat(Arrays.stream(variables), Arrays.stream(place)).toArray(),
+                    inputCount)),
         fieldCount);
   }
 
@@ -158,13 +176,25 @@ public final class FieldIntegrals {
     boolean isAffine = map.isAffine();
     Element element = field.element(cell);
     Quadrature rule = element.quadrature(element.degree() + 1 + map.order());
+    double[][] coefficients = field.coefficients(cell);
     double[][] variables =
-        Stream.of(field.coefficients(cell)).map(rule.evaluation()::apply).toArray(double[][]::new);
-    double[] inputs = new double[variables.length + Place.SYMBOLS.size()];
+        Stream.of(coefficients).map(rule.evaluation()::apply).toArray(double[][]::new);
+    double[][] weightedGradients =
+        needsGradients
+            ? Stream.of(coefficients)
+                .map(
+                    gradientMaps.computeIfAbsent(
+                            rule, absent -> rule.gradientMoments().transposed())
+                        ::apply)
+                .toArray(double[][]::new)
+            : new double[0][];
+    double[] inputs = new double[inputCount];
+    double[][] jacobian = {};
     double volume = 0;
     for (int point = 0; point < rule.size(); point++) {
       if (point == 0 || !isAffine) {
-        volume = Math.abs(determinant(map.jacobian(rule.point(point))));
+        jacobian = map.jacobian(rule.point(point));
+        volume = Math.abs(Vectors.determinant(jacobian));
       }
       for (int variable = 0; variable < variables.length; variable++) {
         inputs[variable] = variables[variable][point];
@@ -173,18 +203,26 @@ public final class FieldIntegrals {
         double[] place = Place.numbers(map.position(rule.point(point)), time, mesh.material(cell));
         System.arraycopy(place, 0, inputs, variables.length, place.length);
       }
+      if (needsGradients) {
+        putGradients(weightedGradients, point, rule.weight(point), jacobian, inputs);
+      }
       sums.addPoint(evaluator.at(inputs), rule.weight(point) * volume);
     }
   }
 
-  private static double determinant(double[][] m) {
-    return switch (m.length) {
-      case 1 -> m[0][0];
-      case 2 -> m[0][0] * m[1][1] - m[0][1] * m[1][0];
-      default ->
-          m[0][0] * (m[1][1] * m[2][2] - m[1][2] * m[2][1])
-              - m[0][1] * (m[1][0] * m[2][2] - m[1][2] * m[2][0])
-              + m[0][2] * (m[1][0] * m[2][1] - m[1][1] * m[2][0]);
-    };
+  /** The gradients stand last among the inputs. */
+  private static void putGradients(
+      double[][] weighted, int point, double weight, double[][] jacobian, double[] inputs) {
+    int dimension = jacobian.length;
+    double[][] toPhysical = Vectors.transpose(Vectors.inverse(jacobian));
+    int next = inputs.length - weighted.length * dimension;
+    for (double[] ofVariable : weighted) {
+      for (double component :
+          Vectors.product(
+              toPhysical,
+              Arrays.copyOfRange(ofVariable, point * dimension, (point + 1) * dimension))) {
+        inputs[next++] = component / weight;
+      }
+    }
   }
 }

@@ -1,13 +1,15 @@
 package org.bernfem.core.internal.run;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.bernfem.api.kernel.Workers;
 import org.bernfem.api.scheme.Operator;
-import org.bernfem.api.time.Stages;
+import org.bernfem.api.scheme.WeakFormOperator;
 import org.bernfem.api.time.TimeIntegrator;
+import org.bernfem.api.time.WeakFormStages;
 
 /** The states of a step, made when an integrator first names them, and the stages between them. */
-final class Registers implements Stages {
+final class Registers implements WeakFormStages {
   private final Operator operator;
   private final Workers workers;
   private final Combination combination = new Combination();
@@ -15,6 +17,8 @@ final class Registers implements Stages {
   private boolean keepsBounds;
   private double brokenBound = Double.POSITIVE_INFINITY;
   private long evaluations;
+  private Optional<double[]> previous = Optional.empty();
+  private double previousStep;
 
   Registers(Operator operator, Workers workers, double[] initial) {
     this.operator = operator;
@@ -98,6 +102,49 @@ final class Registers implements Stages {
     combination.secondWeight = secondWeight;
     combination.into = writable(into);
     workers.run(combination.into.length, combination);
+  }
+
+  @Override
+  public void solve(double time, int known, double rateWeight, int into) {
+    form().solve(time, get(known), rateWeight, writable(into));
+    evaluations++;
+  }
+
+  @Override
+  public void splitStep(double time, int from, double stepSize, double implicitShare, int into) {
+    form().splitStep(time, get(from), stepSize, implicitShare, writable(into));
+    evaluations++;
+  }
+
+  @Override
+  public void accelerate(double time, int from, int into) {
+    form().accelerate(time, get(from), writable(into));
+    evaluations++;
+  }
+
+  @Override
+  public void drift(double duration, int register) {
+    form().drift(duration, writable(register));
+  }
+
+  @Override
+  public double recall(int into) {
+    previous.ifPresent(state -> System.arraycopy(state, 0, writable(into), 0, state.length));
+    return previousStep;
+  }
+
+  /** Keeps the state from which a step of the given size led to the current one. */
+  void remember(double[] state, double step) {
+    previous = Optional.of(state);
+    previousStep = step;
+  }
+
+  Optional<double[]> previous() {
+    return previous;
+  }
+
+  private WeakFormOperator form() {
+    return (WeakFormOperator) operator;
   }
 
   private boolean isAbandoned() {

@@ -52,9 +52,11 @@ final class StepSizes {
 
   /** The next step, fitted to the clock's stops. */
   double next(Survey survey, Clock clock) {
+    double limit = settings.integrator().stabilityLimit();
     double bound =
-        Math.min(
-            survey.stepBound(), settings.integrator().stabilityLimit() / survey.spectralRadius());
+        Double.isFinite(limit)
+            ? Math.min(survey.stepBound(), limit / survey.spectralRadius())
+            : survey.stepBound();
     if (settings.step().isPresent()) {
       return fixed(survey, clock, bound);
     }

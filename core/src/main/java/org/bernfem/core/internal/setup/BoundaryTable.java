@@ -1,6 +1,7 @@
 package org.bernfem.core.internal.setup;
 
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -26,7 +27,7 @@ final class BoundaryTable implements Boundaries {
   private static final String DEFAULT = "default";
 
   private final Mesh mesh;
-  private final Map<List<Mesh.Group>, BoundaryCondition> conditions = new HashMap<>();
+  private final Map<List<Mesh.Group>, BoundaryCondition> conditions = new LinkedHashMap<>();
 
   BoundaryTable(Mesh mesh, Table sections, Wiring wiring) {
     this.mesh = mesh;
@@ -68,6 +69,11 @@ final class BoundaryTable implements Boundaries {
   @Override
   public BoundaryCondition at(int cell, int face) {
     return Objects.requireNonNull(conditions.get(mesh.groups(cell, face)), "not a boundary face");
+  }
+
+  @Override
+  public List<BoundaryCondition> all() {
+    return conditions.values().stream().distinct().toList();
   }
 
   private static String whereIs(Patch patch) {

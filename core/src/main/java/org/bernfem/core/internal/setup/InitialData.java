@@ -31,6 +31,13 @@ record InitialData(
         section.origin(), variables, given.formulas().values(), keys.projection());
   }
 
+  /** A first guess is not worth the solve of an L2 projection, unless that is asked for. */
+  InitialData asGuess() {
+    return projection == Projection.AUTO
+        ? new InitialData(origin, variables, formulas, Projection.INTERPOLATE)
+        : this;
+  }
+
   double[] project(Operator operator, Mesh mesh, double time) {
     try {
       return origin.blame(() -> operator.project(variables, time, projection));

@@ -15,13 +15,15 @@ import org.bernfem.api.scheme.Operator;
 import org.bernfem.core.internal.checkpoint.Memory;
 import org.bernfem.core.internal.kernel.JaninoKernelCompiler;
 import org.bernfem.core.internal.parallel.Lockstep;
+import org.bernfem.core.internal.run.SolveRecords;
 import org.bernfem.core.internal.run.Stepper;
-import org.bernfem.core.internal.run.TimeSettings;
 
 /**
  * A case that has passed every check, at its initial state or at a checkpoint.
  *
  * @param exact formulas of place, by field name
+ * @param functionals integrands, in the symbols of the state and {@link
+ *     Functionals#gradientSymbols}
  * @param probes each is present on exactly one rank
  * @param observers builders of the registered ones, which need the output folder, by name
  * @param identity what a checkpoint must agree with
@@ -34,8 +36,9 @@ public record Problem(
     Equation equation,
     Operator operator,
     Stepper stepper,
-    TimeSettings time,
+    SolveRecords solves,
     Map<String, Expr> exact,
+    List<Quantity> functionals,
     List<Optional<Mesh.Location>> probes,
     Map<String, Supplier<Observer>> observers,
     JaninoKernelCompiler compiler,

@@ -44,6 +44,7 @@ final class Resumption {
             .toList()
             .toString());
     facts.put("scheme", TomlText.of(Section.SCHEME.in(caseFile).get("type").orElseThrow()));
+    facts.put("kind of run", Section.TIME.isIn(caseFile) ? "in time" : "steady");
     facts.put("degree", Integer.toString((int) degree[0]));
     facts.put("number of unknowns", Long.toString(operator.unknowns()));
     return facts;
@@ -53,8 +54,8 @@ final class Resumption {
   static void refuseChangedPast(CaseFile caseFile) {
     Stream<Node> past =
         Stream.concat(
-            Section.INITIAL.in(caseFile).entries().values().stream(),
-            Section.TIME.in(caseFile).get("start").stream());
+            Section.INITIAL.orEmpty(caseFile).entries().values().stream(),
+            Section.TIME.orEmpty(caseFile).get("start").stream());
     Optional<Origin> changed = past.map(Node::origin).filter(Origin::isOption).findFirst();
     if (changed.isPresent()) {
       throw changed

@@ -20,11 +20,15 @@ public enum Section {
   MESH("A mesh file, or the type of a mesh plugin, with that plugin's settings.", MeshKeys.class),
   EQUATION("The type of an equation plugin, with its settings."),
   SCHEME("The type of a scheme plugin, with its settings."),
-  TIME("The span of the run and its steps.", TimeSettings.class),
-  INITIAL("The initial data.", InitialKeys.class),
+  TIME(
+      "The span of the run and its steps. Without it, a scheme that can finds the steady state.",
+      TimeSettings.class),
+  INITIAL("The initial data, or the first guess of a steady state.", InitialKeys.class),
   BOUNDARY(
       "[boundary.NAME] gives the type and settings of a boundary plugin for a group's name or number, or for 'default'."),
   EXACT("The exact solution, against which errors are reported.", ExactKeys.class),
+  FUNCTIONALS(
+      "Formulas by name, whose integrals the summary reports. They may use the fields, and derivatives such as u_x."),
   OUTPUT(
       "What is written. [output.NAME] holds an observer's settings, and NAME = false turns it off.",
       OutputKeys.class),
@@ -102,8 +106,17 @@ public enum Section {
     return caseFile.root().section(key());
   }
 
+  /** As {@link #in}, but an absent section is not added to the case. */
+  Table orEmpty(CaseFile caseFile) {
+    return isIn(caseFile) ? in(caseFile) : new Table(caseFile.root().origin());
+  }
+
+  boolean isIn(CaseFile caseFile) {
+    return caseFile.root().get(key()).isPresent();
+  }
+
   Table requiredIn(CaseFile caseFile) {
-    if (caseFile.root().get(key()).isEmpty()) {
+    if (!isIn(caseFile)) {
       throw caseFile
           .root()
           .origin()

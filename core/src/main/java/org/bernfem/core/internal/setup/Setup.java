@@ -13,6 +13,7 @@ import org.bernfem.api.equation.Equation;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.equation.State;
+import org.bernfem.api.equation.WeakForm;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.kernel.KernelCompiler;
 import org.bernfem.api.kernel.Workers;
@@ -23,6 +24,7 @@ import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.Scheme;
+import org.bernfem.api.solver.SolveLog;
 import org.bernfem.core.internal.casefile.CaseFile;
 import org.bernfem.core.internal.casefile.Definitions;
 import org.bernfem.core.internal.casefile.Mistakes;
@@ -33,8 +35,9 @@ import org.bernfem.core.internal.kernel.JaninoKernelCompiler;
 import org.bernfem.core.internal.kernel.KernelOptions;
 import org.bernfem.core.internal.parallel.Lockstep;
 import org.bernfem.core.internal.plugin.Registrations;
+import org.bernfem.core.internal.run.SolveRecords;
 import org.bernfem.core.internal.run.Stepper;
-import org.bernfem.core.internal.run.TimeSettings;
+import org.bernfem.core.internal.run.TimeStepper;
 import org.bernfem.core.internal.wiring.Collaborators;
 import org.bernfem.core.internal.wiring.GivenTable;
 import org.bernfem.core.internal.wiring.Wiring;
@@ -46,6 +49,7 @@ public final class Setup {
   private final Lockstep ranks;
   private final Mistakes mistakes = new Mistakes();
   private final Definitions definitions;
+  private final SolveRecords solves = new SolveRecords();
   private final Wiring wiring;
   private final Collaborators collaborators;
 
@@ -65,6 +69,7 @@ public final class Setup {
     wiring = new Wiring(registrations, caseFile, definitions);
     collaborators = wiring.collaborators();
     collaborators.provide(Ranks.class, Optional.of(ranks));
+    collaborators.provide(SolveLog.class, Optional.of(solves));
     collaborators.provide(Elements.class, Optional.of(new ElementCache(registrations, wiring)));
   }
 
@@ -87,21 +92,32 @@ public final class Setup {
     Optional<Mesh> mesh = offer(Mesh.class, this::mesh);
     collaborators.provide(Dimension.class, mesh.map(built -> new Dimension(built.dimension())));
     Optional<Equation> equation = offer(Equation.class, () -> equation(mesh));
+    equation.ifPresent(registrations::preferDefaultsFor);
     offer(
         Boundaries.class,
         () -> new BoundaryTable(needed(mesh), Section.BOUNDARY.in(caseFile), wiring));
     Optional<Scheme> scheme =
         mistakes.attempt(() -> wiring.build(Scheme.class, Section.SCHEME.in(caseFile)));
-    Optional<TimeSettings> time =
-        mistakes.attempt(() -> TimeSection.read(Section.TIME.requiredIn(caseFile), wiring));
-    Optional<InitialData> initial =
+    boolean isSteady =
+        !Section.TIME.isIn(caseFile)
+            && scheme
+                .map(Scheme::findsSteadyStates)
+                .orElseGet(() -> equation.map(WeakForm.class::isInstance).orElse(true));
+    Optional<Course> course =
+        mistakes.attempt(() -> Course.read(caseFile, wiring, equation, isSteady));
+    Optional<List<Quantity>> functionals =
         mistakes.attempt(
-            () -> InitialData.read(Section.INITIAL.requiredIn(caseFile), wiring, equation));
+            () ->
+                Functionals.read(
+                    Section.FUNCTIONALS.orEmpty(caseFile),
+                    definitions,
+                    needed(equation),
+                    needed(mesh).dimension()));
     Optional<Map<String, Expr>> exact = mistakes.attempt(() -> exact(equation));
     Optional<OutputSection> outputs =
         mistakes.attempt(
             () -> OutputSection.read(Section.OUTPUT.in(caseFile), registrations, wiring));
-    mistakes.check(() -> needed(outputs).checkFrameCount(needed(time)));
+    mistakes.check(() -> needed(course).time().ifPresent(needed(outputs)::checkFrameCount));
     Optional<List<Optional<Mesh.Location>>> probes =
         mistakes.attempt(() -> needed(outputs).locateProbes(needed(mesh), ranks));
     mistakes.throwIfAny();
@@ -114,10 +130,10 @@ public final class Setup {
     Stepper stepper =
         stepper(
             needed(mesh),
+            needed(equation),
             operator,
             workers,
-            needed(initial),
-            needed(time),
+            needed(course),
             needed(outputs),
             checkpoint);
     return new Problem(
@@ -127,8 +143,9 @@ public final class Setup {
         needed(equation),
         operator,
         stepper,
-        needed(time),
+        solves,
         needed(exact),
+        needed(functionals),
         needed(probes),
         needed(outputs).observers(),
         needed(compiler),
@@ -139,39 +156,50 @@ public final class Setup {
 
   private Stepper stepper(
       Mesh mesh,
+      Equation equation,
       Operator operator,
       Workers workers,
-      InitialData initial,
-      TimeSettings time,
+      Course course,
       OutputSection outputs,
       Optional<Checkpoints.Loaded> checkpoint) {
-    Table timeSection = Section.TIME.in(caseFile);
     mistakes.check(wiring::refuseSurplusValues);
-    if (operator.isLimited()) {
-      mistakes.check(() -> TimeSection.requireSsp(time, timeSection));
-    }
+    mistakes.check(() -> course.check(operator));
     if (checkpoint.isPresent()) {
       mistakes.check(() -> Resumption.refuseChangedPast(caseFile));
     }
+    int width = equation.variables().size();
     Optional<double[]> state =
         mistakes.attempt(
             () ->
                 checkpoint
-                    .map(loaded -> operator.restore(loaded.coefficients()))
-                    .orElseGet(() -> initial.project(operator, mesh, time.start())));
+                    .map(loaded -> operator.restore(loaded.rows(0, width)))
+                    .orElseGet(() -> course.firstState(operator, mesh)));
     mistakes.throwIfAny();
-    Origin stepOrigin = timeSection.get("step").orElse(timeSection).origin();
     Stepper stepper =
-        new Stepper(
-            ranks, operator, workers, needed(state), time, outputs.keys().every(), stepOrigin);
+        course.stepper(ranks, operator, workers, needed(state), outputs.keys().every());
     if (checkpoint.isPresent()) {
-      checkpoint.get().memory().restore(Stepper.NAME, stepper::restore);
-      Resumption.requireEndAfter(stepper.time(), time, caseFile);
+      resume(stepper, checkpoint.get(), operator, mesh, width);
+      course.time().ifPresent(time -> Resumption.requireEndAfter(stepper.time(), time, caseFile));
     } else {
-      initial.requirePhysical(stepper.survey());
+      course.initial().ifPresent(initial -> initial.requirePhysical(stepper.survey()));
     }
-    stepper.checkFirstStep();
-    return stepper;
+    Origin origin = stepper.isSteady() ? Section.EQUATION.in(caseFile).origin() : Origin.NOWHERE;
+    return origin.blame(
+        () -> {
+          stepper.checkFirstStep();
+          return stepper;
+        });
+  }
+
+  private void resume(
+      Stepper stepper, Checkpoints.Loaded checkpoint, Operator operator, Mesh mesh, int width) {
+    checkpoint.memory().restore(Stepper.NAME, stepper::restore);
+    checkpoint.memory().restore(SolveRecords.NAME, solves::restore);
+    double[] rows = {mesh.cellCount() == 0 ? 0 : checkpoint.coefficients().apply(0).length};
+    ranks.max(rows);
+    if (rows[0] > width && stepper instanceof TimeStepper inTime) {
+      inTime.restorePrevious(operator.restore(checkpoint.rows(width, 2 * width)));
+    }
   }
 
   private JaninoKernelCompiler compiler() {

@@ -2,6 +2,9 @@ package org.bernfem.core.internal.setup;
 
 import java.util.List;
 import java.util.Optional;
+import org.bernfem.api.scheme.Operator;
+import org.bernfem.api.scheme.WeakFormOperator;
+import org.bernfem.api.time.WeakFormIntegrator;
 import org.bernfem.core.internal.casefile.Node;
 import org.bernfem.core.internal.casefile.Origin;
 import org.bernfem.core.internal.casefile.Table;
@@ -31,9 +34,21 @@ final class TimeSection {
     return settings;
   }
 
-  /** Refuses an integrator under which limiters guarantee nothing. */
-  static void requireSsp(TimeSettings settings, Table section) {
-    if (!settings.integrator().isSsp()) {
+  /**
+   * Refuses an integrator that the operator cannot serve, or under which limiters guarantee
+   * nothing.
+   */
+  static void requireFit(TimeSettings settings, Table section, Operator operator) {
+    if (settings.integrator() instanceof WeakFormIntegrator
+        && !(operator instanceof WeakFormOperator)) {
+      Node integrator = section.get("integrator").orElseThrow();
+      throw integrator
+          .origin()
+          .mistake(
+              TomlText.of(integrator)
+                  + " is for weak forms under the scheme cg; take an explicit one, such as ssprk3");
+    }
+    if (operator.isLimited() && !settings.integrator().isSsp()) {
       Node integrator = section.get("integrator").orElseThrow();
       throw integrator
           .origin()

@@ -4,14 +4,17 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.bernfem.api.Spelling;
 import org.bernfem.api.equation.Equation;
+import org.bernfem.api.equation.GivenFormulas;
 import org.bernfem.api.equation.GivenValues;
 import org.bernfem.api.equation.HasDerivedVariables;
 import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.equation.State;
+import org.bernfem.api.equation.WeakForm;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Formula;
 import org.bernfem.api.formula.Vec;
@@ -22,13 +25,14 @@ import org.bernfem.core.internal.casefile.Node;
 import org.bernfem.core.internal.casefile.Table;
 
 /** The keys of a section that no setting declares, as formulas by variable name. */
-public final class GivenTable implements GivenValues {
+public final class GivenTable implements GivenValues, GivenFormulas {
   private final Table values;
   private final Definitions definitions;
   private final List<String> declaredKeys;
   private final Collaborators collaborators;
   private final Set<String> asked = new LinkedHashSet<>();
   private final Set<String> used = new LinkedHashSet<>();
+  private boolean areValues;
 
   GivenTable(
       Table section,
@@ -41,9 +45,26 @@ public final class GivenTable implements GivenValues {
     values = new Table(section.origin());
     section.entries().forEach(values::put);
     declaredKeys.forEach(values::remove);
+  }
+
+  /**
+   * Refuses formulas that do not parse and, if they may use the symbols of place only, other names.
+   */
+  void check(boolean areOfPlace) {
+    areValues = areOfPlace;
     Mistakes mistakes = new Mistakes();
-    values.entries().values().forEach(value -> mistakes.check(() -> expression(value)));
+    for (Node value : values.entries().values()) {
+      mistakes.check(areOfPlace ? () -> expression(value) : () -> definitions.formula(value));
+    }
     mistakes.throwIfAny();
+  }
+
+  @Override
+  public Optional<Formula> formula(String name) {
+    if (has(name)) {
+      used.add(name);
+    }
+    return values.get(name).map(definitions::formula);
   }
 
   @Override
@@ -80,9 +101,22 @@ public final class GivenTable implements GivenValues {
                         .ability(HasDerivedVariables.class)
                         .map(derived -> derived.fromGiven(this))
                         .orElseGet(
-                            () -> Vec.of(equation.variables().stream().map(this::get).toList())));
+                            () ->
+                                Vec.of(
+                                    equation.variables().stream()
+                                        .map(
+                                            name ->
+                                                isRateAtRest(equation, name)
+                                                    ? Expr.ZERO
+                                                    : get(name))
+                                        .toList())));
     refuseSurplus();
     return variables;
+  }
+
+  /** The rates of a weak form with inertia are zero unless they are given. */
+  private boolean isRateAtRest(Equation equation, String name) {
+    return equation instanceof WeakForm form && !form.unknowns().contains(name) && !has(name);
   }
 
   /** Refuses all names but those of the equation's variables and derived ones. */
@@ -111,7 +145,7 @@ public final class GivenTable implements GivenValues {
             (name, value) -> {
               if (!used.contains(name)) {
                 String reason =
-                    used.isEmpty()
+                    used.isEmpty() || !areValues
                         ? Spelling.hint(name, asked)
                         : String.join(", ", used) + " already give the state";
                 mistakes.add(value.origin().mistake("'" + name + "' is surplus; " + reason));

@@ -13,6 +13,7 @@ import java.util.StringJoiner;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.bernfem.api.InputException;
+import org.bernfem.api.equation.GivenFormulas;
 import org.bernfem.api.equation.GivenValues;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.core.internal.plugin.Registration;
@@ -78,7 +79,7 @@ public record SettingKey(String name, Type type, boolean isOptional, Setting dec
 
   /** Whether this component takes all the keys that no other declares. */
   public boolean takesOtherKeys() {
-    return type.equals(GivenValues.class);
+    return type.equals(GivenValues.class) || type.equals(GivenFormulas.class);
   }
 
   boolean hasComputedDefault() {

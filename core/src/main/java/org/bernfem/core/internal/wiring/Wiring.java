@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.bernfem.api.Spelling;
+import org.bernfem.api.equation.GivenValues;
 import org.bernfem.core.internal.casefile.CaseFile;
 import org.bernfem.core.internal.casefile.Definitions;
 import org.bernfem.core.internal.casefile.Mistakes;
@@ -155,14 +156,17 @@ public final class Wiring {
       mistakes.check(
           () ->
               values.add(
-                  key.takesOtherKeys() ? givenValues(section, declared) : value(key, section)));
+                  key.takesOtherKeys()
+                      ? givenValues(key, section, declared)
+                      : value(key, section)));
     }
     mistakes.throwIfAny();
     return section.origin().blame(() -> construct(type, values));
   }
 
-  private GivenTable givenValues(Table section, List<String> declared) {
+  private GivenTable givenValues(SettingKey key, Table section, List<String> declared) {
     GivenTable table = new GivenTable(section, declared, definitions, collaborators);
+    table.check(key.type().equals(GivenValues.class));
     givenTables.add(table);
     return table;
   }

@@ -148,6 +148,16 @@ public record SimplexBasis(int dimension, int degree) {
     return matrix.build();
   }
 
+  /** From coefficients to those of the derivative along a direction, one degree lower. */
+  public SparseMatrix derivative(double... direction) {
+    SparseMatrix.Builder matrix = SparseMatrix.builder(gradientBasis().size(), size());
+    gradient()
+        .forEach(
+            (row, column, value) ->
+                matrix.add(row / dimension, column, direction[row % dimension] * value));
+    return matrix.build();
+  }
+
   /** The basis in which {@link #gradient} is written. */
   public SimplexBasis gradientBasis() {
     return withDegree(Math.max(0, degree - 1));

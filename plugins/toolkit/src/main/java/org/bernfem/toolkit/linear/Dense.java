@@ -61,6 +61,20 @@ public final class Dense {
     return sum;
   }
 
+  /** Adds a multiple of one vector to another. */
+  public static void addTo(double[] sum, double factor, double[] increment) {
+    for (int k = 0; k < sum.length; k++) {
+      sum[k] += factor * increment[k];
+    }
+  }
+
+  /** Multiplies a vector by another, entry by entry. */
+  public static void multiply(double[] vector, double[] factors) {
+    for (int k = 0; k < vector.length; k++) {
+      vector[k] *= factors[k];
+    }
+  }
+
   public static double[] scaled(double factor, double[] vector) {
     double[] scaled = new double[vector.length];
     Arrays.setAll(scaled, k -> factor * vector[k]);

@@ -1,13 +1,13 @@
 package org.bernfem.toolkit.linear;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
@@ -129,12 +129,11 @@ final class Sweep {
     return accesses;
   }
 
-  /** A sparse block goes row by row; a dense one in squares, which share their loads. */
+  /**
+   * Rows go in tiles, which share their loads: those of a sparse block only if their columns agree.
+   */
   private void cutIntoTiles(Block block, Block.Origin origin, boolean isDense) {
-    int height = isDense && Set.copyOf(block.adds()).size() == 1 ? TILE_SIZE : 1;
-    for (int top = 0; top < block.outputs().size(); top += height) {
-      List<Integer> rows =
-          IntStream.range(top, Math.min(top + height, block.outputs().size())).boxed().toList();
+    for (List<Integer> rows : rowsOfTiles(block, isDense)) {
       List<Integer> used =
           IntStream.range(0, block.inputs().size())
               .filter(column -> rows.stream().anyMatch(row -> block.entry(row, column) != 0))
@@ -142,7 +141,7 @@ final class Sweep {
               .toList();
       for (int left = 0; left < Math.max(1, used.size()); left += TILE_SIZE) {
         List<Integer> columns = used.subList(left, Math.min(left + TILE_SIZE, used.size()));
-        boolean adds = left > 0 || block.adds().get(top);
+        boolean adds = left > 0 || block.adds().get(rows.get(0));
         Tile tile =
             new Tile(
                 rows.stream().map(row -> origin.output() + block.outputs().get(row)).toList(),
@@ -156,6 +155,26 @@ final class Sweep {
         tiles.computeIfAbsent(shape, absent -> new ArrayList<>()).add(tile);
       }
     }
+  }
+
+  private static List<List<Integer>> rowsOfTiles(Block block, boolean isDense) {
+    Map<BitSet, List<Integer>> alike = new LinkedHashMap<>();
+    int columns = block.inputs().size();
+    for (int row = 0; row < block.outputs().size(); row++) {
+      BitSet pattern = new BitSet();
+      for (int column = 0; column < columns; column++) {
+        pattern.set(column, isDense || block.entry(row, column) != 0);
+      }
+      pattern.set(columns, block.adds().get(row));
+      alike.computeIfAbsent(pattern, absent -> new ArrayList<>()).add(row);
+    }
+    List<List<Integer>> tiles = new ArrayList<>();
+    for (List<Integer> rows : alike.values()) {
+      for (int top = 0; top < rows.size(); top += TILE_SIZE) {
+        tiles.add(rows.subList(top, Math.min(top + TILE_SIZE, rows.size())));
+      }
+    }
+    return tiles;
   }
 
   private void emitWave() {

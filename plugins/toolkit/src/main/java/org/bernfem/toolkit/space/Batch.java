@@ -17,6 +17,11 @@ public final class Batch {
     this.firstNode = firstNode;
   }
 
+  /** The same cells in another layout. */
+  Batch in(CellGroup otherGroup, long otherFirstNode) {
+    return new Batch(index, otherGroup, cells, otherFirstNode);
+  }
+
   public int index() {
     return index;
   }

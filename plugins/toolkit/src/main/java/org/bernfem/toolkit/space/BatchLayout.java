@@ -58,6 +58,22 @@ public final class BatchLayout {
     nodesPerLane = nodes;
   }
 
+  /** The same batches of the same cells, with other elements. */
+  public BatchLayout(BatchLayout like, Function<Shape, Element> elements) {
+    lanes = like.lanes;
+    ownedBatchCount = like.ownedBatchCount;
+    seats = like.seats;
+    like.groups.forEach(group -> group(group.element().shape(), group.isAffine(), elements));
+    batches = new Batch[like.batches.length];
+    long nodes = 0;
+    for (Batch batch : like.batches) {
+      CellGroup group = groups.get(batch.group().index());
+      batches[batch.index()] = batch.in(group, nodes);
+      nodes += group.element().size();
+    }
+    nodesPerLane = nodes;
+  }
+
   private CellGroup group(Shape shape, boolean isAffine, Function<Shape, Element> elements) {
     for (CellGroup group : groups) {
       if (group.element().shape() == shape && group.isAffine() == isAffine) {
@@ -173,7 +189,7 @@ public final class BatchLayout {
   }
 
   /** The length, if an array may have it. */
-  static int arrayLength(long length) {
+  public static int arrayLength(long length) {
     if (length > Frame.MAX_ARRAY_LENGTH) {
       throw new InputException(
           "the case needs "

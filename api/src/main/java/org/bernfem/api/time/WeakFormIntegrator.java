@@ -1,0 +1,27 @@
+package org.bernfem.api.time;
+
+/** A method that needs the {@link WeakFormStages}. By default it is stable at any step. */
+public interface WeakFormIntegrator extends TimeIntegrator {
+  /** Takes one step. */
+  void advance(WeakFormStages stages, double time, double stepSize);
+
+  /** Whether it calls {@link WeakFormStages#recall}. Checkpoints then hold that state too. */
+  default boolean isMultistep() {
+    return false;
+  }
+
+  @Override
+  default boolean isSsp() {
+    return false;
+  }
+
+  @Override
+  default double stabilityLimit() {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  @Override
+  default void step(Stages stages, double time, double stepSize) {
+    advance((WeakFormStages) stages, time, stepSize);
+  }
+}

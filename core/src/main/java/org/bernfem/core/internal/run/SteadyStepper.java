@@ -1,0 +1,132 @@
+package org.bernfem.core.internal.run;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Optional;
+import org.bernfem.api.ComputationException;
+import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.api.scheme.Field;
+import org.bernfem.api.scheme.SteadyOperator;
+import org.bernfem.api.scheme.Survey;
+import org.bernfem.api.scheme.WeakFormOperator;
+
+/** Iterates toward a steady state. Each iteration counts as a step, and the time stays zero. */
+public final class SteadyStepper implements Stepper {
+  private final SteadyOperator operator;
+  private double[] state;
+  private Survey survey;
+  private long steps;
+  private boolean hasConverged;
+
+  public SteadyStepper(SteadyOperator operator, double[] guess) {
+    this.operator = operator;
+    state = guess;
+    survey = operator.survey(0, guess);
+  }
+
+  @Override
+  public void checkFirstStep() {
+    if (!hasConverged) {
+      operator.begin(state);
+    }
+  }
+
+  @Override
+  public void step() {
+    double[] next = operator.newState();
+    boolean isSteady = operator.iterate(steps, next);
+    survey = operator.survey(0, next);
+    Optional<Survey.Fault> fault = survey.fault();
+    if (fault.isPresent()) {
+      throw new ComputationException("in step " + (steps + 1) + ", " + Words.fault(fault.get()));
+    }
+    state = next;
+    hasConverged = isSteady;
+    steps++;
+  }
+
+  @Override
+  public boolean isAtEnd() {
+    return hasConverged;
+  }
+
+  @Override
+  public boolean isAtFrame() {
+    return hasConverged;
+  }
+
+  @Override
+  public double progress() {
+    return hasConverged ? 1 : 0;
+  }
+
+  @Override
+  public void surveyAgain() {
+    survey = operator.survey(0, state);
+  }
+
+  @Override
+  public double[] state() {
+    return state;
+  }
+
+  @Override
+  public long evaluations() {
+    return steps;
+  }
+
+  @Override
+  public Field checkpointField() {
+    return field();
+  }
+
+  @Override
+  public void save(DataOutput saved) throws IOException {
+    saved.writeLong(steps);
+    saved.writeBoolean(hasConverged);
+  }
+
+  @Override
+  public void restore(DataInput saved) throws IOException {
+    steps = saved.readLong();
+    hasConverged = saved.readBoolean();
+  }
+
+  @Override
+  public boolean isSteady() {
+    return true;
+  }
+
+  @Override
+  public double time() {
+    return 0;
+  }
+
+  @Override
+  public long steps() {
+    return steps;
+  }
+
+  @Override
+  public double stepSize() {
+    return 0;
+  }
+
+  @Override
+  public Field field() {
+    return operator.field(state);
+  }
+
+  @Override
+  public Survey survey() {
+    return survey;
+  }
+
+  @Override
+  public Optional<SparseMatrix> matrix(WeakFormOperator.Matrix kind) {
+    return operator instanceof WeakFormOperator form
+        ? Optional.of(form.matrix(kind, 0, state))
+        : Optional.empty();
+  }
+}

@@ -1,0 +1,263 @@
+package org.bernfem.core.internal.run;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.bernfem.api.ComputationException;
+import org.bernfem.api.element.Element;
+import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.api.kernel.Workers;
+import org.bernfem.api.scheme.Field;
+import org.bernfem.api.scheme.Operator;
+import org.bernfem.api.scheme.Survey;
+import org.bernfem.api.scheme.WeakFormOperator;
+import org.bernfem.api.time.TimeIntegrator;
+import org.bernfem.api.time.WeakFormIntegrator;
+import org.bernfem.core.internal.casefile.Origin;
+import org.bernfem.core.internal.parallel.Lockstep;
+
+/** Advances a solution in time. The steps of a conservation law allocate nothing. */
+public final class TimeStepper implements Stepper {
+  private final TimeSettings settings;
+  private final Lockstep ranks;
+
+  private final Operator operator;
+  private final TimeIntegrator integrator;
+  private final Clock clock;
+  private final StepSizes sizes;
+  private final Registers registers;
+  private Survey survey;
+  private long steps;
+  private double stepSize;
+
+  /**
+   * Prepares the first step.
+   *
+   * @param origin what is blamed for a step that cannot work
+   */
+  public TimeStepper(
+      Lockstep ranks,
+      Operator operator,
+      Workers workers,
+      double[] initial,
+      TimeSettings settings,
+      Optional<Double> every,
+      Origin origin) {
+    this.settings = settings;
+    this.ranks = ranks;
+
+    this.operator = operator;
+    integrator = settings.integrator();
+    clock = new Clock(settings.start(), settings.end(), every);
+    sizes = new StepSizes(settings, origin, operator.isLimited());
+    registers = new Registers(operator, workers, initial);
+    survey = operator.survey(settings.start(), initial);
+  }
+
+  @Override
+  public void save(DataOutput state) throws IOException {
+    clock.save(state);
+    sizes.save(state);
+    state.writeLong(steps);
+    state.writeLong(registers.evaluations());
+    state.writeDouble(stepSize);
+  }
+
+  @Override
+  public void restore(DataInput state) throws IOException {
+    clock.restore(state);
+    sizes.restore(state);
+    steps = state.readLong();
+    registers.setEvaluations(state.readLong());
+    stepSize = state.readDouble();
+    surveyAgain();
+  }
+
+  @Override
+  public void checkFirstStep() {
+    if (!clock.isAtEnd()) {
+      sizes.next(survey, clock);
+    }
+  }
+
+  @Override
+  public void step() {
+    double step = operator instanceof WeakFormOperator form ? solveStep(form) : explicitStep();
+    survey = operator.survey(clock.timeAfter(step), registers.get(TimeIntegrator.RESULT));
+    ranks.setRollCalls(true);
+    if (survey.fault().isPresent()) {
+      throw failure(step);
+    }
+    if (isMultistep()) {
+      registers.remember(state().clone(), step);
+    }
+    registers.accept();
+    clock.advance(step);
+    stepSize = step;
+    steps++;
+  }
+
+  /**
+   * Fills the result, with a shorter step wherever a stage exceeds its bound, and returns the size.
+   */
+  private double explicitStep() {
+    double step = sizes.next(survey, clock);
+    while (true) {
+      ranks.setRollCalls(false);
+      double brokenBound = registers.attempt(integrator, clock.time(), step, sizes.keepsBounds());
+      if (brokenBound == Double.POSITIVE_INFINITY) {
+        return step;
+      }
+      ranks.setRollCalls(true);
+      step = sizes.reduced(step, brokenBound, clock);
+    }
+  }
+
+  /** Solves fail on all ranks together, and take long enough to afford roll calls. */
+  private double solveStep(WeakFormOperator form) {
+    double step = sizes.next(survey, clock);
+    try {
+      registers.attempt(integrator, clock.time(), step, /* withinBounds= */ false);
+    } catch (ComputationException failure) {
+      throw new ComputationException(
+          "at t = "
+              + Words.number(clock.time())
+              + ", in step "
+              + (steps + 1)
+              + ", "
+              + failure.getMessage(),
+          failure);
+    }
+    // Explicit stages follow the boundary's rate, and would miss a jump. Implicit ones solve with
+    // its values, and a rate changed afterwards would no longer fit its neighbours.
+    if (Double.isFinite(integrator.stabilityLimit())) {
+      form.constrain(clock.timeAfter(step), registers.get(TimeIntegrator.RESULT));
+    }
+    return step;
+  }
+
+  private ComputationException failure(double step) {
+    FaultSearch.Finding last =
+        new FaultSearch.Finding(clock.timeAfter(step), survey.fault().orElseThrow());
+    FaultSearch.Finding first =
+        operator instanceof WeakFormOperator
+            ? last
+            : FaultSearch.replay(operator, registers, integrator, clock.time(), step).orElse(last);
+    surveyAgain();
+    String advice =
+        operator instanceof WeakFormOperator
+            ? "try a smaller step"
+            : operator.isLimited()
+                ? "check the boundary data and sources, and try a smaller step or limiters that keep this quantity in bounds"
+                : "no limiter acts: try scheme.limiters, a smaller step or a finer mesh";
+    return new ComputationException(
+        "at t = "
+            + Words.number(first.time())
+            + ", in step "
+            + (steps + 1)
+            + ", "
+            + Words.fault(first.fault())
+            + "; "
+            + advice);
+  }
+
+  @Override
+  public void surveyAgain() {
+    survey = operator.survey(clock.time(), state());
+  }
+
+  @Override
+  public boolean isAtEnd() {
+    return clock.isAtEnd();
+  }
+
+  @Override
+  public boolean isAtFrame() {
+    return clock.isAtStop();
+  }
+
+  @Override
+  public double progress() {
+    double duration = settings.end() - settings.start();
+    return duration == 0 ? 1 : (clock.time() - settings.start()) / duration;
+  }
+
+  /** Takes the state before the current one from a checkpoint, after {@link #restore}. */
+  public void restorePrevious(double[] state) {
+    if (isMultistep()) {
+      registers.remember(state, stepSize);
+    }
+  }
+
+  private boolean isMultistep() {
+    return integrator instanceof WeakFormIntegrator weak && weak.isMultistep();
+  }
+
+  @Override
+  public Field checkpointField() {
+    Field current = field();
+    return registers
+        .previous()
+        .map(operator::field)
+        .<Field>map(previous -> new StackedFields(current, previous))
+        .orElse(current);
+  }
+
+  private record StackedFields(Field first, Field second) implements Field {
+    @Override
+    public Element element(int cell) {
+      return first.element(cell);
+    }
+
+    @Override
+    public double[][] coefficients(int cell) {
+      return Stream.of(first, second)
+          .flatMap(field -> Stream.of(field.coefficients(cell)))
+          .toArray(double[][]::new);
+    }
+  }
+
+  @Override
+  public Optional<SparseMatrix> matrix(WeakFormOperator.Matrix kind) {
+    return operator instanceof WeakFormOperator form
+        ? Optional.of(form.matrix(kind, time(), state()))
+        : Optional.empty();
+  }
+
+  @Override
+  public double[] state() {
+    return registers.get(TimeIntegrator.START);
+  }
+
+  @Override
+  public long evaluations() {
+    return registers.evaluations();
+  }
+
+  @Override
+  public double time() {
+    return clock.time();
+  }
+
+  @Override
+  public long steps() {
+    return steps;
+  }
+
+  @Override
+  public double stepSize() {
+    return stepSize;
+  }
+
+  @Override
+  public Field field() {
+    return operator.field(state());
+  }
+
+  @Override
+  public Survey survey() {
+    return survey;
+  }
+}

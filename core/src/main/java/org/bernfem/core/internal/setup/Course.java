@@ -1,0 +1,74 @@
+package org.bernfem.core.internal.setup;
+
+import java.util.Optional;
+import org.bernfem.api.equation.Equation;
+import org.bernfem.api.kernel.Workers;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.scheme.Operator;
+import org.bernfem.api.scheme.SteadyOperator;
+import org.bernfem.api.scheme.WeakFormOperator;
+import org.bernfem.core.internal.casefile.CaseFile;
+import org.bernfem.core.internal.casefile.Mistakes;
+import org.bernfem.core.internal.casefile.Origin;
+import org.bernfem.core.internal.casefile.Table;
+import org.bernfem.core.internal.parallel.Lockstep;
+import org.bernfem.core.internal.run.SteadyStepper;
+import org.bernfem.core.internal.run.Stepper;
+import org.bernfem.core.internal.run.TimeSettings;
+import org.bernfem.core.internal.run.TimeStepper;
+import org.bernfem.core.internal.wiring.Wiring;
+
+/**
+ * How a run goes from its first state to its last.
+ *
+ * @param time absent if it seeks a steady state
+ * @param initial absent only then, for a first guess of zero
+ */
+record Course(CaseFile caseFile, Optional<TimeSettings> time, Optional<InitialData> initial) {
+  /** Reads {@code [time]} and {@code [initial]}. */
+  static Course read(
+      CaseFile caseFile, Wiring wiring, Optional<Equation> equation, boolean isSteady) {
+    Mistakes mistakes = new Mistakes();
+    Optional<TimeSettings> time =
+        isSteady
+            ? Optional.empty()
+            : mistakes.attempt(() -> TimeSection.read(Section.TIME.requiredIn(caseFile), wiring));
+    Optional<InitialData> initial =
+        isSteady && !Section.INITIAL.isIn(caseFile)
+            ? Optional.empty()
+            : mistakes.attempt(
+                () -> InitialData.read(Section.INITIAL.requiredIn(caseFile), wiring, equation));
+    mistakes.throwIfAny();
+    return new Course(caseFile, time, initial);
+  }
+
+  /** Refuses an integrator that does not fit the operator. */
+  void check(Operator operator) {
+    time.ifPresent(
+        settings -> TimeSection.requireFit(settings, Section.TIME.in(caseFile), operator));
+  }
+
+  /** The state from the case's data. A steady solve brings in the boundary's values by itself. */
+  double[] firstState(Operator operator, Mesh mesh) {
+    if (time.isEmpty()) {
+      return initial
+          .map(data -> data.asGuess().project(operator, mesh, 0))
+          .orElseGet(operator::newState);
+    }
+    double[] state = initial.orElseThrow().project(operator, mesh, time.get().start());
+    if (operator instanceof WeakFormOperator form) {
+      form.constrain(time.get().start(), state);
+    }
+    return state;
+  }
+
+  Stepper stepper(
+      Lockstep ranks, Operator operator, Workers workers, double[] state, Optional<Double> every) {
+    if (time.isEmpty()) {
+      return new SteadyStepper((SteadyOperator) operator, state);
+    }
+    Table section = Section.TIME.in(caseFile);
+    Origin stepOrigin = section.get("step").orElse(section).origin();
+    return new TimeStepper(ranks, operator, workers, state, time.get(), every, stepOrigin);
+  }
+}

@@ -1,0 +1,20 @@
+package org.bernfem.equations;
+
+import java.util.List;
+import org.bernfem.api.equation.HasInertia;
+import org.bernfem.api.equation.State;
+import org.bernfem.api.equation.WeakForm;
+import org.bernfem.api.formula.Vec;
+
+/** d²u/dt² = Δu - sin u. */
+record SineGordon() implements WeakForm, HasInertia {
+  @Override
+  public List<String> variables() {
+    return List.of("u", "u_t");
+  }
+
+  @Override
+  public List<Term> terms(State state, List<Vec> gradients) {
+    return List.of(new Term(state.get(0).sin(), gradients.get(0)));
+  }
+}

@@ -1,0 +1,18 @@
+package org.bernfem.integrators;
+
+import org.bernfem.api.time.WeakFormIntegrator;
+import org.bernfem.api.time.WeakFormStages;
+
+/** The implicit Euler method. */
+final class BackwardEuler implements WeakFormIntegrator {
+  @Override
+  public int order() {
+    return 1;
+  }
+
+  @Override
+  public void advance(WeakFormStages stages, double time, double stepSize) {
+    stages.combine(START, 1, START, 0, RESULT);
+    stages.solve(time + stepSize, START, stepSize, RESULT);
+  }
+}

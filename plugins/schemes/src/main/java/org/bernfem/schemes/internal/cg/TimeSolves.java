@@ -1,0 +1,122 @@
+package org.bernfem.schemes.internal.cg;
+
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.bernfem.api.InputException;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.scheme.Survey;
+import org.bernfem.api.time.TimeIntegrator;
+import org.bernfem.schemes.internal.form.Form;
+import org.bernfem.schemes.internal.form.Moment;
+import org.bernfem.schemes.internal.form.Residual;
+import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.linear.Lazy;
+import org.bernfem.toolkit.linear.Spectrum;
+
+/**
+ * The solves of time stepping, on vectors of the unknowns. Each form is compiled when first used.
+ */
+final class TimeSolves {
+  private static final int ARNOLDI_STEPS = 16;
+
+  /** A Jacobian that changes has its spectrum estimated again after this many steps. */
+  private static final int STEPS_BETWEEN_ESTIMATES = 50;
+
+  /**
+   * By the convention of {@link TimeIntegrator#stabilityLimit}, for eigenvalues that may be
+   * imaginary.
+   */
+  private static final double IMAGINARY_FACTOR = 1.5;
+
+  private final Discretization scheme;
+  private final Lazy<FormProblem> mass;
+  private final Lazy<FormProblem> steady;
+  private final Lazy<FormProblem> implicit;
+  private final Lazy<FormProblem> splitImplicit;
+  private final Lazy<Residual> splitExplicit;
+  private double[] latestRate;
+  private double radius;
+  private long radiusRequests;
+
+  TimeSolves(Discretization scheme) {
+    this.scheme = scheme;
+    Forms forms = scheme.forms();
+    mass = problem(forms::mass);
+    steady = problem(forms::steady);
+    implicit = problem(forms::implicit);
+    splitImplicit = problem(forms::splitImplicit);
+    splitExplicit = new Lazy<>(() -> new Residual(scheme.domain(), forms.splitExplicit()));
+    latestRate = scheme.domain().newVector();
+  }
+
+  private Lazy<FormProblem> problem(Supplier<Form> form) {
+    return new Lazy<>(() -> new FormProblem(scheme, form.get(), scheme.boundary()));
+  }
+
+  /** The L2 projection among the states with a derivative in time of the boundary's values. */
+  double[] project(Vec formulas, double time, int derivative) {
+    Moment moment = Moment.at(time);
+    double[] zero = scheme.domain().newVector();
+    double[] load = new Residual(scheme.domain(), scheme.forms().data(formulas)).at(moment, zero);
+    Optional<String> place = scheme.whereNotFinite(load);
+    if (place.isPresent()) {
+      throw new InputException("the data of " + place.get() + " are not finite");
+    }
+    return mass.get()
+        .solveLinear(
+            Optional.of("projection"), moment, load, scheme.boundary().at(time, derivative), zero);
+  }
+
+  /** The highest derivative in time, -M⁻¹F(u). The solve starts from the previous one. */
+  double[] rate(double time, double[] unknowns) {
+    Moment moment = Moment.at(time);
+    double[] load = Dense.scaled(-1, steady.get().residual(moment, unknowns));
+    double[] fixed = scheme.boundary().at(time, scheme.hasInertia() ? 2 : 1);
+    latestRate = mass.get().solveLinear(Optional.empty(), moment, load, fixed, latestRate);
+    return latestRate.clone();
+  }
+
+  /** Solves M u + weight F(u) = M known, from the guess in {@code unknowns}. */
+  void solve(double time, double[] known, double weight, double[] unknowns) {
+    Moment moment = new Moment(time, weight, 0);
+    double[] load = mass.get().residual(moment, known);
+    new Newton(scheme, implicit.get(), moment, load, scheme.boundary().at(time, 0)).solve(unknowns);
+  }
+
+  void splitStep(double time, double stepSize, double implicitShare, double[] unknowns) {
+    double[] load = splitExplicit.get().at(new Moment(time, stepSize, implicitShare), unknowns);
+    Moment end = new Moment(time + stepSize, stepSize, implicitShare);
+    new Newton(scheme, splitImplicit.get(), end, load, scheme.boundary().at(end.time(), 0))
+        .solve(unknowns);
+  }
+
+  /** An estimate of {@link Survey#spectralRadius}. */
+  double spectralRadius(double time, double[] unknowns) {
+    long earlier = radiusRequests++;
+    if (earlier == 0 || (!steady.get().isConstant() && earlier % STEPS_BETWEEN_ESTIMATES == 0)) {
+      double largest = largestEigenvalue(Moment.at(time), unknowns);
+      if (scheme.hasInertia()) {
+        radius = IMAGINARY_FACTOR * Math.sqrt(largest);
+      } else {
+        radius = steady.get().isSymmetric() ? largest : IMAGINARY_FACTOR * largest;
+      }
+    }
+    return radius;
+  }
+
+  private double largestEigenvalue(Moment moment, double[] unknowns) {
+    steady.get().linearize(moment, unknowns);
+    mass.get().linearize(moment, unknowns);
+    double[] zero = scheme.domain().newVector();
+    return Spectrum.radius(
+        (input, output) -> {
+          double[] load = steady.get().times(input);
+          steady.get().requireFinite(load);
+          double[] image = mass.get().solve(Optional.of("step bound"), load, zero);
+          System.arraycopy(image, 0, output, 0, output.length);
+        },
+        (first, second) -> scheme.space().dot(first, mass.get().times(second), scheme.width()),
+        mass.get().cleared(scheme.space().noise(scheme.width())),
+        ARNOLDI_STEPS);
+  }
+}

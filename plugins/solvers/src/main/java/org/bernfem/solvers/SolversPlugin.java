@@ -1,0 +1,43 @@
+package org.bernfem.solvers;
+
+import org.bernfem.api.plugin.Plugin;
+import org.bernfem.api.plugin.Registry;
+
+/** Registers the linear solvers and the preconditioners. */
+public final class SolversPlugin implements Plugin {
+  /** For the service loader. */
+  public SolversPlugin() {}
+
+  @Override
+  public void register(Registry registry) {
+    registry
+        .add(
+            "auto",
+            AutomaticSolver.class,
+            "CG or GMRES with multigrid, and the direct solver where that fails")
+        .asDefault();
+    registry.add("cg", CgSolver.class, "Conjugate gradients, for symmetric definite systems");
+    registry.add("gmres", Gmres.class, "Restarted GMRES, for any system");
+    registry.add("bicgstab", BiCgStab.class, "Stabilised biconjugate gradients, for any system");
+    registry.add(
+        "direct", DirectSolver.class, "Sparse Cholesky or LU factors, after nested dissection");
+    registry.add(
+        "condensed",
+        CondensedSolver.class,
+        "Eliminates the cells' interiors, and hands the rest to another solver");
+    registry.add(
+        "schwarz-schur",
+        SchurSolver.class,
+        "For mass matrices on triangles: CG on the edges and vertices alone");
+    registry
+        .add("multigrid", Multigrid.class, "Multigrid in the degree, over algebraic multigrid")
+        .asDefault();
+    registry.add("jacobi", Jacobi.class, "The inverse of the diagonal");
+    registry.add("ilu", Ilu.class, "Incomplete LU factors, without fill");
+    registry.add(
+        "schwarz",
+        Schwarz.class,
+        "Additive Schwarz, for mass matrices on triangles at any degree from 3");
+    registry.add("none", Unpreconditioned.class, "The identity");
+  }
+}

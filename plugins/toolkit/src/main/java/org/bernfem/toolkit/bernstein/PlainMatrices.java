@@ -1,0 +1,61 @@
+package org.bernfem.toolkit.bernstein;
+
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.bernfem.api.element.Element;
+import org.bernfem.api.element.MatrixRule;
+import org.bernfem.api.element.Quadrature;
+import org.bernfem.toolkit.linear.Dense;
+
+/** Element matrices as a sum over the points for each entry. It serves any element. */
+public final class PlainMatrices implements MatrixRule {
+  private final Quadrature rule;
+  private final int size;
+
+  /** The values and the derivatives, by {@code [point][derivative][function]}. */
+  private final double[][][] tables;
+
+  public PlainMatrices(Element element, Quadrature rule) {
+    this.rule = rule;
+    size = element.size();
+    tables = new double[rule.size()][][];
+    Arrays.setAll(
+        tables,
+        point ->
+            Stream.concat(
+                    Stream.of(element.values(rule.point(point))),
+                    Stream.of(element.derivatives(rule.point(point))))
+                .toArray(double[][]::new));
+  }
+
+  @Override
+  public double[] matrix(double[][][] coefficients) {
+    double[][] rows = new double[size][size];
+    for (int point = 0; point < tables.length; point++) {
+      for (int test = 0; test < coefficients.length; test++) {
+        if (Stream.of(coefficients[test]).anyMatch(coefficient -> coefficient.length > 0)) {
+          addOuterProduct(tables[point][test], trialTerms(point, coefficients[test]), rows);
+        }
+      }
+    }
+    return Stream.of(rows).flatMapToDouble(Arrays::stream).toArray();
+  }
+
+  private double[] trialTerms(int point, double[][] coefficients) {
+    double[] terms = new double[size];
+    for (int trial = 0; trial < coefficients.length; trial++) {
+      double[] coefficient = coefficients[trial];
+      if (coefficient.length > 0) {
+        double value = coefficient[coefficient.length == 1 ? 0 : point];
+        Dense.addTo(terms, rule.weight(point) * value, tables[point][trial]);
+      }
+    }
+    return terms;
+  }
+
+  private static void addOuterProduct(double[] left, double[] right, double[][] rows) {
+    for (int row = 0; row < rows.length; row++) {
+      Dense.addTo(rows[row], left[row], right);
+    }
+  }
+}

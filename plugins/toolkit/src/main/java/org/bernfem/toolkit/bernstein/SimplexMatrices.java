@@ -1,0 +1,34 @@
+package org.bernfem.toolkit.bernstein;
+
+import org.bernfem.api.kernel.SparseMatrix;
+
+/**
+ * Matrices with constant coefficients on the unit simplex, from a mass matrix by sparse products.
+ * They cost O(1) an entry, like those of {@link ProductMatrices}, which the elements use.
+ */
+public final class SimplexMatrices {
+  private SimplexMatrices() {}
+
+  /** ∫ ∇test·A∇trial, from the mass matrix of one degree less: Andriamaro's (3.14). */
+  public static SparseMatrix stiffness(SimplexBasis basis, double[][] tensor) {
+    SparseMatrix mass =
+        SparseMatrix.of(SimplexMass.matrix(basis.gradientBasis(), basis.gradientBasis()));
+    SparseMatrix.Builder sum = SparseMatrix.builder(basis.size(), basis.size());
+    for (int axis = 0; axis < tensor.length; axis++) {
+      double[] unit = new double[tensor.length];
+      unit[axis] = 1;
+      sum.add(
+          0,
+          0,
+          1,
+          basis.derivative(unit).transposed().times(mass).times(basis.derivative(tensor[axis])));
+    }
+    return sum.build();
+  }
+
+  /** ∫ test (b·∇trial), from the mass matrix of the same degree: Andriamaro's Remark 3.2.5. */
+  public static SparseMatrix convection(SimplexBasis basis, double[] velocity) {
+    SparseMatrix raised = basis.gradientBasis().elevation().times(basis.derivative(velocity));
+    return SparseMatrix.of(SimplexMass.matrix(basis, basis)).times(raised);
+  }
+}
