@@ -20,6 +20,7 @@ import org.bernfem.toolkit.linear.Dense;
 /** A form with its Jacobian, whose independent blocks are solved one after another. */
 final class FormProblem {
   private final Discretization scheme;
+  private final Unknown unknown;
   private final Residual residual;
   private final Jacobian jacobian;
   private final List<FormSystem> blocks;
@@ -27,7 +28,16 @@ final class FormProblem {
   private final List<LinearSolver.Inverse> inverses = new ArrayList<>();
   private Optional<Moment> linearized = Optional.empty();
 
-  FormProblem(Discretization scheme, Form form, Constraints constraints) {
+  /** What a linear solver's relative tolerance refers to. */
+  enum Unknown {
+    /** The new state, so that a good guess saves iterations. */
+    STATE,
+    /** Its change from the guess, for a step that divides that change by a short time. */
+    CHANGE
+  }
+
+  FormProblem(Discretization scheme, Form form, Constraints constraints, Unknown unknown) {
+    this.unknown = unknown;
     this.scheme = scheme;
     Domain domain = scheme.domain();
     residual = new Residual(domain, form);
@@ -102,7 +112,15 @@ final class FormProblem {
    * @return a new vector, with zeros at the fixed entries
    */
   double[] solve(Optional<String> subject, double[] rightSide, double[] guess) {
-    double[] solution = cleared(guess.clone());
+    double[] start = cleared(guess.clone());
+    if (unknown == Unknown.STATE) {
+      return solveBlocks(subject, rightSide, start);
+    }
+    double[] remainder = Dense.plus(rightSide, -1, times(start));
+    return Dense.plus(start, 1, solveBlocks(subject, remainder, new double[start.length]));
+  }
+
+  private double[] solveBlocks(Optional<String> subject, double[] rightSide, double[] solution) {
     for (int k = 0; k < blocks.size(); k++) {
       FormSystem block = blocks.get(k);
       if (inverses.size() == k) {

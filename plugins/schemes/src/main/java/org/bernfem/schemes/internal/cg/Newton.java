@@ -17,6 +17,7 @@ final class Newton {
   private static final String SUBJECT = "newton";
   private static final double SUFFICIENT_DECREASE = 1e-4;
   private static final double SHORTEST_STEP = 1e-6;
+  private static final double ROUND_OFF = 1e-14;
 
   private final Discretization scheme;
   private final FormProblem problem;
@@ -84,7 +85,11 @@ final class Newton {
     for (double share = 1; share >= SHORTEST_STEP; share /= 2) {
       double[] trial = share == 1 ? proposal : Dense.plus(state, share, change);
       double after = norm(defect(trial));
-      boolean hasConverged = share == 1 && (isSettled || after <= tolerance * scale);
+      boolean hasConverged =
+          share == 1
+              && (isSettled
+                  || after
+                      <= Math.max(tolerance * Math.min(scale, norms.get(0)), ROUND_OFF * scale));
       boolean isBetter = !isComparable || after <= (1 - SUFFICIENT_DECREASE * share) * before;
       if (Double.isFinite(after) && (hasConverged || isBetter)) {
         copy(trial, state);

@@ -19,7 +19,8 @@ final class SteadySolve {
     this.guess = guess;
     current = guess.clone();
     constants = new FreeConstants(scheme, lumpedMasses);
-    problem = new FormProblem(scheme, scheme.forms().steady(), constants);
+    problem =
+        new FormProblem(scheme, scheme.forms().steady(), constants, FormProblem.Unknown.STATE);
     Optional<String> place = scheme.whereNotFinite(problem.residual(Moment.at(0), guess));
     if (place.isPresent()) {
       throw new InputException(

@@ -41,16 +41,19 @@ final class TimeSolves {
   TimeSolves(Discretization scheme) {
     this.scheme = scheme;
     Forms forms = scheme.forms();
-    mass = problem(forms::mass);
-    steady = problem(forms::steady);
-    implicit = problem(forms::implicit);
-    splitImplicit = problem(forms::splitImplicit);
+    mass = problem(forms::mass, FormProblem.Unknown.STATE);
+    steady = problem(forms::steady, FormProblem.Unknown.STATE);
+    implicit =
+        problem(
+            forms::implicit,
+            scheme.hasInertia() ? FormProblem.Unknown.CHANGE : FormProblem.Unknown.STATE);
+    splitImplicit = problem(forms::splitImplicit, FormProblem.Unknown.STATE);
     splitExplicit = new Lazy<>(() -> new Residual(scheme.domain(), forms.splitExplicit()));
     latestRate = scheme.domain().newVector();
   }
 
-  private Lazy<FormProblem> problem(Supplier<Form> form) {
-    return new Lazy<>(() -> new FormProblem(scheme, form.get(), scheme.boundary()));
+  private Lazy<FormProblem> problem(Supplier<Form> form, FormProblem.Unknown unknown) {
+    return new Lazy<>(() -> new FormProblem(scheme, form.get(), scheme.boundary(), unknown));
   }
 
   /** The L2 projection among the states with a derivative in time of the boundary's values. */
