@@ -1,5 +1,7 @@
 package org.bernfem.core;
 
+import org.bernfem.api.scheme.BoundaryTotals;
+import java.util.List;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.Collections;
@@ -16,6 +18,7 @@ import org.bernfem.api.Spelling;
  * @param threads those of one rank
  * @param fields every variable, then the derived ones
  * @param solves by their subject; empty if the scheme solves no systems
+ * @param boundaries empty if the scheme does not report them
  */
 public record Summary(
     Status status,
@@ -30,13 +33,14 @@ public record Summary(
     Seconds seconds,
     Map<String, FieldSummary> fields,
     Map<String, Functional> functionals,
-    Map<String, SolveSummary> solves) {
-  private static final int FORMAT = 1;
+    Map<String, SolveSummary> solves, List<BoundaryTotals> boundaries) {
+ private static final int FORMAT = 1;
 
   public Summary {
     fields = Collections.unmodifiableMap(new LinkedHashMap<>(fields));
     functionals = Collections.unmodifiableMap(new LinkedHashMap<>(functionals));
     solves = Collections.unmodifiableMap(new LinkedHashMap<>(solves));
+ boundaries = List.copyOf(boundaries);
   }
 
   /** An integral from {@code [functionals]}, at the end and at the start. */
@@ -89,6 +93,27 @@ public record Summary(
     writeAll(json, "fields", fields, Summary::writeField);
     writeAll(json, "functionals", functionals, Summary::writeFunctional);
     writeAll(json, "solves", solves, Summary::writeSolves);
+    Map<String, BoundaryTotals> byName = new LinkedHashMap<>();
+    boundaries.forEach(totals -> byName.put(totals.name(), totals));
+    writeAll(json, "boundaries", byName, this::writeBoundary);
+  }
+
+  private void writeBoundary(JsonGenerator json, BoundaryTotals totals) throws IOException {
+    json.writeObjectFieldStart("flux");
+    List<String> variables = List.copyOf(fields.keySet());
+    for (int k = 0; k < totals.fluxes().size(); k++) {
+      Json.number(json, variables.get(k), totals.fluxes().get(k));
+    }
+    json.writeEndObject();
+    if (totals.force().isPresent()) {
+      BoundaryTotals.Force force = totals.force().get();
+      Json.number(json, "drag", force.drag());
+      Json.number(json, "lift", force.lift());
+      if (force.reference().isPresent()) {
+        Json.number(json, "drag_coefficient", force.drag() / force.reference().getAsDouble());
+        Json.number(json, "lift_coefficient", force.lift() / force.reference().getAsDouble());
+      }
+    }
   }
 
   private interface Writer<T> {

@@ -1,5 +1,6 @@
 package org.bernfem.cli;
 
+import org.bernfem.api.scheme.BoundaryTotals;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -50,7 +51,32 @@ final class ResultText {
                     isSteady
                         ? ""
                         : String.format(Locale.ROOT, ", from %.10g", functional.initial())));
+    printBoundaries(summary, out);
     printSolves(summary.solves(), out);
+  }
+
+  private static void printBoundaries(Summary summary, PrintWriter out) {
+    if (summary.boundaries().isEmpty()) {
+      return;
+    }
+    Columns table = new Columns();
+    String first = summary.fields().keySet().iterator().next();
+    table.add(List.of("boundary", "outflow of " + first, "drag (coefficient)", "lift (coefficient)"));
+    for (BoundaryTotals totals : summary.boundaries()) {
+      List<String> row = new ArrayList<>(List.of(totals.name(), String.format(Locale.ROOT, "%.6g", totals.fluxes().get(0))));
+      totals.force().ifPresent(force -> {
+        row.add(withCoefficient(force.drag(), force));
+        row.add(withCoefficient(force.lift(), force));
+      });
+      table.add(row);
+    }
+    table.print(out);
+  }
+
+  private static String withCoefficient(double component, BoundaryTotals.Force force) {
+    return force.reference().isPresent()
+        ? String.format(Locale.ROOT, "%.6g (%.4g)", component, component / force.reference().getAsDouble())
+        : String.format(Locale.ROOT, "%.6g", component);
   }
 
   private static void printSolves(Map<String, SolveSummary> solves, PrintWriter out) {

@@ -1,5 +1,6 @@
 package org.bernfem.api.output;
 
+import java.util.OptionalDouble;
 import java.util.Optional;
 import org.bernfem.api.kernel.SparseMatrix;
 import org.bernfem.api.scheme.Field;
@@ -23,6 +24,11 @@ public interface Snapshot {
   /** Whether the run seeks a steady state. Its steps are then iterations, and its time is zero. */
   default boolean isSteady() {
     return false;
+  }
+
+  /** The steady residual, if the scheme reports one. */
+  default OptionalDouble residual() {
+    return OptionalDouble.empty();
   }
 
   /** Assembles a matrix at this state, if the equation is a weak form. It is collective. */

@@ -23,6 +23,9 @@ public interface Registry {
     /** Makes this the default of a case whose equation has an ability, such as a weak form. */
     void asDefaultFor(Class<?> ability);
 
+    /** Lets the name stand for another class in a case whose equation has an ability. */
+    Entry orFor(Class<?> ability, Class<?> implementation, String summary);
+
     /** Makes this the implementation for a {@code file} with the extension, such as "msh". */
     void forFiles(String extension);
   }

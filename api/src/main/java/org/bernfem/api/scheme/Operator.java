@@ -1,5 +1,6 @@
 package org.bernfem.api.scheme;
 
+import java.util.List;
 import java.util.function.IntFunction;
 import org.bernfem.api.InputException;
 import org.bernfem.api.formula.Vec;
@@ -50,6 +51,17 @@ public interface Operator {
       double[] other,
       double otherWeight,
       double[] into);
+
+  /**
+   * Lets the scheme correct the integrator's result, once for a whole step. It is collective, and a
+   * failure is a {@code ComputationException}.
+   */
+  default void completeStep(double time, double stepSize, double[] start, double[] result) {}
+
+  /** What leaves through each named boundary, if the scheme reports that. It is collective. */
+  default List<BoundaryTotals> boundaryTotals(double time, double[] state) {
+    return List.of();
+  }
 
   /** Measures a state in one pass. The result is valid until the next call. */
   Survey survey(double time, double[] state);

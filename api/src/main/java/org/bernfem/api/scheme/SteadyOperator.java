@@ -1,5 +1,9 @@
 package org.bernfem.api.scheme;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.OptionalDouble;
 /** An operator that finds a state with L(u) = 0. Its methods are collective. */
 public interface SteadyOperator extends Operator {
   /**
@@ -15,4 +19,15 @@ public interface SteadyOperator extends Operator {
    * @return whether that state is the steady one
    */
   boolean iterate(long done, double[] into);
+
+/** The norm of L(u) that its iteration lowers, after the latest step, if it reports one. */
+  default OptionalDouble residual() {
+    return OptionalDouble.empty();
+  }
+
+  /** Writes what the next steps depend on, but for the state, into a checkpoint. */
+  default void save(DataOutput memory) throws IOException {}
+
+  /** Reads what {@link #save} wrote, before {@link #begin}. */
+  default void load(DataInput memory) throws IOException {}
 }

@@ -6,8 +6,8 @@ import org.bernfem.api.kernel.SparseMatrix;
  * The operator of a weak form. Its methods are collective, and those without a description are
  * those of {@code WeakFormStages}, on arrays.
  */
-public interface WeakFormOperator extends Operator {
-  void solve(double time, double[] known, double rateWeight, double[] into);
+public interface WeakFormOperator extends ImplicitOperator {
+  
 
   void splitStep(double time, double[] from, double stepSize, double implicitShare, double[] into);
 

@@ -5,6 +5,11 @@ public interface WeakFormIntegrator extends TimeIntegrator {
   /** Takes one step. */
   void advance(WeakFormStages stages, double time, double stepSize);
 
+  /** Whether it needs no more than an {@code ImplicitOperator}, which need not be a weak form's. */
+  default boolean onlySolves() {
+    return false;
+  }
+
   /** Whether it calls {@link WeakFormStages#recall}. Checkpoints then hold that state too. */
   default boolean isMultistep() {
     return false;

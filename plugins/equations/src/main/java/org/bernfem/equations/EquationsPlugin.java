@@ -3,7 +3,7 @@ package org.bernfem.equations;
 import org.bernfem.api.plugin.Plugin;
 import org.bernfem.api.plugin.Registry;
 
-/** Registers the conservation laws and the weak forms. */
+/** Registers the conservation laws, the weak forms, and the boundaries that only a gas has. */
 public final class EquationsPlugin implements Plugin {
   /** For the service loader. */
   public EquationsPlugin() {}
@@ -19,6 +19,10 @@ public final class EquationsPlugin implements Plugin {
         "Two-phase flow in a porous medium, in 1D or 2D");
     registry.add("acoustics", Acoustics.class, "Linear sound waves of unit speed");
     registry.add("euler", Euler.class, "Compressible flow of an ideal gas");
+    registry.add("far-field", FarField.class, "For a gas: the free stream, by Riemann invariants");
+    registry.add("inlet", Inlet.class, "For a gas: given total pressure, total enthalpy and direction");
+    registry.add("pressure-outlet", PressureOutlet.class, "For a gas: a given pressure where it leaves slower than sound");
+    registry.add("shallow-water", ShallowWater.class, "The shallow water equations over a flat bottom");
     registry.add(
         "formula", FormulaLaw.class, "A conservation law written as formulas in the case file");
     registry.add("poisson", Poisson.class, "Poisson's equation; with [time], the heat equation");

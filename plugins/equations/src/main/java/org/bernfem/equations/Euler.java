@@ -166,7 +166,7 @@ public final class Euler
     return RoeWaves.dissipation(gas(left), gas(right), normal);
   }
 
-  private Gas gas(State state) {
+  Gas gas(State state) {
     return Gas.of(gamma, state.values());
   }
 }

@@ -25,6 +25,11 @@ final class Dirk implements WeakFormIntegrator {
   }
 
   @Override
+  public boolean onlySolves() {
+    return true;
+  }
+
+  @Override
   public void advance(WeakFormStages stages, double time, double stepSize) {
     double weight = GAMMA * stepSize;
     stages.combine(START, 1, START, 0, RESULT);

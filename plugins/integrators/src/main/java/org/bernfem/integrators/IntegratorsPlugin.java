@@ -20,14 +20,14 @@ public final class IntegratorsPlugin implements Plugin {
     registry.add("ssprk4", Ssprk4.class, "Spiteri and Ruuth's method: order 4, five stages, SSP");
     registry.add(
         "rk4", Rk4.class, "The classical Runge-Kutta method: order 4, four stages, not SSP");
-    registry.add("backward-euler", BackwardEuler.class, "Implicit Euler, for weak forms: order 1");
+    registry.add("backward-euler", BackwardEuler.class, "Implicit Euler: order 1, SSP");
     registry.add(
-        "bdf2", Bdf2.class, "Backward differences, for weak forms: order 2, one solve a step");
+        "bdf2", Bdf2.class, "Backward differences: order 2, one solve a step");
     registry
         .add(
             "dirk",
             Dirk.class,
-            "Alexander's implicit method, for weak forms: order 3, three solves, L-stable")
+            "Alexander's implicit method: order 3, three solves, L-stable")
         .asDefaultFor(WeakForm.class);
     registry.add(
         "imex",

@@ -1,5 +1,9 @@
 package org.bernfem.limiters;
 
+import org.bernfem.toolkit.limiting.ConvexEntropy;
+import org.bernfem.api.formula.Formula;
+import org.bernfem.api.limiter.HasEntropyBound;
+import org.bernfem.api.plugin.Setting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -15,10 +19,28 @@ import org.bernfem.api.limiter.PairLimiter;
 import org.bernfem.api.mesh.Dimension;
 
 /**
- * Scales a pair's flux so that it meets Tadmor's condition: Hajduk's (31). It costs the order of
- * accuracy wherever it acts. A scalar law without an entropy of its own gets u²/2.
+ * Scales a pair's flux so that it meets Tadmor's condition: Hajduk's (31), and (4.6) of Kuzmin,
+ * Hajduk and Rupp. A scalar law without an entropy of its own gets u²/2.
  */
-final class Entropy implements PairLimiter {
+final class Entropy implements PairLimiter, HasEntropyBound {
+  /** How much entropy a pair's flux may produce. */
+  enum Bound {
+    /** All that the low-order flux dissipates, (4.5). */
+    CONSERVATIVE,
+    /** Less where the flux is curved, (4.7). */
+    DISSIPATIVE
+  }
+
+  record Settings(
+      @Setting(help = "'dissipative' leaves entropy viscosity at shocks, which a nonconvex flux may need.", byDefault = "conservative")
+          Bound bound,
+      @Setting(
+              help = "The delta that makes the flux continuous in the states; the inequality then holds up to delta times the flux.",
+              byDefault = "0", atLeast = 0)
+          double regularisation,
+      @Setting(help = "A convex function of the variables, in place of the equation's entropy.")
+          Optional<Formula> entropy) {}
+
   /**
    * The closed form of the budget cancels its leading digits. Where the viscous part is less than
    * this share of its terms, the states are close enough for Simpson's rule.
@@ -30,36 +52,55 @@ final class Entropy implements PairLimiter {
 
   private final ConservationLaw law;
   private final Optional<HasEntropyFlux> entropyFlux;
-  private final Vec gradient;
+  private final Settings settings;
+  private final ConvexEntropy entropy;
 
-  Entropy(ConservationLaw law, Dimension dimension) {
+  Entropy(Settings settings, ConservationLaw law, Dimension dimension) {
+    this.settings = settings;
     this.law = law;
-    entropyFlux = law.ability(HasEntropyFlux.class);
-    State state = State.symbolic(law, dimension.count());
-    Optional<Expr> own = law.ability(HasEntropy.class).map(has -> has.entropy(state));
-    if (own.isEmpty() && law.variables().size() > 1) {
-      throw new InputException(
-          "the limiter 'entropy' needs a system with the ability HasEntropy (for a formula, the key 'entropy');"
-              + " 'local-bounds' and 'positivity' would fit");
-    }
-    Expr entropy = own.orElseGet(() -> state.get(0).squared().times(0.5));
-    gradient = Vec.of(law.variables().stream().map(entropy::derivative).toList());
+    entropyFlux = law.ability(HasEntropyFlux.class).filter(own -> settings.entropy().isEmpty());
+    entropy =
+        settings.entropy()
+            .map(formula -> new ConvexEntropy(law, formula.expression(law.variables())))
+            .or(() -> ConvexEntropy.of(law, dimension.count()))
+            .orElseThrow(() -> new InputException(
+                "the limiter 'entropy' needs a system with the ability HasEntropy (for a formula, the key 'entropy');"
+                    + " 'local-bounds' and 'positivity' would fit"));
   }
 
   @Override
   public Vec limit(Pair pair, Vec flux) {
-    Expr production =
-        entropyVariables(pair.left().state())
-            .minus(entropyVariables(pair.right().state()))
-            .dot(flux);
+    Expr production = entropyVariables(pair.left().state()).minus(entropyVariables(pair.right().state())).dot(flux);
     boolean isSkew = pair.left().scaledBarState().equals(pair.right().scaledBarState());
-    Expr budget = (isSkew ? budget(pair) : budget(pair).min(budget(pair.reversed()))).max(0);
-    return flux.times(
-        Expr.choose(production.greaterThan(budget), budget.over(production), Expr.ONE));
+    Expr budget = isSkew ? budget(pair) : budget(pair).min(budget(pair.reversed()));
+    // Remark 6 of Kuzmin, Hajduk and Rupp.
+    Expr slack = settings.regularisation() == 0 ? Expr.ZERO : flux.norm().times(settings.regularisation());
+    return flux.times(Expr.choose(production.greaterThan(budget), budget.plus(slack).over(production.plus(slack)), Expr.ONE));
+  }
+
+  @Override
+  public Expr entropy(State state) {
+    return entropy.value(state);
+  }
+
+  @Override
+  public Expr budget(Pair pair) {
+    Expr withheld = settings.bound() == Bound.DISSIPATIVE ? curvature(pair).min(0) : Expr.ZERO;
+    return dissipation(pair).plus(withheld).max(0);
+  }
+
+  private Expr curvature(Pair pair) {
+    State left = pair.left().state();
+    State right = pair.right().state();
+    Vec direction = pair.left().gradient();
+    State middle = left.with(left.values().plus(right.values()).times(0.5));
+    return entropyVariables(left)
+        .minus(entropyVariables(right))
+        .dot(law.flux(left, direction).plus(law.flux(right, direction)).minus(law.flux(middle, direction).times(2)));
   }
 
   /** The entropy that the low-order flux dissipates: d [v]·[u] + 2 ([ψ] - [v]·{f})·c. */
-  private Expr budget(Pair pair) {
+  private Expr dissipation(Pair pair) {
     State left = pair.left().state();
     State right = pair.right().state();
     Vec direction = pair.left().gradient();
@@ -128,6 +169,6 @@ final class Entropy implements PairLimiter {
   }
 
   private Vec entropyVariables(State state) {
-    return state.evaluate(law.variables(), gradient);
+    return entropy.variables(state);
   }
 }

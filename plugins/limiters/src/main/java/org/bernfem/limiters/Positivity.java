@@ -1,5 +1,6 @@
 package org.bernfem.limiters;
 
+import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.limiter.Pair;
@@ -10,10 +11,14 @@ import org.bernfem.toolkit.limiting.PositivityLimiter;
 
 /** Keeps the equation's positive quantities positive. If it has none, it changes nothing. */
 final class Positivity implements PairLimiter {
+  record Settings(
+      @Setting(help = "Takes a sharper bound on a gas's loss of pressure, with which steady solves may stall.", byDefault = "false")
+          boolean sharp) {}
+
   private final PairLimiter limiter;
 
-  Positivity(Equation equation, Dimension dimension) {
-    limiter = new PositivityLimiter(equation, PositiveQuantities.of(equation, dimension.count()));
+  Positivity(Settings settings, Equation equation, Dimension dimension) {
+    limiter = new PositivityLimiter(equation, PositiveQuantities.of(equation, dimension.count()), settings.sharp());
   }
 
   @Override

@@ -63,14 +63,21 @@ final class Pictures implements Observer {
 
   @Override
   public void finish(Snapshot snapshot) throws IOException {
-    if (chosen.isEmpty()) {
-      return;
+    if (!chosen.isEmpty()) {
+      ifPossible(() -> draw(snapshot));
     }
+  }
+
+  /** Work that needs Java's graphics. */
+  interface Drawing {
+    void draw() throws IOException;
+  }
+
+  /** Draws, or warns that the runtime cannot. */
+  static void ifPossible(Drawing drawing) throws IOException {
     // Otherwise Java would look for a display, and fail where DISPLAY names none that answers.
     System.getProperties().putIfAbsent(HEADLESS, "true");
-    try {
-      draw(snapshot);
-    } catch (LinkageError missing) {
+    try { drawing.draw(); } catch (LinkageError missing) {
       LOG.warn(
           "No pictures are drawn, as this Java runtime lacks its graphics libraries ({})",
           missing.toString());

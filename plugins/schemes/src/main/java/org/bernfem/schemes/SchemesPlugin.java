@@ -1,5 +1,8 @@
 package org.bernfem.schemes;
 
+import org.bernfem.schemes.internal.edges.EdgeScheme;
+import org.bernfem.api.equation.ConservationLaw;
+import org.bernfem.schemes.internal.dg.ContinuousScheme;
 import org.bernfem.api.equation.WeakForm;
 import org.bernfem.api.plugin.Plugin;
 import org.bernfem.api.plugin.Registry;
@@ -16,9 +19,11 @@ public final class SchemesPlugin implements Plugin {
         .asDefault();
     registry
         .add("cg", CgScheme.class, "Continuous Galerkin, for weak forms")
+        .orFor(
+            ConservationLaw.class, ContinuousScheme.class, "Continuous Galerkin with convex limiting, for conservation laws")
         .asDefaultFor(WeakForm.class);
-    registry.add(
-        "residual-distribution",
+    registry.add("cg-edges", EdgeScheme.class, "Linear continuous elements, limited edge by edge; without [time], an implicit steady solver");
+    registry.add("residual-distribution",
         DistributionScheme.class,
         "Residual distribution and flux-corrected transport, for du/dt + v.grad(u) = 0");
   }

@@ -1,5 +1,6 @@
 package org.bernfem.core.internal.plugin;
 
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -30,6 +31,11 @@ public final class Registrations {
   private final List<AbilityDefault> abilityDefaults = new ArrayList<>();
   private final Map<Class<?>, Registration> preferred = new HashMap<>();
 
+  /** The classes that take over a name for some equations, and those that do for this run's. */
+  private final List<AbilityDefault> variants = new ArrayList<>();
+
+  private final List<Registration> chosenVariants = new ArrayList<>();
+
   /** Lets a plugin register its classes. */
   public void add(Plugin plugin, String source) {
     plugin.register((name, implementation, summary) -> add(name, implementation, summary, source));
@@ -37,16 +43,14 @@ public final class Registrations {
 
   /** All registrations, by kind and name. */
   public List<Registration> all() {
-    return all.stream()
-        .sorted(Comparator.comparing(Registration::kind).thenComparing(Registration::name))
+    return Stream.concat(all.stream(), variants.stream().map(AbilityDefault::entry)).sorted(Comparator.comparing(Registration::kind).thenComparing(Registration::name))
         .toList();
   }
 
   /** The implementations of an extension point, by name. */
   public Map<String, Registration> of(Class<?> point) {
     Map<String, Registration> named = new TreeMap<>();
-    all.stream()
-        .filter(entry -> entry.point().equals(point))
+    Stream.concat(all.stream(), chosenVariants.stream()).filter(entry -> entry.point().equals(point))
         .forEach(entry -> named.put(entry.name(), entry));
     return named;
   }
@@ -60,6 +64,9 @@ public final class Registrations {
    * Takes the defaults that an equation's abilities have. Of several, the one registered last wins.
    */
   public void preferDefaultsFor(Equation equation) {
+    variants.stream()
+        .filter(variant -> equation.ability(variant.ability()).isPresent())
+        .forEach(variant -> chosenVariants.add(variant.entry()));
     for (AbilityDefault choice : abilityDefaults) {
       if (equation.ability(choice.ability()).isPresent()) {
         preferred.put(choice.entry().point(), choice.entry());
@@ -111,6 +118,17 @@ public final class Registrations {
           claim(entry, DEFAULT + " for " + ability.getName());
           abilityDefaults.add(new AbilityDefault(ability, entry));
         }
+      }
+
+      @Override
+      public Registry.Entry orFor(Class<?> ability, Class<?> other, String otherSummary) {
+        for (Registration entry : entries) {
+          if (!entry.point().isAssignableFrom(other)) {
+            throw new InputException(source + ": " + other.getName() + " is no " + entry.kind());
+          }
+          variants.add(new AbilityDefault(ability, new Registration(entry.point(), name, other, otherSummary, source)));
+        }
+        return this;
       }
 
       @Override

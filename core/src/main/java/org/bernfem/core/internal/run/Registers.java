@@ -1,5 +1,6 @@
 package org.bernfem.core.internal.run;
 
+import org.bernfem.api.scheme.ImplicitOperator;
 import java.util.Arrays;
 import java.util.Optional;
 import org.bernfem.api.kernel.Workers;
@@ -106,7 +107,7 @@ final class Registers implements WeakFormStages {
 
   @Override
   public void solve(double time, int known, double rateWeight, int into) {
-    form().solve(time, get(known), rateWeight, writable(into));
+    ((ImplicitOperator) operator).solve(time, get(known), rateWeight, writable(into));
     evaluations++;
   }
 

@@ -1,5 +1,6 @@
 package org.bernfem.core.internal.run;
 
+import java.util.OptionalDouble;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -85,12 +86,19 @@ public final class SteadyStepper implements Stepper {
   public void save(DataOutput saved) throws IOException {
     saved.writeLong(steps);
     saved.writeBoolean(hasConverged);
+ operator.save(saved);
   }
 
   @Override
   public void restore(DataInput saved) throws IOException {
     steps = saved.readLong();
     hasConverged = saved.readBoolean();
+    operator.load(saved);
+  }
+
+  @Override
+  public OptionalDouble residual() {
+    return operator.residual();
   }
 
   @Override

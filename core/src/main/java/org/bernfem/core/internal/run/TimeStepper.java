@@ -51,8 +51,7 @@ public final class TimeStepper implements Stepper {
     this.operator = operator;
     integrator = settings.integrator();
     clock = new Clock(settings.start(), settings.end(), every);
-    sizes = new StepSizes(settings, origin, operator.isLimited());
-    registers = new Registers(operator, workers, initial);
+    sizes = new StepSizes(settings, origin, operator.isLimited() && !isImplicit()); registers = new Registers(operator, workers, initial);
     survey = operator.survey(settings.start(), initial);
   }
 
@@ -84,7 +83,13 @@ public final class TimeStepper implements Stepper {
 
   @Override
   public void step() {
-    double step = operator instanceof WeakFormOperator form ? solveStep(form) : explicitStep();
+    double step = operator instanceof WeakFormOperator || isImplicit() ? solveStep() : explicitStep();
+    try {
+      operator.completeStep(clock.time(), step, state(), registers.get(TimeIntegrator.RESULT));
+    } catch (ComputationException failure) {
+      ranks.setRollCalls(true);
+      throw dated(failure);
+    }
     survey = operator.survey(clock.timeAfter(step), registers.get(TimeIntegrator.RESULT));
     ranks.setRollCalls(true);
     if (survey.fault().isPresent()) {
@@ -116,34 +121,34 @@ public final class TimeStepper implements Stepper {
   }
 
   /** Solves fail on all ranks together, and take long enough to afford roll calls. */
-  private double solveStep(WeakFormOperator form) {
+  private double solveStep() {
     double step = sizes.next(survey, clock);
     try {
       registers.attempt(integrator, clock.time(), step, /* withinBounds= */ false);
     } catch (ComputationException failure) {
-      throw new ComputationException(
-          "at t = "
-              + Words.number(clock.time())
-              + ", in step "
-              + (steps + 1)
-              + ", "
-              + failure.getMessage(),
-          failure);
+      throw dated(failure);
     }
     // Explicit stages follow the boundary's rate, and would miss a jump. Implicit ones solve with
     // its values, and a rate changed afterwards would no longer fit its neighbours.
-    if (Double.isFinite(integrator.stabilityLimit())) {
+    if (operator instanceof WeakFormOperator form && Double.isFinite(integrator.stabilityLimit())) {
       form.constrain(clock.timeAfter(step), registers.get(TimeIntegrator.RESULT));
     }
     return step;
   }
 
+  private boolean isImplicit() {
+    return integrator instanceof WeakFormIntegrator;
+  }
+
+  private ComputationException dated(ComputationException failure) {
+    return new ComputationException(
+        "at t = " + Words.number(clock.time()) + ", in step " + (steps + 1) + ", " + failure.getMessage(), failure);
+  }
+
   private ComputationException failure(double step) {
     FaultSearch.Finding last =
         new FaultSearch.Finding(clock.timeAfter(step), survey.fault().orElseThrow());
-    FaultSearch.Finding first =
-        operator instanceof WeakFormOperator
-            ? last
+    FaultSearch.Finding first = operator instanceof WeakFormOperator || isImplicit() ? last
             : FaultSearch.replay(operator, registers, integrator, clock.time(), step).orElse(last);
     surveyAgain();
     String advice =

@@ -1,5 +1,6 @@
 package org.bernfem.core.internal.setup;
 
+import org.bernfem.api.scheme.ImplicitOperator;
 import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.scheme.Operator;
@@ -39,14 +40,17 @@ final class TimeSection {
    * nothing.
    */
   static void requireFit(TimeSettings settings, Table section, Operator operator) {
-    if (settings.integrator() instanceof WeakFormIntegrator
-        && !(operator instanceof WeakFormOperator)) {
+    if (settings.integrator() instanceof WeakFormIntegrator implicit
+        && !(operator instanceof WeakFormOperator)
+        && !(implicit.onlySolves() && operator instanceof ImplicitOperator)) {
       Node integrator = section.get("integrator").orElseThrow();
       throw integrator
           .origin()
           .mistake(
               TomlText.of(integrator)
-                  + " is for weak forms under the scheme cg; take an explicit one, such as ssprk3");
+                  + " is for weak forms under the scheme cg"
+ + (implicit.onlySolves() ? ", and for the schemes cg-edges and cg-fct" : "")
+ + "; take an explicit one, such as ssprk3");
     }
     if (operator.isLimited() && !settings.integrator().isSsp()) {
       Node integrator = section.get("integrator").orElseThrow();

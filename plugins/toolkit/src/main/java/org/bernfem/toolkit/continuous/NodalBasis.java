@@ -53,6 +53,12 @@ public final class NodalBasis {
     return toCoefficients;
   }
 
+  /** From the coefficients of an element to its values at the points. */
+  public static LinearMap toValues(Element element) {
+    return LinearMaps.tensorProduct(
+        element.factors().stream().map(factor -> LinearMaps.of(valuesAt(factor, pointsOf(factor)))).toList());
+  }
+
   /** From values at one element's points to those at the points of another of the same shape. */
   public static LinearMap transfer(Element from, Element to) {
     List<LinearMap> maps = new ArrayList<>();

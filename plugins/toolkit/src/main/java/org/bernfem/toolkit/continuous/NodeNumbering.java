@@ -1,5 +1,6 @@
 package org.bernfem.toolkit.continuous;
 
+import org.bernfem.toolkit.space.Seats;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,7 +20,7 @@ final class NodeNumbering {
   private static final int NONE = -1;
   private static final int FOREIGN = -2;
 
-  private final Mesh mesh;
+  
   private final BatchLayout layout;
   private final int[] nodeOfSeat;
   private final int ownedCount;
@@ -30,16 +31,16 @@ final class NodeNumbering {
   private final int[] seats;
 
   NodeNumbering(Mesh mesh, BatchLayout layout) {
-    this.mesh = mesh;
+    
     this.layout = layout;
     nodeOfSeat = new int[layout.newArray(1).length];
     Arrays.fill(nodeOfSeat, NONE);
-    DisjointSets points = joinedSeats();
-    int[] inOrder = seatsInGlobalOrder();
+    Seats points = new Seats(mesh, layout);
+ int[] inOrder = points.inGlobalOrder();
     int count = 0;
-    for (int cell : cellsInGlobalOrder()) {
+    for (int cell : points.cellsInGlobalOrder()) {
       for (int node = 0; node < layout.element(cell).size(); node++) {
-        int point = points.representative(seat(cell, node));
+        int point = points.point(seat(cell, node));
         if (nodeOfSeat[point] == NONE) {
           nodeOfSeat[point] = cell < mesh.cellCount() ? count++ : FOREIGN;
         }
@@ -48,7 +49,7 @@ final class NodeNumbering {
     ownedCount = count;
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       for (int node = 0; node < layout.element(cell).size(); node++) {
-        int point = points.representative(seat(cell, node));
+        int point = points.point(seat(cell, node));
         if (nodeOfSeat[point] == FOREIGN) {
           nodeOfSeat[point] = count++;
         }
@@ -56,7 +57,7 @@ final class NodeNumbering {
     }
     starts = new int[count + 1];
     for (int seat : inOrder) {
-      nodeOfSeat[seat] = nodeOfSeat[points.representative(seat)];
+      nodeOfSeat[seat] = nodeOfSeat[points.point(seat)];
       if (nodeOfSeat[seat] >= 0) {
         starts[nodeOfSeat[seat] + 1]++;
       }
@@ -70,44 +71,6 @@ final class NodeNumbering {
       }
     }
     fillSpareLanes();
-  }
-
-  private DisjointSets joinedSeats() {
-    DisjointSets points = new DisjointSets(nodeOfSeat.length);
-    FaceMatching matching = new FaceMatching(mesh, layout);
-    for (int cell = 0; cell < layout.cellCount(); cell++) {
-      for (int face = 0; face < mesh.shape(cell).faceCount(); face++) {
-        int neighbour = mesh.neighbour(cell, face);
-        if (neighbour >= cell) {
-          FaceMatching.Match match = matching.across(cell, face);
-          for (int k = 0; k < match.size(); k++) {
-            points.join(seat(cell, match.ownNode(k)), seat(neighbour, match.otherNode(k)));
-          }
-        }
-      }
-    }
-    return points;
-  }
-
-  private int[] cellsInGlobalOrder() {
-    int owned = mesh.cellCount();
-    int firstLater =
-        IntStream.range(owned, layout.cellCount())
-            .filter(ghost -> mesh.globalIndex(ghost) > mesh.globalIndex(0))
-            .findFirst()
-            .orElse(layout.cellCount());
-    return Stream.of(
-            IntStream.range(owned, firstLater),
-            IntStream.range(0, owned),
-            IntStream.range(firstLater, layout.cellCount()))
-        .flatMapToInt(cells -> cells)
-        .toArray();
-  }
-
-  private int[] seatsInGlobalOrder() {
-    return Arrays.stream(cellsInGlobalOrder())
-        .flatMap(cell -> IntStream.range(0, layout.element(cell).size()).map(k -> seat(cell, k)))
-        .toArray();
   }
 
   private void fillSpareLanes() {

@@ -8,13 +8,13 @@ import org.bernfem.toolkit.linear.Dense;
 /** A vector as its unit normal and its length. */
 public record Direction(Vec normal, Expr length) {
   /** From a table's numbers: the normal, then the length. */
-  static Direction of(Vec stored) {
+  public static Direction of(Vec stored) {
     int dimension = stored.size() - 1;
     return new Direction(stored.slice(0, dimension), stored.get(dimension));
   }
 
   /** The numbers to store for a vector. A zero vector gets the first axis for its normal. */
-  static double[] stored(double[] vector) {
+  public static double[] stored(double[] vector) {
     double length = Dense.norm(vector);
     double[] stored = new double[vector.length + 1];
     Arrays.setAll(

@@ -77,7 +77,8 @@ public final class ReferenceCell {
     return !isAffine() && rule.collocation().isEmpty();
   }
 
-  double integral(int node) {
+  /** The integral of a function over the reference cell. */
+ public double integral(int node) {
     return integrals[node];
   }
 

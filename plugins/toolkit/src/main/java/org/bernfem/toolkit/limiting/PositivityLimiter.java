@@ -22,6 +22,7 @@ public final class PositivityLimiter implements PairLimiter {
 
   private final Equation equation;
   private final List<Quantity> quantities;
+ private final boolean isSharp;
 
   /**
    * Creates the limiter.
@@ -29,6 +30,17 @@ public final class PositivityLimiter implements PairLimiter {
    * @param quantities functions of the equation's symbolic state
    */
   public PositivityLimiter(Equation equation, List<Quantity> quantities) {
+    this(equation, quantities, /* isSharp= */ false);
+  }
+
+  /**
+   * Creates the limiter.
+   *
+   * @param isSharp whether a quadratic quantity's loss is bounded by (17) of Moujaes and Kuzmin. That
+   *     limits less, but the flux is then not continuous in the states.
+   */
+  public PositivityLimiter(Equation equation, List<Quantity> quantities, boolean isSharp) {
+    this.isSharp = isSharp;
     this.equation = equation;
     this.quantities = List.copyOf(quantities);
   }
@@ -46,6 +58,17 @@ public final class PositivityLimiter implements PairLimiter {
               : limited.times(factor(pair, limited, quantity));
     }
     return limited;
+  }
+
+  /** The share of a change to a physical state that keeps it physical (Zhang and Shu, 2010). */
+  public Expr admissibleShare(State safe, Vec change) {
+    Expr share = Expr.ONE;
+    for (Quantity quantity : quantities) {
+      Expr reserve = valueAt(quantity, safe);
+      Expr loss = reserve.minus(valueAt(quantity, safe.with(safe.values().plus(change.times(share)))));
+      share = share.times(Expr.choose(loss.equalTo(loss), share(reserve, loss), Expr.ZERO));
+    }
+    return share;
   }
 
   private static Vec clipped(Pair pair, Vec flux, int variable) {
@@ -68,7 +91,7 @@ public final class PositivityLimiter implements PairLimiter {
     Vec left = pair.left().scaledBarState();
     Vec right = pair.right().scaledBarState();
     Expr reserve = form.get().value(left).min(form.get().value(right));
-    return share(reserve, form.get().greatestLoss(left, right, flux));
+    return share(reserve, isSharp ? form.get().sharpLoss(left, right, flux) : form.get().greatestLoss(left, right, flux));
   }
 
   /** A concave function lies above its secant (Zhang and Shu, 2010). */

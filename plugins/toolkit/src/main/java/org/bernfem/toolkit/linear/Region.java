@@ -41,6 +41,16 @@ public record Region(Buffer buffer, int first, int width) {
     return each(loop).get(0, width);
   }
 
+  /** The slots of entry 0, in every iteration. */
+  public Vec readFirst(Loop loop) {
+    return read(loop, iteration -> 0);
+  }
+
+  /** A cursor that stays at entry 0. */
+  public Loop.Cursor atFirst(Loop loop) {
+    return at(loop, iteration -> 0);
+  }
+
   /** Appends a loop that sets the first entries to zero. */
   public void clear(Routine routine, int entries) {
     each(routine.loop("clear", entries)).set(0, Vec.zero(width));

@@ -1,37 +1,31 @@
 package org.bernfem.schemes.internal.cells;
 
-import java.util.List;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.bernfem.api.element.Element;
-import org.bernfem.api.equation.ConservationLaw;
-import org.bernfem.api.equation.Quantity;
-import org.bernfem.api.equation.State;
-import org.bernfem.api.formula.Vec;
-import org.bernfem.api.kernel.KernelCompiler;
-import org.bernfem.api.mesh.Mesh;
-import org.bernfem.api.mesh.Shape;
-import org.bernfem.api.parallel.Ranks;
-import org.bernfem.api.scheme.Boundaries;
-import org.bernfem.toolkit.geometry.ReferenceCell;
-import org.bernfem.toolkit.limiting.PositiveQuantities;
 import org.bernfem.toolkit.space.BatchLayout;
+import org.bernfem.api.scheme.Boundaries;
+import org.bernfem.api.equation.ConservationLaw;
+import org.bernfem.api.element.Element;
 import org.bernfem.toolkit.space.FaceMatching;
+import java.util.function.Function;
 import org.bernfem.toolkit.space.Halo;
+import java.util.stream.IntStream;
+import org.bernfem.api.kernel.KernelCompiler;
+import java.util.List;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.toolkit.limiting.PositiveQuantities;
+import org.bernfem.api.equation.Quantity;
+import org.bernfem.api.parallel.Ranks;
+import org.bernfem.toolkit.geometry.ReferenceCell;
+import org.bernfem.api.mesh.Shape;
+import org.bernfem.api.equation.State;
 import org.bernfem.toolkit.space.TraceGather;
-
+import org.bernfem.api.formula.Vec;
 /**
  * A conservation law's discontinuous space on a rank's share of a mesh.
  *
  * @param positive what a physical state keeps positive, as functions of the law's symbolic state
  */
 public record DiscreteSpace(
-    Mesh mesh,
-    ConservationLaw law,
-    List<Quantity> positive,
-    Boundaries boundaries,
-    Ranks ranks,
-    KernelCompiler compiler,
+    LawServices services, List<Quantity> positive, KernelCompiler compiler,
     BatchLayout layout,
     FaceMatching matching,
     TraceGather gather,
@@ -54,17 +48,10 @@ public record DiscreteSpace(
    *
    * @param mostLanes the most cells that the scheme wants in a batch, if a vector holds fewer
    */
-  public static DiscreteSpace of(
-      Mesh mesh,
-      ConservationLaw law,
-      List<Quantity> positive,
-      Boundaries boundaries,
-      Function<Shape, Element> elements,
-      KernelCompiler narrow,
-      int mostLanes,
-      Ranks ranks) {
-    KernelCompiler compiler =
-        narrow.widened(Math.min(mostLanes, fastestLanes(mesh, law, elements)));
+  public static DiscreteSpace of(LawServices services, List<Quantity> positive, Function<Shape, Element> elements, int mostLanes) {
+    Mesh mesh = services.mesh();
+    Ranks ranks = services.ranks();
+    KernelCompiler compiler = services.compiler().widened(Math.min(mostLanes, fastestLanes(mesh, services.law(), elements)));
     BatchLayout layout = new BatchLayout(mesh, elements, compiler.lanes());
     FaceMatching matching = new FaceMatching(mesh, layout);
     TraceGather gather = new TraceGather(mesh, layout, matching);
@@ -73,12 +60,7 @@ public record DiscreteSpace(
     double[] points = {ReferenceCell.pointsPerDirection(mesh, degree)};
     ranks.max(points);
     return new DiscreteSpace(
-        mesh,
-        law,
-        positive,
-        boundaries,
-        ranks,
-        compiler,
+        services, positive, compiler,
         layout,
         matching,
         gather,
@@ -99,13 +81,29 @@ public record DiscreteSpace(
         BATCH_COEFFICIENTS / (nodes * law.variables().size()), mesh.cellCount() / FEWEST_BATCHES);
   }
 
+  public Mesh mesh() {
+    return services.mesh();
+  }
+
+  public ConservationLaw law() {
+    return services.law();
+  }
+
+  public Boundaries boundaries() {
+    return services.boundaries();
+  }
+
+  public Ranks ranks() {
+    return services.ranks();
+  }
+
   /** The number of variables. */
   public int width() {
-    return law.variables().size();
+    return law().variables().size();
   }
 
   /** The values of the positive quantities. */
   public Vec positiveAt(State state) {
-    return PositiveQuantities.at(law, positive, state);
+    return PositiveQuantities.at(law(), positive, state);
   }
 }

@@ -19,7 +19,8 @@ import org.bernfem.toolkit.linear.Dense;
 
 /** Finds the coefficient to blame for a state that is not physical. */
 public final class FaultyCoefficient {
-  private final DiscreteSpace space;
+  private final LawServices services;
+ private final int width;
   private final List<Quantity> checked = new ArrayList<>();
 
   /**
@@ -28,16 +29,17 @@ public final class FaultyCoefficient {
    */
   private final double[] worst;
 
-  private FaultyCoefficient(DiscreteSpace space) {
-    this.space = space;
-    int dimension = space.mesh().dimension();
-    State symbolic = State.symbolic(space.law(), dimension);
-    checked.addAll(space.law().fields(symbolic).subList(0, space.width()));
-    checked.addAll(space.positive());
+  private FaultyCoefficient(LawServices services, List<Quantity> positive) {
+ this.services = services;
+ width = services.law().variables().size();
+    int dimension = services.mesh().dimension();
+    State symbolic = State.symbolic(services.law(), dimension);
+    checked.addAll(services.law().fields(symbolic).subList(0, width));
+    checked.addAll(positive);
     for (int axis = 0; axis < dimension; axis++) {
       checked.add(
           new Quantity(
-              "the wave speed", space.law().waveSpeed(symbolic, Vec.unit(dimension, axis))));
+              "the wave speed", services.law().waveSpeed(symbolic, Vec.unit(dimension, axis))));
     }
     worst = new double[3 + dimension];
     worst[0] = Double.POSITIVE_INFINITY;
@@ -48,16 +50,21 @@ public final class FaultyCoefficient {
    * positive quantity or wave speed that is not finite. It is collective.
    */
   public static Survey.Fault find(DiscreteSpace space, double time, double[] state) {
-    FaultyCoefficient search = new FaultyCoefficient(space);
-    search.scan(time, space.layout().field(state, space.width()));
+    return find(space.services(), space.positive(), time, space.layout().field(state, space.width()));
+  }
+
+  /** The same for any field. */
+  public static Survey.Fault find(LawServices services, List<Quantity> positive, double time, Field field) {
+    FaultyCoefficient search = new FaultyCoefficient(services, positive);
+    search.scan(time, field);
     return search.agree();
   }
 
   private void scan(double time, Field field) {
-    Mesh mesh = space.mesh();
+    Mesh mesh = services.mesh();
     Evaluator evaluator =
         new Evaluator(
-            State.symbols(space.law()), Vec.of(checked.stream().map(Quantity::value).toList()));
+            State.symbols(services.law()), Vec.of(checked.stream().map(Quantity::value).toList()));
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       double[][] byNode = Dense.transposed(field.coefficients(cell));
       for (int node = 0; node < byNode.length; node++) {
@@ -67,7 +74,7 @@ public final class FaultyCoefficient {
             evaluator.at(
                 DoubleStream.concat(Arrays.stream(byNode[node]), Arrays.stream(place)).toArray());
         for (int k = 0; k < values.length; k++) {
-          if (k >= space.width() && values[k] < 0) {
+          if (k >= width && values[k] < 0) {
             consider(k, values[k], cell, position);
           } else if (!Double.isFinite(values[k])) {
             consider(checked.size() + k, values[k], cell, position);
@@ -80,7 +87,7 @@ public final class FaultyCoefficient {
 
   /** With every coefficient sound, the fault lies in the state beyond a boundary. */
   private void considerBoundaries(double time, int cell, Field field) {
-    Mesh mesh = space.mesh();
+    Mesh mesh = services.mesh();
     Element element = field.element(cell);
     for (int face = 0;
         face < element.shape().faceCount() && worst[0] > 2 * checked.size();
@@ -93,11 +100,11 @@ public final class FaultyCoefficient {
           State inner =
               new State(Vec.constant(Dense.transposed(field.coefficients(cell))[node]), place);
           Vec normal = Vec.unit(position.length, 0);
-          State outer = inner.with(space.boundaries().at(cell, face).outerValues(inner, normal));
+          State outer = inner.with(services.boundaries().at(cell, face).outerValues(inner, normal));
           double[] numbers =
               new Evaluator(
                       List.of(),
-                      outer.values().concat(Vec.of(space.law().waveSpeed(outer, normal))))
+                      outer.values().concat(Vec.of(services.law().waveSpeed(outer, normal))))
                   .at();
           if (!Arrays.stream(numbers).allMatch(Double::isFinite)) {
             consider(2 * checked.size(), Double.NaN, cell, position);
@@ -111,14 +118,14 @@ public final class FaultyCoefficient {
     if (kind < worst[0] || (kind == worst[0] && value < worst[1])) {
       worst[0] = kind;
       worst[1] = value;
-      worst[2] = (double) space.mesh().label(cell);
+      worst[2] = (double) services.mesh().label(cell);
       System.arraycopy(position, 0, worst, 3, position.length);
     }
   }
 
   /** The first rank with the foremost kind of fault tells the others. */
   private Survey.Fault agree() {
-    Ranks ranks = space.ranks();
+    Ranks ranks = services.ranks();
     double[] kind = {-worst[0]};
     ranks.max(kind);
     double[] teller = {worst[0] == -kind[0] ? -ranks.rank() : Double.NEGATIVE_INFINITY};

@@ -147,8 +147,13 @@ public final class FieldSurvey {
               && !Double.isNaN(totals[variable]);
     }
     for (int quantity : positive) {
-      physical &= min(quantity) >= -ROUND_OFF * Math.abs(max(quantity));
+      physical &= isPositive(min(quantity), max(quantity));
     }
     return physical;
+  }
+
+/** Whether a quantity with this range is nowhere negative, but for round-off. */
+  public static boolean isPositive(double least, double greatest) {
+    return least >= -ROUND_OFF * Math.abs(greatest);
   }
 }

@@ -1,5 +1,7 @@
 package org.bernfem.schemes.internal.cells;
 
+import java.util.ArrayList;
+import org.bernfem.toolkit.linear.Region;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -19,7 +21,8 @@ public class Passes<K extends Passes.Kernels> {
   private final StageParameters parameters = new StageParameters();
   private @Nullable BatchFrames frames;
   private final Halo.Channel ghosts;
-  private boolean areGhostsStale;
+  private final List<Runnable> preparations = new ArrayList<>();
+ private boolean areGhostsStale;
   private double[] state = {};
   private double[] other = {};
   private double[] result = {};
@@ -71,8 +74,17 @@ public class Passes<K extends Passes.Kernels> {
             programs(),
             groups().stream().map(Kernels::faces).toList(),
             parameters,
-            space().compiler(),
-            workers);
+            space().compiler(), workers);
+    if (!preparations.isEmpty()) {
+      double[] blank = layout.newArray(space().width());
+      setArrays(blank, blank, blank);
+      preparations.forEach(Runnable::run);
+    }
+  }
+
+  /** Has work that needs compiled routines done as soon as there are some. */
+  public void afterCompiling(Runnable preparation) {
+    preparations.add(preparation);
   }
 
   public BatchFrames frames() {
@@ -104,6 +116,16 @@ public class Passes<K extends Passes.Kernels> {
           }
         };
     return () -> workers.run(batches.size(), task);
+  }
+
+  /** A pass over all batches that needs no ghosts. */
+  public Runnable overOwn(BatchWork<K> work) {
+    return over(IndexList.all(layout.batchCount()), work);
+  }
+
+  /** Lets a region show a batch's part of a field. */
+  public void bind(Frame frame, Batch batch, Region region, double[] field) {
+    frames().bind(frame, batch, region, field);
   }
 
   /** A pass over all batches. Those that need no ghost run while the ghosts are on their way. */

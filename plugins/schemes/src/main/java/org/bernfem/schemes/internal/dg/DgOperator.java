@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.dg;
 
+import org.bernfem.schemes.internal.pairs.LimiterChain;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import org.bernfem.api.element.Elements;
@@ -10,7 +11,7 @@ import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.schemes.internal.cells.DiscreteSpace;
 
 /** The DG operator: plain, limited everywhere, or limited in troubled cells. */
-final class DgOperator extends BatchOperator {
+class DgOperator extends BatchOperator {
   private final DgPasses passes;
   private final DgSurvey survey;
   private final boolean isLimited;
@@ -21,27 +22,15 @@ final class DgOperator extends BatchOperator {
   private final boolean rereadsOther;
   private double[] copyOfOther = {};
 
-  DgOperator(
-      DiscreteSpace space,
-      DgScheme.Settings settings,
-      LimiterChain chain,
-      Elements elements,
-      Workers workers) {
-    super(space, workers, chain.boundedCount() > 0 && chain.sensor().isEmpty());
+  /** Compiles the passes. Their spectral radius is that of DG times a factor. */
+  DgOperator(DgPasses passes, LimiterChain chain, double radiusFactor, Elements elements) {
+    super(passes.space(), passes.workers(), chain.boundedCount() > 0 && chain.sensor().isEmpty());
+    this.passes = passes;
     isLimited = !chain.isEmpty();
     rereadsOther = chain.sensor().isPresent();
-    passes =
-        new DgPasses(
-            space.layout().groups().stream()
-                .map(
-                    group ->
-                        GroupKernels.of(
-                            new CellProgram(space, group, settings.gradient()), settings.flux()))
-                .toList(),
-            workers);
     Optional<VariableScales> scales =
         chain.sensor().map(sensor -> new VariableScales(passes.programs()));
-    survey = new DgSurvey(passes, settings.stepBound() == DgScheme.StepRule.STABLE, scales);
+    survey = new DgSurvey(passes, radiusFactor, scales);
     if (scales.isPresent()) {
       stage = new SelectiveStage(passes, chain, scales.get(), elements)::run;
     } else {
@@ -80,6 +69,11 @@ final class DgOperator extends BatchOperator {
     passes.parameters().setTime(time);
     passes.parameters().setWeights(fromWeight, rateWeight, otherWeight);
     passes.setArrays(from, otherWeight == 0 ? from : safeToReread(other, into), into);
+    return takeStage(into);
+  }
+
+  /** Takes the stage that the passes are set up for, which writes the given array. */
+  double takeStage(double[] into) {
     return stage.getAsDouble();
   }
 

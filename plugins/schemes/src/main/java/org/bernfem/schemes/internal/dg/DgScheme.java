@@ -1,5 +1,15 @@
 package org.bernfem.schemes.internal.dg;
 
+import org.bernfem.schemes.internal.cells.LawServices;
+import org.bernfem.toolkit.space.CellGroup;
+import org.bernfem.schemes.internal.cells.CellProgram;
+import org.bernfem.schemes.internal.pairs.DefaultLimiters;
+import org.bernfem.schemes.internal.cells.FaceStates;
+import org.bernfem.schemes.internal.cells.GalerkinRate;
+import org.bernfem.schemes.internal.pairs.LimiterChain;
+import org.bernfem.schemes.internal.pairs.PairLimiting;
+import org.bernfem.schemes.internal.pairs.Pairs;
+import org.bernfem.schemes.internal.cells.StepRule;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -34,13 +44,7 @@ public final class DgScheme implements Scheme {
   /** One troubled cell makes its whole batch take the limited stage. */
   private static final int MOST_LANES_WITH_SENSOR = 8;
 
-  /** What limits the default time step. */
-  enum StepRule {
-    /** The limiters' bound and the linear stability limit, whichever is smaller. */
-    STABLE,
-    /** The limiters' bound alone. From about degree 4, the unlimited scheme is unstable at it. */
-    CONVEX
-  }
+  
 
   record Settings(
       @Setting(help = "The polynomial degree.", byDefault = "2", atLeast = 0, atMost = MAX_DEGREE)
@@ -60,22 +64,14 @@ public final class DgScheme implements Scheme {
       @Setting(help = "The sparse gradient of the low-order scheme.", byDefault = "skew-symmetric")
           SparseGradient gradient,
       @Setting(
-              help =
-                  "'stable' keeps the step within the linear stability limit too; 'convex' takes the limiters' bound alone.",
+              help = StepRule.HELP,
               byDefault = "stable")
           StepRule stepBound) {}
 
   private final Settings settings;
-  private final Mesh mesh;
-  private final ConservationLaw law;
-  private final Elements types;
-  private final Boundaries boundaries;
-  private final KernelCompiler compiler;
-  private final Workers workers;
-  private final Ranks ranks;
+  private final LawServices services;
   private final List<Integer> degrees;
-  private final List<Quantity> positive;
-  private final List<PairLimiter> limiters = new ArrayList<>();
+  private final PairLimiting limiting;
 
   DgScheme(
       Settings settings,
@@ -86,14 +82,8 @@ public final class DgScheme implements Scheme {
       KernelCompiler compiler,
       Workers workers,
       Ranks ranks) {
-    this.ranks = ranks;
     this.settings = settings;
-    this.mesh = mesh;
-    this.law = law;
-    this.types = types;
-    this.boundaries = boundaries;
-    this.compiler = compiler;
-    this.workers = workers;
+ services = new LawServices(mesh, law, types, boundaries, compiler, workers, ranks);
     degrees = settings.degrees().orElse(Collections.nCopies(mesh.dimension(), settings.degree()));
     if (degrees.size() != mesh.dimension()) {
       throw new InputException(
@@ -104,61 +94,25 @@ public final class DgScheme implements Scheme {
         .mapToObj(mesh::shape)
         .distinct()
         .forEach(shape -> types.of(shape, degrees));
-    settings.limiters().forEach(limiter -> limiters.add(asPairLimiter(limiter)));
-    positive = new ArrayList<>(PositiveQuantities.of(law, mesh.dimension()));
-    settings
-        .bounds()
-        .map(this::distancesTo)
-        .ifPresent(
-            distances -> {
-              positive.addAll(distances);
-              limiters.add(new PositivityLimiter(law, distances));
-            });
-  }
-
-  private static PairLimiter asPairLimiter(Limiter limiter) {
-    if (limiter instanceof PairLimiter pairLimiter) {
-      return pairLimiter;
-    }
-    throw new InputException(
-        "the scheme 'dg' takes pair limiters, and "
-            + limiter.getClass().getName()
-            + " is no PairLimiter");
-  }
-
-  private List<Quantity> distancesTo(List<Double> bounds) {
-    if (law.variables().size() != 1) {
-      throw new InputException(
-          "'bounds' is for a scalar equation; a system takes the limiter 'positivity'");
-    }
-    if (bounds.size() != 2 || bounds.get(0) >= bounds.get(1)) {
-      throw new InputException(
-          "'bounds' needs two ascending numbers, such as [0, 1], not " + bounds);
-    }
-    String name = law.variables().get(0);
-    return List.of(
-        new Quantity(
-            "the height of " + name + " above its lower bound",
-            Expr.symbol(name).minus(bounds.get(0))),
-        new Quantity(
-            "the depth of " + name + " below its upper bound",
-            Expr.of(bounds.get(1)).minus(Expr.symbol(name))));
+    limiting = PairLimiting.of("dg", settings.limiters(), settings.bounds(), law, mesh.dimension());
   }
 
   @Override
   public Operator operator() {
-    LimiterChain chain = new LimiterChain(limiters);
-    int mostLanes = chain.sensor().isPresent() ? MOST_LANES_WITH_SENSOR : DiscreteSpace.MOST_LANES;
+    LimiterChain chain = limiting.chain();
+    
     DiscreteSpace space =
-        DiscreteSpace.of(
-            mesh,
-            law,
-            positive,
-            boundaries,
-            shape -> types.of(shape, degrees),
-            compiler,
-            mostLanes,
-            ranks);
-    return new DgOperator(space, settings, chain, types, workers);
+        DiscreteSpace.of(services, limiting.positive(), shape -> services.elements().of(shape, degrees), mostLanes(chain));
+    List<GroupKernels> groups = new ArrayList<>();
+    for (CellGroup group : space.layout().groups()) {
+      CellProgram cells = new CellProgram(space, group, settings.gradient());
+      FaceStates faces = new FaceStates(cells);
+      groups.add(new GroupKernels(cells, faces, new GalerkinRate(cells, faces, settings.flux()), new Pairs(cells, faces)));
+    }
+    return new DgOperator(new DgPasses(groups, services.workers()), chain, settings.stepBound().radiusFactor(1), services.elements());
+  }
+
+static int mostLanes(LimiterChain chain) {
+    return chain.sensor().isPresent() ? MOST_LANES_WITH_SENSOR : DiscreteSpace.MOST_LANES;
   }
 }

@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.dg;
 
+import org.bernfem.schemes.internal.pairs.StepRates;
 import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.scheme.Survey;
@@ -11,16 +12,16 @@ import org.bernfem.schemes.internal.cells.Maxima;
 /** The pass that measures a state at the start of a step. */
 final class DgSurvey implements Survey {
   private final DgPasses passes;
-  private final boolean heedsStability;
+  private final double radiusFactor;
   private final FieldSurvey fields;
   private final Maxima rates;
   private final Optional<VariableScales> scales;
   private final Runnable pass;
   private Optional<Fault> fault = Optional.empty();
 
-  DgSurvey(DgPasses passes, boolean heedsStability, Optional<VariableScales> scales) {
+  DgSurvey(DgPasses passes, double radiusFactor, Optional<VariableScales> scales) {
     this.passes = passes;
-    this.heedsStability = heedsStability;
+    this.radiusFactor = radiusFactor;
     this.scales = scales;
     fields = new FieldSurvey(passes.programs());
     rates = new Maxima(passes.programs(), StepRates.COUNT);
@@ -70,7 +71,7 @@ final class DgSurvey implements Survey {
 
   @Override
   public double spectralRadius() {
-    return heedsStability ? Math.abs(rates.get(StepRates.SPECTRAL)) : 0;
+    return radiusFactor == 0 ? 0 : radiusFactor * Math.abs(rates.get(StepRates.SPECTRAL));
   }
 
   @Override

@@ -1,5 +1,10 @@
 package org.bernfem.schemes.internal.dg;
 
+import org.bernfem.schemes.internal.pairs.LimiterChain;
+import org.bernfem.schemes.internal.pairs.NodalSource;
+import org.bernfem.schemes.internal.pairs.PairTerms;
+import org.bernfem.schemes.internal.pairs.Pairs;
+import org.bernfem.schemes.internal.cells.TargetRate;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import org.bernfem.api.element.SubcellGraph;
@@ -27,7 +32,7 @@ final class LimitedRate {
 
   private final CellProgram cells;
   private final Pairs pairs;
-  private final GalerkinRate target;
+  private final TargetRate target;
   private final LimiterChain chain;
   private final int width;
   private final Routine routine;
@@ -51,7 +56,7 @@ final class LimitedRate {
   LimitedRate(
       CellProgram cells,
       Pairs pairs,
-      GalerkinRate target,
+      TargetRate target,
       LimiterChain chain,
       Region bounds,
       Maxima fastest) {

@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.dg;
 
+import org.bernfem.schemes.internal.pairs.LimiterChain;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

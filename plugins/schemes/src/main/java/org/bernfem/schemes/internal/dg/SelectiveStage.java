@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.dg;
 
+import org.bernfem.schemes.internal.pairs.LimiterChain;
 import java.util.Optional;
 import org.bernfem.api.element.Elements;
 import org.bernfem.schemes.internal.cells.DiscreteSpace;

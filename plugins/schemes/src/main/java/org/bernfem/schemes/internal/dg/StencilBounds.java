@@ -1,5 +1,7 @@
 package org.bernfem.schemes.internal.dg;
 
+import org.bernfem.schemes.internal.pairs.LimiterChain;
+import org.bernfem.schemes.internal.pairs.Pairs;
 import java.util.function.IntUnaryOperator;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;

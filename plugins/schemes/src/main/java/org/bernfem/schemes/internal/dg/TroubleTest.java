@@ -34,8 +34,10 @@ final class TroubleTest {
   private final int width;
   private final double resolvedJump;
   private final double shockJump;
+private final int flatSidesOfShock;
 
-  TroubleTest(CellRecords records, DiscreteSpace space, VertexStars stars, HasSensor sensor) {
+  TroubleTest(CellRecords records, DiscreteSpace space, VertexStars stars, HasSensor sensor, int hidingCells) {
+    flatSidesOfShock = hidingCells == 1 ? 2 : 1;
     this.records = records;
     around = new Neighbourhoods(space.mesh(), stars);
     width = space.width();
@@ -68,7 +70,7 @@ final class TroubleTest {
     for (int member = around.first(cell); member < around.firstBeyondFaces(cell); member++) {
       flatSides += records.get(around.cell(member), CellRecords.SPAN) < FLAT * span ? 1 : 0;
     }
-    return flatSides >= 2;
+    return flatSides >= flatSidesOfShock;
   }
 
   /** The full test, which needs the ranges of the cell and of all that touch it. */

@@ -1,5 +1,7 @@
 package org.bernfem.schemes.internal.distribution;
 
+import org.bernfem.schemes.internal.cells.LimiterLoops;
+import org.bernfem.schemes.internal.cells.Subcells;
 import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.element.Element;

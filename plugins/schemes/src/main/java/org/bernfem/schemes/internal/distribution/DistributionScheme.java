@@ -1,5 +1,7 @@
 package org.bernfem.schemes.internal.distribution;
 
+import org.bernfem.schemes.internal.cells.LawServices;
+import org.bernfem.schemes.internal.cells.LimiterShapes;
 import java.util.ArrayList;
 import java.util.List;
 import org.bernfem.api.InputException;
@@ -74,13 +76,7 @@ public final class DistributionScheme implements Scheme {
           int seriesOrder) {}
 
   private final Settings settings;
-  private final Mesh mesh;
-  private final ConservationLaw law;
-  private final Elements types;
-  private final Boundaries boundaries;
-  private final KernelCompiler compiler;
-  private final Workers workers;
-  private final Ranks ranks;
+  private final LawServices services;
   private final Vec velocity;
   private final List<ElementLimiter> limiters;
 
@@ -94,15 +90,9 @@ public final class DistributionScheme implements Scheme {
       Workers workers,
       Ranks ranks) {
     this.settings = settings;
-    this.mesh = mesh;
-    this.law = law;
-    this.types = types;
-    this.boundaries = boundaries;
-    this.compiler = compiler;
-    this.workers = workers;
-    this.ranks = ranks;
+ services = new LawServices(mesh, law, types, boundaries, compiler, workers, ranks);
     velocity = velocityOf(law, mesh.dimension());
-    limiters = settings.limiters().stream().map(DistributionScheme::asElementLimiter).toList();
+    limiters = LimiterShapes.elements("residual-distribution", settings.limiters());
   }
 
   private static Vec velocityOf(ConservationLaw law, int dimension) {
@@ -123,33 +113,15 @@ public final class DistributionScheme implements Scheme {
             + "; take the scheme 'dg'");
   }
 
-  private static ElementLimiter asElementLimiter(Limiter limiter) {
-    if (limiter instanceof ElementLimiter elementLimiter) {
-      return elementLimiter;
-    }
-    throw new InputException(
-        "the scheme 'residual-distribution' takes element limiters, such as 'clip-and-scale', and "
-            + limiter.getClass().getName()
-            + " is no ElementLimiter");
-  }
-
   @Override
   public Operator operator() {
     DiscreteSpace space =
-        DiscreteSpace.of(
-            mesh,
-            law,
-            List.of(),
-            boundaries,
-            shape -> types.of(shape, settings.degree()),
-            compiler,
-            DiscreteSpace.MOST_LANES,
-            ranks);
+        services.space(settings.degree(), List.of(), DiscreteSpace.MOST_LANES);
     List<CellStage> stages = new ArrayList<>();
     for (CellGroup group : space.layout().groups()) {
       CellProgram cells = new CellProgram(space, group, SparseGradient.SKEW_SYMMETRIC);
-      stages.add(new CellStage(cells, velocity, settings, limiters, types));
+      stages.add(new CellStage(cells, velocity, settings, limiters, services.elements()));
     }
-    return new DistributionOperator(new Passes<>(stages, workers));
+    return new DistributionOperator(new Passes<>(stages, services.workers()));
   }
 }

@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.distribution;
 
+import org.bernfem.schemes.internal.cells.Subcells;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

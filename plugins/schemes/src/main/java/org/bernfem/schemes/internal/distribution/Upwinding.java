@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.distribution;
 
+import org.bernfem.schemes.internal.cells.CellMass;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;

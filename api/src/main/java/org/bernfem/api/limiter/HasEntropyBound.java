@@ -1,0 +1,14 @@
+package org.bernfem.api.limiter;
+
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.equation.State;
+/** A pair limiter that bounds the production of an entropy. Fixes for whole time steps build on it. */
+public interface HasEntropyBound {
+  Expr entropy(State state);
+
+  /**
+   * The most that the pair's flux, times the left entropy variables less the right ones, may be as
+   * far as the left node is concerned.
+   */
+  Expr budget(Pair pair);
+}

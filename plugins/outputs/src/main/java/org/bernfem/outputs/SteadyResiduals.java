@@ -1,0 +1,87 @@
+package org.bernfem.outputs;
+
+import java.util.ArrayList;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.List;
+import org.bernfem.api.output.Observer;
+import java.util.Optional;
+import org.bernfem.api.output.OutputFolder;
+import java.nio.file.Path;
+import java.awt.geom.Path2D;
+import org.bernfem.api.parallel.Ranks;
+import org.bernfem.api.output.Snapshot;
+/** Writes convergence.csv and convergence.png, if a steady solve reports its residual. */
+final class SteadyResiduals implements Observer {
+  private static final int WIDTH = 1100;
+  private static final int HEIGHT = 680;
+
+  private final boolean isWriter;
+  private final Path folder;
+
+  /** After each step, from the first on. */
+  private final List<Double> residuals = new ArrayList<>();
+
+  SteadyResiduals(OutputFolder folder, Ranks ranks) {
+    this.folder = folder.path();
+    isWriter = ranks.rank() == 0;
+  }
+
+  @Override
+  public void step(Snapshot snapshot) {
+    if (snapshot.isSteady()) {
+      snapshot.residual().ifPresent(residuals::add);
+    }
+  }
+
+  @Override
+  public void save(DataOutput state) throws IOException {
+    state.writeInt(residuals.size());
+    for (double residual : residuals) {
+      state.writeDouble(residual);
+    }
+  }
+
+  @Override
+  public void restore(DataInput state) throws IOException {
+    for (int left = state.readInt(); left > 0; left--) {
+      residuals.add(state.readDouble());
+    }
+  }
+
+  @Override
+  public void finish(Snapshot snapshot) throws IOException {
+    if (!isWriter || residuals.isEmpty()) {
+      return;
+    }
+    long first = snapshot.steps() - residuals.size() + 1;
+    StringBuilder table = new StringBuilder("step,residual\n");
+    for (int k = 0; k < residuals.size(); k++) {
+      table.append(first + k).append(',').append(residuals.get(k)).append('\n');
+    }
+    AtomicFiles.replace(folder.resolve("convergence.csv"), table.toString());
+    Pictures.ifPossible(() -> AtomicFiles.replace(folder.resolve("convergence.png"), figure(first)::save));
+  }
+
+  private Figure figure(long first) {
+    double[] exponents = residuals.stream().mapToDouble(Math::log10).toArray();
+    Range steps = Range.of(0, (double) (first + exponents.length - 1));
+    Range scale = Range.of(exponents).forScale().widened(0.05);
+    Figure figure =
+        new Figure(
+            Lettering.load(), "steady residual", new Figure.Axis("step", steps, WIDTH),
+            new Figure.Axis("log10 of the residual", scale, HEIGHT), Optional.empty());
+    Path2D curve = new Path2D.Double();
+    for (int k = 0; k < exponents.length; k++) {
+      double across = steps.fraction((double) (first + k)) * WIDTH;
+      double down = Double.isFinite(exponents[k]) ? (1 - scale.fraction(exponents[k])) * HEIGHT : HEIGHT;
+      if (k == 0) {
+        curve.moveTo(across, down);
+      }
+      curve.lineTo(across, down);
+    }
+    figure.draw(curve);
+    return figure;
+  }
+}

@@ -1,0 +1,58 @@
+package org.bernfem.schemes.internal.cells;
+
+import org.bernfem.toolkit.space.Batch;
+import org.bernfem.toolkit.space.BatchLayout;
+import org.bernfem.toolkit.space.BatchNumbers;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.kernel.Frame;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import org.bernfem.api.kernel.Loop;
+import org.bernfem.toolkit.linear.Region;
+import org.bernfem.api.kernel.Workers;
+/** Numbers that plain Java computes once for each cell of a group, and kernels read. */
+public final class CellConstants {
+  private final Region region;
+  private final BatchNumbers numbers;
+
+  /** Computes the numbers on all threads. Every cell must have as many. */
+  public CellConstants(CellProgram cells, Workers workers, IntFunction<double[]> ofCell) {
+    region = cells.argument(1);
+    BatchLayout layout = cells.space().layout();
+    double[][] byBatch = new double[layout.batchCount()][];
+    workers.run(
+        byBatch.length,
+        (worker, start, end) -> {
+          for (int index = start; index < end; index++) {
+            Batch batch = layout.batch(index);
+            boolean isOwn = batch.group().equals(cells.group());
+            byBatch[index] = isOwn ? interleaved(batch, layout.lanes(), ofCell) : new double[0];
+          }
+        });
+    numbers = new BatchNumbers(byBatch);
+  }
+
+  /** The numbers of a batch's cells, side by side. */
+  public static double[] interleaved(Batch batch, int lanes, IntFunction<double[]> ofCell) {
+    double[] own = ofCell.apply(batch.cell(0));
+    double[] data = new double[own.length * lanes];
+    for (int lane = 0; lane < lanes; lane++) {
+      if (lane > 0 && lane < batch.cellCount()) {
+        own = ofCell.apply(batch.cell(lane));
+      }
+      for (int slot = 0; slot < own.length; slot++) {
+        data[slot * lanes + lane] = own[slot];
+      }
+    }
+    return data;
+  }
+
+  /** The number with the given index in each iteration. */
+  public Expr get(Loop loop, IntUnaryOperator index) {
+    return region.read(loop, index).get(0);
+  }
+
+  public void bind(Frame frame, Batch batch) {
+    numbers.bind(frame, region.buffer(), batch);
+  }
+}

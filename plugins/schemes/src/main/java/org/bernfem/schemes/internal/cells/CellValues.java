@@ -1,0 +1,65 @@
+package org.bernfem.schemes.internal.cells;
+
+import org.bernfem.toolkit.space.Batch;
+import org.bernfem.toolkit.space.BatchLayout;
+import org.bernfem.api.kernel.Frame;
+import org.bernfem.toolkit.space.Halo;
+import java.util.stream.IntStream;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.toolkit.linear.Region;
+/** A few numbers for each cell, ghosts included, which kernels write and a cell's neighbours may read. */
+public final class CellValues {
+  private final DiscreteSpace space;
+  private final int width;
+  private final int lanes;
+  private final double[] numbers;
+  private final Halo.Channel ghosts;
+
+  public CellValues(DiscreteSpace space, int width) {
+    this.space = space;
+    this.width = width;
+    lanes = space.layout().lanes();
+    numbers = new double[Frame.MARGIN + space.layout().storedBatchCount() * width * lanes];
+    ghosts = space.halo().channel(cell -> IntStream.range(0, width).map(k -> first(cell) + k * lanes));
+  }
+
+  public int width() {
+    return width;
+  }
+
+  /** Lets a region show the numbers of a batch. */
+  public void bind(Frame frame, Region region, Batch batch) {
+    frame.bind(region.buffer(), numbers, Frame.MARGIN + batch.index() * width * lanes);
+  }
+
+  /** Fetches the numbers of the ghosts. It is collective. */
+  public void share() {
+    ghosts.update(numbers);
+  }
+
+  /** Scratch memory for {@link #gather}, with an entry for each face. */
+  public Region acrossFaces(CellProgram cells) {
+    return new Region(cells.program().scratch(cells.reference().faces().faceCount() * width), 0, width);
+  }
+
+  /** Copies the numbers from across each face; at a boundary, the cell's own. */
+  public void gather(Frame frame, Batch batch, Region acrossFaces) {
+    double[] into = frame.array(acrossFaces.buffer());
+    int faceCount = batch.group().element().shape().faceCount();
+    for (int face = 0; face < faceCount; face++) {
+      int start = frame.offset(acrossFaces.buffer()) + acrossFaces.slot(face) * lanes;
+      for (int lane = 0; lane < lanes; lane++) {
+        int neighbour = space.mesh().neighbour(batch.cell(lane), face);
+        int source = first(neighbour == Mesh.NO_CELL ? batch.cell(lane) : neighbour);
+        for (int k = 0; k < width; k++) {
+          into[start + k * lanes + lane] = numbers[source + k * lanes];
+        }
+      }
+    }
+  }
+
+  private int first(int cell) {
+    BatchLayout layout = space.layout();
+    return Frame.MARGIN + layout.batchOf(cell).index() * width * lanes + layout.laneOf(cell);
+  }
+}

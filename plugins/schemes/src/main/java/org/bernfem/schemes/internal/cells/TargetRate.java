@@ -1,0 +1,33 @@
+package org.bernfem.schemes.internal.cells;
+
+import org.bernfem.toolkit.space.Batch;
+import org.bernfem.api.kernel.Frame;
+import org.bernfem.api.kernel.Loop;
+import org.bernfem.toolkit.linear.Region;
+import org.bernfem.api.formula.Vec;
+/** The high-order time derivative of a batch, which a limited stage aims at. */
+public interface TargetRate {
+  /** Evaluates the batch and its neighbours at the points. */
+  void evaluate(Frame frame, Batch batch);
+
+  /** Makes the rate, the face moments and the sources ready. It uses up the evaluated faces. */
+  void compute(Frame frame, Batch batch);
+
+  /** Writes the stage's result. It uses up the evaluated faces. */
+  void takeStage(Frame frame, Batch batch);
+
+  /** The rate at node k, in iteration k. */
+  Vec rate(Loop loop);
+
+  /** The numerical flux integrated against each face node's function. */
+  Region faceMoments();
+
+  /** The source at each quadrature point, times the ratio of measures there. */
+  Region sources();
+
+  /** For each variable, the square of what a sensor should add to an evaluated cell's jumps. */
+  Vec squaredRoughness(Loop loop);
+
+/** The most cells over which a jump can spread without any face or roughness showing it. */
+  int hidingCells();
+}
