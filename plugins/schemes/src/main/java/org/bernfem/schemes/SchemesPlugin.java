@@ -1,5 +1,6 @@
 package org.bernfem.schemes;
 
+import org.bernfem.schemes.internal.weno.WenoScheme;
 import org.bernfem.schemes.internal.edges.EdgeScheme;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.schemes.internal.dg.ContinuousScheme;
@@ -23,6 +24,7 @@ public final class SchemesPlugin implements Plugin {
             ConservationLaw.class, ContinuousScheme.class, "Continuous Galerkin with convex limiting, for conservation laws")
         .asDefaultFor(WeakForm.class);
     registry.add("cg-edges", EdgeScheme.class, "Linear continuous elements, limited edge by edge; without [time], an implicit steady solver");
+    registry.add("cg-weno", WenoScheme.class, "Continuous Galerkin with WENO stabilisation, limited cell by cell");
     registry.add("residual-distribution",
         DistributionScheme.class,
         "Residual distribution and flux-corrected transport, for du/dt + v.grad(u) = 0");

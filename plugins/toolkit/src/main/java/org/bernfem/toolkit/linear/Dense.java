@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.ejml.interfaces.linsol.LinearSolverDense;
+import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
@@ -26,6 +28,20 @@ public final class Dense {
       throw new IllegalArgumentException("the matrix is singular");
     }
     return rows(inverse);
+  }
+
+  /** The matrix that takes a right side to its least-squares solution, for independent columns. */
+  public static double[][] leastSquares(double[][] matrix) {
+    LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.qr(matrix.length, matrix[0].length);
+    solver.setA(new DMatrixRMaj(matrix));
+    DMatrixRMaj solutions = new DMatrixRMaj(matrix[0].length, matrix.length);
+    solver.solve(CommonOps_DDRM.identity(matrix.length), solutions);
+    return solutions.get2DData();
+  }
+
+  /** The entries, row after row. */
+  public static double[] flat(double[][] matrix) {
+    return Arrays.stream(matrix).flatMapToDouble(Arrays::stream).toArray();
   }
 
   public static double[][] product(double[][] left, double[][] right) {

@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.cells;
 
+import org.bernfem.api.formula.Expr;
 import java.util.ArrayList;
 import org.bernfem.toolkit.space.Batch;
 import org.bernfem.api.kernel.Buffer;
@@ -78,6 +79,11 @@ public final class FieldPass implements Runnable {
       return region;
     }
 
+    /** The same as one entry for each number. */
+    public Region numbers(CellValues values) {
+      return new Region(values(values).buffer(), 0, 1);
+    }
+
     /** The values across each face. */
     public Region across(CellValues values) {
       Region region = values.acrossFaces(cells);
@@ -128,6 +134,14 @@ public final class FieldPass implements Runnable {
       Region image = cells.scratch(input.width());
       cells.maps().apply(routine, name, map, input, image);
       return image;
+    }
+
+    /** Appends the product of each cell's own matrix, stored by rows, with a region's first slots. */
+    public void multiply(String name, CellConstants matrix, int rows, int columns, Region input, Region output) {
+      output.clear(routine, rows);
+      Loop loop = routine.loop(name, rows * columns);
+      Expr entry = matrix.get(loop, k -> k % rows * columns + k / rows);
+      output.at(loop, k -> k % rows).add(0, input.read(loop, k -> k / rows).slice(0, output.width()).times(entry));
     }
 
     private void run(Frame frame, Batch batch) {

@@ -21,7 +21,8 @@ public final class LimiterLoops {
   private static final List<String> CONTRIBUTION = List.of("value", "least", "greatest");
 
   private final Routine routine;
-  private final int nodeCount;
+  private final int groupCount;
+ private final int entryCount;
   private final Region contributions;
   private final Region results;
   private final List<Reduction> reductions = new ArrayList<>();
@@ -45,10 +46,11 @@ public final class LimiterLoops {
     }
   }
 
-  private LimiterLoops(CellProgram cells, Routine routine, Region contributions) {
+  private LimiterLoops(CellProgram cells, Routine routine, Region contributions, int groupCount, int groupSize) {
+ this.groupCount = groupCount;
     this.routine = routine;
     this.contributions = contributions;
-    nodeCount = cells.nodeCount();
+    entryCount = groupCount * groupSize;
     results = cells.scratch(1);
   }
 
@@ -59,17 +61,28 @@ public final class LimiterLoops {
    */
   public static void append(
       ElementLimiter limiter, CellProgram cells, Routine routine, Region contributions) {
-    new LimiterLoops(cells, routine, contributions).append(limiter);
+    append(limiter, cells, routine, contributions, 1, cells.nodeCount());
+  }
+
+  /** The same for groups that are limited each by itself. Entry k belongs to group k modulo their count. */
+  public static void append(ElementLimiter limiter, CellProgram cells, Routine routine, Region contributions, int groupCount, int groupSize) {
+    new LimiterLoops(cells, routine, contributions, groupCount, groupSize).append(limiter);
+  }
+
+  /** Whether a limiter leaves nothing of any contribution, so that no target is needed. */
+  public static boolean dropsAll(ElementLimiter limiter) {
+    Vec symbols = Vec.symbolsNamed(CONTRIBUTION);
+    return limiter.limit(new Contribution(symbols.get(0), symbols.get(1), symbols.get(2)), new Recorder(new ArrayList<>())).is(0);
   }
 
   private void append(ElementLimiter limiter) {
     Vec symbols = Vec.symbolsNamed(CONTRIBUTION);
     Expr limited =
         limiter.limit(
-            new Contribution(symbols.get(0), symbols.get(1), symbols.get(2)), new Recorder());
+            new Contribution(symbols.get(0), symbols.get(1), symbols.get(2)), new Recorder(reductions));
 
-    Loop start = routine.loop("limiter start", reductions.size());
-    results.each(start).set(0, start.constant(slot -> reductions.get(slot).kind().start));
+    Loop start = routine.loop("limiter start", groupCount * reductions.size());
+ results.each(start).set(0, start.constant(slot -> reductions.get(slot % reductions.size()).kind().start));
     Set<String> known = new HashSet<>(CONTRIBUTION);
     List<Reduction> waiting = new ArrayList<>(reductions);
     while (!waiting.isEmpty()) {
@@ -83,17 +96,17 @@ public final class LimiterLoops {
       round.forEach(done -> known.add(done.symbol()));
       waiting.removeAll(round);
     }
-    Loop nodes = routine.loop("element limiter", nodeCount);
+    Loop nodes = routine.loop("element limiter", entryCount);
     Loop.Cursor node = contributions.each(nodes);
     node.set(0, limited.substitute(meanings(nodes, node)));
   }
 
   private void appendRound(List<Reduction> round) {
-    Loop nodes = routine.loop("limiter totals", nodeCount);
+    Loop nodes = routine.loop("limiter totals", entryCount);
     Vec terms =
         Vec.of(round.stream().map(Reduction::term).toList())
             .substitute(meanings(nodes, contributions.each(nodes)));
-    Loop.Cursor totals = nodes.at(results.buffer());
+    Loop.Cursor totals = totalsOfGroup(nodes);
     for (int k = 0; k < round.size(); k++) {
       int slot = round.get(k).slot();
       Vec term = terms.slice(k, k + 1);
@@ -105,17 +118,21 @@ public final class LimiterLoops {
     }
   }
 
+  private Loop.Cursor totalsOfGroup(Loop loop) {
+    return results.at(loop, entry -> entry % groupCount * reductions.size());
+  }
+
   private Map<String, Expr> meanings(Loop loop, Loop.Cursor node) {
     Map<String, Expr> meanings = new HashMap<>();
     for (int k = 0; k < CONTRIBUTION.size(); k++) {
       meanings.put(CONTRIBUTION.get(k), node.get(k));
     }
-    Loop.Cursor totals = loop.at(results.buffer());
+    Loop.Cursor totals = totalsOfGroup(loop);
     reductions.forEach(each -> meanings.put(each.symbol(), totals.get(each.slot())));
     return meanings;
   }
 
-  private final class Recorder implements OverElement {
+  private record Recorder(List<Reduction> reductions) implements OverElement {
     @Override
     public Expr sum(Expr term) {
       return note(Kind.SUM, term);

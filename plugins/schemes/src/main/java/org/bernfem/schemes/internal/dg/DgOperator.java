@@ -91,7 +91,6 @@ class DgOperator extends BatchOperator {
 
   @Override
   public Survey survey(double time, double[] state) {
-    survey.measure(time, state);
-    return survey;
+    return survey.measure(time, state);
   }
 }

@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.dg;
 
+import org.bernfem.schemes.internal.cells.PassSurvey;
 import org.bernfem.schemes.internal.pairs.StepRates;
 import java.util.List;
 import java.util.Optional;
@@ -10,20 +11,21 @@ import org.bernfem.schemes.internal.cells.FieldSurvey;
 import org.bernfem.schemes.internal.cells.Maxima;
 
 /** The pass that measures a state at the start of a step. */
-final class DgSurvey implements Survey {
+final class DgSurvey {
   private final DgPasses passes;
   private final double radiusFactor;
   private final FieldSurvey fields;
   private final Maxima rates;
   private final Optional<VariableScales> scales;
   private final Runnable pass;
-  private Optional<Fault> fault = Optional.empty();
+  private final PassSurvey survey;
 
   DgSurvey(DgPasses passes, double radiusFactor, Optional<VariableScales> scales) {
     this.passes = passes;
     this.radiusFactor = radiusFactor;
     this.scales = scales;
     fields = new FieldSurvey(passes.programs());
+ survey = new PassSurvey(fields);
     rates = new Maxima(passes.programs(), StepRates.COUNT);
     List<StepRates> stepRates =
         passes.groups().stream()
@@ -42,7 +44,7 @@ final class DgSurvey implements Survey {
             });
   }
 
-  void measure(double time, double[] state) {
+  Survey measure(double time, double[] state) {
     BatchFrames frames = passes.frames();
     passes.parameters().setTime(time);
     passes.setArrays(state, state, state);
@@ -57,40 +59,8 @@ final class DgSurvey implements Survey {
     if (scales.isPresent()) {
       scales.get().collect(frames, fields);
     }
-    boolean isSound = fields.isPhysical() && Double.isFinite(rates.get(StepRates.CONVEX));
-    fault =
-        isSound
-            ? Optional.empty()
-            : Optional.of(FaultyCoefficient.find(passes.space(), time, state));
-  }
-
-  @Override
-  public double stepBound() {
-    return 1 / Math.abs(rates.get(StepRates.CONVEX));
-  }
-
-  @Override
-  public double spectralRadius() {
-    return radiusFactor == 0 ? 0 : radiusFactor * Math.abs(rates.get(StepRates.SPECTRAL));
-  }
-
-  @Override
-  public double min(int field) {
-    return fields.min(field);
-  }
-
-  @Override
-  public double max(int field) {
-    return fields.max(field);
-  }
-
-  @Override
-  public double integral(int variable) {
-    return fields.integral(variable);
-  }
-
-  @Override
-  public Optional<Fault> fault() {
-    return fault;
+double radius = radiusFactor == 0 ? 0 : radiusFactor * Math.abs(rates.get(StepRates.SPECTRAL));
+    survey.conclude(passes.space(), time, state, 1 / Math.abs(rates.get(StepRates.CONVEX)), radius);
+    return survey;
   }
 }

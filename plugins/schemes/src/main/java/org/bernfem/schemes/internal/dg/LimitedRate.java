@@ -125,7 +125,7 @@ final class LimitedRate {
     Loop loop = pairs.overFaceNodes(routine, "face terms");
     PairTerms terms = pairs.face(loop);
     Vec galerkinFlux = target.faceMoments().read(loop);
-    Vec lumpedFlux = terms.leftFlux().plus(terms.rightFlux()).plus(terms.antidiffusion());
+    Vec lumpedFlux = terms.laxFriedrichs();
     store(faceData.each(loop), terms, lumpedFlux.minus(galerkinFlux));
     addToNode(
         loop, pairs::inner, terms, galerkinFlux.minus(terms.leftFlux().times(2)), terms.leftFlux());

@@ -27,10 +27,7 @@ final class StencilBounds {
     if (count == 0) {
       return;
     }
-    Vec empty =
-        Vec.of(
-            2 * count,
-            k -> Expr.of(k < count ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY));
+    Vec empty = chain.emptyBounds(cells.width());
     bounds.each(routine.loop("empty bounds", cells.nodeCount())).set(0, empty);
     Loop links = pairs.overLinks(routine, "link bounds");
     Pair pair = pairs.link(links).pair();

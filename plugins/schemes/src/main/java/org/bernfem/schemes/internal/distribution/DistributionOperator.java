@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.distribution;
 
+import org.bernfem.schemes.internal.cells.PassSurvey;
 import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.kernel.Frame;
@@ -29,7 +30,7 @@ final class DistributionOperator extends BatchOperator {
   private final Runnable joiningPass;
   private final Runnable stagePass;
   private final Runnable surveyPass;
-  private final Measurements survey = new Measurements();
+  private final PassSurvey survey;
 
   DistributionOperator(Passes<CellStage> passes) {
     super(passes.space(), passes.workers(), /* keepsRange= */ true);
@@ -38,6 +39,7 @@ final class DistributionOperator extends BatchOperator {
     ghostBounds = passes.space().halo().forField(2);
     rates = new Maxima(passes.programs(), StepLimits.COUNT);
     fields = new FieldSurvey(passes.programs());
+ survey = new PassSurvey(fields);
     limits = passes.groups().stream().map(stage -> new StepLimits(stage, rates)).toList();
     rangePass = rangePass();
     joiningPass = joiningPass();
@@ -143,51 +145,8 @@ final class DistributionOperator extends BatchOperator {
     fields.reset(passes.frames());
     run(surveyPass, time);
     fields.collect(passes.frames());
-    survey.stepBound = sharpBound();
-    survey.spectralRadius = rates.get(StepLimits.SPECTRAL);
-    boolean isSound =
-        fields.isPhysical() && survey.stepBound > 0 && Double.isFinite(survey.spectralRadius);
-    survey.fault =
-        isSound
-            ? Optional.empty()
-            : Optional.of(FaultyCoefficient.find(passes.space(), time, state));
-    return survey;
+    survey.conclude(passes.space(), time, state, sharpBound(), rates.get(StepLimits.SPECTRAL));
+ return survey;
   }
 
-  /** What the latest survey found, which later stages leave alone. */
-  private final class Measurements implements Survey {
-    private double stepBound;
-    private double spectralRadius;
-    private Optional<Fault> fault = Optional.empty();
-
-    @Override
-    public double stepBound() {
-      return stepBound;
-    }
-
-    @Override
-    public double spectralRadius() {
-      return spectralRadius;
-    }
-
-    @Override
-    public double min(int field) {
-      return fields.min(field);
-    }
-
-    @Override
-    public double max(int field) {
-      return fields.max(field);
-    }
-
-    @Override
-    public double integral(int variable) {
-      return fields.integral(variable);
-    }
-
-    @Override
-    public Optional<Fault> fault() {
-      return fault;
-    }
-  }
 }

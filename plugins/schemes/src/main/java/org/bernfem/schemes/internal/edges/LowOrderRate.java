@@ -41,7 +41,7 @@ final class LowOrderRate {
     sums = space.nodes().table(1 + width + 2 * boundCount);
     results = space.nodes().table(sums.width());
     Vec empty = Vec.zero(1 + width).concat(
-        Vec.of(2 * boundCount, k -> Expr.of(k < boundCount ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY)));
+        space.chain().emptyBounds(width));
     steps.add(space.kernel("empty sums", draft -> draft.write(sums, empty)));
     Table terms = space.edges().table(2 * sums.width());
     steps.add(space.kernel("edge terms", draft -> writeEdge(draft, terms)));

@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.pairs;
 
+import org.bernfem.api.formula.Expr;
 import org.bernfem.api.limiter.HasEntropyBound;
 import java.util.List;
 import java.util.Optional;
@@ -32,6 +33,12 @@ public record LimiterChain(List<PairLimiter> limiters) {
   /** The number of limiters with local bounds. */
   public int boundedCount() {
     return with(HasLocalBounds.class).size();
+  }
+
+  /** The lower and then the upper bounds that hold nothing yet. */
+  public Vec emptyBounds(int variables) {
+    int count = boundedCount() * variables;
+    return Vec.of(2 * count, k -> Expr.of(k < count ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY));
   }
 
   /** What a pair adds to the bounds of its left node. */

@@ -66,4 +66,9 @@ public record PairTerms(Pair pair, Vec leftDifference, Vec rightDifference, Vec 
         .minus(pair.right().state().values())
         .times(pair.viscosity());
   }
+
+/** The pair's local Lax-Friedrichs flux, from the left node to the right one. */
+  public Vec laxFriedrichs() {
+    return leftFlux.plus(rightFlux).plus(antidiffusion());
+  }
 }
