@@ -1,5 +1,6 @@
 package org.bernfem.schemes;
 
+import org.bernfem.schemes.internal.fct.FctScheme;
 import org.bernfem.schemes.internal.weno.WenoScheme;
 import org.bernfem.schemes.internal.edges.EdgeScheme;
 import org.bernfem.api.equation.ConservationLaw;
@@ -25,6 +26,7 @@ public final class SchemesPlugin implements Plugin {
         .asDefaultFor(WeakForm.class);
     registry.add("cg-edges", EdgeScheme.class, "Linear continuous elements, limited edge by edge; without [time], an implicit steady solver");
     registry.add("cg-weno", WenoScheme.class, "Continuous Galerkin with WENO stabilisation, limited cell by cell");
+    registry.add("cg-fct", FctScheme.class, "Continuous Galerkin with flux-corrected transport, for du/dt + div(v u) = 0");
     registry.add("residual-distribution",
         DistributionScheme.class,
         "Residual distribution and flux-corrected transport, for du/dt + v.grad(u) = 0");

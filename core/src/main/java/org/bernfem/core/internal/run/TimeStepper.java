@@ -130,8 +130,7 @@ public final class TimeStepper implements Stepper {
     }
     // Explicit stages follow the boundary's rate, and would miss a jump. Implicit ones solve with
     // its values, and a rate changed afterwards would no longer fit its neighbours.
-    if (operator instanceof WeakFormOperator form && Double.isFinite(integrator.stabilityLimit())) {
-      form.constrain(clock.timeAfter(step), registers.get(TimeIntegrator.RESULT));
+    if (operator instanceof WeakFormOperator form && Double.isFinite(integrator.stabilityLimit())) { form.constrain(clock.timeAfter(step), registers.get(TimeIntegrator.RESULT));
     }
     return step;
   }

@@ -188,6 +188,11 @@ public final class BatchLayout {
     return new double[arrayLength(2 * Frame.MARGIN + nodesPerLane * width * lanes)];
   }
 
+  /** Where the owned cells end in the array of a field. */
+  public int ownedLength(int width) {
+    return ownedBatchCount < batches.length ? offset(batches[ownedBatchCount], width) : (int) (Frame.MARGIN + nodesPerLane * width * lanes);
+  }
+
   /** The length, if an array may have it. */
   public static int arrayLength(long length) {
     if (length > Frame.MAX_ARRAY_LENGTH) {

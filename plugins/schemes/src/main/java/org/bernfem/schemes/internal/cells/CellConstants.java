@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.cells;
 
+import java.util.function.Supplier;
 import org.bernfem.toolkit.space.Batch;
 import org.bernfem.toolkit.space.BatchLayout;
 import org.bernfem.toolkit.space.BatchNumbers;
@@ -10,14 +11,25 @@ import java.util.function.IntUnaryOperator;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.toolkit.linear.Region;
 import org.bernfem.api.kernel.Workers;
-/** Numbers that plain Java computes once for each cell of a group, and kernels read. */
+/** Numbers that plain Java computes for each cell of a group, and kernels read. */
 public final class CellConstants {
   private final Region region;
-  private final BatchNumbers numbers;
+  private final Supplier<BatchNumbers> source;
+ private BatchNumbers numbers;
 
   /** Computes the numbers on all threads. Every cell must have as many. */
   public CellConstants(CellProgram cells, Workers workers, IntFunction<double[]> ofCell) {
     region = cells.argument(1);
+    source = () -> compute(cells, workers, ofCell);
+    numbers = source.get();
+  }
+
+  /** Computes the numbers again. */
+  public void renew() {
+    numbers = source.get();
+  }
+
+  private static BatchNumbers compute(CellProgram cells, Workers workers, IntFunction<double[]> ofCell) {
     BatchLayout layout = cells.space().layout();
     double[][] byBatch = new double[layout.batchCount()][];
     workers.run(
@@ -29,11 +41,11 @@ public final class CellConstants {
             byBatch[index] = isOwn ? interleaved(batch, layout.lanes(), ofCell) : new double[0];
           }
         });
-    numbers = new BatchNumbers(byBatch);
+    return new BatchNumbers(byBatch);
   }
 
   /** The numbers of a batch's cells, side by side. */
-  public static double[] interleaved(Batch batch, int lanes, IntFunction<double[]> ofCell) {
+  private static double[] interleaved(Batch batch, int lanes, IntFunction<double[]> ofCell) {
     double[] own = ofCell.apply(batch.cell(0));
     double[] data = new double[own.length * lanes];
     for (int lane = 0; lane < lanes; lane++) {

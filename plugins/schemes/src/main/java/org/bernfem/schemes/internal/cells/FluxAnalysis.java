@@ -1,5 +1,8 @@
 package org.bernfem.schemes.internal.cells;
 
+import java.util.function.Function;
+import org.bernfem.api.equation.HasSource;
+import org.bernfem.api.InputException;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -30,6 +33,19 @@ public final class FluxAnalysis {
     boolean isLinear =
         !slope.symbols().contains(u) && fluxes(law, state.with(Vec.zero(1))).isZero();
     return isLinear ? Optional.of(slope) : Optional.empty();
+  }
+
+  /** The {@link #velocity} of a law without a source, for a scheme that takes no other. */
+  public static Vec requireVelocity(ConservationLaw law, int dimension, String schemeAndProblem) {
+    Function<String, InputException> refusal =
+        reason -> new InputException("the scheme " + schemeAndProblem + ", and this equation " + reason + "; take the scheme 'dg' or 'cg'");
+    if (law.variables().size() != 1) {
+      throw refusal.apply("has " + law.variables().size() + " variables");
+    }
+    if (law.ability(HasSource.class).isPresent()) {
+      throw refusal.apply("has a source");
+    }
+    return velocity(law, dimension).orElseThrow(() -> refusal.apply("has a flux that is not a velocity times its variable"));
   }
 
   /** Whether no Java function hides how the expressions depend on anything but the place. */

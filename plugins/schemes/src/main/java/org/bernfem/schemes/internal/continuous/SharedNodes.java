@@ -41,7 +41,7 @@ public final class SharedNodes {
     int[] counts = new int[space.layout().newArray(1).length];
     Arrays.stream(inOrder).forEach(seat -> counts[all.point(seat)]++);
     // Owned seats come first in the array, and the least seat stands for a point.
-    int[] shared = IntStream.range(0, endOfOwned(counts.length)).filter(seat -> counts[seat] > 1).toArray();
+    int[] shared = IntStream.range(0, space.layout().ownedLength(1)).filter(seat -> counts[seat] > 1).toArray();
     starts = new int[shared.length + 1];
     int[] next = new int[counts.length];
     Arrays.fill(next, -1);
@@ -56,7 +56,7 @@ public final class SharedNodes {
       }
     }
     spares = findSpares(all);
-    int ownedEnd = endOfOwned(counts.length);
+    int ownedEnd = space.layout().ownedLength(1);
     // A shared node counts on the rank of its first cell.
     long repeated =
         IntStream.range(0, shared.length)
@@ -73,11 +73,7 @@ public final class SharedNodes {
     return count;
   }
 
-  private int endOfOwned(int length) {
-    BatchLayout layout = space.layout();
-    boolean hasGhosts = layout.storedBatchCount() > layout.batchCount();
-    return hasGhosts ? layout.offset(layout.batch(layout.batchCount()), 1) : length;
-  }
+  
 
   private int[] findSpares(Seats all) {
     IntStream.Builder pairs = IntStream.builder();

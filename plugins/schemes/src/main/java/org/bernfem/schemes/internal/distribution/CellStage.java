@@ -29,7 +29,8 @@ final class CellStage implements Passes.Kernels {
   private final VolumeResidual volume;
   private final boolean predictsFromVolume;
   private final Optional<Target> target;
-  private final Region residual;
+  private final Optional<JoinedRates.View> joined;
+ private final Region residual;
   private final Routine predictor;
   private final Routine update;
 
@@ -37,9 +38,9 @@ final class CellStage implements Passes.Kernels {
       CellProgram cells,
       Vec velocity,
       DistributionScheme.Settings settings,
-      List<ElementLimiter> limiters,
-      Elements types) {
-    this.cells = cells;
+      List<ElementLimiter> limiters, Optional<JoinedRates> joinedRates) {
+ this.cells = cells;
+ joined = joinedRates.map(rates -> rates.new View(cells));
     faces = new FaceStates(cells);
     flow = new Flow(cells, faces, velocity);
     bounds = new CellBounds(cells, faces, flow);
@@ -47,7 +48,7 @@ final class CellStage implements Passes.Kernels {
     predictsFromVolume = !settings.lowOrder().isMatrixBased();
     residual = cells.scratch(1);
     predictor = cells.program().routine();
-    appendVolumeTerm(settings, types);
+    appendVolumeTerm(settings, cells.space().services().elements());
     appendLumpedFaceTerm();
 
     target =
@@ -57,10 +58,7 @@ final class CellStage implements Passes.Kernels {
     update = cells.program().routine();
     Optional<Region> corrections = target.map(rate -> appendCorrections(rate, limiters));
     Loop nodes = update.loop("stage", cells.nodeCount());
-    Vec total =
-        residual
-            .read(nodes)
-            .plus(corrections.map(region -> region.read(nodes).slice(0, 1)).orElse(Vec.zero(1)));
+    Vec total = Vec.of(lowOrderResidual(nodes)).plus(corrections.map(region -> region.read(nodes).slice(0, 1)).orElse(Vec.zero(1)));
     cells
         .result()
         .each(nodes)
@@ -114,7 +112,7 @@ final class CellStage implements Passes.Kernels {
         .set(
             0,
             Vec.of(
-                rate.rate(nodes).times(mass).minus(lowOrder),
+                joined.map(view -> view.share(nodes)).orElseGet(() -> rate.rate(nodes)).times(mass).minus(ownResidual(nodes)),
                 capacities.get(0).min(0),
                 capacities.get(1).max(0)));
     limiters.forEach(limiter -> LimiterLoops.append(limiter, cells, update, contributions));
@@ -145,7 +143,22 @@ final class CellStage implements Passes.Kernels {
 
   /** The lumped mass times the low-order rate at node k in iteration k, after {@link #predict}. */
   Expr lowOrderResidual(Loop loop) {
+    return joined.map(view -> view.lowOrder(loop).times(cells.geometry().lumpedMass(loop))).orElseGet(() -> ownResidual(loop));
+  }
+
+  /** The same from this cell alone, which differs for continuous elements. */
+  Expr ownResidual(Loop loop) {
     return residual.read(loop).get(0);
+  }
+
+  /** The Galerkin rate that the cell has by itself, after {@link #computeOwnTarget}. */
+  Expr ownTarget(Loop loop) {
+    return target.orElseThrow().rate(loop);
+  }
+
+  void computeOwnTarget(Frame frame, Batch batch) {
+    computeVolume(frame);
+    target.orElseThrow().compute(frame, batch);
   }
 
   /** The lower and the upper bound, less the coefficient, at node k in iteration k. */
@@ -158,7 +171,10 @@ final class CellStage implements Passes.Kernels {
   void prepare(Frame frame, Batch batch, double time) {
     flow.prepare(frame, batch, time);
     faces.patchNodes(frame, batch);
-  }
+ if (joined.isPresent()) {
+ joined.get().bind(frame, batch);
+}
+ }
 
   /** Computes the low-order residual of a prepared batch. */
   void predict(Frame frame) {
@@ -170,8 +186,7 @@ final class CellStage implements Passes.Kernels {
 
   /** Corrects the prediction, and writes the stage's result. */
   void finish(Frame frame, Batch batch) {
-    if (target.isPresent()) {
-      if (!predictsFromVolume) {
+    if (target.isPresent() && joined.isEmpty()) { if (!predictsFromVolume) {
         computeVolume(frame);
       }
       target.get().compute(frame, batch);

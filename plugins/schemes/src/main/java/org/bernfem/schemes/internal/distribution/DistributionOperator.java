@@ -1,5 +1,7 @@
 package org.bernfem.schemes.internal.distribution;
 
+import org.bernfem.api.scheme.Projection;
+import org.bernfem.api.formula.Vec;
 import org.bernfem.schemes.internal.cells.PassSurvey;
 import java.util.List;
 import java.util.Optional;
@@ -21,7 +23,8 @@ import org.bernfem.toolkit.space.SharedPoints;
 /** The passes of a stage: the cells' ranges, their joining at shared points, and the update. */
 final class DistributionOperator extends BatchOperator {
   private final Passes<CellStage> passes;
-  private final double[] bounds;
+  private final Optional<ContinuousForm> continuous;
+ private final double[] bounds;
   private final Halo.Channel ghostBounds;
   private final Maxima rates;
   private final FieldSurvey fields;
@@ -32,9 +35,10 @@ final class DistributionOperator extends BatchOperator {
   private final Runnable surveyPass;
   private final PassSurvey survey;
 
-  DistributionOperator(Passes<CellStage> passes) {
+  DistributionOperator(Passes<CellStage> passes, Optional<ContinuousForm> continuous) {
     super(passes.space(), passes.workers(), /* keepsRange= */ true);
     this.passes = passes;
+ this.continuous = continuous;
     bounds = passes.space().layout().newArray(2);
     ghostBounds = passes.space().halo().forField(2);
     rates = new Maxima(passes.programs(), StepLimits.COUNT);
@@ -107,7 +111,8 @@ final class DistributionOperator extends BatchOperator {
   /** Finds the bounds, and then takes a pass that predicts. */
   private void run(Runnable pass, double time) {
     passes.parameters().setTime(time);
-    rangePass.run();
+ continuous.ifPresent(ContinuousForm::findLowOrder);
+ rangePass.run();
     ghostBounds.update(bounds);
     joiningPass.run();
     rates.reset(passes.frames());
@@ -117,6 +122,17 @@ final class DistributionOperator extends BatchOperator {
 
   private double sharpBound() {
     return 1 / rates.get(StepLimits.SHARP);
+  }
+
+  @Override
+  public long unknowns() {
+    return continuous.map(form -> form.continuity().unknowns()).orElseGet(super::unknowns);
+  }
+
+  @Override
+  public double[] project(Vec formulas, double time, Projection projection) {
+    double[] data = super.project(formulas, time, projection);
+    return continuous.map(form -> form.continuity().join(data, projection)).orElse(data);
   }
 
   @Override
@@ -135,7 +151,12 @@ final class DistributionOperator extends BatchOperator {
       double[] into) {
     passes.parameters().setWeights(fromWeight, rateWeight, otherWeight);
     passes.setArrays(from, otherWeight == 0 ? from : other, into);
-    run(stagePass, time);
+    passes.parameters().setTime(time);
+ continuous.ifPresent(ContinuousForm::findTarget);
+ run(stagePass, time);
+ if (continuous.isPresent()) {
+ continuous.get().join(into);
+ }
     return sharpBound();
   }
 

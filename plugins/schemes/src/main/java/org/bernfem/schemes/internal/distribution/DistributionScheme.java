@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.distribution;
 
+import java.util.Optional;
 import org.bernfem.schemes.internal.cells.LawServices;
 import org.bernfem.schemes.internal.cells.LimiterShapes;
 import java.util.ArrayList;
@@ -51,7 +52,8 @@ public final class DistributionScheme implements Scheme {
   record Settings(
       @Setting(help = "The polynomial degree.", byDefault = "2", atLeast = 1, atMost = 15)
           int degree,
-      @Setting(help = "The bound-preserving low-order scheme.", byDefault = "subcell-distribution")
+      @Setting(help = "Takes continuous elements, in place of discontinuous ones.", byDefault = "false") boolean continuous,
+ @Setting(help = "The bound-preserving low-order scheme.", byDefault = "subcell-distribution")
           LowOrderScheme lowOrder,
       @Setting(
               help =
@@ -91,37 +93,21 @@ public final class DistributionScheme implements Scheme {
       Ranks ranks) {
     this.settings = settings;
  services = new LawServices(mesh, law, types, boundaries, compiler, workers, ranks);
-    velocity = velocityOf(law, mesh.dimension());
+    velocity = FluxAnalysis.requireVelocity(law, mesh.dimension(), "'residual-distribution' solves du/dt + v.grad(u) = 0");
     limiters = LimiterShapes.elements("residual-distribution", settings.limiters());
-  }
-
-  private static Vec velocityOf(ConservationLaw law, int dimension) {
-    if (law.variables().size() != 1) {
-      throw refusal("has " + law.variables().size() + " variables");
-    }
-    if (law.ability(HasSource.class).isPresent()) {
-      throw refusal("has a source");
-    }
-    return FluxAnalysis.velocity(law, dimension)
-        .orElseThrow(() -> refusal("has a flux that is not a velocity times its variable"));
-  }
-
-  private static InputException refusal(String reason) {
-    return new InputException(
-        "the scheme 'residual-distribution' solves du/dt + v.grad(u) = 0, and this equation "
-            + reason
-            + "; take the scheme 'dg'");
   }
 
   @Override
   public Operator operator() {
     DiscreteSpace space =
         services.space(settings.degree(), List.of(), DiscreteSpace.MOST_LANES);
-    List<CellStage> stages = new ArrayList<>();
+    Optional<JoinedRates> joined = settings.continuous() ? Optional.of(new JoinedRates(space)) : Optional.empty();
+ List<CellStage> stages = new ArrayList<>();
     for (CellGroup group : space.layout().groups()) {
       CellProgram cells = new CellProgram(space, group, SparseGradient.SKEW_SYMMETRIC);
-      stages.add(new CellStage(cells, velocity, settings, limiters, services.elements()));
+      stages.add(new CellStage(cells, velocity, settings, limiters, joined));
     }
-    return new DistributionOperator(new Passes<>(stages, services.workers()));
+    Passes<CellStage> passes = new Passes<>(stages, services.workers());
+    return new DistributionOperator(passes, joined.map(rates -> new ContinuousForm(passes, rates, settings)));
   }
 }

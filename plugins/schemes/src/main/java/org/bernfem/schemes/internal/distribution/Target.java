@@ -51,7 +51,7 @@ final class Target {
 
     CellMass mass = new CellMass(cells, solveRoutine);
     Optional<Collocation> collocation = cells.reference().rule().collocation();
-    if (settings.timeDerivative().isSeriesAt(settings.degree())) {
+    if (!settings.continuous() && settings.timeDerivative().isSeriesAt(settings.degree())) {
       // Putting the series into (65) adds one more of its terms.
       rate = mass.solveBySeries(withFaceMoments(volume.moments()), settings.seriesOrder() + 1);
     } else if (collocation.isPresent()) {
