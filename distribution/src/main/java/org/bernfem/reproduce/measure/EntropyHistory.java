@@ -1,5 +1,6 @@
 package org.bernfem.reproduce.measure;
 
+import org.bernfem.toolkit.limiting.ConvexEntropy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -21,10 +22,7 @@ final class EntropyHistory implements Measurement {
   public Map<String, Double> measure(Trial trial) {
     try (Run run = trial.simulation().open()) {
       Equation law = run.equation();
-      Expr formula =
-          law.ability(HasEntropy.class)
-              .orElseThrow()
-              .entropy(State.symbolic(law, run.mesh().dimension()));
+      Expr formula = ConvexEntropy.of(law, run.mesh().dimension()).orElseThrow().value(State.symbolic(law, run.mesh().dimension()));
       Evaluator entropy = new Evaluator(law.variables(), Vec.of(formula));
       List<Double> totals = new ArrayList<>();
       do {

@@ -1,5 +1,6 @@
 package org.bernfem.reproduce.measure;
 
+import org.bernfem.api.scheme.BoundaryTotals;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -56,6 +57,7 @@ final class RunResults {
     Map<String, Double> quantities = new HashMap<>();
     quantities.put("steps", (double) summary.steps());
     quantities.put("unknowns", (double) summary.unknowns());
+    summary.boundaries().forEach(totals -> addBoundary(totals, quantities));
     summary
         .functionals()
         .forEach(
@@ -78,6 +80,14 @@ final class RunResults {
             (field, results) ->
                 of(results).forEach((key, value) -> quantities.put(field + "_" + key, value)));
     return quantities;
+  }
+
+  private static void addBoundary(BoundaryTotals totals, Map<String, Double> quantities) {
+    quantities.put(totals.name() + "_outflow", totals.fluxes().get(0));
+    totals.force().filter(force -> force.reference().isPresent()).ifPresent(force -> {
+      quantities.put(totals.name() + "_drag_coefficient", force.drag() / force.reference().getAsDouble());
+      quantities.put(totals.name() + "_lift_coefficient", force.lift() / force.reference().getAsDouble());
+    });
   }
 
   private static Map<String, Double> of(FieldSummary field) {

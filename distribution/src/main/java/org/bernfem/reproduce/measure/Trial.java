@@ -7,7 +7,9 @@ import org.bernfem.core.Simulation;
 
 /** What one measurement is asked for: a case and changes to it, or just parameters. */
 public final class Trial {
-  private final Supplier<Simulation> base;
+  private static final String REFERENCE = "reference.";
+
+ private final Supplier<Simulation> base;
   private final List<String> changes;
 
   /**
@@ -22,7 +24,14 @@ public final class Trial {
 
   /** The changed case, on one thread, with the plugins that only reproductions need. */
   Simulation simulation() {
-    return simulation(change -> true);
+    return simulation(change -> !change.startsWith(REFERENCE));
+  }
+
+  /** The case with the changes that start with "reference." and no others. */
+  Simulation reference() {
+    Simulation simulation = simulation(change -> false);
+    changes.stream().filter(change -> change.startsWith(REFERENCE)).forEach(change -> simulation.set(change.substring(REFERENCE.length())));
+    return simulation;
   }
 
   /** The case with some of the changes. */

@@ -1,5 +1,6 @@
 package org.bernfem.solvers;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.bernfem.api.ComputationException;
 import org.bernfem.api.kernel.SparseMatrix;
@@ -18,36 +19,41 @@ record Ilu() implements Preconditioner {
 
   /** L, without its unit diagonal, and U, in place of the matrix's entries. */
   private static final class Factors implements LinearOperator {
-    private final SparseMatrix pattern;
+    private final int[][] columns;
     private final double[][] values;
     private final int[] diagonals;
 
     Factors(SparseMatrix matrix) {
-      pattern = matrix;
+      columns = new int[matrix.rowCount()][];
       values = new double[matrix.rowCount()][];
       diagonals = new int[matrix.rowCount()];
       double[] spread = new double[matrix.rowCount()];
       for (int row = 0; row < values.length; row++) {
-        eliminate(row, spread);
-      }
+        eliminate(matrix, row, spread); }
     }
 
     /** Fill lands in entries of the spread row that are not read back. */
-    private void eliminate(int row, double[] spread) {
-      int length = pattern.length(row);
+    private void eliminate(SparseMatrix matrix, int row, double[] spread) {
+      int length = matrix.length(row);
+      int[] own = new int[length];
       for (int k = 0; k < length; k++) {
-        spread[pattern.column(row, k)] = pattern.value(row, k);
+        own[k] = matrix.column(row, k);
+        spread[own[k]] = matrix.value(row, k);
       }
+      // The rows of one node have the same columns.
+      columns[row] = row > 0 && Arrays.equals(own, columns[row - 1]) ? columns[row - 1] : own;
       int k = 0;
-      for (; k < length && pattern.column(row, k) < row; k++) {
-        int pivot = pattern.column(row, k);
-        spread[pivot] /= values[pivot][diagonals[pivot]];
-        for (int l = diagonals[pivot] + 1; l < values[pivot].length; l++) {
-          spread[pattern.column(pivot, l)] -= spread[pivot] * values[pivot][l];
+      for (; k < length && own[k] < row; k++) {
+        int pivot = own[k];
+        int[] pivotColumns = columns[pivot];
+        double[] pivotValues = values[pivot];
+        double factor = spread[pivot] / pivotValues[diagonals[pivot]];
+        spread[pivot] = factor;
+        for (int l = diagonals[pivot] + 1; l < pivotValues.length; l++) {
+          spread[pivotColumns[l]] -= factor * pivotValues[l];
         }
       }
-      if (k == length
-          || pattern.column(row, k) != row
+      if (k == length || own[k] != row
           || spread[row] == 0
           || !Double.isFinite(spread[row])) {
         throw new ComputationException(
@@ -56,8 +62,8 @@ record Ilu() implements Preconditioner {
                 + "; take another, or the solver 'direct'");
       }
       diagonals[row] = k;
-      values[row] =
-          IntStream.range(0, length).mapToDouble(l -> spread[pattern.column(row, l)]).toArray();
+      values[row] = new double[length];
+ Arrays.setAll(values[row], l -> spread[own[l]]);
     }
 
     @Override
@@ -72,9 +78,9 @@ record Ilu() implements Preconditioner {
     }
 
     private double partialProduct(int row, int start, int end, double[] vector) {
-      double sum = 0;
-      for (int k = start; k < end; k++) {
-        sum += values[row][k] * vector[pattern.column(row, k)];
+      int[] rowColumns = columns[row];
+ double[] rowValues = values[row];
+ double sum = 0; for (int k = start; k < end; k++) { sum += rowValues[k] * vector[rowColumns[k]];
       }
       return sum;
     }

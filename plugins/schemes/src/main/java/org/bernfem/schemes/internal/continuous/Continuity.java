@@ -59,7 +59,7 @@ public final class Continuity {
           Arrays.setAll(shares, seat -> lumpedMasses[seat] > 0 ? shares[seat] / lumpedMasses[seat] : 0);
           space.halo().forField(1).update(shares);
           spectrum = projector.estimateSpectrum();
-          iteration = spectrum.reaching(tolerance);
+          iteration = spectrum.reaching(tolerance); 
         });
   }
 

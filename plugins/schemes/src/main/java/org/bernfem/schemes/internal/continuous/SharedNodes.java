@@ -16,14 +16,20 @@ import org.bernfem.api.kernel.Workers;
  * order of the cells, so results depend on neither threads nor ranks.
  */
 public final class SharedNodes {
-  private final DiscreteSpace space;
+  /** The nodes of a block, whose components stay in the nearest cache together. */
+ private static final int BLOCK = 256;
+
+ private final DiscreteSpace space;
   private final Workers workers;
   private final int lanes;
 
-  /** For each shared node, where its seats start. */
-  private final int[] starts;
+  /** For each seat of a shared node but its first: that first one, and itself. */
+  private final int[] firstSeats;
 
-  private final int[] seats;
+  private final int[] laterSeats;
+
+  /** Where those of each block of nodes start. */
+  private final int[] blockStarts;
 
   /** Pairs of seats: a spare lane's, then that of the cell which it repeats. */
   private final int[] spares;
@@ -42,27 +48,32 @@ public final class SharedNodes {
     Arrays.stream(inOrder).forEach(seat -> counts[all.point(seat)]++);
     // Owned seats come first in the array, and the least seat stands for a point.
     int[] shared = IntStream.range(0, space.layout().ownedLength(1)).filter(seat -> counts[seat] > 1).toArray();
-    starts = new int[shared.length + 1];
+    int[] starts = new int[shared.length + 1];
     int[] next = new int[counts.length];
     Arrays.fill(next, -1);
     for (int node = 0; node < shared.length; node++) {
       next[shared[node]] = starts[node];
       starts[node + 1] = starts[node] + counts[shared[node]];
     }
-    seats = new int[starts[shared.length]];
+    int[] seats = new int[starts[shared.length]];
     for (int seat : inOrder) {
       if (next[all.point(seat)] >= 0) {
         seats[next[all.point(seat)]++] = seat;
       }
     }
-    spares = findSpares(all);
-    int ownedEnd = space.layout().ownedLength(1);
-    // A shared node counts on the rank of its first cell.
-    long repeated =
+    firstSeats =
         IntStream.range(0, shared.length)
-            .flatMap(node -> Arrays.stream(seats, starts[node] + 1, starts[node + 1]))
-            .filter(seat -> seat < ownedEnd)
-            .count();
+            .flatMap(node -> IntStream.range(starts[node] + 1, starts[node + 1]).map(k -> seats[starts[node]]))
+            .toArray();
+    laterSeats = IntStream.range(0, shared.length).flatMap(node -> Arrays.stream(seats, starts[node] + 1, starts[node + 1])).toArray();
+    blockStarts =
+        IntStream.rangeClosed(0, (shared.length + BLOCK - 1) / BLOCK)
+            .map(block -> Math.min(block * BLOCK, shared.length))
+            .map(node -> starts[node] - node)
+            .toArray();
+    spares = findSpares(all);
+    // A shared node counts on the rank of its first cell.
+    long repeated = Arrays.stream(laterSeats).filter(seat -> seat < space.layout().ownedLength(1)).count();
     double[] total = {(double) (space.layout().nodeCount() - repeated)};
     space.ranks().sum(total);
     count = (long) total[0];
@@ -93,21 +104,26 @@ public final class SharedNodes {
     return byWidth.computeIfAbsent(width, OfWidth::new);
   }
 
-  /** Operations that leave the same number in all seats of a node. They are collective. */
+  /**
+   * Operations that leave the same number in all seats of a node. They are collective. Each runs
+   * through flat lists of a node's first seat and a later one, since short loops are slow.
+   */
   public final class OfWidth {
     private final int width;
-    private final int[] indices;
+    private final int[] firsts;
+    private final int[] laters;
     private final int[] spareIndices;
     private final Halo.Channel ghosts;
-    private final Workers.Task summing = this::sum;
-    private final Workers.Task averaging = this::average;
-    private final Workers.Task widening = this::widen;
+    private final Workers.Task summing = inBlocks(this::add);
+    private final Workers.Task averaging = inBlocks(this::addChanges);
+    private final Workers.Task widening = inBlocks(this::addExtremes);
     private double[] field = {};
     private double[] shares = {};
 
     private OfWidth(int width) {
       this.width = width;
-      indices = Arrays.stream(seats).map(this::widened).toArray();
+      firsts = Arrays.stream(firstSeats).map(this::widened).toArray();
+      laters = Arrays.stream(laterSeats).map(this::widened).toArray();
       spareIndices = Arrays.stream(spares).map(this::widened).toArray();
       ghosts = space.halo().forField(width);
     }
@@ -135,60 +151,57 @@ public final class SharedNodes {
     private void run(Workers.Task task, double[] values) {
       field = values;
       ghosts.update(values);
-      workers.run(starts.length - 1, task);
-      for (int pair = 0; pair < spareIndices.length; pair += 2) {
-        for (int shift = 0; shift < width * lanes; shift += lanes) {
+      workers.run(blockStarts.length - 1, task);
+      for (int shift = 0; shift < width * lanes; shift += lanes) {
+        for (int pair = 0; pair < spareIndices.length; pair += 2) {
           values[spareIndices[pair] + shift] = values[spareIndices[pair + 1] + shift];
         }
       }
     }
 
-    private void sum(int worker, int start, int end) {
-      double[] values = field;
-      for (int node = start; node < end; node++) {
-        for (int shift = 0; shift < width * lanes; shift += lanes) {
-          double sum = 0;
-          for (int k = starts[node]; k < starts[node + 1]; k++) {
-            sum += values[indices[k] + shift];
+    private Workers.Task inBlocks(Gathering gathering) {
+      return (worker, firstBlock, endBlock) -> {
+        for (int block = firstBlock; block < endBlock; block++) {
+          for (int shift = 0; shift < width * lanes; shift += lanes) {
+            gathering.collect(field, shift, blockStarts[block], blockStarts[block + 1]);
+            spread(field, shift, blockStarts[block], blockStarts[block + 1]);
           }
-          spread(values, node, shift, sum);
         }
+      };
+    }
+
+    private void add(double[] values, int shift, int start, int end) {
+      for (int k = start; k < end; k++) {
+        values[firsts[k] + shift] += values[laters[k] + shift];
       }
     }
 
     /** Differences from the first value leave equal values exactly as they are. */
-    private void average(int worker, int start, int end) {
-      double[] values = field;
-      for (int node = start; node < end; node++) {
-        for (int shift = 0; shift < width * lanes; shift += lanes) {
-          double first = values[indices[starts[node]] + shift];
-          double change = 0;
-          for (int k = starts[node] + 1; k < starts[node + 1]; k++) {
-            change += shares[seats[k]] * (values[indices[k] + shift] - first);
-          }
-          spread(values, node, shift, first + change);
-        }
+    private void addChanges(double[] values, int shift, int start, int end) {
+      for (int k = start; k < end; k++) {
+        values[laters[k] + shift] = shares[laterSeats[k]] * (values[laters[k] + shift] - values[firsts[k] + shift]);
+      }
+      add(values, shift, start, end);
+    }
+
+    private void addExtremes(double[] values, int shift, int start, int end) {
+      boolean isLower = 2 * shift < width * lanes;
+      for (int k = start; k < end; k++) {
+        double first = values[firsts[k] + shift];
+        double later = values[laters[k] + shift];
+        values[firsts[k] + shift] = isLower ? Math.min(first, later) : Math.max(first, later);
       }
     }
 
-    private void widen(int worker, int start, int end) {
-      double[] values = field;
-      for (int node = start; node < end; node++) {
-        for (int component = 0; component < width; component++) {
-          double sign = component < width / 2 ? -1 : 1;
-          double widest = Double.NEGATIVE_INFINITY;
-          for (int k = starts[node]; k < starts[node + 1]; k++) {
-            widest = Math.max(widest, sign * values[indices[k] + component * lanes]);
-          }
-          spread(values, node, component * lanes, sign * widest);
-        }
+    private void spread(double[] values, int shift, int start, int end) {
+      for (int k = start; k < end; k++) {
+        values[laters[k] + shift] = values[firsts[k] + shift];
       }
     }
+  }
 
-    private void spread(double[] values, int node, int shift, double value) {
-      for (int k = starts[node]; k < starts[node + 1]; k++) {
-        values[indices[k] + shift] = value;
-      }
-    }
+  /** Combines one component of some pairs of seats into their first ones. */
+  private interface Gathering {
+    void collect(double[] values, int shift, int start, int end);
   }
 }

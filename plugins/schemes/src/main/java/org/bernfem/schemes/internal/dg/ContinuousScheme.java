@@ -45,7 +45,7 @@ public final class ContinuousScheme implements Scheme {
           List<Limiter> limiters,
       @Setting(help = "Hard bounds [low, high] for a scalar.") Optional<List<Double>> bounds,
       @Setting(help = GradientRecovery.HELP, byDefault = "0.25", atLeast = 0, atMost = 1) double stabilisation,
-      @Setting(help = Continuity.TOLERANCE_HELP, byDefault = "1e-3", atLeast = 1e-15, atMost = 0.1) double massTolerance,
+      @Setting(help = Continuity.TOLERANCE_HELP, byDefault = "1e-2", atLeast = 1e-15, atMost = 0.1) double massTolerance,
       @Setting(help = "The sparse gradient of the low-order scheme.", byDefault = "skew-symmetric") SparseGradient gradient,
       @Setting(help = StepRule.HELP, byDefault = "stable") StepRule stepBound) {}
 

@@ -61,6 +61,8 @@ final class PseudoTime {
   }
 
   void begin(double[] guess) {
+ // Marching gains nothing from the low-order state.
+ isLimited |= settings.iteration() == ImplicitSettings.Iteration.EXPLICIT;
     System.arraycopy(guess, 0, current, 0, guess.length);
     steps.prepare();
     double residual = residualOf(current);

@@ -79,7 +79,7 @@ public final class FctScheme implements Scheme {
       @Setting(help = "Without it, nodes on the boundary have no bounds, and a monotone profile keeps its order there.", byDefault = "true") boolean limitBoundary,
       @Setting(help = GradientRecovery.HELP, byDefault = "0.1", atLeast = 0, atMost = 1) double stabilisation,
       @Setting(help = "The form of that dissipation.", byDefault = "gradient") Dissipation dissipation,
-      @Setting(help = Continuity.TOLERANCE_HELP, byDefault = "1e-4", atLeast = 1e-15, atMost = 0.1) double massTolerance,
+      @Setting(help = Continuity.TOLERANCE_HELP, byDefault = "1e-3", atLeast = 1e-15, atMost = 0.1) double massTolerance,
       @Setting(help = "The relative error of the low-order step, up to which the bounds hold.", byDefault = "1e-14", atLeast = 1e-15) double tolerance) {}
 
   private final Settings settings;

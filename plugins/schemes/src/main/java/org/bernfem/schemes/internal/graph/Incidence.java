@@ -1,10 +1,15 @@
 package org.bernfem.schemes.internal.graph;
 
+import java.util.stream.IntStream;
+import org.bernfem.api.formula.Operation;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.bernfem.api.kernel.Workers;
 /** For each node, the ends of links that lie at it. A link is an edge, or has one end at the boundary. */
 public final class Incidence {
+  /** The nodes whose columns stay in the nearest cache together. */
+  private static final int BLOCK = 16;
+
   private final Workers workers;
   private final int[] starts;
 
@@ -35,31 +40,38 @@ public final class Incidence {
 
   /** Like {@link #adding}, but the last columns are this many lower bounds and as many upper ones. */
   public Runnable combining(Table terms, Table nodes, int boundCount) {
+    int[] sources = Arrays.stream(ends).map(end -> terms.index(end >> 1) + (end & 1) * nodes.width() * terms.lanes()).toArray();
+    int[] targets =
+        IntStream.range(0, starts.length - 1)
+            .flatMap(node -> IntStream.range(starts[node], starts[node + 1]).map(k -> nodes.index(node)))
+            .toArray();
     Workers.Task task =
         (worker, start, end) -> {
-          for (int node = start; node < end; node++) {
-            for (int k = starts[node]; k < starts[node + 1]; k++) {
-              combine(terms, ends[k], nodes, node, boundCount);
+          for (int block = start; block < end; block += BLOCK) {
+            int last = starts[Math.min(end, block + BLOCK)];
+            for (int column = 0; column < nodes.width(); column++) {
+              int fromEnd = nodes.width() - column;
+              Operation operation = fromEnd > 2 * boundCount ? Operation.ADD : fromEnd > boundCount ? Operation.MIN : Operation.MAX;
+              combine(operation, terms.array(), sources, nodes.array(), targets, column * terms.lanes(), starts[block], last);
             }
           }
         };
     return () -> workers.run(starts.length - 1, task);
   }
 
-  private static void combine(Table terms, int end, Table nodes, int node, int boundCount) {
-    double[] from = terms.array();
-    double[] into = nodes.array();
-    int lanes = terms.lanes();
-    int source = terms.index(end >> 1) + (end & 1) * nodes.width() * lanes;
-    int target = nodes.index(node);
-    int firstLower = (nodes.width() - 2 * boundCount) * lanes;
-    for (int shift = 0; shift < firstLower; shift += lanes) {
-      into[target + shift] += from[source + shift];
-    }
-    int toUpper = boundCount * lanes;
-    for (int shift = firstLower; shift < firstLower + toUpper; shift += lanes) {
-      into[target + shift] = Math.min(into[target + shift], from[source + shift]);
-      into[target + shift + toUpper] = Math.max(into[target + shift + toUpper], from[source + shift + toUpper]);
+  private static void combine(Operation operation, double[] from, int[] sources, double[] into, int[] targets, int shift, int start, int end) {
+    if (operation == Operation.ADD) {
+      for (int k = start; k < end; k++) {
+        into[targets[k] + shift] += from[sources[k] + shift];
+      }
+    } else if (operation == Operation.MIN) {
+      for (int k = start; k < end; k++) {
+        into[targets[k] + shift] = Math.min(into[targets[k] + shift], from[sources[k] + shift]);
+      }
+    } else {
+      for (int k = start; k < end; k++) {
+        into[targets[k] + shift] = Math.max(into[targets[k] + shift], from[sources[k] + shift]);
+      }
     }
   }
 }

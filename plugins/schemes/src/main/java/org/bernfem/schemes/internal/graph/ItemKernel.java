@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.graph;
 
+import java.util.Arrays;
 import java.util.ArrayList;
 import org.bernfem.api.kernel.Buffer;
 import java.util.function.Consumer;
@@ -32,14 +33,19 @@ public final class ItemKernel implements Runnable {
   /** Columns of a table, fetched for the item that each item here names. */
   private static final class Gathered {
     private final Table table;
-    private final int[] sources;
+    
+/** Distances from item 0, in the table and in the buffer. */
+private final int[] sources;
+
+private final int[] targets;
     private final Buffer buffer;
     private final Vec symbols;
     private int[] columns = {};
 
     Gathered(Table table, int[] sources, Buffer buffer, Vec symbols) {
       this.table = table;
-      this.sources = sources;
+      this.sources = Arrays.stream(sources).map(item -> table.index(item) - table.index(0)).toArray();
+      targets = IntStream.range(0, Table.CHUNK * table.lanes()).map(item -> table.index(item) - table.index(0)).toArray();
       this.buffer = buffer;
       this.symbols = symbols;
     }
@@ -133,12 +139,12 @@ public final class ItemKernel implements Runnable {
     int offset = frame.offset(gather.buffer);
     int lanes = table.lanes();
     int count = Math.min(chunkSize, gather.sources.length - first);
-    for (int k = 0; k < count; k++) {
-      int lane = k & (lanes - 1);
-      int target = offset + (k - lane) * table.width() + lane;
-      int source = table.index(gather.sources[first + k]);
-      for (int column : gather.columns) {
-        into[target + column * lanes] = from[source + column * lanes];
+    int start = table.index(0);
+    for (int column : gather.columns) {
+      int target = offset + column * lanes;
+      int source = start + column * lanes;
+      for (int k = 0; k < count; k++) {
+        into[target + gather.targets[k]] = from[source + gather.sources[first + k]];
       }
     }
   }

@@ -78,7 +78,7 @@ public final class WenoScheme implements Scheme {
       @Setting(help = "Also dissipates where the entropy residual is large.", byDefault = "false") boolean entropySensor,
       @Setting(help = "How the cell averages are kept physical.", byDefault = "subcell") Averages averages,
       @Setting(help = "For averages = 'limited', the pair limiters of the fluxes between cells.", byDefault = "['positivity']") List<Limiter> fluxLimiters,
-      @Setting(help = Continuity.TOLERANCE_HELP, byDefault = "1e-6", atLeast = 1e-15, atMost = 0.1) double massTolerance,
+      @Setting(help = Continuity.TOLERANCE_HELP, byDefault = "1e-4", atLeast = 1e-15, atMost = 0.1) double massTolerance,
       @Setting(help = StepRule.HELP, byDefault = "stable") StepRule stepBound) {
     double radiusFactor(int dimension) {
       return target == Target.LUMPED ? 0 : stepBound.radiusFactor(GradientRecovery.stiffness(1, degree, dimension));
