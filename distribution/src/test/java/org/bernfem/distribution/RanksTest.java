@@ -76,9 +76,9 @@ class RanksTest {
             catchThrowable(() -> Cases.example("blast-wave", Cases.NO_LIMITER).run()).getMessage());
   }
 
-  private record Outcome(Summary summary, List<Double> coefficients) {}
+  record Outcome(Summary summary, List<Double> coefficients) {}
 
-  private static Outcome outcome(Simulation simulation) {
+  static Outcome outcome(Simulation simulation) {
     try (Run run = simulation.open()) {
       Summary summary = run.run();
       Field field = run.field();

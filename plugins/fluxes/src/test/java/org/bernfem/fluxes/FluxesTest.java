@@ -1,5 +1,6 @@
 package org.bernfem.fluxes;
 
+import org.bernfem.equations.ShallowWater;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -92,6 +93,15 @@ class FluxesTest {
     State ahead = gas(1.4, OBLIQUE.times(2), 1);
     State behind = gas(1.4 * 8 / 3, OBLIQUE.times(0.75), 4.5);
     assertClose(new Upwind(EULER).flux(ahead, behind, OBLIQUE), EULER.flux(ahead, OBLIQUE));
+  }
+
+  @Test
+  void roeTakesAFastStreamOfWaterFromUpstream() {
+    ShallowWater water = new ShallowWater(new ShallowWater.Settings(1, 0), new Dimension(2));
+    State upstream = new State(Vec.constant(1, 3, 2), Place.symbolic(2));
+    Vec normal = Vec.constant(0.6, 0.8);
+
+    assertClose(new Upwind(water).flux(upstream, upstream.with(Vec.constant(0.5, 0.5, 2)), normal), water.flux(upstream, normal));
   }
 
   @Test

@@ -65,10 +65,10 @@ final class LowOrderRate {
     draft.write(terms, terms(edge.left(), pair).concat(terms(edge.right(), pair.reversed())));
   }
 
+  /** The bounds are those of the edges alone, as in (12) of Moujaes and Kuzmin. */
   private Vec boundaryTerms(End end) {
     Expr viscosity = end.viscosity();
-    Vec bar = end.scaledBarState(viscosity);
-    return terms(end, new Pair(end.side(bar), PairTerms.side(end.other(), end.gradient().vector().negated(), bar), viscosity));
+    return Vec.of(viscosity.times(2)).concat(end.increment(viscosity)).concat(space.chain().emptyBounds(width));
   }
 
   private Vec terms(End end, Pair pair) {

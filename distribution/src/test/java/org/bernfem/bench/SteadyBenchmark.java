@@ -1,0 +1,37 @@
+package org.bernfem.bench;
+
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import java.nio.file.Path;
+import org.openjdk.jmh.annotations.Scope;
+import org.bernfem.core.Simulation;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Warmup;
+import org.openjdk.jmh.annotations.Measurement;
+
+/** Seconds to a steady residual of 1e-8, implicitly and by forward Euler steps. It takes an hour. */
+@State(Scope.Benchmark)
+@BenchmarkMode(Mode.SingleShotTime)
+@Fork(value = 1, jvmArgsAppend = "--add-modules=jdk.incubator.vector")
+@Warmup(iterations = 0)
+@Measurement(iterations = 1)
+public class SteadyBenchmark {
+  @Param({"naca0012", "bow-shock"})
+  public String example;
+
+  @Param({"auto", "explicit"})
+  public String iteration;
+
+  @Benchmark
+  public long solve() {
+    return Simulation.fromFile(Path.of("examples", example + ".toml"))
+        .set("scheme.iteration=" + iteration)
+        .set("scheme.max_steps=10000000")
+        .threads(1)
+        .run()
+        .steps();
+  }
+}
