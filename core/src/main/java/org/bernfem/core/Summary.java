@@ -1,14 +1,14 @@
 package org.bernfem.core;
 
-import org.bernfem.api.scheme.BoundaryTotals;
-import java.util.List;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.bernfem.api.Spelling;
+import org.bernfem.api.scheme.BoundaryTotals;
 
 /**
  * The results of a run, as in {@code summary.json}.
@@ -33,14 +33,15 @@ public record Summary(
     Seconds seconds,
     Map<String, FieldSummary> fields,
     Map<String, Functional> functionals,
-    Map<String, SolveSummary> solves, List<BoundaryTotals> boundaries) {
- private static final int FORMAT = 1;
+    Map<String, SolveSummary> solves,
+    List<BoundaryTotals> boundaries) {
+  private static final int FORMAT = 1;
 
   public Summary {
     fields = Collections.unmodifiableMap(new LinkedHashMap<>(fields));
     functionals = Collections.unmodifiableMap(new LinkedHashMap<>(functionals));
     solves = Collections.unmodifiableMap(new LinkedHashMap<>(solves));
- boundaries = List.copyOf(boundaries);
+    boundaries = List.copyOf(boundaries);
   }
 
   /** An integral from {@code [functionals]}, at the end and at the start. */

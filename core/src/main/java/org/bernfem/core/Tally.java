@@ -112,7 +112,9 @@ final class Tally {
         problem.compiler().vectorLanes(),
         new Summary.Seconds(setupNanos * SECONDS_PER_NANO, solveNanos * SECONDS_PER_NANO),
         fields(last),
-        functionals(last), solves, problem.operator().boundaryTotals(stepper.time(), stepper.state()));
+        functionals(last),
+        solves,
+        problem.operator().boundaryTotals(stepper.time(), stepper.state()));
   }
 
   /** One that was added on resuming has no initial value. */

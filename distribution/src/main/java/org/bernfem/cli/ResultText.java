@@ -1,6 +1,5 @@
 package org.bernfem.cli;
 
-import org.bernfem.api.scheme.BoundaryTotals;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -11,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.bernfem.api.scheme.BoundaryTotals;
 import org.bernfem.core.FieldSummary;
 import org.bernfem.core.SolveSummary;
 import org.bernfem.core.Summary;
@@ -61,13 +61,19 @@ final class ResultText {
     }
     Columns table = new Columns();
     String first = summary.fields().keySet().iterator().next();
-    table.add(List.of("boundary", "outflow of " + first, "drag (coefficient)", "lift (coefficient)"));
+    table.add(
+        List.of("boundary", "outflow of " + first, "drag (coefficient)", "lift (coefficient)"));
     for (BoundaryTotals totals : summary.boundaries()) {
-      List<String> row = new ArrayList<>(List.of(totals.name(), String.format(Locale.ROOT, "%.6g", totals.fluxes().get(0))));
-      totals.force().ifPresent(force -> {
-        row.add(withCoefficient(force.drag(), force));
-        row.add(withCoefficient(force.lift(), force));
-      });
+      List<String> row =
+          new ArrayList<>(
+              List.of(totals.name(), String.format(Locale.ROOT, "%.6g", totals.fluxes().get(0))));
+      totals
+          .force()
+          .ifPresent(
+              force -> {
+                row.add(withCoefficient(force.drag(), force));
+                row.add(withCoefficient(force.lift(), force));
+              });
       table.add(row);
     }
     table.print(out);
@@ -75,7 +81,8 @@ final class ResultText {
 
   private static String withCoefficient(double component, BoundaryTotals.Force force) {
     return force.reference().isPresent()
-        ? String.format(Locale.ROOT, "%.6g (%.4g)", component, component / force.reference().getAsDouble())
+        ? String.format(
+            Locale.ROOT, "%.6g (%.4g)", component, component / force.reference().getAsDouble())
         : String.format(Locale.ROOT, "%.6g", component);
   }
 

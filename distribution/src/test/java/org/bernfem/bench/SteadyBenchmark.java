@@ -1,18 +1,20 @@
 package org.bernfem.bench;
 
-import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Param;
 import java.nio.file.Path;
-import org.openjdk.jmh.annotations.Scope;
 import org.bernfem.core.Simulation;
-import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
 
-/** Seconds to a steady residual of 1e-8, implicitly and by forward Euler steps. It takes an hour. */
+/**
+ * Seconds to a steady residual of 1e-8, implicitly and by forward Euler steps. It takes an hour.
+ */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.SingleShotTime)
 @Fork(value = 1, jvmArgsAppend = "--add-modules=jdk.incubator.vector")

@@ -1,31 +1,35 @@
 package org.bernfem.distribution;
 
-import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.bernfem.core.FieldSummary;
-import org.bernfem.api.InputException;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.bernfem.core.Run;
-import org.bernfem.core.Simulation;
-import java.util.stream.Stream;
-import org.bernfem.core.Summary;
-import java.util.function.Supplier;
-import org.junit.jupiter.api.io.TempDir;
-import org.bernfem.testkit.ThreadRanks;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.bernfem.api.InputException;
+import org.bernfem.core.FieldSummary;
+import org.bernfem.core.Run;
+import org.bernfem.core.Simulation;
+import org.bernfem.core.Summary;
+import org.bernfem.testkit.ThreadRanks;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** What all continuous schemes for conservation laws promise. */
 class ContinuousLawsTest {
   private static final String CG = "scheme={type='cg'}";
   private static final String EDGES = "scheme={type='cg-edges'}";
   private static final String WENO = "scheme={type='cg-weno'}";
   private static final String FCT = "scheme={type='cg-fct'}";
-  private static final String DISTRIBUTION = "scheme={type='residual-distribution', continuous=true}";
-  private static final String ENTROPY = "limiters=['local-bounds', 'positivity', {type='entropy', regularisation=0.01}]";
+  private static final String DISTRIBUTION =
+      "scheme={type='residual-distribution', continuous=true}";
+  private static final String ENTROPY =
+      "limiters=['local-bounds', 'positivity', {type='entropy', regularisation=0.01}]";
   private static final String BOX = "max(abs(mod(a, 1) - 0.5), abs(mod(b, 1) - 0.5)) < 0.26";
 
   @ParameterizedTest
@@ -33,7 +37,12 @@ class ContinuousLawsTest {
   void theDefaultKeepsTheOrder(String cell, int degree, int boxes) {
     double order =
         Cases.order(
-            count -> Cases.advection(cell, count, "sin(3*a + b)", CG, "scheme.degree=" + degree).run().field("u").l1Error(), boxes);
+            count ->
+                Cases.advection(cell, count, "sin(3*a + b)", CG, "scheme.degree=" + degree)
+                    .run()
+                    .field("u")
+                    .l1Error(),
+            boxes);
 
     assertThat(order).isGreaterThan(degree + 0.8);
   }
@@ -41,7 +50,10 @@ class ContinuousLawsTest {
   @ParameterizedTest
   @CsvSource({"1, 41", "2, 40", "3, 41", "4, 40", "8, 20"})
   void theDefaultHardlyOvershootsAJump(int degree, int cells) {
-    FieldSummary u = Cases.advection("interval", cells, "abs(a - 0.5) < 0.2", CG, "scheme.degree=" + degree).run().field("u");
+    FieldSummary u =
+        Cases.advection("interval", cells, "abs(a - 0.5) < 0.2", CG, "scheme.degree=" + degree)
+            .run()
+            .field("u");
 
     assertThat(u.lowest()).isGreaterThan(-1e-3);
     assertThat(u.highest()).isBetween(0.999, 1.001);
@@ -50,7 +62,8 @@ class ContinuousLawsTest {
   static Stream<Arguments> transports() {
     return Stream.of(
         Arguments.of("mixed", "scheme={type='cg', limiters=['local-bounds']}"),
-        Arguments.of("mixed", "scheme={type='cg-weno', averages='limited', flux_limiters=['local-bounds']}"),
+        Arguments.of(
+            "mixed", "scheme={type='cg-weno', averages='limited', flux_limiters=['local-bounds']}"),
         Arguments.of("mixed", "scheme={type='cg-fct', subcells=true, zalesak=true}"),
         Arguments.of("mixed", DISTRIBUTION),
         Arguments.of("mixed", "scheme={type='cg-edges', target='galerkin'}"),
@@ -63,10 +76,20 @@ class ContinuousLawsTest {
   @MethodSource("transports")
   void transportKeepsBoundsAndTotalOnAnyRanks(String cell, String scheme) {
     int boxes = Cases.dimension(cell) == 2 ? 6 : 3;
- String velocity = "equation.velocity=" + List.of(1, 0.5, 0).subList(0, Cases.dimension(cell));
+    String velocity = "equation.velocity=" + List.of(1, 0.5, 0).subList(0, Cases.dimension(cell));
 
     FieldSummary u =
-        onRanks(() -> Cases.advection(cell, boxes, BOX, scheme, Cases.warp(cell), Cases.periodic("mixed"), velocity, "time.end=0.02"))
+        onRanks(
+                () ->
+                    Cases.advection(
+                        cell,
+                        boxes,
+                        BOX,
+                        scheme,
+                        Cases.warp(cell),
+                        Cases.periodic("mixed"),
+                        velocity,
+                        "time.end=0.02"))
             .field("u");
 
     assertThat(u.lowest()).isGreaterThan(-1e-13);
@@ -83,7 +106,13 @@ class ContinuousLawsTest {
         "scheme={type='cg-edges', step_entropy='implicit', " + ENTROPY + "}"
       })
   void aBlastStaysPhysicalOnAnyRanks(String scheme) {
-    String blast = Cases.gas(Cases.grid("triangle", 6), 2, 0.01, "if(hypot(x - 0.4, y - 0.3) < 0.35, 100, 0.1)", "wall");
+    String blast =
+        Cases.gas(
+            Cases.grid("triangle", 6),
+            2,
+            0.01,
+            "if(hypot(x - 0.4, y - 0.3) < 0.35, 100, 0.1)",
+            "wall");
 
     Summary summary = onRanks(() -> Cases.text(blast, scheme, "time.end=0.003"));
 
@@ -95,8 +124,10 @@ class ContinuousLawsTest {
   /** The summary on one rank, whose coefficients three ranks must give bit for bit. */
   private static Summary onRanks(Supplier<Simulation> simulation) {
     RanksTest.Outcome alone = RanksTest.outcome(simulation.get());
-    List<RanksTest.Outcome> shares = ThreadRanks.call(3, ranks -> RanksTest.outcome(simulation.get().ranks(ranks)));
-    assertThat(shares.stream().flatMap(share -> share.coefficients().stream())).isEqualTo(alone.coefficients());
+    List<RanksTest.Outcome> shares =
+        ThreadRanks.call(3, ranks -> RanksTest.outcome(simulation.get().ranks(ranks)));
+    assertThat(shares.stream().flatMap(share -> share.coefficients().stream()))
+        .isEqualTo(alone.coefficients());
     assertThat(shares.get(2).summary().unknowns()).isEqualTo(alone.summary().unknowns());
     return alone.summary();
   }
@@ -106,7 +137,13 @@ class ContinuousLawsTest {
   void aRotationKeepsAConstantOnWarpedCells(String scheme) {
     FieldSummary u =
         Cases.advection(
-                "mixed", 4, "0.7", scheme, "equation.velocity=['0.5 - y', 'x - 0.5']", "time.end=0.05", Cases.warp("mixed"))
+                "mixed",
+                4,
+                "0.7",
+                scheme,
+                "equation.velocity=['0.5 - y', 'x - 0.5']",
+                "time.end=0.05",
+                Cases.warp("mixed"))
             .run()
             .field("u");
 
@@ -116,13 +153,20 @@ class ContinuousLawsTest {
   @ParameterizedTest
   @CsvSource({"cg, 81", "cg-edges, 25", "cg-weno, 81", "cg-fct, 81"})
   void sharedCoefficientsCountOnce(String scheme, long unknowns) {
-    assertThat(Cases.advection("quadrilateral", 4, "a", "scheme.type=" + scheme, "time.end=0").run().unknowns()).isEqualTo(unknowns);
+    assertThat(
+            Cases.advection("quadrilateral", 4, "a", "scheme.type=" + scheme, "time.end=0")
+                .run()
+                .unknowns())
+        .isEqualTo(unknowns);
   }
 
   /** The solution of u_t + (u²/2)_x = -u from u = x. */
   private static Simulation dampedRamp(String scheme) {
     return Cases.advection(
-        "interval", 64, "x * exp(-t) / (2 - exp(-t))", scheme,
+        "interval",
+        64,
+        "x * exp(-t) / (2 - exp(-t))",
+        scheme,
         "equation={type='formula', variables=['u'], flux_x=['u^2/2'], wave_speed='abs(u)', source=['-u']}");
   }
 
@@ -147,18 +191,23 @@ class ContinuousLawsTest {
           type='cg-weno', entropy_sensor=true          | needs an equation with an entropy flux
           """)
   void whatCannotWorkIsRefusedWithItsReason(String scheme, String reason) {
-    assertThatThrownBy(dampedRamp("scheme={" + scheme + "}")::run).isInstanceOf(InputException.class).hasMessageContaining(reason);
+    assertThatThrownBy(dampedRamp("scheme={" + scheme + "}")::run)
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(reason);
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {FCT, "scheme={type='cg-edges', step_entropy='implicit', " + ENTROPY + "}"})
+  @ValueSource(
+      strings = {FCT, "scheme={type='cg-edges', step_entropy='implicit', " + ENTROPY + "}"})
   void aResumedRunEqualsTheUninterruptedOne(String scheme, @TempDir Path folder) {
-    Supplier<Simulation> simulation = () -> Cases.advection("interval", 16, "a < 0.4", scheme, "output.pictures.fields=[]");
+    Supplier<Simulation> simulation =
+        () -> Cases.advection("interval", 16, "a < 0.4", scheme, "output.pictures.fields=[]");
     try (Run run = simulation.get().output(folder).open()) {
       run.step();
       run.step();
     }
 
-    assertThat(RanksTest.outcome(Simulation.resume(folder)).coefficients()).isEqualTo(RanksTest.outcome(simulation.get()).coefficients());
+    assertThat(RanksTest.outcome(Simulation.resume(folder)).coefficients())
+        .isEqualTo(RanksTest.outcome(simulation.get()).coefficients());
   }
 }

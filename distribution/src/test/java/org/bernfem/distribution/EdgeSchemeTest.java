@@ -1,32 +1,33 @@
 package org.bernfem.distribution;
 
-import org.bernfem.api.scheme.BoundaryTotals;
-import org.bernfem.api.ComputationException;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.bernfem.api.formula.Expr;
-import org.bernfem.api.scheme.Field;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import org.bernfem.api.limiter.Pair;
-import org.bernfem.api.limiter.PairLimiter;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.bernfem.api.plugin.Plugin;
-import org.bernfem.api.plugin.Registry;
-import org.bernfem.core.Run;
-import org.bernfem.core.Simulation;
-import java.util.stream.Stream;
-import org.bernfem.core.Summary;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.function.ToDoubleFunction;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.bernfem.api.formula.Vec;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.concurrent.atomic.DoubleAccumulator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bernfem.api.ComputationException;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.limiter.Pair;
+import org.bernfem.api.limiter.PairLimiter;
+import org.bernfem.api.plugin.Plugin;
+import org.bernfem.api.plugin.Registry;
+import org.bernfem.api.scheme.BoundaryTotals;
+import org.bernfem.api.scheme.Field;
+import org.bernfem.core.Run;
+import org.bernfem.core.Simulation;
+import org.bernfem.core.Summary;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The entropy fixes and the implicit solver of {@code cg-edges}. */
 class EdgeSchemeTest {
@@ -51,7 +52,10 @@ class EdgeSchemeTest {
     @Override
     public void register(Registry registry) {
       registry.add("half", Half.class, "Lets half of the antidiffusion pass");
-      registry.add("tadmor-check", TadmorCheck.class, "Notes how far a pair of Burgers' equation breaks Tadmor's condition");
+      registry.add(
+          "tadmor-check",
+          TadmorCheck.class,
+          "Notes how far a pair of Burgers' equation breaks Tadmor's condition");
     }
   }
 
@@ -66,16 +70,25 @@ class EdgeSchemeTest {
     @Override
     public Vec limit(Pair pair, Vec flux) {
       return Vec.of(
-          Expr.call("check", TadmorCheck::note, pair.left().state().get(0), pair.right().state().get(0),
-              pair.left().gradient().sum(), pair.viscosity(), flux.get(0)));
+          Expr.call(
+              "check",
+              TadmorCheck::note,
+              pair.left().state().get(0),
+              pair.right().state().get(0),
+              pair.left().gradient().sum(),
+              pair.viscosity(),
+              flux.get(0)));
     }
 
     /** (4.2) of Kuzmin, Hajduk and Rupp, with v = u and ψ = u³/6. */
     private static double note(double[] numbers) {
       double left = numbers[0];
       double right = numbers[1];
-      double exchange = numbers[3] * (right - left) - (left * left + right * right) / 2 * numbers[2] + numbers[4];
-      EXCESS.accumulate((left - right) / 2 * exchange - (Math.pow(right, 3) - Math.pow(left, 3)) / 6 * numbers[2]);
+      double exchange =
+          numbers[3] * (right - left) - (left * left + right * right) / 2 * numbers[2] + numbers[4];
+      EXCESS.accumulate(
+          (left - right) / 2 * exchange
+              - (Math.pow(right, 3) - Math.pow(left, 3)) / 6 * numbers[2]);
       return numbers[4];
     }
   }
@@ -83,7 +96,12 @@ class EdgeSchemeTest {
   private static Simulation burgers(String... changes) {
     Simulation simulation =
         Cases.advection(
-            "triangle", 8, "sin(2*pi*x) * cos(2*pi*y) + (x < 0.5)", "equation={type='burgers'}", "scheme.type=cg-edges", "kernels.mode=scalar");
+            "triangle",
+            8,
+            "sin(2*pi*x) * cos(2*pi*y) + (x < 0.5)",
+            "equation={type='burgers'}",
+            "scheme.type=cg-edges",
+            "kernels.mode=scalar");
     Stream.of(changes).forEach(simulation::set);
     return simulation.plugin(new Outside());
   }
@@ -104,8 +122,16 @@ class EdgeSchemeTest {
   void onlyTheFullyDiscreteFixesKeepEulerStepsFromMakingEntropy(String fix, boolean rises) {
     Simulation simulation =
         Cases.advection(
-            "interval", 32, "sin(2*pi*x)", Cases.periodic("interval"), "boundary={}", "equation={type='burgers'}", "time.integrator=forward-euler",
-            "scheme={type='cg-edges', limiters=['entropy'], step_entropy='" + fix + "', tolerance=1e-13}");
+            "interval",
+            32,
+            "sin(2*pi*x)",
+            Cases.periodic("interval"),
+            "boundary={}",
+            "equation={type='burgers'}",
+            "time.integrator=forward-euler",
+            "scheme={type='cg-edges', limiters=['entropy'], step_entropy='"
+                + fix
+                + "', tolerance=1e-13}");
     try (Run run = simulation.open()) {
       double before = squares(run.field());
       run.step();
@@ -115,7 +141,9 @@ class EdgeSchemeTest {
   }
 
   private static double squares(Field field) {
-    return IntStream.range(0, 32).mapToDouble(cell -> Math.pow(field.coefficients(cell)[0][0], 2)).sum();
+    return IntStream.range(0, 32)
+        .mapToDouble(cell -> Math.pow(field.coefficients(cell)[0][0], 2))
+        .sum();
   }
 
   @ParameterizedTest
@@ -123,18 +151,35 @@ class EdgeSchemeTest {
   void anOutsideLimiterActsInEveryScheme(String scheme) {
     ToDoubleFunction<String> error =
         limiters ->
-            Cases.advection("interval", 32, "sin(3*a)", "scheme.type=" + scheme, "scheme.degree=1", "scheme.limiters=" + limiters)
-                .plugin(new Outside()).run().field("u").l1Error();
+            Cases.advection(
+                    "interval",
+                    32,
+                    "sin(3*a)",
+                    "scheme.type=" + scheme,
+                    "scheme.degree=1",
+                    "scheme.limiters=" + limiters)
+                .plugin(new Outside())
+                .run()
+                .field("u")
+                .l1Error();
 
-    assertThat(error.applyAsDouble("[half]")).isStrictlyBetween(1.5 * error.applyAsDouble("[]"), 0.9 * error.applyAsDouble("[low-order]"));
+    assertThat(error.applyAsDouble("[half]"))
+        .isStrictlyBetween(
+            1.5 * error.applyAsDouble("[]"), 0.9 * error.applyAsDouble("[low-order]"));
   }
 
   @Test
   void anOutsideLimiterActsInTheImplicitSolver() {
     ToDoubleFunction<String> peak =
-        limiters -> Cases.text(CHANNEL, "scheme.limiters=" + limiters).plugin(new Outside()).run().field("mach").max();
+        limiters ->
+            Cases.text(CHANNEL, "scheme.limiters=" + limiters)
+                .plugin(new Outside())
+                .run()
+                .field("mach")
+                .max();
 
-    assertThat(peak.applyAsDouble("[half]")).isStrictlyBetween(peak.applyAsDouble("[low-order]"), peak.applyAsDouble("[]"));
+    assertThat(peak.applyAsDouble("[half]"))
+        .isStrictlyBetween(peak.applyAsDouble("[low-order]"), peak.applyAsDouble("[]"));
   }
 
   @Test
@@ -150,7 +195,10 @@ class EdgeSchemeTest {
   }
 
   private static BoundaryTotals boundary(Summary summary, String name) {
-    return summary.boundaries().stream().filter(totals -> totals.name().equals(name)).findFirst().orElseThrow();
+    return summary.boundaries().stream()
+        .filter(totals -> totals.name().equals(name))
+        .findFirst()
+        .orElseThrow();
   }
 
   @Test
@@ -161,9 +209,15 @@ class EdgeSchemeTest {
 
     RanksTest.Outcome resumed = RanksTest.outcome(Simulation.resume(folder));
 
-    assertThat(resumed.coefficients()).isEqualTo(RanksTest.outcome(Cases.text(CHANNEL)).coefficients());
-    assertThat(resumed.summary().boundaries().stream().mapToDouble(totals -> totals.fluxes().get(0)).sum()).isCloseTo(0, within(1e-8));
-    assertThat(Files.readAllLines(folder.resolve("convergence.csv"))).hasSize((int) resumed.summary().steps() + 1);
+    assertThat(resumed.coefficients())
+        .isEqualTo(RanksTest.outcome(Cases.text(CHANNEL)).coefficients());
+    assertThat(
+            resumed.summary().boundaries().stream()
+                .mapToDouble(totals -> totals.fluxes().get(0))
+                .sum())
+        .isCloseTo(0, within(1e-8));
+    assertThat(Files.readAllLines(folder.resolve("convergence.csv")))
+        .hasSize((int) resumed.summary().steps() + 1);
     assertThat(folder.resolve("convergence.png")).isNotEmptyFile();
   }
 

@@ -1,27 +1,43 @@
 package org.bernfem.reproduce;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.junit.jupiter.params.provider.CsvSource;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** The quickest experiments of the papers on limited continuous elements. */
 class LimitedContinuousPapersTest {
   @ParameterizedTest
   @CsvSource({
-    "fct, B. A Gaussian", "fct, B. With", "fct, E. Identities", "weno-convex-limiting, 1. Smooth", "weno-convex-limiting, Theorem 2",
-    "entropy-limiters, 1. A nonconvex", "entropy-limiters, 4. ", "implicit-convex-limiting, GAMM channel (",
+    "fct, B. A Gaussian",
+    "fct, B. With",
+    "fct, E. Identities",
+    "weno-convex-limiting, 1. Smooth",
+    "weno-convex-limiting, Theorem 2",
+    "entropy-limiters, 1. A nonconvex",
+    "entropy-limiters, 4. ",
+    "implicit-convex-limiting, GAMM channel (",
     "implicit-convex-limiting, The fixed-point"
   })
   void nothingIsMissed(String paper, String start) {
-    Map<String, Path> examples = Map.of("solid-body-rotation", Path.of("examples/solid-body-rotation.toml"));
+    Map<String, Path> examples =
+        Map.of("solid-body-rotation", Path.of("examples/solid-body-rotation.toml"));
     List<Finding> findings = new ArrayList<>();
 
     new Reproduction(Paper.named(paper), examples)
-        .run(title -> title.startsWith(start), false, 2, outcome -> findings.addAll(outcome.findings()));
+        .run(
+            title -> title.startsWith(start),
+            false,
+            2,
+            outcome -> findings.addAll(outcome.findings()));
 
-    assertThat(findings).isNotEmpty().filteredOn(finding -> finding.verdict() == Finding.Verdict.MISS).isEmpty();
+    assertThat(findings)
+        .isNotEmpty()
+        .filteredOn(finding -> finding.verdict() == Finding.Verdict.MISS)
+        .isEmpty();
   }
 }

@@ -1,6 +1,7 @@
 package org.bernfem.api.equation;
 
 import java.util.List;
+
 /** A boundary condition that stands for the undisturbed flow, to which lift and drag refer. */
 public interface HasFreeStream {
   /** The flow's velocity. */

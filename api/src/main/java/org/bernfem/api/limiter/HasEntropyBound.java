@@ -1,8 +1,11 @@
 package org.bernfem.api.limiter;
 
-import org.bernfem.api.formula.Expr;
 import org.bernfem.api.equation.State;
-/** A pair limiter that bounds the production of an entropy. Fixes for whole time steps build on it. */
+import org.bernfem.api.formula.Expr;
+
+/**
+ * A pair limiter that bounds the production of an entropy. Fixes for whole time steps build on it.
+ */
 public interface HasEntropyBound {
   Expr entropy(State state);
 

@@ -3,6 +3,7 @@ package org.bernfem.api.scheme;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+
 /**
  * What a scheme passes through a named boundary.
  *

@@ -4,6 +4,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.OptionalDouble;
+
 /** An operator that finds a state with L(u) = 0. Its methods are collective. */
 public interface SteadyOperator extends Operator {
   /**
@@ -20,7 +21,7 @@ public interface SteadyOperator extends Operator {
    */
   boolean iterate(long done, double[] into);
 
-/** The norm of L(u) that its iteration lowers, after the latest step, if it reports one. */
+  /** The norm of L(u) that its iteration lowers, after the latest step, if it reports one. */
   default OptionalDouble residual() {
     return OptionalDouble.empty();
   }

@@ -7,7 +7,6 @@ import org.bernfem.api.kernel.SparseMatrix;
  * those of {@code WeakFormStages}, on arrays.
  */
 public interface WeakFormOperator extends ImplicitOperator {
-  
 
   void splitStep(double time, double[] from, double stepSize, double implicitShare, double[] into);
 

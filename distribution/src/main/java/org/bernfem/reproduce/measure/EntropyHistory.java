@@ -1,17 +1,16 @@
 package org.bernfem.reproduce.measure;
 
-import org.bernfem.toolkit.limiting.ConvexEntropy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.bernfem.api.equation.Equation;
-import org.bernfem.api.equation.HasEntropy;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Evaluator;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.core.Run;
+import org.bernfem.toolkit.limiting.ConvexEntropy;
 
 /**
  * Follows the lumped total of the law's entropy. It adds {@code entropy_start}, {@code entropy_end}
@@ -22,7 +21,10 @@ final class EntropyHistory implements Measurement {
   public Map<String, Double> measure(Trial trial) {
     try (Run run = trial.simulation().open()) {
       Equation law = run.equation();
-      Expr formula = ConvexEntropy.of(law, run.mesh().dimension()).orElseThrow().value(State.symbolic(law, run.mesh().dimension()));
+      Expr formula =
+          ConvexEntropy.of(law, run.mesh().dimension())
+              .orElseThrow()
+              .value(State.symbolic(law, run.mesh().dimension()));
       Evaluator entropy = new Evaluator(law.variables(), Vec.of(formula));
       List<Double> totals = new ArrayList<>();
       do {

@@ -2,8 +2,9 @@ package org.bernfem.reproduce.measure;
 
 import java.util.List;
 import java.util.Map;
-import org.bernfem.core.Run;
 import java.util.function.ToDoubleFunction;
+import org.bernfem.core.Run;
+
 /** Measures of a solution of degree 1 on an interval. */
 final class LinearProfiles {
   private static final int SAMPLES = 16;
@@ -25,7 +26,10 @@ final class LinearProfiles {
       List<Node> nodes = Node.allOf(run.mesh(), run.field());
       double jump = 0;
       for (int left = 0; left < nodes.size(); left += 2) {
-        if (Math.max(Math.abs(nodes.get(left).position()[0]), Math.abs(nodes.get(left + 1).position()[0])) <= REACH) {
+        if (Math.max(
+                Math.abs(nodes.get(left).position()[0]),
+                Math.abs(nodes.get(left + 1).position()[0]))
+            <= REACH) {
           jump = Math.max(jump, Math.abs(nodes.get(left + 1).value(0) - nodes.get(left).value(0)));
         }
       }
@@ -34,7 +38,10 @@ final class LinearProfiles {
     }
   }
 
-  /** Adds {@code error}: the L1 error of the dam break's depth, plus that of its interpolated velocity. */
+  /**
+   * Adds {@code error}: the L1 error of the dam break's depth, plus that of its interpolated
+   * velocity.
+   */
   static Map<String, Double> ofDamBreak(Trial trial) {
     try (Run run = trial.simulation().open()) {
       Map<String, Double> quantities = RunResults.quantities(run.run());
@@ -42,7 +49,12 @@ final class LinearProfiles {
       double error = 0;
       for (int left = 0; left < nodes.size(); left += 2) {
         for (int sample = 0; sample < SAMPLES; sample++) {
-          error += damBreakError(nodes.get(left), nodes.get(left + 1), (sample + 0.5) / SAMPLES, run.time()) * 2 * nodes.get(left).mass() / SAMPLES;
+          error +=
+              damBreakError(
+                      nodes.get(left), nodes.get(left + 1), (sample + 0.5) / SAMPLES, run.time())
+                  * 2
+                  * nodes.get(left).mass()
+                  / SAMPLES;
         }
       }
       quantities.put("error", error);
@@ -51,11 +63,15 @@ final class LinearProfiles {
   }
 
   private static double damBreakError(Node left, Node right, double share, double time) {
-    ToDoubleFunction<ToDoubleFunction<Node>> between = of -> (1 - share) * of.applyAsDouble(left) + share * of.applyAsDouble(right);
+    ToDoubleFunction<ToDoubleFunction<Node>> between =
+        of -> (1 - share) * of.applyAsDouble(left) + share * of.applyAsDouble(right);
     double speed = between.applyAsDouble(node -> node.position()[0]) / time;
     double celerity = Math.max(PLATEAU_CELERITY, Math.min(1, (2 - speed) / 3));
     boolean isReached = speed < SHOCK_SPEED;
-    return Math.abs(between.applyAsDouble(node -> node.value(0)) - (isReached ? celerity * celerity : 0.1))
-        + Math.abs(between.applyAsDouble(node -> node.value(1) / node.value(0)) - (isReached ? 2 * (1 - celerity) : 0));
+    return Math.abs(
+            between.applyAsDouble(node -> node.value(0)) - (isReached ? celerity * celerity : 0.1))
+        + Math.abs(
+            between.applyAsDouble(node -> node.value(1) / node.value(0))
+                - (isReached ? 2 * (1 - celerity) : 0));
   }
 }

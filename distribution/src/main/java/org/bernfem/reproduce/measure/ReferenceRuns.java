@@ -1,11 +1,12 @@
 package org.bernfem.reproduce.measure;
 
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import org.bernfem.api.scheme.Field;
-import java.util.Map;
 import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.scheme.Field;
 import org.bernfem.core.Run;
+
 /**
  * Adds {@code l1_distance} and {@code l2_distance}: how far the first variable is from that of the
  * {@link Trial#reference}, at the domain points and weighted by their lumped masses.

@@ -1,6 +1,5 @@
 package org.bernfem.reproduce.measure;
 
-import org.bernfem.api.scheme.BoundaryTotals;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -8,6 +7,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.Map;
 import org.bernfem.api.element.Quadrature;
+import org.bernfem.api.scheme.BoundaryTotals;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.core.FieldSummary;
 import org.bernfem.core.Run;
@@ -84,10 +84,18 @@ final class RunResults {
 
   private static void addBoundary(BoundaryTotals totals, Map<String, Double> quantities) {
     quantities.put(totals.name() + "_outflow", totals.fluxes().get(0));
-    totals.force().filter(force -> force.reference().isPresent()).ifPresent(force -> {
-      quantities.put(totals.name() + "_drag_coefficient", force.drag() / force.reference().getAsDouble());
-      quantities.put(totals.name() + "_lift_coefficient", force.lift() / force.reference().getAsDouble());
-    });
+    totals
+        .force()
+        .filter(force -> force.reference().isPresent())
+        .ifPresent(
+            force -> {
+              quantities.put(
+                  totals.name() + "_drag_coefficient",
+                  force.drag() / force.reference().getAsDouble());
+              quantities.put(
+                  totals.name() + "_lift_coefficient",
+                  force.lift() / force.reference().getAsDouble());
+            });
   }
 
   private static Map<String, Double> of(FieldSummary field) {

@@ -9,7 +9,7 @@ import org.bernfem.core.Simulation;
 public final class Trial {
   private static final String REFERENCE = "reference.";
 
- private final Supplier<Simulation> base;
+  private final Supplier<Simulation> base;
   private final List<String> changes;
 
   /**
@@ -30,7 +30,9 @@ public final class Trial {
   /** The case with the changes that start with "reference." and no others. */
   Simulation reference() {
     Simulation simulation = simulation(change -> false);
-    changes.stream().filter(change -> change.startsWith(REFERENCE)).forEach(change -> simulation.set(change.substring(REFERENCE.length())));
+    changes.stream()
+        .filter(change -> change.startsWith(REFERENCE))
+        .forEach(change -> simulation.set(change.substring(REFERENCE.length())));
     return simulation;
   }
 

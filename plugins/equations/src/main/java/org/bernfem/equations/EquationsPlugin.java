@@ -20,9 +20,14 @@ public final class EquationsPlugin implements Plugin {
     registry.add("acoustics", Acoustics.class, "Linear sound waves of unit speed");
     registry.add("euler", Euler.class, "Compressible flow of an ideal gas");
     registry.add("far-field", FarField.class, "For a gas: the free stream, by Riemann invariants");
-    registry.add("inlet", Inlet.class, "For a gas: given total pressure, total enthalpy and direction");
-    registry.add("pressure-outlet", PressureOutlet.class, "For a gas: a given pressure where it leaves slower than sound");
-    registry.add("shallow-water", ShallowWater.class, "The shallow water equations over a flat bottom");
+    registry.add(
+        "inlet", Inlet.class, "For a gas: given total pressure, total enthalpy and direction");
+    registry.add(
+        "pressure-outlet",
+        PressureOutlet.class,
+        "For a gas: a given pressure where it leaves slower than sound");
+    registry.add(
+        "shallow-water", ShallowWater.class, "The shallow water equations over a flat bottom");
     registry.add(
         "formula", FormulaLaw.class, "A conservation law written as formulas in the case file");
     registry.add("poisson", Poisson.class, "Poisson's equation; with [time], the heat equation");

@@ -58,15 +58,19 @@ record Gas(double gamma, Expr density, Vec momentum, Expr energy) {
     return pressure().log().minus(density.log().times(gamma));
   }
 
-/** The Riemann invariant that runs along a unit normal at the speed v·n + c. */
+  /** The Riemann invariant that runs along a unit normal at the speed v·n + c. */
   Expr invariant(Vec normal) {
     return velocityAlong(normal).plus(soundSpeed().times(2 / (gamma - 1)));
   }
 
-  /** The values of a gas with this one's specific entropy, and another speed of sound and velocity. */
+  /**
+   * The values of a gas with this one's specific entropy, and another speed of sound and velocity.
+   */
   Vec isentropic(Expr sound, Vec otherVelocity) {
     Expr otherDensity = density.times(sound.over(soundSpeed()).pow(2 / (gamma - 1)));
-    Expr specificEnergy = sound.squared().over(gamma * (gamma - 1)).plus(otherVelocity.dot(otherVelocity).times(0.5));
-    return column(otherDensity, otherVelocity.times(otherDensity), otherDensity.times(specificEnergy));
+    Expr specificEnergy =
+        sound.squared().over(gamma * (gamma - 1)).plus(otherVelocity.dot(otherVelocity).times(0.5));
+    return column(
+        otherDensity, otherVelocity.times(otherDensity), otherDensity.times(specificEnergy));
   }
 }

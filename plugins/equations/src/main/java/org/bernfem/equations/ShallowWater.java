@@ -1,9 +1,11 @@
 package org.bernfem.equations;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bernfem.api.InputException;
 import org.bernfem.api.equation.ConservationLaw;
-import org.bernfem.api.mesh.Dimension;
-import org.bernfem.api.formula.Expr;
 import org.bernfem.api.equation.GivenValues;
 import org.bernfem.api.equation.HasDerivedVariables;
 import org.bernfem.api.equation.HasEntropyFlux;
@@ -11,17 +13,22 @@ import org.bernfem.api.equation.HasPositiveQuantities;
 import org.bernfem.api.equation.HasRoeMatrix;
 import org.bernfem.api.equation.HasSignedSpeeds;
 import org.bernfem.api.equation.HasVectorVariables;
-import org.bernfem.api.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
 import org.bernfem.api.equation.Quantity;
-import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.equation.State;
-import java.util.stream.Stream;
+import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
+import org.bernfem.api.mesh.Dimension;
+import org.bernfem.api.plugin.Setting;
+
 /** The shallow water equations over a flat bottom, in depth and discharge. */
 public final class ShallowWater
-    implements ConservationLaw, HasDerivedVariables, HasPositiveQuantities, HasVectorVariables, HasEntropyFlux, HasSignedSpeeds, HasRoeMatrix {
+    implements ConservationLaw,
+        HasDerivedVariables,
+        HasPositiveQuantities,
+        HasVectorVariables,
+        HasEntropyFlux,
+        HasSignedSpeeds,
+        HasRoeMatrix {
   /** The keys of {@code [equation]}. */
   public record Settings(
       @Setting(help = "The acceleration of gravity.", byDefault = "9.81", above = 0) double gravity,
@@ -33,7 +40,8 @@ public final class ShallowWater
 
   public ShallowWater(Settings settings, Dimension dimension) {
     if (dimension.count() > 2) {
-      throw new InputException("the equation 'shallow-water' needs a 1D or 2D mesh, but this one is 3D");
+      throw new InputException(
+          "the equation 'shallow-water' needs a 1D or 2D mesh, but this one is 3D");
     }
     gravity = settings.gravity();
     bottom = settings.bottom();
@@ -54,7 +62,8 @@ public final class ShallowWater
   public Vec flux(State state, Vec direction) {
     Expr pressure = depth(state).squared().times(gravity / 2);
     return Vec.of(discharge(state).dot(direction))
-        .concat(discharge(state).times(velocity(state).dot(direction)).plus(direction.times(pressure)));
+        .concat(
+            discharge(state).times(velocity(state).dot(direction)).plus(direction.times(pressure)));
   }
 
   @Override
@@ -78,9 +87,11 @@ public final class ShallowWater
 
   @Override
   public List<Quantity> derived(State state) {
-    List<Quantity> derived = new ArrayList<>(List.of(new Quantity("elevation", depth(state).plus(bottom))));
+    List<Quantity> derived =
+        new ArrayList<>(List.of(new Quantity("elevation", depth(state).plus(bottom))));
     for (int axis = 0; axis < dimension.count(); axis++) {
-      derived.add(new Quantity(dimension.components("velocity").get(axis), velocity(state).get(axis)));
+      derived.add(
+          new Quantity(dimension.components("velocity").get(axis), velocity(state).get(axis)));
     }
     return derived;
   }
@@ -88,14 +99,20 @@ public final class ShallowWater
   /** Where a given elevation lies below the bottom, the ground is dry. */
   @Override
   public Vec fromGiven(GivenValues given) {
-    Expr depth = given.has("elevation") && !given.has("depth") ? given.get("elevation").minus(bottom).max(0) : given.get("depth");
-    return Vec.of(depth).concat(Vec.of(dimension.count(), axis -> givenDischarge(given, depth, axis)));
+    Expr depth =
+        given.has("elevation") && !given.has("depth")
+            ? given.get("elevation").minus(bottom).max(0)
+            : given.get("depth");
+    return Vec.of(depth)
+        .concat(Vec.of(dimension.count(), axis -> givenDischarge(given, depth, axis)));
   }
 
   private Expr givenDischarge(GivenValues given, Expr depth, int axis) {
     String discharge = dimension.components("discharge").get(axis);
     String velocity = dimension.components("velocity").get(axis);
-    return given.has(discharge) && !given.has(velocity) ? given.get(discharge) : depth.times(given.get(velocity));
+    return given.has(discharge) && !given.has(velocity)
+        ? given.get(discharge)
+        : depth.times(given.get(velocity));
   }
 
   /** The energy. */
@@ -106,7 +123,9 @@ public final class ShallowWater
 
   @Override
   public Expr entropyFlux(State state, Vec direction) {
-    return kineticEnergy(state).plus(depth(state).squared().times(gravity)).times(velocity(state).dot(direction));
+    return kineticEnergy(state)
+        .plus(depth(state).squared().times(gravity))
+        .times(velocity(state).dot(direction));
   }
 
   /** Roe's waves, without an entropy fix. */
@@ -115,7 +134,10 @@ public final class ShallowWater
     Expr leftRoot = depth(left).sqrt();
     Expr rightRoot = depth(right).sqrt();
     Vec velocity =
-        velocity(left).times(leftRoot).plus(velocity(right).times(rightRoot)).times(inverseIfPositive(leftRoot.plus(rightRoot)));
+        velocity(left)
+            .times(leftRoot)
+            .plus(velocity(right).times(rightRoot))
+            .times(inverseIfPositive(leftRoot.plus(rightRoot)));
     Expr celerity = depth(left).plus(depth(right)).times(gravity / 2).sqrt();
     Expr speed = velocity.dot(normal);
     Expr depthJump = depth(right).minus(depth(left));
@@ -125,7 +147,12 @@ public final class ShallowWater
     Expr forward = speed.plus(celerity).abs().times(depthJump.plus(byVelocity)).times(0.5);
     Vec shear = surplus.minus(normal.times(surplus.dot(normal))).times(speed.abs());
     Expr mass = forward.plus(backward);
-    return Vec.of(mass).concat(velocity.times(mass).plus(normal.times(forward.minus(backward).times(celerity))).plus(shear));
+    return Vec.of(mass)
+        .concat(
+            velocity
+                .times(mass)
+                .plus(normal.times(forward.minus(backward).times(celerity)))
+                .plus(shear));
   }
 
   private static Expr depth(State state) {
@@ -150,6 +177,7 @@ public final class ShallowWater
   }
 
   private static Expr inverseIfPositive(Expr value) {
-    return Expr.choose(value.greaterThan(Expr.of(Double.MIN_NORMAL)), value.reciprocal(), Expr.ZERO);
+    return Expr.choose(
+        value.greaterThan(Expr.of(Double.MIN_NORMAL)), value.reciprocal(), Expr.ZERO);
   }
 }

@@ -47,7 +47,9 @@ class ConservationLawsTest {
       laws.add(Arguments.of(new Euler(new Euler.Settings(1.3), dimension), count));
     }
     for (int count = 1; count <= 2; count++) {
-      laws.add(Arguments.of(new ShallowWater(new ShallowWater.Settings(2, 0), new Dimension(count)), count));
+      laws.add(
+          Arguments.of(
+              new ShallowWater(new ShallowWater.Settings(2, 0), new Dimension(count)), count));
     }
     laws.add(Arguments.of(new Kpp(new Dimension(2)), 2));
     laws.add(Arguments.of(new BuckleyLeverett(new Dimension(1)), 1));

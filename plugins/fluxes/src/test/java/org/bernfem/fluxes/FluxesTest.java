@@ -1,6 +1,5 @@
 package org.bernfem.fluxes;
 
-import org.bernfem.equations.ShallowWater;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -23,6 +22,7 @@ import org.bernfem.equations.Acoustics;
 import org.bernfem.equations.Advection;
 import org.bernfem.equations.Burgers;
 import org.bernfem.equations.Euler;
+import org.bernfem.equations.ShallowWater;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -101,7 +101,9 @@ class FluxesTest {
     State upstream = new State(Vec.constant(1, 3, 2), Place.symbolic(2));
     Vec normal = Vec.constant(0.6, 0.8);
 
-    assertClose(new Upwind(water).flux(upstream, upstream.with(Vec.constant(0.5, 0.5, 2)), normal), water.flux(upstream, normal));
+    assertClose(
+        new Upwind(water).flux(upstream, upstream.with(Vec.constant(0.5, 0.5, 2)), normal),
+        water.flux(upstream, normal));
   }
 
   @Test

@@ -1,9 +1,10 @@
 package org.bernfem.integrators;
 
-import org.bernfem.api.InputException;
 import java.util.stream.IntStream;
+import org.bernfem.api.InputException;
 import org.bernfem.api.time.Stages;
 import org.bernfem.api.time.TimeIntegrator;
+
 /** Any explicit Runge-Kutta method. It does not count as SSP. */
 final class ExplicitTableau implements TimeIntegrator {
   private static final double SEARCH_STEP = 0.01;
@@ -13,7 +14,8 @@ final class ExplicitTableau implements TimeIntegrator {
 
   ExplicitTableau(Tableau tableau) {
     if (!tableau.isExplicit()) {
-      throw new InputException("'matrix' has an entry on its diagonal; take the integrator 'implicit-tableau'");
+      throw new InputException(
+          "'matrix' has an entry on its diagonal; take the integrator 'implicit-tableau'");
     }
     this.tableau = tableau;
     int stable = 0;
@@ -24,7 +26,10 @@ final class ExplicitTableau implements TimeIntegrator {
   }
 
   private double amplification(double z) {
-    return 1 + IntStream.rangeClosed(1, tableau.weights().size()).mapToDouble(power -> tableau.coefficient(power) * Math.pow(z, power)).sum();
+    return 1
+        + IntStream.rangeClosed(1, tableau.weights().size())
+            .mapToDouble(power -> tableau.coefficient(power) * Math.pow(z, power))
+            .sum();
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.bernfem.integrators;
 
 import org.bernfem.api.time.WeakFormIntegrator;
 import org.bernfem.api.time.WeakFormStages;
+
 /** Any diagonally implicit Runge-Kutta method. Its stability is left to the user. */
 record ImplicitTableau(Tableau tableau) implements WeakFormIntegrator {
   @Override

@@ -20,16 +20,18 @@ public final class IntegratorsPlugin implements Plugin {
     registry.add("ssprk4", Ssprk4.class, "Spiteri and Ruuth's method: order 4, five stages, SSP");
     registry.add(
         "rk4", Rk4.class, "The classical Runge-Kutta method: order 4, four stages, not SSP");
-    registry.add("tableau", ExplicitTableau.class, "An explicit Runge-Kutta method, from its Butcher tableau");
-    registry.add("implicit-tableau", ImplicitTableau.class, "A diagonally implicit Runge-Kutta method, from its Butcher tableau");
-    registry.add("backward-euler", BackwardEuler.class, "Implicit Euler: order 1, SSP");
     registry.add(
-        "bdf2", Bdf2.class, "Backward differences: order 2, one solve a step");
+        "tableau",
+        ExplicitTableau.class,
+        "An explicit Runge-Kutta method, from its Butcher tableau");
+    registry.add(
+        "implicit-tableau",
+        ImplicitTableau.class,
+        "A diagonally implicit Runge-Kutta method, from its Butcher tableau");
+    registry.add("backward-euler", BackwardEuler.class, "Implicit Euler: order 1, SSP");
+    registry.add("bdf2", Bdf2.class, "Backward differences: order 2, one solve a step");
     registry
-        .add(
-            "dirk",
-            Dirk.class,
-            "Alexander's implicit method: order 3, three solves, L-stable")
+        .add("dirk", Dirk.class, "Alexander's implicit method: order 3, three solves, L-stable")
         .asDefaultFor(WeakForm.class);
     registry.add(
         "imex",

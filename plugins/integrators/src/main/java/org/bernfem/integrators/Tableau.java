@@ -1,16 +1,18 @@
 package org.bernfem.integrators;
 
-import java.util.stream.DoubleStream;
-import org.bernfem.api.InputException;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.bernfem.api.InputException;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.time.Stages;
 import org.bernfem.api.time.TimeIntegrator;
 import org.bernfem.api.time.WeakFormStages;
+
 /** The coefficients of a Runge-Kutta method, none of them above the diagonal. */
 record Tableau(
-    @Setting(help = "The rows of the matrix A. Entries left out at a row's end are zero.") List<List<Double>> matrix,
+    @Setting(help = "The rows of the matrix A. Entries left out at a row's end are zero.")
+        List<List<Double>> matrix,
     @Setting(help = "The weights b, one for each row.") List<Double> weights) {
   /** Published coefficients often have eight digits. */
   private static final double DIGITS = 1e-6;
@@ -20,11 +22,13 @@ record Tableau(
 
   Tableau {
     if (matrix.size() != weights.size()) {
-      throw new InputException("'matrix' has " + matrix.size() + " rows for " + weights.size() + " weights");
+      throw new InputException(
+          "'matrix' has " + matrix.size() + " rows for " + weights.size() + " weights");
     }
     for (int row = 0; row < matrix.size(); row++) {
       if (matrix.get(row).stream().skip(row + 1L).anyMatch(entry -> entry != 0)) {
-        throw new InputException("row " + (row + 1) + " of 'matrix' has an entry above the diagonal");
+        throw new InputException(
+            "row " + (row + 1) + " of 'matrix' has an entry above the diagonal");
       }
     }
     double total = sum(weights);
@@ -50,12 +54,19 @@ record Tableau(
     double[] vector = DoubleStream.generate(() -> 1).limit(weights.size()).toArray();
     for (int done = 1; done < power; done++) {
       double[] before = vector;
-      vector = IntStream.range(0, before.length)
-          .mapToDouble(row -> IntStream.rangeClosed(0, row).mapToDouble(column -> entry(row, column) * before[column]).sum())
-          .toArray();
+      vector =
+          IntStream.range(0, before.length)
+              .mapToDouble(
+                  row ->
+                      IntStream.rangeClosed(0, row)
+                          .mapToDouble(column -> entry(row, column) * before[column])
+                          .sum())
+              .toArray();
     }
     double[] last = vector;
-    return IntStream.range(0, last.length).mapToDouble(stage -> weights.get(stage) * last[stage]).sum();
+    return IntStream.range(0, last.length)
+        .mapToDouble(stage -> weights.get(stage) * last[stage])
+        .sum();
   }
 
   /** The order for linear problems. */
@@ -77,7 +88,8 @@ record Tableau(
       double share = 0;
       stages.combine(start, 1, start, 0, STAGE_STATE);
       for (int earlier = 0; earlier < stage; earlier++) {
-        stages.combine(STAGE_STATE, 1, FIRST_RATE + earlier, stepSize * entry(stage, earlier), STAGE_STATE);
+        stages.combine(
+            STAGE_STATE, 1, FIRST_RATE + earlier, stepSize * entry(stage, earlier), STAGE_STATE);
         share += entry(stage, earlier);
       }
       double implicit = stepSize * entry(stage, stage);

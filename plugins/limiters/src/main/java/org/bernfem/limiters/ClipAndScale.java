@@ -8,7 +8,8 @@ import org.bernfem.api.limiter.OverElement;
 /**
  * Clips each contribution to its capacity, then scales down those of the sign that outweighs the
  * other: (72)-(75) of Hajduk, Kuzmin, Kolev and Abgrall, "Matrix-free subcell residual distribution
- * for Bernstein finite elements: Low-order schemes and FCT". At an outflow boundary the sum may lie between zero and the raw one, by (43) of Lohmann et al.
+ * for Bernstein finite elements: Low-order schemes and FCT". At an outflow boundary the sum may lie
+ * between zero and the raw one, by (43) of Lohmann et al.
  */
 final class ClipAndScale implements ElementLimiter {
   @Override

@@ -1,22 +1,21 @@
 package org.bernfem.limiters;
 
-import org.bernfem.toolkit.limiting.ConvexEntropy;
-import org.bernfem.api.formula.Formula;
-import org.bernfem.api.limiter.HasEntropyBound;
-import org.bernfem.api.plugin.Setting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.InputException;
 import org.bernfem.api.equation.ConservationLaw;
-import org.bernfem.api.equation.HasEntropy;
 import org.bernfem.api.equation.HasEntropyFlux;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Formula;
 import org.bernfem.api.formula.Vec;
+import org.bernfem.api.limiter.HasEntropyBound;
 import org.bernfem.api.limiter.Pair;
 import org.bernfem.api.limiter.PairLimiter;
 import org.bernfem.api.mesh.Dimension;
+import org.bernfem.api.plugin.Setting;
+import org.bernfem.toolkit.limiting.ConvexEntropy;
 
 /**
  * Scales a pair's flux so that it meets Tadmor's condition: Hajduk's (31), and (4.6) of Kuzmin,
@@ -32,11 +31,16 @@ final class Entropy implements PairLimiter, HasEntropyBound {
   }
 
   record Settings(
-      @Setting(help = "'dissipative' leaves entropy viscosity at shocks, which a nonconvex flux may need.", byDefault = "conservative")
+      @Setting(
+              help =
+                  "'dissipative' leaves entropy viscosity at shocks, which a nonconvex flux may need.",
+              byDefault = "conservative")
           Bound bound,
       @Setting(
-              help = "The delta that makes the flux continuous in the states; the inequality then holds up to delta times the flux.",
-              byDefault = "0", atLeast = 0)
+              help =
+                  "The delta that makes the flux continuous in the states; the inequality then holds up to delta times the flux.",
+              byDefault = "0",
+              atLeast = 0)
           double regularisation,
       @Setting(help = "A convex function of the variables, in place of the equation's entropy.")
           Optional<Formula> entropy) {}
@@ -60,22 +64,33 @@ final class Entropy implements PairLimiter, HasEntropyBound {
     this.law = law;
     entropyFlux = law.ability(HasEntropyFlux.class).filter(own -> settings.entropy().isEmpty());
     entropy =
-        settings.entropy()
+        settings
+            .entropy()
             .map(formula -> new ConvexEntropy(law, formula.expression(law.variables())))
             .or(() -> ConvexEntropy.of(law, dimension.count()))
-            .orElseThrow(() -> new InputException(
-                "the limiter 'entropy' needs a system with the ability HasEntropy (for a formula, the key 'entropy');"
-                    + " 'local-bounds' and 'positivity' would fit"));
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "the limiter 'entropy' needs a system with the ability HasEntropy (for a formula, the key 'entropy');"
+                            + " 'local-bounds' and 'positivity' would fit"));
   }
 
   @Override
   public Vec limit(Pair pair, Vec flux) {
-    Expr production = entropyVariables(pair.left().state()).minus(entropyVariables(pair.right().state())).dot(flux);
+    Expr production =
+        entropyVariables(pair.left().state())
+            .minus(entropyVariables(pair.right().state()))
+            .dot(flux);
     boolean isSkew = pair.left().scaledBarState().equals(pair.right().scaledBarState());
     Expr budget = isSkew ? budget(pair) : budget(pair).min(budget(pair.reversed()));
     // Remark 6 of Kuzmin, Hajduk and Rupp.
-    Expr slack = settings.regularisation() == 0 ? Expr.ZERO : flux.norm().times(settings.regularisation());
-    return flux.times(Expr.choose(production.greaterThan(budget), budget.plus(slack).over(production.plus(slack)), Expr.ONE));
+    Expr slack =
+        settings.regularisation() == 0 ? Expr.ZERO : flux.norm().times(settings.regularisation());
+    return flux.times(
+        Expr.choose(
+            production.greaterThan(budget),
+            budget.plus(slack).over(production.plus(slack)),
+            Expr.ONE));
   }
 
   @Override
@@ -96,7 +111,10 @@ final class Entropy implements PairLimiter, HasEntropyBound {
     State middle = left.with(left.values().plus(right.values()).times(0.5));
     return entropyVariables(left)
         .minus(entropyVariables(right))
-        .dot(law.flux(left, direction).plus(law.flux(right, direction)).minus(law.flux(middle, direction).times(2)));
+        .dot(
+            law.flux(left, direction)
+                .plus(law.flux(right, direction))
+                .minus(law.flux(middle, direction).times(2)));
   }
 
   /** The entropy that the low-order flux dissipates: d [v]·[u] + 2 ([ψ] - [v]·{f})·c. */

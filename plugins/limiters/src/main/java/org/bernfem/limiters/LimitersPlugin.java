@@ -21,7 +21,10 @@ public final class LimitersPlugin implements Plugin {
         ClipAndScale.class,
         "Clips an element's contributions node by node, then restores their sum");
     registry.add("scale", Scale.class, "Scales all of an element's contributions by one factor");
-    registry.add("entropy-viscosity", EntropyViscosity.class, "Berthon's viscosity against the entropy that a time step produces");
+    registry.add(
+        "entropy-viscosity",
+        EntropyViscosity.class,
+        "Berthon's viscosity against the entropy that a time step produces");
     registry.add("entropy", Entropy.class, "Lets no pair of nodes produce entropy");
   }
 }

@@ -1,10 +1,10 @@
 package org.bernfem.limiters;
 
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
 import org.bernfem.api.limiter.Contribution;
 import org.bernfem.api.limiter.ElementLimiter;
-import org.bernfem.api.formula.Expr;
 import org.bernfem.api.limiter.OverElement;
-import org.bernfem.api.formula.Vec;
 import org.bernfem.api.limiter.Pair;
 import org.bernfem.api.limiter.PairLimiter;
 

@@ -1,24 +1,29 @@
 package org.bernfem.limiters;
 
-import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.limiter.Pair;
 import org.bernfem.api.limiter.PairLimiter;
 import org.bernfem.api.mesh.Dimension;
+import org.bernfem.api.plugin.Setting;
 import org.bernfem.toolkit.limiting.PositiveQuantities;
 import org.bernfem.toolkit.limiting.PositivityLimiter;
 
 /** Keeps the equation's positive quantities positive. If it has none, it changes nothing. */
 final class Positivity implements PairLimiter {
   record Settings(
-      @Setting(help = "Takes a sharper bound on a gas's loss of pressure, with which steady solves may stall.", byDefault = "false")
+      @Setting(
+              help =
+                  "Takes a sharper bound on a gas's loss of pressure, with which steady solves may stall.",
+              byDefault = "false")
           boolean sharp) {}
 
   private final PairLimiter limiter;
 
   Positivity(Settings settings, Equation equation, Dimension dimension) {
-    limiter = new PositivityLimiter(equation, PositiveQuantities.of(equation, dimension.count()), settings.sharp());
+    limiter =
+        new PositivityLimiter(
+            equation, PositiveQuantities.of(equation, dimension.count()), settings.sharp());
   }
 
   @Override

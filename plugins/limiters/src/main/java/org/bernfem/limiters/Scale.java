@@ -1,9 +1,10 @@
 package org.bernfem.limiters;
 
+import org.bernfem.api.formula.Expr;
 import org.bernfem.api.limiter.Contribution;
 import org.bernfem.api.limiter.ElementLimiter;
-import org.bernfem.api.formula.Expr;
 import org.bernfem.api.limiter.OverElement;
+
 /**
  * Scales all of an element's contributions by the one factor that the tightest node allows, as
  * Barth and Jespersen scale a slope: (41) of Lohmann et al., and (51) of Kuzmin, Hajduk and Vedral.

@@ -10,8 +10,11 @@ public final class OutputsPlugin implements Plugin {
 
   @Override
   public void register(Registry registry) {
-    registry.add("convergence", SteadyResiduals.class, "The residual of a steady flow by step, as a table and a plot");
- registry.add("history", History.class, "history.csv: totals and extremes, step by step");
+    registry.add(
+        "convergence",
+        SteadyResiduals.class,
+        "The residual of a steady flow by step, as a table and a plot");
+    registry.add("history", History.class, "history.csv: totals and extremes, step by step");
     registry.add(
         "matrices",
         MatrixMarket.class,

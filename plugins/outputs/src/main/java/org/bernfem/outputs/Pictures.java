@@ -77,7 +77,9 @@ final class Pictures implements Observer {
   static void ifPossible(Drawing drawing) throws IOException {
     // Otherwise Java would look for a display, and fail where DISPLAY names none that answers.
     System.getProperties().putIfAbsent(HEADLESS, "true");
-    try { drawing.draw(); } catch (LinkageError missing) {
+    try {
+      drawing.draw();
+    } catch (LinkageError missing) {
       LOG.warn(
           "No pictures are drawn, as this Java runtime lacks its graphics libraries ({})",
           missing.toString());

@@ -1,17 +1,18 @@
 package org.bernfem.outputs;
 
-import java.util.ArrayList;
+import java.awt.geom.Path2D;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.List;
-import org.bernfem.api.output.Observer;
-import java.util.Optional;
-import org.bernfem.api.output.OutputFolder;
 import java.nio.file.Path;
-import java.awt.geom.Path2D;
-import org.bernfem.api.parallel.Ranks;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.bernfem.api.output.Observer;
+import org.bernfem.api.output.OutputFolder;
 import org.bernfem.api.output.Snapshot;
+import org.bernfem.api.parallel.Ranks;
+
 /** Writes convergence.csv and convergence.png, if a steady solve reports its residual. */
 final class SteadyResiduals implements Observer {
   private static final int WIDTH = 1100;
@@ -61,7 +62,8 @@ final class SteadyResiduals implements Observer {
       table.append(first + k).append(',').append(residuals.get(k)).append('\n');
     }
     AtomicFiles.replace(folder.resolve("convergence.csv"), table.toString());
-    Pictures.ifPossible(() -> AtomicFiles.replace(folder.resolve("convergence.png"), figure(first)::save));
+    Pictures.ifPossible(
+        () -> AtomicFiles.replace(folder.resolve("convergence.png"), figure(first)::save));
   }
 
   private Figure figure(long first) {
@@ -70,12 +72,16 @@ final class SteadyResiduals implements Observer {
     Range scale = Range.of(exponents).forScale().widened(0.05);
     Figure figure =
         new Figure(
-            Lettering.load(), "steady residual", new Figure.Axis("step", steps, WIDTH),
-            new Figure.Axis("log10 of the residual", scale, HEIGHT), Optional.empty());
+            Lettering.load(),
+            "steady residual",
+            new Figure.Axis("step", steps, WIDTH),
+            new Figure.Axis("log10 of the residual", scale, HEIGHT),
+            Optional.empty());
     Path2D curve = new Path2D.Double();
     for (int k = 0; k < exponents.length; k++) {
       double across = steps.fraction((double) (first + k)) * WIDTH;
-      double down = Double.isFinite(exponents[k]) ? (1 - scale.fraction(exponents[k])) * HEIGHT : HEIGHT;
+      double down =
+          Double.isFinite(exponents[k]) ? (1 - scale.fraction(exponents[k])) * HEIGHT : HEIGHT;
       if (k == 0) {
         curve.moveTo(across, down);
       }

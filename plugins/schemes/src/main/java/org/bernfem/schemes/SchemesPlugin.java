@@ -1,16 +1,16 @@
 package org.bernfem.schemes;
 
-import org.bernfem.schemes.internal.fct.FctScheme;
-import org.bernfem.schemes.internal.weno.WenoScheme;
-import org.bernfem.schemes.internal.edges.EdgeScheme;
 import org.bernfem.api.equation.ConservationLaw;
-import org.bernfem.schemes.internal.dg.ContinuousScheme;
 import org.bernfem.api.equation.WeakForm;
 import org.bernfem.api.plugin.Plugin;
 import org.bernfem.api.plugin.Registry;
 import org.bernfem.schemes.internal.cg.CgScheme;
+import org.bernfem.schemes.internal.dg.ContinuousScheme;
 import org.bernfem.schemes.internal.dg.DgScheme;
 import org.bernfem.schemes.internal.distribution.DistributionScheme;
+import org.bernfem.schemes.internal.edges.EdgeScheme;
+import org.bernfem.schemes.internal.fct.FctScheme;
+import org.bernfem.schemes.internal.weno.WenoScheme;
 
 /** Registers the schemes. */
 public final class SchemesPlugin implements Plugin {
@@ -22,12 +22,24 @@ public final class SchemesPlugin implements Plugin {
     registry
         .add("cg", CgScheme.class, "Continuous Galerkin, for weak forms")
         .orFor(
-            ConservationLaw.class, ContinuousScheme.class, "Continuous Galerkin with convex limiting, for conservation laws")
+            ConservationLaw.class,
+            ContinuousScheme.class,
+            "Continuous Galerkin with convex limiting, for conservation laws")
         .asDefaultFor(WeakForm.class);
-    registry.add("cg-edges", EdgeScheme.class, "Linear continuous elements, limited edge by edge; without [time], an implicit steady solver");
-    registry.add("cg-weno", WenoScheme.class, "Continuous Galerkin with WENO stabilisation, limited cell by cell");
-    registry.add("cg-fct", FctScheme.class, "Continuous Galerkin with flux-corrected transport, for du/dt + div(v u) = 0");
-    registry.add("residual-distribution",
+    registry.add(
+        "cg-edges",
+        EdgeScheme.class,
+        "Linear continuous elements, limited edge by edge; without [time], an implicit steady solver");
+    registry.add(
+        "cg-weno",
+        WenoScheme.class,
+        "Continuous Galerkin with WENO stabilisation, limited cell by cell");
+    registry.add(
+        "cg-fct",
+        FctScheme.class,
+        "Continuous Galerkin with flux-corrected transport, for du/dt + div(v u) = 0");
+    registry.add(
+        "residual-distribution",
         DistributionScheme.class,
         "Residual distribution and flux-corrected transport, for du/dt + v.grad(u) = 0");
   }

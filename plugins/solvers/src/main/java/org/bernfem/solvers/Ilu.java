@@ -1,7 +1,6 @@
 package org.bernfem.solvers;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.bernfem.api.ComputationException;
 import org.bernfem.api.kernel.SparseMatrix;
 import org.bernfem.api.solver.Assembly;
@@ -29,7 +28,8 @@ record Ilu() implements Preconditioner {
       diagonals = new int[matrix.rowCount()];
       double[] spread = new double[matrix.rowCount()];
       for (int row = 0; row < values.length; row++) {
-        eliminate(matrix, row, spread); }
+        eliminate(matrix, row, spread);
+      }
     }
 
     /** Fill lands in entries of the spread row that are not read back. */
@@ -53,9 +53,7 @@ record Ilu() implements Preconditioner {
           spread[pivotColumns[l]] -= factor * pivotValues[l];
         }
       }
-      if (k == length || own[k] != row
-          || spread[row] == 0
-          || !Double.isFinite(spread[row])) {
+      if (k == length || own[k] != row || spread[row] == 0 || !Double.isFinite(spread[row])) {
         throw new ComputationException(
             "the preconditioner 'ilu' meets a zero pivot in row "
                 + (row + 1)
@@ -63,7 +61,7 @@ record Ilu() implements Preconditioner {
       }
       diagonals[row] = k;
       values[row] = new double[length];
- Arrays.setAll(values[row], l -> spread[own[l]]);
+      Arrays.setAll(values[row], l -> spread[own[l]]);
     }
 
     @Override
@@ -79,8 +77,10 @@ record Ilu() implements Preconditioner {
 
     private double partialProduct(int row, int start, int end, double[] vector) {
       int[] rowColumns = columns[row];
- double[] rowValues = values[row];
- double sum = 0; for (int k = start; k < end; k++) { sum += rowValues[k] * vector[rowColumns[k]];
+      double[] rowValues = values[row];
+      double sum = 0;
+      for (int k = start; k < end; k++) {
+        sum += rowValues[k] * vector[rowColumns[k]];
       }
       return sum;
     }

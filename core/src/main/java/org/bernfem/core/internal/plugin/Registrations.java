@@ -1,6 +1,5 @@
 package org.bernfem.core.internal.plugin;
 
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -12,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.plugin.Plugin;
@@ -43,14 +43,16 @@ public final class Registrations {
 
   /** All registrations, by kind and name. */
   public List<Registration> all() {
-    return Stream.concat(all.stream(), variants.stream().map(AbilityDefault::entry)).sorted(Comparator.comparing(Registration::kind).thenComparing(Registration::name))
+    return Stream.concat(all.stream(), variants.stream().map(AbilityDefault::entry))
+        .sorted(Comparator.comparing(Registration::kind).thenComparing(Registration::name))
         .toList();
   }
 
   /** The implementations of an extension point, by name. */
   public Map<String, Registration> of(Class<?> point) {
     Map<String, Registration> named = new TreeMap<>();
-    Stream.concat(all.stream(), chosenVariants.stream()).filter(entry -> entry.point().equals(point))
+    Stream.concat(all.stream(), chosenVariants.stream())
+        .filter(entry -> entry.point().equals(point))
         .forEach(entry -> named.put(entry.name(), entry));
     return named;
   }
@@ -126,7 +128,9 @@ public final class Registrations {
           if (!entry.point().isAssignableFrom(other)) {
             throw new InputException(source + ": " + other.getName() + " is no " + entry.kind());
           }
-          variants.add(new AbilityDefault(ability, new Registration(entry.point(), name, other, otherSummary, source)));
+          variants.add(
+              new AbilityDefault(
+                  ability, new Registration(entry.point(), name, other, otherSummary, source)));
         }
         return this;
       }

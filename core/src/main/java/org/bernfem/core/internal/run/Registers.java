@@ -1,9 +1,9 @@
 package org.bernfem.core.internal.run;
 
-import org.bernfem.api.scheme.ImplicitOperator;
 import java.util.Arrays;
 import java.util.Optional;
 import org.bernfem.api.kernel.Workers;
+import org.bernfem.api.scheme.ImplicitOperator;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.WeakFormOperator;
 import org.bernfem.api.time.TimeIntegrator;

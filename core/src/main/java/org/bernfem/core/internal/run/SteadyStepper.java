@@ -1,10 +1,10 @@
 package org.bernfem.core.internal.run;
 
-import java.util.OptionalDouble;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.bernfem.api.ComputationException;
 import org.bernfem.api.kernel.SparseMatrix;
 import org.bernfem.api.scheme.Field;
@@ -86,7 +86,7 @@ public final class SteadyStepper implements Stepper {
   public void save(DataOutput saved) throws IOException {
     saved.writeLong(steps);
     saved.writeBoolean(hasConverged);
- operator.save(saved);
+    operator.save(saved);
   }
 
   @Override

@@ -51,7 +51,8 @@ public final class TimeStepper implements Stepper {
     this.operator = operator;
     integrator = settings.integrator();
     clock = new Clock(settings.start(), settings.end(), every);
-    sizes = new StepSizes(settings, origin, operator.isLimited() && !isImplicit()); registers = new Registers(operator, workers, initial);
+    sizes = new StepSizes(settings, origin, operator.isLimited() && !isImplicit());
+    registers = new Registers(operator, workers, initial);
     survey = operator.survey(settings.start(), initial);
   }
 
@@ -83,7 +84,8 @@ public final class TimeStepper implements Stepper {
 
   @Override
   public void step() {
-    double step = operator instanceof WeakFormOperator || isImplicit() ? solveStep() : explicitStep();
+    double step =
+        operator instanceof WeakFormOperator || isImplicit() ? solveStep() : explicitStep();
     try {
       operator.completeStep(clock.time(), step, state(), registers.get(TimeIntegrator.RESULT));
     } catch (ComputationException failure) {
@@ -130,7 +132,8 @@ public final class TimeStepper implements Stepper {
     }
     // Explicit stages follow the boundary's rate, and would miss a jump. Implicit ones solve with
     // its values, and a rate changed afterwards would no longer fit its neighbours.
-    if (operator instanceof WeakFormOperator form && Double.isFinite(integrator.stabilityLimit())) { form.constrain(clock.timeAfter(step), registers.get(TimeIntegrator.RESULT));
+    if (operator instanceof WeakFormOperator form && Double.isFinite(integrator.stabilityLimit())) {
+      form.constrain(clock.timeAfter(step), registers.get(TimeIntegrator.RESULT));
     }
     return step;
   }
@@ -141,13 +144,21 @@ public final class TimeStepper implements Stepper {
 
   private ComputationException dated(ComputationException failure) {
     return new ComputationException(
-        "at t = " + Words.number(clock.time()) + ", in step " + (steps + 1) + ", " + failure.getMessage(), failure);
+        "at t = "
+            + Words.number(clock.time())
+            + ", in step "
+            + (steps + 1)
+            + ", "
+            + failure.getMessage(),
+        failure);
   }
 
   private ComputationException failure(double step) {
     FaultSearch.Finding last =
         new FaultSearch.Finding(clock.timeAfter(step), survey.fault().orElseThrow());
-    FaultSearch.Finding first = operator instanceof WeakFormOperator || isImplicit() ? last
+    FaultSearch.Finding first =
+        operator instanceof WeakFormOperator || isImplicit()
+            ? last
             : FaultSearch.replay(operator, registers, integrator, clock.time(), step).orElse(last);
     surveyAgain();
     String advice =

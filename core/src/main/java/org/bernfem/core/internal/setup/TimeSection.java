@@ -1,8 +1,8 @@
 package org.bernfem.core.internal.setup;
 
-import org.bernfem.api.scheme.ImplicitOperator;
 import java.util.List;
 import java.util.Optional;
+import org.bernfem.api.scheme.ImplicitOperator;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.WeakFormOperator;
 import org.bernfem.api.time.WeakFormIntegrator;
@@ -49,8 +49,8 @@ final class TimeSection {
           .mistake(
               TomlText.of(integrator)
                   + " is for weak forms under the scheme cg"
- + (implicit.onlySolves() ? ", and for the schemes cg-edges and cg-fct" : "")
- + "; take an explicit one, such as ssprk3");
+                  + (implicit.onlySolves() ? ", and for the schemes cg-edges and cg-fct" : "")
+                  + "; take an explicit one, such as ssprk3");
     }
     if (operator.isLimited() && !settings.integrator().isSsp()) {
       Node integrator = section.get("integrator").orElseThrow();

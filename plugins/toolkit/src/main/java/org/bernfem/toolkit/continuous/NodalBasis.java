@@ -56,7 +56,9 @@ public final class NodalBasis {
   /** From the coefficients of an element to its values at the points. */
   public static LinearMap toValues(Element element) {
     return LinearMaps.tensorProduct(
-        element.factors().stream().map(factor -> LinearMaps.of(valuesAt(factor, pointsOf(factor)))).toList());
+        element.factors().stream()
+            .map(factor -> LinearMaps.of(valuesAt(factor, pointsOf(factor))))
+            .toList());
   }
 
   /** From values at one element's points to those at the points of another of the same shape. */

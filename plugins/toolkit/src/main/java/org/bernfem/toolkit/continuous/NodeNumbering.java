@@ -1,15 +1,11 @@
 package org.bernfem.toolkit.continuous;
 
-import org.bernfem.toolkit.space.Seats;
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.mesh.Mesh;
-import org.bernfem.toolkit.linear.DisjointSets;
 import org.bernfem.toolkit.space.Batch;
 import org.bernfem.toolkit.space.BatchLayout;
-import org.bernfem.toolkit.space.FaceMatching;
+import org.bernfem.toolkit.space.Seats;
 
 /**
  * Gives one number to the coefficients that cells have at one domain point. Each cell's own
@@ -20,7 +16,6 @@ final class NodeNumbering {
   private static final int NONE = -1;
   private static final int FOREIGN = -2;
 
-  
   private final BatchLayout layout;
   private final int[] nodeOfSeat;
   private final int ownedCount;
@@ -31,12 +26,12 @@ final class NodeNumbering {
   private final int[] seats;
 
   NodeNumbering(Mesh mesh, BatchLayout layout) {
-    
+
     this.layout = layout;
     nodeOfSeat = new int[layout.newArray(1).length];
     Arrays.fill(nodeOfSeat, NONE);
     Seats points = new Seats(mesh, layout);
- int[] inOrder = points.inGlobalOrder();
+    int[] inOrder = points.inGlobalOrder();
     int count = 0;
     for (int cell : points.cellsInGlobalOrder()) {
       for (int node = 0; node < layout.element(cell).size(); node++) {

@@ -78,7 +78,7 @@ public final class ReferenceCell {
   }
 
   /** The integral of a function over the reference cell. */
- public double integral(int node) {
+  public double integral(int node) {
     return integrals[node];
   }
 

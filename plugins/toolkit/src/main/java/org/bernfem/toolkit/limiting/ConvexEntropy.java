@@ -1,12 +1,13 @@
 package org.bernfem.toolkit.limiting;
 
-import org.bernfem.api.equation.Equation;
-import org.bernfem.api.formula.Expr;
-import org.bernfem.api.equation.HasEntropy;
 import java.util.List;
 import java.util.Optional;
+import org.bernfem.api.equation.Equation;
+import org.bernfem.api.equation.HasEntropy;
 import org.bernfem.api.equation.State;
+import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
+
 /** A convex entropy with its derivatives, which are taken exactly. */
 public final class ConvexEntropy {
   private final List<String> variables;
@@ -26,7 +27,10 @@ public final class ConvexEntropy {
     return equation
         .ability(HasEntropy.class)
         .map(has -> has.entropy(state))
-        .or(() -> Optional.of(state.get(0).squared().times(0.5)).filter(square -> state.values().size() == 1))
+        .or(
+            () ->
+                Optional.of(state.get(0).squared().times(0.5))
+                    .filter(square -> state.values().size() == 1))
         .map(value -> new ConvexEntropy(equation, value));
   }
 
@@ -42,6 +46,9 @@ public final class ConvexEntropy {
   /** The Hessian times a vector. */
   public Vec hessianTimes(State state, Vec vector) {
     return gradient.map(
-        row -> state.evaluate(variables, Vec.of(variables.stream().map(row::derivative).toList())).dot(vector));
+        row ->
+            state
+                .evaluate(variables, Vec.of(variables.stream().map(row::derivative).toList()))
+                .dot(vector));
   }
 }

@@ -22,7 +22,7 @@ public final class PositivityLimiter implements PairLimiter {
 
   private final Equation equation;
   private final List<Quantity> quantities;
- private final boolean isSharp;
+  private final boolean isSharp;
 
   /**
    * Creates the limiter.
@@ -36,8 +36,8 @@ public final class PositivityLimiter implements PairLimiter {
   /**
    * Creates the limiter.
    *
-   * @param isSharp whether a quadratic quantity's loss is bounded by (17) of Moujaes and Kuzmin. That
-   *     limits less, but the flux is then not continuous in the states.
+   * @param isSharp whether a quadratic quantity's loss is bounded by (17) of Moujaes and Kuzmin.
+   *     That limits less, but the flux is then not continuous in the states.
    */
   public PositivityLimiter(Equation equation, List<Quantity> quantities, boolean isSharp) {
     this.isSharp = isSharp;
@@ -65,7 +65,8 @@ public final class PositivityLimiter implements PairLimiter {
     Expr share = Expr.ONE;
     for (Quantity quantity : quantities) {
       Expr reserve = valueAt(quantity, safe);
-      Expr loss = reserve.minus(valueAt(quantity, safe.with(safe.values().plus(change.times(share)))));
+      Expr loss =
+          reserve.minus(valueAt(quantity, safe.with(safe.values().plus(change.times(share)))));
       share = share.times(Expr.choose(loss.equalTo(loss), share(reserve, loss), Expr.ZERO));
     }
     return share;
@@ -91,7 +92,11 @@ public final class PositivityLimiter implements PairLimiter {
     Vec left = pair.left().scaledBarState();
     Vec right = pair.right().scaledBarState();
     Expr reserve = form.get().value(left).min(form.get().value(right));
-    return share(reserve, isSharp ? form.get().sharpLoss(left, right, flux) : form.get().greatestLoss(left, right, flux));
+    return share(
+        reserve,
+        isSharp
+            ? form.get().sharpLoss(left, right, flux)
+            : form.get().greatestLoss(left, right, flux));
   }
 
   /** A concave function lies above its secant (Zhang and Shu, 2010). */

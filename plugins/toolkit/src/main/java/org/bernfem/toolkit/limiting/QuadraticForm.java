@@ -106,10 +106,17 @@ final class QuadraticForm {
     return loss;
   }
 
-  /** The least such number that is linear in the slopes, if the first state gains and the second loses. */
+  /**
+   * The least such number that is linear in the slopes, if the first state gains and the second
+   * loses.
+   */
   Expr sharpLoss(Vec first, Vec second, Vec increment) {
     Vec slopes = Vec.of(hessian.length, k -> Vec.constant(hessian[k]).dot(increment));
-    return slopes.dot(first).negated().max(slopes.dot(second)).plus(value(increment).negated().max(0));
+    return slopes
+        .dot(first)
+        .negated()
+        .max(slopes.dot(second))
+        .plus(value(increment).negated().max(0));
   }
 
   /** Variables that enter only by the sum of their squares form a vector, bounded by its length. */

@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.ejml.interfaces.linsol.LinearSolverDense;
-import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
@@ -32,7 +30,8 @@ public final class Dense {
 
   /** The matrix that takes a right side to its least-squares solution, for independent columns. */
   public static double[][] leastSquares(double[][] matrix) {
-    LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.qr(matrix.length, matrix[0].length);
+    LinearSolverDense<DMatrixRMaj> solver =
+        LinearSolverFactory_DDRM.qr(matrix.length, matrix[0].length);
     solver.setA(new DMatrixRMaj(matrix));
     DMatrixRMaj solutions = new DMatrixRMaj(matrix[0].length, matrix.length);
     solver.solve(CommonOps_DDRM.identity(matrix.length), solutions);

@@ -190,7 +190,9 @@ public final class BatchLayout {
 
   /** Where the owned cells end in the array of a field. */
   public int ownedLength(int width) {
-    return ownedBatchCount < batches.length ? offset(batches[ownedBatchCount], width) : (int) (Frame.MARGIN + nodesPerLane * width * lanes);
+    return ownedBatchCount < batches.length
+        ? offset(batches[ownedBatchCount], width)
+        : (int) (Frame.MARGIN + nodesPerLane * width * lanes);
   }
 
   /** The length, if an array may have it. */

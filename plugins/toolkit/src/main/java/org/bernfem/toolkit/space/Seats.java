@@ -1,10 +1,11 @@
 package org.bernfem.toolkit.space;
 
 import java.util.Arrays;
-import org.bernfem.toolkit.linear.DisjointSets;
 import java.util.stream.IntStream;
-import org.bernfem.api.mesh.Mesh;
 import java.util.stream.Stream;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.toolkit.linear.DisjointSets;
+
 /**
  * The places of a scalar field's coefficients in its array, which are their <em>seats</em>, and
  * which of them lie at one point. Ghosts are included, and spare lanes are not.

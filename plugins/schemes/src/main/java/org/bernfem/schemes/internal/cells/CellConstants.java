@@ -1,21 +1,22 @@
 package org.bernfem.schemes.internal.cells;
 
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.kernel.Frame;
+import org.bernfem.api.kernel.Loop;
+import org.bernfem.api.kernel.Workers;
+import org.bernfem.toolkit.linear.Region;
 import org.bernfem.toolkit.space.Batch;
 import org.bernfem.toolkit.space.BatchLayout;
 import org.bernfem.toolkit.space.BatchNumbers;
-import org.bernfem.api.formula.Expr;
-import org.bernfem.api.kernel.Frame;
-import java.util.function.IntFunction;
-import java.util.function.IntUnaryOperator;
-import org.bernfem.api.kernel.Loop;
-import org.bernfem.toolkit.linear.Region;
-import org.bernfem.api.kernel.Workers;
+
 /** Numbers that plain Java computes for each cell of a group, and kernels read. */
 public final class CellConstants {
   private final Region region;
   private final Supplier<BatchNumbers> source;
- private BatchNumbers numbers;
+  private BatchNumbers numbers;
 
   /** Computes the numbers on all threads. Every cell must have as many. */
   public CellConstants(CellProgram cells, Workers workers, IntFunction<double[]> ofCell) {
@@ -29,7 +30,8 @@ public final class CellConstants {
     numbers = source.get();
   }
 
-  private static BatchNumbers compute(CellProgram cells, Workers workers, IntFunction<double[]> ofCell) {
+  private static BatchNumbers compute(
+      CellProgram cells, Workers workers, IntFunction<double[]> ofCell) {
     BatchLayout layout = cells.space().layout();
     double[][] byBatch = new double[layout.batchCount()][];
     workers.run(

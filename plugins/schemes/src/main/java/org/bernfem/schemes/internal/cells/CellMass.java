@@ -7,7 +7,6 @@ import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
-import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.toolkit.linear.Region;
 
 /** Appends operations with a cell's consistent mass matrix. They act on regions of any width. */
@@ -70,7 +69,7 @@ public final class CellMass {
   /** The series (70) up to a power, applied to scalar moments in Horner's way. */
   public Region solveBySeries(Region moments, int order) {
     Region result = cells.scratch(1);
-    
+
     Loop first = routine.loop("lumped solve", cells.nodeCount());
     result.each(first).set(0, moments.read(first).times(cells.geometry().inverseLumpedMass(first)));
     for (int power = 1; power <= order; power++) {

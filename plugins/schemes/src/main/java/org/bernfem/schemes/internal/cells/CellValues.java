@@ -1,13 +1,17 @@
 package org.bernfem.schemes.internal.cells;
 
-import org.bernfem.toolkit.space.Batch;
-import org.bernfem.toolkit.space.BatchLayout;
-import org.bernfem.api.kernel.Frame;
-import org.bernfem.toolkit.space.Halo;
 import java.util.stream.IntStream;
+import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.toolkit.linear.Region;
-/** A few numbers for each cell, ghosts included, which kernels write and a cell's neighbours may read. */
+import org.bernfem.toolkit.space.Batch;
+import org.bernfem.toolkit.space.BatchLayout;
+import org.bernfem.toolkit.space.Halo;
+
+/**
+ * A few numbers for each cell, ghosts included, which kernels write and a cell's neighbours may
+ * read.
+ */
 public final class CellValues {
   private final DiscreteSpace space;
   private final int width;
@@ -20,7 +24,8 @@ public final class CellValues {
     this.width = width;
     lanes = space.layout().lanes();
     numbers = new double[Frame.MARGIN + space.layout().storedBatchCount() * width * lanes];
-    ghosts = space.halo().channel(cell -> IntStream.range(0, width).map(k -> first(cell) + k * lanes));
+    ghosts =
+        space.halo().channel(cell -> IntStream.range(0, width).map(k -> first(cell) + k * lanes));
   }
 
   public int width() {
@@ -39,7 +44,8 @@ public final class CellValues {
 
   /** Scratch memory for {@link #gather}, with an entry for each face. */
   public Region acrossFaces(CellProgram cells) {
-    return new Region(cells.program().scratch(cells.reference().faces().faceCount() * width), 0, width);
+    return new Region(
+        cells.program().scratch(cells.reference().faces().faceCount() * width), 0, width);
   }
 
   /** Copies the numbers from across each face; at a boundary, the cell's own. */

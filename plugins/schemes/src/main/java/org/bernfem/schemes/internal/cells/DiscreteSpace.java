@@ -1,31 +1,34 @@
 package org.bernfem.schemes.internal.cells;
 
-import org.bernfem.toolkit.space.BatchLayout;
-import org.bernfem.api.scheme.Boundaries;
-import org.bernfem.api.equation.ConservationLaw;
-import org.bernfem.api.element.Element;
-import org.bernfem.toolkit.space.FaceMatching;
-import java.util.function.Function;
-import org.bernfem.toolkit.space.Halo;
-import java.util.stream.IntStream;
-import org.bernfem.api.kernel.KernelCompiler;
 import java.util.List;
-import org.bernfem.api.mesh.Mesh;
-import org.bernfem.toolkit.limiting.PositiveQuantities;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.bernfem.api.element.Element;
+import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.Quantity;
-import org.bernfem.api.parallel.Ranks;
-import org.bernfem.toolkit.geometry.ReferenceCell;
-import org.bernfem.api.mesh.Shape;
 import org.bernfem.api.equation.State;
-import org.bernfem.toolkit.space.TraceGather;
 import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.KernelCompiler;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.mesh.Shape;
+import org.bernfem.api.parallel.Ranks;
+import org.bernfem.api.scheme.Boundaries;
+import org.bernfem.toolkit.geometry.ReferenceCell;
+import org.bernfem.toolkit.limiting.PositiveQuantities;
+import org.bernfem.toolkit.space.BatchLayout;
+import org.bernfem.toolkit.space.FaceMatching;
+import org.bernfem.toolkit.space.Halo;
+import org.bernfem.toolkit.space.TraceGather;
+
 /**
  * A conservation law's discontinuous space on a rank's share of a mesh.
  *
  * @param positive what a physical state keeps positive, as functions of the law's symbolic state
  */
 public record DiscreteSpace(
-    LawServices services, List<Quantity> positive, KernelCompiler compiler,
+    LawServices services,
+    List<Quantity> positive,
+    KernelCompiler compiler,
     BatchLayout layout,
     FaceMatching matching,
     TraceGather gather,
@@ -48,10 +51,17 @@ public record DiscreteSpace(
    *
    * @param mostLanes the most cells that the scheme wants in a batch, if a vector holds fewer
    */
-  public static DiscreteSpace of(LawServices services, List<Quantity> positive, Function<Shape, Element> elements, int mostLanes) {
+  public static DiscreteSpace of(
+      LawServices services,
+      List<Quantity> positive,
+      Function<Shape, Element> elements,
+      int mostLanes) {
     Mesh mesh = services.mesh();
     Ranks ranks = services.ranks();
-    KernelCompiler compiler = services.compiler().widened(Math.min(mostLanes, fastestLanes(mesh, services.law(), elements)));
+    KernelCompiler compiler =
+        services
+            .compiler()
+            .widened(Math.min(mostLanes, fastestLanes(mesh, services.law(), elements)));
     BatchLayout layout = new BatchLayout(mesh, elements, compiler.lanes());
     FaceMatching matching = new FaceMatching(mesh, layout);
     TraceGather gather = new TraceGather(mesh, layout, matching);
@@ -60,7 +70,9 @@ public record DiscreteSpace(
     double[] points = {ReferenceCell.pointsPerDirection(mesh, degree)};
     ranks.max(points);
     return new DiscreteSpace(
-        services, positive, compiler,
+        services,
+        positive,
+        compiler,
         layout,
         matching,
         gather,

@@ -20,7 +20,7 @@ import org.bernfem.toolkit.linear.Dense;
 /** Finds the coefficient to blame for a state that is not physical. */
 public final class FaultyCoefficient {
   private final LawServices services;
- private final int width;
+  private final int width;
   private final List<Quantity> checked = new ArrayList<>();
 
   /**
@@ -30,8 +30,8 @@ public final class FaultyCoefficient {
   private final double[] worst;
 
   private FaultyCoefficient(LawServices services, List<Quantity> positive) {
- this.services = services;
- width = services.law().variables().size();
+    this.services = services;
+    width = services.law().variables().size();
     int dimension = services.mesh().dimension();
     State symbolic = State.symbolic(services.law(), dimension);
     checked.addAll(services.law().fields(symbolic).subList(0, width));
@@ -50,11 +50,13 @@ public final class FaultyCoefficient {
    * positive quantity or wave speed that is not finite. It is collective.
    */
   public static Survey.Fault find(DiscreteSpace space, double time, double[] state) {
-    return find(space.services(), space.positive(), time, space.layout().field(state, space.width()));
+    return find(
+        space.services(), space.positive(), time, space.layout().field(state, space.width()));
   }
 
   /** The same for any field. */
-  public static Survey.Fault find(LawServices services, List<Quantity> positive, double time, Field field) {
+  public static Survey.Fault find(
+      LawServices services, List<Quantity> positive, double time, Field field) {
     FaultyCoefficient search = new FaultyCoefficient(services, positive);
     search.scan(time, field);
     return search.agree();

@@ -1,18 +1,19 @@
 package org.bernfem.schemes.internal.cells;
 
-import org.bernfem.api.formula.Expr;
 import java.util.ArrayList;
-import org.bernfem.toolkit.space.Batch;
-import org.bernfem.api.kernel.Buffer;
-import java.util.function.Consumer;
-import org.bernfem.api.kernel.Frame;
-import java.util.function.IntFunction;
-import org.bernfem.api.kernel.LinearMap;
 import java.util.List;
-import org.bernfem.api.kernel.Loop;
-import org.bernfem.toolkit.linear.Region;
-import org.bernfem.api.kernel.Routine;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.kernel.Buffer;
+import org.bernfem.api.kernel.Frame;
+import org.bernfem.api.kernel.LinearMap;
+import org.bernfem.api.kernel.Loop;
+import org.bernfem.api.kernel.Routine;
+import org.bernfem.toolkit.linear.Region;
+import org.bernfem.toolkit.space.Batch;
+
 /** A pass over all batches that runs one routine, on fields that are named while it is written. */
 public final class FieldPass implements Runnable {
   private final Runnable pass;
@@ -22,10 +23,12 @@ public final class FieldPass implements Runnable {
     this(passes, writer, /* needsGhosts= */ false);
   }
 
-  private <K extends Passes.Kernels> FieldPass(Passes<K> passes, Consumer<Draft> writer, boolean needsGhosts) {
+  private <K extends Passes.Kernels> FieldPass(
+      Passes<K> passes, Consumer<Draft> writer, boolean needsGhosts) {
     List<Draft> drafts = passes.programs().stream().map(cells -> new Draft(passes, cells)).toList();
     drafts.forEach(writer);
-    Passes.BatchWork<K> work = (frame, batch, kernels) -> drafts.get(batch.group().index()).run(frame, batch);
+    Passes.BatchWork<K> work =
+        (frame, batch, kernels) -> drafts.get(batch.group().index()).run(frame, batch);
     pass = needsGhosts ? passes.overAll(work) : passes.overOwn(work);
   }
 
@@ -136,12 +139,17 @@ public final class FieldPass implements Runnable {
       return image;
     }
 
-    /** Appends the product of each cell's own matrix, stored by rows, with a region's first slots. */
-    public void multiply(String name, CellConstants matrix, int rows, int columns, Region input, Region output) {
+    /**
+     * Appends the product of each cell's own matrix, stored by rows, with a region's first slots.
+     */
+    public void multiply(
+        String name, CellConstants matrix, int rows, int columns, Region input, Region output) {
       output.clear(routine, rows);
       Loop loop = routine.loop(name, rows * columns);
       Expr entry = matrix.get(loop, k -> k % rows * columns + k / rows);
-      output.at(loop, k -> k % rows).add(0, input.read(loop, k -> k / rows).slice(0, output.width()).times(entry));
+      output
+          .at(loop, k -> k % rows)
+          .add(0, input.read(loop, k -> k / rows).slice(0, output.width()).times(entry));
     }
 
     private void run(Frame frame, Batch batch) {

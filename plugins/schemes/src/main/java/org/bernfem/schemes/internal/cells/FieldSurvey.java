@@ -152,7 +152,7 @@ public final class FieldSurvey {
     return physical;
   }
 
-/** Whether a quantity with this range is nowhere negative, but for round-off. */
+  /** Whether a quantity with this range is nowhere negative, but for round-off. */
   public static boolean isPositive(double least, double greatest) {
     return least >= -ROUND_OFF * Math.abs(greatest);
   }

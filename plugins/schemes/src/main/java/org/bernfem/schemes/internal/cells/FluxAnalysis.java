@@ -1,13 +1,13 @@
 package org.bernfem.schemes.internal.cells;
 
-import java.util.function.Function;
-import org.bernfem.api.equation.HasSource;
-import org.bernfem.api.InputException;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.bernfem.api.InputException;
 import org.bernfem.api.equation.ConservationLaw;
+import org.bernfem.api.equation.HasSource;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Operation;
@@ -38,14 +38,21 @@ public final class FluxAnalysis {
   /** The {@link #velocity} of a law without a source, for a scheme that takes no other. */
   public static Vec requireVelocity(ConservationLaw law, int dimension, String schemeAndProblem) {
     Function<String, InputException> refusal =
-        reason -> new InputException("the scheme " + schemeAndProblem + ", and this equation " + reason + "; take the scheme 'dg' or 'cg'");
+        reason ->
+            new InputException(
+                "the scheme "
+                    + schemeAndProblem
+                    + ", and this equation "
+                    + reason
+                    + "; take the scheme 'dg' or 'cg'");
     if (law.variables().size() != 1) {
       throw refusal.apply("has " + law.variables().size() + " variables");
     }
     if (law.ability(HasSource.class).isPresent()) {
       throw refusal.apply("has a source");
     }
-    return velocity(law, dimension).orElseThrow(() -> refusal.apply("has a flux that is not a velocity times its variable"));
+    return velocity(law, dimension)
+        .orElseThrow(() -> refusal.apply("has a flux that is not a velocity times its variable"));
   }
 
   /** Whether no Java function hides how the expressions depend on anything but the place. */

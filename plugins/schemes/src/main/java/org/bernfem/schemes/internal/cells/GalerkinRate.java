@@ -13,10 +13,6 @@ import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
-import org.bernfem.schemes.internal.cells.CellProgram;
-import org.bernfem.schemes.internal.cells.FaceStates;
-import org.bernfem.schemes.internal.cells.FaceTurns;
-import org.bernfem.schemes.internal.cells.Prefetch;
 import org.bernfem.toolkit.geometry.Direction;
 import org.bernfem.toolkit.linear.Application;
 import org.bernfem.toolkit.linear.Region;
@@ -104,7 +100,9 @@ public final class GalerkinRate implements TargetRate {
     return sources;
   }
 
-  /** The batch's own coefficients come first, since the gather is slow to fetch them into the cache. */
+  /**
+   * The batch's own coefficients come first, since the gather is slow to fetch them into the cache.
+   */
   @Override
   public void evaluate(Frame frame, Batch batch) {
     frame.run(valueRoutine);

@@ -13,7 +13,6 @@ import org.bernfem.api.kernel.Routine;
 import org.bernfem.api.limiter.Contribution;
 import org.bernfem.api.limiter.ElementLimiter;
 import org.bernfem.api.limiter.OverElement;
-import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.toolkit.linear.Region;
 
 /** Turns an element limiter into loops: one for each round of sums and extrema, then the result. */
@@ -22,7 +21,7 @@ public final class LimiterLoops {
 
   private final Routine routine;
   private final int groupCount;
- private final int entryCount;
+  private final int entryCount;
   private final Region contributions;
   private final Region results;
   private final List<Reduction> reductions = new ArrayList<>();
@@ -46,8 +45,9 @@ public final class LimiterLoops {
     }
   }
 
-  private LimiterLoops(CellProgram cells, Routine routine, Region contributions, int groupCount, int groupSize) {
- this.groupCount = groupCount;
+  private LimiterLoops(
+      CellProgram cells, Routine routine, Region contributions, int groupCount, int groupSize) {
+    this.groupCount = groupCount;
     this.routine = routine;
     this.contributions = contributions;
     entryCount = groupCount * groupSize;
@@ -64,25 +64,41 @@ public final class LimiterLoops {
     append(limiter, cells, routine, contributions, 1, cells.nodeCount());
   }
 
-  /** The same for groups that are limited each by itself. Entry k belongs to group k modulo their count. */
-  public static void append(ElementLimiter limiter, CellProgram cells, Routine routine, Region contributions, int groupCount, int groupSize) {
+  /**
+   * The same for groups that are limited each by itself. Entry k belongs to group k modulo their
+   * count.
+   */
+  public static void append(
+      ElementLimiter limiter,
+      CellProgram cells,
+      Routine routine,
+      Region contributions,
+      int groupCount,
+      int groupSize) {
     new LimiterLoops(cells, routine, contributions, groupCount, groupSize).append(limiter);
   }
 
   /** Whether a limiter leaves nothing of any contribution, so that no target is needed. */
   public static boolean dropsAll(ElementLimiter limiter) {
     Vec symbols = Vec.symbolsNamed(CONTRIBUTION);
-    return limiter.limit(new Contribution(symbols.get(0), symbols.get(1), symbols.get(2)), new Recorder(new ArrayList<>())).is(0);
+    return limiter
+        .limit(
+            new Contribution(symbols.get(0), symbols.get(1), symbols.get(2)),
+            new Recorder(new ArrayList<>()))
+        .is(0);
   }
 
   private void append(ElementLimiter limiter) {
     Vec symbols = Vec.symbolsNamed(CONTRIBUTION);
     Expr limited =
         limiter.limit(
-            new Contribution(symbols.get(0), symbols.get(1), symbols.get(2)), new Recorder(reductions));
+            new Contribution(symbols.get(0), symbols.get(1), symbols.get(2)),
+            new Recorder(reductions));
 
     Loop start = routine.loop("limiter start", groupCount * reductions.size());
- results.each(start).set(0, start.constant(slot -> reductions.get(slot % reductions.size()).kind().start));
+    results
+        .each(start)
+        .set(0, start.constant(slot -> reductions.get(slot % reductions.size()).kind().start));
     Set<String> known = new HashSet<>(CONTRIBUTION);
     List<Reduction> waiting = new ArrayList<>(reductions);
     while (!waiting.isEmpty()) {

@@ -1,10 +1,11 @@
 package org.bernfem.schemes.internal.cells;
 
-import org.bernfem.api.limiter.ElementLimiter;
-import org.bernfem.api.InputException;
-import org.bernfem.api.limiter.Limiter;
 import java.util.List;
+import org.bernfem.api.InputException;
+import org.bernfem.api.limiter.ElementLimiter;
+import org.bernfem.api.limiter.Limiter;
 import org.bernfem.api.limiter.PairLimiter;
+
 /** Refuses limiters of a shape that a scheme cannot take. */
 public final class LimiterShapes {
   private LimiterShapes() {}
@@ -14,10 +15,12 @@ public final class LimiterShapes {
   }
 
   public static List<ElementLimiter> elements(String scheme, List<Limiter> limiters) {
-    return allOf(ElementLimiter.class, "element limiters, such as 'clip-and-scale'", scheme, limiters);
+    return allOf(
+        ElementLimiter.class, "element limiters, such as 'clip-and-scale'", scheme, limiters);
   }
 
-  private static <L> List<L> allOf(Class<L> shape, String wanted, String scheme, List<Limiter> limiters) {
+  private static <L> List<L> allOf(
+      Class<L> shape, String wanted, String scheme, List<Limiter> limiters) {
     for (Limiter limiter : limiters) {
       if (!shape.isInstance(limiter)) {
         throw new InputException(

@@ -2,6 +2,7 @@ package org.bernfem.schemes.internal.cells;
 
 import java.util.Optional;
 import org.bernfem.api.scheme.Survey;
+
 /** What the latest survey pass found, which later stages leave alone. */
 public final class PassSurvey implements Survey {
   private final FieldSurvey fields;
@@ -13,8 +14,12 @@ public final class PassSurvey implements Survey {
     this.fields = fields;
   }
 
-  /** Takes the step's bounds once the fields are collected, and looks for any fault. It is collective. */
-  public void conclude(DiscreteSpace space, double time, double[] state, double bound, double radius) {
+  /**
+   * Takes the step's bounds once the fields are collected, and looks for any fault. It is
+   * collective.
+   */
+  public void conclude(
+      DiscreteSpace space, double time, double[] state, double bound, double radius) {
     stepBound = bound;
     spectralRadius = radius;
     boolean isSound = fields.isPhysical() && bound > 0 && Double.isFinite(radius);

@@ -1,13 +1,13 @@
 package org.bernfem.schemes.internal.cells;
 
 import java.util.ArrayList;
-import org.bernfem.toolkit.linear.Region;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.Workers;
 import org.bernfem.api.mesh.Mesh;
+import org.bernfem.toolkit.linear.Region;
 import org.bernfem.toolkit.space.Batch;
 import org.bernfem.toolkit.space.BatchLayout;
 import org.bernfem.toolkit.space.Halo;
@@ -22,7 +22,7 @@ public class Passes<K extends Passes.Kernels> {
   private @Nullable BatchFrames frames;
   private final Halo.Channel ghosts;
   private final List<Runnable> preparations = new ArrayList<>();
- private boolean areGhostsStale;
+  private boolean areGhostsStale;
   private double[] state = {};
   private double[] other = {};
   private double[] result = {};
@@ -74,7 +74,8 @@ public class Passes<K extends Passes.Kernels> {
             programs(),
             groups().stream().map(Kernels::faces).toList(),
             parameters,
-            space().compiler(), workers);
+            space().compiler(),
+            workers);
     if (!preparations.isEmpty()) {
       double[] blank = layout.newArray(space().width());
       setArrays(blank, blank, blank);

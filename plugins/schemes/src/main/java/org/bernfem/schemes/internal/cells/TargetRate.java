@@ -1,10 +1,11 @@
 package org.bernfem.schemes.internal.cells;
 
-import org.bernfem.toolkit.space.Batch;
+import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.toolkit.linear.Region;
-import org.bernfem.api.formula.Vec;
+import org.bernfem.toolkit.space.Batch;
+
 /** The high-order time derivative of a batch, which a limited stage aims at. */
 public interface TargetRate {
   /** Evaluates the batch and its neighbours at the points. */
@@ -28,6 +29,6 @@ public interface TargetRate {
   /** For each variable, the square of what a sensor should add to an evaluated cell's jumps. */
   Vec squaredRoughness(Loop loop);
 
-/** The most cells over which a jump can spread without any face or roughness showing it. */
+  /** The most cells over which a jump can spread without any face or roughness showing it. */
   int hidingCells();
 }

@@ -1,17 +1,18 @@
 package org.bernfem.schemes.internal.continuous;
 
 import java.util.Arrays;
-import org.bernfem.schemes.internal.cells.BatchOperator;
 import java.util.function.Consumer;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.scheme.Projection;
+import org.bernfem.api.scheme.Survey;
+import org.bernfem.schemes.internal.cells.BatchOperator;
 import org.bernfem.schemes.internal.cells.FieldPass;
 import org.bernfem.schemes.internal.cells.FieldSurvey;
 import org.bernfem.schemes.internal.cells.Maxima;
 import org.bernfem.schemes.internal.cells.PassSurvey;
 import org.bernfem.schemes.internal.cells.Passes;
-import org.bernfem.api.scheme.Projection;
 import org.bernfem.schemes.internal.pairs.StepRates;
-import org.bernfem.api.scheme.Survey;
-import org.bernfem.api.formula.Vec;
+
 /** An operator whose cells each take a stage, and whose shared nodes then take the mean. */
 public abstract class AveragedOperator extends BatchOperator {
   private final Passes<GalerkinKernels> passes;
@@ -21,10 +22,11 @@ public abstract class AveragedOperator extends BatchOperator {
   private final Maxima rates;
   private final Runnable surveyPass;
   private final double radiusFactor;
- private final PassSurvey survey;
+  private final PassSurvey survey;
 
   /** The subclass compiles the passes. Its spectral radius is that of DG times a factor. */
-  protected AveragedOperator(Passes<GalerkinKernels> passes, Continuity continuity, double radiusFactor) {
+  protected AveragedOperator(
+      Passes<GalerkinKernels> passes, Continuity continuity, double radiusFactor) {
     super(passes.space(), passes.workers(), /* keepsRange= */ true);
     this.passes = passes;
     this.continuity = continuity;
@@ -33,12 +35,14 @@ public abstract class AveragedOperator extends BatchOperator {
     fields = new FieldSurvey(passes.programs());
     rates = new Maxima(passes.programs(), StepRates.COUNT);
     surveyPass =
-        FieldPass.withGhosts(passes, pass -> {
-          GalerkinKernels own = GalerkinKernels.withPairs(passes, pass);
-          StepRates stepRates = new StepRates(own.cells(), own.pairs(), rates);
-          pass.first(fields::measure);
-          pass.first((frame, batch) -> stepRates.measure(frame));
-        });
+        FieldPass.withGhosts(
+            passes,
+            pass -> {
+              GalerkinKernels own = GalerkinKernels.withPairs(passes, pass);
+              StepRates stepRates = new StepRates(own.cells(), own.pairs(), rates);
+              pass.first(fields::measure);
+              pass.first((frame, batch) -> stepRates.measure(frame));
+            });
     survey = new PassSurvey(fields);
   }
 
@@ -46,7 +50,14 @@ public abstract class AveragedOperator extends BatchOperator {
   protected abstract double stepBound(double ofDg);
 
   /** Lets the passes work on the arrays of a stage. */
-  protected final void enter(double time, double[] from, double fromWeight, double rateWeight, double[] other, double otherWeight, double[] into) {
+  protected final void enter(
+      double time,
+      double[] from,
+      double fromWeight,
+      double rateWeight,
+      double[] other,
+      double otherWeight,
+      double[] into) {
     passes.parameters().setTime(time);
     passes.parameters().setWeights(fromWeight, rateWeight, otherWeight);
     passes.setArrays(from, otherWeight == 0 ? from : other, into);
@@ -78,7 +89,8 @@ public abstract class AveragedOperator extends BatchOperator {
     rates.collect(passes.frames());
     double convex = Math.abs(rates.get(StepRates.CONVEX));
     double radius = radiusFactor * Math.abs(rates.get(StepRates.SPECTRAL));
-    survey.conclude(passes.space(), time, state, Double.isFinite(convex) ? stepBound(1 / convex) : 0, radius);
+    survey.conclude(
+        passes.space(), time, state, Double.isFinite(convex) ? stepBound(1 / convex) : 0, radius);
     return survey;
   }
 }

@@ -1,15 +1,16 @@
 package org.bernfem.schemes.internal.continuous;
 
-import org.bernfem.schemes.internal.cells.CellProgram;
-import org.bernfem.toolkit.linear.Dense;
-import org.bernfem.schemes.internal.cells.FieldPass;
-import org.bernfem.toolkit.geometry.Jacobians;
-import org.bernfem.api.kernel.Loop;
-import org.bernfem.api.mesh.Mesh;
-import org.bernfem.toolkit.linear.Region;
-import org.bernfem.api.mesh.Shape;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Loop;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.mesh.Shape;
+import org.bernfem.schemes.internal.cells.CellProgram;
+import org.bernfem.schemes.internal.cells.FieldPass;
+import org.bernfem.toolkit.geometry.Jacobians;
+import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.linear.Region;
+
 /** The length h of a cell in a stabilising term, and the wave speed that goes with it. */
 public final class CellSizes {
   private CellSizes() {}
@@ -39,7 +40,8 @@ public final class CellSizes {
     Region speed = pass.total(1);
     Loop loop = pass.overNodes("cell speed");
     State state = cells.nodeState(loop);
-    Vec alongAxes = Vec.of(dimension, axis -> cells.space().law().waveSpeed(state, Vec.unit(dimension, axis)));
+    Vec alongAxes =
+        Vec.of(dimension, axis -> cells.space().law().waveSpeed(state, Vec.unit(dimension, axis)));
     speed.atFirst(loop).raise(0, Vec.of(alongAxes.norm()));
     return speed;
   }

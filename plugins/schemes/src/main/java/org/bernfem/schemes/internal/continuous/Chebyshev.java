@@ -2,11 +2,13 @@ package org.bernfem.schemes.internal.continuous;
 
 import java.util.ArrayList;
 import java.util.List;
+
 /**
  * Chebyshev's iteration for a spectrum between two positive numbers (Saad, "Iterative methods for
  * sparse linear systems", Algorithm 12.1). It takes no products, so all ranks round alike.
  *
- * @param steps in each, the direction becomes a combination of itself and the preconditioned residual
+ * @param steps in each, the direction becomes a combination of itself and the preconditioned
+ *     residual
  */
 public record Chebyshev(List<Step> steps) {
   /** The weights of one step. */

@@ -1,21 +1,22 @@
 package org.bernfem.schemes.internal.continuous;
 
 import java.util.Arrays;
-import java.util.function.Consumer;
-import org.bernfem.schemes.internal.cells.DiscreteSpace;
-import org.bernfem.api.equation.Equation;
-import org.bernfem.api.formula.Expr;
-import org.bernfem.schemes.internal.cells.FieldPass;
-import org.bernfem.api.equation.HasVectorVariables;
-import org.bernfem.api.InputException;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.bernfem.api.InputException;
+import org.bernfem.api.equation.Equation;
+import org.bernfem.api.equation.HasVectorVariables;
+import org.bernfem.api.formula.Expr;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.mesh.Mesh;
-import org.bernfem.schemes.internal.cells.Passes;
-import org.bernfem.api.scheme.Projection;
 import org.bernfem.api.parallel.Ranks;
+import org.bernfem.api.scheme.Projection;
+import org.bernfem.schemes.internal.cells.DiscreteSpace;
+import org.bernfem.schemes.internal.cells.FieldPass;
+import org.bernfem.schemes.internal.cells.Passes;
 import org.bernfem.schemes.internal.cells.Vote;
+
 /**
  * The continuous functions among those of a {@link DiscreteSpace}. Each cell keeps its own copy of
  * a shared coefficient, so the kernels of DG serve unchanged. All methods are collective.
@@ -39,27 +40,30 @@ public final class Continuity {
   /** Adds its routines to passes that are not compiled yet. */
   public Continuity(Passes<?> passes, double tolerance) {
     this.passes = passes;
-        DiscreteSpace space = passes.space();
+    DiscreteSpace space = passes.space();
     requireNoRotation(space.mesh(), space.law(), space.ranks());
     nodes = new SharedNodes(space, passes.workers());
     lumpedMasses = space.layout().newArray(1);
     shares = space.layout().newArray(1);
     FieldPass masses =
-        new FieldPass(passes, pass -> {
-          Loop loop = pass.overNodes("lumped masses");
-          Expr mass = pass.cells().geometry().lumpedMass(loop);
-          pass.field(lumpedMasses, 1).each(loop).set(0, mass);
-          pass.field(shares, 1).each(loop).set(0, mass);
-        });
+        new FieldPass(
+            passes,
+            pass -> {
+              Loop loop = pass.overNodes("lumped masses");
+              Expr mass = pass.cells().geometry().lumpedMass(loop);
+              pass.field(lumpedMasses, 1).each(loop).set(0, mass);
+              pass.field(shares, 1).each(loop).set(0, mass);
+            });
     projector = new Projector(passes, nodes, shares, space.width());
     passes.afterCompiling(
         () -> {
           masses.run();
           nodes.ofWidth(1).sum(lumpedMasses);
-          Arrays.setAll(shares, seat -> lumpedMasses[seat] > 0 ? shares[seat] / lumpedMasses[seat] : 0);
+          Arrays.setAll(
+              shares, seat -> lumpedMasses[seat] > 0 ? shares[seat] / lumpedMasses[seat] : 0);
           space.halo().forField(1).update(shares);
           spectrum = projector.estimateSpectrum();
-          iteration = spectrum.reaching(tolerance); 
+          iteration = spectrum.reaching(tolerance);
         });
   }
 
@@ -68,8 +72,10 @@ public final class Continuity {
     boolean rotates =
         equation.ability(HasVectorVariables.class).isPresent()
             && IntStream.range(0, mesh.cellCount())
-                .anyMatch(cell -> IntStream.range(0, mesh.shape(cell).faceCount())
-                    .anyMatch(face -> mesh.rotation(cell, face).isPresent()));
+                .anyMatch(
+                    cell ->
+                        IntStream.range(0, mesh.shape(cell).faceCount())
+                            .anyMatch(face -> mesh.rotation(cell, face).isPresent()));
     if (new Vote(ranks).any(rotates)) {
       throw new InputException(
           "continuous elements cannot turn vectors across rotated periodic sides; take the scheme 'dg'");
@@ -85,7 +91,9 @@ public final class Continuity {
     return lumpedMasses;
   }
 
-  /** What gives each node the mean of its cells' values. That keeps totals and every convex bound. */
+  /**
+   * What gives each node the mean of its cells' values. That keeps totals and every convex bound.
+   */
   public Consumer<double[]> averaging(int width) {
     SharedNodes.OfWidth own = nodes.ofWidth(width);
     return field -> own.average(field, shares);
@@ -93,7 +101,8 @@ public final class Continuity {
 
   /** The L2 projection for fields of a width. It adds routines. */
   public L2Projection projection(int width) {
-    Projector own = width == passes.space().width() ? projector : new Projector(passes, nodes, shares, width);
+    Projector own =
+        width == passes.space().width() ? projector : new Projector(passes, nodes, shares, width);
     return (field, loads, into) -> own.project(field, loads, into, iteration);
   }
 

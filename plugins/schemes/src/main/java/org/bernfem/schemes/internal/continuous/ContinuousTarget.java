@@ -1,17 +1,18 @@
 package org.bernfem.schemes.internal.continuous;
 
-import org.bernfem.toolkit.space.Batch;
+import java.util.List;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Frame;
+import org.bernfem.api.kernel.Loop;
 import org.bernfem.schemes.internal.cells.CellMass;
 import org.bernfem.schemes.internal.cells.CellProgram;
-import org.bernfem.api.formula.Expr;
 import org.bernfem.schemes.internal.cells.FieldPass;
-import org.bernfem.api.kernel.Frame;
 import org.bernfem.schemes.internal.cells.GalerkinRate;
-import java.util.List;
-import org.bernfem.api.kernel.Loop;
 import org.bernfem.schemes.internal.cells.Passes;
 import org.bernfem.toolkit.linear.Region;
-import org.bernfem.api.formula.Vec;
+import org.bernfem.toolkit.space.Batch;
+
 /**
  * The rate of the continuous Galerkin scheme. It is the L2 projection of DG's rate for the same
  * state, since DG's terms on inner faces cancel.
@@ -61,7 +62,8 @@ public final class ContinuousTarget {
    * @param groups for each group of the passes
    * @param shares the field that receives the shares
    */
-  public ContinuousTarget(Passes<?> passes, Continuity continuity, List<OwnRate> groups, double[] shares) {
+  public ContinuousTarget(
+      Passes<?> passes, Continuity continuity, List<OwnRate> groups, double[] shares) {
     this.shares = shares;
     width = passes.space().width();
     ownRates = passes.space().layout().newArray(width);
@@ -69,12 +71,14 @@ public final class ContinuousTarget {
     rate = passes.space().layout().newArray(width);
     projection = continuity.projection(width);
     ownPass =
-        FieldPass.withGhosts(passes, pass -> {
-          OwnRate own = groups.get(pass.cells().group().index());
-          pass.first(own::compute);
-          Loop loop = pass.overNodes("own rate");
-          pass.field(ownRates, width).each(loop).set(0, own.rate(loop));
-        });
+        FieldPass.withGhosts(
+            passes,
+            pass -> {
+              OwnRate own = groups.get(pass.cells().group().index());
+              pass.first(own::compute);
+              Loop loop = pass.overNodes("own rate");
+              pass.field(ownRates, width).each(loop).set(0, own.rate(loop));
+            });
     sharePass = new FieldPass(passes, this::writeShares);
   }
 
@@ -123,7 +127,9 @@ public final class ContinuousTarget {
     Loop first = pass.overNodes("rate difference");
     Vec difference = pass.field(ownRates, width).read(first).minus(continuous.read(first));
     differences.each(first).set(0, difference);
-    missing.atFirst(first).add(0, difference.concat(Vec.of(Expr.ONE)).times(cells.geometry().lumpedMass(first)));
+    missing
+        .atFirst(first)
+        .add(0, difference.concat(Vec.of(Expr.ONE)).times(cells.geometry().lumpedMass(first)));
     Region moments = new CellMass(cells, pass.routine()).multiply(differences);
     // On a curved cell the rule does not quite give the lumped masses.
     Loop second = pass.overNodes("missing moments");
@@ -133,8 +139,11 @@ public final class ContinuousTarget {
     Vec own = moments.read(third).plus(pass.field(loads, width).read(third));
     pass.field(shares, width)
         .each(third)
-        .set(0, continuous.read(third)
-            .plus(own.times(cells.geometry().inverseLumpedMass(third)))
-            .plus(totals.slice(0, width).times(totals.get(width).reciprocal())));
+        .set(
+            0,
+            continuous
+                .read(third)
+                .plus(own.times(cells.geometry().inverseLumpedMass(third)))
+                .plus(totals.slice(0, width).times(totals.get(width).reciprocal())));
   }
 }

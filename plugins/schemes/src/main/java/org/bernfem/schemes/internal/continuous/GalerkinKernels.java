@@ -1,55 +1,64 @@
 package org.bernfem.schemes.internal.continuous;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.bernfem.api.equation.NumericalFlux;
+import org.bernfem.api.mesh.Mesh;
 import org.bernfem.schemes.internal.cells.CellConstants;
-import org.bernfem.toolkit.space.CellGroup;
 import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.schemes.internal.cells.DiscreteSpace;
 import org.bernfem.schemes.internal.cells.FaceStates;
 import org.bernfem.schemes.internal.cells.FieldPass;
 import org.bernfem.schemes.internal.cells.GalerkinRate;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.bernfem.api.mesh.Mesh;
-import org.bernfem.api.equation.NumericalFlux;
-import org.bernfem.schemes.internal.pairs.Pairs;
 import org.bernfem.schemes.internal.cells.Passes;
+import org.bernfem.schemes.internal.pairs.Pairs;
 import org.bernfem.toolkit.geometry.SparseGradient;
+import org.bernfem.toolkit.space.CellGroup;
+
 /** A group's routines for the Galerkin rate and for its pairs. */
-public record GalerkinKernels(CellProgram cells, FaceStates faces, GalerkinRate galerkin, Pairs pairs) implements Passes.Kernels {
+public record GalerkinKernels(
+    CellProgram cells, FaceStates faces, GalerkinRate galerkin, Pairs pairs)
+    implements Passes.Kernels {
   /** The passes over a space, with a numerical flux for its boundary. */
   public static Passes<GalerkinKernels> passes(DiscreteSpace space, NumericalFlux flux) {
     List<GalerkinKernels> groups = new ArrayList<>();
     for (CellGroup group : space.layout().groups()) {
       CellProgram cells = new CellProgram(space, group, SparseGradient.SKEW_SYMMETRIC);
       FaceStates faces = new FaceStates(cells);
-      groups.add(new GalerkinKernels(cells, faces, new GalerkinRate(cells, faces, flux), new Pairs(cells, faces)));
+      groups.add(
+          new GalerkinKernels(
+              cells, faces, new GalerkinRate(cells, faces, flux), new Pairs(cells, faces)));
     }
     return new Passes<>(groups, space.services().workers());
   }
 
   /** The rates that the groups would have as DG. */
   public static List<ContinuousTarget.OwnRate> ownRates(Passes<GalerkinKernels> passes) {
-    return passes.groups().stream().map(group -> ContinuousTarget.OwnRate.of(group.galerkin())).toList();
+    return passes.groups().stream()
+        .map(group -> ContinuousTarget.OwnRate.of(group.galerkin()))
+        .toList();
   }
 
   /** A pass's kernels, with the pairs of each batch made ready before its routine runs. */
   public static GalerkinKernels withPairs(Passes<GalerkinKernels> passes, FieldPass.Draft pass) {
     GalerkinKernels own = passes.groups().get(pass.cells().group().index());
-    pass.first((frame, batch) -> {
-      own.faces().gather(frame, batch);
-      own.pairs().prepare(frame, batch, passes.parameters().time());
-    });
+    pass.first(
+        (frame, batch) -> {
+          own.faces().gather(frame, batch);
+          own.pairs().prepare(frame, batch, passes.parameters().time());
+        });
     return own;
   }
 
   /** A pass's kernels, with the face moments and sources of each batch made ready. */
   public static GalerkinKernels withFluxes(Passes<GalerkinKernels> passes, FieldPass.Draft pass) {
     GalerkinKernels own = passes.groups().get(pass.cells().group().index());
-    pass.first((frame, batch) -> {
-      own.galerkin().evaluate(frame, batch);
-      own.galerkin().computeFluxes(frame, batch);
-    });
+    pass.first(
+        (frame, batch) -> {
+          own.galerkin().evaluate(frame, batch);
+          own.galerkin().computeFluxes(frame, batch);
+        });
     return own;
   }
 
@@ -57,6 +66,9 @@ public record GalerkinKernels(CellProgram cells, FaceStates faces, GalerkinRate 
   public static CellConstants boundaryFaces(FieldPass.Draft pass) {
     Mesh mesh = pass.cells().space().mesh();
     return pass.constants(
-        cell -> IntStream.range(0, mesh.shape(cell).faceCount()).mapToDouble(face -> mesh.neighbour(cell, face) == Mesh.NO_CELL ? 1 : 0).toArray());
+        cell ->
+            IntStream.range(0, mesh.shape(cell).faceCount())
+                .mapToDouble(face -> mesh.neighbour(cell, face) == Mesh.NO_CELL ? 1 : 0)
+                .toArray());
   }
 }

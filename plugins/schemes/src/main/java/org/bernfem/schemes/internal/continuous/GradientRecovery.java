@@ -1,27 +1,29 @@
 package org.bernfem.schemes.internal.continuous;
 
+import java.util.List;
+import java.util.Optional;
+import org.bernfem.api.element.Quadrature;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.LinearMap;
+import org.bernfem.api.kernel.Loop;
 import org.bernfem.schemes.internal.cells.CellConstants;
 import org.bernfem.schemes.internal.cells.CellMass;
 import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.schemes.internal.cells.CellValues;
-import org.bernfem.api.formula.Expr;
 import org.bernfem.schemes.internal.cells.FieldPass;
-import org.bernfem.api.kernel.LinearMap;
-import java.util.List;
-import org.bernfem.api.kernel.Loop;
-import java.util.Optional;
 import org.bernfem.schemes.internal.cells.Passes;
-import org.bernfem.api.element.Quadrature;
 import org.bernfem.toolkit.linear.Region;
-import org.bernfem.api.formula.Vec;
+
 /**
  * The term ν ∫ ∇v·(∇u - γ g), where g is the continuous L2 projection of ∇u and ν = ω λ h / (2p):
- * (56) and (58) of Lohmann, Kuzmin, Shadid and Mabuza, and (6) of Kuzmin, Hajduk and Vedral. With
- * γ = 1 it keeps the order, and with γ = 0 it dissipates as Lax and Friedrichs do.
+ * (56) and (58) of Lohmann, Kuzmin, Shadid and Mabuza, and (6) of Kuzmin, Hajduk and Vedral. With γ
+ * = 1 it keeps the order, and with γ = 0 it dissipates as Lax and Friedrichs do.
  */
 public final class GradientRecovery implements Stabilisation {
   /** The help of a scheme's key {@code stabilisation}. */
-  public static final String HELP = "The weight of the high-order dissipation; 0 is the plain Galerkin scheme.";
+  public static final String HELP =
+      "The weight of the high-order dissipation; 0 is the plain Galerkin scheme.";
 
   private final int width;
   private final int dimension;
@@ -54,7 +56,8 @@ public final class GradientRecovery implements Stabilisation {
     noLoads = passes.space().layout().newArray(dimension * width);
     projection = continuity.projection(dimension * width);
     gradientPass = new FieldPass(passes, this::writeGradients);
-    loadPass = new FieldPass(passes, pass -> writeLoads(pass, loads, weight, smoothness, roughness));
+    loadPass =
+        new FieldPass(passes, pass -> writeLoads(pass, loads, weight, smoothness, roughness));
   }
 
   /** How much stiffer than DG the scheme may be, where all of the gradient is damped. */
@@ -82,7 +85,8 @@ public final class GradientRecovery implements Stabilisation {
   /** The reference derivatives at the points, times their weights. */
   private Region appendSlopes(FieldPass.Draft pass) {
     LinearMap map = pass.cells().reference().rule().gradientMoments().transposed();
-    return new Region(pass.map("weighted gradients", map, pass.cells().state()).buffer(), 0, dimension * width);
+    return new Region(
+        pass.map("weighted gradients", map, pass.cells().state()).buffer(), 0, dimension * width);
   }
 
   /** The gradients times the ratio of measures, at point k in iteration k. */
@@ -92,7 +96,9 @@ public final class GradientRecovery implements Stabilisation {
     List<Vec> directions = cells.geometry().fluxDirections(loop);
     return Vec.of(
         dimension * width,
-        k -> Vec.of(dimension, axis -> directions.get(axis).get(k / width)).dot(ofVariable(reference, k % width)));
+        k ->
+            Vec.of(dimension, axis -> directions.get(axis).get(k / width))
+                .dot(ofVariable(reference, k % width)));
   }
 
   private Vec ofVariable(Vec byAxisAndVariable, int variable) {
@@ -100,19 +106,28 @@ public final class GradientRecovery implements Stabilisation {
   }
 
   private void writeLoads(
-      FieldPass.Draft pass, double[] loads, double weight, Optional<CellValues> smoothness, Optional<CellValues> roughness) {
+      FieldPass.Draft pass,
+      double[] loads,
+      double weight,
+      Optional<CellValues> smoothness,
+      Optional<CellValues> roughness) {
     CellProgram cells = pass.cells();
     Quadrature rule = cells.reference().rule();
     int degree = cells.reference().element().degree();
-    CellConstants spacing = pass.constants(cell -> new double[] {CellSizes.length(cells.space().mesh(), cell) / degree});
+    CellConstants spacing =
+        pass.constants(
+            cell -> new double[] {CellSizes.length(cells.space().mesh(), cell) / degree});
     Region speed = CellSizes.appendSpeed(pass);
     Region slopes = appendSlopes(pass);
-    Region recovered = pass.map("recovered gradients", rule.evaluation(), pass.field(gradients, dimension * width));
+    Region recovered =
+        pass.map(
+            "recovered gradients", rule.evaluation(), pass.field(gradients, dimension * width));
     Region squares = roughness.map(pass::values).orElseGet(() -> cells.scratch(width));
     squares.clear(pass.routine(), 1);
 
     Loop loop = pass.overPoints("stabilising flux");
-    Expr share = smoothness.map(values -> pass.values(values).readFirst(loop).get(0)).orElse(Expr.ONE);
+    Expr share =
+        smoothness.map(values -> pass.values(values).readFirst(loop).get(0)).orElse(Expr.ONE);
     Vec defects =
         scaledGradients(cells, loop, slopes)
             .times(cells.geometry().inverseMeasureRatio(loop, point -> point))
@@ -121,15 +136,31 @@ public final class GradientRecovery implements Stabilisation {
     Expr viscosity = speed.readFirst(loop).get(0).times(length).times(weight / 2);
     List<Vec> directions = cells.geometry().fluxDirections(loop);
     Region fluxes = cells.scratch(dimension * width);
-    fluxes.each(loop).set(0,
-        Vec.of(dimension * width, k -> directions.get(k / width).dot(ofVariable(defects, k % width)))
-            .times(viscosity.negated()));
+    fluxes
+        .each(loop)
+        .set(
+            0,
+            Vec.of(
+                    dimension * width,
+                    k -> directions.get(k / width).dot(ofVariable(defects, k % width)))
+                .times(viscosity.negated()));
     // The coefficients of a small ripple double in size with each degree.
     double amplification = Math.pow(2, Math.max(0, degree - 3));
-    Expr ofPoint = loop.constant(point -> rule.weight(point) / cells.reference().element().shape().measure());
-    squares.atFirst(loop).add(0,
-        Vec.of(width, k -> ofVariable(defects, k).map(Expr::squared).sum()).times(length.times(amplification).squared().times(ofPoint)));
-    cells.maps().apply(
-        pass.routine(), "stabilising moments", rule.gradientMoments(), new Region(fluxes.buffer(), 0, width), pass.field(loads, width));
+    Expr ofPoint =
+        loop.constant(point -> rule.weight(point) / cells.reference().element().shape().measure());
+    squares
+        .atFirst(loop)
+        .add(
+            0,
+            Vec.of(width, k -> ofVariable(defects, k).map(Expr::squared).sum())
+                .times(length.times(amplification).squared().times(ofPoint)));
+    cells
+        .maps()
+        .apply(
+            pass.routine(),
+            "stabilising moments",
+            rule.gradientMoments(),
+            new Region(fluxes.buffer(), 0, width),
+            pass.field(loads, width));
   }
 }

@@ -1,17 +1,18 @@
 package org.bernfem.schemes.internal.continuous;
 
 import java.util.Arrays;
-import org.bernfem.api.mesh.CellMap;
 import java.util.Comparator;
-import org.bernfem.toolkit.linear.Dense;
-import org.bernfem.api.element.Element;
-import java.util.stream.IntStream;
-import org.bernfem.toolkit.geometry.Jacobians;
 import java.util.List;
-import org.bernfem.api.mesh.Mesh;
-import org.bernfem.api.element.Quadrature;
-import org.bernfem.api.mesh.Shape;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bernfem.api.element.Element;
+import org.bernfem.api.element.Quadrature;
+import org.bernfem.api.mesh.CellMap;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.mesh.Shape;
+import org.bernfem.toolkit.geometry.Jacobians;
+import org.bernfem.toolkit.linear.Dense;
+
 /**
  * Polynomials of a total degree in physical coordinates, about a cell's centre. They let a cell's
  * function be compared with its neighbours', whatever their shapes.
@@ -47,7 +48,10 @@ public final class Monomials {
 
   /** The monomial that is one over the other, or -1. */
   public int quotient(int dividend, int divisor) {
-    return powers.indexOf(IntStream.range(0, dimension).mapToObj(axis -> power(dividend, axis) - power(divisor, axis)).toList());
+    return powers.indexOf(
+        IntStream.range(0, dimension)
+            .mapToObj(axis -> power(dividend, axis) - power(divisor, axis))
+            .toList());
   }
 
   /** The product of the factorials of a monomial's powers. */
@@ -84,9 +88,10 @@ public final class Monomials {
     double[][] values = new double[rule.size()][];
     Arrays.setAll(
         values,
-        k -> Dense.scaled(
-            Math.sqrt(rule.weight(k) * Jacobians.measure(map.jacobian(rule.point(k)))),
-            values(Dense.plus(map.position(rule.point(k)), -1, centre))));
+        k ->
+            Dense.scaled(
+                Math.sqrt(rule.weight(k) * Jacobians.measure(map.jacobian(rule.point(k)))),
+                values(Dense.plus(map.position(rule.point(k)), -1, centre))));
     return values;
   }
 

@@ -2,29 +2,30 @@ package org.bernfem.schemes.internal.continuous;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.bernfem.toolkit.space.Batch;
-import org.bernfem.toolkit.space.BatchLayout;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.bernfem.api.element.Element;
+import org.bernfem.api.element.Quadrature;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.LinearMap;
+import org.bernfem.api.kernel.Loop;
+import org.bernfem.api.solver.LinearOperator;
 import org.bernfem.schemes.internal.cells.CellMass;
 import org.bernfem.schemes.internal.cells.CellProgram;
-import org.bernfem.toolkit.linear.Dense;
 import org.bernfem.schemes.internal.cells.DiscreteSpace;
-import org.bernfem.api.element.Element;
-import org.bernfem.api.formula.Expr;
 import org.bernfem.schemes.internal.cells.FieldPass;
-import java.util.function.Function;
-import org.bernfem.api.kernel.LinearMap;
-import org.bernfem.toolkit.linear.LinearMaps;
-import org.bernfem.api.solver.LinearOperator;
-import java.util.List;
-import org.bernfem.api.kernel.Loop;
-import org.bernfem.toolkit.continuous.NodalBasis;
 import org.bernfem.schemes.internal.cells.Passes;
-import org.bernfem.api.element.Quadrature;
+import org.bernfem.toolkit.continuous.NodalBasis;
+import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.linear.LinearMaps;
 import org.bernfem.toolkit.linear.Region;
 import org.bernfem.toolkit.linear.Spectrum;
-import java.util.SplittableRandom;
-import java.util.function.UnaryOperator;
-import org.bernfem.api.formula.Vec;
+import org.bernfem.toolkit.space.Batch;
+import org.bernfem.toolkit.space.BatchLayout;
+
 /**
  * Solves with the continuous mass matrix, matrix-free. The first guess is the mean of the cells'
  * values, and the preconditioner the mean of their own inverses. In the {@link NodalBasis} its
@@ -116,13 +117,19 @@ final class Projector {
 
   private void writeStart(FieldPass.Draft pass) {
     Element element = pass.cells().reference().element();
-    Region values = pass.map("nodal values", NodalBasis.toValues(element), pass.field(() -> field, width));
+    Region values =
+        pass.map("nodal values", NodalBasis.toValues(element), pass.field(() -> field, width));
     Region nodalLoads =
-        pass.map("nodal loads", NodalBasis.of(element).toCoefficients().transposed(), pass.field(() -> loads, width));
+        pass.map(
+            "nodal loads",
+            NodalBasis.of(element).toCoefficients().transposed(),
+            pass.field(() -> loads, width));
     Function<Loop, Vec> moments = appendMass(pass, values);
     Loop loop = pass.overNodes("first guess");
     pass.field(residual, width).each(loop).set(0, moments.apply(loop).plus(nodalLoads.read(loop)));
-    pass.field(work, width).each(loop).set(0, values.read(loop).times(pass.field(shares, 1).read(loop).get(0)));
+    pass.field(work, width)
+        .each(loop)
+        .set(0, values.read(loop).times(pass.field(shares, 1).read(loop).get(0)));
     pass.field(direction, width).each(loop).set(0, Vec.zero(width));
     pass.field(solution, width).each(loop).set(0, Vec.zero(width));
   }
@@ -156,7 +163,11 @@ final class Projector {
     Region scales = cells.scratch(1);
     Region scaled = cells.scratch(width);
     Loop before = pass.overNodes("shared residual");
-    Expr inverseRatio = cells.geometry().inverseLumpedMass(before).times(before.constant(cells.reference()::integral));
+    Expr inverseRatio =
+        cells
+            .geometry()
+            .inverseLumpedMass(before)
+            .times(before.constant(cells.reference()::integral));
     Expr own = share.read(before).get(0);
     boolean isAffine = cells.reference().isAffine();
     Expr scale = own.times(isAffine ? inverseRatio : inverseRatio.sqrt());
@@ -170,10 +181,22 @@ final class Projector {
   private void writeFinish(FieldPass.Draft pass) {
     Region values = pass.cells().scratch(width);
     Loop loop = pass.overNodes("last step");
-    Vec last = nextDirection(pass, loop, pass.field(direction, width).read(loop), pass.field(work, width).read(loop));
+    Vec last =
+        nextDirection(
+            pass,
+            loop,
+            pass.field(direction, width).read(loop),
+            pass.field(work, width).read(loop));
     values.each(loop).set(0, pass.field(solution, width).read(loop).plus(last));
     LinearMap toCoefficients = NodalBasis.of(pass.cells().reference().element()).toCoefficients();
-    pass.cells().maps().apply(pass.routine(), "coefficients", toCoefficients, values, pass.field(() -> result, width));
+    pass.cells()
+        .maps()
+        .apply(
+            pass.routine(),
+            "coefficients",
+            toCoefficients,
+            values,
+            pass.field(() -> result, width));
   }
 
   /** The product with the cell's nodal mass matrix, to be read at node k in iteration k. */
@@ -215,7 +238,8 @@ final class Projector {
     double highest = radius(0, noise);
     double lowest = highest - radius(highest, noise);
     return new Eigenvalues(
-        Math.max(GRAIN, Math.floor(lowest / MARGIN / GRAIN) * GRAIN), Math.ceil(highest * MARGIN / GRAIN) * GRAIN);
+        Math.max(GRAIN, Math.floor(lowest / MARGIN / GRAIN) * GRAIN),
+        Math.ceil(highest * MARGIN / GRAIN) * GRAIN);
   }
 
   private double radius(double shift, double[] noise) {

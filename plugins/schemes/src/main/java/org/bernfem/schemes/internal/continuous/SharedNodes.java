@@ -1,25 +1,25 @@
 package org.bernfem.schemes.internal.continuous;
 
 import java.util.Arrays;
-import org.bernfem.toolkit.space.Batch;
-import org.bernfem.toolkit.space.BatchLayout;
-import org.bernfem.schemes.internal.cells.DiscreteSpace;
-import org.bernfem.api.kernel.Frame;
-import org.bernfem.toolkit.space.Halo;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.Map;
-import org.bernfem.toolkit.space.Seats;
+import java.util.stream.IntStream;
+import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.Workers;
+import org.bernfem.schemes.internal.cells.DiscreteSpace;
+import org.bernfem.toolkit.space.Batch;
+import org.bernfem.toolkit.space.Halo;
+import org.bernfem.toolkit.space.Seats;
+
 /**
  * Combines what the cells hold for each node that several share. Terms are taken in the global
  * order of the cells, so results depend on neither threads nor ranks.
  */
 public final class SharedNodes {
   /** The nodes of a block, whose components stay in the nearest cache together. */
- private static final int BLOCK = 256;
+  private static final int BLOCK = 256;
 
- private final DiscreteSpace space;
+  private final DiscreteSpace space;
   private final Workers workers;
   private final int lanes;
 
@@ -34,7 +34,7 @@ public final class SharedNodes {
   /** Pairs of seats: a spare lane's, then that of the cell which it repeats. */
   private final int[] spares;
 
- private final long count;
+  private final long count;
 
   private final Map<Integer, OfWidth> byWidth = new HashMap<>();
 
@@ -47,7 +47,10 @@ public final class SharedNodes {
     int[] counts = new int[space.layout().newArray(1).length];
     Arrays.stream(inOrder).forEach(seat -> counts[all.point(seat)]++);
     // Owned seats come first in the array, and the least seat stands for a point.
-    int[] shared = IntStream.range(0, space.layout().ownedLength(1)).filter(seat -> counts[seat] > 1).toArray();
+    int[] shared =
+        IntStream.range(0, space.layout().ownedLength(1))
+            .filter(seat -> counts[seat] > 1)
+            .toArray();
     int[] starts = new int[shared.length + 1];
     int[] next = new int[counts.length];
     Arrays.fill(next, -1);
@@ -63,9 +66,15 @@ public final class SharedNodes {
     }
     firstSeats =
         IntStream.range(0, shared.length)
-            .flatMap(node -> IntStream.range(starts[node] + 1, starts[node + 1]).map(k -> seats[starts[node]]))
+            .flatMap(
+                node ->
+                    IntStream.range(starts[node] + 1, starts[node + 1])
+                        .map(k -> seats[starts[node]]))
             .toArray();
-    laterSeats = IntStream.range(0, shared.length).flatMap(node -> Arrays.stream(seats, starts[node] + 1, starts[node + 1])).toArray();
+    laterSeats =
+        IntStream.range(0, shared.length)
+            .flatMap(node -> Arrays.stream(seats, starts[node] + 1, starts[node + 1]))
+            .toArray();
     blockStarts =
         IntStream.rangeClosed(0, (shared.length + BLOCK - 1) / BLOCK)
             .map(block -> Math.min(block * BLOCK, shared.length))
@@ -73,7 +82,8 @@ public final class SharedNodes {
             .toArray();
     spares = findSpares(all);
     // A shared node counts on the rank of its first cell.
-    long repeated = Arrays.stream(laterSeats).filter(seat -> seat < space.layout().ownedLength(1)).count();
+    long repeated =
+        Arrays.stream(laterSeats).filter(seat -> seat < space.layout().ownedLength(1)).count();
     double[] total = {(double) (space.layout().nodeCount() - repeated)};
     space.ranks().sum(total);
     count = (long) total[0];
@@ -83,8 +93,6 @@ public final class SharedNodes {
   long count() {
     return count;
   }
-
-  
 
   private int[] findSpares(Seats all) {
     IntStream.Builder pairs = IntStream.builder();
@@ -179,7 +187,8 @@ public final class SharedNodes {
     /** Differences from the first value leave equal values exactly as they are. */
     private void addChanges(double[] values, int shift, int start, int end) {
       for (int k = start; k < end; k++) {
-        values[laters[k] + shift] = shares[laterSeats[k]] * (values[laters[k] + shift] - values[firsts[k] + shift]);
+        values[laters[k] + shift] =
+            shares[laterSeats[k]] * (values[laters[k] + shift] - values[firsts[k] + shift]);
       }
       add(values, shift, start, end);
     }

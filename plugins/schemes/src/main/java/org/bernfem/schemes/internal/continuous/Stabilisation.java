@@ -5,6 +5,9 @@ public interface Stabilisation {
   /** The plain Galerkin scheme. */
   Stabilisation NONE = () -> {};
 
-  /** Writes the {@link ContinuousTarget#loads}, once the cells' own rates are known. It is collective. */
+  /**
+   * Writes the {@link ContinuousTarget#loads}, once the cells' own rates are known. It is
+   * collective.
+   */
   void load();
 }

@@ -1,11 +1,12 @@
 package org.bernfem.schemes.internal.dg;
 
 import java.util.function.Consumer;
-import org.bernfem.schemes.internal.continuous.Continuity;
 import org.bernfem.api.element.Elements;
-import org.bernfem.schemes.internal.pairs.LimiterChain;
-import org.bernfem.api.scheme.Projection;
 import org.bernfem.api.formula.Vec;
+import org.bernfem.api.scheme.Projection;
+import org.bernfem.schemes.internal.continuous.Continuity;
+import org.bernfem.schemes.internal.pairs.LimiterChain;
+
 /** DG's stage, aimed at the continuous rate and then averaged at the shared nodes. */
 final class ContinuousOperator extends DgOperator {
   private final Continuity continuity;
@@ -14,7 +15,12 @@ final class ContinuousOperator extends DgOperator {
 
   /** Compiles the passes, given what computes their target. */
   ContinuousOperator(
-      DgPasses passes, LimiterChain chain, double radiusFactor, Elements elements, Continuity continuity, Runnable target) {
+      DgPasses passes,
+      LimiterChain chain,
+      double radiusFactor,
+      Elements elements,
+      Continuity continuity,
+      Runnable target) {
     super(passes, chain, radiusFactor, elements);
     this.continuity = continuity;
     this.target = target;

@@ -1,52 +1,63 @@
 package org.bernfem.schemes.internal.dg;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.bernfem.api.element.Elements;
+import org.bernfem.api.equation.ConservationLaw;
+import org.bernfem.api.equation.NumericalFlux;
+import org.bernfem.api.kernel.KernelCompiler;
+import org.bernfem.api.kernel.Workers;
+import org.bernfem.api.limiter.Limiter;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.parallel.Ranks;
+import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.scheme.Boundaries;
-import org.bernfem.toolkit.space.CellGroup;
+import org.bernfem.api.scheme.Operator;
+import org.bernfem.api.scheme.Scheme;
 import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.schemes.internal.cells.CellValues;
-import org.bernfem.api.equation.ConservationLaw;
-import org.bernfem.schemes.internal.continuous.Continuity;
-import org.bernfem.schemes.internal.continuous.ContinuousTarget;
-import org.bernfem.schemes.internal.pairs.DefaultLimiters;
 import org.bernfem.schemes.internal.cells.DiscreteSpace;
-import org.bernfem.api.element.Elements;
 import org.bernfem.schemes.internal.cells.FaceStates;
 import org.bernfem.schemes.internal.cells.GalerkinRate;
-import org.bernfem.schemes.internal.continuous.GradientRecovery;
-import org.bernfem.api.kernel.KernelCompiler;
 import org.bernfem.schemes.internal.cells.LawServices;
-import org.bernfem.api.limiter.Limiter;
-import java.util.List;
-import org.bernfem.api.mesh.Mesh;
-import org.bernfem.api.equation.NumericalFlux;
-import org.bernfem.api.scheme.Operator;
-import java.util.Optional;
+import org.bernfem.schemes.internal.cells.StepRule;
+import org.bernfem.schemes.internal.continuous.Continuity;
+import org.bernfem.schemes.internal.continuous.ContinuousTarget;
+import org.bernfem.schemes.internal.continuous.GradientRecovery;
+import org.bernfem.schemes.internal.continuous.Stabilisation;
+import org.bernfem.schemes.internal.pairs.DefaultLimiters;
 import org.bernfem.schemes.internal.pairs.PairLimiting;
 import org.bernfem.schemes.internal.pairs.Pairs;
-import org.bernfem.api.parallel.Ranks;
-import org.bernfem.api.scheme.Scheme;
-import org.bernfem.api.plugin.Setting;
 import org.bernfem.toolkit.geometry.SparseGradient;
-import org.bernfem.schemes.internal.continuous.Stabilisation;
-import org.bernfem.schemes.internal.cells.StepRule;
-import org.bernfem.api.kernel.Workers;
+import org.bernfem.toolkit.space.CellGroup;
+
 /**
  * The scheme {@code cg} for a conservation law: continuous Galerkin with high-order dissipation,
  * limited on the pairs of DG.
  */
 public final class ContinuousScheme implements Scheme {
   record Settings(
-      @Setting(help = "The polynomial degree.", byDefault = "2", atLeast = 1, atMost = DgScheme.MAX_DEGREE) int degree,
-      @Setting(help = "The numerical flux on the boundary.", byDefault = "lax-friedrichs") NumericalFlux flux,
       @Setting(
-              help = "The pair limiters, in the order in which they act; [] is the stabilised Galerkin scheme.",
+              help = "The polynomial degree.",
+              byDefault = "2",
+              atLeast = 1,
+              atMost = DgScheme.MAX_DEGREE)
+          int degree,
+      @Setting(help = "The numerical flux on the boundary.", byDefault = "lax-friedrichs")
+          NumericalFlux flux,
+      @Setting(
+              help =
+                  "The pair limiters, in the order in which they act; [] is the stabilised Galerkin scheme.",
               defaultFrom = DefaultLimiters.class)
           List<Limiter> limiters,
       @Setting(help = "Hard bounds [low, high] for a scalar.") Optional<List<Double>> bounds,
-      @Setting(help = GradientRecovery.HELP, byDefault = "0.25", atLeast = 0, atMost = 1) double stabilisation,
-      @Setting(help = Continuity.TOLERANCE_HELP, byDefault = "1e-2", atLeast = 1e-15, atMost = 0.1) double massTolerance,
-      @Setting(help = "The sparse gradient of the low-order scheme.", byDefault = "skew-symmetric") SparseGradient gradient,
+      @Setting(help = GradientRecovery.HELP, byDefault = "0.25", atLeast = 0, atMost = 1)
+          double stabilisation,
+      @Setting(help = Continuity.TOLERANCE_HELP, byDefault = "1e-2", atLeast = 1e-15, atMost = 0.1)
+          double massTolerance,
+      @Setting(help = "The sparse gradient of the low-order scheme.", byDefault = "skew-symmetric")
+          SparseGradient gradient,
       @Setting(help = StepRule.HELP, byDefault = "stable") StepRule stepBound) {}
 
   private final Settings settings;
@@ -54,8 +65,14 @@ public final class ContinuousScheme implements Scheme {
   private final PairLimiting limiting;
 
   ContinuousScheme(
-      Settings settings, Mesh mesh, ConservationLaw law, Elements types, Boundaries boundaries,
-      KernelCompiler compiler, Workers workers, Ranks ranks) {
+      Settings settings,
+      Mesh mesh,
+      ConservationLaw law,
+      Elements types,
+      Boundaries boundaries,
+      KernelCompiler compiler,
+      Workers workers,
+      Ranks ranks) {
     this.settings = settings;
     services = new LawServices(mesh, law, types, boundaries, compiler, workers, ranks);
     limiting = PairLimiting.of("cg", settings.limiters(), settings.bounds(), law, mesh.dimension());
@@ -63,7 +80,9 @@ public final class ContinuousScheme implements Scheme {
 
   @Override
   public Operator operator() {
-    DiscreteSpace space = services.space(settings.degree(), limiting.positive(), DgScheme.mostLanes(limiting.chain()));
+    DiscreteSpace space =
+        services.space(
+            settings.degree(), limiting.positive(), DgScheme.mostLanes(limiting.chain()));
     double[] shares = space.layout().newArray(space.width());
     CellValues roughness = new CellValues(space, space.width());
     List<GroupKernels> groups = new ArrayList<>();
@@ -73,7 +92,12 @@ public final class ContinuousScheme implements Scheme {
       FaceStates faces = new FaceStates(cells);
       GalerkinRate galerkin = new GalerkinRate(cells, faces, settings.flux());
       ownRates.add(ContinuousTarget.OwnRate.of(galerkin));
-      groups.add(new GroupKernels(cells, faces, new SharedRate(cells, galerkin, shares, roughness), new Pairs(cells, faces)));
+      groups.add(
+          new GroupKernels(
+              cells,
+              faces,
+              new SharedRate(cells, galerkin, shares, roughness),
+              new Pairs(cells, faces)));
     }
     DgPasses passes = new DgPasses(groups, services.workers());
     Continuity continuity = new Continuity(passes, settings.massTolerance());
@@ -82,10 +106,21 @@ public final class ContinuousScheme implements Scheme {
         settings.stabilisation() == 0 && limiting.chain().sensor().isEmpty()
             ? Stabilisation.NONE
             : new GradientRecovery(
-                passes, continuity, target.loads(), settings.stabilisation(), Optional.empty(), Optional.of(roughness));
-    double stiffness = GradientRecovery.stiffness(settings.stabilisation(), settings.degree(), space.mesh().dimension());
+                passes,
+                continuity,
+                target.loads(),
+                settings.stabilisation(),
+                Optional.empty(),
+                Optional.of(roughness));
+    double stiffness =
+        GradientRecovery.stiffness(
+            settings.stabilisation(), settings.degree(), space.mesh().dimension());
     return new ContinuousOperator(
-        passes, limiting.chain(), settings.stepBound().radiusFactor(stiffness), services.elements(), continuity,
+        passes,
+        limiting.chain(),
+        settings.stepBound().radiusFactor(stiffness),
+        services.elements(),
+        continuity,
         () -> target.compute(stabilisation));
   }
 }

@@ -1,14 +1,11 @@
 package org.bernfem.schemes.internal.dg;
 
-import org.bernfem.schemes.internal.pairs.LimiterChain;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import org.bernfem.api.element.Elements;
-import org.bernfem.api.kernel.Workers;
 import org.bernfem.api.scheme.Survey;
 import org.bernfem.schemes.internal.cells.BatchOperator;
-import org.bernfem.schemes.internal.cells.CellProgram;
-import org.bernfem.schemes.internal.cells.DiscreteSpace;
+import org.bernfem.schemes.internal.pairs.LimiterChain;
 
 /** The DG operator: plain, limited everywhere, or limited in troubled cells. */
 class DgOperator extends BatchOperator {

@@ -1,15 +1,5 @@
 package org.bernfem.schemes.internal.dg;
 
-import org.bernfem.schemes.internal.cells.LawServices;
-import org.bernfem.toolkit.space.CellGroup;
-import org.bernfem.schemes.internal.cells.CellProgram;
-import org.bernfem.schemes.internal.pairs.DefaultLimiters;
-import org.bernfem.schemes.internal.cells.FaceStates;
-import org.bernfem.schemes.internal.cells.GalerkinRate;
-import org.bernfem.schemes.internal.pairs.LimiterChain;
-import org.bernfem.schemes.internal.pairs.PairLimiting;
-import org.bernfem.schemes.internal.pairs.Pairs;
-import org.bernfem.schemes.internal.cells.StepRule;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -19,22 +9,27 @@ import org.bernfem.api.InputException;
 import org.bernfem.api.element.Elements;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.NumericalFlux;
-import org.bernfem.api.equation.Quantity;
-import org.bernfem.api.formula.Expr;
 import org.bernfem.api.kernel.KernelCompiler;
 import org.bernfem.api.kernel.Workers;
 import org.bernfem.api.limiter.Limiter;
-import org.bernfem.api.limiter.PairLimiter;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.Scheme;
+import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.schemes.internal.cells.DiscreteSpace;
+import org.bernfem.schemes.internal.cells.FaceStates;
+import org.bernfem.schemes.internal.cells.GalerkinRate;
+import org.bernfem.schemes.internal.cells.LawServices;
+import org.bernfem.schemes.internal.cells.StepRule;
+import org.bernfem.schemes.internal.pairs.DefaultLimiters;
+import org.bernfem.schemes.internal.pairs.LimiterChain;
+import org.bernfem.schemes.internal.pairs.PairLimiting;
+import org.bernfem.schemes.internal.pairs.Pairs;
 import org.bernfem.toolkit.geometry.SparseGradient;
-import org.bernfem.toolkit.limiting.PositiveQuantities;
-import org.bernfem.toolkit.limiting.PositivityLimiter;
+import org.bernfem.toolkit.space.CellGroup;
 
 /** The scheme {@code dg}: its settings, and the operator that they describe. */
 public final class DgScheme implements Scheme {
@@ -43,8 +38,6 @@ public final class DgScheme implements Scheme {
 
   /** One troubled cell makes its whole batch take the limited stage. */
   private static final int MOST_LANES_WITH_SENSOR = 8;
-
-  
 
   record Settings(
       @Setting(help = "The polynomial degree.", byDefault = "2", atLeast = 0, atMost = MAX_DEGREE)
@@ -63,10 +56,7 @@ public final class DgScheme implements Scheme {
       @Setting(help = "Hard bounds [low, high] for a scalar.") Optional<List<Double>> bounds,
       @Setting(help = "The sparse gradient of the low-order scheme.", byDefault = "skew-symmetric")
           SparseGradient gradient,
-      @Setting(
-              help = StepRule.HELP,
-              byDefault = "stable")
-          StepRule stepBound) {}
+      @Setting(help = StepRule.HELP, byDefault = "stable") StepRule stepBound) {}
 
   private final Settings settings;
   private final LawServices services;
@@ -83,7 +73,7 @@ public final class DgScheme implements Scheme {
       Workers workers,
       Ranks ranks) {
     this.settings = settings;
- services = new LawServices(mesh, law, types, boundaries, compiler, workers, ranks);
+    services = new LawServices(mesh, law, types, boundaries, compiler, workers, ranks);
     degrees = settings.degrees().orElse(Collections.nCopies(mesh.dimension(), settings.degree()));
     if (degrees.size() != mesh.dimension()) {
       throw new InputException(
@@ -100,19 +90,32 @@ public final class DgScheme implements Scheme {
   @Override
   public Operator operator() {
     LimiterChain chain = limiting.chain();
-    
+
     DiscreteSpace space =
-        DiscreteSpace.of(services, limiting.positive(), shape -> services.elements().of(shape, degrees), mostLanes(chain));
+        DiscreteSpace.of(
+            services,
+            limiting.positive(),
+            shape -> services.elements().of(shape, degrees),
+            mostLanes(chain));
     List<GroupKernels> groups = new ArrayList<>();
     for (CellGroup group : space.layout().groups()) {
       CellProgram cells = new CellProgram(space, group, settings.gradient());
       FaceStates faces = new FaceStates(cells);
-      groups.add(new GroupKernels(cells, faces, new GalerkinRate(cells, faces, settings.flux()), new Pairs(cells, faces)));
+      groups.add(
+          new GroupKernels(
+              cells,
+              faces,
+              new GalerkinRate(cells, faces, settings.flux()),
+              new Pairs(cells, faces)));
     }
-    return new DgOperator(new DgPasses(groups, services.workers()), chain, settings.stepBound().radiusFactor(1), services.elements());
+    return new DgOperator(
+        new DgPasses(groups, services.workers()),
+        chain,
+        settings.stepBound().radiusFactor(1),
+        services.elements());
   }
 
-static int mostLanes(LimiterChain chain) {
+  static int mostLanes(LimiterChain chain) {
     return chain.sensor().isPresent() ? MOST_LANES_WITH_SENSOR : DiscreteSpace.MOST_LANES;
   }
 }

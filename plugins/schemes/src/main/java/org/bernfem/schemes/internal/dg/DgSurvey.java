@@ -1,14 +1,13 @@
 package org.bernfem.schemes.internal.dg;
 
-import org.bernfem.schemes.internal.cells.PassSurvey;
-import org.bernfem.schemes.internal.pairs.StepRates;
 import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.scheme.Survey;
 import org.bernfem.schemes.internal.cells.BatchFrames;
-import org.bernfem.schemes.internal.cells.FaultyCoefficient;
 import org.bernfem.schemes.internal.cells.FieldSurvey;
 import org.bernfem.schemes.internal.cells.Maxima;
+import org.bernfem.schemes.internal.cells.PassSurvey;
+import org.bernfem.schemes.internal.pairs.StepRates;
 
 /** The pass that measures a state at the start of a step. */
 final class DgSurvey {
@@ -25,7 +24,7 @@ final class DgSurvey {
     this.radiusFactor = radiusFactor;
     this.scales = scales;
     fields = new FieldSurvey(passes.programs());
- survey = new PassSurvey(fields);
+    survey = new PassSurvey(fields);
     rates = new Maxima(passes.programs(), StepRates.COUNT);
     List<StepRates> stepRates =
         passes.groups().stream()
@@ -59,7 +58,7 @@ final class DgSurvey {
     if (scales.isPresent()) {
       scales.get().collect(frames, fields);
     }
-double radius = radiusFactor == 0 ? 0 : radiusFactor * Math.abs(rates.get(StepRates.SPECTRAL));
+    double radius = radiusFactor == 0 ? 0 : radiusFactor * Math.abs(rates.get(StepRates.SPECTRAL));
     survey.conclude(passes.space(), time, state, 1 / Math.abs(rates.get(StepRates.CONVEX)), radius);
     return survey;
   }

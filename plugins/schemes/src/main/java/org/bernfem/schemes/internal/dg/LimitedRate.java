@@ -1,10 +1,5 @@
 package org.bernfem.schemes.internal.dg;
 
-import org.bernfem.schemes.internal.pairs.LimiterChain;
-import org.bernfem.schemes.internal.pairs.NodalSource;
-import org.bernfem.schemes.internal.pairs.PairTerms;
-import org.bernfem.schemes.internal.pairs.Pairs;
-import org.bernfem.schemes.internal.cells.TargetRate;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import org.bernfem.api.element.SubcellGraph;
@@ -18,6 +13,11 @@ import org.bernfem.api.limiter.Bounds;
 import org.bernfem.api.limiter.Pair;
 import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.schemes.internal.cells.Maxima;
+import org.bernfem.schemes.internal.cells.TargetRate;
+import org.bernfem.schemes.internal.pairs.LimiterChain;
+import org.bernfem.schemes.internal.pairs.NodalSource;
+import org.bernfem.schemes.internal.pairs.PairTerms;
+import org.bernfem.schemes.internal.pairs.Pairs;
 import org.bernfem.toolkit.linear.Region;
 import org.bernfem.toolkit.space.FaceLayout;
 

@@ -1,6 +1,5 @@
 package org.bernfem.schemes.internal.dg;
 
-import org.bernfem.schemes.internal.pairs.LimiterChain;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -10,6 +9,7 @@ import org.bernfem.schemes.internal.cells.DiscreteSpace;
 import org.bernfem.schemes.internal.cells.IndexList;
 import org.bernfem.schemes.internal.cells.Maxima;
 import org.bernfem.schemes.internal.cells.Passes;
+import org.bernfem.schemes.internal.pairs.LimiterChain;
 import org.bernfem.toolkit.linear.Region;
 import org.bernfem.toolkit.space.Batch;
 import org.bernfem.toolkit.space.Halo;

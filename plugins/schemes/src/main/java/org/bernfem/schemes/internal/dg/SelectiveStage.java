@@ -1,9 +1,9 @@
 package org.bernfem.schemes.internal.dg;
 
-import org.bernfem.schemes.internal.pairs.LimiterChain;
 import java.util.Optional;
 import org.bernfem.api.element.Elements;
 import org.bernfem.schemes.internal.cells.DiscreteSpace;
+import org.bernfem.schemes.internal.pairs.LimiterChain;
 import org.bernfem.toolkit.space.SharedPoints;
 import org.bernfem.toolkit.space.VertexStars;
 

@@ -1,6 +1,5 @@
 package org.bernfem.schemes.internal.dg;
 
-import org.bernfem.schemes.internal.cells.TargetRate;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
@@ -23,6 +22,7 @@ import org.bernfem.api.limiter.HasSensor;
 import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.schemes.internal.cells.FaceStates;
 import org.bernfem.schemes.internal.cells.StageParameters;
+import org.bernfem.schemes.internal.cells.TargetRate;
 import org.bernfem.schemes.internal.dg.CellRecords.Entry;
 import org.bernfem.toolkit.geometry.ReferenceCell;
 import org.bernfem.toolkit.limiting.PositiveQuantities;
@@ -41,7 +41,7 @@ final class SensorKernels {
 
   private final CellProgram cells;
   private final FaceStates faces;
- private final TargetRate target;
+  private final TargetRate target;
   private final CellRecords records;
   private final VariableScales scales;
   private final int width;
@@ -63,7 +63,7 @@ final class SensorKernels {
     cells = group.cells();
     Element linear = elements.of(cells.reference().element().shape(), 1);
     faces = group.faces();
- target = group.galerkin();
+    target = group.galerkin();
     this.records = records;
     this.scales = scales;
     width = cells.width();
@@ -137,7 +137,13 @@ final class SensorKernels {
     Loop cell = routine.loop("relative jumps", 1);
     Vec scale = VariableScales.at(cell.at(scaleBuffer), cells.state().read(cell));
     double perFace = (double) layout.faceCount() / layout.pointCount();
-    Vec relative = squares.read(cell).times(perFace).plus(target.squaredRoughness(cell)).map(Expr::sqrt).zip(scale, Expr::over);
+    Vec relative =
+        squares
+            .read(cell)
+            .times(perFace)
+            .plus(target.squaredRoughness(cell))
+            .map(Expr::sqrt)
+            .zip(scale, Expr::over);
     Loop.Cursor output = cell.at(record);
     output.set(records.slot(Entry.JUMP), relative);
     output.set(records.slot(Entry.SCALE), scale);

@@ -1,16 +1,17 @@
 package org.bernfem.schemes.internal.dg;
 
-import org.bernfem.toolkit.space.Batch;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Frame;
+import org.bernfem.api.kernel.Loop;
+import org.bernfem.api.kernel.Routine;
 import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.schemes.internal.cells.CellValues;
-import org.bernfem.api.formula.Expr;
-import org.bernfem.api.kernel.Frame;
 import org.bernfem.schemes.internal.cells.GalerkinRate;
-import org.bernfem.api.kernel.Loop;
-import org.bernfem.toolkit.linear.Region;
-import org.bernfem.api.kernel.Routine;
 import org.bernfem.schemes.internal.cells.TargetRate;
-import org.bernfem.api.formula.Vec;
+import org.bernfem.toolkit.linear.Region;
+import org.bernfem.toolkit.space.Batch;
+
 /** A batch's share of the continuous rate, as the target of DG's limited stage. */
 final class SharedRate implements TargetRate {
   private final CellProgram cells;
@@ -71,7 +72,7 @@ final class SharedRate implements TargetRate {
     return ownRoughness.readFirst(loop);
   }
 
-/** A jump on a face, once averaged, is a ramp with the same slope on both sides. */
+  /** A jump on a face, once averaged, is a ramp with the same slope on both sides. */
   @Override
   public int hidingCells() {
     return 2;

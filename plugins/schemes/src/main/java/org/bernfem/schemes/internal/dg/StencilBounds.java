@@ -1,9 +1,6 @@
 package org.bernfem.schemes.internal.dg;
 
-import org.bernfem.schemes.internal.pairs.LimiterChain;
-import org.bernfem.schemes.internal.pairs.Pairs;
 import java.util.function.IntUnaryOperator;
-import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.Loop;
@@ -11,6 +8,8 @@ import org.bernfem.api.kernel.Routine;
 import org.bernfem.api.limiter.Bounds;
 import org.bernfem.api.limiter.Pair;
 import org.bernfem.schemes.internal.cells.CellProgram;
+import org.bernfem.schemes.internal.pairs.LimiterChain;
+import org.bernfem.schemes.internal.pairs.Pairs;
 import org.bernfem.toolkit.linear.Region;
 
 /**

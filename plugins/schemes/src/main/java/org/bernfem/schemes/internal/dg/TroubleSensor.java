@@ -52,7 +52,9 @@ final class TroubleSensor {
     DiscreteSpace space = passes.space();
     layout = space.layout();
     records = new CellRecords(space);
-    test = new TroubleTest(records, space, stars, sensor, passes.groups().get(0).galerkin().hidingCells());
+    test =
+        new TroubleTest(
+            records, space, stars, sensor, passes.groups().get(0).galerkin().hidingCells());
     kernels =
         passes.groups().stream()
             .map(group -> new SensorKernels(group, records, scales, sensor, elements))

@@ -34,9 +34,14 @@ final class TroubleTest {
   private final int width;
   private final double resolvedJump;
   private final double shockJump;
-private final int flatSidesOfShock;
+  private final int flatSidesOfShock;
 
-  TroubleTest(CellRecords records, DiscreteSpace space, VertexStars stars, HasSensor sensor, int hidingCells) {
+  TroubleTest(
+      CellRecords records,
+      DiscreteSpace space,
+      VertexStars stars,
+      HasSensor sensor,
+      int hidingCells) {
     flatSidesOfShock = hidingCells == 1 ? 2 : 1;
     this.records = records;
     around = new Neighbourhoods(space.mesh(), stars);

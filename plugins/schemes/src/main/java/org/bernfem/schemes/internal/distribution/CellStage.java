@@ -1,7 +1,5 @@
 package org.bernfem.schemes.internal.distribution;
 
-import org.bernfem.schemes.internal.cells.LimiterLoops;
-import org.bernfem.schemes.internal.cells.Subcells;
 import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.element.Element;
@@ -14,8 +12,10 @@ import org.bernfem.api.kernel.Routine;
 import org.bernfem.api.limiter.ElementLimiter;
 import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.schemes.internal.cells.FaceStates;
+import org.bernfem.schemes.internal.cells.LimiterLoops;
 import org.bernfem.schemes.internal.cells.Passes;
 import org.bernfem.schemes.internal.cells.StageParameters;
+import org.bernfem.schemes.internal.cells.Subcells;
 import org.bernfem.toolkit.linear.Region;
 import org.bernfem.toolkit.space.Batch;
 import org.bernfem.toolkit.space.FaceLayout;
@@ -30,7 +30,7 @@ final class CellStage implements Passes.Kernels {
   private final boolean predictsFromVolume;
   private final Optional<Target> target;
   private final Optional<JoinedRates.View> joined;
- private final Region residual;
+  private final Region residual;
   private final Routine predictor;
   private final Routine update;
 
@@ -38,9 +38,10 @@ final class CellStage implements Passes.Kernels {
       CellProgram cells,
       Vec velocity,
       DistributionScheme.Settings settings,
-      List<ElementLimiter> limiters, Optional<JoinedRates> joinedRates) {
- this.cells = cells;
- joined = joinedRates.map(rates -> rates.new View(cells));
+      List<ElementLimiter> limiters,
+      Optional<JoinedRates> joinedRates) {
+    this.cells = cells;
+    joined = joinedRates.map(rates -> rates.new View(cells));
     faces = new FaceStates(cells);
     flow = new Flow(cells, faces, velocity);
     bounds = new CellBounds(cells, faces, flow);
@@ -58,7 +59,9 @@ final class CellStage implements Passes.Kernels {
     update = cells.program().routine();
     Optional<Region> corrections = target.map(rate -> appendCorrections(rate, limiters));
     Loop nodes = update.loop("stage", cells.nodeCount());
-    Vec total = Vec.of(lowOrderResidual(nodes)).plus(corrections.map(region -> region.read(nodes).slice(0, 1)).orElse(Vec.zero(1)));
+    Vec total =
+        Vec.of(lowOrderResidual(nodes))
+            .plus(corrections.map(region -> region.read(nodes).slice(0, 1)).orElse(Vec.zero(1)));
     cells
         .result()
         .each(nodes)
@@ -112,7 +115,11 @@ final class CellStage implements Passes.Kernels {
         .set(
             0,
             Vec.of(
-                joined.map(view -> view.share(nodes)).orElseGet(() -> rate.rate(nodes)).times(mass).minus(ownResidual(nodes)),
+                joined
+                    .map(view -> view.share(nodes))
+                    .orElseGet(() -> rate.rate(nodes))
+                    .times(mass)
+                    .minus(ownResidual(nodes)),
                 capacities.get(0).min(0),
                 capacities.get(1).max(0)));
     limiters.forEach(limiter -> LimiterLoops.append(limiter, cells, update, contributions));
@@ -143,7 +150,9 @@ final class CellStage implements Passes.Kernels {
 
   /** The lumped mass times the low-order rate at node k in iteration k, after {@link #predict}. */
   Expr lowOrderResidual(Loop loop) {
-    return joined.map(view -> view.lowOrder(loop).times(cells.geometry().lumpedMass(loop))).orElseGet(() -> ownResidual(loop));
+    return joined
+        .map(view -> view.lowOrder(loop).times(cells.geometry().lumpedMass(loop)))
+        .orElseGet(() -> ownResidual(loop));
   }
 
   /** The same from this cell alone, which differs for continuous elements. */
@@ -171,10 +180,10 @@ final class CellStage implements Passes.Kernels {
   void prepare(Frame frame, Batch batch, double time) {
     flow.prepare(frame, batch, time);
     faces.patchNodes(frame, batch);
- if (joined.isPresent()) {
- joined.get().bind(frame, batch);
-}
- }
+    if (joined.isPresent()) {
+      joined.get().bind(frame, batch);
+    }
+  }
 
   /** Computes the low-order residual of a prepared batch. */
   void predict(Frame frame) {
@@ -186,7 +195,8 @@ final class CellStage implements Passes.Kernels {
 
   /** Corrects the prediction, and writes the stage's result. */
   void finish(Frame frame, Batch batch) {
-    if (target.isPresent() && joined.isEmpty()) { if (!predictsFromVolume) {
+    if (target.isPresent() && joined.isEmpty()) {
+      if (!predictsFromVolume) {
         computeVolume(frame);
       }
       target.get().compute(frame, batch);

@@ -1,18 +1,21 @@
 package org.bernfem.schemes.internal.distribution;
 
 import java.util.Arrays;
-import org.bernfem.toolkit.space.Batch;
+import java.util.Optional;
 import java.util.function.Consumer;
-import org.bernfem.schemes.internal.continuous.Continuity;
-import org.bernfem.schemes.internal.continuous.ContinuousTarget;
-import org.bernfem.schemes.internal.cells.FieldPass;
+import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.Loop;
-import java.util.Optional;
+import org.bernfem.schemes.internal.cells.FieldPass;
 import org.bernfem.schemes.internal.cells.Passes;
+import org.bernfem.schemes.internal.continuous.Continuity;
+import org.bernfem.schemes.internal.continuous.ContinuousTarget;
 import org.bernfem.schemes.internal.continuous.Stabilisation;
-import org.bernfem.api.formula.Vec;
-/** What continuous elements add to a stage: the assembly of (63) and (77), and the global target. */
+import org.bernfem.toolkit.space.Batch;
+
+/**
+ * What continuous elements add to a stage: the assembly of (63) and (77), and the global target.
+ */
 final class ContinuousForm {
   private static final double MASS_TOLERANCE = 1e-6;
 
@@ -23,25 +26,40 @@ final class ContinuousForm {
   private final FieldPass lowOrderPass;
   private final Optional<ContinuousTarget> target;
 
-  ContinuousForm(Passes<CellStage> passes, JoinedRates rates, DistributionScheme.Settings settings) {
+  ContinuousForm(
+      Passes<CellStage> passes, JoinedRates rates, DistributionScheme.Settings settings) {
     this.rates = rates;
     this.settings = settings;
     continuity = new Continuity(passes, MASS_TOLERANCE);
     averaging = continuity.averaging(1);
     lowOrderPass =
-        FieldPass.withGhosts(passes, pass -> {
-          CellStage stage = passes.groups().get(pass.cells().group().index());
-          pass.first((frame, batch) -> {
-            prepare(passes, stage, frame, batch);
-            stage.predict(frame);
-          });
-          Loop nodes = pass.overNodes("own low-order rate");
-          pass.field(rates.lowOrder(), 1).each(nodes).set(0, stage.ownResidual(nodes).times(pass.cells().geometry().inverseLumpedMass(nodes)));
-        });
+        FieldPass.withGhosts(
+            passes,
+            pass -> {
+              CellStage stage = passes.groups().get(pass.cells().group().index());
+              pass.first(
+                  (frame, batch) -> {
+                    prepare(passes, stage, frame, batch);
+                    stage.predict(frame);
+                  });
+              Loop nodes = pass.overNodes("own low-order rate");
+              pass.field(rates.lowOrder(), 1)
+                  .each(nodes)
+                  .set(
+                      0,
+                      stage
+                          .ownResidual(nodes)
+                          .times(pass.cells().geometry().inverseLumpedMass(nodes)));
+            });
     target =
         settings.limiters().isEmpty()
             ? Optional.empty()
-            : Optional.of(new ContinuousTarget(passes, continuity, passes.groups().stream().map(stage -> ownRate(passes, stage)).toList(), rates.shares()));
+            : Optional.of(
+                new ContinuousTarget(
+                    passes,
+                    continuity,
+                    passes.groups().stream().map(stage -> ownRate(passes, stage)).toList(),
+                    rates.shares()));
   }
 
   private static void prepare(Passes<CellStage> passes, CellStage stage, Frame frame, Batch batch) {

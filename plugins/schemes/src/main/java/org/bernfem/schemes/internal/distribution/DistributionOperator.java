@@ -1,19 +1,18 @@
 package org.bernfem.schemes.internal.distribution;
 
-import org.bernfem.api.scheme.Projection;
-import org.bernfem.api.formula.Vec;
-import org.bernfem.schemes.internal.cells.PassSurvey;
 import java.util.List;
 import java.util.Optional;
+import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.Workers;
+import org.bernfem.api.scheme.Projection;
 import org.bernfem.api.scheme.Survey;
 import org.bernfem.schemes.internal.cells.BatchOperator;
 import org.bernfem.schemes.internal.cells.DiscreteSpace;
-import org.bernfem.schemes.internal.cells.FaultyCoefficient;
 import org.bernfem.schemes.internal.cells.FieldSurvey;
 import org.bernfem.schemes.internal.cells.IndexList;
 import org.bernfem.schemes.internal.cells.Maxima;
+import org.bernfem.schemes.internal.cells.PassSurvey;
 import org.bernfem.schemes.internal.cells.Passes;
 import org.bernfem.toolkit.space.Batch;
 import org.bernfem.toolkit.space.BatchLayout;
@@ -24,7 +23,7 @@ import org.bernfem.toolkit.space.SharedPoints;
 final class DistributionOperator extends BatchOperator {
   private final Passes<CellStage> passes;
   private final Optional<ContinuousForm> continuous;
- private final double[] bounds;
+  private final double[] bounds;
   private final Halo.Channel ghostBounds;
   private final Maxima rates;
   private final FieldSurvey fields;
@@ -38,12 +37,12 @@ final class DistributionOperator extends BatchOperator {
   DistributionOperator(Passes<CellStage> passes, Optional<ContinuousForm> continuous) {
     super(passes.space(), passes.workers(), /* keepsRange= */ true);
     this.passes = passes;
- this.continuous = continuous;
+    this.continuous = continuous;
     bounds = passes.space().layout().newArray(2);
     ghostBounds = passes.space().halo().forField(2);
     rates = new Maxima(passes.programs(), StepLimits.COUNT);
     fields = new FieldSurvey(passes.programs());
- survey = new PassSurvey(fields);
+    survey = new PassSurvey(fields);
     limits = passes.groups().stream().map(stage -> new StepLimits(stage, rates)).toList();
     rangePass = rangePass();
     joiningPass = joiningPass();
@@ -111,8 +110,8 @@ final class DistributionOperator extends BatchOperator {
   /** Finds the bounds, and then takes a pass that predicts. */
   private void run(Runnable pass, double time) {
     passes.parameters().setTime(time);
- continuous.ifPresent(ContinuousForm::findLowOrder);
- rangePass.run();
+    continuous.ifPresent(ContinuousForm::findLowOrder);
+    rangePass.run();
     ghostBounds.update(bounds);
     joiningPass.run();
     rates.reset(passes.frames());
@@ -152,11 +151,11 @@ final class DistributionOperator extends BatchOperator {
     passes.parameters().setWeights(fromWeight, rateWeight, otherWeight);
     passes.setArrays(from, otherWeight == 0 ? from : other, into);
     passes.parameters().setTime(time);
- continuous.ifPresent(ContinuousForm::findTarget);
- run(stagePass, time);
- if (continuous.isPresent()) {
- continuous.get().join(into);
- }
+    continuous.ifPresent(ContinuousForm::findTarget);
+    run(stagePass, time);
+    if (continuous.isPresent()) {
+      continuous.get().join(into);
+    }
     return sharpBound();
   }
 
@@ -167,7 +166,6 @@ final class DistributionOperator extends BatchOperator {
     run(surveyPass, time);
     fields.collect(passes.frames());
     survey.conclude(passes.space(), time, state, sharpBound(), rates.get(StepLimits.SPECTRAL));
- return survey;
+    return survey;
   }
-
 }

@@ -1,14 +1,10 @@
 package org.bernfem.schemes.internal.distribution;
 
-import java.util.Optional;
-import org.bernfem.schemes.internal.cells.LawServices;
-import org.bernfem.schemes.internal.cells.LimiterShapes;
 import java.util.ArrayList;
 import java.util.List;
-import org.bernfem.api.InputException;
+import java.util.Optional;
 import org.bernfem.api.element.Elements;
 import org.bernfem.api.equation.ConservationLaw;
-import org.bernfem.api.equation.HasSource;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.KernelCompiler;
 import org.bernfem.api.kernel.Workers;
@@ -23,6 +19,8 @@ import org.bernfem.api.scheme.Scheme;
 import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.schemes.internal.cells.DiscreteSpace;
 import org.bernfem.schemes.internal.cells.FluxAnalysis;
+import org.bernfem.schemes.internal.cells.LawServices;
+import org.bernfem.schemes.internal.cells.LimiterShapes;
 import org.bernfem.schemes.internal.cells.Passes;
 import org.bernfem.toolkit.geometry.SparseGradient;
 import org.bernfem.toolkit.space.CellGroup;
@@ -52,8 +50,11 @@ public final class DistributionScheme implements Scheme {
   record Settings(
       @Setting(help = "The polynomial degree.", byDefault = "2", atLeast = 1, atMost = 15)
           int degree,
-      @Setting(help = "Takes continuous elements, in place of discontinuous ones.", byDefault = "false") boolean continuous,
- @Setting(help = "The bound-preserving low-order scheme.", byDefault = "subcell-distribution")
+      @Setting(
+              help = "Takes continuous elements, in place of discontinuous ones.",
+              byDefault = "false")
+          boolean continuous,
+      @Setting(help = "The bound-preserving low-order scheme.", byDefault = "subcell-distribution")
           LowOrderScheme lowOrder,
       @Setting(
               help =
@@ -92,22 +93,25 @@ public final class DistributionScheme implements Scheme {
       Workers workers,
       Ranks ranks) {
     this.settings = settings;
- services = new LawServices(mesh, law, types, boundaries, compiler, workers, ranks);
-    velocity = FluxAnalysis.requireVelocity(law, mesh.dimension(), "'residual-distribution' solves du/dt + v.grad(u) = 0");
+    services = new LawServices(mesh, law, types, boundaries, compiler, workers, ranks);
+    velocity =
+        FluxAnalysis.requireVelocity(
+            law, mesh.dimension(), "'residual-distribution' solves du/dt + v.grad(u) = 0");
     limiters = LimiterShapes.elements("residual-distribution", settings.limiters());
   }
 
   @Override
   public Operator operator() {
-    DiscreteSpace space =
-        services.space(settings.degree(), List.of(), DiscreteSpace.MOST_LANES);
-    Optional<JoinedRates> joined = settings.continuous() ? Optional.of(new JoinedRates(space)) : Optional.empty();
- List<CellStage> stages = new ArrayList<>();
+    DiscreteSpace space = services.space(settings.degree(), List.of(), DiscreteSpace.MOST_LANES);
+    Optional<JoinedRates> joined =
+        settings.continuous() ? Optional.of(new JoinedRates(space)) : Optional.empty();
+    List<CellStage> stages = new ArrayList<>();
     for (CellGroup group : space.layout().groups()) {
       CellProgram cells = new CellProgram(space, group, SparseGradient.SKEW_SYMMETRIC);
       stages.add(new CellStage(cells, velocity, settings, limiters, joined));
     }
     Passes<CellStage> passes = new Passes<>(stages, services.workers());
-    return new DistributionOperator(passes, joined.map(rates -> new ContinuousForm(passes, rates, settings)));
+    return new DistributionOperator(
+        passes, joined.map(rates -> new ContinuousForm(passes, rates, settings)));
   }
 }

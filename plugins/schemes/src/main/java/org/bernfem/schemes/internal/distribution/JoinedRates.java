@@ -1,13 +1,14 @@
 package org.bernfem.schemes.internal.distribution;
 
-import org.bernfem.toolkit.space.Batch;
-import org.bernfem.toolkit.space.BatchLayout;
-import org.bernfem.schemes.internal.cells.CellProgram;
-import org.bernfem.schemes.internal.cells.DiscreteSpace;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.Loop;
+import org.bernfem.schemes.internal.cells.CellProgram;
+import org.bernfem.schemes.internal.cells.DiscreteSpace;
 import org.bernfem.toolkit.linear.Region;
+import org.bernfem.toolkit.space.Batch;
+import org.bernfem.toolkit.space.BatchLayout;
+
 /** The fields through which the cells of the continuous form see each other. */
 final class JoinedRates {
   private final BatchLayout layout;

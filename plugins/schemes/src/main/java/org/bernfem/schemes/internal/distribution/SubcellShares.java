@@ -1,6 +1,5 @@
 package org.bernfem.schemes.internal.distribution;
 
-import org.bernfem.schemes.internal.cells.Subcells;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +12,7 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
 import org.bernfem.schemes.internal.cells.CellProgram;
+import org.bernfem.schemes.internal.cells.Subcells;
 import org.bernfem.toolkit.linear.Dense;
 import org.bernfem.toolkit.linear.Region;
 

@@ -1,6 +1,5 @@
 package org.bernfem.schemes.internal.distribution;
 
-import org.bernfem.schemes.internal.cells.CellMass;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -8,6 +7,7 @@ import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
+import org.bernfem.schemes.internal.cells.CellMass;
 import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.schemes.internal.cells.FaceStates;
 import org.bernfem.toolkit.linear.Region;

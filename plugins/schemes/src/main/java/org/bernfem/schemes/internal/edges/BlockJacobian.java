@@ -2,21 +2,22 @@ package org.bernfem.schemes.internal.edges;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.bernfem.schemes.internal.graph.BoundaryLinks;
-import org.bernfem.schemes.internal.graph.Edges;
-import org.bernfem.api.formula.Expr;
-import org.bernfem.api.equation.HasSource;
-import java.util.stream.IntStream;
-import org.bernfem.schemes.internal.graph.ItemKernel;
-import org.bernfem.api.solver.LinearSystem;
 import java.util.List;
 import java.util.Map;
-import org.bernfem.toolkit.linear.MatrixSystem;
-import org.bernfem.api.kernel.SparseMatrix;
-import org.bernfem.api.equation.State;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.bernfem.schemes.internal.graph.Table;
+import org.bernfem.api.equation.HasSource;
+import org.bernfem.api.equation.State;
+import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.api.solver.LinearSystem;
+import org.bernfem.schemes.internal.graph.BoundaryLinks;
+import org.bernfem.schemes.internal.graph.Edges;
+import org.bernfem.schemes.internal.graph.ItemKernel;
+import org.bernfem.schemes.internal.graph.Table;
+import org.bernfem.toolkit.linear.MatrixSystem;
+
 /**
  * The matrix M_L / Δt - ∂R_L/∂u of the low-order scheme, with the viscosities held fixed: (22) to
  * (24) of Moujaes and Kuzmin. Its derivatives are exact, those of the boundary conditions too.
@@ -48,10 +49,13 @@ final class BlockJacobian {
     steps.add(space.edges().incidence().adding(own, diagonal));
     for (BoundaryLinks links : space.boundaries()) {
       Table blocks = links.table(blockSize);
-      steps.add(space.kernel("boundary Jacobian", draft -> {
-        End end = space.boundary(draft, links);
-        draft.write(blocks, derivatives(end, end.own(), end.viscosity()));
-      }));
+      steps.add(
+          space.kernel(
+              "boundary Jacobian",
+              draft -> {
+                End end = space.boundary(draft, links);
+                draft.write(blocks, derivatives(end, end.own(), end.viscosity()));
+              }));
       steps.add(links.incidence().adding(blocks, diagonal));
     }
     NodeOrder order = new NodeOrder(space.nodes().activeCount(), space.edges());
@@ -59,16 +63,21 @@ final class BlockJacobian {
     neighbours = order.neighbours();
     int[][] columns = new int[neighbours.length * width][];
     for (int place = 0; place < neighbours.length; place++) {
-      int[] row = Arrays.stream(neighbours[place]).flatMap(other -> IntStream.range(other * width, (other + 1) * width)).toArray();
+      int[] row =
+          Arrays.stream(neighbours[place])
+              .flatMap(other -> IntStream.range(other * width, (other + 1) * width))
+              .toArray();
       Arrays.fill(columns, place * width, (place + 1) * width, row);
     }
     entries = Stream.of(columns).map(row -> new double[row.length]).toArray(double[][]::new);
-    system = new MatrixSystem(SparseMatrix.ofRows(columns.length, columns, entries), row -> row % width);
+    system =
+        new MatrixSystem(SparseMatrix.ofRows(columns.length, columns, entries), row -> row % width);
   }
 
   private void writeSource(ItemKernel.Draft draft) {
     State state = space.node(draft);
-    Vec source = space.law().ability(HasSource.class).map(has -> has.source(state)).orElse(Vec.zero(width));
+    Vec source =
+        space.law().ability(HasSource.class).map(has -> has.source(state)).orElse(Vec.zero(width));
     draft.write(diagonal, derivatives(source, state).times(space.mass(draft)));
   }
 
@@ -77,8 +86,14 @@ final class BlockJacobian {
     End left = edge.left();
     End right = edge.right();
     Expr viscosity = left.viscosity().max(right.viscosity());
-    draft.write(own, derivatives(left, left.own(), viscosity).concat(derivatives(right, right.own(), viscosity)));
-    draft.write(couplings, derivatives(left, left.other(), viscosity).concat(derivatives(right, right.other(), viscosity)));
+    draft.write(
+        own,
+        derivatives(left, left.own(), viscosity)
+            .concat(derivatives(right, right.own(), viscosity)));
+    draft.write(
+        couplings,
+        derivatives(left, left.other(), viscosity)
+            .concat(derivatives(right, right.other(), viscosity)));
   }
 
   private Vec derivatives(End end, State by, Expr viscosity) {
@@ -95,7 +110,10 @@ final class BlockJacobian {
     return placeOfNode[node] * width;
   }
 
-  /** What a node's rows are multiplied by. The Euclidean norm of a residual then is nearly its L2 norm. */
+  /**
+   * What a node's rows are multiplied by. The Euclidean norm of a residual then is nearly its L2
+   * norm.
+   */
   double rowScale(int node) {
     return 1 / Math.sqrt(space.nodes().masses().get(node, 0));
   }
@@ -120,7 +138,8 @@ final class BlockJacobian {
     for (int i = 0; i < width; i++) {
       double[] row = entries[row(node) + i];
       for (int j = 0; j < width; j++) {
-        row[start + j] = scale * ((i == j ? shift : 0) - blocks.get(item, firstColumn + i * width + j));
+        row[start + j] =
+            scale * ((i == j ? shift : 0) - blocks.get(item, firstColumn + i * width + j));
       }
     }
   }

@@ -2,20 +2,23 @@ package org.bernfem.schemes.internal.edges;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.bernfem.schemes.internal.graph.BoundaryLinks;
-import org.bernfem.api.scheme.BoundaryTotals;
-import org.bernfem.toolkit.linear.Dense;
+import java.util.List;
+import java.util.Optional;
 import org.bernfem.api.equation.HasFreeStream;
 import org.bernfem.api.equation.HasVectorVariables;
-import org.bernfem.schemes.internal.graph.ItemKernel;
-import java.util.List;
-import org.bernfem.api.mesh.Mesh;
-import java.util.Optional;
-import org.bernfem.schemes.internal.graph.Table;
 import org.bernfem.api.formula.Vec;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.scheme.BoundaryTotals;
+import org.bernfem.schemes.internal.graph.BoundaryLinks;
+import org.bernfem.schemes.internal.graph.ItemKernel;
+import org.bernfem.schemes.internal.graph.Table;
+import org.bernfem.toolkit.linear.Dense;
+
 /** Sums the scheme's own boundary fluxes by the names of the mesh's groups. */
 final class BoundaryReport {
-  /** Nothing crosses a boundary if no more than this share of its terms is left of the first flux. */
+  /**
+   * Nothing crosses a boundary if no more than this share of its terms is left of the first flux.
+   */
   private static final double CLOSED = 1e-12;
 
   private final EdgeSpace space;
@@ -25,12 +28,19 @@ final class BoundaryReport {
 
   BoundaryReport(EdgeSpace space) {
     this.space = space;
-    names = space.services().mesh().boundaryPatches().stream()
-        .flatMap(patch -> patch.groups().stream()).map(Mesh.Group::name).distinct().sorted().toList();
+    names =
+        space.services().mesh().boundaryPatches().stream()
+            .flatMap(patch -> patch.groups().stream())
+            .map(Mesh.Group::name)
+            .distinct()
+            .sorted()
+            .toList();
     for (BoundaryLinks links : space.boundaries()) {
       Table table = links.table(space.width() + 2);
       fluxes.add(table);
-      kernels.add(space.kernel("boundary flux", draft -> draft.write(table, row(space.boundary(draft, links)))));
+      kernels.add(
+          space.kernel(
+              "boundary flux", draft -> draft.write(table, row(space.boundary(draft, links)))));
     }
   }
 
@@ -54,7 +64,9 @@ final class BoundaryReport {
       List<BoundaryLinks.Link> links = space.boundaries().get(set).links();
       for (int k = 0; k < links.size(); k++) {
         BoundaryLinks.Link link = links.get(k);
-        if (link.cell() < mesh.cellCount() && mesh.groups(link.cell(), link.face()).stream().anyMatch(group -> group.name().equals(name))) {
+        if (link.cell() < mesh.cellCount()
+            && mesh.groups(link.cell(), link.face()).stream()
+                .anyMatch(group -> group.name().equals(name))) {
           for (int column = 0; column < sums.length; column++) {
             sums[column] += fluxes.get(set).get(k, column);
           }
@@ -64,9 +76,16 @@ final class BoundaryReport {
     space.services().ranks().sum(sums);
     boolean isClosed = sums[width] <= CLOSED * sums[width + 1];
     Optional<BoundaryTotals.Force> force =
-        space.law().ability(HasVectorVariables.class)
+        space
+            .law()
+            .ability(HasVectorVariables.class)
             .filter(has -> isClosed && !has.vectors().isEmpty())
-            .map(has -> force(has.vectors().get(0).stream().mapToDouble(variable -> sums[variable]).toArray()));
+            .map(
+                has ->
+                    force(
+                        has.vectors().get(0).stream()
+                            .mapToDouble(variable -> sums[variable])
+                            .toArray()));
     return new BoundaryTotals(name, Arrays.stream(sums, 0, width).boxed().toList(), force);
   }
 
@@ -77,9 +96,16 @@ final class BoundaryReport {
             .map(HasFreeStream.class::cast)
             .filter(given -> given.referenceForce() > 0)
             .findFirst();
-    double[] along = Arrays.copyOf(
-        stream.map(given -> given.velocity().stream().mapToDouble(Double::doubleValue).toArray()).orElse(new double[] {1}), 3);
-    double[] across = along[0] == 0 && along[1] == 0 ? new double[] {0, 1, 0} : new double[] {-along[1], along[0], 0};
+    double[] along =
+        Arrays.copyOf(
+            stream
+                .map(given -> given.velocity().stream().mapToDouble(Double::doubleValue).toArray())
+                .orElse(new double[] {1}),
+            3);
+    double[] across =
+        along[0] == 0 && along[1] == 0
+            ? new double[] {0, 1, 0}
+            : new double[] {-along[1], along[0], 0};
     double[] force = Arrays.copyOf(momentumFlux, 3);
     return new BoundaryTotals.Force(
         Dense.dot(force, along) / Dense.norm(along),

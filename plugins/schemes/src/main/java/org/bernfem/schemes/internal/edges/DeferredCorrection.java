@@ -2,12 +2,13 @@ package org.bernfem.schemes.internal.edges;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.bernfem.api.solver.Convergence;
-import org.bernfem.api.solver.LinearSolver;
 import java.util.List;
 import java.util.Optional;
+import org.bernfem.api.solver.Convergence;
+import org.bernfem.api.solver.LinearSolver;
 import org.bernfem.api.solver.SolveLog;
 import org.bernfem.schemes.internal.graph.Table;
+
 /** Solves a backward Euler step with the low-order Jacobian, (27) of Moujaes and Kuzmin. */
 final class DeferredCorrection {
   /** A step whose iterates are not physical this often is too long. */
@@ -42,7 +43,13 @@ final class DeferredCorrection {
    * @param findRates computes the rates of the array that is iterated on
    * @return the relative defects; after a failure the array holds no result
    */
-  Convergence solve(double time, double[] known, double stepSize, double[] into, ImplicitSettings.Iteration rule, Runnable findRates) {
+  Convergence solve(
+      double time,
+      double[] known,
+      double stepSize,
+      double[] into,
+      ImplicitSettings.Iteration rule,
+      Runnable findRates) {
     List<Double> defects = new ArrayList<>();
     Optional<LinearSolver.Inverse> inverse = Optional.empty();
     int setbacks = 0;
@@ -69,7 +76,9 @@ final class DeferredCorrection {
         if (rule != ImplicitSettings.Iteration.CONVERGED) {
           return new Convergence(defects, Optional.empty());
         }
-      } else if (rule == ImplicitSettings.Iteration.LINEARISED || ++setbacks > MOST_SETBACKS || !retreat(time, into)) {
+      } else if (rule == ImplicitSettings.Iteration.LINEARISED
+          || ++setbacks > MOST_SETBACKS
+          || !retreat(time, into)) {
         return failed(defects, "its iterates are not physical");
       }
     }
@@ -97,7 +106,9 @@ final class DeferredCorrection {
     return largest / scale;
   }
 
-  /** A state that is not physical has no wave speeds, so the iteration goes on from one short of it. */
+  /**
+   * A state that is not physical has no wave speeds, so the iteration goes on from one short of it.
+   */
   private boolean retreat(double time, double[] iterate) {
     for (int halvings = 1; halvings <= MOST_HALVINGS; halvings++) {
       if (isPhysicalAfter(-Math.scalb(1.0, -halvings), time, iterate)) {

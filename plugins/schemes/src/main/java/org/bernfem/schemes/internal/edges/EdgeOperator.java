@@ -1,23 +1,24 @@
 package org.bernfem.schemes.internal.edges;
 
-import org.bernfem.api.scheme.BoundaryTotals;
 import java.io.DataInput;
 import java.io.DataOutput;
-import org.bernfem.api.scheme.Field;
 import java.io.IOException;
-import org.bernfem.api.scheme.ImplicitOperator;
-import org.bernfem.api.InputException;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.bernfem.schemes.internal.graph.NodeData;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.bernfem.api.InputException;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.scheme.BoundaryTotals;
+import org.bernfem.api.scheme.Field;
+import org.bernfem.api.scheme.ImplicitOperator;
 import org.bernfem.api.scheme.Projection;
-import org.bernfem.api.solver.SolveLog;
 import org.bernfem.api.scheme.SteadyOperator;
 import org.bernfem.api.scheme.Survey;
-import org.bernfem.api.formula.Vec;
+import org.bernfem.api.solver.SolveLog;
+import org.bernfem.schemes.internal.graph.NodeData;
+
 /** The operator of {@code cg-edges}: explicit and implicit stages, and steady states. */
 final class EdgeOperator implements SteadyOperator, ImplicitOperator {
   private final EdgeSpace space;
@@ -34,7 +35,8 @@ final class EdgeOperator implements SteadyOperator, ImplicitOperator {
   private final PseudoTime pseudoTime;
   private final long unknowns;
 
-  EdgeOperator(EdgeSpace space, EdgeScheme.Settings settings, ImplicitSettings implicit, SolveLog log) {
+  EdgeOperator(
+      EdgeSpace space, EdgeScheme.Settings settings, ImplicitSettings implicit, SolveLog log) {
     this.space = space;
     this.settings = settings;
     this.log = log;
@@ -47,10 +49,15 @@ final class EdgeOperator implements SteadyOperator, ImplicitOperator {
     implicitSteps = new ImplicitSteps(space, rate, implicit, log);
     entropyFix =
         settings.stepEntropy() == EdgeScheme.StepEntropy.IMPLICIT
-            ? Optional.of(new ImplicitEntropyFix(space, rate, implicitSteps.fixedPoint(), settings.spareSmooth(), log))
+            ? Optional.of(
+                new ImplicitEntropyFix(
+                    space, rate, implicitSteps.fixedPoint(), settings.spareSmooth(), log))
             : Optional.empty();
     pseudoTime = new PseudoTime(space, rate, implicitSteps, implicit, log);
-    double[] count = {(double) IntStream.range(0, space.nodes().activeCount()).filter(space.nodes()::isOwned).count()};
+    double[] count = {
+      (double)
+          IntStream.range(0, space.nodes().activeCount()).filter(space.nodes()::isOwned).count()
+    };
     space.services().ranks().sum(count);
     unknowns = (long) count[0] * space.width();
   }
@@ -62,7 +69,8 @@ final class EdgeOperator implements SteadyOperator, ImplicitOperator {
 
   @Override
   public double[] newState() {
-    return new double[space.state().length() + entropyFix.map(ImplicitEntropyFix::length).orElse(0)];
+    return new double
+        [space.state().length() + entropyFix.map(ImplicitEntropyFix::length).orElse(0)];
   }
 
   @Override
@@ -85,7 +93,14 @@ final class EdgeOperator implements SteadyOperator, ImplicitOperator {
   }
 
   @Override
-  public double stage(double time, double[] from, double fromWeight, double rateWeight, double[] other, double otherWeight, double[] into) {
+  public double stage(
+      double time,
+      double[] from,
+      double fromWeight,
+      double rateWeight,
+      double[] other,
+      double otherWeight,
+      double[] into) {
     space.setEulerStep(rateWeight / fromWeight);
     rate.compute(time, from, /* isLimited= */ true);
     stageSum.take(from, fromWeight, rateWeight, other, otherWeight, into);
@@ -107,12 +122,21 @@ final class EdgeOperator implements SteadyOperator, ImplicitOperator {
   @Override
   public void solve(double time, double[] known, double rateWeight, double[] into) {
     requireNoStepEntropy();
-    log.record("backward Euler", implicitSteps.solve(time, known, rateWeight, into, /* isLimited= */ true, ImplicitSettings.Iteration.CONVERGED));
+    log.record(
+        "backward Euler",
+        implicitSteps.solve(
+            time,
+            known,
+            rateWeight,
+            into,
+            /* isLimited= */ true,
+            ImplicitSettings.Iteration.CONVERGED));
   }
 
   private void requireNoStepEntropy() {
     if (settings.stepEntropy() != EdgeScheme.StepEntropy.NONE) {
-      throw new InputException("'step_entropy' is for explicit time steps; implicit ones produce no entropy");
+      throw new InputException(
+          "'step_entropy' is for explicit time steps; implicit ones produce no entropy");
     }
   }
 
@@ -120,7 +144,8 @@ final class EdgeOperator implements SteadyOperator, ImplicitOperator {
   public void begin(double[] guess) {
     requireNoStepEntropy();
     if (!survey.isSound(0, guess)) {
-      throw new InputException("the first guess is not physical; give one in [initial], such as the free stream");
+      throw new InputException(
+          "the first guess is not physical; give one in [initial], such as the free stream");
     }
     pseudoTime.begin(guess);
   }

@@ -1,22 +1,23 @@
 package org.bernfem.schemes.internal.edges;
 
-import org.bernfem.schemes.internal.graph.BoundaryLinks;
-import org.bernfem.api.equation.ConservationLaw;
-import java.util.function.Consumer;
-import org.bernfem.schemes.internal.continuous.Continuity;
-import org.bernfem.toolkit.geometry.Direction;
-import org.bernfem.schemes.internal.graph.Edges;
-import org.bernfem.api.formula.Expr;
-import org.bernfem.schemes.internal.graph.ItemKernel;
-import org.bernfem.schemes.internal.cells.LawServices;
-import org.bernfem.schemes.internal.pairs.LimiterChain;
 import java.util.List;
-import org.bernfem.schemes.internal.graph.Nodes;
-import org.bernfem.schemes.internal.pairs.PairLimiting;
+import java.util.function.Consumer;
+import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.equation.State;
-import org.bernfem.schemes.internal.graph.Table;
+import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
+import org.bernfem.schemes.internal.cells.LawServices;
+import org.bernfem.schemes.internal.continuous.Continuity;
+import org.bernfem.schemes.internal.graph.BoundaryLinks;
+import org.bernfem.schemes.internal.graph.Edges;
+import org.bernfem.schemes.internal.graph.ItemKernel;
+import org.bernfem.schemes.internal.graph.Nodes;
+import org.bernfem.schemes.internal.graph.Table;
+import org.bernfem.schemes.internal.pairs.LimiterChain;
+import org.bernfem.schemes.internal.pairs.PairLimiting;
+import org.bernfem.toolkit.geometry.Direction;
+
 /** A conservation law on the graph of linear elements, with the state that its kernels read. */
 final class EdgeSpace {
   private final Nodes nodes;
@@ -37,7 +38,10 @@ final class EdgeSpace {
     /** What the low-order scheme moves to the left node from the right one. */
     Vec exchange(Expr viscosity) {
       Vec gradient = geometry.skewGradient();
-      return jump().times(viscosity).minus(left.law().flux(left.own(), gradient).plus(left.law().flux(right.own(), gradient)));
+      return jump()
+          .times(viscosity)
+          .minus(
+              left.law().flux(left.own(), gradient).plus(left.law().flux(right.own(), gradient)));
     }
   }
 
@@ -120,18 +124,26 @@ final class EdgeSpace {
     State left = gathered(draft, edges.firsts());
     State right = gathered(draft, edges.seconds());
     Edges.Geometry geometry = edges.geometry(draft);
-    return new Edge(new End(law(), left, right, geometry.along()), new End(law(), right, left, geometry.against()), geometry);
+    return new Edge(
+        new End(law(), left, right, geometry.along()),
+        new End(law(), right, left, geometry.against()),
+        geometry);
   }
 
   /** A kernel's own link to the state beyond the boundary. */
   End boundary(ItemKernel.Draft draft, BoundaryLinks links) {
     State inner = gathered(draft, links.nodes());
     Direction gradient = links.gradient(draft);
-    return new End(law(), inner, inner.with(links.condition().outerValues(inner, gradient.normal())), gradient);
+    return new End(
+        law(),
+        inner,
+        inner.with(links.condition().outerValues(inner, gradient.normal())),
+        gradient);
   }
 
   private State gathered(ItemKernel.Draft draft, int[] sources) {
-    return new State(draft.gather(state, sources), nodes.place(draft, sources, draft.parameters(clock).get(0)));
+    return new State(
+        draft.gather(state, sources), nodes.place(draft, sources, draft.parameters(clock).get(0)));
   }
 
   /** The greatest number in a column over this rank's active nodes; a NaN wins. */

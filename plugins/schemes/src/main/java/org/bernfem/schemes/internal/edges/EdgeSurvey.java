@@ -2,17 +2,18 @@ package org.bernfem.schemes.internal.edges;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.bernfem.schemes.internal.cells.FaultyCoefficient;
-import org.bernfem.schemes.internal.cells.FieldSurvey;
-import org.bernfem.schemes.internal.graph.ItemKernel;
 import java.util.List;
 import java.util.Optional;
-import org.bernfem.toolkit.limiting.PositiveQuantities;
 import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.scheme.Survey;
-import org.bernfem.schemes.internal.graph.Table;
+import org.bernfem.schemes.internal.cells.FaultyCoefficient;
+import org.bernfem.schemes.internal.cells.FieldSurvey;
 import org.bernfem.schemes.internal.cells.Vote;
+import org.bernfem.schemes.internal.graph.ItemKernel;
+import org.bernfem.schemes.internal.graph.Table;
+import org.bernfem.toolkit.limiting.PositiveQuantities;
+
 /** Measures a state at the nodes. */
 final class EdgeSurvey implements Survey {
   private final EdgeSpace space;
@@ -35,11 +36,18 @@ final class EdgeSurvey implements Survey {
   EdgeSurvey(EdgeSpace space, LowOrderRate lowOrder) {
     this.space = space;
     this.lowOrder = lowOrder;
-    List<Quantity> quantities = new ArrayList<>(space.law().fields(State.symbolic(space.law(), space.services().mesh().dimension())));
+    List<Quantity> quantities =
+        new ArrayList<>(
+            space.law().fields(State.symbolic(space.law(), space.services().mesh().dimension())));
     fieldCount = quantities.size();
     quantities.addAll(space.positive());
     values = space.nodes().table(quantities.size());
-    kernel = space.kernel("fields", draft -> draft.write(values, PositiveQuantities.at(space.law(), quantities, space.node(draft))));
+    kernel =
+        space.kernel(
+            "fields",
+            draft ->
+                draft.write(
+                    values, PositiveQuantities.at(space.law(), quantities, space.node(draft))));
     maxima = new double[2 * quantities.size()];
     totals = new double[space.width()];
     vote = new Vote(space.services().ranks());
@@ -50,7 +58,9 @@ final class EdgeSurvey implements Survey {
     fault =
         isSound(time, state)
             ? Optional.empty()
-            : Optional.of(FaultyCoefficient.find(space.services(), space.positive(), time, space.nodes().field(space.state())));
+            : Optional.of(
+                FaultyCoefficient.find(
+                    space.services(), space.positive(), time, space.nodes().field(space.state())));
   }
 
   /** The same without the search for a fault's place. */

@@ -2,12 +2,13 @@ package org.bernfem.schemes.internal.edges;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.bernfem.api.solver.Convergence;
-import org.bernfem.schemes.internal.graph.ItemKernel;
 import java.util.List;
 import java.util.Optional;
-import org.bernfem.schemes.internal.graph.Table;
 import org.bernfem.api.formula.Vec;
+import org.bernfem.api.solver.Convergence;
+import org.bernfem.schemes.internal.graph.ItemKernel;
+import org.bernfem.schemes.internal.graph.Table;
+
 /**
  * Solves a backward Euler step by the map Ψ of Moujaes and Kuzmin, (10) and (20). Each iterate is a
  * convex combination of physical states and conserves. Long steps make it slow.
@@ -33,13 +34,19 @@ final class FixedPoint {
     known = space.nodes().table(space.width());
     defects = space.nodes().table(2);
     update =
-        space.kernel("fixed point", draft -> {
-          Vec state = draft.read(space.state());
-          Vec factors = draft.parameters(weights);
-          Vec defect = draft.read(known).plus(draft.read(rate.rates()).times(factors.get(0))).minus(state);
-          draft.write(space.state(), state.plus(defect.times(factors.get(1))));
-          draft.write(defects, Vec.of(defect.norm(), state.norm()));
-        });
+        space.kernel(
+            "fixed point",
+            draft -> {
+              Vec state = draft.read(space.state());
+              Vec factors = draft.parameters(weights);
+              Vec defect =
+                  draft
+                      .read(known)
+                      .plus(draft.read(rate.rates()).times(factors.get(0)))
+                      .minus(state);
+              draft.write(space.state(), state.plus(defect.times(factors.get(1))));
+              draft.write(defects, Vec.of(defect.norm(), state.norm()));
+            });
     sharing = space.nodes().sharing(space.state());
   }
 
@@ -68,6 +75,7 @@ final class FixedPoint {
         residuals,
         residual <= settings.tolerance()
             ? Optional.empty()
-            : Optional.of("the fixed-point iteration did not reach its tolerance within max_steps; try a smaller step"));
+            : Optional.of(
+                "the fixed-point iteration did not reach its tolerance within max_steps; try a smaller step"));
   }
 }

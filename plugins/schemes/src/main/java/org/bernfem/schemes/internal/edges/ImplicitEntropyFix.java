@@ -1,16 +1,17 @@
 package org.bernfem.schemes.internal.edges;
 
-import org.bernfem.api.limiter.Bounds;
-import org.bernfem.api.formula.Expr;
-import org.bernfem.api.limiter.HasEntropyBound;
-import org.bernfem.schemes.internal.graph.ItemKernel;
-import org.bernfem.schemes.internal.pairs.LimiterChain;
 import java.util.Optional;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.limiter.Bounds;
+import org.bernfem.api.limiter.HasEntropyBound;
 import org.bernfem.api.limiter.Pair;
 import org.bernfem.api.limiter.PairLimiter;
 import org.bernfem.api.solver.SolveLog;
+import org.bernfem.schemes.internal.graph.ItemKernel;
 import org.bernfem.schemes.internal.graph.Table;
-import org.bernfem.api.formula.Vec;
+import org.bernfem.schemes.internal.pairs.LimiterChain;
+
 /**
  * Redoes a Runge-Kutta step as a backward Euler step of the low-order scheme, plus the limited flux
  * that would give the same result: (4.17) and (4.18) of Kuzmin, Hajduk and Rupp.
@@ -29,17 +30,23 @@ final class ImplicitEntropyFix {
   private final Optional<SmoothEdges> smooth;
   private final ItemKernel limiter;
 
-  ImplicitEntropyFix(EdgeSpace space, EdgeRate rate, FixedPoint iteration, boolean sparesSmooth, SolveLog log) {
+  ImplicitEntropyFix(
+      EdgeSpace space, EdgeRate rate, FixedPoint iteration, boolean sparesSmooth, SolveLog log) {
     this.space = space;
     this.rate = rate;
     this.iteration = iteration;
     this.log = log;
     exchanged = space.edges().table(space.width());
     exchanges =
-        new StageSum(space, exchanged, space.state().length(), draft -> {
-          EdgeSpace.Edge edge = space.edge(draft);
-          return edge.exchange(rate.lowOrder().pair(draft, edge).viscosity()).plus(rate.fluxes().read(draft));
-        });
+        new StageSum(
+            space,
+            exchanged,
+            space.state().length(),
+            draft -> {
+              EdgeSpace.Edge edge = space.edge(draft);
+              return edge.exchange(rate.lowOrder().pair(draft, edge).viscosity())
+                  .plus(rate.fluxes().read(draft));
+            });
     widestBounds = new double[2 * rate.lowOrder().boundCount()];
     smooth = sparesSmooth ? Optional.of(new SmoothEdges(space)) : Optional.empty();
     limiter = space.kernel("space-time limiter", this::writeLimiter);
@@ -59,7 +66,8 @@ final class ImplicitEntropyFix {
   private void writeLimiter(ItemKernel.Draft draft) {
     EdgeSpace.Edge edge = space.edge(draft);
     Pair pair = rate.lowOrder().pair(draft, edge);
-    Vec target = draft.read(exchanged).over(space.eulerStep(draft)).minus(edge.exchange(pair.viscosity()));
+    Vec target =
+        draft.read(exchanged).over(space.eulerStep(draft)).minus(edge.exchange(pair.viscosity()));
     Vec widest = draft.parameters(widestBounds);
     int count = rate.lowOrder().boundCount();
     Bounds bounds = new Bounds(widest.slice(0, count).negated(), widest.slice(count, 2 * count));
@@ -69,7 +77,9 @@ final class ImplicitEntropyFix {
 
   private LimiterChain sparing(Expr share) {
     return new LimiterChain(
-        space.chain().limiters().stream().map(own -> own instanceof HasEntropyBound ? sparing(own, share) : own).toList());
+        space.chain().limiters().stream()
+            .map(own -> own instanceof HasEntropyBound ? sparing(own, share) : own)
+            .toList());
   }
 
   private static PairLimiter sparing(PairLimiter limiter, Expr share) {
@@ -91,11 +101,14 @@ final class ImplicitEntropyFix {
     space.setEulerStep(stepSize);
     log.record(
         "entropy fix",
-        iteration.solve(start, stepSize, () -> {
-          rate.lowOrder().compute();
-          limiter.run();
-          rate.fluxes().assemble();
-        }));
+        iteration.solve(
+            start,
+            stepSize,
+            () -> {
+              rate.lowOrder().compute();
+              limiter.run();
+              rate.fluxes().assemble();
+            }));
     exchanged.clear();
   }
 }

@@ -1,15 +1,18 @@
 package org.bernfem.schemes.internal.edges;
 
-import org.bernfem.api.solver.Convergence;
-import org.bernfem.schemes.internal.cells.FluxAnalysis;
-import org.bernfem.api.equation.HasSource;
 import org.bernfem.api.InputException;
-import org.bernfem.schemes.internal.cells.LawServices;
-import org.jspecify.annotations.Nullable;
-import org.bernfem.api.solver.SolveLog;
+import org.bernfem.api.equation.HasSource;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Vec;
-/** Backward Euler steps, by the iteration that the settings name. Matrices are built on first use. */
+import org.bernfem.api.solver.Convergence;
+import org.bernfem.api.solver.SolveLog;
+import org.bernfem.schemes.internal.cells.FluxAnalysis;
+import org.bernfem.schemes.internal.cells.LawServices;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Backward Euler steps, by the iteration that the settings name. Matrices are built on first use.
+ */
 final class ImplicitSteps {
   private final EdgeSpace space;
   private final EdgeRate rate;
@@ -32,7 +35,8 @@ final class ImplicitSteps {
 
   /** Refuses what an iteration cannot do, and builds what it needs. */
   void prepare() {
-    if (settings.iteration() != ImplicitSettings.Iteration.FIXED_POINT && settings.iteration() != ImplicitSettings.Iteration.EXPLICIT) {
+    if (settings.iteration() != ImplicitSettings.Iteration.FIXED_POINT
+        && settings.iteration() != ImplicitSettings.Iteration.EXPLICIT) {
       correction();
     }
   }
@@ -42,12 +46,21 @@ final class ImplicitSteps {
    *
    * @param byDefault the iteration that 'auto' stands for
    */
-  Convergence solve(double time, double[] known, double stepSize, double[] into, boolean isLimited, ImplicitSettings.Iteration byDefault) {
+  Convergence solve(
+      double time,
+      double[] known,
+      double stepSize,
+      double[] into,
+      boolean isLimited,
+      ImplicitSettings.Iteration byDefault) {
     Runnable findRates = () -> rate.compute(time, into, isLimited);
-    ImplicitSettings.Iteration rule = settings.iteration() == ImplicitSettings.Iteration.AUTO ? byDefault : settings.iteration();
+    ImplicitSettings.Iteration rule =
+        settings.iteration() == ImplicitSettings.Iteration.AUTO ? byDefault : settings.iteration();
     return switch (rule) {
       case FIXED_POINT -> fixedPoint.solve(known, stepSize, findRates);
-      case EXPLICIT -> throw new InputException("iteration = \"explicit\" is for steady states; take an explicit integrator");
+      case EXPLICIT ->
+          throw new InputException(
+              "iteration = \"explicit\" is for steady states; take an explicit integrator");
       default -> correction().solve(time, known, stepSize, into, rule, findRates);
     };
   }
@@ -56,10 +69,12 @@ final class ImplicitSteps {
     if (correction == null) {
       LawServices services = space.services();
       if (services.ranks().count() > 1) {
-        throw new InputException("the implicit solver of 'cg-edges' runs on one rank; use threads, or iteration = \"fixed-point\"");
+        throw new InputException(
+            "the implicit solver of 'cg-edges' runs on one rank; use threads, or iteration = \"fixed-point\"");
       }
       State state = State.symbolic(space.law(), services.mesh().dimension());
-      Vec source = space.law().ability(HasSource.class).map(has -> has.source(state)).orElse(Vec.zero(0));
+      Vec source =
+          space.law().ability(HasSource.class).map(has -> has.source(state)).orElse(Vec.zero(0));
       if (!FluxAnalysis.isDifferentiable(FluxAnalysis.fluxes(space.law(), state).concat(source))) {
         throw new InputException(
             "the implicit solver needs the equation's Jacobian, and a Java function hides it; take iteration = \"fixed-point\"");

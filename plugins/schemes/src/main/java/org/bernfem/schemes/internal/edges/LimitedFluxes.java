@@ -1,8 +1,9 @@
 package org.bernfem.schemes.internal.edges;
 
+import org.bernfem.api.formula.Vec;
 import org.bernfem.schemes.internal.graph.ItemKernel;
 import org.bernfem.schemes.internal.graph.Table;
-import org.bernfem.api.formula.Vec;
+
 /** The antidiffusive fluxes of the edges, and the rate that they give with the low-order one. */
 final class LimitedFluxes {
   /** For each edge what its first node gains, then what its second does. */
@@ -19,8 +20,14 @@ final class LimitedFluxes {
     rates = space.nodes().table(space.width());
     summing = space.edges().incidence().adding(fluxes, sums);
     rateKernel =
-        space.kernel("limited rate", draft ->
-            draft.write(rates, lowOrder.rate(draft.read(lowOrder.results())).plus(draft.read(sums).times(space.mass(draft).reciprocal()))));
+        space.kernel(
+            "limited rate",
+            draft ->
+                draft.write(
+                    rates,
+                    lowOrder
+                        .rate(draft.read(lowOrder.results()))
+                        .plus(draft.read(sums).times(space.mass(draft).reciprocal()))));
   }
 
   /** The flux of a kernel's own edge. */

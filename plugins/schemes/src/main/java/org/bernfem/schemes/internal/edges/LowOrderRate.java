@@ -2,18 +2,18 @@ package org.bernfem.schemes.internal.edges;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.bernfem.schemes.internal.graph.BoundaryLinks;
-import org.bernfem.api.limiter.Bounds;
-import org.bernfem.api.formula.Expr;
-import org.bernfem.api.equation.HasSource;
-import org.bernfem.schemes.internal.graph.ItemKernel;
 import java.util.List;
-import org.bernfem.api.limiter.Pair;
-import org.bernfem.schemes.internal.pairs.PairTerms;
+import org.bernfem.api.equation.HasSource;
 import org.bernfem.api.equation.State;
-import org.bernfem.schemes.internal.pairs.StepRates;
-import org.bernfem.schemes.internal.graph.Table;
+import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
+import org.bernfem.api.limiter.Bounds;
+import org.bernfem.api.limiter.Pair;
+import org.bernfem.schemes.internal.graph.BoundaryLinks;
+import org.bernfem.schemes.internal.graph.ItemKernel;
+import org.bernfem.schemes.internal.graph.Table;
+import org.bernfem.schemes.internal.pairs.StepRates;
+
 /** The algebraic Lax-Friedrichs scheme, with the bar states and local bounds that limiters need. */
 final class LowOrderRate {
   private final EdgeSpace space;
@@ -40,15 +40,17 @@ final class LowOrderRate {
     pairs = space.edges().table(1 + 2 * width);
     sums = space.nodes().table(1 + width + 2 * boundCount);
     results = space.nodes().table(sums.width());
-    Vec empty = Vec.zero(1 + width).concat(
-        space.chain().emptyBounds(width));
+    Vec empty = Vec.zero(1 + width).concat(space.chain().emptyBounds(width));
     steps.add(space.kernel("empty sums", draft -> draft.write(sums, empty)));
     Table terms = space.edges().table(2 * sums.width());
     steps.add(space.kernel("edge terms", draft -> writeEdge(draft, terms)));
     steps.add(space.edges().incidence().combining(terms, sums, boundCount));
     for (BoundaryLinks links : space.boundaries()) {
       Table own = links.table(sums.width());
-      steps.add(space.kernel("boundary terms", draft -> draft.write(own, boundaryTerms(space.boundary(draft, links)))));
+      steps.add(
+          space.kernel(
+              "boundary terms",
+              draft -> draft.write(own, boundaryTerms(space.boundary(draft, links)))));
       steps.add(links.incidence().combining(own, sums, boundCount));
     }
     steps.add(space.kernel("low-order rate", this::writeNode));
@@ -68,7 +70,9 @@ final class LowOrderRate {
   /** The bounds are those of the edges alone, as in (12) of Moujaes and Kuzmin. */
   private Vec boundaryTerms(End end) {
     Expr viscosity = end.viscosity();
-    return Vec.of(viscosity.times(2)).concat(end.increment(viscosity)).concat(space.chain().emptyBounds(width));
+    return Vec.of(viscosity.times(2))
+        .concat(end.increment(viscosity))
+        .concat(space.chain().emptyBounds(width));
   }
 
   private Vec terms(End end, Pair pair) {
@@ -84,10 +88,16 @@ final class LowOrderRate {
     Vec own = draft.read(sums);
     State state = space.node(draft);
     Expr inverseMass = space.mass(draft).reciprocal();
-    Vec source = space.law().ability(HasSource.class).map(has -> has.source(state)).orElse(Vec.zero(width));
+    Vec source =
+        space.law().ability(HasSource.class).map(has -> has.source(state)).orElse(Vec.zero(width));
     Expr speed = own.get(0).times(inverseMass).plus(StepRates.reactionRate(space.law(), state));
-    draft.write(results,
-        own.slice(1, 1 + width).times(inverseMass).plus(source).concat(own.slice(1 + width, own.size())).concat(Vec.of(speed)));
+    draft.write(
+        results,
+        own.slice(1, 1 + width)
+            .times(inverseMass)
+            .plus(source)
+            .concat(own.slice(1 + width, own.size()))
+            .concat(Vec.of(speed)));
   }
 
   /** Computes all for the space's state. It is collective. */
@@ -125,7 +135,9 @@ final class LowOrderRate {
   }
 
   Bounds bounds(Vec row) {
-    return new Bounds(row.slice(width, width + boundCount), row.slice(width + boundCount, width + 2 * boundCount));
+    return new Bounds(
+        row.slice(width, width + boundCount),
+        row.slice(width + boundCount, width + 2 * boundCount));
   }
 
   /** The reciprocal of the node's longest step. */
@@ -136,6 +148,9 @@ final class LowOrderRate {
   /** A kernel's own edge as a pair, without bounds. */
   Pair pair(ItemKernel.Draft draft, EdgeSpace.Edge edge) {
     Vec row = draft.read(pairs);
-    return new Pair(edge.left().side(row.slice(1, 1 + width)), edge.right().side(row.slice(1 + width, row.size())), row.get(0));
+    return new Pair(
+        edge.left().side(row.slice(1, 1 + width)),
+        edge.right().side(row.slice(1 + width, row.size())),
+        row.get(0));
   }
 }

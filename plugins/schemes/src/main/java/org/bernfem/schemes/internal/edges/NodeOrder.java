@@ -1,9 +1,10 @@
 package org.bernfem.schemes.internal.edges;
 
 import java.util.Arrays;
-import org.bernfem.schemes.internal.graph.Edges;
-import org.bernfem.schemes.internal.cells.IndexList;
 import java.util.stream.IntStream;
+import org.bernfem.schemes.internal.cells.IndexList;
+import org.bernfem.schemes.internal.graph.Edges;
+
 /** The reverse Cuthill-McKee order of the nodes, in which incomplete factors drop the least. */
 final class NodeOrder {
   private final int[][] adjacent;
@@ -11,7 +12,8 @@ final class NodeOrder {
 
   NodeOrder(int count, Edges edges) {
     int[] degrees = new int[count];
-    IntStream.concat(Arrays.stream(edges.firsts()), Arrays.stream(edges.seconds())).forEach(node -> degrees[node]++);
+    IntStream.concat(Arrays.stream(edges.firsts()), Arrays.stream(edges.seconds()))
+        .forEach(node -> degrees[node]++);
     adjacent = Arrays.stream(degrees).mapToObj(int[]::new).toArray(int[][]::new);
     for (int edge = 0; edge < edges.count(); edge++) {
       int first = edges.firsts()[edge];
@@ -29,7 +31,8 @@ final class NodeOrder {
       }
     }
     places = new int[count];
-    IntStream.range(0, count).forEach(position -> places[order.get(position)] = count - 1 - position);
+    IntStream.range(0, count)
+        .forEach(position -> places[order.get(position)] = count - 1 - position);
   }
 
   private void search(int start, IndexList found) {
@@ -50,7 +53,10 @@ final class NodeOrder {
     int[][] neighbours = new int[places.length][];
     for (int node = 0; node < places.length; node++) {
       neighbours[places[node]] =
-          IntStream.concat(IntStream.of(node), Arrays.stream(adjacent[node])).map(other -> places[other]).sorted().toArray();
+          IntStream.concat(IntStream.of(node), Arrays.stream(adjacent[node]))
+              .map(other -> places[other])
+              .sorted()
+              .toArray();
     }
     return neighbours;
   }

@@ -1,15 +1,16 @@
 package org.bernfem.schemes.internal.edges;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.bernfem.api.solver.Convergence;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.bernfem.api.solver.Convergence;
 import org.bernfem.api.solver.SolveLog;
+
 /**
  * The search for a steady state, section 5.2 of Moujaes and Kuzmin: relaxed backward Euler steps,
  * first of the low-order scheme and then of the limited one.
@@ -34,8 +35,8 @@ final class PseudoTime {
   private final ImplicitSettings settings;
   private final SolveLog log;
   private final StageSum eulerStep;
- private final EdgeSpace space;
- private final Runnable sharing;
+  private final EdgeSpace space;
+  private final Runnable sharing;
   private final List<Double> residuals = new ArrayList<>();
   private final double[] current;
   private final double[] stepped;
@@ -47,10 +48,15 @@ final class PseudoTime {
   /** The most that a step may take since one has failed. */
   private double safeCfl = Double.POSITIVE_INFINITY;
 
-  PseudoTime(EdgeSpace space, EdgeRate rate, ImplicitSteps steps, ImplicitSettings settings, SolveLog log) {
+  PseudoTime(
+      EdgeSpace space,
+      EdgeRate rate,
+      ImplicitSteps steps,
+      ImplicitSettings settings,
+      SolveLog log) {
     this.space = space;
- eulerStep = new StageSum(space, space.state(), 0, draft -> draft.read(rate.rates()));
- sharing = space.nodes().sharing(space.state());
+    eulerStep = new StageSum(space, space.state(), 0, draft -> draft.read(rate.rates()));
+    sharing = space.nodes().sharing(space.state());
     this.rate = rate;
     this.steps = steps;
     this.settings = settings;
@@ -61,20 +67,21 @@ final class PseudoTime {
   }
 
   void begin(double[] guess) {
- // Marching gains nothing from the low-order state.
- isLimited |= settings.iteration() == ImplicitSettings.Iteration.EXPLICIT;
+    // Marching gains nothing from the low-order state.
+    isLimited |= settings.iteration() == ImplicitSettings.Iteration.EXPLICIT;
     System.arraycopy(guess, 0, current, 0, guess.length);
     steps.prepare();
     double residual = residualOf(current);
- if (residuals.isEmpty()) { milestone = LOW_ORDER_FALL * residual;
+    if (residuals.isEmpty()) {
+      milestone = LOW_ORDER_FALL * residual;
     }
   }
 
   /** Takes a step, and tells whether the state is steady. */
   boolean step(double[] into) {
     if (settings.iteration() == ImplicitSettings.Iteration.EXPLICIT) {
- // Between two steps the state is surveyed, which leaves the rates as they are.
- march(into);
+      // Between two steps the state is surveyed, which leaves the rates as they are.
+      march(into);
     } else {
       solve();
       relax(into);
@@ -92,8 +99,11 @@ final class PseudoTime {
     residuals.add(residual);
     boolean isSteady = isLimited && residual <= enough;
     if (isSteady || residuals.size() >= settings.maxSteps()) {
-      String failure = "the residual is above its tolerance after max_steps; allow more, or try a smaller 'relaxation' or 'pseudo_cfl'";
-      log.record("steady state", new Convergence(residuals, isSteady ? Optional.empty() : Optional.of(failure)));
+      String failure =
+          "the residual is above its tolerance after max_steps; allow more, or try a smaller 'relaxation' or 'pseudo_cfl'";
+      log.record(
+          "steady state",
+          new Convergence(residuals, isSteady ? Optional.empty() : Optional.of(failure)));
     }
     return isSteady;
   }
@@ -109,7 +119,8 @@ final class PseudoTime {
   }
 
   private void march(double[] into) {
-    eulerStep.take(current, 1, Math.min(1, settings.pseudoCfl()) * explicitStep(), current, 0, into);
+    eulerStep.take(
+        current, 1, Math.min(1, settings.pseudoCfl()) * explicitStep(), current, 0, into);
     space.enter(0, into);
     sharing.run();
   }
@@ -122,7 +133,14 @@ final class PseudoTime {
     while (true) {
       double cfl = Math.min(wanted, safeCfl);
       System.arraycopy(current, 0, stepped, 0, current.length);
-      Convergence outcome = steps.solve(0, current, cfl * unit, stepped, isLimited, ImplicitSettings.Iteration.FIRST_PHYSICAL);
+      Convergence outcome =
+          steps.solve(
+              0,
+              current,
+              cfl * unit,
+              stepped,
+              isLimited,
+              ImplicitSettings.Iteration.FIRST_PHYSICAL);
       if (outcome.failure().isEmpty()) {
         safeCfl *= RECOVERY;
         return;
@@ -157,7 +175,9 @@ final class PseudoTime {
   }
 
   OptionalDouble residual() {
-    return residuals.isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(residuals.get(residuals.size() - 1));
+    return residuals.isEmpty()
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(residuals.get(residuals.size() - 1));
   }
 
   void save(DataOutput memory) throws IOException {

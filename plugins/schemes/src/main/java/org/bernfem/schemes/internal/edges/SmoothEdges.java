@@ -1,12 +1,16 @@
 package org.bernfem.schemes.internal.edges;
 
-import org.bernfem.schemes.internal.pairs.EntropyResidual;
-import org.bernfem.api.formula.Expr;
 import java.util.function.Function;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
 import org.bernfem.schemes.internal.graph.ItemKernel;
 import org.bernfem.schemes.internal.graph.Table;
-import org.bernfem.api.formula.Vec;
-/** The share of its flux that an entropy fix must leave an edge, section 6.2 of Kuzmin, Hajduk and Rupp. */
+import org.bernfem.schemes.internal.pairs.EntropyResidual;
+
+/**
+ * The share of its flux that an entropy fix must leave an edge, section 6.2 of Kuzmin, Hajduk and
+ * Rupp.
+ */
 final class SmoothEdges implements Runnable {
   private final EdgeSpace space;
   private final Table sums;
@@ -16,15 +20,19 @@ final class SmoothEdges implements Runnable {
 
   SmoothEdges(EdgeSpace space) {
     this.space = space;
-    EntropyResidual residual = new EntropyResidual(space.law(), space.services().mesh().dimension(), "spare_smooth");
+    EntropyResidual residual =
+        new EntropyResidual(space.law(), space.services().mesh().dimension(), "spare_smooth");
     sums = space.nodes().table(EntropyResidual.termCount());
     Table terms = space.edges().table(2 * sums.width());
-    Function<End, Vec> ofEnd = end -> residual.terms(end.own(), end.other(), end.gradient().vector());
+    Function<End, Vec> ofEnd =
+        end -> residual.terms(end.own(), end.other(), end.gradient().vector());
     termKernel =
-        space.kernel("entropy residual", draft -> {
-          EdgeSpace.Edge edge = space.edge(draft);
-          draft.write(terms, ofEnd.apply(edge.left()).concat(ofEnd.apply(edge.right())));
-        });
+        space.kernel(
+            "entropy residual",
+            draft -> {
+              EdgeSpace.Edge edge = space.edge(draft);
+              draft.write(terms, ofEnd.apply(edge.left()).concat(ofEnd.apply(edge.right())));
+            });
     summing = space.edges().incidence().adding(terms, sums);
     sharing = space.nodes().sharing(sums);
   }
@@ -41,6 +49,7 @@ final class SmoothEdges implements Runnable {
   /** The share of a kernel's own edge. */
   Expr share(ItemKernel.Draft draft) {
     Expr left = EntropyResidual.of(draft.gather(sums, space.edges().firsts()));
-    return Expr.ONE.minus(left.max(EntropyResidual.of(draft.gather(sums, space.edges().seconds()))));
+    return Expr.ONE.minus(
+        left.max(EntropyResidual.of(draft.gather(sums, space.edges().seconds()))));
   }
 }

@@ -1,9 +1,10 @@
 package org.bernfem.schemes.internal.edges;
 
 import java.util.function.Function;
+import org.bernfem.api.formula.Vec;
 import org.bernfem.schemes.internal.graph.ItemKernel;
 import org.bernfem.schemes.internal.graph.Table;
-import org.bernfem.api.formula.Vec;
+
 /** A stage's combination of two states and a rate, for the part of a state that one table shows. */
 final class StageSum {
   private final int first;
@@ -20,15 +21,27 @@ final class StageSum {
     other = shape.over(new double[0]);
     into = shape.over(new double[0]);
     kernel =
-        space.kernel("stage", draft -> {
-          Vec factors = draft.parameters(weights);
-          Vec states = draft.read(from).times(factors.get(0)).plus(draft.read(other).times(factors.get(2)));
-          draft.write(into, states.plus(rate.apply(draft).times(factors.get(1))));
-        });
+        space.kernel(
+            "stage",
+            draft -> {
+              Vec factors = draft.parameters(weights);
+              Vec states =
+                  draft
+                      .read(from)
+                      .times(factors.get(0))
+                      .plus(draft.read(other).times(factors.get(2)));
+              draft.write(into, states.plus(rate.apply(draft).times(factors.get(1))));
+            });
   }
 
   /** As {@code Operator.stage}, once the rate is known. */
-  void take(double[] start, double fromWeight, double rateWeight, double[] added, double otherWeight, double[] result) {
+  void take(
+      double[] start,
+      double fromWeight,
+      double rateWeight,
+      double[] added,
+      double otherWeight,
+      double[] result) {
     from.show(start, first);
     other.show(added, first);
     into.show(result, first);

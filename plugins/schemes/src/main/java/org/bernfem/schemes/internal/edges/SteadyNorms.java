@@ -1,13 +1,16 @@
 package org.bernfem.schemes.internal.edges;
 
-import org.bernfem.schemes.internal.graph.ConsistentMass;
-import org.bernfem.toolkit.limiting.ConvexEntropy;
-import org.bernfem.schemes.internal.graph.ItemKernel;
 import java.util.Optional;
 import org.bernfem.api.equation.State;
-import org.bernfem.schemes.internal.graph.Table;
 import org.bernfem.api.formula.Vec;
-/** The L2 norms by which a steady solve judges a state whose rates are known. All are collective. */
+import org.bernfem.schemes.internal.graph.ConsistentMass;
+import org.bernfem.schemes.internal.graph.ItemKernel;
+import org.bernfem.schemes.internal.graph.Table;
+import org.bernfem.toolkit.limiting.ConvexEntropy;
+
+/**
+ * The L2 norms by which a steady solve judges a state whose rates are known. All are collective.
+ */
 final class SteadyNorms {
   private final EdgeRate rate;
   private final ConsistentMass ofVariables;
@@ -23,14 +26,26 @@ final class SteadyNorms {
     entropyRates = space.nodes().table(1);
     termSizes = space.nodes().table(1);
     Optional<ConvexEntropy> entropy =
-        ConvexEntropy.of(space.law(), space.services().mesh().dimension()).filter(own -> space.width() > 1);
+        ConvexEntropy.of(space.law(), space.services().mesh().dimension())
+            .filter(own -> space.width() > 1);
     kernel =
-        space.kernel("entropy rate", draft -> {
-          State state = space.node(draft);
-          Vec own = draft.read(rate.rates());
-          draft.write(entropyRates, Vec.of(entropy.map(convex -> convex.variables(state).dot(own)).orElse(own.norm())));
-          draft.write(termSizes, Vec.of(state.values().norm().times(rate.lowOrder().speed(draft.read(rate.lowOrder().results())))));
-        });
+        space.kernel(
+            "entropy rate",
+            draft -> {
+              State state = space.node(draft);
+              Vec own = draft.read(rate.rates());
+              draft.write(
+                  entropyRates,
+                  Vec.of(
+                      entropy.map(convex -> convex.variables(state).dot(own)).orElse(own.norm())));
+              draft.write(
+                  termSizes,
+                  Vec.of(
+                      state
+                          .values()
+                          .norm()
+                          .times(rate.lowOrder().speed(draft.read(rate.lowOrder().results())))));
+            });
   }
 
   /** That of du/dt. */

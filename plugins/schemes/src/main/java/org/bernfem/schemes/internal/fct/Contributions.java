@@ -1,23 +1,24 @@
 package org.bernfem.schemes.internal.fct;
 
 import java.util.Arrays;
-import org.bernfem.schemes.internal.cells.CellProgram;
-import org.bernfem.toolkit.linear.Dense;
-import org.bernfem.api.element.Element;
-import org.bernfem.api.limiter.ElementLimiter;
-import org.bernfem.api.formula.Expr;
-import org.bernfem.schemes.internal.cells.FieldPass;
-import org.bernfem.api.InputException;
-import java.util.stream.IntStream;
-import org.bernfem.schemes.internal.cells.LimiterLoops;
-import org.bernfem.api.kernel.LinearMap;
 import java.util.List;
-import org.bernfem.api.kernel.Loop;
-import org.bernfem.toolkit.linear.Region;
-import org.bernfem.api.mesh.Shape;
-import org.bernfem.api.kernel.SparseMatrix;
-import org.bernfem.schemes.internal.cells.Subcells;
+import java.util.stream.IntStream;
+import org.bernfem.api.InputException;
+import org.bernfem.api.element.Element;
+import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.LinearMap;
+import org.bernfem.api.kernel.Loop;
+import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.api.limiter.ElementLimiter;
+import org.bernfem.api.mesh.Shape;
+import org.bernfem.schemes.internal.cells.CellProgram;
+import org.bernfem.schemes.internal.cells.FieldPass;
+import org.bernfem.schemes.internal.cells.LimiterLoops;
+import org.bernfem.schemes.internal.cells.Subcells;
+import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.linear.Region;
+
 /**
  * A cell's antidiffusive contributions (31), whole or split over its subcells, as groups that are
  * limited each by itself. Entry k belongs to group k modulo their count.
@@ -38,7 +39,15 @@ final class Contributions {
     entries = cells.scratch(3);
     Region whole = splits ? cells.scratch(1) : entries;
     Loop raw = pass.overNodes("antidiffusion");
-    whole.each(raw).set(0, StepSums.TRANSPORT.beside(pass, cells.result()).read(raw).get(0).minus(predictor.transport(pass, raw)));
+    whole
+        .each(raw)
+        .set(
+            0,
+            StepSums.TRANSPORT
+                .beside(pass, cells.result())
+                .read(raw)
+                .get(0)
+                .minus(predictor.transport(pass, raw)));
     if (!splits) {
       groupCount = 1;
       nodes = IntStream.range(0, cells.nodeCount()).toArray();
@@ -46,11 +55,16 @@ final class Contributions {
     }
     Element element = cells.reference().element();
     if (element.shape() == Shape.PYRAMID) {
-      throw new InputException("a pyramid has no subcells to split contributions over; take subcells = false");
+      throw new InputException(
+          "a pyramid has no subcells to split contributions over; take subcells = false");
     }
-    Subcells net = new Subcells(element, cells.space().services().elements().of(element.shape(), 1));
+    Subcells net =
+        new Subcells(element, cells.space().services().elements().of(element.shape(), 1));
     groupCount = net.subcellCount();
-    nodes = IntStream.range(0, groupCount * net.linear().size()).map(k -> net.corner(k / groupCount).applyAsInt(k % groupCount)).toArray();
+    nodes =
+        IntStream.range(0, groupCount * net.linear().size())
+            .map(k -> net.corner(k / groupCount).applyAsInt(k % groupCount))
+            .toArray();
     appendSplit(predictor, whole);
   }
 
@@ -60,14 +74,28 @@ final class Contributions {
     Loop sum = pass.overNodes("surplus");
     surplus.atFirst(sum).add(0, whole.read(sum));
     Loop inner = pass.overNodes("inner antidiffusion");
-    whole.each(inner).add(0, surplus.readFirst(inner).times(predictor.outflowShare(pass, inner, node -> node).negated()));
+    whole
+        .each(inner)
+        .add(
+            0,
+            surplus
+                .readFirst(inner)
+                .times(predictor.outflowShare(pass, inner, node -> node).negated()));
     Region split = pass.map("subcell split", leastSquaresSplit(), whole);
     Loop loop = overEntries("subcell contributions");
-    Expr share = predictor.outflowShare(pass, loop, this::node).times(loop.constant(k -> 1.0 / Arrays.stream(nodes).filter(node -> node == nodes[k]).count()));
+    Expr share =
+        predictor
+            .outflowShare(pass, loop, this::node)
+            .times(
+                loop.constant(
+                    k -> 1.0 / Arrays.stream(nodes).filter(node -> node == nodes[k]).count()));
     entries.each(loop).set(0, split.read(loop).plus(surplus.readFirst(loop).times(share)));
   }
 
-  /** The least contributions that satisfy (46) to (48) are a potential less its mean in each subcell. */
+  /**
+   * The least contributions that satisfy (46) to (48) are a potential less its mean in each
+   * subcell.
+   */
   private LinearMap leastSquaresSplit() {
     int size = cells.nodeCount();
     double[][] deviations = new double[nodes.length][size];
@@ -93,13 +121,19 @@ final class Contributions {
     sums.at(loop, this::node).add(0, Vec.of(value.min(0), value.max(0)));
   }
 
-  /** Appends the limiters, given the share of its losses and of its gains that each node can take. */
+  /**
+   * Appends the limiters, given the share of its losses and of its gains that each node can take.
+   */
   void limit(Region shares, List<ElementLimiter> limiters) {
     Loop loop = overEntries("capacities");
     Loop.Cursor entry = entries.each(loop);
     Expr value = entry.get(0);
-    entry.set(1, Vec.of(value.min(0), value.max(0)).zip(shares.read(loop, this::node), Expr::times));
-    limiters.forEach(limiter -> LimiterLoops.append(limiter, cells, pass.routine(), entries, groupCount, nodes.length / groupCount));
+    entry.set(
+        1, Vec.of(value.min(0), value.max(0)).zip(shares.read(loop, this::node), Expr::times));
+    limiters.forEach(
+        limiter ->
+            LimiterLoops.append(
+                limiter, cells, pass.routine(), entries, groupCount, nodes.length / groupCount));
   }
 
   /** Appends the sum at each node. */

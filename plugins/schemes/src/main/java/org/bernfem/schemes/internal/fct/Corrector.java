@@ -1,21 +1,22 @@
 package org.bernfem.schemes.internal.fct;
 
 import java.util.ArrayList;
-import org.bernfem.schemes.internal.cells.CellProgram;
-import org.bernfem.schemes.internal.continuous.Continuity;
-import org.bernfem.api.limiter.ElementLimiter;
-import org.bernfem.api.formula.Expr;
-import org.bernfem.toolkit.space.FaceLayout;
-import org.bernfem.schemes.internal.cells.FieldPass;
 import java.util.List;
-import org.bernfem.api.kernel.Loop;
-import org.bernfem.api.mesh.Mesh;
 import java.util.Optional;
-import org.bernfem.schemes.internal.cells.Passes;
-import org.bernfem.toolkit.linear.Region;
-import org.bernfem.schemes.internal.continuous.SharedNodes;
 import org.bernfem.api.element.SubcellGraph;
+import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Loop;
+import org.bernfem.api.limiter.ElementLimiter;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.schemes.internal.cells.CellProgram;
+import org.bernfem.schemes.internal.cells.FieldPass;
+import org.bernfem.schemes.internal.cells.Passes;
+import org.bernfem.schemes.internal.continuous.Continuity;
+import org.bernfem.schemes.internal.continuous.SharedNodes;
+import org.bernfem.toolkit.linear.Region;
+import org.bernfem.toolkit.space.FaceLayout;
+
 /** Adds the limited antidiffusion to the prediction, section 4 of Lohmann et al., cell by cell. */
 final class Corrector implements Runnable {
   /** A bound that no coefficient reaches. */
@@ -30,7 +31,12 @@ final class Corrector implements Runnable {
   private final Optional<SmoothnessIndicator> indicator;
   private final List<Runnable> steps = new ArrayList<>();
 
-  Corrector(Passes<?> passes, Continuity continuity, Predictor predictor, FctScheme.Settings settings, List<ElementLimiter> limiters) {
+  Corrector(
+      Passes<?> passes,
+      Continuity continuity,
+      Predictor predictor,
+      FctScheme.Settings settings,
+      List<ElementLimiter> limiters) {
     this.settings = settings;
     this.predictor = predictor;
     this.limiters = limiters;
@@ -43,10 +49,20 @@ final class Corrector implements Runnable {
     indicator =
         settings.indicator() == FctScheme.Indicator.NONE
             ? Optional.empty()
-            : Optional.of(new SmoothnessIndicator(passes, continuity, predictor, settings.indicator() == FctScheme.Indicator.DETERMINANT));
+            : Optional.of(
+                new SmoothnessIndicator(
+                    passes,
+                    continuity,
+                    predictor,
+                    settings.indicator() == FctScheme.Indicator.DETERMINANT));
     indicator.ifPresent(steps::add);
     if (settings.zalesak()) {
-      steps.add(new FieldPass(passes, pass -> new Contributions(pass, predictor, settings.subcells()).sumBySign(pass.field(signedSums, 2))));
+      steps.add(
+          new FieldPass(
+              passes,
+              pass ->
+                  new Contributions(pass, predictor, settings.subcells())
+                      .sumBySign(pass.field(signedSums, 2))));
       steps.add(() -> nodes.sum(signedSums));
     }
     steps.add(new FieldPass(passes, this::writeCorrection));
@@ -63,7 +79,10 @@ final class Corrector implements Runnable {
     Region values = cells.scratch(1);
     Loop start = pass.overNodes("own bounds");
     Expr value = predictor.result(pass, start);
-    Expr slack = settings.limitBoundary() ? Expr.ZERO : pass.constants(cell -> boundarySlack(cells, cell)).get(start, node -> node);
+    Expr slack =
+        settings.limitBoundary()
+            ? Expr.ZERO
+            : pass.constants(cell -> boundarySlack(cells, cell)).get(start, node -> node);
     values.each(start).set(0, value);
     own.each(start).set(0, Vec.of(value.minus(slack), value.plus(slack)));
     if (settings.stencil() == FctScheme.Stencil.SUBCELL) {
@@ -111,17 +130,37 @@ final class Corrector implements Runnable {
     // The factors R of (39) or (41), and (52).
     Region shares = cells.scratch(2);
     Loop loop = pass.overNodes("nodal factors");
-    Expr mass = settings.zalesak() ? pass.field(lumpedMasses, 1).read(loop).get(0) : cells.geometry().lumpedMass(loop);
+    Expr mass =
+        settings.zalesak()
+            ? pass.field(lumpedMasses, 1).read(loop).get(0)
+            : cells.geometry().lumpedMass(loop);
     Expr predicted = predictor.result(pass, loop);
-    Vec room = pass.field(bounds, 2).read(loop).map(bound -> bound.minus(predicted).times(mass).abs());
+    Vec room =
+        pass.field(bounds, 2).read(loop).map(bound -> bound.minus(predicted).times(mass).abs());
     Expr least = smoothness.map(region -> region.readFirst(loop).get(0)).orElse(Expr.ZERO);
-    shares.each(loop).set(0,
-        room.zip(sums.read(loop).map(Expr::abs), (has, wants) -> Expr.choose(wants.greaterThan(has), has.over(wants).max(least), Expr.ONE)));
+    shares
+        .each(loop)
+        .set(
+            0,
+            room.zip(
+                sums.read(loop).map(Expr::abs),
+                (has, wants) ->
+                    Expr.choose(wants.greaterThan(has), has.over(wants).max(least), Expr.ONE)));
     contributions.limit(shares, limiters);
 
     Region corrections = contributions.sum();
     Loop result = pass.overNodes("corrected step");
-    cells.result().each(result).set(0,
-        predictor.result(pass, result).plus(corrections.read(result).get(0).times(cells.geometry().inverseLumpedMass(result))));
+    cells
+        .result()
+        .each(result)
+        .set(
+            0,
+            predictor
+                .result(pass, result)
+                .plus(
+                    corrections
+                        .read(result)
+                        .get(0)
+                        .times(cells.geometry().inverseLumpedMass(result))));
   }
 }

@@ -1,32 +1,35 @@
 package org.bernfem.schemes.internal.fct;
 
 import java.util.ArrayList;
-import org.bernfem.schemes.internal.continuous.AveragedOperator;
-import org.bernfem.schemes.internal.cells.CellProgram;
-import org.bernfem.schemes.internal.continuous.Continuity;
-import org.bernfem.schemes.internal.continuous.ContinuousTarget;
-import org.bernfem.api.solver.Convergence;
-import org.bernfem.api.limiter.ElementLimiter;
+import java.util.List;
+import java.util.Optional;
+import org.bernfem.api.equation.Place;
 import org.bernfem.api.formula.Expr;
-import org.bernfem.toolkit.space.FaceLayout;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Loop;
+import org.bernfem.api.kernel.Routine;
+import org.bernfem.api.limiter.ElementLimiter;
+import org.bernfem.api.scheme.ImplicitOperator;
+import org.bernfem.api.solver.Convergence;
+import org.bernfem.api.solver.SolveLog;
+import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.schemes.internal.cells.FaceTurns;
 import org.bernfem.schemes.internal.cells.FieldPass;
+import org.bernfem.schemes.internal.cells.LimiterLoops;
+import org.bernfem.schemes.internal.cells.Passes;
+import org.bernfem.schemes.internal.cells.StageParameters;
+import org.bernfem.schemes.internal.continuous.AveragedOperator;
+import org.bernfem.schemes.internal.continuous.Continuity;
+import org.bernfem.schemes.internal.continuous.ContinuousTarget;
 import org.bernfem.schemes.internal.continuous.GalerkinKernels;
 import org.bernfem.schemes.internal.continuous.GradientRecovery;
-import org.bernfem.api.scheme.ImplicitOperator;
-import org.bernfem.schemes.internal.cells.LimiterLoops;
-import java.util.List;
-import org.bernfem.api.kernel.Loop;
-import java.util.Optional;
-import org.bernfem.schemes.internal.cells.Passes;
-import org.bernfem.api.equation.Place;
-import org.bernfem.toolkit.linear.Region;
-import org.bernfem.api.kernel.Routine;
-import org.bernfem.api.solver.SolveLog;
 import org.bernfem.schemes.internal.continuous.Stabilisation;
-import org.bernfem.schemes.internal.cells.StageParameters;
-import org.bernfem.api.formula.Vec;
-/** The operator of {@code cg-fct}. Its stages are unlimited, and each whole step is then corrected. */
+import org.bernfem.toolkit.linear.Region;
+import org.bernfem.toolkit.space.FaceLayout;
+
+/**
+ * The operator of {@code cg-fct}. Its stages are unlimited, and each whole step is then corrected.
+ */
 final class FctOperator extends AveragedOperator implements ImplicitOperator {
   private static final int MOST_STAGE_ITERATIONS = 200;
 
@@ -40,30 +43,51 @@ final class FctOperator extends AveragedOperator implements ImplicitOperator {
   private final Optional<Corrector> corrector;
 
   FctOperator(
-      Passes<GalerkinKernels> passes, Continuity continuity, Vec velocity, FctScheme.Settings settings, List<ElementLimiter> limiters, SolveLog log) {
-    super(passes, continuity, GradientRecovery.stiffness(settings.stabilisation(), settings.degree(), passes.space().mesh().dimension()));
+      Passes<GalerkinKernels> passes,
+      Continuity continuity,
+      Vec velocity,
+      FctScheme.Settings settings,
+      List<ElementLimiter> limiters,
+      SolveLog log) {
+    super(
+        passes,
+        continuity,
+        GradientRecovery.stiffness(
+            settings.stabilisation(), settings.degree(), passes.space().mesh().dimension()));
     this.passes = passes;
     this.log = log;
     tolerance = settings.tolerance();
     double[] shares = passes.space().layout().newArray(1);
     fieldLength = shares.length;
-    target = limiters.stream().anyMatch(LimiterLoops::dropsAll) ? () -> {} : target(continuity, velocity, settings, shares);
+    target =
+        limiters.stream().anyMatch(LimiterLoops::dropsAll)
+            ? () -> {}
+            : target(continuity, velocity, settings, shares);
     stagePass = FieldPass.withGhosts(passes, pass -> writeStage(pass, velocity, shares));
     predictor = new Predictor(passes, continuity, velocity, settings);
-    corrector = limiters.isEmpty() ? Optional.empty() : Optional.of(new Corrector(passes, continuity, predictor, settings, limiters));
+    corrector =
+        limiters.isEmpty()
+            ? Optional.empty()
+            : Optional.of(new Corrector(passes, continuity, predictor, settings, limiters));
     passes.compile();
   }
 
-  private Runnable target(Continuity continuity, Vec velocity, FctScheme.Settings settings, double[] shares) {
-    ContinuousTarget rate = new ContinuousTarget(passes, continuity, GalerkinKernels.ownRates(passes), shares);
+  private Runnable target(
+      Continuity continuity, Vec velocity, FctScheme.Settings settings, double[] shares) {
+    ContinuousTarget rate =
+        new ContinuousTarget(passes, continuity, GalerkinKernels.ownRates(passes), shares);
     double weight = settings.stabilisation();
     Stabilisation stabilisation;
     if (weight == 0) {
       stabilisation = Stabilisation.NONE;
     } else if (settings.dissipation() == FctScheme.Dissipation.GRADIENT) {
-      stabilisation = new GradientRecovery(passes, continuity, rate.loads(), weight, Optional.empty(), Optional.empty());
+      stabilisation =
+          new GradientRecovery(
+              passes, continuity, rate.loads(), weight, Optional.empty(), Optional.empty());
     } else {
-      stabilisation = new StreamlineDiffusion(passes, rate, velocity, weight, settings.dissipation() == FctScheme.Dissipation.SUPG);
+      stabilisation =
+          new StreamlineDiffusion(
+              passes, rate, velocity, weight, settings.dissipation() == FctScheme.Dissipation.SUPG);
     }
     return () -> rate.compute(stabilisation);
   }
@@ -79,14 +103,24 @@ final class FctOperator extends AveragedOperator implements ImplicitOperator {
     Loop loop = pass.routine().loop("face terms", faces.nodeCount());
     Expr isBoundary = GalerkinKernels.boundaryFaces(pass).get(loop, faces::faceOfNode);
     Expr inflow = entering.read(loop).get(0);
-    terms.at(loop, faces::cellNode).add(0, Vec.choose(
-        isBoundary, Vec.of(inflow.negated(), inflow), Vec.of(kernels.galerkin().faceMoments().read(loop).get(0), Expr.ZERO)));
+    terms
+        .at(loop, faces::cellNode)
+        .add(
+            0,
+            Vec.choose(
+                isBoundary,
+                Vec.of(inflow.negated(), inflow),
+                Vec.of(kernels.galerkin().faceMoments().read(loop).get(0), Expr.ZERO)));
 
     Loop nodes = pass.overNodes("stage");
     Vec rate = pass.field(shares, 1).read(nodes);
     Vec own = terms.read(nodes);
     cells.result().each(nodes).set(0, cells.stageResult(nodes, Expr.ONE, rate));
-    addTo(StepSums.TRANSPORT, pass, nodes, rate.get(0).times(cells.geometry().lumpedMass(nodes)).plus(own.get(0)));
+    addTo(
+        StepSums.TRANSPORT,
+        pass,
+        nodes,
+        rate.get(0).times(cells.geometry().lumpedMass(nodes)).plus(own.get(0)));
     addTo(StepSums.INFLOW, pass, nodes, own.get(1));
   }
 
@@ -98,15 +132,19 @@ final class FctOperator extends AveragedOperator implements ImplicitOperator {
     Region moments = cells.scratch(1);
     Loop loop = routine.loop("inflow", cells.reference().faces().pointCount());
     Place place = cells.places().facePoint(loop, point -> point);
-    Expr speed = place.evaluate(velocity).dot(cells.geometry().facePoint(loop, point -> point).vector());
-    atPoints.each(loop).set(0, kernels.faces().outerPoints().read(loop).times(speed.negated().max(0)));
+    Expr speed =
+        place.evaluate(velocity).dot(cells.geometry().facePoint(loop, point -> point).vector());
+    atPoints
+        .each(loop)
+        .set(0, kernels.faces().outerPoints().read(loop).times(speed.negated().max(0)));
     FaceTurns.Step turnBack = kernels.faces().appendMoments(routine, atPoints, moments);
-    pass.first((frame, batch) -> {
-      kernels.galerkin().evaluate(frame, batch);
-      frame.run(routine);
-      turnBack.run(frame, batch);
-      kernels.galerkin().computeFluxes(frame, batch);
-    });
+    pass.first(
+        (frame, batch) -> {
+          kernels.galerkin().evaluate(frame, batch);
+          frame.run(routine);
+          turnBack.run(frame, batch);
+          kernels.galerkin().computeFluxes(frame, batch);
+        });
     return moments;
   }
 
@@ -114,7 +152,12 @@ final class FctOperator extends AveragedOperator implements ImplicitOperator {
     CellProgram cells = pass.cells();
     Vec from = sum.beside(pass, cells.state()).read(nodes);
     Vec other = sum.beside(pass, cells.other()).read(nodes);
-    sum.beside(pass, cells.result()).each(nodes).set(0, StageParameters.result(nodes.at(cells.parameters()), from, other, Expr.ONE, Vec.of(term)));
+    sum.beside(pass, cells.result())
+        .each(nodes)
+        .set(
+            0,
+            StageParameters.result(
+                nodes.at(cells.parameters()), from, other, Expr.ONE, Vec.of(term)));
   }
 
   @Override
@@ -134,7 +177,14 @@ final class FctOperator extends AveragedOperator implements ImplicitOperator {
   }
 
   @Override
-  public double stage(double time, double[] from, double fromWeight, double rateWeight, double[] other, double otherWeight, double[] into) {
+  public double stage(
+      double time,
+      double[] from,
+      double fromWeight,
+      double rateWeight,
+      double[] other,
+      double otherWeight,
+      double[] into) {
     enter(time, from, fromWeight, rateWeight, other, otherWeight, into);
     target.run();
     stagePass.run();
@@ -160,7 +210,13 @@ final class FctOperator extends AveragedOperator implements ImplicitOperator {
       change = sizes[0] == 0 ? 0 : sizes[0] / sizes[1];
       changes.add(change);
     } while (change > tolerance && changes.size() < MOST_STAGE_ITERATIONS);
-    log.record("stage", new Convergence(changes, change <= tolerance ? Optional.empty() : Optional.of("its fixed-point iteration needs a smaller step")));
+    log.record(
+        "stage",
+        new Convergence(
+            changes,
+            change <= tolerance
+                ? Optional.empty()
+                : Optional.of("its fixed-point iteration needs a smaller step")));
   }
 
   @Override

@@ -1,32 +1,33 @@
 package org.bernfem.schemes.internal.fct;
 
-import org.bernfem.api.scheme.Boundaries;
-import org.bernfem.api.equation.ConservationLaw;
-import org.bernfem.schemes.internal.continuous.Continuity;
-import org.bernfem.schemes.internal.cells.DiscreteSpace;
-import org.bernfem.api.limiter.ElementLimiter;
+import java.util.List;
+import org.bernfem.api.InputException;
 import org.bernfem.api.element.Elements;
+import org.bernfem.api.equation.ConservationLaw;
+import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.KernelCompiler;
+import org.bernfem.api.kernel.Workers;
+import org.bernfem.api.limiter.ElementLimiter;
+import org.bernfem.api.limiter.Limiter;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.parallel.Ranks;
+import org.bernfem.api.plugin.Setting;
+import org.bernfem.api.scheme.Boundaries;
+import org.bernfem.api.scheme.Operator;
+import org.bernfem.api.scheme.Scheme;
+import org.bernfem.api.solver.SolveLog;
+import org.bernfem.schemes.internal.cells.DiscreteSpace;
 import org.bernfem.schemes.internal.cells.FluxAnalysis;
+import org.bernfem.schemes.internal.cells.LawServices;
+import org.bernfem.schemes.internal.cells.LimiterShapes;
+import org.bernfem.schemes.internal.cells.Passes;
+import org.bernfem.schemes.internal.cells.Vote;
+import org.bernfem.schemes.internal.continuous.Continuity;
 import org.bernfem.schemes.internal.continuous.GalerkinKernels;
 import org.bernfem.schemes.internal.continuous.GradientRecovery;
-import org.bernfem.api.InputException;
-import org.bernfem.api.kernel.KernelCompiler;
-import org.bernfem.schemes.internal.cells.LawServices;
-import org.bernfem.api.limiter.Limiter;
-import org.bernfem.schemes.internal.cells.LimiterShapes;
-import java.util.List;
-import org.bernfem.api.mesh.Mesh;
-import org.bernfem.api.scheme.Operator;
-import org.bernfem.schemes.internal.cells.Passes;
-import org.bernfem.api.parallel.Ranks;
-import org.bernfem.api.scheme.Scheme;
-import org.bernfem.api.plugin.Setting;
-import org.bernfem.api.solver.SolveLog;
-import org.bernfem.api.equation.State;
-import org.bernfem.api.formula.Vec;
-import org.bernfem.schemes.internal.cells.Vote;
-import org.bernfem.api.kernel.Workers;
+
 /**
  * The scheme {@code cg-fct}, of Lohmann, Kuzmin, Shadid and Mabuza, "Flux-corrected transport
  * algorithms for continuous Galerkin methods based on high order Bernstein finite elements".
@@ -69,18 +70,43 @@ public final class FctScheme implements Scheme {
   }
 
   record Settings(
-      @Setting(help = "The polynomial degree.", byDefault = "2", atLeast = 1, atMost = 15) int degree,
-      @Setting(help = "The element limiters; [] is the high-order scheme.", byDefault = "['clip-and-scale']") List<Limiter> limiters,
+      @Setting(help = "The polynomial degree.", byDefault = "2", atLeast = 1, atMost = 15)
+          int degree,
+      @Setting(
+              help = "The element limiters; [] is the high-order scheme.",
+              byDefault = "['clip-and-scale']")
+          List<Limiter> limiters,
       @Setting(help = "The low-order scheme.", byDefault = "subcell") Upwinding upwinding,
-      @Setting(help = "The nodes whose low-order values bound a node.", byDefault = "element") Stencil stencil,
-      @Setting(help = "Limits each subcell's contributions by themselves.", byDefault = "false") boolean subcells,
-      @Setting(help = "Shares a node's room among its cells by their contributions, and not by their masses.", byDefault = "false") boolean zalesak,
-      @Setting(help = "Frees smooth extrema from their bounds, by the Hessian's determinant or its diagonal.", byDefault = "none") Indicator indicator,
-      @Setting(help = "Without it, nodes on the boundary have no bounds, and a monotone profile keeps its order there.", byDefault = "true") boolean limitBoundary,
-      @Setting(help = GradientRecovery.HELP, byDefault = "0.1", atLeast = 0, atMost = 1) double stabilisation,
-      @Setting(help = "The form of that dissipation.", byDefault = "gradient") Dissipation dissipation,
-      @Setting(help = Continuity.TOLERANCE_HELP, byDefault = "1e-3", atLeast = 1e-15, atMost = 0.1) double massTolerance,
-      @Setting(help = "The relative error of the low-order step, up to which the bounds hold.", byDefault = "1e-14", atLeast = 1e-15) double tolerance) {}
+      @Setting(help = "The nodes whose low-order values bound a node.", byDefault = "element")
+          Stencil stencil,
+      @Setting(help = "Limits each subcell's contributions by themselves.", byDefault = "false")
+          boolean subcells,
+      @Setting(
+              help =
+                  "Shares a node's room among its cells by their contributions, and not by their masses.",
+              byDefault = "false")
+          boolean zalesak,
+      @Setting(
+              help =
+                  "Frees smooth extrema from their bounds, by the Hessian's determinant or its diagonal.",
+              byDefault = "none")
+          Indicator indicator,
+      @Setting(
+              help =
+                  "Without it, nodes on the boundary have no bounds, and a monotone profile keeps its order there.",
+              byDefault = "true")
+          boolean limitBoundary,
+      @Setting(help = GradientRecovery.HELP, byDefault = "0.1", atLeast = 0, atMost = 1)
+          double stabilisation,
+      @Setting(help = "The form of that dissipation.", byDefault = "gradient")
+          Dissipation dissipation,
+      @Setting(help = Continuity.TOLERANCE_HELP, byDefault = "1e-3", atLeast = 1e-15, atMost = 0.1)
+          double massTolerance,
+      @Setting(
+              help = "The relative error of the low-order step, up to which the bounds hold.",
+              byDefault = "1e-14",
+              atLeast = 1e-15)
+          double tolerance) {}
 
   private final Settings settings;
   private final LawServices services;
@@ -89,30 +115,51 @@ public final class FctScheme implements Scheme {
   private final List<ElementLimiter> limiters;
 
   FctScheme(
-      Settings settings, Mesh mesh, ConservationLaw law, Elements types, Boundaries boundaries, KernelCompiler compiler,
-      Workers workers, Ranks ranks, SolveLog log) {
+      Settings settings,
+      Mesh mesh,
+      ConservationLaw law,
+      Elements types,
+      Boundaries boundaries,
+      KernelCompiler compiler,
+      Workers workers,
+      Ranks ranks,
+      SolveLog log) {
     this.settings = settings;
     this.log = log;
     services = new LawServices(mesh, law, types, boundaries, compiler, workers, ranks);
-    velocity = FluxAnalysis.requireVelocity(law, mesh.dimension(), "'cg-fct' solves du/dt + div(v u) = 0");
+    velocity =
+        FluxAnalysis.requireVelocity(law, mesh.dimension(), "'cg-fct' solves du/dt + div(v u) = 0");
     limiters = LimiterShapes.elements("cg-fct", settings.limiters());
     if (velocity.symbols().contains("material")) {
-      throw new InputException("the scheme 'cg-fct' needs a continuous velocity, and this one depends on the material; take 'dg' or 'cg'");
+      throw new InputException(
+          "the scheme 'cg-fct' needs a continuous velocity, and this one depends on the material; take 'dg' or 'cg'");
     }
     if (settings.indicator() != Indicator.NONE && settings.degree() == 1) {
-      throw new InputException("'indicator' reads second derivatives, so it needs a degree of at least 2");
+      throw new InputException(
+          "'indicator' reads second derivatives, so it needs a degree of at least 2");
     }
   }
 
   @Override
   public Operator operator() {
     DiscreteSpace space = services.space(settings.degree(), List.of(), DiscreteSpace.MOST_LANES);
-    if (new Vote(space.ranks()).any(space.layout().groups().stream().anyMatch(group -> group.element().size() > MOST_FUNCTIONS))) {
+    if (new Vote(space.ranks())
+        .any(
+            space.layout().groups().stream()
+                .anyMatch(group -> group.element().size() > MOST_FUNCTIONS))) {
       throw new InputException(
-          "the scheme 'cg-fct' takes cells of at most " + MOST_FUNCTIONS + " functions; lower the degree, or take 'residual-distribution'");
+          "the scheme 'cg-fct' takes cells of at most "
+              + MOST_FUNCTIONS
+              + " functions; lower the degree, or take 'residual-distribution'");
     }
     Passes<GalerkinKernels> passes = GalerkinKernels.passes(space, this::upwindFlux);
-    return new FctOperator(passes, new Continuity(passes, settings.massTolerance()), velocity, settings, limiters, log);
+    return new FctOperator(
+        passes,
+        new Continuity(passes, settings.massTolerance()),
+        velocity,
+        settings,
+        limiters,
+        log);
   }
 
   private Vec upwindFlux(State left, State right, Vec normal) {

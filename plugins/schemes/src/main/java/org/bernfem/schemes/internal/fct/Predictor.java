@@ -1,22 +1,23 @@
 package org.bernfem.schemes.internal.fct;
 
 import java.util.ArrayList;
-import org.bernfem.toolkit.space.BatchLayout;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Loop;
+import org.bernfem.api.solver.Convergence;
 import org.bernfem.schemes.internal.cells.CellConstants;
 import org.bernfem.schemes.internal.cells.CellProgram;
-import org.bernfem.schemes.internal.continuous.Continuity;
-import org.bernfem.api.solver.Convergence;
-import org.bernfem.api.formula.Expr;
 import org.bernfem.schemes.internal.cells.FieldPass;
-import java.util.function.IntUnaryOperator;
-import java.util.List;
-import org.bernfem.api.kernel.Loop;
 import org.bernfem.schemes.internal.cells.Maxima;
-import java.util.Optional;
 import org.bernfem.schemes.internal.cells.Passes;
-import org.bernfem.toolkit.linear.Region;
+import org.bernfem.schemes.internal.continuous.Continuity;
 import org.bernfem.schemes.internal.continuous.SharedNodes;
-import org.bernfem.api.formula.Vec;
+import org.bernfem.toolkit.linear.Region;
+import org.bernfem.toolkit.space.BatchLayout;
+
 /**
  * The backward Euler step (26) of the low-order scheme, by Jacobi's iteration. Its matrix is an
  * M-matrix, so that converges at any step, in about as many sweeps as the step is long.
@@ -36,7 +37,7 @@ final class Predictor {
   private final double[] lumpedMasses;
   private final double[] iterate;
   private final double[] predicted;
- private final double[] diagonal;
+  private final double[] diagonal;
   private final double[] residual;
 
   /** The step times each cell's matrix times the iterate. */
@@ -56,7 +57,7 @@ final class Predictor {
     BatchLayout layout = passes.space().layout();
     iterate = layout.newArray(1);
     predicted = layout.newArray(1);
- diagonal = layout.newArray(1);
+    diagonal = layout.newArray(1);
     residual = layout.newArray(1);
     transport = layout.newArray(1);
     for (CellProgram cells : passes.programs()) {
@@ -69,7 +70,10 @@ final class Predictor {
     sweep = new FieldPass(passes, this::writeSweep);
   }
 
-  /** Solves the step from the passes' state to their result, which holds the inflow. It is collective. */
+  /**
+   * Solves the step from the passes' state to their result, which holds the inflow. It is
+   * collective.
+   */
   Convergence solve(double time, double stepSize) {
     clock[0] = time + stepSize / 2;
     clock[1] = stepSize;
@@ -89,7 +93,11 @@ final class Predictor {
       latest = sizes.get(0) == 0 ? 0 : sizes.get(0) / sizes.get(1);
       residuals.add(latest);
     } while (latest > tolerance && residuals.size() < MOST_SWEEPS);
-    return new Convergence(residuals, latest <= tolerance ? Optional.empty() : Optional.of("Jacobi's iteration did not reach 'tolerance'; try a smaller step"));
+    return new Convergence(
+        residuals,
+        latest <= tolerance
+            ? Optional.empty()
+            : Optional.of("Jacobi's iteration did not reach 'tolerance'; try a smaller step"));
   }
 
   /** The low-order result at node k in iteration k. It conserves, however far the solve got. */
@@ -122,7 +130,9 @@ final class Predictor {
     CellProgram cells = pass.cells();
     Loop loop = pass.overNodes("predictor's diagonal");
     Expr entry = matrix(pass).get(loop, node -> node * (cells.nodeCount() + 1));
-    pass.field(diagonal, 1).each(loop).set(0, cells.geometry().lumpedMass(loop).minus(entry.times(step(pass, loop))));
+    pass.field(diagonal, 1)
+        .each(loop)
+        .set(0, cells.geometry().lumpedMass(loop).minus(entry.times(step(pass, loop))));
     pass.field(iterate, 1).each(loop).set(0, cells.state().read(loop));
   }
 
@@ -130,12 +140,16 @@ final class Predictor {
     CellProgram cells = pass.cells();
     Region own = pass.field(iterate, 1);
     Region image = cells.scratch(1);
-    pass.multiply("low-order matrix", matrix(pass), cells.nodeCount(), cells.nodeCount(), own, image);
+    pass.multiply(
+        "low-order matrix", matrix(pass), cells.nodeCount(), cells.nodeCount(), own, image);
     Loop loop = pass.overNodes("predictor's residual");
     Vec moved = image.read(loop).times(step(pass, loop));
-    Vec stored = cells.state().read(loop).minus(own.read(loop)).times(cells.geometry().lumpedMass(loop));
+    Vec stored =
+        cells.state().read(loop).minus(own.read(loop)).times(cells.geometry().lumpedMass(loop));
     pass.field(transport, 1).each(loop).set(0, moved);
-    pass.field(residual, 1).each(loop).set(0, moved.plus(stored).plus(StepSums.INFLOW.beside(pass, cells.result()).read(loop)));
+    pass.field(residual, 1)
+        .each(loop)
+        .set(0, moved.plus(stored).plus(StepSums.INFLOW.beside(pass, cells.result()).read(loop)));
   }
 
   private void writeSweep(FieldPass.Draft pass) {
@@ -145,7 +159,9 @@ final class Predictor {
     Expr change = missing.over(pass.field(diagonal, 1).read(loop).get(0));
     Expr value = own.get(0);
     own.set(0, value.plus(change));
-    pass.field(predicted, 1).each(loop).set(0, value.plus(missing.over(pass.field(lumpedMasses, 1).read(loop).get(0))));
+    pass.field(predicted, 1)
+        .each(loop)
+        .set(0, value.plus(missing.over(pass.field(lumpedMasses, 1).read(loop).get(0))));
     sizes.includeStrictly(pass.cells(), loop, 0, Vec.of(change.abs(), value.plus(change).abs()));
   }
 }

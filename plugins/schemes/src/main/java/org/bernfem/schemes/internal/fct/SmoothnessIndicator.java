@@ -1,18 +1,19 @@
 package org.bernfem.schemes.internal.fct;
 
+import java.util.stream.IntStream;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Loop;
 import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.schemes.internal.cells.CellValues;
-import org.bernfem.schemes.internal.continuous.Continuity;
-import org.bernfem.toolkit.linear.Dense;
-import org.bernfem.api.formula.Expr;
 import org.bernfem.schemes.internal.cells.FieldPass;
-import java.util.stream.IntStream;
-import org.bernfem.api.kernel.Loop;
-import org.bernfem.schemes.internal.continuous.Monomials;
 import org.bernfem.schemes.internal.cells.Passes;
-import org.bernfem.toolkit.linear.Region;
+import org.bernfem.schemes.internal.continuous.Continuity;
+import org.bernfem.schemes.internal.continuous.Monomials;
 import org.bernfem.schemes.internal.continuous.SharedNodes;
-import org.bernfem.api.formula.Vec;
+import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.linear.Region;
+
 /**
  * The share γ of its antidiffusion that a cell keeps whatever the bounds, (53) of Lohmann et al.: 1
  * where the second derivatives of all cells around it have one sign and a like size.
@@ -31,7 +32,8 @@ final class SmoothnessIndicator implements Runnable {
   private final SharedNodes.OfWidth nodes;
   private final FieldPass measuring;
 
-  SmoothnessIndicator(Passes<?> passes, Continuity continuity, Predictor predictor, boolean byDeterminant) {
+  SmoothnessIndicator(
+      Passes<?> passes, Continuity continuity, Predictor predictor, boolean byDeterminant) {
     this.predictor = predictor;
     this.byDeterminant = byDeterminant;
     dimension = passes.space().mesh().dimension();
@@ -55,13 +57,26 @@ final class SmoothnessIndicator implements Runnable {
     Loop copy = pass.overNodes("predicted values");
     values.each(copy).set(0, predictor.result(pass, copy));
     Region entries = cells.scratch(1);
-    pass.multiply("Hessian", pass.constants(cell -> hessianRows(cells, cell)), dimension * dimension, cells.nodeCount(), values, entries);
+    pass.multiply(
+        "Hessian",
+        pass.constants(cell -> hessianRows(cells, cell)),
+        dimension * dimension,
+        cells.nodeCount(),
+        values,
+        entries);
     Loop once = pass.once("curvatures");
     Vec hessian = once.at(entries.buffer()).get(0, dimension * dimension);
     Region own = pass.values(curvatures);
-    own.each(once).set(0, byDeterminant ? Vec.of(determinant(hessian)) : Vec.of(dimension, axis -> hessian.get(axis * (dimension + 1))));
+    own.each(once)
+        .set(
+            0,
+            byDeterminant
+                ? Vec.of(determinant(hessian))
+                : Vec.of(dimension, axis -> hessian.get(axis * (dimension + 1))));
     Loop spread = pass.overNodes("curvature ranges");
-    pass.field(ranges, 2 * count).each(spread).set(0, own.readFirst(spread).concat(own.readFirst(spread)));
+    pass.field(ranges, 2 * count)
+        .each(spread)
+        .set(0, own.readFirst(spread).concat(own.readFirst(spread)));
   }
 
   /** The second derivatives of the cell's L2 projection onto the quadratics. */
@@ -70,9 +85,11 @@ final class SmoothnessIndicator implements Runnable {
     double[][] rows = new double[dimension * dimension][];
     for (int monomial = 1 + dimension; monomial < quadratics.count(); monomial++) {
       int own = monomial;
-      int[] axes = IntStream.range(0, dimension).filter(axis -> quadratics.power(own, axis) > 0).toArray();
+      int[] axes =
+          IntStream.range(0, dimension).filter(axis -> quadratics.power(own, axis) > 0).toArray();
       int last = axes[axes.length - 1];
-      rows[axes[0] * dimension + last] = Dense.scaled(quadratics.factorial(monomial), fit[monomial]);
+      rows[axes[0] * dimension + last] =
+          Dense.scaled(quadratics.factorial(monomial), fit[monomial]);
       rows[last * dimension + axes[0]] = rows[axes[0] * dimension + last];
     }
     return Dense.flat(rows);
@@ -82,11 +99,15 @@ final class SmoothnessIndicator implements Runnable {
     if (dimension < 3) {
       return dimension == 1 ? h.get(0) : minor(h, 0, 3, 1, 2);
     }
-    return h.slice(0, 3).dot(Vec.of(minor(h, 4, 8, 5, 7), minor(h, 5, 6, 3, 8), minor(h, 3, 7, 4, 6)));
+    return h.slice(0, 3)
+        .dot(Vec.of(minor(h, 4, 8, 5, 7), minor(h, 5, 6, 3, 8), minor(h, 3, 7, 4, 6)));
   }
 
   private static Expr minor(Vec entries, int first, int second, int third, int fourth) {
-    return entries.get(first).times(entries.get(second)).minus(entries.get(third).times(entries.get(fourth)));
+    return entries
+        .get(first)
+        .times(entries.get(second))
+        .minus(entries.get(third).times(entries.get(fourth)));
   }
 
   /** Appends the cell's γ, and returns its entry. */
@@ -100,7 +121,8 @@ final class SmoothnessIndicator implements Runnable {
     for (int k = 0; k < count; k++) {
       Expr square = own.get(k).squared();
       Expr product = own.get(k).times(around.get(k)).min(own.get(k).times(around.get(count + k)));
-      least = least.min(square.min(product.max(0).times(GREATEST_RATIO)).over(square.plus(EPSILON)));
+      least =
+          least.min(square.min(product.max(0).times(GREATEST_RATIO)).over(square.plus(EPSILON)));
     }
     share.atFirst(loop).lower(0, Vec.of(least));
     return share;

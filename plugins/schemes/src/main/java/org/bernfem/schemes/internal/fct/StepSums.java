@@ -1,12 +1,13 @@
 package org.bernfem.schemes.internal.fct;
 
 import java.util.Arrays;
-import org.bernfem.toolkit.space.BatchLayout;
 import org.bernfem.schemes.internal.cells.FieldPass;
 import org.bernfem.toolkit.linear.Region;
+import org.bernfem.toolkit.space.BatchLayout;
+
 /**
- * The parts of a state. After the coefficients come two sums that stages add their terms to, so that
- * any integrator leaves there the terms of a whole step, with its own weights.
+ * The parts of a state. After the coefficients come two sums that stages add their terms to, so
+ * that any integrator leaves there the terms of a whole step, with its own weights.
  */
 enum StepSums {
   /** The cell's part of the lumped mass times the high-order change, without the inflow. */
@@ -34,10 +35,14 @@ enum StepSums {
   Region beside(FieldPass.Draft pass, Region coefficients) {
     Region sum = pass.cells().argument(1);
     int parts = 1 + values().length;
-    pass.first((frame, batch) -> {
-      double[] state = frame.array(coefficients.buffer());
-      frame.bind(sum.buffer(), state, frame.offset(coefficients.buffer()) + position * (state.length / parts));
-    });
+    pass.first(
+        (frame, batch) -> {
+          double[] state = frame.array(coefficients.buffer());
+          frame.bind(
+              sum.buffer(),
+              state,
+              frame.offset(coefficients.buffer()) + position * (state.length / parts));
+        });
     return sum;
   }
 }

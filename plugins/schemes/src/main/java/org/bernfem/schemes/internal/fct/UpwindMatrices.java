@@ -1,25 +1,28 @@
 package org.bernfem.schemes.internal.fct;
 
 import java.util.Arrays;
-import org.bernfem.api.mesh.CellMap;
-import org.bernfem.schemes.internal.cells.CellProgram;
-import java.util.concurrent.ConcurrentLinkedDeque;
-import org.bernfem.toolkit.linear.Dense;
 import java.util.Deque;
-import org.bernfem.api.element.Element;
-import org.bernfem.api.formula.Evaluator;
-import org.bernfem.toolkit.space.FaceLayout;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.bernfem.toolkit.geometry.Jacobians;
-import org.bernfem.api.mesh.Mesh;
 import java.util.Objects;
-import org.bernfem.api.equation.Place;
-import org.bernfem.api.element.Quadrature;
-import org.bernfem.toolkit.geometry.ReferenceCell;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.bernfem.api.element.Element;
+import org.bernfem.api.element.Quadrature;
+import org.bernfem.api.equation.Place;
+import org.bernfem.api.formula.Evaluator;
 import org.bernfem.api.formula.Vec;
-/** The low-order element matrices of one group, section 3.2 of Lohmann, Kuzmin, Shadid and Mabuza. */
+import org.bernfem.api.mesh.CellMap;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.schemes.internal.cells.CellProgram;
+import org.bernfem.toolkit.geometry.Jacobians;
+import org.bernfem.toolkit.geometry.ReferenceCell;
+import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.space.FaceLayout;
+
+/**
+ * The low-order element matrices of one group, section 3.2 of Lohmann, Kuzmin, Shadid and Mabuza.
+ */
 final class UpwindMatrices {
   private final CellProgram cells;
   private final FctScheme.Upwinding upwinding;
@@ -38,19 +41,30 @@ final class UpwindMatrices {
     element = cells.reference().element();
     rule = cells.reference().rule();
     size = element.size();
-    values = IntStream.range(0, rule.size()).mapToObj(k -> element.values(rule.point(k))).toArray(double[][]::new);
-    derivatives = IntStream.range(0, rule.size()).mapToObj(k -> element.derivatives(rule.point(k))).toArray(double[][][]::new);
+    values =
+        IntStream.range(0, rule.size())
+            .mapToObj(k -> element.values(rule.point(k)))
+            .toArray(double[][]::new);
+    derivatives =
+        IntStream.range(0, rule.size())
+            .mapToObj(k -> element.derivatives(rule.point(k)))
+            .toArray(double[][][]::new);
   }
 
-  /** The matrix l by rows, then each node's share of the cell's outflow boundary. Any thread may ask. */
+  /**
+   * The matrix l by rows, then each node's share of the cell's outflow boundary. Any thread may
+   * ask.
+   */
   double[] of(int cell, double time) {
-    Evaluator evaluator = Objects.requireNonNullElseGet(idle.poll(), () -> new Evaluator(Place.SYMBOLS, velocity));
+    Evaluator evaluator =
+        Objects.requireNonNullElseGet(idle.poll(), () -> new Evaluator(Place.SYMBOLS, velocity));
     Mesh mesh = cells.space().mesh();
     CellMap map = mesh.map(cell);
     Function<double[], double[]> referenceVelocity =
-        point -> Dense.apply(
-            Dense.transposed(Jacobians.normalMap(map.jacobian(point))),
-            evaluator.at(Place.numbers(map.position(point), time, mesh.material(cell))));
+        point ->
+            Dense.apply(
+                Dense.transposed(Jacobians.normalMap(map.jacobian(point))),
+                evaluator.at(Place.numbers(map.position(point), time, mesh.material(cell))));
     double[][] volume = volumeMatrix(referenceVelocity);
     FaceMatrices faces = faceMatrices(cell, referenceVelocity);
     idle.push(evaluator);
@@ -59,23 +73,32 @@ final class UpwindMatrices {
     if (upwinding == FctScheme.Upwinding.ELEMENT) {
       low = upwinded(sum(volume, -1, faces.outflow), false);
     } else {
-      double[][] strong = sum(sum(sum(volume, -1, faces.outflow), -1, faces.inner), -1, faces.inflow);
-      low = sum(upwinded(lumped(map, strong), upwinding == FctScheme.Upwinding.SUBCELL_RUSANOV), 1, faces.inner);
+      double[][] strong =
+          sum(sum(sum(volume, -1, faces.outflow), -1, faces.inner), -1, faces.inflow);
+      low =
+          sum(
+              upwinded(lumped(map, strong), upwinding == FctScheme.Upwinding.SUBCELL_RUSANOV),
+              1,
+              faces.inner);
       // The inflow term of (20) is lumped, as its negative entries would break the bounds.
       for (int i = 0; i < size; i++) {
         low[i][i] += Arrays.stream(faces.inflow[i]).sum();
       }
     }
-    double[] leaving = Arrays.stream(faces.outflow).mapToDouble(row -> Arrays.stream(row).sum()).toArray();
+    double[] leaving =
+        Arrays.stream(faces.outflow).mapToDouble(row -> Arrays.stream(row).sum()).toArray();
     double total = Arrays.stream(leaving).sum();
-    return Dense.flat(new double[][] {Dense.flat(low), Dense.scaled(total > 0 ? 1 / total : 0, leaving)});
+    return Dense.flat(
+        new double[][] {Dense.flat(low), Dense.scaled(total > 0 ? 1 / total : 0, leaving)});
   }
 
   /** ∫ ∇φ_i·v φ_j. */
   private double[][] volumeMatrix(Function<double[], double[]> referenceVelocity) {
     double[][] matrix = new double[size][size];
     for (int point = 0; point < rule.size(); point++) {
-      double[] slopes = Dense.apply(Dense.transposed(derivatives[point]), referenceVelocity.apply(rule.point(point)));
+      double[] slopes =
+          Dense.apply(
+              Dense.transposed(derivatives[point]), referenceVelocity.apply(rule.point(point)));
       addProduct(matrix, rule.weight(point), slopes, values[point]);
     }
     return matrix;
@@ -95,10 +118,16 @@ final class UpwindMatrices {
     for (int k = 0; k < faces.pointCount(); k++) {
       int face = faces.faceOfPoint(k);
       double[] point = cells.space().matching().facePoint(cell, faces, k);
-      double flow = faces.rule(face).weight(k - faces.firstPoint(face)) * Dense.dot(referenceVelocity.apply(point), element.shape().faceNormal(face));
+      double flow =
+          faces.rule(face).weight(k - faces.firstPoint(face))
+              * Dense.dot(referenceVelocity.apply(point), element.shape().faceNormal(face));
       double[][] onBoundary = flow > 0 ? matrices.outflow : matrices.inflow;
       double[] trace = element.values(point);
-      addProduct(cells.space().mesh().neighbour(cell, face) == Mesh.NO_CELL ? onBoundary : matrices.inner, flow, trace, trace);
+      addProduct(
+          cells.space().mesh().neighbour(cell, face) == Mesh.NO_CELL ? onBoundary : matrices.inner,
+          flow,
+          trace,
+          trace);
     }
     return matrices;
   }
@@ -110,7 +139,11 @@ final class UpwindMatrices {
     if (!map.isAffine()) {
       double[][] mass = new double[size][size];
       for (int point = 0; point < rule.size(); point++) {
-        addProduct(mass, rule.weight(point) * Jacobians.measure(map.jacobian(rule.point(point))), values[point], values[point]);
+        addProduct(
+            mass,
+            rule.weight(point) * Jacobians.measure(map.jacobian(rule.point(point))),
+            values[point],
+            values[point]);
       }
       Arrays.setAll(masses, i -> Arrays.stream(mass[i]).sum());
       solve = Dense.cholesky(mass);
@@ -131,7 +164,9 @@ final class UpwindMatrices {
     for (int i = 0; i < size; i++) {
       for (int j = 0; j < i; j++) {
         double diffusion =
-            byRusanov ? Math.max(Math.abs(matrix[i][j]), Math.abs(matrix[j][i])) : Math.max(0, -Math.min(matrix[i][j], matrix[j][i]));
+            byRusanov
+                ? Math.max(Math.abs(matrix[i][j]), Math.abs(matrix[j][i]))
+                : Math.max(0, -Math.min(matrix[i][j], matrix[j][i]));
         matrix[i][j] += diffusion;
         matrix[j][i] += diffusion;
         matrix[i][i] -= diffusion;
@@ -148,6 +183,8 @@ final class UpwindMatrices {
   }
 
   private static double[][] sum(double[][] first, double factor, double[][] second) {
-    return IntStream.range(0, first.length).mapToObj(i -> Dense.plus(first[i], factor, second[i])).toArray(double[][]::new);
+    return IntStream.range(0, first.length)
+        .mapToObj(i -> Dense.plus(first[i], factor, second[i]))
+        .toArray(double[][]::new);
   }
 }

@@ -1,14 +1,15 @@
 package org.bernfem.schemes.internal.graph;
 
 import java.util.ArrayList;
-import org.bernfem.api.scheme.Boundaries;
-import org.bernfem.api.equation.BoundaryCondition;
-import org.bernfem.toolkit.geometry.Direction;
 import java.util.HashMap;
-import org.bernfem.schemes.internal.cells.LawServices;
 import java.util.List;
 import java.util.Map;
+import org.bernfem.api.equation.BoundaryCondition;
 import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.scheme.Boundaries;
+import org.bernfem.schemes.internal.cells.LawServices;
+import org.bernfem.toolkit.geometry.Direction;
+
 /** The active nodes of the faces with one boundary condition. A node has a link for each face. */
 public final class BoundaryLinks {
   private final BoundaryCondition condition;
@@ -28,7 +29,11 @@ public final class BoundaryLinks {
     normals = new Table(nodes.length, services.mesh().dimension() + 1, services.compiler().lanes());
     for (int k = 0; k < nodes.length; k++) {
       Link link = links.get(k);
-      normals.set(k, Direction.stored(all.integrals(link.cell()).overFace(link.face(), values -> values[link.function()] / 2)));
+      normals.set(
+          k,
+          Direction.stored(
+              all.integrals(link.cell())
+                  .overFace(link.face(), values -> values[link.function()] / 2)));
     }
     incidence = new Incidence(all.activeCount(), services.workers(), nodes);
   }
@@ -40,10 +45,15 @@ public final class BoundaryLinks {
     Map<BoundaryCondition, List<Link>> found = new HashMap<>();
     for (int cell : nodes.cellsInGlobalOrder()) {
       for (int face = 0; face < mesh.shape(cell).faceCount(); face++) {
-        int[] functions = mesh.neighbour(cell, face) == Mesh.NO_CELL ? nodes.element(cell).faceNodes(face) : new int[0];
+        int[] functions =
+            mesh.neighbour(cell, face) == Mesh.NO_CELL
+                ? nodes.element(cell).faceNodes(face)
+                : new int[0];
         for (int function : functions) {
           if (nodes.at(cell, function) < nodes.activeCount()) {
-            found.computeIfAbsent(boundaries.at(cell, face), absent -> new ArrayList<>()).add(new Link(cell, face, function));
+            found
+                .computeIfAbsent(boundaries.at(cell, face), absent -> new ArrayList<>())
+                .add(new Link(cell, face, function));
           }
         }
       }
@@ -51,7 +61,9 @@ public final class BoundaryLinks {
     return boundaries.all().stream()
         .filter(found::containsKey)
         .distinct()
-        .map(condition -> new BoundaryLinks(nodes, condition, found.getOrDefault(condition, List.of())))
+        .map(
+            condition ->
+                new BoundaryLinks(nodes, condition, found.getOrDefault(condition, List.of())))
         .toList();
   }
 

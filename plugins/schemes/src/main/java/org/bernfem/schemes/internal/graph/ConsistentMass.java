@@ -1,8 +1,11 @@
 package org.bernfem.schemes.internal.graph;
 
-import org.bernfem.schemes.internal.continuous.Chebyshev;
 import org.bernfem.api.formula.Vec;
-/** Products and solves with the consistent mass matrix, on the edges. All methods are collective. */
+import org.bernfem.schemes.internal.continuous.Chebyshev;
+
+/**
+ * Products and solves with the consistent mass matrix, on the edges. All methods are collective.
+ */
 public final class ConsistentMass {
   private static final double TOLERANCE = 1e-13;
 
@@ -28,14 +31,20 @@ public final class ConsistentMass {
     direction = nodes.table(width);
     defect = nodes.table(width);
     // The least eigenvalue over the lumped matrix is 3^-d on a box, and less on a distorted one.
-    iteration = Chebyshev.reaching(TOLERANCE, Math.pow(3, -nodes.services().mesh().dimension()) / 2, 1);
+    iteration =
+        Chebyshev.reaching(TOLERANCE, Math.pow(3, -nodes.services().mesh().dimension()) / 2, 1);
     Table terms = edges.table(2 * width);
     differences =
-        nodes.kernel("mass differences", draft -> {
-          Vec difference = draft.gather(solution, edges.seconds()).minus(draft.gather(solution, edges.firsts()));
-          Vec term = difference.times(edges.geometry(draft).mass());
-          draft.write(terms, term.concat(term.negated()));
-        });
+        nodes.kernel(
+            "mass differences",
+            draft -> {
+              Vec difference =
+                  draft
+                      .gather(solution, edges.seconds())
+                      .minus(draft.gather(solution, edges.firsts()));
+              Vec term = difference.times(edges.geometry(draft).mass());
+              draft.write(terms, term.concat(term.negated()));
+            });
     summing = edges.incidence().adding(terms, defect);
     step = nodes.kernel("mass solve", this::writeStep);
     sharing = nodes.sharing(solution);
@@ -43,7 +52,11 @@ public final class ConsistentMass {
 
   private void writeStep(ItemKernel.Draft draft) {
     Vec own = draft.read(solution);
-    Vec residual = draft.read(given).minus(own).minus(draft.read(defect).over(draft.read(nodes.masses()).get(0)));
+    Vec residual =
+        draft
+            .read(given)
+            .minus(own)
+            .minus(draft.read(defect).over(draft.read(nodes.masses()).get(0)));
     Vec factors = draft.parameters(weights);
     Vec next = draft.read(direction).times(factors.get(0)).plus(residual.times(factors.get(1)));
     draft.write(direction, next);

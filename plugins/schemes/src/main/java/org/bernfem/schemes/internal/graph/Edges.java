@@ -1,16 +1,17 @@
 package org.bernfem.schemes.internal.graph;
 
 import java.util.Arrays;
-import org.bernfem.toolkit.linear.Dense;
-import org.bernfem.toolkit.geometry.Direction;
-import org.bernfem.api.formula.Expr;
-import org.bernfem.schemes.internal.cells.LawServices;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.bernfem.api.mesh.Mesh;
 import java.util.stream.Stream;
+import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.schemes.internal.cells.LawServices;
+import org.bernfem.toolkit.geometry.Direction;
+import org.bernfem.toolkit.linear.Dense;
+
 /**
  * The pairs of nodes that share a cell, with the entries of the assembled mass and gradient
  * matrices. They are ordered and oriented by their first cell, and so alike on all ranks.
@@ -70,7 +71,8 @@ public final class Edges {
     firsts = all.stream().mapToInt(edge -> edge.first).toArray();
     seconds = all.stream().mapToInt(edge -> edge.second).toArray();
     LawServices services = nodes.services();
-    geometry = new Table(all.size(), 2 * services.mesh().dimension() + 3, services.compiler().lanes());
+    geometry =
+        new Table(all.size(), 2 * services.mesh().dimension() + 3, services.compiler().lanes());
     for (int edge = 0; edge < all.size(); edge++) {
       geometry.set(edge, all.get(edge).row());
     }
@@ -88,7 +90,9 @@ public final class Edges {
           continue;
         }
         // The odd factor spreads the keys' hash codes.
-        long key = (((long) Math.min(first, second) << Integer.SIZE) + Math.max(first, second)) * 0x9E3779B97F4A7C15L;
+        long key =
+            (((long) Math.min(first, second) << Integer.SIZE) + Math.max(first, second))
+                * 0x9E3779B97F4A7C15L;
         Sums edge = sums.computeIfAbsent(key, absent -> new Sums(first, second, mesh.dimension()));
         edge.mass += integrals.masses(i)[j];
         Dense.addTo(edge.skew, edge.first == first ? 1 : -1, integrals.skewGradient(i, j));
@@ -103,7 +107,10 @@ public final class Edges {
     Mesh mesh = nodes.services().mesh();
     for (int face = 0; face < mesh.shape(cell).faceCount(); face++) {
       if (mesh.neighbour(cell, face) == Mesh.NO_CELL
-          && Arrays.stream(nodes.element(cell).faceNodes(face)).filter(k -> k == i || k == j).count() == 2) {
+          && Arrays.stream(nodes.element(cell).faceNodes(face))
+                  .filter(k -> k == i || k == j)
+                  .count()
+              == 2) {
         Dense.addTo(symmetric, 0.5, integrals.overFace(face, values -> values[i] * values[j]));
       }
     }
@@ -136,6 +143,9 @@ public final class Edges {
   public Geometry geometry(ItemKernel.Draft draft) {
     Vec row = draft.read(geometry);
     int middle = (row.size() + 1) / 2;
-    return new Geometry(row.get(0), Direction.of(row.slice(1, middle)), Direction.of(row.slice(middle, row.size())));
+    return new Geometry(
+        row.get(0),
+        Direction.of(row.slice(1, middle)),
+        Direction.of(row.slice(middle, row.size())));
   }
 }

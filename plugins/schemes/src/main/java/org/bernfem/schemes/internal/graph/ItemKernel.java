@@ -1,22 +1,23 @@
 package org.bernfem.schemes.internal.graph;
 
-import java.util.Arrays;
 import java.util.ArrayList;
-import org.bernfem.api.kernel.Buffer;
-import java.util.function.Consumer;
-import org.bernfem.api.kernel.Frame;
-import java.util.stream.IntStream;
-import org.bernfem.api.kernel.KernelCompiler;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.bernfem.api.kernel.Loop;
 import java.util.Map;
-import org.bernfem.api.kernel.Program;
-import org.bernfem.api.kernel.Routine;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Buffer;
+import org.bernfem.api.kernel.Frame;
+import org.bernfem.api.kernel.KernelCompiler;
+import org.bernfem.api.kernel.Loop;
+import org.bernfem.api.kernel.Program;
+import org.bernfem.api.kernel.Routine;
 import org.bernfem.api.kernel.Workers;
+
 /** One compiled formula, run for each item of some tables, on all threads. */
 public final class ItemKernel implements Runnable {
   private final Workers workers;
@@ -33,19 +34,23 @@ public final class ItemKernel implements Runnable {
   /** Columns of a table, fetched for the item that each item here names. */
   private static final class Gathered {
     private final Table table;
-    
-/** Distances from item 0, in the table and in the buffer. */
-private final int[] sources;
 
-private final int[] targets;
+    /** Distances from item 0, in the table and in the buffer. */
+    private final int[] sources;
+
+    private final int[] targets;
     private final Buffer buffer;
     private final Vec symbols;
     private int[] columns = {};
 
     Gathered(Table table, int[] sources, Buffer buffer, Vec symbols) {
       this.table = table;
-      this.sources = Arrays.stream(sources).map(item -> table.index(item) - table.index(0)).toArray();
-      targets = IntStream.range(0, Table.CHUNK * table.lanes()).map(item -> table.index(item) - table.index(0)).toArray();
+      this.sources =
+          Arrays.stream(sources).map(item -> table.index(item) - table.index(0)).toArray();
+      targets =
+          IntStream.range(0, Table.CHUNK * table.lanes())
+              .map(item -> table.index(item) - table.index(0))
+              .toArray();
       this.buffer = buffer;
       this.symbols = symbols;
     }
@@ -90,7 +95,8 @@ private final int[] targets;
     }
 
     private Loop.Cursor cursor(Table table) {
-      return cursors.computeIfAbsent(table, absent -> loop.striding(program.argument(), table.width()));
+      return cursors.computeIfAbsent(
+          table, absent -> loop.striding(program.argument(), table.width()));
     }
   }
 
@@ -100,17 +106,26 @@ private final int[] targets;
     Draft draft = new Draft(name);
     writer.accept(draft);
     routine = draft.routine;
-    bound = draft.cursors.entrySet().stream()
-        .map(entry -> new Bound(entry.getKey(), entry.getValue().buffer()))
-        .toArray(Bound[]::new);
+    bound =
+        draft.cursors.entrySet().stream()
+            .map(entry -> new Bound(entry.getKey(), entry.getValue().buffer()))
+            .toArray(Bound[]::new);
     chunks = bound[0].table().chunkCount();
     chunkSize = Table.CHUNK * compiler.lanes();
-    Set<String> used = Vec.of(draft.loop.writes().stream().map(Loop.Write::value).toList()).symbols();
+    Set<String> used =
+        Vec.of(draft.loop.writes().stream().map(Loop.Write::value).toList()).symbols();
     for (Gathered each : draft.gathered) {
-      each.columns = IntStream.range(0, each.table.width()).filter(k -> used.contains(each.symbols.get(k).name())).toArray();
+      each.columns =
+          IntStream.range(0, each.table.width())
+              .filter(k -> used.contains(each.symbols.get(k).name()))
+              .toArray();
     }
-    gathered = draft.gathered.stream().filter(each -> each.columns.length > 0).toArray(Gathered[]::new);
-    frames = Stream.generate(compiler.compile(draft.program)).limit(workers.count()).toArray(Frame[]::new);
+    gathered =
+        draft.gathered.stream().filter(each -> each.columns.length > 0).toArray(Gathered[]::new);
+    frames =
+        Stream.generate(compiler.compile(draft.program))
+            .limit(workers.count())
+            .toArray(Frame[]::new);
     Stream.of(frames).forEach(frame -> draft.parameters.forEach(binding -> binding.accept(frame)));
   }
 

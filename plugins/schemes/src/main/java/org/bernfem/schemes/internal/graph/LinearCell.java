@@ -1,13 +1,14 @@
 package org.bernfem.schemes.internal.graph;
 
 import java.util.Arrays;
-import org.bernfem.api.mesh.CellMap;
-import org.bernfem.toolkit.linear.Dense;
-import org.bernfem.api.element.Element;
-import org.bernfem.toolkit.geometry.Jacobians;
-import org.bernfem.api.element.Quadrature;
-import org.bernfem.api.mesh.Shape;
 import java.util.function.ToDoubleFunction;
+import org.bernfem.api.element.Element;
+import org.bernfem.api.element.Quadrature;
+import org.bernfem.api.mesh.CellMap;
+import org.bernfem.api.mesh.Shape;
+import org.bernfem.toolkit.geometry.Jacobians;
+import org.bernfem.toolkit.linear.Dense;
+
 /** The integrals of the functions of degree one on a cell. */
 final class LinearCell {
   private final Element element;
@@ -33,7 +34,8 @@ final class LinearCell {
     double[] values = element.values(point);
     double[][] jacobian = map.jacobian(point);
     double measure = Jacobians.measure(jacobian);
-    double[][] slopes = Dense.transposed(Dense.product(Jacobians.normalMap(jacobian), element.derivatives(point)));
+    double[][] slopes =
+        Dense.transposed(Dense.product(Jacobians.normalMap(jacobian), element.derivatives(point)));
     for (int i = 0; i < values.length; i++) {
       for (int j = 0; j < values.length; j++) {
         masses[i][j] += weight * measure * values[i] * values[j];
@@ -63,7 +65,8 @@ final class LinearCell {
     double[] integral = new double[shape.dimension()];
     for (int k = 0; k < rule.size(); k++) {
       double[] point = shape.facePoint(face, rule.point(k));
-      double[] normal = Dense.apply(Jacobians.normalMap(map.jacobian(point)), shape.faceNormal(face));
+      double[] normal =
+          Dense.apply(Jacobians.normalMap(map.jacobian(point)), shape.faceNormal(face));
       Dense.addTo(integral, rule.weight(k) * function.applyAsDouble(element.values(point)), normal);
     }
     return integral;

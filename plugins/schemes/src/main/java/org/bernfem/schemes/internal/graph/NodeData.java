@@ -1,15 +1,16 @@
 package org.bernfem.schemes.internal.graph;
 
-import org.bernfem.toolkit.projection.DataProjection;
-import org.bernfem.toolkit.linear.Dense;
-import org.bernfem.api.scheme.Field;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.bernfem.schemes.internal.cells.LawServices;
-import java.util.List;
-import org.bernfem.api.scheme.Projection;
 import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.formula.Vec;
+import org.bernfem.api.scheme.Field;
+import org.bernfem.api.scheme.Projection;
+import org.bernfem.schemes.internal.cells.LawServices;
+import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.projection.DataProjection;
+
 /** Turns formulas and checkpoints into values at the nodes. All methods are collective. */
 public final class NodeData {
   private final Nodes nodes;
@@ -27,7 +28,13 @@ public final class NodeData {
   public void project(Vec formulas, double time, Projection projection, Table into) {
     LawServices services = nodes.services();
     double[] byCell =
-        new DataProjection(services.mesh(), nodes.layout(), services.law(), positive, services.workers(), services.ranks())
+        new DataProjection(
+                services.mesh(),
+                nodes.layout(),
+                services.law(),
+                positive,
+                services.workers(),
+                services.ranks())
             .project(formulas, time, projection, /* keepsRange= */ true);
     nodes.halo().forField(into.width()).update(byCell);
     Field field = nodes.layout().field(byCell, into.width());
@@ -51,13 +58,17 @@ public final class NodeData {
     }
   }
 
-  private void addChanges(int cell, double[][] coefficients, boolean isL2, Table from, Table changes) {
+  private void addChanges(
+      int cell, double[][] coefficients, boolean isL2, Table from, Table changes) {
     LinearCell integrals = nodes.integrals(cell);
     for (int function = 0; function < nodes.element(cell).size(); function++) {
       int node = nodes.at(cell, function);
       double mass = integrals.lumpedMass(function);
       for (int k = 0; k < coefficients.length; k++) {
-        double value = isL2 ? Dense.dot(integrals.masses(function), coefficients[k]) / mass : coefficients[k][function];
+        double value =
+            isL2
+                ? Dense.dot(integrals.masses(function), coefficients[k]) / mass
+                : coefficients[k][function];
         changes.set(node, k, changes.get(node, k) + mass * (value - from.get(node, k)));
       }
     }

@@ -1,19 +1,20 @@
 package org.bernfem.schemes.internal.graph;
 
 import java.util.Arrays;
-import org.bernfem.toolkit.space.BatchLayout;
 import java.util.BitSet;
 import java.util.function.Consumer;
-import org.bernfem.api.element.Element;
-import org.bernfem.api.formula.Expr;
-import org.bernfem.api.scheme.Field;
-import org.bernfem.toolkit.space.Halo;
 import java.util.stream.IntStream;
-import org.bernfem.schemes.internal.cells.LawServices;
-import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.element.Element;
 import org.bernfem.api.equation.Place;
-import org.bernfem.toolkit.space.Seats;
+import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.scheme.Field;
+import org.bernfem.schemes.internal.cells.LawServices;
+import org.bernfem.toolkit.space.BatchLayout;
+import org.bernfem.toolkit.space.Halo;
+import org.bernfem.toolkit.space.Seats;
+
 /**
  * The nodes of this rank's cells, which are <em>active</em> and come first, and those that only
  * ghosts have. All cells around an active node are at hand, so its sums are complete.
@@ -51,7 +52,9 @@ public final class Nodes {
         int node = at(cell, function);
         if (masses.get(node, 0) == 0) {
           owned.set(node, cell < mesh.cellCount());
-          places.set(node, Arrays.copyOf(mesh.map(cell).position(element(cell).node(function)), places.width()));
+          places.set(
+              node,
+              Arrays.copyOf(mesh.map(cell).position(element(cell).node(function)), places.width()));
           places.set(node, mesh.dimension(), mesh.material(cell));
         }
         masses.set(node, 0, masses.get(node, 0) + integrals.lumpedMass(function));
@@ -129,7 +132,10 @@ public final class Nodes {
         halo.channel(
             cell ->
                 IntStream.range(0, element(cell).size() * table.width())
-                    .map(k -> table.index(at(cell, k / table.width())) + k % table.width() * table.lanes()));
+                    .map(
+                        k ->
+                            table.index(at(cell, k / table.width()))
+                                + k % table.width() * table.lanes()));
     return () -> channel.update(table.array());
   }
 

@@ -1,8 +1,9 @@
 package org.bernfem.schemes.internal.graph;
 
 import java.util.Arrays;
-import org.bernfem.toolkit.space.BatchLayout;
 import org.bernfem.api.kernel.Frame;
+import org.bernfem.toolkit.space.BatchLayout;
+
 /** Numbers for each of some items, such as nodes or edges, by {@code [block][column][lane]}. */
 public final class Table {
   /** The blocks that one call of a kernel takes. Tables are padded to whole chunks. */
@@ -24,7 +25,7 @@ public final class Table {
     this.count = count;
     this.width = width;
     this.lanes = lanes;
- this.array = array;
+    this.array = array;
   }
 
   /** A table of zeros for the same items. */

@@ -1,12 +1,13 @@
 package org.bernfem.schemes.internal.pairs;
 
-import org.bernfem.api.equation.ConservationLaw;
-import org.bernfem.toolkit.limiting.ConvexEntropy;
-import org.bernfem.api.formula.Expr;
-import org.bernfem.api.equation.HasEntropyFlux;
 import org.bernfem.api.InputException;
+import org.bernfem.api.equation.ConservationLaw;
+import org.bernfem.api.equation.HasEntropyFlux;
 import org.bernfem.api.equation.State;
+import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
+import org.bernfem.toolkit.limiting.ConvexEntropy;
+
 /**
  * How badly the chain rule div q = v·div f fails at a node (Guermond, Nazarov, Popov and Tomas,
  * 2018): near 0 where the solution is smooth, and up to 1 at a shock.
@@ -24,8 +25,12 @@ public final class EntropyResidual {
     this.law = law;
     entropyFlux =
         law.ability(HasEntropyFlux.class)
-            .orElseThrow(() -> new InputException(
-                "'" + key + "' needs an equation with an entropy flux (HasEntropyFlux; for a formula, the key 'entropy_flux')"));
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "'"
+                            + key
+                            + "' needs an equation with an entropy flux (HasEntropyFlux; for a formula, the key 'entropy_flux')"));
     entropy = ConvexEntropy.of(law, dimension).orElseThrow();
   }
 
@@ -37,8 +42,10 @@ public final class EntropyResidual {
   /** What a pair adds to the sums of its own node. */
   public Vec terms(State own, State other, Vec gradient) {
     Expr ownFlux = entropyFlux.entropyFlux(own, gradient);
-    Expr byChainRule = entropy.variables(own).dot(law.flux(other, gradient).minus(law.flux(own, gradient)));
-    return Vec.of(entropyFlux.entropyFlux(other, gradient).minus(ownFlux), byChainRule, ownFlux.abs());
+    Expr byChainRule =
+        entropy.variables(own).dot(law.flux(other, gradient).minus(law.flux(own, gradient)));
+    return Vec.of(
+        entropyFlux.entropyFlux(other, gradient).minus(ownFlux), byChainRule, ownFlux.abs());
   }
 
   /** The residual, from a node's sums. */

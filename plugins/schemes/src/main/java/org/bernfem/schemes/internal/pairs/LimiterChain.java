@@ -1,12 +1,12 @@
 package org.bernfem.schemes.internal.pairs;
 
-import org.bernfem.api.formula.Expr;
-import org.bernfem.api.limiter.HasEntropyBound;
 import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.InputException;
+import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.limiter.Bounds;
+import org.bernfem.api.limiter.HasEntropyBound;
 import org.bernfem.api.limiter.HasLocalBounds;
 import org.bernfem.api.limiter.HasSensor;
 import org.bernfem.api.limiter.Pair;
@@ -38,7 +38,8 @@ public record LimiterChain(List<PairLimiter> limiters) {
   /** The lower and then the upper bounds that hold nothing yet. */
   public Vec emptyBounds(int variables) {
     int count = boundedCount() * variables;
-    return Vec.of(2 * count, k -> Expr.of(k < count ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY));
+    return Vec.of(
+        2 * count, k -> Expr.of(k < count ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY));
   }
 
   /** What a pair adds to the bounds of its left node. */

@@ -1,15 +1,16 @@
 package org.bernfem.schemes.internal.pairs;
 
 import java.util.ArrayList;
-import org.bernfem.api.equation.Equation;
-import org.bernfem.api.limiter.Limiter;
-import org.bernfem.schemes.internal.cells.LimiterShapes;
 import java.util.List;
 import java.util.Optional;
+import org.bernfem.api.equation.Equation;
+import org.bernfem.api.equation.Quantity;
+import org.bernfem.api.limiter.Limiter;
 import org.bernfem.api.limiter.PairLimiter;
+import org.bernfem.schemes.internal.cells.LimiterShapes;
 import org.bernfem.toolkit.limiting.PositiveQuantities;
 import org.bernfem.toolkit.limiting.PositivityLimiter;
-import org.bernfem.api.equation.Quantity;
+
 /**
  * What a case's keys {@code limiters} and {@code bounds} ask of a scheme that limits pairs.
  *
@@ -18,7 +19,11 @@ import org.bernfem.api.equation.Quantity;
 public record PairLimiting(LimiterChain chain, List<Quantity> positive) {
   /** Reads the keys for the scheme of this name. */
   public static PairLimiting of(
-      String scheme, List<Limiter> given, Optional<List<Double>> bounds, Equation equation, int dimension) {
+      String scheme,
+      List<Limiter> given,
+      Optional<List<Double>> bounds,
+      Equation equation,
+      int dimension) {
     List<PairLimiter> limiters = new ArrayList<>(LimiterShapes.pairs(scheme, given));
     List<Quantity> positive = new ArrayList<>(PositiveQuantities.of(equation, dimension));
     if (bounds.isPresent()) {

@@ -15,7 +15,8 @@ import org.bernfem.api.limiter.Pair;
  * @param leftFlux f_i along the skew-symmetric part of c_ij
  * @param rightFlux f_j along the same
  */
-public record PairTerms(Pair pair, Vec leftDifference, Vec rightDifference, Vec leftFlux, Vec rightFlux) {
+public record PairTerms(
+    Pair pair, Vec leftDifference, Vec rightDifference, Vec leftFlux, Vec rightFlux) {
   /** The terms for a skew-symmetric gradient, from the two fluxes along it. */
   public static PairTerms skew(
       State left, State right, Vec gradient, Expr viscosity, Vec leftFlux, Vec rightFlux) {
@@ -67,7 +68,7 @@ public record PairTerms(Pair pair, Vec leftDifference, Vec rightDifference, Vec 
         .times(pair.viscosity());
   }
 
-/** The pair's local Lax-Friedrichs flux, from the left node to the right one. */
+  /** The pair's local Lax-Friedrichs flux, from the left node to the right one. */
   public Vec laxFriedrichs() {
     return leftFlux.plus(rightFlux).plus(antidiffusion());
   }

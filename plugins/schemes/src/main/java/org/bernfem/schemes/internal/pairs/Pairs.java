@@ -104,7 +104,9 @@ public final class Pairs {
         : PairTerms.general(along, terms(right, left, gradients.get(1), reuse));
   }
 
-  /** For a flux that is a varying velocity times u, that velocity along the gradient of face node k. */
+  /**
+   * For a flux that is a varying velocity times u, that velocity along the gradient of face node k.
+   */
   public Optional<Expr> faceVelocity(Loop loop) {
     return velocities.map(balanced -> balanced.acrossFace(loop));
   }

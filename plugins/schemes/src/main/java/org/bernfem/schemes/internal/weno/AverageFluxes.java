@@ -1,17 +1,18 @@
 package org.bernfem.schemes.internal.weno;
 
+import java.util.Optional;
+import java.util.function.Function;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.limiter.Bounds;
 import org.bernfem.schemes.internal.cells.CellValues;
 import org.bernfem.schemes.internal.cells.FieldPass;
-import java.util.function.Function;
+import org.bernfem.schemes.internal.cells.Passes;
 import org.bernfem.schemes.internal.continuous.GalerkinKernels;
 import org.bernfem.schemes.internal.pairs.LimiterChain;
-import org.bernfem.api.kernel.Loop;
-import java.util.Optional;
 import org.bernfem.schemes.internal.pairs.PairTerms;
-import org.bernfem.schemes.internal.cells.Passes;
 import org.bernfem.toolkit.linear.Region;
-import org.bernfem.api.formula.Vec;
+
 /**
  * The fluxes between cell averages, (36) to (41) of Kuzmin, Hajduk and Vedral. Each face is a pair,
  * and the intermediate average the mean of the faces' limited bar states.
@@ -32,7 +33,10 @@ final class AverageFluxes implements Runnable {
     width = passes.space().width();
     boundCount = chain.boundedCount() * width;
     bounds = new CellValues(passes.space(), 2 * boundCount);
-    boundsPass = boundCount == 0 ? Optional.empty() : Optional.of(FieldPass.withGhosts(passes, this::writeBounds));
+    boundsPass =
+        boundCount == 0
+            ? Optional.empty()
+            : Optional.of(FieldPass.withGhosts(passes, this::writeBounds));
   }
 
   /** Shares the averages, and finds their local bounds. It is collective. */
@@ -71,7 +75,10 @@ final class AverageFluxes implements Runnable {
     if (isLimited) {
       Bounds own = split(pass.values(bounds).readFirst(loop));
       Vec raw = terms.laxFriedrichs().minus(flux);
-      flux = terms.laxFriedrichs().minus(chain.limit(terms.pair(), own, split(pass.across(bounds).read(loop)), raw));
+      flux =
+          terms
+              .laxFriedrichs()
+              .minus(chain.limit(terms.pair(), own, split(pass.across(bounds).read(loop)), raw));
     }
     sums.atFirst(loop).add(0, Vec.of(terms.pair().viscosity().times(2)).concat(flux));
     return sums;
@@ -86,6 +93,7 @@ final class AverageFluxes implements Runnable {
   }
 
   private Function<Loop, PairTerms> appendPairs(FieldPass.Draft pass) {
-    return new FacePairs(pass, passes.groups().get(pass.cells().group().index()).pairs(), averages)::pair;
+    return new FacePairs(pass, passes.groups().get(pass.cells().group().index()).pairs(), averages)
+        ::pair;
   }
 }

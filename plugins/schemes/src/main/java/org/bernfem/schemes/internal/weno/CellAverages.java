@@ -1,24 +1,25 @@
 package org.bernfem.schemes.internal.weno;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.bernfem.api.equation.State;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Loop;
 import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.schemes.internal.cells.CellValues;
-import org.bernfem.api.formula.Expr;
-import org.bernfem.toolkit.space.FaceLayout;
 import org.bernfem.schemes.internal.cells.FieldPass;
-import java.util.function.Function;
-import org.bernfem.schemes.internal.continuous.GalerkinKernels;
-import java.util.List;
-import org.bernfem.api.kernel.Loop;
 import org.bernfem.schemes.internal.cells.Maxima;
-import java.util.Optional;
-import org.bernfem.schemes.internal.pairs.PairLimiting;
 import org.bernfem.schemes.internal.cells.Passes;
+import org.bernfem.schemes.internal.continuous.GalerkinKernels;
+import org.bernfem.schemes.internal.pairs.PairLimiting;
+import org.bernfem.schemes.internal.pairs.StepRates;
 import org.bernfem.toolkit.limiting.PositivityLimiter;
 import org.bernfem.toolkit.linear.Region;
-import org.bernfem.api.equation.State;
-import org.bernfem.schemes.internal.pairs.StepRates;
-import org.bernfem.api.formula.Vec;
+import org.bernfem.toolkit.space.FaceLayout;
+
 /**
  * Each cell's average, and the intermediate one that its faces' fluxes give after the cell's own
  * step Δt_e: section 3 of Kuzmin, Hajduk and Vedral.
@@ -32,7 +33,10 @@ final class CellAverages {
   /** The averages, then the cell's measure. */
   private final CellValues averages;
 
-  /** For each cell 1 / Δt_e, what leaves it through its faces, and the same for the unlimited fluxes. */
+  /**
+   * For each cell 1 / Δt_e, what leaves it through its faces, and the same for the unlimited
+   * fluxes.
+   */
   private final CellValues outflows;
 
   private final Maxima fastest;
@@ -48,7 +52,10 @@ final class CellAverages {
 
     /** The intermediate average, (20) or (41). */
     Vec value() {
-      return average.minus(outflow.times(Expr.choose(speed.greaterThan(Expr.ZERO), speed.times(measure).reciprocal(), Expr.ZERO)));
+      return average.minus(
+          outflow.times(
+              Expr.choose(
+                  speed.greaterThan(Expr.ZERO), speed.times(measure).reciprocal(), Expr.ZERO)));
     }
   }
 
@@ -63,7 +70,9 @@ final class CellAverages {
     fastest = new Maxima(passes.programs(), 1);
     averagePass = new FieldPass(passes, this::writeAverages);
     Optional<AverageFluxes> between =
-        kind == WenoScheme.Averages.SUBCELL ? Optional.empty() : Optional.of(new AverageFluxes(passes, averages, limiting.chain()));
+        kind == WenoScheme.Averages.SUBCELL
+            ? Optional.empty()
+            : Optional.of(new AverageFluxes(passes, averages, limiting.chain()));
     between.ifPresent(fluxSteps::add);
     fluxSteps.add(FieldPass.withGhosts(passes, pass -> writeOutflows(pass, between)));
   }
@@ -87,7 +96,11 @@ final class CellAverages {
       Vec first = own.readFirst(loop);
       Vec second = flows.readFirst(loop);
       return new Intermediate(
-          first.slice(0, width), first.get(width), second.get(0), second.slice(1, 1 + width), second.slice(1 + width, second.size()));
+          first.slice(0, width),
+          first.get(width),
+          second.get(0),
+          second.slice(1, 1 + width),
+          second.slice(1 + width, second.size()));
     };
   }
 
@@ -95,10 +108,20 @@ final class CellAverages {
     CellProgram cells = pass.cells();
     Region totals = pass.total(width + 1);
     Loop nodes = pass.overNodes("totals");
-    totals.atFirst(nodes).add(0, cells.state().read(nodes).concat(Vec.of(Expr.ONE)).times(cells.geometry().lumpedMass(nodes)));
+    totals
+        .atFirst(nodes)
+        .add(
+            0,
+            cells
+                .state()
+                .read(nodes)
+                .concat(Vec.of(Expr.ONE))
+                .times(cells.geometry().lumpedMass(nodes)));
     Loop once = pass.once("averages");
     Vec sums = totals.read(once);
-    pass.values(averages).each(once).set(0, sums.over(sums.get(width)).with(width, sums.get(width)));
+    pass.values(averages)
+        .each(once)
+        .set(0, sums.over(sums.get(width)).with(width, sums.get(width)));
   }
 
   private void writeOutflows(FieldPass.Draft pass, Optional<AverageFluxes> between) {
@@ -114,8 +137,11 @@ final class CellAverages {
     unlimited.atFirst(loop).add(0, flux);
 
     Optional<Region> subcell =
-        kind == WenoScheme.Averages.LIMITED ? Optional.empty() : Optional.of(SubcellBound.append(pass, kernels, pass.values(averages)));
-    Optional<Region> macro = between.map(fluxes -> fluxes.append(pass, byFace, kind == WenoScheme.Averages.LIMITED));
+        kind == WenoScheme.Averages.LIMITED
+            ? Optional.empty()
+            : Optional.of(SubcellBound.append(pass, kernels, pass.values(averages)));
+    Optional<Region> macro =
+        between.map(fluxes -> fluxes.append(pass, byFace, kind == WenoScheme.Averages.LIMITED));
     Loop once = pass.once("outflow");
     Vec own = pass.values(averages).read(once);
     Vec all = unlimited.read(once);
@@ -127,10 +153,16 @@ final class CellAverages {
         switch (kind) {
           case SUBCELL -> ofSubcells.orElseThrow();
           case LIMITED -> ofMacrocell.orElseThrow();
-          case ADAPTIVE -> adapted(average, all.over(own.get(width)), ofMacrocell.orElseThrow(), ofSubcells.orElseThrow());
+          case ADAPTIVE ->
+              adapted(
+                  average,
+                  all.over(own.get(width)),
+                  ofMacrocell.orElseThrow(),
+                  ofSubcells.orElseThrow());
         };
     pass.values(outflows).each(once).set(0, Vec.of(speed).concat(outflow).concat(all));
-    fastest.includeStrictly(cells, once, 0, Vec.of(speed.plus(StepRates.reactionRate(cells.space().law(), average))));
+    fastest.includeStrictly(
+        cells, once, 0, Vec.of(speed.plus(StepRates.reactionRate(cells.space().law(), average))));
   }
 
   /** Remark 1: the macrocell's step, shortened as far as the intermediate average needs. */

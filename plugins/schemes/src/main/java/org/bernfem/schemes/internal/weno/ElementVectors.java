@@ -1,31 +1,32 @@
 package org.bernfem.schemes.internal.weno;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.bernfem.api.equation.HasSource;
+import org.bernfem.api.equation.Quantity;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Loop;
+import org.bernfem.api.limiter.ElementLimiter;
 import org.bernfem.schemes.internal.cells.CellConstants;
 import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.schemes.internal.cells.CellValues;
-import org.bernfem.api.limiter.ElementLimiter;
-import org.bernfem.api.formula.Expr;
-import org.bernfem.toolkit.space.FaceLayout;
 import org.bernfem.schemes.internal.cells.FieldPass;
-import java.util.function.Function;
-import org.bernfem.schemes.internal.continuous.GalerkinKernels;
-import org.bernfem.api.equation.HasSource;
 import org.bernfem.schemes.internal.cells.LimiterLoops;
-import java.util.List;
-import org.bernfem.api.kernel.Loop;
+import org.bernfem.schemes.internal.continuous.GalerkinKernels;
 import org.bernfem.schemes.internal.pairs.NodalSource;
-import java.util.Optional;
 import org.bernfem.toolkit.limiting.PositivityLimiter;
-import org.bernfem.api.equation.Quantity;
 import org.bernfem.toolkit.linear.Region;
-import java.util.stream.Stream;
-import org.bernfem.api.formula.Vec;
+import org.bernfem.toolkit.space.FaceLayout;
+
 /**
  * The stage of one cell, (45) and (46) of Kuzmin, Hajduk and Vedral: its nodes move toward the
  * intermediate average plus their limited antidiffusive contributions (42).
  *
- * <p>Contributions are kept over Δt_e, as rates times the lumped mass, so that none is infinite where
- * nothing moves.
+ * <p>Contributions are kept over Δt_e, as rates times the lumped mass, so that none is infinite
+ * where nothing moves.
  */
 final class ElementVectors {
   private final FieldPass.Draft pass;
@@ -38,22 +39,40 @@ final class ElementVectors {
   private final List<Region> contributions;
 
   /** Appends the raw contributions for the cells' shares of the target. */
-  ElementVectors(FieldPass.Draft pass, GalerkinKernels kernels, CellAverages cellAverages, double[] shares, Optional<CellValues> factors) {
+  ElementVectors(
+      FieldPass.Draft pass,
+      GalerkinKernels kernels,
+      CellAverages cellAverages,
+      double[] shares,
+      Optional<CellValues> factors) {
     this.pass = pass;
     cells = pass.cells();
     width = cells.width();
     averages = cellAverages.reader(pass);
     sources = cells.scratch(width);
-    cells.space().law().ability(HasSource.class)
+    cells
+        .space()
+        .law()
+        .ability(HasSource.class)
         .ifPresentOrElse(
-            law -> NodalSource.append(cells, pass.routine(), law, kernels.galerkin().sources(), sources),
+            law ->
+                NodalSource.append(
+                    cells, pass.routine(), law, kernels.galerkin().sources(), sources),
             () -> sources.clear(pass.routine(), cells.nodeCount()));
     contributions = Stream.generate(() -> cells.scratch(3)).limit(width).toList();
     Region faceTerms = appendFaceTerms(kernels);
     Loop nodes = pass.overNodes("antidiffusion");
-    Vec target = pass.field(shares, width).read(nodes).times(cells.geometry().lumpedMass(nodes)).plus(faceTerms.read(nodes));
-    Vec raw = target.minus(sources.read(nodes)).minus(lowOrder(nodes, averages.apply(nodes).unlimitedOutflow()));
-    Expr factor = factors.map(values -> pass.values(values).readFirst(nodes).get(0)).orElse(Expr.ONE);
+    Vec target =
+        pass.field(shares, width)
+            .read(nodes)
+            .times(cells.geometry().lumpedMass(nodes))
+            .plus(faceTerms.read(nodes));
+    Vec raw =
+        target
+            .minus(sources.read(nodes))
+            .minus(lowOrder(nodes, averages.apply(nodes).unlimitedOutflow()));
+    Expr factor =
+        factors.map(values -> pass.values(values).readFirst(nodes).get(0)).orElse(Expr.ONE);
     for (int variable = 0; variable < width; variable++) {
       contributions.get(variable).each(nodes).set(0, raw.get(variable).times(factor));
     }
@@ -68,22 +87,38 @@ final class ElementVectors {
     Region byFace = cells.scratch(width);
     byFace.clear(pass.routine(), faces.faceCount());
     Loop sum = kernels.pairs().overFaceNodes(pass.routine(), "flux differences");
-    byFace.at(sum, faces::faceOfNode).add(0, kernels.galerkin().faceMoments().read(sum).minus(kernels.pairs().face(sum).laxFriedrichs()));
+    byFace
+        .at(sum, faces::faceOfNode)
+        .add(
+            0,
+            kernels
+                .galerkin()
+                .faceMoments()
+                .read(sum)
+                .minus(kernels.pairs().face(sum).laxFriedrichs()));
     Region byNode = cells.scratch(width);
     byNode.clear(pass.routine(), cells.nodeCount());
     CellConstants onBoundary = GalerkinKernels.boundaryFaces(pass);
     Loop spread = kernels.pairs().overFaceNodes(pass.routine(), "face terms");
-    Expr share = Expr.ONE.minus(onBoundary.get(spread, faces::faceOfNode)).times(spread.constant(k -> 1.0 / faces.nodeCount(faces.faceOfNode(k))));
+    Expr share =
+        Expr.ONE
+            .minus(onBoundary.get(spread, faces::faceOfNode))
+            .times(spread.constant(k -> 1.0 / faces.nodeCount(faces.faceOfNode(k))));
     byNode.at(spread, faces::cellNode).add(0, byFace.read(spread, faces::faceOfNode).times(share));
     return byNode;
   }
 
   /** The lumped mass times the low-order rate (19) at node k in iteration k, without the source. */
   private Vec lowOrder(Loop nodes, Vec outflow) {
-    return averages.apply(nodes).rate(cells.state().read(nodes), outflow).times(cells.geometry().lumpedMass(nodes));
+    return averages
+        .apply(nodes)
+        .rate(cells.state().read(nodes), outflow)
+        .times(cells.geometry().lumpedMass(nodes));
   }
 
-  /** Appends element limiters, given the lower and then the upper bounds of node k in iteration k. */
+  /**
+   * Appends element limiters, given the lower and then the upper bounds of node k in iteration k.
+   */
   void limit(List<ElementLimiter> limiters, Function<Loop, Vec> bounds) {
     Loop nodes = pass.overNodes("capacities");
     CellAverages.Intermediate own = averages.apply(nodes);
@@ -91,7 +126,10 @@ final class ElementVectors {
     Vec both = bounds.apply(nodes);
     for (int variable = 0; variable < width; variable++) {
       Expr value = own.value().get(variable);
-      Vec room = Vec.of(both.get(variable).minus(value).min(0), both.get(width + variable).minus(value).max(0));
+      Vec room =
+          Vec.of(
+              both.get(variable).minus(value).min(0),
+              both.get(width + variable).minus(value).max(0));
       contributions.get(variable).each(nodes).set(1, room.times(scale));
     }
     for (Region ofVariable : contributions) {
@@ -99,26 +137,34 @@ final class ElementVectors {
     }
   }
 
-  /** Appends the stage, with one factor for all contributions that keeps some quantities positive. */
+  /**
+   * Appends the stage, with one factor for all contributions that keeps some quantities positive.
+   */
   void finish(List<Quantity> positive) {
     Region factor = cells.scratch(1);
     factor.each(pass.once("whole factor")).set(0, Expr.ONE);
     if (!positive.isEmpty()) {
       Loop nodes = pass.overNodes("positive factor");
       CellAverages.Intermediate own = averages.apply(nodes);
-      Vec change = limited(nodes).times(cells.geometry().inverseLumpedMass(nodes).over(own.speed()));
-      Expr share = new PositivityLimiter(cells.space().law(), positive).admissibleShare(cells.nodeState(nodes).with(own.value()), change);
+      Vec change =
+          limited(nodes).times(cells.geometry().inverseLumpedMass(nodes).over(own.speed()));
+      Expr share =
+          new PositivityLimiter(cells.space().law(), positive)
+              .admissibleShare(cells.nodeState(nodes).with(own.value()), change);
       factor.atFirst(nodes).lower(0, Vec.of(share));
     }
     Loop nodes = pass.overNodes("stage");
     Vec total =
-        lowOrder(nodes, averages.apply(nodes).outflow()).plus(limited(nodes).times(factor.readFirst(nodes).get(0))).plus(sources.read(nodes));
-    cells.result().each(nodes).set(0, cells.stageResult(nodes, cells.geometry().inverseLumpedMass(nodes), total));
+        lowOrder(nodes, averages.apply(nodes).outflow())
+            .plus(limited(nodes).times(factor.readFirst(nodes).get(0)))
+            .plus(sources.read(nodes));
+    cells
+        .result()
+        .each(nodes)
+        .set(0, cells.stageResult(nodes, cells.geometry().inverseLumpedMass(nodes), total));
   }
 
   private Vec limited(Loop nodes) {
     return Vec.of(width, variable -> contributions.get(variable).read(nodes).get(0));
   }
-
-  
 }

@@ -1,20 +1,21 @@
 package org.bernfem.schemes.internal.weno;
 
+import java.util.List;
+import org.bernfem.api.element.SubcellGraph;
+import org.bernfem.api.equation.Place;
+import org.bernfem.api.equation.State;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Loop;
 import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.schemes.internal.cells.CellValues;
-import org.bernfem.schemes.internal.continuous.Continuity;
-import org.bernfem.schemes.internal.pairs.EntropyResidual;
-import org.bernfem.api.formula.Expr;
 import org.bernfem.schemes.internal.cells.FieldPass;
-import java.util.List;
-import org.bernfem.api.kernel.Loop;
 import org.bernfem.schemes.internal.cells.Passes;
-import org.bernfem.api.equation.Place;
-import org.bernfem.toolkit.linear.Region;
+import org.bernfem.schemes.internal.continuous.Continuity;
 import org.bernfem.schemes.internal.continuous.SharedNodes;
-import org.bernfem.api.equation.State;
-import org.bernfem.api.element.SubcellGraph;
-import org.bernfem.api.formula.Vec;
+import org.bernfem.schemes.internal.pairs.EntropyResidual;
+import org.bernfem.toolkit.linear.Region;
+
 /** Lowers each cell's smoothness to one less its nodes' greatest entropy residual. */
 final class EntropySensor implements Runnable {
   private final double[] sums;
@@ -24,16 +25,20 @@ final class EntropySensor implements Runnable {
 
   EntropySensor(Passes<?> passes, Continuity continuity, CellValues smoothness) {
     int width = EntropyResidual.termCount();
-    EntropyResidual residual = new EntropyResidual(passes.space().law(), passes.space().mesh().dimension(), "entropy_sensor");
+    EntropyResidual residual =
+        new EntropyResidual(
+            passes.space().law(), passes.space().mesh().dimension(), "entropy_sensor");
     sums = passes.space().layout().newArray(width);
     nodes = continuity.nodes().ofWidth(width);
     measuring = new FieldPass(passes, pass -> writeTerms(pass, residual));
     lowering =
-        new FieldPass(passes, pass -> {
-          Loop loop = pass.overNodes("entropy sensor");
-          Expr own = EntropyResidual.of(pass.field(sums, width).read(loop));
-          pass.values(smoothness).atFirst(loop).lower(0, Vec.of(Expr.ONE.minus(own)));
-        });
+        new FieldPass(
+            passes,
+            pass -> {
+              Loop loop = pass.overNodes("entropy sensor");
+              Expr own = EntropyResidual.of(pass.field(sums, width).read(loop));
+              pass.values(smoothness).atFirst(loop).lower(0, Vec.of(Expr.ONE.minus(own)));
+            });
   }
 
   private void writeTerms(FieldPass.Draft pass, EntropyResidual residual) {
@@ -47,7 +52,8 @@ final class EntropySensor implements Runnable {
     State right = new State(cells.state().read(loop, k -> links.get(k).second()), place);
     Vec gradient = cells.geometry().linkGradients(loop).get(0).vector();
     own.at(loop, k -> links.get(k).first()).add(0, residual.terms(left, right, gradient));
-    own.at(loop, k -> links.get(k).second()).add(0, residual.terms(right, left, gradient.negated()));
+    own.at(loop, k -> links.get(k).second())
+        .add(0, residual.terms(right, left, gradient.negated()));
   }
 
   @Override

@@ -1,24 +1,28 @@
 package org.bernfem.schemes.internal.weno;
 
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.bernfem.api.equation.BoundaryCondition;
+import org.bernfem.api.equation.ConservationLaw;
+import org.bernfem.api.equation.Place;
+import org.bernfem.api.equation.State;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Loop;
+import org.bernfem.api.mesh.Mesh;
 import org.bernfem.schemes.internal.cells.CellConstants;
 import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.schemes.internal.cells.CellValues;
-import org.bernfem.api.equation.ConservationLaw;
-import org.bernfem.api.formula.Expr;
-import org.bernfem.toolkit.space.FaceLayout;
 import org.bernfem.schemes.internal.cells.FieldPass;
-import java.util.stream.IntStream;
-import org.bernfem.api.kernel.Loop;
-import org.bernfem.api.mesh.Mesh;
-import java.util.Optional;
 import org.bernfem.schemes.internal.pairs.PairTerms;
 import org.bernfem.schemes.internal.pairs.Pairs;
-import org.bernfem.api.equation.Place;
 import org.bernfem.toolkit.linear.Region;
-import org.bernfem.api.equation.State;
-import org.bernfem.api.formula.Vec;
-/** The pair of cell averages at each face. Beyond a boundary lies what its condition makes of the average. */
+import org.bernfem.toolkit.space.FaceLayout;
+
+/**
+ * The pair of cell averages at each face. Beyond a boundary lies what its condition makes of the
+ * average.
+ */
 final class FacePairs {
   private final CellProgram cells;
   private final int width;
@@ -41,23 +45,41 @@ final class FacePairs {
     sums = cells.scratch(2 * dimension + 1);
     sums.clear(pass.routine(), faces.faceCount());
     Loop loop = pairs.overFaceNodes(pass.routine(), "face geometry");
-    Vec position = cells.places().node(loop, pairs::inner).position().times(loop.constant(k -> 1.0 / faces.nodeCount(faces.faceOfNode(k))));
+    Vec position =
+        cells
+            .places()
+            .node(loop, pairs::inner)
+            .position()
+            .times(loop.constant(k -> 1.0 / faces.nodeCount(faces.faceOfNode(k))));
     Vec gradient = cells.geometry().faceGradient(loop, k -> k).vector();
     boolean needsPlace = pairs.compresses() || !cells.space().boundaries().all().isEmpty();
     Optional<Expr> balanced = pairs.faceVelocity(loop);
     hasVelocity = balanced.isPresent();
     sums.at(loop, faces::faceOfNode)
-        .add(0, gradient.concat(needsPlace ? position : Vec.zero(dimension)).concat(Vec.of(balanced.orElse(Expr.ZERO))));
-    cells.space().boundaries().all().stream().distinct().forEach(condition -> impose(pass, condition));
+        .add(
+            0,
+            gradient
+                .concat(needsPlace ? position : Vec.zero(dimension))
+                .concat(Vec.of(balanced.orElse(Expr.ZERO))));
+    cells.space().boundaries().all().stream()
+        .distinct()
+        .forEach(condition -> impose(pass, condition));
   }
 
   private void impose(FieldPass.Draft pass, BoundaryCondition condition) {
     Mesh mesh = cells.space().mesh();
     int faceCount = cells.reference().faces().faceCount();
     CellConstants applies =
-        pass.constants(cell -> IntStream.range(0, faceCount)
-            .mapToDouble(face -> mesh.neighbour(cell, face) == Mesh.NO_CELL && cells.space().boundaries().at(cell, face).equals(condition) ? 1 : 0)
-            .toArray());
+        pass.constants(
+            cell ->
+                IntStream.range(0, faceCount)
+                    .mapToDouble(
+                        face ->
+                            mesh.neighbour(cell, face) == Mesh.NO_CELL
+                                    && cells.space().boundaries().at(cell, face).equals(condition)
+                                ? 1
+                                : 0)
+                    .toArray());
     Loop loop = pass.routine().loop("average beyond the boundary", faceCount);
     Vec gradient = sums.read(loop).slice(0, dimension);
     Loop.Cursor outer = across.each(loop);
@@ -67,22 +89,35 @@ final class FacePairs {
 
   private State inner(Loop loop) {
     Place inCell = cells.places().node(loop, face -> 0);
-    Place place = new Place(sums.read(loop).slice(dimension, 2 * dimension), inCell.time(), inCell.material());
+    Place place =
+        new Place(
+            sums.read(loop).slice(dimension, 2 * dimension), inCell.time(), inCell.material());
     return new State(own.readFirst(loop).slice(0, width), place);
   }
 
   /** The pair of face k, in iteration k. */
   PairTerms pair(Loop loop) {
     State left = inner(loop);
-    State right = new State(across.read(loop).slice(0, width), cells.places().across(loop, left.place(), face -> face));
+    State right =
+        new State(
+            across.read(loop).slice(0, width),
+            cells.places().across(loop, left.place(), face -> face));
     Vec numbers = sums.read(loop);
     Vec gradient = numbers.slice(0, dimension);
     if (hasVelocity) {
       Expr speed = numbers.get(2 * dimension);
-      return PairTerms.skew(left, right, gradient, speed.abs(), left.values().times(speed), right.values().times(speed));
+      return PairTerms.skew(
+          left,
+          right,
+          gradient,
+          speed.abs(),
+          left.values().times(speed),
+          right.values().times(speed));
     }
     ConservationLaw law = cells.space().law();
-    Expr viscosity = law.waveSpeed(left, right, gradient.over(gradient.norm())).times(gradient.norm());
-    return PairTerms.skew(left, right, gradient, viscosity, law.flux(left, gradient), law.flux(right, gradient));
+    Expr viscosity =
+        law.waveSpeed(left, right, gradient.over(gradient.norm())).times(gradient.norm());
+    return PairTerms.skew(
+        left, right, gradient, viscosity, law.flux(left, gradient), law.flux(right, gradient));
   }
 }

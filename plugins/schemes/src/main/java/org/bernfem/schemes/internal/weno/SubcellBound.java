@@ -1,17 +1,18 @@
 package org.bernfem.schemes.internal.weno;
 
 import java.util.Arrays;
-import org.bernfem.schemes.internal.cells.CellConstants;
-import org.bernfem.schemes.internal.cells.CellProgram;
-import org.bernfem.toolkit.continuous.ContinuousSpace;
+import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
-import org.bernfem.schemes.internal.cells.FieldPass;
-import org.bernfem.schemes.internal.continuous.GalerkinKernels;
+import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.limiter.Pair;
+import org.bernfem.schemes.internal.cells.CellConstants;
+import org.bernfem.schemes.internal.cells.CellProgram;
+import org.bernfem.schemes.internal.cells.FieldPass;
+import org.bernfem.schemes.internal.continuous.GalerkinKernels;
+import org.bernfem.toolkit.continuous.ContinuousSpace;
 import org.bernfem.toolkit.linear.Region;
-import org.bernfem.api.equation.State;
-import org.bernfem.api.formula.Vec;
+
 /**
  * The reciprocal of the Δt_e up to which the unlimited intermediate average is physical: (34) of
  * Kuzmin, Hajduk and Vedral. A node on the boundary also counts its pair with the state outside.
@@ -33,8 +34,11 @@ final class SubcellBound {
     CellConstants onBoundary = GalerkinKernels.boundaryFaces(pass);
     Loop faces = kernels.pairs().overFaceNodes(pass.routine(), "node normals");
     Pair pair = kernels.pairs().face(faces).pair();
-    Expr outside = pair.viscosity().times(onBoundary.get(faces, cells.reference().faces()::faceOfNode));
-    normals.at(faces, kernels.pairs()::inner).add(0, pair.left().gradient().concat(Vec.of(outside)).times(2));
+    Expr outside =
+        pair.viscosity().times(onBoundary.get(faces, cells.reference().faces()::faceOfNode));
+    normals
+        .at(faces, kernels.pairs()::inner)
+        .add(0, pair.left().gradient().concat(Vec.of(outside)).times(2));
 
     Region speed = pass.total(1);
     Region ofCore = pass.total(1);
@@ -43,15 +47,32 @@ final class SubcellBound {
     Expr length = own.slice(0, dimension).norm();
     State state = cells.nodeState(nodes);
     Vec centre = core.readFirst(nodes);
-    Vec inner = hasInterior ? centre.slice(0, width).over(centre.get(width)) : centre.slice(0, width);
-    Expr wave = cells.space().law().waveSpeed(state.with(inner), state, own.slice(0, dimension).over(length));
+    Vec inner =
+        hasInterior ? centre.slice(0, width).over(centre.get(width)) : centre.slice(0, width);
+    Expr wave =
+        cells
+            .space()
+            .law()
+            .waveSpeed(state.with(inner), state, own.slice(0, dimension).over(length));
     Expr passing = Expr.choose(length.greaterThan(Expr.ZERO), wave.times(length), Expr.ZERO);
-    speed.atFirst(nodes).raise(0, Vec.of(passing.plus(own.get(dimension)).times(cells.geometry().inverseLumpedMass(nodes))));
+    speed
+        .atFirst(nodes)
+        .raise(
+            0,
+            Vec.of(
+                passing.plus(own.get(dimension)).times(cells.geometry().inverseLumpedMass(nodes))));
     ofCore.atFirst(nodes).add(0, passing);
 
     Loop once = pass.once("subcell bound");
     Loop.Cursor result = speed.each(once);
-    result.set(0, ofCore.read(once).get(0).over(core.read(once).get(width)).max(result.get(0)).times(hasInterior ? 1 : 2));
+    result.set(
+        0,
+        ofCore
+            .read(once)
+            .get(0)
+            .over(core.read(once).get(width))
+            .max(result.get(0))
+            .times(hasInterior ? 1 : 2));
     return speed;
   }
 
@@ -60,7 +81,11 @@ final class SubcellBound {
     CellProgram cells = pass.cells();
     Region totals = pass.total(cells.width() + 1);
     Loop nodes = pass.overNodes("interior totals");
-    Expr mass = cells.geometry().lumpedMass(nodes).times(nodes.constant(node -> Arrays.binarySearch(rim, node) < 0 ? 1 : 0));
+    Expr mass =
+        cells
+            .geometry()
+            .lumpedMass(nodes)
+            .times(nodes.constant(node -> Arrays.binarySearch(rim, node) < 0 ? 1 : 0));
     totals.atFirst(nodes).add(0, cells.state().read(nodes).concat(Vec.of(Expr.ONE)).times(mass));
     return totals;
   }

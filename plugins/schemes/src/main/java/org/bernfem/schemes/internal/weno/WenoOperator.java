@@ -1,28 +1,29 @@
 package org.bernfem.schemes.internal.weno;
 
 import java.util.ArrayList;
-import org.bernfem.schemes.internal.continuous.AveragedOperator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.bernfem.api.equation.HasSource;
+import org.bernfem.api.equation.State;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Loop;
+import org.bernfem.api.limiter.ElementLimiter;
 import org.bernfem.schemes.internal.cells.CellValues;
+import org.bernfem.schemes.internal.cells.FieldPass;
+import org.bernfem.schemes.internal.cells.LimiterLoops;
+import org.bernfem.schemes.internal.cells.Passes;
+import org.bernfem.schemes.internal.continuous.AveragedOperator;
 import org.bernfem.schemes.internal.continuous.Continuity;
 import org.bernfem.schemes.internal.continuous.ContinuousTarget;
-import org.bernfem.api.limiter.ElementLimiter;
-import org.bernfem.api.formula.Expr;
-import org.bernfem.schemes.internal.cells.FieldPass;
-import java.util.function.Function;
 import org.bernfem.schemes.internal.continuous.GalerkinKernels;
 import org.bernfem.schemes.internal.continuous.GradientRecovery;
-import org.bernfem.api.equation.HasSource;
-import org.bernfem.schemes.internal.cells.LimiterLoops;
-import java.util.List;
-import org.bernfem.api.kernel.Loop;
-import java.util.Optional;
-import org.bernfem.schemes.internal.pairs.PairLimiting;
-import org.bernfem.schemes.internal.cells.Passes;
-import org.bernfem.toolkit.linear.Region;
 import org.bernfem.schemes.internal.continuous.SharedNodes;
 import org.bernfem.schemes.internal.continuous.Stabilisation;
-import org.bernfem.api.equation.State;
-import org.bernfem.api.formula.Vec;
+import org.bernfem.schemes.internal.pairs.PairLimiting;
+import org.bernfem.toolkit.linear.Region;
+
 /** The passes of {@code cg-weno}: averages, sensor, target and the limited stage. */
 final class WenoOperator extends AveragedOperator {
   /** A capacity that no contribution reaches, and whose products stay finite. */
@@ -39,7 +40,11 @@ final class WenoOperator extends AveragedOperator {
   private final List<Runnable> steps = new ArrayList<>();
 
   WenoOperator(
-      Passes<GalerkinKernels> passes, Continuity continuity, WenoScheme.Settings settings, PairLimiting ofAverages, List<ElementLimiter> limiters) {
+      Passes<GalerkinKernels> passes,
+      Continuity continuity,
+      WenoScheme.Settings settings,
+      PairLimiting ofAverages,
+      List<ElementLimiter> limiters) {
     super(passes, continuity, settings.radiusFactor(passes.space().mesh().dimension()));
     this.passes = passes;
     this.continuity = continuity;
@@ -54,16 +59,25 @@ final class WenoOperator extends AveragedOperator {
       appendTarget();
     }
     Function<FieldPass.Draft, Function<Loop, Vec>> bounds = appendBounds();
-    steps.add(FieldPass.withGhosts(passes, pass -> {
-      GalerkinKernels.withFluxes(passes, pass);
-      GalerkinKernels kernels = GalerkinKernels.withPairs(passes, pass);
-      boolean isLumped = settings.target() == WenoScheme.Target.LUMPED;
-      ElementVectors vectors = new ElementVectors(pass, kernels, averages, shares, Optional.of(smoothness).filter(own -> isLumped));
-      if (isLimited) {
-        vectors.limit(limiters, bounds.apply(pass));
-      }
-      vectors.finish(isLimited ? passes.space().positive() : List.of());
-    }));
+    steps.add(
+        FieldPass.withGhosts(
+            passes,
+            pass -> {
+              GalerkinKernels.withFluxes(passes, pass);
+              GalerkinKernels kernels = GalerkinKernels.withPairs(passes, pass);
+              boolean isLumped = settings.target() == WenoScheme.Target.LUMPED;
+              ElementVectors vectors =
+                  new ElementVectors(
+                      pass,
+                      kernels,
+                      averages,
+                      shares,
+                      Optional.of(smoothness).filter(own -> isLumped));
+              if (isLimited) {
+                vectors.limit(limiters, bounds.apply(pass));
+              }
+              vectors.finish(isLimited ? passes.space().positive() : List.of());
+            }));
     passes.compile();
   }
 
@@ -72,7 +86,9 @@ final class WenoOperator extends AveragedOperator {
       steps.add(new WenoSensor(passes, settings, smoothness));
     } else {
       Expr value = settings.sensor() == WenoScheme.Sensor.SMOOTH ? Expr.ONE : Expr.ZERO;
-      steps.add(new FieldPass(passes, pass -> pass.values(smoothness).each(pass.once("smoothness")).set(0, value)));
+      steps.add(
+          new FieldPass(
+              passes, pass -> pass.values(smoothness).each(pass.once("smoothness")).set(0, value)));
     }
     if (settings.entropySensor()) {
       steps.add(new EntropySensor(passes, continuity, smoothness));
@@ -80,20 +96,34 @@ final class WenoOperator extends AveragedOperator {
   }
 
   private void appendTarget() {
-    ContinuousTarget target = new ContinuousTarget(passes, continuity, GalerkinKernels.ownRates(passes), shares);
+    ContinuousTarget target =
+        new ContinuousTarget(passes, continuity, GalerkinKernels.ownRates(passes), shares);
     if (settings.target() == WenoScheme.Target.GALERKIN) {
-      Stabilisation stabilisation = new GradientRecovery(passes, continuity, target.loads(), 1, Optional.of(smoothness), Optional.empty());
+      Stabilisation stabilisation =
+          new GradientRecovery(
+              passes, continuity, target.loads(), 1, Optional.of(smoothness), Optional.empty());
       steps.add(() -> target.compute(stabilisation));
       return;
     }
     steps.add(target::findOwnRates);
-    steps.add(new FieldPass(passes, pass -> {
-      Loop nodes = pass.overNodes("low-order rate");
-      CellAverages.Intermediate own = averages.reader(pass).apply(nodes);
-      State state = pass.cells().nodeState(nodes);
-      Vec source = passes.space().law().ability(HasSource.class).map(has -> has.source(state)).orElse(Vec.zero(width));
-      pass.field(target.rate(), width).each(nodes).set(0, own.rate(state.values(), own.outflow()).plus(source));
-    }));
+    steps.add(
+        new FieldPass(
+            passes,
+            pass -> {
+              Loop nodes = pass.overNodes("low-order rate");
+              CellAverages.Intermediate own = averages.reader(pass).apply(nodes);
+              State state = pass.cells().nodeState(nodes);
+              Vec source =
+                  passes
+                      .space()
+                      .law()
+                      .ability(HasSource.class)
+                      .map(has -> has.source(state))
+                      .orElse(Vec.zero(width));
+              pass.field(target.rate(), width)
+                  .each(nodes)
+                  .set(0, own.rate(state.values(), own.outflow()).plus(source));
+            }));
     steps.add(() -> average(target.rate()));
     steps.add(target::share);
   }
@@ -139,7 +169,14 @@ final class WenoOperator extends AveragedOperator {
   }
 
   @Override
-  public double stage(double time, double[] from, double fromWeight, double rateWeight, double[] other, double otherWeight, double[] into) {
+  public double stage(
+      double time,
+      double[] from,
+      double fromWeight,
+      double rateWeight,
+      double[] other,
+      double otherWeight,
+      double[] into) {
     enter(time, from, fromWeight, rateWeight, other, otherWeight, into);
     double bound = averages.compute();
     for (int k = 0; k < steps.size(); k++) {

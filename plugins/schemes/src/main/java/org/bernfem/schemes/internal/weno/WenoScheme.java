@@ -1,38 +1,39 @@
 package org.bernfem.schemes.internal.weno;
 
-import org.bernfem.api.scheme.Boundaries;
-import org.bernfem.api.equation.ConservationLaw;
-import org.bernfem.schemes.internal.continuous.Continuity;
-import org.bernfem.schemes.internal.cells.DiscreteSpace;
-import org.bernfem.api.limiter.ElementLimiter;
-import org.bernfem.api.element.Elements;
-import org.bernfem.api.equation.Equation;
-import org.bernfem.schemes.internal.continuous.GalerkinKernels;
-import org.bernfem.schemes.internal.continuous.GradientRecovery;
+import java.util.List;
+import java.util.Optional;
 import org.bernfem.api.InputException;
+import org.bernfem.api.element.Elements;
+import org.bernfem.api.equation.ConservationLaw;
+import org.bernfem.api.equation.Equation;
+import org.bernfem.api.equation.NumericalFlux;
+import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.kernel.KernelCompiler;
-import org.bernfem.schemes.internal.cells.LawServices;
+import org.bernfem.api.kernel.Workers;
+import org.bernfem.api.limiter.ElementLimiter;
 import org.bernfem.api.limiter.Limiter;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.mesh.Shape;
+import org.bernfem.api.parallel.Ranks;
+import org.bernfem.api.plugin.Setting;
+import org.bernfem.api.scheme.Boundaries;
+import org.bernfem.api.scheme.Operator;
+import org.bernfem.api.scheme.Scheme;
+import org.bernfem.schemes.internal.cells.DiscreteSpace;
+import org.bernfem.schemes.internal.cells.LawServices;
 import org.bernfem.schemes.internal.cells.LimiterLoops;
 import org.bernfem.schemes.internal.cells.LimiterShapes;
-import java.util.List;
-import org.bernfem.api.mesh.Mesh;
-import org.bernfem.api.equation.NumericalFlux;
-import org.bernfem.api.scheme.Operator;
-import java.util.Optional;
-import org.bernfem.schemes.internal.pairs.PairLimiting;
 import org.bernfem.schemes.internal.cells.Passes;
-import org.bernfem.toolkit.limiting.PositiveQuantities;
-import org.bernfem.api.equation.Quantity;
-import org.bernfem.api.parallel.Ranks;
-import org.bernfem.api.scheme.Scheme;
-import org.bernfem.api.plugin.Setting;
-import org.bernfem.api.mesh.Shape;
 import org.bernfem.schemes.internal.cells.StepRule;
-import org.bernfem.api.kernel.Workers;
+import org.bernfem.schemes.internal.continuous.Continuity;
+import org.bernfem.schemes.internal.continuous.GalerkinKernels;
+import org.bernfem.schemes.internal.continuous.GradientRecovery;
+import org.bernfem.schemes.internal.pairs.PairLimiting;
+import org.bernfem.toolkit.limiting.PositiveQuantities;
+
 /**
- * The scheme {@code cg-weno}, of Kuzmin, Hajduk and Vedral, "A matrix-free convex limiting framework
- * for continuous Galerkin methods with nonlinear stabilization".
+ * The scheme {@code cg-weno}, of Kuzmin, Hajduk and Vedral, "A matrix-free convex limiting
+ * framework for continuous Galerkin methods with nonlinear stabilization".
  */
 public final class WenoScheme implements Scheme {
   /** Beyond this, the monomials of the sensor lose too many digits. */
@@ -51,7 +52,9 @@ public final class WenoScheme implements Scheme {
   enum Target {
     /** The stabilised Galerkin scheme (10). */
     GALERKIN,
-    /** (55), with the low-order rates in the mass term. It is of second order, and solves nothing. */
+    /**
+     * (55), with the low-order rates in the mass term. It is of second order, and solves nothing.
+     */
     LUMPED
   }
 
@@ -66,22 +69,53 @@ public final class WenoScheme implements Scheme {
   }
 
   record Settings(
-      @Setting(help = "The polynomial degree.", byDefault = "2", atLeast = 1, atMost = 20) int degree,
-      @Setting(help = "The numerical flux on the boundary.", byDefault = "lax-friedrichs") NumericalFlux flux,
-      @Setting(help = "The element limiters; [] is the target. With any, positive quantities stay so.", byDefault = "['scale']") List<Limiter> limiters,
-      @Setting(help = "Bounds [low, high] for a scalar, in place of local ones.") Optional<List<Double>> bounds,
-      @Setting(help = "Bounds each variable by its range in the cells around a node.", defaultFrom = LocalBounds.class) boolean localBounds,
-      @Setting(help = "The scheme where no limiter acts; 'lumped' is for degree 1.", byDefault = "galerkin") Target target,
-      @Setting(help = "'smooth' and 'rough' take every cell for such.", byDefault = "weno") Sensor sensor,
-      @Setting(help = "The sensor's exponent q; a larger one dissipates less.", byDefault = "1", atLeast = 1) double sensitivity,
-      @Setting(help = "The linear WENO weight of each neighbour.", byDefault = "1e-3", above = 0, atMost = 0.2) double neighbourWeight,
-      @Setting(help = "Also dissipates where the entropy residual is large.", byDefault = "false") boolean entropySensor,
-      @Setting(help = "How the cell averages are kept physical.", byDefault = "subcell") Averages averages,
-      @Setting(help = "For averages = 'limited', the pair limiters of the fluxes between cells.", byDefault = "['positivity']") List<Limiter> fluxLimiters,
-      @Setting(help = Continuity.TOLERANCE_HELP, byDefault = "1e-4", atLeast = 1e-15, atMost = 0.1) double massTolerance,
+      @Setting(help = "The polynomial degree.", byDefault = "2", atLeast = 1, atMost = 20)
+          int degree,
+      @Setting(help = "The numerical flux on the boundary.", byDefault = "lax-friedrichs")
+          NumericalFlux flux,
+      @Setting(
+              help =
+                  "The element limiters; [] is the target. With any, positive quantities stay so.",
+              byDefault = "['scale']")
+          List<Limiter> limiters,
+      @Setting(help = "Bounds [low, high] for a scalar, in place of local ones.")
+          Optional<List<Double>> bounds,
+      @Setting(
+              help = "Bounds each variable by its range in the cells around a node.",
+              defaultFrom = LocalBounds.class)
+          boolean localBounds,
+      @Setting(
+              help = "The scheme where no limiter acts; 'lumped' is for degree 1.",
+              byDefault = "galerkin")
+          Target target,
+      @Setting(help = "'smooth' and 'rough' take every cell for such.", byDefault = "weno")
+          Sensor sensor,
+      @Setting(
+              help = "The sensor's exponent q; a larger one dissipates less.",
+              byDefault = "1",
+              atLeast = 1)
+          double sensitivity,
+      @Setting(
+              help = "The linear WENO weight of each neighbour.",
+              byDefault = "1e-3",
+              above = 0,
+              atMost = 0.2)
+          double neighbourWeight,
+      @Setting(help = "Also dissipates where the entropy residual is large.", byDefault = "false")
+          boolean entropySensor,
+      @Setting(help = "How the cell averages are kept physical.", byDefault = "subcell")
+          Averages averages,
+      @Setting(
+              help = "For averages = 'limited', the pair limiters of the fluxes between cells.",
+              byDefault = "['positivity']")
+          List<Limiter> fluxLimiters,
+      @Setting(help = Continuity.TOLERANCE_HELP, byDefault = "1e-4", atLeast = 1e-15, atMost = 0.1)
+          double massTolerance,
       @Setting(help = StepRule.HELP, byDefault = "stable") StepRule stepBound) {
     double radiusFactor(int dimension) {
-      return target == Target.LUMPED ? 0 : stepBound.radiusFactor(GradientRecovery.stiffness(1, degree, dimension));
+      return target == Target.LUMPED
+          ? 0
+          : stepBound.radiusFactor(GradientRecovery.stiffness(1, degree, dimension));
     }
   }
 
@@ -105,24 +139,43 @@ public final class WenoScheme implements Scheme {
   private final PairLimiting ofAverages;
 
   WenoScheme(
-      Settings settings, Mesh mesh, ConservationLaw law, Elements types, Boundaries boundaries, KernelCompiler compiler, Workers workers, Ranks ranks) {
+      Settings settings,
+      Mesh mesh,
+      ConservationLaw law,
+      Elements types,
+      Boundaries boundaries,
+      KernelCompiler compiler,
+      Workers workers,
+      Ranks ranks) {
     this.settings = settings;
     services = new LawServices(mesh, law, types, boundaries, compiler, workers, ranks);
     limiters = LimiterShapes.elements("cg-weno", settings.limiters());
-    ofAverages = PairLimiting.of("cg-weno", settings.fluxLimiters(), settings.bounds(), law, mesh.dimension());
-    boolean senses = settings.sensor() == Sensor.WENO && limiters.stream().noneMatch(LimiterLoops::dropsAll);
+    ofAverages =
+        PairLimiting.of(
+            "cg-weno", settings.fluxLimiters(), settings.bounds(), law, mesh.dimension());
+    boolean senses =
+        settings.sensor() == Sensor.WENO && limiters.stream().noneMatch(LimiterLoops::dropsAll);
     if (senses && settings.degree() > MOST_SENSED_DEGREE) {
-      throw new InputException("the WENO sensor takes degrees up to " + MOST_SENSED_DEGREE + "; take sensor = \"smooth\", or the scheme 'cg'");
+      throw new InputException(
+          "the WENO sensor takes degrees up to "
+              + MOST_SENSED_DEGREE
+              + "; take sensor = \"smooth\", or the scheme 'cg'");
     }
-    if (senses && mesh.dimension() == 3 && settings.neighbourWeight() >= 1.0 / Shape.HEXAHEDRON.faceCount()) {
-      throw new InputException("in 3D, 'neighbour_weight' must be below 1/6, or a cell's own weight is not positive");
+    if (senses
+        && mesh.dimension() == 3
+        && settings.neighbourWeight() >= 1.0 / Shape.HEXAHEDRON.faceCount()) {
+      throw new InputException(
+          "in 3D, 'neighbour_weight' must be below 1/6, or a cell's own weight is not positive");
     }
   }
 
   @Override
   public Operator operator() {
     List<Quantity> positive = PositiveQuantities.of(services.law(), services.mesh().dimension());
-    Passes<GalerkinKernels> passes = GalerkinKernels.passes(services.space(settings.degree(), positive, DiscreteSpace.MOST_LANES), settings.flux());
-    return new WenoOperator(passes, new Continuity(passes, settings.massTolerance()), settings, ofAverages, limiters);
+    Passes<GalerkinKernels> passes =
+        GalerkinKernels.passes(
+            services.space(settings.degree(), positive, DiscreteSpace.MOST_LANES), settings.flux());
+    return new WenoOperator(
+        passes, new Continuity(passes, settings.massTolerance()), settings, ofAverages, limiters);
   }
 }

@@ -1,26 +1,27 @@
 package org.bernfem.schemes.internal.weno;
 
 import java.util.Arrays;
-import org.bernfem.schemes.internal.cells.CellConstants;
-import org.bernfem.schemes.internal.cells.CellProgram;
-import org.bernfem.schemes.internal.continuous.CellSizes;
-import org.bernfem.schemes.internal.cells.CellValues;
-import org.bernfem.toolkit.linear.Dense;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.formula.Expr;
-import org.bernfem.schemes.internal.cells.FieldPass;
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
+import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.mesh.Mesh;
-import org.bernfem.schemes.internal.continuous.Monomials;
-import org.bernfem.schemes.internal.cells.Passes;
-import org.bernfem.toolkit.linear.Region;
 import org.bernfem.api.mesh.Shape;
-import org.bernfem.api.formula.Vec;
+import org.bernfem.schemes.internal.cells.CellConstants;
+import org.bernfem.schemes.internal.cells.CellProgram;
+import org.bernfem.schemes.internal.cells.CellValues;
+import org.bernfem.schemes.internal.cells.FieldPass;
+import org.bernfem.schemes.internal.cells.Passes;
+import org.bernfem.schemes.internal.continuous.CellSizes;
+import org.bernfem.schemes.internal.continuous.Monomials;
+import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.linear.Region;
+
 /**
- * The smoothness γ of each cell, (7) and (8) of Kuzmin, Hajduk and Vedral: how far the first variable
- * is from a WENO blend of its own polynomial and those of its neighbours across faces.
+ * The smoothness γ of each cell, (7) and (8) of Kuzmin, Hajduk and Vedral: how far the first
+ * variable is from a WENO blend of its own polynomial and those of its neighbours across faces.
  */
 final class WenoSensor implements Runnable {
   /** With the weights w / (ε + ‖u‖²)², this ε gives the paper's Table 1. */
@@ -58,18 +59,25 @@ final class WenoSensor implements Runnable {
   private void writeFit(FieldPass.Draft pass) {
     CellProgram cells = pass.cells();
     Element element = cells.reference().element();
-    CellConstants fit = pass.constants(cell -> Dense.flat(Arrays.copyOfRange(monomials.fit(mesh, cell, element), 1, size + 1)));
+    CellConstants fit =
+        pass.constants(
+            cell ->
+                Dense.flat(Arrays.copyOfRange(monomials.fit(mesh, cell, element), 1, size + 1)));
     Region heights = cells.scratch(1);
     Loop nodes = pass.overNodes("heights");
-    heights.each(nodes).set(0, cells.state().read(nodes).get(0).minus(cells.state().readFirst(nodes).get(0)));
-    pass.multiply("Taylor coefficients", fit, size, element.size(), heights, pass.numbers(polynomials));
+    heights
+        .each(nodes)
+        .set(0, cells.state().read(nodes).get(0).minus(cells.state().readFirst(nodes).get(0)));
+    pass.multiply(
+        "Taylor coefficients", fit, size, element.size(), heights, pass.numbers(polynomials));
   }
 
   /** Candidates are the neighbours in the order of the faces, then the cell itself. */
   private void writeSensor(FieldPass.Draft pass, CellValues smoothness) {
     CellProgram cells = pass.cells();
     int faceCount = cells.reference().faces().faceCount();
-    CellConstants product = pass.constants(cell -> Dense.flat(product(cell, cells.reference().element())));
+    CellConstants product =
+        pass.constants(cell -> Dense.flat(product(cell, cells.reference().element())));
     CellConstants linearWeights = pass.constants(this::linearWeights);
     Region candidates = appendCandidates(pass);
     Region squares = appendSquares(pass, product, candidates, faceCount + 1);
@@ -77,21 +85,39 @@ final class WenoSensor implements Runnable {
     Region weights = cells.scratch(1);
     Region total = pass.total(1);
     Loop weighing = pass.routine().loop("WENO weights", faceCount + 1);
-    Expr weight = linearWeights.get(weighing, k -> k).over(squares.read(weighing).get(0).plus(EPSILON).squared());
+    Expr weight =
+        linearWeights
+            .get(weighing, k -> k)
+            .over(squares.read(weighing).get(0).plus(EPSILON).squared());
     weights.each(weighing).set(0, weight);
     total.atFirst(weighing).add(0, weight);
 
     Region deviation = cells.scratch(1);
     deviation.clear(pass.routine(), size);
     Loop blending = pass.routine().loop("WENO deviation", faceCount * size);
-    Vec difference = candidates.read(blending).minus(candidates.read(blending, k -> faceCount * size + k % size));
-    deviation.at(blending, k -> k % size).add(0, difference.times(weights.read(blending, k -> k / size).get(0).over(total.readFirst(blending).get(0))));
+    Vec difference =
+        candidates
+            .read(blending)
+            .minus(candidates.read(blending, k -> faceCount * size + k % size));
+    deviation
+        .at(blending, k -> k % size)
+        .add(
+            0,
+            difference.times(
+                weights
+                    .read(blending, k -> k / size)
+                    .get(0)
+                    .over(total.readFirst(blending).get(0))));
 
     Region deviationSquare = appendSquares(pass, product, deviation, 1);
     Loop once = pass.once("smoothness");
     Expr own = squares.read(once, k -> faceCount).get(0);
     Expr off = deviationSquare.read(once).get(0).max(0);
-    Expr ratio = Expr.choose(off.lessThan(own), off.over(own).sqrt(), Expr.choose(off.greaterThan(Expr.ZERO), Expr.ONE, Expr.ZERO));
+    Expr ratio =
+        Expr.choose(
+            off.lessThan(own),
+            off.over(own).sqrt(),
+            Expr.choose(off.greaterThan(Expr.ZERO), Expr.ONE, Expr.ZERO));
     pass.values(smoothness).each(once).set(0, Expr.ONE.minus(ratio.pow(settings.sensitivity())));
   }
 
@@ -102,31 +128,45 @@ final class WenoSensor implements Runnable {
     CellConstants offsets = pass.constants(this::offsetPowers);
     Region candidates = pass.cells().scratch(1);
     candidates.clear(pass.routine(), faceCount * size);
-    int[] terms = IntStream.range(0, size * size).filter(k -> monomials.quotient(1 + k / size, 1 + k % size) >= 0).toArray();
+    int[] terms =
+        IntStream.range(0, size * size)
+            .filter(k -> monomials.quotient(1 + k / size, 1 + k % size) >= 0)
+            .toArray();
     IntUnaryOperator face = k -> k % faceCount;
     IntUnaryOperator from = k -> terms[k / faceCount] / size;
     IntUnaryOperator to = k -> terms[k / faceCount] % size;
     IntUnaryOperator rest = k -> monomials.quotient(1 + from.applyAsInt(k), 1 + to.applyAsInt(k));
     Loop loop = pass.routine().loop("moved polynomials", faceCount * terms.length);
     Expr binomial =
-        loop.constant(k -> monomials.factorial(1 + from.applyAsInt(k)) / monomials.factorial(1 + to.applyAsInt(k)) / monomials.factorial(rest.applyAsInt(k)));
+        loop.constant(
+            k ->
+                monomials.factorial(1 + from.applyAsInt(k))
+                    / monomials.factorial(1 + to.applyAsInt(k))
+                    / monomials.factorial(rest.applyAsInt(k)));
     Expr power = offsets.get(loop, k -> face.applyAsInt(k) * (size + 1) + rest.applyAsInt(k));
     candidates
         .at(loop, k -> face.applyAsInt(k) * size + to.applyAsInt(k))
-        .add(0, across.read(loop, k -> face.applyAsInt(k) * size + from.applyAsInt(k)).times(binomial.times(power)));
+        .add(
+            0,
+            across
+                .read(loop, k -> face.applyAsInt(k) * size + from.applyAsInt(k))
+                .times(binomial.times(power)));
     Loop own = pass.routine().loop("own polynomial", size);
     candidates.from(faceCount * size).each(own).set(0, pass.numbers(polynomials).read(own));
     return candidates;
   }
 
   /** The squared seminorms of polynomials that lie one after another. */
-  private Region appendSquares(FieldPass.Draft pass, CellConstants product, Region coefficients, int count) {
+  private Region appendSquares(
+      FieldPass.Draft pass, CellConstants product, Region coefficients, int count) {
     Region squares = pass.cells().scratch(1);
     squares.clear(pass.routine(), count);
     Loop loop = pass.routine().loop("seminorms", count * size * size);
     Vec left = coefficients.read(loop, k -> k % count * size + k / count / size);
     Vec right = coefficients.read(loop, k -> k % count * size + k / count % size);
-    squares.at(loop, k -> k % count).add(0, left.dot(right).times(product.get(loop, k -> k / count)));
+    squares
+        .at(loop, k -> k % count)
+        .add(0, left.dot(right).times(product.get(loop, k -> k / count)));
     return squares;
   }
 
@@ -146,7 +186,11 @@ final class WenoSensor implements Runnable {
         factors[k] = rest < 0 ? 0 : monomials.factorial(k + 1) / monomials.factorial(rest);
       }
       for (int k = 0; k < size * size; k++) {
-        product[k / size][k % size] += weight * factors[k / size] * factors[k % size] * integrals[rests[k / size]][rests[k % size]];
+        product[k / size][k % size] +=
+            weight
+                * factors[k / size]
+                * factors[k % size]
+                * integrals[rests[k / size]][rests[k % size]];
       }
     }
     return product;
@@ -167,13 +211,18 @@ final class WenoSensor implements Runnable {
   /** Going by way of the face passes through periodic sides. */
   private double[] toFace(int cell, int face) {
     Shape shape = mesh.shape(cell);
-    return Dense.plus(mesh.map(cell).position(shape.facePoint(face, shape.faceShape(face).centre())), -1, Monomials.centre(mesh, cell));
+    return Dense.plus(
+        mesh.map(cell).position(shape.facePoint(face, shape.faceShape(face).centre())),
+        -1,
+        Monomials.centre(mesh, cell));
   }
 
   private double[] linearWeights(int cell) {
     int faceCount = mesh.shape(cell).faceCount();
     double[] weights = new double[faceCount + 1];
-    Arrays.setAll(weights, face -> face < faceCount && hasCandidate(cell, face) ? settings.neighbourWeight() : 0);
+    Arrays.setAll(
+        weights,
+        face -> face < faceCount && hasCandidate(cell, face) ? settings.neighbourWeight() : 0);
     weights[faceCount] = 1 - Arrays.stream(weights).sum();
     return weights;
   }
