@@ -1,5 +1,6 @@
 package org.bernfem.distribution;
 
+import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -150,8 +151,14 @@ class ContinuousLawsTest {
     assertThat(u.maxError()).isLessThan(1e-12);
   }
 
-  @ParameterizedTest
-  @CsvSource({"cg, 81", "cg-edges, 25", "cg-weno, 81", "cg-fct, 81"})
+  @Test
+  void edgesSeeNoDivergenceInASwirl() {
+    String swirl = "equation.velocity=['(1 + t) * x^2 * (1 - 2*y)', '(1 + t) * 2*x * (y^2 - y)']";
+
+    assertThat(Cases.advection("mixed", 4, "0.7", EDGES, swirl, Cases.warp("mixed")).run().field("u").maxError()).isLessThan(1e-13);
+  }
+
+  @ParameterizedTest @CsvSource({"cg, 81", "cg-edges, 25", "cg-weno, 81", "cg-fct, 81"})
   void sharedCoefficientsCountOnce(String scheme, long unknowns) {
     assertThat(
             Cases.advection("quadrilateral", 4, "a", "scheme.type=" + scheme, "time.end=0")

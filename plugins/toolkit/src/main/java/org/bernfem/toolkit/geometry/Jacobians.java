@@ -24,6 +24,11 @@ public final class Jacobians {
     return cofactors;
   }
 
+  /** A velocity in reference coordinates, times the {@link #measure}. */
+  public static double[] pulledBack(double[][] jacobian, double[] velocity) {
+    return Dense.apply(Dense.transposed(normalMap(jacobian)), velocity);
+  }
+
   private static double[][] cofactors(double[][] j) {
     if (j.length == 1) {
       return new double[][] {{1}};

@@ -46,7 +46,7 @@ final class BoundaryReport {
 
   /** The fluxes, then the size of the first and of its terms. */
   private static Vec row(End end) {
-    Vec flux = end.flux(end.own()).times(2).minus(end.increment(end.viscosity()));
+    Vec flux = end.outflow();
     return flux.concat(Vec.of(flux.get(0).abs(), end.own().get(0).abs().times(end.viscosity())));
   }
 

@@ -59,7 +59,7 @@ final class EdgeOperator implements SteadyOperator, ImplicitOperator {
           IntStream.range(0, space.nodes().activeCount()).filter(space.nodes()::isOwned).count()
     };
     space.services().ranks().sum(count);
-    unknowns = (long) count[0] * space.width();
+    unknowns = Math.round(count[0]) * space.width();
   }
 
   @Override

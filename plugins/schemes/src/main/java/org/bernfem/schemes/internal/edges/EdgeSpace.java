@@ -1,5 +1,8 @@
 package org.bernfem.schemes.internal.edges;
 
+import org.bernfem.schemes.internal.graph.EdgeVelocities;
+import org.bernfem.schemes.internal.cells.FluxAnalysis;
+import java.util.Optional;
 import java.util.List;
 import java.util.function.Consumer;
 import org.bernfem.api.equation.ConservationLaw;
@@ -25,6 +28,7 @@ final class EdgeSpace {
   private final List<BoundaryLinks> boundaries;
   private final PairLimiting limiting;
   private final Table state;
+ private final Optional<EdgeVelocities> velocities;
 
   /** The time, then the size of the forward Euler step at hand. */
   private final double[] clock = new double[2];
@@ -37,6 +41,9 @@ final class EdgeSpace {
 
     /** What the low-order scheme moves to the left node from the right one. */
     Vec exchange(Expr viscosity) {
+ if (left.velocities().isPresent()) {
+ return left.increment(viscosity);
+}
       Vec gradient = geometry.skewGradient();
       return jump()
           .times(viscosity)
@@ -53,6 +60,11 @@ final class EdgeSpace {
     edges = new Edges(nodes, isSkew);
     boundaries = BoundaryLinks.of(nodes);
     state = nodes.table(services.law().variables().size());
+    int dimension = services.mesh().dimension();
+    velocities =
+        FluxAnalysis.velocity(services.law(), dimension)
+            .filter(field -> FluxAnalysis.dependsOnPosition(services.law(), dimension))
+            .map(field -> new EdgeVelocities(nodes, edges, boundaries, field));
   }
 
   LawServices services() {
@@ -93,9 +105,10 @@ final class EdgeSpace {
   }
 
   /** Lets the kernels read a state. */
-  void enter(double time, double[] array) {
-    clock[0] = time;
-    state.show(array, 0);
+  void enter(double time, double[] array) { clock[0] = time; state.show(array, 0);
+ if (velocities.isPresent()) {
+ velocities.get().renew(time);
+ }
   }
 
   void setEulerStep(double size) {
@@ -124,9 +137,10 @@ final class EdgeSpace {
     State left = gathered(draft, edges.firsts());
     State right = gathered(draft, edges.seconds());
     Edges.Geometry geometry = edges.geometry(draft);
+    Optional<Vec> entries = velocities.map(field -> field.onEdge(draft));
     return new Edge(
-        new End(law(), left, right, geometry.along()),
-        new End(law(), right, left, geometry.against()),
+        new End(law(), left, right, geometry.along(), entries),
+        new End(law(), right, left, geometry.against(), entries.map(both -> Vec.of(both.get(1), both.get(0)))),
         geometry);
   }
 
@@ -134,11 +148,8 @@ final class EdgeSpace {
   End boundary(ItemKernel.Draft draft, BoundaryLinks links) {
     State inner = gathered(draft, links.nodes());
     Direction gradient = links.gradient(draft);
-    return new End(
-        law(),
-        inner,
-        inner.with(links.condition().outerValues(inner, gradient.normal())),
-        gradient);
+    Optional<Vec> entries = velocities.map(field -> field.onBoundary(draft, links)).map(half -> Vec.of(half, half.negated()));
+    return new End(law(), inner, inner.with(links.condition().outerValues(inner, gradient.normal())), gradient, entries);
   }
 
   private State gathered(ItemKernel.Draft draft, int[] sources) {

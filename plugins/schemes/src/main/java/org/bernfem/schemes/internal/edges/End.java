@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.edges;
 
+import java.util.Optional;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
@@ -12,18 +13,21 @@ import org.bernfem.toolkit.geometry.Direction;
  * A link as one of its nodes sees it. Each state is at its own place.
  *
  * @param gradient from this node to the other
+ * @param velocities for transport by a velocity field, its entries in this node's row and in the other's
  */
-record End(ConservationLaw law, State own, State other, Direction gradient) {
+record End(ConservationLaw law, State own, State other, Direction gradient, Optional<Vec> velocities) {
   /** The least graph viscosity for this end. */
   Expr viscosity() {
-    return law.waveSpeed(ownAtOther(), other, gradient.normal()).times(gradient.length());
+    return velocities.map(entries -> entries.get(0).abs()).orElseGet(() -> law.waveSpeed(ownAtOther(), other, gradient.normal()).times(gradient.length()));
   }
 
   /**
    * The link's term in the lumped mass times the low-order rate, (3.1) of Kuzmin, Hajduk and Rupp.
    */
   Vec increment(Expr viscosity) {
-    return other.values().minus(own.values()).times(viscosity).minus(flux(other).minus(flux(own)));
+    return other.values().minus(own.values()).times(viscosity).minus(
+        velocities.map(entries -> other.values().times(entries.get(0)).minus(own.values().times(entries.get(1))))
+            .orElseGet(() -> flux(other).minus(flux(own))));
   }
 
   /**
@@ -33,11 +37,18 @@ record End(ConservationLaw law, State own, State other, Direction gradient) {
     return own.values()
         .plus(other.values())
         .times(viscosity)
-        .minus(flux(other).minus(flux(ownAtOther())));
+        .minus(
+        velocities.map(entries -> other.values().minus(own.values()).times(entries.get(0)))
+            .orElseGet(() -> flux(other).minus(flux(ownAtOther()))));
   }
 
-  /** The flux along the gradient. */
-  Vec flux(State state) {
+  /** At the boundary, all that leaves through the link. */
+  Vec outflow() {
+    Vec cancelled = velocities.isPresent() ? Vec.zero(1) : flux(own).times(2);
+    return cancelled.minus(increment(viscosity()));
+  }
+
+  private Vec flux(State state) {
     return law.flux(state, gradient.normal()).times(gradient.length());
   }
 
