@@ -1,6 +1,5 @@
 package org.bernfem.distribution;
 
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -14,6 +13,7 @@ import org.bernfem.core.Run;
 import org.bernfem.core.Simulation;
 import org.bernfem.core.Summary;
 import org.bernfem.testkit.ThreadRanks;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -155,10 +155,16 @@ class ContinuousLawsTest {
   void edgesSeeNoDivergenceInASwirl() {
     String swirl = "equation.velocity=['(1 + t) * x^2 * (1 - 2*y)', '(1 + t) * 2*x * (y^2 - y)']";
 
-    assertThat(Cases.advection("mixed", 4, "0.7", EDGES, swirl, Cases.warp("mixed")).run().field("u").maxError()).isLessThan(1e-13);
+    assertThat(
+            Cases.advection("mixed", 4, "0.7", EDGES, swirl, Cases.warp("mixed"))
+                .run()
+                .field("u")
+                .maxError())
+        .isLessThan(1e-13);
   }
 
-  @ParameterizedTest @CsvSource({"cg, 81", "cg-edges, 25", "cg-weno, 81", "cg-fct, 81"})
+  @ParameterizedTest
+  @CsvSource({"cg, 81", "cg-edges, 25", "cg-weno, 81", "cg-fct, 81"})
   void sharedCoefficientsCountOnce(String scheme, long unknowns) {
     assertThat(
             Cases.advection("quadrilateral", 4, "a", "scheme.type=" + scheme, "time.end=0")

@@ -1,18 +1,18 @@
 package org.bernfem.schemes.internal.edges;
 
-import org.bernfem.schemes.internal.graph.EdgeVelocities;
-import org.bernfem.schemes.internal.cells.FluxAnalysis;
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
+import org.bernfem.schemes.internal.cells.FluxAnalysis;
 import org.bernfem.schemes.internal.cells.LawServices;
 import org.bernfem.schemes.internal.continuous.Continuity;
 import org.bernfem.schemes.internal.graph.BoundaryLinks;
+import org.bernfem.schemes.internal.graph.EdgeVelocities;
 import org.bernfem.schemes.internal.graph.Edges;
 import org.bernfem.schemes.internal.graph.ItemKernel;
 import org.bernfem.schemes.internal.graph.Nodes;
@@ -28,7 +28,7 @@ final class EdgeSpace {
   private final List<BoundaryLinks> boundaries;
   private final PairLimiting limiting;
   private final Table state;
- private final Optional<EdgeVelocities> velocities;
+  private final Optional<EdgeVelocities> velocities;
 
   /** The time, then the size of the forward Euler step at hand. */
   private final double[] clock = new double[2];
@@ -41,9 +41,9 @@ final class EdgeSpace {
 
     /** What the low-order scheme moves to the left node from the right one. */
     Vec exchange(Expr viscosity) {
- if (left.velocities().isPresent()) {
- return left.increment(viscosity);
-}
+      if (left.velocities().isPresent()) {
+        return left.increment(viscosity);
+      }
       Vec gradient = geometry.skewGradient();
       return jump()
           .times(viscosity)
@@ -105,10 +105,12 @@ final class EdgeSpace {
   }
 
   /** Lets the kernels read a state. */
-  void enter(double time, double[] array) { clock[0] = time; state.show(array, 0);
- if (velocities.isPresent()) {
- velocities.get().renew(time);
- }
+  void enter(double time, double[] array) {
+    clock[0] = time;
+    state.show(array, 0);
+    if (velocities.isPresent()) {
+      velocities.get().renew(time);
+    }
   }
 
   void setEulerStep(double size) {
@@ -140,7 +142,12 @@ final class EdgeSpace {
     Optional<Vec> entries = velocities.map(field -> field.onEdge(draft));
     return new Edge(
         new End(law(), left, right, geometry.along(), entries),
-        new End(law(), right, left, geometry.against(), entries.map(both -> Vec.of(both.get(1), both.get(0)))),
+        new End(
+            law(),
+            right,
+            left,
+            geometry.against(),
+            entries.map(both -> Vec.of(both.get(1), both.get(0)))),
         geometry);
   }
 
@@ -148,8 +155,16 @@ final class EdgeSpace {
   End boundary(ItemKernel.Draft draft, BoundaryLinks links) {
     State inner = gathered(draft, links.nodes());
     Direction gradient = links.gradient(draft);
-    Optional<Vec> entries = velocities.map(field -> field.onBoundary(draft, links)).map(half -> Vec.of(half, half.negated()));
-    return new End(law(), inner, inner.with(links.condition().outerValues(inner, gradient.normal())), gradient, entries);
+    Optional<Vec> entries =
+        velocities
+            .map(field -> field.onBoundary(draft, links))
+            .map(half -> Vec.of(half, half.negated()));
+    return new End(
+        law(),
+        inner,
+        inner.with(links.condition().outerValues(inner, gradient.normal())),
+        gradient,
+        entries);
   }
 
   private State gathered(ItemKernel.Draft draft, int[] sources) {

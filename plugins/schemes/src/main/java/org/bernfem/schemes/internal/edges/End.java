@@ -13,21 +13,36 @@ import org.bernfem.toolkit.geometry.Direction;
  * A link as one of its nodes sees it. Each state is at its own place.
  *
  * @param gradient from this node to the other
- * @param velocities for transport by a velocity field, its entries in this node's row and in the other's
+ * @param velocities for transport by a velocity field, its entries in this node's row and in the
+ *     other's
  */
-record End(ConservationLaw law, State own, State other, Direction gradient, Optional<Vec> velocities) {
+record End(
+    ConservationLaw law, State own, State other, Direction gradient, Optional<Vec> velocities) {
   /** The least graph viscosity for this end. */
   Expr viscosity() {
-    return velocities.map(entries -> entries.get(0).abs()).orElseGet(() -> law.waveSpeed(ownAtOther(), other, gradient.normal()).times(gradient.length()));
+    return velocities
+        .map(entries -> entries.get(0).abs())
+        .orElseGet(
+            () -> law.waveSpeed(ownAtOther(), other, gradient.normal()).times(gradient.length()));
   }
 
   /**
    * The link's term in the lumped mass times the low-order rate, (3.1) of Kuzmin, Hajduk and Rupp.
    */
   Vec increment(Expr viscosity) {
-    return other.values().minus(own.values()).times(viscosity).minus(
-        velocities.map(entries -> other.values().times(entries.get(0)).minus(own.values().times(entries.get(1))))
-            .orElseGet(() -> flux(other).minus(flux(own))));
+    return other
+        .values()
+        .minus(own.values())
+        .times(viscosity)
+        .minus(
+            velocities
+                .map(
+                    entries ->
+                        other
+                            .values()
+                            .times(entries.get(0))
+                            .minus(own.values().times(entries.get(1))))
+                .orElseGet(() -> flux(other).minus(flux(own))));
   }
 
   /**
@@ -38,8 +53,9 @@ record End(ConservationLaw law, State own, State other, Direction gradient, Opti
         .plus(other.values())
         .times(viscosity)
         .minus(
-        velocities.map(entries -> other.values().minus(own.values()).times(entries.get(0)))
-            .orElseGet(() -> flux(other).minus(flux(ownAtOther()))));
+            velocities
+                .map(entries -> other.values().minus(own.values()).times(entries.get(0)))
+                .orElseGet(() -> flux(other).minus(flux(ownAtOther()))));
   }
 
   /** At the boundary, all that leaves through the link. */

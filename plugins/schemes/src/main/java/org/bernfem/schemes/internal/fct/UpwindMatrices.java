@@ -62,7 +62,8 @@ final class UpwindMatrices {
     CellMap map = mesh.map(cell);
     Function<double[], double[]> referenceVelocity =
         point ->
-            Jacobians.pulledBack(map.jacobian(point),
+            Jacobians.pulledBack(
+                map.jacobian(point),
                 evaluator.at(Place.numbers(map.position(point), time, mesh.material(cell))));
     double[][] volume = volumeMatrix(referenceVelocity);
     FaceMatrices faces = faceMatrices(cell, referenceVelocity);

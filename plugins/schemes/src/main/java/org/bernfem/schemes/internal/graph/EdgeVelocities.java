@@ -1,21 +1,22 @@
 package org.bernfem.schemes.internal.graph;
 
 import java.util.Arrays;
-import org.bernfem.toolkit.linear.Dense;
-import org.bernfem.api.element.Element;
-import org.bernfem.api.formula.Evaluator;
-import org.bernfem.api.formula.Expr;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.bernfem.toolkit.geometry.Jacobians;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.bernfem.api.mesh.Mesh;
 import java.util.Objects;
-import org.bernfem.api.equation.Place;
+import java.util.stream.IntStream;
+import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Quadrature;
+import org.bernfem.api.equation.Place;
+import org.bernfem.api.formula.Evaluator;
+import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.toolkit.geometry.Jacobians;
+import org.bernfem.toolkit.linear.Dense;
+
 /**
  * For transport by a velocity field v, Galerkin's entries ∫ φ_i v·∇φ_j. The velocities at the nodes
  * alone would show a divergence of the order h where the field has none, and so break the bounds.
@@ -65,7 +66,10 @@ public final class EdgeVelocities {
     time = now;
     onEdges.clear();
     Arrays.stream(nodes.cellsInGlobalOrder()).forEach(this::addCell);
-    onBoundaries.forEach((links, table) -> IntStream.range(0, table.count()).forEach(k -> table.set(k, 0, outflow(links.links().get(k)) / 2)));
+    onBoundaries.forEach(
+        (links, table) ->
+            IntStream.range(0, table.count())
+                .forEach(k -> table.set(k, 0, outflow(links.links().get(k)) / 2)));
   }
 
   private void addCell(int cell) {
@@ -74,7 +78,10 @@ public final class EdgeVelocities {
     double[][] matrix = new double[element.size()][element.size()];
     for (int k = 0; k < rule.size(); k++) {
       double[] values = element.values(rule.point(k));
-      double[] slopes = Dense.apply(Dense.transposed(element.derivatives(rule.point(k))), referenceVelocity(cell, rule.point(k)));
+      double[] slopes =
+          Dense.apply(
+              Dense.transposed(element.derivatives(rule.point(k))),
+              referenceVelocity(cell, rule.point(k)));
       for (int i = 0; i < values.length; i++) {
         Dense.addTo(matrix[i], rule.weight(k) * values[i], slopes);
       }
@@ -96,13 +103,16 @@ public final class EdgeVelocities {
     double sum = 0;
     for (int k = 0; k < rule.size(); k++) {
       double[] point = element.shape().facePoint(link.face(), rule.point(k));
-      double speed = Dense.dot(referenceVelocity(link.cell(), point), element.shape().faceNormal(link.face()));
+      double speed =
+          Dense.dot(referenceVelocity(link.cell(), point), element.shape().faceNormal(link.face()));
       sum += rule.weight(k) * element.values(point)[link.function()] * speed;
     }
     return sum;
   }
 
   private double[] referenceVelocity(int cell, double[] point) {
-    return Jacobians.pulledBack(mesh.map(cell).jacobian(point), velocity.at(Place.numbers(mesh.map(cell).position(point), time, mesh.material(cell))));
+    return Jacobians.pulledBack(
+        mesh.map(cell).jacobian(point),
+        velocity.at(Place.numbers(mesh.map(cell).position(point), time, mesh.material(cell))));
   }
 }

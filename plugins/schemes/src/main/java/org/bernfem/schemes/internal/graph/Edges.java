@@ -89,8 +89,10 @@ public final class Edges {
         if (first == second || Math.min(first, second) >= nodes.activeCount()) {
           continue;
         }
-        
-        Sums edge = sums.computeIfAbsent(key(first, second), absent -> new Sums(first, second, mesh.dimension()));
+
+        Sums edge =
+            sums.computeIfAbsent(
+                key(first, second), absent -> new Sums(first, second, mesh.dimension()));
         edge.mass += integrals.masses(i)[j];
         Dense.addTo(edge.skew, edge.first == first ? 1 : -1, integrals.skewGradient(i, j));
         if (!isSkew) {
@@ -102,7 +104,8 @@ public final class Edges {
 
   /** A number for two nodes in either order. The odd factor spreads its hash code. */
   static long key(int first, int second) {
-    return (((long) Math.min(first, second) << Integer.SIZE) + Math.max(first, second)) * 0x9E3779B97F4A7C15L;
+    return (((long) Math.min(first, second) << Integer.SIZE) + Math.max(first, second))
+        * 0x9E3779B97F4A7C15L;
   }
 
   private void addBoundary(int cell, LinearCell integrals, int i, int j, double[] symmetric) {
