@@ -31,6 +31,8 @@ public class SteadyBenchmark {
   public long solve() {
     return Simulation.fromFile(Path.of("examples", example + ".toml"))
         .set("scheme.iteration=" + iteration)
+        // At its longest step, marching never settles behind the bow shock.
+        .set("scheme.pseudo_cfl=" + (iteration.equals("explicit") ? 0.85 : 1e4))
         .set("scheme.max_steps=10000000")
         .threads(1)
         .run()

@@ -16,8 +16,11 @@ import org.bernfem.api.solver.SolveLog;
  * first of the low-order scheme and then of the limited one.
  */
 final class PseudoTime {
-  /** A residual this small beside its terms is round-off, whatever the units. */
+  /** A residual this small beside its terms may be round-off, whatever the units. */
   private static final double ROUND_OFF = 1e-14;
+
+  /** It is, if it has not fallen over this many steps. */
+  private static final int STALLED_STEPS = 20;
 
   /** The low-order state is only a first guess, so it needs to fall by no more than this. */
   private static final double LOW_ORDER_FALL = 1e-4;
@@ -97,7 +100,7 @@ final class PseudoTime {
       milestone = Double.POSITIVE_INFINITY;
     }
     residuals.add(residual);
-    boolean isSteady = isLimited && residual <= enough;
+    boolean isSteady = isLimited && residual <= (hasStalled() ? enough : settings.tolerance());
     if (isSteady || residuals.size() >= settings.maxSteps()) {
       String failure =
           "the residual is above its tolerance after max_steps; allow more, or try a smaller 'relaxation' or 'pseudo_cfl'";
@@ -106,6 +109,11 @@ final class PseudoTime {
           new Convergence(residuals, isSteady ? Optional.empty() : Optional.of(failure)));
     }
     return isSteady;
+  }
+
+  private boolean hasStalled() {
+    int last = residuals.size() - 1;
+    return last >= STALLED_STEPS && residuals.get(last) >= residuals.get(last - STALLED_STEPS);
   }
 
   private double residualOf(double[] state) {
