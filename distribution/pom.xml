@@ -160,6 +160,9 @@
     <!-- mvn -Pjmh -DskipTests verify -->
     <profile>
       <id>jmh</id>
+      <properties>
+        <benchmarks>StepBenchmark|MatrixBenchmark</benchmarks>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -179,6 +182,7 @@
                     <argument>-classpath</argument>
                     <classpath/>
                     <argument>org.openjdk.jmh.Main</argument>
+                    <argument>${benchmarks}</argument>
                   </arguments>
                 </configuration>
               </execution>

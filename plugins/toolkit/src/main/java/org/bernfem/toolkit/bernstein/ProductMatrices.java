@@ -125,24 +125,31 @@ public final class ProductMatrices implements MatrixRule {
     return derivative.factor() != NO_FACTOR && factors.get(derivative.factor()).degree() == 0;
   }
 
+  /** The columns are the inner loop, since a loop over a few slots is slower. */
   private double[] entries(double[] table, int firstSlot, int endSlot) {
     int size = functions.keys.length;
     double[] matrix = new double[size * size];
+    int[] starts = new int[size];
+    double[] sums = new double[size];
     for (int row = 0; row < size; row++) {
-      double[] alpha = functions.exponents[row];
       for (int column = 0; column < size; column++) {
-        double[] beta = functions.exponents[column];
-        int start = productOfKey[functions.keys[row] + functions.keys[column]] * slotCount;
-        double sum = 0;
-        for (int s = firstSlot; s < endSlot; s++) {
-          double inner = 0;
-          for (int t = firstSlot; t < endSlot; t++) {
-            inner += table[(start + s) * slotCount + t] * beta[t];
+        int product = productOfKey[functions.keys[row] + functions.keys[column]];
+        starts[column] = product * slotCount * slotCount;
+      }
+      Arrays.fill(sums, 0);
+      for (int s = firstSlot; s < endSlot; s++) {
+        double alpha = functions.exponents[s][row];
+        for (int t = firstSlot; t < endSlot && alpha != 0; t++) {
+          double[] beta = functions.exponents[t];
+          int offset = s * slotCount + t;
+          for (int column = 0; column < size; column++) {
+            sums[column] += alpha * beta[column] * table[starts[column] + offset];
           }
-          sum += alpha[s] * inner;
         }
+      }
+      for (int column = 0; column < size; column++) {
         matrix[row * size + column] =
-            functions.multinomials[row] * functions.multinomials[column] * sum;
+            functions.multinomials[row] * functions.multinomials[column] * sums[column];
       }
     }
     return matrix;
@@ -176,7 +183,7 @@ public final class ProductMatrices implements MatrixRule {
       int size = indices.stream().mapToInt(list -> list.length).reduce(1, (a, b) -> a * b);
       keys = new int[size];
       multinomials = new double[size];
-      exponents = new double[size][slotCount];
+      exponents = new double[slotCount][size];
       for (int function = 0; function < size; function++) {
         describe(function, indices);
       }
@@ -184,7 +191,7 @@ public final class ProductMatrices implements MatrixRule {
 
     private void describe(int function, List<int[][]> indices) {
       multinomials[function] = 1;
-      exponents[function][0] = 1;
+      exponents[0][function] = 1;
       int remaining = function;
       int slot = 1;
       int keyStep = 1;
@@ -195,7 +202,7 @@ public final class ProductMatrices implements MatrixRule {
         for (int vertex = 0; vertex < index.length; vertex++) {
           degree += index[vertex];
           multinomials[function] *= Binomials.of(degree, index[vertex]);
-          exponents[function][slot++] = index[vertex];
+          exponents[slot++][function] = index[vertex];
           if (vertex > 0) {
             keys[function] += keyStep * index[vertex];
             keyStep *= radix;
