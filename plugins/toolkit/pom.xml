@@ -24,6 +24,10 @@
       <artifactId>ejml-ddense</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-dsparse</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.bernfem</groupId>
       <artifactId>bernfem-core</artifactId>
       <scope>test</scope>

@@ -1,9 +1,19 @@
 package org.bernfem.api.equation;
 
+import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 
 /** A conservation law with a right-hand side: du/dt + div f(u) = s(u). */
 public interface HasSource {
   /** The source, one component for each variable. */
   Vec source(State state);
+
+  /**
+   * The source within a step of a given size, for a law whose drag has no bound, as on nearly dry
+   * ground. It must equal the plain one unless the step is too long to follow the drag. For an
+   * infinite step it is the part that must always be followed.
+   */
+  default Vec source(State state, Expr stepSize) {
+    return source(state);
+  }
 }

@@ -14,4 +14,7 @@ public interface HasEntropyBound {
    * far as the left node is concerned.
    */
   Expr budget(Pair pair);
+
+  /** The same for the least strict bound: all that the pair's low-order flux dissipates. */
+  Expr dissipation(Pair pair);
 }

@@ -7,7 +7,7 @@ import java.util.Optional;
  * A conforming mesh. Cells are numbered along a space-filling curve. Faces joined periodically are
  * interior faces. It is safe to read from any thread.
  */
-public interface Mesh {
+public interface Mesh extends NodeValues {
   /** What {@link #neighbour} returns on the boundary. */
   int NO_CELL = -1;
 

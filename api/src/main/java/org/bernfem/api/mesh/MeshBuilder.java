@@ -38,4 +38,10 @@ public interface MeshBuilder {
    * side may come in links of their own.
    */
   void addPeriodicLink(int[] nodes, int[] images);
+
+  /**
+   * Gives a named number to each node, such as the height of the {@link NodeValues#BOTTOM}. Those
+   * at the vertices are interpolated.
+   */
+  void addNodeValues(String name, double[] values);
 }

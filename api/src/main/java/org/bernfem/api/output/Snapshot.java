@@ -19,6 +19,11 @@ public interface Snapshot {
 
   Field field();
 
+  /** The field for pictures, which a scheme may have made continuous. It is collective. */
+  default Field plottedField() {
+    return field();
+  }
+
   Survey survey();
 
   /** Whether the run seeks a steady state. Its steps are then iterations, and its time is zero. */

@@ -24,8 +24,8 @@ public interface Operator {
   double[] project(Vec formulas, double time, Projection projection);
 
   /**
-   * The state with these coefficients in each owned cell, given as {@link Field#coefficients}
-   * returns them.
+   * The state with these coefficients in each owned cell, given as the {@link #storedField} has
+   * them.
    */
   default double[] restore(IntFunction<double[][]> coefficients) {
     throw new InputException("this scheme cannot resume from a checkpoint");
@@ -68,4 +68,18 @@ public interface Operator {
 
   /** A view of a state, which shows later changes to it. */
   Field field(double[] state);
+
+  /**
+   * What pictures show of a state, which may be smoother than its {@link #field}. It is collective.
+   */
+  default Field plottedField(double[] state) {
+    return field(state);
+  }
+
+  /**
+   * What a checkpoint keeps of a state. Its rows may be longer than those of the {@link #field}.
+   */
+  default Field storedField(double[] state) {
+    return field(state);
+  }
 }

@@ -1,6 +1,8 @@
 package org.bernfem.reproduce.measure;
 
+import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.formula.Evaluator;
@@ -51,34 +53,49 @@ final class MassBalance {
   }
 
   private static double outflow(Run run) {
-    Mesh mesh = run.mesh();
-    Field field = run.field();
     Evaluator velocity =
-        new Evaluator(Place.SYMBOLS.subList(0, mesh.dimension()), Characteristics.velocityOf(run));
+        new Evaluator(
+            Place.SYMBOLS.subList(0, run.mesh().dimension()), Characteristics.velocityOf(run));
+    return outflow(
+        run,
+        groups -> true,
+        (values, position, normal) ->
+            Math.max(0, Dense.dot(velocity.at(position), normal)) * values[0]);
+  }
+
+  /** A flux along a normal whose length is the ratio of measures. */
+  interface Flux {
+    double at(double[] values, double[] position, double[] normal);
+  }
+
+  /** The integral of a flux over the boundary faces in some groups. */
+  static double outflow(Run run, Predicate<List<Mesh.Group>> isOpen, Flux flux) {
+    Mesh mesh = run.mesh();
     double outflow = 0;
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       for (int face = 0; face < mesh.shape(cell).faceCount(); face++) {
-        if (mesh.neighbour(cell, face) == Mesh.NO_CELL) {
-          outflow += throughFace(mesh, field, velocity, cell, face);
+        if (mesh.neighbour(cell, face) == Mesh.NO_CELL && isOpen.test(mesh.groups(cell, face))) {
+          outflow += throughFace(mesh, run.field(), flux, cell, face);
         }
       }
     }
     return outflow;
   }
 
-  private static double throughFace(
-      Mesh mesh, Field field, Evaluator velocity, int cell, int face) {
+  private static double throughFace(Mesh mesh, Field field, Flux flux, int cell, int face) {
     Shape shape = mesh.shape(cell);
     Quadrature rule = field.element(cell).face(face).quadrature(field.element(cell).degree() + 1);
-    double flux = 0;
+    double total = 0;
     for (int point = 0; point < rule.size(); point++) {
       double[] reference = shape.facePoint(face, rule.point(point));
       double[] normal =
           Dense.apply(
               Jacobians.normalMap(mesh.map(cell).jacobian(reference)), shape.faceNormal(face));
-      double speed = Dense.dot(velocity.at(mesh.map(cell).position(reference)), normal);
-      flux += rule.weight(point) * Math.max(0, speed) * field.valuesAt(cell, reference)[0];
+      total +=
+          rule.weight(point)
+              * flux.at(
+                  field.valuesAt(cell, reference), mesh.map(cell).position(reference), normal);
     }
-    return flux;
+    return total;
   }
 }

@@ -38,16 +38,21 @@ public final class Trial {
 
   /** The case with some of the changes. */
   Simulation simulation(Predicate<String> applies) {
-    Simulation simulation = base.get().threads(1).plugin(new Unlimited()).plugin(new OneSimplex());
+    Simulation simulation = base.get().threads(1).plugin(new Unlimited()).plugin(new SmallMeshes());
     changes.stream().filter(applies).forEach(simulation::set);
     return simulation;
   }
 
   /** The last value that the changes give a key. */
   int integer(String key) {
+    return Integer.parseInt(text(key));
+  }
+
+  /** The same as it is written. */
+  String text(String key) {
     return changes.stream()
         .filter(change -> change.startsWith(key + "="))
-        .map(change -> Integer.parseInt(change.substring(key.length() + 1)))
+        .map(change -> change.substring(key.length() + 1))
         .reduce((earlier, later) -> later)
         .orElseThrow(() -> new IllegalArgumentException(changes + " lack " + key));
   }

@@ -12,6 +12,8 @@ public final class BoundariesPlugin implements Plugin {
   public void register(Registry registry) {
     registry.add("wall", Wall.class, "A slip wall, which reflects the equation's vectors");
     registry.add("outflow", Outflow.class, "Free outflow: the state outside is the one inside");
+    registry.add("land", Wall.class, "A coast: the same as 'wall'");
+    registry.add("radiation", Outflow.class, "An outlet of fast water: the same as 'outflow'");
     registry.add("state", GivenState.class, "The state outside, given as in [initial]");
     registry.add("dirichlet", Dirichlet.class, "Fixed values of a weak form's unknowns");
     registry.add(

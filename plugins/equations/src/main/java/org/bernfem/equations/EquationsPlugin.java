@@ -2,8 +2,14 @@ package org.bernfem.equations;
 
 import org.bernfem.api.plugin.Plugin;
 import org.bernfem.api.plugin.Registry;
+import org.bernfem.equations.water.OpenSea;
+import org.bernfem.equations.water.RoePike;
+import org.bernfem.equations.water.ShallowWater;
 
-/** Registers the conservation laws, the weak forms, and the boundaries that only a gas has. */
+/**
+ * Registers the conservation laws, the weak forms, and the boundaries and fluxes that only one law
+ * has.
+ */
 public final class EquationsPlugin implements Plugin {
   /** For the service loader. */
   public EquationsPlugin() {}
@@ -27,7 +33,11 @@ public final class EquationsPlugin implements Plugin {
         PressureOutlet.class,
         "For a gas: a given pressure where it leaves slower than sound");
     registry.add(
-        "shallow-water", ShallowWater.class, "The shallow water equations over a flat bottom");
+        "shallow-water", ShallowWater.class, "Shallow water over a bottom that may fall dry");
+    registry.add(
+        "open-sea", OpenSea.class, "For shallow water: a given elevation, with tidal constituents");
+    registry.add(
+        "roe-pike", RoePike.class, "For shallow water: Lax-Friedrichs with an averaged speed");
     registry.add(
         "formula", FormulaLaw.class, "A conservation law written as formulas in the case file");
     registry.add("poisson", Poisson.class, "Poisson's equation; with [time], the heat equation");

@@ -27,13 +27,17 @@ final class Entropy implements PairLimiter, HasEntropyBound {
     /** All that the low-order flux dissipates, (4.5). */
     CONSERVATIVE,
     /** Less where the flux is curved, (4.7). */
-    DISSIPATIVE
+    DISSIPATIVE,
+    /** No more than the central flux would produce: ES2, (29) of Kuzmin's paper on DG. */
+    CENTRAL,
+    /** Both of these: ES3, (30) there. */
+    CENTRAL_DISSIPATIVE
   }
 
   record Settings(
       @Setting(
               help =
-                  "'dissipative' leaves entropy viscosity at shocks, which a nonconvex flux may need.",
+                  "'dissipative' leaves entropy viscosity at shocks, which a nonconvex flux may need; 'central' produces no more than the central flux.",
               byDefault = "conservative")
           Bound bound,
       @Setting(
@@ -49,7 +53,7 @@ final class Entropy implements PairLimiter, HasEntropyBound {
    * The closed form of the budget cancels its leading digits. Where the viscous part is less than
    * this share of its terms, the states are close enough for Simpson's rule.
    */
-  private static final double CLOSE = 1e-4;
+  private static final double CLOSE = 1e-6;
 
   /** Panels of Simpson's rule between states that are far apart, if there is no closed form. */
   private static final int PANELS = 4;
@@ -100,8 +104,15 @@ final class Entropy implements PairLimiter, HasEntropyBound {
 
   @Override
   public Expr budget(Pair pair) {
-    Expr withheld = settings.bound() == Bound.DISSIPATIVE ? curvature(pair).min(0) : Expr.ZERO;
-    return dissipation(pair).plus(withheld).max(0);
+    Expr allowed =
+        switch (settings.bound()) {
+          case CONSERVATIVE -> dissipation(pair);
+          case DISSIPATIVE -> dissipation(pair).plus(curvature(pair).min(0));
+          case CENTRAL -> dissipation(pair).min(viscous(pair));
+          case CENTRAL_DISSIPATIVE ->
+              dissipation(pair).min(viscous(pair)).plus(curvature(pair).min(0));
+        };
+    return allowed.max(0);
   }
 
   private Expr curvature(Pair pair) {
@@ -117,13 +128,22 @@ final class Entropy implements PairLimiter, HasEntropyBound {
                 .minus(law.flux(middle, direction).times(2)));
   }
 
-  /** The entropy that the low-order flux dissipates: d [v]·[u] + 2 ([ψ] - [v]·{f})·c. */
-  private Expr dissipation(Pair pair) {
+  /** What the viscosity alone dissipates: d [v]·[u]. */
+  private Expr viscous(Pair pair) {
+    State left = pair.left().state();
+    State right = pair.right().state();
+    Vec jump = entropyVariables(right).minus(entropyVariables(left));
+    return pair.viscosity().times(jump.dot(right.values().minus(left.values())));
+  }
+
+  /** It is d [v]·[u] + 2 ([ψ] - [v]·{f})·c. */
+  @Override
+  public Expr dissipation(Pair pair) {
     State left = pair.left().state();
     State right = pair.right().state();
     Vec direction = pair.left().gradient();
     Vec jump = entropyVariables(right).minus(entropyVariables(left));
-    Expr viscous = pair.viscosity().times(jump.dot(right.values().minus(left.values())));
+    Expr viscous = viscous(pair);
     if (entropyFlux.isEmpty()) {
       return viscous.plus(trapezoidDefect(left, right, direction, PANELS).times(2));
     }

@@ -9,6 +9,7 @@ import org.bernfem.api.limiter.HasLocalBounds;
 import org.bernfem.api.limiter.Pair;
 import org.bernfem.api.limiter.PairLimiter;
 import org.bernfem.api.mesh.Dimension;
+import org.bernfem.toolkit.layer.Layer;
 import org.bernfem.toolkit.limiting.PositiveQuantities;
 
 /**
@@ -20,8 +21,10 @@ import org.bernfem.toolkit.limiting.PositiveQuantities;
  */
 class LocalBounds implements PairLimiter, HasLocalBounds {
   private final OptionalInt carrier;
+  private final boolean hasBottom;
 
   LocalBounds(Equation equation, Dimension dimension) {
+    hasBottom = Layer.of(equation).isPresent();
     carrier =
         PositiveQuantities.carrier(equation, PositiveQuantities.of(equation, dimension.count()));
   }
@@ -31,10 +34,22 @@ class LocalBounds implements PairLimiter, HasLocalBounds {
     return carrier;
   }
 
+  /** How much higher the carrier is at the right node. On an uneven bottom, its level counts. */
+  final Expr densityRise(Pair pair) {
+    Vec left = pair.left().state().values();
+    Vec right = pair.right().state().values();
+    return hasBottom
+        ? Layer.level(right).minus(Layer.level(left))
+        : right.minus(left).get(carrier.getAsInt());
+  }
+
   @Override
   public Bounds boundsFrom(Pair pair) {
     Vec own = pair.left().state().values();
-    Vec other = pair.right().state().values();
+    Vec other =
+        hasBottom
+            ? own.with(Layer.DEPTH, own.get(Layer.DEPTH).plus(densityRise(pair)).max(0))
+            : pair.right().state().values();
     if (own.size() == 1) {
       // A scalar's bar state lies between the two values.
       return Bounds.at(own).including(other);

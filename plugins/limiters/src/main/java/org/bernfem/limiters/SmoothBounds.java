@@ -74,7 +74,7 @@ final class SmoothBounds extends LocalBounds implements HasSensor {
     Expr left = pair.left().state().values().get(density);
     Expr right = pair.right().state().values().get(density);
     Expr allowed =
-        left.minus(right)
+        densityRise(pair)
             .abs()
             .times(steepening.orElseThrow())
             .plus(left.plus(right).times(FREE_SHARE))

@@ -16,5 +16,8 @@ public final class MeshesPlugin implements Plugin {
     registry
         .add("gmsh", GmshFile.class, "A Gmsh file in format 2.2, 4.0 or 4.1, text or binary")
         .forFiles("msh");
+    registry
+        .add("adcirc", AdcircFile.class, "An ADCIRC fort.14 file, with depths and boundary lists")
+        .forFiles("14");
   }
 }

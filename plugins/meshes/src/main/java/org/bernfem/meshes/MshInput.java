@@ -36,7 +36,7 @@ final class MshInput {
 
   MshInput(String name, InputStream stream) throws IOException {
     this.name = name;
-    this.stream = TextEncodings.narrow(stream, '$');
+    this.stream = TextEncodings.narrow(stream);
   }
 
   String name() {

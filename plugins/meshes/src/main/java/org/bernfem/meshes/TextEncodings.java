@@ -10,6 +10,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads mesh files in the encodings that editors save them in. */
@@ -28,13 +29,20 @@ final class TextEncodings {
   /**
    * The stream with no byte-order mark, and recoded to UTF-8 if its characters are wide.
    *
-   * @param start the file's usual first character, by which wide ones are told if there is no mark
+   * <p>Without a mark, wide characters are told by the first one, which must be ASCII.
    */
-  static InputStream narrow(InputStream raw, char start) throws IOException {
+  static InputStream narrow(InputStream raw) throws IOException {
     InputStream stream = new BufferedInputStream(raw);
     stream.mark(LONGEST_MARK);
     byte[] head = stream.readNBytes(LONGEST_MARK);
     stream.reset();
+    char start =
+        (char)
+            IntStream.range(0, head.length)
+                .map(k -> head[k])
+                .filter(code -> code > 0)
+                .findFirst()
+                .orElse(' ');
     for (Charset charset : UNICODE) {
       byte[] mark = BYTE_ORDER_MARK.getBytes(charset);
       boolean marked = startsWith(head, mark);

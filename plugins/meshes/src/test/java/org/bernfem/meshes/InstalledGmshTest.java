@@ -54,6 +54,9 @@ class InstalledGmshTest {
 
   /** Checks that each node of an affine cell is where its place in the list says. */
   private static final class NodePlaces implements MeshBuilder {
+    @Override
+    public void addNodeValues(String name, double[] values) {}
+
     final List<double[]> positions = new ArrayList<>();
     final Set<Shape> shapes = new HashSet<>();
     final int order;

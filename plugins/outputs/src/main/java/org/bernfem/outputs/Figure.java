@@ -5,8 +5,8 @@ import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.awt.RenderingHints;
+import java.awt.Shape;
 import java.awt.geom.Line2D;
-import java.awt.geom.Path2D;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -96,11 +96,16 @@ final class Figure {
     paint(plot, colour);
   }
 
-  /** Draws a curve whose coordinates count from the plot's top left corner. */
-  void draw(Path2D curve) {
+  /** Writes a text that starts at a point, counted from the plot's top left corner. */
+  void write(String text, double x, double y) {
+    lettering.draw(graphics, text, plot.x + x, plot.y + y, 0);
+  }
+
+  /** Draws a curve in an RGB colour. Its coordinates count from the plot's top left corner. */
+  void draw(Shape curve, int colour) {
     Graphics2D pen = (Graphics2D) graphics.create();
     pen.translate(plot.x, plot.y);
-    pen.setColor(new Color(ColourMap.at(0.25)));
+    pen.setColor(new Color(colour));
     pen.setStroke(new BasicStroke(2.5f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
     pen.draw(curve);
     pen.dispose();

@@ -59,7 +59,7 @@ final class LinePlot implements Pictures.Plot {
             new Figure.Axis("x", across, WIDTH),
             new Figure.Axis(name, scale, HEIGHT),
             Optional.empty());
-    figure.draw(curve(columns, scale));
+    figure.draw(curve(columns, scale), ColourMap.at(0.25));
     return figure;
   }
 

@@ -20,6 +20,10 @@ public final class OutputsPlugin implements Plugin {
         MatrixMarket.class,
         "The matrices of a weak form, in Matrix Market files, on request");
     registry.add("paraview", ParaView.class, "solution.pvd: a series in VTK's Bezier cells");
+    registry.add(
+        "stations",
+        Stations.class,
+        "The fields at given points over time, as a table and as plots");
     registry.add("pictures", Pictures.class, "A PNG of each field at the end of the run");
   }
 }

@@ -183,7 +183,7 @@ final class ParaView implements Observer {
   }
 
   private void write(Snapshot snapshot, Path path) throws IOException {
-    Field field = derivatives.of(snapshot.field());
+    Field field = derivatives.of(snapshot.plottedField());
     BezierCells.Counts counts = cells.count(field);
     try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "rw")) {
       file.setLength(0);

@@ -87,7 +87,8 @@ final class Pictures implements Observer {
   }
 
   private void draw(Snapshot snapshot) throws IOException {
-    Sampler sampler = new Sampler(mesh, fields, derivatives.of(snapshot.field()), snapshot.time());
+    Sampler sampler =
+        new Sampler(mesh, fields, derivatives.of(snapshot.plottedField()), snapshot.time());
     Plot plot =
         mesh.dimension() == 1
             ? new LinePlot(mesh, ranks, sampler)
@@ -99,12 +100,13 @@ final class Pictures implements Observer {
     String moment = snapshot.isSteady() ? "steady state" : "t = " + Ticks.label(snapshot.time());
     for (String name : chosen) {
       AtomicFiles.replace(
-          file(name), plot.figure(lettering, fields.names().indexOf(name), name, moment)::save);
+          file(folder, name),
+          plot.figure(lettering, fields.names().indexOf(name), name, moment)::save);
     }
   }
 
   /** Characters that the file system cannot take are written as in a URL. */
-  private Path file(String field) {
+  static Path file(Path folder, String field) {
     try {
       return folder.resolve(field.replace("/", "%2F").replace("\\", "%5C") + ".png");
     } catch (InvalidPathException unusable) {

@@ -1,13 +1,12 @@
 package org.bernfem.outputs;
 
-import java.awt.geom.Path2D;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.stream.IntStream;
 import org.bernfem.api.output.Observer;
 import org.bernfem.api.output.OutputFolder;
 import org.bernfem.api.output.Snapshot;
@@ -15,8 +14,6 @@ import org.bernfem.api.parallel.Ranks;
 
 /** Writes convergence.csv and convergence.png, if a steady solve reports its residual. */
 final class SteadyResiduals implements Observer {
-  private static final int WIDTH = 1100;
-  private static final int HEIGHT = 680;
 
   private final boolean isWriter;
   private final Path folder;
@@ -68,26 +65,10 @@ final class SteadyResiduals implements Observer {
 
   private Figure figure(long first) {
     double[] exponents = residuals.stream().mapToDouble(Math::log10).toArray();
-    Range steps = Range.of(0, (double) (first + exponents.length - 1));
-    Range scale = Range.of(exponents).forScale().widened(0.05);
-    Figure figure =
-        new Figure(
-            Lettering.load(),
-            "steady residual",
-            new Figure.Axis("step", steps, WIDTH),
-            new Figure.Axis("log10 of the residual", scale, HEIGHT),
-            Optional.empty());
-    Path2D curve = new Path2D.Double();
-    for (int k = 0; k < exponents.length; k++) {
-      double across = steps.fraction((double) (first + k)) * WIDTH;
-      double down =
-          Double.isFinite(exponents[k]) ? (1 - scale.fraction(exponents[k])) * HEIGHT : HEIGHT;
-      if (k == 0) {
-        curve.moveTo(across, down);
-      }
-      curve.lineTo(across, down);
-    }
-    figure.draw(curve);
-    return figure;
+    double[] steps =
+        IntStream.range(0, exponents.length).mapToDouble(k -> (double) (first + k)).toArray();
+    return new Chart("steady residual", "step", "log10 of the residual")
+        .add("residual", steps, exponents)
+        .figure(Lettering.load());
   }
 }

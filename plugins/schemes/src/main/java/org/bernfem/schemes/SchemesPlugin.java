@@ -1,6 +1,7 @@
 package org.bernfem.schemes;
 
 import org.bernfem.api.equation.ConservationLaw;
+import org.bernfem.api.equation.HasVectorVariables;
 import org.bernfem.api.equation.WeakForm;
 import org.bernfem.api.plugin.Plugin;
 import org.bernfem.api.plugin.Registry;
@@ -9,7 +10,10 @@ import org.bernfem.schemes.internal.dg.ContinuousScheme;
 import org.bernfem.schemes.internal.dg.DgScheme;
 import org.bernfem.schemes.internal.distribution.DistributionScheme;
 import org.bernfem.schemes.internal.edges.EdgeScheme;
+import org.bernfem.schemes.internal.enriched.EnrichedScheme;
+import org.bernfem.schemes.internal.enriched.RestrictedScheme;
 import org.bernfem.schemes.internal.fct.FctScheme;
+import org.bernfem.schemes.internal.taylor.TaylorScheme;
 import org.bernfem.schemes.internal.weno.WenoScheme;
 
 /** Registers the schemes. */
@@ -38,6 +42,23 @@ public final class SchemesPlugin implements Plugin {
         "cg-fct",
         FctScheme.class,
         "Continuous Galerkin with flux-corrected transport, for du/dt + div(v u) = 0");
+    registry.add(
+        "dg-entropy",
+        TaylorScheme.class,
+        "Linear DG for a scalar law, with an entropy inequality in every cell");
+    registry
+        .add(
+            "enriched",
+            EnrichedScheme.class,
+            "Enriched Galerkin for a scalar law, with bounds and entropy limiting")
+        .orFor(
+            HasVectorVariables.class,
+            RestrictedScheme.class,
+            "For a system, the same as 'enriched-dg'");
+    registry.add(
+        "enriched-dg",
+        RestrictedScheme.class,
+        "Continuous plus broken polynomials, for any law, without limiters");
     registry.add(
         "residual-distribution",
         DistributionScheme.class,

@@ -7,6 +7,7 @@ import org.bernfem.api.kernel.SparseMatrix;
 import org.bernfem.api.solver.LinearOperator;
 import org.bernfem.toolkit.linear.Dense;
 import org.bernfem.toolkit.linear.MatrixSystem;
+import org.bernfem.toolkit.linear.SparseFactors;
 
 /**
  * One W-cycle of smoothed aggregation (Vaněk, Mandel and Brezina 1996), with symmetric Gauss-Seidel

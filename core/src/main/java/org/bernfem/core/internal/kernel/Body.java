@@ -44,11 +44,13 @@ final class Body {
     this.memory = memory;
     List<Loop.Write> writes = loop.writes();
     Map<Expr, Integer> lowered = new HashMap<>();
-    for (Expr node : Vec.of(writes.size(), k -> writes.get(k).value()).nodes()) {
+    Vec values = Trigonometry.expanded(Vec.of(writes.size(), k -> writes.get(k).value()));
+    for (Expr node : values.nodes()) {
       lowered.put(node, lower(node, node.operands().stream().map(lowered::get).toList()));
     }
-    for (Loop.Write write : writes) {
-      int value = Objects.requireNonNull(lowered.get(write.value()));
+    for (int k = 0; k < writes.size(); k++) {
+      Loop.Write write = writes.get(k);
+      int value = Objects.requireNonNull(lowered.get(values.get(k)));
       Address address = address(write.cursor(), write.offset());
 
       instructions.add(

@@ -2,8 +2,10 @@ package org.bernfem.core.internal.mesh;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.bernfem.api.formula.Expr;
 import org.bernfem.api.mesh.CellMap;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Shape;
@@ -29,10 +31,12 @@ final class AssembledMesh implements Mesh {
   private final long[] ghostIndices;
   private final int[] ghostOwners;
   private final Census census;
+  private final Map<String, Expr> nodeValues;
   private @Nullable BoxTree boxes;
 
   /** Takes a portion whose owned cells come first. */
-  AssembledMesh(Portion portion, Census census) {
+  AssembledMesh(Portion portion, Census census, Map<String, Expr> nodeValues) {
+    this.nodeValues = nodeValues;
     this.census = census;
     faces = portion.faces();
     cells = faces.cells();
@@ -145,6 +149,11 @@ final class AssembledMesh implements Mesh {
       }
     }
     return Optional.empty();
+  }
+
+  @Override
+  public Optional<Expr> nodeValues(String name) {
+    return Optional.ofNullable(nodeValues.get(name));
   }
 
   private synchronized BoxTree boxes() {

@@ -103,6 +103,15 @@ final class Cells {
     return ordered.build(dimension, coordinates);
   }
 
+  /** Cells that later changes to these leave alone. */
+  Cells copy() {
+    Builder copy = new Builder();
+    for (int cell = 0; cell < count(); cell++) {
+      copy.add(label(cell), shape(cell), material(cell), vertices(cell), bulge(cell));
+    }
+    return copy.build(dimension, coordinates.clone());
+  }
+
   /** Gives straight tetrahedra ascending vertices, so that two list a shared triangle alike. */
   void sortTetrahedra() {
     for (int cell = 0; cell < count(); cell++) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.bernfem.api.formula.Expr;
 import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.mesh.HasBoxes;
 import org.bernfem.api.mesh.MeshSource;
@@ -24,15 +25,21 @@ final class CoarseMesh {
   private final Ranks ranks;
   private final SourceListing listing = new SourceListing();
 
-  private CoarseMesh(MeshSource source, MeshOptions options, Ranks ranks) {
+  private Map<String, Expr> nodeValues = Map.of();
+
+  CoarseMesh(MeshSource source, MeshOptions options, Ranks ranks) {
     this.source = source;
     this.options = options;
     this.ranks = ranks;
   }
 
-  static Portion read(MeshSource source, MeshOptions options, Ranks ranks) {
-    CoarseMesh coarse = new CoarseMesh(source, options, ranks);
-    return source instanceof HasBoxes lattice ? coarse.window(lattice) : coarse.whole();
+  Portion read() {
+    return source instanceof HasBoxes lattice ? window(lattice) : whole();
+  }
+
+  /** The formulas for the source's values at its nodes, once it is read. */
+  Map<String, Expr> nodeValues() {
+    return nodeValues;
   }
 
   private Portion whole() {
@@ -41,6 +48,7 @@ final class CoarseMesh {
     checkSize(cells.count(), cells.dimension());
     cells.sortTetrahedra();
     Faces faces = Faces.connect(cells, listing.groups());
+    nodeValues = VertexInterpolant.formulas(cells, listing.nodeValues());
     checkAndJoin(faces, options.periodic());
     Load total = Load.NONE;
     for (int cell = 0; cell < cells.count(); cell++) {

@@ -25,9 +25,10 @@ public final class MeshAssembly {
    * @throws InputException on all ranks, if the mesh is broken or the options do not fit it
    */
   public static Mesh assemble(MeshSource source, MeshOptions options, Ranks ranks) {
+    CoarseMesh coarse = new CoarseMesh(source, options, ranks);
     Portion portion;
     try {
-      portion = ownPortion(source, options, ranks);
+      portion = ownPortion(coarse, options);
     } catch (MeshFault fault) {
       throw shared(new InputException(source.name() + ": " + fault.getMessage(), fault), ranks);
     } catch (InputException fault) {
@@ -37,7 +38,7 @@ public final class MeshAssembly {
     if (elsewhere.isPresent()) {
       throw new InputException(elsewhere.get());
     }
-    return new AssembledMesh(portion, Census.take(portion, ranks));
+    return new AssembledMesh(portion, Census.take(portion, ranks), coarse.nodeValues());
   }
 
   /** Tells the other ranks, which may not have seen the fault, and agrees on one message. */
@@ -54,11 +55,11 @@ public final class MeshAssembly {
         .map(message -> new String(message, UTF_8));
   }
 
-  private static Portion ownPortion(MeshSource source, MeshOptions options, Ranks ranks) {
+  private static Portion ownPortion(CoarseMesh coarse, MeshOptions options) {
     if (options.refine() < 0) {
       throw new MeshFault("refine is " + options.refine() + ", but must be 0 or more");
     }
-    Portion portion = CoarseMesh.read(source, options, ranks);
+    Portion portion = coarse.read();
     for (int level = 0; level < options.refine(); level++) {
       portion = portion.refined();
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -32,6 +33,7 @@ final class SourceListing implements MeshBuilder {
   private LongStream.Builder labels = LongStream.builder();
   private final FaceTags<Mesh.Group> groups = new FaceTags<>();
   private final List<PeriodicLinks.Link> links = new ArrayList<>();
+  private final Map<String, double[]> nodeValues = new HashMap<>();
 
   @Override
   public void expectCells(double count) {
@@ -106,6 +108,15 @@ final class SourceListing implements MeshBuilder {
     if (nodes.length > 0) {
       links.add(new PeriodicLinks.Link(nodes.clone(), images.clone()));
     }
+  }
+
+  @Override
+  public void addNodeValues(String name, double[] values) {
+    nodeValues.put(name, values.clone());
+  }
+
+  Map<String, double[]> nodeValues() {
+    return nodeValues;
   }
 
   FaceTags<Mesh.Group> groups() {

@@ -212,10 +212,10 @@ public final class TimeStepper implements Stepper {
 
   @Override
   public Field checkpointField() {
-    Field current = field();
+    Field current = operator.storedField(state());
     return registers
         .previous()
-        .map(operator::field)
+        .map(operator::storedField)
         .<Field>map(previous -> new StackedFields(current, previous))
         .orElse(current);
   }
@@ -269,6 +269,11 @@ public final class TimeStepper implements Stepper {
   @Override
   public Field field() {
     return operator.field(state());
+  }
+
+  @Override
+  public Field plottedField() {
+    return operator.plottedField(state());
   }
 
   @Override

@@ -100,9 +100,11 @@ final class BoundaryTable implements Boundaries {
         .mistake("unknown boundary '" + key + "' (sides joined periodically are none); " + advice);
   }
 
-  private static String sectionOf(Patch patch, Table sections, Set<String> names) {
+  private String sectionOf(Patch patch, Table sections, Set<String> names) {
     List<String> keys =
-        sections.entries().keySet().stream().filter(key -> covers(key, patch, names)).toList();
+        sections.entries().keySet().stream()
+            .filter(key -> covers(key, patch, names) && !yieldsToNumber(key, patch, sections))
+            .toList();
     if (keys.isEmpty()) {
       if (sections.get(DEFAULT).isEmpty()) {
         throw sections.origin().mistake(uncovered(patch));
@@ -124,6 +126,22 @@ final class BoundaryTable implements Boundaries {
       }
     }
     return keys.get(0);
+  }
+
+  /** Of several groups with one name, each may have a condition of its own under its number. */
+  private boolean yieldsToNumber(String name, Patch patch, Table sections) {
+    long namesakes =
+        mesh.boundaryPatches().stream()
+            .flatMap(other -> other.groups().stream())
+            .filter(group -> group.name().equals(name))
+            .distinct()
+            .count();
+    return namesakes > 1
+        && patch.groups().stream()
+            .anyMatch(
+                group ->
+                    group.name().equals(name)
+                        && sections.get(Integer.toString(group.number())).isPresent());
   }
 
   private static String uncovered(Patch patch) {

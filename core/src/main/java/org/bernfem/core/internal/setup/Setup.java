@@ -19,6 +19,7 @@ import org.bernfem.api.kernel.KernelCompiler;
 import org.bernfem.api.kernel.Workers;
 import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.mesh.NodeValues;
 import org.bernfem.api.output.OutputFolder;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.scheme.Boundaries;
@@ -90,6 +91,7 @@ public final class Setup {
     collaborators.provide(OutputFolder.class, output);
     Optional<JaninoKernelCompiler> compiler = offer(KernelCompiler.class, this::compiler);
     Optional<Mesh> mesh = offer(Mesh.class, this::mesh);
+    collaborators.provide(NodeValues.class, mesh);
     collaborators.provide(Dimension.class, mesh.map(built -> new Dimension(built.dimension())));
     Optional<Equation> equation = offer(Equation.class, () -> equation(mesh));
     equation.ifPresent(registrations::preferDefaultsFor);

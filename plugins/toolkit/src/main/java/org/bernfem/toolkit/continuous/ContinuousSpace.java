@@ -94,6 +94,24 @@ public final class ContinuousSpace {
     return new ContinuousSpace(mesh, elements, degree, layout, compiler, workers, ranks);
   }
 
+  /** The continuous functions among those of a layout. It is collective. */
+  public static ContinuousSpace on(
+      BatchLayout layout,
+      Mesh mesh,
+      Elements elements,
+      KernelCompiler compiler,
+      Workers workers,
+      Ranks ranks) {
+    return new ContinuousSpace(
+        mesh,
+        elements,
+        layout.groups().get(0).element().degree(),
+        layout,
+        compiler,
+        workers,
+        ranks);
+  }
+
   /** The space of another degree, with the same batches. It is collective. */
   public ContinuousSpace withDegree(int other) {
     if (other == degree) {

@@ -1,11 +1,16 @@
 package org.bernfem.schemes.internal.cells;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
+import org.bernfem.api.equation.HasFreeSurface;
+import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Workers;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.Projection;
+import org.bernfem.toolkit.layer.LayerProjection;
 import org.bernfem.toolkit.projection.DataProjection;
 
 /**
@@ -22,7 +27,7 @@ public abstract class BatchOperator implements Operator {
     this.keepsRange = keepsRange;
     this.space = space;
     this.workers = workers;
-    double[] count = {(double) space.layout().nodeCount() * space.width()};
+    double[] count = {(double) space.layout().nodeCount() * space.unknownCount()};
     space.ranks().sum(count);
     unknowns = (long) count[0];
   }
@@ -39,9 +44,29 @@ public abstract class BatchOperator implements Operator {
 
   @Override
   public double[] project(Vec formulas, double time, Projection projection) {
+    double[] state = projection(space.positive()).project(formulas, time, projection, keepsRange);
+    layerProjection().ifPresent(layer -> layer.correct(state, formulas, time, projection));
+    return state;
+  }
+
+  private DataProjection projection(List<Quantity> positive) {
     return new DataProjection(
-            space.mesh(), space.layout(), space.law(), space.positive(), workers, space.ranks())
-        .project(formulas, time, projection, keepsRange);
+        space.mesh(), space.layout(), space.law(), positive, workers, space.ranks());
+  }
+
+  private Optional<LayerProjection> layerProjection() {
+    return space
+        .law()
+        .ability(HasFreeSurface.class)
+        .map(
+            surface ->
+                new LayerProjection(
+                    space.law(),
+                    space.mesh(),
+                    space.layout(),
+                    space.ranks(),
+                    projection(List.of()),
+                    space::continuous));
   }
 
   @Override
@@ -55,6 +80,7 @@ public abstract class BatchOperator implements Operator {
     for (int cell = 0; cell < space.mesh().cellCount(); cell++) {
       space.layout().write(cell, coefficients.apply(cell), state);
     }
+    layerProjection().ifPresent(layer -> layer.requireSameBottom(state));
     return state;
   }
 }

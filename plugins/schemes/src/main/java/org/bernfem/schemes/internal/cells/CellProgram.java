@@ -1,6 +1,7 @@
 package org.bernfem.schemes.internal.cells;
 
 import java.util.function.Function;
+import org.bernfem.api.equation.HasSource;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
@@ -128,6 +129,11 @@ public final class CellProgram {
   /** The state at node k in iteration k. */
   public State nodeState(Loop loop) {
     return new State(state.read(loop), places.node(loop, node -> node));
+  }
+
+  /** A law's source within the stage's step. */
+  public Vec source(HasSource law, Loop loop, State at) {
+    return law.source(at, StageParameters.stepScale(loop.at(parameters)));
   }
 
   /** The result of the stage at node k in iteration k, for a rate given up to a scale. */

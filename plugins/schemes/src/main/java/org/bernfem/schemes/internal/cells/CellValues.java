@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.cells;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.mesh.Mesh;
@@ -18,6 +19,9 @@ public final class CellValues {
   private final int lanes;
   private final double[] numbers;
   private final Halo.Channel ghosts;
+
+  /** For each batch, by face and lane, where the numbers across start; empty until it is needed. */
+  private int[][] neighbours = {};
 
   public CellValues(DiscreteSpace space, int width) {
     this.space = space;
@@ -44,6 +48,10 @@ public final class CellValues {
 
   /** Scratch memory for {@link #gather}, with an entry for each face. */
   public Region acrossFaces(CellProgram cells) {
+    if (neighbours.length == 0) {
+      neighbours = new int[space.layout().batchCount()][];
+      Arrays.setAll(neighbours, index -> findNeighbours(space.layout().batch(index)));
+    }
     return new Region(
         cells.program().scratch(cells.reference().faces().faceCount() * width), 0, width);
   }
@@ -51,17 +59,26 @@ public final class CellValues {
   /** Copies the numbers from across each face; at a boundary, the cell's own. */
   public void gather(Frame frame, Batch batch, Region acrossFaces) {
     double[] into = frame.array(acrossFaces.buffer());
-    int faceCount = batch.group().element().shape().faceCount();
-    for (int face = 0; face < faceCount; face++) {
-      int start = frame.offset(acrossFaces.buffer()) + acrossFaces.slot(face) * lanes;
-      for (int lane = 0; lane < lanes; lane++) {
-        int neighbour = space.mesh().neighbour(batch.cell(lane), face);
-        int source = first(neighbour == Mesh.NO_CELL ? batch.cell(lane) : neighbour);
-        for (int k = 0; k < width; k++) {
-          into[start + k * lanes + lane] = numbers[source + k * lanes];
+    int start = frame.offset(acrossFaces.buffer()) + acrossFaces.first() * lanes;
+    int[] sources = neighbours[batch.index()];
+    for (int face = 0; face < sources.length; face += lanes) {
+      for (int shift = 0; shift < width * lanes; shift += lanes) {
+        int target = start + face * width + shift;
+        for (int lane = 0; lane < lanes; lane++) {
+          into[target + lane] = numbers[sources[face + lane] + shift];
         }
       }
     }
+  }
+
+  private int[] findNeighbours(Batch batch) {
+    int[] sources = new int[batch.group().element().shape().faceCount() * lanes];
+    for (int k = 0; k < sources.length; k++) {
+      int cell = batch.cell(k % lanes);
+      int neighbour = space.mesh().neighbour(cell, k / lanes);
+      sources[k] = first(neighbour == Mesh.NO_CELL ? cell : neighbour);
+    }
+    return sources;
   }
 
   private int first(int cell) {

@@ -13,7 +13,9 @@ import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.scheme.Boundaries;
+import org.bernfem.toolkit.continuous.ContinuousSpace;
 import org.bernfem.toolkit.geometry.ReferenceCell;
+import org.bernfem.toolkit.layer.Layer;
 import org.bernfem.toolkit.limiting.PositiveQuantities;
 import org.bernfem.toolkit.space.BatchLayout;
 import org.bernfem.toolkit.space.FaceMatching;
@@ -107,6 +109,17 @@ public record DiscreteSpace(
 
   public Ranks ranks() {
     return services.ranks();
+  }
+
+  /** The continuous functions among these, newly numbered. It is collective. */
+  public ContinuousSpace continuous() {
+    return ContinuousSpace.on(
+        layout, mesh(), services.elements(), compiler, services.workers(), ranks());
+  }
+
+  /** The number of variables that change: all but an uneven bottom. */
+  public int unknownCount() {
+    return Layer.of(law()).isPresent() ? width() - 1 : width();
   }
 
   /** The number of variables. */

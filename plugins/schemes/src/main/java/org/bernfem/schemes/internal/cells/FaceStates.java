@@ -22,6 +22,7 @@ import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
 import org.bernfem.api.mesh.Mesh;
+import org.bernfem.toolkit.layer.Layer;
 import org.bernfem.toolkit.linear.Application;
 import org.bernfem.toolkit.linear.LinearMaps;
 import org.bernfem.toolkit.linear.Region;
@@ -339,7 +340,7 @@ public final class FaceStates {
     replace(
         loop,
         outer,
-        condition.outerValues(inner, cells.geometry().faceGradient(loop, faceNode).normal()));
+        beyond(condition, inner, cells.geometry().faceGradient(loop, faceNode).normal()));
 
     IntUnaryOperator point = k -> faces.firstPoint(face) + k;
     Routine atPoints = cells.program().routine();
@@ -348,8 +349,15 @@ public final class FaceStates {
     replace(
         loop,
         outerPoints().at(loop, point),
-        condition.outerValues(inner, cells.geometry().facePoint(loop, point).normal()));
+        beyond(condition, inner, cells.geometry().facePoint(loop, point).normal()));
     return new Patch(atNodes, atPoints, new double[0]);
+  }
+
+  private Vec beyond(BoundaryCondition condition, State inner, Vec normal) {
+    Vec outer = condition.outerValues(inner, normal);
+    return Layer.of(cells.space().law()).isPresent()
+        ? Layer.onBottomOf(inner.values(), outer)
+        : outer;
   }
 
   private Vec rotated(Loop loop, Vec values) {

@@ -125,6 +125,15 @@ public final class FieldPass implements Runnable {
       return routine.loop(name, 1);
     }
 
+    public Loop overFaces(String name) {
+      return routine.loop(name, cells.reference().faces().faceCount());
+    }
+
+    /** The size of the stage's Euler step or, if it is none, the weight of its rate. */
+    public Expr stepSize(Loop loop) {
+      return StageParameters.stepScale(loop.at(cells.parameters()));
+    }
+
     /** An entry of zeros, for loops to add to. */
     public Region total(int width) {
       Region total = cells.scratch(width);

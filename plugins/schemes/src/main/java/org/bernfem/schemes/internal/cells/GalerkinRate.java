@@ -1,6 +1,7 @@
 package org.bernfem.schemes.internal.cells;
 
 import java.util.List;
+import java.util.Optional;
 import org.bernfem.api.element.Collocation;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.equation.ConservationLaw;
@@ -14,6 +15,7 @@ import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
 import org.bernfem.toolkit.geometry.Direction;
+import org.bernfem.toolkit.layer.Layer;
 import org.bernfem.toolkit.linear.Application;
 import org.bernfem.toolkit.linear.Region;
 import org.bernfem.toolkit.space.Batch;
@@ -28,7 +30,8 @@ public final class GalerkinRate implements TargetRate {
   private final FaceStates faces;
   private final Prefetch prefetch;
   private final Quadrature rule;
-  private final boolean hasSource;
+  private final Optional<BottomForce> bottom;
+  private final boolean hasLoads;
   private final boolean keepsFaceMoments;
 
   /**
@@ -39,6 +42,10 @@ public final class GalerkinRate implements TargetRate {
 
   private final Region values;
   private final Region sources;
+
+  /** The sources and the force of a bottom. */
+  private final Region loads;
+
   private final Region faceMoments;
   private final Region rate;
   private final Routine valueRoutine;
@@ -54,16 +61,19 @@ public final class GalerkinRate implements TargetRate {
     this.faces = faces;
     prefetch = new Prefetch(cells);
     rule = cells.reference().rule();
-    hasSource = cells.space().law().ability(HasSource.class).isPresent();
+    Optional<Layer> layer = Layer.of(cells.space().law());
+    hasLoads = layer.isPresent() || cells.space().law().ability(HasSource.class).isPresent();
     keepsFaceMoments = rule.collocation().isEmpty();
     fluxes = faces.outerPoints().from(-rule.size() * cells.reference().dimension());
     values = cells.scratch(cells.width());
     sources = cells.scratch(cells.width());
+    loads = layer.isPresent() ? cells.scratch(cells.width()) : sources;
     faceMoments = cells.scratch(cells.width());
     rate = cells.scratch(cells.width());
 
     valueRoutine = cells.program().routine();
     cells.maps().apply(valueRoutine, "values", rule.evaluation(), cells.state(), values);
+    bottom = layer.map(own -> new BottomForce(own, cells, faces, valueRoutine));
     fluxRoutine = cells.program().routine();
     appendFaceFluxes(numericalFlux);
     appendVolumeFluxes();
@@ -81,8 +91,9 @@ public final class GalerkinRate implements TargetRate {
   }
 
   @Override
-  public Region faceMoments() {
-    return faceMoments;
+  public Vec faceMoments(Loop loop) {
+    Vec moments = faceMoments.read(loop);
+    return bottom.map(force -> force.antisymmetric(loop, moments)).orElse(moments);
   }
 
   @Override
@@ -116,12 +127,20 @@ public final class GalerkinRate implements TargetRate {
     frame.run(fluxRoutine);
     frame.run(momentRoutine);
     turnBack.run(frame, batch);
+    computePressureJumps(frame, batch);
   }
 
   @Override
   public void compute(Frame frame, Batch batch) {
     solve(frame, batch, true);
     frame.run(rateRoutine);
+    computePressureJumps(frame, batch);
+  }
+
+  private void computePressureJumps(Frame frame, Batch batch) {
+    if (bottom.isPresent()) {
+      bottom.get().computeJumps(frame, batch);
+    }
   }
 
   @Override
@@ -168,8 +187,10 @@ public final class GalerkinRate implements TargetRate {
     Loop loop = fluxRoutine.loop("face flux", cells.reference().faces().pointCount());
     State inner = faces.innerPointState(loop);
     Direction outward = cells.geometry().facePoint(loop, point -> point);
+    State outer = faces.outerPointState(loop, inner.place());
+    Vec plain = numericalFlux.flux(inner, outer, outward.normal());
     Vec flux =
-        numericalFlux.flux(inner, faces.outerPointState(loop, inner.place()), outward.normal());
+        bottom.map(force -> force.faceFlux(loop, inner, outer, outward, plain)).orElse(plain);
     faceFluxes().each(loop).set(0, flux.times(outward.length()));
     prefetch.hideBehind(loop, flux);
   }
@@ -182,30 +203,37 @@ public final class GalerkinRate implements TargetRate {
     List<Vec> directions = cells.geometry().fluxDirections(loop);
     Loop.Cursor output = fluxes.at(loop, point -> point * directions.size());
     for (int axis = 0; axis < directions.size(); axis++) {
-      output.set(axis * cells.width(), law.flux(state, directions.get(axis)));
+      Vec direction = directions.get(axis);
+      output.set(
+          axis * cells.width(),
+          bottom
+              .map(force -> force.volumeFlux(state, direction))
+              .orElseGet(() -> law.flux(state, direction)));
     }
-    law.ability(HasSource.class)
-        .ifPresent(
-            has ->
-                sources
-                    .each(loop)
-                    .set(
-                        0,
-                        has.source(state)
-                            .times(cells.geometry().measureRatio(loop, point -> point))));
+    Optional<Vec> source =
+        law.ability(HasSource.class)
+            .map(
+                has ->
+                    cells
+                        .source(has, loop, state)
+                        .times(cells.geometry().measureRatio(loop, point -> point)));
+    source.ifPresent(value -> sources.each(loop).set(0, value));
+    bottom.ifPresent(
+        force ->
+            loads
+                .each(loop)
+                .set(0, force.at(loop, state).plus(source.orElse(Vec.zero(cells.width())))));
   }
 
   private void appendCollocatedSolve(Collocation collocation) {
     cells
         .maps()
         .apply(solveRoutine, "divergence", collocation.negativeDivergence(), fluxes, values);
-    if (hasSource || !cells.reference().isAffine()) {
+    if (hasLoads || !cells.reference().isAffine()) {
       Loop loop = solveRoutine.loop("point rate", rule.size());
       Loop.Cursor point = values.each(loop);
       Vec total =
-          point
-              .get(0, cells.width())
-              .plus(hasSource ? sources.read(loop) : Vec.zero(cells.width()));
+          point.get(0, cells.width()).plus(hasLoads ? loads.read(loop) : Vec.zero(cells.width()));
       point.set(
           0,
           cells.reference().isAffine()
@@ -221,8 +249,8 @@ public final class GalerkinRate implements TargetRate {
     cells.maps().apply(solveRoutine, "gradient moments", rule.gradientMoments(), fluxes, residual);
     Loop outflow = solveRoutine.loop("outflow", layout.nodeCount());
     residual.at(outflow, layout::cellNode).add(0, faceMoments.read(outflow).negated());
-    if (hasSource) {
-      cells.maps().apply(solveRoutine, "source moments", rule.moments(), sources, rate);
+    if (hasLoads) {
+      cells.maps().apply(solveRoutine, "source moments", rule.moments(), loads, rate);
       Loop source = solveRoutine.loop("source", cells.nodeCount());
       residual.each(source).add(0, rate.read(source));
     }

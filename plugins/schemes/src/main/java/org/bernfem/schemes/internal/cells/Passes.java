@@ -92,6 +92,20 @@ public class Passes<K extends Passes.Kernels> {
     return Objects.requireNonNull(frames, "the routines are not compiled yet");
   }
 
+  /** Sets the numbers and arrays of a stage, as an operator is given them. */
+  public void enter(
+      double time,
+      double[] from,
+      double fromWeight,
+      double rateWeight,
+      double[] mixed,
+      double mixedWeight,
+      double[] into) {
+    parameters.setTime(time);
+    parameters.setWeights(fromWeight, rateWeight, mixedWeight);
+    setArrays(from, mixedWeight == 0 ? from : mixed, into);
+  }
+
   /** Sets the arrays. The next pass over all batches fetches the ghosts of the state. */
   public void setArrays(double[] state, double[] other, double[] result) {
     areGhostsStale = true;

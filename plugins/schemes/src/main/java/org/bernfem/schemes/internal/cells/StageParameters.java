@@ -61,6 +61,15 @@ public final class StageParameters {
         .over(parameters.get(FROM_WEIGHT));
   }
 
+  /** The size of the stage's Euler step or, if it is none, the weight of its rate. */
+  public static Expr stepScale(Loop.Cursor parameters) {
+    return Expr.choose(
+            parameters.get(FROM_WEIGHT).greaterThan(Expr.ZERO),
+            eulerStep(parameters),
+            rateWeight(parameters))
+        .abs();
+  }
+
   /** {@link #eulerStep()} in a kernel. */
   public static Expr eulerStep(Loop.Cursor parameters) {
     return parameters.get(RATE_WEIGHT).over(parameters.get(FROM_WEIGHT));

@@ -20,8 +20,11 @@ public interface TargetRate {
   /** The rate at node k, in iteration k. */
   Vec rate(Loop loop);
 
-  /** The numerical flux integrated against each face node's function. */
-  Region faceMoments();
+  /**
+   * The numerical flux integrated against the function of face node k, in iteration k. Over an
+   * uneven bottom it lacks the mean of the two sides' pressures.
+   */
+  Vec faceMoments(Loop loop);
 
   /** The source at each quadrature point, times the ratio of measures there. */
   Region sources();

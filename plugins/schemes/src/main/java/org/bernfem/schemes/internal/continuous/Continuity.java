@@ -117,7 +117,7 @@ public final class Continuity {
 
   /** The number of coefficients on all ranks, counting each variable. */
   public long unknowns() {
-    return nodes.count() * passes.space().width();
+    return nodes.count() * passes.space().unknownCount();
   }
 
   /** The L2 projection onto the continuous functions. */

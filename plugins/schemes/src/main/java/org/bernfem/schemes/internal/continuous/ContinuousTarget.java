@@ -70,16 +70,20 @@ public final class ContinuousTarget {
     loads = passes.space().layout().newArray(width);
     rate = passes.space().layout().newArray(width);
     projection = continuity.projection(width);
-    ownPass =
-        FieldPass.withGhosts(
-            passes,
-            pass -> {
-              OwnRate own = groups.get(pass.cells().group().index());
-              pass.first(own::compute);
-              Loop loop = pass.overNodes("own rate");
-              pass.field(ownRates, width).each(loop).set(0, own.rate(loop));
-            });
+    ownPass = ownRatePass(passes, groups, ownRates);
     sharePass = new FieldPass(passes, this::writeShares);
+  }
+
+  /** The pass that writes the rates of DG into a field. */
+  public static FieldPass ownRatePass(Passes<?> passes, List<OwnRate> groups, double[] into) {
+    return FieldPass.withGhosts(
+        passes,
+        pass -> {
+          OwnRate own = groups.get(pass.cells().group().index());
+          pass.first(own::compute);
+          Loop loop = pass.overNodes("own rate");
+          pass.field(into, passes.space().width()).each(loop).set(0, own.rate(loop));
+        });
   }
 
   /** The field of DG's rates. */

@@ -51,6 +51,17 @@ public record GalerkinKernels(
     return own;
   }
 
+  /** The same for a pass without ghosts: only the pairs on a boundary have two different states. */
+  public static GalerkinKernels withOwnPairs(Passes<GalerkinKernels> passes, FieldPass.Draft pass) {
+    GalerkinKernels own = passes.groups().get(pass.cells().group().index());
+    pass.first(
+        (frame, batch) -> {
+          own.faces().imposeOnOwnNodes(frame, batch);
+          own.pairs().prepare(frame, batch, passes.parameters().time());
+        });
+    return own;
+  }
+
   /** A pass's kernels, with the face moments and sources of each batch made ready. */
   public static GalerkinKernels withFluxes(Passes<GalerkinKernels> passes, FieldPass.Draft pass) {
     GalerkinKernels own = passes.groups().get(pass.cells().group().index());
@@ -60,6 +71,14 @@ public record GalerkinKernels(
           own.galerkin().computeFluxes(frame, batch);
         });
     return own;
+  }
+
+  /** A pass's kernels, with the rate, face moments, sources and pairs of each batch made ready. */
+  public static GalerkinKernels withRates(Passes<GalerkinKernels> passes, FieldPass.Draft pass) {
+    pass.first(
+        ContinuousTarget.OwnRate.of(passes.groups().get(pass.cells().group().index()).galerkin())
+            ::compute);
+    return withPairs(passes, pass);
   }
 
   /** For each face of a cell, 1 if it lies on the boundary. */

@@ -13,6 +13,7 @@ import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.schemes.internal.cells.CellValues;
 import org.bernfem.schemes.internal.cells.FieldPass;
 import org.bernfem.schemes.internal.cells.Passes;
+import org.bernfem.toolkit.layer.Layer;
 import org.bernfem.toolkit.linear.Region;
 
 /**
@@ -86,7 +87,19 @@ public final class GradientRecovery implements Stabilisation {
   private Region appendSlopes(FieldPass.Draft pass) {
     LinearMap map = pass.cells().reference().rule().gradientMoments().transposed();
     return new Region(
-        pass.map("weighted gradients", map, pass.cells().state()).buffer(), 0, dimension * width);
+        pass.map("weighted gradients", map, damped(pass)).buffer(), 0, dimension * width);
+  }
+
+  /** The coefficients whose gradient is damped: over an uneven bottom, those of the level. */
+  private Region damped(FieldPass.Draft pass) {
+    CellProgram cells = pass.cells();
+    if (Layer.of(cells.space().law()).isEmpty()) {
+      return cells.state();
+    }
+    Region levelled = cells.scratch(width);
+    Loop nodes = pass.overNodes("level");
+    levelled.each(nodes).set(0, Layer.levelled(cells.space().law(), cells.state().read(nodes)));
+    return levelled;
   }
 
   /** The gradients times the ratio of measures, at point k in iteration k. */

@@ -38,7 +38,7 @@ public final class SharedNodes {
 
   private final Map<Integer, OfWidth> byWidth = new HashMap<>();
 
-  SharedNodes(DiscreteSpace space, Workers workers) {
+  public SharedNodes(DiscreteSpace space, Workers workers) {
     this.space = space;
     this.workers = workers;
     lanes = space.layout().lanes();

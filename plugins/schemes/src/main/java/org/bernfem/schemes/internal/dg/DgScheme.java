@@ -29,6 +29,7 @@ import org.bernfem.schemes.internal.pairs.LimiterChain;
 import org.bernfem.schemes.internal.pairs.PairLimiting;
 import org.bernfem.schemes.internal.pairs.Pairs;
 import org.bernfem.toolkit.geometry.SparseGradient;
+import org.bernfem.toolkit.layer.Layer;
 import org.bernfem.toolkit.space.CellGroup;
 
 /** The scheme {@code dg}: its settings, and the operator that they describe. */
@@ -78,6 +79,9 @@ public final class DgScheme implements Scheme {
     if (degrees.size() != mesh.dimension()) {
       throw new InputException(
           "'degrees' needs one entry for each of the mesh's " + mesh.dimension() + " dimensions");
+    }
+    if (degrees.contains(0)) {
+      Layer.refuse(law, "'dg' of degree 0");
     }
     // Refuses degrees that a shape cannot have.
     IntStream.range(0, mesh.cellCount())

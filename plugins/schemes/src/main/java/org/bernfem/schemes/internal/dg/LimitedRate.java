@@ -3,6 +3,7 @@ package org.bernfem.schemes.internal.dg;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import org.bernfem.api.element.SubcellGraph;
+import org.bernfem.api.equation.HasFreeSurface;
 import org.bernfem.api.equation.HasSource;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
@@ -18,6 +19,7 @@ import org.bernfem.schemes.internal.pairs.LimiterChain;
 import org.bernfem.schemes.internal.pairs.NodalSource;
 import org.bernfem.schemes.internal.pairs.PairTerms;
 import org.bernfem.schemes.internal.pairs.Pairs;
+import org.bernfem.toolkit.layer.Layer;
 import org.bernfem.toolkit.linear.Region;
 import org.bernfem.toolkit.space.FaceLayout;
 
@@ -46,6 +48,7 @@ final class LimitedRate {
   /** Twice the viscosity of all pairs of a node. */
   private final Region outflow;
 
+  private final Optional<Shore> shore;
   private final Region linkData;
   private final Region faceData;
   private final Region bounds;
@@ -70,17 +73,24 @@ final class LimitedRate {
     imbalance = cells.scratch(width);
     assembled = cells.scratch(width);
     outflow = cells.scratch(1);
-    linkData = cells.scratch(1 + (cells.reference().hasSkewGradient() ? 2 : 3) * width);
+    linkData = cells.scratch(1 + (pairs.sharesBarStates() ? 2 : 3) * width);
     faceData = cells.scratch(1 + 2 * width);
     int maskCount = 1 + cells.reference().faces().faceCount();
     masks = chain.sensor().map(sensor -> new Region(cells.program().scratch(maskCount), 0, 1));
 
+    shore =
+        cells
+            .space()
+            .law()
+            .ability(HasFreeSurface.class)
+            .map(surface -> new Shore(surface, cells, routine));
     appendNodeTerms();
     appendLinkTerms();
     appendFaceTerms();
     if (masks.isPresent()) {
       appendRimFaces();
     }
+    shore.ifPresent(own -> own.appendForce(imbalance, assembled));
     appendLinkFluxes();
     appendLimiting();
     appendStage(fastest);
@@ -114,7 +124,7 @@ final class LimitedRate {
     PairTerms terms = pairs.link(loop);
     Loop.Cursor data = linkData.each(loop);
     store(data, terms, terms.antidiffusion());
-    if (!cells.reference().hasSkewGradient()) {
+    if (!pairs.sharesBarStates()) {
       data.set(barSlot(1), terms.pair().right().scaledBarState());
     }
     addToNode(loop, pairs::first, terms, terms.leftDifference(), terms.leftFlux());
@@ -124,7 +134,10 @@ final class LimitedRate {
   private void appendFaceTerms() {
     Loop loop = pairs.overFaceNodes(routine, "face terms");
     PairTerms terms = pairs.face(loop);
-    Vec galerkinFlux = target.faceMoments().read(loop);
+    Vec galerkinFlux =
+        target
+            .faceMoments(loop)
+            .plus(shore.map(own -> own.meanPressure(terms.pair())).orElse(Vec.zero(width)));
     Vec lumpedFlux = terms.laxFriedrichs();
     store(faceData.each(loop), terms, lumpedFlux.minus(galerkinFlux));
     addToNode(
@@ -180,13 +193,10 @@ final class LimitedRate {
   private void appendLimiting() {
     Loop links = pairs.overLinks(routine, "link limiter");
     Loop.Cursor data = linkData.each(links);
-    Pair pair = stored(pairs.link(links).pair(), data, cells.reference().hasSkewGradient());
-    Vec flux =
-        chain.limit(
-            pair,
-            bounds(links, pairs::first),
-            bounds(links, pairs::second),
-            data.get(fluxSlot(), width));
+    Pair pair = stored(pairs.link(links).pair(), data, pairs.sharesBarStates());
+    Vec stored = data.get(fluxSlot(), width);
+    Vec wanted = shore.map(own -> own.whereWet(links, stored)).orElse(stored);
+    Vec flux = chain.limit(pair, bounds(links, pairs::first), bounds(links, pairs::second), wanted);
     assemble(links, pairs::first, pair, flux);
     assemble(links, pairs::second, pair.reversed(), flux.negated());
 
@@ -221,7 +231,10 @@ final class LimitedRate {
    */
   private void assemble(Loop loop, IntUnaryOperator node, Pair pair, Vec flux) {
     Vec own = pair.left().state().values().times(pair.viscosity().times(2));
-    assembled.at(loop, node).add(0, pair.left().scaledBarState().plus(flux).minus(own));
+    Vec gain = pair.left().scaledBarState().plus(flux).minus(own);
+    assembled
+        .at(loop, node)
+        .add(0, Layer.of(cells.space().law()).isPresent() ? Layer.withoutBottom(gain) : gain);
   }
 
   private void appendStage(Maxima fastest) {

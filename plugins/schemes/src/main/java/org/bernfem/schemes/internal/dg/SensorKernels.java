@@ -2,6 +2,7 @@ package org.bernfem.schemes.internal.dg;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -24,7 +25,9 @@ import org.bernfem.schemes.internal.cells.FaceStates;
 import org.bernfem.schemes.internal.cells.StageParameters;
 import org.bernfem.schemes.internal.cells.TargetRate;
 import org.bernfem.schemes.internal.dg.CellRecords.Entry;
+import org.bernfem.schemes.internal.pairs.LayerPairs;
 import org.bernfem.toolkit.geometry.ReferenceCell;
+import org.bernfem.toolkit.layer.Layer;
 import org.bernfem.toolkit.limiting.PositiveQuantities;
 import org.bernfem.toolkit.linear.Dense;
 import org.bernfem.toolkit.linear.Region;
@@ -44,6 +47,7 @@ final class SensorKernels {
   private final TargetRate target;
   private final CellRecords records;
   private final VariableScales scales;
+  private final Optional<Layer> layer;
   private final int width;
   private final Buffer record;
   private final Buffer scaleBuffer;
@@ -66,6 +70,7 @@ final class SensorKernels {
     target = group.galerkin();
     this.records = records;
     this.scales = scales;
+    layer = Layer.of(cells.space().law());
     width = cells.width();
     record = cells.program().argument();
     scaleBuffer = cells.program().parameters();
@@ -121,18 +126,16 @@ final class SensorKernels {
         .at(squares.buffer())
         .add(
             0,
-            inner
-                .values()
-                .minus(faces.outerPointState(points, inner.place()).values())
+            levelled(inner.values().minus(faces.outerPointState(points, inner.place()).values()))
                 .times(weights.of(points, layout::faceOfPoint))
                 .map(Expr::squared));
 
     Region range = cells.scratch(width);
     Loop first = routine.loop("first coefficient", 1);
-    range.each(first).set(0, cells.state().read(first).concat(cells.state().read(first)));
+    range.each(first).set(0, withLevel(first).concat(withLevel(first)));
     Loop nodes = routine.loop("cell range", cells.nodeCount());
-    nodes.at(range.buffer()).lower(0, cells.state().read(nodes));
-    nodes.at(range.buffer()).raise(width, cells.state().read(nodes));
+    nodes.at(range.buffer()).lower(0, withLevel(nodes));
+    nodes.at(range.buffer()).raise(width, withLevel(nodes));
 
     Loop cell = routine.loop("relative jumps", 1);
     Vec scale = VariableScales.at(cell.at(scaleBuffer), cells.state().read(cell));
@@ -152,8 +155,26 @@ final class SensorKernels {
     output.set(
         CellRecords.GREATEST_JUMP,
         Expr.choose(isHollow(least, most), Expr.of(Double.POSITIVE_INFINITY), greatest(relative)));
-    output.set(CellRecords.SPAN, greatest(most.minus(least).zip(scale, Expr::over)));
+    output.set(CellRecords.SPAN, greatest(flowSpans(most.minus(least)).zip(scale, Expr::over)));
     return routine;
+  }
+
+  private Vec levelled(Vec values) {
+    return Layer.levelled(cells.space().law(), values);
+  }
+
+  /** The values at node k in iteration k, with the level in place of an uneven bottom. */
+  private Vec withLevel(Loop nodes) {
+    Vec values = cells.state().read(nodes);
+    return layer.isPresent() ? values.with(width - 1, Layer.level(values)) : values;
+  }
+
+  /** A lake varies in depth alone and dry ground in level alone, but a bore in both. */
+  private Vec flowSpans(Vec spans) {
+    return layer.isPresent()
+        ? Layer.withoutBottom(
+            spans.with(Layer.DEPTH, spans.get(Layer.DEPTH).min(spans.get(width - 1))))
+        : spans;
   }
 
   /**
@@ -214,13 +235,16 @@ final class SensorKernels {
                     loop,
                     old.values()
                         .plus(
-                            law.source(old)
+                            cells
+                                .source(law, loop, old)
                                 .times(StageParameters.eulerStep(parameters).times(2)))));
     Loop.Cursor output = loop.at(record);
-    output.lower(records.slot(Entry.NEW_MIN), stepped);
-    output.raise(records.slot(Entry.NEW_MAX), stepped);
+    output.lower(records.slot(Entry.NEW_MIN), levelled(stepped));
+    output.raise(records.slot(Entry.NEW_MAX), levelled(stepped));
     double[] weights = bulgeWeights(linear);
-    output.add(records.slot(Entry.BULGE), old.values().times(loop.constant(node -> weights[node])));
+    output.add(
+        records.slot(Entry.BULGE),
+        levelled(old.values()).times(loop.constant(node -> weights[node])));
   }
 
   /** The cell's mean less that of its linear interpolant, scaled to -h²u''/p². */
@@ -262,7 +286,14 @@ final class SensorKernels {
     ConservationLaw law = cells.space().law();
     Expr speed = law.waveSpeed(left, right, normal);
     Vec shift = law.flux(right, normal).minus(law.flux(left, normal)).over(speed);
-    Vec bar = left.values().plus(right.values()).minus(shift).times(0.5);
+    Vec bar =
+        layer.isPresent()
+            ? LayerPairs.terms(layer.get(), left, right, normal, speed)
+                .pair()
+                .left()
+                .scaledBarState()
+                .over(speed.times(2))
+            : left.values().plus(right.values()).minus(shift).times(0.5);
     widenOldRange(loop, Vec.choose(speed.greaterThan(Expr.ZERO), bar, left.values()));
   }
 
@@ -276,7 +307,7 @@ final class SensorKernels {
 
   private void widenOldRange(Loop loop, Vec values) {
     Loop.Cursor output = loop.at(record);
-    output.lower(records.slot(Entry.OLD_MIN), values);
-    output.raise(records.slot(Entry.OLD_MAX), values);
+    output.lower(records.slot(Entry.OLD_MIN), levelled(values));
+    output.raise(records.slot(Entry.OLD_MAX), levelled(values));
   }
 }

@@ -57,8 +57,8 @@ final class SharedRate implements TargetRate {
   }
 
   @Override
-  public Region faceMoments() {
-    return galerkin.faceMoments();
+  public Vec faceMoments(Loop loop) {
+    return galerkin.faceMoments(loop);
   }
 
   @Override

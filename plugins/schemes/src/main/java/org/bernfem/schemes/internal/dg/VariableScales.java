@@ -2,6 +2,7 @@ package org.bernfem.schemes.internal.dg;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.bernfem.api.equation.HasFreeSurface;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
@@ -15,6 +16,7 @@ import org.bernfem.schemes.internal.cells.DiscreteSpace;
 import org.bernfem.schemes.internal.cells.FieldSurvey;
 import org.bernfem.schemes.internal.cells.FluxAnalysis;
 import org.bernfem.schemes.internal.cells.Maxima;
+import org.bernfem.toolkit.layer.Layer;
 import org.bernfem.toolkit.space.Batch;
 
 /**
@@ -28,6 +30,7 @@ final class VariableScales {
 
   private final DiscreteSpace space;
   private final int fluxCount;
+  private final boolean isLayer;
 
   /** The fluxes along each axis, their negatives, and the wave speed. */
   private final Maxima maxima;
@@ -39,6 +42,7 @@ final class VariableScales {
 
   VariableScales(List<CellProgram> programs) {
     space = programs.get(0).space();
+    isLayer = space.law().ability(HasFreeSurface.class).isPresent();
     fluxCount = space.width() * space.mesh().dimension();
     maxima = new Maxima(programs, 2 * fluxCount + 1);
     routines = programs.stream().map(this::buildRoutine).toArray(Routine[]::new);
@@ -79,8 +83,11 @@ final class VariableScales {
         scale = Math.max(scale, scaleOf(-maxima.get(fluxCount + flux), maxima.get(flux)) / speed);
       }
       numbers[variable] = Math.max(scale, Double.MIN_NORMAL);
-      // A gas's density and energy may span many decades, and matter in each.
-      boolean spansDecades = width > 1 && !space.positive().isEmpty() && fields.min(variable) > 0;
+      // A gas's density and energy, or a depth, may span many decades, and matter in each.
+      boolean spansDecades =
+          isLayer
+              ? variable == Layer.DEPTH
+              : width > 1 && !space.positive().isEmpty() && fields.min(variable) > 0;
       numbers[width + variable] = spansDecades ? 1 : 0;
     }
   }
@@ -101,6 +108,8 @@ final class VariableScales {
         width,
         k ->
             Expr.choose(
-                scales.get(width + k), scales.get(k).min(values.get(k).abs()), scales.get(k)));
+                scales.get(width + k),
+                scales.get(k).min(values.get(k).abs()).max(Double.MIN_NORMAL),
+                scales.get(k)));
   }
 }

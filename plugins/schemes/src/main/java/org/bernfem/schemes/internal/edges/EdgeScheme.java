@@ -21,6 +21,7 @@ import org.bernfem.api.solver.SolveLog;
 import org.bernfem.schemes.internal.cells.FluxAnalysis;
 import org.bernfem.schemes.internal.cells.LawServices;
 import org.bernfem.schemes.internal.pairs.PairLimiting;
+import org.bernfem.toolkit.layer.Layer;
 
 /**
  * The scheme {@code cg-edges}: algebraic flux correction of linear continuous elements. It is that
@@ -113,6 +114,7 @@ public final class EdgeScheme implements Scheme {
       Workers workers,
       Ranks ranks,
       SolveLog log) {
+    Layer.refuse(law, "'cg-edges'");
     this.settings = settings;
     this.implicit = implicit;
     this.log = log;

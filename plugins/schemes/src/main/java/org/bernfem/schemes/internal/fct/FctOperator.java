@@ -110,7 +110,7 @@ final class FctOperator extends AveragedOperator implements ImplicitOperator {
             Vec.choose(
                 isBoundary,
                 Vec.of(inflow.negated(), inflow),
-                Vec.of(kernels.galerkin().faceMoments().read(loop).get(0), Expr.ZERO)));
+                Vec.of(kernels.galerkin().faceMoments(loop).get(0), Expr.ZERO)));
 
     Loop nodes = pass.overNodes("stage");
     Vec rate = pass.field(shares, 1).read(nodes);
@@ -185,7 +185,7 @@ final class FctOperator extends AveragedOperator implements ImplicitOperator {
       double[] other,
       double otherWeight,
       double[] into) {
-    enter(time, from, fromWeight, rateWeight, other, otherWeight, into);
+    passes.enter(time, from, fromWeight, rateWeight, other, otherWeight, into);
     target.run();
     stagePass.run();
     average(into);
@@ -222,7 +222,7 @@ final class FctOperator extends AveragedOperator implements ImplicitOperator {
   @Override
   public void completeStep(double time, double stepSize, double[] start, double[] result) {
     if (corrector.isPresent()) {
-      enter(time, start, 1, stepSize, start, 0, result);
+      passes.enter(time, start, 1, stepSize, start, 0, result);
       log.record("predictor", predictor.solve(time, stepSize));
       corrector.get().run();
       average(result);

@@ -33,7 +33,8 @@ public final class NodalSource {
         .add(0, atPoints.read(integral).times(integral.constant(rule::weight)));
 
     Loop nodal = routine.loop("nodal source", cells.nodeCount());
-    Vec term = law.source(cells.nodeState(nodal)).times(cells.geometry().lumpedMass(nodal));
+    Vec term =
+        cells.source(law, nodal, cells.nodeState(nodal)).times(cells.geometry().lumpedMass(nodal));
     // A source that is singular at a node, as 1/r is on an axis, is left to the quadrature points.
     term =
         term.map(

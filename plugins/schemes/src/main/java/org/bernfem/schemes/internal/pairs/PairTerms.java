@@ -14,9 +14,15 @@ import org.bernfem.api.limiter.Pair;
  * @param rightDifference (f_i - f_j)·c_ji
  * @param leftFlux f_i along the skew-symmetric part of c_ij
  * @param rightFlux f_j along the same
+ * @param antidiffusion the flux that undoes the viscosity
  */
 public record PairTerms(
-    Pair pair, Vec leftDifference, Vec rightDifference, Vec leftFlux, Vec rightFlux) {
+    Pair pair,
+    Vec leftDifference,
+    Vec rightDifference,
+    Vec leftFlux,
+    Vec rightFlux,
+    Vec antidiffusion) {
   /** The terms for a skew-symmetric gradient, from the two fluxes along it. */
   public static PairTerms skew(
       State left, State right, Vec gradient, Expr viscosity, Vec leftFlux, Vec rightFlux) {
@@ -24,7 +30,13 @@ public record PairTerms(
     Vec bar = barState(left, right, viscosity, difference);
     Pair pair =
         new Pair(side(left, gradient, bar), side(right, gradient.negated(), bar), viscosity);
-    return new PairTerms(pair, difference, difference, leftFlux, rightFlux);
+    return new PairTerms(
+        pair,
+        difference,
+        difference,
+        leftFlux,
+        rightFlux,
+        left.values().minus(right.values()).times(viscosity));
   }
 
   /** The terms for any gradient, from its skew-symmetric terms in both directions. */
@@ -48,7 +60,8 @@ public record PairTerms(
         along.leftDifference,
         against.leftDifference,
         along.leftFlux.minus(against.rightFlux).times(0.5),
-        along.rightFlux.minus(against.leftFlux).times(0.5));
+        along.rightFlux.minus(against.leftFlux).times(0.5),
+        left.values().minus(right.values()).times(viscosity));
   }
 
   private static Vec barState(State left, State right, Expr viscosity, Vec difference) {
@@ -59,17 +72,8 @@ public record PairTerms(
     return new Pair.Side(state, gradient, scaledBarState, Bounds.at(state.values()));
   }
 
-  /** The antidiffusive flux that undoes the viscosity. */
-  public Vec antidiffusion() {
-    return pair.left()
-        .state()
-        .values()
-        .minus(pair.right().state().values())
-        .times(pair.viscosity());
-  }
-
   /** The pair's local Lax-Friedrichs flux, from the left node to the right one. */
   public Vec laxFriedrichs() {
-    return leftFlux.plus(rightFlux).plus(antidiffusion());
+    return leftFlux.plus(rightFlux).plus(antidiffusion);
   }
 }

@@ -2,6 +2,7 @@ package org.bernfem.schemes.internal.pairs;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import org.bernfem.api.element.SubcellGraph;
 import org.bernfem.api.equation.ConservationLaw;
@@ -12,10 +13,12 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
+import org.bernfem.api.limiter.Pair;
 import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.schemes.internal.cells.FaceStates;
 import org.bernfem.schemes.internal.cells.FluxAnalysis;
 import org.bernfem.toolkit.geometry.Direction;
+import org.bernfem.toolkit.layer.Layer;
 import org.bernfem.toolkit.space.Batch;
 import org.bernfem.toolkit.space.FaceLayout;
 
@@ -39,6 +42,9 @@ public final class Pairs {
     this.faces = faces;
     links = cells.reference().links();
     faceLayout = cells.reference().faces();
+    if (!cells.reference().hasSkewGradient()) {
+      Layer.refuse(cells.space().law(), "with a gradient that is not skew-symmetric");
+    }
     nodeTerms = new NodeTerms(cells);
     boolean varies = compresses() && cells.reference().hasSkewGradient();
     velocities =
@@ -50,6 +56,11 @@ public final class Pairs {
   /** Whether the fluxes of one state through all pairs of a node need not cancel. */
   public boolean compresses() {
     return FluxAnalysis.dependsOnPosition(cells.space().law(), cells.reference().dimension());
+  }
+
+  /** Whether the two nodes of a link have the same bar state. */
+  public boolean sharesBarStates() {
+    return cells.reference().hasSkewGradient() && Layer.of(cells.space().law()).isEmpty();
   }
 
   /**
@@ -99,6 +110,11 @@ public final class Pairs {
             nodeTerms.reuse(
                 loop, this::second, right, nodeTerms.reuse(loop, this::first, left, terms));
     PairTerms along = terms(left, right, gradients.get(0), reuse);
+    Optional<Layer> layer = Layer.of(cells.space().law());
+    if (layer.isPresent()) {
+      return LayerPairs.terms(
+          layer.get(), left, right, gradients.get(0).vector(), along.pair().viscosity());
+    }
     return cells.reference().hasSkewGradient()
         ? along
         : PairTerms.general(along, terms(right, left, gradients.get(1), reuse));
@@ -120,6 +136,35 @@ public final class Pairs {
     return velocities.isPresent()
         ? transported(left, right, gradient, velocities.get().acrossFace(loop))
         : terms(left, right, gradient, terms -> nodeTerms.reuse(loop, this::inner, left, terms));
+  }
+
+  /**
+   * The pair of any two nodes, with a gradient each way. Each node takes both fluxes at the other's
+   * place, as the group finite element form does.
+   */
+  public PairTerms between(
+      Loop loop,
+      IntUnaryOperator first,
+      IntUnaryOperator second,
+      Direction along,
+      Direction against) {
+    State left = new State(cells.state().read(loop, first), cells.places().node(loop, second));
+    State right = new State(cells.state().read(loop, second), cells.places().node(loop, first));
+    UnaryOperator<Vec> reuse =
+        terms -> nodeTerms.reuse(loop, second, right, nodeTerms.reuse(loop, first, left, terms));
+    return PairTerms.general(
+        terms(left, left.with(right.values()), along, reuse),
+        terms(right, right.with(left.values()), against, reuse));
+  }
+
+  /** Expressions of a pair's states, with the costly terms of each read and not computed. */
+  public Vec reusing(
+      Loop loop, IntUnaryOperator first, IntUnaryOperator second, Pair pair, Vec expressions) {
+    return nodeTerms.reuse(
+        loop,
+        second,
+        pair.right().state(),
+        nodeTerms.reuse(loop, first, pair.left().state(), expressions));
   }
 
   private PairTerms terms(State left, State right, Direction gradient, UnaryOperator<Vec> reuse) {

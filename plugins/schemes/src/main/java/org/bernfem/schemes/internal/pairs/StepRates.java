@@ -44,7 +44,9 @@ public final class StepRates {
     throughFaces.at(faces, faceNode -> 0).add(0, viscosity);
 
     Loop nodes = routine.loop("step rates", cells.nodeCount());
-    Expr reaction = reactionRate(cells.space().law(), cells.nodeState(nodes));
+    Expr reaction =
+        reactionRate(
+            cells.space().law(), cells.nodeState(nodes), Expr.of(Double.POSITIVE_INFINITY));
     Expr convex = outflow.read(nodes).get(0).times(cells.geometry().inverseLumpedMass(nodes));
     Expr spectral =
         throughFaces.read(nodes, node -> 0).get(0).times(cells.geometry().stiffness(nodes));
@@ -57,10 +59,14 @@ public final class StepRates {
    * on the variables' units, and give the rates of decay and of oscillation.
    */
   public static Expr reactionRate(ConservationLaw law, State state) {
+    return reactionRate(law, state, Expr.ZERO);
+  }
+
+  private static Expr reactionRate(ConservationLaw law, State state, Expr stepSize) {
     State symbolic = State.symbolic(law, state.place().position().size());
     Optional<Vec> source =
         law.ability(HasSource.class)
-            .map(has -> has.source(symbolic))
+            .map(has -> has.source(symbolic, stepSize))
             .filter(FluxAnalysis::isDifferentiable);
     if (source.isEmpty()) {
       return Expr.ZERO;

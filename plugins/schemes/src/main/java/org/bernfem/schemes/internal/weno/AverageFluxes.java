@@ -5,6 +5,7 @@ import java.util.function.Function;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.limiter.Bounds;
+import org.bernfem.schemes.internal.averages.FacePairs;
 import org.bernfem.schemes.internal.cells.CellValues;
 import org.bernfem.schemes.internal.cells.FieldPass;
 import org.bernfem.schemes.internal.cells.Passes;
@@ -54,7 +55,7 @@ final class AverageFluxes implements Runnable {
     Region own = pass.values(bounds);
     own.each(pass.once("empty bounds")).set(0, chain.emptyBounds(width));
     Function<Loop, PairTerms> pairs = appendPairs(pass);
-    Loop loop = overFaces(pass, "average bounds");
+    Loop loop = pass.overFaces("average bounds");
     Bounds range = chain.boundsFrom(pairs.apply(loop).pair());
     Loop.Cursor cursor = own.atFirst(loop);
     cursor.lower(0, range.lower());
@@ -69,7 +70,7 @@ final class AverageFluxes implements Runnable {
   Region append(FieldPass.Draft pass, Region unlimited, boolean isLimited) {
     Function<Loop, PairTerms> pairs = appendPairs(pass);
     Region sums = pass.total(1 + width);
-    Loop loop = overFaces(pass, "average fluxes");
+    Loop loop = pass.overFaces("average fluxes");
     PairTerms terms = pairs.apply(loop);
     Vec flux = unlimited.read(loop);
     if (isLimited) {
@@ -86,10 +87,6 @@ final class AverageFluxes implements Runnable {
 
   private Bounds split(Vec both) {
     return new Bounds(both.slice(0, boundCount), both.slice(boundCount, 2 * boundCount));
-  }
-
-  private static Loop overFaces(FieldPass.Draft pass, String name) {
-    return pass.routine().loop(name, pass.cells().reference().faces().faceCount());
   }
 
   private Function<Loop, PairTerms> appendPairs(FieldPass.Draft pass) {

@@ -8,6 +8,7 @@ import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
+import org.bernfem.schemes.internal.averages.CellMeans;
 import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.schemes.internal.cells.CellValues;
 import org.bernfem.schemes.internal.cells.FieldPass;
@@ -68,7 +69,7 @@ final class CellAverages {
     averages = new CellValues(passes.space(), width + 1);
     outflows = new CellValues(passes.space(), 1 + 2 * width);
     fastest = new Maxima(passes.programs(), 1);
-    averagePass = new FieldPass(passes, this::writeAverages);
+    averagePass = new FieldPass(passes, pass -> CellMeans.write(pass, averages));
     Optional<AverageFluxes> between =
         kind == WenoScheme.Averages.SUBCELL
             ? Optional.empty()
@@ -102,26 +103,6 @@ final class CellAverages {
           second.slice(1, 1 + width),
           second.slice(1 + width, second.size()));
     };
-  }
-
-  private void writeAverages(FieldPass.Draft pass) {
-    CellProgram cells = pass.cells();
-    Region totals = pass.total(width + 1);
-    Loop nodes = pass.overNodes("totals");
-    totals
-        .atFirst(nodes)
-        .add(
-            0,
-            cells
-                .state()
-                .read(nodes)
-                .concat(Vec.of(Expr.ONE))
-                .times(cells.geometry().lumpedMass(nodes)));
-    Loop once = pass.once("averages");
-    Vec sums = totals.read(once);
-    pass.values(averages)
-        .each(once)
-        .set(0, sums.over(sums.get(width)).with(width, sums.get(width)));
   }
 
   private void writeOutflows(FieldPass.Draft pass, Optional<AverageFluxes> between) {

@@ -91,11 +91,7 @@ final class ElementVectors {
         .at(sum, faces::faceOfNode)
         .add(
             0,
-            kernels
-                .galerkin()
-                .faceMoments()
-                .read(sum)
-                .minus(kernels.pairs().face(sum).laxFriedrichs()));
+            kernels.galerkin().faceMoments(sum).minus(kernels.pairs().face(sum).laxFriedrichs()));
     Region byNode = cells.scratch(width);
     byNode.clear(pass.routine(), cells.nodeCount());
     CellConstants onBoundary = GalerkinKernels.boundaryFaces(pass);

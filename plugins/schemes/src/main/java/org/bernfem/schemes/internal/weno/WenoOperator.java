@@ -10,6 +10,7 @@ import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.limiter.ElementLimiter;
+import org.bernfem.schemes.internal.averages.LimitedAverages;
 import org.bernfem.schemes.internal.cells.CellValues;
 import org.bernfem.schemes.internal.cells.FieldPass;
 import org.bernfem.schemes.internal.cells.LimiterLoops;
@@ -26,8 +27,6 @@ import org.bernfem.toolkit.linear.Region;
 
 /** The passes of {@code cg-weno}: averages, sensor, target and the limited stage. */
 final class WenoOperator extends AveragedOperator {
-  /** A capacity that no contribution reaches, and whose products stay finite. */
-  private static final double UNBOUNDED = 1e100;
 
   private final Passes<GalerkinKernels> passes;
   private final Continuity continuity;
@@ -135,7 +134,8 @@ final class WenoOperator extends AveragedOperator {
       return pass -> loop -> given;
     }
     if (!isLimited || !settings.localBounds()) {
-      return pass -> loop -> Vec.of(2 * width, k -> Expr.of(k < width ? -UNBOUNDED : UNBOUNDED));
+      return pass ->
+          loop -> Vec.of(2 * width, k -> Expr.of((k < width ? -1 : 1) * LimitedAverages.UNBOUNDED));
     }
     double[] bounds = passes.space().layout().newArray(2 * width);
     SharedNodes.OfWidth nodes = continuity.nodes().ofWidth(2 * width);
@@ -177,7 +177,7 @@ final class WenoOperator extends AveragedOperator {
       double[] other,
       double otherWeight,
       double[] into) {
-    enter(time, from, fromWeight, rateWeight, other, otherWeight, into);
+    passes.enter(time, from, fromWeight, rateWeight, other, otherWeight, into);
     double bound = averages.compute();
     for (int k = 0; k < steps.size(); k++) {
       steps.get(k).run();

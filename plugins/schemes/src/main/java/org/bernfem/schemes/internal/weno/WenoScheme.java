@@ -29,6 +29,7 @@ import org.bernfem.schemes.internal.continuous.Continuity;
 import org.bernfem.schemes.internal.continuous.GalerkinKernels;
 import org.bernfem.schemes.internal.continuous.GradientRecovery;
 import org.bernfem.schemes.internal.pairs.PairLimiting;
+import org.bernfem.toolkit.layer.Layer;
 import org.bernfem.toolkit.limiting.PositiveQuantities;
 
 /**
@@ -147,6 +148,7 @@ public final class WenoScheme implements Scheme {
       KernelCompiler compiler,
       Workers workers,
       Ranks ranks) {
+    Layer.refuse(law, "'cg-weno'");
     this.settings = settings;
     services = new LawServices(mesh, law, types, boundaries, compiler, workers, ranks);
     limiters = LimiterShapes.elements("cg-weno", settings.limiters());

@@ -1,6 +1,7 @@
-package org.bernfem.schemes.internal.weno;
+package org.bernfem.schemes.internal.averages;
 
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.bernfem.api.equation.BoundaryCondition;
 import org.bernfem.api.equation.ConservationLaw;
@@ -23,7 +24,7 @@ import org.bernfem.toolkit.space.FaceLayout;
  * The pair of cell averages at each face. Beyond a boundary lies what its condition makes of the
  * average.
  */
-final class FacePairs {
+public final class FacePairs {
   private final CellProgram cells;
   private final int width;
   private final int dimension;
@@ -35,7 +36,7 @@ final class FacePairs {
 
   private final boolean hasVelocity;
 
-  FacePairs(FieldPass.Draft pass, Pairs pairs, CellValues averages) {
+  public FacePairs(FieldPass.Draft pass, Pairs pairs, CellValues averages) {
     cells = pass.cells();
     width = cells.width();
     dimension = cells.reference().dimension();
@@ -95,8 +96,13 @@ final class FacePairs {
     return new State(own.readFirst(loop).slice(0, width), place);
   }
 
+  /** The average across the given face in each iteration. */
+  Vec outer(Loop loop, IntUnaryOperator face) {
+    return across.read(loop, face).slice(0, width);
+  }
+
   /** The pair of face k, in iteration k. */
-  PairTerms pair(Loop loop) {
+  public PairTerms pair(Loop loop) {
     State left = inner(loop);
     State right =
         new State(

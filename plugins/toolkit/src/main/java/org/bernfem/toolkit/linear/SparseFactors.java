@@ -1,4 +1,4 @@
-package org.bernfem.solvers;
+package org.bernfem.toolkit.linear;
 
 import java.util.Arrays;
 import org.bernfem.api.ComputationException;
@@ -15,12 +15,12 @@ import org.ejml.sparse.csc.factory.LinearSolverFactory_DSCC;
  * row pivoting. The matrix is scaled to rows of like size and ordered by {@link NestedDissection}
  * first.
  */
-final class SparseFactors implements LinearOperator {
+public final class SparseFactors implements LinearOperator {
   private final int[] order;
   private final double[] scales;
   private final LinearSolverSparse<DMatrixSparseCSC, DMatrixRMaj> factors;
 
-  SparseFactors(SparseMatrix matrix, boolean isSymmetric) {
+  public SparseFactors(SparseMatrix matrix, boolean isSymmetric) {
     order = NestedDissection.order(matrix);
     scales = new double[order.length];
     matrix.forEach((row, column, value) -> scales[row] = Math.max(scales[row], Math.abs(value)));

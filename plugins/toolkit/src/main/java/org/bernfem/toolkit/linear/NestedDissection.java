@@ -1,4 +1,4 @@
-package org.bernfem.solvers;
+package org.bernfem.toolkit.linear;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -13,7 +13,7 @@ import org.bernfem.api.kernel.SparseMatrix;
  * a level of a breadth-first search; the two sides are ordered in the same way, and the cut comes
  * last.
  */
-final class NestedDissection {
+public final class NestedDissection {
   private static final int SMALLEST_CUT_SET = 16;
 
   /** A cut may leave this share of the rows on its smaller side. */
@@ -40,7 +40,7 @@ final class NestedDissection {
   }
 
   /** The rows, in the order in which to eliminate them. It is good if the pattern is symmetric. */
-  static int[] order(SparseMatrix matrix) {
+  public static int[] order(SparseMatrix matrix) {
     NestedDissection dissection = new NestedDissection(matrix);
     dissection.pending.push(IntStream.range(0, matrix.rowCount()).toArray());
     while (!dissection.pending.isEmpty()) {

@@ -1,0 +1,30 @@
+package org.bernfem.meshes;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import org.bernfem.api.InputException;
+
+/** Opens mesh files, and words what can go wrong with that. */
+final class MeshFiles {
+  interface Reading {
+    void from(InputStream stream) throws IOException;
+  }
+
+  private MeshFiles() {}
+
+  static void read(Path file, Reading reading) {
+    try (InputStream stream = Files.newInputStream(file)) {
+      reading.from(stream);
+    } catch (NoSuchFileException e) {
+      throw new InputException(file + ": there is no such mesh file", e);
+    } catch (AccessDeniedException e) {
+      throw new InputException(file + ": there is no permission to read it", e);
+    } catch (IOException e) {
+      throw new InputException(file + ": cannot be read: " + e.getMessage(), e);
+    }
+  }
+}
