@@ -9,7 +9,10 @@ import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The quickest experiments of the papers on limited continuous elements. */
+/**
+ * The quickest experiments of the papers on limited continuous and enriched elements, and on
+ * entropy-stable DG.
+ */
 class LimitedContinuousPapersTest {
   @ParameterizedTest
   @CsvSource({
@@ -21,7 +24,13 @@ class LimitedContinuousPapersTest {
     "entropy-limiters, 1. A nonconvex",
     "entropy-limiters, 4. ",
     "implicit-convex-limiting, GAMM channel (",
-    "implicit-convex-limiting, The fixed-point"
+    "implicit-convex-limiting, The fixed-point",
+    "entropy-dg, 1. KPP: the inequalities",
+    "entropy-dg, 1. KPP: each inequality",
+    "entropy-dg, The entropy",
+    "enriched-galerkin, 1. Advection",
+    "enriched-galerkin, 4. Rotating KPP: the inequalities",
+    "enriched-galerkin, 4. Rotating KPP: bounds"
   })
   void nothingIsMissed(String paper, String start) {
     Map<String, Path> examples =

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,9 +21,11 @@ import org.bernfem.api.equation.Place;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Evaluator;
 import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Formula;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.SparseMatrix;
 import org.bernfem.api.mesh.Dimension;
+import org.bernfem.equations.water.ShallowWater;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -46,10 +49,14 @@ class ConservationLawsTest {
       laws.add(Arguments.of(new Acoustics(dimension), count));
       laws.add(Arguments.of(new Euler(new Euler.Settings(1.3), dimension), count));
     }
+    Formula zero = Formula.parse("0", "friction");
+    ShallowWater.Settings water =
+        new ShallowWater.Settings(
+            2, Optional.empty(), Expr.ZERO, zero, zero, false, Optional.empty(), 1e-8);
     for (int count = 1; count <= 2; count++) {
       laws.add(
           Arguments.of(
-              new ShallowWater(new ShallowWater.Settings(2, 0), new Dimension(count)), count));
+              new ShallowWater(water, new Dimension(count), name -> Optional.empty()), count));
     }
     laws.add(Arguments.of(new Kpp(new Dimension(2)), 2));
     laws.add(Arguments.of(new BuckleyLeverett(new Dimension(1)), 1));

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.bernfem.api.InputException;
@@ -16,13 +17,14 @@ import org.bernfem.api.equation.Place;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Evaluator;
 import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Formula;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Dimension;
 import org.bernfem.equations.Acoustics;
 import org.bernfem.equations.Advection;
 import org.bernfem.equations.Burgers;
 import org.bernfem.equations.Euler;
-import org.bernfem.equations.ShallowWater;
+import org.bernfem.equations.water.ShallowWater;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -97,7 +99,13 @@ class FluxesTest {
 
   @Test
   void roeTakesAFastStreamOfWaterFromUpstream() {
-    ShallowWater water = new ShallowWater(new ShallowWater.Settings(1, 0), new Dimension(2));
+    Formula zero = Formula.parse("0", "friction");
+    ShallowWater water =
+        new ShallowWater(
+            new ShallowWater.Settings(
+                1, Optional.empty(), Expr.ZERO, zero, zero, false, Optional.empty(), 1e-8),
+            new Dimension(2),
+            name -> Optional.empty());
     State upstream = new State(Vec.constant(1, 3, 2), Place.symbolic(2));
     Vec normal = Vec.constant(0.6, 0.8);
 

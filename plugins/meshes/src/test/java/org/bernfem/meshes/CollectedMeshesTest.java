@@ -107,4 +107,22 @@ class CollectedMeshesTest {
     assertNeighboursFit(mesh, true, 1e-11);
     Shares.assertSameAsWhole(file(name), periodic(1, pair), 3);
   }
+
+  @ParameterizedTest
+  @CsvSource({
+    "festung-bahamas.14, 1696, 3845968826.81, 38, 118",
+    "dgswem-weir.14, 900, 4.5e8, , 122"
+  })
+  void readsCoastlines(String name, int cells, double area, Integer open, int land) {
+    assumeTrue(Files.isDirectory(FOLDER));
+    MeshDescription description =
+        MeshDescription.of(
+            MeshAssembly.assemble(
+                new AdcircFile(new AdcircFile.Settings(FOLDER.resolve(name))),
+                MeshOptions.AS_GIVEN));
+    assertThat(description.cells()).isEqualTo(Map.of("triangle", cells));
+    assertThat(description.measure()).isCloseTo(area, withinPercentage(1e-9));
+    assertThat(description.boundaries().get("open")).isEqualTo(open);
+    assertThat(description.boundaries()).containsEntry("land", land);
+  }
 }

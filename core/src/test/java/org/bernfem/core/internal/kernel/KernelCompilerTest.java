@@ -94,6 +94,25 @@ class KernelCompilerTest {
         .containsExactly(30.0, 3.0, 12.0);
   }
 
+  @ParameterizedTest
+  @EnumSource(KernelMode.class)
+  void sinesAndCosinesAreGoodToTwoUnitsInTheLastPlace(KernelMode mode) {
+    Expr a = Expr.symbol("a");
+    int lanes = compiler(mode).lanes();
+    Random random = new Random(1);
+    for (double size : new double[] {1e-9, 7, 1e6}) {
+      double[] input = random.doubles((long) POINTS * INPUTS.size() * lanes, -size, size).toArray();
+      double[] output = runInPlace(mode, Vec.of(a.sin(), a.cos()), input);
+      for (int k = 0; k < POINTS * lanes; k++) {
+        int first = k / lanes * INPUTS.size() * lanes + k % lanes;
+        double sine = StrictMath.sin(input[first]);
+        double cosine = StrictMath.cos(input[first]);
+        assertThat(output[first]).isCloseTo(sine, within(2 * Math.ulp(sine)));
+        assertThat(output[first + lanes]).isCloseTo(cosine, within(2 * Math.ulp(cosine)));
+      }
+    }
+  }
+
   @Test
   void refusesASymbolThatNoCursorMade() {
     Program program = new Program();

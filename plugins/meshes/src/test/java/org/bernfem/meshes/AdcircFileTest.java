@@ -1,0 +1,101 @@
+package org.bernfem.meshes;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.bernfem.api.InputException;
+import org.bernfem.api.formula.Evaluator;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.mesh.NodeValues;
+import org.bernfem.core.internal.mesh.MeshAssembly;
+import org.bernfem.core.internal.mesh.MeshDescription;
+import org.bernfem.core.internal.mesh.MeshOptions;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class AdcircFileTest {
+  /** A square of side 2 in three cells, whose nodes are numbered with gaps. */
+  private static final String BAY =
+      """
+      A bay
+      3 6
+      10 0 0 1.0
+      20 2 0 3.0
+      30 2 1 3.5
+      40 0 1 1.5
+      50 2 2 4.0
+      60 0 2 2.0
+      1 4 10 20 30 40
+      2 3 40 30 50
+      3 3 40 50 60
+      1 = open segments
+      3
+      3
+      20
+      30
+      50
+      1 ! land segments
+      5
+      5 0
+      50
+      60
+      40
+      10
+      20
+      """;
+
+  @TempDir Path folder;
+
+  private Mesh read(String text, int refine) throws IOException {
+    Path file = Files.writeString(folder.resolve("fort.14"), text);
+    return MeshAssembly.assemble(
+        new AdcircFile(new AdcircFile.Settings(file)), new MeshOptions(refine, Optional.empty()));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'\n', '\r\n'",
+    "' ', ', '",
+    "' ', '\t'",
+    "'3.5', '0.35D+01'",
+    "'A bay', ''",
+    "'3 6', '3 6 NE NP\n'"
+  })
+  void readsCellsBoundariesAndDepthsInAnySpelling(String usual, String other) throws IOException {
+    Mesh mesh = read(BAY.replace(usual, other), 1);
+    MeshDescription description = MeshDescription.of(mesh);
+    assertThat(description.cells()).isEqualTo(Map.of("quadrilateral", 4, "triangle", 8));
+    assertThat(description.boundaries()).isEqualTo(Map.of("open", 4, "land", 8));
+    Evaluator bottom =
+        new Evaluator(List.of("x", "y"), Vec.of(mesh.nodeValues(NodeValues.BOTTOM).orElseThrow()));
+    assertThat(bottom.at(0.3, 0.6)[0]).isCloseTo(-1.6, within(1e-14));
+    assertThat(bottom.at(1.5, 1.25)[0]).isCloseTo(-3.125, within(1e-14));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "3 3 40 50 60; 3 3 40 50 61; line 11: there is no node 61",
+        "2 3 40; 2 5 40; line 10: element 2 has 5 nodes",
+        "3.5; 3,5; line 5: a comma between digits",
+        "3.5; deep; line 5: expected a node's depth, but found 'deep'",
+        "60 0 2; 50 0 2; line 8: node 50 is listed twice",
+        "5 0; 6 0; the file is cut short"
+      },
+      quoteCharacter = '"')
+  void namesTheLineAndTheCause(String right, String wrong, String message) {
+    assertThatThrownBy(() -> read(BAY.replace(right, wrong), 0))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("fort.14", message);
+  }
+}
