@@ -19,5 +19,9 @@
       <groupId>org.bernfem</groupId>
       <artifactId>bernfem-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.bernfem</groupId>
+      <artifactId>bernfem-toolkit</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -19,6 +19,7 @@ import org.bernfem.api.scheme.BoundaryTotals;
  * @param fields every variable, then the derived ones
  * @param solves by their subject; empty if the scheme solves no systems
  * @param boundaries empty if the scheme does not report them
+ * @param eigenvalues in ascending order; empty if the equation has no modes
  */
 public record Summary(
     Status status,
@@ -34,7 +35,7 @@ public record Summary(
     Map<String, FieldSummary> fields,
     Map<String, Functional> functionals,
     Map<String, SolveSummary> solves,
-    List<BoundaryTotals> boundaries) {
+    List<BoundaryTotals> boundaries, List<Double> eigenvalues) {
   private static final int FORMAT = 1;
 
   public Summary {
@@ -42,6 +43,7 @@ public record Summary(
     functionals = Collections.unmodifiableMap(new LinkedHashMap<>(functionals));
     solves = Collections.unmodifiableMap(new LinkedHashMap<>(solves));
     boundaries = List.copyOf(boundaries);
+eigenvalues = List.copyOf(eigenvalues);
   }
 
   /** An integral from {@code [functionals]}, at the end and at the start. */
@@ -91,7 +93,14 @@ public record Summary(
     Json.number(json, "setup", seconds.setup());
     Json.number(json, "solve", seconds.solve());
     json.writeEndObject();
-    writeAll(json, "fields", fields, Summary::writeField);
+    if (!eigenvalues.isEmpty()) {
+json.writeArrayFieldStart("eigenvalues");
+for (double value : eigenvalues) {
+Json.number(json, value);
+}
+json.writeEndArray();
+}
+writeAll(json, "fields", fields, Summary::writeField);
     writeAll(json, "functionals", functionals, Summary::writeFunctional);
     writeAll(json, "solves", solves, Summary::writeSolves);
     Map<String, BoundaryTotals> byName = new LinkedHashMap<>();

@@ -1,5 +1,6 @@
 package org.bernfem.core;
 
+import org.bernfem.api.scheme.SteadyOperator;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -114,7 +115,7 @@ final class Tally {
         fields(last),
         functionals(last),
         solves,
-        problem.operator().boundaryTotals(stepper.time(), stepper.state()));
+        problem.operator().boundaryTotals(stepper.time(), stepper.state()), problem.operator() instanceof SteadyOperator steady ? steady.eigenvalues() : List.of());
   }
 
   /** One that was added on resuming has no initial value. */

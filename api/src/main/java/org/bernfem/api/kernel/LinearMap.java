@@ -59,6 +59,11 @@ public record LinearMap(List<SparseMatrix> factors) {
     return new LinearMap(reversed);
   }
 
+  /** The product of the factors. */
+  public SparseMatrix product() {
+    return factors.stream().reduce((earlier, later) -> later.times(earlier)).orElseThrow();
+  }
+
   /** The product of the factors, by rows. */
   public double[][] dense() {
     double[][] matrix = new double[outputSize()][inputSize()];

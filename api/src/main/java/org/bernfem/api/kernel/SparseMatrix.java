@@ -1,5 +1,6 @@
 package org.bernfem.api.kernel;
 
+import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -107,6 +108,13 @@ public final class SparseMatrix {
     return k < 0 ? 0 : values[row][k];
   }
 
+  /** All entries, by rows. */
+  public double[][] dense() {
+    double[][] dense = new double[rowCount()][columnCount];
+    forEach((row, column, value) -> dense[row][column] = value);
+    return dense;
+  }
+
   public SparseMatrix transposed() {
     int[] lengths = new int[columnCount];
     forEach((row, column, value) -> lengths[column]++);
@@ -150,6 +158,26 @@ public final class SparseMatrix {
       productValues[row] = Arrays.stream(reached, 0, count).mapToDouble(k -> sums[k]).toArray();
     }
     return new SparseMatrix(right.columnCount, productColumns, productValues);
+  }
+
+  /** The sum of this matrix and a multiple of one of the same shape. */
+  public SparseMatrix plus(double factor, SparseMatrix other) {
+    int[][] sumColumns = new int[rowCount()][];
+    double[][] sumValues = new double[rowCount()][];
+    for (int row = 0; row < rowCount(); row++) {
+      int own = row;
+      boolean isAlike = Arrays.equals(columns[row], other.columns[row]);
+      int[] both =
+          isAlike
+              ? columns[row]
+              : IntStream.concat(Arrays.stream(columns[row]), Arrays.stream(other.columns[row])).distinct().sorted().toArray();
+      sumColumns[row] = both;
+      sumValues[row] = new double[both.length];
+      Arrays.setAll(
+          sumValues[row],
+          k -> isAlike ? values[own][k] + factor * other.values[own][k] : get(own, both[k]) + factor * other.get(own, both[k]));
+    }
+    return new SparseMatrix(columnCount, sumColumns, sumValues);
   }
 
   /** Visits the entries row by row. */

@@ -15,4 +15,14 @@ public interface Scheme {
   default boolean findsSteadyStates() {
     return false;
   }
+
+  /** Whether a case may have {@code [time]}. */
+  default boolean followsTime() {
+    return true;
+  }
+
+  /** Whether it takes no integrator. The operator is then a {@link SteppingOperator}. */
+  default boolean takesOwnSteps() {
+    return false;
+  }
 }

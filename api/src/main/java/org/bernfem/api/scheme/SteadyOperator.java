@@ -1,5 +1,6 @@
 package org.bernfem.api.scheme;
 
+import java.util.List;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -31,4 +32,9 @@ public interface SteadyOperator extends Operator {
 
   /** Reads what {@link #save} wrote, before {@link #begin}. */
   default void load(DataInput memory) throws IOException {}
+
+  /** The eigenvalues that it has found, in ascending order, if the equation has modes. */
+  default List<Double> eigenvalues() {
+    return List.of();
+  }
 }

@@ -57,7 +57,10 @@ final class RunResults {
     Map<String, Double> quantities = new HashMap<>();
     quantities.put("steps", (double) summary.steps());
     quantities.put("unknowns", (double) summary.unknowns());
-    summary.boundaries().forEach(totals -> addBoundary(totals, quantities));
+    for (int mode = 0; mode < summary.eigenvalues().size(); mode++) {
+quantities.put("eigenvalue_" + (mode + 1), summary.eigenvalues().get(mode));
+}
+summary.boundaries().forEach(totals -> addBoundary(totals, quantities));
     summary
         .functionals()
         .forEach(

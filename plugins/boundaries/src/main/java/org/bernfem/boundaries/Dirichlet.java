@@ -37,7 +37,7 @@ final class Dirichlet implements WeakCondition {
       throw new InputException(
           "no value is given; add one, as in " + equation.unknowns().get(0) + " = 0");
     }
-    inflows = new FaceFormulas(equation, natural);
+    inflows = new FaceFormulas(equation.unknowns(), natural);
   }
 
   @Override

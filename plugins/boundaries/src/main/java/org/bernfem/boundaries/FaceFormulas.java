@@ -21,8 +21,8 @@ final class FaceFormulas {
   private final Vec graphs;
 
   /** Takes zero where a formula is absent. */
-  FaceFormulas(WeakForm equation, List<Optional<Formula>> formulas) {
-    symbols = Stream.concat(equation.unknowns().stream(), NORMAL.stream()).toList();
+  FaceFormulas(List<String> unknowns, List<Optional<Formula>> formulas) {
+symbols = Stream.concat(unknowns.stream(), NORMAL.stream()).toList();
     graphs =
         Vec.of(
             formulas.size(),

@@ -1,5 +1,6 @@
 package org.bernfem.elements;
 
+import org.bernfem.elements.forms.FormFamilies;
 import java.util.List;
 import java.util.Set;
 import org.bernfem.api.InputException;
@@ -8,7 +9,7 @@ import org.bernfem.api.element.ElementType;
 import org.bernfem.api.plugin.Plugin;
 import org.bernfem.api.plugin.Registry;
 
-/** Registers an element type for each shape. */
+/** Registers an element type for each shape, and the vector elements. */
 public final class ElementsPlugin implements Plugin {
   @Override
   public void register(Registry registry) {
@@ -19,6 +20,7 @@ public final class ElementsPlugin implements Plugin {
     registry.add("hexahedron", Box.class, "Tensor products, with a degree for each direction");
     registry.add("prism", Prism.class, "A triangle times an interval, each with its degree");
     registry.add("pyramid", Pyramid.class, "Two tetrahedra of degree 2p, with faces of degree p");
+FormFamilies.register(registry);
   }
 
   static final class Triangle implements ElementType {

@@ -1,9 +1,8 @@
 package org.bernfem.equations;
 
+import org.bernfem.equations.fields.Tensor;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.bernfem.api.InputException;
 import org.bernfem.api.equation.HasDecay;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.equation.State;
@@ -16,36 +15,21 @@ import org.bernfem.api.plugin.Setting;
 /** -div(A ∇u) + b·∇u + c u = f: Andriamaro's (3.1). */
 final class Diffusion implements WeakForm, HasDecay {
   record Settings(
-      @Setting(help = "A: one formula, one for each axis, or a list of rows.", byDefault = "1")
+      @Setting(help = "A: " + Tensor.FORMS, byDefault = "1")
           List<List<Expr>> diffusion,
       @Setting(help = "b: one formula for each axis.") Optional<List<Expr>> velocity,
       @Setting(help = "c.", byDefault = "0") Expr reaction,
       @Setting(help = "f.", byDefault = "0") Expr source) {}
 
   private final Settings settings;
-  private final List<Vec> tensor;
+  private final Tensor tensor;
   private final Vec velocity;
 
   Diffusion(Settings settings, Dimension dimension) {
     this.settings = settings;
-    tensor = rowsOf(settings.diffusion(), dimension.count());
+    tensor = Tensor.of("diffusion", settings.diffusion(), dimension.count());
     velocity = settings.velocity().map(Vec::of).orElse(Vec.zero(dimension.count()));
     Lengths.requireOneEach("velocity", velocity.size(), "axis of the mesh", dimension.axes());
-  }
-
-  private static List<Vec> rowsOf(List<List<Expr>> given, int size) {
-    if (given.size() == size && given.stream().allMatch(row -> row.size() == size)) {
-      return given.stream().map(Vec::of).toList();
-    }
-    if ((given.size() == 1 || given.size() == size)
-        && given.stream().allMatch(row -> row.size() == 1)) {
-      return IntStream.range(0, size)
-          .mapToObj(axis -> Vec.unit(size, axis).times(given.get(axis % given.size()).get(0)))
-          .toList();
-    }
-    throw new InputException(
-        "'diffusion' needs one formula, a list of %d for the diagonal, or %d rows of %d"
-            .formatted(size, size, size));
   }
 
   @Override
@@ -65,7 +49,7 @@ final class Diffusion implements WeakForm, HasDecay {
             .minus(place.evaluate(settings.source()));
     return List.of(
         new Term(
-            value, Vec.of(tensor.size(), row -> place.evaluate(tensor.get(row)).dot(gradient))));
+            value, tensor.times(gradient, place)));
   }
 
   @Override

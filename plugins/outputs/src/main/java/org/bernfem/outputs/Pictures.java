@@ -1,5 +1,7 @@
 package org.bernfem.outputs;
 
+import org.bernfem.api.equation.HasDerivedVariables;
+import org.bernfem.api.equation.HasModes;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
@@ -22,7 +24,7 @@ import org.slf4j.LoggerFactory;
 /** Writes a PNG of each field at the end of a run. */
 final class Pictures implements Observer {
   record Settings(
-      @Setting(help = "The fields to draw; without it, all variables and derived ones.")
+      @Setting(help = "The fields to draw; without it, all variables and derived ones, or of modes the derived ones alone.")
           Optional<List<String>> fields,
       @Setting(help = Derivatives.HELP, byDefault = "0", atLeast = 0, atMost = 2)
           int derivatives) {}
@@ -49,7 +51,9 @@ final class Pictures implements Observer {
     this.folder = folder.path();
     derivatives = new Derivatives(mesh, settings.derivatives());
     fields = new PointFields(equation, mesh.dimension(), derivatives.names(equation.variables()));
-    chosen = settings.fields().orElse(fields.names());
+    List<String> all = fields.names();
+boolean showsMagnitudes = equation.ability(HasModes.class).isPresent() && equation.ability(HasDerivedVariables.class).isPresent();
+chosen = settings.fields().orElse(showsMagnitudes ? all.subList(equation.variables().size(), all.size()) : all);
     for (String name : chosen) {
       if (!fields.names().contains(name)) {
         throw new InputException(

@@ -1,12 +1,12 @@
 package org.bernfem.solvers;
 
+import org.bernfem.toolkit.continuous.PartSystem;
 import java.util.Optional;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.solver.Assembly;
 import org.bernfem.api.solver.Convergence;
 import org.bernfem.api.solver.LinearSolver;
 import org.bernfem.api.solver.LinearSystem;
-import org.bernfem.toolkit.continuous.CellSystem;
 import org.bernfem.toolkit.linear.MatrixSystem;
 
 /** Static condensation: the unknowns inside each cell are eliminated, and recovered afterwards. */
@@ -18,7 +18,7 @@ record CondensedSolver(CondensedSolver.Settings settings) implements LinearSolve
   @Override
   public Inverse prepare(LinearSystem system) {
     LinearSolver inner = settings.solver().orElseGet(DirectSolver::new);
-    if (!(system instanceof CellSystem cells)) {
+    if (!(system instanceof PartSystem cells)) {
       return inner.prepare(system);
     }
     Condensation condensation = new Condensation(cells);

@@ -1,9 +1,12 @@
 package org.bernfem.solvers;
 
+import org.bernfem.solvers.modes.DenseModes;
+import org.bernfem.solvers.modes.Lanczos;
+import org.bernfem.solvers.modes.ProjectedIteration;
 import org.bernfem.api.plugin.Plugin;
 import org.bernfem.api.plugin.Registry;
 
-/** Registers the linear solvers and the preconditioners. */
+/** Registers the linear solvers, the preconditioners and the eigensolvers. */
 public final class SolversPlugin implements Plugin {
   /** For the service loader. */
   public SolversPlugin() {}
@@ -20,7 +23,7 @@ public final class SolversPlugin implements Plugin {
     registry.add("gmres", Gmres.class, "Restarted GMRES, for any system");
     registry.add("bicgstab", BiCgStab.class, "Stabilised biconjugate gradients, for any system");
     registry.add(
-        "direct", DirectSolver.class, "Sparse Cholesky or LU factors, after nested dissection");
+        "direct", DirectSolver.class, "Sparse symmetric or LU factors, after nested dissection");
     registry.add(
         "condensed",
         CondensedSolver.class,
@@ -39,5 +42,8 @@ public final class SolversPlugin implements Plugin {
         Schwarz.class,
         "Additive Schwarz, for mass matrices on triangles at any degree from 3");
     registry.add("none", Unpreconditioned.class, "The identity");
+registry.add("lanczos", Lanczos.class, "Block Lanczos with sparse factors, which leaves out the kernel").asDefault();
+registry.add("projected", ProjectedIteration.class, "Inverse and Rayleigh quotient iteration, with the gradients projected out");
+registry.add("dense", DenseModes.class, "All eigenvalues of a small problem at once");
   }
 }

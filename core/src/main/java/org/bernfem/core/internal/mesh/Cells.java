@@ -89,6 +89,10 @@ final class Cells {
     System.arraycopy(position, 0, coordinates, dimension * node, dimension);
   }
 
+  void bend(int cell, Bulge bulge) {
+    bulges.set(cell, bulge);
+  }
+
   PolynomialMap map(int cell) {
     return new PolynomialMap(shape(cell), positions(vertices(cell)), bulge(cell));
   }

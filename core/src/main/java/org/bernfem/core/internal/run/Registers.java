@@ -1,5 +1,6 @@
 package org.bernfem.core.internal.run;
 
+import org.bernfem.api.scheme.SteppingOperator;
 import java.util.Arrays;
 import java.util.Optional;
 import org.bernfem.api.kernel.Workers;
@@ -40,7 +41,14 @@ final class Registers implements WeakFormStages {
     return brokenBound;
   }
 
-  /** Makes the result the next start. */
+  /** Lets the operator take a whole step from START into RESULT. */
+void stepBy(SteppingOperator stepping, double time, double step) {
+  double[] start = get(TimeIntegrator.START);
+  stepping.step(time, step, start, previous.orElse(start), previousStep, get(TimeIntegrator.RESULT));
+  evaluations++;
+}
+
+/** Makes the result the next start. */
   void accept() {
     double[] result = get(TimeIntegrator.RESULT);
     states[TimeIntegrator.RESULT] = states[TimeIntegrator.START];

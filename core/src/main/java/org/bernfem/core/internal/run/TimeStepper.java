@@ -1,5 +1,6 @@
 package org.bernfem.core.internal.run;
 
+import org.bernfem.api.scheme.SteppingOperator;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -51,7 +52,7 @@ public final class TimeStepper implements Stepper {
     this.operator = operator;
     integrator = settings.integrator();
     clock = new Clock(settings.start(), settings.end(), every);
-    sizes = new StepSizes(settings, origin, operator.isLimited() && !isImplicit());
+    sizes = new StepSizes(settings, origin, operator.isLimited() && !isImplicit(), /* takesAnyStep= */ operator instanceof SteppingOperator);
     registers = new Registers(operator, workers, initial);
     survey = operator.survey(settings.start(), initial);
   }
@@ -126,7 +127,11 @@ public final class TimeStepper implements Stepper {
   private double solveStep() {
     double step = sizes.next(survey, clock);
     try {
-      registers.attempt(integrator, clock.time(), step, /* withinBounds= */ false);
+      if (operator instanceof SteppingOperator stepping) {
+registers.stepBy(stepping, clock.time(), step);
+} else {
+registers.attempt(integrator, clock.time(), step, /* withinBounds= */ false);
+}
     } catch (ComputationException failure) {
       throw dated(failure);
     }
@@ -139,8 +144,8 @@ public final class TimeStepper implements Stepper {
   }
 
   private boolean isImplicit() {
-    return integrator instanceof WeakFormIntegrator;
-  }
+    return integrator instanceof WeakFormIntegrator || operator instanceof SteppingOperator;
+}
 
   private ComputationException dated(ComputationException failure) {
     return new ComputationException(
@@ -162,8 +167,7 @@ public final class TimeStepper implements Stepper {
             : FaultSearch.replay(operator, registers, integrator, clock.time(), step).orElse(last);
     surveyAgain();
     String advice =
-        operator instanceof WeakFormOperator
-            ? "try a smaller step"
+        operator instanceof WeakFormOperator || operator instanceof SteppingOperator ? "try a smaller step"
             : operator.isLimited()
                 ? "check the boundary data and sources, and try a smaller step or limiters that keep this quantity in bounds"
                 : "no limiter acts: try scheme.limiters, a smaller step or a finer mesh";
@@ -207,7 +211,7 @@ public final class TimeStepper implements Stepper {
   }
 
   private boolean isMultistep() {
-    return integrator instanceof WeakFormIntegrator weak && weak.isMultistep();
+    return (integrator instanceof WeakFormIntegrator weak && weak.isMultistep()) || operator instanceof SteppingOperator;
   }
 
   @Override

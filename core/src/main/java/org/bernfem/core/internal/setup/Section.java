@@ -1,5 +1,6 @@
 package org.bernfem.core.internal.setup;
 
+import org.bernfem.api.formula.Expr;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -40,7 +41,8 @@ public enum Section {
       @Setting(
               help =
                   "Sides to join, each an axis or a pair of groups, in place of the file's own links.")
-          Optional<List<List<String>>> periodic) {}
+          Optional<List<List<String>>> periodic,
+@Setting(help = "In 2D: formulas that are zero on curves, which the edges of boundaries and interfaces then follow.") Optional<List<Expr>> curves) {}
 
   record InitialKeys(
       @Setting(help = "How the formulas become coefficients.", byDefault = "auto")

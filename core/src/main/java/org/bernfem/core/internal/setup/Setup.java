@@ -1,5 +1,6 @@
 package org.bernfem.core.internal.setup;
 
+import org.bernfem.api.equation.ConservationLaw;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,7 +14,6 @@ import org.bernfem.api.equation.Equation;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.equation.State;
-import org.bernfem.api.equation.WeakForm;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.kernel.KernelCompiler;
 import org.bernfem.api.kernel.Workers;
@@ -104,9 +104,9 @@ public final class Setup {
         !Section.TIME.isIn(caseFile)
             && scheme
                 .map(Scheme::findsSteadyStates)
-                .orElseGet(() -> equation.map(WeakForm.class::isInstance).orElse(true));
+                .orElseGet(() -> equation.map(own -> !(own instanceof ConservationLaw)).orElse(true));
     Optional<Course> course =
-        mistakes.attempt(() -> Course.read(caseFile, wiring, equation, isSteady));
+        mistakes.attempt(() -> Course.read(caseFile, wiring, equation, scheme, isSteady));
     Optional<List<Quantity>> functionals =
         mistakes.attempt(
             () ->

@@ -1,5 +1,6 @@
 package org.bernfem.core.internal.setup;
 
+import org.bernfem.api.scheme.SteppingOperator;
 import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.scheme.ImplicitOperator;
@@ -17,8 +18,12 @@ import org.bernfem.core.internal.wiring.Wiring;
 final class TimeSection {
   private TimeSection() {}
 
-  static TimeSettings read(Table section, Wiring wiring) {
-    section.respell(Section.TIME.keyNames());
+  static TimeSettings read(Table section, Wiring wiring, boolean hasIntegrator) {
+section.respell(Section.TIME.keyNames());
+Optional<Node> integrator = section.get("integrator");
+if (!hasIntegrator && integrator.isPresent()) {
+  throw integrator.get().origin().mistake("this scheme takes its own steps; remove the key");
+}
     Optional<Origin> cfl = section.get("cfl").map(Node::origin);
     Optional<Origin> step = section.get("step").map(Node::origin);
     if (cfl.isPresent() && step.isPresent()) {
@@ -32,7 +37,10 @@ final class TimeSection {
     if (settings.step().isPresent()) {
       section.remove("cfl");
     }
-    return settings;
+    if (!hasIntegrator) {
+section.remove("integrator");
+}
+return settings;
   }
 
   /**
@@ -40,6 +48,9 @@ final class TimeSection {
    * nothing.
    */
   static void requireFit(TimeSettings settings, Table section, Operator operator) {
+if (operator instanceof SteppingOperator) {
+return;
+}
     if (settings.integrator() instanceof WeakFormIntegrator implicit
         && !(operator instanceof WeakFormOperator)
         && !(implicit.onlySolves() && operator instanceof ImplicitOperator)) {

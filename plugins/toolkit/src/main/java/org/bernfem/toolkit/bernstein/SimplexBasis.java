@@ -129,6 +129,19 @@ public record SimplexBasis(int dimension, int degree) {
         IntStream.range(degree, higherDegree).mapToObj(n -> withDegree(n).elevation()).toList());
   }
 
+  /** Elevation by several degrees at once. Its transpose lowers moments, by Andriamaro's (4.39). */
+  public SparseMatrix jumpTo(int higherDegree) {
+    SimplexBasis higher = withDegree(higherDegree);
+    SparseMatrix.Builder matrix = SparseMatrix.builder(higher.size(), size());
+    for (int[] step : withDegree(higherDegree - degree).indices()) {
+      for (int[] index : indices()) {
+        int[] sum = IntStream.range(0, index.length).map(k -> index[k] + step[k]).toArray();
+        matrix.add(higher.number(sum), number(index), productFactor(index, step));
+      }
+    }
+    return matrix.build();
+  }
+
   /**
    * From coefficients to those of the gradient, one degree lower, at {@code [function * dimension +
    * axis]}: Kirby's (3.3). At degree 0 it gives the constant zero.

@@ -1,20 +1,20 @@
 package org.bernfem.toolkit.continuous;
 
-import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.bernfem.api.element.Element;
+import org.bernfem.api.kernel.Workers;
+import org.bernfem.api.parallel.Ranks;
 import java.util.BitSet;
-import org.bernfem.api.solver.Assembly;
 import org.bernfem.api.solver.LinearOperator;
 import org.bernfem.api.solver.LinearSystem;
 
 /** A linear system that is a sum over the cells and boundary faces of a continuous space. */
-public interface CellSystem extends LinearSystem {
+public interface CellSystem extends PartSystem {
   ContinuousSpace space();
 
   /** The number of components at a node. */
   int width();
-
-  /** The entries of a vector that a boundary condition fixes, in ascending order. */
-  int[] fixedEntries();
 
   /** Whether any derivative occurs. */
   boolean hasGradientTerms();
@@ -28,16 +28,6 @@ public interface CellSystem extends LinearSystem {
   /** The same matrix for the values at the points of each element's {@link NodalBasis}. */
   Nodal inNodalBasis();
 
-  /** This rank's terms of the sum. */
-  Parts parts();
-
-  /** Sets the {@link #fixedEntries} of a vector to zero. */
-  default void clearFixed(double[] vector) {
-    for (int entry : fixedEntries()) {
-      vector[entry] = 0;
-    }
-  }
-
   @Override
   default int size() {
     return space().size() * width();
@@ -49,26 +39,37 @@ public interface CellSystem extends LinearSystem {
   }
 
   @Override
-  default Assembly assemble() {
-    BitSet left = new BitSet();
-    Arrays.stream(fixedEntries()).forEach(left::set);
-    return new PartAssembly(space(), width(), left, parts());
+  default Workers workers() {
+    return space().workers();
+  }
+
+  @Override
+  default Ranks ranks() {
+    return space().ranks();
+  }
+
+  @Override
+  default BitSet interior() {
+    BitSet interior = new BitSet();
+    interior.set(0, size());
+    Map<Element, int[]> traces = new HashMap<>();
+    for (int cell = 0; cell < space().mesh().cellCount(); cell++) {
+      for (int function : traces.computeIfAbsent(space().layout().element(cell), ContinuousSpace::traceFunctions)) {
+        int first = space().node(cell, function) * width();
+        interior.clear(first, first + width());
+      }
+    }
+    return interior;
+  }
+
+  @Override
+  default PartAssembly assemble(Parts terms, BitSet leftOut) {
+    return PartAssembly.of(space(), width(), leftOut, terms);
   }
 
   /** An operator in the nodal basis. */
   interface Nodal extends LinearOperator {
     /** As {@link LinearSystem#diagonal}. */
     double[] diagonal();
-  }
-
-  /** Dense matrices that sum to a sparse one. They are safe to read from any thread. */
-  interface Parts {
-    int count();
-
-    /** The entries of a vector that a part's rows and columns stand for. */
-    int[] entries(int part);
-
-    /** A part's matrix, row by row. */
-    double[] matrix(int part);
   }
 }

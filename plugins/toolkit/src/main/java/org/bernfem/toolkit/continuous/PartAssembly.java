@@ -1,5 +1,8 @@
 package org.bernfem.toolkit.continuous;
 
+import java.util.function.IntUnaryOperator;
+import org.bernfem.api.kernel.Workers;
+import org.bernfem.api.parallel.Ranks;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -15,35 +18,56 @@ public final class PartAssembly implements Assembly {
   /** About this many entries of the parts are computed at a time, on all threads. */
   private static final int ENTRIES_AT_ONCE = 1 << 18;
 
-  private final ContinuousSpace space;
+  private final Workers workers;
+  private final Ranks ranks;
   private final int ownedEntries;
   private final int[] rowOfEntry;
   private final int rowCount;
   private final double[] variables;
   private final SparseMatrix matrix;
 
+  private PartAssembly(
+      Workers workers, Ranks ranks, int ownedEntries, int[] rowOfEntry, IntUnaryOperator variableOfEntry, PartSystem.Parts parts) {
+    this.workers = workers;
+    this.ranks = ranks;
+    this.ownedEntries = ownedEntries;
+    this.rowOfEntry = rowOfEntry;
+    double[] last = {Arrays.stream(rowOfEntry).max().orElse(NO_ROW)};
+    ranks.max(last);
+    rowCount = (int) last[0] + 1;
+    variables = collect(IntStream.range(0, rowOfEntry.length).map(variableOfEntry).asDoubleStream().toArray());
+    matrix = MatrixExchange.sum(sumOf(parts), ranks);
+  }
+
   /**
-   * Assembles. It is collective.
+   * Assembles on a continuous space. It is collective.
    *
    * @param leftOut the entries of a vector that get no row
    */
-  public PartAssembly(ContinuousSpace space, int width, BitSet leftOut, CellSystem.Parts parts) {
-    this.space = space;
-    ownedEntries = space.ownedSize() * width;
+  public static PartAssembly of(ContinuousSpace space, int width, BitSet leftOut, PartSystem.Parts parts) {
+    int owned = space.ownedSize() * width;
     double[] counts = new double[space.ranks().count()];
-    counts[space.ranks().rank()] = ownedEntries - leftOut.get(0, ownedEntries).cardinality();
+    counts[space.ranks().rank()] = owned - leftOut.get(0, owned).cardinality();
     space.ranks().sum(counts);
-    rowCount = Math.toIntExact((long) Arrays.stream(counts).sum());
-    rowOfEntry =
-        numberRows(width, leftOut, (int) Arrays.stream(counts, 0, space.ranks().rank()).sum());
-    double[] components = space.newVector(width);
-    Arrays.setAll(components, entry -> entry % width);
-    variables = collect(components);
-    matrix = MatrixExchange.sum(sumOf(parts), space.ranks());
+    int firstRow = Math.toIntExact((long) Arrays.stream(counts, 0, space.ranks().rank()).sum());
+    return new PartAssembly(
+        space.workers(), space.ranks(), owned, numberRows(space, width, leftOut, firstRow), entry -> entry % width, parts);
+  }
+
+  /** Assembles vectors of a size, which one process holds. */
+  public static PartAssembly alone(
+      int size, IntUnaryOperator variableOfEntry, BitSet leftOut, PartSystem.Parts parts, Workers workers) {
+    int[] rows = new int[size];
+    int next = 0;
+    for (int entry = 0; entry < size; entry++) {
+      rows[entry] = leftOut.get(entry) ? NO_ROW : next++;
+    }
+    return new PartAssembly(workers, Ranks.ALONE, size, rows, variableOfEntry, parts);
   }
 
   /** Each owner numbers its entries, and tells the others through one of its cells. */
-  private int[] numberRows(int width, BitSet leftOut, int firstRow) {
+  private static int[] numberRows(ContinuousSpace space, int width, BitSet leftOut, int firstRow) {
+    int ownedEntries = space.ownedSize() * width;
     int[] unsent = new int[ownedEntries];
     int next = firstRow;
     for (int entry = 0; entry < ownedEntries; entry++) {
@@ -62,7 +86,7 @@ public final class PartAssembly implements Assembly {
     return Arrays.stream(space.sum(values, width)).mapToInt(number -> (int) number - 1).toArray();
   }
 
-  private SparseMatrix sumOf(CellSystem.Parts parts) {
+  private SparseMatrix sumOf(PartSystem.Parts parts) {
     int[][] rows = new int[parts.count()][];
     Arrays.setAll(rows, part -> Arrays.stream(parts.entries(part)).map(this::row).toArray());
     int[][] columns = pattern(rows);
@@ -70,13 +94,11 @@ public final class PartAssembly implements Assembly {
     Arrays.setAll(values, row -> new double[columns[row].length]);
     int largest = Stream.of(rows).mapToInt(part -> part.length * part.length).max().orElse(1);
     double[][] computed =
-        new double[Math.max(space.workers().count(), ENTRIES_AT_ONCE / Math.max(largest, 1))][];
+        new double[Math.max(workers.count(), ENTRIES_AT_ONCE / Math.max(largest, 1))][];
     for (int first = 0; first < rows.length; first += computed.length) {
       int offset = first;
       int count = Math.min(computed.length, rows.length - first);
-      space
-          .workers()
-          .run(
+      workers.run(
               count,
               (worker, start, end) ->
                   IntStream.range(start, end).forEach(k -> computed[k] = parts.matrix(offset + k)));
@@ -165,7 +187,7 @@ public final class PartAssembly implements Assembly {
         byRow[rowOfEntry[entry]] = vector[entry];
       }
     }
-    space.ranks().sum(byRow);
+    ranks.sum(byRow);
     return byRow;
   }
 

@@ -9,7 +9,11 @@ public final class Jacobians {
 
   /** The ratio of measures: the determinant's magnitude. */
   public static double measure(double[][] jacobian) {
-    return Math.abs(Dense.dot(jacobian[0], cofactors(jacobian)[0]));
+    return Math.abs(determinant(jacobian));
+  }
+
+  public static double determinant(double[][] jacobian) {
+    return Dense.dot(jacobian[0], cofactors(jacobian)[0]);
   }
 
   /**

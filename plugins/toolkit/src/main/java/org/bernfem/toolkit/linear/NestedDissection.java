@@ -13,7 +13,7 @@ import org.bernfem.api.kernel.SparseMatrix;
  * a level of a breadth-first search; the two sides are ordered in the same way, and the cut comes
  * last.
  */
-public final class NestedDissection {
+final class NestedDissection {
   private static final int SMALLEST_CUT_SET = 16;
 
   /** A cut may leave this share of the rows on its smaller side. */
@@ -40,7 +40,12 @@ public final class NestedDissection {
   }
 
   /** The rows, in the order in which to eliminate them. It is good if the pattern is symmetric. */
-  public static int[] order(SparseMatrix matrix) {
+  static int[] order(SparseMatrix matrix) {
+    TwinRows twins = new TwinRows(matrix);
+    return twins.expanded(orderOf(twins.graph()));
+  }
+
+  private static int[] orderOf(SparseMatrix matrix) {
     NestedDissection dissection = new NestedDissection(matrix);
     dissection.pending.push(IntStream.range(0, matrix.rowCount()).toArray());
     while (!dissection.pending.isEmpty()) {

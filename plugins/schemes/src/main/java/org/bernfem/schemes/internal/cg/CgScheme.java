@@ -1,5 +1,7 @@
 package org.bernfem.schemes.internal.cg;
 
+import org.bernfem.api.equation.HasComplexAmplitudes;
+import org.bernfem.schemes.internal.form.Forms;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -13,7 +15,6 @@ import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.scheme.Boundaries;
-import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.Scheme;
 import org.bernfem.api.solver.LinearSolver;
 import org.bernfem.api.solver.SolveLog;
@@ -25,9 +26,10 @@ import org.bernfem.toolkit.continuous.ContinuousSpace;
 /** The scheme {@code cg}: its settings, and the operator that they describe. */
 public final class CgScheme implements Scheme {
   /** Beyond this, the Bernstein basis is too ill-conditioned for double precision. */
-  static final int MAX_DEGREE = 30;
+  public static final int MAX_DEGREE = 30;
 
-  record Settings(
+  /** The keys of {@code [scheme]}. */
+  public record Settings(
       @Setting(help = "The polynomial degree.", byDefault = "2", atLeast = 1, atMost = MAX_DEGREE)
           int degree,
       @Setting(
@@ -56,21 +58,13 @@ public final class CgScheme implements Scheme {
   private final WeakForm equation;
   private final Elements elements;
   private final Boundaries boundaries;
+  private final List<WeakCondition> conditions;
   private final KernelCompiler compiler;
   private final Workers workers;
   private final Ranks ranks;
   private final SolveLog log;
 
-  CgScheme(
-      Settings settings,
-      Mesh mesh,
-      WeakForm equation,
-      Elements elements,
-      Boundaries boundaries,
-      KernelCompiler compiler,
-      Workers workers,
-      Ranks ranks,
-      SolveLog log) {
+  public CgScheme(Settings settings, Mesh mesh, WeakForm equation, Elements elements, Boundaries boundaries, KernelCompiler compiler, Workers workers, Ranks ranks, SolveLog log) {
     this.settings = settings;
     this.mesh = mesh;
     this.equation = equation;
@@ -80,10 +74,7 @@ public final class CgScheme implements Scheme {
     this.workers = workers;
     this.ranks = ranks;
     this.log = log;
-    if (!boundaries.all().stream().allMatch(WeakCondition.class::isInstance)) {
-      throw new InputException(
-          "a boundary gives a state outside, which a weak form has no use for; take one that is a WeakCondition: dirichlet, neumann or robin");
-    }
+    conditions = Forms.conditions(boundaries);
     if (settings.points().filter(points -> points <= settings.degree()).isPresent()) {
       throw new InputException(
           "'points' must exceed the degree "
@@ -98,11 +89,16 @@ public final class CgScheme implements Scheme {
   }
 
   @Override
-  public Operator operator() {
+public boolean followsTime() {
+  return equation.ability(HasComplexAmplitudes.class).isEmpty();
+}
+
+@Override
+public GalerkinOperator operator() {
     Symbols symbols = new Symbols(equation.unknowns(), mesh.dimension());
     Forms forms =
         new Forms(
-            equation, symbols, boundaries.all().stream().map(WeakCondition.class::cast).toList());
+            equation, symbols, conditions);
     ContinuousSpace space =
         ContinuousSpace.of(mesh, elements, settings.degree(), compiler, workers, ranks);
     List<BoundaryFace> faces = boundaryFaces();
@@ -131,3 +127,4 @@ public final class CgScheme implements Scheme {
     return faces;
   }
 }
+

@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.cg;
 
+import org.bernfem.schemes.internal.form.Forms;
 import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.equation.HasInertia;
@@ -46,3 +47,4 @@ record Discretization(
     return NonFinite.find(space(), equation.unknowns(), vector).map(NonFinite::words);
   }
 }
+

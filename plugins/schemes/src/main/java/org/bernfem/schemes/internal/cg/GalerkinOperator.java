@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * A weak form as an operator. A state holds the unknowns at each node and, with inertia, their
  * rates.
  */
-final class GalerkinOperator implements WeakFormOperator, SteadyOperator {
+public final class GalerkinOperator implements WeakFormOperator, SteadyOperator {
   private final Discretization scheme;
   private final ContinuousSpace space;
   private final int width;
@@ -140,6 +140,15 @@ final class GalerkinOperator implements WeakFormOperator, SteadyOperator {
       solves.solve(time, start, rateWeight, solution);
     }
     put(solution, unknowns, into);
+  }
+
+  public ContinuousSpace space() {
+    return space;
+  }
+
+  /** Solves M u + weight F(u) = load for an equation without inertia, from the guess in {@code into}. */
+  public void solveForLoad(double time, double[] load, double weight, double[] into) {
+    solves.solveForLoad(time, load, weight, into);
   }
 
   @Override

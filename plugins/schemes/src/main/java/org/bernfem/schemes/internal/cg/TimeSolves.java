@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.cg;
 
+import org.bernfem.schemes.internal.form.Forms;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.bernfem.api.InputException;
@@ -81,8 +82,11 @@ final class TimeSolves {
 
   /** Solves M u + weight F(u) = M known, from the guess in {@code unknowns}. */
   void solve(double time, double[] known, double weight, double[] unknowns) {
+    solveForLoad(time, mass.get().residual(Moment.at(time), known), weight, unknowns);
+  }
+
+  void solveForLoad(double time, double[] load, double weight, double[] unknowns) {
     Moment moment = new Moment(time, weight, 0);
-    double[] load = mass.get().residual(moment, known);
     new Newton(scheme, implicit.get(), moment, load, scheme.boundary().at(time, 0)).solve(unknowns);
   }
 
@@ -123,3 +127,4 @@ final class TimeSolves {
         ARNOLDI_STEPS);
   }
 }
+

@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.enriched;
 
+import org.bernfem.toolkit.continuous.PartSystem;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -11,7 +12,6 @@ import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.schemes.internal.cells.DiscreteSpace;
 import org.bernfem.schemes.internal.cells.FieldPass;
 import org.bernfem.schemes.internal.cells.Passes;
-import org.bernfem.toolkit.continuous.CellSystem;
 import org.bernfem.toolkit.continuous.ContinuousSpace;
 import org.bernfem.toolkit.continuous.PartAssembly;
 import org.bernfem.toolkit.geometry.CellIntegrals;
@@ -53,7 +53,7 @@ final class Restriction {
     this.brokenDegree = brokenDegree;
     space = passes.space();
     continuous = space.continuous();
-    assembly = new PartAssembly(continuous, 1, new BitSet(), new CellParts());
+    assembly = PartAssembly.of(continuous, 1, new BitSet(), new CellParts());
     inverse = new SparseFactors(assembly.matrix(), /* isSymmetric= */ true);
     cellLoads = continuous.cellValues(space.width());
     vector = continuous.newVector(space.width());
@@ -175,7 +175,7 @@ final class Restriction {
     return mass;
   }
 
-  private final class CellParts implements CellSystem.Parts {
+  private final class CellParts implements PartSystem.Parts {
     @Override
     public int count() {
       return space.mesh().cellCount();

@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.form;
 
+import java.util.Collections;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
@@ -34,7 +35,7 @@ public final class Jacobian {
                 name ->
                     form.map(terms -> interner.intern(terms.map(term -> term.derivative(name)))))
             .toList();
-    isLinear = entries().noneMatch(symbols::dependOnState) && form.parts().noneMatch(this::jumps);
+    isLinear = entries().noneMatch(symbols::dependOnState) && form.parts().noneMatch(terms -> jumps(terms, symbols.jet()));
     dependsOnTime = entries().anyMatch(column -> column.symbols().contains("t"));
   }
 
@@ -43,11 +44,11 @@ public final class Jacobian {
   }
 
   /** A step in the unknowns has no derivative to show that it is not linear. */
-  private boolean jumps(Vec terms) {
+  public static boolean jumps(Vec terms, List<String> jet) {
     return terms.nodes().stream()
         .filter(node -> STEPS.contains(node.operation()))
         .map(node -> node.operation() == Operation.IF ? node.operands().get(0) : node)
-        .anyMatch(test -> symbols.dependOnState(Vec.of(test)));
+        .anyMatch(test -> !Collections.disjoint(test.symbols(), jet));
   }
 
   /** Whether the form is a linear function of the unknowns, plus data. */

@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.form;
 
+import org.bernfem.toolkit.continuous.PartSystem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -11,12 +12,11 @@ import org.bernfem.api.element.Element;
 import org.bernfem.api.element.MatrixRule;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.toolkit.bernstein.PlainMatrices;
-import org.bernfem.toolkit.continuous.CellSystem;
 import org.bernfem.toolkit.continuous.ContinuousSpace;
 import org.bernfem.toolkit.linear.Dense;
 
 /** The dense matrices of a linearised form's cells and faces. */
-final class PieceMatrices implements CellSystem.Parts {
+final class PieceMatrices implements PartSystem.Parts {
   private final ContinuousSpace space;
   private final int width;
   private final NavigableMap<Integer, Group> groupsByFirstPart = new TreeMap<>();

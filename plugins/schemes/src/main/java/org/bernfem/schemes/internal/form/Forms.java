@@ -1,5 +1,7 @@
-package org.bernfem.schemes.internal.cg;
+package org.bernfem.schemes.internal.form;
 
+import org.bernfem.api.equation.HasComplexAmplitudes;
+import org.bernfem.api.scheme.Boundaries;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,23 +12,23 @@ import org.bernfem.api.equation.WeakCondition;
 import org.bernfem.api.equation.WeakForm;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
-import org.bernfem.schemes.internal.form.Form;
-import org.bernfem.schemes.internal.form.Symbols;
 
 /** The forms that an equation's steps solve, with F(u) for its terms and boundaries. */
-final class Forms {
+public final class Forms {
   private final Symbols symbols;
   private final List<WeakCondition> conditions;
   private final Vec mass;
   private final Vec reaction;
   private final Vec decay;
+private final boolean isComplex;
 
   /** The gradient and boundary terms. */
   private final Form diffusion;
 
-  Forms(WeakForm equation, Symbols symbols, List<WeakCondition> conditions) {
+  public Forms(WeakForm equation, Symbols symbols, List<WeakCondition> conditions) {
     this.symbols = symbols;
     this.conditions = conditions;
+isComplex = equation.ability(HasComplexAmplitudes.class).isPresent();
     State state = symbols.state();
     List<WeakForm.Term> terms = equation.terms(state, symbols.gradients());
     if (terms.size() != symbols.width()
@@ -59,37 +61,48 @@ final class Forms {
             outflows);
   }
 
-  List<WeakCondition> conditions() {
+  /** A case's boundaries, which must all be those of a weak form. */
+  public static List<WeakCondition> conditions(Boundaries boundaries) {
+    if (!boundaries.all().stream().allMatch(WeakCondition.class::isInstance)) {
+      throw new InputException(
+          "a boundary gives a state outside, which a weak form has no use for; take one that is a WeakCondition: dirichlet, neumann or robin");
+    }
+    return boundaries.all().stream().map(WeakCondition.class::cast).toList();
+  }
+
+  public List<WeakCondition> conditions() {
     return conditions;
   }
 
   /** The product with formulas of place, one for each unknown. */
-  Form data(Vec formulas) {
+  public Form data(Vec formulas) {
     return Form.of(symbols.valueTerms(formulas));
   }
 
   /** M u. */
-  Form mass() {
+  public Form mass() {
     return Form.of(mass);
   }
 
-  /** F(u). */
-  Form steady() {
-    return diffusion.plus(reaction);
+  /** F(u). Negating the rows of imaginary parts makes a complex symmetric matrix a real symmetric one. */
+  public Form steady() {
+    Form form = diffusion.plus(reaction);
+    int half = mass.size() / 2;
+    return isComplex ? form.map(terms -> terms.slice(0, half).concat(terms.slice(half, terms.size()).negated())) : form;
   }
 
   /** M u + step F(u). */
-  Form implicit() {
+  public Form implicit() {
     return steady().times(Symbols.STEP).plus(mass);
   }
 
   /** The side of a split step with the new state: Ainsworth, Jiang and Sánchez, (7). */
-  Form splitImplicit() {
+  public Form splitImplicit() {
     return diffusion.times(Symbols.SHARE).plus(decay).times(Symbols.STEP).plus(mass);
   }
 
   /** The side with the old state. */
-  Form splitExplicit() {
+  public Form splitExplicit() {
     return diffusion
         .times(Expr.ONE.minus(Symbols.SHARE))
         .plus(reaction.minus(decay))

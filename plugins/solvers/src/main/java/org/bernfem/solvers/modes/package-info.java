@@ -1,0 +1,5 @@
+/** The eigensolvers. */
+@NullMarked
+package org.bernfem.solvers.modes;
+
+import org.jspecify.annotations.NullMarked;

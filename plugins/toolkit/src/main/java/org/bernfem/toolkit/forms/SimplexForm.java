@@ -1,0 +1,151 @@
+package org.bernfem.toolkit.forms;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.bernfem.toolkit.bernstein.SimplexBasis;
+import org.bernfem.api.element.Pattern;
+
+/**
+ * A differential form on a simplex of any dimension: a sum of Bernstein polynomials of one degree,
+ * times wedges of the differentials of barycentric coordinates. Equations are those of Kirby (2014).
+ */
+public final class SimplexForm {
+  private final int degree;
+  private final int rank;
+  private final Map<Monomial, Double> terms = new LinkedHashMap<>();
+
+  private record Monomial(List<Integer> index, List<Integer> wedge) {}
+
+  private SimplexForm(int degree, int rank) {
+    this.degree = degree;
+    this.rank = rank;
+  }
+
+  /** One polynomial times one wedge. */
+  public static SimplexForm of(int[] index, List<Integer> wedge) {
+    SimplexForm form = new SimplexForm(Arrays.stream(index).sum(), wedge.size());
+    form.add(1, index, wedge);
+    return form;
+  }
+
+  /** A polynomial times the Whitney form of some vertices, (3.11). */
+  public static SimplexForm whitney(int[] index, List<Integer> vertices) {
+    SimplexForm form = new SimplexForm(Arrays.stream(index).sum() + 1, vertices.size() - 1);
+    for (int i = 0; i < vertices.size(); i++) {
+      List<Integer> others = new ArrayList<>(vertices);
+      int vertex = others.remove(i);
+      double scalar = (index[vertex] + 1.0) / form.degree;
+      form.add(i % 2 == 0 ? scalar : -scalar, SimplexBasis.raised(index, vertex), others);
+    }
+    return form;
+  }
+
+  private void add(double scalar, int[] index, List<Integer> wedge) {
+    double signed = scalar * Wedges.sign(wedge);
+    if (signed != 0) {
+      Monomial monomial = new Monomial(Arrays.stream(index).boxed().toList(), wedge.stream().sorted().toList());
+      terms.merge(monomial, signed, Double::sum);
+      terms.remove(monomial, 0.0);
+    }
+  }
+
+  private interface Rule {
+    void apply(SimplexForm result, double scalar, int[] index, List<Integer> wedge);
+  }
+
+  private SimplexForm into(SimplexForm result, Rule rule) {
+    terms.forEach((monomial, scalar) -> rule.apply(result, scalar, numbers(monomial.index()), monomial.wedge()));
+    return result;
+  }
+
+  private static int[] numbers(List<Integer> index) {
+    return index.stream().mapToInt(Integer::intValue).toArray();
+  }
+
+  public SimplexForm times(double factor) {
+    return into(new SimplexForm(degree, rank), (result, scalar, index, wedge) -> result.add(factor * scalar, index, wedge));
+  }
+
+  /** The sum with a form of the same degree and rank. */
+  public SimplexForm plus(SimplexForm other) {
+    return other.into(times(1), SimplexForm::add);
+  }
+
+  /** The product with Σ weights[i] db_i, on the right. */
+  SimplexForm wedge(double[] weights) {
+    return into(
+        new SimplexForm(degree, rank + 1),
+        (result, scalar, index, wedge) -> {
+          for (int vertex = 0; vertex < weights.length; vertex++) {
+            result.add(scalar * weights[vertex], index, Stream.concat(wedge.stream(), Stream.of(vertex)).toList());
+          }
+        });
+  }
+
+  /** The exterior derivative, (3.16). Sorting each wedge gives the sign that (3.17) misprints. */
+  public SimplexForm derivative() {
+    return into(
+        new SimplexForm(Math.max(0, degree - 1), rank + 1),
+        (result, scalar, index, wedge) -> {
+          for (int vertex = 0; vertex < index.length; vertex++) {
+            if (index[vertex] > 0) {
+              int[] lower = index.clone();
+              lower[vertex]--;
+              result.add(degree * scalar, lower, Stream.concat(Stream.of(vertex), wedge.stream()).toList());
+            }
+          }
+        });
+  }
+
+  /** The same form in the basis of a higher degree. */
+  public SimplexForm elevatedTo(int higher) {
+    if (higher == degree) {
+      return this;
+    }
+    return into(
+            new SimplexForm(degree + 1, rank),
+            (result, scalar, index, wedge) -> {
+              for (int vertex = 0; vertex < index.length; vertex++) {
+                result.add(scalar * (index[vertex] + 1) / (degree + 1), SimplexBasis.raised(index, vertex), wedge);
+              }
+            })
+        .elevatedTo(higher);
+  }
+
+  /** The same form, where vertex i has the number {@code order[i]} in this one. */
+  SimplexForm renumbered(List<Integer> order) {
+    return into(
+        new SimplexForm(degree, rank),
+        (result, scalar, index, wedge) ->
+            result.add(scalar, order.stream().mapToInt(old -> index[old]).toArray(), wedge.stream().map(order::indexOf).toList()));
+  }
+
+  /** The pattern of forms of one degree and rank, whose vectors are the {@link Wedges} of the vertices. */
+  public static Pattern pattern(int dimension, List<SimplexForm> forms) {
+    SimplexForm first = forms.get(0);
+    SimplexBasis basis = new SimplexBasis(dimension, first.degree);
+    List<List<Integer>> wedges = Wedges.of(first.rank, dimension + 1);
+    List<List<Pattern.Term>> rows = new ArrayList<>();
+    for (SimplexForm form : forms) {
+      List<Pattern.Term> row = new ArrayList<>();
+      form.terms.forEach(
+          (monomial, scalar) ->
+              row.add(new Pattern.Term(scalar, basis.number(numbers(monomial.index())), wedges.indexOf(monomial.wedge()))));
+      rows.add(row);
+    }
+    return new Pattern(first.degree, rows, wedges.stream().map(wedge -> vector(dimension, wedge)).toList());
+  }
+
+  private static List<Double> vector(int dimension, List<Integer> wedge) {
+    double[][] differentials = new double[dimension + 1][dimension];
+    for (int axis = 0; axis < dimension; axis++) {
+      differentials[0][axis] = -1;
+      differentials[axis + 1][axis] = 1;
+    }
+    return Wedges.of(wedge.size(), dimension).stream().map(axes -> Wedges.component(differentials, wedge, axes)).toList();
+  }
+}

@@ -1,0 +1,119 @@
+package org.bernfem.toolkit.forms;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bernfem.api.element.FormElement;
+import org.bernfem.toolkit.bernstein.SimplexBasis;
+import org.bernfem.api.element.Pattern;
+
+/** A basis of forms on a simplex, whose functions are sorted by the vertices that they belong to. */
+public final class SimplexForms {
+  private final int dimension;
+
+  /** Small sets come first, and those of one size in descending order, as in Kirby's (3.12) to (3.15). */
+  private final Map<Integer, List<SimplexForm>> byOwner =
+      new TreeMap<>(Comparator.comparingInt(Integer::bitCount).thenComparing(Comparator.reverseOrder()));
+
+  private SimplexForms(int dimension) {
+    this.dimension = dimension;
+  }
+
+  /** The space P⁻ of Nédélec's first kind and of Raviart and Thomas: Kirby's (3.3). */
+  public static SimplexForms firstKind(int dimension, int rank, int degree) {
+    SimplexForms basis = new SimplexForms(dimension);
+    for (List<Integer> sigma : Wedges.of(rank + 1, dimension + 1)) {
+      for (int[] alpha : indices(dimension, degree - 1)) {
+        if (Integer.numberOfTrailingZeros(support(alpha)) >= sigma.get(0)) {
+          basis.add(support(alpha) | bits(sigma), SimplexForm.whitney(alpha, sigma));
+        }
+      }
+    }
+    return basis;
+  }
+
+  /** All forms of a degree, as in Nédélec's second kind and BDM: Kirby's (3.4) to (3.6). */
+  public static SimplexForms secondKind(int dimension, int rank, int degree) {
+    SimplexForms basis = new SimplexForms(dimension);
+    for (List<Integer> sigma : Wedges.of(rank, dimension + 1)) {
+      for (int[] alpha : indices(dimension, degree)) {
+        int owner = support(alpha) | bits(sigma);
+        if ((Integer.lowestOneBit(support(alpha)) & bits(sigma)) == 0) {
+          SimplexForm form = SimplexForm.of(alpha, List.of());
+          for (int i : sigma) {
+            double[] psi = new double[dimension + 1];
+            Arrays.setAll(psi, j -> (i == j ? 1 : 0) - (owner >> j & 1) * (double) alpha[i] / degree);
+            form = form.wedge(psi);
+          }
+          basis.add(owner, form);
+        }
+      }
+    }
+    return basis;
+  }
+
+  /**
+   * The first kind on a triangle as Whitney forms, gradients and bubbles: Andriamaro's Theorem 4.1.3,
+   * whose n is one less than the degree.
+   */
+  public static SimplexForms gradientSeparated(int degree) {
+    SimplexForms basis = new SimplexForms(2);
+    for (List<Integer> edge : Wedges.of(2, 3)) {
+      basis.add(bits(edge), SimplexForm.whitney(new int[3], edge).elevatedTo(degree));
+    }
+    for (int[] alpha : indices(2, degree)) {
+      if (Integer.bitCount(support(alpha)) > 1) {
+        basis.add(support(alpha), SimplexForm.of(alpha, List.of()).derivative().elevatedTo(degree));
+      }
+    }
+    // The bubbles (4.14) sum to zero, so one is left out.
+    for (int[] alpha : indices(2, degree - 1).stream().skip(1).toList()) {
+      basis.add(
+          0b111,
+          IntStream.range(0, 3)
+              .mapToObj(i -> SimplexForm.whitney(alpha, List.of((i + 1) % 3, (i + 2) % 3)).times((double) degree * alpha[i]))
+              .reduce(SimplexForm::plus)
+              .orElseThrow());
+    }
+    return basis;
+  }
+
+  /** The multi-indices of a degree, in ascending lexicographic order. */
+  public static List<int[]> indices(int dimension, int degree) {
+    return Stream.of(new SimplexBasis(dimension, degree).indices()).sorted(Arrays::compare).toList();
+  }
+
+  private static int support(int[] index) {
+    return bits(IntStream.range(0, index.length).filter(vertex -> index[vertex] > 0).boxed().toList());
+  }
+
+  private static int bits(List<Integer> vertices) {
+    return vertices.stream().mapToInt(vertex -> 1 << vertex).sum();
+  }
+
+  private void add(int owner, SimplexForm form) {
+    byOwner.computeIfAbsent(owner, absent -> new ArrayList<>()).add(form);
+  }
+
+  public List<SimplexForm> forms() {
+    return byOwner.values().stream().flatMap(List::stream).toList();
+  }
+
+  /** The element of a cell whose vertices stand in an order, as {@link FormFamily} describes it. */
+  public FormElement element(List<Integer> vertexOrder) {
+    List<FormElement.Owner> owners = new ArrayList<>();
+    byOwner.forEach(
+        (sorted, forms) -> {
+          int own = IntStream.rangeClosed(0, dimension).map(vertex -> (sorted >> vertexOrder.get(vertex) & 1) << vertex).sum();
+          IntStream.range(0, forms.size()).forEach(place -> owners.add(new FormElement.Owner(own, place)));
+        });
+    List<SimplexForm> forms = forms().stream().map(form -> form.renumbered(vertexOrder)).toList();
+    Pattern derivatives = SimplexForm.pattern(dimension, forms.stream().map(SimplexForm::derivative).toList());
+    return new FormElement(SimplexForm.pattern(dimension, forms), derivatives, owners);
+  }
+}
