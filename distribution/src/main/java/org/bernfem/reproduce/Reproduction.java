@@ -1,5 +1,7 @@
 package org.bernfem.reproduce;
 
+import org.bernfem.reproduce.fields.FieldMeasurements;
+import org.bernfem.reproduce.measure.Measurement;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -83,8 +85,12 @@ public final class Reproduction {
 
   private Map<String, Double> measure(Job job) {
     Supplier<Simulation> base = () -> simulation(job.caseName().orElseThrow());
-    return Measurements.named(job.measure()).measure(new Trial(base, job.changes()));
-  }
+    return measurement(job.measure()).measure(new Trial(base, job.changes()));
+}
+
+static Measurement measurement(String name) {
+return Measurements.named(name).or(() -> FieldMeasurements.named(name)).orElseThrow(() -> new IllegalArgumentException("no measurement " + name));
+}
 
   private Simulation simulation(String caseName) {
     Optional<String> text = paper.caseNamed(caseName);

@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.bernfem.reproduce.measure.Measurements;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -111,7 +110,7 @@ class ReproductionTest {
       for (Experiment experiment : paper.experiments()) {
         assertThat(experiment.comparisons(/* isFull= */ true)).isNotEmpty();
         if (experiment.measure() != null) {
-          assertThat(Measurements.named(experiment.measure())).isNotNull();
+          assertThat(Reproduction.measurement(experiment.measure())).isNotNull();
         }
         if (experiment.caseName() != null && paper.caseNamed(experiment.caseName()).isEmpty()) {
           assertThat(Path.of("examples", experiment.caseName() + ".toml")).exists();

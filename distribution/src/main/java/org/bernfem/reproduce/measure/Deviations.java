@@ -6,11 +6,11 @@ import java.util.stream.Stream;
 import org.bernfem.toolkit.linear.Dense;
 
 /** How far computed numbers are from expected ones. */
-final class Deviations {
+public final class Deviations {
   private Deviations() {}
 
   /** The largest difference, over the largest expected magnitude. */
-  static double relative(double[] computed, double[] expected) {
+  public static double relative(double[] computed, double[] expected) {
     return largest(Dense.plus(computed, -1, expected)) / largest(expected);
   }
 

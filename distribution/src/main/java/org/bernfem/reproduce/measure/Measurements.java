@@ -1,7 +1,7 @@
 package org.bernfem.reproduce.measure;
 
+import java.util.Optional;
 import java.util.Map;
-import java.util.Objects;
 
 /** The measurements that an experiment may name. */
 public final class Measurements {
@@ -52,7 +52,7 @@ public final class Measurements {
 
   private Measurements() {}
 
-  public static Measurement named(String name) {
-    return Objects.requireNonNull(ALL.get(name), () -> "no measurement " + name);
+  public static Optional<Measurement> named(String name) {
+    return Optional.ofNullable(ALL.get(name));
   }
 }

@@ -14,7 +14,7 @@ import org.bernfem.core.Run;
 import org.bernfem.core.Summary;
 
 /** The numbers of a run's summary: {@code steps}, and such as {@code density_l1_error}. */
-final class RunResults {
+public final class RunResults {
   private RunResults() {}
 
   static Map<String, Double> ofSummary(Trial trial) {
@@ -53,7 +53,7 @@ final class RunResults {
   }
 
   /** In a map that takes further ones. */
-  static Map<String, Double> quantities(Summary summary) {
+  public static Map<String, Double> quantities(Summary summary) {
     Map<String, Double> quantities = new HashMap<>();
     quantities.put("steps", (double) summary.steps());
     quantities.put("unknowns", (double) summary.unknowns());

@@ -13,7 +13,8 @@ import org.bernfem.api.plugin.Setting;
 final class SmallMeshes implements Plugin {
   @Override
   public void register(Registry registry) {
-    registry.add("one-simplex", OneSimplex.class, "One triangle or tetrahedron");
+    registry.add("rings", Rings.class, "A disc or an annulus of triangles");
+registry.add("one-simplex", OneSimplex.class, "One triangle or tetrahedron");
     registry.add(
         "sixteen-triangles",
         SixteenTriangles.class,

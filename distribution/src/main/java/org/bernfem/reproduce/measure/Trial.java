@@ -23,7 +23,7 @@ public final class Trial {
   }
 
   /** The changed case, on one thread, with the plugins that only reproductions need. */
-  Simulation simulation() {
+  public Simulation simulation() {
     return simulation(change -> !change.startsWith(REFERENCE));
   }
 
@@ -44,12 +44,12 @@ public final class Trial {
   }
 
   /** The last value that the changes give a key. */
-  int integer(String key) {
+  public int integer(String key) {
     return Integer.parseInt(text(key));
   }
 
   /** The same as it is written. */
-  String text(String key) {
+  public String text(String key) {
     return changes.stream()
         .filter(change -> change.startsWith(key + "="))
         .map(change -> change.substring(key.length() + 1))

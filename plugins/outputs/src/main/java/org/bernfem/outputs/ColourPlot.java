@@ -46,9 +46,7 @@ final class ColourPlot implements Pictures.Plot {
   @Override
   public Figure figure(Lettering lettering, int field, String name, String moment) {
     String title =
-        name
-            + " at "
-            + moment
+        name + moment
             + section.plane().map(plane -> ", " + plane).orElse("")
             + (isStretched ? " (not to scale)" : "");
     double[] pixels = values[field];

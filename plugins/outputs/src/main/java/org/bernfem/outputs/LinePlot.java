@@ -55,7 +55,7 @@ final class LinePlot implements Pictures.Plot {
     Figure figure =
         new Figure(
             lettering,
-            name + " at " + moment,
+            name + moment,
             new Figure.Axis("x", across, WIDTH),
             new Figure.Axis(name, scale, HEIGHT),
             Optional.empty());

@@ -1,5 +1,6 @@
 package org.bernfem.outputs;
 
+import org.bernfem.api.equation.HasComplexAmplitudes;
 import org.bernfem.api.equation.HasDerivedVariables;
 import org.bernfem.api.equation.HasModes;
 import java.io.IOException;
@@ -31,7 +32,7 @@ final class Pictures implements Observer {
 
   /** The sampled fields of a solution, ready to be drawn on the first rank. */
   interface Plot {
-    /** The figure of one field, at a moment given in words. */
+    /** The figure of one field, with the words that follow its name in the title. */
     Figure figure(Lettering lettering, int field, String name, String moment);
   }
 
@@ -44,6 +45,7 @@ final class Pictures implements Observer {
   private final Derivatives derivatives;
   private final PointFields fields;
   private final List<String> chosen;
+private final boolean oscillates;
 
   Pictures(Settings settings, Mesh mesh, Equation equation, OutputFolder folder, Ranks ranks) {
     this.ranks = ranks;
@@ -51,7 +53,8 @@ final class Pictures implements Observer {
     this.folder = folder.path();
     derivatives = new Derivatives(mesh, settings.derivatives());
     fields = new PointFields(equation, mesh.dimension(), derivatives.names(equation.variables()));
-    List<String> all = fields.names();
+    oscillates = equation.ability(HasModes.class).isPresent() || equation.ability(HasComplexAmplitudes.class).isPresent();
+List<String> all = fields.names();
 boolean showsMagnitudes = equation.ability(HasModes.class).isPresent() && equation.ability(HasDerivedVariables.class).isPresent();
 chosen = settings.fields().orElse(showsMagnitudes ? all.subList(equation.variables().size(), all.size()) : all);
     for (String name : chosen) {
@@ -101,7 +104,8 @@ chosen = settings.fields().orElse(showsMagnitudes ? all.subList(equation.variabl
       return;
     }
     Lettering lettering = Lettering.load();
-    String moment = snapshot.isSteady() ? "steady state" : "t = " + Ticks.label(snapshot.time());
+    String steady = oscillates ? "" : " at steady state";
+String moment = snapshot.isSteady() ? steady : " at t = " + Ticks.label(snapshot.time());
     for (String name : chosen) {
       AtomicFiles.replace(
           file(folder, name),

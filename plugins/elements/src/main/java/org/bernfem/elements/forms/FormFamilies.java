@@ -18,7 +18,8 @@ public final class FormFamilies {
     registry.add("enhanced", Enhanced.class, "The first kind, with further functions on boxes that keep its order on distorted ones");
   }
 
-  static final class FirstKind implements FormFamily {
+  /** On a hexahedron of degree 1, the 12 functions of Nédélec. */
+public static final class FirstKind implements FormFamily {
     @Override
     public FormElement element(Shape shape, int rank, int degree, List<Integer> vertexOrder) {
       return firstKind(shape, rank, degree, degree, vertexOrder);
@@ -26,7 +27,7 @@ public final class FormFamilies {
   }
 
   /** At degree 1, the 27 functions of Andriamaro's section 5.2.2. */
-  static final class Enhanced implements FormFamily {
+  public static final class Enhanced implements FormFamily {
     @Override
     public FormElement element(Shape shape, int rank, int degree, List<Integer> vertexOrder) {
       return firstKind(shape, rank, degree, rank == 0 ? degree : degree + 1, vertexOrder);

@@ -14,7 +14,10 @@ import org.bernfem.api.element.Pattern;
  * times wedges of the differentials of barycentric coordinates. Equations are those of Kirby (2014).
  */
 public final class SimplexForm {
-  private final int degree;
+  /** A sum below this share of its last term is round-off. So a gradient has no curl at all. */
+private static final double CANCELLED = 1e-13;
+
+private final int degree;
   private final int rank;
   private final Map<Monomial, Double> terms = new LinkedHashMap<>();
 
@@ -48,8 +51,9 @@ public final class SimplexForm {
     double signed = scalar * Wedges.sign(wedge);
     if (signed != 0) {
       Monomial monomial = new Monomial(Arrays.stream(index).boxed().toList(), wedge.stream().sorted().toList());
-      terms.merge(monomial, signed, Double::sum);
-      terms.remove(monomial, 0.0);
+      if (Math.abs(terms.merge(monomial, signed, Double::sum)) <= CANCELLED * Math.abs(signed)) {
+terms.remove(monomial);
+}
     }
   }
 

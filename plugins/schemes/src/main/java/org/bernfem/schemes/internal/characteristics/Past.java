@@ -69,14 +69,18 @@ final class Past implements Trajectory.Flow {
     }
     latest = walk.toward(latest, Dense.plus(latest.target(), 1, Dense.plus(position, -1, unwrapped)));
     unwrapped = position;
-    return velocity.at(inputs(isNonlinear ? extrapolated(time) : 0, latest.target(), time, latest.cell()));
+    return velocity.at(inputs(isNonlinear ? extrapolated(time) + beyond(time) : 0, latest.target(), time, latest.cell()));
+  }
+
+  /** Data outside add only their change from the boundary, as a jump would keep (31) from converging. */
+  private double beyond(double time) {
+    int material = space.mesh().material(latest.cell());
+    return dataAt(latest)
+        .map(formula -> given(formula, latest, time) - formula.at(Place.numbers(latest.position(), time, material))[0])
+        .orElse(0.0);
   }
 
   private double extrapolated(double time) {
-    Optional<Evaluator> given = dataAt(latest);
-    if (given.isPresent()) {
-      return given(given.get(), latest, time);
-    }
     double[] basis = space.layout().element(latest.cell()).values(latest.reference());
     Level now = levels.get(0);
     double value = Dense.dot(basis, now.coefficients()[latest.cell()]);
