@@ -35,7 +35,8 @@ public record Summary(
     Map<String, FieldSummary> fields,
     Map<String, Functional> functionals,
     Map<String, SolveSummary> solves,
-    List<BoundaryTotals> boundaries, List<Double> eigenvalues) {
+    List<BoundaryTotals> boundaries,
+    List<Double> eigenvalues) {
   private static final int FORMAT = 1;
 
   public Summary {
@@ -43,7 +44,7 @@ public record Summary(
     functionals = Collections.unmodifiableMap(new LinkedHashMap<>(functionals));
     solves = Collections.unmodifiableMap(new LinkedHashMap<>(solves));
     boundaries = List.copyOf(boundaries);
-eigenvalues = List.copyOf(eigenvalues);
+    eigenvalues = List.copyOf(eigenvalues);
   }
 
   /** An integral from {@code [functionals]}, at the end and at the start. */
@@ -94,13 +95,13 @@ eigenvalues = List.copyOf(eigenvalues);
     Json.number(json, "solve", seconds.solve());
     json.writeEndObject();
     if (!eigenvalues.isEmpty()) {
-json.writeArrayFieldStart("eigenvalues");
-for (double value : eigenvalues) {
-Json.number(json, value);
-}
-json.writeEndArray();
-}
-writeAll(json, "fields", fields, Summary::writeField);
+      json.writeArrayFieldStart("eigenvalues");
+      for (double value : eigenvalues) {
+        Json.number(json, value);
+      }
+      json.writeEndArray();
+    }
+    writeAll(json, "fields", fields, Summary::writeField);
     writeAll(json, "functionals", functionals, Summary::writeFunctional);
     writeAll(json, "solves", solves, Summary::writeSolves);
     Map<String, BoundaryTotals> byName = new LinkedHashMap<>();

@@ -1,6 +1,5 @@
 package org.bernfem.core;
 
-import org.bernfem.api.scheme.SteadyOperator;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -12,6 +11,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.bernfem.api.equation.Quantity;
+import org.bernfem.api.scheme.SteadyOperator;
 import org.bernfem.api.scheme.Survey;
 import org.bernfem.core.internal.results.FieldIntegrals;
 import org.bernfem.core.internal.run.Stepper;
@@ -115,7 +115,8 @@ final class Tally {
         fields(last),
         functionals(last),
         solves,
-        problem.operator().boundaryTotals(stepper.time(), stepper.state()), problem.operator() instanceof SteadyOperator steady ? steady.eigenvalues() : List.of());
+        problem.operator().boundaryTotals(stepper.time(), stepper.state()),
+        problem.operator() instanceof SteadyOperator steady ? steady.eigenvalues() : List.of());
   }
 
   /** One that was added on resuming has no initial value. */

@@ -49,25 +49,31 @@ final class ResultText {
   }
 
   private static Columns fields(Summary summary) {
-List<String> heading = new ArrayList<>(List.of("field", "min", "max", "integral"));
-if (summary.fields().values().stream().anyMatch(field -> field.errors().isPresent())) {
-heading.addAll(List.of("L1 error", "L2 error", "max error")); }
-Columns table = new Columns(); table.add(heading);
-summary.fields().forEach((name, field) -> table.add(row(name, field)));
-return table;
-}
+    List<String> heading = new ArrayList<>(List.of("field", "min", "max", "integral"));
+    if (summary.fields().values().stream().anyMatch(field -> field.errors().isPresent())) {
+      heading.addAll(List.of("L1 error", "L2 error", "max error"));
+    }
+    Columns table = new Columns();
+    table.add(heading);
+    summary.fields().forEach((name, field) -> table.add(row(name, field)));
+    return table;
+  }
 
-private static Columns modes(List<Double> eigenvalues) {
-Columns table = new Columns();
-table.add(List.of("mode", "eigenvalue", "its root"));
-for (int mode = 0; mode < eigenvalues.size(); mode++) {
-double value = eigenvalues.get(mode);
-table.add(List.of(Integer.toString(mode + 1), String.format(Locale.ROOT, "%.10g", value), String.format(Locale.ROOT, "%.10g", Math.sqrt(value))));
-}
-return table;
-}
+  private static Columns modes(List<Double> eigenvalues) {
+    Columns table = new Columns();
+    table.add(List.of("mode", "eigenvalue", "its root"));
+    for (int mode = 0; mode < eigenvalues.size(); mode++) {
+      double value = eigenvalues.get(mode);
+      table.add(
+          List.of(
+              Integer.toString(mode + 1),
+              String.format(Locale.ROOT, "%.10g", value),
+              String.format(Locale.ROOT, "%.10g", Math.sqrt(value))));
+    }
+    return table;
+  }
 
-private static void printBoundaries(Summary summary, PrintWriter out) {
+  private static void printBoundaries(Summary summary, PrintWriter out) {
     if (summary.boundaries().isEmpty()) {
       return;
     }

@@ -1,7 +1,5 @@
 package org.bernfem.reproduce;
 
-import org.bernfem.reproduce.fields.FieldMeasurements;
-import org.bernfem.reproduce.measure.Measurement;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -18,6 +16,8 @@ import java.util.function.Supplier;
 import org.bernfem.api.ComputationException;
 import org.bernfem.api.InputException;
 import org.bernfem.core.Simulation;
+import org.bernfem.reproduce.fields.FieldMeasurements;
+import org.bernfem.reproduce.measure.Measurement;
 import org.bernfem.reproduce.measure.Measurements;
 import org.bernfem.reproduce.measure.Trial;
 
@@ -86,11 +86,13 @@ public final class Reproduction {
   private Map<String, Double> measure(Job job) {
     Supplier<Simulation> base = () -> simulation(job.caseName().orElseThrow());
     return measurement(job.measure()).measure(new Trial(base, job.changes()));
-}
+  }
 
-static Measurement measurement(String name) {
-return Measurements.named(name).or(() -> FieldMeasurements.named(name)).orElseThrow(() -> new IllegalArgumentException("no measurement " + name));
-}
+  static Measurement measurement(String name) {
+    return Measurements.named(name)
+        .or(() -> FieldMeasurements.named(name))
+        .orElseThrow(() -> new IllegalArgumentException("no measurement " + name));
+  }
 
   private Simulation simulation(String caseName) {
     Optional<String> text = paper.caseNamed(caseName);

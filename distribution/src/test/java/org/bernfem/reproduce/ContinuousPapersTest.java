@@ -17,8 +17,7 @@ class ContinuousPapersTest {
         "quadrature-operators",
         "optimal-assembly-thesis",
         "tet-hex-pyramid",
-        "hp-preconditioning"
-      })
+        "hp-preconditioning", "de-rham" })
   void nothingIsMissed(String paper) {
     Map<String, Path> examples =
         Map.of(

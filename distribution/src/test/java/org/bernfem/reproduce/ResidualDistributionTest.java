@@ -19,7 +19,6 @@ import org.bernfem.api.limiter.OverElement;
 import org.bernfem.core.FieldSummary;
 import org.bernfem.core.Simulation;
 import org.bernfem.core.Summary;
-import org.bernfem.reproduce.measure.Measurements;
 import org.bernfem.reproduce.measure.Trial;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -68,7 +67,7 @@ class ResidualDistributionTest {
   private static Map<String, Double> randomStep(List<String> common, String... further) {
     List<String> changes =
         Stream.of(List.of(SCHEME), common, List.of(further)).flatMap(List::stream).toList();
-    return Measurements.named("random-step")
+    return Reproduction.measurement("random-step")
         .measure(new Trial(() -> Simulation.fromText(CASE), changes));
   }
 

@@ -1,6 +1,7 @@
 package org.bernfem.api.element;
 
 import java.util.List;
+
 /**
  * A basis of differential forms on a reference cell.
  *

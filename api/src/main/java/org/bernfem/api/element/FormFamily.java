@@ -3,6 +3,7 @@ package org.bernfem.api.element;
 import java.util.List;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.api.plugin.ExtensionPoint;
+
 /** Elements of the de Rham complex, for the schemes {@code hcurl} and {@code hdiv}. */
 @ExtensionPoint("vector-element")
 public interface FormFamily {

@@ -1,6 +1,7 @@
 package org.bernfem.api.element;
 
 import java.util.List;
+
 /**
  * Differential forms on a reference cell, each a short sum of Bernstein polynomials times constant
  * vectors (Kirby, "Low-complexity finite element algorithms for the de Rham complex on simplices").

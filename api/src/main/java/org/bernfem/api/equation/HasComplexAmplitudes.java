@@ -2,6 +2,7 @@ package org.bernfem.api.equation;
 
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
+
 /**
  * A {@link WeakForm} for the amplitudes of a wave exp(-iωt), with a complex symmetric matrix. Its
  * variables are the real parts, and then the imaginary ones.

@@ -1,6 +1,7 @@
 package org.bernfem.api.equation;
 
 import org.bernfem.api.formula.Vec;
+
 /**
  * A {@link VectorForm} whose terms equal an eigenvalue times its inertia. The variables are the
  * components of each mode in turn, but a state in the terms has those of one mode.

@@ -3,6 +3,7 @@ package org.bernfem.api.equation;
 import java.util.Optional;
 import org.bernfem.api.InputException;
 import org.bernfem.api.formula.Vec;
+
 /** A boundary of a {@link VectorForm}. Of a vector, only the part that is continuous counts. */
 public interface VectorCondition extends BoundaryCondition {
   /** The field's value, if it is fixed. The normal is the outward unit one. */

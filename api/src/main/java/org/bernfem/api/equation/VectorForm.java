@@ -1,6 +1,7 @@
 package org.bernfem.api.equation;
 
 import org.bernfem.api.formula.Vec;
+
 /**
  * A linear equation for a vector field, given by what multiplies a test function v and its curl or
  * divergence Dv:

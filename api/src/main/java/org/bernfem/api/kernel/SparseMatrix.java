@@ -1,11 +1,11 @@
 package org.bernfem.api.kernel;
 
-import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** An immutable matrix of which only some entries in each row are stored. */
@@ -170,12 +170,18 @@ public final class SparseMatrix {
       int[] both =
           isAlike
               ? columns[row]
-              : IntStream.concat(Arrays.stream(columns[row]), Arrays.stream(other.columns[row])).distinct().sorted().toArray();
+              : IntStream.concat(Arrays.stream(columns[row]), Arrays.stream(other.columns[row]))
+                  .distinct()
+                  .sorted()
+                  .toArray();
       sumColumns[row] = both;
       sumValues[row] = new double[both.length];
       Arrays.setAll(
           sumValues[row],
-          k -> isAlike ? values[own][k] + factor * other.values[own][k] : get(own, both[k]) + factor * other.get(own, both[k]));
+          k ->
+              isAlike
+                  ? values[own][k] + factor * other.values[own][k]
+                  : get(own, both[k]) + factor * other.get(own, both[k]));
     }
     return new SparseMatrix(columnCount, sumColumns, sumValues);
   }

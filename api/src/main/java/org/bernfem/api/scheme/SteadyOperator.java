@@ -1,9 +1,9 @@
 package org.bernfem.api.scheme;
 
-import java.util.List;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.List;
 import java.util.OptionalDouble;
 
 /** An operator that finds a state with L(u) = 0. Its methods are collective. */

@@ -3,12 +3,13 @@ package org.bernfem.api.solver;
 import java.util.List;
 import org.bernfem.api.kernel.SparseMatrix;
 import org.bernfem.api.plugin.ExtensionPoint;
+
 /** A method for K u = λ M u, where K is semidefinite, M is definite and both are symmetric. */
 @ExtensionPoint("eigensolver")
 public interface Eigensolver {
   /**
-   * The lowest modes whose eigenvalue is not zero, in ascending order and with their multiplicity. It
-   * returns fewer only if there are no more. A failure is a {@code ComputationException}.
+   * The lowest modes whose eigenvalue is not zero, in ascending order and with their multiplicity.
+   * It returns fewer only if there are no more. A failure is a {@code ComputationException}.
    */
   List<Mode> solve(Problem problem, int count);
 

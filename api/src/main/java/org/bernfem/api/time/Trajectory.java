@@ -1,7 +1,11 @@
 package org.bernfem.api.time;
 
 import org.bernfem.api.plugin.ExtensionPoint;
-/** A method for dx/dt = v(x, t), for the scheme {@code characteristics}. It is called from any thread. */
+
+/**
+ * A method for dx/dt = v(x, t), for the scheme {@code characteristics}. It is called from any
+ * thread.
+ */
 @ExtensionPoint("trajectory")
 public interface Trajectory {
   /**

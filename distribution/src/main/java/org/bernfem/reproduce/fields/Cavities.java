@@ -17,6 +17,7 @@ import org.bernfem.reproduce.measure.RunResults;
 import org.bernfem.reproduce.measure.Trial;
 import org.bernfem.solvers.modes.DenseModes;
 import org.bernfem.toolkit.linear.Dense;
+
 /** The modes of cavities. */
 final class Cavities {
   private static final int HIGHEST_INDEX = 20;
@@ -24,8 +25,9 @@ final class Cavities {
   private Cavities() {}
 
   /**
-   * For a square or cube, in units of (π / side)²: each {@code value_K}, and its {@code error_K}. Also the
-   * relative {@code frequency_error_K}, and the {@code worst} error and {@code worst_share}.
+   * For a square or cube, in units of (π / side)²: each {@code value_K}, and its {@code error_K}.
+   * Also the relative {@code frequency_error_K}, and the {@code worst} error and {@code
+   * worst_share}.
    */
   static Map<String, Double> ofBox(Trial trial) {
     try (Run run = trial.simulation().open()) {
@@ -33,7 +35,13 @@ final class Cavities {
       Mesh mesh = run.mesh();
       double side =
           IntStream.range(0, mesh.cellCount())
-              .mapToDouble(cell -> IntStream.range(0, mesh.shape(cell).vertexCount()).mapToDouble(vertex -> mesh.map(cell).position(mesh.shape(cell).vertex(vertex))[0]).max().orElseThrow())
+              .mapToDouble(
+                  cell ->
+                      IntStream.range(0, mesh.shape(cell).vertexCount())
+                          .mapToDouble(
+                              vertex -> mesh.map(cell).position(mesh.shape(cell).vertex(vertex))[0])
+                          .max()
+                          .orElseThrow())
               .max()
               .orElseThrow();
       double[] exact = exact(mesh.dimension());
@@ -54,7 +62,8 @@ final class Cavities {
   /** A mode may have one index of zero. In 3D, one without has two polarisations. */
   private static double[] exact(int dimension) {
     DoubleStream.Builder values = DoubleStream.builder();
-    for (int[] index : (dimension == 2 ? Shape.QUADRILATERAL : Shape.HEXAHEDRON).nodes(HIGHEST_INDEX)) {
+    for (int[] index :
+        (dimension == 2 ? Shape.QUADRILATERAL : Shape.HEXAHEDRON).nodes(HIGHEST_INDEX)) {
       long positive = Arrays.stream(index).filter(own -> own > 0).count();
       for (long copy = dimension == 2 ? Math.min(positive, 1) : positive - 1; copy > 0; copy--) {
         values.add(Arrays.stream(index).map(own -> own * own).sum());
@@ -64,8 +73,9 @@ final class Cavities {
   }
 
   /**
-   * Adds the count of {@code zeros} among all eigenvalues, that of the {@code gradients}, and the {@code curl}: the
-   * greatest entry of their product with the stiffness matrix, over that matrix's.
+   * Adds the count of {@code zeros} among all eigenvalues, that of the {@code gradients}, and the
+   * {@code curl}: the greatest entry of their product with the stiffness matrix, over that
+   * matrix's.
    */
   static Map<String, Double> ofKernel(Trial trial) {
     Map<String, Double> quantities = new HashMap<>();
@@ -77,7 +87,9 @@ final class Cavities {
               SparseMatrix gradients = problem.gradients();
               quantities.put("zeros", (double) size - new DenseModes().solve(problem, size).size());
               quantities.put("gradients", (double) gradients.columnCount());
-              quantities.put("curl", largest(problem.stiffness().times(gradients)) / largest(problem.stiffness()));
+              quantities.put(
+                  "curl",
+                  largest(problem.stiffness().times(gradients)) / largest(problem.stiffness()));
             });
     quantities.putAll(RunResults.quantities(summary));
     return quantities;
@@ -87,14 +99,23 @@ final class Cavities {
     return Arrays.stream(Dense.flat(matrix.dense())).map(Math::abs).max().orElse(0);
   }
 
-  /** The {@code first} and {@code second} eigenvalue that the case's solver finds in Andriamaro's section C.3. */
+  /**
+   * The {@code first} and {@code second} eigenvalue that the case's solver finds in Andriamaro's
+   * section C.3.
+   */
   static Map<String, Double> ofTwoByTwo(Trial trial) {
     Eigensolver.Problem small =
-        new Matrices(SparseMatrix.of(new double[][] {{1, -1}, {-1, 2}}), SparseMatrix.identity(2), SparseMatrix.builder(2, 0).build(), 1);
+        new Matrices(
+            SparseMatrix.of(new double[][] {{1, -1}, {-1, 2}}),
+            SparseMatrix.identity(2),
+            SparseMatrix.builder(2, 0).build(),
+            1);
     List<Eigensolver.Mode> modes = new ArrayList<>();
     Probes.inspectModes(trial, (problem, solver) -> modes.addAll(solver.solve(small, 2)));
     return Map.of("first", modes.get(0).value(), "second", modes.get(1).value());
   }
 
-  private record Matrices(SparseMatrix stiffness, SparseMatrix mass, SparseMatrix gradients, double scale) implements Eigensolver.Problem {}
+  private record Matrices(
+      SparseMatrix stiffness, SparseMatrix mass, SparseMatrix gradients, double scale)
+      implements Eigensolver.Problem {}
 }

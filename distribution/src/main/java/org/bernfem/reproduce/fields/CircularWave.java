@@ -12,8 +12,9 @@ import org.bernfem.toolkit.linear.Dense;
 import org.hipparchus.complex.Complex;
 
 /**
- * The exact fields of Benatia et al., (5.4) to (5.7) and appendix A: series of the potentials of P and S
- * waves round a circle of radius 1. Inside it is aluminium, and outside a material that may be stiffer.
+ * The exact fields of Benatia et al., (5.4) to (5.7) and appendix A: series of the potentials of P
+ * and S waves round a circle of radius 1. Inside it is aluminium, and outside a material that may
+ * be stiffer.
  */
 final class CircularWave {
   private static final double DENSITY = 2700;
@@ -29,10 +30,12 @@ final class CircularWave {
 
   record Settings(
       @Setting(help = "What lies in the circle.") Obstacle obstacle,
-      @Setting(help = "Whether the wave that enters, or that the cavity sends, is an S wave.") boolean shear,
+      @Setting(help = "Whether the wave that enters, or that the cavity sends, is an S wave.")
+          boolean shear,
       @Setting(help = "The frequency.") double frequency,
       @Setting(help = "How much faster waves are outside the circle.") double contrast,
-      @Setting(help = "The highest order, over the wave number of S waves in aluminium.") double reach) {}
+      @Setting(help = "The highest order, over the wave number of S waves in aluminium.")
+          double reach) {}
 
   /** One potential's series: of an S or a P wave, in Hankel or in Bessel functions. */
   private record Potential(boolean isShear, boolean isOutgoing, boolean isInside) {}
@@ -49,19 +52,28 @@ final class CircularWave {
       return;
     }
     Potential incident = new Potential(settings.shear(), false, false);
-    List<Potential> unknown = new ArrayList<>(List.of(new Potential(false, true, false), new Potential(true, true, false)));
+    List<Potential> unknown =
+        new ArrayList<>(
+            List.of(new Potential(false, true, false), new Potential(true, true, false)));
     if (settings.obstacle() == Obstacle.INCLUSION) {
       unknown.addAll(List.of(new Potential(false, false, true), new Potential(true, false, true)));
     }
-    Stream.concat(Stream.of(incident), unknown.stream()).forEach(potential -> series.put(potential, new Complex[highest + 1]));
+    Stream.concat(Stream.of(incident), unknown.stream())
+        .forEach(potential -> series.put(potential, new Complex[highest + 1]));
     for (int m = 0; m <= highest; m++) {
       match(m, incident, unknown);
     }
   }
 
-  /** Makes the displacement, and for an inclusion the traction, continuous. Columns are scaled, as H and J drift apart. */
+  /**
+   * Makes the displacement, and for an inclusion the traction, continuous. Columns are scaled, as H
+   * and J drift apart.
+   */
   private void match(int m, Potential incident, List<Potential> unknown) {
-    Complex amplitude = List.of(Complex.ONE, Complex.I, Complex.MINUS_ONE, Complex.MINUS_I).get(m % 4).multiply(m == 0 ? 1 : 2);
+    Complex amplitude =
+        List.of(Complex.ONE, Complex.I, Complex.MINUS_ONE, Complex.MINUS_I)
+            .get(m % 4)
+            .multiply(m == 0 ? 1 : 2);
     series(incident)[m] = amplitude;
     int size = unknown.size();
     double[][] matrix = new double[2 * size][2 * size];
@@ -82,7 +94,10 @@ final class CircularWave {
     }
     double[] solution = Dense.apply(Dense.inverse(matrix), side);
     for (int k = 0; k < size; k++) {
-      series(unknown.get(k))[m] = new Complex(solution[k], solution[size + k]).multiply(amplitude).multiply(Math.abs(scales[k]));
+      series(unknown.get(k))[m] =
+          new Complex(solution[k], solution[size + k])
+              .multiply(amplitude)
+              .multiply(Math.abs(scales[k]));
     }
   }
 
@@ -117,8 +132,20 @@ final class CircularWave {
     Complex curvature = z.multiply(m * m / (r * r) - k * k).subtract(slope.divide(r));
     Complex twist = slope.subtract(z.divide(r)).multiply(2 * mu * m / r);
     return potential.isShear()
-        ? new Complex[] {z.multiply(-m / r), slope.negate(), twist.negate(), curvature.multiply(2).add(z.multiply(k * k)).multiply(-mu), Complex.ZERO}
-        : new Complex[] {slope, z.multiply(m / r), curvature.multiply(2 * mu).subtract(z.multiply(lambda * k * k)), twist, z.multiply(-2 * (lambda + mu) * k * k)};
+        ? new Complex[] {
+          z.multiply(-m / r),
+          slope.negate(),
+          twist.negate(),
+          curvature.multiply(2).add(z.multiply(k * k)).multiply(-mu),
+          Complex.ZERO
+        }
+        : new Complex[] {
+          slope,
+          z.multiply(m / r),
+          curvature.multiply(2 * mu).subtract(z.multiply(lambda * k * k)),
+          twist,
+          z.multiply(-2 * (lambda + mu) * k * k)
+        };
   }
 
   /** The real parts of u_x, u_y, σ_xx, σ_xy and σ_yy, and then the imaginary ones. */
@@ -132,10 +159,12 @@ final class CircularWave {
             add(potential, coefficients, r, angle, polar);
           }
         });
-    return Dense.flat(Stream.of(polar).map(part -> cartesian(part, x / r, y / r)).toArray(double[][]::new));
+    return Dense.flat(
+        Stream.of(polar).map(part -> cartesian(part, x / r, y / r)).toArray(double[][]::new));
   }
 
-  private void add(Potential potential, Complex[] coefficients, double r, double angle, double[][] polar) {
+  private void add(
+      Potential potential, Complex[] coefficients, double r, double angle, double[][] polar) {
     Cylinders functions = new Cylinders(waveNumber(potential) * r, highest);
     for (int m = 0; m < coefficients.length; m++) {
       Complex[] terms = terms(potential, m, r, functions);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.bernfem.api.element.FormFamily;
+import org.bernfem.api.element.Pattern;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.mesh.CellMap;
 import org.bernfem.api.mesh.Shape;
@@ -14,16 +15,15 @@ import org.bernfem.reproduce.measure.Trial;
 import org.bernfem.toolkit.bernstein.SimplexBasis;
 import org.bernfem.toolkit.geometry.Jacobians;
 import org.bernfem.toolkit.linear.Dense;
-import org.bernfem.api.element.Pattern;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 import org.hipparchus.linear.SingularValueDecomposition;
 
 /**
- * How well the curls of the lowest hexahedra fit constants on a case's first cell. For {@code nedelec}
- * and {@code enhanced} it gives the {@code _rank} of the curls, and the relative L2 error of the best fit to each
- * axis, as {@code _x}, {@code _y} and {@code _z}.
+ * How well the curls of the lowest hexahedra fit constants on a case's first cell. For {@code
+ * nedelec} and {@code enhanced} it gives the {@code _rank} of the curls, and the relative L2 error
+ * of the best fit to each axis, as {@code _x}, {@code _y} and {@code _z}.
  */
 final class ConstantCurls {
   private static final int POINTS = 10;
@@ -40,8 +40,16 @@ final class ConstantCurls {
     return quantities;
   }
 
-  private static void fit(String name, FormFamily family, CellMap map, Quadrature rule, Map<String, Double> quantities) {
-    Pattern curls = family.element(Shape.HEXAHEDRON, 1, 1, IntStream.range(0, 8).boxed().toList()).derivatives();
+  private static void fit(
+      String name,
+      FormFamily family,
+      CellMap map,
+      Quadrature rule,
+      Map<String, Double> quantities) {
+    Pattern curls =
+        family
+            .element(Shape.HEXAHEDRON, 1, 1, IntStream.range(0, 8).boxed().toList())
+            .derivatives();
     RealMatrix samples = MatrixUtils.createRealMatrix(3 * rule.size(), curls.rows().size());
     RealMatrix constants = MatrixUtils.createRealMatrix(3 * rule.size(), 3);
     for (int index = 0; index < rule.size(); index++) {
@@ -50,7 +58,8 @@ final class ConstantCurls {
       for (int function = 0; function < curls.rows().size(); function++) {
         double[] curl = Dense.apply(jacobian, referenceCurl(curls, function, rule.point(index)));
         for (int axis = 0; axis < 3; axis++) {
-          samples.setEntry(3 * index + axis, function, weight * curl[axis] / Jacobians.determinant(jacobian));
+          samples.setEntry(
+              3 * index + axis, function, weight * curl[axis] / Jacobians.determinant(jacobian));
           constants.setEntry(3 * index + axis, axis, weight);
         }
       }
@@ -59,7 +68,10 @@ final class ConstantCurls {
     quantities.put(name + "_rank", (double) factors.getRank());
     for (int axis = 0; axis < 3; axis++) {
       RealVector target = constants.getColumnVector(axis);
-      quantities.put(name + "_" + "xyz".charAt(axis), samples.operate(factors.getSolver().solve(target)).getDistance(target) / target.getNorm());
+      quantities.put(
+          name + "_" + "xyz".charAt(axis),
+          samples.operate(factors.getSolver().solve(target)).getDistance(target)
+              / target.getNorm());
     }
   }
 

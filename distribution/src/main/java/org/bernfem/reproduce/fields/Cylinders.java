@@ -46,14 +46,21 @@ final class Cylinders {
     return value(order, isOutgoing).multiply(order / x).subtract(value(order + 1, isOutgoing));
   }
 
-  /** The greatest relative {@code deviation} from the Wronskian 2 / πx, at an {@code argument} up to an {@code order}. */
+  /**
+   * The greatest relative {@code deviation} from the Wronskian 2 / πx, at an {@code argument} up to
+   * an {@code order}.
+   */
   static Map<String, Double> ofWronskian(Trial trial) {
     int highest = trial.integer("order");
     Cylinders own = new Cylinders(Double.parseDouble(trial.text("argument")), highest);
     return Map.of(
         "deviation",
         IntStream.rangeClosed(0, highest)
-            .mapToDouble(m -> Math.abs((own.j[m + 1] * own.y[m] - own.j[m] * own.y[m + 1]) * Math.PI * own.x / 2 - 1))
+            .mapToDouble(
+                m ->
+                    Math.abs(
+                        (own.j[m + 1] * own.y[m] - own.j[m] * own.y[m + 1]) * Math.PI * own.x / 2
+                            - 1))
             .max()
             .orElseThrow());
   }

@@ -27,14 +27,17 @@ import org.bernfem.reproduce.measure.Trial;
 import org.bernfem.toolkit.geometry.Jacobians;
 import org.bernfem.toolkit.linear.Dense;
 import org.bernfem.toolkit.linear.SparseFactors;
+
 /**
  * Solves an elastic case whose boundary has the data of a {@link CircularWave}.
  *
  * <ul>
  *   <li>{@code error}: the relative one in L2, in percent
- *   <li>{@code dofs}, {@code nonzeros} in one triangle, and {@code condition}: of the condensed complex matrix
+ *   <li>{@code dofs}, {@code nonzeros} in one triangle, and {@code condition}: of the condensed
+ *       complex matrix
  *   <li>{@code tau_p} and {@code tau_s}: its unknowns for each wavelength, (5.2)
- *   <li>{@code low_degree} and {@code high_degree}, and the greatest {@code jump} across an edge over the field's mean size
+ *   <li>{@code low_degree} and {@code high_degree}, and the greatest {@code jump} across an edge
+ *       over the field's mean size
  * </ul>
  */
 final class ElasticErrors implements Plugin {
@@ -48,7 +51,8 @@ final class ElasticErrors implements Plugin {
 
   @Override
   public void register(Registry registry) {
-    registry.add("exact-wave", ExactWave.class, "The absorbing boundary, with the g of an exact field");
+    registry.add(
+        "exact-wave", ExactWave.class, "The absorbing boundary, with the g of an exact field");
   }
 
   /** The g of (2.4) takes the mesh's normal, so it imposes the field on any boundary. */
@@ -65,15 +69,33 @@ final class ElasticErrors implements Plugin {
     @Override
     public Vec inflow(State state, Vec normal) {
       Vec position = state.place().position();
-      Vec exact = Vec.of(10, k -> Expr.call("wave", at -> wave.at(at[0], at[1], false)[k], position.get(0), position.get(1)));
-      Vec traction = Vec.of(4, k -> exact.slice(DISPLACEMENTS[k] + 2, DISPLACEMENTS[k] + 4).dot(normal));
-      return equation.leaving(state.with(state.values().minus(Vec.of(4, k -> exact.get(DISPLACEMENTS[k])))), normal).plus(traction);
+      Vec exact =
+          Vec.of(
+              10,
+              k ->
+                  Expr.call(
+                      "wave",
+                      at -> wave.at(at[0], at[1], false)[k],
+                      position.get(0),
+                      position.get(1)));
+      Vec traction =
+          Vec.of(4, k -> exact.slice(DISPLACEMENTS[k] + 2, DISPLACEMENTS[k] + 4).dot(normal));
+      return equation
+          .leaving(
+              state.with(state.values().minus(Vec.of(4, k -> exact.get(DISPLACEMENTS[k])))), normal)
+          .plus(traction);
     }
   }
 
   static Map<String, Double> measure(Trial trial) {
     Map<String, Double> quantities = new HashMap<>();
-    try (Run run = trial.simulation().plugin(new ElasticErrors()).plugin(new Probes()).set("scheme.solver={type='condensed', solver='probe'}").open()) {
+    try (Run run =
+        trial
+            .simulation()
+            .plugin(new ElasticErrors())
+            .plugin(new Probes())
+            .set("scheme.solver={type='condensed', solver='probe'}")
+            .open()) {
       Probes.solving(system -> inverse(system.assemble().matrix(), quantities), run::run);
       addErrors(run.mesh(), run.field(), Objects.requireNonNull(BUILT.get()), quantities);
     } finally {
@@ -87,7 +109,9 @@ final class ElasticErrors implements Plugin {
     double dofs = matrix.rowCount() / 2.0;
     quantities.put("dofs", dofs);
     quantities.put("nonzeros", (matrix.entryCount() / 4.0 + dofs) / 2);
-    quantities.put("condition", norm(matrix::apply, matrix.rowCount()) * norm(factors::solve, matrix.rowCount()));
+    quantities.put(
+        "condition",
+        norm(matrix::apply, matrix.rowCount()) * norm(factors::solve, matrix.rowCount()));
     return (rightSide, solution) -> {
       factors.apply(rightSide, solution);
       Dense.addTo(solution, 1, factors.solve(Dense.plus(rightSide, -1, matrix.apply(solution))));
@@ -104,7 +128,8 @@ final class ElasticErrors implements Plugin {
     return Dense.norm(vector);
   }
 
-  private static void addErrors(Mesh mesh, Field field, CircularWave wave, Map<String, Double> quantities) {
+  private static void addErrors(
+      Mesh mesh, Field field, CircularWave wave, Map<String, Double> quantities) {
     double area = 0;
     double error = 0;
     double norm = 0;
@@ -115,7 +140,10 @@ final class ElasticErrors implements Plugin {
       quantities.merge("high_degree", (double) degree, Math::max);
       CellMap map = mesh.map(cell);
       Quadrature rule = field.element(cell).quadrature(degree + 2);
-      double[][] values = Stream.of(field.coefficients(cell)).map(rule.evaluation()::apply).toArray(double[][]::new);
+      double[][] values =
+          Stream.of(field.coefficients(cell))
+              .map(rule.evaluation()::apply)
+              .toArray(double[][]::new);
       for (int point = 0; point < rule.size(); point++) {
         double weight = rule.weight(point) * Jacobians.measure(map.jacobian(rule.point(point)));
         double[] position = map.position(rule.point(point));
@@ -141,8 +169,16 @@ final class ElasticErrors implements Plugin {
       int neighbour = mesh.neighbour(cell, face);
       if (neighbour > cell) {
         double[] own = mesh.shape(cell).facePoint(face, new double[] {0.3});
-        double[] other = mesh.shape(neighbour).facePoint(mesh.neighbourFace(cell, face), new double[] {mesh.matchingVertex(cell, face, 0) == 0 ? 0.3 : 0.7});
-        greatest = Math.max(greatest, Dense.norm(Dense.plus(field.valuesAt(cell, own), -1, field.valuesAt(neighbour, other))));
+        double[] other =
+            mesh.shape(neighbour)
+                .facePoint(
+                    mesh.neighbourFace(cell, face),
+                    new double[] {mesh.matchingVertex(cell, face, 0) == 0 ? 0.3 : 0.7});
+        greatest =
+            Math.max(
+                greatest,
+                Dense.norm(
+                    Dense.plus(field.valuesAt(cell, own), -1, field.valuesAt(neighbour, other))));
       }
     }
     return greatest;

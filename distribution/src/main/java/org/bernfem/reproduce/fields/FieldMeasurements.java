@@ -3,6 +3,7 @@ package org.bernfem.reproduce.fields;
 import java.util.Map;
 import java.util.Optional;
 import org.bernfem.reproduce.measure.Measurement;
+
 /** The measurements of this package that an experiment may name. */
 public final class FieldMeasurements {
   private static final Map<String, Measurement> ALL =
@@ -13,7 +14,7 @@ public final class FieldMeasurements {
           Map.entry("form-counts", FormSystems::ofCounts),
           Map.entry("form-products", FormSystems::ofProducts),
           Map.entry("sine-error", FormSystems::ofSineError),
-Map.entry("cavity",  Cavities::ofBox),
+          Map.entry("cavity", Cavities::ofBox),
           Map.entry("cavity-kernel", Cavities::ofKernel),
           Map.entry("shift-offset", Cavities::ofTwoByTwo),
           Map.entry("constant-curls", ConstantCurls::measure),

@@ -17,6 +17,7 @@ import org.bernfem.core.Summary;
 import org.bernfem.core.internal.setup.Problem;
 import org.bernfem.reproduce.measure.Trial;
 import org.bernfem.toolkit.continuous.PartSystem;
+
 /** Solvers named "probe", which hand a case's problem to a measurement on the same thread. */
 final class Probes implements Plugin {
   private static final ThreadLocal<LinearSolver> LINEAR = new ThreadLocal<>();

@@ -50,6 +50,8 @@ final class AverageResults {
         Run coarse = trial.reference().open()) {
       Map<String, Double> quantities = RunResults.quantities(run.run());
       coarse.run();
+Field own = run.field();
+Field other = coarse.field();
       CellMoments moments = new CellMoments(run.mesh(), 2);
       double sum = 0;
       double squares = 0;
@@ -58,17 +60,17 @@ final class AverageResults {
         CellMoments.Integrand difference =
             (reference, position) -> {
               Mesh.Location there = coarse.mesh().locate(position).orElseThrow();
-              return run.field().valuesAt(cell, reference)[0]
-                  - coarse.field().valuesAt(there.cell(), there.reference())[0];
+              return own.valuesAt(cell, reference)[0]
+                  - other.valuesAt(there.cell(), there.reference())[0];
             };
         sum +=
             moments.integral(
-                run.field(),
+                own,
                 cell,
                 (reference, position) -> Math.abs(difference.at(reference, position)));
         squares +=
             moments.integral(
-                run.field(),
+                own,
                 cell,
                 (reference, position) -> Math.pow(difference.at(reference, position), 2));
       }

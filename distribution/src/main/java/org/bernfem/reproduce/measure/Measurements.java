@@ -1,7 +1,7 @@
 package org.bernfem.reproduce.measure;
 
-import java.util.Optional;
 import java.util.Map;
+import java.util.Optional;
 
 /** The measurements that an experiment may name. */
 public final class Measurements {

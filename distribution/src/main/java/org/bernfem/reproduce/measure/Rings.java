@@ -10,9 +10,10 @@ import org.bernfem.api.mesh.MeshSource;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.toolkit.linear.Dense;
+
 /**
- * A disc or an annulus of triangles between concentric circles, of which the k-th has 6k vertices. The
- * edges on its boundary are parabolas.
+ * A disc or an annulus of triangles between concentric circles, of which the k-th has 6k vertices.
+ * The edges on its boundary are parabolas.
  */
 record Rings(Rings.Settings settings) implements MeshSource {
   record Settings(
@@ -32,7 +33,9 @@ record Rings(Rings.Settings settings) implements MeshSource {
   public void fill(MeshBuilder mesh) {
     Map<Set<Vertex>, Integer> nodes = new HashMap<>();
     BiFunction<Vertex, Vertex, Integer> between =
-        (one, other) -> nodes.computeIfAbsent(Set.copyOf(List.of(one, other)), absent -> mesh.addNode(middle(one, other)));
+        (one, other) ->
+            nodes.computeIfAbsent(
+                Set.copyOf(List.of(one, other)), absent -> mesh.addNode(middle(one, other)));
     long label = 0;
     for (int outer = settings.hole() + 1; outer <= settings.rings(); outer++) {
       int inner = outer - 1;
@@ -43,8 +46,15 @@ record Rings(Rings.Settings settings) implements MeshSource {
         Vertex b = vertex(outer, o);
         Vertex c = isOuter ? vertex(outer, ++o) : vertex(inner, ++i);
         mesh.addCell(
-            ++label, Shape.TRIANGLE, outer <= settings.core() ? 2 : 1,
-            between.apply(a, a), between.apply(a, b), between.apply(b, b), between.apply(a, c), between.apply(b, c), between.apply(c, c));
+            ++label,
+            Shape.TRIANGLE,
+            outer <= settings.core() ? 2 : 1,
+            between.apply(a, a),
+            between.apply(a, b),
+            between.apply(b, b),
+            between.apply(a, c),
+            between.apply(b, c),
+            between.apply(c, c));
       }
     }
   }
@@ -56,8 +66,13 @@ record Rings(Rings.Settings settings) implements MeshSource {
   private double[] middle(Vertex one, Vertex other) {
     double[] middle = Dense.scaled(0.5, Dense.plus(position(one), 1, position(other)));
     int circle = one.circle();
-    boolean isBoundary = circle == other.circle() && circle > 0 && (circle == settings.rings() || circle == settings.hole());
-    return isBoundary ? Dense.scaled(Dense.norm(position(one)) / Dense.norm(middle), middle) : middle;
+    boolean isBoundary =
+        circle == other.circle()
+            && circle > 0
+            && (circle == settings.rings() || circle == settings.hole());
+    return isBoundary
+        ? Dense.scaled(Dense.norm(position(one)) / Dense.norm(middle), middle)
+        : middle;
   }
 
   private double[] position(Vertex vertex) {

@@ -58,9 +58,9 @@ public final class RunResults {
     quantities.put("steps", (double) summary.steps());
     quantities.put("unknowns", (double) summary.unknowns());
     for (int mode = 0; mode < summary.eigenvalues().size(); mode++) {
-quantities.put("eigenvalue_" + (mode + 1), summary.eigenvalues().get(mode));
-}
-summary.boundaries().forEach(totals -> addBoundary(totals, quantities));
+      quantities.put("eigenvalue_" + (mode + 1), summary.eigenvalues().get(mode));
+    }
+    summary.boundaries().forEach(totals -> addBoundary(totals, quantities));
     summary
         .functionals()
         .forEach(

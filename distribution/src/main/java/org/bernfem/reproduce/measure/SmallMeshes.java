@@ -14,7 +14,7 @@ final class SmallMeshes implements Plugin {
   @Override
   public void register(Registry registry) {
     registry.add("rings", Rings.class, "A disc or an annulus of triangles");
-registry.add("one-simplex", OneSimplex.class, "One triangle or tetrahedron");
+    registry.add("one-simplex", OneSimplex.class, "One triangle or tetrahedron");
     registry.add(
         "sixteen-triangles",
         SixteenTriangles.class,

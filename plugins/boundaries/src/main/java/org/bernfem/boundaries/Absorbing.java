@@ -10,10 +10,14 @@ import org.bernfem.api.equation.WeakForm;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.plugin.Setting;
-/** Lets waves leave, to first order in their angle, and a given one enter: (2.4) of Benatia et al. */
+
+/**
+ * Lets waves leave, to first order in their angle, and a given one enter: (2.4) of Benatia et al.
+ */
 final class Absorbing implements WeakCondition {
   record Settings(
-      @Setting(help = "The wave that enters, as a formula for each variable; without it, zero.") GivenFormulas values) {}
+      @Setting(help = "The wave that enters, as a formula for each variable; without it, zero.")
+          GivenFormulas values) {}
 
   private final WeakForm equation;
   private final HasComplexAmplitudes waves;
@@ -23,16 +27,32 @@ final class Absorbing implements WeakCondition {
     this.equation = equation;
     this.waves = waves;
     incident =
-        Vec.of(equation.unknowns().stream().map(name -> settings.values().formula(name).map(given -> given.expression(List.of())).orElse(Expr.ZERO)).toList());
+        Vec.of(
+            equation.unknowns().stream()
+                .map(
+                    name ->
+                        settings
+                            .values()
+                            .formula(name)
+                            .map(given -> given.expression(List.of()))
+                            .orElse(Expr.ZERO))
+                .toList());
   }
 
   @Override
   public Vec inflow(State state, Vec normal) {
     Place place = state.place();
     List<Vec> gradients =
-        incident.components().stream().map(own -> place.evaluate(Vec.of(normal.size(), axis -> own.derivative(Place.SYMBOLS.get(axis))))).toList();
+        incident.components().stream()
+            .map(
+                own ->
+                    place.evaluate(
+                        Vec.of(normal.size(), axis -> own.derivative(Place.SYMBOLS.get(axis)))))
+            .toList();
     Vec values = place.evaluate(incident);
     List<WeakForm.Term> terms = equation.terms(state.with(values), gradients);
-    return waves.leaving(state.with(state.values().minus(values)), normal).plus(Vec.of(terms.size(), k -> terms.get(k).gradient().dot(normal)));
+    return waves
+        .leaving(state.with(state.values().minus(values)), normal)
+        .plus(Vec.of(terms.size(), k -> terms.get(k).gradient().dot(normal)));
   }
 }

@@ -11,15 +11,30 @@ public final class BoundariesPlugin implements Plugin {
 
   @Override
   public void register(Registry registry) {
-    registry.add("wall", Wall.class, "A slip wall, which reflects the equation's vectors").orFor(VectorForm.class, FieldConditions.Closed.class, "For a vector form: a conductor, or a wall that no flux passes");
+    registry
+        .add("wall", Wall.class, "A slip wall, which reflects the equation's vectors")
+        .orFor(
+            VectorForm.class,
+            FieldConditions.Closed.class,
+            "For a vector form: a conductor, or a wall that no flux passes");
     registry.add("outflow", Outflow.class, "Free outflow: the state outside is the one inside");
     registry.add("land", Wall.class, "A coast: the same as 'wall'");
     registry.add("radiation", Outflow.class, "An outlet of fast water: the same as 'outflow'");
     registry.add("state", GivenState.class, "The state outside, given as in [initial]");
-    registry.add("dirichlet", Dirichlet.class, "Fixed values of a weak form's unknowns").orFor(VectorForm.class, FieldConditions.Value.class, "For a vector form: fixed values");
+    registry
+        .add("dirichlet", Dirichlet.class, "Fixed values of a weak form's unknowns")
+        .orFor(VectorForm.class, FieldConditions.Value.class, "For a vector form: fixed values");
+    registry
+        .add(
+            "neumann",
+            Neumann.class,
+            "A given inflow of a weak form, such as the normal derivative")
+        .orFor(
+            VectorForm.class,
+            FieldConditions.Inflow.class,
+            "For a vector form: a given load or inflow");
     registry.add(
-        "neumann", Neumann.class, "A given inflow of a weak form, such as the normal derivative").orFor(VectorForm.class, FieldConditions.Inflow.class, "For a vector form: a given load or inflow");
-registry.add("absorbing", Absorbing.class, "Lets waves of one frequency leave, and a given one enter");
+        "absorbing", Absorbing.class, "Lets waves of one frequency leave, and a given one enter");
     registry.add("robin", Robin.class, "An inflow of a weak form that falls as the unknown rises");
   }
 }

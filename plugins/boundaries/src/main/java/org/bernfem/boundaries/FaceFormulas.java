@@ -22,7 +22,7 @@ final class FaceFormulas {
 
   /** Takes zero where a formula is absent. */
   FaceFormulas(List<String> unknowns, List<Optional<Formula>> formulas) {
-symbols = Stream.concat(unknowns.stream(), NORMAL.stream()).toList();
+    symbols = Stream.concat(unknowns.stream(), NORMAL.stream()).toList();
     graphs =
         Vec.of(
             formulas.size(),

@@ -11,16 +11,19 @@ import org.bernfem.api.equation.VectorForm;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.plugin.Setting;
+
 /**
- * The boundaries of a {@link VectorForm}. If it has a scalar, they speak of that scalar as those of a
- * weak form do, and the vector is its flux.
+ * The boundaries of a {@link VectorForm}. If it has a scalar, they speak of that scalar as those of
+ * a weak form do, and the vector is its flux.
  */
 final class FieldConditions {
   private FieldConditions() {}
 
   record Settings(
-      @Setting(help = "A formula for each component, or for the scalar if there is one; without it, zero. It may use the normal nx, ny, nz.")
-      GivenFormulas values) {}
+      @Setting(
+              help =
+                  "A formula for each component, or for the scalar if there is one; without it, zero. It may use the normal nx, ny, nz.")
+          GivenFormulas values) {}
 
   /** The field's continuous part is zero. */
   record Closed() implements VectorCondition {
@@ -41,7 +44,8 @@ final class FieldConditions {
       boolean hasModes = equation.ability(HasModes.class).isPresent();
       isScalar = !hasModes && names.size() > dimension.count();
       fixesVector = isDirichlet != isScalar;
-      List<String> given = isScalar ? List.of(names.get(dimension.count())) : names.subList(0, dimension.count());
+      List<String> given =
+          isScalar ? List.of(names.get(dimension.count())) : names.subList(0, dimension.count());
       data = new FaceFormulas(List.of(), given.stream().map(settings.values()::formula).toList());
     }
 

@@ -18,7 +18,8 @@ final class Neumann implements WeakCondition {
   private final FaceFormulas inflows;
 
   Neumann(Settings settings, WeakForm equation) {
-    inflows = new FaceFormulas(equation.unknowns(), FaceFormulas.named(equation, settings.values(), ""));
+    inflows =
+        new FaceFormulas(equation.unknowns(), FaceFormulas.named(equation, settings.values(), ""));
   }
 
   @Override

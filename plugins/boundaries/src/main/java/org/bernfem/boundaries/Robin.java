@@ -35,9 +35,11 @@ final class Robin implements WeakCondition {
       throw new InputException(
           "'coefficient' needs one formula, or one for each of " + equation.unknowns());
     }
-    data = new FaceFormulas(equation.unknowns(), FaceFormulas.named(equation, settings.values(), ""));
+    data =
+        new FaceFormulas(equation.unknowns(), FaceFormulas.named(equation, settings.values(), ""));
     coefficients =
-        new FaceFormulas(equation.unknowns(),
+        new FaceFormulas(
+            equation.unknowns(),
             IntStream.range(0, count)
                 .mapToObj(k -> Optional.of(given.get(k % given.size())))
                 .toList());

@@ -1,6 +1,5 @@
 package org.bernfem.elements;
 
-import org.bernfem.elements.forms.FormFamilies;
 import java.util.List;
 import java.util.Set;
 import org.bernfem.api.InputException;
@@ -8,6 +7,7 @@ import org.bernfem.api.element.Element;
 import org.bernfem.api.element.ElementType;
 import org.bernfem.api.plugin.Plugin;
 import org.bernfem.api.plugin.Registry;
+import org.bernfem.elements.forms.FormFamilies;
 
 /** Registers an element type for each shape, and the vector elements. */
 public final class ElementsPlugin implements Plugin {
@@ -20,7 +20,7 @@ public final class ElementsPlugin implements Plugin {
     registry.add("hexahedron", Box.class, "Tensor products, with a degree for each direction");
     registry.add("prism", Prism.class, "A triangle times an interval, each with its degree");
     registry.add("pyramid", Pyramid.class, "Two tetrahedra of degree 2p, with faces of degree p");
-FormFamilies.register(registry);
+    FormFamilies.register(registry);
   }
 
   static final class Triangle implements ElementType {

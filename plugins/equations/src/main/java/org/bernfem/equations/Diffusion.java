@@ -1,6 +1,5 @@
 package org.bernfem.equations;
 
-import org.bernfem.equations.fields.Tensor;
 import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.equation.HasDecay;
@@ -11,12 +10,12 @@ import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.plugin.Setting;
+import org.bernfem.equations.fields.Tensor;
 
 /** -div(A ∇u) + b·∇u + c u = f: Andriamaro's (3.1). */
 final class Diffusion implements WeakForm, HasDecay {
   record Settings(
-      @Setting(help = "A: " + Tensor.FORMS, byDefault = "1")
-          List<List<Expr>> diffusion,
+      @Setting(help = "A: " + Tensor.FORMS, byDefault = "1") List<List<Expr>> diffusion,
       @Setting(help = "b: one formula for each axis.") Optional<List<Expr>> velocity,
       @Setting(help = "c.", byDefault = "0") Expr reaction,
       @Setting(help = "f.", byDefault = "0") Expr source) {}
@@ -47,9 +46,7 @@ final class Diffusion implements WeakForm, HasDecay {
             .dot(gradient)
             .plus(decayRates(place).dot(state.values()))
             .minus(place.evaluate(settings.source()));
-    return List.of(
-        new Term(
-            value, tensor.times(gradient, place)));
+    return List.of(new Term(value, tensor.times(gradient, place)));
   }
 
   @Override

@@ -1,11 +1,11 @@
 package org.bernfem.equations;
 
+import org.bernfem.api.plugin.Plugin;
+import org.bernfem.api.plugin.Registry;
 import org.bernfem.equations.fields.Elasticity;
 import org.bernfem.equations.fields.FieldSource;
 import org.bernfem.equations.fields.MaxwellCavity;
 import org.bernfem.equations.fields.MixedPoisson;
-import org.bernfem.api.plugin.Plugin;
-import org.bernfem.api.plugin.Registry;
 import org.bernfem.equations.water.OpenSea;
 import org.bernfem.equations.water.RoePike;
 import org.bernfem.equations.water.ShallowWater;
@@ -51,11 +51,19 @@ public final class EquationsPlugin implements Plugin {
         "Diffusion, convection and reaction of a scalar, with tensor coefficients");
     registry.add("sine-gordon", SineGordon.class, "The nonlinear wave equation u_tt = Δu - sin u");
     registry.add("brusselator", Brusselator.class, "Two species that react and diffuse");
-    registry.add("maxwell-cavity", MaxwellCavity.class, "The electric modes of a cavity, and the squares of their angular frequencies");
-registry.add("curl-curl", FieldSource.CurlCurl.class, "curl(A curl u) + κ u = f");
-registry.add("grad-div", FieldSource.GradDiv.class, "-grad(A div u) + κ u = f");
-registry.add("mixed-poisson", MixedPoisson.class, "Poisson's equation for u and its flux, which each cell conserves");
-registry.add("elastic-waves", Elasticity.class, "Elastic waves of one frequency, as complex amplitudes");
-registry.add("weak-form", FormulaWeakForm.class, "A weak form written as formulas in the case file");
+    registry.add(
+        "maxwell-cavity",
+        MaxwellCavity.class,
+        "The electric modes of a cavity, and the squares of their angular frequencies");
+    registry.add("curl-curl", FieldSource.CurlCurl.class, "curl(A curl u) + κ u = f");
+    registry.add("grad-div", FieldSource.GradDiv.class, "-grad(A div u) + κ u = f");
+    registry.add(
+        "mixed-poisson",
+        MixedPoisson.class,
+        "Poisson's equation for u and its flux, which each cell conserves");
+    registry.add(
+        "elastic-waves", Elasticity.class, "Elastic waves of one frequency, as complex amplitudes");
+    registry.add(
+        "weak-form", FormulaWeakForm.class, "A weak form written as formulas in the case file");
   }
 }

@@ -43,7 +43,12 @@ public final class IntegratorsPlugin implements Plugin {
             Nystrom.class,
             "For weak forms with inertia: explicit, order 4, three mass solves")
         .asDefaultFor(HasInertia.class);
-registry.add("runge-kutta", RungeKuttaTrajectory.class, "Classical Runge-Kutta in substeps").asDefault();
-registry.add("midpoint", MidpointTrajectory.class, "The implicit midpoint rule, by fixed-point iteration");
+    registry
+        .add("runge-kutta", RungeKuttaTrajectory.class, "Classical Runge-Kutta in substeps")
+        .asDefault();
+    registry.add(
+        "midpoint",
+        MidpointTrajectory.class,
+        "The implicit midpoint rule, by fixed-point iteration");
   }
 }

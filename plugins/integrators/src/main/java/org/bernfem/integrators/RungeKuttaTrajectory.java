@@ -3,9 +3,11 @@ package org.bernfem.integrators;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.time.Trajectory;
 import org.bernfem.toolkit.linear.Dense;
+
 /** The classical method of order four, in equal parts of the step. */
 record RungeKuttaTrajectory(RungeKuttaTrajectory.Settings settings) implements Trajectory {
-  record Settings(@Setting(help = "The parts of a step.", byDefault = "2", atLeast = 1) int substeps) {}
+  record Settings(
+      @Setting(help = "The parts of a step.", byDefault = "2", atLeast = 1) int substeps) {}
 
   @Override
   public double[] departure(Flow flow, double[] arrival, double time, double duration) {
@@ -17,7 +19,11 @@ record RungeKuttaTrajectory(RungeKuttaTrajectory.Settings settings) implements T
       double[] second = flow.velocity(Dense.plus(position, step / 2, first), start + step / 2);
       double[] third = flow.velocity(Dense.plus(position, step / 2, second), start + step / 2);
       double[] fourth = flow.velocity(Dense.plus(position, step, third), start + step);
-      position = Dense.plus(position, step / 6, Dense.plus(Dense.plus(first, 1, fourth), 2, Dense.plus(second, 1, third)));
+      position =
+          Dense.plus(
+              position,
+              step / 6,
+              Dense.plus(Dense.plus(first, 1, fourth), 2, Dense.plus(second, 1, third)));
     }
     return position;
   }

@@ -46,7 +46,8 @@ final class ColourPlot implements Pictures.Plot {
   @Override
   public Figure figure(Lettering lettering, int field, String name, String moment) {
     String title =
-        name + moment
+        name
+            + moment
             + section.plane().map(plane -> ", " + plane).orElse("")
             + (isStretched ? " (not to scale)" : "");
     double[] pixels = values[field];

@@ -1,8 +1,5 @@
 package org.bernfem.outputs;
 
-import org.bernfem.api.equation.HasComplexAmplitudes;
-import org.bernfem.api.equation.HasDerivedVariables;
-import org.bernfem.api.equation.HasModes;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
@@ -13,6 +10,9 @@ import java.util.Optional;
 import org.bernfem.api.InputException;
 import org.bernfem.api.Spelling;
 import org.bernfem.api.equation.Equation;
+import org.bernfem.api.equation.HasComplexAmplitudes;
+import org.bernfem.api.equation.HasDerivedVariables;
+import org.bernfem.api.equation.HasModes;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.output.Observer;
 import org.bernfem.api.output.OutputFolder;
@@ -25,7 +25,9 @@ import org.slf4j.LoggerFactory;
 /** Writes a PNG of each field at the end of a run. */
 final class Pictures implements Observer {
   record Settings(
-      @Setting(help = "The fields to draw; without it, all variables and derived ones, or of modes the derived ones alone.")
+      @Setting(
+              help =
+                  "The fields to draw; without it, all variables and derived ones, or of modes the derived ones alone.")
           Optional<List<String>> fields,
       @Setting(help = Derivatives.HELP, byDefault = "0", atLeast = 0, atMost = 2)
           int derivatives) {}
@@ -45,7 +47,7 @@ final class Pictures implements Observer {
   private final Derivatives derivatives;
   private final PointFields fields;
   private final List<String> chosen;
-private final boolean oscillates;
+  private final boolean oscillates;
 
   Pictures(Settings settings, Mesh mesh, Equation equation, OutputFolder folder, Ranks ranks) {
     this.ranks = ranks;
@@ -53,10 +55,17 @@ private final boolean oscillates;
     this.folder = folder.path();
     derivatives = new Derivatives(mesh, settings.derivatives());
     fields = new PointFields(equation, mesh.dimension(), derivatives.names(equation.variables()));
-    oscillates = equation.ability(HasModes.class).isPresent() || equation.ability(HasComplexAmplitudes.class).isPresent();
-List<String> all = fields.names();
-boolean showsMagnitudes = equation.ability(HasModes.class).isPresent() && equation.ability(HasDerivedVariables.class).isPresent();
-chosen = settings.fields().orElse(showsMagnitudes ? all.subList(equation.variables().size(), all.size()) : all);
+    oscillates =
+        equation.ability(HasModes.class).isPresent()
+            || equation.ability(HasComplexAmplitudes.class).isPresent();
+    List<String> all = fields.names();
+    boolean showsMagnitudes =
+        equation.ability(HasModes.class).isPresent()
+            && equation.ability(HasDerivedVariables.class).isPresent();
+    chosen =
+        settings
+            .fields()
+            .orElse(showsMagnitudes ? all.subList(equation.variables().size(), all.size()) : all);
     for (String name : chosen) {
       if (!fields.names().contains(name)) {
         throw new InputException(
@@ -105,7 +114,7 @@ chosen = settings.fields().orElse(showsMagnitudes ? all.subList(equation.variabl
     }
     Lettering lettering = Lettering.load();
     String steady = oscillates ? "" : " at steady state";
-String moment = snapshot.isSteady() ? steady : " at t = " + Ticks.label(snapshot.time());
+    String moment = snapshot.isSteady() ? steady : " at t = " + Ticks.label(snapshot.time());
     for (String name : chosen) {
       AtomicFiles.replace(
           file(folder, name),

@@ -1,16 +1,14 @@
 package org.bernfem.schemes;
 
-import org.bernfem.api.equation.HasComplexAmplitudes;
-import org.bernfem.api.equation.VectorForm;
-import org.bernfem.schemes.internal.characteristics.CharacteristicsScheme;
-import org.bernfem.schemes.internal.hp.HpScheme;
-import org.bernfem.schemes.internal.vector.VectorScheme;
 import org.bernfem.api.equation.ConservationLaw;
+import org.bernfem.api.equation.HasComplexAmplitudes;
 import org.bernfem.api.equation.HasVectorVariables;
+import org.bernfem.api.equation.VectorForm;
 import org.bernfem.api.equation.WeakForm;
 import org.bernfem.api.plugin.Plugin;
 import org.bernfem.api.plugin.Registry;
 import org.bernfem.schemes.internal.cg.CgScheme;
+import org.bernfem.schemes.internal.characteristics.CharacteristicsScheme;
 import org.bernfem.schemes.internal.dg.ContinuousScheme;
 import org.bernfem.schemes.internal.dg.DgScheme;
 import org.bernfem.schemes.internal.distribution.DistributionScheme;
@@ -18,7 +16,9 @@ import org.bernfem.schemes.internal.edges.EdgeScheme;
 import org.bernfem.schemes.internal.enriched.EnrichedScheme;
 import org.bernfem.schemes.internal.enriched.RestrictedScheme;
 import org.bernfem.schemes.internal.fct.FctScheme;
+import org.bernfem.schemes.internal.hp.HpScheme;
 import org.bernfem.schemes.internal.taylor.TaylorScheme;
+import org.bernfem.schemes.internal.vector.VectorScheme;
 import org.bernfem.schemes.internal.weno.WenoScheme;
 
 /** Registers the schemes. */
@@ -64,11 +64,24 @@ public final class SchemesPlugin implements Plugin {
         "enriched-dg",
         RestrictedScheme.class,
         "Continuous plus broken polynomials, for any law, without limiters");
-    registry.add("hcurl", VectorScheme.OfCurl.class, "Edge elements, for fields with a curl").asDefaultFor(VectorForm.OfCurl.class);
-registry.add("hdiv", VectorScheme.OfDivergence.class, "Face elements, for fields with a divergence").asDefaultFor(VectorForm.OfDivergence.class);
-registry.add("hp", HpScheme.class, "Continuous Galerkin with a degree for each cell, for linear steady forms in 2D").asDefaultFor(HasComplexAmplitudes.class);
-registry.add("characteristics", CharacteristicsScheme.class, "Continuous Galerkin along the characteristics, for convection at any step");
-registry.add("residual-distribution",
+    registry
+        .add("hcurl", VectorScheme.OfCurl.class, "Edge elements, for fields with a curl")
+        .asDefaultFor(VectorForm.OfCurl.class);
+    registry
+        .add("hdiv", VectorScheme.OfDivergence.class, "Face elements, for fields with a divergence")
+        .asDefaultFor(VectorForm.OfDivergence.class);
+    registry
+        .add(
+            "hp",
+            HpScheme.class,
+            "Continuous Galerkin with a degree for each cell, for linear steady forms in 2D")
+        .asDefaultFor(HasComplexAmplitudes.class);
+    registry.add(
+        "characteristics",
+        CharacteristicsScheme.class,
+        "Continuous Galerkin along the characteristics, for convection at any step");
+    registry.add(
+        "residual-distribution",
         DistributionScheme.class,
         "Residual distribution and flux-corrected transport, for du/dt + v.grad(u) = 0");
   }

@@ -10,6 +10,7 @@ import org.bernfem.toolkit.continuous.PartAssembly;
 import org.bernfem.toolkit.continuous.PartSystem;
 import org.bernfem.toolkit.linear.Dense;
 import org.bernfem.toolkit.linear.Lazy;
+
 /** A system's Schur complement on the <em>skeleton</em>: all but the cells' interiors. */
 final class Condensation {
   private final PartSystem system;
@@ -27,7 +28,9 @@ final class Condensation {
     BitSet leftOut = (BitSet) interior.clone();
     Arrays.stream(system.fixedEntries()).forEach(leftOut::set);
     skeleton = system.assemble(new Complements(), leftOut);
-    double[] singular = {Stream.of(cells).allMatch(cell -> cell.elimination.get().isRegular()) ? 0 : 1};
+    double[] singular = {
+      Stream.of(cells).allMatch(cell -> cell.elimination.get().isRegular()) ? 0 : 1
+    };
     system.ranks().max(singular);
     if (singular[0] > 0) {
       throw new ComputationException(
@@ -57,7 +60,10 @@ final class Condensation {
   /** Fills in the interiors of a solution that is known on the skeleton. */
   void recover(double[] rightSide, double[] solution) {
     for (Cell cell : cells) {
-      double[] own = cell.elimination.get().interior(taken(rightSide, cell.inner), taken(solution, cell.outer));
+      double[] own =
+          cell.elimination
+              .get()
+              .interior(taken(rightSide, cell.inner), taken(solution, cell.outer));
       for (int k = 0; k < cell.inner.length; k++) {
         solution[cell.inner[k]] = own[k];
       }
@@ -81,10 +87,12 @@ final class Condensation {
     Cell(PartSystem.Parts parts, int part, boolean isSymmetric) {
       int[] entries = parts.entries(part);
       int[] in = IntStream.range(0, entries.length).filter(k -> interior.get(entries[k])).toArray();
-      int[] out = IntStream.range(0, entries.length).filter(k -> !interior.get(entries[k])).toArray();
+      int[] out =
+          IntStream.range(0, entries.length).filter(k -> !interior.get(entries[k])).toArray();
       inner = Arrays.stream(in).map(k -> entries[k]).toArray();
       outer = Arrays.stream(out).map(k -> entries[k]).toArray();
-      elimination = new Lazy<>(() -> InteriorElimination.of(parts.matrix(part), in, out, isSymmetric));
+      elimination =
+          new Lazy<>(() -> InteriorElimination.of(parts.matrix(part), in, out, isSymmetric));
     }
   }
 

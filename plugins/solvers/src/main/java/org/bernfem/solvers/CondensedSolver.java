@@ -1,12 +1,12 @@
 package org.bernfem.solvers;
 
-import org.bernfem.toolkit.continuous.PartSystem;
 import java.util.Optional;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.solver.Assembly;
 import org.bernfem.api.solver.Convergence;
 import org.bernfem.api.solver.LinearSolver;
 import org.bernfem.api.solver.LinearSystem;
+import org.bernfem.toolkit.continuous.PartSystem;
 import org.bernfem.toolkit.linear.MatrixSystem;
 
 /** Static condensation: the unknowns inside each cell are eliminated, and recovered afterwards. */

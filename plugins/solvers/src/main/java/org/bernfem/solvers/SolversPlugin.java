@@ -1,10 +1,10 @@
 package org.bernfem.solvers;
 
+import org.bernfem.api.plugin.Plugin;
+import org.bernfem.api.plugin.Registry;
 import org.bernfem.solvers.modes.DenseModes;
 import org.bernfem.solvers.modes.Lanczos;
 import org.bernfem.solvers.modes.ProjectedIteration;
-import org.bernfem.api.plugin.Plugin;
-import org.bernfem.api.plugin.Registry;
 
 /** Registers the linear solvers, the preconditioners and the eigensolvers. */
 public final class SolversPlugin implements Plugin {
@@ -42,8 +42,16 @@ public final class SolversPlugin implements Plugin {
         Schwarz.class,
         "Additive Schwarz, for mass matrices on triangles at any degree from 3");
     registry.add("none", Unpreconditioned.class, "The identity");
-registry.add("lanczos", Lanczos.class, "Block Lanczos with sparse factors, which leaves out the kernel").asDefault();
-registry.add("projected", ProjectedIteration.class, "Inverse and Rayleigh quotient iteration, with the gradients projected out");
-registry.add("dense", DenseModes.class, "All eigenvalues of a small problem at once");
+    registry
+        .add(
+            "lanczos",
+            Lanczos.class,
+            "Block Lanczos with sparse factors, which leaves out the kernel")
+        .asDefault();
+    registry.add(
+        "projected",
+        ProjectedIteration.class,
+        "Inverse and Rayleigh quotient iteration, with the gradients projected out");
+    registry.add("dense", DenseModes.class, "All eigenvalues of a small problem at once");
   }
 }

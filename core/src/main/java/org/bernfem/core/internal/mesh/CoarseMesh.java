@@ -34,7 +34,9 @@ final class CoarseMesh {
   }
 
   Portion read() {
-    return source instanceof HasBoxes lattice && options.curves().isEmpty() ? window(lattice) : whole();
+    return source instanceof HasBoxes lattice && options.curves().isEmpty()
+        ? window(lattice)
+        : whole();
   }
 
   /** The formulas for the source's values at its nodes, once it is read. */
@@ -47,10 +49,11 @@ final class CoarseMesh {
     Cells cells = listing.cells().alongCurve();
     checkSize(cells.count(), cells.dimension());
     cells.sortTetrahedra();
-if (!options.curves().isEmpty()) {
-ExactCurves.bend(Faces.connect(cells, listing.groups()), options.curves());
-}
-Faces faces = Faces.connect(cells, listing.groups()); nodeValues = VertexInterpolant.formulas(cells, listing.nodeValues());
+    if (!options.curves().isEmpty()) {
+      ExactCurves.bend(Faces.connect(cells, listing.groups()), options.curves());
+    }
+    Faces faces = Faces.connect(cells, listing.groups());
+    nodeValues = VertexInterpolant.formulas(cells, listing.nodeValues());
     checkAndJoin(faces, options.periodic());
     Load total = Load.NONE;
     for (int cell = 0; cell < cells.count(); cell++) {

@@ -14,10 +14,11 @@ import org.bernfem.core.internal.mesh.geometry.Bulge;
 import org.bernfem.core.internal.mesh.geometry.PolynomialMap;
 import org.bernfem.core.internal.mesh.geometry.ReferenceCell;
 import org.bernfem.core.internal.mesh.geometry.Vectors;
+
 /**
- * Bends the edges of boundaries and of interfaces between materials onto the curves where formulas are
- * zero. The cells follow by the blending of Gordon and Hall, (4.7) of Benatia et al., as polynomials
- * of the highest order.
+ * Bends the edges of boundaries and of interfaces between materials onto the curves where formulas
+ * are zero. The cells follow by the blending of Gordon and Hall, (4.7) of Benatia et al., as
+ * polynomials of the highest order.
  */
 final class ExactCurves {
   /** How far a vertex may be from a curve, as a share of its edge. */
@@ -34,7 +35,9 @@ final class ExactCurves {
   private ExactCurves(Faces faces, Expr formula) {
     this.faces = faces;
     cells = faces.cells();
-    curve = new Evaluator(Place.SYMBOLS, Vec.of(formula, formula.derivative("x"), formula.derivative("y")));
+    curve =
+        new Evaluator(
+            Place.SYMBOLS, Vec.of(formula, formula.derivative("x"), formula.derivative("y")));
   }
 
   /** Changes the cells, which must be checked again. */
@@ -46,18 +49,24 @@ final class ExactCurves {
       ExactCurves one = new ExactCurves(faces, curves.get(number));
       int[] edges = faces.all().filter(one::follows).toArray();
       if (edges.length == 0) {
-        throw new MeshFault("no edge of a boundary, or between two materials, has both ends where formula " + (number + 1) + " of 'curves' is zero");
+        throw new MeshFault(
+            "no edge of a boundary, or between two materials, has both ends where formula "
+                + (number + 1)
+                + " of 'curves' is zero");
       }
       Arrays.stream(edges).forEach(one::bend);
     }
   }
 
   private boolean follows(int face) {
-    boolean parts = faces.isBoundary(face) || cells.material(faces.cell(face)) != cells.material(faces.cell(faces.across(face)));
+    boolean parts =
+        faces.isBoundary(face)
+            || cells.material(faces.cell(face)) != cells.material(faces.cell(faces.across(face)));
     return parts
         && Stream.of(faces.corners(face))
             .map(this::at)
-            .allMatch(own -> Math.abs(own[0]) <= NEAR * faces.size(face) * Math.hypot(own[1], own[2]));
+            .allMatch(
+                own -> Math.abs(own[0]) <= NEAR * faces.size(face) * Math.hypot(own[1], own[2]));
   }
 
   private double[] at(double[] position) {
@@ -79,7 +88,9 @@ final class ExactCurves {
       displacements[node] = straight.residual(net.point(node), present.position(net.point(node)));
       if (start * end > NEAR) {
         double along = shape == Shape.TRIANGLE ? end : end / (start + end);
-        displacements[node] = Vectors.plusMultiple(displacements[node], start / (1 - along), bulge(face, present, along));
+        displacements[node] =
+            Vectors.plusMultiple(
+                displacements[node], start / (1 - along), bulge(face, present, along));
       }
     }
     cells.bend(cell, new Bulge(net, displacements));
@@ -104,7 +115,10 @@ final class ExactCurves {
       distance -= change;
     }
     if (!(Math.abs(change) < NEAR * NEAR && Math.abs(distance) < 1)) {
-      throw new MeshFault("an edge of cell " + faces.label(face) + " has its ends on one of the 'curves', but is too long to follow it");
+      throw new MeshFault(
+          "an edge of cell "
+              + faces.label(face)
+              + " has its ends on one of the 'curves', but is too long to follow it");
     }
     return Vectors.plusMultiple(new double[2], distance, normal);
   }

@@ -1,8 +1,8 @@
 package org.bernfem.core.internal.mesh;
 
-import org.bernfem.api.formula.Expr;
 import java.util.List;
 import java.util.Optional;
+import org.bernfem.api.formula.Expr;
 
 /**
  * What a case asks of any mesh, whatever its source.

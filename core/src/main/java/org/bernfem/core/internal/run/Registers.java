@@ -1,11 +1,11 @@
 package org.bernfem.core.internal.run;
 
-import org.bernfem.api.scheme.SteppingOperator;
 import java.util.Arrays;
 import java.util.Optional;
 import org.bernfem.api.kernel.Workers;
 import org.bernfem.api.scheme.ImplicitOperator;
 import org.bernfem.api.scheme.Operator;
+import org.bernfem.api.scheme.SteppingOperator;
 import org.bernfem.api.scheme.WeakFormOperator;
 import org.bernfem.api.time.TimeIntegrator;
 import org.bernfem.api.time.WeakFormStages;
@@ -42,13 +42,14 @@ final class Registers implements WeakFormStages {
   }
 
   /** Lets the operator take a whole step from START into RESULT. */
-void stepBy(SteppingOperator stepping, double time, double step) {
-  double[] start = get(TimeIntegrator.START);
-  stepping.step(time, step, start, previous.orElse(start), previousStep, get(TimeIntegrator.RESULT));
-  evaluations++;
-}
+  void stepBy(SteppingOperator stepping, double time, double step) {
+    double[] start = get(TimeIntegrator.START);
+    stepping.step(
+        time, step, start, previous.orElse(start), previousStep, get(TimeIntegrator.RESULT));
+    evaluations++;
+  }
 
-/** Makes the result the next start. */
+  /** Makes the result the next start. */
   void accept() {
     double[] result = get(TimeIntegrator.RESULT);
     states[TimeIntegrator.RESULT] = states[TimeIntegrator.START];

@@ -79,7 +79,7 @@ public final class SteadyStepper implements Stepper {
 
   @Override
   public Field checkpointField() {
-return operator.storedField(state);
+    return operator.storedField(state);
   }
 
   @Override

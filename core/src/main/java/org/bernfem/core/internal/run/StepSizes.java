@@ -23,14 +23,14 @@ final class StepSizes {
   private final TimeSettings settings;
   private final Origin origin;
   private final boolean isLimited;
-private final boolean takesAnyStep;
+  private final boolean takesAnyStep;
   private final double duration;
   private double ceiling = Double.POSITIVE_INFINITY;
   private double largest;
   private boolean hasWarned;
 
   StepSizes(TimeSettings settings, Origin origin, boolean isLimited, boolean takesAnyStep) {
-this.takesAnyStep = takesAnyStep;
+    this.takesAnyStep = takesAnyStep;
     this.settings = settings;
     this.origin = origin;
     this.isLimited = isLimited;
@@ -84,7 +84,10 @@ this.takesAnyStep = takesAnyStep;
     if (keepsBounds() && step > survey.stepBound() * (1 + Clock.ROUND_OFF)) {
       throw tooLarge(survey.stepBound(), clock);
     }
-    if (!hasWarned && !takesAnyStep && !settings.allowLargeStep() && step > bound * (1 + Clock.ROUND_OFF)) {
+    if (!hasWarned
+        && !takesAnyStep
+        && !settings.allowLargeStep()
+        && step > bound * (1 + Clock.ROUND_OFF)) {
       hasWarned = true;
       LOG.warn("{}: {}, so the run may be unstable", origin, excess(bound, clock));
     }

@@ -1,6 +1,5 @@
 package org.bernfem.core.internal.run;
 
-import org.bernfem.api.scheme.SteppingOperator;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -12,6 +11,7 @@ import org.bernfem.api.kernel.SparseMatrix;
 import org.bernfem.api.kernel.Workers;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.Operator;
+import org.bernfem.api.scheme.SteppingOperator;
 import org.bernfem.api.scheme.Survey;
 import org.bernfem.api.scheme.WeakFormOperator;
 import org.bernfem.api.time.TimeIntegrator;
@@ -52,7 +52,12 @@ public final class TimeStepper implements Stepper {
     this.operator = operator;
     integrator = settings.integrator();
     clock = new Clock(settings.start(), settings.end(), every);
-    sizes = new StepSizes(settings, origin, operator.isLimited() && !isImplicit(), /* takesAnyStep= */ operator instanceof SteppingOperator);
+    sizes =
+        new StepSizes(
+            settings,
+            origin,
+            operator.isLimited() && !isImplicit(),
+            /* takesAnyStep= */ operator instanceof SteppingOperator);
     registers = new Registers(operator, workers, initial);
     survey = operator.survey(settings.start(), initial);
   }
@@ -128,10 +133,10 @@ public final class TimeStepper implements Stepper {
     double step = sizes.next(survey, clock);
     try {
       if (operator instanceof SteppingOperator stepping) {
-registers.stepBy(stepping, clock.time(), step);
-} else {
-registers.attempt(integrator, clock.time(), step, /* withinBounds= */ false);
-}
+        registers.stepBy(stepping, clock.time(), step);
+      } else {
+        registers.attempt(integrator, clock.time(), step, /* withinBounds= */ false);
+      }
     } catch (ComputationException failure) {
       throw dated(failure);
     }
@@ -145,7 +150,7 @@ registers.attempt(integrator, clock.time(), step, /* withinBounds= */ false);
 
   private boolean isImplicit() {
     return integrator instanceof WeakFormIntegrator || operator instanceof SteppingOperator;
-}
+  }
 
   private ComputationException dated(ComputationException failure) {
     return new ComputationException(
@@ -167,7 +172,8 @@ registers.attempt(integrator, clock.time(), step, /* withinBounds= */ false);
             : FaultSearch.replay(operator, registers, integrator, clock.time(), step).orElse(last);
     surveyAgain();
     String advice =
-        operator instanceof WeakFormOperator || operator instanceof SteppingOperator ? "try a smaller step"
+        operator instanceof WeakFormOperator || operator instanceof SteppingOperator
+            ? "try a smaller step"
             : operator.isLimited()
                 ? "check the boundary data and sources, and try a smaller step or limiters that keep this quantity in bounds"
                 : "no limiter acts: try scheme.limiters, a smaller step or a finer mesh";
@@ -211,7 +217,8 @@ registers.attempt(integrator, clock.time(), step, /* withinBounds= */ false);
   }
 
   private boolean isMultistep() {
-    return (integrator instanceof WeakFormIntegrator weak && weak.isMultistep()) || operator instanceof SteppingOperator;
+    return (integrator instanceof WeakFormIntegrator weak && weak.isMultistep())
+        || operator instanceof SteppingOperator;
   }
 
   @Override

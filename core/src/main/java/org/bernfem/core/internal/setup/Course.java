@@ -1,11 +1,11 @@
 package org.bernfem.core.internal.setup;
 
-import org.bernfem.api.scheme.Scheme;
 import java.util.Optional;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.kernel.Workers;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.scheme.Operator;
+import org.bernfem.api.scheme.Scheme;
 import org.bernfem.api.scheme.SteadyOperator;
 import org.bernfem.api.scheme.WeakFormOperator;
 import org.bernfem.core.internal.casefile.CaseFile;
@@ -28,16 +28,24 @@ import org.bernfem.core.internal.wiring.Wiring;
 record Course(CaseFile caseFile, Optional<TimeSettings> time, Optional<InitialData> initial) {
   /** Reads {@code [time]} and {@code [initial]}. */
   static Course read(
-      CaseFile caseFile, Wiring wiring, Optional<Equation> equation, Optional<Scheme> scheme, boolean isSteady) {
-if (!isSteady && !scheme.map(Scheme::followsTime).orElse(true)) {
-  throw Section.TIME.requiredIn(caseFile).origin().mistake("this problem does not depend on time; remove the section");
-}
-boolean hasIntegrator = !scheme.map(Scheme::takesOwnSteps).orElse(false);
-Mistakes mistakes = new Mistakes();
+      CaseFile caseFile,
+      Wiring wiring,
+      Optional<Equation> equation,
+      Optional<Scheme> scheme,
+      boolean isSteady) {
+    if (!isSteady && !scheme.map(Scheme::followsTime).orElse(true)) {
+      throw Section.TIME
+          .requiredIn(caseFile)
+          .origin()
+          .mistake("this problem does not depend on time; remove the section");
+    }
+    boolean hasIntegrator = !scheme.map(Scheme::takesOwnSteps).orElse(false);
+    Mistakes mistakes = new Mistakes();
     Optional<TimeSettings> time =
         isSteady
             ? Optional.empty()
-            : mistakes.attempt(() -> TimeSection.read(Section.TIME.requiredIn(caseFile), wiring, hasIntegrator));
+            : mistakes.attempt(
+                () -> TimeSection.read(Section.TIME.requiredIn(caseFile), wiring, hasIntegrator));
     Optional<InitialData> initial =
         isSteady && !Section.INITIAL.isIn(caseFile)
             ? Optional.empty()

@@ -32,7 +32,10 @@ final class MeshSection {
             () -> wiring.settings(Section.MeshKeys.class, section, section.entries().keySet()));
     mistakes.throwIfAny();
     MeshOptions options =
-        new MeshOptions(keys.orElseThrow().refine(), keys.orElseThrow().periodic(), keys.orElseThrow().curves().orElse(List.of()));
+        new MeshOptions(
+            keys.orElseThrow().refine(),
+            keys.orElseThrow().periodic(),
+            keys.orElseThrow().curves().orElse(List.of()));
     return section
         .origin()
         .blame(() -> MeshAssembly.assemble(source.orElseThrow(), options, ranks));

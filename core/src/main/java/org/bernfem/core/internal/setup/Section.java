@@ -1,11 +1,11 @@
 package org.bernfem.core.internal.setup;
 
-import org.bernfem.api.formula.Expr;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.bernfem.api.equation.GivenValues;
+import org.bernfem.api.formula.Expr;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.scheme.Projection;
 import org.bernfem.core.internal.casefile.CaseFile;
@@ -42,7 +42,10 @@ public enum Section {
               help =
                   "Sides to join, each an axis or a pair of groups, in place of the file's own links.")
           Optional<List<List<String>>> periodic,
-@Setting(help = "In 2D: formulas that are zero on curves, which the edges of boundaries and interfaces then follow.") Optional<List<Expr>> curves) {}
+      @Setting(
+              help =
+                  "In 2D: formulas that are zero on curves, which the edges of boundaries and interfaces then follow.")
+          Optional<List<Expr>> curves) {}
 
   record InitialKeys(
       @Setting(help = "How the formulas become coefficients.", byDefault = "auto")

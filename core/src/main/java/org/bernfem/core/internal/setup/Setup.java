@@ -1,6 +1,5 @@
 package org.bernfem.core.internal.setup;
 
-import org.bernfem.api.equation.ConservationLaw;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.bernfem.api.element.Elements;
+import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.equation.Quantity;
@@ -104,7 +104,8 @@ public final class Setup {
         !Section.TIME.isIn(caseFile)
             && scheme
                 .map(Scheme::findsSteadyStates)
-                .orElseGet(() -> equation.map(own -> !(own instanceof ConservationLaw)).orElse(true));
+                .orElseGet(
+                    () -> equation.map(own -> !(own instanceof ConservationLaw)).orElse(true));
     Optional<Course> course =
         mistakes.attempt(() -> Course.read(caseFile, wiring, equation, scheme, isSteady));
     Optional<List<Quantity>> functionals =

@@ -1,10 +1,10 @@
 package org.bernfem.core.internal.setup;
 
-import org.bernfem.api.scheme.SteppingOperator;
 import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.scheme.ImplicitOperator;
 import org.bernfem.api.scheme.Operator;
+import org.bernfem.api.scheme.SteppingOperator;
 import org.bernfem.api.scheme.WeakFormOperator;
 import org.bernfem.api.time.WeakFormIntegrator;
 import org.bernfem.core.internal.casefile.Node;
@@ -19,11 +19,11 @@ final class TimeSection {
   private TimeSection() {}
 
   static TimeSettings read(Table section, Wiring wiring, boolean hasIntegrator) {
-section.respell(Section.TIME.keyNames());
-Optional<Node> integrator = section.get("integrator");
-if (!hasIntegrator && integrator.isPresent()) {
-  throw integrator.get().origin().mistake("this scheme takes its own steps; remove the key");
-}
+    section.respell(Section.TIME.keyNames());
+    Optional<Node> integrator = section.get("integrator");
+    if (!hasIntegrator && integrator.isPresent()) {
+      throw integrator.get().origin().mistake("this scheme takes its own steps; remove the key");
+    }
     Optional<Origin> cfl = section.get("cfl").map(Node::origin);
     Optional<Origin> step = section.get("step").map(Node::origin);
     if (cfl.isPresent() && step.isPresent()) {
@@ -38,9 +38,9 @@ if (!hasIntegrator && integrator.isPresent()) {
       section.remove("cfl");
     }
     if (!hasIntegrator) {
-section.remove("integrator");
-}
-return settings;
+      section.remove("integrator");
+    }
+    return settings;
   }
 
   /**
@@ -48,9 +48,9 @@ return settings;
    * nothing.
    */
   static void requireFit(TimeSettings settings, Table section, Operator operator) {
-if (operator instanceof SteppingOperator) {
-return;
-}
+    if (operator instanceof SteppingOperator) {
+      return;
+    }
     if (settings.integrator() instanceof WeakFormIntegrator implicit
         && !(operator instanceof WeakFormOperator)
         && !(implicit.onlySolves() && operator instanceof ImplicitOperator)) {

@@ -10,14 +10,14 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bernfem.api.element.FormElement;
+import org.bernfem.api.element.Pattern;
 import org.bernfem.toolkit.bernstein.Binomials;
 import org.bernfem.toolkit.forms.Wedges;
 import org.bernfem.toolkit.linear.Dense;
-import org.bernfem.api.element.Pattern;
 
 /**
- * Tensor-product forms on a quadrilateral or hexahedron. Each is a wedge of axes times a polynomial,
- * which has one degree along those axes and another across them.
+ * Tensor-product forms on a quadrilateral or hexahedron. Each is a wedge of axes times a
+ * polynomial, which has one degree along those axes and another across them.
  */
 final class BoxForms {
   private final int dimension;
@@ -30,7 +30,8 @@ final class BoxForms {
    *
    * @param name sorts the functions of its owner alike in all cells
    */
-  private record Form(List<Integer> wedge, List<Integer> index, int owner, List<Integer> name, int sign) {}
+  private record Form(
+      List<Integer> wedge, List<Integer> index, int owner, List<Integer> name, int sign) {}
 
   BoxForms(int dimension, int along, int across, List<Integer> vertexOrder) {
     this.dimension = dimension;
@@ -45,13 +46,22 @@ final class BoxForms {
     List<Form> forms =
         wedges.stream()
             .flatMap(wedge -> indices(wedge, dimension).stream().map(index -> form(wedge, index)))
-            .sorted(Comparator.comparing(form -> form.name().stream().mapToInt(Integer::intValue).toArray(), Arrays::compare))
+            .sorted(
+                Comparator.comparing(
+                    form -> form.name().stream().mapToInt(Integer::intValue).toArray(),
+                    Arrays::compare))
             .toList();
     Map<Integer, Integer> counts = new HashMap<>();
     List<FormElement.Owner> owners = new ArrayList<>();
-    forms.forEach(form -> owners.add(new FormElement.Owner(form.owner(), counts.merge(form.owner(), 1, Integer::sum) - 1)));
+    forms.forEach(
+        form ->
+            owners.add(
+                new FormElement.Owner(
+                    form.owner(), counts.merge(form.owner(), 1, Integer::sum) - 1)));
     return new FormElement(
-        pattern(forms.stream().map(form -> terms(form, -1, form.sign(), wedges.indexOf(form.wedge()))), wedges.size()),
+        pattern(
+            forms.stream().map(form -> terms(form, -1, form.sign(), wedges.indexOf(form.wedge()))),
+            wedges.size()),
         pattern(forms.stream().map(form -> derivative(form, higher)), higher.size()),
         owners);
   }
@@ -59,7 +69,8 @@ final class BoxForms {
   private Pattern pattern(Stream<List<Pattern.Term>> rows, int components) {
     List<List<Double>> units =
         IntStream.range(0, components)
-            .mapToObj(one -> IntStream.range(0, components).mapToObj(k -> k == one ? 1.0 : 0.0).toList())
+            .mapToObj(
+                one -> IntStream.range(0, components).mapToObj(k -> k == one ? 1.0 : 0.0).toList())
             .toList();
     return new Pattern(across, rows.toList(), units);
   }
@@ -81,17 +92,31 @@ final class BoxForms {
     return indices;
   }
 
-  /** An owner's axes start at its earliest vertex, and are sorted by the vertices that they lead to. */
+  /**
+   * An owner's axes start at its earliest vertex, and are sorted by the vertices that they lead to.
+   */
   private Form form(List<Integer> wedge, List<Integer> index) {
     List<Integer> axes =
-        IntStream.range(0, dimension).filter(axis -> wedge.contains(axis) || index.get(axis) % across != 0).boxed().toList();
+        IntStream.range(0, dimension)
+            .filter(axis -> wedge.contains(axis) || index.get(axis) % across != 0)
+            .boxed()
+            .toList();
     List<Integer> vertices =
         IntStream.range(0, 1 << dimension)
-            .filter(vertex -> IntStream.range(0, dimension).allMatch(axis -> axes.contains(axis) || (vertex >> axis & 1) == index.get(axis) / across))
+            .filter(
+                vertex ->
+                    IntStream.range(0, dimension)
+                        .allMatch(
+                            axis ->
+                                axes.contains(axis)
+                                    || (vertex >> axis & 1) == index.get(axis) / across))
             .boxed()
             .toList();
     int origin = Collections.min(vertices, Comparator.comparing(vertexOrder::get));
-    List<Integer> sorted = axes.stream().sorted(Comparator.comparing(axis -> vertexOrder.get(origin ^ (1 << axis)))).toList();
+    List<Integer> sorted =
+        axes.stream()
+            .sorted(Comparator.comparing(axis -> vertexOrder.get(origin ^ (1 << axis))))
+            .toList();
     List<Integer> name = new ArrayList<>();
     int sign = Wedges.sign(sorted.stream().filter(wedge::contains).toList());
     for (int axis : sorted) {
@@ -101,7 +126,8 @@ final class BoxForms {
       name.add(isReversed ? index.get(axis) : degree(wedge, axis) - index.get(axis));
       sign *= isReversed && wedge.contains(axis) ? -1 : 1;
     }
-    return new Form(wedge, index, vertices.stream().mapToInt(vertex -> 1 << vertex).sum(), name, sign);
+    return new Form(
+        wedge, index, vertices.stream().mapToInt(vertex -> 1 << vertex).sum(), name, sign);
   }
 
   private List<Pattern.Term> derivative(Form form, List<List<Integer>> wedges) {
@@ -109,7 +135,12 @@ final class BoxForms {
     for (int axis = 0; axis < dimension; axis++) {
       if (!form.wedge().contains(axis)) {
         List<Integer> wedge = Stream.concat(Stream.of(axis), form.wedge().stream()).toList();
-        terms.addAll(terms(form, axis, form.sign() * Wedges.sign(wedge), wedges.indexOf(wedge.stream().sorted().toList())));
+        terms.addAll(
+            terms(
+                form,
+                axis,
+                form.sign() * Wedges.sign(wedge),
+                wedges.indexOf(wedge.stream().sorted().toList())));
       }
     }
     return terms;
@@ -119,12 +150,15 @@ final class BoxForms {
   private List<Pattern.Term> terms(Form form, int differentiated, int sign, int vector) {
     List<Pattern.Term> terms = List.of(new Pattern.Term(sign, 0, vector));
     for (int axis = dimension - 1; axis >= 0; axis--) {
-      double[] factor = factor(degree(form.wedge(), axis), form.index().get(axis), axis == differentiated);
+      double[] factor =
+          factor(degree(form.wedge(), axis), form.index().get(axis), axis == differentiated);
       List<Pattern.Term> longer = new ArrayList<>();
       for (Pattern.Term term : terms) {
         for (int k = 0; k < factor.length; k++) {
           if (factor[k] != 0) {
-            longer.add(new Pattern.Term(term.scalar() * factor[k], term.polynomial() * factor.length + k, vector));
+            longer.add(
+                new Pattern.Term(
+                    term.scalar() * factor[k], term.polynomial() * factor.length + k, vector));
           }
         }
       }
@@ -136,10 +170,17 @@ final class BoxForms {
   /** A polynomial of one variable, or its derivative, in the basis of the highest degree. */
   private double[] factor(int degree, int index, boolean isDifferentiated) {
     if (isDifferentiated) {
-      return Dense.scaled(degree, Dense.plus(factor(degree - 1, index - 1, false), -1, factor(degree - 1, index, false)));
+      return Dense.scaled(
+          degree,
+          Dense.plus(factor(degree - 1, index - 1, false), -1, factor(degree - 1, index, false)));
     }
     double[] elevated = new double[across + 1];
-    Arrays.setAll(elevated, k -> Binomials.of(degree, index) * Binomials.of(across - degree, k - index) / Binomials.of(across, k));
+    Arrays.setAll(
+        elevated,
+        k ->
+            Binomials.of(degree, index)
+                * Binomials.of(across - degree, k - index)
+                / Binomials.of(across, k));
     return elevated;
   }
 }

@@ -7,19 +7,29 @@ import org.bernfem.api.element.FormFamily;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.api.plugin.Registry;
 import org.bernfem.toolkit.forms.SimplexForms;
+
 /** The families of vector elements. */
 public final class FormFamilies {
   private FormFamilies() {}
 
   public static void register(Registry registry) {
-    registry.add("first-kind", FirstKind.class, "Nédélec's first kind and Raviart-Thomas, on simplices and boxes");
+    registry.add(
+        "first-kind",
+        FirstKind.class,
+        "Nédélec's first kind and Raviart-Thomas, on simplices and boxes");
     registry.add("second-kind", SecondKind.class, "Nédélec's second kind and BDM, on simplices");
-    registry.add("gradient-separated", GradientSeparated.class, "The first kind on triangles, with the gradients among its functions");
-    registry.add("enhanced", Enhanced.class, "The first kind, with further functions on boxes that keep its order on distorted ones");
+    registry.add(
+        "gradient-separated",
+        GradientSeparated.class,
+        "The first kind on triangles, with the gradients among its functions");
+    registry.add(
+        "enhanced",
+        Enhanced.class,
+        "For hcurl: the first kind, with further functions that keep its order on distorted boxes");
   }
 
   /** On a hexahedron of degree 1, the 12 functions of Nédélec. */
-public static final class FirstKind implements FormFamily {
+  public static final class FirstKind implements FormFamily {
     @Override
     public FormElement element(Shape shape, int rank, int degree, List<Integer> vertexOrder) {
       return firstKind(shape, rank, degree, degree, vertexOrder);
@@ -51,15 +61,22 @@ public static final class FirstKind implements FormFamily {
     @Override
     public FormElement element(Shape shape, int rank, int degree, List<Integer> vertexOrder) {
       require(shape == Shape.TRIANGLE, "'gradient-separated' is for triangles", shape);
-      return (rank == 1 ? SimplexForms.gradientSeparated(degree) : SimplexForms.secondKind(2, rank, degree)).element(vertexOrder);
+      return (rank == 1
+              ? SimplexForms.gradientSeparated(degree)
+              : SimplexForms.secondKind(2, rank, degree))
+          .element(vertexOrder);
     }
   }
 
-  private static FormElement firstKind(Shape shape, int rank, int degree, int across, List<Integer> vertexOrder) {
+  private static FormElement firstKind(
+      Shape shape, int rank, int degree, int across, List<Integer> vertexOrder) {
     if (isSimplex(shape)) {
       return SimplexForms.firstKind(shape.dimension(), rank, degree).element(vertexOrder);
     }
-    require(shape.vertexCount() == 1 << shape.dimension(), "vector elements exist for triangles, quadrilaterals, tetrahedra and hexahedra", shape);
+    require(
+        shape.vertexCount() == 1 << shape.dimension(),
+        "vector elements exist for triangles, quadrilaterals, tetrahedra and hexahedra",
+        shape);
     return new BoxForms(shape.dimension(), degree - 1, across, vertexOrder).element(rank);
   }
 

@@ -16,9 +16,10 @@ import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.plugin.Setting;
+
 /**
- * Navier's equation -ρω²u - div σ(u) = f for one frequency, in 2D with plane strain: (2.1) to (2.7) of
- * Benatia et al.
+ * Navier's equation -ρω²u - div σ(u) = f for one frequency, in 2D with plane strain: (2.1) to (2.7)
+ * of Benatia et al.
  */
 public final class Elasticity implements WeakForm, HasComplexAmplitudes, HasDerivedVariables {
   record Settings(
@@ -42,7 +43,9 @@ public final class Elasticity implements WeakForm, HasComplexAmplitudes, HasDeri
     omega = 2 * Math.PI * settings.frequency();
     density = checked("density", settings.density(), 0, Double.POSITIVE_INFINITY);
     Expr ratio = checked("poisson_ratio", settings.poissonRatio(), -1, 0.5);
-    mu = checked("youngs_modulus", settings.youngsModulus(), 0, Double.POSITIVE_INFINITY).over(ratio.plus(1).times(2));
+    mu =
+        checked("youngs_modulus", settings.youngsModulus(), 0, Double.POSITIVE_INFINITY)
+            .over(ratio.plus(1).times(2));
     lambda = mu.times(ratio).over(Expr.of(0.5).minus(ratio));
     force = settings.force().map(Vec::of).orElse(Vec.zero(variables.size()));
     if (force.size() != variables.size()) {
@@ -53,9 +56,20 @@ public final class Elasticity implements WeakForm, HasComplexAmplitudes, HasDeri
   /** A formula that leaves its range is not finite there, and the scheme names the place. */
   private static Expr checked(String key, Expr value, double above, double below) {
     if (value.isConstant() && !(value.value() > above && value.value() < below)) {
-      throw new InputException("'" + key + "' must lie between " + above + " and " + below + ", but is " + value.value());
+      throw new InputException(
+          "'"
+              + key
+              + "' must lie between "
+              + above
+              + " and "
+              + below
+              + ", but is "
+              + value.value());
     }
-    return Expr.choose(value.greaterThan(Expr.of(above)).and(value.lessThan(Expr.of(below))), value, Expr.of(Double.NaN));
+    return Expr.choose(
+        value.greaterThan(Expr.of(above)).and(value.lessThan(Expr.of(below))),
+        value,
+        Expr.of(Double.NaN));
   }
 
   @Override
@@ -66,15 +80,24 @@ public final class Elasticity implements WeakForm, HasComplexAmplitudes, HasDeri
   @Override
   public List<Term> terms(State state, List<Vec> gradients) {
     Place place = state.place();
-    Vec values = state.values().times(place.evaluate(density).times(-omega * omega)).minus(place.evaluate(force));
+    Vec values =
+        state
+            .values()
+            .times(place.evaluate(density).times(-omega * omega))
+            .minus(place.evaluate(force));
     List<Term> terms = new ArrayList<>();
     for (int first = 0; first < variables.size(); first += dimension) {
       List<Vec> own = gradients.subList(first, first + dimension);
-      Expr pressure = Vec.of(dimension, axis -> own.get(axis).get(axis)).sum().times(place.evaluate(lambda));
+      Expr pressure =
+          Vec.of(dimension, axis -> own.get(axis).get(axis)).sum().times(place.evaluate(lambda));
       for (int row = 0; row < dimension; row++) {
         int i = row;
-        Vec shear = Vec.of(dimension, j -> own.get(i).get(j).plus(own.get(j).get(i))).times(place.evaluate(mu));
-        terms.add(new Term(values.get(first + row), shear.plus(Vec.unit(dimension, row).times(pressure))));
+        Vec shear =
+            Vec.of(dimension, j -> own.get(i).get(j).plus(own.get(j).get(i)))
+                .times(place.evaluate(mu));
+        terms.add(
+            new Term(
+                values.get(first + row), shear.plus(Vec.unit(dimension, row).times(pressure))));
       }
     }
     return terms;
@@ -96,7 +119,10 @@ public final class Elasticity implements WeakForm, HasComplexAmplitudes, HasDeri
   private Vec impeded(Vec displacement, Vec normal, Place place) {
     Expr along = place.evaluate(density.times(lambda.plus(mu.times(2))).sqrt());
     Expr across = place.evaluate(density.times(mu).sqrt());
-    return displacement.times(across).plus(normal.times(displacement.dot(normal).times(along.minus(across)))).times(omega);
+    return displacement
+        .times(across)
+        .plus(normal.times(displacement.dot(normal).times(along.minus(across))))
+        .times(omega);
   }
 
   @Override

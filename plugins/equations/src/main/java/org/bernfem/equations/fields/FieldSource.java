@@ -10,11 +10,13 @@ import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.plugin.Setting;
+
 /** D*(A Du) + κ u = f, where D is the curl or the divergence: Andriamaro's (4.1) and (4.4). */
 public abstract class FieldSource implements VectorForm {
   record Settings(
       @Setting(help = "A.", byDefault = "1") Expr stiffness,
-      @Setting(help = "κ, which must not vanish: " + Tensor.FORMS, byDefault = "1") List<List<Expr>> reaction,
+      @Setting(help = "κ, which must not vanish: " + Tensor.FORMS, byDefault = "1")
+          List<List<Expr>> reaction,
       @Setting(help = "f: one formula for each axis.") Optional<List<Expr>> source) {}
 
   /** The equation {@code curl-curl}. */
@@ -45,7 +47,8 @@ public abstract class FieldSource implements VectorForm {
       throw new InputException("'source' needs one formula for each of " + variables);
     }
     if (reaction.rows().stream().anyMatch(Vec::isZero)) {
-      throw new InputException("'reaction' must not vanish, or the solution is not unique; a small one picks a solution");
+      throw new InputException(
+          "'reaction' must not vanish, or the solution is not unique; a small one picks a solution");
     }
   }
 
@@ -57,6 +60,8 @@ public abstract class FieldSource implements VectorForm {
   @Override
   public Terms terms(State state, Vec derivative) {
     Place place = state.place();
-    return new Terms(reaction.times(state.values(), place).minus(place.evaluate(source)), derivative.times(place.evaluate(stiffness)));
+    return new Terms(
+        reaction.times(state.values(), place).minus(place.evaluate(source)),
+        derivative.times(place.evaluate(stiffness)));
   }
 }

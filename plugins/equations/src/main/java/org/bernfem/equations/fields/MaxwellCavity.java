@@ -13,10 +13,16 @@ import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.plugin.Setting;
+
 /** The resonances of a cavity: curl(curl E / μ) = ω² ε E. */
 public final class MaxwellCavity implements VectorForm.OfCurl, HasModes, HasDerivedVariables {
   record Settings(
-      @Setting(help = "How many of the lowest modes are found.", byDefault = "6", atLeast = 1, atMost = 1000) int modes,
+      @Setting(
+              help = "How many of the lowest modes are found.",
+              byDefault = "6",
+              atLeast = 1,
+              atMost = 1000)
+          int modes,
       @Setting(help = "ε: " + Tensor.FORMS, byDefault = "1") List<List<Expr>> permittivity,
       @Setting(help = "μ.", byDefault = "1") Expr permeability) {}
 
@@ -32,7 +38,10 @@ public final class MaxwellCavity implements VectorForm.OfCurl, HasModes, HasDeri
 
   @Override
   public List<String> variables() {
-    return IntStream.range(0, modeCount()).mapToObj(mode -> dimension.components(name(mode))).flatMap(List::stream).toList();
+    return IntStream.range(0, modeCount())
+        .mapToObj(mode -> dimension.components(name(mode)))
+        .flatMap(List::stream)
+        .toList();
   }
 
   private static String name(int mode) {
@@ -46,7 +55,8 @@ public final class MaxwellCavity implements VectorForm.OfCurl, HasModes, HasDeri
 
   @Override
   public Terms terms(State state, Vec curl) {
-    return new Terms(Vec.zero(dimension.count()), curl.over(state.place().evaluate(settings.permeability())));
+    return new Terms(
+        Vec.zero(dimension.count()), curl.over(state.place().evaluate(settings.permeability())));
   }
 
   @Override
@@ -58,7 +68,12 @@ public final class MaxwellCavity implements VectorForm.OfCurl, HasModes, HasDeri
   @Override
   public List<Quantity> derived(State state) {
     int size = dimension.count();
-    return IntStream.range(0, modeCount()).mapToObj(mode -> new Quantity(name(mode), state.values().slice(mode * size, (mode + 1) * size).norm())).toList();
+    return IntStream.range(0, modeCount())
+        .mapToObj(
+            mode ->
+                new Quantity(
+                    name(mode), state.values().slice(mode * size, (mode + 1) * size).norm()))
+        .toList();
   }
 
   @Override

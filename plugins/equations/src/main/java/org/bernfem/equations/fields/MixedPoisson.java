@@ -9,9 +9,12 @@ import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.plugin.Setting;
+
 /** div(flux) = f with flux = -A ∇u, for both at once: Kirby's (4.2). */
 public final class MixedPoisson implements VectorForm.OfDivergence {
-  record Settings(@Setting(help = "A.", byDefault = "1") Expr diffusion, @Setting(help = "f.", byDefault = "0") Expr source) {}
+  record Settings(
+      @Setting(help = "A.", byDefault = "1") Expr diffusion,
+      @Setting(help = "f.", byDefault = "0") Expr source) {}
 
   private final Settings settings;
   private final Dimension dimension;
@@ -30,7 +33,8 @@ public final class MixedPoisson implements VectorForm.OfDivergence {
   @Override
   public Terms terms(State state, Vec divergence) {
     Place place = state.place();
-    Vec resistance = state.values().slice(0, dimension.count()).over(place.evaluate(settings.diffusion()));
+    Vec resistance =
+        state.values().slice(0, dimension.count()).over(place.evaluate(settings.diffusion()));
     return new Terms(
         resistance.concat(Vec.of(place.evaluate(settings.source())).minus(divergence)),
         Vec.of(state.get(dimension.count()).negated()));

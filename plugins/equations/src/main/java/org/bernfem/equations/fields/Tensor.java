@@ -6,6 +6,7 @@ import org.bernfem.api.InputException;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
+
 /** A matrix of formulas that a user gave as one, one for each axis, or rows. */
 public record Tensor(List<Vec> rows) {
   /** How a setting's help describes the three ways. */
@@ -15,10 +16,16 @@ public record Tensor(List<Vec> rows) {
     if (given.size() == size && given.stream().allMatch(row -> row.size() == size)) {
       return new Tensor(given.stream().map(Vec::of).toList());
     }
-    if ((given.size() == 1 || given.size() == size) && given.stream().allMatch(row -> row.size() == 1)) {
-      return new Tensor(IntStream.range(0, size).mapToObj(axis -> Vec.unit(size, axis).times(given.get(axis % given.size()).get(0))).toList());
+    if ((given.size() == 1 || given.size() == size)
+        && given.stream().allMatch(row -> row.size() == 1)) {
+      return new Tensor(
+          IntStream.range(0, size)
+              .mapToObj(axis -> Vec.unit(size, axis).times(given.get(axis % given.size()).get(0)))
+              .toList());
     }
-    throw new InputException("'%s' needs one formula, a list of %d for the diagonal, or %d rows of %d".formatted(key, size, size, size));
+    throw new InputException(
+        "'%s' needs one formula, a list of %d for the diagonal, or %d rows of %d"
+            .formatted(key, size, size, size));
   }
 
   public Vec times(Vec vector, Place place) {

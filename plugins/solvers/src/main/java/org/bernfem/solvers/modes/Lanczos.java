@@ -5,15 +5,18 @@ import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bernfem.api.ComputationException;
+import org.bernfem.api.kernel.Workers;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.solver.Eigensolver;
 import org.bernfem.toolkit.linear.Dense;
 import org.bernfem.toolkit.linear.SparseFactors;
+
 /**
- * Block Lanczos with thick restarts, on the operator S K S M, where S is the inverse of K + σM. That
- * turns λ into λ / (λ + σ)², so the lowest modes become the greatest and K's whole kernel the least.
- * The block is larger than the count of modes, so it misses no repeated one.
+ * Block Lanczos with thick restarts, on the operator S K S M, where S is the inverse of K + σM.
+ * That turns λ into λ / (λ + σ)², so the lowest modes become the greatest and K's whole kernel the
+ * least. The block is larger than the count of modes, so it misses no repeated one.
  */
 public final class Lanczos implements Eigensolver {
   private static final int SPARE_VECTORS = 3;
@@ -23,13 +26,22 @@ public final class Lanczos implements Eigensolver {
   private static final double KERNEL = 1e-9;
 
   record Settings(
-      @Setting(help = "The relative residual of each mode. An eigenvalue's error is about its square.", byDefault = "1e-7", above = 0, atMost = 1) double tolerance,
-      @Setting(help = "The most blocks of vectors.", byDefault = "200", atLeast = 1) int maxIterations) {}
+      @Setting(
+              help =
+                  "The relative residual of each mode. An eigenvalue's error is about its square.",
+              byDefault = "1e-6",
+              above = 0,
+              atMost = 1)
+          double tolerance,
+      @Setting(help = "The most blocks of vectors.", byDefault = "200", atLeast = 1)
+          int maxIterations) {}
 
   private final Settings settings;
+  private final Workers workers;
 
-  Lanczos(Settings settings) {
+  Lanczos(Settings settings, Workers workers) {
     this.settings = settings;
+    this.workers = workers;
   }
 
   @Override
@@ -53,15 +65,19 @@ public final class Lanczos implements Eigensolver {
       this.problem = problem;
       this.count = count;
       block = count + SPARE_VECTORS + count / 8;
-      inverse = new SparseFactors(problem.stiffness().plus(problem.scale(), problem.mass()), /* isSymmetric= */ true);
+      inverse =
+          new SparseFactors(
+              problem.stiffness().plus(problem.scale(), problem.mass()), /* isSymmetric= */ true);
       basis = new MassBasis(problem.mass());
     }
 
     List<Mode> run() {
       SplittableRandom random = new SplittableRandom(1);
-      for (int k = 0; k < block; k++) {
-        extend(apply(random.doubles(problem.mass().rowCount(), -1, 1).toArray()));
-      }
+      extend(
+          images(
+              Stream.generate(() -> random.doubles(problem.mass().rowCount(), -1, 1).toArray())
+                  .limit(block)
+                  .toList()));
       double worst = 0;
       for (int iteration = 0; iteration < settings.maxIterations(); iteration++) {
         List<Ritz> pairs = ritzPairs();
@@ -75,31 +91,48 @@ public final class Lanczos implements Eigensolver {
         if (basis.size() >= BLOCKS_BEFORE_RESTART * block) {
           restart(pairs);
         }
-        pairs.stream().limit(block).filter(pair -> pair.error() > settings.tolerance()).forEach(pair -> extend(pair.residual()));
+        extend(
+            pairs.stream()
+                .limit(block)
+                .filter(pair -> pair.error() > settings.tolerance())
+                .map(Ritz::residual)
+                .toList());
       }
       throw new ComputationException(
-          "the modes do not converge: after max_iterations a residual is %.1e; raise scheme.eigensolver.tolerance or max_iterations".formatted(worst));
+          "the modes do not converge: after max_iterations a residual is %.1e; raise scheme.eigensolver.tolerance or max_iterations"
+              .formatted(worst));
     }
 
     private double[] apply(double[] vector) {
       return inverse.solve(problem.stiffness().apply(inverse.solve(problem.mass().apply(vector))));
     }
 
-    private void extend(double[] direction) {
-      basis.remainder(direction).ifPresent(vector -> add(vector, apply(vector)));
+    private List<double[]> images(List<double[]> vectors) {
+      double[][] results = new double[vectors.size()][];
+      workers.run(
+          results.length,
+          (worker, start, end) ->
+              IntStream.range(start, end).forEach(k -> results[k] = apply(vectors.get(k))));
+      return List.of(results);
     }
 
-    private void add(double[] vector, double[] image) {
-      basis.add(vector);
+    private void extend(List<double[]> directions) {
+      directions.forEach(direction -> basis.remainder(direction).ifPresent(basis::add));
+      images(basis.vectors().subList(images.size(), basis.size())).forEach(this::addImage);
+    }
+
+    private void addImage(double[] image) {
       images.add(image);
-      projection.add(IntStream.range(0, basis.size()).mapToDouble(k -> basis.product(k, image)).toArray());
+      projection.add(
+          IntStream.range(0, images.size()).mapToDouble(k -> basis.product(k, image)).toArray());
     }
 
     private void restart(List<Ritz> pairs) {
       basis = new MassBasis(problem.mass());
       images.clear();
       projection.clear();
-      pairs.forEach(pair -> add(pair.vector(), pair.image()));
+      pairs.forEach(pair -> basis.add(pair.vector()));
+      pairs.forEach(pair -> addImage(pair.image()));
     }
 
     /** The greatest first, and enough for a restart. */
@@ -117,10 +150,16 @@ public final class Lanczos implements Eigensolver {
       Collections.reverse(pairs);
       double least = KERNEL * Math.max(pairs.get(0).value(), KERNEL / problem.scale());
       boolean willRestart = basis.size() >= BLOCKS_BEFORE_RESTART * block;
-      return pairs.stream().limit(willRestart ? 2L * block : block).filter(pair -> pair.value() > least).map(this::ritz).toList();
+      return pairs.stream()
+          .limit(willRestart ? 2L * block : block)
+          .filter(pair -> pair.value() > least)
+          .map(this::ritz)
+          .toList();
     }
 
-    /** Round-off in the solves leaves a residual a part within the basis, which no iteration lowers. */
+    /**
+     * Round-off in the solves leaves a residual a part within the basis, which no iteration lowers.
+     */
     private Ritz ritz(Dense.Eigenpair pair) {
       double[] vector = MassBasis.combination(basis.vectors(), pair.vector());
       double[] image = MassBasis.combination(images, pair.vector());

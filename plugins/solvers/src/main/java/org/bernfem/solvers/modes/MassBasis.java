@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.bernfem.api.kernel.SparseMatrix;
 import org.bernfem.api.solver.Eigensolver;
 import org.bernfem.toolkit.linear.Dense;
+
 /** Vectors that are orthonormal in the product of a mass matrix. */
 final class MassBasis {
   /** What keeps less than this share of its length is the round-off of a dependent vector. */
@@ -49,7 +50,9 @@ final class MassBasis {
     // The second pass removes the round-off of the first.
     double[] rest = outside(outside(vector));
     double length = norm(rest);
-    return length > DEPENDENT * norm(vector) ? Optional.of(Dense.scaled(1 / length, rest)) : Optional.empty();
+    return length > DEPENDENT * norm(vector)
+        ? Optional.of(Dense.scaled(1 / length, rest))
+        : Optional.empty();
   }
 
   /** Adds a {@link #remainder}. */
@@ -79,6 +82,8 @@ final class MassBasis {
         projected[column][row] = projected[row][column];
       }
     }
-    return Dense.eigenpairs(projected).stream().map(pair -> new Eigensolver.Mode(pair.value(), combination(vectors, pair.vector()))).toList();
+    return Dense.eigenpairs(projected).stream()
+        .map(pair -> new Eigensolver.Mode(pair.value(), combination(vectors, pair.vector())))
+        .toList();
   }
 }

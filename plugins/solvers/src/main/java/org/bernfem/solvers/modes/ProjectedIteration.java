@@ -11,6 +11,7 @@ import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.solver.Eigensolver;
 import org.bernfem.toolkit.linear.Dense;
 import org.bernfem.toolkit.linear.SparseFactors;
+
 /**
  * Andriamaro's Algorithms C.1 to C.4: one mode after another, by inverse and Rayleigh quotient
  * iteration, with the gradients projected out. Each iterate is deflated against all modes found,
@@ -30,13 +31,38 @@ public final class ProjectedIteration implements Eigensolver {
   }
 
   record Settings(
-      @Setting(help = "'rayleigh' alone finds modes in no order, and may skip some.", byDefault = "hybrid") Method method,
-      @Setting(help = "The unit of the offset and the window; without it, a rough guess of the lowest eigenvalue.", above = 0) Optional<Double> unit,
-      @Setting(help = "How far the next shift lies above the latest eigenvalue.", byDefault = "0.1", atLeast = 0) double offset,
-      @Setting(help = "The eta: a mode this near to the shift goes to Rayleigh quotient iteration.", byDefault = "0.25", atLeast = 0) double window,
-      @Setting(help = "The delta: so does one whose quotient changes by less than this share.", byDefault = "1e-6", atLeast = 0) double settled,
-      @Setting(help = "The residual of each mode, over its eigenvalue.", byDefault = "1e-7", above = 0, atMost = 1) double tolerance,
-      @Setting(help = "The most steps for one mode.", byDefault = "2000", atLeast = 1) int maxIterations) {}
+      @Setting(
+              help = "'rayleigh' alone finds modes in no order, and may skip some.",
+              byDefault = "hybrid")
+          Method method,
+      @Setting(
+              help =
+                  "The unit of the offset and the window; without it, a rough guess of the lowest eigenvalue.",
+              above = 0)
+          Optional<Double> unit,
+      @Setting(
+              help = "How far the next shift lies above the latest eigenvalue.",
+              byDefault = "0.1",
+              atLeast = 0)
+          double offset,
+      @Setting(
+              help = "The eta: a mode this near to the shift goes to Rayleigh quotient iteration.",
+              byDefault = "0.25",
+              atLeast = 0)
+          double window,
+      @Setting(
+              help = "The delta: so does one whose quotient changes by less than this share.",
+              byDefault = "1e-6",
+              atLeast = 0)
+          double settled,
+      @Setting(
+              help = "The residual of each mode, over its eigenvalue.",
+              byDefault = "1e-7",
+              above = 0,
+              atMost = 1)
+          double tolerance,
+      @Setting(help = "The most steps for one mode.", byDefault = "2000", atLeast = 1)
+          int maxIterations) {}
 
   private final Settings settings;
 
@@ -77,7 +103,10 @@ public final class ProjectedIteration implements Eigensolver {
       List<Mode> modes = new ArrayList<>();
       double latest = 0;
       while (modes.size() < count && found.size() < mass.rowCount() - gradients.columnCount()) {
-        Mode mode = next(latest + settings.offset() * unit, cleaned(random.doubles(mass.rowCount(), -1, 1).toArray()));
+        Mode mode =
+            next(
+                latest + settings.offset() * unit,
+                cleaned(random.doubles(mass.rowCount(), -1, 1).toArray()));
         found.add(mode.vector());
         if (mode.value() > zero) {
           modes.add(mode);
@@ -93,7 +122,8 @@ public final class ProjectedIteration implements Eigensolver {
       double[] vector = start;
       double quotient = shift;
       for (int step = 1; step <= settings.maxIterations(); step++) {
-        vector = cleaned((isRayleigh ? shifted(NUDGE * quotient) : fixed).solve(mass.apply(vector)));
+        vector =
+            cleaned((isRayleigh ? shifted(NUDGE * quotient) : fixed).solve(mass.apply(vector)));
         double before = quotient;
         quotient = Dense.dot(vector, stiffness.apply(vector));
         if (residual(vector, quotient) <= settings.tolerance() * Math.max(quotient, unit)) {
@@ -101,10 +131,15 @@ public final class ProjectedIteration implements Eigensolver {
         }
         boolean isNear =
             residual(vector, shift) <= settings.window() * unit
-                || (step >= FEWEST_INVERSE_STEPS && Math.abs(quotient - before) < settings.settled() * quotient);
-        isRayleigh |= settings.method() == Method.RAYLEIGH || (settings.method() == Method.HYBRID && isNear);
+                || (step >= FEWEST_INVERSE_STEPS
+                    && Math.abs(quotient - before) < settings.settled() * quotient);
+        isRayleigh |=
+            settings.method() == Method.RAYLEIGH || (settings.method() == Method.HYBRID && isNear);
       }
-      throw new ComputationException("mode " + (found.size() + 1) + " does not converge within max_iterations; try the eigensolver 'lanczos'");
+      throw new ComputationException(
+          "mode "
+              + (found.size() + 1)
+              + " does not converge within max_iterations; try the eigensolver 'lanczos'");
     }
 
     private SparseFactors shifted(double shift) {
@@ -113,15 +148,23 @@ public final class ProjectedIteration implements Eigensolver {
 
     /** The projector (4.48), then the deflation. */
     private double[] cleaned(double[] vector) {
-      double[] solenoidal = Dense.plus(vector, -1, gradients.apply(inverseLaplacian.solve(divergence.apply(vector))));
+      double[] solenoidal =
+          Dense.plus(vector, -1, gradients.apply(inverseLaplacian.solve(divergence.apply(vector))));
       return found
           .remainder(solenoidal)
-          .orElseThrow(() -> new ComputationException("the shift has met a mode that is found already; raise scheme.eigensolver.offset"));
+          .orElseThrow(
+              () ->
+                  new ComputationException(
+                      "the shift has met a mode that is found already; raise scheme.eigensolver.offset"));
     }
 
-    /** In the norm of the inverse mass matrix, without what the errors of the modes found account for. */
+    /**
+     * In the norm of the inverse mass matrix, without what the errors of the modes found account
+     * for.
+     */
     private double residual(double[] vector, double value) {
-      return found.norm(found.outside(Dense.plus(inverseMass.solve(stiffness.apply(vector)), -value, vector)));
+      return found.norm(
+          found.outside(Dense.plus(inverseMass.solve(stiffness.apply(vector)), -value, vector)));
     }
   }
 }

@@ -1,11 +1,11 @@
 package org.bernfem.toolkit.continuous;
 
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.kernel.Workers;
 import org.bernfem.api.parallel.Ranks;
-import java.util.BitSet;
 import org.bernfem.api.solver.LinearOperator;
 import org.bernfem.api.solver.LinearSystem;
 
@@ -54,7 +54,8 @@ public interface CellSystem extends PartSystem {
     interior.set(0, size());
     Map<Element, int[]> traces = new HashMap<>();
     for (int cell = 0; cell < space().mesh().cellCount(); cell++) {
-      for (int function : traces.computeIfAbsent(space().layout().element(cell), ContinuousSpace::traceFunctions)) {
+      for (int function :
+          traces.computeIfAbsent(space().layout().element(cell), ContinuousSpace::traceFunctions)) {
         int first = space().node(cell, function) * width();
         interior.clear(first, first + width());
       }

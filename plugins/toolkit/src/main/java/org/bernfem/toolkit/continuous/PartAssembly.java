@@ -1,13 +1,13 @@
 package org.bernfem.toolkit.continuous;
 
-import java.util.function.IntUnaryOperator;
-import org.bernfem.api.kernel.Workers;
-import org.bernfem.api.parallel.Ranks;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.api.kernel.Workers;
+import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.solver.Assembly;
 
 /** Sums dense parts into a sparse matrix, at a fixed cost for each of their entries. */
@@ -27,7 +27,12 @@ public final class PartAssembly implements Assembly {
   private final SparseMatrix matrix;
 
   private PartAssembly(
-      Workers workers, Ranks ranks, int ownedEntries, int[] rowOfEntry, IntUnaryOperator variableOfEntry, PartSystem.Parts parts) {
+      Workers workers,
+      Ranks ranks,
+      int ownedEntries,
+      int[] rowOfEntry,
+      IntUnaryOperator variableOfEntry,
+      PartSystem.Parts parts) {
     this.workers = workers;
     this.ranks = ranks;
     this.ownedEntries = ownedEntries;
@@ -35,7 +40,9 @@ public final class PartAssembly implements Assembly {
     double[] last = {Arrays.stream(rowOfEntry).max().orElse(NO_ROW)};
     ranks.max(last);
     rowCount = (int) last[0] + 1;
-    variables = collect(IntStream.range(0, rowOfEntry.length).map(variableOfEntry).asDoubleStream().toArray());
+    variables =
+        collect(
+            IntStream.range(0, rowOfEntry.length).map(variableOfEntry).asDoubleStream().toArray());
     matrix = MatrixExchange.sum(sumOf(parts), ranks);
   }
 
@@ -44,19 +51,29 @@ public final class PartAssembly implements Assembly {
    *
    * @param leftOut the entries of a vector that get no row
    */
-  public static PartAssembly of(ContinuousSpace space, int width, BitSet leftOut, PartSystem.Parts parts) {
+  public static PartAssembly of(
+      ContinuousSpace space, int width, BitSet leftOut, PartSystem.Parts parts) {
     int owned = space.ownedSize() * width;
     double[] counts = new double[space.ranks().count()];
     counts[space.ranks().rank()] = owned - leftOut.get(0, owned).cardinality();
     space.ranks().sum(counts);
     int firstRow = Math.toIntExact((long) Arrays.stream(counts, 0, space.ranks().rank()).sum());
     return new PartAssembly(
-        space.workers(), space.ranks(), owned, numberRows(space, width, leftOut, firstRow), entry -> entry % width, parts);
+        space.workers(),
+        space.ranks(),
+        owned,
+        numberRows(space, width, leftOut, firstRow),
+        entry -> entry % width,
+        parts);
   }
 
   /** Assembles vectors of a size, which one process holds. */
   public static PartAssembly alone(
-      int size, IntUnaryOperator variableOfEntry, BitSet leftOut, PartSystem.Parts parts, Workers workers) {
+      int size,
+      IntUnaryOperator variableOfEntry,
+      BitSet leftOut,
+      PartSystem.Parts parts,
+      Workers workers) {
     int[] rows = new int[size];
     int next = 0;
     for (int entry = 0; entry < size; entry++) {
@@ -99,9 +116,9 @@ public final class PartAssembly implements Assembly {
       int offset = first;
       int count = Math.min(computed.length, rows.length - first);
       workers.run(
-              count,
-              (worker, start, end) ->
-                  IntStream.range(start, end).forEach(k -> computed[k] = parts.matrix(offset + k)));
+          count,
+          (worker, start, end) ->
+              IntStream.range(start, end).forEach(k -> computed[k] = parts.matrix(offset + k)));
       for (int k = 0; k < count; k++) {
         add(rows[first + k], computed[k], columns, values);
       }

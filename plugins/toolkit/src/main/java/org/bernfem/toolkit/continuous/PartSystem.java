@@ -6,6 +6,7 @@ import org.bernfem.api.kernel.Workers;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.solver.Assembly;
 import org.bernfem.api.solver.LinearSystem;
+
 /** A linear system that is a sum of small dense matrices, such as those of cells. */
 public interface PartSystem extends LinearSystem {
   Workers workers();

@@ -6,18 +6,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.bernfem.toolkit.bernstein.SimplexBasis;
 import org.bernfem.api.element.Pattern;
+import org.bernfem.toolkit.bernstein.SimplexBasis;
 
 /**
  * A differential form on a simplex of any dimension: a sum of Bernstein polynomials of one degree,
- * times wedges of the differentials of barycentric coordinates. Equations are those of Kirby (2014).
+ * times wedges of the differentials of barycentric coordinates. Equations are those of Kirby
+ * (2014).
  */
 public final class SimplexForm {
   /** A sum below this share of its last term is round-off. So a gradient has no curl at all. */
-private static final double CANCELLED = 1e-13;
+  private static final double CANCELLED = 1e-13;
 
-private final int degree;
+  private final int degree;
   private final int rank;
   private final Map<Monomial, Double> terms = new LinkedHashMap<>();
 
@@ -50,10 +51,11 @@ private final int degree;
   private void add(double scalar, int[] index, List<Integer> wedge) {
     double signed = scalar * Wedges.sign(wedge);
     if (signed != 0) {
-      Monomial monomial = new Monomial(Arrays.stream(index).boxed().toList(), wedge.stream().sorted().toList());
+      Monomial monomial =
+          new Monomial(Arrays.stream(index).boxed().toList(), wedge.stream().sorted().toList());
       if (Math.abs(terms.merge(monomial, signed, Double::sum)) <= CANCELLED * Math.abs(signed)) {
-terms.remove(monomial);
-}
+        terms.remove(monomial);
+      }
     }
   }
 
@@ -62,7 +64,9 @@ terms.remove(monomial);
   }
 
   private SimplexForm into(SimplexForm result, Rule rule) {
-    terms.forEach((monomial, scalar) -> rule.apply(result, scalar, numbers(monomial.index()), monomial.wedge()));
+    terms.forEach(
+        (monomial, scalar) ->
+            rule.apply(result, scalar, numbers(monomial.index()), monomial.wedge()));
     return result;
   }
 
@@ -71,7 +75,9 @@ terms.remove(monomial);
   }
 
   public SimplexForm times(double factor) {
-    return into(new SimplexForm(degree, rank), (result, scalar, index, wedge) -> result.add(factor * scalar, index, wedge));
+    return into(
+        new SimplexForm(degree, rank),
+        (result, scalar, index, wedge) -> result.add(factor * scalar, index, wedge));
   }
 
   /** The sum with a form of the same degree and rank. */
@@ -85,7 +91,10 @@ terms.remove(monomial);
         new SimplexForm(degree, rank + 1),
         (result, scalar, index, wedge) -> {
           for (int vertex = 0; vertex < weights.length; vertex++) {
-            result.add(scalar * weights[vertex], index, Stream.concat(wedge.stream(), Stream.of(vertex)).toList());
+            result.add(
+                scalar * weights[vertex],
+                index,
+                Stream.concat(wedge.stream(), Stream.of(vertex)).toList());
           }
         });
   }
@@ -99,7 +108,10 @@ terms.remove(monomial);
             if (index[vertex] > 0) {
               int[] lower = index.clone();
               lower[vertex]--;
-              result.add(degree * scalar, lower, Stream.concat(Stream.of(vertex), wedge.stream()).toList());
+              result.add(
+                  degree * scalar,
+                  lower,
+                  Stream.concat(Stream.of(vertex), wedge.stream()).toList());
             }
           }
         });
@@ -114,7 +126,10 @@ terms.remove(monomial);
             new SimplexForm(degree + 1, rank),
             (result, scalar, index, wedge) -> {
               for (int vertex = 0; vertex < index.length; vertex++) {
-                result.add(scalar * (index[vertex] + 1) / (degree + 1), SimplexBasis.raised(index, vertex), wedge);
+                result.add(
+                    scalar * (index[vertex] + 1) / (degree + 1),
+                    SimplexBasis.raised(index, vertex),
+                    wedge);
               }
             })
         .elevatedTo(higher);
@@ -125,10 +140,16 @@ terms.remove(monomial);
     return into(
         new SimplexForm(degree, rank),
         (result, scalar, index, wedge) ->
-            result.add(scalar, order.stream().mapToInt(old -> index[old]).toArray(), wedge.stream().map(order::indexOf).toList()));
+            result.add(
+                scalar,
+                order.stream().mapToInt(old -> index[old]).toArray(),
+                wedge.stream().map(order::indexOf).toList()));
   }
 
-  /** The pattern of forms of one degree and rank, whose vectors are the {@link Wedges} of the vertices. */
+  /**
+   * The pattern of forms of one degree and rank, whose vectors are the {@link Wedges} of the
+   * vertices.
+   */
   public static Pattern pattern(int dimension, List<SimplexForm> forms) {
     SimplexForm first = forms.get(0);
     SimplexBasis basis = new SimplexBasis(dimension, first.degree);
@@ -138,10 +159,15 @@ terms.remove(monomial);
       List<Pattern.Term> row = new ArrayList<>();
       form.terms.forEach(
           (monomial, scalar) ->
-              row.add(new Pattern.Term(scalar, basis.number(numbers(monomial.index())), wedges.indexOf(monomial.wedge()))));
+              row.add(
+                  new Pattern.Term(
+                      scalar,
+                      basis.number(numbers(monomial.index())),
+                      wedges.indexOf(monomial.wedge()))));
       rows.add(row);
     }
-    return new Pattern(first.degree, rows, wedges.stream().map(wedge -> vector(dimension, wedge)).toList());
+    return new Pattern(
+        first.degree, rows, wedges.stream().map(wedge -> vector(dimension, wedge)).toList());
   }
 
   private static List<Double> vector(int dimension, List<Integer> wedge) {
@@ -150,6 +176,8 @@ terms.remove(monomial);
       differentials[0][axis] = -1;
       differentials[axis + 1][axis] = 1;
     }
-    return Wedges.of(wedge.size(), dimension).stream().map(axes -> Wedges.component(differentials, wedge, axes)).toList();
+    return Wedges.of(wedge.size(), dimension).stream()
+        .map(axes -> Wedges.component(differentials, wedge, axes))
+        .toList();
   }
 }

@@ -9,16 +9,22 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bernfem.api.element.FormElement;
-import org.bernfem.toolkit.bernstein.SimplexBasis;
 import org.bernfem.api.element.Pattern;
+import org.bernfem.toolkit.bernstein.SimplexBasis;
 
-/** A basis of forms on a simplex, whose functions are sorted by the vertices that they belong to. */
+/**
+ * A basis of forms on a simplex, whose functions are sorted by the vertices that they belong to.
+ */
 public final class SimplexForms {
   private final int dimension;
 
-  /** Small sets come first, and those of one size in descending order, as in Kirby's (3.12) to (3.15). */
+  /**
+   * Small sets come first, and those of one size in descending order, as in Kirby's (3.12) to
+   * (3.15).
+   */
   private final Map<Integer, List<SimplexForm>> byOwner =
-      new TreeMap<>(Comparator.comparingInt(Integer::bitCount).thenComparing(Comparator.reverseOrder()));
+      new TreeMap<>(
+          Comparator.comparingInt(Integer::bitCount).thenComparing(Comparator.reverseOrder()));
 
   private SimplexForms(int dimension) {
     this.dimension = dimension;
@@ -47,7 +53,8 @@ public final class SimplexForms {
           SimplexForm form = SimplexForm.of(alpha, List.of());
           for (int i : sigma) {
             double[] psi = new double[dimension + 1];
-            Arrays.setAll(psi, j -> (i == j ? 1 : 0) - (owner >> j & 1) * (double) alpha[i] / degree);
+            Arrays.setAll(
+                psi, j -> (i == j ? 1 : 0) - (owner >> j & 1) * (double) alpha[i] / degree);
             form = form.wedge(psi);
           }
           basis.add(owner, form);
@@ -58,8 +65,8 @@ public final class SimplexForms {
   }
 
   /**
-   * The first kind on a triangle as Whitney forms, gradients and bubbles: Andriamaro's Theorem 4.1.3,
-   * whose n is one less than the degree.
+   * The first kind on a triangle as Whitney forms, gradients and bubbles: Andriamaro's Theorem
+   * 4.1.3, whose n is one less than the degree.
    */
   public static SimplexForms gradientSeparated(int degree) {
     SimplexForms basis = new SimplexForms(2);
@@ -76,7 +83,10 @@ public final class SimplexForms {
       basis.add(
           0b111,
           IntStream.range(0, 3)
-              .mapToObj(i -> SimplexForm.whitney(alpha, List.of((i + 1) % 3, (i + 2) % 3)).times((double) degree * alpha[i]))
+              .mapToObj(
+                  i ->
+                      SimplexForm.whitney(alpha, List.of((i + 1) % 3, (i + 2) % 3))
+                          .times((double) degree * alpha[i]))
               .reduce(SimplexForm::plus)
               .orElseThrow());
     }
@@ -85,11 +95,14 @@ public final class SimplexForms {
 
   /** The multi-indices of a degree, in ascending lexicographic order. */
   public static List<int[]> indices(int dimension, int degree) {
-    return Stream.of(new SimplexBasis(dimension, degree).indices()).sorted(Arrays::compare).toList();
+    return Stream.of(new SimplexBasis(dimension, degree).indices())
+        .sorted(Arrays::compare)
+        .toList();
   }
 
   private static int support(int[] index) {
-    return bits(IntStream.range(0, index.length).filter(vertex -> index[vertex] > 0).boxed().toList());
+    return bits(
+        IntStream.range(0, index.length).filter(vertex -> index[vertex] > 0).boxed().toList());
   }
 
   private static int bits(List<Integer> vertices) {
@@ -109,11 +122,16 @@ public final class SimplexForms {
     List<FormElement.Owner> owners = new ArrayList<>();
     byOwner.forEach(
         (sorted, forms) -> {
-          int own = IntStream.rangeClosed(0, dimension).map(vertex -> (sorted >> vertexOrder.get(vertex) & 1) << vertex).sum();
-          IntStream.range(0, forms.size()).forEach(place -> owners.add(new FormElement.Owner(own, place)));
+          int own =
+              IntStream.rangeClosed(0, dimension)
+                  .map(vertex -> (sorted >> vertexOrder.get(vertex) & 1) << vertex)
+                  .sum();
+          IntStream.range(0, forms.size())
+              .forEach(place -> owners.add(new FormElement.Owner(own, place)));
         });
     List<SimplexForm> forms = forms().stream().map(form -> form.renumbered(vertexOrder)).toList();
-    Pattern derivatives = SimplexForm.pattern(dimension, forms.stream().map(SimplexForm::derivative).toList());
+    Pattern derivatives =
+        SimplexForm.pattern(dimension, forms.stream().map(SimplexForm::derivative).toList());
     return new FormElement(SimplexForm.pattern(dimension, forms), derivatives, owners);
   }
 }

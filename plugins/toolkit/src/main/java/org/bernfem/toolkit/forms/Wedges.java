@@ -3,6 +3,7 @@ package org.bernfem.toolkit.forms;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+
 /** Wedge products, named by the ascending numbers of their factors. */
 public final class Wedges {
   private Wedges() {}
@@ -38,7 +39,8 @@ public final class Wedges {
     for (int k = 0; k < axes.size(); k++) {
       List<Integer> others = new ArrayList<>(axes);
       double entry = matrix[rows.get(0)][others.remove(k)];
-      sum += (k % 2 == 0 ? entry : -entry) * component(matrix, rows.subList(1, rows.size()), others);
+      sum +=
+          (k % 2 == 0 ? entry : -entry) * component(matrix, rows.subList(1, rows.size()), others);
     }
     return sum;
   }

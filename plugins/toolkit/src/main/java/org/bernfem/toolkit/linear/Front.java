@@ -1,9 +1,10 @@
 package org.bernfem.toolkit.linear;
 
 import java.util.Arrays;
+
 /**
- * A dense symmetric matrix from which some unknowns are eliminated, as L D Lᵀ with the 1 × 1 and 2 × 2
- * threshold pivots of Duff and Reid (1983). The others are its <em>border</em>, and come first.
+ * A dense symmetric matrix from which some unknowns are eliminated, as L D Lᵀ with the 1 × 1 and 2
+ * × 2 threshold pivots of Duff and Reid (1983). The others are its <em>border</em>, and come first.
  * Elimination starts at the last row, so that all inner loops start at zero, which lets the JVM
  * vectorise them.
  */
@@ -11,7 +12,9 @@ public final class Front {
   private static final int PANEL = 32;
   private static final double THRESHOLD = 0.05;
 
-  /** In a matrix with entries up to 1, a pivot may add this much to any. Definite ones always pass. */
+  /**
+   * In a matrix with entries up to 1, a pivot may add this much to any. Definite ones always pass.
+   */
   private static final double GROWTH = 4;
 
   private static final double[] RELEASED = {};
@@ -22,13 +25,18 @@ public final class Front {
   /** The lower triangle. An eliminated row holds its column of L. */
   private final double[][] rows;
 
-  /** The inverse of D by eliminated row: its diagonal, and the entry that joins a row to the one before. */
+  /**
+   * The inverse of D by eliminated row: its diagonal, and the entry that joins a row to the one
+   * before.
+   */
   private final double[] inverses;
 
   private final double[] couplings;
   private int remaining;
 
-  /** Takes the unknowns' places in the vectors that will be solved for. All entries start at zero. */
+  /**
+   * Takes the unknowns' places in the vectors that will be solved for. All entries start at zero.
+   */
   public Front(int[] unknowns, int border) {
     this.unknowns = unknowns.clone();
     this.border = border;
@@ -86,7 +94,9 @@ public final class Front {
     new Elimination(/* mayDelay= */ true).run();
   }
 
-  /** Applies the inverses of L and D. The entries of what remains get their share of the right side. */
+  /**
+   * Applies the inverses of L and D. The entries of what remains get their share of the right side.
+   */
   public void forward(double[] vector) {
     double[] local = gathered(vector);
     for (int pivot = rows.length - 1; pivot >= remaining; pivot--) {
@@ -107,16 +117,22 @@ public final class Front {
   public void backward(double[] vector) {
     double[] local = gathered(vector);
     for (int pivot = remaining; pivot < rows.length; pivot++) {
-      double[] row = rows[pivot];
-      double even = 0;
-      double odd = pivot % 2 == 1 ? row[pivot - 1] * local[pivot - 1] : 0;
-      for (int k = 0; k + 1 < pivot; k += 2) {
-        even += row[k] * local[k];
-        odd += row[k + 1] * local[k + 1];
-      }
-      local[pivot] -= even + odd;
+      local[pivot] -= dot(rows[pivot], local, pivot);
       vector[unknowns[pivot]] = local[pivot];
     }
+  }
+
+  /** Summing four products first spares the total three of its four waits. */
+  private static double dot(double[] a, double[] b, int length) {
+    double sum = 0;
+    int k = 0;
+    for (; k + 4 <= length; k += 4) {
+      sum += (a[k] * b[k] + a[k + 1] * b[k + 1]) + (a[k + 2] * b[k + 2] + a[k + 3] * b[k + 3]);
+    }
+    for (; k < length; k++) {
+      sum += a[k] * b[k];
+    }
+    return sum;
   }
 
   private double[] gathered(double[] vector) {
@@ -138,7 +154,8 @@ public final class Front {
     private final boolean mayDelay;
 
     /** The panel's columns of L D, in the order of elimination, and room for the candidates. */
-    private final double[][] columns = new double[Math.min(PANEL, inverses.length) + 2][rows.length];
+    private final double[][] columns =
+        new double[Math.min(PANEL, inverses.length) + 2][rows.length];
 
     private int pending;
 
@@ -163,7 +180,8 @@ public final class Front {
       int first = mayDelay ? 0 : border;
       double pivot = Math.abs(column[candidate]);
       double other = largest(column, first, candidate, candidate);
-      if (pivot > 0 && (pivot >= THRESHOLD * other || (mayDelay && other * other <= GROWTH * pivot))) {
+      if (pivot > 0
+          && (pivot >= THRESHOLD * other || (mayDelay && other * other <= GROWTH * pivot))) {
         swap(candidate, remaining - 1);
         takeOne(column);
         return true;

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.bernfem.api.kernel.SparseMatrix;
+
 /**
  * The factors of a sparse symmetric matrix, definite or not, by the multifrontal method of Duff and
  * Reid (1983). An unknown without a stable pivot waits for the next front.
@@ -44,7 +45,9 @@ final class Multifrontal {
       front.eliminateStably();
       fronts.add(front);
       if (border > 0) {
-        waiting.computeIfAbsent(runs.place(unknowns[border - 1]), next -> new ArrayList<>()).add(front);
+        waiting
+            .computeIfAbsent(runs.place(unknowns[border - 1]), next -> new ArrayList<>())
+            .add(front);
       } else {
         isRegular &= front.remaining() == 0;
       }
@@ -81,11 +84,15 @@ final class Multifrontal {
     return unknowns;
   }
 
-  private void addRow(SparseMatrix matrix, double[] scales, int row, Front front, int[] rowInFront) {
+  private void addRow(
+      SparseMatrix matrix, double[] scales, int row, Front front, int[] rowInFront) {
     for (int k = 0; k < matrix.length(row); k++) {
       int column = matrix.column(row, k);
       if (runs.place(column) >= runs.place(row)) {
-        front.add(rowInFront[row], rowInFront[column], scales[row] * matrix.value(row, k) * scales[column]);
+        front.add(
+            rowInFront[row],
+            rowInFront[column],
+            scales[row] * matrix.value(row, k) * scales[column]);
       }
     }
   }

@@ -12,8 +12,8 @@ import org.ejml.sparse.FillReducing;
 import org.ejml.sparse.csc.factory.LinearSolverFactory_DSCC;
 
 /**
- * A matrix's inverse by sparse factors: {@link Multifrontal} ones if it is symmetric, else EJML's LU
- * with row pivoting. The matrix is scaled to rows of like size and ordered by {@link
+ * A matrix's inverse by sparse factors: {@link Multifrontal} ones if it is symmetric, else EJML's
+ * LU with row pivoting. The matrix is scaled to rows of like size and ordered by {@link
  * NestedDissection} first.
  */
 public final class SparseFactors implements LinearOperator {
@@ -44,7 +44,8 @@ public final class SparseFactors implements LinearOperator {
       double[] largest = new double[scales.length];
       matrix.forEach(
           (row, column, value) ->
-              largest[row] = Math.max(largest[row], Math.abs(scales[row] * value * scales[column])));
+              largest[row] =
+                  Math.max(largest[row], Math.abs(scales[row] * value * scales[column])));
       if (!Arrays.stream(largest).allMatch(entry -> entry > 0 && Double.isFinite(entry))) {
         throw singular();
       }
@@ -59,7 +60,8 @@ public final class SparseFactors implements LinearOperator {
   }
 
   private Consumer<double[]> lu(SparseMatrix matrix, int[] order) {
-    LinearSolverSparse<DMatrixSparseCSC, DMatrixRMaj> factors = LinearSolverFactory_DSCC.lu(FillReducing.NONE);
+    LinearSolverSparse<DMatrixSparseCSC, DMatrixRMaj> factors =
+        LinearSolverFactory_DSCC.lu(FillReducing.NONE);
     if (!factors.setA(reordered(matrix, order))) {
       throw singular();
     }

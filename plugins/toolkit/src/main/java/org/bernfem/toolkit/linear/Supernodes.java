@@ -3,10 +3,11 @@ package org.bernfem.toolkit.linear;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.bernfem.api.kernel.SparseMatrix;
+
 /**
- * An order of elimination for a symmetric pattern, cut into runs of rows whose columns of the factor
- * are nearly alike (Liu, "The role of elimination trees in sparse factorization", 1990). Each run
- * comes after those that pass entries to it.
+ * An order of elimination for a symmetric pattern, cut into runs of rows whose columns of the
+ * factor are nearly alike (Liu, "The role of elimination trees in sparse factorization", 1990).
+ * Each run comes after those that pass entries to it.
  */
 final class Supernodes {
   private static final int ROOT = -1;

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bernfem.api.kernel.SparseMatrix;
+
 /**
  * Takes rows with the same pattern as one, such as those of an edge at high degree. Their graph is
  * far quicker to order (Ashcraft, "Compressed graphs and the minimum degree algorithm", 1995).
@@ -55,12 +56,15 @@ final class TwinRows {
       }
       columns[group] = neighbours.build().sorted().toArray();
     }
-    double[][] values = Stream.of(columns).map(row -> new double[row.length]).toArray(double[][]::new);
+    double[][] values =
+        Stream.of(columns).map(row -> new double[row.length]).toArray(double[][]::new);
     return SparseMatrix.ofRows(columns.length, columns, values);
   }
 
   /** The rows, for an order of the groups. */
   int[] expanded(int[] order) {
-    return Arrays.stream(order).flatMap(group -> groups.get(group).stream().mapToInt(Integer::intValue)).toArray();
+    return Arrays.stream(order)
+        .flatMap(group -> groups.get(group).stream().mapToInt(Integer::intValue))
+        .toArray();
   }
 }

@@ -1,14 +1,16 @@
 package org.bernfem.toolkit.linear;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Random;
 import org.bernfem.api.ComputationException;
 import org.bernfem.api.kernel.SparseMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
+
 class SparseFactorsTest {
   /** A random graph of near neighbours, in which a share of the diagonal is zero. */
   private static SparseMatrix symmetric(int size, double zeroShare, Random random) {
@@ -36,7 +38,8 @@ class SparseFactorsTest {
 
   @Test
   void refusesASingularMatrix() {
-    assertThatThrownBy(() -> new SparseFactors(SparseMatrix.of(new double[][] {{1, 1}, {1, 1}}), true))
+    assertThatThrownBy(
+            () -> new SparseFactors(SparseMatrix.of(new double[][] {{1, 1}, {1, 1}}), true))
         .isInstanceOf(ComputationException.class);
   }
 }

@@ -1,12 +1,11 @@
 package org.bernfem.schemes.internal.cg;
 
-import org.bernfem.api.equation.HasComplexAmplitudes;
-import org.bernfem.schemes.internal.form.Forms;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.InputException;
 import org.bernfem.api.element.Elements;
+import org.bernfem.api.equation.HasComplexAmplitudes;
 import org.bernfem.api.equation.WeakCondition;
 import org.bernfem.api.equation.WeakForm;
 import org.bernfem.api.kernel.KernelCompiler;
@@ -20,6 +19,7 @@ import org.bernfem.api.solver.LinearSolver;
 import org.bernfem.api.solver.SolveLog;
 import org.bernfem.schemes.internal.form.BoundaryFace;
 import org.bernfem.schemes.internal.form.Domain;
+import org.bernfem.schemes.internal.form.Forms;
 import org.bernfem.schemes.internal.form.Symbols;
 import org.bernfem.toolkit.continuous.ContinuousSpace;
 
@@ -64,7 +64,16 @@ public final class CgScheme implements Scheme {
   private final Ranks ranks;
   private final SolveLog log;
 
-  public CgScheme(Settings settings, Mesh mesh, WeakForm equation, Elements elements, Boundaries boundaries, KernelCompiler compiler, Workers workers, Ranks ranks, SolveLog log) {
+  public CgScheme(
+      Settings settings,
+      Mesh mesh,
+      WeakForm equation,
+      Elements elements,
+      Boundaries boundaries,
+      KernelCompiler compiler,
+      Workers workers,
+      Ranks ranks,
+      SolveLog log) {
     this.settings = settings;
     this.mesh = mesh;
     this.equation = equation;
@@ -89,16 +98,14 @@ public final class CgScheme implements Scheme {
   }
 
   @Override
-public boolean followsTime() {
-  return equation.ability(HasComplexAmplitudes.class).isEmpty();
-}
+  public boolean followsTime() {
+    return equation.ability(HasComplexAmplitudes.class).isEmpty();
+  }
 
-@Override
-public GalerkinOperator operator() {
+  @Override
+  public GalerkinOperator operator() {
     Symbols symbols = new Symbols(equation.unknowns(), mesh.dimension());
-    Forms forms =
-        new Forms(
-            equation, symbols, conditions);
+    Forms forms = new Forms(equation, symbols, conditions);
     ContinuousSpace space =
         ContinuousSpace.of(mesh, elements, settings.degree(), compiler, workers, ranks);
     List<BoundaryFace> faces = boundaryFaces();
@@ -127,4 +134,3 @@ public GalerkinOperator operator() {
     return faces;
   }
 }
-

@@ -1,6 +1,5 @@
 package org.bernfem.schemes.internal.cg;
 
-import org.bernfem.schemes.internal.form.Forms;
 import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.equation.HasInertia;
@@ -10,6 +9,7 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.solver.SolveLog;
 import org.bernfem.schemes.internal.form.Domain;
 import org.bernfem.schemes.internal.form.Form;
+import org.bernfem.schemes.internal.form.Forms;
 import org.bernfem.schemes.internal.form.Moment;
 import org.bernfem.schemes.internal.form.Residual;
 import org.bernfem.toolkit.continuous.ContinuousSpace;
@@ -47,4 +47,3 @@ record Discretization(
     return NonFinite.find(space(), equation.unknowns(), vector).map(NonFinite::words);
   }
 }
-

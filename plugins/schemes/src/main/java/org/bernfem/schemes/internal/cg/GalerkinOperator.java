@@ -146,7 +146,10 @@ public final class GalerkinOperator implements WeakFormOperator, SteadyOperator 
     return space;
   }
 
-  /** Solves M u + weight F(u) = load for an equation without inertia, from the guess in {@code into}. */
+  /**
+   * Solves M u + weight F(u) = load for an equation without inertia, from the guess in {@code
+   * into}.
+   */
   public void solveForLoad(double time, double[] load, double weight, double[] into) {
     solves.solveForLoad(time, load, weight, into);
   }

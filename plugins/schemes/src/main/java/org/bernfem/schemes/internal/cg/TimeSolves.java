@@ -1,6 +1,5 @@
 package org.bernfem.schemes.internal.cg;
 
-import org.bernfem.schemes.internal.form.Forms;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.bernfem.api.InputException;
@@ -8,6 +7,7 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.scheme.Survey;
 import org.bernfem.api.time.TimeIntegrator;
 import org.bernfem.schemes.internal.form.Form;
+import org.bernfem.schemes.internal.form.Forms;
 import org.bernfem.schemes.internal.form.Moment;
 import org.bernfem.schemes.internal.form.Residual;
 import org.bernfem.toolkit.linear.Dense;
@@ -127,4 +127,3 @@ final class TimeSolves {
         ARNOLDI_STEPS);
   }
 }
-

@@ -19,6 +19,7 @@ import org.bernfem.api.scheme.SteppingOperator;
 import org.bernfem.api.scheme.Survey;
 import org.bernfem.schemes.internal.cg.GalerkinOperator;
 import org.bernfem.toolkit.linear.Dense;
+
 /** Steps by the projection (16), or with other terms than convection by the BDF2 method (34). */
 final class CharacteristicsOperator implements SteppingOperator, SteadyOperator {
   /** A step that follows a changing velocity takes values of this ratio, so that factors last. */
@@ -36,7 +37,11 @@ final class CharacteristicsOperator implements SteppingOperator, SteadyOperator 
   private double steadyStep;
   private OptionalDouble change = OptionalDouble.empty();
 
-  CharacteristicsOperator(CharacteristicsScheme.Settings settings, Convection convection, Boundaries boundaries, GalerkinOperator galerkin) {
+  CharacteristicsOperator(
+      CharacteristicsScheme.Settings settings,
+      Convection convection,
+      Boundaries boundaries,
+      GalerkinOperator galerkin) {
     this.settings = settings;
     this.convection = convection;
     this.galerkin = galerkin;
@@ -44,7 +49,13 @@ final class CharacteristicsOperator implements SteppingOperator, SteadyOperator 
   }
 
   @Override
-  public void step(double time, double stepSize, double[] from, double[] earlier, double earlierStep, double[] into) {
+  public void step(
+      double time,
+      double stepSize,
+      double[] from,
+      double[] earlier,
+      double earlierStep,
+      double[] into) {
     List<Past.Level> levels = new ArrayList<>(List.of(transport.level(time, from)));
     if (earlierStep > 0) {
       levels.add(transport.level(time - earlierStep, earlier));
@@ -54,9 +65,17 @@ final class CharacteristicsOperator implements SteppingOperator, SteadyOperator 
     double[] load =
         ratio == 0
             ? transport.load(time + stepSize, levels, List.of(stepSize), new double[] {1})
-            : transport.load(time + stepSize, levels, List.of(stepSize, earlierStep), new double[] {1 + lag, -lag});
+            : transport.load(
+                time + stepSize,
+                levels,
+                List.of(stepSize, earlierStep),
+                new double[] {1 + lag, -lag});
     System.arraycopy(from, 0, into, 0, into.length);
-    galerkin.solveForLoad(time + stepSize, load, convection.isPure() ? 0 : stepSize * (1 + ratio) / (1 + 2 * ratio), into);
+    galerkin.solveForLoad(
+        time + stepSize,
+        load,
+        convection.isPure() ? 0 : stepSize * (1 + ratio) / (1 + 2 * ratio),
+        into);
   }
 
   @Override
@@ -67,7 +86,8 @@ final class CharacteristicsOperator implements SteppingOperator, SteadyOperator 
       steadyStep = settings.steadyCfl() * transport.unitStep(transport.level(0, current));
     }
     if (steadyStep == Double.POSITIVE_INFINITY) {
-      throw new InputException("nothing moves in the first guess, which leaves no step toward a steady state; give one in [initial], or take the scheme 'cg'");
+      throw new InputException(
+          "nothing moves in the first guess, which leaves no step toward a steady state; give one in [initial], or take the scheme 'cg'");
     }
   }
 
@@ -75,13 +95,16 @@ final class CharacteristicsOperator implements SteppingOperator, SteadyOperator 
   @Override
   public boolean iterate(long done, double[] into) {
     if (done >= settings.steadySteps()) {
-      throw new ComputationException("the state still changes after steady_steps; there may be no steady one");
+      throw new ComputationException(
+          "the state still changes after steady_steps; there may be no steady one");
     }
     step(-steadyStep, steadyStep, current, previous, previous.length == 0 ? 0 : steadyStep, into);
     previous = current;
     current = into.clone();
     double difference = transport.l1Norm(Dense.plus(current, -1, previous));
-    change = OptionalDouble.of(difference == 0 ? 0 : difference / (steadyStep * transport.l1Norm(current)));
+    change =
+        OptionalDouble.of(
+            difference == 0 ? 0 : difference / (steadyStep * transport.l1Norm(current)));
     return change.getAsDouble() <= settings.steadyTolerance();
   }
 
@@ -113,7 +136,8 @@ final class CharacteristicsOperator implements SteppingOperator, SteadyOperator 
     Survey values = galerkin.survey(time, state);
     double unit = values.fault().isPresent() ? 0 : transport.unitStep(transport.level(time, state));
     boolean changes = convection.isNonlinear() || convection.velocityUses("t");
-    return new WithStep(values, changes ? Math.pow(RUNG, Math.floor(Math.log(unit) / Math.log(RUNG))) : unit);
+    return new WithStep(
+        values, changes ? Math.pow(RUNG, Math.floor(Math.log(unit) / Math.log(RUNG))) : unit);
   }
 
   private record WithStep(Survey values, double stepBound) implements Survey {
@@ -169,7 +193,14 @@ final class CharacteristicsOperator implements SteppingOperator, SteadyOperator 
   }
 
   @Override
-  public double stage(double time, double[] from, double fromWeight, double rateWeight, double[] other, double otherWeight, double[] into) {
+  public double stage(
+      double time,
+      double[] from,
+      double fromWeight,
+      double rateWeight,
+      double[] other,
+      double otherWeight,
+      double[] into) {
     throw new UnsupportedOperationException("the scheme takes whole steps");
   }
 

@@ -18,7 +18,10 @@ import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.schemes.internal.form.Jacobian;
 import org.bernfem.schemes.internal.form.Symbols;
-/** Splits a scalar equation into a velocity and a weak form without convection, which this one is. */
+
+/**
+ * Splits a scalar equation into a velocity and a weak form without convection, which this one is.
+ */
 final class Convection implements WeakForm {
   private final Equation equation;
   private final Symbols symbols;
@@ -28,16 +31,26 @@ final class Convection implements WeakForm {
   Convection(Equation equation, int dimension) {
     this.equation = equation;
     if (equation.variables().size() != 1) {
-      throw new InputException("the scheme 'characteristics' takes one scalar, but the equation has " + equation.variables());
+      throw new InputException(
+          "the scheme 'characteristics' takes one scalar, but the equation has "
+              + equation.variables());
     }
     symbols = new Symbols(equation.variables(), dimension);
     Term whole = term(equation, symbols.state(), symbols.gradients().get(0));
     List<String> gradient = symbols.jet().subList(1, 1 + dimension);
     velocity = Vec.of(dimension, axis -> whole.value().derivative(gradient.get(axis)));
-    if (!Collections.disjoint(velocity.symbols(), gradient) || Jacobian.jumps(Vec.of(whole.value()), gradient)) {
-      throw new InputException("the scheme 'characteristics' needs convection of the form v·∇u, with a v that does not depend on ∇u");
+    if (!Collections.disjoint(velocity.symbols(), gradient)
+        || Jacobian.jumps(Vec.of(whole.value()), gradient)) {
+      throw new InputException(
+          "the scheme 'characteristics' needs convection of the form v·∇u, with a v that does not depend on ∇u");
     }
-    rest = new Term(whole.value().substitute(gradient.stream().collect(Collectors.toMap(name -> name, name -> Expr.ZERO))), whole.gradient());
+    rest =
+        new Term(
+            whole
+                .value()
+                .substitute(
+                    gradient.stream().collect(Collectors.toMap(name -> name, name -> Expr.ZERO))),
+            whole.gradient());
   }
 
   /** A conservation law becomes f'(u)·∇u + div f - s, which holds only while u is smooth. */
@@ -46,12 +59,19 @@ final class Convection implements WeakForm {
       return form.terms(state, List.of(gradient)).get(0);
     }
     if (!(equation instanceof ConservationLaw law)) {
-      throw new InputException("the scheme 'characteristics' takes a weak form or a conservation law");
+      throw new InputException(
+          "the scheme 'characteristics' takes a weak form or a conservation law");
     }
-    Expr value = law.ability(HasSource.class).map(has -> has.source(state).get(0).negated()).orElse(Expr.ZERO);
+    Expr value =
+        law.ability(HasSource.class)
+            .map(has -> has.source(state).get(0).negated())
+            .orElse(Expr.ZERO);
     for (int axis = 0; axis < gradient.size(); axis++) {
       Expr flux = law.flux(state, Vec.unit(gradient.size(), axis)).get(0);
-      value = value.plus(flux.derivative(state.get(0).name()).times(gradient.get(axis))).plus(flux.derivative(Place.SYMBOLS.get(axis)));
+      value =
+          value
+              .plus(flux.derivative(state.get(0).name()).times(gradient.get(axis)))
+              .plus(flux.derivative(Place.SYMBOLS.get(axis)));
     }
     return new Term(value, Vec.zero(gradient.size()));
   }
@@ -110,6 +130,9 @@ final class Convection implements WeakForm {
   @Override
   public List<Term> terms(State state, List<Vec> gradients) {
     State jet = state.with(state.values().concat(gradients.get(0)));
-    return List.of(new Term(jet.evaluate(symbols.jet(), Vec.of(rest.value())).get(0), jet.evaluate(symbols.jet(), rest.gradient())));
+    return List.of(
+        new Term(
+            jet.evaluate(symbols.jet(), Vec.of(rest.value())).get(0),
+            jet.evaluate(symbols.jet(), rest.gradient())));
   }
 }

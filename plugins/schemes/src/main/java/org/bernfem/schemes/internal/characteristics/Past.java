@@ -12,6 +12,7 @@ import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.time.Trajectory;
 import org.bernfem.toolkit.continuous.ContinuousSpace;
 import org.bernfem.toolkit.linear.Dense;
+
 /** The latest one or two states, at any point and for one thread. */
 final class Past implements Trajectory.Flow {
   /** A state at its time, by cell and function. */
@@ -35,7 +36,12 @@ final class Past implements Trajectory.Flow {
   /** The same as the trajectory knows it, before any periodic sides. */
   private double[] unwrapped = {};
 
-  Past(ContinuousSpace space, Walk walk, Convection convection, Boundaries boundaries, boolean isExtended) {
+  Past(
+      ContinuousSpace space,
+      Walk walk,
+      Convection convection,
+      Boundaries boundaries,
+      boolean isExtended) {
     this.space = space;
     this.walk = walk;
     this.boundaries = boundaries;
@@ -45,7 +51,9 @@ final class Past implements Trajectory.Flow {
     velocity = new Evaluator(convection.inputs(), convection.velocity());
     gain = new Evaluator(convection.inputs(), Vec.of(convection.gain()));
     for (BoundaryCondition condition : boundaries.all()) {
-      convection.given(condition).ifPresent(value -> data.put(condition, new Evaluator(Place.SYMBOLS, Vec.of(value))));
+      convection
+          .given(condition)
+          .ifPresent(value -> data.put(condition, new Evaluator(Place.SYMBOLS, Vec.of(value))));
     }
   }
 
@@ -67,16 +75,28 @@ final class Past implements Trajectory.Flow {
     if (!needsCell) {
       return velocity.at(inputs(0, position, time, 0));
     }
-    latest = walk.toward(latest, Dense.plus(latest.target(), 1, Dense.plus(position, -1, unwrapped)));
+    latest =
+        walk.toward(latest, Dense.plus(latest.target(), 1, Dense.plus(position, -1, unwrapped)));
     unwrapped = position;
-    return velocity.at(inputs(isNonlinear ? extrapolated(time) + beyond(time) : 0, latest.target(), time, latest.cell()));
+    return velocity.at(
+        inputs(
+            isNonlinear ? extrapolated(time) + beyond(time) : 0,
+            latest.target(),
+            time,
+            latest.cell()));
   }
 
-  /** Data outside add only their change from the boundary, as a jump would keep (31) from converging. */
+  /**
+   * Data outside add only their change from the boundary, as a jump would keep (31) from
+   * converging.
+   */
   private double beyond(double time) {
     int material = space.mesh().material(latest.cell());
     return dataAt(latest)
-        .map(formula -> given(formula, latest, time) - formula.at(Place.numbers(latest.position(), time, material))[0])
+        .map(
+            formula ->
+                given(formula, latest, time)
+                    - formula.at(Place.numbers(latest.position(), time, material))[0])
         .orElse(0.0);
   }
 
@@ -88,43 +108,63 @@ final class Past implements Trajectory.Flow {
       return value;
     }
     Level before = levels.get(1);
-    double rate = (value - Dense.dot(basis, before.coefficients()[latest.cell()])) / (now.time() - before.time());
+    double rate =
+        (value - Dense.dot(basis, before.coefficients()[latest.cell()]))
+            / (now.time() - before.time());
     return value + (time - now.time()) * rate;
   }
 
   /**
-   * The value at a departure point. Beyond a boundary without data it is that at the crossing, so no
-   * polynomial is ever extended.
+   * The value at a departure point. Beyond a boundary without data it is that at the crossing, so
+   * no polynomial is ever extended.
    *
    * @param distance that from the point to its arrival
    */
   double value(Level level, Spot foot, double distance, double arrivalTime) {
     Optional<Evaluator> given = dataAt(foot);
     if (given.isEmpty()) {
-      return Dense.dot(space.layout().element(foot.cell()).values(foot.reference()), level.coefficients()[foot.cell()]);
+      return Dense.dot(
+          space.layout().element(foot.cell()).values(foot.reference()),
+          level.coefficients()[foot.cell()]);
     }
     if (isExtended) {
       return given(given.get(), foot, level.time());
     }
-    double outside = Dense.norm(Dense.plus(foot.target(), -1, foot.position())) / distance * (arrivalTime - level.time());
+    double outside =
+        Dense.norm(Dense.plus(foot.target(), -1, foot.position()))
+            / distance
+            * (arrivalTime - level.time());
     double entry = level.time() + outside;
     double value = given(given.get(), foot, entry);
-    // The step lets the sources act for its whole length, so their share before the entry comes off.
+    // The step lets the sources act for its whole length, so their share before the entry comes
+    // off.
     return value - outside * gain.at(inputs(value, foot.position(), entry, foot.cell()))[0];
   }
 
   private Optional<Evaluator> dataAt(Spot spot) {
-    return spot.isInside() ? Optional.empty() : Optional.ofNullable(data.get(boundaries.at(spot.cell(), spot.face())));
+    return spot.isInside()
+        ? Optional.empty()
+        : Optional.ofNullable(data.get(boundaries.at(spot.cell(), spot.face())));
   }
 
   private double given(Evaluator formula, Spot spot, double time) {
-    return formula.at(Place.numbers(isExtended ? spot.target() : spot.position(), time, space.mesh().material(spot.cell())))[0];
+    return formula
+        .at(
+            Place.numbers(
+                isExtended ? spot.target() : spot.position(),
+                time,
+                space.mesh().material(spot.cell())))[0];
   }
 
   private double[] inputs(double value, double[] position, double time, int cell) {
     double[] inputs = new double[1 + Place.SYMBOLS.size()];
     inputs[0] = value;
-    System.arraycopy(Place.numbers(position, time, space.mesh().material(cell)), 0, inputs, 1, Place.SYMBOLS.size());
+    System.arraycopy(
+        Place.numbers(position, time, space.mesh().material(cell)),
+        0,
+        inputs,
+        1,
+        Place.SYMBOLS.size());
     return inputs;
   }
 }

@@ -16,7 +16,11 @@ import org.bernfem.api.time.Trajectory;
 import org.bernfem.toolkit.continuous.ContinuousSpace;
 import org.bernfem.toolkit.geometry.Jacobians;
 import org.bernfem.toolkit.linear.Dense;
-/** The integrals of earlier states, taken at the departure points of the quadrature points: (19) to (26). */
+
+/**
+ * The integrals of earlier states, taken at the departure points of the quadrature points: (19) to
+ * (26).
+ */
 final class Transport {
   /** Where a trajectory was at the time of a level, and how far that is from its arrival. */
   private record Foot(Spot spot, double distance) {}
@@ -37,14 +41,21 @@ final class Transport {
 
   private List<Double> keptSteps = List.of();
 
-  Transport(ContinuousSpace space, CharacteristicsScheme.Settings settings, Convection convection, Boundaries boundaries) {
+  Transport(
+      ContinuousSpace space,
+      CharacteristicsScheme.Settings settings,
+      Convection convection,
+      Boundaries boundaries) {
     this.space = space;
     mesh = space.mesh();
     trajectory = settings.trajectory();
     points = settings.points().orElse(settings.degree() + 2);
     walk = new Walk(mesh);
     boolean isExtended = settings.inflow() == CharacteristicsScheme.Inflow.EXTENDED;
-    pasts = Stream.generate(() -> new Past(space, walk, convection, boundaries, isExtended)).limit(space.workers().count()).toList();
+    pasts =
+        Stream.generate(() -> new Past(space, walk, convection, boundaries, isExtended))
+            .limit(space.workers().count())
+            .toList();
     isSteadyFlow = !convection.isNonlinear() && !convection.velocityUses("t");
     kept = new Foot[mesh.cellCount()][][];
     measures = new double[mesh.cellCount()][];
@@ -58,13 +69,19 @@ final class Transport {
   private double[] measuresOf(int cell) {
     CellMap map = mesh.map(cell);
     Quadrature rule = rule(cell);
-    return IntStream.range(0, rule.size()).mapToDouble(point -> Jacobians.measure(map.jacobian(rule.point(point)))).toArray();
+    return IntStream.range(0, rule.size())
+        .mapToDouble(point -> Jacobians.measure(map.jacobian(rule.point(point))))
+        .toArray();
   }
 
   /** The view of a state that the other methods take. */
   Past.Level level(double time, double[] state) {
     Field field = space.field(state, 1);
-    return new Past.Level(time, IntStream.range(0, mesh.cellCount()).mapToObj(cell -> field.coefficients(cell)[0]).toArray(double[][]::new));
+    return new Past.Level(
+        time,
+        IntStream.range(0, mesh.cellCount())
+            .mapToObj(cell -> field.coefficients(cell)[0])
+            .toArray(double[][]::new));
   }
 
   /**
@@ -91,7 +108,10 @@ final class Transport {
                 for (int level = 0; level < weights.length; level++) {
                   for (int point = 0; point < carried.length; point++) {
                     Foot foot = feet[level][point];
-                    carried[point] += weights[level] * past.value(levels.get(level), foot.spot(), foot.distance(), arrivalTime);
+                    carried[point] +=
+                        weights[level]
+                            * past.value(
+                                levels.get(level), foot.spot(), foot.distance(), arrivalTime);
                   }
                 }
                 store(cell, carried, values);
@@ -124,7 +144,10 @@ final class Transport {
         time -= steps.get(level);
         double distance = Dense.norm(Dense.plus(position, -1, arrival.position()));
         if (!Double.isFinite(distance)) {
-          throw new ComputationException("the velocity is not finite on the way to " + Arrays.toString(arrival.position()) + ", which may lead outside the mesh");
+          throw new ComputationException(
+              "the velocity is not finite on the way to "
+                  + Arrays.toString(arrival.position())
+                  + ", which may lead outside the mesh");
         }
         feet[level][point] = new Foot(walk.toward(arrival, position), distance);
       }
@@ -132,7 +155,10 @@ final class Transport {
     return feet;
   }
 
-  /** The h / (p |v|) of (42), with each cell's diameter and the velocities at its vertices and centre. */
+  /**
+   * The h / (p |v|) of (42), with each cell's diameter and the velocities at its vertices and
+   * centre.
+   */
   double unitStep(Past.Level level) {
     Past past = pasts.get(0);
     past.setLevels(List.of(level));
@@ -146,7 +172,12 @@ final class Transport {
       for (int vertex = 0; vertex <= shape.vertexCount(); vertex++) {
         double[] point = vertex < shape.vertexCount() ? shape.vertex(vertex) : shape.centre();
         double[] position = map.position(point);
-        speed = Math.max(speed, Dense.norm(past.from(Spot.inside(cell, point, position)).velocity(position, level.time())));
+        speed =
+            Math.max(
+                speed,
+                Dense.norm(
+                    past.from(Spot.inside(cell, point, position))
+                        .velocity(position, level.time())));
         for (double[] other : positions) {
           diameter = Math.max(diameter, Dense.norm(Dense.plus(position, -1, other)));
         }

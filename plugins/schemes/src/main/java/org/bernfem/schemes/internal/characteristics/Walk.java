@@ -11,9 +11,10 @@ import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.toolkit.geometry.Jacobians;
 import org.bernfem.toolkit.linear.Dense;
+
 /**
- * Finds a point from a spot nearby, by Newton steps that go on into the neighbour wherever they meet
- * a face (Allievi and Bermejo, 1997). It is safe to call from any thread.
+ * Finds a point from a spot nearby, by Newton steps that go on into the neighbour wherever they
+ * meet a face (Allievi and Bermejo, 1997). It is safe to call from any thread.
  */
 final class Walk {
   private static final int MOST_STEPS = 10_000;
@@ -30,7 +31,10 @@ final class Walk {
   /** The inverse Jacobian of each affine cell; empty for the others. */
   private final double[][][] inverses;
 
-  /** For each face of a shape: its outward normal, and then that normal's product with the face's points. */
+  /**
+   * For each face of a shape: its outward normal, and then that normal's product with the face's
+   * points.
+   */
   private final Map<Shape, double[][]> planes = new EnumMap<>(Shape.class);
 
   private final boolean isPeriodic;
@@ -40,7 +44,12 @@ final class Walk {
     maps = new CellMap[mesh.cellCount()];
     Arrays.setAll(maps, mesh::map);
     inverses = new double[maps.length][][];
-    Arrays.setAll(inverses, cell -> maps[cell].isAffine() ? Dense.inverse(maps[cell].jacobian(mesh.shape(cell).centre())) : new double[0][]);
+    Arrays.setAll(
+        inverses,
+        cell ->
+            maps[cell].isAffine()
+                ? Dense.inverse(maps[cell].jacobian(mesh.shape(cell).centre()))
+                : new double[0][]);
     boolean hasSeam = false;
     for (int cell = 0; cell < maps.length; cell++) {
       planes.computeIfAbsent(mesh.shape(cell), Walk::planesOf);
@@ -66,23 +75,33 @@ final class Walk {
       return false;
     }
     if (mesh.rotation(cell, face).isPresent()) {
-      throw new InputException("the scheme 'characteristics' takes periodic sides that are shifted, but not turned");
+      throw new InputException(
+          "the scheme 'characteristics' takes periodic sides that are shifted, but not turned");
     }
     Shape shape = mesh.shape(cell);
     double[] centre = shape.facePoint(face, shape.faceShape(face).centre());
     double[] own = maps[cell].position(centre);
-    double[] gap = Dense.plus(maps[mesh.neighbour(cell, face)].position(across(cell, face, centre)), -1, own);
-    return Dense.norm(gap) > LAST_STEP * Dense.norm(Dense.plus(maps[cell].position(shape.centre()), -1, own));
+    double[] gap =
+        Dense.plus(maps[mesh.neighbour(cell, face)].position(across(cell, face, centre)), -1, own);
+    return Dense.norm(gap)
+        > LAST_STEP * Dense.norm(Dense.plus(maps[cell].position(shape.centre()), -1, own));
   }
 
   boolean isPeriodic() {
     return isPeriodic;
   }
 
-  /** A straight path may leave a mesh that is not convex and come back, so a search has the last word. */
+  /**
+   * A straight path may leave a mesh that is not convex and come back, so a search has the last
+   * word.
+   */
   Spot toward(Spot start, double[] target) {
     Spot end = straight(start, target);
-    return end.isInside() ? end : mesh.locate(end.target()).map(found -> Spot.inside(found.cell(), found.reference(), end.target())).orElse(end);
+    return end.isInside()
+        ? end
+        : mesh.locate(end.target())
+            .map(found -> Spot.inside(found.cell(), found.reference(), end.target()))
+            .orElse(end);
   }
 
   private Spot straight(Spot start, double[] point) {
@@ -92,14 +111,20 @@ final class Walk {
     double[] target = point;
     for (int count = 0; count < MOST_STEPS; count++) {
       boolean isAffine = inverses[cell].length > 0;
-      double[] step = Dense.apply(isAffine ? inverses[cell] : Dense.inverse(maps[cell].jacobian(reference)), Dense.plus(target, -1, position));
+      double[] step =
+          Dense.apply(
+              isAffine ? inverses[cell] : Dense.inverse(maps[cell].jacobian(reference)),
+              Dense.plus(target, -1, position));
       int face = exit(cell, reference, step);
       double share = face == Spot.INSIDE ? 1 : shareUpTo(plane(cell, face), reference, step);
       reference = Dense.plus(reference, share, step);
       if (face == Spot.INSIDE && (isAffine || Dense.norm(step) < LAST_STEP)) {
         return Spot.inside(cell, reference, target);
       }
-      position = isAffine ? Dense.plus(position, share, Dense.plus(target, -1, position)) : maps[cell].position(reference);
+      position =
+          isAffine
+              ? Dense.plus(position, share, Dense.plus(target, -1, position))
+              : maps[cell].position(reference);
       if (face != Spot.INSIDE) {
         int neighbour = mesh.neighbour(cell, face);
         if (neighbour == Mesh.NO_CELL) {
@@ -117,7 +142,12 @@ final class Walk {
     double[] lost = target;
     return mesh.locate(lost)
         .map(found -> Spot.inside(found.cell(), found.reference(), lost))
-        .orElseThrow(() -> new ComputationException("the departure point " + Arrays.toString(lost) + " cannot be found; try a smaller step"));
+        .orElseThrow(
+            () ->
+                new ComputationException(
+                    "the departure point "
+                        + Arrays.toString(lost)
+                        + " cannot be found; try a smaller step"));
   }
 
   private double[] plane(int cell, int face) {
@@ -153,7 +183,12 @@ final class Walk {
     double[] onFace = onFace(shape, face, reference);
     double[] image = origin;
     for (int k = 0; k < onFace.length; k++) {
-      image = Dense.plus(image, onFace[k], Dense.plus(other.vertex(otherVertices[mesh.matchingVertex(cell, face, k + 1)]), -1, origin));
+      image =
+          Dense.plus(
+              image,
+              onFace[k],
+              Dense.plus(
+                  other.vertex(otherVertices[mesh.matchingVertex(cell, face, k + 1)]), -1, origin));
     }
     return image;
   }
@@ -172,6 +207,8 @@ final class Walk {
     }
     double[] b = Dense.plus(shape.vertex(vertices[2]), -1, origin);
     double[][] gram = {{Dense.dot(a, a), Dense.dot(a, b)}, {Dense.dot(a, b), Dense.dot(b, b)}};
-    return Dense.scaled(1 / Jacobians.measure(gram), Jacobians.pulledBack(gram, new double[] {Dense.dot(a, offset), Dense.dot(b, offset)}));
+    return Dense.scaled(
+        1 / Jacobians.measure(gram),
+        Jacobians.pulledBack(gram, new double[] {Dense.dot(a, offset), Dense.dot(b, offset)}));
   }
 }

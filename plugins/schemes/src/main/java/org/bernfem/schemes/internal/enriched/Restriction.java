@@ -1,6 +1,5 @@
 package org.bernfem.schemes.internal.enriched;
 
-import org.bernfem.toolkit.continuous.PartSystem;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -14,6 +13,7 @@ import org.bernfem.schemes.internal.cells.FieldPass;
 import org.bernfem.schemes.internal.cells.Passes;
 import org.bernfem.toolkit.continuous.ContinuousSpace;
 import org.bernfem.toolkit.continuous.PartAssembly;
+import org.bernfem.toolkit.continuous.PartSystem;
 import org.bernfem.toolkit.geometry.CellIntegrals;
 import org.bernfem.toolkit.layer.Layer;
 import org.bernfem.toolkit.linear.Dense;

@@ -1,17 +1,17 @@
 package org.bernfem.schemes.internal.form;
 
-import org.bernfem.api.equation.HasComplexAmplitudes;
-import org.bernfem.api.scheme.Boundaries;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.bernfem.api.InputException;
+import org.bernfem.api.equation.HasComplexAmplitudes;
 import org.bernfem.api.equation.HasDecay;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.equation.WeakCondition;
 import org.bernfem.api.equation.WeakForm;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
+import org.bernfem.api.scheme.Boundaries;
 
 /** The forms that an equation's steps solve, with F(u) for its terms and boundaries. */
 public final class Forms {
@@ -20,7 +20,7 @@ public final class Forms {
   private final Vec mass;
   private final Vec reaction;
   private final Vec decay;
-private final boolean isComplex;
+  private final boolean isComplex;
 
   /** The gradient and boundary terms. */
   private final Form diffusion;
@@ -28,7 +28,7 @@ private final boolean isComplex;
   public Forms(WeakForm equation, Symbols symbols, List<WeakCondition> conditions) {
     this.symbols = symbols;
     this.conditions = conditions;
-isComplex = equation.ability(HasComplexAmplitudes.class).isPresent();
+    isComplex = equation.ability(HasComplexAmplitudes.class).isPresent();
     State state = symbols.state();
     List<WeakForm.Term> terms = equation.terms(state, symbols.gradients());
     if (terms.size() != symbols.width()
@@ -84,11 +84,16 @@ isComplex = equation.ability(HasComplexAmplitudes.class).isPresent();
     return Form.of(mass);
   }
 
-  /** F(u). Negating the rows of imaginary parts makes a complex symmetric matrix a real symmetric one. */
+  /**
+   * F(u). Negating the rows of imaginary parts makes a complex symmetric matrix a real symmetric
+   * one.
+   */
   public Form steady() {
     Form form = diffusion.plus(reaction);
     int half = mass.size() / 2;
-    return isComplex ? form.map(terms -> terms.slice(0, half).concat(terms.slice(half, terms.size()).negated())) : form;
+    return isComplex
+        ? form.map(terms -> terms.slice(0, half).concat(terms.slice(half, terms.size()).negated()))
+        : form;
   }
 
   /** M u + step F(u). */

@@ -1,7 +1,7 @@
 package org.bernfem.schemes.internal.form;
 
-import java.util.Collections;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeMap;
@@ -35,7 +35,9 @@ public final class Jacobian {
                 name ->
                     form.map(terms -> interner.intern(terms.map(term -> term.derivative(name)))))
             .toList();
-    isLinear = entries().noneMatch(symbols::dependOnState) && form.parts().noneMatch(terms -> jumps(terms, symbols.jet()));
+    isLinear =
+        entries().noneMatch(symbols::dependOnState)
+            && form.parts().noneMatch(terms -> jumps(terms, symbols.jet()));
     dependsOnTime = entries().anyMatch(column -> column.symbols().contains("t"));
   }
 

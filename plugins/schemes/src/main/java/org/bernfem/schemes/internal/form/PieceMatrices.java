@@ -1,6 +1,5 @@
 package org.bernfem.schemes.internal.form;
 
-import org.bernfem.toolkit.continuous.PartSystem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +12,7 @@ import org.bernfem.api.element.MatrixRule;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.toolkit.bernstein.PlainMatrices;
 import org.bernfem.toolkit.continuous.ContinuousSpace;
+import org.bernfem.toolkit.continuous.PartSystem;
 import org.bernfem.toolkit.linear.Dense;
 
 /** The dense matrices of a linearised form's cells and faces. */

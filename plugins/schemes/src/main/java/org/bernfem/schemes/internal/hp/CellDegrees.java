@@ -14,6 +14,7 @@ import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.schemes.internal.pattern.VertexNumbers;
+
 /** The degree of each cell. */
 final class CellDegrees {
   private static final int HIGHEST = 30;
@@ -31,7 +32,13 @@ final class CellDegrees {
     for (int cell = 0; cell < given.length; cell++) {
       degrees[cell] = (int) given[cell];
       if (degrees[cell] != given[cell] || degrees[cell] < 1 || degrees[cell] > HIGHEST) {
-        throw new InputException("'degree' must be a whole number from 1 to " + HIGHEST + ", but is " + given[cell] + " in cell " + mesh.label(cell));
+        throw new InputException(
+            "'degree' must be a whole number from 1 to "
+                + HIGHEST
+                + ", but is "
+                + given[cell]
+                + " in cell "
+                + mesh.label(cell));
       }
     }
   }
@@ -39,20 +46,32 @@ final class CellDegrees {
   private double[] atCentres(Expr formula) {
     Evaluator evaluator = new Evaluator(Place.SYMBOLS, Vec.of(formula));
     return IntStream.range(0, mesh.cellCount())
-        .mapToDouble(cell -> evaluator.at(Place.numbers(mesh.map(cell).position(mesh.shape(cell).centre()), 0, mesh.material(cell)))[0])
+        .mapToDouble(
+            cell ->
+                evaluator
+                    .at(
+                        Place.numbers(
+                            mesh.map(cell).position(mesh.shape(cell).centre()),
+                            0,
+                            mesh.material(cell)))[0])
         .toArray();
   }
 
   /**
-   * The rule (5.8) for cells of one size, rounded up: p (1 + n) / 2n, where waves are n times as long
-   * as the shortest. A cell counts the shortest waves of all that touch it.
+   * The rule (5.8) for cells of one size, rounded up: p (1 + n) / 2n, where waves are n times as
+   * long as the shortest. A cell counts the shortest waves of all that touch it.
    */
   void lowerByWavelength(HasComplexAmplitudes waves, VertexNumbers vertices) {
     double[] lengths = atCentres(waves.wavelength(Place.symbolic(mesh.dimension())));
     Map<Integer, Double> atVertices = new HashMap<>();
     for (int cell = 0; cell < lengths.length; cell++) {
       if (!(lengths[cell] > 0)) {
-        throw new InputException("the wavelength in cell " + mesh.label(cell) + " is " + lengths[cell] + "; check the material there");
+        throw new InputException(
+            "the wavelength in cell "
+                + mesh.label(cell)
+                + " is "
+                + lengths[cell]
+                + "; check the material there");
       }
       for (int vertex : vertices.of(cell)) {
         atVertices.merge(vertex, lengths[cell], Math::min);
@@ -60,7 +79,12 @@ final class CellDegrees {
     }
     double shortest = Collections.min(atVertices.values());
     for (int cell = 0; cell < lengths.length; cell++) {
-      double n = Arrays.stream(vertices.of(cell)).mapToDouble(vertex -> Objects.requireNonNull(atVertices.get(vertex))).min().orElseThrow() / shortest;
+      double n =
+          Arrays.stream(vertices.of(cell))
+                  .mapToDouble(vertex -> Objects.requireNonNull(atVertices.get(vertex)))
+                  .min()
+                  .orElseThrow()
+              / shortest;
       degrees[cell] = (int) Math.ceil(degrees[cell] * (1 + n) / (2 * n) - SLACK);
     }
   }

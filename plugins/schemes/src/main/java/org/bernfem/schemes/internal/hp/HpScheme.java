@@ -1,6 +1,5 @@
 package org.bernfem.schemes.internal.hp;
 
-import org.bernfem.schemes.internal.pattern.Proxy;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -34,15 +33,27 @@ import org.bernfem.schemes.internal.pattern.MixedSpace;
 import org.bernfem.schemes.internal.pattern.PatternOperator;
 import org.bernfem.schemes.internal.pattern.PatternSpace;
 import org.bernfem.schemes.internal.pattern.PatternSystem;
+import org.bernfem.schemes.internal.pattern.Proxy;
 import org.bernfem.schemes.internal.pattern.SourceProblem;
 import org.bernfem.schemes.internal.pattern.VertexNumbers;
+
 /** A linear steady weak form in 2D, with a degree for each cell: section 5.4.2 of Benatia et al. */
 public final class HpScheme implements Scheme {
   record Settings(
-      @Setting(help = "The polynomial degree: a formula, taken at each cell's centre.", byDefault = "4") Expr degree,
-      @Setting(help = "Lowers that degree in materials with longer waves.", byDefault = "false") boolean byWavelength,
-      @Setting(help = "The quadrature points in each direction; without it, the degree plus two or three.", atLeast = 2, atMost = 80) Optional<Integer> points,
-      @Setting(help = "The solver of the linear system.", byDefault = "condensed") LinearSolver solver) {}
+      @Setting(
+              help = "The polynomial degree: a formula, taken at each cell's centre.",
+              byDefault = "4")
+          Expr degree,
+      @Setting(help = "Lowers that degree in materials with longer waves.", byDefault = "false")
+          boolean byWavelength,
+      @Setting(
+              help =
+                  "The quadrature points in each direction; without it, the degree plus two or three.",
+              atLeast = 2,
+              atMost = 80)
+          Optional<Integer> points,
+      @Setting(help = "The solver of the linear system.", byDefault = "condensed")
+          LinearSolver solver) {}
 
   private final Settings settings;
   private final Mesh mesh;
@@ -52,7 +63,15 @@ public final class HpScheme implements Scheme {
   private final Workers workers;
   private final SolveLog log;
 
-  HpScheme(Settings settings, Mesh mesh, WeakForm equation, Elements elements, Boundaries boundaries, Workers workers, Ranks ranks, SolveLog log) {
+  HpScheme(
+      Settings settings,
+      Mesh mesh,
+      WeakForm equation,
+      Elements elements,
+      Boundaries boundaries,
+      Workers workers,
+      Ranks ranks,
+      SolveLog log) {
     this.settings = settings;
     this.mesh = mesh;
     this.equation = equation;
@@ -62,7 +81,8 @@ public final class HpScheme implements Scheme {
     this.log = log;
     PatternOperator.requireOneRank(ranks);
     if (mesh.dimension() != 2 || equation.ability(HasInertia.class).isPresent()) {
-      throw new InputException("the scheme 'hp' is for steady problems in 2D; take scheme = {type = 'cg', solver = 'condensed'}");
+      throw new InputException(
+          "the scheme 'hp' is for steady problems in 2D; take scheme = {type = 'cg', solver = 'condensed'}");
     }
   }
 
@@ -84,17 +104,35 @@ public final class HpScheme implements Scheme {
     CellDegrees degrees = new CellDegrees(mesh, settings.degree());
     if (settings.byWavelength()) {
       degrees.lowerByWavelength(
-          equation.ability(HasComplexAmplitudes.class).orElseThrow(() -> new InputException("'by_wavelength' needs an equation with waves of one frequency")),
+          equation
+              .ability(HasComplexAmplitudes.class)
+              .orElseThrow(
+                  () ->
+                      new InputException(
+                          "'by_wavelength' needs an equation with waves of one frequency")),
           vertices);
     }
     if (settings.points().filter(points -> points <= degrees.highest()).isPresent()) {
-      throw new InputException("'points' must exceed the degree " + degrees.highest() + ", or the mass matrix is singular");
+      throw new InputException(
+          "'points' must exceed the degree "
+              + degrees.highest()
+              + ", or the mass matrix is singular");
     }
     requireUniqueConstants(symbols, form);
-    PatternSpace scalars = new PatternSpace(mesh, Proxy.GRADIENT, new RaisedEdges(mesh, elements, degrees, vertices)::basis);
+    PatternSpace scalars =
+        new PatternSpace(
+            mesh, Proxy.GRADIENT, new RaisedEdges(mesh, elements, degrees, vertices)::basis);
     CellTerms cells =
-        new CellTerms(new MixedSpace(Collections.nCopies(symbols.width(), scalars)), new LinearTerms(symbols.jet(), form.inCells()), settings.points());
-    PatternSystem system = new PatternSystem(cells, boundaries, condition -> boundary((WeakCondition) condition, symbols, form), workers);
+        new CellTerms(
+            new MixedSpace(Collections.nCopies(symbols.width(), scalars)),
+            new LinearTerms(symbols.jet(), form.inCells()),
+            settings.points());
+    PatternSystem system =
+        new PatternSystem(
+            cells,
+            boundaries,
+            condition -> boundary((WeakCondition) condition, symbols, form),
+            workers);
     return new SourceProblem(system, equation, elements, settings.solver(), log);
   }
 
@@ -103,16 +141,25 @@ public final class HpScheme implements Scheme {
       int own = unknown;
       String name = symbols.unknowns().get(own);
       if (form.parts().noneMatch(terms -> terms.symbols().contains(name))
-          && form.onFaces().keySet().stream().noneMatch(condition -> condition.fixedValue(own, symbols.state().place()).isPresent())) {
-        throw new InputException("nothing fixes the constant in '" + name + "'; add a dirichlet boundary, or take the scheme 'cg'");
+          && form.onFaces().keySet().stream()
+              .noneMatch(
+                  condition -> condition.fixedValue(own, symbols.state().place()).isPresent())) {
+        throw new InputException(
+            "nothing fixes the constant in '"
+                + name
+                + "'; add a dirichlet boundary, or take the scheme 'cg'");
       }
     }
   }
 
   private static Boundary boundary(WeakCondition condition, Symbols symbols, Form form) {
     State state = symbols.state();
-    List<Optional<Expr>> fixed = IntStream.range(0, symbols.width()).mapToObj(k -> condition.fixedValue(k, state.place())).toList();
-    Vec mismatch = Vec.of(fixed.size(), k -> fixed.get(k).map(state.get(k)::minus).orElse(Expr.ZERO));
+    List<Optional<Expr>> fixed =
+        IntStream.range(0, symbols.width())
+            .mapToObj(k -> condition.fixedValue(k, state.place()))
+            .toList();
+    Vec mismatch =
+        Vec.of(fixed.size(), k -> fixed.get(k).map(state.get(k)::minus).orElse(Expr.ZERO));
     return new Boundary(
         new LinearTerms(symbols.jet(), Objects.requireNonNull(form.onFaces().get(condition))),
         IntStream.range(0, fixed.size()).filter(k -> fixed.get(k).isPresent()).boxed().toList(),

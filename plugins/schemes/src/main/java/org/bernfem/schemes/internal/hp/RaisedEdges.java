@@ -19,9 +19,10 @@ import org.bernfem.toolkit.bernstein.SimplexBasis;
 import org.bernfem.toolkit.continuous.ContinuousSpace;
 import org.bernfem.toolkit.linear.Dense;
 import org.bernfem.toolkit.linear.LinearMaps;
+
 /**
- * The bases of 2D cells whose edges may have lower degrees. Bernstein bases are not hierarchical, so
- * on such an edge the cell's coefficients are those of the lower degree, raised, ends included.
+ * The bases of 2D cells whose edges may have lower degrees. Bernstein bases are not hierarchical,
+ * so on such an edge the cell's coefficients are those of the lower degree, raised, ends included.
  */
 final class RaisedEdges {
   private record Variant(Element element, List<Integer> edgeDegrees, List<Integer> vertexOrder) {}
@@ -40,8 +41,13 @@ final class RaisedEdges {
   }
 
   LocalBasis basis(int cell) {
-    List<Integer> edges = IntStream.range(0, mesh.shape(cell).faceCount()).mapToObj(face -> degrees.ofEdge(cell, face)).toList();
-    return known.computeIfAbsent(new Variant(elements.of(mesh.shape(cell), degrees.of(cell)), edges, vertices.order(cell)), RaisedEdges::build);
+    List<Integer> edges =
+        IntStream.range(0, mesh.shape(cell).faceCount())
+            .mapToObj(face -> degrees.ofEdge(cell, face))
+            .toList();
+    return known.computeIfAbsent(
+        new Variant(elements.of(mesh.shape(cell), degrees.of(cell)), edges, vertices.order(cell)),
+        RaisedEdges::build);
   }
 
   private static LocalBasis build(Variant variant) {
@@ -53,20 +59,29 @@ final class RaisedEdges {
     int[] traces = ContinuousSpace.traceFunctions(element);
     for (int polynomial = 0; polynomial < element.size(); polynomial++) {
       if (Arrays.binarySearch(traces, polynomial) < 0) {
-        functions.put(new FormElement.Owner((1 << element.shape().vertexCount()) - 1, polynomial), Map.of(polynomial, 1.0));
+        functions.put(
+            new FormElement.Owner((1 << element.shape().vertexCount()) - 1, polynomial),
+            Map.of(polynomial, 1.0));
       }
     }
     SparseMatrix.Builder builder = SparseMatrix.builder(functions.size(), element.size());
     List<Map<Integer, Double>> rows = List.copyOf(functions.values());
-    IntStream.range(0, rows.size()).forEach(row -> rows.get(row).forEach((polynomial, value) -> builder.add(row, polynomial, value)));
+    IntStream.range(0, rows.size())
+        .forEach(
+            row ->
+                rows.get(row).forEach((polynomial, value) -> builder.add(row, polynomial, value)));
     SparseMatrix values = builder.build();
     return new LocalBasis(
         element,
         List.copyOf(functions.keySet()),
-        List.of(values, values.times(derivative(element, 0).transposed()), values.times(derivative(element, 1).transposed())));
+        List.of(
+            values,
+            values.times(derivative(element, 0).transposed()),
+            values.times(derivative(element, 1).transposed())));
   }
 
-  private static void addEdge(Variant variant, int face, Map<FormElement.Owner, Map<Integer, Double>> functions) {
+  private static void addEdge(
+      Variant variant, int face, Map<FormElement.Owner, Map<Integer, Double>> functions) {
     int[] ends = variant.element().shape().faceVertices(face);
     int[] polynomials = variant.element().faceNodes(face);
     int degree = variant.edgeDegrees().get(face);
@@ -78,8 +93,11 @@ final class RaisedEdges {
               FormElement.Owner owner =
                   low % degree == 0
                       ? new FormElement.Owner(1 << ends[low / degree], 0)
-                      : new FormElement.Owner((1 << ends[0]) | (1 << ends[1]), ascends ? low : degree - low);
-              functions.computeIfAbsent(owner, absent -> new HashMap<>()).put(polynomials[high], value);
+                      : new FormElement.Owner(
+                          (1 << ends[0]) | (1 << ends[1]), ascends ? low : degree - low);
+              functions
+                  .computeIfAbsent(owner, absent -> new HashMap<>())
+                  .put(polynomials[high], value);
             });
   }
 
@@ -90,7 +108,8 @@ final class RaisedEdges {
     for (Element factor : element.factors()) {
       SimplexBasis basis = new SimplexBasis(factor.shape().dimension(), factor.degree());
       int own = axis - firstAxis;
-      double[] direction = IntStream.range(0, basis.dimension()).mapToDouble(k -> k == own ? 1 : 0).toArray();
+      double[] direction =
+          IntStream.range(0, basis.dimension()).mapToDouble(k -> k == own ? 1 : 0).toArray();
       maps.add(
           Dense.norm(direction) == 0
               ? LinearMap.of(SparseMatrix.identity(basis.size()))

@@ -1,6 +1,7 @@
 package org.bernfem.schemes.internal.pattern;
 
 import java.util.List;
+
 /**
  * What a boundary condition does to a mixed space.
  *

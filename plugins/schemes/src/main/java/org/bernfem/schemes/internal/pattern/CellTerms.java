@@ -13,10 +13,11 @@ import org.bernfem.api.mesh.CellMap;
 import org.bernfem.toolkit.bernstein.PlainMatrices;
 import org.bernfem.toolkit.geometry.Jacobians;
 import org.bernfem.toolkit.linear.Dense;
+
 /**
- * The integrals of linear terms over a cell (Kirby 2014, (2.16) to (2.22)). They are those of a scalar
- * element with weights, between two patterns. So a matrix costs O(1) an entry, and a load or a
- * product O(p^(d+1)). It is safe to call from any thread.
+ * The integrals of linear terms over a cell (Kirby 2014, (2.16) to (2.22)). They are those of a
+ * scalar element with weights, between two patterns. So a matrix costs O(1) an entry, and a load or
+ * a product O(p^(d+1)). It is safe to call from any thread.
  */
 public final class CellTerms {
   private static final double[] ZERO = {};
@@ -38,18 +39,23 @@ public final class CellTerms {
   }
 
   int points(int cell) {
-    return points.orElseGet(() -> space.scalar(cell).degree() + (space.mesh().map(cell).order() > 1 ? 3 : 2));
+    return points.orElseGet(
+        () -> space.scalar(cell).degree() + (space.mesh().map(cell).order() > 1 ? 3 : 2));
   }
 
   boolean isSymmetric() {
-    return IntStream.range(0, space.mesh().cellCount()).allMatch(cell -> terms.isSymmetric(terms.matrix(space.mesh(), cell)));
+    return IntStream.range(0, space.mesh().cellCount())
+        .allMatch(cell -> terms.isSymmetric(terms.matrix(space.mesh(), cell)));
   }
 
   private Quadrature rule(int cell) {
     return space.scalar(cell).quadrature(points(cell));
   }
 
-  /** For two entries of the reference jet: no number for zero, one for a constant, or one for each point. */
+  /**
+   * For two entries of the reference jet: no number for zero, one for a constant, or one for each
+   * point.
+   */
   double[][][] weights(int cell) {
     CellMap map = space.mesh().map(cell);
     Quadrature rule = rule(cell);
@@ -61,13 +67,16 @@ public final class CellTerms {
       double[] point = rule.point(index);
       double[][] jacobian = map.jacobian(point);
       double[][] toPhysical = space.toPhysical(jacobian);
-      double[][] physical = terms.matrix(LinearTerms.inputs(map.position(point), space.mesh().material(cell)));
-      double[][] reference = Dense.product(Dense.transposed(toPhysical), Dense.product(physical, toPhysical));
+      double[][] physical =
+          terms.matrix(LinearTerms.inputs(map.position(point), space.mesh().material(cell)));
+      double[][] reference =
+          Dense.product(Dense.transposed(toPhysical), Dense.product(physical, toPhysical));
       double measure = Jacobians.measure(jacobian);
       for (int test = 0; test < size; test++) {
         for (int trial = 0; trial < size; trial++) {
           if (reference[test][trial] != 0) {
-            weights[test][trial] = weights[test][trial].length == 0 ? new double[count] : weights[test][trial];
+            weights[test][trial] =
+                weights[test][trial].length == 0 ? new double[count] : weights[test][trial];
             weights[test][trial][index] = measure * reference[test][trial];
           }
         }
@@ -86,13 +95,19 @@ public final class CellTerms {
       for (int entry = space.firstJet(own); entry < space.firstJet(own + 1); entry++) {
         double[][] moments = trialMoments(cell, weights[entry], starts);
         int first = starts[own];
-        jet(cell, own, entry).forEach((function, polynomial, scalar) -> Dense.addTo(rows[first + function], scalar, moments[polynomial]));
+        jet(cell, own, entry)
+            .forEach(
+                (function, polynomial, scalar) ->
+                    Dense.addTo(rows[first + function], scalar, moments[polynomial]));
       }
     }
     return Dense.flat(rows);
   }
 
-  /** One row of the weights times each trial function, against each polynomial, by {@code [polynomial][function]}. */
+  /**
+   * One row of the weights times each trial function, against each polynomial, by {@code
+   * [polynomial][function]}.
+   */
   private double[][] trialMoments(int cell, double[][] weights, int[] starts) {
     int polynomials = space.scalar(cell).size();
     double[][] moments = new double[starts[space.count()]][polynomials];
@@ -100,10 +115,16 @@ public final class CellTerms {
       for (int entry = space.firstJet(own); entry < space.firstJet(own + 1); entry++) {
         double[] weight = weights[entry];
         if (weight.length > 0) {
-          double[][] mass = weight.length == 1 ? masses.computeIfAbsent(rule(cell), rule -> mass(cell, 1)) : mass(cell, weight);
+          double[][] mass =
+              weight.length == 1
+                  ? masses.computeIfAbsent(rule(cell), rule -> mass(cell, 1))
+                  : mass(cell, weight);
           double factor = weight.length == 1 ? weight[0] : 1;
           int first = starts[own];
-          jet(cell, own, entry).forEach((function, polynomial, scalar) -> Dense.addTo(moments[first + function], factor * scalar, mass[polynomial]));
+          jet(cell, own, entry)
+              .forEach(
+                  (function, polynomial, scalar) ->
+                      Dense.addTo(moments[first + function], factor * scalar, mass[polynomial]));
         }
       }
     }
@@ -113,9 +134,13 @@ public final class CellTerms {
   private double[][] mass(int cell, double... weight) {
     Element scalar = space.scalar(cell);
     Quadrature rule = rule(cell);
-    double[] flat = rule.matrices().orElseGet(() -> new PlainMatrices(scalar, rule)).matrix(new double[][][] {{weight}});
+    double[] flat =
+        rule.matrices()
+            .orElseGet(() -> new PlainMatrices(scalar, rule))
+            .matrix(new double[][][] {{weight}});
     double[][] rows = new double[scalar.size()][];
-    Arrays.setAll(rows, row -> Arrays.copyOfRange(flat, row * rows.length, (row + 1) * rows.length));
+    Arrays.setAll(
+        rows, row -> Arrays.copyOfRange(flat, row * rows.length, (row + 1) * rows.length));
     return rows;
   }
 
@@ -126,8 +151,12 @@ public final class CellTerms {
     for (int index = 0; index < atPoints.length; index++) {
       double[] point = rule.point(index);
       double[][] jacobian = map.jacobian(point);
-      double[] load = terms.load(LinearTerms.inputs(map.position(point), space.mesh().material(cell)));
-      atPoints[index] = Dense.scaled(Jacobians.measure(jacobian), Dense.apply(Dense.transposed(space.toPhysical(jacobian)), load));
+      double[] load =
+          terms.load(LinearTerms.inputs(map.position(point), space.mesh().material(cell)));
+      atPoints[index] =
+          Dense.scaled(
+              Jacobians.measure(jacobian),
+              Dense.apply(Dense.transposed(space.toPhysical(jacobian)), load));
     }
     return moments(cell, Dense.transposed(atPoints));
   }
@@ -143,7 +172,13 @@ public final class CellTerms {
     for (int own = 0; own < space.count(); own++) {
       double[] coefficients = space.gathered(vector, own, cell);
       for (int entry = space.firstJet(own); entry < space.firstJet(own + 1); entry++) {
-        double[] values = rule.evaluation().apply(space.space(own).basis(cell).polynomial(entry - space.firstJet(own), coefficients));
+        double[] values =
+            rule.evaluation()
+                .apply(
+                    space
+                        .space(own)
+                        .basis(cell)
+                        .polynomial(entry - space.firstJet(own), coefficients));
         for (int test = 0; test < weights.length; test++) {
           addWeighted(images[test], weights[test][entry], values);
         }
@@ -167,7 +202,8 @@ public final class CellTerms {
     double[] moments = new double[starts[space.count()]];
     for (int own = 0; own < space.count(); own++) {
       for (int entry = space.firstJet(own); entry < space.firstJet(own + 1); entry++) {
-        double[] part = jet(cell, own, entry).apply(rule(cell).moments().apply(byEntryAndPoint[entry]));
+        double[] part =
+            jet(cell, own, entry).apply(rule(cell).moments().apply(byEntryAndPoint[entry]));
         for (int function = 0; function < part.length; function++) {
           moments[starts[own] + function] += part[function];
         }

@@ -17,6 +17,7 @@ import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.Survey;
 import org.bernfem.toolkit.geometry.Jacobians;
 import org.bernfem.toolkit.linear.Dense;
+
 /** The extrema and totals of any field that one process holds, and in which nothing moves. */
 final class CoefficientSurvey implements Survey {
   private final Mesh mesh;
@@ -30,7 +31,11 @@ final class CoefficientSurvey implements Survey {
   CoefficientSurvey(Mesh mesh, Equation equation, Field field) {
     this.mesh = mesh;
     this.equation = equation;
-    Vec values = Vec.of(equation.fields(State.symbolic(equation, mesh.dimension())).stream().map(Quantity::value).toList());
+    Vec values =
+        Vec.of(
+            equation.fields(State.symbolic(equation, mesh.dimension())).stream()
+                .map(Quantity::value)
+                .toList());
     fields = new Evaluator(State.symbols(equation), values);
     least = new double[values.size()];
     greatest = new double[values.size()];
@@ -48,14 +53,26 @@ final class CoefficientSurvey implements Survey {
     for (int function = 0; function < byFunction.length; function++) {
       Dense.addTo(integrals, masses[function], byFunction[function]);
       double[] position = map.position(element.node(function));
-      double[] inputs = Arrays.copyOf(byFunction[function], integrals.length + Place.SYMBOLS.size());
-      System.arraycopy(Place.numbers(position, 0, mesh.material(cell)), 0, inputs, integrals.length, Place.SYMBOLS.size());
+      double[] inputs =
+          Arrays.copyOf(byFunction[function], integrals.length + Place.SYMBOLS.size());
+      System.arraycopy(
+          Place.numbers(position, 0, mesh.material(cell)),
+          0,
+          inputs,
+          integrals.length,
+          Place.SYMBOLS.size());
       double[] values = fields.at(inputs);
       for (int field = 0; field < values.length; field++) {
         least[field] = Math.min(least[field], values[field]);
         greatest[field] = Math.max(greatest[field], values[field]);
         if (field < integrals.length && !Double.isFinite(values[field]) && fault.isEmpty()) {
-          fault = Optional.of(new Fault(equation.variables().get(field), values[field], mesh.label(cell), Arrays.stream(position).boxed().toList()));
+          fault =
+              Optional.of(
+                  new Fault(
+                      equation.variables().get(field),
+                      values[field],
+                      mesh.label(cell),
+                      Arrays.stream(position).boxed().toList()));
         }
       }
     }
@@ -64,11 +81,19 @@ final class CoefficientSurvey implements Survey {
   private static double[] masses(CellMap map, Element element) {
     if (map.isAffine()) {
       double[] masses = new double[element.size()];
-      Arrays.fill(masses, Jacobians.measure(map.jacobian(element.node(0))) * element.shape().measure() / masses.length);
+      Arrays.fill(
+          masses,
+          Jacobians.measure(map.jacobian(element.node(0)))
+              * element.shape().measure()
+              / masses.length);
       return masses;
     }
     Quadrature rule = element.quadrature(element.degree() / 2 + 1 + map.order());
-    return rule.moments().apply(IntStream.range(0, rule.size()).mapToDouble(k -> Jacobians.measure(map.jacobian(rule.point(k)))).toArray());
+    return rule.moments()
+        .apply(
+            IntStream.range(0, rule.size())
+                .mapToDouble(k -> Jacobians.measure(map.jacobian(rule.point(k))))
+                .toArray());
   }
 
   @Override

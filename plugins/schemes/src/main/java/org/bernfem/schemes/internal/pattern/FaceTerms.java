@@ -6,7 +6,10 @@ import java.util.List;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.toolkit.geometry.Jacobians;
 import org.bernfem.toolkit.linear.Dense;
-/** The integrals of linear terms over a boundary face. They multiply the functions' traces alone. */
+
+/**
+ * The integrals of linear terms over a boundary face. They multiply the functions' traces alone.
+ */
 record FaceTerms(MixedSpace space, LinearTerms terms, int cell, int face, int points) {
   private interface Visitor {
     /** Takes each function's trace as a jet. */
@@ -37,12 +40,15 @@ record FaceTerms(MixedSpace space, LinearTerms terms, int cell, int face, int po
 
   double[] load() {
     double[] load = new double[entries().length];
-    forEachPoint((weight, inputs, traces) -> Dense.addTo(load, weight, Dense.apply(traces, terms.load(inputs))));
+    forEachPoint(
+        (weight, inputs, traces) ->
+            Dense.addTo(load, weight, Dense.apply(traces, terms.load(inputs))));
     return load;
   }
 
   boolean isSymmetric() {
-    double[] centre = space.mesh().shape(cell).facePoint(face, space.mesh().shape(cell).faceShape(face).centre());
+    double[] centre =
+        space.mesh().shape(cell).facePoint(face, space.mesh().shape(cell).faceShape(face).centre());
     return terms.isSymmetric(terms.matrix(inputs(centre, normal(centre))));
   }
 
@@ -51,13 +57,18 @@ record FaceTerms(MixedSpace space, LinearTerms terms, int cell, int face, int po
     for (int index = 0; index < rule.size(); index++) {
       double[] point = space.mesh().shape(cell).facePoint(face, rule.point(index));
       double[] normal = normal(point);
-      visitor.visit(rule.weight(index) * Dense.norm(normal), inputs(point, normal), traces(point, unit(normal)));
+      visitor.visit(
+          rule.weight(index) * Dense.norm(normal),
+          inputs(point, normal),
+          traces(point, unit(normal)));
     }
   }
 
   /** Its length is the ratio of the face's measures. */
   private double[] normal(double[] point) {
-    return Dense.apply(Jacobians.normalMap(space.mesh().map(cell).jacobian(point)), space.mesh().shape(cell).faceNormal(face));
+    return Dense.apply(
+        Jacobians.normalMap(space.mesh().map(cell).jacobian(point)),
+        space.mesh().shape(cell).faceNormal(face));
   }
 
   private static double[] unit(double[] vector) {
@@ -65,7 +76,8 @@ record FaceTerms(MixedSpace space, LinearTerms terms, int cell, int face, int po
   }
 
   private double[] inputs(double[] point, double[] normal) {
-    return LinearTerms.inputs(space.mesh().map(cell).position(point), space.mesh().material(cell), unit(normal));
+    return LinearTerms.inputs(
+        space.mesh().map(cell).position(point), space.mesh().material(cell), unit(normal));
   }
 
   private double[][] traces(double[] point, double[] normal) {
@@ -79,7 +91,9 @@ record FaceTerms(MixedSpace space, LinearTerms terms, int cell, int face, int po
       int count = proxy.valueCount(normal.length);
       for (int function : basis.onFace(face)) {
         double[] reference = new double[toPhysical.length];
-        Arrays.setAll(reference, entry -> entry < count ? basis.jet(entry).rowTimes(function, polynomials) : 0);
+        Arrays.setAll(
+            reference,
+            entry -> entry < count ? basis.jet(entry).rowTimes(function, polynomials) : 0);
         double[] value = Arrays.copyOf(Dense.apply(toPhysical, reference), count);
         double[] jet = new double[space.firstJet(space.count())];
         System.arraycopy(proxy.trace(value, normal), 0, jet, space.firstJet(own), count);

@@ -15,7 +15,11 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.schemes.internal.form.Jacobian;
 import org.bernfem.schemes.internal.form.Symbols;
-/** What multiplies the jet of a test function, as a matrix times the jet of the unknowns, less a load. */
+
+/**
+ * What multiplies the jet of a test function, as a matrix times the jet of the unknowns, less a
+ * load.
+ */
 public final class LinearTerms {
   /** The outward unit normal, in the terms of a face. */
   public static Vec normal(int dimension) {
@@ -47,10 +51,16 @@ public final class LinearTerms {
     }
     entries = Vec.of(derivatives);
     if (!Collections.disjoint(entries.symbols(), jet) || Jacobian.jumps(terms, jet)) {
-      throw new InputException("this scheme solves linear equations, but the terms are not linear in the unknowns");
+      throw new InputException(
+          "this scheme solves linear equations, but the terms are not linear in the unknowns");
     }
-    load = terms.substitute(jet.stream().collect(Collectors.toMap(name -> name, name -> Expr.ZERO))).negated();
-    List<String> inputs = Stream.concat(Place.SYMBOLS.stream(), normal(3).components().stream().map(Expr::name)).toList();
+    load =
+        terms
+            .substitute(jet.stream().collect(Collectors.toMap(name -> name, name -> Expr.ZERO)))
+            .negated();
+    List<String> inputs =
+        Stream.concat(Place.SYMBOLS.stream(), normal(3).components().stream().map(Expr::name))
+            .toList();
     ofEntries = ThreadLocal.withInitial(() -> new Evaluator(inputs, entries));
     ofLoad = ThreadLocal.withInitial(() -> new Evaluator(inputs, load));
   }
@@ -96,7 +106,9 @@ public final class LinearTerms {
   boolean isSymmetric(double[][] matrix) {
     return positions.stream()
         .allMatch(
-            at -> Math.abs(matrix[at[0]][at[1]] - matrix[at[1]][at[0]]) <= SYMMETRY_TOLERANCE * Math.abs(matrix[at[0]][at[1]]));
+            at ->
+                Math.abs(matrix[at[0]][at[1]] - matrix[at[1]][at[0]])
+                    <= SYMMETRY_TOLERANCE * Math.abs(matrix[at[0]][at[1]]));
   }
 
   private static double[] finite(double[] values, double[] inputs) {
@@ -106,7 +118,10 @@ public final class LinearTerms {
             String.format(
                 Locale.ROOT,
                 "the terms at (%.6g, %.6g, %.6g) in the material %.0f are not finite; check the formulas of the equation and the boundaries there",
-                inputs[0], inputs[1], inputs[2], inputs[Place.SYMBOLS.indexOf("material")]));
+                inputs[0],
+                inputs[1],
+                inputs[2],
+                inputs[Place.SYMBOLS.indexOf("material")]));
       }
     }
     return values;

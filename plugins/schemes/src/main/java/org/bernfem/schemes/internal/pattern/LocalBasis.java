@@ -9,10 +9,10 @@ import java.util.stream.Stream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.FormElement;
+import org.bernfem.api.element.Pattern;
 import org.bernfem.api.kernel.SparseMatrix;
 import org.bernfem.toolkit.bernstein.SimplexBasis;
 import org.bernfem.toolkit.linear.LinearMaps;
-import org.bernfem.api.element.Pattern;
 
 /** A cell's functions of one space, written in the polynomials of a scalar element. */
 public final class LocalBasis {
@@ -30,7 +30,8 @@ public final class LocalBasis {
     transposedJet = jet.stream().map(SparseMatrix::transposed).toList();
     owners.forEach(owner -> functions.put(owner, functions.size()));
     if (functions.size() != owners.size()) {
-      throw new InputException("the element gives two functions of a " + scalar.shape() + " the same owner and place");
+      throw new InputException(
+          "the element gives two functions of a " + scalar.shape() + " the same owner and place");
     }
   }
 
@@ -39,7 +40,9 @@ public final class LocalBasis {
     return new LocalBasis(
         scalar,
         forms.owners(),
-        Stream.of(forms.values(), forms.derivatives()).flatMap(pattern -> components(pattern, scalar)).toList());
+        Stream.of(forms.values(), forms.derivatives())
+            .flatMap(pattern -> components(pattern, scalar))
+            .toList());
   }
 
   private static Stream<SparseMatrix> components(Pattern pattern, Element scalar) {
@@ -47,10 +50,14 @@ public final class LocalBasis {
     return IntStream.range(0, pattern.vectors().get(0).size())
         .mapToObj(
             component -> {
-              SparseMatrix.Builder matrix = SparseMatrix.builder(pattern.rows().size(), raising.rowCount());
+              SparseMatrix.Builder matrix =
+                  SparseMatrix.builder(pattern.rows().size(), raising.rowCount());
               for (int row = 0; row < pattern.rows().size(); row++) {
                 for (Pattern.Term term : pattern.rows().get(row)) {
-                  matrix.add(row, term.polynomial(), term.scalar() * pattern.vectors().get(term.vector()).get(component));
+                  matrix.add(
+                      row,
+                      term.polynomial(),
+                      term.scalar() * pattern.vectors().get(term.vector()).get(component));
                 }
               }
               return matrix.build().times(raising);
@@ -63,7 +70,9 @@ public final class LocalBasis {
     int cell = (1 << scalar.shape().vertexCount()) - 1;
     return new LocalBasis(
         scalar,
-        IntStream.range(0, values.rowCount()).mapToObj(place -> new FormElement.Owner(cell, place)).toList(),
+        IntStream.range(0, values.rowCount())
+            .mapToObj(place -> new FormElement.Owner(cell, place))
+            .toList(),
         List.of(values));
   }
 
@@ -71,7 +80,10 @@ public final class LocalBasis {
   static SparseMatrix elevation(int degree, Element to) {
     return LinearMaps.tensorProduct(
             to.factors().stream()
-                .map(factor -> new SimplexBasis(factor.shape().dimension(), degree).elevationTo(factor.degree()))
+                .map(
+                    factor ->
+                        new SimplexBasis(factor.shape().dimension(), degree)
+                            .elevationTo(factor.degree()))
                 .toList())
         .product();
   }
@@ -91,15 +103,19 @@ public final class LocalBasis {
   int function(FormElement.Owner owner) {
     Integer function = functions.get(owner);
     if (function == null) {
-      throw new InputException("the element does not give neighbouring cells the same functions on their common face");
+      throw new InputException(
+          "the element does not give neighbouring cells the same functions on their common face");
     }
     return function;
   }
 
   /** The functions that have a trace on a face. */
   int[] onFace(int face) {
-    int vertices = Arrays.stream(scalar.shape().faceVertices(face)).map(vertex -> 1 << vertex).sum();
-    return IntStream.range(0, size()).filter(function -> (owner(function).vertices() & ~vertices) == 0).toArray();
+    int vertices =
+        Arrays.stream(scalar.shape().faceVertices(face)).map(vertex -> 1 << vertex).sum();
+    return IntStream.range(0, size())
+        .filter(function -> (owner(function).vertices() & ~vertices) == 0)
+        .toArray();
   }
 
   boolean isInterior(int function) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.mesh.Mesh;
+
 /**
  * Several spaces, whose coefficients and jets follow each other. In a cell, all are written in the
  * same scalar element.
@@ -65,12 +66,17 @@ public final class MixedSpace {
 
   /** The entries of a vector that a cell's functions have. */
   int[] entries(int cell) {
-    return IntStream.range(0, count()).flatMap(k -> Arrays.stream(spaces.get(k).numbers(cell)).map(number -> firstEntries[k] + number)).toArray();
+    return IntStream.range(0, count())
+        .flatMap(
+            k -> Arrays.stream(spaces.get(k).numbers(cell)).map(number -> firstEntries[k] + number))
+        .toArray();
   }
 
   /** Those of the functions with a trace on a face. */
   int[] entries(int cell, int face) {
-    return IntStream.range(0, count()).flatMap(k -> spaces.get(k).numbers(cell, face).map(number -> firstEntries[k] + number)).toArray();
+    return IntStream.range(0, count())
+        .flatMap(k -> spaces.get(k).numbers(cell, face).map(number -> firstEntries[k] + number))
+        .toArray();
   }
 
   /** A cell's coefficients in one space. */
@@ -91,7 +97,9 @@ public final class MixedSpace {
       PatternSpace space = spaces.get(k);
       for (int cell = 0; cell < mesh().cellCount(); cell++) {
         int[] numbers = space.numbers(cell);
-        for (int function = space.proxy() == Proxy.BROKEN ? 1 : 0; function < numbers.length; function++) {
+        for (int function = space.proxy() == Proxy.BROKEN ? 1 : 0;
+            function < numbers.length;
+            function++) {
           interior.set(firstEntries[k] + numbers[function], space.basis(cell).isInterior(function));
         }
       }

@@ -13,6 +13,7 @@ import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.api.mesh.CellMap;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.toolkit.continuous.NodalBasis;
+
 /**
  * The components of one or more vectors of a mixed space. In a cell that is not affine, those of a
  * vector are no polynomials, and are interpolated one degree higher.
@@ -45,8 +46,11 @@ final class PatternField implements Field {
     CellMap map = space.mesh().map(cell);
     List<double[][]> toPhysical =
         isPolynomial(cell)
-            ? Collections.nCopies(element.size(), space.toPhysical(map.jacobian(element.shape().centre())))
-            : IntStream.range(0, element.size()).mapToObj(k -> space.toPhysical(map.jacobian(NodalBasis.of(element).point(k)))).toList();
+            ? Collections.nCopies(
+                element.size(), space.toPhysical(map.jacobian(element.shape().centre())))
+            : IntStream.range(0, element.size())
+                .mapToObj(k -> space.toPhysical(map.jacobian(NodalBasis.of(element).point(k))))
+                .toList();
     List<double[]> components = new ArrayList<>();
     for (double[] vector : vectors) {
       for (int own = 0; own < space.count(); own++) {
@@ -56,7 +60,8 @@ final class PatternField implements Field {
     return components.toArray(double[][]::new);
   }
 
-  private List<double[]> components(int cell, int own, double[] coefficients, List<double[][]> toPhysical) {
+  private List<double[]> components(
+      int cell, int own, double[] coefficients, List<double[][]> toPhysical) {
     int count = space.space(own).proxy().valueCount(space.mesh().dimension());
     int first = space.firstJet(own);
     boolean isPolynomial = isPolynomial(cell);
@@ -70,11 +75,16 @@ final class PatternField implements Field {
         }
       }
     }
-    return isPolynomial ? List.of(physical) : Stream.of(physical).map(NodalBasis.of(element(cell)).toCoefficients()::apply).toList();
+    return isPolynomial
+        ? List.of(physical)
+        : Stream.of(physical).map(NodalBasis.of(element(cell)).toCoefficients()::apply).toList();
   }
 
   private LinearMap sampling(Element higher) {
     return samplings.computeIfAbsent(
-        higher, absent -> LinearMap.of(LocalBasis.elevation(higher.degree() - 1, higher)).then(NodalBasis.toValues(higher)));
+        higher,
+        absent ->
+            LinearMap.of(LocalBasis.elevation(higher.degree() - 1, higher))
+                .then(NodalBasis.toValues(higher)));
   }
 }

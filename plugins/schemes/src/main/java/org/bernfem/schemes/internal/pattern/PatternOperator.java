@@ -13,7 +13,11 @@ import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.Projection;
 import org.bernfem.api.scheme.SteadyOperator;
 import org.bernfem.api.scheme.Survey;
-/** A problem that one step solves. A state is one or more vectors of a mixed space, one after another. */
+
+/**
+ * A problem that one step solves. A state is one or more vectors of a mixed space, one after
+ * another.
+ */
 public abstract class PatternOperator implements SteadyOperator {
   private final MixedSpace space;
   private final Equation equation;
@@ -21,7 +25,8 @@ public abstract class PatternOperator implements SteadyOperator {
   private final int vectorCount;
   private final int freeCount;
 
-  protected PatternOperator(PatternSystem system, Equation equation, Elements elements, int vectorCount) {
+  protected PatternOperator(
+      PatternSystem system, Equation equation, Elements elements, int vectorCount) {
     space = system.space();
     this.equation = equation;
     this.elements = elements;
@@ -32,7 +37,8 @@ public abstract class PatternOperator implements SteadyOperator {
   /** Refuses a run on several ranks. */
   public static void requireOneRank(Ranks ranks) {
     if (ranks.count() > 1) {
-      throw new InputException("this scheme runs in one process, with threads; start it without MPI");
+      throw new InputException(
+          "this scheme runs in one process, with threads; start it without MPI");
     }
   }
 
@@ -49,7 +55,8 @@ public abstract class PatternOperator implements SteadyOperator {
 
   @Override
   public double[] project(Vec formulas, double time, Projection projection) {
-    throw new InputException("this problem is linear and steady, and takes no first guess; remove [initial]");
+    throw new InputException(
+        "this problem is linear and steady, and takes no first guess; remove [initial]");
   }
 
   @Override
@@ -58,7 +65,14 @@ public abstract class PatternOperator implements SteadyOperator {
   }
 
   @Override
-  public double stage(double time, double[] from, double fromWeight, double rateWeight, double[] other, double otherWeight, double[] into) {
+  public double stage(
+      double time,
+      double[] from,
+      double fromWeight,
+      double rateWeight,
+      double[] other,
+      double otherWeight,
+      double[] into) {
     throw new UnsupportedOperationException("the scheme does not follow time");
   }
 
@@ -73,7 +87,11 @@ public abstract class PatternOperator implements SteadyOperator {
   @Override
   public Field field(double[] state) {
     return new PatternField(
-        space, elements, IntStream.range(0, vectorCount).mapToObj(k -> Arrays.copyOfRange(state, k * space.size(), (k + 1) * space.size())).toList());
+        space,
+        elements,
+        IntStream.range(0, vectorCount)
+            .mapToObj(k -> Arrays.copyOfRange(state, k * space.size(), (k + 1) * space.size()))
+            .toList());
   }
 
   /** A cell's coefficients fill the rows of the variables evenly. */
@@ -113,6 +131,8 @@ public abstract class PatternOperator implements SteadyOperator {
 
   private int[] entries(int cell) {
     int[] own = space.entries(cell);
-    return IntStream.range(0, vectorCount).flatMap(k -> Arrays.stream(own).map(entry -> k * space.size() + entry)).toArray();
+    return IntStream.range(0, vectorCount)
+        .flatMap(k -> Arrays.stream(own).map(entry -> k * space.size() + entry))
+        .toArray();
   }
 }

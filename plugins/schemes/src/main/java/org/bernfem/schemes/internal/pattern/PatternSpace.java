@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.bernfem.api.element.FormElement;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.toolkit.linear.DisjointSets;
+
 /** The space of one scalar or vector: each cell's functions, joined where they share an owner. */
 public final class PatternSpace {
   private final Mesh mesh;
@@ -44,14 +45,20 @@ public final class PatternSpace {
   private void join(int cell, int face, DisjointSets shared) {
     int neighbour = mesh.neighbour(cell, face);
     int[] vertices = mesh.shape(cell).faceVertices(face);
-    int[] images = Arrays.stream(vertices).map(vertex -> VertexNumbers.across(mesh, cell, face, vertex)).toArray();
+    int[] images =
+        Arrays.stream(vertices)
+            .map(vertex -> VertexNumbers.across(mesh, cell, face, vertex))
+            .toArray();
     for (int function : bases[cell].onFace(face)) {
       FormElement.Owner owner = bases[cell].owner(function);
       int image = 0;
       for (int k = 0; k < vertices.length; k++) {
         image |= (owner.vertices() >> vertices[k] & 1) << images[k];
       }
-      shared.join(starts[cell] + function, starts[neighbour] + bases[neighbour].function(new FormElement.Owner(image, owner.place())));
+      shared.join(
+          starts[cell] + function,
+          starts[neighbour]
+              + bases[neighbour].function(new FormElement.Owner(image, owner.place())));
     }
   }
 
@@ -78,6 +85,7 @@ public final class PatternSpace {
 
   /** The numbers of the functions with a trace on a face. */
   public IntStream numbers(int cell, int face) {
-    return Arrays.stream(bases[cell].onFace(face)).map(function -> numbers[starts[cell] + function]);
+    return Arrays.stream(bases[cell].onFace(face))
+        .map(function -> numbers[starts[cell] + function]);
   }
 }

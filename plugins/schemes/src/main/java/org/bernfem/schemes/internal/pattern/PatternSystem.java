@@ -20,6 +20,7 @@ import org.bernfem.toolkit.continuous.PartSystem;
 import org.bernfem.toolkit.linear.Dense;
 import org.bernfem.toolkit.linear.Lazy;
 import org.bernfem.toolkit.linear.SparseFactors;
+
 /** The matrix of linear terms on a mixed space, with its loads and its fixed values. */
 public final class PatternSystem implements PartSystem {
   private final MixedSpace space;
@@ -33,7 +34,11 @@ public final class PatternSystem implements PartSystem {
   private final Lazy<SparseMatrix> faceMatrix;
   private final Lazy<Boolean> isSymmetric;
 
-  public PatternSystem(CellTerms cells, Boundaries boundaries, Function<BoundaryCondition, Boundary> meaning, Workers workers) {
+  public PatternSystem(
+      CellTerms cells,
+      Boundaries boundaries,
+      Function<BoundaryCondition, Boundary> meaning,
+      Workers workers) {
     this.cells = cells;
     this.workers = workers;
     space = cells.space();
@@ -48,9 +53,11 @@ public final class PatternSystem implements PartSystem {
     }
     List<FaceTerms> coupling = natural.stream().filter(face -> face.terms().hasMatrix()).toList();
     parts = new CellsAndFaces(mesh.cellCount(), coupling);
-    weights = new Lazy<>(() -> IntStream.range(0, mesh.cellCount()).mapToObj(cells::weights).toList());
+    weights =
+        new Lazy<>(() -> IntStream.range(0, mesh.cellCount()).mapToObj(cells::weights).toList());
     faceMatrix = new Lazy<>(() -> assemble(new CellsAndFaces(0, coupling), new BitSet()).matrix());
-    isSymmetric = new Lazy<>(() -> cells.isSymmetric() && coupling.stream().allMatch(FaceTerms::isSymmetric));
+    isSymmetric =
+        new Lazy<>(() -> cells.isSymmetric() && coupling.stream().allMatch(FaceTerms::isSymmetric));
   }
 
   private void addFace(int cell, int face, Boundary boundary) {
@@ -59,7 +66,10 @@ public final class PatternSystem implements PartSystem {
       essential.add(new FaceTerms(space, boundary.mismatch(), cell, face, cells.points(cell)));
     }
     for (int own : boundary.fixedSpaces()) {
-      space.space(own).numbers(cell, face).forEach(number -> fixed.set(space.firstEntry(own) + number));
+      space
+          .space(own)
+          .numbers(cell, face)
+          .forEach(number -> fixed.set(space.firstEntry(own) + number));
     }
   }
 
@@ -78,7 +88,9 @@ public final class PatternSystem implements PartSystem {
 
   private double[] faceLoad(List<FaceTerms> faces) {
     double[] load = new double[size()];
-    faces.stream().filter(face -> face.terms().hasLoad()).forEach(face -> scatter(face.load(), face.entries(), load));
+    faces.stream()
+        .filter(face -> face.terms().hasLoad())
+        .forEach(face -> scatter(face.load(), face.entries(), load));
     return load;
   }
 
@@ -89,7 +101,9 @@ public final class PatternSystem implements PartSystem {
       BitSet free = (BitSet) fixed.clone();
       free.flip(0, size());
       Assembly mass = assemble(new CellsAndFaces(0, essential), free);
-      mass.distribute(new SparseFactors(mass.matrix(), /* isSymmetric= */ true).solve(mass.collect(values)), values);
+      mass.distribute(
+          new SparseFactors(mass.matrix(), /* isSymmetric= */ true).solve(mass.collect(values)),
+          values);
     }
     return values;
   }
@@ -97,7 +111,10 @@ public final class PatternSystem implements PartSystem {
   /** Threads fill in the cells' shares, and one adds them, so that their number does not matter. */
   private void addCells(IntFunction<double[]> share, double[] sum) {
     double[][] shares = new double[space.mesh().cellCount()][];
-    workers.run(shares.length, (worker, start, end) -> IntStream.range(start, end).forEach(cell -> shares[cell] = share.apply(cell)));
+    workers.run(
+        shares.length,
+        (worker, start, end) ->
+            IntStream.range(start, end).forEach(cell -> shares[cell] = share.apply(cell)));
     for (int cell = 0; cell < shares.length; cell++) {
       scatter(shares[cell], space.entries(cell), sum);
     }
@@ -123,7 +140,8 @@ public final class PatternSystem implements PartSystem {
     for (int part = 0; part < parts.count(); part++) {
       int[] entries = parts.entries(part);
       double[] matrix = parts.matrix(part);
-      IntStream.range(0, entries.length).forEach(k -> diagonal[entries[k]] += matrix[k * (entries.length + 1)]);
+      IntStream.range(0, entries.length)
+          .forEach(k -> diagonal[entries[k]] += matrix[k * (entries.length + 1)]);
     }
     clearFixed(diagonal);
     return diagonal;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.bernfem.toolkit.bernstein.Binomials;
 import org.bernfem.toolkit.geometry.Jacobians;
 import org.bernfem.toolkit.linear.Dense;
+
 /**
  * How a differential form stands for a scalar or a vector. A <em>jet</em> lists its components, and
  * then those of its derivative.
@@ -31,7 +32,8 @@ public enum Proxy {
   }
 
   public int jetSize(int dimension) {
-    return valueCount(dimension) + (this == BROKEN ? 0 : (int) Binomials.of(dimension, rank(dimension) + 1));
+    return valueCount(dimension)
+        + (this == BROKEN ? 0 : (int) Binomials.of(dimension, rank(dimension) + 1));
   }
 
   boolean isVector() {
@@ -55,7 +57,10 @@ public enum Proxy {
     if (this == GRADIENT) {
       put(covariant, values, matrix);
     } else if (isVector()) {
-      put(matrix.length == values + 1 ? density : contravariant(jacobian, determinant), values, matrix);
+      put(
+          matrix.length == values + 1 ? density : contravariant(jacobian, determinant),
+          values,
+          matrix);
     }
     return matrix;
   }

@@ -6,6 +6,7 @@ import org.bernfem.api.equation.Equation;
 import org.bernfem.api.solver.LinearSolver;
 import org.bernfem.api.solver.SolveLog;
 import org.bernfem.toolkit.linear.Dense;
+
 /** Solves a linear system with its loads and fixed values. */
 public final class SourceProblem extends PatternOperator {
   private final PatternSystem system;
@@ -15,7 +16,12 @@ public final class SourceProblem extends PatternOperator {
   private double[] load = {};
   private double[] fixed = {};
 
-  public SourceProblem(PatternSystem system, Equation equation, Elements elements, LinearSolver solver, SolveLog log) {
+  public SourceProblem(
+      PatternSystem system,
+      Equation equation,
+      Elements elements,
+      LinearSolver solver,
+      SolveLog log) {
     super(system, equation, elements, 1);
     this.system = system;
     this.solver = solver;

@@ -7,6 +7,7 @@ import org.bernfem.api.InputException;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.toolkit.linear.DisjointSets;
+
 /** A number for each vertex of the mesh, which vertices that are joined periodically share. */
 public final class VertexNumbers {
   private static final int STRIDE = Shape.HEXAHEDRON.vertexCount();
@@ -22,7 +23,8 @@ public final class VertexNumbers {
         int neighbour = mesh.neighbour(cell, face);
         if (neighbour >= cell) {
           for (int vertex : mesh.shape(cell).faceVertices(face)) {
-            corners.join(STRIDE * cell + vertex, STRIDE * neighbour + across(mesh, cell, face, vertex));
+            corners.join(
+                STRIDE * cell + vertex, STRIDE * neighbour + across(mesh, cell, face, vertex));
           }
         }
       }
@@ -37,13 +39,15 @@ public final class VertexNumbers {
     while (own[position] != vertex) {
       position++;
     }
-    int[] others = mesh.shape(mesh.neighbour(cell, face)).faceVertices(mesh.neighbourFace(cell, face));
+    int[] others =
+        mesh.shape(mesh.neighbour(cell, face)).faceVertices(mesh.neighbourFace(cell, face));
     return others[mesh.matchingVertex(cell, face, position)];
   }
 
   /** Those of a cell's vertices. They are not consecutive. */
   public int[] of(int cell) {
-    return Arrays.copyOfRange(numbers, STRIDE * cell, STRIDE * cell + mesh.shape(cell).vertexCount());
+    return Arrays.copyOfRange(
+        numbers, STRIDE * cell, STRIDE * cell + mesh.shape(cell).vertexCount());
   }
 
   /** For each vertex of a cell, how many of the others come before it. */
@@ -52,7 +56,9 @@ public final class VertexNumbers {
     int[] sorted = Arrays.stream(own).distinct().sorted().toArray();
     if (sorted.length < own.length) {
       throw new InputException(
-          "cell " + mesh.label(cell) + " touches itself across periodic sides; this scheme needs at least two cells between them");
+          "cell "
+              + mesh.label(cell)
+              + " touches itself across periodic sides; this scheme needs at least two cells between them");
     }
     return Arrays.stream(own).mapToObj(number -> Arrays.binarySearch(sorted, number)).toList();
   }

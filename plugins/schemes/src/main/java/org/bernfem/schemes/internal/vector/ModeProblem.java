@@ -10,6 +10,7 @@ import org.bernfem.api.element.Elements;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.solver.Eigensolver;
 import org.bernfem.schemes.internal.pattern.PatternOperator;
+
 /** Finds the lowest modes. A state holds all of them. */
 final class ModeProblem extends PatternOperator {
   private final Pencil pencil;
@@ -29,7 +30,8 @@ final class ModeProblem extends PatternOperator {
     List<Eigensolver.Mode> modes = unknowns() == 0 ? List.of() : solver.solve(pencil, count);
     if (modes.size() < count) {
       throw new InputException(
-          "equation.modes is %d, but this mesh and degree have only %d; ask for fewer, refine the mesh or raise the degree".formatted(count, modes.size()));
+          "equation.modes is %d, but this mesh and degree have only %d; ask for fewer, refine the mesh or raise the degree"
+              .formatted(count, modes.size()));
     }
     double[] vector = new double[pencil.system().size()];
     for (Eigensolver.Mode mode : modes) {

@@ -12,6 +12,7 @@ import org.bernfem.schemes.internal.pattern.LinearTerms;
 import org.bernfem.schemes.internal.pattern.PatternSystem;
 import org.bernfem.toolkit.continuous.PartAssembly;
 import org.bernfem.toolkit.linear.Lazy;
+
 /** The two matrices of an eigenproblem, which are assembled when they are first needed. */
 final class Pencil implements Eigensolver.Problem {
   private final PatternSystem system;
@@ -31,18 +32,28 @@ final class Pencil implements Eigensolver.Problem {
     this.scale = scale;
   }
 
-  /** The slowest wave's speed over the mesh's diameter, squared. It refuses coefficients that are not positive. */
+  /**
+   * The slowest wave's speed over the mesh's diameter, squared. It refuses coefficients that are
+   * not positive.
+   */
   static double scale(Mesh mesh, LinearTerms stiffness, LinearTerms inertia) {
     double softest = Double.POSITIVE_INFINITY;
     double heaviest = 0;
-    DoubleSummaryStatistics[] extents = Stream.generate(DoubleSummaryStatistics::new).limit(mesh.dimension()).toArray(DoubleSummaryStatistics[]::new);
+    DoubleSummaryStatistics[] extents =
+        Stream.generate(DoubleSummaryStatistics::new)
+            .limit(mesh.dimension())
+            .toArray(DoubleSummaryStatistics[]::new);
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       double[][] springs = stiffness.matrix(mesh, cell);
       double[][] masses = inertia.matrix(mesh, cell);
       for (int k = 0; k < springs.length; k++) {
         boolean isValue = k < mesh.dimension();
         if (!((isValue ? masses : springs)[k][k] > 0)) {
-          throw new InputException("modes need positive coefficients, but one is not in cell " + mesh.label(cell) + ", of the material " + mesh.material(cell));
+          throw new InputException(
+              "modes need positive coefficients, but one is not in cell "
+                  + mesh.label(cell)
+                  + ", of the material "
+                  + mesh.material(cell));
         }
         heaviest = Math.max(heaviest, masses[k][k]);
         softest = isValue ? softest : Math.min(softest, springs[k][k]);
@@ -52,7 +63,9 @@ final class Pencil implements Eigensolver.Problem {
         IntStream.range(0, position.length).forEach(axis -> extents[axis].accept(position[axis]));
       }
     }
-    return softest / heaviest / Stream.of(extents).mapToDouble(axis -> Math.pow(axis.getMax() - axis.getMin(), 2)).sum();
+    return softest
+        / heaviest
+        / Stream.of(extents).mapToDouble(axis -> Math.pow(axis.getMax() - axis.getMin(), 2)).sum();
   }
 
   PatternSystem system() {

@@ -1,6 +1,5 @@
 package org.bernfem.schemes.internal.vector;
 
-import org.bernfem.schemes.internal.pattern.Proxy;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -18,9 +17,13 @@ import org.bernfem.api.mesh.Shape;
 import org.bernfem.schemes.internal.pattern.LocalBasis;
 import org.bernfem.schemes.internal.pattern.MixedSpace;
 import org.bernfem.schemes.internal.pattern.PatternSpace;
+import org.bernfem.schemes.internal.pattern.Proxy;
 import org.bernfem.schemes.internal.pattern.VertexNumbers;
 import org.bernfem.toolkit.linear.Lazy;
-/** Builds the spaces of a family on a mesh. Cells whose vertices stand in one order share a basis. */
+
+/**
+ * Builds the spaces of a family on a mesh. Cells whose vertices stand in one order share a basis.
+ */
 final class VectorSpaces {
   private record Variant(Shape shape, List<Integer> vertexOrder) {}
 
@@ -56,19 +59,27 @@ final class VectorSpaces {
   /** The vectors, and some broken scalars of one degree less. */
   MixedSpace withScalars(int count) {
     int rank = proxy.rank(mesh.dimension());
-    PatternSpace vectors = space(proxy, (shape, order) -> settings.element().element(shape, rank, settings.degree(), order));
+    PatternSpace vectors =
+        space(
+            proxy,
+            (shape, order) -> settings.element().element(shape, rank, settings.degree(), order));
     List<PatternSpace> spaces = new ArrayList<>(List.of(vectors));
     if (count > 0) {
       Map<Element, LocalBasis> known = new HashMap<>();
       IntFunction<LocalBasis> broken =
-          cell -> known.computeIfAbsent(vectors.basis(cell).scalar(), scalar -> LocalBasis.broken(settings.degree() - 1, scalar));
+          cell ->
+              known.computeIfAbsent(
+                  vectors.basis(cell).scalar(),
+                  scalar -> LocalBasis.broken(settings.degree() - 1, scalar));
       spaces.addAll(Collections.nCopies(count, new PatternSpace(mesh, Proxy.BROKEN, broken)));
     }
     return new MixedSpace(spaces);
   }
 
   PatternSpace potentials() {
-    return space(Proxy.GRADIENT, (shape, order) -> settings.element().potentials(shape, settings.degree(), order));
+    return space(
+        Proxy.GRADIENT,
+        (shape, order) -> settings.element().potentials(shape, settings.degree(), order));
   }
 
   private PatternSpace space(Proxy kind, BiFunction<Shape, List<Integer>, FormElement> family) {
@@ -78,6 +89,11 @@ final class VectorSpaces {
           FormElement forms = family.apply(variant.shape(), variant.vertexOrder());
           return LocalBasis.of(forms, elements.of(variant.shape(), forms.values().degree()));
         };
-    return new PatternSpace(mesh, kind, cell -> known.computeIfAbsent(new Variant(mesh.shape(cell), vertices.get().order(cell)), build));
+    return new PatternSpace(
+        mesh,
+        kind,
+        cell ->
+            known.computeIfAbsent(
+                new Variant(mesh.shape(cell), vertices.get().order(cell)), build));
   }
 }

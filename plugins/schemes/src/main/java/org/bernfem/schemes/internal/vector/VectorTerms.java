@@ -1,6 +1,5 @@
 package org.bernfem.schemes.internal.vector;
 
-import org.bernfem.schemes.internal.pattern.Proxy;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -14,7 +13,12 @@ import org.bernfem.api.equation.VectorForm;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.schemes.internal.pattern.Boundary;
 import org.bernfem.schemes.internal.pattern.LinearTerms;
-/** Writes the terms of a vector form and its boundaries for the jet: the vector, its derivative, the scalars. */
+import org.bernfem.schemes.internal.pattern.Proxy;
+
+/**
+ * Writes the terms of a vector form and its boundaries for the jet: the vector, its derivative, the
+ * scalars.
+ */
 final class VectorTerms {
   private final int dimension;
   private final List<String> jet;
@@ -27,7 +31,10 @@ final class VectorTerms {
     jet = IntStream.range(0, size + scalars).mapToObj(k -> "(jet " + k + ")").toList();
     Vec symbols = Vec.symbolsNamed(jet);
     derivative = symbols.slice(dimension, size);
-    state = new State(symbols.slice(0, dimension).concat(symbols.slice(size, jet.size())), Place.symbolic(dimension));
+    state =
+        new State(
+            symbols.slice(0, dimension).concat(symbols.slice(size, jet.size())),
+            Place.symbolic(dimension));
   }
 
   LinearTerms of(VectorForm equation) {
@@ -35,9 +42,15 @@ final class VectorTerms {
     Vec values = terms.values();
     if (values.size() != state.values().size() || terms.derivative().size() != derivative.size()) {
       throw new InputException(
-          "%s must give %d terms for the values and %d for the derivative".formatted(equation.getClass().getName(), state.values().size(), derivative.size()));
+          "%s must give %d terms for the values and %d for the derivative"
+              .formatted(equation.getClass().getName(), state.values().size(), derivative.size()));
     }
-    return new LinearTerms(jet, values.slice(0, dimension).concat(terms.derivative()).concat(values.slice(dimension, values.size())));
+    return new LinearTerms(
+        jet,
+        values
+            .slice(0, dimension)
+            .concat(terms.derivative())
+            .concat(values.slice(dimension, values.size())));
   }
 
   LinearTerms of(HasModes modes) {
@@ -56,11 +69,14 @@ final class VectorTerms {
   /** A scalar that acts through the divergence alone is fixed only where the vector is free. */
   void requireUniqueScalars(VectorForm equation, List<VectorCondition> conditions) {
     Set<String> inValues = equation.terms(state, derivative).values().symbols();
-    boolean isClosed = conditions.stream().noneMatch(condition -> of(condition).fixedSpaces().isEmpty());
+    boolean isClosed =
+        conditions.stream().noneMatch(condition -> of(condition).fixedSpaces().isEmpty());
     for (int variable = dimension; variable < state.values().size(); variable++) {
       if (isClosed && !inValues.contains(state.get(variable).name())) {
         throw new InputException(
-            "no boundary fixes the constant in '" + equation.variables().get(variable) + "'; give a part of it the type dirichlet");
+            "no boundary fixes the constant in '"
+                + equation.variables().get(variable)
+                + "'; give a part of it the type dirichlet");
       }
     }
   }

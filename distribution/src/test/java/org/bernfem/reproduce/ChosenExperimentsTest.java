@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * The quickest experiments of the papers on limited continuous and enriched elements, and on
  * entropy-stable DG.
  */
-class LimitedContinuousPapersTest {
+class ChosenExperimentsTest {
   @ParameterizedTest
   @CsvSource({
     "fct, B. A Gaussian",
@@ -30,7 +30,9 @@ class LimitedContinuousPapersTest {
     "entropy-dg, The entropy",
     "enriched-galerkin, 1. Advection",
     "enriched-galerkin, 4. Rotating KPP: the inequalities",
-    "enriched-galerkin, 4. Rotating KPP: bounds"
+    "enriched-galerkin, 4. Rotating KPP: bounds",
+"elastic-waves, D. Transmission",
+"characteristics, B. The Burgers front at"
   })
   void nothingIsMissed(String paper, String start) {
     Map<String, Path> examples =
