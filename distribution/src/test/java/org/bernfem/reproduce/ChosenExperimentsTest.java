@@ -10,8 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /**
- * The quickest experiments of the papers on limited continuous and enriched elements, and on
- * entropy-stable DG.
+ * Chosen experiments of the papers whose quick ones would take too long here.
  */
 class ChosenExperimentsTest {
   @ParameterizedTest
