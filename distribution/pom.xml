@@ -96,7 +96,8 @@
     <dependency>
       <groupId>org.bernfem</groupId>
       <artifactId>bernfem-testkit</artifactId>
-      <scope>test</scope>
+      <!-- New plugin projects take it from the installation's jars. -->
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.jfree</groupId>

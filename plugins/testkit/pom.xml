@@ -19,5 +19,10 @@
       <groupId>org.bernfem</groupId>
       <artifactId>bernfem-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter</artifactId>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.bernfem.api.ComputationException;
+import org.bernfem.api.output.Account;
 import org.bernfem.api.output.Observer;
 import org.bernfem.api.output.Snapshot;
 import org.bernfem.core.internal.checkpoint.Memory;
@@ -79,6 +80,13 @@ final class Audience {
     return Stream.of(members)
         .<Runnable>map(member -> () -> send(Observer::finish, member))
         .toList();
+  }
+
+  /** Tells the observers of this rank how the run has ended. */
+  void conclude(Account account) {
+    for (Member member : members) {
+      send((observer, snapshot) -> observer.conclude(account), member);
+    }
   }
 
   private void send(Event event, Member member) {

@@ -3,6 +3,7 @@ package org.bernfem.core;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.bernfem.core.internal.plugin.PluginLoader;
 import org.bernfem.core.internal.plugin.Registration;
@@ -26,8 +27,15 @@ public record Catalogue(List<Entry> entries) {
    *
    * @param isDefault whether a case that names none of its kind gets this one
    */
-  public record Entry(String kind, String name, String summary, boolean isDefault, List<Key> keys) {
+  public record Entry(
+      String kind,
+      String name,
+      String summary,
+      boolean isDefault,
+      List<Key> keys,
+      List<String> citations) {
     public Entry {
+      citations = List.copyOf(citations);
       keys = List.copyOf(keys);
     }
   }
@@ -59,7 +67,8 @@ public record Catalogue(List<Entry> entries) {
                 plugin.name(),
                 plugin.summary(),
                 isDefault,
-                inWords(keys, registrations)));
+                inWords(keys, registrations),
+                plugin.citations()));
       }
       for (Section section : Section.values()) {
         entries.add(
@@ -68,10 +77,16 @@ public record Catalogue(List<Entry> entries) {
                 section.key(),
                 section.summary(),
                 false,
-                inWords(section.keys().stream(), registrations)));
+                inWords(section.keys().stream(), registrations),
+                List.of()));
       }
       return new Catalogue(entries);
     }
+  }
+
+  /** The jar or source file of the user's plugin in which a failure arose, if it did in one. */
+  public static Optional<String> pluginBehind(Throwable failure) {
+    return PluginLoader.culprit(failure);
   }
 
   private static List<Key> inWords(Stream<SettingKey> keys, Registrations registrations) {

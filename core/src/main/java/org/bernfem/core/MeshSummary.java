@@ -50,6 +50,7 @@ public record MeshSummary(
               new Setup(
                       caseFile,
                       loader.load(plugins, pluginPaths),
+                      List.of(),
                       new Lockstep(Ranks.ALONE, failure -> {}))
                   .mesh());
       return new MeshSummary(mesh.dimension(), mesh.cells(), mesh.measure(), mesh.boundaries());

@@ -9,6 +9,7 @@ import org.bernfem.api.equation.Equation;
 import org.bernfem.api.kernel.KernelCompiler;
 import org.bernfem.api.kernel.SparseMatrix;
 import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.output.Account;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.WeakFormOperator;
@@ -262,6 +263,19 @@ public final class Run implements AutoCloseable {
         () -> {
           summary = tally.summary(failures.isEmpty() ? status : Summary.Status.FAILED);
           keeper.ifPresent(files -> files.write(summary()));
+        });
+    attempt.accept(
+        () -> {
+          if (areObserversReady && summary != null && ranks.rank() == 0) {
+            audience.conclude(
+                new Account(
+                    summary.toJson(),
+                    resolvedCase(),
+                    problem.citations(),
+                    failures.stream()
+                        .findFirst()
+                        .map(failure -> String.valueOf(failure.getMessage()))));
+          }
         });
     if (!failures.isEmpty()) {
       Throwable first = failures.get(0);

@@ -2,7 +2,9 @@ package org.bernfem.core;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.bernfem.api.InputException;
@@ -14,6 +16,7 @@ import org.bernfem.core.internal.casefile.CaseFile;
 import org.bernfem.core.internal.casefile.Mistakes;
 import org.bernfem.core.internal.checkpoint.Checkpoints;
 import org.bernfem.core.internal.parallel.Lockstep;
+import org.bernfem.core.internal.plugin.PluginLoader;
 import org.bernfem.core.internal.plugin.Registrations;
 import org.bernfem.core.internal.results.ResultFolder;
 import org.bernfem.core.internal.results.RunInputs;
@@ -54,6 +57,8 @@ public final class Simulation {
   private final List<Path> pluginPaths = new ArrayList<>();
   private final List<Plugin> plugins = new ArrayList<>();
   private final List<Observer> observers = new ArrayList<>();
+  private final List<com.google.inject.Module> modules = new ArrayList<>();
+  private final Map<String, Object> instances = new LinkedHashMap<>();
   private Progress progress = (fraction, snapshot) -> {};
   private Optional<Integer> threads = Optional.empty();
   private Optional<Path> output = Optional.empty();
@@ -100,6 +105,32 @@ public final class Simulation {
   public Simulation plugin(Plugin plugin) {
     plugins.add(plugin);
     return this;
+  }
+
+  /**
+   * Adds a Guice module. What it binds takes the place of the run's own: a service such as {@code
+   * Mesh} or {@code Elements}, or the plugin of a kind, such as {@code NumericalFlux}. Plugins may
+   * ask for its other types too.
+   */
+  public Simulation module(com.google.inject.Module module) {
+    modules.add(module);
+    return this;
+  }
+
+  Simulation instances(Map<String, Object> byName) {
+    instances.putAll(byName);
+    return this;
+  }
+
+  /** The same case with the same plugins and threads, which writes no files and tells nobody. */
+  Simulation quietCopy() {
+    Simulation copy = new Simulation(source).instances(instances);
+    copy.assignments.addAll(assignments);
+    copy.pluginPaths.addAll(pluginPaths);
+    copy.plugins.addAll(plugins);
+    copy.modules.addAll(modules);
+    copy.threads = threads;
+    return copy;
   }
 
   /** Sets the number of threads, by default one for each of this rank's share of the processors. */
@@ -159,7 +190,11 @@ public final class Simulation {
       return ranks.call(
           () -> {
             held.add(new Resources(job, threads.orElse(share), output, ifTaken));
-            return setUp(caseFile, held.get(0), start);
+            try {
+              return setUp(caseFile, held.get(0), start);
+            } catch (LinkageError failure) {
+              throw PluginLoader.blamed(failure);
+            }
           });
     } catch (RuntimeException | Error failure) {
       held.forEach(Resources::close);
@@ -191,8 +226,9 @@ public final class Simulation {
             .map(RunInputs::pluginsOf)
             .orElse(pluginPaths);
     Registrations registrations = resources.pluginLoader().load(plugins, paths);
+    instances.forEach(registrations::addInstance);
     Problem problem =
-        new Setup(caseFile, registrations, job.ranks())
+        new Setup(caseFile, registrations, modules, job.ranks())
             .problem(resources.workers(), resources::requiredFolder, checkpoints);
     Audience audience = new Audience(problem, output.isPresent(), observers, progress);
     return new Run(problem, new RunInputs(caseFile, paths), resources, audience, startNanos);

@@ -5,6 +5,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Text in aligned columns. */
 final class Columns {
@@ -35,5 +38,46 @@ final class Columns {
       }
       out.println(line.toString().stripTrailing());
     }
+  }
+
+  String toCsv() {
+    return text(
+            cell -> cell.matches("[^,\"\r\n]*") ? cell : '"' + cell.replace("\"", "\"\"") + '"',
+            ",",
+            "\n")
+        .collect(Collectors.joining());
+  }
+
+  /** A tabular whose first row is its heading. */
+  String toLatex() {
+    List<String> lines = text(Columns::inLatex, " & ", " \\\\\n").toList();
+    return "\\begin{tabular}{"
+        + "r".repeat(rows.get(0).size())
+        + "}\n\\hline\n"
+        + lines.get(0)
+        + "\\hline\n"
+        + String.join("", lines.subList(1, lines.size()))
+        + "\\hline\n\\end{tabular}\n";
+  }
+
+  private Stream<String> text(UnaryOperator<String> escape, String separator, String end) {
+    return rows.stream()
+        .map(row -> row.stream().map(escape).collect(Collectors.joining(separator, "", end)));
+  }
+
+  private static String inLatex(String cell) {
+    return cell.codePoints()
+        .mapToObj(
+            letter ->
+                switch (letter) {
+                  case '\\' -> "\\textbackslash{}";
+                  case '^' -> "\\textasciicircum{}";
+                  case '~' -> "\\textasciitilde{}";
+                  case '<', '>' -> "$" + (char) letter + "$";
+                  case '[', ']' -> "{" + (char) letter + "}";
+                  case '&', '%', '$', '#', '_', '{', '}' -> "\\" + (char) letter;
+                  default -> Character.toString(letter);
+                })
+        .collect(Collectors.joining());
   }
 }

@@ -55,5 +55,6 @@ final class DescribeCommand implements Runnable {
       out.println("  " + key.name() + ": " + key.accepted() + "; " + key.whenAbsent());
       out.println("      " + key.help());
     }
+    entry.citations().forEach(paper -> out.println("  Cite: " + paper));
   }
 }

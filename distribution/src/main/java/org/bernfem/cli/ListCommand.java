@@ -2,6 +2,7 @@ package org.bernfem.cli;
 
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -12,6 +13,7 @@ import org.bernfem.core.Catalogue;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -28,12 +30,16 @@ final class ListCommand implements Runnable {
       description = "Only one kind, such as equation, limiter or example.")
   Optional<String> wanted = Optional.empty();
 
+  @Option(names = "--markdown", description = "Prints a reference page, with every setting.")
+  boolean isMarkdown;
+
   @Mixin PluginOption plugins = new PluginOption();
 
   @Override
   public void run() {
     Map<String, Columns> kinds = new LinkedHashMap<>();
-    for (Catalogue.Entry entry : Catalogue.load(plugins.paths).entries()) {
+    List<Catalogue.Entry> entries = Catalogue.load(plugins.paths).entries();
+    for (Catalogue.Entry entry : entries) {
       kinds
           .computeIfAbsent(entry.kind(), kind -> new Columns())
           .add(entry.name(), entry.summary() + (entry.isDefault() ? " (default)" : ""));
@@ -44,6 +50,10 @@ final class ListCommand implements Runnable {
     wanted.ifPresent(word -> kinds.keySet().retainAll(Set.of(kindCalled(word, kinds.keySet()))));
 
     PrintWriter out = spec.commandLine().getOut();
+    if (isMarkdown) {
+      kinds.keySet().forEach(kind -> out.print(ReferencePage.of(kind, entries)));
+      return;
+    }
     kinds.forEach(
         (kind, table) -> {
           out.println(kind + ":");

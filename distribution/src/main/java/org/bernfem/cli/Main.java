@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.bernfem.api.ComputationException;
 import org.bernfem.api.InputException;
+import org.bernfem.core.Catalogue;
 import org.bernfem.core.Job;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -23,6 +24,9 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       RunCommand.class,
       ResumeCommand.class,
+      ConvergeCommand.class,
+      CompareCommand.class,
+      NewCommand.class,
       MeshCommand.class,
       ListCommand.class,
       DescribeCommand.class,
@@ -83,6 +87,7 @@ public final class Main {
             .setOut(job.rank() == 0 ? out : silence)
             .setErr(job.rank() == 0 ? err : silence)
             .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
             .setExecutionExceptionHandler(
                 (failure, command, parsed) -> {
                   failures.add(failure);
@@ -120,7 +125,12 @@ public final class Main {
               + " MB of memory; make it smaller, or raise the limit, as in JAVA_OPTS=-Xmx16g");
       return BAD_INPUT;
     }
-    err.println("This is a defect in BernFEM or in a plugin:");
+    err.println(
+        "This is a defect in "
+            + Catalogue.pluginBehind(failure)
+                .map(source -> "the plugin " + source)
+                .orElse("BernFEM or in a plugin")
+            + ":");
     failure.printStackTrace(err);
     return DEFECT;
   }

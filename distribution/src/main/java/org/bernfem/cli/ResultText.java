@@ -133,6 +133,9 @@ final class ResultText {
 
   static void printFiles(Path folder, PrintWriter out) {
     out.println("Results: " + folder);
+    if (Files.exists(folder.resolve("report.html"))) {
+      out.println("Report: " + folder.resolve("report.html"));
+    }
     try (Stream<Path> files = Files.list(folder)) {
       List<Path> pictures =
           files.filter(file -> file.toString().endsWith(".png")).sorted().toList();

@@ -3,6 +3,8 @@ package org.bernfem.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -58,5 +60,15 @@ class PluginLoadingTest {
     assertThat(Invocation.of("list", "limiter", "--plugins", file).result()).contains("my-limiter");
     Files.writeString(file, "\n" + limiter.replace("{}", "{ int x }"));
     assertThat(describeWith(file).complaint(2)).contains("does not compile", "any name.java:2");
+  }
+
+  @Test
+  void aJarForANewerApiIsRefused() throws IOException {
+    Path jar = PluginJars.build(SOURCE, folder.resolve("future.jar"), PROVIDER);
+    try (FileSystem zip = FileSystems.newFileSystem(jar)) {
+      Files.writeString(
+          zip.getPath("META-INF/MANIFEST.MF"), "Manifest-Version: 1.0\nBernFEM-API: 99\n");
+    }
+    assertThat(describeWith(jar).complaint(2)).contains("future.jar: is built for version 99");
   }
 }

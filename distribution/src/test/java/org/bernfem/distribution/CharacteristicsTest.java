@@ -74,7 +74,8 @@ class CharacteristicsTest {
                 "time.end=0.5",
                 "output.pictures.fields=[]");
     try (Run run = pulse.get().output(folder).open()) {
-      assertThat(run.step() && run.step()).isTrue();
+      assertThat(run.step()).isTrue();
+      assertThat(run.step()).isTrue();
     }
     assertThat(RanksTest.outcome(Simulation.resume(folder).threads(2)).coefficients())
         .isEqualTo(RanksTest.outcome(pulse.get()).coefficients());

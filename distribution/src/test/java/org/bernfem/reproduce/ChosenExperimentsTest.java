@@ -9,9 +9,7 @@ import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/**
- * Chosen experiments of the papers whose quick ones would take too long here.
- */
+/** Chosen experiments of the papers whose quick ones would take too long here. */
 class ChosenExperimentsTest {
   @ParameterizedTest
   @CsvSource({
@@ -30,8 +28,8 @@ class ChosenExperimentsTest {
     "enriched-galerkin, 1. Advection",
     "enriched-galerkin, 4. Rotating KPP: the inequalities",
     "enriched-galerkin, 4. Rotating KPP: bounds",
-"elastic-waves, D. Transmission",
-"characteristics, B. The Burgers front at"
+    "elastic-waves, D. Transmission",
+    "characteristics, B. The Burgers front at"
   })
   void nothingIsMissed(String paper, String start) {
     Map<String, Path> examples =

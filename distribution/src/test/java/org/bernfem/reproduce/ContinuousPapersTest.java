@@ -17,7 +17,9 @@ class ContinuousPapersTest {
         "quadrature-operators",
         "optimal-assembly-thesis",
         "tet-hex-pyramid",
-        "hp-preconditioning", "de-rham" })
+        "hp-preconditioning",
+        "de-rham"
+      })
   void nothingIsMissed(String paper) {
     Map<String, Path> examples =
         Map.of(

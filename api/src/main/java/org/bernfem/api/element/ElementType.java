@@ -3,7 +3,10 @@ package org.bernfem.api.element;
 import java.util.List;
 import org.bernfem.api.plugin.ExtensionPoint;
 
-/** A family of elements on one shape. Cells get the one registered under their shape's name. */
+/**
+ * A family of elements on one shape. Cells get the one registered under their shape's name, unless
+ * {@code [elements]} names another.
+ */
 @ExtensionPoint("element")
 public interface ElementType {
   /**

@@ -10,6 +10,11 @@ public record Bounds(Vec lower, Vec upper) {
     return new Bounds(values, values);
   }
 
+  /** The nearest values within these bounds. */
+  public Vec clip(Vec values) {
+    return Vec.of(values.size(), k -> values.get(k).clip(lower.get(k), upper.get(k)));
+  }
+
   /** These bounds, widened to hold further values. */
   public Bounds including(Vec values) {
     return new Bounds(lower.zip(values, Expr::min), upper.zip(values, Expr::max));

@@ -28,6 +28,21 @@ public record Pair(Side left, Side right, Expr viscosity) {
     }
   }
 
+  /**
+   * For each variable, the fluxes that keep both nodes within their bounds. Zero is always among
+   * them.
+   */
+  public Bounds room() {
+    Expr scale = viscosity.times(2);
+    Vec leftLoss = left.bounds().lower().times(scale).minus(left.scaledBarState());
+    Vec leftGain = left.bounds().upper().times(scale).minus(left.scaledBarState());
+    Vec rightLoss = right.scaledBarState().minus(right.bounds().lower().times(scale));
+    Vec rightGain = right.scaledBarState().minus(right.bounds().upper().times(scale));
+    return new Bounds(
+        leftLoss.zip(rightGain, Expr::max).map(least -> least.min(0)),
+        leftGain.zip(rightLoss, Expr::min).map(most -> most.max(0)));
+  }
+
   /** The pair as its right node sees it. */
   public Pair reversed() {
     return new Pair(right, left, viscosity);

@@ -10,7 +10,8 @@ import org.bernfem.api.plugin.ExtensionPoint;
  * OutputFolder}; its settings stand in {@code [output.NAME]}.
  *
  * <p>Each rank has its own instance, which sees that rank's cells and the survey of all. Every
- * method but {@link #save} is called on all ranks, so it may use their {@code Ranks}.
+ * method but {@link #save} and {@link #conclude} is called on all ranks, so it may use their {@code
+ * Ranks}.
  */
 @ExtensionPoint("observer")
 public interface Observer {
@@ -29,6 +30,9 @@ public interface Observer {
    */
   default void restore(DataInput state) throws IOException {}
 
-  /** Called once, last. After a failure it gets the last good state. */
+  /** Called once, at the end. After a failure it gets the last good state. */
   default void finish(Snapshot snapshot) throws IOException {}
+
+  /** Called on rank 0 only, after {@link #finish} of all observers. */
+  default void conclude(Account account) throws IOException {}
 }

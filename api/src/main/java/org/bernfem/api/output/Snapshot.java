@@ -17,7 +17,17 @@ public interface Snapshot {
   /** The size of the latest step; zero at the start. */
   double stepSize();
 
+  /** The share of the run that is done, as far as that is known. */
+  default double progress() {
+    return 0;
+  }
+
   Field field();
+
+  /** As {@link Operator#limiting}. It is collective, and costs two stages. */
+  default Optional<double[]> limiting() {
+    return Optional.empty();
+  }
 
   /** The field for pictures, which a scheme may have made continuous. It is collective. */
   default Field plottedField() {

@@ -1,6 +1,7 @@
 package org.bernfem.api.scheme;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import org.bernfem.api.InputException;
 import org.bernfem.api.formula.Vec;
@@ -61,6 +62,14 @@ public interface Operator {
   /** What leaves through each named boundary, if the scheme reports that. It is collective. */
   default List<BoundaryTotals> boundaryTotals(double time, double[] state) {
     return List.of();
+  }
+
+  /**
+   * For each owned cell, how much the limiters change an Euler step from a state, as a share of
+   * that step from 0 to 1, if the scheme reports that. It is collective.
+   */
+  default Optional<double[]> limiting(double time, double[] state, double stepSize) {
+    return Optional.empty();
   }
 
   /** Measures a state in one pass. The result is valid until the next call. */

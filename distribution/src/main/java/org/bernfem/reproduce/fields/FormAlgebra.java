@@ -111,7 +111,7 @@ final class FormAlgebra {
   static Map<String, Double> ofTriangle(Trial trial) {
     int degree = trial.integer("degree");
     List<SimplexForm> forms = SimplexForms.gradientSeparated(degree).forms();
-    Pattern curls = SimplexForm.pattern(2, derivatives(forms));
+    Pattern curls = SimplexForm.pattern(2, SimplexForms.gradientSeparated(degree).derivatives());
     List<SimplexForm> interior = forms.subList(3 * degree, forms.size());
     StroudRule rule = new StroudRule(2, degree + 1);
     double[] data = new Random(1).doubles(rule.size()).toArray();

@@ -50,8 +50,8 @@ final class AverageResults {
         Run coarse = trial.reference().open()) {
       Map<String, Double> quantities = RunResults.quantities(run.run());
       coarse.run();
-Field own = run.field();
-Field other = coarse.field();
+      Field own = run.field();
+      Field other = coarse.field();
       CellMoments moments = new CellMoments(run.mesh(), 2);
       double sum = 0;
       double squares = 0;
@@ -65,9 +65,7 @@ Field other = coarse.field();
             };
         sum +=
             moments.integral(
-                own,
-                cell,
-                (reference, position) -> Math.abs(difference.at(reference, position)));
+                own, cell, (reference, position) -> Math.abs(difference.at(reference, position)));
         squares +=
             moments.integral(
                 own,

@@ -5,6 +5,7 @@ import java.util.Set;
 import org.bernfem.api.InputException;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.ElementType;
+import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Plugin;
 import org.bernfem.api.plugin.Registry;
 import org.bernfem.elements.forms.FormFamilies;
@@ -51,6 +52,8 @@ public final class ElementsPlugin implements Plugin {
     }
   }
 
+  @Cite(
+      "Ainsworth, Davydov and Schumaker, \"Bernstein-Bézier finite elements on tetrahedral-hexahedral-pyramidal partitions\"")
   static final class Pyramid implements ElementType {
     @Override
     public Element element(List<Integer> degrees) {

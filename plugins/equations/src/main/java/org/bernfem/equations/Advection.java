@@ -9,7 +9,7 @@ import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.plugin.Setting;
 
 /** du/dt + div(v u) = 0 for a given velocity v. */
-public final class Advection implements ScalarLaw, HasRoeMatrix {
+public final class Advection implements ClosedFormLaw, HasRoeMatrix {
   /** The keys of {@code [equation]}. */
   public record Settings(
       @Setting(help = "The velocity: one formula of x, y, z, t and material for each axis.")

@@ -12,7 +12,7 @@ import org.bernfem.api.mesh.Dimension;
  * Two-phase flow in a porous medium. The flux along x is u²/(u² + (1-u)²); along y, gravity adds
  * the factor 1 - 5(1-u)² (Christov and Popov 2008).
  */
-final class BuckleyLeverett implements ScalarLaw {
+final class BuckleyLeverett implements ClosedFormLaw {
   /** For each axis, the zeros of f'', which is where the speed along it can peak. */
   private static final List<List<Double>> INFLECTIONS =
       List.of(

@@ -5,7 +5,7 @@ import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 
 /** Burgers' equation, with the flux u²/2 along each axis. */
-public final class Burgers implements ScalarLaw {
+public final class Burgers implements ClosedFormLaw {
   public Burgers() {}
 
   @Override

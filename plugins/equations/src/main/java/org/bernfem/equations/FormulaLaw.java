@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.equation.ConservationLaw;
+import org.bernfem.api.equation.GivenValues;
+import org.bernfem.api.equation.HasDerivedVariables;
 import org.bernfem.api.equation.HasEntropy;
 import org.bernfem.api.equation.HasEntropyFlux;
 import org.bernfem.api.equation.HasPositiveQuantities;
@@ -16,6 +18,7 @@ import org.bernfem.api.equation.HasSignedSpeeds;
 import org.bernfem.api.equation.HasSource;
 import org.bernfem.api.equation.HasVectorVariables;
 import org.bernfem.api.equation.Quantity;
+import org.bernfem.api.equation.ScalarLaw;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Formula;
@@ -26,19 +29,36 @@ import org.bernfem.api.mesh.Dimension;
 final class FormulaLaw implements ConservationLaw {
   private final FormulaVariables variables;
   private final List<Function<State, Vec>> fluxes = new ArrayList<>();
-  private final BiFunction<State, Vec, Expr> waveSpeed;
+  private final Optional<BiFunction<State, Vec, Expr>> waveSpeed;
+
+  /** What gives a scalar's speeds, if the user does not. */
+  private final ScalarLaw scalar =
+      (u, place) ->
+          Vec.of(
+              fluxes.stream().map(flux -> flux.apply(new State(Vec.of(u), place)).get(0)).toList());
+
   private final List<Object> abilities = new ArrayList<>();
 
   FormulaLaw(FormulaSettings settings, Dimension dimension) {
     variables = new FormulaVariables(settings.variables(), dimension);
-    waveSpeed = variables.ofStateAndNormal(settings.waveSpeed());
+    waveSpeed = settings.waveSpeed().map(variables::ofStateAndNormal);
+    if (waveSpeed.isEmpty() && settings.variables().size() > 1) {
+      throw new InputException(
+          "'wave_speed' is missing: the largest wave speed along nx, ny, nz. Only a scalar law may leave it out");
+    }
     addFlux(0, Optional.of(settings.fluxX()), dimension);
     addFlux(1, settings.fluxY(), dimension);
     addFlux(2, settings.fluxZ(), dimension);
     settings.source().ifPresent(this::addSource);
     addPositiveQuantities(settings.positive());
     addEntropy(settings, dimension);
+    addDerived(settings.derived());
     addSignedSpeeds(settings);
+    if (waveSpeed.isEmpty()) {
+      // The law itself would also claim an entropy.
+      HasSignedSpeeds speeds = (left, right, normal) -> scalar.signedSpeeds(left, right, normal);
+      abilities.add(speeds);
+    }
     addVectors(settings.vectors().orElseGet(variables::vectorsByName));
   }
 
@@ -58,7 +78,16 @@ final class FormulaLaw implements ConservationLaw {
 
   @Override
   public Expr waveSpeed(State state, Vec normal) {
-    return waveSpeed.apply(state, normal).abs();
+    return waveSpeed
+        .map(given -> given.apply(state, normal).abs())
+        .orElseGet(() -> scalar.waveSpeed(state, normal));
+  }
+
+  @Override
+  public Expr waveSpeed(State left, State right, Vec normal) {
+    return waveSpeed.isPresent()
+        ? ConservationLaw.super.waveSpeed(left, right, normal)
+        : scalar.waveSpeed(left, right, normal);
   }
 
   @Override
@@ -100,6 +129,33 @@ final class FormulaLaw implements ConservationLaw {
                     k -> new Quantity(formulas.get(k).text().strip(), values.apply(state).get(k)))
                 .toList();
     abilities.add(quantities);
+  }
+
+  private void addDerived(List<Formula> formulas) {
+    List<String> names = formulas.stream().map(formula -> formula.text().strip()).toList();
+    if (!names.stream().allMatch(name -> name.matches("\\p{L}[\\p{L}\\d_]*"))) {
+      throw new InputException(
+          "'derived' holds " + names + ", but takes names; put each formula in [define]");
+    }
+    if (!names.isEmpty()) {
+      abilities.add(new Derived(variables(), names, variables.ofState(formulas)));
+    }
+  }
+
+  private record Derived(List<String> own, List<String> names, Function<State, Vec> values)
+      implements HasDerivedVariables {
+    @Override
+    public List<Quantity> derived(State state) {
+      Vec all = values.apply(state);
+      return IntStream.range(0, names.size())
+          .mapToObj(k -> new Quantity(names.get(k), all.get(k)))
+          .toList();
+    }
+
+    @Override
+    public Vec fromGiven(GivenValues given) {
+      return Vec.of(own.stream().map(given::get).toList());
+    }
   }
 
   private void addEntropy(FormulaSettings settings, Dimension dimension) {

@@ -13,8 +13,8 @@ record FormulaSettings(
     @Setting(help = "The flux along z, on a 3D mesh.") Optional<List<Formula>> fluxZ,
     @Setting(
             help =
-                "The largest wave speed along the unit normal nx, ny, nz; the larger of its values at two states must bound every speed between them.")
-        Formula waveSpeed,
+                "The largest wave speed along the unit normal nx, ny, nz; the larger of its values at two states must bound every speed between them. A scalar law may leave it out.")
+        Optional<Formula> waveSpeed,
     @Setting(help = "The right-hand side: one formula for each variable.")
         Optional<List<Formula>> source,
     @Setting(
@@ -22,6 +22,8 @@ record FormulaSettings(
                 "Quantities that must stay positive, each concave where those before it are positive; a density comes first.",
             byDefault = "[]")
         List<Formula> positive,
+    @Setting(help = "Names from [define] that are reported beside the variables.", byDefault = "[]")
+        List<Formula> derived,
     @Setting(help = "A convex entropy.") Optional<Formula> entropy,
     @Setting(help = "The entropy's flux: one formula for each axis.")
         Optional<List<Formula>> entropyFlux,

@@ -7,7 +7,7 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Dimension;
 
 /** The rotating wave of Kurganov, Petrova and Popov (2007), with the flux (sin u, cos u). */
-final class Kpp implements ScalarLaw {
+final class Kpp implements ClosedFormLaw {
   Kpp(Dimension dimension) {
     if (dimension.count() != 2) {
       throw new InputException(

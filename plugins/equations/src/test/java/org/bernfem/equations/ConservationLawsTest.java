@@ -119,14 +119,14 @@ class ConservationLawsTest {
   @ParameterizedTest
   @MethodSource("laws")
   void speedsEncloseThoseBetweenTwoScalars(ConservationLaw law, int dimension) {
-    for (int trial = 0; trial < TRIALS && law instanceof ScalarLaw; trial++) {
+    for (int trial = 0; trial < TRIALS && law instanceof ClosedFormLaw; trial++) {
       double first = values(law)[0];
       double second = values(law)[0];
       Vec normal = normal(dimension);
       DoubleSummaryStatistics sampled = slopesBetween(law, first, second, normal);
       State state = symbolic(law, dimension);
       HasSignedSpeeds.Speeds speeds =
-          ((ScalarLaw) law)
+          ((ClosedFormLaw) law)
               .signedSpeeds(
                   state.with(Vec.constant(first)), state.with(Vec.constant(second)), normal);
       assertThat(speeds.slowest().value()).isLessThanOrEqualTo(sampled.getMin() + 1e-13);

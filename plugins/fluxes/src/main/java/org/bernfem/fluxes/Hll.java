@@ -6,8 +6,11 @@ import org.bernfem.api.equation.NumericalFlux;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
+import org.bernfem.api.plugin.Cite;
 
 /** The flux of Harten, Lax and van Leer (1983): one state between the outermost waves. */
+@Cite(
+    "Harten, Lax and van Leer, \"On upstream differencing and Godunov-type schemes for hyperbolic conservation laws\"")
 public final class Hll implements NumericalFlux {
   private static final String NEED =
       "signed wave speeds (HasSignedSpeeds; for a formula equation, the keys slowest_wave and fastest_wave)";

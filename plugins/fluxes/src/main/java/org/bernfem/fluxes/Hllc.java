@@ -8,8 +8,10 @@ import org.bernfem.api.equation.Place;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
+import org.bernfem.api.plugin.Cite;
 
 /** The flux of Toro, Spruce and Speares (1994): two states, which meet at a contact. */
+@Cite("Toro, Spruce and Speares, \"Restoration of the contact surface in the HLL-Riemann solver\"")
 final class Hllc implements NumericalFlux {
   private static final String NEED =
       "a contact wave (HasContactWave, which no key gives a formula equation)";

@@ -1,8 +1,11 @@
 package org.bernfem.integrators;
 
+import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.time.Stages;
 
 /** The three-stage method of Shu and Osher (1988). */
+@Cite(
+    "Shu and Osher, \"Efficient implementation of essentially non-oscillatory shock-capturing schemes\"")
 final class Ssprk3 extends SspIntegrator {
   @Override
   public int order() {

@@ -1,11 +1,14 @@
 package org.bernfem.integrators;
 
+import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.time.Stages;
 
 /**
  * The five-stage method of Spiteri and Ruuth (2002). Its coefficients are the solution of the eight
  * order conditions next to the published ones, rounded to double precision.
  */
+@Cite(
+    "Spiteri and Ruuth, \"A new class of optimal high-order strong-stability-preserving time discretization methods\"")
 final class Ssprk4 extends SspIntegrator {
   private static final int SECOND_SPARE = SPARE + 1;
 

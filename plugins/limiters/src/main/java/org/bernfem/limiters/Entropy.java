@@ -14,6 +14,7 @@ import org.bernfem.api.limiter.HasEntropyBound;
 import org.bernfem.api.limiter.Pair;
 import org.bernfem.api.limiter.PairLimiter;
 import org.bernfem.api.mesh.Dimension;
+import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.toolkit.limiting.ConvexEntropy;
 
@@ -21,6 +22,8 @@ import org.bernfem.toolkit.limiting.ConvexEntropy;
  * Scales a pair's flux so that it meets Tadmor's condition: Hajduk's (31), and (4.6) of Kuzmin,
  * Hajduk and Rupp. A scalar law without an entropy of its own gets u²/2.
  */
+@Cite(
+    "Kuzmin, Hajduk and Rupp, \"Limiter-based entropy stabilization of semi-discrete and fully discrete schemes for nonlinear hyperbolic problems\"")
 final class Entropy implements PairLimiter, HasEntropyBound {
   /** How much entropy a pair's flux may produce. */
   enum Bound {

@@ -9,6 +9,7 @@ import org.bernfem.api.limiter.HasLocalBounds;
 import org.bernfem.api.limiter.Pair;
 import org.bernfem.api.limiter.PairLimiter;
 import org.bernfem.api.mesh.Dimension;
+import org.bernfem.api.plugin.Cite;
 import org.bernfem.toolkit.layer.Layer;
 import org.bernfem.toolkit.limiting.PositiveQuantities;
 
@@ -19,6 +20,10 @@ import org.bernfem.toolkit.limiting.PositiveQuantities;
  * finite element discretizations of hyperbolic conservation laws"). Otherwise each variable is
  * limited by itself.
  */
+@Cite({
+  "Hajduk, \"Improvements of algebraic flux-correction schemes based on Bernstein finite elements\"",
+  "Kuzmin, \"Monolithic convex limiting for continuous finite element discretizations of hyperbolic conservation laws\""
+})
 class LocalBounds implements PairLimiter, HasLocalBounds {
   private final OptionalInt carrier;
   private final boolean hasBottom;
@@ -70,33 +75,16 @@ class LocalBounds implements PairLimiter, HasLocalBounds {
 
   @Override
   public Vec limit(Pair pair, Vec flux) {
+    Vec alone = pair.room().clip(flux);
     if (carrier.isEmpty()) {
-      return Vec.of(flux.size(), variable -> limitAlone(pair, flux, variable));
+      return alone;
     }
     int density = carrier.getAsInt();
-    Expr densityFlux = limitAlone(pair, flux, density);
+    Expr densityFlux = alone.get(density);
     return Vec.of(
         flux.size(),
         variable ->
             variable == density ? densityFlux : limitCarried(pair, flux, variable, densityFlux));
-  }
-
-  private static Expr limitAlone(Pair pair, Vec flux, int variable) {
-    Expr scale = pair.viscosity().times(2);
-    Expr leftBar = pair.left().scaledBarState().get(variable);
-    Expr rightBar = pair.right().scaledBarState().get(variable);
-    Bounds left = pair.left().bounds();
-    Bounds right = pair.right().bounds();
-    return clip(
-        flux.get(variable),
-        scale
-            .times(left.lower().get(variable))
-            .minus(leftBar)
-            .max(rightBar.minus(scale.times(right.upper().get(variable)))),
-        scale
-            .times(left.upper().get(variable))
-            .minus(leftBar)
-            .min(rightBar.minus(scale.times(right.lower().get(variable)))));
   }
 
   /**

@@ -5,11 +5,16 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.limiter.Pair;
 import org.bernfem.api.limiter.PairLimiter;
 import org.bernfem.api.mesh.Dimension;
+import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.toolkit.limiting.PositiveQuantities;
 import org.bernfem.toolkit.limiting.PositivityLimiter;
 
 /** Keeps the equation's positive quantities positive. If it has none, it changes nothing. */
+@Cite({
+  "Hajduk, \"Improvements of algebraic flux-correction schemes based on Bernstein finite elements\"",
+  "Kuzmin, \"Monolithic convex limiting for continuous finite element discretizations of hyperbolic conservation laws\""
+})
 final class Positivity implements PairLimiter {
   record Settings(
       @Setting(

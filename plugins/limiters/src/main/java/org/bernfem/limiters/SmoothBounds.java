@@ -8,9 +8,14 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.limiter.HasSensor;
 import org.bernfem.api.limiter.Pair;
 import org.bernfem.api.mesh.Dimension;
+import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Setting;
 
 /** Local bounds in troubled cells, and the unlimited scheme with its full order in all others. */
+@Cite({
+  "Hajduk, \"Improvements of algebraic flux-correction schemes based on Bernstein finite elements\"",
+  "Kuzmin, \"Monolithic convex limiting for continuous finite element discretizations of hyperbolic conservation laws\""
+})
 final class SmoothBounds extends LocalBounds implements HasSensor {
   /**
    * By dimension, how far a flux may outweigh the viscosity. At 1, shock tubes have a third more

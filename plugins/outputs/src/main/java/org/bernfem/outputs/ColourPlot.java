@@ -7,7 +7,7 @@ import org.bernfem.api.parallel.Ranks;
 
 /** The fields on a 2D mesh, or on a plane through a 3D one, as colours. */
 final class ColourPlot implements Pictures.Plot {
-  private static final int LONGEST_SIDE = 1400;
+  static final int LONGEST_SIDE = 1400;
   private static final int PIXELS = 800 * 800;
 
   /** A strip that would be thinner is stretched, and its title says so. */
@@ -24,10 +24,14 @@ final class ColourPlot implements Pictures.Plot {
   private final double[][] values;
 
   ColourPlot(Mesh mesh, Ranks ranks, Sampler sampler) {
-    section = Section.of(mesh, ranks, LONGEST_SIDE);
+    this(Section.of(mesh, ranks, LONGEST_SIDE), PIXELS, mesh.dimension(), ranks, sampler);
+  }
+
+  ColourPlot(Section section, int pixels, int dimension, Ranks ranks, Sampler sampler) {
+    this.section = section;
     double aspect = section.across().length() / section.up().length();
     double elongation = Math.max(aspect, 1 / aspect);
-    int longSide = (int) Math.min(LONGEST_SIDE, Math.sqrt(PIXELS * elongation));
+    int longSide = (int) Math.min(LONGEST_SIDE, Math.sqrt(pixels * elongation));
     int trueShortSide = (int) Math.round(longSide / elongation);
     isStretched = trueShortSide < SHORTEST_SIDE;
     int shortSide = isStretched ? 4 * SHORTEST_SIDE : trueShortSide;
@@ -39,8 +43,14 @@ final class ColourPlot implements Pictures.Plot {
     up =
         new Figure.Axis(
             Place.SYMBOLS.get(section.upAxis()), section.up(), aspect >= 1 ? shortSide : longSide);
-    raster = new Raster(section, mesh.dimension(), across.length(), up.length());
+    raster = new Raster(section, dimension, across.length(), up.length());
     values = raster.sample(sampler, ranks);
+  }
+
+  @Override
+  public Samples samples(int field) {
+    String remark = section.plane().orElse("") + (isStretched ? " (not to scale)" : "");
+    return new Samples(across, Optional.of(up), remark.strip(), values[field]);
   }
 
   @Override

@@ -27,8 +27,12 @@ final class Figure {
   private static final int GAP = 14;
   private static final int BAR = 28;
 
-  /** A named range, and how long it is in the picture. */
-  record Axis(String name, Range range, int length) {}
+  /** A named range, and how long it is in the picture. A logarithmic one ranges over exponents. */
+  record Axis(String name, Range range, int length, boolean isLogarithmic) {
+    Axis(String name, Range range, int length) {
+      this(name, range, length, /* isLogarithmic= */ false);
+    }
+  }
 
   private final Lettering lettering;
   private final Rectangle plot;
@@ -37,8 +41,12 @@ final class Figure {
 
   Figure(Lettering lettering, String title, Axis across, Axis up, Optional<Range> colours) {
     this.lettering = lettering;
-    List<Ticks.Tick> acrossTicks = horizontalTicks(across.range(), across.length());
-    List<Ticks.Tick> upTicks = verticalTicks(up.range(), up.length());
+    List<Ticks.Tick> acrossTicks =
+        across.isLogarithmic()
+            ? Ticks.logarithmic(across.range())
+            : horizontalTicks(across.range(), across.length());
+    List<Ticks.Tick> upTicks =
+        up.isLogarithmic() ? Ticks.logarithmic(up.range()) : verticalTicks(up.range(), up.length());
     boolean isWide = across.length() > 2 * up.length();
     List<Ticks.Tick> barTicks =
         colours

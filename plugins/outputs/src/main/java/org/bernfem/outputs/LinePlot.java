@@ -3,6 +3,7 @@ package org.bernfem.outputs;
 import java.awt.geom.Path2D;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Shape;
@@ -41,6 +42,15 @@ final class LinePlot implements Pictures.Plot {
       }
     }
     columnsByField.forEach(columns -> Range.unite(columns, ranks));
+  }
+
+  @Override
+  public Samples samples(int field) {
+    double[] ends =
+        columnsByField.get(field).stream()
+            .flatMapToDouble(column -> DoubleStream.of(column.low(), column.high()))
+            .toArray();
+    return new Samples(new Figure.Axis("x", across, COLUMNS), Optional.empty(), "", ends);
   }
 
   @Override

@@ -24,6 +24,10 @@ public final class OutputsPlugin implements Plugin {
         "stations",
         Stations.class,
         "The fields at given points over time, as a table and as plots");
+    registry.add(
+        "report",
+        Report.class,
+        "report.html: fields over time, histories, errors, settings and papers");
     registry.add("pictures", Pictures.class, "A PNG of each field at the end of the run");
   }
 }

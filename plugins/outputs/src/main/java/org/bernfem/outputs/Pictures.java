@@ -36,6 +36,8 @@ final class Pictures implements Observer {
   interface Plot {
     /** The figure of one field, with the words that follow its name in the title. */
     Figure figure(Lettering lettering, int field, String name, String moment);
+
+    Samples samples(int field);
   }
 
   private static final Logger LOG = LoggerFactory.getLogger(Pictures.class);
@@ -58,14 +60,7 @@ final class Pictures implements Observer {
     oscillates =
         equation.ability(HasModes.class).isPresent()
             || equation.ability(HasComplexAmplitudes.class).isPresent();
-    List<String> all = fields.names();
-    boolean showsMagnitudes =
-        equation.ability(HasModes.class).isPresent()
-            && equation.ability(HasDerivedVariables.class).isPresent();
-    chosen =
-        settings
-            .fields()
-            .orElse(showsMagnitudes ? all.subList(equation.variables().size(), all.size()) : all);
+    chosen = settings.fields().orElse(usualFields(equation, fields.names()));
     for (String name : chosen) {
       if (!fields.names().contains(name)) {
         throw new InputException(
@@ -75,6 +70,14 @@ final class Pictures implements Observer {
                 + Spelling.hint(name, fields.names()));
       }
     }
+  }
+
+  /** Of modes, whose components are many, only the derived fields. */
+  static List<String> usualFields(Equation equation, List<String> all) {
+    boolean showsMagnitudes =
+        equation.ability(HasModes.class).isPresent()
+            && equation.ability(HasDerivedVariables.class).isPresent();
+    return showsMagnitudes ? all.subList(equation.variables().size(), all.size()) : all;
   }
 
   @Override

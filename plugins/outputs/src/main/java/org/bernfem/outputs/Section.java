@@ -82,6 +82,23 @@ final class Section {
     return new Section(mesh, ranks, bounds, pixels, axis, level[0]);
   }
 
+  /**
+   * The sections through the middle along each axis that meet a cell, the usual one first; in 2D,
+   * the mesh. It is collective.
+   */
+  static List<Section> all(Mesh mesh, Ranks ranks, int pixels) {
+    Section usual = of(mesh, ranks, pixels);
+    List<Section> all = new ArrayList<>(List.of(usual));
+    for (int axis = 2; axis >= 0 && mesh.dimension() == 3; axis--) {
+      if (axis != usual.normalAxis) {
+        all.add(
+            new Section(
+                mesh, ranks, usual.meshBounds, pixels, axis, usual.meshBounds.get(axis).at(0.5)));
+      }
+    }
+    return all.stream().filter(section -> !section.across.isEmpty()).toList();
+  }
+
   int acrossAxis() {
     return normalAxis == 0 ? 1 : 0;
   }

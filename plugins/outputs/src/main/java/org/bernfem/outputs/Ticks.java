@@ -32,6 +32,31 @@ final class Ticks {
     return ticks.size() < 2 ? within(range, mostIntervals * 1.5) : ticks;
   }
 
+  /**
+   * For a range of exponents: the powers of ten, and on a short one 2 and 5 times them, or all
+   * digits.
+   */
+  static List<Tick> logarithmic(Range exponents) {
+    List<Integer> digits =
+        exponents.length() > 2.5
+            ? List.of(1)
+            : exponents.length() > 0.8 ? List.of(1, 2, 5) : List.of(1, 2, 3, 4, 5, 6, 8);
+    int stride = 1 + (int) (exponents.length() / 12);
+    List<Tick> ticks = new ArrayList<>();
+    for (int power = (int) Math.floor(exponents.low());
+        power <= exponents.high();
+        power += stride) {
+      for (int digit : digits) {
+        double place = power + Math.log10(digit);
+        if (place >= exponents.low() && place <= exponents.high()) {
+          BigDecimal value = BigDecimal.valueOf(digit, -power);
+          ticks.add(new Tick(place, label(value, value)));
+        }
+      }
+    }
+    return ticks;
+  }
+
   /** A number to six digits, written like a tick's. */
   static String label(double number) {
     BigDecimal value = BigDecimal.valueOf(number).round(new MathContext(6)).stripTrailingZeros();

@@ -2,6 +2,7 @@ package org.bernfem.solvers;
 
 import java.util.Arrays;
 import org.bernfem.api.InputException;
+import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.solver.Convergence;
 import org.bernfem.api.solver.LinearOperator;
@@ -14,6 +15,8 @@ import org.bernfem.toolkit.linear.Dense;
  * Algorithm 11 of Ainsworth, Jiang and Sánchez: the interiors of a mass matrix are eliminated
  * exactly and without a matrix, and conjugate gradients solve for the rest.
  */
+@Cite(
+    "Ainsworth, Jiang and Sánchez, \"An O(p³) hp-version FEM in two dimensions: preconditioning and post-processing\"")
 final class SchurSolver implements LinearSolver {
   private static final String NAME = "the solver 'schwarz-schur'";
 

@@ -1,5 +1,6 @@
 package org.bernfem.solvers;
 
+import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.solver.LinearOperator;
 import org.bernfem.api.solver.LinearSystem;
 import org.bernfem.api.solver.Preconditioner;
@@ -10,6 +11,8 @@ import org.bernfem.toolkit.linear.Dense;
  * Algorithm 9 of Ainsworth, Jiang and Sánchez. For a mass matrix its condition number is bounded in
  * the mesh size and the degree; for M + cS it grows at most like c p⁴ / h².
  */
+@Cite(
+    "Ainsworth, Jiang and Sánchez, \"An O(p³) hp-version FEM in two dimensions: preconditioning and post-processing\"")
 final class Schwarz implements Preconditioner {
   private final SchwarzSpaces.Cache cache = new SchwarzSpaces.Cache();
 

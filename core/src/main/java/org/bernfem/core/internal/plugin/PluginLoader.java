@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.Set;
@@ -27,6 +28,8 @@ public final class PluginLoader implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(PluginLoader.class);
   private static final String SERVICE_FILE = "META-INF/services/" + Plugin.class.getName();
   private static final String MAVEN_BY_PRODUCTS = "original-.*|.*-(sources|javadoc|tests)\\.jar";
+
+  static final String LOADER_NAME = "plugin ";
 
   private final ClassLoader parent = PluginLoader.class.getClassLoader();
   private final Registrations registrations = new Registrations();
@@ -84,7 +87,7 @@ public final class PluginLoader implements AutoCloseable {
     for (Path library : libraries) {
       urls.add(library.toUri().toURL());
     }
-    URLClassLoader loader = new URLClassLoader(urls.toArray(URL[]::new), parent);
+    URLClassLoader loader = new URLClassLoader(LOADER_NAME + jar, urls.toArray(URL[]::new), parent);
     loaders.add(loader);
     List<Plugin> plugins =
         ServiceLoader.load(Plugin.class, loader).stream()
@@ -110,8 +113,38 @@ public final class PluginLoader implements AutoCloseable {
 
   private static boolean hasProvider(Path jar) throws IOException {
     try (JarFile file = new JarFile(jar.toFile())) {
+      String needed =
+          file.getManifest() == null
+              ? null
+              : file.getManifest().getMainAttributes().getValue("BernFEM-API");
+      if (needed != null && Integer.parseInt(needed.strip()) > Plugin.API_VERSION) {
+        throw new InputException(
+            jar
+                + ": is built for version "
+                + needed
+                + " of the API, but this BernFEM has "
+                + Plugin.API_VERSION
+                + "; take a newer BernFEM, or build the plugin against this one");
+      }
       return file.getEntry(SERVICE_FILE) != null;
     }
+  }
+
+  /** The jar or source file of the user's plugin in which a failure arose, if it did in one. */
+  public static Optional<String> culprit(Throwable failure) {
+    return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+        .flatMap(cause -> Stream.of(cause.getStackTrace()))
+        .flatMap(frame -> Stream.ofNullable(frame.getClassLoaderName()))
+        .filter(name -> name.startsWith(LOADER_NAME))
+        .findFirst()
+        .map(name -> name.substring(LOADER_NAME.length()));
+  }
+
+  /** What to throw for a class or method that is missing. */
+  public static RuntimeException blamed(LinkageError failure) {
+    String source = culprit(failure).orElseThrow(() -> failure);
+    return new InputException(
+        source + ": lacks a library, or is built for a newer BernFEM: " + failure, failure);
   }
 
   private static String sourceOf(Plugin plugin) {

@@ -41,6 +41,20 @@ public final class Registrations {
     plugin.register((name, implementation, summary) -> add(name, implementation, summary, source));
   }
 
+  /** Registers what a program has built by itself. */
+  public void addInstance(String name, Object instance) {
+    for (Class<?> point : Registration.pointsOf(instance.getClass())) {
+      all.add(
+          new Registration(
+              point,
+              name,
+              instance.getClass(),
+              "Given by the program.",
+              "the program",
+              Optional.of(instance)));
+    }
+  }
+
   /** All registrations, by kind and name. */
   public List<Registration> all() {
     return Stream.concat(all.stream(), variants.stream().map(AbilityDefault::entry))

@@ -1,12 +1,14 @@
 package org.bernfem.core.internal.plugin;
 
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.StringWriter;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Modifier;
 import java.net.URI;
+import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -27,8 +29,8 @@ import org.bernfem.core.internal.casefile.TextFiles;
 final class SourcePlugin extends ClassLoader {
   private final Map<String, ByteArrayOutputStream> classFiles = new TreeMap<>();
 
-  private SourcePlugin(ClassLoader parent) {
-    super(parent);
+  private SourcePlugin(Path file, ClassLoader parent) {
+    super(PluginLoader.LOADER_NAME + file, parent);
   }
 
   /**
@@ -36,7 +38,7 @@ final class SourcePlugin extends ClassLoader {
    * registered under its own name: TrafficFlow as "traffic-flow".
    */
   static List<Plugin> compile(Path file, ClassLoader parent) throws IOException {
-    SourcePlugin loader = new SourcePlugin(parent);
+    SourcePlugin loader = new SourcePlugin(file, parent);
     loader.runCompiler(file);
     List<Class<?>> classes =
         loader.classFiles.keySet().stream()
@@ -100,11 +102,20 @@ final class SourcePlugin extends ClassLoader {
         };
     StringWriter messages = new StringWriter();
     try (JavaFileManager files = inMemory(compiler.getStandardFileManager(null, null, null))) {
-      List<String> options =
-          List.of("-proc:none", "-g", "-classpath", System.getProperty("java.class.path"));
+      List<String> options = List.of("-proc:none", "-g", "-classpath", classPath());
       if (!compiler.getTask(messages, files, null, options, null, List.of(source)).call()) {
         throw new InputException(file + ": does not compile:\n" + messages.toString().strip());
       }
+    }
+  }
+
+  /** Under jshell or a build tool, the API need not be on Java's own class path. */
+  private static String classPath() {
+    try {
+      URI api = Plugin.class.getProtectionDomain().getCodeSource().getLocation().toURI();
+      return System.getProperty("java.class.path") + File.pathSeparator + Path.of(api);
+    } catch (URISyntaxException impossible) {
+      throw new IllegalStateException(impossible);
     }
   }
 

@@ -22,9 +22,6 @@ public interface Stepper extends Snapshot {
   /** Whether the state is one that gets a frame. */
   boolean isAtFrame();
 
-  /** The share of the run that is done, as far as that is known. */
-  double progress();
-
   /** Renews the survey, after the operator has surveyed another state. */
   void surveyAgain();
 

@@ -283,6 +283,17 @@ public final class TimeStepper implements Stepper {
   }
 
   @Override
+  public Optional<double[]> limiting() {
+    double bound = survey.stepBound();
+    return operator.limiting(
+        time(),
+        state(),
+        steps > 0
+            ? Math.min(stepSize, bound)
+            : Double.isFinite(bound) ? Math.min(settings.cfl(), 1) * bound : 0);
+  }
+
+  @Override
   public Field plottedField() {
     return operator.plottedField(state());
   }

@@ -7,7 +7,7 @@ import java.util.Map;
 import org.bernfem.api.InputException;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.ElementType;
-import org.bernfem.api.element.Elements;
+import org.bernfem.api.element.StandardElements;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.core.internal.casefile.Origin;
 import org.bernfem.core.internal.casefile.Table;
@@ -16,7 +16,7 @@ import org.bernfem.core.internal.plugin.Registrations;
 import org.bernfem.core.internal.wiring.Wiring;
 
 /** The registered element types, each built when a cell of its shape first needs it. */
-final class ElementCache implements Elements {
+final class ElementCache implements StandardElements {
   private record Request(Shape shape, List<Integer> degrees) {}
 
   private final Registrations registrations;

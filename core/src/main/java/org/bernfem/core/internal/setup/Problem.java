@@ -44,7 +44,8 @@ public record Problem(
     JaninoKernelCompiler compiler,
     double checkpointSeconds,
     Map<String, String> identity,
-    Optional<Memory> memory) {
+    Optional<Memory> memory,
+    List<String> citations) {
   /** What a run reports, as functions of {@link State#symbols}. */
   public List<Quantity> fields() {
     return equation.fields(State.symbolic(equation, mesh.dimension()));

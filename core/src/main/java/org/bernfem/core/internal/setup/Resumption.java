@@ -43,7 +43,8 @@ final class Resumption {
             .map(Quantity::name)
             .toList()
             .toString());
-    facts.put("scheme", TomlText.of(Section.SCHEME.in(caseFile).get("type").orElseThrow()));
+    facts.put(
+        "scheme", Section.SCHEME.in(caseFile).get("type").map(TomlText::of).orElse("a module's"));
     facts.put("kind of run", Section.TIME.isIn(caseFile) ? "in time" : "steady");
     facts.put("degree", Integer.toString((int) degree[0]));
     facts.put("number of unknowns", Long.toString(operator.unknowns()));

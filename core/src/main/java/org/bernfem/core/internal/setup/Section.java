@@ -21,6 +21,8 @@ public enum Section {
   MESH("A mesh file, or the type of a mesh plugin, with that plugin's settings.", MeshKeys.class),
   EQUATION("The type of an equation plugin, with its settings."),
   SCHEME("The type of a scheme plugin, with its settings."),
+  ELEMENTS(
+      "For any shape, an element plugin in place of the standard one, as in interval = \"NAME\"."),
   TIME(
       "The span of the run and its steps. Without it, a scheme that can finds the steady state.",
       TimeSettings.class),
@@ -52,7 +54,12 @@ public enum Section {
           Projection projection,
       @Setting(help = "Any complete set of variables.") GivenValues values) {}
 
-  record ExactKeys(@Setting(help = "Any of the variables, derived ones too.") GivenValues values) {}
+  record ExactKeys(
+      @Setting(
+              help =
+                  "Adds the source that makes a complete set of variables the solution, and takes the initial and boundary data from them.")
+          Optional<Boolean> manufactured,
+      @Setting(help = "Any of the variables, derived ones too.") GivenValues values) {}
 
   record OutputKeys(
       @Setting(

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.bernfem.api.element.Elements;
+import org.bernfem.api.element.StandardElements;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.equation.Place;
@@ -29,6 +30,7 @@ import org.bernfem.api.solver.SolveLog;
 import org.bernfem.core.internal.casefile.CaseFile;
 import org.bernfem.core.internal.casefile.Definitions;
 import org.bernfem.core.internal.casefile.Mistakes;
+import org.bernfem.core.internal.casefile.Node;
 import org.bernfem.core.internal.casefile.Origin;
 import org.bernfem.core.internal.casefile.Table;
 import org.bernfem.core.internal.checkpoint.Checkpoints;
@@ -54,7 +56,11 @@ public final class Setup {
   private final Wiring wiring;
   private final Collaborators collaborators;
 
-  public Setup(CaseFile caseFile, Registrations registrations, Lockstep ranks) {
+  public Setup(
+      CaseFile caseFile,
+      Registrations registrations,
+      List<com.google.inject.Module> modules,
+      Lockstep ranks) {
     this.ranks = ranks;
     this.caseFile = caseFile;
     this.registrations = registrations;
@@ -67,11 +73,12 @@ public final class Setup {
         mistakes.attempt(() -> new Definitions(Section.DEFINE.in(caseFile)));
     mistakes.throwIfAny();
     definitions = defined.orElseThrow();
-    wiring = new Wiring(registrations, caseFile, definitions);
+    wiring = new Wiring(registrations, modules, caseFile, definitions);
     collaborators = wiring.collaborators();
     collaborators.provide(Ranks.class, Optional.of(ranks));
     collaborators.provide(SolveLog.class, Optional.of(solves));
-    collaborators.provide(Elements.class, Optional.of(new ElementCache(registrations, wiring)));
+    collaborators.provide(
+        StandardElements.class, Optional.of(new ElementCache(registrations, wiring)));
   }
 
   /** The case's mesh alone. */
@@ -89,15 +96,39 @@ public final class Setup {
       Workers workers, Supplier<OutputFolder> output, Optional<Checkpoints> checkpoints) {
     collaborators.provide(Workers.class, Optional.of(workers));
     collaborators.provide(OutputFolder.class, output);
-    Optional<JaninoKernelCompiler> compiler = offer(KernelCompiler.class, this::compiler);
+    Optional<JaninoKernelCompiler> compiler = mistakes.attempt(this::compiler);
+    collaborators.provide(KernelCompiler.class, compiler);
+    offer(
+        Elements.class,
+        () ->
+            new ChosenElements(
+                collaborators.get(StandardElements.class),
+                Section.ELEMENTS.orEmpty(caseFile),
+                wiring));
     Optional<Mesh> mesh = offer(Mesh.class, this::mesh);
     collaborators.provide(NodeValues.class, mesh);
     collaborators.provide(Dimension.class, mesh.map(built -> new Dimension(built.dimension())));
-    Optional<Equation> equation = offer(Equation.class, () -> equation(mesh));
+    Optional<Equation> plain =
+        mistakes.attempt(
+            () -> collaborators.replacement(Equation.class).orElseGet(() -> equation(mesh)));
+    Optional<GivenTable> exactValues = mistakes.attempt(() -> (GivenTable) exactKeys().values());
+    Optional<Manufactured> manufactured =
+        mistakes
+            .attempt(() -> manufactured(needed(plain), needed(mesh), needed(exactValues)))
+            .flatMap(own -> own);
+    Optional<Equation> equation =
+        manufactured.isEmpty()
+            ? plain
+            : mistakes.attempt(
+                () -> Section.EXACT.in(caseFile).origin().blame(manufactured.get()::equation));
+    collaborators.bind(Equation.class, () -> needed(equation));
     equation.ifPresent(registrations::preferDefaultsFor);
     offer(
         Boundaries.class,
-        () -> new BoundaryTable(needed(mesh), Section.BOUNDARY.in(caseFile), wiring));
+        () -> {
+          Boundaries given = new BoundaryTable(needed(mesh), Section.BOUNDARY.in(caseFile), wiring);
+          return manufactured.map(own -> own.completed(given)).orElse(given);
+        });
     Optional<Scheme> scheme =
         mistakes.attempt(() -> wiring.build(Scheme.class, Section.SCHEME.in(caseFile)));
     boolean isSteady =
@@ -116,7 +147,8 @@ public final class Setup {
                     definitions,
                     needed(equation),
                     needed(mesh).dimension()));
-    Optional<Map<String, Expr>> exact = mistakes.attempt(() -> exact(equation));
+    Optional<Map<String, Expr>> exact =
+        mistakes.attempt(() -> exact(needed(exactValues), needed(equation)));
     Optional<OutputSection> outputs =
         mistakes.attempt(
             () -> OutputSection.read(Section.OUTPUT.in(caseFile), registrations, wiring));
@@ -154,7 +186,8 @@ public final class Setup {
         needed(compiler),
         needed(outputs).keys().checkpointSeconds(),
         identity,
-        checkpoint.map(Checkpoints.Loaded::memory));
+        checkpoint.map(Checkpoints.Loaded::memory),
+        wiring.citations());
   }
 
   private Stepper stepper(
@@ -230,22 +263,34 @@ public final class Setup {
     return equation;
   }
 
-  private Map<String, Expr> exact(Optional<Equation> equation) {
-    GivenTable given =
-        (GivenTable)
-            wiring
-                .settings(Section.ExactKeys.class, Section.EXACT.in(caseFile), List.of())
-                .values();
-    given.acceptOnlyFieldsOf(needed(equation));
+  private Section.ExactKeys exactKeys() {
+    return wiring.settings(Section.ExactKeys.class, Section.EXACT.in(caseFile), List.of());
+  }
+
+  private Optional<Manufactured> manufactured(Equation equation, Mesh mesh, GivenTable exact) {
+    if (!exactKeys().manufactured().orElse(false)) {
+      return Optional.empty();
+    }
+    Manufactured solution =
+        new Manufactured(
+            equation, exact.toVariables(equation), mesh.dimension(), !Section.TIME.isIn(caseFile));
+    Map<String, Node> formulas = Section.EXACT.in(caseFile).entries();
+    formulas.remove("manufactured");
+    solution.fillIn(caseFile, formulas);
+    return Optional.of(solution);
+  }
+
+  private static Map<String, Expr> exact(GivenTable given, Equation equation) {
+    given.acceptOnlyFieldsOf(equation);
     Map<String, Expr> exact = new LinkedHashMap<>();
     given.formulas().forEach((name, formula) -> exact.put(name, formula.expression(List.of())));
     return exact;
   }
 
   /** Builds a part, and offers it to the plugins that come after it. */
-  private <T, P extends T> Optional<P> offer(Class<T> type, Supplier<P> builder) {
-    Optional<P> part = mistakes.attempt(builder);
-    collaborators.provide(type, part);
+  private <T> Optional<T> offer(Class<T> type, Supplier<T> builder) {
+    Optional<T> part = mistakes.attempt(() -> collaborators.replacement(type).orElseGet(builder));
+    collaborators.bind(type, () -> needed(part));
     return part;
   }
 

@@ -1,10 +1,17 @@
 package org.bernfem.core.internal.wiring;
 
 import com.google.inject.Binder;
+import com.google.inject.Binding;
 import com.google.inject.Guice;
 import com.google.inject.Injector;
+import com.google.inject.Key;
 import com.google.inject.Provider;
 import com.google.inject.ProvisionException;
+import com.google.inject.spi.Element;
+import com.google.inject.spi.Elements;
+import com.google.inject.spi.HasDependencies;
+import com.google.inject.spi.LinkedKeyBinding;
+import com.google.inject.spi.Message;
 import java.lang.reflect.Constructor;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -13,6 +20,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -32,15 +40,57 @@ public final class Collaborators {
   }
 
   private final Registrations registrations;
+  private final Map<Key<?>, Binding<?>> replacements = new HashMap<>();
   private final Set<Class<?>> provided = new LinkedHashSet<>();
   private Injector injector = Guice.createInjector(Binder::requireExplicitBindings);
 
-  Collaborators(Registrations registrations) {
+  Collaborators(Registrations registrations, List<com.google.inject.Module> modules) {
     this.registrations = registrations;
+    for (Element element : Elements.getElements(modules)) {
+      if (element instanceof Message mistake) {
+        throw new InputException("a module is at fault: " + mistake.getMessage());
+      }
+      if (element instanceof Binding<?> binding) {
+        replacements.put(binding.getKey(), binding);
+      }
+    }
+  }
+
+  /**
+   * What a user's module binds to a type. It is built now, and may use the collaborators offered so
+   * far.
+   */
+  public <T> Optional<T> replacement(Class<T> type) {
+    Binding<?> binding = replacements.get(Key.get(type));
+    if (binding == null) {
+      return Optional.empty();
+    }
+    String subject = "the module's " + type.getSimpleName();
+    if (binding instanceof LinkedKeyBinding<?> linked) {
+      return Optional.of(
+          type.cast(
+              build(linked.getLinkedKey().getTypeLiteral().getRawType(), List.of(), subject)));
+    }
+    List<Class<?>> needs =
+        binding instanceof HasDependencies some
+            ? some.getDependencies().stream()
+                .<Class<?>>map(need -> need.getKey().getTypeLiteral().getRawType())
+                .toList()
+            : List.of();
+    return Optional.of(
+        unwrapped(
+            () -> child(new HashMap<>(), needs, subject, binding::applyTo).getInstance(type),
+            subject));
   }
 
   /** Offers a collaborator. The supplier is asked each time that a plugin needs it. */
   public <T> void provide(Class<T> type, Supplier<? extends T> supplier) {
+    Optional<T> replaced = replacement(type);
+    bind(type, () -> replaced.orElseGet(supplier));
+  }
+
+  /** The same, whatever a user's module binds. */
+  public <T> void bind(Class<T> type, Supplier<? extends T> supplier) {
     Provider<T> provider = supplier::get;
     injector = injector.createChildInjector(binder -> binder.bind(type).toProvider(provider));
     provided.add(type);
@@ -51,7 +101,7 @@ public final class Collaborators {
     provide(type, () -> value.orElseThrow(Mistakes::consequence));
   }
 
-  <T> T get(Class<T> type) {
+  public <T> T get(Class<T> type) {
     return unwrapped(() -> injector.getInstance(type), type.getSimpleName());
   }
 
@@ -85,18 +135,32 @@ public final class Collaborators {
     Constructor<?> constructor = constructorOf(type);
     Map<Class<?>, Object> own = new HashMap<>();
     settings.forEach(record -> own.put(record.getClass(), record));
-    for (Class<?> parameter : constructor.getParameterTypes()) {
-      if (!own.containsKey(parameter) && !provided.contains(parameter)) {
-        own.put(parameter, abilityOfEquation(parameter, subject));
+    Injector child =
+        child(
+            own,
+            List.of(constructor.getParameterTypes()),
+            subject,
+            binder -> binder.bind(Object.class).toConstructor(constructor));
+    return type.cast(unwrapped(() -> child.getInstance(Object.class), subject));
+  }
+
+  /** An injector with one further binding, and all that it needs. */
+  private Injector child(
+      Map<Class<?>, Object> own, List<Class<?>> needs, String subject, Consumer<Binder> binding) {
+    for (Class<?> need : needs) {
+      if (!own.containsKey(need) && !provided.contains(need) && need != Injector.class) {
+        own.put(
+            need,
+            replacement(need)
+                .<Object>map(value -> value)
+                .orElseGet(() -> abilityOfEquation(need, subject)));
       }
     }
-    Injector child =
-        injector.createChildInjector(
-            binder -> {
-              own.forEach((parameter, value) -> bindInstance(binder, parameter, value));
-              binder.bind(Object.class).toConstructor(constructor);
-            });
-    return type.cast(unwrapped(() -> child.getInstance(Object.class), subject));
+    return injector.createChildInjector(
+        binder -> {
+          own.forEach((need, value) -> bindInstance(binder, need, value));
+          binding.accept(binder);
+        });
   }
 
   private static <T> void bindInstance(Binder binder, Class<T> type, Object value) {

@@ -5,10 +5,12 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.bernfem.api.Spelling;
@@ -31,12 +33,17 @@ public final class Wiring {
   private final Definitions definitions;
   private final Collaborators collaborators;
   private final ValueReader reader;
+  private final Set<String> citations = new LinkedHashSet<>();
   private final List<GivenTable> givenTables = new ArrayList<>();
 
-  public Wiring(Registrations registrations, CaseFile caseFile, Definitions definitions) {
+  public Wiring(
+      Registrations registrations,
+      List<com.google.inject.Module> modules,
+      CaseFile caseFile,
+      Definitions definitions) {
     this.registrations = registrations;
     this.definitions = definitions;
-    collaborators = new Collaborators(registrations);
+    collaborators = new Collaborators(registrations, modules);
     reader = new ValueReader(caseFile, definitions, this::build);
   }
 
@@ -48,13 +55,20 @@ public final class Wiring {
         .toList();
   }
 
+  /** The papers behind the plugins that have been named so far. */
+  public List<String> citations() {
+    return List.copyOf(citations);
+  }
+
   public Collaborators collaborators() {
     return collaborators;
   }
 
   /** Builds the plugin that a section names by {@code type}, or else the default one. */
   public <T> T build(Class<T> point, Table section) {
-    return prepare(point, section, List.of()).get();
+    return collaborators
+        .replacement(point)
+        .orElseGet(() -> prepare(point, section, List.of()).get());
   }
 
   /**
@@ -72,6 +86,11 @@ public final class Wiring {
   public <T> Supplier<T> prepare(
       Class<T> point, Registration plugin, Table section, List<String> otherKeys) {
     Origin origin = section.origin();
+    citations.addAll(plugin.citations());
+    if (plugin.instance().isPresent()) {
+      read(List.of(), section, otherKeys);
+      return () -> point.cast(plugin.instance().get());
+    }
     List<Record> settings = origin.blame(() -> read(settingsOf(plugin), section, otherKeys));
     String subject = plugin + " (" + plugin.source() + ")";
     return () ->

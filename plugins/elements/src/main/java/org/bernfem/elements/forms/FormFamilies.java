@@ -5,6 +5,7 @@ import org.bernfem.api.InputException;
 import org.bernfem.api.element.FormElement;
 import org.bernfem.api.element.FormFamily;
 import org.bernfem.api.mesh.Shape;
+import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Registry;
 import org.bernfem.toolkit.forms.SimplexForms;
 
@@ -37,6 +38,8 @@ public final class FormFamilies {
   }
 
   /** At degree 1, the 27 functions of Andriamaro's section 5.2.2. */
+  @Cite(
+      "Andriamaro, \"Bernstein-Bézier Techniques and Optimal Algorithms in Finite Element Analysis\"")
   public static final class Enhanced implements FormFamily {
     @Override
     public FormElement element(Shape shape, int rank, int degree, List<Integer> vertexOrder) {
@@ -57,6 +60,8 @@ public final class FormFamilies {
     }
   }
 
+  @Cite(
+      "Andriamaro, \"Bernstein-Bézier Techniques and Optimal Algorithms in Finite Element Analysis\"")
   static final class GradientSeparated implements FormFamily {
     @Override
     public FormElement element(Shape shape, int rank, int degree, List<Integer> vertexOrder) {

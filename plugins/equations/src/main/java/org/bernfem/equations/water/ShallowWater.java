@@ -23,9 +23,14 @@ import org.bernfem.api.formula.Formula;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.mesh.NodeValues;
+import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Setting;
 
 /** The shallow water equations, in depth and discharge. */
+@Cite({
+  "Hauck, Aizinger, Frank, Hajduk and Rupp, \"Enriched Galerkin method for the shallow-water equations\"",
+  "Chen and Noelle, \"A new hydrostatic reconstruction scheme based on subcell reconstructions\""
+})
 public final class ShallowWater
     implements ConservationLaw,
         HasFreeSurface,

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import org.bernfem.api.ComputationException;
 import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.solver.Eigensolver;
 import org.bernfem.toolkit.linear.Dense;
@@ -17,6 +18,8 @@ import org.bernfem.toolkit.linear.SparseFactors;
  * iteration, with the gradients projected out. Each iterate is deflated against all modes found,
  * which the listing does for one eigenvalue only.
  */
+@Cite(
+    "Andriamaro, \"Bernstein-Bézier Techniques and Optimal Algorithms in Finite Element Analysis\"")
 public final class ProjectedIteration implements Eigensolver {
   private static final int FEWEST_INVERSE_STEPS = 3;
 

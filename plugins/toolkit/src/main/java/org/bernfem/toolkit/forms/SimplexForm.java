@@ -15,7 +15,7 @@ import org.bernfem.toolkit.bernstein.SimplexBasis;
  * (2014).
  */
 public final class SimplexForm {
-  /** A sum below this share of its last term is round-off. So a gradient has no curl at all. */
+  /** A sum below this share of its last term is round-off. */
   private static final double CANCELLED = 1e-13;
 
   private final int degree;

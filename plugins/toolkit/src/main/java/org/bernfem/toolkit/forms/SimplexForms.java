@@ -17,6 +17,7 @@ import org.bernfem.toolkit.bernstein.SimplexBasis;
  */
 public final class SimplexForms {
   private final int dimension;
+  private final int degree;
 
   /**
    * Small sets come first, and those of one size in descending order, as in Kirby's (3.12) to
@@ -26,13 +27,14 @@ public final class SimplexForms {
       new TreeMap<>(
           Comparator.comparingInt(Integer::bitCount).thenComparing(Comparator.reverseOrder()));
 
-  private SimplexForms(int dimension) {
+  private SimplexForms(int dimension, int degree) {
     this.dimension = dimension;
+    this.degree = degree;
   }
 
   /** The space P⁻ of Nédélec's first kind and of Raviart and Thomas: Kirby's (3.3). */
   public static SimplexForms firstKind(int dimension, int rank, int degree) {
-    SimplexForms basis = new SimplexForms(dimension);
+    SimplexForms basis = new SimplexForms(dimension, degree);
     for (List<Integer> sigma : Wedges.of(rank + 1, dimension + 1)) {
       for (int[] alpha : indices(dimension, degree - 1)) {
         if (Integer.numberOfTrailingZeros(support(alpha)) >= sigma.get(0)) {
@@ -45,7 +47,7 @@ public final class SimplexForms {
 
   /** All forms of a degree, as in Nédélec's second kind and BDM: Kirby's (3.4) to (3.6). */
   public static SimplexForms secondKind(int dimension, int rank, int degree) {
-    SimplexForms basis = new SimplexForms(dimension);
+    SimplexForms basis = new SimplexForms(dimension, degree);
     for (List<Integer> sigma : Wedges.of(rank, dimension + 1)) {
       for (int[] alpha : indices(dimension, degree)) {
         int owner = support(alpha) | bits(sigma);
@@ -69,13 +71,13 @@ public final class SimplexForms {
    * 4.1.3, whose n is one less than the degree.
    */
   public static SimplexForms gradientSeparated(int degree) {
-    SimplexForms basis = new SimplexForms(2);
+    SimplexForms basis = new SimplexForms(2, degree);
     for (List<Integer> edge : Wedges.of(2, 3)) {
-      basis.add(bits(edge), SimplexForm.whitney(new int[3], edge).elevatedTo(degree));
+      basis.add(bits(edge), SimplexForm.whitney(new int[3], edge));
     }
     for (int[] alpha : indices(2, degree)) {
       if (Integer.bitCount(support(alpha)) > 1) {
-        basis.add(support(alpha), SimplexForm.of(alpha, List.of()).derivative().elevatedTo(degree));
+        basis.add(support(alpha), SimplexForm.of(alpha, List.of()).derivative());
       }
     }
     // The bubbles (4.14) sum to zero, so one is left out.
@@ -114,7 +116,18 @@ public final class SimplexForms {
   }
 
   public List<SimplexForm> forms() {
-    return byOwner.values().stream().flatMap(List::stream).toList();
+    return byOwner.values().stream()
+        .flatMap(List::stream)
+        .map(form -> form.elevatedTo(degree))
+        .toList();
+  }
+
+  /** They are taken before any elevation, so that a gradient's has no terms at all. */
+  public List<SimplexForm> derivatives() {
+    return byOwner.values().stream()
+        .flatMap(List::stream)
+        .map(form -> form.derivative().elevatedTo(degree - 1))
+        .toList();
   }
 
   /** The element of a cell whose vertices stand in an order, as {@link FormFamily} describes it. */
@@ -129,9 +142,12 @@ public final class SimplexForms {
           IntStream.range(0, forms.size())
               .forEach(place -> owners.add(new FormElement.Owner(own, place)));
         });
-    List<SimplexForm> forms = forms().stream().map(form -> form.renumbered(vertexOrder)).toList();
-    Pattern derivatives =
-        SimplexForm.pattern(dimension, forms.stream().map(SimplexForm::derivative).toList());
-    return new FormElement(SimplexForm.pattern(dimension, forms), derivatives, owners);
+    return new FormElement(
+        pattern(forms(), vertexOrder), pattern(derivatives(), vertexOrder), owners);
+  }
+
+  private Pattern pattern(List<SimplexForm> forms, List<Integer> vertexOrder) {
+    return SimplexForm.pattern(
+        dimension, forms.stream().map(form -> form.renumbered(vertexOrder)).toList());
   }
 }

@@ -12,6 +12,7 @@ import org.bernfem.api.kernel.KernelCompiler;
 import org.bernfem.api.kernel.Workers;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.parallel.Ranks;
+import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.scheme.Scheme;
@@ -24,6 +25,8 @@ import org.bernfem.schemes.internal.form.Symbols;
 import org.bernfem.toolkit.continuous.ContinuousSpace;
 
 /** The scheme {@code cg}: its settings, and the operator that they describe. */
+@Cite(
+    "Andriamaro, \"Bernstein-Bézier Techniques and Optimal Algorithms in Finite Element Analysis\"")
 public final class CgScheme implements Scheme {
   /** Beyond this, the Bernstein basis is too ill-conditioned for double precision. */
   public static final int MAX_DEGREE = 30;

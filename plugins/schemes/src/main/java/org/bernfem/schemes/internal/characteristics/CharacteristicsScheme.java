@@ -10,6 +10,7 @@ import org.bernfem.api.kernel.KernelCompiler;
 import org.bernfem.api.kernel.Workers;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.parallel.Ranks;
+import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.scheme.Operator;
@@ -25,6 +26,8 @@ import org.bernfem.schemes.internal.pattern.PatternOperator;
  * Problems". The convection is followed back in time, and what is left goes to the scheme {@code
  * cg}.
  */
+@Cite(
+    "El-Amrani, El-Kacimi, Khouya and Seaid, \"Bernstein-Bézier Galerkin-Characteristics Finite Element Method for Convection-Diffusion Problems\"")
 public final class CharacteristicsScheme implements Scheme {
   /** What a trajectory from outside the mesh carries. */
   enum Inflow {

@@ -11,6 +11,7 @@ import org.bernfem.api.kernel.Workers;
 import org.bernfem.api.limiter.Limiter;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.parallel.Ranks;
+import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.scheme.Operator;
@@ -36,6 +37,8 @@ import org.bernfem.toolkit.space.CellGroup;
  * The scheme {@code cg} for a conservation law: continuous Galerkin with high-order dissipation,
  * limited on the pairs of DG.
  */
+@Cite(
+    "Hajduk, \"Improvements of algebraic flux-correction schemes based on Bernstein finite elements\"")
 public final class ContinuousScheme implements Scheme {
   record Settings(
       @Setting(

@@ -16,7 +16,9 @@ class DgOperator extends BatchOperator {
   /** Takes the stage that the passes are set up for, and returns the bound on its Euler step. */
   private final DoubleSupplier stage;
 
+  private final DoubleSupplier plainStage;
   private final boolean rereadsOther;
+  private boolean skipsLimiters;
   private double[] copyOfOther = {};
 
   /** Compiles the passes. Their spectral radius is that of DG times a factor. */
@@ -28,10 +30,11 @@ class DgOperator extends BatchOperator {
     Optional<VariableScales> scales =
         chain.sensor().map(sensor -> new VariableScales(passes.programs()));
     survey = new DgSurvey(passes, radiusFactor, scales);
+    plainStage = plainStage();
     if (scales.isPresent()) {
       stage = new SelectiveStage(passes, chain, scales.get(), elements)::run;
     } else {
-      stage = isLimited ? LimitedStage.everywhere(passes, chain)::run : plainStage();
+      stage = isLimited ? LimitedStage.everywhere(passes, chain)::run : plainStage;
     }
     passes.compile();
   }
@@ -71,7 +74,26 @@ class DgOperator extends BatchOperator {
 
   /** Takes the stage that the passes are set up for, which writes the given array. */
   double takeStage(double[] into) {
-    return stage.getAsDouble();
+    return (skipsLimiters ? plainStage : stage).getAsDouble();
+  }
+
+  @Override
+  public Optional<double[]> limiting(double time, double[] state, double stepSize) {
+    if (!isLimited) {
+      return Optional.empty();
+    }
+    double[] limited = newState();
+    double[] plain = newState();
+    stage(time, state, 1, stepSize, state, 0, limited);
+    skipsLimiters = true;
+    try {
+      stage(time, state, 1, stepSize, state, 0, plain);
+    } finally {
+      skipsLimiters = false;
+    }
+    return Optional.of(
+        LimitingShares.of(
+            passes.space().mesh().cellCount(), field(state), field(plain), field(limited)));
   }
 
   /** A stage that is taken again in troubled cells must not have overwritten what it mixes in. */

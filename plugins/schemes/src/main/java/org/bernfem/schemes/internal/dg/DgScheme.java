@@ -14,6 +14,7 @@ import org.bernfem.api.kernel.Workers;
 import org.bernfem.api.limiter.Limiter;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.parallel.Ranks;
+import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.scheme.Operator;
@@ -33,6 +34,8 @@ import org.bernfem.toolkit.layer.Layer;
 import org.bernfem.toolkit.space.CellGroup;
 
 /** The scheme {@code dg}: its settings, and the operator that they describe. */
+@Cite(
+    "Kirby, \"Efficient discontinuous Galerkin finite element methods via Bernstein polynomials\"")
 public final class DgScheme implements Scheme {
   /** Beyond this, the Bernstein basis is too ill-conditioned for double precision. */
   static final int MAX_DEGREE = 20;

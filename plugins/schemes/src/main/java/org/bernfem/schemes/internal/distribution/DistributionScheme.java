@@ -12,6 +12,7 @@ import org.bernfem.api.limiter.ElementLimiter;
 import org.bernfem.api.limiter.Limiter;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.parallel.Ranks;
+import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.scheme.Operator;
@@ -26,6 +27,8 @@ import org.bernfem.toolkit.geometry.SparseGradient;
 import org.bernfem.toolkit.space.CellGroup;
 
 /** The scheme {@code residual-distribution}: its settings, and the operator that they describe. */
+@Cite(
+    "Hajduk, Kuzmin, Kolev and Abgrall, \"Matrix-free subcell residual distribution for Bernstein finite elements: Low-order schemes and FCT\"")
 public final class DistributionScheme implements Scheme {
   /** How the Galerkin time derivative in the antidiffusive contributions is found. */
   enum TimeDerivative {

@@ -13,6 +13,7 @@ import org.bernfem.api.limiter.Limiter;
 import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.parallel.Ranks;
+import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.scheme.Operator;
@@ -30,6 +31,10 @@ import org.bernfem.toolkit.layer.Layer;
  * convex limiting and implicit pseudo-time stepping for calculating steady-state solutions of the
  * Euler equations".
  */
+@Cite({
+  "Kuzmin, Hajduk and Rupp, \"Limiter-based entropy stabilization of semi-discrete and fully discrete schemes for nonlinear hyperbolic problems\"",
+  "Moujaes and Kuzmin, \"Monolithic convex limiting and implicit pseudo-time stepping for calculating steady-state solutions of the Euler equations\""
+})
 public final class EdgeScheme implements Scheme {
   /** The antidiffusive flux m (du_i/dt - du_j/dt) + d (u_i - u_j), by the rates in it. */
   enum Target {

@@ -15,6 +15,7 @@ import org.bernfem.api.limiter.ElementLimiter;
 import org.bernfem.api.limiter.Limiter;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.parallel.Ranks;
+import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.scheme.Operator;
@@ -32,6 +33,8 @@ import org.bernfem.schemes.internal.pairs.PairLimiting;
  * The scheme {@code enriched}, of Kuzmin, Lee and Yang, "Bound-preserving and entropy stable
  * enriched Galerkin methods for nonlinear hyperbolic equations".
  */
+@Cite(
+    "Kuzmin, Lee and Yang, \"Bound-preserving and entropy stable enriched Galerkin methods for nonlinear hyperbolic equations\"")
 public final class EnrichedScheme implements Scheme {
   record Settings(
       @Setting(help = "The polynomial degree, which is 1.", byDefault = "1", atLeast = 1)

@@ -11,6 +11,7 @@ import org.bernfem.api.kernel.Workers;
 import org.bernfem.api.limiter.Limiter;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.parallel.Ranks;
+import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.scheme.Operator;
@@ -25,6 +26,8 @@ import org.bernfem.toolkit.limiting.PositiveQuantities;
  * The scheme {@code enriched-dg}: DG's weak form on the space P_{k,m}, of Hauck, Aizinger, Frank,
  * Hajduk and Rupp, "Enriched Galerkin method for the shallow-water equations".
  */
+@Cite(
+    "Hauck, Aizinger, Frank, Hajduk and Rupp, \"Enriched Galerkin method for the shallow-water equations\"")
 public final class RestrictedScheme implements Scheme {
   record Settings(
       @Setting(

@@ -13,6 +13,7 @@ import org.bernfem.api.limiter.ElementLimiter;
 import org.bernfem.api.limiter.Limiter;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.parallel.Ranks;
+import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.scheme.Operator;
@@ -32,6 +33,8 @@ import org.bernfem.schemes.internal.continuous.GradientRecovery;
  * The scheme {@code cg-fct}, of Lohmann, Kuzmin, Shadid and Mabuza, "Flux-corrected transport
  * algorithms for continuous Galerkin methods based on high order Bernstein finite elements".
  */
+@Cite(
+    "Lohmann, Kuzmin, Shadid and Mabuza, \"Flux-corrected transport algorithms for continuous Galerkin methods based on high order Bernstein finite elements\"")
 public final class FctScheme implements Scheme {
   /** Each cell stores a dense matrix, whose entries kernels address one by one. */
   private static final int MOST_FUNCTIONS = 256;

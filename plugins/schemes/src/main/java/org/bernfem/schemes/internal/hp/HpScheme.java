@@ -17,6 +17,7 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Workers;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.parallel.Ranks;
+import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.scheme.Operator;
@@ -38,6 +39,8 @@ import org.bernfem.schemes.internal.pattern.SourceProblem;
 import org.bernfem.schemes.internal.pattern.VertexNumbers;
 
 /** A linear steady weak form in 2D, with a degree for each cell: section 5.4.2 of Benatia et al. */
+@Cite(
+    "Benatia, El Kacimi, Laghrouche, El Alaoui Talibi and Trevelyan, \"Frequency domain Bernstein-Bézier finite element solver for modelling short waves in elastodynamics\"")
 public final class HpScheme implements Scheme {
   record Settings(
       @Setting(

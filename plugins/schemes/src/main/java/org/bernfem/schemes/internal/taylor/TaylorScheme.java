@@ -11,6 +11,7 @@ import org.bernfem.api.limiter.ElementLimiter;
 import org.bernfem.api.limiter.Limiter;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.parallel.Ranks;
+import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.scheme.Operator;
@@ -26,6 +27,8 @@ import org.bernfem.schemes.internal.pairs.PairLimiting;
  * The scheme {@code dg-entropy}, of Kuzmin, "Entropy stabilization and property-preserving limiters
  * for discontinuous Galerkin discretizations of nonlinear hyperbolic equations".
  */
+@Cite(
+    "Kuzmin, \"Entropy stabilization and property-preserving limiters for discontinuous Galerkin discretizations of nonlinear hyperbolic equations\"")
 public final class TaylorScheme implements Scheme {
   /** A matrix of the slopes' products. */
   enum Product {

@@ -1,18 +1,19 @@
 package org.bernfem.schemes.internal.vector;
 
-import org.bernfem.api.equation.Equation;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.element.Elements;
 import org.bernfem.api.element.FormFamily;
+import org.bernfem.api.equation.Equation;
 import org.bernfem.api.equation.HasModes;
 import org.bernfem.api.equation.VectorCondition;
 import org.bernfem.api.equation.VectorForm;
 import org.bernfem.api.kernel.Workers;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.parallel.Ranks;
+import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.scheme.Operator;
@@ -70,6 +71,7 @@ public abstract class VectorScheme implements Scheme {
   }
 
   /** The scheme {@code hcurl}. */
+  @Cite("Kirby, \"Low-complexity finite element algorithms for the de Rham complex on simplices\"")
   public static final class OfCurl extends VectorScheme {
     OfCurl(
         Settings settings,
@@ -92,6 +94,7 @@ public abstract class VectorScheme implements Scheme {
   }
 
   /** The scheme {@code hdiv}. */
+  @Cite("Kirby, \"Low-complexity finite element algorithms for the de Rham complex on simplices\"")
   public static final class OfDivergence extends VectorScheme {
     OfDivergence(
         Settings settings,

@@ -15,6 +15,7 @@ import org.bernfem.api.limiter.Limiter;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.api.parallel.Ranks;
+import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.scheme.Operator;
@@ -36,6 +37,8 @@ import org.bernfem.toolkit.limiting.PositiveQuantities;
  * The scheme {@code cg-weno}, of Kuzmin, Hajduk and Vedral, "A matrix-free convex limiting
  * framework for continuous Galerkin methods with nonlinear stabilization".
  */
+@Cite(
+    "Kuzmin, Hajduk and Vedral, \"A matrix-free convex limiting framework for continuous Galerkin methods with nonlinear stabilization\"")
 public final class WenoScheme implements Scheme {
   /** Beyond this, the monomials of the sensor lose too many digits. */
   private static final int MOST_SENSED_DEGREE = 8;

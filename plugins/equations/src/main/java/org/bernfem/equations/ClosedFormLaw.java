@@ -8,8 +8,11 @@ import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 
-/** A conservation law for one variable u, with the entropy u²/2. */
-interface ScalarLaw extends ConservationLaw, HasEntropyFlux, HasSignedSpeeds {
+/**
+ * A conservation law for one variable u, whose speeds and entropy flux are written out, for the
+ * entropy u²/2.
+ */
+interface ClosedFormLaw extends ConservationLaw, HasEntropyFlux, HasSignedSpeeds {
   /** f'(u)·n. */
   Expr characteristicSpeed(State state, Vec normal);
 

@@ -1,0 +1,79 @@
+package org.bernfem.api.element;
+
+import java.util.List;
+import org.bernfem.api.kernel.LinearMap;
+import org.bernfem.api.mesh.Shape;
+
+/** An element that is another one, but for the methods that a subclass overrides. */
+public abstract class ForwardingElement implements Element {
+  private final Element base;
+
+  protected ForwardingElement(Element base) {
+    this.base = base;
+  }
+
+  @Override
+  public Shape shape() {
+    return base.shape();
+  }
+
+  @Override
+  public int degree() {
+    return base.degree();
+  }
+
+  @Override
+  public int size() {
+    return base.size();
+  }
+
+  @Override
+  public double[] node(int function) {
+    return base.node(function);
+  }
+
+  @Override
+  public double[] values(double[] point) {
+    return base.values(point);
+  }
+
+  @Override
+  public double[][] derivatives(double[] point) {
+    return base.derivatives(point);
+  }
+
+  @Override
+  public Element face(int face) {
+    return base.face(face);
+  }
+
+  @Override
+  public int[] faceNodes(int face) {
+    return base.faceNodes(face);
+  }
+
+  @Override
+  public Quadrature quadrature(int pointsPerDirection) {
+    return base.quadrature(pointsPerDirection);
+  }
+
+  @Override
+  public LinearMap inverseMass() {
+    return base.inverseMass();
+  }
+
+  @Override
+  public SubcellGraph subcellGraph() {
+    return base.subcellGraph();
+  }
+
+  @Override
+  public double traceConstant() {
+    return base.traceConstant();
+  }
+
+  @Override
+  public List<Element> factors() {
+    return base.factors();
+  }
+}

@@ -1,0 +1,282 @@
+package org.bernfem.distribution;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.bernfem.api.element.Element;
+import org.bernfem.api.element.ElementType;
+import org.bernfem.api.element.ForwardingElement;
+import org.bernfem.api.element.Quadrature;
+import org.bernfem.api.element.StandardElements;
+import org.bernfem.api.equation.ConservationLaw;
+import org.bernfem.api.equation.NumericalFlux;
+import org.bernfem.api.equation.Place;
+import org.bernfem.api.equation.ScalarLaw;
+import org.bernfem.api.equation.State;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.limiter.HasLocalBounds;
+import org.bernfem.api.limiter.Limiter;
+import org.bernfem.api.limiter.Pair;
+import org.bernfem.api.limiter.PairLimiter;
+import org.bernfem.api.mesh.Dimension;
+import org.bernfem.api.mesh.Shape;
+import org.bernfem.api.plugin.Plugin;
+import org.bernfem.api.plugin.Registry;
+import org.bernfem.api.time.Stages;
+import org.bernfem.api.time.TimeIntegrator;
+import org.bernfem.core.Run;
+import org.bernfem.equations.Acoustics;
+import org.bernfem.equations.Advection;
+import org.bernfem.equations.Burgers;
+import org.bernfem.equations.Euler;
+import org.bernfem.testkit.ElementContract;
+import org.bernfem.testkit.EquationContract;
+import org.bernfem.testkit.FluxContract;
+import org.bernfem.testkit.IntegratorContract;
+import org.bernfem.testkit.Law;
+import org.bernfem.testkit.LimiterContract;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+
+/** The shipped plugins keep their contracts, and wrong ones are caught. */
+class ContractsTest {
+  private static <T> Stream<Class<? extends T>> shipped(Class<T> point) {
+    Set<Class<? extends T>> found = new LinkedHashSet<>();
+    Registry.Entry ignored =
+        (Registry.Entry)
+            Proxy.newProxyInstance(
+                Registry.class.getClassLoader(),
+                new Class<?>[] {Registry.Entry.class},
+                (proxy, method, arguments) -> proxy);
+    for (Plugin plugin : ServiceLoader.load(Plugin.class)) {
+      plugin.register(
+          (name, type, summary) -> {
+            if (point.isAssignableFrom(type)) {
+              found.add(type.asSubclass(point));
+            }
+            return ignored;
+          });
+    }
+    assertThat(found).isNotEmpty();
+    return found.stream();
+  }
+
+  private static void check(Object contract) throws Throwable {
+    for (Method method : contract.getClass().getMethods()) {
+      try {
+        if (method.isAnnotationPresent(Test.class)) {
+          method.invoke(contract);
+        }
+      } catch (InvocationTargetException failure) {
+        throw failure.getCause();
+      }
+    }
+  }
+
+  private static DynamicTest test(Class<?> type, Object contract) {
+    return DynamicTest.dynamicTest(type.getSimpleName(), () -> check(contract));
+  }
+
+  private static List<Law> laws() {
+    Dimension plane = new Dimension(2);
+    return Stream.concat(
+            Law.samples().stream(),
+            Stream.of(
+                new Law(new Euler(new Euler.Settings(1.4), plane), 2),
+                new Law(new Burgers(), 2),
+                new Law(new Acoustics(plane), 2),
+                new Law(water(), 2)))
+        .toList();
+  }
+
+  private static ConservationLaw water() {
+    try (Run run =
+        Cases.text(
+                Cases.grid("quadrilateral", 1),
+                "equation.type=shallow-water",
+                "time.end=1",
+                "initial={depth=1, velocity_x=0, velocity_y=0}",
+                "boundary.default.type=land")
+            .open()) {
+      return (ConservationLaw) run.equation();
+    }
+  }
+
+  @TestFactory
+  Stream<DynamicTest> equations() {
+    return shipped(ConservationLaw.class)
+        .filter(type -> !type.getSimpleName().equals("FormulaLaw"))
+        .map(
+            type ->
+                test(
+                    type,
+                    new EquationContract(type) {
+                      @Override
+                      protected ConservationLaw create(Dimension dimension) {
+                        return type == Advection.class
+                            ? new Advection(
+                                new Advection.Settings(
+                                    Collections.nCopies(dimension.count(), Expr.of(0.7))),
+                                dimension)
+                            : super.create(dimension);
+                      }
+                    }));
+  }
+
+  @TestFactory
+  Stream<DynamicTest> fluxes() {
+    List<Law> laws = laws();
+    return shipped(NumericalFlux.class)
+        .map(
+            type ->
+                test(
+                    type,
+                    new FluxContract(type) {
+                      @Override
+                      protected List<Law> laws() {
+                        return laws;
+                      }
+                    }));
+  }
+
+  @TestFactory
+  Stream<DynamicTest> limiters() {
+    List<Law> laws = laws();
+    return shipped(Limiter.class)
+        .map(
+            type ->
+                test(
+                    type,
+                    new LimiterContract(type) {
+                      @Override
+                      protected List<Law> laws() {
+                        return laws;
+                      }
+
+                      @Override
+                      protected boolean keepsPositivity() {
+                        return Set.of("Positivity", "LowOrder").contains(type.getSimpleName());
+                      }
+                    }));
+  }
+
+  /** A tableau claims only what its user states; the others left out need a weak form. */
+  @TestFactory
+  Stream<DynamicTest> integrators() {
+    return shipped(TimeIntegrator.class)
+        .filter(type -> !type.getSimpleName().matches(".*Tableau|Imex|Nystrom"))
+        .map(type -> test(type, new IntegratorContract(type) {}));
+  }
+
+  @TestFactory
+  Stream<DynamicTest> elements() {
+    return shipped(ElementType.class)
+        .flatMap(
+            type ->
+                (switch (type.getSimpleName()) {
+                      case "Box" -> Stream.of(1, 2, 3);
+                      case "Triangle" -> Stream.of(2);
+                      default -> Stream.of(3);
+                    })
+                    .map(
+                        dimension ->
+                            test(
+                                type,
+                                new ElementContract(type) {
+                                  @Override
+                                  protected int dimension() {
+                                    return dimension;
+                                  }
+                                })));
+  }
+
+  record Slow() implements ScalarLaw {
+    @Override
+    public Vec flux(Expr u, Place place) {
+      return Vec.of(u.squared());
+    }
+
+    @Override
+    public Expr waveSpeed(State state, Vec normal) {
+      return state.get(0).abs();
+    }
+  }
+
+  record OneSided(ConservationLaw law) implements NumericalFlux {
+    @Override
+    public Vec flux(State left, State right, Vec normal) {
+      return law.flux(left, normal);
+    }
+  }
+
+  record Lenient() implements PairLimiter, HasLocalBounds {
+    @Override
+    public Vec limit(Pair pair, Vec flux) {
+      return pair.room().clip(flux).times(2);
+    }
+  }
+
+  record Boastful() implements TimeIntegrator {
+    @Override
+    public void step(Stages stages, double time, double stepSize) {
+      stages.stage(time, START, 1, stepSize, START, 0, RESULT);
+    }
+
+    @Override
+    public int order() {
+      return 2;
+    }
+
+    @Override
+    public boolean isSsp() {
+      return true;
+    }
+
+    @Override
+    public double stabilityLimit() {
+      return 2;
+    }
+  }
+
+  record Thrifty(StandardElements standard) implements ElementType {
+    @Override
+    public Element element(List<Integer> degrees) {
+      return new ForwardingElement(standard.of(Shape.INTERVAL, degrees)) {
+        @Override
+        public Quadrature quadrature(int points) {
+          return super.quadrature(points - 1);
+        }
+      };
+    }
+  }
+
+  @Test
+  void eachContractCatchesAWrongPlugin() {
+    assertThatThrownBy(() -> check(new EquationContract(Slow.class) {}))
+        .isInstanceOf(AssertionError.class)
+        .hasMessageContaining("wave speed");
+    assertThatThrownBy(() -> check(new FluxContract(OneSided.class) {}))
+        .isInstanceOf(AssertionError.class)
+        .hasMessageContaining("right side loses");
+    assertThatThrownBy(() -> check(new LimiterContract(Lenient.class) {}))
+        .isInstanceOf(AssertionError.class)
+        .hasMessageContaining("bound");
+    assertThatThrownBy(() -> check(new IntegratorContract(Boastful.class) {}))
+        .isInstanceOf(AssertionError.class)
+        .hasMessageContaining("stated order");
+    assertThatThrownBy(() -> check(new ElementContract(Thrifty.class) {}))
+        .isInstanceOf(AssertionError.class)
+        .hasMessageContaining("must be exact");
+  }
+}

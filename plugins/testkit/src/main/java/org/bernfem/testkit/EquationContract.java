@@ -1,0 +1,206 @@
+package org.bernfem.testkit;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.bernfem.api.equation.ConservationLaw;
+import org.bernfem.api.equation.HasEntropy;
+import org.bernfem.api.equation.HasEntropyFlux;
+import org.bernfem.api.equation.HasVectorVariables;
+import org.bernfem.api.equation.State;
+import org.bernfem.api.formula.Evaluator;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.api.mesh.Dimension;
+import org.bernfem.api.mesh.NodeValues;
+import org.junit.jupiter.api.Test;
+
+/**
+ * What every conservation law must satisfy, in each dimension that it does not refuse. Extend it,
+ * and name the class.
+ */
+public abstract class EquationContract {
+  private static final int STATES_BETWEEN = 8;
+  private static final int SQUARINGS = 40;
+
+  /** Equal wave speeds make an eigenvalue sensitive to round-off. */
+  private static final double SLACK = 1e-6;
+
+  private final Class<? extends ConservationLaw> type;
+
+  protected EquationContract(Class<? extends ConservationLaw> type) {
+    this.type = type;
+  }
+
+  /**
+   * Builds the law with its default settings. Override it for others; an {@code InputException}
+   * skips the dimension.
+   */
+  protected ConservationLaw create(Dimension dimension) {
+    NodeValues none = name -> Optional.empty();
+    return Defaults.build(
+        type, need -> Stream.of(dimension, none).filter(need::isInstance).findFirst());
+  }
+
+  private void forEachTrial(BiConsumer<ConservationLaw, Trials.Trial> check) {
+    for (Law law : Defaults.accepted(List.of(1, 2, 3), this::inDimension)) {
+      Trials.of(law).forEach(trial -> check.accept(law.equation(), trial));
+    }
+  }
+
+  private Law inDimension(int dimension) {
+    ConservationLaw law = create(new Dimension(dimension));
+    // A law may refuse a dimension only once it sees a state.
+    law.flux(State.symbolic(law, dimension), Vec.unit(dimension, 0));
+    return new Law(law, dimension);
+  }
+
+  @Test
+  public void theFluxIsLinearInTheDirection() {
+    forEachTrial(
+        (law, trial) -> {
+          Vec axis = Vec.unit(trial.normal().size(), 0);
+          Trials.requireEqual(
+              law.flux(trial.left(), trial.normal().times(-2).plus(axis)),
+              law.flux(trial.left(), trial.normal()).times(-2).plus(law.flux(trial.left(), axis)),
+              "the flux along -2 normal + x must be -2 times that along the normal plus that along x",
+              trial);
+        });
+  }
+
+  /** For a scalar, that holds at every state between the two. */
+  @Test
+  public void theWaveSpeedBoundsTheFluxJacobian() {
+    forEachTrial(
+        (law, trial) -> {
+          double own = Trials.number(law.waveSpeed(trial.left(), trial.normal()));
+          Trials.requireAtMost(
+              radius(law, trial.left(), trial.normal()),
+              own + SLACK,
+              "the left state's fastest wave must be within its wave speed",
+              trial);
+          double bound = Trials.number(law.waveSpeed(trial.left(), trial.right(), trial.normal()));
+          int parts = law.variables().size() == 1 ? STATES_BETWEEN : 1;
+          for (int part = 0; part <= parts; part++) {
+            Vec between =
+                trial
+                    .left()
+                    .values()
+                    .plus(
+                        trial
+                            .right()
+                            .values()
+                            .minus(trial.left().values())
+                            .times((double) part / parts));
+            Trials.requireAtMost(
+                radius(law, trial.left().with(between), trial.normal()),
+                bound + SLACK,
+                "the wave at "
+                    + Trials.text(between)
+                    + " must be within the speed of the two states",
+                trial);
+          }
+        });
+  }
+
+  @Test
+  public void theWaveSpeedIsTheSameFromBothSides() {
+    forEachTrial(
+        (law, trial) ->
+            Trials.requireEqual(
+                Vec.of(law.waveSpeed(trial.right(), trial.left(), trial.normal().negated())),
+                Vec.of(law.waveSpeed(trial.left(), trial.right(), trial.normal())),
+                "the speed must stay when the states are swapped and the normal is reversed",
+                trial));
+  }
+
+  @Test
+  public void anEntropyIsConvexAndFitsItsFlux() {
+    forEachTrial(
+        (law, trial) ->
+            law.ability(HasEntropy.class).ifPresent(has -> checkEntropy(law, has, trial)));
+  }
+
+  private static void checkEntropy(ConservationLaw law, HasEntropy has, Trials.Trial trial) {
+    State middle = trial.left().with(trial.left().values().plus(trial.right().values()).times(0.5));
+    double mean = Trials.number(has.entropy(trial.left()).plus(has.entropy(trial.right()))) / 2;
+    Trials.requireAtMost(
+        Trials.number(has.entropy(middle)),
+        mean,
+        "the entropy of the mean state must be within the mean entropy",
+        trial);
+    Optional<HasEntropyFlux> pair = law.ability(HasEntropyFlux.class);
+    if (pair.isPresent()) {
+      double[] variables = jacobian(law, trial.left(), state -> Vec.of(has.entropy(state)))[0];
+      Trials.requireEqual(
+          jacobian(
+              law, trial.left(), state -> Vec.of(pair.get().entropyFlux(state, trial.normal())))[0],
+          SparseMatrix.of(jacobian(law, trial.left(), state -> law.flux(state, trial.normal())))
+              .transposed()
+              .apply(variables),
+          "the entropy flux's derivative at the left state must be the entropy's times the flux's",
+          trial);
+    }
+  }
+
+  /** The mass is the first variable, unless that belongs to a vector. */
+  @Test
+  public void aWallLetsNoMassThrough() {
+    forEachTrial(
+        (law, trial) ->
+            law.ability(HasVectorVariables.class)
+                .filter(has -> has.vectors().stream().noneMatch(vector -> vector.contains(0)))
+                .ifPresent(
+                    has -> {
+                      Vec normal = trial.normal();
+                      State image =
+                          trial
+                              .left()
+                              .with(
+                                  has.mapVectors(
+                                      trial.left().values(),
+                                      vector ->
+                                          vector.minus(normal.times(vector.dot(normal).times(2)))));
+                      Trials.requireEqual(
+                          law.flux(trial.left(), normal).plus(law.flux(image, normal)).slice(0, 1),
+                          Vec.zero(1),
+                          "the mass fluxes of the left state and of its mirror image must sum to zero",
+                          trial);
+                    }));
+  }
+
+  private static double[][] jacobian(ConservationLaw law, State at, Function<State, Vec> function) {
+    return function.apply(at.with(Vec.symbolsNamed(law.variables()))).components().stream()
+        .map(
+            component ->
+                new Evaluator(
+                        law.variables(),
+                        Vec.of(law.variables().stream().map(component::derivative).toList()))
+                    .at(Trials.numbers(at.values())))
+        .toArray(double[][]::new);
+  }
+
+  /** The spectral radius of the flux's Jacobian, by Gelfand's formula. */
+  private static double radius(ConservationLaw law, State state, Vec normal) {
+    SparseMatrix power = SparseMatrix.of(jacobian(law, state, own -> law.flux(own, normal)));
+    double logarithm = 0;
+    for (int squarings = 0; squarings < SQUARINGS; squarings++) {
+      double largest =
+          Stream.of(power.dense())
+              .flatMapToDouble(Arrays::stream)
+              .map(Math::abs)
+              .max()
+              .orElseThrow();
+      if (largest == 0) {
+        return 0;
+      }
+      logarithm += Math.scalb(Math.log(largest), -squarings);
+      power = power.times(SparseMatrix.diagonal(power.rowCount(), k -> 1 / largest));
+      power = power.times(power);
+    }
+    return Math.exp(logarithm);
+  }
+}

@@ -1,0 +1,58 @@
+package org.bernfem.testkit;
+
+import java.util.List;
+import java.util.Map;
+import org.bernfem.api.equation.NumericalFlux;
+import org.junit.jupiter.api.Test;
+
+/**
+ * What every numerical flux must satisfy, for each law that it does not refuse. Extend it, and name
+ * the class.
+ */
+public abstract class FluxContract {
+  private final Class<? extends NumericalFlux> type;
+
+  protected FluxContract(Class<? extends NumericalFlux> type) {
+    this.type = type;
+  }
+
+  /** Override it for a flux that needs other laws. */
+  protected List<Law> laws() {
+    return Law.samples();
+  }
+
+  /** Builds the flux with its default settings. Override it for others. */
+  protected NumericalFlux create(Law law) {
+    return Defaults.build(type, law::collaborator);
+  }
+
+  private List<Map.Entry<Law, NumericalFlux>> fluxes() {
+    return Defaults.accepted(laws(), law -> Map.entry(law, create(law)));
+  }
+
+  @Test
+  public void isConsistent() {
+    for (Map.Entry<Law, NumericalFlux> own : fluxes()) {
+      for (Trials.Trial trial : Trials.of(own.getKey())) {
+        Trials.requireEqual(
+            own.getValue().flux(trial.left(), trial.left(), trial.normal()),
+            own.getKey().equation().flux(trial.left(), trial.normal()),
+            "with the left state on both sides, the flux must be the law's",
+            trial);
+      }
+    }
+  }
+
+  @Test
+  public void isConservative() {
+    for (Map.Entry<Law, NumericalFlux> own : fluxes()) {
+      for (Trials.Trial trial : Trials.of(own.getKey())) {
+        Trials.requireEqual(
+            own.getValue().flux(trial.right(), trial.left(), trial.normal().negated()),
+            own.getValue().flux(trial.left(), trial.right(), trial.normal()).negated(),
+            "what the right side loses must be the negative of what the left one does",
+            trial);
+      }
+    }
+  }
+}

@@ -1,0 +1,121 @@
+package org.bernfem.testkit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.bernfem.api.equation.ConservationLaw;
+import org.bernfem.api.equation.HasPositiveQuantities;
+import org.bernfem.api.equation.Place;
+import org.bernfem.api.equation.Quantity;
+import org.bernfem.api.equation.State;
+import org.bernfem.api.formula.Evaluator;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+
+/**
+ * Seeded examples for a law, from round numbers to uneven ones, so that the first to fail is a
+ * simple one.
+ */
+final class Trials {
+  private static final int COUNT = 300;
+  private static final int ATTEMPTS = 10_000;
+  private static final double TOLERANCE = 1e-10;
+
+  /** Two physical states of constants at one place, and a unit normal. */
+  record Trial(State left, State right, Vec normal) {
+    @Override
+    public String toString() {
+      return "left = %s, right = %s, normal = %s, position = %s"
+          .formatted(
+              text(left.values()),
+              text(right.values()),
+              text(normal),
+              text(left.place().position()));
+    }
+  }
+
+  private Trials() {}
+
+  static List<Trial> of(Law law) {
+    Random random = new Random(1);
+    List<Trial> trials = new ArrayList<>();
+    for (int trial = 0; trial < COUNT; trial++) {
+      double grain = trial < COUNT / 6 ? 1 : trial < COUNT / 3 ? 2 : 100;
+      Vec position =
+          Vec.constant(
+              random.doubles(law.dimension()).map(x -> Math.rint(x * grain) / grain).toArray());
+      Place place = new Place(position, Expr.ZERO, Expr.ZERO);
+      Vec direction =
+          grain < 100
+              ? Vec.unit(law.dimension(), random.nextInt(law.dimension()))
+              : Vec.constant(random.doubles(law.dimension(), -1, 1).toArray());
+      trials.add(
+          new Trial(
+              state(law.equation(), place, grain, random),
+              state(law.equation(), place, grain, random),
+              direction.over(direction.norm())));
+    }
+    return trials;
+  }
+
+  private static State state(ConservationLaw law, Place place, double grain, Random random) {
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+      double top = 2 + attempt / 20.0;
+      State state =
+          new State(
+              Vec.constant(
+                  random
+                      .doubles(law.variables().size(), -1, top)
+                      .map(x -> Math.rint(x * grain) / grain + 0.0)
+                      .toArray()),
+              place);
+      if (positiveQuantities(law, state).stream()
+          .allMatch(quantity -> quantity.value().value() > 0.05)) {
+        return state;
+      }
+    }
+    throw new AssertionError("no state was found in which all positive quantities are positive");
+  }
+
+  static List<Quantity> positiveQuantities(ConservationLaw law, State state) {
+    return law.ability(HasPositiveQuantities.class)
+        .map(has -> has.positiveQuantities(state))
+        .orElse(List.of());
+  }
+
+  static double[] numbers(Vec constants) {
+    return new Evaluator(List.of(), constants).at();
+  }
+
+  static double number(Expr constant) {
+    return numbers(Vec.of(constant))[0];
+  }
+
+  static String text(Vec constants) {
+    return Arrays.toString(numbers(constants));
+  }
+
+  static void requireEqual(Vec actual, Vec expected, String claim, Object example) {
+    requireEqual(numbers(actual), numbers(expected), claim, example);
+  }
+
+  static void requireEqual(double[] actual, double[] expected, String claim, Object example) {
+    double size = Arrays.stream(expected).map(Math::abs).max().orElse(0);
+    if (actual.length != expected.length
+        || !IntStream.range(0, actual.length)
+            .allMatch(k -> Math.abs(actual[k] - expected[k]) <= TOLERANCE * (1 + size))) {
+      throw new AssertionError(
+          "%s, but it is %s and not %s for %s"
+              .formatted(claim, Arrays.toString(actual), Arrays.toString(expected), example));
+    }
+  }
+
+  static void requireAtMost(double smaller, double greater, String claim, Object example) {
+    if (!(smaller <= greater + TOLERANCE * (1 + Math.abs(greater)))) {
+      throw new AssertionError(
+          "%s, but %s exceeds %s for %s".formatted(claim, smaller, greater, example));
+    }
+  }
+}
