@@ -141,7 +141,9 @@ class RunLoopTest {
     assertThat(
             run("time.step=0.25", "scheme.stage_bound=0.1", "time.allow_large_step=true").steps())
         .isEqualTo(4);
-    assertThat(run("time.step=0.25", "scheme.limited=false").steps()).isEqualTo(4);
+    assertThatThrownBy(() -> run("time.step=0.25", "scheme.limited=false"))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("unstable", "allow_large_step");
     assertThat(run("time.step=0.2", "scheme.stage_bound=0.2").steps()).isEqualTo(5);
   }
 

@@ -84,9 +84,20 @@ class RunCommandTest {
   @Test
   void aFailedComputationHasStatusThree() throws IOException {
     String message =
-        run("--set", "scheme.limiters=[]", "--set", "time.step=1", "--set", "time.end=100")
+        run(
+                "--set",
+                "scheme.limiters=[]",
+                "--set",
+                "time.step=1",
+                "--set",
+                "time.allow_large_step=true",
+                "--set",
+                "time.end=100",
+                "--set",
+                "output.pictures={}")
             .complaint(3);
     assertThat(message).contains("failed: at t = ", "cars is ", " in cell ");
+    assertThat(output.resolve("failure.png")).isNotEmptyFile();
     assertThat(summary("/status").asText()).isEqualTo("failed");
   }
 }

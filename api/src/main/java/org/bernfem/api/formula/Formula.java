@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.bernfem.api.Spelling;
 
 /**
@@ -101,7 +102,7 @@ public final class Formula {
     Map<String, Expr> replacements = new HashMap<>();
     part.namePositions.forEach(
         (name, position) -> {
-          Expr meaning = meanings.get(name);
+          Expr meaning = meanings.get(respelled(name, meanings.keySet()));
           if (meaning == null && !name.equalsIgnoreCase(PI)) {
             Set<String> accepted = new LinkedHashSet<>(meanings.keySet());
             accepted.addAll(definitions.keySet());
@@ -112,6 +113,20 @@ public final class Formula {
           replacements.put(name, meaning == null ? Expr.of(Math.PI) : meaning);
         });
     return part.graph.substitute(replacements);
+  }
+
+  /**
+   * The one symbol that differs in letter case alone. T is more often a period or a temperature.
+   */
+  private String respelled(String name, Set<String> known) {
+    List<String> alike =
+        Stream.concat(known.stream(), definitions.keySet().stream())
+            .filter(name::equalsIgnoreCase)
+            .distinct()
+            .toList();
+    return alike.size() == 1 && !definitions.containsKey(alike.get(0)) && !name.equals("T")
+        ? alike.get(0)
+        : name;
   }
 
   private void refuseToShadow(Collection<String> names) {

@@ -21,7 +21,7 @@ final class Parser {
   static final int DEEPEST_NESTING = 200;
   private static final int LONGEST_TEXT = 100_000;
 
-  private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}0-9_]*");
+  private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{M}0-9_]*");
   private static final Pattern NUMBER =
       Pattern.compile("(?:\\d+\\.?\\d*|\\.\\d+)(?:[eEdD][+-]?\\d+)?");
   private static final Pattern TOKEN =

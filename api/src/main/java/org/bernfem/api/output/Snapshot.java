@@ -36,6 +36,11 @@ public interface Snapshot {
 
   Survey survey();
 
+  /** Where the step after this state has failed, if one has and the place is known. */
+  default Optional<Survey.Fault> failure() {
+    return Optional.empty();
+  }
+
   /** Whether the run seeks a steady state. Its steps are then iterations, and its time is zero. */
   default boolean isSteady() {
     return false;

@@ -1,5 +1,7 @@
 package org.bernfem.outputs;
 
+import java.awt.geom.Ellipse2D;
+import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.mesh.Mesh;
@@ -13,6 +15,7 @@ final class ColourPlot implements Pictures.Plot {
   /** A strip that would be thinner is stretched, and its title says so. */
   private static final int SHORTEST_SIDE = 28;
 
+  private static final double MARKER_RADIUS = 16;
   private static final int BLANK = 0xFFFFFF;
   private static final int NOT_FINITE = 0xE00000;
 
@@ -71,5 +74,13 @@ final class ColourPlot implements Pictures.Plot {
           return raster.isCovered(pixel) ? NOT_FINITE : BLANK;
         });
     return figure;
+  }
+
+  @Override
+  public Ellipse2D marker(List<Double> position) {
+    double x = across.range().fraction(position.get(section.acrossAxis())) * across.length();
+    double y = (1 - up.range().fraction(position.get(section.upAxis()))) * up.length();
+    return new Ellipse2D.Double(
+        x - MARKER_RADIUS, y - MARKER_RADIUS, 2 * MARKER_RADIUS, 2 * MARKER_RADIUS);
   }
 }

@@ -1,5 +1,6 @@
 package org.bernfem.outputs;
 
+import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.util.List;
 import java.util.Optional;
@@ -71,6 +72,12 @@ final class LinePlot implements Pictures.Plot {
             Optional.empty());
     figure.draw(curve(columns, scale), ColourMap.at(0.25));
     return figure;
+  }
+
+  @Override
+  public Line2D marker(List<Double> position) {
+    double x = across.fraction(position.get(0)) * WIDTH;
+    return new Line2D.Double(x, 0, x, HEIGHT);
   }
 
   /** Runs through each column from the end nearer to the one before, and breaks at empty ones. */

@@ -1,5 +1,6 @@
 package org.bernfem.outputs;
 
+import java.awt.Shape;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
@@ -19,6 +20,7 @@ import org.bernfem.api.output.OutputFolder;
 import org.bernfem.api.output.Snapshot;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.plugin.Setting;
+import org.bernfem.api.scheme.Survey;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -38,9 +40,13 @@ final class Pictures implements Observer {
     Figure figure(Lettering lettering, int field, String name, String moment);
 
     Samples samples(int field);
+
+    /** The outline that points to a position in a figure. */
+    Shape marker(List<Double> position);
   }
 
   private static final Logger LOG = LoggerFactory.getLogger(Pictures.class);
+  private static final int MARKER_COLOUR = 0xE00000;
   private static final String HEADLESS = "java.awt.headless";
 
   private final Mesh mesh;
@@ -122,6 +128,14 @@ final class Pictures implements Observer {
       AtomicFiles.replace(
           file(folder, name),
           plot.figure(lettering, fields.names().indexOf(name), name, moment)::save);
+    }
+    if (snapshot.failure().isPresent()) {
+      Survey.Fault fault = snapshot.failure().get();
+      int field = Math.max(0, fields.names().indexOf(fault.quantity()));
+      Figure figure =
+          plot.figure(lettering, field, fields.names().get(field), moment + ", before the failure");
+      figure.draw(plot.marker(fault.position()), MARKER_COLOUR);
+      AtomicFiles.replace(folder.resolve("failure.png"), figure::save);
     }
   }
 

@@ -47,7 +47,12 @@ public record CaseFile(Table root, Path folder) {
       table = table.pluginSection(existing);
     }
     String key = keys.get(keys.size() - 1);
-    table.put(key, TomlReader.value(assignment.substring(equals + 1), origin.child(key)));
+    // Names of the user's own, as in [define], may differ in letter case alone.
+    boolean hasFixedKeys =
+        keys.size() == 2 && keys.get(0).matches("(?i)mesh|scheme|time|output|kernels");
+    table.put(
+        hasFixedKeys ? Table.match(key, table.entries().keySet()).orElse(key) : key,
+        TomlReader.value(assignment.substring(equals + 1), origin.child(key)));
   }
 
   /** The absolute path. One from the command line is looked for in the working directory first. */

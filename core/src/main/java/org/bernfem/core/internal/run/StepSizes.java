@@ -16,6 +16,8 @@ final class StepSizes {
   /** Where nothing moves, only a count of steps makes a run follow sources and changing data. */
   private static final int FEWEST_STEPS_FROM_REST = 100;
 
+  private static final String REMEDIES =
+      "; take a smaller step, use cfl instead, or set allow_large_step = true";
   private static final double REDUCTION = 0.9;
   private static final double COLLAPSE_FROM_LARGEST = 1e-9;
   private static final double COLLAPSE_FROM_DURATION = 1e-13;
@@ -88,6 +90,10 @@ final class StepSizes {
         && !takesAnyStep
         && !settings.allowLargeStep()
         && step > bound * (1 + Clock.ROUND_OFF)) {
+      if (clock.time() == settings.start()
+          && Double.isFinite(settings.integrator().stabilityLimit())) {
+        throw origin.mistake(excess(bound, clock) + ", so the run may be unstable" + REMEDIES);
+      }
       hasWarned = true;
       LOG.warn("{}: {}, so the run may be unstable", origin, excess(bound, clock));
     }
@@ -95,9 +101,7 @@ final class StepSizes {
   }
 
   private RuntimeException tooLarge(double bound, Clock clock) {
-    String problem =
-        excess(bound, clock)
-            + ", which the limiters need; take a smaller step, use cfl instead, or set allow_large_step = true";
+    String problem = excess(bound, clock) + ", which the limiters need" + REMEDIES;
     return clock.time() == settings.start()
         ? origin.mistake(problem)
         : new ComputationException(problem);

@@ -17,7 +17,8 @@ public record TimeSettings(
         double cfl,
     @Setting(help = "A fixed step, in place of cfl.", above = 0) Optional<Double> step,
     @Setting(
-            help = "Lets a fixed step exceed the bound that the limiters' guarantees need.",
+            help =
+                "Lets a fixed step exceed the scheme's bound, which voids the limiters' guarantees.",
             byDefault = "false")
         boolean allowLargeStep) {
   public TimeSettings {

@@ -32,6 +32,7 @@ public final class TimeStepper implements Stepper {
   private Survey survey;
   private long steps;
   private double stepSize;
+  private Optional<Survey.Fault> fault = Optional.empty();
 
   /**
    * Prepares the first step.
@@ -171,6 +172,7 @@ public final class TimeStepper implements Stepper {
             ? last
             : FaultSearch.replay(operator, registers, integrator, clock.time(), step).orElse(last);
     surveyAgain();
+    fault = Optional.of(first.fault());
     String advice =
         operator instanceof WeakFormOperator || operator instanceof SteppingOperator
             ? "try a smaller step"
@@ -301,5 +303,10 @@ public final class TimeStepper implements Stepper {
   @Override
   public Survey survey() {
     return survey;
+  }
+
+  @Override
+  public Optional<Survey.Fault> failure() {
+    return fault;
   }
 }

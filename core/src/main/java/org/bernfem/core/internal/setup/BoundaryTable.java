@@ -12,11 +12,13 @@ import java.util.stream.Stream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.Spelling;
 import org.bernfem.api.equation.BoundaryCondition;
+import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Mesh.Patch;
 import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.core.internal.casefile.Mistakes;
 import org.bernfem.core.internal.casefile.Node;
+import org.bernfem.core.internal.casefile.Origin;
 import org.bernfem.core.internal.casefile.Table;
 import org.bernfem.core.internal.casefile.TomlText;
 import org.bernfem.core.internal.run.Words;
@@ -28,6 +30,8 @@ final class BoundaryTable implements Boundaries {
 
   private final Mesh mesh;
   private final Map<List<Mesh.Group>, BoundaryCondition> conditions = new LinkedHashMap<>();
+
+  private final Map<BoundaryCondition, Origin> origins = new LinkedHashMap<>();
 
   BoundaryTable(Mesh mesh, Table sections, Wiring wiring) {
     this.mesh = mesh;
@@ -63,6 +67,8 @@ final class BoundaryTable implements Boundaries {
                               key, name -> Objects.requireNonNull(builders.get(name)).get())))
           .ifPresent(condition -> conditions.put(patch.groups(), condition));
     }
+    built.forEach(
+        (key, condition) -> origins.put(condition, sections.get(key).orElseThrow().origin()));
     mistakes.throwIfAny();
   }
 
@@ -74,6 +80,21 @@ final class BoundaryTable implements Boundaries {
   @Override
   public List<BoundaryCondition> all() {
     return conditions.values().stream().distinct().toList();
+  }
+
+  /** Refuses given states that are not physical at a time. */
+  void checkData(ConservationLaw law, double time) {
+    Mistakes mistakes = new Mistakes();
+    origins.forEach(
+        (condition, origin) ->
+            mistakes.attempt(
+                () ->
+                    origin.blame(
+                        () -> {
+                          SpotChecks.requirePhysical(condition, this, law, mesh, time);
+                          return condition;
+                        })));
+    mistakes.throwIfAny();
   }
 
   private static String whereIs(Patch patch) {

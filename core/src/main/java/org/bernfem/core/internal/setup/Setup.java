@@ -16,6 +16,7 @@ import org.bernfem.api.equation.Place;
 import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Formula;
 import org.bernfem.api.kernel.KernelCompiler;
 import org.bernfem.api.kernel.Workers;
 import org.bernfem.api.mesh.Dimension;
@@ -40,6 +41,7 @@ import org.bernfem.core.internal.parallel.Lockstep;
 import org.bernfem.core.internal.plugin.Registrations;
 import org.bernfem.core.internal.run.SolveRecords;
 import org.bernfem.core.internal.run.Stepper;
+import org.bernfem.core.internal.run.TimeSettings;
 import org.bernfem.core.internal.run.TimeStepper;
 import org.bernfem.core.internal.wiring.Collaborators;
 import org.bernfem.core.internal.wiring.GivenTable;
@@ -123,12 +125,14 @@ public final class Setup {
                 () -> Section.EXACT.in(caseFile).origin().blame(manufactured.get()::equation));
     collaborators.bind(Equation.class, () -> needed(equation));
     equation.ifPresent(registrations::preferDefaultsFor);
-    offer(
-        Boundaries.class,
-        () -> {
-          Boundaries given = new BoundaryTable(needed(mesh), Section.BOUNDARY.in(caseFile), wiring);
-          return manufactured.map(own -> own.completed(given)).orElse(given);
-        });
+    Optional<Boundaries> boundaries =
+        offer(
+            Boundaries.class,
+            () -> {
+              Boundaries given =
+                  new BoundaryTable(needed(mesh), Section.BOUNDARY.in(caseFile), wiring);
+              return manufactured.map(own -> own.completed(given)).orElse(given);
+            });
     Optional<Scheme> scheme =
         mistakes.attempt(() -> wiring.build(Scheme.class, Section.SCHEME.in(caseFile)));
     boolean isSteady =
@@ -155,6 +159,18 @@ public final class Setup {
     mistakes.check(() -> needed(course).time().ifPresent(needed(outputs)::checkFrameCount));
     Optional<List<Optional<Mesh.Location>>> probes =
         mistakes.attempt(() -> needed(outputs).locateProbes(needed(mesh), ranks));
+    if (mesh.isPresent() && equation.isPresent() && course.isPresent()) {
+      checkData(
+          mesh.get(),
+          equation.get(),
+          course.get(),
+          boundaries,
+          exact.flatMap(valid -> exactValues));
+    }
+    mistakes.check(
+        () ->
+            HeapNeed.check(
+                needed(mesh), needed(equation), scheme.map(valid -> Section.SCHEME.in(caseFile))));
     mistakes.throwIfAny();
 
     Operator operator = Section.SCHEME.in(caseFile).origin().blame(needed(scheme)::operator);
@@ -188,6 +204,26 @@ public final class Setup {
         identity,
         checkpoint.map(Checkpoints.Loaded::memory),
         wiring.citations());
+  }
+
+  private void checkData(
+      Mesh mesh,
+      Equation equation,
+      Course course,
+      Optional<Boundaries> boundaries,
+      Optional<GivenTable> exact) {
+    double start = course.time().map(TimeSettings::start).orElse(0.0);
+    double end = course.time().map(TimeSettings::end).orElse(0.0);
+    for (Formula formula : course.initial().map(InitialData::formulas).orElse(List.of())) {
+      mistakes.check(() -> SpotChecks.requireDefined(formula, mesh, start));
+    }
+    for (Formula formula : exact.map(GivenTable::formulas).orElse(Map.of()).values()) {
+      mistakes.check(() -> SpotChecks.requireDefined(formula, mesh, end));
+    }
+    if (equation instanceof ConservationLaw law
+        && boundaries.orElse(null) instanceof BoundaryTable table) {
+      mistakes.check(() -> table.checkData(law, start));
+    }
   }
 
   private Stepper stepper(
