@@ -31,9 +31,6 @@ final class ReferencePage {
                     escaped(key.whenAbsent()),
                     escaped(key.help())));
       }
-      entry
-          .citations()
-          .forEach(paper -> page.append("\nCite: ").append(escaped(paper)).append('\n'));
     }
     return page.toString();
   }

@@ -107,6 +107,14 @@ class AwkwardCasesTest {
   }
 
   @Test
+  void aCycleDoesNotHideOtherMistakes() {
+    assertThatThrownBy(
+            () -> wave("define.a=profile", "scheme.degre=2", "output.probes=[[7]]").open())
+        .hasMessageContainingAll("form a cycle", "did you mean 'degree'", "outside the mesh")
+        .hasMessageNotContaining("unknown name");
+  }
+
+  @Test
   void aCaseTooBigForTheHeapIsRefusedWithItsNeed() {
     int side = 1 + (int) Math.cbrt(Runtime.getRuntime().maxMemory() / (16.0 * 5 * Math.pow(21, 3)));
     Simulation huge =

@@ -64,7 +64,7 @@ class FormulaTest {
           (1 + x; unexpected end at column 7
           sqr(x); did you mean 'sqrt'?
           0 * materal; unknown name 'materal' at column 5
-          X; did you mean 'x'?
+          T; did you mean 't'?
           x = 1; compare with ==
           1e999; number too large
           ``; unexpected end at column 1

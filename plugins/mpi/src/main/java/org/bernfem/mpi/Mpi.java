@@ -14,6 +14,7 @@ import org.bernfem.api.InputException;
  * and for addresses, since 64-bit calling conventions give each argument a whole slot.
  */
 final class Mpi {
+  static final int THREAD_SINGLE = 0;
   static final int THREAD_SERIALIZED = 2;
 
   private static final int RTLD_LAZY = 0x1;

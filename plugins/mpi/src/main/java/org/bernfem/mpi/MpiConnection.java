@@ -18,12 +18,19 @@ final class MpiConnection implements Transport.Connection {
   private volatile boolean closed;
 
   MpiConnection(Launch launch) {
+    int[] provided = new int[1];
     SignalGuard signals = new SignalGuard();
     try {
       library = Mpi.load(launch);
-      check(Mpi.MPI_Init_thread(0, 0, Mpi.THREAD_SERIALIZED, new int[1]));
+      check(Mpi.MPI_Init_thread(0, 0, Mpi.THREAD_SERIALIZED, provided));
     } finally {
       signals.restore();
+    }
+    if (provided[0] == Mpi.THREAD_SINGLE) {
+      throw new InputException(
+          library.getName()
+              + " is built for processes with a single thread, but Java has several; give another library in "
+              + Launch.LIBRARY_VARIABLE);
     }
     abi = Abi.of(library);
     int[] rank = new int[1];

@@ -1,8 +1,11 @@
 package org.bernfem.core.internal.casefile;
 
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Formula;
@@ -11,7 +14,23 @@ import org.bernfem.api.formula.Formula;
 public final class Definitions {
   private final Map<String, Formula> formulas = new LinkedHashMap<>();
 
-  public Definitions(Table section) {
+  /** The names that no formula can use, since the section has a mistake. */
+  private final Set<String> spoiled = new HashSet<>();
+
+  /**
+   * Adds the section's mistakes to the others, so that the rest of the case can still be checked.
+   */
+  public Definitions(Table section, Mistakes others) {
+    try {
+      read(section);
+    } catch (InputException refusal) {
+      others.add(refusal);
+      spoiled.addAll(section.entries().keySet());
+      formulas.clear();
+    }
+  }
+
+  private void read(Table section) {
     Mistakes mistakes = new Mistakes();
     section
         .entries()
@@ -22,12 +41,16 @@ public final class Definitions {
   }
 
   public boolean has(String name) {
-    return formulas.containsKey(name);
+    return formulas.containsKey(name) || spoiled.contains(name);
   }
 
   /** A formula, for which a number may stand. */
   public Formula formula(Node node) {
-    return parse(node).withDefinitions(formulas);
+    Formula formula = parse(node);
+    if (Stream.of(formula.text().split("[^\\p{L}\\p{M}\\d_]+", -1)).anyMatch(spoiled::contains)) {
+      throw Mistakes.consequence();
+    }
+    return formula.withDefinitions(formulas);
   }
 
   /** A finite number, for which a constant formula may stand. */

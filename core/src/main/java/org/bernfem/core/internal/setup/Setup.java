@@ -71,10 +71,9 @@ public final class Setup {
             caseFile
                 .root()
                 .acceptOnly(Stream.of(Section.values()).map(Section::key).toList(), "section"));
-    Optional<Definitions> defined =
-        mistakes.attempt(() -> new Definitions(Section.DEFINE.in(caseFile)));
+    // With a misspelled section, most other mistakes would only follow from it.
     mistakes.throwIfAny();
-    definitions = defined.orElseThrow();
+    definitions = new Definitions(Section.DEFINE.in(caseFile), mistakes);
     wiring = new Wiring(registrations, modules, caseFile, definitions);
     collaborators = wiring.collaborators();
     collaborators.provide(Ranks.class, Optional.of(ranks));
@@ -85,6 +84,11 @@ public final class Setup {
 
   /** The case's mesh alone. */
   public Mesh mesh() {
+    mistakes.throwIfAny();
+    return readMesh();
+  }
+
+  private Mesh readMesh() {
     return MeshSection.read(Section.MESH.requiredIn(caseFile), registrations, wiring, ranks);
   }
 
@@ -107,7 +111,7 @@ public final class Setup {
                 collaborators.get(StandardElements.class),
                 Section.ELEMENTS.orEmpty(caseFile),
                 wiring));
-    Optional<Mesh> mesh = offer(Mesh.class, this::mesh);
+    Optional<Mesh> mesh = offer(Mesh.class, this::readMesh);
     collaborators.provide(NodeValues.class, mesh);
     collaborators.provide(Dimension.class, mesh.map(built -> new Dimension(built.dimension())));
     Optional<Equation> plain =
