@@ -9,6 +9,9 @@ import org.bernfem.api.parallel.Transport;
 
 /** MPI from its start to its end. */
 final class MpiConnection implements Transport.Connection {
+  /** An abort makes the launcher drop the output that it has not passed on yet. */
+  private static final long FORWARDING_MILLIS = 1000;
+
   /** Held so that it is not unloaded. */
   private final NativeLibrary library;
 
@@ -72,8 +75,11 @@ final class MpiConnection implements Transport.Connection {
   public void abort(int status) {
     try {
       if (!closed) {
+        Thread.sleep(FORWARDING_MILLIS);
         check(Mpi.MPI_Abort(abi.world(), status));
       }
+    } catch (InterruptedException interruption) {
+      Thread.currentThread().interrupt();
     } finally {
       Runtime.getRuntime().halt(status);
     }
