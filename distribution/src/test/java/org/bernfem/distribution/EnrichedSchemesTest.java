@@ -12,7 +12,7 @@ import org.bernfem.core.FieldSummary;
 import org.bernfem.core.Run;
 import org.bernfem.core.Simulation;
 import org.bernfem.testkit.ThreadRanks;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Dense;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

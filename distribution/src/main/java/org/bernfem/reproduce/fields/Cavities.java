@@ -15,8 +15,8 @@ import org.bernfem.core.Run;
 import org.bernfem.core.Summary;
 import org.bernfem.reproduce.measure.RunResults;
 import org.bernfem.reproduce.measure.Trial;
-import org.bernfem.solvers.modes.DenseModes;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.solvers.internal.modes.DenseModes;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /** The modes of cavities. */
 final class Cavities {

@@ -9,9 +9,9 @@ import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.bernfem.api.element.Quadrature;
-import org.bernfem.api.equation.HasComplexAmplitudes;
 import org.bernfem.api.equation.State;
-import org.bernfem.api.equation.WeakCondition;
+import org.bernfem.api.form.HasComplexAmplitudes;
+import org.bernfem.api.form.WeakCondition;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.SparseMatrix;
@@ -24,9 +24,9 @@ import org.bernfem.api.solver.Convergence;
 import org.bernfem.api.solver.LinearSolver;
 import org.bernfem.core.Run;
 import org.bernfem.reproduce.measure.Trial;
-import org.bernfem.toolkit.geometry.Jacobians;
-import org.bernfem.toolkit.linear.Dense;
-import org.bernfem.toolkit.linear.SparseFactors;
+import org.bernfem.toolkit.internal.geometry.Jacobians;
+import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.sparse.SparseFactors;
 
 /**
  * Solves an elastic case whose boundary has the data of a {@link CircularWave}.

@@ -18,7 +18,7 @@ import org.bernfem.toolkit.bernstein.StroudRule;
 import org.bernfem.toolkit.forms.SimplexForm;
 import org.bernfem.toolkit.forms.SimplexForms;
 import org.bernfem.toolkit.forms.Wedges;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /** Facts about the bases of forms on a simplex. */
 final class FormAlgebra {

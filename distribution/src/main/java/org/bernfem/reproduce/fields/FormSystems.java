@@ -15,7 +15,7 @@ import org.bernfem.core.Run;
 import org.bernfem.reproduce.measure.Deviations;
 import org.bernfem.reproduce.measure.Trial;
 import org.bernfem.toolkit.bernstein.StroudRule;
-import org.bernfem.toolkit.geometry.Jacobians;
+import org.bernfem.toolkit.internal.geometry.Jacobians;
 
 /** The global matrices of a vector form. */
 final class FormSystems {

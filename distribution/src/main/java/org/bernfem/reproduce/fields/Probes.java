@@ -16,7 +16,7 @@ import org.bernfem.core.Run;
 import org.bernfem.core.Summary;
 import org.bernfem.core.internal.setup.Problem;
 import org.bernfem.reproduce.measure.Trial;
-import org.bernfem.toolkit.continuous.PartSystem;
+import org.bernfem.toolkit.internal.continuous.PartSystem;
 
 /** Solvers named "probe", which hand a case's problem to a measurement on the same thread. */
 final class Probes implements Plugin {

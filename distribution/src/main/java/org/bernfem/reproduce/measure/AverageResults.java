@@ -8,7 +8,7 @@ import java.util.function.DoubleBinaryOperator;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.core.Run;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /** Measurements of a scalar that go by quadrature or by cell averages. */
 final class AverageResults {

@@ -7,8 +7,8 @@ import org.bernfem.api.formula.Evaluator;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.core.Run;
+import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.toolkit.limiting.ConvexEntropy;
-import org.bernfem.toolkit.linear.Dense;
 
 /**
  * Holds the stages of {@code dg-entropy} against the inequality (16) of each cell. A stage without

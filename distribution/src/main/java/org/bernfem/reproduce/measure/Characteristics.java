@@ -14,8 +14,8 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.CellMap;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.core.Run;
-import org.bernfem.toolkit.geometry.Jacobians;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.geometry.Jacobians;
+import org.bernfem.toolkit.internal.linear.Dense;
 import org.tomlj.Toml;
 import org.tomlj.TomlTable;
 

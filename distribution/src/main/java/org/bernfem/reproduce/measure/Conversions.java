@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 import org.bernfem.api.kernel.SparseMatrix;
 import org.bernfem.toolkit.bernstein.SimplexBasis;
 import org.bernfem.toolkit.bernstein.TensorToTriangle;
-import org.bernfem.toolkit.geometry.SplitPyramid;
+import org.bernfem.toolkit.internal.geometry.SplitPyramid;
 
 /** The small matrices and the map that Ainsworth, Davydov and Schumaker print. */
 final class Conversions {

@@ -3,7 +3,7 @@ package org.bernfem.reproduce.measure;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /** How far computed numbers are from expected ones. */
 public final class Deviations {

@@ -7,9 +7,9 @@ import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.element.SubcellGraph;
 import org.bernfem.core.Run;
-import org.bernfem.toolkit.geometry.Jacobians;
-import org.bernfem.toolkit.geometry.ReferenceCell;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.geometry.Jacobians;
+import org.bernfem.toolkit.internal.geometry.ReferenceCell;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /** The matrices of a case's first cell. */
 final class ElementMatrices {

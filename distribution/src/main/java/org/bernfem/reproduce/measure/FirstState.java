@@ -9,7 +9,7 @@ import org.bernfem.api.mesh.Shape;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.WeakFormOperator;
 import org.bernfem.core.Run;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /** Facts about the first state of a continuous scalar case. */
 final class FirstState {

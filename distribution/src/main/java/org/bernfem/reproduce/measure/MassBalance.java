@@ -11,8 +11,8 @@ import org.bernfem.api.mesh.Shape;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.core.Run;
 import org.bernfem.core.Simulation;
-import org.bernfem.toolkit.geometry.Jacobians;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.geometry.Jacobians;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /**
  * Adds {@code mass_defect}: the share of the first variable's total that one more Euler step, from

@@ -8,14 +8,14 @@ import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.equation.State;
-import org.bernfem.api.equation.WeakForm;
+import org.bernfem.api.form.WeakForm;
 import org.bernfem.api.formula.Evaluator;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.api.mesh.Mesh;
-import org.bernfem.toolkit.continuous.CellSystem;
-import org.bernfem.toolkit.geometry.Jacobians;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.continuous.CellSystem;
+import org.bernfem.toolkit.internal.geometry.Jacobians;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /**
  * Compares a linear case's fast matrix and product with plain quadrature in physical coordinates,

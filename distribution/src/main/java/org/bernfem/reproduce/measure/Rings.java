@@ -9,7 +9,7 @@ import org.bernfem.api.mesh.MeshBuilder;
 import org.bernfem.api.mesh.MeshSource;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.api.plugin.Setting;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /**
  * A disc or an annulus of triangles between concentric circles, of which the k-th has 6k vertices.

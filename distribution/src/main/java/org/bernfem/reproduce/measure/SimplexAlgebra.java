@@ -10,7 +10,7 @@ import org.bernfem.toolkit.bernstein.MassSolvers;
 import org.bernfem.toolkit.bernstein.SimplexBasis;
 import org.bernfem.toolkit.bernstein.SimplexMass;
 import org.bernfem.toolkit.bernstein.StroudRule;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /**
  * Kirby's algorithms on the unit simplex, for the parameters {@code dimension} and {@code degree}.

@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.core.Run;
-import org.bernfem.toolkit.linear.Dense;
-import org.bernfem.toolkit.space.VertexStars;
+import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.space.VertexStars;
 
 /**
  * Takes {@code define.steps} steps of the SSP method of third order at the scheme's own bound, and

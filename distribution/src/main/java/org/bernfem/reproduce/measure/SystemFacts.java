@@ -9,10 +9,10 @@ import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.api.solver.Assembly;
 import org.bernfem.api.solver.LinearOperator;
 import org.bernfem.core.Run;
-import org.bernfem.toolkit.continuous.CellSystem;
-import org.bernfem.toolkit.linear.Dense;
-import org.bernfem.toolkit.linear.Spectrum;
-import org.bernfem.toolkit.space.BatchLayout;
+import org.bernfem.toolkit.internal.continuous.CellSystem;
+import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Spectrum;
+import org.bernfem.toolkit.internal.space.BatchLayout;
 
 /** Costs and spectra of a steady linear case's system. */
 final class SystemFacts {

@@ -14,7 +14,7 @@ import org.bernfem.api.solver.LinearSolver;
 import org.bernfem.api.solver.LinearSystem;
 import org.bernfem.api.solver.Preconditioner;
 import org.bernfem.core.Run;
-import org.bernfem.toolkit.continuous.CellSystem;
+import org.bernfem.toolkit.internal.continuous.CellSystem;
 
 /** A solver that solves nothing, but shows a case's first linear system to a measurement. */
 final class SystemProbe implements Plugin {

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.core.Run;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /**
  * Runs a tide beside its {@link Trial#reference}, with the same steps.

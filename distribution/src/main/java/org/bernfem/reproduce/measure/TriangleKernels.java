@@ -11,7 +11,7 @@ import org.bernfem.toolkit.bernstein.BubbleMass;
 import org.bernfem.toolkit.bernstein.SimplexBasis;
 import org.bernfem.toolkit.bernstein.SimplexMass;
 import org.bernfem.toolkit.bernstein.StroudRule;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /** The cell algorithms of Ainsworth, Jiang and Sánchez, for the parameter {@code degree}. */
 final class TriangleKernels {

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.toolkit.bernstein.SimplexBasis;
 import org.bernfem.toolkit.bernstein.WarpedLegendreRule;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /**
  * Kirby and Thinh's algorithms, for the parameters {@code dimension}, {@code degree} and {@code

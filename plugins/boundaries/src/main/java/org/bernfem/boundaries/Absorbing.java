@@ -2,11 +2,11 @@ package org.bernfem.boundaries;
 
 import java.util.List;
 import org.bernfem.api.equation.GivenFormulas;
-import org.bernfem.api.equation.HasComplexAmplitudes;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.equation.State;
-import org.bernfem.api.equation.WeakCondition;
-import org.bernfem.api.equation.WeakForm;
+import org.bernfem.api.form.HasComplexAmplitudes;
+import org.bernfem.api.form.WeakCondition;
+import org.bernfem.api.form.WeakForm;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.plugin.Setting;

@@ -1,6 +1,6 @@
 package org.bernfem.boundaries;
 
-import org.bernfem.api.equation.VectorForm;
+import org.bernfem.api.form.VectorForm;
 import org.bernfem.api.plugin.Plugin;
 import org.bernfem.api.plugin.Registry;
 

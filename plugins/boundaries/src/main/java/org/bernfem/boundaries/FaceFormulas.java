@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.bernfem.api.equation.GivenFormulas;
 import org.bernfem.api.equation.State;
-import org.bernfem.api.equation.WeakForm;
+import org.bernfem.api.form.WeakForm;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Formula;
 import org.bernfem.api.formula.Vec;

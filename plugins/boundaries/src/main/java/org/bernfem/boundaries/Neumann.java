@@ -2,8 +2,8 @@ package org.bernfem.boundaries;
 
 import org.bernfem.api.equation.GivenFormulas;
 import org.bernfem.api.equation.State;
-import org.bernfem.api.equation.WeakCondition;
-import org.bernfem.api.equation.WeakForm;
+import org.bernfem.api.form.WeakCondition;
+import org.bernfem.api.form.WeakForm;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.plugin.Setting;
 

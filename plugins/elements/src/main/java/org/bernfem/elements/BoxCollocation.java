@@ -8,7 +8,7 @@ import org.bernfem.api.element.Collocation;
 import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.toolkit.bernstein.GaussJacobi;
 import org.bernfem.toolkit.bernstein.StroudRule;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.toolkit.linear.LinearMaps;
 
 /** A box of degree p at its (p + 1)^d Gauss points, through their Lagrange polynomials. */

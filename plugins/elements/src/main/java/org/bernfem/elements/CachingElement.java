@@ -8,8 +8,8 @@ import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.element.SubcellGraph;
 import org.bernfem.api.kernel.LinearMap;
-import org.bernfem.toolkit.linear.Dense;
-import org.bernfem.toolkit.linear.Lazy;
+import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Lazy;
 
 /** An element that builds each of its costly parts once, and finds its faces' nodes by position. */
 abstract class CachingElement implements Element {

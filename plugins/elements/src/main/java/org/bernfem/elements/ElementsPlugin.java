@@ -8,7 +8,7 @@ import org.bernfem.api.element.ElementType;
 import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Plugin;
 import org.bernfem.api.plugin.Registry;
-import org.bernfem.elements.forms.FormFamilies;
+import org.bernfem.elements.internal.forms.FormFamilies;
 
 /** Registers an element type for each shape, and the vector elements. */
 public final class ElementsPlugin implements Plugin {

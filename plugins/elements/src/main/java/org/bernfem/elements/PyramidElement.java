@@ -14,8 +14,8 @@ import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.api.kernel.SparseMatrix;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.toolkit.bernstein.SimplexMass;
-import org.bernfem.toolkit.graph.GraphLaplacian;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.graph.GraphLaplacian;
+import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.toolkit.linear.LinearMaps;
 
 /**

@@ -5,7 +5,7 @@ import java.util.stream.Stream;
 import org.bernfem.api.element.MatrixRule;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.kernel.SparseMatrix;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /**
  * A pyramid's matrix, AᵀMA, from those of its halves (Ainsworth, Davydov and Schumaker, Algorithms

@@ -15,8 +15,8 @@ import org.bernfem.toolkit.bernstein.BlockFactorization;
 import org.bernfem.toolkit.bernstein.ProductMatrices;
 import org.bernfem.toolkit.bernstein.SimplexBasis;
 import org.bernfem.toolkit.bernstein.StroudRule;
-import org.bernfem.toolkit.graph.GraphLaplacian;
-import org.bernfem.toolkit.linear.Lazy;
+import org.bernfem.toolkit.internal.graph.GraphLaplacian;
+import org.bernfem.toolkit.internal.linear.Lazy;
 
 /** The polynomials of one total degree on a simplex, numbered as {@link SimplexBasis} does. */
 final class SimplexElement extends CachingElement {

@@ -9,7 +9,7 @@ import org.bernfem.api.element.Collocation;
 import org.bernfem.api.element.MatrixRule;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.kernel.LinearMap;
-import org.bernfem.toolkit.linear.Lazy;
+import org.bernfem.toolkit.internal.linear.Lazy;
 
 /** A quadrature rule from its parts. The operators are built when they are first needed. */
 final class TabulatedRule implements Quadrature {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Random;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Quadrature;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /** Finds {@link Element#traceConstant} for a choice of faces. */
 final class TraceConstant {

@@ -1,10 +1,10 @@
 package org.bernfem.equations;
 
 import java.util.List;
-import org.bernfem.api.equation.HasDecay;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.equation.State;
-import org.bernfem.api.equation.WeakForm;
+import org.bernfem.api.form.HasDecay;
+import org.bernfem.api.form.WeakForm;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.plugin.Setting;

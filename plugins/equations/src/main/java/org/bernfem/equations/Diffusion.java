@@ -2,15 +2,15 @@ package org.bernfem.equations;
 
 import java.util.List;
 import java.util.Optional;
-import org.bernfem.api.equation.HasDecay;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.equation.State;
-import org.bernfem.api.equation.WeakForm;
+import org.bernfem.api.form.HasDecay;
+import org.bernfem.api.form.WeakForm;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.plugin.Setting;
-import org.bernfem.equations.fields.Tensor;
+import org.bernfem.equations.internal.fields.Tensor;
 
 /** -div(A ∇u) + b·∇u + c u = f: Andriamaro's (3.1). */
 final class Diffusion implements WeakForm, HasDecay {

@@ -2,13 +2,13 @@ package org.bernfem.equations;
 
 import org.bernfem.api.plugin.Plugin;
 import org.bernfem.api.plugin.Registry;
-import org.bernfem.equations.fields.Elasticity;
-import org.bernfem.equations.fields.FieldSource;
-import org.bernfem.equations.fields.MaxwellCavity;
-import org.bernfem.equations.fields.MixedPoisson;
-import org.bernfem.equations.water.OpenSea;
-import org.bernfem.equations.water.RoePike;
-import org.bernfem.equations.water.ShallowWater;
+import org.bernfem.equations.internal.fields.Elasticity;
+import org.bernfem.equations.internal.fields.FieldSource;
+import org.bernfem.equations.internal.fields.MaxwellCavity;
+import org.bernfem.equations.internal.fields.MixedPoisson;
+import org.bernfem.equations.internal.water.OpenSea;
+import org.bernfem.equations.internal.water.RoePike;
+import org.bernfem.equations.internal.water.ShallowWater;
 
 /**
  * Registers the conservation laws, the weak forms, and the boundaries and fluxes that only one law

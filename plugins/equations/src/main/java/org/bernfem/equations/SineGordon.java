@@ -1,9 +1,9 @@
 package org.bernfem.equations;
 
 import java.util.List;
-import org.bernfem.api.equation.HasInertia;
 import org.bernfem.api.equation.State;
-import org.bernfem.api.equation.WeakForm;
+import org.bernfem.api.form.HasInertia;
+import org.bernfem.api.form.WeakForm;
 import org.bernfem.api.formula.Vec;
 
 /** d²u/dt² = Δu - sin u. */

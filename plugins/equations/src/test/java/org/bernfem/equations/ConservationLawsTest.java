@@ -25,7 +25,7 @@ import org.bernfem.api.formula.Formula;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.SparseMatrix;
 import org.bernfem.api.mesh.Dimension;
-import org.bernfem.equations.water.ShallowWater;
+import org.bernfem.equations.internal.water.ShallowWater;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;

@@ -24,7 +24,7 @@ import org.bernfem.equations.Acoustics;
 import org.bernfem.equations.Advection;
 import org.bernfem.equations.Burgers;
 import org.bernfem.equations.Euler;
-import org.bernfem.equations.water.ShallowWater;
+import org.bernfem.equations.internal.water.ShallowWater;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;

@@ -2,7 +2,7 @@ package org.bernfem.integrators;
 
 import org.bernfem.api.InputException;
 import org.bernfem.api.equation.Equation;
-import org.bernfem.api.equation.HasInertia;
+import org.bernfem.api.form.HasInertia;
 import org.bernfem.api.time.WeakFormIntegrator;
 import org.bernfem.api.time.WeakFormStages;
 

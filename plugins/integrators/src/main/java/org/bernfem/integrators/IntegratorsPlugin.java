@@ -1,7 +1,7 @@
 package org.bernfem.integrators;
 
-import org.bernfem.api.equation.HasInertia;
-import org.bernfem.api.equation.WeakForm;
+import org.bernfem.api.form.HasInertia;
+import org.bernfem.api.form.WeakForm;
 import org.bernfem.api.plugin.Plugin;
 import org.bernfem.api.plugin.Registry;
 

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.bernfem.api.ComputationException;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.time.Trajectory;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /** The implicit midpoint rule, by the fixed-point iteration (31) and (32) of El-Amrani et al. */
 record MidpointTrajectory(MidpointTrajectory.Settings settings) implements Trajectory {

@@ -1,6 +1,6 @@
 package org.bernfem.integrators;
 
-import org.bernfem.api.equation.HasInertia;
+import org.bernfem.api.form.HasInertia;
 import org.bernfem.api.time.WeakFormIntegrator;
 import org.bernfem.api.time.WeakFormStages;
 

@@ -2,7 +2,7 @@ package org.bernfem.integrators;
 
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.time.Trajectory;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /** The classical method of order four, in equal parts of the step. */
 record RungeKuttaTrajectory(RungeKuttaTrajectory.Settings settings) implements Trajectory {

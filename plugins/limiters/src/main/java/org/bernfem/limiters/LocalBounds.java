@@ -10,7 +10,7 @@ import org.bernfem.api.limiter.Pair;
 import org.bernfem.api.limiter.PairLimiter;
 import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.plugin.Cite;
-import org.bernfem.toolkit.layer.Layer;
+import org.bernfem.toolkit.internal.layer.Layer;
 import org.bernfem.toolkit.limiting.PositiveQuantities;
 
 /**

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.bernfem.api.kernel.SparseMatrix;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.toolkit.bernstein.SimplexBasis;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /**
  * The Bernstein basis of one of VTK's cells. Each is a product of simplices, and its operators act

@@ -16,7 +16,7 @@ import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.toolkit.bernstein.SimplexBasis;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /**
  * A field with its first and perhaps second derivatives as further variables, in the same elements.

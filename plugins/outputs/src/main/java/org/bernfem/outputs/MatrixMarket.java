@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import org.bernfem.api.InputException;
 import org.bernfem.api.equation.Equation;
-import org.bernfem.api.equation.WeakForm;
+import org.bernfem.api.form.WeakForm;
 import org.bernfem.api.kernel.SparseMatrix;
 import org.bernfem.api.output.Observer;
 import org.bernfem.api.output.OutputFolder;

@@ -11,7 +11,7 @@ import org.bernfem.api.equation.Equation;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.scheme.Field;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /**
  * A solution along the line through the middle of the mesh, parallel to the x axis. One process

@@ -3,7 +3,7 @@ package org.bernfem.outputs;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.scheme.Field;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /** Evaluates all fields of a solution at points. It is quickest for many in one cell in a row. */
 final class Sampler {

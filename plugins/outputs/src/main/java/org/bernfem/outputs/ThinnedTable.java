@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /**
  * A CSV file with a row for each step. When it is full, every other row goes and the stride

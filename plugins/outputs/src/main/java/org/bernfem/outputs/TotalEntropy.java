@@ -14,7 +14,7 @@ import org.bernfem.api.mesh.CellMap;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.scheme.Field;
-import org.bernfem.toolkit.geometry.Jacobians;
+import org.bernfem.toolkit.internal.geometry.Jacobians;
 
 /** The integral of an equation's entropy over the mesh. */
 final class TotalEntropy {

@@ -1,10 +1,10 @@
 package org.bernfem.schemes;
 
 import org.bernfem.api.equation.ConservationLaw;
-import org.bernfem.api.equation.HasComplexAmplitudes;
 import org.bernfem.api.equation.HasVectorVariables;
-import org.bernfem.api.equation.VectorForm;
-import org.bernfem.api.equation.WeakForm;
+import org.bernfem.api.form.HasComplexAmplitudes;
+import org.bernfem.api.form.VectorForm;
+import org.bernfem.api.form.WeakForm;
 import org.bernfem.api.plugin.Plugin;
 import org.bernfem.api.plugin.Registry;
 import org.bernfem.schemes.internal.cg.CgScheme;

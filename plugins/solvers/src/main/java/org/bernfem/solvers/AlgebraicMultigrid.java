@@ -5,9 +5,9 @@ import java.util.function.IntUnaryOperator;
 import org.bernfem.api.ComputationException;
 import org.bernfem.api.kernel.SparseMatrix;
 import org.bernfem.api.solver.LinearOperator;
-import org.bernfem.toolkit.linear.Dense;
-import org.bernfem.toolkit.linear.MatrixSystem;
-import org.bernfem.toolkit.linear.SparseFactors;
+import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.linear.MatrixSystem;
+import org.bernfem.toolkit.internal.sparse.SparseFactors;
 
 /**
  * One W-cycle of smoothed aggregation (Vaněk, Mandel and Brezina 1996), with symmetric Gauss-Seidel

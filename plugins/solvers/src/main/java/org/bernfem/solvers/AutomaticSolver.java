@@ -12,8 +12,8 @@ import org.bernfem.api.solver.Convergence;
 import org.bernfem.api.solver.LinearSolver;
 import org.bernfem.api.solver.LinearSystem;
 import org.bernfem.api.solver.Preconditioner;
-import org.bernfem.toolkit.continuous.CellSystem;
-import org.bernfem.toolkit.linear.Lazy;
+import org.bernfem.toolkit.internal.continuous.CellSystem;
+import org.bernfem.toolkit.internal.linear.Lazy;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

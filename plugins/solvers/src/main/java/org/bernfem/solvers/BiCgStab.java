@@ -3,7 +3,7 @@ package org.bernfem.solvers;
 import org.bernfem.api.solver.LinearOperator;
 import org.bernfem.api.solver.LinearSolver;
 import org.bernfem.api.solver.LinearSystem;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /**
  * Van der Vorst's method (1992), preconditioned on the right. After a breakdown it starts afresh.

@@ -4,7 +4,7 @@ import org.bernfem.api.InputException;
 import org.bernfem.api.solver.LinearOperator;
 import org.bernfem.api.solver.LinearSolver;
 import org.bernfem.api.solver.LinearSystem;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /** The preconditioned conjugate gradient method (Hestenes and Stiefel 1952). */
 record CgSolver(KrylovSettings settings) implements LinearSolver {

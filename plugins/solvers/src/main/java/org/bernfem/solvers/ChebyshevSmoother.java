@@ -1,9 +1,9 @@
 package org.bernfem.solvers;
 
 import java.util.Arrays;
-import org.bernfem.toolkit.continuous.CellSystem;
-import org.bernfem.toolkit.linear.Dense;
-import org.bernfem.toolkit.linear.Spectrum;
+import org.bernfem.toolkit.internal.continuous.CellSystem;
+import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Spectrum;
 
 /**
  * Jacobi's method in the nodal basis, sped up by Chebyshev polynomials of the fourth kind, which

@@ -6,10 +6,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bernfem.api.ComputationException;
 import org.bernfem.api.solver.Assembly;
-import org.bernfem.toolkit.continuous.PartAssembly;
-import org.bernfem.toolkit.continuous.PartSystem;
-import org.bernfem.toolkit.linear.Dense;
-import org.bernfem.toolkit.linear.Lazy;
+import org.bernfem.toolkit.internal.continuous.PartAssembly;
+import org.bernfem.toolkit.internal.continuous.PartSystem;
+import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Lazy;
 
 /** A system's Schur complement on the <em>skeleton</em>: all but the cells' interiors. */
 final class Condensation {

@@ -6,8 +6,8 @@ import org.bernfem.api.solver.Assembly;
 import org.bernfem.api.solver.Convergence;
 import org.bernfem.api.solver.LinearSolver;
 import org.bernfem.api.solver.LinearSystem;
-import org.bernfem.toolkit.continuous.PartSystem;
-import org.bernfem.toolkit.linear.MatrixSystem;
+import org.bernfem.toolkit.internal.continuous.PartSystem;
+import org.bernfem.toolkit.internal.linear.MatrixSystem;
 
 /** Static condensation: the unknowns inside each cell are eliminated, and recovered afterwards. */
 record CondensedSolver(CondensedSolver.Settings settings) implements LinearSolver {

@@ -4,8 +4,8 @@ import org.bernfem.api.solver.Assembly;
 import org.bernfem.api.solver.LinearOperator;
 import org.bernfem.api.solver.LinearSolver;
 import org.bernfem.api.solver.LinearSystem;
-import org.bernfem.toolkit.linear.Dense;
-import org.bernfem.toolkit.linear.SparseFactors;
+import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.sparse.SparseFactors;
 
 /** Solves by {@link SparseFactors}, and refines the solution while its true residual falls. */
 record DirectSolver() implements LinearSolver {

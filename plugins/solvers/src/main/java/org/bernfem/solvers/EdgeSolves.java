@@ -8,7 +8,7 @@ import org.bernfem.api.kernel.SparseMatrix;
 import org.bernfem.toolkit.bernstein.Binomials;
 import org.bernfem.toolkit.bernstein.BubbleMass;
 import org.bernfem.toolkit.bernstein.SimplexBasis;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /**
  * The edge and vertex parts of the Schwarz preconditioner, as maps on a triangle's coefficients

@@ -7,7 +7,7 @@ import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.solver.LinearOperator;
 import org.bernfem.api.solver.LinearSolver;
 import org.bernfem.api.solver.LinearSystem;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /**
  * Restarted GMRES (Saad and Schultz 1986), preconditioned on the right so that it sees the true

@@ -2,8 +2,8 @@ package org.bernfem.solvers;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.bernfem.toolkit.linear.Dense;
-import org.bernfem.toolkit.linear.Front;
+import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.sparse.Front;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;

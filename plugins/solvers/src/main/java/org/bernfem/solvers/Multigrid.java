@@ -10,10 +10,10 @@ import org.bernfem.api.solver.Assembly;
 import org.bernfem.api.solver.LinearOperator;
 import org.bernfem.api.solver.LinearSystem;
 import org.bernfem.api.solver.Preconditioner;
-import org.bernfem.toolkit.continuous.CellSystem;
-import org.bernfem.toolkit.continuous.ContinuousSpace;
-import org.bernfem.toolkit.continuous.NodalBasis;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.continuous.CellSystem;
+import org.bernfem.toolkit.internal.continuous.ContinuousSpace;
+import org.bernfem.toolkit.internal.continuous.NodalBasis;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /**
  * One V-cycle over falling degrees down to one, where {@link AlgebraicMultigrid} takes over.

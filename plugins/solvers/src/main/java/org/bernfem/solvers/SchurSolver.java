@@ -8,8 +8,8 @@ import org.bernfem.api.solver.Convergence;
 import org.bernfem.api.solver.LinearOperator;
 import org.bernfem.api.solver.LinearSolver;
 import org.bernfem.api.solver.LinearSystem;
-import org.bernfem.toolkit.continuous.CellSystem;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.continuous.CellSystem;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /**
  * Algorithm 11 of Ainsworth, Jiang and Sánchez: the interiors of a mass matrix are eliminated

@@ -4,8 +4,8 @@ import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.solver.LinearOperator;
 import org.bernfem.api.solver.LinearSystem;
 import org.bernfem.api.solver.Preconditioner;
-import org.bernfem.toolkit.continuous.CellSystem;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.continuous.CellSystem;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /**
  * Algorithm 9 of Ainsworth, Jiang and Sánchez. For a mass matrix its condition number is bounded in

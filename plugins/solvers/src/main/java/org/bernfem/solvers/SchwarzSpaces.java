@@ -13,11 +13,11 @@ import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.api.solver.LinearSystem;
 import org.bernfem.toolkit.bernstein.BubbleMass;
-import org.bernfem.toolkit.continuous.CellSystem;
-import org.bernfem.toolkit.continuous.CellwiseMap;
-import org.bernfem.toolkit.continuous.ContinuousSpace;
-import org.bernfem.toolkit.geometry.Jacobians;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.continuous.CellSystem;
+import org.bernfem.toolkit.internal.continuous.CellwiseMap;
+import org.bernfem.toolkit.internal.continuous.ContinuousSpace;
+import org.bernfem.toolkit.internal.geometry.Jacobians;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /**
  * The steps of the additive Schwarz method for a mass matrix on triangles (Ainsworth, Jiang and

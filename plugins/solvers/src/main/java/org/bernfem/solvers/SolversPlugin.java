@@ -2,9 +2,9 @@ package org.bernfem.solvers;
 
 import org.bernfem.api.plugin.Plugin;
 import org.bernfem.api.plugin.Registry;
-import org.bernfem.solvers.modes.DenseModes;
-import org.bernfem.solvers.modes.Lanczos;
-import org.bernfem.solvers.modes.ProjectedIteration;
+import org.bernfem.solvers.internal.modes.DenseModes;
+import org.bernfem.solvers.internal.modes.Lanczos;
+import org.bernfem.solvers.internal.modes.ProjectedIteration;
 
 /** Registers the linear solvers, the preconditioners and the eigensolvers. */
 public final class SolversPlugin implements Plugin {

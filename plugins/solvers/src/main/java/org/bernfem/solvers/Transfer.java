@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.function.Function;
 import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.api.mesh.Shape;
-import org.bernfem.toolkit.continuous.CellwiseMap;
-import org.bernfem.toolkit.continuous.ContinuousSpace;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.continuous.CellwiseMap;
+import org.bernfem.toolkit.internal.continuous.ContinuousSpace;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /** Writes a continuous function in another basis, cell by cell; and the transpose of that. */
 final class Transfer {

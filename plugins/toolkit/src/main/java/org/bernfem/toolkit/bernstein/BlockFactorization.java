@@ -8,7 +8,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.api.kernel.SparseMatrix;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.toolkit.linear.LinearMaps;
 
 /**

@@ -1,7 +1,7 @@
 package org.bernfem.toolkit.bernstein;
 
 import java.util.Arrays;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /** The Gauss rule on (0, 1) for the weight (1 - t)^exponent. Exponent 0 gives Gauss-Legendre. */
 public final class GaussJacobi {

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.api.kernel.SparseMatrix;
-import org.bernfem.toolkit.linear.ConjugateGradients;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.linear.ConjugateGradients;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /**
  * The ways to solve with a simplex's mass matrix that Kirby compares. Each solver maps moments to

@@ -5,7 +5,7 @@ import java.util.stream.Stream;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.MatrixRule;
 import org.bernfem.api.element.Quadrature;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /** Element matrices as a sum over the points for each entry. It serves any element. */
 public final class PlainMatrices implements MatrixRule {

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.bernfem.api.formula.Evaluator;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /**
  * A homogeneous quadratic function of the variables. A gas's pressure times its density is one, and

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /** Builds linear maps from smaller ones, keeping their factors apart. */
 public final class LinearMaps {

@@ -1,4 +1,4 @@
-/** Linear maps: composing them, small dense algebra, and turning them into kernels. */
+/** Linear maps as chains of sparse factors, from which an element builds its algorithms. */
 @NullMarked
 package org.bernfem.toolkit.linear;
 

@@ -6,7 +6,7 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.schemes.internal.cells.CellValues;
 import org.bernfem.schemes.internal.cells.FieldPass;
-import org.bernfem.toolkit.linear.Region;
+import org.bernfem.toolkit.internal.kernel.Region;
 
 /** Appends the averages of a function over each cell. */
 public final class CellMeans {

@@ -8,8 +8,8 @@ import org.bernfem.schemes.internal.cells.CellValues;
 import org.bernfem.schemes.internal.cells.FieldPass;
 import org.bernfem.schemes.internal.continuous.GalerkinKernels;
 import org.bernfem.schemes.internal.pairs.PairTerms;
-import org.bernfem.toolkit.linear.Region;
-import org.bernfem.toolkit.space.FaceLayout;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.space.FaceLayout;
 
 /** Appends the low-order and the Galerkin flux of a scalar through each face of a cell. */
 public final class FaceFlows {

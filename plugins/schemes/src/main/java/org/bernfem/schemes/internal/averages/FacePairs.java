@@ -17,8 +17,8 @@ import org.bernfem.schemes.internal.cells.CellValues;
 import org.bernfem.schemes.internal.cells.FieldPass;
 import org.bernfem.schemes.internal.pairs.PairTerms;
 import org.bernfem.schemes.internal.pairs.Pairs;
-import org.bernfem.toolkit.linear.Region;
-import org.bernfem.toolkit.space.FaceLayout;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.space.FaceLayout;
 
 /**
  * The pair of cell averages at each face. Beyond a boundary lies what its condition makes of the

@@ -20,7 +20,7 @@ import org.bernfem.schemes.internal.continuous.SharedNodes;
 import org.bernfem.schemes.internal.pairs.LimiterChain;
 import org.bernfem.schemes.internal.pairs.PairTerms;
 import org.bernfem.schemes.internal.pairs.StepRates;
-import org.bernfem.toolkit.linear.Region;
+import org.bernfem.toolkit.internal.kernel.Region;
 
 /**
  * The finite volume scheme for the averages of a scalar of degree 1, with antidiffusive fluxes that

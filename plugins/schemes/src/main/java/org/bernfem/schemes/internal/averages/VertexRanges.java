@@ -11,8 +11,8 @@ import org.bernfem.schemes.internal.cells.Passes;
 import org.bernfem.schemes.internal.continuous.GalerkinKernels;
 import org.bernfem.schemes.internal.continuous.SharedNodes;
 import org.bernfem.schemes.internal.pairs.Pairs;
-import org.bernfem.toolkit.linear.Region;
-import org.bernfem.toolkit.space.FaceLayout;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.space.FaceLayout;
 
 /**
  * For a scalar of degree 1, the range of the averages around each vertex, those beyond a boundary

@@ -11,7 +11,7 @@ import org.bernfem.schemes.internal.cells.FieldPass;
 import org.bernfem.schemes.internal.cells.Passes;
 import org.bernfem.schemes.internal.continuous.GalerkinKernels;
 import org.bernfem.schemes.internal.continuous.SharedNodes;
-import org.bernfem.toolkit.linear.Region;
+import org.bernfem.toolkit.internal.kernel.Region;
 
 /**
  * The correction factors of Zalesak, "Fully multidimensional flux-corrected transport algorithms

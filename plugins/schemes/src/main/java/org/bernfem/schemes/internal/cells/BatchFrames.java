@@ -9,11 +9,11 @@ import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.KernelCompiler;
 import org.bernfem.api.kernel.Routine;
 import org.bernfem.api.kernel.Workers;
-import org.bernfem.toolkit.linear.Region;
-import org.bernfem.toolkit.space.Batch;
-import org.bernfem.toolkit.space.BatchLayout;
-import org.bernfem.toolkit.space.BatchNumbers;
-import org.bernfem.toolkit.space.CellGroup;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.space.Batch;
+import org.bernfem.toolkit.internal.space.BatchLayout;
+import org.bernfem.toolkit.internal.space.BatchNumbers;
+import org.bernfem.toolkit.internal.space.CellGroup;
 
 /**
  * The compiled programs of all groups, with a frame for each worker and the geometry of each batch.

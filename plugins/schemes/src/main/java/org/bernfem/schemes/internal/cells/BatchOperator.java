@@ -10,8 +10,8 @@ import org.bernfem.api.kernel.Workers;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.Projection;
-import org.bernfem.toolkit.layer.LayerProjection;
-import org.bernfem.toolkit.projection.DataProjection;
+import org.bernfem.toolkit.internal.layer.LayerProjection;
+import org.bernfem.toolkit.internal.projection.DataProjection;
 
 /**
  * What all operators on a {@link DiscreteSpace} have in common: the making and viewing of states.

@@ -8,10 +8,10 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
-import org.bernfem.toolkit.geometry.Direction;
-import org.bernfem.toolkit.layer.Layer;
-import org.bernfem.toolkit.linear.Region;
-import org.bernfem.toolkit.space.Batch;
+import org.bernfem.toolkit.internal.geometry.Direction;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.layer.Layer;
+import org.bernfem.toolkit.internal.space.Batch;
 
 /**
  * The pressure and the slope of an uneven bottom in the Galerkin scheme, joined to -g h ∇(h + b).

@@ -7,10 +7,10 @@ import org.bernfem.api.formula.Expr;
 import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Workers;
-import org.bernfem.toolkit.linear.Region;
-import org.bernfem.toolkit.space.Batch;
-import org.bernfem.toolkit.space.BatchLayout;
-import org.bernfem.toolkit.space.BatchNumbers;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.space.Batch;
+import org.bernfem.toolkit.internal.space.BatchLayout;
+import org.bernfem.toolkit.internal.space.BatchNumbers;
 
 /** Numbers that plain Java computes for each cell of a group, and kernels read. */
 public final class CellConstants {

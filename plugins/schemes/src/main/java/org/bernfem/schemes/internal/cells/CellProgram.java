@@ -10,16 +10,16 @@ import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.Gather;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Program;
-import org.bernfem.toolkit.geometry.BatchGeometry;
-import org.bernfem.toolkit.geometry.BatchPlaces;
-import org.bernfem.toolkit.geometry.ReferenceCell;
-import org.bernfem.toolkit.geometry.SparseGradient;
-import org.bernfem.toolkit.linear.MapCompiler;
-import org.bernfem.toolkit.linear.Region;
-import org.bernfem.toolkit.linear.Update;
-import org.bernfem.toolkit.space.Batch;
-import org.bernfem.toolkit.space.BatchGather;
-import org.bernfem.toolkit.space.CellGroup;
+import org.bernfem.toolkit.internal.geometry.BatchGeometry;
+import org.bernfem.toolkit.internal.geometry.BatchPlaces;
+import org.bernfem.toolkit.internal.geometry.ReferenceCell;
+import org.bernfem.toolkit.internal.geometry.SparseGradient;
+import org.bernfem.toolkit.internal.kernel.MapCompiler;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.kernel.Update;
+import org.bernfem.toolkit.internal.space.Batch;
+import org.bernfem.toolkit.internal.space.BatchGather;
+import org.bernfem.toolkit.internal.space.CellGroup;
 
 /** The program of one group of cells, with the buffers that all its routines share. */
 public final class CellProgram {

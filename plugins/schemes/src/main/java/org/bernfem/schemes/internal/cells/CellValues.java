@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.mesh.Mesh;
-import org.bernfem.toolkit.linear.Region;
-import org.bernfem.toolkit.space.Batch;
-import org.bernfem.toolkit.space.BatchLayout;
-import org.bernfem.toolkit.space.Halo;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.space.Batch;
+import org.bernfem.toolkit.internal.space.BatchLayout;
+import org.bernfem.toolkit.internal.space.Halo;
 
 /**
  * A few numbers for each cell, ghosts included, which kernels write and a cell's neighbours may

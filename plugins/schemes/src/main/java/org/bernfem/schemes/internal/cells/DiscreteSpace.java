@@ -13,14 +13,14 @@ import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.scheme.Boundaries;
-import org.bernfem.toolkit.continuous.ContinuousSpace;
-import org.bernfem.toolkit.geometry.ReferenceCell;
-import org.bernfem.toolkit.layer.Layer;
+import org.bernfem.toolkit.internal.continuous.ContinuousSpace;
+import org.bernfem.toolkit.internal.geometry.ReferenceCell;
+import org.bernfem.toolkit.internal.layer.Layer;
+import org.bernfem.toolkit.internal.space.BatchLayout;
+import org.bernfem.toolkit.internal.space.FaceMatching;
+import org.bernfem.toolkit.internal.space.Halo;
+import org.bernfem.toolkit.internal.space.TraceGather;
 import org.bernfem.toolkit.limiting.PositiveQuantities;
-import org.bernfem.toolkit.space.BatchLayout;
-import org.bernfem.toolkit.space.FaceMatching;
-import org.bernfem.toolkit.space.Halo;
-import org.bernfem.toolkit.space.TraceGather;
 
 /**
  * A conservation law's discontinuous space on a rank's share of a mesh.

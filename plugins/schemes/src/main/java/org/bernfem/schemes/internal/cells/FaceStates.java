@@ -22,15 +22,15 @@ import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
 import org.bernfem.api.mesh.Mesh;
-import org.bernfem.toolkit.layer.Layer;
-import org.bernfem.toolkit.linear.Application;
+import org.bernfem.toolkit.internal.kernel.Application;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.layer.Layer;
+import org.bernfem.toolkit.internal.space.Batch;
+import org.bernfem.toolkit.internal.space.BatchGather;
+import org.bernfem.toolkit.internal.space.BatchLayout;
+import org.bernfem.toolkit.internal.space.FaceLayout;
+import org.bernfem.toolkit.internal.space.TraceGather;
 import org.bernfem.toolkit.linear.LinearMaps;
-import org.bernfem.toolkit.linear.Region;
-import org.bernfem.toolkit.space.Batch;
-import org.bernfem.toolkit.space.BatchGather;
-import org.bernfem.toolkit.space.BatchLayout;
-import org.bernfem.toolkit.space.FaceLayout;
-import org.bernfem.toolkit.space.TraceGather;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -15,7 +15,7 @@ import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.Survey;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /** Finds the coefficient to blame for a state that is not physical. */
 public final class FaultyCoefficient {

@@ -11,8 +11,8 @@ import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
-import org.bernfem.toolkit.linear.Region;
-import org.bernfem.toolkit.space.Batch;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.space.Batch;
 
 /** A pass over all batches that runs one routine, on fields that are named while it is written. */
 public final class FieldPass implements Runnable {

@@ -10,9 +10,9 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
-import org.bernfem.toolkit.formula.Interner;
-import org.bernfem.toolkit.linear.Region;
-import org.bernfem.toolkit.space.Batch;
+import org.bernfem.toolkit.internal.kernel.Interner;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.space.Batch;
 
 /** The extrema and totals of a state, and whether it is physical. */
 public final class FieldSurvey {

@@ -14,12 +14,12 @@ import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
-import org.bernfem.toolkit.geometry.Direction;
-import org.bernfem.toolkit.layer.Layer;
-import org.bernfem.toolkit.linear.Application;
-import org.bernfem.toolkit.linear.Region;
-import org.bernfem.toolkit.space.Batch;
-import org.bernfem.toolkit.space.FaceLayout;
+import org.bernfem.toolkit.internal.geometry.Direction;
+import org.bernfem.toolkit.internal.kernel.Application;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.layer.Layer;
+import org.bernfem.toolkit.internal.space.Batch;
+import org.bernfem.toolkit.internal.space.FaceLayout;
 
 /**
  * The time derivative of the plain DG scheme in one batch: evaluation, fluxes, moments and mass

@@ -13,7 +13,7 @@ import org.bernfem.api.kernel.Routine;
 import org.bernfem.api.limiter.Contribution;
 import org.bernfem.api.limiter.ElementLimiter;
 import org.bernfem.api.limiter.OverElement;
-import org.bernfem.toolkit.linear.Region;
+import org.bernfem.toolkit.internal.kernel.Region;
 
 /** Turns an element limiter into loops: one for each round of sums and extrema, then the result. */
 public final class LimiterLoops {

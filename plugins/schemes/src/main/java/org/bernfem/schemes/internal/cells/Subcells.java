@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.mesh.Shape;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /** The subcells between an element's nodes. Each has the element's own shape. */
 public final class Subcells {

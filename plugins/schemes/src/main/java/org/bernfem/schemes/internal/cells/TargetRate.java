@@ -3,8 +3,8 @@ package org.bernfem.schemes.internal.cells;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.Loop;
-import org.bernfem.toolkit.linear.Region;
-import org.bernfem.toolkit.space.Batch;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.space.Batch;
 
 /** The high-order time derivative of a batch, which a limited stage aims at. */
 public interface TargetRate {

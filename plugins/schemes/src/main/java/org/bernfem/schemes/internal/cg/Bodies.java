@@ -5,9 +5,9 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.parallel.Ranks;
-import org.bernfem.toolkit.continuous.ContinuousSpace;
-import org.bernfem.toolkit.linear.DisjointSets;
-import org.bernfem.toolkit.space.Halo;
+import org.bernfem.toolkit.internal.continuous.ContinuousSpace;
+import org.bernfem.toolkit.internal.graph.DisjointSets;
+import org.bernfem.toolkit.internal.space.Halo;
 
 /** The parts of a mesh that share no face with each other, numbered alike on all ranks. */
 final class Bodies {

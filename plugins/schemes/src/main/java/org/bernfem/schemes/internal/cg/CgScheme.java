@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.InputException;
 import org.bernfem.api.element.Elements;
-import org.bernfem.api.equation.HasComplexAmplitudes;
-import org.bernfem.api.equation.WeakCondition;
-import org.bernfem.api.equation.WeakForm;
+import org.bernfem.api.form.HasComplexAmplitudes;
+import org.bernfem.api.form.WeakCondition;
+import org.bernfem.api.form.WeakForm;
 import org.bernfem.api.kernel.KernelCompiler;
 import org.bernfem.api.kernel.Workers;
 import org.bernfem.api.mesh.Mesh;
@@ -22,7 +22,7 @@ import org.bernfem.schemes.internal.form.BoundaryFace;
 import org.bernfem.schemes.internal.form.Domain;
 import org.bernfem.schemes.internal.form.Forms;
 import org.bernfem.schemes.internal.form.Symbols;
-import org.bernfem.toolkit.continuous.ContinuousSpace;
+import org.bernfem.toolkit.internal.continuous.ContinuousSpace;
 
 /** The scheme {@code cg}: its settings, and the operator that they describe. */
 @Cite(

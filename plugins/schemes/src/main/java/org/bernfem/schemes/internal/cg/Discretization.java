@@ -2,8 +2,8 @@ package org.bernfem.schemes.internal.cg;
 
 import java.util.List;
 import java.util.Optional;
-import org.bernfem.api.equation.HasInertia;
-import org.bernfem.api.equation.WeakForm;
+import org.bernfem.api.form.HasInertia;
+import org.bernfem.api.form.WeakForm;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.solver.SolveLog;
@@ -12,7 +12,7 @@ import org.bernfem.schemes.internal.form.Form;
 import org.bernfem.schemes.internal.form.Forms;
 import org.bernfem.schemes.internal.form.Moment;
 import org.bernfem.schemes.internal.form.Residual;
-import org.bernfem.toolkit.continuous.ContinuousSpace;
+import org.bernfem.toolkit.internal.continuous.ContinuousSpace;
 
 /** What all parts of the scheme share. */
 record Discretization(

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.equation.Place;
-import org.bernfem.api.equation.WeakCondition;
+import org.bernfem.api.form.WeakCondition;
 import org.bernfem.api.formula.Evaluator;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
@@ -23,9 +23,9 @@ import org.bernfem.schemes.internal.form.BoundaryFace;
 import org.bernfem.schemes.internal.form.Constraints;
 import org.bernfem.schemes.internal.form.Domain;
 import org.bernfem.schemes.internal.form.Symbols;
-import org.bernfem.toolkit.continuous.ContinuousSpace;
-import org.bernfem.toolkit.continuous.NodalBasis;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.continuous.ContinuousSpace;
+import org.bernfem.toolkit.internal.continuous.NodalBasis;
+import org.bernfem.toolkit.internal.linear.Dense;
 import org.jspecify.annotations.Nullable;
 
 /**

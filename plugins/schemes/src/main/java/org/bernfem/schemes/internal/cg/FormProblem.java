@@ -15,7 +15,7 @@ import org.bernfem.schemes.internal.form.FormSystem;
 import org.bernfem.schemes.internal.form.Jacobian;
 import org.bernfem.schemes.internal.form.Moment;
 import org.bernfem.schemes.internal.form.Residual;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /** A form with its Jacobian, whose independent blocks are solved one after another. */
 final class FormProblem {

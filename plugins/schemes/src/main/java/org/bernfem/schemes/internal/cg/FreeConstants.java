@@ -19,8 +19,8 @@ import org.bernfem.schemes.internal.form.Jacobian;
 import org.bernfem.schemes.internal.form.Moment;
 import org.bernfem.schemes.internal.form.Residual;
 import org.bernfem.schemes.internal.form.Symbols;
-import org.bernfem.toolkit.continuous.ContinuousSpace;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.continuous.ContinuousSpace;
+import org.bernfem.toolkit.internal.linear.Dense;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

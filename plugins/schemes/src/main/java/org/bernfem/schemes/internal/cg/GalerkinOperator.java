@@ -18,9 +18,9 @@ import org.bernfem.schemes.internal.form.FormSystem;
 import org.bernfem.schemes.internal.form.Jacobian;
 import org.bernfem.schemes.internal.form.Moment;
 import org.bernfem.schemes.internal.form.Residual;
-import org.bernfem.toolkit.continuous.ContinuousSpace;
-import org.bernfem.toolkit.linear.Dense;
-import org.bernfem.toolkit.projection.DataProjection;
+import org.bernfem.toolkit.internal.continuous.ContinuousSpace;
+import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.projection.DataProjection;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.solver.Convergence;
 import org.bernfem.schemes.internal.form.Moment;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /**
  * Newton's method with backtracking, for one load. Each step solves for the new state rather than

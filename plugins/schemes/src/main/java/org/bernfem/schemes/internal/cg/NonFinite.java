@@ -9,7 +9,7 @@ import org.bernfem.api.element.Element;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.scheme.Survey;
-import org.bernfem.toolkit.continuous.ContinuousSpace;
+import org.bernfem.toolkit.internal.continuous.ContinuousSpace;
 
 /** Finds the first entry of a vector that is not finite. */
 final class NonFinite {

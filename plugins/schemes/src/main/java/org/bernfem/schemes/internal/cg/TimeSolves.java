@@ -10,9 +10,9 @@ import org.bernfem.schemes.internal.form.Form;
 import org.bernfem.schemes.internal.form.Forms;
 import org.bernfem.schemes.internal.form.Moment;
 import org.bernfem.schemes.internal.form.Residual;
-import org.bernfem.toolkit.linear.Dense;
-import org.bernfem.toolkit.linear.Lazy;
-import org.bernfem.toolkit.linear.Spectrum;
+import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Lazy;
+import org.bernfem.toolkit.internal.linear.Spectrum;
 
 /**
  * The solves of time stepping, on vectors of the unknowns. Each form is compiled when first used.

@@ -18,7 +18,7 @@ import org.bernfem.api.scheme.SteadyOperator;
 import org.bernfem.api.scheme.SteppingOperator;
 import org.bernfem.api.scheme.Survey;
 import org.bernfem.schemes.internal.cg.GalerkinOperator;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /** Steps by the projection (16), or with other terms than convection by the BDF2 method (34). */
 final class CharacteristicsOperator implements SteppingOperator, SteadyOperator {

@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.bernfem.api.element.Elements;
 import org.bernfem.api.equation.BoundaryCondition;
 import org.bernfem.api.equation.Equation;
-import org.bernfem.api.equation.WeakCondition;
+import org.bernfem.api.form.WeakCondition;
 import org.bernfem.api.kernel.KernelCompiler;
 import org.bernfem.api.kernel.Workers;
 import org.bernfem.api.mesh.Mesh;

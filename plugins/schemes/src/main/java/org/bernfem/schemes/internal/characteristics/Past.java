@@ -10,8 +10,8 @@ import org.bernfem.api.formula.Evaluator;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.time.Trajectory;
-import org.bernfem.toolkit.continuous.ContinuousSpace;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.continuous.ContinuousSpace;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /** The latest one or two states, at any point and for one thread. */
 final class Past implements Trajectory.Flow {

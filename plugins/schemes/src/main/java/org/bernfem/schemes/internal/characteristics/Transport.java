@@ -13,9 +13,9 @@ import org.bernfem.api.mesh.Shape;
 import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.api.time.Trajectory;
-import org.bernfem.toolkit.continuous.ContinuousSpace;
-import org.bernfem.toolkit.geometry.Jacobians;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.continuous.ContinuousSpace;
+import org.bernfem.toolkit.internal.geometry.Jacobians;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /**
  * The integrals of earlier states, taken at the departure points of the quadrature points: (19) to

@@ -10,8 +10,8 @@ import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.schemes.internal.cells.FieldPass;
 import org.bernfem.schemes.internal.cells.GalerkinRate;
 import org.bernfem.schemes.internal.cells.Passes;
-import org.bernfem.toolkit.linear.Region;
-import org.bernfem.toolkit.space.Batch;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.space.Batch;
 
 /**
  * The rate of the continuous Galerkin scheme. It is the L2 projection of DG's rate for the same

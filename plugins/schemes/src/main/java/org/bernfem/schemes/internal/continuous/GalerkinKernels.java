@@ -13,8 +13,8 @@ import org.bernfem.schemes.internal.cells.FieldPass;
 import org.bernfem.schemes.internal.cells.GalerkinRate;
 import org.bernfem.schemes.internal.cells.Passes;
 import org.bernfem.schemes.internal.pairs.Pairs;
-import org.bernfem.toolkit.geometry.SparseGradient;
-import org.bernfem.toolkit.space.CellGroup;
+import org.bernfem.toolkit.internal.geometry.SparseGradient;
+import org.bernfem.toolkit.internal.space.CellGroup;
 
 /** A group's routines for the Galerkin rate and for its pairs. */
 public record GalerkinKernels(

@@ -13,8 +13,8 @@ import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.schemes.internal.cells.CellValues;
 import org.bernfem.schemes.internal.cells.FieldPass;
 import org.bernfem.schemes.internal.cells.Passes;
-import org.bernfem.toolkit.layer.Layer;
-import org.bernfem.toolkit.linear.Region;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.layer.Layer;
 
 /**
  * The term ν ∫ ∇v·(∇u - γ g), where g is the continuous L2 projection of ∇u and ν = ω λ h / (2p):

@@ -18,13 +18,13 @@ import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.schemes.internal.cells.DiscreteSpace;
 import org.bernfem.schemes.internal.cells.FieldPass;
 import org.bernfem.schemes.internal.cells.Passes;
-import org.bernfem.toolkit.continuous.NodalBasis;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.continuous.NodalBasis;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Spectrum;
+import org.bernfem.toolkit.internal.space.Batch;
+import org.bernfem.toolkit.internal.space.BatchLayout;
 import org.bernfem.toolkit.linear.LinearMaps;
-import org.bernfem.toolkit.linear.Region;
-import org.bernfem.toolkit.linear.Spectrum;
-import org.bernfem.toolkit.space.Batch;
-import org.bernfem.toolkit.space.BatchLayout;
 
 /**
  * Solves with the continuous mass matrix, matrix-free. The first guess is the mean of the cells'

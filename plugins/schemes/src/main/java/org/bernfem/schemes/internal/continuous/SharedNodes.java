@@ -7,9 +7,9 @@ import java.util.stream.IntStream;
 import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.Workers;
 import org.bernfem.schemes.internal.cells.DiscreteSpace;
-import org.bernfem.toolkit.space.Batch;
-import org.bernfem.toolkit.space.Halo;
-import org.bernfem.toolkit.space.Seats;
+import org.bernfem.toolkit.internal.space.Batch;
+import org.bernfem.toolkit.internal.space.Halo;
+import org.bernfem.toolkit.internal.space.Seats;
 
 /**
  * Combines what the cells hold for each node that several share. Terms are taken in the global

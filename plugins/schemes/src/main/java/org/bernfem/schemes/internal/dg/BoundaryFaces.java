@@ -10,7 +10,7 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.schemes.internal.cells.DiscreteSpace;
-import org.bernfem.toolkit.space.Batch;
+import org.bernfem.toolkit.internal.space.Batch;
 
 /** The boundary faces of a group whose condition has some property. */
 final class BoundaryFaces {

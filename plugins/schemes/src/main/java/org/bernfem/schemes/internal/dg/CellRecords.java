@@ -5,9 +5,9 @@ import java.util.stream.IntStream;
 import org.bernfem.api.kernel.Buffer;
 import org.bernfem.api.kernel.Frame;
 import org.bernfem.schemes.internal.cells.DiscreteSpace;
-import org.bernfem.toolkit.space.Batch;
-import org.bernfem.toolkit.space.BatchLayout;
-import org.bernfem.toolkit.space.Halo;
+import org.bernfem.toolkit.internal.space.Batch;
+import org.bernfem.toolkit.internal.space.BatchLayout;
+import org.bernfem.toolkit.internal.space.Halo;
 
 /** What the sensor knows of each cell in the stage at hand, stored by batch. */
 final class CellRecords {

@@ -30,8 +30,8 @@ import org.bernfem.schemes.internal.continuous.Stabilisation;
 import org.bernfem.schemes.internal.pairs.DefaultLimiters;
 import org.bernfem.schemes.internal.pairs.PairLimiting;
 import org.bernfem.schemes.internal.pairs.Pairs;
-import org.bernfem.toolkit.geometry.SparseGradient;
-import org.bernfem.toolkit.space.CellGroup;
+import org.bernfem.toolkit.internal.geometry.SparseGradient;
+import org.bernfem.toolkit.internal.space.CellGroup;
 
 /**
  * The scheme {@code cg} for a conservation law: continuous Galerkin with high-order dissipation,

@@ -4,7 +4,7 @@ import java.util.List;
 import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.Workers;
 import org.bernfem.schemes.internal.cells.Passes;
-import org.bernfem.toolkit.space.Batch;
+import org.bernfem.toolkit.internal.space.Batch;
 
 /** The passes of the DG scheme. */
 final class DgPasses extends Passes<GroupKernels> {

@@ -29,9 +29,9 @@ import org.bernfem.schemes.internal.pairs.DefaultLimiters;
 import org.bernfem.schemes.internal.pairs.LimiterChain;
 import org.bernfem.schemes.internal.pairs.PairLimiting;
 import org.bernfem.schemes.internal.pairs.Pairs;
-import org.bernfem.toolkit.geometry.SparseGradient;
-import org.bernfem.toolkit.layer.Layer;
-import org.bernfem.toolkit.space.CellGroup;
+import org.bernfem.toolkit.internal.geometry.SparseGradient;
+import org.bernfem.toolkit.internal.layer.Layer;
+import org.bernfem.toolkit.internal.space.CellGroup;
 
 /** The scheme {@code dg}: its settings, and the operator that they describe. */
 @Cite(

@@ -19,9 +19,9 @@ import org.bernfem.schemes.internal.pairs.LimiterChain;
 import org.bernfem.schemes.internal.pairs.NodalSource;
 import org.bernfem.schemes.internal.pairs.PairTerms;
 import org.bernfem.schemes.internal.pairs.Pairs;
-import org.bernfem.toolkit.layer.Layer;
-import org.bernfem.toolkit.linear.Region;
-import org.bernfem.toolkit.space.FaceLayout;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.layer.Layer;
+import org.bernfem.toolkit.internal.space.FaceLayout;
 
 /**
  * The limited stage of one batch. The difference between the Galerkin rate and the low-order one is

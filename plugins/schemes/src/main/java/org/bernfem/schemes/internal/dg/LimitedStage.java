@@ -10,10 +10,10 @@ import org.bernfem.schemes.internal.cells.IndexList;
 import org.bernfem.schemes.internal.cells.Maxima;
 import org.bernfem.schemes.internal.cells.Passes;
 import org.bernfem.schemes.internal.pairs.LimiterChain;
-import org.bernfem.toolkit.linear.Region;
-import org.bernfem.toolkit.space.Batch;
-import org.bernfem.toolkit.space.Halo;
-import org.bernfem.toolkit.space.SharedPoints;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.space.Batch;
+import org.bernfem.toolkit.internal.space.Halo;
+import org.bernfem.toolkit.internal.space.SharedPoints;
 
 /**
  * The passes of a limited stage: local bounds, their joining at shared points, and the limited

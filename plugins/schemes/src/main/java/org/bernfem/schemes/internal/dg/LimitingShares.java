@@ -1,7 +1,7 @@
 package org.bernfem.schemes.internal.dg;
 
 import org.bernfem.api.scheme.Field;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /** Compares a limited step with the plain one, cell by cell. */
 final class LimitingShares {

@@ -5,7 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.bernfem.api.mesh.Mesh;
-import org.bernfem.toolkit.space.VertexStars;
+import org.bernfem.toolkit.internal.space.VertexStars;
 
 /** For each owned cell, the others that touch it: first those across its faces, then the rest. */
 final class Neighbourhoods {

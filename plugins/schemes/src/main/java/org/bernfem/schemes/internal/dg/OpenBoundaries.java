@@ -13,10 +13,10 @@ import org.bernfem.api.kernel.Routine;
 import org.bernfem.api.limiter.HasSensor;
 import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.schemes.internal.dg.CellRecords.Entry;
-import org.bernfem.toolkit.linear.Region;
-import org.bernfem.toolkit.space.Batch;
-import org.bernfem.toolkit.space.BatchLayout;
-import org.bernfem.toolkit.space.FaceLayout;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.space.Batch;
+import org.bernfem.toolkit.internal.space.BatchLayout;
+import org.bernfem.toolkit.internal.space.FaceLayout;
 
 /**
  * Boundaries that copy the inner state, as {@code outflow} does. They show no jump, yet a wave that

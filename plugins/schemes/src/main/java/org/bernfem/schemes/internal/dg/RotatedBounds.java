@@ -7,8 +7,8 @@ import org.bernfem.api.element.Element;
 import org.bernfem.api.equation.HasVectorVariables;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.schemes.internal.cells.DiscreteSpace;
-import org.bernfem.toolkit.space.Batch;
-import org.bernfem.toolkit.space.BatchLayout;
+import org.bernfem.toolkit.internal.space.Batch;
+import org.bernfem.toolkit.internal.space.BatchLayout;
 
 /**
  * Bounds on a vector's components mean nothing in a turned frame. So nodes on a rotated periodic

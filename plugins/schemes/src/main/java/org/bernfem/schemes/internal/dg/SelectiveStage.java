@@ -4,8 +4,8 @@ import java.util.Optional;
 import org.bernfem.api.element.Elements;
 import org.bernfem.schemes.internal.cells.DiscreteSpace;
 import org.bernfem.schemes.internal.pairs.LimiterChain;
-import org.bernfem.toolkit.space.SharedPoints;
-import org.bernfem.toolkit.space.VertexStars;
+import org.bernfem.toolkit.internal.space.SharedPoints;
+import org.bernfem.toolkit.internal.space.VertexStars;
 
 /** A stage that is taken unlimited, and then again with limiters where the sensor finds trouble. */
 final class SelectiveStage {

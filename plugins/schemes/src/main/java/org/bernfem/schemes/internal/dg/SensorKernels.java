@@ -26,13 +26,13 @@ import org.bernfem.schemes.internal.cells.StageParameters;
 import org.bernfem.schemes.internal.cells.TargetRate;
 import org.bernfem.schemes.internal.dg.CellRecords.Entry;
 import org.bernfem.schemes.internal.pairs.LayerPairs;
-import org.bernfem.toolkit.geometry.ReferenceCell;
-import org.bernfem.toolkit.layer.Layer;
+import org.bernfem.toolkit.internal.geometry.ReferenceCell;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.layer.Layer;
+import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.space.Batch;
+import org.bernfem.toolkit.internal.space.FaceLayout;
 import org.bernfem.toolkit.limiting.PositiveQuantities;
-import org.bernfem.toolkit.linear.Dense;
-import org.bernfem.toolkit.linear.Region;
-import org.bernfem.toolkit.space.Batch;
-import org.bernfem.toolkit.space.FaceLayout;
 
 /** The routines that fill the {@link CellRecords} of one group. */
 final class SensorKernels {

@@ -9,8 +9,8 @@ import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.schemes.internal.cells.CellValues;
 import org.bernfem.schemes.internal.cells.GalerkinRate;
 import org.bernfem.schemes.internal.cells.TargetRate;
-import org.bernfem.toolkit.linear.Region;
-import org.bernfem.toolkit.space.Batch;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.space.Batch;
 
 /** A batch's share of the continuous rate, as the target of DG's limited stage. */
 final class SharedRate implements TargetRate {

@@ -8,8 +8,8 @@ import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
 import org.bernfem.api.limiter.Pair;
 import org.bernfem.schemes.internal.cells.CellProgram;
-import org.bernfem.toolkit.layer.Layer;
-import org.bernfem.toolkit.linear.Region;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.layer.Layer;
 
 /**
  * What the limited stage does for a layer. In a cell with a dry node the Galerkin scheme takes the

@@ -10,7 +10,7 @@ import org.bernfem.api.limiter.Pair;
 import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.schemes.internal.pairs.LimiterChain;
 import org.bernfem.schemes.internal.pairs.Pairs;
-import org.bernfem.toolkit.linear.Region;
+import org.bernfem.toolkit.internal.kernel.Region;
 
 /**
  * The local bounds of a batch's nodes from their own pairs, before those at one point are joined.

@@ -9,9 +9,9 @@ import org.bernfem.schemes.internal.cells.DiscreteSpace;
 import org.bernfem.schemes.internal.cells.IndexList;
 import org.bernfem.schemes.internal.cells.StageParameters;
 import org.bernfem.schemes.internal.cells.Vote;
-import org.bernfem.toolkit.space.Batch;
-import org.bernfem.toolkit.space.BatchLayout;
-import org.bernfem.toolkit.space.VertexStars;
+import org.bernfem.toolkit.internal.space.Batch;
+import org.bernfem.toolkit.internal.space.BatchLayout;
+import org.bernfem.toolkit.internal.space.VertexStars;
 
 /** Takes a stage unlimited, and finds the cells that this troubles. */
 final class TroubleSensor {

@@ -3,7 +3,7 @@ package org.bernfem.schemes.internal.dg;
 import org.bernfem.api.limiter.HasSensor;
 import org.bernfem.schemes.internal.cells.DiscreteSpace;
 import org.bernfem.schemes.internal.dg.CellRecords.Entry;
-import org.bernfem.toolkit.space.VertexStars;
+import org.bernfem.toolkit.internal.space.VertexStars;
 
 /**
  * Judges a cell's unlimited step by its {@link CellRecords}, in the manner of Diot, Clain and

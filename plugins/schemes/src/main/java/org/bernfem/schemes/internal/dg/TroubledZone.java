@@ -4,10 +4,10 @@ import java.util.stream.IntStream;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.schemes.internal.cells.DiscreteSpace;
 import org.bernfem.schemes.internal.cells.IndexList;
-import org.bernfem.toolkit.space.Batch;
-import org.bernfem.toolkit.space.BatchLayout;
-import org.bernfem.toolkit.space.Halo;
-import org.bernfem.toolkit.space.SharedPoints;
+import org.bernfem.toolkit.internal.space.Batch;
+import org.bernfem.toolkit.internal.space.BatchLayout;
+import org.bernfem.toolkit.internal.space.Halo;
+import org.bernfem.toolkit.internal.space.SharedPoints;
 
 /**
  * The cells that a stage limits: the troubled ones and their neighbours across faces. A face is

@@ -16,8 +16,8 @@ import org.bernfem.schemes.internal.cells.DiscreteSpace;
 import org.bernfem.schemes.internal.cells.FieldSurvey;
 import org.bernfem.schemes.internal.cells.FluxAnalysis;
 import org.bernfem.schemes.internal.cells.Maxima;
-import org.bernfem.toolkit.layer.Layer;
-import org.bernfem.toolkit.space.Batch;
+import org.bernfem.toolkit.internal.layer.Layer;
+import org.bernfem.toolkit.internal.space.Batch;
 
 /**
  * The size against which a sensor measures each variable's jumps: its range over the mesh or, if

@@ -16,9 +16,9 @@ import org.bernfem.schemes.internal.cells.LimiterLoops;
 import org.bernfem.schemes.internal.cells.Passes;
 import org.bernfem.schemes.internal.cells.StageParameters;
 import org.bernfem.schemes.internal.cells.Subcells;
-import org.bernfem.toolkit.linear.Region;
-import org.bernfem.toolkit.space.Batch;
-import org.bernfem.toolkit.space.FaceLayout;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.space.Batch;
+import org.bernfem.toolkit.internal.space.FaceLayout;
 
 /** The routines of one group of cells: the low-order predictor (63) and its correction (76). */
 final class CellStage implements Passes.Kernels {

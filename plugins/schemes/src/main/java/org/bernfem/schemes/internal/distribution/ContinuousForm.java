@@ -11,7 +11,7 @@ import org.bernfem.schemes.internal.cells.Passes;
 import org.bernfem.schemes.internal.continuous.Continuity;
 import org.bernfem.schemes.internal.continuous.ContinuousTarget;
 import org.bernfem.schemes.internal.continuous.Stabilisation;
-import org.bernfem.toolkit.space.Batch;
+import org.bernfem.toolkit.internal.space.Batch;
 
 /**
  * What continuous elements add to a stage: the assembly of (63) and (77), and the global target.

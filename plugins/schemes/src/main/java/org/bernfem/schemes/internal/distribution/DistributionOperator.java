@@ -14,10 +14,10 @@ import org.bernfem.schemes.internal.cells.IndexList;
 import org.bernfem.schemes.internal.cells.Maxima;
 import org.bernfem.schemes.internal.cells.PassSurvey;
 import org.bernfem.schemes.internal.cells.Passes;
-import org.bernfem.toolkit.space.Batch;
-import org.bernfem.toolkit.space.BatchLayout;
-import org.bernfem.toolkit.space.Halo;
-import org.bernfem.toolkit.space.SharedPoints;
+import org.bernfem.toolkit.internal.space.Batch;
+import org.bernfem.toolkit.internal.space.BatchLayout;
+import org.bernfem.toolkit.internal.space.Halo;
+import org.bernfem.toolkit.internal.space.SharedPoints;
 
 /** The passes of a stage: the cells' ranges, their joining at shared points, and the update. */
 final class DistributionOperator extends BatchOperator {

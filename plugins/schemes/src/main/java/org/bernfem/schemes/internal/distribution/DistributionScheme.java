@@ -23,8 +23,8 @@ import org.bernfem.schemes.internal.cells.FluxAnalysis;
 import org.bernfem.schemes.internal.cells.LawServices;
 import org.bernfem.schemes.internal.cells.LimiterShapes;
 import org.bernfem.schemes.internal.cells.Passes;
-import org.bernfem.toolkit.geometry.SparseGradient;
-import org.bernfem.toolkit.space.CellGroup;
+import org.bernfem.toolkit.internal.geometry.SparseGradient;
+import org.bernfem.toolkit.internal.space.CellGroup;
 
 /** The scheme {@code residual-distribution}: its settings, and the operator that they describe. */
 @Cite(

@@ -5,7 +5,7 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
 import org.bernfem.schemes.internal.cells.CellProgram;
-import org.bernfem.toolkit.linear.Region;
+import org.bernfem.toolkit.internal.kernel.Region;
 
 /** Numbers that come in twos: one for the positive fluctuation, then one for the negative. */
 final class SignedParts {

@@ -10,8 +10,8 @@ import org.bernfem.api.kernel.Routine;
 import org.bernfem.schemes.internal.cells.CellMass;
 import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.schemes.internal.cells.FaceStates;
-import org.bernfem.toolkit.linear.Region;
-import org.bernfem.toolkit.space.FaceLayout;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.space.FaceLayout;
 
 /** Discrete upwinding of the element's advection matrix, which each cell stores. */
 final class Upwinding {

@@ -16,7 +16,7 @@ import org.bernfem.schemes.internal.graph.BoundaryLinks;
 import org.bernfem.schemes.internal.graph.Edges;
 import org.bernfem.schemes.internal.graph.ItemKernel;
 import org.bernfem.schemes.internal.graph.Table;
-import org.bernfem.toolkit.linear.MatrixSystem;
+import org.bernfem.toolkit.internal.linear.MatrixSystem;
 
 /**
  * The matrix M_L / Δt - ∂R_L/∂u of the low-order scheme, with the viscosities held fixed: (22) to

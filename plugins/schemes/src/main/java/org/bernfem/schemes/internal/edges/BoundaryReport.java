@@ -12,7 +12,7 @@ import org.bernfem.api.scheme.BoundaryTotals;
 import org.bernfem.schemes.internal.graph.BoundaryLinks;
 import org.bernfem.schemes.internal.graph.ItemKernel;
 import org.bernfem.schemes.internal.graph.Table;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /** Sums the scheme's own boundary fluxes by the names of the mesh's groups. */
 final class BoundaryReport {

@@ -22,7 +22,7 @@ import org.bernfem.api.solver.SolveLog;
 import org.bernfem.schemes.internal.cells.FluxAnalysis;
 import org.bernfem.schemes.internal.cells.LawServices;
 import org.bernfem.schemes.internal.pairs.PairLimiting;
-import org.bernfem.toolkit.layer.Layer;
+import org.bernfem.toolkit.internal.layer.Layer;
 
 /**
  * The scheme {@code cg-edges}: algebraic flux correction of linear continuous elements. It is that

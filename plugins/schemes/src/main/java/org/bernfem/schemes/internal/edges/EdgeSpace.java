@@ -19,7 +19,7 @@ import org.bernfem.schemes.internal.graph.Nodes;
 import org.bernfem.schemes.internal.graph.Table;
 import org.bernfem.schemes.internal.pairs.LimiterChain;
 import org.bernfem.schemes.internal.pairs.PairLimiting;
-import org.bernfem.toolkit.geometry.Direction;
+import org.bernfem.toolkit.internal.geometry.Direction;
 
 /** A conservation law on the graph of linear elements, with the state that its kernels read. */
 final class EdgeSpace {

@@ -7,7 +7,7 @@ import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.limiter.Pair;
 import org.bernfem.schemes.internal.pairs.PairTerms;
-import org.bernfem.toolkit.geometry.Direction;
+import org.bernfem.toolkit.internal.geometry.Direction;
 
 /**
  * A link as one of its nodes sees it. Each state is at its own place.

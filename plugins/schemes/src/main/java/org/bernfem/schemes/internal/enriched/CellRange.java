@@ -6,7 +6,7 @@ import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.schemes.internal.cells.FieldPass;
-import org.bernfem.toolkit.linear.Region;
+import org.bernfem.toolkit.internal.kernel.Region;
 
 /** Gives each node of a cell the range of a scalar over all of them. */
 final class CellRange {

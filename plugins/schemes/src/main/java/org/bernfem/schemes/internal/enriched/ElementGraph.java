@@ -22,9 +22,9 @@ import org.bernfem.schemes.internal.cells.FieldPass;
 import org.bernfem.schemes.internal.continuous.GalerkinKernels;
 import org.bernfem.schemes.internal.pairs.PairTerms;
 import org.bernfem.schemes.internal.pairs.Pairs;
-import org.bernfem.toolkit.geometry.CellIntegrals;
-import org.bernfem.toolkit.geometry.Direction;
-import org.bernfem.toolkit.linear.Region;
+import org.bernfem.toolkit.internal.geometry.CellIntegrals;
+import org.bernfem.toolkit.internal.geometry.Direction;
+import org.bernfem.toolkit.internal.kernel.Region;
 
 /**
  * Appends the terms of a cell's nodes among themselves: those of the low-order scheme (34), and

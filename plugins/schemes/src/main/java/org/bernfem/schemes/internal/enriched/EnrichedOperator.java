@@ -26,9 +26,9 @@ import org.bernfem.schemes.internal.continuous.Continuity;
 import org.bernfem.schemes.internal.continuous.GalerkinKernels;
 import org.bernfem.schemes.internal.continuous.SharedNodes;
 import org.bernfem.schemes.internal.pairs.LimiterChain;
-import org.bernfem.toolkit.linear.Dense;
-import org.bernfem.toolkit.linear.Region;
-import org.bernfem.toolkit.space.BatchLayout;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.space.BatchLayout;
 
 /**
  * The passes of {@code enriched}. A state is two fields of degree 1, one after the other: the

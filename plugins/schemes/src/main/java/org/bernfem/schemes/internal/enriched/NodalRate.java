@@ -26,9 +26,9 @@ import org.bernfem.schemes.internal.continuous.Continuity;
 import org.bernfem.schemes.internal.continuous.GalerkinKernels;
 import org.bernfem.schemes.internal.continuous.SharedNodes;
 import org.bernfem.schemes.internal.pairs.StepRates;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.space.BatchLayout;
 import org.bernfem.toolkit.limiting.ConvexEntropy;
-import org.bernfem.toolkit.linear.Region;
-import org.bernfem.toolkit.space.BatchLayout;
 
 /** The limited rate of the continuous part, from the nodal values in the passes: section 5.3. */
 final class NodalRate {

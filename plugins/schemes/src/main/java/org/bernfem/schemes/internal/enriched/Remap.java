@@ -15,7 +15,7 @@ import org.bernfem.schemes.internal.cells.LimiterLoops;
 import org.bernfem.schemes.internal.cells.Passes;
 import org.bernfem.schemes.internal.continuous.Continuity;
 import org.bernfem.schemes.internal.continuous.SharedNodes;
-import org.bernfem.toolkit.linear.Region;
+import org.bernfem.toolkit.internal.kernel.Region;
 
 /**
  * The flux-corrected remap (52) of the enriched function in the passes to a continuous one. It

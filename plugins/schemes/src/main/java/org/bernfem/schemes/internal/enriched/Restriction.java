@@ -11,15 +11,15 @@ import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.schemes.internal.cells.DiscreteSpace;
 import org.bernfem.schemes.internal.cells.FieldPass;
 import org.bernfem.schemes.internal.cells.Passes;
-import org.bernfem.toolkit.continuous.ContinuousSpace;
-import org.bernfem.toolkit.continuous.PartAssembly;
-import org.bernfem.toolkit.continuous.PartSystem;
-import org.bernfem.toolkit.geometry.CellIntegrals;
-import org.bernfem.toolkit.layer.Layer;
-import org.bernfem.toolkit.linear.Dense;
-import org.bernfem.toolkit.linear.DisjointSets;
-import org.bernfem.toolkit.linear.Region;
-import org.bernfem.toolkit.linear.SparseFactors;
+import org.bernfem.toolkit.internal.continuous.ContinuousSpace;
+import org.bernfem.toolkit.internal.continuous.PartAssembly;
+import org.bernfem.toolkit.internal.continuous.PartSystem;
+import org.bernfem.toolkit.internal.geometry.CellIntegrals;
+import org.bernfem.toolkit.internal.graph.DisjointSets;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.layer.Layer;
+import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.sparse.SparseFactors;
 
 /**
  * The L2 projection of a discontinuous function w onto P_{k,m}.

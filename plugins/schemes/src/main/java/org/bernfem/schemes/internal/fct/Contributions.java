@@ -16,8 +16,8 @@ import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.schemes.internal.cells.FieldPass;
 import org.bernfem.schemes.internal.cells.LimiterLoops;
 import org.bernfem.schemes.internal.cells.Subcells;
-import org.bernfem.toolkit.linear.Dense;
-import org.bernfem.toolkit.linear.Region;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /**
  * A cell's antidiffusive contributions (31), whole or split over its subcells, as groups that are

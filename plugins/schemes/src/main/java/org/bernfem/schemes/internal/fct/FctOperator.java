@@ -24,8 +24,8 @@ import org.bernfem.schemes.internal.continuous.ContinuousTarget;
 import org.bernfem.schemes.internal.continuous.GalerkinKernels;
 import org.bernfem.schemes.internal.continuous.GradientRecovery;
 import org.bernfem.schemes.internal.continuous.Stabilisation;
-import org.bernfem.toolkit.linear.Region;
-import org.bernfem.toolkit.space.FaceLayout;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.space.FaceLayout;
 
 /**
  * The operator of {@code cg-fct}. Its stages are unlimited, and each whole step is then corrected.

@@ -15,8 +15,8 @@ import org.bernfem.schemes.internal.cells.Maxima;
 import org.bernfem.schemes.internal.cells.Passes;
 import org.bernfem.schemes.internal.continuous.Continuity;
 import org.bernfem.schemes.internal.continuous.SharedNodes;
-import org.bernfem.toolkit.linear.Region;
-import org.bernfem.toolkit.space.BatchLayout;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.space.BatchLayout;
 
 /**
  * The backward Euler step (26) of the low-order scheme, by Jacobi's iteration. Its matrix is an

@@ -11,8 +11,8 @@ import org.bernfem.schemes.internal.cells.Passes;
 import org.bernfem.schemes.internal.continuous.Continuity;
 import org.bernfem.schemes.internal.continuous.Monomials;
 import org.bernfem.schemes.internal.continuous.SharedNodes;
-import org.bernfem.toolkit.linear.Dense;
-import org.bernfem.toolkit.linear.Region;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /**
  * The share γ of its antidiffusion that a cell keeps whatever the bounds, (53) of Lohmann et al.: 1

@@ -2,8 +2,8 @@ package org.bernfem.schemes.internal.fct;
 
 import java.util.Arrays;
 import org.bernfem.schemes.internal.cells.FieldPass;
-import org.bernfem.toolkit.linear.Region;
-import org.bernfem.toolkit.space.BatchLayout;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.space.BatchLayout;
 
 /**
  * The parts of a state. After the coefficients come two sums that stages add their terms to, so

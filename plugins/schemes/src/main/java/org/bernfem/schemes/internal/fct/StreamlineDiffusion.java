@@ -14,7 +14,7 @@ import org.bernfem.schemes.internal.cells.Passes;
 import org.bernfem.schemes.internal.continuous.CellSizes;
 import org.bernfem.schemes.internal.continuous.ContinuousTarget;
 import org.bernfem.schemes.internal.continuous.Stabilisation;
-import org.bernfem.toolkit.linear.Region;
+import org.bernfem.toolkit.internal.kernel.Region;
 
 /**
  * The SUPG term τ ∫ (v·∇w) (du/dt + div vu), with τ = ω h / (2 p |v|). Its du/dt is the Galerkin

@@ -15,10 +15,10 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.CellMap;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.schemes.internal.cells.CellProgram;
-import org.bernfem.toolkit.geometry.Jacobians;
-import org.bernfem.toolkit.geometry.ReferenceCell;
-import org.bernfem.toolkit.linear.Dense;
-import org.bernfem.toolkit.space.FaceLayout;
+import org.bernfem.toolkit.internal.geometry.Jacobians;
+import org.bernfem.toolkit.internal.geometry.ReferenceCell;
+import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.space.FaceLayout;
 
 /**
  * The low-order element matrices of one group, section 3.2 of Lohmann, Kuzmin, Shadid and Mabuza.

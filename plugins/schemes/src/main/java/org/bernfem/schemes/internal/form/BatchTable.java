@@ -2,7 +2,7 @@ package org.bernfem.schemes.internal.form;
 
 import org.bernfem.api.kernel.Buffer;
 import org.bernfem.api.kernel.Frame;
-import org.bernfem.toolkit.space.BatchLayout;
+import org.bernfem.toolkit.internal.space.BatchLayout;
 
 /** The same number of slots for each of some batches, in one array. */
 final class BatchTable {

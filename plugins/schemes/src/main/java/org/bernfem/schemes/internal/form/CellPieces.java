@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Elements;
 import org.bernfem.api.element.Quadrature;
-import org.bernfem.api.equation.WeakCondition;
+import org.bernfem.api.form.WeakCondition;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Buffer;
@@ -17,13 +17,13 @@ import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.mesh.CellMap;
 import org.bernfem.api.mesh.Mesh;
-import org.bernfem.toolkit.continuous.ContinuousSpace;
-import org.bernfem.toolkit.continuous.NodalBasis;
-import org.bernfem.toolkit.linear.Dense;
-import org.bernfem.toolkit.linear.Region;
-import org.bernfem.toolkit.space.Batch;
-import org.bernfem.toolkit.space.BatchLayout;
-import org.bernfem.toolkit.space.CellGroup;
+import org.bernfem.toolkit.internal.continuous.ContinuousSpace;
+import org.bernfem.toolkit.internal.continuous.NodalBasis;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.space.Batch;
+import org.bernfem.toolkit.internal.space.BatchLayout;
+import org.bernfem.toolkit.internal.space.CellGroup;
 
 /**
  * The cells of one group. Each stores its map as a Bezier net, from which the kernels compute the

@@ -1,7 +1,7 @@
 package org.bernfem.schemes.internal.form;
 
 import java.util.List;
-import org.bernfem.toolkit.continuous.ContinuousSpace;
+import org.bernfem.toolkit.internal.continuous.ContinuousSpace;
 
 /** Which coefficients are no unknowns. */
 public interface Constraints {

@@ -8,9 +8,9 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bernfem.api.element.Elements;
-import org.bernfem.toolkit.continuous.ContinuousSpace;
-import org.bernfem.toolkit.space.BatchLayout;
-import org.bernfem.toolkit.space.CellGroup;
+import org.bernfem.toolkit.internal.continuous.ContinuousSpace;
+import org.bernfem.toolkit.internal.space.BatchLayout;
+import org.bernfem.toolkit.internal.space.CellGroup;
 
 /** Where forms are integrated: a space with its cells and boundary faces, and the rule's size. */
 public final class Domain {

@@ -7,17 +7,17 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Quadrature;
-import org.bernfem.api.equation.WeakCondition;
+import org.bernfem.api.form.WeakCondition;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.mesh.CellMap;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Shape;
-import org.bernfem.toolkit.continuous.ContinuousSpace;
-import org.bernfem.toolkit.geometry.Jacobians;
-import org.bernfem.toolkit.linear.Dense;
-import org.bernfem.toolkit.linear.Region;
+import org.bernfem.toolkit.internal.continuous.ContinuousSpace;
+import org.bernfem.toolkit.internal.geometry.Jacobians;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /** Boundary faces with one condition, and one number in cells of one shape. */
 final class FacePieces implements Pieces {

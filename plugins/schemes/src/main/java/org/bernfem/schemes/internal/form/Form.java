@@ -4,7 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.bernfem.api.equation.WeakCondition;
+import org.bernfem.api.form.WeakCondition;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 

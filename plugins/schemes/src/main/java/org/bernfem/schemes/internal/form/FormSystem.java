@@ -5,8 +5,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.bernfem.api.formula.Vec;
-import org.bernfem.toolkit.continuous.CellSystem;
-import org.bernfem.toolkit.continuous.ContinuousSpace;
+import org.bernfem.toolkit.internal.continuous.CellSystem;
+import org.bernfem.toolkit.internal.continuous.ContinuousSpace;
 
 /**
  * A form's Jacobian for some of its unknowns. A product takes any input, and leaves zeros at the

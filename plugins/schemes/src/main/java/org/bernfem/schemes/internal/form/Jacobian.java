@@ -12,8 +12,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bernfem.api.formula.Operation;
 import org.bernfem.api.formula.Vec;
-import org.bernfem.toolkit.formula.Interner;
-import org.bernfem.toolkit.linear.DisjointSets;
+import org.bernfem.toolkit.internal.graph.DisjointSets;
+import org.bernfem.toolkit.internal.kernel.Interner;
 
 /** The exact derivatives of a form's terms by each entry of the unknowns' jet. */
 public final class Jacobian {

@@ -11,9 +11,9 @@ import org.bernfem.api.element.Element;
 import org.bernfem.api.element.MatrixRule;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.toolkit.bernstein.PlainMatrices;
-import org.bernfem.toolkit.continuous.ContinuousSpace;
-import org.bernfem.toolkit.continuous.PartSystem;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.continuous.ContinuousSpace;
+import org.bernfem.toolkit.internal.continuous.PartSystem;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /** The dense matrices of a linearised form's cells and faces. */
 final class PieceMatrices implements PartSystem.Parts {

@@ -8,9 +8,9 @@ import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Program;
 import org.bernfem.api.kernel.Routine;
-import org.bernfem.toolkit.continuous.ContinuousSpace;
-import org.bernfem.toolkit.linear.MapCompiler;
-import org.bernfem.toolkit.linear.Region;
+import org.bernfem.toolkit.internal.continuous.ContinuousSpace;
+import org.bernfem.toolkit.internal.kernel.MapCompiler;
+import org.bernfem.toolkit.internal.kernel.Region;
 
 /** One routine for the batches of some pieces. It is compiled when it first runs. */
 final class PieceProgram {

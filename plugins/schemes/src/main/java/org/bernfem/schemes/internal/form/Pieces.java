@@ -2,10 +2,10 @@ package org.bernfem.schemes.internal.form;
 
 import java.util.Optional;
 import org.bernfem.api.element.Element;
-import org.bernfem.api.equation.WeakCondition;
+import org.bernfem.api.form.WeakCondition;
 import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.Loop;
-import org.bernfem.toolkit.continuous.ContinuousSpace;
+import org.bernfem.toolkit.internal.continuous.ContinuousSpace;
 
 /**
  * Cells, or boundary faces, that run the same kernels. Their batches serve spaces of any degree.

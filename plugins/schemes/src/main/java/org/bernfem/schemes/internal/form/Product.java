@@ -6,8 +6,8 @@ import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.kernel.Buffer;
 import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.api.kernel.Loop;
-import org.bernfem.toolkit.continuous.ContinuousSpace;
-import org.bernfem.toolkit.continuous.NodalBasis;
+import org.bernfem.toolkit.internal.continuous.ContinuousSpace;
+import org.bernfem.toolkit.internal.continuous.NodalBasis;
 import org.jspecify.annotations.Nullable;
 
 /** The action of a linearised form on some pieces, without a matrix (Kirby and Thinh, (33)). */

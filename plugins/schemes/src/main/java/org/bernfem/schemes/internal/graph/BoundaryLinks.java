@@ -8,7 +8,7 @@ import org.bernfem.api.equation.BoundaryCondition;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.schemes.internal.cells.LawServices;
-import org.bernfem.toolkit.geometry.Direction;
+import org.bernfem.toolkit.internal.geometry.Direction;
 
 /** The active nodes of the faces with one boundary condition. A node has a link for each face. */
 public final class BoundaryLinks {

@@ -9,8 +9,8 @@ import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.schemes.internal.cells.LawServices;
-import org.bernfem.toolkit.geometry.Direction;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.geometry.Direction;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /**
  * The pairs of nodes that share a cell, with the entries of the assembled mass and gradient

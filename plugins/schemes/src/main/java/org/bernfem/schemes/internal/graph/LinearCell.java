@@ -6,8 +6,8 @@ import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.mesh.CellMap;
 import org.bernfem.api.mesh.Shape;
-import org.bernfem.toolkit.geometry.Jacobians;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.geometry.Jacobians;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /** The integrals of the functions of degree one on a cell. */
 final class LinearCell {

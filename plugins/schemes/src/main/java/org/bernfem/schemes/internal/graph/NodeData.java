@@ -8,8 +8,8 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.Projection;
 import org.bernfem.schemes.internal.cells.LawServices;
-import org.bernfem.toolkit.linear.Dense;
-import org.bernfem.toolkit.projection.DataProjection;
+import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.projection.DataProjection;
 
 /** Turns formulas and checkpoints into values at the nodes. All methods are collective. */
 public final class NodeData {

@@ -11,9 +11,9 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.schemes.internal.cells.LawServices;
-import org.bernfem.toolkit.space.BatchLayout;
-import org.bernfem.toolkit.space.Halo;
-import org.bernfem.toolkit.space.Seats;
+import org.bernfem.toolkit.internal.space.BatchLayout;
+import org.bernfem.toolkit.internal.space.Halo;
+import org.bernfem.toolkit.internal.space.Seats;
 
 /**
  * The nodes of this rank's cells, which are <em>active</em> and come first, and those that only

@@ -2,7 +2,7 @@ package org.bernfem.schemes.internal.graph;
 
 import java.util.Arrays;
 import org.bernfem.api.kernel.Frame;
-import org.bernfem.toolkit.space.BatchLayout;
+import org.bernfem.toolkit.internal.space.BatchLayout;
 
 /** Numbers for each of some items, such as nodes or edges, by {@code [block][column][lane]}. */
 public final class Table {

@@ -16,8 +16,8 @@ import org.bernfem.api.mesh.Mesh;
 import org.bernfem.schemes.internal.pattern.LocalBasis;
 import org.bernfem.schemes.internal.pattern.VertexNumbers;
 import org.bernfem.toolkit.bernstein.SimplexBasis;
-import org.bernfem.toolkit.continuous.ContinuousSpace;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.continuous.ContinuousSpace;
+import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.toolkit.linear.LinearMaps;
 
 /**

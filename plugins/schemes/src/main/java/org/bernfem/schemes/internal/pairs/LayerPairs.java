@@ -4,7 +4,7 @@ import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.limiter.Pair;
-import org.bernfem.toolkit.layer.Layer;
+import org.bernfem.toolkit.internal.layer.Layer;
 
 /**
  * The low-order terms of two nodes on different bottoms, by Chen and Noelle, "A new hydrostatic

@@ -13,8 +13,8 @@ import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
 import org.bernfem.schemes.internal.cells.CellProgram;
-import org.bernfem.toolkit.formula.Interner;
-import org.bernfem.toolkit.linear.Region;
+import org.bernfem.toolkit.internal.kernel.Interner;
+import org.bernfem.toolkit.internal.kernel.Region;
 
 /**
  * The costly parts of a law's flux and wave speed that depend on the state alone, such as a gas's

@@ -17,10 +17,10 @@ import org.bernfem.api.limiter.Pair;
 import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.schemes.internal.cells.FaceStates;
 import org.bernfem.schemes.internal.cells.FluxAnalysis;
-import org.bernfem.toolkit.geometry.Direction;
-import org.bernfem.toolkit.layer.Layer;
-import org.bernfem.toolkit.space.Batch;
-import org.bernfem.toolkit.space.FaceLayout;
+import org.bernfem.toolkit.internal.geometry.Direction;
+import org.bernfem.toolkit.internal.layer.Layer;
+import org.bernfem.toolkit.internal.space.Batch;
+import org.bernfem.toolkit.internal.space.FaceLayout;
 
 /**
  * The pairs of a batch: neighbours within a cell, and nodes at one point on either side of a face.

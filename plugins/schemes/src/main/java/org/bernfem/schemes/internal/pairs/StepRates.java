@@ -13,7 +13,7 @@ import org.bernfem.api.kernel.Routine;
 import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.schemes.internal.cells.FluxAnalysis;
 import org.bernfem.schemes.internal.cells.Maxima;
-import org.bernfem.toolkit.linear.Region;
+import org.bernfem.toolkit.internal.kernel.Region;
 
 /** The reciprocals of a batch's two bounds on the time step. */
 public final class StepRates {

@@ -11,8 +11,8 @@ import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.kernel.SparseMatrix;
 import org.bernfem.api.mesh.CellMap;
 import org.bernfem.toolkit.bernstein.PlainMatrices;
-import org.bernfem.toolkit.geometry.Jacobians;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.geometry.Jacobians;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /**
  * The integrals of linear terms over a cell (Kirby 2014, (2.16) to (2.22)). They are those of a

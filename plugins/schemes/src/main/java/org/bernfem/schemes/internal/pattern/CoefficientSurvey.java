@@ -15,8 +15,8 @@ import org.bernfem.api.mesh.CellMap;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.Survey;
-import org.bernfem.toolkit.geometry.Jacobians;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.geometry.Jacobians;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /** The extrema and totals of any field that one process holds, and in which nothing moves. */
 final class CoefficientSurvey implements Survey {

@@ -12,7 +12,7 @@ import org.bernfem.api.element.Elements;
 import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.api.mesh.CellMap;
 import org.bernfem.api.scheme.Field;
-import org.bernfem.toolkit.continuous.NodalBasis;
+import org.bernfem.toolkit.internal.continuous.NodalBasis;
 
 /**
  * The components of one or more vectors of a mixed space. In a cell that is not affine, those of a

@@ -5,7 +5,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.bernfem.api.element.FormElement;
 import org.bernfem.api.mesh.Mesh;
-import org.bernfem.toolkit.linear.DisjointSets;
+import org.bernfem.toolkit.internal.graph.DisjointSets;
 
 /** The space of one scalar or vector: each cell's functions, joined where they share an owner. */
 public final class PatternSpace {

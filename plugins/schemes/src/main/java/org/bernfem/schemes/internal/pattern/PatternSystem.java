@@ -15,11 +15,11 @@ import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.solver.Assembly;
-import org.bernfem.toolkit.continuous.PartAssembly;
-import org.bernfem.toolkit.continuous.PartSystem;
-import org.bernfem.toolkit.linear.Dense;
-import org.bernfem.toolkit.linear.Lazy;
-import org.bernfem.toolkit.linear.SparseFactors;
+import org.bernfem.toolkit.internal.continuous.PartAssembly;
+import org.bernfem.toolkit.internal.continuous.PartSystem;
+import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Lazy;
+import org.bernfem.toolkit.internal.sparse.SparseFactors;
 
 /** The matrix of linear terms on a mixed space, with its loads and its fixed values. */
 public final class PatternSystem implements PartSystem {

@@ -2,8 +2,8 @@ package org.bernfem.schemes.internal.pattern;
 
 import java.util.Arrays;
 import org.bernfem.toolkit.bernstein.Binomials;
-import org.bernfem.toolkit.geometry.Jacobians;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.geometry.Jacobians;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /**
  * How a differential form stands for a scalar or a vector. A <em>jet</em> lists its components, and

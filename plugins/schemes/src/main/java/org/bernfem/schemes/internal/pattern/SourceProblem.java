@@ -5,7 +5,7 @@ import org.bernfem.api.element.Elements;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.solver.LinearSolver;
 import org.bernfem.api.solver.SolveLog;
-import org.bernfem.toolkit.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /** Solves a linear system with its loads and fixed values. */
 public final class SourceProblem extends PatternOperator {

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Shape;
-import org.bernfem.toolkit.linear.DisjointSets;
+import org.bernfem.toolkit.internal.graph.DisjointSets;
 
 /** A number for each vertex of the mesh, which vertices that are joined periodically share. */
 public final class VertexNumbers {

@@ -13,9 +13,9 @@ import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.mesh.CellMap;
 import org.bernfem.schemes.internal.cells.CellConstants;
 import org.bernfem.schemes.internal.cells.FieldPass;
-import org.bernfem.toolkit.geometry.CellIntegrals;
-import org.bernfem.toolkit.linear.Dense;
-import org.bernfem.toolkit.linear.Region;
+import org.bernfem.toolkit.internal.geometry.CellIntegrals;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /**
  * The linear functions with a mean of zero, one for each axis, among those of an element of degree

@@ -24,7 +24,7 @@ import org.bernfem.schemes.internal.continuous.GalerkinKernels;
 import org.bernfem.schemes.internal.continuous.SharedNodes;
 import org.bernfem.schemes.internal.continuous.SurveyedOperator;
 import org.bernfem.schemes.internal.pairs.LimiterChain;
-import org.bernfem.toolkit.linear.Region;
+import org.bernfem.toolkit.internal.kernel.Region;
 
 /** The passes of {@code dg-entropy}. A state holds each cell's values at its vertices. */
 final class TaylorOperator extends SurveyedOperator {

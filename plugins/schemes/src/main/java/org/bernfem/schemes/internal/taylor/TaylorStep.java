@@ -15,9 +15,9 @@ import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.schemes.internal.cells.CellValues;
 import org.bernfem.schemes.internal.cells.FieldPass;
 import org.bernfem.schemes.internal.continuous.GalerkinKernels;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.space.FaceLayout;
 import org.bernfem.toolkit.limiting.ConvexEntropy;
-import org.bernfem.toolkit.linear.Region;
-import org.bernfem.toolkit.space.FaceLayout;
 
 /**
  * The Euler step of a cell's average and slopes before any slope limiter: Kuzmin's (43) and (44).

@@ -12,9 +12,9 @@ import org.bernfem.api.kernel.SparseMatrix;
 import org.bernfem.schemes.internal.pattern.LocalBasis;
 import org.bernfem.schemes.internal.pattern.PatternSpace;
 import org.bernfem.schemes.internal.pattern.Proxy;
-import org.bernfem.toolkit.continuous.PartAssembly;
-import org.bernfem.toolkit.linear.DisjointSets;
-import org.bernfem.toolkit.linear.SparseFactors;
+import org.bernfem.toolkit.internal.continuous.PartAssembly;
+import org.bernfem.toolkit.internal.graph.DisjointSets;
+import org.bernfem.toolkit.internal.sparse.SparseFactors;
 
 /** The discrete gradient, from the potentials to the forms of rank 1: Andriamaro's (4.49). */
 final class Gradients {

@@ -10,8 +10,8 @@ import org.bernfem.api.solver.Assembly;
 import org.bernfem.api.solver.Eigensolver;
 import org.bernfem.schemes.internal.pattern.LinearTerms;
 import org.bernfem.schemes.internal.pattern.PatternSystem;
-import org.bernfem.toolkit.continuous.PartAssembly;
-import org.bernfem.toolkit.linear.Lazy;
+import org.bernfem.toolkit.internal.continuous.PartAssembly;
+import org.bernfem.toolkit.internal.linear.Lazy;
 
 /** The two matrices of an eigenproblem, which are assembled when they are first needed. */
 final class Pencil implements Eigensolver.Problem {

@@ -19,7 +19,7 @@ import org.bernfem.schemes.internal.pattern.MixedSpace;
 import org.bernfem.schemes.internal.pattern.PatternSpace;
 import org.bernfem.schemes.internal.pattern.Proxy;
 import org.bernfem.schemes.internal.pattern.VertexNumbers;
-import org.bernfem.toolkit.linear.Lazy;
+import org.bernfem.toolkit.internal.linear.Lazy;
 
 /**
  * Builds the spaces of a family on a mesh. Cells whose vertices stand in one order share a basis.

@@ -12,7 +12,7 @@ import org.bernfem.schemes.internal.cells.Passes;
 import org.bernfem.schemes.internal.continuous.GalerkinKernels;
 import org.bernfem.schemes.internal.pairs.LimiterChain;
 import org.bernfem.schemes.internal.pairs.PairTerms;
-import org.bernfem.toolkit.linear.Region;
+import org.bernfem.toolkit.internal.kernel.Region;
 
 /**
  * The fluxes between cell averages, (36) to (41) of Kuzmin, Hajduk and Vedral. Each face is a pair,

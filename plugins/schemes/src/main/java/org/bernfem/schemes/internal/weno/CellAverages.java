@@ -17,9 +17,9 @@ import org.bernfem.schemes.internal.cells.Passes;
 import org.bernfem.schemes.internal.continuous.GalerkinKernels;
 import org.bernfem.schemes.internal.pairs.PairLimiting;
 import org.bernfem.schemes.internal.pairs.StepRates;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.space.FaceLayout;
 import org.bernfem.toolkit.limiting.PositivityLimiter;
-import org.bernfem.toolkit.linear.Region;
-import org.bernfem.toolkit.space.FaceLayout;
 
 /**
  * Each cell's average, and the intermediate one that its faces' fluxes give after the cell's own

@@ -17,9 +17,9 @@ import org.bernfem.schemes.internal.cells.FieldPass;
 import org.bernfem.schemes.internal.cells.LimiterLoops;
 import org.bernfem.schemes.internal.continuous.GalerkinKernels;
 import org.bernfem.schemes.internal.pairs.NodalSource;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.space.FaceLayout;
 import org.bernfem.toolkit.limiting.PositivityLimiter;
-import org.bernfem.toolkit.linear.Region;
-import org.bernfem.toolkit.space.FaceLayout;
 
 /**
  * The stage of one cell, (45) and (46) of Kuzmin, Hajduk and Vedral: its nodes move toward the

@@ -14,7 +14,7 @@ import org.bernfem.schemes.internal.cells.Passes;
 import org.bernfem.schemes.internal.continuous.Continuity;
 import org.bernfem.schemes.internal.continuous.SharedNodes;
 import org.bernfem.schemes.internal.pairs.EntropyResidual;
-import org.bernfem.toolkit.linear.Region;
+import org.bernfem.toolkit.internal.kernel.Region;
 
 /** Lowers each cell's smoothness to one less its nodes' greatest entropy residual. */
 final class EntropySensor implements Runnable {

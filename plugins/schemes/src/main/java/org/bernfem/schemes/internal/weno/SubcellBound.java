@@ -10,8 +10,8 @@ import org.bernfem.schemes.internal.cells.CellConstants;
 import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.schemes.internal.cells.FieldPass;
 import org.bernfem.schemes.internal.continuous.GalerkinKernels;
-import org.bernfem.toolkit.continuous.ContinuousSpace;
-import org.bernfem.toolkit.linear.Region;
+import org.bernfem.toolkit.internal.continuous.ContinuousSpace;
+import org.bernfem.toolkit.internal.kernel.Region;
 
 /**
  * The reciprocal of the Δt_e up to which the unlimited intermediate average is physical: (34) of

@@ -23,7 +23,7 @@ import org.bernfem.schemes.internal.continuous.GradientRecovery;
 import org.bernfem.schemes.internal.continuous.SharedNodes;
 import org.bernfem.schemes.internal.continuous.Stabilisation;
 import org.bernfem.schemes.internal.pairs.PairLimiting;
-import org.bernfem.toolkit.linear.Region;
+import org.bernfem.toolkit.internal.kernel.Region;
 
 /** The passes of {@code cg-weno}: averages, sensor, target and the limited stage. */
 final class WenoOperator extends AveragedOperator {

@@ -30,7 +30,7 @@ import org.bernfem.schemes.internal.continuous.Continuity;
 import org.bernfem.schemes.internal.continuous.GalerkinKernels;
 import org.bernfem.schemes.internal.continuous.GradientRecovery;
 import org.bernfem.schemes.internal.pairs.PairLimiting;
-import org.bernfem.toolkit.layer.Layer;
+import org.bernfem.toolkit.internal.layer.Layer;
 import org.bernfem.toolkit.limiting.PositiveQuantities;
 
 /**

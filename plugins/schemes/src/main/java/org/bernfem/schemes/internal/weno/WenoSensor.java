@@ -16,8 +16,8 @@ import org.bernfem.schemes.internal.cells.FieldPass;
 import org.bernfem.schemes.internal.cells.Passes;
 import org.bernfem.schemes.internal.continuous.CellSizes;
 import org.bernfem.schemes.internal.continuous.Monomials;
-import org.bernfem.toolkit.linear.Dense;
-import org.bernfem.toolkit.linear.Region;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /**
  * The smoothness γ of each cell, (7) and (8) of Kuzmin, Hajduk and Vedral: how far the first

@@ -1,0 +1,288 @@
+package org.bernfem.equations.internal.water;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.bernfem.api.InputException;
+import org.bernfem.api.equation.ConservationLaw;
+import org.bernfem.api.equation.GivenValues;
+import org.bernfem.api.equation.HasDerivedVariables;
+import org.bernfem.api.equation.HasEntropy;
+import org.bernfem.api.equation.HasEntropyFlux;
+import org.bernfem.api.equation.HasFreeSurface;
+import org.bernfem.api.equation.HasPositiveQuantities;
+import org.bernfem.api.equation.HasRoeMatrix;
+import org.bernfem.api.equation.HasSignedSpeeds;
+import org.bernfem.api.equation.HasSource;
+import org.bernfem.api.equation.HasVectorVariables;
+import org.bernfem.api.equation.Quantity;
+import org.bernfem.api.equation.State;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Formula;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.mesh.Dimension;
+import org.bernfem.api.mesh.NodeValues;
+import org.bernfem.api.plugin.Cite;
+import org.bernfem.api.plugin.Setting;
+
+/** The shallow water equations, in depth and discharge. */
+@Cite({
+  "Hauck, Aizinger, Frank, Hajduk and Rupp, \"Enriched Galerkin method for the shallow-water equations\"",
+  "Chen and Noelle, \"A new hydrostatic reconstruction scheme based on subcell reconstructions\""
+})
+public final class ShallowWater
+    implements ConservationLaw,
+        HasFreeSurface,
+        HasSource,
+        HasDerivedVariables,
+        HasPositiveQuantities,
+        HasVectorVariables,
+        HasEntropyFlux,
+        HasSignedSpeeds,
+        HasRoeMatrix {
+  /** The keys of {@code [equation]}. */
+  public record Settings(
+      @Setting(help = "The acceleration of gravity.", byDefault = "9.81", above = 0) double gravity,
+      @Setting(help = "The height of the bottom; without it, the mesh's own, or else 0.")
+          Optional<Expr> bottom,
+      @Setting(help = "The Coriolis parameter, in 2D.", byDefault = "0") Expr coriolis,
+      @Setting(help = "The C of the bottom's stress C |v| v. It may use 'depth'.", byDefault = "0")
+          Formula friction,
+      @Setting(
+              help = "The rate at which linear friction slows the flow. It may use 'depth'.",
+              byDefault = "0")
+          Formula linearFriction,
+      @Setting(
+              help = "Shortens the step to follow friction in the thinnest water too.",
+              byDefault = "false")
+          boolean resolveFriction,
+      @Setting(
+              help =
+                  "What is added to the rate of each discharge, such as a wind's stress over the density. It may use 'depth'.")
+          Optional<List<Formula>> forcing,
+      @Setting(help = "Ground under no more than this depth is dry.", byDefault = "1e-8", above = 0)
+          double dryDepth) {}
+
+  static final String DEPTH = "depth";
+
+  private final double gravity;
+  private final double dryDepth;
+  private final Expr bottom;
+  private final Dimension dimension;
+  private final WaterForces forces;
+
+  public ShallowWater(Settings settings, Dimension dimension, NodeValues mesh) {
+    if (dimension.count() > 2) {
+      throw new InputException(
+          "the equation 'shallow-water' needs a 1D or 2D mesh, but this one is 3D");
+    }
+    this.dimension = dimension;
+    gravity = settings.gravity();
+    dryDepth = settings.dryDepth();
+    bottom = settings.bottom().or(() -> mesh.nodeValues(NodeValues.BOTTOM)).orElse(Expr.ZERO);
+    if (bottom.symbols().contains("t")) {
+      throw new InputException("'bottom' must not depend on the time t");
+    }
+    forces = new WaterForces(settings, dimension.count());
+  }
+
+  /** The energy is no convex function of the bottom, and a source that is zero would only cost. */
+  @Override
+  public <A> Optional<A> ability(Class<A> type) {
+    boolean isMissing =
+        ((type == HasEntropy.class || type == HasEntropyFlux.class) && isUneven())
+            || (type == HasSource.class && forces.areZero());
+    return isMissing ? Optional.empty() : ConservationLaw.super.ability(type);
+  }
+
+  @Override
+  public List<String> variables() {
+    List<String> names = new ArrayList<>(List.of(DEPTH));
+    names.addAll(dimension.components("discharge"));
+    if (isUneven()) {
+      names.add("bottom");
+    }
+    return names;
+  }
+
+  @Override
+  public List<List<Integer>> vectors() {
+    return List.of(IntStream.rangeClosed(1, dimension.count()).boxed().toList());
+  }
+
+  @Override
+  public Optional<Expr> unevenBottom() {
+    return isUneven() ? Optional.of(bottom) : Optional.empty();
+  }
+
+  @Override
+  public double dryDepth() {
+    return dryDepth;
+  }
+
+  @Override
+  public Vec transport(State state, Vec direction) {
+    return values(depth(state), discharge(state), Expr.ZERO).times(velocity(state).dot(direction));
+  }
+
+  @Override
+  public Vec gravity(Vec direction) {
+    return values(Expr.ZERO, direction.times(gravity), Expr.ZERO);
+  }
+
+  @Override
+  public Vec flux(State state, Vec direction) {
+    return transport(state, direction)
+        .plus(gravity(direction).times(depth(state).squared().times(0.5)));
+  }
+
+  @Override
+  public Vec source(State state) {
+    return source(state, Expr.ZERO);
+  }
+
+  @Override
+  public Vec source(State state, Expr stepSize) {
+    return values(
+        Expr.ZERO,
+        forces.on(state.place(), depth(state), discharge(state), velocity(state), stepSize),
+        Expr.ZERO);
+  }
+
+  @Override
+  public Expr waveSpeed(State state, Vec normal) {
+    return velocity(state).dot(normal).abs().plus(celerity(depth(state)));
+  }
+
+  @Override
+  public Speeds signedSpeeds(State left, State right, Vec normal) {
+    Expr ofLeft = velocity(left).dot(normal);
+    Expr ofRight = velocity(right).dot(normal);
+    return new Speeds(
+        ofLeft.minus(celerity(depth(left))).min(ofRight.minus(celerity(depth(right)))),
+        ofLeft.plus(celerity(depth(left))).max(ofRight.plus(celerity(depth(right)))));
+  }
+
+  @Override
+  public List<Quantity> positiveQuantities(State state) {
+    return List.of(new Quantity(DEPTH, depth(state)));
+  }
+
+  @Override
+  public List<Quantity> derived(State state) {
+    List<Quantity> derived =
+        new ArrayList<>(List.of(new Quantity("elevation", depth(state).plus(bottom(state)))));
+    for (int axis = 0; axis < dimension.count(); axis++) {
+      derived.add(
+          new Quantity(dimension.components("velocity").get(axis), velocity(state).get(axis)));
+    }
+    return derived;
+  }
+
+  /** Where a given elevation lies below the bottom, the ground is dry. */
+  @Override
+  public Vec fromGiven(GivenValues given) {
+    Expr depth =
+        given.has("elevation") && !given.has(DEPTH)
+            ? given.get("elevation").minus(bottom).max(0)
+            : given.get(DEPTH);
+    return values(
+        depth, Vec.of(dimension.count(), axis -> givenDischarge(given, depth, axis)), bottom);
+  }
+
+  private Expr givenDischarge(GivenValues given, Expr depth, int axis) {
+    String discharge = dimension.components("discharge").get(axis);
+    String velocity = dimension.components("velocity").get(axis);
+    return given.has(discharge) && !given.has(velocity)
+        ? given.get(discharge)
+        : depth.times(given.get(velocity));
+  }
+
+  /** The energy. */
+  @Override
+  public Expr entropy(State state) {
+    return kineticEnergy(state).plus(depth(state).squared().times(gravity / 2));
+  }
+
+  @Override
+  public Expr entropyFlux(State state, Vec direction) {
+    return kineticEnergy(state)
+        .plus(depth(state).squared().times(gravity))
+        .times(velocity(state).dot(direction));
+  }
+
+  /** Roe's waves, without an entropy fix. */
+  @Override
+  public Vec upwindDissipation(State left, State right, Vec normal) {
+    Vec velocity = meanVelocity(left, right);
+    Expr celerity = meanCelerity(left, right);
+    Expr speed = velocity.dot(normal);
+    Expr depthJump = depth(right).minus(depth(left));
+    Vec surplus = discharge(right).minus(discharge(left)).minus(velocity.times(depthJump));
+    Expr byVelocity = surplus.dot(normal).over(celerity);
+    Expr backward = speed.minus(celerity).abs().times(depthJump.minus(byVelocity)).times(0.5);
+    Expr forward = speed.plus(celerity).abs().times(depthJump.plus(byVelocity)).times(0.5);
+    Vec shear = surplus.minus(normal.times(surplus.dot(normal))).times(speed.abs());
+    Expr mass = forward.plus(backward);
+    return values(
+        mass,
+        velocity
+            .times(mass)
+            .plus(normal.times(forward.minus(backward).times(celerity)))
+            .plus(shear),
+        Expr.ZERO);
+  }
+
+  /** The average of Roe and Pike. */
+  Vec meanVelocity(State left, State right) {
+    Expr leftWeight = celerity(depth(left));
+    Expr rightWeight = celerity(depth(right));
+    return velocity(left)
+        .times(leftWeight)
+        .plus(velocity(right).times(rightWeight))
+        .over(leftWeight.plus(rightWeight));
+  }
+
+  Expr meanCelerity(State left, State right) {
+    return celerity(depth(left).plus(depth(right)).times(0.5));
+  }
+
+  /** The variables, among which the bottom is only if it is uneven. */
+  Vec values(Expr depth, Vec discharge, Expr ground) {
+    return Vec.of(depth).concat(discharge).concat(isUneven() ? Vec.of(ground) : Vec.of());
+  }
+
+  static Expr depth(State state) {
+    return state.get(0);
+  }
+
+  Vec discharge(State state) {
+    return state.values().slice(1, 1 + dimension.count());
+  }
+
+  Expr bottom(State state) {
+    return isUneven() ? state.get(1 + dimension.count()) : bottom;
+  }
+
+  private boolean isUneven() {
+    return !bottom.isConstant();
+  }
+
+  /**
+   * The discharge over the depth, which on dry ground falls to zero with the depth. Without that,
+   * round-off would set the velocity there (Kurganov and Petrova, 2007).
+   */
+  private Vec velocity(State state) {
+    return discharge(state).times(depth(state).over(depth(state).max(dryDepth).squared()));
+  }
+
+  /** On dry ground it is a bound, which also holds for a depth that round-off has made negative. */
+  private Expr celerity(Expr depth) {
+    return depth.max(dryDepth).times(gravity).sqrt();
+  }
+
+  private Expr kineticEnergy(State state) {
+    return discharge(state).dot(velocity(state)).times(0.5);
+  }
+}

@@ -1,0 +1,83 @@
+package org.bernfem.equations.internal.water;
+
+import java.util.List;
+import org.bernfem.api.InputException;
+import org.bernfem.api.equation.Place;
+import org.bernfem.api.equation.State;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Formula;
+import org.bernfem.api.formula.Vec;
+
+/** What changes the discharge of shallow water, other than its flux and the slope of the bottom. */
+final class WaterForces {
+  /** The share of the discharge that friction may take in one step. */
+  private static final double GREATEST_LOSS = 0.5;
+
+  private static final List<String> SYMBOLS = List.of(ShallowWater.DEPTH);
+
+  private final Expr coriolis;
+  private final Expr quadraticFriction;
+  private final Expr linearFriction;
+  private final boolean resolvesFriction;
+  private final Vec forcing;
+  private final double dryDepth;
+
+  WaterForces(ShallowWater.Settings settings, int dimension) {
+    coriolis = settings.coriolis();
+    quadraticFriction = friction(settings.friction());
+    linearFriction = friction(settings.linearFriction());
+    resolvesFriction = settings.resolveFriction();
+    dryDepth = settings.dryDepth();
+    forcing =
+        settings
+            .forcing()
+            .map(given -> Vec.of(given.size(), axis -> given.get(axis).expression(SYMBOLS)))
+            .orElse(Vec.zero(dimension));
+    if (forcing.size() != dimension) {
+      throw new InputException(
+          "'forcing' needs one formula for each of the mesh's " + dimension + " dimensions");
+    }
+    if (dimension != 2 && !coriolis.is(0)) {
+      throw new InputException("'coriolis' turns the flow, so it needs a 2D mesh");
+    }
+  }
+
+  private static Expr friction(Formula formula) {
+    Expr coefficient = formula.expression(SYMBOLS);
+    if (coefficient.value() < 0) {
+      throw new InputException(
+          formula.origin() + ": must not be negative, but is " + formula.text());
+    }
+    return coefficient;
+  }
+
+  boolean areZero() {
+    return forcing.concat(Vec.of(coriolis, quadraticFriction, linearFriction)).isZero();
+  }
+
+  /** The rate of the discharge, within a step of the given size. */
+  Vec on(Place place, Expr depth, Vec discharge, Vec velocity, Expr stepSize) {
+    Expr wetDepth = depth.max(dryDepth);
+    Vec given =
+        new State(Vec.of(wetDepth), place)
+            .evaluate(SYMBOLS, Vec.of(coriolis, quadraticFriction, linearFriction).concat(forcing));
+    Vec turning =
+        discharge.size() == 2
+            ? Vec.of(discharge.get(1), discharge.get(0).negated()).times(given.get(0))
+            : Vec.zero(1);
+    Expr drag = given.get(1).times(velocity.norm()).over(wetDepth).plus(given.get(2));
+    // Dry ground has nothing to push.
+    Vec pushing = given.slice(3, given.size()).times(depth.over(wetDepth));
+    return turning.plus(pushing).minus(discharge.times(followed(drag, stepSize)));
+  }
+
+  /** Friction grows without bound as water thins, but it can do no more than stop it. */
+  private Expr followed(Expr drag, Expr stepSize) {
+    if (resolvesFriction || stepSize.is(0) || drag.is(0)) {
+      return drag;
+    }
+    return stepSize.is(Double.POSITIVE_INFINITY)
+        ? Expr.ZERO
+        : drag.min(Expr.of(GREATEST_LOSS).over(stepSize));
+  }
+}

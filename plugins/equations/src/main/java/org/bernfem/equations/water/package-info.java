@@ -1,5 +1,0 @@
-/** The shallow water equations, with the boundaries and the flux that only they have. */
-@NullMarked
-package org.bernfem.equations.water;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The geometry of cells as kernels read it. */
-@NullMarked
-package org.bernfem.toolkit.geometry;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The subcell graphs on which pair limiters work. */
-@NullMarked
-package org.bernfem.toolkit.graph;
-
-import org.jspecify.annotations.NullMarked;

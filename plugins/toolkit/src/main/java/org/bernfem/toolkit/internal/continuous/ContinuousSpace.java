@@ -1,0 +1,318 @@
+package org.bernfem.toolkit.internal.continuous;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.bernfem.api.element.Element;
+import org.bernfem.api.element.Elements;
+import org.bernfem.api.kernel.KernelCompiler;
+import org.bernfem.api.kernel.Workers;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.mesh.Shape;
+import org.bernfem.api.parallel.Ranks;
+import org.bernfem.api.scheme.Field;
+import org.bernfem.toolkit.internal.space.Batch;
+import org.bernfem.toolkit.internal.space.BatchLayout;
+import org.bernfem.toolkit.internal.space.Halo;
+
+/**
+ * The continuous functions that are those of an element in each cell. A vector holds {@code
+ * [node][component]} for every node of this rank's cells; ranks that share a node hold equal
+ * numbers.
+ *
+ * <p>Cells meet vectors only in {@link #gather} and {@link #sum}. Between the two stand <em>cell
+ * values</em>, in the batch layout. Weights, as on a pyramid's halves, belong to the element's
+ * maps.
+ */
+public final class ContinuousSpace {
+  /** The most coefficients in a batch, for its scratch memory to stay in the nearest caches. */
+  private static final int BATCH_COEFFICIENTS = 384;
+
+  private static final int MOST_LANES = 32;
+  private static final int FEWEST_BATCHES = 32;
+
+  /** Partial sums cover this many entries, so that threads do not change the rounding. */
+  private static final int ENTRIES_PER_SUM = 8192;
+
+  private final Mesh mesh;
+  private final Elements elements;
+  private final int degree;
+  private final BatchLayout layout;
+  private final KernelCompiler compiler;
+  private final Workers workers;
+  private final Ranks ranks;
+  private final NodeNumbering nodes;
+  private final Halo halo;
+  private final long globalSize;
+  private final Map<Integer, double[]> cellValues = new HashMap<>();
+  private final Map<Integer, Halo.Channel> channels = new HashMap<>();
+  private final Map<Integer, ContinuousSpace> otherDegrees = new HashMap<>();
+
+  private ContinuousSpace(
+      Mesh mesh,
+      Elements elements,
+      int degree,
+      BatchLayout layout,
+      KernelCompiler compiler,
+      Workers workers,
+      Ranks ranks) {
+    this.mesh = mesh;
+    this.elements = elements;
+    this.degree = degree;
+    this.layout = layout;
+    this.compiler = compiler;
+    this.workers = workers;
+    this.ranks = ranks;
+    nodes = new NodeNumbering(mesh, layout);
+    halo = new Halo(mesh, layout, ranks);
+    double[] count = {nodes.ownedCount()};
+    ranks.sum(count);
+    globalSize = (long) count[0];
+  }
+
+  /** Lays out the space of a degree of at least one. It is collective. */
+  public static ContinuousSpace of(
+      Mesh mesh,
+      Elements elements,
+      int degree,
+      KernelCompiler narrow,
+      Workers workers,
+      Ranks ranks) {
+    int largest =
+        IntStream.range(0, mesh.cellCount())
+            .mapToObj(mesh::shape)
+            .distinct()
+            .mapToInt(shape -> elements.of(shape, degree).size())
+            .max()
+            .orElse(1);
+    int lanes = Math.min(BATCH_COEFFICIENTS / largest, mesh.cellCount() / FEWEST_BATCHES);
+    KernelCompiler compiler = narrow.widened(Math.min(lanes, MOST_LANES));
+    BatchLayout layout =
+        new BatchLayout(mesh, shape -> elements.of(shape, degree), compiler.lanes());
+    return new ContinuousSpace(mesh, elements, degree, layout, compiler, workers, ranks);
+  }
+
+  /** The continuous functions among those of a layout. It is collective. */
+  public static ContinuousSpace on(
+      BatchLayout layout,
+      Mesh mesh,
+      Elements elements,
+      KernelCompiler compiler,
+      Workers workers,
+      Ranks ranks) {
+    return new ContinuousSpace(
+        mesh,
+        elements,
+        layout.groups().get(0).element().degree(),
+        layout,
+        compiler,
+        workers,
+        ranks);
+  }
+
+  /** The space of another degree, with the same batches. It is collective. */
+  public ContinuousSpace withDegree(int other) {
+    if (other == degree) {
+      return this;
+    }
+    return otherDegrees.computeIfAbsent(
+        other,
+        absent ->
+            new ContinuousSpace(
+                mesh,
+                elements,
+                other,
+                new BatchLayout(layout, shape -> elements.of(shape, other)),
+                compiler,
+                workers,
+                ranks));
+  }
+
+  public Mesh mesh() {
+    return mesh;
+  }
+
+  public int degree() {
+    return degree;
+  }
+
+  public Element element(Shape shape) {
+    return elements.of(shape, degree);
+  }
+
+  public BatchLayout layout() {
+    return layout;
+  }
+
+  public KernelCompiler compiler() {
+    return compiler;
+  }
+
+  public Workers workers() {
+    return workers;
+  }
+
+  public Ranks ranks() {
+    return ranks;
+  }
+
+  public Halo halo() {
+    return halo;
+  }
+
+  /** The number of nodes of this rank's cells. */
+  public int size() {
+    return nodes.count();
+  }
+
+  /** The number of nodes that this rank owns. They come first. */
+  public int ownedSize() {
+    return nodes.ownedCount();
+  }
+
+  /** The dimension of the space on all ranks. */
+  public long globalSize() {
+    return globalSize;
+  }
+
+  /** The node of an owned cell's function. */
+  public int node(int cell, int function) {
+    return nodes.node(cell, function);
+  }
+
+  /** A vector of zeros. */
+  public double[] newVector(int width) {
+    return new double[Math.multiplyExact(size(), width)];
+  }
+
+  /** The one array for cell values of a width. It holds whatever its last user left. */
+  public double[] cellValues(int width) {
+    return cellValues.computeIfAbsent(width, layout::newArray);
+  }
+
+  /** The {@link #cellValues}, set to zero. */
+  public double[] clearedCellValues(int width) {
+    double[] values = cellValues(width);
+    Arrays.fill(values, 0);
+    return values;
+  }
+
+  /** Where the first component of a cell's function stands among the cell values. */
+  public int seat(int cell, int function, int width) {
+    return layout.index(layout.batchOf(cell), layout.laneOf(cell), function, width);
+  }
+
+  /** Copies a batch's coefficients from a vector, by {@code [node][component][lane]}. */
+  public void gather(Batch batch, double[] vector, int width, double[] into, int offset) {
+    nodes.gather(batch, vector, width, into, offset);
+  }
+
+  /** Sums the cell values of all ranks into a vector. It is collective. */
+  public void sum(double[] values, int width, double[] vector) {
+    if (ranks.count() > 1) {
+      channels.computeIfAbsent(width, this::channelOfTraces).update(values);
+    }
+    int parts = (size() + ENTRIES_PER_SUM - 1) / ENTRIES_PER_SUM;
+    workers.run(
+        parts,
+        (worker, start, end) ->
+            nodes.sum(
+                start * ENTRIES_PER_SUM,
+                Math.min(end * ENTRIES_PER_SUM, size()),
+                values,
+                width,
+                vector));
+  }
+
+  /** The {@link #sum}, in a new vector. */
+  public double[] sum(double[] values, int width) {
+    double[] vector = newVector(width);
+    sum(values, width, vector);
+    return vector;
+  }
+
+  /** For each entry of a vector, the reciprocal of the number of cells that share it. */
+  public double[] shares(int width) {
+    double[] shares = newVector(width);
+    Arrays.setAll(shares, entry -> 1.0 / nodes.seatCount(entry / width));
+    return shares;
+  }
+
+  /** The Euclidean product. It is collective. */
+  public double dot(double[] first, double[] second, int width) {
+    int length = ownedSize() * width;
+    double[] parts = new double[(length + ENTRIES_PER_SUM - 1) / ENTRIES_PER_SUM];
+    workers.run(
+        parts.length,
+        (worker, start, end) -> {
+          for (int part = start; part < end; part++) {
+            int last = Math.min((part + 1) * ENTRIES_PER_SUM, length);
+            double sum = 0;
+            for (int k = part * ENTRIES_PER_SUM; k < last; k++) {
+              sum += first[k] * second[k];
+            }
+            parts[part] = sum;
+          }
+        });
+    double[] total = {Arrays.stream(parts).sum()};
+    ranks.sum(total);
+    return total[0];
+  }
+
+  /** A vector without any pattern, the same on any number of ranks. It is collective. */
+  public double[] noise(int width) {
+    double[] values = cellValues(width);
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      SplittableRandom random = new SplittableRandom(mesh.globalIndex(cell));
+      int first = seat(cell, 0, width);
+      for (int k = 0; k < layout.element(cell).size() * width; k++) {
+        values[first + k * layout.lanes()] = random.nextDouble(-1, 1);
+      }
+    }
+    return sum(values, width);
+  }
+
+  /** The view of a vector as a field. */
+  public Field field(double[] vector, int width) {
+    return new Field() {
+      @Override
+      public Element element(int cell) {
+        return layout.element(cell);
+      }
+
+      @Override
+      public double[][] coefficients(int cell) {
+        double[][] coefficients = new double[width][element(cell).size()];
+        for (int function = 0; function < coefficients[0].length; function++) {
+          for (int component = 0; component < width; component++) {
+            coefficients[component][function] = vector[node(cell, function) * width + component];
+          }
+        }
+        return coefficients;
+      }
+    };
+  }
+
+  /** An element's functions that are not zero on all its faces, in ascending order. */
+  public static int[] traceFunctions(Element element) {
+    return IntStream.range(0, element.shape().faceCount())
+        .flatMap(face -> Arrays.stream(element.faceNodes(face)))
+        .distinct()
+        .sorted()
+        .toArray();
+  }
+
+  private Halo.Channel channelOfTraces(int width) {
+    Map<Element, int[]> traces = new HashMap<>();
+    return halo.channel(
+        cell ->
+            Arrays.stream(
+                    traces.computeIfAbsent(layout.element(cell), ContinuousSpace::traceFunctions))
+                .flatMap(
+                    function ->
+                        IntStream.range(0, width)
+                            .map(k -> seat(cell, function, width) + k * layout.lanes())));
+  }
+}

@@ -1,0 +1,4 @@
+package org.bernfem.toolkit.internal.kernel;
+
+/** One use of a linear map: from the entries of one region to those of another. */
+public record Application(Region input, Region output) {}
