@@ -28,6 +28,14 @@
       <artifactId>ejml-dsparse</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.bernfem</groupId>
       <artifactId>bernfem-core</artifactId>
       <scope>test</scope>

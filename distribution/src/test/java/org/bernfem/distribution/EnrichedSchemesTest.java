@@ -11,7 +11,7 @@ import org.bernfem.api.scheme.Field;
 import org.bernfem.core.FieldSummary;
 import org.bernfem.core.Run;
 import org.bernfem.core.Simulation;
-import org.bernfem.testkit.ThreadRanks;
+import org.bernfem.testkit.internal.ThreadRanks;
 import org.bernfem.toolkit.internal.linear.Dense;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -13,7 +13,7 @@ import org.bernfem.api.parallel.Ranks;
 import org.bernfem.core.Run;
 import org.bernfem.core.SolveSummary;
 import org.bernfem.core.Summary;
-import org.bernfem.testkit.ThreadRanks;
+import org.bernfem.testkit.internal.ThreadRanks;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

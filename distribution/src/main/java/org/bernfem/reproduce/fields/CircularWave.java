@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.linear.DenseFactors;
 import org.hipparchus.complex.Complex;
 
 /**
@@ -92,7 +93,7 @@ final class CircularWave {
       }
       side[column] = -given[column].getReal();
     }
-    double[] solution = Dense.apply(Dense.inverse(matrix), side);
+    double[] solution = Dense.apply(DenseFactors.inverse(matrix), side);
     for (int k = 0; k < size; k++) {
       series(unknown.get(k))[m] =
           new Complex(solution[k], solution[size + k])

@@ -12,13 +12,15 @@ import java.util.stream.Stream;
 import org.bernfem.api.element.Pattern;
 import org.bernfem.reproduce.measure.Deviations;
 import org.bernfem.reproduce.measure.Trial;
-import org.bernfem.toolkit.bernstein.Binomials;
 import org.bernfem.toolkit.bernstein.SimplexBasis;
 import org.bernfem.toolkit.bernstein.StroudRule;
+import org.bernfem.toolkit.forms.FormBasis;
 import org.bernfem.toolkit.forms.SimplexForm;
-import org.bernfem.toolkit.forms.SimplexForms;
-import org.bernfem.toolkit.forms.Wedges;
 import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Eigenpair;
+import org.bernfem.toolkit.internal.polynomial.Binomials;
+import org.bernfem.toolkit.internal.polynomial.MultiIndices;
+import org.bernfem.toolkit.internal.polynomial.Wedges;
 
 /** Facts about the bases of forms on a simplex. */
 final class FormAlgebra {
@@ -30,7 +32,7 @@ final class FormAlgebra {
    */
   static Map<String, Double> ofWorkedPatterns() {
     List<SimplexForm> gradients =
-        SimplexForms.indices(2, 2).stream()
+        MultiIndices.lexicographic(2, 2).stream()
             .map(index -> SimplexForm.of(index, List.of()).derivative())
             .toList();
     double[][] printedGradients = {
@@ -49,13 +51,13 @@ final class FormAlgebra {
         "gradients",
         differing(gradients, printedGradients),
         "edges",
-        differing(SimplexForms.firstKind(2, 1, 2).forms(), printedEdges));
+        differing(FormBasis.firstKind(2, 1, 2).forms(), printedEdges));
   }
 
   private static double differing(List<SimplexForm> forms, double[][] printed) {
     Pattern pattern = SimplexForm.pattern(2, forms);
     List<Integer> papersOrder =
-        SimplexForms.indices(2, pattern.degree()).stream()
+        MultiIndices.lexicographic(2, pattern.degree()).stream()
             .map(new SimplexBasis(2, pattern.degree())::number)
             .toList();
     List<Pattern.Term> terms = pattern.rows().stream().flatMap(List::stream).toList();
@@ -80,8 +82,8 @@ final class FormAlgebra {
     int n = trial.integer("dimension");
     int k = trial.integer("rank");
     int r = trial.integer("degree");
-    List<SimplexForm> first = SimplexForms.firstKind(n, k, r).forms();
-    List<SimplexForm> second = SimplexForms.secondKind(n, k, r).forms();
+    List<SimplexForm> first = FormBasis.firstKind(n, k, r).forms();
+    List<SimplexForm> second = FormBasis.secondKind(n, k, r).forms();
     List<SimplexForm> both = Stream.concat(first.stream(), second.stream()).toList();
     return Map.of(
         "surplus",
@@ -110,8 +112,8 @@ final class FormAlgebra {
    */
   static Map<String, Double> ofTriangle(Trial trial) {
     int degree = trial.integer("degree");
-    List<SimplexForm> forms = SimplexForms.gradientSeparated(degree).forms();
-    Pattern curls = SimplexForm.pattern(2, SimplexForms.gradientSeparated(degree).derivatives());
+    List<SimplexForm> forms = FormBasis.gradientSeparated(degree).forms();
+    Pattern curls = SimplexForm.pattern(2, FormBasis.gradientSeparated(degree).derivatives());
     List<SimplexForm> interior = forms.subList(3 * degree, forms.size());
     StroudRule rule = new StroudRule(2, degree + 1);
     double[] data = new Random(1).doubles(rule.size()).toArray();
@@ -123,7 +125,8 @@ final class FormAlgebra {
         "independence", independence(2, forms),
         "irrotational", (double) curls.rows().stream().filter(List::isEmpty).count(),
         "terms", mostTerms(SimplexForm.pattern(2, derivatives(interior)), Pattern.Term::polynomial),
-        "jump", Deviations.relative(basis.jumpTo(2 * degree).transposed().apply(high), low),
+        "jump",
+            Deviations.relative(basis.directElevationTo(2 * degree).transposed().apply(high), low),
         "steps", Deviations.relative(basis.elevationTo(2 * degree).transposed().apply(high), low));
   }
 
@@ -158,7 +161,7 @@ final class FormAlgebra {
   /** The least eigenvalue of the coefficients' Gram matrix. */
   private static double independence(int dimension, List<SimplexForm> forms) {
     double[][] coefficients = coefficients(dimension, forms);
-    return Dense.eigenpairs(Dense.product(coefficients, Dense.transposed(coefficients)))
+    return Eigenpair.allOf(Dense.product(coefficients, Dense.transposed(coefficients)))
         .get(0)
         .value();
   }

@@ -11,12 +11,12 @@ import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.api.kernel.SparseMatrix;
 import org.bernfem.core.Run;
-import org.bernfem.toolkit.bernstein.Binomials;
 import org.bernfem.toolkit.bernstein.PlainMatrices;
 import org.bernfem.toolkit.bernstein.ProductMatrices;
 import org.bernfem.toolkit.bernstein.SimplexBasis;
 import org.bernfem.toolkit.bernstein.SimplexMatrices;
 import org.bernfem.toolkit.bernstein.StroudRule;
+import org.bernfem.toolkit.internal.polynomial.Binomials;
 
 /**
  * Andriamaro's matrices on the unit simplex, for the parameters {@code dimension} and {@code

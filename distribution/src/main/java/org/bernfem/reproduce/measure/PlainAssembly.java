@@ -16,6 +16,7 @@ import org.bernfem.api.mesh.Mesh;
 import org.bernfem.toolkit.internal.continuous.CellSystem;
 import org.bernfem.toolkit.internal.geometry.Jacobians;
 import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.linear.DenseFactors;
 
 /**
  * Compares a linear case's fast matrix and product with plain quadrature in physical coordinates,
@@ -80,7 +81,7 @@ final class PlainAssembly {
       int cell, Element element, double[] point, double weight, double[][] matrix) {
     double[][] jacobian = mesh.map(cell).jacobian(point);
     double[][] gradients =
-        Dense.product(Dense.transposed(Dense.inverse(jacobian)), element.derivatives(point));
+        Dense.product(Dense.transposed(DenseFactors.inverse(jacobian)), element.derivatives(point));
     double[][] jets =
         Dense.transposed(
             Stream.concat(Stream.of(element.values(point)), Stream.of(gradients))

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
-import org.bernfem.toolkit.bernstein.BlockFactorization;
 import org.bernfem.toolkit.bernstein.MassSolvers;
 import org.bernfem.toolkit.bernstein.SimplexBasis;
 import org.bernfem.toolkit.bernstein.SimplexMass;
 import org.bernfem.toolkit.bernstein.StroudRule;
 import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Eigenpair;
 
 /**
  * Kirby's algorithms on the unit simplex, for the parameters {@code dimension} and {@code degree}.
@@ -57,7 +57,7 @@ final class SimplexAlgebra {
    */
   static Map<String, Double> ofSpectrum(Trial trial) {
     SimplexBasis basis = basisOf(trial);
-    List<Dense.Eigenpair> ascending = Dense.eigenpairs(SimplexMass.matrix(basis, basis));
+    List<Eigenpair> ascending = Eigenpair.allOf(SimplexMass.matrix(basis, basis));
     Map<String, Double> quantities = new HashMap<>();
     int rank = 0;
     for (int order = 0; order <= basis.degree(); order++) {
@@ -86,7 +86,7 @@ final class SimplexAlgebra {
     long inside =
         volume.evaluation(degree).operationCount()
             + volume.gradientMoments(degree).operationCount()
-            + BlockFactorization.inverse(basis).operationCount();
+            + SimplexMass.inverse(basis).operationCount();
     return Map.of("operations", (double) (inside + (basis.dimension() + 1) * onFace));
   }
 }

@@ -11,6 +11,7 @@ import org.bernfem.api.solver.LinearOperator;
 import org.bernfem.core.Run;
 import org.bernfem.toolkit.internal.continuous.CellSystem;
 import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Eigenpair;
 import org.bernfem.toolkit.internal.linear.Spectrum;
 import org.bernfem.toolkit.internal.space.BatchLayout;
 
@@ -54,8 +55,7 @@ final class SystemFacts {
     return SystemProbe.inspect(
         trial,
         (run, system, preconditioner) -> {
-          List<Dense.Eigenpair> pairs =
-              Dense.eigenpairs(LinearMap.of(system.assemble().matrix()).dense());
+          List<Eigenpair> pairs = Eigenpair.allOf(LinearMap.of(system.assemble().matrix()).dense());
           return Map.of("condition", pairs.get(pairs.size() - 1).value() / pairs.get(0).value());
         });
   }

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.bernfem.api.element.Collocation;
 import org.bernfem.api.kernel.LinearMap;
-import org.bernfem.toolkit.bernstein.GaussJacobi;
 import org.bernfem.toolkit.bernstein.StroudRule;
-import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.linear.DenseFactors;
+import org.bernfem.toolkit.internal.polynomial.GaussJacobi;
 import org.bernfem.toolkit.linear.LinearMaps;
 
 /** A box of degree p at its (p + 1)^d Gauss points, through their Lagrange polynomials. */
@@ -25,7 +25,7 @@ final class BoxCollocation implements Collocation {
   public LinearMap interpolation() {
     double[][] evaluation = new StroudRule(1, rule.size()).evaluation(rule.size() - 1).dense();
     return LinearMaps.tensorProduct(
-        Collections.nCopies(dimension, LinearMaps.of(Dense.inverse(evaluation))));
+        Collections.nCopies(dimension, LinearMaps.of(DenseFactors.inverse(evaluation))));
   }
 
   @Override

@@ -1,24 +1,25 @@
 package org.bernfem.elements;
 
+import com.google.common.base.Suppliers;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.element.SubcellGraph;
 import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.toolkit.internal.linear.Dense;
-import org.bernfem.toolkit.internal.linear.Lazy;
 
 /** An element that builds each of its costly parts once, and finds its faces' nodes by position. */
 abstract class CachingElement implements Element {
   private final Map<Integer, Quadrature> rules = new ConcurrentHashMap<>();
   private final Map<Integer, Element> faces = new ConcurrentHashMap<>();
   private final Map<Integer, int[]> faceNodes = new ConcurrentHashMap<>();
-  private final Lazy<LinearMap> inverseMass = new Lazy<>(this::buildInverseMass);
-  private final Lazy<SubcellGraph> subcellGraph = new Lazy<>(this::buildSubcellGraph);
-  private final Lazy<Double> traceConstant = new Lazy<>(this::findTraceConstant);
+  private final Supplier<LinearMap> inverseMass = Suppliers.memoize(this::buildInverseMass);
+  private final Supplier<SubcellGraph> subcellGraph = Suppliers.memoize(this::buildSubcellGraph);
+  private final Supplier<Double> traceConstant = Suppliers.memoize(this::findTraceConstant);
 
   abstract Quadrature buildQuadrature(int pointsPerDirection);
 

@@ -10,6 +10,7 @@ import org.bernfem.api.kernel.SparseMatrix;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.toolkit.internal.graph.GraphLaplacian;
 import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Eigenpair;
 import org.bernfem.toolkit.linear.LinearMaps;
 
 /**
@@ -79,7 +80,7 @@ final class ProductGraph {
       Arrays.setAll(scale, node -> 1 / Math.sqrt(subcellsAt(factor, node)));
       double[][] laplacian = GraphLaplacian.matrix(factor.size(), factor.subcellGraph().links());
       Arrays.setAll(laplacian, row -> Dense.scaled(scale[row], timesEach(laplacian[row], scale)));
-      List<Dense.Eigenpair> modes = Dense.eigenpairs(laplacian);
+      List<Eigenpair> modes = Eigenpair.allOf(laplacian);
       analyses.add(
           LinearMaps.of(
               modes.stream()

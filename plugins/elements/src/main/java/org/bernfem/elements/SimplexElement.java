@@ -1,8 +1,10 @@
 package org.bernfem.elements;
 
+import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Quadrature;
@@ -10,13 +12,13 @@ import org.bernfem.api.element.SubcellGraph;
 import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.api.kernel.SparseMatrix;
 import org.bernfem.api.mesh.Shape;
-import org.bernfem.toolkit.bernstein.Binomials;
-import org.bernfem.toolkit.bernstein.BlockFactorization;
 import org.bernfem.toolkit.bernstein.ProductMatrices;
 import org.bernfem.toolkit.bernstein.SimplexBasis;
+import org.bernfem.toolkit.bernstein.SimplexMass;
 import org.bernfem.toolkit.bernstein.StroudRule;
 import org.bernfem.toolkit.internal.graph.GraphLaplacian;
-import org.bernfem.toolkit.internal.linear.Lazy;
+import org.bernfem.toolkit.internal.polynomial.Binomials;
+import org.bernfem.toolkit.internal.polynomial.MultiIndices;
 
 /** The polynomials of one total degree on a simplex, numbered as {@link SimplexBasis} does. */
 final class SimplexElement extends CachingElement {
@@ -25,14 +27,14 @@ final class SimplexElement extends CachingElement {
 
   private final SimplexBasis basis;
   private final int[][] indices;
-  private final Lazy<SparseMatrix> gradient;
-  private final Lazy<Element> facet;
+  private final Supplier<SparseMatrix> gradient;
+  private final Supplier<Element> facet;
 
   SimplexElement(int dimension, int degree) {
     basis = new SimplexBasis(dimension, degree);
     indices = basis.indices();
-    gradient = new Lazy<>(basis::gradient);
-    facet = new Lazy<>(() -> new SimplexElement(dimension - 1, degree));
+    gradient = Suppliers.memoize(basis::gradient);
+    facet = Suppliers.memoize(() -> new SimplexElement(dimension - 1, degree));
   }
 
   SimplexBasis basis() {
@@ -98,7 +100,7 @@ final class SimplexElement extends CachingElement {
 
   @Override
   LinearMap buildInverseMass() {
-    return BlockFactorization.inverse(basis);
+    return SimplexMass.inverse(basis);
   }
 
   /** Each link is an edge of one of the small simplices that point the same way as the cell. */
@@ -111,8 +113,8 @@ final class SimplexElement extends CachingElement {
         for (int from = 0; from < to; from++) {
           links.add(
               new SubcellGraph.Link(
-                  basis.number(SimplexBasis.raised(corner, from)),
-                  basis.number(SimplexBasis.raised(corner, to)),
+                  basis.number(MultiIndices.raised(corner, from)),
+                  basis.number(MultiIndices.raised(corner, to)),
                   sparseGradient(from, to),
                   subcellsAlong(corner, from, to)));
         }

@@ -1,5 +1,6 @@
 package org.bernfem.elements;
 
+import com.google.common.base.Suppliers;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
@@ -9,16 +10,15 @@ import org.bernfem.api.element.Collocation;
 import org.bernfem.api.element.MatrixRule;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.kernel.LinearMap;
-import org.bernfem.toolkit.internal.linear.Lazy;
 
 /** A quadrature rule from its parts. The operators are built when they are first needed. */
 final class TabulatedRule implements Quadrature {
   private final double[][] points;
   private final double[] weights;
-  private final Lazy<LinearMap> evaluation;
-  private final Lazy<LinearMap> moments;
-  private final Lazy<LinearMap> gradientMoments;
-  private final Lazy<MatrixRule> matrices;
+  private final Supplier<LinearMap> evaluation;
+  private final Supplier<LinearMap> moments;
+  private final Supplier<LinearMap> gradientMoments;
+  private final Supplier<MatrixRule> matrices;
   private final Optional<Collocation> collocation;
 
   TabulatedRule(
@@ -32,10 +32,10 @@ final class TabulatedRule implements Quadrature {
       Optional<Collocation> collocation) {
     points = IntStream.range(0, size).mapToObj(point).toArray(double[][]::new);
     weights = IntStream.range(0, size).mapToDouble(weight).toArray();
-    this.evaluation = new Lazy<>(evaluation);
-    this.moments = new Lazy<>(moments);
-    this.gradientMoments = new Lazy<>(gradientMoments);
-    this.matrices = new Lazy<>(matrices);
+    this.evaluation = Suppliers.memoize(evaluation::get);
+    this.moments = Suppliers.memoize(moments::get);
+    this.gradientMoments = Suppliers.memoize(gradientMoments::get);
+    this.matrices = Suppliers.memoize(matrices::get);
     this.collocation = collocation;
   }
 

@@ -24,7 +24,7 @@ import org.bernfem.api.mesh.MeshSource;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.core.internal.mesh.MeshAssembly;
 import org.bernfem.core.internal.mesh.MeshOptions;
-import org.bernfem.testkit.ThreadRanks;
+import org.bernfem.testkit.internal.ThreadRanks;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -15,7 +15,7 @@ import org.bernfem.api.mesh.Shape;
 import org.bernfem.core.internal.mesh.MeshAssembly;
 import org.bernfem.core.internal.mesh.MeshOptions;
 import org.bernfem.core.internal.mesh.geometry.ReferenceCell;
-import org.bernfem.testkit.ThreadRanks;
+import org.bernfem.testkit.internal.ThreadRanks;
 
 /** Compares the ranks' shares of a mesh with the whole, bit for bit. */
 final class Shares {

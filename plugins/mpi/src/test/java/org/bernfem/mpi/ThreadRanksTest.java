@@ -6,7 +6,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
 import org.bernfem.api.parallel.Ranks;
-import org.bernfem.testkit.ThreadRanks;
+import org.bernfem.testkit.internal.ThreadRanks;
 import org.junit.jupiter.api.Test;
 
 /** The stand-in for MPI keeps the same contract, and fails where MPI would hang. */

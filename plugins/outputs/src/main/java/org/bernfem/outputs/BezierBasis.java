@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.bernfem.api.kernel.SparseMatrix;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.toolkit.bernstein.SimplexBasis;
-import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.linear.DenseFactors;
 
 /**
  * The Bernstein basis of one of VTK's cells. Each is a product of simplices, and its operators act
@@ -99,7 +99,7 @@ final class BezierBasis {
     int[] numbers =
         nodes.stream().mapToInt(node -> simplex.number(multiIndex(node, start, end))).toArray();
     evaluations.add(alongFibres(values, fibres.values(), numbers));
-    interpolations.add(alongFibres(Dense.inverse(values), fibres.values(), numbers));
+    interpolations.add(alongFibres(DenseFactors.inverse(values), fibres.values(), numbers));
   }
 
   private int[] multiIndex(int[] node, int start, int end) {

@@ -17,6 +17,7 @@ import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.toolkit.bernstein.SimplexBasis;
 import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.linear.DenseFactors;
 
 /**
  * A field with its first and perhaps second derivatives as further variables, in the same elements.
@@ -117,7 +118,7 @@ final class Derivatives {
   }
 
   private static double[][] toPhysical(CellMap map, double[] point) {
-    return Dense.transposed(Dense.inverse(map.jacobian(point)));
+    return Dense.transposed(DenseFactors.inverse(map.jacobian(point)));
   }
 
   private static Optional<List<SparseMatrix>> differencesOf(Element element) {

@@ -13,6 +13,7 @@ import org.bernfem.api.scheme.Field;
 import org.bernfem.equations.Burgers;
 import org.bernfem.meshes.GridCell;
 import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.linear.DenseFactors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -42,7 +43,7 @@ class PostProcessingTest {
         new Scene(mesh, 3, point -> new double[] {Math.sin(point[0] + 2 * point[1] * point[2])});
     Field field = new Derivatives(mesh, 2).of(scene);
     double[] reference = {0.2, 0.3, 0.25};
-    double[] alongX = Dense.transposed(Dense.inverse(mesh.map(0).jacobian(reference)))[0];
+    double[] alongX = Dense.transposed(DenseFactors.inverse(mesh.map(0).jacobian(reference)))[0];
     double[] ahead = field.valuesAt(0, Dense.plus(reference, 1e-5, alongX));
     double[] quotients =
         Dense.scaled(

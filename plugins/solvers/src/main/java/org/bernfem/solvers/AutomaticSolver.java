@@ -1,10 +1,12 @@
 package org.bernfem.solvers;
 
+import com.google.common.base.Suppliers;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.function.Supplier;
 import org.bernfem.api.ComputationException;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.plugin.Setting;
@@ -13,7 +15,6 @@ import org.bernfem.api.solver.LinearSolver;
 import org.bernfem.api.solver.LinearSystem;
 import org.bernfem.api.solver.Preconditioner;
 import org.bernfem.toolkit.internal.continuous.CellSystem;
-import org.bernfem.toolkit.internal.linear.Lazy;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -63,8 +64,8 @@ final class AutomaticSolver implements LinearSolver {
     if (settings.maxIterations().isPresent() || isTooLargeToFactor(system)) {
       return iterative(system, settings.maxIterations().orElse(ITERATIONS_OF_A_LARGE_SYSTEM));
     }
-    Lazy<Inverse> first = new Lazy<>(() -> iterative(system, PATIENCE));
-    Lazy<Inverse> second = new Lazy<>(() -> direct.prepare(system));
+    Supplier<Inverse> first = Suppliers.memoize(() -> iterative(system, PATIENCE));
+    Supplier<Inverse> second = Suppliers.memoize(() -> direct.prepare(system));
     return (rightSide, solution) ->
         attempt(system, first, rightSide, solution)
             .orElseGet(() -> second.get().solve(rightSide, solution));
@@ -72,7 +73,7 @@ final class AutomaticSolver implements LinearSolver {
 
   /** The iteration's success. After a failure, the solution is still the guess. */
   private Optional<Convergence> attempt(
-      LinearSystem system, Lazy<Inverse> iteration, double[] rightSide, double[] solution) {
+      LinearSystem system, Supplier<Inverse> iteration, double[] rightSide, double[] solution) {
     if (hard.contains(system)) {
       return Optional.empty();
     }

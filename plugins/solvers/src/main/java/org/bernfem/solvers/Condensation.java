@@ -1,7 +1,9 @@
 package org.bernfem.solvers;
 
+import com.google.common.base.Suppliers;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bernfem.api.ComputationException;
@@ -9,7 +11,6 @@ import org.bernfem.api.solver.Assembly;
 import org.bernfem.toolkit.internal.continuous.PartAssembly;
 import org.bernfem.toolkit.internal.continuous.PartSystem;
 import org.bernfem.toolkit.internal.linear.Dense;
-import org.bernfem.toolkit.internal.linear.Lazy;
 
 /** A system's Schur complement on the <em>skeleton</em>: all but the cells' interiors. */
 final class Condensation {
@@ -82,7 +83,7 @@ final class Condensation {
     private final int[] outer;
 
     /** The assembly asks for it, on its threads, and so only a few complements exist at a time. */
-    private final Lazy<InteriorElimination> elimination;
+    private final Supplier<InteriorElimination> elimination;
 
     Cell(PartSystem.Parts parts, int part, boolean isSymmetric) {
       int[] entries = parts.entries(part);
@@ -92,7 +93,7 @@ final class Condensation {
       inner = Arrays.stream(in).map(k -> entries[k]).toArray();
       outer = Arrays.stream(out).map(k -> entries[k]).toArray();
       elimination =
-          new Lazy<>(() -> InteriorElimination.of(parts.matrix(part), in, out, isSymmetric));
+          Suppliers.memoize(() -> InteriorElimination.of(parts.matrix(part), in, out, isSymmetric));
     }
   }
 

@@ -5,10 +5,10 @@ import java.util.stream.IntStream;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.api.kernel.SparseMatrix;
-import org.bernfem.toolkit.bernstein.Binomials;
 import org.bernfem.toolkit.bernstein.BubbleMass;
 import org.bernfem.toolkit.bernstein.SimplexBasis;
 import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.polynomial.Binomials;
 
 /**
  * The edge and vertex parts of the Schwarz preconditioner, as maps on a triangle's coefficients

@@ -2,6 +2,7 @@ package org.bernfem.toolkit.bernstein;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.bernfem.toolkit.internal.polynomial.MultiIndices;
 
 /** A polynomial on a simplex, by its Bernstein coefficients, with de Casteljau's algorithms. */
 public final class BezierSimplex {
@@ -59,7 +60,7 @@ public final class BezierSimplex {
         for (int vertex = 0; vertex < barycentric.length; vertex++) {
           nets[degree][function] +=
               barycentric[vertex]
-                  * nets[degree + 1][above.number(SimplexBasis.raised(indices[function], vertex))];
+                  * nets[degree + 1][above.number(MultiIndices.raised(indices[function], vertex))];
         }
       }
     }

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.api.kernel.SparseMatrix;
 import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.polynomial.Binomials;
 import org.bernfem.toolkit.linear.LinearMaps;
 
 /**
@@ -16,12 +17,12 @@ import org.bernfem.toolkit.linear.LinearMaps;
  * number times a chain of transposed elevations, and one of D a mass matrix of one dimension less,
  * so a solve takes O(n^(d+1)) operations.
  */
-public final class BlockFactorization {
+final class BlockFactorization {
   private final SimplexBasis basis;
   private final double[][] lower;
   private final double[] pivots;
 
-  public BlockFactorization(SimplexBasis basis) {
+  BlockFactorization(SimplexBasis basis) {
     this.basis = basis;
     lower = SimplexMass.blockFactors(basis);
     pivots = new double[lower.length];
@@ -37,7 +38,7 @@ public final class BlockFactorization {
   }
 
   /** The inverse mass matrix, by recursion in the dimension. */
-  public static LinearMap inverse(SimplexBasis basis) {
+  static LinearMap inverse(SimplexBasis basis) {
     if (basis.dimension() == 0 || basis.degree() == 0) {
       return LinearMap.of(SparseMatrix.diagonal(1, k -> 1 / basis.integral()));
     }
@@ -59,7 +60,7 @@ public final class BlockFactorization {
   }
 
   /** A solver with one block level, over any solver for the simplex of one dimension less. */
-  public UnaryOperator<double[]> over(Function<SimplexBasis, UnaryOperator<double[]>> blockSolver) {
+  UnaryOperator<double[]> over(Function<SimplexBasis, UnaryOperator<double[]>> blockSolver) {
     LinearMap forward = forwardSweep();
     LinearMap backward = forward.transposed();
     List<UnaryOperator<double[]>> solvers =

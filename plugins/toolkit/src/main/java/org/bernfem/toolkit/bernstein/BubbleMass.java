@@ -2,6 +2,7 @@ package org.bernfem.toolkit.bernstein;
 
 import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.toolkit.internal.polynomial.Binomials;
 
 /**
  * The exact inverse of the mass matrix of a triangle's interior functions, in O(p³) operations

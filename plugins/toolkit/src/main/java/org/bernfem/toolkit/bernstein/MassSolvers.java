@@ -8,6 +8,7 @@ import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.api.kernel.SparseMatrix;
 import org.bernfem.toolkit.internal.linear.ConjugateGradients;
 import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.linear.DenseFactors;
 
 /**
  * The ways to solve with a simplex's mass matrix that Kirby compares. Each solver maps moments to
@@ -18,12 +19,12 @@ public final class MassSolvers {
 
   /** The baseline: O(n^(3d)) operations to set up, and O(n^(2d)) a solve. */
   public static UnaryOperator<double[]> cholesky(SimplexBasis basis) {
-    return Dense.cholesky(SimplexMass.matrix(basis, basis));
+    return DenseFactors.cholesky(SimplexMass.matrix(basis, basis));
   }
 
   /** Algorithm 2, recursive in the dimension. */
   public static UnaryOperator<double[]> blockFactorization(SimplexBasis basis) {
-    return BlockFactorization.inverse(basis)::apply;
+    return SimplexMass.inverse(basis)::apply;
   }
 
   /** Algorithm 2 with one block level, over Cholesky factors. */

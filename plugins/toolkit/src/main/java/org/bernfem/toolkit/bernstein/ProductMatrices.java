@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.bernfem.api.element.MatrixRule;
 import org.bernfem.api.kernel.LinearMap;
+import org.bernfem.toolkit.internal.polynomial.Binomials;
 import org.bernfem.toolkit.linear.LinearMaps;
 import org.jspecify.annotations.Nullable;
 

@@ -1,11 +1,11 @@
 package org.bernfem.toolkit.bernstein;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.toolkit.internal.polynomial.Binomials;
+import org.bernfem.toolkit.internal.polynomial.MultiIndices;
 
 /**
  * The Bernstein polynomials of one degree on the unit simplex.
@@ -41,18 +41,7 @@ public record SimplexBasis(int dimension, int degree) {
 
   /** All multi-indices, in order, in new arrays. */
   public int[][] indices() {
-    if (dimension == 0) {
-      return new int[][] {{degree}};
-    }
-    List<int[]> indices = new ArrayList<>();
-    for (int last = 0; last <= degree; last++) {
-      for (int[] head : block(last).indices()) {
-        int[] index = Arrays.copyOf(head, dimension + 1);
-        index[dimension] = last;
-        indices.add(index);
-      }
-    }
-    return indices.toArray(int[][]::new);
+    return MultiIndices.of(dimension, degree);
   }
 
   /** The number of the function with a multi-index. Its entry for the origin is not read. */
@@ -113,7 +102,7 @@ public record SimplexBasis(int dimension, int degree) {
     int[][] indices = indices();
     for (int function = 0; function < indices.length; function++) {
       for (int vertex = 0; vertex <= dimension; vertex++) {
-        int[] raised = raised(indices[function], vertex);
+        int[] raised = MultiIndices.raised(indices[function], vertex);
         matrix.add(higher.number(raised), function, raised[vertex] / (degree + 1.0));
       }
     }
@@ -130,13 +119,13 @@ public record SimplexBasis(int dimension, int degree) {
   }
 
   /** Elevation by several degrees at once. Its transpose lowers moments, by Andriamaro's (4.39). */
-  public SparseMatrix jumpTo(int higherDegree) {
+  public SparseMatrix directElevationTo(int higherDegree) {
     SimplexBasis higher = withDegree(higherDegree);
     SparseMatrix.Builder matrix = SparseMatrix.builder(higher.size(), size());
     for (int[] step : withDegree(higherDegree - degree).indices()) {
       for (int[] index : indices()) {
         int[] sum = IntStream.range(0, index.length).map(k -> index[k] + step[k]).toArray();
-        matrix.add(higher.number(sum), number(index), productFactor(index, step));
+        matrix.add(higher.number(sum), number(index), MultiIndices.productFactor(index, step));
       }
     }
     return matrix.build();
@@ -154,8 +143,12 @@ public record SimplexBasis(int dimension, int degree) {
     SparseMatrix.Builder matrix = SparseMatrix.builder(lower.length * dimension, size());
     for (int function = 0; function < lower.length; function++) {
       for (int axis = 0; axis < dimension; axis++) {
-        matrix.add(function * dimension + axis, number(raised(lower[function], axis + 1)), degree);
-        matrix.add(function * dimension + axis, number(raised(lower[function], 0)), -degree);
+        matrix.add(
+            function * dimension + axis,
+            number(MultiIndices.raised(lower[function], axis + 1)),
+            degree);
+        matrix.add(
+            function * dimension + axis, number(MultiIndices.raised(lower[function], 0)), -degree);
       }
     }
     return matrix.build();
@@ -188,34 +181,14 @@ public record SimplexBasis(int dimension, int degree) {
         int[] addend = others[j];
         Arrays.setAll(sum, vertex -> sum[vertex] + addend[vertex]);
         product[target.number(sum)] +=
-            productFactor(own[i], addend) * coefficients[i] * otherCoefficients[j];
+            MultiIndices.productFactor(own[i], addend) * coefficients[i] * otherCoefficients[j];
       }
     }
     return product;
   }
 
-  /** The factor by which the product of two basis functions is the one of their summed indices. */
-  public static double productFactor(int[] first, int[] second) {
-    double factor = 1;
-    int firstDegree = 0;
-    int secondDegree = 0;
-    for (int vertex = 0; vertex < first.length; vertex++) {
-      factor *= Binomials.of(first[vertex] + second[vertex], first[vertex]);
-      firstDegree += first[vertex];
-      secondDegree += second[vertex];
-    }
-    return factor / Binomials.of(firstDegree + secondDegree, firstDegree);
-  }
-
   /** The integral of any one function over the unit simplex. */
   public double integral() {
     return 1 / Binomials.rising(degree, dimension);
-  }
-
-  /** A copy of a multi-index with one entry raised by one. */
-  public static int[] raised(int[] index, int vertex) {
-    int[] raised = index.clone();
-    raised[vertex]++;
-    return raised;
   }
 }

@@ -2,6 +2,8 @@ package org.bernfem.toolkit.bernstein;
 
 import java.util.Arrays;
 import org.bernfem.api.kernel.LinearMap;
+import org.bernfem.toolkit.internal.polynomial.Binomials;
+import org.bernfem.toolkit.internal.polynomial.MultiIndices;
 
 /**
  * The Bernstein mass matrix on the unit simplex. That of an affine cell is this one times the
@@ -18,7 +20,7 @@ public final class SimplexMass {
         .map(
             row ->
                 Arrays.stream(columnIndices)
-                    .mapToDouble(column -> integral * SimplexBasis.productFactor(row, column))
+                    .mapToDouble(column -> integral * MultiIndices.productFactor(row, column))
                     .toArray())
         .toArray(double[][]::new);
   }
@@ -27,6 +29,11 @@ public final class SimplexMass {
   public static LinearMap product(SimplexBasis rows, SimplexBasis columns) {
     StroudRule rule = new StroudRule(rows.dimension(), (rows.degree() + columns.degree()) / 2 + 1);
     return rule.evaluation(columns.degree()).then(rule.moments(rows.degree()));
+  }
+
+  /** The inverse of {@link #matrix}. */
+  public static LinearMap inverse(SimplexBasis basis) {
+    return BlockFactorization.inverse(basis);
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.bernfem.toolkit.bernstein;
 
 import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.toolkit.internal.polynomial.Binomials;
 
 /** Writes a polynomial of the unit square in the basis of its lower left half. */
 public final class TensorToTriangle {

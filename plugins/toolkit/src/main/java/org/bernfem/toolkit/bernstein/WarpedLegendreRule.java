@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.toolkit.internal.polynomial.GaussJacobi;
 import org.bernfem.toolkit.linear.LinearMaps;
 
 /**

@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.bernfem.api.element.Pattern;
 import org.bernfem.toolkit.bernstein.SimplexBasis;
+import org.bernfem.toolkit.internal.polynomial.MultiIndices;
+import org.bernfem.toolkit.internal.polynomial.Wedges;
 
 /**
  * A differential form on a simplex of any dimension: a sum of Bernstein polynomials of one degree,
@@ -43,7 +45,7 @@ public final class SimplexForm {
       List<Integer> others = new ArrayList<>(vertices);
       int vertex = others.remove(i);
       double scalar = (index[vertex] + 1.0) / form.degree;
-      form.add(i % 2 == 0 ? scalar : -scalar, SimplexBasis.raised(index, vertex), others);
+      form.add(i % 2 == 0 ? scalar : -scalar, MultiIndices.raised(index, vertex), others);
     }
     return form;
   }
@@ -128,7 +130,7 @@ public final class SimplexForm {
               for (int vertex = 0; vertex < index.length; vertex++) {
                 result.add(
                     scalar * (index[vertex] + 1) / (degree + 1),
-                    SimplexBasis.raised(index, vertex),
+                    MultiIndices.raised(index, vertex),
                     wedge);
               }
             })

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.api.kernel.SparseMatrix;
-import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.linear.DenseFactors;
 
 /** Builds linear maps from smaller ones, keeping their factors apart. */
 public final class LinearMaps {
@@ -21,7 +21,7 @@ public final class LinearMaps {
    * as many digits as the inverse matrix would.
    */
   public static LinearMap inverseOf(double[][] positiveDefinite) {
-    LinearMap half = of(Dense.inverseCholeskyFactor(positiveDefinite));
+    LinearMap half = of(DenseFactors.inverseCholeskyFactor(positiveDefinite));
     return half.then(half.transposed());
   }
 

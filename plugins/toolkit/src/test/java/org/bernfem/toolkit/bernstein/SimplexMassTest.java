@@ -9,6 +9,7 @@ import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Eigenpair;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,7 +21,7 @@ class SimplexMassTest {
   void theSpectrumIsAsTheCorrectedTheoremSays(int dimension) {
     for (int degree = 1; degree <= 8; degree++) {
       SimplexBasis basis = new SimplexBasis(dimension, degree);
-      List<Dense.Eigenpair> found = Dense.eigenpairs(SimplexMass.matrix(basis, basis));
+      List<Eigenpair> found = Eigenpair.allOf(SimplexMass.matrix(basis, basis));
       int next = 0;
       for (int k = degree; k >= 0; k--) {
         for (int copy = 0; copy < SimplexMass.multiplicity(basis, k); copy++) {
@@ -76,7 +77,7 @@ class SimplexMassTest {
   void operationsGrowLikeTheDegreeToTheDimensionPlusOne(int dimension) {
     List<IntFunction<LinearMap>> algorithms =
         List.of(
-            n -> BlockFactorization.inverse(new SimplexBasis(dimension, n)),
+            n -> SimplexMass.inverse(new SimplexBasis(dimension, n)),
             n -> new StroudRule(dimension, n + 1).evaluation(n),
             n -> new StroudRule(dimension, n + 1).gradientMoments(n));
     for (IntFunction<LinearMap> algorithm : algorithms) {

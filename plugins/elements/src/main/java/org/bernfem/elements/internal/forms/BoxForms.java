@@ -11,9 +11,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bernfem.api.element.FormElement;
 import org.bernfem.api.element.Pattern;
-import org.bernfem.toolkit.bernstein.Binomials;
-import org.bernfem.toolkit.forms.Wedges;
 import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.polynomial.Binomials;
+import org.bernfem.toolkit.internal.polynomial.Wedges;
 
 /**
  * Tensor-product forms on a quadrilateral or hexahedron. Each is a wedge of axes times a

@@ -7,7 +7,7 @@ import org.bernfem.api.element.FormFamily;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Registry;
-import org.bernfem.toolkit.forms.SimplexForms;
+import org.bernfem.toolkit.forms.FormBasis;
 
 /** The families of vector elements. */
 public final class FormFamilies {
@@ -51,7 +51,7 @@ public final class FormFamilies {
     @Override
     public FormElement element(Shape shape, int rank, int degree, List<Integer> vertexOrder) {
       require(isSimplex(shape), "'second-kind' is for triangles and tetrahedra", shape);
-      return SimplexForms.secondKind(shape.dimension(), rank, degree).element(vertexOrder);
+      return FormBasis.secondKind(shape.dimension(), rank, degree).element(vertexOrder);
     }
 
     @Override
@@ -67,8 +67,8 @@ public final class FormFamilies {
     public FormElement element(Shape shape, int rank, int degree, List<Integer> vertexOrder) {
       require(shape == Shape.TRIANGLE, "'gradient-separated' is for triangles", shape);
       return (rank == 1
-              ? SimplexForms.gradientSeparated(degree)
-              : SimplexForms.secondKind(2, rank, degree))
+              ? FormBasis.gradientSeparated(degree)
+              : FormBasis.secondKind(2, rank, degree))
           .element(vertexOrder);
     }
   }
@@ -76,7 +76,7 @@ public final class FormFamilies {
   private static FormElement firstKind(
       Shape shape, int rank, int degree, int across, List<Integer> vertexOrder) {
     if (isSimplex(shape)) {
-      return SimplexForms.firstKind(shape.dimension(), rank, degree).element(vertexOrder);
+      return FormBasis.firstKind(shape.dimension(), rank, degree).element(vertexOrder);
     }
     require(
         shape.vertexCount() == 1 << shape.dimension(),

@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.cg;
 
+import com.google.common.base.Suppliers;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.bernfem.api.InputException;
@@ -11,7 +12,6 @@ import org.bernfem.schemes.internal.form.Forms;
 import org.bernfem.schemes.internal.form.Moment;
 import org.bernfem.schemes.internal.form.Residual;
 import org.bernfem.toolkit.internal.linear.Dense;
-import org.bernfem.toolkit.internal.linear.Lazy;
 import org.bernfem.toolkit.internal.linear.Spectrum;
 
 /**
@@ -30,11 +30,11 @@ final class TimeSolves {
   private static final double IMAGINARY_FACTOR = 1.5;
 
   private final Discretization scheme;
-  private final Lazy<FormProblem> mass;
-  private final Lazy<FormProblem> steady;
-  private final Lazy<FormProblem> implicit;
-  private final Lazy<FormProblem> splitImplicit;
-  private final Lazy<Residual> splitExplicit;
+  private final Supplier<FormProblem> mass;
+  private final Supplier<FormProblem> steady;
+  private final Supplier<FormProblem> implicit;
+  private final Supplier<FormProblem> splitImplicit;
+  private final Supplier<Residual> splitExplicit;
   private double[] latestRate;
   private double radius;
   private long radiusRequests;
@@ -49,12 +49,12 @@ final class TimeSolves {
             forms::implicit,
             scheme.hasInertia() ? FormProblem.Unknown.CHANGE : FormProblem.Unknown.STATE);
     splitImplicit = problem(forms::splitImplicit, FormProblem.Unknown.STATE);
-    splitExplicit = new Lazy<>(() -> new Residual(scheme.domain(), forms.splitExplicit()));
+    splitExplicit = Suppliers.memoize(() -> new Residual(scheme.domain(), forms.splitExplicit()));
     latestRate = scheme.domain().newVector();
   }
 
-  private Lazy<FormProblem> problem(Supplier<Form> form, FormProblem.Unknown unknown) {
-    return new Lazy<>(() -> new FormProblem(scheme, form.get(), scheme.boundary(), unknown));
+  private Supplier<FormProblem> problem(Supplier<Form> form, FormProblem.Unknown unknown) {
+    return Suppliers.memoize(() -> new FormProblem(scheme, form.get(), scheme.boundary(), unknown));
   }
 
   /** The L2 projection among the states with a derivative in time of the boundary's values. */

@@ -11,6 +11,7 @@ import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.toolkit.internal.geometry.Jacobians;
 import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.linear.DenseFactors;
 
 /**
  * Finds a point from a spot nearby, by Newton steps that go on into the neighbour wherever they
@@ -48,7 +49,7 @@ final class Walk {
         inverses,
         cell ->
             maps[cell].isAffine()
-                ? Dense.inverse(maps[cell].jacobian(mesh.shape(cell).centre()))
+                ? DenseFactors.inverse(maps[cell].jacobian(mesh.shape(cell).centre()))
                 : new double[0][]);
     boolean hasSeam = false;
     for (int cell = 0; cell < maps.length; cell++) {
@@ -113,7 +114,7 @@ final class Walk {
       boolean isAffine = inverses[cell].length > 0;
       double[] step =
           Dense.apply(
-              isAffine ? inverses[cell] : Dense.inverse(maps[cell].jacobian(reference)),
+              isAffine ? inverses[cell] : DenseFactors.inverse(maps[cell].jacobian(reference)),
               Dense.plus(target, -1, position));
       int face = exit(cell, reference, step);
       double share = face == Spot.INSIDE ? 1 : shareUpTo(plane(cell, face), reference, step);

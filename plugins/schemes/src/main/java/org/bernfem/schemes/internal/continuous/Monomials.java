@@ -12,6 +12,7 @@ import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.toolkit.internal.geometry.Jacobians;
 import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.linear.DenseFactors;
 
 /**
  * Polynomials of a total degree in physical coordinates, about a cell's centre. They let a cell's
@@ -101,6 +102,6 @@ public final class Monomials {
     double[][] monomials = weightedValues(mesh, cell, rule);
     double[][] functions = new double[rule.size()][];
     Arrays.setAll(functions, k -> Dense.scaled(monomials[k][0], element.values(rule.point(k))));
-    return Dense.product(Dense.leastSquares(monomials), functions);
+    return Dense.product(DenseFactors.leastSquares(monomials), functions);
   }
 }

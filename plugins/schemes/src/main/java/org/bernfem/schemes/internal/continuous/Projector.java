@@ -20,7 +20,7 @@ import org.bernfem.schemes.internal.cells.FieldPass;
 import org.bernfem.schemes.internal.cells.Passes;
 import org.bernfem.toolkit.internal.continuous.NodalBasis;
 import org.bernfem.toolkit.internal.kernel.Region;
-import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.linear.DenseFactors;
 import org.bernfem.toolkit.internal.linear.Spectrum;
 import org.bernfem.toolkit.internal.space.Batch;
 import org.bernfem.toolkit.internal.space.BatchLayout;
@@ -173,7 +173,7 @@ final class Projector {
     Expr scale = own.times(isAffine ? inverseRatio : inverseRatio.sqrt());
     scales.each(before).set(0, isAffine ? own : scale);
     scaled.each(before).set(0, summed.read(before).times(scale));
-    Region solved = pass.map("nodal mass solve", byFactors(cells, Dense::inverse), scaled);
+    Region solved = pass.map("nodal mass solve", byFactors(cells, DenseFactors::inverse), scaled);
     Loop after = pass.overNodes("shared correction");
     summed.each(after).set(0, solved.read(after).times(scales.read(after).get(0)));
   }

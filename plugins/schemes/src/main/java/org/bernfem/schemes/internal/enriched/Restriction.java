@@ -19,6 +19,7 @@ import org.bernfem.toolkit.internal.graph.DisjointSets;
 import org.bernfem.toolkit.internal.kernel.Region;
 import org.bernfem.toolkit.internal.layer.Layer;
 import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.linear.DenseFactors;
 import org.bernfem.toolkit.internal.sparse.SparseFactors;
 
 /**
@@ -138,7 +139,7 @@ final class Restriction {
     own.set(0, own.get(0, space.width()).minus(projected(pass, nodes)));
     CellConstants complement =
         pass.constants(
-            cell -> Dense.flat(Dense.product(Dense.inverse(mass(cell)), reducedMass(cell))));
+            cell -> Dense.flat(Dense.product(DenseFactors.inverse(mass(cell)), reducedMass(cell))));
     Region correction = cells.scratch(space.width());
     pass.multiply("complement", complement, size, size, misfit, correction);
     Loop last = pass.overNodes("restriction");
@@ -168,7 +169,8 @@ final class Restriction {
       double[][] mixed = integrals(cell).products(space.layout().element(cell), broken);
       double[][] projection =
           Dense.product(
-              Dense.inverse(integrals(cell).products(broken, broken)), Dense.transposed(mixed));
+              DenseFactors.inverse(integrals(cell).products(broken, broken)),
+              Dense.transposed(mixed));
       double[][] taken = Dense.product(mixed, projection);
       Arrays.setAll(mass, row -> Dense.plus(mass[row], -1, taken[row]));
     }

@@ -18,6 +18,7 @@ import org.bernfem.schemes.internal.cells.LimiterLoops;
 import org.bernfem.schemes.internal.cells.Subcells;
 import org.bernfem.toolkit.internal.kernel.Region;
 import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.linear.DenseFactors;
 
 /**
  * A cell's antidiffusive contributions (31), whole or split over its subcells, as groups that are
@@ -110,7 +111,8 @@ final class Contributions {
     for (double[] row : laplacian) {
       Arrays.setAll(row, column -> row[column] + 1.0 / size);
     }
-    return LinearMap.of(SparseMatrix.of(Dense.inverse(laplacian)), SparseMatrix.of(deviations));
+    return LinearMap.of(
+        SparseMatrix.of(DenseFactors.inverse(laplacian)), SparseMatrix.of(deviations));
   }
 
   /** Appends each node's sum of losses, then that of its gains. */

@@ -18,6 +18,7 @@ import org.bernfem.schemes.internal.cells.CellProgram;
 import org.bernfem.toolkit.internal.geometry.Jacobians;
 import org.bernfem.toolkit.internal.geometry.ReferenceCell;
 import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.linear.DenseFactors;
 import org.bernfem.toolkit.internal.space.FaceLayout;
 
 /**
@@ -146,7 +147,7 @@ final class UpwindMatrices {
             values[point]);
       }
       Arrays.setAll(masses, i -> Arrays.stream(mass[i]).sum());
-      solve = Dense.cholesky(mass);
+      solve = DenseFactors.cholesky(mass);
     }
     double[][] columns = Dense.transposed(matrix);
     for (int j = 0; j < size; j++) {

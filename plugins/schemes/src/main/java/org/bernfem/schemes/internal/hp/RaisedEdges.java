@@ -87,7 +87,7 @@ final class RaisedEdges {
     int degree = variant.edgeDegrees().get(face);
     boolean ascends = variant.vertexOrder().get(ends[0]) < variant.vertexOrder().get(ends[1]);
     new SimplexBasis(1, degree)
-        .jumpTo(variant.element().degree())
+        .directElevationTo(variant.element().degree())
         .forEach(
             (high, low, value) -> {
               FormElement.Owner owner =

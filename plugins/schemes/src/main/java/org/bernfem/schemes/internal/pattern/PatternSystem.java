@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.pattern;
 
+import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -7,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.bernfem.api.equation.BoundaryCondition;
 import org.bernfem.api.kernel.SparseMatrix;
@@ -18,7 +20,6 @@ import org.bernfem.api.solver.Assembly;
 import org.bernfem.toolkit.internal.continuous.PartAssembly;
 import org.bernfem.toolkit.internal.continuous.PartSystem;
 import org.bernfem.toolkit.internal.linear.Dense;
-import org.bernfem.toolkit.internal.linear.Lazy;
 import org.bernfem.toolkit.internal.sparse.SparseFactors;
 
 /** The matrix of linear terms on a mixed space, with its loads and its fixed values. */
@@ -30,9 +31,9 @@ public final class PatternSystem implements PartSystem {
   private final List<FaceTerms> essential = new ArrayList<>();
   private final BitSet fixed = new BitSet();
   private final Parts parts;
-  private final Lazy<List<double[][][]>> weights;
-  private final Lazy<SparseMatrix> faceMatrix;
-  private final Lazy<Boolean> isSymmetric;
+  private final Supplier<List<double[][][]>> weights;
+  private final Supplier<SparseMatrix> faceMatrix;
+  private final Supplier<Boolean> isSymmetric;
 
   public PatternSystem(
       CellTerms cells,
@@ -54,10 +55,13 @@ public final class PatternSystem implements PartSystem {
     List<FaceTerms> coupling = natural.stream().filter(face -> face.terms().hasMatrix()).toList();
     parts = new CellsAndFaces(mesh.cellCount(), coupling);
     weights =
-        new Lazy<>(() -> IntStream.range(0, mesh.cellCount()).mapToObj(cells::weights).toList());
-    faceMatrix = new Lazy<>(() -> assemble(new CellsAndFaces(0, coupling), new BitSet()).matrix());
+        Suppliers.memoize(
+            () -> IntStream.range(0, mesh.cellCount()).mapToObj(cells::weights).toList());
+    faceMatrix =
+        Suppliers.memoize(() -> assemble(new CellsAndFaces(0, coupling), new BitSet()).matrix());
     isSymmetric =
-        new Lazy<>(() -> cells.isSymmetric() && coupling.stream().allMatch(FaceTerms::isSymmetric));
+        Suppliers.memoize(
+            () -> cells.isSymmetric() && coupling.stream().allMatch(FaceTerms::isSymmetric));
   }
 
   private void addFace(int cell, int face, Boundary boundary) {

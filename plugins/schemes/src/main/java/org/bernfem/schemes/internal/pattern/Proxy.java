@@ -1,9 +1,9 @@
 package org.bernfem.schemes.internal.pattern;
 
 import java.util.Arrays;
-import org.bernfem.toolkit.bernstein.Binomials;
 import org.bernfem.toolkit.internal.geometry.Jacobians;
 import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.polynomial.Binomials;
 
 /**
  * How a differential form stands for a scalar or a vector. A <em>jet</em> lists its components, and

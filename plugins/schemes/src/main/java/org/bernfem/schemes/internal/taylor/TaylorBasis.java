@@ -16,6 +16,7 @@ import org.bernfem.schemes.internal.cells.FieldPass;
 import org.bernfem.toolkit.internal.geometry.CellIntegrals;
 import org.bernfem.toolkit.internal.kernel.Region;
 import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.linear.DenseFactors;
 
 /**
  * The linear functions with a mean of zero, one for each axis, among those of an element of degree
@@ -55,7 +56,7 @@ final class TaylorBasis {
     Arrays.setAll(lumpedMoments, node -> Dense.scaled(lumped[node], offsets[node]));
     return Stream.of(
             offsets,
-            Dense.product(moments, Dense.inverse(consistent)),
+            Dense.product(moments, DenseFactors.inverse(consistent)),
             consistent,
             Dense.product(Dense.transposed(offsets), lumpedMoments))
         .map(Dense::flat)

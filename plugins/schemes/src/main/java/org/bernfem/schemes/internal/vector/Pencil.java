@@ -1,6 +1,8 @@
 package org.bernfem.schemes.internal.vector;
 
+import com.google.common.base.Suppliers;
 import java.util.DoubleSummaryStatistics;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bernfem.api.InputException;
@@ -11,13 +13,12 @@ import org.bernfem.api.solver.Eigensolver;
 import org.bernfem.schemes.internal.pattern.LinearTerms;
 import org.bernfem.schemes.internal.pattern.PatternSystem;
 import org.bernfem.toolkit.internal.continuous.PartAssembly;
-import org.bernfem.toolkit.internal.linear.Lazy;
 
 /** The two matrices of an eigenproblem, which are assembled when they are first needed. */
 final class Pencil implements Eigensolver.Problem {
   private final PatternSystem system;
-  private final Lazy<PartAssembly> stiffness;
-  private final Lazy<SparseMatrix> mass;
+  private final Supplier<PartAssembly> stiffness;
+  private final Supplier<SparseMatrix> mass;
   private final Gradients gradients;
   private final double scale;
 
@@ -26,8 +27,8 @@ final class Pencil implements Eigensolver.Problem {
       throw new InputException("modes need symmetric coefficients");
     }
     system = stiffness;
-    this.stiffness = new Lazy<>(stiffness::assemble);
-    this.mass = new Lazy<>(() -> mass.assemble().matrix());
+    this.stiffness = Suppliers.memoize(stiffness::assemble);
+    this.mass = Suppliers.memoize(() -> mass.assemble().matrix());
     this.gradients = gradients;
     this.scale = scale;
   }

@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.vector;
 
+import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.bernfem.api.InputException;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Elements;
@@ -19,7 +21,6 @@ import org.bernfem.schemes.internal.pattern.MixedSpace;
 import org.bernfem.schemes.internal.pattern.PatternSpace;
 import org.bernfem.schemes.internal.pattern.Proxy;
 import org.bernfem.schemes.internal.pattern.VertexNumbers;
-import org.bernfem.toolkit.internal.linear.Lazy;
 
 /**
  * Builds the spaces of a family on a mesh. Cells whose vertices stand in one order share a basis.
@@ -31,7 +32,7 @@ final class VectorSpaces {
   private final Elements elements;
   private final Proxy proxy;
   private final VectorScheme.Settings settings;
-  private final Lazy<VertexNumbers> vertices;
+  private final Supplier<VertexNumbers> vertices;
 
   VectorSpaces(Mesh mesh, Elements elements, Proxy proxy, VectorScheme.Settings settings) {
     if (mesh.dimension() == 1) {
@@ -41,7 +42,7 @@ final class VectorSpaces {
     this.elements = elements;
     this.proxy = proxy;
     this.settings = settings;
-    vertices = new Lazy<>(() -> new VertexNumbers(mesh));
+    vertices = Suppliers.memoize(() -> new VertexNumbers(mesh));
   }
 
   Mesh mesh() {

@@ -4,6 +4,8 @@ import java.util.List;
 import org.bernfem.api.InputException;
 import org.bernfem.api.solver.Eigensolver;
 import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.linear.DenseFactors;
+import org.bernfem.toolkit.internal.linear.Eigenpair;
 
 /** All eigenvalues at once, for small problems and for comparison. */
 public final class DenseModes implements Eigensolver {
@@ -26,9 +28,9 @@ public final class DenseModes implements Eigensolver {
               + size
               + "; take 'lanczos'");
     }
-    double[][] factor = Dense.inverseCholeskyFactor(problem.mass().dense());
+    double[][] factor = DenseFactors.inverseCholeskyFactor(problem.mass().dense());
     double[][] back = Dense.transposed(factor);
-    return Dense.eigenpairs(Dense.product(factor, Dense.product(problem.stiffness().dense(), back)))
+    return Eigenpair.allOf(Dense.product(factor, Dense.product(problem.stiffness().dense(), back)))
         .stream()
         .filter(pair -> pair.value() > ZERO * problem.scale())
         .limit(count)

@@ -11,6 +11,7 @@ import org.bernfem.api.kernel.Workers;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.solver.Eigensolver;
 import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Eigenpair;
 import org.bernfem.toolkit.internal.sparse.SparseFactors;
 
 /**
@@ -146,7 +147,7 @@ public final class Lanczos implements Eigensolver {
           matrix[row][column] = projection.get(Math.max(row, column))[Math.min(row, column)];
         }
       }
-      List<Dense.Eigenpair> pairs = new ArrayList<>(Dense.eigenpairs(matrix));
+      List<Eigenpair> pairs = new ArrayList<>(Eigenpair.allOf(matrix));
       Collections.reverse(pairs);
       double least = KERNEL * Math.max(pairs.get(0).value(), KERNEL / problem.scale());
       boolean willRestart = basis.size() >= BLOCKS_BEFORE_RESTART * block;
@@ -160,7 +161,7 @@ public final class Lanczos implements Eigensolver {
     /**
      * Round-off in the solves leaves a residual a part within the basis, which no iteration lowers.
      */
-    private Ritz ritz(Dense.Eigenpair pair) {
+    private Ritz ritz(Eigenpair pair) {
       double[] vector = MassBasis.combination(basis.vectors(), pair.vector());
       double[] image = MassBasis.combination(images, pair.vector());
       double[] residual = basis.outside(Dense.plus(image, -pair.value(), vector));

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.bernfem.api.kernel.SparseMatrix;
 import org.bernfem.api.solver.Eigensolver;
 import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Eigenpair;
 
 /** Vectors that are orthonormal in the product of a mass matrix. */
 final class MassBasis {
@@ -82,7 +83,7 @@ final class MassBasis {
         projected[column][row] = projected[row][column];
       }
     }
-    return Dense.eigenpairs(projected).stream()
+    return Eigenpair.allOf(projected).stream()
         .map(pair -> new Eigensolver.Mode(pair.value(), combination(vectors, pair.vector())))
         .toList();
   }

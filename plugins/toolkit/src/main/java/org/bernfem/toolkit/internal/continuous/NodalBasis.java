@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.linear.DenseFactors;
 import org.bernfem.toolkit.linear.LinearMaps;
 
 /**
@@ -81,7 +82,7 @@ public final class NodalBasis {
 
   /** A coefficient on a face depends on that face's values alone. */
   private static double[][] interpolation(Element element) {
-    double[][] inverse = Dense.inverse(valuesAt(element, pointsOf(element)));
+    double[][] inverse = DenseFactors.inverse(valuesAt(element, pointsOf(element)));
     for (int face = 0; face < element.shape().faceCount(); face++) {
       BitSet onFace = new BitSet();
       Arrays.stream(element.faceNodes(face)).forEach(onFace::set);

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Eigenpair;
 
 /** Moves equally spaced points toward a cell's border, where interpolation needs more of them. */
 final class SpreadPoints {
@@ -83,7 +84,7 @@ final class SpreadPoints {
         recurrence[k][k - 1] = Math.sqrt(k * (k + 2.0) / ((2 * k + 1) * (2 * k + 3)));
         recurrence[k - 1][k] = recurrence[k][k - 1];
       }
-      List<Dense.Eigenpair> roots = Dense.eigenpairs(recurrence);
+      List<Eigenpair> roots = Eigenpair.allOf(recurrence);
       for (int k = 1; k < degree; k++) {
         points[k] = 0.5 + (roots.get(k - 1).value() - roots.get(degree - 1 - k).value()) / 4;
       }

@@ -13,6 +13,7 @@ import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.toolkit.internal.graph.GraphLaplacian;
 import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.linear.DenseFactors;
 import org.bernfem.toolkit.internal.space.FaceLayout;
 import org.bernfem.toolkit.internal.space.FaceMatching;
 import org.jspecify.annotations.Nullable;
@@ -196,6 +197,6 @@ final class CellMetrics {
         rule.evaluation()
             .then(LinearMap.of(SparseMatrix.diagonal(measures.length, q -> measures[q])))
             .then(rule.moments());
-    return Dense.inverseCholeskyFactor(mass.dense());
+    return DenseFactors.inverseCholeskyFactor(mass.dense());
   }
 }

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.linear.DenseFactors;
 
 /**
  * A straight pyramid, whose base need not be flat, as two curved tetrahedra (Ainsworth, Davydov and
@@ -55,7 +56,8 @@ public final class SplitPyramid {
   }
 
   private double[] inEdges(int corner, double[] position) {
-    return Dense.apply(Dense.inverse(edges(corner)), Dense.plus(position, -1, vertices[APEX]));
+    return Dense.apply(
+        DenseFactors.inverse(edges(corner)), Dense.plus(position, -1, vertices[APEX]));
   }
 
   /** The columns lead from the apex to the vertices 1 and 2, and to a half's own corner. */

@@ -3,7 +3,7 @@ package org.bernfem.toolkit.internal.graph;
 import java.util.Arrays;
 import java.util.List;
 import org.bernfem.api.element.SubcellGraph;
-import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.linear.DenseFactors;
 import org.bernfem.toolkit.linear.LinearMaps;
 
 /** Laplace problems on the links of an element. */
@@ -29,7 +29,7 @@ public final class GraphLaplacian {
     for (double[] row : regular) {
       Arrays.setAll(row, column -> row[column] + 1.0 / nodes);
     }
-    return new SubcellGraph(links, LinearMaps.of(Dense.inverse(regular)));
+    return new SubcellGraph(links, LinearMaps.of(DenseFactors.inverse(regular)));
   }
 
   /**

@@ -21,6 +21,7 @@ import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.Projection;
 import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.linear.DenseFactors;
 import org.bernfem.toolkit.internal.space.BatchLayout;
 
 /** Projects formulas onto a discontinuous space, cell by cell. */
@@ -172,7 +173,7 @@ public final class DataProjection {
         interpolations.computeIfAbsent(
             element,
             absent ->
-                Dense.inverse(
+                DenseFactors.inverse(
                     IntStream.range(0, element.size())
                         .mapToObj(k -> element.values(element.node(k)))
                         .toArray(double[][]::new)));

@@ -7,7 +7,6 @@ import java.util.Deque;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.bernfem.api.kernel.SparseMatrix;
-import org.bernfem.toolkit.internal.kernel.TwinRows;
 
 /**
  * An order of elimination that keeps factors sparse (George and Liu 1978). A set of rows is cut by

@@ -21,8 +21,8 @@ import org.bernfem.api.kernel.Routine;
 import org.bernfem.core.internal.kernel.JaninoKernelCompiler;
 import org.bernfem.core.internal.kernel.KernelMode;
 import org.bernfem.core.internal.kernel.KernelOptions;
-import org.bernfem.toolkit.bernstein.BlockFactorization;
 import org.bernfem.toolkit.bernstein.SimplexBasis;
+import org.bernfem.toolkit.bernstein.SimplexMass;
 import org.bernfem.toolkit.bernstein.StroudRule;
 import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.toolkit.linear.LinearMaps;
@@ -40,8 +40,8 @@ class MapCompilerTest {
         rule.evaluation(5),
         rule.gradientMoments(5),
         rule.gradientMoments(0),
-        BlockFactorization.inverse(new SimplexBasis(2, 4)),
-        BlockFactorization.inverse(new SimplexBasis(3, 5)),
+        SimplexMass.inverse(new SimplexBasis(2, 4)),
+        SimplexMass.inverse(new SimplexBasis(3, 5)),
         LinearMaps.of(dense),
         LinearMaps.sum(
             List.of(LinearMaps.alongAxis(1, line, 25), LinearMaps.alongAxis(5, line, 5))));

@@ -1,4 +1,4 @@
-package org.bernfem.toolkit.bernstein;
+package org.bernfem.toolkit.internal.polynomial;
 
 /** Binomial coefficients in floating point, where factorials would overflow. */
 public final class Binomials {

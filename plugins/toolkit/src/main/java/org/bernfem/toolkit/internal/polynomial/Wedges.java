@@ -1,4 +1,4 @@
-package org.bernfem.toolkit.forms;
+package org.bernfem.toolkit.internal.polynomial;
 
 import java.util.ArrayList;
 import java.util.List;

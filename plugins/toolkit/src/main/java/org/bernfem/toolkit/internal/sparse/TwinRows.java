@@ -1,4 +1,4 @@
-package org.bernfem.toolkit.internal.kernel;
+package org.bernfem.toolkit.internal.sparse;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,12 +13,12 @@ import org.bernfem.api.kernel.SparseMatrix;
  * Takes rows with the same pattern as one, such as those of an edge at high degree. Their graph is
  * far quicker to order (Ashcraft, "Compressed graphs and the minimum degree algorithm", 1995).
  */
-public final class TwinRows {
+final class TwinRows {
   private final SparseMatrix matrix;
   private final int[] groupOfRow;
   private final List<List<Integer>> groups = new ArrayList<>();
 
-  public TwinRows(SparseMatrix matrix) {
+  TwinRows(SparseMatrix matrix) {
     this.matrix = matrix;
     groupOfRow = new int[matrix.rowCount()];
     // Rows whose hashes agree by chance only make the order a little worse.
@@ -41,7 +41,7 @@ public final class TwinRows {
   }
 
   /** The pattern of the groups. */
-  public SparseMatrix graph() {
+  SparseMatrix graph() {
     int[][] columns = new int[groups.size()][];
     int[] latest = new int[groups.size()];
     for (int group = 0; group < columns.length; group++) {
@@ -62,7 +62,7 @@ public final class TwinRows {
   }
 
   /** The rows, for an order of the groups. */
-  public int[] expanded(int[] order) {
+  int[] expanded(int[] order) {
     return Arrays.stream(order)
         .flatMap(group -> groups.get(group).stream().mapToInt(Integer::intValue))
         .toArray();

@@ -1,4 +1,4 @@
-package org.bernfem.testkit;
+package org.bernfem.testkit.internal;
 
 import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
@@ -7,7 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import org.bernfem.api.parallel.Ranks;
-import org.bernfem.testkit.Mailboxes.Route;
+import org.bernfem.testkit.internal.Mailboxes.Route;
 
 /** One of the {@link ThreadRanks}. */
 final class ThreadRank implements Ranks {

@@ -1,7 +1,8 @@
-package org.bernfem.toolkit.bernstein;
+package org.bernfem.toolkit.internal.polynomial;
 
 import java.util.Arrays;
 import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Eigenpair;
 
 /** The Gauss rule on (0, 1) for the weight (1 - t)^exponent. Exponent 0 gives Gauss-Legendre. */
 public final class GaussJacobi {
@@ -20,7 +21,7 @@ public final class GaussJacobi {
       }
     }
     points =
-        Dense.eigenpairs(recurrence).stream()
+        Eigenpair.allOf(recurrence).stream()
             .mapToDouble(pair -> polished(pair.value(), size))
             .toArray();
     weights = Arrays.stream(points).map(point -> weightAt(point, size)).toArray();

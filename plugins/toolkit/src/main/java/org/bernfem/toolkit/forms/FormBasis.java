@@ -7,15 +7,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.bernfem.api.element.FormElement;
 import org.bernfem.api.element.Pattern;
-import org.bernfem.toolkit.bernstein.SimplexBasis;
+import org.bernfem.toolkit.internal.polynomial.MultiIndices;
+import org.bernfem.toolkit.internal.polynomial.Wedges;
 
 /**
  * A basis of forms on a simplex, whose functions are sorted by the vertices that they belong to.
  */
-public final class SimplexForms {
+public final class FormBasis {
   private final int dimension;
   private final int degree;
 
@@ -27,16 +27,16 @@ public final class SimplexForms {
       new TreeMap<>(
           Comparator.comparingInt(Integer::bitCount).thenComparing(Comparator.reverseOrder()));
 
-  private SimplexForms(int dimension, int degree) {
+  private FormBasis(int dimension, int degree) {
     this.dimension = dimension;
     this.degree = degree;
   }
 
   /** The space P⁻ of Nédélec's first kind and of Raviart and Thomas: Kirby's (3.3). */
-  public static SimplexForms firstKind(int dimension, int rank, int degree) {
-    SimplexForms basis = new SimplexForms(dimension, degree);
+  public static FormBasis firstKind(int dimension, int rank, int degree) {
+    FormBasis basis = new FormBasis(dimension, degree);
     for (List<Integer> sigma : Wedges.of(rank + 1, dimension + 1)) {
-      for (int[] alpha : indices(dimension, degree - 1)) {
+      for (int[] alpha : MultiIndices.lexicographic(dimension, degree - 1)) {
         if (Integer.numberOfTrailingZeros(support(alpha)) >= sigma.get(0)) {
           basis.add(support(alpha) | bits(sigma), SimplexForm.whitney(alpha, sigma));
         }
@@ -46,10 +46,10 @@ public final class SimplexForms {
   }
 
   /** All forms of a degree, as in Nédélec's second kind and BDM: Kirby's (3.4) to (3.6). */
-  public static SimplexForms secondKind(int dimension, int rank, int degree) {
-    SimplexForms basis = new SimplexForms(dimension, degree);
+  public static FormBasis secondKind(int dimension, int rank, int degree) {
+    FormBasis basis = new FormBasis(dimension, degree);
     for (List<Integer> sigma : Wedges.of(rank, dimension + 1)) {
-      for (int[] alpha : indices(dimension, degree)) {
+      for (int[] alpha : MultiIndices.lexicographic(dimension, degree)) {
         int owner = support(alpha) | bits(sigma);
         if ((Integer.lowestOneBit(support(alpha)) & bits(sigma)) == 0) {
           SimplexForm form = SimplexForm.of(alpha, List.of());
@@ -70,18 +70,18 @@ public final class SimplexForms {
    * The first kind on a triangle as Whitney forms, gradients and bubbles: Andriamaro's Theorem
    * 4.1.3, whose n is one less than the degree.
    */
-  public static SimplexForms gradientSeparated(int degree) {
-    SimplexForms basis = new SimplexForms(2, degree);
+  public static FormBasis gradientSeparated(int degree) {
+    FormBasis basis = new FormBasis(2, degree);
     for (List<Integer> edge : Wedges.of(2, 3)) {
       basis.add(bits(edge), SimplexForm.whitney(new int[3], edge));
     }
-    for (int[] alpha : indices(2, degree)) {
+    for (int[] alpha : MultiIndices.lexicographic(2, degree)) {
       if (Integer.bitCount(support(alpha)) > 1) {
         basis.add(support(alpha), SimplexForm.of(alpha, List.of()).derivative());
       }
     }
     // The bubbles (4.14) sum to zero, so one is left out.
-    for (int[] alpha : indices(2, degree - 1).stream().skip(1).toList()) {
+    for (int[] alpha : MultiIndices.lexicographic(2, degree - 1).stream().skip(1).toList()) {
       basis.add(
           0b111,
           IntStream.range(0, 3)
@@ -93,13 +93,6 @@ public final class SimplexForms {
               .orElseThrow());
     }
     return basis;
-  }
-
-  /** The multi-indices of a degree, in ascending lexicographic order. */
-  public static List<int[]> indices(int dimension, int degree) {
-    return Stream.of(new SimplexBasis(dimension, degree).indices())
-        .sorted(Arrays::compare)
-        .toList();
   }
 
   private static int support(int[] index) {

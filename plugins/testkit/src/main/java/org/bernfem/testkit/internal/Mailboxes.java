@@ -1,4 +1,4 @@
-package org.bernfem.testkit;
+package org.bernfem.testkit.internal;
 
 import java.util.ArrayDeque;
 import java.util.HashMap;

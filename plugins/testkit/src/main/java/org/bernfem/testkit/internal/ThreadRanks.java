@@ -1,4 +1,4 @@
-package org.bernfem.testkit;
+package org.bernfem.testkit.internal;
 
 import java.time.Duration;
 import java.util.ArrayList;

@@ -1,0 +1,45 @@
+package org.bernfem.toolkit.internal.linear;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+
+/** An eigenvalue and a unit eigenvector. */
+public final class Eigenpair {
+  private final double value;
+  private final double[] vector;
+
+  private Eigenpair(double value, double[] vector) {
+    this.value = value;
+    this.vector = vector;
+  }
+
+  /** The eigenpairs of a symmetric matrix, by ascending eigenvalue. */
+  public static List<Eigenpair> allOf(double[][] symmetric) {
+    EigenDecomposition_F64<DMatrixRMaj> solver =
+        DecompositionFactory_DDRM.eig(symmetric.length, true, true);
+    if (!solver.decompose(new DMatrixRMaj(symmetric))) {
+      throw new IllegalArgumentException("the eigenvalues do not converge");
+    }
+    return IntStream.range(0, symmetric.length)
+        .mapToObj(
+            k ->
+                new Eigenpair(
+                    solver.getEigenvalue(k).real,
+                    Objects.requireNonNull(solver.getEigenVector(k)).data))
+        .sorted(Comparator.comparingDouble(Eigenpair::value))
+        .toList();
+  }
+
+  public double value() {
+    return value;
+  }
+
+  public double[] vector() {
+    return vector.clone();
+  }
+}
