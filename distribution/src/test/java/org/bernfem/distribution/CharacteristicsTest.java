@@ -88,7 +88,7 @@ class CharacteristicsTest {
       value = {
         "time.integrator=bdf2; takes its own steps",
         "equation={type='weak-form', test='u_x^2'}; v·∇u",
-        "equation={type='weak-form', order=2}; one scalar"
+        "equation={type='weak-form', time_order=2}; one scalar"
       })
   void refusesWhatCannotWork(String change, String cause) {
     assertThatThrownBy(() -> Cases.example("rotating-pulse", change).run())

@@ -41,7 +41,7 @@ class WeakIntegratorsTest {
           """;
 
   private static final String WAVE =
-      "equation={type='weak-form', order=2, test='sin(u) - sin(w) + w + 0.02 * cos(t)', test_x='0.01 * u_x'}";
+      "equation={type='weak-form', time_order=2, test='sin(u) - sin(w) + w + 0.02 * cos(t)', test_x='0.01 * u_x'}";
 
   private static double order(String integrator, String... changes) {
     return Cases.order(
@@ -75,7 +75,7 @@ class WeakIntegratorsTest {
         cfl ->
             Cases.text(
                     WeakCases.loaded("interval", 8),
-                    "equation={type='weak-form', test_x='u_x', order=" + order + "}",
+                    "equation={type='weak-form', test_x='u_x', time_order=" + order + "}",
                     "initial.u='abs(x - 0.43) < 0.2'",
                     "time={end=" + end + ", integrator='" + integrator + "', cfl=" + cfl + "}")
                 .run()

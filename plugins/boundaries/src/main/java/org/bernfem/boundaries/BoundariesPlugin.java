@@ -3,6 +3,14 @@ package org.bernfem.boundaries;
 import org.bernfem.api.form.VectorForm;
 import org.bernfem.api.plugin.Plugin;
 import org.bernfem.api.plugin.Registry;
+import org.bernfem.boundaries.internal.forms.Absorbing;
+import org.bernfem.boundaries.internal.forms.Dirichlet;
+import org.bernfem.boundaries.internal.forms.Neumann;
+import org.bernfem.boundaries.internal.forms.Robin;
+import org.bernfem.boundaries.internal.forms.VectorConditions;
+import org.bernfem.boundaries.internal.laws.GivenState;
+import org.bernfem.boundaries.internal.laws.Outflow;
+import org.bernfem.boundaries.internal.laws.Wall;
 
 /** Registers the boundary conditions. */
 public final class BoundariesPlugin implements Plugin {
@@ -15,7 +23,7 @@ public final class BoundariesPlugin implements Plugin {
         .add("wall", Wall.class, "A slip wall, which reflects the equation's vectors")
         .orFor(
             VectorForm.class,
-            FieldConditions.Closed.class,
+            VectorConditions.Closed.class,
             "For a vector form: a conductor, or a wall that no flux passes");
     registry.add("outflow", Outflow.class, "Free outflow: the state outside is the one inside");
     registry.add("land", Wall.class, "A coast: the same as 'wall'");
@@ -23,7 +31,7 @@ public final class BoundariesPlugin implements Plugin {
     registry.add("state", GivenState.class, "The state outside, given as in [initial]");
     registry
         .add("dirichlet", Dirichlet.class, "Fixed values of a weak form's unknowns")
-        .orFor(VectorForm.class, FieldConditions.Value.class, "For a vector form: fixed values");
+        .orFor(VectorForm.class, VectorConditions.Value.class, "For a vector form: fixed values");
     registry
         .add(
             "neumann",
@@ -31,7 +39,7 @@ public final class BoundariesPlugin implements Plugin {
             "A given inflow of a weak form, such as the normal derivative")
         .orFor(
             VectorForm.class,
-            FieldConditions.Inflow.class,
+            VectorConditions.Inflow.class,
             "For a vector form: a given load or inflow");
     registry.add(
         "absorbing", Absorbing.class, "Lets waves of one frequency leave, and a given one enter");

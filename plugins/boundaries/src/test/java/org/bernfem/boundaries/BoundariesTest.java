@@ -14,8 +14,11 @@ import org.bernfem.api.formula.Evaluator;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Dimension;
-import org.bernfem.equations.Burgers;
-import org.bernfem.equations.Euler;
+import org.bernfem.boundaries.internal.laws.GivenState;
+import org.bernfem.boundaries.internal.laws.Outflow;
+import org.bernfem.boundaries.internal.laws.Wall;
+import org.bernfem.equations.internal.gas.Euler;
+import org.bernfem.equations.internal.scalar.Burgers;
 import org.junit.jupiter.api.Test;
 
 class BoundariesTest {

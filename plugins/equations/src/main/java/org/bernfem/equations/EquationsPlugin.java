@@ -2,13 +2,28 @@ package org.bernfem.equations;
 
 import org.bernfem.api.plugin.Plugin;
 import org.bernfem.api.plugin.Registry;
-import org.bernfem.equations.internal.fields.Elasticity;
-import org.bernfem.equations.internal.fields.FieldSource;
-import org.bernfem.equations.internal.fields.MaxwellCavity;
-import org.bernfem.equations.internal.fields.MixedPoisson;
+import org.bernfem.equations.internal.formula.FormulaLaw;
+import org.bernfem.equations.internal.formula.FormulaWeakForm;
+import org.bernfem.equations.internal.gas.Acoustics;
+import org.bernfem.equations.internal.gas.Euler;
+import org.bernfem.equations.internal.gas.FarField;
+import org.bernfem.equations.internal.gas.Inlet;
+import org.bernfem.equations.internal.gas.PressureOutlet;
+import org.bernfem.equations.internal.scalar.Advection;
+import org.bernfem.equations.internal.scalar.BuckleyLeverett;
+import org.bernfem.equations.internal.scalar.Burgers;
+import org.bernfem.equations.internal.scalar.Kpp;
+import org.bernfem.equations.internal.vector.MaxwellCavity;
+import org.bernfem.equations.internal.vector.MixedPoisson;
+import org.bernfem.equations.internal.vector.VectorDiffusion;
 import org.bernfem.equations.internal.water.OpenSea;
 import org.bernfem.equations.internal.water.RoePike;
 import org.bernfem.equations.internal.water.ShallowWater;
+import org.bernfem.equations.internal.weak.Brusselator;
+import org.bernfem.equations.internal.weak.Diffusion;
+import org.bernfem.equations.internal.weak.Elasticity;
+import org.bernfem.equations.internal.weak.Poisson;
+import org.bernfem.equations.internal.weak.SineGordon;
 
 /**
  * Registers the conservation laws, the weak forms, and the boundaries and fluxes that only one law
@@ -55,8 +70,8 @@ public final class EquationsPlugin implements Plugin {
         "maxwell-cavity",
         MaxwellCavity.class,
         "The electric modes of a cavity, and the squares of their angular frequencies");
-    registry.add("curl-curl", FieldSource.CurlCurl.class, "curl(A curl u) + κ u = f");
-    registry.add("grad-div", FieldSource.GradDiv.class, "-grad(A div u) + κ u = f");
+    registry.add("curl-curl", VectorDiffusion.CurlCurl.class, "curl(A curl u) + κ u = f");
+    registry.add("grad-div", VectorDiffusion.GradDiv.class, "-grad(A div u) + κ u = f");
     registry.add(
         "mixed-poisson",
         MixedPoisson.class,

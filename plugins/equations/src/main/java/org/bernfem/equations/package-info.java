@@ -1,4 +1,4 @@
-/** Conservation laws. */
+/** The equations, with the boundaries and fluxes that only one of them has. */
 @NullMarked
 package org.bernfem.equations;
 

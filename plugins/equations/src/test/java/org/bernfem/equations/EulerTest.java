@@ -14,6 +14,7 @@ import org.bernfem.api.formula.Evaluator;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Dimension;
+import org.bernfem.equations.internal.gas.Euler;
 import org.junit.jupiter.api.Test;
 
 class EulerTest {

@@ -12,7 +12,7 @@ import org.bernfem.api.output.Snapshot;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.Survey;
-import org.bernfem.equations.Burgers;
+import org.bernfem.equations.internal.scalar.Burgers;
 import org.bernfem.meshes.GridCell;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.scheme.Field;
-import org.bernfem.equations.Burgers;
+import org.bernfem.equations.internal.scalar.Burgers;
 import org.bernfem.meshes.GridCell;
 import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.toolkit.internal.linear.DenseFactors;

@@ -15,8 +15,7 @@ public final class RoePike implements NumericalFlux {
 
   @Override
   public Vec flux(State left, State right, Vec normal) {
-    Expr speed =
-        water.meanVelocity(left, right).dot(normal).abs().plus(water.meanCelerity(left, right));
+    Expr speed = new RoeAverage(water, left, right).waveSpeed(normal);
     Vec dissipation = left.values().minus(right.values()).times(speed);
     return water.flux(left, normal).plus(water.flux(right, normal)).plus(dissipation).times(0.5);
   }

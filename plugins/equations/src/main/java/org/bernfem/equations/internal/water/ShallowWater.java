@@ -25,6 +25,8 @@ import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.mesh.NodeValues;
 import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Setting;
+import org.bernfem.equations.internal.settings.Axes;
+import org.bernfem.equations.internal.settings.GivenFlow;
 
 /** The shallow water equations, in depth and discharge. */
 @Cite({
@@ -73,10 +75,7 @@ public final class ShallowWater
   private final WaterForces forces;
 
   public ShallowWater(Settings settings, Dimension dimension, NodeValues mesh) {
-    if (dimension.count() > 2) {
-      throw new InputException(
-          "the equation 'shallow-water' needs a 1D or 2D mesh, but this one is 3D");
-    }
+    Axes.requireBetween("shallow-water", 1, 2, dimension);
     this.dimension = dimension;
     gravity = settings.gravity();
     dryDepth = settings.dryDepth();
@@ -84,7 +83,7 @@ public final class ShallowWater
     if (bottom.symbols().contains("t")) {
       throw new InputException("'bottom' must not depend on the time t");
     }
-    forces = new WaterForces(settings, dimension.count());
+    forces = new WaterForces(settings, dimension);
   }
 
   /** The energy is no convex function of the bottom, and a source that is zero would only cost. */
@@ -187,16 +186,7 @@ public final class ShallowWater
         given.has("elevation") && !given.has(DEPTH)
             ? given.get("elevation").minus(bottom).max(0)
             : given.get(DEPTH);
-    return values(
-        depth, Vec.of(dimension.count(), axis -> givenDischarge(given, depth, axis)), bottom);
-  }
-
-  private Expr givenDischarge(GivenValues given, Expr depth, int axis) {
-    String discharge = dimension.components("discharge").get(axis);
-    String velocity = dimension.components("velocity").get(axis);
-    return given.has(discharge) && !given.has(velocity)
-        ? given.get(discharge)
-        : depth.times(given.get(velocity));
+    return values(depth, GivenFlow.carried(given, "discharge", depth, dimension), bottom);
   }
 
   /** The energy. */
@@ -212,40 +202,9 @@ public final class ShallowWater
         .times(velocity(state).dot(direction));
   }
 
-  /** Roe's waves, without an entropy fix. */
   @Override
   public Vec upwindDissipation(State left, State right, Vec normal) {
-    Vec velocity = meanVelocity(left, right);
-    Expr celerity = meanCelerity(left, right);
-    Expr speed = velocity.dot(normal);
-    Expr depthJump = depth(right).minus(depth(left));
-    Vec surplus = discharge(right).minus(discharge(left)).minus(velocity.times(depthJump));
-    Expr byVelocity = surplus.dot(normal).over(celerity);
-    Expr backward = speed.minus(celerity).abs().times(depthJump.minus(byVelocity)).times(0.5);
-    Expr forward = speed.plus(celerity).abs().times(depthJump.plus(byVelocity)).times(0.5);
-    Vec shear = surplus.minus(normal.times(surplus.dot(normal))).times(speed.abs());
-    Expr mass = forward.plus(backward);
-    return values(
-        mass,
-        velocity
-            .times(mass)
-            .plus(normal.times(forward.minus(backward).times(celerity)))
-            .plus(shear),
-        Expr.ZERO);
-  }
-
-  /** The average of Roe and Pike. */
-  Vec meanVelocity(State left, State right) {
-    Expr leftWeight = celerity(depth(left));
-    Expr rightWeight = celerity(depth(right));
-    return velocity(left)
-        .times(leftWeight)
-        .plus(velocity(right).times(rightWeight))
-        .over(leftWeight.plus(rightWeight));
-  }
-
-  Expr meanCelerity(State left, State right) {
-    return celerity(depth(left).plus(depth(right)).times(0.5));
+    return new RoeAverage(this, left, right).dissipation(normal);
   }
 
   /** The variables, among which the bottom is only if it is uneven. */
@@ -273,12 +232,12 @@ public final class ShallowWater
    * The discharge over the depth, which on dry ground falls to zero with the depth. Without that,
    * round-off would set the velocity there (Kurganov and Petrova, 2007).
    */
-  private Vec velocity(State state) {
+  Vec velocity(State state) {
     return discharge(state).times(depth(state).over(depth(state).max(dryDepth).squared()));
   }
 
   /** On dry ground it is a bound, which also holds for a depth that round-off has made negative. */
-  private Expr celerity(Expr depth) {
+  Expr celerity(Expr depth) {
     return depth.max(dryDepth).times(gravity).sqrt();
   }
 

@@ -7,6 +7,8 @@ import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Formula;
 import org.bernfem.api.formula.Vec;
+import org.bernfem.api.mesh.Dimension;
+import org.bernfem.equations.internal.settings.Axes;
 
 /** What changes the discharge of shallow water, other than its flux and the slope of the bottom. */
 final class WaterForces {
@@ -22,7 +24,7 @@ final class WaterForces {
   private final Vec forcing;
   private final double dryDepth;
 
-  WaterForces(ShallowWater.Settings settings, int dimension) {
+  WaterForces(ShallowWater.Settings settings, Dimension dimension) {
     coriolis = settings.coriolis();
     quadraticFriction = friction(settings.friction());
     linearFriction = friction(settings.linearFriction());
@@ -32,12 +34,9 @@ final class WaterForces {
         settings
             .forcing()
             .map(given -> Vec.of(given.size(), axis -> given.get(axis).expression(SYMBOLS)))
-            .orElse(Vec.zero(dimension));
-    if (forcing.size() != dimension) {
-      throw new InputException(
-          "'forcing' needs one formula for each of the mesh's " + dimension + " dimensions");
-    }
-    if (dimension != 2 && !coriolis.is(0)) {
+            .orElse(Vec.zero(dimension.count()));
+    Axes.requireOneEach("forcing", forcing.size(), dimension);
+    if (dimension.count() != 2 && !coriolis.is(0)) {
       throw new InputException("'coriolis' turns the flow, so it needs a 2D mesh");
     }
   }

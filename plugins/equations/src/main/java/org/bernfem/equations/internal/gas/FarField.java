@@ -1,0 +1,77 @@
+package org.bernfem.equations.internal.gas;
+
+import java.util.Arrays;
+import java.util.List;
+import org.bernfem.api.equation.BoundaryCondition;
+import org.bernfem.api.equation.GivenValues;
+import org.bernfem.api.equation.HasFreeStream;
+import org.bernfem.api.equation.Place;
+import org.bernfem.api.equation.State;
+import org.bernfem.api.formula.Evaluator;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.mesh.Dimension;
+import org.bernfem.api.plugin.Setting;
+
+/**
+ * The undisturbed flow far from a body, by Riemann invariants: each comes from the side on which
+ * its wave starts. The free stream decides which that is, so the state outside is smooth in the one
+ * inside, as a steady solve needs.
+ */
+public final class FarField implements BoundaryCondition, HasFreeStream {
+  record Settings(
+      @Setting(
+              help = "The body's length or area in the coefficients of lift and drag.",
+              byDefault = "1",
+              above = 0)
+          double referenceArea,
+      @Setting(help = "The free stream: a complete set of variables, as in [initial].")
+          GivenValues values) {}
+
+  private final Euler euler;
+  private final Vec formulas;
+  private final List<Double> velocity;
+  private final double referenceForce;
+
+  FarField(Settings settings, Euler euler, Dimension dimension) {
+    this.euler = euler;
+    formulas = settings.values().toVariables(euler);
+    Place origin = new Place(Vec.zero(dimension.count()), Expr.ZERO, Expr.ZERO);
+    Gas stream = euler.gas(new State(origin.evaluate(formulas), origin));
+    velocity = Arrays.stream(new Evaluator(List.of(), stream.velocity()).at()).boxed().toList();
+    referenceForce =
+        new Evaluator(List.of(), Vec.of(stream.kineticEnergy())).at()[0] * settings.referenceArea();
+  }
+
+  @Override
+  public Vec outerValues(State inner, Vec normal) {
+    State far = inner.with(inner.place().evaluate(formulas));
+    Gas stream = euler.gas(far);
+    Gas inside = euler.gas(inner);
+    Expr leaving = inside.invariant(normal);
+    Expr entering = stream.invariant(normal.negated());
+    Expr speed = leaving.minus(entering).times(0.5);
+    Expr sound = leaving.plus(entering).times((stream.gamma() - 1) / 4);
+    Expr outward = stream.velocityAlong(normal);
+    Expr leaves = outward.greaterThan(Expr.ZERO);
+    Gas upstream = euler.gas(inner.with(Vec.choose(leaves, inner.values(), far.values())));
+    Vec subsonic =
+        upstream.isentropic(
+            sound,
+            upstream.velocity().plus(normal.times(speed.minus(upstream.velocityAlong(normal)))));
+    return Vec.choose(
+        outward.abs().lessThan(stream.soundSpeed()),
+        subsonic,
+        Vec.choose(leaves, inner.values(), far.values()));
+  }
+
+  @Override
+  public List<Double> velocity() {
+    return velocity;
+  }
+
+  @Override
+  public double referenceForce() {
+    return referenceForce;
+  }
+}

@@ -1,0 +1,48 @@
+package org.bernfem.equations.internal.gas;
+
+import org.bernfem.api.InputException;
+import org.bernfem.api.equation.BoundaryCondition;
+import org.bernfem.api.equation.State;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.plugin.Setting;
+
+/** An outlet with a given pressure. A flow that leaves faster than sound does not feel it. */
+public final class PressureOutlet implements BoundaryCondition {
+  record Settings(@Setting(help = "The pressure outside.") Expr pressure) {}
+
+  private final Euler euler;
+  private final Expr pressure;
+
+  PressureOutlet(Settings settings, Euler euler) {
+    this.euler = euler;
+    pressure = settings.pressure();
+    if (pressure.isConstant() && pressure.value() <= 0) {
+      throw new InputException("'pressure' must be positive, but is " + pressure.value());
+    }
+  }
+
+  /** The entropy, the tangential velocity and the invariant that leaves come from inside. */
+  @Override
+  public Vec outerValues(State inner, Vec normal) {
+    Gas inside = euler.gas(inner);
+    double gamma = inside.gamma();
+    Expr sound =
+        inside
+            .soundSpeed()
+            .times(
+                inner
+                    .place()
+                    .evaluate(pressure)
+                    .over(inside.pressure())
+                    .pow((gamma - 1) / (2 * gamma)));
+    Vec velocity =
+        inside
+            .velocity()
+            .plus(normal.times(inside.soundSpeed().minus(sound).times(2 / (gamma - 1))));
+    return Vec.choose(
+        inside.velocityAlong(normal).lessThan(inside.soundSpeed()),
+        inside.isentropic(sound, velocity),
+        inner.values());
+  }
+}

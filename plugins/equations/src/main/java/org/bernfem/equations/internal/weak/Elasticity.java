@@ -1,0 +1,137 @@
+package org.bernfem.equations.internal.weak;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.bernfem.api.InputException;
+import org.bernfem.api.equation.GivenValues;
+import org.bernfem.api.equation.HasDerivedVariables;
+import org.bernfem.api.equation.Place;
+import org.bernfem.api.equation.Quantity;
+import org.bernfem.api.equation.State;
+import org.bernfem.api.form.HasComplexAmplitudes;
+import org.bernfem.api.form.WeakForm;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.mesh.Dimension;
+import org.bernfem.api.plugin.Setting;
+import org.bernfem.equations.internal.settings.Lengths;
+
+/**
+ * Navier's equation -ρω²u - div σ(u) = f for one frequency, in 2D with plane strain: (2.1) to (2.7)
+ * of Benatia et al.
+ */
+public final class Elasticity implements WeakForm, HasComplexAmplitudes, HasDerivedVariables {
+  record Settings(
+      @Setting(help = "The frequency, which is ω / 2π.", above = 0) double frequency,
+      @Setting(help = "Young's modulus.") Expr youngsModulus,
+      @Setting(help = "Poisson's ratio, between -1 and 1/2.") Expr poissonRatio,
+      @Setting(help = "The density.") Expr density,
+      @Setting(help = "The body force: one formula for each variable.")
+          Optional<List<Expr>> source) {}
+
+  private final int dimension;
+  private final List<String> variables;
+  private final double omega;
+  private final Expr density;
+  private final Expr lambda;
+  private final Expr mu;
+  private final Vec force;
+
+  Elasticity(Settings settings, Dimension axes) {
+    dimension = axes.count();
+    variables = Stream.of("real", "imaginary").map(axes::components).flatMap(List::stream).toList();
+    omega = 2 * Math.PI * settings.frequency();
+    density = checked("density", settings.density(), 0, Double.POSITIVE_INFINITY);
+    Expr ratio = checked("poisson_ratio", settings.poissonRatio(), -1, 0.5);
+    mu =
+        checked("youngs_modulus", settings.youngsModulus(), 0, Double.POSITIVE_INFINITY)
+            .over(ratio.plus(1).times(2));
+    lambda = mu.times(ratio).over(Expr.of(0.5).minus(ratio));
+    force = settings.source().map(Vec::of).orElse(Vec.zero(variables.size()));
+    Lengths.requireOneEach("source", force.size(), "variable", variables);
+  }
+
+  /** A formula that leaves its range is not finite there, and the scheme names the place. */
+  private static Expr checked(String key, Expr value, double above, double below) {
+    if (value.isConstant() && !(value.value() > above && value.value() < below)) {
+      throw new InputException(
+          "'"
+              + key
+              + "' must lie between "
+              + above
+              + " and "
+              + below
+              + ", but is "
+              + value.value());
+    }
+    return Expr.choose(
+        value.greaterThan(Expr.of(above)).and(value.lessThan(Expr.of(below))),
+        value,
+        Expr.of(Double.NaN));
+  }
+
+  @Override
+  public List<String> variables() {
+    return variables;
+  }
+
+  @Override
+  public List<Term> terms(State state, List<Vec> gradients) {
+    Place place = state.place();
+    Vec values =
+        state
+            .values()
+            .times(place.evaluate(density).times(-omega * omega))
+            .minus(place.evaluate(force));
+    List<Term> terms = new ArrayList<>();
+    for (int first = 0; first < variables.size(); first += dimension) {
+      List<Vec> own = gradients.subList(first, first + dimension);
+      Expr pressure =
+          Vec.of(dimension, axis -> own.get(axis).get(axis)).sum().times(place.evaluate(lambda));
+      for (int row = 0; row < dimension; row++) {
+        int i = row;
+        Vec shear =
+            Vec.of(dimension, j -> own.get(i).get(j).plus(own.get(j).get(i)))
+                .times(place.evaluate(mu));
+        terms.add(
+            new Term(
+                values.get(first + row), shear.plus(Vec.unit(dimension, row).times(pressure))));
+      }
+    }
+    return terms;
+  }
+
+  @Override
+  public Expr wavelength(Place place) {
+    return place.evaluate(mu.over(density).sqrt().times(2 * Math.PI / omega));
+  }
+
+  /** The traction iρω (c_P u_n n + c_S u_t) of (2.4). */
+  @Override
+  public Vec leaving(State state, Vec normal) {
+    return impeded(state.values().slice(dimension, 2 * dimension), normal, state.place())
+        .negated()
+        .concat(impeded(state.values().slice(0, dimension), normal, state.place()));
+  }
+
+  private Vec impeded(Vec displacement, Vec normal, Place place) {
+    Expr along = place.evaluate(density.times(lambda.plus(mu.times(2))).sqrt());
+    Expr across = place.evaluate(density.times(mu).sqrt());
+    return displacement
+        .times(across)
+        .plus(normal.times(displacement.dot(normal).times(along.minus(across))))
+        .times(omega);
+  }
+
+  @Override
+  public List<Quantity> derived(State state) {
+    return List.of(new Quantity("amplitude", state.values().norm()));
+  }
+
+  @Override
+  public Vec fromGiven(GivenValues given) {
+    return Vec.of(variables.stream().map(given::get).toList());
+  }
+}
