@@ -7,19 +7,19 @@ import org.bernfem.api.form.VectorForm;
 import org.bernfem.api.form.WeakForm;
 import org.bernfem.api.plugin.Plugin;
 import org.bernfem.api.plugin.Registry;
-import org.bernfem.schemes.internal.cg.CgScheme;
 import org.bernfem.schemes.internal.characteristics.CharacteristicsScheme;
-import org.bernfem.schemes.internal.dg.ContinuousScheme;
-import org.bernfem.schemes.internal.dg.DgScheme;
-import org.bernfem.schemes.internal.distribution.DistributionScheme;
-import org.bernfem.schemes.internal.edges.EdgeScheme;
-import org.bernfem.schemes.internal.enriched.EnrichedScheme;
-import org.bernfem.schemes.internal.enriched.RestrictedScheme;
-import org.bernfem.schemes.internal.fct.FctScheme;
+import org.bernfem.schemes.internal.conservation.cg.ConvexCgScheme;
+import org.bernfem.schemes.internal.conservation.cgedges.EdgeScheme;
+import org.bernfem.schemes.internal.conservation.cgfct.FctScheme;
+import org.bernfem.schemes.internal.conservation.cgweno.WenoScheme;
+import org.bernfem.schemes.internal.conservation.dg.DgScheme;
+import org.bernfem.schemes.internal.conservation.dgentropy.DgEntropyScheme;
+import org.bernfem.schemes.internal.conservation.distribution.DistributionScheme;
+import org.bernfem.schemes.internal.conservation.enriched.EnrichedScheme;
+import org.bernfem.schemes.internal.conservation.enricheddg.EnrichedDgScheme;
 import org.bernfem.schemes.internal.hp.HpScheme;
-import org.bernfem.schemes.internal.taylor.TaylorScheme;
 import org.bernfem.schemes.internal.vector.VectorScheme;
-import org.bernfem.schemes.internal.weno.WenoScheme;
+import org.bernfem.schemes.internal.weak.cg.CgScheme;
 
 /** Registers the schemes. */
 public final class SchemesPlugin implements Plugin {
@@ -32,7 +32,7 @@ public final class SchemesPlugin implements Plugin {
         .add("cg", CgScheme.class, "Continuous Galerkin, for weak forms")
         .orFor(
             ConservationLaw.class,
-            ContinuousScheme.class,
+            ConvexCgScheme.class,
             "Continuous Galerkin with convex limiting, for conservation laws")
         .asDefaultFor(WeakForm.class);
     registry.add(
@@ -49,7 +49,7 @@ public final class SchemesPlugin implements Plugin {
         "Continuous Galerkin with flux-corrected transport, for du/dt + div(v u) = 0");
     registry.add(
         "dg-entropy",
-        TaylorScheme.class,
+        DgEntropyScheme.class,
         "Linear DG for a scalar law, with an entropy inequality in every cell");
     registry
         .add(
@@ -58,11 +58,11 @@ public final class SchemesPlugin implements Plugin {
             "Enriched Galerkin for a scalar law, with bounds and entropy limiting")
         .orFor(
             HasVectorVariables.class,
-            RestrictedScheme.class,
+            EnrichedDgScheme.class,
             "For a system, the same as 'enriched-dg'");
     registry.add(
         "enriched-dg",
-        RestrictedScheme.class,
+        EnrichedDgScheme.class,
         "Continuous plus broken polynomials, for any law, without limiters");
     registry
         .add("hcurl", VectorScheme.OfCurl.class, "Edge elements, for fields with a curl")

@@ -17,7 +17,7 @@ import org.bernfem.api.scheme.Projection;
 import org.bernfem.api.scheme.SteadyOperator;
 import org.bernfem.api.scheme.SteppingOperator;
 import org.bernfem.api.scheme.Survey;
-import org.bernfem.schemes.internal.cg.GalerkinOperator;
+import org.bernfem.schemes.internal.weak.cg.GalerkinOperator;
 import org.bernfem.toolkit.internal.linear.Dense;
 
 /** Steps by the projection (16), or with other terms than convection by the BDF2 method (34). */

@@ -18,8 +18,8 @@ import org.bernfem.api.scheme.Scheme;
 import org.bernfem.api.solver.LinearSolver;
 import org.bernfem.api.solver.SolveLog;
 import org.bernfem.api.time.Trajectory;
-import org.bernfem.schemes.internal.cg.CgScheme;
-import org.bernfem.schemes.internal.pattern.PatternOperator;
+import org.bernfem.schemes.internal.weak.cg.CgScheme;
+import org.bernfem.schemes.internal.weak.shared.mixed.PatternOperator;
 
 /**
  * "Bernstein-Bézier Galerkin-Characteristics Finite Element Method for Convection-Diffusion

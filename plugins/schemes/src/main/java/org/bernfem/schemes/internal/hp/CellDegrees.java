@@ -13,7 +13,7 @@ import org.bernfem.api.formula.Evaluator;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Mesh;
-import org.bernfem.schemes.internal.pattern.VertexNumbers;
+import org.bernfem.schemes.internal.weak.shared.mixed.VertexNumbers;
 
 /** The degree of each cell. */
 final class CellDegrees {

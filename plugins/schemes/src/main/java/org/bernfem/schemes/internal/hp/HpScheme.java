@@ -27,16 +27,16 @@ import org.bernfem.api.solver.SolveLog;
 import org.bernfem.schemes.internal.form.Form;
 import org.bernfem.schemes.internal.form.Forms;
 import org.bernfem.schemes.internal.form.Symbols;
-import org.bernfem.schemes.internal.pattern.Boundary;
-import org.bernfem.schemes.internal.pattern.CellTerms;
-import org.bernfem.schemes.internal.pattern.LinearTerms;
-import org.bernfem.schemes.internal.pattern.MixedSpace;
-import org.bernfem.schemes.internal.pattern.PatternOperator;
-import org.bernfem.schemes.internal.pattern.PatternSpace;
-import org.bernfem.schemes.internal.pattern.PatternSystem;
-import org.bernfem.schemes.internal.pattern.Proxy;
-import org.bernfem.schemes.internal.pattern.SourceProblem;
-import org.bernfem.schemes.internal.pattern.VertexNumbers;
+import org.bernfem.schemes.internal.weak.shared.mixed.Boundary;
+import org.bernfem.schemes.internal.weak.shared.mixed.CellTerms;
+import org.bernfem.schemes.internal.weak.shared.mixed.LinearTerms;
+import org.bernfem.schemes.internal.weak.shared.mixed.MixedSpace;
+import org.bernfem.schemes.internal.weak.shared.mixed.PatternOperator;
+import org.bernfem.schemes.internal.weak.shared.mixed.PatternSpace;
+import org.bernfem.schemes.internal.weak.shared.mixed.PatternSystem;
+import org.bernfem.schemes.internal.weak.shared.mixed.Proxy;
+import org.bernfem.schemes.internal.weak.shared.mixed.SourceProblem;
+import org.bernfem.schemes.internal.weak.shared.mixed.VertexNumbers;
 
 /** A linear steady weak form in 2D, with a degree for each cell: section 5.4.2 of Benatia et al. */
 @Cite(

@@ -9,7 +9,7 @@ import org.bernfem.api.InputException;
 import org.bernfem.api.element.Elements;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.solver.Eigensolver;
-import org.bernfem.schemes.internal.pattern.PatternOperator;
+import org.bernfem.schemes.internal.weak.shared.mixed.PatternOperator;
 
 /** Finds the lowest modes. A state holds all of them. */
 final class ModeProblem extends PatternOperator {

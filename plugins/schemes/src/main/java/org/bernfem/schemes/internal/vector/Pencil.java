@@ -10,8 +10,8 @@ import org.bernfem.api.kernel.SparseMatrix;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.solver.Assembly;
 import org.bernfem.api.solver.Eigensolver;
-import org.bernfem.schemes.internal.pattern.LinearTerms;
-import org.bernfem.schemes.internal.pattern.PatternSystem;
+import org.bernfem.schemes.internal.weak.shared.mixed.LinearTerms;
+import org.bernfem.schemes.internal.weak.shared.mixed.PatternSystem;
 import org.bernfem.toolkit.internal.continuous.PartAssembly;
 
 /** The two matrices of an eigenproblem, which are assembled when they are first needed. */

@@ -21,13 +21,13 @@ import org.bernfem.api.scheme.Scheme;
 import org.bernfem.api.solver.Eigensolver;
 import org.bernfem.api.solver.LinearSolver;
 import org.bernfem.api.solver.SolveLog;
-import org.bernfem.schemes.internal.pattern.CellTerms;
-import org.bernfem.schemes.internal.pattern.LinearTerms;
-import org.bernfem.schemes.internal.pattern.MixedSpace;
-import org.bernfem.schemes.internal.pattern.PatternOperator;
-import org.bernfem.schemes.internal.pattern.PatternSystem;
-import org.bernfem.schemes.internal.pattern.Proxy;
-import org.bernfem.schemes.internal.pattern.SourceProblem;
+import org.bernfem.schemes.internal.weak.shared.mixed.CellTerms;
+import org.bernfem.schemes.internal.weak.shared.mixed.LinearTerms;
+import org.bernfem.schemes.internal.weak.shared.mixed.MixedSpace;
+import org.bernfem.schemes.internal.weak.shared.mixed.PatternOperator;
+import org.bernfem.schemes.internal.weak.shared.mixed.PatternSystem;
+import org.bernfem.schemes.internal.weak.shared.mixed.Proxy;
+import org.bernfem.schemes.internal.weak.shared.mixed.SourceProblem;
 
 /** The schemes for a {@link VectorForm}, on the elements of the de Rham complex. */
 public abstract class VectorScheme implements Scheme {

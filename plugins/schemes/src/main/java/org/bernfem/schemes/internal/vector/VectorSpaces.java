@@ -16,11 +16,11 @@ import org.bernfem.api.element.Elements;
 import org.bernfem.api.element.FormElement;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Shape;
-import org.bernfem.schemes.internal.pattern.LocalBasis;
-import org.bernfem.schemes.internal.pattern.MixedSpace;
-import org.bernfem.schemes.internal.pattern.PatternSpace;
-import org.bernfem.schemes.internal.pattern.Proxy;
-import org.bernfem.schemes.internal.pattern.VertexNumbers;
+import org.bernfem.schemes.internal.weak.shared.mixed.LocalBasis;
+import org.bernfem.schemes.internal.weak.shared.mixed.MixedSpace;
+import org.bernfem.schemes.internal.weak.shared.mixed.PatternSpace;
+import org.bernfem.schemes.internal.weak.shared.mixed.Proxy;
+import org.bernfem.schemes.internal.weak.shared.mixed.VertexNumbers;
 
 /**
  * Builds the spaces of a family on a mesh. Cells whose vertices stand in one order share a basis.

@@ -11,9 +11,9 @@ import org.bernfem.api.form.HasModes;
 import org.bernfem.api.form.VectorCondition;
 import org.bernfem.api.form.VectorForm;
 import org.bernfem.api.formula.Vec;
-import org.bernfem.schemes.internal.pattern.Boundary;
-import org.bernfem.schemes.internal.pattern.LinearTerms;
-import org.bernfem.schemes.internal.pattern.Proxy;
+import org.bernfem.schemes.internal.weak.shared.mixed.Boundary;
+import org.bernfem.schemes.internal.weak.shared.mixed.LinearTerms;
+import org.bernfem.schemes.internal.weak.shared.mixed.Proxy;
 
 /**
  * Writes the terms of a vector form and its boundaries for the jet: the vector, its derivative, the

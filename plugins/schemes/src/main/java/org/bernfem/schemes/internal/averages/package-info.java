@@ -1,5 +1,0 @@
-/** The averages of cells, the fluxes between them, and their limiting. */
-@NullMarked
-package org.bernfem.schemes.internal.averages;
-
-import org.jspecify.annotations.NullMarked;

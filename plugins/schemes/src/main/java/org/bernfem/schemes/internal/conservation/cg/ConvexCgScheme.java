@@ -1,0 +1,136 @@
+package org.bernfem.schemes.internal.conservation.cg;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.bernfem.api.element.Elements;
+import org.bernfem.api.equation.ConservationLaw;
+import org.bernfem.api.equation.NumericalFlux;
+import org.bernfem.api.kernel.KernelCompiler;
+import org.bernfem.api.kernel.Workers;
+import org.bernfem.api.limiter.Limiter;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.parallel.Ranks;
+import org.bernfem.api.plugin.Cite;
+import org.bernfem.api.plugin.Setting;
+import org.bernfem.api.scheme.Boundaries;
+import org.bernfem.api.scheme.Operator;
+import org.bernfem.api.scheme.Scheme;
+import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
+import org.bernfem.schemes.internal.conservation.shared.cells.CellValues;
+import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
+import org.bernfem.schemes.internal.conservation.shared.cells.FaceStates;
+import org.bernfem.schemes.internal.conservation.shared.continuous.Continuity;
+import org.bernfem.schemes.internal.conservation.shared.continuous.ContinuousTarget;
+import org.bernfem.schemes.internal.conservation.shared.continuous.GradientRecovery;
+import org.bernfem.schemes.internal.conservation.shared.continuous.Stabilisation;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinRate;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.OwnRate;
+import org.bernfem.schemes.internal.conservation.shared.law.LawServices;
+import org.bernfem.schemes.internal.conservation.shared.monolithic.MonolithicOperator;
+import org.bernfem.schemes.internal.conservation.shared.monolithic.stage.DgPasses;
+import org.bernfem.schemes.internal.conservation.shared.monolithic.stage.GroupKernels;
+import org.bernfem.schemes.internal.conservation.shared.pairs.Pairs;
+import org.bernfem.schemes.internal.conservation.shared.settings.DefaultLimiters;
+import org.bernfem.schemes.internal.conservation.shared.settings.PairLimiting;
+import org.bernfem.schemes.internal.conservation.shared.settings.StepRule;
+import org.bernfem.toolkit.internal.geometry.SparseGradient;
+import org.bernfem.toolkit.internal.space.CellGroup;
+
+/**
+ * The scheme {@code cg} for a conservation law: continuous Galerkin with high-order dissipation,
+ * limited on the pairs of DG.
+ */
+@Cite(
+    "Hajduk, \"Improvements of algebraic flux-correction schemes based on Bernstein finite elements\"")
+public final class ConvexCgScheme implements Scheme {
+  record Settings(
+      @Setting(
+              help = "The polynomial degree.",
+              byDefault = "2",
+              atLeast = 1,
+              atMost = DiscreteSpace.MAX_DEGREE)
+          int degree,
+      @Setting(help = "The numerical flux on the boundary.", byDefault = "lax-friedrichs")
+          NumericalFlux flux,
+      @Setting(
+              help =
+                  "The pair limiters, in the order in which they act; [] is the stabilised Galerkin scheme.",
+              defaultFrom = DefaultLimiters.class)
+          List<Limiter> limiters,
+      @Setting(help = "Hard bounds [low, high] for a scalar.") Optional<List<Double>> bounds,
+      @Setting(help = GradientRecovery.HELP, byDefault = "0.25", atLeast = 0, atMost = 1)
+          double stabilisation,
+      @Setting(help = Continuity.TOLERANCE_HELP, byDefault = "1e-2", atLeast = 1e-15, atMost = 0.1)
+          double massTolerance,
+      @Setting(help = "The sparse gradient of the low-order scheme.", byDefault = "skew-symmetric")
+          SparseGradient gradient,
+      @Setting(help = StepRule.HELP, byDefault = "stable") StepRule stepBound) {}
+
+  private final Settings settings;
+  private final LawServices services;
+  private final PairLimiting limiting;
+
+  ConvexCgScheme(
+      Settings settings,
+      Mesh mesh,
+      ConservationLaw law,
+      Elements types,
+      Boundaries boundaries,
+      KernelCompiler compiler,
+      Workers workers,
+      Ranks ranks) {
+    this.settings = settings;
+    services = new LawServices(mesh, law, types, boundaries, compiler, workers, ranks);
+    limiting = PairLimiting.of("cg", settings.limiters(), settings.bounds(), law, mesh.dimension());
+  }
+
+  @Override
+  public Operator operator() {
+    DiscreteSpace space =
+        DiscreteSpace.of(
+            services,
+            limiting.positive(),
+            shape -> services.elements().of(shape, settings.degree()),
+            MonolithicOperator.mostLanes(limiting.chain()));
+    double[] shares = space.layout().newArray(space.width());
+    CellValues roughness = new CellValues(space, space.width());
+    List<GroupKernels> groups = new ArrayList<>();
+    List<OwnRate> ownRates = new ArrayList<>();
+    for (CellGroup group : space.layout().groups()) {
+      CellProgram cells = new CellProgram(space, group, settings.gradient());
+      FaceStates faces = new FaceStates(cells);
+      GalerkinRate galerkin = new GalerkinRate(cells, faces, settings.flux());
+      ownRates.add(OwnRate.of(galerkin));
+      groups.add(
+          new GroupKernels(
+              cells,
+              faces,
+              new SharedRate(cells, galerkin, shares, roughness),
+              new Pairs(cells, faces)));
+    }
+    DgPasses passes = new DgPasses(groups, services.workers());
+    Continuity continuity = new Continuity(passes, settings.massTolerance());
+    ContinuousTarget target = new ContinuousTarget(passes, continuity, ownRates, shares);
+    Stabilisation stabilisation =
+        settings.stabilisation() == 0 && limiting.chain().sensor().isEmpty()
+            ? Stabilisation.NONE
+            : new GradientRecovery(
+                passes,
+                continuity,
+                target.loads(),
+                settings.stabilisation(),
+                Optional.empty(),
+                Optional.of(roughness));
+    double stiffness =
+        GradientRecovery.stiffness(
+            settings.stabilisation(), settings.degree(), space.mesh().dimension());
+    return new ContinuousOperator(
+        passes,
+        limiting.chain(),
+        settings.stepBound().radiusFactor(stiffness),
+        services.elements(),
+        continuity,
+        () -> target.compute(stabilisation));
+  }
+}

@@ -1,0 +1,84 @@
+package org.bernfem.schemes.internal.conservation.cgedges.implicit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.solver.Convergence;
+import org.bernfem.schemes.internal.conservation.cgedges.graph.ItemKernel;
+import org.bernfem.schemes.internal.conservation.cgedges.graph.Table;
+import org.bernfem.schemes.internal.conservation.cgedges.rate.EdgeRate;
+import org.bernfem.schemes.internal.conservation.cgedges.rate.EdgeSpace;
+import org.bernfem.schemes.internal.conservation.cgedges.rate.LowOrderRate;
+
+/**
+ * Solves a backward Euler step by the map Ψ of Moujaes and Kuzmin, (10) and (20). Each iterate is a
+ * convex combination of physical states and conserves. Long steps make it slow.
+ */
+public final class FixedPoint {
+  private final EdgeSpace space;
+  private final LowOrderRate lowOrder;
+  private final ImplicitSettings settings;
+  private final Table known;
+  private final Table defects;
+
+  /** The step, then the share of the defect that an iteration adds. */
+  private final double[] weights = new double[2];
+
+  private final double[] sizes = new double[2];
+  private final ItemKernel update;
+  private final Runnable sharing;
+
+  FixedPoint(EdgeSpace space, EdgeRate rate, ImplicitSettings settings) {
+    this.space = space;
+    this.settings = settings;
+    lowOrder = rate.lowOrder();
+    known = space.nodes().table(space.width());
+    defects = space.nodes().table(2);
+    update =
+        space.kernel(
+            "fixed point",
+            draft -> {
+              Vec state = draft.read(space.state());
+              Vec factors = draft.parameters(weights);
+              Vec defect =
+                  draft
+                      .read(known)
+                      .plus(draft.read(rate.rates()).times(factors.get(0)))
+                      .minus(state);
+              draft.write(space.state(), state.plus(defect.times(factors.get(1))));
+              draft.write(defects, Vec.of(defect.norm(), state.norm()));
+            });
+    sharing = space.nodes().sharing(space.state());
+  }
+
+  /**
+   * Iterates on the space's state. It is collective.
+   *
+   * @param findRates computes the rates of that state
+   */
+  public Convergence solve(double[] start, double stepSize, Runnable findRates) {
+    known.show(start, 0);
+    List<Double> residuals = new ArrayList<>();
+    double residual;
+    do {
+      findRates.run();
+      // The greatest s / (1 + s) that (9) allows.
+      weights[0] = stepSize;
+      weights[1] = 1 / (1 + stepSize / lowOrder.stepBound());
+      update.run();
+      sharing.run();
+      Arrays.setAll(sizes, column -> space.greatest(defects, column, 1));
+      space.services().ranks().max(sizes);
+      residual = sizes[0] == 0 ? 0 : sizes[0] / sizes[1];
+      residuals.add(residual);
+    } while (residual > settings.tolerance() && residuals.size() <= settings.maxSteps());
+    return new Convergence(
+        residuals,
+        residual <= settings.tolerance()
+            ? Optional.empty()
+            : Optional.of(
+                "the fixed-point iteration did not reach its tolerance within max_steps; try a smaller step"));
+  }
+}

@@ -1,0 +1,69 @@
+package org.bernfem.schemes.internal.conservation.cgedges.implicit;
+
+import java.util.Optional;
+import org.bernfem.api.equation.State;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.schemes.internal.conservation.cgedges.graph.ConsistentMass;
+import org.bernfem.schemes.internal.conservation.cgedges.graph.ItemKernel;
+import org.bernfem.schemes.internal.conservation.cgedges.graph.Table;
+import org.bernfem.schemes.internal.conservation.cgedges.rate.EdgeRate;
+import org.bernfem.schemes.internal.conservation.cgedges.rate.EdgeSpace;
+import org.bernfem.toolkit.limiting.ConvexEntropy;
+
+/**
+ * The L2 norms by which a steady solve judges a state whose rates are known. All are collective.
+ */
+final class SteadyNorms {
+  private final EdgeRate rate;
+  private final ConsistentMass ofVariables;
+  private final ConsistentMass ofScalars;
+  private final Table entropyRates;
+  private final Table termSizes;
+  private final ItemKernel kernel;
+
+  SteadyNorms(EdgeSpace space, EdgeRate rate) {
+    this.rate = rate;
+    ofVariables = new ConsistentMass(space.nodes(), space.edges(), space.width());
+    ofScalars = new ConsistentMass(space.nodes(), space.edges(), 1);
+    entropyRates = space.nodes().table(1);
+    termSizes = space.nodes().table(1);
+    Optional<ConvexEntropy> entropy =
+        ConvexEntropy.of(space.law(), space.services().mesh().dimension())
+            .filter(own -> space.width() > 1);
+    kernel =
+        space.kernel(
+            "entropy rate",
+            draft -> {
+              State state = space.node(draft);
+              Vec own = draft.read(rate.rates());
+              draft.write(
+                  entropyRates,
+                  Vec.of(
+                      entropy.map(convex -> convex.variables(state).dot(own)).orElse(own.norm())));
+              draft.write(
+                  termSizes,
+                  Vec.of(
+                      state
+                          .values()
+                          .norm()
+                          .times(rate.lowOrder().speed(draft.read(rate.lowOrder().results())))));
+            });
+  }
+
+  /** That of du/dt. */
+  double residual() {
+    return ofVariables.norm(rate.rates());
+  }
+
+  /** That of a system's entropy rate, in which units do not matter; else that of du/dt. */
+  double entropyResidual() {
+    kernel.run();
+    return ofScalars.norm(entropyRates);
+  }
+
+  /** That of the terms whose sum is du/dt. */
+  double termSize() {
+    kernel.run();
+    return ofScalars.norm(termSizes);
+  }
+}

@@ -1,0 +1,53 @@
+package org.bernfem.schemes.internal.conservation.cgedges.rate;
+
+import java.util.function.Function;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.schemes.internal.conservation.cgedges.graph.ItemKernel;
+import org.bernfem.schemes.internal.conservation.cgedges.graph.Table;
+
+/** A stage's combination of two states and a rate, for the part of a state that one table shows. */
+public final class StageSum {
+  private final int first;
+  private final Table from;
+  private final Table other;
+  private final Table into;
+  private final double[] weights = new double[3];
+  private final ItemKernel kernel;
+
+  /** Takes a table of the part's shape, and the index at which the part starts. */
+  public StageSum(EdgeSpace space, Table shape, int first, Function<ItemKernel.Draft, Vec> rate) {
+    this.first = first;
+    from = shape.over(new double[0]);
+    other = shape.over(new double[0]);
+    into = shape.over(new double[0]);
+    kernel =
+        space.kernel(
+            "stage",
+            draft -> {
+              Vec factors = draft.parameters(weights);
+              Vec states =
+                  draft
+                      .read(from)
+                      .times(factors.get(0))
+                      .plus(draft.read(other).times(factors.get(2)));
+              draft.write(into, states.plus(rate.apply(draft).times(factors.get(1))));
+            });
+  }
+
+  /** As {@code Operator.stage}, once the rate is known. */
+  public void take(
+      double[] start,
+      double fromWeight,
+      double rateWeight,
+      double[] added,
+      double otherWeight,
+      double[] result) {
+    from.show(start, first);
+    other.show(added, first);
+    into.show(result, first);
+    weights[0] = fromWeight;
+    weights[1] = rateWeight;
+    weights[2] = otherWeight;
+    kernel.run();
+  }
+}

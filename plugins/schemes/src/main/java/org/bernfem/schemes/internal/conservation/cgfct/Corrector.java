@@ -1,0 +1,166 @@
+package org.bernfem.schemes.internal.conservation.cgfct;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.bernfem.api.element.SubcellGraph;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Loop;
+import org.bernfem.api.limiter.ElementLimiter;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
+import org.bernfem.schemes.internal.conservation.shared.continuous.Continuity;
+import org.bernfem.schemes.internal.conservation.shared.continuous.SharedNodes;
+import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
+import org.bernfem.schemes.internal.conservation.shared.passes.Passes;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.space.FaceLayout;
+
+/** Adds the limited antidiffusion to the prediction, section 4 of Lohmann et al., cell by cell. */
+final class Corrector implements Runnable {
+  /** A bound that no coefficient reaches. */
+  private static final double UNBOUNDED = 1e100;
+
+  private final FctScheme.Settings settings;
+  private final Predictor predictor;
+  private final List<ElementLimiter> limiters;
+  private final double[] lumpedMasses;
+  private final double[] bounds;
+  private final double[] signedSums;
+  private final Optional<SmoothnessIndicator> indicator;
+  private final List<Runnable> steps = new ArrayList<>();
+
+  Corrector(
+      Passes<?> passes,
+      Continuity continuity,
+      Predictor predictor,
+      FctScheme.Settings settings,
+      List<ElementLimiter> limiters) {
+    this.settings = settings;
+    this.predictor = predictor;
+    this.limiters = limiters;
+    lumpedMasses = continuity.lumpedMasses();
+    bounds = passes.space().layout().newArray(2);
+    signedSums = passes.space().layout().newArray(2);
+    SharedNodes.OfWidth nodes = continuity.nodes().ofWidth(2);
+    steps.add(new FieldPass(passes, this::writeBounds));
+    steps.add(() -> nodes.widen(bounds));
+    indicator =
+        settings.indicator() == FctScheme.Indicator.NONE
+            ? Optional.empty()
+            : Optional.of(
+                new SmoothnessIndicator(
+                    passes,
+                    continuity,
+                    predictor,
+                    settings.indicator() == FctScheme.Indicator.DETERMINANT));
+    indicator.ifPresent(steps::add);
+    if (settings.zalesak()) {
+      steps.add(
+          new FieldPass(
+              passes,
+              pass ->
+                  new Contributions(pass, predictor, settings.subcells())
+                      .sumBySign(pass.field(signedSums, 2))));
+      steps.add(() -> nodes.sum(signedSums));
+    }
+    steps.add(new FieldPass(passes, this::writeCorrection));
+  }
+
+  @Override
+  public void run() {
+    steps.forEach(Runnable::run);
+  }
+
+  private void writeBounds(FieldPass.Draft pass) {
+    CellProgram cells = pass.cells();
+    Region own = pass.field(bounds, 2);
+    Region values = cells.scratch(1);
+    Loop start = pass.overNodes("own bounds");
+    Expr value = predictor.result(pass, start);
+    Expr slack =
+        settings.limitBoundary()
+            ? Expr.ZERO
+            : pass.constants(cell -> boundarySlack(cells, cell)).get(start, node -> node);
+    values.each(start).set(0, value);
+    own.each(start).set(0, Vec.of(value.minus(slack), value.plus(slack)));
+    if (settings.stencil() == FctScheme.Stencil.SUBCELL) {
+      List<SubcellGraph.Link> links = cells.reference().links();
+      Loop loop = pass.routine().loop("subcell bounds", links.size());
+      widen(own.at(loop, k -> links.get(k).first()), values.read(loop, k -> links.get(k).second()));
+      widen(own.at(loop, k -> links.get(k).second()), values.read(loop, k -> links.get(k).first()));
+      return;
+    }
+    Region range = cells.scratch(2);
+    Loop first = pass.once("first coefficient");
+    range.each(first).set(0, values.read(first).concat(values.read(first)));
+    Loop all = pass.overNodes("cell range");
+    widen(range.atFirst(all), values.read(all));
+    Loop spread = pass.overNodes("element bounds");
+    widen(own.each(spread), range.readFirst(spread));
+  }
+
+  /** Widens bounds to hold a value, or a range. */
+  private static void widen(Loop.Cursor bounds, Vec values) {
+    bounds.lower(0, values.slice(0, 1));
+    bounds.raise(1, values.slice(values.size() - 1, values.size()));
+  }
+
+  private static double[] boundarySlack(CellProgram cells, int cell) {
+    double[] slack = new double[cells.nodeCount()];
+    FaceLayout faces = cells.reference().faces();
+    for (int faceNode = 0; faceNode < faces.nodeCount(); faceNode++) {
+      if (cells.space().mesh().neighbour(cell, faces.faceOfNode(faceNode)) == Mesh.NO_CELL) {
+        slack[faces.cellNode(faceNode)] = UNBOUNDED;
+      }
+    }
+    return slack;
+  }
+
+  private void writeCorrection(FieldPass.Draft pass) {
+    CellProgram cells = pass.cells();
+    Contributions contributions = new Contributions(pass, predictor, settings.subcells());
+    Region sums = pass.field(signedSums, 2);
+    if (!settings.zalesak()) {
+      contributions.sumBySign(sums);
+    }
+    Optional<Region> smoothness = indicator.map(own -> own.append(pass));
+
+    // The factors R of (39) or (41), and (52).
+    Region shares = cells.scratch(2);
+    Loop loop = pass.overNodes("nodal factors");
+    Expr mass =
+        settings.zalesak()
+            ? pass.field(lumpedMasses, 1).read(loop).get(0)
+            : cells.geometry().lumpedMass(loop);
+    Expr predicted = predictor.result(pass, loop);
+    Vec room =
+        pass.field(bounds, 2).read(loop).map(bound -> bound.minus(predicted).times(mass).abs());
+    Expr least = smoothness.map(region -> region.readFirst(loop).get(0)).orElse(Expr.ZERO);
+    shares
+        .each(loop)
+        .set(
+            0,
+            room.zip(
+                sums.read(loop).map(Expr::abs),
+                (has, wants) ->
+                    Expr.choose(wants.greaterThan(has), has.over(wants).max(least), Expr.ONE)));
+    contributions.limit(shares, limiters);
+
+    Region corrections = contributions.sum();
+    Loop result = pass.overNodes("corrected step");
+    cells
+        .result()
+        .each(result)
+        .set(
+            0,
+            predictor
+                .result(pass, result)
+                .plus(
+                    corrections
+                        .read(result)
+                        .get(0)
+                        .times(cells.geometry().inverseLumpedMass(result))));
+  }
+}

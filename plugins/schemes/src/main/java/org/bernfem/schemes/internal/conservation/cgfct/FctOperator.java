@@ -1,0 +1,232 @@
+package org.bernfem.schemes.internal.conservation.cgfct;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.bernfem.api.equation.Place;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Loop;
+import org.bernfem.api.kernel.Routine;
+import org.bernfem.api.limiter.ElementLimiter;
+import org.bernfem.api.scheme.ImplicitOperator;
+import org.bernfem.api.solver.Convergence;
+import org.bernfem.api.solver.SolveLog;
+import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
+import org.bernfem.schemes.internal.conservation.shared.cells.FaceTurns;
+import org.bernfem.schemes.internal.conservation.shared.cells.LimiterLoops;
+import org.bernfem.schemes.internal.conservation.shared.cells.StageParameters;
+import org.bernfem.schemes.internal.conservation.shared.continuous.Continuity;
+import org.bernfem.schemes.internal.conservation.shared.continuous.ContinuousTarget;
+import org.bernfem.schemes.internal.conservation.shared.continuous.GradientRecovery;
+import org.bernfem.schemes.internal.conservation.shared.continuous.Stabilisation;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinKernels;
+import org.bernfem.schemes.internal.conservation.shared.operator.AveragedOperator;
+import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
+import org.bernfem.schemes.internal.conservation.shared.passes.Passes;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.space.FaceLayout;
+
+/**
+ * The operator of {@code cg-fct}. Its stages are unlimited, and each whole step is then corrected.
+ */
+final class FctOperator extends AveragedOperator implements ImplicitOperator {
+  private static final int MOST_STAGE_ITERATIONS = 200;
+
+  private final Passes<GalerkinKernels> passes;
+  private final double tolerance;
+  private final SolveLog log;
+  private final int fieldLength;
+  private final Runnable target;
+  private final FieldPass stagePass;
+  private final Predictor predictor;
+  private final Optional<Corrector> corrector;
+
+  FctOperator(
+      Passes<GalerkinKernels> passes,
+      Continuity continuity,
+      Vec velocity,
+      FctScheme.Settings settings,
+      List<ElementLimiter> limiters,
+      SolveLog log) {
+    super(
+        passes,
+        continuity,
+        GradientRecovery.stiffness(
+            settings.stabilisation(), settings.degree(), passes.space().mesh().dimension()));
+    this.passes = passes;
+    this.log = log;
+    tolerance = settings.tolerance();
+    double[] shares = passes.space().layout().newArray(1);
+    fieldLength = shares.length;
+    target =
+        limiters.stream().anyMatch(LimiterLoops::dropsAll)
+            ? () -> {}
+            : target(continuity, velocity, settings, shares);
+    stagePass = FieldPass.withGhosts(passes, pass -> writeStage(pass, velocity, shares));
+    predictor = new Predictor(passes, continuity, velocity, settings);
+    corrector =
+        limiters.isEmpty()
+            ? Optional.empty()
+            : Optional.of(new Corrector(passes, continuity, predictor, settings, limiters));
+    passes.compile();
+  }
+
+  private Runnable target(
+      Continuity continuity, Vec velocity, FctScheme.Settings settings, double[] shares) {
+    ContinuousTarget rate =
+        new ContinuousTarget(passes, continuity, GalerkinKernels.ownRates(passes), shares);
+    double weight = settings.stabilisation();
+    Stabilisation stabilisation;
+    if (weight == 0) {
+      stabilisation = Stabilisation.NONE;
+    } else if (settings.dissipation() == FctScheme.Dissipation.GRADIENT) {
+      stabilisation =
+          new GradientRecovery(
+              passes, continuity, rate.loads(), weight, Optional.empty(), Optional.empty());
+    } else {
+      stabilisation =
+          new StreamlineDiffusion(
+              passes, rate, velocity, weight, settings.dissipation() == FctScheme.Dissipation.SUPG);
+    }
+    return () -> rate.compute(stabilisation);
+  }
+
+  /** Without its fluxes through inner faces, a cell's transport sums to what leaves the domain. */
+  private void writeStage(FieldPass.Draft pass, Vec velocity, double[] shares) {
+    CellProgram cells = pass.cells();
+    FaceLayout faces = cells.reference().faces();
+    GalerkinKernels kernels = passes.groups().get(cells.group().index());
+    Region entering = prepareFluxes(pass, kernels, velocity);
+    Region terms = cells.scratch(2);
+    terms.clear(pass.routine(), cells.nodeCount());
+    Loop loop = pass.routine().loop("face terms", faces.nodeCount());
+    Expr isBoundary = GalerkinKernels.boundaryFaces(pass).get(loop, faces::faceOfNode);
+    Expr inflow = entering.read(loop).get(0);
+    terms
+        .at(loop, faces::cellNode)
+        .add(
+            0,
+            Vec.choose(
+                isBoundary,
+                Vec.of(inflow.negated(), inflow),
+                Vec.of(kernels.galerkin().faceMoments(loop).get(0), Expr.ZERO)));
+
+    Loop nodes = pass.overNodes("stage");
+    Vec rate = pass.field(shares, 1).read(nodes);
+    Vec own = terms.read(nodes);
+    cells.result().each(nodes).set(0, cells.stageResult(nodes, Expr.ONE, rate));
+    addTo(
+        StepSums.TRANSPORT,
+        pass,
+        nodes,
+        rate.get(0).times(cells.geometry().lumpedMass(nodes)).plus(own.get(0)));
+    addTo(StepSums.INFLOW, pass, nodes, own.get(1));
+  }
+
+  /** Has each batch's face moments computed, and returns those of what flows in. */
+  private static Region prepareFluxes(FieldPass.Draft pass, GalerkinKernels kernels, Vec velocity) {
+    CellProgram cells = pass.cells();
+    Routine routine = cells.program().routine();
+    Region atPoints = cells.scratch(1);
+    Region moments = cells.scratch(1);
+    Loop loop = routine.loop("inflow", cells.reference().faces().pointCount());
+    Place place = cells.places().facePoint(loop, point -> point);
+    Expr speed =
+        place.evaluate(velocity).dot(cells.geometry().facePoint(loop, point -> point).vector());
+    atPoints
+        .each(loop)
+        .set(0, kernels.faces().outerPoints().read(loop).times(speed.negated().max(0)));
+    FaceTurns.Step turnBack = kernels.faces().appendMoments(routine, atPoints, moments);
+    pass.first(
+        (frame, batch) -> {
+          kernels.galerkin().evaluate(frame, batch);
+          frame.run(routine);
+          turnBack.run(frame, batch);
+          kernels.galerkin().computeFluxes(frame, batch);
+        });
+    return moments;
+  }
+
+  private static void addTo(StepSums sum, FieldPass.Draft pass, Loop nodes, Expr term) {
+    CellProgram cells = pass.cells();
+    Vec from = sum.beside(pass, cells.state()).read(nodes);
+    Vec other = sum.beside(pass, cells.other()).read(nodes);
+    sum.beside(pass, cells.result())
+        .each(nodes)
+        .set(
+            0,
+            StageParameters.result(
+                nodes.at(cells.parameters()), from, other, Expr.ONE, Vec.of(term)));
+  }
+
+  @Override
+  public double[] newState() {
+    return new double[StepSums.stateLength(fieldLength)];
+  }
+
+  /** Its bounds hold at any step, and with any integrator. */
+  @Override
+  public boolean isLimited() {
+    return false;
+  }
+
+  @Override
+  protected double stepBound(double ofDg) {
+    return ofDg;
+  }
+
+  @Override
+  public double stage(
+      double time,
+      double[] from,
+      double fromWeight,
+      double rateWeight,
+      double[] other,
+      double otherWeight,
+      double[] into) {
+    passes.enter(time, from, fromWeight, rateWeight, other, otherWeight, into);
+    target.run();
+    stagePass.run();
+    average(into);
+    return Double.POSITIVE_INFINITY;
+  }
+
+  /** By fixed-point iteration, which needs a step that an explicit method could take too. */
+  @Override
+  public void solve(double time, double[] known, double rateWeight, double[] into) {
+    double[] guess = newState();
+    List<Double> changes = new ArrayList<>();
+    double change;
+    do {
+      System.arraycopy(into, 0, guess, 0, into.length);
+      stage(time, guess, 0, rateWeight, known, 1, into);
+      double[] sizes = new double[2];
+      for (int k = 0; k < passes.space().layout().ownedLength(1); k++) {
+        sizes[0] = Math.max(sizes[0], Math.abs(into[k] - guess[k]));
+        sizes[1] = Math.max(sizes[1], Math.abs(into[k]));
+      }
+      passes.space().ranks().max(sizes);
+      change = sizes[0] == 0 ? 0 : sizes[0] / sizes[1];
+      changes.add(change);
+    } while (change > tolerance && changes.size() < MOST_STAGE_ITERATIONS);
+    log.record(
+        "stage",
+        new Convergence(
+            changes,
+            change <= tolerance
+                ? Optional.empty()
+                : Optional.of("its fixed-point iteration needs a smaller step")));
+  }
+
+  @Override
+  public void completeStep(double time, double stepSize, double[] start, double[] result) {
+    if (corrector.isPresent()) {
+      passes.enter(time, start, 1, stepSize, start, 0, result);
+      log.record("predictor", predictor.solve(time, stepSize));
+      corrector.get().run();
+      average(result);
+    }
+    StepSums.clear(result);
+  }
+}

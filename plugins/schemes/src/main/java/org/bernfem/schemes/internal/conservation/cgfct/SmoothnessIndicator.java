@@ -1,0 +1,130 @@
+package org.bernfem.schemes.internal.conservation.cgfct;
+
+import java.util.stream.IntStream;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Loop;
+import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
+import org.bernfem.schemes.internal.conservation.shared.cells.CellValues;
+import org.bernfem.schemes.internal.conservation.shared.continuous.Continuity;
+import org.bernfem.schemes.internal.conservation.shared.continuous.Monomials;
+import org.bernfem.schemes.internal.conservation.shared.continuous.SharedNodes;
+import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
+import org.bernfem.schemes.internal.conservation.shared.passes.Passes;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.linear.Dense;
+
+/**
+ * The share γ of its antidiffusion that a cell keeps whatever the bounds, (53) of Lohmann et al.: 1
+ * where the second derivatives of all cells around it have one sign and a like size.
+ */
+final class SmoothnessIndicator implements Runnable {
+  private static final double GREATEST_RATIO = 2;
+  private static final double EPSILON = 1e-15;
+
+  private final Predictor predictor;
+  private final boolean byDeterminant;
+  private final int dimension;
+  private final int count;
+  private final Monomials quadratics;
+  private final CellValues curvatures;
+  private final double[] ranges;
+  private final SharedNodes.OfWidth nodes;
+  private final FieldPass measuring;
+
+  SmoothnessIndicator(
+      Passes<?> passes, Continuity continuity, Predictor predictor, boolean byDeterminant) {
+    this.predictor = predictor;
+    this.byDeterminant = byDeterminant;
+    dimension = passes.space().mesh().dimension();
+    count = byDeterminant ? 1 : dimension;
+    quadratics = new Monomials(dimension, 2);
+    curvatures = new CellValues(passes.space(), count);
+    ranges = passes.space().layout().newArray(2 * count);
+    nodes = continuity.nodes().ofWidth(2 * count);
+    measuring = new FieldPass(passes, this::writeCurvatures);
+  }
+
+  @Override
+  public void run() {
+    measuring.run();
+    nodes.widen(ranges);
+  }
+
+  private void writeCurvatures(FieldPass.Draft pass) {
+    CellProgram cells = pass.cells();
+    Region values = cells.scratch(1);
+    Loop copy = pass.overNodes("predicted values");
+    values.each(copy).set(0, predictor.result(pass, copy));
+    Region entries = cells.scratch(1);
+    pass.multiply(
+        "Hessian",
+        pass.constants(cell -> hessianRows(cells, cell)),
+        dimension * dimension,
+        cells.nodeCount(),
+        values,
+        entries);
+    Loop once = pass.once("curvatures");
+    Vec hessian = once.at(entries.buffer()).get(0, dimension * dimension);
+    Region own = pass.values(curvatures);
+    own.each(once)
+        .set(
+            0,
+            byDeterminant
+                ? Vec.of(determinant(hessian))
+                : Vec.of(dimension, axis -> hessian.get(axis * (dimension + 1))));
+    Loop spread = pass.overNodes("curvature ranges");
+    pass.field(ranges, 2 * count)
+        .each(spread)
+        .set(0, own.readFirst(spread).concat(own.readFirst(spread)));
+  }
+
+  /** The second derivatives of the cell's L2 projection onto the quadratics. */
+  private double[] hessianRows(CellProgram cells, int cell) {
+    double[][] fit = quadratics.fit(cells.space().mesh(), cell, cells.reference().element());
+    double[][] rows = new double[dimension * dimension][];
+    for (int monomial = 1 + dimension; monomial < quadratics.count(); monomial++) {
+      int own = monomial;
+      int[] axes =
+          IntStream.range(0, dimension).filter(axis -> quadratics.power(own, axis) > 0).toArray();
+      int last = axes[axes.length - 1];
+      rows[axes[0] * dimension + last] =
+          Dense.scaled(quadratics.factorial(monomial), fit[monomial]);
+      rows[last * dimension + axes[0]] = rows[axes[0] * dimension + last];
+    }
+    return Dense.flat(rows);
+  }
+
+  private Expr determinant(Vec h) {
+    if (dimension < 3) {
+      return dimension == 1 ? h.get(0) : minor(h, 0, 3, 1, 2);
+    }
+    return h.slice(0, 3)
+        .dot(Vec.of(minor(h, 4, 8, 5, 7), minor(h, 5, 6, 3, 8), minor(h, 3, 7, 4, 6)));
+  }
+
+  private static Expr minor(Vec entries, int first, int second, int third, int fourth) {
+    return entries
+        .get(first)
+        .times(entries.get(second))
+        .minus(entries.get(third).times(entries.get(fourth)));
+  }
+
+  /** Appends the cell's γ, and returns its entry. */
+  Region append(FieldPass.Draft pass) {
+    Region share = pass.cells().scratch(1);
+    share.each(pass.once("whole share")).set(0, Expr.ONE);
+    Loop loop = pass.overNodes("smoothness indicator");
+    Vec own = pass.values(curvatures).readFirst(loop);
+    Vec around = pass.field(ranges, 2 * count).read(loop);
+    Expr least = Expr.ONE;
+    for (int k = 0; k < count; k++) {
+      Expr square = own.get(k).squared();
+      Expr product = own.get(k).times(around.get(k)).min(own.get(k).times(around.get(count + k)));
+      least =
+          least.min(square.min(product.max(0).times(GREATEST_RATIO)).over(square.plus(EPSILON)));
+    }
+    share.atFirst(loop).lower(0, Vec.of(least));
+    return share;
+  }
+}

@@ -1,0 +1,166 @@
+package org.bernfem.schemes.internal.conservation.cgweno;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.bernfem.api.equation.HasSource;
+import org.bernfem.api.equation.Quantity;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Loop;
+import org.bernfem.api.limiter.ElementLimiter;
+import org.bernfem.schemes.internal.conservation.shared.cells.CellConstants;
+import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
+import org.bernfem.schemes.internal.conservation.shared.cells.CellValues;
+import org.bernfem.schemes.internal.conservation.shared.cells.LimiterLoops;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinKernels;
+import org.bernfem.schemes.internal.conservation.shared.pairs.NodalSource;
+import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.space.FaceLayout;
+import org.bernfem.toolkit.limiting.PositivityLimiter;
+
+/**
+ * The stage of one cell, (45) and (46) of Kuzmin, Hajduk and Vedral: its nodes move toward the
+ * intermediate average plus their limited antidiffusive contributions (42).
+ *
+ * <p>Contributions are kept over Δt_e, as rates times the lumped mass, so that none is infinite
+ * where nothing moves.
+ */
+final class ElementVectors {
+  private final FieldPass.Draft pass;
+  private final CellProgram cells;
+  private final int width;
+  private final Function<Loop, CellAverages.Intermediate> averages;
+  private final Region sources;
+
+  /** For each variable, the entries of a {@code Contribution}. */
+  private final List<Region> contributions;
+
+  /** Appends the raw contributions for the cells' shares of the target. */
+  ElementVectors(
+      FieldPass.Draft pass,
+      GalerkinKernels kernels,
+      CellAverages cellAverages,
+      double[] shares,
+      Optional<CellValues> factors) {
+    this.pass = pass;
+    cells = pass.cells();
+    width = cells.width();
+    averages = cellAverages.reader(pass);
+    sources = cells.scratch(width);
+    cells
+        .space()
+        .law()
+        .ability(HasSource.class)
+        .ifPresentOrElse(
+            law ->
+                NodalSource.append(
+                    cells, pass.routine(), law, kernels.galerkin().sources(), sources),
+            () -> sources.clear(pass.routine(), cells.nodeCount()));
+    contributions = Stream.generate(() -> cells.scratch(3)).limit(width).toList();
+    Region faceTerms = appendFaceTerms(kernels);
+    Loop nodes = pass.overNodes("antidiffusion");
+    Vec target =
+        pass.field(shares, width)
+            .read(nodes)
+            .times(cells.geometry().lumpedMass(nodes))
+            .plus(faceTerms.read(nodes));
+    Vec raw =
+        target
+            .minus(sources.read(nodes))
+            .minus(lowOrder(nodes, averages.apply(nodes).unlimitedOutflow()));
+    Expr factor =
+        factors.map(values -> pass.values(values).readFirst(nodes).get(0)).orElse(Expr.ONE);
+    for (int variable = 0; variable < width; variable++) {
+      contributions.get(variable).each(nodes).set(0, raw.get(variable).times(factor));
+    }
+  }
+
+  /**
+   * A share has DG's fluxes through inner faces, and the average has the group fluxes. Their
+   * difference is spread over the face's nodes, where it cancels with the neighbour's.
+   */
+  private Region appendFaceTerms(GalerkinKernels kernels) {
+    FaceLayout faces = cells.reference().faces();
+    Region byFace = cells.scratch(width);
+    byFace.clear(pass.routine(), faces.faceCount());
+    Loop sum = kernels.pairs().overFaceNodes(pass.routine(), "flux differences");
+    byFace
+        .at(sum, faces::faceOfNode)
+        .add(
+            0,
+            kernels.galerkin().faceMoments(sum).minus(kernels.pairs().face(sum).laxFriedrichs()));
+    Region byNode = cells.scratch(width);
+    byNode.clear(pass.routine(), cells.nodeCount());
+    CellConstants onBoundary = GalerkinKernels.boundaryFaces(pass);
+    Loop spread = kernels.pairs().overFaceNodes(pass.routine(), "face terms");
+    Expr share =
+        Expr.ONE
+            .minus(onBoundary.get(spread, faces::faceOfNode))
+            .times(spread.constant(k -> 1.0 / faces.nodeCount(faces.faceOfNode(k))));
+    byNode.at(spread, faces::cellNode).add(0, byFace.read(spread, faces::faceOfNode).times(share));
+    return byNode;
+  }
+
+  /** The lumped mass times the low-order rate (19) at node k in iteration k, without the source. */
+  private Vec lowOrder(Loop nodes, Vec outflow) {
+    return averages
+        .apply(nodes)
+        .rate(cells.state().read(nodes), outflow)
+        .times(cells.geometry().lumpedMass(nodes));
+  }
+
+  /**
+   * Appends element limiters, given the lower and then the upper bounds of node k in iteration k.
+   */
+  void limit(List<ElementLimiter> limiters, Function<Loop, Vec> bounds) {
+    Loop nodes = pass.overNodes("capacities");
+    CellAverages.Intermediate own = averages.apply(nodes);
+    Expr scale = own.speed().times(cells.geometry().lumpedMass(nodes));
+    Vec both = bounds.apply(nodes);
+    for (int variable = 0; variable < width; variable++) {
+      Expr value = own.value().get(variable);
+      Vec room =
+          Vec.of(
+              both.get(variable).minus(value).min(0),
+              both.get(width + variable).minus(value).max(0));
+      contributions.get(variable).each(nodes).set(1, room.times(scale));
+    }
+    for (Region ofVariable : contributions) {
+      limiters.forEach(limiter -> LimiterLoops.append(limiter, cells, pass.routine(), ofVariable));
+    }
+  }
+
+  /**
+   * Appends the stage, with one factor for all contributions that keeps some quantities positive.
+   */
+  void finish(List<Quantity> positive) {
+    Region factor = cells.scratch(1);
+    factor.each(pass.once("whole factor")).set(0, Expr.ONE);
+    if (!positive.isEmpty()) {
+      Loop nodes = pass.overNodes("positive factor");
+      CellAverages.Intermediate own = averages.apply(nodes);
+      Vec change =
+          limited(nodes).times(cells.geometry().inverseLumpedMass(nodes).over(own.speed()));
+      Expr share =
+          new PositivityLimiter(cells.space().law(), positive)
+              .admissibleShare(cells.nodeState(nodes).with(own.value()), change);
+      factor.atFirst(nodes).lower(0, Vec.of(share));
+    }
+    Loop nodes = pass.overNodes("stage");
+    Vec total =
+        lowOrder(nodes, averages.apply(nodes).outflow())
+            .plus(limited(nodes).times(factor.readFirst(nodes).get(0)))
+            .plus(sources.read(nodes));
+    cells
+        .result()
+        .each(nodes)
+        .set(0, cells.stageResult(nodes, cells.geometry().inverseLumpedMass(nodes), total));
+  }
+
+  private Vec limited(Loop nodes) {
+    return Vec.of(width, variable -> contributions.get(variable).read(nodes).get(0));
+  }
+}

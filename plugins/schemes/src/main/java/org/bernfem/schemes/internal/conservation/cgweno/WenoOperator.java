@@ -1,0 +1,188 @@
+package org.bernfem.schemes.internal.conservation.cgweno;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.bernfem.api.equation.HasSource;
+import org.bernfem.api.equation.State;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Loop;
+import org.bernfem.api.limiter.ElementLimiter;
+import org.bernfem.schemes.internal.conservation.shared.averages.LimitedAverages;
+import org.bernfem.schemes.internal.conservation.shared.cells.CellValues;
+import org.bernfem.schemes.internal.conservation.shared.cells.LimiterLoops;
+import org.bernfem.schemes.internal.conservation.shared.continuous.Continuity;
+import org.bernfem.schemes.internal.conservation.shared.continuous.ContinuousTarget;
+import org.bernfem.schemes.internal.conservation.shared.continuous.GradientRecovery;
+import org.bernfem.schemes.internal.conservation.shared.continuous.SharedNodes;
+import org.bernfem.schemes.internal.conservation.shared.continuous.Stabilisation;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinKernels;
+import org.bernfem.schemes.internal.conservation.shared.operator.AveragedOperator;
+import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
+import org.bernfem.schemes.internal.conservation.shared.passes.Passes;
+import org.bernfem.schemes.internal.conservation.shared.settings.PairLimiting;
+import org.bernfem.toolkit.internal.kernel.Region;
+
+/** The passes of {@code cg-weno}: averages, sensor, target and the limited stage. */
+final class WenoOperator extends AveragedOperator {
+
+  private final Passes<GalerkinKernels> passes;
+  private final Continuity continuity;
+  private final WenoScheme.Settings settings;
+  private final boolean isLimited;
+  private final int width;
+  private final CellAverages averages;
+  private final CellValues smoothness;
+  private final double[] shares;
+  private final List<Runnable> steps = new ArrayList<>();
+
+  WenoOperator(
+      Passes<GalerkinKernels> passes,
+      Continuity continuity,
+      WenoScheme.Settings settings,
+      PairLimiting ofAverages,
+      List<ElementLimiter> limiters) {
+    super(passes, continuity, settings.radiusFactor(passes.space().mesh().dimension()));
+    this.passes = passes;
+    this.continuity = continuity;
+    this.settings = settings;
+    isLimited = !limiters.isEmpty();
+    width = passes.space().width();
+    averages = new CellAverages(passes, settings.averages(), ofAverages);
+    smoothness = new CellValues(passes.space(), 1);
+    shares = passes.space().layout().newArray(width);
+    if (limiters.stream().noneMatch(LimiterLoops::dropsAll)) {
+      appendSensors();
+      appendTarget();
+    }
+    Function<FieldPass.Draft, Function<Loop, Vec>> bounds = appendBounds();
+    steps.add(
+        FieldPass.withGhosts(
+            passes,
+            pass -> {
+              GalerkinKernels.withFluxes(passes, pass);
+              GalerkinKernels kernels = GalerkinKernels.withPairs(passes, pass);
+              boolean isLumped = settings.target() == WenoScheme.Target.LUMPED;
+              ElementVectors vectors =
+                  new ElementVectors(
+                      pass,
+                      kernels,
+                      averages,
+                      shares,
+                      Optional.of(smoothness).filter(own -> isLumped));
+              if (isLimited) {
+                vectors.limit(limiters, bounds.apply(pass));
+              }
+              vectors.finish(isLimited ? passes.space().positive() : List.of());
+            }));
+    passes.compile();
+  }
+
+  private void appendSensors() {
+    if (settings.sensor() == WenoScheme.Sensor.WENO) {
+      steps.add(new WenoSensor(passes, settings, smoothness));
+    } else {
+      Expr value = settings.sensor() == WenoScheme.Sensor.SMOOTH ? Expr.ONE : Expr.ZERO;
+      steps.add(
+          new FieldPass(
+              passes, pass -> pass.values(smoothness).each(pass.once("smoothness")).set(0, value)));
+    }
+    if (settings.entropySensor()) {
+      steps.add(new EntropySensor(passes, continuity, smoothness));
+    }
+  }
+
+  private void appendTarget() {
+    ContinuousTarget target =
+        new ContinuousTarget(passes, continuity, GalerkinKernels.ownRates(passes), shares);
+    if (settings.target() == WenoScheme.Target.GALERKIN) {
+      Stabilisation stabilisation =
+          new GradientRecovery(
+              passes, continuity, target.loads(), 1, Optional.of(smoothness), Optional.empty());
+      steps.add(() -> target.compute(stabilisation));
+      return;
+    }
+    steps.add(target::findOwnRates);
+    steps.add(
+        new FieldPass(
+            passes,
+            pass -> {
+              Loop nodes = pass.overNodes("low-order rate");
+              CellAverages.Intermediate own = averages.reader(pass).apply(nodes);
+              State state = pass.cells().nodeState(nodes);
+              Vec source =
+                  passes
+                      .space()
+                      .law()
+                      .ability(HasSource.class)
+                      .map(has -> has.source(state))
+                      .orElse(Vec.zero(width));
+              pass.field(target.rate(), width)
+                  .each(nodes)
+                  .set(0, own.rate(state.values(), own.outflow()).plus(source));
+            }));
+    steps.add(() -> average(target.rate()));
+    steps.add(target::share);
+  }
+
+  /** Appends the steps that find the bounds, and returns what reads them. */
+  private Function<FieldPass.Draft, Function<Loop, Vec>> appendBounds() {
+    if (settings.bounds().isPresent()) {
+      Vec given = Vec.of(settings.bounds().get().stream().map(Expr::of).toList());
+      return pass -> loop -> given;
+    }
+    if (!isLimited || !settings.localBounds()) {
+      return pass ->
+          loop -> Vec.of(2 * width, k -> Expr.of((k < width ? -1 : 1) * LimitedAverages.UNBOUNDED));
+    }
+    double[] bounds = passes.space().layout().newArray(2 * width);
+    SharedNodes.OfWidth nodes = continuity.nodes().ofWidth(2 * width);
+    steps.add(new FieldPass(passes, pass -> writeRange(pass, bounds)));
+    steps.add(() -> nodes.widen(bounds));
+    return pass -> pass.field(bounds, 2 * width)::read;
+  }
+
+  /** Gives each node the range of its cell's coefficients and intermediate average. */
+  private void writeRange(FieldPass.Draft pass, double[] bounds) {
+    Region range = pass.cells().scratch(2 * width);
+    Loop once = pass.once("intermediate average");
+    Vec average = averages.reader(pass).apply(once).value();
+    range.each(once).set(0, average.concat(average));
+    Loop nodes = pass.overNodes("cell range");
+    Loop.Cursor ends = range.atFirst(nodes);
+    ends.lower(0, pass.cells().state().read(nodes));
+    ends.raise(width, pass.cells().state().read(nodes));
+    Loop spreading = pass.overNodes("cell bounds");
+    pass.field(bounds, 2 * width).each(spreading).set(0, range.readFirst(spreading));
+  }
+
+  @Override
+  public boolean isLimited() {
+    return isLimited;
+  }
+
+  @Override
+  protected double stepBound(double ofDg) {
+    return averages.compute();
+  }
+
+  @Override
+  public double stage(
+      double time,
+      double[] from,
+      double fromWeight,
+      double rateWeight,
+      double[] other,
+      double otherWeight,
+      double[] into) {
+    passes.enter(time, from, fromWeight, rateWeight, other, otherWeight, into);
+    double bound = averages.compute();
+    for (int k = 0; k < steps.size(); k++) {
+      steps.get(k).run();
+    }
+    average(into);
+    return isLimited ? bound : Double.POSITIVE_INFINITY;
+  }
+}

@@ -1,0 +1,5 @@
+/** The scheme {@code cg-weno}: WENO stabilisation, limited by cell averages and element vectors. */
+@NullMarked
+package org.bernfem.schemes.internal.conservation.cgweno;
+
+import org.jspecify.annotations.NullMarked;

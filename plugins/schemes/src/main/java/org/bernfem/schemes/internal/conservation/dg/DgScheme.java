@@ -1,0 +1,126 @@
+package org.bernfem.schemes.internal.conservation.dg;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.bernfem.api.InputException;
+import org.bernfem.api.element.Elements;
+import org.bernfem.api.equation.ConservationLaw;
+import org.bernfem.api.equation.NumericalFlux;
+import org.bernfem.api.kernel.KernelCompiler;
+import org.bernfem.api.kernel.Workers;
+import org.bernfem.api.limiter.Limiter;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.parallel.Ranks;
+import org.bernfem.api.plugin.Cite;
+import org.bernfem.api.plugin.Setting;
+import org.bernfem.api.scheme.Boundaries;
+import org.bernfem.api.scheme.Operator;
+import org.bernfem.api.scheme.Scheme;
+import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
+import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
+import org.bernfem.schemes.internal.conservation.shared.cells.FaceStates;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinRate;
+import org.bernfem.schemes.internal.conservation.shared.law.LawServices;
+import org.bernfem.schemes.internal.conservation.shared.limiting.LimiterChain;
+import org.bernfem.schemes.internal.conservation.shared.monolithic.MonolithicOperator;
+import org.bernfem.schemes.internal.conservation.shared.monolithic.stage.DgPasses;
+import org.bernfem.schemes.internal.conservation.shared.monolithic.stage.GroupKernels;
+import org.bernfem.schemes.internal.conservation.shared.pairs.Pairs;
+import org.bernfem.schemes.internal.conservation.shared.settings.DefaultLimiters;
+import org.bernfem.schemes.internal.conservation.shared.settings.PairLimiting;
+import org.bernfem.schemes.internal.conservation.shared.settings.StepRule;
+import org.bernfem.toolkit.internal.geometry.SparseGradient;
+import org.bernfem.toolkit.internal.layer.Layer;
+import org.bernfem.toolkit.internal.space.CellGroup;
+
+/** The scheme {@code dg}: its settings, and the operator that they describe. */
+@Cite(
+    "Kirby, \"Efficient discontinuous Galerkin finite element methods via Bernstein polynomials\"")
+public final class DgScheme implements Scheme {
+
+  record Settings(
+      @Setting(
+              help = "The polynomial degree.",
+              byDefault = "2",
+              atLeast = 0,
+              atMost = DiscreteSpace.MAX_DEGREE)
+          int degree,
+      @Setting(
+              help = "A degree for each direction of a box or prism, in place of 'degree'.",
+              atLeast = 0,
+              atMost = DiscreteSpace.MAX_DEGREE)
+          Optional<List<Integer>> degrees,
+      @Setting(help = "The numerical flux on faces.", byDefault = "lax-friedrichs")
+          NumericalFlux flux,
+      @Setting(
+              help = "The limiters, in the order in which they act; [] is plain DG.",
+              defaultFrom = DefaultLimiters.class)
+          List<Limiter> limiters,
+      @Setting(help = "Hard bounds [low, high] for a scalar.") Optional<List<Double>> bounds,
+      @Setting(help = "The sparse gradient of the low-order scheme.", byDefault = "skew-symmetric")
+          SparseGradient gradient,
+      @Setting(help = StepRule.HELP, byDefault = "stable") StepRule stepBound) {}
+
+  private final Settings settings;
+  private final LawServices services;
+  private final List<Integer> degrees;
+  private final PairLimiting limiting;
+
+  DgScheme(
+      Settings settings,
+      Mesh mesh,
+      ConservationLaw law,
+      Elements types,
+      Boundaries boundaries,
+      KernelCompiler compiler,
+      Workers workers,
+      Ranks ranks) {
+    this.settings = settings;
+    services = new LawServices(mesh, law, types, boundaries, compiler, workers, ranks);
+    degrees = settings.degrees().orElse(Collections.nCopies(mesh.dimension(), settings.degree()));
+    if (degrees.size() != mesh.dimension()) {
+      throw new InputException(
+          "'degrees' needs one entry for each of the mesh's " + mesh.dimension() + " dimensions");
+    }
+    if (degrees.contains(0)) {
+      Layer.refuse(law, "'dg' of degree 0");
+    }
+    // Refuses degrees that a shape cannot have.
+    IntStream.range(0, mesh.cellCount())
+        .mapToObj(mesh::shape)
+        .distinct()
+        .forEach(shape -> types.of(shape, degrees));
+    limiting = PairLimiting.of("dg", settings.limiters(), settings.bounds(), law, mesh.dimension());
+  }
+
+  @Override
+  public Operator operator() {
+    LimiterChain chain = limiting.chain();
+
+    DiscreteSpace space =
+        DiscreteSpace.of(
+            services,
+            limiting.positive(),
+            shape -> services.elements().of(shape, degrees),
+            MonolithicOperator.mostLanes(chain));
+    List<GroupKernels> groups = new ArrayList<>();
+    for (CellGroup group : space.layout().groups()) {
+      CellProgram cells = new CellProgram(space, group, settings.gradient());
+      FaceStates faces = new FaceStates(cells);
+      groups.add(
+          new GroupKernels(
+              cells,
+              faces,
+              new GalerkinRate(cells, faces, settings.flux()),
+              new Pairs(cells, faces)));
+    }
+    return new MonolithicOperator(
+        new DgPasses(groups, services.workers()),
+        chain,
+        settings.stepBound().radiusFactor(1),
+        services.elements());
+  }
+}

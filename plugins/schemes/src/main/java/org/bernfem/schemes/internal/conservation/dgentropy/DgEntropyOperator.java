@@ -1,0 +1,180 @@
+package org.bernfem.schemes.internal.conservation.dgentropy;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Loop;
+import org.bernfem.api.limiter.ElementLimiter;
+import org.bernfem.api.limiter.HasEntropyBound;
+import org.bernfem.api.scheme.Field;
+import org.bernfem.api.scheme.Projection;
+import org.bernfem.schemes.internal.conservation.shared.averages.CellMeans;
+import org.bernfem.schemes.internal.conservation.shared.averages.LimitedAverages;
+import org.bernfem.schemes.internal.conservation.shared.averages.VertexRanges;
+import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
+import org.bernfem.schemes.internal.conservation.shared.cells.CellValues;
+import org.bernfem.schemes.internal.conservation.shared.cells.LimiterLoops;
+import org.bernfem.schemes.internal.conservation.shared.continuous.Continuity;
+import org.bernfem.schemes.internal.conservation.shared.continuous.SharedNodes;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinKernels;
+import org.bernfem.schemes.internal.conservation.shared.limiting.LimiterChain;
+import org.bernfem.schemes.internal.conservation.shared.operator.SurveyedOperator;
+import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
+import org.bernfem.schemes.internal.conservation.shared.passes.Passes;
+import org.bernfem.toolkit.internal.kernel.Region;
+
+/** The passes of {@code dg-entropy}. A state holds each cell's values at its vertices. */
+final class DgEntropyOperator extends SurveyedOperator {
+  private final Passes<GalerkinKernels> passes;
+  private final boolean isLimited;
+  private final LimitedAverages averages;
+
+  /** An average and its slopes, before the slope limiters. */
+  private final CellValues taylor;
+
+  private final Optional<VertexRanges> ranges;
+  private final Optional<Consumer<double[]>> smoothing;
+  private final double[] stepped;
+  private final FieldPass splitPass;
+  private final FieldPass stepPass;
+  private final FieldPass vertexPass;
+  private final FieldPass stagePass;
+
+  DgEntropyOperator(
+      Passes<GalerkinKernels> passes,
+      DgEntropyScheme.Settings settings,
+      LimiterChain chain,
+      List<ElementLimiter> slopeLimiters) {
+    super(passes, /* radiusFactor= */ 1, /* keepsRange= */ !slopeLimiters.isEmpty());
+    this.passes = passes;
+    isLimited = !chain.isEmpty() || !slopeLimiters.isEmpty();
+    SharedNodes nodes = new SharedNodes(passes.space(), passes.workers());
+    averages =
+        new LimitedAverages(
+            passes, nodes, chain, LimitedAverages.Correction.MONOLITHIC, Optional.empty());
+    taylor = new CellValues(passes.space(), 1 + passes.space().mesh().dimension());
+    ranges =
+        slopeLimiters.isEmpty()
+            ? Optional.empty()
+            : Optional.of(new VertexRanges(passes, nodes, taylor, Optional.empty()));
+    smoothing =
+        settings.continuousOutput()
+            ? Optional.of(new Continuity(passes, /* tolerance= */ 0.1).averaging(1))
+            : Optional.empty();
+    stepped = newState();
+    splitPass = new FieldPass(passes, this::writeSplit);
+    Optional<HasEntropyBound> bound =
+        chain.entropyBound().filter(own -> settings.entropyViscosity());
+    stepPass =
+        FieldPass.withGhosts(
+            passes,
+            pass ->
+                TaylorStep.append(
+                    pass,
+                    GalerkinKernels.withRates(passes, pass),
+                    settings,
+                    averages,
+                    bound,
+                    taylor));
+    vertexPass = new FieldPass(passes, pass -> writeVertices(pass, slopeLimiters));
+    stagePass =
+        new FieldPass(
+            passes,
+            pass -> {
+              CellProgram cells = pass.cells();
+              Loop loop = pass.overNodes("stage");
+              Vec change = pass.field(stepped, 1).read(loop).minus(cells.state().read(loop));
+              cells
+                  .result()
+                  .each(loop)
+                  .set(0, cells.stageResult(loop, pass.stepSize(loop).reciprocal(), change));
+            });
+    passes.compile();
+  }
+
+  private void writeSplit(FieldPass.Draft pass) {
+    Function<Loop, Vec> mean = CellMeans.of(pass, pass.cells().state());
+    Region slopes = new TaylorBasis(pass).stateSlopes();
+    Loop once = pass.once("average and slopes");
+    pass.values(taylor).each(once).set(0, mean.apply(once).slice(0, 1).concat(slopes.read(once)));
+  }
+
+  /** The values at the vertices, within the averages around each: (48) to (50). */
+  private void writeVertices(FieldPass.Draft pass, List<ElementLimiter> limiters) {
+    TaylorBasis basis = new TaylorBasis(pass);
+    Region own = pass.values(taylor);
+    Region deviations = pass.cells().scratch(3);
+    Loop nodes = pass.overNodes("deviations");
+    Vec numbers = own.readFirst(nodes);
+    Expr deviation = basis.offset(nodes, node -> node).dot(numbers.slice(1, numbers.size()));
+    Vec room =
+        ranges
+            .map(known -> known.atVertices(pass).read(nodes).map(end -> end.minus(numbers.get(0))))
+            .orElse(Vec.zero(2));
+    deviations.each(nodes).set(0, Vec.of(deviation).concat(room));
+    for (ElementLimiter limiter : limiters) {
+      LimiterLoops.append(limiter, pass.cells(), pass.routine(), deviations);
+    }
+    Loop values = pass.overNodes("vertex values");
+    pass.field(stepped, 1)
+        .each(values)
+        .set(0, own.readFirst(values).get(0).plus(deviations.read(values).get(0)));
+  }
+
+  private void limitSlopes() {
+    ranges.ifPresent(VertexRanges::findAtVertices);
+    vertexPass.run();
+  }
+
+  @Override
+  public long unknowns() {
+    return passes.space().mesh().globalCellCount() * taylor.width();
+  }
+
+  @Override
+  public double[] project(Vec formulas, double time, Projection projection) {
+    double[] data = super.project(formulas, time, projection);
+    passes.enter(time, data, 1, 0, data, 0, data);
+    splitPass.run();
+    limitSlopes();
+    return stepped.clone();
+  }
+
+  @Override
+  public Field plottedField(double[] state) {
+    double[] copy = state.clone();
+    smoothing.ifPresent(averaging -> averaging.accept(copy));
+    return field(copy);
+  }
+
+  @Override
+  public boolean isLimited() {
+    return isLimited;
+  }
+
+  @Override
+  protected double stepBound(double ofDg) {
+    return averages.measure();
+  }
+
+  @Override
+  public double stage(
+      double time,
+      double[] from,
+      double fromWeight,
+      double rateWeight,
+      double[] other,
+      double otherWeight,
+      double[] into) {
+    passes.enter(time, from, fromWeight, rateWeight, other, otherWeight, into);
+    double bound = averages.measure();
+    averages.findBounds();
+    stepPass.run();
+    limitSlopes();
+    stagePass.run();
+    return isLimited ? bound : Double.POSITIVE_INFINITY;
+  }
+}

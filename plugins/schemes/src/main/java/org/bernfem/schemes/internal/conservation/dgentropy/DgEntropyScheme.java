@@ -1,0 +1,110 @@
+package org.bernfem.schemes.internal.conservation.dgentropy;
+
+import java.util.List;
+import java.util.Optional;
+import org.bernfem.api.element.Elements;
+import org.bernfem.api.equation.ConservationLaw;
+import org.bernfem.api.equation.NumericalFlux;
+import org.bernfem.api.kernel.KernelCompiler;
+import org.bernfem.api.kernel.Workers;
+import org.bernfem.api.limiter.ElementLimiter;
+import org.bernfem.api.limiter.Limiter;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.parallel.Ranks;
+import org.bernfem.api.plugin.Cite;
+import org.bernfem.api.plugin.Setting;
+import org.bernfem.api.scheme.Boundaries;
+import org.bernfem.api.scheme.Operator;
+import org.bernfem.api.scheme.Scheme;
+import org.bernfem.schemes.internal.conservation.shared.averages.LimitedAverages;
+import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinKernels;
+import org.bernfem.schemes.internal.conservation.shared.law.LawServices;
+import org.bernfem.schemes.internal.conservation.shared.settings.LimiterShapes;
+import org.bernfem.schemes.internal.conservation.shared.settings.PairLimiting;
+
+/**
+ * The scheme {@code dg-entropy}, of Kuzmin, "Entropy stabilization and property-preserving limiters
+ * for discontinuous Galerkin discretizations of nonlinear hyperbolic equations".
+ */
+@Cite(
+    "Kuzmin, \"Entropy stabilization and property-preserving limiters for discontinuous Galerkin discretizations of nonlinear hyperbolic equations\"")
+public final class DgEntropyScheme implements Scheme {
+  /** A matrix of the slopes' products. */
+  enum Product {
+    /** The L2 product, (38). */
+    CONSISTENT,
+    /** Its diagonal in the Taylor basis, (39) and (42). */
+    DIAGONAL,
+    /** The lumped one of the Bernstein basis, Remark 2. */
+    NODAL
+  }
+
+  /** The moments of a face's flux that its correction factor acts on. */
+  enum Moments {
+    ALL,
+    MEAN
+  }
+
+  record Settings(
+      @Setting(
+              help = "The polynomial degree, which is 1.",
+              byDefault = "1",
+              atLeast = 1,
+              atMost = 1)
+          int degree,
+      @Setting(help = "The numerical flux on faces.", byDefault = "lax-friedrichs")
+          NumericalFlux flux,
+      @Setting(
+              help = "The pair limiters of the fluxes between averages.",
+              byDefault = "['local-bounds', 'entropy']")
+          List<Limiter> limiters,
+      @Setting(
+              help = "The element limiters of the slopes; 'scale' is the vertex-based one.",
+              byDefault = "['scale']")
+          List<Limiter> slopeLimiters,
+      @Setting(
+              help =
+                  "With the limiter 'entropy', damps the slopes as far as each cell's entropy inequality needs.",
+              byDefault = "true")
+          boolean entropyViscosity,
+      @Setting(help = "The form of that damping.", byDefault = "consistent") Product dissipation,
+      @Setting(
+              help =
+                  "The mass matrix of the slopes. Only 'consistent' is of second order on triangles.",
+              byDefault = "consistent")
+          Product mass,
+      @Setting(help = "'mean' leaves the slopes the unlimited fluxes.", byDefault = "all")
+          Moments limitedMoments,
+      @Setting(help = "Plots the mean of the cells' values at each vertex.", byDefault = "false")
+          boolean continuousOutput) {}
+
+  private final Settings settings;
+  private final LawServices services;
+  private final PairLimiting limiting;
+  private final List<ElementLimiter> slopeLimiters;
+
+  DgEntropyScheme(
+      Settings settings,
+      Mesh mesh,
+      ConservationLaw law,
+      Elements types,
+      Boundaries boundaries,
+      KernelCompiler compiler,
+      Workers workers,
+      Ranks ranks) {
+    this.settings = settings;
+    services = new LawServices(mesh, law, types, boundaries, compiler, workers, ranks);
+    limiting =
+        PairLimiting.of("dg-entropy", settings.limiters(), Optional.empty(), law, mesh.dimension());
+    LimitedAverages.check("dg-entropy", law, limiting.chain(), "dg");
+    slopeLimiters = LimiterShapes.elements("dg-entropy", settings.slopeLimiters());
+  }
+
+  @Override
+  public Operator operator() {
+    DiscreteSpace space = DiscreteSpace.of(services, limiting.positive(), 1);
+    return new DgEntropyOperator(
+        GalerkinKernels.passes(space, settings.flux()), settings, limiting.chain(), slopeLimiters);
+  }
+}

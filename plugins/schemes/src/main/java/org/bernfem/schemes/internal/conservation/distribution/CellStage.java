@@ -1,0 +1,211 @@
+package org.bernfem.schemes.internal.conservation.distribution;
+
+import java.util.List;
+import java.util.Optional;
+import org.bernfem.api.element.Element;
+import org.bernfem.api.element.Elements;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Frame;
+import org.bernfem.api.kernel.Loop;
+import org.bernfem.api.kernel.Routine;
+import org.bernfem.api.limiter.ElementLimiter;
+import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
+import org.bernfem.schemes.internal.conservation.shared.cells.FaceStates;
+import org.bernfem.schemes.internal.conservation.shared.cells.LimiterLoops;
+import org.bernfem.schemes.internal.conservation.shared.cells.StageParameters;
+import org.bernfem.schemes.internal.conservation.shared.cells.Subcells;
+import org.bernfem.schemes.internal.conservation.shared.passes.Passes;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.space.Batch;
+import org.bernfem.toolkit.internal.space.FaceLayout;
+
+/** The routines of one group of cells: the low-order predictor (63) and its correction (76). */
+final class CellStage implements Passes.Kernels {
+  private final CellProgram cells;
+  private final FaceStates faces;
+  private final Flow flow;
+  private final CellBounds bounds;
+  private final VolumeResidual volume;
+  private final boolean predictsFromVolume;
+  private final Optional<Target> target;
+  private final Optional<JoinedRates.View> joined;
+  private final Region residual;
+  private final Routine predictor;
+  private final Routine update;
+
+  CellStage(
+      CellProgram cells,
+      Vec velocity,
+      DistributionScheme.Settings settings,
+      List<ElementLimiter> limiters,
+      Optional<JoinedRates> joinedRates) {
+    this.cells = cells;
+    joined = joinedRates.map(rates -> rates.new View(cells));
+    faces = new FaceStates(cells);
+    flow = new Flow(cells, faces, velocity);
+    bounds = new CellBounds(cells, faces, flow);
+    volume = new VolumeResidual(cells, flow, bounds);
+    predictsFromVolume = !settings.lowOrder().isMatrixBased();
+    residual = cells.scratch(1);
+    predictor = cells.program().routine();
+    appendVolumeTerm(settings, cells.space().services().elements());
+    appendLumpedFaceTerm();
+
+    target =
+        limiters.isEmpty()
+            ? Optional.empty()
+            : Optional.of(new Target(cells, faces, flow, volume, settings));
+    update = cells.program().routine();
+    Optional<Region> corrections = target.map(rate -> appendCorrections(rate, limiters));
+    Loop nodes = update.loop("stage", cells.nodeCount());
+    Vec total =
+        Vec.of(lowOrderResidual(nodes))
+            .plus(corrections.map(region -> region.read(nodes).slice(0, 1)).orElse(Vec.zero(1)));
+    cells
+        .result()
+        .each(nodes)
+        .set(0, cells.stageResult(nodes, cells.geometry().inverseLumpedMass(nodes), total));
+  }
+
+  private void appendVolumeTerm(DistributionScheme.Settings settings, Elements types) {
+    LowOrderScheme scheme = settings.lowOrder();
+    switch (scheme) {
+      case DISCRETE_UPWINDING -> new Upwinding(cells, flow).appendPlain(faces, predictor, residual);
+      case PRECONDITIONED_UPWINDING ->
+          new Upwinding(cells, flow).appendPreconditioned(predictor, residual);
+      case RUSANOV -> Rusanov.append(cells, flow, bounds, volume.moments(), predictor, residual);
+      case CORRECTED_RUSANOV -> {
+        Rusanov.append(cells, flow, bounds, volume.moments(), predictor, residual);
+        Rusanov.appendCorrection(cells, predictor, residual);
+      }
+      case ELEMENT_DISTRIBUTION ->
+          new Distribution(cells, bounds, volume.moments(), predictor).overElement(residual);
+      case SUBCELL_RUSANOV, SUBCELL_DISTRIBUTION -> {
+        Element element = cells.reference().element();
+        Subcells net = new Subcells(element, types.of(element.shape(), 1));
+        SubcellShares shares =
+            new SubcellShares(
+                cells, flow, net, scheme == LowOrderScheme.SUBCELL_RUSANOV, predictor);
+        new Distribution(cells, bounds, volume.moments(), predictor)
+            .overSubcells(shares, settings.failsafe(), residual);
+      }
+    }
+  }
+
+  /** Adds (33). */
+  private void appendLumpedFaceTerm() {
+    FaceLayout layout = cells.reference().faces();
+    Loop loop = predictor.loop("lumped faces", layout.nodeCount());
+    Vec jump = faces.outerNodes().read(loop).minus(cells.state().read(loop, layout::cellNode));
+    residual.at(loop, layout::cellNode).add(0, jump.times(flow.nodeInflow(loop)));
+  }
+
+  /** The contributions (65) with the capacities (30), limited. */
+  private Region appendCorrections(Target rate, List<ElementLimiter> limiters) {
+    Region contributions = cells.scratch(3);
+    Loop nodes = update.loop("antidiffusion", cells.nodeCount());
+    Expr mass = cells.geometry().lumpedMass(nodes);
+    Expr lowOrder = lowOrderResidual(nodes);
+    Expr massOverStep = mass.over(StageParameters.eulerStep(nodes.at(cells.parameters())));
+    Vec capacities = room(nodes).map(room -> room.times(massOverStep).minus(lowOrder));
+    // Round-off, or a step beyond the bound, can put the predictor outside; zero stays allowed.
+    contributions
+        .each(nodes)
+        .set(
+            0,
+            Vec.of(
+                joined
+                    .map(view -> view.share(nodes))
+                    .orElseGet(() -> rate.rate(nodes))
+                    .times(mass)
+                    .minus(ownResidual(nodes)),
+                capacities.get(0).min(0),
+                capacities.get(1).max(0)));
+    limiters.forEach(limiter -> LimiterLoops.append(limiter, cells, update, contributions));
+    return contributions;
+  }
+
+  @Override
+  public CellProgram cells() {
+    return cells;
+  }
+
+  @Override
+  public FaceStates faces() {
+    return faces;
+  }
+
+  Flow flow() {
+    return flow;
+  }
+
+  CellBounds bounds() {
+    return bounds;
+  }
+
+  boolean isCorrected() {
+    return target.isPresent();
+  }
+
+  /** The lumped mass times the low-order rate at node k in iteration k, after {@link #predict}. */
+  Expr lowOrderResidual(Loop loop) {
+    return joined
+        .map(view -> view.lowOrder(loop).times(cells.geometry().lumpedMass(loop)))
+        .orElseGet(() -> ownResidual(loop));
+  }
+
+  /** The same from this cell alone, which differs for continuous elements. */
+  Expr ownResidual(Loop loop) {
+    return residual.read(loop).get(0);
+  }
+
+  /** The Galerkin rate that the cell has by itself, after {@link #computeOwnTarget}. */
+  Expr ownTarget(Loop loop) {
+    return target.orElseThrow().rate(loop);
+  }
+
+  void computeOwnTarget(Frame frame, Batch batch) {
+    computeVolume(frame);
+    target.orElseThrow().compute(frame, batch);
+  }
+
+  /** The lower and the upper bound, less the coefficient, at node k in iteration k. */
+  Vec room(Loop loop) {
+    Expr value = cells.state().read(loop).get(0);
+    return bounds.atNodes().read(loop).map(bound -> bound.minus(value));
+  }
+
+  /** Makes the velocities and the outer coefficients of a gathered batch ready. */
+  void prepare(Frame frame, Batch batch, double time) {
+    flow.prepare(frame, batch, time);
+    faces.patchNodes(frame, batch);
+    if (joined.isPresent()) {
+      joined.get().bind(frame, batch);
+    }
+  }
+
+  /** Computes the low-order residual of a prepared batch. */
+  void predict(Frame frame) {
+    if (predictsFromVolume) {
+      computeVolume(frame);
+    }
+    frame.run(predictor);
+  }
+
+  /** Corrects the prediction, and writes the stage's result. */
+  void finish(Frame frame, Batch batch) {
+    if (target.isPresent() && joined.isEmpty()) {
+      if (!predictsFromVolume) {
+        computeVolume(frame);
+      }
+      target.get().compute(frame, batch);
+    }
+    frame.run(update);
+  }
+
+  private void computeVolume(Frame frame) {
+    bounds.findRange(frame);
+    volume.compute(frame);
+  }
+}

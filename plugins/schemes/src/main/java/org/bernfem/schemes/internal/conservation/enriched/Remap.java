@@ -1,0 +1,100 @@
+package org.bernfem.schemes.internal.conservation.enriched;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Loop;
+import org.bernfem.api.limiter.ElementLimiter;
+import org.bernfem.schemes.internal.conservation.shared.averages.CellMeans;
+import org.bernfem.schemes.internal.conservation.shared.cells.CellMass;
+import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
+import org.bernfem.schemes.internal.conservation.shared.cells.LimiterLoops;
+import org.bernfem.schemes.internal.conservation.shared.continuous.Continuity;
+import org.bernfem.schemes.internal.conservation.shared.continuous.SharedNodes;
+import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
+import org.bernfem.schemes.internal.conservation.shared.passes.Passes;
+import org.bernfem.toolkit.internal.kernel.Region;
+
+/**
+ * The flux-corrected remap (52) of the enriched function in the passes to a continuous one. It
+ * keeps the total, and stays within the averages and nodal values around each node.
+ */
+final class Remap {
+  private final Continuity.L2Projection projection;
+  private final Consumer<double[]> averaging;
+  private final SharedNodes.OfWidth bounds;
+  private final double[] projected;
+  private final double[] lumped;
+  private final double[] ranges;
+  private final FieldPass startPass;
+  private final FieldPass correctionPass;
+
+  Remap(
+      Passes<?> passes,
+      Continuity continuity,
+      double[] nodalValues,
+      List<ElementLimiter> limiters) {
+    projection = continuity.projection(1);
+    averaging = continuity.averaging(1);
+    bounds = continuity.nodes().ofWidth(2);
+    projected = passes.space().layout().newArray(1);
+    lumped = passes.space().layout().newArray(1);
+    ranges = passes.space().layout().newArray(2);
+    startPass = new FieldPass(passes, pass -> writeStart(pass, nodalValues));
+    correctionPass = new FieldPass(passes, pass -> writeCorrection(pass, limiters));
+  }
+
+  /** The remap of the passes' state, in a new array. It is collective. */
+  double[] of(double[] state) {
+    projection.apply(state, new double[projected.length], projected);
+    startPass.run();
+    averaging.accept(lumped);
+    bounds.widen(ranges);
+    correctionPass.run();
+    averaging.accept(lumped);
+    return lumped.clone();
+  }
+
+  private void writeStart(FieldPass.Draft pass, double[] nodalValues) {
+    Function<Loop, Vec> mean = CellMeans.of(pass, pass.cells().state());
+    Loop nodes = pass.overNodes("averages at nodes");
+    pass.field(lumped, 1).each(nodes).set(0, mean.apply(nodes).get(0));
+    CellRange.write(
+        pass,
+        loop -> mean.apply(loop).slice(0, 1).concat(pass.field(nodalValues, 1).read(loop)),
+        pass.field(ranges, 2));
+  }
+
+  private void writeCorrection(FieldPass.Draft pass, List<ElementLimiter> limiters) {
+    CellProgram cells = pass.cells();
+    Function<Loop, Vec> mean = CellMeans.of(pass, cells.state());
+    Region target = pass.field(projected, 1);
+    Region result = pass.field(lumped, 1);
+    Region misfit = cells.scratch(1);
+    Loop first = pass.overNodes("misfit");
+    misfit.each(first).set(0, cells.state().read(first).minus(target.read(first)));
+    Region moments = new CellMass(cells, pass.routine()).multiply(misfit);
+    Region contributions = cells.scratch(3);
+    Loop nodes = pass.overNodes("remap contributions");
+    Expr mass = cells.geometry().lumpedMass(nodes);
+    Expr raw =
+        target
+            .read(nodes)
+            .get(0)
+            .minus(mean.apply(nodes).get(0))
+            .times(mass)
+            .plus(moments.read(nodes).get(0));
+    Expr from = result.read(nodes).get(0);
+    Vec room = pass.field(ranges, 2).read(nodes).map(end -> end.minus(from)).times(mass);
+    contributions.each(nodes).set(0, Vec.of(raw, room.get(0).min(0), room.get(1).max(0)));
+    for (ElementLimiter limiter : limiters) {
+      LimiterLoops.append(limiter, cells, pass.routine(), contributions);
+    }
+    Loop last = pass.overNodes("remap");
+    result
+        .each(last)
+        .add(0, contributions.read(last).get(0).times(cells.geometry().inverseLumpedMass(last)));
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * The scheme {@code enriched}: linear continuous elements plus a constant in each cell, both
+ * limited.
+ */
+@NullMarked
+package org.bernfem.schemes.internal.conservation.enriched;
+
+import org.jspecify.annotations.NullMarked;

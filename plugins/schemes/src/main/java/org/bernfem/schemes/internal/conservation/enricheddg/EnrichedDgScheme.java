@@ -1,0 +1,88 @@
+package org.bernfem.schemes.internal.conservation.enricheddg;
+
+import java.util.List;
+import java.util.Optional;
+import org.bernfem.api.InputException;
+import org.bernfem.api.element.Elements;
+import org.bernfem.api.equation.ConservationLaw;
+import org.bernfem.api.equation.NumericalFlux;
+import org.bernfem.api.kernel.KernelCompiler;
+import org.bernfem.api.kernel.Workers;
+import org.bernfem.api.limiter.Limiter;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.parallel.Ranks;
+import org.bernfem.api.plugin.Cite;
+import org.bernfem.api.plugin.Setting;
+import org.bernfem.api.scheme.Boundaries;
+import org.bernfem.api.scheme.Operator;
+import org.bernfem.api.scheme.Scheme;
+import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
+import org.bernfem.schemes.internal.conservation.shared.continuous.Continuity;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinKernels;
+import org.bernfem.schemes.internal.conservation.shared.law.LawServices;
+import org.bernfem.toolkit.limiting.PositiveQuantities;
+
+/**
+ * The scheme {@code enriched-dg}: DG's weak form on the space P_{k,m}, of Hauck, Aizinger, Frank,
+ * Hajduk and Rupp, "Enriched Galerkin method for the shallow-water equations".
+ */
+@Cite(
+    "Hauck, Aizinger, Frank, Hajduk and Rupp, \"Enriched Galerkin method for the shallow-water equations\"")
+public final class EnrichedDgScheme implements Scheme {
+  record Settings(
+      @Setting(
+              help = "The degree k of the continuous functions.",
+              byDefault = "1",
+              atLeast = 1,
+              atMost = 8)
+          int degree,
+      @Setting(
+              help =
+                  "The degree m of the discontinuous ones, from -1 for none to k; without it, k - 1.",
+              atLeast = -1)
+          Optional<Integer> brokenDegree,
+      @Setting(help = "The numerical flux on faces.", byDefault = "lax-friedrichs")
+          NumericalFlux flux,
+      @Setting(help = "It takes none.", byDefault = "[]") List<Limiter> limiters) {}
+
+  private final Settings settings;
+  private final LawServices services;
+  private final int brokenDegree;
+
+  EnrichedDgScheme(
+      Settings settings,
+      Mesh mesh,
+      ConservationLaw law,
+      Elements types,
+      Boundaries boundaries,
+      KernelCompiler compiler,
+      Workers workers,
+      Ranks ranks) {
+    this.settings = settings;
+    services = new LawServices(mesh, law, types, boundaries, compiler, workers, ranks);
+    brokenDegree = settings.brokenDegree().orElse(settings.degree() - 1);
+    if (brokenDegree > settings.degree()) {
+      throw new InputException(
+          "'broken_degree' is "
+              + brokenDegree
+              + ", but must not exceed the degree "
+              + settings.degree());
+    }
+    if (!settings.limiters().isEmpty()) {
+      throw new InputException(
+          "these spaces take no limiters; for shocks or dry ground take the scheme 'dg', or for a scalar 'enriched'");
+    }
+  }
+
+  @Override
+  public Operator operator() {
+    Continuity.requireNoRotation(services.mesh(), services.law(), services.ranks());
+    DiscreteSpace space =
+        DiscreteSpace.of(
+            services,
+            PositiveQuantities.of(services.law(), services.mesh().dimension()),
+            settings.degree());
+    return new EnrichedDgOperator(
+        GalerkinKernels.passes(space, settings.flux()), brokenDegree, settings.degree());
+  }
+}

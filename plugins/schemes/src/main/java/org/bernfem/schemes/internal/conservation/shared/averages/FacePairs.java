@@ -1,0 +1,129 @@
+package org.bernfem.schemes.internal.conservation.shared.averages;
+
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.bernfem.api.equation.BoundaryCondition;
+import org.bernfem.api.equation.ConservationLaw;
+import org.bernfem.api.equation.Place;
+import org.bernfem.api.equation.State;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Loop;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.schemes.internal.conservation.shared.cells.CellConstants;
+import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
+import org.bernfem.schemes.internal.conservation.shared.cells.CellValues;
+import org.bernfem.schemes.internal.conservation.shared.limiting.PairTerms;
+import org.bernfem.schemes.internal.conservation.shared.pairs.Pairs;
+import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.space.FaceLayout;
+
+/**
+ * The pair of cell averages at each face. Beyond a boundary lies what its condition makes of the
+ * average.
+ */
+public final class FacePairs {
+  private final CellProgram cells;
+  private final int width;
+  private final int dimension;
+  private final Region own;
+  private final Region across;
+
+  /** For each face its gradient, its position, and a linear law's velocity along the gradient. */
+  private final Region sums;
+
+  private final boolean hasVelocity;
+
+  public FacePairs(FieldPass.Draft pass, Pairs pairs, CellValues averages) {
+    cells = pass.cells();
+    width = cells.width();
+    dimension = cells.reference().dimension();
+    own = pass.values(averages);
+    across = pass.across(averages);
+    FaceLayout faces = cells.reference().faces();
+    sums = cells.scratch(2 * dimension + 1);
+    sums.clear(pass.routine(), faces.faceCount());
+    Loop loop = pairs.overFaceNodes(pass.routine(), "face geometry");
+    Vec position =
+        cells
+            .places()
+            .node(loop, pairs::inner)
+            .position()
+            .times(loop.constant(k -> 1.0 / faces.nodeCount(faces.faceOfNode(k))));
+    Vec gradient = cells.geometry().faceGradient(loop, k -> k).vector();
+    boolean needsPlace = pairs.compresses() || !cells.space().boundaries().all().isEmpty();
+    Optional<Expr> balanced = pairs.faceVelocity(loop);
+    hasVelocity = balanced.isPresent();
+    sums.at(loop, faces::faceOfNode)
+        .add(
+            0,
+            gradient
+                .concat(needsPlace ? position : Vec.zero(dimension))
+                .concat(Vec.of(balanced.orElse(Expr.ZERO))));
+    cells.space().boundaries().all().stream()
+        .distinct()
+        .forEach(condition -> impose(pass, condition));
+  }
+
+  private void impose(FieldPass.Draft pass, BoundaryCondition condition) {
+    Mesh mesh = cells.space().mesh();
+    int faceCount = cells.reference().faces().faceCount();
+    CellConstants applies =
+        pass.constants(
+            cell ->
+                IntStream.range(0, faceCount)
+                    .mapToDouble(
+                        face ->
+                            mesh.neighbour(cell, face) == Mesh.NO_CELL
+                                    && cells.space().boundaries().at(cell, face).equals(condition)
+                                ? 1
+                                : 0)
+                    .toArray());
+    Loop loop = pass.routine().loop("average beyond the boundary", faceCount);
+    Vec gradient = sums.read(loop).slice(0, dimension);
+    Loop.Cursor outer = across.each(loop);
+    Vec imposed = condition.outerValues(inner(loop), gradient.over(gradient.norm()));
+    outer.set(0, Vec.choose(applies.get(loop, face -> face), imposed, outer.get(0, width)));
+  }
+
+  private State inner(Loop loop) {
+    Place inCell = cells.places().node(loop, face -> 0);
+    Place place =
+        new Place(
+            sums.read(loop).slice(dimension, 2 * dimension), inCell.time(), inCell.material());
+    return new State(own.readFirst(loop).slice(0, width), place);
+  }
+
+  /** The average across the given face in each iteration. */
+  Vec outer(Loop loop, IntUnaryOperator face) {
+    return across.read(loop, face).slice(0, width);
+  }
+
+  /** The pair of face k, in iteration k. */
+  public PairTerms pair(Loop loop) {
+    State left = inner(loop);
+    State right =
+        new State(
+            across.read(loop).slice(0, width),
+            cells.places().across(loop, left.place(), face -> face));
+    Vec numbers = sums.read(loop);
+    Vec gradient = numbers.slice(0, dimension);
+    if (hasVelocity) {
+      Expr speed = numbers.get(2 * dimension);
+      return PairTerms.skew(
+          left,
+          right,
+          gradient,
+          speed.abs(),
+          left.values().times(speed),
+          right.values().times(speed));
+    }
+    ConservationLaw law = cells.space().law();
+    Expr viscosity =
+        law.waveSpeed(left, right, gradient.over(gradient.norm())).times(gradient.norm());
+    return PairTerms.skew(
+        left, right, gradient, viscosity, law.flux(left, gradient), law.flux(right, gradient));
+  }
+}

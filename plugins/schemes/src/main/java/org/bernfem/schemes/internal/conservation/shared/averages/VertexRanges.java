@@ -1,0 +1,106 @@
+package org.bernfem.schemes.internal.conservation.shared.averages;
+
+import java.util.Optional;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Loop;
+import org.bernfem.schemes.internal.conservation.shared.cells.CellConstants;
+import org.bernfem.schemes.internal.conservation.shared.cells.CellValues;
+import org.bernfem.schemes.internal.conservation.shared.continuous.SharedNodes;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinKernels;
+import org.bernfem.schemes.internal.conservation.shared.pairs.Pairs;
+import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
+import org.bernfem.schemes.internal.conservation.shared.passes.Passes;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.space.FaceLayout;
+
+/**
+ * For a scalar of degree 1, the range of the averages around each vertex, those beyond a boundary
+ * included, and for each cell the range over its vertices.
+ */
+public final class VertexRanges {
+  private final double[] atVertices;
+  private final CellValues ofCells;
+  private final SharedNodes.OfWidth nodes;
+  private final FieldPass vertexPass;
+  private final FieldPass cellPass;
+
+  /**
+   * Adds the routines.
+   *
+   * @param averages whose first number counts
+   * @param nodalValues a field whose value at a vertex widens the range there
+   */
+  public VertexRanges(
+      Passes<GalerkinKernels> passes,
+      SharedNodes shared,
+      CellValues averages,
+      Optional<double[]> nodalValues) {
+    atVertices = passes.space().layout().newArray(2);
+    ofCells = new CellValues(passes.space(), 2);
+    nodes = shared.ofWidth(2);
+    vertexPass =
+        new FieldPass(
+            passes,
+            pass -> {
+              Loop loop = pass.overNodes("own range");
+              Expr own = pass.values(averages).readFirst(loop).get(0);
+              Expr nodal =
+                  nodalValues.map(field -> pass.field(field, 1).read(loop).get(0)).orElse(own);
+              atVertices(pass).each(loop).set(0, Vec.of(own.min(nodal), own.max(nodal)));
+              if (!passes.space().boundaries().all().isEmpty()) {
+                includeBoundaries(
+                    pass, GalerkinKernels.withOwnPairs(passes, pass).pairs(), averages);
+              }
+            });
+    cellPass = new FieldPass(passes, this::writeCellRange);
+  }
+
+  /** Finds the ranges at the vertices. It is collective. */
+  public void findAtVertices() {
+    vertexPass.run();
+    nodes.widen(atVertices);
+  }
+
+  /** Finds the ranges of the cells too. It is collective. */
+  public void findOfCells() {
+    findAtVertices();
+    cellPass.run();
+    ofCells.share();
+  }
+
+  /** For each vertex the least, then the greatest. */
+  public Region atVertices(FieldPass.Draft pass) {
+    return pass.field(atVertices, 2);
+  }
+
+  CellValues ofCells() {
+    return ofCells;
+  }
+
+  private void includeBoundaries(FieldPass.Draft pass, Pairs pairs, CellValues averages) {
+    FaceLayout faces = pass.cells().reference().faces();
+    FacePairs beyond = new FacePairs(pass, pairs, averages);
+    CellConstants isBoundary = GalerkinKernels.boundaryFaces(pass);
+    Loop loop = pairs.overFaceNodes(pass.routine(), "boundary range");
+    Vec value =
+        Vec.choose(
+            isBoundary.get(loop, faces::faceOfNode),
+            beyond.outer(loop, faces::faceOfNode),
+            pass.values(averages).readFirst(loop).slice(0, 1));
+    Loop.Cursor range = atVertices(pass).at(loop, pairs::inner);
+    range.lower(0, value);
+    range.raise(1, value);
+  }
+
+  private void writeCellRange(FieldPass.Draft pass) {
+    Region vertices = atVertices(pass);
+    Region own = pass.values(ofCells);
+    Loop once = pass.once("first range");
+    own.each(once).set(0, vertices.read(once));
+    Loop loop = pass.overNodes("cell range");
+    Loop.Cursor range = own.atFirst(loop);
+    range.lower(0, vertices.read(loop).slice(0, 1));
+    range.raise(1, vertices.read(loop).slice(1, 2));
+  }
+}

@@ -1,0 +1,143 @@
+package org.bernfem.schemes.internal.conservation.shared.cells;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.bernfem.api.element.Element;
+import org.bernfem.api.equation.ConservationLaw;
+import org.bernfem.api.equation.Quantity;
+import org.bernfem.api.equation.State;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.KernelCompiler;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.mesh.Shape;
+import org.bernfem.api.parallel.Ranks;
+import org.bernfem.api.scheme.Boundaries;
+import org.bernfem.schemes.internal.conservation.shared.law.LawServices;
+import org.bernfem.toolkit.internal.continuous.ContinuousSpace;
+import org.bernfem.toolkit.internal.geometry.ReferenceCell;
+import org.bernfem.toolkit.internal.layer.Layer;
+import org.bernfem.toolkit.internal.space.BatchLayout;
+import org.bernfem.toolkit.internal.space.FaceMatching;
+import org.bernfem.toolkit.internal.space.Halo;
+import org.bernfem.toolkit.internal.space.TraceGather;
+import org.bernfem.toolkit.limiting.PositiveQuantities;
+
+/**
+ * A conservation law's discontinuous space on a rank's share of a mesh.
+ *
+ * @param positive what a physical state keeps positive, as functions of the law's symbolic state
+ */
+public record DiscreteSpace(
+    LawServices services,
+    List<Quantity> positive,
+    KernelCompiler compiler,
+    BatchLayout layout,
+    FaceMatching matching,
+    TraceGather gather,
+    Halo halo,
+    int pointsPerDirection) {
+
+  /** Beyond this, the Bernstein basis is too ill-conditioned for double precision. */
+  public static final int MAX_DEGREE = 20;
+
+  /** Wider batches gain next to nothing. */
+  public static final int MOST_LANES = 64;
+
+  /**
+   * The most coefficients in a batch. With more, its scratch memory outgrows the nearest caches.
+   */
+  private static final int BATCH_COEFFICIENTS = 1024;
+
+  /** Enough for threads to share evenly, and for the last batch's spare lanes to cost little. */
+  private static final int FEWEST_BATCHES = 32;
+
+  /**
+   * Lays out the space. It is collective.
+   *
+   * @param mostLanes the most cells that the scheme wants in a batch, if a vector holds fewer
+   */
+  public static DiscreteSpace of(
+      LawServices services,
+      List<Quantity> positive,
+      Function<Shape, Element> elements,
+      int mostLanes) {
+    Mesh mesh = services.mesh();
+    Ranks ranks = services.ranks();
+    KernelCompiler compiler =
+        services
+            .compiler()
+            .widened(Math.min(mostLanes, fastestLanes(mesh, services.law(), elements)));
+    BatchLayout layout = new BatchLayout(mesh, elements, compiler.lanes());
+    FaceMatching matching = new FaceMatching(mesh, layout);
+    TraceGather gather = new TraceGather(mesh, layout, matching);
+    int degree =
+        layout.groups().stream().mapToInt(group -> group.element().degree()).max().orElseThrow();
+    double[] points = {ReferenceCell.pointsPerDirection(mesh, degree)};
+    ranks.max(points);
+    return new DiscreteSpace(
+        services,
+        positive,
+        compiler,
+        layout,
+        matching,
+        gather,
+        new Halo(mesh, layout, ranks),
+        (int) points[0]);
+  }
+
+  /** The same with one degree in all directions, and batches as wide as pays. */
+  public static DiscreteSpace of(LawServices services, List<Quantity> positive, int degree) {
+    return of(services, positive, shape -> services.elements().of(shape, degree), MOST_LANES);
+  }
+
+  private static int fastestLanes(
+      Mesh mesh, ConservationLaw law, Function<Shape, Element> elements) {
+    int nodes =
+        IntStream.range(0, mesh.cellCount())
+            .mapToObj(mesh::shape)
+            .distinct()
+            .mapToInt(shape -> elements.apply(shape).size())
+            .max()
+            .orElse(1);
+    return Math.min(
+        BATCH_COEFFICIENTS / (nodes * law.variables().size()), mesh.cellCount() / FEWEST_BATCHES);
+  }
+
+  public Mesh mesh() {
+    return services.mesh();
+  }
+
+  public ConservationLaw law() {
+    return services.law();
+  }
+
+  public Boundaries boundaries() {
+    return services.boundaries();
+  }
+
+  public Ranks ranks() {
+    return services.ranks();
+  }
+
+  /** The continuous functions among these, newly numbered. It is collective. */
+  public ContinuousSpace continuous() {
+    return ContinuousSpace.on(
+        layout, mesh(), services.elements(), compiler, services.workers(), ranks());
+  }
+
+  /** The number of variables that change: all but an uneven bottom. */
+  public int unknownCount() {
+    return Layer.of(law()).isPresent() ? width() - 1 : width();
+  }
+
+  /** The number of variables. */
+  public int width() {
+    return law().variables().size();
+  }
+
+  /** The values of the positive quantities. */
+  public Vec positiveAt(State state) {
+    return PositiveQuantities.at(law(), positive, state);
+  }
+}

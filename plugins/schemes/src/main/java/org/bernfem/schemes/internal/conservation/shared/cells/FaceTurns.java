@@ -1,0 +1,55 @@
+package org.bernfem.schemes.internal.conservation.shared.cells;
+
+import java.util.stream.IntStream;
+import org.bernfem.api.kernel.Frame;
+import org.bernfem.api.mesh.Shape;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.space.Batch;
+import org.bernfem.toolkit.internal.space.FaceLayout;
+
+/**
+ * Both cells at a triangular face must integrate at the same points, so one of them takes the
+ * face's nodes in the other's order. Without such faces, nothing is moved.
+ */
+public final class FaceTurns {
+  private final CellProgram cells;
+  private final FaceLayout faces;
+  private final boolean hasTriangles;
+
+  /** A step in the work on a batch. */
+  public interface Step {
+    void run(Frame frame, Batch batch);
+  }
+
+  FaceTurns(CellProgram cells) {
+    this.cells = cells;
+    faces = cells.reference().faces();
+    Shape shape = cells.reference().element().shape();
+    hasTriangles =
+        IntStream.range(0, shape.faceCount())
+            .anyMatch(face -> shape.faceShape(face) == Shape.TRIANGLE);
+  }
+
+  /** Where some faces' worth of entries stand once they are turned: elsewhere, or in place. */
+  public Region turned(Region nodes, int copies) {
+    return hasTriangles
+        ? new Region(
+            cells.program().scratch(copies * faces.nodeCount() * nodes.width()), 0, nodes.width())
+        : nodes;
+  }
+
+  /** Copies numbers at face nodes to their {@link #turned} region, or back from it. */
+  public Step copy(Region from, Region into, boolean back) {
+    if (!hasTriangles) {
+      return (frame, batch) -> {};
+    }
+    return cells.gather(
+            from, into, batch -> cells.space().gather().turns(batch, faces, from.width(), back))
+        ::run;
+  }
+
+  /** Whether any face may be turned. */
+  boolean areNeeded() {
+    return hasTriangles;
+  }
+}

@@ -1,0 +1,274 @@
+package org.bernfem.schemes.internal.conservation.shared.continuous;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.bernfem.api.element.Element;
+import org.bernfem.api.element.Quadrature;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.LinearMap;
+import org.bernfem.api.kernel.Loop;
+import org.bernfem.api.solver.LinearOperator;
+import org.bernfem.schemes.internal.conservation.shared.cells.CellMass;
+import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
+import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
+import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
+import org.bernfem.schemes.internal.conservation.shared.passes.Passes;
+import org.bernfem.schemes.internal.shared.Chebyshev;
+import org.bernfem.toolkit.internal.continuous.NodalBasis;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.linear.DenseFactors;
+import org.bernfem.toolkit.internal.linear.Spectrum;
+import org.bernfem.toolkit.internal.space.Batch;
+import org.bernfem.toolkit.internal.space.BatchLayout;
+import org.bernfem.toolkit.linear.LinearMaps;
+
+/**
+ * Solves with the continuous mass matrix, matrix-free. The first guess is the mean of the cells'
+ * values, and the preconditioner the mean of their own inverses. In the {@link NodalBasis} its
+ * condition number stays near 1 at any degree; in Bernstein's it would grow like p^d.
+ */
+final class Projector {
+  private static final int ARNOLDI_STEPS = 12;
+
+  /** Ritz values lie inside the spectrum. */
+  private static final double MARGIN = 1.02;
+
+  /** The ends are rounded outward to multiples of this, so that no rank's rounding shows. */
+  private static final double GRAIN = 1.0 / 64;
+
+  private static final Chebyshev.Step WHOLE_STEP = new Chebyshev.Step(0, 1);
+
+  /** Bounds on the eigenvalues of the preconditioned matrix. */
+  record Eigenvalues(double lowest, double highest) {
+    Chebyshev reaching(double tolerance) {
+      return Chebyshev.reaching(tolerance, lowest, highest);
+    }
+  }
+
+  private final DiscreteSpace space;
+  private final int width;
+  private final SharedNodes.OfWidth nodes;
+  private final double[] shares;
+  private final double[] weights = new double[2];
+
+  /** The cells' own terms of the residual. */
+  private final double[] residual;
+
+  /** What is summed at the nodes next. */
+  private final double[] work;
+
+  private final double[] direction;
+  private final double[] solution;
+  private final FieldPass start;
+  private final FieldPass advance;
+  private final FieldPass precondition;
+  private final FieldPass finish;
+  private double[] field = {};
+  private double[] loads = {};
+  private double[] result = {};
+
+  Projector(Passes<?> passes, SharedNodes sharedNodes, double[] shares, int width) {
+    space = passes.space();
+    this.width = width;
+    this.shares = shares;
+    nodes = sharedNodes.ofWidth(width);
+    residual = space.layout().newArray(width);
+    work = space.layout().newArray(width);
+    direction = space.layout().newArray(width);
+    solution = space.layout().newArray(width);
+    start = new FieldPass(passes, this::writeStart);
+    advance = new FieldPass(passes, this::writeAdvance);
+    precondition = new FieldPass(passes, this::writePreconditioner);
+    finish = new FieldPass(passes, this::writeFinish);
+  }
+
+  void project(double[] given, double[] givenLoads, double[] into, Chebyshev iteration) {
+    field = given;
+    loads = givenLoads;
+    result = into;
+    start.run();
+    nodes.sum(work);
+    Chebyshev.Step due = WHOLE_STEP;
+    for (int k = 0; k < iteration.steps().size(); k++) {
+      setWeights(due);
+      correct();
+      due = iteration.steps().get(k);
+    }
+    setWeights(due);
+    finish.run();
+  }
+
+  /** Takes the step that is due, and leaves the preconditioned residual in the work array. */
+  private void correct() {
+    advance.run();
+    nodes.sum(work);
+    precondition.run();
+    nodes.sum(work);
+  }
+
+  private void setWeights(Chebyshev.Step step) {
+    weights[0] = step.ofDirection();
+    weights[1] = step.ofResidual();
+  }
+
+  private void writeStart(FieldPass.Draft pass) {
+    Element element = pass.cells().reference().element();
+    Region values =
+        pass.map("nodal values", NodalBasis.toValues(element), pass.field(() -> field, width));
+    Region nodalLoads =
+        pass.map(
+            "nodal loads",
+            NodalBasis.of(element).toCoefficients().transposed(),
+            pass.field(() -> loads, width));
+    Function<Loop, Vec> moments = appendMass(pass, values);
+    Loop loop = pass.overNodes("first guess");
+    pass.field(residual, width).each(loop).set(0, moments.apply(loop).plus(nodalLoads.read(loop)));
+    pass.field(work, width)
+        .each(loop)
+        .set(0, values.read(loop).times(pass.field(shares, 1).read(loop).get(0)));
+    pass.field(direction, width).each(loop).set(0, Vec.zero(width));
+    pass.field(solution, width).each(loop).set(0, Vec.zero(width));
+  }
+
+  private void writeAdvance(FieldPass.Draft pass) {
+    Region directions = pass.field(direction, width);
+    Region summed = pass.field(work, width);
+    Loop step = pass.overNodes("Chebyshev step");
+    Loop.Cursor own = directions.each(step);
+    Vec next = nextDirection(pass, step, own.get(0, width), summed.read(step));
+    own.set(0, next);
+    pass.field(solution, width).each(step).add(0, next);
+    Function<Loop, Vec> moments = appendMass(pass, directions);
+    Loop loop = pass.overNodes("mass residual");
+    Loop.Cursor terms = pass.field(residual, width).each(loop);
+    Vec left = terms.get(0, width).minus(moments.apply(loop));
+    terms.set(0, left);
+    summed.each(loop).set(0, left);
+  }
+
+  private Vec nextDirection(FieldPass.Draft pass, Loop loop, Vec previous, Vec correction) {
+    Vec step = loop.at(pass.parameters(weights)).get(0, 2);
+    return previous.times(step.get(0)).plus(correction.times(step.get(1)));
+  }
+
+  /** A cell that is not affine is scaled by its measure near each node. */
+  private void writePreconditioner(FieldPass.Draft pass) {
+    CellProgram cells = pass.cells();
+    Region summed = pass.field(work, width);
+    Region share = pass.field(shares, 1);
+    Region scales = cells.scratch(1);
+    Region scaled = cells.scratch(width);
+    Loop before = pass.overNodes("shared residual");
+    Expr inverseRatio =
+        cells
+            .geometry()
+            .inverseLumpedMass(before)
+            .times(before.constant(cells.reference()::integral));
+    Expr own = share.read(before).get(0);
+    boolean isAffine = cells.reference().isAffine();
+    Expr scale = own.times(isAffine ? inverseRatio : inverseRatio.sqrt());
+    scales.each(before).set(0, isAffine ? own : scale);
+    scaled.each(before).set(0, summed.read(before).times(scale));
+    Region solved = pass.map("nodal mass solve", byFactors(cells, DenseFactors::inverse), scaled);
+    Loop after = pass.overNodes("shared correction");
+    summed.each(after).set(0, solved.read(after).times(scales.read(after).get(0)));
+  }
+
+  private void writeFinish(FieldPass.Draft pass) {
+    Region values = pass.cells().scratch(width);
+    Loop loop = pass.overNodes("last step");
+    Vec last =
+        nextDirection(
+            pass,
+            loop,
+            pass.field(direction, width).read(loop),
+            pass.field(work, width).read(loop));
+    values.each(loop).set(0, pass.field(solution, width).read(loop).plus(last));
+    LinearMap toCoefficients = NodalBasis.of(pass.cells().reference().element()).toCoefficients();
+    pass.cells()
+        .maps()
+        .apply(
+            pass.routine(),
+            "coefficients",
+            toCoefficients,
+            values,
+            pass.field(() -> result, width));
+  }
+
+  /** The product with the cell's nodal mass matrix, to be read at node k in iteration k. */
+  private static Function<Loop, Vec> appendMass(FieldPass.Draft pass, Region values) {
+    CellProgram cells = pass.cells();
+    if (cells.reference().isAffine()) {
+      Region product = pass.map("nodal mass", byFactors(cells, mass -> mass), values);
+      return loop -> product.read(loop).times(cells.geometry().measureRatio(loop, node -> 0));
+    }
+    LinearMap basis = NodalBasis.of(cells.reference().element()).toCoefficients();
+    Region coefficients = pass.map("coefficients", basis, values);
+    Region moments = new CellMass(cells, pass.routine()).multiply(coefficients);
+    return pass.map("nodal moments", basis.transposed(), moments)::read;
+  }
+
+  /** The tensor product of a function of each factor's nodal mass matrix. */
+  private static LinearMap byFactors(CellProgram cells, UnaryOperator<double[][]> function) {
+    List<LinearMap> maps = new ArrayList<>();
+    for (Element factor : cells.reference().element().factors()) {
+      Quadrature rule = factor.quadrature(factor.degree() + 1);
+      LinearMap basis = NodalBasis.of(factor).toCoefficients();
+      LinearMap mass = basis.then(rule.evaluation()).then(rule.moments()).then(basis.transposed());
+      maps.add(LinearMaps.of(function.apply(mass.dense())));
+    }
+    return LinearMaps.tensorProduct(maps);
+  }
+
+  /** Estimates the spectrum by Arnoldi's method. */
+  Eigenvalues estimateSpectrum() {
+    double[] noise = space.layout().newArray(width);
+    for (int cell = 0; cell < space.mesh().cellCount(); cell++) {
+      SplittableRandom random = new SplittableRandom(space.mesh().globalIndex(cell));
+      double[][] values = new double[width][];
+      values[0] = random.doubles(space.layout().element(cell).size(), -1, 1).toArray();
+      Arrays.fill(values, 1, width, new double[values[0].length]);
+      space.layout().write(cell, values, noise);
+    }
+    nodes.sum(noise);
+    double highest = radius(0, noise);
+    double lowest = highest - radius(highest, noise);
+    return new Eigenvalues(
+        Math.max(GRAIN, Math.floor(lowest / MARGIN / GRAIN) * GRAIN),
+        Math.ceil(highest * MARGIN / GRAIN) * GRAIN);
+  }
+
+  private double radius(double shift, double[] noise) {
+    LinearOperator shifted =
+        (input, output) -> {
+          Arrays.fill(residual, 0);
+          System.arraycopy(input, 0, work, 0, input.length);
+          setWeights(WHOLE_STEP);
+          correct();
+          Arrays.setAll(output, k -> work[k] + shift * input[k]);
+        };
+    return Spectrum.radius(shifted, this::product, noise, ARNOLDI_STEPS);
+  }
+
+  /** The Euclidean product of the first components, in which each node counts once. */
+  private double product(double[] first, double[] second) {
+    BatchLayout layout = space.layout();
+    double[] sum = {0};
+    for (int index = 0; index < layout.batchCount(); index++) {
+      Batch batch = layout.batch(index);
+      for (int node = batch.group().element().size() - 1; node >= 0; node--) {
+        for (int lane = 0; lane < batch.cellCount(); lane++) {
+          int entry = layout.index(batch, lane, node, width);
+          sum[0] += shares[layout.index(batch, lane, node, 1)] * first[entry] * second[entry];
+        }
+      }
+    }
+    space.ranks().sum(sum);
+    return sum[0];
+  }
+}

@@ -1,0 +1,46 @@
+package org.bernfem.schemes.internal.conservation.shared.galerkin;
+
+import java.util.List;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Frame;
+import org.bernfem.api.kernel.Loop;
+import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
+import org.bernfem.schemes.internal.conservation.shared.passes.Passes;
+import org.bernfem.toolkit.internal.space.Batch;
+
+/** What computes the rate that a batch would have as DG. */
+public interface OwnRate {
+  /** Computes it, from a state whose ghosts are there. */
+  void compute(Frame frame, Batch batch);
+
+  /** The rate at node k, in iteration k. */
+  Vec rate(Loop loop);
+
+  /** That of the plain DG scheme. */
+  static OwnRate of(GalerkinRate galerkin) {
+    return new OwnRate() {
+      @Override
+      public void compute(Frame frame, Batch batch) {
+        galerkin.evaluate(frame, batch);
+        galerkin.compute(frame, batch);
+      }
+
+      @Override
+      public Vec rate(Loop loop) {
+        return galerkin.rate(loop);
+      }
+    };
+  }
+
+  /** The pass that writes the rates of all groups into a field. */
+  static FieldPass pass(Passes<?> passes, List<OwnRate> groups, double[] into) {
+    return FieldPass.withGhosts(
+        passes,
+        pass -> {
+          OwnRate own = groups.get(pass.cells().group().index());
+          pass.first(own::compute);
+          Loop loop = pass.overNodes("own rate");
+          pass.field(into, passes.space().width()).each(loop).set(0, own.rate(loop));
+        });
+  }
+}

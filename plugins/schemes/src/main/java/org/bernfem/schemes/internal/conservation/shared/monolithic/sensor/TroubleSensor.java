@@ -1,0 +1,203 @@
+package org.bernfem.schemes.internal.conservation.shared.monolithic.sensor;
+
+import java.util.List;
+import org.bernfem.api.element.Elements;
+import org.bernfem.api.kernel.Frame;
+import org.bernfem.api.kernel.Workers;
+import org.bernfem.api.limiter.HasSensor;
+import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
+import org.bernfem.schemes.internal.conservation.shared.cells.StageParameters;
+import org.bernfem.schemes.internal.conservation.shared.monolithic.stage.DgPasses;
+import org.bernfem.schemes.internal.conservation.shared.monolithic.stage.GroupKernels;
+import org.bernfem.schemes.internal.shared.IndexList;
+import org.bernfem.schemes.internal.shared.Vote;
+import org.bernfem.toolkit.internal.space.Batch;
+import org.bernfem.toolkit.internal.space.BatchLayout;
+import org.bernfem.toolkit.internal.space.VertexStars;
+
+/** Takes a stage unlimited, and finds the cells that this troubles. */
+final class TroubleSensor {
+  private final DgPasses passes;
+  private final BatchLayout layout;
+  private final int[][] touching;
+  private final CellRecords records;
+  private final TroubleTest test;
+  private final List<SensorKernels> kernels;
+  private final Vote vote;
+
+  /** For each batch whether a cell of it is not resolved, and whether it lies at a boundary. */
+  private final boolean[] isRough;
+
+  private final boolean[] isAtBoundary;
+  private final boolean[] isTroubled;
+
+  /** The batches whose cells are judged, and those whose ranges that takes. */
+  private final IndexList suspects;
+
+  private final IndexList inspected;
+  private final IndexList inspectedAtBoundary;
+  private final Runnable trialPass;
+  private final Workers.Task screening = this::screen;
+  private final Runnable rangePass;
+  private final Runnable boundaryPass;
+  private final Runnable verdictPass;
+
+  TroubleSensor(
+      DgPasses passes,
+      HasSensor sensor,
+      VariableScales scales,
+      VertexStars stars,
+      int[][] touching,
+      Elements elements) {
+    this.passes = passes;
+    this.touching = touching;
+    DiscreteSpace space = passes.space();
+    layout = space.layout();
+    records = new CellRecords(space);
+    test =
+        new TroubleTest(
+            records, space, stars, sensor, passes.groups().get(0).galerkin().hidingCells());
+    kernels =
+        passes.groups().stream()
+            .map(group -> new SensorKernels(group, records, scales, sensor, elements))
+            .toList();
+    vote = new Vote(space.ranks());
+    isRough = new boolean[layout.batchCount()];
+    isAtBoundary = new boolean[layout.batchCount()];
+    for (int index = 0; index < isAtBoundary.length; index++) {
+      Batch batch = layout.batch(index);
+      isAtBoundary[index] =
+          passes
+              .groups()
+              .get(batch.group().index())
+              .faces()
+              .patchRoutines(batch)
+              .findAny()
+              .isPresent();
+    }
+    isTroubled = new boolean[layout.cellCount()];
+    suspects = new IndexList(layout.batchCount());
+    inspected = new IndexList(layout.batchCount());
+    inspectedAtBoundary = new IndexList(layout.batchCount());
+    trialPass = passes.overAll(this::tryUnlimited);
+    rangePass =
+        passes.over(
+            inspected, (frame, batch, group) -> kernelsOf(batch).measureRanges(frame, batch));
+    boundaryPass = passes.over(inspectedAtBoundary, this::includeBoundaryData);
+    verdictPass = passes.over(suspects, (frame, batch, group) -> judge(batch));
+  }
+
+  /**
+   * Takes the stage, adds the troubled cells to an empty zone, and tells whether any rank has one.
+   */
+  boolean findTrouble(TroubledZone zone) {
+    trialPass.run();
+    records.shareSpans();
+    passes.workers().run(layout.batchCount(), screening);
+    if (!findSuspects()) {
+      return false;
+    }
+    rangePass.run();
+    // Data that enter during the step are no new extremum. Two steps ahead allows for Euler's
+    // error.
+    StageParameters parameters = passes.parameters();
+    double time = parameters.time();
+    boundaryPass.run();
+    parameters.setTime(time + 2 * parameters.eulerStep());
+    boundaryPass.run();
+    parameters.setTime(time);
+    records.share();
+    verdictPass.run();
+    for (int position = 0; position < suspects.size(); position++) {
+      Batch batch = layout.batch(suspects.get(position));
+      for (int lane = 0; lane < batch.cellCount(); lane++) {
+        if (isTroubled[batch.cell(lane)]) {
+          zone.add(batch.cell(lane));
+        }
+      }
+    }
+    return vote.any(zone.limitedCells().size() > 0);
+  }
+
+  /** Records whether a batch's limited result is physical. */
+  void recheck(Frame frame, Batch batch) {
+    kernelsOf(batch).measurePositivity(frame, batch);
+  }
+
+  /**
+   * A cell at the zone's rim has unlimited faces, so it may fail. Adds such cells to the zone, and
+   * tells whether any rank has one.
+   */
+  boolean findFailures(TroubledZone zone) {
+    IndexList limited = zone.limitedCells();
+    int owned = passes.space().mesh().cellCount();
+    boolean grew = false;
+    for (int position = limited.size() - 1; position >= 0; position--) {
+      int cell = limited.get(position);
+      if (cell < owned && !test.isPhysical(cell)) {
+        grew |= zone.add(cell);
+      }
+    }
+    return vote.any(grew);
+  }
+
+  private SensorKernels kernelsOf(Batch batch) {
+    return kernels.get(batch.group().index());
+  }
+
+  private void tryUnlimited(Frame frame, Batch batch, GroupKernels group) {
+    group.galerkin().evaluate(frame, batch);
+    kernelsOf(batch).measureJumps(frame, batch);
+    group.galerkin().takeStage(frame, batch);
+    kernelsOf(batch).measurePositivity(frame, batch);
+  }
+
+  private void screen(int worker, int start, int end) {
+    for (int index = start; index < end; index++) {
+      Batch batch = layout.batch(index);
+      boolean isResolved = true;
+      for (int lane = 0; lane < batch.cellCount() && isResolved; lane++) {
+        isResolved = test.isResolved(batch.cell(lane));
+      }
+      isRough[index] = !isResolved;
+    }
+  }
+
+  /** Ghosts count as rough, which saves an exchange and changes no verdict. */
+  private boolean findSuspects() {
+    suspects.clear();
+    for (int batch = 0; batch < isRough.length; batch++) {
+      if (isRough[batch]) {
+        suspects.addAll(touching[batch]);
+      }
+    }
+    if (!vote.any(suspects.size() > 0)) {
+      return false;
+    }
+    for (int ghosts = isRough.length; ghosts < touching.length; ghosts++) {
+      suspects.addAll(touching[ghosts]);
+    }
+    inspected.clear();
+    for (int position = 0; position < suspects.size(); position++) {
+      inspected.addAll(touching[suspects.get(position)]);
+    }
+    inspectedAtBoundary.clear();
+    for (int position = 0; position < inspected.size(); position++) {
+      if (isAtBoundary[inspected.get(position)]) {
+        inspectedAtBoundary.add(inspected.get(position));
+      }
+    }
+    return true;
+  }
+
+  private void includeBoundaryData(Frame frame, Batch batch, GroupKernels group) {
+    group.faces().imposeOnOwnNodes(frame, batch);
+    kernelsOf(batch).includeOuterNodes(frame, batch);
+  }
+
+  private void judge(Batch batch) {
+    for (int lane = 0; lane < batch.cellCount(); lane++) {
+      isTroubled[batch.cell(lane)] = !test.passes(batch.cell(lane));
+    }
+  }
+}

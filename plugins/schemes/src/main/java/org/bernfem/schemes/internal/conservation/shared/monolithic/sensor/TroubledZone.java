@@ -1,0 +1,150 @@
+package org.bernfem.schemes.internal.conservation.shared.monolithic.sensor;
+
+import java.util.stream.IntStream;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
+import org.bernfem.schemes.internal.conservation.shared.monolithic.stage.LimitedStage;
+import org.bernfem.schemes.internal.shared.IndexList;
+import org.bernfem.toolkit.internal.space.Batch;
+import org.bernfem.toolkit.internal.space.BatchLayout;
+import org.bernfem.toolkit.internal.space.Halo;
+import org.bernfem.toolkit.internal.space.SharedPoints;
+
+/**
+ * The cells that a stage limits: the troubled ones and their neighbours across faces. A face is
+ * limited if both its cells are, so all faces of a troubled cell are, and both sides of each face
+ * agree.
+ */
+final class TroubledZone implements LimitedStage.Extent {
+  private final Mesh mesh;
+  private final BatchLayout layout;
+  private final SharedPoints shared;
+  private final int[][] touching;
+  private final Halo.Channel channel;
+
+  /** For each cell, ghosts included, 1 if it is troubled or limited. */
+  private final double[] isTroubled;
+
+  private final double[] isLimited;
+  private final IndexList limited;
+  private final IndexList limitedBatches;
+  private final IndexList touchedBatches;
+  private final IndexList points;
+
+  /**
+   * Starts with an empty zone.
+   *
+   * @param touching as {@link VertexStars#touchingBatches} gives them
+   */
+  TroubledZone(DiscreteSpace space, SharedPoints shared, int[][] touching) {
+    mesh = space.mesh();
+    layout = space.layout();
+    this.shared = shared;
+    this.touching = touching;
+    channel = space.halo().channel(IntStream::of);
+    isTroubled = new double[layout.cellCount()];
+    isLimited = new double[layout.cellCount()];
+    limited = new IndexList(layout.cellCount());
+    limitedBatches = new IndexList(layout.batchCount());
+    touchedBatches = new IndexList(layout.batchCount());
+    points = new IndexList(shared.count());
+  }
+
+  void clear() {
+    for (int position = 0; position < limited.size(); position++) {
+      isTroubled[limited.get(position)] = 0;
+      isLimited[limited.get(position)] = 0;
+    }
+    limited.clear();
+    limitedBatches.clear();
+    touchedBatches.clear();
+    points.clear();
+  }
+
+  /** Marks an owned cell as troubled, and tells whether it was not yet. */
+  boolean add(int cell) {
+    boolean isNew = isTroubled[cell] == 0;
+    isTroubled[cell] = 1;
+    limitAround(cell);
+    return isNew;
+  }
+
+  /** Takes in what other ranks have added. It is collective. */
+  void share() {
+    channel.update(isTroubled);
+    for (int ghost = mesh.cellCount(); ghost < isTroubled.length; ghost++) {
+      if (isTroubled[ghost] != 0) {
+        limitAround(ghost);
+      }
+    }
+    channel.update(isLimited);
+    for (int ghost = mesh.cellCount(); ghost < isLimited.length; ghost++) {
+      if (isLimited[ghost] != 0) {
+        limit(ghost);
+      }
+    }
+  }
+
+  private void limitAround(int cell) {
+    limit(cell);
+    for (int face = mesh.shape(cell).faceCount() - 1; face >= 0; face--) {
+      if (mesh.neighbour(cell, face) != Mesh.NO_CELL) {
+        limit(mesh.neighbour(cell, face));
+      }
+    }
+  }
+
+  private void limit(int cell) {
+    if (!limited.add(cell)) {
+      return;
+    }
+    isLimited[cell] = 1;
+    Batch batch = layout.batchOf(cell);
+    boolean isGhost = cell >= mesh.cellCount();
+    if (isGhost || limitedBatches.add(batch.index())) {
+      touchedBatches.addAll(touching[batch.index()]);
+    }
+    int first = layout.index(batch, layout.laneOf(cell), 0, 1);
+    for (int node = isGhost ? -1 : batch.group().element().size() - 1; node >= 0; node--) {
+      int point = shared.pointAt(first + node * layout.lanes());
+      if (point >= 0) {
+        points.add(point);
+      }
+    }
+  }
+
+  /** The limited cells, ghosts included. */
+  IndexList limitedCells() {
+    return limited;
+  }
+
+  @Override
+  public IndexList limitedBatches() {
+    return limitedBatches;
+  }
+
+  @Override
+  public IndexList touchedBatches() {
+    return touchedBatches;
+  }
+
+  @Override
+  public IndexList points() {
+    return points;
+  }
+
+  @Override
+  public void mark(Batch batch, double[] masks, int offset) {
+    int lanes = layout.lanes();
+    int faces = batch.group().element().shape().faceCount();
+    for (int lane = 0; lane < lanes; lane++) {
+      int cell = batch.cell(lane);
+      masks[offset + lane] = isLimited[cell];
+      for (int face = 0; face < faces; face++) {
+        int neighbour = mesh.neighbour(cell, face);
+        masks[offset + (1 + face) * lanes + lane] =
+            neighbour == Mesh.NO_CELL ? 1 : isLimited[neighbour];
+      }
+    }
+  }
+}

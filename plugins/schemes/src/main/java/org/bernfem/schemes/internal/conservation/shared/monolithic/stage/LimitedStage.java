@@ -1,0 +1,176 @@
+package org.bernfem.schemes.internal.conservation.shared.monolithic.stage;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.bernfem.api.kernel.Workers;
+import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
+import org.bernfem.schemes.internal.conservation.shared.limiting.LimiterChain;
+import org.bernfem.schemes.internal.conservation.shared.passes.Maxima;
+import org.bernfem.schemes.internal.conservation.shared.passes.Passes;
+import org.bernfem.schemes.internal.shared.IndexList;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.space.Batch;
+import org.bernfem.toolkit.internal.space.Halo;
+import org.bernfem.toolkit.internal.space.SharedPoints;
+
+/**
+ * The passes of a limited stage: local bounds, their joining at shared points, and the limited
+ * rate.
+ */
+public final class LimitedStage {
+  private final DgPasses passes;
+  private final Maxima fastest;
+  private final int boundCount;
+  private final double[] bounds;
+  private final Halo.Channel ghostBounds;
+  private final Runnable boundsPass;
+  private final Runnable joiningPass;
+  private final Runnable ratePass;
+
+  /** Where a stage limits. */
+  public interface Extent {
+    /** Whether it is the whole mesh. */
+    default boolean isEverywhere() {
+      return false;
+    }
+
+    /** The batches with a limited cell. */
+    IndexList limitedBatches();
+
+    /** The batches with a cell that touches a limited one. */
+    IndexList touchedBatches();
+
+    /** The shared points of the limited cells. */
+    IndexList points();
+
+    /** Writes a batch's masks, as {@link LimitedRate#masks} describes them. */
+    void mark(Batch batch, double[] masks, int offset);
+  }
+
+  private record Everywhere(IndexList limitedBatches, IndexList points) implements Extent {
+    @Override
+    public boolean isEverywhere() {
+      return true;
+    }
+
+    @Override
+    public IndexList touchedBatches() {
+      return limitedBatches;
+    }
+
+    @Override
+    public void mark(Batch batch, double[] masks, int offset) {
+      throw new IllegalStateException("a chain without a sensor has no masks");
+    }
+  }
+
+  public static LimitedStage everywhere(DgPasses passes, LimiterChain chain) {
+    Optional<SharedPoints> points = sharedPoints(passes.space(), chain);
+    Extent extent =
+        new Everywhere(
+            IndexList.all(passes.space().layout().batchCount()),
+            IndexList.all(points.map(SharedPoints::count).orElse(0)));
+    return new LimitedStage(passes, chain, points, extent, (frame, batch, kernels) -> {});
+  }
+
+  /** The shared points, if the chain has bounds to join at them. */
+  static Optional<SharedPoints> sharedPoints(DiscreteSpace space, LimiterChain chain) {
+    return chain.boundedCount() == 0
+        ? Optional.empty()
+        : Optional.of(new SharedPoints(space.mesh(), space.layout(), space.matching()));
+  }
+
+  /**
+   * Builds the passes.
+   *
+   * @param afterwards what is done with a batch once its result is written
+   */
+  public LimitedStage(
+      DgPasses passes,
+      LimiterChain chain,
+      Optional<SharedPoints> points,
+      Extent extent,
+      Passes.BatchWork<GroupKernels> afterwards) {
+    this.passes = passes;
+    DiscreteSpace space = passes.space();
+    fastest = new Maxima(passes.programs(), 1);
+    boundCount = chain.boundedCount() * space.width();
+    bounds = space.layout().newArray(2 * boundCount);
+    List<StencilBounds> stencils = new ArrayList<>();
+    List<LimitedRate> rates = new ArrayList<>();
+    for (GroupKernels group : passes.groups()) {
+      StencilBounds stencil = new StencilBounds(group.cells(), group.pairs(), chain);
+      stencils.add(stencil);
+      rates.add(
+          new LimitedRate(
+              group.cells(), group.pairs(), group.galerkin(), chain, stencil.region(), fastest));
+    }
+    RotatedBounds rotated = new RotatedBounds(space, boundCount);
+    BiFunction<IndexList, Passes.BatchWork<GroupKernels>, Runnable> over =
+        (batches, work) ->
+            extent.isEverywhere() ? passes.overAll(work) : passes.over(batches, work);
+    ghostBounds = space.halo().forField(2 * boundCount);
+    boundsPass =
+        over.apply(
+            extent.touchedBatches(),
+            (frame, batch, kernels) -> {
+              StencilBounds stencil = stencils.get(batch.group().index());
+              passes.frames().bind(frame, batch, stencil.region(), bounds);
+              passes.gather(frame, batch);
+              passes.preparePairs(frame, batch);
+              stencil.compute(frame);
+              rotated.lift(batch, bounds);
+            });
+    joiningPass = points.map(shared -> joining(shared, extent)).orElse(() -> {});
+    ratePass =
+        over.apply(
+            extent.limitedBatches(),
+            (frame, batch, kernels) -> {
+              LimitedRate rate = rates.get(batch.group().index());
+              passes
+                  .frames()
+                  .bind(frame, batch, stencils.get(batch.group().index()).region(), bounds);
+              if (rate.masks().isPresent()) {
+                Region masks = rate.masks().get();
+                extent.mark(
+                    batch, frame.array(masks.buffer()), kernels.cells().offset(frame, masks));
+              }
+              kernels.galerkin().evaluate(frame, batch);
+              kernels.galerkin().compute(frame, batch);
+              passes.preparePairs(frame, batch);
+              rate.finishStage(frame);
+              afterwards.run(frame, batch, kernels);
+            });
+  }
+
+  private Runnable joining(SharedPoints shared, Extent extent) {
+    IndexList points = extent.points();
+    Workers.Task task =
+        (worker, start, end) -> {
+          if (extent.isEverywhere()) {
+            shared.joinBounds(start, end, bounds, boundCount);
+            return;
+          }
+          for (int position = start; position < end; position++) {
+            int point = points.get(position);
+            shared.joinBounds(point, point + 1, bounds, boundCount);
+          }
+        };
+    return () -> passes.workers().run(points.size(), task);
+  }
+
+  /** Takes the stage, and returns the longest Euler step that keeps the limiters' guarantees. */
+  public double run() {
+    if (boundCount > 0) {
+      boundsPass.run();
+      ghostBounds.update(bounds);
+      joiningPass.run();
+    }
+    fastest.reset(passes.frames());
+    ratePass.run();
+    fastest.collect(passes.frames());
+    return 1 / Math.max(0.0, fastest.get(0));
+  }
+}

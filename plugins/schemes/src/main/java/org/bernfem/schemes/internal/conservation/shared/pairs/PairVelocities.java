@@ -1,0 +1,151 @@
+package org.bernfem.schemes.internal.conservation.shared.pairs;
+
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import org.bernfem.api.element.Quadrature;
+import org.bernfem.api.element.SubcellGraph;
+import org.bernfem.api.equation.Place;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Frame;
+import org.bernfem.api.kernel.Loop;
+import org.bernfem.api.kernel.Routine;
+import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
+import org.bernfem.schemes.internal.conservation.shared.cells.FaceStates;
+import org.bernfem.schemes.internal.conservation.shared.cells.FaceTurns;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.space.Batch;
+import org.bernfem.toolkit.internal.space.FaceLayout;
+
+/**
+ * For transport by a velocity field v, the numbers v·c of all pairs. They are balanced on the
+ * subcell graph so that their sum at a node is the Galerkin scheme's moment of div v. A flow
+ * without divergence then has none at any node either, and keeps its bounds.
+ */
+final class PairVelocities {
+  private final CellProgram cells;
+  private final FaceStates faces;
+  private final Vec velocity;
+  private final boolean isSteady;
+  private final Region onLinks;
+  private final Region onFaceNodes;
+  private final Routine faceRoutine;
+  private final FaceTurns.Step turnBack;
+  private final Routine linkRoutine;
+  private final double[][] stored;
+  private final double[] storedTimes;
+
+  PairVelocities(CellProgram cells, FaceStates faces, Vec velocity) {
+    this.cells = cells;
+    this.faces = faces;
+    this.velocity = velocity;
+    isSteady = !velocity.symbols().contains("t");
+    onLinks = cells.argument(1);
+    onFaceNodes = onLinks.from(cells.reference().links().size());
+    faceRoutine = cells.program().routine();
+    turnBack = appendFaceMoments(faceRoutine);
+    linkRoutine = buildLinkRoutine();
+    stored = new double[cells.space().layout().batchCount()][];
+    storedTimes = new double[stored.length];
+  }
+
+  Expr alongLink(Loop loop) {
+    return onLinks.read(loop).get(0);
+  }
+
+  Expr acrossFace(Loop loop) {
+    return onFaceNodes.read(loop).get(0);
+  }
+
+  /** Binds a batch's numbers, computing them if they are not those of this time. */
+  void prepare(Frame frame, Batch batch, double time) {
+    int index = batch.index();
+    boolean isNew = stored[index] == null;
+    if (isNew) {
+      int slots = onFaceNodes.slot(cells.reference().faces().nodeCount());
+      stored[index] = new double[Frame.MARGIN + slots * cells.space().layout().lanes()];
+    }
+    frame.bind(onLinks.buffer(), stored[index], Frame.MARGIN);
+    if (isNew || (!isSteady && storedTimes[index] != time)) {
+      frame.run(faceRoutine);
+      turnBack.run(frame, batch);
+      frame.run(linkRoutine);
+      storedTimes[index] = time;
+    }
+  }
+
+  private FaceTurns.Step appendFaceMoments(Routine routine) {
+    FaceLayout layout = cells.reference().faces();
+    Region atPoints = cells.scratch(1);
+    Loop loop = routine.loop("face velocity", layout.pointCount());
+    Place inside = cells.places().facePoint(loop, point -> point);
+    Vec own = inside.evaluate(velocity);
+    boolean jumps = velocity.symbols().contains("material");
+    Vec mean =
+        jumps
+            ? own.plus(cells.places().across(loop, inside, layout::faceOfPoint).evaluate(velocity))
+                .times(0.5)
+            : own;
+    atPoints
+        .each(loop)
+        .set(0, mean.dot(cells.geometry().facePoint(loop, point -> point).vector()).times(0.5));
+    return faces.appendMoments(routine, atPoints, onFaceNodes);
+  }
+
+  private Routine buildLinkRoutine() {
+    Routine routine = cells.program().routine();
+    Quadrature rule = cells.reference().rule();
+    List<SubcellGraph.Link> links = cells.reference().links();
+    IntUnaryOperator first = link -> links.get(link).first();
+    IntUnaryOperator second = link -> links.get(link).second();
+    Region atPoints = cells.scratch(cells.reference().dimension());
+    Region defects = cells.scratch(1);
+    Region potential = cells.scratch(1);
+
+    Loop volume = routine.loop("volume velocity", rule.size());
+    Vec pointVelocity = cells.places().volumePoint(volume).evaluate(velocity);
+    atPoints
+        .each(volume)
+        .set(
+            0,
+            Vec.of(
+                    cells.geometry().fluxDirections(volume).stream()
+                        .map(pointVelocity::dot)
+                        .toList())
+                .times(-0.5));
+    cells
+        .maps()
+        .apply(
+            routine,
+            "velocity moments",
+            rule.gradientMoments(),
+            new Region(atPoints.buffer(), 0, 1),
+            defects);
+
+    Loop guess = routine.loop("link velocity", links.size());
+    Expr along =
+        cells
+            .places()
+            .link(guess)
+            .evaluate(velocity)
+            .dot(cells.geometry().linkGradients(guess).get(0).vector());
+    onLinks.each(guess).set(0, along);
+    defects.at(guess, first).add(0, along.negated());
+    defects.at(guess, second).add(0, along);
+    cells
+        .maps()
+        .apply(
+            routine,
+            "potential",
+            cells.reference().element().subcellGraph().potential(),
+            defects,
+            potential);
+
+    Loop balance = routine.loop("balanced velocity", links.size());
+    Vec difference = potential.read(balance, first).minus(potential.read(balance, second));
+    onLinks
+        .each(balance)
+        .add(0, difference.times(balance.constant(link -> links.get(link).weight())));
+    return routine;
+  }
+}

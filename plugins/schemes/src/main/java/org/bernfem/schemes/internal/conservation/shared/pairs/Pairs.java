@@ -1,0 +1,199 @@
+package org.bernfem.schemes.internal.conservation.shared.pairs;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
+import org.bernfem.api.element.SubcellGraph;
+import org.bernfem.api.equation.ConservationLaw;
+import org.bernfem.api.equation.Place;
+import org.bernfem.api.equation.State;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Frame;
+import org.bernfem.api.kernel.Loop;
+import org.bernfem.api.kernel.Routine;
+import org.bernfem.api.limiter.Pair;
+import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
+import org.bernfem.schemes.internal.conservation.shared.cells.FaceStates;
+import org.bernfem.schemes.internal.conservation.shared.law.FluxAnalysis;
+import org.bernfem.schemes.internal.conservation.shared.limiting.LayerPairs;
+import org.bernfem.schemes.internal.conservation.shared.limiting.PairTerms;
+import org.bernfem.toolkit.internal.geometry.Direction;
+import org.bernfem.toolkit.internal.layer.Layer;
+import org.bernfem.toolkit.internal.space.Batch;
+import org.bernfem.toolkit.internal.space.FaceLayout;
+
+/**
+ * The pairs of a batch: neighbours within a cell, and nodes at one point on either side of a face.
+ *
+ * <p>Both fluxes of a pair are taken at one position. Its bar state is then a mean of its two
+ * states even if the flux depends on position, and what that dependence compresses is left as a
+ * term at each node.
+ */
+public final class Pairs {
+  private final CellProgram cells;
+  private final FaceStates faces;
+  private final List<SubcellGraph.Link> links;
+  private final FaceLayout faceLayout;
+  private final Optional<PairVelocities> velocities;
+  private final NodeTerms nodeTerms;
+
+  public Pairs(CellProgram cells, FaceStates faces) {
+    this.cells = cells;
+    this.faces = faces;
+    links = cells.reference().links();
+    faceLayout = cells.reference().faces();
+    if (!cells.reference().hasSkewGradient()) {
+      Layer.refuse(cells.space().law(), "with a gradient that is not skew-symmetric");
+    }
+    nodeTerms = new NodeTerms(cells);
+    boolean varies = compresses() && cells.reference().hasSkewGradient();
+    velocities =
+        FluxAnalysis.velocity(cells.space().law(), cells.reference().dimension())
+            .filter(velocity -> varies)
+            .map(velocity -> new PairVelocities(cells, faces, velocity));
+  }
+
+  /** Whether the fluxes of one state through all pairs of a node need not cancel. */
+  public boolean compresses() {
+    return FluxAnalysis.dependsOnPosition(cells.space().law(), cells.reference().dimension());
+  }
+
+  /** Whether the two nodes of a link have the same bar state. */
+  public boolean sharesBarStates() {
+    return cells.reference().hasSkewGradient() && Layer.of(cells.space().law()).isEmpty();
+  }
+
+  /**
+   * Makes the outer coefficients and the velocities of a gathered batch ready for loops over its
+   * pairs.
+   */
+  public void prepare(Frame frame, Batch batch, double time) {
+    faces.patchNodes(frame, batch);
+    nodeTerms.compute(frame);
+    if (velocities.isPresent()) {
+      velocities.get().prepare(frame, batch, time);
+    }
+  }
+
+  public Loop overLinks(Routine routine, String name) {
+    return routine.loop(name, links.size());
+  }
+
+  public Loop overFaceNodes(Routine routine, String name) {
+    return routine.loop(name, faceLayout.nodeCount());
+  }
+
+  public int first(int link) {
+    return links.get(link).first();
+  }
+
+  public int second(int link) {
+    return links.get(link).second();
+  }
+
+  /** The node inside the cell of a face's pair. */
+  public int inner(int faceNode) {
+    return faceLayout.cellNode(faceNode);
+  }
+
+  /** Link k, in iteration k. */
+  public PairTerms link(Loop loop) {
+    Place place = cells.places().link(loop);
+    State left = new State(cells.state().read(loop, this::first), place);
+    State right = new State(cells.state().read(loop, this::second), place);
+    List<Direction> gradients = cells.geometry().linkGradients(loop);
+    if (velocities.isPresent()) {
+      return transported(left, right, gradients.get(0), velocities.get().alongLink(loop));
+    }
+    UnaryOperator<Vec> reuse =
+        terms ->
+            nodeTerms.reuse(
+                loop, this::second, right, nodeTerms.reuse(loop, this::first, left, terms));
+    PairTerms along = terms(left, right, gradients.get(0), reuse);
+    Optional<Layer> layer = Layer.of(cells.space().law());
+    if (layer.isPresent()) {
+      return LayerPairs.terms(
+          layer.get(), left, right, gradients.get(0).vector(), along.pair().viscosity());
+    }
+    return cells.reference().hasSkewGradient()
+        ? along
+        : PairTerms.general(along, terms(right, left, gradients.get(1), reuse));
+  }
+
+  /**
+   * For a flux that is a varying velocity times u, that velocity along the gradient of face node k.
+   */
+  public Optional<Expr> faceVelocity(Loop loop) {
+    return velocities.map(balanced -> balanced.acrossFace(loop));
+  }
+
+  /** The pair of face node k, in iteration k. */
+  public PairTerms face(Loop loop) {
+    State left =
+        new State(cells.state().read(loop, this::inner), cells.places().node(loop, this::inner));
+    State right = faces.outerNodeState(loop, left.place());
+    Direction gradient = cells.geometry().faceGradient(loop, faceNode -> faceNode);
+    return velocities.isPresent()
+        ? transported(left, right, gradient, velocities.get().acrossFace(loop))
+        : terms(left, right, gradient, terms -> nodeTerms.reuse(loop, this::inner, left, terms));
+  }
+
+  /**
+   * The pair of any two nodes, with a gradient each way. Each node takes both fluxes at the other's
+   * place, as the group finite element form does.
+   */
+  public PairTerms between(
+      Loop loop,
+      IntUnaryOperator first,
+      IntUnaryOperator second,
+      Direction along,
+      Direction against) {
+    State left = new State(cells.state().read(loop, first), cells.places().node(loop, second));
+    State right = new State(cells.state().read(loop, second), cells.places().node(loop, first));
+    UnaryOperator<Vec> reuse =
+        terms -> nodeTerms.reuse(loop, second, right, nodeTerms.reuse(loop, first, left, terms));
+    return PairTerms.general(
+        terms(left, left.with(right.values()), along, reuse),
+        terms(right, right.with(left.values()), against, reuse));
+  }
+
+  /** Expressions of a pair's states, with the costly terms of each read and not computed. */
+  public Vec reusing(
+      Loop loop, IntUnaryOperator first, IntUnaryOperator second, Pair pair, Vec expressions) {
+    return nodeTerms.reuse(
+        loop,
+        second,
+        pair.right().state(),
+        nodeTerms.reuse(loop, first, pair.left().state(), expressions));
+  }
+
+  private PairTerms terms(State left, State right, Direction gradient, UnaryOperator<Vec> reuse) {
+    ConservationLaw law = cells.space().law();
+    Vec normal = gradient.normal();
+    Vec traced =
+        law.flux(left, normal)
+            .concat(law.flux(right, normal))
+            .concat(Vec.of(law.waveSpeed(left, right, normal)));
+    Vec terms = reuse.apply(traced).times(gradient.length());
+    int width = cells.width();
+    return PairTerms.skew(
+        left,
+        right,
+        gradient.vector(),
+        terms.get(2 * width),
+        terms.slice(0, width),
+        terms.slice(width, 2 * width));
+  }
+
+  private static PairTerms transported(State left, State right, Direction gradient, Expr velocity) {
+    return PairTerms.skew(
+        left,
+        right,
+        gradient.vector(),
+        velocity.abs(),
+        left.values().times(velocity),
+        right.values().times(velocity));
+  }
+}
