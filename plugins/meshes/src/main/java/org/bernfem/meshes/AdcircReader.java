@@ -2,6 +2,7 @@ package org.bernfem.meshes;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -18,11 +19,16 @@ import org.slf4j.LoggerFactory;
 final class AdcircReader {
   private static final Logger LOG = LoggerFactory.getLogger(AdcircReader.class);
 
+  private static final String LAND = "land";
+
   /** The types of land boundary that close around an island. */
   private static final Set<Long> ISLANDS = Set.of(1L, 11L, 21L);
 
   /** Those that list a node on either side of a barrier in each line. */
   private static final Set<Long> BARRIERS = Set.of(4L, 5L, 24L, 25L, 64L);
+
+  /** It lists a node and its image on the other side in each line. */
+  private static final long PERIODIC = 94;
 
   private static final Set<Long> SOLID = Set.of(0L, 1L, 10L, 11L, 20L, 21L);
 
@@ -49,7 +55,7 @@ final class AdcircReader {
     }
     if (input.nextRecord()) {
       readSegments("open", input.whole("the number of open boundaries"));
-      readSegments("land", input.start("the number of land boundaries"));
+      readSegments(LAND, input.start("the number of land boundaries"));
     }
     if (!permeableTypes.isEmpty()) {
       LOG.warn(
@@ -68,14 +74,37 @@ final class AdcircReader {
 
   private void readNodes(long count) throws IOException {
     DoubleStream.Builder bottom = DoubleStream.builder();
+    DoubleSummaryStatistics east = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics north = new DoubleSummaryStatistics();
     for (long node = 0; node < count; node++) {
       long number = input.start("a node's number");
-      if (!nodes.put(number, mesh.addNode(input.real("a node's x"), input.real("a node's y")))) {
+      double x = input.real("a node's x");
+      double y = input.real("a node's y");
+      east.accept(x);
+      north.accept(y);
+      if (!nodes.put(number, mesh.addNode(x, y))) {
         throw input.fault("node " + number + " is listed twice; check the counts at the top");
       }
       bottom.add(0.0 - input.real("a node's depth"));
     }
-    mesh.addNodeValues(NodeValues.BOTTOM, bottom.build().toArray());
+    double[] heights = bottom.build().toArray();
+    mesh.addNodeValues(NodeValues.BOTTOM, heights);
+    if (looksLikeDegrees(east, north, -Arrays.stream(heights).min().orElse(0))) {
+      LOG.warn(
+          "The mesh is deeper than it is wide, so its coordinates may be longitudes and latitudes. They are taken as lengths: project the mesh first");
+    }
+  }
+
+  /** The file does not say, but shallow water is never deeper than it is wide. */
+  private static boolean looksLikeDegrees(
+      DoubleSummaryStatistics east, DoubleSummaryStatistics north, double depth) {
+    boolean fitsGlobe =
+        east.getMin() >= -180
+            && east.getMax() <= 360
+            && north.getMin() >= -90
+            && north.getMax() <= 90;
+    return fitsGlobe
+        && depth > Math.max(east.getMax() - east.getMin(), north.getMax() - north.getMin());
   }
 
   private void readCell() throws IOException {
@@ -85,7 +114,8 @@ final class AdcircReader {
       throw input.fault("element " + label + " has " + corners + " nodes; accepted are 3 and 4");
     }
     int[] around = new int[(int) corners];
-    Arrays.setAll(around, k -> node(input.whole("a node of element " + label)));
+    String owner = "element " + label;
+    Arrays.setAll(around, k -> node(input.whole("a node of " + owner), owner));
     if (corners == 3) {
       mesh.addCell(label, Shape.TRIANGLE, 0, around);
     } else {
@@ -95,24 +125,39 @@ final class AdcircReader {
 
   /** Programs count the total of a barrier's nodes in different ways, so it is not checked. */
   private void readSegments(String name, long count) throws IOException {
+    if (count(count, name + " boundaries") == 0 && name.equals(LAND)) {
+      return;
+    }
     input.start("the total number of " + name + " boundary nodes");
-    for (long segment = 0; segment < count(count, name + " boundaries"); segment++) {
-      Mesh.Group group = new Mesh.Group(++segments, name);
-      long length = count(input.start("the number of nodes of boundary " + segments), "nodes");
-      long type = name.equals("land") ? input.optionalWhole().orElse(0) : 0;
+    for (long segment = 0; segment < count; segment++) {
+      readSegment(new Mesh.Group(++segments, name));
+    }
+  }
+
+  private void readSegment(Mesh.Group group) throws IOException {
+    long length = count(input.start("the number of nodes of boundary " + segments), "nodes");
+    long type = group.name().equals(LAND) ? input.optionalWhole().orElse(0) : 0;
+    if (!SOLID.contains(type) && type != PERIODIC) {
+      permeableTypes.put(segments, type);
+    }
+    String owner = "boundary " + segments;
+    IntStream.Builder frontNodes = IntStream.builder();
+    IntStream.Builder backNodes = IntStream.builder();
+    for (long k = 0; k < length; k++) {
+      frontNodes.add(node(input.start("a node of " + owner), owner));
+      if (BARRIERS.contains(type) || type == PERIODIC) {
+        backNodes.add(node(input.whole("the paired node of " + owner), owner));
+      }
       if (!SOLID.contains(type)) {
-        permeableTypes.put(segments, type);
+        input.skipRest();
       }
-      IntStream.Builder front = IntStream.builder();
-      IntStream.Builder back = IntStream.builder();
-      for (long k = 0; k < length; k++) {
-        front.add(node(input.start("a node of boundary " + segments)));
-        if (BARRIERS.contains(type)) {
-          back.add(node(input.whole("the node across the barrier")));
-        }
-      }
-      addFaces(group, front.build().toArray(), ISLANDS.contains(type));
-      addFaces(group, back.build().toArray(), /* isClosed= */ false);
+    }
+    int[] front = frontNodes.build().toArray();
+    int[] back = backNodes.build().toArray();
+    addFaces(group, front, ISLANDS.contains(type));
+    addFaces(group, back, /* isClosed= */ false);
+    if (type == PERIODIC) {
+      mesh.addPeriodicLink(front, back);
     }
   }
 
@@ -125,10 +170,10 @@ final class AdcircReader {
     }
   }
 
-  private int node(long number) {
+  private int node(long number, String owner) {
     int node = nodes.get(number);
     if (node == NodeNumbers.ABSENT) {
-      throw input.fault("there is no node " + number);
+      throw input.fault(owner + " refers to node " + number + ", which is missing");
     }
     return node;
   }

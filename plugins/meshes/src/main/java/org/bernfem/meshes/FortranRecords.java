@@ -10,15 +10,25 @@ import org.bernfem.api.InputException;
 
 /**
  * The lines of a text file as Fortran's free format reads them: numbers parted by blanks or commas,
- * and then anything. Each method takes what is expected, for the message if it is not there.
+ * and then anything. Some compilers wrap a record at 80 columns; as every record here starts with a
+ * whole number, a line that starts with a decimal continues one. Each method takes what is
+ * expected, for the message if it is not there.
  */
 final class FortranRecords {
   private static final int LONGEST_LINE = 4096;
   private static final int SHOWN_CHARACTERS = 40;
   private static final Pattern WORD = Pattern.compile("[^\\s,]+");
   private static final Pattern COMMENT = Pattern.compile("[!=#]");
+
+  /** Fortran leaves the letter out of an exponent of three digits. */
   private static final Pattern REAL =
-      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eEdD][-+]?\\d+)?");
+      Pattern.compile("([-+]?(?:\\d+\\.?\\d*|\\.\\d+))(?:[eEdDqQ]([-+]?\\d+)|([-+]\\d{3}))?");
+
+  /** Some compilers write two equal numbers as 2*0.5. */
+  private static final Pattern REPEATED = Pattern.compile("([1-9])\\*([^\\s,]+)");
+
+  private static final Pattern STARTS_WITH_DECIMAL = Pattern.compile("[-+]?\\d*\\.");
+
   private static final Pattern WHOLE = Pattern.compile("[-+]?\\d{1,18}");
 
   /** A record that parts its first numbers by blanks, and then has a comma between digits. */
@@ -31,6 +41,7 @@ final class FortranRecords {
   private String text = "";
   private long line;
   private boolean followsReturn;
+  private boolean skipsRest;
 
   FortranRecords(String name, InputStream stream) throws IOException {
     this.name = name;
@@ -55,6 +66,15 @@ final class FortranRecords {
     followsReturn = next == '\r';
     line++;
     text = COMMENT.split(new String(bytes, 0, length, StandardCharsets.ISO_8859_1), 2)[0].trim();
+    if (text.indexOf('*') >= 0) {
+      text =
+          REPEATED
+              .matcher(text)
+              .replaceAll(
+                  run ->
+                      Matcher.quoteReplacement(run.group(2) + " ")
+                          .repeat(Integer.parseInt(run.group(1))));
+    }
     words.reset(text);
     return true;
   }
@@ -62,11 +82,21 @@ final class FortranRecords {
   /** Moves to the next line that is no blank or comment, and tells whether there is one. */
   boolean nextRecord() throws IOException {
     while (nextLine()) {
-      if (!text.isEmpty()) {
+      if (!text.isEmpty() && !(skipsRest && continuesRecord())) {
+        skipsRest = false;
         return true;
       }
     }
     return false;
+  }
+
+  /** Declares that the current record has further decimals, which are not needed. */
+  void skipRest() {
+    skipsRest = true;
+  }
+
+  private boolean continuesRecord() {
+    return STARTS_WITH_DECIMAL.matcher(text).lookingAt();
   }
 
   /** Moves to the next record, and reads its first number. */
@@ -78,7 +108,10 @@ final class FortranRecords {
   }
 
   long whole(String what) {
-    return Long.parseLong(word(WHOLE, what));
+    if (!words.find()) {
+      throw lineEnds(what);
+    }
+    return Long.parseLong(requireWord(WHOLE, what).group());
   }
 
   /** The next number, unless the record ends or goes on with words. */
@@ -88,12 +121,20 @@ final class FortranRecords {
         : OptionalLong.empty();
   }
 
-  double real(String what) {
+  double real(String what) throws IOException {
+    if (!words.find()) {
+      InputException missing = lineEnds(what);
+      if (!nextRecord() || !continuesRecord() || !words.find()) {
+        throw missing;
+      }
+    }
     if (text.indexOf(',') >= 0 && DECIMAL_COMMA.matcher(text).find()) {
       throw fault(
           "a comma between digits is ambiguous. Write decimals with a point, and part numbers by spaces");
     }
-    double value = Double.parseDouble(word(REAL, what).replace('D', 'E').replace('d', 'e'));
+    Matcher number = requireWord(REAL, what);
+    String exponent = number.group(2) != null ? number.group(2) : number.group(3);
+    double value = Double.parseDouble(number.group(1) + (exponent == null ? "" : "e" + exponent));
     if (!Double.isFinite(value)) {
       throw fault(what + " is too large");
     }
@@ -105,15 +146,17 @@ final class FortranRecords {
     return new InputException(name + ", line " + Math.max(line, 1) + ": " + cause);
   }
 
-  private String word(Pattern form, String what) {
-    if (!words.find()) {
-      throw fault("expected " + what + ", but the line ends");
-    }
+  private InputException lineEnds(String what) {
+    return fault("expected " + what + ", but the line ends");
+  }
+
+  private Matcher requireWord(Pattern form, String what) {
     String word = words.group();
-    if (!form.matcher(word).matches()) {
+    Matcher parts = form.matcher(word);
+    if (!parts.matches()) {
       String shown = word.substring(0, Math.min(word.length(), SHOWN_CHARACTERS));
       throw fault("expected " + what + ", but found '" + shown.replaceAll("\\p{Cntrl}", "?") + "'");
     }
-    return word;
+    return parts;
   }
 }

@@ -16,9 +16,10 @@ final class MshLayout2 implements MshLayout {
     this.content = content;
   }
 
+  /** Gmsh writes them under Mesh.SaveTopology. */
   @Override
-  public void readEntities(boolean partitioned) {
-    throw input.fault("format 2 has no entities: is the version under $MeshFormat right?");
+  public boolean readEntities(boolean partitioned) {
+    return false;
   }
 
   @Override

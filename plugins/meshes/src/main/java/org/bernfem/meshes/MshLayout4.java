@@ -3,9 +3,13 @@ package org.bernfem.meshes;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.LongStream;
+import org.bernfem.api.InputException;
 
 /** Versions 4.0 and 4.1 of Gmsh's format, in which elements get their groups from an entity. */
 final class MshLayout4 implements MshLayout {
@@ -15,7 +19,9 @@ final class MshLayout4 implements MshLayout {
   private final MshContent content;
   private final boolean version40;
   private final Map<Entity, List<Integer>> groups = new HashMap<>();
-  private boolean hasElements;
+  private final Map<Entity, List<Integer>> partitions = new HashMap<>();
+  private final Set<Entity> entitiesWithElements = new HashSet<>();
+  private long partitionCount;
 
   MshLayout4(MshInput input, MshContent content, boolean version40) {
     this.input = input;
@@ -24,13 +30,9 @@ final class MshLayout4 implements MshLayout {
   }
 
   @Override
-  public void readEntities(boolean partitioned) throws IOException {
-    if (hasElements) {
-      throw input.fault(
-          "the entities must come before $Elements, which take their groups from them");
-    }
+  public boolean readEntities(boolean partitioned) throws IOException {
     if (partitioned) {
-      input.size("the number of partitions");
+      partitionCount = input.size("the number of partitions");
       for (long left = input.size("the number of ghost entities"); left > 0; left--) {
         input.integer("a ghost entity");
         input.integer("a ghost entity's partition");
@@ -45,20 +47,26 @@ final class MshLayout4 implements MshLayout {
         readEntity(dimension, partitioned);
       }
     }
+    return true;
   }
 
   private void readEntity(int dimension, boolean partitioned) throws IOException {
-    int tag = input.integer("an entity's number");
+    Entity entity = new Entity(dimension, input.integer("an entity's number"));
     int parentDimension = dimension;
     if (partitioned) {
       parentDimension = input.integer("the dimension of an entity's parent");
       input.integer("an entity's parent");
-      readList("partitions");
+      partitions.put(entity, readList("partitions"));
     }
     input.skipReals(dimension == 0 && !version40 ? 3 : 6, "a coordinate of an entity");
     // A sign only gives the orientation. A cut between partitions carries its parent's groups.
     List<Integer> own = readList("groups").stream().map(Math::abs).distinct().toList();
-    groups.put(new Entity(dimension, tag), parentDimension == dimension ? own : List.of());
+    if (entitiesWithElements.contains(entity)
+        && !own.equals(groups.getOrDefault(entity, List.of()))) {
+      throw input.fault(
+          "an entity must come before its $Elements, which take their groups from it");
+    }
+    groups.put(entity, parentDimension == dimension ? own : List.of());
     if (dimension > 0) {
       readList("bounding entities");
     }
@@ -102,9 +110,11 @@ final class MshLayout4 implements MshLayout {
 
   @Override
   public void readElements() throws IOException {
-    hasElements = true;
+
     for (long blocks = readSectionHeader("elements"); blocks > 0; blocks--) {
-      List<Integer> own = groups.getOrDefault(readBlockEntity(), List.of());
+      Entity entity = readBlockEntity();
+      entitiesWithElements.add(entity);
+      List<Integer> own = groups.getOrDefault(entity, List.of());
       MshElementType type = content.readType();
       for (long left = input.size("a block's number of elements"); left > 0; left--) {
         content.readElement(tag("an element's number"), type, own, this::tag);
@@ -154,6 +164,26 @@ final class MshLayout4 implements MshLayout {
     }
     input.skipReals(entries, "an entry of the affine map");
     return input.size(count);
+  }
+
+  /** One piece of a mesh would pass for the whole, and its cuts for boundary. */
+  @Override
+  public void finish() {
+    int dimension = entitiesWithElements.stream().mapToInt(Entity::dimension).max().orElse(0);
+    Set<Integer> present =
+        entitiesWithElements.stream()
+            .filter(entity -> entity.dimension() == dimension)
+            .flatMap(entity -> partitions.getOrDefault(entity, List.of()).stream())
+            .collect(Collectors.toSet());
+    if (partitionCount > 1 && present.size() == 1) {
+      throw new InputException(
+          input.name()
+              + ": the file holds only partition "
+              + present.iterator().next()
+              + " of "
+              + partitionCount
+              + ". Save the mesh as one file, without -part_split; a run shares it among its ranks by itself");
+    }
   }
 
   private long tag(String what) throws IOException {

@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Walks through the sections of a Gmsh file. A count in the file only ever bounds a loop. */
 final class MshReader {
-  /** The dimension, which format 2.0 lacks, the number, and the name. */
+  /** The dimension, which format 2.0 lacks, the number, whose sign is dropped, and the name. */
   private static final Pattern PHYSICAL_NAME =
-      Pattern.compile("(?:([0-3])\\s+)?(\\d{1,9})\\s+\"?(.*?)\"?", Pattern.DOTALL);
+      Pattern.compile("(?:([0-3])\\s+)?-?(\\d{1,10})\\s+\"?(.*?)\"?", Pattern.DOTALL);
 
   private final MshInput input;
   private final MshContent content;
@@ -35,6 +35,7 @@ final class MshReader {
               + ": the file is empty or no Gmsh mesh, as it has no line $MeshFormat. Other programs, such as"
               + " Fluent, also name their files .msh; save the mesh from Gmsh in format 4.1 or 2.2");
     }
+    layout.finish();
     content.finish();
   }
 
@@ -43,8 +44,12 @@ final class MshReader {
     switch (name) {
       case "MeshFormat" -> layout = readFormat();
       case "PhysicalNames" -> readNames();
-      case "Entities" -> layout().readEntities(false);
-      case "PartitionedEntities" -> layout().readEntities(true);
+      case "Entities", "PartitionedEntities" -> {
+        if (!layout().readEntities(name.equals("PartitionedEntities"))) {
+          input.skipPast("$End" + name);
+          return;
+        }
+      }
       case "Nodes" -> layout().readNodes(false);
       case "ParametricNodes" -> layout().readNodes(true);
       case "Elements" -> layout().readElements();
@@ -87,6 +92,10 @@ final class MshReader {
       if (!header.group(3).matches("[48]")) {
         throw input.fault("the data size is " + header.group(3) + ", but must be 4 or 8");
       }
+      if (versioned instanceof MshLayout2 && header.group(3).equals("4")) {
+        throw input.fault(
+            "the data size is 4, but format 2 is defined for numbers of 8 bytes only");
+      }
       input.startBinaryFile(Integer.parseInt(header.group(3)));
     }
     return versioned;
@@ -100,7 +109,7 @@ final class MshReader {
   private void readNames() throws IOException {
     for (long left = input.countLine("the number of names"); left > 0; left--) {
       Matcher entry = PHYSICAL_NAME.matcher(input.nextLine());
-      if (!entry.matches()) {
+      if (!entry.matches() || Long.parseLong(entry.group(2)) > Integer.MAX_VALUE) {
         throw input.unexpected("a group's dimension, number and name, as in 1 7 \"inlet\"");
       }
       for (int dimension = 0; dimension <= 3; dimension++) {

@@ -18,6 +18,7 @@ import org.bernfem.api.mesh.NodeValues;
 import org.bernfem.core.internal.mesh.MeshAssembly;
 import org.bernfem.core.internal.mesh.MeshDescription;
 import org.bernfem.core.internal.mesh.MeshOptions;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -67,6 +68,10 @@ class AdcircFileTest {
     "' ', ', '",
     "' ', '\t'",
     "'3.5', '0.35D+01'",
+    "'3.5', '0.35Q+01'",
+    "'3.5', '0.35+001'",
+    "' 3.5', '\n  3.5'",
+    "'10 0 0', '10 2*0.'",
     "'A bay', ''",
     "'3 6', '3 6 NE NP\n'"
   })
@@ -85,7 +90,9 @@ class AdcircFileTest {
   @CsvSource(
       delimiter = ';',
       value = {
-        "3 3 40 50 60; 3 3 40 50 61; line 11: there is no node 61",
+        "3 3 40 50 60; 3 3 40 50 61; line 11: element 3 refers to node 61",
+        "2 1 3.5; 2 1; line 5: expected a node's depth, but the line ends",
+        "3 3 40 50 60; 77 3 40 50 50; cell 77 (a triangle) is degenerate",
         "2 3 40; 2 5 40; line 10: element 2 has 5 nodes",
         "3.5; 3,5; line 5: a comma between digits",
         "3.5; deep; line 5: expected a node's depth, but found 'deep'",
@@ -97,5 +104,30 @@ class AdcircFileTest {
     assertThatThrownBy(() -> read(BAY.replace(right, wrong), 0))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("fort.14", message);
+  }
+
+  /** The sides x = 0 and x = 2 as one segment, or the first alone. */
+  @ParameterizedTest
+  @CsvSource({
+    "0, '%s', 2", "22, '%s', 2", "122, '%s', 2", "23, '%s 2.5 1.0', 2",
+    "24, '%s %s 2.5 1.0 1.0', 4", "64, '%s %s 2.5 1.0\n 1.0', 4",
+        "25, '%s %s 2.5 1.0 1.0\n 0.5 0.1 0.3', 4", "94, '%s %s',"
+  })
+  void readsTheLinesOfEachTypeOfBoundary(int type, String line, Integer landFaces)
+      throws IOException {
+    String lines =
+        String.join("\n", line.formatted(60, 50), line.formatted(40, 30), line.formatted(10, 20));
+    String segments = "0\n0\n2\n8\n3 " + type + "\n" + lines + "\n1 0\n10\n";
+    Map<String, Integer> boundaries =
+        MeshDescription.of(read(BAY.substring(0, BAY.indexOf("1 = open")) + segments, 0))
+            .boundaries();
+    assertThat(boundaries.get("land")).isEqualTo(landFaces);
+    assertThat(boundaries.get("default")).isEqualTo(line.contains("%s %s") ? 2 : 4);
+  }
+
+  @Test
+  void mayEndAfterSayingThatThereIsNoLand() throws IOException {
+    Mesh mesh = read(BAY.substring(0, BAY.indexOf("1 ! land")) + "0 ! NBOU", 0);
+    assertThat(MeshDescription.of(mesh).boundaries()).isEqualTo(Map.of("open", 2, "default", 4));
   }
 }

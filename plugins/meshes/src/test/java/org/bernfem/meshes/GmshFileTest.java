@@ -176,6 +176,7 @@ class GmshFileTest {
       quoteCharacter = '"',
       value = {
         "2.2 0 8|3 0 8|line 2: Gmsh's format 3 is not supported",
+        "2.2 0 8|2.2 1 4|line 2: the data size is 4",
         "$MeshFormat|(0 grid)|line 3: $EndMeshFormat ends a section that never began",
         "$Nodes;9|$Nodes;99999999999999|line 24: expected a node's number, but found '$EndNodes'",
         "$Nodes;9|$Nodes;8|line 23: expected $EndNodes",
@@ -227,5 +228,43 @@ class GmshFileTest {
         assertThat(e).hasMessageContaining("a mesh.msh");
       }
     }
+  }
+
+  @Test
+  void namesGroupsWithNegativeOrLargeNumbers() throws IOException {
+    String text = text("4.1");
+    String negative = text.replace("1 2 \"lower wall\"", "1 -2 \"lower wall\"");
+    String large = text.replace("2 7 \"all\"", "2 2000000000 \"all\"");
+    for (String changed : List.of(negative, large)) {
+      assertThat(changed).isNotEqualTo(text);
+      assertIsTheStrip(changed.getBytes(UTF_8));
+    }
+  }
+
+  @Test
+  void takesSectionsThatAreRepeated() throws IOException {
+    String interval =
+"""
+$Entities
+0 1 0 0
+N 0 0 0 9 0 0 1 N 0
+$EndEntities
+$Nodes
+1 1 N N
+1 N 0 1
+N
+N 0 0
+$EndNodes
+$Elements
+1 1 N N
+1 N 1 1
+N 1 N
+$EndElements
+""";
+    String start =
+        "$MeshFormat\n4.1 0 8\n$EndMeshFormat\n$Nodes\n1 1 1 1\n0 1 0 1\n1\n2.5 0 0\n$EndNodes\n";
+    String text = start + interval.replaceAll("\\bN\\b", "2") + interval.replaceAll("\\bN\\b", "3");
+    Mesh mesh = read(text.getBytes(UTF_8), MeshOptions.AS_GIVEN);
+    assertThat(new int[] {mesh.material(0), mesh.material(1)}).containsExactlyInAnyOrder(2, 3);
   }
 }

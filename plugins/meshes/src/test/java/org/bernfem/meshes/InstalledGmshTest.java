@@ -1,6 +1,7 @@
 package org.bernfem.meshes;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.bernfem.meshes.MeshChecks.assertLocates;
 import static org.bernfem.meshes.MeshChecks.assertNeighboursFit;
@@ -15,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.bernfem.api.mesh.CellMap;
@@ -27,6 +29,7 @@ import org.bernfem.core.internal.mesh.MeshOptions;
 import org.bernfem.core.internal.mesh.geometry.BezierNet;
 import org.bernfem.core.internal.mesh.geometry.PolynomialMap;
 import org.bernfem.core.internal.mesh.geometry.Vectors;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -143,5 +146,27 @@ class InstalledGmshTest {
             .ifPresent(matrix -> assertThat(matrix[0][0]).isCloseTo(0.5, within(1e-13)));
       }
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "-format msh22 -save_topology",
+    "-format msh22 -part 2 -part_ghosts",
+    "-part 2 -part_ghosts -bin"
+  })
+  void readsTheSameMeshHoweverItIsSaved(String options) throws Exception {
+    Mesh mesh = MeshAssembly.assemble(mesh("strip.geo", 1, options), MeshOptions.AS_GIVEN);
+    assertThat(MeshDescription.of(mesh).cells())
+        .isEqualTo(Map.of("triangle", 4, "quadrilateral", 2));
+    assertThat(MeshDescription.of(mesh).boundaries())
+        .isEqualTo(Map.of("lower wall", 2, "3", 1, "default", 2));
+  }
+
+  @Test
+  void refusesOnePieceOfAPartitionedMesh() throws Exception {
+    mesh("strip.geo", 1, "-part 2 -part_ghosts -part_split");
+    GmshFile piece = new GmshFile(new GmshFile.Settings(folder.resolve("made_2.msh")));
+    assertThatThrownBy(() -> MeshAssembly.assemble(piece, MeshOptions.AS_GIVEN))
+        .hasMessageContaining("only partition 2 of 2");
   }
 }

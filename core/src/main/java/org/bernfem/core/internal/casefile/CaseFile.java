@@ -57,6 +57,14 @@ public record CaseFile(Table root, Path folder) {
 
   /** The absolute path. One from the command line is looked for in the working directory first. */
   public Path path(Node.Text text) {
+    // TOML reads the \t of "meshes\tube.msh" as a tab.
+    if (text.value().chars().anyMatch(Character::isISOControl)) {
+      throw text.origin()
+          .mistake(
+              "a backslash starts an escape in "
+                  + TomlText.of(text)
+                  + "; write a path with / or in 'single quotes'");
+    }
     try {
       Path given = Path.of(text.value());
       boolean isBesideCase =

@@ -7,6 +7,9 @@ import java.util.stream.Collectors;
 
 /** Writes {@link Node}s as TOML. */
 public final class TomlText {
+  private static final String CONTROLS = "\b\t\n\f\r";
+  private static final String ESCAPES = "btnfr";
+
   private TomlText() {}
 
   /** A whole document, with a section for each table that holds anything. */
@@ -74,6 +77,8 @@ public final class TomlText {
       char letter = value.charAt(k);
       if (letter == '"' || letter == '\\') {
         text.append('\\').append(letter);
+      } else if (CONTROLS.indexOf(letter) >= 0) {
+        text.append('\\').append(ESCAPES.charAt(CONTROLS.indexOf(letter)));
       } else if (Character.isISOControl(letter)) {
         text.append(String.format(Locale.ROOT, "\\u%04X", (int) letter));
       } else {

@@ -109,8 +109,12 @@ final class PeriodicSides {
   private void join(String sides, int[] first, int[] second) {
     String mismatch = "the periodic sides " + sides + " do not match: ";
     if (first.length != second.length || first.length == 0) {
-      throw new MeshFault(
-          mismatch + "they have " + first.length + " and " + second.length + " faces");
+      String counts = mismatch + "they have " + first.length + " and " + second.length + " faces";
+      if (first.length == 0 || second.length == 0) {
+        throw new MeshFault(counts);
+      }
+      int amiss = first.length > second.length ? amiss(first, second) : amiss(second, first);
+      throw new MeshFault(counts + ", and " + joiner.unmatched(amiss));
     }
     List<RigidMotion> motions = candidates(first, second);
     for (RigidMotion motion : motions) {
@@ -119,17 +123,19 @@ final class PeriodicSides {
         return;
       }
     }
-    // The translation between the sides' outermost corners shows best which face is amiss.
-    RigidMotion shift = RigidMotion.candidates(lowestCorner(first), lowestCorner(second)).get(0);
-    int amiss =
-        Arrays.stream(first)
-            .filter(face -> !lands(face, shift, second))
-            .findFirst()
-            .orElse(first[0]);
     throw new MeshFault(
         mismatch
             + "no translation or rotation lays one on the other, and "
-            + joiner.unmatched(amiss));
+            + joiner.unmatched(amiss(first, second)));
+  }
+
+  /** The translation between the sides' outermost corners shows best which face has no partner. */
+  private int amiss(int[] side, int[] other) {
+    RigidMotion shift = RigidMotion.candidates(lowestCorner(side), lowestCorner(other)).get(0);
+    return Arrays.stream(side)
+        .filter(face -> !lands(face, shift, other))
+        .findFirst()
+        .orElse(side[0]);
   }
 
   private boolean lands(int face, RigidMotion motion, int[] ascendingTargets) {

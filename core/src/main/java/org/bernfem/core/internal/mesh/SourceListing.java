@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.IntToLongFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -145,7 +146,9 @@ final class SourceListing implements MeshBuilder {
       starts[cell + 1] = starts[cell] + nodeCounts(shapes.get(cell))[cellOrders[cell] - 1];
     }
     IntFunction<int[]> nodesOf = cell -> Arrays.copyOfRange(nodes, starts[cell], starts[cell + 1]);
-    double[] positions = flatten(coordinates.build().toArray(), nodes);
+    double[] inSpace = coordinates.build().toArray();
+    requireFlat(inSpace, nodes, place -> cellLabels[cellAt(starts, place)]);
+    double[] positions = flatten(inSpace);
     coordinates = DoubleStream.builder();
     cellNodes = IntStream.builder();
     orders = IntStream.builder();
@@ -187,38 +190,59 @@ final class SourceListing implements MeshBuilder {
     return repeats;
   }
 
-  /** Drops the coordinates beyond the cells' dimension, which must be the same for all cells. */
-  private double[] flatten(double[] full, int[] usedNodes) {
-    int dimension = dimension();
+  private static int cellAt(int[] starts, int place) {
+    int found = Arrays.binarySearch(starts, place);
+    return found >= 0 ? found : -found - 2;
+  }
+
+  /**
+   * The coordinates beyond the cells' dimension must be the same for all cells.
+   *
+   * @param labels of the cell that each place in the list of nodes belongs to
+   */
+  private void requireFlat(double[] inSpace, int[] usedNodes, IntToLongFunction labels) {
     double[] lower = new double[3];
     double[] upper = new double[3];
     Arrays.fill(lower, Double.POSITIVE_INFINITY);
     Arrays.fill(upper, Double.NEGATIVE_INFINITY);
-    for (int node : usedNodes) {
-      for (int axis = 0; axis < 3 && node != NO_NODE; axis++) {
-        lower[axis] = Math.min(lower[axis], full[3 * node + axis]);
-        upper[axis] = Math.max(upper[axis], full[3 * node + axis]);
+    int[] lowest = new int[3];
+    int[] highest = new int[3];
+    for (int place = 0; place < usedNodes.length; place++) {
+      for (int axis = 0; axis < 3 && usedNodes[place] != NO_NODE; axis++) {
+        double coordinate = inSpace[3 * usedNodes[place] + axis];
+        if (coordinate < lower[axis]) {
+          lower[axis] = coordinate;
+          lowest[axis] = place;
+        }
+        if (coordinate > upper[axis]) {
+          upper[axis] = coordinate;
+          highest[axis] = place;
+        }
       }
     }
     double tolerance = FLATNESS * Vectors.distance(lower, upper) + Vectors.roundOff(upper);
+    int dimension = dimension();
     for (int axis = dimension; axis < 3; axis++) {
       if (upper[axis] - lower[axis] > tolerance) {
         throw new MeshFault(
-            "this is a "
-                + (dimension == 2 ? "surface mesh in 3D" : "mesh of curves")
-                + ": its cells have dimension "
-                + dimension
-                + ", but "
-                + "xyz".charAt(axis)
-                + " ranges over "
-                + Vectors.format(lower[axis], upper[axis])
-                + " and is not constant. If it should have "
-                + (dimension == 2 ? "volume" : "surface")
-                + " cells, mesh them and put them in a physical group");
+            ("this is a %s: its cells have dimension %s, but %s is not constant. It ranges over %s, from cell %s to cell %s."
+                    + " If it should have %s cells, mesh them and put them in a physical group")
+                .formatted(
+                    dimension == 2 ? "surface mesh in 3D" : "mesh of curves",
+                    dimension,
+                    "xyz".charAt(axis),
+                    Vectors.format(lower[axis], upper[axis]),
+                    labels.applyAsLong(lowest[axis]),
+                    labels.applyAsLong(highest[axis]),
+                    dimension == 2 ? "volume" : "surface"));
       }
     }
+  }
+
+  private double[] flatten(double[] inSpace) {
+    int dimension = dimension();
     double[] flat = new double[dimension * nodeCount];
-    Arrays.setAll(flat, k -> full[3 * (k / dimension) + k % dimension]);
+    Arrays.setAll(flat, k -> inSpace[3 * (k / dimension) + k % dimension]);
     return flat;
   }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bernfem.api.InputException;
@@ -13,6 +14,7 @@ import org.bernfem.api.mesh.Mesh;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class BrokenMeshTest {
@@ -66,7 +68,8 @@ class BrokenMeshTest {
     for (WrittenMesh moved : List.of(mesh, mesh.moved(1e-6, 0), mesh.moved(1, 1e6))) {
       assertThatThrownBy(moved::assemble)
           .isInstanceOf(InputException.class)
-          .hasMessageContainingAll("written: ", message);
+          .hasMessageContainingAll("written: ", message)
+          .hasMessageMatching(".*cells? .*\\b10[1-4]\\b.*");
     }
   }
 
@@ -114,5 +117,17 @@ class BrokenMeshTest {
                                 builder.addPeriodicLink(new int[] {node}, new int[] {node + 1})))
             .assemble();
     assertThat(new int[] {mesh.neighbour(0, 0), mesh.neighbour(1, 0)}).containsExactly(0, 1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'0 0, 1 0, 0 1, 1 1, 1 0.5', 'TRIANGLE 0 4 2, TRIANGLE 0 1 4, TRIANGLE 2 4 3', 'have 1 and 2 faces, and the face of cell 102'",
+    "'0 0, 1 0, 0 1, 1 1.2', 'QUADRILATERAL 0 1 2 3', 'the face of cell 101'"
+  })
+  void periodicSidesMustMatch(String nodes, String cells, String message) {
+    MeshOptions options = new MeshOptions(0, Optional.of(List.of(List.of("x"))));
+    assertThatThrownBy(() -> MeshAssembly.assemble(new WrittenMesh(nodes, cells), options))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("do not match", message);
   }
 }
