@@ -7,10 +7,14 @@
   <parent>
     <groupId>org.bernfem</groupId>
     <artifactId>bernfem</artifactId>
-    <version>1.0.0-SNAPSHOT</version>
+    <version>1.0.0</version>
     <relativePath>../pom.xml</relativePath>
   </parent>
 
   <artifactId>bernfem-api</artifactId>
   <description>Extension points, formulas and the services that a plugin may ask for.</description>
+
+  <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
 </project>

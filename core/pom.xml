@@ -7,12 +7,16 @@
   <parent>
     <groupId>org.bernfem</groupId>
     <artifactId>bernfem</artifactId>
-    <version>1.0.0-SNAPSHOT</version>
+    <version>1.0.0</version>
     <relativePath>../pom.xml</relativePath>
   </parent>
 
   <artifactId>bernfem-core</artifactId>
   <description>Plugin discovery, case files, mesh topology, the kernel compiler and the run loop.</description>
+
+  <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -26,6 +30,11 @@
     <dependency>
       <groupId>com.google.inject</groupId>
       <artifactId>guice</artifactId>
+    </dependency>
+    <!-- Java 25 warns of Guice's own, old Guava. A managed version alone would not reach our users. -->
+    <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
     </dependency>
     <dependency>
       <groupId>org.codehaus.janino</groupId>

@@ -7,7 +7,7 @@
   <parent>
     <groupId>org.bernfem</groupId>
     <artifactId>bernfem</artifactId>
-    <version>1.0.0-SNAPSHOT</version>
+    <version>1.0.0</version>
     <relativePath>../pom.xml</relativePath>
   </parent>
 
@@ -17,51 +17,7 @@
   <dependencies>
     <dependency>
       <groupId>org.bernfem</groupId>
-      <artifactId>bernfem-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.bernfem</groupId>
-      <artifactId>bernfem-elements</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.bernfem</groupId>
-      <artifactId>bernfem-equations</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.bernfem</groupId>
-      <artifactId>bernfem-fluxes</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.bernfem</groupId>
-      <artifactId>bernfem-boundaries</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.bernfem</groupId>
-      <artifactId>bernfem-limiters</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.bernfem</groupId>
-      <artifactId>bernfem-integrators</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.bernfem</groupId>
-      <artifactId>bernfem-schemes</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.bernfem</groupId>
-      <artifactId>bernfem-solvers</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.bernfem</groupId>
-      <artifactId>bernfem-meshes</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.bernfem</groupId>
-      <artifactId>bernfem-outputs</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.bernfem</groupId>
-      <artifactId>bernfem-mpi</artifactId>
+      <artifactId>bernfem-all</artifactId>
     </dependency>
     <dependency>
       <groupId>org.tomlj</groupId>
@@ -96,7 +52,7 @@
     <dependency>
       <groupId>org.bernfem</groupId>
       <artifactId>bernfem-testkit</artifactId>
-      <!-- New plugin projects take it from the installation's jars. -->
+      <!-- New plugin projects take it from the installation's repository. -->
       <scope>runtime</scope>
     </dependency>
     <dependency>
@@ -128,6 +84,7 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
+          <outputDirectory>${project.build.directory}/lib</outputDirectory>
           <archive>
             <manifest>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
@@ -135,21 +92,44 @@
           </archive>
         </configuration>
       </plugin>
-      <!-- The launcher's class path is target/bernfem.jar and target/lib. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
+        <configuration>
+          <includeScope>runtime</includeScope>
+          <!-- The version stays the same while the code changes. -->
+          <overWriteReleases>true</overWriteReleases>
+          <overWriteSnapshots>true</overWriteSnapshots>
+          <outputDirectory>${project.build.directory}/repository</outputDirectory>
+          <useRepositoryLayout>true</useRepositoryLayout>
+          <includeGroupIds>org.bernfem</includeGroupIds>
+        </configuration>
         <executions>
+          <!-- The launchers' class path. -->
           <execution>
+            <id>lib</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration combine.self="override">
+              <includeScope>runtime</includeScope>
+              <excludeArtifactIds>bernfem-all,bernfem-testkit</excludeArtifactIds>
+              <overWriteReleases>true</overWriteReleases>
+              <overWriteSnapshots>true</overWriteSnapshots>
+              <outputDirectory>${project.build.directory}/lib</outputDirectory>
+              <stripVersion>true</stripVersion>
+            </configuration>
+          </execution>
+          <!-- Our artifacts, for other Maven projects. -->
+          <execution>
+            <id>repository</id>
             <phase>package</phase>
             <goals>
               <goal>copy-dependencies</goal>
             </goals>
             <configuration>
-              <includeScope>runtime</includeScope>
-              <outputDirectory>${project.build.directory}/lib</outputDirectory>
-              <stripVersion>true</stripVersion>
-              <overWriteReleases>true</overWriteReleases>
-              <overWriteSnapshots>true</overWriteSnapshots>
+              <copyPom>true</copyPom>
+              <addParentPoms>true</addParentPoms>
             </configuration>
           </execution>
         </executions>
@@ -158,6 +138,98 @@
   </build>
 
   <profiles>
+    <!-- target/bernfem-VERSION.tar.gz and .zip, and the test that uses them. -->
+    <profile>
+      <id>archive</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>sources</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>copy-dependencies</goal>
+                </goals>
+                <configuration>
+                  <classifier>sources</classifier>
+                  <excludeArtifactIds>bernfem-all</excludeArtifactIds>
+                </configuration>
+              </execution>
+              <execution>
+                <id>javadoc</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>copy-dependencies</goal>
+                </goals>
+                <configuration>
+                  <classifier>javadoc</classifier>
+                  <includeArtifactIds>bernfem-api,bernfem-core,bernfem-toolkit,bernfem-testkit</includeArtifactIds>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>checksums</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <checksum algorithm="SHA-1" fileext=".sha1" forceOverwrite="true">
+                      <fileset dir="${project.build.directory}/repository" includes="**/*.jar,**/*.pom"/>
+                    </checksum>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/assembly/archive.xml</descriptor>
+                  </descriptors>
+                  <finalName>bernfem-${project.version}</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <tarLongFileMode>posix</tarLongFileMode>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <bernfem.version>${project.version}</bernfem.version>
+                <maven.cache>${settings.localRepository}</maven.cache>
+              </systemPropertyVariables>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- mvn -Pjmh -DskipTests verify -->
     <profile>
       <id>jmh</id>

@@ -7,12 +7,16 @@
   <parent>
     <groupId>org.bernfem</groupId>
     <artifactId>bernfem</artifactId>
-    <version>1.0.0-SNAPSHOT</version>
+    <version>1.0.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>bernfem-testkit</artifactId>
   <description>Aids for the tests of plugins.</description>
+
+  <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
 
   <dependencies>
     <dependency>
