@@ -3,27 +3,17 @@ package org.bernfem.bench;
 import com.fasterxml.jackson.core.JsonEncoding;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import java.awt.Color;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import org.jfree.chart.ChartFactory;
-import org.jfree.chart.ChartUtils;
-import org.jfree.chart.JFreeChart;
-import org.jfree.chart.axis.NumberAxis;
-import org.jfree.chart.plot.XYPlot;
-import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
-import org.jfree.data.xy.XYSeries;
-import org.jfree.data.xy.XYSeriesCollection;
+import java.util.stream.Collectors;
+import org.bernfem.outputs.Chart;
 
 /** Writes the results of a benchmark. */
 public final class BenchFiles {
   private static final int FORMAT = 1;
-  private static final List<Color> COLOURS =
-      List.of(new Color(0x0072B2), new Color(0xD55E00), new Color(0x009E73), new Color(0xCC79A7));
 
   private BenchFiles() {}
 
@@ -58,38 +48,34 @@ public final class BenchFiles {
     }
   }
 
-  /** Plots throughput against degree, with a line for each kind of run. */
+  /**
+   * Plots throughput against degree. Runs at one degree alone are left out, if there are others.
+   */
   public static void writePlot(Path file, List<Timing> timings) throws IOException {
-    Map<String, XYSeries> lines = new LinkedHashMap<>();
-    for (Timing timing : timings) {
-      Workload workload = timing.workload();
-      if (timing.isRight()) {
-        lines
-            .computeIfAbsent(
-                workload.problem() + ", " + workload.cells() + ", " + workload.chain(),
-                XYSeries::new)
-            .add(workload.degree(), timing.throughput());
-      }
+    Map<String, List<Timing>> curves =
+        timings.stream()
+            .filter(Timing::isRight)
+            .collect(
+                Collectors.groupingBy(
+                    BenchFiles::curveOf, LinkedHashMap::new, Collectors.toList()));
+    if (curves.values().stream().anyMatch(curve -> curve.size() > 1)) {
+      curves.values().removeIf(curve -> curve.size() == 1);
     }
-    boolean hasSweeps = lines.values().stream().anyMatch(line -> line.getItemCount() > 1);
-    XYSeriesCollection data = new XYSeriesCollection();
-    lines.values().stream()
-        .filter(line -> line.getItemCount() > 1 || !hasSweeps)
-        .forEach(data::addSeries);
-    JFreeChart chart =
-        ChartFactory.createXYLineChart(
-            "Throughput on one core",
-            "Degree",
-            "Million unknowns × right-hand sides a second",
-            data);
-    XYPlot plot = chart.getXYPlot();
-    XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer();
-    IntStream.range(0, COLOURS.size())
-        .forEach(line -> renderer.setSeriesPaint(line, COLOURS.get(line)));
-    plot.setRenderer(renderer);
-    plot.setBackgroundPaint(Color.WHITE);
-    plot.setRangeGridlinePaint(Color.LIGHT_GRAY);
-    plot.getDomainAxis().setStandardTickUnits(NumberAxis.createIntegerTickUnits());
-    ChartUtils.saveChartAsPNG(file.toFile(), chart, 900, 600);
+    Chart chart =
+        new Chart(
+                "throughput on one core", "degree", "million unknowns × right-hand sides a second")
+            .logarithmic();
+    curves.forEach(
+        (name, curve) ->
+            chart.add(
+                name,
+                curve.stream().mapToDouble(timing -> timing.workload().degree()).toArray(),
+                curve.stream().mapToDouble(Timing::throughput).toArray()));
+    chart.save(file);
+  }
+
+  private static String curveOf(Timing timing) {
+    Workload workload = timing.workload();
+    return workload.problem() + " " + workload.cells() + " " + workload.chain();
   }
 }

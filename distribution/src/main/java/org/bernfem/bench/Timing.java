@@ -1,6 +1,7 @@
 package org.bernfem.bench;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.bernfem.core.Run;
@@ -34,14 +35,14 @@ public record Timing(
     warmUp(workload);
     try (Run run = workload.simulation().open()) {
       List<Stretch> stretches = new ArrayList<>();
-      // A case with an end in sight changes as it goes, so all of it is timed.
-      boolean isWhole = workload.problem().equals("double-mach");
+      boolean isWhole = workload.isTimedWhole();
       for (int k = 0; k < (isWhole ? 1 : STRETCHES); k++) {
         stretches.add(stretch(run, isWhole ? Double.POSITIVE_INFINITY : seconds / STRETCHES));
       }
-      stretches.sort(
-          Comparator.comparingDouble(stretch -> stretch.evaluations() / stretch.seconds()));
-      Stretch best = stretches.get(stretches.size() - 1);
+      Stretch best =
+          Collections.max(
+              stretches,
+              Comparator.comparingDouble(stretch -> stretch.evaluations() / stretch.seconds()));
       run.interrupt();
       Summary summary = run.run();
       return new Timing(

@@ -1,15 +1,13 @@
 package org.bernfem.bench;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.bernfem.api.InputException;
 import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.core.Simulation;
@@ -18,6 +16,7 @@ import org.bernfem.core.Summary;
 /**
  * A case to time, on about 4096 cells.
  *
+ * @param isTimedWhole whether the case changes as it goes, so that no stretch stands for it
  * @param isRight whether a summary shows that the run computed what it should
  */
 public record Workload(
@@ -25,7 +24,8 @@ public record Workload(
     String cells,
     int degree,
     Chain chain,
-    String caseText,
+    boolean isTimedWhole,
+    Supplier<Simulation> source,
     Predicate<Summary> isRight) {
   private static final int CELLS = 4096;
   private static final double AMPLITUDE = 0.2;
@@ -123,30 +123,24 @@ public record Workload(
         cells,
         degree,
         chain,
-        text + scheme,
+        false,
+        () -> Simulation.fromText(text + scheme),
         summary -> summary.fields().values().iterator().next().maxError() < tolerance);
   }
 
   /** Only compression happens, up to about 20 times the density ahead of the shock. */
   private static Workload doubleMach(Path example) {
-    try {
-      String text =
-          Files.readString(example)
-              .replace("[120, 60]", "[84, 49]")
-              .replace("degree = 2", "degree = 3");
-      return new Workload(
-          "double-mach",
-          "quadrilateral",
-          3,
-          Chain.DEFAULT,
-          text,
-          summary ->
-              summary.field("density").min() > 1.39
-                  && summary.field("density").max() > 14
-                  && summary.field("density").max() < 28);
-    } catch (IOException failure) {
-      throw new InputException("cannot read " + example + ": " + failure, failure);
-    }
+    return new Workload(
+        "double-mach",
+        "quadrilateral",
+        3,
+        Chain.DEFAULT,
+        true,
+        () -> Simulation.fromFile(example).set("mesh.cells=[84, 49]").set("scheme.degree=3"),
+        summary ->
+            summary.field("density").min() > 1.39
+                && summary.field("density").max() > 14
+                && summary.field("density").max() < 28);
   }
 
   /** The words that tell this workload from the others. */
@@ -156,6 +150,6 @@ public record Workload(
 
   /** The case, on one thread. */
   public Simulation simulation() {
-    return Simulation.fromText(caseText).threads(1);
+    return source.get().threads(1);
   }
 }

@@ -8,6 +8,19 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.bernfem.api.ComputationException;
 import org.bernfem.api.InputException;
+import org.bernfem.cli.input.HasJob;
+import org.bernfem.cli.input.Installation;
+import org.bernfem.cli.inspecting.DescribeCommand;
+import org.bernfem.cli.inspecting.ListCommand;
+import org.bernfem.cli.inspecting.MeshCommand;
+import org.bernfem.cli.running.ResumeCommand;
+import org.bernfem.cli.running.RunCommand;
+import org.bernfem.cli.scaffold.NewCommand;
+import org.bernfem.cli.studies.BenchCommand;
+import org.bernfem.cli.studies.CompareCommand;
+import org.bernfem.cli.studies.ConvergeCommand;
+import org.bernfem.cli.studies.ReproduceCommand;
+import org.bernfem.cli.text.Terminal;
 import org.bernfem.core.Catalogue;
 import org.bernfem.core.Job;
 import picocli.CommandLine;
@@ -38,10 +51,11 @@ import picocli.CommandLine.ScopeType;
     exitCodeList = {
       "0:done",
       "2:the input is at fault",
-      "3:the computation failed",
-      "1:a defect in BernFEM or a plugin"
+      "3:the computation failed, or its results could not be written",
+      "1:a defect in BernFEM or a plugin",
+      "128+N:interrupted by signal N"
     })
-public final class Main {
+public final class Main implements HasJob {
   private static final int DEFECT = 1;
   private static final int BAD_INPUT = 2;
   private static final int FAILED_COMPUTATION = 3;
@@ -52,7 +66,8 @@ public final class Main {
     this.job = job;
   }
 
-  Job job() {
+  @Override
+  public Job job() {
     return job;
   }
 
@@ -135,14 +150,10 @@ public final class Main {
     return DEFECT;
   }
 
-  /** The version in the jar's manifest. */
   static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      String version =
-          Objects.requireNonNullElse(
-              Main.class.getPackage().getImplementationVersion(), "(not packaged)");
-      return new String[] {"BernFEM " + version + " on Java " + Runtime.version()};
+      return new String[] {"BernFEM " + Installation.version() + " on Java " + Runtime.version()};
     }
   }
 }

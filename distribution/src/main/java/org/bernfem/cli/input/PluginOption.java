@@ -1,0 +1,25 @@
+package org.bernfem.cli.input;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.bernfem.core.Simulation;
+import picocli.CommandLine.Option;
+
+/** The option of every command that reads a case or lists plugins. */
+public final class PluginOption {
+  @Option(
+      names = "--plugins",
+      paramLabel = "PATH",
+      description = "A jar, a folder of jars or a .java file with further plugins.")
+  List<Path> paths = new ArrayList<>();
+
+  public List<Path> paths() {
+    return List.copyOf(paths);
+  }
+
+  public Simulation applyTo(Simulation simulation) {
+    paths.forEach(simulation::plugins);
+    return simulation;
+  }
+}

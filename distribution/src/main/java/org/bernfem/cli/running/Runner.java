@@ -1,0 +1,64 @@
+package org.bernfem.cli.running;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import org.bernfem.api.ComputationException;
+import org.bernfem.cli.input.HasJob;
+import org.bernfem.cli.text.ResultText;
+import org.bernfem.core.Job;
+import org.bernfem.core.Run;
+import org.bernfem.core.Simulation;
+import org.bernfem.core.Summary;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** Takes a simulation to its end for a command, with progress, signals and the results. */
+final class Runner {
+  private Runner() {}
+
+  /** Returns the exit status. */
+  static int run(Simulation simulation, String name, CommandSpec command) {
+    Job job = HasJob.jobOf(command);
+    PrintWriter out = command.commandLine().getOut();
+    PrintWriter err = command.commandLine().getErr();
+    ProgressDisplay progress = ProgressDisplay.on(err, job);
+
+    try (Run run = simulation.job(job).progress(progress).open();
+        Interruption interruption = new Interruption(run::interrupt)) {
+      Path folder = run.outputFolder().orElseThrow();
+      if (run.hadFinished()) {
+        out.println(
+            run.isSteady()
+                ? name + " has reached its steady state, and nothing is left to do"
+                : name
+                    + " has finished at t = "
+                    + run.time()
+                    + ", and nothing is left to do; to go on, add --set time.end=T");
+        return 0;
+      }
+      err.println(name + ": " + opening(run, job) + "; writing to " + folder);
+      Summary summary;
+      try (progress) {
+        summary = run.run();
+      } catch (ComputationException failure) {
+        ResultText.printFiles(folder, out);
+        throw failure;
+      }
+      ResultText.print(summary, run.isSteady(), out);
+      ResultText.printFiles(folder, out);
+      if (summary.status() != Summary.Status.INTERRUPTED) {
+        return 0;
+      }
+      out.println("To go on: bernfem resume " + folder);
+      return interruption.exitStatus();
+    }
+  }
+
+  private static String opening(Run run, Job job) {
+    return run.mesh().globalCellCount()
+        + " cells, "
+        + run.operator().unknowns()
+        + " unknowns"
+        + (job.rankCount() > 1 ? ", on " + job.rankCount() + " ranks" : "")
+        + (run.isResumed() ? ", from the checkpoint at t = " + run.time() : "");
+  }
+}

@@ -1,0 +1,101 @@
+package org.bernfem.cli.studies;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.bernfem.api.ComputationException;
+import org.bernfem.api.InputException;
+import org.bernfem.bench.BenchFiles;
+import org.bernfem.bench.MachineLimits;
+import org.bernfem.bench.Timing;
+import org.bernfem.bench.Workload;
+import org.bernfem.cli.input.Installation;
+import org.bernfem.cli.input.OutputOptions;
+import org.bernfem.cli.text.ResultText;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code bernfem bench}. */
+@Command(
+    name = "bench",
+    description = "Measures throughput on one core, beside this machine's limits.")
+public final class BenchCommand implements Runnable {
+  private static final String ROW = "%-44s %10s %8s %11s %7s %7s%n";
+
+  @Spec CommandSpec spec = CommandSpec.create();
+
+  @Option(
+      names = "--only",
+      paramLabel = "PATTERN",
+      description = "Times the runs whose name holds a match of this regular expression.")
+  Pattern only = Pattern.compile("");
+
+  @Option(
+      names = "--seconds",
+      paramLabel = "S",
+      description = "How long each warm run is timed; by default 1.5.")
+  double seconds = 1.5;
+
+  @Mixin OutputOptions output = new OutputOptions();
+
+  @Override
+  public void run() {
+    List<Workload> workloads =
+        Workload.all(Installation.examples()).stream()
+            .filter(workload -> only.matcher(workload.name()).find())
+            .toList();
+    if (workloads.isEmpty()) {
+      throw new InputException(
+          "no run's name matches '" + only + "'; one name is 'euler quadrilateral p=3 plain'");
+    }
+    if (!Double.isFinite(seconds) || seconds <= 0) {
+      throw new InputException("--seconds must be positive, but is " + seconds);
+    }
+    StudyFolder folder = new StudyFolder(output.folder("bench-output", "bench.json"));
+    PrintWriter out = spec.commandLine().getOut();
+    MachineLimits limits = MachineLimits.measure();
+    out.printf(
+        Locale.ROOT,
+        "One core, %d lanes: %.0f GFLOP/s, %.1f GB/s. Throughput is in millions of unknowns x right-hand sides a second.%n%n",
+        limits.lanes(),
+        limits.gigaflops(),
+        limits.gigabytesPerSecond());
+    out.printf(ROW, "run", "throughput", "GFLOP/s", "arithmetic", "memory", "vector");
+    List<Timing> timings = new ArrayList<>();
+    for (Workload workload : workloads) {
+      timings.add(Timing.of(workload, seconds));
+      print(timings.get(timings.size() - 1), limits, out);
+    }
+    folder.write("bench.json", file -> BenchFiles.writeJson(file, limits, timings));
+    folder.write("throughput.png", file -> BenchFiles.writePlot(file, timings));
+    out.println();
+    ResultText.printFiles(folder.path(), out);
+    if (!timings.stream().allMatch(Timing::isRight)) {
+      throw new ComputationException("a run computed a wrong result, and has no score");
+    }
+  }
+
+  private static void print(Timing timing, MachineLimits limits, PrintWriter out) {
+    if (timing.isRight()) {
+      out.printf(
+          ROW,
+          timing.workload().name(),
+          Math.round(timing.throughput()),
+          Math.round(timing.gigaflops()),
+          percent(timing.shareOfArithmetic(limits)),
+          percent(timing.shareOfMemory(limits)),
+          percent(timing.vectorShare()));
+    } else {
+      out.printf(ROW, timing.workload().name(), "WRONG", "", "", "", "");
+    }
+  }
+
+  private static String percent(double share) {
+    return Math.round(100 * share) + "%";
+  }
+}
