@@ -24,7 +24,7 @@ class OutputFolderTest {
 
   @Test
   void writesTheSummaryWithItsFixedKeys() throws IOException {
-    Toys.with("exact.u=1/0", "output.probes=[[1]]").output(folder).run();
+    Toys.with("exact.u=1e200", "output.probes=[[1]]").output(folder).run();
     JsonNode summary = summary();
     assertThat(summary.fieldNames())
         .toIterable()

@@ -4,15 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.bernfem.api.ComputationException;
 import org.bernfem.api.InputException;
 import org.bernfem.core.Run;
 import org.bernfem.core.Simulation;
 import org.bernfem.core.Summary;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -80,6 +83,9 @@ class AwkwardCasesTest {
   @Test
   void namesMayDifferInLetterCaseButTIsNotTheTime() {
     assertThat(error(wave("define.a='X - t'", "Time.END=0.1"))).isEqualTo(error(wave()));
+    assertThat(error(wave("initial.u=PROFILE"))).isEqualTo(error(wave()));
+    assertThatThrownBy(() -> wave("define.R=1", "initial.u='r / R'").open())
+        .hasMessageContaining("unknown name 'r'");
     assertThatThrownBy(() -> wave("define.a='x - T'").open())
         .hasMessageContaining("unknown name 'T'");
   }
@@ -103,7 +109,7 @@ class AwkwardCasesTest {
             "outside the mesh",
             "did you mean 'degree'",
             "boundary.xmin: density is -1",
-            "boundary.xmax: density is NaN");
+            "boundary.xmax.density: \"sqrt(y - 0.5)\" is NaN at (1, ");
   }
 
   @Test
@@ -152,5 +158,21 @@ class AwkwardCasesTest {
       assertThat(run.run().field("q8").integral()).isCloseTo(0, within(1e-14));
       assertThat(run.work().scalarOperations()).isZero();
     }
+  }
+
+  @Test
+  void aStepThatCollapsesIsAFailureWithItsPlaceAndAPicture(@TempDir Path folder) {
+    Simulation racing =
+        wave(
+            "equation.velocity=['exp(300*t) * (t > 0.05) * 1e9 * (2 - x)']",
+            "scheme.limiters=[]",
+            "mesh.periodic=[]",
+            "boundary.default=outflow",
+            "define.profile=1",
+            "time.end=1");
+    assertThatThrownBy(racing.output(folder)::run)
+        .isInstanceOf(ComputationException.class)
+        .hasMessageContainingAll("the step has collapsed", "the wave speed is", "at (0) in cell 1");
+    assertThat(folder.resolve("failure.png")).isNotEmptyFile();
   }
 }

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Stream;
+import java.util.function.UnaryOperator;
 import org.bernfem.api.Spelling;
 
 /**
@@ -68,7 +68,7 @@ public final class Formula {
     Formula formula = new Formula(source, graph, namePositions, sorted);
     formula.refuseToShadow(PLACE);
     formula.refuseToShadow(List.of(PI));
-    formula.definitionsInUse();
+    formula.definitionsInUse(UnaryOperator.identity());
     return formula;
   }
 
@@ -92,23 +92,23 @@ public final class Formula {
     furtherSymbols.forEach(name -> meanings.put(name, Expr.symbol(name)));
     PLACE.forEach(name -> meanings.put(name, Expr.symbol(name)));
     meanings.putIfAbsent(PI, Expr.of(Math.PI));
-    for (String name : definitionsInUse()) {
-      meanings.put(name, expand(definition(name), meanings));
+    Set<String> known = new LinkedHashSet<>(meanings.keySet());
+    known.addAll(definitions.keySet());
+    for (String name : definitionsInUse(written -> respelled(written, known))) {
+      meanings.put(name, expand(definition(name), meanings, known));
     }
-    return expand(this, meanings);
+    return expand(this, meanings, known);
   }
 
-  private Expr expand(Formula part, Map<String, Expr> meanings) {
+  private Expr expand(Formula part, Map<String, Expr> meanings, Set<String> known) {
     Map<String, Expr> replacements = new HashMap<>();
     part.namePositions.forEach(
         (name, position) -> {
-          Expr meaning = meanings.get(respelled(name, meanings.keySet()));
+          Expr meaning = meanings.get(respelled(name, known));
           if (meaning == null && !name.equalsIgnoreCase(PI)) {
-            Set<String> accepted = new LinkedHashSet<>(meanings.keySet());
-            accepted.addAll(definitions.keySet());
             String user = part.source.equals(source) ? "" : " (as used by " + origin() + ")";
             throw part.source.mistake(
-                position, "unknown name '" + name + "'", Spelling.hint(name, accepted) + user);
+                position, "unknown name '" + name + "'", Spelling.hint(name, known) + user);
           }
           replacements.put(name, meaning == null ? Expr.of(Math.PI) : meaning);
         });
@@ -116,17 +116,16 @@ public final class Formula {
   }
 
   /**
-   * The one symbol that differs in letter case alone. T is more often a period or a temperature.
+   * The one known name that differs in letter case alone. Short definitions are not guessed, since
+   * r and R often differ, and T is more often a period or a temperature than the time.
    */
   private String respelled(String name, Set<String> known) {
-    List<String> alike =
-        Stream.concat(known.stream(), definitions.keySet().stream())
-            .filter(name::equalsIgnoreCase)
-            .distinct()
-            .toList();
-    return alike.size() == 1 && !definitions.containsKey(alike.get(0)) && !name.equals("T")
-        ? alike.get(0)
-        : name;
+    List<String> alike = known.stream().filter(name::equalsIgnoreCase).toList();
+    if (alike.size() != 1 || name.equals("T")) {
+      return name;
+    }
+    boolean isShortDefinition = name.length() < 3 && definitions.containsKey(alike.get(0));
+    return isShortDefinition ? name : alike.get(0);
   }
 
   private void refuseToShadow(Collection<String> names) {
@@ -140,14 +139,16 @@ public final class Formula {
   }
 
   /** The definitions that this formula needs, each after those that it needs itself. */
-  private Set<String> definitionsInUse() {
+  private Set<String> definitionsInUse(UnaryOperator<String> spelling) {
     Set<String> ordered = new LinkedHashSet<>();
-    collect(this, new ArrayList<>(), ordered);
+    collect(this, spelling, new ArrayList<>(), ordered);
     return ordered;
   }
 
-  private void collect(Formula part, List<String> path, Set<String> ordered) {
-    for (String name : part.namePositions.keySet()) {
+  private void collect(
+      Formula part, UnaryOperator<String> spelling, List<String> path, Set<String> ordered) {
+    for (String written : part.namePositions.keySet()) {
+      String name = spelling.apply(written);
       if (!definitions.containsKey(name) || ordered.contains(name)) {
         continue;
       }
@@ -161,7 +162,7 @@ public final class Formula {
         throw source.mistake("definitions nest deeper than " + Parser.DEEPEST_NESTING + " levels");
       }
       path.add(name);
-      collect(definition(name), path, ordered);
+      collect(definition(name), spelling, path, ordered);
       ordered.add(path.remove(path.size() - 1));
     }
   }

@@ -36,7 +36,12 @@ public interface Snapshot {
 
   Survey survey();
 
-  /** Where the step after this state has failed, if one has and the place is known. */
+  /** Whether the step after this state has failed. */
+  default boolean hasFailed() {
+    return false;
+  }
+
+  /** Where it has failed, if the place is known. */
   default Optional<Survey.Fault> failure() {
     return Optional.empty();
   }

@@ -122,19 +122,19 @@ final class Pictures implements Observer {
       return;
     }
     Lettering lettering = Lettering.load();
-    String steady = oscillates ? "" : " at steady state";
+    String steady = oscillates || snapshot.hasFailed() ? "" : " at steady state";
     String moment = snapshot.isSteady() ? steady : " at t = " + Ticks.label(snapshot.time());
     for (String name : chosen) {
       AtomicFiles.replace(
           file(folder, name),
           plot.figure(lettering, fields.names().indexOf(name), name, moment)::save);
     }
-    if (snapshot.failure().isPresent()) {
-      Survey.Fault fault = snapshot.failure().get();
-      int field = Math.max(0, fields.names().indexOf(fault.quantity()));
+    if (snapshot.hasFailed()) {
+      Optional<Survey.Fault> fault = snapshot.failure();
+      int field = Math.max(0, fields.names().indexOf(fault.map(Survey.Fault::quantity).orElse("")));
       Figure figure =
           plot.figure(lettering, field, fields.names().get(field), moment + ", before the failure");
-      figure.draw(plot.marker(fault.position()), MARKER_COLOUR);
+      fault.ifPresent(known -> figure.draw(plot.marker(known.position()), MARKER_COLOUR));
       AtomicFiles.replace(folder.resolve("failure.png"), figure::save);
     }
   }

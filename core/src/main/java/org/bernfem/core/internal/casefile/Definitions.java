@@ -1,5 +1,6 @@
 package org.bernfem.core.internal.casefile;
 
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,6 +17,8 @@ public final class Definitions {
 
   /** The names that no formula can use, since the section has a mistake. */
   private final Set<String> spoiled = new HashSet<>();
+
+  private final Map<Node, Formula> asFormulas = new HashMap<>();
 
   /**
    * Adds the section's mistakes to the others, so that the rest of the case can still be checked.
@@ -50,7 +53,20 @@ public final class Definitions {
     if (Stream.of(formula.text().split("[^\\p{L}\\p{M}\\d_]+", -1)).anyMatch(spoiled::contains)) {
       throw Mistakes.consequence();
     }
-    return formula.withDefinitions(formulas);
+    Formula complete = formula.withDefinitions(formulas);
+    asFormulas.put(node, complete);
+    return complete;
+  }
+
+  /** The values within a table or list that have been read as formulas so far. */
+  public List<Formula> formulasIn(Node node) {
+    if (node instanceof Table table) {
+      return formulasIn(new Node.Items(node.origin(), List.copyOf(table.entries().values())));
+    }
+    if (node instanceof Node.Items items) {
+      return items.values().stream().flatMap(item -> formulasIn(item).stream()).toList();
+    }
+    return Stream.ofNullable(asFormulas.get(node)).toList();
   }
 
   /** A finite number, for which a constant formula may stand. */

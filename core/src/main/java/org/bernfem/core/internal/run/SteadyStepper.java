@@ -19,6 +19,8 @@ public final class SteadyStepper implements Stepper {
   private Survey survey;
   private long steps;
   private boolean hasConverged;
+  private boolean hasFailed;
+  private Optional<Survey.Fault> fault = Optional.empty();
 
   public SteadyStepper(SteadyOperator operator, double[] guess) {
     this.operator = operator;
@@ -35,16 +37,18 @@ public final class SteadyStepper implements Stepper {
 
   @Override
   public void step() {
+    hasFailed = true;
     double[] next = operator.newState();
     boolean isSteady = operator.iterate(steps, next);
     survey = operator.survey(0, next);
-    Optional<Survey.Fault> fault = survey.fault();
+    fault = survey.fault();
     if (fault.isPresent()) {
       throw new ComputationException("in step " + (steps + 1) + ", " + Words.fault(fault.get()));
     }
     state = next;
     hasConverged = isSteady;
     steps++;
+    hasFailed = false;
   }
 
   @Override
@@ -136,5 +140,15 @@ public final class SteadyStepper implements Stepper {
     return operator instanceof WeakFormOperator form
         ? Optional.of(form.matrix(kind, 0, state))
         : Optional.empty();
+  }
+
+  @Override
+  public boolean hasFailed() {
+    return hasFailed;
+  }
+
+  @Override
+  public Optional<Survey.Fault> failure() {
+    return fault;
   }
 }

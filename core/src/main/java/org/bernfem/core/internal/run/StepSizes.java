@@ -3,6 +3,8 @@ package org.bernfem.core.internal.run;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.bernfem.api.ComputationException;
 import org.bernfem.api.scheme.Survey;
 import org.bernfem.core.internal.casefile.Origin;
@@ -27,11 +29,21 @@ final class StepSizes {
   private final boolean isLimited;
   private final boolean takesAnyStep;
   private final double duration;
+
+  /** What makes a step so short, in words. It is collective. */
+  private final Supplier<Optional<String>> culprit;
+
   private double ceiling = Double.POSITIVE_INFINITY;
   private double largest;
   private boolean hasWarned;
 
-  StepSizes(TimeSettings settings, Origin origin, boolean isLimited, boolean takesAnyStep) {
+  StepSizes(
+      TimeSettings settings,
+      Origin origin,
+      boolean isLimited,
+      boolean takesAnyStep,
+      Supplier<Optional<String>> culprit) {
+    this.culprit = culprit;
     this.takesAnyStep = takesAnyStep;
     this.settings = settings;
     this.origin = origin;
@@ -132,6 +144,8 @@ final class StepSizes {
             + Words.number(clock.time())
             + " the step has collapsed to "
             + Words.number(step)
-            + ": a wave speed grows without bound; look at the last state, and try stricter limiters or other boundary conditions");
+            + ": "
+            + culprit.get().orElse("a speed grows without bound")
+            + "; look at the last state, and try stricter limiters or other boundary conditions");
   }
 }

@@ -29,9 +29,14 @@ public final class TimeStepper implements Stepper {
   private final Clock clock;
   private final StepSizes sizes;
   private final Registers registers;
+  private final FastestWave fastestWave;
   private Survey survey;
   private long steps;
   private double stepSize;
+
+  /** Set while a step is under way, so that it stays if the step throws. */
+  private boolean hasFailed;
+
   private Optional<Survey.Fault> fault = Optional.empty();
 
   /**
@@ -46,7 +51,9 @@ public final class TimeStepper implements Stepper {
       double[] initial,
       TimeSettings settings,
       Optional<Double> every,
-      Origin origin) {
+      Origin origin,
+      FastestWave fastestWave) {
+    this.fastestWave = fastestWave;
     this.settings = settings;
     this.ranks = ranks;
 
@@ -58,7 +65,8 @@ public final class TimeStepper implements Stepper {
             settings,
             origin,
             operator.isLimited() && !isImplicit(),
-            /* takesAnyStep= */ operator instanceof SteppingOperator);
+            /* takesAnyStep= */ operator instanceof SteppingOperator,
+            this::locateCollapse);
     registers = new Registers(operator, workers, initial);
     survey = operator.survey(settings.start(), initial);
   }
@@ -91,6 +99,7 @@ public final class TimeStepper implements Stepper {
 
   @Override
   public void step() {
+    hasFailed = true;
     double step =
         operator instanceof WeakFormOperator || isImplicit() ? solveStep() : explicitStep();
     try {
@@ -111,6 +120,7 @@ public final class TimeStepper implements Stepper {
     clock.advance(step);
     stepSize = step;
     steps++;
+    hasFailed = false;
   }
 
   /**
@@ -147,6 +157,12 @@ public final class TimeStepper implements Stepper {
       form.constrain(clock.timeAfter(step), registers.get(TimeIntegrator.RESULT));
     }
     return step;
+  }
+
+  /** Notes the fastest wave as the place of the failure, and returns it in words. */
+  private Optional<String> locateCollapse() {
+    fault = fastestWave.in(field(), time());
+    return fault.map(Words::fault);
   }
 
   private boolean isImplicit() {
@@ -308,5 +324,10 @@ public final class TimeStepper implements Stepper {
   @Override
   public Optional<Survey.Fault> failure() {
     return fault;
+  }
+
+  @Override
+  public boolean hasFailed() {
+    return hasFailed;
   }
 }

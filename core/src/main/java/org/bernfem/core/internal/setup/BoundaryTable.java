@@ -1,5 +1,6 @@
 package org.bernfem.core.internal.setup;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,13 +13,11 @@ import java.util.stream.Stream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.Spelling;
 import org.bernfem.api.equation.BoundaryCondition;
-import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Mesh.Patch;
 import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.core.internal.casefile.Mistakes;
 import org.bernfem.core.internal.casefile.Node;
-import org.bernfem.core.internal.casefile.Origin;
 import org.bernfem.core.internal.casefile.Table;
 import org.bernfem.core.internal.casefile.TomlText;
 import org.bernfem.core.internal.run.Words;
@@ -31,7 +30,7 @@ final class BoundaryTable implements Boundaries {
   private final Mesh mesh;
   private final Map<List<Mesh.Group>, BoundaryCondition> conditions = new LinkedHashMap<>();
 
-  private final Map<BoundaryCondition, Origin> origins = new LinkedHashMap<>();
+  private final Map<BoundaryCondition, Table> sources = new LinkedHashMap<>();
 
   BoundaryTable(Mesh mesh, Table sections, Wiring wiring) {
     this.mesh = mesh;
@@ -67,8 +66,7 @@ final class BoundaryTable implements Boundaries {
                               key, name -> Objects.requireNonNull(builders.get(name)).get())))
           .ifPresent(condition -> conditions.put(patch.groups(), condition));
     }
-    built.forEach(
-        (key, condition) -> origins.put(condition, sections.get(key).orElseThrow().origin()));
+    built.forEach((key, condition) -> sources.put(condition, sections.pluginSection(key)));
     mistakes.throwIfAny();
   }
 
@@ -82,19 +80,21 @@ final class BoundaryTable implements Boundaries {
     return conditions.values().stream().distinct().toList();
   }
 
-  /** Refuses given states that are not physical at a time. */
-  void checkData(ConservationLaw law, double time) {
-    Mistakes mistakes = new Mistakes();
-    origins.forEach(
-        (condition, origin) ->
-            mistakes.attempt(
-                () ->
-                    origin.blame(
-                        () -> {
-                          SpotChecks.requirePhysical(condition, this, law, mesh, time);
-                          return condition;
-                        })));
-    mistakes.throwIfAny();
+  /** Tries each section's data on its own faces. */
+  void checkData(DataChecks checks) {
+    Map<BoundaryCondition, List<TrialSpot>> faces = new LinkedHashMap<>();
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      for (int face = 0; face < mesh.shape(cell).faceCount(); face++) {
+        if (mesh.neighbour(cell, face) == Mesh.NO_CELL) {
+          faces
+              .computeIfAbsent(at(cell, face), absent -> new ArrayList<>())
+              .add(TrialSpot.onFace(mesh, cell, face));
+        }
+      }
+    }
+    sources.forEach(
+        (condition, section) ->
+            checks.checkBoundary(section, condition, faces.getOrDefault(condition, List.of())));
   }
 
   private static String whereIs(Patch patch) {

@@ -1,22 +1,15 @@
 package org.bernfem.core.internal.setup;
 
 import java.util.Optional;
+import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.Equation;
-import org.bernfem.api.kernel.Workers;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.Scheme;
-import org.bernfem.api.scheme.SteadyOperator;
 import org.bernfem.api.scheme.WeakFormOperator;
 import org.bernfem.core.internal.casefile.CaseFile;
 import org.bernfem.core.internal.casefile.Mistakes;
-import org.bernfem.core.internal.casefile.Origin;
-import org.bernfem.core.internal.casefile.Table;
-import org.bernfem.core.internal.parallel.Lockstep;
-import org.bernfem.core.internal.run.SteadyStepper;
-import org.bernfem.core.internal.run.Stepper;
 import org.bernfem.core.internal.run.TimeSettings;
-import org.bernfem.core.internal.run.TimeStepper;
 import org.bernfem.core.internal.wiring.Wiring;
 
 /**
@@ -28,11 +21,13 @@ import org.bernfem.core.internal.wiring.Wiring;
 record Course(CaseFile caseFile, Optional<TimeSettings> time, Optional<InitialData> initial) {
   /** Reads {@code [time]} and {@code [initial]}. */
   static Course read(
-      CaseFile caseFile,
-      Wiring wiring,
-      Optional<Equation> equation,
-      Optional<Scheme> scheme,
-      boolean isSteady) {
+      CaseFile caseFile, Wiring wiring, Optional<Equation> equation, Optional<Scheme> scheme) {
+    boolean isSteady =
+        !Section.TIME.isIn(caseFile)
+            && scheme
+                .map(Scheme::findsSteadyStates)
+                .orElseGet(
+                    () -> equation.map(own -> !(own instanceof ConservationLaw)).orElse(true));
     if (!isSteady && !scheme.map(Scheme::followsTime).orElse(true)) {
       throw Section.TIME
           .requiredIn(caseFile)
@@ -73,15 +68,5 @@ record Course(CaseFile caseFile, Optional<TimeSettings> time, Optional<InitialDa
       form.constrain(time.get().start(), state);
     }
     return state;
-  }
-
-  Stepper stepper(
-      Lockstep ranks, Operator operator, Workers workers, double[] state, Optional<Double> every) {
-    if (time.isEmpty()) {
-      return new SteadyStepper((SteadyOperator) operator, state);
-    }
-    Table section = Section.TIME.in(caseFile);
-    Origin stepOrigin = section.get("step").orElse(section).origin();
-    return new TimeStepper(ranks, operator, workers, state, time.get(), every, stepOrigin);
   }
 }

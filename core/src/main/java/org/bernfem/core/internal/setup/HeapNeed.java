@@ -1,55 +1,67 @@
 package org.bernfem.core.internal.setup;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.Equation;
+import org.bernfem.api.form.HasComplexAmplitudes;
+import org.bernfem.api.form.HasModes;
+import org.bernfem.api.form.VectorForm;
+import org.bernfem.api.form.WeakForm;
+import org.bernfem.api.formula.Expr;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Shape;
+import org.bernfem.core.internal.casefile.Definitions;
+import org.bernfem.core.internal.casefile.Node;
 import org.bernfem.core.internal.casefile.Table;
-import org.bernfem.core.internal.casefile.TomlText;
 
-/** Refuses a conservation law whose unknowns cannot fit, before memory is spent on them. */
+/** Refuses a case whose unknowns cannot fit, before memory is spent on them. */
 final class HeapNeed {
-  /** Two states, which no scheme can do without. */
-  private static final double LEAST_BYTES_PER_UNKNOWN = 16;
-
-  /** With the default limiters; see docs/performance.md. */
-  private static final double USUAL_BYTES_PER_UNKNOWN = 90;
-
   private static final double GIGABYTE = 1 << 30;
+
+  /**
+   * The bytes for an unknown.
+   *
+   * @param least what no setting can do without
+   * @param usual with the default settings; see docs/performance.md
+   */
+  private record Bytes(double least, double usual) {}
+
+  private static final Bytes CONSERVATION_LAW = new Bytes(16, 90);
+  private static final Bytes WEAK_FORM = new Bytes(64, 1000);
+  private static final Bytes FACTORED_2D = new Bytes(200, 4000);
+  private static final Bytes FACTORED_3D = new Bytes(400, 30_000);
 
   private HeapNeed() {}
 
-  static void check(Mesh mesh, Equation equation, Optional<Table> scheme) {
-    if (!(equation instanceof ConservationLaw)) {
-      return;
-    }
-    Optional<String> degree =
+  static void check(Mesh mesh, Equation equation, Table scheme, Definitions definitions) {
+    Optional<Expr> degree =
         scheme
-            .flatMap(own -> own.get("degree"))
-            .map(TomlText::of)
-            .filter(text -> text.matches("\\d{1,2}"));
+            .get("degree")
+            .filter(node -> node instanceof Node.Whole || node instanceof Node.Text)
+            .map(node -> definitions.formula(node).expression(List.of()))
+            .filter(Expr::isConstant);
     if (degree.isEmpty()) {
       return;
     }
-    int order = Integer.parseInt(degree.get());
+    boolean areShared = !(equation instanceof ConservationLaw);
     double unknowns =
-        equation.variables().size()
+        componentCount(equation, mesh)
             * IntStream.range(0, mesh.cellCount())
-                .mapToDouble(cell -> functions(mesh.shape(cell), order))
+                .mapToDouble(cell -> functions(mesh.shape(cell), degree.get().value(), areShared))
                 .sum();
+    Bytes bytes = bytesFor(equation, mesh);
     double heap = (double) Runtime.getRuntime().maxMemory();
-    if (unknowns * LEAST_BYTES_PER_UNKNOWN > heap) {
-      double need = unknowns * USUAL_BYTES_PER_UNKNOWN / GIGABYTE;
+    if (unknowns * bytes.least() > heap) {
+      double need = unknowns * bytes.usual() / GIGABYTE;
       throw scheme
-          .orElseThrow()
           .origin()
           .mistake(
               String.format(
                   Locale.ROOT,
-                  "%.3g unknowns need about %.1f GB, but Java may use %.1f GB; take fewer cells, a lower degree or more ranks, or raise the limit, as with JAVA_OPTS=-Xmx%.0fg",
+                  "%.3g unknowns need about %.1f GB, but Java may use %.1f GB; take fewer cells or a lower degree, or raise the limit, as with JAVA_OPTS=-Xmx%.0fg",
                   unknowns,
                   need,
                   heap / GIGABYTE,
@@ -57,12 +69,27 @@ final class HeapNeed {
     }
   }
 
-  /** Prisms and pyramids count as simplices, which have fewer. */
-  private static double functions(Shape shape, int degree) {
+  private static int componentCount(Equation equation, Mesh mesh) {
+    return equation.ability(HasModes.class).isPresent()
+        ? mesh.dimension()
+        : equation.variables().size();
+  }
+
+  private static Bytes bytesFor(Equation equation, Mesh mesh) {
+    if (equation instanceof VectorForm
+        || equation.ability(HasComplexAmplitudes.class).isPresent()) {
+      return mesh.dimension() == 3 ? FACTORED_3D : FACTORED_2D;
+    }
+    return equation instanceof WeakForm ? WEAK_FORM : CONSERVATION_LAW;
+  }
+
+  /** A cell's share of the functions. Prisms and pyramids count as simplices, which have fewer. */
+  private static double functions(Shape shape, double degree, boolean areShared) {
     boolean isBox = shape == Shape.QUADRILATERAL || shape == Shape.HEXAHEDRON;
     double count = 1;
     for (int axis = 1; axis <= shape.dimension(); axis++) {
-      count *= isBox ? degree + 1 : (double) (degree + axis) / axis;
+      int ofNeighbours = isBox ? 1 : axis;
+      count *= (degree + (areShared ? 0 : ofNeighbours)) / (isBox ? 1 : axis);
     }
     return count;
   }

@@ -65,15 +65,7 @@ record InitialData(
       double[] position = mesh.map(cell).position(mesh.shape(cell).centre());
       double value = evaluator.at(Place.numbers(position, time, mesh.material(cell)))[0];
       if (!Double.isFinite(value)) {
-        throw new InputException(
-            formula.origin()
-                + ": \""
-                + formula.text()
-                + "\" is "
-                + value
-                + " at "
-                + Words.point(position)
-                + "; data must be finite");
+        throw DataChecks.notFinite(formula, value + " at " + Words.point(position));
       }
     }
   }

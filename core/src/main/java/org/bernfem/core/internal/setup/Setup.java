@@ -1,5 +1,6 @@
 package org.bernfem.core.internal.setup;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,13 +11,11 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.bernfem.api.element.Elements;
 import org.bernfem.api.element.StandardElements;
-import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
-import org.bernfem.api.formula.Formula;
 import org.bernfem.api.kernel.KernelCompiler;
 import org.bernfem.api.kernel.Workers;
 import org.bernfem.api.mesh.Dimension;
@@ -32,7 +31,6 @@ import org.bernfem.core.internal.casefile.CaseFile;
 import org.bernfem.core.internal.casefile.Definitions;
 import org.bernfem.core.internal.casefile.Mistakes;
 import org.bernfem.core.internal.casefile.Node;
-import org.bernfem.core.internal.casefile.Origin;
 import org.bernfem.core.internal.casefile.Table;
 import org.bernfem.core.internal.checkpoint.Checkpoints;
 import org.bernfem.core.internal.kernel.JaninoKernelCompiler;
@@ -41,8 +39,6 @@ import org.bernfem.core.internal.parallel.Lockstep;
 import org.bernfem.core.internal.plugin.Registrations;
 import org.bernfem.core.internal.run.SolveRecords;
 import org.bernfem.core.internal.run.Stepper;
-import org.bernfem.core.internal.run.TimeSettings;
-import org.bernfem.core.internal.run.TimeStepper;
 import org.bernfem.core.internal.wiring.Collaborators;
 import org.bernfem.core.internal.wiring.GivenTable;
 import org.bernfem.core.internal.wiring.Wiring;
@@ -102,18 +98,43 @@ public final class Setup {
       Workers workers, Supplier<OutputFolder> output, Optional<Checkpoints> checkpoints) {
     collaborators.provide(Workers.class, Optional.of(workers));
     collaborators.provide(OutputFolder.class, output);
+    Plan plan = plan();
+    Operator operator = Section.SCHEME.in(caseFile).origin().blame(plan.scheme()::operator);
+    Map<String, String> identity =
+        Resumption.identity(caseFile, ranks, plan.mesh(), plan.equation(), operator);
+    Optional<Checkpoints.Loaded> checkpoint =
+        checkpoints.flatMap(all -> all.loadNewest(identity, plan.mesh()));
+    mistakes.check(wiring::refuseSurplusValues);
+    Stepper stepper =
+        new Start(plan, operator, ranks, workers, mistakes).stepper(checkpoint, solves);
+    return new Problem(
+        ranks,
+        workers,
+        plan.mesh(),
+        plan.equation(),
+        operator,
+        stepper,
+        solves,
+        plan.exact(),
+        plan.functionals(),
+        plan.probes(),
+        plan.output().observers(),
+        plan.compiler(),
+        plan.output().keys().checkpointSeconds(),
+        identity,
+        checkpoint.map(Checkpoints.Loaded::memory),
+        wiring.citations());
+  }
+
+  /** Reads every section, and throws all the mistakes that are known without an operator. */
+  private Plan plan() {
     Optional<JaninoKernelCompiler> compiler = mistakes.attempt(this::compiler);
     collaborators.provide(KernelCompiler.class, compiler);
-    offer(
-        Elements.class,
-        () ->
-            new ChosenElements(
-                collaborators.get(StandardElements.class),
-                Section.ELEMENTS.orEmpty(caseFile),
-                wiring));
+    offer(Elements.class, this::elements);
     Optional<Mesh> mesh = offer(Mesh.class, this::readMesh);
     collaborators.provide(NodeValues.class, mesh);
     collaborators.provide(Dimension.class, mesh.map(built -> new Dimension(built.dimension())));
+
     Optional<Equation> plain =
         mistakes.attempt(
             () -> collaborators.replacement(Equation.class).orElseGet(() -> equation(mesh)));
@@ -122,6 +143,46 @@ public final class Setup {
         mistakes
             .attempt(() -> manufactured(needed(plain), needed(mesh), needed(exactValues)))
             .flatMap(own -> own);
+    Optional<Equation> equation = offerEquation(plain, manufactured);
+    Optional<BoundaryTable> boundaries = offerBoundaries(mesh, manufactured);
+
+    Optional<Scheme> scheme =
+        mistakes.attempt(() -> wiring.build(Scheme.class, Section.SCHEME.in(caseFile)));
+    Optional<Course> course =
+        mistakes.attempt(() -> Course.read(caseFile, wiring, equation, scheme));
+    Optional<List<Quantity>> functionals =
+        mistakes.attempt(() -> functionals(needed(equation), needed(mesh)));
+    Optional<Map<String, Expr>> exact =
+        mistakes.attempt(() -> exact(needed(exactValues), needed(equation)));
+    Optional<OutputSection> output =
+        mistakes.attempt(
+            () -> OutputSection.read(Section.OUTPUT.in(caseFile), registrations, wiring));
+    mistakes.check(() -> needed(course).time().ifPresent(needed(output)::checkFrameCount));
+    Optional<List<Optional<Mesh.Location>>> probes =
+        mistakes.attempt(() -> needed(output).locateProbes(needed(mesh), ranks));
+
+    mistakes.check(() -> checkData(needed(mesh), needed(equation), needed(course), boundaries));
+    if (scheme.isPresent()) {
+      mistakes.check(
+          () ->
+              HeapNeed.check(
+                  needed(mesh), needed(equation), Section.SCHEME.in(caseFile), definitions));
+    }
+    mistakes.throwIfAny();
+    return new Plan(
+        needed(compiler),
+        needed(mesh),
+        needed(equation),
+        needed(scheme),
+        needed(course),
+        needed(exact),
+        needed(functionals),
+        needed(output),
+        needed(probes));
+  }
+
+  private Optional<Equation> offerEquation(
+      Optional<Equation> plain, Optional<Manufactured> manufactured) {
     Optional<Equation> equation =
         manufactured.isEmpty()
             ? plain
@@ -129,153 +190,39 @@ public final class Setup {
                 () -> Section.EXACT.in(caseFile).origin().blame(manufactured.get()::equation));
     collaborators.bind(Equation.class, () -> needed(equation));
     equation.ifPresent(registrations::preferDefaultsFor);
-    Optional<Boundaries> boundaries =
-        offer(
-            Boundaries.class,
-            () -> {
-              Boundaries given =
-                  new BoundaryTable(needed(mesh), Section.BOUNDARY.in(caseFile), wiring);
-              return manufactured.map(own -> own.completed(given)).orElse(given);
-            });
-    Optional<Scheme> scheme =
-        mistakes.attempt(() -> wiring.build(Scheme.class, Section.SCHEME.in(caseFile)));
-    boolean isSteady =
-        !Section.TIME.isIn(caseFile)
-            && scheme
-                .map(Scheme::findsSteadyStates)
-                .orElseGet(
-                    () -> equation.map(own -> !(own instanceof ConservationLaw)).orElse(true));
-    Optional<Course> course =
-        mistakes.attempt(() -> Course.read(caseFile, wiring, equation, scheme, isSteady));
-    Optional<List<Quantity>> functionals =
-        mistakes.attempt(
-            () ->
-                Functionals.read(
-                    Section.FUNCTIONALS.orEmpty(caseFile),
-                    definitions,
-                    needed(equation),
-                    needed(mesh).dimension()));
-    Optional<Map<String, Expr>> exact =
-        mistakes.attempt(() -> exact(needed(exactValues), needed(equation)));
-    Optional<OutputSection> outputs =
-        mistakes.attempt(
-            () -> OutputSection.read(Section.OUTPUT.in(caseFile), registrations, wiring));
-    mistakes.check(() -> needed(course).time().ifPresent(needed(outputs)::checkFrameCount));
-    Optional<List<Optional<Mesh.Location>>> probes =
-        mistakes.attempt(() -> needed(outputs).locateProbes(needed(mesh), ranks));
-    if (mesh.isPresent() && equation.isPresent() && course.isPresent()) {
-      checkData(
-          mesh.get(),
-          equation.get(),
-          course.get(),
-          boundaries,
-          exact.flatMap(valid -> exactValues));
-    }
-    mistakes.check(
-        () ->
-            HeapNeed.check(
-                needed(mesh), needed(equation), scheme.map(valid -> Section.SCHEME.in(caseFile))));
-    mistakes.throwIfAny();
+    return equation;
+  }
 
-    Operator operator = Section.SCHEME.in(caseFile).origin().blame(needed(scheme)::operator);
-    Map<String, String> identity =
-        Resumption.identity(caseFile, ranks, needed(mesh), needed(equation), operator);
-    Optional<Checkpoints.Loaded> checkpoint =
-        checkpoints.flatMap(all -> all.loadNewest(identity, needed(mesh)));
-    Stepper stepper =
-        stepper(
-            needed(mesh),
-            needed(equation),
-            operator,
-            workers,
-            needed(course),
-            needed(outputs),
-            checkpoint);
-    return new Problem(
-        ranks,
-        workers,
-        needed(mesh),
-        needed(equation),
-        operator,
-        stepper,
-        solves,
-        needed(exact),
-        needed(functionals),
-        needed(probes),
-        needed(outputs).observers(),
-        needed(compiler),
-        needed(outputs).keys().checkpointSeconds(),
-        identity,
-        checkpoint.map(Checkpoints.Loaded::memory),
-        wiring.citations());
+  /** Returns those of the case file, unless a module has replaced them. */
+  private Optional<BoundaryTable> offerBoundaries(
+      Optional<Mesh> mesh, Optional<Manufactured> manufactured) {
+    List<BoundaryTable> read = new ArrayList<>();
+    offer(
+        Boundaries.class,
+        () -> {
+          BoundaryTable given =
+              new BoundaryTable(needed(mesh), Section.BOUNDARY.in(caseFile), wiring);
+          read.add(given);
+          return manufactured.map(own -> own.completed(given)).orElse(given);
+        });
+    return read.stream().findFirst();
   }
 
   private void checkData(
-      Mesh mesh,
-      Equation equation,
-      Course course,
-      Optional<Boundaries> boundaries,
-      Optional<GivenTable> exact) {
-    double start = course.time().map(TimeSettings::start).orElse(0.0);
-    double end = course.time().map(TimeSettings::end).orElse(0.0);
-    for (Formula formula : course.initial().map(InitialData::formulas).orElse(List.of())) {
-      mistakes.check(() -> SpotChecks.requireDefined(formula, mesh, start));
-    }
-    for (Formula formula : exact.map(GivenTable::formulas).orElse(Map.of()).values()) {
-      mistakes.check(() -> SpotChecks.requireDefined(formula, mesh, end));
-    }
-    if (equation instanceof ConservationLaw law
-        && boundaries.orElse(null) instanceof BoundaryTable table) {
-      mistakes.check(() -> table.checkData(law, start));
-    }
+      Mesh mesh, Equation equation, Course course, Optional<BoundaryTable> boundaries) {
+    DataChecks checks = new DataChecks(mesh, equation, definitions, course.time(), mistakes);
+    checks.checkCells(caseFile);
+    boundaries.ifPresent(table -> table.checkData(checks));
   }
 
-  private Stepper stepper(
-      Mesh mesh,
-      Equation equation,
-      Operator operator,
-      Workers workers,
-      Course course,
-      OutputSection outputs,
-      Optional<Checkpoints.Loaded> checkpoint) {
-    mistakes.check(wiring::refuseSurplusValues);
-    mistakes.check(() -> course.check(operator));
-    if (checkpoint.isPresent()) {
-      mistakes.check(() -> Resumption.refuseChangedPast(caseFile));
-    }
-    int width = equation.variables().size();
-    Optional<double[]> state =
-        mistakes.attempt(
-            () ->
-                checkpoint
-                    .map(loaded -> operator.restore(loaded.rows(0, width)))
-                    .orElseGet(() -> course.firstState(operator, mesh)));
-    mistakes.throwIfAny();
-    Stepper stepper =
-        course.stepper(ranks, operator, workers, needed(state), outputs.keys().every());
-    if (checkpoint.isPresent()) {
-      resume(stepper, checkpoint.get(), operator, mesh, width);
-      course.time().ifPresent(time -> Resumption.requireEndAfter(stepper.time(), time, caseFile));
-    } else {
-      course.initial().ifPresent(initial -> initial.requirePhysical(stepper.survey()));
-    }
-    Origin origin = stepper.isSteady() ? Section.EQUATION.in(caseFile).origin() : Origin.NOWHERE;
-    return origin.blame(
-        () -> {
-          stepper.checkFirstStep();
-          return stepper;
-        });
+  private Elements elements() {
+    return new ChosenElements(
+        collaborators.get(StandardElements.class), Section.ELEMENTS.orEmpty(caseFile), wiring);
   }
 
-  private void resume(
-      Stepper stepper, Checkpoints.Loaded checkpoint, Operator operator, Mesh mesh, int width) {
-    checkpoint.memory().restore(Stepper.NAME, stepper::restore);
-    checkpoint.memory().restore(SolveRecords.NAME, solves::restore);
-    double[] rows = {mesh.cellCount() == 0 ? 0 : checkpoint.coefficients().apply(0).length};
-    ranks.max(rows);
-    if (rows[0] > width && stepper instanceof TimeStepper inTime) {
-      inTime.restorePrevious(operator.restore(checkpoint.rows(width, 2 * width)));
-    }
+  private List<Quantity> functionals(Equation equation, Mesh mesh) {
+    return Functionals.read(
+        Section.FUNCTIONALS.orEmpty(caseFile), definitions, equation, mesh.dimension());
   }
 
   private JaninoKernelCompiler compiler() {

@@ -1,0 +1,79 @@
+package org.bernfem.core.internal.setup;
+
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.bernfem.api.kernel.Workers;
+import org.bernfem.api.scheme.Operator;
+import org.bernfem.api.scheme.SteadyOperator;
+import org.bernfem.core.internal.casefile.CaseFile;
+import org.bernfem.core.internal.casefile.Mistakes;
+import org.bernfem.core.internal.casefile.Origin;
+import org.bernfem.core.internal.casefile.Table;
+import org.bernfem.core.internal.checkpoint.Checkpoints;
+import org.bernfem.core.internal.parallel.Lockstep;
+import org.bernfem.core.internal.run.FastestWave;
+import org.bernfem.core.internal.run.SolveRecords;
+import org.bernfem.core.internal.run.SteadyStepper;
+import org.bernfem.core.internal.run.Stepper;
+import org.bernfem.core.internal.run.TimeSettings;
+import org.bernfem.core.internal.run.TimeStepper;
+
+/** Puts a run at its first state, or at a checkpoint. */
+record Start(Plan plan, Operator operator, Lockstep ranks, Workers workers, Mistakes mistakes) {
+  /** Throws the mistakes so far, with those in the data and the integrator. */
+  Stepper stepper(Optional<Checkpoints.Loaded> checkpoint, SolveRecords solves) {
+    Course course = plan.course();
+    mistakes.check(() -> course.check(operator));
+    Stepper stepper = checkpoint.map(loaded -> resumed(loaded, solves)).orElseGet(this::fresh);
+    Origin origin =
+        stepper.isSteady() ? Section.EQUATION.in(course.caseFile()).origin() : Origin.NOWHERE;
+    return origin.blame(
+        () -> {
+          stepper.checkFirstStep();
+          return stepper;
+        });
+  }
+
+  private Stepper fresh() {
+    Stepper stepper = stepperAt(() -> plan.course().firstState(operator, plan.mesh()));
+    plan.course().initial().ifPresent(initial -> initial.requirePhysical(stepper.survey()));
+    return stepper;
+  }
+
+  private Stepper resumed(Checkpoints.Loaded checkpoint, SolveRecords solves) {
+    CaseFile caseFile = plan.course().caseFile();
+    mistakes.check(() -> Resumption.refuseChangedPast(caseFile));
+    int width = plan.equation().variables().size();
+    Stepper stepper = stepperAt(() -> operator.restore(checkpoint.rows(0, width)));
+    checkpoint.memory().restore(Stepper.NAME, stepper::restore);
+    checkpoint.memory().restore(SolveRecords.NAME, solves::restore);
+    double[] rows = {plan.mesh().cellCount() == 0 ? 0 : checkpoint.coefficients().apply(0).length};
+    ranks.max(rows);
+    if (rows[0] > width && stepper instanceof TimeStepper inTime) {
+      inTime.restorePrevious(operator.restore(checkpoint.rows(width, 2 * width)));
+    }
+    plan.course()
+        .time()
+        .ifPresent(time -> Resumption.requireEndAfter(stepper.time(), time, caseFile));
+    return stepper;
+  }
+
+  private Stepper stepperAt(Supplier<double[]> first) {
+    Optional<double[]> state = mistakes.attempt(first);
+    mistakes.throwIfAny();
+    Optional<TimeSettings> time = plan.course().time();
+    if (time.isEmpty()) {
+      return new SteadyStepper((SteadyOperator) operator, state.orElseThrow());
+    }
+    Table section = Section.TIME.in(plan.course().caseFile());
+    return new TimeStepper(
+        ranks,
+        operator,
+        workers,
+        state.orElseThrow(),
+        time.get(),
+        plan.output().keys().every(),
+        section.get("step").orElse(section).origin(),
+        new FastestWave(plan.mesh(), plan.equation(), ranks));
+  }
+}
