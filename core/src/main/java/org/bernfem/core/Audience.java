@@ -9,7 +9,7 @@ import org.bernfem.api.ComputationException;
 import org.bernfem.api.output.Account;
 import org.bernfem.api.output.Observer;
 import org.bernfem.api.output.Snapshot;
-import org.bernfem.core.internal.checkpoint.Memory;
+import org.bernfem.core.internal.checkpoint.SavedStates;
 import org.bernfem.core.internal.run.Stepper;
 import org.bernfem.core.internal.run.Words;
 import org.bernfem.core.internal.setup.Problem;
@@ -57,14 +57,14 @@ final class Audience {
     showProgress();
   }
 
-  void save(Memory memory) throws IOException {
+  void save(SavedStates memory) throws IOException {
     for (Member member : members) {
       memory.save(member.nameInCheckpoint(), member.observer()::save);
     }
   }
 
   /** Takes up from a checkpoint, whose state has been shown before. */
-  void restore(Memory memory) {
+  void restore(SavedStates memory) {
     for (Member member : members) {
       memory.restore(member.nameInCheckpoint(), member.observer()::restore);
     }

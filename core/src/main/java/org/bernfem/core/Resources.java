@@ -6,8 +6,8 @@ import java.util.Optional;
 import org.bernfem.api.InputException;
 import org.bernfem.api.kernel.Workers;
 import org.bernfem.api.output.OutputFolder;
-import org.bernfem.core.internal.kernel.ThreadTeam;
 import org.bernfem.core.internal.parallel.Messages;
+import org.bernfem.core.internal.parallel.ThreadTeam;
 import org.bernfem.core.internal.plugin.PluginLoader;
 import org.bernfem.core.internal.results.ResultFolder;
 

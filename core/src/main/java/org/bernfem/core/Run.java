@@ -38,7 +38,7 @@ public final class Run implements AutoCloseable {
   private final Resources resources;
   private final Audience audience;
   private final Tally tally;
-  private final Optional<Keeper> keeper;
+  private final Optional<RunFiles> runFiles;
   private final boolean hadFinished;
   private volatile boolean isInterrupted;
   private boolean hasBegun;
@@ -57,8 +57,8 @@ public final class Run implements AutoCloseable {
     this.resources = resources;
     this.audience = audience;
     stepper = problem.stepper();
-    keeper = resources.folder().map(folder -> new Keeper(problem, resources, folder));
-    hadFinished = isResumed() && stepper.isAtEnd() && keeper.orElseThrow().holdsFinishedRun();
+    runFiles = resources.folder().map(folder -> new RunFiles(problem, resources, folder));
+    hadFinished = isResumed() && stepper.isAtEnd() && runFiles.orElseThrow().holdsFinishedRun();
     tally = new Tally(problem, startNanos);
   }
 
@@ -193,7 +193,7 @@ public final class Run implements AutoCloseable {
 
   /** The folder that the run writes into, if any. */
   public Optional<Path> outputFolder() {
-    return keeper.map(Keeper::folder);
+    return runFiles.map(RunFiles::folder);
   }
 
   /** Frees the threads and the output folder. A run that is under way ends as interrupted. */
@@ -210,20 +210,20 @@ public final class Run implements AutoCloseable {
   private void begin() {
     hasBegun = true;
     isWriting = true;
-    keeper.ifPresent(files -> files.begin(inputs));
+    runFiles.ifPresent(files -> files.begin(inputs));
     // Observers that were not restored would write over the results that they should continue.
     ranks.run(() -> problem.memory().ifPresent(audience::restore));
     areObserversReady = true;
     if (!isResumed()) {
       audience.show();
     }
-    keeper.ifPresent(Keeper::noteFiles);
+    runFiles.ifPresent(RunFiles::noteFiles);
     isWriting = false;
   }
 
   /** Agrees with the other ranks on what comes before the next step, in one small reduction. */
   private boolean goesOn() {
-    boolean isDue = keeper.isPresent() && keeper.get().isCheckpointDue();
+    boolean isDue = runFiles.isPresent() && runFiles.get().isCheckpointDue();
     int ownRequest = isDue ? CHECKPOINT : GO_ON;
     int request = ranks.callRoll(isInterrupted || stepper.isAtEnd() ? STOP : ownRequest);
     if (request != GO_ON) {
@@ -234,7 +234,7 @@ public final class Run implements AutoCloseable {
 
   private void checkpoint() {
     isWriting = true;
-    keeper.ifPresent(files -> files.checkpoint(tally, audience));
+    runFiles.ifPresent(files -> files.checkpoint(tally, audience));
     isWriting = false;
   }
 
@@ -262,7 +262,7 @@ public final class Run implements AutoCloseable {
     attempt.accept(
         () -> {
           summary = tally.summary(failures.isEmpty() ? status : Summary.Status.FAILED);
-          keeper.ifPresent(files -> files.write(summary()));
+          runFiles.ifPresent(files -> files.write(summary()));
         });
     attempt.accept(
         () -> {

@@ -54,7 +54,7 @@ class OutputFolderTest {
             "l2_error",
             "max_error",
             "probes");
-    assertThat(summary.at("/fields/u/max_error").isNull()).isTrue();
+    assertThat(summary.at("/fields/u/l2_error").isNull()).isTrue();
     assertThat(summary.get("status").asText()).isEqualTo("finished");
     assertThat(folder.resolve("marker.txt")).hasContent("t = 1.0");
   }

@@ -31,7 +31,7 @@ public interface SteadyOperator extends Operator {
   default void save(DataOutput memory) throws IOException {}
 
   /** Reads what {@link #save} wrote, before {@link #begin}. */
-  default void load(DataInput memory) throws IOException {}
+  default void restore(DataInput memory) throws IOException {}
 
   /** The eigenvalues that it has found, in ascending order, if the equation has modes. */
   default List<Double> eigenvalues() {

@@ -31,7 +31,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class Checkpoints {
   /** A checkpoint that has passed its checks, with the coefficients of this rank's cells. */
-  public record Loaded(IntFunction<double[][]> coefficients, Memory memory) {
+  public record Loaded(IntFunction<double[][]> coefficients, SavedStates memory) {
     /** Each cell's rows of coefficients from {@code start} up to, but without, {@code end}. */
     public IntFunction<double[][]> rows(int start, int end) {
       return cell -> Arrays.copyOfRange(coefficients.apply(cell), start, end);
@@ -57,7 +57,7 @@ public final class Checkpoints {
    * @param memory the first rank's is kept
    */
   public void write(
-      long steps, Map<String, String> identity, Mesh mesh, Field field, Memory memory) {
+      long steps, Map<String, String> identity, Mesh mesh, Field field, SavedStates memory) {
     Path draft = folder.resolve(DRAFT);
     Path target = folder.resolve(String.format(Locale.ROOT, "%s%09d", PREFIX, steps));
     try {
@@ -65,11 +65,11 @@ public final class Checkpoints {
           target,
           () -> {
             Files.createDirectories(draft);
-            List<Part> parts =
+            List<CellFile> parts =
                 gathered(
                     mesh.cellCount() == 0
                         ? Optional.empty()
-                        : Optional.of(Part.write(draft, mesh, field)));
+                        : Optional.of(CellFile.write(draft, mesh, field)));
             if (ranks.rank() == 0) {
               new Manifest(identity, parts, memory).write(draft);
               DurableFiles.rename(draft, target);
@@ -136,14 +136,14 @@ public final class Checkpoints {
     Manifest manifest = Manifest.read(checkpoint);
     manifest.require(identity, checkpoint);
     double[][][] cells = new double[mesh.cellCount()][][];
-    for (Part part : manifest.parts()) {
+    for (CellFile part : manifest.parts()) {
       part.read(checkpoint, cells.length == 0 ? 0 : mesh.globalIndex(0), cells);
     }
     return new Loaded(cell -> cells[cell], manifest.memory());
   }
 
   /** All ranks' parts, on the first. */
-  private List<Part> gathered(Optional<Part> own) {
+  private List<CellFile> gathered(Optional<CellFile> own) {
     List<byte[]> messages = new ArrayList<>(Collections.nCopies(ranks.count(), new byte[0]));
     own.ifPresent(
         part ->
@@ -157,7 +157,7 @@ public final class Checkpoints {
     return ranks.allToAll(messages).stream()
         .map(ByteBuffer::wrap)
         .filter(ByteBuffer::hasRemaining)
-        .map(bytes -> new Part(bytes.getLong(), bytes.getInt(), bytes.getInt()))
+        .map(bytes -> new CellFile(bytes.getLong(), bytes.getInt(), bytes.getInt()))
         .toList();
   }
 

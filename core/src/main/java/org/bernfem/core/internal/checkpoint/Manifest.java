@@ -20,7 +20,7 @@ import org.bernfem.api.InputException;
  *
  * @param identity the facts that give the coefficients their meaning, in words
  */
-record Manifest(Map<String, String> identity, List<Part> parts, Memory memory) {
+record Manifest(Map<String, String> identity, List<CellFile> parts, SavedStates memory) {
   static final String NAME = "manifest";
 
   private static final String MAGIC = "BernFEM checkpoint";
@@ -37,7 +37,7 @@ record Manifest(Map<String, String> identity, List<Part> parts, Memory memory) {
       out.writeUTF(fact.getValue());
     }
     out.writeInt(parts.size());
-    for (Part part : parts) {
+    for (CellFile part : parts) {
       out.writeLong(part.firstCell());
       out.writeInt(part.cellCount());
       out.writeInt(part.checksum());
@@ -72,11 +72,11 @@ record Manifest(Map<String, String> identity, List<Part> parts, Memory memory) {
     for (int left = in.readInt(); left > 0; left--) {
       identity.put(in.readUTF(), in.readUTF());
     }
-    List<Part> parts = new ArrayList<>();
+    List<CellFile> parts = new ArrayList<>();
     for (int left = in.readInt(); left > 0; left--) {
-      parts.add(new Part(in.readLong(), in.readInt(), in.readInt()));
+      parts.add(new CellFile(in.readLong(), in.readInt(), in.readInt()));
     }
-    return new Manifest(identity, parts, Memory.read(in));
+    return new Manifest(identity, parts, SavedStates.read(in));
   }
 
   /** Refuses a case under which the coefficients would mean something else. */

@@ -27,7 +27,7 @@ final class Body {
   private static final int FEWEST_ITERATIONS_TO_JOIN = 8;
 
   private final Loop loop;
-  private final Memory memory;
+  private final BufferLayout memory;
   private final List<Instruction> instructions = new ArrayList<>();
   private final Map<Instruction, Integer> numbers = new HashMap<>();
   private final List<Loop.Cursor> cursors = new ArrayList<>();
@@ -39,7 +39,7 @@ final class Body {
 
   private record Address(int port, int offset) {}
 
-  Body(Loop loop, Memory memory) {
+  Body(Loop loop, BufferLayout memory) {
     this.loop = loop;
     this.memory = memory;
     List<Loop.Write> writes = loop.writes();

@@ -111,9 +111,9 @@ final class GatherKernels {
     IntStream.Builder table =
         IntStream.builder()
             .add(Math.min(layers, VARIANTS) - 1)
-            .add(Memory.MASKS)
-            .add(Memory.indexOf(gather.into()))
-            .add(Memory.indexOf(gather.from()));
+            .add(BufferLayout.MASKS)
+            .add(BufferLayout.indexOf(gather.into()))
+            .add(BufferLayout.indexOf(gather.from()));
     int from = gather.fromSlot() * lanes;
     for (int row = 0; row < rows.size(); row++) {
       int first = row * VECTOR;

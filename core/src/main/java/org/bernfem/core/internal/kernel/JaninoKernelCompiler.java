@@ -60,7 +60,7 @@ public final class JaninoKernelCompiler implements KernelCompiler {
 
   @Override
   public Supplier<Frame> compile(Program program) {
-    Memory memory = new Memory(program, lanes);
+    BufferLayout memory = new BufferLayout(program, lanes);
     // The bodies come first, since they decide the size of each scratch buffer.
     List<List<Body>> bodies =
         program.routines().stream().map(routine -> bodies(routine, memory)).toList();
@@ -87,14 +87,14 @@ public final class JaninoKernelCompiler implements KernelCompiler {
         parts.stream().mapToLong(KernelWork::scalarOperations).sum());
   }
 
-  private static List<Body> bodies(Routine routine, Memory memory) {
+  private static List<Body> bodies(Routine routine, BufferLayout memory) {
     return routine.loops().stream()
         .filter(loop -> loop.iterations() > 0)
         .map(loop -> new Body(loop, memory))
         .toList();
   }
 
-  private List<KernelCall> compile(List<Body> routine, Memory memory) {
+  private List<KernelCall> compile(List<Body> routine, BufferLayout memory) {
     return routine.stream().flatMap(body -> compile(body, memory).stream()).toList();
   }
 
@@ -104,7 +104,7 @@ public final class JaninoKernelCompiler implements KernelCompiler {
         .toList();
   }
 
-  private List<KernelCall> compile(Body body, Memory memory) {
+  private List<KernelCall> compile(Body body, BufferLayout memory) {
     Loop loop = body.loop();
     Schedule schedule =
         new Schedule(
@@ -134,7 +134,7 @@ public final class JaninoKernelCompiler implements KernelCompiler {
    * which floods the nearest cache. So many constants are read from a table, whose port is added.
    */
   private static List<Instruction> withTabulatedConstants(
-      List<Instruction> code, List<Port> ports, Memory memory) {
+      List<Instruction> code, List<Port> ports, BufferLayout memory) {
     List<Instruction> constants =
         code.stream().filter(step -> step.kind() == Instruction.Kind.CONSTANT).distinct().toList();
     if (constants.size() <= MOST_LITERALS) {

@@ -40,7 +40,7 @@ final class ProgramFrame implements Frame {
   ProgramFrame(
       List<List<KernelCall>> routines,
       List<List<KernelCall>> gathers,
-      Memory memory,
+      BufferLayout memory,
       KernelMode mode) {
     this.mode = mode;
     calls =
@@ -77,7 +77,7 @@ final class ProgramFrame implements Frame {
 
   @Override
   public void bind(Buffer buffer, double[] array, int offset) {
-    int index = Memory.indexOf(buffer);
+    int index = BufferLayout.indexOf(buffer);
     // Storing a reference costs a type check and work for the garbage collector.
     if (arrays[index] != array) {
       arrays[index] = array;
@@ -125,12 +125,12 @@ final class ProgramFrame implements Frame {
 
   @Override
   public double[] array(Buffer buffer) {
-    return arrays[Memory.indexOf(buffer)];
+    return arrays[BufferLayout.indexOf(buffer)];
   }
 
   @Override
   public int offset(Buffer buffer) {
-    return offsets[Memory.indexOf(buffer)];
+    return offsets[BufferLayout.indexOf(buffer)];
   }
 
   KernelWork work() {

@@ -97,7 +97,7 @@ public final class SteadyStepper implements Stepper {
   public void restore(DataInput saved) throws IOException {
     steps = saved.readLong();
     hasConverged = saved.readBoolean();
-    operator.load(saved);
+    operator.restore(saved);
   }
 
   @Override

@@ -12,7 +12,7 @@ import org.bernfem.api.kernel.Workers;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.output.Observer;
 import org.bernfem.api.scheme.Operator;
-import org.bernfem.core.internal.checkpoint.Memory;
+import org.bernfem.core.internal.checkpoint.SavedStates;
 import org.bernfem.core.internal.kernel.JaninoKernelCompiler;
 import org.bernfem.core.internal.parallel.Lockstep;
 import org.bernfem.core.internal.run.SolveRecords;
@@ -44,7 +44,7 @@ public record Problem(
     JaninoKernelCompiler compiler,
     double checkpointSeconds,
     Map<String, String> identity,
-    Optional<Memory> memory,
+    Optional<SavedStates> memory,
     List<String> citations) {
   /** What a run reports, as functions of {@link State#symbols}. */
   public List<Quantity> fields() {

@@ -28,7 +28,7 @@ final class CharacteristicsOperator implements SteppingOperator, SteadyOperator 
   private final CharacteristicsScheme.Settings settings;
   private final Convection convection;
   private final GalerkinOperator galerkin;
-  private final Transport transport;
+  private final DepartureIntegrals departures;
 
   /** Of the steps toward a steady state. */
   private double[] current = {};
@@ -45,7 +45,7 @@ final class CharacteristicsOperator implements SteppingOperator, SteadyOperator 
     this.settings = settings;
     this.convection = convection;
     this.galerkin = galerkin;
-    transport = new Transport(galerkin.space(), settings, convection, boundaries);
+    departures = new DepartureIntegrals(galerkin.space(), settings, convection, boundaries);
   }
 
   @Override
@@ -56,16 +56,16 @@ final class CharacteristicsOperator implements SteppingOperator, SteadyOperator 
       double[] earlier,
       double earlierStep,
       double[] into) {
-    List<Past.Level> levels = new ArrayList<>(List.of(transport.level(time, from)));
+    List<Past.Level> levels = new ArrayList<>(List.of(departures.level(time, from)));
     if (earlierStep > 0) {
-      levels.add(transport.level(time - earlierStep, earlier));
+      levels.add(departures.level(time - earlierStep, earlier));
     }
     double ratio = earlierStep == 0 || convection.isPure() ? 0 : stepSize / earlierStep;
     double lag = ratio * ratio / (1 + 2 * ratio);
     double[] load =
         ratio == 0
-            ? transport.load(time + stepSize, levels, List.of(stepSize), new double[] {1})
-            : transport.load(
+            ? departures.load(time + stepSize, levels, List.of(stepSize), new double[] {1})
+            : departures.load(
                 time + stepSize,
                 levels,
                 List.of(stepSize, earlierStep),
@@ -83,7 +83,7 @@ final class CharacteristicsOperator implements SteppingOperator, SteadyOperator 
     current = guess.clone();
     if (steadyStep == 0) {
       galerkin.constrain(0, current);
-      steadyStep = settings.steadyCfl() * transport.unitStep(transport.level(0, current));
+      steadyStep = settings.steadyCfl() * departures.unitStep(departures.level(0, current));
     }
     if (steadyStep == Double.POSITIVE_INFINITY) {
       throw new InputException(
@@ -101,10 +101,10 @@ final class CharacteristicsOperator implements SteppingOperator, SteadyOperator 
     step(-steadyStep, steadyStep, current, previous, previous.length == 0 ? 0 : steadyStep, into);
     previous = current;
     current = into.clone();
-    double difference = transport.l1Norm(Dense.plus(current, -1, previous));
+    double difference = departures.l1Norm(Dense.plus(current, -1, previous));
     change =
         OptionalDouble.of(
-            difference == 0 ? 0 : difference / (steadyStep * transport.l1Norm(current)));
+            difference == 0 ? 0 : difference / (steadyStep * departures.l1Norm(current)));
     return change.getAsDouble() <= settings.steadyTolerance();
   }
 
@@ -123,7 +123,7 @@ final class CharacteristicsOperator implements SteppingOperator, SteadyOperator 
   }
 
   @Override
-  public void load(DataInput memory) throws IOException {
+  public void restore(DataInput memory) throws IOException {
     steadyStep = memory.readDouble();
     previous = new double[memory.readInt()];
     for (int k = 0; k < previous.length; k++) {
@@ -134,7 +134,8 @@ final class CharacteristicsOperator implements SteppingOperator, SteadyOperator 
   @Override
   public Survey survey(double time, double[] state) {
     Survey values = galerkin.survey(time, state);
-    double unit = values.fault().isPresent() ? 0 : transport.unitStep(transport.level(time, state));
+    double unit =
+        values.fault().isPresent() ? 0 : departures.unitStep(departures.level(time, state));
     boolean changes = convection.isNonlinear() || convection.velocityUses("t");
     return new WithStep(
         values, changes ? Math.pow(RUNG, Math.floor(Math.log(unit) / Math.log(RUNG))) : unit);

@@ -56,7 +56,7 @@ final class ModeProblem extends PatternOperator {
   }
 
   @Override
-  public void load(DataInput memory) throws IOException {
+  public void restore(DataInput memory) throws IOException {
     for (int left = memory.readInt(); left > 0; left--) {
       eigenvalues.add(memory.readDouble());
     }

@@ -179,8 +179,8 @@ final class EdgeOperator implements SteadyOperator, ImplicitOperator {
   }
 
   @Override
-  public void load(DataInput memory) throws IOException {
-    pseudoTime.load(memory);
+  public void restore(DataInput memory) throws IOException {
+    pseudoTime.restore(memory);
   }
 
   @Override

@@ -201,7 +201,7 @@ public final class PseudoTime {
     }
   }
 
-  public void load(DataInput memory) throws IOException {
+  public void restore(DataInput memory) throws IOException {
     isLimited = memory.readBoolean();
     milestone = memory.readDouble();
     safeCfl = memory.readDouble();

@@ -18,9 +18,9 @@ import org.bernfem.api.scheme.Field;
  *
  * @param firstCell a global index
  */
-record Part(long firstCell, int cellCount, int checksum) {
+record CellFile(long firstCell, int cellCount, int checksum) {
   /** Writes the cells that this rank owns; there must be some. */
-  static Part write(Path folder, Mesh mesh, Field field) throws IOException {
+  static CellFile write(Path folder, Mesh mesh, Field field) throws IOException {
     int checksum =
         DurableFiles.write(
             file(folder, mesh.globalIndex(0)),
@@ -36,7 +36,7 @@ record Part(long firstCell, int cellCount, int checksum) {
                 }
               }
             });
-    return new Part(mesh.globalIndex(0), mesh.cellCount(), checksum);
+    return new CellFile(mesh.globalIndex(0), mesh.cellCount(), checksum);
   }
 
   private static Path file(Path folder, long firstCell) {

@@ -12,7 +12,7 @@ import java.util.TreeMap;
 import org.bernfem.api.InputException;
 
 /** What the parts of a run remember besides the solution, by their names. */
-public final class Memory {
+public final class SavedStates {
   /** Writes one part's state. */
   public interface Saver {
     void save(DataOutput state) throws IOException;
@@ -53,8 +53,8 @@ public final class Memory {
     }
   }
 
-  static Memory read(DataInputStream in) throws IOException {
-    Memory memory = new Memory();
+  static SavedStates read(DataInputStream in) throws IOException {
+    SavedStates memory = new SavedStates();
     for (int left = in.readInt(); left > 0; left--) {
       memory.states.put(in.readUTF(), in.readNBytes(in.readInt()));
     }

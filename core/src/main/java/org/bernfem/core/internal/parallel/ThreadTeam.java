@@ -1,4 +1,4 @@
-package org.bernfem.core.internal.kernel;
+package org.bernfem.core.internal.parallel;
 
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;

@@ -21,7 +21,7 @@ import org.bernfem.toolkit.internal.linear.Dense;
  * The integrals of earlier states, taken at the departure points of the quadrature points: (19) to
  * (26).
  */
-final class Transport {
+final class DepartureIntegrals {
   /** Where a trajectory was at the time of a level, and how far that is from its arrival. */
   private record Foot(Spot spot, double distance) {}
 
@@ -41,7 +41,7 @@ final class Transport {
 
   private List<Double> keptSteps = List.of();
 
-  Transport(
+  DepartureIntegrals(
       ContinuousSpace space,
       CharacteristicsScheme.Settings settings,
       Convection convection,

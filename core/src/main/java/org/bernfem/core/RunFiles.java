@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.bernfem.api.ComputationException;
 import org.bernfem.core.internal.checkpoint.Checkpoints;
-import org.bernfem.core.internal.checkpoint.Memory;
+import org.bernfem.core.internal.checkpoint.SavedStates;
 import org.bernfem.core.internal.results.ResultFolder;
 import org.bernfem.core.internal.results.RunInputs;
 import org.bernfem.core.internal.run.SolveRecords;
@@ -12,7 +12,7 @@ import org.bernfem.core.internal.run.Stepper;
 import org.bernfem.core.internal.setup.Problem;
 
 /** Keeps a run's inputs, checkpoints and summary in its output folder. Writing is collective. */
-final class Keeper {
+final class RunFiles {
   private static final double NANOS_PER_SECOND = 1e9;
   private static final long NONE = -1;
 
@@ -23,18 +23,18 @@ final class Keeper {
   private final Checkpoints checkpoints;
 
   /** It holds on to the state of an observer that is turned off for a while. */
-  private final Memory memory;
+  private final SavedStates memory;
 
   private long savedSteps;
   private long savedNanos = System.nanoTime();
 
-  Keeper(Problem problem, Resources resources, Path folder) {
+  RunFiles(Problem problem, Resources resources, Path folder) {
     this.problem = problem;
     this.resources = resources;
     this.folder = folder;
     stepper = problem.stepper();
     checkpoints = new Checkpoints(folder, problem.ranks());
-    memory = problem.memory().orElseGet(Memory::new);
+    memory = problem.memory().orElseGet(SavedStates::new);
     savedSteps = problem.memory().isPresent() ? stepper.steps() : NONE;
   }
 

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * The buffers of one program: the array that holds all scratch memory, that of tabulated constants,
  * that of the gathers' masks, and then the program's own.
  */
-final class Memory {
+final class BufferLayout {
   private static final int SCRATCH = 0;
   private static final int CONSTANTS = 1;
   static final int MASKS = 2;
@@ -32,7 +32,7 @@ final class Memory {
   private final Map<List<Double>, Integer> rowStarts = new HashMap<>();
   private double @Nullable [] constantPool;
 
-  Memory(Program program, int lanes) {
+  BufferLayout(Program program, int lanes) {
     this.lanes = lanes;
     buffers = program.buffers();
     scratchSlots = new int[buffers.size() + 1];
