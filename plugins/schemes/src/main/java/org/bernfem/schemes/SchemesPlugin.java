@@ -7,7 +7,6 @@ import org.bernfem.api.form.VectorForm;
 import org.bernfem.api.form.WeakForm;
 import org.bernfem.api.plugin.Plugin;
 import org.bernfem.api.plugin.Registry;
-import org.bernfem.schemes.internal.characteristics.CharacteristicsScheme;
 import org.bernfem.schemes.internal.conservation.cg.ConvexCgScheme;
 import org.bernfem.schemes.internal.conservation.cgedges.EdgeScheme;
 import org.bernfem.schemes.internal.conservation.cgfct.FctScheme;
@@ -17,9 +16,10 @@ import org.bernfem.schemes.internal.conservation.dgentropy.DgEntropyScheme;
 import org.bernfem.schemes.internal.conservation.distribution.DistributionScheme;
 import org.bernfem.schemes.internal.conservation.enriched.EnrichedScheme;
 import org.bernfem.schemes.internal.conservation.enricheddg.EnrichedDgScheme;
-import org.bernfem.schemes.internal.hp.HpScheme;
-import org.bernfem.schemes.internal.vector.VectorScheme;
 import org.bernfem.schemes.internal.weak.cg.CgScheme;
+import org.bernfem.schemes.internal.weak.characteristics.CharacteristicsScheme;
+import org.bernfem.schemes.internal.weak.hp.HpScheme;
+import org.bernfem.schemes.internal.weak.vector.VectorScheme;
 
 /** Registers the schemes. */
 public final class SchemesPlugin implements Plugin {

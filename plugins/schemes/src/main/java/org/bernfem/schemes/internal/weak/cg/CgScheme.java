@@ -18,10 +18,10 @@ import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.scheme.Scheme;
 import org.bernfem.api.solver.LinearSolver;
 import org.bernfem.api.solver.SolveLog;
-import org.bernfem.schemes.internal.form.BoundaryFace;
-import org.bernfem.schemes.internal.form.Domain;
-import org.bernfem.schemes.internal.form.Forms;
-import org.bernfem.schemes.internal.form.Symbols;
+import org.bernfem.schemes.internal.weak.shared.form.BoundaryFace;
+import org.bernfem.schemes.internal.weak.shared.form.Domain;
+import org.bernfem.schemes.internal.weak.shared.form.Forms;
+import org.bernfem.schemes.internal.weak.shared.form.Symbols;
 import org.bernfem.toolkit.internal.continuous.ContinuousSpace;
 
 /** The scheme {@code cg}: its settings, and the operator that they describe. */

@@ -7,11 +7,11 @@ import org.bernfem.api.form.WeakForm;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.solver.SolveLog;
-import org.bernfem.schemes.internal.form.Domain;
-import org.bernfem.schemes.internal.form.Form;
-import org.bernfem.schemes.internal.form.Forms;
-import org.bernfem.schemes.internal.form.Moment;
-import org.bernfem.schemes.internal.form.Residual;
+import org.bernfem.schemes.internal.weak.shared.form.Domain;
+import org.bernfem.schemes.internal.weak.shared.form.Form;
+import org.bernfem.schemes.internal.weak.shared.form.Forms;
+import org.bernfem.schemes.internal.weak.shared.form.Moment;
+import org.bernfem.schemes.internal.weak.shared.form.Residual;
 import org.bernfem.toolkit.internal.continuous.ContinuousSpace;
 
 /** What all parts of the scheme share. */

@@ -8,13 +8,13 @@ import java.util.stream.Collectors;
 import org.bernfem.api.ComputationException;
 import org.bernfem.api.solver.Convergence;
 import org.bernfem.api.solver.LinearSolver;
-import org.bernfem.schemes.internal.form.Constraints;
-import org.bernfem.schemes.internal.form.Domain;
-import org.bernfem.schemes.internal.form.Form;
-import org.bernfem.schemes.internal.form.FormSystem;
-import org.bernfem.schemes.internal.form.Jacobian;
-import org.bernfem.schemes.internal.form.Moment;
-import org.bernfem.schemes.internal.form.Residual;
+import org.bernfem.schemes.internal.weak.shared.form.Constraints;
+import org.bernfem.schemes.internal.weak.shared.form.Domain;
+import org.bernfem.schemes.internal.weak.shared.form.Form;
+import org.bernfem.schemes.internal.weak.shared.form.FormSystem;
+import org.bernfem.schemes.internal.weak.shared.form.Jacobian;
+import org.bernfem.schemes.internal.weak.shared.form.Moment;
+import org.bernfem.schemes.internal.weak.shared.form.Residual;
 import org.bernfem.toolkit.internal.linear.Dense;
 
 /** A form with its Jacobian, whose independent blocks are solved one after another. */

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.solver.Convergence;
-import org.bernfem.schemes.internal.form.Moment;
+import org.bernfem.schemes.internal.weak.shared.form.Moment;
 import org.bernfem.toolkit.internal.linear.Dense;
 
 /**

@@ -2,7 +2,7 @@ package org.bernfem.schemes.internal.weak.cg;
 
 import java.util.Optional;
 import org.bernfem.api.InputException;
-import org.bernfem.schemes.internal.form.Moment;
+import org.bernfem.schemes.internal.weak.shared.form.Moment;
 
 /** The search for a state with F(u) = 0, from one first guess. */
 final class SteadySolve {

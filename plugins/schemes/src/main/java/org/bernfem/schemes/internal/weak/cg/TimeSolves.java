@@ -7,10 +7,10 @@ import org.bernfem.api.InputException;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.scheme.Survey;
 import org.bernfem.api.time.TimeIntegrator;
-import org.bernfem.schemes.internal.form.Form;
-import org.bernfem.schemes.internal.form.Forms;
-import org.bernfem.schemes.internal.form.Moment;
-import org.bernfem.schemes.internal.form.Residual;
+import org.bernfem.schemes.internal.weak.shared.form.Form;
+import org.bernfem.schemes.internal.weak.shared.form.Forms;
+import org.bernfem.schemes.internal.weak.shared.form.Moment;
+import org.bernfem.schemes.internal.weak.shared.form.Residual;
 import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.toolkit.internal.linear.Spectrum;
 

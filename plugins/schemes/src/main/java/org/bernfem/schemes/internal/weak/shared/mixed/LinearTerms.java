@@ -13,8 +13,8 @@ import org.bernfem.api.formula.Evaluator;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Mesh;
-import org.bernfem.schemes.internal.form.Jacobian;
-import org.bernfem.schemes.internal.form.Symbols;
+import org.bernfem.schemes.internal.weak.shared.form.Jacobian;
+import org.bernfem.schemes.internal.weak.shared.form.Symbols;
 
 /**
  * What multiplies the jet of a test function, as a matrix times the jet of the unknowns, less a

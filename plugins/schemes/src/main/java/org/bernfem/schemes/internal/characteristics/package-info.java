@@ -1,5 +1,0 @@
-/** The scheme {@code characteristics}, of El-Amrani, El-Kacimi, Khouya and Seaid. */
-@NullMarked
-package org.bernfem.schemes.internal.characteristics;
-
-import org.jspecify.annotations.NullMarked;

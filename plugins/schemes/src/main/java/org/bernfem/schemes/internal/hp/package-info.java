@@ -1,5 +1,0 @@
-/** The scheme {@code hp}: continuous elements with a degree for each cell. */
-@NullMarked
-package org.bernfem.schemes.internal.hp;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The scheme {@code hp}: continuous elements with a degree for each cell. */
+@NullMarked
+package org.bernfem.schemes.internal.weak.hp;
+
+import org.jspecify.annotations.NullMarked;
