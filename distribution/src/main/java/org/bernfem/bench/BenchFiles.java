@@ -9,7 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.bernfem.outputs.Chart;
+import org.bernfem.outputs.internal.drawing.Chart;
 
 /** Writes the results of a benchmark. */
 public final class BenchFiles {

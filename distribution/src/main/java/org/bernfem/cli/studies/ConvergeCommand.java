@@ -15,7 +15,7 @@ import org.bernfem.cli.text.ResultText;
 import org.bernfem.core.FieldSummary;
 import org.bernfem.core.Simulation;
 import org.bernfem.core.Study;
-import org.bernfem.outputs.Chart;
+import org.bernfem.outputs.internal.drawing.Chart;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.bernfem.api.ComputationException;
 import org.bernfem.cli.text.Columns;
-import org.bernfem.outputs.Chart;
+import org.bernfem.outputs.internal.drawing.Chart;
 
 /** The folder for a study's tables and plots. */
 record StudyFolder(Path path) {

@@ -2,6 +2,9 @@ package org.bernfem.meshes;
 
 import org.bernfem.api.plugin.Plugin;
 import org.bernfem.api.plugin.Registry;
+import org.bernfem.meshes.internal.adcirc.AdcircFile;
+import org.bernfem.meshes.internal.gmsh.GmshFile;
+import org.bernfem.meshes.internal.grid.Grid;
 
 /** Registers the mesh sources. */
 public final class MeshesPlugin implements Plugin {

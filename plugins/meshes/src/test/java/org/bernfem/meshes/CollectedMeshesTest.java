@@ -21,6 +21,8 @@ import org.bernfem.api.mesh.Mesh;
 import org.bernfem.core.internal.mesh.MeshAssembly;
 import org.bernfem.core.internal.mesh.MeshDescription;
 import org.bernfem.core.internal.mesh.MeshOptions;
+import org.bernfem.meshes.internal.adcirc.AdcircFile;
+import org.bernfem.meshes.internal.gmsh.GmshFile;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -27,6 +27,7 @@ import org.bernfem.api.mesh.Shape;
 import org.bernfem.core.internal.mesh.MeshAssembly;
 import org.bernfem.core.internal.mesh.MeshDescription;
 import org.bernfem.core.internal.mesh.MeshOptions;
+import org.bernfem.meshes.internal.gmsh.GmshFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

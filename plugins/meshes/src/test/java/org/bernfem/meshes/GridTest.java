@@ -22,6 +22,8 @@ import org.bernfem.core.internal.mesh.MeshAssembly;
 import org.bernfem.core.internal.mesh.MeshDescription;
 import org.bernfem.core.internal.mesh.MeshOptions;
 import org.bernfem.core.internal.mesh.geometry.Vectors;
+import org.bernfem.meshes.internal.grid.Grid;
+import org.bernfem.meshes.internal.grid.GridCell;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;

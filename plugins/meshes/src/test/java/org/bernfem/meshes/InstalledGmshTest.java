@@ -29,6 +29,7 @@ import org.bernfem.core.internal.mesh.MeshOptions;
 import org.bernfem.core.internal.mesh.geometry.BezierNet;
 import org.bernfem.core.internal.mesh.geometry.PolynomialMap;
 import org.bernfem.core.internal.mesh.geometry.Vectors;
+import org.bernfem.meshes.internal.gmsh.GmshFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

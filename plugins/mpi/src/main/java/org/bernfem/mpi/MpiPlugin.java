@@ -2,6 +2,7 @@ package org.bernfem.mpi;
 
 import org.bernfem.api.plugin.Plugin;
 import org.bernfem.api.plugin.Registry;
+import org.bernfem.mpi.internal.MpiTransport;
 
 /** Registers the MPI transport. */
 public final class MpiPlugin implements Plugin {

@@ -2,6 +2,13 @@ package org.bernfem.outputs;
 
 import org.bernfem.api.plugin.Plugin;
 import org.bernfem.api.plugin.Registry;
+import org.bernfem.outputs.internal.pictures.Pictures;
+import org.bernfem.outputs.internal.report.Report;
+import org.bernfem.outputs.internal.tables.History;
+import org.bernfem.outputs.internal.tables.MatrixMarket;
+import org.bernfem.outputs.internal.tables.Stations;
+import org.bernfem.outputs.internal.tables.SteadyResiduals;
+import org.bernfem.outputs.internal.vtk.ParaView;
 
 /** Registers the observers that write files. */
 public final class OutputsPlugin implements Plugin {

@@ -19,11 +19,12 @@ import org.bernfem.api.scheme.Survey;
 import org.bernfem.core.internal.mesh.MeshAssembly;
 import org.bernfem.core.internal.mesh.MeshOptions;
 import org.bernfem.elements.ElementsPlugin;
-import org.bernfem.meshes.Grid;
-import org.bernfem.meshes.GridCell;
+import org.bernfem.meshes.internal.grid.Grid;
+import org.bernfem.meshes.internal.grid.GridCell;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /** A solution whose coefficients are a function's values at the domain points. */
-final class Scene implements Snapshot, Field {
+public final class Scene implements Snapshot, Field {
   private static final Map<String, Class<?>> ELEMENT_TYPES = new HashMap<>();
 
   static {
@@ -39,11 +40,11 @@ final class Scene implements Snapshot, Field {
   private final Element element;
   private final UnaryOperator<double[]> variables;
 
-  Scene(Mesh mesh, int degree, UnaryOperator<double[]> variables) {
+  public Scene(Mesh mesh, int degree, UnaryOperator<double[]> variables) {
     this(mesh, Collections.nCopies(mesh.dimension(), degree), variables);
   }
 
-  Scene(Mesh mesh, List<Integer> degrees, UnaryOperator<double[]> variables) {
+  public Scene(Mesh mesh, List<Integer> degrees, UnaryOperator<double[]> variables) {
     this.mesh = mesh;
     this.variables = variables;
     try {
@@ -56,7 +57,7 @@ final class Scene implements Snapshot, Field {
   }
 
   /** A grid of the unit cube, moved by one formula for each axis. */
-  static Mesh grid(GridCell cell, int cells, int order, String... warp) {
+  public static Mesh grid(GridCell cell, int cells, int order, String... warp) {
     int dimension = warp.length;
     Grid.Settings settings =
         new Grid.Settings(
@@ -82,7 +83,7 @@ final class Scene implements Snapshot, Field {
     double[][] byNode = new double[element.size()][];
     Arrays.setAll(byNode, node -> variables.apply(mesh.map(cell).position(element.node(node))));
     return IntStream.range(0, byNode[0].length)
-        .mapToObj(variable -> Patch.column(byNode, variable))
+        .mapToObj(variable -> Dense.transposed(byNode)[variable])
         .toArray(double[][]::new);
   }
 

@@ -8,20 +8,20 @@ import java.util.stream.IntStream;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.mesh.CellMap;
 import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.mesh.Mesh.Patch;
 import org.bernfem.api.mesh.Shape;
-import org.bernfem.core.internal.mesh.geometry.BoxTree;
-import org.bernfem.core.internal.mesh.geometry.MapInverse;
 import org.bernfem.core.internal.mesh.geometry.Vectors;
 import org.bernfem.core.internal.mesh.partition.Partition;
+import org.bernfem.core.internal.mesh.partition.Portion;
+import org.bernfem.core.internal.mesh.topology.CellLocator;
+import org.bernfem.core.internal.mesh.topology.Cells;
+import org.bernfem.core.internal.mesh.topology.Faces;
 import org.jspecify.annotations.Nullable;
 
 /** The read-only view of one rank's finished {@link Portion}. */
 final class AssembledMesh implements Mesh {
   /** How far outside a cell, in reference coordinates, a point still counts as in it. */
   private static final double LOCATE_TOLERANCE = 1e-10;
-
-  @SuppressWarnings("ArrayRecordComponent") // The caller owns the array.
-  private record Found(int cell, double[] reference) implements Location {}
 
   private final Cells cells;
   private final Faces faces;
@@ -32,7 +32,7 @@ final class AssembledMesh implements Mesh {
   private final int[] ghostOwners;
   private final Census census;
   private final Map<String, Expr> nodeValues;
-  private @Nullable BoxTree boxes;
+  private @Nullable CellLocator locator;
 
   /** Takes a portion whose owned cells come first. */
   AssembledMesh(Portion portion, Census census, Map<String, Expr> nodeValues) {
@@ -142,13 +142,7 @@ final class AssembledMesh implements Mesh {
       throw new IllegalArgumentException(
           Vectors.format(position) + " is no point of a mesh of dimension " + dimension());
     }
-    for (int cell : boxes().holding(position)) {
-      Optional<double[]> reference = MapInverse.find(cells.map(cell), position, LOCATE_TOLERANCE);
-      if (reference.isPresent()) {
-        return Optional.of(new Found(cell, reference.get()));
-      }
-    }
-    return Optional.empty();
+    return locator().find(position, LOCATE_TOLERANCE);
   }
 
   @Override
@@ -156,11 +150,10 @@ final class AssembledMesh implements Mesh {
     return Optional.ofNullable(nodeValues.get(name));
   }
 
-  private synchronized BoxTree boxes() {
-    if (boxes == null) {
-      boxes =
-          new BoxTree(dimension(), cellCount(), cell -> cells.map(cell).bounds(LOCATE_TOLERANCE));
+  private synchronized CellLocator locator() {
+    if (locator == null) {
+      locator = new CellLocator(cells, cellCount(), LOCATE_TOLERANCE);
     }
-    return boxes;
+    return locator;
   }
 }

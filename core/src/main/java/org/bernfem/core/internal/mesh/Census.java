@@ -18,6 +18,9 @@ import org.bernfem.api.mesh.Shape;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.core.internal.mesh.geometry.BezierNet;
 import org.bernfem.core.internal.mesh.geometry.PolynomialMap;
+import org.bernfem.core.internal.mesh.partition.Portion;
+import org.bernfem.core.internal.mesh.topology.Cells;
+import org.bernfem.core.internal.mesh.topology.Faces;
 
 /** What all ranks know of the whole mesh, added up from the cells that each owns. */
 final class Census {

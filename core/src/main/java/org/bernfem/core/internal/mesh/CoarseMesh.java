@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.bernfem.api.formula.Expr;
-import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.mesh.HasBoxes;
 import org.bernfem.api.mesh.MeshSource;
 import org.bernfem.api.mesh.Shape;
@@ -16,7 +15,19 @@ import org.bernfem.api.parallel.Ranks;
 import org.bernfem.core.internal.mesh.partition.BoxWindow;
 import org.bernfem.core.internal.mesh.partition.Load;
 import org.bernfem.core.internal.mesh.partition.Partition;
+import org.bernfem.core.internal.mesh.partition.Portion;
 import org.bernfem.core.internal.mesh.partition.Reach;
+import org.bernfem.core.internal.mesh.periodic.PeriodicJoiner;
+import org.bernfem.core.internal.mesh.periodic.PeriodicLinks;
+import org.bernfem.core.internal.mesh.periodic.PeriodicSides;
+import org.bernfem.core.internal.mesh.source.ExactCurves;
+import org.bernfem.core.internal.mesh.source.MeshSize;
+import org.bernfem.core.internal.mesh.source.SourceListing;
+import org.bernfem.core.internal.mesh.source.VertexInterpolant;
+import org.bernfem.core.internal.mesh.topology.Cells;
+import org.bernfem.core.internal.mesh.topology.ConformityCheck;
+import org.bernfem.core.internal.mesh.topology.Faces;
+import org.bernfem.core.internal.mesh.topology.MeshFault;
 
 /** Reads, checks and joins a source's cells: all of them, or the boxes that this rank needs. */
 final class CoarseMesh {
@@ -105,22 +116,18 @@ final class CoarseMesh {
     if (entries.isEmpty()) {
       return new Reach(layers, Set.of(), lattice.isWarped() ? 1 : 0);
     }
-    List<String> axes = new Dimension(lattice.boxCounts().length).axes();
+    int dimension = lattice.boxCounts().length;
     Set<Integer> wrapped =
         entries.stream()
-            .map(entry -> entry.size() == 1 ? axes.indexOf(axisName(entry)) : -1)
+            .map(entry -> PeriodicSides.axisOf(entry, dimension))
             .collect(Collectors.toSet());
     return lattice.isWarped() || wrapped.contains(-1) || wrapped.size() < entries.size()
         ? new Reach(layers, Set.of(), layers)
         : new Reach(layers, wrapped, 0);
   }
 
-  private static String axisName(List<String> entry) {
-    return entry.get(0).toLowerCase(Locale.ROOT);
-  }
-
   private static boolean hasEnds(Faces faces, List<String> axis) {
-    String side = axisName(axis) + "min";
+    String side = axis.get(0).toLowerCase(Locale.ROOT) + "min";
     return Arrays.stream(faces.boundary())
         .anyMatch(face -> faces.groups(face).stream().anyMatch(group -> group.name().equals(side)));
   }

@@ -8,6 +8,8 @@ import org.bernfem.api.InputException;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.MeshSource;
 import org.bernfem.api.parallel.Ranks;
+import org.bernfem.core.internal.mesh.partition.Portion;
+import org.bernfem.core.internal.mesh.topology.MeshFault;
 
 /** Makes a {@link Mesh} of what a {@link MeshSource} lists. */
 public final class MeshAssembly {

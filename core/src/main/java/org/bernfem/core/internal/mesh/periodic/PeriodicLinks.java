@@ -1,0 +1,86 @@
+package org.bernfem.core.internal.mesh.periodic;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.bernfem.core.internal.mesh.geometry.RigidMotion;
+import org.bernfem.core.internal.mesh.geometry.Vectors;
+import org.bernfem.core.internal.mesh.topology.Cells;
+import org.bernfem.core.internal.mesh.topology.Faces;
+import org.bernfem.core.internal.mesh.topology.MeshFault;
+
+/** Joins the sides that a source links by pairs of nodes. */
+public final class PeriodicLinks {
+  /** Nodes, and where one rigid motion takes each. */
+  @SuppressWarnings("ArrayRecordComponent")
+  public // Never compared, and never written.
+  record Link(int[] nodes, int[] images) {}
+
+  private PeriodicLinks() {}
+
+  public static void join(List<Link> links, Faces faces, PeriodicJoiner joiner) {
+    BitSet linked = new BitSet();
+    for (Link link : links) {
+      Arrays.stream(link.nodes()).forEach(linked::set);
+      Arrays.stream(link.images()).forEach(linked::set);
+    }
+    int[] candidates =
+        Arrays.stream(faces.boundary())
+            .filter(face -> Arrays.stream(faces.vertices(face)).allMatch(linked::get))
+            .toArray();
+    // Whole sides go first: a link of few nodes says little about its motion.
+    List<Link> largestFirst =
+        links.stream().sorted(Comparator.comparingInt(link -> -link.nodes().length)).toList();
+    for (Link link : largestFirst) {
+      BitSet own = nodesOf(link);
+      int[] touched =
+          Arrays.stream(candidates)
+              .filter(face -> Arrays.stream(faces.vertices(face)).anyMatch(own::get))
+              .toArray();
+      for (RigidMotion motion : motions(link, faces.cells())) {
+        Arrays.stream(touched).forEach(face -> joiner.join(face, motion));
+      }
+    }
+    for (Link link : links) {
+      BitSet own = nodesOf(link);
+      for (int face : candidates) {
+        if (faces.isBoundary(face) && Arrays.stream(faces.vertices(face)).allMatch(own::get)) {
+          throw new MeshFault(
+              "the sides that the mesh links as periodic do not match: "
+                  + joiner.unmatched(face)
+                  + ". To ignore the links, set periodic = [] under [mesh]");
+        }
+      }
+    }
+  }
+
+  private static BitSet nodesOf(Link link) {
+    BitSet nodes = new BitSet();
+    Arrays.stream(link.nodes()).forEach(nodes::set);
+    return nodes;
+  }
+
+  /** The motions that take all of a link's nodes to their images. */
+  private static List<RigidMotion> motions(Link link, Cells cells) {
+    double[][] points = cells.positions(link.nodes());
+    double[][] images = cells.positions(link.images());
+    double extent =
+        Arrays.stream(points)
+            .mapToDouble(each -> Vectors.distance(each, points[0]))
+            .max()
+            .orElse(0);
+    double tolerance =
+        PeriodicJoiner.TOLERANCE * extent
+            + Vectors.roundOff(points[0])
+            + Vectors.roundOff(images[0]);
+    return RigidMotion.candidates(points, images).stream()
+        .filter(
+            motion ->
+                IntStream.range(0, points.length)
+                    .allMatch(
+                        k -> Vectors.distance(motion.apply(points[k]), images[k]) <= tolerance))
+        .toList();
+  }
+}

@@ -1,0 +1,31 @@
+package org.bernfem.meshes.internal.adcirc;
+
+import java.nio.file.Path;
+import org.bernfem.api.mesh.MeshBuilder;
+import org.bernfem.api.mesh.MeshSource;
+import org.bernfem.api.plugin.Setting;
+import org.bernfem.meshes.internal.files.MeshFiles;
+
+/** A mesh in ADCIRC's format fort.14, with its depths and boundary lists. */
+public final class AdcircFile implements MeshSource {
+  /** The keys of an ADCIRC mesh. */
+  public record Settings(
+      @Setting(help = "The fort.14 file, in Cartesian coordinates.") Path file) {}
+
+  private final Path file;
+
+  public AdcircFile(Settings settings) {
+    file = settings.file();
+  }
+
+  @Override
+  public String name() {
+    return file.toString();
+  }
+
+  @Override
+  public void fill(MeshBuilder mesh) {
+    MeshFiles.read(
+        file, stream -> new AdcircReader(new FortranRecords(name(), stream), mesh).read());
+  }
+}

@@ -1,0 +1,85 @@
+package org.bernfem.outputs.internal.pictures;
+
+import java.awt.geom.Ellipse2D;
+import java.util.List;
+import java.util.Optional;
+import org.bernfem.api.equation.Place;
+import org.bernfem.api.parallel.Ranks;
+import org.bernfem.outputs.internal.drawing.ColourMap;
+import org.bernfem.outputs.internal.drawing.Figure;
+import org.bernfem.outputs.internal.drawing.Lettering;
+import org.bernfem.outputs.internal.drawing.Range;
+import org.bernfem.outputs.internal.sampling.Sampler;
+
+/** The fields on a 2D mesh, or on a plane through a 3D one, as colours. */
+final class ColourPlot implements Plot {
+  static final int LONGEST_SIDE = 1400;
+
+  /** A strip that would be thinner is stretched, and its title says so. */
+  private static final int SHORTEST_SIDE = 28;
+
+  private static final double MARKER_RADIUS = 16;
+  private static final int BLANK = 0xFFFFFF;
+  private static final int NOT_FINITE = 0xE00000;
+
+  private final Slice slice;
+  private final Figure.Axis across;
+  private final Figure.Axis up;
+  private final boolean isStretched;
+  private final Raster raster;
+  private final double[][] values;
+
+  ColourPlot(Slice slice, int pixels, Ranks ranks, Sampler sampler) {
+    this.slice = slice;
+    double aspect = slice.across().length() / slice.up().length();
+    double elongation = Math.max(aspect, 1 / aspect);
+    int longSide = (int) Math.min(LONGEST_SIDE, Math.sqrt(pixels * elongation));
+    int trueShortSide = (int) Math.round(longSide / elongation);
+    isStretched = trueShortSide < SHORTEST_SIDE;
+    int shortSide = isStretched ? 4 * SHORTEST_SIDE : trueShortSide;
+    across =
+        new Figure.Axis(
+            Place.SYMBOLS.get(slice.acrossAxis()),
+            slice.across(),
+            aspect >= 1 ? longSide : shortSide);
+    up =
+        new Figure.Axis(
+            Place.SYMBOLS.get(slice.upAxis()), slice.up(), aspect >= 1 ? shortSide : longSide);
+    raster = new Raster(slice, across.length(), up.length());
+    values = raster.sample(sampler, ranks);
+  }
+
+  @Override
+  public Samples samples(int field) {
+    String remark = slice.plane().orElse("") + (isStretched ? " (not to scale)" : "");
+    return new Samples(across, Optional.of(up), remark.strip(), values[field]);
+  }
+
+  @Override
+  public Figure figure(Lettering lettering, int field, String name, String moment) {
+    String title =
+        name
+            + moment
+            + slice.plane().map(plane -> ", " + plane).orElse("")
+            + (isStretched ? " (not to scale)" : "");
+    double[] pixels = values[field];
+    Range scale = Range.of(pixels).forScale();
+    Figure figure = new Figure(lettering, title, across, up, Optional.of(scale));
+    figure.paint(
+        pixel -> {
+          if (Double.isFinite(pixels[pixel])) {
+            return ColourMap.at(scale.fraction(pixels[pixel]));
+          }
+          return raster.isCovered(pixel) ? NOT_FINITE : BLANK;
+        });
+    return figure;
+  }
+
+  @Override
+  public Ellipse2D marker(List<Double> position) {
+    double x = across.range().fraction(position.get(slice.acrossAxis())) * across.length();
+    double y = (1 - up.range().fraction(position.get(slice.upAxis()))) * up.length();
+    return new Ellipse2D.Double(
+        x - MARKER_RADIUS, y - MARKER_RADIUS, 2 * MARKER_RADIUS, 2 * MARKER_RADIUS);
+  }
+}

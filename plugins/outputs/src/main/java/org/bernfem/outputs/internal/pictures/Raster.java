@@ -1,0 +1,155 @@
+package org.bernfem.outputs.internal.pictures;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.bernfem.api.parallel.Ranks;
+import org.bernfem.outputs.internal.drawing.Range;
+import org.bernfem.outputs.internal.sampling.Sampler;
+
+/** The cell and the reference point under each pixel of a slice. Rows run from the top. */
+final class Raster {
+  /**
+   * A pixel in no triangle takes the nearest within this many pixels. That closes the slivers
+   * between neighbours whose common curved side is cut into different chords.
+   */
+  private static final float REACH = 0.5f;
+
+  private final Slice slice;
+  private final int width;
+  private final int height;
+  private final int dimension;
+  private final int[] cells;
+  private final double[] references;
+  private final float[] distances;
+
+  Raster(Slice slice, int width, int height) {
+    this.slice = slice;
+    dimension = slice.meshDimension();
+    this.width = width;
+    this.height = height;
+    cells = new int[width * height];
+    references = new double[cells.length * dimension];
+    distances = new float[cells.length];
+    Arrays.fill(distances, REACH);
+    slice.forEachTriangle((cell, first, second, third) -> fill(cell, first, second, third));
+  }
+
+  /** Whether a cell of this rank lies there; on the first rank, once sampled, one of any. */
+  boolean isCovered(int pixel) {
+    return distances[pixel] < REACH;
+  }
+
+  /**
+   * The fields by {@code [field][pixel]}, with NaN where there is no cell. All ranks sample their
+   * own pixels, and the first alone gets the result.
+   */
+  double[][] sample(Sampler sampler, Ranks ranks) {
+    List<byte[]> messages = new ArrayList<>(Collections.nCopies(ranks.count(), new byte[0]));
+    if (ranks.rank() > 0) {
+      messages.set(0, coveredPixels(sampler));
+      ranks.allToAll(messages);
+      return new double[0][];
+    }
+    double[][] values = sampleAll(sampler);
+    ranks.allToAll(messages).forEach(message -> overlay(ByteBuffer.wrap(message), values));
+    return values;
+  }
+
+  private byte[] coveredPixels(Sampler sampler) {
+    int[] pixels = IntStream.range(0, cells.length).filter(this::isCovered).toArray();
+    ByteBuffer message =
+        ByteBuffer.allocate(
+            pixels.length * (Integer.BYTES + Float.BYTES + sampler.fieldCount() * Double.BYTES));
+    for (int pixel : pixels) {
+      message.putInt(pixel).putFloat(distances[pixel]);
+      Arrays.stream(sample(sampler, pixel)).forEach(message::putDouble);
+    }
+    return message.array();
+  }
+
+  /** The nearest cell takes a pixel, as it does within one rank. */
+  private void overlay(ByteBuffer message, double[][] values) {
+    while (message.hasRemaining()) {
+      int pixel = message.getInt();
+      float distance = message.getFloat();
+      for (double[] field : values) {
+        double value = message.getDouble();
+        field[pixel] = distance < distances[pixel] ? value : field[pixel];
+      }
+      distances[pixel] = Math.min(distances[pixel], distance);
+    }
+  }
+
+  private double[][] sampleAll(Sampler sampler) {
+    double[][] values = new double[sampler.fieldCount()][cells.length];
+    double[] blank = new double[values.length];
+    Arrays.fill(blank, Double.NaN);
+    for (int pixel = 0; pixel < cells.length; pixel++) {
+      double[] fields = isCovered(pixel) ? sample(sampler, pixel) : blank;
+      for (int field = 0; field < values.length; field++) {
+        values[field][pixel] = fields[field];
+      }
+    }
+    return values;
+  }
+
+  private double[] sample(Sampler sampler, int pixel) {
+    int row = pixel / width;
+    double[] position = slice.position((pixel % width + 0.5) / width, 1 - (row + 0.5) / height);
+    double[] reference = Arrays.copyOfRange(references, pixel * dimension, (pixel + 1) * dimension);
+    return sampler.at(cells[pixel], reference, position);
+  }
+
+  private void fill(int cell, CellLattice.Point... corners) {
+    // In these coordinates the centres of the pixels are whole numbers.
+    double[] x = new double[3];
+    double[] y = new double[3];
+    for (int k = 0; k < 3; k++) {
+      x[k] = slice.across().fraction(corners[k].position[slice.acrossAxis()]) * width - 0.5;
+      y[k] = (1 - slice.up().fraction(corners[k].position[slice.upAxis()])) * height - 0.5;
+    }
+    PlaneTriangle triangle = new PlaneTriangle(x, y);
+    if (triangle.isFlat()) {
+      return;
+    }
+    double[] weights = new double[3];
+    int firstColumn = firstPixel(x);
+    int lastColumn = lastPixel(x, width);
+    int lastRow = lastPixel(y, height);
+    for (int row = firstPixel(y); row <= lastRow; row++) {
+      for (int column = firstColumn; column <= lastColumn; column++) {
+        int pixel = row * width + column;
+        if (distances[pixel] > 0) {
+          double distance = triangle.nearest(column, row, distances[pixel], weights);
+          if ((float) distance < distances[pixel]) {
+            distances[pixel] = (float) distance;
+            set(pixel, cell, corners, weights);
+          }
+        }
+      }
+    }
+  }
+
+  private void set(int pixel, int cell, CellLattice.Point[] corners, double[] weights) {
+    cells[pixel] = cell;
+    for (int axis = 0; axis < dimension; axis++) {
+      double sum = 0;
+      for (int k = 0; k < 3; k++) {
+        sum += weights[k] * corners[k].reference[axis];
+      }
+      references[pixel * dimension + axis] = sum;
+    }
+  }
+
+  private static int firstPixel(double[] corners) {
+    return Math.max(0, (int) Math.ceil(Range.of(corners).low() - REACH));
+  }
+
+  private static int lastPixel(double[] corners, int count) {
+    return Math.min(count - 1, (int) Math.floor(Range.of(corners).high() + REACH));
+  }
+}

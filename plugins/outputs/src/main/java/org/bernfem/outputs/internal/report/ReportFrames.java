@@ -1,0 +1,96 @@
+package org.bernfem.outputs.internal.report;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.bernfem.api.element.Element;
+import org.bernfem.api.equation.Equation;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.output.Snapshot;
+import org.bernfem.api.parallel.Ranks;
+import org.bernfem.api.scheme.Field;
+import org.bernfem.outputs.internal.drawing.Ticks;
+import org.bernfem.outputs.internal.pictures.Plot;
+import org.bernfem.outputs.internal.pictures.Plots;
+import org.bernfem.outputs.internal.sampling.PointFields;
+import org.bernfem.outputs.internal.sampling.Sampler;
+
+/** Samples a state for the report: each field on each plane, and where the limiters act. */
+final class ReportFrames {
+  private static final int PIXELS = 640 * 640;
+  private static final int PIXELS_OF_A_SLICE = 480 * 480;
+
+  /** No variable can be named so. */
+  private static final String LIMITING = "limiting (share of the step)";
+
+  private final Mesh mesh;
+  private final Equation equation;
+  private final Ranks ranks;
+
+  ReportFrames(Mesh mesh, Equation equation, Ranks ranks) {
+    this.mesh = mesh;
+    this.equation = equation;
+    this.ranks = ranks;
+  }
+
+  /** As JSON on the first rank, and empty on the others. It is collective. */
+  String of(Snapshot snapshot) throws IOException {
+    Optional<double[]> limiting = snapshot.limiting();
+    PointFields fields =
+        new PointFields(
+            equation, mesh.dimension(), limiting.isPresent() ? List.of(LIMITING) : List.of());
+    Field field = snapshot.plottedField();
+    Sampler sampler =
+        new Sampler(
+            mesh,
+            fields,
+            limiting.<Field>map(shares -> new WithConstant(field, shares)).orElse(field),
+            snapshot.time());
+    List<Plot> plots =
+        Plots.all(mesh, ranks, sampler, mesh.dimension() == 2 ? PIXELS : PIXELS_OF_A_SLICE);
+    if (ranks.rank() > 0) {
+      return "";
+    }
+    List<String> names = new ArrayList<>(fields.usualNames());
+    names.sort(Comparator.comparing(LIMITING::equals));
+    StringWriter text = new StringWriter();
+    try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
+      json.writeStartObject();
+      json.writeStringField(
+          "moment", snapshot.isSteady() ? "" : "t = " + Ticks.label(snapshot.time()));
+      json.writeObjectFieldStart("fields");
+      for (String name : names) {
+        json.writeArrayFieldStart(name);
+        for (Plot plot : plots) {
+          SamplesJson.write(plot.samples(fields.names().indexOf(name)), json);
+        }
+        json.writeEndArray();
+      }
+    }
+    return text.toString();
+  }
+
+  /** A field with one more variable, which is constant in each cell. */
+  @SuppressWarnings("ArrayRecordComponent") // Fields are never compared.
+  private record WithConstant(Field base, double[] constants) implements Field {
+    @Override
+    public Element element(int cell) {
+      return base.element(cell);
+    }
+
+    @Override
+    public double[][] coefficients(int cell) {
+      double[] constant = new double[element(cell).size()];
+      Arrays.fill(constant, constants[cell]);
+      return Stream.concat(Stream.of(base.coefficients(cell)), Stream.of(constant))
+          .toArray(double[][]::new);
+    }
+  }
+}

@@ -1,0 +1,79 @@
+package org.bernfem.outputs.internal.sampling;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.bernfem.api.InputException;
+import org.bernfem.api.equation.Equation;
+import org.bernfem.api.equation.HasDerivedVariables;
+import org.bernfem.api.equation.Place;
+import org.bernfem.api.equation.Quantity;
+import org.bernfem.api.equation.State;
+import org.bernfem.api.form.HasModes;
+import org.bernfem.api.formula.Evaluator;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+
+/** An equation's fields, variables first, as functions of the variables at a point. */
+public final class PointFields {
+  private final List<String> names;
+  private final List<String> usualNames;
+  private final int variableCount;
+  private final Evaluator evaluator;
+  private final double[] inputs;
+
+  public PointFields(Equation equation, int dimension) {
+    this(equation, dimension, List.of());
+  }
+
+  /** Takes the names of further variables, which follow the equation's own. */
+  public PointFields(Equation equation, int dimension, List<String> further) {
+    List<Quantity> fields = new ArrayList<>(equation.fields(State.symbolic(equation, dimension)));
+    List<String> symbols = new ArrayList<>(State.symbols(equation));
+    for (Quantity field : fields) {
+      if (further.contains(field.name())) {
+        throw new InputException(
+            "the field '"
+                + field.name()
+                + "' is named like a derivative; rename it, or ask for no derivatives");
+      }
+    }
+    fields.addAll(
+        equation.variables().size(),
+        further.stream().map(name -> new Quantity(name, Expr.symbol(name))).toList());
+    symbols.addAll(equation.variables().size(), further);
+    names = fields.stream().map(Quantity::name).toList();
+    boolean showsMagnitudes =
+        equation.ability(HasModes.class).isPresent()
+            && equation.ability(HasDerivedVariables.class).isPresent();
+    usualNames = showsMagnitudes ? names.subList(equation.variables().size(), names.size()) : names;
+    variableCount = equation.variables().size() + further.size();
+    evaluator = new Evaluator(symbols, Vec.of(fields.stream().map(Quantity::value).toList()));
+    inputs = new double[symbols.size()];
+  }
+
+  public List<String> names() {
+    return names;
+  }
+
+  /**
+   * Those that are shown unasked: all, but of modes, whose components are many, the derived ones.
+   */
+  public List<String> usualNames() {
+    return usualNames;
+  }
+
+  public int variableCount() {
+    return variableCount;
+  }
+
+  public boolean hasDerived() {
+    return names.size() > variableCount;
+  }
+
+  /** All fields, for the variables at a place given by {@link Place#numbers}. */
+  public double[] at(double[] variables, double[] place) {
+    System.arraycopy(variables, 0, inputs, 0, variableCount);
+    System.arraycopy(place, 0, inputs, variableCount, place.length);
+    return evaluator.at(inputs);
+  }
+}

@@ -1,0 +1,150 @@
+package org.bernfem.outputs.internal.vtk;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.bernfem.api.element.Element;
+import org.bernfem.api.equation.Equation;
+import org.bernfem.api.equation.HasPositiveQuantities;
+import org.bernfem.api.equation.Place;
+import org.bernfem.api.equation.Quantity;
+import org.bernfem.api.equation.State;
+import org.bernfem.api.mesh.CellMap;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.mesh.Shape;
+import org.bernfem.api.scheme.Field;
+import org.bernfem.outputs.internal.sampling.PointFields;
+import org.bernfem.toolkit.internal.geometry.Jacobians;
+
+/** Turns the cells of a solution into VTK's Bezier cells. */
+final class BezierCells {
+  /** Receives one Bezier cell. */
+  interface Sink {
+    /** Takes the control points by {@code [axis][node]} and the fields by {@code [field][node]}. */
+    void accept(Shape shape, int material, double[][] controlPoints, double[][] fields)
+        throws IOException;
+  }
+
+  private record Kind(Element element, int order, boolean isMirrored) {}
+
+  private final Mesh mesh;
+  private final Optional<RefinedNets> nets;
+  private final PointFields fields;
+  private final List<String> positiveNames;
+  private final Map<Kind, List<BezierPatch>> patchesByKind = new HashMap<>();
+
+  BezierCells(
+      Mesh mesh, Equation equation, List<String> furtherVariables, Optional<RefinedNets> nets) {
+    this.mesh = mesh;
+    this.nets = nets;
+    fields = new PointFields(equation, mesh.dimension(), furtherVariables);
+    State state = State.symbolic(equation, mesh.dimension());
+    positiveNames =
+        equation.ability(HasPositiveQuantities.class).stream()
+            .flatMap(has -> has.positiveQuantities(state).stream())
+            .map(Quantity::name)
+            .toList();
+  }
+
+  List<String> fieldNames() {
+    return fields.names();
+  }
+
+  /** How many points and cells {@link #convert} gives. */
+  record Counts(long points, long cells) {}
+
+  int cellType(Shape shape) {
+    return nets.isPresent() ? VtkOrder.straightCellType(shape) : VtkOrder.cellType(shape);
+  }
+
+  Counts count(Field field) {
+    long points = 0;
+    long cells = 0;
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      for (BezierPatch patch : patches(field, cell)) {
+        BezierBasis basis = patch.basis();
+        long count =
+            nets.map(refined -> refined.cellCount(basis.shape(), basis.degree())).orElse(1L);
+        points += count * (nets.isPresent() ? basis.shape().vertexCount() : basis.size());
+        cells += count;
+      }
+    }
+    return new Counts(points, cells);
+  }
+
+  List<BezierPatch> patches(Field field, int cell) {
+    CellMap map = mesh.map(cell);
+    boolean isMirrored = Jacobians.determinant(map.jacobian(mesh.shape(cell).centre())) < 0;
+    return patchesByKind.computeIfAbsent(
+        new Kind(field.element(cell), map.order(), isMirrored),
+        kind -> BezierPatch.covering(kind.element(), kind.order(), kind.isMirrored()));
+  }
+
+  void convert(Field field, int cell, double time, Sink sink) throws IOException {
+    CellMap map = mesh.map(cell);
+    int material = mesh.material(cell);
+    // A map that is linear along each of the patch's axes has its own values for coefficients.
+    boolean isMultilinear = map.order() == 1 && mesh.shape(cell) != Shape.PYRAMID;
+    double[][] coefficients = field.coefficients(cell);
+    Function<double[], double[]> place = position -> Place.numbers(position, time, material);
+    for (BezierPatch patch : patches(field, cell)) {
+      BezierBasis basis = patch.basis();
+      double[][] positions = patch.positions(map);
+      double[][] controlPoints = isMultilinear ? positions : each(positions, basis::interpolate);
+      double[][] variables = each(coefficients, patch::convert);
+      double[][] all = Arrays.copyOf(variables, fields.names().size());
+      if (fields.hasDerived()) {
+        double[][] derived =
+            each(derived(each(variables, basis::evaluate), positions, place), basis::interpolate);
+        if (!isPhysical(derived)) {
+          derived = derived(variables, controlPoints, place);
+        }
+        System.arraycopy(derived, 0, all, variables.length, derived.length);
+      }
+      if (nets.isPresent()) {
+        nets.get().emit(basis, material, controlPoints, all, sink);
+      } else {
+        sink.accept(basis.shape(), material, controlPoints, all);
+      }
+    }
+  }
+
+  private double[][] derived(
+      double[][] variables, double[][] positions, Function<double[], double[]> place) {
+    int nodeCount = positions[0].length;
+    double[][] derived = new double[fields.names().size() - variables.length][nodeCount];
+    for (int node = 0; node < nodeCount; node++) {
+      double[] all =
+          fields.at(
+              BezierPatch.column(variables, node),
+              place.apply(BezierPatch.column(positions, node)));
+      for (int k = 0; k < derived.length; k++) {
+        derived[k][node] = all[variables.length + k];
+      }
+    }
+    return derived;
+  }
+
+  private boolean isPhysical(double[][] derived) {
+    for (int k = 0; k < derived.length; k++) {
+      boolean isPositive = positiveNames.contains(fields.names().get(fields.variableCount() + k));
+      for (double coefficient : derived[k]) {
+        if (!Double.isFinite(coefficient) || (isPositive && coefficient <= 0)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private static double[][] each(double[][] rows, UnaryOperator<double[]> function) {
+    double[][] images = new double[rows.length][];
+    Arrays.setAll(images, row -> function.apply(rows[row]));
+    return images;
+  }
+}

@@ -1,0 +1,135 @@
+package org.bernfem.outputs.internal.vtk;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bernfem.api.element.Element;
+import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.api.mesh.CellMap;
+import org.bernfem.api.mesh.Shape;
+
+/** The part of an element that becomes one of VTK's cells: all of it, or half a pyramid. */
+final class BezierPatch {
+  private static final double ROUND_OFF = 1e-13;
+
+  private final BezierBasis basis;
+  private final double[][] points;
+  private final SparseMatrix conversion;
+
+  /** The frame lists the cell's vertices at the patch's origin and at the ends of its axes. */
+  private BezierPatch(Element element, BezierBasis basis, List<Integer> frame) {
+    this.basis = basis;
+    points = new double[basis.size()][];
+    Arrays.setAll(points, node -> inCell(element.shape(), frame, basis.node(node)));
+    double[][] values = Stream.of(points).map(element::values).toArray(double[][]::new);
+    conversion = renumbering(element, values).orElseGet(() -> interpolation(values));
+  }
+
+  /** The patches that hold an element's functions, and a map of some order, exactly. */
+  static List<BezierPatch> covering(Element element, int order, boolean isMirrored) {
+    int degree = Math.max(element.degree(), order);
+    Shape shape = element.shape();
+    BezierBasis basis =
+        shape == Shape.PYRAMID
+            ? new BezierBasis(Shape.TETRAHEDRON, 2 * degree)
+            : new BezierBasis(shape, degree);
+    List<List<Integer>> frames =
+        switch (shape) {
+          case PYRAMID -> List.of(List.of(0, 1, 2, 4), List.of(3, 2, 1, 4));
+          case HEXAHEDRON -> List.of(List.of(0, 1, 2, 4));
+          default -> List.of(IntStream.rangeClosed(0, shape.dimension()).boxed().toList());
+        };
+    return frames.stream()
+        .map(frame -> new BezierPatch(element, basis, isMirrored ? mirrored(frame) : frame))
+        .toList();
+  }
+
+  BezierBasis basis() {
+    return basis;
+  }
+
+  /** The images of the domain points, by {@code [axis][node]}. */
+  double[][] positions(CellMap map) {
+    double[][] positions = new double[basis.shape().dimension()][points.length];
+    for (int node = 0; node < points.length; node++) {
+      double[] position = map.position(points[node]);
+      for (int axis = 0; axis < positions.length; axis++) {
+        positions[axis][node] = position[axis];
+      }
+    }
+    return positions;
+  }
+
+  /** From the element's coefficients to the patch's. */
+  double[] convert(double[] coefficients) {
+    return conversion.apply(coefficients);
+  }
+
+  /** Reverses an interval, and swaps the first two axes of any other shape. */
+  private static List<Integer> mirrored(List<Integer> frame) {
+    List<Integer> swapped = new ArrayList<>(frame);
+    Collections.swap(swapped, 1, frame.size() == 2 ? 0 : 2);
+    return swapped;
+  }
+
+  private static double[] inCell(Shape shape, List<Integer> frame, double[] inPatch) {
+    double[] origin = shape.vertex(frame.get(0));
+    double[] point = origin.clone();
+    for (int k = 0; k < inPatch.length; k++) {
+      double[] end = shape.vertex(frame.get(k + 1));
+      for (int axis = 0; axis < point.length; axis++) {
+        point[axis] += inPatch[k] * (end[axis] - origin[axis]);
+      }
+    }
+    return point;
+  }
+
+  /** The permutation, if the element has the patch's own functions: it copies without rounding. */
+  private Optional<SparseMatrix> renumbering(Element element, double[][] values) {
+    if (element.size() != points.length) {
+      return Optional.empty();
+    }
+    SparseMatrix.Builder permutation = SparseMatrix.builder(points.length, points.length);
+    for (int function = 0; function < points.length; function++) {
+      double[] domainPoint = element.node(function);
+      double[] unit = new double[points.length];
+      Arrays.setAll(unit, node -> isClose(points[node], domainPoint) ? 1 : 0);
+      if (!isClose(basis.evaluate(unit), column(values, function))) {
+        return Optional.empty();
+      }
+      addColumn(permutation, function, unit);
+    }
+    return Optional.of(permutation.build());
+  }
+
+  private SparseMatrix interpolation(double[][] values) {
+    SparseMatrix.Builder matrix = SparseMatrix.builder(points.length, values[0].length);
+    for (int function = 0; function < values[0].length; function++) {
+      addColumn(matrix, function, basis.interpolate(column(values, function)));
+    }
+    return matrix.build();
+  }
+
+  private static void addColumn(SparseMatrix.Builder matrix, int column, double[] entries) {
+    for (int row = 0; row < entries.length; row++) {
+      if (Math.abs(entries[row]) > ROUND_OFF) {
+        matrix.add(row, column, entries[row]);
+      }
+    }
+  }
+
+  static double[] column(double[][] matrix, int column) {
+    double[] entries = new double[matrix.length];
+    Arrays.setAll(entries, row -> matrix[row][column]);
+    return entries;
+  }
+
+  private static boolean isClose(double[] first, double[] second) {
+    return IntStream.range(0, first.length)
+        .allMatch(k -> Math.abs(first[k] - second[k]) < ROUND_OFF);
+  }
+}

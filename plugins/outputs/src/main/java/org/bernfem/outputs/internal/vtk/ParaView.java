@@ -1,0 +1,128 @@
+package org.bernfem.outputs.internal.vtk;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.bernfem.api.InputException;
+import org.bernfem.api.equation.Equation;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.output.Observer;
+import org.bernfem.api.output.OutputFolder;
+import org.bernfem.api.output.Snapshot;
+import org.bernfem.api.parallel.Ranks;
+import org.bernfem.api.plugin.Setting;
+import org.bernfem.api.scheme.Field;
+import org.bernfem.outputs.internal.files.AtomicFiles;
+import org.bernfem.outputs.internal.sampling.Derivatives;
+
+/** Writes each frame as a .vtu file, or on several ranks as a .pvtu file and a folder of pieces. */
+public final class ParaView implements Observer {
+  record Settings(
+      @Setting(help = Derivatives.HELP, byDefault = "0", atLeast = 0, atMost = 2) int derivatives,
+      @Setting(
+              help =
+                  "In 1D and 2D: halves the cells this often, and writes their control nets as straight cells.",
+              atLeast = 0,
+              atMost = 5)
+          Optional<Integer> subdivisions) {}
+
+  private final Mesh mesh;
+  private final Ranks ranks;
+  private final Path folder;
+  private final Derivatives derivatives;
+  private final BezierCells cells;
+  private final PvdSeries series;
+  private long latestStep = -1;
+
+  ParaView(Settings settings, Mesh mesh, Equation equation, OutputFolder folder, Ranks ranks) {
+    if (settings.subdivisions().isPresent() && mesh.dimension() == 3) {
+      throw new InputException(
+          "'subdivisions' is for 1D and 2D meshes; in 3D, ParaView's Tessellate filter does the same");
+    }
+    this.mesh = mesh;
+    this.ranks = ranks;
+    this.folder = folder.path();
+    series = new PvdSeries(folder.path(), ranks.rank() == 0);
+    derivatives = new Derivatives(mesh, settings.derivatives());
+    cells =
+        new BezierCells(
+            mesh,
+            equation,
+            derivatives.names(equation.variables()),
+            settings.subdivisions().map(RefinedNets::new));
+  }
+
+  @Override
+  public void frame(Snapshot snapshot) throws IOException {
+    String stem = series.nextStem();
+    String file = stem + (ranks.count() == 1 ? ".vtu" : ".pvtu");
+    if (ranks.count() == 1) {
+      AtomicFiles.replace(folder.resolve(file), draft -> write(snapshot, draft));
+    } else {
+      List<String> pieces = writePieces(snapshot, stem);
+      if (ranks.rank() == 0) {
+        AtomicFiles.replace(folder.resolve(file), VtuFile.index(cells.fieldNames(), pieces));
+      }
+      // Either all ranks count the frame, or none does.
+      ranks.max(new double[1]);
+    }
+    latestStep = snapshot.steps();
+    series.add(snapshot.time(), file);
+  }
+
+  /** Adds the last good state of a run that stopped between frames. */
+  @Override
+  public void finish(Snapshot snapshot) throws IOException {
+    if (snapshot.steps() > latestStep) {
+      frame(snapshot);
+    }
+  }
+
+  @Override
+  public void save(DataOutput state) throws IOException {
+    state.writeLong(latestStep);
+    series.save(state);
+  }
+
+  @Override
+  public void restore(DataInput state) throws IOException {
+    latestStep = state.readLong();
+    series.restore(state);
+  }
+
+  /** Returns the pieces of all ranks that have cells, once they are written. */
+  private List<String> writePieces(Snapshot snapshot, String stem) throws IOException {
+    double[] written = new double[ranks.count()];
+    if (mesh.cellCount() > 0) {
+      Files.createDirectories(folder.resolve(stem));
+      AtomicFiles.replace(
+          folder.resolve(PvdSeries.piece(stem, ranks.rank())), draft -> write(snapshot, draft));
+      written[ranks.rank()] = 1;
+    }
+    ranks.max(written);
+    return IntStream.range(0, written.length)
+        .filter(rank -> written[rank] > 0)
+        .mapToObj(rank -> PvdSeries.piece(stem, rank))
+        .toList();
+  }
+
+  private void write(Snapshot snapshot, Path path) throws IOException {
+    Field field = derivatives.of(snapshot.plottedField());
+    BezierCells.Counts counts = cells.count(field);
+    try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "rw")) {
+      file.setLength(0);
+      VtuFile vtu =
+          new VtuFile(file, cells.fieldNames(), counts.points(), counts.cells(), cells::cellType);
+      for (int cell = 0; cell < mesh.cellCount(); cell++) {
+        cells.convert(field, cell, snapshot.time(), vtu);
+      }
+      vtu.finish();
+    }
+  }
+}
