@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * A measurement and its checks, repeated for each row of a table.
  *
  * @param standIn how the set-up departs from the paper's, if it does
+ * @param note what else a reader must know, such as the reason for a tolerance
  * @param caseName one of the paper's cases, or a shipped example
  * @param measure a name in {@link Measurements}; by default the case is run
  * @param set changes to the case, or the parameters of a measurement without one
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 record Experiment(
     String title,
     @Nullable String standIn,
+    @Nullable String note,
     @JsonProperty("case") @Nullable String caseName,
     @Nullable String measure,
     @Nullable List<String> set,
@@ -35,17 +37,29 @@ record Experiment(
    *
    * @param changes for each measurement that it needs, by the prefix of that one's quantities
    */
-  record Comparison(Check check, Map<String, List<String>> changes) {}
+  record Comparison(Check check, Effort effort, Map<String, List<String>> changes) {}
 
-  /** The checks of the quick rows, or of all. Those that need an empty cell are left out. */
-  List<Comparison> comparisons(boolean isFull) {
+  /** The checks of all rows. Those that need an empty cell are left out. */
+  List<Comparison> comparisons() {
     List<Comparison> comparisons = new ArrayList<>();
     for (Row row : Row.combinations(Objects.requireNonNullElse(tables, List.of()))) {
-      if (isFull || !row.isHeavy()) {
-        check.forEach(template -> comparison(template, row).ifPresent(comparisons::add));
-      }
+      check.forEach(template -> comparison(template, row).ifPresent(comparisons::add));
     }
     return comparisons;
+  }
+
+  /** The checks that a selection names, whatever they cost. */
+  List<Comparison> named(Selection selection) {
+    return selection.titles().test(title)
+        ? comparisons().stream().filter(own -> selection.rows().test(own.check().name())).toList()
+        : List.of();
+  }
+
+  /** The checks that it makes. */
+  List<Comparison> chosen(Selection selection) {
+    return named(selection).stream()
+        .filter(own -> selection.effort().includes(own.effort()))
+        .toList();
   }
 
   private Optional<Comparison> comparison(Check template, Row row) {
@@ -64,7 +78,7 @@ record Experiment(
               }
             });
     return texts.stream().allMatch(row::canFill)
-        ? Optional.of(new Comparison(template.map(row::fill), changes))
+        ? Optional.of(new Comparison(template.map(row::fill), row.effort(), changes))
         : Optional.empty();
   }
 }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -22,7 +23,10 @@ public final class Paper {
   private final Content content;
 
   private record Content(
-      String title, @Nullable Map<String, String> cases, List<Experiment> experiment) {}
+      String title,
+      @Nullable List<String> notRun,
+      @Nullable Map<String, String> cases,
+      List<Experiment> experiment) {}
 
   private Paper(Content content) {
     this.content = content;
@@ -67,6 +71,30 @@ public final class Paper {
   /** The authors and the title. */
   public String title() {
     return content.title();
+  }
+
+  /** What the paper shows and no experiment repeats, each with its reason. */
+  public List<String> notRun() {
+    return Objects.requireNonNullElse(content.notRun(), List.of());
+  }
+
+  /** An experiment's title, and what each of its checks costs. */
+  public record Outline(String title, List<Effort> efforts) {
+    public int count(Effort effort) {
+      return Collections.frequency(efforts, effort);
+    }
+  }
+
+  /** The experiments with checks that a selection names, whatever those cost. */
+  public List<Outline> outlines(Selection selection) {
+    return experiments().stream()
+        .map(
+            each ->
+                new Outline(
+                    each.title(),
+                    each.named(selection).stream().map(Experiment.Comparison::effort).toList()))
+        .filter(outline -> !outline.efforts().isEmpty())
+        .toList();
   }
 
   List<Experiment> experiments() {

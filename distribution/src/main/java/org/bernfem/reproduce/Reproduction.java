@@ -11,18 +11,21 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.bernfem.api.ComputationException;
 import org.bernfem.api.InputException;
 import org.bernfem.core.Simulation;
-import org.bernfem.reproduce.fields.FieldMeasurements;
-import org.bernfem.reproduce.measure.Measurement;
-import org.bernfem.reproduce.measure.Measurements;
-import org.bernfem.reproduce.measure.Trial;
+import org.bernfem.reproduce.algebra.AlgebraMeasurements;
+import org.bernfem.reproduce.elastic.ElasticMeasurements;
+import org.bernfem.reproduce.solutions.SolutionMeasurements;
+import org.bernfem.reproduce.stages.StageMeasurements;
+import org.bernfem.reproduce.systems.SystemMeasurements;
+import org.bernfem.reproduce.trial.Measurements;
+import org.bernfem.reproduce.trial.Trial;
 
 /** Takes a paper's measurements, each once and several at a time, and judges them. */
 public final class Reproduction {
+  private final Measurements measurements = allMeasurements();
   private final Paper paper;
   private final Map<String, Path> examples;
   private final Map<Job, CompletableFuture<Map<String, Double>>> jobs = new HashMap<>();
@@ -33,10 +36,10 @@ public final class Reproduction {
    * The results of one experiment.
    *
    * @param standIn how the set-up departs from the paper's
-   * @param leftOut the number of checks that only a full reproduction makes
+   * @param note what else a reader must know
    */
   public record Outcome(
-      String title, Optional<String> standIn, List<Finding> findings, int leftOut) {}
+      String title, Optional<String> standIn, Optional<String> note, List<Finding> findings) {}
 
   /**
    * Prepares a reproduction.
@@ -48,20 +51,14 @@ public final class Reproduction {
     this.examples = examples;
   }
 
-  /**
-   * Runs the experiments, and hands over their outcomes in the paper's order.
-   *
-   * @param titles chooses the experiments
-   * @param isFull whether the heavy rows run too
-   */
-  public void run(
-      Predicate<String> titles, boolean isFull, int threads, Consumer<Outcome> listener) {
+  /** Runs the chosen experiments, and hands over their outcomes in the paper's order. */
+  public void run(Selection selection, int threads, Consumer<Outcome> listener) {
     List<Experiment> chosen =
-        paper.experiments().stream().filter(each -> titles.test(each.title())).toList();
+        paper.experiments().stream().filter(each -> !each.chosen(selection).isEmpty()).toList();
     ExecutorService pool = Executors.newFixedThreadPool(threads);
     try {
       for (Experiment experiment : chosen) {
-        for (Experiment.Comparison comparison : experiment.comparisons(isFull)) {
+        for (Experiment.Comparison comparison : experiment.chosen(selection)) {
           for (List<String> changes : comparison.changes().values()) {
             jobs.computeIfAbsent(
                 job(experiment, changes),
@@ -69,7 +66,7 @@ public final class Reproduction {
           }
         }
       }
-      chosen.forEach(experiment -> listener.accept(outcome(experiment, isFull)));
+      chosen.forEach(experiment -> listener.accept(outcome(experiment, selection)));
     } finally {
       pool.shutdownNow();
       jobs.clear();
@@ -85,13 +82,17 @@ public final class Reproduction {
 
   private Map<String, Double> measure(Job job) {
     Supplier<Simulation> base = () -> simulation(job.caseName().orElseThrow());
-    return measurement(job.measure()).measure(new Trial(base, job.changes()));
+    return measurements.named(job.measure()).measure(new Trial(base, job.changes()));
   }
 
-  static Measurement measurement(String name) {
-    return Measurements.named(name)
-        .or(() -> FieldMeasurements.named(name))
-        .orElseThrow(() -> new IllegalArgumentException("no measurement " + name));
+  static Measurements allMeasurements() {
+    Measurements all = new Measurements();
+    SolutionMeasurements.addTo(all);
+    StageMeasurements.addTo(all);
+    AlgebraMeasurements.addTo(all);
+    SystemMeasurements.addTo(all);
+    ElasticMeasurements.addTo(all);
+    return all;
   }
 
   private Simulation simulation(String caseName) {
@@ -106,16 +107,16 @@ public final class Reproduction {
     return Simulation.fromFile(example);
   }
 
-  private Outcome outcome(Experiment experiment, boolean isFull) {
+  private Outcome outcome(Experiment experiment, Selection selection) {
     List<Finding> findings =
-        experiment.comparisons(isFull).stream()
+        experiment.chosen(selection).stream()
             .map(comparison -> judge(experiment, comparison))
             .toList();
     return new Outcome(
         experiment.title(),
         Optional.ofNullable(experiment.standIn()),
-        findings,
-        experiment.comparisons(/* isFull= */ true).size() - findings.size());
+        Optional.ofNullable(experiment.note()),
+        findings);
   }
 
   private Finding judge(Experiment experiment, Experiment.Comparison comparison) {

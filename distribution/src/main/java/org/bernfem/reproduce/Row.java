@@ -10,16 +10,16 @@ import java.util.regex.Pattern;
 /**
  * Words by column, which fill the {@code {column}} gaps in an experiment's texts.
  *
- * @param isHeavy whether the row starts with a star, which leaves it to a full reproduction
+ * @param effort by the stars that the row starts with
  */
-record Row(Map<String, String> cells, boolean isHeavy) {
+record Row(Map<String, String> cells, Effort effort) {
   private static final Pattern GAP = Pattern.compile("\\{(\\w+)}");
-  private static final String HEAVY = "*";
+
   private static final String EMPTY = "-";
 
   /** Every choice of one row from each table. A table is lines of words, under a line of names. */
   static List<Row> combinations(List<String> tables) {
-    List<Row> rows = List.of(new Row(Map.of(), false));
+    List<Row> rows = List.of(new Row(Map.of(), Effort.QUICK));
     for (String table : tables) {
       List<String> lines = table.strip().lines().map(String::strip).toList();
       rows =
@@ -31,9 +31,10 @@ record Row(Map<String, String> cells, boolean isHeavy) {
   }
 
   private Row with(String header, String line) {
-    boolean hasStar = line.startsWith(HEAVY);
+    String cellsOnly = line.replaceFirst("^\\*{0,2}", "");
+    Effort own = List.of(Effort.values()).get(line.length() - cellsOnly.length());
     List<String> names = words(header);
-    List<String> words = words(hasStar ? line.substring(HEAVY.length()) : line);
+    List<String> words = words(cellsOnly);
     if (words.size() != names.size()) {
       throw new IllegalArgumentException(
           "the row '" + line + "' does not fit the columns " + names);
@@ -42,7 +43,7 @@ record Row(Map<String, String> cells, boolean isHeavy) {
     for (int column = 0; column < names.size(); column++) {
       joined.put(names.get(column), words.get(column));
     }
-    return new Row(joined, isHeavy || hasStar);
+    return new Row(joined, effort.includes(own) ? effort : own);
   }
 
   private static List<String> words(String line) {

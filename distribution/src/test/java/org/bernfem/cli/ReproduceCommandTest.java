@@ -21,6 +21,27 @@ class ReproduceCommandTest {
   }
 
   @Test
+  void oneRowCanBeChosenAndTheCostlierOnesAreCounted() {
+    assertThat(
+            Invocation.of("reproduce", "bernstein-dg", "--only", "1. Mass", "--rows", "d=1 n=5 ")
+                .result())
+        .contains("3 passed, 0 missed")
+        .doesNotContain("adds");
+    assertThat(
+            Invocation.of("reproduce", "bernstein-dg", "--only", "1. Mass", "--rows", "d=1 n=4 ")
+                .result())
+        .contains("0 passed, 0 missed, 0 only shown; --full adds 3");
+  }
+
+  @Test
+  void theListNamesEachExperimentAndWhatIsNotRun() {
+    assertThat(Invocation.of("reproduce", "dg-convex-limiting", "--list").result())
+        .containsPattern("\\d+ +\\d+ +[1-9]\\d* +B. Isentropic vortex with")
+        .contains("Not run:")
+        .doesNotContain("passed");
+  }
+
+  @Test
   void unknownNamesAreRefused() {
     assertThat(Invocation.of("reproduce", "bernstein").complaint(2)).contains("bernstein-dg");
     assertThat(Invocation.of("reproduce", "--only", "no such title").complaint(2))

@@ -38,8 +38,7 @@ class ChosenExperimentsTest {
 
     new Reproduction(Paper.named(paper), examples)
         .run(
-            title -> title.startsWith(start),
-            false,
+            Selection.quick(title -> title.startsWith(start)),
             2,
             outcome -> findings.addAll(outcome.findings()));
 

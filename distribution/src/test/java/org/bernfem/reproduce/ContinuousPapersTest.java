@@ -30,8 +30,7 @@ class ContinuousPapersTest {
     List<Finding> findings = new ArrayList<>();
     new Reproduction(Paper.named(paper), examples)
         .run(
-            title -> !title.contains(". Time"),
-            false,
+            Selection.quick(title -> !title.contains(". Time")),
             2,
             outcome -> findings.addAll(outcome.findings()));
     assertThat(findings)

@@ -28,10 +28,13 @@ class ReproductionTest {
       case = "still"
       """;
 
-  private static List<Finding> findings(String experiment, boolean isFull) {
+  private static List<Finding> findings(String experiment, Effort effort) {
     List<Finding> findings = new ArrayList<>();
     new Reproduction(Paper.parse(CASES + experiment), Map.of())
-        .run(title -> true, isFull, 1, outcome -> findings.addAll(outcome.findings()));
+        .run(
+            new Selection(effort, title -> true, name -> true),
+            1,
+            outcome -> findings.addAll(outcome.findings()));
     return findings;
   }
 
@@ -41,7 +44,7 @@ class ReproductionTest {
         """
         set = ["initial.u={u}"]
         variants.other = ["initial.u={v}"]
-        tables = ["u v\\n2 -\\n*3 1"]
+        tables = ["u v\\n2 -\\n*3 1\\n**4 -"]
         check = [
           { name = "near {u}", value = "u_integral", expected = "2.01", percent = "1", source = "published" },
           { name = "within {u}", value = "u_integral", expected = "3", within = "0.1", source = "exact" },
@@ -49,8 +52,9 @@ class ReproductionTest {
           { name = "ratio {u}", value = "u_max / other_u_max", expected = "1", shown_because = "no", source = "independent" },
         ]
         """;
-    assertThat(findings(experiment, false)).hasSize(3);
-    List<Finding> all = findings(experiment, true);
+    assertThat(findings(experiment, Effort.QUICK)).hasSize(3);
+    assertThat(findings(experiment, Effort.HEAVY)).hasSize(10);
+    List<Finding> all = findings(experiment, Effort.FULL);
     assertThat(all)
         .map(finding -> finding.name() + " " + finding.verdict())
         .containsExactly(
@@ -74,7 +78,7 @@ class ReproductionTest {
                 set = ["initial.u=1", "scheme.degree=2", "scheme.gradient=crossed"]
                 check = [{ name = "total", value = "u_integral", at_least = "0", source = "exact" }]
                 """,
-                false)
+                Effort.QUICK)
             .get(0);
     assertThat(finding.verdict()).isEqualTo(Finding.Verdict.MISS);
     assertThat(finding.remark()).contains("triangles of degree 1");
@@ -88,7 +92,7 @@ class ReproductionTest {
         set = ["mesh.cells=[6,6]", "initial.u='x + y < 0.5'", "time.end=0.3", "scheme={degree=1, gradient='%s', limiters=['low-order']}"]
         check = [{ name = "range", value = "max(-u_lowest, u_highest - 1)", at_most = "1e-13", source = "exact" }]
         """;
-    assertThat(findings(experiment.formatted(gradient), false))
+    assertThat(findings(experiment.formatted(gradient), Effort.QUICK))
         .map(Finding::verdict)
         .containsExactly(Finding.Verdict.PASS);
   }
@@ -108,9 +112,9 @@ class ReproductionTest {
     for (String name : Paper.names()) {
       Paper paper = Paper.named(name);
       for (Experiment experiment : paper.experiments()) {
-        assertThat(experiment.comparisons(/* isFull= */ true)).isNotEmpty();
+        assertThat(experiment.comparisons()).isNotEmpty();
         if (experiment.measure() != null) {
-          assertThat(Reproduction.measurement(experiment.measure())).isNotNull();
+          assertThat(Reproduction.allMeasurements().named(experiment.measure())).isNotNull();
         }
         if (experiment.caseName() != null && paper.caseNamed(experiment.caseName()).isEmpty()) {
           assertThat(Path.of("examples", experiment.caseName() + ".toml")).exists();

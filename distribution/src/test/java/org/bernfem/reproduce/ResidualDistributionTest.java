@@ -19,7 +19,7 @@ import org.bernfem.api.limiter.OverElement;
 import org.bernfem.core.FieldSummary;
 import org.bernfem.core.Simulation;
 import org.bernfem.core.Summary;
-import org.bernfem.reproduce.measure.Trial;
+import org.bernfem.reproduce.trial.Trial;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -67,7 +67,8 @@ class ResidualDistributionTest {
   private static Map<String, Double> randomStep(List<String> common, String... further) {
     List<String> changes =
         Stream.of(List.of(SCHEME), common, List.of(further)).flatMap(List::stream).toList();
-    return Reproduction.measurement("random-step")
+    return Reproduction.allMeasurements()
+        .named("random-step")
         .measure(new Trial(() -> Simulation.fromText(CASE), changes));
   }
 

@@ -1,20 +1,17 @@
 package org.bernfem.cli.studies;
 
-import java.io.PrintWriter;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import org.bernfem.api.ComputationException;
 import org.bernfem.api.InputException;
 import org.bernfem.cli.input.Examples;
-import org.bernfem.cli.text.Columns;
+import org.bernfem.reproduce.Effort;
 import org.bernfem.reproduce.Finding;
 import org.bernfem.reproduce.Paper;
 import org.bernfem.reproduce.Reproduction;
+import org.bernfem.reproduce.Selection;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -26,7 +23,6 @@ import picocli.CommandLine.Spec;
     name = "reproduce",
     description = "Repeats the papers' experiments, and compares the results.")
 public final class ReproduceCommand implements Runnable {
-  private static final MathContext DIGITS = new MathContext(5);
 
   @Spec CommandSpec spec = CommandSpec.create();
 
@@ -37,8 +33,20 @@ public final class ReproduceCommand implements Runnable {
       description = "One of ${COMPLETION-CANDIDATES}; by default all.")
   Optional<String> name = Optional.empty();
 
-  @Option(names = "--full", description = "Runs the heavy experiments too.")
+  @Option(
+      names = "--full",
+      description = "Adds the longer experiments, up to about an hour for a paper.")
   boolean full;
+
+  @Option(
+      names = "--heavy",
+      description = "As --full, and adds the experiments that take longer still.")
+  boolean heavy;
+
+  @Option(
+      names = "--list",
+      description = "Lists the experiments with their counts of checks, and runs none.")
+  boolean list;
 
   @Option(
       names = "--only",
@@ -47,12 +55,16 @@ public final class ReproduceCommand implements Runnable {
   String only = "";
 
   @Option(
+      names = "--rows",
+      paramLabel = "TEXT",
+      description = "Makes the checks whose quantity holds this text.")
+  String rows = "";
+
+  @Option(
       names = "--threads",
       paramLabel = "N",
       description = "The number of cases that run at a time; by default one for each processor.")
   int threads = Runtime.getRuntime().availableProcessors();
-
-  private final List<Reproduction.Outcome> outcomes = new ArrayList<>();
 
   /** The papers, for the help text. */
   static final class Names implements Iterable<String> {
@@ -67,81 +79,43 @@ public final class ReproduceCommand implements Runnable {
     if (threads < 1) {
       throw new InputException("the number of threads must be at least 1, but is " + threads);
     }
-    PrintWriter out = spec.commandLine().getOut();
+
+    Effort effort = full ? Effort.FULL : Effort.QUICK;
+    Selection selection =
+        new Selection(
+            heavy ? Effort.HEAVY : effort,
+            title -> title.contains(only),
+            row -> row.contains(rows));
+    ReproductionText text = new ReproductionText(spec.commandLine().getOut());
+    List<Paper.Outline> outlines = new ArrayList<>();
     for (String each : name.map(List::of).orElseGet(Paper::names)) {
       Paper paper = Paper.named(each);
-      out.println(each + ": " + paper.title());
-      new Reproduction(paper, Examples.all())
-          .run(title -> title.contains(only), full, threads, outcome -> print(outcome, out));
-      out.println();
+      List<Paper.Outline> own = paper.outlines(selection);
+      if (!own.isEmpty()) {
+        outlines.addAll(own);
+        text.heading(each, paper);
+        if (list) {
+          text.outlines(own);
+        } else {
+          new Reproduction(paper, Examples.all()).run(selection, threads, text::outcome);
+        }
+        text.ending(only.isEmpty() && rows.isEmpty() ? paper.notRun() : List.of());
+      }
     }
-    if (outcomes.isEmpty()) {
-      throw new InputException("no experiment has '" + only + "' in its title");
+    if (outlines.isEmpty()) {
+      throw new InputException(
+          "no experiment has '"
+              + only
+              + "' in its title"
+              + (rows.isEmpty() ? "" : " and '" + rows + "' in a quantity")
+              + "; --list shows the titles");
     }
-    int leftOut = outcomes.stream().mapToInt(Reproduction.Outcome::leftOut).sum();
-    long missed = count(Finding.Verdict.MISS);
-    out.println(
-        count(Finding.Verdict.PASS)
-            + " passed, "
-            + missed
-            + " missed, "
-            + count(Finding.Verdict.SHOWN)
-            + " only shown"
-            + (leftOut == 0 ? "" : "; --full adds " + leftOut));
+    if (!list) {
+      text.totals(outlines, selection.effort());
+    }
+    long missed = text.count(Finding.Verdict.MISS);
     if (missed > 0) {
       throw new ComputationException(missed + " of the values missed; see the lines marked MISS");
     }
-  }
-
-  private long count(Finding.Verdict verdict) {
-    return outcomes.stream()
-        .flatMap(outcome -> outcome.findings().stream())
-        .filter(finding -> finding.verdict() == verdict)
-        .count();
-  }
-
-  private void print(Reproduction.Outcome outcome, PrintWriter out) {
-    outcomes.add(outcome);
-    if (outcome.findings().isEmpty()) {
-      return;
-    }
-    out.println();
-    out.println(outcome.title());
-    outcome.standIn().ifPresent(difference -> out.println("  Stand-in: " + difference));
-    Columns table = new Columns();
-    table.add("quantity", "expected", "ours", "tolerance", "expected from", "verdict");
-    for (Finding finding : outcome.findings()) {
-      table.add(
-          finding.name(),
-          finding.expected(),
-          number(finding.ours()),
-          finding.tolerance(),
-          finding.source(),
-          verdict(finding));
-    }
-    table.print(out);
-  }
-
-  private static String verdict(Finding finding) {
-    String word =
-        switch (finding.verdict()) {
-          case PASS -> "pass";
-          case MISS -> "MISS";
-          case SHOWN -> "not asserted";
-        };
-    return finding.remark().isEmpty() ? word : word + ": " + finding.remark();
-  }
-
-  private static String number(double value) {
-    if (!Double.isFinite(value)) {
-      return Double.isNaN(value) ? "none" : String.valueOf(value);
-    }
-    if (value != 0 && Math.abs(value) < 0.1) {
-      return String.format(Locale.ROOT, "%.3e", value).replace("e-0", "e-");
-    }
-    BigDecimal decimal = BigDecimal.valueOf(Math.abs(value) < 1e5 ? value : Math.rint(value));
-    return (Math.abs(value) < 1e5 ? decimal.round(DIGITS) : decimal)
-        .stripTrailingZeros()
-        .toPlainString();
   }
 }

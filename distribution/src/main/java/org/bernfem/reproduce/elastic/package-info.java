@@ -1,0 +1,5 @@
+/** The exact elastic waves of Benatia et al., and the errors against them. */
+@NullMarked
+package org.bernfem.reproduce.elastic;
+
+import org.jspecify.annotations.NullMarked;

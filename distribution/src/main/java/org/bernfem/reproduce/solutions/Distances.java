@@ -1,0 +1,91 @@
+package org.bernfem.reproduce.solutions;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.scheme.Field;
+import org.bernfem.core.Run;
+import org.bernfem.reproduce.plain.Fields;
+import org.bernfem.reproduce.plain.Node;
+import org.bernfem.reproduce.plain.Sample;
+import org.bernfem.reproduce.trial.RunResults;
+import org.bernfem.reproduce.trial.Trial;
+
+/**
+ * Adds {@code l1_distance} and {@code l2_distance}: how far the first variable is from that of the
+ * {@link Trial#reference}.
+ */
+final class Distances {
+  private record Solution(Mesh mesh, Field field) {
+    double at(double[] position) {
+      return Fields.at(mesh, field, position)[0];
+    }
+  }
+
+  private record Difference(double weight, double value) {}
+
+  /** By their cases, since many runs are compared with the same. */
+  private final Map<String, CompletableFuture<Solution>> references = new ConcurrentHashMap<>();
+
+  /** At the domain points, weighted by their lumped masses. */
+  Map<String, Double> atNodes(Trial trial) {
+    return RunResults.with(
+        trial,
+        run -> {
+          Solution own = new Solution(run.mesh(), run.field());
+          Solution other = reference(trial);
+          return norms(
+              Node.allOf(own.mesh(), own.field()).stream()
+                  .map(
+                      node ->
+                          new Difference(
+                              node.mass(), own.at(node.position()) - other.at(node.position())))
+                  .toList());
+        });
+  }
+
+  /** By quadrature, for a reference on a coarser mesh. */
+  Map<String, Double> byQuadrature(Trial trial) {
+    return RunResults.with(
+        trial,
+        run -> {
+          Solution other = reference(trial);
+          return norms(
+              Sample.allOf(run.mesh(), run.field(), 1).stream()
+                  .map(
+                      sample ->
+                          new Difference(
+                              sample.weight(), sample.value() - other.at(sample.position())))
+                  .toList());
+        });
+  }
+
+  private static Map<String, Double> norms(List<Difference> differences) {
+    double sum = 0;
+    double squares = 0;
+    for (Difference difference : differences) {
+      sum += difference.weight() * Math.abs(difference.value());
+      squares += difference.weight() * difference.value() * difference.value();
+    }
+    return Map.of("l1_distance", sum, "l2_distance", Math.sqrt(squares));
+  }
+
+  private Solution reference(Trial trial) {
+    try (Run run = trial.reference().open()) {
+      CompletableFuture<Solution> own = new CompletableFuture<>();
+      CompletableFuture<Solution> earlier = references.putIfAbsent(run.resolvedCase(), own);
+      if (earlier != null) {
+        return earlier.join();
+      }
+      own.completeAsync(
+          () -> {
+            run.run();
+            return new Solution(run.mesh(), run.field());
+          },
+          Runnable::run);
+      return own.join();
+    }
+  }
+}

@@ -1,0 +1,35 @@
+package org.bernfem.reproduce.solutions;
+
+import java.util.Arrays;
+import java.util.Map;
+import org.bernfem.api.scheme.Field;
+import org.bernfem.reproduce.plain.Sample;
+import org.bernfem.reproduce.trial.RunResults;
+import org.bernfem.reproduce.trial.Trial;
+
+/** The error of Kirby's mixed Poisson problem, section 4.3. */
+final class MixedError {
+  private MixedError() {}
+
+  /** The L2 {@code error} of the scalar by the scheme's rule, which is finer than the summary's. */
+  static Map<String, Double> measure(Trial trial) {
+    return RunResults.with(
+        trial,
+        run -> {
+          Field field = run.field();
+          int surplus = trial.integer("scheme.points") - field.element(0).degree();
+          double square =
+              Sample.integral(
+                  Sample.allOf(run.mesh(), field, surplus),
+                  sample ->
+                      Math.pow(
+                          sample.values()[run.mesh().dimension()] - exact(sample.position()), 2));
+          return Map.of("error", Math.sqrt(square));
+        });
+  }
+
+  private static double exact(double[] position) {
+    return Arrays.stream(position)
+        .reduce(3 / (Math.PI * Math.PI), (product, x) -> product * Math.sin(Math.PI * x));
+  }
+}

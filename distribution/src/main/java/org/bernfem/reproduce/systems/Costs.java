@@ -1,0 +1,56 @@
+package org.bernfem.reproduce.systems;
+
+import java.util.Map;
+import org.bernfem.api.solver.Assembly;
+import org.bernfem.api.solver.LinearOperator;
+import org.bernfem.core.Run;
+import org.bernfem.reproduce.plain.Stopwatch;
+import org.bernfem.reproduce.trial.Probes;
+import org.bernfem.reproduce.trial.Trial;
+import org.bernfem.toolkit.internal.continuous.CellSystem;
+import org.bernfem.toolkit.internal.space.BatchLayout;
+
+/** The work and the time of products with a steady linear case's system. */
+final class Costs {
+  private Costs() {}
+
+  /**
+   * The arithmetic that the kernels count for a cell, in a {@code product} and a {@code
+   * preconditioning}.
+   */
+  static Map<String, Double> ofOperations(Trial trial) {
+    return Probes.inspectCells(
+        trial,
+        (run, system, preconditioner) ->
+            Map.of(
+                "product",
+                operations(run, system, system),
+                "preconditioning",
+                operations(run, system, preconditioner.prepare(system))));
+  }
+
+  private static double operations(Run run, CellSystem system, LinearOperator operator) {
+    long before = run.work().operations();
+    Spectra.image(operator, system.space().noise(system.width()));
+    BatchLayout layout = system.space().layout();
+    return (double) (run.work().operations() - before) / layout.batchCount() / layout.lanes();
+  }
+
+  /**
+   * The seconds of a {@code matrix_free} product, of the {@code assembly}, and of a {@code sparse}
+   * product.
+   */
+  static Map<String, Double> ofTimes(Trial trial) {
+    return Probes.inspectCells(
+        trial,
+        (run, system, preconditioner) -> {
+          double[] vector = system.space().noise(system.width());
+          Assembly assembly = system.assemble();
+          double[] byRow = assembly.collect(vector);
+          return Map.of(
+              "matrix_free", Stopwatch.seconds(() -> Spectra.image(system, vector)),
+              "assembly", Stopwatch.seconds(system::assemble),
+              "sparse", Stopwatch.seconds(() -> assembly.matrix().apply(byRow)));
+        });
+  }
+}

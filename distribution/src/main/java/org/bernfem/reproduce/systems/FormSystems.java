@@ -1,0 +1,75 @@
+package org.bernfem.reproduce.systems;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.bernfem.api.solver.Assembly;
+import org.bernfem.reproduce.plain.Deviations;
+import org.bernfem.reproduce.trial.Probes;
+import org.bernfem.reproduce.trial.Trial;
+import org.bernfem.toolkit.bernstein.StroudRule;
+
+/** The global matrices of a vector form. */
+final class FormSystems {
+  private FormSystems() {}
+
+  /** The {@code rows} and the structural {@code nonzeros}, from the numbering alone. */
+  static Map<String, Double> ofCounts(Trial trial) {
+    Map<String, Double> quantities = new HashMap<>();
+    Probes.inspectParts(
+        trial,
+        system -> {
+          List<List<int[]>> partsOfRows =
+              Stream.<List<int[]>>generate(ArrayList::new).limit(system.size()).toList();
+          for (int part = 0; part < system.parts().count(); part++) {
+            int[] entries = system.parts().entries(part);
+            Arrays.stream(entries).forEach(entry -> partsOfRows.get(entry).add(entries));
+          }
+          Map<List<int[]>, Long> lengths = new HashMap<>();
+          quantities.put("rows", (double) system.size());
+          quantities.put(
+              "nonzeros",
+              partsOfRows.stream()
+                  .mapToDouble(
+                      parts ->
+                          lengths.computeIfAbsent(
+                              parts,
+                              own -> own.stream().flatMapToInt(Arrays::stream).distinct().count()))
+                  .sum());
+        });
+    return quantities;
+  }
+
+  /**
+   * The assembled matrix's {@code nonzeros} and the {@code nanoseconds} for each, and the {@code
+   * deviation} of the product without a matrix from its own. The {@code operations} are those of
+   * evaluating one component.
+   */
+  static Map<String, Double> ofProducts(Trial trial) {
+    Map<String, Double> quantities = new HashMap<>();
+    int degree = trial.integer("scheme.degree");
+    quantities.put(
+        "operations", (double) new StroudRule(3, degree + 2).evaluation(degree).operationCount());
+    Probes.inspectParts(
+        trial,
+        system -> {
+          long start = System.nanoTime();
+          Assembly assembly = system.assemble();
+          double nonzeros = (double) assembly.matrix().entryCount();
+          quantities.put("nanoseconds", (System.nanoTime() - start) / nonzeros);
+          quantities.put("nonzeros", nonzeros);
+          double[] input = Deviations.random(system.size());
+          system.clearFixed(input);
+          double[] image = new double[input.length];
+          system.apply(input, image);
+          quantities.put(
+              "deviation",
+              Deviations.relative(
+                  assembly.collect(image), assembly.matrix().apply(assembly.collect(input))));
+        });
+    return quantities;
+  }
+}

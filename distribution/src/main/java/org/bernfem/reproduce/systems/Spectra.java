@@ -1,0 +1,64 @@
+package org.bernfem.reproduce.systems;
+
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.bernfem.api.kernel.LinearMap;
+import org.bernfem.api.solver.LinearOperator;
+import org.bernfem.reproduce.trial.Probes;
+import org.bernfem.reproduce.trial.Trial;
+import org.bernfem.toolkit.internal.continuous.CellSystem;
+import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Eigenpair;
+import org.bernfem.toolkit.internal.linear.Spectrum;
+
+/** The spectra of a steady linear case's system. */
+final class Spectra {
+  private static final int ARNOLDI_STEPS = 120;
+
+  private Spectra() {}
+
+  /** The extreme eigenvalues of the preconditioned matrix, {@code lowest} and {@code highest}. */
+  static Map<String, Double> ofPreconditionedSpectrum(Trial trial) {
+    return Probes.inspectCells(
+        trial,
+        (run, system, preconditioner) -> {
+          LinearOperator inverse = preconditioner.prepare(system);
+          double highest = shiftedRadius(system, inverse, 0);
+          return Map.of(
+              "highest", highest, "lowest", highest - shiftedRadius(system, inverse, highest));
+        });
+  }
+
+  private static double shiftedRadius(CellSystem system, LinearOperator inverse, double shift) {
+    double[] noise = system.space().noise(system.width());
+    system.clearFixed(noise);
+    IdentityHashMap<double[], double[]> images = new IdentityHashMap<>();
+    return Spectrum.radius(
+        (input, output) -> {
+          inverse.apply(images.computeIfAbsent(input, vector -> image(system, vector)), output);
+          Dense.addTo(output, -shift, input);
+        },
+        (first, second) ->
+            system.dot(
+                first, images.containsKey(second) ? images.get(second) : image(system, second)),
+        image(inverse, noise),
+        Math.min(ARNOLDI_STEPS, system.size() - system.fixedEntries().length));
+  }
+
+  /** The {@code condition} number of the assembled matrix, which is symmetric. */
+  static Map<String, Double> ofCondition(Trial trial) {
+    return Probes.inspectCells(
+        trial,
+        (run, system, preconditioner) -> {
+          List<Eigenpair> pairs = Eigenpair.allOf(LinearMap.of(system.assemble().matrix()).dense());
+          return Map.of("condition", pairs.get(pairs.size() - 1).value() / pairs.get(0).value());
+        });
+  }
+
+  static double[] image(LinearOperator operator, double[] vector) {
+    double[] image = new double[vector.length];
+    operator.apply(vector, image);
+    return image;
+  }
+}
