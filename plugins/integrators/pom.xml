@@ -23,5 +23,10 @@
       <groupId>org.bernfem</groupId>
       <artifactId>bernfem-toolkit</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.bernfem</groupId>
+      <artifactId>bernfem-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.bernfem.api.InputException;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.ElementType;
 import org.bernfem.api.element.ForwardingElement;
@@ -34,6 +35,8 @@ import org.bernfem.api.plugin.Plugin;
 import org.bernfem.api.plugin.Registry;
 import org.bernfem.api.time.Stages;
 import org.bernfem.api.time.TimeIntegrator;
+import org.bernfem.api.time.WeakFormIntegrator;
+import org.bernfem.api.time.WeakFormStages;
 import org.bernfem.core.Run;
 import org.bernfem.equations.internal.gas.Acoustics;
 import org.bernfem.equations.internal.gas.Euler;
@@ -48,6 +51,8 @@ import org.bernfem.testkit.LimiterContract;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The shipped plugins keep their contracts, and wrong ones are caught. */
 class ContractsTest {
@@ -115,8 +120,9 @@ class ContractsTest {
 
   @TestFactory
   Stream<DynamicTest> equations() {
+    Class<?> formulaLaw = lawOf("traffic").getClass();
     return shipped(ConservationLaw.class)
-        .filter(type -> !type.getSimpleName().equals("FormulaLaw"))
+        .filter(type -> type != formulaLaw)
         .map(
             type ->
                 test(
@@ -132,6 +138,37 @@ class ContractsTest {
                             : super.create(dimension);
                       }
                     }));
+  }
+
+  private static ConservationLaw lawOf(String example, String... changes) {
+    try (Run run = Cases.example(example, changes).open()) {
+      return (ConservationLaw) run.equation();
+    }
+  }
+
+  /** The formula equation has no defaults, so the examples supply its formulas. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "traffic |",
+        "isothermal-gas |",
+        "brio-wu |",
+        "traffic | equation={type='formula', variables=['cars'], flux_x=['sin(3 * cars)']}",
+        "traffic | equation={type='formula', variables=['cars'], flux_x=['cars^2'], entropy='cars^4', entropy_flux=['1.6 * cars^5']}"
+      })
+  void formulaEquations(String example, String change) throws Throwable {
+    ConservationLaw law = change == null ? lawOf(example) : lawOf(example, change);
+    check(
+        new EquationContract(law.getClass()) {
+          @Override
+          protected ConservationLaw create(Dimension dimension) {
+            if (dimension.count() > 1) {
+              throw new InputException("the formulas are for one dimension");
+            }
+            return law;
+          }
+        });
   }
 
   @TestFactory
@@ -171,11 +208,11 @@ class ContractsTest {
                     }));
   }
 
-  /** A tableau claims only what its user states; the others left out need a weak form. */
+  /** The tableaux have no defaults, and their own tests run the contract. */
   @TestFactory
   Stream<DynamicTest> integrators() {
     return shipped(TimeIntegrator.class)
-        .filter(type -> !type.getSimpleName().matches(".*Tableau|Imex|Nystrom"))
+        .filter(type -> !type.getSimpleName().endsWith("Tableau"))
         .map(type -> test(type, new IntegratorContract(type) {}));
   }
 
@@ -249,6 +286,26 @@ class ContractsTest {
     }
   }
 
+  /** The implicit midpoint rule as an extrapolation, which leaves the convex hull. */
+  record Extrapolating() implements WeakFormIntegrator {
+    @Override
+    public void advance(WeakFormStages stages, double time, double stepSize) {
+      stages.combine(START, 1, START, 0, RESULT);
+      stages.solve(time + stepSize / 2, START, stepSize / 2, RESULT);
+      stages.combine(RESULT, 2, START, -1, RESULT);
+    }
+
+    @Override
+    public int order() {
+      return 2;
+    }
+
+    @Override
+    public boolean isSsp() {
+      return true;
+    }
+  }
+
   record Thrifty(StandardElements standard) implements ElementType {
     @Override
     public Element element(List<Integer> degrees) {
@@ -275,6 +332,9 @@ class ContractsTest {
     assertThatThrownBy(() -> check(new IntegratorContract(Boastful.class) {}))
         .isInstanceOf(AssertionError.class)
         .hasMessageContaining("stated order");
+    assertThatThrownBy(() -> check(new IntegratorContract(Extrapolating.class) {}))
+        .isInstanceOf(AssertionError.class)
+        .hasMessageContaining("negative share");
     assertThatThrownBy(() -> check(new ElementContract(Thrifty.class) {}))
         .isInstanceOf(AssertionError.class)
         .hasMessageContaining("must be exact");

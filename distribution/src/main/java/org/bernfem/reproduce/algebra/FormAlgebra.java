@@ -55,7 +55,7 @@ final class FormAlgebra {
   }
 
   private static double differing(List<SimplexForm> forms, double[][] printed) {
-    Pattern pattern = SimplexForm.pattern(2, forms);
+    Pattern pattern = SimplexForm.pattern(forms);
     List<Integer> papersOrder =
         MultiIndices.lexicographic(2, pattern.degree()).stream()
             .map(new SimplexBasis(2, pattern.degree())::number)
@@ -98,7 +98,7 @@ final class FormAlgebra {
             Dense.flat(coefficients(n, derivatives(both))),
             differentiated(n, k, r, coefficients(n, both))),
         "terms",
-        mostTerms(SimplexForm.pattern(n, derivatives(first)), term -> term));
+        mostTerms(SimplexForm.pattern(derivatives(first)), term -> term));
   }
 
   /**
@@ -110,7 +110,7 @@ final class FormAlgebra {
   static Map<String, Double> ofTriangle(Trial trial) {
     int degree = trial.integer("degree");
     List<SimplexForm> forms = FormBasis.gradientSeparated(degree).forms();
-    Pattern curls = SimplexForm.pattern(2, FormBasis.gradientSeparated(degree).derivatives());
+    Pattern curls = SimplexForm.pattern(FormBasis.gradientSeparated(degree).derivatives());
     List<SimplexForm> interior = forms.subList(3 * degree, forms.size());
     StroudRule rule = new StroudRule(2, degree + 1);
     double[] data = new Random(1).doubles(rule.size()).toArray();
@@ -121,7 +121,7 @@ final class FormAlgebra {
         "size", (double) forms.size(),
         "independence", independence(2, forms),
         "irrotational", (double) curls.rows().stream().filter(List::isEmpty).count(),
-        "terms", mostTerms(SimplexForm.pattern(2, derivatives(interior)), Pattern.Term::polynomial),
+        "terms", mostTerms(SimplexForm.pattern(derivatives(interior)), Pattern.Term::polynomial),
         "jump",
             Deviations.relative(basis.directElevationTo(2 * degree).transposed().apply(high), low),
         "steps", Deviations.relative(basis.elevationTo(2 * degree).transposed().apply(high), low));
@@ -140,7 +140,7 @@ final class FormAlgebra {
 
   /** By form, then by component and polynomial. */
   private static double[][] coefficients(int dimension, List<SimplexForm> forms) {
-    Pattern pattern = SimplexForm.pattern(dimension, forms);
+    Pattern pattern = SimplexForm.pattern(forms);
     int size = new SimplexBasis(dimension, pattern.degree()).size();
     int components = pattern.vectors().isEmpty() ? 0 : pattern.vectors().get(0).size();
     double[][] coefficients = new double[forms.size()][components * size];

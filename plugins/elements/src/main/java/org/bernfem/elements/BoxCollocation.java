@@ -18,7 +18,7 @@ final class BoxCollocation implements Collocation {
 
   BoxCollocation(int dimension, int degree) {
     this.dimension = dimension;
-    rule = new GaussJacobi(degree + 1, 0);
+    rule = GaussJacobi.legendre(degree + 1);
   }
 
   @Override

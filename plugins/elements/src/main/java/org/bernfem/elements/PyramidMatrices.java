@@ -1,7 +1,6 @@
 package org.bernfem.elements;
 
 import java.util.Arrays;
-import java.util.stream.Stream;
 import org.bernfem.api.element.MatrixRule;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.kernel.SparseMatrix;
@@ -31,7 +30,7 @@ final class PyramidMatrices implements MatrixRule {
     for (int side = 0; side < 2; side++) {
       addHalf(side, halves.matrix(onHalf(side, coefficients)), rows);
     }
-    return Stream.of(rows).flatMapToDouble(Arrays::stream).toArray();
+    return Dense.flat(rows);
   }
 
   private void addHalf(int side, double[] matrix, double[][] rows) {

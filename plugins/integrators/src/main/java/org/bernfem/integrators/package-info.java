@@ -1,4 +1,4 @@
-/** Explicit Runge-Kutta methods. */
+/** Time integrators and trajectories. */
 @NullMarked
 package org.bernfem.integrators;
 

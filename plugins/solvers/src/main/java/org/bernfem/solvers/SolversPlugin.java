@@ -2,9 +2,20 @@ package org.bernfem.solvers;
 
 import org.bernfem.api.plugin.Plugin;
 import org.bernfem.api.plugin.Registry;
+import org.bernfem.solvers.internal.direct.CondensedSolver;
+import org.bernfem.solvers.internal.direct.DirectSolver;
+import org.bernfem.solvers.internal.krylov.BiCgStab;
+import org.bernfem.solvers.internal.krylov.CgSolver;
+import org.bernfem.solvers.internal.krylov.Gmres;
 import org.bernfem.solvers.internal.modes.DenseModes;
 import org.bernfem.solvers.internal.modes.Lanczos;
 import org.bernfem.solvers.internal.modes.ProjectedIteration;
+import org.bernfem.solvers.internal.multigrid.Multigrid;
+import org.bernfem.solvers.internal.preconditioners.Ilu;
+import org.bernfem.solvers.internal.preconditioners.Jacobi;
+import org.bernfem.solvers.internal.preconditioners.Unpreconditioned;
+import org.bernfem.solvers.internal.schwarz.SchurSolver;
+import org.bernfem.solvers.internal.schwarz.Schwarz;
 
 /** Registers the linear solvers, the preconditioners and the eigensolvers. */
 public final class SolversPlugin implements Plugin {

@@ -1,4 +1,4 @@
-/** Linear solvers and preconditioners. */
+/** Linear solvers, preconditioners and eigensolvers. */
 @NullMarked
 package org.bernfem.solvers;
 

@@ -24,6 +24,7 @@ import org.junit.jupiter.api.Test;
 public abstract class ElementContract {
   private final Class<? extends ElementType> type;
 
+  /** Names the class under test. */
   protected ElementContract(Class<? extends ElementType> type) {
     this.type = type;
   }
@@ -34,7 +35,7 @@ public abstract class ElementContract {
     return Defaults.build(type, need -> Optional.of(standard).filter(need::isInstance));
   }
 
-  /** The number of degrees that the type takes. */
+  /** The dimension of the cell. By default it is the least for which the type gives an element. */
   protected int dimension() {
     ElementType own = create();
     return IntStream.rangeClosed(1, 3)
@@ -64,6 +65,12 @@ public abstract class ElementContract {
             return new IgnoredEntry();
           });
     }
+    if (found.isEmpty()) {
+      throw new InputException(
+          "no plugin on the test's class path has the element '"
+              + shape
+              + "'; add bernfem-elements");
+    }
     return ((ElementType) Defaults.build(found.get(0), need -> Optional.empty())).element(degrees);
   }
 
@@ -90,24 +97,25 @@ public abstract class ElementContract {
         + Arrays.toString(point);
   }
 
+  /** The functions are not negative and sum to one, and their nodes give the identity map. */
   @Test
   public void theFunctionsAreAPartitionOfUnityThatHoldsTheIdentity() {
     for (Element element : elements()) {
       for (double[] point : points(element.shape())) {
         double[] values = element.values(point);
-        Trials.requireAtMost(
+        Claims.requireAtMost(
             0,
             Arrays.stream(values).min().orElseThrow(),
             "no function may be negative",
             example(element, point));
-        Trials.requireEqual(
+        Claims.requireEqual(
             new double[] {Arrays.stream(values).sum()},
             new double[] {1},
             "the functions' sum must be one",
             example(element, point));
         double[][] nodes =
             IntStream.range(0, element.size()).mapToObj(element::node).toArray(double[][]::new);
-        Trials.requireEqual(
+        Claims.requireEqual(
             SparseMatrix.of(nodes).transposed().apply(values),
             point,
             "with their nodes as coefficients they must give the point",
@@ -116,6 +124,7 @@ public abstract class ElementContract {
     }
   }
 
+  /** On a face, the element's functions are those of the face's element, or zero. */
   @Test
   public void aTraceIsTheFacesOwnCoefficients() {
     for (Element element : elements()) {
@@ -126,7 +135,7 @@ public abstract class ElementContract {
           double[] values = element.face(face).values(onFace);
           IntStream.range(0, functions.length).forEach(k -> expected[functions[k]] = values[k]);
           double[] point = element.shape().facePoint(face, onFace);
-          Trials.requireEqual(
+          Claims.requireEqual(
               element.values(point),
               expected,
               "the values on face " + face + " must be those of its own element",
@@ -166,17 +175,17 @@ public abstract class ElementContract {
               + " with "
               + count
               + " points";
-      Trials.requireEqual(
+      Claims.requireEqual(
           new double[] {integral},
           new double[] {moment(element.shape(), 2 * count - 1)},
           "the highest power's integral must be exact",
           example);
-      Trials.requireEqual(
+      Claims.requireEqual(
           rule.evaluation().apply(coefficients),
           values,
           "the evaluation must give the values at the points",
           example);
-      Trials.requireEqual(
+      Claims.requireEqual(
           rule.moments().apply(values),
           SparseMatrix.of(table).transposed().apply(weighted),
           "the moments must be the weighted sums",

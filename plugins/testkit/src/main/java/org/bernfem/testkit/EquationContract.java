@@ -31,6 +31,7 @@ public abstract class EquationContract {
 
   private final Class<? extends ConservationLaw> type;
 
+  /** Names the class under test. */
   protected EquationContract(Class<? extends ConservationLaw> type) {
     this.type = type;
   }
@@ -58,12 +59,13 @@ public abstract class EquationContract {
     return new Law(law, dimension);
   }
 
+  /** The flux is linear in its direction, which need not have length one. */
   @Test
   public void theFluxIsLinearInTheDirection() {
     forEachTrial(
         (law, trial) -> {
           Vec axis = Vec.unit(trial.normal().size(), 0);
-          Trials.requireEqual(
+          Claims.requireEqual(
               law.flux(trial.left(), trial.normal().times(-2).plus(axis)),
               law.flux(trial.left(), trial.normal()).times(-2).plus(law.flux(trial.left(), axis)),
               "the flux along -2 normal + x must be -2 times that along the normal plus that along x",
@@ -71,13 +73,15 @@ public abstract class EquationContract {
         });
   }
 
-  /** For a scalar, that holds at every state between the two. */
+  /**
+   * The wave speed bounds the eigenvalues at both states, and for a scalar at those between them.
+   */
   @Test
   public void theWaveSpeedBoundsTheFluxJacobian() {
     forEachTrial(
         (law, trial) -> {
           double own = Trials.number(law.waveSpeed(trial.left(), trial.normal()));
-          Trials.requireAtMost(
+          Claims.requireAtMost(
               radius(law, trial.left(), trial.normal()),
               own + SLACK,
               "the left state's fastest wave must be within its wave speed",
@@ -95,7 +99,7 @@ public abstract class EquationContract {
                             .values()
                             .minus(trial.left().values())
                             .times((double) part / parts));
-            Trials.requireAtMost(
+            Claims.requireAtMost(
                 radius(law, trial.left().with(between), trial.normal()),
                 bound + SLACK,
                 "the wave at "
@@ -106,17 +110,22 @@ public abstract class EquationContract {
         });
   }
 
+  /** Both cells at a face find the same speed. */
   @Test
   public void theWaveSpeedIsTheSameFromBothSides() {
     forEachTrial(
         (law, trial) ->
-            Trials.requireEqual(
+            Claims.requireEqual(
                 Vec.of(law.waveSpeed(trial.right(), trial.left(), trial.normal().negated())),
                 Vec.of(law.waveSpeed(trial.left(), trial.right(), trial.normal())),
                 "the speed must stay when the states are swapped and the normal is reversed",
                 trial));
   }
 
+  /**
+   * An entropy, if there is one, is convex, and its flux has the derivative that the law's flux
+   * gives it.
+   */
   @Test
   public void anEntropyIsConvexAndFitsItsFlux() {
     forEachTrial(
@@ -127,7 +136,7 @@ public abstract class EquationContract {
   private static void checkEntropy(ConservationLaw law, HasEntropy has, Trials.Trial trial) {
     State middle = trial.left().with(trial.left().values().plus(trial.right().values()).times(0.5));
     double mean = Trials.number(has.entropy(trial.left()).plus(has.entropy(trial.right()))) / 2;
-    Trials.requireAtMost(
+    Claims.requireAtMost(
         Trials.number(has.entropy(middle)),
         mean,
         "the entropy of the mean state must be within the mean entropy",
@@ -135,7 +144,7 @@ public abstract class EquationContract {
     Optional<HasEntropyFlux> pair = law.ability(HasEntropyFlux.class);
     if (pair.isPresent()) {
       double[] variables = jacobian(law, trial.left(), state -> Vec.of(has.entropy(state)))[0];
-      Trials.requireEqual(
+      Claims.requireEqual(
           jacobian(
               law, trial.left(), state -> Vec.of(pair.get().entropyFlux(state, trial.normal())))[0],
           SparseMatrix.of(jacobian(law, trial.left(), state -> law.flux(state, trial.normal())))
@@ -146,7 +155,10 @@ public abstract class EquationContract {
     }
   }
 
-  /** The mass is the first variable, unless that belongs to a vector. */
+  /**
+   * A state and its mirror image carry no mass through a wall. The mass is the first variable,
+   * unless that belongs to a vector.
+   */
   @Test
   public void aWallLetsNoMassThrough() {
     forEachTrial(
@@ -164,7 +176,7 @@ public abstract class EquationContract {
                                       trial.left().values(),
                                       vector ->
                                           vector.minus(normal.times(vector.dot(normal).times(2)))));
-                      Trials.requireEqual(
+                      Claims.requireEqual(
                           law.flux(trial.left(), normal).plus(law.flux(image, normal)).slice(0, 1),
                           Vec.zero(1),
                           "the mass fluxes of the left state and of its mirror image must sum to zero",

@@ -12,16 +12,20 @@ import org.junit.jupiter.api.Test;
 public abstract class FluxContract {
   private final Class<? extends NumericalFlux> type;
 
+  /** Names the class under test. */
   protected FluxContract(Class<? extends NumericalFlux> type) {
     this.type = type;
   }
 
-  /** Override it for a flux that needs other laws. */
+  /** The laws to try: by default {@link Law#samples}. */
   protected List<Law> laws() {
     return Law.samples();
   }
 
-  /** Builds the flux with its default settings. Override it for others. */
+  /**
+   * Builds the flux with its default settings. Override it for others; an {@code InputException}
+   * skips the law.
+   */
   protected NumericalFlux create(Law law) {
     return Defaults.build(type, law::collaborator);
   }
@@ -30,11 +34,12 @@ public abstract class FluxContract {
     return Defaults.accepted(laws(), law -> Map.entry(law, create(law)));
   }
 
+  /** Between equal states it is the law's own flux. */
   @Test
   public void isConsistent() {
     for (Map.Entry<Law, NumericalFlux> own : fluxes()) {
       for (Trials.Trial trial : Trials.of(own.getKey())) {
-        Trials.requireEqual(
+        Claims.requireEqual(
             own.getValue().flux(trial.left(), trial.left(), trial.normal()),
             own.getKey().equation().flux(trial.left(), trial.normal()),
             "with the left state on both sides, the flux must be the law's",
@@ -43,11 +48,12 @@ public abstract class FluxContract {
     }
   }
 
+  /** What one side loses, the other gains. */
   @Test
   public void isConservative() {
     for (Map.Entry<Law, NumericalFlux> own : fluxes()) {
       for (Trials.Trial trial : Trials.of(own.getKey())) {
-        Trials.requireEqual(
+        Claims.requireEqual(
             own.getValue().flux(trial.right(), trial.left(), trial.normal().negated()),
             own.getValue().flux(trial.left(), trial.right(), trial.normal()).negated(),
             "what the right side loses must be the negative of what the left one does",

@@ -1,79 +1,100 @@
 package org.bernfem.testkit;
 
-import java.util.Collections;
-import java.util.List;
-import java.util.Optional;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.Arrays;
+import java.util.Map;
+import org.bernfem.api.equation.Equation;
 import org.bernfem.api.time.TimeIntegrator;
-import org.bernfem.api.time.WeakFormIntegrator;
+import org.bernfem.testkit.internal.OdeStages;
 import org.junit.jupiter.api.Test;
 
-/** What every time integrator must satisfy. Extend it, and name the class. */
+/**
+ * What every time integrator must satisfy. Extend it, and name the class. It is tried on an
+ * equation of first order in time or, if it refuses that, on one with inertia.
+ */
 public abstract class IntegratorContract {
+  /** A multistep method shows its weights only from the second step on. */
+  private static final int STEPS_OF_A_MIX = 2;
+
   private final Class<? extends TimeIntegrator> type;
 
+  /** Names the class under test. */
   protected IntegratorContract(Class<? extends TimeIntegrator> type) {
     this.type = type;
   }
 
-  /** Builds the integrator with its default settings. Override it for others. */
-  protected TimeIntegrator create() {
-    return Defaults.build(type, need -> Optional.empty());
+  /**
+   * Builds the integrator with its default settings. Override it for others; an {@code
+   * InputException} refuses the equation.
+   */
+  protected TimeIntegrator create(Equation equation) {
+    return Defaults.build(type, equation::ability);
   }
 
-  /** On u' = u² cos t, which 1 / (2 - sin t) solves. */
+  private OdeProblem problem() {
+    return Defaults.accepted(
+            OdeProblem.samples(), problem -> Map.entry(problem, create(problem.equation())))
+        .get(0)
+        .getKey();
+  }
+
+  /** The error on a nonlinear equation that depends on time falls at the stated order. */
   @Test
   public void hasItsOrder() {
-    TimeIntegrator integrator = create();
-    int steps = Math.max(2, 160 / (integrator.order() * integrator.order()));
-    double coarse = error(integrator, steps);
-    double fine = error(integrator, 2 * steps);
+    OdeProblem problem = problem();
+    int order = create(problem.equation()).order();
+    Claims.requireAtMost(1, order, "the stated order must be positive", type.getSimpleName());
+    int steps = Math.max(2, 160 / (order * order));
+    double coarse = error(problem, steps);
+    double fine = error(problem, 2 * steps);
     String example =
-        "u' = u² cos t up to t = 1, with the errors %.2e in %d steps and %.2e in %d"
-            .formatted(coarse, steps, fine, 2 * steps);
-    Trials.requireAtMost(
-        integrator.order(),
+        "%s up to t = 1, with the errors %.2e in %d steps and %.2e in %d"
+            .formatted(problem.text(), coarse, steps, fine, 2 * steps);
+    Claims.requireAtMost(
+        order,
         Math.log(coarse / fine) / Math.log(2) + 0.3,
         "the stated order must be within the observed one plus 0.3",
         example);
   }
 
-  private static double error(TimeIntegrator integrator, int steps) {
-    ScalarStages stages = new ScalarStages((time, u) -> u * u * Math.cos(time));
-    double u = 0.5;
+  private double error(OdeProblem problem, int steps) {
+    TimeIntegrator integrator = create(problem.equation());
+    OdeStages stages = new OdeStages(problem.ode());
+    double[] state = problem.at(0);
     for (int step = 0; step < steps; step++) {
-      u = stages.step(integrator, u, (double) step / steps, 1.0 / steps);
+      state = stages.step(integrator, state, (double) step / steps, 1.0 / steps);
     }
-    return Math.abs(u - 1 / (2 - Math.sin(1)));
+    return Math.abs(state[0] - problem.at(1)[0]);
   }
 
+  /** Without any rate, a step changes nothing. */
+  @Test
+  public void keepsAStateAtRest() {
+    Equation equation = problem().equation();
+    double[] rest = Arrays.copyOf(new double[] {1}, equation.variables().size());
+    OdeStages stages = new OdeStages((time, state) -> new double[state.length]);
+    Claims.requireEqual(
+        stages.step(create(equation), rest, 0, 1), rest, "a state at rest must stay", "u' = 0");
+  }
+
+  /**
+   * The result, and each state from which a stage starts, is a convex combination of the start, of
+   * forward Euler steps no longer than the step, and of backward Euler steps.
+   */
   @Test
   public void ifItClaimsToBeSspEachStageMixesEulerSteps() {
-    TimeIntegrator integrator = create();
-    ScalarStages stages = new ScalarStages((time, u) -> 0);
-    Trials.requireEqual(
-        new double[] {stages.step(integrator, 1, 0, 1)},
-        new double[] {1},
-        "a state at rest must stay",
-        "u' = 0");
-    // An implicit stage is no mix of explicit steps.
-    boolean isClaimed = integrator.isSsp() && !(integrator instanceof WeakFormIntegrator);
-    for (int euler = 0; isClaimed && euler <= stages.written().size(); euler++) {
-      List<Double> shares = sharesOf(euler, integrator);
-      Trials.requireAtMost(
-          0,
-          Collections.min(shares),
-          "no stage may hold a negative share",
-          "the shares " + shares + " of " + (euler == 0 ? "the start" : "Euler step " + euler));
+    TimeIntegrator integrator = create(problem().equation());
+    if (!integrator.isSsp()) {
+      return;
     }
-  }
-
-  /** If one Euler step gives 1 and all others 0, each stage's value is its share of that step. */
-  private static List<Double> sharesOf(int euler, TimeIntegrator integrator) {
-    AtomicInteger taken = new AtomicInteger();
-    ScalarStages stages =
-        new ScalarStages((time, u) -> (taken.incrementAndGet() == euler ? 1 : 0) - u);
-    stages.step(integrator, euler == 0 ? 1 : 0, 0, 1);
-    return stages.written();
+    EulerShares shares = new EulerShares();
+    OdeStages stages = new OdeStages(shares);
+    double[] state = EulerShares.start();
+    for (int step = 0; step < STEPS_OF_A_MIX; step++) {
+      state = stages.step(integrator, state, step, 1);
+      shares.requireConvex(state);
+    }
+    for (double[] written : stages.written()) {
+      shares.requireNonNegative(written);
+    }
   }
 }

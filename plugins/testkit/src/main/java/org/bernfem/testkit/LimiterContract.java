@@ -43,21 +43,25 @@ public abstract class LimiterContract {
     void run(ConservationLaw law, PairLimiter limiter, Example example);
   }
 
+  /** Names the class under test. */
   protected LimiterContract(Class<? extends Limiter> type) {
     this.type = type;
   }
 
-  /** Override it for a limiter that needs other laws. */
+  /** The laws to try: by default {@link Law#samples}. */
   protected List<Law> laws() {
     return Law.samples();
   }
 
-  /** Builds the limiter with its default settings. Override it for others. */
+  /**
+   * Builds the limiter with its default settings. Override it for others; an {@code InputException}
+   * skips the law.
+   */
   protected Limiter create(Law law) {
     return Defaults.build(type, law::collaborator);
   }
 
-  /** Whether it keeps a law's positive quantities positive. */
+  /** Whether it claims to keep a law's positive quantities positive: by default not. */
   protected boolean keepsPositivity() {
     return false;
   }
@@ -102,11 +106,12 @@ public abstract class LimiterContract {
         : pair;
   }
 
+  /** What one node of a pair loses, the other gains. */
   @Test
   public void aPairLimiterIsConservative() {
     forEachPair(
         (law, limiter, example) ->
-            Trials.requireEqual(
+            Claims.requireEqual(
                 limiter.limit(example.pair().reversed(), example.flux().negated()),
                 limiter.limit(example.pair(), example.flux()).negated(),
                 "the right node's limited flux must be the negative of the left one's",
@@ -114,8 +119,8 @@ public abstract class LimiterContract {
   }
 
   /**
-   * Of a system it checks the first variable, since the others may be bounded for each unit of
-   * that.
+   * Both limited bar states keep the bounds and the positivity that it claims. Of a system it
+   * checks the first variable, since the others may be bounded for each unit of that.
    */
   @Test
   public void aPairLimiterKeepsTheBoundsThatItClaims() {
@@ -143,12 +148,12 @@ public abstract class LimiterContract {
   private void checkSide(
       ConservationLaw law, Limiter limiter, Pair.Side side, Vec target, Example example) {
     if (limiter instanceof HasLocalBounds) {
-      Trials.requireAtMost(
+      Claims.requireAtMost(
           Trials.number(target.get(0)),
           Trials.number(side.bounds().upper().get(0)),
           "a limited state must be within its upper bound",
           example);
-      Trials.requireAtMost(
+      Claims.requireAtMost(
           Trials.number(side.bounds().lower().get(0)),
           Trials.number(target.get(0)),
           "a lower bound must be within its limited state",
@@ -158,7 +163,7 @@ public abstract class LimiterContract {
         keepsPositivity()
             ? Trials.positiveQuantities(law, side.state().with(target))
             : List.<Quantity>of()) {
-      Trials.requireAtMost(
+      Claims.requireAtMost(
           0,
           Trials.number(quantity.value()),
           "a limited state's " + quantity.name() + " must not be negative",
@@ -166,6 +171,7 @@ public abstract class LimiterContract {
     }
   }
 
+  /** The limited contributions sum to zero, and each stays within its capacity. */
   @Test
   public void anElementLimiterIsConservativeAndKeepsItsBounds() {
     if (Defaults.accepted(laws(), this::create).get(0) instanceof ElementLimiter limiter) {
@@ -211,15 +217,15 @@ public abstract class LimiterContract {
                     new Contribution(symbols.get(0), symbols.get(1), symbols.get(2)), over))
             .toArray();
     String example = "the nodes " + names + " = " + Arrays.deepToString(nodes);
-    Trials.requireEqual(
+    Claims.requireEqual(
         new double[] {Arrays.stream(limited).sum()},
         new double[1],
         "the sum of the limited contributions must be zero",
         example);
     for (int node = 0; node < nodes.length; node++) {
-      Trials.requireAtMost(
+      Claims.requireAtMost(
           limited[node], nodes[node][2], "a contribution must be within its greatest", example);
-      Trials.requireAtMost(
+      Claims.requireAtMost(
           nodes[node][1], limited[node], "the least must be within the contribution", example);
     }
   }

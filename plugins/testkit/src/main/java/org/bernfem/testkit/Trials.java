@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.HasPositiveQuantities;
 import org.bernfem.api.equation.Place;
@@ -21,7 +20,10 @@ import org.bernfem.api.formula.Vec;
 final class Trials {
   private static final int COUNT = 300;
   private static final int ATTEMPTS = 10_000;
-  private static final double TOLERANCE = 1e-10;
+  private static final int ROUND_ATTEMPTS = 100;
+
+  /** Numbers are multiples of a grain's reciprocal. */
+  private static final double FINEST_GRAIN = 100;
 
   /** Two physical states of constants at one place, and a unit normal. */
   record Trial(State left, State right, Vec normal) {
@@ -42,13 +44,13 @@ final class Trials {
     Random random = new Random(1);
     List<Trial> trials = new ArrayList<>();
     for (int trial = 0; trial < COUNT; trial++) {
-      double grain = trial < COUNT / 6 ? 1 : trial < COUNT / 3 ? 2 : 100;
+      double grain = trial < COUNT / 6 ? 1 : trial < COUNT / 3 ? 2 : FINEST_GRAIN;
       Vec position =
           Vec.constant(
               random.doubles(law.dimension()).map(x -> Math.rint(x * grain) / grain).toArray());
       Place place = new Place(position, Expr.ZERO, Expr.ZERO);
       Vec direction =
-          grain < 100
+          grain < FINEST_GRAIN
               ? Vec.unit(law.dimension(), random.nextInt(law.dimension()))
               : Vec.constant(random.doubles(law.dimension(), -1, 1).toArray());
       trials.add(
@@ -60,9 +62,11 @@ final class Trials {
     return trials;
   }
 
-  private static State state(ConservationLaw law, Place place, double grain, Random random) {
+  private static State state(ConservationLaw law, Place place, double wanted, Random random) {
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
       double top = 2 + attempt / 20.0;
+      // No round state may be physical, as for a share between 0 and 1.
+      double grain = attempt < ROUND_ATTEMPTS ? wanted : FINEST_GRAIN;
       State state =
           new State(
               Vec.constant(
@@ -95,27 +99,5 @@ final class Trials {
 
   static String text(Vec constants) {
     return Arrays.toString(numbers(constants));
-  }
-
-  static void requireEqual(Vec actual, Vec expected, String claim, Object example) {
-    requireEqual(numbers(actual), numbers(expected), claim, example);
-  }
-
-  static void requireEqual(double[] actual, double[] expected, String claim, Object example) {
-    double size = Arrays.stream(expected).map(Math::abs).max().orElse(0);
-    if (actual.length != expected.length
-        || !IntStream.range(0, actual.length)
-            .allMatch(k -> Math.abs(actual[k] - expected[k]) <= TOLERANCE * (1 + size))) {
-      throw new AssertionError(
-          "%s, but it is %s and not %s for %s"
-              .formatted(claim, Arrays.toString(actual), Arrays.toString(expected), example));
-    }
-  }
-
-  static void requireAtMost(double smaller, double greater, String claim, Object example) {
-    if (!(smaller <= greater + TOLERANCE * (1 + Math.abs(greater)))) {
-      throw new AssertionError(
-          "%s, but %s exceeds %s for %s".formatted(claim, smaller, greater, example));
-    }
   }
 }

@@ -9,20 +9,22 @@ public final class BezierSimplex {
   private final SimplexBasis basis;
   private final double[] coefficients;
 
-  /** Takes coefficients in the basis's order. */
+  /** Takes one coefficient for each of the basis's functions. */
   public BezierSimplex(SimplexBasis basis, double[] coefficients) {
-    if (coefficients.length != basis.size()) {
-      throw new IllegalArgumentException(coefficients.length + " coefficients for " + basis);
-    }
+    basis.requireCoefficients(coefficients);
     this.basis = basis;
     this.coefficients = coefficients.clone();
   }
 
+  /** A copy of the coefficients. */
   public double[] coefficients() {
     return coefficients.clone();
   }
 
-  /** The value at barycentric coordinates, which may be negative. */
+  /**
+   * The value at barycentric coordinates: one for each vertex, the origin first. They may be
+   * negative.
+   */
   public double valueAt(double... barycentric) {
     return pyramid(barycentric)[0][0];
   }
@@ -50,6 +52,7 @@ public final class BezierSimplex {
 
   /** The nets of de Casteljau's algorithm, by their degree. */
   private double[][] pyramid(double[] barycentric) {
+    Lengths.require("barycentric coordinates", barycentric, basis.dimension() + 1);
     double[][] nets = new double[basis.degree() + 1][];
     nets[basis.degree()] = coefficients;
     for (int degree = basis.degree() - 1; degree >= 0; degree--) {
@@ -70,6 +73,8 @@ public final class BezierSimplex {
   /**
    * The polynomial on an interval's halves, or on a triangle's quarters by four splits (their
    * Algorithm 2). The order of a part's vertices depends only on which part it is.
+   *
+   * @throws IllegalStateException on any other simplex
    */
   public List<BezierSimplex> subdivided() {
     if (basis.dimension() == 1) {

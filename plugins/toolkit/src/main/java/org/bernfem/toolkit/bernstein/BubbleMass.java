@@ -3,6 +3,7 @@ package org.bernfem.toolkit.bernstein;
 import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.api.kernel.SparseMatrix;
 import org.bernfem.toolkit.internal.polynomial.Binomials;
+import org.bernfem.toolkit.internal.polynomial.JacobiPolynomials;
 
 /**
  * The exact inverse of the mass matrix of a triangle's interior functions, in O(p³) operations
@@ -18,6 +19,8 @@ public final class BubbleMass {
   /**
    * From the moments of all functions on the unit triangle to coefficients, which are zero on its
    * edges.
+   *
+   * @throws IllegalArgumentException below degree 3, where there is no interior function
    */
   public static LinearMap inverse(int degree) {
     if (degree < 3) {
@@ -26,23 +29,6 @@ public final class BubbleMass {
     SimplexBasis reduced = new SimplexBasis(2, degree - 3);
     LinearMap bubbles = LinearMap.of(towardApex(reduced), alongBase(reduced));
     return bubbles.transposed().then(bubbles);
-  }
-
-  /**
-   * The coefficients of the Jacobi polynomial of a degree and weights on an interval, raised: their
-   * (12).
-   */
-  public static double[] jacobi(int degree, int a, int b, int raisedDegree) {
-    double[] coefficients = new double[degree + 1];
-    for (int i = 0; i <= degree; i++) {
-      double sign = (degree - i) % 2 == 0 ? 1 : -1;
-      coefficients[i] =
-          sign
-              * Binomials.of(degree + a, i)
-              * Binomials.of(degree + b, degree - i)
-              / Binomials.of(degree, i);
-    }
-    return new SimplexBasis(1, degree).elevationTo(raisedDegree).apply(coefficients);
   }
 
   /**
@@ -94,5 +80,11 @@ public final class BubbleMass {
     return Binomials.rising(r, 2)
         * Binomials.rising(m - r, 2)
         / ((2 * r + 5) * Binomials.rising(r + 2, 2) * (2 * m + 8) * Binomials.rising(m + r + 5, 2));
+  }
+
+  private static double[] jacobi(int degree, int a, int b, int raisedDegree) {
+    return new SimplexBasis(1, degree)
+        .elevationTo(raisedDegree)
+        .apply(JacobiPolynomials.coefficients(degree, a, b));
   }
 }

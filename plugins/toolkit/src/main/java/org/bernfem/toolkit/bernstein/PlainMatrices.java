@@ -11,13 +11,16 @@ import org.bernfem.toolkit.internal.linear.Dense;
 public final class PlainMatrices implements MatrixRule {
   private final Quadrature rule;
   private final int size;
+  private final int dimension;
 
   /** The values and the derivatives, by {@code [point][derivative][function]}. */
   private final double[][][] tables;
 
+  /** Tabulates an element's functions and derivatives at the points of one of its rules. */
   public PlainMatrices(Element element, Quadrature rule) {
     this.rule = rule;
     size = element.size();
+    dimension = element.shape().dimension();
     tables = new double[rule.size()][][];
     Arrays.setAll(
         tables,
@@ -30,6 +33,7 @@ public final class PlainMatrices implements MatrixRule {
 
   @Override
   public double[] matrix(double[][][] coefficients) {
+    Lengths.requireForm(coefficients, dimension, rule.size());
     double[][] rows = new double[size][size];
     for (int point = 0; point < tables.length; point++) {
       for (int test = 0; test < coefficients.length; test++) {
@@ -38,7 +42,7 @@ public final class PlainMatrices implements MatrixRule {
         }
       }
     }
-    return Stream.of(rows).flatMapToDouble(Arrays::stream).toArray();
+    return Dense.flat(rows);
   }
 
   private double[] trialTerms(int point, double[][] coefficients) {

@@ -1,16 +1,20 @@
 package org.bernfem.toolkit.bernstein;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.base.Suppliers;
+import com.google.common.math.IntMath;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.bernfem.api.element.MatrixRule;
 import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.toolkit.internal.polynomial.Binomials;
 import org.bernfem.toolkit.linear.LinearMaps;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The matrices of a product of Bernstein simplices, at a fixed cost for each entry (Andriamaro,
@@ -45,8 +49,18 @@ public final class ProductMatrices implements MatrixRule {
   /** One signed slot, with what it adds to a key. */
   private record Part(int slot, int sign, int keyStep) {}
 
-  /** The matrices for the product of Stroud rules, with the first factor fastest. */
+  /**
+   * The matrices for the product of {@link StroudRule}s. Functions and points are numbered with the
+   * first factor fastest.
+   *
+   * @throws IllegalArgumentException if there is no factor, or no point
+   */
   public ProductMatrices(List<SimplexBasis> factors, int pointsPerDirection) {
+    checkArgument(!factors.isEmpty(), "a product needs a factor");
+    checkArgument(
+        pointsPerDirection >= 1,
+        "a rule needs a point in each direction, not %s",
+        pointsPerDirection);
     this.factors = List.copyOf(factors);
     this.pointsPerDirection = pointsPerDirection;
     radix = 2 * factors.stream().mapToInt(SimplexBasis::degree).max().orElseThrow() + 1;
@@ -74,6 +88,8 @@ public final class ProductMatrices implements MatrixRule {
 
   @Override
   public double[] matrix(double[][][] coefficients) {
+    int dimension = derivatives.size() - 1;
+    Lengths.requireForm(coefficients, dimension, IntMath.checkedPow(pointsPerDirection, dimension));
     double[] table = new double[productCount * slotCount * slotCount];
     boolean hasValues = false;
     boolean hasGradients = false;
@@ -176,7 +192,7 @@ public final class ProductMatrices implements MatrixRule {
     private final int[] keys;
     private final double[] multinomials;
     private final double[][] exponents;
-    private volatile @Nullable LinearMap moments;
+    private final Supplier<LinearMap> moments = Suppliers.memoize(this::buildMoments);
 
     Monomials(List<SimplexBasis> bases) {
       this.bases = bases;
@@ -232,19 +248,16 @@ public final class ProductMatrices implements MatrixRule {
     }
 
     LinearMap moments() {
-      LinearMap known = moments;
-      if (known == null) {
-        known =
-            LinearMaps.tensorProduct(
-                bases.stream()
-                    .map(
-                        basis ->
-                            new StroudRule(basis.dimension(), pointsPerDirection)
-                                .moments(basis.degree()))
-                    .toList());
-        moments = known;
-      }
-      return known;
+      return moments.get();
+    }
+
+    private LinearMap buildMoments() {
+      return LinearMaps.tensorProduct(
+          bases.stream()
+              .map(
+                  basis ->
+                      new StroudRule(basis.dimension(), pointsPerDirection).moments(basis.degree()))
+              .toList());
     }
   }
 }

@@ -1,5 +1,7 @@
 package org.bernfem.toolkit.bernstein;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.bernfem.api.kernel.LinearMap;
@@ -13,53 +15,79 @@ import org.bernfem.toolkit.internal.polynomial.MultiIndices;
  * <p>A multi-index has an entry for each vertex, the origin first. Functions are numbered with the
  * last entry slowest, so those with one value of it form a block: a basis of lower degree on the
  * simplex of one dimension less.
+ *
+ * @param dimension that of the simplex; 0 is a point
+ * @param degree the total degree
  */
 public record SimplexBasis(int dimension, int degree) {
+  /**
+   * Names a basis.
+   *
+   * @throws IllegalArgumentException if the dimension or the degree is negative
+   */
   public SimplexBasis {
     if (dimension < 0 || degree < 0) {
       throw new IllegalArgumentException("neither dimension nor degree may be negative");
     }
   }
 
+  /** The number of functions. */
   public int size() {
-    return (int) Binomials.of(degree + dimension, dimension);
+    return Math.toIntExact((long) Binomials.of(degree + dimension, dimension));
   }
 
+  /** The basis of another degree on the same simplex. */
   public SimplexBasis withDegree(int other) {
     return new SimplexBasis(dimension, other);
   }
 
   /** The basis that the functions with the given last index form. */
-  public SimplexBasis block(int last) {
+  SimplexBasis block(int last) {
     return new SimplexBasis(dimension - 1, degree - last);
   }
 
   /** The number of the first function in a block; the size, for the one past the last block. */
-  public int blockStart(int last) {
+  int blockStart(int last) {
     return size() - (int) Binomials.of(degree - last + dimension, dimension);
   }
 
-  /** All multi-indices, in order, in new arrays. */
+  /** The multi-index of each function. */
   public int[][] indices() {
     return MultiIndices.of(dimension, degree);
   }
 
-  /** The number of the function with a multi-index. Its entry for the origin is not read. */
+  /**
+   * The number of the function with a multi-index. Its entry for the origin is not read.
+   *
+   * @throws IllegalArgumentException if the index is not one of this basis's
+   */
   public int number(int[] index) {
-    return dimension == 0
-        ? 0
-        : blockStart(index[dimension]) + block(index[dimension]).number(index);
+    requireIndex(index);
+    return numberWithin(index);
   }
 
-  /** A function's domain point. At degree 0 it is the centroid. */
+  /** The number for the leading entries of an index, which may be longer. */
+  private int numberWithin(int[] index) {
+    return dimension == 0
+        ? 0
+        : blockStart(index[dimension]) + block(index[dimension]).numberWithin(index);
+  }
+
+  /**
+   * The domain point of the function with a multi-index. At degree 0 it is the centroid.
+   *
+   * @throws IllegalArgumentException if the index is not one of this basis's
+   */
   public double[] domainPoint(int[] index) {
+    requireIndex(index);
     double[] point = new double[dimension];
     Arrays.setAll(point, k -> degree == 0 ? 1.0 / (dimension + 1) : (double) index[k + 1] / degree);
     return point;
   }
 
-  /** The values of all functions at a point. */
+  /** The values of all functions at Cartesian coordinates, which may lie outside the simplex. */
   public double[] values(double[] point) {
+    Lengths.require("coordinates", point, dimension);
     double[] values = new double[size()];
     double origin = 1;
     for (int axis = 0; axis < dimension; axis++) {
@@ -109,8 +137,14 @@ public record SimplexBasis(int dimension, int degree) {
     return matrix.build();
   }
 
-  /** Elevation by several degrees, one sparse step after another: Kirby's (3.5). */
+  /**
+   * Elevation by several degrees, one sparse step after another: Kirby's (3.5).
+   *
+   * @throws IllegalArgumentException if the degree is lower than this one
+   */
   public LinearMap elevationTo(int higherDegree) {
+    checkArgument(
+        higherDegree >= degree, "degree %s cannot be elevated to %s", degree, higherDegree);
     if (higherDegree == degree) {
       return LinearMap.of(SparseMatrix.identity(size()));
     }
@@ -118,13 +152,19 @@ public record SimplexBasis(int dimension, int degree) {
         IntStream.range(degree, higherDegree).mapToObj(n -> withDegree(n).elevation()).toList());
   }
 
-  /** Elevation by several degrees at once. Its transpose lowers moments, by Andriamaro's (4.39). */
+  /**
+   * Elevation by several degrees at once. Its transpose lowers moments, by Andriamaro's (4.39).
+   *
+   * @throws IllegalArgumentException if the degree is lower than this one
+   */
   public SparseMatrix directElevationTo(int higherDegree) {
+    checkArgument(
+        higherDegree >= degree, "degree %s cannot be elevated to %s", degree, higherDegree);
     SimplexBasis higher = withDegree(higherDegree);
     SparseMatrix.Builder matrix = SparseMatrix.builder(higher.size(), size());
     for (int[] step : withDegree(higherDegree - degree).indices()) {
       for (int[] index : indices()) {
-        int[] sum = IntStream.range(0, index.length).map(k -> index[k] + step[k]).toArray();
+        int[] sum = MultiIndices.sum(index, step);
         matrix.add(higher.number(sum), number(index), MultiIndices.productFactor(index, step));
       }
     }
@@ -154,8 +194,11 @@ public record SimplexBasis(int dimension, int degree) {
     return matrix.build();
   }
 
-  /** From coefficients to those of the derivative along a direction, one degree lower. */
+  /**
+   * From coefficients to those of the derivative along a direction, in the {@link #gradientBasis}.
+   */
   public SparseMatrix derivative(double... direction) {
+    Lengths.require("components of the direction", direction, dimension);
     SparseMatrix.Builder matrix = SparseMatrix.builder(gradientBasis().size(), size());
     gradient()
         .forEach(
@@ -164,24 +207,30 @@ public record SimplexBasis(int dimension, int degree) {
     return matrix.build();
   }
 
-  /** The basis in which {@link #gradient} is written. */
+  /** The basis of derivatives: that of one degree less, or this one at degree 0. */
   public SimplexBasis gradientBasis() {
     return withDegree(Math.max(0, degree - 1));
   }
 
-  /** The coefficients of the product of a polynomial in this basis and one in another. */
+  /**
+   * The product of a polynomial in this basis and one in another, in the basis of their summed
+   * degrees.
+   *
+   * @throws IllegalArgumentException if the dimensions differ
+   */
   public double[] product(double[] coefficients, SimplexBasis other, double[] otherCoefficients) {
+    requireSameSimplex(other);
+    requireCoefficients(coefficients);
+    other.requireCoefficients(otherCoefficients);
     SimplexBasis target = withDegree(degree + other.degree);
     double[] product = new double[target.size()];
     int[][] own = indices();
     int[][] others = other.indices();
     for (int i = 0; i < own.length; i++) {
       for (int j = 0; j < others.length; j++) {
-        int[] sum = own[i].clone();
-        int[] addend = others[j];
-        Arrays.setAll(sum, vertex -> sum[vertex] + addend[vertex]);
+        int[] sum = MultiIndices.sum(own[i], others[j]);
         product[target.number(sum)] +=
-            MultiIndices.productFactor(own[i], addend) * coefficients[i] * otherCoefficients[j];
+            MultiIndices.productFactor(own[i], others[j]) * coefficients[i] * otherCoefficients[j];
       }
     }
     return product;
@@ -190,5 +239,25 @@ public record SimplexBasis(int dimension, int degree) {
   /** The integral of any one function over the unit simplex. */
   public double integral() {
     return 1 / Binomials.rising(degree, dimension);
+  }
+
+  void requireCoefficients(double[] coefficients) {
+    Lengths.require("coefficients", coefficients, size());
+  }
+
+  void requireSameSimplex(SimplexBasis other) {
+    checkArgument(other.dimension == dimension, "%s and %s differ in their dimension", this, other);
+  }
+
+  private void requireIndex(int[] index) {
+    boolean fits = index.length == dimension + 1;
+    int sum = 0;
+    for (int vertex = 1; vertex < index.length; vertex++) {
+      fits &= index[vertex] >= 0;
+      sum += index[vertex];
+    }
+    if (!fits || sum > degree) {
+      throw new IllegalArgumentException(Arrays.toString(index) + " is no multi-index of " + this);
+    }
   }
 }

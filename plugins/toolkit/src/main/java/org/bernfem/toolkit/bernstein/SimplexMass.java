@@ -1,5 +1,7 @@
 package org.bernfem.toolkit.bernstein;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.Arrays;
 import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.toolkit.internal.polynomial.Binomials;
@@ -12,8 +14,13 @@ import org.bernfem.toolkit.internal.polynomial.MultiIndices;
 public final class SimplexMass {
   private SimplexMass() {}
 
-  /** The integrals of all products of two bases' functions, in closed form: Kirby's (4.3). */
+  /**
+   * The integrals of all products of two bases' functions, in closed form: Kirby's (4.3).
+   *
+   * @throws IllegalArgumentException if the dimensions differ
+   */
   public static double[][] matrix(SimplexBasis rows, SimplexBasis columns) {
+    rows.requireSameSimplex(columns);
     double integral = rows.withDegree(rows.degree() + columns.degree()).integral();
     int[][] columnIndices = columns.indices();
     return Arrays.stream(rows.indices())
@@ -25,13 +32,21 @@ public final class SimplexMass {
         .toArray(double[][]::new);
   }
 
-  /** The product with {@link #matrix} in O(n^(d+1)) operations, by an exact Stroud rule. */
+  /**
+   * The product with {@link #matrix} in O(n^(d+1)) operations, by an exact Stroud rule.
+   *
+   * @throws IllegalArgumentException if the dimensions differ
+   */
   public static LinearMap product(SimplexBasis rows, SimplexBasis columns) {
+    rows.requireSameSimplex(columns);
     StroudRule rule = new StroudRule(rows.dimension(), (rows.degree() + columns.degree()) / 2 + 1);
     return rule.evaluation(columns.degree()).then(rule.moments(rows.degree()));
   }
 
-  /** The inverse of {@link #matrix}. */
+  /**
+   * From moments to coefficients in O(n^(d+1)) operations, by a block L D Lᵀ factorisation: Kirby's
+   * Algorithm 2.
+   */
   public static LinearMap inverse(SimplexBasis basis) {
     return BlockFactorization.inverse(basis);
   }
@@ -39,14 +54,22 @@ public final class SimplexMass {
   /**
    * The eigenvalue that belongs to the orthogonal polynomials of degree k, from 0 to the basis's.
    * Kirby's Theorem 4.2 prints it too large by the factor (n + d)!.
+   *
+   * @throws IllegalArgumentException if k is outside that range
    */
   public static double eigenvalue(SimplexBasis basis, int k) {
+    requireEigenvalue(basis, k);
     int n = basis.degree();
     return Binomials.rising(n - k, k) / Binomials.rising(n, k + basis.dimension());
   }
 
-  /** How often {@link #eigenvalue} k occurs. */
+  /**
+   * How often {@link #eigenvalue} k occurs.
+   *
+   * @throws IllegalArgumentException unless k is from 0 to the basis's degree
+   */
   public static int multiplicity(SimplexBasis basis, int k) {
+    requireEigenvalue(basis, k);
     return (int) Binomials.of(basis.dimension() + k - 1, k);
   }
 
@@ -70,5 +93,9 @@ public final class SimplexMass {
       }
     }
     return factors;
+  }
+
+  private static void requireEigenvalue(SimplexBasis basis, int k) {
+    checkArgument(k >= 0 && k <= basis.degree(), "%s has no eigenvalue %s", basis, k);
   }
 }

@@ -1,16 +1,25 @@
 package org.bernfem.toolkit.bernstein;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import org.bernfem.api.kernel.SparseMatrix;
 
 /**
  * Matrices with constant coefficients on the unit simplex, from a mass matrix by sparse products.
- * They cost O(1) an entry, like those of {@link ProductMatrices}, which the elements use.
+ * Their rows are the test functions. They cost O(1) an entry, like those of {@link
+ * ProductMatrices}, which the elements use.
  */
 public final class SimplexMatrices {
   private SimplexMatrices() {}
 
-  /** ∫ ∇test·A∇trial, from the mass matrix of one degree less: Andriamaro's (3.14). */
+  /**
+   * ∫ ∇test·A∇trial, from the mass matrix of one degree less: Andriamaro's (3.14).
+   *
+   * @param tensor A, by rows
+   */
   public static SparseMatrix stiffness(SimplexBasis basis, double[][] tensor) {
+    checkArgument(
+        tensor.length == basis.dimension(), "the tensor has %s rows for %s", tensor.length, basis);
     SparseMatrix mass =
         SparseMatrix.of(SimplexMass.matrix(basis.gradientBasis(), basis.gradientBasis()));
     SparseMatrix.Builder sum = SparseMatrix.builder(basis.size(), basis.size());
@@ -26,9 +35,14 @@ public final class SimplexMatrices {
     return sum.build();
   }
 
-  /** ∫ test (b·∇trial), from the mass matrix of the same degree: Andriamaro's Remark 3.2.5. */
+  /**
+   * ∫ test (b·∇trial), from the mass matrix of the same degree: Andriamaro's Remark 3.2.5.
+   *
+   * @param velocity b
+   */
   public static SparseMatrix convection(SimplexBasis basis, double[] velocity) {
-    SparseMatrix raised = basis.gradientBasis().elevation().times(basis.derivative(velocity));
+    SparseMatrix raised =
+        basis.gradientBasis().directElevationTo(basis.degree()).times(basis.derivative(velocity));
     return SparseMatrix.of(SimplexMass.matrix(basis, basis)).times(raised);
   }
 }

@@ -1,5 +1,7 @@
 package org.bernfem.toolkit.bernstein;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import org.bernfem.api.kernel.SparseMatrix;
 import org.bernfem.toolkit.internal.polynomial.Binomials;
 
@@ -14,6 +16,7 @@ public final class TensorToTriangle {
    * y.
    */
   public static SparseMatrix conversion(int k, int s) {
+    checkArgument(k >= 0 && s >= 0, "the degrees are %s and %s, but must not be negative", k, s);
     int[][] indices = new SimplexBasis(2, k + s).indices();
     SparseMatrix.Builder matrix = SparseMatrix.builder(indices.length, (k + 1) * (s + 1));
     for (int row = 0; row < indices.length; row++) {

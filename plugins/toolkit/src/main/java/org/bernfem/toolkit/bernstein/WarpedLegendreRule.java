@@ -1,11 +1,9 @@
 package org.bernfem.toolkit.bernstein;
 
-import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
+import static com.google.common.base.Preconditions.checkArgument;
+
 import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.api.kernel.SparseMatrix;
-import org.bernfem.toolkit.internal.polynomial.GaussJacobi;
 import org.bernfem.toolkit.linear.LinearMaps;
 
 /**
@@ -15,78 +13,61 @@ import org.bernfem.toolkit.linear.LinearMaps;
  * fastest.
  */
 public final class WarpedLegendreRule {
-  private final int dimension;
-  private final GaussJacobi line;
+  private final CollapsedGrid grid;
 
+  /**
+   * Creates the rule.
+   *
+   * @throws IllegalArgumentException if the dimension is negative, or there is no point
+   */
   public WarpedLegendreRule(int dimension, int pointsPerDirection) {
-    this.dimension = dimension;
-    line = new GaussJacobi(pointsPerDirection, 0);
+    grid = new CollapsedGrid(dimension, pointsPerDirection, axis -> 0);
   }
 
+  /** The number of points. */
   public int size() {
-    return stride(dimension);
+    return grid.size();
   }
 
-  /** (9) and (17). */
+  /** A point's Cartesian coordinates: their (9) and (17). */
   public double[] point(int index) {
-    double[] point = new double[dimension];
-    double remainder = 1;
-    for (int axis = dimension - 1; axis >= 0; axis--) {
-      double t = line.point(index / stride(axis) % line.size());
-      point[axis] = remainder * t;
-      remainder *= 1 - t;
-    }
-    return point;
+    return grid.point(index);
   }
 
-  /** The weights sum to the unit simplex's measure. */
+  /**
+   * A point's weight. The weights are positive, and sum to the unit simplex's measure if the rule
+   * is exact for constants.
+   */
   public double weight(int index) {
     double weight = 1;
-    for (int axis = 0; axis < dimension; axis++) {
-      int k = index / stride(axis) % line.size();
-      weight *= line.weight(k) * Math.pow(1 - line.point(k), axis);
+    for (int axis = 0; axis < grid.dimension(); axis++) {
+      weight *= grid.weight(index, axis) * Math.pow(1 - grid.coordinate(index, axis), axis);
     }
     return weight;
   }
 
-  /**
-   * Algorithm 2, V u: a product of one dimension less for each block, scaled into each layer of
-   * points.
-   */
+  /** From coefficients of a degree to values at the points: Algorithm 2, V u. */
   public LinearMap evaluation(int degree) {
-    return evaluation(new SimplexBasis(dimension, degree));
-  }
-
-  private LinearMap evaluation(SimplexBasis basis) {
-    if (basis.dimension() == 0) {
-      return LinearMap.of(SparseMatrix.identity(1));
-    }
-    List<LinearMap> blocks =
-        IntStream.rangeClosed(0, basis.degree())
-            .mapToObj(last -> evaluation(basis.block(last)))
-            .toList();
-    LinearMap layers =
-        LinearMaps.alongAxis(
-            stride(basis.dimension() - 1), LinearMaps.of(table(basis.degree())), 1);
-    return LinearMaps.blockDiagonal(blocks).then(layers);
+    return grid.sweeps(new SimplexBasis(grid.dimension(), degree), /* isWeighted= */ false);
   }
 
   /**
-   * Algorithm 3, VᵀW f. Each layer of points gives its moments of the full degree, and these are
-   * lowered step by step for the other blocks. The paper's last lowering has no degree left to act
-   * on.
+   * From values at the points to their integrals against the basis of a degree: Algorithm 3, VᵀW f.
+   * Each layer of points gives its moments of the full degree, and these are lowered step by step
+   * for the other blocks. The paper's last lowering has no degree left to act on.
    */
   public LinearMap moments(int degree) {
     return LinearMap.of(SparseMatrix.diagonal(size(), this::weight))
-        .then(transposedEvaluation(new SimplexBasis(dimension, degree)));
+        .then(transposedEvaluation(new SimplexBasis(grid.dimension(), degree)));
   }
 
   private LinearMap transposedEvaluation(SimplexBasis basis) {
     if (basis.dimension() == 0) {
       return LinearMap.of(SparseMatrix.identity(1));
     }
-    double[][] table = table(basis.degree());
-    LinearMap chain = LinearMaps.alongAxis(1, transposedEvaluation(basis.block(0)), line.size());
+    double[][] table = grid.table(basis.dimension() - 1, basis.degree(), /* isWeighted= */ false);
+    LinearMap chain =
+        LinearMaps.alongAxis(1, transposedEvaluation(basis.block(0)), grid.pointsPerDirection());
     for (int last = 0; last <= basis.degree(); last++) {
       chain = chain.then(LinearMap.of(finishingBlock(basis, last, table)));
     }
@@ -101,9 +82,11 @@ public final class WarpedLegendreRule {
     int size = basis.block(last).size();
     int lowered = last == basis.degree() ? 0 : basis.block(last + 1).size();
     SparseMatrix.Builder matrix =
-        SparseMatrix.builder(done + size + line.size() * lowered, done + line.size() * size);
+        SparseMatrix.builder(
+            done + size + grid.pointsPerDirection() * lowered,
+            done + grid.pointsPerDirection() * size);
     matrix.add(0, 0, 1, SparseMatrix.identity(done));
-    for (int layer = 0; layer < line.size(); layer++) {
+    for (int layer = 0; layer < grid.pointsPerDirection(); layer++) {
       matrix.add(done, done + layer * size, table[layer][last], SparseMatrix.identity(size));
       if (lowered > 0) {
         matrix.add(
@@ -119,35 +102,42 @@ public final class WarpedLegendreRule {
   /**
    * The action of ∫ κ (D1 u)(D2 v) on the unit simplex, as D2ᵀ VᵀW κ V D1: their (33).
    *
+   * @param trial D1
+   * @param test D2
    * @param coefficient κ at the points
+   * @throws IllegalArgumentException if an operand belongs to a simplex of another dimension
    */
   public LinearMap action(Operand trial, Operand test, double[] coefficient) {
-    return LinearMap.of(trial.matrix())
-        .then(evaluation(trial.degreeLeft()))
+    Lengths.require("values of the coefficient", coefficient, size());
+    checkArgument(
+        trial.image.dimension() == grid.dimension() && test.image.dimension() == grid.dimension(),
+        "both operands must have the dimension %s of the rule",
+        grid.dimension());
+    return LinearMap.of(trial.matrix)
+        .then(evaluation(trial.image.degree()))
         .then(LinearMap.of(SparseMatrix.diagonal(size(), point -> coefficient[point])))
-        .then(moments(test.degreeLeft()))
-        .then(LinearMap.of(test.matrix().transposed()));
+        .then(moments(test.image.degree()))
+        .then(LinearMap.of(test.matrix.transposed()));
   }
 
-  /** A function of a basis, or one of its derivatives, which has the degree {@code degreeLeft}. */
-  public record Operand(SparseMatrix matrix, int degreeLeft) {
+  /** What a form takes of a basis's functions: their values, or a derivative. */
+  public static final class Operand {
+    private final SparseMatrix matrix;
+    private final SimplexBasis image;
+
+    private Operand(SparseMatrix matrix, SimplexBasis image) {
+      this.matrix = matrix;
+      this.image = image;
+    }
+
+    /** The functions themselves. */
     public static Operand value(SimplexBasis basis) {
-      return new Operand(SparseMatrix.identity(basis.size()), basis.degree());
+      return new Operand(SparseMatrix.identity(basis.size()), basis);
     }
 
     /** The derivative along a reference direction. */
     public static Operand derivative(SimplexBasis basis, double... direction) {
-      return new Operand(basis.derivative(direction), basis.gradientBasis().degree());
+      return new Operand(basis.derivative(direction), basis.gradientBasis());
     }
-  }
-
-  private double[][] table(int degree) {
-    double[][] table = new double[line.size()][];
-    Arrays.setAll(table, k -> new SimplexBasis(1, degree).values(new double[] {line.point(k)}));
-    return table;
-  }
-
-  private int stride(int axis) {
-    return (int) Math.pow(line.size(), axis);
   }
 }

@@ -1,5 +1,7 @@
 package org.bernfem.toolkit.forms;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -27,14 +29,29 @@ public final class FormBasis {
       new TreeMap<>(
           Comparator.comparingInt(Integer::bitCount).thenComparing(Comparator.reverseOrder()));
 
-  private FormBasis(int dimension, int degree) {
+  private FormBasis(int dimension, int rank, int degree) {
+    checkArgument(
+        dimension >= 1 && dimension < Integer.SIZE - 1,
+        "there is no basis in dimension %s",
+        dimension);
+    checkArgument(
+        rank >= 0 && rank <= dimension,
+        "the rank is %s, but must be from 0 to %s",
+        rank,
+        dimension);
+    checkArgument(degree >= 1, "the degree is %s, but the lowest is 1", degree);
     this.dimension = dimension;
     this.degree = degree;
   }
 
-  /** The space P⁻ of Nédélec's first kind and of Raviart and Thomas: Kirby's (3.3). */
+  /**
+   * The space P⁻ of Nédélec's first kind and of Raviart and Thomas: Kirby's (3.3).
+   *
+   * @throws IllegalArgumentException unless the dimension and the degree are positive, and the rank
+   *     is from 0 to the dimension
+   */
   public static FormBasis firstKind(int dimension, int rank, int degree) {
-    FormBasis basis = new FormBasis(dimension, degree);
+    FormBasis basis = new FormBasis(dimension, rank, degree);
     for (List<Integer> sigma : Wedges.of(rank + 1, dimension + 1)) {
       for (int[] alpha : MultiIndices.lexicographic(dimension, degree - 1)) {
         if (Integer.numberOfTrailingZeros(support(alpha)) >= sigma.get(0)) {
@@ -45,9 +62,14 @@ public final class FormBasis {
     return basis;
   }
 
-  /** All forms of a degree, as in Nédélec's second kind and BDM: Kirby's (3.4) to (3.6). */
+  /**
+   * All forms of a degree, as in Nédélec's second kind and BDM: Kirby's (3.4) to (3.6).
+   *
+   * @throws IllegalArgumentException unless the dimension and the degree are positive, and the rank
+   *     is from 0 to the dimension
+   */
   public static FormBasis secondKind(int dimension, int rank, int degree) {
-    FormBasis basis = new FormBasis(dimension, degree);
+    FormBasis basis = new FormBasis(dimension, rank, degree);
     for (List<Integer> sigma : Wedges.of(rank, dimension + 1)) {
       for (int[] alpha : MultiIndices.lexicographic(dimension, degree)) {
         int owner = support(alpha) | bits(sigma);
@@ -69,9 +91,11 @@ public final class FormBasis {
   /**
    * The first kind on a triangle as Whitney forms, gradients and bubbles: Andriamaro's Theorem
    * 4.1.3, whose n is one less than the degree.
+   *
+   * @throws IllegalArgumentException unless the degree is positive
    */
   public static FormBasis gradientSeparated(int degree) {
-    FormBasis basis = new FormBasis(2, degree);
+    FormBasis basis = new FormBasis(2, 1, degree);
     for (List<Integer> edge : Wedges.of(2, 3)) {
       basis.add(bits(edge), SimplexForm.whitney(new int[3], edge));
     }
@@ -108,6 +132,7 @@ public final class FormBasis {
     byOwner.computeIfAbsent(owner, absent -> new ArrayList<>()).add(form);
   }
 
+  /** The functions, all written in the basis's degree. */
   public List<SimplexForm> forms() {
     return byOwner.values().stream()
         .flatMap(List::stream)
@@ -115,7 +140,10 @@ public final class FormBasis {
         .toList();
   }
 
-  /** They are taken before any elevation, so that a gradient's has no terms at all. */
+  /**
+   * The exterior derivatives of the {@link #forms}, one degree lower. They are taken before any
+   * elevation, so that a gradient's has no terms at all.
+   */
   public List<SimplexForm> derivatives() {
     return byOwner.values().stream()
         .flatMap(List::stream)
@@ -123,8 +151,20 @@ public final class FormBasis {
         .toList();
   }
 
-  /** The element of a cell whose vertices stand in an order, as {@link FormFamily} describes it. */
+  /**
+   * The element of a cell whose vertices stand in an order, as {@link org.bernfem.api.element.FormFamily#element} describes it.
+   *
+   * @throws IllegalArgumentException unless the order is a permutation of the vertices
+   */
   public FormElement element(List<Integer> vertexOrder) {
+    checkArgument(
+        vertexOrder.stream()
+            .sorted()
+            .toList()
+            .equals(IntStream.rangeClosed(0, dimension).boxed().toList()),
+        "%s is no order of the vertices 0 to %s",
+        vertexOrder,
+        dimension);
     List<FormElement.Owner> owners = new ArrayList<>();
     byOwner.forEach(
         (sorted, forms) -> {
@@ -140,7 +180,6 @@ public final class FormBasis {
   }
 
   private Pattern pattern(List<SimplexForm> forms, List<Integer> vertexOrder) {
-    return SimplexForm.pattern(
-        dimension, forms.stream().map(form -> form.renumbered(vertexOrder)).toList());
+    return SimplexForm.pattern(forms.stream().map(form -> form.renumbered(vertexOrder)).toList());
   }
 }

@@ -1,5 +1,7 @@
 package org.bernfem.toolkit.limiting;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.equation.Equation;
@@ -14,14 +16,16 @@ public final class ConvexEntropy {
   private final Expr entropy;
   private final Vec gradient;
 
-  /** Takes the entropy of the equation's symbolic state. */
+  /**
+   * Takes an entropy as a function of the symbolic state. That it is convex is the caller's duty.
+   */
   public ConvexEntropy(Equation equation, Expr entropy) {
     this.entropy = entropy;
     variables = equation.variables();
     gradient = Vec.of(variables.stream().map(entropy::derivative).toList());
   }
 
-  /** The equation's own. A scalar law without one gets u²/2. */
+  /** The equation's own entropy. A scalar law without one gets u²/2, and such a system none. */
   public static Optional<ConvexEntropy> of(Equation equation, int dimension) {
     State state = State.symbolic(equation, dimension);
     return equation
@@ -34,17 +38,27 @@ public final class ConvexEntropy {
         .map(value -> new ConvexEntropy(equation, value));
   }
 
+  /** The entropy of a state. */
   public Expr value(State state) {
     return state.evaluate(variables, Vec.of(entropy)).get(0);
   }
 
-  /** The entropy variables. */
+  /** The entropy variables of a state: the entropy's gradient. */
   public Vec variables(State state) {
     return state.evaluate(variables, gradient);
   }
 
-  /** The Hessian times a vector. */
+  /**
+   * The Hessian at a state, times a vector.
+   *
+   * @throws IllegalArgumentException unless the vector has a component for each variable
+   */
   public Vec hessianTimes(State state, Vec vector) {
+    checkArgument(
+        vector.size() == variables.size(),
+        "the vector has %s components for the variables %s",
+        vector.size(),
+        variables);
     return gradient.map(
         row ->
             state

@@ -13,7 +13,10 @@ import org.bernfem.api.formula.Vec;
 public final class PositiveQuantities {
   private PositiveQuantities() {}
 
-  /** The quantities; none, if the equation lacks the ability. */
+  /**
+   * The quantities in the equation's order; none, unless it has the ability {@link
+   * HasPositiveQuantities}.
+   */
   public static List<Quantity> of(Equation equation, int dimension) {
     State state = State.symbolic(equation, dimension);
     return equation
@@ -23,15 +26,15 @@ public final class PositiveQuantities {
   }
 
   /**
-   * The variable that carries the others, as a gas's density does: the first quantity, if it is
-   * one.
+   * The number of the variable that carries the others, as a gas's density does: the first
+   * quantity, if it is a variable.
    */
   public static OptionalInt carrier(Equation equation, List<Quantity> quantities) {
     int variable = quantities.isEmpty() ? -1 : variableOf(equation, quantities.get(0));
     return variable < 0 ? OptionalInt.empty() : OptionalInt.of(variable);
   }
 
-  /** The quantities' values for a state. */
+  /** The values that functions of the symbolic state take at a state. */
   public static Vec at(Equation equation, List<Quantity> quantities, State state) {
     return state.evaluate(
         equation.variables(), Vec.of(quantities.stream().map(Quantity::value).toList()));

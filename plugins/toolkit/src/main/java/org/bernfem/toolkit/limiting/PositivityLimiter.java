@@ -25,17 +25,19 @@ public final class PositivityLimiter implements PairLimiter {
   private final boolean isSharp;
 
   /**
-   * Creates the limiter.
+   * Creates the limiter whose flux is continuous in the states.
    *
-   * @param quantities functions of the equation's symbolic state
+   * @param quantities concave functions of the symbolic state, each defined where those before it
+   *     are positive
    */
   public PositivityLimiter(Equation equation, List<Quantity> quantities) {
     this(equation, quantities, /* isSharp= */ false);
   }
 
   /**
-   * Creates the limiter.
+   * Creates either limiter.
    *
+   * @param quantities as for the other constructor
    * @param isSharp whether a quadratic quantity's loss is bounded by (17) of Moujaes and Kuzmin.
    *     That limits less, but the flux is then not continuous in the states.
    */
@@ -60,7 +62,13 @@ public final class PositivityLimiter implements PairLimiter {
     return limited;
   }
 
-  /** The share of a change to a physical state that keeps it physical (Zhang and Shu, 2010). */
+  /**
+   * The share, from 0 to 1, of a change to a state that keeps all quantities positive (Zhang and
+   * Shu, 2010).
+   *
+   * @param safe a state at which they are positive
+   * @param change a component for each variable
+   */
   public Expr admissibleShare(State safe, Vec change) {
     Expr share = Expr.ONE;
     for (Quantity quantity : quantities) {

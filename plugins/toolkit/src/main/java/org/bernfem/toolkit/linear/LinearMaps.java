@@ -1,5 +1,7 @@
 package org.bernfem.toolkit.linear;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
@@ -11,7 +13,7 @@ import org.bernfem.toolkit.internal.linear.DenseFactors;
 public final class LinearMaps {
   private LinearMaps() {}
 
-  /** The map of one dense matrix. */
+  /** The map of one dense matrix, given by rows. It keeps a copy of the entries. */
   public static LinearMap of(double[][] matrix) {
     return LinearMap.of(SparseMatrix.of(matrix));
   }
@@ -19,6 +21,8 @@ public final class LinearMaps {
   /**
    * The inverse of a symmetric positive definite matrix, as two triangular factors. It loses half
    * as many digits as the inverse matrix would.
+   *
+   * @throws IllegalArgumentException if the matrix is not positive definite
    */
   public static LinearMap inverseOf(double[][] positiveDefinite) {
     LinearMap half = of(DenseFactors.inverseCholeskyFactor(positiveDefinite));
@@ -30,8 +34,14 @@ public final class LinearMaps {
    *
    * @param faster the number of entries from one index of the axis to the next
    * @param slower the number of repetitions outside the axis
+   * @throws IllegalArgumentException unless both counts are positive
    */
   public static LinearMap alongAxis(int faster, LinearMap map, int slower) {
+    checkArgument(
+        faster >= 1 && slower >= 1,
+        "the counts are %s and %s, but must be positive",
+        faster,
+        slower);
     return new LinearMap(
         map.factors().stream().map(factor -> alongAxis(faster, factor, slower)).toList());
   }
@@ -55,8 +65,13 @@ public final class LinearMaps {
     return builder.build();
   }
 
-  /** The Kronecker product, one axis after another. The first map acts on the fastest index. */
+  /**
+   * The Kronecker product, one axis after another. The first map acts on the fastest index.
+   *
+   * @throws IllegalArgumentException if there is no map
+   */
   public static LinearMap tensorProduct(List<LinearMap> maps) {
+    checkArgument(!maps.isEmpty(), "there must be at least one map");
     List<SparseMatrix> factors = new ArrayList<>();
     int faster = 1;
     int slower = maps.stream().mapToInt(LinearMap::inputSize).reduce(1, (a, b) -> a * b);
@@ -68,8 +83,13 @@ public final class LinearMaps {
     return new LinearMap(factors);
   }
 
-  /** Maps side by side: inputs are concatenated, and so are outputs. */
+  /**
+   * Maps side by side: inputs are concatenated, and so are outputs.
+   *
+   * @throws IllegalArgumentException if there is no map
+   */
   public static LinearMap blockDiagonal(List<LinearMap> blocks) {
+    checkArgument(!blocks.isEmpty(), "there must be at least one map");
     int depth = blocks.stream().mapToInt(block -> block.factors().size()).max().orElseThrow();
     List<SparseMatrix> factors = new ArrayList<>();
     for (int level = 0; level < depth; level++) {
@@ -99,11 +119,20 @@ public final class LinearMaps {
     return builder.build();
   }
 
-  /** The sum of maps with one output size, whose inputs are concatenated. */
+  /**
+   * The sum of maps with one output size, whose inputs are concatenated.
+   *
+   * @throws IllegalArgumentException if there is no map, or the output sizes differ
+   */
   public static LinearMap sum(List<LinearMap> terms) {
+    checkArgument(!terms.isEmpty(), "there must be at least one map");
     int size = terms.get(0).outputSize();
     SparseMatrix.Builder adder = SparseMatrix.builder(size, size * terms.size());
     for (int term = 0; term < terms.size(); term++) {
+      checkArgument(
+          terms.get(term).outputSize() == size,
+          "map %s has another output size than the first",
+          term);
       adder.add(0, term * size, 1, SparseMatrix.identity(size));
     }
     return blockDiagonal(terms).then(LinearMap.of(adder.build()));
@@ -111,6 +140,9 @@ public final class LinearMaps {
 
   /**
    * The same map on a larger or reordered input: its entry k is the new input's {@code source(k)}.
+   *
+   * @param inputSize the length of the new input
+   * @throws IndexOutOfBoundsException if a source lies outside the new input
    */
   public static LinearMap readingFrom(LinearMap map, int inputSize, IntUnaryOperator source) {
     List<SparseMatrix> factors = new ArrayList<>(map.factors());

@@ -162,8 +162,8 @@ public final class Lanczos implements Eigensolver {
      * Round-off in the solves leaves a residual a part within the basis, which no iteration lowers.
      */
     private Ritz ritz(Eigenpair pair) {
-      double[] vector = MassBasis.combination(basis.vectors(), pair.vector());
-      double[] image = MassBasis.combination(images, pair.vector());
+      double[] vector = Dense.combination(basis.vectors(), pair.vector());
+      double[] image = Dense.combination(images, pair.vector());
       double[] residual = basis.outside(Dense.plus(image, -pair.value(), vector));
       return new Ritz(vector, image, residual, basis.norm(residual) / pair.value());
     }

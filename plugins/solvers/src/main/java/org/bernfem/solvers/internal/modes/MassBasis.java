@@ -62,14 +62,6 @@ final class MassBasis {
     weighted.add(mass.apply(orthonormal));
   }
 
-  static double[] combination(List<double[]> vectors, double[] weights) {
-    double[] sum = new double[vectors.get(0).length];
-    for (int k = 0; k < weights.length; k++) {
-      Dense.addTo(sum, weights[k], vectors.get(k));
-    }
-    return sum;
-  }
-
   /** The modes of a stiffness matrix within this basis, in ascending order. */
   List<Eigensolver.Mode> modes(SparseMatrix stiffness) {
     if (vectors.isEmpty()) {
@@ -84,7 +76,7 @@ final class MassBasis {
       }
     }
     return Eigenpair.allOf(projected).stream()
-        .map(pair -> new Eigensolver.Mode(pair.value(), combination(vectors, pair.vector())))
+        .map(pair -> new Eigensolver.Mode(pair.value(), Dense.combination(vectors, pair.vector())))
         .toList();
   }
 }

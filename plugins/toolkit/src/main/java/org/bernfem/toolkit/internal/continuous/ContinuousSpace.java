@@ -201,7 +201,7 @@ public final class ContinuousSpace {
 
   /** Where the first component of a cell's function stands among the cell values. */
   public int seat(int cell, int function, int width) {
-    return layout.index(layout.batchOf(cell), layout.laneOf(cell), function, width);
+    return layout.seat(cell, function, width);
   }
 
   /** Copies a batch's coefficients from a vector, by {@code [node][component][lane]}. */

@@ -80,7 +80,7 @@ final class NodeNumbering {
   }
 
   private int seat(int cell, int cellNode) {
-    return layout.index(layout.batchOf(cell), layout.laneOf(cell), cellNode, 1);
+    return layout.seat(cell, cellNode, 1);
   }
 
   int node(int cell, int cellNode) {

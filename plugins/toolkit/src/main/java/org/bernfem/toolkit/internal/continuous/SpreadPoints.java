@@ -2,12 +2,11 @@ package org.bernfem.toolkit.internal.continuous;
 
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.toolkit.internal.linear.Dense;
-import org.bernfem.toolkit.internal.linear.Eigenpair;
+import org.bernfem.toolkit.internal.polynomial.GaussJacobi;
 
 /** Moves equally spaced points toward a cell's border, where interpolation needs more of them. */
 final class SpreadPoints {
@@ -64,7 +63,8 @@ final class SpreadPoints {
         int[] others = IntStream.range(0, index.length).filter(k -> k != omitted).toArray();
         double[] onFacet = barycentric(Arrays.stream(others).map(k -> index[k]).toArray());
         double weight =
-            lobattoPoints.computeIfAbsent(degree, SpreadPoints::lobatto)[degree - index[omitted]];
+            lobattoPoints
+                .computeIfAbsent(degree, GaussJacobi::lobattoPoints)[degree - index[omitted]];
         for (int k = 0; k < others.length; k++) {
           point[others[k]] += weight * onFacet[k];
         }
@@ -72,23 +72,5 @@ final class SpreadPoints {
       }
     }
     return Dense.scaled(1 / total, point);
-  }
-
-  /** The ends, and the eigenvalues of the recurrence for the weight t (1 - t). */
-  private static double[] lobatto(int degree) {
-    double[] points = new double[degree + 1];
-    points[degree] = 1;
-    if (degree > 1) {
-      double[][] recurrence = new double[degree - 1][degree - 1];
-      for (int k = 1; k < degree - 1; k++) {
-        recurrence[k][k - 1] = Math.sqrt(k * (k + 2.0) / ((2 * k + 1) * (2 * k + 3)));
-        recurrence[k - 1][k] = recurrence[k][k - 1];
-      }
-      List<Eigenpair> roots = Eigenpair.allOf(recurrence);
-      for (int k = 1; k < degree; k++) {
-        points[k] = 0.5 + (roots.get(k - 1).value() - roots.get(degree - 1 - k).value()) / 4;
-      }
-    }
-    return points;
   }
 }

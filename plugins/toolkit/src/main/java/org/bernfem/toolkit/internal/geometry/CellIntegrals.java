@@ -2,6 +2,8 @@ package org.bernfem.toolkit.internal.geometry;
 
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Quadrature;
+import org.bernfem.api.kernel.LinearMap;
+import org.bernfem.api.kernel.SparseMatrix;
 import org.bernfem.api.mesh.CellMap;
 import org.bernfem.toolkit.internal.linear.Dense;
 
@@ -13,6 +15,15 @@ public final class CellIntegrals {
   public CellIntegrals(CellMap map, Quadrature rule) {
     this.map = map;
     this.rule = rule;
+  }
+
+  /**
+   * The mass matrix of a cell with these ratios of measures at a rule's points, as a fast product.
+   */
+  public static LinearMap mass(Quadrature rule, double[] measures) {
+    return rule.evaluation()
+        .then(LinearMap.of(SparseMatrix.diagonal(measures.length, point -> measures[point])))
+        .then(rule.moments());
   }
 
   /** The products of two elements' functions, by {@code [first][second]}. */

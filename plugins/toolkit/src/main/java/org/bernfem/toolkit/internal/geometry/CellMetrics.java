@@ -6,8 +6,6 @@ import java.util.stream.IntStream;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.element.SubcellGraph;
-import org.bernfem.api.kernel.LinearMap;
-import org.bernfem.api.kernel.SparseMatrix;
 import org.bernfem.api.mesh.CellMap;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Shape;
@@ -192,11 +190,6 @@ final class CellMetrics {
   /** The triangular G for which GᵀG is the inverse of the cell's mass matrix. */
   double[][] inverseMassFactor() {
     Quadrature rule = massRule();
-    double[] measures = measures(rule);
-    LinearMap mass =
-        rule.evaluation()
-            .then(LinearMap.of(SparseMatrix.diagonal(measures.length, q -> measures[q])))
-            .then(rule.moments());
-    return DenseFactors.inverseCholeskyFactor(mass.dense());
+    return DenseFactors.inverseCholeskyFactor(CellIntegrals.mass(rule, measures(rule)).dense());
   }
 }

@@ -1,6 +1,7 @@
 package org.bernfem.toolkit.internal.linear;
 
 import java.util.Arrays;
+import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -67,5 +68,14 @@ public final class Dense {
     double[] scaled = new double[vector.length];
     Arrays.setAll(scaled, k -> factor * vector[k]);
     return scaled;
+  }
+
+  /** A weighted sum of the first of some vectors, of which there is at least one. */
+  public static double[] combination(List<double[]> vectors, double[] weights) {
+    double[] sum = new double[vectors.get(0).length];
+    for (int k = 0; k < weights.length; k++) {
+      addTo(sum, weights[k], vectors.get(k));
+    }
+    return sum;
   }
 }

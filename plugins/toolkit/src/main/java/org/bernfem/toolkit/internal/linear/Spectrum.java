@@ -1,7 +1,6 @@
 package org.bernfem.toolkit.internal.linear;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.bernfem.api.solver.LinearOperator;
@@ -27,33 +26,26 @@ public final class Spectrum {
       ToDoubleBiFunction<double[], double[]> product,
       double[] start,
       int steps) {
-    double length = Math.sqrt(product.applyAsDouble(start, start));
-    if (length == 0) {
+    Arnoldi arnoldi = new Arnoldi(operator, product, start.clone());
+    if (arnoldi.nextLength() == 0) {
       return 0;
     }
-    List<double[]> basis = new ArrayList<>();
     DMatrixRMaj hessenberg = new DMatrixRMaj(steps + 1, steps);
-    double[] next = start;
     for (int step = 0; step < steps; step++) {
-      basis.add(Dense.scaled(1 / length, next));
-      next = new double[start.length];
-      operator.apply(basis.get(step), next);
-      double removed = 0;
-      for (int k = 0; k <= step; k++) {
-        hessenberg.set(k, step, product.applyAsDouble(next, basis.get(k)));
-        Dense.addTo(next, -hessenberg.get(k, step), basis.get(k));
-        removed += Math.abs(hessenberg.get(k, step));
+      double[] column = arnoldi.step();
+      for (int row = 0; row < column.length; row++) {
+        hessenberg.set(row, step, column[row]);
       }
-      length = Math.sqrt(Math.abs(product.applyAsDouble(next, next)));
-      hessenberg.set(step + 1, step, length);
-      if (!Double.isFinite(length)) {
+      if (!Double.isFinite(arnoldi.nextLength())) {
         return Double.NaN;
       }
-      if (length <= EXHAUSTED * removed) {
+      double removed = Arrays.stream(column, 0, step + 1).map(Math::abs).sum();
+      if (arnoldi.nextLength() <= EXHAUSTED * removed) {
         break;
       }
     }
-    return largestEigenvalue(CommonOps_DDRM.extract(hessenberg, 0, basis.size(), 0, basis.size()));
+    return largestEigenvalue(
+        CommonOps_DDRM.extract(hessenberg, 0, arnoldi.size(), 0, arnoldi.size()));
   }
 
   private static double largestEigenvalue(DMatrixRMaj matrix) {

@@ -4,14 +4,19 @@ import java.util.Arrays;
 import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.toolkit.internal.linear.Eigenpair;
 
-/** The Gauss rule on (0, 1) for the weight (1 - t)^exponent. Exponent 0 gives Gauss-Legendre. */
+/**
+ * The Gauss rule on (0, 1) for the weight (1 - t)^a t^b. Its points are the eigenvalues of the
+ * three-term recurrence of the orthonormal polynomials (Golub and Welsch 1969).
+ */
 public final class GaussJacobi {
-  private final int exponent;
+  private final int a;
+  private final int b;
   private final double[] points;
   private final double[] weights;
 
-  public GaussJacobi(int size, int exponent) {
-    this.exponent = exponent;
+  public GaussJacobi(int size, int a, int b) {
+    this.a = a;
+    this.b = b;
     double[][] recurrence = new double[size][size];
     for (int k = 0; k < size; k++) {
       recurrence[k][k] = diagonal(k);
@@ -27,6 +32,24 @@ public final class GaussJacobi {
     weights = Arrays.stream(points).map(point -> weightAt(point, size)).toArray();
   }
 
+  /** The rule for the weight 1. */
+  public static GaussJacobi legendre(int size) {
+    return new GaussJacobi(size, 0, 0);
+  }
+
+  /** The Gauss-Lobatto points for a degree, which are symmetric about the middle. */
+  public static double[] lobattoPoints(int degree) {
+    double[] points = new double[degree + 1];
+    points[degree] = 1;
+    if (degree > 1) {
+      GaussJacobi inner = new GaussJacobi(degree - 1, 1, 1);
+      for (int k = 1; k < degree; k++) {
+        points[k] = 0.5 + (inner.point(k - 1) - inner.point(degree - 1 - k)) / 2;
+      }
+    }
+    return points;
+  }
+
   public int size() {
     return points.length;
   }
@@ -40,25 +63,23 @@ public final class GaussJacobi {
     return weights[index];
   }
 
-  /**
-   * The three-term recurrence of the orthonormal polynomials, whose matrix has the points for
-   * eigenvalues.
-   */
   private double diagonal(int k) {
-    double s = 2.0 * k + exponent;
-    return exponent == 0 ? 0.5 : 0.5 - 0.5 * exponent * exponent / (s * (s + 2));
+    double s = 2.0 * k + a + b;
+    return a == b ? 0.5 : 0.5 - 0.5 * (a * a - b * b) / (s * (s + 2));
   }
 
   private double offDiagonal(int k) {
-    double s = 2.0 * k + exponent;
-    return k == 0 ? 0 : k * (k + (double) exponent) / (s * Math.sqrt(s * s - 1));
+    double s = 2.0 * k + a + b;
+    return k == 0
+        ? 0
+        : Math.sqrt((double) k * (k + a) * (k + b) * (k + a + b)) / (s * Math.sqrt(s * s - 1));
   }
 
   /** Values and derivatives of the orthonormal polynomials up to a degree. */
   private double[][] polynomials(double t, int degree) {
     double[] value = new double[degree + 1];
     double[] slope = new double[degree + 1];
-    value[0] = Math.sqrt(exponent + 1.0);
+    value[0] = Math.sqrt((a + b + 1) * Binomials.of(a + b, a));
     for (int k = 0; k < degree; k++) {
       int before = Math.max(0, k - 1);
       double shift = t - diagonal(k);

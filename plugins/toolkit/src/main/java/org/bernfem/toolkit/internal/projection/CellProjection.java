@@ -8,9 +8,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Quadrature;
-import org.bernfem.api.kernel.LinearMap;
-import org.bernfem.api.kernel.SparseMatrix;
 import org.bernfem.api.mesh.CellMap;
+import org.bernfem.toolkit.internal.geometry.CellIntegrals;
 import org.bernfem.toolkit.internal.geometry.Jacobians;
 import org.bernfem.toolkit.internal.linear.ConjugateGradients;
 import org.bernfem.toolkit.internal.linear.Dense;
@@ -19,6 +18,9 @@ import org.bernfem.toolkit.internal.linear.Dense;
 final class CellProjection {
   /** Domain points are moved this far inward, so that a jump on the cell's border is not seen. */
   private static final double INWARD = 1e-7;
+
+  private static final double MASS_TOLERANCE = 1e-15;
+  private static final int MOST_MASS_STEPS = 200;
 
   private final DataSampler sampler;
   private final int cell;
@@ -83,14 +85,9 @@ final class CellProjection {
     if (map.isAffine()) {
       return solve(element.inverseMass()::apply);
     }
-    LinearMap mass =
-        rule.evaluation()
-            .then(LinearMap.of(SparseMatrix.diagonal(measures.length, q -> measures[q])))
-            .then(rule.moments());
-    return solve(
-        moments ->
-            ConjugateGradients.solve(
-                mass::apply, element.inverseMass()::apply, moments, 1e-15, 200));
+    ConjugateGradients method =
+        ConjugateGradients.of(CellIntegrals.mass(rule, measures), element.inverseMass()::apply);
+    return solve(moments -> method.solve(moments, MASS_TOLERANCE, MOST_MASS_STEPS));
   }
 
   /** The projection with the lumped mass matrix: each coefficient is a mean of the data. */

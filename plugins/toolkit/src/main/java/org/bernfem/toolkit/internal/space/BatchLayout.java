@@ -27,7 +27,10 @@ public final class BatchLayout {
   private final List<CellGroup> groups = new ArrayList<>();
   private final Batch[] batches;
   private final int ownedBatchCount;
-  private final int[] seats;
+
+  /** For each cell, its lane, counted through all batches. */
+  private final int[] laneNumbers;
+
   private final long nodesPerLane;
 
   public BatchLayout(Mesh mesh, Function<Shape, Element> elements, int lanes) {
@@ -44,7 +47,7 @@ public final class BatchLayout {
     ownedBatchCount = chunks.size();
     chunks.addAll(chunks(mesh, groupOfCell, mesh.cellCount(), cellCount));
     batches = new Batch[chunks.size()];
-    seats = new int[cellCount];
+    laneNumbers = new int[cellCount];
     long nodes = 0;
     for (int index = 0; index < batches.length; index++) {
       int[] cells = chunks.get(index);
@@ -52,7 +55,7 @@ public final class BatchLayout {
       batches[index] = new Batch(index, group, cells, nodes);
       nodes += group.element().size();
       for (int lane = 0; lane < cells.length; lane++) {
-        seats[cells[lane]] = index * lanes + lane;
+        laneNumbers[cells[lane]] = index * lanes + lane;
       }
     }
     nodesPerLane = nodes;
@@ -62,7 +65,7 @@ public final class BatchLayout {
   public BatchLayout(BatchLayout like, Function<Shape, Element> elements) {
     lanes = like.lanes;
     ownedBatchCount = like.ownedBatchCount;
-    seats = like.seats;
+    laneNumbers = like.laneNumbers;
     like.groups.forEach(group -> group(group.element().shape(), group.isAffine(), elements));
     batches = new Batch[like.batches.length];
     long nodes = 0;
@@ -161,15 +164,15 @@ public final class BatchLayout {
 
   /** The number of cells, ghosts included. */
   public int cellCount() {
-    return seats.length;
+    return laneNumbers.length;
   }
 
   public Batch batchOf(int cell) {
-    return batches[seats[cell] / lanes];
+    return batches[laneNumbers[cell] / lanes];
   }
 
   public int laneOf(int cell) {
-    return seats[cell] % lanes;
+    return laneNumbers[cell] % lanes;
   }
 
   public Element element(int cell) {
@@ -216,6 +219,11 @@ public final class BatchLayout {
     return offset(batch, width) + node * width * lanes + lane;
   }
 
+  /** The {@link #index} of a cell's node: its <em>seat</em>. */
+  public int seat(int cell, int node, int width) {
+    return index(batchOf(cell), laneOf(cell), node, width);
+  }
+
   /** Stores a cell's coefficients, given by {@code [component][node]}. */
   public void write(int cell, double[][] coefficients, double[] array) {
     Batch batch = batchOf(cell);
@@ -242,7 +250,7 @@ public final class BatchLayout {
       public double[][] coefficients(int cell) {
         double[][] coefficients = new double[width][element(cell).size()];
         for (int component = 0; component < width; component++) {
-          int first = index(batchOf(cell), laneOf(cell), 0, width) + component * lanes;
+          int first = seat(cell, 0, width) + component * lanes;
           Arrays.setAll(coefficients[component], node -> array[first + node * width * lanes]);
         }
         return coefficients;

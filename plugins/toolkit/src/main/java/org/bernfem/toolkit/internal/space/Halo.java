@@ -54,7 +54,7 @@ public final class Halo {
   public Channel forField(int width) {
     return channel(
         cell -> {
-          int first = layout.index(layout.batchOf(cell), layout.laneOf(cell), 0, width);
+          int first = layout.seat(cell, 0, width);
           return IntStream.range(0, layout.element(cell).size() * width)
               .map(k -> first + k * layout.lanes());
         });

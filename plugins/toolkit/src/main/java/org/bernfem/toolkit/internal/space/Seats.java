@@ -35,7 +35,7 @@ public final class Seats {
 
   /** The seat of a cell's function. */
   public int of(int cell, int function) {
-    return layout.index(layout.batchOf(cell), layout.laneOf(cell), function, 1);
+    return layout.seat(cell, function, 1);
   }
 
   /** The one seat that stands for all at the same point. */

@@ -85,8 +85,7 @@ public final class SharedPoints {
         for (int k = 0; k < match.size(); k++) {
           sets.join(
               layout.index(batch, lane, match.ownNode(k), 1),
-              layout.index(
-                  layout.batchOf(neighbour), layout.laneOf(neighbour), match.otherNode(k), 1));
+              layout.seat(neighbour, match.otherNode(k), 1));
         }
       }
     }

@@ -36,13 +36,7 @@ public final class TraceGather {
           int neighbour =
               mesh.neighbour(cell, face) == Mesh.NO_CELL ? cell : mesh.neighbour(cell, face);
           FaceMatching.Match match = matching.across(cell, face);
-          return k ->
-              layout.index(
-                      layout.batchOf(neighbour),
-                      layout.laneOf(neighbour),
-                      match.otherNode(k),
-                      width)
-                  - start;
+          return k -> layout.seat(neighbour, match.otherNode(k), width) - start;
         });
   }
 

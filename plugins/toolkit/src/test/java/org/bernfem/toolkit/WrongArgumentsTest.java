@@ -1,0 +1,71 @@
+package org.bernfem.toolkit;
+
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.bernfem.api.kernel.LinearMap;
+import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.toolkit.bernstein.BezierSimplex;
+import org.bernfem.toolkit.bernstein.MassSolvers;
+import org.bernfem.toolkit.bernstein.ProductMatrices;
+import org.bernfem.toolkit.bernstein.SimplexBasis;
+import org.bernfem.toolkit.bernstein.SimplexMass;
+import org.bernfem.toolkit.bernstein.StroudRule;
+import org.bernfem.toolkit.forms.FormBasis;
+import org.bernfem.toolkit.forms.SimplexForm;
+import org.bernfem.toolkit.linear.LinearMaps;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The promised packages say what is wrong with a call. */
+class WrongArgumentsTest {
+  private static final SimplexBasis QUADRATIC = new SimplexBasis(2, 2);
+  private static final SimplexForm EDGE = SimplexForm.whitney(new int[3], List.of(0, 1));
+
+  private static Arguments says(String message, ThrowingCallable call) {
+    return Arguments.of(message, call);
+  }
+
+  static Stream<Arguments> calls() {
+    LinearMap two = LinearMap.of(SparseMatrix.identity(2));
+    LinearMap three = LinearMap.of(SparseMatrix.identity(3));
+    double[][][] shortCoefficient = {{new double[3]}};
+    return Stream.of(
+        says("3 coordinates, but there must be 2", () -> QUADRATIC.values(new double[3])),
+        says("no multi-index", () -> QUADRATIC.number(new int[] {0, 2, 1})),
+        says("no multi-index", () -> QUADRATIC.domainPoint(new int[] {1, 1})),
+        says("cannot be elevated", () -> QUADRATIC.elevationTo(1)),
+        says("components of the direction", () -> QUADRATIC.derivative(1)),
+        says(
+            "5 coefficients, but there must be 6",
+            () -> new BezierSimplex(QUADRATIC, new double[5])),
+        says("barycentric", () -> new BezierSimplex(QUADRATIC, new double[6]).valueAt(0.2, 0.3)),
+        says(
+            "differ in their dimension",
+            () -> SimplexMass.matrix(QUADRATIC, new SimplexBasis(3, 2))),
+        says("no eigenvalue 3", () -> SimplexMass.eigenvalue(QUADRATIC, 3)),
+        says(
+            "7 coefficients", () -> MassSolvers.blockFactorization(QUADRATIC).apply(new double[7])),
+        says("needs a point", () -> new StroudRule(2, 0)),
+        says(
+            "there must be 4",
+            () -> new ProductMatrices(List.of(QUADRATIC), 2).matrix(shortCoefficient)),
+        says("another output size", () -> LinearMaps.sum(List.of(two, three))),
+        says("at least one map", () -> LinearMaps.tensorProduct(List.of())),
+        says("among the 3 vertices", () -> SimplexForm.of(new int[3], List.of(3))),
+        says("must agree", () -> EDGE.plus(EDGE.derivative())),
+        says("cannot be elevated", () -> EDGE.elevatedTo(0)),
+        says("the rank is 3", () -> FormBasis.firstKind(2, 3, 1)),
+        says("the lowest is 1", () -> FormBasis.secondKind(2, 1, 0)),
+        says("no order", () -> FormBasis.firstKind(2, 1, 1).element(List.of(0, 1, 1))));
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("calls")
+  void areRefused(String message, ThrowingCallable call) {
+    assertThatIllegalArgumentException().isThrownBy(call).withMessageContaining(message);
+  }
+}
