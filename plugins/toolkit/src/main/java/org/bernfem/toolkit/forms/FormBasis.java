@@ -152,7 +152,8 @@ public final class FormBasis {
   }
 
   /**
-   * The element of a cell whose vertices stand in an order, as {@link org.bernfem.api.element.FormFamily#element} describes it.
+   * The element of a cell whose vertices stand in an order, as {@link
+   * org.bernfem.api.element.FormFamily#element} describes it.
    *
    * @throws IllegalArgumentException unless the order is a permutation of the vertices
    */
