@@ -1,6 +1,6 @@
 package org.bernfem.schemes.internal.conservation.cg;
 
-import java.util.ArrayList;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
 import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.element.Elements;
@@ -16,26 +16,18 @@ import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.Scheme;
-import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellValues;
 import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
-import org.bernfem.schemes.internal.conservation.shared.cells.FaceStates;
 import org.bernfem.schemes.internal.conservation.shared.continuous.Continuity;
 import org.bernfem.schemes.internal.conservation.shared.continuous.ContinuousTarget;
 import org.bernfem.schemes.internal.conservation.shared.continuous.GradientRecovery;
 import org.bernfem.schemes.internal.conservation.shared.continuous.Stabilisation;
-import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinRate;
-import org.bernfem.schemes.internal.conservation.shared.galerkin.OwnRate;
 import org.bernfem.schemes.internal.conservation.shared.law.LawServices;
 import org.bernfem.schemes.internal.conservation.shared.monolithic.MonolithicOperator;
-import org.bernfem.schemes.internal.conservation.shared.monolithic.stage.DgPasses;
-import org.bernfem.schemes.internal.conservation.shared.monolithic.stage.GroupKernels;
-import org.bernfem.schemes.internal.conservation.shared.pairs.Pairs;
 import org.bernfem.schemes.internal.conservation.shared.settings.DefaultLimiters;
 import org.bernfem.schemes.internal.conservation.shared.settings.PairLimiting;
 import org.bernfem.schemes.internal.conservation.shared.settings.StepRule;
 import org.bernfem.toolkit.internal.geometry.SparseGradient;
-import org.bernfem.toolkit.internal.space.CellGroup;
 
 /**
  * The scheme {@code cg} for a conservation law: continuous Galerkin with high-order dissipation,
@@ -95,23 +87,9 @@ public final class ConvexCgScheme implements Scheme {
             MonolithicOperator.mostLanes(limiting.chain()));
     double[] shares = space.layout().newArray(space.width());
     CellValues roughness = new CellValues(space, space.width());
-    List<GroupKernels> groups = new ArrayList<>();
-    List<OwnRate> ownRates = new ArrayList<>();
-    for (CellGroup group : space.layout().groups()) {
-      CellProgram cells = new CellProgram(space, group, settings.gradient());
-      FaceStates faces = new FaceStates(cells);
-      GalerkinRate galerkin = new GalerkinRate(cells, faces, settings.flux());
-      ownRates.add(OwnRate.of(galerkin));
-      groups.add(
-          new GroupKernels(
-              cells,
-              faces,
-              new SharedRate(cells, galerkin, shares, roughness),
-              new Pairs(cells, faces)));
-    }
-    DgPasses passes = new DgPasses(groups, services.workers());
+    GalerkinPasses passes = new GalerkinPasses(space, settings.flux(), settings.gradient(), (cells, galerkin) -> new SharedRate(cells, galerkin, shares, roughness));
     Continuity continuity = new Continuity(passes, settings.massTolerance());
-    ContinuousTarget target = new ContinuousTarget(passes, continuity, ownRates, shares);
+    ContinuousTarget target = new ContinuousTarget(passes, continuity, passes.ownRates(), shares);
     Stabilisation stabilisation =
         settings.stabilisation() == 0 && limiting.chain().sensor().isEmpty()
             ? Stabilisation.NONE
@@ -125,12 +103,11 @@ public final class ConvexCgScheme implements Scheme {
     double stiffness =
         GradientRecovery.stiffness(
             settings.stabilisation(), settings.degree(), space.mesh().dimension());
-    return new ContinuousOperator(
+    return new MonolithicOperator(
         passes,
         limiting.chain(),
         settings.stepBound().radiusFactor(stiffness),
-        services.elements(),
-        continuity,
+        Optional.of(continuity),
         () -> target.compute(stabilisation));
   }
 }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.scheme.BoundaryTotals;
@@ -67,12 +66,7 @@ final class EdgeOperator implements SteadyOperator, ImplicitOperator {
                     space, rate, implicitSteps.fixedPoint(), settings.spareSmooth(), log))
             : Optional.empty();
     pseudoTime = new PseudoTime(space, rate, implicitSteps, implicit, log);
-    double[] count = {
-      (double)
-          IntStream.range(0, space.nodes().activeCount()).filter(space.nodes()::isOwned).count()
-    };
-    space.services().ranks().sum(count);
-    unknowns = Math.round(count[0]) * space.width();
+    unknowns = space.nodes().globalCount() * space.width();
   }
 
   @Override

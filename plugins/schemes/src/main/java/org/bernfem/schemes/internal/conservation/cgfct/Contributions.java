@@ -60,7 +60,7 @@ final class Contributions {
           "a pyramid has no subcells to split contributions over; take subcells = false");
     }
     Subcells net =
-        new Subcells(element, cells.space().services().elements().of(element.shape(), 1));
+        new Subcells(element, cells.space().elements().of(element.shape(), 1));
     groupCount = net.subcellCount();
     nodes =
         IntStream.range(0, groupCount * net.linear().size())

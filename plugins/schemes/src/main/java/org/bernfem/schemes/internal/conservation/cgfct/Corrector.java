@@ -1,6 +1,6 @@
 package org.bernfem.schemes.internal.conservation.cgfct;
 
-import java.util.ArrayList;
+import org.bernfem.schemes.internal.shared.Steps;
 import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.element.SubcellGraph;
@@ -29,7 +29,7 @@ final class Corrector implements Runnable {
   private final double[] bounds;
   private final double[] signedSums;
   private final Optional<SmoothnessIndicator> indicator;
-  private final List<Runnable> steps = new ArrayList<>();
+  private final Steps steps = new Steps();
 
   Corrector(
       Passes<?> passes,
@@ -41,8 +41,8 @@ final class Corrector implements Runnable {
     this.predictor = predictor;
     this.limiters = limiters;
     lumpedMasses = continuity.lumpedMasses();
-    bounds = passes.space().layout().newArray(2);
-    signedSums = passes.space().layout().newArray(2);
+    bounds = passes.newField(2);
+    signedSums = passes.newField(2);
     SharedNodes.OfWidth nodes = continuity.nodes().ofWidth(2);
     steps.add(new FieldPass(passes, this::writeBounds));
     steps.add(() -> nodes.widen(bounds));
@@ -70,7 +70,7 @@ final class Corrector implements Runnable {
 
   @Override
   public void run() {
-    steps.forEach(Runnable::run);
+    steps.run();
   }
 
   private void writeBounds(FieldPass.Draft pass) {

@@ -1,5 +1,12 @@
 package org.bernfem.schemes.internal.conservation.cgfct;
 
+import java.util.Arrays;
+import org.bernfem.api.scheme.Projection;
+import org.bernfem.api.scheme.Survey;
+import org.bernfem.schemes.internal.conservation.shared.cells.BatchStep;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinSurvey;
+import org.bernfem.schemes.internal.conservation.shared.operator.BatchOperator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -13,7 +20,6 @@ import org.bernfem.api.scheme.ImplicitOperator;
 import org.bernfem.api.solver.Convergence;
 import org.bernfem.api.solver.SolveLog;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
-import org.bernfem.schemes.internal.conservation.shared.cells.FaceTurns;
 import org.bernfem.schemes.internal.conservation.shared.cells.LimiterLoops;
 import org.bernfem.schemes.internal.conservation.shared.cells.StageParameters;
 import org.bernfem.schemes.internal.conservation.shared.continuous.Continuity;
@@ -21,19 +27,18 @@ import org.bernfem.schemes.internal.conservation.shared.continuous.ContinuousTar
 import org.bernfem.schemes.internal.conservation.shared.continuous.GradientRecovery;
 import org.bernfem.schemes.internal.conservation.shared.continuous.Stabilisation;
 import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinKernels;
-import org.bernfem.schemes.internal.conservation.shared.operator.AveragedOperator;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
-import org.bernfem.schemes.internal.conservation.shared.passes.Passes;
 import org.bernfem.toolkit.internal.kernel.Region;
 import org.bernfem.toolkit.internal.space.FaceLayout;
 
 /**
  * The operator of {@code cg-fct}. Its stages are unlimited, and each whole step is then corrected.
  */
-final class FctOperator extends AveragedOperator implements ImplicitOperator {
+final class FctOperator extends BatchOperator implements ImplicitOperator {
   private static final int MOST_STAGE_ITERATIONS = 200;
 
-  private final Passes<GalerkinKernels> passes;
+  private final GalerkinPasses passes;
+ private final GalerkinSurvey survey;
   private final double tolerance;
   private final SolveLog log;
   private final int fieldLength;
@@ -43,21 +48,17 @@ final class FctOperator extends AveragedOperator implements ImplicitOperator {
   private final Optional<Corrector> corrector;
 
   FctOperator(
-      Passes<GalerkinKernels> passes,
+      GalerkinPasses passes,
       Continuity continuity,
       Vec velocity,
       FctScheme.Settings settings,
       List<ElementLimiter> limiters,
       SolveLog log) {
-    super(
-        passes,
-        continuity,
-        GradientRecovery.stiffness(
-            settings.stabilisation(), settings.degree(), passes.space().mesh().dimension()));
+    super(passes, /* keepsRange= */ true, Optional.of(continuity)); int dimension = passes.space().mesh().dimension(); survey = new GalerkinSurvey(passes, GradientRecovery.stiffness(settings.stabilisation(), settings.degree(), dimension));
     this.passes = passes;
     this.log = log;
     tolerance = settings.tolerance();
-    double[] shares = passes.space().layout().newArray(1);
+    double[] shares = passes.newField(1);
     fieldLength = shares.length;
     target =
         limiters.stream().anyMatch(LimiterLoops::dropsAll)
@@ -75,7 +76,7 @@ final class FctOperator extends AveragedOperator implements ImplicitOperator {
   private Runnable target(
       Continuity continuity, Vec velocity, FctScheme.Settings settings, double[] shares) {
     ContinuousTarget rate =
-        new ContinuousTarget(passes, continuity, GalerkinKernels.ownRates(passes), shares);
+        new ContinuousTarget(passes, continuity, passes.ownRates(), shares);
     double weight = settings.stabilisation();
     Stabilisation stabilisation;
     if (weight == 0) {
@@ -96,12 +97,12 @@ final class FctOperator extends AveragedOperator implements ImplicitOperator {
   private void writeStage(FieldPass.Draft pass, Vec velocity, double[] shares) {
     CellProgram cells = pass.cells();
     FaceLayout faces = cells.reference().faces();
-    GalerkinKernels kernels = passes.groups().get(cells.group().index());
+    GalerkinKernels kernels = passes.kernels(pass);
     Region entering = prepareFluxes(pass, kernels, velocity);
     Region terms = cells.scratch(2);
     terms.clear(pass.routine(), cells.nodeCount());
     Loop loop = pass.routine().loop("face terms", faces.nodeCount());
-    Expr isBoundary = GalerkinKernels.boundaryFaces(pass).get(loop, faces::faceOfNode);
+    Expr isBoundary = pass.boundaryFaces().get(loop, faces::faceOfNode);
     Expr inflow = entering.read(loop).get(0);
     terms
         .at(loop, faces::cellNode)
@@ -137,7 +138,7 @@ final class FctOperator extends AveragedOperator implements ImplicitOperator {
     atPoints
         .each(loop)
         .set(0, kernels.faces().outerPoints().read(loop).times(speed.negated().max(0)));
-    FaceTurns.Step turnBack = kernels.faces().appendMoments(routine, atPoints, moments);
+    BatchStep turnBack = kernels.faces().appendMoments(routine, atPoints, moments);
     pass.first(
         (frame, batch) -> {
           kernels.galerkin().evaluate(frame, batch);
@@ -165,6 +166,11 @@ final class FctOperator extends AveragedOperator implements ImplicitOperator {
     return new double[StepSums.stateLength(fieldLength)];
   }
 
+  @Override
+  public double[] project(Vec formulas, double time, Projection projection) {
+    return Arrays.copyOf(super.project(formulas, time, projection), StepSums.stateLength(fieldLength));
+  }
+
   /** Its bounds hold at any step, and with any integrator. */
   @Override
   public boolean isLimited() {
@@ -172,23 +178,15 @@ final class FctOperator extends AveragedOperator implements ImplicitOperator {
   }
 
   @Override
-  protected double stepBound(double ofDg) {
-    return ofDg;
+  public Survey survey(double time, double[] state) {
+    return survey.measure(time, state);
   }
 
   @Override
-  public double stage(
-      double time,
-      double[] from,
-      double fromWeight,
-      double rateWeight,
-      double[] other,
-      double otherWeight,
-      double[] into) {
-    passes.enter(time, from, fromWeight, rateWeight, other, otherWeight, into);
+  protected double takeStage(double[] into) {
     target.run();
     stagePass.run();
-    average(into);
+    
     return Double.POSITIVE_INFINITY;
   }
 

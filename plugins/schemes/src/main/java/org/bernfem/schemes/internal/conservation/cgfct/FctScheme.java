@@ -1,5 +1,7 @@
 package org.bernfem.schemes.internal.conservation.cgfct;
 
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
+import org.bernfem.schemes.internal.shared.AllRanks;
 import java.util.List;
 import org.bernfem.api.InputException;
 import org.bernfem.api.element.Elements;
@@ -22,12 +24,9 @@ import org.bernfem.api.solver.SolveLog;
 import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
 import org.bernfem.schemes.internal.conservation.shared.continuous.Continuity;
 import org.bernfem.schemes.internal.conservation.shared.continuous.GradientRecovery;
-import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinKernels;
 import org.bernfem.schemes.internal.conservation.shared.law.FluxAnalysis;
 import org.bernfem.schemes.internal.conservation.shared.law.LawServices;
-import org.bernfem.schemes.internal.conservation.shared.passes.Passes;
 import org.bernfem.schemes.internal.conservation.shared.settings.LimiterShapes;
-import org.bernfem.schemes.internal.shared.Vote;
 
 /**
  * The scheme {@code cg-fct}, of Lohmann, Kuzmin, Shadid and Mabuza, "Flux-corrected transport
@@ -146,7 +145,7 @@ public final class FctScheme implements Scheme {
   @Override
   public Operator operator() {
     DiscreteSpace space = DiscreteSpace.of(services, List.of(), settings.degree());
-    if (new Vote(space.ranks())
+    if (new AllRanks(space.ranks())
         .any(
             space.layout().groups().stream()
                 .anyMatch(group -> group.element().size() > MOST_FUNCTIONS))) {
@@ -155,7 +154,7 @@ public final class FctScheme implements Scheme {
               + MOST_FUNCTIONS
               + " functions; lower the degree, or take 'residual-distribution'");
     }
-    Passes<GalerkinKernels> passes = GalerkinKernels.passes(space, this::upwindFlux);
+    GalerkinPasses passes = new GalerkinPasses(space, this::upwindFlux);
     return new FctOperator(
         passes,
         new Continuity(passes, settings.massTolerance()),

@@ -62,9 +62,9 @@ final class Predictor {
     transport = layout.newArray(1);
     for (CellProgram cells : passes.programs()) {
       UpwindMatrices own = new UpwindMatrices(cells, velocity, settings.upwinding());
-      matrices.add(new CellConstants(cells, passes.workers(), cell -> own.of(cell, clock[0])));
+      matrices.add(new CellConstants(cells, cell -> own.of(cell, clock[0])));
     }
-    sizes = new Maxima(passes.programs(), 2);
+    sizes = new Maxima(passes, 2);
     start = new FieldPass(passes, this::writeStart);
     product = new FieldPass(passes, this::writeProduct);
     sweep = new FieldPass(passes, this::writeSweep);
@@ -87,9 +87,7 @@ final class Predictor {
     do {
       product.run();
       nodes.sum(residual);
-      sizes.reset(passes.frames());
-      sweep.run();
-      sizes.collect(passes.frames());
+      sizes.collectFrom(sweep);
       latest = sizes.get(0) == 0 ? 0 : sizes.get(0) / sizes.get(1);
       residuals.add(latest);
     } while (latest > tolerance && residuals.size() < MOST_SWEEPS);

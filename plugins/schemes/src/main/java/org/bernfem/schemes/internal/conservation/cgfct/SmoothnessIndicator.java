@@ -40,7 +40,7 @@ final class SmoothnessIndicator implements Runnable {
     count = byDeterminant ? 1 : dimension;
     quadratics = new Monomials(dimension, 2);
     curvatures = new CellValues(passes.space(), count);
-    ranges = passes.space().layout().newArray(2 * count);
+    ranges = passes.newField(2 * count);
     nodes = continuity.nodes().ofWidth(2 * count);
     measuring = new FieldPass(passes, this::writeCurvatures);
   }

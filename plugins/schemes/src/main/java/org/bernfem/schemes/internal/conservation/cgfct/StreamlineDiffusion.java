@@ -1,12 +1,12 @@
 package org.bernfem.schemes.internal.conservation.cgfct;
 
+import org.bernfem.schemes.internal.shared.AllRanks;
 import java.util.Arrays;
 import org.bernfem.api.ComputationException;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
-import org.bernfem.api.parallel.Ranks;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellConstants;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
 import org.bernfem.schemes.internal.conservation.shared.continuous.CellSizes;
@@ -30,10 +30,10 @@ final class StreamlineDiffusion implements Stabilisation {
 
   private final ContinuousTarget target;
   private final boolean isConsistent;
-  private final Ranks ranks;
+  private final AllRanks allRanks;
   private final FieldPass loadPass;
   private final double[] previous;
-  private final double[] change = new double[1];
+  
 
   StreamlineDiffusion(
       Passes<?> passes,
@@ -43,7 +43,7 @@ final class StreamlineDiffusion implements Stabilisation {
       boolean isConsistent) {
     this.target = target;
     this.isConsistent = isConsistent;
-    ranks = passes.space().ranks();
+    allRanks = new AllRanks(passes.space().ranks());
     previous = new double[target.loads().length];
     loadPass = new FieldPass(passes, pass -> writeLoads(pass, velocity, weight));
   }
@@ -73,12 +73,11 @@ final class StreamlineDiffusion implements Stabilisation {
     System.arraycopy(loads, 0, previous, 0, loads.length);
     target.project();
     loadPass.run();
-    change[0] = 0;
+    double change = 0;
     for (int k = 0; k < loads.length; k++) {
-      change[0] = Math.max(change[0], Math.abs(loads[k] - previous[k]));
+      change = Math.max(change, Math.abs(loads[k] - previous[k]));
     }
-    ranks.max(change);
-    return change[0];
+    return allRanks.max(change);
   }
 
   private void writeLoads(FieldPass.Draft pass, Vec velocity, double weight) {

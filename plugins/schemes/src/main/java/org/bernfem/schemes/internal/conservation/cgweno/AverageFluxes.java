@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.conservation.cgweno;
 
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
 import java.util.Optional;
 import java.util.function.Function;
 import org.bernfem.api.formula.Vec;
@@ -7,11 +8,9 @@ import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.limiter.Bounds;
 import org.bernfem.schemes.internal.conservation.shared.averages.FacePairs;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellValues;
-import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinKernels;
 import org.bernfem.schemes.internal.conservation.shared.limiting.LimiterChain;
 import org.bernfem.schemes.internal.conservation.shared.limiting.PairTerms;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
-import org.bernfem.schemes.internal.conservation.shared.passes.Passes;
 import org.bernfem.toolkit.internal.kernel.Region;
 
 /**
@@ -19,7 +18,7 @@ import org.bernfem.toolkit.internal.kernel.Region;
  * and the intermediate average the mean of the faces' limited bar states.
  */
 final class AverageFluxes implements Runnable {
-  private final Passes<GalerkinKernels> passes;
+  private final GalerkinPasses passes;
   private final CellValues averages;
   private final LimiterChain chain;
   private final int width;
@@ -27,7 +26,7 @@ final class AverageFluxes implements Runnable {
   private final CellValues bounds;
   private final Optional<FieldPass> boundsPass;
 
-  AverageFluxes(Passes<GalerkinKernels> passes, CellValues averages, LimiterChain chain) {
+  AverageFluxes(GalerkinPasses passes, CellValues averages, LimiterChain chain) {
     this.passes = passes;
     this.averages = averages;
     this.chain = chain;
@@ -51,7 +50,7 @@ final class AverageFluxes implements Runnable {
   }
 
   private void writeBounds(FieldPass.Draft pass) {
-    GalerkinKernels.withPairs(passes, pass);
+    passes.withPairs(pass);
     Region own = pass.values(bounds);
     own.each(pass.once("empty bounds")).set(0, chain.emptyBounds(width));
     Function<Loop, PairTerms> pairs = appendPairs(pass);
@@ -90,7 +89,7 @@ final class AverageFluxes implements Runnable {
   }
 
   private Function<Loop, PairTerms> appendPairs(FieldPass.Draft pass) {
-    return new FacePairs(pass, passes.groups().get(pass.cells().group().index()).pairs(), averages)
+    return new FacePairs(pass, passes.kernels(pass).pairs(), averages)
         ::pair;
   }
 }

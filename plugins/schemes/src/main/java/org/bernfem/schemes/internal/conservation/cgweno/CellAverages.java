@@ -1,7 +1,7 @@
 package org.bernfem.schemes.internal.conservation.cgweno;
 
-import java.util.ArrayList;
-import java.util.List;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
+import org.bernfem.schemes.internal.shared.Steps;
 import java.util.Optional;
 import java.util.function.Function;
 import org.bernfem.api.equation.State;
@@ -15,7 +15,6 @@ import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinKernels
 import org.bernfem.schemes.internal.conservation.shared.pairs.StepRates;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
 import org.bernfem.schemes.internal.conservation.shared.passes.Maxima;
-import org.bernfem.schemes.internal.conservation.shared.passes.Passes;
 import org.bernfem.schemes.internal.conservation.shared.settings.PairLimiting;
 import org.bernfem.toolkit.internal.kernel.Region;
 import org.bernfem.toolkit.internal.space.FaceLayout;
@@ -26,7 +25,7 @@ import org.bernfem.toolkit.limiting.PositivityLimiter;
  * step Δt_e: section 3 of Kuzmin, Hajduk and Vedral.
  */
 final class CellAverages {
-  private final Passes<GalerkinKernels> passes;
+  private final GalerkinPasses passes;
   private final WenoScheme.Averages kind;
   private final PositivityLimiter admissible;
   private final int width;
@@ -42,7 +41,7 @@ final class CellAverages {
 
   private final Maxima fastest;
   private final FieldPass averagePass;
-  private final List<Runnable> fluxSteps = new ArrayList<>();
+  private final Steps fluxSteps = new Steps();
 
   /** What the cell's nodes move toward. */
   record Intermediate(Vec average, Expr measure, Expr speed, Vec outflow, Vec unlimitedOutflow) {
@@ -61,14 +60,14 @@ final class CellAverages {
   }
 
   /** Takes the chain for the fluxes between averages, and what the averages must keep positive. */
-  CellAverages(Passes<GalerkinKernels> passes, WenoScheme.Averages kind, PairLimiting limiting) {
+  CellAverages(GalerkinPasses passes, WenoScheme.Averages kind, PairLimiting limiting) {
     this.passes = passes;
     this.kind = kind;
     admissible = new PositivityLimiter(passes.space().law(), limiting.positive());
     width = passes.space().width();
     averages = new CellValues(passes.space(), width + 1);
     outflows = new CellValues(passes.space(), 1 + 2 * width);
-    fastest = new Maxima(passes.programs(), 1);
+    fastest = new Maxima(passes, 1);
     averagePass = new FieldPass(passes, pass -> CellMeans.write(pass, averages));
     Optional<AverageFluxes> between =
         kind == WenoScheme.Averages.SUBCELL
@@ -81,12 +80,7 @@ final class CellAverages {
   /** Computes all for the state of the passes, and returns the least Δt_e. It is collective. */
   double compute() {
     averagePass.run();
-    fastest.reset(passes.frames());
-    for (int k = 0; k < fluxSteps.size(); k++) {
-      fluxSteps.get(k).run();
-    }
-    fastest.collect(passes.frames());
-    return 1 / Math.max(0.0, fastest.get(0));
+    return fastest.stepBoundFrom(fluxSteps);
   }
 
   /** What reads a cell's results in the loops of a pass. */
@@ -106,7 +100,7 @@ final class CellAverages {
   }
 
   private void writeOutflows(FieldPass.Draft pass, Optional<AverageFluxes> between) {
-    GalerkinKernels kernels = GalerkinKernels.withPairs(passes, pass);
+    GalerkinKernels kernels = passes.withPairs(pass);
     CellProgram cells = pass.cells();
     FaceLayout faces = cells.reference().faces();
     Region byFace = cells.scratch(width);

@@ -94,7 +94,7 @@ final class ElementVectors {
             kernels.galerkin().faceMoments(sum).minus(kernels.pairs().face(sum).laxFriedrichs()));
     Region byNode = cells.scratch(width);
     byNode.clear(pass.routine(), cells.nodeCount());
-    CellConstants onBoundary = GalerkinKernels.boundaryFaces(pass);
+    CellConstants onBoundary = pass.boundaryFaces();
     Loop spread = kernels.pairs().overFaceNodes(pass.routine(), "face terms");
     Expr share =
         Expr.ONE

@@ -28,7 +28,7 @@ final class EntropySensor implements Runnable {
     EntropyResidual residual =
         new EntropyResidual(
             passes.space().law(), passes.space().mesh().dimension(), "entropy_sensor");
-    sums = passes.space().layout().newArray(width);
+    sums = passes.newField(width);
     nodes = continuity.nodes().ofWidth(width);
     measuring = new FieldPass(passes, pass -> writeTerms(pass, residual));
     lowering =

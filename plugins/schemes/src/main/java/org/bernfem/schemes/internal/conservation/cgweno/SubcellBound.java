@@ -31,7 +31,7 @@ final class SubcellBound {
 
     Region normals = cells.scratch(dimension + 1);
     normals.clear(pass.routine(), cells.nodeCount());
-    CellConstants onBoundary = GalerkinKernels.boundaryFaces(pass);
+    CellConstants onBoundary = pass.boundaryFaces();
     Loop faces = kernels.pairs().overFaceNodes(pass.routine(), "node normals");
     Pair pair = kernels.pairs().face(faces).pair();
     Expr outside =

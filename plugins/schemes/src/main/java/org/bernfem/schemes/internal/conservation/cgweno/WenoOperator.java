@@ -1,6 +1,10 @@
 package org.bernfem.schemes.internal.conservation.cgweno;
 
-import java.util.ArrayList;
+import org.bernfem.api.scheme.Survey;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinSurvey;
+import org.bernfem.schemes.internal.conservation.shared.operator.BatchOperator;
+import org.bernfem.schemes.internal.shared.Steps;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -19,16 +23,15 @@ import org.bernfem.schemes.internal.conservation.shared.continuous.GradientRecov
 import org.bernfem.schemes.internal.conservation.shared.continuous.SharedNodes;
 import org.bernfem.schemes.internal.conservation.shared.continuous.Stabilisation;
 import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinKernels;
-import org.bernfem.schemes.internal.conservation.shared.operator.AveragedOperator;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
-import org.bernfem.schemes.internal.conservation.shared.passes.Passes;
 import org.bernfem.schemes.internal.conservation.shared.settings.PairLimiting;
 import org.bernfem.toolkit.internal.kernel.Region;
 
 /** The passes of {@code cg-weno}: averages, sensor, target and the limited stage. */
-final class WenoOperator extends AveragedOperator {
+final class WenoOperator extends BatchOperator {
 
-  private final Passes<GalerkinKernels> passes;
+  private final GalerkinPasses passes;
+ private final GalerkinSurvey survey;
   private final Continuity continuity;
   private final WenoScheme.Settings settings;
   private final boolean isLimited;
@@ -36,15 +39,15 @@ final class WenoOperator extends AveragedOperator {
   private final CellAverages averages;
   private final CellValues smoothness;
   private final double[] shares;
-  private final List<Runnable> steps = new ArrayList<>();
+  private final Steps steps = new Steps();
 
   WenoOperator(
-      Passes<GalerkinKernels> passes,
+      GalerkinPasses passes,
       Continuity continuity,
       WenoScheme.Settings settings,
       PairLimiting ofAverages,
       List<ElementLimiter> limiters) {
-    super(passes, continuity, settings.radiusFactor(passes.space().mesh().dimension()));
+    super(passes, /* keepsRange= */ true, Optional.of(continuity)); survey = new GalerkinSurvey(passes, settings.radiusFactor(passes.space().mesh().dimension()));
     this.passes = passes;
     this.continuity = continuity;
     this.settings = settings;
@@ -52,7 +55,7 @@ final class WenoOperator extends AveragedOperator {
     width = passes.space().width();
     averages = new CellAverages(passes, settings.averages(), ofAverages);
     smoothness = new CellValues(passes.space(), 1);
-    shares = passes.space().layout().newArray(width);
+    shares = passes.newField(width);
     if (limiters.stream().noneMatch(LimiterLoops::dropsAll)) {
       appendSensors();
       appendTarget();
@@ -62,8 +65,8 @@ final class WenoOperator extends AveragedOperator {
         FieldPass.withGhosts(
             passes,
             pass -> {
-              GalerkinKernels.withFluxes(passes, pass);
-              GalerkinKernels kernels = GalerkinKernels.withPairs(passes, pass);
+              
+              GalerkinKernels kernels = passes.withFluxes(pass);
               boolean isLumped = settings.target() == WenoScheme.Target.LUMPED;
               ElementVectors vectors =
                   new ElementVectors(
@@ -96,7 +99,7 @@ final class WenoOperator extends AveragedOperator {
 
   private void appendTarget() {
     ContinuousTarget target =
-        new ContinuousTarget(passes, continuity, GalerkinKernels.ownRates(passes), shares);
+        new ContinuousTarget(passes, continuity, passes.ownRates(), shares);
     if (settings.target() == WenoScheme.Target.GALERKIN) {
       Stabilisation stabilisation =
           new GradientRecovery(
@@ -137,7 +140,7 @@ final class WenoOperator extends AveragedOperator {
       return pass ->
           loop -> Vec.of(2 * width, k -> Expr.of((k < width ? -1 : 1) * LimitedAverages.UNBOUNDED));
     }
-    double[] bounds = passes.space().layout().newArray(2 * width);
+    double[] bounds = passes.newField(2 * width);
     SharedNodes.OfWidth nodes = continuity.nodes().ofWidth(2 * width);
     steps.add(new FieldPass(passes, pass -> writeRange(pass, bounds)));
     steps.add(() -> nodes.widen(bounds));
@@ -164,25 +167,15 @@ final class WenoOperator extends AveragedOperator {
   }
 
   @Override
-  protected double stepBound(double ofDg) {
-    return averages.compute();
+  public Survey survey(double time, double[] state) {
+    return survey.measure(time, state, averages::compute);
   }
 
   @Override
-  public double stage(
-      double time,
-      double[] from,
-      double fromWeight,
-      double rateWeight,
-      double[] other,
-      double otherWeight,
-      double[] into) {
-    passes.enter(time, from, fromWeight, rateWeight, other, otherWeight, into);
+  protected double takeStage(double[] into) {
     double bound = averages.compute();
-    for (int k = 0; k < steps.size(); k++) {
-      steps.get(k).run();
-    }
-    average(into);
+    steps.run();
+    
     return isLimited ? bound : Double.POSITIVE_INFINITY;
   }
 }

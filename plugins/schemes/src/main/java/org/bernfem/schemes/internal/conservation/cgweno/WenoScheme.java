@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.conservation.cgweno;
 
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
 import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.InputException;
@@ -24,9 +25,7 @@ import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
 import org.bernfem.schemes.internal.conservation.shared.cells.LimiterLoops;
 import org.bernfem.schemes.internal.conservation.shared.continuous.Continuity;
 import org.bernfem.schemes.internal.conservation.shared.continuous.GradientRecovery;
-import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinKernels;
 import org.bernfem.schemes.internal.conservation.shared.law.LawServices;
-import org.bernfem.schemes.internal.conservation.shared.passes.Passes;
 import org.bernfem.schemes.internal.conservation.shared.settings.LimiterShapes;
 import org.bernfem.schemes.internal.conservation.shared.settings.PairLimiting;
 import org.bernfem.schemes.internal.conservation.shared.settings.StepRule;
@@ -181,8 +180,8 @@ public final class WenoScheme implements Scheme {
   @Override
   public Operator operator() {
     List<Quantity> positive = PositiveQuantities.of(services.law(), services.mesh().dimension());
-    Passes<GalerkinKernels> passes =
-        GalerkinKernels.passes(
+    GalerkinPasses passes =
+        new GalerkinPasses(
             DiscreteSpace.of(services, positive, settings.degree()), settings.flux());
     return new WenoOperator(
         passes, new Continuity(passes, settings.massTolerance()), settings, ofAverages, limiters);

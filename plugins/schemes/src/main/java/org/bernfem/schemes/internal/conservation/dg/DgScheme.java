@@ -1,6 +1,6 @@
 package org.bernfem.schemes.internal.conservation.dg;
 
-import java.util.ArrayList;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -19,22 +19,15 @@ import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.Scheme;
-import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
 import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
-import org.bernfem.schemes.internal.conservation.shared.cells.FaceStates;
-import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinRate;
 import org.bernfem.schemes.internal.conservation.shared.law.LawServices;
 import org.bernfem.schemes.internal.conservation.shared.limiting.LimiterChain;
 import org.bernfem.schemes.internal.conservation.shared.monolithic.MonolithicOperator;
-import org.bernfem.schemes.internal.conservation.shared.monolithic.stage.DgPasses;
-import org.bernfem.schemes.internal.conservation.shared.monolithic.stage.GroupKernels;
-import org.bernfem.schemes.internal.conservation.shared.pairs.Pairs;
 import org.bernfem.schemes.internal.conservation.shared.settings.DefaultLimiters;
 import org.bernfem.schemes.internal.conservation.shared.settings.PairLimiting;
 import org.bernfem.schemes.internal.conservation.shared.settings.StepRule;
 import org.bernfem.toolkit.internal.geometry.SparseGradient;
 import org.bernfem.toolkit.internal.layer.Layer;
-import org.bernfem.toolkit.internal.space.CellGroup;
 
 /** The scheme {@code dg}: its settings, and the operator that they describe. */
 @Cite(
@@ -106,21 +99,7 @@ public final class DgScheme implements Scheme {
             limiting.positive(),
             shape -> services.elements().of(shape, degrees),
             MonolithicOperator.mostLanes(chain));
-    List<GroupKernels> groups = new ArrayList<>();
-    for (CellGroup group : space.layout().groups()) {
-      CellProgram cells = new CellProgram(space, group, settings.gradient());
-      FaceStates faces = new FaceStates(cells);
-      groups.add(
-          new GroupKernels(
-              cells,
-              faces,
-              new GalerkinRate(cells, faces, settings.flux()),
-              new Pairs(cells, faces)));
-    }
-    return new MonolithicOperator(
-        new DgPasses(groups, services.workers()),
-        chain,
-        settings.stepBound().radiusFactor(1),
-        services.elements());
+    GalerkinPasses passes = new GalerkinPasses(space, settings.flux(), settings.gradient(), (cells, galerkin) -> galerkin);
+    return new MonolithicOperator(passes, chain, settings.stepBound().radiusFactor(1));
   }
 }

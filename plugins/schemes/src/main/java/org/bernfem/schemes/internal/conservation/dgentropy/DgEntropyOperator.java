@@ -1,5 +1,9 @@
 package org.bernfem.schemes.internal.conservation.dgentropy;
 
+import org.bernfem.api.scheme.Survey;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinSurvey;
+import org.bernfem.schemes.internal.conservation.shared.operator.BatchOperator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -19,16 +23,14 @@ import org.bernfem.schemes.internal.conservation.shared.cells.CellValues;
 import org.bernfem.schemes.internal.conservation.shared.cells.LimiterLoops;
 import org.bernfem.schemes.internal.conservation.shared.continuous.Continuity;
 import org.bernfem.schemes.internal.conservation.shared.continuous.SharedNodes;
-import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinKernels;
 import org.bernfem.schemes.internal.conservation.shared.limiting.LimiterChain;
-import org.bernfem.schemes.internal.conservation.shared.operator.SurveyedOperator;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
-import org.bernfem.schemes.internal.conservation.shared.passes.Passes;
 import org.bernfem.toolkit.internal.kernel.Region;
 
 /** The passes of {@code dg-entropy}. A state holds each cell's values at its vertices. */
-final class DgEntropyOperator extends SurveyedOperator {
-  private final Passes<GalerkinKernels> passes;
+final class DgEntropyOperator extends BatchOperator {
+  private final GalerkinPasses passes;
+ private final GalerkinSurvey survey;
   private final boolean isLimited;
   private final LimitedAverages averages;
 
@@ -44,14 +46,14 @@ final class DgEntropyOperator extends SurveyedOperator {
   private final FieldPass stagePass;
 
   DgEntropyOperator(
-      Passes<GalerkinKernels> passes,
+      GalerkinPasses passes,
       DgEntropyScheme.Settings settings,
       LimiterChain chain,
       List<ElementLimiter> slopeLimiters) {
-    super(passes, /* radiusFactor= */ 1, /* keepsRange= */ !slopeLimiters.isEmpty());
+    super(passes, /* keepsRange= */ !slopeLimiters.isEmpty(), Optional.empty()); survey = new GalerkinSurvey(passes, /* radiusFactor= */ 1);
     this.passes = passes;
     isLimited = !chain.isEmpty() || !slopeLimiters.isEmpty();
-    SharedNodes nodes = new SharedNodes(passes.space(), passes.workers());
+    SharedNodes nodes = new SharedNodes(passes.space());
     averages =
         new LimitedAverages(
             passes, nodes, chain, LimitedAverages.Correction.MONOLITHIC, Optional.empty());
@@ -74,7 +76,7 @@ final class DgEntropyOperator extends SurveyedOperator {
             pass ->
                 TaylorStep.append(
                     pass,
-                    GalerkinKernels.withRates(passes, pass),
+                    passes.withRates(pass),
                     settings,
                     averages,
                     bound,
@@ -137,7 +139,7 @@ final class DgEntropyOperator extends SurveyedOperator {
   @Override
   public double[] project(Vec formulas, double time, Projection projection) {
     double[] data = super.project(formulas, time, projection);
-    passes.enter(time, data, 1, 0, data, 0, data);
+    passes.enter(time, data);
     splitPass.run();
     limitSlopes();
     return stepped.clone();
@@ -156,20 +158,12 @@ final class DgEntropyOperator extends SurveyedOperator {
   }
 
   @Override
-  protected double stepBound(double ofDg) {
-    return averages.measure();
+  public Survey survey(double time, double[] state) {
+    return survey.measure(time, state, averages::measure);
   }
 
   @Override
-  public double stage(
-      double time,
-      double[] from,
-      double fromWeight,
-      double rateWeight,
-      double[] other,
-      double otherWeight,
-      double[] into) {
-    passes.enter(time, from, fromWeight, rateWeight, other, otherWeight, into);
+  protected double takeStage(double[] into) {
     double bound = averages.measure();
     averages.findBounds();
     stepPass.run();

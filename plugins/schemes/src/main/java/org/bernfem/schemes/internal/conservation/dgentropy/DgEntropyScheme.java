@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.conservation.dgentropy;
 
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
 import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.element.Elements;
@@ -18,7 +19,6 @@ import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.Scheme;
 import org.bernfem.schemes.internal.conservation.shared.averages.LimitedAverages;
 import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
-import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinKernels;
 import org.bernfem.schemes.internal.conservation.shared.law.LawServices;
 import org.bernfem.schemes.internal.conservation.shared.settings.LimiterShapes;
 import org.bernfem.schemes.internal.conservation.shared.settings.PairLimiting;
@@ -105,6 +105,6 @@ public final class DgEntropyScheme implements Scheme {
   public Operator operator() {
     DiscreteSpace space = DiscreteSpace.of(services, limiting.positive(), 1);
     return new DgEntropyOperator(
-        GalerkinKernels.passes(space, settings.flux()), settings, limiting.chain(), slopeLimiters);
+        new GalerkinPasses(space, settings.flux()), settings, limiting.chain(), slopeLimiters);
   }
 }

@@ -49,7 +49,7 @@ final class CellStage implements Passes.Kernels {
     predictsFromVolume = !settings.lowOrder().isMatrixBased();
     residual = cells.scratch(1);
     predictor = cells.program().routine();
-    appendVolumeTerm(settings, cells.space().services().elements());
+    appendVolumeTerm(settings, cells.space().elements());
     appendLumpedFaceTerm();
 
     target =

@@ -37,7 +37,7 @@ final class ContinuousForm {
         FieldPass.withGhosts(
             passes,
             pass -> {
-              CellStage stage = passes.groups().get(pass.cells().group().index());
+              CellStage stage = passes.kernels(pass);
               pass.first(
                   (frame, batch) -> {
                     prepare(passes, stage, frame, batch);
@@ -112,8 +112,4 @@ final class ContinuousForm {
     }
   }
 
-  /** Gives each shared node the mean of its cells' results, (66). */
-  void join(double[] state) {
-    averaging.accept(state);
-  }
 }

@@ -113,7 +113,7 @@ public final class DistributionScheme implements Scheme {
       CellProgram cells = new CellProgram(space, group, SparseGradient.SKEW_SYMMETRIC);
       stages.add(new CellStage(cells, velocity, settings, limiters, joined));
     }
-    Passes<CellStage> passes = new Passes<>(stages, services.workers());
+    Passes<CellStage> passes = new Passes<>(stages);
     return new DistributionOperator(
         passes, joined.map(rates -> new ContinuousForm(passes, rates, settings)));
   }

@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.conservation.distribution;
 
+import org.bernfem.schemes.internal.conservation.shared.cells.BatchStep;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,7 +16,6 @@ import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
 import org.bernfem.schemes.internal.conservation.shared.cells.FaceStates;
-import org.bernfem.schemes.internal.conservation.shared.cells.FaceTurns;
 import org.bernfem.toolkit.internal.kernel.Region;
 import org.bernfem.toolkit.internal.space.Batch;
 import org.bernfem.toolkit.internal.space.FaceLayout;
@@ -35,7 +35,7 @@ final class Flow {
   private final Vec velocity;
   private final boolean isSteady;
   private final Buffer buffer;
-  private final List<FaceTurns.Step> renewalSteps = new ArrayList<>();
+  private final List<BatchStep> renewalSteps = new ArrayList<>();
   private final Region atPoints;
   private final Region pointInflows;
   private final Region nodeInflows;
@@ -73,7 +73,7 @@ final class Flow {
   }
 
   /** Lets the renewal take a step, and go on in a new routine. */
-  void appendStep(FaceTurns.Step step) {
+  void appendStep(BatchStep step) {
     renewalSteps.add(step);
     renewal = nextRenewal();
   }

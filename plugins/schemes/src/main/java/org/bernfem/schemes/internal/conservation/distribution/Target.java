@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.conservation.distribution;
 
+import org.bernfem.schemes.internal.conservation.shared.cells.BatchStep;
 import java.util.Optional;
 import org.bernfem.api.element.Collocation;
 import org.bernfem.api.equation.State;
@@ -13,7 +14,6 @@ import org.bernfem.api.kernel.SparseMatrix;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellMass;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
 import org.bernfem.schemes.internal.conservation.shared.cells.FaceStates;
-import org.bernfem.schemes.internal.conservation.shared.cells.FaceTurns;
 import org.bernfem.toolkit.internal.kernel.Region;
 import org.bernfem.toolkit.internal.space.Batch;
 import org.bernfem.toolkit.internal.space.FaceLayout;
@@ -27,7 +27,7 @@ final class Target {
   private final Region faceMoments;
   private final Routine faceRoutine;
   private final Routine solveRoutine;
-  private FaceTurns.Step turnBack = (frame, batch) -> {};
+  private BatchStep turnBack = BatchStep.NONE;
   private final Region rate;
 
   Target(

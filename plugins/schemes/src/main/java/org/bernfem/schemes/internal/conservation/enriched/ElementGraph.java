@@ -18,7 +18,6 @@ import org.bernfem.api.limiter.Pair;
 import org.bernfem.api.mesh.CellMap;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellConstants;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
-import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinKernels;
 import org.bernfem.schemes.internal.conservation.shared.limiting.PairTerms;
 import org.bernfem.schemes.internal.conservation.shared.pairs.Pairs;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
@@ -172,7 +171,7 @@ final class ElementGraph {
     if (cells.space().boundaries().all().isEmpty()) {
       return;
     }
-    CellConstants isBoundary = GalerkinKernels.boundaryFaces(pass);
+    CellConstants isBoundary = pass.boundaryFaces();
     Loop loop = pairs.overFaceNodes(pass.routine(), "boundary nodes");
     Vec terms = ofPair.apply(pairs.face(loop));
     into.at(loop, pairs::inner)

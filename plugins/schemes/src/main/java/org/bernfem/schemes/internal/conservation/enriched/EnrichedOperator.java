@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.conservation.enriched;
 
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -19,13 +20,10 @@ import org.bernfem.schemes.internal.conservation.shared.averages.LimitedAverages
 import org.bernfem.schemes.internal.conservation.shared.cells.StageParameters;
 import org.bernfem.schemes.internal.conservation.shared.continuous.Continuity;
 import org.bernfem.schemes.internal.conservation.shared.continuous.SharedNodes;
-import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinKernels;
 import org.bernfem.schemes.internal.conservation.shared.limiting.LimiterChain;
 import org.bernfem.schemes.internal.conservation.shared.operator.BatchOperator;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldSurvey;
-import org.bernfem.schemes.internal.conservation.shared.passes.PassSurvey;
-import org.bernfem.schemes.internal.conservation.shared.passes.Passes;
 import org.bernfem.toolkit.internal.kernel.Region;
 import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.toolkit.internal.space.BatchLayout;
@@ -37,7 +35,7 @@ import org.bernfem.toolkit.internal.space.BatchLayout;
 final class EnrichedOperator extends BatchOperator {
   private static final double REMAP_TOLERANCE = 1e-12;
 
-  private final Passes<GalerkinKernels> passes;
+  private final GalerkinPasses passes;
   private final BatchLayout layout;
   private final Continuity continuity;
   private final boolean isLimited;
@@ -61,16 +59,16 @@ final class EnrichedOperator extends BatchOperator {
   private final FieldPass joinPass;
   private final FieldSurvey fields;
   private final Runnable surveyPass;
-  private final PassSurvey survey;
+  
   private double[] result = {};
 
   EnrichedOperator(
-      Passes<GalerkinKernels> passes,
+      GalerkinPasses passes,
       LimiterChain chain,
       LimitedAverages.Correction correction,
       NodalRate.Limits limits,
       Optional<List<ElementLimiter>> remapLimiters) {
-    super(passes.space(), passes.workers(), /* keepsRange= */ chain.boundedCount() > 0);
+    super(passes, /* keepsRange= */ chain.boundedCount() > 0, Optional.empty());
     this.passes = passes;
     layout = passes.space().layout();
     isLimited = !chain.isEmpty();
@@ -97,9 +95,9 @@ final class EnrichedOperator extends BatchOperator {
                   .set(0, pass.cells().stageResult(loop, Expr.ONE, nodalRate.rate(pass, loop)));
             });
     joinPass = new FieldPass(passes, this::writeEnriched);
-    fields = new FieldSurvey(passes.programs());
+    fields = new FieldSurvey(passes);
     surveyPass = passes.overOwn((frame, batch, kernels) -> fields.measure(frame, batch));
-    survey = new PassSurvey(fields);
+    
     passes.compile();
   }
 
@@ -110,9 +108,9 @@ final class EnrichedOperator extends BatchOperator {
   }
 
   private void writeAverageStage(FieldPass.Draft pass) {
-    GalerkinKernels.withFluxes(passes, pass);
+    
     FaceFlows flows =
-        new FaceFlows(pass, GalerkinKernels.withPairs(passes, pass), averages.averages());
+        new FaceFlows(pass, passes.withFluxes(pass), averages.averages());
     Function<Loop, LimitedAverages.Face> limiting = averages.limiting(pass, flows);
     Function<Loop, Vec> mixed = CellMeans.of(pass, pass.cells().other());
     Region outflows = pass.total(2);
@@ -156,7 +154,7 @@ final class EnrichedOperator extends BatchOperator {
 
   private void enter(double time, double[] state) {
     System.arraycopy(state, nodal.length, nodal, 0, nodal.length);
-    passes.enter(time, state, 1, 0, state, 0, state);
+    passes.enter(time, state);
   }
 
   @Override
@@ -175,7 +173,7 @@ final class EnrichedOperator extends BatchOperator {
   @Override
   public double[] project(Vec formulas, double time, Projection projection) {
     double[] data = super.project(formulas, time, projection);
-    passes.enter(time, data, 1, 0, data, 0, data);
+    passes.enter(time, data);
     meanPass.run();
     double[] values =
         projection == Projection.L2 ? data : super.project(formulas, time, Projection.POINT_VALUES);
@@ -241,7 +239,10 @@ final class EnrichedOperator extends BatchOperator {
       double[] into) {
     System.arraycopy(from, nodal.length, nodal, 0, nodal.length);
     System.arraycopy(otherWeight == 0 ? from : other, nodal.length, nextNodal, 0, nodal.length);
-    passes.enter(time, from, fromWeight, rateWeight, other, otherWeight, into);
+    return super.stage(time, from, fromWeight, rateWeight, other, otherWeight, into); }
+
+@Override
+protected double takeStage(double[] into) {
     double bound = averages.measure();
     averages.findBounds();
     averageStage.run();
@@ -260,14 +261,12 @@ final class EnrichedOperator extends BatchOperator {
     enter(time, state);
     double bound = averages.measure();
     meanPass.run();
-    fields.reset(passes.frames());
+    fields.reset();
     passes.setArrays(nodal, nodal, nodal);
     bound = Math.min(bound, nodalRate.stepBound());
     surveyPass.run();
     passes.setArrays(means, means, means);
     surveyPass.run();
-    fields.collect(passes.frames());
-    survey.conclude(passes.space(), time, state, bound, 0);
-    return survey;
+    return fields.conclude(time, state, bound, 0);
   }
 }

@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.conservation.enriched;
 
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -22,7 +23,6 @@ import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.Scheme;
 import org.bernfem.schemes.internal.conservation.shared.averages.LimitedAverages;
 import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
-import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinKernels;
 import org.bernfem.schemes.internal.conservation.shared.law.FluxAnalysis;
 import org.bernfem.schemes.internal.conservation.shared.law.LawServices;
 import org.bernfem.schemes.internal.conservation.shared.limiting.LimiterChain;
@@ -115,7 +115,7 @@ public final class EnrichedScheme implements Scheme {
             Optional.of(settings.correction()).filter(own -> chain.boundedCount() > 0),
             chain.entropyBound().filter(own -> settings.nodeEntropy()));
     return new EnrichedOperator(
-        GalerkinKernels.passes(space, settings.flux()),
+        new GalerkinPasses(space, settings.flux()),
         chain,
         settings.correction(),
         limits,

@@ -1,6 +1,7 @@
 package org.bernfem.schemes.internal.conservation.enriched;
 
-import java.util.ArrayList;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
+import org.bernfem.schemes.internal.shared.Steps;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -20,19 +21,17 @@ import org.bernfem.schemes.internal.conservation.shared.cells.CellValues;
 import org.bernfem.schemes.internal.conservation.shared.cells.LimiterLoops;
 import org.bernfem.schemes.internal.conservation.shared.continuous.Continuity;
 import org.bernfem.schemes.internal.conservation.shared.continuous.SharedNodes;
-import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinKernels;
 import org.bernfem.schemes.internal.conservation.shared.law.FluxAnalysis;
 import org.bernfem.schemes.internal.conservation.shared.pairs.StepRates;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
 import org.bernfem.schemes.internal.conservation.shared.passes.Maxima;
-import org.bernfem.schemes.internal.conservation.shared.passes.Passes;
 import org.bernfem.toolkit.internal.kernel.Region;
 import org.bernfem.toolkit.internal.space.BatchLayout;
 import org.bernfem.toolkit.limiting.ConvexEntropy;
 
 /** The limited rate of the continuous part, from the nodal values in the passes: section 5.3. */
 final class NodalRate {
-  private final Passes<GalerkinKernels> passes;
+  private final GalerkinPasses passes;
   private final Continuity continuity;
   private final Limits limits;
 
@@ -44,8 +43,8 @@ final class NodalRate {
   private final double[] lowOrder;
   private final double[] total;
   private final Maxima fastest;
-  private final List<Runnable> speedSteps;
-  private final List<Runnable> steps = new ArrayList<>();
+  private final Steps speedSteps = new Steps();
+  private final Steps steps = new Steps();
 
   /**
    * What the nodes must keep.
@@ -65,7 +64,7 @@ final class NodalRate {
    * @param rates as {@link ElementGraph#addTerms} takes them
    */
   NodalRate(
-      Passes<GalerkinKernels> passes,
+      GalerkinPasses passes,
       Continuity continuity,
       Limits limits,
       CellValues averages,
@@ -79,14 +78,10 @@ final class NodalRate {
     viscosities = layout.newArray(1);
     lowOrder = layout.newArray(1);
     total = layout.newArray(1);
-    fastest = new Maxima(passes.programs(), 1);
+    fastest = new Maxima(passes, 1);
     SharedNodes.OfWidth scalars = continuity.nodes().ofWidth(1);
     SharedNodes.OfWidth bounds = continuity.nodes().ofWidth(2);
-    speedSteps =
-        List.of(
-            new FieldPass(passes, this::writeViscosities),
-            () -> scalars.sum(viscosities),
-            new FieldPass(passes, this::writeSpeeds));
+    speedSteps.add(new FieldPass(passes, this::writeViscosities)); speedSteps.add(() -> scalars.sum(viscosities)); speedSteps.add(new FieldPass(passes, this::writeSpeeds));
     steps.add(new FieldPass(passes, pass -> writeTerms(pass, averages, rates)));
     if (isFct()) {
       steps.add(() -> scalars.sum(lowOrder));
@@ -101,15 +96,12 @@ final class NodalRate {
 
   /** The longest Euler step that keeps the nodes' bounds, (43). It is collective. */
   double stepBound() {
-    fastest.reset(passes.frames());
-    speedSteps.forEach(Runnable::run);
-    fastest.collect(passes.frames());
-    return 1 / Math.max(0.0, fastest.get(0));
+    return fastest.stepBoundFrom(speedSteps);
   }
 
   /** It is collective. */
   void compute() {
-    steps.forEach(Runnable::run);
+    steps.run();
   }
 
   /** The computed rate at node k, in iteration k. */
@@ -126,7 +118,7 @@ final class NodalRate {
   }
 
   private ElementGraph graph(FieldPass.Draft pass) {
-    return new ElementGraph(pass, GalerkinKernels.withOwnPairs(passes, pass).pairs());
+    return new ElementGraph(pass, passes.withOwnPairs(pass).pairs());
   }
 
   private void writeViscosities(FieldPass.Draft pass) {

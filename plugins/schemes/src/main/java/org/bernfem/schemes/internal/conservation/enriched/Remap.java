@@ -39,9 +39,9 @@ final class Remap {
     projection = continuity.projection(1);
     averaging = continuity.averaging(1);
     bounds = continuity.nodes().ofWidth(2);
-    projected = passes.space().layout().newArray(1);
-    lumped = passes.space().layout().newArray(1);
-    ranges = passes.space().layout().newArray(2);
+    projected = passes.newField(1);
+    lumped = passes.newField(1);
+    ranges = passes.newField(2);
     startPass = new FieldPass(passes, pass -> writeStart(pass, nodalValues));
     correctionPass = new FieldPass(passes, pass -> writeCorrection(pass, limiters));
   }

@@ -1,31 +1,33 @@
 package org.bernfem.schemes.internal.conservation.enricheddg;
 
+import org.bernfem.api.scheme.Survey;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinSurvey;
+import org.bernfem.schemes.internal.conservation.shared.operator.BatchOperator;
 import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.scheme.Projection;
-import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinKernels;
 import org.bernfem.schemes.internal.conservation.shared.galerkin.OwnRate;
-import org.bernfem.schemes.internal.conservation.shared.operator.SurveyedOperator;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
-import org.bernfem.schemes.internal.conservation.shared.passes.Passes;
 
 /**
  * DG on a subspace. Its rate is the L2 projection of DG's rate for the same state, which is (13) to
  * (16) of Hauck et al. States keep the layout of DG.
  */
-final class EnrichedDgOperator extends SurveyedOperator {
-  private final Passes<GalerkinKernels> passes;
+final class EnrichedDgOperator extends BatchOperator {
+  private final GalerkinPasses passes;
+ private final GalerkinSurvey survey;
   private final Optional<Restriction> restriction;
   private final long unknowns;
   private final double[] rates;
   private final FieldPass ratePass;
   private final FieldPass stagePass;
 
-  EnrichedDgOperator(Passes<GalerkinKernels> passes, int brokenDegree, int degree) {
-    super(passes, /* radiusFactor= */ 1, /* keepsRange= */ false);
+  EnrichedDgOperator(GalerkinPasses passes, int brokenDegree, int degree) {
+    super(passes, /* keepsRange= */ false, Optional.empty()); survey = new GalerkinSurvey(passes, /* radiusFactor= */ 1);
     this.passes = passes;
     int width = passes.space().width();
     restriction =
@@ -37,7 +39,7 @@ final class EnrichedDgOperator extends SurveyedOperator {
             .map(own -> own.dimension() * passes.space().unknownCount())
             .orElse(super.unknowns());
     rates = newState();
-    List<OwnRate> ownRates = GalerkinKernels.ownRates(passes);
+    List<OwnRate> ownRates = passes.ownRates();
     ratePass = OwnRate.pass(passes, ownRates, rates);
     stagePass =
         new FieldPass(
@@ -63,7 +65,7 @@ final class EnrichedDgOperator extends SurveyedOperator {
   @Override
   public double[] project(Vec formulas, double time, Projection projection) {
     double[] data = super.project(formulas, time, projection);
-    passes.enter(time, data, 1, 0, data, 0, data);
+    passes.enter(time, data);
     restriction.ifPresent(own -> own.apply(data));
     return data;
   }
@@ -74,20 +76,12 @@ final class EnrichedDgOperator extends SurveyedOperator {
   }
 
   @Override
-  protected double stepBound(double ofDg) {
-    return ofDg;
+  public Survey survey(double time, double[] state) {
+    return survey.measure(time, state);
   }
 
   @Override
-  public double stage(
-      double time,
-      double[] from,
-      double fromWeight,
-      double rateWeight,
-      double[] other,
-      double otherWeight,
-      double[] into) {
-    passes.enter(time, from, fromWeight, rateWeight, other, otherWeight, into);
+  protected double takeStage(double[] into) {
     ratePass.run();
     restriction.ifPresent(own -> own.apply(rates));
     stagePass.run();

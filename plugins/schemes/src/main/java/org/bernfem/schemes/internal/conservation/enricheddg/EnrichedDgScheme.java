@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.conservation.enricheddg;
 
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
 import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.InputException;
@@ -18,7 +19,6 @@ import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.Scheme;
 import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
 import org.bernfem.schemes.internal.conservation.shared.continuous.Continuity;
-import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinKernels;
 import org.bernfem.schemes.internal.conservation.shared.law.LawServices;
 import org.bernfem.toolkit.limiting.PositiveQuantities;
 
@@ -83,6 +83,6 @@ public final class EnrichedDgScheme implements Scheme {
             PositiveQuantities.of(services.law(), services.mesh().dimension()),
             settings.degree());
     return new EnrichedDgOperator(
-        GalerkinKernels.passes(space, settings.flux()), brokenDegree, settings.degree());
+        new GalerkinPasses(space, settings.flux()), brokenDegree, settings.degree());
   }
 }

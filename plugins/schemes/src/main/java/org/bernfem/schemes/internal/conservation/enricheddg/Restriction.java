@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.conservation.enricheddg;
 
+import org.bernfem.schemes.internal.shared.AllRanks;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -89,15 +90,10 @@ final class Restriction {
     if (brokenDegree < 0) {
       return continuous.globalSize();
     }
-    double[] broken = {
-      IntStream.range(0, space.mesh().cellCount())
-          .mapToLong(cell -> brokenElement(cell).size())
-          .sum()
-    };
-    space.ranks().sum(broken);
+    long ownBroken = IntStream.range(0, space.mesh().cellCount()).mapToLong(cell -> brokenElement(cell).size()).sum(); long broken = new AllRanks(space.ranks()).sum(ownBroken);
     long shared =
         brokenDegree == 0 ? connectedParts() : continuous.withDegree(brokenDegree).globalSize();
-    return continuous.globalSize() + (long) broken[0] - shared;
+    return continuous.globalSize() + broken - shared;
   }
 
   private long connectedParts() {
@@ -147,7 +143,7 @@ final class Restriction {
   }
 
   private Element brokenElement(int cell) {
-    return space.services().elements().of(space.mesh().shape(cell), brokenDegree);
+    return space.elements().of(space.mesh().shape(cell), brokenDegree);
   }
 
   private CellIntegrals integrals(int cell) {

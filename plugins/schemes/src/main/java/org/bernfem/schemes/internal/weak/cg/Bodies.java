@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.weak.cg;
 
+import org.bernfem.schemes.internal.shared.AllRanks;
 import java.util.Arrays;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
@@ -59,8 +60,7 @@ final class Bodies {
       }
     }
     Halo.Channel ghosts = space.halo().channel(IntStream::of);
-    double[] changed = {1};
-    while (changed[0] > 0) {
+    AllRanks allRanks = new AllRanks(space.ranks()); boolean changed = true; while (changed) {
       double[] before = labels.clone();
       for (int cell = 0; cell < labels.length; cell++) {
         int first = sets.representative(cell);
@@ -68,8 +68,7 @@ final class Bodies {
       }
       Arrays.setAll(labels, cell -> labels[sets.representative(cell)]);
       ghosts.update(labels);
-      changed[0] = Arrays.equals(before, labels) ? 0 : 1;
-      space.ranks().max(changed);
+      changed = allRanks.any(!Arrays.equals(before, labels));
     }
     return labels;
   }

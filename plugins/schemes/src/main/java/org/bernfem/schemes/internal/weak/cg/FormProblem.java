@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.weak.cg;
 
+import org.bernfem.schemes.internal.shared.AllRanks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -77,9 +78,7 @@ final class FormProblem {
 
   /** Whether two vectors agree in the fixed entries of all ranks. */
   boolean agreeWhereFixed(double[] first, double[] second) {
-    double[] differ = {Arrays.stream(fixedEntries).allMatch(k -> first[k] == second[k]) ? 0 : 1};
-    scheme.space().ranks().max(differ);
-    return differ[0] == 0;
+    boolean differ = Arrays.stream(fixedEntries).anyMatch(k -> first[k] != second[k]); return !new AllRanks(scheme.space().ranks()).any(differ);
   }
 
   /** Takes the Jacobian at a state, unless it is the one at hand. */

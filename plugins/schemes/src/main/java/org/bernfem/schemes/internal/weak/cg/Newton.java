@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.weak.cg;
 
+import org.bernfem.schemes.internal.shared.AllRanks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -120,9 +121,7 @@ final class Newton {
   }
 
   private double size(double[] vector) {
-    double[] largest = {Arrays.stream(vector).map(Math::abs).max().orElse(0)};
-    scheme.space().ranks().max(largest);
-    return largest[0];
+    return new AllRanks(scheme.space().ranks()).max(Arrays.stream(vector).map(Math::abs).max().orElse(0));
   }
 
   private static void copy(double[] from, double[] into) {

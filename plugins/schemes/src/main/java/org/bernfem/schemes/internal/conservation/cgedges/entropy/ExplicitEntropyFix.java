@@ -1,7 +1,6 @@
 package org.bernfem.schemes.internal.conservation.cgedges.entropy;
 
-import java.util.ArrayList;
-import java.util.List;
+import org.bernfem.schemes.internal.shared.Steps;
 import java.util.Optional;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
@@ -29,7 +28,7 @@ public final class ExplicitEntropyFix implements Runnable {
   private final ConvexEntropy entropy;
   private final Table sums;
   private final Table factors;
-  private final List<Runnable> steps = new ArrayList<>();
+  private final Steps steps = new Steps();
 
   public ExplicitEntropyFix(
       EdgeSpace space, LowOrderRate lowOrder, LimitedFluxes fluxes, boolean sparesSmooth) {
@@ -112,8 +111,6 @@ public final class ExplicitEntropyFix implements Runnable {
 
   @Override
   public void run() {
-    for (int k = 0; k < steps.size(); k++) {
-      steps.get(k).run();
-    }
+    steps.run();
   }
 }

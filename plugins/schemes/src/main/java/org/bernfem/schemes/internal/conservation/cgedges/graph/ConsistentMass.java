@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.conservation.cgedges.graph;
 
+import org.bernfem.schemes.internal.shared.AllRanks;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.schemes.internal.shared.Chebyshev;
 
@@ -88,15 +89,14 @@ public final class ConsistentMass {
     solution.copy(values);
     sharing.run();
     findDefect();
-    double[] square = {0};
+    double square = 0;
     for (int node = 0; node < nodes.activeCount(); node++) {
       for (int column = 0; column < solution.width() && nodes.isOwned(node); column++) {
         double value = solution.get(node, column);
-        square[0] += value * (nodes.masses().get(node, 0) * value + defect.get(node, column));
+        square += value * (nodes.masses().get(node, 0) * value + defect.get(node, column));
       }
     }
-    nodes.services().ranks().sum(square);
-    return Math.sqrt(square[0]);
+    return Math.sqrt(new AllRanks(nodes.services().ranks()).sum(square));
   }
 
   private void findDefect() {

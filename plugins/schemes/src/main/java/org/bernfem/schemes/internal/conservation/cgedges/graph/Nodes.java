@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.conservation.cgedges.graph;
 
+import org.bernfem.schemes.internal.shared.AllRanks;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Consumer;
@@ -82,6 +83,11 @@ public final class Nodes {
 
   public int activeCount() {
     return activeCount;
+  }
+
+  /** The number of nodes on all ranks. It is collective. */
+  public long globalCount() {
+    return new AllRanks(services.ranks()).sum(owned.cardinality());
   }
 
   /** Whether this rank counts the node in sums over the mesh. */

@@ -1,8 +1,7 @@
 package org.bernfem.schemes.internal.conservation.cgedges.implicit;
 
-import java.util.ArrayList;
+import org.bernfem.schemes.internal.shared.Steps;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -33,7 +32,7 @@ final class BlockJacobian {
   private final Table couplings;
 
   private final Table diagonal;
-  private final List<Runnable> steps = new ArrayList<>();
+  private final Steps steps = new Steps();
   private final int[] placeOfNode;
   private final int[][] neighbours;
   private final double[][] entries;
@@ -122,7 +121,7 @@ final class BlockJacobian {
 
   /** The matrix at the space's state. It is valid until the next call. */
   LinearSystem assemble(double stepSize) {
-    steps.forEach(Runnable::run);
+    steps.run();
     for (int node = 0; node < placeOfNode.length; node++) {
       store(node, node, diagonal, node, 0, space.nodes().masses().get(node, 0) / stepSize);
     }

@@ -1,7 +1,6 @@
 package org.bernfem.schemes.internal.conservation.cgedges.rate;
 
-import java.util.ArrayList;
-import java.util.List;
+import org.bernfem.schemes.internal.shared.Steps;
 import java.util.Optional;
 import org.bernfem.api.equation.NumericalFlux;
 import org.bernfem.api.formula.Expr;
@@ -26,7 +25,7 @@ public final class EdgeRate {
   private final EdgeSpace space;
   private final LowOrderRate lowOrder;
   private final LimitedFluxes fluxes;
-  private final List<Runnable> limiting = new ArrayList<>();
+  private final Steps limiting = new Steps();
 
   /** Takes any numerical flux that stands in for the target. */
   public EdgeRate(EdgeSpace space, Target target, Optional<NumericalFlux> flux) {
@@ -112,9 +111,7 @@ public final class EdgeRate {
     space.enter(time, state);
     lowOrder.compute();
     if (isLimited) {
-      for (int k = 0; k < limiting.size(); k++) {
-        limiting.get(k).run();
-      }
+      limiting.run();
     } else {
       fluxes.clear();
     }

@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.conservation.cgedges.rate;
 
+import org.bernfem.schemes.internal.shared.AllRanks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,7 +12,6 @@ import org.bernfem.schemes.internal.conservation.cgedges.graph.ItemKernel;
 import org.bernfem.schemes.internal.conservation.cgedges.graph.Table;
 import org.bernfem.schemes.internal.conservation.shared.law.FaultyCoefficient;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldSurvey;
-import org.bernfem.schemes.internal.shared.Vote;
 import org.bernfem.toolkit.limiting.PositiveQuantities;
 
 /** Measures a state at the nodes. */
@@ -29,7 +29,7 @@ public final class EdgeSurvey implements Survey {
   private final double[] maxima;
 
   private final double[] totals;
-  private final Vote vote;
+  private final AllRanks allRanks;
   private double stepBound;
   private Optional<Fault> fault = Optional.empty();
 
@@ -50,7 +50,7 @@ public final class EdgeSurvey implements Survey {
                     values, PositiveQuantities.at(space.law(), quantities, space.node(draft))));
     maxima = new double[2 * quantities.size()];
     totals = new double[space.width()];
-    vote = new Vote(space.services().ranks());
+    allRanks = new AllRanks(space.services().ranks());
   }
 
   /** Measures a state. It is collective. */
@@ -77,7 +77,7 @@ public final class EdgeSurvey implements Survey {
     }
     space.services().ranks().max(maxima);
     space.services().ranks().sum(totals);
-    boolean isSound = !vote.any(isUndefined) && stepBound > 0;
+    boolean isSound = !allRanks.any(isUndefined) && stepBound > 0;
     for (int quantity = fieldCount; quantity < values.width(); quantity++) {
       isSound &= FieldSurvey.isPositive(min(quantity), max(quantity));
     }

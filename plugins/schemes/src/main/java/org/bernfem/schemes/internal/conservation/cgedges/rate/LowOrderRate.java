@@ -1,8 +1,8 @@
 package org.bernfem.schemes.internal.conservation.cgedges.rate;
 
-import java.util.ArrayList;
+import org.bernfem.schemes.internal.shared.AllRanks;
+import org.bernfem.schemes.internal.shared.Steps;
 import java.util.Arrays;
-import java.util.List;
 import org.bernfem.api.equation.HasSource;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
@@ -29,13 +29,13 @@ public final class LowOrderRate {
   /** For each node its rate, its bounds, and the reciprocal of its longest step. */
   private final Table results;
 
-  private final List<Runnable> steps = new ArrayList<>();
+  private final Steps steps = new Steps();
   private final Runnable sharing;
-  private final double[] fastest = new double[1];
+  private final AllRanks allRanks;
 
   LowOrderRate(EdgeSpace space) {
     this.space = space;
-    width = space.width();
+    allRanks = new AllRanks(space.services().ranks()); width = space.width();
     boundCount = space.chain().boundedCount() * width;
     pairs = space.edges().table(1 + 2 * width);
     sums = space.nodes().table(1 + width + 2 * boundCount);
@@ -102,17 +102,13 @@ public final class LowOrderRate {
 
   /** Computes all for the space's state. It is collective. */
   public void compute() {
-    for (int k = 0; k < steps.size(); k++) {
-      steps.get(k).run();
-    }
+    steps.run();
     sharing.run();
   }
 
   /** The longest forward Euler step that keeps the bounds, or a NaN. It is collective. */
   public double stepBound() {
-    fastest[0] = Math.max(0, space.greatest(results, results.width() - 1, 1));
-    space.services().ranks().max(fastest);
-    return 1 / fastest[0];
+    return 1 / allRanks.max(Math.max(0, space.greatest(results, results.width() - 1, 1)));
   }
 
   /** The widest of all nodes' bounds, the lower ones negated. It is collective. */

@@ -2,7 +2,6 @@ package org.bernfem.schemes.internal.conservation.shared.averages;
 
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import org.bernfem.api.equation.BoundaryCondition;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.Place;
@@ -10,7 +9,6 @@ import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
-import org.bernfem.api.mesh.Mesh;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellConstants;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellValues;
@@ -68,21 +66,7 @@ public final class FacePairs {
   }
 
   private void impose(FieldPass.Draft pass, BoundaryCondition condition) {
-    Mesh mesh = cells.space().mesh();
-    int faceCount = cells.reference().faces().faceCount();
-    CellConstants applies =
-        pass.constants(
-            cell ->
-                IntStream.range(0, faceCount)
-                    .mapToDouble(
-                        face ->
-                            mesh.neighbour(cell, face) == Mesh.NO_CELL
-                                    && cells.space().boundaries().at(cell, face).equals(condition)
-                                ? 1
-                                : 0)
-                    .toArray());
-    Loop loop = pass.routine().loop("average beyond the boundary", faceCount);
-    Vec gradient = sums.read(loop).slice(0, dimension);
+    CellConstants applies = pass.boundaryFaces(condition::equals); Loop loop = pass.overFaces("average beyond the boundary"); Vec gradient = sums.read(loop).slice(0, dimension);
     Loop.Cursor outer = across.each(loop);
     Vec imposed = condition.outerValues(inner(loop), gradient.over(gradient.norm()));
     outer.set(0, Vec.choose(applies.get(loop, face -> face), imposed, outer.get(0, width)));

@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.conservation.shared.averages;
 
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -13,13 +14,11 @@ import org.bernfem.api.limiter.Pair;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellConstants;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellValues;
 import org.bernfem.schemes.internal.conservation.shared.continuous.SharedNodes;
-import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinKernels;
 import org.bernfem.schemes.internal.conservation.shared.limiting.LimiterChain;
 import org.bernfem.schemes.internal.conservation.shared.limiting.PairTerms;
 import org.bernfem.schemes.internal.conservation.shared.pairs.StepRates;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
 import org.bernfem.schemes.internal.conservation.shared.passes.Maxima;
-import org.bernfem.schemes.internal.conservation.shared.passes.Passes;
 import org.bernfem.toolkit.internal.kernel.Region;
 
 /**
@@ -31,7 +30,7 @@ public final class LimitedAverages {
   /** A bound that nothing reaches, and whose products stay finite. */
   public static final double UNBOUNDED = 1e100;
 
-  private final Passes<GalerkinKernels> passes;
+  private final GalerkinPasses passes;
   private final LimiterChain chain;
 
   /** The average, then the cell's measure. */
@@ -65,7 +64,7 @@ public final class LimitedAverages {
    * @param nodalValues a field whose values at a cell's vertices widen its bounds
    */
   public LimitedAverages(
-      Passes<GalerkinKernels> passes,
+      GalerkinPasses passes,
       SharedNodes nodes,
       LimiterChain chain,
       Correction correction,
@@ -74,7 +73,7 @@ public final class LimitedAverages {
     this.chain = chain;
     averages = new CellValues(passes.space(), 2);
     averagePass = new FieldPass(passes, pass -> CellMeans.write(pass, averages));
-    fastest = new Maxima(passes.programs(), 1);
+    fastest = new Maxima(passes, 1);
     speedPass = new FieldPass(passes, this::writeSpeed);
     boolean isBounded = chain.boundedCount() > 0;
     ranges =
@@ -115,10 +114,7 @@ public final class LimitedAverages {
   public double measure() {
     averagePass.run();
     averages.share();
-    fastest.reset(passes.frames());
-    speedPass.run();
-    fastest.collect(passes.frames());
-    return 1 / Math.max(0.0, fastest.get(0));
+    return fastest.stepBoundFrom(speedPass);
   }
 
   /** Finds the bounds of the measured averages. It is collective. */
@@ -129,7 +125,7 @@ public final class LimitedAverages {
 
   /** Prepares a pass, and returns what limits face k in iteration k of its loops. */
   public Function<Loop, Face> limiting(FieldPass.Draft pass, FaceFlows flows) {
-    CellConstants isBoundary = GalerkinKernels.boundaryFaces(pass);
+    CellConstants isBoundary = pass.boundaryFaces();
     Optional<Region> own = ranges.map(known -> pass.values(known.ofCells()));
     Optional<Region> across = ranges.map(known -> pass.across(known.ofCells()));
     Optional<BiFunction<Loop, Expr, Expr>> correcting =
@@ -160,7 +156,7 @@ public final class LimitedAverages {
 
   private void writeSpeed(FieldPass.Draft pass) {
     FacePairs pairs =
-        new FacePairs(pass, GalerkinKernels.withOwnPairs(passes, pass).pairs(), averages);
+        new FacePairs(pass, passes.withOwnPairs(pass).pairs(), averages);
     Region outflow = pass.total(1);
     Loop faces = pass.overFaces("average speeds");
     outflow.atFirst(faces).add(0, pairs.pair(faces).pair().viscosity().times(2));

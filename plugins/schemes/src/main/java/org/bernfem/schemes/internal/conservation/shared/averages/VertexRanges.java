@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.conservation.shared.averages;
 
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
 import java.util.Optional;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
@@ -7,10 +8,8 @@ import org.bernfem.api.kernel.Loop;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellConstants;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellValues;
 import org.bernfem.schemes.internal.conservation.shared.continuous.SharedNodes;
-import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinKernels;
 import org.bernfem.schemes.internal.conservation.shared.pairs.Pairs;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
-import org.bernfem.schemes.internal.conservation.shared.passes.Passes;
 import org.bernfem.toolkit.internal.kernel.Region;
 import org.bernfem.toolkit.internal.space.FaceLayout;
 
@@ -32,11 +31,11 @@ public final class VertexRanges {
    * @param nodalValues a field whose value at a vertex widens the range there
    */
   public VertexRanges(
-      Passes<GalerkinKernels> passes,
+      GalerkinPasses passes,
       SharedNodes shared,
       CellValues averages,
       Optional<double[]> nodalValues) {
-    atVertices = passes.space().layout().newArray(2);
+    atVertices = passes.newField(2);
     ofCells = new CellValues(passes.space(), 2);
     nodes = shared.ofWidth(2);
     vertexPass =
@@ -50,7 +49,7 @@ public final class VertexRanges {
               atVertices(pass).each(loop).set(0, Vec.of(own.min(nodal), own.max(nodal)));
               if (!passes.space().boundaries().all().isEmpty()) {
                 includeBoundaries(
-                    pass, GalerkinKernels.withOwnPairs(passes, pass).pairs(), averages);
+                    pass, passes.withOwnPairs(pass).pairs(), averages);
               }
             });
     cellPass = new FieldPass(passes, this::writeCellRange);
@@ -81,7 +80,7 @@ public final class VertexRanges {
   private void includeBoundaries(FieldPass.Draft pass, Pairs pairs, CellValues averages) {
     FaceLayout faces = pass.cells().reference().faces();
     FacePairs beyond = new FacePairs(pass, pairs, averages);
-    CellConstants isBoundary = GalerkinKernels.boundaryFaces(pass);
+    CellConstants isBoundary = pass.boundaryFaces();
     Loop loop = pairs.overFaceNodes(pass.routine(), "boundary range");
     Vec value =
         Vec.choose(

@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.conservation.shared.averages;
 
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.bernfem.api.formula.Expr;
@@ -8,9 +9,7 @@ import org.bernfem.api.kernel.Loop;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellConstants;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellValues;
 import org.bernfem.schemes.internal.conservation.shared.continuous.SharedNodes;
-import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinKernels;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
-import org.bernfem.schemes.internal.conservation.shared.passes.Passes;
 import org.bernfem.toolkit.internal.kernel.Region;
 
 /**
@@ -29,7 +28,7 @@ final class Zalesak {
   private final FieldPass factorPass;
 
   Zalesak(
-      Passes<GalerkinKernels> passes,
+      GalerkinPasses passes,
       SharedNodes nodes,
       CellValues averages,
       Optional<double[]> nodalValues) {
@@ -40,10 +39,10 @@ final class Zalesak {
         FieldPass.withGhosts(
             passes,
             pass -> {
-              GalerkinKernels.withFluxes(passes, pass);
+              
               writePrediction(
                   pass,
-                  new FaceFlows(pass, GalerkinKernels.withPairs(passes, pass), averages),
+                  new FaceFlows(pass, passes.withFluxes(pass), averages),
                   averages);
             });
     factorPass = new FieldPass(passes, pass -> writeFactors(pass, averages));

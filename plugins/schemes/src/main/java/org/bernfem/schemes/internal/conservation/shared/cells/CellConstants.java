@@ -6,7 +6,6 @@ import java.util.function.Supplier;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.Loop;
-import org.bernfem.api.kernel.Workers;
 import org.bernfem.toolkit.internal.kernel.Region;
 import org.bernfem.toolkit.internal.space.Batch;
 import org.bernfem.toolkit.internal.space.BatchLayout;
@@ -19,9 +18,9 @@ public final class CellConstants {
   private BatchNumbers numbers;
 
   /** Computes the numbers on all threads. Every cell must have as many. */
-  public CellConstants(CellProgram cells, Workers workers, IntFunction<double[]> ofCell) {
+  public CellConstants(CellProgram cells, IntFunction<double[]> ofCell) {
     region = cells.argument(1);
-    source = () -> compute(cells, workers, ofCell);
+    source = () -> compute(cells, ofCell);
     numbers = source.get();
   }
 
@@ -31,10 +30,10 @@ public final class CellConstants {
   }
 
   private static BatchNumbers compute(
-      CellProgram cells, Workers workers, IntFunction<double[]> ofCell) {
+      CellProgram cells, IntFunction<double[]> ofCell) {
     BatchLayout layout = cells.space().layout();
     double[][] byBatch = new double[layout.batchCount()][];
-    workers.run(
+    cells.space().workers().run(
         byBatch.length,
         (worker, start, end) -> {
           for (int index = start; index < end; index++) {

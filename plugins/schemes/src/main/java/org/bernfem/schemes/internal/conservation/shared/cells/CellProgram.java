@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.conservation.shared.cells;
 
+import org.bernfem.api.element.Element;
 import java.util.function.Function;
 import org.bernfem.api.equation.HasSource;
 import org.bernfem.api.equation.State;
@@ -93,6 +94,11 @@ public final class CellProgram {
   /** The coefficients that a stage writes. */
   public Region result() {
     return result;
+  }
+
+  /** The element of degree 1 on the group's shape. */
+  public Element linearElement() {
+    return space.elements().of(reference.element().shape(), 1);
   }
 
   public int width() {

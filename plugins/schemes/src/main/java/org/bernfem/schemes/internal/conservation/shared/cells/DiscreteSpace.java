@@ -1,5 +1,10 @@
 package org.bernfem.schemes.internal.conservation.shared.cells;
 
+import java.util.function.Predicate;
+import org.bernfem.api.element.Elements;
+import org.bernfem.api.equation.BoundaryCondition;
+import org.bernfem.api.kernel.Workers;
+import org.bernfem.schemes.internal.shared.AllRanks;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -73,8 +78,7 @@ public record DiscreteSpace(
     TraceGather gather = new TraceGather(mesh, layout, matching);
     int degree =
         layout.groups().stream().mapToInt(group -> group.element().degree()).max().orElseThrow();
-    double[] points = {ReferenceCell.pointsPerDirection(mesh, degree)};
-    ranks.max(points);
+    double points = new AllRanks(ranks).max(ReferenceCell.pointsPerDirection(mesh, degree));
     return new DiscreteSpace(
         services,
         positive,
@@ -83,7 +87,7 @@ public record DiscreteSpace(
         matching,
         gather,
         new Halo(mesh, layout, ranks),
-        (int) points[0]);
+        (int) points);
   }
 
   /** The same with one degree in all directions, and batches as wide as pays. */
@@ -116,6 +120,14 @@ public record DiscreteSpace(
     return services.boundaries();
   }
 
+  public Elements elements() {
+    return services.elements();
+  }
+
+  public Workers workers() {
+    return services.workers();
+  }
+
   public Ranks ranks() {
     return services.ranks();
   }
@@ -123,7 +135,7 @@ public record DiscreteSpace(
   /** The continuous functions among these, newly numbered. It is collective. */
   public ContinuousSpace continuous() {
     return ContinuousSpace.on(
-        layout, mesh(), services.elements(), compiler, services.workers(), ranks());
+        layout, mesh(), elements(), compiler, workers(), ranks());
   }
 
   /** The number of variables that change: all but an uneven bottom. */
@@ -134,6 +146,16 @@ public record DiscreteSpace(
   /** The number of variables. */
   public int width() {
     return law().variables().size();
+  }
+
+  /** For each face of a cell, 1 if it lies on a boundary whose condition passes a test. */
+  public double[] boundaryMasks(int cell, Predicate<BoundaryCondition> test) {
+    double[] masks = new double[mesh().shape(cell).faceCount()];
+    for (int face = 0; face < masks.length; face++) {
+      boolean isBoundary = mesh().neighbour(cell, face) == Mesh.NO_CELL;
+      masks[face] = isBoundary && test.test(boundaries().at(cell, face)) ? 1 : 0;
+    }
+    return masks;
   }
 
   /** The values of the positive quantities. */

@@ -47,8 +47,8 @@ public final class FaceStates {
   private final Region points;
   private final FaceTurns turns;
   private final Region turnedNodes;
-  private final FaceTurns.Step turnOwn;
-  private final FaceTurns.Step turnOuter;
+  private final BatchStep turnOwn;
+  private final BatchStep turnOuter;
   private final BatchGather neighbours;
   private final Buffer patchData;
   private final Routine ownTraces;
@@ -101,7 +101,7 @@ public final class FaceStates {
                     turnedNodes,
                     batch -> sources.turnedTraces(batch, faces, cells.width()))
                 ::run
-            : (frame, batch) -> {};
+            : BatchStep.NONE;
     evaluation = buildEvaluation();
     BatchLayout layout = cells.space().layout();
     patches = new Patch[layout.batchCount()][];
@@ -141,7 +141,7 @@ public final class FaceStates {
    *
    * @return what completes them, after the routine has run
    */
-  public FaceTurns.Step appendMoments(Routine routine, Region values, Region moments) {
+  public BatchStep appendMoments(Routine routine, Region values, Region moments) {
     Region turned = turns.turned(moments, 1);
     for (List<Integer> set : faces.congruentFaces()) {
       cells
@@ -208,6 +208,11 @@ public final class FaceStates {
     turnOwn.run(frame, batch);
     turnOuter.run(frame, batch);
     frame.run(evaluation);
+  }
+
+  /** Whether a batch has a face at a boundary or at a rotated periodic side. */
+  public boolean isPatched(Batch batch) {
+    return patches[batch.index()].length > 0;
   }
 
   /** The routines that only this batch's faces need. */

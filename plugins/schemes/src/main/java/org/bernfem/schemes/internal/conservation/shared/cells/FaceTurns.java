@@ -1,10 +1,8 @@
 package org.bernfem.schemes.internal.conservation.shared.cells;
 
 import java.util.stream.IntStream;
-import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.toolkit.internal.kernel.Region;
-import org.bernfem.toolkit.internal.space.Batch;
 import org.bernfem.toolkit.internal.space.FaceLayout;
 
 /**
@@ -16,10 +14,6 @@ public final class FaceTurns {
   private final FaceLayout faces;
   private final boolean hasTriangles;
 
-  /** A step in the work on a batch. */
-  public interface Step {
-    void run(Frame frame, Batch batch);
-  }
 
   FaceTurns(CellProgram cells) {
     this.cells = cells;
@@ -39,9 +33,9 @@ public final class FaceTurns {
   }
 
   /** Copies numbers at face nodes to their {@link #turned} region, or back from it. */
-  public Step copy(Region from, Region into, boolean back) {
+  public BatchStep copy(Region from, Region into, boolean back) {
     if (!hasTriangles) {
-      return (frame, batch) -> {};
+      return BatchStep.NONE;
     }
     return cells.gather(
             from, into, batch -> cells.space().gather().turns(batch, faces, from.width(), back))

@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.conservation.shared.continuous;
 
+import org.bernfem.schemes.internal.shared.AllRanks;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -16,7 +17,6 @@ import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
 import org.bernfem.schemes.internal.conservation.shared.passes.Passes;
 import org.bernfem.schemes.internal.shared.Chebyshev;
-import org.bernfem.schemes.internal.shared.Vote;
 
 /**
  * The continuous functions among those of a {@link DiscreteSpace}. Each cell keeps its own copy of
@@ -43,7 +43,7 @@ public final class Continuity {
     this.passes = passes;
     DiscreteSpace space = passes.space();
     requireNoRotation(space.mesh(), space.law(), space.ranks());
-    nodes = new SharedNodes(space, passes.workers());
+    nodes = new SharedNodes(space);
     lumpedMasses = space.layout().newArray(1);
     shares = space.layout().newArray(1);
     FieldPass masses =
@@ -77,7 +77,7 @@ public final class Continuity {
                     cell ->
                         IntStream.range(0, mesh.shape(cell).faceCount())
                             .anyMatch(face -> mesh.rotation(cell, face).isPresent()));
-    if (new Vote(ranks).any(rotates)) {
+    if (new AllRanks(ranks).any(rotates)) {
       throw new InputException(
           "continuous elements cannot turn vectors across rotated periodic sides; take the scheme 'dg'");
     }

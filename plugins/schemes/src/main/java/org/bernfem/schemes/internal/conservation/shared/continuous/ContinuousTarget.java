@@ -39,9 +39,9 @@ public final class ContinuousTarget {
       Passes<?> passes, Continuity continuity, List<OwnRate> groups, double[] shares) {
     this.shares = shares;
     width = passes.space().width();
-    ownRates = passes.space().layout().newArray(width);
-    loads = passes.space().layout().newArray(width);
-    rate = passes.space().layout().newArray(width);
+    ownRates = passes.newField(width);
+    loads = passes.newField(width);
+    rate = passes.newField(width);
     projection = continuity.projection(width);
     ownPass = OwnRate.pass(passes, groups, ownRates);
     sharePass = new FieldPass(passes, this::writeShares);

@@ -53,8 +53,8 @@ public final class GradientRecovery implements Stabilisation {
       Optional<CellValues> roughness) {
     width = passes.space().width();
     dimension = passes.space().mesh().dimension();
-    gradients = passes.space().layout().newArray(dimension * width);
-    noLoads = passes.space().layout().newArray(dimension * width);
+    gradients = passes.newField(dimension * width);
+    noLoads = passes.newField(dimension * width);
     projection = continuity.projection(dimension * width);
     gradientPass = new FieldPass(passes, this::writeGradients);
     loadPass =

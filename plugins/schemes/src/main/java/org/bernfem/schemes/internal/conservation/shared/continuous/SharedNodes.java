@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.conservation.shared.continuous;
 
+import org.bernfem.schemes.internal.shared.AllRanks;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -38,9 +39,7 @@ public final class SharedNodes {
 
   private final Map<Integer, OfWidth> byWidth = new HashMap<>();
 
-  public SharedNodes(DiscreteSpace space, Workers workers) {
-    this.space = space;
-    this.workers = workers;
+  public SharedNodes(DiscreteSpace space) { this.space = space; workers = space.workers();
     lanes = space.layout().lanes();
     Seats all = new Seats(space.mesh(), space.layout());
     int[] inOrder = all.inGlobalOrder();
@@ -84,9 +83,7 @@ public final class SharedNodes {
     // A shared node counts on the rank of its first cell.
     long repeated =
         Arrays.stream(laterSeats).filter(seat -> seat < space.layout().ownedLength(1)).count();
-    double[] total = {(double) (space.layout().nodeCount() - repeated)};
-    space.ranks().sum(total);
-    count = (long) total[0];
+    count = new AllRanks(space.ranks()).sum(space.layout().nodeCount() - repeated);
   }
 
   /** The number of all nodes on all ranks, shared or not. */
@@ -105,6 +102,11 @@ public final class SharedNodes {
       }
     }
     return pairs.build().toArray();
+  }
+
+  /** A field of zeros with this many components. It is collective. */
+  public NodeField newField(int width) {
+    return new NodeField(space.layout().newArray(width), width, ofWidth(width));
   }
 
   /** The operations on fields with this many components. It is collective. */

@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.conservation.shared.galerkin;
 
+import org.bernfem.schemes.internal.conservation.shared.cells.BatchStep;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.bernfem.api.element.Quadrature;
@@ -10,7 +11,6 @@ import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
 import org.bernfem.schemes.internal.conservation.shared.cells.FaceStates;
-import org.bernfem.schemes.internal.conservation.shared.cells.FaceTurns;
 import org.bernfem.toolkit.internal.geometry.Direction;
 import org.bernfem.toolkit.internal.kernel.Region;
 import org.bernfem.toolkit.internal.layer.Layer;
@@ -31,7 +31,7 @@ final class BottomForce {
 
   private final Region jumpMoments;
   private final Routine jumpRoutine;
-  private final FaceTurns.Step turnBack;
+  private final BatchStep turnBack;
 
   /** Appends the level's gradient to a routine. */
   BottomForce(Layer layer, CellProgram cells, FaceStates faces, Routine evaluation) {

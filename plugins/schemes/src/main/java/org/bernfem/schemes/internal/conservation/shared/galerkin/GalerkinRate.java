@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.conservation.shared.galerkin;
 
+import org.bernfem.schemes.internal.conservation.shared.cells.BatchStep;
 import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.element.Collocation;
@@ -16,7 +17,6 @@ import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
 import org.bernfem.schemes.internal.conservation.shared.cells.FaceStates;
-import org.bernfem.schemes.internal.conservation.shared.cells.FaceTurns;
 import org.bernfem.toolkit.internal.geometry.Direction;
 import org.bernfem.toolkit.internal.kernel.Application;
 import org.bernfem.toolkit.internal.kernel.Region;
@@ -54,7 +54,7 @@ public final class GalerkinRate implements TargetRate {
   private final Routine valueRoutine;
   private final Routine fluxRoutine;
   private final Routine momentRoutine;
-  private final FaceTurns.Step turnBack;
+  private final BatchStep turnBack;
   private final Routine solveRoutine;
   private final Routine rateRoutine;
   private final Routine stageRoutine;

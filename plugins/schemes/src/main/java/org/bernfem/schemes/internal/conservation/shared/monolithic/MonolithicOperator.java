@@ -1,47 +1,54 @@
 package org.bernfem.schemes.internal.conservation.shared.monolithic;
 
+import org.bernfem.schemes.internal.conservation.shared.cells.BatchStep;
+import org.bernfem.schemes.internal.conservation.shared.continuous.Continuity;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinSurvey;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
-import org.bernfem.api.element.Elements;
 import org.bernfem.api.scheme.Survey;
 import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
 import org.bernfem.schemes.internal.conservation.shared.limiting.LimiterChain;
 import org.bernfem.schemes.internal.conservation.shared.monolithic.sensor.SelectiveStage;
 import org.bernfem.schemes.internal.conservation.shared.monolithic.sensor.VariableScales;
-import org.bernfem.schemes.internal.conservation.shared.monolithic.stage.DgPasses;
 import org.bernfem.schemes.internal.conservation.shared.monolithic.stage.LimitedStage;
 import org.bernfem.schemes.internal.conservation.shared.operator.BatchOperator;
 
-/** The DG operator: plain, limited everywhere, or limited in troubled cells. */
-public class MonolithicOperator extends BatchOperator {
+/** The operator of {@code dg} and {@code cg}: plain, limited everywhere, or limited in troubled cells. */
+public final class MonolithicOperator extends BatchOperator {
   /** One troubled cell makes its whole batch take the limited stage. */
   private static final int MOST_LANES_WITH_SENSOR = 8;
 
-  private final DgPasses passes;
-  private final DgSurvey survey;
+  private final GalerkinPasses passes;
+  private final Runnable target;
+  private final Optional<VariableScales> scales;
+  private final GalerkinSurvey survey;
   private final boolean isLimited;
 
   /** Takes the stage that the passes are set up for, and returns the bound on its Euler step. */
   private final DoubleSupplier stage;
 
   private final DoubleSupplier plainStage;
-  private final boolean rereadsOther;
+  
   private boolean skipsLimiters;
   private double[] copyOfOther = {};
 
-  /** Compiles the passes. Their spectral radius is that of DG times a factor. */
-  public MonolithicOperator(
-      DgPasses passes, LimiterChain chain, double radiusFactor, Elements elements) {
-    super(passes.space(), passes.workers(), chain.boundedCount() > 0 && chain.sensor().isEmpty());
+  /** Compiles the passes of discontinuous elements. Their spectral radius is that of DG times a factor. */
+  public MonolithicOperator(GalerkinPasses passes, LimiterChain chain, double radiusFactor) {
+    this(passes, chain, radiusFactor, Optional.empty(), () -> {});
+  }
+
+  /** The same for any elements, given what must run before the batches can ask for their target. */
+  public MonolithicOperator(GalerkinPasses passes, LimiterChain chain, double radiusFactor, Optional<Continuity> continuity, Runnable target) {
+    super(passes, /* keepsRange= */ chain.boundedCount() > 0 && chain.sensor().isEmpty(), continuity);
     this.passes = passes;
+    this.target = target;
     isLimited = !chain.isEmpty();
-    rereadsOther = chain.sensor().isPresent();
-    Optional<VariableScales> scales =
-        chain.sensor().map(sensor -> new VariableScales(passes.programs()));
-    survey = new DgSurvey(passes, radiusFactor, scales);
+    scales = chain.sensor().map(sensor -> new VariableScales(passes));
+    survey = new GalerkinSurvey(passes, radiusFactor, scales.isPresent() ? scales.get()::measure : BatchStep.NONE);
     plainStage = plainStage();
     if (scales.isPresent()) {
-      stage = new SelectiveStage(passes, chain, scales.get(), elements)::run;
+      stage = new SelectiveStage(passes, chain, scales.get())::run;
     } else {
       stage = isLimited ? LimitedStage.everywhere(passes, chain)::run : plainStage;
     }
@@ -57,8 +64,8 @@ public class MonolithicOperator extends BatchOperator {
     Runnable pass =
         passes.overAll(
             (frame, batch, kernels) -> {
-              kernels.galerkin().evaluate(frame, batch);
-              kernels.galerkin().takeStage(frame, batch);
+              kernels.target().evaluate(frame, batch);
+              kernels.target().takeStage(frame, batch);
             });
     return () -> {
       pass.run();
@@ -80,14 +87,13 @@ public class MonolithicOperator extends BatchOperator {
       double[] other,
       double otherWeight,
       double[] into) {
-    passes.parameters().setTime(time);
-    passes.parameters().setWeights(fromWeight, rateWeight, otherWeight);
-    passes.setArrays(from, otherWeight == 0 ? from : safeToReread(other, into), into);
-    return takeStage(into);
+    double[] mixed = otherWeight == 0 ? other : safeToReread(other, into);
+    return super.stage(time, from, fromWeight, rateWeight, mixed, otherWeight, into);
   }
 
-  /** Takes the stage that the passes are set up for, which writes the given array. */
-  public double takeStage(double[] into) {
+  @Override
+  protected double takeStage(double[] into) {
+    target.run();
     return (skipsLimiters ? plainStage : stage).getAsDouble();
   }
 
@@ -112,7 +118,7 @@ public class MonolithicOperator extends BatchOperator {
 
   /** A stage that is taken again in troubled cells must not have overwritten what it mixes in. */
   private double[] safeToReread(double[] other, double[] into) {
-    if (!rereadsOther || other != into) {
+    if (scales.isEmpty() || other != into) {
       return other;
     }
     if (copyOfOther.length == 0) {
@@ -124,6 +130,11 @@ public class MonolithicOperator extends BatchOperator {
 
   @Override
   public Survey survey(double time, double[] state) {
-    return survey.measure(time, state);
+    scales.ifPresent(VariableScales::reset);
+    Survey found = survey.measure(time, state);
+    if (scales.isPresent()) {
+      scales.get().collect(found);
+    }
+    return found;
   }
 }

@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.conservation.shared.pairs;
 
+import org.bernfem.schemes.internal.conservation.shared.cells.BatchStep;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import org.bernfem.api.element.Quadrature;
@@ -12,7 +13,6 @@ import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
 import org.bernfem.schemes.internal.conservation.shared.cells.FaceStates;
-import org.bernfem.schemes.internal.conservation.shared.cells.FaceTurns;
 import org.bernfem.toolkit.internal.kernel.Region;
 import org.bernfem.toolkit.internal.space.Batch;
 import org.bernfem.toolkit.internal.space.FaceLayout;
@@ -30,7 +30,7 @@ final class PairVelocities {
   private final Region onLinks;
   private final Region onFaceNodes;
   private final Routine faceRoutine;
-  private final FaceTurns.Step turnBack;
+  private final BatchStep turnBack;
   private final Routine linkRoutine;
   private final double[][] stored;
   private final double[] storedTimes;
@@ -74,7 +74,7 @@ final class PairVelocities {
     }
   }
 
-  private FaceTurns.Step appendFaceMoments(Routine routine) {
+  private BatchStep appendFaceMoments(Routine routine) {
     FaceLayout layout = cells.reference().faces();
     Region atPoints = cells.scratch(1);
     Loop loop = routine.loop("face velocity", layout.pointCount());

@@ -21,7 +21,7 @@ import org.bernfem.toolkit.internal.space.CellGroup;
 /**
  * The compiled programs of all groups, with a frame for each worker and the geometry of each batch.
  */
-public final class BatchFrames {
+final class BatchFrames {
   private final BatchLayout layout;
   private final Buffers[] buffers;
   private final Frame[][] frames;
@@ -47,12 +47,12 @@ public final class BatchFrames {
    *
    * @param faces for each program, its faces
    */
-  public BatchFrames(
+  BatchFrames(
       List<CellProgram> programs,
       List<FaceStates> faces,
-      StageParameters parameters,
-      KernelCompiler compiler,
-      Workers workers) {
+      StageParameters parameters) {
+ KernelCompiler compiler = programs.get(0).space().compiler();
+ Workers workers = programs.get(0).space().workers();
     buffers = programs.stream().map(Buffers::of).toArray(Buffers[]::new);
     layout = programs.get(0).space().layout();
     frames = new Frame[programs.size()][workers.count()];
@@ -94,7 +94,7 @@ public final class BatchFrames {
    * A worker's frame, bound to a batch's geometry and to its coefficients in the three states of a
    * stage.
    */
-  public Frame enter(int worker, Batch batch, double[] state, double[] other, double[] result) {
+  Frame enter(int worker, Batch batch, double[] state, double[] other, double[] result) {
     Buffers own = buffers[batch.group().index()];
     Frame frame = frame(worker, batch.group());
     geometry.bind(frame, own.geometry(), batch);
@@ -107,15 +107,15 @@ public final class BatchFrames {
   }
 
   /** Lets a region show a batch's part of a field. */
-  public void bind(Frame frame, Batch batch, Region region, double[] field) {
+  void bind(Frame frame, Batch batch, Region region, double[] field) {
     frame.bind(region.buffer(), field, layout.offset(batch, region.width()));
   }
 
-  public Frame frame(int worker, CellGroup group) {
+  Frame frame(int worker, CellGroup group) {
     return frames[group.index()][worker];
   }
 
-  public int workerCount() {
+  int workerCount() {
     return frames[0].length;
   }
 }

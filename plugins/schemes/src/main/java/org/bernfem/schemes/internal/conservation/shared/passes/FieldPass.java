@@ -1,5 +1,8 @@
 package org.bernfem.schemes.internal.conservation.shared.passes;
 
+import java.util.function.Predicate;
+import org.bernfem.api.equation.BoundaryCondition;
+import org.bernfem.schemes.internal.conservation.shared.cells.BatchStep;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -14,7 +17,6 @@ import org.bernfem.api.kernel.Routine;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellConstants;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellValues;
-import org.bernfem.schemes.internal.conservation.shared.cells.FaceTurns;
 import org.bernfem.schemes.internal.conservation.shared.cells.StageParameters;
 import org.bernfem.toolkit.internal.kernel.Region;
 import org.bernfem.toolkit.internal.space.Batch;
@@ -52,7 +54,7 @@ public final class FieldPass implements Runnable {
     private final Passes<?> passes;
     private final CellProgram cells;
     private final Routine routine;
-    private final List<FaceTurns.Step> preparations = new ArrayList<>();
+    private final List<BatchStep> preparations = new ArrayList<>();
 
     private Draft(Passes<?> passes, CellProgram cells) {
       this.passes = passes;
@@ -101,9 +103,19 @@ public final class FieldPass implements Runnable {
 
     /** Numbers that are computed now for each cell. */
     public CellConstants constants(IntFunction<double[]> ofCell) {
-      CellConstants constants = new CellConstants(cells, passes.workers(), ofCell);
+      CellConstants constants = new CellConstants(cells, ofCell);
       first(constants::bind);
       return constants;
+    }
+
+    /** For each face of a cell, 1 if it lies on the boundary. */
+    public CellConstants boundaryFaces() {
+      return boundaryFaces(condition -> true);
+    }
+
+    /** The same for the boundaries whose condition passes a test. */
+    public CellConstants boundaryFaces(Predicate<BoundaryCondition> test) {
+      return constants(cell -> cells.space().boundaryMasks(cell, test));
     }
 
     /** Numbers that all cells share, as they stand when the pass runs. */
@@ -114,7 +126,7 @@ public final class FieldPass implements Runnable {
     }
 
     /** Has a step taken before the routine runs. */
-    public void first(FaceTurns.Step step) {
+    public void first(BatchStep step) {
       preparations.add(step);
     }
 

@@ -1,5 +1,9 @@
 package org.bernfem.schemes.internal.conservation.shared.passes;
 
+import java.util.Optional;
+import org.bernfem.api.scheme.Field;
+import org.bernfem.api.scheme.Survey;
+import org.bernfem.schemes.internal.conservation.shared.law.FaultyCoefficient;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,7 +21,7 @@ import org.bernfem.toolkit.internal.kernel.Region;
 import org.bernfem.toolkit.internal.space.Batch;
 
 /** The extrema and totals of a state, and whether it is physical. */
-public final class FieldSurvey {
+public final class FieldSurvey implements Survey {
   /** A positive quantity may be this far below zero, beside its largest value, by round-off. */
   private static final double ROUND_OFF = 1e-12;
 
@@ -40,13 +44,17 @@ public final class FieldSurvey {
 
   private final double[] totals;
 
-  public FieldSurvey(List<CellProgram> programs) {
-    this.programs = programs;
-    space = programs.get(0).space();
+  private double stepBound;
+  private double spectralRadius;
+  private Optional<Fault> fault = Optional.empty();
+
+  public FieldSurvey(Passes<?> passes) {
+    programs = passes.programs();
+    space = passes.space();
     quantities =
         new ArrayList<>(space.law().fields(State.symbolic(space.law(), space.mesh().dimension())));
     positive = space.positive().stream().mapToInt(this::indexOf).toArray();
-    maxima = new Maxima(programs, 2 * quantities.size());
+    maxima = new Maxima(passes, 2 * quantities.size());
     cellTotals =
         programs.stream().map(cells -> cells.scratch(space.width())).toArray(Region[]::new);
     routines = programs.stream().map(this::buildRoutine).toArray(Routine[]::new);
@@ -93,8 +101,8 @@ public final class FieldSurvey {
   }
 
   /** Starts a pass. */
-  public void reset(BatchFrames frames) {
-    maxima.reset(frames);
+  public void reset() {
+    maxima.reset();
   }
 
   /** Measures a batch, whose state is bound. */
@@ -110,9 +118,22 @@ public final class FieldSurvey {
     }
   }
 
-  /** Ends a pass. The sums are compensated, so that their error does not grow with the mesh. */
-  public void collect(BatchFrames frames) {
-    maxima.collect(frames);
+  /** Ends a pass, takes the bounds on the step, and looks for any fault. It is collective. */
+  public Survey conclude(double time, double[] state, double bound, double radius) {
+    maxima.collect();
+    sumTotals();
+    stepBound = bound;
+    spectralRadius = radius;
+    fault = Optional.empty();
+    if (!(isPhysical() && bound > 0 && Double.isFinite(radius))) {
+      Field field = space.layout().field(state, space.width());
+      fault = Optional.of(FaultyCoefficient.find(space.services(), space.positive(), time, field));
+    }
+    return this;
+  }
+
+  /** The sums are compensated, so that their error does not grow with the mesh. */
+  private void sumTotals() {
     for (int variable = 0; variable < totals.length; variable++) {
       double sum = 0;
       double lost = 0;
@@ -127,20 +148,38 @@ public final class FieldSurvey {
     space.ranks().sum(totals);
   }
 
+  @Override
+  public double stepBound() {
+    return stepBound;
+  }
+
+  @Override
+  public double spectralRadius() {
+    return spectralRadius;
+  }
+
+  @Override
+  public Optional<Fault> fault() {
+    return fault;
+  }
+
+  @Override
   public double min(int field) {
     return 0.0 - maxima.get(quantities.size() + field);
   }
 
-  public double max(int field) {
+  @Override
+ public double max(int field) {
     return maxima.get(field);
   }
 
-  public double integral(int variable) {
+  @Override
+ public double integral(int variable) {
     return totals[variable];
   }
 
   /** Whether the variables are finite and the positive quantities not negative. */
-  public boolean isPhysical() {
+  private boolean isPhysical() {
     boolean physical = true;
     for (int variable = 0; variable < totals.length; variable++) {
       physical &=

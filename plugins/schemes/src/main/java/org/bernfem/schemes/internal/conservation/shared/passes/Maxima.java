@@ -17,12 +17,12 @@ public final class Maxima {
   /** Iterations take turns at this many copies, so that none waits for the one before. */
   private static final int COPIES = 4;
 
-  private final List<CellProgram> programs;
+  private final Passes<?> passes;
+ private final List<CellProgram> programs;
   private final Region[] regions;
   private final double[] results;
 
-  public Maxima(List<CellProgram> programs, int count) {
-    this.programs = programs;
+  public Maxima(Passes<?> passes, int count) { this.passes = passes; programs = passes.programs();
     regions =
         programs.stream()
             .map(cells -> new Region(cells.program().scratch(COPIES * count), 0, count))
@@ -46,7 +46,7 @@ public final class Maxima {
   }
 
   /** Forgets all values, before a pass. */
-  public void reset(BatchFrames frames) {
+  public void reset() { BatchFrames frames = passes.frames();
     for (int group = 0; group < regions.length; group++) {
       CellProgram cells = programs.get(group);
       for (int worker = 0; worker < frames.workerCount(); worker++) {
@@ -59,7 +59,7 @@ public final class Maxima {
   }
 
   /** Combines the values of all frames on all ranks, after a pass. */
-  public void collect(BatchFrames frames) {
+  public void collect() { BatchFrames frames = passes.frames();
     Arrays.fill(results, Double.NEGATIVE_INFINITY);
     for (int group = 0; group < regions.length; group++) {
       CellProgram cells = programs.get(group);
@@ -78,7 +78,22 @@ public final class Maxima {
         }
       }
     }
-    programs.get(0).space().ranks().max(results);
+    passes.space().ranks().max(results);
+  }
+
+  /** Takes the values of one pass alone. It is collective. */
+  public void collectFrom(Runnable pass) {
+    reset();
+    pass.run();
+    collect();
+  }
+
+  /**
+   * For maxima of the reciprocal of a time step, the longest step that a pass allows. It is collective.
+   */
+  public double stepBoundFrom(Runnable pass) {
+    collectFrom(pass);
+    return 1 / Math.max(0.0, get(0));
   }
 
   public double get(int quantity) {

@@ -44,10 +44,10 @@ public class Passes<K extends Passes.Kernels> {
     void run(Frame frame, Batch batch, K kernels);
   }
 
-  public Passes(List<K> groups, Workers workers) {
+  public Passes(List<K> groups) {
     this.groups = List.copyOf(groups);
-    this.workers = workers;
     DiscreteSpace space = groups.get(0).cells().space();
+    workers = space.workers();
     layout = space.layout();
     ghosts = space.halo().forField(space.width());
   }
@@ -58,6 +58,21 @@ public class Passes<K extends Passes.Kernels> {
 
   public List<K> groups() {
     return groups;
+  }
+
+  /** The routines of a batch's group. */
+  public K kernels(Batch batch) {
+    return groups.get(batch.group().index());
+  }
+
+  /** The routines of the group that a pass is written for. */
+  public K kernels(FieldPass.Draft pass) {
+    return groups.get(pass.cells().group().index());
+  }
+
+  /** An array of zeros for a field with this many components. */
+  public double[] newField(int width) {
+    return layout.newArray(width);
   }
 
   public List<CellProgram> programs() {
@@ -78,9 +93,7 @@ public class Passes<K extends Passes.Kernels> {
         new BatchFrames(
             programs(),
             groups().stream().map(Kernels::faces).toList(),
-            parameters,
-            space().compiler(),
-            workers);
+            parameters);
     if (!preparations.isEmpty()) {
       double[] blank = layout.newArray(space().width());
       setArrays(blank, blank, blank);
@@ -93,7 +106,7 @@ public class Passes<K extends Passes.Kernels> {
     preparations.add(preparation);
   }
 
-  public BatchFrames frames() {
+  BatchFrames frames() {
     return Objects.requireNonNull(frames, "the routines are not compiled yet");
   }
 
@@ -111,6 +124,11 @@ public class Passes<K extends Passes.Kernels> {
     setArrays(from, mixedWeight == 0 ? from : mixed, into);
   }
 
+  /** Sets the time and the state for passes that take no stage. */
+  public void enter(double time, double[] surveyed) {
+    enter(time, surveyed, 1, 0, surveyed, 0, surveyed);
+  }
+
   /** Sets the arrays. The next pass over all batches fetches the ghosts of the state. */
   public void setArrays(double[] state, double[] other, double[] result) {
     areGhostsStale = true;
@@ -121,7 +139,7 @@ public class Passes<K extends Passes.Kernels> {
 
   /** Fetches a batch's neighbours from the pass's state. */
   public void gather(Frame frame, Batch batch) {
-    groups.get(batch.group().index()).faces().gather(frame, batch);
+    kernels(batch).faces().gather(frame, batch);
   }
 
   /** A pass over the batches in a list, as the list stands each time the pass is run. */
@@ -132,7 +150,7 @@ public class Passes<K extends Passes.Kernels> {
             Batch batch = layout.batch(batches.get(position));
 
             Frame frame = frames().enter(worker, batch, state, other, result);
-            work.run(frame, batch, groups.get(batch.group().index()));
+            work.run(frame, batch, kernels(batch));
           }
         };
     return () -> workers.run(batches.size(), task);

@@ -1,10 +1,9 @@
 package org.bernfem.schemes.internal.conservation.shared.monolithic.sensor;
 
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
 import java.util.Optional;
-import org.bernfem.api.element.Elements;
 import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
 import org.bernfem.schemes.internal.conservation.shared.limiting.LimiterChain;
-import org.bernfem.schemes.internal.conservation.shared.monolithic.stage.DgPasses;
 import org.bernfem.schemes.internal.conservation.shared.monolithic.stage.LimitedStage;
 import org.bernfem.toolkit.internal.space.SharedPoints;
 import org.bernfem.toolkit.internal.space.VertexStars;
@@ -16,13 +15,13 @@ public final class SelectiveStage {
   private final LimitedStage limitedStage;
 
   public SelectiveStage(
-      DgPasses passes, LimiterChain chain, VariableScales scales, Elements elements) {
+      GalerkinPasses passes, LimiterChain chain, VariableScales scales) {
     DiscreteSpace space = passes.space();
     VertexStars stars = new VertexStars(space.mesh());
     int[][] touching = stars.touchingBatches(space.layout());
     SharedPoints points = new SharedPoints(space.mesh(), space.layout(), space.matching());
     sensor =
-        new TroubleSensor(passes, chain.sensor().orElseThrow(), scales, stars, touching, elements);
+        new TroubleSensor(passes, chain.sensor().orElseThrow(), scales, stars, touching);
     zone = new TroubledZone(space, points, touching);
     limitedStage =
         new LimitedStage(

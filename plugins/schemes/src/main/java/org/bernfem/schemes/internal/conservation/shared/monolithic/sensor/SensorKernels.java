@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.conservation.shared.monolithic.sensor;
 
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinKernels;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -7,7 +8,6 @@ import java.util.OptionalInt;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.bernfem.api.element.Element;
-import org.bernfem.api.element.Elements;
 import org.bernfem.api.element.SubcellGraph;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.HasSource;
@@ -26,7 +26,6 @@ import org.bernfem.schemes.internal.conservation.shared.cells.StageParameters;
 import org.bernfem.schemes.internal.conservation.shared.galerkin.TargetRate;
 import org.bernfem.schemes.internal.conservation.shared.limiting.LayerPairs;
 import org.bernfem.schemes.internal.conservation.shared.monolithic.sensor.CellRecords.Entry;
-import org.bernfem.schemes.internal.conservation.shared.monolithic.stage.GroupKernels;
 import org.bernfem.toolkit.internal.geometry.ReferenceCell;
 import org.bernfem.toolkit.internal.kernel.Region;
 import org.bernfem.toolkit.internal.layer.Layer;
@@ -60,15 +59,14 @@ final class SensorKernels {
   private final Routine outerRange;
 
   SensorKernels(
-      GroupKernels group,
+      GalerkinKernels group,
       CellRecords records,
       VariableScales scales,
-      HasSensor sensor,
-      Elements elements) {
+      HasSensor sensor) {
     cells = group.cells();
-    Element linear = elements.of(cells.reference().element().shape(), 1);
+    Element linear = cells.linearElement();
     faces = group.faces();
-    target = group.galerkin();
+    target = group.target();
     this.records = records;
     this.scales = scales;
     layer = Layer.of(cells.space().law());

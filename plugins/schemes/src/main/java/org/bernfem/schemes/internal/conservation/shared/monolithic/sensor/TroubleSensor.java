@@ -1,29 +1,28 @@
 package org.bernfem.schemes.internal.conservation.shared.monolithic.sensor;
 
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinKernels;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
+import org.bernfem.schemes.internal.shared.AllRanks;
 import java.util.List;
-import org.bernfem.api.element.Elements;
 import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.Workers;
 import org.bernfem.api.limiter.HasSensor;
 import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
 import org.bernfem.schemes.internal.conservation.shared.cells.StageParameters;
-import org.bernfem.schemes.internal.conservation.shared.monolithic.stage.DgPasses;
-import org.bernfem.schemes.internal.conservation.shared.monolithic.stage.GroupKernels;
 import org.bernfem.schemes.internal.shared.IndexList;
-import org.bernfem.schemes.internal.shared.Vote;
 import org.bernfem.toolkit.internal.space.Batch;
 import org.bernfem.toolkit.internal.space.BatchLayout;
 import org.bernfem.toolkit.internal.space.VertexStars;
 
 /** Takes a stage unlimited, and finds the cells that this troubles. */
 final class TroubleSensor {
-  private final DgPasses passes;
+  private final GalerkinPasses passes;
   private final BatchLayout layout;
   private final int[][] touching;
   private final CellRecords records;
   private final TroubleTest test;
   private final List<SensorKernels> kernels;
-  private final Vote vote;
+  private final AllRanks allRanks;
 
   /** For each batch whether a cell of it is not resolved, and whether it lies at a boundary. */
   private final boolean[] isRough;
@@ -43,12 +42,11 @@ final class TroubleSensor {
   private final Runnable verdictPass;
 
   TroubleSensor(
-      DgPasses passes,
+      GalerkinPasses passes,
       HasSensor sensor,
       VariableScales scales,
       VertexStars stars,
-      int[][] touching,
-      Elements elements) {
+      int[][] touching) {
     this.passes = passes;
     this.touching = touching;
     DiscreteSpace space = passes.space();
@@ -56,24 +54,18 @@ final class TroubleSensor {
     records = new CellRecords(space);
     test =
         new TroubleTest(
-            records, space, stars, sensor, passes.groups().get(0).galerkin().hidingCells());
+            records, space, stars, sensor, passes.groups().get(0).target().hidingCells());
     kernels =
         passes.groups().stream()
-            .map(group -> new SensorKernels(group, records, scales, sensor, elements))
+            .map(group -> new SensorKernels(group, records, scales, sensor))
             .toList();
-    vote = new Vote(space.ranks());
+    allRanks = new AllRanks(space.ranks());
     isRough = new boolean[layout.batchCount()];
     isAtBoundary = new boolean[layout.batchCount()];
     for (int index = 0; index < isAtBoundary.length; index++) {
       Batch batch = layout.batch(index);
       isAtBoundary[index] =
-          passes
-              .groups()
-              .get(batch.group().index())
-              .faces()
-              .patchRoutines(batch)
-              .findAny()
-              .isPresent();
+          passes.kernels(batch).faces().isPatched(batch);
     }
     isTroubled = new boolean[layout.cellCount()];
     suspects = new IndexList(layout.batchCount());
@@ -116,7 +108,7 @@ final class TroubleSensor {
         }
       }
     }
-    return vote.any(zone.limitedCells().size() > 0);
+    return allRanks.any(zone.limitedCells().size() > 0);
   }
 
   /** Records whether a batch's limited result is physical. */
@@ -138,17 +130,17 @@ final class TroubleSensor {
         grew |= zone.add(cell);
       }
     }
-    return vote.any(grew);
+    return allRanks.any(grew);
   }
 
   private SensorKernels kernelsOf(Batch batch) {
     return kernels.get(batch.group().index());
   }
 
-  private void tryUnlimited(Frame frame, Batch batch, GroupKernels group) {
-    group.galerkin().evaluate(frame, batch);
+  private void tryUnlimited(Frame frame, Batch batch, GalerkinKernels group) {
+    group.target().evaluate(frame, batch);
     kernelsOf(batch).measureJumps(frame, batch);
-    group.galerkin().takeStage(frame, batch);
+    group.target().takeStage(frame, batch);
     kernelsOf(batch).measurePositivity(frame, batch);
   }
 
@@ -171,7 +163,7 @@ final class TroubleSensor {
         suspects.addAll(touching[batch]);
       }
     }
-    if (!vote.any(suspects.size() > 0)) {
+    if (!allRanks.any(suspects.size() > 0)) {
       return false;
     }
     for (int ghosts = isRough.length; ghosts < touching.length; ghosts++) {
@@ -190,7 +182,7 @@ final class TroubleSensor {
     return true;
   }
 
-  private void includeBoundaryData(Frame frame, Batch batch, GroupKernels group) {
+  private void includeBoundaryData(Frame frame, Batch batch, GalerkinKernels group) {
     group.faces().imposeOnOwnNodes(frame, batch);
     kernelsOf(batch).includeOuterNodes(frame, batch);
   }

@@ -1,6 +1,7 @@
 package org.bernfem.schemes.internal.conservation.shared.monolithic.sensor;
 
-import java.util.List;
+import org.bernfem.api.scheme.Survey;
+import org.bernfem.schemes.internal.conservation.shared.passes.Passes;
 import java.util.stream.IntStream;
 import org.bernfem.api.equation.HasFreeSurface;
 import org.bernfem.api.equation.State;
@@ -13,8 +14,6 @@ import org.bernfem.api.kernel.Routine;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
 import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
 import org.bernfem.schemes.internal.conservation.shared.law.FluxAnalysis;
-import org.bernfem.schemes.internal.conservation.shared.passes.BatchFrames;
-import org.bernfem.schemes.internal.conservation.shared.passes.FieldSurvey;
 import org.bernfem.schemes.internal.conservation.shared.passes.Maxima;
 import org.bernfem.toolkit.internal.layer.Layer;
 import org.bernfem.toolkit.internal.space.Batch;
@@ -40,12 +39,11 @@ public final class VariableScales {
   /** For each variable its scale, then whether its own size in a cell limits that. */
   private final double[] numbers;
 
-  public VariableScales(List<CellProgram> programs) {
-    space = programs.get(0).space();
+  public VariableScales(Passes<?> passes) { space = passes.space();
     isLayer = space.law().ability(HasFreeSurface.class).isPresent();
     fluxCount = space.width() * space.mesh().dimension();
-    maxima = new Maxima(programs, 2 * fluxCount + 1);
-    routines = programs.stream().map(this::buildRoutine).toArray(Routine[]::new);
+    maxima = new Maxima(passes, 2 * fluxCount + 1);
+    routines = passes.programs().stream().map(this::buildRoutine).toArray(Routine[]::new);
     numbers = new double[2 * space.width()];
   }
 
@@ -65,16 +63,16 @@ public final class VariableScales {
     return routine;
   }
 
-  public void reset(BatchFrames frames) {
-    maxima.reset(frames);
+  public void reset() {
+    maxima.reset();
   }
 
   public void measure(Frame frame, Batch batch) {
     frame.run(routines[batch.group().index()]);
   }
 
-  public void collect(BatchFrames frames, FieldSurvey fields) {
-    maxima.collect(frames);
+  public void collect(Survey fields) {
+    maxima.collect();
     int width = space.width();
     double speed = maxima.get(2 * fluxCount);
     for (int variable = 0; variable < width; variable++) {

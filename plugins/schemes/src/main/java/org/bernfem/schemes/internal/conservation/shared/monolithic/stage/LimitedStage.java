@@ -1,5 +1,7 @@
 package org.bernfem.schemes.internal.conservation.shared.monolithic.stage;
 
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinKernels;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -20,7 +22,7 @@ import org.bernfem.toolkit.internal.space.SharedPoints;
  * rate.
  */
 public final class LimitedStage {
-  private final DgPasses passes;
+  private final GalerkinPasses passes;
   private final Maxima fastest;
   private final int boundCount;
   private final double[] bounds;
@@ -66,7 +68,7 @@ public final class LimitedStage {
     }
   }
 
-  public static LimitedStage everywhere(DgPasses passes, LimiterChain chain) {
+  public static LimitedStage everywhere(GalerkinPasses passes, LimiterChain chain) {
     Optional<SharedPoints> points = sharedPoints(passes.space(), chain);
     Extent extent =
         new Everywhere(
@@ -88,27 +90,27 @@ public final class LimitedStage {
    * @param afterwards what is done with a batch once its result is written
    */
   public LimitedStage(
-      DgPasses passes,
+      GalerkinPasses passes,
       LimiterChain chain,
       Optional<SharedPoints> points,
       Extent extent,
-      Passes.BatchWork<GroupKernels> afterwards) {
+      Passes.BatchWork<GalerkinKernels> afterwards) {
     this.passes = passes;
     DiscreteSpace space = passes.space();
-    fastest = new Maxima(passes.programs(), 1);
+    fastest = new Maxima(passes, 1);
     boundCount = chain.boundedCount() * space.width();
     bounds = space.layout().newArray(2 * boundCount);
     List<StencilBounds> stencils = new ArrayList<>();
     List<LimitedRate> rates = new ArrayList<>();
-    for (GroupKernels group : passes.groups()) {
+    for (GalerkinKernels group : passes.groups()) {
       StencilBounds stencil = new StencilBounds(group.cells(), group.pairs(), chain);
       stencils.add(stencil);
       rates.add(
           new LimitedRate(
-              group.cells(), group.pairs(), group.galerkin(), chain, stencil.region(), fastest));
+              group.cells(), group.pairs(), group.target(), chain, stencil.region(), fastest));
     }
     RotatedBounds rotated = new RotatedBounds(space, boundCount);
-    BiFunction<IndexList, Passes.BatchWork<GroupKernels>, Runnable> over =
+    BiFunction<IndexList, Passes.BatchWork<GalerkinKernels>, Runnable> over =
         (batches, work) ->
             extent.isEverywhere() ? passes.overAll(work) : passes.over(batches, work);
     ghostBounds = space.halo().forField(2 * boundCount);
@@ -117,7 +119,7 @@ public final class LimitedStage {
             extent.touchedBatches(),
             (frame, batch, kernels) -> {
               StencilBounds stencil = stencils.get(batch.group().index());
-              passes.frames().bind(frame, batch, stencil.region(), bounds);
+              passes.bind(frame, batch, stencil.region(), bounds);
               passes.gather(frame, batch);
               passes.preparePairs(frame, batch);
               stencil.compute(frame);
@@ -129,16 +131,14 @@ public final class LimitedStage {
             extent.limitedBatches(),
             (frame, batch, kernels) -> {
               LimitedRate rate = rates.get(batch.group().index());
-              passes
-                  .frames()
-                  .bind(frame, batch, stencils.get(batch.group().index()).region(), bounds);
+              passes.bind(frame, batch, stencils.get(batch.group().index()).region(), bounds);
               if (rate.masks().isPresent()) {
                 Region masks = rate.masks().get();
                 extent.mark(
                     batch, frame.array(masks.buffer()), kernels.cells().offset(frame, masks));
               }
-              kernels.galerkin().evaluate(frame, batch);
-              kernels.galerkin().compute(frame, batch);
+              kernels.target().evaluate(frame, batch);
+              kernels.target().compute(frame, batch);
               passes.preparePairs(frame, batch);
               rate.finishStage(frame);
               afterwards.run(frame, batch, kernels);
@@ -168,9 +168,6 @@ public final class LimitedStage {
       ghostBounds.update(bounds);
       joiningPass.run();
     }
-    fastest.reset(passes.frames());
-    ratePass.run();
-    fastest.collect(passes.frames());
-    return 1 / Math.max(0.0, fastest.get(0));
+    return fastest.stepBoundFrom(ratePass);
   }
 }
