@@ -201,6 +201,7 @@ class ContinuousLawsTest {
           type='cg-edges', step_entropy='implicit'     | source to first order
           type='cg-edges', limiters=['scale']          | takes pair limiters
           type='cg-weno', limiters=['local-bounds']    | takes element limiters
+          type='cg-weno', flux_limiters=['smooth-bounds'] | has no sensor
           type='cg-weno', entropy_sensor=true          | needs an equation with an entropy flux
           """)
   void whatCannotWorkIsRefusedWithItsReason(String scheme, String reason) {

@@ -2,6 +2,7 @@ package org.bernfem.schemes.internal.shared;
 
 import java.util.Optional;
 import org.bernfem.api.parallel.Ranks;
+
 /** Single numbers and answers that all ranks agree on. All methods are collective. */
 public final class AllRanks {
   private final Ranks ranks;

@@ -2,6 +2,7 @@ package org.bernfem.schemes.internal.shared;
 
 import java.util.ArrayList;
 import java.util.List;
+
 /** Passes and exchanges that run one after another. */
 public final class Steps implements Runnable {
   private final List<Runnable> steps = new ArrayList<>();

@@ -1,6 +1,5 @@
 package org.bernfem.schemes.internal.conservation.cg;
 
-import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
 import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.element.Elements;
@@ -22,10 +21,12 @@ import org.bernfem.schemes.internal.conservation.shared.continuous.Continuity;
 import org.bernfem.schemes.internal.conservation.shared.continuous.ContinuousTarget;
 import org.bernfem.schemes.internal.conservation.shared.continuous.GradientRecovery;
 import org.bernfem.schemes.internal.conservation.shared.continuous.Stabilisation;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
 import org.bernfem.schemes.internal.conservation.shared.law.LawServices;
+import org.bernfem.schemes.internal.conservation.shared.limiting.PairLimiting;
 import org.bernfem.schemes.internal.conservation.shared.monolithic.MonolithicOperator;
 import org.bernfem.schemes.internal.conservation.shared.settings.DefaultLimiters;
-import org.bernfem.schemes.internal.conservation.shared.settings.PairLimiting;
+import org.bernfem.schemes.internal.conservation.shared.settings.Requirements;
 import org.bernfem.schemes.internal.conservation.shared.settings.StepRule;
 import org.bernfem.toolkit.internal.geometry.SparseGradient;
 
@@ -67,14 +68,15 @@ public final class ConvexCgScheme implements Scheme {
       Settings settings,
       Mesh mesh,
       ConservationLaw law,
-      Elements types,
+      Elements elements,
       Boundaries boundaries,
       KernelCompiler compiler,
       Workers workers,
       Ranks ranks) {
     this.settings = settings;
-    services = new LawServices(mesh, law, types, boundaries, compiler, workers, ranks);
-    limiting = PairLimiting.of("cg", settings.limiters(), settings.bounds(), law, mesh.dimension());
+    services = new LawServices(mesh, law, elements, boundaries, compiler, workers, ranks);
+    Requirements requires = new Requirements("cg", services);
+    limiting = requires.pairLimiters(settings.limiters(), settings.bounds());
   }
 
   @Override
@@ -87,7 +89,12 @@ public final class ConvexCgScheme implements Scheme {
             MonolithicOperator.mostLanes(limiting.chain()));
     double[] shares = space.layout().newArray(space.width());
     CellValues roughness = new CellValues(space, space.width());
-    GalerkinPasses passes = new GalerkinPasses(space, settings.flux(), settings.gradient(), (cells, galerkin) -> new SharedRate(cells, galerkin, shares, roughness));
+    GalerkinPasses passes =
+        new GalerkinPasses(
+            space,
+            settings.flux(),
+            settings.gradient(),
+            (cells, galerkin) -> new SharedRate(cells, galerkin, shares, roughness));
     Continuity continuity = new Continuity(passes, settings.massTolerance());
     ContinuousTarget target = new ContinuousTarget(passes, continuity, passes.ownRates(), shares);
     Stabilisation stabilisation =

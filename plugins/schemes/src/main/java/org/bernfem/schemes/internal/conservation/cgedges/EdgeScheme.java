@@ -24,8 +24,8 @@ import org.bernfem.schemes.internal.conservation.cgedges.rate.EdgeRate;
 import org.bernfem.schemes.internal.conservation.cgedges.rate.EdgeSpace;
 import org.bernfem.schemes.internal.conservation.shared.law.FluxAnalysis;
 import org.bernfem.schemes.internal.conservation.shared.law.LawServices;
-import org.bernfem.schemes.internal.conservation.shared.settings.PairLimiting;
-import org.bernfem.toolkit.internal.layer.Layer;
+import org.bernfem.schemes.internal.conservation.shared.limiting.PairLimiting;
+import org.bernfem.schemes.internal.conservation.shared.settings.Requirements;
 
 /**
  * The scheme {@code cg-edges}: algebraic flux correction of linear continuous elements. It is that
@@ -84,8 +84,7 @@ public final class EdgeScheme implements Scheme {
     private final boolean isNonlinearScalar;
 
     Limiters(ConservationLaw law, Dimension dimension) {
-      isNonlinearScalar =
-          law.variables().size() == 1 && FluxAnalysis.velocity(law, dimension.count()).isEmpty();
+      isNonlinearScalar = FluxAnalysis.isNonlinearScalar(law, dimension.count());
     }
 
     @Override
@@ -107,29 +106,20 @@ public final class EdgeScheme implements Scheme {
       ImplicitSettings implicit,
       Mesh mesh,
       ConservationLaw law,
-      Elements types,
+      Elements elements,
       Boundaries boundaries,
       KernelCompiler compiler,
       Workers workers,
       Ranks ranks,
       SolveLog log) {
-    Layer.refuse(law, "'cg-edges'");
     this.settings = settings;
     this.implicit = implicit;
     this.log = log;
-    services = new LawServices(mesh, law, types, boundaries, compiler, workers, ranks);
-    limiting =
-        PairLimiting.of("cg-edges", settings.limiters(), settings.bounds(), law, mesh.dimension());
-    if (settings.degree() != 1) {
-      throw new InputException(
-          "the scheme 'cg-edges' has degree 1; for degree "
-              + settings.degree()
-              + ", take 'cg' or 'cg-weno'");
-    }
-    if (limiting.chain().sensor().isPresent()) {
-      throw new InputException(
-          "the scheme 'cg-edges' has no sensor for troubled cells; take 'local-bounds', or the scheme 'cg'");
-    }
+    services = new LawServices(mesh, law, elements, boundaries, compiler, workers, ranks);
+    Requirements requires = new Requirements("cg-edges", services);
+    requires.evenBottom();
+    limiting = requires.pairLimitersWithoutSensor(settings.limiters(), settings.bounds());
+    requires.degreeOne(settings.degree(), "take 'cg' or 'cg-weno'");
     if (settings.stepEntropy() != StepEntropy.NONE && limiting.chain().entropyBound().isEmpty()) {
       throw new InputException("'step_entropy' needs the limiter 'entropy' among the limiters");
     }

@@ -1,33 +1,35 @@
 package org.bernfem.schemes.internal.conservation.cgfct;
 
-import org.bernfem.schemes.internal.shared.Steps;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import org.bernfem.api.element.SubcellGraph;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
+import org.bernfem.api.limiter.Bounds;
 import org.bernfem.api.limiter.ElementLimiter;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
+import org.bernfem.schemes.internal.conservation.shared.cells.CellRange;
 import org.bernfem.schemes.internal.conservation.shared.continuous.Continuity;
-import org.bernfem.schemes.internal.conservation.shared.continuous.SharedNodes;
+import org.bernfem.schemes.internal.conservation.shared.continuous.NodeField;
+import org.bernfem.schemes.internal.conservation.shared.limiting.PackedBounds;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
 import org.bernfem.schemes.internal.conservation.shared.passes.Passes;
+import org.bernfem.schemes.internal.shared.Steps;
 import org.bernfem.toolkit.internal.kernel.Region;
 import org.bernfem.toolkit.internal.space.FaceLayout;
 
 /** Adds the limited antidiffusion to the prediction, section 4 of Lohmann et al., cell by cell. */
 final class Corrector implements Runnable {
-  /** A bound that no coefficient reaches. */
-  private static final double UNBOUNDED = 1e100;
 
   private final FctScheme.Settings settings;
   private final Predictor predictor;
   private final List<ElementLimiter> limiters;
   private final double[] lumpedMasses;
-  private final double[] bounds;
-  private final double[] signedSums;
+  private final NodeField bounds;
+  private final NodeField signedSums;
   private final Optional<SmoothnessIndicator> indicator;
   private final Steps steps = new Steps();
 
@@ -41,11 +43,10 @@ final class Corrector implements Runnable {
     this.predictor = predictor;
     this.limiters = limiters;
     lumpedMasses = continuity.lumpedMasses();
-    bounds = passes.newField(2);
-    signedSums = passes.newField(2);
-    SharedNodes.OfWidth nodes = continuity.nodes().ofWidth(2);
+    bounds = continuity.nodes().newField(2);
+    signedSums = continuity.nodes().newField(2);
     steps.add(new FieldPass(passes, this::writeBounds));
-    steps.add(() -> nodes.widen(bounds));
+    steps.add(bounds::widen);
     indicator =
         settings.indicator() == FctScheme.Indicator.NONE
             ? Optional.empty()
@@ -61,9 +62,9 @@ final class Corrector implements Runnable {
           new FieldPass(
               passes,
               pass ->
-                  new Contributions(pass, predictor, settings.subcells())
-                      .sumBySign(pass.field(signedSums, 2))));
-      steps.add(() -> nodes.sum(signedSums));
+                  new Antidiffusion(pass, predictor, settings.subcells())
+                      .sumBySign(signedSums.in(pass))));
+      steps.add(signedSums::sum);
     }
     steps.add(new FieldPass(passes, this::writeCorrection));
   }
@@ -75,7 +76,7 @@ final class Corrector implements Runnable {
 
   private void writeBounds(FieldPass.Draft pass) {
     CellProgram cells = pass.cells();
-    Region own = pass.field(bounds, 2);
+    Region own = bounds.in(pass);
     Region values = cells.scratch(1);
     Loop start = pass.overNodes("own bounds");
     Expr value = predictor.result(pass, start);
@@ -88,23 +89,15 @@ final class Corrector implements Runnable {
     if (settings.stencil() == FctScheme.Stencil.SUBCELL) {
       List<SubcellGraph.Link> links = cells.reference().links();
       Loop loop = pass.routine().loop("subcell bounds", links.size());
-      widen(own.at(loop, k -> links.get(k).first()), values.read(loop, k -> links.get(k).second()));
-      widen(own.at(loop, k -> links.get(k).second()), values.read(loop, k -> links.get(k).first()));
-      return;
+      IntUnaryOperator first = link -> links.get(link).first();
+      IntUnaryOperator second = link -> links.get(link).second();
+      PackedBounds.widen(own.at(loop, first), Bounds.at(values.read(loop, second)));
+      PackedBounds.widen(own.at(loop, second), Bounds.at(values.read(loop, first)));
+    } else {
+      CellRange range = CellRange.of(cells, pass.routine(), values::read);
+      Loop spread = pass.overNodes("element bounds");
+      PackedBounds.widen(own.each(spread), PackedBounds.unpack(range.read(spread)));
     }
-    Region range = cells.scratch(2);
-    Loop first = pass.once("first coefficient");
-    range.each(first).set(0, values.read(first).concat(values.read(first)));
-    Loop all = pass.overNodes("cell range");
-    widen(range.atFirst(all), values.read(all));
-    Loop spread = pass.overNodes("element bounds");
-    widen(own.each(spread), range.readFirst(spread));
-  }
-
-  /** Widens bounds to hold a value, or a range. */
-  private static void widen(Loop.Cursor bounds, Vec values) {
-    bounds.lower(0, values.slice(0, 1));
-    bounds.raise(1, values.slice(values.size() - 1, values.size()));
   }
 
   private static double[] boundarySlack(CellProgram cells, int cell) {
@@ -112,7 +105,7 @@ final class Corrector implements Runnable {
     FaceLayout faces = cells.reference().faces();
     for (int faceNode = 0; faceNode < faces.nodeCount(); faceNode++) {
       if (cells.space().mesh().neighbour(cell, faces.faceOfNode(faceNode)) == Mesh.NO_CELL) {
-        slack[faces.cellNode(faceNode)] = UNBOUNDED;
+        slack[faces.cellNode(faceNode)] = PackedBounds.UNBOUNDED;
       }
     }
     return slack;
@@ -120,8 +113,8 @@ final class Corrector implements Runnable {
 
   private void writeCorrection(FieldPass.Draft pass) {
     CellProgram cells = pass.cells();
-    Contributions contributions = new Contributions(pass, predictor, settings.subcells());
-    Region sums = pass.field(signedSums, 2);
+    Antidiffusion contributions = new Antidiffusion(pass, predictor, settings.subcells());
+    Region sums = signedSums.in(pass);
     if (!settings.zalesak()) {
       contributions.sumBySign(sums);
     }
@@ -135,8 +128,7 @@ final class Corrector implements Runnable {
             ? pass.field(lumpedMasses, 1).read(loop).get(0)
             : cells.geometry().lumpedMass(loop);
     Expr predicted = predictor.result(pass, loop);
-    Vec room =
-        pass.field(bounds, 2).read(loop).map(bound -> bound.minus(predicted).times(mass).abs());
+    Vec room = bounds.in(pass).read(loop).map(bound -> bound.minus(predicted).times(mass).abs());
     Expr least = smoothness.map(region -> region.readFirst(loop).get(0)).orElse(Expr.ZERO);
     shares
         .each(loop)

@@ -1,13 +1,6 @@
 package org.bernfem.schemes.internal.conservation.cgfct;
 
 import java.util.Arrays;
-import org.bernfem.api.scheme.Projection;
-import org.bernfem.api.scheme.Survey;
-import org.bernfem.schemes.internal.conservation.shared.cells.BatchStep;
-import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
-import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinSurvey;
-import org.bernfem.schemes.internal.conservation.shared.operator.BatchOperator;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.equation.Place;
@@ -17,17 +10,24 @@ import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
 import org.bernfem.api.limiter.ElementLimiter;
 import org.bernfem.api.scheme.ImplicitOperator;
+import org.bernfem.api.scheme.Projection;
+import org.bernfem.api.scheme.Survey;
 import org.bernfem.api.solver.Convergence;
 import org.bernfem.api.solver.SolveLog;
+import org.bernfem.schemes.internal.conservation.shared.cells.BatchStep;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
-import org.bernfem.schemes.internal.conservation.shared.cells.LimiterLoops;
+import org.bernfem.schemes.internal.conservation.shared.cells.Contributions;
 import org.bernfem.schemes.internal.conservation.shared.cells.StageParameters;
 import org.bernfem.schemes.internal.conservation.shared.continuous.Continuity;
 import org.bernfem.schemes.internal.conservation.shared.continuous.ContinuousTarget;
 import org.bernfem.schemes.internal.conservation.shared.continuous.GradientRecovery;
 import org.bernfem.schemes.internal.conservation.shared.continuous.Stabilisation;
 import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinKernels;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinSurvey;
+import org.bernfem.schemes.internal.conservation.shared.operator.BatchOperator;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
+import org.bernfem.schemes.internal.shared.Sweeps;
 import org.bernfem.toolkit.internal.kernel.Region;
 import org.bernfem.toolkit.internal.space.FaceLayout;
 
@@ -38,8 +38,8 @@ final class FctOperator extends BatchOperator implements ImplicitOperator {
   private static final int MOST_STAGE_ITERATIONS = 200;
 
   private final GalerkinPasses passes;
- private final GalerkinSurvey survey;
-  private final double tolerance;
+  private final GalerkinSurvey survey;
+  private final Sweeps sweeps;
   private final SolveLog log;
   private final int fieldLength;
   private final Runnable target;
@@ -54,14 +54,23 @@ final class FctOperator extends BatchOperator implements ImplicitOperator {
       FctScheme.Settings settings,
       List<ElementLimiter> limiters,
       SolveLog log) {
-    super(passes, /* keepsRange= */ true, Optional.of(continuity)); int dimension = passes.space().mesh().dimension(); survey = new GalerkinSurvey(passes, GradientRecovery.stiffness(settings.stabilisation(), settings.degree(), dimension));
+    super(passes, /* keepsRange= */ true, Optional.of(continuity));
+    int dimension = passes.space().mesh().dimension();
+    survey =
+        new GalerkinSurvey(
+            passes,
+            GradientRecovery.stiffness(settings.stabilisation(), settings.degree(), dimension));
     this.passes = passes;
     this.log = log;
-    tolerance = settings.tolerance();
+    sweeps =
+        new Sweeps(
+            settings.tolerance(),
+            MOST_STAGE_ITERATIONS,
+            "its fixed-point iteration needs a smaller step");
     double[] shares = passes.newField(1);
     fieldLength = shares.length;
     target =
-        limiters.stream().anyMatch(LimiterLoops::dropsAll)
+        Contributions.areDroppedBy(limiters)
             ? () -> {}
             : target(continuity, velocity, settings, shares);
     stagePass = FieldPass.withGhosts(passes, pass -> writeStage(pass, velocity, shares));
@@ -75,8 +84,7 @@ final class FctOperator extends BatchOperator implements ImplicitOperator {
 
   private Runnable target(
       Continuity continuity, Vec velocity, FctScheme.Settings settings, double[] shares) {
-    ContinuousTarget rate =
-        new ContinuousTarget(passes, continuity, passes.ownRates(), shares);
+    ContinuousTarget rate = new ContinuousTarget(passes, continuity, passes.ownRates(), shares);
     double weight = settings.stabilisation();
     Stabilisation stabilisation;
     if (weight == 0) {
@@ -168,7 +176,8 @@ final class FctOperator extends BatchOperator implements ImplicitOperator {
 
   @Override
   public double[] project(Vec formulas, double time, Projection projection) {
-    return Arrays.copyOf(super.project(formulas, time, projection), StepSums.stateLength(fieldLength));
+    return Arrays.copyOf(
+        super.project(formulas, time, projection), StepSums.stateLength(fieldLength));
   }
 
   /** Its bounds hold at any step, and with any integrator. */
@@ -186,7 +195,7 @@ final class FctOperator extends BatchOperator implements ImplicitOperator {
   protected double takeStage(double[] into) {
     target.run();
     stagePass.run();
-    
+
     return Double.POSITIVE_INFINITY;
   }
 
@@ -194,27 +203,24 @@ final class FctOperator extends BatchOperator implements ImplicitOperator {
   @Override
   public void solve(double time, double[] known, double rateWeight, double[] into) {
     double[] guess = newState();
-    List<Double> changes = new ArrayList<>();
-    double change;
-    do {
-      System.arraycopy(into, 0, guess, 0, into.length);
-      stage(time, guess, 0, rateWeight, known, 1, into);
-      double[] sizes = new double[2];
-      for (int k = 0; k < passes.space().layout().ownedLength(1); k++) {
-        sizes[0] = Math.max(sizes[0], Math.abs(into[k] - guess[k]));
-        sizes[1] = Math.max(sizes[1], Math.abs(into[k]));
-      }
-      passes.space().ranks().max(sizes);
-      change = sizes[0] == 0 ? 0 : sizes[0] / sizes[1];
-      changes.add(change);
-    } while (change > tolerance && changes.size() < MOST_STAGE_ITERATIONS);
-    log.record(
-        "stage",
-        new Convergence(
-            changes,
-            change <= tolerance
-                ? Optional.empty()
-                : Optional.of("its fixed-point iteration needs a smaller step")));
+    Convergence outcome =
+        sweeps.run(
+            () -> {
+              System.arraycopy(into, 0, guess, 0, into.length);
+              stage(time, guess, 0, rateWeight, known, 1, into);
+              return relativeChange(guess, into);
+            });
+    log.record("stage", outcome);
+  }
+
+  private double relativeChange(double[] before, double[] after) {
+    double[] sizes = new double[2];
+    for (int k = 0; k < passes.space().layout().ownedLength(1); k++) {
+      sizes[0] = Math.max(sizes[0], Math.abs(after[k] - before[k]));
+      sizes[1] = Math.max(sizes[1], Math.abs(after[k]));
+    }
+    passes.space().ranks().max(sizes);
+    return Sweeps.relative(sizes[0], sizes[1]);
   }
 
   @Override

@@ -1,7 +1,5 @@
 package org.bernfem.schemes.internal.conservation.cgfct;
 
-import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
-import org.bernfem.schemes.internal.shared.AllRanks;
 import java.util.List;
 import org.bernfem.api.InputException;
 import org.bernfem.api.element.Elements;
@@ -24,9 +22,10 @@ import org.bernfem.api.solver.SolveLog;
 import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
 import org.bernfem.schemes.internal.conservation.shared.continuous.Continuity;
 import org.bernfem.schemes.internal.conservation.shared.continuous.GradientRecovery;
-import org.bernfem.schemes.internal.conservation.shared.law.FluxAnalysis;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
 import org.bernfem.schemes.internal.conservation.shared.law.LawServices;
-import org.bernfem.schemes.internal.conservation.shared.settings.LimiterShapes;
+import org.bernfem.schemes.internal.conservation.shared.settings.Requirements;
+import org.bernfem.schemes.internal.shared.AllRanks;
 
 /**
  * The scheme {@code cg-fct}, of Lohmann, Kuzmin, Shadid and Mabuza, "Flux-corrected transport
@@ -120,7 +119,7 @@ public final class FctScheme implements Scheme {
       Settings settings,
       Mesh mesh,
       ConservationLaw law,
-      Elements types,
+      Elements elements,
       Boundaries boundaries,
       KernelCompiler compiler,
       Workers workers,
@@ -128,13 +127,13 @@ public final class FctScheme implements Scheme {
       SolveLog log) {
     this.settings = settings;
     this.log = log;
-    services = new LawServices(mesh, law, types, boundaries, compiler, workers, ranks);
-    velocity =
-        FluxAnalysis.requireVelocity(law, mesh.dimension(), "'cg-fct' solves du/dt + div(v u) = 0");
-    limiters = LimiterShapes.elements("cg-fct", settings.limiters());
+    services = new LawServices(mesh, law, elements, boundaries, compiler, workers, ranks);
+    Requirements requires = new Requirements("cg-fct", services);
+    velocity = requires.velocity("du/dt + div(v u) = 0");
+    limiters = requires.elementLimiters(settings.limiters());
     if (velocity.symbols().contains("material")) {
-      throw new InputException(
-          "the scheme 'cg-fct' needs a continuous velocity, and this one depends on the material; take 'dg' or 'cg'");
+      throw requires.refusal(
+          "needs a continuous velocity, and this one depends on the material; take 'dg' or 'cg'");
     }
     if (settings.indicator() != Indicator.NONE && settings.degree() == 1) {
       throw new InputException(

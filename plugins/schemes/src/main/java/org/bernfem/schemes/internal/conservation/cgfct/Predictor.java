@@ -2,7 +2,6 @@ package org.bernfem.schemes.internal.conservation.cgfct;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
@@ -11,12 +10,13 @@ import org.bernfem.api.solver.Convergence;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellConstants;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
 import org.bernfem.schemes.internal.conservation.shared.continuous.Continuity;
-import org.bernfem.schemes.internal.conservation.shared.continuous.SharedNodes;
+import org.bernfem.schemes.internal.conservation.shared.continuous.NodeField;
+import org.bernfem.schemes.internal.conservation.shared.law.FluxAnalysis;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
 import org.bernfem.schemes.internal.conservation.shared.passes.Maxima;
 import org.bernfem.schemes.internal.conservation.shared.passes.Passes;
+import org.bernfem.schemes.internal.shared.Sweeps;
 import org.bernfem.toolkit.internal.kernel.Region;
-import org.bernfem.toolkit.internal.space.BatchLayout;
 
 /**
  * The backward Euler step (26) of the low-order scheme, by Jacobi's iteration. Its matrix is an
@@ -25,10 +25,8 @@ import org.bernfem.toolkit.internal.space.BatchLayout;
 final class Predictor {
   private static final int MOST_SWEEPS = 100_000;
 
-  private final Passes<?> passes;
-  private final double tolerance;
+  private final Sweeps sweeps;
   private final boolean isSteady;
-  private final SharedNodes.OfWidth nodes;
   private final List<CellConstants> matrices = new ArrayList<>();
 
   /** The middle of the step, then its size. */
@@ -37,8 +35,8 @@ final class Predictor {
   private final double[] lumpedMasses;
   private final double[] iterate;
   private final double[] predicted;
-  private final double[] diagonal;
-  private final double[] residual;
+  private final NodeField diagonal;
+  private final NodeField residual;
 
   /** The step times each cell's matrix times the iterate. */
   private final double[] transport;
@@ -49,17 +47,20 @@ final class Predictor {
   private final FieldPass sweep;
 
   Predictor(Passes<?> passes, Continuity continuity, Vec velocity, FctScheme.Settings settings) {
-    this.passes = passes;
-    tolerance = settings.tolerance();
-    isSteady = !velocity.symbols().contains("t");
-    nodes = continuity.nodes().ofWidth(1);
+
+    sweeps =
+        new Sweeps(
+            settings.tolerance(),
+            MOST_SWEEPS,
+            "Jacobi's iteration did not reach 'tolerance'; try a smaller step");
+    isSteady = !FluxAnalysis.dependsOnTime(velocity);
     lumpedMasses = continuity.lumpedMasses();
-    BatchLayout layout = passes.space().layout();
-    iterate = layout.newArray(1);
-    predicted = layout.newArray(1);
-    diagonal = layout.newArray(1);
-    residual = layout.newArray(1);
-    transport = layout.newArray(1);
+
+    iterate = passes.newField(1);
+    predicted = passes.newField(1);
+    diagonal = continuity.nodes().newField(1);
+    residual = continuity.nodes().newField(1);
+    transport = passes.newField(1);
     for (CellProgram cells : passes.programs()) {
       UpwindMatrices own = new UpwindMatrices(cells, velocity, settings.upwinding());
       matrices.add(new CellConstants(cells, cell -> own.of(cell, clock[0])));
@@ -81,21 +82,15 @@ final class Predictor {
       matrices.forEach(CellConstants::renew);
     }
     start.run();
-    nodes.sum(diagonal);
-    List<Double> residuals = new ArrayList<>();
-    double latest;
-    do {
-      product.run();
-      nodes.sum(residual);
-      sizes.collectFrom(sweep);
-      latest = sizes.get(0) == 0 ? 0 : sizes.get(0) / sizes.get(1);
-      residuals.add(latest);
-    } while (latest > tolerance && residuals.size() < MOST_SWEEPS);
-    return new Convergence(
-        residuals,
-        latest <= tolerance
-            ? Optional.empty()
-            : Optional.of("Jacobi's iteration did not reach 'tolerance'; try a smaller step"));
+    diagonal.sum();
+    return sweeps.run(this::takeSweep);
+  }
+
+  private double takeSweep() {
+    product.run();
+    residual.sum();
+    sizes.collectFrom(sweep);
+    return Sweeps.relative(sizes.get(0), sizes.get(1));
   }
 
   /** The low-order result at node k in iteration k. It conserves, however far the solve got. */
@@ -128,7 +123,8 @@ final class Predictor {
     CellProgram cells = pass.cells();
     Loop loop = pass.overNodes("predictor's diagonal");
     Expr entry = matrix(pass).get(loop, node -> node * (cells.nodeCount() + 1));
-    pass.field(diagonal, 1)
+    diagonal
+        .in(pass)
         .each(loop)
         .set(0, cells.geometry().lumpedMass(loop).minus(entry.times(step(pass, loop))));
     pass.field(iterate, 1).each(loop).set(0, cells.state().read(loop));
@@ -145,7 +141,8 @@ final class Predictor {
     Vec stored =
         cells.state().read(loop).minus(own.read(loop)).times(cells.geometry().lumpedMass(loop));
     pass.field(transport, 1).each(loop).set(0, moved);
-    pass.field(residual, 1)
+    residual
+        .in(pass)
         .each(loop)
         .set(0, moved.plus(stored).plus(StepSums.INFLOW.beside(pass, cells.result()).read(loop)));
   }
@@ -153,8 +150,8 @@ final class Predictor {
   private void writeSweep(FieldPass.Draft pass) {
     Loop loop = pass.overNodes("Jacobi sweep");
     Loop.Cursor own = pass.field(iterate, 1).each(loop);
-    Expr missing = pass.field(residual, 1).read(loop).get(0);
-    Expr change = missing.over(pass.field(diagonal, 1).read(loop).get(0));
+    Expr missing = residual.in(pass).read(loop).get(0);
+    Expr change = missing.over(diagonal.in(pass).read(loop).get(0));
     Expr value = own.get(0);
     own.set(0, value.plus(change));
     pass.field(predicted, 1)

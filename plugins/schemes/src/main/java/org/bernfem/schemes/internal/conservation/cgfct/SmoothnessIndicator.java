@@ -6,9 +6,10 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellValues;
+import org.bernfem.schemes.internal.conservation.shared.cells.SmallMatrix;
 import org.bernfem.schemes.internal.conservation.shared.continuous.Continuity;
 import org.bernfem.schemes.internal.conservation.shared.continuous.Monomials;
-import org.bernfem.schemes.internal.conservation.shared.continuous.SharedNodes;
+import org.bernfem.schemes.internal.conservation.shared.continuous.NodeField;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
 import org.bernfem.schemes.internal.conservation.shared.passes.Passes;
 import org.bernfem.toolkit.internal.kernel.Region;
@@ -28,8 +29,7 @@ final class SmoothnessIndicator implements Runnable {
   private final int count;
   private final Monomials quadratics;
   private final CellValues curvatures;
-  private final double[] ranges;
-  private final SharedNodes.OfWidth nodes;
+  private final NodeField ranges;
   private final FieldPass measuring;
 
   SmoothnessIndicator(
@@ -40,15 +40,14 @@ final class SmoothnessIndicator implements Runnable {
     count = byDeterminant ? 1 : dimension;
     quadratics = new Monomials(dimension, 2);
     curvatures = new CellValues(passes.space(), count);
-    ranges = passes.newField(2 * count);
-    nodes = continuity.nodes().ofWidth(2 * count);
+    ranges = continuity.nodes().newField(2 * count);
     measuring = new FieldPass(passes, this::writeCurvatures);
   }
 
   @Override
   public void run() {
     measuring.run();
-    nodes.widen(ranges);
+    ranges.widen();
   }
 
   private void writeCurvatures(FieldPass.Draft pass) {
@@ -65,18 +64,17 @@ final class SmoothnessIndicator implements Runnable {
         values,
         entries);
     Loop once = pass.once("curvatures");
-    Vec hessian = once.at(entries.buffer()).get(0, dimension * dimension);
+    SmallMatrix hessian =
+        SmallMatrix.of(dimension, row -> once.at(entries.buffer()).get(row * dimension, dimension));
     Region own = pass.values(curvatures);
     own.each(once)
         .set(
             0,
             byDeterminant
-                ? Vec.of(determinant(hessian))
-                : Vec.of(dimension, axis -> hessian.get(axis * (dimension + 1))));
+                ? Vec.of(hessian.determinant())
+                : Vec.of(dimension, axis -> hessian.rows().get(axis).get(axis)));
     Loop spread = pass.overNodes("curvature ranges");
-    pass.field(ranges, 2 * count)
-        .each(spread)
-        .set(0, own.readFirst(spread).concat(own.readFirst(spread)));
+    ranges.in(pass).each(spread).set(0, own.readFirst(spread).concat(own.readFirst(spread)));
   }
 
   /** The second derivatives of the cell's L2 projection onto the quadratics. */
@@ -95,28 +93,13 @@ final class SmoothnessIndicator implements Runnable {
     return Dense.flat(rows);
   }
 
-  private Expr determinant(Vec h) {
-    if (dimension < 3) {
-      return dimension == 1 ? h.get(0) : minor(h, 0, 3, 1, 2);
-    }
-    return h.slice(0, 3)
-        .dot(Vec.of(minor(h, 4, 8, 5, 7), minor(h, 5, 6, 3, 8), minor(h, 3, 7, 4, 6)));
-  }
-
-  private static Expr minor(Vec entries, int first, int second, int third, int fourth) {
-    return entries
-        .get(first)
-        .times(entries.get(second))
-        .minus(entries.get(third).times(entries.get(fourth)));
-  }
-
   /** Appends the cell's γ, and returns its entry. */
   Region append(FieldPass.Draft pass) {
     Region share = pass.cells().scratch(1);
     share.each(pass.once("whole share")).set(0, Expr.ONE);
     Loop loop = pass.overNodes("smoothness indicator");
     Vec own = pass.values(curvatures).readFirst(loop);
-    Vec around = pass.field(ranges, 2 * count).read(loop);
+    Vec around = ranges.in(pass).read(loop);
     Expr least = Expr.ONE;
     for (int k = 0; k < count; k++) {
       Expr square = own.get(k).squared();

@@ -1,6 +1,5 @@
 package org.bernfem.schemes.internal.conservation.cgfct;
 
-import org.bernfem.schemes.internal.shared.AllRanks;
 import java.util.Arrays;
 import org.bernfem.api.ComputationException;
 import org.bernfem.api.element.Quadrature;
@@ -14,6 +13,7 @@ import org.bernfem.schemes.internal.conservation.shared.continuous.ContinuousTar
 import org.bernfem.schemes.internal.conservation.shared.continuous.Stabilisation;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
 import org.bernfem.schemes.internal.conservation.shared.passes.Passes;
+import org.bernfem.schemes.internal.shared.AllRanks;
 import org.bernfem.toolkit.internal.kernel.Region;
 
 /**
@@ -33,7 +33,6 @@ final class StreamlineDiffusion implements Stabilisation {
   private final AllRanks allRanks;
   private final FieldPass loadPass;
   private final double[] previous;
-  
 
   StreamlineDiffusion(
       Passes<?> passes,
@@ -111,8 +110,7 @@ final class StreamlineDiffusion implements Stabilisation {
         .each(loop)
         .set(
             0,
-            Vec.of(cells.geometry().fluxDirections(loop).stream().map(flow::dot).toList())
-                .times(atPoints.read(loop).get(0).times(time).negated()));
+            cells.inReference(loop, flow).times(atPoints.read(loop).get(0).times(time).negated()));
     cells
         .maps()
         .apply(

@@ -1,6 +1,5 @@
 package org.bernfem.schemes.internal.conservation.cgweno;
 
-import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
 import java.util.Optional;
 import java.util.function.Function;
 import org.bernfem.api.formula.Vec;
@@ -8,7 +7,9 @@ import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.limiter.Bounds;
 import org.bernfem.schemes.internal.conservation.shared.averages.FacePairs;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellValues;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
 import org.bernfem.schemes.internal.conservation.shared.limiting.LimiterChain;
+import org.bernfem.schemes.internal.conservation.shared.limiting.PackedBounds;
 import org.bernfem.schemes.internal.conservation.shared.limiting.PairTerms;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
 import org.bernfem.toolkit.internal.kernel.Region;
@@ -22,7 +23,7 @@ final class AverageFluxes implements Runnable {
   private final CellValues averages;
   private final LimiterChain chain;
   private final int width;
-  private final int boundCount;
+
   private final CellValues bounds;
   private final Optional<FieldPass> boundsPass;
 
@@ -31,7 +32,7 @@ final class AverageFluxes implements Runnable {
     this.averages = averages;
     this.chain = chain;
     width = passes.space().width();
-    boundCount = chain.boundedCount() * width;
+    int boundCount = chain.boundedCount() * width;
     bounds = new CellValues(passes.space(), 2 * boundCount);
     boundsPass =
         boundCount == 0
@@ -55,10 +56,7 @@ final class AverageFluxes implements Runnable {
     own.each(pass.once("empty bounds")).set(0, chain.emptyBounds(width));
     Function<Loop, PairTerms> pairs = appendPairs(pass);
     Loop loop = pass.overFaces("average bounds");
-    Bounds range = chain.boundsFrom(pairs.apply(loop).pair());
-    Loop.Cursor cursor = own.atFirst(loop);
-    cursor.lower(0, range.lower());
-    cursor.raise(boundCount, range.upper());
+    PackedBounds.widen(own.atFirst(loop), chain.boundsFrom(pairs.apply(loop).pair()));
   }
 
   /**
@@ -73,23 +71,20 @@ final class AverageFluxes implements Runnable {
     PairTerms terms = pairs.apply(loop);
     Vec flux = unlimited.read(loop);
     if (isLimited) {
-      Bounds own = split(pass.values(bounds).readFirst(loop));
+      Bounds own = PackedBounds.unpack(pass.values(bounds).readFirst(loop));
       Vec raw = terms.laxFriedrichs().minus(flux);
       flux =
           terms
               .laxFriedrichs()
-              .minus(chain.limit(terms.pair(), own, split(pass.across(bounds).read(loop)), raw));
+              .minus(
+                  chain.limit(
+                      terms.pair(), own, PackedBounds.unpack(pass.across(bounds).read(loop)), raw));
     }
     sums.atFirst(loop).add(0, Vec.of(terms.pair().viscosity().times(2)).concat(flux));
     return sums;
   }
 
-  private Bounds split(Vec both) {
-    return new Bounds(both.slice(0, boundCount), both.slice(boundCount, 2 * boundCount));
-  }
-
   private Function<Loop, PairTerms> appendPairs(FieldPass.Draft pass) {
-    return new FacePairs(pass, passes.kernels(pass).pairs(), averages)
-        ::pair;
+    return new FacePairs(pass, passes.kernels(pass).pairs(), averages)::pair;
   }
 }

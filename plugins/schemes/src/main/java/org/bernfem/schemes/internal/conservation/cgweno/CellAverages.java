@@ -1,7 +1,5 @@
 package org.bernfem.schemes.internal.conservation.cgweno;
 
-import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
-import org.bernfem.schemes.internal.shared.Steps;
 import java.util.Optional;
 import java.util.function.Function;
 import org.bernfem.api.equation.State;
@@ -12,10 +10,12 @@ import org.bernfem.schemes.internal.conservation.shared.averages.CellMeans;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellValues;
 import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinKernels;
-import org.bernfem.schemes.internal.conservation.shared.pairs.StepRates;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
+import org.bernfem.schemes.internal.conservation.shared.law.Sources;
+import org.bernfem.schemes.internal.conservation.shared.limiting.PairLimiting;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
 import org.bernfem.schemes.internal.conservation.shared.passes.Maxima;
-import org.bernfem.schemes.internal.conservation.shared.settings.PairLimiting;
+import org.bernfem.schemes.internal.shared.Steps;
 import org.bernfem.toolkit.internal.kernel.Region;
 import org.bernfem.toolkit.internal.space.FaceLayout;
 import org.bernfem.toolkit.limiting.PositivityLimiter;
@@ -137,7 +137,7 @@ final class CellAverages {
         };
     pass.values(outflows).each(once).set(0, Vec.of(speed).concat(outflow).concat(all));
     fastest.includeStrictly(
-        cells, once, 0, Vec.of(speed.plus(StepRates.reactionRate(cells.space().law(), average))));
+        cells, once, 0, Vec.of(speed.plus(Sources.reactionRate(cells.space().law(), average))));
   }
 
   /** Remark 1: the macrocell's step, shortened as far as the intermediate average needs. */

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.bernfem.api.equation.HasSource;
 import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
@@ -13,7 +12,7 @@ import org.bernfem.api.limiter.ElementLimiter;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellConstants;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellValues;
-import org.bernfem.schemes.internal.conservation.shared.cells.LimiterLoops;
+import org.bernfem.schemes.internal.conservation.shared.cells.Contributions;
 import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinKernels;
 import org.bernfem.schemes.internal.conservation.shared.pairs.NodalSource;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
@@ -25,7 +24,7 @@ import org.bernfem.toolkit.limiting.PositivityLimiter;
  * The stage of one cell, (45) and (46) of Kuzmin, Hajduk and Vedral: its nodes move toward the
  * intermediate average plus their limited antidiffusive contributions (42).
  *
- * <p>Contributions are kept over Δt_e, as rates times the lumped mass, so that none is infinite
+ * <p>Antidiffusion are kept over Δt_e, as rates times the lumped mass, so that none is infinite
  * where nothing moves.
  */
 final class ElementVectors {
@@ -35,8 +34,8 @@ final class ElementVectors {
   private final Function<Loop, CellAverages.Intermediate> averages;
   private final Region sources;
 
-  /** For each variable, the entries of a {@code Contribution}. */
-  private final List<Region> contributions;
+  /** For each variable. */
+  private final List<Contributions> contributions;
 
   /** Appends the raw contributions for the cells' shares of the target. */
   ElementVectors(
@@ -50,16 +49,9 @@ final class ElementVectors {
     width = cells.width();
     averages = cellAverages.reader(pass);
     sources = cells.scratch(width);
-    cells
-        .space()
-        .law()
-        .ability(HasSource.class)
-        .ifPresentOrElse(
-            law ->
-                NodalSource.append(
-                    cells, pass.routine(), law, kernels.galerkin().sources(), sources),
-            () -> sources.clear(pass.routine(), cells.nodeCount()));
-    contributions = Stream.generate(() -> cells.scratch(3)).limit(width).toList();
+    NodalSource.append(cells, pass.routine(), kernels.galerkin().sources(), sources);
+    contributions =
+        Stream.generate(() -> new Contributions(cells, pass.routine())).limit(width).toList();
     Region faceTerms = appendFaceTerms(kernels);
     Loop nodes = pass.overNodes("antidiffusion");
     Vec target =
@@ -74,7 +66,7 @@ final class ElementVectors {
     Expr factor =
         factors.map(values -> pass.values(values).readFirst(nodes).get(0)).orElse(Expr.ONE);
     for (int variable = 0; variable < width; variable++) {
-      contributions.get(variable).each(nodes).set(0, raw.get(variable).times(factor));
+      contributions.get(variable).setRaw(nodes, raw.get(variable).times(factor));
     }
   }
 
@@ -84,22 +76,22 @@ final class ElementVectors {
    */
   private Region appendFaceTerms(GalerkinKernels kernels) {
     FaceLayout faces = cells.reference().faces();
-    Region byFace = cells.scratch(width);
-    byFace.clear(pass.routine(), faces.faceCount());
-    Loop sum = kernels.pairs().overFaceNodes(pass.routine(), "flux differences");
-    byFace
-        .at(sum, faces::faceOfNode)
-        .add(
-            0,
-            kernels.galerkin().faceMoments(sum).minus(kernels.pairs().face(sum).laxFriedrichs()));
+    Region byFace =
+        cells.sumByFace(
+            pass.routine(),
+            "flux differences",
+            width,
+            sum ->
+                kernels
+                    .galerkin()
+                    .faceMoments(sum)
+                    .minus(kernels.pairs().face(sum).laxFriedrichs()));
     Region byNode = cells.scratch(width);
     byNode.clear(pass.routine(), cells.nodeCount());
     CellConstants onBoundary = pass.boundaryFaces();
     Loop spread = kernels.pairs().overFaceNodes(pass.routine(), "face terms");
     Expr share =
-        Expr.ONE
-            .minus(onBoundary.get(spread, faces::faceOfNode))
-            .times(spread.constant(k -> 1.0 / faces.nodeCount(faces.faceOfNode(k))));
+        Expr.ONE.minus(onBoundary.get(spread, faces::faceOfNode)).times(cells.shareOfFace(spread));
     byNode.at(spread, faces::cellNode).add(0, byFace.read(spread, faces::faceOfNode).times(share));
     return byNode;
   }
@@ -122,15 +114,10 @@ final class ElementVectors {
     Vec both = bounds.apply(nodes);
     for (int variable = 0; variable < width; variable++) {
       Expr value = own.value().get(variable);
-      Vec room =
-          Vec.of(
-              both.get(variable).minus(value).min(0),
-              both.get(width + variable).minus(value).max(0));
-      contributions.get(variable).each(nodes).set(1, room.times(scale));
+      Vec room = Vec.of(both.get(variable).minus(value), both.get(width + variable).minus(value));
+      contributions.get(variable).setRoom(nodes, room.times(scale));
     }
-    for (Region ofVariable : contributions) {
-      limiters.forEach(limiter -> LimiterLoops.append(limiter, cells, pass.routine(), ofVariable));
-    }
+    contributions.forEach(ofVariable -> ofVariable.limit(limiters));
   }
 
   /**
@@ -161,6 +148,6 @@ final class ElementVectors {
   }
 
   private Vec limited(Loop nodes) {
-    return Vec.of(width, variable -> contributions.get(variable).read(nodes).get(0));
+    return Vec.of(width, variable -> contributions.get(variable).value(nodes));
   }
 }

@@ -10,7 +10,7 @@ import org.bernfem.api.kernel.Loop;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellValues;
 import org.bernfem.schemes.internal.conservation.shared.continuous.Continuity;
-import org.bernfem.schemes.internal.conservation.shared.continuous.SharedNodes;
+import org.bernfem.schemes.internal.conservation.shared.continuous.NodeField;
 import org.bernfem.schemes.internal.conservation.shared.limiting.EntropyResidual;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
 import org.bernfem.schemes.internal.conservation.shared.passes.Passes;
@@ -18,25 +18,23 @@ import org.bernfem.toolkit.internal.kernel.Region;
 
 /** Lowers each cell's smoothness to one less its nodes' greatest entropy residual. */
 final class EntropySensor implements Runnable {
-  private final double[] sums;
-  private final SharedNodes.OfWidth nodes;
+  private final NodeField sums;
   private final FieldPass measuring;
   private final FieldPass lowering;
 
   EntropySensor(Passes<?> passes, Continuity continuity, CellValues smoothness) {
-    int width = EntropyResidual.termCount();
+
     EntropyResidual residual =
         new EntropyResidual(
             passes.space().law(), passes.space().mesh().dimension(), "entropy_sensor");
-    sums = passes.newField(width);
-    nodes = continuity.nodes().ofWidth(width);
+    sums = continuity.nodes().newField(EntropyResidual.TERMS);
     measuring = new FieldPass(passes, pass -> writeTerms(pass, residual));
     lowering =
         new FieldPass(
             passes,
             pass -> {
               Loop loop = pass.overNodes("entropy sensor");
-              Expr own = EntropyResidual.of(pass.field(sums, width).read(loop));
+              Expr own = EntropyResidual.of(sums.in(pass).read(loop));
               pass.values(smoothness).atFirst(loop).lower(0, Vec.of(Expr.ONE.minus(own)));
             });
   }
@@ -44,7 +42,7 @@ final class EntropySensor implements Runnable {
   private void writeTerms(FieldPass.Draft pass, EntropyResidual residual) {
     CellProgram cells = pass.cells();
     List<SubcellGraph.Link> links = cells.reference().links();
-    Region own = pass.field(sums, EntropyResidual.termCount());
+    Region own = sums.in(pass);
     own.clear(pass.routine(), cells.nodeCount());
     Loop loop = pass.routine().loop("entropy residual", links.size());
     Place place = cells.places().link(loop);
@@ -59,7 +57,7 @@ final class EntropySensor implements Runnable {
   @Override
   public void run() {
     measuring.run();
-    nodes.sum(sums);
+    sums.sum();
     lowering.run();
   }
 }

@@ -1,37 +1,39 @@
 package org.bernfem.schemes.internal.conservation.cgweno;
 
-import org.bernfem.api.scheme.Survey;
-import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
-import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinSurvey;
-import org.bernfem.schemes.internal.conservation.shared.operator.BatchOperator;
-import org.bernfem.schemes.internal.shared.Steps;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.bernfem.api.equation.HasSource;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
+import org.bernfem.api.limiter.Bounds;
 import org.bernfem.api.limiter.ElementLimiter;
-import org.bernfem.schemes.internal.conservation.shared.averages.LimitedAverages;
+import org.bernfem.api.scheme.Survey;
+import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
+import org.bernfem.schemes.internal.conservation.shared.cells.CellRange;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellValues;
-import org.bernfem.schemes.internal.conservation.shared.cells.LimiterLoops;
+import org.bernfem.schemes.internal.conservation.shared.cells.Contributions;
 import org.bernfem.schemes.internal.conservation.shared.continuous.Continuity;
 import org.bernfem.schemes.internal.conservation.shared.continuous.ContinuousTarget;
 import org.bernfem.schemes.internal.conservation.shared.continuous.GradientRecovery;
-import org.bernfem.schemes.internal.conservation.shared.continuous.SharedNodes;
+import org.bernfem.schemes.internal.conservation.shared.continuous.NodeField;
 import org.bernfem.schemes.internal.conservation.shared.continuous.Stabilisation;
 import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinKernels;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinSurvey;
+import org.bernfem.schemes.internal.conservation.shared.law.Sources;
+import org.bernfem.schemes.internal.conservation.shared.limiting.PackedBounds;
+import org.bernfem.schemes.internal.conservation.shared.limiting.PairLimiting;
+import org.bernfem.schemes.internal.conservation.shared.operator.BatchOperator;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
-import org.bernfem.schemes.internal.conservation.shared.settings.PairLimiting;
-import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.schemes.internal.shared.Steps;
 
 /** The passes of {@code cg-weno}: averages, sensor, target and the limited stage. */
 final class WenoOperator extends BatchOperator {
 
   private final GalerkinPasses passes;
- private final GalerkinSurvey survey;
+  private final GalerkinSurvey survey;
   private final Continuity continuity;
   private final WenoScheme.Settings settings;
   private final boolean isLimited;
@@ -47,7 +49,8 @@ final class WenoOperator extends BatchOperator {
       WenoScheme.Settings settings,
       PairLimiting ofAverages,
       List<ElementLimiter> limiters) {
-    super(passes, /* keepsRange= */ true, Optional.of(continuity)); survey = new GalerkinSurvey(passes, settings.radiusFactor(passes.space().mesh().dimension()));
+    super(passes, /* keepsRange= */ true, Optional.of(continuity));
+    survey = new GalerkinSurvey(passes, settings.radiusFactor(passes.space().mesh().dimension()));
     this.passes = passes;
     this.continuity = continuity;
     this.settings = settings;
@@ -56,7 +59,7 @@ final class WenoOperator extends BatchOperator {
     averages = new CellAverages(passes, settings.averages(), ofAverages);
     smoothness = new CellValues(passes.space(), 1);
     shares = passes.newField(width);
-    if (limiters.stream().noneMatch(LimiterLoops::dropsAll)) {
+    if (!Contributions.areDroppedBy(limiters)) {
       appendSensors();
       appendTarget();
     }
@@ -65,7 +68,6 @@ final class WenoOperator extends BatchOperator {
         FieldPass.withGhosts(
             passes,
             pass -> {
-              
               GalerkinKernels kernels = passes.withFluxes(pass);
               boolean isLumped = settings.target() == WenoScheme.Target.LUMPED;
               ElementVectors vectors =
@@ -98,8 +100,7 @@ final class WenoOperator extends BatchOperator {
   }
 
   private void appendTarget() {
-    ContinuousTarget target =
-        new ContinuousTarget(passes, continuity, passes.ownRates(), shares);
+    ContinuousTarget target = new ContinuousTarget(passes, continuity, passes.ownRates(), shares);
     if (settings.target() == WenoScheme.Target.GALERKIN) {
       Stabilisation stabilisation =
           new GradientRecovery(
@@ -115,13 +116,7 @@ final class WenoOperator extends BatchOperator {
               Loop nodes = pass.overNodes("low-order rate");
               CellAverages.Intermediate own = averages.reader(pass).apply(nodes);
               State state = pass.cells().nodeState(nodes);
-              Vec source =
-                  passes
-                      .space()
-                      .law()
-                      .ability(HasSource.class)
-                      .map(has -> has.source(state))
-                      .orElse(Vec.zero(width));
+              Vec source = Sources.at(passes.space().law(), state);
               pass.field(target.rate(), width)
                   .each(nodes)
                   .set(0, own.rate(state.values(), own.outflow()).plus(source));
@@ -137,28 +132,22 @@ final class WenoOperator extends BatchOperator {
       return pass -> loop -> given;
     }
     if (!isLimited || !settings.localBounds()) {
-      return pass ->
-          loop -> Vec.of(2 * width, k -> Expr.of((k < width ? -1 : 1) * LimitedAverages.UNBOUNDED));
+      return pass -> loop -> PackedBounds.unbounded(width);
     }
-    double[] bounds = passes.newField(2 * width);
-    SharedNodes.OfWidth nodes = continuity.nodes().ofWidth(2 * width);
+    NodeField bounds = continuity.nodes().newField(2 * width);
     steps.add(new FieldPass(passes, pass -> writeRange(pass, bounds)));
-    steps.add(() -> nodes.widen(bounds));
-    return pass -> pass.field(bounds, 2 * width)::read;
+    steps.add(bounds::widen);
+    return pass -> bounds.in(pass)::read;
   }
 
   /** Gives each node the range of its cell's coefficients and intermediate average. */
-  private void writeRange(FieldPass.Draft pass, double[] bounds) {
-    Region range = pass.cells().scratch(2 * width);
-    Loop once = pass.once("intermediate average");
-    Vec average = averages.reader(pass).apply(once).value();
-    range.each(once).set(0, average.concat(average));
-    Loop nodes = pass.overNodes("cell range");
-    Loop.Cursor ends = range.atFirst(nodes);
-    ends.lower(0, pass.cells().state().read(nodes));
-    ends.raise(width, pass.cells().state().read(nodes));
-    Loop spreading = pass.overNodes("cell bounds");
-    pass.field(bounds, 2 * width).each(spreading).set(0, range.readFirst(spreading));
+  private void writeRange(FieldPass.Draft pass, NodeField bounds) {
+    CellProgram cells = pass.cells();
+    Function<Loop, CellAverages.Intermediate> own = averages.reader(pass);
+    CellRange range =
+        new CellRange(cells, pass.routine(), once -> Bounds.at(own.apply(once).value()));
+    range.include(nodes -> Bounds.at(cells.state().read(nodes)));
+    range.spread(bounds.in(pass));
   }
 
   @Override
@@ -175,7 +164,7 @@ final class WenoOperator extends BatchOperator {
   protected double takeStage(double[] into) {
     double bound = averages.compute();
     steps.run();
-    
+
     return isLimited ? bound : Double.POSITIVE_INFINITY;
   }
 }

@@ -1,6 +1,5 @@
 package org.bernfem.schemes.internal.conservation.cgweno;
 
-import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
 import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.InputException;
@@ -21,15 +20,15 @@ import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.Scheme;
+import org.bernfem.schemes.internal.conservation.shared.cells.Contributions;
 import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
-import org.bernfem.schemes.internal.conservation.shared.cells.LimiterLoops;
 import org.bernfem.schemes.internal.conservation.shared.continuous.Continuity;
 import org.bernfem.schemes.internal.conservation.shared.continuous.GradientRecovery;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
 import org.bernfem.schemes.internal.conservation.shared.law.LawServices;
-import org.bernfem.schemes.internal.conservation.shared.settings.LimiterShapes;
-import org.bernfem.schemes.internal.conservation.shared.settings.PairLimiting;
+import org.bernfem.schemes.internal.conservation.shared.limiting.PairLimiting;
+import org.bernfem.schemes.internal.conservation.shared.settings.Requirements;
 import org.bernfem.schemes.internal.conservation.shared.settings.StepRule;
-import org.bernfem.toolkit.internal.layer.Layer;
 import org.bernfem.toolkit.limiting.PositiveQuantities;
 
 /**
@@ -149,20 +148,18 @@ public final class WenoScheme implements Scheme {
       Settings settings,
       Mesh mesh,
       ConservationLaw law,
-      Elements types,
+      Elements elements,
       Boundaries boundaries,
       KernelCompiler compiler,
       Workers workers,
       Ranks ranks) {
-    Layer.refuse(law, "'cg-weno'");
     this.settings = settings;
-    services = new LawServices(mesh, law, types, boundaries, compiler, workers, ranks);
-    limiters = LimiterShapes.elements("cg-weno", settings.limiters());
-    ofAverages =
-        PairLimiting.of(
-            "cg-weno", settings.fluxLimiters(), settings.bounds(), law, mesh.dimension());
-    boolean senses =
-        settings.sensor() == Sensor.WENO && limiters.stream().noneMatch(LimiterLoops::dropsAll);
+    services = new LawServices(mesh, law, elements, boundaries, compiler, workers, ranks);
+    Requirements requires = new Requirements("cg-weno", services);
+    requires.evenBottom();
+    limiters = requires.elementLimiters(settings.limiters());
+    ofAverages = requires.pairLimitersWithoutSensor(settings.fluxLimiters(), settings.bounds());
+    boolean senses = settings.sensor() == Sensor.WENO && !Contributions.areDroppedBy(limiters);
     if (senses && settings.degree() > MOST_SENSED_DEGREE) {
       throw new InputException(
           "the WENO sensor takes degrees up to "

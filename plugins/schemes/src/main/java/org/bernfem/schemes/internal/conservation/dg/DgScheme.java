@@ -1,6 +1,5 @@
 package org.bernfem.schemes.internal.conservation.dg;
 
-import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -20,11 +19,13 @@ import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.Scheme;
 import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
 import org.bernfem.schemes.internal.conservation.shared.law.LawServices;
 import org.bernfem.schemes.internal.conservation.shared.limiting.LimiterChain;
+import org.bernfem.schemes.internal.conservation.shared.limiting.PairLimiting;
 import org.bernfem.schemes.internal.conservation.shared.monolithic.MonolithicOperator;
 import org.bernfem.schemes.internal.conservation.shared.settings.DefaultLimiters;
-import org.bernfem.schemes.internal.conservation.shared.settings.PairLimiting;
+import org.bernfem.schemes.internal.conservation.shared.settings.Requirements;
 import org.bernfem.schemes.internal.conservation.shared.settings.StepRule;
 import org.bernfem.toolkit.internal.geometry.SparseGradient;
 import org.bernfem.toolkit.internal.layer.Layer;
@@ -66,13 +67,14 @@ public final class DgScheme implements Scheme {
       Settings settings,
       Mesh mesh,
       ConservationLaw law,
-      Elements types,
+      Elements elements,
       Boundaries boundaries,
       KernelCompiler compiler,
       Workers workers,
       Ranks ranks) {
     this.settings = settings;
-    services = new LawServices(mesh, law, types, boundaries, compiler, workers, ranks);
+    services = new LawServices(mesh, law, elements, boundaries, compiler, workers, ranks);
+    Requirements requires = new Requirements("dg", services);
     degrees = settings.degrees().orElse(Collections.nCopies(mesh.dimension(), settings.degree()));
     if (degrees.size() != mesh.dimension()) {
       throw new InputException(
@@ -85,8 +87,8 @@ public final class DgScheme implements Scheme {
     IntStream.range(0, mesh.cellCount())
         .mapToObj(mesh::shape)
         .distinct()
-        .forEach(shape -> types.of(shape, degrees));
-    limiting = PairLimiting.of("dg", settings.limiters(), settings.bounds(), law, mesh.dimension());
+        .forEach(shape -> elements.of(shape, degrees));
+    limiting = requires.pairLimiters(settings.limiters(), settings.bounds());
   }
 
   @Override
@@ -99,7 +101,9 @@ public final class DgScheme implements Scheme {
             limiting.positive(),
             shape -> services.elements().of(shape, degrees),
             MonolithicOperator.mostLanes(chain));
-    GalerkinPasses passes = new GalerkinPasses(space, settings.flux(), settings.gradient(), (cells, galerkin) -> galerkin);
+    GalerkinPasses passes =
+        new GalerkinPasses(
+            space, settings.flux(), settings.gradient(), (cells, galerkin) -> galerkin);
     return new MonolithicOperator(passes, chain, settings.stepBound().radiusFactor(1));
   }
 }

@@ -1,9 +1,5 @@
 package org.bernfem.schemes.internal.conservation.dgentropy;
 
-import org.bernfem.api.scheme.Survey;
-import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
-import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinSurvey;
-import org.bernfem.schemes.internal.conservation.shared.operator.BatchOperator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -15,22 +11,26 @@ import org.bernfem.api.limiter.ElementLimiter;
 import org.bernfem.api.limiter.HasEntropyBound;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.Projection;
+import org.bernfem.api.scheme.Survey;
 import org.bernfem.schemes.internal.conservation.shared.averages.CellMeans;
 import org.bernfem.schemes.internal.conservation.shared.averages.LimitedAverages;
 import org.bernfem.schemes.internal.conservation.shared.averages.VertexRanges;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellValues;
-import org.bernfem.schemes.internal.conservation.shared.cells.LimiterLoops;
+import org.bernfem.schemes.internal.conservation.shared.cells.Contributions;
 import org.bernfem.schemes.internal.conservation.shared.continuous.Continuity;
 import org.bernfem.schemes.internal.conservation.shared.continuous.SharedNodes;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinSurvey;
 import org.bernfem.schemes.internal.conservation.shared.limiting.LimiterChain;
+import org.bernfem.schemes.internal.conservation.shared.operator.BatchOperator;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
 import org.bernfem.toolkit.internal.kernel.Region;
 
 /** The passes of {@code dg-entropy}. A state holds each cell's values at its vertices. */
 final class DgEntropyOperator extends BatchOperator {
   private final GalerkinPasses passes;
- private final GalerkinSurvey survey;
+  private final GalerkinSurvey survey;
   private final boolean isLimited;
   private final LimitedAverages averages;
 
@@ -50,7 +50,8 @@ final class DgEntropyOperator extends BatchOperator {
       DgEntropyScheme.Settings settings,
       LimiterChain chain,
       List<ElementLimiter> slopeLimiters) {
-    super(passes, /* keepsRange= */ !slopeLimiters.isEmpty(), Optional.empty()); survey = new GalerkinSurvey(passes, /* radiusFactor= */ 1);
+    super(passes, /* keepsRange= */ !slopeLimiters.isEmpty(), Optional.empty());
+    survey = new GalerkinSurvey(passes, /* radiusFactor= */ 1);
     this.passes = passes;
     isLimited = !chain.isEmpty() || !slopeLimiters.isEmpty();
     SharedNodes nodes = new SharedNodes(passes.space());
@@ -74,13 +75,7 @@ final class DgEntropyOperator extends BatchOperator {
         FieldPass.withGhosts(
             passes,
             pass ->
-                TaylorStep.append(
-                    pass,
-                    passes.withRates(pass),
-                    settings,
-                    averages,
-                    bound,
-                    taylor));
+                TaylorStep.append(pass, passes.withRates(pass), settings, averages, bound, taylor));
     vertexPass = new FieldPass(passes, pass -> writeVertices(pass, slopeLimiters));
     stagePass =
         new FieldPass(
@@ -108,7 +103,7 @@ final class DgEntropyOperator extends BatchOperator {
   private void writeVertices(FieldPass.Draft pass, List<ElementLimiter> limiters) {
     TaylorBasis basis = new TaylorBasis(pass);
     Region own = pass.values(taylor);
-    Region deviations = pass.cells().scratch(3);
+    Contributions deviations = new Contributions(pass.cells(), pass.routine());
     Loop nodes = pass.overNodes("deviations");
     Vec numbers = own.readFirst(nodes);
     Expr deviation = basis.offset(nodes, node -> node).dot(numbers.slice(1, numbers.size()));
@@ -116,14 +111,13 @@ final class DgEntropyOperator extends BatchOperator {
         ranges
             .map(known -> known.atVertices(pass).read(nodes).map(end -> end.minus(numbers.get(0))))
             .orElse(Vec.zero(2));
-    deviations.each(nodes).set(0, Vec.of(deviation).concat(room));
-    for (ElementLimiter limiter : limiters) {
-      LimiterLoops.append(limiter, pass.cells(), pass.routine(), deviations);
-    }
+    deviations.setRaw(nodes, deviation);
+    deviations.setRoom(nodes, room);
+    deviations.limit(limiters);
     Loop values = pass.overNodes("vertex values");
     pass.field(stepped, 1)
         .each(values)
-        .set(0, own.readFirst(values).get(0).plus(deviations.read(values).get(0)));
+        .set(0, own.readFirst(values).get(0).plus(deviations.value(values)));
   }
 
   private void limitSlopes() {

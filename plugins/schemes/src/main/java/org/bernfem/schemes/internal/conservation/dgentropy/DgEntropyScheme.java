@@ -1,6 +1,5 @@
 package org.bernfem.schemes.internal.conservation.dgentropy;
 
-import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
 import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.element.Elements;
@@ -17,11 +16,11 @@ import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.Scheme;
-import org.bernfem.schemes.internal.conservation.shared.averages.LimitedAverages;
 import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
 import org.bernfem.schemes.internal.conservation.shared.law.LawServices;
-import org.bernfem.schemes.internal.conservation.shared.settings.LimiterShapes;
-import org.bernfem.schemes.internal.conservation.shared.settings.PairLimiting;
+import org.bernfem.schemes.internal.conservation.shared.limiting.PairLimiting;
+import org.bernfem.schemes.internal.conservation.shared.settings.Requirements;
 
 /**
  * The scheme {@code dg-entropy}, of Kuzmin, "Entropy stabilization and property-preserving limiters
@@ -88,17 +87,17 @@ public final class DgEntropyScheme implements Scheme {
       Settings settings,
       Mesh mesh,
       ConservationLaw law,
-      Elements types,
+      Elements elements,
       Boundaries boundaries,
       KernelCompiler compiler,
       Workers workers,
       Ranks ranks) {
     this.settings = settings;
-    services = new LawServices(mesh, law, types, boundaries, compiler, workers, ranks);
-    limiting =
-        PairLimiting.of("dg-entropy", settings.limiters(), Optional.empty(), law, mesh.dimension());
-    LimitedAverages.check("dg-entropy", law, limiting.chain(), "dg");
-    slopeLimiters = LimiterShapes.elements("dg-entropy", settings.slopeLimiters());
+    services = new LawServices(mesh, law, elements, boundaries, compiler, workers, ranks);
+    Requirements requires = new Requirements("dg-entropy", services);
+    limiting = requires.pairLimitersWithoutSensor(settings.limiters(), Optional.empty());
+    requires.scalarLaw("dg");
+    slopeLimiters = requires.elementLimiters(settings.slopeLimiters());
   }
 
   @Override

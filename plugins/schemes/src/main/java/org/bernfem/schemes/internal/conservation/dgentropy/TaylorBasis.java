@@ -12,6 +12,7 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.mesh.CellMap;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellConstants;
+import org.bernfem.schemes.internal.conservation.shared.cells.SmallMatrix;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
 import org.bernfem.toolkit.internal.geometry.CellIntegrals;
 import org.bernfem.toolkit.internal.kernel.Region;
@@ -85,7 +86,7 @@ final class TaylorBasis {
     return slopes(loop -> state.read(loop).minus(state.readFirst(loop)).get(0));
   }
 
-  SlopeMatrix matrix(Loop loop, DgEntropyScheme.Product product) {
+  SmallMatrix matrix(Loop loop, DgEntropyScheme.Product product) {
     int first = 2 * nodeCount + (product == DgEntropyScheme.Product.NODAL ? dimension : 0);
     List<Vec> rows = new ArrayList<>();
     for (int axis = 0; axis < dimension; axis++) {
@@ -96,7 +97,7 @@ final class TaylorBasis {
               ? Vec.zero(dimension).with(axis, row.get(axis))
               : row);
     }
-    return new SlopeMatrix(rows);
+    return new SmallMatrix(rows);
   }
 
   private Vec row(Loop loop, IntUnaryOperator row) {

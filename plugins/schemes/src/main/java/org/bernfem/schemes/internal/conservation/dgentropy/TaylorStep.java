@@ -13,6 +13,7 @@ import org.bernfem.schemes.internal.conservation.shared.averages.FaceFlows;
 import org.bernfem.schemes.internal.conservation.shared.averages.LimitedAverages;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellValues;
+import org.bernfem.schemes.internal.conservation.shared.cells.SmallMatrix;
 import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinKernels;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
 import org.bernfem.toolkit.internal.kernel.Region;
@@ -80,7 +81,7 @@ final class TaylorStep {
     Optional<Function<Loop, Expr>> damping = bound.map(this::appendDamping);
     Loop once = pass.once("Taylor step");
     Expr step = pass.stepSize(once);
-    SlopeMatrix mass = basis.matrix(once, settings.mass());
+    SmallMatrix mass = basis.matrix(once, settings.mass());
     Expr kept = damping.map(share -> share.apply(once)).orElse(Expr.ONE);
     Vec moments = mass.times(slopes.readFirst(once)).plus(residual(once).times(step));
     Vec next =
@@ -124,8 +125,7 @@ final class TaylorStep {
     FaceLayout faces = pass.cells().reference().faces();
     Loop loop = kernels.pairs().overFaceNodes(pass.routine(), "blended moments");
     Vec face = blends.read(loop, faces::faceOfNode);
-    Expr lowOrder =
-        face.get(1).times(loop.constant(node -> 1.0 / faces.nodeCount(faces.faceOfNode(node))));
+    Expr lowOrder = face.get(1).times(pass.cells().shareOfFace(loop));
     Expr change = kernels.galerkin().faceMoments(loop).get(0).minus(lowOrder).times(face.get(0));
     correction.atFirst(loop).add(0, basis.offset(loop, kernels.pairs()::inner).times(change));
   }
@@ -137,7 +137,8 @@ final class TaylorStep {
   private Function<Loop, Expr> appendDamping(HasEntropyBound bound) {
     ConvexEntropy entropy = entropy(bound);
     Region further = pass.total(1);
-    if (!entropy.hessianTimes(symbolic(), Vec.constant(1)).get(0).isConstant()) {
+    State symbolic = pass.cells().space().services().symbolicState();
+    if (!entropy.hessianTimes(symbolic, Vec.constant(1)).get(0).isConstant()) {
       appendNonlinearProduction(entropy, further);
     }
     Region sourceMoments = appendSourceMoments();
@@ -234,10 +235,6 @@ final class TaylorStep {
   }
 
   private ConvexEntropy entropy(HasEntropyBound bound) {
-    return new ConvexEntropy(pass.cells().space().law(), bound.entropy(symbolic()));
-  }
-
-  private State symbolic() {
-    return State.symbolic(pass.cells().space().law(), slopes.width());
+    return pass.cells().space().services().entropyOf(bound);
   }
 }

@@ -5,28 +5,28 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
+import org.bernfem.api.limiter.Bounds;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
+import org.bernfem.schemes.internal.conservation.shared.cells.CellRange;
 import org.bernfem.schemes.internal.conservation.shared.cells.FaceStates;
+import org.bernfem.schemes.internal.conservation.shared.limiting.PackedBounds;
 import org.bernfem.toolkit.internal.kernel.Region;
 import org.bernfem.toolkit.internal.space.FaceLayout;
 
 /** A cell's range, and its part in the bounds (19), which shared points then join. */
 final class CellBounds {
-  private final Region range;
+  private final CellRange range;
   private final Region atNodes;
   private final Routine rangeRoutine;
   private final Routine spreading;
   private final Routine inflowRoutine;
 
   CellBounds(CellProgram cells, FaceStates faces, Flow flow) {
-    range = cells.scratch(2);
+
     atNodes = cells.argument(2);
 
     rangeRoutine = cells.program().routine();
-    Loop first = rangeRoutine.loop("first coefficient", 1);
-    range.each(first).set(0, cells.state().read(first).concat(cells.state().read(first)));
-    Loop all = rangeRoutine.loop("cell range", cells.nodeCount());
-    include(range.at(all, node -> 0), cells.state().read(all));
+    range = CellRange.of(cells, rangeRoutine, cells.state()::read);
 
     spreading = cells.program().routine();
     Loop nodes = spreading.loop("cell bounds", cells.nodeCount());
@@ -36,22 +36,17 @@ final class CellBounds {
     inflowRoutine = cells.program().routine();
     FaceLayout layout = cells.reference().faces();
     Loop faceNodes = inflowRoutine.loop("inflow bounds", layout.nodeCount());
-    include(
-        atNodes.at(faceNodes, layout::cellNode),
+    Vec entering =
         Vec.choose(
             flow.nodeInflow(faceNodes).greaterThan(Expr.ZERO),
             faces.outerNodes().read(faceNodes),
-            cells.state().read(faceNodes, layout::cellNode)));
-  }
-
-  private static void include(Loop.Cursor bounds, Vec value) {
-    bounds.lower(0, value);
-    bounds.raise(1, value);
+            cells.state().read(faceNodes, layout::cellNode));
+    PackedBounds.widen(atNodes.at(faceNodes, layout::cellNode), Bounds.at(entering));
   }
 
   /** The least and the greatest coefficient of the cell, after {@link #findRange}. */
   Vec range(Loop loop) {
-    return range.read(loop, iteration -> 0);
+    return range.read(loop);
   }
 
   /** The lower and the upper bound of each node, which a field of two components holds. */

@@ -2,8 +2,6 @@ package org.bernfem.schemes.internal.conservation.distribution;
 
 import java.util.List;
 import java.util.Optional;
-import org.bernfem.api.element.Element;
-import org.bernfem.api.element.Elements;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Frame;
@@ -11,8 +9,8 @@ import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
 import org.bernfem.api.limiter.ElementLimiter;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
+import org.bernfem.schemes.internal.conservation.shared.cells.Contributions;
 import org.bernfem.schemes.internal.conservation.shared.cells.FaceStates;
-import org.bernfem.schemes.internal.conservation.shared.cells.LimiterLoops;
 import org.bernfem.schemes.internal.conservation.shared.cells.StageParameters;
 import org.bernfem.schemes.internal.conservation.shared.cells.Subcells;
 import org.bernfem.schemes.internal.conservation.shared.passes.Passes;
@@ -49,7 +47,7 @@ final class CellStage implements Passes.Kernels {
     predictsFromVolume = !settings.lowOrder().isMatrixBased();
     residual = cells.scratch(1);
     predictor = cells.program().routine();
-    appendVolumeTerm(settings, cells.space().elements());
+    appendVolumeTerm(settings);
     appendLumpedFaceTerm();
 
     target =
@@ -57,18 +55,19 @@ final class CellStage implements Passes.Kernels {
             ? Optional.empty()
             : Optional.of(new Target(cells, faces, flow, volume, settings));
     update = cells.program().routine();
-    Optional<Region> corrections = target.map(rate -> appendCorrections(rate, limiters));
+    Optional<Contributions> corrections = target.map(rate -> appendCorrections(rate, limiters));
     Loop nodes = update.loop("stage", cells.nodeCount());
     Vec total =
-        Vec.of(lowOrderResidual(nodes))
-            .plus(corrections.map(region -> region.read(nodes).slice(0, 1)).orElse(Vec.zero(1)));
+        Vec.of(
+            lowOrderResidual(nodes)
+                .plus(corrections.map(limited -> limited.value(nodes)).orElse(Expr.ZERO)));
     cells
         .result()
         .each(nodes)
         .set(0, cells.stageResult(nodes, cells.geometry().inverseLumpedMass(nodes), total));
   }
 
-  private void appendVolumeTerm(DistributionScheme.Settings settings, Elements types) {
+  private void appendVolumeTerm(DistributionScheme.Settings settings) {
     LowOrderScheme scheme = settings.lowOrder();
     switch (scheme) {
       case DISCRETE_UPWINDING -> new Upwinding(cells, flow).appendPlain(faces, predictor, residual);
@@ -82,8 +81,7 @@ final class CellStage implements Passes.Kernels {
       case ELEMENT_DISTRIBUTION ->
           new Distribution(cells, bounds, volume.moments(), predictor).overElement(residual);
       case SUBCELL_RUSANOV, SUBCELL_DISTRIBUTION -> {
-        Element element = cells.reference().element();
-        Subcells net = new Subcells(element, types.of(element.shape(), 1));
+        Subcells net = new Subcells(cells.reference().element(), cells.linearElement());
         SubcellShares shares =
             new SubcellShares(
                 cells, flow, net, scheme == LowOrderScheme.SUBCELL_RUSANOV, predictor);
@@ -102,27 +100,16 @@ final class CellStage implements Passes.Kernels {
   }
 
   /** The contributions (65) with the capacities (30), limited. */
-  private Region appendCorrections(Target rate, List<ElementLimiter> limiters) {
-    Region contributions = cells.scratch(3);
+  private Contributions appendCorrections(Target rate, List<ElementLimiter> limiters) {
+    Contributions contributions = new Contributions(cells, update);
     Loop nodes = update.loop("antidiffusion", cells.nodeCount());
     Expr mass = cells.geometry().lumpedMass(nodes);
     Expr lowOrder = lowOrderResidual(nodes);
     Expr massOverStep = mass.over(StageParameters.eulerStep(nodes.at(cells.parameters())));
-    Vec capacities = room(nodes).map(room -> room.times(massOverStep).minus(lowOrder));
-    // Round-off, or a step beyond the bound, can put the predictor outside; zero stays allowed.
-    contributions
-        .each(nodes)
-        .set(
-            0,
-            Vec.of(
-                joined
-                    .map(view -> view.share(nodes))
-                    .orElseGet(() -> rate.rate(nodes))
-                    .times(mass)
-                    .minus(ownResidual(nodes)),
-                capacities.get(0).min(0),
-                capacities.get(1).max(0)));
-    limiters.forEach(limiter -> LimiterLoops.append(limiter, cells, update, contributions));
+    Expr highOrder = joined.map(view -> view.share(nodes)).orElseGet(() -> rate.rate(nodes));
+    contributions.setRaw(nodes, highOrder.times(mass).minus(ownResidual(nodes)));
+    contributions.setRoom(nodes, room(nodes).map(room -> room.times(massOverStep).minus(lowOrder)));
+    contributions.limit(limiters);
     return contributions;
   }
 

@@ -111,5 +111,4 @@ final class ContinuousForm {
       rate.share();
     }
   }
-
 }

@@ -1,11 +1,11 @@
 package org.bernfem.schemes.internal.conservation.distribution;
 
-import org.bernfem.schemes.internal.conservation.shared.continuous.NodeField;
-import org.bernfem.schemes.internal.conservation.shared.continuous.SharedNodes;
 import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.scheme.Survey;
+import org.bernfem.schemes.internal.conservation.shared.continuous.NodeField;
+import org.bernfem.schemes.internal.conservation.shared.continuous.SharedNodes;
 import org.bernfem.schemes.internal.conservation.shared.operator.BatchOperator;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldSurvey;
 import org.bernfem.schemes.internal.conservation.shared.passes.Maxima;
@@ -21,22 +21,25 @@ final class DistributionOperator extends BatchOperator {
   private final FieldSurvey fields;
   private final List<SharpStepRates> limits;
   private final Runnable rangePass;
-  
+
   private final Runnable stagePass;
   private final Runnable surveyPass;
-  
 
   DistributionOperator(Passes<CellStage> passes, Optional<ContinuousForm> continuous) {
     super(passes, /* keepsRange= */ true, continuous.map(ContinuousForm::continuity));
     this.passes = passes;
     this.continuous = continuous;
-    bounds = continuous.map(form -> form.continuity().nodes()).orElseGet(() -> new SharedNodes(passes.space())).newField(2);
+    bounds =
+        continuous
+            .map(form -> form.continuity().nodes())
+            .orElseGet(() -> new SharedNodes(passes.space()))
+            .newField(2);
     rates = new Maxima(passes, SharpStepRates.COUNT);
     fields = new FieldSurvey(passes);
-    
+
     limits = passes.groups().stream().map(stage -> new SharpStepRates(stage, rates)).toList();
     rangePass = rangePass();
-    
+
     stagePass =
         passes.overAll(
             (frame, batch, stage) -> {
@@ -65,7 +68,6 @@ final class DistributionOperator extends BatchOperator {
         });
   }
 
-
   private void prepare(Frame frame, Batch batch, CellStage stage) {
     passes.gather(frame, batch);
     stage.prepare(frame, batch, passes.parameters().time());
@@ -86,8 +88,6 @@ final class DistributionOperator extends BatchOperator {
     rates.collectFrom(pass);
     return 1 / rates.get(SharpStepRates.SHARP);
   }
-
-
 
   @Override
   public boolean isLimited() {

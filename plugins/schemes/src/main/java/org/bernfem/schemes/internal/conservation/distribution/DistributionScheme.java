@@ -19,10 +19,9 @@ import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.Scheme;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
 import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
-import org.bernfem.schemes.internal.conservation.shared.law.FluxAnalysis;
 import org.bernfem.schemes.internal.conservation.shared.law.LawServices;
 import org.bernfem.schemes.internal.conservation.shared.passes.Passes;
-import org.bernfem.schemes.internal.conservation.shared.settings.LimiterShapes;
+import org.bernfem.schemes.internal.conservation.shared.settings.Requirements;
 import org.bernfem.toolkit.internal.geometry.SparseGradient;
 import org.bernfem.toolkit.internal.space.CellGroup;
 
@@ -90,17 +89,16 @@ public final class DistributionScheme implements Scheme {
       Settings settings,
       Mesh mesh,
       ConservationLaw law,
-      Elements types,
+      Elements elements,
       Boundaries boundaries,
       KernelCompiler compiler,
       Workers workers,
       Ranks ranks) {
     this.settings = settings;
-    services = new LawServices(mesh, law, types, boundaries, compiler, workers, ranks);
-    velocity =
-        FluxAnalysis.requireVelocity(
-            law, mesh.dimension(), "'residual-distribution' solves du/dt + v.grad(u) = 0");
-    limiters = LimiterShapes.elements("residual-distribution", settings.limiters());
+    services = new LawServices(mesh, law, elements, boundaries, compiler, workers, ranks);
+    Requirements requires = new Requirements("residual-distribution", services);
+    velocity = requires.velocity("du/dt + v.grad(u) = 0");
+    limiters = requires.elementLimiters(settings.limiters());
   }
 
   @Override

@@ -1,21 +1,19 @@
 package org.bernfem.schemes.internal.conservation.distribution;
 
-import org.bernfem.schemes.internal.conservation.shared.cells.BatchStep;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.IntUnaryOperator;
 import org.bernfem.api.InputException;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
-import org.bernfem.api.kernel.Buffer;
 import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
+import org.bernfem.schemes.internal.conservation.shared.cells.BatchStep;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
 import org.bernfem.schemes.internal.conservation.shared.cells.FaceStates;
+import org.bernfem.schemes.internal.conservation.shared.cells.VelocityCache;
 import org.bernfem.toolkit.internal.kernel.Region;
 import org.bernfem.toolkit.internal.space.Batch;
 import org.bernfem.toolkit.internal.space.FaceLayout;
@@ -33,24 +31,19 @@ final class Flow {
   private final CellProgram cells;
   private final FaceStates faces;
   private final Vec velocity;
-  private final boolean isSteady;
-  private final Buffer buffer;
-  private final List<BatchStep> renewalSteps = new ArrayList<>();
+  private final VelocityCache cache;
   private final Region atPoints;
   private final Region pointInflows;
   private final Region nodeInflows;
   private final Region throughFaces;
-  private final double[][] stored;
-  private final double[] storedTimes;
+  private BatchStep renewalSteps = BatchStep.NONE;
   private Routine renewal;
-  private int slots;
 
   Flow(CellProgram cells, FaceStates faces, Vec velocity) {
     this.cells = cells;
     this.faces = faces;
     this.velocity = velocity;
-    isSteady = !velocity.symbols().contains("t");
-    buffer = cells.program().argument();
+    cache = new VelocityCache(cells, velocity);
     atPoints = reserve(cells.reference().rule().size(), cells.reference().dimension());
     pointInflows = reserve(cells.reference().faces().pointCount(), 1);
     nodeInflows = reserve(cells.reference().faces().nodeCount(), 1);
@@ -59,22 +52,18 @@ final class Flow {
     appendInflows(renewal);
     Loop loop = renewal.loop("reference velocity", cells.reference().rule().size());
     Vec physical = velocityAt(cells.places().volumePoint(loop));
-    atPoints
-        .each(loop)
-        .set(0, Vec.of(cells.geometry().fluxDirections(loop).stream().map(physical::dot).toList()));
-    stored = new double[cells.space().layout().batchCount()][];
-    storedTimes = new double[stored.length];
+    atPoints.each(loop).set(0, cells.inReference(loop, physical));
   }
 
   private Routine nextRenewal() {
     Routine routine = cells.program().routine();
-    renewalSteps.add((frame, batch) -> frame.run(routine));
+    renewalSteps = renewalSteps.then(BatchStep.of(routine));
     return routine;
   }
 
   /** Lets the renewal take a step, and go on in a new routine. */
   void appendStep(BatchStep step) {
-    renewalSteps.add(step);
+    renewalSteps = renewalSteps.then(step);
     renewal = nextRenewal();
   }
 
@@ -98,9 +87,7 @@ final class Flow {
 
   /** Room for further numbers, which loops appended to {@link #renewal} fill. */
   Region reserve(int entries, int width) {
-    Region region = new Region(buffer, slots, width);
-    slots = region.slot(entries);
-    return region;
+    return cache.reserve(entries, width);
   }
 
   Routine renewal() {
@@ -159,17 +146,6 @@ final class Flow {
 
   /** Binds a batch's numbers, computing them if they are not those of this time. */
   void prepare(Frame frame, Batch batch, double time) {
-    int index = batch.index();
-    boolean isNew = stored[index] == null;
-    if (isNew) {
-      stored[index] = new double[Frame.MARGIN + slots * cells.space().layout().lanes()];
-    }
-    frame.bind(buffer, stored[index], Frame.MARGIN);
-    if (isNew || (!isSteady && storedTimes[index] != time)) {
-      for (int step = 0; step < renewalSteps.size(); step++) {
-        renewalSteps.get(step).run(frame, batch);
-      }
-      storedTimes[index] = time;
-    }
+    cache.bind(frame, batch, time, renewalSteps);
   }
 }

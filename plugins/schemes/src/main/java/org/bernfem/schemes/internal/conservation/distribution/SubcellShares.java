@@ -12,6 +12,7 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
+import org.bernfem.schemes.internal.conservation.shared.cells.SmallMatrix;
 import org.bernfem.schemes.internal.conservation.shared.cells.Subcells;
 import org.bernfem.toolkit.internal.kernel.Region;
 import org.bernfem.toolkit.internal.linear.Dense;
@@ -135,24 +136,13 @@ final class SubcellShares {
         flow.velocityAt(new Place(centre, places.get(0).time(), places.get(0).material()));
 
     // Cramer's rule for the Jacobian, less its division by the determinant's magnitude.
-    List<Vec> jacobian = coordinates.stream().map(this::centralGradient).toList();
-    Expr scale = determinant(jacobian).sign().times(net.linear().shape().measure());
+    SmallMatrix jacobian =
+        SmallMatrix.of(dimension, axis -> centralGradient(coordinates.get(axis)));
+    Expr scale = jacobian.determinant().sign().times(net.linear().shape().measure());
     for (int axis = 0; axis < dimension; axis++) {
-      List<Vec> replaced = new ArrayList<>();
-      for (int row = 0; row < dimension; row++) {
-        replaced.add(jacobian.get(row).with(axis, velocity.get(row)));
-      }
-      velocities.each(loop).set(axis, determinant(replaced).times(scale));
+      velocities
+          .each(loop)
+          .set(axis, jacobian.withColumn(axis, velocity).determinant().times(scale));
     }
-  }
-
-  private static Expr determinant(List<Vec> rows) {
-    Expr sum = rows.isEmpty() ? Expr.ONE : Expr.ZERO;
-    for (int row = 0; row < rows.size(); row++) {
-      List<Vec> minor = new ArrayList<>(rows);
-      Expr entry = minor.remove(row).get(rows.size() - 1);
-      sum = entry.times(determinant(minor)).minus(sum);
-    }
-    return sum;
   }
 }

@@ -1,6 +1,5 @@
 package org.bernfem.schemes.internal.conservation.distribution;
 
-import org.bernfem.schemes.internal.conservation.shared.cells.BatchStep;
 import java.util.Optional;
 import org.bernfem.api.element.Collocation;
 import org.bernfem.api.equation.State;
@@ -11,6 +10,7 @@ import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
 import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.schemes.internal.conservation.shared.cells.BatchStep;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellMass;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
 import org.bernfem.schemes.internal.conservation.shared.cells.FaceStates;

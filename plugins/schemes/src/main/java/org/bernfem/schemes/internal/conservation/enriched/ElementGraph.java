@@ -1,7 +1,6 @@
 package org.bernfem.schemes.internal.conservation.enriched;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -18,6 +17,7 @@ import org.bernfem.api.limiter.Pair;
 import org.bernfem.api.mesh.CellMap;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellConstants;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
+import org.bernfem.schemes.internal.conservation.shared.law.FluxAnalysis;
 import org.bernfem.schemes.internal.conservation.shared.limiting.PairTerms;
 import org.bernfem.schemes.internal.conservation.shared.pairs.Pairs;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
@@ -148,19 +148,11 @@ final class ElementGraph {
     Loop points = pass.overPoints("flux derivatives");
     State symbolic = State.symbolic(law, speeds.width());
     Vec derivatives =
-        Vec.of(
-            speeds.width(),
-            axis ->
-                law.flux(symbolic, Vec.unit(speeds.width(), axis))
-                    .get(0)
-                    .derivative(law.variables().get(0)));
+        FluxAnalysis.fluxes(law, symbolic).map(flux -> flux.derivative(law.variables().get(0)));
     Vec velocity =
         new State(values.read(points), cells.places().volumePoint(points))
             .evaluate(law.variables(), derivatives);
-    List<Vec> directions = cells.geometry().fluxDirections(points);
-    speeds
-        .each(points)
-        .set(0, Vec.of(directions.size(), axis -> directions.get(axis).dot(velocity)));
+    speeds.each(points).set(0, cells.inReference(points, velocity));
     Region moments =
         pass.map("enrichment moments", rule.gradientMoments(), new Region(speeds.buffer(), 0, 1));
     Loop nodes = pass.overNodes("enrichment");

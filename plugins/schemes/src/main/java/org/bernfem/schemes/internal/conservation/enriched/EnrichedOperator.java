@@ -1,6 +1,5 @@
 package org.bernfem.schemes.internal.conservation.enriched;
 
-import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -19,7 +18,8 @@ import org.bernfem.schemes.internal.conservation.shared.averages.FaceFlows;
 import org.bernfem.schemes.internal.conservation.shared.averages.LimitedAverages;
 import org.bernfem.schemes.internal.conservation.shared.cells.StageParameters;
 import org.bernfem.schemes.internal.conservation.shared.continuous.Continuity;
-import org.bernfem.schemes.internal.conservation.shared.continuous.SharedNodes;
+import org.bernfem.schemes.internal.conservation.shared.continuous.NodeField;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
 import org.bernfem.schemes.internal.conservation.shared.limiting.LimiterChain;
 import org.bernfem.schemes.internal.conservation.shared.operator.BatchOperator;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
@@ -51,15 +51,14 @@ final class EnrichedOperator extends BatchOperator {
   /** At each node its cell's average, in a survey; in a stage, the resulting one. */
   private final double[] means;
 
-  private final double[] rateSums;
-  private final SharedNodes.OfWidth rateNodes;
+  private final NodeField rateSums;
   private final FieldPass meanPass;
   private final FieldPass averageStage;
   private final FieldPass nodalStage;
   private final FieldPass joinPass;
   private final FieldSurvey fields;
   private final Runnable surveyPass;
-  
+
   private double[] result = {};
 
   EnrichedOperator(
@@ -76,8 +75,7 @@ final class EnrichedOperator extends BatchOperator {
     nodal = layout.newArray(1);
     nextNodal = layout.newArray(1);
     means = layout.newArray(1);
-    rateSums = layout.newArray(2);
-    rateNodes = continuity.nodes().ofWidth(2);
+    rateSums = continuity.nodes().newField(2);
     averages =
         new LimitedAverages(passes, continuity.nodes(), chain, correction, Optional.of(nodal));
     nodalRate = new NodalRate(passes, continuity, limits, averages.averages(), rateSums);
@@ -97,7 +95,7 @@ final class EnrichedOperator extends BatchOperator {
     joinPass = new FieldPass(passes, this::writeEnriched);
     fields = new FieldSurvey(passes);
     surveyPass = passes.overOwn((frame, batch, kernels) -> fields.measure(frame, batch));
-    
+
     passes.compile();
   }
 
@@ -108,9 +106,8 @@ final class EnrichedOperator extends BatchOperator {
   }
 
   private void writeAverageStage(FieldPass.Draft pass) {
-    
-    FaceFlows flows =
-        new FaceFlows(pass, passes.withFluxes(pass), averages.averages());
+
+    FaceFlows flows = new FaceFlows(pass, passes.withFluxes(pass), averages.averages());
     Function<Loop, LimitedAverages.Face> limiting = averages.limiting(pass, flows);
     Function<Loop, Vec> mixed = CellMeans.of(pass, pass.cells().other());
     Region outflows = pass.total(2);
@@ -132,7 +129,7 @@ final class EnrichedOperator extends BatchOperator {
                 mixed.apply(nodes).slice(0, 1),
                 own.get(1).reciprocal(),
                 gains.slice(0, 1)));
-    pass.field(rateSums, 2).each(nodes).set(0, Vec.of(gains.get(1), own.get(1)));
+    rateSums.in(pass).each(nodes).set(0, Vec.of(gains.get(1), own.get(1)));
   }
 
   private void writeEnriched(FieldPass.Draft pass) {
@@ -239,14 +236,15 @@ final class EnrichedOperator extends BatchOperator {
       double[] into) {
     System.arraycopy(from, nodal.length, nodal, 0, nodal.length);
     System.arraycopy(otherWeight == 0 ? from : other, nodal.length, nextNodal, 0, nodal.length);
-    return super.stage(time, from, fromWeight, rateWeight, other, otherWeight, into); }
+    return super.stage(time, from, fromWeight, rateWeight, other, otherWeight, into);
+  }
 
-@Override
-protected double takeStage(double[] into) {
+  @Override
+  protected double takeStage(double[] into) {
     double bound = averages.measure();
     averages.findBounds();
     averageStage.run();
-    rateNodes.sum(rateSums);
+    rateSums.sum();
     passes.setArrays(nodal, nextNodal, nextNodal);
     bound = isLimited ? Math.min(bound, nodalRate.stepBound()) : Double.POSITIVE_INFINITY;
     nodalRate.compute();

@@ -1,10 +1,8 @@
 package org.bernfem.schemes.internal.conservation.enriched;
 
-import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.bernfem.api.InputException;
 import org.bernfem.api.element.Elements;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.NumericalFlux;
@@ -23,11 +21,12 @@ import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.Scheme;
 import org.bernfem.schemes.internal.conservation.shared.averages.LimitedAverages;
 import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
 import org.bernfem.schemes.internal.conservation.shared.law.FluxAnalysis;
 import org.bernfem.schemes.internal.conservation.shared.law.LawServices;
 import org.bernfem.schemes.internal.conservation.shared.limiting.LimiterChain;
-import org.bernfem.schemes.internal.conservation.shared.settings.LimiterShapes;
-import org.bernfem.schemes.internal.conservation.shared.settings.PairLimiting;
+import org.bernfem.schemes.internal.conservation.shared.limiting.PairLimiting;
+import org.bernfem.schemes.internal.conservation.shared.settings.Requirements;
 
 /**
  * The scheme {@code enriched}, of Kuzmin, Lee and Yang, "Bound-preserving and entropy stable
@@ -76,33 +75,28 @@ public final class EnrichedScheme implements Scheme {
       Settings settings,
       Mesh mesh,
       ConservationLaw law,
-      Elements types,
+      Elements elements,
       Boundaries boundaries,
       KernelCompiler compiler,
       Workers workers,
       Ranks ranks) {
     this.settings = settings;
-    services = new LawServices(mesh, law, types, boundaries, compiler, workers, ranks);
-    limiting =
-        PairLimiting.of("enriched", settings.limiters(), Optional.empty(), law, mesh.dimension());
-    LimitedAverages.check("enriched", law, limiting.chain(), "enriched-dg");
-    if (settings.degree() != 1) {
-      throw new InputException(
-          "the limited scheme 'enriched' has degree 1, not "
-              + settings.degree()
-              + "; 'enriched-dg' takes any, without limiters");
-    }
+    services = new LawServices(mesh, law, elements, boundaries, compiler, workers, ranks);
+    Requirements requires = new Requirements("enriched", services);
+    limiting = requires.pairLimitersWithoutSensor(settings.limiters(), Optional.empty());
+    requires.scalarLaw("enriched-dg");
+    requires.degreeOne(settings.degree(), "'enriched-dg' takes any, without limiters");
     if (FluxAnalysis.fluxes(law, State.symbolic(law, mesh.dimension())).nodes().stream()
         .anyMatch(node -> node.operation() == Operation.CALL)) {
-      throw new InputException(
-          "the scheme 'enriched' needs the flux's derivatives, which a Java function hides; take 'dg-entropy'");
+      throw requires.refusal(
+          "needs the flux's derivatives, which a Java function hides; take 'dg-entropy'");
     }
     settings.limiters().stream()
         .filter(ElementLimiter.class::isInstance)
         .map(ElementLimiter.class::cast)
         .forEach(nodeLimiters::add);
-    nodeLimiters.addAll(LimiterShapes.elements("enriched", settings.nodeLimiters()));
-    remapLimiters = LimiterShapes.elements("enriched", settings.remapLimiters());
+    nodeLimiters.addAll(requires.elementLimiters(settings.nodeLimiters()));
+    remapLimiters = requires.elementLimiters(settings.remapLimiters());
   }
 
   @Override

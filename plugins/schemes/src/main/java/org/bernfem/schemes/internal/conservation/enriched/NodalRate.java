@@ -1,12 +1,9 @@
 package org.bernfem.schemes.internal.conservation.enriched;
 
-import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
-import org.bernfem.schemes.internal.shared.Steps;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.bernfem.api.equation.ConservationLaw;
-import org.bernfem.api.equation.HasSource;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
@@ -17,16 +14,19 @@ import org.bernfem.api.limiter.HasEntropyBound;
 import org.bernfem.schemes.internal.conservation.shared.averages.CellMeans;
 import org.bernfem.schemes.internal.conservation.shared.averages.LimitedAverages;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
+import org.bernfem.schemes.internal.conservation.shared.cells.CellRange;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellValues;
-import org.bernfem.schemes.internal.conservation.shared.cells.LimiterLoops;
+import org.bernfem.schemes.internal.conservation.shared.cells.Contributions;
 import org.bernfem.schemes.internal.conservation.shared.continuous.Continuity;
-import org.bernfem.schemes.internal.conservation.shared.continuous.SharedNodes;
+import org.bernfem.schemes.internal.conservation.shared.continuous.NodeField;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
 import org.bernfem.schemes.internal.conservation.shared.law.FluxAnalysis;
-import org.bernfem.schemes.internal.conservation.shared.pairs.StepRates;
+import org.bernfem.schemes.internal.conservation.shared.law.Sources;
+import org.bernfem.schemes.internal.conservation.shared.limiting.PackedBounds;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
 import org.bernfem.schemes.internal.conservation.shared.passes.Maxima;
+import org.bernfem.schemes.internal.shared.Steps;
 import org.bernfem.toolkit.internal.kernel.Region;
-import org.bernfem.toolkit.internal.space.BatchLayout;
 import org.bernfem.toolkit.limiting.ConvexEntropy;
 
 /** The limited rate of the continuous part, from the nodal values in the passes: section 5.3. */
@@ -38,10 +38,10 @@ final class NodalRate {
   /** Each cell's own {@link ElementGraph#SLOTS} at its nodes. */
   private final double[] terms;
 
-  private final double[] ranges;
-  private final double[] viscosities;
-  private final double[] lowOrder;
-  private final double[] total;
+  private final NodeField ranges;
+  private final NodeField viscosities;
+  private final NodeField lowOrder;
+  private final NodeField total;
   private final Maxima fastest;
   private final Steps speedSteps = new Steps();
   private final Steps steps = new Steps();
@@ -68,30 +68,29 @@ final class NodalRate {
       Continuity continuity,
       Limits limits,
       CellValues averages,
-      double[] rates) {
+      NodeField rates) {
     this.passes = passes;
     this.continuity = continuity;
     this.limits = limits;
-    BatchLayout layout = passes.space().layout();
-    terms = layout.newArray(ElementGraph.SLOTS);
-    ranges = layout.newArray(2);
-    viscosities = layout.newArray(1);
-    lowOrder = layout.newArray(1);
-    total = layout.newArray(1);
+    terms = passes.newField(ElementGraph.SLOTS);
+    ranges = continuity.nodes().newField(2);
+    viscosities = continuity.nodes().newField(1);
+    lowOrder = continuity.nodes().newField(1);
+    total = continuity.nodes().newField(1);
     fastest = new Maxima(passes, 1);
-    SharedNodes.OfWidth scalars = continuity.nodes().ofWidth(1);
-    SharedNodes.OfWidth bounds = continuity.nodes().ofWidth(2);
-    speedSteps.add(new FieldPass(passes, this::writeViscosities)); speedSteps.add(() -> scalars.sum(viscosities)); speedSteps.add(new FieldPass(passes, this::writeSpeeds));
+    speedSteps.add(new FieldPass(passes, this::writeViscosities));
+    speedSteps.add(viscosities::sum);
+    speedSteps.add(new FieldPass(passes, this::writeSpeeds));
     steps.add(new FieldPass(passes, pass -> writeTerms(pass, averages, rates)));
     if (isFct()) {
-      steps.add(() -> scalars.sum(lowOrder));
+      steps.add(lowOrder::sum);
     }
     if (limits.bounds().isPresent()) {
       steps.add(new FieldPass(passes, isFct() ? this::writePredictedRanges : this::writeBarRanges));
-      steps.add(() -> bounds.widen(ranges));
+      steps.add(ranges::widen);
     }
     steps.add(new FieldPass(passes, this::writeTotal));
-    steps.add(() -> scalars.sum(total));
+    steps.add(total::sum);
   }
 
   /** The longest Euler step that keeps the nodes' bounds, (43). It is collective. */
@@ -106,7 +105,7 @@ final class NodalRate {
 
   /** The computed rate at node k, in iteration k. */
   Vec rate(FieldPass.Draft pass, Loop nodes) {
-    return pass.field(total, 1).read(nodes).over(lumpedMass(pass, nodes));
+    return total.in(pass).read(nodes).over(lumpedMass(pass, nodes));
   }
 
   private boolean isFct() {
@@ -122,35 +121,33 @@ final class NodalRate {
   }
 
   private void writeViscosities(FieldPass.Draft pass) {
-    Region sums = pass.field(viscosities, 1);
+    Region sums = viscosities.in(pass);
     sums.clear(pass.routine(), pass.cells().nodeCount());
     graph(pass).addViscosities(sums);
   }
 
   private void writeSpeeds(FieldPass.Draft pass) {
     Loop nodes = pass.overNodes("node step");
-    Expr reaction = StepRates.reactionRate(passes.space().law(), pass.cells().nodeState(nodes));
+    Expr reaction = Sources.reactionRate(passes.space().law(), pass.cells().nodeState(nodes));
     fastest.includeStrictly(
         pass.cells(),
         nodes,
         0,
-        pass.field(viscosities, 1)
-            .read(nodes)
-            .over(lumpedMass(pass, nodes))
-            .plus(Vec.of(reaction)));
+        viscosities.in(pass).read(nodes).over(lumpedMass(pass, nodes)).plus(Vec.of(reaction)));
   }
 
-  private void writeTerms(FieldPass.Draft pass, CellValues averages, double[] rates) {
+  private void writeTerms(FieldPass.Draft pass, CellValues averages, NodeField rates) {
     Region own = pass.field(terms, ElementGraph.SLOTS);
     own.clear(pass.routine(), pass.cells().nodeCount());
     ElementGraph graph = graph(pass);
-    graph.addTerms(own, pass.field(rates, 2), limits.entropy());
+    graph.addTerms(own, rates.in(pass), limits.entropy());
     Function<Loop, Vec> mean = CellMeans.of(pass, pass.cells().state());
     graph.addEnrichment(
         own, loop -> pass.values(averages).readFirst(loop).get(0).minus(mean.apply(loop).get(0)));
     if (isFct()) {
       Loop nodes = pass.overNodes("low-order terms");
-      pass.field(lowOrder, 1)
+      lowOrder
+          .in(pass)
           .each(nodes)
           .set(0, own.read(nodes).get(ElementGraph.LOW_ORDER).plus(source(pass, nodes)));
     }
@@ -164,11 +161,7 @@ final class NodalRate {
     Vec fluxes = FluxAnalysis.fluxes(law, symbolic);
     Expr divergence =
         Vec.of(dimension, axis -> fluxes.get(axis).derivative(Place.SYMBOLS.get(axis))).sum();
-    Vec rate =
-        law.ability(HasSource.class)
-            .map(has -> has.source(symbolic))
-            .orElse(Vec.zero(1))
-            .minus(Vec.of(divergence));
+    Vec rate = Sources.at(law, symbolic).minus(Vec.of(divergence));
     Expr value = pass.cells().nodeState(nodes).evaluate(law.variables(), rate).get(0);
     return value.times(pass.cells().geometry().lumpedMass(nodes));
   }
@@ -185,15 +178,16 @@ final class NodalRate {
                 viscosity.greaterThan(Expr.ZERO),
                 own.get(ElementGraph.LOW_ORDER).over(viscosity),
                 Expr.ZERO));
-    pass.field(ranges, 2).each(nodes).set(0, Vec.of(value.min(bar), value.max(bar)));
+    ranges.in(pass).each(nodes).set(0, Vec.of(value.min(bar), value.max(bar)));
   }
 
   private void writePredictedRanges(FieldPass.Draft pass) {
-    CellRange.write(pass, loop -> Vec.of(predicted(pass, loop)), pass.field(ranges, 2));
+    CellRange.of(pass.cells(), pass.routine(), loop -> Vec.of(predicted(pass, loop)))
+        .spread(ranges.in(pass));
   }
 
   private Expr predicted(FieldPass.Draft pass, Loop nodes) {
-    Expr rate = pass.field(lowOrder, 1).read(nodes).get(0).over(lumpedMass(pass, nodes));
+    Expr rate = lowOrder.in(pass).read(nodes).get(0).over(lumpedMass(pass, nodes));
     return pass.cells().state().read(nodes).get(0).plus(rate.times(pass.stepSize(nodes)));
   }
 
@@ -201,7 +195,7 @@ final class NodalRate {
     Region own = pass.field(terms, ElementGraph.SLOTS);
     Optional<Function<Loop, Expr>> excess =
         limits.entropy().map(bound -> appendEntropyExcess(pass, bound));
-    Region contributions = pass.cells().scratch(3);
+    Contributions contributions = new Contributions(pass.cells(), pass.routine());
     Loop nodes = pass.overNodes("capacities");
     Vec numbers = own.read(nodes);
     Vec room = room(pass, nodes, numbers);
@@ -214,29 +208,27 @@ final class NodalRate {
               Expr.choose(above.lessThan(Expr.ZERO), room.get(0).max(most), room.get(0)),
               Expr.choose(above.greaterThan(Expr.ZERO), room.get(1).min(most), room.get(1)));
     }
-    contributions
-        .each(nodes)
-        .set(0, Vec.of(numbers.get(ElementGraph.RAW), room.get(0).min(0), room.get(1).max(0)));
-    for (ElementLimiter limiter : limits.limiters()) {
-      LimiterLoops.append(limiter, pass.cells(), pass.routine(), contributions);
-    }
+    contributions.setRaw(nodes, numbers.get(ElementGraph.RAW));
+    contributions.setRoom(nodes, room);
+    contributions.limit(limits.limiters());
     Loop last = pass.overNodes("limited terms");
-    pass.field(total, 1)
+    total
+        .in(pass)
         .each(last)
         .set(
             0,
             own.read(last)
                 .get(ElementGraph.LOW_ORDER)
-                .plus(contributions.read(last).get(0))
+                .plus(contributions.value(last))
                 .plus(source(pass, last)));
   }
 
   /** The least and the greatest contribution that keep a node within its bounds. */
   private Vec room(FieldPass.Draft pass, Loop nodes, Vec numbers) {
     if (limits.bounds().isEmpty()) {
-      return Vec.constant(-LimitedAverages.UNBOUNDED, LimitedAverages.UNBOUNDED);
+      return PackedBounds.unbounded(1);
     }
-    Vec range = pass.field(ranges, 2).read(nodes);
+    Vec range = ranges.in(pass).read(nodes);
     if (isFct()) {
       Expr from = predicted(pass, nodes);
       return range
@@ -254,9 +246,7 @@ final class NodalRate {
   /** How far the entropy variable of node k lies above the mean of its cell's, in iteration k. */
   private Function<Loop, Expr> appendEntropyExcess(FieldPass.Draft pass, HasEntropyBound bound) {
     CellProgram cells = pass.cells();
-    ConservationLaw law = cells.space().law();
-    ConvexEntropy entropy =
-        new ConvexEntropy(law, bound.entropy(State.symbolic(law, cells.reference().dimension())));
+    ConvexEntropy entropy = cells.space().services().entropyOf(bound);
     Region variables = cells.scratch(1);
     Region mean = pass.total(1);
     Loop nodes = pass.overNodes("entropy variables");

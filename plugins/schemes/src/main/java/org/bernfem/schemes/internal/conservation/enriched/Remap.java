@@ -6,13 +6,15 @@ import java.util.function.Function;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
+import org.bernfem.api.limiter.Bounds;
 import org.bernfem.api.limiter.ElementLimiter;
 import org.bernfem.schemes.internal.conservation.shared.averages.CellMeans;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellMass;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
-import org.bernfem.schemes.internal.conservation.shared.cells.LimiterLoops;
+import org.bernfem.schemes.internal.conservation.shared.cells.CellRange;
+import org.bernfem.schemes.internal.conservation.shared.cells.Contributions;
 import org.bernfem.schemes.internal.conservation.shared.continuous.Continuity;
-import org.bernfem.schemes.internal.conservation.shared.continuous.SharedNodes;
+import org.bernfem.schemes.internal.conservation.shared.continuous.NodeField;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
 import org.bernfem.schemes.internal.conservation.shared.passes.Passes;
 import org.bernfem.toolkit.internal.kernel.Region;
@@ -24,10 +26,9 @@ import org.bernfem.toolkit.internal.kernel.Region;
 final class Remap {
   private final Continuity.L2Projection projection;
   private final Consumer<double[]> averaging;
-  private final SharedNodes.OfWidth bounds;
   private final double[] projected;
   private final double[] lumped;
-  private final double[] ranges;
+  private final NodeField ranges;
   private final FieldPass startPass;
   private final FieldPass correctionPass;
 
@@ -38,10 +39,9 @@ final class Remap {
       List<ElementLimiter> limiters) {
     projection = continuity.projection(1);
     averaging = continuity.averaging(1);
-    bounds = continuity.nodes().ofWidth(2);
     projected = passes.newField(1);
     lumped = passes.newField(1);
-    ranges = passes.newField(2);
+    ranges = continuity.nodes().newField(2);
     startPass = new FieldPass(passes, pass -> writeStart(pass, nodalValues));
     correctionPass = new FieldPass(passes, pass -> writeCorrection(pass, limiters));
   }
@@ -51,7 +51,7 @@ final class Remap {
     projection.apply(state, new double[projected.length], projected);
     startPass.run();
     averaging.accept(lumped);
-    bounds.widen(ranges);
+    ranges.widen();
     correctionPass.run();
     averaging.accept(lumped);
     return lumped.clone();
@@ -61,10 +61,12 @@ final class Remap {
     Function<Loop, Vec> mean = CellMeans.of(pass, pass.cells().state());
     Loop nodes = pass.overNodes("averages at nodes");
     pass.field(lumped, 1).each(nodes).set(0, mean.apply(nodes).get(0));
-    CellRange.write(
-        pass,
-        loop -> mean.apply(loop).slice(0, 1).concat(pass.field(nodalValues, 1).read(loop)),
-        pass.field(ranges, 2));
+    Region nodal = pass.field(nodalValues, 1);
+    CellRange.ofBounds(
+            pass.cells(),
+            pass.routine(),
+            loop -> Bounds.at(mean.apply(loop).slice(0, 1)).including(nodal.read(loop)))
+        .spread(ranges.in(pass));
   }
 
   private void writeCorrection(FieldPass.Draft pass, List<ElementLimiter> limiters) {
@@ -76,7 +78,7 @@ final class Remap {
     Loop first = pass.overNodes("misfit");
     misfit.each(first).set(0, cells.state().read(first).minus(target.read(first)));
     Region moments = new CellMass(cells, pass.routine()).multiply(misfit);
-    Region contributions = cells.scratch(3);
+    Contributions contributions = new Contributions(cells, pass.routine());
     Loop nodes = pass.overNodes("remap contributions");
     Expr mass = cells.geometry().lumpedMass(nodes);
     Expr raw =
@@ -87,14 +89,13 @@ final class Remap {
             .times(mass)
             .plus(moments.read(nodes).get(0));
     Expr from = result.read(nodes).get(0);
-    Vec room = pass.field(ranges, 2).read(nodes).map(end -> end.minus(from)).times(mass);
-    contributions.each(nodes).set(0, Vec.of(raw, room.get(0).min(0), room.get(1).max(0)));
-    for (ElementLimiter limiter : limiters) {
-      LimiterLoops.append(limiter, cells, pass.routine(), contributions);
-    }
+    Vec room = ranges.in(pass).read(nodes).map(end -> end.minus(from)).times(mass);
+    contributions.setRaw(nodes, raw);
+    contributions.setRoom(nodes, room);
+    contributions.limit(limiters);
     Loop last = pass.overNodes("remap");
     result
         .each(last)
-        .add(0, contributions.read(last).get(0).times(cells.geometry().inverseLumpedMass(last)));
+        .add(0, contributions.value(last).times(cells.geometry().inverseLumpedMass(last)));
   }
 }

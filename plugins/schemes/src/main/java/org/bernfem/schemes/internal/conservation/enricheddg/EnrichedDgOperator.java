@@ -1,16 +1,16 @@
 package org.bernfem.schemes.internal.conservation.enricheddg;
 
-import org.bernfem.api.scheme.Survey;
-import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
-import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinSurvey;
-import org.bernfem.schemes.internal.conservation.shared.operator.BatchOperator;
 import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.scheme.Projection;
+import org.bernfem.api.scheme.Survey;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinSurvey;
 import org.bernfem.schemes.internal.conservation.shared.galerkin.OwnRate;
+import org.bernfem.schemes.internal.conservation.shared.operator.BatchOperator;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
 
 /**
@@ -19,7 +19,7 @@ import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
  */
 final class EnrichedDgOperator extends BatchOperator {
   private final GalerkinPasses passes;
- private final GalerkinSurvey survey;
+  private final GalerkinSurvey survey;
   private final Optional<Restriction> restriction;
   private final long unknowns;
   private final double[] rates;
@@ -27,7 +27,8 @@ final class EnrichedDgOperator extends BatchOperator {
   private final FieldPass stagePass;
 
   EnrichedDgOperator(GalerkinPasses passes, int brokenDegree, int degree) {
-    super(passes, /* keepsRange= */ false, Optional.empty()); survey = new GalerkinSurvey(passes, /* radiusFactor= */ 1);
+    super(passes, /* keepsRange= */ false, Optional.empty());
+    survey = new GalerkinSurvey(passes, /* radiusFactor= */ 1);
     this.passes = passes;
     int width = passes.space().width();
     restriction =

@@ -1,6 +1,5 @@
 package org.bernfem.schemes.internal.conservation.enricheddg;
 
-import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
 import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.InputException;
@@ -18,8 +17,9 @@ import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.Scheme;
 import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
-import org.bernfem.schemes.internal.conservation.shared.continuous.Continuity;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
 import org.bernfem.schemes.internal.conservation.shared.law.LawServices;
+import org.bernfem.schemes.internal.conservation.shared.law.RotatedSides;
 import org.bernfem.toolkit.limiting.PositiveQuantities;
 
 /**
@@ -53,13 +53,13 @@ public final class EnrichedDgScheme implements Scheme {
       Settings settings,
       Mesh mesh,
       ConservationLaw law,
-      Elements types,
+      Elements elements,
       Boundaries boundaries,
       KernelCompiler compiler,
       Workers workers,
       Ranks ranks) {
     this.settings = settings;
-    services = new LawServices(mesh, law, types, boundaries, compiler, workers, ranks);
+    services = new LawServices(mesh, law, elements, boundaries, compiler, workers, ranks);
     brokenDegree = settings.brokenDegree().orElse(settings.degree() - 1);
     if (brokenDegree > settings.degree()) {
       throw new InputException(
@@ -76,7 +76,7 @@ public final class EnrichedDgScheme implements Scheme {
 
   @Override
   public Operator operator() {
-    Continuity.requireNoRotation(services.mesh(), services.law(), services.ranks());
+    RotatedSides.refuse(services);
     DiscreteSpace space =
         DiscreteSpace.of(
             services,

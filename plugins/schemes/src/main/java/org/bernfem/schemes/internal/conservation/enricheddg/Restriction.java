@@ -1,6 +1,5 @@
 package org.bernfem.schemes.internal.conservation.enricheddg;
 
-import org.bernfem.schemes.internal.shared.AllRanks;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -12,6 +11,7 @@ import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
 import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
 import org.bernfem.schemes.internal.conservation.shared.passes.Passes;
+import org.bernfem.schemes.internal.shared.AllRanks;
 import org.bernfem.toolkit.internal.continuous.ContinuousSpace;
 import org.bernfem.toolkit.internal.continuous.PartAssembly;
 import org.bernfem.toolkit.internal.continuous.PartSystem;
@@ -90,7 +90,11 @@ final class Restriction {
     if (brokenDegree < 0) {
       return continuous.globalSize();
     }
-    long ownBroken = IntStream.range(0, space.mesh().cellCount()).mapToLong(cell -> brokenElement(cell).size()).sum(); long broken = new AllRanks(space.ranks()).sum(ownBroken);
+    long ownBroken =
+        IntStream.range(0, space.mesh().cellCount())
+            .mapToLong(cell -> brokenElement(cell).size())
+            .sum();
+    long broken = new AllRanks(space.ranks()).sum(ownBroken);
     long shared =
         brokenDegree == 0 ? connectedParts() : continuous.withDegree(brokenDegree).globalSize();
     return continuous.globalSize() + broken - shared;

@@ -1,11 +1,11 @@
 package org.bernfem.schemes.internal.weak.cg;
 
-import org.bernfem.schemes.internal.shared.AllRanks;
 import java.util.Arrays;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.parallel.Ranks;
+import org.bernfem.schemes.internal.shared.AllRanks;
 import org.bernfem.toolkit.internal.continuous.ContinuousSpace;
 import org.bernfem.toolkit.internal.graph.DisjointSets;
 import org.bernfem.toolkit.internal.space.Halo;
@@ -60,7 +60,9 @@ final class Bodies {
       }
     }
     Halo.Channel ghosts = space.halo().channel(IntStream::of);
-    AllRanks allRanks = new AllRanks(space.ranks()); boolean changed = true; while (changed) {
+    AllRanks allRanks = new AllRanks(space.ranks());
+    boolean changed = true;
+    while (changed) {
       double[] before = labels.clone();
       for (int cell = 0; cell < labels.length; cell++) {
         int first = sets.representative(cell);

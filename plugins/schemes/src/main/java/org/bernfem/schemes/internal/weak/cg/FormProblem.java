@@ -1,6 +1,5 @@
 package org.bernfem.schemes.internal.weak.cg;
 
-import org.bernfem.schemes.internal.shared.AllRanks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.stream.Collectors;
 import org.bernfem.api.ComputationException;
 import org.bernfem.api.solver.Convergence;
 import org.bernfem.api.solver.LinearSolver;
+import org.bernfem.schemes.internal.shared.AllRanks;
 import org.bernfem.schemes.internal.weak.shared.form.Constraints;
 import org.bernfem.schemes.internal.weak.shared.form.Domain;
 import org.bernfem.schemes.internal.weak.shared.form.Form;
@@ -78,7 +78,8 @@ final class FormProblem {
 
   /** Whether two vectors agree in the fixed entries of all ranks. */
   boolean agreeWhereFixed(double[] first, double[] second) {
-    boolean differ = Arrays.stream(fixedEntries).anyMatch(k -> first[k] != second[k]); return !new AllRanks(scheme.space().ranks()).any(differ);
+    boolean differ = Arrays.stream(fixedEntries).anyMatch(k -> first[k] != second[k]);
+    return !new AllRanks(scheme.space().ranks()).any(differ);
   }
 
   /** Takes the Jacobian at a state, unless it is the one at hand. */

@@ -1,11 +1,11 @@
 package org.bernfem.schemes.internal.weak.cg;
 
-import org.bernfem.schemes.internal.shared.AllRanks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.solver.Convergence;
+import org.bernfem.schemes.internal.shared.AllRanks;
 import org.bernfem.schemes.internal.weak.shared.form.Moment;
 import org.bernfem.toolkit.internal.linear.Dense;
 
@@ -121,7 +121,8 @@ final class Newton {
   }
 
   private double size(double[] vector) {
-    return new AllRanks(scheme.space().ranks()).max(Arrays.stream(vector).map(Math::abs).max().orElse(0));
+    return new AllRanks(scheme.space().ranks())
+        .max(Arrays.stream(vector).map(Math::abs).max().orElse(0));
   }
 
   private static void copy(double[] from, double[] into) {

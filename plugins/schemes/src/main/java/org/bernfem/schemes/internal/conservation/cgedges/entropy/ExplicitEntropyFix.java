@@ -1,6 +1,5 @@
 package org.bernfem.schemes.internal.conservation.cgedges.entropy;
 
-import org.bernfem.schemes.internal.shared.Steps;
 import java.util.Optional;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
@@ -12,6 +11,7 @@ import org.bernfem.schemes.internal.conservation.cgedges.graph.Table;
 import org.bernfem.schemes.internal.conservation.cgedges.rate.EdgeSpace;
 import org.bernfem.schemes.internal.conservation.cgedges.rate.LimitedFluxes;
 import org.bernfem.schemes.internal.conservation.cgedges.rate.LowOrderRate;
+import org.bernfem.schemes.internal.shared.Steps;
 import org.bernfem.toolkit.limiting.ConvexEntropy;
 
 /**
@@ -35,10 +35,7 @@ public final class ExplicitEntropyFix implements Runnable {
     this.space = space;
     this.lowOrder = lowOrder;
     bound = space.chain().entropyBound().orElseThrow();
-    entropy =
-        new ConvexEntropy(
-            space.law(),
-            bound.entropy(State.symbolic(space.law(), space.services().mesh().dimension())));
+    entropy = space.services().entropyOf(bound);
     sums = space.nodes().table(TERMS);
     factors = space.nodes().table(1);
     Table terms = space.edges().table(2 * TERMS);

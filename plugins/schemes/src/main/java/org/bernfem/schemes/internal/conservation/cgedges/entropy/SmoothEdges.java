@@ -24,7 +24,7 @@ final class SmoothEdges implements Runnable {
     this.space = space;
     EntropyResidual residual =
         new EntropyResidual(space.law(), space.services().mesh().dimension(), "spare_smooth");
-    sums = space.nodes().table(EntropyResidual.termCount());
+    sums = space.nodes().table(EntropyResidual.TERMS);
     Table terms = space.edges().table(2 * sums.width());
     Function<LinkEnd, Vec> ofEnd =
         end -> residual.terms(end.own(), end.other(), end.gradient().vector());

@@ -1,7 +1,7 @@
 package org.bernfem.schemes.internal.conservation.cgedges.graph;
 
-import org.bernfem.schemes.internal.shared.AllRanks;
 import org.bernfem.api.formula.Vec;
+import org.bernfem.schemes.internal.shared.AllRanks;
 import org.bernfem.schemes.internal.shared.Chebyshev;
 
 /**

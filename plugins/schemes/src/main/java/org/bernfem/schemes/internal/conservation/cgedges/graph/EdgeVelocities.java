@@ -14,6 +14,7 @@ import org.bernfem.api.formula.Evaluator;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Mesh;
+import org.bernfem.schemes.internal.conservation.shared.law.FluxAnalysis;
 import org.bernfem.toolkit.internal.geometry.Jacobians;
 import org.bernfem.toolkit.internal.linear.Dense;
 
@@ -40,7 +41,7 @@ public final class EdgeVelocities {
     this.edges = edges;
     mesh = nodes.services().mesh();
     velocity = new Evaluator(Place.SYMBOLS, formulas);
-    isSteady = !formulas.symbols().contains("t");
+    isSteady = !FluxAnalysis.dependsOnTime(formulas);
     onEdges = edges.table(2);
     boundaries.forEach(links -> onBoundaries.put(links, links.table(1)));
     for (int edge = 0; edge < edges.count(); edge++) {

@@ -1,6 +1,5 @@
 package org.bernfem.schemes.internal.conservation.cgedges.graph;
 
-import org.bernfem.schemes.internal.shared.AllRanks;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Consumer;
@@ -12,6 +11,7 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.schemes.internal.conservation.shared.law.LawServices;
+import org.bernfem.schemes.internal.shared.AllRanks;
 import org.bernfem.toolkit.internal.space.BatchLayout;
 import org.bernfem.toolkit.internal.space.Halo;
 import org.bernfem.toolkit.internal.space.Seats;

@@ -1,11 +1,9 @@
 package org.bernfem.schemes.internal.conservation.cgedges.implicit;
 
-import org.bernfem.schemes.internal.shared.Steps;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.bernfem.api.equation.HasSource;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
@@ -17,6 +15,8 @@ import org.bernfem.schemes.internal.conservation.cgedges.graph.ItemKernel;
 import org.bernfem.schemes.internal.conservation.cgedges.graph.Table;
 import org.bernfem.schemes.internal.conservation.cgedges.rate.EdgeSpace;
 import org.bernfem.schemes.internal.conservation.cgedges.rate.LinkEnd;
+import org.bernfem.schemes.internal.conservation.shared.law.Sources;
+import org.bernfem.schemes.internal.shared.Steps;
 import org.bernfem.toolkit.internal.linear.MatrixSystem;
 
 /**
@@ -77,8 +77,7 @@ final class BlockJacobian {
 
   private void writeSource(ItemKernel.Draft draft) {
     State state = space.node(draft);
-    Vec source =
-        space.law().ability(HasSource.class).map(has -> has.source(state)).orElse(Vec.zero(width));
+    Vec source = Sources.at(space.law(), state);
     draft.write(diagonal, derivatives(source, state).times(space.mass(draft)));
   }
 

@@ -1,9 +1,6 @@
 package org.bernfem.schemes.internal.conservation.cgedges.implicit;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Optional;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.solver.Convergence;
 import org.bernfem.schemes.internal.conservation.cgedges.graph.ItemKernel;
@@ -11,6 +8,7 @@ import org.bernfem.schemes.internal.conservation.cgedges.graph.Table;
 import org.bernfem.schemes.internal.conservation.cgedges.rate.EdgeRate;
 import org.bernfem.schemes.internal.conservation.cgedges.rate.EdgeSpace;
 import org.bernfem.schemes.internal.conservation.cgedges.rate.LowOrderRate;
+import org.bernfem.schemes.internal.shared.Sweeps;
 
 /**
  * Solves a backward Euler step by the map Ψ of Moujaes and Kuzmin, (10) and (20). Each iterate is a
@@ -19,7 +17,7 @@ import org.bernfem.schemes.internal.conservation.cgedges.rate.LowOrderRate;
 public final class FixedPoint {
   private final EdgeSpace space;
   private final LowOrderRate lowOrder;
-  private final ImplicitSettings settings;
+  private final Sweeps sweeps;
   private final Table known;
   private final Table defects;
 
@@ -32,7 +30,11 @@ public final class FixedPoint {
 
   FixedPoint(EdgeSpace space, EdgeRate rate, ImplicitSettings settings) {
     this.space = space;
-    this.settings = settings;
+    sweeps =
+        new Sweeps(
+            settings.tolerance(),
+            settings.maxSteps() + 1L,
+            "the fixed-point iteration did not reach its tolerance within max_steps; try a smaller step");
     lowOrder = rate.lowOrder();
     known = space.nodes().table(space.width());
     defects = space.nodes().table(2);
@@ -60,25 +62,18 @@ public final class FixedPoint {
    */
   public Convergence solve(double[] start, double stepSize, Runnable findRates) {
     known.show(start, 0);
-    List<Double> residuals = new ArrayList<>();
-    double residual;
-    do {
-      findRates.run();
-      // The greatest s / (1 + s) that (9) allows.
-      weights[0] = stepSize;
-      weights[1] = 1 / (1 + stepSize / lowOrder.stepBound());
-      update.run();
-      sharing.run();
-      Arrays.setAll(sizes, column -> space.greatest(defects, column, 1));
-      space.services().ranks().max(sizes);
-      residual = sizes[0] == 0 ? 0 : sizes[0] / sizes[1];
-      residuals.add(residual);
-    } while (residual > settings.tolerance() && residuals.size() <= settings.maxSteps());
-    return new Convergence(
-        residuals,
-        residual <= settings.tolerance()
-            ? Optional.empty()
-            : Optional.of(
-                "the fixed-point iteration did not reach its tolerance within max_steps; try a smaller step"));
+    return sweeps.run(() -> takeSweep(stepSize, findRates));
+  }
+
+  private double takeSweep(double stepSize, Runnable findRates) {
+    findRates.run();
+    // The greatest s / (1 + s) that (9) allows.
+    weights[0] = stepSize;
+    weights[1] = 1 / (1 + stepSize / lowOrder.stepBound());
+    update.run();
+    sharing.run();
+    Arrays.setAll(sizes, column -> space.greatest(defects, column, 1));
+    space.services().ranks().max(sizes);
+    return Sweeps.relative(sizes[0], sizes[1]);
   }
 }

@@ -1,7 +1,6 @@
 package org.bernfem.schemes.internal.conservation.cgedges.implicit;
 
 import org.bernfem.api.InputException;
-import org.bernfem.api.equation.HasSource;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.solver.Convergence;
@@ -10,6 +9,7 @@ import org.bernfem.schemes.internal.conservation.cgedges.rate.EdgeRate;
 import org.bernfem.schemes.internal.conservation.cgedges.rate.EdgeSpace;
 import org.bernfem.schemes.internal.conservation.shared.law.FluxAnalysis;
 import org.bernfem.schemes.internal.conservation.shared.law.LawServices;
+import org.bernfem.schemes.internal.conservation.shared.law.Sources;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,9 +74,8 @@ public final class ImplicitSteps {
         throw new InputException(
             "the implicit solver of 'cg-edges' runs on one rank; use threads, or iteration = \"fixed-point\"");
       }
-      State state = State.symbolic(space.law(), services.mesh().dimension());
-      Vec source =
-          space.law().ability(HasSource.class).map(has -> has.source(state)).orElse(Vec.zero(0));
+      State state = services.symbolicState();
+      Vec source = Sources.at(space.law(), state);
       if (!FluxAnalysis.isDifferentiable(FluxAnalysis.fluxes(space.law(), state).concat(source))) {
         throw new InputException(
             "the implicit solver needs the equation's Jacobian, and a Java function hides it; take iteration = \"fixed-point\"");

@@ -1,6 +1,5 @@
 package org.bernfem.schemes.internal.conservation.cgedges.rate;
 
-import org.bernfem.schemes.internal.shared.Steps;
 import java.util.Optional;
 import org.bernfem.api.equation.NumericalFlux;
 import org.bernfem.api.formula.Expr;
@@ -9,6 +8,7 @@ import org.bernfem.api.limiter.Pair;
 import org.bernfem.schemes.internal.conservation.cgedges.graph.ConsistentMass;
 import org.bernfem.schemes.internal.conservation.cgedges.graph.ItemKernel;
 import org.bernfem.schemes.internal.conservation.cgedges.graph.Table;
+import org.bernfem.schemes.internal.shared.Steps;
 
 /** The right-hand side of the scheme: a target flux on each edge, limited by the chain. */
 public final class EdgeRate {

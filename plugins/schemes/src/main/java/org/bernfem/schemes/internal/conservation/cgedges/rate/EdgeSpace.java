@@ -14,11 +14,11 @@ import org.bernfem.schemes.internal.conservation.cgedges.graph.Edges;
 import org.bernfem.schemes.internal.conservation.cgedges.graph.ItemKernel;
 import org.bernfem.schemes.internal.conservation.cgedges.graph.Nodes;
 import org.bernfem.schemes.internal.conservation.cgedges.graph.Table;
-import org.bernfem.schemes.internal.conservation.shared.continuous.Continuity;
 import org.bernfem.schemes.internal.conservation.shared.law.FluxAnalysis;
 import org.bernfem.schemes.internal.conservation.shared.law.LawServices;
+import org.bernfem.schemes.internal.conservation.shared.law.RotatedSides;
 import org.bernfem.schemes.internal.conservation.shared.limiting.LimiterChain;
-import org.bernfem.schemes.internal.conservation.shared.settings.PairLimiting;
+import org.bernfem.schemes.internal.conservation.shared.limiting.PairLimiting;
 import org.bernfem.toolkit.internal.geometry.Direction;
 
 /** A conservation law on the graph of linear elements, with the state that its kernels read. */
@@ -54,7 +54,7 @@ public final class EdgeSpace {
 
   /** Builds the graph. It is collective. */
   public EdgeSpace(LawServices services, PairLimiting limiting, boolean isSkew) {
-    Continuity.requireNoRotation(services.mesh(), services.law(), services.ranks());
+    RotatedSides.refuse(services);
     this.limiting = limiting;
     nodes = new Nodes(services);
     edges = new Edges(nodes, isSkew);

@@ -1,17 +1,16 @@
 package org.bernfem.schemes.internal.conservation.cgedges.rate;
 
-import org.bernfem.schemes.internal.shared.AllRanks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.equation.Quantity;
-import org.bernfem.api.equation.State;
 import org.bernfem.api.scheme.Survey;
 import org.bernfem.schemes.internal.conservation.cgedges.graph.ItemKernel;
 import org.bernfem.schemes.internal.conservation.cgedges.graph.Table;
 import org.bernfem.schemes.internal.conservation.shared.law.FaultyCoefficient;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldSurvey;
+import org.bernfem.schemes.internal.shared.AllRanks;
 import org.bernfem.toolkit.limiting.PositiveQuantities;
 
 /** Measures a state at the nodes. */
@@ -37,8 +36,7 @@ public final class EdgeSurvey implements Survey {
     this.space = space;
     this.lowOrder = lowOrder;
     List<Quantity> quantities =
-        new ArrayList<>(
-            space.law().fields(State.symbolic(space.law(), space.services().mesh().dimension())));
+        new ArrayList<>(space.law().fields(space.services().symbolicState()));
     fieldCount = quantities.size();
     quantities.addAll(space.positive());
     values = space.nodes().table(quantities.size());

@@ -1,9 +1,6 @@
 package org.bernfem.schemes.internal.conservation.cgedges.rate;
 
-import org.bernfem.schemes.internal.shared.AllRanks;
-import org.bernfem.schemes.internal.shared.Steps;
 import java.util.Arrays;
-import org.bernfem.api.equation.HasSource;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
@@ -12,7 +9,10 @@ import org.bernfem.api.limiter.Pair;
 import org.bernfem.schemes.internal.conservation.cgedges.graph.BoundaryLinks;
 import org.bernfem.schemes.internal.conservation.cgedges.graph.ItemKernel;
 import org.bernfem.schemes.internal.conservation.cgedges.graph.Table;
-import org.bernfem.schemes.internal.conservation.shared.pairs.StepRates;
+import org.bernfem.schemes.internal.conservation.shared.law.Sources;
+import org.bernfem.schemes.internal.conservation.shared.limiting.PackedBounds;
+import org.bernfem.schemes.internal.shared.AllRanks;
+import org.bernfem.schemes.internal.shared.Steps;
 
 /** The algebraic Lax-Friedrichs scheme, with the bar states and local bounds that limiters need. */
 public final class LowOrderRate {
@@ -35,7 +35,8 @@ public final class LowOrderRate {
 
   LowOrderRate(EdgeSpace space) {
     this.space = space;
-    allRanks = new AllRanks(space.services().ranks()); width = space.width();
+    allRanks = new AllRanks(space.services().ranks());
+    width = space.width();
     boundCount = space.chain().boundedCount() * width;
     pairs = space.edges().table(1 + 2 * width);
     sums = space.nodes().table(1 + width + 2 * boundCount);
@@ -80,17 +81,15 @@ public final class LowOrderRate {
     if (boundCount == 0) {
       return terms;
     }
-    Bounds bounds = space.chain().boundsFrom(pair);
-    return terms.concat(bounds.lower()).concat(bounds.upper());
+    return terms.concat(PackedBounds.pack(space.chain().boundsFrom(pair)));
   }
 
   private void writeNode(ItemKernel.Draft draft) {
     Vec own = draft.read(sums);
     State state = space.node(draft);
     Expr inverseMass = space.mass(draft).reciprocal();
-    Vec source =
-        space.law().ability(HasSource.class).map(has -> has.source(state)).orElse(Vec.zero(width));
-    Expr speed = own.get(0).times(inverseMass).plus(StepRates.reactionRate(space.law(), state));
+    Vec source = Sources.at(space.law(), state);
+    Expr speed = own.get(0).times(inverseMass).plus(Sources.reactionRate(space.law(), state));
     draft.write(
         results,
         own.slice(1, 1 + width)
@@ -131,9 +130,7 @@ public final class LowOrderRate {
   }
 
   Bounds bounds(Vec row) {
-    return new Bounds(
-        row.slice(width, width + boundCount),
-        row.slice(width + boundCount, width + 2 * boundCount));
+    return PackedBounds.unpack(row.slice(width, width + 2 * boundCount));
   }
 
   /** The reciprocal of the node's longest step. */

@@ -9,7 +9,6 @@ import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinKernels
 import org.bernfem.schemes.internal.conservation.shared.limiting.PairTerms;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
 import org.bernfem.toolkit.internal.kernel.Region;
-import org.bernfem.toolkit.internal.space.FaceLayout;
 
 /** Appends the low-order and the Galerkin flux of a scalar through each face of a cell. */
 public final class FaceFlows {
@@ -20,12 +19,9 @@ public final class FaceFlows {
   /** Takes kernels whose face moments, sources and pairs are ready. */
   public FaceFlows(FieldPass.Draft pass, GalerkinKernels kernels, CellValues averages) {
     CellProgram cells = pass.cells();
-    FaceLayout faces = cells.reference().faces();
+
     pairs = new FacePairs(pass, kernels.pairs(), averages);
-    galerkin = cells.scratch(1);
-    galerkin.clear(pass.routine(), faces.faceCount());
-    Loop loop = kernels.pairs().overFaceNodes(pass.routine(), "face totals");
-    galerkin.at(loop, faces::faceOfNode).add(0, kernels.galerkin().faceMoments(loop));
+    galerkin = cells.sumByFace(pass.routine(), "face totals", 1, kernels.galerkin()::faceMoments);
     source = pass.total(1);
     if (cells.space().law().ability(HasSource.class).isPresent()) {
       Loop points = pass.overPoints("source integral");

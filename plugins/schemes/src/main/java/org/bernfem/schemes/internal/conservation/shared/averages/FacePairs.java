@@ -45,11 +45,7 @@ public final class FacePairs {
     sums.clear(pass.routine(), faces.faceCount());
     Loop loop = pairs.overFaceNodes(pass.routine(), "face geometry");
     Vec position =
-        cells
-            .places()
-            .node(loop, pairs::inner)
-            .position()
-            .times(loop.constant(k -> 1.0 / faces.nodeCount(faces.faceOfNode(k))));
+        cells.places().node(loop, pairs::inner).position().times(cells.shareOfFace(loop));
     Vec gradient = cells.geometry().faceGradient(loop, k -> k).vector();
     boolean needsPlace = pairs.compresses() || !cells.space().boundaries().all().isEmpty();
     Optional<Expr> balanced = pairs.faceVelocity(loop);
@@ -66,7 +62,9 @@ public final class FacePairs {
   }
 
   private void impose(FieldPass.Draft pass, BoundaryCondition condition) {
-    CellConstants applies = pass.boundaryFaces(condition::equals); Loop loop = pass.overFaces("average beyond the boundary"); Vec gradient = sums.read(loop).slice(0, dimension);
+    CellConstants applies = pass.boundaryFaces(condition::equals);
+    Loop loop = pass.overFaces("average beyond the boundary");
+    Vec gradient = sums.read(loop).slice(0, dimension);
     Loop.Cursor outer = across.each(loop);
     Vec imposed = condition.outerValues(inner(loop), gradient.over(gradient.norm()));
     outer.set(0, Vec.choose(applies.get(loop, face -> face), imposed, outer.get(0, width)));
@@ -95,14 +93,7 @@ public final class FacePairs {
     Vec numbers = sums.read(loop);
     Vec gradient = numbers.slice(0, dimension);
     if (hasVelocity) {
-      Expr speed = numbers.get(2 * dimension);
-      return PairTerms.skew(
-          left,
-          right,
-          gradient,
-          speed.abs(),
-          left.values().times(speed),
-          right.values().times(speed));
+      return PairTerms.transported(left, right, gradient, numbers.get(2 * dimension));
     }
     ConservationLaw law = cells.space().law();
     Expr viscosity =

@@ -1,11 +1,8 @@
 package org.bernfem.schemes.internal.conservation.shared.averages;
 
-import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import org.bernfem.api.InputException;
-import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
@@ -14,9 +11,11 @@ import org.bernfem.api.limiter.Pair;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellConstants;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellValues;
 import org.bernfem.schemes.internal.conservation.shared.continuous.SharedNodes;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
+import org.bernfem.schemes.internal.conservation.shared.law.Sources;
 import org.bernfem.schemes.internal.conservation.shared.limiting.LimiterChain;
+import org.bernfem.schemes.internal.conservation.shared.limiting.PackedBounds;
 import org.bernfem.schemes.internal.conservation.shared.limiting.PairTerms;
-import org.bernfem.schemes.internal.conservation.shared.pairs.StepRates;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
 import org.bernfem.schemes.internal.conservation.shared.passes.Maxima;
 import org.bernfem.toolkit.internal.kernel.Region;
@@ -27,8 +26,6 @@ import org.bernfem.toolkit.internal.kernel.Region;
  * on entropy stabilisation, and section 5.2 of Kuzmin, Lee and Yang.
  */
 public final class LimitedAverages {
-  /** A bound that nothing reaches, and whose products stay finite. */
-  public static final double UNBOUNDED = 1e100;
 
   private final GalerkinPasses passes;
   private final LimiterChain chain;
@@ -86,22 +83,6 @@ public final class LimitedAverages {
             : Optional.empty();
   }
 
-  /** Refuses what these fluxes cannot do, for the scheme of this name. */
-  public static void check(
-      String scheme, ConservationLaw law, LimiterChain chain, String forSystems) {
-    if (law.variables().size() != 1) {
-      throw new InputException(
-          "the scheme '%s' takes a scalar law, and this one has %d variables; take the scheme '%s'"
-              .formatted(scheme, law.variables().size(), forSystems));
-    }
-    if (chain.sensor().isPresent()) {
-      throw new InputException(
-          "the scheme '"
-              + scheme
-              + "' has no sensor; take the limiter 'local-bounds' in place of 'smooth-bounds'");
-    }
-  }
-
   /** The average, then the cell's measure. */
   public CellValues averages() {
     return averages;
@@ -130,7 +111,7 @@ public final class LimitedAverages {
     Optional<Region> across = ranges.map(known -> pass.across(known.ofCells()));
     Optional<BiFunction<Loop, Expr, Expr>> correcting =
         zalesak.map(factors -> factors.correcting(pass, isBoundary));
-    Vec free = Vec.constant(-UNBOUNDED, UNBOUNDED);
+    Vec free = PackedBounds.unbounded(1);
     return loop -> {
       PairTerms terms = flows.terms(loop);
       Expr lowOrder = terms.laxFriedrichs().get(0);
@@ -155,15 +136,14 @@ public final class LimitedAverages {
   }
 
   private void writeSpeed(FieldPass.Draft pass) {
-    FacePairs pairs =
-        new FacePairs(pass, passes.withOwnPairs(pass).pairs(), averages);
+    FacePairs pairs = new FacePairs(pass, passes.withOwnPairs(pass).pairs(), averages);
     Region outflow = pass.total(1);
     Loop faces = pass.overFaces("average speeds");
     outflow.atFirst(faces).add(0, pairs.pair(faces).pair().viscosity().times(2));
     Loop once = pass.once("average step");
     Vec own = pass.values(averages).read(once);
     Expr reaction =
-        StepRates.reactionRate(
+        Sources.reactionRate(
             passes.space().law(), pass.cells().nodeState(once).with(own.slice(0, 1)));
     fastest.includeStrictly(
         pass.cells(), once, 0, Vec.of(outflow.read(once).get(0).over(own.get(1)).plus(reaction)));

@@ -1,13 +1,17 @@
 package org.bernfem.schemes.internal.conservation.shared.averages;
 
-import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
 import java.util.Optional;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
+import org.bernfem.api.limiter.Bounds;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellConstants;
+import org.bernfem.schemes.internal.conservation.shared.cells.CellRange;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellValues;
+import org.bernfem.schemes.internal.conservation.shared.continuous.NodeField;
 import org.bernfem.schemes.internal.conservation.shared.continuous.SharedNodes;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
+import org.bernfem.schemes.internal.conservation.shared.limiting.PackedBounds;
 import org.bernfem.schemes.internal.conservation.shared.pairs.Pairs;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
 import org.bernfem.toolkit.internal.kernel.Region;
@@ -18,9 +22,9 @@ import org.bernfem.toolkit.internal.space.FaceLayout;
  * included, and for each cell the range over its vertices.
  */
 public final class VertexRanges {
-  private final double[] atVertices;
+  private final NodeField atVertices;
   private final CellValues ofCells;
-  private final SharedNodes.OfWidth nodes;
+
   private final FieldPass vertexPass;
   private final FieldPass cellPass;
 
@@ -35,9 +39,9 @@ public final class VertexRanges {
       SharedNodes shared,
       CellValues averages,
       Optional<double[]> nodalValues) {
-    atVertices = passes.newField(2);
+    atVertices = shared.newField(2);
     ofCells = new CellValues(passes.space(), 2);
-    nodes = shared.ofWidth(2);
+
     vertexPass =
         new FieldPass(
             passes,
@@ -48,8 +52,7 @@ public final class VertexRanges {
                   nodalValues.map(field -> pass.field(field, 1).read(loop).get(0)).orElse(own);
               atVertices(pass).each(loop).set(0, Vec.of(own.min(nodal), own.max(nodal)));
               if (!passes.space().boundaries().all().isEmpty()) {
-                includeBoundaries(
-                    pass, passes.withOwnPairs(pass).pairs(), averages);
+                includeBoundaries(pass, passes.withOwnPairs(pass).pairs(), averages);
               }
             });
     cellPass = new FieldPass(passes, this::writeCellRange);
@@ -58,7 +61,7 @@ public final class VertexRanges {
   /** Finds the ranges at the vertices. It is collective. */
   public void findAtVertices() {
     vertexPass.run();
-    nodes.widen(atVertices);
+    atVertices.widen();
   }
 
   /** Finds the ranges of the cells too. It is collective. */
@@ -70,7 +73,7 @@ public final class VertexRanges {
 
   /** For each vertex the least, then the greatest. */
   public Region atVertices(FieldPass.Draft pass) {
-    return pass.field(atVertices, 2);
+    return atVertices.in(pass);
   }
 
   CellValues ofCells() {
@@ -87,19 +90,15 @@ public final class VertexRanges {
             isBoundary.get(loop, faces::faceOfNode),
             beyond.outer(loop, faces::faceOfNode),
             pass.values(averages).readFirst(loop).slice(0, 1));
-    Loop.Cursor range = atVertices(pass).at(loop, pairs::inner);
-    range.lower(0, value);
-    range.raise(1, value);
+    PackedBounds.widen(atVertices(pass).at(loop, pairs::inner), Bounds.at(value));
   }
 
   private void writeCellRange(FieldPass.Draft pass) {
     Region vertices = atVertices(pass);
-    Region own = pass.values(ofCells);
-    Loop once = pass.once("first range");
-    own.each(once).set(0, vertices.read(once));
-    Loop loop = pass.overNodes("cell range");
-    Loop.Cursor range = own.atFirst(loop);
-    range.lower(0, vertices.read(loop).slice(0, 1));
-    range.raise(1, vertices.read(loop).slice(1, 2));
+    CellRange range =
+        CellRange.ofBounds(
+            pass.cells(), pass.routine(), loop -> PackedBounds.unpack(vertices.read(loop)));
+    Loop once = pass.once("copy");
+    pass.values(ofCells).each(once).set(0, range.read(once));
   }
 }

@@ -1,6 +1,5 @@
 package org.bernfem.schemes.internal.conservation.shared.averages;
 
-import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.bernfem.api.formula.Expr;
@@ -9,6 +8,7 @@ import org.bernfem.api.kernel.Loop;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellConstants;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellValues;
 import org.bernfem.schemes.internal.conservation.shared.continuous.SharedNodes;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
 import org.bernfem.toolkit.internal.kernel.Region;
 
@@ -39,11 +39,8 @@ final class Zalesak {
         FieldPass.withGhosts(
             passes,
             pass -> {
-              
               writePrediction(
-                  pass,
-                  new FaceFlows(pass, passes.withFluxes(pass), averages),
-                  averages);
+                  pass, new FaceFlows(pass, passes.withFluxes(pass), averages), averages);
             });
     factorPass = new FieldPass(passes, pass -> writeFactors(pass, averages));
   }

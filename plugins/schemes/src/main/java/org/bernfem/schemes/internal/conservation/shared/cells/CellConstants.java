@@ -29,19 +29,21 @@ public final class CellConstants {
     numbers = source.get();
   }
 
-  private static BatchNumbers compute(
-      CellProgram cells, IntFunction<double[]> ofCell) {
+  private static BatchNumbers compute(CellProgram cells, IntFunction<double[]> ofCell) {
     BatchLayout layout = cells.space().layout();
     double[][] byBatch = new double[layout.batchCount()][];
-    cells.space().workers().run(
-        byBatch.length,
-        (worker, start, end) -> {
-          for (int index = start; index < end; index++) {
-            Batch batch = layout.batch(index);
-            boolean isOwn = batch.group().equals(cells.group());
-            byBatch[index] = isOwn ? interleaved(batch, layout.lanes(), ofCell) : new double[0];
-          }
-        });
+    cells
+        .space()
+        .workers()
+        .run(
+            byBatch.length,
+            (worker, start, end) -> {
+              for (int index = start; index < end; index++) {
+                Batch batch = layout.batch(index);
+                boolean isOwn = batch.group().equals(cells.group());
+                byBatch[index] = isOwn ? interleaved(batch, layout.lanes(), ofCell) : new double[0];
+              }
+            });
     return new BatchNumbers(byBatch);
   }
 

@@ -1,7 +1,7 @@
 package org.bernfem.schemes.internal.conservation.shared.cells;
 
-import org.bernfem.api.element.Element;
 import java.util.function.Function;
+import org.bernfem.api.element.Element;
 import org.bernfem.api.equation.HasSource;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
@@ -11,6 +11,7 @@ import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.Gather;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Program;
+import org.bernfem.api.kernel.Routine;
 import org.bernfem.toolkit.internal.geometry.BatchGeometry;
 import org.bernfem.toolkit.internal.geometry.BatchPlaces;
 import org.bernfem.toolkit.internal.geometry.ReferenceCell;
@@ -21,6 +22,7 @@ import org.bernfem.toolkit.internal.kernel.Update;
 import org.bernfem.toolkit.internal.space.Batch;
 import org.bernfem.toolkit.internal.space.BatchGather;
 import org.bernfem.toolkit.internal.space.CellGroup;
+import org.bernfem.toolkit.internal.space.FaceLayout;
 
 /** The program of one group of cells, with the buffers that all its routines share. */
 public final class CellProgram {
@@ -135,6 +137,29 @@ public final class CellProgram {
   /** The state at node k in iteration k. */
   public State nodeState(Loop loop) {
     return new State(state.read(loop), places.node(loop, node -> node));
+  }
+
+  /**
+   * A velocity in reference coordinates, times the ratio of measures, at point k in iteration k.
+   */
+  public Vec inReference(Loop points, Vec velocity) {
+    return Vec.of(geometry.fluxDirections(points).stream().map(velocity::dot).toList());
+  }
+
+  /** One over the number of its face's nodes, at face node k in iteration k. */
+  public Expr shareOfFace(Loop faceNodes) {
+    FaceLayout faces = reference.faces();
+    return faceNodes.constant(node -> 1.0 / faces.nodeCount(faces.faceOfNode(node)));
+  }
+
+  /** Appends each face's sum of the terms that face node k has in iteration k. */
+  public Region sumByFace(Routine routine, String name, int width, Function<Loop, Vec> terms) {
+    FaceLayout faces = reference.faces();
+    Region sums = scratch(width);
+    sums.clear(routine, faces.faceCount());
+    Loop loop = routine.loop(name, faces.nodeCount());
+    sums.at(loop, faces::faceOfNode).add(0, terms.apply(loop));
+    return sums;
   }
 
   /** A law's source within the stage's step. */

@@ -1,24 +1,24 @@
 package org.bernfem.schemes.internal.conservation.shared.cells;
 
-import java.util.function.Predicate;
-import org.bernfem.api.element.Elements;
-import org.bernfem.api.equation.BoundaryCondition;
-import org.bernfem.api.kernel.Workers;
-import org.bernfem.schemes.internal.shared.AllRanks;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.bernfem.api.element.Element;
+import org.bernfem.api.element.Elements;
+import org.bernfem.api.equation.BoundaryCondition;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.KernelCompiler;
+import org.bernfem.api.kernel.Workers;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.schemes.internal.conservation.shared.law.LawServices;
+import org.bernfem.schemes.internal.shared.AllRanks;
 import org.bernfem.toolkit.internal.continuous.ContinuousSpace;
 import org.bernfem.toolkit.internal.geometry.ReferenceCell;
 import org.bernfem.toolkit.internal.layer.Layer;
@@ -134,8 +134,7 @@ public record DiscreteSpace(
 
   /** The continuous functions among these, newly numbered. It is collective. */
   public ContinuousSpace continuous() {
-    return ContinuousSpace.on(
-        layout, mesh(), elements(), compiler, workers(), ranks());
+    return ContinuousSpace.on(layout, mesh(), elements(), compiler, workers(), ranks());
   }
 
   /** The number of variables that change: all but an uneven bottom. */

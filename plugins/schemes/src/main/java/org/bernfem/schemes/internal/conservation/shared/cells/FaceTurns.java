@@ -14,7 +14,6 @@ public final class FaceTurns {
   private final FaceLayout faces;
   private final boolean hasTriangles;
 
-
   FaceTurns(CellProgram cells) {
     this.cells = cells;
     faces = cells.reference().faces();

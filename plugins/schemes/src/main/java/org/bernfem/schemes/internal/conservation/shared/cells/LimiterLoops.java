@@ -16,7 +16,7 @@ import org.bernfem.api.limiter.OverElement;
 import org.bernfem.toolkit.internal.kernel.Region;
 
 /** Turns an element limiter into loops: one for each round of sums and extrema, then the result. */
-public final class LimiterLoops {
+final class LimiterLoops {
   private static final List<String> CONTRIBUTION = List.of("value", "least", "greatest");
 
   private final Routine routine;
@@ -45,7 +45,7 @@ public final class LimiterLoops {
     }
   }
 
-  private LimiterLoops(
+  LimiterLoops(
       CellProgram cells, Routine routine, Region contributions, int groupCount, int groupSize) {
     this.groupCount = groupCount;
     this.routine = routine;
@@ -54,46 +54,20 @@ public final class LimiterLoops {
     results = cells.scratch(1);
   }
 
-  /**
-   * Appends a limiter, which replaces the values.
-   *
-   * @param contributions the components of a {@link Contribution} for each node
-   */
-  public static void append(
-      ElementLimiter limiter, CellProgram cells, Routine routine, Region contributions) {
-    append(limiter, cells, routine, contributions, 1, cells.nodeCount());
-  }
-
-  /**
-   * The same for groups that are limited each by itself. Entry k belongs to group k modulo their
-   * count.
-   */
-  public static void append(
-      ElementLimiter limiter,
-      CellProgram cells,
-      Routine routine,
-      Region contributions,
-      int groupCount,
-      int groupSize) {
-    new LimiterLoops(cells, routine, contributions, groupCount, groupSize).append(limiter);
-  }
-
   /** Whether a limiter leaves nothing of any contribution, so that no target is needed. */
-  public static boolean dropsAll(ElementLimiter limiter) {
-    Vec symbols = Vec.symbolsNamed(CONTRIBUTION);
-    return limiter
-        .limit(
-            new Contribution(symbols.get(0), symbols.get(1), symbols.get(2)),
-            new Recorder(new ArrayList<>()))
-        .is(0);
+  static boolean dropsAll(ElementLimiter limiter) {
+    return trace(limiter, new ArrayList<>()).is(0);
   }
 
-  private void append(ElementLimiter limiter) {
+  private static Expr trace(ElementLimiter limiter, List<Reduction> found) {
     Vec symbols = Vec.symbolsNamed(CONTRIBUTION);
-    Expr limited =
-        limiter.limit(
-            new Contribution(symbols.get(0), symbols.get(1), symbols.get(2)),
-            new Recorder(reductions));
+    return limiter.limit(
+        new Contribution(symbols.get(0), symbols.get(1), symbols.get(2)), new Recorder(found));
+  }
+
+  /** Appends a limiter, which replaces the values. */
+  void append(ElementLimiter limiter) {
+    Expr limited = trace(limiter, reductions);
 
     Loop start = routine.loop("limiter start", groupCount * reductions.size());
     results

@@ -1,19 +1,13 @@
 package org.bernfem.schemes.internal.conservation.shared.continuous;
 
-import org.bernfem.schemes.internal.shared.AllRanks;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import org.bernfem.api.InputException;
-import org.bernfem.api.equation.Equation;
-import org.bernfem.api.equation.HasVectorVariables;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.kernel.Loop;
-import org.bernfem.api.mesh.Mesh;
-import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.scheme.Projection;
 import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
+import org.bernfem.schemes.internal.conservation.shared.law.RotatedSides;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
 import org.bernfem.schemes.internal.conservation.shared.passes.Passes;
 import org.bernfem.schemes.internal.shared.Chebyshev;
@@ -42,7 +36,7 @@ public final class Continuity {
   public Continuity(Passes<?> passes, double tolerance) {
     this.passes = passes;
     DiscreteSpace space = passes.space();
-    requireNoRotation(space.mesh(), space.law(), space.ranks());
+    RotatedSides.refuse(space.services());
     nodes = new SharedNodes(space);
     lumpedMasses = space.layout().newArray(1);
     shares = space.layout().newArray(1);
@@ -66,21 +60,6 @@ public final class Continuity {
           spectrum = projector.estimateSpectrum();
           iteration = spectrum.reaching(tolerance);
         });
-  }
-
-  /** Refuses periodic sides across which a node's vectors would have two values. */
-  public static void requireNoRotation(Mesh mesh, Equation equation, Ranks ranks) {
-    boolean rotates =
-        equation.ability(HasVectorVariables.class).isPresent()
-            && IntStream.range(0, mesh.cellCount())
-                .anyMatch(
-                    cell ->
-                        IntStream.range(0, mesh.shape(cell).faceCount())
-                            .anyMatch(face -> mesh.rotation(cell, face).isPresent()));
-    if (new AllRanks(ranks).any(rotates)) {
-      throw new InputException(
-          "continuous elements cannot turn vectors across rotated periodic sides; take the scheme 'dg'");
-    }
   }
 
   public SharedNodes nodes() {

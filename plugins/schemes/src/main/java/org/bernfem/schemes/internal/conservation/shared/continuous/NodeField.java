@@ -2,7 +2,10 @@ package org.bernfem.schemes.internal.conservation.shared.continuous;
 
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
 import org.bernfem.toolkit.internal.kernel.Region;
-/** A field that each cell writes its own part of, and whose parts are then combined at shared nodes. */
+
+/**
+ * A field that each cell writes its own part of, and whose parts are then combined at shared nodes.
+ */
 public final class NodeField {
   private final double[] values;
   private final int width;
@@ -28,7 +31,9 @@ public final class NodeField {
     nodes.sum(values);
   }
 
-  /** For lower and then upper bounds, gives each node the widest of its cells'. It is collective. */
+  /**
+   * For lower and then upper bounds, gives each node the widest of its cells'. It is collective.
+   */
   public void widen() {
     nodes.widen(values);
   }

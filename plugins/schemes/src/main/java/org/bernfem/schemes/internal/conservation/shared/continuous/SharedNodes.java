@@ -1,6 +1,5 @@
 package org.bernfem.schemes.internal.conservation.shared.continuous;
 
-import org.bernfem.schemes.internal.shared.AllRanks;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -8,6 +7,7 @@ import java.util.stream.IntStream;
 import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.Workers;
 import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
+import org.bernfem.schemes.internal.shared.AllRanks;
 import org.bernfem.toolkit.internal.space.Batch;
 import org.bernfem.toolkit.internal.space.Halo;
 import org.bernfem.toolkit.internal.space.Seats;
@@ -39,7 +39,9 @@ public final class SharedNodes {
 
   private final Map<Integer, OfWidth> byWidth = new HashMap<>();
 
-  public SharedNodes(DiscreteSpace space) { this.space = space; workers = space.workers();
+  public SharedNodes(DiscreteSpace space) {
+    this.space = space;
+    workers = space.workers();
     lanes = space.layout().lanes();
     Seats all = new Seats(space.mesh(), space.layout());
     int[] inOrder = all.inGlobalOrder();

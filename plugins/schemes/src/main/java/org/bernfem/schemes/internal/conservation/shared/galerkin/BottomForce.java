@@ -1,6 +1,5 @@
 package org.bernfem.schemes.internal.conservation.shared.galerkin;
 
-import org.bernfem.schemes.internal.conservation.shared.cells.BatchStep;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.bernfem.api.element.Quadrature;
@@ -9,6 +8,7 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
+import org.bernfem.schemes.internal.conservation.shared.cells.BatchStep;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
 import org.bernfem.schemes.internal.conservation.shared.cells.FaceStates;
 import org.bernfem.toolkit.internal.geometry.Direction;

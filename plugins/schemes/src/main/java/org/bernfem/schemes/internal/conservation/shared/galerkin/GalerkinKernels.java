@@ -10,4 +10,6 @@ import org.bernfem.schemes.internal.conservation.shared.passes.Passes;
  *
  * @param target what a monolithic stage aims at: that rate itself, or one that is made from it
  */
-public record GalerkinKernels(CellProgram cells, FaceStates faces, GalerkinRate galerkin, TargetRate target, Pairs pairs) implements Passes.Kernels {}
+public record GalerkinKernels(
+    CellProgram cells, FaceStates faces, GalerkinRate galerkin, TargetRate target, Pairs pairs)
+    implements Passes.Kernels {}

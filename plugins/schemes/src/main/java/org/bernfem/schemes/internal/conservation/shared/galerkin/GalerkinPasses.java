@@ -12,6 +12,7 @@ import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
 import org.bernfem.schemes.internal.conservation.shared.passes.Passes;
 import org.bernfem.toolkit.internal.geometry.SparseGradient;
 import org.bernfem.toolkit.internal.space.Batch;
+
 /** The passes of a scheme that starts from the Galerkin rate and the pairs of DG. */
 public final class GalerkinPasses extends Passes<GalerkinKernels> {
   /** With the skew-symmetric gradient, and the plain rate for a target. */
@@ -19,14 +20,25 @@ public final class GalerkinPasses extends Passes<GalerkinKernels> {
     this(space, flux, SparseGradient.SKEW_SYMMETRIC, (cells, galerkin) -> galerkin);
   }
 
-  public GalerkinPasses(DiscreteSpace space, NumericalFlux flux, SparseGradient gradient, BiFunction<CellProgram, GalerkinRate, TargetRate> target) {
-    super(space.layout().groups().stream().map(group -> build(new CellProgram(space, group, gradient), flux, target)).toList());
+  public GalerkinPasses(
+      DiscreteSpace space,
+      NumericalFlux flux,
+      SparseGradient gradient,
+      BiFunction<CellProgram, GalerkinRate, TargetRate> target) {
+    super(
+        space.layout().groups().stream()
+            .map(group -> build(new CellProgram(space, group, gradient), flux, target))
+            .toList());
   }
 
-  private static GalerkinKernels build(CellProgram cells, NumericalFlux flux, BiFunction<CellProgram, GalerkinRate, TargetRate> target) {
+  private static GalerkinKernels build(
+      CellProgram cells,
+      NumericalFlux flux,
+      BiFunction<CellProgram, GalerkinRate, TargetRate> target) {
     FaceStates faces = new FaceStates(cells);
     GalerkinRate galerkin = new GalerkinRate(cells, faces, flux);
-    return new GalerkinKernels(cells, faces, galerkin, target.apply(cells, galerkin), new Pairs(cells, faces));
+    return new GalerkinKernels(
+        cells, faces, galerkin, target.apply(cells, galerkin), new Pairs(cells, faces));
   }
 
   /** Makes a gathered batch's pairs ready. */

@@ -7,6 +7,7 @@ import org.bernfem.schemes.internal.conservation.shared.cells.BatchStep;
 import org.bernfem.schemes.internal.conservation.shared.pairs.StepRates;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldSurvey;
 import org.bernfem.schemes.internal.conservation.shared.passes.Maxima;
+
 /** Measures a state in one pass, with the bounds on the step that DG has. All is collective. */
 public final class GalerkinSurvey {
   private final GalerkinPasses passes;
@@ -27,7 +28,9 @@ public final class GalerkinSurvey {
     fields = new FieldSurvey(passes);
     rates = new Maxima(passes, StepRates.COUNT);
     List<StepRates> stepRates =
-        passes.groups().stream().map(group -> new StepRates(group.cells(), group.pairs(), rates)).toList();
+        passes.groups().stream()
+            .map(group -> new StepRates(group.cells(), group.pairs(), rates))
+            .toList();
     pass =
         passes.overAll(
             (frame, batch, kernels) -> {

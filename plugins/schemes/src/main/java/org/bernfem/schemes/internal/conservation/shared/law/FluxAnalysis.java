@@ -3,11 +3,8 @@ package org.bernfem.schemes.internal.conservation.shared.law;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.bernfem.api.InputException;
 import org.bernfem.api.equation.ConservationLaw;
-import org.bernfem.api.equation.HasSource;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Operation;
@@ -22,6 +19,14 @@ public final class FluxAnalysis {
         fluxes(law, State.symbolic(law, dimension)).symbols(), List.of("x", "y", "z", "material"));
   }
 
+  public static boolean dependsOnTime(Vec formulas) {
+    return formulas.symbols().contains("t");
+  }
+
+  public static boolean isNonlinearScalar(ConservationLaw law, int dimension) {
+    return law.variables().size() == 1 && velocity(law, dimension).isEmpty();
+  }
+
   /** For a scalar law whose flux is a velocity times u, that velocity as formulas of place. */
   public static Optional<Vec> velocity(ConservationLaw law, int dimension) {
     State state = State.symbolic(law, dimension);
@@ -33,26 +38,6 @@ public final class FluxAnalysis {
     boolean isLinear =
         !slope.symbols().contains(u) && fluxes(law, state.with(Vec.zero(1))).isZero();
     return isLinear ? Optional.of(slope) : Optional.empty();
-  }
-
-  /** The {@link #velocity} of a law without a source, for a scheme that takes no other. */
-  public static Vec requireVelocity(ConservationLaw law, int dimension, String schemeAndProblem) {
-    Function<String, InputException> refusal =
-        reason ->
-            new InputException(
-                "the scheme "
-                    + schemeAndProblem
-                    + ", and this equation "
-                    + reason
-                    + "; take the scheme 'dg' or 'cg'");
-    if (law.variables().size() != 1) {
-      throw refusal.apply("has " + law.variables().size() + " variables");
-    }
-    if (law.ability(HasSource.class).isPresent()) {
-      throw refusal.apply("has a source");
-    }
-    return velocity(law, dimension)
-        .orElseThrow(() -> refusal.apply("has a flux that is not a velocity times its variable"));
   }
 
   /** Whether no Java function hides how the expressions depend on anything but the place. */

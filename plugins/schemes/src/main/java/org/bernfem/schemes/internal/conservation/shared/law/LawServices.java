@@ -2,11 +2,14 @@ package org.bernfem.schemes.internal.conservation.shared.law;
 
 import org.bernfem.api.element.Elements;
 import org.bernfem.api.equation.ConservationLaw;
+import org.bernfem.api.equation.State;
 import org.bernfem.api.kernel.KernelCompiler;
 import org.bernfem.api.kernel.Workers;
+import org.bernfem.api.limiter.HasEntropyBound;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.scheme.Boundaries;
+import org.bernfem.toolkit.limiting.ConvexEntropy;
 
 /** What every scheme for a conservation law is given. */
 public record LawServices(
@@ -16,4 +19,15 @@ public record LawServices(
     Boundaries boundaries,
     KernelCompiler compiler,
     Workers workers,
-    Ranks ranks) {}
+    Ranks ranks) {
+
+  /** The law's state as symbols. */
+  public State symbolicState() {
+    return State.symbolic(law, mesh.dimension());
+  }
+
+  /** The entropy that a limiter bounds. */
+  public ConvexEntropy entropyOf(HasEntropyBound bound) {
+    return new ConvexEntropy(law, bound.entropy(symbolicState()));
+  }
+}

@@ -13,6 +13,9 @@ import org.bernfem.toolkit.limiting.ConvexEntropy;
  * 2018): near 0 where the solution is smooth, and up to 1 at a shock.
  */
 public final class EntropyResidual {
+  /** The number of {@link #terms}. */
+  public static final int TERMS = 3;
+
   /** Where the two sides are this small beside their terms, they are round-off. */
   private static final double NOISE = 1e-8;
 
@@ -32,11 +35,6 @@ public final class EntropyResidual {
                             + key
                             + "' needs an equation with an entropy flux (HasEntropyFlux; for a formula, the key 'entropy_flux')"));
     entropy = ConvexEntropy.of(law, dimension).orElseThrow();
-  }
-
-  /** The number of {@link #terms}. */
-  public static int termCount() {
-    return 3;
   }
 
   /** What a pair adds to the sums of its own node. */

@@ -39,6 +39,17 @@ public record PairTerms(
         left.values().minus(right.values()).times(viscosity));
   }
 
+  /** The same for a flux that is a velocity times u, given that velocity along the gradient. */
+  public static PairTerms transported(State left, State right, Vec gradient, Expr velocity) {
+    return skew(
+        left,
+        right,
+        gradient,
+        velocity.abs(),
+        left.values().times(velocity),
+        right.values().times(velocity));
+  }
+
   /** The terms for any gradient, from its skew-symmetric terms in both directions. */
   public static PairTerms general(PairTerms along, PairTerms against) {
     State left = along.pair.left().state();

@@ -1,20 +1,23 @@
 package org.bernfem.schemes.internal.conservation.shared.monolithic;
 
-import org.bernfem.schemes.internal.conservation.shared.cells.BatchStep;
-import org.bernfem.schemes.internal.conservation.shared.continuous.Continuity;
-import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
-import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinSurvey;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import org.bernfem.api.scheme.Survey;
+import org.bernfem.schemes.internal.conservation.shared.cells.BatchStep;
 import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
+import org.bernfem.schemes.internal.conservation.shared.continuous.Continuity;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinSurvey;
 import org.bernfem.schemes.internal.conservation.shared.limiting.LimiterChain;
 import org.bernfem.schemes.internal.conservation.shared.monolithic.sensor.SelectiveStage;
 import org.bernfem.schemes.internal.conservation.shared.monolithic.sensor.VariableScales;
 import org.bernfem.schemes.internal.conservation.shared.monolithic.stage.LimitedStage;
 import org.bernfem.schemes.internal.conservation.shared.operator.BatchOperator;
 
-/** The operator of {@code dg} and {@code cg}: plain, limited everywhere, or limited in troubled cells. */
+/**
+ * The operator of {@code dg} and {@code cg}: plain, limited everywhere, or limited in troubled
+ * cells.
+ */
 public final class MonolithicOperator extends BatchOperator {
   /** One troubled cell makes its whole batch take the limited stage. */
   private static final int MOST_LANES_WITH_SENSOR = 8;
@@ -29,23 +32,34 @@ public final class MonolithicOperator extends BatchOperator {
   private final DoubleSupplier stage;
 
   private final DoubleSupplier plainStage;
-  
+
   private boolean skipsLimiters;
   private double[] copyOfOther = {};
 
-  /** Compiles the passes of discontinuous elements. Their spectral radius is that of DG times a factor. */
+  /**
+   * Compiles the passes of discontinuous elements. Their spectral radius is that of DG times a
+   * factor.
+   */
   public MonolithicOperator(GalerkinPasses passes, LimiterChain chain, double radiusFactor) {
     this(passes, chain, radiusFactor, Optional.empty(), () -> {});
   }
 
   /** The same for any elements, given what must run before the batches can ask for their target. */
-  public MonolithicOperator(GalerkinPasses passes, LimiterChain chain, double radiusFactor, Optional<Continuity> continuity, Runnable target) {
-    super(passes, /* keepsRange= */ chain.boundedCount() > 0 && chain.sensor().isEmpty(), continuity);
+  public MonolithicOperator(
+      GalerkinPasses passes,
+      LimiterChain chain,
+      double radiusFactor,
+      Optional<Continuity> continuity,
+      Runnable target) {
+    super(
+        passes, /* keepsRange= */ chain.boundedCount() > 0 && chain.sensor().isEmpty(), continuity);
     this.passes = passes;
     this.target = target;
     isLimited = !chain.isEmpty();
     scales = chain.sensor().map(sensor -> new VariableScales(passes));
-    survey = new GalerkinSurvey(passes, radiusFactor, scales.isPresent() ? scales.get()::measure : BatchStep.NONE);
+    survey =
+        new GalerkinSurvey(
+            passes, radiusFactor, scales.isPresent() ? scales.get()::measure : BatchStep.NONE);
     plainStage = plainStage();
     if (scales.isPresent()) {
       stage = new SelectiveStage(passes, chain, scales.get())::run;

@@ -1,11 +1,8 @@
 package org.bernfem.schemes.internal.conservation.shared.operator;
 
-import java.util.function.Consumer;
-import org.bernfem.schemes.internal.conservation.shared.continuous.Continuity;
-import org.bernfem.schemes.internal.conservation.shared.passes.Passes;
-import org.bernfem.schemes.internal.shared.AllRanks;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.bernfem.api.equation.HasFreeSurface;
 import org.bernfem.api.equation.Quantity;
@@ -14,12 +11,16 @@ import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.Projection;
 import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
+import org.bernfem.schemes.internal.conservation.shared.continuous.Continuity;
+import org.bernfem.schemes.internal.conservation.shared.passes.Passes;
+import org.bernfem.schemes.internal.shared.AllRanks;
 import org.bernfem.toolkit.internal.layer.LayerProjection;
 import org.bernfem.toolkit.internal.projection.DataProjection;
 
 /**
- * What all operators on a {@link DiscreteSpace} have in common: the making and viewing of states, and the
- * frame of a stage. With continuous elements each cell takes its stage, and shared nodes then take the mean.
+ * What all operators on a {@link DiscreteSpace} have in common: the making and viewing of states,
+ * and the frame of a stage. With continuous elements each cell takes its stage, and shared nodes
+ * then take the mean.
  */
 public abstract class BatchOperator implements Operator {
   private final Passes<?> passes;
@@ -41,7 +42,8 @@ public abstract class BatchOperator implements Operator {
     this.continuity = continuity;
     space = passes.space();
     averaging = continuity.map(joined -> joined.averaging(space.width())).orElse(state -> {});
-    long broken = new AllRanks(space.ranks()).sum(space.layout().nodeCount() * space.unknownCount());
+    long broken =
+        new AllRanks(space.ranks()).sum(space.layout().nodeCount() * space.unknownCount());
     unknowns = continuity.map(Continuity::unknowns).orElse(broken);
   }
 
@@ -59,7 +61,14 @@ public abstract class BatchOperator implements Operator {
   }
 
   @Override
-  public double stage(double time, double[] from, double fromWeight, double rateWeight, double[] other, double otherWeight, double[] into) {
+  public double stage(
+      double time,
+      double[] from,
+      double fromWeight,
+      double rateWeight,
+      double[] other,
+      double otherWeight,
+      double[] into) {
     passes.enter(time, from, fromWeight, rateWeight, other, otherWeight, into);
     double bound = takeStage(into);
     average(into);
@@ -79,7 +88,8 @@ public abstract class BatchOperator implements Operator {
   @Override
   public double[] project(Vec formulas, double time, Projection projection) {
     double[] state = projection(space.positive()).project(formulas, time, projection, keepsRange);
-    layerProjection().ifPresent(layer -> layer.correct(state, formulas, time, projection)); return continuity.map(joined -> joined.join(state, projection)).orElse(state);
+    layerProjection().ifPresent(layer -> layer.correct(state, formulas, time, projection));
+    return continuity.map(joined -> joined.join(state, projection)).orElse(state);
   }
 
   private DataProjection projection(List<Quantity> positive) {

@@ -17,8 +17,18 @@ import org.bernfem.toolkit.internal.kernel.Region;
 public final class NodalSource {
   private NodalSource() {}
 
-  /** Appends the loops that write each node's term to a region. */
-  public static void append(
+  /** Appends the loops that write each node's term to a region: zeros, if the law has no source. */
+  public static void append(CellProgram cells, Routine routine, Region atPoints, Region terms) {
+    cells
+        .space()
+        .law()
+        .ability(HasSource.class)
+        .ifPresentOrElse(
+            law -> append(cells, routine, law, atPoints, terms),
+            () -> terms.clear(routine, cells.nodeCount()));
+  }
+
+  private static void append(
       CellProgram cells, Routine routine, HasSource law, Region atPoints, Region terms) {
     int width = cells.width();
     Region missing = cells.scratch(width);

@@ -1,6 +1,5 @@
 package org.bernfem.schemes.internal.conservation.shared.pairs;
 
-import org.bernfem.schemes.internal.conservation.shared.cells.BatchStep;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import org.bernfem.api.element.Quadrature;
@@ -11,8 +10,10 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
+import org.bernfem.schemes.internal.conservation.shared.cells.BatchStep;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
 import org.bernfem.schemes.internal.conservation.shared.cells.FaceStates;
+import org.bernfem.schemes.internal.conservation.shared.cells.VelocityCache;
 import org.bernfem.toolkit.internal.kernel.Region;
 import org.bernfem.toolkit.internal.space.Batch;
 import org.bernfem.toolkit.internal.space.FaceLayout;
@@ -26,27 +27,23 @@ final class PairVelocities {
   private final CellProgram cells;
   private final FaceStates faces;
   private final Vec velocity;
-  private final boolean isSteady;
+  private final VelocityCache cache;
   private final Region onLinks;
   private final Region onFaceNodes;
-  private final Routine faceRoutine;
-  private final BatchStep turnBack;
-  private final Routine linkRoutine;
-  private final double[][] stored;
-  private final double[] storedTimes;
+  private final BatchStep renewal;
 
   PairVelocities(CellProgram cells, FaceStates faces, Vec velocity) {
     this.cells = cells;
     this.faces = faces;
     this.velocity = velocity;
-    isSteady = !velocity.symbols().contains("t");
-    onLinks = cells.argument(1);
-    onFaceNodes = onLinks.from(cells.reference().links().size());
-    faceRoutine = cells.program().routine();
-    turnBack = appendFaceMoments(faceRoutine);
-    linkRoutine = buildLinkRoutine();
-    stored = new double[cells.space().layout().batchCount()][];
-    storedTimes = new double[stored.length];
+    cache = new VelocityCache(cells, velocity);
+    onLinks = cache.reserve(cells.reference().links().size(), 1);
+    onFaceNodes = cache.reserve(cells.reference().faces().nodeCount(), 1);
+    Routine faceRoutine = cells.program().routine();
+    renewal =
+        BatchStep.of(faceRoutine)
+            .then(appendFaceMoments(faceRoutine))
+            .then(BatchStep.of(buildLinkRoutine()));
   }
 
   Expr alongLink(Loop loop) {
@@ -59,19 +56,7 @@ final class PairVelocities {
 
   /** Binds a batch's numbers, computing them if they are not those of this time. */
   void prepare(Frame frame, Batch batch, double time) {
-    int index = batch.index();
-    boolean isNew = stored[index] == null;
-    if (isNew) {
-      int slots = onFaceNodes.slot(cells.reference().faces().nodeCount());
-      stored[index] = new double[Frame.MARGIN + slots * cells.space().layout().lanes()];
-    }
-    frame.bind(onLinks.buffer(), stored[index], Frame.MARGIN);
-    if (isNew || (!isSteady && storedTimes[index] != time)) {
-      frame.run(faceRoutine);
-      turnBack.run(frame, batch);
-      frame.run(linkRoutine);
-      storedTimes[index] = time;
-    }
+    cache.bind(frame, batch, time, renewal);
   }
 
   private BatchStep appendFaceMoments(Routine routine) {
@@ -104,15 +89,7 @@ final class PairVelocities {
 
     Loop volume = routine.loop("volume velocity", rule.size());
     Vec pointVelocity = cells.places().volumePoint(volume).evaluate(velocity);
-    atPoints
-        .each(volume)
-        .set(
-            0,
-            Vec.of(
-                    cells.geometry().fluxDirections(volume).stream()
-                        .map(pointVelocity::dot)
-                        .toList())
-                .times(-0.5));
+    atPoints.each(volume).set(0, cells.inReference(volume, pointVelocity).times(-0.5));
     cells
         .maps()
         .apply(

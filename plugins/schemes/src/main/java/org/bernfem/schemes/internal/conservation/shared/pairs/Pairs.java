@@ -105,7 +105,8 @@ public final class Pairs {
     State right = new State(cells.state().read(loop, this::second), place);
     List<Direction> gradients = cells.geometry().linkGradients(loop);
     if (velocities.isPresent()) {
-      return transported(left, right, gradients.get(0), velocities.get().alongLink(loop));
+      return PairTerms.transported(
+          left, right, gradients.get(0).vector(), velocities.get().alongLink(loop));
     }
     UnaryOperator<Vec> reuse =
         terms ->
@@ -136,7 +137,7 @@ public final class Pairs {
     State right = faces.outerNodeState(loop, left.place());
     Direction gradient = cells.geometry().faceGradient(loop, faceNode -> faceNode);
     return velocities.isPresent()
-        ? transported(left, right, gradient, velocities.get().acrossFace(loop))
+        ? PairTerms.transported(left, right, gradient.vector(), velocities.get().acrossFace(loop))
         : terms(left, right, gradient, terms -> nodeTerms.reuse(loop, this::inner, left, terms));
   }
 
@@ -185,15 +186,5 @@ public final class Pairs {
         terms.get(2 * width),
         terms.slice(0, width),
         terms.slice(width, 2 * width));
-  }
-
-  private static PairTerms transported(State left, State right, Direction gradient, Expr velocity) {
-    return PairTerms.skew(
-        left,
-        right,
-        gradient.vector(),
-        velocity.abs(),
-        left.values().times(velocity),
-        right.values().times(velocity));
   }
 }

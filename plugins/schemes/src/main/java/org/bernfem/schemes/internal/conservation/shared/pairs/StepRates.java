@@ -1,17 +1,12 @@
 package org.bernfem.schemes.internal.conservation.shared.pairs;
 
-import java.util.List;
-import java.util.Optional;
-import org.bernfem.api.equation.ConservationLaw;
-import org.bernfem.api.equation.HasSource;
-import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
-import org.bernfem.schemes.internal.conservation.shared.law.FluxAnalysis;
+import org.bernfem.schemes.internal.conservation.shared.law.Sources;
 import org.bernfem.schemes.internal.conservation.shared.passes.Maxima;
 import org.bernfem.toolkit.internal.kernel.Region;
 
@@ -45,48 +40,13 @@ public final class StepRates {
 
     Loop nodes = routine.loop("step rates", cells.nodeCount());
     Expr reaction =
-        reactionRate(
+        Sources.reactionRate(
             cells.space().law(), cells.nodeState(nodes), Expr.of(Double.POSITIVE_INFINITY));
     Expr convex = outflow.read(nodes).get(0).times(cells.geometry().inverseLumpedMass(nodes));
     Expr spectral =
         throughFaces.read(nodes, node -> 0).get(0).times(cells.geometry().stiffness(nodes));
     rates.includeStrictly(
         cells, nodes, CONVEX, Vec.of(convex, spectral).map(rate -> rate.times(2).plus(reaction)));
-  }
-
-  /**
-   * How fast a source changes the state. Products of opposite entries of its Jacobian do not depend
-   * on the variables' units, and give the rates of decay and of oscillation.
-   */
-  public static Expr reactionRate(ConservationLaw law, State state) {
-    return reactionRate(law, state, Expr.ZERO);
-  }
-
-  private static Expr reactionRate(ConservationLaw law, State state, Expr stepSize) {
-    State symbolic = State.symbolic(law, state.place().position().size());
-    Optional<Vec> source =
-        law.ability(HasSource.class)
-            .map(has -> has.source(symbolic, stepSize))
-            .filter(FluxAnalysis::isDifferentiable);
-    if (source.isEmpty()) {
-      return Expr.ZERO;
-    }
-    List<String> names = law.variables();
-    Expr sum = Expr.ZERO;
-    for (int k = 0; k < names.size(); k++) {
-      for (int l = 0; l < names.size(); l++) {
-        sum =
-            sum.plus(
-                source
-                    .get()
-                    .get(k)
-                    .derivative(names.get(l))
-                    .times(source.get().get(l).derivative(names.get(k)))
-                    .abs());
-      }
-    }
-    Expr rate = state.evaluate(names, Vec.of(sum.sqrt())).get(0);
-    return Expr.choose(rate.atMost(Expr.of(Double.MAX_VALUE)), rate, Expr.ZERO);
   }
 
   /** Measures a batch, from prepared pairs. */

@@ -47,12 +47,9 @@ final class BatchFrames {
    *
    * @param faces for each program, its faces
    */
-  BatchFrames(
-      List<CellProgram> programs,
-      List<FaceStates> faces,
-      StageParameters parameters) {
- KernelCompiler compiler = programs.get(0).space().compiler();
- Workers workers = programs.get(0).space().workers();
+  BatchFrames(List<CellProgram> programs, List<FaceStates> faces, StageParameters parameters) {
+    KernelCompiler compiler = programs.get(0).space().compiler();
+    Workers workers = programs.get(0).space().workers();
     buffers = programs.stream().map(Buffers::of).toArray(Buffers[]::new);
     layout = programs.get(0).space().layout();
     frames = new Frame[programs.size()][workers.count()];

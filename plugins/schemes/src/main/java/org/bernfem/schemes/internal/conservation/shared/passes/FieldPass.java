@@ -1,19 +1,19 @@
 package org.bernfem.schemes.internal.conservation.shared.passes;
 
-import java.util.function.Predicate;
-import org.bernfem.api.equation.BoundaryCondition;
-import org.bernfem.schemes.internal.conservation.shared.cells.BatchStep;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.bernfem.api.equation.BoundaryCondition;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.kernel.Buffer;
 import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
+import org.bernfem.schemes.internal.conservation.shared.cells.BatchStep;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellConstants;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellValues;

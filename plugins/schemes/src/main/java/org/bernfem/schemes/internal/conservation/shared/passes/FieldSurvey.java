@@ -1,12 +1,9 @@
 package org.bernfem.schemes.internal.conservation.shared.passes;
 
-import java.util.Optional;
-import org.bernfem.api.scheme.Field;
-import org.bernfem.api.scheme.Survey;
-import org.bernfem.schemes.internal.conservation.shared.law.FaultyCoefficient;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
@@ -14,8 +11,11 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
+import org.bernfem.api.scheme.Field;
+import org.bernfem.api.scheme.Survey;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
 import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
+import org.bernfem.schemes.internal.conservation.shared.law.FaultyCoefficient;
 import org.bernfem.toolkit.internal.kernel.Interner;
 import org.bernfem.toolkit.internal.kernel.Region;
 import org.bernfem.toolkit.internal.space.Batch;
@@ -51,8 +51,7 @@ public final class FieldSurvey implements Survey {
   public FieldSurvey(Passes<?> passes) {
     programs = passes.programs();
     space = passes.space();
-    quantities =
-        new ArrayList<>(space.law().fields(State.symbolic(space.law(), space.mesh().dimension())));
+    quantities = new ArrayList<>(space.law().fields(space.services().symbolicState()));
     positive = space.positive().stream().mapToInt(this::indexOf).toArray();
     maxima = new Maxima(passes, 2 * quantities.size());
     cellTotals =
@@ -169,12 +168,12 @@ public final class FieldSurvey implements Survey {
   }
 
   @Override
- public double max(int field) {
+  public double max(int field) {
     return maxima.get(field);
   }
 
   @Override
- public double integral(int variable) {
+  public double integral(int variable) {
     return totals[variable];
   }
 

@@ -18,11 +18,13 @@ public final class Maxima {
   private static final int COPIES = 4;
 
   private final Passes<?> passes;
- private final List<CellProgram> programs;
+  private final List<CellProgram> programs;
   private final Region[] regions;
   private final double[] results;
 
-  public Maxima(Passes<?> passes, int count) { this.passes = passes; programs = passes.programs();
+  public Maxima(Passes<?> passes, int count) {
+    this.passes = passes;
+    programs = passes.programs();
     regions =
         programs.stream()
             .map(cells -> new Region(cells.program().scratch(COPIES * count), 0, count))
@@ -46,7 +48,8 @@ public final class Maxima {
   }
 
   /** Forgets all values, before a pass. */
-  public void reset() { BatchFrames frames = passes.frames();
+  public void reset() {
+    BatchFrames frames = passes.frames();
     for (int group = 0; group < regions.length; group++) {
       CellProgram cells = programs.get(group);
       for (int worker = 0; worker < frames.workerCount(); worker++) {
@@ -59,7 +62,8 @@ public final class Maxima {
   }
 
   /** Combines the values of all frames on all ranks, after a pass. */
-  public void collect() { BatchFrames frames = passes.frames();
+  public void collect() {
+    BatchFrames frames = passes.frames();
     Arrays.fill(results, Double.NEGATIVE_INFINITY);
     for (int group = 0; group < regions.length; group++) {
       CellProgram cells = programs.get(group);
@@ -89,7 +93,8 @@ public final class Maxima {
   }
 
   /**
-   * For maxima of the reciprocal of a time step, the longest step that a pass allows. It is collective.
+   * For maxima of the reciprocal of a time step, the longest step that a pass allows. It is
+   * collective.
    */
   public double stepBoundFrom(Runnable pass) {
     collectFrom(pass);

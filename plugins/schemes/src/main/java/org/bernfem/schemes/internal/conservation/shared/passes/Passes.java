@@ -90,10 +90,7 @@ public class Passes<K extends Passes.Kernels> {
   /** Compiles all routines. None may be added afterwards. */
   public void compile() {
     frames =
-        new BatchFrames(
-            programs(),
-            groups().stream().map(Kernels::faces).toList(),
-            parameters);
+        new BatchFrames(programs(), groups().stream().map(Kernels::faces).toList(), parameters);
     if (!preparations.isEmpty()) {
       double[] blank = layout.newArray(space().width());
       setArrays(blank, blank, blank);

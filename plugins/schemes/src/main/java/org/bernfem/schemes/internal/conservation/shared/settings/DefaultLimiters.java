@@ -25,9 +25,7 @@ public final class DefaultLimiters implements Setting.Default {
     if (law.ability(HasSmoothSolutions.class).isPresent()) {
       return "[]";
     }
-    boolean isNonlinearScalar =
-        law.variables().size() == 1 && FluxAnalysis.velocity(law, dimension).isEmpty();
-    return isNonlinearScalar
+    return FluxAnalysis.isNonlinearScalar(law, dimension)
         ? "['smooth-bounds', 'entropy', 'positivity']"
         : "['smooth-bounds', 'positivity']";
   }

@@ -7,9 +7,9 @@ import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.formula.Expr;
 
 /** The key {@code bounds}: an interval that a scalar must not leave. */
-public record HardBounds(double lower, double upper) {
+record HardBounds(double lower, double upper) {
   /** Checks the numbers of a case. */
-  public static HardBounds of(List<Double> bounds, Equation equation) {
+  static HardBounds of(List<Double> bounds, Equation equation) {
     if (equation.variables().size() != 1) {
       throw new InputException(
           "'bounds' is for a scalar equation; a system takes the limiter 'positivity'");
@@ -22,7 +22,7 @@ public record HardBounds(double lower, double upper) {
   }
 
   /** The quantities that are positive within the bounds. */
-  public List<Quantity> distances(Equation equation) {
+  List<Quantity> distances(Equation equation) {
     String name = equation.variables().get(0);
     return List.of(
         new Quantity(

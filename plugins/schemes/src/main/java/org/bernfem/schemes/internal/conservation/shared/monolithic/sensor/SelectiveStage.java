@@ -1,8 +1,8 @@
 package org.bernfem.schemes.internal.conservation.shared.monolithic.sensor;
 
-import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
 import java.util.Optional;
 import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
 import org.bernfem.schemes.internal.conservation.shared.limiting.LimiterChain;
 import org.bernfem.schemes.internal.conservation.shared.monolithic.stage.LimitedStage;
 import org.bernfem.toolkit.internal.space.SharedPoints;
@@ -14,14 +14,12 @@ public final class SelectiveStage {
   private final TroubledZone zone;
   private final LimitedStage limitedStage;
 
-  public SelectiveStage(
-      GalerkinPasses passes, LimiterChain chain, VariableScales scales) {
+  public SelectiveStage(GalerkinPasses passes, LimiterChain chain, VariableScales scales) {
     DiscreteSpace space = passes.space();
     VertexStars stars = new VertexStars(space.mesh());
     int[][] touching = stars.touchingBatches(space.layout());
     SharedPoints points = new SharedPoints(space.mesh(), space.layout(), space.matching());
-    sensor =
-        new TroubleSensor(passes, chain.sensor().orElseThrow(), scales, stars, touching);
+    sensor = new TroubleSensor(passes, chain.sensor().orElseThrow(), scales, stars, touching);
     zone = new TroubledZone(space, points, touching);
     limitedStage =
         new LimitedStage(

@@ -1,6 +1,5 @@
 package org.bernfem.schemes.internal.conservation.shared.monolithic.sensor;
 
-import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinKernels;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -19,12 +18,16 @@ import org.bernfem.api.kernel.Buffer;
 import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
+import org.bernfem.api.limiter.Bounds;
 import org.bernfem.api.limiter.HasSensor;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
+import org.bernfem.schemes.internal.conservation.shared.cells.CellRange;
 import org.bernfem.schemes.internal.conservation.shared.cells.FaceStates;
 import org.bernfem.schemes.internal.conservation.shared.cells.StageParameters;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinKernels;
 import org.bernfem.schemes.internal.conservation.shared.galerkin.TargetRate;
 import org.bernfem.schemes.internal.conservation.shared.limiting.LayerPairs;
+import org.bernfem.schemes.internal.conservation.shared.limiting.PackedBounds;
 import org.bernfem.schemes.internal.conservation.shared.monolithic.sensor.CellRecords.Entry;
 import org.bernfem.toolkit.internal.geometry.ReferenceCell;
 import org.bernfem.toolkit.internal.kernel.Region;
@@ -59,10 +62,7 @@ final class SensorKernels {
   private final Routine outerRange;
 
   SensorKernels(
-      GalerkinKernels group,
-      CellRecords records,
-      VariableScales scales,
-      HasSensor sensor) {
+      GalerkinKernels group, CellRecords records, VariableScales scales, HasSensor sensor) {
     cells = group.cells();
     Element linear = cells.linearElement();
     faces = group.faces();
@@ -129,12 +129,7 @@ final class SensorKernels {
                 .times(weights.of(points, layout::faceOfPoint))
                 .map(Expr::squared));
 
-    Region range = cells.scratch(width);
-    Loop first = routine.loop("first coefficient", 1);
-    range.each(first).set(0, withLevel(first).concat(withLevel(first)));
-    Loop nodes = routine.loop("cell range", cells.nodeCount());
-    nodes.at(range.buffer()).lower(0, withLevel(nodes));
-    nodes.at(range.buffer()).raise(width, withLevel(nodes));
+    CellRange range = CellRange.of(cells, routine, this::withLevel);
 
     Loop cell = routine.loop("relative jumps", 1);
     Vec scale = VariableScales.at(cell.at(scaleBuffer), cells.state().read(cell));
@@ -149,8 +144,9 @@ final class SensorKernels {
     Loop.Cursor output = cell.at(record);
     output.set(records.slot(Entry.JUMP), relative);
     output.set(records.slot(Entry.SCALE), scale);
-    Vec least = range.read(cell);
-    Vec most = range.read(cell, k -> 1);
+    Bounds ends = PackedBounds.unpack(range.read(cell));
+    Vec least = ends.lower();
+    Vec most = ends.upper();
     output.set(
         CellRecords.GREATEST_JUMP,
         Expr.choose(isHollow(least, most), Expr.of(Double.POSITIVE_INFINITY), greatest(relative)));

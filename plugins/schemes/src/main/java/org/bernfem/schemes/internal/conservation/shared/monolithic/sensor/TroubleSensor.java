@@ -1,14 +1,14 @@
 package org.bernfem.schemes.internal.conservation.shared.monolithic.sensor;
 
-import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinKernels;
-import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
-import org.bernfem.schemes.internal.shared.AllRanks;
 import java.util.List;
 import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.Workers;
 import org.bernfem.api.limiter.HasSensor;
 import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
 import org.bernfem.schemes.internal.conservation.shared.cells.StageParameters;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinKernels;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
+import org.bernfem.schemes.internal.shared.AllRanks;
 import org.bernfem.schemes.internal.shared.IndexList;
 import org.bernfem.toolkit.internal.space.Batch;
 import org.bernfem.toolkit.internal.space.BatchLayout;
@@ -64,8 +64,7 @@ final class TroubleSensor {
     isAtBoundary = new boolean[layout.batchCount()];
     for (int index = 0; index < isAtBoundary.length; index++) {
       Batch batch = layout.batch(index);
-      isAtBoundary[index] =
-          passes.kernels(batch).faces().isPatched(batch);
+      isAtBoundary[index] = passes.kernels(batch).faces().isPatched(batch);
     }
     isTroubled = new boolean[layout.cellCount()];
     suspects = new IndexList(layout.batchCount());

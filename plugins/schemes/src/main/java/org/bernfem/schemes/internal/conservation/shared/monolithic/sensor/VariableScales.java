@@ -1,7 +1,5 @@
 package org.bernfem.schemes.internal.conservation.shared.monolithic.sensor;
 
-import org.bernfem.api.scheme.Survey;
-import org.bernfem.schemes.internal.conservation.shared.passes.Passes;
 import java.util.stream.IntStream;
 import org.bernfem.api.equation.HasFreeSurface;
 import org.bernfem.api.equation.State;
@@ -11,10 +9,12 @@ import org.bernfem.api.kernel.Buffer;
 import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
+import org.bernfem.api.scheme.Survey;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
 import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
 import org.bernfem.schemes.internal.conservation.shared.law.FluxAnalysis;
 import org.bernfem.schemes.internal.conservation.shared.passes.Maxima;
+import org.bernfem.schemes.internal.conservation.shared.passes.Passes;
 import org.bernfem.toolkit.internal.layer.Layer;
 import org.bernfem.toolkit.internal.space.Batch;
 
@@ -39,7 +39,8 @@ public final class VariableScales {
   /** For each variable its scale, then whether its own size in a cell limits that. */
   private final double[] numbers;
 
-  public VariableScales(Passes<?> passes) { space = passes.space();
+  public VariableScales(Passes<?> passes) {
+    space = passes.space();
     isLayer = space.law().ability(HasFreeSurface.class).isPresent();
     fluxCount = space.width() * space.mesh().dimension();
     maxima = new Maxima(passes, 2 * fluxCount + 1);

@@ -15,6 +15,7 @@ import org.bernfem.api.limiter.Pair;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
 import org.bernfem.schemes.internal.conservation.shared.galerkin.TargetRate;
 import org.bernfem.schemes.internal.conservation.shared.limiting.LimiterChain;
+import org.bernfem.schemes.internal.conservation.shared.limiting.PackedBounds;
 import org.bernfem.schemes.internal.conservation.shared.limiting.PairTerms;
 import org.bernfem.schemes.internal.conservation.shared.pairs.NodalSource;
 import org.bernfem.schemes.internal.conservation.shared.pairs.Pairs;
@@ -107,12 +108,10 @@ final class LimitedRate {
   }
 
   private void appendNodeTerms() {
-    Optional<HasSource> source = cells.space().law().ability(HasSource.class);
-    source.ifPresentOrElse(
-        law -> NodalSource.append(cells, routine, law, target.sources(), assembled),
-        () -> assembled.clear(routine, cells.nodeCount()));
+    boolean hasSource = cells.space().law().ability(HasSource.class).isPresent();
+    NodalSource.append(cells, routine, target.sources(), assembled);
     Loop loop = routine.loop("target", cells.nodeCount());
-    Vec added = source.isPresent() ? assembled.read(loop) : Vec.zero(width);
+    Vec added = hasSource ? assembled.read(loop) : Vec.zero(width);
     imbalance
         .each(loop)
         .set(0, target.rate(loop).times(cells.geometry().lumpedMass(loop)).minus(added));
@@ -150,11 +149,12 @@ final class LimitedRate {
    */
   private void appendRimFaces() {
     FaceLayout faces = cells.reference().faces();
-    Region means = cells.scratch(width);
-    means.clear(routine, faces.faceCount());
-    Loop sum = pairs.overFaceNodes(routine, "mean face flux");
-    Expr share = sum.constant(faceNode -> 1.0 / faces.nodeCount(faces.faceOfNode(faceNode)));
-    means.at(sum, faces::faceOfNode).add(0, faceData.each(sum).get(fluxSlot(), width).times(share));
+    Region means =
+        cells.sumByFace(
+            routine,
+            "mean face flux",
+            width,
+            sum -> faceData.each(sum).get(fluxSlot(), width).times(cells.shareOfFace(sum)));
 
     Loop loop = pairs.overFaceNodes(routine, "rim faces");
     Loop.Cursor data = faceData.each(loop);
@@ -222,8 +222,7 @@ final class LimitedRate {
   }
 
   private Bounds bounds(Loop loop, IntUnaryOperator node) {
-    Vec both = bounds.read(loop, node);
-    return new Bounds(both.slice(0, both.size() / 2), both.slice(both.size() / 2, both.size()));
+    return PackedBounds.unpack(bounds.read(loop, node));
   }
 
   /**

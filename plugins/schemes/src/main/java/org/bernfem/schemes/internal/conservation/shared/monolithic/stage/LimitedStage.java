@@ -1,13 +1,13 @@
 package org.bernfem.schemes.internal.conservation.shared.monolithic.stage;
 
-import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinKernels;
-import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.bernfem.api.kernel.Workers;
 import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinKernels;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
 import org.bernfem.schemes.internal.conservation.shared.limiting.LimiterChain;
 import org.bernfem.schemes.internal.conservation.shared.passes.Maxima;
 import org.bernfem.schemes.internal.conservation.shared.passes.Passes;

@@ -7,6 +7,7 @@ import org.bernfem.api.element.Element;
 import org.bernfem.api.equation.HasVectorVariables;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
+import org.bernfem.schemes.internal.conservation.shared.limiting.PackedBounds;
 import org.bernfem.toolkit.internal.space.Batch;
 import org.bernfem.toolkit.internal.space.BatchLayout;
 
@@ -15,8 +16,6 @@ import org.bernfem.toolkit.internal.space.BatchLayout;
  * face have none for vectors, and both sides limit alike.
  */
 final class RotatedBounds {
-  /** Beyond any value, yet its products stay finite. */
-  private static final double UNBOUNDED = 1e150;
 
   /** For each batch, the indices of the lower bounds to lift. */
   private final int[][] indices;
@@ -65,8 +64,8 @@ final class RotatedBounds {
 
   void lift(Batch batch, double[] bounds) {
     for (int index : indices[batch.index()]) {
-      bounds[index] = -UNBOUNDED;
-      bounds[index + distanceToUpper] = UNBOUNDED;
+      bounds[index] = -PackedBounds.UNBOUNDED;
+      bounds[index + distanceToUpper] = PackedBounds.UNBOUNDED;
     }
   }
 }

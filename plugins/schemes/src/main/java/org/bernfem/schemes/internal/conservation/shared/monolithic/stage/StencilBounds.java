@@ -9,6 +9,7 @@ import org.bernfem.api.limiter.Bounds;
 import org.bernfem.api.limiter.Pair;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
 import org.bernfem.schemes.internal.conservation.shared.limiting.LimiterChain;
+import org.bernfem.schemes.internal.conservation.shared.limiting.PackedBounds;
 import org.bernfem.schemes.internal.conservation.shared.pairs.Pairs;
 import org.bernfem.toolkit.internal.kernel.Region;
 
@@ -37,9 +38,7 @@ final class StencilBounds {
   }
 
   private void widen(Loop loop, IntUnaryOperator node, Bounds range) {
-    Loop.Cursor cursor = bounds.at(loop, node);
-    cursor.lower(0, range.lower());
-    cursor.raise(range.lower().size(), range.upper());
+    PackedBounds.widen(bounds.at(loop, node), range);
   }
 
   /** For each node the lower bounds, then the upper ones. */

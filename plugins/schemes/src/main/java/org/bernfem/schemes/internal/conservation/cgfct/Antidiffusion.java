@@ -13,7 +13,7 @@ import org.bernfem.api.kernel.SparseMatrix;
 import org.bernfem.api.limiter.ElementLimiter;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
-import org.bernfem.schemes.internal.conservation.shared.cells.LimiterLoops;
+import org.bernfem.schemes.internal.conservation.shared.cells.Contributions;
 import org.bernfem.schemes.internal.conservation.shared.cells.Subcells;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
 import org.bernfem.toolkit.internal.kernel.Region;
@@ -24,32 +24,24 @@ import org.bernfem.toolkit.internal.linear.DenseFactors;
  * A cell's antidiffusive contributions (31), whole or split over its subcells, as groups that are
  * limited each by itself. Entry k belongs to group k modulo their count.
  */
-final class Contributions {
+final class Antidiffusion {
   private final FieldPass.Draft pass;
   private final CellProgram cells;
   private final int groupCount;
   private final int[] nodes;
 
-  /** For each entry the numbers of a {@code Contribution}. */
-  private final Region entries;
+  private final Contributions entries;
 
   /** Appends the raw values. */
-  Contributions(FieldPass.Draft pass, Predictor predictor, boolean splits) {
+  Antidiffusion(FieldPass.Draft pass, Predictor predictor, boolean splits) {
     this.pass = pass;
     cells = pass.cells();
-    entries = cells.scratch(3);
-    Region whole = splits ? cells.scratch(1) : entries;
-    Loop raw = pass.overNodes("antidiffusion");
-    whole
-        .each(raw)
-        .set(
-            0,
-            StepSums.TRANSPORT
-                .beside(pass, cells.result())
-                .read(raw)
-                .get(0)
-                .minus(predictor.transport(pass, raw)));
+    entries = new Contributions(cells, pass.routine());
+    Loop loop = pass.overNodes("antidiffusion");
+    Expr highOrder = StepSums.TRANSPORT.beside(pass, cells.result()).read(loop).get(0);
+    Expr raw = highOrder.minus(predictor.transport(pass, loop));
     if (!splits) {
+      entries.setRaw(loop, raw);
       groupCount = 1;
       nodes = IntStream.range(0, cells.nodeCount()).toArray();
       return;
@@ -59,8 +51,9 @@ final class Contributions {
       throw new InputException(
           "a pyramid has no subcells to split contributions over; take subcells = false");
     }
-    Subcells net =
-        new Subcells(element, cells.space().elements().of(element.shape(), 1));
+    Region whole = cells.scratch(1);
+    whole.each(loop).set(0, raw);
+    Subcells net = new Subcells(element, cells.linearElement());
     groupCount = net.subcellCount();
     nodes =
         IntStream.range(0, groupCount * net.linear().size())
@@ -84,13 +77,13 @@ final class Contributions {
                 .times(predictor.outflowShare(pass, inner, node -> node).negated()));
     Region split = pass.map("subcell split", leastSquaresSplit(), whole);
     Loop loop = overEntries("subcell contributions");
-    Expr share =
-        predictor
-            .outflowShare(pass, loop, this::node)
-            .times(
-                loop.constant(
-                    k -> 1.0 / Arrays.stream(nodes).filter(node -> node == nodes[k]).count()));
-    entries.each(loop).set(0, split.read(loop).plus(surplus.readFirst(loop).times(share)));
+    Expr ofNode = loop.constant(entry -> 1.0 / entryCount(node(entry)));
+    Expr share = predictor.outflowShare(pass, loop, this::node).times(ofNode);
+    entries.setRaw(loop, split.read(loop).plus(surplus.readFirst(loop).times(share)).get(0));
+  }
+
+  private long entryCount(int node) {
+    return Arrays.stream(nodes).filter(other -> other == node).count();
   }
 
   /**
@@ -119,7 +112,7 @@ final class Contributions {
   void sumBySign(Region sums) {
     sums.clear(pass.routine(), cells.nodeCount());
     Loop loop = overEntries("signed sums");
-    Expr value = entries.read(loop).get(0);
+    Expr value = entries.value(loop);
     sums.at(loop, this::node).add(0, Vec.of(value.min(0), value.max(0)));
   }
 
@@ -128,14 +121,10 @@ final class Contributions {
    */
   void limit(Region shares, List<ElementLimiter> limiters) {
     Loop loop = overEntries("capacities");
-    Loop.Cursor entry = entries.each(loop);
-    Expr value = entry.get(0);
-    entry.set(
-        1, Vec.of(value.min(0), value.max(0)).zip(shares.read(loop, this::node), Expr::times));
-    limiters.forEach(
-        limiter ->
-            LimiterLoops.append(
-                limiter, cells, pass.routine(), entries, groupCount, nodes.length / groupCount));
+    Expr value = entries.value(loop);
+    entries.setRoom(
+        loop, Vec.of(value.min(0), value.max(0)).zip(shares.read(loop, this::node), Expr::times));
+    entries.limit(limiters, groupCount, nodes.length / groupCount);
   }
 
   /** Appends the sum at each node. */
@@ -143,7 +132,7 @@ final class Contributions {
     Region sums = cells.scratch(1);
     sums.clear(pass.routine(), cells.nodeCount());
     Loop loop = overEntries("corrections");
-    sums.at(loop, this::node).add(0, entries.read(loop).get(0));
+    sums.at(loop, this::node).add(0, entries.value(loop));
     return sums;
   }
 
