@@ -7,8 +7,8 @@ import java.io.StringWriter;
 import java.util.stream.Stream;
 
 /** What a command printed and returned. */
-record Invocation(int status, String out, String err) {
-  static Invocation of(Object... arguments) {
+public record Invocation(int status, String out, String err) {
+  public static Invocation of(Object... arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     int status =
@@ -20,13 +20,13 @@ record Invocation(int status, String out, String err) {
   }
 
   /** The standard output of a command that must have succeeded. */
-  String result() {
+  public String result() {
     assertThat(status).as(err).isZero();
     return out;
   }
 
   /** The message of a command that must have ended with a status and without a stack trace. */
-  String complaint(int expectedStatus) {
+  public String complaint(int expectedStatus) {
     assertThat(status).as(err).isEqualTo(expectedStatus);
     assertThat(err).doesNotContain("\tat ");
     return err;

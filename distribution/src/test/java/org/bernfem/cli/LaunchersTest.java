@@ -1,0 +1,32 @@
+package org.bernfem.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+
+class LaunchersTest {
+  private static final Pattern JAVA_OPTION =
+      Pattern.compile("-XX:\\+?\\w++(?!\\*)|-D[a-z]+\\.[\\w.]+|--(add|enable)-[\\w-]+");
+
+  private static List<String> optionsOf(String launcher) throws IOException {
+    return JAVA_OPTION
+        .matcher(Files.readString(Path.of("bin", launcher)))
+        .results()
+        .map(MatchResult::group)
+        .toList();
+  }
+
+  @Test
+  void windowsGetsTheOptionsOfUnixThatApplyThere() throws IOException {
+    List<String> expected = new ArrayList<>(optionsOf("bernfem"));
+    expected.removeAll(List.of("-XX:+UseTransparentHugePages", "-Dbernfem.terminal"));
+    assertThat(optionsOf("bernfem.cmd")).contains("--add-modules").hasSameElementsAs(expected);
+  }
+}

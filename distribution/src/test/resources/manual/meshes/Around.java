@@ -1,0 +1,9 @@
+import org.bernfem.api.mesh.*;
+
+class Coast implements MeshSource {
+  public String name() {
+    return "coast";
+  }
+
+  // The block.
+}

@@ -1,0 +1,4 @@
+import org.bernfem.api.formula.*;
+import org.bernfem.api.limiter.*;
+
+// The block.
