@@ -155,9 +155,7 @@ public final class Stations implements Observer {
       Chart chart = new Chart(name + " at the stations", "t", name);
       for (int station = 0; station < points.size(); station++) {
         chart.add(
-            Integer.toString(station + 1),
-            columns[0],
-            columns[1 + field * points.size() + station]);
+            "station " + (station + 1), columns[0], columns[1 + field * points.size() + station]);
       }
       chart.figure(lettering).save(PictureFiles.named(folder, "stations-" + name));
     }

@@ -18,7 +18,7 @@ function number(value, digits = 6) {
     return value === null ? "not finite" : (value ?? "");
   }
   const isPlain = value === 0 || (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e7);
-  return (isPlain ? String(Number(value.toPrecision(digits))) : value.toExponential(3)).replaceAll("-", "−");
+  return (isPlain ? String(Number(value.toPrecision(digits))) : value.toExponential(Math.abs(value) < 1 ? digits - 3 : digits - 1)).replace("+", "").replaceAll("-", "−");
 }
 
 function showFacts() {
@@ -103,7 +103,7 @@ function showTable(noun, entries, headings) {
     const table = add($("tables"), "table");
     const top = add(table, "tr");
     [noun, ...keys.map((key) => headings[key])].forEach((heading) => add(top, "th", heading));
-    for (const [name, row] of entries) {
+    for (const [name, row] of entries.filter(([, own]) => keys.some((key) => key in own))) {
       const cells = add(table, "tr");
       [name, ...keys.map((key) => number(row[key], noun === "mode" ? 10 : 6))].forEach((text) => add(cells, "td", text));
     }
@@ -114,9 +114,13 @@ function showTables() {
   const fields = Object.entries(summary.eigenvalues ? {} : summary.fields);
   showTable("mode", (summary.eigenvalues ?? []).map((value, k) => [String(k + 1), { value, root: Math.sqrt(value) }]), { value: "eigenvalue", root: "its root" });
   showTable("error of", fields.filter(([, row]) => "l2_error" in row), { l1_error: "L¹", l2_error: "L²", max_error: "maximum" });
-  showTable("field", fields, { min: "least", max: "greatest", lowest: "least ever", highest: "greatest ever", initial_integral: "first total", integral: "last total" });
+  const overTime = { lowest: "least ever", highest: "greatest ever", initial_integral: "first total", integral: "last total" };
+  showTable("field", fields, { min: "least coefficient", max: "greatest", ...(run.frames[0].moment ? overTime : { integral: "total" }) });
   showTable("functional", Object.entries(summary.functionals ?? {}), { initial: "first", value: "last" });
-  showTable("boundary", Object.entries(summary.boundaries ?? {}), { drag: "drag", lift: "lift", drag_coefficient: "drag coefficient", lift_coefficient: "lift coefficient" });
+  const boundaries = Object.entries(summary.boundaries ?? {});
+  const fluxes = boundaries.map(([name, row]) => [name, row.flux ?? {}]);
+  showTable("outflow through", fluxes, Object.fromEntries(fields.map(([name]) => [name, name])));
+  showTable("force on", boundaries, { drag: "drag", lift: "lift", drag_coefficient: "drag coefficient", lift_coefficient: "lift coefficient" });
   showTable("solve", Object.entries(summary.solves ?? {}), { count: "count", median: "median iterations", residual: "last residual" });
 }
 

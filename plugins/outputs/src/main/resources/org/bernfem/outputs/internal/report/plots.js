@@ -27,7 +27,8 @@ function axisOver(name, numbers, margin) {
   return { name, low: low - room, high: high + room };
 }
 
-function ticks(axis, intervals) {
+// Round numbers along an axis, in about so many intervals or fewer.
+function ticks(axis, intervals, fewest = 0) {
   const shortest = (axis.high - axis.low) / Math.max(2, intervals);
   const power = 10 ** Math.floor(Math.log10(shortest));
   const step = power * [1, 2, 5, 10].find((digit) => digit * power >= shortest);
@@ -39,7 +40,7 @@ function ticks(axis, intervals) {
     const label = ((k * step) / 10 ** scale + 0).toFixed(decimals) + (scale ? "e" + scale : "");
     marks.push({ value: k * step, label: k === 0 && scale ? "0" : label.replaceAll("-", "−") });
   }
-  return marks;
+  return marks.length < fewest && intervals < 20 ? ticks(axis, 1.3 * Math.max(2, intervals), fewest) : marks;
 }
 
 function write(pen, text, x, y, alignment) {
@@ -61,11 +62,12 @@ function figure(canvas, { title, across, up, width, height, bar, fontSize }, fil
   pen.font = font;
   const widest = (marks) => Math.max(0, ...marks.map((mark) => pen.measureText(mark.label).width));
   const barHeight = Math.max(height, 10 * fontSize);
-  const upMarks = ticks(up, Math.min(8, height / (3 * fontSize)));
-  const barMarks = bar ? ticks(bar, Math.min(8, barHeight / (3 * fontSize))) : [];
+  const upMarks = ticks(up, Math.min(8, height / (3 * fontSize)), height > 8 * fontSize ? 3 : 0);
+  const barMarks = bar ? ticks(bar, Math.min(8, barHeight / (3 * fontSize)), 3) : [];
   const acrossMarks = ticks(across, width / Math.max(5 * fontSize, widest(ticks(across, 8)) + 2 * fontSize));
   const overhang = Math.max(0, (pen.measureText(title).width - width) / 2);
-  const left = Math.round(Math.max(widest(upMarks) + 2.6 * fontSize, overhang));
+  // Room for the usual labels keeps figures that stand together in line.
+  const left = Math.round(Math.max(widest(upMarks) + 2.6 * fontSize, 7 * fontSize, overhang));
   const top = Math.round(2.2 * fontSize + (bar ? (barHeight - height) / 2 : 0));
   const right = Math.max(bar ? widest(barMarks) + 4 * fontSize : widest(acrossMarks) / 2 + fontSize, overhang);
   const below = Math.max(3.4 * fontSize, top - fontSize);
