@@ -113,13 +113,13 @@ class AwkwardFormsTest {
   @ParameterizedTest
   @MethodSource("schemes")
   void aCaseTooBigForTheHeapIsRefusedWithItsNeed(String scheme) {
-    int side = 1 + (int) Math.sqrt(Runtime.getRuntime().maxMemory() / (64.0 * 30 * 30));
+    int side = 1 + (int) Math.sqrt(Runtime.getRuntime().maxMemory() / (64.0 * 24 * 24));
     Simulation huge =
         problem(
             scheme,
             "mesh.cell=quadrilateral",
             "mesh.cells=" + List.of(side, side),
-            "scheme.degree='2*15'");
+            "scheme.degree='2*12'");
     assertThatThrownBy(huge::open)
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("unknowns need about", "-Xmx");
@@ -133,5 +133,18 @@ class AwkwardFormsTest {
     assertThatThrownBy(unsolvable.output(folder)::run).isInstanceOf(ComputationException.class);
     assertThat(folder.resolve("summary.json")).content().contains("\"failed\"");
     assertThat(folder.resolve("failure.png")).isNotEmptyFile();
+  }
+
+  @Test
+  void modesAreRightUpToTheirHighestDegreeAndRefusedBeyond() {
+    Simulation cavity =
+        Cases.text(
+            Cases.grid("quadrilateral", 1),
+            "equation={type='maxwell-cavity', modes=1}",
+            "boundary.default=wall");
+    assertThat(cavity.set("scheme.degree=13").run().eigenvalues().get(0))
+        .isCloseTo(Math.PI * Math.PI, within(1e-10));
+    assertThatThrownBy(cavity.set("scheme.degree=14")::open)
+        .hasMessageContaining("up to degree 13, not 14");
   }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import org.bernfem.api.InputException;
 import org.bernfem.api.element.Elements;
 import org.bernfem.api.equation.Equation;
+import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.solver.Eigensolver;
 import org.bernfem.schemes.internal.weak.shared.mixed.PatternOperator;
 
@@ -23,6 +24,26 @@ final class ModeProblem extends PatternOperator {
     this.pencil = pencil;
     this.solver = solver;
     this.count = count;
+  }
+
+  /**
+   * Refuses a degree at which round-off leaves a box's mass matrix indefinite. The limits are
+   * measured.
+   */
+  static void requireWithinPrecision(Mesh mesh, int degree) {
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      int highest =
+          switch (mesh.shape(cell)) {
+            case HEXAHEDRON -> 9;
+            case QUADRILATERAL -> 13;
+            default -> degree;
+          };
+      if (degree > highest) {
+        throw new InputException(
+            "on a %s, double precision supports modes up to degree %d, not %d; refine the mesh instead"
+                .formatted(mesh.shape(cell), highest, degree));
+      }
+    }
   }
 
   @Override

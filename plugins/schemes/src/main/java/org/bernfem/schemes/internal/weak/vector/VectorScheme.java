@@ -148,6 +148,9 @@ public abstract class VectorScheme implements Scheme {
               + settings.degree()
               + ", or the mass matrix is singular");
     }
+    if (equation.ability(HasModes.class).isPresent()) {
+      ModeProblem.requireWithinPrecision(spaces.mesh(), settings.degree());
+    }
   }
 
   @Override
