@@ -2,7 +2,6 @@ package org.bernfem.meshes.internal.adcirc;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -18,6 +17,7 @@ import org.bernfem.meshes.internal.files.TextEncodings;
  */
 final class FortranRecords {
   private static final int LONGEST_LINE = 4096;
+  private static final char NO_BREAK_SPACE = '\u00A0';
 
   private static final Pattern WORD = Pattern.compile("[^\\s,]+");
   private static final Pattern COMMENT = Pattern.compile("[!=#]");
@@ -67,7 +67,11 @@ final class FortranRecords {
     }
     followsReturn = next == '\r';
     line++;
-    text = COMMENT.split(new String(bytes, 0, length, StandardCharsets.ISO_8859_1), 2)[0].trim();
+    text =
+        COMMENT
+            .split(TextEncodings.decode(bytes, length), 2)[0]
+            .replace(NO_BREAK_SPACE, ' ')
+            .trim();
     if (text.indexOf('*') >= 0) {
       text =
           REPEATED
