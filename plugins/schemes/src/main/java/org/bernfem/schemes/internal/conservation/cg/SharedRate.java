@@ -31,7 +31,7 @@ final class SharedRate implements TargetRate {
     ownRoughness = cells.argument(cells.width());
     stageRoutine = cells.program().routine();
     Loop loop = stageRoutine.loop("stage", cells.nodeCount());
-    cells.result().each(loop).set(0, cells.stageResult(loop, Expr.ONE, rate(loop)));
+    cells.writeStage(loop, Expr.ONE, rate(loop));
   }
 
   @Override

@@ -113,14 +113,22 @@ final class Corrector implements Runnable {
 
   private void writeCorrection(FieldPass.Draft pass) {
     CellProgram cells = pass.cells();
-    Antidiffusion contributions = new Antidiffusion(pass, predictor, settings.subcells());
+    Antidiffusion antidiffusion = new Antidiffusion(pass, predictor, settings.subcells());
     Region sums = signedSums.in(pass);
     if (!settings.zalesak()) {
-      contributions.sumBySign(sums);
+      antidiffusion.sumBySign(sums);
     }
-    Optional<Region> smoothness = indicator.map(own -> own.append(pass));
+    antidiffusion.limit(appendNodalFactors(pass, sums), limiters);
+    Region corrections = antidiffusion.sum();
+    Loop nodes = pass.overNodes("corrected step");
+    Expr change = corrections.read(nodes).get(0).times(cells.geometry().inverseLumpedMass(nodes));
+    cells.result().each(nodes).set(0, predictor.result(pass, nodes).plus(change));
+  }
 
-    // The factors R of (39) or (41), and (52).
+  /** The share of its losses and of its gains that each node can take: R of (39) or (41), and (52). */
+  private Region appendNodalFactors(FieldPass.Draft pass, Region sums) {
+    CellProgram cells = pass.cells();
+    Optional<Region> smoothness = indicator.map(own -> own.append(pass));
     Region shares = cells.scratch(2);
     Loop loop = pass.overNodes("nodal factors");
     Expr mass =
@@ -138,21 +146,6 @@ final class Corrector implements Runnable {
                 sums.read(loop).map(Expr::abs),
                 (has, wants) ->
                     Expr.choose(wants.greaterThan(has), has.over(wants).max(least), Expr.ONE)));
-    contributions.limit(shares, limiters);
-
-    Region corrections = contributions.sum();
-    Loop result = pass.overNodes("corrected step");
-    cells
-        .result()
-        .each(result)
-        .set(
-            0,
-            predictor
-                .result(pass, result)
-                .plus(
-                    corrections
-                        .read(result)
-                        .get(0)
-                        .times(cells.geometry().inverseLumpedMass(result))));
+    return shares;
   }
 }

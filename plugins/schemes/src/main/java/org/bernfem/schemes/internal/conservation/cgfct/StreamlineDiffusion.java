@@ -82,10 +82,7 @@ final class StreamlineDiffusion implements Stabilisation {
   private void writeLoads(FieldPass.Draft pass, Vec velocity, double weight) {
     CellProgram cells = pass.cells();
     Quadrature rule = cells.reference().rule();
-    int degree = cells.reference().element().degree();
-    CellConstants spacing =
-        pass.constants(
-            cell -> new double[] {CellSizes.length(cells.space().mesh(), cell) / degree});
+    CellConstants spacing = CellSizes.spacing(pass);
     Region speed = CellSizes.appendSpeed(pass);
     Region residuals = cells.scratch(1);
     Loop nodes = pass.overNodes("residual");

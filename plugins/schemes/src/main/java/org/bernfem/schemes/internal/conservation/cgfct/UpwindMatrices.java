@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.conservation.cgfct;
 
+import java.util.List;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.Objects;
@@ -70,27 +71,25 @@ final class UpwindMatrices {
     FaceMatrices faces = faceMatrices(cell, referenceVelocity);
     idle.push(evaluator);
 
-    double[][] low;
-    if (upwinding == FctScheme.Upwinding.ELEMENT) {
-      low = upwinded(sum(volume, -1, faces.outflow), false);
-    } else {
-      double[][] strong =
-          sum(sum(sum(volume, -1, faces.outflow), -1, faces.inner), -1, faces.inflow);
-      low =
-          sum(
-              upwinded(lumped(map, strong), upwinding == FctScheme.Upwinding.SUBCELL_RUSANOV),
-              1,
-              faces.inner);
-      // The inflow term of (20) is lumped, as its negative entries would break the bounds.
-      for (int i = 0; i < size; i++) {
-        low[i][i] += Arrays.stream(faces.inflow[i]).sum();
-      }
-    }
-    double[] leaving =
+    double[][] low = upwinding == FctScheme.Upwinding.ELEMENT ? upwinded(sum(volume, -1, faces.outflow), /* byRusanov= */ false) : upwindedOnSubcells(map, volume, faces); double[] leaving =
         Arrays.stream(faces.outflow).mapToDouble(row -> Arrays.stream(row).sum()).toArray();
     double total = Arrays.stream(leaving).sum();
     return Dense.flat(
         new double[][] {Dense.flat(low), Dense.scaled(total > 0 ? 1 / total : 0, leaving)});
+  }
+
+  /** The matrix of (20). Its inflow term is lumped, as negative entries there would break the bounds. */
+  private double[][] upwindedOnSubcells(CellMap map, double[][] volume, FaceMatrices faces) {
+    double[][] strong = volume;
+    for (double[][] onFaces : List.of(faces.outflow, faces.inner, faces.inflow)) {
+      strong = sum(strong, -1, onFaces);
+    }
+    boolean byRusanov = upwinding == FctScheme.Upwinding.SUBCELL_RUSANOV;
+    double[][] low = sum(upwinded(lumped(map, strong), byRusanov), 1, faces.inner);
+    for (int i = 0; i < size; i++) {
+      low[i][i] += Arrays.stream(faces.inflow[i]).sum();
+    }
+    return low;
   }
 
   /** ∫ ∇φ_i·v φ_j. */

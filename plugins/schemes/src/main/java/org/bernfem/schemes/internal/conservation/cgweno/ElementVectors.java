@@ -141,10 +141,7 @@ final class ElementVectors {
         lowOrder(nodes, averages.apply(nodes).outflow())
             .plus(limited(nodes).times(factor.readFirst(nodes).get(0)))
             .plus(sources.read(nodes));
-    cells
-        .result()
-        .each(nodes)
-        .set(0, cells.stageResult(nodes, cells.geometry().inverseLumpedMass(nodes), total));
+    cells.writeStage(nodes, cells.geometry().inverseLumpedMass(nodes), total);
   }
 
   private Vec limited(Loop nodes) {

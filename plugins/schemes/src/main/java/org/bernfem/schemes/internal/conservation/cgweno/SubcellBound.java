@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.conservation.cgweno;
 
+import org.bernfem.schemes.internal.conservation.shared.pairs.Pairs;
 import java.util.Arrays;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
@@ -29,16 +30,7 @@ final class SubcellBound {
     boolean hasInterior = rim.length < cells.nodeCount();
     Region core = hasInterior ? appendInterior(pass, rim) : averages;
 
-    Region normals = cells.scratch(dimension + 1);
-    normals.clear(pass.routine(), cells.nodeCount());
-    CellConstants onBoundary = pass.boundaryFaces();
-    Loop faces = kernels.pairs().overFaceNodes(pass.routine(), "node normals");
-    Pair pair = kernels.pairs().face(faces).pair();
-    Expr outside =
-        pair.viscosity().times(onBoundary.get(faces, cells.reference().faces()::faceOfNode));
-    normals
-        .at(faces, kernels.pairs()::inner)
-        .add(0, pair.left().gradient().concat(Vec.of(outside)).times(2));
+    Region normals = appendNormals(pass, kernels.pairs());
 
     Region speed = pass.total(1);
     Region ofCore = pass.total(1);
@@ -55,25 +47,30 @@ final class SubcellBound {
             .law()
             .waveSpeed(state.with(inner), state, own.slice(0, dimension).over(length));
     Expr passing = Expr.choose(length.greaterThan(Expr.ZERO), wave.times(length), Expr.ZERO);
-    speed
-        .atFirst(nodes)
-        .raise(
-            0,
-            Vec.of(
-                passing.plus(own.get(dimension)).times(cells.geometry().inverseLumpedMass(nodes))));
+    Expr leaving = passing.plus(own.get(dimension)); speed.atFirst(nodes).raise(0, Vec.of(leaving.times(cells.geometry().inverseLumpedMass(nodes))));
     ofCore.atFirst(nodes).add(0, passing);
 
     Loop once = pass.once("subcell bound");
     Loop.Cursor result = speed.each(once);
-    result.set(
-        0,
-        ofCore
-            .read(once)
-            .get(0)
-            .over(core.read(once).get(width))
-            .max(result.get(0))
-            .times(hasInterior ? 1 : 2));
+    Expr coreSpeed = ofCore.read(once).get(0).over(core.read(once).get(width)); result.set(0, coreSpeed.max(result.get(0)).times(hasInterior ? 1 : 2));
     return speed;
+  }
+
+  /** For each node the integral of its function times the normal, then twice its viscosity at the boundary. */
+  private static Region appendNormals(FieldPass.Draft pass, Pairs pairs) {
+    CellProgram cells = pass.cells();
+    int dimension = cells.reference().dimension();
+Region normals = cells.scratch(dimension + 1);
+    normals.clear(pass.routine(), cells.nodeCount());
+    CellConstants onBoundary = pass.boundaryFaces();
+    Loop faces = pairs.overFaceNodes(pass.routine(), "node normals");
+    Pair pair = pairs.face(faces).pair();
+    Expr outside =
+        pair.viscosity().times(onBoundary.get(faces, cells.reference().faces()::faceOfNode));
+    normals
+        .at(faces, pairs::inner)
+        .add(0, pair.left().gradient().concat(Vec.of(outside)).times(2));
+    return normals;
   }
 
   /** The totals of the nodes inside, then their mass. */

@@ -19,7 +19,6 @@ import org.bernfem.schemes.internal.conservation.shared.continuous.ContinuousTar
 import org.bernfem.schemes.internal.conservation.shared.continuous.GradientRecovery;
 import org.bernfem.schemes.internal.conservation.shared.continuous.NodeField;
 import org.bernfem.schemes.internal.conservation.shared.continuous.Stabilisation;
-import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinKernels;
 import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;
 import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinSurvey;
 import org.bernfem.schemes.internal.conservation.shared.law.Sources;
@@ -64,25 +63,17 @@ final class WenoOperator extends BatchOperator {
       appendTarget();
     }
     Function<FieldPass.Draft, Function<Loop, Vec>> bounds = appendBounds();
-    steps.add(
-        FieldPass.withGhosts(
-            passes,
-            pass -> {
-              GalerkinKernels kernels = passes.withFluxes(pass);
-              boolean isLumped = settings.target() == WenoScheme.Target.LUMPED;
-              ElementVectors vectors =
-                  new ElementVectors(
-                      pass,
-                      kernels,
-                      averages,
-                      shares,
-                      Optional.of(smoothness).filter(own -> isLumped));
-              if (isLimited) {
-                vectors.limit(limiters, bounds.apply(pass));
-              }
-              vectors.finish(isLimited ? passes.space().positive() : List.of());
-            }));
+    steps.add(FieldPass.withGhosts(passes, pass -> writeStage(pass, limiters, bounds.apply(pass))));
     passes.compile();
+  }
+
+  private void writeStage(FieldPass.Draft pass, List<ElementLimiter> limiters, Function<Loop, Vec> bounds) {
+    Optional<CellValues> factors = settings.target() == WenoScheme.Target.LUMPED ? Optional.of(smoothness) : Optional.empty();
+    ElementVectors vectors = new ElementVectors(pass, passes.withFluxes(pass), averages, shares, factors);
+    if (isLimited) {
+      vectors.limit(limiters, bounds);
+    }
+    vectors.finish(isLimited ? passes.space().positive() : List.of());
   }
 
   private void appendSensors() {
@@ -109,20 +100,17 @@ final class WenoOperator extends BatchOperator {
       return;
     }
     steps.add(target::findOwnRates);
-    steps.add(
-        new FieldPass(
-            passes,
-            pass -> {
-              Loop nodes = pass.overNodes("low-order rate");
-              CellAverages.Intermediate own = averages.reader(pass).apply(nodes);
-              State state = pass.cells().nodeState(nodes);
-              Vec source = Sources.at(passes.space().law(), state);
-              pass.field(target.rate(), width)
-                  .each(nodes)
-                  .set(0, own.rate(state.values(), own.outflow()).plus(source));
-            }));
+    steps.add(new FieldPass(passes, pass -> writeLowOrderRate(pass, target.rate())));
     steps.add(() -> average(target.rate()));
     steps.add(target::share);
+  }
+
+  private void writeLowOrderRate(FieldPass.Draft pass, double[] into) {
+    Loop nodes = pass.overNodes("low-order rate");
+    CellAverages.Intermediate own = averages.reader(pass).apply(nodes);
+    State state = pass.cells().nodeState(nodes);
+    Vec source = Sources.at(passes.space().law(), state);
+    pass.field(into, width).each(nodes).set(0, own.rate(state.values(), own.outflow()).plus(source));
   }
 
   /** Appends the steps that find the bounds, and returns what reads them. */

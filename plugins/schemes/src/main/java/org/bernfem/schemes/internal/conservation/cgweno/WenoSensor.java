@@ -1,14 +1,11 @@
 package org.bernfem.schemes.internal.conservation.cgweno;
 
 import java.util.Arrays;
-import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.mesh.Mesh;
-import org.bernfem.api.mesh.Shape;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellConstants;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellValues;
@@ -34,8 +31,7 @@ final class WenoSensor implements Runnable {
   /** The number of monomials but the constant, which no derivative sees. */
   private final int size;
 
-  private final CellValues polynomials;
-  private final FieldPass fitting;
+  private final WenoCandidates polynomials;
   private final FieldPass sensing;
 
   /** Adds the routines that write the smoothness. */
@@ -44,33 +40,16 @@ final class WenoSensor implements Runnable {
     mesh = passes.space().mesh();
     monomials = new Monomials(mesh.dimension(), settings.degree());
     size = monomials.count() - 1;
-    polynomials = new CellValues(passes.space(), size);
-    fitting = new FieldPass(passes, this::writeFit);
+    polynomials = new WenoCandidates(passes, monomials);
     sensing = new FieldPass(passes, pass -> writeSensor(pass, smoothness));
   }
 
   @Override
   public void run() {
-    fitting.run();
-    polynomials.share();
+    polynomials.fit();
     sensing.run();
   }
 
-  private void writeFit(FieldPass.Draft pass) {
-    CellProgram cells = pass.cells();
-    Element element = cells.reference().element();
-    CellConstants fit =
-        pass.constants(
-            cell ->
-                Dense.flat(Arrays.copyOfRange(monomials.fit(mesh, cell, element), 1, size + 1)));
-    Region heights = cells.scratch(1);
-    Loop nodes = pass.overNodes("heights");
-    heights
-        .each(nodes)
-        .set(0, cells.state().read(nodes).get(0).minus(cells.state().readFirst(nodes).get(0)));
-    pass.multiply(
-        "Taylor coefficients", fit, size, element.size(), heights, pass.numbers(polynomials));
-  }
 
   /** Candidates are the neighbours in the order of the faces, then the cell itself. */
   private void writeSensor(FieldPass.Draft pass, CellValues smoothness) {
@@ -78,11 +57,30 @@ final class WenoSensor implements Runnable {
     int faceCount = cells.reference().faces().faceCount();
     CellConstants product =
         pass.constants(cell -> Dense.flat(product(cell, cells.reference().element())));
-    CellConstants linearWeights = pass.constants(this::linearWeights);
-    Region candidates = appendCandidates(pass);
+    
+    Region candidates = polynomials.append(pass);
     Region squares = appendSquares(pass, product, candidates, faceCount + 1);
 
-    Region weights = cells.scratch(1);
+    Region deviation = appendDeviation(pass, candidates, squares);
+Region deviationSquare = appendSquares(pass, product, deviation, 1);
+    Loop once = pass.once("smoothness");
+    Expr own = squares.read(once, k -> faceCount).get(0);
+    Expr off = deviationSquare.read(once).get(0).max(0);
+    Expr ratio =
+        Expr.choose(
+            off.lessThan(own),
+            off.over(own).sqrt(),
+            Expr.choose(off.greaterThan(Expr.ZERO), Expr.ONE, Expr.ZERO));
+    pass.values(smoothness).each(once).set(0, Expr.ONE.minus(ratio.pow(settings.sensitivity())));
+  }
+
+
+  /** The WENO blend of the candidates, less the cell's own polynomial. */
+  private Region appendDeviation(FieldPass.Draft pass, Region candidates, Region squares) {
+    CellProgram cells = pass.cells();
+    int faceCount = cells.reference().faces().faceCount();
+    CellConstants linearWeights = pass.constants(this::linearWeights);
+Region weights = cells.scratch(1);
     Region total = pass.total(1);
     Loop weighing = pass.routine().loop("WENO weights", faceCount + 1);
     Expr weight =
@@ -99,61 +97,9 @@ final class WenoSensor implements Runnable {
         candidates
             .read(blending)
             .minus(candidates.read(blending, k -> faceCount * size + k % size));
-    deviation
-        .at(blending, k -> k % size)
-        .add(
-            0,
-            difference.times(
-                weights
-                    .read(blending, k -> k / size)
-                    .get(0)
-                    .over(total.readFirst(blending).get(0))));
+    Expr share = weights.read(blending, k -> k / size).get(0).over(total.readFirst(blending).get(0)); deviation.at(blending, k -> k % size).add(0, difference.times(share));
 
-    Region deviationSquare = appendSquares(pass, product, deviation, 1);
-    Loop once = pass.once("smoothness");
-    Expr own = squares.read(once, k -> faceCount).get(0);
-    Expr off = deviationSquare.read(once).get(0).max(0);
-    Expr ratio =
-        Expr.choose(
-            off.lessThan(own),
-            off.over(own).sqrt(),
-            Expr.choose(off.greaterThan(Expr.ZERO), Expr.ONE, Expr.ZERO));
-    pass.values(smoothness).each(once).set(0, Expr.ONE.minus(ratio.pow(settings.sensitivity())));
-  }
-
-  /** Moves each neighbour's polynomial to this cell's centre, by the binomial theorem. */
-  private Region appendCandidates(FieldPass.Draft pass) {
-    int faceCount = pass.cells().reference().faces().faceCount();
-    Region across = new Region(pass.across(polynomials).buffer(), 0, 1);
-    CellConstants offsets = pass.constants(this::offsetPowers);
-    Region candidates = pass.cells().scratch(1);
-    candidates.clear(pass.routine(), faceCount * size);
-    int[] terms =
-        IntStream.range(0, size * size)
-            .filter(k -> monomials.quotient(1 + k / size, 1 + k % size) >= 0)
-            .toArray();
-    IntUnaryOperator face = k -> k % faceCount;
-    IntUnaryOperator from = k -> terms[k / faceCount] / size;
-    IntUnaryOperator to = k -> terms[k / faceCount] % size;
-    IntUnaryOperator rest = k -> monomials.quotient(1 + from.applyAsInt(k), 1 + to.applyAsInt(k));
-    Loop loop = pass.routine().loop("moved polynomials", faceCount * terms.length);
-    Expr binomial =
-        loop.constant(
-            k ->
-                monomials.factorial(1 + from.applyAsInt(k))
-                    / monomials.factorial(1 + to.applyAsInt(k))
-                    / monomials.factorial(rest.applyAsInt(k)));
-    Expr power = offsets.get(loop, k -> face.applyAsInt(k) * (size + 1) + rest.applyAsInt(k));
-    candidates
-        .at(loop, k -> face.applyAsInt(k) * size + to.applyAsInt(k))
-        .add(
-            0,
-            across
-                .read(loop, k -> face.applyAsInt(k) * size + from.applyAsInt(k))
-                .times(binomial.times(power)));
-    Loop own = pass.routine().loop("own polynomial", size);
-    candidates.from(faceCount * size).each(own).set(0, pass.numbers(polynomials).read(own));
-    return candidates;
+    return deviation;
   }
 
   /** The squared seminorms of polynomials that lie one after another. */
@@ -196,38 +142,16 @@ final class WenoSensor implements Runnable {
     return product;
   }
 
-  /** For each face, the monomials of the way from the neighbour's centre to this cell's. */
-  private double[] offsetPowers(int cell) {
-    double[][] powers = new double[mesh.shape(cell).faceCount()][size + 1];
-    for (int face = 0; face < powers.length; face++) {
-      if (hasCandidate(cell, face)) {
-        double[] theirs = toFace(mesh.neighbour(cell, face), mesh.neighbourFace(cell, face));
-        powers[face] = monomials.values(Dense.plus(theirs, -1, toFace(cell, face)));
-      }
-    }
-    return Dense.flat(powers);
-  }
 
-  /** Going by way of the face passes through periodic sides. */
-  private double[] toFace(int cell, int face) {
-    Shape shape = mesh.shape(cell);
-    return Dense.plus(
-        mesh.map(cell).position(shape.facePoint(face, shape.faceShape(face).centre())),
-        -1,
-        Monomials.centre(mesh, cell));
-  }
 
   private double[] linearWeights(int cell) {
     int faceCount = mesh.shape(cell).faceCount();
     double[] weights = new double[faceCount + 1];
     Arrays.setAll(
         weights,
-        face -> face < faceCount && hasCandidate(cell, face) ? settings.neighbourWeight() : 0);
+        face -> face < faceCount && polynomials.exists(cell, face) ? settings.neighbourWeight() : 0);
     weights[faceCount] = 1 - Arrays.stream(weights).sum();
     return weights;
   }
 
-  private boolean hasCandidate(int cell, int face) {
-    return mesh.neighbour(cell, face) != Mesh.NO_CELL && mesh.rotation(cell, face).isEmpty();
-  }
 }

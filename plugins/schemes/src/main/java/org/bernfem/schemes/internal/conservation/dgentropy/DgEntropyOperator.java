@@ -15,7 +15,6 @@ import org.bernfem.api.scheme.Survey;
 import org.bernfem.schemes.internal.conservation.shared.averages.CellMeans;
 import org.bernfem.schemes.internal.conservation.shared.averages.LimitedAverages;
 import org.bernfem.schemes.internal.conservation.shared.averages.VertexRanges;
-import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellValues;
 import org.bernfem.schemes.internal.conservation.shared.cells.Contributions;
 import org.bernfem.schemes.internal.conservation.shared.continuous.Continuity;
@@ -77,19 +76,14 @@ final class DgEntropyOperator extends BatchOperator {
             pass ->
                 TaylorStep.append(pass, passes.withRates(pass), settings, averages, bound, taylor));
     vertexPass = new FieldPass(passes, pass -> writeVertices(pass, slopeLimiters));
-    stagePass =
-        new FieldPass(
-            passes,
-            pass -> {
-              CellProgram cells = pass.cells();
-              Loop loop = pass.overNodes("stage");
-              Vec change = pass.field(stepped, 1).read(loop).minus(cells.state().read(loop));
-              cells
-                  .result()
-                  .each(loop)
-                  .set(0, cells.stageResult(loop, pass.stepSize(loop).reciprocal(), change));
-            });
+    stagePass = new FieldPass(passes, this::writeStage);
     passes.compile();
+  }
+
+  private void writeStage(FieldPass.Draft pass) {
+    Loop nodes = pass.overNodes("stage");
+    Vec change = pass.field(stepped, 1).read(nodes).minus(pass.cells().state().read(nodes));
+    pass.cells().writeStage(nodes, pass.stepSize(nodes).reciprocal(), change);
   }
 
   private void writeSplit(FieldPass.Draft pass) {

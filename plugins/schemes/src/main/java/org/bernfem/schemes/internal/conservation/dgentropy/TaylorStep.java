@@ -104,20 +104,16 @@ final class TaylorStep {
             Expr.ONE.minus(face.limited().over(face.raw())),
             Expr.ZERO);
     blends.each(loop).set(0, Vec.of(dropped, face.lowOrder()));
-    // With G of Theorem 1, a face adds half of what its flux exceeds (19) by.
-    Expr produced =
-        bound
-            .map(
-                own -> {
-                  ConvexEntropy entropy = entropy(own);
-                  Vec fall =
-                      entropy
-                          .variables(pair.left().state())
-                          .minus(entropy.variables(pair.right().state()));
-                  return fall.get(0).times(face.limited()).minus(own.dissipation(pair)).times(0.5);
-                })
-            .orElse(Expr.ZERO);
+    Expr produced = bound.map(own -> production(own, face)).orElse(Expr.ZERO);
     totals.atFirst(loop).add(0, Vec.of(face.lowOrder().minus(face.limited()), produced));
+  }
+
+  /** With G of Theorem 1, a face adds half of what its flux exceeds (19) by. */
+  private Expr production(HasEntropyBound bound, LimitedAverages.Face face) {
+    ConvexEntropy entropy = entropy(bound);
+    Pair pair = face.pair();
+    Vec fall = entropy.variables(pair.left().state()).minus(entropy.variables(pair.right().state()));
+    return fall.get(0).times(face.limited()).minus(bound.dissipation(pair)).times(0.5);
   }
 
   /** What (21) changes of the slopes' residual. */

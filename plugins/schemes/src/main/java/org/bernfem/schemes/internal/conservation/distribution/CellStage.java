@@ -26,7 +26,7 @@ final class CellStage implements Passes.Kernels {
   private final CellBounds bounds;
   private final VolumeResidual volume;
   private final boolean predictsFromVolume;
-  private final Optional<Target> target;
+  private final Optional<GalerkinTarget> target;
   private final Optional<JoinedRates.View> joined;
   private final Region residual;
   private final Routine predictor;
@@ -53,7 +53,7 @@ final class CellStage implements Passes.Kernels {
     target =
         limiters.isEmpty()
             ? Optional.empty()
-            : Optional.of(new Target(cells, faces, flow, volume, settings));
+            : Optional.of(new GalerkinTarget(cells, faces, flow, volume, settings));
     update = cells.program().routine();
     Optional<Contributions> corrections = target.map(rate -> appendCorrections(rate, limiters));
     Loop nodes = update.loop("stage", cells.nodeCount());
@@ -61,10 +61,7 @@ final class CellStage implements Passes.Kernels {
         Vec.of(
             lowOrderResidual(nodes)
                 .plus(corrections.map(limited -> limited.value(nodes)).orElse(Expr.ZERO)));
-    cells
-        .result()
-        .each(nodes)
-        .set(0, cells.stageResult(nodes, cells.geometry().inverseLumpedMass(nodes), total));
+    cells.writeStage(nodes, cells.geometry().inverseLumpedMass(nodes), total);
   }
 
   private void appendVolumeTerm(DistributionScheme.Settings settings) {
@@ -100,7 +97,7 @@ final class CellStage implements Passes.Kernels {
   }
 
   /** The contributions (65) with the capacities (30), limited. */
-  private Contributions appendCorrections(Target rate, List<ElementLimiter> limiters) {
+  private Contributions appendCorrections(GalerkinTarget rate, List<ElementLimiter> limiters) {
     Contributions contributions = new Contributions(cells, update);
     Loop nodes = update.loop("antidiffusion", cells.nodeCount());
     Expr mass = cells.geometry().lumpedMass(nodes);
@@ -163,9 +160,9 @@ final class CellStage implements Passes.Kernels {
     return bounds.atNodes().read(loop).map(bound -> bound.minus(value));
   }
 
-  /** Makes the velocities and the outer coefficients of a gathered batch ready. */
+  /** Gathers a batch, and makes its velocities and outer coefficients ready. */
   void prepare(Frame frame, Batch batch, double time) {
-    flow.prepare(frame, batch, time);
+    faces.gather(frame, batch); flow.prepare(frame, batch, time);
     faces.patchNodes(frame, batch);
     if (joined.isPresent()) {
       joined.get().bind(frame, batch);

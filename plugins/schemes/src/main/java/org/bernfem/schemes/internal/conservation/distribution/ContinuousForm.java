@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.conservation.distribution;
 
+import org.bernfem.api.formula.Expr;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -33,25 +34,7 @@ final class ContinuousForm {
     this.settings = settings;
     continuity = new Continuity(passes, MASS_TOLERANCE);
     averaging = continuity.averaging(1);
-    lowOrderPass =
-        FieldPass.withGhosts(
-            passes,
-            pass -> {
-              CellStage stage = passes.kernels(pass);
-              pass.first(
-                  (frame, batch) -> {
-                    prepare(passes, stage, frame, batch);
-                    stage.predict(frame);
-                  });
-              Loop nodes = pass.overNodes("own low-order rate");
-              pass.field(rates.lowOrder(), 1)
-                  .each(nodes)
-                  .set(
-                      0,
-                      stage
-                          .ownResidual(nodes)
-                          .times(pass.cells().geometry().inverseLumpedMass(nodes)));
-            });
+    lowOrderPass = FieldPass.withGhosts(passes, pass -> writeLowOrder(passes, pass));
     target =
         settings.limiters().isEmpty()
             ? Optional.empty()
@@ -63,16 +46,23 @@ final class ContinuousForm {
                     rates.shares()));
   }
 
-  private static void prepare(Passes<CellStage> passes, CellStage stage, Frame frame, Batch batch) {
-    passes.gather(frame, batch);
-    stage.prepare(frame, batch, passes.parameters().time());
+  private void writeLowOrder(Passes<CellStage> passes, FieldPass.Draft pass) {
+    CellStage stage = passes.kernels(pass);
+    pass.first((frame, batch) -> {
+      stage.prepare(frame, batch, passes.parameters().time());
+      stage.predict(frame);
+    });
+    Loop nodes = pass.overNodes("own low-order rate");
+    Expr rate = stage.ownResidual(nodes).times(pass.cells().geometry().inverseLumpedMass(nodes));
+    pass.field(rates.lowOrder(), 1).each(nodes).set(0, rate);
   }
+
 
   private static OwnRate ownRate(Passes<CellStage> passes, CellStage stage) {
     return new OwnRate() {
       @Override
       public void compute(Frame frame, Batch batch) {
-        prepare(passes, stage, frame, batch);
+        stage.prepare(frame, batch, passes.parameters().time());
         stage.computeOwnTarget(frame, batch);
       }
 

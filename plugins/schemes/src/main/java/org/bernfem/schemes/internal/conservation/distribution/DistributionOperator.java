@@ -61,21 +61,17 @@ final class DistributionOperator extends BatchOperator {
         (frame, batch, stage) -> {
           passes.bind(frame, batch, stage.bounds().atNodes(), bounds.values());
           stage.bounds().start(frame);
-          if (stage.faces().isPatched(batch)) {
-            prepare(frame, batch, stage);
+          if (stage.faces().patches().areIn(batch)) {
+            stage.prepare(frame, batch, passes.parameters().time());
             stage.bounds().includeInflow(frame);
           }
         });
   }
 
-  private void prepare(Frame frame, Batch batch, CellStage stage) {
-    passes.gather(frame, batch);
-    stage.prepare(frame, batch, passes.parameters().time());
-  }
 
   private void predict(Frame frame, Batch batch, CellStage stage) {
     passes.bind(frame, batch, stage.bounds().atNodes(), bounds.values());
-    prepare(frame, batch, stage);
+    stage.prepare(frame, batch, passes.parameters().time());
     stage.predict(frame);
     limits.get(batch.group().index()).measureSharp(frame);
   }

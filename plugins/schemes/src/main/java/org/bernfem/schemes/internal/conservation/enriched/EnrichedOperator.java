@@ -1,11 +1,9 @@
 package org.bernfem.schemes.internal.conservation.enriched;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import org.bernfem.api.element.Element;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
@@ -25,41 +23,30 @@ import org.bernfem.schemes.internal.conservation.shared.operator.BatchOperator;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldSurvey;
 import org.bernfem.toolkit.internal.kernel.Region;
-import org.bernfem.toolkit.internal.linear.Dense;
-import org.bernfem.toolkit.internal.space.BatchLayout;
 
-/**
- * The passes of {@code enriched}. A state is two fields of degree 1, one after the other: the
- * enriched function, whose means are the averages, and its continuous part.
- */
+/** The passes of {@code enriched}: a stage takes the averages first, and then the nodes. */
 final class EnrichedOperator extends BatchOperator {
   private static final double REMAP_TOLERANCE = 1e-12;
 
   private final GalerkinPasses passes;
-  private final BatchLayout layout;
+  private final EnrichedStates states;
   private final Continuity continuity;
   private final boolean isLimited;
   private final LimitedAverages averages;
   private final NodalRate nodalRate;
   private final Optional<Remap> remap;
 
-  /** The continuous parts of a stage's states. The second is mixed in, and then the result. */
-  private final double[] nodal;
-
-  private final double[] nextNodal;
-
-  /** At each node its cell's average, in a survey; in a stage, the resulting one. */
-  private final double[] means;
+  
 
   private final NodeField rateSums;
-  private final FieldPass meanPass;
+  
   private final FieldPass averageStage;
   private final FieldPass nodalStage;
-  private final FieldPass joinPass;
+  
   private final FieldSurvey fields;
   private final Runnable surveyPass;
 
-  private double[] result = {};
+  
 
   EnrichedOperator(
       GalerkinPasses passes,
@@ -69,40 +56,35 @@ final class EnrichedOperator extends BatchOperator {
       Optional<List<ElementLimiter>> remapLimiters) {
     super(passes, /* keepsRange= */ chain.boundedCount() > 0, Optional.empty());
     this.passes = passes;
-    layout = passes.space().layout();
+    
     isLimited = !chain.isEmpty();
     continuity = new Continuity(passes, REMAP_TOLERANCE);
-    nodal = layout.newArray(1);
-    nextNodal = layout.newArray(1);
-    means = layout.newArray(1);
+    states = new EnrichedStates(passes);
     rateSums = continuity.nodes().newField(2);
     averages =
-        new LimitedAverages(passes, continuity.nodes(), chain, correction, Optional.of(nodal));
+        new LimitedAverages(passes, continuity.nodes(), chain, correction, Optional.of(states.nodal()));
     nodalRate = new NodalRate(passes, continuity, limits, averages.averages(), rateSums);
-    remap = remapLimiters.map(limiters -> new Remap(passes, continuity, nodal, limiters));
-    meanPass = new FieldPass(passes, this::writeMeans);
+    remap = remapLimiters.map(limiters -> new Remap(passes, continuity, states.nodal(), limiters));
+    
     averageStage = FieldPass.withGhosts(passes, this::writeAverageStage);
     nodalStage =
         new FieldPass(
             passes,
             pass -> {
               Loop loop = pass.overNodes("nodal stage");
-              pass.cells()
-                  .result()
-                  .each(loop)
-                  .set(0, pass.cells().stageResult(loop, Expr.ONE, nodalRate.rate(pass, loop)));
+              pass.cells().writeStage(loop, Expr.ONE, nodalRate.rate(pass, loop));
             });
-    joinPass = new FieldPass(passes, this::writeEnriched);
+    
     fields = new FieldSurvey(passes);
     surveyPass = passes.overOwn((frame, batch, kernels) -> fields.measure(frame, batch));
 
     passes.compile();
   }
 
-  private void writeMeans(FieldPass.Draft pass) {
-    Function<Loop, Vec> mean = CellMeans.of(pass, pass.cells().state());
-    Loop nodes = pass.overNodes("averages at nodes");
-    pass.field(means, 1).each(nodes).set(0, mean.apply(nodes).get(0));
+
+  private void enter(double time, double[] state) {
+    states.takeNodal(state, states.nodal());
+    passes.enter(time, state);
   }
 
   private void writeAverageStage(FieldPass.Draft pass) {
@@ -119,7 +101,7 @@ final class EnrichedOperator extends BatchOperator {
     Loop nodes = pass.overNodes("average stage");
     Vec own = pass.values(averages.averages()).readFirst(nodes);
     Vec gains = outflows.readFirst(nodes).map(flows.source(nodes)::minus);
-    pass.field(means, 1)
+    pass.field(states.means(), 1)
         .each(nodes)
         .set(
             0,
@@ -132,27 +114,8 @@ final class EnrichedOperator extends BatchOperator {
     rateSums.in(pass).each(nodes).set(0, Vec.of(gains.get(1), own.get(1)));
   }
 
-  private void writeEnriched(FieldPass.Draft pass) {
-    Region continuous = pass.field(nextNodal, 1);
-    Function<Loop, Vec> mean = CellMeans.of(pass, continuous);
-    Loop nodes = pass.overNodes("enriched function");
-    Vec deviation = continuous.read(nodes).minus(mean.apply(nodes).slice(0, 1));
-    pass.field(() -> result, 1)
-        .each(nodes)
-        .set(0, pass.field(means, 1).read(nodes).plus(deviation));
-  }
 
-  /** Makes a state of the means and the next nodal values. */
-  private void join(double[] into) {
-    result = into;
-    joinPass.run();
-    System.arraycopy(nextNodal, 0, into, nodal.length, nodal.length);
-  }
 
-  private void enter(double time, double[] state) {
-    System.arraycopy(state, nodal.length, nodal, 0, nodal.length);
-    passes.enter(time, state);
-  }
 
   @Override
   public long unknowns() {
@@ -161,7 +124,7 @@ final class EnrichedOperator extends BatchOperator {
 
   @Override
   public double[] newState() {
-    return new double[BatchLayout.arrayLength(2L * nodal.length)];
+    return states.newState();
   }
 
   /**
@@ -171,47 +134,23 @@ final class EnrichedOperator extends BatchOperator {
   public double[] project(Vec formulas, double time, Projection projection) {
     double[] data = super.project(formulas, time, projection);
     passes.enter(time, data);
-    meanPass.run();
+    states.findMeans();
     double[] values =
         projection == Projection.L2 ? data : super.project(formulas, time, Projection.POINT_VALUES);
-    System.arraycopy(continuity.join(values, projection), 0, nextNodal, 0, nodal.length);
+    double[] joined = continuity.join(values, projection); System.arraycopy(joined, 0, states.nextNodal(), 0, joined.length);
     double[] state = newState();
-    join(state);
+    states.join(state);
     return state;
   }
 
   @Override
   public Field storedField(double[] state) {
-    Field enriched = field(state);
-    Field continuous = field(Arrays.copyOfRange(state, nodal.length, state.length));
-    return new Field() {
-      @Override
-      public Element element(int cell) {
-        return enriched.element(cell);
-      }
-
-      @Override
-      public double[][] coefficients(int cell) {
-        return new double[][] {
-          Dense.flat(
-              new double[][] {enriched.coefficients(cell)[0], continuous.coefficients(cell)[0]})
-        };
-      }
-    };
+    return states.stored(state);
   }
 
   @Override
   public double[] restore(IntFunction<double[][]> coefficients) {
-    double[] state = newState();
-    for (int cell = 0; cell < passes.space().mesh().cellCount(); cell++) {
-      double[] both = coefficients.apply(cell)[0];
-      int size = layout.element(cell).size();
-      layout.write(cell, new double[][] {Arrays.copyOf(both, size)}, state);
-      layout.write(
-          cell, new double[][] {Arrays.copyOfRange(both, both.length - size, both.length)}, nodal);
-    }
-    System.arraycopy(nodal, 0, state, nodal.length, nodal.length);
-    return state;
+    return states.restore(coefficients);
   }
 
   @Override
@@ -234,8 +173,7 @@ final class EnrichedOperator extends BatchOperator {
       double[] other,
       double otherWeight,
       double[] into) {
-    System.arraycopy(from, nodal.length, nodal, 0, nodal.length);
-    System.arraycopy(otherWeight == 0 ? from : other, nodal.length, nextNodal, 0, nodal.length);
+    states.takeNodal(from, states.nodal()); states.takeNodal(otherWeight == 0 ? from : other, states.nextNodal());
     return super.stage(time, from, fromWeight, rateWeight, other, otherWeight, into);
   }
 
@@ -245,11 +183,11 @@ final class EnrichedOperator extends BatchOperator {
     averages.findBounds();
     averageStage.run();
     rateSums.sum();
-    passes.setArrays(nodal, nextNodal, nextNodal);
+    passes.setArrays(states.nodal(), states.nextNodal(), states.nextNodal());
     bound = isLimited ? Math.min(bound, nodalRate.stepBound()) : Double.POSITIVE_INFINITY;
     nodalRate.compute();
     nodalStage.run();
-    join(into);
+    states.join(into);
     return bound;
   }
 
@@ -258,12 +196,12 @@ final class EnrichedOperator extends BatchOperator {
   public Survey survey(double time, double[] state) {
     enter(time, state);
     double bound = averages.measure();
-    meanPass.run();
+    states.findMeans();
     fields.reset();
-    passes.setArrays(nodal, nodal, nodal);
+    passes.enter(time, states.nodal());
     bound = Math.min(bound, nodalRate.stepBound());
     surveyPass.run();
-    passes.setArrays(means, means, means);
+    passes.enter(time, states.means());
     surveyPass.run();
     return fields.conclude(time, state, bound, 0);
   }

@@ -47,13 +47,7 @@ final class EnrichedDgOperator extends BatchOperator {
             passes,
             pass -> {
               Loop loop = pass.overNodes("stage");
-              pass.cells()
-                  .result()
-                  .each(loop)
-                  .set(
-                      0,
-                      pass.cells()
-                          .stageResult(loop, Expr.ONE, pass.field(rates, width).read(loop)));
+              pass.cells().writeStage(loop, Expr.ONE, pass.field(rates, width).read(loop));
             });
     passes.compile();
   }

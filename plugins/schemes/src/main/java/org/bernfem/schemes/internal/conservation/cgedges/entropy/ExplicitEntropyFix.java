@@ -50,30 +50,19 @@ public final class ExplicitEntropyFix implements Runnable {
     Optional<SmoothEdges> smooth =
         sparesSmooth ? Optional.of(new SmoothEdges(space)) : Optional.empty();
     smooth.ifPresent(steps::add);
-    steps.add(
-        space.kernel(
-            "entropy fix",
-            draft -> {
-              Expr factor =
-                  draft
-                      .gather(factors, space.edges().firsts())
-                      .get(0)
-                      .min(draft.gather(factors, space.edges().seconds()).get(0));
-              fluxes.write(
-                  draft,
-                  fluxes
-                      .read(draft)
-                      .times(smooth.map(edges -> factor.max(edges.share(draft))).orElse(factor)));
-            }));
+    steps.add(space.kernel("entropy fix", draft -> writeFix(draft, fluxes, smooth)));
+  }
+
+  private void writeFix(ItemKernel.Draft draft, LimitedFluxes fluxes, Optional<SmoothEdges> smooth) {
+    Expr ofFirst = draft.gather(factors, space.edges().firsts()).get(0);
+    Expr factor = ofFirst.min(draft.gather(factors, space.edges().seconds()).get(0));
+    Expr spared = smooth.map(edges -> factor.max(edges.share(draft))).orElse(factor);
+    fluxes.write(draft, fluxes.read(draft).times(spared));
   }
 
   private Vec edgeTerms(ItemKernel.Draft draft, Vec flux) {
     Pair pair = lowOrder.pair(draft, space.edge(draft));
-    Vec change =
-        lowOrder
-            .rate(draft.gather(lowOrder.results(), space.edges().firsts()))
-            .minus(lowOrder.rate(draft.gather(lowOrder.results(), space.edges().seconds())))
-            .times(space.eulerStep(draft));
+    Vec change = lowOrder.rate(space.edges().difference(draft, lowOrder.results())).times(space.eulerStep(draft));
     return endTerms(pair, flux, change)
         .concat(endTerms(pair.reversed(), flux.negated(), change.negated()));
   }

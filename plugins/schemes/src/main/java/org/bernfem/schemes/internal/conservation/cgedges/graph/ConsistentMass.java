@@ -39,11 +39,7 @@ public final class ConsistentMass {
         nodes.kernel(
             "mass differences",
             draft -> {
-              Vec difference =
-                  draft
-                      .gather(solution, edges.seconds())
-                      .minus(draft.gather(solution, edges.firsts()));
-              Vec term = difference.times(edges.geometry(draft).mass());
+              Vec term = edges.difference(draft, solution).negated().times(edges.geometry(draft).mass());
               draft.write(terms, term.concat(term.negated()));
             });
     summing = edges.incidence().adding(terms, defect);

@@ -144,6 +144,11 @@ public final class Edges {
     return incidence;
   }
 
+  /** For a kernel's own edge, a table's row at its first node less that at its second. */
+  public Vec difference(ItemKernel.Draft draft, Table ofNodes) {
+    return draft.gather(ofNodes, firsts).minus(draft.gather(ofNodes, seconds));
+  }
+
   /** The numbers of a kernel's own edge. */
   public Geometry geometry(ItemKernel.Draft draft) {
     Vec row = draft.read(geometry);

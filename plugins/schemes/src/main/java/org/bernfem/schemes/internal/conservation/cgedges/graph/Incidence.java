@@ -67,13 +67,7 @@ public final class Incidence {
           for (int block = start; block < end; block += BLOCK) {
             int last = starts[Math.min(end, block + BLOCK)];
             for (int column = 0; column < nodes.width(); column++) {
-              int fromEnd = nodes.width() - column;
-              Operation operation =
-                  fromEnd > 2 * boundCount
-                      ? Operation.ADD
-                      : fromEnd > boundCount ? Operation.MIN : Operation.MAX;
-              combine(
-                  operation,
+              combine(operation(nodes.width() - column, boundCount),
                   terms.array(),
                   sources,
                   nodes.array(),
@@ -85,6 +79,13 @@ public final class Incidence {
           }
         };
     return () -> workers.run(starts.length - 1, task);
+  }
+
+  private static Operation operation(int columnsToEnd, int boundCount) {
+    if (columnsToEnd > 2 * boundCount) {
+      return Operation.ADD;
+    }
+    return columnsToEnd > boundCount ? Operation.MIN : Operation.MAX;
   }
 
   private static void combine(

@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.conservation.cgedges.graph;
 
+import org.bernfem.toolkit.internal.geometry.CellIntegrals;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import org.bernfem.api.element.Element;
@@ -22,27 +23,8 @@ final class LinearCell {
     this.map = map;
     int dimension = element.shape().dimension();
     points = map.isAffine() ? 2 : 1 + (dimension * map.order() + 1) / 2;
-    masses = new double[element.size()][element.size()];
-    gradients = new double[element.size()][element.size()][dimension];
-    Quadrature rule = element.quadrature(points);
-    for (int point = 0; point < rule.size(); point++) {
-      addPoint(rule.point(point), rule.weight(point));
-    }
-  }
+    CellIntegrals integrals = new CellIntegrals(map, element.quadrature(points)); masses = integrals.products(element, element); gradients = integrals.gradients(element); }
 
-  private void addPoint(double[] point, double weight) {
-    double[] values = element.values(point);
-    double[][] jacobian = map.jacobian(point);
-    double measure = Jacobians.measure(jacobian);
-    double[][] slopes =
-        Dense.transposed(Dense.product(Jacobians.normalMap(jacobian), element.derivatives(point)));
-    for (int i = 0; i < values.length; i++) {
-      for (int j = 0; j < values.length; j++) {
-        masses[i][j] += weight * measure * values[i] * values[j];
-        Dense.addTo(gradients[i][j], weight * values[i], slopes[j]);
-      }
-    }
-  }
 
   /** A row of the mass matrix, which is not to be changed. */
   double[] masses(int function) {

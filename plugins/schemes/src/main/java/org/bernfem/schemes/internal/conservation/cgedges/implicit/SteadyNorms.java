@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.conservation.cgedges.implicit;
 
+import org.bernfem.api.formula.Expr;
 import java.util.Optional;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Vec;
@@ -27,27 +28,17 @@ final class SteadyNorms {
     ofScalars = new ConsistentMass(space.nodes(), space.edges(), 1);
     entropyRates = space.nodes().table(1);
     termSizes = space.nodes().table(1);
-    Optional<ConvexEntropy> entropy =
-        ConvexEntropy.of(space.law(), space.services().mesh().dimension())
-            .filter(own -> space.width() > 1);
-    kernel =
-        space.kernel(
-            "entropy rate",
-            draft -> {
-              State state = space.node(draft);
-              Vec own = draft.read(rate.rates());
-              draft.write(
-                  entropyRates,
-                  Vec.of(
-                      entropy.map(convex -> convex.variables(state).dot(own)).orElse(own.norm())));
-              draft.write(
-                  termSizes,
-                  Vec.of(
-                      state
-                          .values()
-                          .norm()
-                          .times(rate.lowOrder().speed(draft.read(rate.lowOrder().results())))));
-            });
+    kernel = space.kernel("entropy rate", draft -> writeTerms(space, draft));
+  }
+
+  private void writeTerms(EdgeSpace space, ItemKernel.Draft draft) {
+    Optional<ConvexEntropy> entropy = ConvexEntropy.of(space.law(), space.services().mesh().dimension()).filter(own -> space.width() > 1);
+    State state = space.node(draft);
+    Vec own = draft.read(rate.rates());
+    Expr entropyRate = entropy.map(convex -> convex.variables(state).dot(own)).orElse(own.norm());
+    Expr speed = rate.lowOrder().speed(draft.read(rate.lowOrder().results()));
+    draft.write(entropyRates, Vec.of(entropyRate));
+    draft.write(termSizes, Vec.of(state.values().norm().times(speed)));
   }
 
   /** That of du/dt. */

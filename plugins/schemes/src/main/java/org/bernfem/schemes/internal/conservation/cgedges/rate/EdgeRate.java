@@ -71,10 +71,7 @@ public final class EdgeRate {
     Vec rateDifference =
         galerkinRates
             .map(
-                rates ->
-                    draft
-                        .gather(rates, space.edges().firsts())
-                        .minus(draft.gather(rates, space.edges().seconds())))
+                rates -> space.edges().difference(draft, rates))
             .orElse(lowOrder.rate(left).minus(lowOrder.rate(right)));
     Expr mass = target == Target.STEADY ? Expr.ZERO : edge.geometry().mass();
     Vec raw =

@@ -36,7 +36,7 @@ public final class EdgeSpace {
   /** A kernel's own edge. */
   public record Edge(LinkEnd left, LinkEnd right, Edges.Geometry geometry) {
     Vec jump() {
-      return right.own().values().minus(left.own().values());
+      return left.jump();
     }
 
     /** What the low-order scheme moves to the left node from the right one. */

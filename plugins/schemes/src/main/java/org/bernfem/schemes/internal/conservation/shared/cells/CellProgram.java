@@ -173,6 +173,11 @@ public final class CellProgram {
         loop.at(parameters), state.read(loop), other.read(loop), rateScale, rate);
   }
 
+  /** Writes that result. */
+  public void writeStage(Loop nodes, Expr rateScale, Vec rate) {
+    result.each(nodes).set(0, stageResult(nodes, rateScale, rate));
+  }
+
   /** Turns a rate into the result of the stage. Its scale is the same at all nodes. */
   public Update stageUpdate(Function<Loop, Expr> rateScale) {
     return new Update() {

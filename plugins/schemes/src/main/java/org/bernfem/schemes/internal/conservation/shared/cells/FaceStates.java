@@ -3,43 +3,28 @@ package org.bernfem.schemes.internal.conservation.shared.cells;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.function.IntUnaryOperator;
-import java.util.stream.Stream;
-import org.bernfem.api.equation.BoundaryCondition;
-import org.bernfem.api.equation.HasVectorVariables;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.equation.State;
-import org.bernfem.api.formula.Vec;
-import org.bernfem.api.kernel.Buffer;
 import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
-import org.bernfem.api.mesh.Mesh;
 import org.bernfem.toolkit.internal.kernel.Application;
 import org.bernfem.toolkit.internal.kernel.Region;
-import org.bernfem.toolkit.internal.layer.Layer;
 import org.bernfem.toolkit.internal.space.Batch;
 import org.bernfem.toolkit.internal.space.BatchGather;
-import org.bernfem.toolkit.internal.space.BatchLayout;
 import org.bernfem.toolkit.internal.space.FaceLayout;
 import org.bernfem.toolkit.internal.space.TraceGather;
 import org.bernfem.toolkit.linear.LinearMaps;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The states on both sides of a batch's faces, at face nodes and at face points. Outer states are
  * gathered from the neighbours; lanes at a boundary or a rotated periodic face are then patched.
  */
 public final class FaceStates {
-  private static final int MASK = 0;
-  private static final int ROTATION = 1;
 
   private final CellProgram cells;
   private final FaceLayout faces;
@@ -50,29 +35,11 @@ public final class FaceStates {
   private final BatchStep turnOwn;
   private final BatchStep turnOuter;
   private final BatchGather neighbours;
-  private final Buffer patchData;
   private final Routine ownTraces;
   private final Routine evaluation;
-  private final Map<Side, Patch> routines = new HashMap<>();
-  private final Patch[][] patches;
+  private final FacePatches patches;
 
-  /** A face with a boundary condition or, without one, a rotation. */
-  private record Side(int face, Optional<BoundaryCondition> condition) {}
 
-  /** What replaces the outer states of some lanes on one face. */
-  private static final class Patch {
-    private final Routine atNodes;
-    private final @Nullable Routine atPoints;
-
-    /** Which lanes, and each one's rotation. */
-    private final double[] data;
-
-    private Patch(Routine atNodes, @Nullable Routine atPoints, double[] data) {
-      this.atNodes = atNodes;
-      this.atPoints = atPoints;
-      this.data = data;
-    }
-  }
 
   public FaceStates(CellProgram cells) {
     this.cells = cells;
@@ -92,26 +59,11 @@ public final class FaceStates {
     neighbours =
         cells.gather(
             cells.state(), outerNodes(), batch -> sources.neighbours(batch, faces, cells.width()));
-    patchData = cells.program().argument();
+    
     ownTraces = buildOwnTraces();
-    turnOwn =
-        turns.areNeeded()
-            ? cells.gather(
-                    cells.state(),
-                    turnedNodes,
-                    batch -> sources.turnedTraces(batch, faces, cells.width()))
-                ::run
-            : BatchStep.NONE;
+    turnOwn = turns.areNeeded() ? gatherTurnedTraces() : BatchStep.NONE;
     evaluation = buildEvaluation();
-    BatchLayout layout = cells.space().layout();
-    patches = new Patch[layout.batchCount()][];
-    Patch[] none = {};
-    Arrays.setAll(
-        patches,
-        k ->
-            layout.batch(k).group().equals(cells.group())
-                ? findPatches(layout.batch(k)).toArray(none)
-                : none);
+    patches = new FacePatches(cells, outerNodes(), points, outerPoints());
   }
 
   /** The neighbours' coefficients by face node, after {@link #gather} and {@link #patchNodes}. */
@@ -160,27 +112,22 @@ public final class FaceStates {
     return turns.copy(turned, moments, true);
   }
 
-  public FaceTurns turns() {
+  public FacePatches patches() {
+ return patches;
+ }
+
+ public FaceTurns turns() {
     return turns;
   }
 
   /** Fetches the neighbours' coefficients, turned into this cell's frame. */
   public void gather(Frame frame, Batch batch) {
-    neighbours.run(frame, batch);
-    for (Patch patch : patches[batch.index()]) {
-      if (patch.atPoints == null) {
-        run(frame, patch, patch.atNodes);
-      }
-    }
+    neighbours.run(frame, batch); patches.rotate(frame, batch);
   }
 
   /** Imposes the boundary conditions on the outer coefficients. */
   public void patchNodes(Frame frame, Batch batch) {
-    for (Patch patch : patches[batch.index()]) {
-      if (patch.atPoints != null) {
-        run(frame, patch, patch.atNodes);
-      }
-    }
+    patches.imposeAtNodes(frame, batch);
   }
 
   /** Like {@link #patchNodes}, but with the cell's own coefficients in place of its neighbours'. */
@@ -196,11 +143,7 @@ public final class FaceStates {
   /** Evaluates both sides at the face points, and imposes the boundary conditions there. */
   public void evaluate(Frame frame, Batch batch) {
     evaluateCoefficients(frame, batch);
-    for (Patch patch : patches[batch.index()]) {
-      if (patch.atPoints != null) {
-        run(frame, patch, patch.atPoints);
-      }
-    }
+    patches.imposeAtPoints(frame, batch);
   }
 
   /** Evaluates both sides at the face points, from their coefficients as they stand. */
@@ -210,24 +153,8 @@ public final class FaceStates {
     frame.run(evaluation);
   }
 
-  /** Whether a batch has a face at a boundary or at a rotated periodic side. */
-  public boolean isPatched(Batch batch) {
-    return patches[batch.index()].length > 0;
-  }
 
-  /** The routines that only this batch's faces need. */
-  public Stream<Routine> patchRoutines(Batch batch) {
-    return Arrays.stream(patches[batch.index()])
-        .flatMap(patch -> Stream.of(patch.atNodes, patch.atPoints))
-        .filter(Objects::nonNull);
-  }
 
-  /** The routines that some batch's faces need. */
-  public Stream<Routine> patchRoutines() {
-    return routines.values().stream()
-        .flatMap(patch -> Stream.of(patch.atNodes, patch.atPoints))
-        .filter(Objects::nonNull);
-  }
 
   /**
    * The states outside at the face points. Before them is room for a vector at each volume point.
@@ -236,9 +163,11 @@ public final class FaceStates {
     return points.from(faces.pointCount());
   }
 
-  private void run(Frame frame, Patch patch, Routine routine) {
-    frame.bind(patchData, patch.data, 0);
-    frame.run(routine);
+
+  private BatchStep gatherTurnedTraces() {
+    TraceGather sources = cells.space().gather();
+    BatchGather traces = cells.gather(cells.state(), turnedNodes, batch -> sources.turnedTraces(batch, faces, cells.width()));
+    return traces::run;
   }
 
   private Routine buildOwnTraces() {
@@ -295,93 +224,8 @@ public final class FaceStates {
                     sides));
   }
 
-  private List<Patch> findPatches(Batch batch) {
-    Mesh mesh = cells.space().mesh();
-    int lanes = cells.space().layout().lanes();
-    int dimension = mesh.dimension();
-    boolean hasVectors = cells.space().law().ability(HasVectorVariables.class).isPresent();
-    Map<Side, double[]> found = new LinkedHashMap<>();
-    for (int face = 0; face < faces.faceCount(); face++) {
-      for (int lane = 0; lane < lanes; lane++) {
-        int cell = batch.cell(lane);
-        if (mesh.neighbour(cell, face) == Mesh.NO_CELL) {
-          Side side = new Side(face, Optional.of(cells.space().boundaries().at(cell, face)));
-          found.computeIfAbsent(side, absent -> new double[lanes])[lane] = 1;
-        } else if (hasVectors && mesh.rotation(cell, face).isPresent()) {
-          double[][] rotation = mesh.rotation(cell, face).orElseThrow();
-          double[] data =
-              found.computeIfAbsent(
-                  new Side(face, Optional.empty()),
-                  absent -> new double[(ROTATION + dimension * dimension) * lanes]);
-          data[lane] = 1;
-          for (int k = 0; k < dimension * dimension; k++) {
-            data[(ROTATION + k) * lanes + lane] = rotation[k / dimension][k % dimension];
-          }
-        }
-      }
-    }
-    List<Patch> result = new ArrayList<>();
-    found.forEach(
-        (side, data) -> {
-          Patch shared = routines.computeIfAbsent(side, this::buildPatch);
-          result.add(new Patch(shared.atNodes, shared.atPoints, data));
-        });
-    return result;
-  }
 
-  private Patch buildPatch(Side side) {
-    int face = side.face();
-    IntUnaryOperator faceNode = k -> faces.firstNode(face) + k;
-    Routine atNodes = cells.program().routine();
-    Loop loop = atNodes.loop("boundary", faces.nodeCount(face));
-    Loop.Cursor outer = outerNodes().at(loop, faceNode);
-    if (side.condition().isEmpty()) {
-      replace(loop, outer, rotated(loop, outer.get(0, cells.width())));
-      return new Patch(atNodes, null, new double[0]);
-    }
-    BoundaryCondition condition = side.condition().get();
-    IntUnaryOperator node = k -> faces.cellNode(faces.firstNode(face) + k);
-    State inner = new State(cells.state().read(loop, node), cells.places().node(loop, node));
-    replace(
-        loop,
-        outer,
-        beyond(condition, inner, cells.geometry().faceGradient(loop, faceNode).normal()));
 
-    IntUnaryOperator point = k -> faces.firstPoint(face) + k;
-    Routine atPoints = cells.program().routine();
-    loop = atPoints.loop("boundary", faces.rule(face).size());
-    inner = new State(points.read(loop, point), cells.places().facePoint(loop, point));
-    replace(
-        loop,
-        outerPoints().at(loop, point),
-        beyond(condition, inner, cells.geometry().facePoint(loop, point).normal()));
-    return new Patch(atNodes, atPoints, new double[0]);
-  }
 
-  private Vec beyond(BoundaryCondition condition, State inner, Vec normal) {
-    Vec outer = condition.outerValues(inner, normal);
-    return Layer.of(cells.space().law()).isPresent()
-        ? Layer.onBottomOf(inner.values(), outer)
-        : outer;
-  }
 
-  private Vec rotated(Loop loop, Vec values) {
-    int dimension = cells.reference().dimension();
-    Loop.Cursor matrix = loop.at(patchData);
-    return cells
-        .space()
-        .law()
-        .ability(HasVectorVariables.class)
-        .orElseThrow()
-        .mapVectors(
-            values,
-            vector ->
-                Vec.of(
-                    dimension,
-                    row -> matrix.get(ROTATION + row * dimension, dimension).dot(vector)));
-  }
-
-  private void replace(Loop loop, Loop.Cursor outer, Vec values) {
-    outer.set(0, Vec.choose(loop.at(patchData).get(MASK), values, outer.get(0, cells.width())));
-  }
 }

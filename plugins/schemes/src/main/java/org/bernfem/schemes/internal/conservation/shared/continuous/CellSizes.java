@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.conservation.shared.continuous;
 
+import org.bernfem.schemes.internal.conservation.shared.cells.CellConstants;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
@@ -31,6 +32,13 @@ public final class CellSizes {
       largestOfReference = Math.max(largestOfReference, Dense.norm(normal));
     }
     return Jacobians.measure(jacobian) * largestOfReference / largestFace;
+  }
+
+  /** Each cell's length over the degree. */
+  public static CellConstants spacing(FieldPass.Draft pass) {
+    Mesh mesh = pass.cells().space().mesh();
+    int degree = pass.cells().reference().element().degree();
+    return pass.constants(cell -> new double[] {length(mesh, cell) / degree});
   }
 
   /** Appends the greatest speed at the cell's nodes, in any direction, and returns its entry. */

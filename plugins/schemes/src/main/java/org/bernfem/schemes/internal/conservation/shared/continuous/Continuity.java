@@ -29,7 +29,7 @@ public final class Continuity {
   private final double[] lumpedMasses;
   private final double[] shares;
   private final Projector projector;
-  private Projector.Eigenvalues spectrum = new Projector.Eigenvalues(1, 1);
+  private MassSpectrum.Eigenvalues spectrum = new MassSpectrum.Eigenvalues(1, 1);
   private Chebyshev iteration = new Chebyshev(List.of());
 
   /** Adds its routines to passes that are not compiled yet. */
@@ -40,26 +40,24 @@ public final class Continuity {
     nodes = new SharedNodes(space);
     lumpedMasses = space.layout().newArray(1);
     shares = space.layout().newArray(1);
-    FieldPass masses =
-        new FieldPass(
-            passes,
-            pass -> {
-              Loop loop = pass.overNodes("lumped masses");
-              Expr mass = pass.cells().geometry().lumpedMass(loop);
-              pass.field(lumpedMasses, 1).each(loop).set(0, mass);
-              pass.field(shares, 1).each(loop).set(0, mass);
-            });
-    projector = new Projector(passes, nodes, shares, space.width());
-    passes.afterCompiling(
-        () -> {
-          masses.run();
-          nodes.ofWidth(1).sum(lumpedMasses);
-          Arrays.setAll(
-              shares, seat -> lumpedMasses[seat] > 0 ? shares[seat] / lumpedMasses[seat] : 0);
-          space.halo().forField(1).update(shares);
-          spectrum = projector.estimateSpectrum();
-          iteration = spectrum.reaching(tolerance);
-        });
+    FieldPass masses = new FieldPass(passes, this::writeMasses); projector = new Projector(passes, nodes, shares, space.width());
+    passes.afterCompiling(() -> prepare(masses, tolerance));
+  }
+
+  private void writeMasses(FieldPass.Draft pass) {
+    Loop loop = pass.overNodes("lumped masses");
+    Expr mass = pass.cells().geometry().lumpedMass(loop);
+    pass.field(lumpedMasses, 1).each(loop).set(0, mass);
+    pass.field(shares, 1).each(loop).set(0, mass);
+  }
+
+  private void prepare(FieldPass masses, double tolerance) {
+    masses.run();
+    nodes.ofWidth(1).sum(lumpedMasses);
+    Arrays.setAll(shares, seat -> lumpedMasses[seat] > 0 ? shares[seat] / lumpedMasses[seat] : 0);
+    passes.space().halo().forField(1).update(shares);
+    spectrum = projector.estimateSpectrum();
+    iteration = spectrum.reaching(tolerance);
   }
 
   public SharedNodes nodes() {

@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.conservation.shared.continuous;
 
+import org.bernfem.api.element.Element;
 import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.element.Quadrature;
@@ -126,17 +127,13 @@ public final class GradientRecovery implements Stabilisation {
       Optional<CellValues> roughness) {
     CellProgram cells = pass.cells();
     Quadrature rule = cells.reference().rule();
-    int degree = cells.reference().element().degree();
-    CellConstants spacing =
-        pass.constants(
-            cell -> new double[] {CellSizes.length(cells.space().mesh(), cell) / degree});
+    CellConstants spacing = CellSizes.spacing(pass);
     Region speed = CellSizes.appendSpeed(pass);
     Region slopes = appendSlopes(pass);
     Region recovered =
         pass.map(
             "recovered gradients", rule.evaluation(), pass.field(gradients, dimension * width));
-    Region squares = roughness.map(pass::values).orElseGet(() -> cells.scratch(width));
-    squares.clear(pass.routine(), 1);
+    Region squares = roughness.map(pass::values).orElseGet(() -> cells.scratch(width)); squares.clear(pass.routine(), 1);
 
     Loop loop = pass.overPoints("stabilising flux");
     Expr share =
@@ -147,33 +144,26 @@ public final class GradientRecovery implements Stabilisation {
             .minus(recovered.read(loop).times(share));
     Expr length = spacing.get(loop, point -> 0);
     Expr viscosity = speed.readFirst(loop).get(0).times(length).times(weight / 2);
-    List<Vec> directions = cells.geometry().fluxDirections(loop);
     Region fluxes = cells.scratch(dimension * width);
-    fluxes
-        .each(loop)
-        .set(
-            0,
-            Vec.of(
-                    dimension * width,
-                    k -> directions.get(k / width).dot(ofVariable(defects, k % width)))
-                .times(viscosity.negated()));
+    fluxes.each(loop).set(0, inReference(cells, loop, defects).times(viscosity.negated()));
+    squares.atFirst(loop).add(0, roughnessTerms(cells, loop, defects, length));
+    cells.maps().apply(pass.routine(), "stabilising moments", rule.gradientMoments(), new Region(fluxes.buffer(), 0, width), pass.field(loads, width));
+  }
+
+  /** Each variable's vector in reference coordinates, at point k in iteration k. */
+  private Vec inReference(CellProgram cells, Loop loop, Vec vectors) {
+    List<Vec> directions = cells.geometry().fluxDirections(loop);
+    return Vec.of(dimension * width, k -> directions.get(k / width).dot(ofVariable(vectors, k % width)));
+  }
+
+  /** What point k adds to each variable's roughness, in iteration k. */
+  private Vec roughnessTerms(CellProgram cells, Loop loop, Vec defects, Expr length) {
+    Element element = cells.reference().element();
+    Quadrature rule = cells.reference().rule();
     // The coefficients of a small ripple double in size with each degree.
-    double amplification = Math.pow(2, Math.max(0, degree - 3));
-    Expr ofPoint =
-        loop.constant(point -> rule.weight(point) / cells.reference().element().shape().measure());
-    squares
-        .atFirst(loop)
-        .add(
-            0,
-            Vec.of(width, k -> ofVariable(defects, k).map(Expr::squared).sum())
-                .times(length.times(amplification).squared().times(ofPoint)));
-    cells
-        .maps()
-        .apply(
-            pass.routine(),
-            "stabilising moments",
-            rule.gradientMoments(),
-            new Region(fluxes.buffer(), 0, width),
-            pass.field(loads, width));
+    double amplification = Math.pow(2, Math.max(0, element.degree() - 3));
+    Expr ofPoint = loop.constant(point -> rule.weight(point) / element.shape().measure());
+    Vec squares = Vec.of(width, variable -> ofVariable(defects, variable).map(Expr::squared).sum());
+    return squares.times(length.times(amplification).squared().times(ofPoint));
   }
 }

@@ -3,7 +3,6 @@ package org.bernfem.schemes.internal.conservation.shared.continuous;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.bernfem.api.element.Element;
@@ -12,7 +11,6 @@ import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.api.kernel.Loop;
-import org.bernfem.api.solver.LinearOperator;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellMass;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
 import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
@@ -22,9 +20,6 @@ import org.bernfem.schemes.internal.shared.Chebyshev;
 import org.bernfem.toolkit.internal.continuous.NodalBasis;
 import org.bernfem.toolkit.internal.kernel.Region;
 import org.bernfem.toolkit.internal.linear.DenseFactors;
-import org.bernfem.toolkit.internal.linear.Spectrum;
-import org.bernfem.toolkit.internal.space.Batch;
-import org.bernfem.toolkit.internal.space.BatchLayout;
 import org.bernfem.toolkit.linear.LinearMaps;
 
 /**
@@ -33,22 +28,11 @@ import org.bernfem.toolkit.linear.LinearMaps;
  * condition number stays near 1 at any degree; in Bernstein's it would grow like p^d.
  */
 final class Projector {
-  private static final int ARNOLDI_STEPS = 12;
 
-  /** Ritz values lie inside the spectrum. */
-  private static final double MARGIN = 1.02;
 
-  /** The ends are rounded outward to multiples of this, so that no rank's rounding shows. */
-  private static final double GRAIN = 1.0 / 64;
 
   private static final Chebyshev.Step WHOLE_STEP = new Chebyshev.Step(0, 1);
 
-  /** Bounds on the eigenvalues of the preconditioned matrix. */
-  record Eigenvalues(double lowest, double highest) {
-    Chebyshev reaching(double tolerance) {
-      return Chebyshev.reaching(tolerance, lowest, highest);
-    }
-  }
 
   private final DiscreteSpace space;
   private final int width;
@@ -225,50 +209,19 @@ final class Projector {
     return LinearMaps.tensorProduct(maps);
   }
 
-  /** Estimates the spectrum by Arnoldi's method. */
-  Eigenvalues estimateSpectrum() {
-    double[] noise = space.layout().newArray(width);
-    for (int cell = 0; cell < space.mesh().cellCount(); cell++) {
-      SplittableRandom random = new SplittableRandom(space.mesh().globalIndex(cell));
-      double[][] values = new double[width][];
-      values[0] = random.doubles(space.layout().element(cell).size(), -1, 1).toArray();
-      Arrays.fill(values, 1, width, new double[values[0].length]);
-      space.layout().write(cell, values, noise);
-    }
-    nodes.sum(noise);
-    double highest = radius(0, noise);
-    double lowest = highest - radius(highest, noise);
-    return new Eigenvalues(
-        Math.max(GRAIN, Math.floor(lowest / MARGIN / GRAIN) * GRAIN),
-        Math.ceil(highest * MARGIN / GRAIN) * GRAIN);
+  /** Estimates the spectrum of the preconditioned matrix. */
+  MassSpectrum.Eigenvalues estimateSpectrum() {
+    return new MassSpectrum(space, nodes, shares, width).estimate(this::applyNegated);
   }
 
-  private double radius(double shift, double[] noise) {
-    LinearOperator shifted =
-        (input, output) -> {
-          Arrays.fill(residual, 0);
-          System.arraycopy(input, 0, work, 0, input.length);
-          setWeights(WHOLE_STEP);
-          correct();
-          Arrays.setAll(output, k -> work[k] + shift * input[k]);
-        };
-    return Spectrum.radius(shifted, this::product, noise, ARNOLDI_STEPS);
+  /** A correction from a residual of zero is the negative of the preconditioned matrix times the step. */
+  private void applyNegated(double[] input, double[] output) {
+    Arrays.fill(residual, 0);
+    System.arraycopy(input, 0, work, 0, input.length);
+    setWeights(WHOLE_STEP);
+    correct();
+    System.arraycopy(work, 0, output, 0, output.length);
   }
 
-  /** The Euclidean product of the first components, in which each node counts once. */
-  private double product(double[] first, double[] second) {
-    BatchLayout layout = space.layout();
-    double[] sum = {0};
-    for (int index = 0; index < layout.batchCount(); index++) {
-      Batch batch = layout.batch(index);
-      for (int node = batch.group().element().size() - 1; node >= 0; node--) {
-        for (int lane = 0; lane < batch.cellCount(); lane++) {
-          int entry = layout.index(batch, lane, node, width);
-          sum[0] += shares[layout.index(batch, lane, node, 1)] * first[entry] * second[entry];
-        }
-      }
-    }
-    space.ranks().sum(sum);
-    return sum[0];
-  }
+
 }

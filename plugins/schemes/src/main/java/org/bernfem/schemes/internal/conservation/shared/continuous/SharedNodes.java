@@ -3,14 +3,11 @@ package org.bernfem.schemes.internal.conservation.shared.continuous;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.Workers;
 import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
 import org.bernfem.schemes.internal.shared.AllRanks;
-import org.bernfem.toolkit.internal.space.Batch;
 import org.bernfem.toolkit.internal.space.Halo;
-import org.bernfem.toolkit.internal.space.Seats;
 
 /**
  * Combines what the cells hold for each node that several share. Terms are taken in the global
@@ -43,45 +40,7 @@ public final class SharedNodes {
     this.space = space;
     workers = space.workers();
     lanes = space.layout().lanes();
-    Seats all = new Seats(space.mesh(), space.layout());
-    int[] inOrder = all.inGlobalOrder();
-    int[] counts = new int[space.layout().newArray(1).length];
-    Arrays.stream(inOrder).forEach(seat -> counts[all.point(seat)]++);
-    // Owned seats come first in the array, and the least seat stands for a point.
-    int[] shared =
-        IntStream.range(0, space.layout().ownedLength(1))
-            .filter(seat -> counts[seat] > 1)
-            .toArray();
-    int[] starts = new int[shared.length + 1];
-    int[] next = new int[counts.length];
-    Arrays.fill(next, -1);
-    for (int node = 0; node < shared.length; node++) {
-      next[shared[node]] = starts[node];
-      starts[node + 1] = starts[node] + counts[shared[node]];
-    }
-    int[] seats = new int[starts[shared.length]];
-    for (int seat : inOrder) {
-      if (next[all.point(seat)] >= 0) {
-        seats[next[all.point(seat)]++] = seat;
-      }
-    }
-    firstSeats =
-        IntStream.range(0, shared.length)
-            .flatMap(
-                node ->
-                    IntStream.range(starts[node] + 1, starts[node + 1])
-                        .map(k -> seats[starts[node]]))
-            .toArray();
-    laterSeats =
-        IntStream.range(0, shared.length)
-            .flatMap(node -> Arrays.stream(seats, starts[node] + 1, starts[node + 1]))
-            .toArray();
-    blockStarts =
-        IntStream.rangeClosed(0, (shared.length + BLOCK - 1) / BLOCK)
-            .map(block -> Math.min(block * BLOCK, shared.length))
-            .map(node -> starts[node] - node)
-            .toArray();
-    spares = findSpares(all);
+    SeatPairs pairs = new SeatPairs(space); firstSeats = pairs.firsts(); laterSeats = pairs.laters(); blockStarts = pairs.blockStarts(BLOCK); spares = pairs.spares();
     // A shared node counts on the rank of its first cell.
     long repeated =
         Arrays.stream(laterSeats).filter(seat -> seat < space.layout().ownedLength(1)).count();
@@ -93,18 +52,6 @@ public final class SharedNodes {
     return count;
   }
 
-  private int[] findSpares(Seats all) {
-    IntStream.Builder pairs = IntStream.builder();
-    for (int index = 0; index < space.layout().batchCount(); index++) {
-      Batch batch = space.layout().batch(index);
-      for (int lane = batch.cellCount(); lane < lanes; lane++) {
-        for (int node = 0; node < batch.group().element().size(); node++) {
-          pairs.add(space.layout().index(batch, lane, node, 1)).add(all.of(batch.cell(lane), node));
-        }
-      }
-    }
-    return pairs.build().toArray();
-  }
 
   /** A field of zeros with this many components. It is collective. */
   public NodeField newField(int width) {
@@ -112,7 +59,7 @@ public final class SharedNodes {
   }
 
   /** The operations on fields with this many components. It is collective. */
-  public OfWidth ofWidth(int width) {
+  OfWidth ofWidth(int width) {
     return byWidth.computeIfAbsent(width, OfWidth::new);
   }
 
@@ -120,7 +67,7 @@ public final class SharedNodes {
    * Operations that leave the same number in all seats of a node. They are collective. Each runs
    * through flat lists of a node's first seat and a later one, since short loops are slow.
    */
-  public final class OfWidth {
+  final class OfWidth {
     private final int width;
     private final int[] firsts;
     private final int[] laters;
@@ -145,7 +92,7 @@ public final class SharedNodes {
       return Frame.MARGIN + (seat - Frame.MARGIN - lane) * width + lane;
     }
 
-    public void sum(double[] values) {
+    void sum(double[] values) {
       run(summing, values);
     }
 
@@ -156,7 +103,7 @@ public final class SharedNodes {
     }
 
     /** The least of each component in the first half, and the greatest of each in the second. */
-    public void widen(double[] bounds) {
+    void widen(double[] bounds) {
       run(widening, bounds);
     }
 

@@ -260,10 +260,7 @@ public final class GalerkinRate implements TargetRate {
     if (cells.reference().needsOwnMass()) {
       cells.geometry().solveOwnMass(solveRoutine, residual, fluxes, rate);
       Loop update = stageRoutine.loop("stage", cells.nodeCount());
-      cells
-          .result()
-          .each(update)
-          .set(0, cells.stageResult(update, scale(update), rate.read(update)));
+      cells.writeStage(update, scale(update), rate.read(update));
     } else {
       appendLastMap("mass solve", cells.reference().element().inverseMass());
     }

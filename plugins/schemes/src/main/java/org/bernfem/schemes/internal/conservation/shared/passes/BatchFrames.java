@@ -65,7 +65,7 @@ final class BatchFrames {
       List<Routine> reading =
           cells.program().routines().stream().filter(cells.places()::areReadBy).toList();
       readers.addAll(reading);
-      alwaysNeedsPlaces[group] = !faces.get(group).patchRoutines().toList().containsAll(reading);
+      alwaysNeedsPlaces[group] = !faces.get(group).patches().routines().containsAll(reading);
     }
     double[][] metrics = new double[layout.batchCount()][];
     double[][] positions = new double[layout.batchCount()][];
@@ -78,7 +78,7 @@ final class BatchFrames {
             int group = batch.group().index();
             boolean needsPlaces =
                 alwaysNeedsPlaces[group]
-                    || faces.get(group).patchRoutines(batch).anyMatch(readers::contains);
+                    || faces.get(group).patches().routines(batch).anyMatch(readers::contains);
             metrics[index] = programs.get(group).geometry().numbers(batch);
             positions[index] = needsPlaces ? programs.get(group).places().numbers(batch) : none;
           }

@@ -1,6 +1,7 @@
 package org.bernfem.schemes.internal.conservation.shared.monolithic.sensor;
 
-import java.util.Arrays;
+import java.util.BitSet;
+import org.bernfem.schemes.internal.conservation.shared.cells.CellConstants;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.HasSignedSpeeds;
 import org.bernfem.api.equation.State;
@@ -13,7 +14,6 @@ import org.bernfem.api.kernel.Routine;
 import org.bernfem.api.limiter.HasSensor;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
 import org.bernfem.schemes.internal.conservation.shared.monolithic.sensor.CellRecords.Entry;
-import org.bernfem.toolkit.internal.kernel.Region;
 import org.bernfem.toolkit.internal.space.Batch;
 import org.bernfem.toolkit.internal.space.BatchLayout;
 import org.bernfem.toolkit.internal.space.FaceLayout;
@@ -24,21 +24,20 @@ import org.bernfem.toolkit.internal.space.FaceLayout;
  * never counts as resolved, and always has its extrema tested.
  */
 final class OpenBoundaries {
-  private final Region masks;
+  private final CellConstants masks;
   private final Routine routine;
 
-  /** For each batch of the group, which faces of which lanes are open; empty if none is. */
-  private final double[][] batchMasks;
+  private final BitSet openBatches = new BitSet();
 
   OpenBoundaries(CellProgram cells, Buffer record, CellRecords records, HasSensor sensor) {
-    masks = cells.argument(1);
+    BoundaryFaces copying = new BoundaryFaces(cells.space(), (inside, outside) -> outside.components().equals(inside.components())); masks = new CellConstants(cells, copying::masks);
     routine = cells.program().routine();
     FaceLayout faces = cells.reference().faces();
     Loop loop = routine.loop("open boundary", faces.nodeCount());
     State inner =
         new State(
             cells.state().read(loop, faces::cellNode), cells.places().node(loop, faces::cellNode));
-    Expr isOpen = masks.read(loop, faces::faceOfNode).get(0);
+    Expr isOpen = masks.get(loop, faces::faceOfNode);
     Expr enters =
         anyWaveEnters(
             cells.space().law(), inner, cells.geometry().faceGradient(loop, node -> node).normal());
@@ -47,18 +46,12 @@ final class OpenBoundaries {
     loop.at(record).raise(CellRecords.GREATEST_JUMP, Vec.of(jump));
     loop.at(record).raise(records.slot(Entry.JUMP), Vec.of(cells.width(), variable -> jump));
 
-    BatchLayout layout = cells.space().layout();
-    BoundaryFaces copying =
-        new BoundaryFaces(
-            cells, (inside, outside) -> outside.components().equals(inside.components()));
-    batchMasks = new double[layout.batchCount()][];
-    Arrays.setAll(batchMasks, index -> emptyIfZero(copying.masks(layout.batch(index))));
+    BatchLayout layout = cells.space().layout(); for (int index = 0; index < layout.batchCount(); index++) { Batch batch = layout.batch(index); openBatches.set(index, batch.group().equals(cells.group()) && copying.areIn(batch)); }
   }
 
   /** Raises the recorded jumps of a batch's open cells. */
   void mark(Frame frame, Batch batch) {
-    if (batchMasks[batch.index()].length > 0) {
-      frame.bind(masks.buffer(), batchMasks[batch.index()], 0);
+    if (openBatches.get(batch.index())) { masks.bind(frame, batch);
       frame.run(routine);
     }
   }
@@ -69,7 +62,4 @@ final class OpenBoundaries {
         .orElse(Expr.ONE);
   }
 
-  private static double[] emptyIfZero(double[] masks) {
-    return Arrays.stream(masks).anyMatch(mask -> mask != 0) ? masks : new double[0];
-  }
 }

@@ -41,8 +41,14 @@ final class TroubleSensor {
   private final Runnable boundaryPass;
   private final Runnable verdictPass;
 
-  TroubleSensor(
-      GalerkinPasses passes,
+  /** The routines that fill the records of one group. */
+  private record SensorKernels(JumpKernel jumps, PositivityKernel positivity, RangeKernel ranges) {
+    SensorKernels(GalerkinKernels group, CellRecords records, VariableScales scales, HasSensor sensor) {
+      this(new JumpKernel(group, records, scales, sensor), new PositivityKernel(group.cells(), records), new RangeKernel(group.cells(), group.faces(), records));
+    }
+  }
+
+  TroubleSensor( GalerkinPasses passes,
       HasSensor sensor,
       VariableScales scales,
       VertexStars stars,
@@ -64,7 +70,7 @@ final class TroubleSensor {
     isAtBoundary = new boolean[layout.batchCount()];
     for (int index = 0; index < isAtBoundary.length; index++) {
       Batch batch = layout.batch(index);
-      isAtBoundary[index] = passes.kernels(batch).faces().isPatched(batch);
+      isAtBoundary[index] = passes.kernels(batch).faces().patches().areIn(batch);
     }
     isTroubled = new boolean[layout.cellCount()];
     suspects = new IndexList(layout.batchCount());
@@ -73,7 +79,7 @@ final class TroubleSensor {
     trialPass = passes.overAll(this::tryUnlimited);
     rangePass =
         passes.over(
-            inspected, (frame, batch, group) -> kernelsOf(batch).measureRanges(frame, batch));
+            inspected, (frame, batch, group) -> kernelsOf(batch).ranges().measure(frame, batch));
     boundaryPass = passes.over(inspectedAtBoundary, this::includeBoundaryData);
     verdictPass = passes.over(suspects, (frame, batch, group) -> judge(batch));
   }
@@ -89,15 +95,7 @@ final class TroubleSensor {
       return false;
     }
     rangePass.run();
-    // Data that enter during the step are no new extremum. Two steps ahead allows for Euler's
-    // error.
-    StageParameters parameters = passes.parameters();
-    double time = parameters.time();
-    boundaryPass.run();
-    parameters.setTime(time + 2 * parameters.eulerStep());
-    boundaryPass.run();
-    parameters.setTime(time);
-    records.share();
+    measureBoundaryData(); records.share();
     verdictPass.run();
     for (int position = 0; position < suspects.size(); position++) {
       Batch batch = layout.batch(suspects.get(position));
@@ -110,9 +108,19 @@ final class TroubleSensor {
     return allRanks.any(zone.limitedCells().size() > 0);
   }
 
+  /** Data that enter during the step are no new extremum. Two steps ahead allows for Euler's error. */
+  private void measureBoundaryData() {
+    StageParameters parameters = passes.parameters();
+    double time = parameters.time();
+    boundaryPass.run();
+    parameters.setTime(time + 2 * parameters.eulerStep());
+    boundaryPass.run();
+    parameters.setTime(time);
+  }
+
   /** Records whether a batch's limited result is physical. */
   void recheck(Frame frame, Batch batch) {
-    kernelsOf(batch).measurePositivity(frame, batch);
+    kernelsOf(batch).positivity().measure(frame, batch);
   }
 
   /**
@@ -138,9 +146,9 @@ final class TroubleSensor {
 
   private void tryUnlimited(Frame frame, Batch batch, GalerkinKernels group) {
     group.target().evaluate(frame, batch);
-    kernelsOf(batch).measureJumps(frame, batch);
+    kernelsOf(batch).jumps().measure(frame, batch);
     group.target().takeStage(frame, batch);
-    kernelsOf(batch).measurePositivity(frame, batch);
+    kernelsOf(batch).positivity().measure(frame, batch);
   }
 
   private void screen(int worker, int start, int end) {
@@ -183,7 +191,7 @@ final class TroubleSensor {
 
   private void includeBoundaryData(Frame frame, Batch batch, GalerkinKernels group) {
     group.faces().imposeOnOwnNodes(frame, batch);
-    kernelsOf(batch).includeOuterNodes(frame, batch);
+    kernelsOf(batch).ranges().includeOuterNodes(frame, batch);
   }
 
   private void judge(Batch batch) {

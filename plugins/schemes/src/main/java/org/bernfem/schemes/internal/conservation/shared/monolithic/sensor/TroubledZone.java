@@ -104,8 +104,9 @@ final class TroubledZone implements LimitedStage.Extent {
     if (isGhost || limitedBatches.add(batch.index())) {
       touchedBatches.addAll(touching[batch.index()]);
     }
-    int first = layout.index(batch, layout.laneOf(cell), 0, 1);
-    for (int node = isGhost ? -1 : batch.group().element().size() - 1; node >= 0; node--) {
+    if (!isGhost) { addPoints(batch, layout.laneOf(cell)); } }
+
+ private void addPoints(Batch batch, int lane) { int first = layout.index(batch, lane, 0, 1); for (int node = batch.group().element().size() - 1; node >= 0; node--) {
       int point = shared.pointAt(first + node * layout.lanes());
       if (point >= 0) {
         points.add(point);

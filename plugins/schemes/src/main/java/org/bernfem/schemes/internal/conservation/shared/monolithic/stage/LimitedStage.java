@@ -1,9 +1,9 @@
 package org.bernfem.schemes.internal.conservation.shared.monolithic.stage;
 
+import org.bernfem.api.kernel.Frame;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import org.bernfem.api.kernel.Workers;
 import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
 import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinKernels;
@@ -23,7 +23,11 @@ import org.bernfem.toolkit.internal.space.SharedPoints;
  */
 public final class LimitedStage {
   private final GalerkinPasses passes;
-  private final Maxima fastest;
+  private final Extent extent;
+ private final List<StencilBounds> stencils = new ArrayList<>();
+ private final List<LimitedRate> rates = new ArrayList<>();
+ private final RotatedBounds rotated;
+ private final Maxima fastest;
   private final int boundCount;
   private final double[] bounds;
   private final Halo.Channel ghostBounds;
@@ -69,20 +73,14 @@ public final class LimitedStage {
   }
 
   public static LimitedStage everywhere(GalerkinPasses passes, LimiterChain chain) {
-    Optional<SharedPoints> points = sharedPoints(passes.space(), chain);
+    DiscreteSpace space = passes.space(); Optional<SharedPoints> points = chain.boundedCount() == 0 ? Optional.empty() : Optional.of(new SharedPoints(space.mesh(), space.layout(), space.matching()));
     Extent extent =
         new Everywhere(
-            IndexList.all(passes.space().layout().batchCount()),
+            IndexList.all(space.layout().batchCount()),
             IndexList.all(points.map(SharedPoints::count).orElse(0)));
     return new LimitedStage(passes, chain, points, extent, (frame, batch, kernels) -> {});
   }
 
-  /** The shared points, if the chain has bounds to join at them. */
-  static Optional<SharedPoints> sharedPoints(DiscreteSpace space, LimiterChain chain) {
-    return chain.boundedCount() == 0
-        ? Optional.empty()
-        : Optional.of(new SharedPoints(space.mesh(), space.layout(), space.matching()));
-  }
 
   /**
    * Builds the passes.
@@ -95,13 +93,11 @@ public final class LimitedStage {
       Optional<SharedPoints> points,
       Extent extent,
       Passes.BatchWork<GalerkinKernels> afterwards) {
-    this.passes = passes;
+    this.passes = passes; this.extent = extent;
     DiscreteSpace space = passes.space();
     fastest = new Maxima(passes, 1);
     boundCount = chain.boundedCount() * space.width();
     bounds = space.layout().newArray(2 * boundCount);
-    List<StencilBounds> stencils = new ArrayList<>();
-    List<LimitedRate> rates = new ArrayList<>();
     for (GalerkinKernels group : passes.groups()) {
       StencilBounds stencil = new StencilBounds(group.cells(), group.pairs(), chain);
       stencils.add(stencil);
@@ -109,43 +105,44 @@ public final class LimitedStage {
           new LimitedRate(
               group.cells(), group.pairs(), group.target(), chain, stencil.region(), fastest));
     }
-    RotatedBounds rotated = new RotatedBounds(space, boundCount);
-    BiFunction<IndexList, Passes.BatchWork<GalerkinKernels>, Runnable> over =
-        (batches, work) ->
-            extent.isEverywhere() ? passes.overAll(work) : passes.over(batches, work);
+    rotated = new RotatedBounds(space, boundCount);
     ghostBounds = space.halo().forField(2 * boundCount);
-    boundsPass =
-        over.apply(
-            extent.touchedBatches(),
-            (frame, batch, kernels) -> {
-              StencilBounds stencil = stencils.get(batch.group().index());
-              passes.bind(frame, batch, stencil.region(), bounds);
-              passes.gather(frame, batch);
-              passes.preparePairs(frame, batch);
-              stencil.compute(frame);
-              rotated.lift(batch, bounds);
-            });
-    joiningPass = points.map(shared -> joining(shared, extent)).orElse(() -> {});
-    ratePass =
-        over.apply(
-            extent.limitedBatches(),
-            (frame, batch, kernels) -> {
-              LimitedRate rate = rates.get(batch.group().index());
-              passes.bind(frame, batch, stencils.get(batch.group().index()).region(), bounds);
-              if (rate.masks().isPresent()) {
-                Region masks = rate.masks().get();
-                extent.mark(
-                    batch, frame.array(masks.buffer()), kernels.cells().offset(frame, masks));
-              }
-              kernels.target().evaluate(frame, batch);
-              kernels.target().compute(frame, batch);
-              passes.preparePairs(frame, batch);
-              rate.finishStage(frame);
-              afterwards.run(frame, batch, kernels);
-            });
+    boundsPass = over(extent.touchedBatches(), (frame, batch, kernels) -> findBounds(frame, batch));
+    joiningPass = points.map(this::joining).orElse(() -> {});
+    ratePass = over(extent.limitedBatches(), (frame, batch, kernels) -> {
+      limit(frame, batch, kernels);
+      afterwards.run(frame, batch, kernels);
+    });
   }
 
-  private Runnable joining(SharedPoints shared, Extent extent) {
+  /** A zone is limited after a trial pass, which has fetched the ghosts. */
+  private Runnable over(IndexList batches, Passes.BatchWork<GalerkinKernels> work) {
+    return extent.isEverywhere() ? passes.overAll(work) : passes.over(batches, work);
+  }
+
+  private void findBounds(Frame frame, Batch batch) {
+    StencilBounds stencil = stencils.get(batch.group().index());
+    passes.bind(frame, batch, stencil.region(), bounds);
+    passes.gather(frame, batch);
+    passes.preparePairs(frame, batch);
+    stencil.compute(frame);
+    rotated.lift(batch, bounds);
+  }
+
+  private void limit(Frame frame, Batch batch, GalerkinKernels kernels) {
+    LimitedRate rate = rates.get(batch.group().index());
+    passes.bind(frame, batch, stencils.get(batch.group().index()).region(), bounds);
+    if (rate.masks().isPresent()) {
+      Region masks = rate.masks().get();
+      extent.mark(batch, frame.array(masks.buffer()), kernels.cells().offset(frame, masks));
+    }
+    kernels.target().evaluate(frame, batch);
+    kernels.target().compute(frame, batch);
+    passes.preparePairs(frame, batch);
+    rate.finishStage(frame);
+  }
+
+  private Runnable joining(SharedPoints shared) {
     IndexList points = extent.points();
     Workers.Task task =
         (worker, start, end) -> {

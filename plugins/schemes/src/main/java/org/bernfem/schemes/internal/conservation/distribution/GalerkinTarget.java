@@ -19,7 +19,7 @@ import org.bernfem.toolkit.internal.space.Batch;
 import org.bernfem.toolkit.internal.space.FaceLayout;
 
 /** The time derivative that the corrected scheme has where no bound is at stake. */
-final class Target {
+final class GalerkinTarget {
   private final CellProgram cells;
   private final FaceStates faces;
   private final FaceLayout layout;
@@ -30,7 +30,7 @@ final class Target {
   private BatchStep turnBack = BatchStep.NONE;
   private final Region rate;
 
-  Target(
+  GalerkinTarget(
       CellProgram cells,
       FaceStates faces,
       Flow flow,

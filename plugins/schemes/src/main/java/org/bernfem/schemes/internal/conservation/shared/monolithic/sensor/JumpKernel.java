@@ -1,0 +1,139 @@
+package org.bernfem.schemes.internal.conservation.shared.monolithic.sensor;
+
+import java.util.Arrays;
+import java.util.OptionalInt;
+import org.bernfem.api.equation.State;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Buffer;
+import org.bernfem.api.kernel.Frame;
+import org.bernfem.api.kernel.Loop;
+import org.bernfem.api.kernel.Routine;
+import org.bernfem.api.limiter.Bounds;
+import org.bernfem.api.limiter.HasSensor;
+import org.bernfem.schemes.internal.conservation.shared.cells.CellConstants;
+import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
+import org.bernfem.schemes.internal.conservation.shared.cells.CellRange;
+import org.bernfem.schemes.internal.conservation.shared.cells.FaceStates;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinKernels;
+import org.bernfem.schemes.internal.conservation.shared.galerkin.TargetRate;
+import org.bernfem.schemes.internal.conservation.shared.law.FluxAnalysis;
+import org.bernfem.schemes.internal.conservation.shared.limiting.PackedBounds;
+import org.bernfem.schemes.internal.conservation.shared.monolithic.sensor.CellRecords.Entry;
+import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.layer.Layer;
+import org.bernfem.toolkit.internal.space.Batch;
+import org.bernfem.toolkit.internal.space.FaceLayout;
+import org.bernfem.toolkit.limiting.PositiveQuantities;
+/** Records the jumps, scales and spans of one group's cells, from the state before the stage. */
+final class JumpKernel {
+  /** A cell whose least density is below this share of its greatest is not resolved. */
+  private static final double HOLLOW = 0.1;
+
+  /**
+   * Boundary data that depend on time are exact at a stage's time, while the stage itself is only of first order.
+   * That mismatch is no sign of trouble, and at a high degree it far outweighs the jumps inside.
+   */
+  private static final double WEIGHT_AT_CHANGING_DATA = 0.1;
+
+  private final CellProgram cells;
+  private final CellRecords records;
+  private final VariableScales scales;
+  private final boolean hasBottom;
+  private final int width;
+  private final Buffer record;
+  private final Buffer scaleBuffer;
+
+  /** How much each face's jump counts. */
+  private final CellConstants weights;
+
+  private final Routine routine;
+  private final OpenBoundaries openBoundaries;
+
+  JumpKernel(GalerkinKernels group, CellRecords records, VariableScales scales, HasSensor sensor) {
+    cells = group.cells();
+    this.records = records;
+    this.scales = scales;
+    hasBottom = Layer.of(cells.space().law()).isPresent();
+    width = cells.width();
+    record = cells.program().argument();
+    scaleBuffer = cells.program().parameters();
+    BoundaryFaces changing = new BoundaryFaces(cells.space(), (inner, outer) -> FluxAnalysis.dependsOnTime(outer));
+    weights = new CellConstants(cells, cell -> weights(changing.masks(cell)));
+    routine = cells.program().routine();
+    appendRecord(appendSquares(group.faces()), group.target());
+    openBoundaries = new OpenBoundaries(cells, record, records, sensor);
+  }
+
+  /** Measures a batch, once its face points are evaluated. */
+  void measure(Frame frame, Batch batch) {
+    records.bind(frame, record, batch);
+    scales.bind(frame, scaleBuffer);
+    weights.bind(frame, batch);
+    frame.run(routine);
+    openBoundaries.mark(frame, batch);
+  }
+
+  private static double[] weights(double[] hasChangingData) {
+    return Arrays.stream(hasChangingData).map(mask -> mask == 0 ? 1 : WEIGHT_AT_CHANGING_DATA).toArray();
+  }
+
+  /** The sum of the squared jumps over all face points. */
+  private Region appendSquares(FaceStates faces) {
+    FaceLayout layout = cells.reference().faces();
+    Region squares = cells.scratch(width);
+    squares.clear(routine, 1);
+    Loop points = routine.loop("jumps", layout.pointCount());
+    State inner = faces.innerPointState(points);
+    Vec difference = inner.values().minus(faces.outerPointState(points, inner.place()).values());
+    Vec jump = Layer.levelled(cells.space().law(), difference).times(weights.get(points, layout::faceOfPoint));
+    points.at(squares.buffer()).add(0, jump.map(Expr::squared));
+    return squares;
+  }
+
+  private void appendRecord(Region squares, TargetRate target) {
+    FaceLayout layout = cells.reference().faces();
+    CellRange range = CellRange.of(cells, routine, this::withLevel);
+    Loop cell = routine.loop("relative jumps", 1);
+    Vec scale = VariableScales.at(cell.at(scaleBuffer), cells.state().read(cell));
+    double perFace = (double) layout.faceCount() / layout.pointCount();
+    Vec meanSquares = squares.read(cell).times(perFace).plus(target.squaredRoughness(cell));
+    Vec relative = meanSquares.map(Expr::sqrt).zip(scale, Expr::over);
+    Bounds ends = PackedBounds.unpack(range.read(cell));
+    Vec spans = flowSpans(ends.upper().minus(ends.lower()));
+    Loop.Cursor output = cell.at(record);
+    output.set(records.slot(Entry.JUMP), relative);
+    output.set(records.slot(Entry.SCALE), scale);
+    output.set(CellRecords.GREATEST_JUMP, Expr.choose(isHollow(ends.lower(), ends.upper()), Expr.of(Double.POSITIVE_INFINITY), greatest(relative)));
+    output.set(CellRecords.SPAN, greatest(spans.zip(scale, Expr::over)));
+  }
+
+  /** The values at node k in iteration k, with the level in place of an uneven bottom. */
+  private Vec withLevel(Loop nodes) {
+    Vec values = cells.state().read(nodes);
+    return hasBottom ? values.with(width - 1, Layer.level(values)) : values;
+  }
+
+  /** A lake varies in depth alone and dry ground in level alone, but a bore in both. */
+  private Vec flowSpans(Vec spans) {
+    return hasBottom
+        ? Layer.withoutBottom(
+            spans.with(Layer.DEPTH, spans.get(Layer.DEPTH).min(spans.get(width - 1))))
+        : spans;
+  }
+
+  /**
+   * A density's coefficient can sink towards zero under a smooth, positive polynomial. Its wave
+   * speed would then grow without bound, and the step shrink with it.
+   */
+  private Expr isHollow(Vec least, Vec most) {
+    OptionalInt density = PositiveQuantities.carrier(cells.space().law(), cells.space().positive());
+    return density.isEmpty()
+        ? Expr.ZERO
+        : most.get(density.getAsInt()).times(HOLLOW).greaterThan(least.get(density.getAsInt()));
+  }
+
+  private static Expr greatest(Vec values) {
+    return values.components().stream().reduce(Expr::max).orElseThrow();
+  }
+}
