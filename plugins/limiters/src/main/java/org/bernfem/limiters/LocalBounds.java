@@ -20,11 +20,8 @@ import org.bernfem.toolkit.limiting.PositiveQuantities;
  * finite element discretizations of hyperbolic conservation laws"). Otherwise each variable is
  * limited by itself.
  */
-@Cite({
-  "Hajduk, \"Improvements of algebraic flux-correction schemes based on Bernstein finite elements\"",
-  "Kuzmin, \"Monolithic convex limiting for continuous finite element discretizations of hyperbolic conservation laws\""
-})
-class LocalBounds implements PairLimiter, HasLocalBounds {
+@Cite({Papers.HAJDUK, Papers.KUZMIN})
+final class LocalBounds implements PairLimiter, HasLocalBounds {
   private final OptionalInt carrier;
   private final boolean hasBottom;
 
@@ -35,12 +32,12 @@ class LocalBounds implements PairLimiter, HasLocalBounds {
   }
 
   /** The variable that carries the others, if there is one. */
-  final OptionalInt carrier() {
+  OptionalInt carrier() {
     return carrier;
   }
 
   /** How much higher the carrier is at the right node. On an uneven bottom, its level counts. */
-  final Expr densityRise(Pair pair) {
+  Expr densityRise(Pair pair) {
     Vec left = pair.left().state().values();
     Vec right = pair.right().state().values();
     return hasBottom

@@ -11,10 +11,7 @@ import org.bernfem.toolkit.limiting.PositiveQuantities;
 import org.bernfem.toolkit.limiting.PositivityLimiter;
 
 /** Keeps the equation's positive quantities positive. If it has none, it changes nothing. */
-@Cite({
-  "Hajduk, \"Improvements of algebraic flux-correction schemes based on Bernstein finite elements\"",
-  "Kuzmin, \"Monolithic convex limiting for continuous finite element discretizations of hyperbolic conservation laws\""
-})
+@Cite({Papers.HAJDUK, Papers.KUZMIN})
 final class Positivity implements PairLimiter {
   record Settings(
       @Setting(

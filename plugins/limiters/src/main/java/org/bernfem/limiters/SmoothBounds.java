@@ -5,18 +5,18 @@ import java.util.Optional;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
+import org.bernfem.api.limiter.Bounds;
+import org.bernfem.api.limiter.HasLocalBounds;
 import org.bernfem.api.limiter.HasSensor;
 import org.bernfem.api.limiter.Pair;
+import org.bernfem.api.limiter.PairLimiter;
 import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Setting;
 
 /** Local bounds in troubled cells, and the unlimited scheme with its full order in all others. */
-@Cite({
-  "Hajduk, \"Improvements of algebraic flux-correction schemes based on Bernstein finite elements\"",
-  "Kuzmin, \"Monolithic convex limiting for continuous finite element discretizations of hyperbolic conservation laws\""
-})
-final class SmoothBounds extends LocalBounds implements HasSensor {
+@Cite({Papers.HAJDUK, Papers.KUZMIN})
+final class SmoothBounds implements PairLimiter, HasLocalBounds, HasSensor {
   /**
    * By dimension, how far a flux may outweigh the viscosity. At 1, shock tubes have a third more
    * error; at 1.3, the density in pyramids overshoots by 5%.
@@ -55,19 +55,25 @@ final class SmoothBounds extends LocalBounds implements HasSensor {
   }
 
   private final Settings settings;
+  private final LocalBounds bounds;
   private final Optional<Double> steepening;
 
   SmoothBounds(Settings settings, Equation equation, Dimension dimension) {
-    super(equation, dimension);
+    bounds = new LocalBounds(equation, dimension);
     this.settings = settings;
     steepening = Optional.ofNullable(STEEPENING.get(dimension.count()));
   }
 
   @Override
+  public Bounds boundsFrom(Pair pair) {
+    return bounds.boundsFrom(pair);
+  }
+
+  @Override
   public Vec limit(Pair pair, Vec flux) {
-    boolean calms = carrier().isPresent() && steepening.isPresent();
-    return super.limit(
-        pair, calms ? flux.times(calmShare(pair, flux, carrier().getAsInt())) : flux);
+    boolean calms = bounds.carrier().isPresent() && steepening.isPresent();
+    return bounds.limit(
+        pair, calms ? flux.times(calmShare(pair, flux, bounds.carrier().getAsInt())) : flux);
   }
 
   /**
@@ -79,7 +85,8 @@ final class SmoothBounds extends LocalBounds implements HasSensor {
     Expr left = pair.left().state().values().get(density);
     Expr right = pair.right().state().values().get(density);
     Expr allowed =
-        densityRise(pair)
+        bounds
+            .densityRise(pair)
             .abs()
             .times(steepening.orElseThrow())
             .plus(left.plus(right).times(FREE_SHARE))

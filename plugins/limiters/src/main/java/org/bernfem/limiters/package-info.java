@@ -1,6 +1,6 @@
 /**
- * Pair limiters, after Hajduk, "Improvements of algebraic flux-correction schemes based on
- * Bernstein finite elements". They know an equation by its abilities alone.
+ * The limiters of pairs and of elements. They know an equation by its abilities alone, and no
+ * scheme at all.
  */
 @NullMarked
 package org.bernfem.limiters;

@@ -59,19 +59,26 @@ final class BoundaryReport {
   }
 
   private BoundaryTotals totalsOf(String name) {
-    
+
     int width = space.width();
     double[] sums = sumRows(name);
     boolean isClosed = sums[width] <= CLOSED * sums[width + 1];
-    Optional<List<Integer>> momentum = space.law().ability(HasVectorVariables.class).flatMap(has -> has.vectors().stream().findFirst());
-    Optional<BoundaryTotals.Force> force = momentum.filter(variables -> isClosed).map(variables -> force(variables.stream().mapToDouble(k -> sums[k]).toArray()));
+    Optional<List<Integer>> momentum =
+        space
+            .law()
+            .ability(HasVectorVariables.class)
+            .flatMap(has -> has.vectors().stream().findFirst());
+    Optional<BoundaryTotals.Force> force =
+        momentum
+            .filter(variables -> isClosed)
+            .map(variables -> force(variables.stream().mapToDouble(k -> sums[k]).toArray()));
     return new BoundaryTotals(name, Arrays.stream(sums, 0, width).boxed().toList(), force);
   }
 
   /** The sums of each {@link #row} over a group's faces on all ranks. */
   private double[] sumRows(String name) {
     Mesh mesh = space.services().mesh();
-double[] sums = new double[space.width() + 2];
+    double[] sums = new double[space.width() + 2];
     for (int set = 0; set < fluxes.size(); set++) {
       List<BoundaryLinks.Link> links = space.boundaries().get(set).links();
       for (int k = 0; k < links.size(); k++) {

@@ -179,8 +179,7 @@ final class EdgeOperator implements SteadyOperator, ImplicitOperator {
 
   @Override
   public Survey survey(double time, double[] state) {
-    survey.measure(time, state);
-    return survey;
+    return survey.measure(time, state);
   }
 
   @Override

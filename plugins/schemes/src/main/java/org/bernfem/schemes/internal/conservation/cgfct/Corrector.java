@@ -125,7 +125,9 @@ final class Corrector implements Runnable {
     cells.result().each(nodes).set(0, predictor.result(pass, nodes).plus(change));
   }
 
-  /** The share of its losses and of its gains that each node can take: R of (39) or (41), and (52). */
+  /**
+   * The share of its losses and of its gains that each node can take: R of (39) or (41), and (52).
+   */
   private Region appendNodalFactors(FieldPass.Draft pass, Region sums) {
     CellProgram cells = pass.cells();
     Optional<Region> smoothness = indicator.map(own -> own.append(pass));

@@ -53,7 +53,10 @@ final class FctOperator extends BatchOperator implements ImplicitOperator {
             settings.tolerance(),
             MOST_STAGE_ITERATIONS,
             "its fixed-point iteration needs a smaller step");
-    fieldLength = passes.newField(1).length; highOrder = new HighOrderStage(passes, continuity, velocity, settings, !Contributions.areDroppedBy(limiters));
+    fieldLength = passes.newField(1).length;
+    highOrder =
+        new HighOrderStage(
+            passes, continuity, velocity, settings, !Contributions.areDroppedBy(limiters));
     predictor = new Predictor(passes, continuity, velocity, settings);
     corrector =
         limiters.isEmpty()
@@ -61,10 +64,6 @@ final class FctOperator extends BatchOperator implements ImplicitOperator {
             : Optional.of(new Corrector(passes, continuity, predictor, settings, limiters));
     passes.compile();
   }
-
-
-
-
 
   @Override
   public double[] newState() {

@@ -19,7 +19,10 @@ import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
 import org.bernfem.schemes.internal.shared.Steps;
 import org.bernfem.toolkit.internal.kernel.Region;
 import org.bernfem.toolkit.internal.space.FaceLayout;
-/** The unlimited stage of the stabilised Galerkin scheme, which also adds to the {@link StepSums}. */
+
+/**
+ * The unlimited stage of the stabilised Galerkin scheme, which also adds to the {@link StepSums}.
+ */
 final class HighOrderStage implements Runnable {
   private final GalerkinPasses passes;
   private final Vec velocity;
@@ -31,7 +34,12 @@ final class HighOrderStage implements Runnable {
    *
    * @param needsTarget false if the limiters will leave nothing of it
    */
-  HighOrderStage(GalerkinPasses passes, Continuity continuity, Vec velocity, FctScheme.Settings settings, boolean needsTarget) {
+  HighOrderStage(
+      GalerkinPasses passes,
+      Continuity continuity,
+      Vec velocity,
+      FctScheme.Settings settings,
+      boolean needsTarget) {
     this.passes = passes;
     this.velocity = velocity;
     shares = passes.newField(1);
@@ -48,15 +56,20 @@ final class HighOrderStage implements Runnable {
     steps.run();
   }
 
-  private Stabilisation stabilisation(Continuity continuity, ContinuousTarget target, FctScheme.Settings settings) {
+  private Stabilisation stabilisation(
+      Continuity continuity, ContinuousTarget target, FctScheme.Settings settings) {
     double weight = settings.stabilisation();
     if (weight == 0) {
       return Stabilisation.NONE;
     }
     return switch (settings.dissipation()) {
-      case GRADIENT -> new GradientRecovery(passes, continuity, target.loads(), weight, Optional.empty(), Optional.empty());
-      case STREAMLINE -> new StreamlineDiffusion(passes, target, velocity, weight, /* isConsistent= */ false);
-      case SUPG -> new StreamlineDiffusion(passes, target, velocity, weight, /* isConsistent= */ true);
+      case GRADIENT ->
+          new GradientRecovery(
+              passes, continuity, target.loads(), weight, Optional.empty(), Optional.empty());
+      case STREAMLINE ->
+          new StreamlineDiffusion(passes, target, velocity, weight, /* isConsistent= */ false);
+      case SUPG ->
+          new StreamlineDiffusion(passes, target, velocity, weight, /* isConsistent= */ true);
     };
   }
 

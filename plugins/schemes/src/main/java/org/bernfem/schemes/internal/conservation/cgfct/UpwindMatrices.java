@@ -1,8 +1,8 @@
 package org.bernfem.schemes.internal.conservation.cgfct;
 
-import java.util.List;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Function;
@@ -71,14 +71,21 @@ final class UpwindMatrices {
     FaceMatrices faces = faceMatrices(cell, referenceVelocity);
     idle.push(evaluator);
 
-    double[][] low = upwinding == FctScheme.Upwinding.ELEMENT ? upwinded(sum(volume, -1, faces.outflow), /* byRusanov= */ false) : upwindedOnSubcells(map, volume, faces); double[] leaving =
+    double[][] low =
+        upwinding == FctScheme.Upwinding.ELEMENT
+            ? upwinded(sum(volume, -1, faces.outflow), /* byRusanov= */ false)
+            : upwindedOnSubcells(map, volume, faces);
+    double[] leaving =
         Arrays.stream(faces.outflow).mapToDouble(row -> Arrays.stream(row).sum()).toArray();
     double total = Arrays.stream(leaving).sum();
     return Dense.flat(
         new double[][] {Dense.flat(low), Dense.scaled(total > 0 ? 1 / total : 0, leaving)});
   }
 
-  /** The matrix of (20). Its inflow term is lumped, as negative entries there would break the bounds. */
+  /**
+   * The matrix of (20). Its inflow term is lumped, as negative entries there would break the
+   * bounds.
+   */
   private double[][] upwindedOnSubcells(CellMap map, double[][] volume, FaceMatrices faces) {
     double[][] strong = volume;
     for (double[][] onFaces : List.of(faces.outflow, faces.inner, faces.inflow)) {

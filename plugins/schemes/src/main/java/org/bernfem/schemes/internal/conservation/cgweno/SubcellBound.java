@@ -1,6 +1,5 @@
 package org.bernfem.schemes.internal.conservation.cgweno;
 
-import org.bernfem.schemes.internal.conservation.shared.pairs.Pairs;
 import java.util.Arrays;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
@@ -10,6 +9,7 @@ import org.bernfem.api.limiter.Pair;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellConstants;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
 import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinKernels;
+import org.bernfem.schemes.internal.conservation.shared.pairs.Pairs;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
 import org.bernfem.toolkit.internal.continuous.ContinuousSpace;
 import org.bernfem.toolkit.internal.kernel.Region;
@@ -47,29 +47,32 @@ final class SubcellBound {
             .law()
             .waveSpeed(state.with(inner), state, own.slice(0, dimension).over(length));
     Expr passing = Expr.choose(length.greaterThan(Expr.ZERO), wave.times(length), Expr.ZERO);
-    Expr leaving = passing.plus(own.get(dimension)); speed.atFirst(nodes).raise(0, Vec.of(leaving.times(cells.geometry().inverseLumpedMass(nodes))));
+    Expr leaving = passing.plus(own.get(dimension));
+    speed.atFirst(nodes).raise(0, Vec.of(leaving.times(cells.geometry().inverseLumpedMass(nodes))));
     ofCore.atFirst(nodes).add(0, passing);
 
     Loop once = pass.once("subcell bound");
     Loop.Cursor result = speed.each(once);
-    Expr coreSpeed = ofCore.read(once).get(0).over(core.read(once).get(width)); result.set(0, coreSpeed.max(result.get(0)).times(hasInterior ? 1 : 2));
+    Expr coreSpeed = ofCore.read(once).get(0).over(core.read(once).get(width));
+    result.set(0, coreSpeed.max(result.get(0)).times(hasInterior ? 1 : 2));
     return speed;
   }
 
-  /** For each node the integral of its function times the normal, then twice its viscosity at the boundary. */
+  /**
+   * For each node the integral of its function times the normal, then twice its viscosity at the
+   * boundary.
+   */
   private static Region appendNormals(FieldPass.Draft pass, Pairs pairs) {
     CellProgram cells = pass.cells();
     int dimension = cells.reference().dimension();
-Region normals = cells.scratch(dimension + 1);
+    Region normals = cells.scratch(dimension + 1);
     normals.clear(pass.routine(), cells.nodeCount());
     CellConstants onBoundary = pass.boundaryFaces();
     Loop faces = pairs.overFaceNodes(pass.routine(), "node normals");
     Pair pair = pairs.face(faces).pair();
     Expr outside =
         pair.viscosity().times(onBoundary.get(faces, cells.reference().faces()::faceOfNode));
-    normals
-        .at(faces, pairs::inner)
-        .add(0, pair.left().gradient().concat(Vec.of(outside)).times(2));
+    normals.at(faces, pairs::inner).add(0, pair.left().gradient().concat(Vec.of(outside)).times(2));
     return normals;
   }
 

@@ -16,7 +16,11 @@ import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
 import org.bernfem.schemes.internal.conservation.shared.passes.Passes;
 import org.bernfem.toolkit.internal.kernel.Region;
 import org.bernfem.toolkit.internal.linear.Dense;
-/** Each cell's polynomial for the first variable, and those of its neighbours across faces about its own centre. */
+
+/**
+ * Each cell's polynomial for the first variable, and those of its neighbours across faces about its
+ * own centre.
+ */
 final class WenoCandidates {
   private final Mesh mesh;
   private final Monomials monomials;
@@ -41,7 +45,9 @@ final class WenoCandidates {
     polynomials.share();
   }
 
-  /** Appends the neighbours' coefficients, moved by the binomial theorem, and then the cell's own. */
+  /**
+   * Appends the neighbours' coefficients, moved by the binomial theorem, and then the cell's own.
+   */
   Region append(FieldPass.Draft pass) {
     int faceCount = pass.cells().reference().faces().faceCount();
     Region across = new Region(pass.across(polynomials).buffer(), 0, 1);
@@ -77,7 +83,7 @@ final class WenoCandidates {
   }
 
   /** Whether the neighbour across a face offers one. */
- boolean exists(int cell, int face) {
+  boolean exists(int cell, int face) {
     return mesh.neighbour(cell, face) != Mesh.NO_CELL && mesh.rotation(cell, face).isEmpty();
   }
 

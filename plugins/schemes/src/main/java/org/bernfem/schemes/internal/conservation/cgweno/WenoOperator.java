@@ -67,9 +67,12 @@ final class WenoOperator extends BatchOperator {
     passes.compile();
   }
 
-  private void writeStage(FieldPass.Draft pass, List<ElementLimiter> limiters, Function<Loop, Vec> bounds) {
-    Optional<CellValues> factors = settings.target() == WenoScheme.Target.LUMPED ? Optional.of(smoothness) : Optional.empty();
-    ElementVectors vectors = new ElementVectors(pass, passes.withFluxes(pass), averages, shares, factors);
+  private void writeStage(
+      FieldPass.Draft pass, List<ElementLimiter> limiters, Function<Loop, Vec> bounds) {
+    Optional<CellValues> factors =
+        settings.target() == WenoScheme.Target.LUMPED ? Optional.of(smoothness) : Optional.empty();
+    ElementVectors vectors =
+        new ElementVectors(pass, passes.withFluxes(pass), averages, shares, factors);
     if (isLimited) {
       vectors.limit(limiters, bounds);
     }
@@ -110,7 +113,9 @@ final class WenoOperator extends BatchOperator {
     CellAverages.Intermediate own = averages.reader(pass).apply(nodes);
     State state = pass.cells().nodeState(nodes);
     Vec source = Sources.at(passes.space().law(), state);
-    pass.field(into, width).each(nodes).set(0, own.rate(state.values(), own.outflow()).plus(source));
+    pass.field(into, width)
+        .each(nodes)
+        .set(0, own.rate(state.values(), own.outflow()).plus(source));
   }
 
   /** Appends the steps that find the bounds, and returns what reads them. */

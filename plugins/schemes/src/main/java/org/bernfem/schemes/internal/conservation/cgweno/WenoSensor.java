@@ -50,19 +50,18 @@ final class WenoSensor implements Runnable {
     sensing.run();
   }
 
-
   /** Candidates are the neighbours in the order of the faces, then the cell itself. */
   private void writeSensor(FieldPass.Draft pass, CellValues smoothness) {
     CellProgram cells = pass.cells();
     int faceCount = cells.reference().faces().faceCount();
     CellConstants product =
         pass.constants(cell -> Dense.flat(product(cell, cells.reference().element())));
-    
+
     Region candidates = polynomials.append(pass);
     Region squares = appendSquares(pass, product, candidates, faceCount + 1);
 
     Region deviation = appendDeviation(pass, candidates, squares);
-Region deviationSquare = appendSquares(pass, product, deviation, 1);
+    Region deviationSquare = appendSquares(pass, product, deviation, 1);
     Loop once = pass.once("smoothness");
     Expr own = squares.read(once, k -> faceCount).get(0);
     Expr off = deviationSquare.read(once).get(0).max(0);
@@ -74,13 +73,12 @@ Region deviationSquare = appendSquares(pass, product, deviation, 1);
     pass.values(smoothness).each(once).set(0, Expr.ONE.minus(ratio.pow(settings.sensitivity())));
   }
 
-
   /** The WENO blend of the candidates, less the cell's own polynomial. */
   private Region appendDeviation(FieldPass.Draft pass, Region candidates, Region squares) {
     CellProgram cells = pass.cells();
     int faceCount = cells.reference().faces().faceCount();
     CellConstants linearWeights = pass.constants(this::linearWeights);
-Region weights = cells.scratch(1);
+    Region weights = cells.scratch(1);
     Region total = pass.total(1);
     Loop weighing = pass.routine().loop("WENO weights", faceCount + 1);
     Expr weight =
@@ -97,7 +95,9 @@ Region weights = cells.scratch(1);
         candidates
             .read(blending)
             .minus(candidates.read(blending, k -> faceCount * size + k % size));
-    Expr share = weights.read(blending, k -> k / size).get(0).over(total.readFirst(blending).get(0)); deviation.at(blending, k -> k % size).add(0, difference.times(share));
+    Expr share =
+        weights.read(blending, k -> k / size).get(0).over(total.readFirst(blending).get(0));
+    deviation.at(blending, k -> k % size).add(0, difference.times(share));
 
     return deviation;
   }
@@ -142,16 +142,14 @@ Region weights = cells.scratch(1);
     return product;
   }
 
-
-
   private double[] linearWeights(int cell) {
     int faceCount = mesh.shape(cell).faceCount();
     double[] weights = new double[faceCount + 1];
     Arrays.setAll(
         weights,
-        face -> face < faceCount && polynomials.exists(cell, face) ? settings.neighbourWeight() : 0);
+        face ->
+            face < faceCount && polynomials.exists(cell, face) ? settings.neighbourWeight() : 0);
     weights[faceCount] = 1 - Arrays.stream(weights).sum();
     return weights;
   }
-
 }

@@ -112,7 +112,8 @@ final class TaylorStep {
   private Expr production(HasEntropyBound bound, LimitedAverages.Face face) {
     ConvexEntropy entropy = entropy(bound);
     Pair pair = face.pair();
-    Vec fall = entropy.variables(pair.left().state()).minus(entropy.variables(pair.right().state()));
+    Vec fall =
+        entropy.variables(pair.left().state()).minus(entropy.variables(pair.right().state()));
     return fall.get(0).times(face.limited()).minus(bound.dissipation(pair)).times(0.5);
   }
 

@@ -162,7 +162,8 @@ final class CellStage implements Passes.Kernels {
 
   /** Gathers a batch, and makes its velocities and outer coefficients ready. */
   void prepare(Frame frame, Batch batch, double time) {
-    faces.gather(frame, batch); flow.prepare(frame, batch, time);
+    faces.gather(frame, batch);
+    flow.prepare(frame, batch, time);
     faces.patchNodes(frame, batch);
     if (joined.isPresent()) {
       joined.get().bind(frame, batch);

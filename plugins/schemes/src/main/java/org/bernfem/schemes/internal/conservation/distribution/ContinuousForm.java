@@ -1,9 +1,9 @@
 package org.bernfem.schemes.internal.conservation.distribution;
 
-import org.bernfem.api.formula.Expr;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.Loop;
@@ -48,15 +48,15 @@ final class ContinuousForm {
 
   private void writeLowOrder(Passes<CellStage> passes, FieldPass.Draft pass) {
     CellStage stage = passes.kernels(pass);
-    pass.first((frame, batch) -> {
-      stage.prepare(frame, batch, passes.parameters().time());
-      stage.predict(frame);
-    });
+    pass.first(
+        (frame, batch) -> {
+          stage.prepare(frame, batch, passes.parameters().time());
+          stage.predict(frame);
+        });
     Loop nodes = pass.overNodes("own low-order rate");
     Expr rate = stage.ownResidual(nodes).times(pass.cells().geometry().inverseLumpedMass(nodes));
     pass.field(rates.lowOrder(), 1).each(nodes).set(0, rate);
   }
-
 
   private static OwnRate ownRate(Passes<CellStage> passes, CellStage stage) {
     return new OwnRate() {

@@ -19,7 +19,7 @@ final class DistributionOperator extends BatchOperator {
   private final NodeField bounds;
   private final Maxima rates;
   private final FieldSurvey fields;
-  private final List<SharpStepRates> limits;
+  private final List<SharpStepRates> stepRates;
   private final Runnable rangePass;
 
   private final Runnable stagePass;
@@ -37,7 +37,7 @@ final class DistributionOperator extends BatchOperator {
     rates = new Maxima(passes, SharpStepRates.COUNT);
     fields = new FieldSurvey(passes);
 
-    limits = passes.groups().stream().map(stage -> new SharpStepRates(stage, rates)).toList();
+    stepRates = passes.groups().stream().map(stage -> new SharpStepRates(stage, rates)).toList();
     rangePass = rangePass();
 
     stagePass =
@@ -50,7 +50,7 @@ final class DistributionOperator extends BatchOperator {
         passes.overAll(
             (frame, batch, stage) -> {
               predict(frame, batch, stage);
-              limits.get(batch.group().index()).measureSpectral(frame);
+              stepRates.get(batch.group().index()).measureSpectral(frame);
               fields.measure(frame, batch);
             });
     passes.compile();
@@ -68,12 +68,11 @@ final class DistributionOperator extends BatchOperator {
         });
   }
 
-
   private void predict(Frame frame, Batch batch, CellStage stage) {
     passes.bind(frame, batch, stage.bounds().atNodes(), bounds.values());
     stage.prepare(frame, batch, passes.parameters().time());
     stage.predict(frame);
-    limits.get(batch.group().index()).measureSharp(frame);
+    stepRates.get(batch.group().index()).measureSharp(frame);
   }
 
   /** Finds the bounds, takes a pass that predicts, and returns the sharp bound on the step. */

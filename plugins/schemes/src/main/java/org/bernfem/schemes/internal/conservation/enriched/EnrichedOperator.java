@@ -34,19 +34,17 @@ final class EnrichedOperator extends BatchOperator {
   private final boolean isLimited;
   private final LimitedAverages averages;
   private final NodalRate nodalRate;
+  private final NodalStepBound nodalBound;
   private final Optional<Remap> remap;
 
-  
-
+  /** The sums at each node of its cells' high-order gains and of their measures, (23). */
   private final NodeField rateSums;
-  
+
   private final FieldPass averageStage;
   private final FieldPass nodalStage;
-  
+
   private final FieldSurvey fields;
   private final Runnable surveyPass;
-
-  
 
   EnrichedOperator(
       GalerkinPasses passes,
@@ -56,16 +54,18 @@ final class EnrichedOperator extends BatchOperator {
       Optional<List<ElementLimiter>> remapLimiters) {
     super(passes, /* keepsRange= */ chain.boundedCount() > 0, Optional.empty());
     this.passes = passes;
-    
+
     isLimited = !chain.isEmpty();
     continuity = new Continuity(passes, REMAP_TOLERANCE);
     states = new EnrichedStates(passes);
     rateSums = continuity.nodes().newField(2);
     averages =
-        new LimitedAverages(passes, continuity.nodes(), chain, correction, Optional.of(states.nodal()));
+        new LimitedAverages(
+            passes, continuity.nodes(), chain, correction, Optional.of(states.nodal()));
     nodalRate = new NodalRate(passes, continuity, limits, averages.averages(), rateSums);
+    nodalBound = new NodalStepBound(passes, continuity);
     remap = remapLimiters.map(limiters -> new Remap(passes, continuity, states.nodal(), limiters));
-    
+
     averageStage = FieldPass.withGhosts(passes, this::writeAverageStage);
     nodalStage =
         new FieldPass(
@@ -74,13 +74,12 @@ final class EnrichedOperator extends BatchOperator {
               Loop loop = pass.overNodes("nodal stage");
               pass.cells().writeStage(loop, Expr.ONE, nodalRate.rate(pass, loop));
             });
-    
+
     fields = new FieldSurvey(passes);
     surveyPass = passes.overOwn((frame, batch, kernels) -> fields.measure(frame, batch));
 
     passes.compile();
   }
-
 
   private void enter(double time, double[] state) {
     states.takeNodal(state, states.nodal());
@@ -114,9 +113,6 @@ final class EnrichedOperator extends BatchOperator {
     rateSums.in(pass).each(nodes).set(0, Vec.of(gains.get(1), own.get(1)));
   }
 
-
-
-
   @Override
   public long unknowns() {
     return continuity.unknowns() + passes.space().mesh().globalCellCount();
@@ -137,7 +133,8 @@ final class EnrichedOperator extends BatchOperator {
     states.findMeans();
     double[] values =
         projection == Projection.L2 ? data : super.project(formulas, time, Projection.POINT_VALUES);
-    double[] joined = continuity.join(values, projection); System.arraycopy(joined, 0, states.nextNodal(), 0, joined.length);
+    double[] joined = continuity.join(values, projection);
+    System.arraycopy(joined, 0, states.nextNodal(), 0, joined.length);
     double[] state = newState();
     states.join(state);
     return state;
@@ -173,7 +170,8 @@ final class EnrichedOperator extends BatchOperator {
       double[] other,
       double otherWeight,
       double[] into) {
-    states.takeNodal(from, states.nodal()); states.takeNodal(otherWeight == 0 ? from : other, states.nextNodal());
+    states.takeNodal(from, states.nodal());
+    states.takeNodal(otherWeight == 0 ? from : other, states.nextNodal());
     return super.stage(time, from, fromWeight, rateWeight, other, otherWeight, into);
   }
 
@@ -184,7 +182,7 @@ final class EnrichedOperator extends BatchOperator {
     averageStage.run();
     rateSums.sum();
     passes.setArrays(states.nodal(), states.nextNodal(), states.nextNodal());
-    bound = isLimited ? Math.min(bound, nodalRate.stepBound()) : Double.POSITIVE_INFINITY;
+    bound = isLimited ? Math.min(bound, nodalBound.find()) : Double.POSITIVE_INFINITY;
     nodalRate.compute();
     nodalStage.run();
     states.join(into);
@@ -199,7 +197,7 @@ final class EnrichedOperator extends BatchOperator {
     states.findMeans();
     fields.reset();
     passes.enter(time, states.nodal());
-    bound = Math.min(bound, nodalRate.stepBound());
+    bound = Math.min(bound, nodalBound.find());
     surveyPass.run();
     passes.enter(time, states.means());
     surveyPass.run();

@@ -6,7 +6,6 @@ import java.util.Optional;
 import org.bernfem.api.element.Elements;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.NumericalFlux;
-import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Operation;
 import org.bernfem.api.kernel.KernelCompiler;
 import org.bernfem.api.kernel.Workers;
@@ -86,7 +85,7 @@ public final class EnrichedScheme implements Scheme {
     limiting = requires.pairLimitersWithoutSensor(settings.limiters(), Optional.empty());
     requires.scalarLaw("enriched-dg");
     requires.degreeOne(settings.degree(), "'enriched-dg' takes any, without limiters");
-    if (FluxAnalysis.fluxes(law, State.symbolic(law, mesh.dimension())).nodes().stream()
+    if (FluxAnalysis.fluxes(law, services.symbolicState()).nodes().stream()
         .anyMatch(node -> node.operation() == Operation.CALL)) {
       throw requires.refusal(
           "needs the flux's derivatives, which a Java function hides; take 'dg-entropy'");

@@ -14,9 +14,10 @@ import org.bernfem.schemes.internal.conservation.shared.passes.Passes;
 import org.bernfem.toolkit.internal.kernel.Region;
 import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.toolkit.internal.space.BatchLayout;
+
 /**
- * The layout of a state, and room for its parts. A state is two fields of degree 1, one after the other: the
- * enriched function, whose means are the averages, and its continuous part.
+ * The layout of a state, and room for its parts. A state is two fields of degree 1, one after the
+ * other: the enriched function, whose means are the averages, and its continuous part.
  */
 final class EnrichedStates {
   private final DiscreteSpace space;
@@ -50,7 +51,10 @@ final class EnrichedStates {
     return nextNodal;
   }
 
-  /** At each node its cell's average: that of {@link #findMeans} or, after a stage, the resulting one. */
+  /**
+   * At each node its cell's average: that of {@link #findMeans} or, after a stage, the resulting
+   * one.
+   */
   double[] means() {
     return means;
   }
@@ -75,7 +79,8 @@ final class EnrichedStates {
   /** Each cell's coefficients of both fields, in one row. */
   Field stored(double[] state) {
     Field enriched = space.layout().field(state, 1);
-    Field continuous = space.layout().field(Arrays.copyOfRange(state, nodal.length, state.length), 1);
+    Field continuous =
+        space.layout().field(Arrays.copyOfRange(state, nodal.length, state.length), 1);
     return new Field() {
       @Override
       public Element element(int cell) {
@@ -98,7 +103,8 @@ final class EnrichedStates {
       double[] both = coefficients.apply(cell)[0];
       int size = layout.element(cell).size();
       layout.write(cell, new double[][] {Arrays.copyOf(both, size)}, state);
-      layout.write(cell, new double[][] {Arrays.copyOfRange(both, both.length - size, both.length)}, nodal);
+      layout.write(
+          cell, new double[][] {Arrays.copyOfRange(both, both.length - size, both.length)}, nodal);
     }
     System.arraycopy(nodal, 0, state, nodal.length, nodal.length);
     return state;

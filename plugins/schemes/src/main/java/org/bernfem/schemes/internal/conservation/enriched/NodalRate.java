@@ -24,7 +24,6 @@ import org.bernfem.schemes.internal.conservation.shared.law.FluxAnalysis;
 import org.bernfem.schemes.internal.conservation.shared.law.Sources;
 import org.bernfem.schemes.internal.conservation.shared.limiting.PackedBounds;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
-import org.bernfem.schemes.internal.conservation.shared.passes.Maxima;
 import org.bernfem.schemes.internal.shared.Steps;
 import org.bernfem.toolkit.internal.kernel.Region;
 import org.bernfem.toolkit.limiting.ConvexEntropy;
@@ -39,11 +38,8 @@ final class NodalRate {
   private final double[] terms;
 
   private final NodeField ranges;
-  private final NodeField viscosities;
   private final NodeField lowOrder;
   private final NodeField total;
-  private final Maxima fastest;
-  private final Steps speedSteps = new Steps();
   private final Steps steps = new Steps();
 
   /**
@@ -74,13 +70,10 @@ final class NodalRate {
     this.limits = limits;
     terms = passes.newField(ElementGraph.SLOTS);
     ranges = continuity.nodes().newField(2);
-    viscosities = continuity.nodes().newField(1);
+
     lowOrder = continuity.nodes().newField(1);
     total = continuity.nodes().newField(1);
-    fastest = new Maxima(passes, 1);
-    speedSteps.add(new FieldPass(passes, this::writeViscosities));
-    speedSteps.add(viscosities::sum);
-    speedSteps.add(new FieldPass(passes, this::writeSpeeds));
+
     steps.add(new FieldPass(passes, pass -> writeTerms(pass, averages, rates)));
     if (isFct()) {
       steps.add(lowOrder::sum);
@@ -91,11 +84,6 @@ final class NodalRate {
     }
     steps.add(new FieldPass(passes, this::writeTotal));
     steps.add(total::sum);
-  }
-
-  /** The longest Euler step that keeps the nodes' bounds, (43). It is collective. */
-  double stepBound() {
-    return fastest.stepBoundFrom(speedSteps);
   }
 
   /** It is collective. */
@@ -116,30 +104,10 @@ final class NodalRate {
     return pass.field(continuity.lumpedMasses(), 1).read(nodes).get(0);
   }
 
-  private ElementGraph graph(FieldPass.Draft pass) {
-    return new ElementGraph(pass, passes.withOwnPairs(pass).pairs());
-  }
-
-  private void writeViscosities(FieldPass.Draft pass) {
-    Region sums = viscosities.in(pass);
-    sums.clear(pass.routine(), pass.cells().nodeCount());
-    graph(pass).addViscosities(sums);
-  }
-
-  private void writeSpeeds(FieldPass.Draft pass) {
-    Loop nodes = pass.overNodes("node step");
-    Expr reaction = Sources.reactionRate(passes.space().law(), pass.cells().nodeState(nodes));
-    fastest.includeStrictly(
-        pass.cells(),
-        nodes,
-        0,
-        viscosities.in(pass).read(nodes).over(lumpedMass(pass, nodes)).plus(Vec.of(reaction)));
-  }
-
   private void writeTerms(FieldPass.Draft pass, CellValues averages, NodeField rates) {
     Region own = pass.field(terms, ElementGraph.SLOTS);
     own.clear(pass.routine(), pass.cells().nodeCount());
-    ElementGraph graph = graph(pass);
+    ElementGraph graph = new ElementGraph(pass, passes.withOwnPairs(pass).pairs());
     graph.addTerms(own, rates.in(pass), limits.entropy());
     Function<Loop, Vec> mean = CellMeans.of(pass, pass.cells().state());
     graph.addEnrichment(

@@ -226,7 +226,7 @@ public final class GalerkinOperator implements WeakFormOperator, SteadyOperator 
 
   @Override
   public Survey survey(double time, double[] state) {
-    return new NodeSurvey(
+    return NodeSurvey.measure(
         scheme,
         lumpedMasses,
         time,

@@ -53,7 +53,8 @@ public final class ExplicitEntropyFix implements Runnable {
     steps.add(space.kernel("entropy fix", draft -> writeFix(draft, fluxes, smooth)));
   }
 
-  private void writeFix(ItemKernel.Draft draft, LimitedFluxes fluxes, Optional<SmoothEdges> smooth) {
+  private void writeFix(
+      ItemKernel.Draft draft, LimitedFluxes fluxes, Optional<SmoothEdges> smooth) {
     Expr ofFirst = draft.gather(factors, space.edges().firsts()).get(0);
     Expr factor = ofFirst.min(draft.gather(factors, space.edges().seconds()).get(0));
     Expr spared = smooth.map(edges -> factor.max(edges.share(draft))).orElse(factor);
@@ -62,7 +63,10 @@ public final class ExplicitEntropyFix implements Runnable {
 
   private Vec edgeTerms(ItemKernel.Draft draft, Vec flux) {
     Pair pair = lowOrder.pair(draft, space.edge(draft));
-    Vec change = lowOrder.rate(space.edges().difference(draft, lowOrder.results())).times(space.eulerStep(draft));
+    Vec change =
+        lowOrder
+            .rate(space.edges().difference(draft, lowOrder.results()))
+            .times(space.eulerStep(draft));
     return endTerms(pair, flux, change)
         .concat(endTerms(pair.reversed(), flux.negated(), change.negated()));
   }

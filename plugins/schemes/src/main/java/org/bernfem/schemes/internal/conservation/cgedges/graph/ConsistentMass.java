@@ -39,7 +39,8 @@ public final class ConsistentMass {
         nodes.kernel(
             "mass differences",
             draft -> {
-              Vec term = edges.difference(draft, solution).negated().times(edges.geometry(draft).mass());
+              Vec term =
+                  edges.difference(draft, solution).negated().times(edges.geometry(draft).mass());
               draft.write(terms, term.concat(term.negated()));
             });
     summing = edges.incidence().adding(terms, defect);

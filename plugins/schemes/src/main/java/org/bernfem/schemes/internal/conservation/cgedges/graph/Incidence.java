@@ -67,7 +67,8 @@ public final class Incidence {
           for (int block = start; block < end; block += BLOCK) {
             int last = starts[Math.min(end, block + BLOCK)];
             for (int column = 0; column < nodes.width(); column++) {
-              combine(operation(nodes.width() - column, boundCount),
+              combine(
+                  operation(nodes.width() - column, boundCount),
                   terms.array(),
                   sources,
                   nodes.array(),

@@ -1,12 +1,12 @@
 package org.bernfem.schemes.internal.conservation.cgedges.graph;
 
-import org.bernfem.toolkit.internal.geometry.CellIntegrals;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.mesh.CellMap;
 import org.bernfem.api.mesh.Shape;
+import org.bernfem.toolkit.internal.geometry.CellIntegrals;
 import org.bernfem.toolkit.internal.geometry.Jacobians;
 import org.bernfem.toolkit.internal.linear.Dense;
 
@@ -23,8 +23,10 @@ final class LinearCell {
     this.map = map;
     int dimension = element.shape().dimension();
     points = map.isAffine() ? 2 : 1 + (dimension * map.order() + 1) / 2;
-    CellIntegrals integrals = new CellIntegrals(map, element.quadrature(points)); masses = integrals.products(element, element); gradients = integrals.gradients(element); }
-
+    CellIntegrals integrals = new CellIntegrals(map, element.quadrature(points));
+    masses = integrals.products(element, element);
+    gradients = integrals.gradients(element);
+  }
 
   /** A row of the mass matrix, which is not to be changed. */
   double[] masses(int function) {

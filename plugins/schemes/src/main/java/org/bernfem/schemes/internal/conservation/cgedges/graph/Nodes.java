@@ -138,10 +138,7 @@ public final class Nodes {
         halo.channel(
             cell ->
                 IntStream.range(0, element(cell).size() * table.width())
-                    .map(
-                        k ->
-                            table.index(at(cell, k / table.width()))
-                                + k % table.width() * table.lanes()));
+                    .map(k -> table.index(at(cell, k / table.width()), k % table.width())));
     return () -> channel.update(table.array());
   }
 

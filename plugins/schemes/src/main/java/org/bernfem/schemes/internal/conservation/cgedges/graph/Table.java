@@ -58,11 +58,11 @@ public final class Table {
   }
 
   public double get(int item, int column) {
-    return array[index(item) + column * lanes];
+    return array[index(item, column)];
   }
 
   public void set(int item, int column, double value) {
-    array[index(item) + column * lanes] = value;
+    array[index(item, column)] = value;
   }
 
   /** Sets all columns of an item. */
@@ -91,6 +91,10 @@ public final class Table {
 
   double[] array() {
     return array;
+  }
+
+  int index(int item, int column) {
+    return index(item) + column * lanes;
   }
 
   /** Where an item's first column stands in the array. */

@@ -1,8 +1,8 @@
 package org.bernfem.schemes.internal.conservation.cgedges.implicit;
 
-import org.bernfem.api.formula.Expr;
 import java.util.Optional;
 import org.bernfem.api.equation.State;
+import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.schemes.internal.conservation.cgedges.graph.ConsistentMass;
 import org.bernfem.schemes.internal.conservation.cgedges.graph.ItemKernel;
@@ -32,7 +32,9 @@ final class SteadyNorms {
   }
 
   private void writeTerms(EdgeSpace space, ItemKernel.Draft draft) {
-    Optional<ConvexEntropy> entropy = ConvexEntropy.of(space.law(), space.services().mesh().dimension()).filter(own -> space.width() > 1);
+    Optional<ConvexEntropy> entropy =
+        ConvexEntropy.of(space.law(), space.services().mesh().dimension())
+            .filter(own -> space.width() > 1);
     State state = space.node(draft);
     Vec own = draft.read(rate.rates());
     Expr entropyRate = entropy.map(convex -> convex.variables(state).dot(own)).orElse(own.norm());

@@ -70,8 +70,7 @@ public final class EdgeRate {
     Vec right = draft.gather(lowOrder.results(), space.edges().seconds());
     Vec rateDifference =
         galerkinRates
-            .map(
-                rates -> space.edges().difference(draft, rates))
+            .map(rates -> space.edges().difference(draft, rates))
             .orElse(lowOrder.rate(left).minus(lowOrder.rate(right)));
     Expr mass = target == Target.STEADY ? Expr.ZERO : edge.geometry().mass();
     Vec raw =

@@ -1,20 +1,23 @@
 package org.bernfem.schemes.internal.conservation.cgedges.rate;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.bernfem.api.equation.Quantity;
+import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.Survey;
 import org.bernfem.schemes.internal.conservation.cgedges.graph.ItemKernel;
 import org.bernfem.schemes.internal.conservation.cgedges.graph.Table;
 import org.bernfem.schemes.internal.conservation.shared.law.FaultyCoefficient;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldSurvey;
 import org.bernfem.schemes.internal.shared.AllRanks;
+import org.bernfem.schemes.internal.shared.Findings;
 import org.bernfem.toolkit.limiting.PositiveQuantities;
 
-/** Measures a state at the nodes. */
-public final class EdgeSurvey implements Survey {
+/**
+ * Measures a state at the nodes. It gives no spectral radius: within the step bound, the low-order
+ * scheme and the targets are stable.
+ */
+public final class EdgeSurvey {
   private final EdgeSpace space;
   private final LowOrderRate lowOrder;
   private final int fieldCount;
@@ -24,13 +27,8 @@ public final class EdgeSurvey implements Survey {
 
   private final ItemKernel kernel;
 
-  /** The greatest of each of the values, then of their negatives. */
-  private final double[] maxima;
-
-  private final double[] totals;
+  private final Findings findings;
   private final AllRanks allRanks;
-  private double stepBound;
-  private Optional<Fault> fault = Optional.empty();
 
   public EdgeSurvey(EdgeSpace space, LowOrderRate lowOrder) {
     this.space = space;
@@ -46,38 +44,34 @@ public final class EdgeSurvey implements Survey {
             draft ->
                 draft.write(
                     values, PositiveQuantities.at(space.law(), quantities, space.node(draft))));
-    maxima = new double[2 * quantities.size()];
-    totals = new double[space.width()];
+    findings = new Findings(quantities.size(), space.width());
     allRanks = new AllRanks(space.services().ranks());
   }
 
   /** Measures a state. It is collective. */
-  public void measure(double time, double[] state) {
-    fault =
-        isSound(time, state)
-            ? Optional.empty()
-            : Optional.of(
-                FaultyCoefficient.find(
-                    space.services(), space.positive(), time, space.nodes().field(space.state())));
+  public Survey measure(double time, double[] state) {
+    if (!isSound(time, state)) {
+      Field field = space.nodes().field(space.state());
+      findings.setFault(FaultyCoefficient.find(space.services(), space.positive(), time, field));
+    }
+    return findings;
   }
 
   /** The same without the search for a fault's place. */
   public boolean isSound(double time, double[] state) {
     space.enter(time, state);
     lowOrder.compute();
-    stepBound = lowOrder.stepBound();
+    findings.setStepBound(lowOrder.stepBound());
     kernel.run();
-    Arrays.fill(maxima, Double.NEGATIVE_INFINITY);
-    Arrays.fill(totals, 0);
+    findings.clear();
     boolean isUndefined = false;
     for (int node = 0; node < space.nodes().activeCount(); node++) {
       isUndefined |= include(node);
     }
-    space.services().ranks().max(maxima);
-    space.services().ranks().sum(totals);
-    boolean isSound = !allRanks.any(isUndefined) && stepBound > 0;
+    findings.join(space.services().ranks());
+    boolean isSound = !allRanks.any(isUndefined) && findings.stepBound() > 0;
     for (int quantity = fieldCount; quantity < values.width(); quantity++) {
-      isSound &= FieldSurvey.isPositive(min(quantity), max(quantity));
+      isSound &= FieldSurvey.isPositive(findings.min(quantity), findings.max(quantity));
     }
     return isSound;
   }
@@ -87,46 +81,14 @@ public final class EdgeSurvey implements Survey {
     boolean isUndefined = false;
     for (int k = 0; k < values.width(); k++) {
       double value = values.get(node, k);
-      isUndefined |= !Double.isFinite(value) && (k < totals.length || k >= fieldCount);
+      isUndefined |= !Double.isFinite(value) && (k < space.width() || k >= fieldCount);
       if (!Double.isNaN(value)) {
-        maxima[k] = Math.max(maxima[k], value);
-        maxima[values.width() + k] = Math.max(maxima[values.width() + k], -value);
+        findings.include(k, value);
       }
-      if (k < totals.length && space.nodes().isOwned(node)) {
-        totals[k] += space.nodes().masses().get(node, 0) * value;
+      if (k < space.width() && space.nodes().isOwned(node)) {
+        findings.addToIntegral(k, space.nodes().masses().get(node, 0) * value);
       }
     }
     return isUndefined;
-  }
-
-  @Override
-  public double stepBound() {
-    return stepBound;
-  }
-
-  /** Within the step bound, the low-order scheme and the targets are stable. */
-  @Override
-  public double spectralRadius() {
-    return 0;
-  }
-
-  @Override
-  public double min(int field) {
-    return 0.0 - maxima[values.width() + field];
-  }
-
-  @Override
-  public double max(int field) {
-    return maxima[field] + 0.0;
-  }
-
-  @Override
-  public double integral(int variable) {
-    return totals[variable];
-  }
-
-  @Override
-  public Optional<Fault> fault() {
-    return fault;
   }
 }

@@ -30,14 +30,24 @@ public record LinkEnd(
    * The link's term in the lumped mass times the low-order rate, (3.1) of Kuzmin, Hajduk and Rupp.
    */
   public Vec increment(Expr viscosity) {
-    Vec difference = velocities.map(entries -> other.values().times(entries.get(0)).minus(own.values().times(entries.get(1)))).orElseGet(() -> flux(other).minus(flux(own))); return jump().times(viscosity).minus(difference);
+    Vec difference =
+        velocities
+            .map(
+                entries ->
+                    other.values().times(entries.get(0)).minus(own.values().times(entries.get(1))))
+            .orElseGet(() -> flux(other).minus(flux(own)));
+    return jump().times(viscosity).minus(difference);
   }
 
   /**
    * Both fluxes are taken at one place, so that the bar state is a mean even if they depend on it.
    */
   Vec scaledBarState(Expr viscosity) {
-    Vec difference = velocities.map(entries -> jump().times(entries.get(0))).orElseGet(() -> flux(other).minus(flux(ownAtOther()))); return own.values().plus(other.values()).times(viscosity).minus(difference);
+    Vec difference =
+        velocities
+            .map(entries -> jump().times(entries.get(0)))
+            .orElseGet(() -> flux(other).minus(flux(ownAtOther())));
+    return own.values().plus(other.values()).times(viscosity).minus(difference);
   }
 
   /** At the boundary, all that leaves through the link. */
@@ -47,10 +57,10 @@ public record LinkEnd(
   }
 
   Vec jump() {
- return other.values().minus(own.values());
- }
+    return other.values().minus(own.values());
+  }
 
- private Vec flux(State state) {
+  private Vec flux(State state) {
     return law.flux(state, gradient.normal()).times(gradient.length());
   }
 

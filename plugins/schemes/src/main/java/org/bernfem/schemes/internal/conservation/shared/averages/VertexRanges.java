@@ -42,12 +42,15 @@ public final class VertexRanges {
     atVertices = shared.newField(2);
     ofCells = new CellValues(passes.space(), 2);
 
-    vertexPass = new FieldPass(passes, pass -> {
-      writeOwnRange(pass, averages, nodalValues);
-      if (!passes.space().boundaries().all().isEmpty()) {
-        includeBoundaries(pass, passes.withOwnPairs(pass).pairs(), averages);
-      }
-    });
+    vertexPass =
+        new FieldPass(
+            passes,
+            pass -> {
+              writeOwnRange(pass, averages, nodalValues);
+              if (!passes.space().boundaries().all().isEmpty()) {
+                includeBoundaries(pass, passes.withOwnPairs(pass).pairs(), averages);
+              }
+            });
     cellPass = new FieldPass(passes, this::writeCellRange);
   }
 
@@ -73,7 +76,8 @@ public final class VertexRanges {
     return ofCells;
   }
 
-  private void writeOwnRange(FieldPass.Draft pass, CellValues averages, Optional<double[]> nodalValues) {
+  private void writeOwnRange(
+      FieldPass.Draft pass, CellValues averages, Optional<double[]> nodalValues) {
     Loop loop = pass.overNodes("own range");
     Expr own = pass.values(averages).readFirst(loop).get(0);
     Expr nodal = nodalValues.map(field -> pass.field(field, 1).read(loop).get(0)).orElse(own);

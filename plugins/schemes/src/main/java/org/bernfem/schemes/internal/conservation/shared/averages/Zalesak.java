@@ -38,7 +38,9 @@ final class Zalesak {
     predictionPass =
         FieldPass.withGhosts(
             passes,
-            pass -> writePrediction(pass, new FaceFlows(pass, passes.withFluxes(pass), averages), averages));
+            pass ->
+                writePrediction(
+                    pass, new FaceFlows(pass, passes.withFluxes(pass), averages), averages));
     factorPass = new FieldPass(passes, pass -> writeFactors(pass, averages));
   }
 

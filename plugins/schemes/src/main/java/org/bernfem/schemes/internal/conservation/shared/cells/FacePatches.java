@@ -23,7 +23,11 @@ import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.toolkit.internal.space.Batch;
 import org.bernfem.toolkit.internal.space.BatchLayout;
 import org.bernfem.toolkit.internal.space.FaceLayout;
-/** Replaces the outer states of the lanes whose face lies at a boundary, or at a rotated periodic side. */
+
+/**
+ * Replaces the outer states of the lanes whose face lies at a boundary, or at a rotated periodic
+ * side.
+ */
 public final class FacePatches {
   /** The slots of a patch's numbers: whether it is for the lane, then any rotation by rows. */
   private static final int MASK = 0;
@@ -81,12 +85,16 @@ public final class FacePatches {
 
   /** The routines that this batch's faces need. */
   public Stream<Routine> routines(Batch batch) {
-    return Stream.of(rotations, atNodes, atPoints).flatMap(kind -> Stream.of(kind[batch.index()])).map(patch -> patch.routine);
+    return Stream.of(rotations, atNodes, atPoints)
+        .flatMap(kind -> Stream.of(kind[batch.index()]))
+        .map(patch -> patch.routine);
   }
 
   /** The routines that some batch's faces need. */
   public List<Routine> routines() {
-    return Stream.of(rotationRoutines, nodeRoutines, pointRoutines).flatMap(kind -> kind.values().stream()).toList();
+    return Stream.of(rotationRoutines, nodeRoutines, pointRoutines)
+        .flatMap(kind -> kind.values().stream())
+        .toList();
   }
 
   /** Turns the vectors among the outer coefficients into this cell's frame. */
@@ -110,14 +118,18 @@ public final class FacePatches {
   }
 
   /** Batches share the routine of each key, which is built when the first needs it. */
-  private <K> Patch[][] byBatch(Function<Batch, Map<K, double[]>> find, Map<K, Routine> routines, Function<K, Routine> build) {
+  private <K> Patch[][] byBatch(
+      Function<Batch, Map<K, double[]>> find,
+      Map<K, Routine> routines,
+      Function<K, Routine> build) {
     BatchLayout layout = cells.space().layout();
     Patch[][] patches = new Patch[layout.batchCount()][];
     for (int index = 0; index < patches.length; index++) {
       Batch batch = layout.batch(index);
       List<Patch> own = new ArrayList<>();
       if (batch.group().equals(cells.group())) {
-        find.apply(batch).forEach((key, data) -> own.add(new Patch(routines.computeIfAbsent(key, build), data)));
+        find.apply(batch)
+            .forEach((key, data) -> own.add(new Patch(routines.computeIfAbsent(key, build), data)));
       }
       patches[index] = own.toArray(Patch.NONE);
     }
@@ -151,7 +163,9 @@ public final class FacePatches {
         int cell = batch.cell(lane);
         if (mesh.neighbour(cell, face) != Mesh.NO_CELL && mesh.rotation(cell, face).isPresent()) {
           double[] entries = Dense.flat(mesh.rotation(cell, face).orElseThrow());
-          double[] data = byFace.computeIfAbsent(face, absent -> new double[(ROTATION + entries.length) * lanes]);
+          double[] data =
+              byFace.computeIfAbsent(
+                  face, absent -> new double[(ROTATION + entries.length) * lanes]);
           data[lane] = 1;
           for (int entry = 0; entry < entries.length; entry++) {
             data[(ROTATION + entry) * lanes + lane] = entries[entry];

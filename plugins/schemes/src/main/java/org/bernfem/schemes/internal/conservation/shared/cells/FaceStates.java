@@ -39,8 +39,6 @@ public final class FaceStates {
   private final Routine evaluation;
   private final FacePatches patches;
 
-
-
   public FaceStates(CellProgram cells) {
     this.cells = cells;
     faces = cells.reference().faces();
@@ -59,7 +57,7 @@ public final class FaceStates {
     neighbours =
         cells.gather(
             cells.state(), outerNodes(), batch -> sources.neighbours(batch, faces, cells.width()));
-    
+
     ownTraces = buildOwnTraces();
     turnOwn = turns.areNeeded() ? gatherTurnedTraces() : BatchStep.NONE;
     evaluation = buildEvaluation();
@@ -96,33 +94,30 @@ public final class FaceStates {
   public BatchStep appendMoments(Routine routine, Region values, Region moments) {
     Region turned = turns.turned(moments, 1);
     for (List<Integer> set : faces.congruentFaces()) {
-      cells
-          .maps()
-          .apply(
-              routine,
-              "face moments",
-              faces.rule(set.get(0)).moments(),
-              set.stream()
-                  .map(
-                      f ->
-                          new Application(
-                              values.from(faces.firstPoint(f)), turned.from(faces.firstNode(f))))
-                  .toList());
+      List<Application> onFaces =
+          set.stream()
+              .map(
+                  face ->
+                      new Application(
+                          values.from(faces.firstPoint(face)), turned.from(faces.firstNode(face))))
+              .toList();
+      cells.maps().apply(routine, "face moments", faces.rule(set.get(0)).moments(), onFaces);
     }
     return turns.copy(turned, moments, true);
   }
 
   public FacePatches patches() {
- return patches;
- }
+    return patches;
+  }
 
- public FaceTurns turns() {
+  public FaceTurns turns() {
     return turns;
   }
 
   /** Fetches the neighbours' coefficients, turned into this cell's frame. */
   public void gather(Frame frame, Batch batch) {
-    neighbours.run(frame, batch); patches.rotate(frame, batch);
+    neighbours.run(frame, batch);
+    patches.rotate(frame, batch);
   }
 
   /** Imposes the boundary conditions on the outer coefficients. */
@@ -153,9 +148,6 @@ public final class FaceStates {
     frame.run(evaluation);
   }
 
-
-
-
   /**
    * The states outside at the face points. Before them is room for a vector at each volume point.
    */
@@ -163,10 +155,11 @@ public final class FaceStates {
     return points.from(faces.pointCount());
   }
 
-
   private BatchStep gatherTurnedTraces() {
     TraceGather sources = cells.space().gather();
-    BatchGather traces = cells.gather(cells.state(), turnedNodes, batch -> sources.turnedTraces(batch, faces, cells.width()));
+    BatchGather traces =
+        cells.gather(
+            cells.state(), turnedNodes, batch -> sources.turnedTraces(batch, faces, cells.width()));
     return traces::run;
   }
 
@@ -223,9 +216,4 @@ public final class FaceStates {
                     LinearMaps.readingFrom(map, Collections.max(pattern) + 1, pattern::get),
                     sides));
   }
-
-
-
-
-
 }

@@ -1,11 +1,11 @@
 package org.bernfem.schemes.internal.conservation.shared.continuous;
 
-import org.bernfem.schemes.internal.conservation.shared.cells.CellConstants;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Shape;
+import org.bernfem.schemes.internal.conservation.shared.cells.CellConstants;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
 import org.bernfem.schemes.internal.conservation.shared.passes.FieldPass;
 import org.bernfem.toolkit.internal.geometry.Jacobians;

@@ -40,7 +40,8 @@ public final class Continuity {
     nodes = new SharedNodes(space);
     lumpedMasses = space.layout().newArray(1);
     shares = space.layout().newArray(1);
-    FieldPass masses = new FieldPass(passes, this::writeMasses); projector = new Projector(passes, nodes, shares, space.width());
+    FieldPass masses = new FieldPass(passes, this::writeMasses);
+    projector = new Projector(passes, nodes, shares, space.width());
     passes.afterCompiling(() -> prepare(masses, tolerance));
   }
 

@@ -1,8 +1,8 @@
 package org.bernfem.schemes.internal.conservation.shared.continuous;
 
-import org.bernfem.api.element.Element;
 import java.util.List;
 import java.util.Optional;
+import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
@@ -133,7 +133,8 @@ public final class GradientRecovery implements Stabilisation {
     Region recovered =
         pass.map(
             "recovered gradients", rule.evaluation(), pass.field(gradients, dimension * width));
-    Region squares = roughness.map(pass::values).orElseGet(() -> cells.scratch(width)); squares.clear(pass.routine(), 1);
+    Region squares = roughness.map(pass::values).orElseGet(() -> cells.scratch(width));
+    squares.clear(pass.routine(), 1);
 
     Loop loop = pass.overPoints("stabilising flux");
     Expr share =
@@ -147,13 +148,21 @@ public final class GradientRecovery implements Stabilisation {
     Region fluxes = cells.scratch(dimension * width);
     fluxes.each(loop).set(0, inReference(cells, loop, defects).times(viscosity.negated()));
     squares.atFirst(loop).add(0, roughnessTerms(cells, loop, defects, length));
-    cells.maps().apply(pass.routine(), "stabilising moments", rule.gradientMoments(), new Region(fluxes.buffer(), 0, width), pass.field(loads, width));
+    cells
+        .maps()
+        .apply(
+            pass.routine(),
+            "stabilising moments",
+            rule.gradientMoments(),
+            new Region(fluxes.buffer(), 0, width),
+            pass.field(loads, width));
   }
 
   /** Each variable's vector in reference coordinates, at point k in iteration k. */
   private Vec inReference(CellProgram cells, Loop loop, Vec vectors) {
     List<Vec> directions = cells.geometry().fluxDirections(loop);
-    return Vec.of(dimension * width, k -> directions.get(k / width).dot(ofVariable(vectors, k % width)));
+    return Vec.of(
+        dimension * width, k -> directions.get(k / width).dot(ofVariable(vectors, k % width)));
   }
 
   /** What point k adds to each variable's roughness, in iteration k. */

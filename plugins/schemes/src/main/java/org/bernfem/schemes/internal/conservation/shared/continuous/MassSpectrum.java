@@ -9,6 +9,7 @@ import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.toolkit.internal.linear.Spectrum;
 import org.bernfem.toolkit.internal.space.Batch;
 import org.bernfem.toolkit.internal.space.BatchLayout;
+
 /** Estimates the spectrum of the preconditioned mass matrix, by Arnoldi's method. */
 final class MassSpectrum {
   private static final int ARNOLDI_STEPS = 12;
@@ -44,7 +45,9 @@ final class MassSpectrum {
     double[] noise = noise();
     double highest = radius(negated, 0, noise);
     double lowest = highest - radius(negated, highest, noise);
-    return new Eigenvalues(Math.max(GRAIN, Math.floor(lowest / MARGIN / GRAIN) * GRAIN), Math.ceil(highest * MARGIN / GRAIN) * GRAIN);
+    return new Eigenvalues(
+        Math.max(GRAIN, Math.floor(lowest / MARGIN / GRAIN) * GRAIN),
+        Math.ceil(highest * MARGIN / GRAIN) * GRAIN);
   }
 
   /** A continuous field whose first component is random, and the same on any number of ranks. */
@@ -62,10 +65,11 @@ final class MassSpectrum {
   }
 
   private double radius(LinearOperator negated, double shift, double[] noise) {
-    LinearOperator shifted = (input, output) -> {
-      negated.apply(input, output);
-      Dense.addTo(output, shift, input);
-    };
+    LinearOperator shifted =
+        (input, output) -> {
+          negated.apply(input, output);
+          Dense.addTo(output, shift, input);
+        };
     return Spectrum.radius(shifted, this::product, noise, ARNOLDI_STEPS);
   }
 

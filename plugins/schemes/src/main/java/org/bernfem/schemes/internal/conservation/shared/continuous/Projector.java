@@ -29,10 +29,7 @@ import org.bernfem.toolkit.linear.LinearMaps;
  */
 final class Projector {
 
-
-
   private static final Chebyshev.Step WHOLE_STEP = new Chebyshev.Step(0, 1);
-
 
   private final DiscreteSpace space;
   private final int width;
@@ -214,7 +211,10 @@ final class Projector {
     return new MassSpectrum(space, nodes, shares, width).estimate(this::applyNegated);
   }
 
-  /** A correction from a residual of zero is the negative of the preconditioned matrix times the step. */
+  /**
+   * A correction from a residual of zero is the negative of the preconditioned matrix times the
+   * step.
+   */
   private void applyNegated(double[] input, double[] output) {
     Arrays.fill(residual, 0);
     System.arraycopy(input, 0, work, 0, input.length);
@@ -222,6 +222,4 @@ final class Projector {
     correct();
     System.arraycopy(work, 0, output, 0, output.length);
   }
-
-
 }

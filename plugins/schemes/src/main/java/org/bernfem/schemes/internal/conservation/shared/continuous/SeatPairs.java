@@ -6,9 +6,11 @@ import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
 import org.bernfem.toolkit.internal.space.Batch;
 import org.bernfem.toolkit.internal.space.BatchLayout;
 import org.bernfem.toolkit.internal.space.Seats;
+
 /**
- * Lists the seats of the nodes that several cells share. A seat is an index in the array of a scalar field.
- * Each but a node's first, in the global order of the cells, makes a pair with that first one.
+ * Lists the seats of the nodes that several cells share. A seat is an index in the array of a
+ * scalar field. Each but a node's first, in the global order of the cells, makes a pair with that
+ * first one.
  */
 final class SeatPairs {
   private final BatchLayout layout;
@@ -26,7 +28,8 @@ final class SeatPairs {
     int[] counts = new int[layout.newArray(1).length];
     Arrays.stream(inOrder).forEach(seat -> counts[all.point(seat)]++);
     // Owned seats come first in the array, and the least seat stands for a point.
-    int[] shared = IntStream.range(0, layout.ownedLength(1)).filter(seat -> counts[seat] > 1).toArray();
+    int[] shared =
+        IntStream.range(0, layout.ownedLength(1)).filter(seat -> counts[seat] > 1).toArray();
     starts = new int[shared.length + 1];
     int[] next = new int[counts.length];
     Arrays.fill(next, -1);
@@ -48,7 +51,9 @@ final class SeatPairs {
 
   /** For each pair, the first seat of its node. */
   int[] firsts() {
-    return IntStream.range(0, nodeCount()).flatMap(node -> latersOf(node).map(later -> seats[starts[node]])).toArray();
+    return IntStream.range(0, nodeCount())
+        .flatMap(node -> latersOf(node).map(later -> seats[starts[node]]))
+        .toArray();
   }
 
   /** For each pair, its other seat. */

@@ -40,7 +40,11 @@ public final class SharedNodes {
     this.space = space;
     workers = space.workers();
     lanes = space.layout().lanes();
-    SeatPairs pairs = new SeatPairs(space); firstSeats = pairs.firsts(); laterSeats = pairs.laters(); blockStarts = pairs.blockStarts(BLOCK); spares = pairs.spares();
+    SeatPairs pairs = new SeatPairs(space);
+    firstSeats = pairs.firsts();
+    laterSeats = pairs.laters();
+    blockStarts = pairs.blockStarts(BLOCK);
+    spares = pairs.spares();
     // A shared node counts on the rank of its first cell.
     long repeated =
         Arrays.stream(laterSeats).filter(seat -> seat < space.layout().ownedLength(1)).count();
@@ -51,7 +55,6 @@ public final class SharedNodes {
   long count() {
     return count;
   }
-
 
   /** A field of zeros with this many components. It is collective. */
   public NodeField newField(int width) {

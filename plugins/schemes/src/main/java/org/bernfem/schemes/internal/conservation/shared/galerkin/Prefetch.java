@@ -14,7 +14,7 @@ import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
  * batch will mix in and write, and a later batch's state. Java has no prefetch instruction, so they
  * are loaded, and their sum is stored and never read.
  */
-public final class Prefetch {
+final class Prefetch {
   /** The next batch is too near: the gather of this one reads it already. */
   private static final int BATCHES_AHEAD = 3;
 
@@ -22,14 +22,14 @@ public final class Prefetch {
   private final int slots;
   private final Buffer upcoming;
 
-  public Prefetch(CellProgram cells) {
+  Prefetch(CellProgram cells) {
     this.cells = cells;
     slots = cells.nodeCount() * cells.width();
     upcoming = cells.program().argument();
   }
 
   /** Spreads the loads over a loop's iterations, if what it computes leaves time for them. */
-  public void hideBehind(Loop loop, Vec computed) {
+  void hideBehind(Loop loop, Vec computed) {
     if (computed.nodes().stream().noneMatch(node -> node.operation() == Operation.DIVIDE)) {
       return;
     }
@@ -42,7 +42,7 @@ public final class Prefetch {
   }
 
   /** Aims at what follows the state that a frame is bound to. */
-  public void aim(Frame frame) {
+  void aim(Frame frame) {
     double[] state = frame.array(cells.state().buffer());
     int length = slots * cells.space().layout().lanes();
     int next = frame.offset(cells.state().buffer()) + BATCHES_AHEAD * length;

@@ -18,7 +18,8 @@ final class LimitingShares {
       double change = Dense.norm(Dense.plus(Dense.flat(limited.coefficients(cell)), -1, target));
       double share = change / Dense.norm(Dense.plus(target, -1, before));
       // A share that is not a number comes from a plain step that has failed.
- double capped = share < 1 ? share : 1; shares[cell] = change <= ROUND_OFF * Dense.norm(before) ? 0 : capped;
+      double capped = share < 1 ? share : 1;
+      shares[cell] = change <= ROUND_OFF * Dense.norm(before) ? 0 : capped;
     }
     return shares;
   }

@@ -79,25 +79,12 @@ final class PairVelocities {
 
   private Routine buildLinkRoutine() {
     Routine routine = cells.program().routine();
-    Quadrature rule = cells.reference().rule();
+
     List<SubcellGraph.Link> links = cells.reference().links();
     IntUnaryOperator first = link -> links.get(link).first();
     IntUnaryOperator second = link -> links.get(link).second();
-    Region atPoints = cells.scratch(cells.reference().dimension());
-    Region defects = cells.scratch(1);
+    Region defects = appendVolumeMoments(routine);
     Region potential = cells.scratch(1);
-
-    Loop volume = routine.loop("volume velocity", rule.size());
-    Vec pointVelocity = cells.places().volumePoint(volume).evaluate(velocity);
-    atPoints.each(volume).set(0, cells.inReference(volume, pointVelocity).times(-0.5));
-    cells
-        .maps()
-        .apply(
-            routine,
-            "velocity moments",
-            rule.gradientMoments(),
-            new Region(atPoints.buffer(), 0, 1),
-            defects);
 
     Loop guess = routine.loop("link velocity", links.size());
     Expr along =
@@ -124,5 +111,24 @@ final class PairVelocities {
         .each(balance)
         .add(0, difference.times(balance.constant(link -> links.get(link).weight())));
     return routine;
+  }
+
+  /** For each node, -½ ∫ ∇φ·v. */
+  private Region appendVolumeMoments(Routine routine) {
+    Quadrature rule = cells.reference().rule();
+    Region atPoints = cells.scratch(cells.reference().dimension());
+    Region moments = cells.scratch(1);
+    Loop points = routine.loop("volume velocity", rule.size());
+    Vec physical = cells.places().volumePoint(points).evaluate(velocity);
+    atPoints.each(points).set(0, cells.inReference(points, physical).times(-0.5));
+    cells
+        .maps()
+        .apply(
+            routine,
+            "velocity moments",
+            rule.gradientMoments(),
+            new Region(atPoints.buffer(), 0, 1),
+            moments);
+    return moments;
   }
 }

@@ -48,20 +48,19 @@ public final class LocalBasis {
   private static Stream<SparseMatrix> components(Pattern pattern, Element scalar) {
     SparseMatrix raising = elevation(pattern.degree(), scalar).transposed();
     return IntStream.range(0, pattern.vectors().get(0).size())
-        .mapToObj(
-            component -> {
-              SparseMatrix.Builder matrix =
-                  SparseMatrix.builder(pattern.rows().size(), raising.rowCount());
-              for (int row = 0; row < pattern.rows().size(); row++) {
-                for (Pattern.Term term : pattern.rows().get(row)) {
-                  matrix.add(
-                      row,
-                      term.polynomial(),
-                      term.scalar() * pattern.vectors().get(term.vector()).get(component));
-                }
-              }
-              return matrix.build().times(raising);
-            });
+        .mapToObj(component -> component(pattern, component, raising.rowCount()).times(raising));
+  }
+
+  /** One component of each of a pattern's functions, in the polynomials of its own degree. */
+  private static SparseMatrix component(Pattern pattern, int component, int polynomials) {
+    SparseMatrix.Builder matrix = SparseMatrix.builder(pattern.rows().size(), polynomials);
+    for (int row = 0; row < pattern.rows().size(); row++) {
+      for (Pattern.Term term : pattern.rows().get(row)) {
+        double entry = pattern.vectors().get(term.vector()).get(component);
+        matrix.add(row, term.polynomial(), term.scalar() * entry);
+      }
+    }
+    return matrix.build();
   }
 
   /** All polynomials of a lower degree, which belong to the cell alone. */

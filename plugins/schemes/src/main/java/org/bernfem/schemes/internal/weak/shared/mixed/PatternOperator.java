@@ -81,7 +81,7 @@ public abstract class PatternOperator implements SteadyOperator {
 
   @Override
   public Survey survey(double time, double[] state) {
-    return new CoefficientSurvey(space.mesh(), equation, field(state));
+    return CoefficientSurvey.measure(space.mesh(), equation, field(state));
   }
 
   @Override

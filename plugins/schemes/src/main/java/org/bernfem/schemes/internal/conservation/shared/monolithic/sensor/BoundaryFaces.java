@@ -2,14 +2,14 @@ package org.bernfem.schemes.internal.conservation.shared.monolithic.sensor;
 
 import java.util.HashSet;
 import java.util.Set;
-import java.util.stream.IntStream;
-import org.bernfem.toolkit.internal.linear.Dense;
 import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
 import org.bernfem.api.equation.BoundaryCondition;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
+import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.toolkit.internal.space.Batch;
 
 /** The boundary faces whose condition has some property. */
@@ -36,6 +36,7 @@ final class BoundaryFaces {
 
   /** Whether a batch has such a face. */
   boolean areIn(Batch batch) {
-    return IntStream.range(0, batch.cellCount()).anyMatch(lane -> Dense.norm(masks(batch.cell(lane))) > 0);
+    return IntStream.range(0, batch.cellCount())
+        .anyMatch(lane -> Dense.norm(masks(batch.cell(lane))) > 0);
   }
 }

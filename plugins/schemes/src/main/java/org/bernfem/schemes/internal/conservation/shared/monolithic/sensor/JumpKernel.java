@@ -25,14 +25,16 @@ import org.bernfem.toolkit.internal.layer.Layer;
 import org.bernfem.toolkit.internal.space.Batch;
 import org.bernfem.toolkit.internal.space.FaceLayout;
 import org.bernfem.toolkit.limiting.PositiveQuantities;
+
 /** Records the jumps, scales and spans of one group's cells, from the state before the stage. */
 final class JumpKernel {
   /** A cell whose least density is below this share of its greatest is not resolved. */
   private static final double HOLLOW = 0.1;
 
   /**
-   * Boundary data that depend on time are exact at a stage's time, while the stage itself is only of first order.
-   * That mismatch is no sign of trouble, and at a high degree it far outweighs the jumps inside.
+   * Boundary data that depend on time are exact at a stage's time, while the stage itself is only
+   * of first order. That mismatch is no sign of trouble, and at a high degree it far outweighs the
+   * jumps inside.
    */
   private static final double WEIGHT_AT_CHANGING_DATA = 0.1;
 
@@ -58,7 +60,8 @@ final class JumpKernel {
     width = cells.width();
     record = cells.program().argument();
     scaleBuffer = cells.program().parameters();
-    BoundaryFaces changing = new BoundaryFaces(cells.space(), (inner, outer) -> FluxAnalysis.dependsOnTime(outer));
+    BoundaryFaces changing =
+        new BoundaryFaces(cells.space(), (inner, outer) -> FluxAnalysis.dependsOnTime(outer));
     weights = new CellConstants(cells, cell -> weights(changing.masks(cell)));
     routine = cells.program().routine();
     appendRecord(appendSquares(group.faces()), group.target());
@@ -75,7 +78,9 @@ final class JumpKernel {
   }
 
   private static double[] weights(double[] hasChangingData) {
-    return Arrays.stream(hasChangingData).map(mask -> mask == 0 ? 1 : WEIGHT_AT_CHANGING_DATA).toArray();
+    return Arrays.stream(hasChangingData)
+        .map(mask -> mask == 0 ? 1 : WEIGHT_AT_CHANGING_DATA)
+        .toArray();
   }
 
   /** The sum of the squared jumps over all face points. */
@@ -86,7 +91,9 @@ final class JumpKernel {
     Loop points = routine.loop("jumps", layout.pointCount());
     State inner = faces.innerPointState(points);
     Vec difference = inner.values().minus(faces.outerPointState(points, inner.place()).values());
-    Vec jump = Layer.levelled(cells.space().law(), difference).times(weights.get(points, layout::faceOfPoint));
+    Vec jump =
+        Layer.levelled(cells.space().law(), difference)
+            .times(weights.get(points, layout::faceOfPoint));
     points.at(squares.buffer()).add(0, jump.map(Expr::squared));
     return squares;
   }
@@ -104,7 +111,12 @@ final class JumpKernel {
     Loop.Cursor output = cell.at(record);
     output.set(records.slot(Entry.JUMP), relative);
     output.set(records.slot(Entry.SCALE), scale);
-    output.set(CellRecords.GREATEST_JUMP, Expr.choose(isHollow(ends.lower(), ends.upper()), Expr.of(Double.POSITIVE_INFINITY), greatest(relative)));
+    output.set(
+        CellRecords.GREATEST_JUMP,
+        Expr.choose(
+            isHollow(ends.lower(), ends.upper()),
+            Expr.of(Double.POSITIVE_INFINITY),
+            greatest(relative)));
     output.set(CellRecords.SPAN, greatest(spans.zip(scale, Expr::over)));
   }
 

@@ -1,7 +1,6 @@
 package org.bernfem.schemes.internal.conservation.shared.monolithic.sensor;
 
 import java.util.BitSet;
-import org.bernfem.schemes.internal.conservation.shared.cells.CellConstants;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.HasSignedSpeeds;
 import org.bernfem.api.equation.State;
@@ -12,6 +11,7 @@ import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
 import org.bernfem.api.limiter.HasSensor;
+import org.bernfem.schemes.internal.conservation.shared.cells.CellConstants;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
 import org.bernfem.schemes.internal.conservation.shared.monolithic.sensor.CellRecords.Entry;
 import org.bernfem.toolkit.internal.space.Batch;
@@ -30,7 +30,10 @@ final class OpenBoundaries {
   private final BitSet openBatches = new BitSet();
 
   OpenBoundaries(CellProgram cells, Buffer record, CellRecords records, HasSensor sensor) {
-    BoundaryFaces copying = new BoundaryFaces(cells.space(), (inside, outside) -> outside.components().equals(inside.components())); masks = new CellConstants(cells, copying::masks);
+    BoundaryFaces copying =
+        new BoundaryFaces(
+            cells.space(), (inside, outside) -> outside.components().equals(inside.components()));
+    masks = new CellConstants(cells, copying::masks);
     routine = cells.program().routine();
     FaceLayout faces = cells.reference().faces();
     Loop loop = routine.loop("open boundary", faces.nodeCount());
@@ -46,12 +49,17 @@ final class OpenBoundaries {
     loop.at(record).raise(CellRecords.GREATEST_JUMP, Vec.of(jump));
     loop.at(record).raise(records.slot(Entry.JUMP), Vec.of(cells.width(), variable -> jump));
 
-    BatchLayout layout = cells.space().layout(); for (int index = 0; index < layout.batchCount(); index++) { Batch batch = layout.batch(index); openBatches.set(index, batch.group().equals(cells.group()) && copying.areIn(batch)); }
+    BatchLayout layout = cells.space().layout();
+    for (int index = 0; index < layout.batchCount(); index++) {
+      Batch batch = layout.batch(index);
+      openBatches.set(index, batch.group().equals(cells.group()) && copying.areIn(batch));
+    }
   }
 
   /** Raises the recorded jumps of a batch's open cells. */
   void mark(Frame frame, Batch batch) {
-    if (openBatches.get(batch.index())) { masks.bind(frame, batch);
+    if (openBatches.get(batch.index())) {
+      masks.bind(frame, batch);
       frame.run(routine);
     }
   }
@@ -61,5 +69,4 @@ final class OpenBoundaries {
         .map(has -> has.signedSpeeds(state, state, normal).slowest().lessThan(Expr.ZERO))
         .orElse(Expr.ONE);
   }
-
 }

@@ -8,6 +8,7 @@ import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
 import org.bernfem.toolkit.internal.space.Batch;
+
 /** Records whether the stage's result is physical in one group's cells. */
 final class PositivityKernel {
   private final CellRecords records;
@@ -21,8 +22,10 @@ final class PositivityKernel {
     if (!cells.space().positive().isEmpty()) {
       routine.loop("clear", 1).at(record).set(CellRecords.VIOLATIONS, Expr.ZERO);
       Loop loop = routine.loop("violations", cells.nodeCount());
-      Vec quantities = cells.space().positiveAt(cells.nodeState(loop).with(cells.result().read(loop)));
-      Vec violations = quantities.map(value -> Expr.choose(value.atLeast(Expr.ZERO), Expr.ZERO, Expr.ONE));
+      Vec quantities =
+          cells.space().positiveAt(cells.nodeState(loop).with(cells.result().read(loop)));
+      Vec violations =
+          quantities.map(value -> Expr.choose(value.atLeast(Expr.ZERO), Expr.ZERO, Expr.ONE));
       loop.at(record).add(CellRecords.VIOLATIONS, violations.sum());
     }
   }

@@ -26,6 +26,7 @@ import org.bernfem.toolkit.internal.geometry.ReferenceCell;
 import org.bernfem.toolkit.internal.layer.Layer;
 import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.toolkit.internal.space.Batch;
+
 /** Records the ranges of one group's cells before and after an unlimited step, and their bulges. */
 final class RangeKernel {
   /** The mean of a parabola over an interval is that of its ends less h²u''/12. */
@@ -122,7 +123,10 @@ final class RangeKernel {
     Place place = cells.places().node(loop, first);
     State left = new State(cells.state().read(loop, first), place);
     State right = new State(cells.state().read(loop, second), place);
-    Vec along = cells.geometry().tangent(loop, axis -> loop.constant(edge -> extent(linear, edges.get(edge), axis)));
+    Vec along =
+        cells
+            .geometry()
+            .tangent(loop, axis -> loop.constant(edge -> extent(linear, edges.get(edge), axis)));
     Vec normal = along.over(along.norm());
     ConservationLaw law = cells.space().law();
     Expr speed = law.waveSpeed(left, right, normal);

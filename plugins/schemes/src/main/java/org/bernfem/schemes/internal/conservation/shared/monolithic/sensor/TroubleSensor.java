@@ -43,12 +43,17 @@ final class TroubleSensor {
 
   /** The routines that fill the records of one group. */
   private record SensorKernels(JumpKernel jumps, PositivityKernel positivity, RangeKernel ranges) {
-    SensorKernels(GalerkinKernels group, CellRecords records, VariableScales scales, HasSensor sensor) {
-      this(new JumpKernel(group, records, scales, sensor), new PositivityKernel(group.cells(), records), new RangeKernel(group.cells(), group.faces(), records));
+    SensorKernels(
+        GalerkinKernels group, CellRecords records, VariableScales scales, HasSensor sensor) {
+      this(
+          new JumpKernel(group, records, scales, sensor),
+          new PositivityKernel(group.cells(), records),
+          new RangeKernel(group.cells(), group.faces(), records));
     }
   }
 
-  TroubleSensor( GalerkinPasses passes,
+  TroubleSensor(
+      GalerkinPasses passes,
       HasSensor sensor,
       VariableScales scales,
       VertexStars stars,
@@ -95,7 +100,8 @@ final class TroubleSensor {
       return false;
     }
     rangePass.run();
-    measureBoundaryData(); records.share();
+    measureBoundaryData();
+    records.share();
     verdictPass.run();
     for (int position = 0; position < suspects.size(); position++) {
       Batch batch = layout.batch(suspects.get(position));
@@ -108,7 +114,9 @@ final class TroubleSensor {
     return allRanks.any(zone.limitedCells().size() > 0);
   }
 
-  /** Data that enter during the step are no new extremum. Two steps ahead allows for Euler's error. */
+  /**
+   * Data that enter during the step are no new extremum. Two steps ahead allows for Euler's error.
+   */
   private void measureBoundaryData() {
     StageParameters parameters = passes.parameters();
     double time = parameters.time();

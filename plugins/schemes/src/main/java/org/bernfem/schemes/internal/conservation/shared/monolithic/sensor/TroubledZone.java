@@ -104,9 +104,14 @@ final class TroubledZone implements LimitedStage.Extent {
     if (isGhost || limitedBatches.add(batch.index())) {
       touchedBatches.addAll(touching[batch.index()]);
     }
-    if (!isGhost) { addPoints(batch, layout.laneOf(cell)); } }
+    if (!isGhost) {
+      addPoints(batch, layout.laneOf(cell));
+    }
+  }
 
- private void addPoints(Batch batch, int lane) { int first = layout.index(batch, lane, 0, 1); for (int node = batch.group().element().size() - 1; node >= 0; node--) {
+  private void addPoints(Batch batch, int lane) {
+    int first = layout.index(batch, lane, 0, 1);
+    for (int node = batch.group().element().size() - 1; node >= 0; node--) {
       int point = shared.pointAt(first + node * layout.lanes());
       if (point >= 0) {
         points.add(point);

@@ -33,6 +33,8 @@ final class LimitedRate {
   /** The slot of a pair's viscosity, which its flux and its bar states follow. */
   private static final int VISCOSITY = 0;
 
+  private static final int FLUX = 1;
+
   private final CellProgram cells;
   private final Pairs pairs;
   private final TargetRate target;
@@ -154,19 +156,19 @@ final class LimitedRate {
             routine,
             "mean face flux",
             width,
-            sum -> faceData.each(sum).get(fluxSlot(), width).times(cells.shareOfFace(sum)));
+            sum -> faceData.each(sum).get(FLUX, width).times(cells.shareOfFace(sum)));
 
     Loop loop = pairs.overFaceNodes(routine, "rim faces");
     Loop.Cursor data = faceData.each(loop);
-    Vec raw = data.get(fluxSlot(), width);
+    Vec raw = data.get(FLUX, width);
     Vec kept = Vec.choose(faceMask(loop), raw, means.read(loop, faces::faceOfNode));
-    data.set(fluxSlot(), kept);
+    data.set(FLUX, kept);
     imbalance.at(loop, pairs::inner).add(0, raw.minus(kept));
   }
 
   private void store(Loop.Cursor data, PairTerms terms, Vec flux) {
     data.set(VISCOSITY, terms.pair().viscosity());
-    data.set(fluxSlot(), flux);
+    data.set(FLUX, flux);
     data.set(barSlot(0), terms.pair().left().scaledBarState());
   }
 
@@ -187,14 +189,14 @@ final class LimitedRate {
     Vec difference = potential.read(loop, pairs::first).minus(potential.read(loop, pairs::second));
     linkData
         .each(loop)
-        .add(fluxSlot(), difference.times(loop.constant(link -> graph.links().get(link).weight())));
+        .add(FLUX, difference.times(loop.constant(link -> graph.links().get(link).weight())));
   }
 
   private void appendLimiting() {
     Loop links = pairs.overLinks(routine, "link limiter");
     Loop.Cursor data = linkData.each(links);
     Pair pair = stored(pairs.link(links).pair(), data, pairs.sharesBarStates());
-    Vec stored = data.get(fluxSlot(), width);
+    Vec stored = data.get(FLUX, width);
     Vec wanted = shore.map(own -> own.whereWet(links, stored)).orElse(stored);
     Vec flux = chain.limit(pair, bounds(links, pairs::first), bounds(links, pairs::second), wanted);
     assemble(links, pairs::first, pair, flux);
@@ -203,7 +205,7 @@ final class LimitedRate {
     Loop faces = pairs.overFaceNodes(routine, "face limiter");
     data = faceData.each(faces);
     pair = stored(pairs.face(faces).pair(), data, true);
-    Vec raw = data.get(fluxSlot(), width);
+    Vec raw = data.get(FLUX, width);
     // Nodes at one point share their bounds.
     Bounds shared = bounds(faces, pairs::inner);
     flux = chain.limit(pair, shared, shared, raw);
@@ -259,11 +261,7 @@ final class LimitedRate {
     return masks.map(region -> region.read(loop, entry).get(0)).orElse(Expr.ONE);
   }
 
-  private static int fluxSlot() {
-    return VISCOSITY + 1;
-  }
-
   private int barSlot(int side) {
-    return fluxSlot() + (1 + side) * width;
+    return FLUX + (1 + side) * width;
   }
 }

@@ -1,9 +1,9 @@
 package org.bernfem.schemes.internal.conservation.shared.monolithic.stage;
 
-import org.bernfem.api.kernel.Frame;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.Workers;
 import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
 import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinKernels;
@@ -24,10 +24,10 @@ import org.bernfem.toolkit.internal.space.SharedPoints;
 public final class LimitedStage {
   private final GalerkinPasses passes;
   private final Extent extent;
- private final List<StencilBounds> stencils = new ArrayList<>();
- private final List<LimitedRate> rates = new ArrayList<>();
- private final RotatedBounds rotated;
- private final Maxima fastest;
+  private final List<StencilBounds> stencils = new ArrayList<>();
+  private final List<LimitedRate> rates = new ArrayList<>();
+  private final RotatedBounds rotated;
+  private final Maxima fastest;
   private final int boundCount;
   private final double[] bounds;
   private final Halo.Channel ghostBounds;
@@ -73,14 +73,17 @@ public final class LimitedStage {
   }
 
   public static LimitedStage everywhere(GalerkinPasses passes, LimiterChain chain) {
-    DiscreteSpace space = passes.space(); Optional<SharedPoints> points = chain.boundedCount() == 0 ? Optional.empty() : Optional.of(new SharedPoints(space.mesh(), space.layout(), space.matching()));
+    DiscreteSpace space = passes.space();
+    Optional<SharedPoints> points =
+        chain.boundedCount() == 0
+            ? Optional.empty()
+            : Optional.of(new SharedPoints(space.mesh(), space.layout(), space.matching()));
     Extent extent =
         new Everywhere(
             IndexList.all(space.layout().batchCount()),
             IndexList.all(points.map(SharedPoints::count).orElse(0)));
     return new LimitedStage(passes, chain, points, extent, (frame, batch, kernels) -> {});
   }
-
 
   /**
    * Builds the passes.
@@ -93,7 +96,8 @@ public final class LimitedStage {
       Optional<SharedPoints> points,
       Extent extent,
       Passes.BatchWork<GalerkinKernels> afterwards) {
-    this.passes = passes; this.extent = extent;
+    this.passes = passes;
+    this.extent = extent;
     DiscreteSpace space = passes.space();
     fastest = new Maxima(passes, 1);
     boundCount = chain.boundedCount() * space.width();
@@ -109,10 +113,13 @@ public final class LimitedStage {
     ghostBounds = space.halo().forField(2 * boundCount);
     boundsPass = over(extent.touchedBatches(), (frame, batch, kernels) -> findBounds(frame, batch));
     joiningPass = points.map(this::joining).orElse(() -> {});
-    ratePass = over(extent.limitedBatches(), (frame, batch, kernels) -> {
-      limit(frame, batch, kernels);
-      afterwards.run(frame, batch, kernels);
-    });
+    ratePass =
+        over(
+            extent.limitedBatches(),
+            (frame, batch, kernels) -> {
+              limit(frame, batch, kernels);
+              afterwards.run(frame, batch, kernels);
+            });
   }
 
   /** A zone is limited after a trial pass, which has fetched the ghosts. */
