@@ -15,6 +15,9 @@ public abstract class IntegratorContract {
   /** A multistep method shows its weights only from the second step on. */
   private static final int STEPS_OF_A_MIX = 2;
 
+  /** Short and long steps alternate, since a run's steps are not all equal either. */
+  private static final double FIRST_OF_TWO_STEPS = 0.75;
+
   private final Class<? extends TimeIntegrator> type;
 
   /** Names the class under test. */
@@ -37,13 +40,16 @@ public abstract class IntegratorContract {
         .getKey();
   }
 
-  /** The error on a nonlinear equation that depends on time falls at the stated order. */
+  /**
+   * The error on a nonlinear equation that depends on time falls at the stated order, with uneven
+   * steps.
+   */
   @Test
   public void hasItsOrder() {
     OdeProblem problem = problem();
     int order = create(problem.equation()).order();
     Claims.requireAtMost(1, order, "the stated order must be positive", type.getSimpleName());
-    int steps = Math.max(2, 160 / (order * order));
+    int steps = 2 * Math.max(1, 80 / (order * order));
     double coarse = error(problem, steps);
     double fine = error(problem, 2 * steps);
     String example =
@@ -60,8 +66,11 @@ public abstract class IntegratorContract {
     TimeIntegrator integrator = create(problem.equation());
     OdeStages stages = new OdeStages(problem.ode());
     double[] state = problem.at(0);
-    for (int step = 0; step < steps; step++) {
-      state = stages.step(integrator, state, (double) step / steps, 1.0 / steps);
+    double first = FIRST_OF_TWO_STEPS / steps;
+    for (int step = 0; step < steps; step += 2) {
+      double time = (double) step / steps;
+      state = stages.step(integrator, state, time, first);
+      state = stages.step(integrator, state, time + first, 2.0 / steps - first);
     }
     return Math.abs(state[0] - problem.at(1)[0]);
   }
