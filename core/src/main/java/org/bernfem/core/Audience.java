@@ -11,8 +11,8 @@ import org.bernfem.api.output.Observer;
 import org.bernfem.api.output.Snapshot;
 import org.bernfem.core.internal.checkpoint.SavedStates;
 import org.bernfem.core.internal.run.Stepper;
-import org.bernfem.core.internal.run.Words;
 import org.bernfem.core.internal.setup.Problem;
+import org.bernfem.core.internal.words.Words;
 
 /** The observers and the progress listener of a run. */
 final class Audience {

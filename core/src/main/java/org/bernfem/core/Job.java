@@ -10,7 +10,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.ToIntFunction;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.parallel.Transport;
-import org.bernfem.core.internal.parallel.CoreShare;
 import org.bernfem.core.internal.parallel.Lockstep;
 import org.bernfem.core.internal.plugin.PluginLoader;
 import org.bernfem.core.internal.results.ResultFolder;
@@ -22,7 +21,7 @@ public final class Job {
   private static final long REPORT_MILLIS = TimeUnit.SECONDS.toMillis(5);
 
   private final Lockstep ranks;
-  private final int ranksOnMachine;
+
   private final Optional<Transport.Connection> connection;
   private final ToIntFunction<Throwable> report;
   private volatile Optional<Path> outputFolder = Optional.empty();
@@ -32,7 +31,6 @@ public final class Job {
     this.ranks = new Lockstep(ranks, this::abort);
     this.connection = connection;
     this.report = report;
-    ranksOnMachine = connection.map(Transport.Connection::ranksOnMachine).orElse(ranks.count());
   }
 
   /** A job whose failures are left to the caller. */
@@ -76,9 +74,11 @@ public final class Job {
     return ranks;
   }
 
-  /** It is collective. */
+  /** Ranks without a transport share this process. */
   int defaultThreads() {
-    return CoreShare.threads(ranks, ranksOnMachine);
+    return connection
+        .map(Transport.Connection::cores)
+        .orElseGet(() -> Math.max(1, Runtime.getRuntime().availableProcessors() / ranks.count()));
   }
 
   void writesTo(Path folder) {

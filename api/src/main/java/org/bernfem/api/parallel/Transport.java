@@ -21,15 +21,10 @@ public interface Transport {
   interface Connection extends AutoCloseable {
     Ranks ranks();
 
-    /** How many ranks run on this machine, this one included. */
-    int ranksOnMachine();
-
     /**
      * This rank's share of the cores that it may use, which a launcher may have set aside for it.
      */
-    default int cores() {
-      return Math.max(1, Runtime.getRuntime().availableProcessors() / ranksOnMachine());
-    }
+    int cores();
 
     /** Ends all ranks at once, with an exit status. Any thread may call it. It does not return. */
     void abort(int status);

@@ -10,12 +10,12 @@ import org.bernfem.api.mesh.CellMap;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Mesh.Patch;
 import org.bernfem.api.mesh.Shape;
-import org.bernfem.core.internal.mesh.geometry.Vectors;
 import org.bernfem.core.internal.mesh.partition.Partition;
 import org.bernfem.core.internal.mesh.partition.Portion;
 import org.bernfem.core.internal.mesh.topology.CellLocator;
 import org.bernfem.core.internal.mesh.topology.Cells;
 import org.bernfem.core.internal.mesh.topology.Faces;
+import org.bernfem.core.internal.words.Words;
 import org.jspecify.annotations.Nullable;
 
 /** The read-only view of one rank's finished {@link Portion}. */
@@ -140,7 +140,7 @@ final class AssembledMesh implements Mesh {
   public Optional<Location> locate(double[] position) {
     if (position.length != dimension()) {
       throw new IllegalArgumentException(
-          Vectors.format(position) + " is no point of a mesh of dimension " + dimension());
+          Words.point(position) + " is no point of a mesh of dimension " + dimension());
     }
     return locator().find(position, LOCATE_TOLERANCE);
   }

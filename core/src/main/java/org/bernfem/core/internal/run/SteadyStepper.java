@@ -11,6 +11,7 @@ import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.SteadyOperator;
 import org.bernfem.api.scheme.Survey;
 import org.bernfem.api.scheme.WeakFormOperator;
+import org.bernfem.core.internal.words.Words;
 
 /** Iterates toward a steady state. Each iteration counts as a step, and the time stays zero. */
 public final class SteadyStepper implements Stepper {

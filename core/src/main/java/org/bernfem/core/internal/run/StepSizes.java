@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import org.bernfem.api.ComputationException;
 import org.bernfem.api.scheme.Survey;
 import org.bernfem.core.internal.casefile.Origin;
+import org.bernfem.core.internal.words.Words;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

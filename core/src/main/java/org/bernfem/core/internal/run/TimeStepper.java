@@ -18,6 +18,7 @@ import org.bernfem.api.time.TimeIntegrator;
 import org.bernfem.api.time.WeakFormIntegrator;
 import org.bernfem.core.internal.casefile.Origin;
 import org.bernfem.core.internal.parallel.Lockstep;
+import org.bernfem.core.internal.words.Words;
 
 /** Advances a solution in time. The steps of a conservation law allocate nothing. */
 public final class TimeStepper implements Stepper {

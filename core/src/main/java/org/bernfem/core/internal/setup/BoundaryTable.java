@@ -20,8 +20,8 @@ import org.bernfem.core.internal.casefile.Mistakes;
 import org.bernfem.core.internal.casefile.Node;
 import org.bernfem.core.internal.casefile.Table;
 import org.bernfem.core.internal.casefile.TomlText;
-import org.bernfem.core.internal.run.Words;
 import org.bernfem.core.internal.wiring.Wiring;
+import org.bernfem.core.internal.words.Words;
 
 /** Gives each boundary face the condition of its section in {@code [boundary]}. */
 final class BoundaryTable implements Boundaries {

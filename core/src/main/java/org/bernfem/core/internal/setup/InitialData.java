@@ -16,9 +16,9 @@ import org.bernfem.api.scheme.Survey;
 import org.bernfem.core.internal.casefile.Mistakes;
 import org.bernfem.core.internal.casefile.Origin;
 import org.bernfem.core.internal.casefile.Table;
-import org.bernfem.core.internal.run.Words;
 import org.bernfem.core.internal.wiring.GivenTable;
 import org.bernfem.core.internal.wiring.Wiring;
+import org.bernfem.core.internal.words.Words;
 
 /** The section {@code [initial]}, in the equation's own variables. */
 record InitialData(

@@ -16,8 +16,8 @@ import org.bernfem.core.internal.casefile.Table;
 import org.bernfem.core.internal.plugin.Registration;
 import org.bernfem.core.internal.plugin.Registrations;
 import org.bernfem.core.internal.run.TimeSettings;
-import org.bernfem.core.internal.run.Words;
 import org.bernfem.core.internal.wiring.Wiring;
+import org.bernfem.core.internal.words.Words;
 
 /**
  * The section {@code [output]}.

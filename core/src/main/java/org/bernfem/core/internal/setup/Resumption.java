@@ -17,7 +17,7 @@ import org.bernfem.core.internal.casefile.Node;
 import org.bernfem.core.internal.casefile.Origin;
 import org.bernfem.core.internal.casefile.TomlText;
 import org.bernfem.core.internal.run.TimeSettings;
-import org.bernfem.core.internal.run.Words;
+import org.bernfem.core.internal.words.Words;
 
 /** What a case must keep if it is to go on from a checkpoint. */
 final class Resumption {

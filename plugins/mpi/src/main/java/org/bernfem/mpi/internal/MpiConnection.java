@@ -17,7 +17,7 @@ final class MpiConnection implements Transport.Connection {
 
   private final Abi abi;
   private final MpiRanks ranks;
-  private final Machine machine;
+  private final int cores;
   private volatile boolean closed;
 
   MpiConnection(Launch launch) {
@@ -53,7 +53,7 @@ final class MpiConnection implements Transport.Connection {
               + Launch.LIBRARY_VARIABLE
               + ", or change srun's --mpi option");
     }
-    machine = Machine.survey(abi);
+    cores = CoreShare.find(abi);
   }
 
   @Override
@@ -62,13 +62,8 @@ final class MpiConnection implements Transport.Connection {
   }
 
   @Override
-  public int ranksOnMachine() {
-    return machine.ranks();
-  }
-
-  @Override
   public int cores() {
-    return Math.max(1, Runtime.getRuntime().availableProcessors() / machine.ranksOnSameCores());
+    return cores;
   }
 
   @Override

@@ -71,7 +71,7 @@ class MpiTest {
   void fourRanksKeepTheContract(Launcher launcher) throws Exception {
     Outcome outcome = launch(launcher, 4, "contract", Map.of());
     for (int rank = 0; rank < 4; rank++) {
-      assertThat(outcome.text()).contains("rank " + rank + " of 4 with 4");
+      assertThat(outcome.text()).contains("rank " + rank + " of 4");
     }
     assertThat(outcome.status()).as(outcome.text()).isZero();
   }

@@ -35,8 +35,7 @@ final class RankProgram {
     stepsAllocateNothing(ranks);
     waitingLeavesTheCoreFree(ranks);
     connection.close();
-    System.out.println(
-        "rank " + ranks.rank() + " of " + ranks.count() + " with " + connection.ranksOnMachine());
+    System.out.println("rank " + ranks.rank() + " of " + ranks.count());
   }
 
   /** The JVM notices through SIGSEGV, so this kills it if a library has taken that signal. */

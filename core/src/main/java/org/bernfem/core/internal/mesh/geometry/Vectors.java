@@ -1,13 +1,8 @@
 package org.bernfem.core.internal.mesh.geometry;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.util.StringJoiner;
-
 /** Points, vectors and square matrices of one to three dimensions, as plain arrays. */
 public final class Vectors {
   private static final double ROUND_OFF = 8 * Math.ulp(1.0);
-  private static final MathContext DIGITS_IN_MESSAGES = new MathContext(9);
 
   private Vectors() {}
 
@@ -114,18 +109,5 @@ public final class Vectors {
     double[] last = matrix[(row + 2) % 3];
     return next[(column + 1) % 3] * last[(column + 2) % 3]
         - next[(column + 2) % 3] * last[(column + 1) % 3];
-  }
-
-  /** A point as messages show it. */
-  public static String format(double... point) {
-    StringJoiner text = new StringJoiner(", ", "(", ")");
-    for (double coordinate : point) {
-      double rounded =
-          Double.isFinite(coordinate)
-              ? new BigDecimal(coordinate, DIGITS_IN_MESSAGES).doubleValue()
-              : coordinate;
-      text.add(Double.toString(rounded).replaceFirst("\\.0$", ""));
-    }
-    return text.toString();
   }
 }

@@ -11,6 +11,7 @@ import org.bernfem.core.internal.mesh.topology.Cells;
 import org.bernfem.core.internal.mesh.topology.FaceTags;
 import org.bernfem.core.internal.mesh.topology.Faces;
 import org.bernfem.core.internal.mesh.topology.MeshFault;
+import org.bernfem.core.internal.words.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Joins boundary faces to their images under rigid motions. Vertices are never merged. */
@@ -125,7 +126,7 @@ public final class PeriodicJoiner {
     return "the face of cell "
         + faces.label(face)
         + " at "
-        + Vectors.format(faces.centre(face))
+        + Words.point(faces.centre(face))
         + " has no counterpart";
   }
 }

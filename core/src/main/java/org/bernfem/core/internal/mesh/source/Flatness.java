@@ -5,6 +5,7 @@ import java.util.function.IntToLongFunction;
 import org.bernfem.api.mesh.MeshBuilder;
 import org.bernfem.core.internal.mesh.geometry.Vectors;
 import org.bernfem.core.internal.mesh.topology.MeshFault;
+import org.bernfem.core.internal.words.Words;
 
 /** Takes the nodes of a 1D or 2D mesh out of space, where sources give three coordinates. */
 final class Flatness {
@@ -48,7 +49,7 @@ final class Flatness {
                     dimension == 2 ? "surface mesh in 3D" : "mesh of curves",
                     dimension,
                     "xyz".charAt(axis),
-                    Vectors.format(lower[axis], upper[axis]),
+                    Words.point(lower[axis], upper[axis]),
                     labels.applyAsLong(lowest[axis]),
                     labels.applyAsLong(highest[axis]),
                     dimension == 2 ? "volume" : "surface"));

@@ -16,12 +16,12 @@ import org.bernfem.api.mesh.MeshBuilder;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.core.internal.mesh.geometry.BezierNet;
 import org.bernfem.core.internal.mesh.geometry.Bulge;
-import org.bernfem.core.internal.mesh.geometry.Vectors;
 import org.bernfem.core.internal.mesh.periodic.PeriodicLinks;
 import org.bernfem.core.internal.mesh.topology.Cells;
 import org.bernfem.core.internal.mesh.topology.FaceTags;
 import org.bernfem.core.internal.mesh.topology.MeshFault;
 import org.bernfem.core.internal.mesh.topology.VertexSetIndex;
+import org.bernfem.core.internal.words.Words;
 
 /** Records what a source lists, and makes {@link Cells} of it. */
 public final class SourceListing implements MeshBuilder {
@@ -47,7 +47,7 @@ public final class SourceListing implements MeshBuilder {
     for (int axis = 0; axis < 3; axis++) {
       double coordinate = axis < position.length ? position[axis] : 0;
       if (!Double.isFinite(coordinate)) {
-        throw new MeshFault("a node is at " + Vectors.format(position) + ", which is not finite");
+        throw new MeshFault("a node is at " + Words.point(position) + ", which is not finite");
       }
       coordinates.add(coordinate);
     }

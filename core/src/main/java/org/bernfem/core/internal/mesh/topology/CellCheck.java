@@ -6,6 +6,7 @@ import org.bernfem.api.mesh.Shape;
 import org.bernfem.core.internal.mesh.geometry.BezierNet;
 import org.bernfem.core.internal.mesh.geometry.PolynomialMap;
 import org.bernfem.core.internal.mesh.geometry.Vectors;
+import org.bernfem.core.internal.words.Words;
 
 /** Refuses degenerate and tangled cells, by sampling the Jacobian determinant. */
 final class CellCheck {
@@ -94,7 +95,7 @@ final class CellCheck {
             + ") "
             + cause
             + " "
-            + Vectors.format(position)
+            + Words.point(position)
             + ". Check the positions and the order of its nodes");
   }
 }

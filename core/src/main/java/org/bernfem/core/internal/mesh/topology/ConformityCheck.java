@@ -11,6 +11,7 @@ import org.bernfem.core.internal.mesh.geometry.MapInverse;
 import org.bernfem.core.internal.mesh.geometry.PolynomialMap;
 import org.bernfem.core.internal.mesh.geometry.ReferenceCell;
 import org.bernfem.core.internal.mesh.geometry.Vectors;
+import org.bernfem.core.internal.words.Words;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -55,7 +56,7 @@ public final class ConformityCheck {
           name,
           check.unnamedSlits.size(),
           faces.label(face),
-          Vectors.format(faces.centre(face)));
+          Words.point(faces.centre(face)));
     }
   }
 
@@ -74,7 +75,7 @@ public final class ConformityCheck {
                 + " lies against a quadrilateral face of cell "
                 + faces.label(face)
                 + " at "
-                + Vectors.format(faces.centre(face))
+                + Words.point(faces.centre(face))
                 + ". Cells must share whole faces: put a pyramid between them");
       }
     }
@@ -127,7 +128,7 @@ public final class ConformityCheck {
             + " and "
             + cells.label(cell)
             + " "
-            + cause.replace("%s", Vectors.format(faces.centre(face))));
+            + cause.replace("%s", Words.point(faces.centre(face))));
   }
 
   private boolean coincide(int face, int other) {

@@ -13,6 +13,7 @@ import org.bernfem.api.mesh.Shape;
 import org.bernfem.core.internal.mesh.geometry.ReferenceCell;
 import org.bernfem.core.internal.mesh.geometry.RigidMotion;
 import org.bernfem.core.internal.mesh.geometry.Vectors;
+import org.bernfem.core.internal.words.Words;
 
 /**
  * What lies across each face of each cell. A face is known here by one int, its cell's number times
@@ -105,7 +106,7 @@ public final class Faces {
       int third = isBoundary(face) ? across[other] : across[face];
       throw new MeshFault(
           "three cells share the face at "
-              + Vectors.format(centre(face))
+              + Words.point(centre(face))
               + ": "
               + label(third)
               + ", "
@@ -129,7 +130,7 @@ public final class Faces {
               + " and "
               + label(other)
               + " overlap, on the same side of the face that they share at "
-              + Vectors.format(centre(face)));
+              + Words.point(centre(face)));
     }
     join(face, other, matching);
   }

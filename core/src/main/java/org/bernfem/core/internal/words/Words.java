@@ -1,4 +1,4 @@
-package org.bernfem.core.internal.run;
+package org.bernfem.core.internal.words;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -12,22 +12,31 @@ import org.bernfem.api.scheme.Survey;
 public final class Words {
   private static final MathContext DIGITS = new MathContext(7);
 
+  /** Enough for a cell of a mesh in map coordinates. */
+  private static final MathContext DIGITS_OF_COORDINATES = new MathContext(9);
+
   private Words() {}
 
   public static String number(double value) {
+    return number(value, DIGITS);
+  }
+
+  private static String number(double value, MathContext digits) {
     if (!Double.isFinite(value)) {
       return Double.toString(value);
     }
-    BigDecimal rounded = BigDecimal.valueOf(value).round(DIGITS).stripTrailingZeros();
+    BigDecimal rounded = BigDecimal.valueOf(value).round(digits).stripTrailingZeros();
     boolean isModerate = Math.abs(value) >= 1e-4 && Math.abs(value) < 1e7;
     return isModerate ? rounded.toPlainString() : rounded.toString().toLowerCase(Locale.ROOT);
   }
 
   public static String point(List<Double> position) {
-    return position.stream().map(Words::number).collect(Collectors.joining(", ", "(", ")"));
+    return position.stream()
+        .map(coordinate -> number(coordinate, DIGITS_OF_COORDINATES))
+        .collect(Collectors.joining(", ", "(", ")"));
   }
 
-  public static String point(double[] position) {
+  public static String point(double... position) {
     return point(Arrays.stream(position).boxed().toList());
   }
 

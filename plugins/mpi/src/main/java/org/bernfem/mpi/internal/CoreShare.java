@@ -12,15 +12,15 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
- * Who shares this rank's machine, itself included.
- *
- * @param ranksOnSameCores fewer than all, if the launcher binds ranks to different cores
+ * Divides a machine's cores among its ranks. Only those that are bound to the same cores compete.
  */
-record Machine(int ranks, int ranksOnSameCores) {
+final class CoreShare {
   private static final int MASK_BYTES = 1024;
 
-  /** It is collective. */
-  static Machine survey(Abi abi) {
+  private CoreShare() {}
+
+  /** This rank's number of cores. It is collective. */
+  static int find(Abi abi) {
     try (Memory handle = new Memory(Long.BYTES)) {
       long address = Pointer.nativeValue(handle);
       check(
@@ -38,7 +38,7 @@ record Machine(int ranks, int ranksOnSameCores) {
               .mapToObj(rank -> BitSet.valueOf(ByteBuffer.wrap(all, rank * MASK_BYTES, MASK_BYTES)))
               .filter(BitSet.valueOf(own)::intersects)
               .count();
-      return new Machine(ranks, (int) sharing);
+      return Math.max(1, Runtime.getRuntime().availableProcessors() / (int) sharing);
     }
   }
 
