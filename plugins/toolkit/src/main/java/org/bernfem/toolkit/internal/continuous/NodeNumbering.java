@@ -111,7 +111,7 @@ final class NodeNumbering {
       return;
     }
     for (int k = 0; k < length; k++) {
-      int target = offset + widened(k, width);
+      int target = offset + BatchLayout.widened(k, width, lanes);
       for (int component = 0; component < width; component++) {
         into[target + component * lanes] = vector[nodeOfSeat[first + k] * width + component];
       }
@@ -126,16 +126,10 @@ final class NodeNumbering {
       for (int node = firstNode; node < endNode; node++) {
         double sum = 0;
         for (int k = starts[node]; k < starts[node + 1]; k++) {
-          sum += cellValues[shift + widened(seats[k] - Frame.MARGIN, width)];
+          sum += cellValues[shift + BatchLayout.widened(seats[k] - Frame.MARGIN, width, lanes)];
         }
         vector[node * width + component] = sum;
       }
     }
-  }
-
-  /** From a position in a scalar field to that in a wider one. The lanes are a power of two. */
-  private int widened(int position, int width) {
-    int lane = position & (layout.lanes() - 1);
-    return (position - lane) * width + lane;
   }
 }

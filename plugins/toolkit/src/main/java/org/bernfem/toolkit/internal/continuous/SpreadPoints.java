@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.bernfem.api.mesh.Shape;
+import org.bernfem.toolkit.internal.geometry.SplitPyramid;
 import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.toolkit.internal.polynomial.GaussJacobi;
 
@@ -28,12 +29,8 @@ final class SpreadPoints {
       case PYRAMID ->
           node[0] + node[1] + node[2] <= 1
               ? inSimplex(2 * degree, node)
-              : otherHalf(inSimplex(2 * degree, otherHalf(node)));
+              : SplitPyramid.mirror(inSimplex(2 * degree, SplitPyramid.mirror(node)));
     };
-  }
-
-  private static double[] otherHalf(double[] point) {
-    return new double[] {1 - point[1] - point[2], 1 - point[0] - point[2], point[2]};
   }
 
   private double[] inSimplex(int degree, double[] node) {

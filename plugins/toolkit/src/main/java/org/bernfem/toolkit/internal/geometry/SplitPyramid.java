@@ -22,6 +22,14 @@ public final class SplitPyramid {
     this.vertices = Stream.of(vertices).map(double[]::clone).toArray(double[][]::new);
   }
 
+  /**
+   * Exchanges the halves of the reference pyramid. It keeps the cut in place, and is its own
+   * inverse.
+   */
+  public static double[] mirror(double[] point) {
+    return new double[] {1 - point[1] - point[2], 1 - point[0] - point[2], point[2]};
+  }
+
   /** Whether the maps of both halves are invertible: Theorem 2.5. */
   public boolean isValid() {
     if (Jacobians.measure(edges(0)) == 0) {

@@ -224,6 +224,15 @@ public final class BatchLayout {
     return index(batchOf(cell), laneOf(cell), node, width);
   }
 
+  /**
+   * From a position in a scalar field to that of the first component in a wider one, both counted
+   * from the start of a batch. The lanes are a power of two.
+   */
+  public static int widened(int position, int width, int lanes) {
+    int lane = position & (lanes - 1);
+    return (position - lane) * width + lane;
+  }
+
   /** Stores a cell's coefficients, given by {@code [component][node]}. */
   public void write(int cell, double[][] coefficients, double[] array) {
     Batch batch = batchOf(cell);

@@ -112,8 +112,8 @@ public final class SharedPoints {
     int toUpper = variables * lanes;
     for (int toLower = Frame.MARGIN; toLower < Frame.MARGIN + toUpper; toLower += lanes) {
       for (int pair = starts[firstPoint]; pair < starts[endPoint]; pair += 2) {
-        int first = widened(pairs[pair], 2 * variables) + toLower;
-        int second = widened(pairs[pair + 1], 2 * variables) + toLower;
+        int first = BatchLayout.widened(pairs[pair], 2 * variables, lanes) + toLower;
+        int second = BatchLayout.widened(pairs[pair + 1], 2 * variables, lanes) + toLower;
         double lower = Math.min(bounds[first], bounds[second]);
         double upper = Math.max(bounds[first + toUpper], bounds[second + toUpper]);
         bounds[first] = lower;
@@ -122,11 +122,5 @@ public final class SharedPoints {
         bounds[second + toUpper] = upper;
       }
     }
-  }
-
-  /** From an index in a scalar field to that in a wider one. The lane count is a power of two. */
-  private int widened(int member, int width) {
-    int lane = member & (lanes - 1);
-    return (member - lane) * width + lane;
   }
 }

@@ -1,4 +1,4 @@
-package org.bernfem.elements;
+package org.bernfem.elements.internal.simplex;
 
 import com.google.common.base.Suppliers;
 import java.util.ArrayList;
@@ -12,6 +12,9 @@ import org.bernfem.api.element.SubcellGraph;
 import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.api.kernel.SparseMatrix;
 import org.bernfem.api.mesh.Shape;
+import org.bernfem.elements.internal.shared.CachingElement;
+import org.bernfem.elements.internal.shared.TabulatedRule;
+import org.bernfem.elements.internal.shared.TraceConstant;
 import org.bernfem.toolkit.bernstein.ProductMatrices;
 import org.bernfem.toolkit.bernstein.SimplexBasis;
 import org.bernfem.toolkit.bernstein.SimplexMass;
@@ -21,7 +24,7 @@ import org.bernfem.toolkit.internal.polynomial.Binomials;
 import org.bernfem.toolkit.internal.polynomial.MultiIndices;
 
 /** The polynomials of one total degree on a simplex, numbered as {@link SimplexBasis} does. */
-final class SimplexElement extends CachingElement {
+public final class SimplexElement extends CachingElement {
   private static final List<Shape> SHAPES =
       List.of(Shape.POINT, Shape.INTERVAL, Shape.TRIANGLE, Shape.TETRAHEDRON);
 
@@ -30,14 +33,14 @@ final class SimplexElement extends CachingElement {
   private final Supplier<SparseMatrix> gradient;
   private final Supplier<Element> facet;
 
-  SimplexElement(int dimension, int degree) {
+  public SimplexElement(int dimension, int degree) {
     basis = new SimplexBasis(dimension, degree);
     indices = basis.indices();
     gradient = Suppliers.memoize(basis::gradient);
     facet = Suppliers.memoize(() -> new SimplexElement(dimension - 1, degree));
   }
 
-  SimplexBasis basis() {
+  public SimplexBasis basis() {
     return basis;
   }
 
@@ -80,7 +83,7 @@ final class SimplexElement extends CachingElement {
   }
 
   @Override
-  Quadrature buildQuadrature(int pointsPerDirection) {
+  protected Quadrature buildQuadrature(int pointsPerDirection) {
     StroudRule rule = new StroudRule(basis.dimension(), pointsPerDirection);
     return new TabulatedRule(
         rule.size(),
@@ -94,18 +97,18 @@ final class SimplexElement extends CachingElement {
   }
 
   @Override
-  Element buildFace(int face) {
+  protected Element buildFace(int face) {
     return facet.get();
   }
 
   @Override
-  LinearMap buildInverseMass() {
+  protected LinearMap buildInverseMass() {
     return SimplexMass.inverse(basis);
   }
 
   /** Each link is an edge of one of the small simplices that point the same way as the cell. */
   @Override
-  SubcellGraph buildSubcellGraph() {
+  protected SubcellGraph buildSubcellGraph() {
     List<SubcellGraph.Link> links = new ArrayList<>();
     int[][] corners = degree() == 0 ? new int[0][] : basis.gradientBasis().indices();
     for (int[] corner : corners) {
@@ -138,7 +141,7 @@ final class SimplexElement extends CachingElement {
 
   /** A wave's flux enters through one face and leaves through another, at worst. */
   @Override
-  double findTraceConstant() {
+  protected double findTraceConstant() {
     return TraceConstant.of(this, List.of(0, 1));
   }
 }

@@ -1,4 +1,4 @@
-package org.bernfem.elements;
+package org.bernfem.elements.internal.pyramid;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -8,6 +8,7 @@ import java.util.Map;
 import org.bernfem.api.kernel.SparseMatrix;
 import org.bernfem.toolkit.bernstein.SimplexBasis;
 import org.bernfem.toolkit.bernstein.TensorToTriangle;
+import org.bernfem.toolkit.internal.geometry.SplitPyramid;
 
 /**
  * The functions of a split pyramid, as Bernstein coefficients of degree 2p on its two halves
@@ -15,9 +16,9 @@ import org.bernfem.toolkit.bernstein.TensorToTriangle;
  * tetrahedral-hexahedral-pyramidal partitions", sections 4 and 7).
  *
  * <p>The plane x + y + z = 1 cuts the pyramid. The near half is the unit tetrahedron, and the far
- * half its image under {@link #mirror}. The coefficients on the base come from a function of Q_p
- * and those on the triangles from one of P_p; all others are free, and shared on the cut. Nodes are
- * named by their integer coordinates on the lattice of spacing 1 / 2p.
+ * half its image under {@link SplitPyramid#mirror}. The coefficients on the base come from a
+ * function of Q_p and those on the triangles from one of P_p; all others are free, and shared on
+ * the cut. Nodes are named by their integer coordinates on the lattice of spacing 1 / 2p.
  */
 final class PyramidSpace {
   private final int degree;
@@ -48,11 +49,6 @@ final class PyramidSpace {
       }
     }
     embedding = builder.build();
-  }
-
-  /** Exchanges the two halves. It keeps the cut in place, and is its own inverse. */
-  static double[] mirror(double[] point) {
-    return new double[] {1 - point[1] - point[2], 1 - point[0] - point[2], point[2]};
   }
 
   /** The reference derivatives on the far half, from those by the mirrored coordinates. */

@@ -1,4 +1,4 @@
-package org.bernfem.elements;
+package org.bernfem.elements.internal.product;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +10,8 @@ import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.element.SubcellGraph;
 import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.api.mesh.Shape;
+import org.bernfem.elements.internal.shared.CachingElement;
+import org.bernfem.elements.internal.simplex.SimplexElement;
 import org.bernfem.toolkit.bernstein.ProductMatrices;
 import org.bernfem.toolkit.linear.LinearMaps;
 
@@ -17,7 +19,7 @@ import org.bernfem.toolkit.linear.LinearMaps;
  * Products of simplex elements: boxes and prisms. Functions and quadrature points are numbered with
  * the first factor fastest.
  */
-final class ProductElement extends CachingElement {
+public final class ProductElement extends CachingElement {
   private static final List<Shape> BOXES =
       List.of(Shape.POINT, Shape.INTERVAL, Shape.QUADRILATERAL, Shape.HEXAHEDRON);
 
@@ -31,7 +33,7 @@ final class ProductElement extends CachingElement {
     numbering = new TensorIndex(factors.stream().map(Element::size).toList());
   }
 
-  static Element box(List<Integer> degrees) {
+  public static Element box(List<Integer> degrees) {
     return degrees.isEmpty()
         ? new SimplexElement(0, 0)
         : new ProductElement(
@@ -39,7 +41,7 @@ final class ProductElement extends CachingElement {
             degrees.stream().map(p -> new SimplexElement(1, p)).toList());
   }
 
-  static Element prism(int baseDegree, int heightDegree) {
+  public static Element prism(int baseDegree, int heightDegree) {
     return new ProductElement(
         Shape.PRISM,
         List.of(new SimplexElement(2, baseDegree), new SimplexElement(1, heightDegree)));
@@ -96,7 +98,7 @@ final class ProductElement extends CachingElement {
   }
 
   @Override
-  Quadrature buildQuadrature(int pointsPerDirection) {
+  protected Quadrature buildQuadrature(int pointsPerDirection) {
     boolean collocates =
         shape != Shape.PRISM && degrees().stream().allMatch(p -> p + 1 == pointsPerDirection);
     return ProductRule.of(
@@ -110,7 +112,7 @@ final class ProductElement extends CachingElement {
   }
 
   @Override
-  Element buildFace(int face) {
+  protected Element buildFace(int face) {
     if (shape == Shape.PRISM) {
       return shape.faceShape(face) == Shape.TRIANGLE ? factors.get(0) : box(degrees());
     }
@@ -120,17 +122,17 @@ final class ProductElement extends CachingElement {
   }
 
   @Override
-  LinearMap buildInverseMass() {
+  protected LinearMap buildInverseMass() {
     return LinearMaps.tensorProduct(factors.stream().map(Element::inverseMass).toList());
   }
 
   @Override
-  SubcellGraph buildSubcellGraph() {
+  protected SubcellGraph buildSubcellGraph() {
     return new ProductGraph(factors, numbering).graph();
   }
 
   @Override
-  double findTraceConstant() {
+  protected double findTraceConstant() {
     return factors.stream().mapToDouble(Element::traceConstant).max().orElseThrow();
   }
 

@@ -1,4 +1,4 @@
-package org.bernfem.elements;
+package org.bernfem.elements.internal.pyramid;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -13,7 +13,13 @@ import org.bernfem.api.element.SubcellGraph;
 import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.api.kernel.SparseMatrix;
 import org.bernfem.api.mesh.Shape;
+import org.bernfem.elements.internal.product.ProductElement;
+import org.bernfem.elements.internal.shared.CachingElement;
+import org.bernfem.elements.internal.shared.TabulatedRule;
+import org.bernfem.elements.internal.shared.TraceConstant;
+import org.bernfem.elements.internal.simplex.SimplexElement;
 import org.bernfem.toolkit.bernstein.SimplexMass;
+import org.bernfem.toolkit.internal.geometry.SplitPyramid;
 import org.bernfem.toolkit.internal.graph.GraphLaplacian;
 import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.toolkit.linear.LinearMaps;
@@ -22,7 +28,7 @@ import org.bernfem.toolkit.linear.LinearMaps;
  * The split pyramid of {@link PyramidSpace}. Its traces are P_p on the triangles and Q_p on the
  * base, so it may face any cell, or the boundary.
  */
-final class PyramidElement extends CachingElement {
+public final class PyramidElement extends CachingElement {
   private final int degree;
   private final SimplexElement half;
   private final SimplexElement triangle;
@@ -30,7 +36,7 @@ final class PyramidElement extends CachingElement {
   private final SparseMatrix restriction;
   private final double[][] nodes;
 
-  PyramidElement(int degree) {
+  public PyramidElement(int degree) {
     this.degree = degree;
     half = new SimplexElement(3, 2 * degree);
     triangle = new SimplexElement(2, degree);
@@ -63,7 +69,7 @@ final class PyramidElement extends CachingElement {
   @Override
   public double[] values(double[] point) {
     boolean isFar = isFar(point);
-    return fromHalf(half.values(isFar ? PyramidSpace.mirror(point) : point), isFar);
+    return fromHalf(half.values(isFar ? SplitPyramid.mirror(point) : point), isFar);
   }
 
   @Override
@@ -72,7 +78,7 @@ final class PyramidElement extends CachingElement {
     double[][] onHalf =
         isFar
             ? Dense.product(
-                PyramidSpace.mirrorDerivative(), half.derivatives(PyramidSpace.mirror(point)))
+                PyramidSpace.mirrorDerivative(), half.derivatives(SplitPyramid.mirror(point)))
             : half.derivatives(point);
     return Arrays.stream(onHalf).map(row -> fromHalf(row, isFar)).toArray(double[][]::new);
   }
@@ -89,12 +95,12 @@ final class PyramidElement extends CachingElement {
 
   /** The halves have twice the degree, so their rules have about twice the points a direction. */
   @Override
-  Quadrature buildQuadrature(int pointsPerDirection) {
+  protected Quadrature buildQuadrature(int pointsPerDirection) {
     Quadrature rule = half.quadrature(2 * pointsPerDirection - 1);
     int size = rule.size();
     return new TabulatedRule(
         2 * size,
-        k -> k < size ? rule.point(k) : PyramidSpace.mirror(rule.point(k - size)),
+        k -> k < size ? rule.point(k) : SplitPyramid.mirror(rule.point(k - size)),
         k -> rule.weight(k % size),
         () -> LinearMap.of(embedding).then(onBothHalves(rule.evaluation())),
         () -> onBothHalves(rule.moments()).then(LinearMap.of(restriction)),
@@ -118,14 +124,14 @@ final class PyramidElement extends CachingElement {
   }
 
   @Override
-  Element buildFace(int face) {
+  protected Element buildFace(int face) {
     return shape().faceShape(face) == Shape.TRIANGLE
         ? triangle
         : ProductElement.box(List.of(degree, degree));
   }
 
   @Override
-  LinearMap buildInverseMass() {
+  protected LinearMap buildInverseMass() {
     LinearMap halfMass = SimplexMass.product(half.basis(), half.basis());
     LinearMap mass =
         LinearMap.of(embedding).then(onBothHalves(halfMass)).then(LinearMap.of(restriction));
@@ -137,7 +143,7 @@ final class PyramidElement extends CachingElement {
    * sparse gradients over these clusters gives a first guess, which is then balanced.
    */
   @Override
-  SubcellGraph buildSubcellGraph() {
+  protected SubcellGraph buildSubcellGraph() {
     Map<List<Integer>, double[]> guesses = new LinkedHashMap<>();
     for (int side = 0; side < 2; side++) {
       for (SubcellGraph.Link link : half.subcellGraph().links()) {
@@ -195,7 +201,7 @@ final class PyramidElement extends CachingElement {
 
   /** No face takes more than half of a wave's flux, so the worst case is some pair of faces. */
   @Override
-  double findTraceConstant() {
+  protected double findTraceConstant() {
     double worst = 0;
     for (int face = 1; face < shape().faceCount(); face++) {
       for (int other = 0; other < face; other++) {

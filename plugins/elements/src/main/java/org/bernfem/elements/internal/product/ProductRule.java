@@ -1,4 +1,4 @@
-package org.bernfem.elements;
+package org.bernfem.elements.internal.product;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +10,7 @@ import org.bernfem.api.element.Collocation;
 import org.bernfem.api.element.MatrixRule;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.kernel.LinearMap;
+import org.bernfem.elements.internal.shared.TabulatedRule;
 import org.bernfem.toolkit.linear.LinearMaps;
 
 /** The product of quadrature rules, whose operators sweep over one factor after another. */

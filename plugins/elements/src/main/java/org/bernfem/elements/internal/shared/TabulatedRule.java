@@ -1,4 +1,4 @@
-package org.bernfem.elements;
+package org.bernfem.elements.internal.shared;
 
 import com.google.common.base.Suppliers;
 import java.util.Optional;
@@ -12,7 +12,7 @@ import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.kernel.LinearMap;
 
 /** A quadrature rule from its parts. The operators are built when they are first needed. */
-final class TabulatedRule implements Quadrature {
+public final class TabulatedRule implements Quadrature {
   private final double[][] points;
   private final double[] weights;
   private final Supplier<LinearMap> evaluation;
@@ -21,7 +21,7 @@ final class TabulatedRule implements Quadrature {
   private final Supplier<MatrixRule> matrices;
   private final Optional<Collocation> collocation;
 
-  TabulatedRule(
+  public TabulatedRule(
       int size,
       IntFunction<double[]> point,
       IntToDoubleFunction weight,

@@ -1,4 +1,4 @@
-package org.bernfem.elements;
+package org.bernfem.elements.internal.pyramid;
 
 import java.util.Arrays;
 import org.bernfem.api.element.MatrixRule;

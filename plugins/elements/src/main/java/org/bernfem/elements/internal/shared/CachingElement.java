@@ -1,4 +1,4 @@
-package org.bernfem.elements;
+package org.bernfem.elements.internal.shared;
 
 import com.google.common.base.Suppliers;
 import java.util.Comparator;
@@ -13,7 +13,7 @@ import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.toolkit.internal.linear.Dense;
 
 /** An element that builds each of its costly parts once, and finds its faces' nodes by position. */
-abstract class CachingElement implements Element {
+public abstract class CachingElement implements Element {
   private final Map<Integer, Quadrature> rules = new ConcurrentHashMap<>();
   private final Map<Integer, Element> faces = new ConcurrentHashMap<>();
   private final Map<Integer, int[]> faceNodes = new ConcurrentHashMap<>();
@@ -21,15 +21,15 @@ abstract class CachingElement implements Element {
   private final Supplier<SubcellGraph> subcellGraph = Suppliers.memoize(this::buildSubcellGraph);
   private final Supplier<Double> traceConstant = Suppliers.memoize(this::findTraceConstant);
 
-  abstract Quadrature buildQuadrature(int pointsPerDirection);
+  protected abstract Quadrature buildQuadrature(int pointsPerDirection);
 
-  abstract Element buildFace(int face);
+  protected abstract Element buildFace(int face);
 
-  abstract LinearMap buildInverseMass();
+  protected abstract LinearMap buildInverseMass();
 
-  abstract SubcellGraph buildSubcellGraph();
+  protected abstract SubcellGraph buildSubcellGraph();
 
-  abstract double findTraceConstant();
+  protected abstract double findTraceConstant();
 
   @Override
   public final Quadrature quadrature(int pointsPerDirection) {
@@ -61,7 +61,7 @@ abstract class CachingElement implements Element {
     return traceConstant.get();
   }
 
-  final int nearestNode(double[] point) {
+  private int nearestNode(double[] point) {
     return IntStream.range(0, size())
         .boxed()
         .min(Comparator.comparingDouble(k -> Dense.norm(Dense.plus(node(k), -1, point))))

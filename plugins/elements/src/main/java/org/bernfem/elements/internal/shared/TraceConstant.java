@@ -1,4 +1,4 @@
-package org.bernfem.elements;
+package org.bernfem.elements.internal.shared;
 
 import java.util.Arrays;
 import java.util.List;
@@ -8,13 +8,13 @@ import org.bernfem.api.element.Quadrature;
 import org.bernfem.toolkit.internal.linear.Dense;
 
 /** Finds {@link Element#traceConstant} for a choice of faces. */
-final class TraceConstant {
+public final class TraceConstant {
   private static final int POWER_ITERATIONS = 200;
 
   private TraceConstant() {}
 
   /** The largest ratio of the mean square, averaged over the faces, to that in the cell. */
-  static double of(Element element, List<Integer> faces) {
+  public static double of(Element element, List<Integer> faces) {
     double[] mode = new Random(0).doubles(element.size()).toArray();
     double ratio = 0;
     for (int iteration = 0; iteration < POWER_ITERATIONS; iteration++) {

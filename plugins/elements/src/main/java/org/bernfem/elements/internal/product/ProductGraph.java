@@ -1,4 +1,4 @@
-package org.bernfem.elements;
+package org.bernfem.elements.internal.product;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +8,7 @@ import org.bernfem.api.element.SubcellGraph;
 import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.api.kernel.SparseMatrix;
 import org.bernfem.api.mesh.Shape;
+import org.bernfem.elements.internal.simplex.SimplexElement;
 import org.bernfem.toolkit.internal.graph.GraphLaplacian;
 import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.toolkit.internal.linear.Eigenpair;
