@@ -16,7 +16,7 @@ public final class Contributions {
   private final CellProgram cells;
   private final Routine routine;
 
-  /** For each entry the components of a {@link Contribution}. */
+  /** For each entry the components of a {@code Contribution}. */
   private final Region entries;
 
   public Contributions(CellProgram cells, Routine routine) {

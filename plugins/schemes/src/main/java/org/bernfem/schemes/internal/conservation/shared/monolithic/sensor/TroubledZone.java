@@ -34,7 +34,7 @@ final class TroubledZone implements LimitedStage.Extent {
   /**
    * Starts with an empty zone.
    *
-   * @param touching as {@link VertexStars#touchingBatches} gives them
+   * @param touching as {@code VertexStars.touchingBatches} gives them
    */
   TroubledZone(DiscreteSpace space, SharedPoints shared, int[][] touching) {
     mesh = space.mesh();
