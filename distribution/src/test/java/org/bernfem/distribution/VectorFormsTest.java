@@ -245,7 +245,7 @@ class VectorFormsTest {
         "time.end=1; does not depend on time",
         "equation.modes=200; have only",
         "equation.permittivity='x - 0.5'; positive coefficients",
-        "equation.permeability='log(x - 0.5)'; not finite",
+        "equation.permeability='log(x - 0.5)'; must be finite",
         "boundary.default={type='dirichlet', mode1_x=1}; no data but zero",
         "boundary.default.type=outflow; does not fit",
         "mesh={cell='prism', lower=[0,0,0], upper=[1,1,1], cells=[1,1,1]}; has a prism",

@@ -93,7 +93,12 @@ public record SimplexBasis(int dimension, int degree) {
     for (int axis = 0; axis < dimension; axis++) {
       origin -= point[axis];
     }
-    fill(values, 0, dimension, degree, 1, point, origin);
+    double[] originPowers = new double[degree + 1];
+    originPowers[0] = 1;
+    for (int power = 1; power <= degree; power++) {
+      originPowers[power] = originPowers[power - 1] * origin;
+    }
+    fill(values, 0, dimension, degree, 1, point, originPowers);
     return values;
   }
 
@@ -105,19 +110,15 @@ public record SimplexBasis(int dimension, int degree) {
       int degree,
       double scale,
       double[] point,
-      double origin) {
+      double[] originPowers) {
     if (axes == 0) {
-      double value = scale;
-      for (int power = 0; power < degree; power++) {
-        value *= origin;
-      }
-      values[start] = value;
+      values[start] = scale * originPowers[degree];
       return start + 1;
     }
     int next = start;
     double factor = scale;
     for (int last = 0; last <= degree; last++) {
-      next = fill(values, next, axes - 1, degree - last, factor, point, origin);
+      next = fill(values, next, axes - 1, degree - last, factor, point, originPowers);
       factor *= point[axes - 1] * (degree - last) / (last + 1);
     }
     return next;
