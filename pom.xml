@@ -288,7 +288,14 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>--add-modules jdk.incubator.vector -Djava.awt.headless=true</argLine>
+            <!-- Most tests end before optimised code pays, so the JVM optimises later and inlines
+                 less. Tests of speed and allocation start JVMs of their own. -->
+            <argLine>
+              --add-modules jdk.incubator.vector -Djava.awt.headless=true
+              -XX:+UseSerialGC -XX:-UsePerfData -XX:FreqInlineSize=80 -XX:InlineSmallCode=800
+              -XX:Tier4InvocationThreshold=15000 -XX:Tier4MinInvocationThreshold=2000
+              -XX:Tier4CompileThreshold=40000
+            </argLine>
           </configuration>
         </plugin>
       </plugins>

@@ -12,6 +12,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -66,7 +67,17 @@ class ArchiveIT {
     }
   }
 
-  private String unpackedRun(String script) throws IOException, InterruptedException {
+  /** JUnit would warn of each link. */
+@AfterEach
+void unlinkTheCache() throws IOException {
+  try (Stream<Path> entries = Files.walk(cache, 2)) {
+    for (Path link : entries.filter(Files::isSymbolicLink).toList()) {
+      Files.delete(link);
+    }
+  }
+}
+
+private String unpackedRun(String script) throws IOException, InterruptedException {
     return shell.run("tar xzf \"$TAR\"; PATH=$PWD/$TOP/bin:$PATH\n" + script);
   }
 
