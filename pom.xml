@@ -289,7 +289,7 @@
           <version>3.5.4</version>
           <configuration>
             <!-- Most tests end before optimised code pays, so the JVM optimises later and inlines
-                 less. Tests of speed and allocation start JVMs of their own. -->
+                 less. The test of warm vector kernels starts a JVM without these options. -->
             <argLine>
               --add-modules jdk.incubator.vector -Djava.awt.headless=true
               -XX:+UseSerialGC -XX:-UsePerfData -XX:FreqInlineSize=80 -XX:InlineSmallCode=800

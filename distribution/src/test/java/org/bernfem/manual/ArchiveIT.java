@@ -53,8 +53,7 @@ class ArchiveIT {
                 TAR.toString(),
                 "ZIP",
                 ZIP.toString(),
-                "TOP",
-                TOP));
+                "CHECKOUT", Page.CHECKOUT.toString(), "TOP", TOP));
   }
 
   /** The scratch cache shares the user's libraries, but none of ours, which might be stale. */
@@ -152,7 +151,20 @@ private String unpackedRun(String script) throws IOException, InterruptedExcepti
     assertMavenUsedTheArchives("testkit");
   }
 
-  /** One script, since a block sets variables for the next. */
+  @Test
+void aFreshCheckoutBuildsOnceAndServesANewProject() throws Exception {
+  String printed = shell.run("""
+      mkdir checkout
+      tar c -C "$CHECKOUT" --exclude=target .mvn pom.xml api core plugins distribution | tar x -C checkout
+      ln -s checkout/distribution/bernfem link
+      ./link new flux mine
+      cd mine; mvn -B -q package; ../link run case.toml --plugins target
+      """);
+
+  assertThat(printed).containsOnlyOnce("Building BernFEM").contains("finished at");
+}
+
+/** One script, since a block sets variables for the next. */
   @Test
   void thePageOnInstallingWorksAsPrinted() throws Exception {
     Files.copy(TAR, folder.resolve(TAR.getFileName()));
