@@ -53,7 +53,10 @@ class ArchiveIT {
                 TAR.toString(),
                 "ZIP",
                 ZIP.toString(),
-                "CHECKOUT", Page.CHECKOUT.toString(), "TOP", TOP));
+                "CHECKOUT",
+                Page.CHECKOUT.toString(),
+                "TOP",
+                TOP));
   }
 
   /** The scratch cache shares the user's libraries, but none of ours, which might be stale. */
@@ -67,16 +70,16 @@ class ArchiveIT {
   }
 
   /** JUnit would warn of each link. */
-@AfterEach
-void unlinkTheCache() throws IOException {
-  try (Stream<Path> entries = Files.walk(cache, 2)) {
-    for (Path link : entries.filter(Files::isSymbolicLink).toList()) {
-      Files.delete(link);
+  @AfterEach
+  void unlinkTheCache() throws IOException {
+    try (Stream<Path> entries = Files.walk(cache, 2)) {
+      for (Path link : entries.filter(Files::isSymbolicLink).toList()) {
+        Files.delete(link);
+      }
     }
   }
-}
 
-private String unpackedRun(String script) throws IOException, InterruptedException {
+  private String unpackedRun(String script) throws IOException, InterruptedException {
     return shell.run("tar xzf \"$TAR\"; PATH=$PWD/$TOP/bin:$PATH\n" + script);
   }
 
@@ -152,8 +155,10 @@ private String unpackedRun(String script) throws IOException, InterruptedExcepti
   }
 
   @Test
-void aFreshCheckoutBuildsOnceAndServesANewProject() throws Exception {
-  String printed = shell.run("""
+  void aFreshCheckoutBuildsOnceAndServesANewProject() throws Exception {
+    String printed =
+        shell.run(
+            """
       mkdir checkout
       tar c -C "$CHECKOUT" --exclude=target .mvn pom.xml api core plugins distribution | tar x -C checkout
       ln -s checkout/distribution/bernfem link
@@ -161,10 +166,10 @@ void aFreshCheckoutBuildsOnceAndServesANewProject() throws Exception {
       cd mine; mvn -B -q package; ../link run case.toml --plugins target
       """);
 
-  assertThat(printed).containsOnlyOnce("Building BernFEM").contains("finished at");
-}
+    assertThat(printed).containsOnlyOnce("Building BernFEM").contains("finished at");
+  }
 
-/** One script, since a block sets variables for the next. */
+  /** One script, since a block sets variables for the next. */
   @Test
   void thePageOnInstallingWorksAsPrinted() throws Exception {
     Files.copy(TAR, folder.resolve(TAR.getFileName()));
