@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.kernel.KernelCompiler;
-import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.output.Account;
 import org.bernfem.api.scheme.Field;

@@ -118,7 +118,7 @@ class EdgeSchemeTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"none, true", "explicit, false", "implicit, false"})
+  @CsvSource({"none, true", "explicit, false", "implicit, false", "implicit-only, false"})
   void onlyTheFullyDiscreteFixesKeepEulerStepsFromMakingEntropy(String fix, boolean rises) {
     Simulation simulation =
         Cases.advection(

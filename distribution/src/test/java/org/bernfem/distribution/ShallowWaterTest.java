@@ -139,7 +139,7 @@ class ShallowWaterTest {
         "equation.bottom='t'; must not depend on the time",
         "equation.friction=-1; must not be negative",
         "equation.coriolis=1; needs a 2D mesh",
-        "equation.forcing=[0, 0]; one formula for each",
+        "equation.forcing=[0, 0]; but needs 1: one for each",
         "boundary.default={type='open-sea', constituents=[[1, 0, 0]]}; positive period",
         "output.stations.points=[[2]]; lies outside the mesh",
         "scheme.type=cg-edges; bottom"

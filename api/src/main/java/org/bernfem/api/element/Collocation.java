@@ -1,6 +1,6 @@
 package org.bernfem.api.element;
 
-import org.bernfem.api.kernel.LinearMap;
+import org.bernfem.api.linear.LinearMap;
 
 /**
  * Operators of a rule with one point for each basis function. The mass matrix is diagonal in the

@@ -1,7 +1,7 @@
 package org.bernfem.api.element;
 
 import java.util.List;
-import org.bernfem.api.kernel.LinearMap;
+import org.bernfem.api.linear.LinearMap;
 import org.bernfem.api.mesh.Shape;
 
 /** An element that is another one, but for the methods that a subclass overrides. */

@@ -1,7 +1,7 @@
 package org.bernfem.api.element;
 
 import java.util.Optional;
-import org.bernfem.api.kernel.LinearMap;
+import org.bernfem.api.linear.LinearMap;
 
 /** A rule with positive weights on a reference cell, and an element's operators on its points. */
 public interface Quadrature {

@@ -1,7 +1,7 @@
 package org.bernfem.api.element;
 
 import java.util.List;
-import org.bernfem.api.kernel.LinearMap;
+import org.bernfem.api.linear.LinearMap;
 
 /**
  * The pairs of neighbouring nodes in an element, which connect all of its nodes.

@@ -1,4 +1,4 @@
-/** Programs of loops over wide numbers, and the services that compile and run them. */
+/** Programs of loops over wide numbers, and the service that compiles them. */
 @NullMarked
 package org.bernfem.api.kernel;
 

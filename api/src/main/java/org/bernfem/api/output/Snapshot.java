@@ -2,7 +2,7 @@ package org.bernfem.api.output;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.Survey;
 import org.bernfem.api.scheme.WeakFormOperator;

@@ -1,4 +1,4 @@
-/** Runs that span several processes. */
+/** The threads of a run, and its processes. */
 @NullMarked
 package org.bernfem.api.parallel;
 

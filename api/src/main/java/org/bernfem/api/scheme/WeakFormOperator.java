@@ -1,6 +1,6 @@
 package org.bernfem.api.scheme;
 
-import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.api.linear.SparseMatrix;
 
 /**
  * The operator of a weak form. Its methods are collective, and those without a description are

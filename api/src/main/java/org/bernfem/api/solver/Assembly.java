@@ -1,6 +1,6 @@
 package org.bernfem.api.solver;
 
-import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.api.linear.SparseMatrix;
 
 /** The matrix of a {@link LinearSystem}'s free unknowns. Every rank holds all of it. */
 public interface Assembly {

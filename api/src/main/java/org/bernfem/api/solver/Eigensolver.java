@@ -1,7 +1,7 @@
 package org.bernfem.api.solver;
 
 import java.util.List;
-import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.api.plugin.ExtensionPoint;
 
 /** A method for K u = λ M u, where K is semidefinite, M is definite and both are symmetric. */

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.reproduce.trial.Trial;
 import org.bernfem.toolkit.bernstein.SimplexBasis;
 import org.bernfem.toolkit.bernstein.TensorToTriangle;

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.bernfem.api.kernel.LinearMap;
+import org.bernfem.api.linear.LinearMap;
 import org.bernfem.reproduce.plain.Deviations;
 import org.bernfem.reproduce.trial.Trial;
 import org.bernfem.toolkit.bernstein.BezierSimplex;

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.bernfem.api.kernel.LinearMap;
+import org.bernfem.api.linear.LinearMap;
 import org.bernfem.reproduce.plain.Deviations;
 import org.bernfem.reproduce.trial.Trial;
 import org.bernfem.toolkit.bernstein.SimplexBasis;

@@ -2,7 +2,7 @@ package org.bernfem.reproduce.systems;
 
 import java.util.Arrays;
 import java.util.Map;
-import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.WeakFormOperator;

@@ -11,7 +11,7 @@ import org.bernfem.api.equation.State;
 import org.bernfem.api.form.WeakForm;
 import org.bernfem.api.formula.Evaluator;
 import org.bernfem.api.formula.Vec;
-import org.bernfem.api.kernel.LinearMap;
+import org.bernfem.api.linear.LinearMap;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.reproduce.plain.Deviations;
 import org.bernfem.reproduce.trial.Probes;

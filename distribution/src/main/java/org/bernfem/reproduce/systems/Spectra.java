@@ -3,7 +3,7 @@ package org.bernfem.reproduce.systems;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import org.bernfem.api.kernel.LinearMap;
+import org.bernfem.api.linear.LinearMap;
 import org.bernfem.api.solver.LinearOperator;
 import org.bernfem.reproduce.trial.Probes;
 import org.bernfem.reproduce.trial.Trial;

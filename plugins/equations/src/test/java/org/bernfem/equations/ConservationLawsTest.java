@@ -23,7 +23,7 @@ import org.bernfem.api.formula.Evaluator;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Formula;
 import org.bernfem.api.formula.Vec;
-import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.api.mesh.Dimension;
 import org.bernfem.equations.internal.formula.Formulas;
 import org.bernfem.equations.internal.gas.Acoustics;

@@ -179,6 +179,9 @@ class FluxesTest {
     for (ConservationLaw law : List.of(ADVECTION, new WithoutAbilities(ADVECTION))) {
       assertClose(new Upwind(law).flux(state(1, 3), state(5, 2), ALONG_X), Vec.constant(3));
       assertClose(new Mean(law).flux(state(1, 3), state(5, 2), ALONG_X), Vec.constant(6.5));
+      assertClose(
+          new LaxFriedrichs(law).flux(state(1, 3), state(5, 2), ALONG_X),
+          Vec.constant(6.5 - 3 * (5 - 1) / 2.0));
     }
   }
 

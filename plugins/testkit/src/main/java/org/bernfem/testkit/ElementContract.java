@@ -14,7 +14,7 @@ import org.bernfem.api.element.Element;
 import org.bernfem.api.element.ElementType;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.element.StandardElements;
-import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.api.plugin.Plugin;
 import org.bernfem.api.plugin.Registry;

@@ -13,7 +13,7 @@ import org.bernfem.api.equation.HasVectorVariables;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Evaluator;
 import org.bernfem.api.formula.Vec;
-import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.mesh.NodeValues;
 import org.junit.jupiter.api.Test;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import java.util.List;
 import java.util.stream.Stream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
-import org.bernfem.api.kernel.LinearMap;
-import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.api.linear.LinearMap;
+import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.toolkit.bernstein.BezierSimplex;
 import org.bernfem.toolkit.bernstein.MassSolvers;
 import org.bernfem.toolkit.bernstein.ProductMatrices;

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import org.tomlj.Toml;
+import org.tomlj.TomlParseError;
 
 /**
  * A case as a tree.
@@ -33,7 +34,7 @@ public record CaseFile(Table root, Path folder) {
     List<String> keys;
     try {
       keys = Toml.parseDottedKey(assignment.substring(0, equals).strip());
-    } catch (IllegalArgumentException invalid) {
+    } catch (IllegalArgumentException | TomlParseError | AssertionError invalid) {
       throw origin.mistake(
           "expected a dotted key before =, with \"quotes\" round a part that has spaces");
     }

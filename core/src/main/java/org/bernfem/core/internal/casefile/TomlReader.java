@@ -22,6 +22,7 @@ import org.tomlj.TomlTable;
 public final class TomlReader {
   private static final int MOST_SYNTAX_ERRORS = 5;
   private static final int LONGEST_QUOTE = 80;
+  private static final String BACKSLASH_ADVICE = "; write a path with / or in 'single quotes'";
   private static final Pattern DECIMAL_COMMA = Pattern.compile("=\\s*[-+]?\\d+,\\d");
   private static final Pattern UNQUOTED = Pattern.compile("^[^=\"']+=[^\"']*[^\"'\\s][^\"']*$");
 
@@ -65,6 +66,9 @@ public final class TomlReader {
       throw origin.mistake(
           "not valid TOML; write a list as [1, 2] and a table as {type = \"name\"}");
     }
+    if (word.startsWith("\"") && result.hasErrors()) {
+      throw origin.mistake(explain(result.errors().get(0), word));
+    }
     return new Node.Text(origin, word);
   }
 
@@ -94,6 +98,9 @@ public final class TomlReader {
       throw origin.mistake("lists or tables are nested too deeply");
     } catch (TomlParseError error) {
       throw origin.mistake("not valid TOML: " + error);
+    } catch (AssertionError shortEscape) {
+      // With assertions on, tomlj fails one on a Unicode escape that lacks its digits.
+      throw origin.mistake("not valid TOML: a backslash starts an escape" + BACKSLASH_ADVICE);
     }
   }
 
@@ -105,7 +112,7 @@ public final class TomlReader {
       return problem + "; write decimals with a point, as in 0.5";
     }
     if (line.contains("\\")) {
-      return problem + "; write a path with / or in 'single quotes'";
+      return problem + BACKSLASH_ADVICE;
     }
     if (UNQUOTED.matcher(quote).find() && !problem.contains("previously defined")) {
       return problem + "; names and formulas need \"quotes\", and numbers look like 0.5 or 1e-3";

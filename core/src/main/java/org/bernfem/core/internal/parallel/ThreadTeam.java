@@ -5,7 +5,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
-import org.bernfem.api.kernel.Workers;
+import org.bernfem.api.parallel.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**

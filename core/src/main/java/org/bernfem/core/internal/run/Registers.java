@@ -2,7 +2,7 @@ package org.bernfem.core.internal.run;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.bernfem.api.kernel.Workers;
+import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.scheme.ImplicitOperator;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.SteppingOperator;

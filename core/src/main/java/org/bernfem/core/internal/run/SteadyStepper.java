@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.bernfem.api.ComputationException;
-import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.SteadyOperator;
 import org.bernfem.api.scheme.Survey;

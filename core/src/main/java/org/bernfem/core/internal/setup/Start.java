@@ -2,7 +2,7 @@ package org.bernfem.core.internal.setup;
 
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.bernfem.api.kernel.Workers;
+import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.SteadyOperator;
 import org.bernfem.core.internal.casefile.CaseFile;

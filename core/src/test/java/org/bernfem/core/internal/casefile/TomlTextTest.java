@@ -47,4 +47,18 @@ class TomlTextTest {
     assertThatThrownBy(() -> file.path((Node.Text) file.root().get("file").orElseThrow()))
         .hasMessageContainingAll("meshes\\tube.msh", "single quotes");
   }
+
+  @Test
+  void aBackslashBeforeUIsAMistakeAndNoCrash() {
+    String path = "\"C:\\" + "users\"";
+    assertThatThrownBy(() -> CaseFile.parse("file = " + path))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("single quotes");
+    assertThatThrownBy(() -> CaseFile.parse("").set("file=" + path))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("single quotes");
+    assertThatThrownBy(() -> CaseFile.parse("").set(path + "=1"))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("dotted key");
+  }
 }

@@ -1,7 +1,7 @@
 package org.bernfem.toolkit.bernstein;
 
-import org.bernfem.api.kernel.LinearMap;
-import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.api.linear.LinearMap;
+import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.toolkit.internal.polynomial.Binomials;
 import org.bernfem.toolkit.internal.polynomial.JacobiPolynomials;
 

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.bernfem.api.element.MatrixRule;
-import org.bernfem.api.kernel.LinearMap;
+import org.bernfem.api.linear.LinearMap;
 import org.bernfem.toolkit.internal.polynomial.Binomials;
 import org.bernfem.toolkit.linear.LinearMaps;
 

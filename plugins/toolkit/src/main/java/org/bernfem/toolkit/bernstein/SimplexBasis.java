@@ -4,8 +4,8 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.bernfem.api.kernel.LinearMap;
-import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.api.linear.LinearMap;
+import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.toolkit.internal.polynomial.Binomials;
 import org.bernfem.toolkit.internal.polynomial.MultiIndices;
 

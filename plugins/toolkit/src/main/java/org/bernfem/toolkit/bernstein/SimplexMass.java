@@ -3,7 +3,7 @@ package org.bernfem.toolkit.bernstein;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.Arrays;
-import org.bernfem.api.kernel.LinearMap;
+import org.bernfem.api.linear.LinearMap;
 import org.bernfem.toolkit.internal.polynomial.Binomials;
 import org.bernfem.toolkit.internal.polynomial.MultiIndices;
 

@@ -2,7 +2,7 @@ package org.bernfem.toolkit.bernstein;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.api.linear.SparseMatrix;
 
 /**
  * Matrices with constant coefficients on the unit simplex, from a mass matrix by sparse products.

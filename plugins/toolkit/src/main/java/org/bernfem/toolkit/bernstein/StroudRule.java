@@ -1,6 +1,6 @@
 package org.bernfem.toolkit.bernstein;
 
-import org.bernfem.api.kernel.LinearMap;
+import org.bernfem.api.linear.LinearMap;
 import org.bernfem.toolkit.linear.LinearMaps;
 
 /**

@@ -2,7 +2,7 @@ package org.bernfem.toolkit.bernstein;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.toolkit.internal.polynomial.Binomials;
 
 /** Writes a polynomial of the unit square in the basis of its lower left half. */

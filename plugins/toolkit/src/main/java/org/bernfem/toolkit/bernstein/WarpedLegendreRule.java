@@ -2,8 +2,8 @@ package org.bernfem.toolkit.bernstein;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import org.bernfem.api.kernel.LinearMap;
-import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.api.linear.LinearMap;
+import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.toolkit.linear.LinearMaps;
 
 /**

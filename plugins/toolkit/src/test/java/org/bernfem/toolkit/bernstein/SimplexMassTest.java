@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
-import org.bernfem.api.kernel.LinearMap;
+import org.bernfem.api.linear.LinearMap;
 import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.toolkit.internal.linear.Eigenpair;
 import org.junit.jupiter.api.Test;

@@ -5,7 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.bernfem.api.element.Collocation;
-import org.bernfem.api.kernel.LinearMap;
+import org.bernfem.api.linear.LinearMap;
 import org.bernfem.toolkit.bernstein.StroudRule;
 import org.bernfem.toolkit.internal.linear.DenseFactors;
 import org.bernfem.toolkit.internal.polynomial.GaussJacobi;

@@ -8,7 +8,7 @@ import java.util.Optional;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.element.SubcellGraph;
-import org.bernfem.api.kernel.LinearMap;
+import org.bernfem.api.linear.LinearMap;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.elements.internal.shared.CachingElement;
 import org.bernfem.elements.internal.simplex.SimplexElement;

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.bernfem.api.element.Collocation;
 import org.bernfem.api.element.MatrixRule;
 import org.bernfem.api.element.Quadrature;
-import org.bernfem.api.kernel.LinearMap;
+import org.bernfem.api.linear.LinearMap;
 import org.bernfem.elements.internal.shared.TabulatedRule;
 import org.bernfem.toolkit.linear.LinearMaps;
 

@@ -3,7 +3,7 @@ package org.bernfem.elements.internal.pyramid;
 import java.util.Arrays;
 import org.bernfem.api.element.MatrixRule;
 import org.bernfem.api.element.Quadrature;
-import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.toolkit.internal.linear.Dense;
 
 /**

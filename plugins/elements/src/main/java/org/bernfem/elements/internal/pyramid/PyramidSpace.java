@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.toolkit.bernstein.SimplexBasis;
 import org.bernfem.toolkit.bernstein.TensorToTriangle;
 import org.bernfem.toolkit.internal.geometry.SplitPyramid;

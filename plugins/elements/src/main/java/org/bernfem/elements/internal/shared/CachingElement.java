@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.element.SubcellGraph;
-import org.bernfem.api.kernel.LinearMap;
+import org.bernfem.api.linear.LinearMap;
 import org.bernfem.toolkit.internal.linear.Dense;
 
 /** An element that builds each of its costly parts once, and finds its faces' nodes by position. */

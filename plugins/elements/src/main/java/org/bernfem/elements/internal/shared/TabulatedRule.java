@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.bernfem.api.element.Collocation;
 import org.bernfem.api.element.MatrixRule;
 import org.bernfem.api.element.Quadrature;
-import org.bernfem.api.kernel.LinearMap;
+import org.bernfem.api.linear.LinearMap;
 
 /** A quadrature rule from its parts. The operators are built when they are first needed. */
 public final class TabulatedRule implements Quadrature {

@@ -9,7 +9,7 @@ import java.util.Locale;
 import org.bernfem.api.InputException;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.form.WeakForm;
-import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.api.output.Observer;
 import org.bernfem.api.output.OutputFolder;
 import org.bernfem.api.output.Snapshot;

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.toolkit.bernstein.SimplexBasis;
 import org.bernfem.toolkit.internal.linear.DenseFactors;

@@ -7,7 +7,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bernfem.api.ComputationException;
-import org.bernfem.api.kernel.Workers;
+import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.solver.Eigensolver;
 import org.bernfem.toolkit.internal.linear.Dense;

@@ -3,7 +3,7 @@ package org.bernfem.solvers.internal.modes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.api.solver.Eigensolver;
 import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.toolkit.internal.linear.Eigenpair;

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import org.bernfem.api.ComputationException;
-import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.solver.Eigensolver;

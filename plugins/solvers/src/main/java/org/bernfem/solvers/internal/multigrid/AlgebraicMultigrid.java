@@ -3,7 +3,7 @@ package org.bernfem.solvers.internal.multigrid;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import org.bernfem.api.ComputationException;
-import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.api.solver.LinearOperator;
 import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.toolkit.internal.linear.MatrixSystem;

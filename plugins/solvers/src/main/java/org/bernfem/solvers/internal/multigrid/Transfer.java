@@ -2,7 +2,7 @@ package org.bernfem.solvers.internal.multigrid;
 
 import java.util.Arrays;
 import java.util.function.Function;
-import org.bernfem.api.kernel.LinearMap;
+import org.bernfem.api.linear.LinearMap;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.toolkit.internal.continuous.CellwiseMap;
 import org.bernfem.toolkit.internal.continuous.ContinuousSpace;

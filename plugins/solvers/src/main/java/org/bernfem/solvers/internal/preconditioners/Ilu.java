@@ -2,7 +2,7 @@ package org.bernfem.solvers.internal.preconditioners;
 
 import java.util.Arrays;
 import org.bernfem.api.ComputationException;
-import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.api.solver.Assembly;
 import org.bernfem.api.solver.LinearOperator;
 import org.bernfem.api.solver.LinearSystem;

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Quadrature;
-import org.bernfem.api.kernel.LinearMap;
+import org.bernfem.api.linear.LinearMap;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.api.solver.LinearSystem;

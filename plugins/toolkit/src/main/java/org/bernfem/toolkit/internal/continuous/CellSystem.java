@@ -4,8 +4,8 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import org.bernfem.api.element.Element;
-import org.bernfem.api.kernel.Workers;
 import org.bernfem.api.parallel.Ranks;
+import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.solver.LinearOperator;
 import org.bernfem.api.solver.LinearSystem;
 

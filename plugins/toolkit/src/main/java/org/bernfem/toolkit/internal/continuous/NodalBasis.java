@@ -9,7 +9,7 @@ import java.util.WeakHashMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.bernfem.api.element.Element;
-import org.bernfem.api.kernel.LinearMap;
+import org.bernfem.api.linear.LinearMap;
 import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.toolkit.internal.linear.DenseFactors;
 import org.bernfem.toolkit.linear.LinearMaps;

@@ -5,9 +5,9 @@ import java.util.BitSet;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.bernfem.api.kernel.SparseMatrix;
-import org.bernfem.api.kernel.Workers;
+import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.api.parallel.Ranks;
+import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.solver.Assembly;
 
 /** Sums dense parts into a sparse matrix, at a fixed cost for each of their entries. */

@@ -2,8 +2,8 @@ package org.bernfem.toolkit.internal.continuous;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.bernfem.api.kernel.Workers;
 import org.bernfem.api.parallel.Ranks;
+import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.solver.Assembly;
 import org.bernfem.api.solver.LinearSystem;
 

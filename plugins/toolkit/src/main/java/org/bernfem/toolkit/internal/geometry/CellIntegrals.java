@@ -2,8 +2,8 @@ package org.bernfem.toolkit.internal.geometry;
 
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Quadrature;
-import org.bernfem.api.kernel.LinearMap;
-import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.api.linear.LinearMap;
+import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.api.mesh.CellMap;
 import org.bernfem.toolkit.internal.linear.Dense;
 

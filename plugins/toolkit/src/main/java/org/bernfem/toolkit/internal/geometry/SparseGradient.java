@@ -7,7 +7,7 @@ import org.bernfem.api.InputException;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.element.SubcellGraph;
-import org.bernfem.api.kernel.LinearMap;
+import org.bernfem.api.linear.LinearMap;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.toolkit.internal.linear.Dense;
 

@@ -7,11 +7,11 @@ import java.util.stream.IntStream;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Buffer;
-import org.bernfem.api.kernel.LinearMap;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Program;
 import org.bernfem.api.kernel.Routine;
-import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.api.linear.LinearMap;
+import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.toolkit.linear.LinearMaps;
 
 /**

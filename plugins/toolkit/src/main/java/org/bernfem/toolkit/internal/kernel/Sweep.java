@@ -16,7 +16,7 @@ import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
-import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.api.linear.SparseMatrix;
 
 /** The loops that apply one sparse factor, with as few distinct kernels as its structure allows. */
 final class Sweep {

@@ -3,7 +3,7 @@ package org.bernfem.toolkit.internal.linear;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.UnaryOperator;
-import org.bernfem.api.kernel.LinearMap;
+import org.bernfem.api.linear.LinearMap;
 import org.bernfem.api.solver.LinearOperator;
 
 /** The preconditioned conjugate gradient method (Hestenes and Stiefel 1952). */

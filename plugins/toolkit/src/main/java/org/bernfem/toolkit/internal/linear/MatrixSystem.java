@@ -2,7 +2,7 @@ package org.bernfem.toolkit.internal.linear;
 
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.api.solver.Assembly;
 import org.bernfem.api.solver.LinearSystem;
 

@@ -8,7 +8,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.api.linear.SparseMatrix;
 
 /**
  * The factors of a sparse symmetric matrix, definite or not, by the multifrontal method of Duff and

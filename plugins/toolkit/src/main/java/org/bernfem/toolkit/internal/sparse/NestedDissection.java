@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.api.linear.SparseMatrix;
 
 /**
  * An order of elimination that keeps factors sparse (George and Liu 1978). A set of rows is cut by

@@ -2,7 +2,7 @@ package org.bernfem.toolkit.internal.sparse;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.api.linear.SparseMatrix;
 
 /**
  * An order of elimination for a symmetric pattern, cut into runs of rows whose columns of the

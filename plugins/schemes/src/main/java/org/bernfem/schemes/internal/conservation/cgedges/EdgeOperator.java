@@ -26,6 +26,7 @@ import org.bernfem.schemes.internal.conservation.cgedges.rate.EdgeRate;
 import org.bernfem.schemes.internal.conservation.cgedges.rate.EdgeSpace;
 import org.bernfem.schemes.internal.conservation.cgedges.rate.EdgeSurvey;
 import org.bernfem.schemes.internal.conservation.cgedges.rate.StageSum;
+import org.bernfem.schemes.internal.conservation.shared.limiting.LimiterChain;
 
 /** The operator of {@code cg-edges}: explicit and implicit stages, and steady states. */
 final class EdgeOperator implements SteadyOperator, ImplicitOperator {
@@ -48,7 +49,11 @@ final class EdgeOperator implements SteadyOperator, ImplicitOperator {
     this.space = space;
     this.settings = settings;
     this.log = log;
-    rate = new EdgeRate(space, settings.target(), settings.flux());
+    LimiterChain inStages =
+        settings.stepEntropy() == EdgeScheme.StepEntropy.IMPLICIT_ONLY
+            ? space.chain().withoutEntropyBounds()
+            : space.chain();
+    rate = new EdgeRate(space, inStages, settings.target(), settings.flux());
     if (settings.stepEntropy() == EdgeScheme.StepEntropy.EXPLICIT) {
       rate.afterLimiting(
           new ExplicitEntropyFix(space, rate.lowOrder(), rate.fluxes(), settings.spareSmooth()));
@@ -60,7 +65,7 @@ final class EdgeOperator implements SteadyOperator, ImplicitOperator {
     report = new BoundaryReport(space);
     implicitSteps = new ImplicitSteps(space, rate, implicit, log);
     entropyFix =
-        settings.stepEntropy() == EdgeScheme.StepEntropy.IMPLICIT
+        settings.stepEntropy().isImplicit()
             ? Optional.of(
                 new ImplicitEntropyFix(
                     space, rate, implicitSteps.fixedPoint(), settings.spareSmooth(), log))

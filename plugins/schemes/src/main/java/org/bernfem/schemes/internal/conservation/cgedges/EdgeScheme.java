@@ -8,11 +8,11 @@ import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.HasSource;
 import org.bernfem.api.equation.NumericalFlux;
 import org.bernfem.api.kernel.KernelCompiler;
-import org.bernfem.api.kernel.Workers;
 import org.bernfem.api.limiter.Limiter;
 import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.parallel.Ranks;
+import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.scheme.Boundaries;
@@ -46,7 +46,13 @@ public final class EdgeScheme implements Scheme {
     /** Each forward Euler stage is fixed, at the cost of the order. */
     EXPLICIT,
     /** Each step is redone implicitly. */
-    IMPLICIT
+    IMPLICIT,
+    /** The same, after stages in which the limiter 'entropy' does not act. */
+    IMPLICIT_ONLY;
+
+    boolean isImplicit() {
+      return this == IMPLICIT || this == IMPLICIT_ONLY;
+    }
   }
 
   /** The discrete gradient. The two differ between boundary nodes only. */
@@ -123,8 +129,7 @@ public final class EdgeScheme implements Scheme {
     if (settings.stepEntropy() != StepEntropy.NONE && limiting.chain().entropyBound().isEmpty()) {
       throw new InputException("'step_entropy' needs the limiter 'entropy' among the limiters");
     }
-    if (settings.stepEntropy() == StepEntropy.IMPLICIT
-        && law.ability(HasSource.class).isPresent()) {
+    if (settings.stepEntropy().isImplicit() && law.ability(HasSource.class).isPresent()) {
       throw new InputException(
           "step_entropy = \"implicit\" would take this equation's source to first order only; take \"explicit\"");
     }

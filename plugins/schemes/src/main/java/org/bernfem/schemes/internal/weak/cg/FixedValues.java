@@ -15,7 +15,7 @@ import org.bernfem.api.form.WeakCondition;
 import org.bernfem.api.formula.Evaluator;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
-import org.bernfem.api.kernel.LinearMap;
+import org.bernfem.api.linear.LinearMap;
 import org.bernfem.api.mesh.CellMap;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.scheme.Survey;

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import org.bernfem.api.formula.Vec;
-import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.Projection;
 import org.bernfem.api.scheme.SteadyOperator;

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.element.Element;
-import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.schemes.internal.weak.shared.mixed.LocalBasis;
 import org.bernfem.schemes.internal.weak.shared.mixed.PatternSpace;
 import org.bernfem.schemes.internal.weak.shared.mixed.Proxy;

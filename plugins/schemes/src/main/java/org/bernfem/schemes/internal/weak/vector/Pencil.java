@@ -6,7 +6,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bernfem.api.InputException;
-import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.solver.Assembly;
 import org.bernfem.api.solver.Eigensolver;

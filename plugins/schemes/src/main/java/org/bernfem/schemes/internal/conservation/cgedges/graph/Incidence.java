@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bernfem.api.formula.Operation;
-import org.bernfem.api.kernel.Workers;
+import org.bernfem.api.parallel.Workers;
 
 /**
  * For each node, the ends of links that lie at it. A link is an edge, or has one end at the

@@ -16,7 +16,7 @@ import org.bernfem.api.kernel.KernelCompiler;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Program;
 import org.bernfem.api.kernel.Routine;
-import org.bernfem.api.kernel.Workers;
+import org.bernfem.api.parallel.Workers;
 
 /** One compiled formula, run for each item of some tables, on all threads. */
 public final class ItemKernel implements Runnable {

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
-import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.api.solver.LinearSystem;
 import org.bernfem.schemes.internal.conservation.cgedges.graph.BoundaryLinks;
 import org.bernfem.schemes.internal.conservation.cgedges.graph.Edges;

@@ -8,6 +8,7 @@ import org.bernfem.api.limiter.Pair;
 import org.bernfem.schemes.internal.conservation.cgedges.graph.ConsistentMass;
 import org.bernfem.schemes.internal.conservation.cgedges.graph.ItemKernel;
 import org.bernfem.schemes.internal.conservation.cgedges.graph.Table;
+import org.bernfem.schemes.internal.conservation.shared.limiting.LimiterChain;
 import org.bernfem.schemes.internal.shared.Steps;
 
 /** The right-hand side of the scheme: a target flux on each edge, limited by the chain. */
@@ -23,12 +24,15 @@ public final class EdgeRate {
   }
 
   private final EdgeSpace space;
+  private final LimiterChain chain;
   private final LowOrderRate lowOrder;
   private final LimitedFluxes fluxes;
   private final Steps limiting = new Steps();
 
   /** Takes any numerical flux that stands in for the target. */
-  public EdgeRate(EdgeSpace space, Target target, Optional<NumericalFlux> flux) {
+  public EdgeRate(
+      EdgeSpace space, LimiterChain chain, Target target, Optional<NumericalFlux> flux) {
+    this.chain = chain;
     this.space = space;
     lowOrder = new LowOrderRate(space);
     fluxes = new LimitedFluxes(space, lowOrder);
@@ -76,8 +80,7 @@ public final class EdgeRate {
     Vec raw =
         flux.map(wanted -> towards(wanted, edge, pair.viscosity()))
             .orElse(rateDifference.times(mass).minus(edge.jump().times(pair.viscosity())));
-    fluxes.write(
-        draft, space.chain().limit(pair, lowOrder.bounds(left), lowOrder.bounds(right), raw));
+    fluxes.write(draft, chain.limit(pair, lowOrder.bounds(left), lowOrder.bounds(right), raw));
   }
 
   /** What turns the edge's Lax-Friedrichs flux into another numerical flux. */

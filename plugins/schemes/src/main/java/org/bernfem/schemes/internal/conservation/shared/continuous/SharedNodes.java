@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.bernfem.api.kernel.Frame;
-import org.bernfem.api.kernel.Workers;
+import org.bernfem.api.parallel.Workers;
 import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
 import org.bernfem.schemes.internal.shared.AllRanks;
 import org.bernfem.toolkit.internal.space.Halo;

@@ -4,10 +4,10 @@ import org.bernfem.api.element.Elements;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.kernel.KernelCompiler;
-import org.bernfem.api.kernel.Workers;
 import org.bernfem.api.limiter.HasEntropyBound;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.parallel.Ranks;
+import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.toolkit.limiting.ConvexEntropy;
 

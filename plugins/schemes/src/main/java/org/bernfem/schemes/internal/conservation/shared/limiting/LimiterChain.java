@@ -30,6 +30,14 @@ public record LimiterChain(List<PairLimiter> limiters) {
     return with(HasEntropyBound.class).stream().findFirst();
   }
 
+  /** The chain without the limiters that only bound an entropy. Its local bounds stay the same. */
+  public LimiterChain withoutEntropyBounds() {
+    return new LimiterChain(
+        limiters.stream()
+            .filter(own -> !(own instanceof HasEntropyBound) || own instanceof HasLocalBounds)
+            .toList());
+  }
+
   /** The number of limiters with local bounds. */
   public int boundedCount() {
     return with(HasLocalBounds.class).size();

@@ -8,7 +8,7 @@ import org.bernfem.api.kernel.Buffer;
 import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.KernelCompiler;
 import org.bernfem.api.kernel.Routine;
-import org.bernfem.api.kernel.Workers;
+import org.bernfem.api.parallel.Workers;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
 import org.bernfem.schemes.internal.conservation.shared.cells.FaceStates;
 import org.bernfem.schemes.internal.conservation.shared.cells.StageParameters;

@@ -10,7 +10,7 @@ import org.bernfem.api.InputException;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.FormElement;
 import org.bernfem.api.element.Pattern;
-import org.bernfem.api.kernel.SparseMatrix;
+import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.toolkit.bernstein.SimplexBasis;
 import org.bernfem.toolkit.linear.LinearMaps;
 

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Elements;
-import org.bernfem.api.kernel.LinearMap;
+import org.bernfem.api.linear.LinearMap;
 import org.bernfem.api.mesh.CellMap;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.toolkit.internal.continuous.NodalBasis;

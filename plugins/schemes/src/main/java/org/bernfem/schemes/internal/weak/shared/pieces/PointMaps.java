@@ -2,7 +2,7 @@ package org.bernfem.schemes.internal.weak.shared.pieces;
 
 import java.util.function.Supplier;
 import org.bernfem.api.element.Quadrature;
-import org.bernfem.api.kernel.LinearMap;
+import org.bernfem.api.linear.LinearMap;
 
 /**
  * A basis's sum-factored maps between coefficients and a rule's points.

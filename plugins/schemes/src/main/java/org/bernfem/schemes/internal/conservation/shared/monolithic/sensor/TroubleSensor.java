@@ -2,8 +2,8 @@ package org.bernfem.schemes.internal.conservation.shared.monolithic.sensor;
 
 import java.util.List;
 import org.bernfem.api.kernel.Frame;
-import org.bernfem.api.kernel.Workers;
 import org.bernfem.api.limiter.HasSensor;
+import org.bernfem.api.parallel.Workers;
 import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
 import org.bernfem.schemes.internal.conservation.shared.cells.StageParameters;
 import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinKernels;

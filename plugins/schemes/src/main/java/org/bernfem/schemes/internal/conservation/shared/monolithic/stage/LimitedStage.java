@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.kernel.Frame;
-import org.bernfem.api.kernel.Workers;
+import org.bernfem.api.parallel.Workers;
 import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
 import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinKernels;
 import org.bernfem.schemes.internal.conservation.shared.galerkin.GalerkinPasses;

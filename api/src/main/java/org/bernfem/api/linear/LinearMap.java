@@ -1,4 +1,4 @@
-package org.bernfem.api.kernel;
+package org.bernfem.api.linear;
 
 import java.util.ArrayList;
 import java.util.List;

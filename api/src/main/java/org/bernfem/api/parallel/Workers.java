@@ -1,4 +1,4 @@
-package org.bernfem.api.kernel;
+package org.bernfem.api.parallel;
 
 /** The threads of a run. */
 public interface Workers {
