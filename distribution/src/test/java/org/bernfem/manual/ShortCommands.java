@@ -112,7 +112,7 @@ final class ShortCommands {
   }
 
   private void shortenReproduction() {
-    if (!words.contains("--only")) {
+    if (!words.contains("--only") && !words.contains("--list")) {
       Collections.addAll(words, "--only", CHEAP_EXPERIMENT);
     }
   }
