@@ -7,8 +7,8 @@ public interface Registry {
    *
    * <p>The class has one constructor. A parameter that is a record of {@link Setting} components
    * receives the case's settings; any other receives the run's collaborator of that type, such as
-   * the mesh or the equation. The constructor refuses what cannot work with an {@code
-   * InputException}, to which the place in the case file is added.
+   * the mesh or the equation, or a record of such interfaces. The constructor refuses what cannot
+   * work with an {@code InputException}, to which the place in the case file is added.
    *
    * @param name lower-case words joined by hyphens
    * @param summary one line for {@code list} and {@code describe}

@@ -153,7 +153,11 @@ public final class Collaborators {
             need,
             replacement(need)
                 .<Object>map(value -> value)
-                .orElseGet(() -> abilityOfEquation(need, subject)));
+                .orElseGet(
+                    () ->
+                        isBundle(need)
+                            ? build(need, List.of(), subject)
+                            : abilityOfEquation(need, subject)));
       }
     }
     return injector.createChildInjector(
@@ -161,6 +165,12 @@ public final class Collaborators {
           own.forEach((need, value) -> bindInstance(binder, need, value));
           binding.accept(binder);
         });
+  }
+
+  /** A record of collaborators, which spares plugins that share it a long constructor each. */
+  private static boolean isBundle(Class<?> type) {
+    return type.isRecord()
+        && Stream.of(type.getRecordComponents()).allMatch(part -> part.getType().isInterface());
   }
 
   private static <T> void bindInstance(Binder binder, Class<T> type, Object value) {

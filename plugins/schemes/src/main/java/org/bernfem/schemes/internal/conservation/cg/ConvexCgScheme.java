@@ -2,17 +2,10 @@ package org.bernfem.schemes.internal.conservation.cg;
 
 import java.util.List;
 import java.util.Optional;
-import org.bernfem.api.element.Elements;
-import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.NumericalFlux;
-import org.bernfem.api.kernel.KernelCompiler;
 import org.bernfem.api.limiter.Limiter;
-import org.bernfem.api.mesh.Mesh;
-import org.bernfem.api.parallel.Ranks;
-import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Setting;
-import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.Scheme;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellValues;
@@ -64,17 +57,9 @@ public final class ConvexCgScheme implements Scheme {
   private final LawServices services;
   private final PairLimiting limiting;
 
-  ConvexCgScheme(
-      Settings settings,
-      Mesh mesh,
-      ConservationLaw law,
-      Elements elements,
-      Boundaries boundaries,
-      KernelCompiler compiler,
-      Workers workers,
-      Ranks ranks) {
+  ConvexCgScheme(Settings settings, LawServices services) {
     this.settings = settings;
-    services = new LawServices(mesh, law, elements, boundaries, compiler, workers, ranks);
+    this.services = services;
     Requirements requires = new Requirements("cg", services);
     limiting = requires.pairLimiters(settings.limiters(), settings.bounds());
   }

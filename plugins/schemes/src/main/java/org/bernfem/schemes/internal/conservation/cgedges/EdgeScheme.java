@@ -3,19 +3,13 @@ package org.bernfem.schemes.internal.conservation.cgedges;
 import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.InputException;
-import org.bernfem.api.element.Elements;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.HasSource;
 import org.bernfem.api.equation.NumericalFlux;
-import org.bernfem.api.kernel.KernelCompiler;
 import org.bernfem.api.limiter.Limiter;
 import org.bernfem.api.mesh.Dimension;
-import org.bernfem.api.mesh.Mesh;
-import org.bernfem.api.parallel.Ranks;
-import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Setting;
-import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.Scheme;
 import org.bernfem.api.solver.SolveLog;
@@ -107,21 +101,11 @@ public final class EdgeScheme implements Scheme {
   private final SolveLog log;
   private final PairLimiting limiting;
 
-  EdgeScheme(
-      Settings settings,
-      ImplicitSettings implicit,
-      Mesh mesh,
-      ConservationLaw law,
-      Elements elements,
-      Boundaries boundaries,
-      KernelCompiler compiler,
-      Workers workers,
-      Ranks ranks,
-      SolveLog log) {
+  EdgeScheme(Settings settings, ImplicitSettings implicit, LawServices services, SolveLog log) {
     this.settings = settings;
     this.implicit = implicit;
     this.log = log;
-    services = new LawServices(mesh, law, elements, boundaries, compiler, workers, ranks);
+    this.services = services;
     Requirements requires = new Requirements("cg-edges", services);
     requires.evenBottom();
     limiting = requires.pairLimitersWithoutSensor(settings.limiters(), settings.bounds());
@@ -129,7 +113,8 @@ public final class EdgeScheme implements Scheme {
     if (settings.stepEntropy() != StepEntropy.NONE && limiting.chain().entropyBound().isEmpty()) {
       throw new InputException("'step_entropy' needs the limiter 'entropy' among the limiters");
     }
-    if (settings.stepEntropy().isImplicit() && law.ability(HasSource.class).isPresent()) {
+    if (settings.stepEntropy().isImplicit()
+        && services.law().ability(HasSource.class).isPresent()) {
       throw new InputException(
           "step_entropy = \"implicit\" would take this equation's source to first order only; take \"explicit\"");
     }

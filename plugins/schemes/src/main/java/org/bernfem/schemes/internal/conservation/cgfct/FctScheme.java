@@ -2,20 +2,13 @@ package org.bernfem.schemes.internal.conservation.cgfct;
 
 import java.util.List;
 import org.bernfem.api.InputException;
-import org.bernfem.api.element.Elements;
-import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
-import org.bernfem.api.kernel.KernelCompiler;
 import org.bernfem.api.limiter.ElementLimiter;
 import org.bernfem.api.limiter.Limiter;
-import org.bernfem.api.mesh.Mesh;
-import org.bernfem.api.parallel.Ranks;
-import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Setting;
-import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.Scheme;
 import org.bernfem.api.solver.SolveLog;
@@ -115,19 +108,10 @@ public final class FctScheme implements Scheme {
   private final Vec velocity;
   private final List<ElementLimiter> limiters;
 
-  FctScheme(
-      Settings settings,
-      Mesh mesh,
-      ConservationLaw law,
-      Elements elements,
-      Boundaries boundaries,
-      KernelCompiler compiler,
-      Workers workers,
-      Ranks ranks,
-      SolveLog log) {
+  FctScheme(Settings settings, LawServices services, SolveLog log) {
     this.settings = settings;
     this.log = log;
-    services = new LawServices(mesh, law, elements, boundaries, compiler, workers, ranks);
+    this.services = services;
     Requirements requires = new Requirements("cg-fct", services);
     velocity = requires.velocity("du/dt + div(v u) = 0");
     limiters = requires.elementLimiters(settings.limiters());

@@ -3,21 +3,14 @@ package org.bernfem.schemes.internal.conservation.cgweno;
 import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.InputException;
-import org.bernfem.api.element.Elements;
-import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.equation.NumericalFlux;
 import org.bernfem.api.equation.Quantity;
-import org.bernfem.api.kernel.KernelCompiler;
 import org.bernfem.api.limiter.ElementLimiter;
 import org.bernfem.api.limiter.Limiter;
-import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Shape;
-import org.bernfem.api.parallel.Ranks;
-import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Setting;
-import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.Scheme;
 import org.bernfem.schemes.internal.conservation.shared.cells.Contributions;
@@ -144,17 +137,9 @@ public final class WenoScheme implements Scheme {
   private final List<ElementLimiter> limiters;
   private final PairLimiting ofAverages;
 
-  WenoScheme(
-      Settings settings,
-      Mesh mesh,
-      ConservationLaw law,
-      Elements elements,
-      Boundaries boundaries,
-      KernelCompiler compiler,
-      Workers workers,
-      Ranks ranks) {
+  WenoScheme(Settings settings, LawServices services) {
     this.settings = settings;
-    services = new LawServices(mesh, law, elements, boundaries, compiler, workers, ranks);
+    this.services = services;
     Requirements requires = new Requirements("cg-weno", services);
     requires.evenBottom();
     limiters = requires.elementLimiters(settings.limiters());
@@ -167,7 +152,7 @@ public final class WenoScheme implements Scheme {
               + "; take sensor = \"smooth\", or the scheme 'cg'");
     }
     if (senses
-        && mesh.dimension() == 3
+        && services.mesh().dimension() == 3
         && settings.neighbourWeight() >= 1.0 / Shape.HEXAHEDRON.faceCount()) {
       throw new InputException(
           "in 3D, 'neighbour_weight' must be below 1/6, or a cell's own weight is not positive");

@@ -5,17 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.bernfem.api.InputException;
-import org.bernfem.api.element.Elements;
-import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.NumericalFlux;
-import org.bernfem.api.kernel.KernelCompiler;
 import org.bernfem.api.limiter.Limiter;
-import org.bernfem.api.mesh.Mesh;
-import org.bernfem.api.parallel.Ranks;
-import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Setting;
-import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.Scheme;
 import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
@@ -63,31 +56,28 @@ public final class DgScheme implements Scheme {
   private final List<Integer> degrees;
   private final PairLimiting limiting;
 
-  DgScheme(
-      Settings settings,
-      Mesh mesh,
-      ConservationLaw law,
-      Elements elements,
-      Boundaries boundaries,
-      KernelCompiler compiler,
-      Workers workers,
-      Ranks ranks) {
+  DgScheme(Settings settings, LawServices services) {
     this.settings = settings;
-    services = new LawServices(mesh, law, elements, boundaries, compiler, workers, ranks);
+    this.services = services;
     Requirements requires = new Requirements("dg", services);
-    degrees = settings.degrees().orElse(Collections.nCopies(mesh.dimension(), settings.degree()));
-    if (degrees.size() != mesh.dimension()) {
+    degrees =
+        settings
+            .degrees()
+            .orElse(Collections.nCopies(services.mesh().dimension(), settings.degree()));
+    if (degrees.size() != services.mesh().dimension()) {
       throw new InputException(
-          "'degrees' needs one entry for each of the mesh's " + mesh.dimension() + " dimensions");
+          "'degrees' needs one entry for each of the mesh's "
+              + services.mesh().dimension()
+              + " dimensions");
     }
     if (degrees.contains(0)) {
-      Layer.refuse(law, "'dg' of degree 0");
+      Layer.refuse(services.law(), "'dg' of degree 0");
     }
     // Refuses degrees that a shape cannot have.
-    IntStream.range(0, mesh.cellCount())
-        .mapToObj(mesh::shape)
+    IntStream.range(0, services.mesh().cellCount())
+        .mapToObj(services.mesh()::shape)
         .distinct()
-        .forEach(shape -> elements.of(shape, degrees));
+        .forEach(shape -> services.elements().of(shape, degrees));
     limiting = requires.pairLimiters(settings.limiters(), settings.bounds());
   }
 

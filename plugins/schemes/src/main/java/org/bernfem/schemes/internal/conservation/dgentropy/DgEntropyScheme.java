@@ -2,18 +2,11 @@ package org.bernfem.schemes.internal.conservation.dgentropy;
 
 import java.util.List;
 import java.util.Optional;
-import org.bernfem.api.element.Elements;
-import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.NumericalFlux;
-import org.bernfem.api.kernel.KernelCompiler;
 import org.bernfem.api.limiter.ElementLimiter;
 import org.bernfem.api.limiter.Limiter;
-import org.bernfem.api.mesh.Mesh;
-import org.bernfem.api.parallel.Ranks;
-import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Setting;
-import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.Scheme;
 import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
@@ -83,17 +76,9 @@ public final class DgEntropyScheme implements Scheme {
   private final PairLimiting limiting;
   private final List<ElementLimiter> slopeLimiters;
 
-  DgEntropyScheme(
-      Settings settings,
-      Mesh mesh,
-      ConservationLaw law,
-      Elements elements,
-      Boundaries boundaries,
-      KernelCompiler compiler,
-      Workers workers,
-      Ranks ranks) {
+  DgEntropyScheme(Settings settings, LawServices services) {
     this.settings = settings;
-    services = new LawServices(mesh, law, elements, boundaries, compiler, workers, ranks);
+    this.services = services;
     Requirements requires = new Requirements("dg-entropy", services);
     limiting = requires.pairLimitersWithoutSensor(settings.limiters(), Optional.empty());
     requires.scalarLaw("dg");

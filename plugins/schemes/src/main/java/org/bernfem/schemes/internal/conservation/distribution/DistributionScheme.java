@@ -3,18 +3,11 @@ package org.bernfem.schemes.internal.conservation.distribution;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.bernfem.api.element.Elements;
-import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.formula.Vec;
-import org.bernfem.api.kernel.KernelCompiler;
 import org.bernfem.api.limiter.ElementLimiter;
 import org.bernfem.api.limiter.Limiter;
-import org.bernfem.api.mesh.Mesh;
-import org.bernfem.api.parallel.Ranks;
-import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Setting;
-import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.Scheme;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
@@ -85,17 +78,9 @@ public final class DistributionScheme implements Scheme {
   private final Vec velocity;
   private final List<ElementLimiter> limiters;
 
-  DistributionScheme(
-      Settings settings,
-      Mesh mesh,
-      ConservationLaw law,
-      Elements elements,
-      Boundaries boundaries,
-      KernelCompiler compiler,
-      Workers workers,
-      Ranks ranks) {
+  DistributionScheme(Settings settings, LawServices services) {
     this.settings = settings;
-    services = new LawServices(mesh, law, elements, boundaries, compiler, workers, ranks);
+    this.services = services;
     Requirements requires = new Requirements("residual-distribution", services);
     velocity = requires.velocity("du/dt + v.grad(u) = 0");
     limiters = requires.elementLimiters(settings.limiters());

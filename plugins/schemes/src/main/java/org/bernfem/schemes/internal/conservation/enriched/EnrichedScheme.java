@@ -3,19 +3,12 @@ package org.bernfem.schemes.internal.conservation.enriched;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.bernfem.api.element.Elements;
-import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.NumericalFlux;
 import org.bernfem.api.formula.Operation;
-import org.bernfem.api.kernel.KernelCompiler;
 import org.bernfem.api.limiter.ElementLimiter;
 import org.bernfem.api.limiter.Limiter;
-import org.bernfem.api.mesh.Mesh;
-import org.bernfem.api.parallel.Ranks;
-import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Setting;
-import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.Scheme;
 import org.bernfem.schemes.internal.conservation.shared.averages.LimitedAverages;
@@ -70,22 +63,14 @@ public final class EnrichedScheme implements Scheme {
   private final List<ElementLimiter> nodeLimiters = new ArrayList<>();
   private final List<ElementLimiter> remapLimiters;
 
-  EnrichedScheme(
-      Settings settings,
-      Mesh mesh,
-      ConservationLaw law,
-      Elements elements,
-      Boundaries boundaries,
-      KernelCompiler compiler,
-      Workers workers,
-      Ranks ranks) {
+  EnrichedScheme(Settings settings, LawServices services) {
     this.settings = settings;
-    services = new LawServices(mesh, law, elements, boundaries, compiler, workers, ranks);
+    this.services = services;
     Requirements requires = new Requirements("enriched", services);
     limiting = requires.pairLimitersWithoutSensor(settings.limiters(), Optional.empty());
     requires.scalarLaw("enriched-dg");
     requires.degreeOne(settings.degree(), "'enriched-dg' takes any, without limiters");
-    if (FluxAnalysis.fluxes(law, services.symbolicState()).nodes().stream()
+    if (FluxAnalysis.fluxes(services.law(), services.symbolicState()).nodes().stream()
         .anyMatch(node -> node.operation() == Operation.CALL)) {
       throw requires.refusal(
           "needs the flux's derivatives, which a Java function hides; take 'dg-entropy'");

@@ -3,17 +3,10 @@ package org.bernfem.schemes.internal.conservation.enricheddg;
 import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.InputException;
-import org.bernfem.api.element.Elements;
-import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.NumericalFlux;
-import org.bernfem.api.kernel.KernelCompiler;
 import org.bernfem.api.limiter.Limiter;
-import org.bernfem.api.mesh.Mesh;
-import org.bernfem.api.parallel.Ranks;
-import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Setting;
-import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.Scheme;
 import org.bernfem.schemes.internal.conservation.shared.cells.DiscreteSpace;
@@ -49,17 +42,9 @@ public final class EnrichedDgScheme implements Scheme {
   private final LawServices services;
   private final int brokenDegree;
 
-  EnrichedDgScheme(
-      Settings settings,
-      Mesh mesh,
-      ConservationLaw law,
-      Elements elements,
-      Boundaries boundaries,
-      KernelCompiler compiler,
-      Workers workers,
-      Ranks ranks) {
+  EnrichedDgScheme(Settings settings, LawServices services) {
     this.settings = settings;
-    services = new LawServices(mesh, law, elements, boundaries, compiler, workers, ranks);
+    this.services = services;
     brokenDegree = settings.brokenDegree().orElse(settings.degree() - 1);
     if (brokenDegree > settings.degree()) {
       throw new InputException(
