@@ -224,7 +224,7 @@ class EllipticTest {
       quoteCharacter = '"',
       value = {
         "equation.source='log(x - 0.5)' | must be finite",
-        "boundary.default.u='1/x' | boundary's value of u near (0.0",
+        "boundary.default.u='1/(x + y)' | boundary's value of u near (0.0",
         "boundary.default={type='dirichlet'} | no value is given",
         "boundary.default.v=1 | 'v' is surplus",
         "boundary.default={type='outflow'} | dirichlet, neumann or robin",

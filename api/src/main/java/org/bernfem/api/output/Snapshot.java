@@ -24,7 +24,7 @@ public interface Snapshot {
 
   Field field();
 
-  /** As {@link Operator#limiting}. It is collective, and costs two stages. */
+  /** As {@code Operator.limiting}. It is collective, and costs two stages. */
   default Optional<double[]> limiting() {
     return Optional.empty();
   }

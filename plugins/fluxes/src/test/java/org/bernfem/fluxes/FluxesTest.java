@@ -181,7 +181,7 @@ class FluxesTest {
       assertClose(new Mean(law).flux(state(1, 3), state(5, 2), ALONG_X), Vec.constant(6.5));
       assertClose(
           new LaxFriedrichs(law).flux(state(1, 3), state(5, 2), ALONG_X),
-          Vec.constant(6.5 - 3 * (5 - 1) / 2.0));
+          Vec.constant(6.5 + 5 * (3 - 2) / 2.0));
     }
   }
 
