@@ -10,7 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The quick experiments on continuous elements, but for those that only show times. */
-class ContinuousPapersTest {
+class ContinuousPapersIT {
   @ParameterizedTest
   @ValueSource(
       strings = {

@@ -10,7 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Chosen experiments of the papers whose quick ones would take too long here. */
-class ChosenExperimentsTest {
+class ChosenExperimentsIT {
   @ParameterizedTest
   @CsvSource({
     "fct, B. A Gaussian",
