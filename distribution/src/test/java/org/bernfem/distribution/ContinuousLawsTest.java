@@ -2,6 +2,7 @@ package org.bernfem.distribution;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -223,5 +224,19 @@ class ContinuousLawsTest {
 
     assertThat(RanksTest.outcome(Simulation.resume(folder)).coefficients())
         .isEqualTo(RanksTest.outcome(simulation.get()).coefficients());
+  }
+
+  @Test
+  void theLowOrderStepOfFctKeepsAConstantAtHighDegree() {
+    Simulation constant =
+        Cases.advection(
+            "interval",
+            10,
+            "1",
+            "scheme={type='cg-fct', degree=12, limiters=['low-order']}",
+            "initial.projection=point-values");
+    FieldSummary u = Cases.steps(constant, 200).field("u");
+    assertThat(List.of(u.lowest(), u.highest()))
+        .allSatisfy(value -> assertThat(value).isCloseTo(1, within(1e-13)));
   }
 }

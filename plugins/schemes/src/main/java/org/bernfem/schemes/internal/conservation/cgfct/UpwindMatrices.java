@@ -26,6 +26,8 @@ import org.bernfem.toolkit.internal.space.FaceLayout;
  * The low-order element matrices of one group, section 3.2 of Lohmann, Kuzmin, Shadid and Mabuza.
  */
 final class UpwindMatrices {
+  private static final double ROUND_OFF = 1e-13;
+
   private final CellProgram cells;
   private final FctScheme.Upwinding upwinding;
   private final Element element;
@@ -75,8 +77,7 @@ final class UpwindMatrices {
         upwinding == FctScheme.Upwinding.ELEMENT
             ? upwinded(sum(volume, -1, faces.outflow), /* byRusanov= */ false)
             : upwindedOnSubcells(map, volume, faces);
-    double[] leaving =
-        Arrays.stream(faces.outflow).mapToDouble(row -> Arrays.stream(row).sum()).toArray();
+    double[] leaving = rowSums(faces.outflow);
     double total = Arrays.stream(leaving).sum();
     return Dense.flat(
         new double[][] {Dense.flat(low), Dense.scaled(total > 0 ? 1 / total : 0, leaving)});
@@ -163,7 +164,27 @@ final class UpwindMatrices {
       // The solve's round-off grows with the degree, and must not make mass.
       columns[j][j] += total - Arrays.stream(columns[j]).sum();
     }
-    return Dense.transposed(columns);
+    double[][] lumped = Dense.transposed(columns);
+    keepConstants(matrix, lumped);
+    return lumped;
+  }
+
+  /**
+   * In a flow without divergence the rows sum to zero, but the solve magnifies their round-off,
+   * which would lift a constant out of its bounds. The defects sum to zero, so one column can take
+   * them.
+   */
+  private static void keepConstants(double[][] consistent, double[][] lumped) {
+    if (Dense.norm(rowSums(consistent)) <= ROUND_OFF * Dense.norm(Dense.flat(consistent))) {
+      double[] defects = rowSums(lumped);
+      for (int i = 0; i < defects.length; i++) {
+        lumped[i][0] -= defects[i];
+      }
+    }
+  }
+
+  private static double[] rowSums(double[][] matrix) {
+    return Arrays.stream(matrix).mapToDouble(row -> Arrays.stream(row).sum()).toArray();
   }
 
   /** Adds the diffusion (13b) or (24) in place. */
