@@ -160,19 +160,20 @@ class AwkwardCasesTest {
     }
   }
 
-  @Test
-  void aStepThatCollapsesIsAFailureWithItsPlaceAndAPicture(@TempDir Path folder) {
+  @ParameterizedTest
+  @ValueSource(strings = {"[]", "[local-bounds]"})
+  void aStepThatCollapsesIsAFailureWithItsPlaceAndAPicture(String limiters, @TempDir Path folder) {
     Simulation racing =
         wave(
-            "equation.velocity=['exp(300*t) * (t > 0.05) * 1e9 * (2 - x)']",
-            "scheme.limiters=[]",
+            "equation.velocity=['exp(300*t) * (t > 0.05) * 1e9 * (1 + x)']",
+            "scheme.limiters=" + limiters,
             "mesh.periodic=[]",
             "boundary.default=outflow",
             "define.profile=1",
             "time.end=1");
     assertThatThrownBy(racing.output(folder)::run)
         .isInstanceOf(ComputationException.class)
-        .hasMessageContainingAll("the step has collapsed", "the wave speed is", "at (0) in cell 1");
+        .hasMessageContainingAll("the step has collapsed", "the wave speed is", "at (1) in cell 8");
     assertThat(folder.resolve("failure.png")).isNotEmptyFile();
   }
 }

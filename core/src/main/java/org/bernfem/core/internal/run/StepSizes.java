@@ -4,7 +4,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.DoubleFunction;
 import org.bernfem.api.ComputationException;
 import org.bernfem.api.scheme.Survey;
 import org.bernfem.core.internal.casefile.Origin;
@@ -31,8 +31,8 @@ final class StepSizes {
   private final boolean takesAnyStep;
   private final double duration;
 
-  /** What makes a step so short, in words. It is collective. */
-  private final Supplier<Optional<String>> culprit;
+  /** What makes a step so short at a time, in words. It is collective. */
+  private final DoubleFunction<Optional<String>> culprit;
 
   private double ceiling = Double.POSITIVE_INFINITY;
   private double largest;
@@ -43,7 +43,7 @@ final class StepSizes {
       Origin origin,
       boolean isLimited,
       boolean takesAnyStep,
-      Supplier<Optional<String>> culprit) {
+      DoubleFunction<Optional<String>> culprit) {
     this.culprit = culprit;
     this.takesAnyStep = takesAnyStep;
     this.settings = settings;
@@ -82,7 +82,7 @@ final class StepSizes {
     }
     double step = Math.min(settings.cfl() * bound, ceiling);
     largest = Math.max(largest, Math.min(step, duration));
-    return clock.fit(notCollapsed(step, clock), survey.stepBound());
+    return clock.fit(notCollapsed(step, clock, clock.time()), survey.stepBound());
   }
 
   /** The step to try after a stage has exceeded a bound. */
@@ -91,11 +91,13 @@ final class StepSizes {
       throw tooLarge(bound, clock);
     }
     double step = Math.min(settings.cfl() * bound, REDUCTION * failed);
-    return clock.fit(notCollapsed(step, clock), step);
+    return clock.fit(notCollapsed(step, clock, clock.time() + failed), step);
   }
 
   private double fixed(Survey survey, Clock clock, double bound) {
-    double step = clock.fit(notCollapsed(settings.step().orElseThrow(), clock), survey.stepBound());
+    double step =
+        clock.fit(
+            notCollapsed(settings.step().orElseThrow(), clock, clock.time()), survey.stepBound());
     if (keepsBounds() && step > survey.stepBound() * (1 + Clock.ROUND_OFF)) {
       throw tooLarge(survey.stepBound(), clock);
     }
@@ -129,7 +131,8 @@ final class StepSizes {
         + Words.number(bound);
   }
 
-  private double notCollapsed(double step, Clock clock) {
+  /** Takes the time at which the bound was found, which may be that of a later stage. */
+  private double notCollapsed(double step, Clock clock, double boundTime) {
     double smallest = Math.max(COLLAPSE_FROM_LARGEST * largest, COLLAPSE_FROM_DURATION * duration);
     if (step > Math.max(smallest, 4 * Math.ulp(clock.time()))) {
       return step;
@@ -146,7 +149,7 @@ final class StepSizes {
             + " the step has collapsed to "
             + Words.number(step)
             + ": "
-            + culprit.get().orElse("a speed grows without bound")
+            + culprit.apply(boundTime).orElse("a speed grows without bound")
             + "; look at the last state, and try stricter limiters or other boundary conditions");
   }
 }

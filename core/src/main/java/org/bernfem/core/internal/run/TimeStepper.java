@@ -161,8 +161,8 @@ public final class TimeStepper implements Stepper {
   }
 
   /** Notes the fastest wave as the place of the failure, and returns it in words. */
-  private Optional<String> locateCollapse() {
-    fault = fastestWave.in(field(), time());
+  private Optional<String> locateCollapse(double boundTime) {
+    fault = fastestWave.in(field(), boundTime);
     return fault.map(Words::fault);
   }
 
