@@ -8,7 +8,7 @@ import java.util.Optional;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.core.internal.mesh.MeshOptions;
-import org.bernfem.core.internal.mesh.geometry.ReferenceCell;
+import org.bernfem.core.internal.mesh.geometry.ShapeGeometry;
 import org.bernfem.core.internal.mesh.geometry.Vectors;
 
 /** What every mesh must satisfy, checked through the public view alone. */
@@ -45,7 +45,7 @@ final class MeshChecks {
   private static double[] gap(Mesh mesh, int cell, int face, double... coordinates) {
     Shape shape = mesh.shape(cell).faceShape(face);
     double[] point = Arrays.copyOf(coordinates, shape.dimension());
-    double[] weights = ReferenceCell.of(shape).weights(point);
+    double[] weights = ShapeGeometry.of(shape).weights(point);
     double[] matching = new double[point.length];
     for (int k = 0; k < weights.length; k++) {
       matching =

@@ -14,7 +14,7 @@ import org.bernfem.api.mesh.MeshSource;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.core.internal.mesh.MeshAssembly;
 import org.bernfem.core.internal.mesh.MeshOptions;
-import org.bernfem.core.internal.mesh.geometry.ReferenceCell;
+import org.bernfem.core.internal.mesh.geometry.ShapeGeometry;
 import org.bernfem.testkit.internal.ThreadRanks;
 
 /** Compares the ranks' shares of a mesh with the whole, bit for bit. */
@@ -57,11 +57,11 @@ final class Shares {
     int cell = corner.cell();
     for (int face = 0; face < whole.shape(cell).faceCount(); face++) {
       int neighbour = whole.neighbour(cell, face);
-      int[] vertices = ReferenceCell.of(whole.shape(cell)).faceVertices(face);
+      int[] vertices = ShapeGeometry.of(whole.shape(cell)).faceVertices(face);
       for (int k = 0; k < vertices.length && neighbour != Mesh.NO_CELL; k++) {
         if (vertices[k] == corner.vertex()) {
           int[] others =
-              ReferenceCell.of(whole.shape(neighbour))
+              ShapeGeometry.of(whole.shape(neighbour))
                   .faceVertices(whole.neighbourFace(cell, face));
           walkRound(new Corner(neighbour, others[whole.matchingVertex(cell, face, k)]), found);
         }

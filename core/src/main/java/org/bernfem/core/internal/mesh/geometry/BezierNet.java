@@ -113,7 +113,7 @@ public final class BezierNet {
   private int faceMask(double[] point) {
     int mask = 0;
     for (int face = 0; face < shape.faceCount(); face++) {
-      mask |= ReferenceCell.of(shape).beyond(face, point) > -0.5 / order ? 1 << face : 0;
+      mask |= ShapeGeometry.of(shape).beyond(face, point) > -0.5 / order ? 1 << face : 0;
     }
     return mask;
   }
@@ -136,7 +136,7 @@ public final class BezierNet {
 
   /** The value of each polynomial: the steps of {@link #reduce}, transposed. */
   private double[] basis(double[] point) {
-    double[] weights = ReferenceCell.of(shape).weights(point);
+    double[] weights = ShapeGeometry.of(shape).weights(point);
     double[] values = {1};
     for (int[][] level : parents) {
       double[] raised = new double[points.length];

@@ -55,7 +55,7 @@ public final class EdgeBlending {
       for (int from = 0; from < to; from++) {
         List<Integer> between = new ArrayList<>();
         for (int node = 0; node < net.nodeCount(); node++) {
-          double[] weights = ReferenceCell.of(shape).weights(net.point(node));
+          double[] weights = ShapeGeometry.of(shape).weights(net.point(node));
           if (net.facesAt(node) == shape.dimension() - 1
               && weights[from] + weights[to] > 1 - TOLERANCE) {
             between.add(node);
@@ -74,7 +74,7 @@ public final class EdgeBlending {
   }
 
   private void blend(Edge edge, List<Edge> parallels, int node) {
-    double[] weights = ReferenceCell.of(shape).weights(net.point(node));
+    double[] weights = ShapeGeometry.of(shape).weights(net.point(node));
     double own = weights[edge.from()] + weights[edge.to()];
     if (own < TOLERANCE) {
       return;

@@ -30,7 +30,7 @@ public final class MapInverse {
       double[] target = start == 0 ? centre : shape.vertex(start - 1);
       double[] point = Vectors.plusMultiple(centre, 0.8, Vectors.difference(target, centre));
       Optional<double[]> root = iterate(map, position, point, slack - tolerance);
-      if (root.isPresent() && ReferenceCell.of(shape).outside(root.get()) <= slack) {
+      if (root.isPresent() && ShapeGeometry.of(shape).outside(root.get()) <= slack) {
         return root;
       }
     }
@@ -39,7 +39,7 @@ public final class MapInverse {
 
   private static Optional<double[]> iterate(
       PolynomialMap map, double[] position, double[] start, double roundOff) {
-    ReferenceCell cell = ReferenceCell.of(map.shape());
+    ShapeGeometry cell = ShapeGeometry.of(map.shape());
     double[] point = start;
     int shortenedSteps = 0;
     for (int k = 0; k < MAX_STEPS && shortenedSteps < 4; k++) {

@@ -14,7 +14,7 @@ public final class PolynomialMap implements CellMap {
   private static final double AFFINE_TOLERANCE = 1e-13;
 
   private final Shape shape;
-  private final ReferenceCell reference;
+  private final ShapeGeometry reference;
   private final double[] origin;
 
   /** The vertices less the origin, at [axis][vertex]. */
@@ -25,7 +25,7 @@ public final class PolynomialMap implements CellMap {
   public PolynomialMap(Shape shape, double[][] vertices, @Nullable Bulge bulge) {
     this.shape = shape;
     this.bulge = bulge;
-    reference = ReferenceCell.of(shape);
+    reference = ShapeGeometry.of(shape);
     origin = vertices[0];
     offsets = new double[origin.length][];
     for (int axis = 0; axis < origin.length; axis++) {

@@ -8,7 +8,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bernfem.api.mesh.Shape;
-import org.bernfem.core.internal.mesh.geometry.ReferenceCell;
+import org.bernfem.core.internal.mesh.geometry.ShapeGeometry;
 import org.bernfem.core.internal.mesh.geometry.Vectors;
 
 /**
@@ -99,7 +99,7 @@ final class Subdivision {
   }
 
   private int[] findSpan(int node) {
-    double[] weights = ReferenceCell.of(shape).weights(point(node));
+    double[] weights = ShapeGeometry.of(shape).weights(point(node));
     return IntStream.range(0, weights.length).filter(vertex -> weights[vertex] > 0).toArray();
   }
 

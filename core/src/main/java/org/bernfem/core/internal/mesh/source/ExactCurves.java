@@ -12,7 +12,7 @@ import org.bernfem.api.mesh.Shape;
 import org.bernfem.core.internal.mesh.geometry.BezierNet;
 import org.bernfem.core.internal.mesh.geometry.Bulge;
 import org.bernfem.core.internal.mesh.geometry.PolynomialMap;
-import org.bernfem.core.internal.mesh.geometry.ReferenceCell;
+import org.bernfem.core.internal.mesh.geometry.ShapeGeometry;
 import org.bernfem.core.internal.mesh.geometry.Vectors;
 import org.bernfem.core.internal.mesh.topology.Cells;
 import org.bernfem.core.internal.mesh.topology.Faces;
@@ -85,7 +85,7 @@ public final class ExactCurves {
     BezierNet net = BezierNet.of(shape, MeshBuilder.MAX_ORDER);
     double[][] displacements = new double[net.nodeCount()][];
     for (int node = 0; node < displacements.length; node++) {
-      double[] weights = ReferenceCell.of(shape).weights(net.point(node));
+      double[] weights = ShapeGeometry.of(shape).weights(net.point(node));
       double start = weights[ends[0]];
       double end = weights[ends[1]];
       displacements[node] = straight.residual(net.point(node), present.position(net.point(node)));

@@ -5,7 +5,7 @@ import java.util.Map;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.mesh.Mesh;
-import org.bernfem.core.internal.mesh.geometry.ReferenceCell;
+import org.bernfem.core.internal.mesh.geometry.ShapeGeometry;
 import org.bernfem.core.internal.mesh.topology.CellLocator;
 import org.bernfem.core.internal.mesh.topology.Cells;
 import org.bernfem.core.internal.mesh.topology.MeshFault;
@@ -60,7 +60,7 @@ public final class VertexInterpolant {
 
   private double interpolate(Mesh.Location location) {
     int cell = location.cell();
-    double[] weights = ReferenceCell.of(cells.shape(cell)).weights(location.reference());
+    double[] weights = ShapeGeometry.of(cells.shape(cell)).weights(location.reference());
     double first = values[cells.vertex(cell, 0)];
     double value = first;
     for (int corner = 1; corner < weights.length; corner++) {

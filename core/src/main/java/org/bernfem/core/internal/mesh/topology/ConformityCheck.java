@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.bernfem.core.internal.mesh.geometry.BoxTree;
 import org.bernfem.core.internal.mesh.geometry.MapInverse;
 import org.bernfem.core.internal.mesh.geometry.PolynomialMap;
-import org.bernfem.core.internal.mesh.geometry.ReferenceCell;
+import org.bernfem.core.internal.mesh.geometry.ShapeGeometry;
 import org.bernfem.core.internal.mesh.geometry.Vectors;
 import org.bernfem.core.internal.words.Words;
 import org.slf4j.Logger;
@@ -96,7 +96,7 @@ public final class ConformityCheck {
       if (point.isEmpty()) {
         continue;
       }
-      ReferenceCell reference = ReferenceCell.of(cells.shape(cell));
+      ShapeGeometry reference = ShapeGeometry.of(cells.shape(cell));
       if (reference.outside(point.get()) < -TOUCHING) {
         throw contact(face, cell, "overlap at %s: the mesh is tangled or has a hanging node");
       }

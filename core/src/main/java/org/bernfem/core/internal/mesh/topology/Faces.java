@@ -10,8 +10,8 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Shape;
-import org.bernfem.core.internal.mesh.geometry.ReferenceCell;
 import org.bernfem.core.internal.mesh.geometry.RigidMotion;
+import org.bernfem.core.internal.mesh.geometry.ShapeGeometry;
 import org.bernfem.core.internal.mesh.geometry.Vectors;
 import org.bernfem.core.internal.words.Words;
 
@@ -221,8 +221,8 @@ public final class Faces {
     return (matchings[face] >> (2 * position)) & 3;
   }
 
-  private ReferenceCell reference(int face) {
-    return ReferenceCell.of(cells.shape(cell(face)));
+  private ShapeGeometry reference(int face) {
+    return ShapeGeometry.of(cells.shape(cell(face)));
   }
 
   public int[] vertices(int face) {

@@ -1,7 +1,7 @@
 package org.bernfem.toolkit.internal.space;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.function.IntConsumer;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.toolkit.internal.graph.DisjointSets;
 
@@ -75,22 +75,13 @@ public final class VertexStars {
     return cells[member];
   }
 
-  /** For each batch, also of ghosts, the owned batches that are it or touch it. */
-  public int[][] touchingBatches(BatchLayout layout) {
-    int[][] touching = new int[layout.storedBatchCount()][];
-    for (int index = 0; index < touching.length; index++) {
-      Batch batch = layout.batch(index);
-      touching[index] =
-          IntStream.range(0, batch.cellCount())
-              .map(batch::cell)
-              .flatMap(cell -> Arrays.stream(vertices, firstCorners[cell], firstCorners[cell + 1]))
-              .flatMap(
-                  vertex -> Arrays.stream(cells, firstMembers[vertex], firstMembers[vertex + 1]))
-              .map(cell -> layout.batchOf(cell).index())
-              .filter(other -> other < layout.batchCount())
-              .distinct()
-              .toArray();
+  /** Visits the cells of each of a cell's stars, so itself and most others more than once. */
+  public void forEachAround(int cell, IntConsumer visitor) {
+    for (int corner = firstCorners[cell]; corner < firstCorners[cell + 1]; corner++) {
+      int vertex = vertices[corner];
+      for (int member = firstMembers[vertex]; member < firstMembers[vertex + 1]; member++) {
+        visitor.accept(cells[member]);
+      }
     }
-    return touching;
   }
 }

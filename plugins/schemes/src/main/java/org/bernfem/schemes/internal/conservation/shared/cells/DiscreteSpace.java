@@ -49,10 +49,8 @@ public record DiscreteSpace(
   /** Wider batches gain next to nothing. */
   public static final int MOST_LANES = 64;
 
-  /**
-   * The most coefficients in a batch. With more, its scratch memory outgrows the nearest caches.
-   */
-  private static final int BATCH_COEFFICIENTS = 1024;
+  /** The most vectors of coefficients in a batch. With more, it outgrows the nearest caches. */
+  private static final int BATCH_VECTORS = 256;
 
   /** Enough for threads to share evenly, and for the last batch's spare lanes to cost little. */
   private static final int FEWEST_BATCHES = 32;
@@ -70,9 +68,7 @@ public record DiscreteSpace(
     Mesh mesh = services.mesh();
     Ranks ranks = services.ranks();
     KernelCompiler compiler =
-        services
-            .compiler()
-            .widened(Math.min(mostLanes, fastestLanes(mesh, services.law(), elements)));
+        services.compiler().widened(Math.min(mostLanes, fastestLanes(services, elements)));
     BatchLayout layout = new BatchLayout(mesh, elements, compiler.lanes());
     FaceMatching matching = new FaceMatching(mesh, layout);
     TraceGather gather = new TraceGather(mesh, layout, matching);
@@ -95,8 +91,8 @@ public record DiscreteSpace(
     return of(services, positive, shape -> services.elements().of(shape, degree), MOST_LANES);
   }
 
-  private static int fastestLanes(
-      Mesh mesh, ConservationLaw law, Function<Shape, Element> elements) {
+  private static int fastestLanes(LawServices services, Function<Shape, Element> elements) {
+    Mesh mesh = services.mesh();
     int nodes =
         IntStream.range(0, mesh.cellCount())
             .mapToObj(mesh::shape)
@@ -104,8 +100,10 @@ public record DiscreteSpace(
             .mapToInt(shape -> elements.apply(shape).size())
             .max()
             .orElse(1);
+    int coefficients = BATCH_VECTORS * services.compiler().lanes();
     return Math.min(
-        BATCH_COEFFICIENTS / (nodes * law.variables().size()), mesh.cellCount() / FEWEST_BATCHES);
+        coefficients / (nodes * services.law().variables().size()),
+        mesh.cellCount() / FEWEST_BATCHES);
   }
 
   public Mesh mesh() {

@@ -26,12 +26,7 @@ final class Neighbourhoods {
       atBoundary.set(cell, found.remove(Mesh.NO_CELL));
       found.remove(cell);
       firstsBeyondFaces[cell] = firsts[cell] + found.size();
-      for (int corner = stars.firstCorner(cell); corner < stars.firstCorner(cell + 1); corner++) {
-        int vertex = stars.vertex(corner);
-        IntStream.range(stars.firstMember(vertex), stars.firstMember(vertex + 1))
-            .map(stars::cell)
-            .forEach(found::add);
-      }
+      stars.forEachAround(cell, found::add);
       found.remove(cell);
       found.forEach(all::add);
       firsts[cell + 1] = firsts[cell] + found.size();

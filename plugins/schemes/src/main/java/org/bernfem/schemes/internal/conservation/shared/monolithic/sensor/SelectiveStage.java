@@ -17,7 +17,7 @@ public final class SelectiveStage {
   public SelectiveStage(GalerkinPasses passes, LimiterChain chain, VariableScales scales) {
     DiscreteSpace space = passes.space();
     VertexStars stars = new VertexStars(space.mesh());
-    int[][] touching = stars.touchingBatches(space.layout());
+    TouchingBatches touching = new TouchingBatches(space.layout(), stars);
     SharedPoints points = new SharedPoints(space.mesh(), space.layout(), space.matching());
     sensor = new TroubleSensor(passes, chain.sensor().orElseThrow(), scales, stars, touching);
     zone = new TroubledZone(space, points, touching);

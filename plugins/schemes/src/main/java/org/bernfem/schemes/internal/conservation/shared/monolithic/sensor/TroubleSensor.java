@@ -17,29 +17,26 @@ import org.bernfem.toolkit.internal.space.VertexStars;
 /** Takes a stage unlimited, and finds the cells that this troubles. */
 final class TroubleSensor {
   private final GalerkinPasses passes;
-  private final BatchLayout layout;
-  private final int[][] touching;
+
   private final CellRecords records;
   private final TroubleTest test;
   private final List<SensorKernels> kernels;
   private final AllRanks allRanks;
 
-  /** For each batch whether a cell of it is not resolved, and whether it lies at a boundary. */
+  /** For each batch, whether it lies at a boundary. */
+  private final boolean[] isAtBoundary;
+
+  /** For each cell whether it is not resolved, and for each suspect whether it fails the test. */
   private final boolean[] isRough;
 
-  private final boolean[] isAtBoundary;
   private final boolean[] isTroubled;
-
-  /** The batches whose cells are judged, and those whose ranges that takes. */
-  private final IndexList suspects;
-
-  private final IndexList inspected;
+  private final Suspects suspects;
   private final IndexList inspectedAtBoundary;
   private final Runnable trialPass;
   private final Workers.Task screening = this::screen;
   private final Runnable rangePass;
   private final Runnable boundaryPass;
-  private final Runnable verdictPass;
+  private final Workers.Task judging = this::judge;
 
   /** The routines that fill the records of one group. */
   private record SensorKernels(JumpKernel jumps, PositivityKernel positivity, RangeKernel ranges) {
@@ -57,11 +54,11 @@ final class TroubleSensor {
       HasSensor sensor,
       VariableScales scales,
       VertexStars stars,
-      int[][] touching) {
+      TouchingBatches touching) {
     this.passes = passes;
-    this.touching = touching;
+
     DiscreteSpace space = passes.space();
-    layout = space.layout();
+    BatchLayout layout = space.layout();
     records = new CellRecords(space);
     test =
         new TroubleTest(
@@ -71,22 +68,22 @@ final class TroubleSensor {
             .map(group -> new SensorKernels(group, records, scales, sensor))
             .toList();
     allRanks = new AllRanks(space.ranks());
-    isRough = new boolean[layout.batchCount()];
+
     isAtBoundary = new boolean[layout.batchCount()];
     for (int index = 0; index < isAtBoundary.length; index++) {
       Batch batch = layout.batch(index);
       isAtBoundary[index] = passes.kernels(batch).faces().patches().areIn(batch);
     }
-    isTroubled = new boolean[layout.cellCount()];
-    suspects = new IndexList(layout.batchCount());
-    inspected = new IndexList(layout.batchCount());
+    isRough = new boolean[space.mesh().cellCount()];
+    isTroubled = new boolean[isRough.length];
+    suspects = new Suspects(space, touching);
     inspectedAtBoundary = new IndexList(layout.batchCount());
     trialPass = passes.overAll(this::tryUnlimited);
     rangePass =
         passes.over(
-            inspected, (frame, batch, group) -> kernelsOf(batch).ranges().measure(frame, batch));
+            suspects.inspectedBatches(),
+            (frame, batch, group) -> kernelsOf(batch).ranges().measure(frame, batch));
     boundaryPass = passes.over(inspectedAtBoundary, this::includeBoundaryData);
-    verdictPass = passes.over(suspects, (frame, batch, group) -> judge(batch));
   }
 
   /**
@@ -95,20 +92,18 @@ final class TroubleSensor {
   boolean findTrouble(TroubledZone zone) {
     trialPass.run();
     records.shareSpans();
-    passes.workers().run(layout.batchCount(), screening);
+    passes.workers().run(isRough.length, screening);
     if (!findSuspects()) {
       return false;
     }
     rangePass.run();
     measureBoundaryData();
     records.share();
-    verdictPass.run();
-    for (int position = 0; position < suspects.size(); position++) {
-      Batch batch = layout.batch(suspects.get(position));
-      for (int lane = 0; lane < batch.cellCount(); lane++) {
-        if (isTroubled[batch.cell(lane)]) {
-          zone.add(batch.cell(lane));
-        }
+    IndexList judged = suspects.cells();
+    passes.workers().run(judged.size(), judging);
+    for (int position = 0; position < judged.size(); position++) {
+      if (isTroubled[judged.get(position)]) {
+        zone.add(judged.get(position));
       }
     }
     return allRanks.any(zone.limitedCells().size() > 0);
@@ -160,34 +155,24 @@ final class TroubleSensor {
   }
 
   private void screen(int worker, int start, int end) {
-    for (int index = start; index < end; index++) {
-      Batch batch = layout.batch(index);
-      boolean isResolved = true;
-      for (int lane = 0; lane < batch.cellCount() && isResolved; lane++) {
-        isResolved = test.isResolved(batch.cell(lane));
-      }
-      isRough[index] = !isResolved;
+    for (int cell = start; cell < end; cell++) {
+      isRough[cell] = !test.isResolved(cell);
     }
   }
 
-  /** Ghosts count as rough, which saves an exchange and changes no verdict. */
+  /** Tells whether any rank has a suspect. */
   private boolean findSuspects() {
     suspects.clear();
-    for (int batch = 0; batch < isRough.length; batch++) {
-      if (isRough[batch]) {
-        suspects.addAll(touching[batch]);
+    for (int cell = 0; cell < isRough.length; cell++) {
+      if (isRough[cell]) {
+        suspects.addAround(cell);
       }
     }
-    if (!allRanks.any(suspects.size() > 0)) {
+    if (!allRanks.any(suspects.cells().size() > 0)) {
       return false;
     }
-    for (int ghosts = isRough.length; ghosts < touching.length; ghosts++) {
-      suspects.addAll(touching[ghosts]);
-    }
-    inspected.clear();
-    for (int position = 0; position < suspects.size(); position++) {
-      inspected.addAll(touching[suspects.get(position)]);
-    }
+    suspects.addAroundGhosts();
+    IndexList inspected = suspects.inspectedBatches();
     inspectedAtBoundary.clear();
     for (int position = 0; position < inspected.size(); position++) {
       if (isAtBoundary[inspected.get(position)]) {
@@ -202,9 +187,10 @@ final class TroubleSensor {
     kernelsOf(batch).ranges().includeOuterNodes(frame, batch);
   }
 
-  private void judge(Batch batch) {
-    for (int lane = 0; lane < batch.cellCount(); lane++) {
-      isTroubled[batch.cell(lane)] = !test.passes(batch.cell(lane));
+  private void judge(int worker, int start, int end) {
+    for (int position = start; position < end; position++) {
+      int cell = suspects.cells().get(position);
+      isTroubled[cell] = !test.passes(cell);
     }
   }
 }

@@ -19,7 +19,7 @@ final class TroubledZone implements LimitedStage.Extent {
   private final Mesh mesh;
   private final BatchLayout layout;
   private final SharedPoints shared;
-  private final int[][] touching;
+  private final TouchingBatches touching;
   private final Halo.Channel channel;
 
   /** For each cell, ghosts included, 1 if it is troubled or limited. */
@@ -31,12 +31,8 @@ final class TroubledZone implements LimitedStage.Extent {
   private final IndexList touchedBatches;
   private final IndexList points;
 
-  /**
-   * Starts with an empty zone.
-   *
-   * @param touching as {@code VertexStars.touchingBatches} gives them
-   */
-  TroubledZone(DiscreteSpace space, SharedPoints shared, int[][] touching) {
+  /** Starts with an empty zone. */
+  TroubledZone(DiscreteSpace space, SharedPoints shared, TouchingBatches touching) {
     mesh = space.mesh();
     layout = space.layout();
     this.shared = shared;
@@ -99,12 +95,10 @@ final class TroubledZone implements LimitedStage.Extent {
       return;
     }
     isLimited[cell] = 1;
-    Batch batch = layout.batchOf(cell);
-    boolean isGhost = cell >= mesh.cellCount();
-    if (isGhost || limitedBatches.add(batch.index())) {
-      touchedBatches.addAll(touching[batch.index()]);
-    }
-    if (!isGhost) {
+    touching.addTo(touchedBatches, cell);
+    if (cell < mesh.cellCount()) {
+      Batch batch = layout.batchOf(cell);
+      limitedBatches.add(batch.index());
       addPoints(batch, layout.laneOf(cell));
     }
   }

@@ -6,9 +6,9 @@ import java.util.stream.IntStream;
 import org.bernfem.api.mesh.Shape;
 
 /** A shape's vertex functions, and the facts about its faces that loops over a mesh look up. */
-public final class ReferenceCell {
-  private static final List<ReferenceCell> ALL =
-      Arrays.stream(Shape.values()).map(ReferenceCell::new).toList();
+public final class ShapeGeometry {
+  private static final List<ShapeGeometry> ALL =
+      Arrays.stream(Shape.values()).map(ShapeGeometry::new).toList();
 
   private final Shape shape;
   private final int[][] faceVertices;
@@ -16,7 +16,7 @@ public final class ReferenceCell {
   private final double[] levels;
   private final int[] orientations;
 
-  private ReferenceCell(Shape shape) {
+  private ShapeGeometry(Shape shape) {
     this.shape = shape;
     int faces = shape.faceCount();
     faceVertices = IntStream.range(0, faces).mapToObj(shape::faceVertices).toArray(int[][]::new);
@@ -36,7 +36,7 @@ public final class ReferenceCell {
   }
 
   @SuppressWarnings("EnumOrdinal") // The list is made from values().
-  public static ReferenceCell of(Shape shape) {
+  public static ShapeGeometry of(Shape shape) {
     return ALL.get(shape.ordinal());
   }
 
