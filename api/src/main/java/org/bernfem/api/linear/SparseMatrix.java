@@ -79,13 +79,22 @@ public final class SparseMatrix {
     return Arrays.stream(columns).mapToLong(row -> row.length).sum();
   }
 
+  /** The product with a vector. Its entries beyond the last column are ignored. */
   public double[] apply(double[] input) {
     double[] output = new double[rowCount()];
     apply(input, output);
     return output;
   }
 
+  /** Writes the product at the start of another array. */
   public void apply(double[] input, double[] output) {
+    if (input.length < columnCount || output.length < rowCount()) {
+      throw new IllegalArgumentException(
+          "a " + shape() + " matrix cannot take " + input.length + " numbers to " + output.length);
+    }
+    if (input == output && input.length > 0) {
+      throw new IllegalArgumentException("a product cannot overwrite its input");
+    }
     for (int row = 0; row < columns.length; row++) {
       output[row] = rowTimes(row, input);
     }
@@ -133,6 +142,9 @@ public final class SparseMatrix {
 
   /** The product of this matrix and one to its right. */
   public SparseMatrix times(SparseMatrix right) {
+    if (columnCount != right.rowCount()) {
+      throw new IllegalArgumentException("cannot multiply " + shape() + " by " + right.shape());
+    }
     int[][] productColumns = new int[rowCount()][];
     double[][] productValues = new double[rowCount()][];
     double[] sums = new double[right.columnCount];
@@ -162,6 +174,9 @@ public final class SparseMatrix {
 
   /** The sum of this matrix and a multiple of one of the same shape. */
   public SparseMatrix plus(double factor, SparseMatrix other) {
+    if (rowCount() != other.rowCount() || columnCount != other.columnCount) {
+      throw new IllegalArgumentException("cannot add " + other.shape() + " to " + shape());
+    }
     int[][] sumColumns = new int[rowCount()][];
     double[][] sumValues = new double[rowCount()][];
     for (int row = 0; row < rowCount(); row++) {
@@ -184,6 +199,10 @@ public final class SparseMatrix {
                   : get(own, both[k]) + factor * other.get(own, both[k]));
     }
     return new SparseMatrix(columnCount, sumColumns, sumValues);
+  }
+
+  private String shape() {
+    return rowCount() + " x " + columnCount;
   }
 
   /** Visits the entries row by row. */

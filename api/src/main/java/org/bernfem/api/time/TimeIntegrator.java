@@ -11,6 +11,7 @@ public interface TimeIntegrator {
   /** Receives the solution at the end of a step. Until then it is free for stages. */
   int RESULT = 1;
 
+  /** The order of accuracy on a linear problem. On a nonlinear one it may be lower, if above 2. */
   int order();
 
   /** Whether each stage is a convex combination of forward Euler steps no longer than the step. */

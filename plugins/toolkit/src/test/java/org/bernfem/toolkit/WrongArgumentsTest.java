@@ -53,6 +53,9 @@ class WrongArgumentsTest {
         says(
             "there must be 4",
             () -> new ProductMatrices(List.of(QUADRATIC), 2).matrix(shortCoefficient)),
+        says("cannot take 2 numbers to 3", () -> three.apply(new double[2])),
+        says("cannot multiply 3 x 3 by 2 x 2", () -> three.product().times(two.product())),
+        says("cannot add 3 x 3 to 2 x 2", () -> two.product().plus(1, three.product())),
         says("another output size", () -> LinearMaps.sum(List.of(two, three))),
         says("at least one map", () -> LinearMaps.tensorProduct(List.of())),
         says("among the 3 vertices", () -> SimplexForm.of(new int[3], List.of(3))),
