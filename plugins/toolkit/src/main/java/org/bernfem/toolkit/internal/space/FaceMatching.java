@@ -150,4 +150,22 @@ public final class FaceMatching {
     }
     return moved;
   }
+
+  /** Receives a node of a cell, and the node at the same point across a face. */
+  interface NodeVisitor {
+    void visit(int ownNode, int neighbour, int otherNode);
+  }
+
+  /** Visits the nodes of all faces at which a cell has a neighbour. */
+  void forEachMatch(int cell, NodeVisitor visitor) {
+    for (int face = 0; face < mesh.shape(cell).faceCount(); face++) {
+      int neighbour = mesh.neighbour(cell, face);
+      if (neighbour != Mesh.NO_CELL) {
+        Match match = across(cell, face);
+        for (int k = 0; k < match.size(); k++) {
+          visitor.visit(match.ownNode(k), neighbour, match.otherNode(k));
+        }
+      }
+    }
+  }
 }

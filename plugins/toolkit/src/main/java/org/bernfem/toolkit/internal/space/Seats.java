@@ -20,17 +20,12 @@ public final class Seats {
     this.layout = layout;
     points = new DisjointSets(layout.newArray(1).length);
     FaceMatching matching = new FaceMatching(mesh, layout);
-    for (int cell = 0; cell < layout.cellCount(); cell++) {
-      for (int face = 0; face < mesh.shape(cell).faceCount(); face++) {
-        int neighbour = mesh.neighbour(cell, face);
-        if (neighbour >= cell) {
-          FaceMatching.Match match = matching.across(cell, face);
-          for (int k = 0; k < match.size(); k++) {
-            points.join(of(cell, match.ownNode(k)), of(neighbour, match.otherNode(k)));
-          }
-        }
-      }
-    }
+    IntStream.range(0, layout.cellCount())
+        .forEach(
+            cell ->
+                matching.forEachMatch(
+                    cell,
+                    (own, neighbour, other) -> points.join(of(cell, own), of(neighbour, other))));
   }
 
   /** The seat of a cell's function. */

@@ -2,7 +2,6 @@ package org.bernfem.toolkit.internal.space;
 
 import java.util.stream.IntStream;
 import org.bernfem.api.kernel.Frame;
-import org.bernfem.api.mesh.Mesh;
 import org.bernfem.toolkit.internal.graph.DisjointSets;
 
 /** The points at which several cells have a node, across faces, edges and vertices alike. */
@@ -20,7 +19,7 @@ public final class SharedPoints {
 
   private final int[] pointOfNode;
 
-  public SharedPoints(Mesh mesh, BatchLayout layout, FaceMatching matching) {
+  public SharedPoints(BatchLayout layout, FaceMatching matching) {
     lanes = layout.lanes();
     int size = layout.newArray(1).length;
     DisjointSets sets = new DisjointSets(size);
@@ -28,7 +27,7 @@ public final class SharedPoints {
       // The spare lanes of owned batches are computed, and so kept equal to their last cell.
       int filled = index < layout.batchCount() ? lanes : layout.batch(index).cellCount();
       for (int lane = 0; lane < filled; lane++) {
-        joinAcrossFaces(mesh, layout, matching, layout.batch(index), lane, sets);
+        joinAcrossFaces(layout, matching, layout.batch(index), lane, sets);
       }
     }
     int[] counts = new int[size];
@@ -71,24 +70,11 @@ public final class SharedPoints {
   }
 
   private static void joinAcrossFaces(
-      Mesh mesh,
-      BatchLayout layout,
-      FaceMatching matching,
-      Batch batch,
-      int lane,
-      DisjointSets sets) {
-    int cell = batch.cell(lane);
-    for (int face = 0; face < mesh.shape(cell).faceCount(); face++) {
-      int neighbour = mesh.neighbour(cell, face);
-      if (neighbour != Mesh.NO_CELL) {
-        FaceMatching.Match match = matching.across(cell, face);
-        for (int k = 0; k < match.size(); k++) {
-          sets.join(
-              layout.index(batch, lane, match.ownNode(k), 1),
-              layout.seat(neighbour, match.otherNode(k), 1));
-        }
-      }
-    }
+      BatchLayout layout, FaceMatching matching, Batch batch, int lane, DisjointSets sets) {
+    matching.forEachMatch(
+        batch.cell(lane),
+        (own, neighbour, other) ->
+            sets.join(layout.index(batch, lane, own, 1), layout.seat(neighbour, other, 1)));
   }
 
   public int count() {

@@ -18,7 +18,7 @@ public final class SelectiveStage {
     DiscreteSpace space = passes.space();
     VertexStars stars = new VertexStars(space.mesh());
     TouchingBatches touching = new TouchingBatches(space.layout(), stars);
-    SharedPoints points = new SharedPoints(space.mesh(), space.layout(), space.matching());
+    SharedPoints points = new SharedPoints(space.layout(), space.matching());
     sensor = new TroubleSensor(passes, chain.sensor().orElseThrow(), scales, stars, touching);
     zone = new TroubledZone(space, points, touching);
     limitedStage =

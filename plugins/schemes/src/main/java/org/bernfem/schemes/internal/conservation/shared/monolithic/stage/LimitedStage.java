@@ -77,7 +77,7 @@ public final class LimitedStage {
     Optional<SharedPoints> points =
         chain.boundedCount() == 0
             ? Optional.empty()
-            : Optional.of(new SharedPoints(space.mesh(), space.layout(), space.matching()));
+            : Optional.of(new SharedPoints(space.layout(), space.matching()));
     Extent extent =
         new Everywhere(
             IndexList.all(space.layout().batchCount()),
