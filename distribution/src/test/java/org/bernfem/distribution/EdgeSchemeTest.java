@@ -140,6 +140,27 @@ class EdgeSchemeTest {
     }
   }
 
+  @Test
+  void theImplicitFixConvergesAtAShockOnceItsLimiterIsContinuous() {
+    Simulation simulation =
+        Cases.advection(
+            "interval",
+            128,
+            "if(x < 0.5, 1, -0.3)",
+            Cases.periodic("interval"),
+            "boundary={}",
+            "equation={type='burgers'}",
+            "time={end=0.2, cfl=0.5}",
+            "scheme={type='cg-edges', step_entropy='implicit'}");
+    String limiters = "scheme.limiters=[{type='entropy', bound='dissipative', regularisation=%s}]";
+
+    assertThatThrownBy(() -> simulation.set(limiters.formatted(0)).run())
+        .isInstanceOf(ComputationException.class)
+        .hasMessageContaining("regularisation");
+    var u = simulation.set(limiters.formatted(0.01)).run().field("u");
+    assertThat(u.integral()).isCloseTo(u.initialIntegral(), within(1e-13));
+  }
+
   private static double squares(Field field) {
     return IntStream.range(0, 32)
         .mapToDouble(cell -> Math.pow(field.coefficients(cell)[0][0], 2))

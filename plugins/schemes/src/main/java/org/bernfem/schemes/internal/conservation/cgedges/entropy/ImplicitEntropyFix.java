@@ -24,6 +24,10 @@ import org.bernfem.schemes.internal.conservation.shared.limiting.LimiterChain;
  * edge's exchange to it, so any integrator leaves there the sum with its own weights.
  */
 public final class ImplicitEntropyFix {
+  /** The sharp limiter jumps where two states meet, so the step may have no solution. */
+  private static final String ADVICE =
+      ", or give the limiter 'entropy' a regularisation such as 0.01";
+
   private final EdgeSpace space;
   private final EdgeRate rate;
   private final FixedPoint iteration;
@@ -105,14 +109,15 @@ public final class ImplicitEntropyFix {
     space.setEulerStep(stepSize);
     log.record(
         "entropy fix",
-        iteration.solve(
+        iteration.solveDamped(
             start,
             stepSize,
             () -> {
               rate.lowOrder().compute();
               limiter.run();
               rate.fluxes().assemble();
-            }));
+            },
+            ADVICE));
     exchanged.clear();
   }
 }

@@ -62,14 +62,23 @@ public final class FixedPoint {
    */
   public Convergence solve(double[] start, double stepSize, Runnable findRates) {
     known.show(start, 0);
-    return sweeps.run(() -> takeSweep(stepSize, findRates));
+    return sweeps.run(() -> takeSweep(stepSize, 1, findRates));
   }
 
-  private double takeSweep(double stepSize, Runnable findRates) {
+  /** The same for rates that change so steeply with the state that full sweeps may cycle. */
+  public Convergence solveDamped(
+      double[] start, double stepSize, Runnable findRates, String advice) {
+    known.show(start, 0);
+    Damping damping = new Damping();
+    return new Sweeps(sweeps.tolerance(), sweeps.most(), sweeps.failure() + advice)
+        .run(() -> damping.after(takeSweep(stepSize, damping.share(), findRates)));
+  }
+
+  private double takeSweep(double stepSize, double share, Runnable findRates) {
     findRates.run();
     // The greatest s / (1 + s) that (9) allows.
     weights[0] = stepSize;
-    weights[1] = 1 / (1 + stepSize / lowOrder.stepBound());
+    weights[1] = share / (1 + stepSize / lowOrder.stepBound());
     update.run();
     sharing.run();
     Arrays.setAll(sizes, column -> space.greatest(defects, column, 1));
