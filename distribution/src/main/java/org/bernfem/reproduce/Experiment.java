@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param standIn how the set-up departs from the paper's, if it does
  * @param note what else a reader must know, such as the reason for a tolerance
  * @param caseName one of the paper's cases, or a shipped example
- * @param measure a name in {@link Measurements}; by default the case is run
+ * @param measure a name in {@code Measurements}; by default the case is run
  * @param set changes to the case, or the parameters of a measurement without one
  * @param variants further changes by name, for checks that compare several runs
  * @param tables their rows are combined in all ways

@@ -1,4 +1,4 @@
-/** Boundary conditions for conservation laws. */
+/** Boundary conditions for conservation laws, weak forms and vector forms. */
 @NullMarked
 package org.bernfem.boundaries;
 

@@ -8,7 +8,10 @@ import org.bernfem.api.limiter.OverElement;
 import org.bernfem.api.limiter.Pair;
 import org.bernfem.api.limiter.PairLimiter;
 
-/** Leaves the low-order scheme, which keeps every convex invariant set (Hajduk, Proposition 1). */
+/**
+ * Leaves the low-order scheme, which keeps every convex invariant set (Guermond and Popov, 2016)
+ * and every entropy inequality (Hajduk, Proposition 1).
+ */
 final class LowOrder implements PairLimiter, ElementLimiter {
   @Override
   public Expr limit(Contribution node, OverElement element) {

@@ -7,7 +7,8 @@ import org.bernfem.api.limiter.OverElement;
 
 /**
  * Scales all of an element's contributions by the one factor that the tightest node allows, as
- * Barth and Jespersen scale a slope: (41) of Lohmann et al., and (51) of Kuzmin, Hajduk and Vedral.
+ * Barth and Jespersen scale a slope: (41) of Lohmann et al., and (51) and (52) of Kuzmin, Hajduk
+ * and Vedral.
  */
 final class Scale implements ElementLimiter {
   @Override

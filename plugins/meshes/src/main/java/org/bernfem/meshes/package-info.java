@@ -1,4 +1,4 @@
-/** Mesh sources: grids of every shape, and the reader of Gmsh's files. */
+/** Mesh sources: grids of every shape, and the readers of Gmsh's and ADCIRC's files. */
 @NullMarked
 package org.bernfem.meshes;
 

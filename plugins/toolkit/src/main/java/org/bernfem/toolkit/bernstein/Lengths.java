@@ -15,7 +15,7 @@ final class Lengths {
         expected);
   }
 
-  /** Checks the argument of {@link MatrixRule#matrix}. */
+  /** Checks the argument of {@code MatrixRule.matrix}. */
   static void requireForm(double[][][] coefficients, int dimension, int points) {
     checkArgument(
         coefficients.length <= dimension + 1,

@@ -38,8 +38,8 @@ public final class PositivityLimiter implements PairLimiter {
    * Creates either limiter.
    *
    * @param quantities as for the other constructor
-   * @param isSharp whether a quadratic quantity's loss is bounded by (17) of Moujaes and Kuzmin.
-   *     That limits less, but the flux is then not continuous in the states.
+   * @param isSharp whether a quadratic quantity's loss is bounded by the R in (18) of Moujaes and
+   *     Kuzmin. That limits less, but the flux is then not continuous in the states.
    */
   public PositivityLimiter(Equation equation, List<Quantity> quantities, boolean isSharp) {
     this.isSharp = isSharp;

@@ -9,7 +9,7 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.toolkit.internal.layer.Layer;
 
-/** A given elevation outside, with the discharge inside: (5) and (17) of Hauck et al. */
+/** A given elevation outside, with the discharge inside: (6) and (17) of Hauck et al. */
 public final class OpenSea implements BoundaryCondition {
   record Settings(
       @Setting(help = "The elevation without the tide.", byDefault = "0") Expr elevation,

@@ -4,9 +4,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.bernfem.api.mesh.Mesh;
 
-/**
- * The sources of the {@link Gather}s that move numbers between the face nodes of a group's batches.
- */
+/** The sources of the gathers that move numbers between the face nodes of a group's batches. */
 public final class TraceGather {
   private final Mesh mesh;
   private final BatchLayout layout;

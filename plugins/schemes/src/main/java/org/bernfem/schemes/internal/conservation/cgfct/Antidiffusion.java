@@ -21,7 +21,7 @@ import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.toolkit.internal.linear.DenseFactors;
 
 /**
- * A cell's antidiffusive contributions (31), whole or split over its subcells, as groups that are
+ * A cell's antidiffusive contributions (32), whole or split over its subcells, as groups that are
  * limited each by itself. Entry k belongs to group k modulo their count.
  */
 final class Antidiffusion {

@@ -24,7 +24,7 @@ import org.bernfem.toolkit.limiting.PositivityLimiter;
  * The stage of one cell, (45) and (46) of Kuzmin, Hajduk and Vedral: its nodes move toward the
  * intermediate average plus their limited antidiffusive contributions (42).
  *
- * <p>Antidiffusion are kept over Δt_e, as rates times the lumped mass, so that none is infinite
+ * <p>The contributions are kept over Δt_e, as rates times the lumped mass, so that none is infinite
  * where nothing moves.
  */
 final class ElementVectors {

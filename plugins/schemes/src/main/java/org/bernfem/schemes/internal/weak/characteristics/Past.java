@@ -69,7 +69,10 @@ final class Past implements Trajectory.Flow {
     return this;
   }
 
-  /** A velocity that depends on the solution takes that as linear in time, which gives (30). */
+  /**
+   * A velocity that depends on the solution takes that as linear in time, which gives the
+   * extrapolation in (31).
+   */
   @Override
   public double[] velocity(double[] position, double time) {
     if (!needsCell) {

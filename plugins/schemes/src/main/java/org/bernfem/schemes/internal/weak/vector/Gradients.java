@@ -16,7 +16,10 @@ import org.bernfem.toolkit.internal.continuous.PartAssembly;
 import org.bernfem.toolkit.internal.graph.DisjointSets;
 import org.bernfem.toolkit.internal.sparse.SparseFactors;
 
-/** The discrete gradient, from the potentials to the forms of rank 1: Andriamaro's (4.49). */
+/**
+ * The discrete gradient, from the potentials to the forms of rank 1: the B_∇ of Andriamaro's
+ * section 4.4.
+ */
 final class Gradients {
   /** Smaller entries of a cell's matrix are the round-off of zeros. */
   private static final double NEGLIGIBLE = 1e-9;
