@@ -22,7 +22,10 @@ import org.bernfem.toolkit.internal.polynomial.Binomials;
 import org.bernfem.toolkit.internal.polynomial.MultiIndices;
 import org.bernfem.toolkit.internal.polynomial.Wedges;
 
-/** Facts about the bases of forms on a simplex. */
+/**
+ * Facts about the bases of forms on a simplex, after Kirby, "Low-complexity finite element
+ * algorithms for the de Rham complex on simplices".
+ */
 final class FormAlgebra {
   private FormAlgebra() {}
 

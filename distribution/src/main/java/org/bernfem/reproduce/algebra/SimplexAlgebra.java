@@ -14,7 +14,8 @@ import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.toolkit.internal.linear.Eigenpair;
 
 /**
- * Kirby's algorithms on the unit simplex, for the parameters {@code dimension} and {@code degree}.
+ * The algorithms of Kirby, "Efficient discontinuous Galerkin finite element methods via Bernstein
+ * polynomials", on the unit simplex, for the parameters {@code dimension} and {@code degree}.
  */
 final class SimplexAlgebra {
   private static final int VECTORS = 5;

@@ -1,4 +1,7 @@
-/** The exact elastic waves of Benatia et al., and the errors against them. */
+/**
+ * The exact elastic waves of Benatia et al., and the errors against them. Equation numbers are
+ * theirs.
+ */
 @NullMarked
 package org.bernfem.reproduce.elastic;
 

@@ -7,7 +7,10 @@ import org.bernfem.reproduce.plain.Sample;
 import org.bernfem.reproduce.trial.RunResults;
 import org.bernfem.reproduce.trial.Trial;
 
-/** The error of Kirby's mixed Poisson problem, section 4.3. */
+/**
+ * The error of the mixed Poisson problem in section 4.3 of Kirby, "Low-complexity finite element
+ * algorithms for the de Rham complex on simplices".
+ */
 final class MixedError {
   private MixedError() {}
 

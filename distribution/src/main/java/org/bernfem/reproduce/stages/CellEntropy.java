@@ -17,9 +17,11 @@ import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.toolkit.limiting.ConvexEntropy;
 
 /**
- * Holds the stages of {@code dg-entropy} against the inequality (16) of each cell. A stage without
- * viscosity gives the entropy's rate by quadrature, and one with it shows the viscosity that the
- * scheme took. The excess is a change of entropy in the stage, for each unit of measure.
+ * Holds the stages of {@code dg-entropy} against each cell's inequality, (16) of Kuzmin, "Entropy
+ * stabilization and property-preserving limiters for discontinuous Galerkin discretizations of
+ * nonlinear hyperbolic equations". A stage without viscosity gives the entropy's rate by
+ * quadrature, and one with it shows the viscosity that the scheme took. The excess is a change of
+ * entropy in the stage, for each unit of measure.
  */
 final class CellEntropy implements AutoCloseable {
   private static final int POINTS = 2;

@@ -25,11 +25,15 @@ import org.bernfem.toolkit.limiting.ConvexEntropy;
 final class Entropy implements PairLimiter, HasEntropyBound {
   /** How much entropy a pair's flux may produce. */
   enum Bound {
-    /** All that the low-order flux dissipates, (4.5). */
+    /** All that the low-order flux dissipates: their (4.5). */
     CONSERVATIVE,
-    /** Less where the flux is curved, (4.7). */
+    /** Less where the flux is curved: their (4.7). */
     DISSIPATIVE,
-    /** No more than the central flux would produce: ES2, (29) of Kuzmin's paper on DG. */
+    /**
+     * No more than the central flux would produce: ES2, (29) of Kuzmin, "Entropy stabilization and
+     * property-preserving limiters for discontinuous Galerkin discretizations of nonlinear
+     * hyperbolic equations".
+     */
     CENTRAL,
     /** Both of these: ES3, (30) there. */
     CENTRAL_DISSIPATIVE

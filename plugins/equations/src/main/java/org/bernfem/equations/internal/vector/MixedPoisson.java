@@ -10,7 +10,10 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.plugin.Setting;
 
-/** div(flux) = f with flux = -A ∇u, for both at once: Kirby's (4.2). */
+/**
+ * div(flux) = f with flux = -A ∇u, for both at once: (4.2) of Kirby, "Low-complexity finite element
+ * algorithms for the de Rham complex on simplices".
+ */
 public final class MixedPoisson implements VectorForm.OfDivergence {
   record Settings(
       @Setting(help = "The A of flux = -A ∇u.", byDefault = "1") Expr diffusion,

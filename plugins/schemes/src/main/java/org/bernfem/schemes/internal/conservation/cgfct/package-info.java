@@ -1,4 +1,7 @@
-/** The scheme {@code cg-fct}: flux-corrected transport with continuous elements of any degree. */
+/**
+ * The scheme {@code cg-fct}: flux-corrected transport with continuous elements of any degree.
+ * Equation numbers are those of Lohmann, Kuzmin, Shadid and Mabuza.
+ */
 @NullMarked
 package org.bernfem.schemes.internal.conservation.cgfct;
 

@@ -1,4 +1,7 @@
-/** The scheme {@code cg-weno}: WENO stabilisation, limited by cell averages and element vectors. */
+/**
+ * The scheme {@code cg-weno}: WENO stabilisation, limited by cell averages and element vectors.
+ * Equation numbers are those of Kuzmin, Hajduk and Vedral.
+ */
 @NullMarked
 package org.bernfem.schemes.internal.conservation.cgweno;
 

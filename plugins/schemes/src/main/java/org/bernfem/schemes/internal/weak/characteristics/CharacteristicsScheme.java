@@ -22,9 +22,9 @@ import org.bernfem.schemes.internal.weak.cg.CgScheme;
 import org.bernfem.schemes.internal.weak.shared.mixed.PatternOperator;
 
 /**
- * "Bernstein-Bézier Galerkin-Characteristics Finite Element Method for Convection-Diffusion
- * Problems". The convection is followed back in time, and what is left goes to the scheme {@code
- * cg}.
+ * The scheme {@code characteristics}, of El-Amrani, El-Kacimi, Khouya and Seaid, "Bernstein-Bézier
+ * Galerkin-Characteristics Finite Element Method for Convection-Diffusion Problems". The convection
+ * is followed back in time, and what is left goes to the scheme {@code cg}.
  */
 @Cite(
     "El-Amrani, El-Kacimi, Khouya and Seaid, \"Bernstein-Bézier Galerkin-Characteristics Finite Element Method for Convection-Diffusion Problems\"")

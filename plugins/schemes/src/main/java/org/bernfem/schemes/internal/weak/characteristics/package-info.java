@@ -1,4 +1,7 @@
-/** The scheme {@code characteristics}, of El-Amrani, El-Kacimi, Khouya and Seaid. */
+/**
+ * The scheme {@code characteristics}, of El-Amrani, El-Kacimi, Khouya and Seaid. Equation numbers
+ * are theirs.
+ */
 @NullMarked
 package org.bernfem.schemes.internal.weak.characteristics;
 

@@ -1,4 +1,7 @@
-/** The scheme {@code hp}: continuous elements with a degree for each cell. */
+/**
+ * The scheme {@code hp}: continuous elements with a degree for each cell. Equation numbers are
+ * those of Benatia et al.
+ */
 @NullMarked
 package org.bernfem.schemes.internal.weak.hp;
 

@@ -22,8 +22,9 @@ import org.bernfem.toolkit.internal.kernel.Region;
 
 /**
  * The finite volume scheme for the averages of a scalar of degree 1, with antidiffusive fluxes that
- * a chain limits. Local bounds come from all cells that share a vertex: section 3 of Kuzmin's paper
- * on entropy stabilisation, and section 5.2 of Kuzmin, Lee and Yang.
+ * a chain limits. Local bounds come from all cells that share a vertex: section 3 of Kuzmin,
+ * "Entropy stabilization and property-preserving limiters for discontinuous Galerkin
+ * discretizations of nonlinear hyperbolic equations", and section 5.2 of Kuzmin, Lee and Yang.
  */
 public final class LimitedAverages {
 

@@ -66,7 +66,10 @@ public final class CellMass {
     return moments;
   }
 
-  /** The series (70) up to a power, applied to scalar moments in Horner's way. */
+  /**
+   * The series (70) of Hajduk, Kuzmin, Kolev and Abgrall up to a power, applied to scalar moments
+   * in Horner's way.
+   */
   public Region solveBySeries(Region moments, int order) {
     Region result = cells.scratch(1);
 

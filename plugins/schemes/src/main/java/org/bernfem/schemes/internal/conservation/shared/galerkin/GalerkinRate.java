@@ -26,7 +26,8 @@ import org.bernfem.toolkit.internal.space.FaceLayout;
 
 /**
  * The time derivative of the plain DG scheme in one batch: evaluation, fluxes, moments and mass
- * solve (Kirby, section 3.4). It is the target of the limited scheme.
+ * solve (Kirby, "Efficient discontinuous Galerkin finite element methods via Bernstein
+ * polynomials", section 3.4). It is the target of the limited scheme.
  */
 public final class GalerkinRate implements TargetRate {
   private final CellProgram cells;

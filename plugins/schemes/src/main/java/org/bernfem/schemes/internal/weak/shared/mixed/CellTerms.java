@@ -15,9 +15,10 @@ import org.bernfem.toolkit.internal.geometry.Jacobians;
 import org.bernfem.toolkit.internal.linear.Dense;
 
 /**
- * The integrals of linear terms over a cell (Kirby 2014, (2.16) to (2.22)). They are those of a
- * scalar element with weights, between two patterns. So a matrix costs O(1) an entry, and a load or
- * a product O(p^(d+1)). It is safe to call from any thread.
+ * The integrals of linear terms over a cell (Kirby, "Low-complexity finite element algorithms for
+ * the de Rham complex on simplices", (2.16) to (2.22)). They are those of a scalar element with
+ * weights, between two patterns. So a matrix costs O(1) an entry, and a load or a product
+ * O(p^(d+1)). It is safe to call from any thread.
  */
 public final class CellTerms {
   private static final double[] ZERO = {};
