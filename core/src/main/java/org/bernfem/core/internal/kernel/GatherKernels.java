@@ -97,7 +97,7 @@ final class GatherKernels {
     return masks;
   }
 
-  /** See {@link KernelCompiler#table}. */
+  /** See {@code KernelCompiler.table}. */
   static int[] table(Gather gather, int[] sources, int lanes) {
     List<Map<Integer, Integer>> rows = new ArrayList<>();
     for (int first = 0; first < sources.length; first += VECTOR) {

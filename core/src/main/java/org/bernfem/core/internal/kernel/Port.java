@@ -3,7 +3,7 @@ package org.bernfem.core.internal.kernel;
 import java.util.function.IntUnaryOperator;
 
 /**
- * BufferLayout that a body reaches.
+ * Memory that a body reaches.
  *
  * @param position for each iteration, the distance from the start of the buffer
  * @param isFixed whether it stands still throughout the loop

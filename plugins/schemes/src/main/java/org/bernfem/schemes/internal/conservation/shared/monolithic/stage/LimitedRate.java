@@ -26,8 +26,8 @@ import org.bernfem.toolkit.internal.space.FaceLayout;
 
 /**
  * The limited stage of one batch. The difference between the Galerkin rate and the low-order one is
- * split into fluxes between pairs (Hajduk, Lemma 7); each is limited, and the rate is assembled
- * from the limited bar states.
+ * split into fluxes between pairs, which unlimited give the target back (Hajduk, Lemma 7). Each is
+ * limited, and the rate is assembled from the limited bar states.
  */
 final class LimitedRate {
   /** The slot of a pair's viscosity, which its flux and its bar states follow. */
