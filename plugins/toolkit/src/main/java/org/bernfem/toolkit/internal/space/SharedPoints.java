@@ -100,13 +100,29 @@ public final class SharedPoints {
       for (int pair = starts[firstPoint]; pair < starts[endPoint]; pair += 2) {
         int first = BatchLayout.widened(pairs[pair], 2 * variables, lanes) + toLower;
         int second = BatchLayout.widened(pairs[pair + 1], 2 * variables, lanes) + toLower;
-        double lower = Math.min(bounds[first], bounds[second]);
-        double upper = Math.max(bounds[first + toUpper], bounds[second + toUpper]);
-        bounds[first] = lower;
-        bounds[second] = lower;
-        bounds[first + toUpper] = upper;
-        bounds[second + toUpper] = upper;
+        join(bounds, first, second, toUpper);
       }
     }
+  }
+
+  /** The same for one point. It has few pairs, so here the variables are the inner loop. */
+  public void joinBoundsAt(int point, double[] bounds, int variables) {
+    int toUpper = variables * lanes;
+    for (int pair = starts[point]; pair < starts[point + 1]; pair += 2) {
+      int first = Frame.MARGIN + BatchLayout.widened(pairs[pair], 2 * variables, lanes);
+      int second = Frame.MARGIN + BatchLayout.widened(pairs[pair + 1], 2 * variables, lanes);
+      for (int shift = 0; shift < toUpper; shift += lanes) {
+        join(bounds, first + shift, second + shift, toUpper);
+      }
+    }
+  }
+
+  private static void join(double[] bounds, int first, int second, int toUpper) {
+    double lower = Math.min(bounds[first], bounds[second]);
+    double upper = Math.max(bounds[first + toUpper], bounds[second + toUpper]);
+    bounds[first] = lower;
+    bounds[second] = lower;
+    bounds[first + toUpper] = upper;
+    bounds[second + toUpper] = upper;
   }
 }

@@ -158,8 +158,7 @@ public final class LimitedStage {
             return;
           }
           for (int position = start; position < end; position++) {
-            int point = points.get(position);
-            shared.joinBounds(point, point + 1, bounds, boundCount);
+            shared.joinBoundsAt(points.get(position), bounds, boundCount);
           }
         };
     return () -> passes.workers().run(points.size(), task);
