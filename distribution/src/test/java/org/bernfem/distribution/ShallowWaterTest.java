@@ -198,4 +198,41 @@ class ShallowWaterTest {
     assertThat(summary.field("depth").max() - summary.field("depth").min()).isGreaterThan(5);
     assertThat(summary.field("discharge_x").highest()).isLessThan(1e-11);
   }
+
+  @Test
+  void frictionDoesNotDriveAFilmBackward() {
+    Summary summary =
+        Cases.text(
+                Cases.grid("triangle", 1),
+                "mesh.upper=[10,2]",
+                "mesh.cells=[30,6]",
+                "scheme.degree=1",
+                "equation={type='shallow-water', bottom='0.6*exp(-2*((x-6)^2+(y-1)^2))', friction='9.81*0.03^2/depth^(1/3)'}",
+                "time.end=2",
+                "initial={elevation='if(x < 3, 1, 0)', velocity_x=0, velocity_y=0}",
+                "boundary.default.type=wall",
+                "boundary.xmax.type=outflow")
+            .run();
+
+    // No water is faster than the front of a dam break without friction.
+    assertThat(summary.field("velocity_x").lowest()).isGreaterThan(-2 * Math.sqrt(9.81));
+  }
+
+  @Test
+  void theTideMayFallToTheBedOfAnOpenSeaAndReturn() {
+    Summary summary =
+        Cases.text(
+                Cases.grid("interval", 50),
+                "mesh.upper=[10]",
+                "scheme.degree=1",
+                "equation={type='shallow-water', bottom='0.01*x'}",
+                "time.end=3",
+                "initial={depth=0.05, velocity_x=0}",
+                "boundary.xmax.type=wall",
+                "boundary.xmin={type='open-sea', elevation=-0.2, constituents=[[0.4, 3, 'pi']]}")
+            .run();
+
+    // Critical flow at high water has the Riemann invariant v + 2c = 3c.
+    assertThat(summary.field("velocity_x").highest()).isLessThan(3 * Math.sqrt(9.81 * 0.2));
+  }
 }

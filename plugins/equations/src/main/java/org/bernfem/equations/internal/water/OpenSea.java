@@ -42,9 +42,14 @@ public final class OpenSea implements BoundaryCondition {
   @Override
   public Vec outerValues(State inner, Vec normal) {
     Expr depth = inner.place().evaluate(elevation).minus(water.bottom(inner)).max(0);
+    Vec discharge =
+        water.discharge(inner).times(Layer.carriedShare(ShallowWater.depth(inner), depth));
+    // A level alone cannot feed a supercritical inflow, whose speed would feed back on itself.
+    Expr critical = depth.times(water.celerity(depth));
+    Expr inflow = discharge.dot(normal).negated();
     return water.values(
         depth,
-        water.discharge(inner).times(Layer.carriedShare(ShallowWater.depth(inner), depth)),
+        discharge.times(Expr.choose(inflow.greaterThan(critical), critical.over(inflow), Expr.ONE)),
         water.bottom(inner));
   }
 }

@@ -1,6 +1,7 @@
 package org.bernfem.schemes.internal.conservation.shared.pairs;
 
 import org.bernfem.api.element.Quadrature;
+import org.bernfem.api.equation.HasFreeSurface;
 import org.bernfem.api.equation.HasSource;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
@@ -8,11 +9,13 @@ import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
 import org.bernfem.schemes.internal.conservation.shared.cells.CellProgram;
 import org.bernfem.toolkit.internal.kernel.Region;
+import org.bernfem.toolkit.internal.layer.Layer;
 
 /**
  * A source as the limited scheme adds it: its value at each node times the lumped mass, so that a
  * sink cannot take from a node what is not there. What this misses of the cell's integral is shared
- * out in proportion to those terms' sizes, which keeps their signs.
+ * out in proportion to those terms' sizes, which keeps their signs. A force on water is shared by
+ * volume, since friction is greatest in films that hold next to no momentum.
  */
 public final class NodalSource {
   private NodalSource() {}
@@ -51,19 +54,30 @@ public final class NodalSource {
             value -> Expr.choose(value.abs().atMost(Expr.of(Double.MAX_VALUE)), value, Expr.ZERO));
     terms.each(nodal).set(0, term);
     nodal.at(missing.buffer()).add(0, term.negated());
-    nodal.at(size.buffer()).add(0, term.map(Expr::abs));
+    nodal.at(size.buffer()).add(0, weights(cells, nodal, term));
 
     Loop sharing = routine.loop("source defect", cells.nodeCount());
     Loop.Cursor node = terms.each(sharing);
     Vec own = node.get(0, width);
     Vec shares =
-        own.zip(
-            size.read(sharing, k -> 0),
-            (value, sum) ->
-                Expr.choose(
-                    sum.greaterThan(Expr.ZERO),
-                    value.abs().over(sum),
-                    Expr.of(1.0 / cells.nodeCount())));
+        weights(cells, sharing, own)
+            .zip(
+                size.read(sharing, k -> 0),
+                (value, sum) ->
+                    Expr.choose(
+                        sum.greaterThan(Expr.ZERO),
+                        value.over(sum),
+                        Expr.of(1.0 / cells.nodeCount())));
     node.set(0, own.plus(shares.zip(missing.read(sharing, k -> 0), Expr::times)));
+  }
+
+  /** By what node k shares in the defect, in iteration k. */
+  private static Vec weights(CellProgram cells, Loop loop, Vec terms) {
+    if (cells.space().law().ability(HasFreeSurface.class).isEmpty()) {
+      return terms.map(Expr::abs);
+    }
+    Expr volume =
+        cells.state().read(loop).get(Layer.DEPTH).abs().times(cells.geometry().lumpedMass(loop));
+    return Vec.of(terms.size(), k -> k == Layer.DEPTH ? terms.get(k).abs() : volume);
   }
 }
