@@ -3,7 +3,10 @@ package org.bernfem.api.equation;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 
-/** An equation of the form du/dt + div f(u) = 0. */
+/**
+ * An equation of the form du/dt + div f(u) = 0. Its methods run at set-up, on symbols, and the
+ * expressions that they return are compiled. So they must branch by {@link Expr#choose}.
+ */
 public interface ConservationLaw extends Equation {
   /**
    * The flux f(u)·n, one component for each variable. It must be linear in the direction, which
@@ -11,7 +14,10 @@ public interface ConservationLaw extends Equation {
    */
   Vec flux(State state, Vec direction);
 
-  /** The largest magnitude of a wave speed along a unit normal. */
+  /**
+   * The largest magnitude of a wave speed along a unit normal. It must be the same for the opposite
+   * normal, or faces do not conserve.
+   */
   Expr waveSpeed(State state, Vec normal);
 
   /**

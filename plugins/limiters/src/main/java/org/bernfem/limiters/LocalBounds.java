@@ -28,7 +28,8 @@ final class LocalBounds implements PairLimiter, HasLocalBounds {
   LocalBounds(Equation equation, Dimension dimension) {
     hasBottom = Layer.of(equation).isPresent();
     carrier =
-        PositiveQuantities.carrier(equation, PositiveQuantities.of(equation, dimension.count()));
+        PositiveQuantities.carrier(
+            equation, PositiveQuantities.of(equation, dimension.count()), dimension.count());
   }
 
   /** The variable that carries the others, if there is one. */
@@ -104,7 +105,8 @@ final class LocalBounds implements PairLimiter, HasLocalBounds {
             leftDensity
                 .times(left.upper().get(variable).minus(mean))
                 .min(rightDensity.times(mean.minus(right.lower().get(variable)))));
-    return carried.plus(rest);
+    // In a vacuum, what is carried would not change its sign with the pair's direction.
+    return Expr.choose(holdsMass(sumOfBarStates(pair).get(density)), carried.plus(rest), Expr.ZERO);
   }
 
   /**
@@ -121,8 +123,10 @@ final class LocalBounds implements PairLimiter, HasLocalBounds {
   /** The values for each unit of density; in a vacuum, zero. */
   private Vec specific(Vec values) {
     Expr density = values.get(carrier.getAsInt());
-    return values.times(
-        Expr.choose(
-            density.greaterThan(Expr.of(Double.MIN_NORMAL)), density.reciprocal(), Expr.ZERO));
+    return values.times(Expr.choose(holdsMass(density), density.reciprocal(), Expr.ZERO));
+  }
+
+  private static Expr holdsMass(Expr density) {
+    return density.greaterThan(Expr.of(Double.MIN_NORMAL));
   }
 }

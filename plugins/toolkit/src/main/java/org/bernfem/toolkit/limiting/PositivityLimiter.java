@@ -87,10 +87,11 @@ public final class PositivityLimiter implements PairLimiter {
   }
 
   private Expr factor(Pair pair, Vec flux, Quantity quantity) {
-    Expr carrier =
-        PositiveQuantities.carrier(equation, quantities).isPresent()
-            ? quantities.get(0).value()
-            : Expr.ONE;
+    Expr first = quantities.get(0).value();
+    boolean isPerUnit =
+        PositiveQuantities.variableOf(equation, quantities.get(0)) >= 0
+            && PositiveQuantities.dividesBy(Vec.of(quantity.value()), first.name());
+    Expr carrier = isPerUnit ? first : Expr.ONE;
     Optional<QuadraticForm> form =
         QuadraticForm.recognise(quantity.value().times(carrier), equation.variables());
     if (form.isEmpty()) {

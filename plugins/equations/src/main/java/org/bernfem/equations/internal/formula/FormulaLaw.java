@@ -69,7 +69,9 @@ public final class FormulaLaw implements ConservationLaw {
   @Override
   public Expr waveSpeed(State state, Vec normal) {
     return waveSpeed
-        .map(given -> given.apply(state, normal).abs())
+        .map(
+            given ->
+                given.apply(state, normal).abs().max(given.apply(state, normal.negated()).abs()))
         .orElseGet(() -> scalar.waveSpeed(state, normal));
   }
 

@@ -139,7 +139,9 @@ final class JumpKernel {
    * speed would then grow without bound, and the step shrink with it.
    */
   private Expr isHollow(Vec least, Vec most) {
-    OptionalInt density = PositiveQuantities.carrier(cells.space().law(), cells.space().positive());
+    OptionalInt density =
+        PositiveQuantities.carrier(
+            cells.space().law(), cells.space().positive(), cells.reference().dimension());
     return density.isEmpty()
         ? Expr.ZERO
         : most.get(density.getAsInt()).times(HOLLOW).greaterThan(least.get(density.getAsInt()));
