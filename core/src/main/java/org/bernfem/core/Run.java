@@ -41,6 +41,10 @@ public final class Run implements AutoCloseable {
   private final Optional<RunFiles> runFiles;
   private final boolean hadFinished;
   private volatile boolean isInterrupted;
+
+  /** A program may have surveyed other states since the last step. */
+  private boolean isOperatorShared;
+
   private boolean hasBegun;
   private boolean areObserversReady;
   private boolean isOver;
@@ -84,6 +88,9 @@ public final class Run implements AutoCloseable {
       return false;
     }
     try {
+      if (isOperatorShared) {
+        stepper.surveyAgain();
+      }
       if (!hasBegun) {
         begin();
       }
@@ -172,7 +179,12 @@ public final class Run implements AutoCloseable {
     return stepper.matrix(kind);
   }
 
+  /**
+   * The run's own operator, which a program may use between steps. Each later step then starts with
+   * a survey of its own, so on several ranks all must call this or none.
+   */
   public Operator operator() {
+    isOperatorShared = true;
     return problem.operator();
   }
 
@@ -183,7 +195,7 @@ public final class Run implements AutoCloseable {
 
   /** The current solution, which later steps do not change. */
   public Field field() {
-    return operator().field(state());
+    return problem.operator().field(state());
   }
 
   /** The case as TOML, with every default filled in. */

@@ -12,8 +12,10 @@ import org.bernfem.api.limiter.PairLimiter;
 import org.bernfem.core.Case;
 import org.bernfem.core.FieldSummary;
 import org.bernfem.core.Part;
+import org.bernfem.core.Run;
 import org.bernfem.core.Simulation;
 import org.bernfem.core.Study;
+import org.bernfem.core.Summary;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -136,5 +138,26 @@ class LibraryTest {
                 .field(field)
                 .lowest())
         .isPositive();
+  }
+
+  @Test
+  void aSurveyOfAnotherStateLeavesTheRunAsItIs() {
+    Simulation simulation =
+        Cases.advection(
+            "interval",
+            8,
+            "sin(2*pi*a)",
+            "equation={type='burgers'}",
+            "exact={}",
+            "boundary.default={type='outflow'}");
+    Summary plain = simulation.run();
+    try (Run run = simulation.open()) {
+      while (run.step()) {
+        run.operator().survey(0, run.operator().newState());
+      }
+
+      assertThat(run.summary().steps()).isEqualTo(plain.steps());
+      assertThat(run.summary().fields()).isEqualTo(plain.fields());
+    }
   }
 }

@@ -72,7 +72,10 @@ public interface Operator {
     return Optional.empty();
   }
 
-  /** Measures a state in one pass. The result is valid until the next call. */
+  /**
+   * Measures a state in one pass. The result is valid until the next call, and stages may take the
+   * scales of their sensor from it.
+   */
   Survey survey(double time, double[] state);
 
   /** A view of a state, which shows later changes to it. */

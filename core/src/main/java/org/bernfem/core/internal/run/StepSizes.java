@@ -16,8 +16,16 @@ import org.slf4j.LoggerFactory;
 final class StepSizes {
   private static final Logger LOG = LoggerFactory.getLogger(StepSizes.class);
 
-  /** Where nothing moves, only a count of steps makes a run follow sources and changing data. */
-  private static final int FEWEST_STEPS_FROM_REST = 100;
+  /** Where little moves, only a count of steps makes a run follow sources and changing data. */
+  private static final int FEWEST_STEPS = 100;
+
+  /** A step is redone if it is this many times the bound at its end. */
+  private static final double OUTRUN = 2;
+
+  /**
+   * The result of such a step may be nonsense, so its bound shortens the step by no more than this.
+   */
+  private static final double GREATEST_CUT = 4;
 
   private static final String REMEDIES =
       "; take a smaller step, use cfl instead, or set allow_large_step = true";
@@ -37,6 +45,7 @@ final class StepSizes {
   private double ceiling = Double.POSITIVE_INFINITY;
   private double largest;
   private boolean hasWarned;
+  private boolean hasChangingData;
 
   StepSizes(
       TimeSettings settings,
@@ -62,6 +71,10 @@ final class StepSizes {
     largest = state.readDouble();
   }
 
+  void followChangingData() {
+    hasChangingData = true;
+  }
+
   /** Whether a stage beyond the operator's bound ends the attempt. */
   boolean keepsBounds() {
     return settings.step().isEmpty() || (isLimited && !settings.allowLargeStep());
@@ -69,20 +82,36 @@ final class StepSizes {
 
   /** The next step, fitted to the clock's stops. */
   double next(Survey survey, Clock clock) {
-    double limit = settings.integrator().stabilityLimit();
-    double bound =
-        Double.isFinite(limit)
-            ? Math.min(survey.stepBound(), limit / survey.spectralRadius())
-            : survey.stepBound();
+    double bound = bound(survey);
     if (settings.step().isPresent()) {
       return fixed(survey, clock, bound);
     }
-    if (bound == Double.POSITIVE_INFINITY) {
-      ceiling = duration / FEWEST_STEPS_FROM_REST;
+    if (bound == Double.POSITIVE_INFINITY || hasChangingData) {
+      ceiling = duration / FEWEST_STEPS;
     }
     double step = Math.min(settings.cfl() * bound, ceiling);
     largest = Math.max(largest, Math.min(step, duration));
     return clock.fit(notCollapsed(step, clock, clock.time()), survey.stepBound());
+  }
+
+  private double bound(Survey survey) {
+    double limit = settings.integrator().stabilityLimit();
+    return Double.isFinite(limit)
+        ? Math.min(survey.stepBound(), limit / survey.spectralRadius())
+        : survey.stepBound();
+  }
+
+  /** Whether a chosen step is far too long for the waves at its end. */
+  boolean isOutrun(double step, Survey atEnd) {
+    return settings.step().isEmpty()
+        && atEnd.fault().isEmpty()
+        && step > OUTRUN * Math.max(1, settings.cfl()) * bound(atEnd);
+  }
+
+  /** The step to try in place of one that {@link #isOutrun}. */
+  double afterOutrun(double failed, Survey atEnd, Clock clock) {
+    double step = Math.max(settings.cfl() * bound(atEnd), failed / GREATEST_CUT);
+    return clock.fit(notCollapsed(step, clock, clock.time() + failed), step);
   }
 
   /** The step to try after a stage has exceeded a bound. */

@@ -72,6 +72,11 @@ public final class TimeStepper implements Stepper {
     survey = operator.survey(settings.start(), initial);
   }
 
+  /** Keeps steps short enough for data that depend on the time, however slow the waves are. */
+  public void followChangingData() {
+    sizes.followChangingData();
+  }
+
   @Override
   public void save(DataOutput state) throws IOException {
     clock.save(state);
@@ -103,14 +108,6 @@ public final class TimeStepper implements Stepper {
     hasFailed = true;
     double step =
         operator instanceof WeakFormOperator || isImplicit() ? solveStep() : explicitStep();
-    try {
-      operator.completeStep(clock.time(), step, state(), registers.get(TimeIntegrator.RESULT));
-    } catch (ComputationException failure) {
-      ranks.setRollCalls(true);
-      throw dated(failure);
-    }
-    survey = operator.survey(clock.timeAfter(step), registers.get(TimeIntegrator.RESULT));
-    ranks.setRollCalls(true);
     if (survey.fault().isPresent()) {
       throw failure(step);
     }
@@ -124,8 +121,21 @@ public final class TimeStepper implements Stepper {
     hasFailed = false;
   }
 
+  /** Completes the integrator's result, and surveys it. */
+  private void conclude(double step) {
+    try {
+      operator.completeStep(clock.time(), step, state(), registers.get(TimeIntegrator.RESULT));
+    } catch (ComputationException failure) {
+      ranks.setRollCalls(true);
+      throw dated(failure);
+    }
+    survey = operator.survey(clock.timeAfter(step), registers.get(TimeIntegrator.RESULT));
+    ranks.setRollCalls(true);
+  }
+
   /**
-   * Fills the result, with a shorter step wherever a stage exceeds its bound, and returns the size.
+   * Fills the result and returns the size. The step is redone, shorter, if a stage exceeds its
+   * bound or the waves at its end are far too fast for it.
    */
   private double explicitStep() {
     double step = sizes.next(survey, clock);
@@ -133,10 +143,15 @@ public final class TimeStepper implements Stepper {
       ranks.setRollCalls(false);
       double brokenBound = registers.attempt(integrator, clock.time(), step, sizes.keepsBounds());
       if (brokenBound == Double.POSITIVE_INFINITY) {
-        return step;
+        conclude(step);
+        if (!sizes.isOutrun(step, survey)) {
+          return step;
+        }
+        step = sizes.afterOutrun(step, survey, clock);
+      } else {
+        ranks.setRollCalls(true);
+        step = sizes.reduced(step, brokenBound, clock);
       }
-      ranks.setRollCalls(true);
-      step = sizes.reduced(step, brokenBound, clock);
     }
   }
 
@@ -157,6 +172,7 @@ public final class TimeStepper implements Stepper {
     if (operator instanceof WeakFormOperator form && Double.isFinite(integrator.stabilityLimit())) {
       form.constrain(clock.timeAfter(step), registers.get(TimeIntegrator.RESULT));
     }
+    conclude(step);
     return step;
   }
 

@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.bernfem.api.element.Elements;
 import org.bernfem.api.element.StandardElements;
+import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.equation.Quantity;
@@ -26,7 +27,9 @@ import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.Scheme;
+import org.bernfem.api.scheme.SteppingOperator;
 import org.bernfem.api.solver.SolveLog;
+import org.bernfem.api.time.WeakFormIntegrator;
 import org.bernfem.core.internal.casefile.CaseFile;
 import org.bernfem.core.internal.casefile.Definitions;
 import org.bernfem.core.internal.casefile.Mistakes;
@@ -106,7 +109,8 @@ public final class Setup {
         checkpoints.flatMap(all -> all.loadNewest(identity, plan.mesh()));
     mistakes.check(wiring::refuseSurplusValues);
     Stepper stepper =
-        new Start(plan, operator, ranks, workers, mistakes).stepper(checkpoint, solves);
+        new Start(plan, operator, hasChangingData(plan, operator), ranks, workers, mistakes)
+            .stepper(checkpoint, solves);
     return new Problem(
         ranks,
         workers,
@@ -126,6 +130,20 @@ public final class Setup {
         wiring.citations());
   }
 
+  /** Whether explicit steps, sized by the waves at their start, could pass over the case's data. */
+  private boolean hasChangingData(Plan plan, Operator operator) {
+    boolean isExplicit =
+        !(operator instanceof SteppingOperator)
+            && plan.course()
+                .time()
+                .filter(time -> !(time.integrator() instanceof WeakFormIntegrator))
+                .isPresent();
+    return isExplicit
+        && plan.equation() instanceof ConservationLaw law
+        && new LawFormulas(law, plan.mesh().dimension())
+            .dependOnTime(collaborators.get(Boundaries.class));
+  }
+
   /** Reads every section, and throws all the mistakes that are known without an operator. */
   private Plan plan() {
     Optional<JaninoKernelCompiler> compiler = mistakes.attempt(this::compiler);
@@ -137,7 +155,10 @@ public final class Setup {
 
     Optional<Equation> plain =
         mistakes.attempt(
-            () -> collaborators.replacement(Equation.class).orElseGet(() -> equation(mesh)));
+            () ->
+                withSoundFlux(
+                    collaborators.replacement(Equation.class).orElseGet(() -> equation(mesh)),
+                    mesh));
     Optional<GivenTable> exactValues = mistakes.attempt(() -> (GivenTable) exactKeys().values());
     Optional<Manufactured> manufactured =
         mistakes
@@ -247,6 +268,15 @@ public final class Setup {
       }
     }
     definitions.refuseToShadow(equation.variables());
+
+    return equation;
+  }
+
+  private Equation withSoundFlux(Equation equation, Optional<Mesh> mesh) {
+    if (equation instanceof ConservationLaw law && mesh.isPresent()) {
+      LawFormulas formulas = new LawFormulas(law, mesh.get().dimension());
+      return Section.EQUATION.orEmpty(caseFile).origin().blame(formulas::checked);
+    }
     return equation;
   }
 

@@ -19,7 +19,13 @@ import org.bernfem.core.internal.run.TimeSettings;
 import org.bernfem.core.internal.run.TimeStepper;
 
 /** Puts a run at its first state, or at a checkpoint. */
-record Start(Plan plan, Operator operator, Lockstep ranks, Workers workers, Mistakes mistakes) {
+record Start(
+    Plan plan,
+    Operator operator,
+    boolean hasChangingData,
+    Lockstep ranks,
+    Workers workers,
+    Mistakes mistakes) {
   /** Throws the mistakes so far, with those in the data and the integrator. */
   Stepper stepper(Optional<Checkpoints.Loaded> checkpoint, SolveRecords solves) {
     Course course = plan.course();
@@ -62,18 +68,24 @@ record Start(Plan plan, Operator operator, Lockstep ranks, Workers workers, Mist
     Optional<double[]> state = mistakes.attempt(first);
     mistakes.throwIfAny();
     Optional<TimeSettings> time = plan.course().time();
+
     if (time.isEmpty()) {
       return new SteadyStepper((SteadyOperator) operator, state.orElseThrow());
     }
     Table section = Section.TIME.in(plan.course().caseFile());
-    return new TimeStepper(
-        ranks,
-        operator,
-        workers,
-        state.orElseThrow(),
-        time.get(),
-        plan.output().keys().every(),
-        section.get("step").orElse(section).origin(),
-        new FastestWave(plan.mesh(), plan.equation(), ranks));
+    TimeStepper stepper =
+        new TimeStepper(
+            ranks,
+            operator,
+            workers,
+            state.orElseThrow(),
+            time.get(),
+            plan.output().keys().every(),
+            section.get("step").orElse(section).origin(),
+            new FastestWave(plan.mesh(), plan.equation(), ranks));
+    if (hasChangingData) {
+      stepper.followChangingData();
+    }
+    return stepper;
   }
 }
