@@ -1,10 +1,12 @@
 package org.bernfem.core;
 
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.core.internal.casefile.TomlText;
+import org.bernfem.core.internal.plugin.Registrations;
 
 /**
  * Assembles a case in Java. Each method stands for a section of a case file.
@@ -74,6 +76,16 @@ public final class Case {
     return Simulation.fromText(text).instances(instances);
   }
 
+  /**
+   * As {@link Simulation#resume}, for a run of a case that holds instances, which a folder cannot
+   * store. This case must be built by the same calls, in the same order, as the one that was run.
+   * It gives its instances alone: all else comes from the folder, and {@link Simulation#set}
+   * changes it.
+   */
+  public Simulation resume(Path folder) {
+    return Simulation.resume(folder).instances(instances);
+  }
+
   private Case put(String section, String key, String formula) {
     lines.put(section + "." + TomlText.key(key), Part.quoted(formula));
     return this;
@@ -85,7 +97,7 @@ public final class Case {
   }
 
   private String name(Object instance) {
-    String name = "instance-" + (instances.size() + 1);
+    String name = Registrations.instanceName(instances.size() + 1);
     instances.put(name, instance);
     return name;
   }

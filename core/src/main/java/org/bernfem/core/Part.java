@@ -36,7 +36,10 @@ public final class Part {
     return new Part(Optional.empty(), Map.of()).with("type", type);
   }
 
-  /** An implementation of any extension point, such as an equation or a limiter. */
+  /**
+   * An implementation of any extension point, such as an equation or a limiter. An output folder
+   * cannot store it; see {@link Case#resume}.
+   */
   public static Part of(Object instance) {
     if (Registration.pointsOf(instance.getClass()).isEmpty()) {
       throw new InputException(
@@ -66,7 +69,7 @@ public final class Part {
   }
 
   /** Sets a list with nothing in it, as for no limiters. */
-  public Part without(String key) {
+  public Part withEmpty(String key) {
     return put(key, names -> "[]");
   }
 

@@ -48,6 +48,7 @@ public final class Run implements AutoCloseable {
   private boolean hasBegun;
   private boolean areObserversReady;
   private boolean isOver;
+  private boolean isClosed;
 
   /** Set while files are written. If that fails, they no longer fit a checkpoint of this state. */
   private boolean isWriting;
@@ -86,6 +87,9 @@ public final class Run implements AutoCloseable {
   public boolean step() {
     if (isOver) {
       return false;
+    }
+    if (isClosed) {
+      throw new IllegalStateException("the run was closed before its first step");
     }
     try {
       if (isOperatorShared) {
@@ -216,6 +220,8 @@ public final class Run implements AutoCloseable {
         interrupt();
         step();
       }
+    } finally {
+      isClosed = true;
     }
   }
 

@@ -82,6 +82,10 @@ public final class Simulation {
   /**
    * The run in an output folder, going on from its newest whole checkpoint, or from the start if it
    * has written none. It has the {@link #plugins} that it had before, unless others are given.
+   *
+   * <p>A folder stores no Java objects. Give each {@link #plugin}, {@link #module} and {@link
+   * #observe observer} again, or the run goes on without it. For a {@link Case} with instances,
+   * call {@link Case#resume}.
    */
   public static Simulation resume(Path folder) {
     Simulation simulation = new Simulation(() -> CaseFile.read(ResultFolder.caseIn(folder)));

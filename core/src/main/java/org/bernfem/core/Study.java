@@ -10,7 +10,9 @@ import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.bernfem.api.InputException;
+import org.bernfem.api.Spelling;
 import org.tomlj.Toml;
+import org.tomlj.TomlArray;
 import org.tomlj.TomlTable;
 
 /**
@@ -32,7 +34,7 @@ public record Study(Refinement refinement, boolean isAgainstExact, List<Level> l
   public enum Refinement {
     /** Halves every edge, and a fixed step. */
     H,
-    /** Raises the degree by one. */
+    /** Raises the degree by one, in each direction. */
     DEGREE,
     /** Halves the step, or the CFL number. */
     STEP
@@ -50,9 +52,15 @@ public record Study(Refinement refinement, boolean isAgainstExact, List<Level> l
     }
   }
 
-  /** Runs the levels, of which the first is the case as it stands, and writes no files. */
+  /**
+   * Runs the levels, of which the first is the case as it stands, and writes no files. There is at
+   * least one, and one that is no finer than the one before is an {@code InputException}.
+   */
   public static Study of(
       Simulation simulation, Refinement refinement, int levelCount, Consumer<Summary> afterEach) {
+    if (levelCount < 1) {
+      throw new IllegalArgumentException("a study needs at least one level, not " + levelCount);
+    }
     List<Solution> solutions = new ArrayList<>();
     List<String> changes = List.of();
     for (int level = 0; level < levelCount; level++) {
@@ -63,6 +71,17 @@ public record Study(Refinement refinement, boolean isAgainstExact, List<Level> l
         solutions.add(Solution.of(run));
       }
       afterEach.accept(solutions.get(level).summary());
+      if (level > 0
+          && size(refinement, solutions.get(level)) == size(refinement, solutions.get(level - 1))) {
+        throw new InputException(
+            "run %d is no finer than run %d: %s"
+                .formatted(
+                    level + 1,
+                    level,
+                    refinement == Refinement.STEP
+                        ? "the CFL number does not set its steps; give time.step"
+                        : "this case's scheme does not follow the refinement"));
+      }
     }
     Solution finest = solutions.get(levelCount - 1);
     boolean isExact = !finest.exactErrors().isEmpty();
@@ -96,7 +115,8 @@ public record Study(Refinement refinement, boolean isAgainstExact, List<Level> l
               .toList();
       case DEGREE ->
           List.of(
-              changed(resolved, "scheme.degree", "+ 1")
+              changed(resolved, "scheme.degrees", "+ 1")
+                  .or(() -> changed(resolved, "scheme.degree", "+ 1"))
                   .orElseThrow(() -> new InputException("this scheme has no degree to raise")));
       case STEP ->
           List.of(
@@ -109,7 +129,13 @@ public record Study(Refinement refinement, boolean isAgainstExact, List<Level> l
   /** A value may be a formula, so the change is one too. */
   private static Optional<String> changed(TomlTable resolved, String key, String operation) {
     return Optional.ofNullable(resolved.get(key))
-        .map(value -> key + "=" + Part.quoted("(" + value + ") " + operation));
+        .map(value -> key + "=" + changed(value, operation));
+  }
+
+  private static String changed(Object value, String operation) {
+    return value instanceof TomlArray list
+        ? list.toList().stream().map(item -> changed(item, operation)).toList().toString()
+        : Part.quoted("(" + value + ") " + operation);
   }
 
   /**
@@ -117,17 +143,27 @@ public record Study(Refinement refinement, boolean isAgainstExact, List<Level> l
    * there is none.
    */
   public double rate(int level, String field, ToDoubleFunction<FieldSummary.Errors> norm) {
+    double error = error(level, field, norm);
     if (level == 0) {
       return Double.NaN;
     }
-    double factor = error(level - 1, field, norm) / error(level, field, norm);
+    double factor = error(level - 1, field, norm) / error;
     return refinement == Refinement.DEGREE
         ? factor
         : Math.log(factor) / Math.log(levels.get(level - 1).size() / levels.get(level).size());
   }
 
-  /** NaN if the level has none. */
+  /** The names of the fields that have errors. */
+  public List<String> fields() {
+    return levels.stream().flatMap(level -> level.errors().keySet().stream()).distinct().toList();
+  }
+
+  /** The error of one of the {@link #fields}; NaN if the level has none. */
   public double error(int level, String field, ToDoubleFunction<FieldSummary.Errors> norm) {
+    if (!fields().contains(field)) {
+      throw new IllegalArgumentException(
+          "no errors of a field '" + field + "'; " + Spelling.hint(field, fields()));
+    }
     FieldSummary.Errors errors = levels.get(level).errors().get(field);
     return errors == null ? Double.NaN : norm.applyAsDouble(errors);
   }

@@ -25,6 +25,26 @@ class CommandLineTest {
   }
 
   @Test
+  void noExampleIsListedInMidSentence() {
+    assertThat(Invocation.of("list", "example").result().lines())
+        .hasSizeGreaterThan(1)
+        .noneMatch(line -> line.strip().endsWith(","));
+  }
+
+  @Test
+  void theErrorOfAnEigenvalueHasNoNorm() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("modes.toml"),
+            "mesh = {lower = [0, 0], upper = [1, 2], cells = [2, 2]}\nequation.type = 'maxwell-cavity'\nboundary.default.type = 'wall'");
+    Invocation study =
+        Invocation.of(
+            "converge", file, "--levels", 2, "--threads", 1, "--output", folder.resolve("study"));
+    assertThat(study.result()).contains("eigenvalue 1 error").doesNotContain("L2");
+    assertThat(study.err()).contains("1 step").doesNotContain("1 steps");
+  }
+
+  @Test
   void describesPluginsAndSections() {
     assertThat(Invocation.of("describe", "euler").result())
         .contains("gamma: number, above 1; default 1.4");

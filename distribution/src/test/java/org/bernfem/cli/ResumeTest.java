@@ -54,6 +54,15 @@ class ResumeTest {
   }
 
   @Test
+  void aFinishedRunWarnsOfChangesThatItDrops() {
+    sod().set("time.end=0.01").run();
+    Invocation resumed = Invocation.of("resume", folder, "--set", "output.probes=[[0.5]]");
+    assertThat(resumed.result()).contains("nothing is left to do");
+    assertThat(resumed.err())
+        .contains("warning: --set output.probes=[[0.5]] was neither applied nor kept");
+  }
+
+  @Test
   void aFinishedRunGoesOnToALaterEnd() throws IOException {
     sod().set("time.end=0.04").run();
     Invocation.of("resume", folder, "--set", "time.end=0.1").result();

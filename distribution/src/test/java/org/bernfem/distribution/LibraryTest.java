@@ -1,8 +1,10 @@
 package org.bernfem.distribution;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.bernfem.api.equation.NumericalFlux;
@@ -17,13 +19,19 @@ import org.bernfem.core.Simulation;
 import org.bernfem.core.Study;
 import org.bernfem.core.Summary;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LibraryTest {
   private static final ScalarLaw DRIFT = (u, place) -> Vec.of(u);
 
   private static Simulation wave(Part scheme) {
+    return waveCase(scheme).simulation().threads(1);
+  }
+
+  private static Case waveCase(Part scheme) {
     return new Case()
         .mesh(
             Part.named("grid")
@@ -35,13 +43,11 @@ class LibraryTest {
         .scheme(scheme)
         .initial("u", "sin(2*pi*x)")
         .exact("u", "sin(2*pi*(x-t))")
-        .end(0.25)
-        .simulation()
-        .threads(1);
+        .end(0.25);
   }
 
   private static Part unlimited() {
-    return Part.named("dg").without("limiters");
+    return Part.named("dg").withEmpty("limiters");
   }
 
   private static double error(Simulation simulation) {
@@ -87,6 +93,42 @@ class LibraryTest {
   }
 
   @Test
+  void aStudyInDegreeRaisesThatOfEachDirection() {
+    Simulation problem =
+        Cases.advection("quadrilateral", 2, "a*b", "scheme.degrees=[1, 2]", Cases.NO_LIMITER);
+    assertThat(Study.of(problem, Study.Refinement.DEGREE, 2, level -> {}).levels())
+        .extracting(level -> level.summary().unknowns())
+        .containsExactly(4L * 2 * 3, 4L * 3 * 4);
+  }
+
+  @Test
+  void aStudyRefusesWhatHasNoRate() {
+    Simulation brief = wave(unlimited()).set("time.end=1e-6");
+    assertThatThrownBy(() -> Study.of(brief, Study.Refinement.STEP, 2, level -> {}))
+        .hasMessageContaining("no finer");
+    assertThatThrownBy(() -> Study.of(brief, Study.Refinement.H, 0, level -> {}))
+        .hasMessageContaining("at least one level");
+    Study study = Study.of(brief, Study.Refinement.H, 1, level -> {});
+    assertThatThrownBy(() -> study.rate(0, "U", FieldSummary.Errors::l2))
+        .hasMessageContaining("no errors of a field 'U'");
+  }
+
+  @Test
+  void aRunThatWasClosedTakesNoStep() {
+    Run run = wave(unlimited()).open();
+    run.close();
+    assertThatThrownBy(run::run).hasMessage("the run was closed before its first step");
+  }
+
+  @Test
+  void aCaseHandsItsInstancesToTheRunThatItResumes(@TempDir Path folder) {
+    wave(unlimited()).set("time.step=0.015625").set("time.end=0.125").output(folder).run();
+    assertThatThrownBy(Simulation.resume(folder)::open).hasMessageContaining("Case.resume");
+    assertThat(error(waveCase(unlimited()).resume(folder).threads(1).set("time.end=0.25")))
+        .isEqualTo(error(wave(unlimited()).set("time.step=0.015625")));
+  }
+
+  @Test
   void aManufacturedSolutionOfAWeakFormGetsItsBoundaryData() {
     Simulation problem =
         Cases.text(
@@ -96,6 +138,51 @@ class LibraryTest {
             "boundary.xmax.type=neumann",
             "exact={manufactured=true, u='1 + x^3 - x*y^2'}");
     assertThat(error(problem)).isLessThan(1e-9);
+  }
+
+  /** The solution is a polynomial that scheme and integrator hold, with the rate 1 + x. */
+  @ParameterizedTest
+  @ValueSource(strings = {"time.start=0", "exact.u_t='1 + x'", "initial.u='x^2'"})
+  void aManufacturedSolutionOfSecondOrderInTimeStartsWithItsRate(String change) {
+    Simulation problem =
+        Cases.text(
+            Cases.grid("interval", 4),
+            "equation={type='weak-form', test_x='u_x', time_order=2}",
+            "time.end=0.5",
+            "exact={manufactured=true, u='x^2 + t*(1 + x)'}",
+            change);
+    assertThat(error(problem)).isLessThan(1e-9);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      u^2 | l2           | if(x < 0.4, 1, 0) | try projection = "auto"
+      1/u | auto         | 0                 | where h = 0
+      """)
+  void theAdviceOnDataThatAreNotPhysicalFitsTheCase(
+      String flux, String projection, String data, String advice) {
+    Simulation problem =
+        Cases.text(
+            Cases.grid("interval", 4),
+            Cases.periodic("interval"),
+            "equation={type='formula', variables='u', flux_x='%s', positive='u'}".formatted(flux),
+            "time.end=1",
+            "initial={u='%s', projection='%s'}".formatted(data, projection));
+    assertThatThrownBy(problem::open)
+        .hasMessageContaining("not physical")
+        .hasMessageEndingWith(advice);
+  }
+
+  @Test
+  void whereTheAutomaticProjectionFailsTheAdvisedOneServes() {
+    String gas =
+        Cases.gas(Cases.grid("triangle", 4), 2, 0, "if(hypot(x, y) < 0.4, 10, 0.01)", "wall");
+    Simulation problem = Cases.text(gas, "scheme.type=enriched");
+    assertThatThrownBy(problem::open).hasMessageEndingWith("try projection = \"point-values\"");
+    problem.set("initial.projection=point-values").open().close();
   }
 
   /** Its flux has no slope at 0 or 1, so the ends' speeds alone would let the front overshoot. */

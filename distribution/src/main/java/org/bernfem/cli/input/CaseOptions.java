@@ -25,6 +25,10 @@ public final class CaseOptions {
 
   @Mixin PluginOption plugins = new PluginOption();
 
+  public List<String> assignments() {
+    return List.copyOf(assignments);
+  }
+
   public Simulation applyTo(Simulation simulation) {
     assignments.forEach(simulation::set);
     threads.ifPresent(simulation::threads);

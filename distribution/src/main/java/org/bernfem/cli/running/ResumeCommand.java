@@ -22,6 +22,6 @@ public final class ResumeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    return Runner.run(options.applyTo(Simulation.resume(folder)), folder.toString(), spec);
+    return Runner.run(Simulation.resume(folder), options, folder.toString(), spec);
   }
 }

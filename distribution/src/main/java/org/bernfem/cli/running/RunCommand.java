@@ -27,8 +27,8 @@ public final class RunCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Path caseFile = Examples.resolve(caseName);
-    Simulation simulation = options.applyTo(Simulation.fromFile(caseFile));
+    Simulation simulation = Simulation.fromFile(caseFile);
     return Runner.run(
-        output.applyTo(simulation, Examples.nameOf(caseFile) + "-output"), caseName, spec);
+        output.applyTo(simulation, Examples.nameOf(caseFile) + "-output"), options, caseName, spec);
   }
 }

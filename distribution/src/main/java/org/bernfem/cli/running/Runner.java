@@ -3,6 +3,7 @@ package org.bernfem.cli.running;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import org.bernfem.api.ComputationException;
+import org.bernfem.cli.input.CaseOptions;
 import org.bernfem.cli.input.HasJob;
 import org.bernfem.cli.text.ResultText;
 import org.bernfem.core.Job;
@@ -16,13 +17,13 @@ final class Runner {
   private Runner() {}
 
   /** Returns the exit status. */
-  static int run(Simulation simulation, String name, CommandSpec command) {
+  static int run(Simulation simulation, CaseOptions options, String name, CommandSpec command) {
     Job job = HasJob.jobOf(command);
     PrintWriter out = command.commandLine().getOut();
     PrintWriter err = command.commandLine().getErr();
     ProgressDisplay progress = ProgressDisplay.on(err, job);
 
-    try (Run run = simulation.job(job).progress(progress).open();
+    try (Run run = options.applyTo(simulation).job(job).progress(progress).open();
         Interruption interruption = new Interruption(run::interrupt)) {
       Path folder = run.outputFolder().orElseThrow();
       if (run.hadFinished()) {
@@ -33,6 +34,16 @@ final class Runner {
                     + " has finished at t = "
                     + run.time()
                     + ", and nothing is left to do; to go on, add --set time.end=T");
+        options
+            .assignments()
+            .forEach(
+                change ->
+                    err.println(
+                        "warning: --set "
+                            + change
+                            + " was neither applied nor kept; for that, run "
+                            + folder.resolve("case.toml")
+                            + " anew with it"));
         return 0;
       }
       err.println(name + ": " + opening(run, job) + "; writing to " + folder);
@@ -54,10 +65,9 @@ final class Runner {
   }
 
   private static String opening(Run run, Job job) {
-    return run.mesh().globalCellCount()
-        + " cells, "
-        + run.operator().unknowns()
-        + " unknowns"
+    return ResultText.counted(run.mesh().globalCellCount(), "cell")
+        + ", "
+        + ResultText.counted(run.operator().unknowns(), "unknown")
         + (job.rankCount() > 1 ? ", on " + job.rankCount() + " ranks" : "")
         + (run.isResumed() ? ", from the checkpoint at t = " + run.time() : "");
   }

@@ -71,10 +71,7 @@ public final class ConvergeCommand implements Runnable {
         .simulations(spec)
         .forEach((label, simulation) -> studies.put(label, study(label, simulation)));
     List<String> fields =
-        studies.values().stream()
-            .flatMap(study -> study.levels().get(0).errors().keySet().stream())
-            .distinct()
-            .toList();
+        studies.values().stream().flatMap(study -> study.fields().stream()).distinct().toList();
     PrintWriter out = spec.commandLine().getOut();
     out.println(
         studies.values().iterator().next().isAgainstExact()
@@ -95,7 +92,12 @@ public final class ConvergeCommand implements Runnable {
         simulation,
         refinement,
         levels,
-        done -> err.println(prefix + done.unknowns() + " unknowns, " + done.steps() + " steps"));
+        done ->
+            err.println(
+                prefix
+                    + ResultText.counted(done.unknowns(), "unknown")
+                    + ", "
+                    + ResultText.counted(done.steps(), "step")));
   }
 
   private String sizeName() {
@@ -107,10 +109,10 @@ public final class ConvergeCommand implements Runnable {
     int firstColumn = options.variants.isEmpty() ? 1 : 0;
     List<String> heading = new ArrayList<>(List.of("variant", sizeName(), "unknowns", "steps"));
     for (String field : fields) {
-      for (Norm own : norms) {
+      for (Norm own : normsOf(field, norms)) {
         String rate = refinement == Study.Refinement.DEGREE ? "factor" : "rate";
-        Collections.addAll(
-            heading, field + " " + own, norms.size() == 1 ? rate : field + " " + own + " " + rate);
+        String name = field + " " + (isEigenvalue(field) ? "error" : own);
+        Collections.addAll(heading, name, norms.size() == 1 ? rate : name + " " + rate);
       }
     }
     Columns table = new Columns();
@@ -129,17 +131,25 @@ public final class ConvergeCommand implements Runnable {
                         Long.toString(own.summary().unknowns()),
                         Long.toString(own.summary().steps())));
             for (String field : fields) {
-              for (Norm each : norms) {
-                Collections.addAll(
-                    row,
-                    number(format, study.error(level, field, each)),
-                    number("%.2f", study.rate(level, field, each)));
+              boolean has = study.fields().contains(field);
+              for (Norm each : normsOf(field, norms)) {
+                row.add(has ? number(format, study.error(level, field, each)) : "");
+                row.add(has ? number("%.2f", study.rate(level, field, each)) : "");
               }
             }
             table.add(row.subList(firstColumn, row.size()));
           }
         });
     return table;
+  }
+
+  private static boolean isEigenvalue(String field) {
+    return field.startsWith("eigenvalue ");
+  }
+
+  /** The error of a single number is the same in all norms. */
+  private static List<Norm> normsOf(String field, List<Norm> norms) {
+    return isEigenvalue(field) ? norms.subList(0, 1) : norms;
   }
 
   private static String number(String format, double value) {
@@ -149,7 +159,10 @@ public final class ConvergeCommand implements Runnable {
   private Chart chart(Map<String, Study> studies, String field) {
     boolean isDegree = refinement == Study.Refinement.DEGREE;
     Chart chart =
-        new Chart("convergence of " + field, isDegree ? "unknowns" : sizeName(), norm + " error")
+        new Chart(
+                "convergence of " + field,
+                isDegree ? "unknowns" : sizeName(),
+                isEigenvalue(field) ? "error" : norm + " error")
             .logarithmic();
     studies.forEach(
         (label, study) ->
@@ -160,7 +173,11 @@ public final class ConvergeCommand implements Runnable {
                         level -> isDegree ? (double) level.summary().unknowns() : level.size())
                     .toArray(),
                 IntStream.range(0, levels)
-                    .mapToDouble(level -> study.error(level, field, norm))
+                    .mapToDouble(
+                        level ->
+                            study.fields().contains(field)
+                                ? study.error(level, field, norm)
+                                : Double.NaN)
                     .toArray()));
     return chart;
   }

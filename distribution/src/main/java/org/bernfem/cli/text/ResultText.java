@@ -24,11 +24,10 @@ public final class ResultText {
   public static void print(Summary summary, boolean isSteady, PrintWriter out) {
     out.printf(
         Locale.ROOT,
-        "%s %s after %d %s (set-up %.1f s, solve %.1f s)%n",
+        "%s %s after %s (set-up %.1f s, solve %.1f s)%n",
         summary.status(),
         isSteady ? "the steady solve" : "at t = " + summary.time(),
-        summary.steps(),
-        summary.steps() == 1 ? "step" : "steps",
+        counted(summary.steps(), "step"),
         summary.seconds().setup(),
         summary.seconds().solve());
     (summary.eigenvalues().isEmpty() ? fields(summary) : modes(summary.eigenvalues())).print(out);
@@ -46,6 +45,11 @@ public final class ResultText {
                         : String.format(Locale.ROOT, ", from %.10g", functional.initial())));
     printBoundaries(summary, out);
     printSolves(summary.solves(), out);
+  }
+
+  /** Such as "1 step" or "2 steps". */
+  public static String counted(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
   }
 
   private static Columns fields(Summary summary) {

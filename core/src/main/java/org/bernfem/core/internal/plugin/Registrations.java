@@ -24,6 +24,7 @@ public final class Registrations {
   private record AbilityDefault(Class<?> ability, Registration entry) {}
 
   private static final String DEFAULT = "the default";
+  private static final String INSTANCE = "instance-";
 
   private final List<Registration> all = new ArrayList<>();
   private final Map<Role, Registration> holders = new LinkedHashMap<>();
@@ -39,6 +40,15 @@ public final class Registrations {
   /** Lets a plugin register its classes. */
   public void add(Plugin plugin, String source) {
     plugin.register((name, implementation, summary) -> add(name, implementation, summary, source));
+  }
+
+  /** What a case calls the instances that a program has built, numbered from 1. */
+  public static String instanceName(int number) {
+    return INSTANCE + number;
+  }
+
+  public static boolean isInstanceName(String name) {
+    return name.matches(INSTANCE + "\\d+");
   }
 
   /** Registers what a program has built by itself. */

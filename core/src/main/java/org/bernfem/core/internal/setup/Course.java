@@ -21,7 +21,11 @@ import org.bernfem.core.internal.wiring.Wiring;
 record Course(CaseFile caseFile, Optional<TimeSettings> time, Optional<InitialData> initial) {
   /** Reads {@code [time]} and {@code [initial]}. */
   static Course read(
-      CaseFile caseFile, Wiring wiring, Optional<Equation> equation, Optional<Scheme> scheme) {
+      CaseFile caseFile,
+      Wiring wiring,
+      Optional<Equation> equation,
+      Optional<Manufactured> manufactured,
+      Optional<Scheme> scheme) {
     boolean isSteady =
         !Section.TIME.isIn(caseFile)
             && scheme
@@ -45,7 +49,9 @@ record Course(CaseFile caseFile, Optional<TimeSettings> time, Optional<InitialDa
         isSteady && !Section.INITIAL.isIn(caseFile)
             ? Optional.empty()
             : mistakes.attempt(
-                () -> InitialData.read(Section.INITIAL.requiredIn(caseFile), wiring, equation));
+                () ->
+                    InitialData.read(
+                        Section.INITIAL.requiredIn(caseFile), wiring, equation, manufactured));
     mistakes.throwIfAny();
     return new Course(caseFile, time, initial);
   }

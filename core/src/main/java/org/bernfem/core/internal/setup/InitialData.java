@@ -23,12 +23,21 @@ import org.bernfem.core.internal.words.Words;
 /** The section {@code [initial]}, in the equation's own variables. */
 record InitialData(
     Origin origin, Vec variables, Collection<Formula> formulas, Projection projection) {
-  static InitialData read(Table section, Wiring wiring, Optional<Equation> equation) {
+  static InitialData read(
+      Table section,
+      Wiring wiring,
+      Optional<Equation> equation,
+      Optional<Manufactured> manufactured) {
     Section.InitialKeys keys = wiring.settings(Section.InitialKeys.class, section, List.of());
     GivenTable given = (GivenTable) keys.values();
     Vec variables = given.toVariables(equation.orElseThrow(Mistakes::consequence));
     return new InitialData(
-        section.origin(), variables, given.formulas().values(), keys.projection());
+        section.origin(),
+        manufactured
+            .map(own -> own.withRates(variables, given.formulas().keySet()))
+            .orElse(variables),
+        given.formulas().values(),
+        keys.projection());
   }
 
   /** A first guess is not worth the solve of an L2 projection, unless that is asked for. */
@@ -55,8 +64,20 @@ record InitialData(
       throw origin.mistake(
           "once projected, the data are not physical: "
               + Words.fault(fault.get())
-              + "; check them, or try projection = \"auto\"");
+              + "; "
+              + advice(fault.get()));
     }
+  }
+
+  private String advice(Survey.Fault fault) {
+    if (!Double.isFinite(fault.value())) {
+      return "check them, and that the equation's formulas are defined there, which q/h is not where h = 0";
+    }
+    return switch (projection) {
+      case POINT_VALUES -> "check them";
+      case AUTO, BOUNDED -> "check them, or try projection = \"point-values\"";
+      case L2, INTERPOLATE -> "check them, or try projection = \"auto\"";
+    };
   }
 
   private static void requireFinite(Formula formula, Mesh mesh, double time) {

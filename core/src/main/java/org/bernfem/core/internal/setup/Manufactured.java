@@ -71,12 +71,32 @@ final class Manufactured {
                   given -> given instanceof Node.Text text && text.value().equalsIgnoreCase(type))
               .isPresent()) {
         formulas.forEach(section::put);
+        rates().forEach(section::remove);
       }
     }
     if (!isSteady
         && Set.of("projection").containsAll(Section.INITIAL.in(caseFile).entries().keySet())) {
       formulas.forEach(Section.INITIAL.in(caseFile)::put);
     }
+  }
+
+  /** Initial data get the rates of the solution, unless the named formulas give their own. */
+  Vec withRates(Vec initial, Set<String> given) {
+    int unknowns = initial.size() - rates().size();
+    return Vec.of(
+        initial.size(),
+        k ->
+            k >= unknowns && initial.get(k).is(0) && !given.contains(equation.variables().get(k))
+                ? solution.get(k - unknowns).derivative("t")
+                : initial.get(k));
+  }
+
+  /** The names of the rates that inertia adds to the unknowns. */
+  private List<String> rates() {
+    List<String> variables = equation.variables();
+    return equation instanceof WeakForm form
+        ? variables.subList(form.unknowns().size(), variables.size())
+        : List.of();
   }
 
   /** The boundaries of a weak form get the inflow that the solution lacks. */

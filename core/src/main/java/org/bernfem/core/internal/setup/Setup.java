@@ -170,7 +170,7 @@ public final class Setup {
     Optional<Scheme> scheme =
         mistakes.attempt(() -> wiring.build(Scheme.class, Section.SCHEME.in(caseFile)));
     Optional<Course> course =
-        mistakes.attempt(() -> Course.read(caseFile, wiring, equation, scheme));
+        mistakes.attempt(() -> Course.read(caseFile, wiring, equation, manufactured, scheme));
     Optional<List<Quantity>> functionals =
         mistakes.attempt(() -> functionals(needed(equation), needed(mesh)));
     Optional<Map<String, Expr>> exact =

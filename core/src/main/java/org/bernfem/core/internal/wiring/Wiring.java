@@ -121,17 +121,7 @@ public final class Wiring {
       plugin =
           Table.match(name, known.keySet())
               .map(known::get)
-              .orElseThrow(
-                  () ->
-                      type.get()
-                          .origin()
-                          .mistake(
-                              "unknown "
-                                  + kind
-                                  + " '"
-                                  + name
-                                  + "'; "
-                                  + Spelling.hint(name, known.keySet())));
+              .orElseThrow(() -> type.get().origin().mistake(unknown(kind, name, known.keySet())));
     } else {
       plugin =
           registrations
@@ -145,6 +135,13 @@ public final class Wiring {
     }
     section.put(TYPE, new Node.Text(type.orElse(section).origin(), plugin.name()));
     return plugin;
+  }
+
+  private static String unknown(String kind, String name, Set<String> known) {
+    return Registrations.isInstanceName(name)
+        ? "the %s '%s' was an object in the program that wrote this case, and is not stored; there, build the same Case again and call Case.resume"
+            .formatted(kind, name)
+        : "unknown %s '%s'; %s".formatted(kind, name, Spelling.hint(name, known));
   }
 
   private List<Record> read(
