@@ -160,6 +160,11 @@ public final class Run implements AutoCloseable {
     return problem.equation();
   }
 
+  /** The number of coefficients on all ranks, counting each variable. */
+  public long unknowns() {
+    return problem.operator().unknowns();
+  }
+
   /** The right-hand sides computed so far. */
   public long evaluations() {
     return stepper.evaluations();

@@ -67,7 +67,7 @@ final class Runner {
   private static String opening(Run run, Job job) {
     return ResultText.counted(run.mesh().globalCellCount(), "cell")
         + ", "
-        + ResultText.counted(run.operator().unknowns(), "unknown")
+        + ResultText.counted(run.unknowns(), "unknown")
         + (job.rankCount() > 1 ? ", on " + job.rankCount() + " ranks" : "")
         + (run.isResumed() ? ", from the checkpoint at t = " + run.time() : "");
   }
