@@ -40,7 +40,7 @@ class CaseFileTest {
           "reaction" | "raection" | case:4:1: equation.type: unknown equation 'raection'; did you mean 'reaction'? Accepted: inert, reaction
           "reaction" | reaction | names and formulas need "quotes"
           type = "reaction" | | case:3:1: equation: 'type' is missing; accepted: inert, reaction
-          "reaction"~rate = "-u" | "inert" | needs an equation that implements HasRate, and this case's does not; these do: reaction
+          "reaction"~rate = "-u" | "inert" | needs an equation that implements HasRate, which this case lacks; such equations are: reaction
           "-u" | "-uu" | case:5:1: equation.rate: unknown name 'uu' at column 2
           u = 1 | u = "2x" | case:9:1: initial.u: missing operator before 'x' at column 2
           u = 1 | sqare = 1 | case:9:1: initial.sqare: unknown variable 'sqare'; did you mean 'square'?

@@ -63,6 +63,31 @@ class PluginLoadingTest {
   }
 
   @Test
+  void settingsWithoutTheirAnnotationAreNamed() throws IOException {
+    Path plugin =
+        Files.writeString(
+            folder.resolve("Bare.java"),
+            """
+        public class Bare implements org.bernfem.api.limiter.Limiter {
+          public record Settings(double share) {}
+          public Bare(Settings settings) {}
+        }
+        """);
+    Invocation run =
+        Invocation.of(
+            "run",
+            "traffic",
+            "--plugins",
+            plugin,
+            "--output",
+            folder.resolve("results"),
+            "--set",
+            "scheme.limiters=[{type='bare', share=1}]");
+    assertThat(run.complaint(2))
+        .contains("Bare.java", "the record Settings, whose components lack @Setting");
+  }
+
+  @Test
   void aJarForANewerApiIsRefused() throws IOException {
     Path jar = PluginJars.build(SOURCE, folder.resolve("future.jar"), PROVIDER);
     try (FileSystem zip = FileSystems.newFileSystem(jar)) {

@@ -62,6 +62,29 @@ class LibraryTest {
   }
 
   @Test
+  void aLimiterThatUsesBoundsMustAskForThem() {
+    PairLimiter clipping = (pair, flux) -> pair.room().clip(flux);
+    assertThatThrownBy(wave(Part.named("dg").with("limiters", Part.of(clipping)))::run)
+        .hasMessageContaining("must implement HasLocalBounds");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+      vortex   | boundary.default.type=dirichlet | needs a weak form, which this case lacks; made for its equation are: far-field, inlet, land, pressure-outlet, state, wall
+      poisson  | scheme={type='dg'}              | scheme: the scheme 'dg' needs a conservation law, which this case lacks; made for its equation are: cg, hp
+      traffic  | scheme.flux=roe-pike            | the flux 'roe-pike' needs the equation 'shallow-water'
+      brusselator | time.integrator=nystrom      | (for 'weak-form', time_order = 2)
+      """)
+  void aPluginForOtherEquationsIsRefusedInPlainWords(
+      String example, String change, String message) {
+    assertThatThrownBy(Cases.example(example, change)::open).hasMessageContaining(message);
+  }
+
+  @Test
   void aModuleReplacesABinding() {
     NumericalFlux mean =
         (left, right, normal) ->

@@ -19,7 +19,7 @@ public record Pair(Side left, Side right, Expr viscosity) {
    *
    * @param gradient the discrete gradient c from this node to the other
    * @param scaledBarState the low-order bar state times twice the viscosity
-   * @param bounds the node's local bounds, for a limiter with {@link HasLocalBounds}
+   * @param bounds the node's local bounds, which only a limiter with {@link HasLocalBounds} may use
    */
   public record Side(State state, Vec gradient, Vec scaledBarState, Bounds bounds) {
     /** This side with other bounds. */
@@ -30,7 +30,8 @@ public record Pair(Side left, Side right, Expr viscosity) {
 
   /**
    * For each variable, the fluxes that keep both nodes within their bounds. Zero is always among
-   * them.
+   * them. Only a limiter with {@link HasLocalBounds} may use it; any other that does is refused at
+   * set-up.
    */
   public Bounds room() {
     Expr scale = viscosity.times(2);

@@ -210,7 +210,7 @@ public final class Setup {
             : mistakes.attempt(
                 () -> Section.EXACT.in(caseFile).origin().blame(manufactured.get()::equation));
     collaborators.bind(Equation.class, () -> needed(equation));
-    equation.ifPresent(registrations::preferDefaultsFor);
+    equation.ifPresent(wiring::serve);
     return equation;
   }
 

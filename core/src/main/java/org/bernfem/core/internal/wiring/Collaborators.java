@@ -13,6 +13,8 @@ import com.google.inject.spi.HasDependencies;
 import com.google.inject.spi.LinkedKeyBinding;
 import com.google.inject.spi.Message;
 import java.lang.reflect.Constructor;
+import java.lang.reflect.RecordComponent;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -170,7 +172,31 @@ public final class Collaborators {
   /** A record of collaborators, which spares plugins that share it a long constructor each. */
   private static boolean isBundle(Class<?> type) {
     return type.isRecord()
-        && Stream.of(type.getRecordComponents()).allMatch(part -> part.getType().isInterface());
+        && !SettingKey.isSettings(type)
+        && Stream.of(type.getRecordComponents())
+            .map(RecordComponent::getType)
+            .allMatch(part -> part.isInterface() && part != List.class && part != Path.class);
+  }
+
+  /** The collaborators that a constructor's parameter stands for. */
+  static Stream<Class<?>> unbundled(Class<?> parameter) {
+    return isBundle(parameter) && !Equation.class.isAssignableFrom(parameter)
+        ? Stream.of(parameter.getRecordComponents()).map(RecordComponent::getType)
+        : Stream.of(parameter);
+  }
+
+  /** Whether the run or a user's module has a collaborator of this type. */
+  boolean isOffered(Class<?> type) {
+    return provided.contains(type) || replacements.containsKey(Key.get(type));
+  }
+
+  /** Whether a constructor's parameter is a record that no collaborator can be. */
+  boolean isMeantAsSettings(Class<?> type) {
+    return type.isRecord()
+        && !isOffered(type)
+        && !isBundle(type)
+        && !Equation.class.isAssignableFrom(type)
+        && !type.getPackageName().startsWith("org.bernfem.api.");
   }
 
   private static <T> void bindInstance(Binder binder, Class<T> type, Object value) {
@@ -185,20 +211,9 @@ public final class Collaborators {
       if (able.isPresent()) {
         return able.get();
       }
-      List<String> fitting =
-          registrations.of(Equation.class).values().stream()
-              .filter(entry -> ability.isAssignableFrom(entry.implementation()))
-              .map(Registration::name)
-              .toList();
-      if (!fitting.isEmpty()
-          || Equation.class.isAssignableFrom(ability)
-          || ability.getSimpleName().startsWith("Has")) {
-        throw new InputException(
-            subject
-                + " needs an equation that implements "
-                + ability.getSimpleName()
-                + ", and this case's does not"
-                + (fitting.isEmpty() ? "" : "; these do: " + String.join(", ", fitting)));
+      EquationFit fit = new EquationFit(equation, registrations, this);
+      if (fit.isAbility(ability)) {
+        throw new InputException(fit.misfit(subject, ability, List.of()));
       }
     }
     throw new InputException(

@@ -13,7 +13,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.bernfem.api.InputException;
 import org.bernfem.api.Spelling;
+import org.bernfem.api.equation.Equation;
 import org.bernfem.api.equation.GivenValues;
 import org.bernfem.core.internal.casefile.CaseFile;
 import org.bernfem.core.internal.casefile.Definitions;
@@ -35,6 +37,7 @@ public final class Wiring {
   private final ValueReader reader;
   private final Set<String> citations = new LinkedHashSet<>();
   private final List<GivenTable> givenTables = new ArrayList<>();
+  private Optional<EquationFit> fit = Optional.empty();
 
   public Wiring(
       Registrations registrations,
@@ -64,6 +67,14 @@ public final class Wiring {
     return collaborators;
   }
 
+  /**
+   * From now on, takes the defaults of this equation, and refuses plugins that are made for others.
+   */
+  public void serve(Equation equation) {
+    registrations.preferDefaultsFor(equation);
+    fit = Optional.of(new EquationFit(equation, registrations, collaborators));
+  }
+
   /** Builds the plugin that a section names by {@code type}, or else the default one. */
   public <T> T build(Class<T> point, Table section) {
     return collaborators
@@ -91,7 +102,13 @@ public final class Wiring {
       read(List.of(), section, otherKeys);
       return () -> point.cast(plugin.instance().get());
     }
-    List<Record> settings = origin.blame(() -> read(settingsOf(plugin), section, otherKeys));
+    List<Record> settings =
+        origin.blame(
+            () -> {
+              fit.ifPresent(own -> own.require(plugin));
+              requireSettingsDeclared(plugin);
+              return read(settingsOf(plugin), section, otherKeys);
+            });
     String subject = plugin + " (" + plugin.source() + ")";
     return () ->
         origin.blame(
@@ -108,6 +125,19 @@ public final class Wiring {
     Mistakes mistakes = new Mistakes();
     givenTables.forEach(table -> mistakes.check(table::refuseSurplus));
     mistakes.throwIfAny();
+  }
+
+  /** A record without any {@code @Setting} would else show only as keys that are unknown. */
+  private void requireSettingsDeclared(Registration plugin) {
+    for (Class<?> type : Collaborators.constructorOf(plugin.implementation()).getParameterTypes()) {
+      if (!SettingKey.isSettings(type)
+          && collaborators.isMeantAsSettings(type)
+          && fit.filter(own -> own.isMet(type)).isEmpty()) {
+        throw new InputException(
+            "%s (%s) takes the record %s, whose components lack @Setting; give each one, as in @Setting(help = \"...\")"
+                .formatted(plugin, plugin.source(), type.getSimpleName()));
+      }
+    }
   }
 
   private Registration named(Class<?> point, Table section) {

@@ -17,6 +17,9 @@ import org.bernfem.api.limiter.PairLimiter;
  * components.
  */
 public record LimiterChain(List<PairLimiter> limiters) {
+  /** Stands for the bounds of a limiter that has asked for none, and shows if it uses them. */
+  private static final String NO_BOUND = "no local bound";
+
   public boolean isEmpty() {
     return limiters.isEmpty();
   }
@@ -62,7 +65,9 @@ public record LimiterChain(List<PairLimiter> limiters) {
     Vec limited = flux;
     int first = 0;
     for (PairLimiter limiter : limiters) {
-      Pair bounded = pair;
+      Bounds none = Bounds.at(Vec.of(flux.size(), k -> Expr.symbol(NO_BOUND)));
+      Pair bounded =
+          new Pair(pair.left().withBounds(none), pair.right().withBounds(none), pair.viscosity());
       if (limiter instanceof HasLocalBounds) {
         int end = first + flux.size();
         bounded =
@@ -73,6 +78,12 @@ public record LimiterChain(List<PairLimiter> limiters) {
         first = end;
       }
       limited = limiter.limit(bounded, limited);
+      if (limited.symbols().contains(NO_BOUND)) {
+        throw new InputException(
+            "the limiter "
+                + limiter.getClass().getName()
+                + " uses a pair's room() or bounds(), so its class must implement HasLocalBounds too");
+      }
       if (limited.size() != flux.size()) {
         throw new InputException(
             "the limiter "

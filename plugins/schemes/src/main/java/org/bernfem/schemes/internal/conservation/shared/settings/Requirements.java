@@ -103,11 +103,10 @@ public record Requirements(String scheme, LawServices services) {
   }
 
   private <L> List<L> allOf(Class<L> shape, String wanted, List<Limiter> limiters) {
-    for (Limiter limiter : limiters) {
-      if (!shape.isInstance(limiter)) {
+    for (int k = 0; k < limiters.size(); k++) {
+      if (!shape.isInstance(limiters.get(k))) {
         throw refusal(
-            "takes %s, and %s is no %s"
-                .formatted(wanted, limiter.getClass().getName(), shape.getSimpleName()));
+            "takes %s, and number %d in the list is of another kind".formatted(wanted, k + 1));
       }
     }
     return limiters.stream().map(shape::cast).toList();

@@ -65,7 +65,7 @@ public final class Forms {
   public static List<WeakCondition> conditions(Boundaries boundaries) {
     if (!boundaries.all().stream().allMatch(WeakCondition.class::isInstance)) {
       throw new InputException(
-          "a boundary gives a state outside, which a weak form has no use for; take one that is a WeakCondition: dirichlet, neumann or robin");
+          "a boundary gives a state outside, which a weak form has no use for; take dirichlet, neumann or robin");
     }
     return boundaries.all().stream().map(WeakCondition.class::cast).toList();
   }
