@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.bernfem.api.Unpromised;
 import org.bernfem.core.internal.plugin.PluginLoader;
 import org.bernfem.core.internal.plugin.Registration;
 import org.bernfem.core.internal.plugin.Registrations;
@@ -14,6 +15,9 @@ import org.bernfem.core.internal.wiring.Wiring;
 
 /**
  * What a case file may name: the plugins, and the sections, whose kind is "section".
+ *
+ * <p>A later release may add components, here and to the records within, so constructors and record
+ * patterns are not promised.
  *
  * @param entries sorted by kind and name, with the sections last
  */
@@ -85,6 +89,7 @@ public record Catalogue(List<Entry> entries) {
   }
 
   /** The jar or source file of the user's plugin in which a failure arose, if it did in one. */
+  @Unpromised
   public static Optional<String> pluginBehind(Throwable failure) {
     return PluginLoader.culprit(failure);
   }

@@ -6,6 +6,9 @@ import java.util.Optional;
 /**
  * The results for one variable.
  *
+ * <p>A later release may add components, here and to the records within, so constructors and record
+ * patterns are not promised.
+ *
  * @param min the least of the final coefficients, as {@code max} is the greatest
  * @param lowest the least coefficient of any step, as {@code highest} is the greatest
  * @param errors at the final time, if {@code [exact]} gives this variable

@@ -19,6 +19,8 @@ import org.bernfem.core.internal.setup.Setup;
 /**
  * The facts that the {@code mesh} command prints.
  *
+ * <p>A later release may add components, so constructors and record patterns are not promised.
+ *
  * @param cells the count of each shape
  * @param measure the length, area or volume
  * @param boundaries the count of faces in each group, by name; those in none are under "default"

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.bernfem.api.Unpromised;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.kernel.KernelCompiler;
 import org.bernfem.api.linear.SparseMatrix;
@@ -129,6 +130,7 @@ public final class Run implements AutoCloseable {
   }
 
   /** Whether it was resumed at its end time, with all its results written. */
+  @Unpromised
   public boolean hadFinished() {
     return hadFinished;
   }
@@ -171,12 +173,14 @@ public final class Run implements AutoCloseable {
   }
 
   /** The arithmetic done so far. */
+  @Unpromised
   public Work work() {
     KernelWork work = problem.compiler().work();
     return new Work(work.operations(), work.scalarOperations());
   }
 
   /** The compiler of this run's kernels, for further ones. */
+  @Unpromised
   public KernelCompiler kernelCompiler() {
     return problem.compiler();
   }

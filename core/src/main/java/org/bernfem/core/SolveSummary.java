@@ -7,6 +7,8 @@ import org.bernfem.core.internal.run.SolveRecords;
 /**
  * The solves of one subject, such as a variable or "newton".
  *
+ * <p>A later release may add components, so constructors and record patterns are not promised.
+ *
  * @param iterations their total; {@code min}, {@code median} and {@code max} are those of one solve
  * @param residual the relative one at the end of the latest solve
  */

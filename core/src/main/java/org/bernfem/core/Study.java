@@ -23,6 +23,9 @@ import org.tomlj.TomlTable;
  * double order = study.rate(3, "u", FieldSummary.Errors::l2);
  * }</pre>
  *
+ * <p>A later release may add components, here and to the records within, so constructors and record
+ * patterns are not promised.
+ *
  * @param isAgainstExact if not, errors are the differences from the last level, which has none
  */
 public record Study(Refinement refinement, boolean isAgainstExact, List<Level> levels) {

@@ -11,6 +11,9 @@ import org.bernfem.api.scheme.BoundaryTotals;
 /**
  * The results of a run, as in {@code summary.json}.
  *
+ * <p>A later release may add components, here and to the records within, so constructors and record
+ * patterns are not promised.
+ *
  * @param evaluations the right-hand sides computed, those of steps that were redone too
  * @param unknowns the number of coefficients, counting each variable
  * @param threads those of one rank

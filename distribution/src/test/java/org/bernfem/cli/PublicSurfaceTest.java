@@ -7,6 +7,7 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.IOException;
+import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
@@ -21,6 +22,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.bernfem.api.Unpromised;
+import org.bernfem.api.output.Account;
 import org.bernfem.api.plugin.Plugin;
 import org.junit.jupiter.api.Test;
 
@@ -51,7 +54,19 @@ class PublicSurfaceTest {
   }
 
   private static Stream<Class<?>> promised() {
-    return VISIBLE.stream().filter(type -> PROMISED.matcher(type.getPackageName()).matches());
+    return VISIBLE.stream()
+        .filter(type -> PROMISED.matcher(type.getPackageName()).matches())
+        .filter(PublicSurfaceTest::isPromised);
+  }
+
+  private static boolean isPromised(AnnotatedElement element) {
+    return !element.isAnnotationPresent(Unpromised.class);
+  }
+
+  /** A result may gain components, so its constructor is not promised. */
+  private static boolean isResult(Class<?> type) {
+    return type.isRecord()
+        && (type.getPackageName().equals("org.bernfem.core") || type == Account.class);
   }
 
   @Test
@@ -74,7 +89,14 @@ class PublicSurfaceTest {
   @Test
   void theSurfaceMentionsNothingInternal() {
     assertThat(promised().flatMap(type -> Stream.concat(Stream.of(heading(type)), members(type))))
-        .noneMatch(line -> line.contains(".internal."));
+        .noneMatch(line -> line.contains(".internal."))
+        .noneMatch(
+            line ->
+                VISIBLE.stream()
+                    .anyMatch(
+                        type ->
+                            !isPromised(type)
+                                && List.of(line.split("[^\\w.$]")).contains(type.getName())));
   }
 
   @Test
@@ -105,7 +127,9 @@ class PublicSurfaceTest {
   private static Stream<String> members(Class<?> type) {
     Stream<String> fields = open(type.getDeclaredFields()).map(Field::toGenericString);
     Stream<String> constructors =
-        open(type.getDeclaredConstructors()).map(Constructor::toGenericString);
+        open(type.getDeclaredConstructors())
+            .filter(own -> !isResult(type))
+            .map(Constructor::toGenericString);
     Stream<String> methods =
         open(type.getDeclaredMethods())
             .filter(method -> !OF_EVERY_OBJECT.contains(method.getName()))
@@ -118,9 +142,9 @@ class PublicSurfaceTest {
         .map(line -> line.replace(" " + type.getName() + ".", " "));
   }
 
-  private static <M extends Member> Stream<M> open(M[] members) {
+  private static <M extends Member & AnnotatedElement> Stream<M> open(M[] members) {
     return Stream.of(members)
-        .filter(member -> !member.isSynthetic())
+        .filter(member -> !member.isSynthetic() && isPromised(member))
         .filter(
             member ->
                 Modifier.isPublic(member.getModifiers())

@@ -137,6 +137,14 @@ class LibraryTest {
   }
 
   @Test
+  void aFieldRefusesAPointOfAnotherDimension() {
+    try (Run run = wave(unlimited()).open()) {
+      assertThatThrownBy(() -> run.field().valuesAt(0, new double[2]))
+          .hasMessageContaining("2 coordinates, but there must be 1");
+    }
+  }
+
+  @Test
   void aRunThatWasClosedTakesNoStep() {
     Run run = wave(unlimited()).open();
     run.close();

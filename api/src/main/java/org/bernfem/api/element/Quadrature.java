@@ -5,8 +5,10 @@ import org.bernfem.api.linear.LinearMap;
 
 /** A rule with positive weights on a reference cell, and an element's operators on its points. */
 public interface Quadrature {
+  /** The number of points. */
   int size();
 
+  /** A point's reference coordinates, in an array that belongs to the caller. */
   double[] point(int index);
 
   /** A point's weight. The weights sum to the reference cell's measure. */

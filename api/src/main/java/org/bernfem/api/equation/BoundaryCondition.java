@@ -6,6 +6,9 @@ import org.bernfem.api.plugin.ExtensionPoint;
 /** A boundary, imposed weakly through the state beyond it. */
 @ExtensionPoint("boundary")
 public interface BoundaryCondition {
-  /** The values outside, from the state inside and the outward unit normal. */
+  /**
+   * The values outside, one for each of the equation's variables and in their order, from the state
+   * inside and the outward unit normal. It is called at set-up, on symbols.
+   */
   Vec outerValues(State inner, Vec normal);
 }

@@ -56,8 +56,13 @@ public final class Expr {
     return new Expr(Operation.CALL, List.of(arguments), Double.NaN, name, function);
   }
 
-  /** The operation applied to operands, with constants folded. */
+  /** The operation applied to as many operands as it takes, with constants folded. */
   public static Expr apply(Operation operation, Expr... operands) {
+    if (operands.length != operation.operandCount()) {
+      throw new IllegalArgumentException(
+          "the operands of %s number %d, not %d"
+              .formatted(operation, operation.operandCount(), operands.length));
+    }
     return Folding.simplified(operation, operands)
         .orElseGet(() -> new Expr(operation, List.of(operands), Double.NaN, "", null));
   }

@@ -20,11 +20,14 @@ final class Folding {
         switch (operation) {
           case ADD -> a.is(0) ? b : b.is(0) ? a : null;
           case SUBTRACT -> b.is(0) ? a : a.is(0) ? b.negated() : null;
-          case MULTIPLY -> a.isConstant() ? product(b, a.value()) : product(a, b.value());
+          case MULTIPLY ->
+              a.isConstant()
+                  ? product(b, a.value())
+                  : b.isConstant() ? product(a, b.value()) : null;
           case DIVIDE -> quotient(a, b);
           case NEGATE -> a.operation() == Operation.NEGATE ? a.operands().get(0) : null;
           case IF -> choice(a, b, c);
-          case POW -> power(a, b.value());
+          case POW -> b.isConstant() ? power(a, b.value()) : null;
           default -> null;
         });
   }
@@ -40,6 +43,9 @@ final class Folding {
     if (numerator.is(0)) {
       return Expr.ZERO;
     }
+    if (!denominator.isConstant()) {
+      return null;
+    }
     double divisor = denominator.value();
     boolean hasExactReciprocal = Math.abs(divisor) == Math.scalb(1.0, Math.getExponent(divisor));
     return hasExactReciprocal && Double.isFinite(divisor) && Double.isFinite(1 / divisor)
@@ -51,7 +57,7 @@ final class Folding {
     if (condition.isConstant()) {
       return condition.is(0) ? whereFalse : whereTrue;
     }
-    return whereFalse.is(whereTrue.value()) ? whereTrue : null;
+    return whereTrue.isConstant() && whereFalse.is(whereTrue.value()) ? whereTrue : null;
   }
 
   /** Small whole and half powers become products and roots, which vectorise. */

@@ -35,6 +35,17 @@ public enum Operation {
   COSH,
   TANH;
 
+  int operandCount() {
+    return switch (this) {
+      case NEGATE, ABS, SQRT, FLOOR, EXP, LOG, SIN, COS, TAN, ASIN, ACOS, ATAN, SINH, COSH, TANH ->
+          1;
+      case ADD, SUBTRACT, MULTIPLY, DIVIDE, MIN, MAX, LESS, LESS_OR_EQUAL, EQUAL, POW, ATAN2 -> 2;
+      case IF -> 3;
+      case CONSTANT, SYMBOL, CALL ->
+          throw new IllegalArgumentException(this + " is made by Expr.of, symbol or call");
+    };
+  }
+
   /** The result for numbers. Operands beyond those that the operation takes are ignored. */
   public double apply(double a, double b, double c) {
     return switch (this) {

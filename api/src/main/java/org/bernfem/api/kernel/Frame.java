@@ -1,5 +1,7 @@
 package org.bernfem.api.kernel;
 
+import org.bernfem.api.Unpromised;
+
 /** A compiled {@link Program} with scratch memory of its own, for one thread at a time. */
 public interface Frame {
   /** The most numbers in an array. Knowing it, the JVM folds offsets into its load instructions. */
@@ -9,7 +11,7 @@ public interface Frame {
    * Numbers to leave free at either end of an array. A gather may read them, and with the array's
    * header they fill whole cache lines.
    */
-  int MARGIN = 14;
+  @Unpromised int MARGIN = 14;
 
   /** Lets an argument or parameter buffer start at an index of an array. */
   void bind(Buffer buffer, double[] array, int offset);
@@ -18,6 +20,7 @@ public interface Frame {
   void run(Routine routine);
 
   /** Runs a gather, with the table that lies between two indices of an array. */
+  @Unpromised
   void run(Gather gather, int[] tables, int start, int end);
 
   /** The array that holds a buffer, for plain Java code between routines. */

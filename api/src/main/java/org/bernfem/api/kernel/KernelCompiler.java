@@ -1,6 +1,7 @@
 package org.bernfem.api.kernel;
 
 import java.util.function.Supplier;
+import org.bernfem.api.Unpromised;
 
 /**
  * Turns programs into machine code: on vector instructions where the runtime allows, else as a
@@ -25,5 +26,6 @@ public interface KernelCompiler {
    * @param sources for each entry and within it each lane, the distance in the array from the
    *     gather's {@code fromSlot} to the lane's first number
    */
+  @Unpromised
   int[] table(Gather gather, int[] sources);
 }

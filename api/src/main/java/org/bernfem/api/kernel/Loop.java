@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.bernfem.api.Unpromised;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Operation;
 import org.bernfem.api.formula.Vec;
@@ -68,20 +69,24 @@ public final class Loop {
   }
 
   /** The read that a symbol stands for, if a cursor of this loop made it. */
+  @Unpromised
   public Optional<Read> read(String symbol) {
     return Optional.ofNullable(reads.get(symbol));
   }
 
   /** The numbers that a symbol stands for, if {@link #constant} made it. */
+  @Unpromised
   public Optional<double[]> table(String symbol) {
     return Optional.ofNullable(tables.get(symbol)).map(double[]::clone);
   }
 
+  @Unpromised
   public List<Write> writes() {
     return List.copyOf(writes);
   }
 
   /** A slot relative to a cursor. */
+  @Unpromised
   public record Read(Cursor cursor, int offset) {}
 
   /**
@@ -89,6 +94,7 @@ public final class Loop {
    *
    * @param accumulation how it is combined with what the slot holds, if it does not replace it
    */
+  @Unpromised
   public record Write(Cursor cursor, int offset, Expr value, Optional<Operation> accumulation) {}
 
   /** A position in a buffer that moves with the iteration. Offsets count slots from there. */
@@ -140,11 +146,13 @@ public final class Loop {
       write(offset, values, Optional.of(Operation.MAX));
     }
 
+    @Unpromised
     public Buffer buffer() {
       return buffer;
     }
 
     /** Where the cursor stands in an iteration. */
+    @Unpromised
     public int slot(int iteration) {
       return slots[iteration];
     }

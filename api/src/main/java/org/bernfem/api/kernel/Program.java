@@ -2,6 +2,7 @@ package org.bernfem.api.kernel;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.bernfem.api.Unpromised;
 
 /** The description of some routines and the buffers they share, for a {@link KernelCompiler}. */
 public final class Program {
@@ -31,6 +32,7 @@ public final class Program {
   }
 
   /** A new gather. Scratch memory grows to hold its targets. */
+  @Unpromised
   public Gather gather(
       Buffer from, int fromSlot, Buffer into, int intoSlot, int entries, int width) {
     Gather gather = new Gather(gathers.size(), from, fromSlot, into, intoSlot, entries, width);
@@ -38,19 +40,23 @@ public final class Program {
     return gather;
   }
 
+  @Unpromised
   public List<Gather> gathers() {
     return List.copyOf(gathers);
   }
 
+  @Unpromised
   public List<Buffer> buffers() {
     return List.copyOf(buffers);
   }
 
   /** The size that was asked for a scratch buffer. */
+  @Unpromised
   public int declaredSlots(Buffer buffer) {
     return scratchSlots.get(buffer.index());
   }
 
+  @Unpromised
   public List<Routine> routines() {
     return List.copyOf(routines);
   }

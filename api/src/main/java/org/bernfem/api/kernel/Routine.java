@@ -2,6 +2,7 @@ package org.bernfem.api.kernel;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.bernfem.api.Unpromised;
 
 /** Loops that run one after another, by one call of {@link Frame#run}. */
 public final class Routine {
@@ -24,10 +25,12 @@ public final class Routine {
   }
 
   /** The position among the program's routines. */
+  @Unpromised
   public int index() {
     return index;
   }
 
+  @Unpromised
   public List<Loop> loops() {
     return List.copyOf(loops);
   }

@@ -7,6 +7,9 @@ import org.bernfem.api.formula.Expr;
  * A pair limiter that bounds the production of an entropy. Fixes for whole time steps build on it.
  */
 public interface HasEntropyBound {
+  /**
+   * The convex entropy whose production it bounds, and whose gradient gives the entropy variables.
+   */
   Expr entropy(State state);
 
   /**

@@ -7,9 +7,12 @@ import org.bernfem.api.formula.Expr;
  * may be used in further terms.
  */
 public interface OverElement {
+  /** The sum of the term's values at all nodes. */
   Expr sum(Expr term);
 
+  /** The least of the term's values at all nodes. */
   Expr min(Expr term);
 
+  /** The greatest of the term's values at all nodes. */
   Expr max(Expr term);
 }

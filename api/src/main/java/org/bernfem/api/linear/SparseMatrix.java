@@ -35,9 +35,37 @@ public final class SparseMatrix {
     return builder.build();
   }
 
-  /** The matrix that keeps these arrays. Each row's columns ascend, and its values may be zero. */
+  /**
+   * The matrix that keeps these arrays without a copy: the caller gives them up, since a later
+   * change to them would change the matrix. Each row's columns ascend strictly, with a value for
+   * each, which may be zero.
+   */
   public static SparseMatrix ofRows(int columnCount, int[][] columns, double[][] values) {
+    if (columnCount < 0 || columns.length != values.length) {
+      throw new IllegalArgumentException(
+          "no matrix has %d columns, with indices for %d rows and values for %d"
+              .formatted(columnCount, columns.length, values.length));
+    }
+    for (int row = 0; row < columns.length; row++) {
+      requireRow(row, columnCount, columns[row], values[row]);
+    }
     return new SparseMatrix(columnCount, columns, values);
+  }
+
+  private static void requireRow(int row, int columnCount, int[] columns, double[] values) {
+    if (columns.length != values.length) {
+      throw new IllegalArgumentException(
+          "row %d has %d columns, but %d values".formatted(row, columns.length, values.length));
+    }
+    int previous = -1;
+    for (int column : columns) {
+      if (column <= previous || column >= columnCount) {
+        throw new IllegalArgumentException(
+            "the columns of row %d must ascend within 0 to %d, but are %s"
+                .formatted(row, columnCount - 1, Arrays.toString(columns)));
+      }
+      previous = column;
+    }
   }
 
   public static SparseMatrix diagonal(int size, IntToDoubleFunction entry) {

@@ -12,6 +12,10 @@ public interface LinearSystem extends LinearOperator {
   /** The Euclidean product, which is the same on all ranks. */
   double dot(double[] first, double[] second);
 
+  /**
+   * Whether the matrix equals its transpose, up to round-off. Solvers rely on a true; it need not
+   * be definite.
+   */
   boolean isSymmetric();
 
   /** The diagonal. A system that stores no matrix may take each coefficient's mean in a cell. */

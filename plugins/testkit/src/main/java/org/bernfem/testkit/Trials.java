@@ -76,7 +76,7 @@ final class Trials {
                       .toArray()),
               place);
       if (positiveQuantities(law, state).stream()
-          .allMatch(quantity -> quantity.value().value() > 0.05)) {
+          .allMatch(quantity -> number(quantity.value()) > 0.05)) {
         return state;
       }
     }

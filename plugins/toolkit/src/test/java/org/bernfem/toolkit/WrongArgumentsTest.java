@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import java.util.List;
 import java.util.stream.Stream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Operation;
 import org.bernfem.api.linear.LinearMap;
 import org.bernfem.api.linear.SparseMatrix;
+import org.bernfem.api.mesh.Dimension;
 import org.bernfem.toolkit.bernstein.BezierSimplex;
 import org.bernfem.toolkit.bernstein.MassSolvers;
 import org.bernfem.toolkit.bernstein.ProductMatrices;
@@ -33,7 +36,15 @@ class WrongArgumentsTest {
     LinearMap two = LinearMap.of(SparseMatrix.identity(2));
     LinearMap three = LinearMap.of(SparseMatrix.identity(3));
     double[][][] shortCoefficient = {{new double[3]}};
+    double[][] twoValues = {{5, 7}};
     return Stream.of(
+        says("must ascend", () -> SparseMatrix.ofRows(2, new int[][] {{1, 0}}, twoValues)),
+        says("must ascend", () -> SparseMatrix.ofRows(2, new int[][] {{1, 2}}, twoValues)),
+        says("but 2 values", () -> SparseMatrix.ofRows(2, new int[][] {{1}}, twoValues)),
+        says("values for 1", () -> SparseMatrix.ofRows(2, new int[2][0], twoValues)),
+        says("not 7", () -> new Dimension(7)),
+        says("ADD number 2, not 1", () -> Expr.apply(Operation.ADD, Expr.ONE)),
+        says("is made by", () -> Expr.apply(Operation.SYMBOL)),
         says("3 coordinates, but there must be 2", () -> QUADRATIC.values(new double[3])),
         says("no multi-index", () -> QUADRATIC.number(new int[] {0, 2, 1})),
         says("no multi-index", () -> QUADRATIC.domainPoint(new int[] {1, 1})),

@@ -81,7 +81,7 @@ public final class Definitions {
       throw node.isNot("a number");
     }
     Expr value = formula(node).expression(List.of());
-    if (!Double.isFinite(value.value())) {
+    if (!value.isConstant() || !Double.isFinite(value.value())) {
       throw node.isNot(
           value.isConstant()
               ? "a finite number"

@@ -27,7 +27,7 @@ public final class Interner {
             nodes.computeIfAbsent(
                 new Key(
                     node.operation(),
-                    node.value(),
+                    node.isConstant() ? node.value() : 0,
                     node.name(),
                     Optional.of(node)
                         .filter(call -> call.operation() == Operation.CALL)

@@ -71,6 +71,7 @@ final class BlockJacobian {
       Arrays.fill(columns, place * width, (place + 1) * width, row);
     }
     entries = Stream.of(columns).map(row -> new double[row.length]).toArray(double[][]::new);
+    // Unlike other callers of ofRows, this keeps the entries, to refill the matrix in place.
     system =
         new MatrixSystem(SparseMatrix.ofRows(columns.length, columns, entries), row -> row % width);
   }
