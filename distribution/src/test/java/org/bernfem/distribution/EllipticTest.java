@@ -228,13 +228,13 @@ class EllipticTest {
         "boundary.default={type='dirichlet'} | no value is given",
         "boundary.default.v=1 | 'v' is surplus",
         "boundary.default={type='outflow'} | dirichlet, neumann or robin",
-        "scheme.type=dg | ConservationLaw",
+        "scheme.type=dg | needs a conservation law",
         "scheme.points=2 | must exceed the degree",
         "equation={type='diffusion', diffusion=[1,2,3]} | 2 rows of 2",
         "equation={type='weak-form', test_x='u_x'} | 'test_y' is missing",
         "functionals.flux='u_z' | unknown name 'u_z'",
         "scheme.solver=schwarz-schur | triangles only",
-        "time={end=1, integrator='nystrom'} | HasInertia"
+        "time={end=1, integrator='nystrom'} | second order in time"
       })
   void mistakesAreNamed(String change, String message) {
     assertThatThrownBy(() -> Cases.text(WeakCases.loaded("quadrilateral", 2), change).run())
