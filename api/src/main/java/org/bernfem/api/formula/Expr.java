@@ -238,8 +238,14 @@ public final class Expr {
     return isConstant() && value == constant;
   }
 
-  /** The number of a constant; NaN for any other node. */
+  /** The number of a constant. Any other node has none yet: ask {@link #isConstant} first. */
   public double value() {
+    if (!isConstant()) {
+      throw new IllegalStateException(
+          "'"
+              + this
+              + "' has no value at set-up, as it is no constant; decide at each point by Expr.choose");
+    }
     return value;
   }
 

@@ -113,4 +113,10 @@ class FormulaTest {
     assertThat(sum.expression(List.of()).symbols())
         .containsExactlyInAnyOrderElementsOf(Place.SYMBOLS);
   }
+
+  @Test
+  void onlyAConstantHasAValue() {
+    assertThat(Expr.ONE.plus(2).value()).isEqualTo(3);
+    assertThatThrownBy(Expr.symbol("u")::value).hasMessageContaining("Expr.choose");
+  }
 }

@@ -31,7 +31,8 @@ public final class OpenSea implements BoundaryCondition {
   }
 
   private static Expr wave(List<Expr> constituent) {
-    if (constituent.size() != 3 || constituent.get(1).value() <= 0) {
+    if (constituent.size() != 3
+        || (constituent.get(1).isConstant() && constituent.get(1).value() <= 0)) {
       throw new InputException(
           "each of the 'constituents' is [amplitude, period, phase] with a positive period, such as [0.4, 44712, 0]");
     }

@@ -43,7 +43,7 @@ final class WaterForces {
 
   private static Expr friction(Formula formula) {
     Expr coefficient = formula.expression(SYMBOLS);
-    if (coefficient.value() < 0) {
+    if (coefficient.isConstant() && coefficient.value() < 0) {
       throw new InputException(
           formula.origin() + ": must not be negative, but is " + formula.text());
     }
