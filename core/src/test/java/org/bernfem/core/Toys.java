@@ -224,6 +224,7 @@ final class Toys implements Plugin {
     return stub(
         Element.class,
         Map.of(
+            "shape", arguments -> Shape.INTERVAL,
             "degree", arguments -> 0,
             "values", arguments -> new double[] {1},
             "quadrature", arguments -> (int) arguments[0] == 2 ? gauss : null,
