@@ -63,14 +63,15 @@ class SlowWavesTest {
     assertThat(summary.field("u").l2Error()).isLessThan(1e-7);
   }
 
-  @Test
-  void aDryChannelTakesInAPassingFlood() {
+  @ParameterizedTest
+  @ValueSource(strings = {"1e-8", "1e-4"})
+  void aDryChannelTakesInAPassingFlood(String dryDepth) {
     Summary summary =
         Cases.text(
                 Cases.grid("interval", 20),
                 "mesh.upper=[20]",
-                "equation.type=shallow-water",
-                "time.end=1.5",
+                "equation={type='shallow-water', dry_depth=" + dryDepth + "}",
+                "time.end=3",
                 "initial={depth=0, velocity_x=0}",
                 "boundary.xmax.type=wall",
                 "boundary.xmin={type='state', depth='if(abs(t - 0.7) < 0.3, 0.1, 0)', velocity_x=5}")
@@ -78,5 +79,13 @@ class SlowWavesTest {
 
     // The inflow is supercritical, so it is the given discharge for 0.6 units of time.
     assertThat(summary.field("depth").integral()).isCloseTo(0.3, withinPercentage(3));
+  }
+
+  @Test
+  void changingDataAloneDoNotShortenSteps() {
+    // The bound of degree 2 is h / 6, and a step takes half of it.
+    Summary summary = Cases.advection("interval", 10, "sin(2*pi*a)", "time.end=0.25").run();
+
+    assertThat(summary.steps()).isEqualTo(30);
   }
 }

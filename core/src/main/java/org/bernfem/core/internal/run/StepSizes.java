@@ -86,7 +86,8 @@ final class StepSizes {
     if (settings.step().isPresent()) {
       return fixed(survey, clock, bound);
     }
-    if (bound == Double.POSITIVE_INFINITY || hasChangingData) {
+    if (bound == Double.POSITIVE_INFINITY
+        || (hasChangingData && settings.cfl() * bound > duration)) {
       ceiling = duration / FEWEST_STEPS;
     }
     double step = Math.min(settings.cfl() * bound, ceiling);
@@ -106,6 +107,26 @@ final class StepSizes {
     return settings.step().isEmpty()
         && atEnd.fault().isEmpty()
         && step > OUTRUN * Math.max(1, settings.cfl()) * bound(atEnd);
+  }
+
+  /** Whether changing data could bring faster waves within a step, and take them away again. */
+  boolean mayHideWaves(double step) {
+    return hasChangingData && settings.step().isEmpty() && step > duration / FEWEST_STEPS;
+  }
+
+  /**
+   * The step, ended where the data first make the waves far too fast for it.
+   *
+   * @param surveyAt surveys the current state with the data of a later time
+   */
+  double untilFasterWaves(double step, Clock clock, DoubleFunction<Survey> surveyAt) {
+    double spacing = duration / FEWEST_STEPS;
+    for (int look = 1; look * spacing < step; look++) {
+      if (isOutrun(step, surveyAt.apply(clock.time() + look * spacing))) {
+        return clock.fit(look * spacing, look * spacing);
+      }
+    }
+    return step;
   }
 
   /** The step to try in place of one that {@link #isOutrun}. */

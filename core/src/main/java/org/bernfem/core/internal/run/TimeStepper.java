@@ -4,6 +4,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 import org.bernfem.api.ComputationException;
 import org.bernfem.api.element.Element;
@@ -31,6 +32,7 @@ public final class TimeStepper implements Stepper {
   private final StepSizes sizes;
   private final Registers registers;
   private final FastestWave fastestWave;
+  private final DoubleFunction<Survey> surveyAt;
   private Survey survey;
   private long steps;
   private double stepSize;
@@ -69,10 +71,11 @@ public final class TimeStepper implements Stepper {
             /* takesAnyStep= */ operator instanceof SteppingOperator,
             this::locateCollapse);
     registers = new Registers(operator, workers, initial);
+    surveyAt = time -> operator.survey(time, state());
     survey = operator.survey(settings.start(), initial);
   }
 
-  /** Keeps steps short enough for data that depend on the time, however slow the waves are. */
+  /** Makes steps heed data that depend on the time, however slow the waves are. */
   public void followChangingData() {
     sizes.followChangingData();
   }
@@ -139,6 +142,10 @@ public final class TimeStepper implements Stepper {
    */
   private double explicitStep() {
     double step = sizes.next(survey, clock);
+    if (sizes.mayHideWaves(step)) {
+      step = sizes.untilFasterWaves(step, clock, surveyAt);
+      surveyAgain();
+    }
     while (true) {
       ranks.setRollCalls(false);
       double brokenBound = registers.attempt(integrator, clock.time(), step, sizes.keepsBounds());
