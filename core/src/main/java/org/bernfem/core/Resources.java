@@ -58,10 +58,13 @@ final class Resources implements AutoCloseable {
   }
 
   OutputFolder requiredFolder() {
-    return folder()
-        .map(OutputFolder::new)
-        .orElseThrow(
-            () -> new InputException("this plugin writes files, but the run has no output folder"));
+    Path path =
+        folder()
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "this plugin writes files, but the run has no output folder"));
+    return claimed.isPresent() ? claimed.get() : () -> path;
   }
 
   private Path claim(Path wanted) {

@@ -86,6 +86,31 @@ class OutputFolderTest {
   }
 
   @Test
+  void keepsWhatAUserSavesWhileTheRunGoesOn() throws IOException {
+    try (Run run = Toys.with().output(folder).open()) {
+      run.step();
+      Files.writeString(folder.resolve("view.pvsm"), "mine");
+      Toys.with().output(folder.resolve("inner")).run();
+      run.run();
+    }
+    Toys.with("output.marker=false").output(folder, Simulation.IfTaken.OVERWRITE).run();
+    assertThat(folder.resolve("marker.txt")).doesNotExist();
+    assertThat(folder.resolve("view.pvsm")).hasContent("mine");
+    assertThat(folder.resolve("inner/summary.json")).exists();
+  }
+
+  @Test
+  void movesAsideAUsersFileWithTheNameOfAResult() throws IOException {
+    Files.writeString(folder.resolve("marker.txt"), "mine");
+    Files.writeString(folder.resolve("marker.txt.bak"), "mine too");
+    Toys.with().output(folder).run();
+    Toys.with().output(folder, Simulation.IfTaken.OVERWRITE).run();
+    assertThat(folder.resolve("marker.txt")).hasContent("t = 1.0");
+    assertThat(folder.resolve("marker.txt.bak")).hasContent("mine too");
+    assertThat(folder.resolve("marker.txt.bak.bak")).hasContent("mine");
+  }
+
+  @Test
   void neverReplacesAUsersCase() throws IOException {
     Path own = Files.writeString(folder.resolve("case.toml"), Toys.CASE);
     assertThatThrownBy(() -> Toys.with().output(folder, Simulation.IfTaken.OVERWRITE).run())

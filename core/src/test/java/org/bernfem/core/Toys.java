@@ -205,7 +205,7 @@ final class Toys implements Plugin {
 
     @Override
     public void finish(Snapshot snapshot) throws IOException {
-      Files.writeString(folder.path().resolve(settings.file()), "t = " + snapshot.time());
+      Files.writeString(folder.result(settings.file()), "t = " + snapshot.time());
     }
   }
 

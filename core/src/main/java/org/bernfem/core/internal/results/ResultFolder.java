@@ -12,13 +12,15 @@ import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.bernfem.api.ComputationException;
 import org.bernfem.api.InputException;
+import org.bernfem.api.output.OutputFolder;
 import org.bernfem.core.internal.casefile.TextFiles;
 import org.bernfem.core.internal.checkpoint.DurableFiles;
 import org.slf4j.Logger;
@@ -28,7 +30,7 @@ import org.slf4j.LoggerFactory;
  * An output folder that one run has to itself. A hidden file is its lock, and lists what the run
  * wrote, so that a later run that replaces the results removes those files and no others.
  */
-public final class ResultFolder implements AutoCloseable {
+public final class ResultFolder implements OutputFolder, AutoCloseable {
   public static final String SUMMARY = "summary.json";
 
   /** The file by which ranks that have lost touch choose the one that reports. */
@@ -43,7 +45,11 @@ public final class ResultFolder implements AutoCloseable {
   private final Path path;
   private final FileChannel ledger;
   private final Set<String> earlierResults;
-  private final Set<String> foreign;
+  private final boolean heldNoRun;
+
+  /** The files and subfolders that are this run's. */
+  private final Set<String> ownNames = ConcurrentHashMap.newKeySet();
+
   private boolean hasBegun;
 
   private ResultFolder(Path path, FileChannel ledger) throws IOException {
@@ -51,11 +57,7 @@ public final class ResultFolder implements AutoCloseable {
     this.ledger = ledger;
     byte[] listed = Channels.newInputStream(ledger).readAllBytes();
     earlierResults = Set.copyOf(new String(listed, StandardCharsets.UTF_8).lines().toList());
-    foreign =
-        stampedFiles().stream()
-            .filter(entry -> !earlierResults.contains(entry))
-            .map(ResultFolder::nameIn)
-            .collect(Collectors.toCollection(HashSet::new));
+    heldNoRun = !Files.exists(path.resolve(CASE));
   }
 
   /** Refuses a folder whose contents a run would destroy. */
@@ -148,8 +150,37 @@ public final class ResultFolder implements AutoCloseable {
     }
   }
 
+  @Override
   public Path path() {
     return path;
+  }
+
+  @Override
+  public Path result(String name) {
+    Path file = path.resolve(name);
+    if (ownNames.add(Path.of(name).normalize().toString())
+        && heldNoRun
+        && Files.isRegularFile(file)) {
+      moveAside(file);
+    }
+    return file;
+  }
+
+  private static void moveAside(Path file) {
+    Path aside = file;
+    while (Files.exists(aside)) {
+      aside = aside.resolveSibling(aside.getFileName() + ".bak");
+    }
+    try {
+      Files.move(file, aside);
+    } catch (IOException failure) {
+      throw new ComputationException("cannot move " + file + " aside: " + failure, failure);
+    }
+    LOG.warn("{} has the name of a result, so it is now {}", file, aside.getFileName());
+  }
+
+  private boolean isOwn(Path name) {
+    return ownNames.contains(name.toString()) || ownNames.contains(name.getName(0).toString());
   }
 
   /** Whether the summary is that of a run that finished after so many steps. */
@@ -173,11 +204,16 @@ public final class ResultFolder implements AutoCloseable {
     Files.deleteIfExists(path.resolve(SUMMARY));
     Files.deleteIfExists(path.resolve(ABORT_MARK));
     if (goesOn) {
-      earlierResults.forEach(entry -> foreign.remove(nameIn(entry)));
+      earlierResults.forEach(entry -> ownNames.add(nameIn(entry)));
     } else {
       for (String entry : stampedFiles()) {
         Path file = path.resolve(nameIn(entry));
-        if (earlierResults.contains(entry) && !inputs.isNeeded(path, file)) {
+        if (!earlierResults.contains(entry)) {
+          continue;
+        }
+        if (inputs.isNeeded(path, file)) {
+          ownNames.add(nameIn(entry));
+        } else {
           Files.delete(file);
           deleteIfEmpty(file.resolveSibling(""));
         }
@@ -199,16 +235,13 @@ public final class ResultFolder implements AutoCloseable {
 
   /** Writes a file so that a reader never sees a part of it. */
   public void write(String name, String text) throws IOException {
-    DurableFiles.replace(
-        path.resolve(name), out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
+    DurableFiles.replace(result(name), out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
   }
 
   /** Lists the files that this run has written so far. */
   public void writeLedger() throws IOException {
     Set<String> entries = stampedFiles();
-    // Once a file is gone, the next of its name is this run's.
-    foreign.retainAll(entries.stream().map(ResultFolder::nameIn).collect(Collectors.toSet()));
-    entries.removeIf(entry -> foreign.contains(nameIn(entry)));
+    entries.removeIf(entry -> !isOwn(Path.of(nameIn(entry))));
     ByteBuffer text = StandardCharsets.UTF_8.encode(String.join("\n", entries));
     ledger.write(text, 0);
     ledger.truncate(text.limit());

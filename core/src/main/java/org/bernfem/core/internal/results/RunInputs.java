@@ -64,9 +64,9 @@ public final class RunInputs {
   /** The case comes last: a folder that has it can be resumed. */
   void writeTo(ResultFolder folder) throws IOException {
     if (meshFile.isPresent()) {
-      Path copy = folder.path().resolve(nameOfCopy(meshFile.get()));
-      if (!reads(copy)) {
-        DurableFiles.replace(copy, out -> Files.copy(meshFile.get(), out));
+      String copy = nameOfCopy(meshFile.get());
+      if (!reads(folder.path().resolve(copy))) {
+        DurableFiles.replace(folder.result(copy), out -> Files.copy(meshFile.get(), out));
       }
     }
     if (pluginPaths.isEmpty()) {

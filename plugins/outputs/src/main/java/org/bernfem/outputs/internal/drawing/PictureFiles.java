@@ -5,6 +5,7 @@ import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import org.bernfem.api.output.OutputFolder;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -34,11 +35,11 @@ public final class PictureFiles {
   }
 
   /** Characters that the file system cannot take are written as in a URL. */
-  public static Path named(Path folder, String name) {
+  public static Path named(OutputFolder folder, String name) {
     try {
-      return folder.resolve(name.replace("/", "%2F").replace("\\", "%5C") + ".png");
+      return folder.result(name.replace("/", "%2F").replace("\\", "%5C") + ".png");
     } catch (InvalidPathException unusable) {
-      return folder.resolve(URLEncoder.encode(name, StandardCharsets.UTF_8) + ".png");
+      return folder.result(URLEncoder.encode(name, StandardCharsets.UTF_8) + ".png");
     }
   }
 }

@@ -1,7 +1,6 @@
 package org.bernfem.outputs.internal.pictures;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.InputException;
@@ -38,7 +37,7 @@ public final class Pictures implements Observer {
 
   private final Mesh mesh;
   private final Ranks ranks;
-  private final Path folder;
+  private final OutputFolder folder;
   private final Derivatives derivatives;
   private final PointFields fields;
   private final List<String> chosen;
@@ -47,7 +46,7 @@ public final class Pictures implements Observer {
   Pictures(Settings settings, Mesh mesh, Equation equation, OutputFolder folder, Ranks ranks) {
     this.ranks = ranks;
     this.mesh = mesh;
-    this.folder = folder.path();
+    this.folder = folder;
     derivatives = new Derivatives(mesh, settings.derivatives());
     fields = new PointFields(equation, mesh.dimension(), derivatives.names(equation.variables()));
     oscillates =
@@ -92,7 +91,7 @@ public final class Pictures implements Observer {
       Figure figure =
           plot.figure(lettering, field, fields.names().get(field), moment + ", before the failure");
       fault.ifPresent(known -> figure.draw(plot.marker(known.position()), MARKER_COLOUR));
-      figure.save(folder.resolve("failure.png"));
+      figure.save(folder.result("failure.png"));
     }
   }
 }

@@ -39,7 +39,7 @@ public final class Report implements Observer {
           int frames) {}
 
   private final Settings settings;
-  private final Path folder;
+  private final OutputFolder folder;
   private final ReportFrames sampling;
   private final Optional<TotalEntropy> entropy;
 
@@ -56,7 +56,7 @@ public final class Report implements Observer {
 
   Report(Settings settings, Mesh mesh, Equation equation, OutputFolder folder, Ranks ranks) {
     this.settings = settings;
-    this.folder = folder.path();
+    this.folder = folder;
     sampling = new ReportFrames(mesh, equation, ranks);
     entropy =
         equation.ability(HasEntropy.class).map(has -> new TotalEntropy(equation, has, mesh, ranks));
@@ -126,16 +126,16 @@ public final class Report implements Observer {
             .replace("@STYLE@", resource("style.css"))
             .replace("@SCRIPT@", resource("plots.js") + resource("page.js"))
             .replace("@DATA@", data(account).replace("<", "\\u003c"));
-    AtomicFiles.replace(folder.resolve("report.html"), page);
+    AtomicFiles.replace(folder.result("report.html"), page);
   }
 
   private String data(Account account) throws IOException {
-    Path history = folder.resolve("history.csv");
+    Path history = folder.path().resolve("history.csv");
     StringWriter text = new StringWriter();
     try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
       json.writeStartObject();
       json.writeStringField(
-          "name", String.valueOf(folder.toAbsolutePath().normalize().getFileName()));
+          "name", String.valueOf(folder.path().toAbsolutePath().normalize().getFileName()));
       json.writeStringField("settings", account.settings());
       json.writeStringField("failure", account.failure().orElse(""));
       json.writeStringField("history", Files.exists(history) ? Files.readString(history) : "");

@@ -41,7 +41,7 @@ public final class History implements Observer {
     List<String> columns = new ArrayList<>(List.of("time", "step_size"));
     equation.variables().forEach(name -> columns.add(name + "_integral"));
     fields.forEach(name -> Collections.addAll(columns, name + "_min", name + "_max"));
-    table = new ThinnedTable(folder.path().resolve("history.csv"), columns, settings.rows());
+    table = new ThinnedTable(() -> folder.result("history.csv"), columns, settings.rows());
   }
 
   @Override

@@ -31,7 +31,7 @@ public final class MatrixMarket implements Observer {
           List<WeakFormOperator.Matrix> write) {}
 
   private final List<WeakFormOperator.Matrix> kinds;
-  private final Path folder;
+  private final OutputFolder folder;
   private final boolean isWriter;
 
   MatrixMarket(Settings settings, Equation equation, OutputFolder folder, Ranks ranks) {
@@ -39,7 +39,7 @@ public final class MatrixMarket implements Observer {
     if (!kinds.isEmpty() && equation.ability(WeakForm.class).isEmpty()) {
       throw new InputException("only a weak form has matrices to write, and this equation is none");
     }
-    this.folder = folder.path();
+    this.folder = folder;
     isWriter = ranks.rank() == 0;
   }
 
@@ -52,7 +52,7 @@ public final class MatrixMarket implements Observer {
               .orElseThrow(() -> new InputException("this scheme assembles no matrices"));
       if (isWriter) {
         AtomicFiles.replace(
-            folder.resolve(kind.name().toLowerCase(Locale.ROOT) + ".mtx"),
+            folder.result(kind.name().toLowerCase(Locale.ROOT) + ".mtx"),
             draft -> write(matrix, draft));
       }
     }

@@ -3,7 +3,6 @@ package org.bernfem.outputs.internal.tables;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -37,7 +36,7 @@ public final class Stations implements Observer {
 
   private final Mesh mesh;
   private final Ranks ranks;
-  private final Path folder;
+  private final OutputFolder folder;
   private final PointFields fields;
   private final List<List<Double>> points;
 
@@ -50,7 +49,7 @@ public final class Stations implements Observer {
   Stations(Settings settings, Equation equation, Mesh mesh, OutputFolder folder, Ranks ranks) {
     this.mesh = mesh;
     this.ranks = ranks;
-    this.folder = folder.path();
+    this.folder = folder;
     fields = new PointFields(equation, mesh.dimension());
     points = settings.points();
     points.forEach(point -> locations.add(locate(point)));
@@ -58,7 +57,7 @@ public final class Stations implements Observer {
     for (String name : fields.names()) {
       IntStream.rangeClosed(1, points.size()).forEach(station -> columns.add(name + "_" + station));
     }
-    table = new ThinnedTable(folder.path().resolve("stations.csv"), columns, settings.rows());
+    table = new ThinnedTable(() -> folder.result("stations.csv"), columns, settings.rows());
   }
 
   private Optional<Mesh.Location> locate(List<Double> point) {

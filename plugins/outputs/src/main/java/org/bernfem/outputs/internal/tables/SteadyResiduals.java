@@ -3,7 +3,6 @@ package org.bernfem.outputs.internal.tables;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -18,13 +17,13 @@ import org.bernfem.outputs.internal.files.AtomicFiles;
 public final class SteadyResiduals implements Observer {
 
   private final boolean isWriter;
-  private final Path folder;
+  private final OutputFolder folder;
 
   /** After each step, from the first on. */
   private final List<Double> residuals = new ArrayList<>();
 
   SteadyResiduals(OutputFolder folder, Ranks ranks) {
-    this.folder = folder.path();
+    this.folder = folder;
     isWriter = ranks.rank() == 0;
   }
 
@@ -60,8 +59,8 @@ public final class SteadyResiduals implements Observer {
     for (int k = 0; k < residuals.size(); k++) {
       table.append(first + k).append(',').append(residuals.get(k)).append('\n');
     }
-    AtomicFiles.replace(folder.resolve("convergence.csv"), table.toString());
-    chart(first).save(folder.resolve("convergence.png"));
+    AtomicFiles.replace(folder.result("convergence.csv"), table.toString());
+    chart(first).save(folder.result("convergence.png"));
   }
 
   private Chart chart(long first) {

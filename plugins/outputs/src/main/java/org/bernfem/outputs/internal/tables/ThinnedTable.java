@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -22,14 +23,14 @@ import org.bernfem.toolkit.internal.linear.Dense;
 final class ThinnedTable {
   private record Row(long step, String text) {}
 
-  private final Path file;
+  private final Supplier<Path> file;
   private final int capacity;
   private final String header;
   private final List<Row> rows = new ArrayList<>();
   private long stride = 1;
 
   /** Takes the columns after the first, which is the step. */
-  ThinnedTable(Path file, List<String> columns, int capacity) {
+  ThinnedTable(Supplier<Path> file, List<String> columns, int capacity) {
     this.file = file;
     this.capacity = capacity;
     header =
@@ -51,7 +52,8 @@ final class ThinnedTable {
       thin();
       rewrite();
     } else {
-      Files.writeString(file, last().text(), StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+      Files.writeString(
+          file.get(), last().text(), StandardOpenOption.CREATE, StandardOpenOption.APPEND);
     }
   }
 
@@ -105,7 +107,7 @@ final class ThinnedTable {
 
   private void rewrite() throws IOException {
     AtomicFiles.replace(
-        file, rows.stream().map(Row::text).collect(Collectors.joining("", header, "")));
+        file.get(), rows.stream().map(Row::text).collect(Collectors.joining("", header, "")));
   }
 
   private static Row row(long step, DoubleStream numbers) {

@@ -34,7 +34,7 @@ public final class ParaView implements Observer {
 
   private final Mesh mesh;
   private final Ranks ranks;
-  private final Path folder;
+  private final OutputFolder folder;
   private final Derivatives derivatives;
   private final BezierCells cells;
   private final PvdSeries series;
@@ -47,8 +47,8 @@ public final class ParaView implements Observer {
     }
     this.mesh = mesh;
     this.ranks = ranks;
-    this.folder = folder.path();
-    series = new PvdSeries(folder.path(), ranks.rank() == 0);
+    this.folder = folder;
+    series = new PvdSeries(folder, ranks.rank() == 0);
     derivatives = new Derivatives(mesh, settings.derivatives());
     cells =
         new BezierCells(
@@ -63,11 +63,11 @@ public final class ParaView implements Observer {
     String stem = series.nextStem();
     String file = stem + (ranks.count() == 1 ? ".vtu" : ".pvtu");
     if (ranks.count() == 1) {
-      AtomicFiles.replace(folder.resolve(file), draft -> write(snapshot, draft));
+      AtomicFiles.replace(folder.result(file), draft -> write(snapshot, draft));
     } else {
       List<String> pieces = writePieces(snapshot, stem);
       if (ranks.rank() == 0) {
-        AtomicFiles.replace(folder.resolve(file), VtuFile.index(cells.fieldNames(), pieces));
+        AtomicFiles.replace(folder.result(file), VtuFile.index(cells.fieldNames(), pieces));
       }
       // Either all ranks count the frame, or none does.
       ranks.max(new double[1]);
@@ -99,10 +99,11 @@ public final class ParaView implements Observer {
   /** Returns the pieces of all ranks that have cells, once they are written. */
   private List<String> writePieces(Snapshot snapshot, String stem) throws IOException {
     double[] written = new double[ranks.count()];
+    Path pieces = folder.result(stem);
     if (mesh.cellCount() > 0) {
-      Files.createDirectories(folder.resolve(stem));
+      Files.createDirectories(pieces);
       AtomicFiles.replace(
-          folder.resolve(PvdSeries.piece(stem, ranks.rank())), draft -> write(snapshot, draft));
+          folder.result(PvdSeries.piece(stem, ranks.rank())), draft -> write(snapshot, draft));
       written[ranks.rank()] = 1;
     }
     ranks.max(written);

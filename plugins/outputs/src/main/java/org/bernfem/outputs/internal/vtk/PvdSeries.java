@@ -12,6 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.bernfem.api.output.OutputFolder;
 import org.bernfem.outputs.internal.files.AtomicFiles;
 
 /** The frames that are complete, their names, and solution.pvd, which lists them. */
@@ -30,12 +31,12 @@ final class PvdSeries {
 
   private record Entry(double time, String file) {}
 
-  private final Path folder;
+  private final OutputFolder folder;
   private final boolean isWriter;
   private final List<Entry> entries = new ArrayList<>();
 
   /** Every rank keeps the list, and one writes it. */
-  PvdSeries(Path folder, boolean isWriter) {
+  PvdSeries(OutputFolder folder, boolean isWriter) {
     this.folder = folder;
     this.isWriter = isWriter;
   }
@@ -83,11 +84,11 @@ final class PvdSeries {
                     "<DataSet timestep=\"%s\" part=\"0\" file=\"%s\"/>\n"
                         .formatted(entry.time(), entry.file()))
             .collect(Collectors.joining());
-    AtomicFiles.replace(folder.resolve("solution.pvd"), COLLECTION.formatted(lines));
+    AtomicFiles.replace(folder.result("solution.pvd"), COLLECTION.formatted(lines));
   }
 
   private void dropUnlistedFrames() throws IOException {
-    for (Path path : contents(folder)) {
+    for (Path path : contents(folder.path())) {
       Matcher name = FRAME.matcher(String.valueOf(path.getFileName()));
       if (name.matches() && Integer.parseInt(name.group(1)) >= entries.size()) {
         for (Path file : contents(path)) {

@@ -16,7 +16,6 @@ import org.bernfem.api.InputException;
 import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Shape;
-import org.bernfem.api.output.OutputFolder;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.equations.internal.gas.Euler;
 import org.bernfem.equations.internal.scalar.Burgers;
@@ -111,7 +110,7 @@ class PicturesTest {
         new Pictures.Settings(Optional.of(List.of(field)), 0),
         mesh,
         euler,
-        new OutputFolder(folder),
+        () -> folder,
         Ranks.ALONE);
   }
 }

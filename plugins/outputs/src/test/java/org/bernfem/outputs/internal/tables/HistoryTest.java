@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.bernfem.api.output.OutputFolder;
 import org.bernfem.api.output.Snapshot;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.scheme.Field;
@@ -30,7 +29,7 @@ class HistoryTest {
             new History.Settings(50),
             new Burgers(),
             Scene.grid(GridCell.INTERVAL, 1, 1, "x"),
-            new OutputFolder(folder),
+            () -> folder,
             Ranks.ALONE);
     for (int step = 0; step <= steps; step++) {
       history.step(new Step(step));
