@@ -15,6 +15,7 @@ import org.bernfem.core.internal.mesh.MeshDescription;
 import org.bernfem.core.internal.parallel.Lockstep;
 import org.bernfem.core.internal.plugin.PluginLoader;
 import org.bernfem.core.internal.setup.Setup;
+import org.bernfem.core.internal.wiring.UserModules;
 
 /**
  * The facts that the {@code mesh} command prints.
@@ -52,7 +53,7 @@ public record MeshSummary(
               new Setup(
                       caseFile,
                       loader.load(plugins, pluginPaths),
-                      List.of(),
+                      new UserModules(List.of()),
                       new Lockstep(Ranks.ALONE, failure -> {}))
                   .mesh());
       return new MeshSummary(mesh.dimension(), mesh.cells(), mesh.measure(), mesh.boundaries());

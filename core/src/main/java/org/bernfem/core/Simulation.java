@@ -22,6 +22,7 @@ import org.bernfem.core.internal.results.ResultFolder;
 import org.bernfem.core.internal.results.RunInputs;
 import org.bernfem.core.internal.setup.Problem;
 import org.bernfem.core.internal.setup.Setup;
+import org.bernfem.core.internal.wiring.UserModules;
 
 /**
  * Describes a run: a case, changes to it, and where its results go.
@@ -83,9 +84,9 @@ public final class Simulation {
    * The run in an output folder, going on from its newest whole checkpoint, or from the start if it
    * has written none. It has the {@link #plugins} that it had before, unless others are given.
    *
-   * <p>A folder stores no Java objects. Give each {@link #plugin}, {@link #module} and {@link
-   * #observe observer} again, or the run goes on without it. For a {@link Case} with instances,
-   * call {@link Case#resume}.
+   * <p>A folder stores no Java objects. Give each {@link #plugin} and {@link #module} again, or the
+   * run is refused; and each {@link #observe observer}, or it goes on without it. For a {@link
+   * Case} with instances, call {@link Case#resume}.
    */
   public static Simulation resume(Path folder) {
     Simulation simulation = new Simulation(() -> CaseFile.read(ResultFolder.caseIn(folder)));
@@ -114,7 +115,9 @@ public final class Simulation {
   /**
    * Adds a Guice module. What it binds takes the place of the run's own: a service such as {@code
    * Mesh} or {@code Elements}, or the plugin of a kind, such as {@code NumericalFlux}. Plugins may
-   * ask for its other types too.
+   * ask for its other types too. A binding of one of BernFEM's types that replaces nothing is an
+   * {@code InputException}: so for a mesh source, an element type, a boundary condition or an
+   * observer, which a case names one by one.
    */
   public Simulation module(com.google.inject.Module module) {
     modules.add(module);
@@ -229,13 +232,21 @@ public final class Simulation {
             .filter(folder -> pluginPaths.isEmpty())
             .map(RunInputs::pluginsOf)
             .orElse(pluginPaths);
+    UserModules bound = new UserModules(modules);
+    resumed.ifPresent(folder -> RunInputs.requireBound(folder, bound.boundTypes()));
     Registrations registrations = resources.pluginLoader().load(plugins, paths);
     instances.forEach(registrations::addInstance);
     Problem problem =
-        new Setup(caseFile, registrations, modules, job.ranks())
+        new Setup(caseFile, registrations, bound, job.ranks())
             .problem(resources.workers(), resources::requiredFolder, checkpoints);
+    bound.refuseIdleBindings();
     Audience audience = new Audience(problem, output.isPresent(), observers, progress);
-    return new Run(problem, new RunInputs(caseFile, paths), resources, audience, startNanos);
+    return new Run(
+        problem,
+        new RunInputs(caseFile, paths, bound.boundTypes()),
+        resources,
+        audience,
+        startNanos);
   }
 
   private CaseFile caseFile() {

@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.bernfem.api.ComputationException;
+import org.bernfem.api.limiter.Limiter;
+import org.bernfem.api.limiter.PairLimiter;
 import org.bernfem.core.Run;
 import org.bernfem.core.Simulation;
 import org.bernfem.core.Summary;
@@ -207,6 +209,25 @@ class ResumeTest {
     Path moved = Files.move(folder.resolve("here"), folder.resolve("there"));
     assertThat(Invocation.of("resume", moved, "--set", "time.end=0.2").result())
         .startsWith("finished at t = 0.2");
+  }
+
+  @Test
+  void aRunNeedsItsModuleAgainUntilItIsOverwritten() {
+    PairLimiter none = (pair, flux) -> flux.times(0);
+    com.google.inject.Module module = binder -> binder.bind(Limiter.class).toInstance(none);
+    interruptAfter(3, sod().set("scheme.limiters=[positivity]").module(module));
+    assertThat(Invocation.of("resume", folder).complaint(2))
+        .contains("case-modules.txt", Limiter.class.getName());
+    assertThat(Simulation.resume(folder).module(module).run().field("density").max())
+        .isEqualTo(
+            Simulation.fromText(Folders.SOD)
+                .set("scheme.limiters=[positivity]")
+                .module(module)
+                .run()
+                .field("density")
+                .max());
+    interruptAfter(3, sod().output(folder, Simulation.IfTaken.OVERWRITE));
+    assertThat(Invocation.of("resume", folder).result()).startsWith("finished");
   }
 
   @Test

@@ -10,7 +10,9 @@ import java.util.concurrent.CompletableFuture;
 import org.bernfem.api.equation.NumericalFlux;
 import org.bernfem.api.equation.ScalarLaw;
 import org.bernfem.api.formula.Vec;
+import org.bernfem.api.limiter.Limiter;
 import org.bernfem.api.limiter.PairLimiter;
+import org.bernfem.api.output.Observer;
 import org.bernfem.core.Case;
 import org.bernfem.core.FieldSummary;
 import org.bernfem.core.Part;
@@ -95,6 +97,24 @@ class LibraryTest {
     assertThat(replaced)
         .isCloseTo(error(wave(unlimited().with("flux", "mean"))), within(1e-13))
         .isNotCloseTo(error(wave(unlimited())), within(1e-5));
+  }
+
+  @Test
+  void aBindingThatWouldReplaceNothingIsRefused() {
+    PairLimiter none = (pair, flux) -> flux.times(0);
+    assertThatThrownBy(
+            wave(Part.named("dg")).module(binder -> binder.bind(PairLimiter.class).toInstance(none))
+                ::open)
+        .hasMessageContaining(
+            "binds PairLimiter, but a plugin is replaced by its kind; bind Limiter");
+    assertThatThrownBy(
+            wave(unlimited()).module(binder -> binder.bind(Limiter.class).toInstance(none))::open)
+        .hasMessageContaining("binds Limiter, which replaces nothing");
+    assertThatThrownBy(
+            wave(unlimited())
+                    .module(binder -> binder.bind(Observer.class).toInstance(new Observer() {}))
+                ::open)
+        .hasMessageContaining("binds Observer, which replaces nothing");
   }
 
   @Test

@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import org.bernfem.api.InputException;
 import org.bernfem.core.internal.casefile.CaseFile;
 import org.bernfem.core.internal.casefile.Node;
 import org.bernfem.core.internal.casefile.Table;
@@ -16,15 +16,18 @@ import org.bernfem.core.internal.checkpoint.DurableFiles;
 /** What an output folder keeps so that its run can be set up again: case, mesh file and plugins. */
 public final class RunInputs {
   private static final String PLUGINS = "case-plugins.txt";
+  private static final String MODULES = "case-modules.txt";
   private static final String MESH = "case-mesh";
 
   private final String resolvedCase;
   private final String storedCase;
   private final Optional<Path> meshFile;
   private final List<Path> pluginPaths;
+  private final List<String> boundTypes;
 
-  /** Takes a case that has been set up. */
-  public RunInputs(CaseFile caseFile, List<Path> pluginPaths) {
+  /** Takes a case that has been set up, and the types that a program's modules have bound. */
+  public RunInputs(CaseFile caseFile, List<Path> pluginPaths, List<String> boundTypes) {
+    this.boundTypes = List.copyOf(boundTypes);
     this.pluginPaths = List.copyOf(pluginPaths);
     resolvedCase = TomlText.document(caseFile.root());
     Table mesh = caseFile.root().section("mesh");
@@ -39,9 +42,24 @@ public final class RunInputs {
 
   /** The plugins that the run in a folder was given. */
   public static List<Path> pluginsOf(Path folder) {
-    Path list = folder.resolve(PLUGINS);
+    return linesOf(folder.resolve(PLUGINS)).stream().map(folder::resolve).toList();
+  }
+
+  /** Refuses to go on with the run in a folder without a type that its modules had bound. */
+  public static void requireBound(Path folder, List<String> boundTypes) {
+    Path list = folder.resolve(MODULES);
+    for (String type : linesOf(list)) {
+      if (!boundTypes.contains(type)) {
+        throw new InputException(
+            "%s: a Guice module gave this run its %s, which is not stored; call Simulation.resume with that module, or remove the line to go on without it"
+                .formatted(list, type));
+      }
+    }
+  }
+
+  private static List<String> linesOf(Path list) {
     return Files.exists(list)
-        ? TextFiles.read(list).lines().filter(line -> !line.isBlank()).map(folder::resolve).toList()
+        ? TextFiles.read(list).lines().filter(line -> !line.isBlank()).toList()
         : List.of();
   }
 
@@ -54,6 +72,7 @@ public final class RunInputs {
   boolean isNeeded(Path folder, Path file) throws IOException {
     return file.equals(folder.resolve(ResultFolder.CASE))
         || file.equals(folder.resolve(PLUGINS))
+        || file.equals(folder.resolve(MODULES))
         || reads(file);
   }
 
@@ -69,16 +88,21 @@ public final class RunInputs {
         DurableFiles.replace(folder.result(copy), out -> Files.copy(meshFile.get(), out));
       }
     }
-    if (pluginPaths.isEmpty()) {
-      Files.deleteIfExists(folder.path().resolve(PLUGINS));
-    } else {
-      folder.write(
-          PLUGINS,
-          pluginPaths.stream()
-              .map(path -> path.toAbsolutePath() + "\n")
-              .collect(Collectors.joining()));
-    }
+    writeList(
+        folder,
+        PLUGINS,
+        pluginPaths.stream().map(path -> path.toAbsolutePath().toString()).toList());
+    writeList(folder, MODULES, boundTypes);
     folder.write(ResultFolder.CASE, ResultFolder.CASE_HEADING + "\n" + storedCase);
+  }
+
+  private static void writeList(ResultFolder folder, String name, List<String> lines)
+      throws IOException {
+    if (lines.isEmpty()) {
+      Files.deleteIfExists(folder.path().resolve(name));
+    } else {
+      folder.write(name, String.join("\n", lines) + "\n");
+    }
   }
 
   private static String nameOfCopy(Path file) {

@@ -44,6 +44,7 @@ import org.bernfem.core.internal.run.SolveRecords;
 import org.bernfem.core.internal.run.Stepper;
 import org.bernfem.core.internal.wiring.Collaborators;
 import org.bernfem.core.internal.wiring.GivenTable;
+import org.bernfem.core.internal.wiring.UserModules;
 import org.bernfem.core.internal.wiring.Wiring;
 
 /** Builds a case's parts in order, going on after a mistake so as to report all that it can. */
@@ -58,10 +59,7 @@ public final class Setup {
   private final Collaborators collaborators;
 
   public Setup(
-      CaseFile caseFile,
-      Registrations registrations,
-      List<com.google.inject.Module> modules,
-      Lockstep ranks) {
+      CaseFile caseFile, Registrations registrations, UserModules modules, Lockstep ranks) {
     this.ranks = ranks;
     this.caseFile = caseFile;
     this.registrations = registrations;

@@ -4,14 +4,10 @@ import com.google.inject.Binder;
 import com.google.inject.Binding;
 import com.google.inject.Guice;
 import com.google.inject.Injector;
-import com.google.inject.Key;
 import com.google.inject.Provider;
 import com.google.inject.ProvisionException;
-import com.google.inject.spi.Element;
-import com.google.inject.spi.Elements;
 import com.google.inject.spi.HasDependencies;
 import com.google.inject.spi.LinkedKeyBinding;
-import com.google.inject.spi.Message;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.RecordComponent;
 import java.nio.file.Path;
@@ -42,20 +38,13 @@ public final class Collaborators {
   }
 
   private final Registrations registrations;
-  private final Map<Key<?>, Binding<?>> replacements = new HashMap<>();
+  private final UserModules modules;
   private final Set<Class<?>> provided = new LinkedHashSet<>();
   private Injector injector = Guice.createInjector(Binder::requireExplicitBindings);
 
-  Collaborators(Registrations registrations, List<com.google.inject.Module> modules) {
+  Collaborators(Registrations registrations, UserModules modules) {
     this.registrations = registrations;
-    for (Element element : Elements.getElements(modules)) {
-      if (element instanceof Message mistake) {
-        throw new InputException("a module is at fault: " + mistake.getMessage());
-      }
-      if (element instanceof Binding<?> binding) {
-        replacements.put(binding.getKey(), binding);
-      }
-    }
+    this.modules = modules;
   }
 
   /**
@@ -63,7 +52,7 @@ public final class Collaborators {
    * far.
    */
   public <T> Optional<T> replacement(Class<T> type) {
-    Binding<?> binding = replacements.get(Key.get(type));
+    Binding<?> binding = modules.take(type).orElse(null);
     if (binding == null) {
       return Optional.empty();
     }
@@ -187,7 +176,7 @@ public final class Collaborators {
 
   /** Whether the run or a user's module has a collaborator of this type. */
   boolean isOffered(Class<?> type) {
-    return provided.contains(type) || replacements.containsKey(Key.get(type));
+    return provided.contains(type) || modules.binds(type);
   }
 
   /** Whether a constructor's parameter is a record that no collaborator can be. */

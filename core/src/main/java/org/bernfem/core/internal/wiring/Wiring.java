@@ -41,7 +41,7 @@ public final class Wiring {
 
   public Wiring(
       Registrations registrations,
-      List<com.google.inject.Module> modules,
+      UserModules modules,
       CaseFile caseFile,
       Definitions definitions) {
     this.registrations = registrations;
