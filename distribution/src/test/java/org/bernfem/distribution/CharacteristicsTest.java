@@ -95,4 +95,28 @@ class CharacteristicsTest {
         .isInstanceOf(InputException.class)
         .hasMessageContaining(cause);
   }
+
+  /** The flow at the start would allow one step for the whole run. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "0.001; 0.05; 0.5; sin(2*pi*(x - 0.001*t)) * exp(-0.2*pi^2*t)",
+        "0.001; 0.05; 2; sin(2*pi*(x - 0.001*t)) * exp(-0.2*pi^2*t)",
+        "0.1 + 4*max(0, 0.2 - abs(t - 0.5))^2 * 40; 0; 3; sin(2*pi*(x - 0.1*t - if(t > 0.7, 2.56/3, 0)))"
+      })
+  void aSlowFlowLeavesStepsForDiffusionAndForLaterGusts(
+      String velocity, double diffusion, double cfl, String exact) {
+    Simulation slow =
+        Cases.text(
+            Cases.grid("interval", 8),
+            "mesh.periodic=['x']",
+            "equation={type='diffusion', velocity=['%s'], diffusion=%s}"
+                .formatted(velocity, diffusion),
+            SCHEME,
+            "time={end=1, cfl=" + cfl + "}",
+            "initial.u='" + exact + "'",
+            "exact.u='" + exact + "'");
+    assertThat(slow.run().field("u").l2Error()).isLessThan(0.01);
+  }
 }

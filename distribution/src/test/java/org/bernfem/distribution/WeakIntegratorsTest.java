@@ -104,4 +104,34 @@ class WeakIntegratorsTest {
         .isInstanceOf(InputException.class)
         .hasMessageContaining("for weak forms");
   }
+
+  /** At the start of each, the Jacobian says that a step could be as long as the run. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "-cos(10*t); 0.000001; sin(10*t) / 10; 1e-7",
+        "-10*u*(1 - u); 0.000001; 1 / (1 + exp(-10*t)); 1e-7",
+        "0; 0.0001 + t^3; cos(pi*x) * exp(-pi^2 * (0.0001*t + t^4/4)); 1e-4"
+      })
+  void explicitStepsFollowSourcesAndCoefficientsThatGrow(
+      String value, String diffusion, String exact, double tolerance) {
+    Summary summary =
+        Cases.text(
+                REACTION,
+                "define.w='" + exact + "'",
+                "equation={type='weak-form', test='%s', test_x='(%s) * u_x'}"
+                    .formatted(value, diffusion),
+                "boundary={default={type='neumann'}}",
+                "scheme.degree=4",
+                "time.integrator=rk4")
+            .run();
+    assertThat(summary.field("u").l2Error()).isLessThan(tolerance);
+  }
+
+  @Test
+  void cflShortensImplicitStepsToo() {
+    assertThat(Cases.text(REACTION, "time={end=1, cfl=0.25, integrator='imex'}").run().steps())
+        .isEqualTo(200);
+  }
 }

@@ -19,6 +19,12 @@ final class StepSizes {
   /** Where little moves, only a count of steps makes a run follow sources and changing data. */
   private static final int FEWEST_STEPS = 100;
 
+  /**
+   * Waves say little of how fast diffusion and reaction act, so a step that solves a system takes
+   * no bound above this part of the run. The default cfl makes that {@link #FEWEST_STEPS}.
+   */
+  private static final int FEWEST_BOUNDS = 50;
+
   /** A step is redone if it is this many times the bound at its end. */
   private static final double OUTRUN = 2;
 
@@ -46,6 +52,7 @@ final class StepSizes {
   private double largest;
   private boolean hasWarned;
   private boolean hasChangingData;
+  private double greatestBound = Double.POSITIVE_INFINITY;
 
   StepSizes(
       TimeSettings settings,
@@ -75,6 +82,11 @@ final class StepSizes {
     hasChangingData = true;
   }
 
+  /** Keeps steps to a part of the run, which shrinks with cfl. */
+  void resolveTheRun() {
+    greatestBound = duration / FEWEST_BOUNDS;
+  }
+
   /** Whether a stage beyond the operator's bound ends the attempt. */
   boolean keepsBounds() {
     return settings.step().isEmpty() || (isLimited && !settings.allowLargeStep());
@@ -82,9 +94,13 @@ final class StepSizes {
 
   /** The next step, fitted to the clock's stops. */
   double next(Survey survey, Clock clock) {
-    double bound = bound(survey);
     if (settings.step().isPresent()) {
-      return fixed(survey, clock, bound);
+      return fixed(survey, clock, bound(survey));
+    }
+    double bound = bound(survey);
+    // A cfl above one asks for long steps, though not for a single one.
+    if (settings.cfl() <= 1 || settings.cfl() * bound > duration) {
+      bound = Math.min(bound, greatestBound);
     }
     if (bound == Double.POSITIVE_INFINITY
         || (hasChangingData && settings.cfl() * bound > duration)) {

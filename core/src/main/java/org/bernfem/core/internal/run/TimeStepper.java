@@ -70,6 +70,9 @@ public final class TimeStepper implements Stepper {
             operator.isLimited() && !isImplicit(),
             /* takesAnyStep= */ operator instanceof SteppingOperator,
             this::locateCollapse);
+    if (solves()) {
+      sizes.resolveTheRun();
+    }
     registers = new Registers(operator, workers, initial);
     surveyAt = time -> operator.survey(time, state());
     survey = operator.survey(settings.start(), initial);
@@ -109,8 +112,7 @@ public final class TimeStepper implements Stepper {
   @Override
   public void step() {
     hasFailed = true;
-    double step =
-        operator instanceof WeakFormOperator || isImplicit() ? solveStep() : explicitStep();
+    double step = takeStep();
     if (survey.fault().isPresent()) {
       throw failure(step);
     }
@@ -140,15 +142,14 @@ public final class TimeStepper implements Stepper {
    * Fills the result and returns the size. The step is redone, shorter, if a stage exceeds its
    * bound or the waves at its end are far too fast for it.
    */
-  private double explicitStep() {
+  private double takeStep() {
     double step = sizes.next(survey, clock);
     if (sizes.mayHideWaves(step)) {
       step = sizes.untilFasterWaves(step, clock, surveyAt);
       surveyAgain();
     }
     while (true) {
-      ranks.setRollCalls(false);
-      double brokenBound = registers.attempt(integrator, clock.time(), step, sizes.keepsBounds());
+      double brokenBound = attempt(step);
       if (brokenBound == Double.POSITIVE_INFINITY) {
         conclude(step);
         if (!sizes.isOutrun(step, survey)) {
@@ -162,9 +163,18 @@ public final class TimeStepper implements Stepper {
     }
   }
 
+  /** Returns the bound that a stage has exceeded; infinite if the result is filled. */
+  private double attempt(double step) {
+    if (solves()) {
+      solveStep(step);
+      return Double.POSITIVE_INFINITY;
+    }
+    ranks.setRollCalls(false);
+    return registers.attempt(integrator, clock.time(), step, sizes.keepsBounds());
+  }
+
   /** Solves fail on all ranks together, and take long enough to afford roll calls. */
-  private double solveStep() {
-    double step = sizes.next(survey, clock);
+  private void solveStep(double step) {
     try {
       if (operator instanceof SteppingOperator stepping) {
         registers.stepBy(stepping, clock.time(), step);
@@ -179,14 +189,16 @@ public final class TimeStepper implements Stepper {
     if (operator instanceof WeakFormOperator form && Double.isFinite(integrator.stabilityLimit())) {
       form.constrain(clock.timeAfter(step), registers.get(TimeIntegrator.RESULT));
     }
-    conclude(step);
-    return step;
   }
 
   /** Notes the fastest wave as the place of the failure, and returns it in words. */
   private Optional<String> locateCollapse(double boundTime) {
     fault = fastestWave.in(field(), boundTime);
     return fault.map(Words::fault);
+  }
+
+  private boolean solves() {
+    return operator instanceof WeakFormOperator || isImplicit();
   }
 
   private boolean isImplicit() {
@@ -208,7 +220,7 @@ public final class TimeStepper implements Stepper {
     FaultSearch.Finding last =
         new FaultSearch.Finding(clock.timeAfter(step), survey.fault().orElseThrow());
     FaultSearch.Finding first =
-        operator instanceof WeakFormOperator || isImplicit()
+        solves()
             ? last
             : FaultSearch.replay(operator, registers, integrator, clock.time(), step).orElse(last);
     surveyAgain();

@@ -16,7 +16,9 @@ import org.bernfem.api.equation.Equation;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.equation.State;
+import org.bernfem.api.form.WeakForm;
 import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.KernelCompiler;
 import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.mesh.Mesh;
@@ -29,7 +31,6 @@ import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.Scheme;
 import org.bernfem.api.scheme.SteppingOperator;
 import org.bernfem.api.solver.SolveLog;
-import org.bernfem.api.time.WeakFormIntegrator;
 import org.bernfem.core.internal.casefile.CaseFile;
 import org.bernfem.core.internal.casefile.Definitions;
 import org.bernfem.core.internal.casefile.Mistakes;
@@ -128,18 +129,26 @@ public final class Setup {
         wiring.citations());
   }
 
-  /** Whether explicit steps, sized by the waves at their start, could pass over the case's data. */
+  /** Whether steps, sized by the waves at their start, could pass over the case's data. */
   private boolean hasChangingData(Plan plan, Operator operator) {
-    boolean isExplicit =
-        !(operator instanceof SteppingOperator)
-            && plan.course()
-                .time()
-                .filter(time -> !(time.integrator() instanceof WeakFormIntegrator))
-                .isPresent();
-    return isExplicit
-        && plan.equation() instanceof ConservationLaw law
-        && new LawFormulas(law, plan.mesh().dimension())
-            .dependOnTime(collaborators.get(Boundaries.class));
+    int dimension = plan.mesh().dimension();
+    if (plan.equation() instanceof ConservationLaw law) {
+      return new LawFormulas(law, dimension).dependOnTime(collaborators.get(Boundaries.class));
+    }
+    // Of the schemes for weak forms, only those with steps of their own follow a velocity.
+    return operator instanceof SteppingOperator
+        && plan.equation() instanceof WeakForm form
+        && valuesDependOnTime(form, dimension);
+  }
+
+  private static boolean valuesDependOnTime(WeakForm form, int dimension) {
+    State all = State.symbolic(form, dimension);
+    List<Vec> gradients =
+        form.unknowns().stream()
+            .map(name -> Vec.of(dimension, axis -> Expr.symbol("(" + name + " " + axis + ")")))
+            .toList();
+    return form.terms(all.with(all.values().slice(0, gradients.size())), gradients).stream()
+        .anyMatch(term -> term.value().symbols().contains("t"));
   }
 
   /** Reads every section, and throws all the mistakes that are known without an operator. */

@@ -1,9 +1,11 @@
 package org.bernfem.schemes.internal.weak.cg;
 
+import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.bernfem.api.ComputationException;
 import org.bernfem.api.solver.Convergence;
@@ -26,6 +28,7 @@ final class FormProblem {
   private final Jacobian jacobian;
   private final List<FormSystem> blocks;
   private final int[] fixedEntries;
+  private final Supplier<EquationSizes> sizes;
   private final List<LinearSolver.Inverse> inverses = new ArrayList<>();
   private Optional<Moment> linearized = Optional.empty();
 
@@ -40,6 +43,7 @@ final class FormProblem {
   FormProblem(Discretization scheme, Form form, Constraints constraints, Unknown unknown) {
     this.unknown = unknown;
     this.scheme = scheme;
+    sizes = Suppliers.memoize(() -> new EquationSizes(scheme.space(), scheme.width()));
     Domain domain = scheme.domain();
     residual = new Residual(domain, form);
     jacobian = new Jacobian(form, domain.symbols());
@@ -48,6 +52,10 @@ final class FormProblem {
             .map(unknowns -> new FormSystem(domain, jacobian, unknowns, constraints))
             .toList();
     fixedEntries = constraints.entries(scheme.space(), Components.range(0, scheme.width()));
+  }
+
+  EquationSizes sizes() {
+    return sizes.get();
   }
 
   boolean isLinear() {
@@ -124,7 +132,8 @@ final class FormProblem {
     for (int k = 0; k < blocks.size(); k++) {
       FormSystem block = blocks.get(k);
       if (inverses.size() == k) {
-        inverses.add(scheme.settings().solver().prepare(block));
+        LinearSolver.Inverse inverse = scheme.settings().solver().prepare(block);
+        inverses.add(block.width() == 1 ? inverse : new BalancedInverse(block, inverse));
       }
       double[] part = Components.taken(solution, scheme.width(), block.unknowns());
       Convergence convergence =

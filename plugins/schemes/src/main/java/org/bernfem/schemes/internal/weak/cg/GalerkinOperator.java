@@ -1,5 +1,6 @@
 package org.bernfem.schemes.internal.weak.cg;
 
+import com.google.common.base.Suppliers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -231,7 +232,7 @@ public final class GalerkinOperator implements WeakFormOperator, SteadyOperator 
         lumpedMasses,
         time,
         state,
-        () -> solves.spectralRadius(time, taken(state, unknowns)));
+        Suppliers.memoize(() -> solves.spectralRadius(time, taken(state, unknowns)))::get);
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.bernfem.api.solver.Convergence;
 import org.bernfem.schemes.internal.shared.AllRanks;
 import org.bernfem.schemes.internal.weak.shared.form.Moment;
@@ -66,7 +67,7 @@ final class Newton {
     problem.requireFinite(rightSide);
     double[] proposal = problem.solve(Optional.empty(), rightSide, state);
     Dense.addTo(proposal, 1, fixed);
-    boolean hasConverged = moveToward(proposal, state, norm(defect), norm(rightSide));
+    boolean hasConverged = moveToward(proposal, state, defect, rightSide);
     if (hasConverged) {
       report(Optional.empty());
     } else if (done + 1 >= scheme.settings().newtonSteps()) {
@@ -77,7 +78,11 @@ final class Newton {
     return hasConverged;
   }
 
-  private boolean moveToward(double[] proposal, double[] state, double before, double scale) {
+  private boolean moveToward(
+      double[] proposal, double[] state, double[] defect, double[] rightSide) {
+    double before = norm(defect);
+    double scale = norm(rightSide);
+    ToDoubleFunction<double[]> worst = worstEquation(proposal, rightSide);
     double tolerance = scheme.settings().newtonTolerance();
     double[] change = Dense.plus(proposal, -1, state);
     boolean isSettled = size(change) <= tolerance * Math.max(startSize, size(proposal));
@@ -85,13 +90,19 @@ final class Newton {
     boolean isComparable = problem.agreeWhereFixed(state, fixed);
     for (double share = 1; share >= SHORTEST_STEP; share /= 2) {
       double[] trial = share == 1 ? proposal : Dense.plus(state, share, change);
-      double after = norm(defect(trial));
+      double[] left = defect(trial);
+      double after = norm(left);
       boolean hasConverged =
           share == 1
               && (isSettled
                   || after
-                      <= Math.max(tolerance * Math.min(scale, norms.get(0)), ROUND_OFF * scale));
-      boolean isBetter = !isComparable || after <= (1 - SUFFICIENT_DECREASE * share) * before;
+                      <= Math.max(tolerance * Math.min(scale, norms.get(0)), ROUND_OFF * scale))
+              && (worst.applyAsDouble(left) <= tolerance || isEachSettled(change, proposal));
+      double fall = 1 - SUFFICIENT_DECREASE * share;
+      boolean isBetter =
+          !isComparable
+              || after <= fall * before
+              || worst.applyAsDouble(left) < fall * worst.applyAsDouble(defect);
       if (Double.isFinite(after) && (hasConverged || isBetter)) {
         copy(trial, state);
         norms.add(after);
@@ -102,6 +113,20 @@ final class Newton {
         Optional.of(
             "no step lowers the residual; there may be no solution, or it may need another first guess in [initial] or a smaller time step"));
     return false;
+  }
+
+  /** Of a system's defect, the greatest share of an equation's terms; zero for one equation. */
+  private ToDoubleFunction<double[]> worstEquation(double[] proposal, double[] rightSide) {
+    if (scheme.width() == 1) {
+      return defect -> 0;
+    }
+    double[] terms = problem.sizes().ofTerms(problem::times, proposal, rightSide);
+    return defect -> problem.sizes().worst(defect, terms);
+  }
+
+  private boolean isEachSettled(double[] change, double[] proposal) {
+    return problem.sizes().worst(change, problem.sizes().norms(proposal))
+        <= scheme.settings().newtonTolerance();
   }
 
   private double[] defect(double[] state) {

@@ -6,38 +6,24 @@ import java.util.function.Supplier;
 import org.bernfem.api.InputException;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.scheme.Survey;
-import org.bernfem.api.time.TimeIntegrator;
 import org.bernfem.schemes.internal.weak.shared.form.Form;
 import org.bernfem.schemes.internal.weak.shared.form.Forms;
 import org.bernfem.schemes.internal.weak.shared.form.Moment;
 import org.bernfem.schemes.internal.weak.shared.form.Residual;
 import org.bernfem.toolkit.internal.linear.Dense;
-import org.bernfem.toolkit.internal.linear.Spectrum;
 
 /**
  * The solves of time stepping, on vectors of the unknowns. Each form is compiled when first used.
  */
 final class TimeSolves {
-  private static final int ARNOLDI_STEPS = 16;
-
-  /** A Jacobian that changes has its spectrum estimated again after this many steps. */
-  private static final int STEPS_BETWEEN_ESTIMATES = 50;
-
-  /**
-   * By the convention of {@link TimeIntegrator#stabilityLimit}, for eigenvalues that may be
-   * imaginary.
-   */
-  private static final double IMAGINARY_FACTOR = 1.5;
-
   private final Discretization scheme;
   private final Supplier<FormProblem> mass;
   private final Supplier<FormProblem> steady;
   private final Supplier<FormProblem> implicit;
   private final Supplier<FormProblem> splitImplicit;
   private final Supplier<Residual> splitExplicit;
+  private final Supplier<SpectralRadius> radius;
   private double[] latestRate;
-  private double radius;
-  private long radiusRequests;
 
   TimeSolves(Discretization scheme) {
     this.scheme = scheme;
@@ -50,6 +36,7 @@ final class TimeSolves {
             scheme.hasInertia() ? FormProblem.Unknown.CHANGE : FormProblem.Unknown.STATE);
     splitImplicit = problem(forms::splitImplicit, FormProblem.Unknown.STATE);
     splitExplicit = Suppliers.memoize(() -> new Residual(scheme.domain(), forms.splitExplicit()));
+    radius = Suppliers.memoize(() -> new SpectralRadius(scheme, steady.get(), mass.get()));
     latestRate = scheme.domain().newVector();
   }
 
@@ -99,31 +86,6 @@ final class TimeSolves {
 
   /** An estimate of {@link Survey#spectralRadius}. */
   double spectralRadius(double time, double[] unknowns) {
-    long earlier = radiusRequests++;
-    if (earlier == 0 || (!steady.get().isConstant() && earlier % STEPS_BETWEEN_ESTIMATES == 0)) {
-      double largest = largestEigenvalue(Moment.at(time), unknowns);
-      if (scheme.hasInertia()) {
-        radius = IMAGINARY_FACTOR * Math.sqrt(largest);
-      } else {
-        radius = steady.get().isSymmetric() ? largest : IMAGINARY_FACTOR * largest;
-      }
-    }
-    return radius;
-  }
-
-  private double largestEigenvalue(Moment moment, double[] unknowns) {
-    steady.get().linearize(moment, unknowns);
-    mass.get().linearize(moment, unknowns);
-    double[] zero = scheme.domain().newVector();
-    return Spectrum.radius(
-        (input, output) -> {
-          double[] load = steady.get().times(input);
-          steady.get().requireFinite(load);
-          double[] image = mass.get().solve(Optional.of("step bound"), load, zero);
-          System.arraycopy(image, 0, output, 0, output.length);
-        },
-        (first, second) -> scheme.space().dot(first, mass.get().times(second), scheme.width()),
-        mass.get().cleared(scheme.space().noise(scheme.width())),
-        ARNOLDI_STEPS);
+    return radius.get().at(Moment.at(time), unknowns);
   }
 }
