@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.bernfem.api.InputException;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.ElementType;
@@ -19,8 +20,11 @@ import org.bernfem.api.element.ForwardingElement;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.element.StandardElements;
 import org.bernfem.api.equation.ConservationLaw;
+import org.bernfem.api.equation.HasPositiveQuantities;
+import org.bernfem.api.equation.HasSignedSpeeds;
 import org.bernfem.api.equation.NumericalFlux;
 import org.bernfem.api.equation.Place;
+import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.equation.ScalarLaw;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
@@ -29,6 +33,8 @@ import org.bernfem.api.limiter.HasLocalBounds;
 import org.bernfem.api.limiter.Limiter;
 import org.bernfem.api.limiter.Pair;
 import org.bernfem.api.limiter.PairLimiter;
+import org.bernfem.api.linear.LinearMap;
+import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.api.plugin.Plugin;
@@ -78,14 +84,23 @@ class ContractsTest {
   }
 
   private static void check(Object contract) throws Throwable {
-    for (Method method : contract.getClass().getMethods()) {
-      try {
-        if (method.isAnnotationPresent(Test.class)) {
-          method.invoke(contract);
-        }
-      } catch (InvocationTargetException failure) {
-        throw failure.getCause();
-      }
+    for (ThrowingCallable test : testsOf(contract)) {
+      test.call();
+    }
+  }
+
+  private static List<ThrowingCallable> testsOf(Object contract) {
+    return Stream.of(contract.getClass().getMethods())
+        .filter(method -> method.isAnnotationPresent(Test.class))
+        .<ThrowingCallable>map(method -> () -> invoke(method, contract))
+        .toList();
+  }
+
+  private static void invoke(Method method, Object contract) throws Throwable {
+    try {
+      method.invoke(contract);
+    } catch (InvocationTargetException failure) {
+      throw failure.getCause();
     }
   }
 
@@ -318,25 +333,106 @@ class ContractsTest {
     }
   }
 
+  record Backward() implements ScalarLaw, HasSignedSpeeds {
+    @Override
+    public Vec flux(Expr u, Place place) {
+      return Vec.of(u);
+    }
+
+    @Override
+    public Speeds signedSpeeds(State left, State right, Vec normal) {
+      return Speeds.between(normal.get(0).negated(), normal.get(0).negated());
+    }
+  }
+
+  record Convex() implements ScalarLaw, HasPositiveQuantities {
+    @Override
+    public Vec flux(Expr u, Place place) {
+      return Vec.of(u);
+    }
+
+    @Override
+    public List<Quantity> positiveQuantities(State state) {
+      return List.of(new Quantity("square", state.get(0).squared()));
+    }
+  }
+
+  record Downwind(ConservationLaw law) implements NumericalFlux {
+    @Override
+    public Vec flux(State left, State right, Vec normal) {
+      Vec jump = right.values().minus(left.values()).times(law.waveSpeed(left, right, normal));
+      return law.flux(left, normal).plus(law.flux(right, normal)).plus(jump).times(0.5);
+    }
+  }
+
+  record Daring() implements TimeIntegrator {
+    @Override
+    public void step(Stages stages, double time, double stepSize) {
+      stages.stage(time, START, 1, stepSize, START, 0, RESULT);
+    }
+
+    @Override
+    public int order() {
+      return 1;
+    }
+
+    @Override
+    public boolean isSsp() {
+      return true;
+    }
+
+    @Override
+    public double stabilityLimit() {
+      return 2.02;
+    }
+  }
+
+  record Steep(StandardElements standard) implements ElementType {
+    @Override
+    public Element element(List<Integer> degrees) {
+      return new ForwardingElement(standard.of(Shape.INTERVAL, degrees)) {
+        @Override
+        public double[][] derivatives(double[] point) {
+          return super.derivatives(new double[] {2 * point[0]});
+        }
+      };
+    }
+  }
+
+  record Weightless(StandardElements standard) implements ElementType {
+    @Override
+    public Element element(List<Integer> degrees) {
+      return new ForwardingElement(standard.of(Shape.INTERVAL, degrees)) {
+        @Override
+        public LinearMap inverseMass() {
+          return LinearMap.of(SparseMatrix.identity(size()));
+        }
+      };
+    }
+  }
+
+  private static void assertCaught(Object contract, String claim) {
+    assertThat(testsOf(contract))
+        .anySatisfy(
+            test ->
+                assertThatThrownBy(test)
+                    .isInstanceOf(AssertionError.class)
+                    .hasMessageContaining(claim));
+  }
+
   @Test
   void eachContractCatchesAWrongPlugin() {
-    assertThatThrownBy(() -> check(new EquationContract(Slow.class) {}))
-        .isInstanceOf(AssertionError.class)
-        .hasMessageContaining("wave speed");
-    assertThatThrownBy(() -> check(new FluxContract(OneSided.class) {}))
-        .isInstanceOf(AssertionError.class)
-        .hasMessageContaining("right side loses");
-    assertThatThrownBy(() -> check(new LimiterContract(Lenient.class) {}))
-        .isInstanceOf(AssertionError.class)
-        .hasMessageContaining("bound");
-    assertThatThrownBy(() -> check(new IntegratorContract(Boastful.class) {}))
-        .isInstanceOf(AssertionError.class)
-        .hasMessageContaining("stated order");
-    assertThatThrownBy(() -> check(new IntegratorContract(Extrapolating.class) {}))
-        .isInstanceOf(AssertionError.class)
-        .hasMessageContaining("negative share");
-    assertThatThrownBy(() -> check(new ElementContract(Thrifty.class) {}))
-        .isInstanceOf(AssertionError.class)
-        .hasMessageContaining("must be exact");
+    assertCaught(new EquationContract(Slow.class) {}, "wave speed");
+    assertCaught(new EquationContract(Backward.class) {}, "waves must lie from");
+    assertCaught(new EquationContract(Convex.class) {}, "the mean of square");
+    assertCaught(new FluxContract(OneSided.class) {}, "right side loses");
+    assertCaught(new FluxContract(Downwind.class) {}, "dissipation must not be negative");
+    assertCaught(new LimiterContract(Lenient.class) {}, "bound");
+    assertCaught(new IntegratorContract(Boastful.class) {}, "stated order");
+    assertCaught(new IntegratorContract(Extrapolating.class) {}, "negative share");
+    assertCaught(new IntegratorContract(Daring.class) {}, "stability limit");
+    assertCaught(new ElementContract(Thrifty.class) {}, "must be exact");
+    assertCaught(new ElementContract(Steep.class) {}, "difference quotient");
+    assertCaught(new ElementContract(Weightless.class) {}, "inverse mass");
   }
 }

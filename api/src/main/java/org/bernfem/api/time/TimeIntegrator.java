@@ -11,7 +11,10 @@ public interface TimeIntegrator {
   /** Receives the solution at the end of a step. Until then it is free for stages. */
   int RESULT = 1;
 
-  /** The order of accuracy on a linear problem. On a nonlinear one it may be lower, if above 2. */
+  /**
+   * The order of accuracy, which the contract test measures on a nonlinear equation that depends on
+   * time. The shipped tableaux find theirs on a linear one, so above 2 it may be too high.
+   */
   int order();
 
   /** Whether each stage is a convex combination of forward Euler steps no longer than the step. */

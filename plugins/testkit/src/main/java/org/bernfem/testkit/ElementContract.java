@@ -22,6 +22,9 @@ import org.junit.jupiter.api.Test;
 
 /** What every element type must satisfy, at the degrees 1 to 3. Extend it, and name the class. */
 public abstract class ElementContract {
+  /** The step of a difference quotient, and the most by which that may miss the derivative. */
+  private static final double SMALL_STEP = 1e-5;
+
   private final Class<? extends ElementType> type;
 
   /** Names the class under test. */
@@ -88,13 +91,12 @@ public abstract class ElementContract {
         .toList();
   }
 
+  private static String example(Element element) {
+    return "the " + element.shape() + " of degree " + element.degree();
+  }
+
   private static String example(Element element, double[] point) {
-    return "the "
-        + element.shape()
-        + " of degree "
-        + element.degree()
-        + " at "
-        + Arrays.toString(point);
+    return example(element) + " at " + Arrays.toString(point);
   }
 
   /** The functions are not negative and sum to one, and their nodes give the identity map. */
@@ -167,14 +169,7 @@ public abstract class ElementContract {
           IntStream.range(0, rule.size())
               .mapToDouble(k -> rule.weight(k) * Math.pow(rule.point(k)[last], 2 * count - 1))
               .sum();
-      String example =
-          "the "
-              + element.shape()
-              + " of degree "
-              + element.degree()
-              + " with "
-              + count
-              + " points";
+      String example = example(element) + " with " + count + " points";
       Claims.requireEqual(
           new double[] {integral},
           new double[] {moment(element.shape(), 2 * count - 1)},
@@ -190,6 +185,63 @@ public abstract class ElementContract {
           SparseMatrix.of(table).transposed().apply(weighted),
           "the moments must be the weighted sums",
           example);
+    }
+  }
+
+  /** The derivatives are those of the values, and the gradient's moments are their plain sums. */
+  @Test
+  public void theDerivativesFitTheValues() {
+    for (Element element : elements()) {
+      for (double[] point : points(element.shape())) {
+        checkDerivatives(element, point);
+      }
+      Quadrature rule = element.quadrature(element.degree() + 1);
+      int dimension = element.shape().dimension();
+      double[] field = new Random(1).doubles((long) rule.size() * dimension).toArray();
+      double[] sums = new double[element.size()];
+      for (int k = 0; k < field.length; k++) {
+        double[] slopes = element.derivatives(rule.point(k / dimension))[k % dimension];
+        double weighted = rule.weight(k / dimension) * field[k];
+        Arrays.setAll(sums, function -> sums[function] + weighted * slopes[function]);
+      }
+      Claims.requireEqual(
+          rule.gradientMoments().apply(field),
+          sums,
+          "the gradient's moments must be the weighted sums",
+          example(element));
+    }
+  }
+
+  private static void checkDerivatives(Element element, double[] point) {
+    for (int axis = 0; axis < point.length; axis++) {
+      double[] slopes = element.derivatives(point)[axis];
+      double[] moved = point.clone();
+      moved[axis] = point[axis] + SMALL_STEP;
+      double[] ahead = element.values(moved);
+      moved[axis] = point[axis] - SMALL_STEP;
+      double[] behind = element.values(moved);
+      for (int function = 0; function < element.size(); function++) {
+        Claims.requireAtMost(
+            Math.abs(slopes[function] - (ahead[function] - behind[function]) / (2 * SMALL_STEP)),
+            SMALL_STEP,
+            "the derivative of function %d along axis %d must be near its difference quotient"
+                .formatted(function, axis),
+            example(element, point));
+      }
+    }
+  }
+
+  /** The inverse mass matrix leads from a function's moments back to its coefficients. */
+  @Test
+  public void theInverseMassUndoesTheMoments() {
+    for (Element element : elements()) {
+      Quadrature rule = element.quadrature(element.degree() + 1);
+      double[] coefficients = new Random(1).doubles(element.size()).toArray();
+      Claims.requireEqual(
+          rule.evaluation().then(rule.moments()).then(element.inverseMass()).apply(coefficients),
+          coefficients,
+          "the inverse mass matrix times the moments must give the coefficients",
+          example(element));
     }
   }
 

@@ -9,7 +9,9 @@ import java.util.stream.Stream;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.HasEntropy;
 import org.bernfem.api.equation.HasEntropyFlux;
+import org.bernfem.api.equation.HasSignedSpeeds;
 import org.bernfem.api.equation.HasVectorVariables;
+import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Evaluator;
 import org.bernfem.api.formula.Vec;
@@ -123,6 +125,64 @@ public abstract class EquationContract {
   }
 
   /**
+   * Signed speeds, if there are any, hold all waves of a state, and are mirrored with the states.
+   */
+  @Test
+  public void signedSpeedsHoldTheWaves() {
+    forEachTrial(
+        (law, trial) ->
+            law.ability(HasSignedSpeeds.class)
+                .ifPresent(has -> checkSignedSpeeds(law, has, trial)));
+  }
+
+  private static void checkSignedSpeeds(
+      ConservationLaw law, HasSignedSpeeds has, Trials.Trial trial) {
+    HasSignedSpeeds.Speeds own = has.signedSpeeds(trial.left(), trial.left(), trial.normal());
+    double slowest = Trials.number(own.slowest());
+    double fastest = Trials.number(own.fastest());
+    double middle = (slowest + fastest) / 2;
+    double[][] moving =
+        jacobian(
+            law,
+            trial.left(),
+            state -> law.flux(state, trial.normal()).minus(state.values().times(middle)));
+    Claims.requireAtMost(
+        radius(moving),
+        fastest - middle + SLACK,
+        "the left state's waves must lie from %s to %s, and so within half that range of its middle"
+            .formatted(slowest, fastest),
+        trial);
+    HasSignedSpeeds.Speeds forth = has.signedSpeeds(trial.left(), trial.right(), trial.normal());
+    HasSignedSpeeds.Speeds back =
+        has.signedSpeeds(trial.right(), trial.left(), trial.normal().negated());
+    Claims.requireEqual(
+        Vec.of(back.fastest(), back.slowest()).negated(),
+        Vec.of(forth.slowest(), forth.fastest()),
+        "the range of speeds must be mirrored when the states are swapped and the normal is reversed",
+        trial);
+  }
+
+  /** Limiters keep a quantity positive only if it is concave. */
+  @Test
+  public void positiveQuantitiesAreConcave() {
+    forEachTrial(
+        (law, trial) -> {
+          List<Quantity> left = Trials.positiveQuantities(law, trial.left());
+          List<Quantity> right = Trials.positiveQuantities(law, trial.right());
+          List<Quantity> middle = Trials.positiveQuantities(law, trial.middle());
+          for (int k = 0; k < middle.size(); k++) {
+            Claims.requireAtMost(
+                Trials.number(left.get(k).value().plus(right.get(k).value())) / 2,
+                Trials.number(middle.get(k).value()),
+                "the mean of "
+                    + middle.get(k).name()
+                    + " must be within its value at the mean state",
+                trial);
+          }
+        });
+  }
+
+  /**
    * An entropy, if there is one, is convex, and its flux has the derivative that the law's flux
    * gives it.
    */
@@ -134,10 +194,10 @@ public abstract class EquationContract {
   }
 
   private static void checkEntropy(ConservationLaw law, HasEntropy has, Trials.Trial trial) {
-    State middle = trial.left().with(trial.left().values().plus(trial.right().values()).times(0.5));
+
     double mean = Trials.number(has.entropy(trial.left()).plus(has.entropy(trial.right()))) / 2;
     Claims.requireAtMost(
-        Trials.number(has.entropy(middle)),
+        Trials.number(has.entropy(trial.middle())),
         mean,
         "the entropy of the mean state must be within the mean entropy",
         trial);
@@ -195,9 +255,13 @@ public abstract class EquationContract {
         .toArray(double[][]::new);
   }
 
-  /** The spectral radius of the flux's Jacobian, by Gelfand's formula. */
   private static double radius(ConservationLaw law, State state, Vec normal) {
-    SparseMatrix power = SparseMatrix.of(jacobian(law, state, own -> law.flux(own, normal)));
+    return radius(jacobian(law, state, own -> law.flux(own, normal)));
+  }
+
+  /** The spectral radius, by Gelfand's formula. */
+  private static double radius(double[][] matrix) {
+    SparseMatrix power = SparseMatrix.of(matrix);
     double logarithm = 0;
     for (int squarings = 0; squarings < SQUARINGS; squarings++) {
       double largest =

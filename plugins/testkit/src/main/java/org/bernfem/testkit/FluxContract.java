@@ -3,6 +3,8 @@ package org.bernfem.testkit;
 import java.util.List;
 import java.util.Map;
 import org.bernfem.api.equation.NumericalFlux;
+import org.bernfem.api.equation.State;
+import org.bernfem.api.formula.Vec;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -10,6 +12,11 @@ import org.junit.jupiter.api.Test;
  * the class.
  */
 public abstract class FluxContract {
+  private static final double SMALL_JUMP = 1e-5;
+
+  /** Above the error of a central difference, and below any dissipation of the wrong sign. */
+  private static final double SLACK = 1e-4;
+
   private final Class<? extends NumericalFlux> type;
 
   /** Names the class under test. */
@@ -60,5 +67,35 @@ public abstract class FluxContract {
             trial);
       }
     }
+  }
+
+  /**
+   * It does not feed small jumps: the trace of its dissipation matrix, which is zero for a central
+   * flux, is not negative.
+   */
+  @Test
+  public void doesNotFeedSmallJumps() {
+    for (Map.Entry<Law, NumericalFlux> own : fluxes()) {
+      for (Trials.Trial trial : Trials.of(own.getKey())) {
+        Claims.requireAtMost(
+            -SLACK,
+            dissipation(own.getValue(), trial.left(), trial.normal()),
+            "near the left state the dissipation must not be negative, as it is if the jump has the wrong sign",
+            trial);
+      }
+    }
+  }
+
+  private static double dissipation(NumericalFlux flux, State state, Vec normal) {
+    int count = state.values().size();
+    double trace = 0;
+    for (int k = 0; k < count; k++) {
+      Vec half = Vec.unit(count, k).times(SMALL_JUMP / 2);
+      State more = state.with(state.values().plus(half));
+      State less = state.with(state.values().minus(half));
+      trace +=
+          Trials.number(flux.flux(more, less, normal).minus(flux.flux(less, more, normal)).get(k));
+    }
+    return trace / SMALL_JUMP;
   }
 }

@@ -3,7 +3,9 @@ package org.bernfem.testkit;
 import java.util.Arrays;
 import java.util.Map;
 import org.bernfem.api.equation.Equation;
+import org.bernfem.api.form.HasInertia;
 import org.bernfem.api.time.TimeIntegrator;
+import org.bernfem.testkit.internal.Ode;
 import org.bernfem.testkit.internal.OdeStages;
 import org.junit.jupiter.api.Test;
 
@@ -17,6 +19,13 @@ public abstract class IntegratorContract {
 
   /** Short and long steps alternate, since a run's steps are not all equal either. */
   private static final double FIRST_OF_TWO_STEPS = 0.75;
+
+  private static final int DECAY_RATES = 20;
+
+  /** In so many steps, a limit that is 1% too high lets a mode grow more than tenfold. */
+  private static final int DECAY_STEPS = 200;
+
+  private static final double MOST_GROWTH = 10;
 
   private final Class<? extends TimeIntegrator> type;
 
@@ -75,6 +84,34 @@ public abstract class IntegratorContract {
     return Math.abs(state[0] - problem.at(1)[0]);
   }
 
+  /**
+   * A decaying mode stays bounded at steps up to a finite stability limit. Inertia is not tried.
+   */
+  @Test
+  public void isStableUpToItsLimit() {
+    Equation equation = problem().equation();
+    double limit = create(equation).stabilityLimit();
+    Claims.requireAtMost(
+        0, limit, "the stability limit must not be negative", type.getSimpleName());
+    if (Double.isInfinite(limit) || equation.ability(HasInertia.class).isPresent()) {
+      return;
+    }
+    for (int share = DECAY_RATES; share > 0; share--) {
+      double stepSize = limit * share / DECAY_RATES;
+      TimeIntegrator integrator = create(equation);
+      OdeStages stages = new OdeStages(new Decay());
+      double[] state = {1};
+      for (int step = 0; step < DECAY_STEPS; step++) {
+        state = stages.step(integrator, state, step * stepSize, stepSize);
+      }
+      Claims.requireAtMost(
+          Math.abs(state[0]),
+          MOST_GROWTH,
+          "a decaying mode must not grow at a step within the stability limit",
+          "u' = -u from 1, after %d steps of %s".formatted(DECAY_STEPS, stepSize));
+    }
+  }
+
   /** Without any rate, a step changes nothing. */
   @Test
   public void keepsAStateAtRest() {
@@ -104,6 +141,18 @@ public abstract class IntegratorContract {
     }
     for (double[] written : stages.written()) {
       shares.requireNonNegative(written);
+    }
+  }
+
+  private static final class Decay implements Ode {
+    @Override
+    public double[] rate(double time, double[] state) {
+      return new double[] {-state[0]};
+    }
+
+    @Override
+    public double[] solve(double time, double[] known, double weight) {
+      return new double[] {known[0] / (1 + weight)};
     }
   }
 }

@@ -27,6 +27,10 @@ final class Trials {
 
   /** Two physical states of constants at one place, and a unit normal. */
   record Trial(State left, State right, Vec normal) {
+    State middle() {
+      return left.with(left.values().plus(right.values()).times(0.5));
+    }
+
     @Override
     public String toString() {
       return "left = %s, right = %s, normal = %s, position = %s"
