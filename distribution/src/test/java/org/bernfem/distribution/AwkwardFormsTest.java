@@ -9,9 +9,11 @@ import java.util.List;
 import org.bernfem.api.ComputationException;
 import org.bernfem.api.InputException;
 import org.bernfem.core.Simulation;
+import org.bernfem.core.Summary;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -146,5 +148,99 @@ class AwkwardFormsTest {
         .isCloseTo(Math.PI * Math.PI, within(1e-10));
     assertThatThrownBy(cavity.set("scheme.degree=14")::open)
         .hasMessageContaining("up to degree 13, not 14");
+  }
+
+  /** The coefficients are those of rock and its pore water, in SI units. */
+  @ParameterizedTest
+  @CsvSource({"1,auto", "p,auto", "1,condensed"})
+  void aSmallEquationIsSolvedBesideALargeOne(String mobility, String solver) {
+    Summary summary =
+        Cases.text(
+                Cases.grid("quadrilateral", 3)
+                    + """
+                    [equation]
+                    type = "weak-form"
+                    variables = ["a", "p"]
+                    test = ["p_x", "1e-15 * a_x"]
+                    test_x = ["1e13 * a_x", "1e-15 * m * p_x"]
+                    test_y = ["1e13 * a_y", "1e-15 * m * p_y"]
+                    [initial]
+                    a = 0
+                    p = 1
+                    [exact]
+                    manufactured = true
+                    a = "x^2 * y"
+                    p = "1 + 3*x*y^2"
+                    """,
+                "define.m=" + mobility,
+                "scheme.solver=" + solver)
+            .run();
+    assertThat(summary.field("p").l2Error()).isLessThan(1e-9);
+  }
+
+  private static Simulation channel(double viscosity, String... changes) {
+    return Cases.text(
+            Cases.grid("quadrilateral", 3)
+                + """
+                [equation]
+                type = "weak-form"
+                variables = ["a", "b", "p"]
+                test = [0, 0, "a_x + b_y"]
+                test_x = ["mu*a_x - p", "mu*b_x", "0.001 * (p_x/mu + 2)"]
+                test_y = ["mu*a_y", "mu*b_y - p", "0.001 * p_y/mu"]
+                [scheme]
+                solver = "direct"
+                [boundary.default]
+                type = "dirichlet"
+                a = "y * (1 - y)"
+                b = 0
+                [exact]
+                a = "y * (1 - y)"
+                p = "mu * (1 - 2*x)"
+                """,
+            changes)
+        .set("define.mu=" + viscosity);
+  }
+
+  /** Poiseuille's flow, in water and in the Earth's mantle. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-3, 1e21})
+  void thePressureOfAnEnclosedFlowKeepsTheMeanOfTheGuess(double viscosity) {
+    Summary summary = channel(viscosity).run();
+    assertThat(summary.field("a").l2Error()).isLessThan(1e-12);
+    assertThat(summary.field("p").l2Error() / viscosity).isLessThan(1e-10);
+  }
+
+  @Test
+  void anEnclosedFlowRefusesANetInflow() {
+    assertThatThrownBy(() -> channel(1, "boundary.default.b=y").run())
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("incompatible");
+  }
+
+  @Test
+  void convectionThatVanishesAtTheCentresStillBreaksSymmetry() {
+    Simulation shear =
+        Cases.text(
+            Cases.grid("quadrilateral", 2),
+            "mesh.cells=[3,1]",
+            "scheme.type=hp",
+            "equation={type='diffusion', velocity=['20*(y - 0.5)', 0]}",
+            "exact={manufactured=true, u='x^2 + x*y'}");
+    assertThat(shear.run().field("u").l2Error()).isLessThan(1e-11);
+  }
+
+  /** Groundwater in metres and seconds: every rate is below the tolerance from the start. */
+  @ParameterizedTest
+  @ValueSource(strings = {"characteristics", "cg-edges"})
+  void aSlowFlowReachesItsSteadyState(String scheme) {
+    Simulation slow =
+        Cases.text(
+            Cases.grid("interval", 10),
+            "scheme.type=" + scheme,
+            "equation={type='advection', velocity=[1e-10]}",
+            "boundary.default={type='state', u=1}",
+            "exact.u=1");
+    assertThat(slow.run().field("u").l2Error()).isLessThan(1e-5);
   }
 }

@@ -88,7 +88,8 @@ class CharacteristicsTest {
       value = {
         "time.integrator=bdf2; takes its own steps",
         "equation={type='weak-form', test='u_x^2'}; v·∇u",
-        "equation={type='weak-form', time_order=2}; one scalar"
+        "equation={type='weak-form', time_order=2}; one scalar",
+        "boundary.default.type=robin; takes no inflow"
       })
   void refusesWhatCannotWork(String change, String cause) {
     assertThatThrownBy(() -> Cases.example("rotating-pulse", change).run())

@@ -251,7 +251,8 @@ class VectorFormsTest {
         "mesh={cell='prism', lower=[0,0,0], upper=[1,1,1], cells=[1,1,1]}; has a prism",
         "mesh={lower=[0,0], upper=[1,1], cells=[1,2], periodic=['x']}; touches itself",
         "equation={type='mixed-poisson'}; no boundary fixes the constant",
-        "equation={type='curl-curl', reaction=0}; must not vanish"
+        "equation={type='curl-curl', reaction=0}; must not vanish",
+        "equation={type='curl-curl', reaction='x > 0.5'}; the reaction vanishes in cell"
       })
   void refusesWhatCannotWork(String change, String cause) {
     assertThatThrownBy(() -> Cases.text(Cases.grid("triangle", 2) + CAVITY, change).run())

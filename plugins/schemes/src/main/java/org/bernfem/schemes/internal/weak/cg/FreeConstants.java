@@ -26,8 +26,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * The constants that a steady problem leaves open: one for each unknown and body where no boundary
- * fixes the unknown and no term depends on its value. One vertex of such a body is held during the
- * solve, and the result is shifted to the mean of the first guess.
+ * fixes the unknown and no equation depends on its level. One vertex of such a body is held during
+ * the solve, and the result is shifted to the mean of the first guess.
  *
  * <p>Arrays by <em>pair</em> stand at {@code [body * width + unknown]}.
  */
@@ -71,8 +71,12 @@ final class FreeConstants implements Constraints {
         integrals((terms, k) -> dependence(terms, List.of(symbols.unknowns().get(k)), isLinear));
     double[] ofSum =
         integrals((terms, k) -> dependence(Vec.of(valueTerm(terms, k)), symbols.jet(), isLinear));
+    List<double[]> effects =
+        IntStream.range(0, width).mapToObj(k -> effectOfLevel(symbols.unknowns().get(k))).toList();
     for (int pair = 0; pair < fixed.length; pair++) {
-      free.set(pair, fixed[pair] == 0 && onValue[pair] == 0);
+      double effect = effects.get(pair % width)[pair / width];
+      free.set(
+          pair, fixed[pair] == 0 && (onValue[pair] == 0 || effect <= NEGLIGIBLE * onValue[pair]));
       conserved.set(pair, fixed[pair] == 0 && ofSum[pair] == 0);
       if (conserved.get(pair) && !free.get(pair)) {
         throw new InputException(
@@ -80,6 +84,33 @@ final class FreeConstants implements Constraints {
                 .formatted(nameOf(pair)));
       }
     }
+  }
+
+  /**
+   * By body, how much a unit constant in an unknown changes the equations that no boundary
+   * replaces; infinite unless it multiplies gradients alone. So an enclosed flow's pressure has no
+   * effect.
+   */
+  private double[] effectOfLevel(String unknown) {
+    Form derived = form.map(terms -> terms.map(term -> term.derivative(unknown)));
+    boolean isInFluxAlone =
+        form.parts().noneMatch(terms -> Jacobian.jumps(terms, List.of(unknown)))
+            && derived.parts().noneMatch(domain.symbols()::dependOnState)
+            && derived.parts().allMatch(terms -> Vec.of(width, k -> valueTerm(terms, k)).isZero());
+    if (!isInFluxAlone) {
+      double[] unbounded = new double[bodies.count()];
+      Arrays.fill(unbounded, Double.POSITIVE_INFINITY);
+      return unbounded;
+    }
+    double[] change = new Residual(domain, derived).at(Moment.at(0), domain.newVector());
+    for (int entry : scheme.boundary().entries(scheme.space(), Components.range(0, width))) {
+      change[entry] = 0;
+    }
+    double[] byNode = new double[change.length / width];
+    for (int entry = 0; entry < change.length; entry++) {
+      byNode[entry / width] += Math.abs(change[entry]);
+    }
+    return bodies.sums(byNode, 1);
   }
 
   private Expr valueTerm(Vec terms, int unknown) {
@@ -164,7 +195,7 @@ final class FreeConstants implements Constraints {
     double[] finer =
         bodies.sums(
             new Residual(domain, form, domain.pointsPerDirection() + 2).at(moment, state), width);
-    double[] sizes = integrals((terms, k) -> valueTerm(terms, k).abs());
+    double[] sizes = dataSizes(problem);
     for (int pair : pairs.stream().filter(pair -> sizes[pair] > 0).toArray()) {
       double share = Math.abs(finer[pair]) / sizes[pair];
       double doubt = Math.abs(finer[pair] - imbalances[pair]) / sizes[pair];
@@ -186,6 +217,19 @@ final class FreeConstants implements Constraints {
       }
     }
     return imbalances;
+  }
+
+  /** By pair, the size of the source and inflow, and of what other unknowns' fixed values add. */
+  private double[] dataSizes(FormProblem problem) {
+    Moment moment = Moment.at(0);
+    double[] added =
+        Dense.plus(
+            problem.residual(moment, scheme.boundary().at(0, 0)),
+            -1,
+            problem.residual(moment, domain.newVector()));
+    Arrays.setAll(added, k -> Double.isFinite(added[k]) ? Math.abs(added[k]) : 0);
+    return Dense.plus(
+        integrals((terms, k) -> valueTerm(terms, k).abs()), 1, bodies.sums(added, width));
   }
 
   /** Shifts a solution so that each free pair has the mean of the guess. */

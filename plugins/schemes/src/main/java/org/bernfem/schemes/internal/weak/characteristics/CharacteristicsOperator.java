@@ -91,7 +91,7 @@ final class CharacteristicsOperator implements SteppingOperator, SteadyOperator 
     }
   }
 
-  /** It stops by (44). */
+  /** It stops by (44). A slow flow meets that rate at once, so one step's change must too. */
   @Override
   public boolean iterate(long done, double[] into) {
     if (done >= settings.steadySteps()) {
@@ -104,7 +104,9 @@ final class CharacteristicsOperator implements SteppingOperator, SteadyOperator 
     double difference = departures.l1Norm(Dense.plus(current, -1, previous));
     change =
         OptionalDouble.of(
-            difference == 0 ? 0 : difference / (steadyStep * departures.l1Norm(current)));
+            difference == 0
+                ? 0
+                : difference / (Math.min(steadyStep, 1) * departures.l1Norm(current)));
     return change.getAsDouble() <= settings.steadyTolerance();
   }
 

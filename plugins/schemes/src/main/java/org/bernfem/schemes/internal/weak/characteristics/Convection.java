@@ -111,7 +111,12 @@ final class Convection implements WeakForm {
   Optional<Expr> given(BoundaryCondition condition) {
     State state = symbols.state();
     if (condition instanceof WeakCondition weak) {
-      return weak.fixedValue(0, state.place());
+      Optional<Expr> value = weak.fixedValue(0, state.place());
+      if (value.isEmpty() && !diffuses() && !weak.inflow(state, symbols.normal()).isZero()) {
+        throw new InputException(
+            "without diffusion, the scheme 'characteristics' takes no inflow; give the values that enter by dirichlet, and neumann without data elsewhere");
+      }
+      return value;
     }
     Expr outside = condition.outerValues(state, symbols.normal()).get(0);
     return Optional.of(outside).filter(value -> Place.SYMBOLS.containsAll(value.symbols()));

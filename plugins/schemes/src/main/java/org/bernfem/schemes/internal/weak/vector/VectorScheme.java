@@ -3,6 +3,7 @@ package org.bernfem.schemes.internal.weak.vector;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.element.Elements;
 import org.bernfem.api.element.FormFamily;
@@ -28,6 +29,7 @@ import org.bernfem.schemes.internal.weak.shared.mixed.PatternOperator;
 import org.bernfem.schemes.internal.weak.shared.mixed.PatternSystem;
 import org.bernfem.schemes.internal.weak.shared.mixed.Proxy;
 import org.bernfem.schemes.internal.weak.shared.mixed.SourceProblem;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /** The schemes for a {@link VectorForm}, on the elements of the de Rham complex. */
 public abstract class VectorScheme implements Scheme {
@@ -175,6 +177,9 @@ public abstract class VectorScheme implements Scheme {
         boundaries.all().stream().map(VectorCondition.class::cast).toList();
     if (modes.isEmpty()) {
       terms.requireUniqueScalars(equation, conditions);
+      if (scalars == 0) {
+        requireReaction(new CellTerms(space, stiffness, settings.points()));
+      }
       return new SourceProblem(
           system(space, stiffness, terms), equation, spaces.elements(), settings.solver(), log);
     }
@@ -192,6 +197,24 @@ public abstract class VectorScheme implements Scheme {
             Pencil.scale(spaces.mesh(), stiffness, inertia));
     return new ModeProblem(
         pencil, equation, spaces.elements(), settings.eigensolver(), modes.get().modeCount());
+  }
+
+  /** Where only its derivative counts, a vector is free to gain any field that has none. */
+  private void requireReaction(CellTerms terms) {
+    Mesh mesh = spaces.mesh();
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      if (terms.coefficients(cell).allMatch(this::ignoresAComponent)) {
+        throw new InputException(
+            "the reaction vanishes in cell %d, of the material %d, so the solution is not unique; a small one picks a solution"
+                .formatted(mesh.label(cell), mesh.material(cell)));
+      }
+    }
+  }
+
+  private boolean ignoresAComponent(double[][] coefficients) {
+    return Stream.of(coefficients)
+        .limit(spaces.mesh().dimension())
+        .anyMatch(row -> Dense.norm(row) == 0);
   }
 
   private PatternSystem system(MixedSpace space, LinearTerms inCells, VectorTerms terms) {

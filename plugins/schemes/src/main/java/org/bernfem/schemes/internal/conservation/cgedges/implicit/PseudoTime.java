@@ -94,7 +94,12 @@ public final class PseudoTime {
     }
     System.arraycopy(into, 0, current, 0, into.length);
     double residual = residualOf(current);
-    double enough = Math.max(settings.tolerance(), ROUND_OFF * norms.termSize());
+    double terms = norms.termSize();
+    // In small units any state would meet an absolute tolerance. The first residual stands in for
+    // the terms of a state that tends to zero.
+    double scale = Math.max(terms, residuals.isEmpty() ? residual : residuals.get(0));
+    double tolerance = settings.tolerance() * Math.min(1, scale);
+    double enough = Math.max(tolerance, ROUND_OFF * terms);
     if (!isLimited && residual <= Math.max(milestone, enough)) {
       isLimited = true;
       residual = residualOf(current);
@@ -103,7 +108,7 @@ public final class PseudoTime {
       milestone = Double.POSITIVE_INFINITY;
     }
     residuals.add(residual);
-    boolean isSteady = isLimited && residual <= (hasStalled() ? enough : settings.tolerance());
+    boolean isSteady = isLimited && residual <= (hasStalled() ? enough : tolerance);
     if (isSteady || residuals.size() >= settings.maxSteps()) {
       String failure =
           "the residual is above its tolerance after max_steps; allow more, or try a smaller 'relaxation' or 'pseudo_cfl'";

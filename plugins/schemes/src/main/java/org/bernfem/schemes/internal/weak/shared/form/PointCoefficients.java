@@ -178,13 +178,16 @@ final class PointCoefficients {
     return block;
   }
 
-  /** Whether every number equals its mirror image, to round-off beside the largest at its point. */
+  /**
+   * Whether every number equals its mirror image, to round-off beside itself or the diagonal of its
+   * row and column. Other numbers are in other units, and no measure for it.
+   */
   boolean isSymmetric(int lanes) {
     List<int[]> pairs = new ArrayList<>();
     for (int row = 0; row < slots.length; row++) {
       for (int column = 0; column < row; column++) {
         if (slots[row][column] != slots[column][row]) {
-          pairs.add(new int[] {slots[row][column], slots[column][row]});
+          pairs.add(new int[] {row, column});
         }
       }
     }
@@ -196,13 +199,14 @@ final class PointCoefficients {
   private boolean agree(List<int[]> pairs, int batch, int point, int lane) {
     IntToDoubleFunction number =
         slot -> slot == ZERO ? 0 : table.get(batch, point * slotCount + slot, lane);
-    double largest = 0;
-    for (int slot = 0; slot < slotCount; slot++) {
-      largest = Math.max(largest, Math.abs(number.applyAsDouble(slot)));
-    }
     for (int[] pair : pairs) {
-      if (Math.abs(number.applyAsDouble(pair[0]) - number.applyAsDouble(pair[1]))
-          > SYMMETRY_TOLERANCE * largest) {
+      int row = pair[0];
+      int column = pair[1];
+      double own = number.applyAsDouble(slots[row][column]);
+      double diagonal =
+          number.applyAsDouble(slots[row][row]) * number.applyAsDouble(slots[column][column]);
+      if (Math.abs(own - number.applyAsDouble(slots[column][row]))
+          > SYMMETRY_TOLERANCE * Math.max(Math.abs(own), Math.sqrt(Math.abs(diagonal)))) {
         return false;
       }
     }

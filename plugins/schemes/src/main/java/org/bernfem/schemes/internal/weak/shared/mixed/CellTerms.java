@@ -10,6 +10,7 @@ import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.api.mesh.CellMap;
+import org.bernfem.api.mesh.Mesh;
 import org.bernfem.toolkit.bernstein.PlainMatrices;
 import org.bernfem.toolkit.internal.geometry.Jacobians;
 import org.bernfem.toolkit.internal.linear.Dense;
@@ -46,7 +47,21 @@ public final class CellTerms {
 
   boolean isSymmetric() {
     return IntStream.range(0, space.mesh().cellCount())
-        .allMatch(cell -> terms.isSymmetric(terms.matrix(space.mesh(), cell)));
+        .allMatch(cell -> coefficients(cell).allMatch(terms::isSymmetric));
+  }
+
+  /** The matrix of the terms at each point of a cell's rule, or once if it is the same at all. */
+  public Stream<double[][]> coefficients(int cell) {
+    Mesh mesh = space.mesh();
+    if (terms.isUniform()) {
+      return Stream.<double[][]>of(terms.matrix(mesh, cell));
+    }
+    CellMap map = mesh.map(cell);
+    Quadrature rule = rule(cell);
+    return IntStream.range(0, rule.size())
+        .mapToObj(
+            k ->
+                terms.matrix(LinearTerms.inputs(map.position(rule.point(k)), mesh.material(cell))));
   }
 
   private Quadrature rule(int cell) {

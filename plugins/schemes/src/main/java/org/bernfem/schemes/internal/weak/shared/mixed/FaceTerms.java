@@ -3,6 +3,7 @@ package org.bernfem.schemes.internal.weak.shared.mixed;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.toolkit.internal.geometry.Jacobians;
 import org.bernfem.toolkit.internal.linear.Dense;
@@ -47,9 +48,10 @@ record FaceTerms(MixedSpace space, LinearTerms terms, int cell, int face, int po
   }
 
   boolean isSymmetric() {
-    double[] centre =
-        space.mesh().shape(cell).facePoint(face, space.mesh().shape(cell).faceShape(face).centre());
-    return terms.isSymmetric(terms.matrix(inputs(centre, normal(centre))));
+    Quadrature rule = space.scalar(cell).face(face).quadrature(points);
+    return IntStream.range(0, rule.size())
+        .mapToObj(k -> space.mesh().shape(cell).facePoint(face, rule.point(k)))
+        .allMatch(point -> terms.isSymmetric(terms.matrix(inputs(point, normal(point)))));
   }
 
   private void forEachPoint(Visitor visitor) {
