@@ -224,11 +224,20 @@ final class Toys implements Plugin {
     return stub(
         Element.class,
         Map.of(
-            "shape", arguments -> Shape.INTERVAL,
-            "degree", arguments -> 0,
-            "values", arguments -> new double[] {1},
-            "quadrature", arguments -> (int) arguments[0] == 2 ? gauss : null,
-            "hashCode", arguments -> 0));
+            "shape",
+            arguments -> Shape.INTERVAL,
+            "degree",
+            arguments -> 0,
+            "size",
+            arguments -> 1,
+            "node",
+            arguments -> new double[] {0.5},
+            "values",
+            arguments -> new double[] {1},
+            "quadrature",
+            arguments -> (int) arguments[0] == 2 ? gauss : null,
+            "hashCode",
+            arguments -> 0));
   }
 
   private static <T> T stub(Class<T> type, Map<String, Function<Object[], Object>> methods) {

@@ -164,6 +164,26 @@ class ResumeTest {
   }
 
   @Test
+  void refusesAnotherBasisOfTheSameSize() {
+    Simulation.fromText(
+            """
+        mesh = {cell = "quadrilateral", lower = [0, 0], upper = [1, 1], cells = [2, 2], periodic = ["x", "y"]}
+        equation = {type = "advection", velocity = [1, 0]}
+        scheme = {degrees = [2, 1], limiters = []}
+        time.end = 0.01
+        initial.u = "x"
+        output = {pictures = false, report = false}
+        """)
+        .output(folder)
+        .run();
+    assertThat(
+            Invocation.of(
+                    "resume", folder, "--set", "time.end=0.02", "--set", "scheme.degrees=[1, 2]")
+                .complaint(2))
+        .contains("the basis cannot change");
+  }
+
+  @Test
   void refusesAFolderWithoutARunAndOneInUse() {
     assertThat(Invocation.of("resume", folder).complaint(2)).contains("not the output folder");
     try (Run run = sod().open()) {

@@ -50,12 +50,17 @@ public final class Definitions {
   /** A formula, for which a number may stand. */
   public Formula formula(Node node) {
     Formula formula = parse(node);
-    if (Stream.of(formula.text().split("[^\\p{L}\\p{M}\\d_]+", -1)).anyMatch(spoiled::contains)) {
+    if (wordsIn(formula.text()).stream().anyMatch(spoiled::contains)) {
       throw Mistakes.consequence();
     }
     Formula complete = formula.withDefinitions(formulas);
     asFormulas.put(node, complete);
     return complete;
+  }
+
+  /** The names and numbers in a formula's text. */
+  public static List<String> wordsIn(String text) {
+    return List.of(text.split("[^\\p{L}\\p{M}\\d_]+", -1));
   }
 
   /** The values within a table or list that have been read as formulas so far. */

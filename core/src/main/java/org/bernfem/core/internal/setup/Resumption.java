@@ -1,10 +1,17 @@
 package org.bernfem.core.internal.setup;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bernfem.api.element.Element;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.equation.State;
@@ -13,14 +20,25 @@ import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.core.internal.casefile.CaseFile;
+import org.bernfem.core.internal.casefile.Definitions;
 import org.bernfem.core.internal.casefile.Node;
 import org.bernfem.core.internal.casefile.Origin;
 import org.bernfem.core.internal.casefile.TomlText;
 import org.bernfem.core.internal.run.TimeSettings;
 import org.bernfem.core.internal.words.Words;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** What a case must keep if it is to go on from a checkpoint. */
 final class Resumption {
+  private static final Logger LOG = LoggerFactory.getLogger(Resumption.class);
+
+  /** No coordinate of a domain point lies near the middle between two multiples of 1 / this. */
+  private static final double NODE_GRID = 1 << 20;
+
+  /** A prime, and so small that the remainders of all cells have an exact sum in a double. */
+  private static final int MODULUS = 1_000_003;
+
   private Resumption() {}
 
   /** The facts that give a checkpoint's coefficients their meaning. It is collective. */
@@ -48,7 +66,32 @@ final class Resumption {
     facts.put("kind of run", Section.TIME.isIn(caseFile) ? "in time" : "steady");
     facts.put("degree", Integer.toString((int) degree[0]));
     facts.put("number of unknowns", Long.toString(operator.unknowns()));
+    facts.put("basis", "the fingerprint " + basisFingerprint(field, mesh, ranks));
     return facts;
+  }
+
+  /**
+   * Tells apart bases of one size, such as those of the degrees [3, 2] and [2, 3], by the domain
+   * points of each cell's functions. Checkpoints store it, so its definition must stay.
+   */
+  private static long basisFingerprint(Field field, Mesh mesh, Ranks ranks) {
+    IdentityHashMap<Element, Integer> hashes = new IdentityHashMap<>();
+    double[] sum = {0};
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      long hash = hashes.computeIfAbsent(field.element(cell), Resumption::nodeHash);
+      sum[0] += Math.floorMod(hash * (1 + mesh.globalIndex(cell) % (MODULUS - 1)), MODULUS);
+    }
+    ranks.sum(sum);
+    return (long) sum[0];
+  }
+
+  private static int nodeHash(Element element) {
+    return Arrays.hashCode(
+        IntStream.range(0, element.size())
+            .mapToObj(element::node)
+            .flatMapToDouble(Arrays::stream)
+            .mapToLong(coordinate -> Math.round(coordinate * NODE_GRID))
+            .toArray());
   }
 
   /** Refuses changes to what lies before the checkpoint. */
@@ -63,6 +106,33 @@ final class Resumption {
           .get()
           .mistake("a resumed run starts from its checkpoint; to change this, start a new run");
     }
+  }
+
+  /** A definition may serve boundary data too, so its change is not refused. */
+  static void warnOfChangedDefinitions(CaseFile caseFile) {
+    for (String name : changedDefinitionsOfInitialData(caseFile)) {
+      LOG.warn(
+          "The initial data use '{}', but the run goes on from its checkpoint; to change them, start a new run",
+          name);
+    }
+  }
+
+  static List<String> changedDefinitionsOfInitialData(CaseFile caseFile) {
+    Map<String, Node> unused = new LinkedHashMap<>(Section.DEFINE.orEmpty(caseFile).entries());
+    Deque<Node> users = new ArrayDeque<>(Section.INITIAL.orEmpty(caseFile).entries().values());
+    List<String> changed = new ArrayList<>();
+    while (!users.isEmpty()) {
+      for (String name : Definitions.wordsIn(TomlText.of(users.remove()))) {
+        Node definition = unused.remove(name);
+        if (definition != null) {
+          users.add(definition);
+          if (definition.origin().isOption()) {
+            changed.add(name);
+          }
+        }
+      }
+    }
+    return changed;
   }
 
   /** Refuses an end that the run has passed. */

@@ -49,6 +49,7 @@ record Start(
   private Stepper resumed(Checkpoints.Loaded checkpoint, SolveRecords solves) {
     CaseFile caseFile = plan.course().caseFile();
     mistakes.check(() -> Resumption.refuseChangedPast(caseFile));
+    Resumption.warnOfChangedDefinitions(caseFile);
     int width = plan.equation().variables().size();
     Stepper stepper = stepperAt(() -> operator.restore(checkpoint.rows(0, width)));
     checkpoint.memory().restore(Stepper.NAME, stepper::restore);
