@@ -239,4 +239,30 @@ class ContinuousLawsTest {
     assertThat(List.of(u.lowest(), u.highest()))
         .allSatisfy(value -> assertThat(value).isCloseTo(1, within(1e-13)));
   }
+
+  /** The corrected step would lack the earlier state's share, and waves a third of their speed. */
+  @Test
+  void aMultistepMethodIsRefused() {
+    assertThatThrownBy(Cases.advection("interval", 8, "a", FCT, "time.integrator=bdf2")::run)
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("for weak forms");
+  }
+
+  /** Stoker's solution falls from the one depth to the other. */
+  @Test
+  void wenoTakesABoreIntoThinWater() {
+    Simulation dam =
+        Cases.text(
+            Cases.grid("interval", 40),
+            WENO,
+            "equation.type=shallow-water",
+            "time.end=0.02",
+            "initial={depth='if(x < 0.5, 1, 0.01)', velocity_x=0}",
+            "boundary.default.type=wall");
+    try (Run run = dam.open()) {
+      for (int step = 0; step < 100 && run.step(); step++) {}
+      assertThat(run.time()).isEqualTo(0.02);
+      assertThat(run.run().field("depth").lowest()).isGreaterThan(0.0099);
+    }
+  }
 }

@@ -5,7 +5,10 @@ public interface WeakFormIntegrator extends TimeIntegrator {
   /** Takes one step. */
   void advance(WeakFormStages stages, double time, double stepSize);
 
-  /** Whether it needs no more than an {@code ImplicitOperator}, which need not be a weak form's. */
+  /**
+   * Whether it needs no more than an {@code ImplicitOperator}, which need not be a weak form's. A
+   * multistep method serves weak forms alone.
+   */
   default boolean onlySolves() {
     return false;
   }

@@ -53,14 +53,14 @@ final class TimeSection {
     }
     if (settings.integrator() instanceof WeakFormIntegrator implicit
         && !(operator instanceof WeakFormOperator)
-        && !(implicit.onlySolves() && operator instanceof ImplicitOperator)) {
+        && !(servesLaws(implicit) && operator instanceof ImplicitOperator)) {
       Node integrator = section.get("integrator").orElseThrow();
       throw integrator
           .origin()
           .mistake(
               TomlText.of(integrator)
                   + " is for weak forms under the scheme cg"
-                  + (implicit.onlySolves() ? ", and for the schemes cg-edges and cg-fct" : "")
+                  + (servesLaws(implicit) ? ", and for the schemes cg-edges and cg-fct" : "")
                   + "; take an explicit one, such as ssprk3");
     }
     if (operator.isLimited() && !settings.integrator().isSsp()) {
@@ -72,5 +72,10 @@ final class TimeSection {
                   + TomlText.of(integrator)
                   + " is none; choose one (see 'list integrator'), or set scheme.limiters = []");
     }
+  }
+
+  /** A scheme that completes each step takes it for the work of that step's stages alone. */
+  private static boolean servesLaws(WeakFormIntegrator integrator) {
+    return integrator.onlySolves() && !integrator.isMultistep();
   }
 }

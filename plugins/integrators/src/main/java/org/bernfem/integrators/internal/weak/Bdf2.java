@@ -21,11 +21,6 @@ public final class Bdf2 implements WeakFormIntegrator {
   }
 
   @Override
-  public boolean onlySolves() {
-    return true;
-  }
-
-  @Override
   public void advance(WeakFormStages stages, double time, double stepSize) {
     double previous = stages.recall(KNOWN);
     double ratio = previous == 0 ? 0 : stepSize / previous;

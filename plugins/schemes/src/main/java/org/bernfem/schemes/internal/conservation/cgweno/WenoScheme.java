@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.InputException;
 import org.bernfem.api.equation.Equation;
+import org.bernfem.api.equation.HasFreeSurface;
 import org.bernfem.api.equation.NumericalFlux;
 import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.limiter.ElementLimiter;
@@ -118,7 +119,10 @@ public final class WenoScheme implements Scheme {
     }
   }
 
-  /** A system's variables make new extrema wherever waves meet. */
+  /**
+   * A system's variables make new extrema wherever waves meet. But a depth that is only kept
+   * positive falls to nothing ahead of a bore, while its discharge stays, and the step collapses.
+   */
   static final class LocalBounds implements Setting.Default {
     private final Equation equation;
 
@@ -128,7 +132,8 @@ public final class WenoScheme implements Scheme {
 
     @Override
     public String value() {
-      return Boolean.toString(equation.variables().size() == 1);
+      return Boolean.toString(
+          equation.variables().size() == 1 || equation.ability(HasFreeSurface.class).isPresent());
     }
   }
 
