@@ -13,7 +13,11 @@ public interface Frame {
    */
   @Unpromised int MARGIN = 14;
 
-  /** Lets an argument or parameter buffer start at an index of an array. */
+  /**
+   * Lets an argument or parameter buffer start at an index of an array. An argument's number for a
+   * slot and a lane lies at {@code offset + slot * lanes + lane}. The array must hold every slot
+   * that a routine touches: under the launcher's options, vector instructions check no bounds.
+   */
   void bind(Buffer buffer, double[] array, int offset);
 
   /** Runs a routine. It allocates nothing. */

@@ -19,6 +19,10 @@ public final class Routine {
    * @param name what it computes, for profiles and dumped source
    */
   public Loop loop(String name, int iterations) {
+    if (iterations < 0) {
+      throw new IllegalArgumentException(
+          "the loop '" + name + "' has " + iterations + " iterations");
+    }
     Loop loop = new Loop(name, iterations, "#" + index + "." + loops.size());
     loops.add(loop);
     return loop;

@@ -40,6 +40,7 @@ public record LinearMap(List<SparseMatrix> factors) {
     return factors.stream().mapToLong(SparseMatrix::entryCount).sum();
   }
 
+  /** The image, in a new array. Entries beyond the input size are ignored. */
   public double[] apply(double[] input) {
     double[] values = input;
     for (SparseMatrix factor : factors) {

@@ -24,10 +24,15 @@ public final class SparseMatrix {
     return new Builder(rowCount, columnCount);
   }
 
-  /** The matrix with these rows, of which there is at least one. */
+  /** The matrix with these rows: at least one, and all of one length. */
   public static SparseMatrix of(double[][] dense) {
     Builder builder = builder(dense.length, dense[0].length);
     for (int row = 0; row < dense.length; row++) {
+      if (dense[row].length != dense[0].length) {
+        throw new IllegalArgumentException(
+            "row %d has %d entries, but row 0 has %d"
+                .formatted(row, dense[row].length, dense[0].length));
+      }
       for (int column = 0; column < dense[row].length; column++) {
         builder.add(row, column, dense[row][column]);
       }

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Operation;
+import org.bernfem.api.kernel.Program;
 import org.bernfem.api.linear.LinearMap;
 import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.api.mesh.Dimension;
@@ -42,6 +43,10 @@ class WrongArgumentsTest {
         says("must ascend", () -> SparseMatrix.ofRows(2, new int[][] {{1, 2}}, twoValues)),
         says("but 2 values", () -> SparseMatrix.ofRows(2, new int[][] {{1}}, twoValues)),
         says("values for 1", () -> SparseMatrix.ofRows(2, new int[2][0], twoValues)),
+        says("row 1 has 1 entries", () -> LinearMaps.of(new double[][] {{2, 1}, {3}})),
+        says("not symmetric", () -> LinearMaps.inverseOf(new double[][] {{2, 1}, {0, 2}})),
+        says("and finite", () -> LinearMaps.inverseOf(new double[][] {{Double.NaN}})),
+        says("-1 iterations", () -> new Program().routine().loop("flux", -1)),
         says("not 7", () -> new Dimension(7)),
         says("ADD number 2, not 1", () -> Expr.apply(Operation.ADD, Expr.ONE)),
         says("is made by", () -> Expr.apply(Operation.SYMBOL)),

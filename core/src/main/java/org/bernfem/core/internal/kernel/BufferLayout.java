@@ -3,6 +3,7 @@ package org.bernfem.core.internal.kernel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -65,11 +66,16 @@ final class BufferLayout {
     };
   }
 
-  /** Makes a scratch buffer large enough for an access. */
+  /** Makes a scratch buffer large enough for an access in a loop that is not empty. */
   void reserve(Loop.Cursor cursor, int offset, int iterations) {
     if (cursor.buffer().kind() == Buffer.Kind.SCRATCH) {
-      int last = IntStream.range(0, iterations).map(cursor::slot).max().orElse(0);
-      grow(cursor.buffer().index(), last + offset + 1);
+      IntSummaryStatistics slots =
+          IntStream.range(0, iterations).map(cursor::slot).summaryStatistics();
+      if (slots.getMin() + offset < 0) {
+        throw new IllegalArgumentException(
+            "a loop uses the slot " + (slots.getMin() + offset) + " of a scratch buffer");
+      }
+      grow(cursor.buffer().index(), slots.getMax() + offset + 1);
     }
   }
 

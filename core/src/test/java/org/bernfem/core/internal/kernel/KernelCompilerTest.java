@@ -123,6 +123,15 @@ class KernelCompilerTest {
   }
 
   @Test
+  void refusesASlotBeforeAScratchBuffer() {
+    Program program = new Program();
+    program.routine().loop("flux", 2).striding(program.scratch(2), 1).set(-1, Expr.ONE);
+
+    assertThatThrownBy(() -> compiler(KernelMode.AUTO).compile(program))
+        .hasMessageContaining("the slot -1 of a scratch buffer");
+  }
+
+  @Test
   void dumpsSourceWithoutTheUsersText(@TempDir Path folder) throws IOException {
     Program program = new Program();
     program.routine().loop("a */ b;", 1).at(program.argument()).set(0, Expr.ONE);

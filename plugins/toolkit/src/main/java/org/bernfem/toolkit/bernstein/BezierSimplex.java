@@ -23,7 +23,7 @@ public final class BezierSimplex {
 
   /**
    * The value at barycentric coordinates: one for each vertex, the origin first. They may be
-   * negative.
+   * negative, and their sum must be one.
    */
   public double valueAt(double... barycentric) {
     return pyramid(barycentric)[0][0];

@@ -70,12 +70,14 @@ public final class SimplexMass {
    */
   public static int multiplicity(SimplexBasis basis, int k) {
     requireEigenvalue(basis, k);
-    return (int) Binomials.of(basis.dimension() + k - 1, k);
+    return k == 0 ? 1 : (int) Binomials.of(basis.dimension() + k - 1, k);
   }
 
   /** The ratio of the extreme eigenvalues: Kirby's (4.6). */
   public static double conditionNumber(SimplexBasis basis) {
-    return Binomials.of(2 * basis.degree() + basis.dimension(), basis.degree());
+    return basis.dimension() == 0
+        ? 1
+        : Binomials.of(2 * basis.degree() + basis.dimension(), basis.degree());
   }
 
   /**

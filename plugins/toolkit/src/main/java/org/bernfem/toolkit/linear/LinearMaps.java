@@ -11,6 +11,8 @@ import org.bernfem.toolkit.internal.linear.DenseFactors;
 
 /** Builds linear maps from smaller ones, keeping their factors apart. */
 public final class LinearMaps {
+  private static final double ROUND_OFF = 1e-10;
+
   private LinearMaps() {}
 
   /** The map of one dense matrix, given by rows. It keeps a copy of the entries. */
@@ -22,11 +24,28 @@ public final class LinearMaps {
    * The inverse of a symmetric positive definite matrix, as two triangular factors. It loses half
    * as many digits as the inverse matrix would.
    *
-   * @throws IllegalArgumentException if the matrix is not positive definite
+   * @throws IllegalArgumentException if the matrix is not positive definite, or not symmetric to
+   *     round-off
    */
   public static LinearMap inverseOf(double[][] positiveDefinite) {
+    requireSymmetric(positiveDefinite);
     LinearMap half = of(DenseFactors.inverseCholeskyFactor(positiveDefinite));
     return half.then(half.transposed());
+  }
+
+  /** The factorisation reads one triangle only, and lets a NaN pass. */
+  private static void requireSymmetric(double[][] matrix) {
+    for (int row = 0; row < matrix.length; row++) {
+      checkArgument(matrix[row].length == matrix.length, "the matrix is not square");
+      for (int column = 0; column <= row; column++) {
+        double scale = Math.abs(matrix[row][row]) + Math.abs(matrix[column][column]);
+        checkArgument(
+            Math.abs(matrix[row][column] - matrix[column][row]) <= ROUND_OFF * scale,
+            "the matrix is not symmetric and finite at (%s, %s)",
+            row,
+            column);
+      }
+    }
   }
 
   /**

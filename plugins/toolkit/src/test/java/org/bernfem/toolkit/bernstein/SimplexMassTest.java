@@ -107,4 +107,12 @@ class SimplexMassTest {
     double[] solved = solver.apply(Dense.apply(SimplexMass.matrix(basis, basis), x));
     return Dense.norm(Dense.plus(solved, -1, x)) / Dense.norm(x);
   }
+
+  @Test
+  void aPointHasOneEigenvalue() {
+    SimplexBasis point = new SimplexBasis(0, 2);
+    assertThat(SimplexMass.multiplicity(point, 0)).isEqualTo(1);
+    assertThat(SimplexMass.multiplicity(point, 1)).isZero();
+    assertThat(SimplexMass.conditionNumber(point)).isEqualTo(1);
+  }
 }
