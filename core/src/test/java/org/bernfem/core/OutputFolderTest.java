@@ -111,6 +111,14 @@ class OutputFolderTest {
   }
 
   @Test
+  void movesItAsideBesideEarlierResultsToo() throws IOException {
+    Toys.with("output.marker=false").output(folder).run();
+    Files.writeString(folder.resolve("marker.txt"), "mine");
+    Toys.with().output(folder, Simulation.IfTaken.OVERWRITE).run();
+    assertThat(folder.resolve("marker.txt.bak")).hasContent("mine");
+  }
+
+  @Test
   void neverReplacesAUsersCase() throws IOException {
     Path own = Files.writeString(folder.resolve("case.toml"), Toys.CASE);
     assertThatThrownBy(() -> Toys.with().output(folder, Simulation.IfTaken.OVERWRITE).run())

@@ -9,8 +9,8 @@ public interface OutputFolder {
 
   /**
    * The path of a result that is about to be written: a file, or a subfolder with the files in it.
-   * A later run that replaces the results removes what rank 0 has named here. If the folder held no
-   * run before, a file of that name is first moved aside.
+   * A later run that replaces the results removes what rank 0 has named here. A user's file of that
+   * name is first moved aside.
    *
    * @param name relative to the folder
    */

@@ -45,7 +45,11 @@ public final class ResultFolder implements OutputFolder, AutoCloseable {
   private final Path path;
   private final FileChannel ledger;
   private final Set<String> earlierResults;
-  private final boolean heldNoRun;
+
+  /**
+   * If so, a file that is not among the earlier results is the user's. A killed run's list is not.
+   */
+  private final boolean isLedgerWhole;
 
   /** The files and subfolders that are this run's. */
   private final Set<String> ownNames = ConcurrentHashMap.newKeySet();
@@ -57,7 +61,9 @@ public final class ResultFolder implements OutputFolder, AutoCloseable {
     this.ledger = ledger;
     byte[] listed = Channels.newInputStream(ledger).readAllBytes();
     earlierResults = Set.copyOf(new String(listed, StandardCharsets.UTF_8).lines().toList());
-    heldNoRun = !Files.exists(path.resolve(CASE));
+    isLedgerWhole =
+        !Files.exists(path.resolve(CASE))
+            || (!earlierResults.isEmpty() && Files.exists(path.resolve(SUMMARY)));
   }
 
   /** Refuses a folder whose contents a run would destroy. */
@@ -158,9 +164,11 @@ public final class ResultFolder implements OutputFolder, AutoCloseable {
   @Override
   public Path result(String name) {
     Path file = path.resolve(name);
-    if (ownNames.add(Path.of(name).normalize().toString())
-        && heldNoRun
-        && Files.isRegularFile(file)) {
+    String listedName = Path.of(name).normalize().toString();
+    if (ownNames.add(listedName)
+        && isLedgerWhole
+        && Files.isRegularFile(file)
+        && earlierResults.stream().map(ResultFolder::nameIn).noneMatch(listedName::equals)) {
       moveAside(file);
     }
     return file;
