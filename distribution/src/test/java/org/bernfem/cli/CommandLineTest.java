@@ -45,6 +45,37 @@ class CommandLineTest {
   }
 
   @Test
+  void aStudyTellsItsVariantsApart() {
+    assertThat(
+            Invocation.of(
+                    "compare",
+                    "sonic-sod",
+                    "--variant",
+                    "scheme.degree=1",
+                    "--variant",
+                    "scheme.degree=1 ")
+                .complaint(2))
+        .contains("'degree=1' is given twice");
+    Invocation mixed =
+        Invocation.of(
+            "converge",
+            "standing-wave",
+            "--levels",
+            2,
+            "--threads",
+            1,
+            "--set",
+            "time.end=0.001",
+            "--variant",
+            "scheme.degree=1",
+            "--variant",
+            "exact={}",
+            "--output",
+            folder.resolve("study"));
+    assertThat(mixed.result()).contains("but differences from the last level for exact={}");
+  }
+
+  @Test
   void describesPluginsAndSections() {
     assertThat(Invocation.of("describe", "euler").result())
         .contains("gamma: number, above 1; default 1.4");

@@ -59,9 +59,14 @@ final class Runner {
       if (summary.status() != Summary.Status.INTERRUPTED) {
         return 0;
       }
-      out.println("To go on: bernfem resume " + folder);
+      out.println("To go on: bernfem resume " + asArgument(folder));
       return interruption.exitStatus();
     }
+  }
+
+  /** Double quotes serve the shells of Unix and of Windows alike. */
+  private static String asArgument(Path path) {
+    return path.toString().contains(" ") ? "\"" + path + "\"" : path.toString();
   }
 
   private static String opening(Run run, Job job) {

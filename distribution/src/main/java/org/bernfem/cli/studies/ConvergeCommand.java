@@ -73,16 +73,29 @@ public final class ConvergeCommand implements Runnable {
     List<String> fields =
         studies.values().stream().flatMap(study -> study.fields().stream()).distinct().toList();
     PrintWriter out = spec.commandLine().getOut();
-    out.println(
-        studies.values().iterator().next().isAgainstExact()
-            ? "Errors against [exact]:"
-            : "Differences from the last level, which overstate the last rate:");
+    out.println(heading(studies));
     Map<String, Chart> charts = new LinkedHashMap<>();
     fields.forEach(field -> charts.put(field, chart(studies, field)));
     Columns shown = table(studies, fields, List.of(norm), "%.3e");
     shown.print(out);
     folder.write(NAME, table(studies, fields, List.of(Norm.values()), "%.10e"), shown, charts);
     ResultText.printFiles(folder.path(), out);
+  }
+
+  private static String heading(Map<String, Study> studies) {
+    List<String> inexact =
+        studies.entrySet().stream()
+            .filter(entry -> !entry.getValue().isAgainstExact())
+            .map(Map.Entry::getKey)
+            .toList();
+    if (inexact.isEmpty()) {
+      return "Errors against [exact]:";
+    }
+    return inexact.size() == studies.size()
+        ? "Differences from the last level, which overstate the last rate:"
+        : "Errors against [exact], but differences from the last level for "
+            + String.join(" and ", inexact)
+            + ":";
   }
 
   private Study study(String label, Simulation simulation) {

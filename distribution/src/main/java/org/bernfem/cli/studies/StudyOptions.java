@@ -48,7 +48,10 @@ final class StudyOptions {
       Stream.of(variant.split(";", -1))
           .filter(change -> !change.isBlank())
           .forEach(simulation::set);
-      all.put(variant.replaceAll("(^|(?<=;))\\s*scheme\\.", " ").strip(), simulation);
+      String label = variant.replaceAll("(^|(?<=;))\\s*scheme\\.", " ").strip();
+      if (all.put(label, simulation) != null) {
+        throw new InputException("the variant '" + label + "' is given twice");
+      }
     }
     return all;
   }
