@@ -3,7 +3,9 @@ package org.bernfem.core;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.bernfem.api.ComputationException;
 import org.bernfem.api.output.Account;
@@ -36,8 +38,11 @@ final class Audience {
     if (hasFolder) {
       problem.observers().forEach((name, builder) -> all.add(new Member(name, builder.get())));
     }
-    for (int k = 0; k < further.size(); k++) {
-      all.add(new Member(further.get(k).getClass().getName() + " " + (k + 1), further.get(k)));
+    // Numbered within its class, an observer finds its saved state whatever others have joined.
+    Map<Class<?>, Integer> counts = new HashMap<>();
+    for (Observer observer : further) {
+      int number = counts.merge(observer.getClass(), 1, Integer::sum);
+      all.add(new Member(observer.getClass().getName() + " " + number, observer));
     }
     members = all.toArray(Member[]::new);
     this.progress = progress;

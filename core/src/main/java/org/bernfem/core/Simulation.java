@@ -117,7 +117,7 @@ public final class Simulation {
    * Mesh} or {@code Elements}, or the plugin of a kind, such as {@code NumericalFlux}. Plugins may
    * ask for its other types too. A binding of one of BernFEM's types that replaces nothing is an
    * {@code InputException}: so for a mesh source, an element type, a boundary condition or an
-   * observer, which a case names one by one.
+   * observer, which a case names one by one. Of two bindings of a type, the later holds.
    */
   public Simulation module(com.google.inject.Module module) {
     modules.add(module);
@@ -175,7 +175,10 @@ public final class Simulation {
     return this;
   }
 
-  /** Adds an observer, which takes part whether there is an output folder or not. */
+  /**
+   * Adds an observer, which takes part whether there is an output folder or not. A checkpoint keeps
+   * its state under its class's name and its place among those of that class.
+   */
   public Simulation observe(Observer observer) {
     observers.add(observer);
     return this;

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -13,6 +16,7 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.limiter.Limiter;
 import org.bernfem.api.limiter.PairLimiter;
 import org.bernfem.api.output.Observer;
+import org.bernfem.api.output.Snapshot;
 import org.bernfem.core.Case;
 import org.bernfem.core.FieldSummary;
 import org.bernfem.core.Part;
@@ -177,6 +181,47 @@ class LibraryTest {
     assertThatThrownBy(Simulation.resume(folder)::open).hasMessageContaining("Case.resume");
     assertThat(error(waveCase(unlimited()).resume(folder).threads(1).set("time.end=0.25")))
         .isEqualTo(error(wave(unlimited()).set("time.step=0.015625")));
+  }
+
+  private static final class StateCount implements Observer {
+    int count;
+
+    @Override
+    public void step(Snapshot snapshot) {
+      count++;
+    }
+
+    @Override
+    public void save(DataOutput state) throws IOException {
+      state.writeInt(count);
+    }
+
+    @Override
+    public void restore(DataInput state) throws IOException {
+      count = state.readInt();
+    }
+  }
+
+  @Test
+  void anObserverGoesOnWhateverOthersJoinBeforeIt(@TempDir Path folder) {
+    wave(unlimited()).set("time.end=0.125").observe(new StateCount()).output(folder).run();
+    StateCount states = new StateCount();
+    long steps =
+        waveCase(unlimited())
+            .resume(folder)
+            .threads(1)
+            .set("time.end=0.25")
+            .observe(new Observer() {})
+            .observe(states)
+            .run()
+            .steps();
+    assertThat(states.count).isEqualTo(steps + 1);
+  }
+
+  @Test
+  void anInstanceOfAnotherKindIsNamedAsSuch() {
+    assertThatThrownBy(waveCase(unlimited()).integrator(Part.of(DRIFT)).simulation()::open)
+        .hasMessageContaining("kind integrator, but the program's object is of the kind equation");
   }
 
   @Test

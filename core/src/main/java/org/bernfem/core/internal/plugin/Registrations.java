@@ -51,6 +51,14 @@ public final class Registrations {
     return name.matches(INSTANCE + "\\d+");
   }
 
+  /** The kind of what a program has registered under a name, if it has. */
+  public Optional<String> kindOfInstance(String name) {
+    return all.stream()
+        .filter(entry -> entry.instance().isPresent() && entry.name().equals(name))
+        .map(Registration::kind)
+        .findFirst();
+  }
+
   /** Registers what a program has built by itself. */
   public void addInstance(String name, Object instance) {
     for (Class<?> point : Registration.pointsOf(instance.getClass())) {

@@ -167,7 +167,12 @@ public final class Wiring {
     return plugin;
   }
 
-  private static String unknown(String kind, String name, Set<String> known) {
+  private String unknown(String kind, String name, Set<String> known) {
+    Optional<String> otherKind = registrations.kindOfInstance(name);
+    if (otherKind.isPresent()) {
+      return "needs a plugin of the kind %s, but the program's object is of the kind %s"
+          .formatted(kind, otherKind.get());
+    }
     return Registrations.isInstanceName(name)
         ? "the %s '%s' was an object in the program that wrote this case, and is not stored; there, build the same Case again and call Case.resume"
             .formatted(kind, name)
