@@ -10,6 +10,7 @@ import org.bernfem.api.ComputationException;
 import org.bernfem.api.InputException;
 import org.bernfem.core.Simulation;
 import org.bernfem.core.Summary;
+import org.bernfem.testkit.internal.ThreadRanks;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -209,6 +210,12 @@ class AwkwardFormsTest {
     Summary summary = channel(viscosity).run();
     assertThat(summary.field("a").l2Error()).isLessThan(1e-12);
     assertThat(summary.field("p").l2Error() / viscosity).isLessThan(1e-10);
+  }
+
+  @Test
+  void ranksFindTheSamePressure() {
+    assertThat(ThreadRanks.call(2, ranks -> channel(1e-3).ranks(ranks).run().field("p").l2Error()))
+        .allSatisfy(error -> assertThat(error).isLessThan(1e-13));
   }
 
   @Test

@@ -120,4 +120,13 @@ class CharacteristicsTest {
             "exact.u='" + exact + "'");
     assertThat(slow.run().field("u").l2Error()).isLessThan(0.01);
   }
+
+  /** No quadrature point departs from outside in such a step. */
+  @ParameterizedTest
+  @ValueSource(strings = {"interval", "quadrilateral"})
+  void shortStepsTakeInTheBoundarysData(String cell) {
+    Simulation wave =
+        Cases.advection(cell, 4, "sin(3*a + b)", SCHEME, "time={end=0.3, step=0.005}");
+    assertThat(wave.run().field("u").l2Error()).isLessThan(1e-3);
+  }
 }

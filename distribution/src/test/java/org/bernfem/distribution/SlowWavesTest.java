@@ -88,4 +88,18 @@ class SlowWavesTest {
 
     assertThat(summary.steps()).isEqualTo(30);
   }
+
+  @Test
+  void implicitStepsFollowAGust() {
+    Summary summary =
+        Cases.text(
+                RING,
+                "scheme.type=cg-edges",
+                "time.integrator=backward-euler",
+                "equation={type='advection', velocity=['1e-9 + (abs(t - 0.5) < 0.125)']}",
+                "initial.u='sin(2*pi*x)'",
+                "exact.u='sin(2*pi*(x - 0.25))'")
+            .run();
+    assertThat(summary.field("u").l2Error()).isLessThan(0.1);
+  }
 }

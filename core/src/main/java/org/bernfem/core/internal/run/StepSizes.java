@@ -25,6 +25,9 @@ final class StepSizes {
    */
   private static final int FEWEST_BOUNDS = 50;
 
+  /** A scheme with steps of its own is made for long ones, and many short ones can be unstable. */
+  private static final int FEWEST_OWN_STEPS = 20;
+
   /** A step is redone if it is this many times the bound at its end. */
   private static final double OUTRUN = 2;
 
@@ -82,9 +85,9 @@ final class StepSizes {
     hasChangingData = true;
   }
 
-  /** Keeps steps to a part of the run, which shrinks with cfl. */
+  /** Keeps steps to a part of the run. */
   void resolveTheRun() {
-    greatestBound = duration / FEWEST_BOUNDS;
+    greatestBound = duration / (takesAnyStep ? FEWEST_OWN_STEPS * settings.cfl() : FEWEST_BOUNDS);
   }
 
   /** Whether a stage beyond the operator's bound ends the attempt. */

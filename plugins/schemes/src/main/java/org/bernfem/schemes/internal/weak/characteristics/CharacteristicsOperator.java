@@ -19,16 +19,34 @@ import org.bernfem.api.scheme.SteppingOperator;
 import org.bernfem.api.scheme.Survey;
 import org.bernfem.schemes.internal.weak.cg.GalerkinOperator;
 import org.bernfem.toolkit.internal.linear.Dense;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Steps by the projection (16), or with other terms than convection by the BDF2 method (34). */
 final class CharacteristicsOperator implements SteppingOperator, SteadyOperator {
   /** A step that follows a changing velocity takes values of this ratio, so that factors last. */
   private static final double RUNG = Math.pow(2, 0.25);
 
+  /**
+   * Below this CFL number the quadrature hardly sees the next cell, and errors can grow in each
+   * step (Morton, Priestley and Süli, 1988).
+   */
+  private static final double SHORT_STEP = 0.25;
+
+  /** They need more such steps than this to show. */
+  private static final int HARMLESS_SHORT_STEPS = 30;
+
+  private static final Logger LOG = LoggerFactory.getLogger(CharacteristicsOperator.class);
+
   private final CharacteristicsScheme.Settings settings;
   private final Convection convection;
   private final GalerkinOperator galerkin;
   private final DepartureIntegrals departures;
+
+  /** The step of CFL number one, at the latest survey. */
+  private double unit;
+
+  private long shortSteps;
 
   /** Of the steps toward a steady state. */
   private double[] current = {};
@@ -56,6 +74,7 @@ final class CharacteristicsOperator implements SteppingOperator, SteadyOperator 
       double[] earlier,
       double earlierStep,
       double[] into) {
+    warnOfShortSteps(stepSize);
     List<Past.Level> levels = new ArrayList<>(List.of(departures.level(time, from)));
     if (earlierStep > 0) {
       levels.add(departures.level(time - earlierStep, earlier));
@@ -76,6 +95,18 @@ final class CharacteristicsOperator implements SteppingOperator, SteadyOperator 
         load,
         convection.isPure() ? 0 : stepSize * (1 + ratio) / (1 + 2 * ratio),
         into);
+  }
+
+  private void warnOfShortSteps(double stepSize) {
+    if (convection.diffuses() || Double.isInfinite(unit) || stepSize >= SHORT_STEP * unit) {
+      return;
+    }
+    shortSteps++;
+    if (shortSteps == HARMLESS_SHORT_STEPS) {
+      LOG.warn(
+          "Steps of less than cfl = {} can make the scheme 'characteristics' unstable; take longer ones, or the scheme 'dg'",
+          SHORT_STEP);
+    }
   }
 
   @Override
@@ -136,8 +167,7 @@ final class CharacteristicsOperator implements SteppingOperator, SteadyOperator 
   @Override
   public Survey survey(double time, double[] state) {
     Survey values = galerkin.survey(time, state);
-    double unit =
-        values.fault().isPresent() ? 0 : departures.unitStep(departures.level(time, state));
+    unit = values.fault().isPresent() ? 0 : departures.unitStep(departures.level(time, state));
     boolean changes = convection.isNonlinear() || convection.velocityUses("t");
     return new WithStep(
         values, changes ? Math.pow(RUNG, Math.floor(Math.log(unit) / Math.log(RUNG))) : unit);

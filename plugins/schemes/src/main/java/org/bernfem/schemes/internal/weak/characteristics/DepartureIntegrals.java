@@ -3,6 +3,7 @@ package org.bernfem.schemes.internal.weak.characteristics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bernfem.api.ComputationException;
@@ -33,6 +34,9 @@ final class DepartureIntegrals {
   private final List<Past> pasts;
   private final boolean isSteadyFlow;
 
+  /** Absent with diffusion, under which the boundary fixes the values. */
+  private final Optional<ThinInflow> thinInflow;
+
   /** In a steady flow, by cell, level and point: the feet for the latest sizes of steps. */
   private final Foot[][][] kept;
 
@@ -50,6 +54,8 @@ final class DepartureIntegrals {
     mesh = space.mesh();
     trajectory = settings.trajectory();
     points = settings.points().orElse(settings.degree() + 2);
+    thinInflow =
+        convection.diffuses() ? Optional.empty() : Optional.of(new ThinInflow(space, points));
     walk = new Walk(mesh);
     boolean isExtended = settings.inflow() == CharacteristicsScheme.Inflow.EXTENDED;
     pasts =
@@ -114,16 +120,47 @@ final class DepartureIntegrals {
                                 levels.get(level), foot.spot(), foot.distance(), arrivalTime);
                   }
                 }
-                store(cell, carried, values);
+                Dense.multiply(carried, measures[cell]);
+                double[] moments = rule(cell).moments().apply(carried);
+                for (int level = 0; level < weights.length; level++) {
+                  Dense.addTo(
+                      moments,
+                      weights[level],
+                      unseenInflow(past, levels.get(level), cell, feet[level], arrivalTime));
+                }
+                store(cell, moments, values);
               }
             });
     keptSteps = steps;
     return space.sum(values, 1);
   }
 
-  private void store(int cell, double[] carried, double[] values) {
-    Dense.multiply(carried, measures[cell]);
-    double[] moments = rule(cell).moments().apply(carried);
+  /** What enters through those faces of a cell beyond which it has no foot. */
+  private double[] unseenInflow(
+      Past past, Past.Level level, int cell, Foot[] feet, double arrivalTime) {
+    double[] moments = new double[space.layout().element(cell).size()];
+    for (int face = 0; thinInflow.isPresent() && face < mesh.shape(cell).faceCount(); face++) {
+      if (past.hasData(cell, face) && !isCrossed(cell, face, feet)) {
+        double measure =
+            IntStream.range(0, feet.length)
+                .mapToDouble(k -> rule(cell).weight(k) * measures[cell][k])
+                .sum();
+        Dense.addTo(
+            moments,
+            1,
+            thinInflow.get().moments(past, level, cell, face, measure, arrivalTime - level.time()));
+      }
+    }
+    return moments;
+  }
+
+  private static boolean isCrossed(int cell, int face, Foot[] feet) {
+    return Stream.of(feet)
+        .map(Foot::spot)
+        .anyMatch(spot -> !spot.isInside() && spot.cell() == cell && spot.face() == face);
+  }
+
+  private void store(int cell, double[] moments, double[] values) {
     for (int function = 0; function < moments.length; function++) {
       values[space.seat(cell, function, 1)] = moments[function];
     }

@@ -3,11 +3,13 @@ package org.bernfem.schemes.internal.weak.characteristics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.bernfem.api.equation.BoundaryCondition;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.formula.Evaluator;
 import org.bernfem.api.formula.Vec;
+import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.time.Trajectory;
 import org.bernfem.toolkit.internal.continuous.ContinuousSpace;
@@ -142,6 +144,18 @@ final class Past implements Trajectory.Flow {
     // The step lets the sources act for its whole length, so their share before the entry comes
     // off.
     return value - outside * gain.at(inputs(value, foot.position(), entry, foot.cell()))[0];
+  }
+
+  /** Whether a face is a boundary that gives values to what enters. */
+  boolean hasData(int cell, int face) {
+    return space.mesh().neighbour(cell, face) == Mesh.NO_CELL
+        && data.containsKey(boundaries.at(cell, face));
+  }
+
+  /** The value of a face that {@link #hasData}. */
+  double dataAt(int cell, int face, double[] position, double time) {
+    return Objects.requireNonNull(data.get(boundaries.at(cell, face)))
+        .at(Place.numbers(position, time, space.mesh().material(cell)))[0];
   }
 
   private Optional<Evaluator> dataAt(Spot spot) {
