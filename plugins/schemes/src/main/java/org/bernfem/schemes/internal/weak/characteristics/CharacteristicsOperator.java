@@ -98,13 +98,13 @@ final class CharacteristicsOperator implements SteppingOperator, SteadyOperator 
   }
 
   private void warnOfShortSteps(double stepSize) {
-    if (convection.diffuses() || Double.isInfinite(unit) || stepSize >= SHORT_STEP * unit) {
+    if (Double.isInfinite(unit) || stepSize >= SHORT_STEP * unit) {
       return;
     }
     shortSteps++;
     if (shortSteps == HARMLESS_SHORT_STEPS) {
       LOG.warn(
-          "Steps of less than cfl = {} can make the scheme 'characteristics' unstable; take longer ones, or the scheme 'dg'",
+          "Steps of less than cfl = {} can make the scheme 'characteristics' unstable where diffusion is weak; take longer ones, or the scheme 'dg'",
           SHORT_STEP);
     }
   }
