@@ -12,20 +12,27 @@
 
   <modules>
     <module>api</module>
-    <module>plugins/testkit</module>
-    <module>core</module>
     <module>plugins/toolkit</module>
+    <module>plugins/cpu</module>
+    <module>core</module>
+    <module>plugins/testkit</module>
+    <module>plugins/space</module>
     <module>plugins/elements</module>
     <module>plugins/equations</module>
     <module>plugins/fluxes</module>
     <module>plugins/boundaries</module>
     <module>plugins/limiters</module>
     <module>plugins/integrators</module>
-    <module>plugins/schemes</module>
     <module>plugins/solvers</module>
     <module>plugins/meshes</module>
     <module>plugins/outputs</module>
+    <module>plugins/testing</module>
+    <module>plugins/dg</module>
+    <module>plugins/continuous</module>
+    <module>plugins/weak</module>
+    <module>plugins/schemes</module>
     <module>plugins/mpi</module>
+    <module>plugins/opencl</module>
     <module>plugins/all</module>
     <module>distribution</module>
   </modules>
@@ -120,6 +127,47 @@
         <groupId>org.bernfem</groupId>
         <artifactId>bernfem-all</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.bernfem</groupId>
+        <artifactId>bernfem-cpu</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.bernfem</groupId>
+        <artifactId>bernfem-opencl</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.bernfem</groupId>
+        <artifactId>bernfem-space</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.bernfem</groupId>
+        <artifactId>bernfem-dg</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.bernfem</groupId>
+        <artifactId>bernfem-continuous</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.bernfem</groupId>
+        <artifactId>bernfem-weak</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.bernfem</groupId>
+        <artifactId>bernfem-testing</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+      </dependency>
+      <dependency>
+        <groupId>org.jocl</groupId>
+        <artifactId>jocl</artifactId>
+        <version>2.0.6</version>
       </dependency>
       <dependency>
         <groupId>net.java.dev.jna</groupId>

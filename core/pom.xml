@@ -12,7 +12,7 @@
   </parent>
 
   <artifactId>bernfem-core</artifactId>
-  <description>Plugin discovery, case files, mesh topology, the kernel compiler and the run loop.</description>
+  <description>Plugin discovery, case files, mesh topology and the run loop.</description>
 
   <properties>
     <maven.javadoc.skip>false</maven.javadoc.skip>
@@ -36,9 +36,11 @@
       <groupId>com.google.guava</groupId>
       <artifactId>guava</artifactId>
     </dependency>
+    <!-- Every run needs a back end. The code names none. -->
     <dependency>
-      <groupId>org.codehaus.janino</groupId>
-      <artifactId>janino</artifactId>
+      <groupId>org.bernfem</groupId>
+      <artifactId>bernfem-cpu</artifactId>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.hipparchus</groupId>
@@ -51,11 +53,6 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.bernfem</groupId>
-      <artifactId>bernfem-testkit</artifactId>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -56,6 +56,12 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>org.bernfem</groupId>
+      <artifactId>bernfem-testing</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <scope>test</scope>
@@ -169,7 +175,7 @@
                 </goals>
                 <configuration>
                   <classifier>javadoc</classifier>
-                  <includeArtifactIds>bernfem-api,bernfem-core,bernfem-toolkit,bernfem-testkit</includeArtifactIds>
+                  <includeArtifactIds>bernfem-api,bernfem-core,bernfem-toolkit,bernfem-space,bernfem-testkit</includeArtifactIds>
                 </configuration>
               </execution>
             </executions>
@@ -234,6 +240,59 @@
       </build>
     </profile>
 
+    <!-- -Dlast.release=FOLDER names a built checkout of the last release, whose promised packages must still be there. -->
+    <profile>
+      <id>compatibility</id>
+      <activation>
+        <property>
+          <name>last.release</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersions>
+                <oldVersion><file><path>${last.release}/api/target/bernfem-api-1.0.0.jar</path></file></oldVersion>
+                <oldVersion><file><path>${last.release}/core/target/bernfem-core-1.0.0.jar</path></file></oldVersion>
+                <oldVersion><file><path>${last.release}/plugins/toolkit/target/bernfem-toolkit-1.0.0.jar</path></file></oldVersion>
+                <oldVersion><file><path>${last.release}/plugins/testkit/target/bernfem-testkit-1.0.0.jar</path></file></oldVersion>
+              </oldVersions>
+              <newVersions>
+                <newVersion><file><path>${project.basedir}/../api/target/bernfem-api-${project.version}.jar</path></file></newVersion>
+                <newVersion><file><path>${project.basedir}/../core/target/bernfem-core-${project.version}.jar</path></file></newVersion>
+                <newVersion><file><path>${project.basedir}/../plugins/toolkit/target/bernfem-toolkit-${project.version}.jar</path></file></newVersion>
+                <newVersion><file><path>${project.basedir}/../plugins/testkit/target/bernfem-testkit-${project.version}.jar</path></file></newVersion>
+              </newVersions>
+              <parameter>
+                <onlyModified>true</onlyModified>
+                <ignoreMissingClasses>true</ignoreMissingClasses>
+                <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <excludes>
+                  <exclude>*.internal</exclude>
+                  <exclude>@org.bernfem.api.Unpromised</exclude>
+                  <!-- A result may gain components, so the constructor that 1.0.0 had is not promised. -->
+                  <exclude>org.bernfem.core.Summary#Summary(org.bernfem.core.Summary$Status,double,long,long,long,long,int,int,int,org.bernfem.core.Summary$Seconds,java.util.Map,java.util.Map,java.util.Map,java.util.List,java.util.List)</exclude>
+                </excludes>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- mvn -Pjmh -DskipTests verify -->
     <profile>
       <id>jmh</id>

@@ -63,6 +63,10 @@
       <groupId>org.bernfem</groupId>
       <artifactId>bernfem-mpi</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.bernfem</groupId>
+      <artifactId>bernfem-opencl</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

@@ -32,5 +32,10 @@
       <artifactId>bernfem-equations</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.bernfem</groupId>
+      <artifactId>bernfem-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

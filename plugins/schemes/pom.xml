@@ -12,8 +12,7 @@
   </parent>
 
   <artifactId>bernfem-schemes</artifactId>
-  <description>Spatial discretisations.</description>
-
+  <description>Every shipped scheme, as one dependency.</description>
   <dependencies>
     <dependency>
       <groupId>org.bernfem</groupId>
@@ -21,11 +20,15 @@
     </dependency>
     <dependency>
       <groupId>org.bernfem</groupId>
-      <artifactId>bernfem-toolkit</artifactId>
+      <artifactId>bernfem-dg</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-api</artifactId>
+      <groupId>org.bernfem</groupId>
+      <artifactId>bernfem-continuous</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.bernfem</groupId>
+      <artifactId>bernfem-weak</artifactId>
     </dependency>
   </dependencies>
 </project>

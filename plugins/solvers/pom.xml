@@ -24,6 +24,10 @@
       <artifactId>bernfem-toolkit</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.bernfem</groupId>
+      <artifactId>bernfem-space</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>
     </dependency>
@@ -31,6 +35,11 @@
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.bernfem</groupId>
+      <artifactId>bernfem-testkit</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -28,5 +28,11 @@
       <artifactId>junit-jupiter</artifactId>
       <scope>provided</scope>
     </dependency>
+    <!-- Only the contract of a scheme runs cases. -->
+    <dependency>
+      <groupId>org.bernfem</groupId>
+      <artifactId>bernfem-core</artifactId>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -12,7 +12,7 @@
   </parent>
 
   <artifactId>bernfem-toolkit</artifactId>
-  <description>Bernstein algebra, quadrature and cell batches that several plugins share.</description>
+  <description>Bernstein algebra, sparse factors and the parts of a compiler that several plugins share.</description>
 
   <properties>
     <maven.javadoc.skip>false</maven.javadoc.skip>
@@ -38,11 +38,6 @@
     <dependency>
       <groupId>com.google.guava</groupId>
       <artifactId>guava</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.bernfem</groupId>
-      <artifactId>bernfem-core</artifactId>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -3,12 +3,16 @@ package org.bernfem.core;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.bernfem.api.Unpromised;
+import org.bernfem.core.internal.plugin.Backends;
 import org.bernfem.core.internal.plugin.PluginLoader;
 import org.bernfem.core.internal.plugin.Registration;
 import org.bernfem.core.internal.plugin.Registrations;
+import org.bernfem.core.internal.setup.Devices;
 import org.bernfem.core.internal.setup.Section;
 import org.bernfem.core.internal.wiring.SettingKey;
 import org.bernfem.core.internal.wiring.Wiring;
@@ -85,6 +89,28 @@ public record Catalogue(List<Entry> entries) {
                 List.of()));
       }
       return new Catalogue(entries);
+    }
+  }
+
+  /**
+   * The devices of this machine in the order of their numbers, each by its name and in a few words.
+   * Asking loads their drivers.
+   *
+   * @param absences is told why a back end has none
+   */
+  @Unpromised
+  public static List<Map.Entry<String, String>> devices(
+      List<Path> pluginPaths, Consumer<String> absences) {
+    try (PluginLoader loader = new PluginLoader()) {
+      Backends.Inventory found = Devices.backends(loader.load(List.of(), pluginPaths)).inventory();
+      found.absences().forEach(absences);
+      return found.devices().stream()
+          .map(
+              offer ->
+                  Map.entry(
+                      offer.name(),
+                      offer.description() + offer.obstacle().map(why -> "; it " + why).orElse("")))
+          .toList();
     }
   }
 

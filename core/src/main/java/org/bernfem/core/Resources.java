@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.bernfem.api.InputException;
+import org.bernfem.api.backend.Backend;
 import org.bernfem.api.output.OutputFolder;
 import org.bernfem.api.parallel.Workers;
 import org.bernfem.core.internal.parallel.Messages;
@@ -11,7 +12,9 @@ import org.bernfem.core.internal.parallel.ThreadTeam;
 import org.bernfem.core.internal.plugin.PluginLoader;
 import org.bernfem.core.internal.results.ResultFolder;
 
-/** What a run holds and must give back: threads, jars, and the lock on its output folder. */
+/**
+ * What a run holds and must give back: threads, a device, jars, and the lock on its output folder.
+ */
 final class Resources implements AutoCloseable {
   private final Job job;
   private final Optional<Path> output;
@@ -19,6 +22,7 @@ final class Resources implements AutoCloseable {
   private final PluginLoader pluginLoader = new PluginLoader();
   private final ThreadTeam workers;
   private Optional<ResultFolder> claimed = Optional.empty();
+  private Optional<Backend.Session> device = Optional.empty();
   private Optional<Path> folder = Optional.empty();
 
   Resources(Job job, int threads, Optional<Path> output, Simulation.IfTaken ifTaken) {
@@ -34,6 +38,10 @@ final class Resources implements AutoCloseable {
 
   PluginLoader pluginLoader() {
     return pluginLoader;
+  }
+
+  void hold(Backend.Session opened) {
+    device = Optional.of(opened);
   }
 
   Workers workers() {
@@ -90,6 +98,7 @@ final class Resources implements AutoCloseable {
   @Override
   public void close() {
     claimed.ifPresent(ResultFolder::close);
+    device.ifPresent(Backend.Session::close);
     workers.close();
     pluginLoader.close();
   }

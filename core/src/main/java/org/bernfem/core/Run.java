@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.bernfem.api.Unpromised;
+import org.bernfem.api.backend.Backend;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.kernel.KernelCompiler;
 import org.bernfem.api.linear.SparseMatrix;
@@ -14,7 +15,6 @@ import org.bernfem.api.output.Account;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.WeakFormOperator;
-import org.bernfem.core.internal.kernel.KernelWork;
 import org.bernfem.core.internal.parallel.Lockstep;
 import org.bernfem.core.internal.results.RunInputs;
 import org.bernfem.core.internal.run.Stepper;
@@ -37,7 +37,7 @@ public final class Run implements AutoCloseable {
   private final Stepper stepper;
   private final RunInputs inputs;
   private final Resources resources;
-  private final Audience audience;
+  private final Observers observers;
   private final Tally tally;
   private final Optional<RunFiles> runFiles;
   private final boolean hadFinished;
@@ -56,12 +56,17 @@ public final class Run implements AutoCloseable {
 
   private @Nullable Summary summary;
 
-  Run(Problem problem, RunInputs inputs, Resources resources, Audience audience, long startNanos) {
+  Run(
+      Problem problem,
+      RunInputs inputs,
+      Resources resources,
+      Observers observers,
+      long startNanos) {
     this.problem = problem;
     this.inputs = inputs;
     ranks = problem.ranks();
     this.resources = resources;
-    this.audience = audience;
+    this.observers = observers;
     stepper = problem.stepper();
     runFiles = resources.folder().map(folder -> new RunFiles(problem, resources, folder));
     hadFinished = isResumed() && stepper.isAtEnd() && runFiles.orElseThrow().holdsFinishedRun();
@@ -104,7 +109,7 @@ public final class Run implements AutoCloseable {
         stepper.step();
         tally.countStep(System.nanoTime() - start);
         isWriting = true;
-        audience.show();
+        observers.show();
         isWriting = false;
         return true;
       }
@@ -175,14 +180,14 @@ public final class Run implements AutoCloseable {
   /** The arithmetic done so far. */
   @Unpromised
   public Work work() {
-    KernelWork work = problem.compiler().work();
-    return new Work(work.operations(), work.scalarOperations());
+    Backend.Processor processor = problem.devices().processor();
+    return new Work(processor.operations(), processor.scalarOperations());
   }
 
   /** The compiler of this run's kernels, for further ones. */
   @Unpromised
   public KernelCompiler kernelCompiler() {
-    return problem.compiler();
+    return problem.devices().processor().compiler();
   }
 
   /**
@@ -239,10 +244,10 @@ public final class Run implements AutoCloseable {
     isWriting = true;
     runFiles.ifPresent(files -> files.begin(inputs));
     // Observers that were not restored would write over the results that they should continue.
-    ranks.run(() -> problem.memory().ifPresent(audience::restore));
+    ranks.run(() -> problem.memory().ifPresent(observers::restore));
     areObserversReady = true;
     if (!isResumed()) {
-      audience.show();
+      observers.show();
     }
     runFiles.ifPresent(RunFiles::noteFiles);
     isWriting = false;
@@ -261,7 +266,7 @@ public final class Run implements AutoCloseable {
 
   private void checkpoint() {
     isWriting = true;
-    runFiles.ifPresent(files -> files.checkpoint(tally, audience));
+    runFiles.ifPresent(files -> files.checkpoint(tally, observers));
     isWriting = false;
   }
 
@@ -284,7 +289,7 @@ public final class Run implements AutoCloseable {
       }
     }
     if (areObserversReady) {
-      audience.farewells().forEach(attempt);
+      observers.finishers().forEach(attempt);
     }
     attempt.accept(
         () -> {
@@ -294,7 +299,7 @@ public final class Run implements AutoCloseable {
     attempt.accept(
         () -> {
           if (areObserversReady && summary != null && ranks.rank() == 0) {
-            audience.conclude(
+            observers.conclude(
                 new Account(
                     summary.toJson(),
                     resolvedCase(),

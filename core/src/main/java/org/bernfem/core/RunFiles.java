@@ -69,14 +69,14 @@ final class RunFiles {
   }
 
   /** Writes a checkpoint, unless the latest is of this step. */
-  void checkpoint(Tally tally, Audience audience) {
+  void checkpoint(Tally tally, Observers observers) {
     if (stepper.steps() != savedSteps) {
       onFirstRank(
           own -> {
             memory.save(Stepper.NAME, stepper::save);
             memory.save(Tally.NAME, tally::save);
             memory.save(SolveRecords.NAME, problem.solves()::save);
-            audience.save(memory);
+            observers.save(memory);
           });
       checkpoints.write(
           stepper.steps(), problem.identity(), problem.mesh(), stepper.checkpointField(), memory);

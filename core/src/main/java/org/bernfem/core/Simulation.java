@@ -241,14 +241,14 @@ public final class Simulation {
     instances.forEach(registrations::addInstance);
     Problem problem =
         new Setup(caseFile, registrations, bound, job.ranks())
-            .problem(resources.workers(), resources::requiredFolder, checkpoints);
+            .problem(resources.workers(), resources::requiredFolder, resources::hold, checkpoints);
     bound.refuseIdleBindings();
-    Audience audience = new Audience(problem, output.isPresent(), observers, progress);
+    Observers observing = new Observers(problem, output.isPresent(), observers, progress);
     return new Run(
         problem,
         new RunInputs(caseFile, paths, bound.boundTypes()),
         resources,
-        audience,
+        observing,
         startNanos);
   }
 

@@ -17,6 +17,7 @@ import org.bernfem.api.scheme.BoundaryTotals;
  * @param evaluations the right-hand sides computed, those of steps that were redone too
  * @param unknowns the number of coefficients, counting each variable
  * @param threads those of one rank
+ * @param device "cpu", or the name of the first rank's device
  * @param fields every variable, then the derived ones
  * @param solves by their subject; empty if the scheme solves no systems
  * @param boundaries empty if the scheme does not report them
@@ -32,6 +33,7 @@ public record Summary(
     int threads,
     int ranks,
     int vectorLanes,
+    String device,
     Seconds seconds,
     Map<String, FieldSummary> fields,
     Map<String, Functional> functionals,

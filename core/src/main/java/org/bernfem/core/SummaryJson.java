@@ -24,6 +24,7 @@ final class SummaryJson {
     json.writeNumberField("threads", summary.threads());
     json.writeNumberField("ranks", summary.ranks());
     json.writeNumberField("vector_lanes", summary.vectorLanes());
+    json.writeStringField("device", summary.device());
     json.writeObjectFieldStart("seconds");
     Json.number(json, "setup", summary.seconds().setup());
     Json.number(json, "solve", summary.seconds().solve());

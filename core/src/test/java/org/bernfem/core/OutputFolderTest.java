@@ -39,6 +39,7 @@ class OutputFolderTest {
             "threads",
             "ranks",
             "vector_lanes",
+            "device",
             "seconds",
             "fields");
     assertThat(summary.at("/fields/u").fieldNames())

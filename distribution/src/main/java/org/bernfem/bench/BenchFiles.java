@@ -34,8 +34,11 @@ public final class BenchFiles {
         json.writeNumberField("degree", timing.workload().degree());
         json.writeStringField("limiters", timing.workload().chain().toString());
         json.writeBooleanField("correct", timing.isRight());
+        json.writeStringField("device", timing.device());
         if (timing.isRight()) {
           json.writeNumberField("throughput", timing.throughput());
+        }
+        if (timing.isRight() && timing.isOnProcessor()) {
           json.writeNumberField("gigaflops", timing.gigaflops());
           json.writeNumberField("share_of_arithmetic", timing.shareOfArithmetic(limits));
           json.writeNumberField("share_of_memory", timing.shareOfMemory(limits));
@@ -63,7 +66,10 @@ public final class BenchFiles {
     }
     Chart chart =
         new Chart(
-                "throughput on one core", "degree", "million unknowns × right-hand sides a second")
+                "throughput on "
+                    + (timings.get(0).isOnProcessor() ? "one core" : timings.get(0).device()),
+                "degree",
+                "million unknowns × right-hand sides a second")
             .logarithmic();
     curves.forEach(
         (name, curve) ->

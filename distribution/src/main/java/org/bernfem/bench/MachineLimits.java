@@ -31,7 +31,8 @@ public record MachineLimits(int lanes, double gigaflops, double gigabytesPerSeco
 
   public static MachineLimits measure() {
     try (Run run =
-        Workload.wave("interval", 1, Workload.Physics.ADVECTION, Workload.Chain.PLAIN)
+        Workload.wave(
+                "interval", Workload.CELLS, 1, Workload.Physics.ADVECTION, Workload.Chain.PLAIN)
             .simulation()
             .open()) {
       KernelCompiler compiler = run.kernelCompiler();

@@ -16,7 +16,12 @@ import org.bernfem.core.Work;
  * @param vectorShare the part of the arithmetic that ran in vector kernels, of that which can
  */
 public record Timing(
-    Workload workload, double throughput, double gigaflops, double vectorShare, boolean isRight) {
+    Workload workload,
+    double throughput,
+    double gigaflops,
+    double vectorShare,
+    String device,
+    boolean isRight) {
   private static final int STRETCHES = 5;
   private static final double WARM_SHARE = 0.98;
   private static final double MOST_WARM_UP_SECONDS = 120;
@@ -26,7 +31,7 @@ public record Timing(
 
   private record Stretch(double seconds, long evaluations, Work work) {
     double vectorShare() {
-      return 1 - (double) work.scalarOperations() / work.operations();
+      return work.operations() == 0 ? 1 : 1 - (double) work.scalarOperations() / work.operations();
     }
   }
 
@@ -50,6 +55,7 @@ public record Timing(
           1e-6 * summary.unknowns() * best.evaluations() / best.seconds(),
           1e-9 * best.work().operations() / best.seconds(),
           best.vectorShare(),
+          summary.device(),
           workload.isRight().test(summary));
     }
   }
@@ -76,6 +82,11 @@ public record Timing(
       elapsed = (System.nanoTime() - start) / 1e9;
     }
     return new Stretch(elapsed, run.evaluations() - evaluations, run.work().since(before));
+  }
+
+  /** Only the processor counts its arithmetic. */
+  public boolean isOnProcessor() {
+    return device.equals("cpu");
   }
 
   /** The share of the core's arithmetic limit. */

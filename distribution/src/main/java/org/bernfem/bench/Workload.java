@@ -14,7 +14,7 @@ import org.bernfem.core.Simulation;
 import org.bernfem.core.Summary;
 
 /**
- * A case to time, on about 4096 cells.
+ * A case to time.
  *
  * @param isTimedWhole whether the case changes as it goes, so that no stretch stands for it
  * @param isRight whether a summary shows that the run computed what it should
@@ -27,7 +27,9 @@ public record Workload(
     boolean isTimedWhole,
     Supplier<Simulation> source,
     Predicate<Summary> isRight) {
-  private static final int CELLS = 4096;
+  /** About so many cells keep one core's states out of its nearest caches. */
+  public static final int CELLS = 4096;
+
   private static final double AMPLITUDE = 0.2;
 
   /** The limiters. */
@@ -60,30 +62,30 @@ public record Workload(
     }
   }
 
-  /** The workloads that {@code bench} runs. */
-  public static List<Workload> all(Path examples) {
+  /** The workloads that {@code bench} runs, with about this many cells in a grid. */
+  public static List<Workload> all(Path examples, int cells) {
     List<Workload> all = new ArrayList<>();
     for (String cell : List.of("quadrilateral", "triangle", "hexahedron", "tetrahedron")) {
       IntStream.of(1, 2, 3, 4, 6)
-          .forEach(degree -> all.add(wave(cell, degree, Physics.EULER, Chain.PLAIN)));
+          .forEach(degree -> all.add(wave(cell, cells, degree, Physics.EULER, Chain.PLAIN)));
     }
-    all.add(wave("prism", 3, Physics.EULER, Chain.PLAIN));
+    all.add(wave("prism", cells, 3, Physics.EULER, Chain.PLAIN));
     all.add(onGmshMesh(examples.resolve("mach3-cylinder.msh")));
     for (String cell : List.of("quadrilateral", "hexahedron")) {
-      all.add(wave(cell, 3, Physics.EULER, Chain.DEFAULT));
-      all.add(wave(cell, 3, Physics.EULER_AS_FORMULAS, Chain.PLAIN));
+      all.add(wave(cell, cells, 3, Physics.EULER, Chain.DEFAULT));
+      all.add(wave(cell, cells, 3, Physics.EULER_AS_FORMULAS, Chain.PLAIN));
     }
-    all.add(wave("quadrilateral", 3, Physics.ADVECTION, Chain.PLAIN));
-    all.add(wave("quadrilateral", 3, Physics.ADVECTION, Chain.LOCAL_BOUNDS));
+    all.add(wave("quadrilateral", cells, 3, Physics.ADVECTION, Chain.PLAIN));
+    all.add(wave("quadrilateral", cells, 3, Physics.ADVECTION, Chain.LOCAL_BOUNDS));
     all.add(doubleMach(examples.resolve("double-mach.toml")));
     return all;
   }
 
   /** One wavelength across a periodic grid. */
-  public static Workload wave(String cell, int degree, Physics physics, Chain chain) {
+  public static Workload wave(String cell, int cells, int degree, Physics physics, Chain chain) {
     Shape shape = Shape.valueOf(cell.toUpperCase(Locale.ROOT));
     int dimension = shape.dimension();
-    int boxes = (int) Math.round(Math.pow(CELLS * shape.measure(), 1.0 / dimension));
+    int boxes = (int) Math.round(Math.pow(cells * shape.measure(), 1.0 / dimension));
     String mesh =
         "[mesh]\ncell = '%s'\nlower = %s\nupper = %s\ncells = %s\nperiodic = %s\n"
             .formatted(
@@ -141,6 +143,12 @@ public record Workload(
             summary.field("density").min() > 1.39
                 && summary.field("density").max() > 14
                 && summary.field("density").max() < 28);
+  }
+
+  /** The same with a change to its case. */
+  public Workload with(String assignment) {
+    return new Workload(
+        problem, cells, degree, chain, isTimedWhole, () -> source.get().set(assignment), isRight);
   }
 
   /** The words that tell this workload from the others. */

@@ -32,7 +32,12 @@ public class MatrixBenchmark {
   @Setup
   public void prepare() {
     try (Run run =
-        Workload.wave("tetrahedron", DEGREE, Workload.Physics.ADVECTION, Workload.Chain.PLAIN)
+        Workload.wave(
+                "tetrahedron",
+                Workload.CELLS,
+                DEGREE,
+                Workload.Physics.ADVECTION,
+                Workload.Chain.PLAIN)
             .simulation()
             .set("mesh.cells=[1,1,1]")
             .open()) {

@@ -36,7 +36,8 @@ public class StepBenchmark {
   @Setup
   public void open() {
     run =
-        Workload.wave("quadrilateral", 3, Workload.Physics.EULER, Workload.Chain.PLAIN)
+        Workload.wave(
+                "quadrilateral", Workload.CELLS, 3, Workload.Physics.EULER, Workload.Chain.PLAIN)
             .simulation()
             .set("kernels.mode=" + kernels)
             .open();

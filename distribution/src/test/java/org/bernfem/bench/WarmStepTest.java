@@ -52,7 +52,8 @@ class WarmStepTest {
 
     public static void main(String[] arguments) {
       Workload workload =
-          Workload.wave("quadrilateral", 3, Workload.Physics.EULER, Workload.Chain.DEFAULT);
+          Workload.wave(
+              "quadrilateral", Workload.CELLS, 3, Workload.Physics.EULER, Workload.Chain.DEFAULT);
       ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
       Timing.warmUp(workload);
       try (Run run = workload.simulation().open()) {

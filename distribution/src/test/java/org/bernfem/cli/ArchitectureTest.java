@@ -27,7 +27,7 @@ class ArchitectureTest {
 
   /** Every module is a plugin but these, so that a new one is held to the rules at once. */
   static Stream<String> plugins() {
-    Set<String> others = Set.of("api", "bench", "core", "cli", "reproduce", "toolkit");
+    Set<String> others = Set.of("api", "bench", "core", "cli", "reproduce", "toolkit", "testing");
     return PROJECT.stream()
         .map(ArchitectureTest::moduleOf)
         .distinct()
@@ -52,14 +52,35 @@ class ArchitectureTest {
 
   @ParameterizedTest
   @MethodSource("plugins")
-  void aPluginSeesApiAndToolkitOnly(String plugin) {
-    seesOnly(plugin, "api", "toolkit");
+  void aPluginSeesOnlyTheKits(String plugin) {
+    switch (plugin) {
+      case "continuous" -> seesOnly(plugin, "api", "toolkit", "space", "dg");
+      case "testkit" -> seesOnly(plugin, "api", "core");
+      case "schemes" -> seesOnly(plugin, "api", "dg", "continuous", "weak");
+      case "dg", "weak", "solvers" -> seesOnly(plugin, "api", "toolkit", "space");
+      default -> seesOnly(plugin, "api", "toolkit");
+    }
   }
 
   @Test
   void coreNamesNoPlugin() {
     seesOnly("core", "api");
     seesOnly("api");
+  }
+
+  @Test
+  void schemesNameWaterOnlyInItsOwnTerms() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("..space..", "..dg..", "..continuous..", "..weak..")
+        .and()
+        .resideOutsideOfPackages("..dg.internal.water", "..space.internal.balance")
+        .and()
+        .doNotHaveSimpleName("LawTerms")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(".*(HasFreeSurface|Hydrostatics|\\.water\\..*)")
+        .check(PROJECT);
   }
 
   @Test

@@ -113,4 +113,15 @@ class CommandLineTest {
     assertThat(Invocation.of("rnu").complaint(2)).contains("'rnu'", "Commands:");
     assertThat(Invocation.of().complaint(2)).contains("Usage");
   }
+
+  @Test
+  void listsTheProcessorAsDeviceZero() {
+    assertThat(Invocation.of("list", "device").result()).containsPattern("0 +cpu");
+  }
+
+  @Test
+  void aDeviceThatIsNotThereIsRefused() {
+    assertThat(Invocation.of("run", "traffic", "--device", "99").complaint(2))
+        .contains("there is no device 99", "--device cpu");
+  }
 }

@@ -3,6 +3,7 @@ package org.bernfem.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.lang.reflect.Constructor;
+import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -17,13 +18,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.opentest4j.TestAbortedException;
 
 /** Does what Maven would do with each project, without the network. */
 class NewCommandTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"equation", "flux", "limiter", "integrator", "element"})
+  @ValueSource(strings = {"equation", "flux", "limiter", "integrator", "element", "scheme"})
   void aProjectCompilesPassesItsContractAndRuns(String kind) throws Exception {
     Invocation.of("new", kind, "mine", "--output", folder).result();
     Path classes = folder.resolve("src/main/resources");
@@ -52,7 +54,11 @@ class NewCommandTest {
       Object contract = constructor.newInstance();
       for (Method method : contract.getClass().getMethods()) {
         if (method.isAnnotationPresent(Test.class)) {
-          method.invoke(contract);
+          try {
+            method.invoke(contract);
+          } catch (InvocationTargetException failure) {
+            assertThat(failure.getCause()).isInstanceOf(TestAbortedException.class);
+          }
         }
       }
     }

@@ -31,7 +31,8 @@ import org.junit.jupiter.api.Test;
 class PublicSurfaceTest {
   private static final Path LISTING = Path.of("../docs/public-api.txt");
   private static final Pattern PROMISED =
-      Pattern.compile("org\\.bernfem\\.(core|(api|toolkit|testkit)(?!.*\\.internal)(\\..+)?)");
+      Pattern.compile(
+          "org\\.bernfem\\.(core|(api|toolkit|space|testkit)(?!.*\\.internal)(\\..+)?)");
   private static final Pattern PROGRAM =
       Pattern.compile("org\\.bernfem\\.(bench|cli|reproduce)\\b.*");
   private static final Pattern QUALIFIER = Pattern.compile("\\b([a-z][a-z0-9]*\\.)+(?=[A-Z])");
@@ -42,7 +43,8 @@ class PublicSurfaceTest {
               .withImportOption(new ImportOption.DoNotIncludeTests())
               .importPackages("org.bernfem")
               .stream()
-              .filter(PublicSurfaceTest::isVisible)
+              .filter(
+                  type -> isVisible(type) && !type.getPackageName().equals("org.bernfem.testing"))
               .sorted(Comparator.comparing(JavaClass::getName))
               .<Class<?>>map(JavaClass::reflect)
               .toList();

@@ -48,6 +48,7 @@ import org.bernfem.equations.internal.gas.Acoustics;
 import org.bernfem.equations.internal.gas.Euler;
 import org.bernfem.equations.internal.scalar.Advection;
 import org.bernfem.equations.internal.scalar.Burgers;
+import org.bernfem.testing.Cases;
 import org.bernfem.testkit.ElementContract;
 import org.bernfem.testkit.EquationContract;
 import org.bernfem.testkit.FluxContract;
@@ -203,8 +204,8 @@ class ContractsTest {
   }
 
   @TestFactory
-  Stream<DynamicTest> limiters() {
-    List<Law> laws = laws();
+  Stream<DynamicTest> limitersOnWater() {
+    List<Law> laws = List.of(new Law(water(), 2));
     return shipped(Limiter.class)
         .map(
             type ->

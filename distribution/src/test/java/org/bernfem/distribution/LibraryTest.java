@@ -24,6 +24,7 @@ import org.bernfem.core.Run;
 import org.bernfem.core.Simulation;
 import org.bernfem.core.Study;
 import org.bernfem.core.Summary;
+import org.bernfem.testing.Cases;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

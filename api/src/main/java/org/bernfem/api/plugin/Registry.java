@@ -1,5 +1,7 @@
 package org.bernfem.api.plugin;
 
+import org.bernfem.api.Unpromised;
+
 /** Collects the named implementations of a {@link Plugin}. */
 public interface Registry {
   /**
@@ -14,6 +16,13 @@ public interface Registry {
    * @param summary one line for {@code list} and {@code describe}
    */
   Entry add(String name, Class<?> implementation, String summary);
+
+  /**
+   * Lets a name that another plugin may hold stand for a class, in a case whose equation has an
+   * ability.
+   */
+  @Unpromised
+  default void addFor(Class<?> ability, String name, Class<?> implementation, String summary) {}
 
   /** Further facts about one registered class. */
   interface Entry {

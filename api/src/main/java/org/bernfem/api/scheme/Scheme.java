@@ -1,5 +1,6 @@
 package org.bernfem.api.scheme;
 
+import org.bernfem.api.plan.Device;
 import org.bernfem.api.plugin.ExtensionPoint;
 
 /**
@@ -23,6 +24,14 @@ public interface Scheme {
 
   /** Whether it takes no integrator. The operator is then a {@link SteppingOperator}. */
   default boolean takesOwnSteps() {
+    return false;
+  }
+
+  /**
+   * Whether its operator is a {@link PlannedOperator} that any {@link Device} can run. If not, a
+   * case that asks for a GPU is refused.
+   */
+  default boolean runsOnDevices() {
     return false;
   }
 }

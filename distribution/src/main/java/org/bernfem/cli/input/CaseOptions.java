@@ -23,6 +23,8 @@ public final class CaseOptions {
           "The number of threads; by default one for each processor, which the ranks of a machine share.")
   Optional<Integer> threads = Optional.empty();
 
+  @Mixin DeviceOption device = new DeviceOption();
+
   @Mixin PluginOption plugins = new PluginOption();
 
   public List<String> assignments() {
@@ -31,6 +33,7 @@ public final class CaseOptions {
 
   public Simulation applyTo(Simulation simulation) {
     assignments.forEach(simulation::set);
+    device.assignment().ifPresent(simulation::set);
     threads.ifPresent(simulation::threads);
     return plugins.applyTo(simulation);
   }

@@ -1,6 +1,8 @@
 package org.bernfem.cli.inspecting;
 
+import com.google.common.collect.Sets;
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +32,7 @@ public final class ListCommand implements Runnable {
   @Parameters(
       paramLabel = "KIND",
       arity = "0..1",
-      description = "Only one kind, such as equation, limiter or example.")
+      description = "Only one kind, such as equation, limiter, example or device.")
   Optional<String> wanted = Optional.empty();
 
   @Option(names = "--markdown", description = "Prints a reference page, with every setting.")
@@ -50,9 +52,14 @@ public final class ListCommand implements Runnable {
     Columns examples = new Columns();
     Examples.all().forEach((name, file) -> examples.add(name, Examples.summaryOf(file)));
     kinds.put("example", examples);
-    wanted.ifPresent(word -> kinds.keySet().retainAll(Set.of(kindCalled(word, kinds.keySet()))));
-
     PrintWriter out = spec.commandLine().getOut();
+    Optional<String> chosen =
+        wanted.map(word -> kindCalled(word, Sets.union(kinds.keySet(), Set.of("device"))));
+    if (chosen.equals(Optional.of("device"))) {
+      printDevices(out);
+      return;
+    }
+    chosen.ifPresent(kind -> kinds.keySet().retainAll(Set.of(kind)));
     if (isMarkdown) {
       kinds.keySet().forEach(kind -> out.print(ReferencePage.of(kind, entries)));
       return;
@@ -62,6 +69,23 @@ public final class ListCommand implements Runnable {
           out.println(kind + ":");
           table.print(out);
         });
+  }
+
+  /** They are listed only when asked for, since drivers are slow to load. */
+  private void printDevices(PrintWriter out) {
+    List<String> absences = new ArrayList<>();
+    List<Map.Entry<String, String>> devices = Catalogue.devices(plugins.paths(), absences::add);
+    Columns table = new Columns();
+    for (int number = 0; number < devices.size(); number++) {
+      table.add(
+          List.of(
+              Integer.toString(number),
+              devices.get(number).getKey(),
+              devices.get(number).getValue()));
+    }
+    out.println("device:");
+    table.print(out);
+    absences.forEach(absence -> out.println("There is no other: " + absence));
   }
 
   private static String kindCalled(String word, Set<String> kinds) {

@@ -29,6 +29,7 @@ public final class NewCommand implements Runnable {
     LIMITER,
     INTEGRATOR,
     ELEMENT,
+    SCHEME,
     CASE
   }
 
@@ -37,7 +38,7 @@ public final class NewCommand implements Runnable {
   @Parameters(
       index = "0",
       paramLabel = "KIND",
-      description = "equation, flux, limiter, integrator, element or case.")
+      description = "equation, flux, limiter, integrator, element, scheme or case.")
   Kind kind = Kind.CASE;
 
   @Parameters(

@@ -11,6 +11,7 @@ import org.bernfem.bench.BenchFiles;
 import org.bernfem.bench.MachineLimits;
 import org.bernfem.bench.Timing;
 import org.bernfem.bench.Workload;
+import org.bernfem.cli.input.DeviceOption;
 import org.bernfem.cli.input.Installation;
 import org.bernfem.cli.input.OutputOptions;
 import org.bernfem.cli.text.ResultText;
@@ -23,7 +24,7 @@ import picocli.CommandLine.Spec;
 /** {@code bernfem bench}. */
 @Command(
     name = "bench",
-    description = "Measures throughput on one core, beside this machine's limits.")
+    description = "Measures throughput on one core, beside this machine's limits, or on a device.")
 public final class BenchCommand implements Runnable {
   private static final String ROW = "%-44s %10s %8s %11s %7s %7s%n";
 
@@ -41,13 +42,27 @@ public final class BenchCommand implements Runnable {
       description = "How long each warm run is timed; by default 1.5.")
   double seconds = 1.5;
 
+  @Option(
+      names = "--cells",
+      paramLabel = "N",
+      description = "About how many cells a grid has; by default 4096. A GPU needs some 100,000.")
+  int cells = Workload.CELLS;
+
+  @Mixin DeviceOption device = new DeviceOption();
+
   @Mixin OutputOptions output = new OutputOptions();
 
   @Override
   public void run() {
+    if (cells < 64) {
+      throw new InputException("--cells must be at least 64, but is " + cells);
+    }
     List<Workload> workloads =
-        Workload.all(Installation.examples()).stream()
+        Workload.all(Installation.examples(), cells).stream()
             .filter(workload -> only.matcher(workload.name()).find())
+            // The default limiters run on the processor only.
+            .filter(workload -> device.isProcessor() || workload.chain() != Workload.Chain.DEFAULT)
+            .map(workload -> device.assignment().map(workload::with).orElse(workload))
             .toList();
     if (workloads.isEmpty()) {
       throw new InputException(
@@ -81,7 +96,7 @@ public final class BenchCommand implements Runnable {
   }
 
   private static void print(Timing timing, MachineLimits limits, PrintWriter out) {
-    if (timing.isRight()) {
+    if (timing.isRight() && timing.isOnProcessor()) {
       out.printf(
           ROW,
           timing.workload().name(),
@@ -91,7 +106,14 @@ public final class BenchCommand implements Runnable {
           percent(timing.shareOfMemory(limits)),
           percent(timing.vectorShare()));
     } else {
-      out.printf(ROW, timing.workload().name(), "WRONG", "", "", "", "");
+      out.printf(
+          ROW,
+          timing.workload().name(),
+          timing.isRight() ? Math.round(timing.throughput()) : "WRONG",
+          "",
+          "",
+          "",
+          "");
     }
   }
 

@@ -24,12 +24,13 @@ public final class ResultText {
   public static void print(Summary summary, boolean isSteady, PrintWriter out) {
     out.printf(
         Locale.ROOT,
-        "%s %s after %s (set-up %.1f s, solve %.1f s)%n",
+        "%s %s after %s (set-up %.1f s, solve %.1f s%s)%n",
         summary.status(),
         isSteady ? "the steady solve" : "at t = " + summary.time(),
         counted(summary.steps(), "step"),
         summary.seconds().setup(),
-        summary.seconds().solve());
+        summary.seconds().solve(),
+        summary.device().equals("cpu") ? "" : " on " + summary.device());
     (summary.eigenvalues().isEmpty() ? fields(summary) : modes(summary.eigenvalues())).print(out);
     summary
         .functionals()

@@ -9,8 +9,8 @@ import org.bernfem.api.element.SubcellGraph;
 import org.bernfem.core.Run;
 import org.bernfem.reproduce.plain.EulerStep;
 import org.bernfem.reproduce.trial.Trial;
+import org.bernfem.space.internal.geometry.ReferenceCell;
 import org.bernfem.toolkit.internal.geometry.Jacobians;
-import org.bernfem.toolkit.internal.geometry.ReferenceCell;
 import org.bernfem.toolkit.internal.linear.Dense;
 
 /** The matrices of a case's first cell. */

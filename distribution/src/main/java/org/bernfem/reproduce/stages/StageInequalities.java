@@ -12,8 +12,8 @@ import org.bernfem.core.Run;
 import org.bernfem.reproduce.plain.EulerStep;
 import org.bernfem.reproduce.plain.Fields;
 import org.bernfem.reproduce.trial.Trial;
+import org.bernfem.space.internal.layout.VertexStars;
 import org.bernfem.toolkit.internal.linear.Dense;
-import org.bernfem.toolkit.internal.space.VertexStars;
 
 /**
  * Takes {@code define.steps} steps of the SSP method of third order at the scheme's own bound, and

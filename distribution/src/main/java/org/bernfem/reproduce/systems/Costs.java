@@ -7,8 +7,8 @@ import org.bernfem.core.Run;
 import org.bernfem.reproduce.plain.Stopwatch;
 import org.bernfem.reproduce.trial.Probes;
 import org.bernfem.reproduce.trial.Trial;
-import org.bernfem.toolkit.internal.continuous.CellSystem;
-import org.bernfem.toolkit.internal.space.BatchLayout;
+import org.bernfem.space.internal.continuous.CellSystem;
+import org.bernfem.space.internal.layout.BatchLayout;
 
 /** The work and the time of products with a steady linear case's system. */
 final class Costs {

@@ -16,7 +16,7 @@ import org.bernfem.api.mesh.Mesh;
 import org.bernfem.reproduce.plain.Deviations;
 import org.bernfem.reproduce.trial.Probes;
 import org.bernfem.reproduce.trial.Trial;
-import org.bernfem.toolkit.internal.continuous.CellSystem;
+import org.bernfem.space.internal.continuous.CellSystem;
 import org.bernfem.toolkit.internal.geometry.Jacobians;
 import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.toolkit.internal.linear.DenseFactors;

@@ -7,7 +7,7 @@ import org.bernfem.api.linear.LinearMap;
 import org.bernfem.api.solver.LinearOperator;
 import org.bernfem.reproduce.trial.Probes;
 import org.bernfem.reproduce.trial.Trial;
-import org.bernfem.toolkit.internal.continuous.CellSystem;
+import org.bernfem.space.internal.continuous.CellSystem;
 import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.toolkit.internal.linear.Eigenpair;
 import org.bernfem.toolkit.internal.linear.Spectrum;

@@ -21,8 +21,8 @@ import org.bernfem.core.Run;
 import org.bernfem.core.Simulation;
 import org.bernfem.core.Summary;
 import org.bernfem.core.internal.setup.Problem;
-import org.bernfem.toolkit.internal.continuous.CellSystem;
-import org.bernfem.toolkit.internal.continuous.PartSystem;
+import org.bernfem.space.internal.continuous.CellSystem;
+import org.bernfem.space.internal.continuous.PartSystem;
 
 /**
  * Solvers named "probe", which hand a case's problem to a measurement. The container builds them by

@@ -10,7 +10,7 @@ import org.bernfem.api.limiter.Pair;
 import org.bernfem.api.limiter.PairLimiter;
 import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.plugin.Cite;
-import org.bernfem.toolkit.internal.layer.Layer;
+import org.bernfem.toolkit.internal.water.Hydrostatics;
 import org.bernfem.toolkit.limiting.PositiveQuantities;
 
 /**
@@ -26,7 +26,7 @@ final class LocalBounds implements PairLimiter, HasLocalBounds {
   private final boolean hasBottom;
 
   LocalBounds(Equation equation, Dimension dimension) {
-    hasBottom = Layer.of(equation).isPresent();
+    hasBottom = Hydrostatics.of(equation).isPresent();
     carrier =
         PositiveQuantities.carrier(
             equation, PositiveQuantities.of(equation, dimension.count()), dimension.count());
@@ -42,7 +42,7 @@ final class LocalBounds implements PairLimiter, HasLocalBounds {
     Vec left = pair.left().state().values();
     Vec right = pair.right().state().values();
     return hasBottom
-        ? Layer.level(right).minus(Layer.level(left))
+        ? Hydrostatics.level(right).minus(Hydrostatics.level(left))
         : right.minus(left).get(carrier.getAsInt());
   }
 
@@ -51,7 +51,8 @@ final class LocalBounds implements PairLimiter, HasLocalBounds {
     Vec own = pair.left().state().values();
     Vec other =
         hasBottom
-            ? own.with(Layer.DEPTH, own.get(Layer.DEPTH).plus(densityRise(pair)).max(0))
+            ? own.with(
+                Hydrostatics.DEPTH, own.get(Hydrostatics.DEPTH).plus(densityRise(pair)).max(0))
             : pair.right().state().values();
     if (own.size() == 1) {
       // A scalar's bar state lies between the two values.

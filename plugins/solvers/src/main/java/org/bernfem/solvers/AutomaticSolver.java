@@ -18,7 +18,7 @@ import org.bernfem.solvers.internal.direct.CondensedSolver;
 import org.bernfem.solvers.internal.krylov.CgSolver;
 import org.bernfem.solvers.internal.krylov.Gmres;
 import org.bernfem.solvers.internal.krylov.KrylovSettings;
-import org.bernfem.toolkit.internal.continuous.CellSystem;
+import org.bernfem.space.internal.continuous.CellSystem;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -39,7 +39,23 @@ public final class Registrations {
 
   /** Lets a plugin register its classes. */
   public void add(Plugin plugin, String source) {
-    plugin.register((name, implementation, summary) -> add(name, implementation, summary, source));
+    plugin.register(
+        new Registry() {
+          @Override
+          public Entry add(String name, Class<?> implementation, String summary) {
+            return Registrations.this.add(name, implementation, summary, source);
+          }
+
+          @Override
+          public void addFor(
+              Class<?> ability, String name, Class<?> implementation, String summary) {
+            for (Class<?> point : Registration.pointsOf(implementation)) {
+              variants.add(
+                  new AbilityDefault(
+                      ability, new Registration(point, name, implementation, summary, source)));
+            }
+          }
+        });
   }
 
   /** What a case calls the instances that a program has built, numbered from 1. */

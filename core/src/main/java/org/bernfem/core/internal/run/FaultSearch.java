@@ -1,7 +1,6 @@
 package org.bernfem.core.internal.run;
 
 import java.util.Optional;
-import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.Survey;
 import org.bernfem.api.time.Stages;
 import org.bernfem.api.time.TimeIntegrator;
@@ -11,19 +10,18 @@ final class FaultSearch implements Stages {
   /** A fault and the time of its state. */
   record Finding(double time, Survey.Fault fault) {}
 
-  private final Operator operator;
   private final Registers registers;
   private Optional<Finding> first = Optional.empty();
 
-  private FaultSearch(Operator operator, Registers registers) {
-    this.operator = operator;
+  private FaultSearch(Registers registers) {
+
     this.registers = registers;
   }
 
   /** The first fault among the step's inner states, if any has one. */
   static Optional<Finding> replay(
-      Operator operator, Registers registers, TimeIntegrator integrator, double time, double step) {
-    FaultSearch search = new FaultSearch(operator, registers);
+      Registers registers, TimeIntegrator integrator, double time, double step) {
+    FaultSearch search = new FaultSearch(registers);
     integrator.step(search, time, step);
     return search.first;
   }
@@ -39,8 +37,7 @@ final class FaultSearch implements Stages {
       double otherWeight,
       int into) {
     if (first.isEmpty()) {
-      first =
-          operator.survey(time, registers.get(from)).fault().map(fault -> new Finding(time, fault));
+      first = registers.survey(time, from).fault().map(fault -> new Finding(time, fault));
     }
     if (first.isEmpty()) {
       registers.stage(time, from, fromWeight, rateWeight, other, otherWeight, into);

@@ -1,31 +1,62 @@
 package org.bernfem.core.internal.run;
 
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
-import org.bernfem.api.parallel.Workers;
+import org.bernfem.api.plan.Device;
+import org.bernfem.api.plan.FieldArray;
 import org.bernfem.api.scheme.ImplicitOperator;
 import org.bernfem.api.scheme.Operator;
+import org.bernfem.api.scheme.PlannedOperator;
 import org.bernfem.api.scheme.SteppingOperator;
+import org.bernfem.api.scheme.Survey;
 import org.bernfem.api.scheme.WeakFormOperator;
+import org.bernfem.api.time.Stages;
 import org.bernfem.api.time.TimeIntegrator;
 import org.bernfem.api.time.WeakFormStages;
 
 /** The states of a step, made when an integrator first names them, and the stages between them. */
 final class Registers implements WeakFormStages {
   private final Operator operator;
-  private final Workers workers;
-  private final Combination combination = new Combination();
-  private double[][] states;
+  private final Device device;
+  private final List<FieldArray> states = new ArrayList<>();
   private boolean keepsBounds;
   private double brokenBound = Double.POSITIVE_INFINITY;
   private long evaluations;
   private Optional<double[]> previous = Optional.empty();
   private double previousStep;
 
-  Registers(Operator operator, Workers workers, double[] initial) {
+  Registers(Operator operator, Device device, double[] initial) {
     this.operator = operator;
-    this.workers = workers;
-    states = new double[][] {initial};
+    this.device = device;
+    states.add(FieldArray.of(initial));
+  }
+
+  /** Takes the device's memory for all registers that an integrator's step names. */
+  void reserve(TimeIntegrator integrator, double time) {
+    integrator.step(
+        new Stages() {
+          @Override
+          public void stage(
+              double at,
+              int from,
+              double fromWeight,
+              double rateWeight,
+              int other,
+              double otherWeight,
+              int into) {
+            device.reserve(field(from));
+            device.reserve(field(into));
+          }
+
+          @Override
+          public void combine(
+              int first, double firstWeight, int second, double secondWeight, int into) {
+            device.reserve(field(into));
+          }
+        },
+        time,
+        1);
   }
 
   /**
@@ -51,9 +82,8 @@ final class Registers implements WeakFormStages {
 
   /** Makes the result the next start. */
   void accept() {
-    double[] result = get(TimeIntegrator.RESULT);
-    states[TimeIntegrator.RESULT] = states[TimeIntegrator.START];
-    states[TimeIntegrator.START] = result;
+    states.set(
+        TimeIntegrator.START, states.set(TimeIntegrator.RESULT, states.get(TimeIntegrator.START)));
   }
 
   long evaluations() {
@@ -64,16 +94,30 @@ final class Registers implements WeakFormStages {
     evaluations = count;
   }
 
+  /** A register's numbers on the processor, which plain Java may change. */
   double[] get(int register) {
-    if (register >= states.length) {
-      int known = states.length;
-      states = Arrays.copyOf(states, register + 1);
-      Arrays.fill(states, known, states.length, Combination.NONE);
+    return field(register).edit();
+  }
+
+  FieldArray field(int register) {
+    while (states.size() <= register) {
+      states.add(new FieldArray(states.get(TimeIntegrator.START).length()));
     }
-    if (states[register].length == 0) {
-      states[register] = operator.newState();
+    return states.get(register);
+  }
+
+  /** Measures a register where it lies. */
+  Survey survey(double time, int register) {
+    return operator instanceof PlannedOperator planned
+        ? planned.survey(time, field(register))
+        : operator.survey(time, get(register));
+  }
+
+  /** Lets the operator correct the result, which it can on the processor only. */
+  void completeStep(double time, double step) {
+    if (!(operator instanceof PlannedOperator) || device.isProcessor()) {
+      operator.completeStep(time, step, get(TimeIntegrator.START), get(TimeIntegrator.RESULT));
     }
-    return states[register];
   }
 
   @Override
@@ -92,9 +136,13 @@ final class Registers implements WeakFormStages {
       return;
     }
     // A register without weight may hold a NaN from an abandoned step.
-    double[] added = get(otherWeight == 0 ? from : other);
+    FieldArray added = field(otherWeight == 0 ? from : other);
     double bound =
-        operator.stage(time, get(from), fromWeight, rateWeight, added, otherWeight, writable(into));
+        operator instanceof PlannedOperator planned
+            ? planned.stage(
+                time, field(from), fromWeight, rateWeight, added, otherWeight, result(into))
+            : operator.stage(
+                time, get(from), fromWeight, rateWeight, added.edit(), otherWeight, writable(into));
     evaluations++;
     if (keepsBounds && fromWeight != 0 && rateWeight / fromWeight > bound * (1 + Clock.ROUND_OFF)) {
       brokenBound = bound;
@@ -106,12 +154,12 @@ final class Registers implements WeakFormStages {
     if (isAbandoned()) {
       return;
     }
-    combination.first = get(firstWeight == 0 ? TimeIntegrator.START : first);
-    combination.second = get(secondWeight == 0 ? TimeIntegrator.START : second);
-    combination.firstWeight = firstWeight;
-    combination.secondWeight = secondWeight;
-    combination.into = writable(into);
-    workers.run(combination.into.length, combination);
+    device.combine(
+        field(firstWeight == 0 ? TimeIntegrator.START : first),
+        firstWeight,
+        field(secondWeight == 0 ? TimeIntegrator.START : second),
+        secondWeight,
+        result(into));
   }
 
   @Override
@@ -162,27 +210,13 @@ final class Registers implements WeakFormStages {
   }
 
   private double[] writable(int register) {
+    return result(register).edit();
+  }
+
+  private FieldArray result(int register) {
     if (register == TimeIntegrator.START) {
       throw new IllegalStateException("the integrator writes the register START");
     }
-    return get(register);
-  }
-
-  /** One task serves all combinations, so that a step allocates nothing. */
-  private static final class Combination implements Workers.Task {
-    static final double[] NONE = {};
-
-    double[] first = NONE;
-    double[] second = NONE;
-    double[] into = NONE;
-    double firstWeight;
-    double secondWeight;
-
-    @Override
-    public void run(int worker, int start, int end) {
-      for (int k = start; k < end; k++) {
-        into[k] = firstWeight * first[k] + secondWeight * second[k];
-      }
-    }
+    return field(register);
   }
 }

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.bernfem.api.ComputationException;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.linear.SparseMatrix;
-import org.bernfem.api.parallel.Workers;
+import org.bernfem.api.plan.Device;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.SteppingOperator;
@@ -50,7 +50,7 @@ public final class TimeStepper implements Stepper {
   public TimeStepper(
       Lockstep ranks,
       Operator operator,
-      Workers workers,
+      Device device,
       double[] initial,
       TimeSettings settings,
       Optional<Double> every,
@@ -73,9 +73,12 @@ public final class TimeStepper implements Stepper {
     if (solves()) {
       sizes.resolveTheRun();
     }
-    registers = new Registers(operator, workers, initial);
-    surveyAt = time -> operator.survey(time, state());
-    survey = operator.survey(settings.start(), initial);
+    registers = new Registers(operator, device, initial);
+    if (!device.isProcessor() && !solves()) {
+      registers.reserve(integrator, settings.start());
+    }
+    surveyAt = time -> registers.survey(time, TimeIntegrator.START);
+    survey = surveyAt.apply(settings.start());
   }
 
   /** Makes steps heed data that depend on the time, however slow the waves are. */
@@ -129,12 +132,12 @@ public final class TimeStepper implements Stepper {
   /** Completes the integrator's result, and surveys it. */
   private void conclude(double step) {
     try {
-      operator.completeStep(clock.time(), step, state(), registers.get(TimeIntegrator.RESULT));
+      registers.completeStep(clock.time(), step);
     } catch (ComputationException failure) {
       ranks.setRollCalls(true);
       throw dated(failure);
     }
-    survey = operator.survey(clock.timeAfter(step), registers.get(TimeIntegrator.RESULT));
+    survey = registers.survey(clock.timeAfter(step), TimeIntegrator.RESULT);
     ranks.setRollCalls(true);
   }
 
@@ -222,7 +225,7 @@ public final class TimeStepper implements Stepper {
     FaultSearch.Finding first =
         solves()
             ? last
-            : FaultSearch.replay(operator, registers, integrator, clock.time(), step).orElse(last);
+            : FaultSearch.replay(registers, integrator, clock.time(), step).orElse(last);
     surveyAgain();
     fault = Optional.of(first.fault());
     String advice =
@@ -244,7 +247,7 @@ public final class TimeStepper implements Stepper {
 
   @Override
   public void surveyAgain() {
-    survey = operator.survey(clock.time(), state());
+    survey = registers.survey(clock.time(), TimeIntegrator.START);
   }
 
   @Override
@@ -308,7 +311,7 @@ public final class TimeStepper implements Stepper {
 
   @Override
   public double[] state() {
-    return registers.get(TimeIntegrator.START);
+    return registers.field(TimeIntegrator.START).read();
   }
 
   @Override

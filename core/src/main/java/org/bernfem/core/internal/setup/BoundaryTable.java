@@ -82,13 +82,13 @@ final class BoundaryTable implements Boundaries {
 
   /** Tries each section's data on its own faces. */
   void checkData(DataChecks checks) {
-    Map<BoundaryCondition, List<TrialSpot>> faces = new LinkedHashMap<>();
+    Map<BoundaryCondition, List<SamplePoint>> faces = new LinkedHashMap<>();
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       for (int face = 0; face < mesh.shape(cell).faceCount(); face++) {
         if (mesh.neighbour(cell, face) == Mesh.NO_CELL) {
           faces
               .computeIfAbsent(at(cell, face), absent -> new ArrayList<>())
-              .add(TrialSpot.onFace(mesh, cell, face));
+              .add(SamplePoint.onFace(mesh, cell, face));
         }
       }
     }

@@ -26,7 +26,7 @@ import org.bernfem.core.internal.casefile.Table;
 import org.bernfem.core.internal.run.TimeSettings;
 import org.bernfem.core.internal.words.Words;
 
-/** Tries a case's data at some spots, so that mistakes in them are found with the others. */
+/** Tries a case's data at some points, so that mistakes in them are found with the others. */
 final class DataChecks {
   private final Mesh mesh;
   private final Equation equation;
@@ -53,27 +53,27 @@ final class DataChecks {
 
   /** A source such as 1/sqrt(t) may be infinite at the start alone. */
   void checkCells(CaseFile caseFile) {
-    List<TrialSpot> spots = TrialSpot.inCells(mesh);
+    List<SamplePoint> points = SamplePoint.inCells(mesh);
     Table coefficients = Section.EQUATION.orEmpty(caseFile);
-    requireFinite(Section.INITIAL.orEmpty(caseFile), spots, start);
-    requireFinite(Section.EXACT.orEmpty(caseFile), spots, end);
-    requireFinite(coefficients, spots, start, end);
+    requireFinite(Section.INITIAL.orEmpty(caseFile), points, start);
+    requireFinite(Section.EXACT.orEmpty(caseFile), points, end);
+    requireFinite(coefficients, points, start, end);
     if (followsTime && equation instanceof WeakForm form) {
-      requireForwardDiffusion(form, coefficients.origin(), spots);
+      requireForwardDiffusion(form, coefficients.origin(), points);
     }
   }
 
-  void checkBoundary(Table section, BoundaryCondition condition, List<TrialSpot> faces) {
+  void checkBoundary(Table section, BoundaryCondition condition, List<SamplePoint> faces) {
     requireFinite(section, faces, start, end);
     if (equation instanceof ConservationLaw law) {
       mistakes.check(() -> requirePositive(condition, law, section.origin(), faces));
     }
   }
 
-  private void requireFinite(Table section, List<TrialSpot> spots, double... times) {
+  private void requireFinite(Table section, List<SamplePoint> points, double... times) {
     for (Formula formula : definitions.formulasIn(section)) {
       ofPlaceAlone(formula)
-          .flatMap(value -> firstFailure(value, spots, Double::isFinite, times))
+          .flatMap(value -> firstFailure(value, points, Double::isFinite, times))
           .ifPresent(where -> mistakes.add(notFinite(formula, where)));
     }
   }
@@ -97,7 +97,7 @@ final class DataChecks {
   }
 
   private void requirePositive(
-      BoundaryCondition condition, ConservationLaw law, Origin origin, List<TrialSpot> faces) {
+      BoundaryCondition condition, ConservationLaw law, Origin origin, List<SamplePoint> faces) {
     State inner = State.symbolic(law, mesh.dimension());
     Vec normal = Vec.of(mesh.dimension(), axis -> Expr.symbol("(normal " + axis + ")"));
     State outer = inner.with(origin.blame(() -> condition.outerValues(inner, normal)));
@@ -114,7 +114,7 @@ final class DataChecks {
   }
 
   /** In a system a negative coefficient may be tamed by the others, so only scalars are checked. */
-  private void requireForwardDiffusion(WeakForm form, Origin origin, List<TrialSpot> spots) {
+  private void requireForwardDiffusion(WeakForm form, Origin origin, List<SamplePoint> points) {
     if (form.unknowns().size() > 1) {
       return;
     }
@@ -122,7 +122,7 @@ final class DataChecks {
     Vec gradient = Vec.of(mesh.dimension(), axis -> Expr.symbol("(gradient " + axis + ")"));
     mistakes.attempt(() -> origin.blame(() -> diagonalDiffusion(form, state, gradient))).stream()
         .flatMap(List::stream)
-        .flatMap(coefficient -> firstNegative(coefficient, spots).stream())
+        .flatMap(coefficient -> firstNegative(coefficient, points).stream())
         .findFirst()
         .ifPresent(
             where ->
@@ -144,23 +144,23 @@ final class DataChecks {
     return coefficients;
   }
 
-  private Optional<String> firstNegative(Expr value, List<TrialSpot> spots) {
+  private Optional<String> firstNegative(Expr value, List<SamplePoint> points) {
     return isOfPlace(value)
-        ? firstFailure(value, spots, number -> !(number < 0), start)
+        ? firstFailure(value, points, number -> !(number < 0), start)
         : Optional.empty();
   }
 
-  /** The value and position, in words, at the first spot where no point and time passes a test. */
+  /** The value and position, in words, at the first point where no point and time passes a test. */
   private static Optional<String> firstFailure(
-      Expr value, List<TrialSpot> spots, DoublePredicate test, double... times) {
+      Expr value, List<SamplePoint> points, DoublePredicate test, double... times) {
     if (value.isConstant() && test.test(value.value())) {
       return Optional.empty();
     }
     Evaluator evaluator = new Evaluator(Place.SYMBOLS, Vec.of(value));
-    for (TrialSpot spot : spots) {
-      List<double[]> values = spot.values(evaluator, times);
+    for (SamplePoint point : points) {
+      List<double[]> values = point.values(evaluator, times);
       if (values.stream().noneMatch(own -> test.test(own[0]))) {
-        return Optional.of(Words.number(values.get(0)[0]) + " at " + Words.point(spot.middle()));
+        return Optional.of(Words.number(values.get(0)[0]) + " at " + Words.point(point.middle()));
       }
     }
     return Optional.empty();

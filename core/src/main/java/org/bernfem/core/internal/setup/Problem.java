@@ -13,7 +13,6 @@ import org.bernfem.api.output.Observer;
 import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.core.internal.checkpoint.SavedStates;
-import org.bernfem.core.internal.kernel.JaninoKernelCompiler;
 import org.bernfem.core.internal.parallel.Lockstep;
 import org.bernfem.core.internal.run.SolveRecords;
 import org.bernfem.core.internal.run.Stepper;
@@ -41,7 +40,7 @@ public record Problem(
     List<Quantity> functionals,
     List<Optional<Mesh.Location>> probes,
     Map<String, Supplier<Observer>> observers,
-    JaninoKernelCompiler compiler,
+    Devices devices,
     double checkpointSeconds,
     Map<String, String> identity,
     Optional<SavedStates> memory,

@@ -4,13 +4,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.bernfem.api.backend.KernelMode;
 import org.bernfem.api.equation.GivenValues;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.scheme.Projection;
 import org.bernfem.core.internal.casefile.CaseFile;
 import org.bernfem.core.internal.casefile.Table;
-import org.bernfem.core.internal.kernel.KernelMode;
 import org.bernfem.core.internal.run.TimeSettings;
 import org.bernfem.core.internal.wiring.SettingKey;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +35,7 @@ public enum Section {
   OUTPUT(
       "What is written. [output.NAME] holds an observer's settings, and NAME = false turns it off.",
       OutputKeys.class),
-  KERNELS("How formulas are compiled.", KernelKeys.class);
+  KERNELS("Where the computation runs, and how formulas are compiled.", KernelKeys.class);
 
   record MeshKeys(
       @Setting(help = "How many times every cell is split.", byDefault = "0", atLeast = 0)
@@ -76,6 +76,10 @@ public enum Section {
           double checkpointSeconds) {}
 
   record KernelKeys(
+      @Setting(
+              help = "cpu, gpu, opencl for any OpenCL device, or a number from 'list device'.",
+              byDefault = "cpu")
+          String device,
       @Setting(
               help =
                   "Vector kernels, their scalar twins, or the twins until the vector kernels are warm.",

@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.bernfem.api.backend.Backend;
 import org.bernfem.api.element.Elements;
 import org.bernfem.api.element.StandardElements;
 import org.bernfem.api.equation.ConservationLaw;
@@ -26,6 +28,7 @@ import org.bernfem.api.mesh.NodeValues;
 import org.bernfem.api.output.OutputFolder;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.parallel.Workers;
+import org.bernfem.api.plan.Device;
 import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.Scheme;
@@ -37,8 +40,6 @@ import org.bernfem.core.internal.casefile.Mistakes;
 import org.bernfem.core.internal.casefile.Node;
 import org.bernfem.core.internal.casefile.Table;
 import org.bernfem.core.internal.checkpoint.Checkpoints;
-import org.bernfem.core.internal.kernel.JaninoKernelCompiler;
-import org.bernfem.core.internal.kernel.KernelOptions;
 import org.bernfem.core.internal.parallel.Lockstep;
 import org.bernfem.core.internal.plugin.Registrations;
 import org.bernfem.core.internal.run.SolveRecords;
@@ -94,13 +95,17 @@ public final class Setup {
    * The whole problem. The case's tree then holds every default.
    *
    * @param output asked only if a plugin needs the folder
+   * @param holder gets the device as soon as it is open, to close it in the end
    * @param checkpoints those to go on from, if the run is resumed
    */
   public Problem problem(
-      Workers workers, Supplier<OutputFolder> output, Optional<Checkpoints> checkpoints) {
+      Workers workers,
+      Supplier<OutputFolder> output,
+      Consumer<Backend.Session> holder,
+      Optional<Checkpoints> checkpoints) {
     collaborators.provide(Workers.class, Optional.of(workers));
     collaborators.provide(OutputFolder.class, output);
-    Plan plan = plan();
+    CheckedCase plan = plan(holder);
     Operator operator = Section.SCHEME.in(caseFile).origin().blame(plan.scheme()::operator);
     Map<String, String> identity =
         Resumption.identity(caseFile, ranks, plan.mesh(), plan.equation(), operator);
@@ -108,8 +113,9 @@ public final class Setup {
         checkpoints.flatMap(all -> all.loadNewest(identity, plan.mesh()));
     mistakes.check(wiring::refuseSurplusValues);
     Stepper stepper =
-        new Start(plan, operator, hasChangingData(plan, operator), ranks, workers, mistakes)
+        new Start(plan, operator, hasChangingData(plan, operator), ranks, mistakes)
             .stepper(checkpoint, solves);
+    plan.devices().chosen().beginSteps();
     return new Problem(
         ranks,
         workers,
@@ -122,7 +128,7 @@ public final class Setup {
         plan.functionals(),
         plan.probes(),
         plan.output().observers(),
-        plan.compiler(),
+        plan.devices(),
         plan.output().keys().checkpointSeconds(),
         identity,
         checkpoint.map(Checkpoints.Loaded::memory),
@@ -130,7 +136,7 @@ public final class Setup {
   }
 
   /** Whether steps, sized by the waves at their start, could pass over the case's data. */
-  private boolean hasChangingData(Plan plan, Operator operator) {
+  private boolean hasChangingData(CheckedCase plan, Operator operator) {
     int dimension = plan.mesh().dimension();
     if (plan.equation() instanceof ConservationLaw law) {
       return new LawFormulas(law, dimension).dependOnTime(collaborators.get(Boundaries.class));
@@ -152,9 +158,13 @@ public final class Setup {
   }
 
   /** Reads every section, and throws all the mistakes that are known without an operator. */
-  private Plan plan() {
-    Optional<JaninoKernelCompiler> compiler = mistakes.attempt(this::compiler);
-    collaborators.provide(KernelCompiler.class, compiler);
+  private CheckedCase plan(Consumer<Backend.Session> holder) {
+    Optional<Devices> devices =
+        mistakes.attempt(
+            () -> Devices.open(Section.KERNELS.in(caseFile), wiring, registrations, ranks));
+    devices.map(Devices::chosen).ifPresent(holder);
+    collaborators.provide(KernelCompiler.class, devices.map(open -> open.processor().compiler()));
+    collaborators.bind(Device.class, () -> needed(devices).chosen());
     offer(Elements.class, this::elements);
     Optional<Mesh> mesh = offer(Mesh.class, this::readMesh);
     collaborators.provide(NodeValues.class, mesh);
@@ -176,6 +186,7 @@ public final class Setup {
 
     Optional<Scheme> scheme =
         mistakes.attempt(() -> wiring.build(Scheme.class, Section.SCHEME.in(caseFile)));
+    mistakes.check(() -> needed(devices).requireFit(needed(scheme), Section.SCHEME.in(caseFile)));
     Optional<Course> course =
         mistakes.attempt(() -> Course.read(caseFile, wiring, equation, manufactured, scheme));
     Optional<List<Quantity>> functionals =
@@ -197,8 +208,8 @@ public final class Setup {
                   needed(mesh), needed(equation), Section.SCHEME.in(caseFile), definitions));
     }
     mistakes.throwIfAny();
-    return new Plan(
-        needed(compiler),
+    return new CheckedCase(
+        needed(devices),
         needed(mesh),
         needed(equation),
         needed(scheme),
@@ -251,12 +262,6 @@ public final class Setup {
   private List<Quantity> functionals(Equation equation, Mesh mesh) {
     return Functionals.read(
         Section.FUNCTIONALS.orEmpty(caseFile), definitions, equation, mesh.dimension());
-  }
-
-  private JaninoKernelCompiler compiler() {
-    Section.KernelKeys keys =
-        wiring.settings(Section.KernelKeys.class, Section.KERNELS.in(caseFile), List.of());
-    return new JaninoKernelCompiler(new KernelOptions(keys.mode(), keys.dump()));
   }
 
   private Equation equation(Optional<Mesh> mesh) {

@@ -2,7 +2,6 @@ package org.bernfem.core.internal.setup;
 
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.SteadyOperator;
 import org.bernfem.core.internal.casefile.CaseFile;
@@ -20,11 +19,10 @@ import org.bernfem.core.internal.run.TimeStepper;
 
 /** Puts a run at its first state, or at a checkpoint. */
 record Start(
-    Plan plan,
+    CheckedCase plan,
     Operator operator,
     boolean hasChangingData,
     Lockstep ranks,
-    Workers workers,
     Mistakes mistakes) {
   /** Throws the mistakes so far, with those in the data and the integrator. */
   Stepper stepper(Optional<Checkpoints.Loaded> checkpoint, SolveRecords solves) {
@@ -78,7 +76,7 @@ record Start(
         new TimeStepper(
             ranks,
             operator,
-            workers,
+            plan.devices().chosen(),
             state.orElseThrow(),
             time.get(),
             plan.output().keys().every(),

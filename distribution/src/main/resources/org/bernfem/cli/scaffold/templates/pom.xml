@@ -40,14 +40,20 @@
     </dependency>
     <dependency>
       <groupId>org.bernfem</groupId>
+      <artifactId>bernfem-space</artifactId>
+      <version>${bernfem.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.bernfem</groupId>
       <artifactId>bernfem-testkit</artifactId>
       <version>${bernfem.version}</version>
       <scope>test</scope>
     </dependency>
-    <!-- The contract of an element compares it with the shipped ones. -->
+    <!-- The contracts of an element and of a scheme use the shipped plugins. -->
     <dependency>
       <groupId>org.bernfem</groupId>
-      <artifactId>bernfem-elements</artifactId>
+      <artifactId>bernfem-all</artifactId>
       <version>${bernfem.version}</version>
       <scope>test</scope>
     </dependency>

@@ -7,7 +7,7 @@ import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.plugin.Setting;
-import org.bernfem.toolkit.internal.layer.Layer;
+import org.bernfem.toolkit.internal.water.Hydrostatics;
 
 /** A given elevation outside, with the discharge inside: (6) and (17) of Hauck et al. */
 public final class OpenSea implements BoundaryCondition {
@@ -44,7 +44,7 @@ public final class OpenSea implements BoundaryCondition {
   public Vec outerValues(State inner, Vec normal) {
     Expr depth = inner.place().evaluate(elevation).minus(water.bottom(inner)).max(0);
     Vec discharge =
-        water.discharge(inner).times(Layer.carriedShare(ShallowWater.depth(inner), depth));
+        water.discharge(inner).times(Hydrostatics.carriedShare(ShallowWater.depth(inner), depth));
     // A level alone cannot feed a supercritical inflow, whose speed would feed back on itself.
     Expr critical = depth.times(water.celerity(depth));
     Expr inflow = discharge.dot(normal).negated();

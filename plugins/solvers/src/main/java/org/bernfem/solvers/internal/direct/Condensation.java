@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bernfem.api.ComputationException;
 import org.bernfem.api.solver.Assembly;
-import org.bernfem.toolkit.internal.continuous.PartAssembly;
-import org.bernfem.toolkit.internal.continuous.PartSystem;
+import org.bernfem.space.internal.continuous.PartAssembly;
+import org.bernfem.space.internal.continuous.PartSystem;
 import org.bernfem.toolkit.internal.linear.Dense;
 
 /** A system's Schur complement on the <em>skeleton</em>: all but the cells' interiors. */

@@ -6,7 +6,7 @@ import org.bernfem.api.solver.Assembly;
 import org.bernfem.api.solver.Convergence;
 import org.bernfem.api.solver.LinearSolver;
 import org.bernfem.api.solver.LinearSystem;
-import org.bernfem.toolkit.internal.continuous.PartSystem;
+import org.bernfem.space.internal.continuous.PartSystem;
 import org.bernfem.toolkit.internal.linear.MatrixSystem;
 
 /** Static condensation: the unknowns inside each cell are eliminated, and recovered afterwards. */

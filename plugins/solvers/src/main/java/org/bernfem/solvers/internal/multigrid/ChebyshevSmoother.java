@@ -2,7 +2,7 @@ package org.bernfem.solvers.internal.multigrid;
 
 import java.util.Arrays;
 import org.bernfem.solvers.internal.preconditioners.Jacobi;
-import org.bernfem.toolkit.internal.continuous.CellSystem;
+import org.bernfem.space.internal.continuous.CellSystem;
 import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.toolkit.internal.linear.Spectrum;
 

@@ -11,9 +11,9 @@ import org.bernfem.api.solver.LinearOperator;
 import org.bernfem.api.solver.LinearSystem;
 import org.bernfem.api.solver.Preconditioner;
 import org.bernfem.solvers.internal.preconditioners.Jacobi;
-import org.bernfem.toolkit.internal.continuous.CellSystem;
-import org.bernfem.toolkit.internal.continuous.ContinuousSpace;
-import org.bernfem.toolkit.internal.continuous.NodalBasis;
+import org.bernfem.space.internal.continuous.CellSystem;
+import org.bernfem.space.internal.continuous.ContinuousSpace;
+import org.bernfem.space.internal.continuous.NodalBasis;
 import org.bernfem.toolkit.internal.linear.Dense;
 
 /**

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.function.Function;
 import org.bernfem.api.linear.LinearMap;
 import org.bernfem.api.mesh.Shape;
-import org.bernfem.toolkit.internal.continuous.CellwiseMap;
-import org.bernfem.toolkit.internal.continuous.ContinuousSpace;
+import org.bernfem.space.internal.continuous.CellwiseMap;
+import org.bernfem.space.internal.continuous.ContinuousSpace;
 import org.bernfem.toolkit.internal.linear.Dense;
 
 /** Writes a continuous function in another basis, cell by cell; and the transpose of that. */

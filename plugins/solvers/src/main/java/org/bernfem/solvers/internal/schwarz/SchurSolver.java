@@ -12,7 +12,7 @@ import org.bernfem.solvers.internal.krylov.CgSolver;
 import org.bernfem.solvers.internal.krylov.Iteration;
 import org.bernfem.solvers.internal.krylov.KrylovSettings;
 import org.bernfem.solvers.internal.preconditioners.Jacobi;
-import org.bernfem.toolkit.internal.continuous.CellSystem;
+import org.bernfem.space.internal.continuous.CellSystem;
 import org.bernfem.toolkit.internal.linear.Dense;
 
 /**

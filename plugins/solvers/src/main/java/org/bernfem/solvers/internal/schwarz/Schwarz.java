@@ -4,7 +4,7 @@ import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.solver.LinearOperator;
 import org.bernfem.api.solver.LinearSystem;
 import org.bernfem.api.solver.Preconditioner;
-import org.bernfem.toolkit.internal.continuous.CellSystem;
+import org.bernfem.space.internal.continuous.CellSystem;
 import org.bernfem.toolkit.internal.linear.Dense;
 
 /**

@@ -13,10 +13,10 @@ import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.api.solver.LinearSystem;
 import org.bernfem.solvers.internal.preconditioners.Jacobi;
+import org.bernfem.space.internal.continuous.CellSystem;
+import org.bernfem.space.internal.continuous.CellwiseMap;
+import org.bernfem.space.internal.continuous.ContinuousSpace;
 import org.bernfem.toolkit.bernstein.BubbleMass;
-import org.bernfem.toolkit.internal.continuous.CellSystem;
-import org.bernfem.toolkit.internal.continuous.CellwiseMap;
-import org.bernfem.toolkit.internal.continuous.ContinuousSpace;
 import org.bernfem.toolkit.internal.geometry.Jacobians;
 import org.bernfem.toolkit.internal.linear.Dense;
 
@@ -97,7 +97,7 @@ final class SchwarzSpaces {
           Shape.TRIANGLE.measure()
               * Jacobians.measure(space.mesh().map(cell).jacobian(Shape.TRIANGLE.centre()));
       for (int k = 0; k < weights.length * width; k++) {
-        values[space.seat(cell, 0, width) + k * space.layout().lanes()] = area * weights[k / width];
+        values[space.dof(cell, 0, width) + k * space.layout().lanes()] = area * weights[k / width];
       }
     }
     return space.sum(values, width);

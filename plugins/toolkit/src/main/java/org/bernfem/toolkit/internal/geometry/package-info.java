@@ -1,4 +1,4 @@
-/** The geometry of cells as kernels read it. */
+/** The maps of cells. */
 @NullMarked
 package org.bernfem.toolkit.internal.geometry;
 

@@ -1,0 +1,22 @@
+package org.bernfem.api.scheme;
+
+import org.bernfem.api.plan.FieldArray;
+
+/**
+ * An operator whose stages are plans, so that its states can stay on a device. The methods on
+ * arrays serve too, through copies. Off the processor, {@link #completeStep} is not called.
+ */
+public interface PlannedOperator extends Operator {
+  /** As the stage on arrays. */
+  double stage(
+      double time,
+      FieldArray from,
+      double fromWeight,
+      double rateWeight,
+      FieldArray other,
+      double otherWeight,
+      FieldArray into);
+
+  /** As the survey of an array. */
+  Survey survey(double time, FieldArray state);
+}

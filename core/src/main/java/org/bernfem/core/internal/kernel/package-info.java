@@ -1,5 +1,0 @@
-/** The kernel compiler: loops of expressions become Java source, then machine code. */
-@NullMarked
-package org.bernfem.core.internal.kernel;
-
-import org.jspecify.annotations.NullMarked;

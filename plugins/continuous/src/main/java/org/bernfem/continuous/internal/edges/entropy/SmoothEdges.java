@@ -1,0 +1,57 @@
+package org.bernfem.continuous.internal.edges.entropy;
+
+import java.util.function.Function;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.continuous.internal.edges.graph.ItemKernel;
+import org.bernfem.continuous.internal.edges.rate.EdgeSpace;
+import org.bernfem.continuous.internal.edges.rate.LinkEnd;
+import org.bernfem.dg.internal.limiting.EntropyResidual;
+import org.bernfem.space.internal.layout.Table;
+
+/**
+ * The share of its flux that an entropy fix must leave an edge, section 6.2 of Kuzmin, Hajduk and
+ * Rupp.
+ */
+final class SmoothEdges implements Runnable {
+  private final EdgeSpace space;
+  private final Table sums;
+  private final ItemKernel termKernel;
+  private final Runnable summing;
+  private final Runnable sharing;
+
+  SmoothEdges(EdgeSpace space) {
+    this.space = space;
+    EntropyResidual residual =
+        new EntropyResidual(space.law(), space.services().mesh().dimension(), "spare_smooth");
+    sums = space.nodes().table(EntropyResidual.TERMS);
+    Table terms = space.edges().table(2 * sums.width());
+    Function<LinkEnd, Vec> ofEnd =
+        end -> residual.terms(end.own(), end.other(), end.gradient().vector());
+    termKernel =
+        space.kernel(
+            "entropy residual",
+            draft -> {
+              EdgeSpace.Edge edge = space.edge(draft);
+              draft.write(terms, ofEnd.apply(edge.left()).concat(ofEnd.apply(edge.right())));
+            });
+    summing = space.edges().incidence().adding(terms, sums);
+    sharing = space.nodes().sharing(sums);
+  }
+
+  /** Measures the space's state. It is collective. */
+  @Override
+  public void run() {
+    termKernel.run();
+    sums.clear();
+    summing.run();
+    sharing.run();
+  }
+
+  /** The share of a kernel's own edge. */
+  Expr share(ItemKernel.Draft draft) {
+    Expr left = EntropyResidual.of(draft.gather(sums, space.edges().firsts()));
+    return Expr.ONE.minus(
+        left.max(EntropyResidual.of(draft.gather(sums, space.edges().seconds()))));
+  }
+}

@@ -1,0 +1,240 @@
+package org.bernfem.cpu.internal;
+
+import com.google.common.collect.Sets;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.bernfem.api.kernel.Buffer;
+import org.bernfem.api.kernel.Frame;
+import org.bernfem.api.kernel.Routine;
+import org.bernfem.api.plan.Batches;
+import org.bernfem.api.plan.Binding;
+import org.bernfem.api.plan.FieldArray;
+import org.bernfem.api.plan.Reduction;
+import org.bernfem.api.plan.Step;
+import org.bernfem.cpu.internal.kernel.JaninoKernelCompiler;
+import org.bernfem.toolkit.internal.compiler.GatherTables;
+import org.bernfem.toolkit.internal.compiler.Lowering;
+
+/** Takes the batches of one group through their kernel, with a frame for each thread. */
+final class GroupRunner {
+  private final Batches batches;
+  private final Frame[] frames;
+  private final Argument[] arguments;
+  private final Collector[] collectors;
+
+  /** For each batch the steps that it takes. Equal lists are stored once. */
+  private final Call[][] calls;
+
+  private interface Call {
+    void run(Frame frame, int batch);
+  }
+
+  GroupRunner(
+      Batches batches,
+      int group,
+      Lowering.Lowered kernel,
+      JaninoKernelCompiler compiler,
+      int threads,
+      Map<Step.Copy, GatherTables> gathers) {
+    this.batches = batches;
+    frames = Stream.generate(compiler.compile(kernel)).limit(threads).toArray(Frame[]::new);
+    for (Buffer buffer : kernel.buffers(Buffer.Kind.PARAMETERS)) {
+      Stream.of(frames).forEach(frame -> frame.bind(buffer, kernel.bindings().numbers(buffer), 0));
+    }
+    arguments =
+        kernel.buffers(Buffer.Kind.ARGUMENT).stream()
+            .map(
+                buffer ->
+                    new Argument(
+                        buffer,
+                        kernel.bindings().field(buffer),
+                        kernel.writes(buffer),
+                        batches.count()))
+            .toArray(Argument[]::new);
+    collectors =
+        kernel.reductions().entrySet().stream()
+            .map(
+                entry ->
+                    new Collector(
+                        entry.getKey(), entry.getValue(), kernel.scratch().slots(entry.getKey())))
+            .toArray(Collector[]::new);
+
+    List<Step.Where> steps =
+        kernel.actions().stream()
+            .map(Lowering.Action::origin)
+            .filter(Sets.newIdentityHashSet()::add)
+            .toList();
+    Function<Step.Copy, GatherTables> tables =
+        copy ->
+            gathers.computeIfAbsent(
+                copy,
+                absent ->
+                    new GatherTables(
+                        batches,
+                        group,
+                        batch -> compiler.table(copy.gather(), copy.sources().apply(batch))));
+    List<Call> all = steps.stream().map(step -> call(step.step(), tables)).toList();
+    Map<BitSet, Call[]> lists = new HashMap<>();
+    calls = new Call[batches.count()][];
+    for (int batch = 0; batch < calls.length; batch++) {
+      if (batches.group().applyAsInt(batch) == group) {
+        BitSet taken = new BitSet();
+        for (int k = 0; k < steps.size(); k++) {
+          taken.set(k, steps.get(k).batches().test(batch));
+        }
+        calls[batch] =
+            lists.computeIfAbsent(
+                taken, absent -> absent.stream().mapToObj(all::get).toArray(Call[]::new));
+        for (Argument argument : arguments) {
+          argument.locate(batch);
+        }
+      }
+    }
+  }
+
+  private static Call call(Step step, Function<Step.Copy, GatherTables> tablesOf) {
+    if (step instanceof Step.Run run) {
+      Routine routine = run.routine();
+      return (frame, batch) -> frame.run(routine);
+    }
+    if (step instanceof Step.Copy copy) {
+      GatherTables tables = tablesOf.apply(copy);
+      return (frame, batch) ->
+          frame.run(copy.gather(), tables.tables(), tables.start(batch), tables.end(batch));
+    }
+    Step.Host host = (Step.Host) step;
+    return (frame, batch) ->
+        host.work().run(batch, frame.array(host.buffer()), frame.offset(host.buffer()));
+  }
+
+  /** Looks up the fields of the pass at hand. */
+  void begin() {
+    for (Argument argument : arguments) {
+      argument.resolve();
+    }
+    for (Collector collector : collectors) {
+      collector.begin();
+    }
+  }
+
+  void run(int worker, int batch) {
+    Frame frame = frames[worker];
+    for (Argument argument : arguments) {
+      argument.bind(frame, batch);
+    }
+    for (Call call : calls[batch]) {
+      call.run(frame, batch);
+    }
+    for (Collector collector : collectors) {
+      collector.addSums(frame, batch);
+    }
+  }
+
+  void end() {
+    for (Collector collector : collectors) {
+      collector.collectMaxima();
+    }
+  }
+
+  /** An argument buffer, and where each batch finds it. */
+  private static final class Argument {
+    private final Buffer buffer;
+    private final Binding binding;
+    private final boolean isWritten;
+    private final double[][] pages;
+    private final long[] starts;
+
+    Argument(Buffer buffer, Binding binding, boolean isWritten, int batchCount) {
+      this.buffer = buffer;
+      this.binding = binding;
+      this.isWritten = isWritten;
+      pages = new double[binding.pages().size()][];
+      starts = new long[batchCount];
+    }
+
+    void locate(int batch) {
+      starts[batch] = binding.start().applyAsLong(batch);
+    }
+
+    void resolve() {
+      for (int page = 0; page < pages.length; page++) {
+        FieldArray field = binding.pages().get(page).get();
+        pages[page] = isWritten ? field.edit() : field.read();
+      }
+    }
+
+    void bind(Frame frame, int batch) {
+      long start = starts[batch];
+      frame.bind(
+          buffer,
+          pages[(int) (start / Frame.MAX_ARRAY_LENGTH)],
+          (int) start & (Frame.MAX_ARRAY_LENGTH - 1));
+    }
+  }
+
+  /**
+   * A reduction's buffer. Sums are handed over after each batch. Maxima stay in the frames until
+   * the pass ends, since their order does not matter.
+   */
+  private final class Collector {
+    private final Buffer buffer;
+    private final Reduction reduction;
+    private final int slots;
+    private double[] partials = {};
+
+    Collector(Buffer buffer, Reduction reduction, int slots) {
+      this.buffer = buffer;
+      this.reduction = reduction;
+      this.slots = slots;
+    }
+
+    void begin() {
+      partials = reduction.partials().edit();
+      for (Frame frame : frames) {
+        clear(frame);
+      }
+    }
+
+    private void clear(Frame frame) {
+      int start = frame.offset(buffer);
+      Arrays.fill(frame.array(buffer), start, start + slots * batches.lanes(), reduction.neutral());
+    }
+
+    void addSums(Frame frame, int batch) {
+      if (!reduction.isSum()) {
+        return;
+      }
+      double[] numbers = frame.array(buffer);
+      int filled = batches.filledLanes().applyAsInt(batch);
+      for (int slot = 0; slot < slots; slot++) {
+        int start = frame.offset(buffer) + slot * batches.lanes();
+        double sum = 0;
+        for (int lane = 0; lane < filled; lane++) {
+          sum += numbers[start + lane];
+        }
+        partials[batch * reduction.count() + slot % reduction.count()] += sum;
+      }
+      clear(frame);
+    }
+
+    void collectMaxima() {
+      for (int worker = 0; worker < frames.length && !reduction.isSum(); worker++) {
+        double[] numbers = frames[worker].array(buffer);
+        for (int slot = 0; slot < slots; slot++) {
+          int number = slot % reduction.count();
+          int start = frames[worker].offset(buffer) + slot * batches.lanes();
+          for (int index = start; index < start + batches.lanes(); index++) {
+            if (numbers[index] > partials[number]) {
+              partials[number] = numbers[index];
+            }
+          }
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,108 @@
+package org.bernfem.dg.internal;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.bernfem.api.InputException;
+import org.bernfem.api.equation.NumericalFlux;
+import org.bernfem.api.limiter.Limiter;
+import org.bernfem.api.plugin.Cite;
+import org.bernfem.api.plugin.Setting;
+import org.bernfem.api.scheme.Operator;
+import org.bernfem.api.scheme.Scheme;
+import org.bernfem.dg.internal.limiting.LimiterChain;
+import org.bernfem.dg.internal.limiting.PairLimiting;
+import org.bernfem.dg.internal.rate.GalerkinPasses;
+import org.bernfem.dg.internal.settings.DefaultLimiters;
+import org.bernfem.dg.internal.settings.Requirements;
+import org.bernfem.dg.internal.settings.StepRule;
+import org.bernfem.space.internal.cells.DiscreteSpace;
+import org.bernfem.space.internal.geometry.SparseGradient;
+import org.bernfem.space.internal.law.LawServices;
+
+/** The scheme {@code dg}: its settings, and the operator that they describe. */
+@Cite(
+    "Kirby, \"Efficient discontinuous Galerkin finite element methods via Bernstein polynomials\"")
+public final class DgScheme implements Scheme {
+
+  record Settings(
+      @Setting(
+              help = "The polynomial degree.",
+              byDefault = "2",
+              atLeast = 0,
+              atMost = DiscreteSpace.MAX_DEGREE)
+          int degree,
+      @Setting(
+              help = "A degree for each direction of a box or prism, in place of 'degree'.",
+              atLeast = 0,
+              atMost = DiscreteSpace.MAX_DEGREE)
+          Optional<List<Integer>> degrees,
+      @Setting(help = "The numerical flux on faces.", byDefault = "lax-friedrichs")
+          NumericalFlux flux,
+      @Setting(
+              help = "The limiters, in the order in which they act; [] is plain DG.",
+              defaultFrom = DefaultLimiters.class)
+          List<Limiter> limiters,
+      @Setting(help = "Hard bounds [low, high] for a scalar.") Optional<List<Double>> bounds,
+      @Setting(help = "The sparse gradient of the low-order scheme.", byDefault = "skew-symmetric")
+          SparseGradient gradient,
+      @Setting(help = StepRule.HELP, byDefault = "stable") StepRule stepBound) {}
+
+  private final Settings settings;
+  private final LawServices services;
+  private final List<Integer> degrees;
+  private final PairLimiting limiting;
+
+  DgScheme(Settings settings, LawServices services) {
+    this.settings = settings;
+    this.services = services;
+    Requirements requires = new Requirements("dg", services);
+    degrees =
+        settings
+            .degrees()
+            .orElse(Collections.nCopies(services.mesh().dimension(), settings.degree()));
+    if (degrees.size() != services.mesh().dimension()) {
+      throw new InputException(
+          "'degrees' needs one entry for each of the mesh's "
+              + services.mesh().dimension()
+              + " dimensions");
+    }
+    if (degrees.contains(0)) {
+      services.balance().refuse("'dg' of degree 0");
+    }
+    // Refuses degrees that a shape cannot have.
+    IntStream.range(0, services.mesh().cellCount())
+        .mapToObj(services.mesh()::shape)
+        .distinct()
+        .forEach(shape -> services.elements().of(shape, degrees));
+    limiting = requires.pairLimiters(settings.limiters(), settings.bounds());
+    if (limiting.chain().sensor().isPresent() && !services.device().isProcessor()) {
+      throw new InputException(
+          "the limiter 'smooth-bounds' looks for troubled cells in plain Java, which the device '"
+              + services.device().name()
+              + "' cannot run; take --set 'scheme.limiters=[local-bounds,positivity]', or --device cpu");
+    }
+  }
+
+  @Override
+  public boolean runsOnDevices() {
+    return true;
+  }
+
+  @Override
+  public Operator operator() {
+    LimiterChain chain = limiting.chain();
+
+    DiscreteSpace space =
+        DiscreteSpace.of(
+            services,
+            limiting.positive(),
+            shape -> services.elements().of(shape, degrees),
+            MonolithicOperator.mostLanes(chain));
+    GalerkinPasses passes =
+        new GalerkinPasses(
+            space, settings.flux(), settings.gradient(), (cells, galerkin) -> galerkin);
+    return new MonolithicOperator(passes, chain, settings.stepBound().radiusFactor(1));
+  }
+}

@@ -1,0 +1,54 @@
+package org.bernfem.dg.internal.pairs;
+
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Loop;
+import org.bernfem.api.kernel.Region;
+import org.bernfem.api.kernel.Routine;
+import org.bernfem.api.plan.Step;
+import org.bernfem.space.internal.cells.CellProgram;
+import org.bernfem.space.internal.law.Sources;
+import org.bernfem.space.internal.passes.Maxima;
+
+/** The reciprocals of a batch's two bounds on the time step. */
+public final class StepRates {
+  /** Hajduk's (5): the sum of 2d over the pairs of a node, for each unit of lumped mass. */
+  public static final int CONVEX = 0;
+
+  /** The spectral radius of the Galerkin scheme, which the upwinding on faces dominates. */
+  public static final int SPECTRAL = 1;
+
+  public static final int COUNT = 2;
+
+  private StepRates() {}
+
+  /** The step that measures a batch, from prepared pairs. */
+  public static Step measuring(CellProgram cells, Pairs pairs, Maxima rates) {
+    Routine routine = cells.program().routine();
+    Region outflow = cells.scratch(1);
+    Region throughFaces = cells.scratch(1);
+    outflow.clear(routine, cells.nodeCount());
+    throughFaces.clear(routine, 1);
+
+    Loop links = pairs.overLinks(routine, "link speeds");
+    Expr viscosity = pairs.link(links).pair().viscosity();
+    outflow.at(links, pairs::first).add(0, viscosity);
+    outflow.at(links, pairs::second).add(0, viscosity);
+
+    Loop faces = pairs.overFaceNodes(routine, "face speeds");
+    viscosity = pairs.face(faces).pair().viscosity();
+    outflow.at(faces, pairs::inner).add(0, viscosity);
+    throughFaces.at(faces, faceNode -> 0).add(0, viscosity);
+
+    Loop nodes = routine.loop("step rates", cells.nodeCount());
+    Expr reaction =
+        Sources.reactionRate(
+            cells.space().law(), cells.nodeState(nodes), Expr.of(Double.POSITIVE_INFINITY));
+    Expr convex = outflow.read(nodes).get(0).times(cells.geometry().inverseLumpedMass(nodes));
+    Expr spectral =
+        throughFaces.read(nodes, node -> 0).get(0).times(cells.geometry().stiffness(nodes));
+    rates.includeStrictly(
+        cells, nodes, CONVEX, Vec.of(convex, spectral).map(rate -> rate.times(2).plus(reaction)));
+    return Step.of(routine);
+  }
+}

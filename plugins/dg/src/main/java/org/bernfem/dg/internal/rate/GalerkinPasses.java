@@ -1,0 +1,75 @@
+package org.bernfem.dg.internal.rate;
+
+import java.util.List;
+import java.util.function.BiFunction;
+import org.bernfem.api.equation.NumericalFlux;
+import org.bernfem.dg.internal.pairs.Pairs;
+import org.bernfem.dg.internal.term.Terms;
+import org.bernfem.space.internal.cells.CellProgram;
+import org.bernfem.space.internal.cells.DiscreteSpace;
+import org.bernfem.space.internal.cells.FaceStates;
+import org.bernfem.space.internal.geometry.SparseGradient;
+import org.bernfem.space.internal.passes.FieldPass;
+import org.bernfem.space.internal.passes.Passes;
+
+/** The passes of a scheme that starts from the Galerkin rate and the pairs of DG. */
+public final class GalerkinPasses extends Passes<GalerkinKernels> {
+  /** With the skew-symmetric gradient, and the plain rate for a target. */
+  public GalerkinPasses(DiscreteSpace space, NumericalFlux flux) {
+    this(space, flux, SparseGradient.SKEW_SYMMETRIC, (cells, galerkin) -> galerkin);
+  }
+
+  public GalerkinPasses(
+      DiscreteSpace space,
+      NumericalFlux flux,
+      SparseGradient gradient,
+      BiFunction<CellProgram, GalerkinRate, TargetRate> target) {
+    super(
+        space.layout().groups().stream()
+            .map(group -> build(new CellProgram(space, group, gradient), flux, target))
+            .toList());
+  }
+
+  private static GalerkinKernels build(
+      CellProgram cells,
+      NumericalFlux flux,
+      BiFunction<CellProgram, GalerkinRate, TargetRate> target) {
+    FaceStates faces = new FaceStates(cells);
+    Terms terms = LawTerms.of(cells, flux);
+    GalerkinRate galerkin = new GalerkinRate(cells, faces, terms);
+    return new GalerkinKernels(
+        cells, faces, galerkin, target.apply(cells, galerkin), new Pairs(cells, faces, terms));
+  }
+
+  /** The rates that the groups would have as DG. */
+  public List<OwnRate> ownRates() {
+    return groups().stream().map(group -> OwnRate.of(group.galerkin())).toList();
+  }
+
+  /** A pass's kernels, with the pairs of each batch made ready before its routine runs. */
+  public GalerkinKernels withPairs(FieldPass.Draft pass) {
+    pass.first(kernels(pass).gatherPairs());
+    return kernels(pass);
+  }
+
+  /** The same for a pass without ghosts: only the pairs on a boundary have two different states. */
+  public GalerkinKernels withOwnPairs(FieldPass.Draft pass) {
+    pass.first(kernels(pass).faces().imposeOnOwnNodes());
+    pass.first(kernels(pass).pairs().prepare());
+    return kernels(pass);
+  }
+
+  /** As {@link #withPairs}, and with the face moments and the sources. */
+  public GalerkinKernels withFluxes(FieldPass.Draft pass) {
+    pass.first(kernels(pass).galerkin().evaluate());
+    pass.first(kernels(pass).galerkin().computeFluxes());
+    return withPairs(pass);
+  }
+
+  /** As {@link #withFluxes}, and with the rate. */
+  public GalerkinKernels withRates(FieldPass.Draft pass) {
+    pass.first(kernels(pass).galerkin().evaluate());
+    pass.first(kernels(pass).galerkin().compute());
+    return withPairs(pass);
+  }
+}

@@ -1,0 +1,118 @@
+package org.bernfem.dg.internal.settings;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.bernfem.api.InputException;
+import org.bernfem.api.equation.ConservationLaw;
+import org.bernfem.api.equation.HasSource;
+import org.bernfem.api.equation.Quantity;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.limiter.ElementLimiter;
+import org.bernfem.api.limiter.Limiter;
+import org.bernfem.api.limiter.PairLimiter;
+import org.bernfem.dg.internal.limiting.LimiterChain;
+import org.bernfem.dg.internal.limiting.PairLimiting;
+import org.bernfem.space.internal.law.FluxAnalysis;
+import org.bernfem.space.internal.law.LawServices;
+import org.bernfem.toolkit.limiting.PositiveQuantities;
+import org.bernfem.toolkit.limiting.PositivityLimiter;
+
+/**
+ * Checks a case against what a scheme can take. Each refusal names the scheme, and what would fit.
+ *
+ * @param scheme its name in a case
+ */
+public record Requirements(String scheme, LawServices services) {
+  /** Reads the keys {@code limiters} and {@code bounds} of a scheme that limits pairs. */
+  public PairLimiting pairLimiters(List<Limiter> given, Optional<List<Double>> bounds) {
+    ConservationLaw law = services.law();
+    List<PairLimiter> limiters =
+        new ArrayList<>(allOf(PairLimiter.class, "pair limiters, such as 'local-bounds'", given));
+    List<Quantity> positive = new ArrayList<>(PositiveQuantities.of(law, dimension()));
+    if (bounds.isPresent()) {
+      List<Quantity> distances = HardBounds.of(bounds.get(), law).distances(law);
+      positive.addAll(distances);
+      limiters.add(new PositivityLimiter(law, distances));
+    }
+    return new PairLimiting(new LimiterChain(limiters), positive);
+  }
+
+  /** The same for a scheme that limits in every cell alike. */
+  public PairLimiting pairLimitersWithoutSensor(
+      List<Limiter> given, Optional<List<Double>> bounds) {
+    PairLimiting limiting = pairLimiters(given, bounds);
+    if (limiting.chain().sensor().isPresent()) {
+      throw refusal(
+          "has no sensor for troubled cells; take the limiter 'local-bounds' in place of 'smooth-bounds', or the scheme 'dg' or 'cg'");
+    }
+    return limiting;
+  }
+
+  public List<ElementLimiter> elementLimiters(List<Limiter> given) {
+    return allOf(ElementLimiter.class, "element limiters, such as 'clip-and-scale'", given);
+  }
+
+  /** Refuses a system, for which another scheme is named. */
+  public void scalarLaw(String forSystems) {
+    int variables = services.law().variables().size();
+    if (variables != 1) {
+      throw refusal(
+          "takes a scalar law, and this one has %d variables; take the scheme '%s'"
+              .formatted(variables, forSystems));
+    }
+  }
+
+  /** Refuses any other degree, with advice on what to take for it. */
+  public void degreeOne(int degree, String advice) {
+    if (degree != 1) {
+      throw refusal("has degree 1, not " + degree + "; " + advice);
+    }
+  }
+
+  /** Refuses a law with fixed variables, over which the scheme would not stay at rest. */
+  public void noFixedVariables() {
+    services.balance().refuse("'" + scheme + "'");
+  }
+
+  /**
+   * The {@link FluxAnalysis#velocity} of a law without a source, for a scheme that solves only this
+   * problem.
+   */
+  public Vec velocity(String problem) {
+    ConservationLaw law = services.law();
+    Function<String, InputException> misfit =
+        reason ->
+            refusal(
+                "solves %s, and this equation %s; take the scheme 'dg' or 'cg'"
+                    .formatted(problem, reason));
+    if (law.variables().size() != 1) {
+      throw misfit.apply("has " + law.variables().size() + " variables");
+    }
+    if (law.ability(HasSource.class).isPresent()) {
+      throw misfit.apply("has a source");
+    }
+    return FluxAnalysis.velocity(law, dimension())
+        .orElseThrow(() -> misfit.apply("has a flux that is not a velocity times its variable"));
+  }
+
+  /** A mistake whose words go on from the scheme's name. */
+  public InputException refusal(String words) {
+    return new InputException("the scheme '" + scheme + "' " + words);
+  }
+
+  private <L> List<L> allOf(Class<L> shape, String wanted, List<Limiter> limiters) {
+    for (int k = 0; k < limiters.size(); k++) {
+      if (!shape.isInstance(limiters.get(k))) {
+        throw refusal(
+            "takes %s, and number %d in the list is of another kind".formatted(wanted, k + 1));
+      }
+    }
+    return limiters.stream().map(shape::cast).toList();
+  }
+
+  private int dimension() {
+    return services.mesh().dimension();
+  }
+}

@@ -1,0 +1,267 @@
+package org.bernfem.dg.internal.stage;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.IntUnaryOperator;
+import org.bernfem.api.element.SubcellGraph;
+import org.bernfem.api.equation.HasSource;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Loop;
+import org.bernfem.api.kernel.Region;
+import org.bernfem.api.kernel.Routine;
+import org.bernfem.api.limiter.Bounds;
+import org.bernfem.api.limiter.Pair;
+import org.bernfem.api.plan.Step;
+import org.bernfem.dg.internal.limiting.LimiterChain;
+import org.bernfem.dg.internal.limiting.PackedBounds;
+import org.bernfem.dg.internal.limiting.PairTerms;
+import org.bernfem.dg.internal.pairs.NodalSource;
+import org.bernfem.dg.internal.pairs.Pairs;
+import org.bernfem.dg.internal.rate.TargetRate;
+import org.bernfem.space.internal.cells.CellProgram;
+import org.bernfem.space.internal.layout.FaceLayout;
+import org.bernfem.space.internal.passes.Maxima;
+
+/**
+ * The limited stage of one batch. The difference between the Galerkin rate and the low-order one is
+ * split into fluxes between pairs, which unlimited give the target back (Hajduk, Lemma 7). Each is
+ * limited, and the rate is assembled from the limited bar states.
+ */
+final class LimitedRate {
+  /** The slot of a pair's viscosity, which its flux and its bar states follow. */
+  private static final int VISCOSITY = 0;
+
+  private static final int FLUX = 1;
+
+  private final CellProgram cells;
+  private final Pairs pairs;
+  private final TargetRate target;
+  private final LimiterChain chain;
+  private final int width;
+  private final Routine routine;
+
+  /** What the antidiffusive fluxes of a node's links must sum to. */
+  private final Region imbalance;
+
+  /** The limited rate times the lumped mass. */
+  private final Region assembled;
+
+  /** Twice the viscosity of all pairs of a node. */
+  private final Region outflow;
+
+  private final Region linkData;
+  private final Region faceData;
+  private final Region bounds;
+
+  /** Whether the cell is troubled, then whether each face is; empty if all are. */
+  private final Optional<Region> masks;
+
+  LimitedRate(
+      CellProgram cells,
+      Pairs pairs,
+      TargetRate target,
+      LimiterChain chain,
+      Region bounds,
+      Maxima fastest) {
+    this.cells = cells;
+    this.pairs = pairs;
+    this.target = target;
+    this.chain = chain;
+    this.bounds = bounds;
+    width = cells.width();
+    routine = cells.program().routine();
+    imbalance = cells.scratch(width);
+    assembled = cells.scratch(width);
+    outflow = cells.scratch(1);
+    linkData = cells.scratch(1 + (pairs.sharesBarStates() ? 2 : 3) * width);
+    faceData = cells.scratch(1 + 2 * width);
+    int maskCount = 1 + cells.reference().faces().faceCount();
+    masks = chain.sensor().map(sensor -> new Region(cells.program().scratch(maskCount), 0, 1));
+
+    appendNodeTerms();
+    appendLinkTerms();
+    appendFaceTerms();
+    if (masks.isPresent()) {
+      appendRimFaces();
+    }
+    List<BiFunction<Loop, Vec, Vec>> changes =
+        pairs.lawTerms().all().stream()
+            .map(term -> term.beforeLimiting(routine, imbalance, assembled))
+            .toList();
+    appendLinkFluxes();
+    appendLimiting(changes);
+    appendStage(fastest);
+  }
+
+  /** Where the caller marks troubled cells and faces, if the chain has a sensor. */
+  Optional<Region> masks() {
+    return masks;
+  }
+
+  /** Writes the stage's result, after the target has been computed with its face moments. */
+  Step finishStage() {
+    return Step.of(routine);
+  }
+
+  private void appendNodeTerms() {
+    boolean hasSource = cells.space().law().ability(HasSource.class).isPresent();
+    NodalSource.append(cells, routine, pairs.lawTerms(), assembled);
+    Loop loop = routine.loop("target", cells.nodeCount());
+    Vec added = hasSource ? assembled.read(loop) : Vec.zero(width);
+    imbalance
+        .each(loop)
+        .set(0, target.rate(loop).times(cells.geometry().lumpedMass(loop)).minus(added));
+    outflow.each(loop).set(0, Expr.ZERO);
+  }
+
+  private void appendLinkTerms() {
+    Loop loop = pairs.overLinks(routine, "link terms");
+    PairTerms terms = pairs.link(loop);
+    Loop.Cursor data = linkData.each(loop);
+    store(data, terms, terms.antidiffusion());
+    if (!pairs.sharesBarStates()) {
+      data.set(barSlot(1), terms.pair().right().scaledBarState());
+    }
+    addToNode(loop, pairs::first, terms, terms.leftDifference(), terms.leftFlux());
+    addToNode(loop, pairs::second, terms, terms.rightDifference(), terms.rightFlux().negated());
+  }
+
+  private void appendFaceTerms() {
+    Loop loop = pairs.overFaceNodes(routine, "face terms");
+    PairTerms terms = pairs.face(loop);
+    Vec galerkinFlux =
+        target
+            .faceMoments(loop)
+            .plus(
+                pairs
+                    .lawTerms()
+                    .sum(term -> term.faceRemainder(terms.pair()))
+                    .orElse(Vec.zero(width)));
+    Vec lumpedFlux = terms.laxFriedrichs();
+    store(faceData.each(loop), terms, lumpedFlux.minus(galerkinFlux));
+    addToNode(
+        loop, pairs::inner, terms, galerkinFlux.minus(terms.leftFlux().times(2)), terms.leftFlux());
+  }
+
+  /**
+   * A face toward an unlimited cell must pass the Galerkin flux, but only in total. Its variation
+   * along the face could break the bounds, so it goes to the links, where it is limited.
+   */
+  private void appendRimFaces() {
+    FaceLayout faces = cells.reference().faces();
+    Region means =
+        cells.sumByFace(
+            routine,
+            "mean face flux",
+            width,
+            sum -> faceData.each(sum).get(FLUX, width).times(cells.shareOfFace(sum)));
+
+    Loop loop = pairs.overFaceNodes(routine, "rim faces");
+    Loop.Cursor data = faceData.each(loop);
+    Vec raw = data.get(FLUX, width);
+    Vec kept = Vec.choose(faceMask(loop), raw, means.read(loop, faces::faceOfNode));
+    data.set(FLUX, kept);
+    imbalance.at(loop, pairs::inner).add(0, raw.minus(kept));
+  }
+
+  private void store(Loop.Cursor data, PairTerms terms, Vec flux) {
+    data.set(VISCOSITY, terms.pair().viscosity());
+    data.set(FLUX, flux);
+    data.set(barSlot(0), terms.pair().left().scaledBarState());
+  }
+
+  private void addToNode(Loop loop, IntUnaryOperator node, PairTerms terms, Vec term, Vec ownFlux) {
+    Vec expansion = pairs.compresses() ? ownFlux.times(2) : Vec.zero(width);
+    imbalance.at(loop, node).add(0, term.plus(expansion));
+    outflow.at(loop, node).add(0, terms.pair().viscosity().times(2));
+    if (pairs.compresses()) {
+      assembled.at(loop, node).add(0, expansion.negated());
+    }
+  }
+
+  private void appendLinkFluxes() {
+    Region potential = cells.scratch(width);
+    SubcellGraph graph = cells.reference().element().subcellGraph();
+    cells.maps().apply(routine, "potential", graph.potential(), imbalance, potential);
+    Loop loop = pairs.overLinks(routine, "link flux");
+    Vec difference = potential.read(loop, pairs::first).minus(potential.read(loop, pairs::second));
+    linkData
+        .each(loop)
+        .add(FLUX, difference.times(loop.constant(link -> graph.links().get(link).weight())));
+  }
+
+  private void appendLimiting(List<BiFunction<Loop, Vec, Vec>> changes) {
+    Loop links = pairs.overLinks(routine, "link limiter");
+    Loop.Cursor data = linkData.each(links);
+    Pair pair = stored(pairs.link(links).pair(), data, pairs.sharesBarStates());
+    Vec wanted = data.get(FLUX, width);
+    for (BiFunction<Loop, Vec, Vec> change : changes) {
+      wanted = change.apply(links, wanted);
+    }
+    Vec flux = chain.limit(pair, bounds(links, pairs::first), bounds(links, pairs::second), wanted);
+    assemble(links, pairs::first, pair, flux);
+    assemble(links, pairs::second, pair.reversed(), flux.negated());
+
+    Loop faces = pairs.overFaceNodes(routine, "face limiter");
+    data = faceData.each(faces);
+    pair = stored(pairs.face(faces).pair(), data, true);
+    Vec raw = data.get(FLUX, width);
+    // Nodes at one point share their bounds.
+    Bounds shared = bounds(faces, pairs::inner);
+    flux = chain.limit(pair, shared, shared, raw);
+
+    assemble(faces, pairs::inner, pair, Vec.choose(faceMask(faces), flux, raw));
+  }
+
+  /** The pair with the terms that were stored for it, which spares computing them again. */
+  private Pair stored(Pair pair, Loop.Cursor data, boolean isSkew) {
+    Vec leftBar = data.get(barSlot(0), width);
+    Vec rightBar = isSkew ? leftBar : data.get(barSlot(1), width);
+    return new Pair(
+        PairTerms.side(pair.left().state(), pair.left().gradient(), leftBar),
+        PairTerms.side(pair.right().state(), pair.right().gradient(), rightBar),
+        data.get(VISCOSITY));
+  }
+
+  private Bounds bounds(Loop loop, IntUnaryOperator node) {
+    return PackedBounds.unpack(bounds.read(loop, node));
+  }
+
+  /**
+   * The limited bar state is formed first, so that what the limiter kept positive stays so exactly.
+   */
+  private void assemble(Loop loop, IntUnaryOperator node, Pair pair, Vec flux) {
+    Vec own = pair.left().state().values().times(pair.viscosity().times(2));
+    Vec gain = pair.left().scaledBarState().plus(flux).minus(own);
+    assembled.at(loop, node).add(0, cells.space().balance().changing(gain));
+  }
+
+  private void appendStage(Maxima fastest) {
+    Loop loop = routine.loop("limited stage", cells.nodeCount());
+    Expr inverseMass = cells.geometry().inverseLumpedMass(loop);
+    Expr isTroubled = mask(loop, node -> 0);
+    Loop.Cursor result = cells.result().each(loop);
+    result.set(
+        0,
+        Vec.choose(
+            isTroubled,
+            cells.stageResult(loop, inverseMass, assembled.read(loop)),
+            result.get(0, width)));
+    fastest.include(
+        cells, loop, 0, Vec.choose(isTroubled, outflow.read(loop).times(inverseMass), Vec.zero(1)));
+  }
+
+  private Expr faceMask(Loop loop) {
+    return mask(loop, faceNode -> 1 + cells.reference().faces().faceOfNode(faceNode));
+  }
+
+  private Expr mask(Loop loop, IntUnaryOperator entry) {
+    return masks.map(region -> region.read(loop, entry).get(0)).orElse(Expr.ONE);
+  }
+
+  private int barSlot(int side) {
+    return FLUX + (1 + side) * width;
+  }
+}

@@ -1,0 +1,20 @@
+package org.bernfem.dg.internal.term;
+
+import java.util.Optional;
+import org.bernfem.api.equation.ConservationLaw;
+import org.bernfem.api.equation.NumericalFlux;
+import org.bernfem.api.equation.State;
+import org.bernfem.api.formula.Vec;
+
+/** The term div f, with a numerical flux on the faces. */
+public record FluxTerm(ConservationLaw law, NumericalFlux numericalFlux) implements Term {
+  @Override
+  public Optional<Vec> volumeFlux(State state, Vec direction) {
+    return Optional.of(law.flux(state, direction));
+  }
+
+  @Override
+  public Optional<Vec> faceFlux(State inner, State outer, Vec normal) {
+    return Optional.of(numericalFlux.flux(inner, outer, normal));
+  }
+}

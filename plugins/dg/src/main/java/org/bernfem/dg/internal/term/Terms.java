@@ -1,0 +1,35 @@
+package org.bernfem.dg.internal.term;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Region;
+import org.bernfem.dg.internal.limiting.PairTerms;
+
+/**
+ * The terms of a law in one group of cells.
+ *
+ * @param sources where the source stands at the points, if the law has one
+ */
+public record Terms(List<Term> all, Region sources) {
+  /** The sum of a part, over the terms that have it. */
+  public Optional<Vec> sum(Function<Term, Optional<Vec>> part) {
+    return all.stream().map(part).flatMap(Optional::stream).reduce(Vec::plus);
+  }
+
+  /** Whether a term gives the two nodes of a link a bar state each. */
+  public boolean changeLinks() {
+    return all.stream().anyMatch(term -> term.onLinks().isPresent());
+  }
+
+  /** A link's low-order terms, from those of the law's flux. */
+  public PairTerms onLink(PairTerms plain) {
+    PairTerms changed = plain;
+    for (Term term : all) {
+      changed = term.onLinks().orElse(UnaryOperator.identity()).apply(changed);
+    }
+    return changed;
+  }
+}

@@ -1,0 +1,123 @@
+package org.bernfem.dg.internal.water;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.bernfem.api.element.Quadrature;
+import org.bernfem.api.equation.NumericalFlux;
+import org.bernfem.api.equation.State;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Loop;
+import org.bernfem.api.kernel.Region;
+import org.bernfem.api.kernel.Routine;
+import org.bernfem.api.limiter.Pair;
+import org.bernfem.dg.internal.limiting.PairTerms;
+import org.bernfem.dg.internal.term.Term;
+import org.bernfem.space.internal.cells.CellProgram;
+import org.bernfem.space.internal.geometry.Direction;
+import org.bernfem.toolkit.internal.water.Hydrostatics;
+
+/**
+ * The flux of water over an uneven bottom, whose pressure and slope are joined to the product -g h
+ * ∇(h + b). That vanishes at every point of a lake at rest, on any cell and with any quadrature. A
+ * face then passes its flux less the pressure inside.
+ */
+final class BottomForce implements Term {
+  private final Hydrostatics water;
+  private final CellProgram cells;
+  private final NumericalFlux numericalFlux;
+
+  /** The level's reference gradient at each point, times the point's weight. */
+  private final Region slopes;
+
+  BottomForce(Hydrostatics water, CellProgram cells, NumericalFlux numericalFlux) {
+    this.water = water;
+    this.cells = cells;
+    this.numericalFlux = numericalFlux;
+    slopes = cells.scratch(cells.reference().dimension());
+    if (!cells.reference().hasSkewGradient()) {
+      cells.space().balance().refuse("with a gradient that is not skew-symmetric");
+    }
+  }
+
+  @Override
+  public void prepare(Routine evaluation) {
+    Region level = cells.scratch(1);
+    Loop nodes = evaluation.loop("level", cells.nodeCount());
+    // Without a constant, the gradient's round-off is that of the level's variation alone.
+    level
+        .each(nodes)
+        .set(
+            0,
+            Hydrostatics.level(cells.state().read(nodes))
+                .minus(Hydrostatics.level(cells.state().readFirst(nodes))));
+    cells
+        .maps()
+        .apply(
+            evaluation,
+            "level slopes",
+            cells.reference().rule().gradientMoments().transposed(),
+            level,
+            new Region(slopes.buffer(), 0, 1));
+  }
+
+  @Override
+  public Optional<Vec> volumeFlux(State state, Vec direction) {
+    return Optional.of(water.surface().transport(state, direction));
+  }
+
+  @Override
+  public Optional<Vec> load(Loop loop, State state) {
+    Quadrature rule = cells.reference().rule();
+    Vec reference = slopes.read(loop);
+    List<Vec> directions = cells.geometry().fluxDirections(loop);
+    Vec slope =
+        IntStream.range(0, directions.size())
+            .mapToObj(axis -> directions.get(axis).times(reference.get(axis)))
+            .reduce(Vec::plus)
+            .orElseThrow();
+    return Optional.of(
+        water
+            .surface()
+            .gravity(slope)
+            .times(
+                state
+                    .get(Hydrostatics.DEPTH)
+                    .times(loop.constant(point -> -1 / rule.weight(point)))));
+  }
+
+  @Override
+  public Optional<Vec> faceFlux(State inner, State outer, Vec normal) {
+    return Optional.of(
+        Hydrostatics.withoutBottom(
+            numericalFlux
+                .flux(inner, outer, normal)
+                .minus(water.pressure(inner.values(), normal))));
+  }
+
+  /** Half the jump of the pressure. */
+  @Override
+  public Optional<Vec> faceJump(State inner, State outer, Direction outward) {
+    return Optional.of(
+        water
+            .pressure(outer.values(), outward.normal())
+            .minus(water.pressure(inner.values(), outward.normal()))
+            .times(outward.length().times(0.5)));
+  }
+
+  /** The mean of the two pressures. */
+  @Override
+  public Optional<Vec> faceRemainder(Pair pair) {
+    Vec gradient = pair.left().gradient();
+    return Optional.of(
+        water
+            .pressure(pair.left().state().values(), gradient)
+            .plus(water.pressure(pair.right().state().values(), gradient)));
+  }
+
+  @Override
+  public Optional<UnaryOperator<PairTerms>> onLinks() {
+    return Optional.of(plain -> HydrostaticReconstruction.terms(water, plain.pair()));
+  }
+}

@@ -1,0 +1,95 @@
+package org.bernfem.dg.internal.water;
+
+import java.util.function.BiFunction;
+import org.bernfem.api.equation.HasFreeSurface;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Loop;
+import org.bernfem.api.kernel.Region;
+import org.bernfem.api.kernel.Routine;
+import org.bernfem.dg.internal.term.Term;
+import org.bernfem.space.internal.cells.CellProgram;
+import org.bernfem.toolkit.internal.water.Hydrostatics;
+
+/**
+ * What the limited stage does for water that may fall dry. In a cell with a dry node the Galerkin
+ * scheme takes the ground for the surface, so only the low-order scheme is used there. A film
+ * counts as dry.
+ */
+final class WettingAndDrying implements Term {
+  private final HasFreeSurface surface;
+  private final CellProgram cells;
+  private final boolean isUneven;
+
+  /** The cell's least depth, its least bottom, and the negative of its greatest. */
+  private final Region least;
+
+  WettingAndDrying(HasFreeSurface surface, CellProgram cells) {
+    this.surface = surface;
+    this.cells = cells;
+    isUneven = surface.unevenBottom().isPresent();
+    least = cells.scratch(3);
+  }
+
+  /**
+   * A force is shared by volume, since friction is greatest in films that hold next to no momentum.
+   */
+  @Override
+  public Vec sourceShares(Loop nodes, Vec weights) {
+    Expr volume =
+        cells
+            .state()
+            .read(nodes)
+            .get(Hydrostatics.DEPTH)
+            .abs()
+            .times(cells.geometry().lumpedMass(nodes));
+    return Vec.of(weights.size(), k -> k == Hydrostatics.DEPTH ? weights.get(k) : volume);
+  }
+
+  @Override
+  public BiFunction<Loop, Vec, Vec> beforeLimiting(
+      Routine routine, Region imbalance, Region assembled) {
+    least.each(routine.loop("first depth", 1)).set(0, Vec.of(3, k -> Expr.of(Double.MAX_VALUE)));
+    Loop nodes = routine.loop("least depth", cells.nodeCount());
+    Vec values = cells.state().read(nodes);
+    Expr bottom = isUneven ? Hydrostatics.bottom(values) : Expr.ZERO;
+    least.atFirst(nodes).lower(0, Vec.of(values.get(Hydrostatics.DEPTH), bottom, bottom.negated()));
+    if (isUneven) {
+      appendForce(routine, imbalance, assembled);
+    }
+    return this::whereWet;
+  }
+
+  /** The values in a cell without a dry node, and else zeros. */
+  private Vec whereWet(Loop loop, Vec values) {
+    Vec ends = least.readFirst(loop);
+    Expr film = ends.get(1).plus(ends.get(2)).times(-Hydrostatics.FILM).max(surface.dryDepth());
+    return Vec.choose(ends.get(0).greaterThan(film), values, Vec.zero(values.size()));
+  }
+
+  /**
+   * The two schemes differ in the bottom's total force, which no flux between nodes can make up.
+   * This takes it from the imbalance, and adds it as an acceleration of the whole cell.
+   */
+  private void appendForce(Routine routine, Region imbalance, Region assembled) {
+    Region totals = cells.scratch(cells.width());
+    totals.clear(routine, 1);
+    Loop sum = routine.loop("force defect", cells.nodeCount());
+    totals.atFirst(sum).add(0, imbalance.read(sum).with(Hydrostatics.DEPTH, volume(sum)));
+    Loop nodes = routine.loop("force correction", cells.nodeCount());
+    Vec total = totals.readFirst(nodes);
+    Vec share =
+        Hydrostatics.withoutBottom(total.with(Hydrostatics.DEPTH, Expr.ZERO))
+            .times(volume(nodes).over(total.get(Hydrostatics.DEPTH)));
+    imbalance.each(nodes).add(0, whereWet(nodes, share).negated());
+    assembled.each(nodes).add(0, whereWet(nodes, share));
+  }
+
+  private Expr volume(Loop nodes) {
+    return cells
+        .state()
+        .read(nodes)
+        .get(Hydrostatics.DEPTH)
+        .times(cells.geometry().lumpedMass(nodes));
+  }
+}

@@ -1,0 +1,222 @@
+package org.bernfem.dg;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.bernfem.testing.Cases.NO_LIMITER;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.bernfem.core.FieldSummary;
+import org.bernfem.core.Simulation;
+import org.bernfem.core.Summary;
+import org.bernfem.testing.Cases;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** With no setting but the degree: high order where the solution is smooth, and clean jumps. */
+class DefaultChainTest {
+  private static final String NONCONVEX =
+      """
+      [define]
+      s = "(x - 0.25) / t"
+      [equation]
+      type = "formula"
+      variables = ["u"]
+      flux_x = ["if(u <= 0.5, u*(1 - u)/4, u*(u - 1)/2 + 3/16)"]
+      wave_speed = 0.5
+      [time]
+      end = 1
+      [initial]
+      u = "x > 0.25"
+      [exact]
+      u = "if(s < (sqrt(6) - 2)/4, 0, min(1, 0.5 + s))"
+      [boundary.default]
+      type = "outflow"
+      """;
+
+  @ParameterizedTest
+  @CsvSource({"interval, 2", "interval, 5", "triangle, 2", "quadrilateral, 3"})
+  void aResolvedWaveHasPlainDgsError(String cell, int degree) {
+    Simulation wave =
+        Cases.advection(
+            cell, 24, "sin(2*pi*a) * cos(2*pi*b)", "scheme.degree=" + degree, "time.end=0.3");
+    double limited = wave.run().field("u").l2Error();
+    assertThat(limited).isLessThan(2 * wave.set(NO_LIMITER).run().field("u").l2Error());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"triangle, 2", "quadrilateral, 4"})
+  void theVortexHasPlainDgsError(String cell, int degree) {
+    Simulation vortex =
+        Cases.example("vortex", "mesh.cell=" + cell, "scheme.degree=" + degree, "time.end=0.3");
+    double limited = vortex.run().field("density").l2Error();
+    assertThat(limited).isLessThan(2 * vortex.set(NO_LIMITER).run().field("density").l2Error());
+  }
+
+  @Test
+  void degreeOneConvergesAtOrderOneAndAHalf() {
+    IntToDoubleFunction error =
+        boxes ->
+            Cases.advection(
+                    "interval",
+                    boxes,
+                    "sin(2*pi*a)",
+                    "scheme.degree=1",
+                    "mesh.periodic=['x']",
+                    "time.end=1")
+                .run()
+                .field("u")
+                .l2Error();
+    assertThat(Cases.order(error, 32)).isGreaterThan(1.5);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "interval, 1, 50",
+    "interval, 2, 50",
+    "interval, 3, 50",
+    "interval, 4, 50",
+    "interval, 5, 50",
+    "mixed, 2, 16",
+    "mixed, 4, 10"
+  })
+  void aStepOvershootsByLessThanAThousandth(String cell, int degree, int boxes) {
+    FieldSummary u =
+        Cases.advection(
+                cell,
+                boxes,
+                "abs(a + 0.3*b - 0.313) < 0.25",
+                "scheme.degree=" + degree,
+                "time.end=0.5")
+            .run()
+            .field("u");
+
+    assertThat(u.lowest()).isGreaterThan(-1e-3);
+    assertThat(u.highest()).isLessThan(1 + 1e-3);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 5})
+  void aShockTubeConvergesWithoutOvershoot(int degree) {
+    IntToDoubleFunction error =
+        cells -> {
+          FieldSummary density =
+              Cases.example("sonic-sod", "scheme.degree=" + degree, "mesh.cells=[" + cells + "]")
+                  .run()
+                  .field("density");
+          assertThat(density.lowest()).isGreaterThan(0.125 - 0.00875);
+          assertThat(density.highest()).isLessThan(1 + 0.00875);
+          return density.l1Error();
+        };
+    assertThat(Cases.order(error, 48)).isGreaterThan(0.6);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 4})
+  void aNonconvexFluxConvergesToTheEntropySolution(int degree) {
+    IntToDoubleFunction error =
+        cells ->
+            Cases.text(Cases.grid("interval", cells) + NONCONVEX, "scheme.degree=" + degree)
+                .run()
+                .field("u")
+                .l1Error();
+    assertThat(error.applyAsDouble(256)).isLessThan(0.3 * error.applyAsDouble(32));
+  }
+
+  @Test
+  void otherUnitsGiveTheScaledResult() {
+    double speed = Math.sqrt(1e5 / 1.2);
+    Summary plain =
+        Cases.example("sonic-sod", "mesh.cells=[40]", "output.probes=[[0.3], [0.52], [0.68]]")
+            .run();
+    Summary scaled =
+        Cases.example(
+                "sonic-sod",
+                "mesh.cells=[40]",
+                "mesh.upper=[1e-3]",
+                "output.probes=[[0.3e-3], [0.52e-3], [0.68e-3]]",
+                "time.end=" + 0.2e-3 / speed,
+                "initial={density = 'if(x < 0.25e-3, 1.2, 0.15)', velocity_x = 'if(x < 0.25e-3, "
+                    + 0.75 * speed
+                    + ", 0)', pressure = 'if(x < 0.25e-3, 1e5, 1e4)'}",
+                "boundary.xmin={type = 'state', density = 1.2, velocity_x = "
+                    + 0.75 * speed
+                    + ", pressure = 1e5}")
+            .run();
+
+    assertThat(scaled.steps()).isEqualTo(plain.steps());
+    for (int probe = 0; probe < 3; probe++) {
+      assertThat(scaled.field("density").probes().get(probe) / 1.2)
+          .isCloseTo(plain.field("density").probes().get(probe), within(1e-8));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, -0.9", "3, -0.9", "4, -1"})
+  void aSlowShockWithinOneCellKeepsItsRange(int degree, double right) {
+    String data = "u = 'if(x < 0.313, 1, " + right + ")'\n";
+    String burgers =
+        "[equation]\ntype = 'burgers'\n[time]\nend = 0.6\n[initial]\n"
+            + data
+            + "[boundary.default]\ntype = 'state'\n"
+            + data;
+    FieldSummary u =
+        Cases.text(Cases.grid("interval", 50) + burgers, "scheme.degree=" + degree)
+            .run()
+            .field("u");
+
+    assertThat(u.lowest()).isGreaterThan(right - 1e-3);
+    assertThat(u.highest()).isLessThan(1 + 1e-3);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"triangle, 3", "tetrahedron, 2", "pyramid, 1"})
+  void aShockTubeHardlyOvershootsOnCellsThatDoNotFaceIt(String cell, int degree) {
+    int dimension = Cases.dimension(cell);
+    String tube = Cases.gas(Cases.grid(cell, 1), dimension, 0, "if(x < 0.5, 1, 0.1)", "wall");
+    FieldSummary density =
+        Cases.text(
+                tube,
+                "scheme.degree=" + degree,
+                "mesh.cells=" + List.of(16, 1, 1).subList(0, dimension),
+                "mesh.upper=" + List.of(1.0, 0.06, 0.06).subList(0, dimension),
+                "initial.density='if(x < 0.5, 1, 0.125)'")
+            .run()
+            .field("density");
+
+    assertThat(density.lowest()).isGreaterThan(0.125 - 0.00875);
+    assertThat(density.highest()).isLessThan(1 + 0.00875);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3})
+  void theReverseNonconvexProblemConvergesToo(int degree) {
+    IntToDoubleFunction error =
+        cells ->
+            Cases.text(
+                    Cases.grid("interval", cells) + NONCONVEX,
+                    "scheme.degree=" + degree,
+                    "time.end=2",
+                    "initial.u='x < 0.25'",
+                    "exact.u='if(s < (sqrt(3) - 1)/4, 1, max(0, 0.5 - 2*s))'")
+                .run()
+                .field("u")
+                .l1Error();
+
+    assertThat(error.applyAsDouble(256)).isLessThan(0.3 * error.applyAsDouble(32));
+  }
+
+  /**
+   * The hot core expands along its isentrope. A coefficient far below that would stall the step.
+   */
+  @Test
+  void theCoreOfABlastDoesNotEmpty() {
+    Summary blast = Cases.example("sedov", "define.cells=20").run();
+    double firstPressure = blast.field("pressure").highest();
+    double coreDensity =
+        Math.pow(blast.field("pressure").integral() / 1.21 / firstPressure, 1 / 1.4);
+    assertThat(blast.field("density").lowest()).isGreaterThan(coreDensity / 10);
+  }
+}

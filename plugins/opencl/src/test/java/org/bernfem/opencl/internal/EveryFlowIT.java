@@ -1,0 +1,58 @@
+package org.bernfem.opencl.internal;
+
+import java.util.stream.Stream;
+import org.bernfem.testing.Cases;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Each case builds its kernels anew, which takes PoCL some seconds. */
+class EveryFlowIT {
+  @BeforeAll
+  static void needsOpencl() {
+    Flows.assumeDevice();
+  }
+
+  static Stream<Arguments> lawsAndCells() {
+    return Stream.of(
+            "interval",
+            "triangle",
+            "quadrilateral",
+            "sector",
+            "tetrahedron",
+            "hexahedron",
+            "prism",
+            "pyramid")
+        .flatMap(
+            cell ->
+                Stream.of("euler", "water", "formula")
+                    .filter(
+                        law ->
+                            !law.equals("water")
+                                || cell.equals("sector")
+                                || Cases.dimension(cell) < 3)
+                    .map(law -> Arguments.of(law, cell)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("lawsAndCells")
+  void everyShape(String law, String cell) {
+    Flows.assertAlikeAndConserving(law, cell, "scheme.degree=" + (cell.equals("pyramid") ? 1 : 2));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "euler | sector | scheme.flux=hllc; time.integrator=ssprk4; mesh.periodic=[['start', 'end']]; scheme.degree=1",
+        "euler | quadrilateral | scheme={flux='upwind', limiters=[], degree=9}; time.integrator=rk4; boundary.xmin={type='far-field', density=1, pressure=1, velocity_x=0.3, velocity_y=0}; boundary.xmax={type='pressure-outlet', pressure=1.2}; boundary.ymax={type='outflow'}",
+        "euler | interval | scheme={flux='hll', limiters=['local-bounds', 'entropy', 'entropy-viscosity', {type='positivity', sharp=true}]}; time.integrator=ssprk2; boundary.xmin={type='inlet', density=1, pressure=1, velocity_x=0.1}",
+        "water | interval | scheme={flux='roe-pike', limiters=['low-order']}; time.integrator=forward-euler; boundary.xmin={type='open-sea', elevation='0.6 + 0.1*sin(20*t)'}; boundary.xmax={type='radiation'}",
+        "formula | triangle | equation={type='advection', velocity=['(0.5 - y) * cos(t)', 'x - 0.5']}; scheme.bounds=[0, 2]"
+      })
+  void everyKindOfPlugin(String law, String cell, String changes) {
+    Flows.assertAlike(() -> Flows.of(law, cell, changes.split("; ", -1)));
+  }
+}

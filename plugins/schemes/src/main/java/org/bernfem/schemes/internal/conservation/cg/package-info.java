@@ -1,8 +1,0 @@
-/**
- * The scheme {@code cg} for a conservation law: the stage of {@code dg}, aimed at the continuous
- * rate.
- */
-@NullMarked
-package org.bernfem.schemes.internal.conservation.cg;
-
-import org.jspecify.annotations.NullMarked;

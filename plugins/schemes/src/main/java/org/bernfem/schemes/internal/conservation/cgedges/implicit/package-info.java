@@ -1,8 +1,0 @@
-/**
- * Backward Euler steps, and the search for a steady state. Equation numbers are those of Moujaes
- * and Kuzmin.
- */
-@NullMarked
-package org.bernfem.schemes.internal.conservation.cgedges.implicit;
-
-import org.jspecify.annotations.NullMarked;

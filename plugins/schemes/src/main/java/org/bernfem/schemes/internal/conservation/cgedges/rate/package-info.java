@@ -1,5 +1,0 @@
-/** The low-order and the limited rate on the edges, and the survey of a state. */
-@NullMarked
-package org.bernfem.schemes.internal.conservation.cgedges.rate;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * The scheme {@code enriched}: linear continuous elements plus a constant in each cell, both
- * limited. Equation and section numbers are those of Kuzmin, Lee and Yang.
- */
-@NullMarked
-package org.bernfem.schemes.internal.conservation.enriched;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The scheme {@code enriched-dg}: DG on continuous elements plus broken ones of a lower degree. */
-@NullMarked
-package org.bernfem.schemes.internal.conservation.enricheddg;
-
-import org.jspecify.annotations.NullMarked;

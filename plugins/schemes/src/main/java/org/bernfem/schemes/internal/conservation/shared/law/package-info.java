@@ -1,5 +1,0 @@
-/** What a scheme is given, and what it can find out about its law and a state of it. */
-@NullMarked
-package org.bernfem.schemes.internal.conservation.shared.law;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Formulas for the limiting of pairs: low-order terms, bounds, and chains of limiters. */
-@NullMarked
-package org.bernfem.schemes.internal.conservation.shared.limiting;
-
-import org.jspecify.annotations.NullMarked;

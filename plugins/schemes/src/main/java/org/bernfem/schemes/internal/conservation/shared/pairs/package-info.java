@@ -1,5 +1,0 @@
-/** The pairs of nodes in a batch, with their low-order terms and the bounds on the step. */
-@NullMarked
-package org.bernfem.schemes.internal.conservation.shared.pairs;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The scheme {@code cg} for a weak form: continuous Galerkin, steady or in time. */
-@NullMarked
-package org.bernfem.schemes.internal.weak.cg;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * The scheme {@code characteristics}, of El-Amrani, El-Kacimi, Khouya and Seaid. Equation numbers
- * are theirs.
- */
-@NullMarked
-package org.bernfem.schemes.internal.weak.characteristics;
-
-import org.jspecify.annotations.NullMarked;

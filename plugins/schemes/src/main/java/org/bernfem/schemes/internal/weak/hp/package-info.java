@@ -1,8 +1,0 @@
-/**
- * The scheme {@code hp}: continuous elements with a degree for each cell. Equation numbers are
- * those of Benatia et al.
- */
-@NullMarked
-package org.bernfem.schemes.internal.weak.hp;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Batches of cells and boundary faces, with their geometry and the jets at their points. */
-@NullMarked
-package org.bernfem.schemes.internal.weak.shared.pieces;
-
-import org.jspecify.annotations.NullMarked;

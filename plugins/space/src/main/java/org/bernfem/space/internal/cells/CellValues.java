@@ -1,0 +1,90 @@
+package org.bernfem.space.internal.cells;
+
+import java.util.stream.IntStream;
+import org.bernfem.api.kernel.Region;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.plan.FieldArray;
+import org.bernfem.api.plan.Plan;
+import org.bernfem.api.plan.Step;
+import org.bernfem.space.internal.layout.Batch;
+import org.bernfem.space.internal.layout.BatchLayout;
+import org.bernfem.space.internal.layout.Table;
+
+/**
+ * A few numbers for each cell, ghosts included, which kernels write and a cell's neighbours may
+ * read.
+ */
+public final class CellValues {
+  private final DiscreteSpace space;
+  private final Table table;
+  private final Plan sharing;
+  private final Runnable share;
+
+  /** Starts with zeros. It is collective. */
+  public CellValues(DiscreteSpace space, int width) {
+    this.space = space;
+    int lanes = space.layout().lanes();
+    table = new Table(space.layout().storedBatchCount() * lanes, width, lanes, 1);
+    sharing = sharing(0, width);
+    share = space.device().compile(sharing);
+  }
+
+  public int width() {
+    return table.width();
+  }
+
+  public FieldArray field() {
+    return table.field();
+  }
+
+  /** Where one of a cell's numbers stands in the field. */
+  public int index(int cell, int column) {
+    BatchLayout layout = space.layout();
+    return table.index(layout.batchOf(cell).index() * layout.lanes() + layout.laneOf(cell), column);
+  }
+
+  /** A batch's numbers, as one entry. */
+  public Region in(CellProgram cells) {
+    return new Region(cells.bindings().argument(table.binding()), 0, width());
+  }
+
+  /** The plan that fetches the numbers of the ghosts. */
+  public Plan sharing() {
+    return sharing;
+  }
+
+  /** The same for a range of each cell's numbers. It is collective. */
+  public Plan sharing(int first, int end) {
+    return space.fetching(
+        space
+            .halo()
+            .exchange(cell -> IntStream.range(first, end).map(column -> index(cell, column))),
+        table::field);
+  }
+
+  /** Runs {@link #sharing()}. */
+  public void share() {
+    share.run();
+  }
+
+  /**
+   * The step that copies the numbers from across each face to an entry of a region; at a boundary,
+   * the cell's own.
+   */
+  public Step gather(CellProgram cells, Region into) {
+    return cells.gather(in(cells), into, cells.reference().faces().faceCount(), this::neighbours);
+  }
+
+  private int[] neighbours(Batch batch) {
+    int lanes = table.lanes();
+    int[] sources = new int[batch.group().element().shape().faceCount() * lanes];
+    for (int k = 0; k < sources.length; k++) {
+      int cell = batch.cell(k % lanes);
+      int neighbour = space.mesh().neighbour(cell, k / lanes);
+      sources[k] =
+          index(neighbour == Mesh.NO_CELL ? cell : neighbour, 0)
+              - table.index(batch.index() * lanes, 0);
+    }
+    return sources;
+  }
+}

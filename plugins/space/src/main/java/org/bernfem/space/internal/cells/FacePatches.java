@@ -1,0 +1,214 @@
+package org.bernfem.space.internal.cells;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.bernfem.api.equation.BoundaryCondition;
+import org.bernfem.api.equation.HasVectorVariables;
+import org.bernfem.api.equation.State;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Loop;
+import org.bernfem.api.kernel.Region;
+import org.bernfem.api.kernel.Routine;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.plan.Step;
+import org.bernfem.space.internal.geometry.Direction;
+import org.bernfem.space.internal.law.RotatedSides;
+import org.bernfem.space.internal.layout.FaceLayout;
+import org.bernfem.toolkit.internal.linear.Dense;
+
+/**
+ * Replaces the outer states of the lanes whose face lies at a boundary, or at a rotated periodic
+ * side.
+ */
+final class FacePatches {
+  private final CellProgram cells;
+  private final DiscreteSpace space;
+  private final FaceLayout faces;
+  private final List<BoundaryCondition> conditions;
+
+  /** For each face the place of its condition in that list, or -1. */
+  private final CellConstants kinds;
+
+  /** Neighbouring faces that one loop patches. */
+  private record Run(int first, int end) {
+    boolean has(IntPredicate test) {
+      return IntStream.range(first, end).anyMatch(test);
+    }
+  }
+
+  private record Patch(BoundaryCondition condition, Run faces, IntPredicate batches) {}
+
+  private final List<Run> runs;
+  private final List<Patch> patches = new ArrayList<>();
+
+  FacePatches(CellProgram cells) {
+    this.cells = cells;
+    space = cells.space();
+    faces = cells.reference().faces();
+    conditions = space.boundaries().all().stream().distinct().toList();
+    kinds =
+        new CellConstants(
+            cells,
+            cell ->
+                IntStream.range(0, faces.faceCount())
+                    .mapToDouble(face -> kind(cell, face))
+                    .toArray());
+    // A processor saves the work on the other faces, where a GPU's threads would only wait.
+    runs =
+        space.device().isProcessor()
+            ? IntStream.range(0, faces.faceCount())
+                .mapToObj(face -> new Run(face, face + 1))
+                .toList()
+            : List.of(new Run(0, faces.faceCount()));
+    int[] rim = IntStream.range(0, space.mesh().cellCount()).filter(this::isAtBoundary).toArray();
+    for (BoundaryCondition condition : conditions) {
+      int kind = conditions.indexOf(condition);
+      for (Run run : runs) {
+        patches.add(
+            new Patch(
+                condition,
+                run,
+                cells.batchesWith(
+                    Arrays.stream(rim)
+                        .filter(
+                            cell ->
+                                space.layout().batchOf(cell).group().equals(cells.group())
+                                    && run.has(face -> kind(cell, face) == kind)))));
+      }
+    }
+  }
+
+  private int kind(int cell, int face) {
+    return space.mesh().neighbour(cell, face) == Mesh.NO_CELL
+        ? conditions.indexOf(space.boundaries().at(cell, face))
+        : -1;
+  }
+
+  private boolean isAtBoundary(int cell) {
+    return IntStream.range(0, space.mesh().shape(cell).faceCount())
+        .anyMatch(face -> space.mesh().neighbour(cell, face) == Mesh.NO_CELL);
+  }
+
+  /** The batches that have any. */
+  IntPredicate batches() {
+    return cells.batchesWith(
+        IntStream.range(0, space.mesh().cellCount())
+            .filter(
+                cell -> isAtBoundary(cell) || RotatedSides.turnVectors(space.services(), cell)));
+  }
+
+  /** Imposes the conditions on the outer coefficients. */
+  Step atNodes(Region outer) {
+    return imposing(
+        (routine, patch) -> {
+          int first = faces.firstNode(patch.faces().first());
+          Loop loop = routine.loop("boundary", faces.firstNode(patch.faces().end()) - first);
+          IntUnaryOperator faceNode = k -> first + k;
+          IntUnaryOperator node = faceNode.andThen(faces::cellNode);
+          State inner = new State(cells.state().read(loop, node), cells.places().node(loop, node));
+          impose(
+              patch,
+              kinds.get(loop, faceNode.andThen(faces::faceOfNode)),
+              inner,
+              cells.geometry().faceGradient(loop, faceNode),
+              outer.at(loop, faceNode));
+        });
+  }
+
+  /** Imposes them on the outer states at the face points. */
+  Step atPoints(Region innerPoints, Region outer) {
+    return imposing(
+        (routine, patch) -> {
+          int first = faces.firstPoint(patch.faces().first());
+          Loop loop = routine.loop("boundary", faces.firstPoint(patch.faces().end()) - first);
+          IntUnaryOperator point = k -> first + k;
+          State inner =
+              new State(innerPoints.read(loop, point), cells.places().facePoint(loop, point));
+          impose(
+              patch,
+              kinds.get(loop, point.andThen(faces::faceOfPoint)),
+              inner,
+              cells.geometry().facePoint(loop, point),
+              outer.at(loop, point));
+        });
+  }
+
+  private Step imposing(BiConsumer<Routine, Patch> writer) {
+    Step all = Step.none();
+    for (Patch patch : patches) {
+      Routine routine = cells.program().routine();
+      writer.accept(routine, patch);
+      all = all.then(Step.of(routine).where(patch.batches()));
+    }
+    return all;
+  }
+
+  private void impose(Patch patch, Expr kind, State inner, Direction outward, Loop.Cursor outer) {
+    Vec beyond =
+        space
+            .balance()
+            .beyond(inner.values(), patch.condition().outerValues(inner, outward.normal()));
+    outer.set(
+        0,
+        Vec.choose(
+            kind.equalTo(Expr.of(conditions.indexOf(patch.condition()))),
+            beyond,
+            outer.get(0, cells.width())));
+  }
+
+  /** Turns the vectors among the outer coefficients into this cell's frame. */
+  Step rotation(Region outerNodes) {
+    int[] turned =
+        IntStream.range(0, space.mesh().cellCount())
+            .filter(cell -> RotatedSides.turnVectors(space.services(), cell))
+            .toArray();
+    if (turned.length == 0) {
+      return Step.none();
+    }
+    int dimension = cells.reference().dimension();
+    int size = 1 + dimension * dimension;
+    // For each face whether it is rotated, and then the matrix by rows.
+    CellConstants numbers =
+        new CellConstants(
+            cells,
+            cell ->
+                Dense.flat(
+                    IntStream.range(0, faces.faceCount())
+                        .mapToObj(
+                            face ->
+                                space
+                                    .mesh()
+                                    .rotation(cell, face)
+                                    .map(
+                                        matrix ->
+                                            Dense.flat(new double[][] {{1}, Dense.flat(matrix)}))
+                                    .orElse(new double[size]))
+                        .toArray(double[][]::new)));
+    Routine routine = cells.program().routine();
+    Loop loop = routine.loop("rotation", faces.nodeCount());
+    Vec own =
+        Vec.of(size, entry -> numbers.get(loop, node -> faces.faceOfNode(node) * size + entry));
+    Loop.Cursor outer = outerNodes.each(loop);
+    Vec values = outer.get(0, cells.width());
+    Vec rotated =
+        space
+            .law()
+            .ability(HasVectorVariables.class)
+            .orElseThrow()
+            .mapVectors(
+                values,
+                vector ->
+                    Vec.of(
+                        dimension,
+                        row ->
+                            own.slice(1 + row * dimension, 1 + (row + 1) * dimension).dot(vector)));
+    outer.set(0, Vec.choose(own.get(0), rotated, values));
+    return Step.of(routine).where(cells.batchesWith(Arrays.stream(turned)));
+  }
+}

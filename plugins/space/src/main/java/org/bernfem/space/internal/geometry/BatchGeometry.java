@@ -1,0 +1,197 @@
+package org.bernfem.space.internal.geometry;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntBinaryOperator;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Buffer;
+import org.bernfem.api.kernel.Loop;
+import org.bernfem.api.kernel.Program;
+import org.bernfem.api.kernel.Region;
+import org.bernfem.api.kernel.Routine;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.space.internal.layout.Batch;
+import org.bernfem.space.internal.layout.FaceLayout;
+import org.bernfem.space.internal.layout.FaceMatching;
+
+/**
+ * The geometry of a group's cells: how kernels read it, and how it is stored for a batch. Affine
+ * cells store a few numbers; only the others store some for each point.
+ */
+public final class BatchGeometry {
+  private final ReferenceCell reference;
+  private final Mesh mesh;
+  private final FaceMatching matching;
+  private final int lanes;
+  private final Buffer buffer;
+  private int slots;
+  private final CellTable volumePoints;
+  private final CellTable facePoints;
+  private final CellTable faceNodes;
+  private final CellTable links;
+  private final CellTable lumpedMasses;
+  private final CellTable cellSize;
+  private final CellTable jacobian;
+  private final CellTable massFactor;
+
+  public BatchGeometry(
+      Program program, ReferenceCell reference, Mesh mesh, FaceMatching matching, int lanes) {
+    this.reference = reference;
+    this.mesh = mesh;
+    this.matching = matching;
+    this.lanes = lanes;
+    buffer = program.argument();
+    int dimension = reference.dimension();
+    FaceLayout faces = reference.faces();
+    int size = reference.element().size();
+    int ways = reference.hasSkewGradient() ? 1 : 2;
+    volumePoints = table(reference.rule().size(), dimension * dimension + 2, point -> 0);
+    facePoints = table(faces.pointCount(), dimension + 1, faces::faceOfPoint);
+    faceNodes = table(faces.nodeCount(), dimension + 1, faces::faceOfNode);
+    links = table(ways * reference.links().size(), dimension + 1, this::referenceGradient);
+    // Integrals that differ by round-off only count as equal.
+    lumpedMasses =
+        table(size, 2, node -> (float) (reference.integral(node) / reference.integral(0)));
+    cellSize = table(1, 1, item -> 0);
+    jacobian = table(dimension, dimension, row -> row);
+    massFactor = table(reference.needsOwnMass() ? size * size : 0, 1, entry -> entry);
+  }
+
+  private CellTable table(int items, int width, IntFunction<?> affineLikeness) {
+    CellTable table =
+        new CellTable(
+            new Region(buffer, slots, width),
+            items,
+            reference.isAffine() ? affineLikeness : item -> item);
+    slots = table.end();
+    return table;
+  }
+
+  private List<Double> referenceGradient(int item) {
+    int count = reference.links().size();
+    return Arrays.stream(reference.linkGradient(item / count, item % count)).boxed().toList();
+  }
+
+  /** The buffer to which a batch's {@link #numbers} are bound. */
+  public Buffer buffer() {
+    return buffer;
+  }
+
+  /**
+   * At quadrature point k in iteration k: the direction along which the flux of each reference axis
+   * is taken.
+   */
+  public List<Vec> fluxDirections(Loop loop) {
+    int dimension = reference.dimension();
+    Vec numbers = volumePoints.read(loop);
+    return IntStream.range(0, dimension)
+        .mapToObj(axis -> numbers.slice(axis * dimension, (axis + 1) * dimension))
+        .toList();
+  }
+
+  /** The image of a reference vector, at the cell's centre. */
+  public Vec tangent(Loop loop, IntFunction<Expr> referenceVector) {
+    Vec vector = Vec.of(reference.dimension(), referenceVector);
+    return Vec.of(vector.size(), row -> jacobian.read(loop, iteration -> row).dot(vector));
+  }
+
+  /** The ratio of the cell's measure to the reference cell's, at a quadrature point. */
+  public Expr measureRatio(Loop loop, IntUnaryOperator point) {
+    return volumePoints.read(loop, point).get(reference.dimension() * reference.dimension());
+  }
+
+  /** The reciprocal of {@link #measureRatio}. */
+  public Expr inverseMeasureRatio(Loop loop, IntUnaryOperator point) {
+    return volumePoints.read(loop, point).get(reference.dimension() * reference.dimension() + 1);
+  }
+
+  /** The outward normal at a face point, with the ratio of the face's measures for its length. */
+  public Direction facePoint(Loop loop, IntUnaryOperator point) {
+    return Direction.of(facePoints.read(loop, point));
+  }
+
+  /** The discrete gradient from a face node to the node across the face. */
+  public Direction faceGradient(Loop loop, IntUnaryOperator faceNode) {
+    return Direction.of(faceNodes.read(loop, faceNode));
+  }
+
+  /** The discrete gradient along link k in iteration k, then the one against it. */
+  public List<Direction> linkGradients(Loop loop) {
+    Direction along = Direction.of(links.read(loop));
+    int count = reference.links().size();
+    return List.of(
+        along,
+        reference.hasSkewGradient()
+            ? along.reversed()
+            : Direction.of(links.read(loop, link -> count + link)));
+  }
+
+  /** The integral of function k, in iteration k. */
+  public Expr lumpedMass(Loop loop) {
+    return lumpedMasses.read(loop).get(0);
+  }
+
+  /** The reciprocal of {@link #lumpedMass}. */
+  public Expr inverseLumpedMass(Loop loop) {
+    return lumpedMasses.read(loop).get(1);
+  }
+
+  /** The largest eigenvalue of the face terms, for each unit of wave speed times face measure. */
+  public Expr stiffness(Loop loop) {
+    return cellSize.read(loop, iteration -> 0).get(0);
+  }
+
+  /** Appends the solve with each cell's own mass matrix. It goes through a spare region. */
+  public void solveOwnMass(Routine routine, Region moments, Region spare, Region coefficients) {
+    int size = reference.element().size();
+    multiply(routine, (row, column) -> row * size + column, moments, spare);
+    multiply(routine, (row, column) -> column * size + row, spare, coefficients);
+  }
+
+  private void multiply(Routine routine, IntBinaryOperator entry, Region input, Region output) {
+    int size = reference.element().size();
+    output.clear(routine, size);
+    Loop loop = routine.loop("cell mass", size * size);
+    Expr factor = massFactor.read(loop, k -> entry.applyAsInt(k % size, k / size)).get(0);
+    output.at(loop, k -> k % size).add(0, input.read(loop, k -> k / size).times(factor));
+  }
+
+  /** Computes the numbers of a batch. */
+  public double[] numbers(Batch batch) {
+    double[] data = new double[slots * lanes];
+    int linkCount = reference.links().size();
+    int size = reference.element().size();
+    for (int lane = 0; lane < lanes; lane++) {
+      CellMetrics metrics = new CellMetrics(reference, mesh, matching, batch.cell(lane));
+      volumePoints.fill(data, lane, lanes, metrics::volumePoint);
+      facePoints.fill(data, lane, lanes, point -> Direction.stored(metrics.facePoint(point)));
+      faceNodes.fill(data, lane, lanes, node -> Direction.stored(metrics.faceGradient(node)));
+      links.fill(
+          data,
+          lane,
+          lanes,
+          item -> Direction.stored(metrics.linkGradient(item / linkCount, item % linkCount)));
+      lumpedMasses.fill(
+          data,
+          lane,
+          lanes,
+          node -> new double[] {metrics.lumpedMass(node), 1 / metrics.lumpedMass(node)});
+      cellSize.fill(
+          data,
+          lane,
+          lanes,
+          item -> new double[] {reference.element().traceConstant() / metrics.tightestMeasure()});
+      jacobian.fill(data, lane, lanes, metrics::centralJacobianRow);
+      if (reference.needsOwnMass()) {
+        double[][] factor = metrics.inverseMassFactor();
+        massFactor.fill(
+            data, lane, lanes, entry -> new double[] {factor[entry / size][entry % size]});
+      }
+    }
+    return data;
+  }
+}

@@ -1,0 +1,286 @@
+package org.bernfem.space.internal.layout;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.bernfem.api.element.Element;
+import org.bernfem.api.kernel.Frame;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.mesh.Shape;
+import org.bernfem.api.plan.Batches;
+import org.bernfem.api.plan.Binding;
+import org.bernfem.api.plan.FieldArray;
+import org.bernfem.api.scheme.Field;
+import org.bernfem.toolkit.internal.compiler.ArrayLengths;
+
+/**
+ * Where each coefficient of a discontinuous field lies in its array: by {@code
+ * [batch][node][component][lane]}. Batches follow the mesh's order of cells, so those of ghosts
+ * come last.
+ */
+public final class BatchLayout {
+
+  private static final List<Shape> BOXES =
+      List.of(Shape.INTERVAL, Shape.QUADRILATERAL, Shape.HEXAHEDRON);
+
+  private final int lanes;
+  private final List<CellGroup> groups = new ArrayList<>();
+  private final Batch[] batches;
+  private final int ownedBatchCount;
+
+  /** For each cell, its lane, counted through all batches. */
+  private final int[] laneNumbers;
+
+  private final long nodesPerLane;
+
+  public BatchLayout(Mesh mesh, Function<Shape, Element> elements, int lanes) {
+    this.lanes = lanes;
+    int cellCount = mesh.cellCount() + mesh.ghostCount();
+    CellGroup[] groupOfCell = new CellGroup[cellCount];
+    Arrays.setAll(
+        groupOfCell, cell -> group(mesh.shape(cell), mesh.map(cell).isAffine(), elements));
+    if (groups.isEmpty()) {
+      // A rank without cells still builds the routines, to take part in every exchange.
+      groups.add(new CellGroup(0, elements.apply(BOXES.get(mesh.dimension() - 1)), true));
+    }
+    List<int[]> chunks = chunks(mesh, groupOfCell, 0, mesh.cellCount());
+    ownedBatchCount = chunks.size();
+    chunks.addAll(chunks(mesh, groupOfCell, mesh.cellCount(), cellCount));
+    batches = new Batch[chunks.size()];
+    laneNumbers = new int[cellCount];
+    long nodes = 0;
+    for (int index = 0; index < batches.length; index++) {
+      int[] cells = chunks.get(index);
+      CellGroup group = groupOfCell[cells[0]];
+      batches[index] = new Batch(index, group, cells, nodes);
+      nodes += group.element().size();
+      for (int lane = 0; lane < cells.length; lane++) {
+        laneNumbers[cells[lane]] = index * lanes + lane;
+      }
+    }
+    nodesPerLane = nodes;
+  }
+
+  /** The same batches of the same cells, with other elements. */
+  public BatchLayout(BatchLayout like, Function<Shape, Element> elements) {
+    lanes = like.lanes;
+    ownedBatchCount = like.ownedBatchCount;
+    laneNumbers = like.laneNumbers;
+    like.groups.forEach(group -> group(group.element().shape(), group.isAffine(), elements));
+    batches = new Batch[like.batches.length];
+    long nodes = 0;
+    for (Batch batch : like.batches) {
+      CellGroup group = groups.get(batch.group().index());
+      batches[batch.index()] = batch.in(group, nodes);
+      nodes += group.element().size();
+    }
+    nodesPerLane = nodes;
+  }
+
+  private CellGroup group(Shape shape, boolean isAffine, Function<Shape, Element> elements) {
+    for (CellGroup group : groups) {
+      if (group.element().shape() == shape && group.isAffine() == isAffine) {
+        return group;
+      }
+    }
+    groups.add(new CellGroup(groups.size(), elements.apply(shape), isAffine));
+    return groups.get(groups.size() - 1);
+  }
+
+  /** Cuts a range of cells into batches of one group each, in the order of their first cells. */
+  private List<int[]> chunks(Mesh mesh, CellGroup[] groupOfCell, int first, int end) {
+    // The curve fills squares and cubes, which are then all cut alike.
+    int block =
+        IntStream.iterate(1, size -> size << mesh.dimension())
+            .filter(size -> size >= lanes)
+            .findFirst()
+            .orElseThrow();
+    List<int[]> chunks = new ArrayList<>();
+    for (CellGroup group : groups) {
+      int[] cells =
+          IntStream.range(first, end)
+              .filter(cell -> groupOfCell[cell].index() == group.index())
+              .toArray();
+      for (int start = 0; start < cells.length; start += block) {
+        sortInRows(mesh, cells, start, Math.min(cells.length, start + block));
+      }
+      for (int start = 0; start < cells.length; start += lanes) {
+        chunks.add(Arrays.copyOfRange(cells, start, Math.min(cells.length, start + lanes)));
+      }
+    }
+    chunks.sort(Comparator.comparingInt(cells -> cells[0]));
+    return chunks;
+  }
+
+  /**
+   * Cells in the order of their rows are neighbours at equal distances in the lanes, which a gather
+   * moves at once.
+   */
+  private static void sortInRows(Mesh mesh, int[] cells, int start, int end) {
+    float[][] keys =
+        Arrays.stream(cells, start, end)
+            .mapToObj(cell -> rowKey(mesh, cell))
+            .toArray(float[][]::new);
+    int[] sorted =
+        IntStream.range(0, keys.length)
+            .boxed()
+            .sorted((a, b) -> Arrays.compare(keys[a], keys[b]))
+            .mapToInt(k -> cells[start + k])
+            .toArray();
+    System.arraycopy(sorted, 0, cells, start, sorted.length);
+  }
+
+  /** The centre's coordinates from the last to the first, without their round-off. */
+  private static float[] rowKey(Mesh mesh, int cell) {
+    double[] centre = mesh.map(cell).position(mesh.shape(cell).centre());
+    float[] key = new float[centre.length];
+    for (int axis = 0; axis < centre.length; axis++) {
+      key[centre.length - 1 - axis] = (float) centre[axis];
+    }
+    return key;
+  }
+
+  public int lanes() {
+    return lanes;
+  }
+
+  public List<CellGroup> groups() {
+    return List.copyOf(groups);
+  }
+
+  /** The number of batches of owned cells, which are the ones to compute. */
+  public int batchCount() {
+    return ownedBatchCount;
+  }
+
+  /** The number of batches, those of ghosts included. */
+  public int storedBatchCount() {
+    return batches.length;
+  }
+
+  public Batch batch(int index) {
+    return batches[index];
+  }
+
+  /** The number of cells, ghosts included. */
+  public int cellCount() {
+    return laneNumbers.length;
+  }
+
+  public Batch batchOf(int cell) {
+    return batches[laneNumbers[cell] / lanes];
+  }
+
+  public int laneOf(int cell) {
+    return laneNumbers[cell] % lanes;
+  }
+
+  public Element element(int cell) {
+    return batchOf(cell).group().element();
+  }
+
+  /** The number of coefficients of a scalar field in the owned cells. */
+  public long nodeCount() {
+    return Arrays.stream(batches, 0, ownedBatchCount)
+        .mapToLong(b -> (long) b.cellCount() * b.group().element().size())
+        .sum();
+  }
+
+  /** The length of a field with this many components. */
+  public int length(int width) {
+    return ArrayLengths.checked(2 * Frame.MARGIN + nodesPerLane * width * lanes);
+  }
+
+  /** An array of zeros for such a field. */
+  public double[] newArray(int width) {
+    return new double[length(width)];
+  }
+
+  /** The owned batches, as a pass takes them. */
+  public Batches batches() {
+    return new Batches(
+        ownedBatchCount,
+        lanes,
+        index -> batches[index].group().index(),
+        index -> batches[index].cellCount());
+  }
+
+  /** Each batch's part of a field with this many components. */
+  public Binding binding(Supplier<FieldArray> field, int width) {
+    return Binding.of(field, index -> offset(batches[index], width));
+  }
+
+  /** Where the owned cells end in the array of a field. */
+  public int ownedLength(int width) {
+    return ownedBatchCount < batches.length
+        ? offset(batches[ownedBatchCount], width)
+        : (int) (Frame.MARGIN + nodesPerLane * width * lanes);
+  }
+
+  /** Where a batch starts in the array of a field. */
+  public int offset(Batch batch, int width) {
+    return (int) (Frame.MARGIN + batch.firstNode() * width * lanes);
+  }
+
+  /** The index of the first component at a node. The others follow, {@link #lanes} apart. */
+  public int index(Batch batch, int lane, int node, int width) {
+    return offset(batch, width) + node * width * lanes + lane;
+  }
+
+  /** The {@link #index} of a cell's node: its degree of freedom, or <em>dof</em>. */
+  public int dof(int cell, int node, int width) {
+    return index(batchOf(cell), laneOf(cell), node, width);
+  }
+
+  /**
+   * From a position in a scalar field to that of the first component in a wider one, both counted
+   * from the start of a batch. The lanes are a power of two.
+   */
+  public static int widened(int position, int width, int lanes) {
+    int lane = position & (lanes - 1);
+    return (position - lane) * width + lane;
+  }
+
+  /** From a dof of a scalar field to that of the first component in a wider one. */
+  public int widened(int dof, int width) {
+    return Frame.MARGIN + widened(dof - Frame.MARGIN, width, lanes);
+  }
+
+  /** Stores a cell's coefficients, given by {@code [component][node]}. */
+  public void write(int cell, double[][] coefficients, double[] array) {
+    Batch batch = batchOf(cell);
+    int width = coefficients.length;
+    for (int lane = laneOf(cell); lane < lanes && batch.cell(lane) == cell; lane++) {
+      for (int component = 0; component < width; component++) {
+        for (int node = 0; node < coefficients[component].length; node++) {
+          array[index(batch, lane, node, width) + component * lanes] =
+              coefficients[component][node];
+        }
+      }
+    }
+  }
+
+  /** The view of an array as a field. */
+  public Field field(double[] array, int width) {
+    return new Field() {
+      @Override
+      public Element element(int cell) {
+        return BatchLayout.this.element(cell);
+      }
+
+      @Override
+      public double[][] coefficients(int cell) {
+        double[][] coefficients = new double[width][element(cell).size()];
+        for (int component = 0; component < width; component++) {
+          int first = dof(cell, 0, width) + component * lanes;
+          Arrays.setAll(coefficients[component], node -> array[first + node * width * lanes]);
+        }
+        return coefficients;
+      }
+    };
+  }
+}

@@ -1,0 +1,175 @@
+package org.bernfem.space.internal.passes;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.plan.FieldArray;
+import org.bernfem.api.plan.GhostExchange;
+import org.bernfem.api.plan.Kernel;
+import org.bernfem.api.plan.Pass;
+import org.bernfem.api.plan.Plan;
+import org.bernfem.api.plan.Selection;
+import org.bernfem.api.plan.Step;
+import org.bernfem.space.internal.cells.CellProgram;
+import org.bernfem.space.internal.cells.DiscreteSpace;
+import org.bernfem.space.internal.cells.StageParameters;
+import org.bernfem.space.internal.cells.VelocityCache;
+import org.bernfem.space.internal.layout.Batch;
+
+/** Makes the passes over a space's batches, from steps that are written for each group of cells. */
+public class Passes<K extends Passes.Kernels> {
+  private final DiscreteSpace space;
+  private final List<K> groups;
+  private final GhostExchange ghosts;
+
+  /** The batches that need no ghost, and the others. */
+  private final Selection inner;
+
+  private final Selection rim;
+
+  private Optional<Plan> velocityRenewal = Optional.empty();
+  private double velocityTime = Double.NaN;
+  private boolean areGhostsStale;
+
+  /** A scheme's routines for one group of cells. */
+  public interface Kernels {
+    CellProgram cells();
+  }
+
+  /** It is collective. */
+  public Passes(List<K> groups) {
+    this.groups = List.copyOf(groups);
+    space = groups.get(0).cells().space();
+    ghosts = space.halo().forField(space.width());
+    inner = Selection.where(space.layout().batchCount(), index -> !facesGhost(index));
+    rim = Selection.where(space.layout().batchCount(), this::facesGhost);
+  }
+
+  public DiscreteSpace space() {
+    return space;
+  }
+
+  public List<K> groups() {
+    return groups;
+  }
+
+  /** The routines of the group that a pass is written for. */
+  public K kernels(FieldPass.Draft pass) {
+    return groups.get(pass.cells().group().index());
+  }
+
+  /** An array of zeros for a field with this many components. */
+  public double[] newField(int width) {
+    return space.layout().newArray(width);
+  }
+
+  public List<CellProgram> programs() {
+    return groups.stream().map(Kernels::cells).toList();
+  }
+
+  public StageParameters parameters() {
+    return space.stage();
+  }
+
+  /** What runs a plan on the space's device. */
+  public Runnable compile(Plan plan) {
+    return space.device().compile(plan);
+  }
+
+  /** Sets the numbers and fields of a stage, as an operator is given them. */
+  public void enter(
+      double time,
+      FieldArray from,
+      double fromWeight,
+      double rateWeight,
+      FieldArray mixed,
+      double mixedWeight,
+      FieldArray into) {
+    parameters().setTime(time);
+    parameters().setWeights(fromWeight, rateWeight, mixedWeight);
+    setFields(from, mixedWeight == 0 ? from : mixed, into);
+  }
+
+  /** Sets the time and the state for passes that take no stage. */
+  public void enter(double time, FieldArray surveyed) {
+    enter(time, surveyed, 1, 0, surveyed, 0, surveyed);
+  }
+
+  /** Sets the fields. The next pass over all batches fetches the ghosts of the state. */
+  public void setFields(FieldArray state, FieldArray other, FieldArray result) {
+    areGhostsStale = true;
+    parameters().setFields(state, other, result);
+  }
+
+  /** A pass over some batches, as they are selected each time that it runs. */
+  public Plan over(String name, Selection batches, Function<K, Step> work) {
+    List<Kernel> kernels = kernels(work);
+    return preparation(kernels).then(forEach(name, kernels, batches));
+  }
+
+  /** A pass over all batches that needs no ghosts. */
+  public Plan overOwn(String name, Function<K, Step> work) {
+    return over(name, Selection.all(space.layout().batchCount()), work);
+  }
+
+  /** A pass over all batches. Those that need no ghost run while the ghosts are on their way. */
+  public Plan overAll(String name, Function<K, Step> work) {
+    if (space.ranks().count() == 1) {
+      return overOwn(name, work);
+    }
+    List<Kernel> kernels = kernels(work);
+    return preparation(kernels)
+        .then(Plan.of(new Pass.Send(ghosts, parameters()::state)).onlyIf(() -> areGhostsStale))
+        .then(forEach(name, kernels, inner))
+        .then(Plan.of(new Pass.Receive(ghosts, parameters()::state)).onlyIf(this::claimsGhosts))
+        .then(forEach(name, kernels, rim));
+  }
+
+  private boolean claimsGhosts() {
+    boolean wereStale = areGhostsStale;
+    areGhostsStale = false;
+    return wereStale;
+  }
+
+  private List<Kernel> kernels(Function<K, Step> work) {
+    return groups.stream().map(group -> group.cells().kernel(work.apply(group))).toList();
+  }
+
+  private Plan forEach(String name, List<Kernel> kernels, Selection batches) {
+    return Plan.of(new Pass.ForEach(name, space.layout().batches(), kernels, batches));
+  }
+
+  /** The renewal of the velocities' numbers, if the kernels read them. */
+  private Plan preparation(List<Kernel> kernels) {
+    Optional<VelocityCache> cache =
+        groups.get(0).cells().velocities().filter(own -> own.isReadBy(kernels.get(0).step()));
+    if (cache.isPresent() && velocityRenewal.isEmpty()) {
+      boolean isSteady = cache.get().isSteady();
+      velocityRenewal =
+          Optional.of(
+              forEach(
+                      "velocities",
+                      kernels(group -> group.cells().velocities().orElseThrow().complete()),
+                      Selection.all(space.layout().batchCount()))
+                  .onlyIf(() -> claimsVelocities(isSteady)));
+    }
+    return cache.flatMap(own -> velocityRenewal).orElse(Plan.EMPTY);
+  }
+
+  private boolean claimsVelocities(boolean isSteady) {
+    boolean wereStale = isSteady ? Double.isNaN(velocityTime) : velocityTime != parameters().time();
+    velocityTime = parameters().time();
+    return wereStale;
+  }
+
+  private boolean facesGhost(int index) {
+    Mesh mesh = space.mesh();
+    Batch batch = space.layout().batch(index);
+    int faces = batch.group().element().shape().faceCount();
+    return mesh.ghostCount() > 0
+        && IntStream.range(0, batch.cellCount() * faces)
+            .anyMatch(k -> mesh.neighbour(batch.cell(k / faces), k % faces) >= mesh.cellCount());
+  }
+}

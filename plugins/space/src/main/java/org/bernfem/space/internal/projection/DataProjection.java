@@ -1,0 +1,190 @@
+package org.bernfem.space.internal.projection;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
+import org.bernfem.api.InputException;
+import org.bernfem.api.element.Element;
+import org.bernfem.api.equation.Equation;
+import org.bernfem.api.equation.Quantity;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.mesh.CellMap;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.parallel.Ranks;
+import org.bernfem.api.parallel.Workers;
+import org.bernfem.api.scheme.Field;
+import org.bernfem.api.scheme.Projection;
+import org.bernfem.space.internal.layout.BatchLayout;
+import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.linear.DenseFactors;
+
+/** Projects formulas onto a discontinuous space, cell by cell. */
+public final class DataProjection {
+  /**
+   * Smooth formulas count as a jump in a cell where their projection misses them by more than this
+   * share of the data's whole range. A front much thinner than the cell does that.
+   */
+  private static final double UNRESOLVED_MISFIT = 0.08;
+
+  /**
+   * For a scheme that keeps its range, this much counts in a cell that would leave the data's whole
+   * range, as at the tip of a cone.
+   */
+  private static final double UNRESOLVED_PEAK_MISFIT = 1e-3;
+
+  /** By dimension, the points a direction that find the mean of a cell with a jump well enough. */
+  private static final List<Integer> POINTS_AT_A_JUMP = List.of(0, 64, 16, 8);
+
+  private final Mesh mesh;
+  private final BatchLayout layout;
+  private final Equation equation;
+  private final List<Quantity> positive;
+  private final Workers workers;
+  private final Ranks ranks;
+  private final Map<Element, double[][]> interpolations = new ConcurrentHashMap<>();
+
+  /**
+   * Prepares projections.
+   *
+   * @param positive concave functions of the equation's symbolic state that the result keeps
+   *     positive
+   */
+  public DataProjection(
+      Mesh mesh,
+      BatchLayout layout,
+      Equation equation,
+      List<Quantity> positive,
+      Workers workers,
+      Ranks ranks) {
+    this.ranks = ranks;
+    this.mesh = mesh;
+    this.layout = layout;
+    this.equation = equation;
+    this.positive = positive;
+    this.workers = workers;
+  }
+
+  /**
+   * The array of a field, from formulas of place.
+   *
+   * @param keepsRange whether the scheme never lets a coefficient leave the range of the initial
+   *     ones
+   */
+  public double[] project(Vec formulas, double time, Projection projection, boolean keepsRange) {
+    double[] array = layout.newArray(formulas.size());
+    double[][] misfits = new double[mesh.cellCount()][];
+    DataRange range = new DataRange(formulas.size());
+    forEachCell(
+        formulas,
+        time,
+        (sampler, cell) -> {
+          double[][] coefficients =
+              switch (projection) {
+                case POINT_VALUES ->
+                    CellProjection.pointValues(sampler, cell, mesh.map(cell), layout.element(cell));
+                case INTERPOLATE -> interpolant(sampler, cell);
+                case L2 -> sampled(sampler, cell, false).l2();
+                case BOUNDED -> bounded(sampler, cell);
+                case AUTO -> {
+                  CellProjection data = sampled(sampler, cell, false);
+                  data.addBorderSamples();
+                  double[][] l2 = data.l2();
+                  range.include(data);
+                  if (data.changesBranch() || !data.isAdmissible(l2)) {
+                    yield bounded(sampler, cell);
+                  }
+                  misfits[cell] =
+                      IntStream.range(0, l2.length)
+                          .mapToDouble(k -> data.misfit(l2[k], k))
+                          .toArray();
+                  yield l2;
+                }
+              };
+          layout.write(cell, coefficients, array);
+        });
+    range.share(ranks);
+    Field field = layout.field(array, formulas.size());
+    forEachCell(
+        formulas,
+        time,
+        (sampler, cell) -> {
+          boolean isPeak = keepsRange && !range.contains(field.coefficients(cell));
+          if (misfits[cell] != null
+              && range.isExceededBy(
+                  misfits[cell], isPeak ? UNRESOLVED_PEAK_MISFIT : UNRESOLVED_MISFIT)) {
+            layout.write(cell, bounded(sampler, cell), array);
+          }
+        });
+    return array;
+  }
+
+  /** Of several bad cells, the first is reported, however many threads and ranks there are. */
+  private void forEachCell(Vec formulas, double time, ObjIntConsumer<DataSampler> action) {
+    ConcurrentSkipListMap<Integer, InputException> faults = new ConcurrentSkipListMap<>();
+    workers.run(
+        mesh.cellCount(),
+        (worker, start, end) -> {
+          DataSampler sampler = new DataSampler(mesh, equation, positive, formulas, time);
+          try {
+            IntStream.range(start, end).forEach(cell -> action.accept(sampler, cell));
+          } catch (InputException fault) {
+            faults.put(start, fault);
+          }
+        });
+    String own =
+        faults.isEmpty() ? "" : String.valueOf(faults.firstEntry().getValue().getMessage());
+    for (byte[] message :
+        ranks.allToAll(Collections.nCopies(ranks.count(), own.getBytes(StandardCharsets.UTF_8)))) {
+      if (message.length > 0) {
+        throw new InputException(new String(message, StandardCharsets.UTF_8));
+      }
+    }
+  }
+
+  private CellProjection sampled(DataSampler sampler, int cell, boolean finely) {
+    Element element = layout.element(cell);
+    CellMap map = mesh.map(cell);
+    int points = element.degree() + 1 + map.order();
+    if (finely) {
+      points = Math.max(points, POINTS_AT_A_JUMP.get(mesh.dimension()));
+    }
+    return new CellProjection(sampler, cell, map, element, points);
+  }
+
+  private double[][] bounded(DataSampler sampler, int cell) {
+    CellProjection data = sampled(sampler, cell, false);
+    data.addBorderSamples();
+    if (data.changesBranch()) {
+      data = sampled(sampler, cell, true);
+      data.addBorderSamples();
+    }
+    return data.bounded(data.l2());
+  }
+
+  private double[][] interpolant(DataSampler sampler, int cell) {
+    Element element = layout.element(cell);
+    double[][] inverse =
+        interpolations.computeIfAbsent(
+            element,
+            absent ->
+                DenseFactors.inverse(
+                    IntStream.range(0, element.size())
+                        .mapToObj(k -> element.values(element.node(k)))
+                        .toArray(double[][]::new)));
+    return Arrays.stream(CellProjection.pointValues(sampler, cell, mesh.map(cell), element))
+        .map(
+            values -> {
+              double[] deviations = Arrays.stream(values).map(value -> value - values[0]).toArray();
+              return Arrays.stream(Dense.apply(inverse, deviations))
+                  .map(c -> values[0] + c)
+                  .toArray();
+            })
+        .toArray(double[][]::new);
+  }
+}

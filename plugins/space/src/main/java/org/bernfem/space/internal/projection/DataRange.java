@@ -1,0 +1,59 @@
+package org.bernfem.space.internal.projection;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.IntStream;
+import org.bernfem.api.parallel.Ranks;
+
+/** The range of each variable's data over the mesh, collected from any thread. */
+final class DataRange {
+  /** A range this small beside the values themselves is round-off. */
+  private static final double NOISE = 1e-10;
+
+  /** For each variable its greatest value, then the negative of its least. */
+  private final double[] extremes;
+
+  DataRange(int variables) {
+    extremes = new double[2 * variables];
+    Arrays.fill(extremes, Double.NEGATIVE_INFINITY);
+  }
+
+  void include(CellProjection cell) {
+    for (int variable = 0; 2 * variable < extremes.length; variable++) {
+      DoubleSummaryStatistics own = cell.range(variable);
+      synchronized (this) {
+        extremes[2 * variable] = Math.max(extremes[2 * variable], own.getMax());
+        extremes[2 * variable + 1] = Math.max(extremes[2 * variable + 1], -own.getMin());
+      }
+    }
+  }
+
+  /** Widens the ranges to those of all ranks. */
+  synchronized void share(Ranks ranks) {
+    ranks.max(extremes);
+  }
+
+  /** Whether any variable's amount is more than a share of its range. */
+  synchronized boolean isExceededBy(double[] amounts, double share) {
+    for (int variable = 0; variable < amounts.length; variable++) {
+      double max = extremes[2 * variable];
+      double min = -extremes[2 * variable + 1];
+      if (amounts[variable] > share * (max - min) + NOISE * Math.max(max, -min)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether values, given by variable, all lie within the ranges. */
+  synchronized boolean contains(double[][] values) {
+    return IntStream.range(0, values.length)
+        .allMatch(
+            variable ->
+                Arrays.stream(values[variable])
+                    .allMatch(
+                        value ->
+                            value <= extremes[2 * variable]
+                                && -value <= extremes[2 * variable + 1]));
+  }
+}

@@ -1,0 +1,87 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.bernfem</groupId>
+    <artifactId>bernfem</artifactId>
+    <version>1.0.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>bernfem-testing</artifactId>
+  <description>The cases that the tests of several modules vary. It is not shipped.</description>
+  <dependencies>
+    <dependency>
+      <groupId>org.bernfem</groupId>
+      <artifactId>bernfem-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.bernfem</groupId>
+      <artifactId>bernfem-testkit</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.bernfem</groupId>
+      <artifactId>bernfem-elements</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.bernfem</groupId>
+      <artifactId>bernfem-equations</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.bernfem</groupId>
+      <artifactId>bernfem-fluxes</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.bernfem</groupId>
+      <artifactId>bernfem-boundaries</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.bernfem</groupId>
+      <artifactId>bernfem-limiters</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.bernfem</groupId>
+      <artifactId>bernfem-integrators</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.bernfem</groupId>
+      <artifactId>bernfem-meshes</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.bernfem</groupId>
+      <artifactId>bernfem-solvers</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.bernfem</groupId>
+      <artifactId>bernfem-outputs</artifactId>
+    </dependency>
+  </dependencies>
+  <build>
+    <plugins>
+      <!-- Other modules resolve the test jar even in a build that skips their tests. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <skip>false</skip>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <skipIfEmpty>true</skipIfEmpty>
+          <skip>false</skip>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,5 +1,0 @@
-/** Continuous spaces, and what the solvers of their systems need to know of them. */
-@NullMarked
-package org.bernfem.toolkit.internal.continuous;
-
-import org.jspecify.annotations.NullMarked;

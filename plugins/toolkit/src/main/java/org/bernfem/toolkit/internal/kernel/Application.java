@@ -1,4 +1,0 @@
-package org.bernfem.toolkit.internal.kernel;
-
-/** One use of a linear map: from the entries of one region to those of another. */
-public record Application(Region input, Region output) {}

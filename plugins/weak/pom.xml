@@ -1,0 +1,45 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.bernfem</groupId>
+    <artifactId>bernfem</artifactId>
+    <version>1.0.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>bernfem-weak</artifactId>
+  <description>The schemes for weak forms.</description>
+  <dependencies>
+    <dependency>
+      <groupId>org.bernfem</groupId>
+      <artifactId>bernfem-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.bernfem</groupId>
+      <artifactId>bernfem-toolkit</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.bernfem</groupId>
+      <artifactId>bernfem-space</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.bernfem</groupId>
+      <artifactId>bernfem-testing</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.bernfem</groupId>
+      <artifactId>bernfem-continuous</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,139 @@
+package org.bernfem.weak.internal.cg;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.bernfem.api.InputException;
+import org.bernfem.api.element.Elements;
+import org.bernfem.api.form.HasComplexAmplitudes;
+import org.bernfem.api.form.WeakCondition;
+import org.bernfem.api.form.WeakForm;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.parallel.Ranks;
+import org.bernfem.api.parallel.Workers;
+import org.bernfem.api.plan.Device;
+import org.bernfem.api.plugin.Cite;
+import org.bernfem.api.plugin.Setting;
+import org.bernfem.api.scheme.Boundaries;
+import org.bernfem.api.scheme.Scheme;
+import org.bernfem.api.solver.LinearSolver;
+import org.bernfem.api.solver.SolveLog;
+import org.bernfem.space.internal.continuous.ContinuousSpace;
+import org.bernfem.weak.internal.form.BoundaryFace;
+import org.bernfem.weak.internal.form.Domain;
+import org.bernfem.weak.internal.form.Forms;
+import org.bernfem.weak.internal.form.Symbols;
+
+/** The scheme {@code cg}: its settings, and the operator that they describe. */
+@Cite(
+    "Andriamaro, \"Bernstein-Bézier Techniques and Optimal Algorithms in Finite Element Analysis\"")
+public final class CgScheme implements Scheme {
+  /** Beyond this, the Bernstein basis is too ill-conditioned for double precision. */
+  public static final int MAX_DEGREE = 30;
+
+  /** The keys of {@code [scheme]}. */
+  public record Settings(
+      @Setting(help = "The polynomial degree.", byDefault = "2", atLeast = 1, atMost = MAX_DEGREE)
+          int degree,
+      @Setting(
+              help = "The quadrature points in each direction; without it, the degree plus two.",
+              atLeast = 2,
+              atMost = 80)
+          Optional<Integer> points,
+      @Setting(help = "The solver of linear systems.") LinearSolver solver,
+      @Setting(
+              help = "The relative residual, or relative change, at which Newton's method stops.",
+              byDefault = "1e-10",
+              above = 0,
+              atMost = 1)
+          double newtonTolerance,
+      @Setting(help = "The most steps of Newton's method.", byDefault = "50", atLeast = 1)
+          int newtonSteps,
+      @Setting(
+              help =
+                  "Where no boundary fixes an unknown, the share of its data that may fail to cancel.",
+              byDefault = "1e-4",
+              atLeast = 0)
+          double imbalance) {}
+
+  private final Settings settings;
+  private final Mesh mesh;
+  private final WeakForm equation;
+  private final Elements elements;
+  private final Boundaries boundaries;
+  private final List<WeakCondition> conditions;
+  private final Device device;
+  private final Workers workers;
+  private final Ranks ranks;
+  private final SolveLog log;
+
+  public CgScheme(
+      Settings settings,
+      Mesh mesh,
+      WeakForm equation,
+      Elements elements,
+      Boundaries boundaries,
+      Device device,
+      Workers workers,
+      Ranks ranks,
+      SolveLog log) {
+    this.settings = settings;
+    this.mesh = mesh;
+    this.equation = equation;
+    this.elements = elements;
+    this.boundaries = boundaries;
+    this.device = device;
+    this.workers = workers;
+    this.ranks = ranks;
+    this.log = log;
+    conditions = Forms.conditions(boundaries);
+    if (settings.points().filter(points -> points <= settings.degree()).isPresent()) {
+      throw new InputException(
+          "'points' must exceed the degree "
+              + settings.degree()
+              + ", or the mass matrix is singular");
+    }
+  }
+
+  @Override
+  public boolean findsSteadyStates() {
+    return true;
+  }
+
+  @Override
+  public boolean followsTime() {
+    return equation.ability(HasComplexAmplitudes.class).isEmpty();
+  }
+
+  @Override
+  public GalerkinOperator operator() {
+    Symbols symbols = new Symbols(equation.unknowns(), mesh.dimension());
+    Forms forms = new Forms(equation, symbols, conditions);
+    ContinuousSpace space =
+        ContinuousSpace.of(mesh, elements, settings.degree(), device, workers, ranks);
+    List<BoundaryFace> faces = boundaryFaces();
+    Domain domain =
+        new Domain(
+            space, elements, symbols, faces, settings.points().orElse(settings.degree() + 2));
+    return new GalerkinOperator(
+        new Discretization(
+            equation,
+            domain,
+            forms,
+            new FixedValues(domain, forms.conditions(), faces),
+            settings,
+            log));
+  }
+
+  private List<BoundaryFace> boundaryFaces() {
+    List<BoundaryFace> faces = new ArrayList<>();
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      for (int face = 0; face < mesh.shape(cell).faceCount(); face++) {
+        if (mesh.neighbour(cell, face) == Mesh.NO_CELL) {
+          faces.add(new BoundaryFace(cell, face, (WeakCondition) boundaries.at(cell, face)));
+        }
+      }
+    }
+    return faces;
+  }
+}

@@ -1,0 +1,49 @@
+package org.bernfem.weak.internal.cg;
+
+import java.util.List;
+import java.util.Optional;
+import org.bernfem.api.form.HasInertia;
+import org.bernfem.api.form.WeakForm;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.solver.SolveLog;
+import org.bernfem.space.internal.continuous.ContinuousSpace;
+import org.bernfem.weak.internal.form.Domain;
+import org.bernfem.weak.internal.form.Form;
+import org.bernfem.weak.internal.form.Forms;
+import org.bernfem.weak.internal.form.Moment;
+import org.bernfem.weak.internal.form.Residual;
+
+/** What all parts of the scheme share. */
+record Discretization(
+    WeakForm equation,
+    Domain domain,
+    Forms forms,
+    FixedValues boundary,
+    CgScheme.Settings settings,
+    SolveLog log) {
+  ContinuousSpace space() {
+    return domain.space();
+  }
+
+  /** The number of unknowns at a node. */
+  int width() {
+    return domain.symbols().width();
+  }
+
+  boolean hasInertia() {
+    return equation.ability(HasInertia.class).isPresent();
+  }
+
+  /** The integral of each function. */
+  double[] lumpedMasses() {
+    Form one = Form.of(domain.symbols().valueTerms(Vec.of(width(), unknown -> Expr.ONE)));
+    double[] all = new Residual(domain, one).at(Moment.at(0), domain.newVector());
+    return Components.taken(all, width(), List.of(0));
+  }
+
+  /** Where a vector of the unknowns, or of their integrals, is not finite. It is collective. */
+  Optional<String> whereNotFinite(double[] vector) {
+    return NonFinite.find(space(), equation.unknowns(), vector).map(NonFinite::words);
+  }
+}

@@ -1,0 +1,176 @@
+package org.bernfem.weak.internal.cg;
+
+import com.google.common.base.Suppliers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.bernfem.api.ComputationException;
+import org.bernfem.api.solver.Convergence;
+import org.bernfem.api.solver.LinearSolver;
+import org.bernfem.space.internal.layout.AllRanks;
+import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.weak.internal.form.Constraints;
+import org.bernfem.weak.internal.form.Domain;
+import org.bernfem.weak.internal.form.Form;
+import org.bernfem.weak.internal.form.FormSystem;
+import org.bernfem.weak.internal.form.Jacobian;
+import org.bernfem.weak.internal.form.Moment;
+import org.bernfem.weak.internal.form.Residual;
+
+/** A form with its Jacobian, whose independent blocks are solved one after another. */
+final class FormProblem {
+  private final Discretization scheme;
+  private final Unknown unknown;
+  private final Residual residual;
+  private final Jacobian jacobian;
+  private final List<FormSystem> blocks;
+  private final int[] fixedEntries;
+  private final Supplier<EquationSizes> sizes;
+  private final List<LinearSolver.Inverse> inverses = new ArrayList<>();
+  private Optional<Moment> linearized = Optional.empty();
+
+  /** What a linear solver's relative tolerance refers to. */
+  enum Unknown {
+    /** The new state, so that a good guess saves iterations. */
+    STATE,
+    /** Its change from the guess, for a step that divides that change by a short time. */
+    CHANGE
+  }
+
+  FormProblem(Discretization scheme, Form form, Constraints constraints, Unknown unknown) {
+    this.unknown = unknown;
+    this.scheme = scheme;
+    sizes = Suppliers.memoize(() -> new EquationSizes(scheme.space(), scheme.width()));
+    Domain domain = scheme.domain();
+    residual = new Residual(domain, form);
+    jacobian = new Jacobian(form, domain.symbols());
+    blocks =
+        jacobian.blocks().stream()
+            .map(unknowns -> new FormSystem(domain, jacobian, unknowns, constraints))
+            .toList();
+    fixedEntries = constraints.entries(scheme.space(), Components.range(0, scheme.width()));
+  }
+
+  EquationSizes sizes() {
+    return sizes.get();
+  }
+
+  boolean isLinear() {
+    return jacobian.isLinear();
+  }
+
+  /** Whether the Jacobian is the same at all times and states. */
+  boolean isConstant() {
+    return isLinear() && !jacobian.dependsOnTime();
+  }
+
+  boolean isSymmetric() {
+    return blocks.stream().allMatch(FormSystem::isSymmetric);
+  }
+
+  /** The form's integrals, at the fixed entries too. */
+  double[] residual(Moment moment, double[] unknowns) {
+    return residual.at(moment, unknowns);
+  }
+
+  /** Sets the fixed entries to zero, and returns the same vector. */
+  double[] cleared(double[] vector) {
+    for (int entry : fixedEntries) {
+      vector[entry] = 0;
+    }
+    return vector;
+  }
+
+  /** Whether two vectors agree in the fixed entries of all ranks. */
+  boolean agreeWhereFixed(double[] first, double[] second) {
+    boolean differ = Arrays.stream(fixedEntries).anyMatch(k -> first[k] != second[k]);
+    return !new AllRanks(scheme.space().ranks()).any(differ);
+  }
+
+  /** Takes the Jacobian at a state, unless it is the one at hand. */
+  void linearize(Moment moment, double[] unknowns) {
+    Moment relevant =
+        jacobian.dependsOnTime() ? moment : new Moment(0, moment.step(), moment.share());
+    if (!isLinear() || !linearized.equals(Optional.of(relevant))) {
+      double[] kept = unknowns.clone();
+      blocks.forEach(block -> block.linearize(moment, kept));
+      inverses.clear();
+      linearized = Optional.of(relevant);
+    }
+  }
+
+  /** The Jacobian's product with a vector. */
+  double[] times(double[] vector) {
+    double[] product = scheme.domain().newVector();
+    for (FormSystem block : blocks) {
+      double[] image = new double[block.size()];
+      block.apply(Components.taken(vector, scheme.width(), block.unknowns()), image);
+      Components.put(image, block.unknowns(), product, scheme.width());
+    }
+    return product;
+  }
+
+  /**
+   * Solves with the Jacobian for the free entries, or throws.
+   *
+   * @param subject the log's name for the solves; without it, the names of each block's unknowns
+   * @return a new vector, with zeros at the fixed entries
+   */
+  double[] solve(Optional<String> subject, double[] rightSide, double[] guess) {
+    double[] start = cleared(guess.clone());
+    if (unknown == Unknown.STATE) {
+      return solveBlocks(subject, rightSide, start);
+    }
+    double[] remainder = Dense.plus(rightSide, -1, times(start));
+    return Dense.plus(start, 1, solveBlocks(subject, remainder, new double[start.length]));
+  }
+
+  private double[] solveBlocks(Optional<String> subject, double[] rightSide, double[] solution) {
+    for (int k = 0; k < blocks.size(); k++) {
+      FormSystem block = blocks.get(k);
+      if (inverses.size() == k) {
+        LinearSolver.Inverse inverse = scheme.settings().solver().prepare(block);
+        inverses.add(block.width() == 1 ? inverse : new BalancedInverse(block, inverse));
+      }
+      double[] part = Components.taken(solution, scheme.width(), block.unknowns());
+      Convergence convergence =
+          inverses
+              .get(k)
+              .solve(Components.taken(rightSide, scheme.width(), block.unknowns()), part);
+      scheme.log().record(subject.orElseGet(() -> nameOf(block)), convergence);
+      Components.put(part, block.unknowns(), solution, scheme.width());
+    }
+    return solution;
+  }
+
+  /** For a linear form: the state with the given fixed entries whose integrals equal a load. */
+  double[] solveLinear(
+      Optional<String> subject, Moment moment, double[] load, double[] fixed, double[] guess) {
+    double[] rightSide = cleared(Dense.plus(load, -1, residual(moment, fixed)));
+    requireFinite(rightSide);
+    linearize(moment, guess);
+    double[] solution = solve(subject, rightSide, guess);
+    Dense.addTo(solution, 1, fixed);
+    return solution;
+  }
+
+  /** Refuses integrals that are not finite. */
+  void requireFinite(double[] integrals) {
+    Optional<String> place = scheme.whereNotFinite(integrals);
+    if (place.isPresent()) {
+      throw new ComputationException(
+          "the terms of "
+              + place.get()
+              + ", or their derivatives, are not finite; check the formulas there, and try a smaller step or another first guess");
+    }
+  }
+
+  private String nameOf(FormSystem block) {
+    return block.unknowns().stream()
+        .map(scheme.equation().unknowns()::get)
+        .collect(Collectors.joining("+"));
+  }
+}

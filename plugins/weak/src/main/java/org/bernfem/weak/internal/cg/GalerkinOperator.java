@@ -1,0 +1,242 @@
+package org.bernfem.weak.internal.cg;
+
+import com.google.common.base.Suppliers;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.linear.SparseMatrix;
+import org.bernfem.api.scheme.Field;
+import org.bernfem.api.scheme.Projection;
+import org.bernfem.api.scheme.SteadyOperator;
+import org.bernfem.api.scheme.Survey;
+import org.bernfem.api.scheme.WeakFormOperator;
+import org.bernfem.api.solver.Assembly;
+import org.bernfem.space.internal.continuous.ContinuousSpace;
+import org.bernfem.space.internal.projection.DataProjection;
+import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.weak.internal.form.Domain;
+import org.bernfem.weak.internal.form.Form;
+import org.bernfem.weak.internal.form.FormSystem;
+import org.bernfem.weak.internal.form.Jacobian;
+import org.bernfem.weak.internal.form.Moment;
+import org.bernfem.weak.internal.form.Residual;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A weak form as an operator. A state holds the unknowns at each node and, with inertia, their
+ * rates.
+ */
+public final class GalerkinOperator implements WeakFormOperator, SteadyOperator {
+  private final Discretization scheme;
+  private final ContinuousSpace space;
+  private final int width;
+  private final List<Integer> unknowns;
+  private final List<Integer> rates;
+  private final double[] lumpedMasses;
+  private final TimeSolves solves;
+  private @Nullable SteadySolve steady;
+
+  GalerkinOperator(Discretization scheme) {
+    this.scheme = scheme;
+    space = scheme.space();
+    width = scheme.equation().variables().size();
+    unknowns = Components.range(0, scheme.width());
+    rates = Components.range(scheme.width(), width);
+    lumpedMasses = scheme.lumpedMasses();
+    solves = new TimeSolves(scheme);
+  }
+
+  private double[] taken(double[] state, List<Integer> components) {
+    return Components.taken(state, width, components);
+  }
+
+  private void put(double[] part, List<Integer> components, double[] state) {
+    Components.put(part, components, state, width);
+  }
+
+  @Override
+  public long unknowns() {
+    return space.globalSize() * width;
+  }
+
+  @Override
+  public double[] newState() {
+    return space.newVector(width);
+  }
+
+  /**
+   * Projections other than L2 work cell by cell, and a shared coefficient takes the cells' mean.
+   */
+  @Override
+  public double[] project(Vec formulas, double time, Projection projection) {
+    if (projection != Projection.AUTO && projection != Projection.L2) {
+      double[] values =
+          new DataProjection(
+                  space.mesh(),
+                  space.layout(),
+                  scheme.equation(),
+                  List.of(),
+                  space.workers(),
+                  space.ranks())
+              .project(formulas, time, projection, /* keepsRange= */ false);
+      double[] state = space.sum(values, width);
+      Dense.multiply(state, space.shares(width));
+      return state;
+    }
+    double[] state = newState();
+    put(solves.project(formulas.slice(0, unknowns.size()), time, 0), unknowns, state);
+    if (scheme.hasInertia()) {
+      put(solves.project(formulas.slice(unknowns.size(), width), time, 1), rates, state);
+    }
+    return state;
+  }
+
+  @Override
+  public double[] restore(IntFunction<double[][]> coefficients) {
+    double[] state = newState();
+    for (int cell = 0; cell < space.mesh().cellCount(); cell++) {
+      double[][] own = coefficients.apply(cell);
+      for (int k = 0; k < width * own[0].length; k++) {
+        state[space.node(cell, k / width) * width + k % width] = own[k % width][k / width];
+      }
+    }
+    return state;
+  }
+
+  @Override
+  public boolean isLimited() {
+    return false;
+  }
+
+  @Override
+  public double stage(
+      double time,
+      double[] from,
+      double fromWeight,
+      double rateWeight,
+      double[] other,
+      double otherWeight,
+      double[] into) {
+    double[] rate = newState();
+    put(solves.rate(time, taken(from, unknowns)), scheme.hasInertia() ? rates : unknowns, rate);
+    if (scheme.hasInertia()) {
+      put(taken(from, rates), unknowns, rate);
+    }
+    Arrays.setAll(into, k -> fromWeight * from[k] + rateWeight * rate[k] + otherWeight * other[k]);
+    return Double.POSITIVE_INFINITY;
+  }
+
+  /** With inertia the rates are eliminated, which leaves a system of the same size. */
+  @Override
+  public void solve(double time, double[] known, double rateWeight, double[] into) {
+    double[] start = taken(known, unknowns);
+    double[] solution = taken(into, unknowns);
+    if (scheme.hasInertia()) {
+      double[] coasting = Dense.plus(start, rateWeight, taken(known, rates));
+      solves.solve(time, coasting, rateWeight * rateWeight, solution);
+      put(Dense.scaled(1 / rateWeight, Dense.plus(solution, -1, start)), rates, into);
+    } else {
+      solves.solve(time, start, rateWeight, solution);
+    }
+    put(solution, unknowns, into);
+  }
+
+  public ContinuousSpace space() {
+    return space;
+  }
+
+  /**
+   * Solves M u + weight F(u) = load for an equation without inertia, from the guess in {@code
+   * into}.
+   */
+  public void solveForLoad(double time, double[] load, double weight, double[] into) {
+    solves.solveForLoad(time, load, weight, into);
+  }
+
+  @Override
+  public void splitStep(
+      double time, double[] from, double stepSize, double implicitShare, double[] into) {
+    double[] solution = taken(from, unknowns);
+    solves.splitStep(time, stepSize, implicitShare, solution);
+    put(solution, unknowns, into);
+  }
+
+  @Override
+  public void accelerate(double time, double[] from, double[] into) {
+    double[] acceleration = solves.rate(time, taken(from, unknowns));
+    Arrays.fill(into, 0);
+    put(acceleration, rates, into);
+  }
+
+  @Override
+  public void drift(double duration, double[] state) {
+    put(Dense.plus(taken(state, unknowns), duration, taken(state, rates)), unknowns, state);
+  }
+
+  @Override
+  public void constrain(double time, double[] state) {
+    constrain(time, 0, unknowns, state);
+    if (scheme.hasInertia()) {
+      constrain(time, 1, rates, state);
+    }
+  }
+
+  private void constrain(double time, int derivative, List<Integer> components, double[] state) {
+    double[] part = taken(state, components);
+    scheme.boundary().impose(time, derivative, part);
+    put(part, components, state);
+  }
+
+  @Override
+  public void begin(double[] guess) {
+    steady = new SteadySolve(scheme, lumpedMasses, taken(guess, unknowns));
+  }
+
+  @Override
+  public boolean iterate(long done, double[] into) {
+    double[] solution = scheme.domain().newVector();
+    boolean hasConverged = Objects.requireNonNull(steady, "no guess is given").step(done, solution);
+    Arrays.fill(into, 0);
+    put(solution, unknowns, into);
+    return hasConverged;
+  }
+
+  @Override
+  public SparseMatrix matrix(Matrix kind, double time, double[] state) {
+    Domain domain = scheme.domain();
+    Form form = kind == Matrix.MASS ? scheme.forms().mass() : scheme.forms().steady();
+    FormSystem system =
+        new FormSystem(domain, new Jacobian(form, domain.symbols()), unknowns, scheme.boundary());
+    double[] own = taken(state, unknowns);
+    system.linearize(Moment.at(time), own);
+    Assembly assembly = system.assemble();
+    if (kind != Matrix.LOAD) {
+      return assembly.matrix();
+    }
+    double[] load = domain.newVector();
+    system.apply(Dense.plus(own, -1, scheme.boundary().at(time, 0)), load);
+    Dense.addTo(load, -1, new Residual(domain, form).at(Moment.at(time), own));
+    double[][] rows =
+        Arrays.stream(assembly.collect(load))
+            .mapToObj(value -> new double[] {value})
+            .toArray(double[][]::new);
+    return SparseMatrix.ofRows(1, new int[rows.length][1], rows);
+  }
+
+  @Override
+  public Survey survey(double time, double[] state) {
+    return NodeSurvey.measure(
+        scheme,
+        lumpedMasses,
+        time,
+        state,
+        Suppliers.memoize(() -> solves.spectralRadius(time, taken(state, unknowns)))::get);
+  }
+
+  @Override
+  public Field field(double[] state) {
+    return space.field(state, width);
+  }
+}

@@ -1,0 +1,244 @@
+package org.bernfem.weak.internal.characteristics;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.IntFunction;
+import org.bernfem.api.ComputationException;
+import org.bernfem.api.InputException;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.scheme.Boundaries;
+import org.bernfem.api.scheme.Field;
+import org.bernfem.api.scheme.Projection;
+import org.bernfem.api.scheme.SteadyOperator;
+import org.bernfem.api.scheme.SteppingOperator;
+import org.bernfem.api.scheme.Survey;
+import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.weak.internal.cg.GalerkinOperator;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Steps by the projection (16), or with other terms than convection by the BDF2 method (34). */
+final class CharacteristicsOperator implements SteppingOperator, SteadyOperator {
+  /** A step that follows a changing velocity takes values of this ratio, so that factors last. */
+  private static final double RUNG = Math.pow(2, 0.25);
+
+  /**
+   * Below this CFL number the quadrature hardly sees the next cell, and errors can grow in each
+   * step (Morton, Priestley and Süli, 1988).
+   */
+  private static final double SHORT_STEP = 0.25;
+
+  /** They need more such steps than this to show. */
+  private static final int HARMLESS_SHORT_STEPS = 30;
+
+  private static final Logger LOG = LoggerFactory.getLogger(CharacteristicsOperator.class);
+
+  private final CharacteristicsScheme.Settings settings;
+  private final Convection convection;
+  private final GalerkinOperator galerkin;
+  private final DepartureIntegrals departures;
+
+  /** The step of CFL number one, at the latest survey. */
+  private double unit;
+
+  private long shortSteps;
+
+  /** Of the steps toward a steady state. */
+  private double[] current = {};
+
+  private double[] previous = {};
+  private double steadyStep;
+  private OptionalDouble change = OptionalDouble.empty();
+
+  CharacteristicsOperator(
+      CharacteristicsScheme.Settings settings,
+      Convection convection,
+      Boundaries boundaries,
+      GalerkinOperator galerkin) {
+    this.settings = settings;
+    this.convection = convection;
+    this.galerkin = galerkin;
+    departures = new DepartureIntegrals(galerkin.space(), settings, convection, boundaries);
+  }
+
+  @Override
+  public void step(
+      double time,
+      double stepSize,
+      double[] from,
+      double[] earlier,
+      double earlierStep,
+      double[] into) {
+    warnOfShortSteps(stepSize);
+    List<PreviousSolution.Level> levels = new ArrayList<>(List.of(departures.level(time, from)));
+    if (earlierStep > 0) {
+      levels.add(departures.level(time - earlierStep, earlier));
+    }
+    double ratio = earlierStep == 0 || convection.isPure() ? 0 : stepSize / earlierStep;
+    double lag = ratio * ratio / (1 + 2 * ratio);
+    double[] load =
+        ratio == 0
+            ? departures.load(time + stepSize, levels, List.of(stepSize), new double[] {1})
+            : departures.load(
+                time + stepSize,
+                levels,
+                List.of(stepSize, earlierStep),
+                new double[] {1 + lag, -lag});
+    System.arraycopy(from, 0, into, 0, into.length);
+    galerkin.solveForLoad(
+        time + stepSize,
+        load,
+        convection.isPure() ? 0 : stepSize * (1 + ratio) / (1 + 2 * ratio),
+        into);
+  }
+
+  private void warnOfShortSteps(double stepSize) {
+    if (Double.isInfinite(unit) || stepSize >= SHORT_STEP * unit) {
+      return;
+    }
+    shortSteps++;
+    if (shortSteps == HARMLESS_SHORT_STEPS) {
+      LOG.warn(
+          "Steps of less than cfl = {} can make the scheme 'characteristics' unstable where diffusion is weak; take longer ones, or the scheme 'dg'",
+          SHORT_STEP);
+    }
+  }
+
+  @Override
+  public void begin(double[] guess) {
+    current = guess.clone();
+    if (steadyStep == 0) {
+      galerkin.constrain(0, current);
+      steadyStep = settings.steadyCfl() * departures.unitStep(departures.level(0, current));
+    }
+    if (steadyStep == Double.POSITIVE_INFINITY) {
+      throw new InputException(
+          "nothing moves in the first guess, which leaves no step toward a steady state; give one in [initial], or take the scheme 'cg'");
+    }
+  }
+
+  /** It stops by (44). A slow flow meets that rate at once, so one step's change must too. */
+  @Override
+  public boolean iterate(long done, double[] into) {
+    if (done >= settings.steadySteps()) {
+      throw new ComputationException(
+          "the state still changes after steady_steps; there may be no steady one");
+    }
+    step(-steadyStep, steadyStep, current, previous, previous.length == 0 ? 0 : steadyStep, into);
+    previous = current;
+    current = into.clone();
+    double difference = departures.l1Norm(Dense.plus(current, -1, previous));
+    change =
+        OptionalDouble.of(
+            difference == 0
+                ? 0
+                : difference / (Math.min(steadyStep, 1) * departures.l1Norm(current)));
+    return change.getAsDouble() <= settings.steadyTolerance();
+  }
+
+  @Override
+  public OptionalDouble residual() {
+    return change;
+  }
+
+  @Override
+  public void save(DataOutput memory) throws IOException {
+    memory.writeDouble(steadyStep);
+    memory.writeInt(previous.length);
+    for (double value : previous) {
+      memory.writeDouble(value);
+    }
+  }
+
+  @Override
+  public void restore(DataInput memory) throws IOException {
+    steadyStep = memory.readDouble();
+    previous = new double[memory.readInt()];
+    for (int k = 0; k < previous.length; k++) {
+      previous[k] = memory.readDouble();
+    }
+  }
+
+  @Override
+  public Survey survey(double time, double[] state) {
+    Survey values = galerkin.survey(time, state);
+    unit = values.fault().isPresent() ? 0 : departures.unitStep(departures.level(time, state));
+    boolean changes = convection.isNonlinear() || convection.velocityUses("t");
+    return new WithStep(
+        values, changes ? Math.pow(RUNG, Math.floor(Math.log(unit) / Math.log(RUNG))) : unit);
+  }
+
+  private record WithStep(Survey values, double stepBound) implements Survey {
+    @Override
+    public double spectralRadius() {
+      return 0;
+    }
+
+    @Override
+    public double min(int field) {
+      return values.min(field);
+    }
+
+    @Override
+    public double max(int field) {
+      return values.max(field);
+    }
+
+    @Override
+    public double integral(int variable) {
+      return values.integral(variable);
+    }
+
+    @Override
+    public Optional<Fault> fault() {
+      return values.fault();
+    }
+  }
+
+  @Override
+  public long unknowns() {
+    return galerkin.unknowns();
+  }
+
+  @Override
+  public double[] newState() {
+    return galerkin.newState();
+  }
+
+  @Override
+  public double[] project(Vec formulas, double time, Projection projection) {
+    return galerkin.project(formulas, time, projection);
+  }
+
+  @Override
+  public double[] restore(IntFunction<double[][]> coefficients) {
+    return galerkin.restore(coefficients);
+  }
+
+  @Override
+  public boolean isLimited() {
+    return false;
+  }
+
+  @Override
+  public double stage(
+      double time,
+      double[] from,
+      double fromWeight,
+      double rateWeight,
+      double[] other,
+      double otherWeight,
+      double[] into) {
+    throw new UnsupportedOperationException("the scheme takes whole steps");
+  }
+
+  @Override
+  public Field field(double[] state) {
+    return galerkin.field(state);
+  }
+}

@@ -1,0 +1,140 @@
+package org.bernfem.weak.internal.characteristics;
+
+import java.util.List;
+import java.util.Optional;
+import org.bernfem.api.element.Elements;
+import org.bernfem.api.equation.BoundaryCondition;
+import org.bernfem.api.equation.Equation;
+import org.bernfem.api.form.WeakCondition;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.parallel.Ranks;
+import org.bernfem.api.parallel.Workers;
+import org.bernfem.api.plan.Device;
+import org.bernfem.api.plugin.Cite;
+import org.bernfem.api.plugin.Setting;
+import org.bernfem.api.scheme.Boundaries;
+import org.bernfem.api.scheme.Operator;
+import org.bernfem.api.scheme.Scheme;
+import org.bernfem.api.solver.LinearSolver;
+import org.bernfem.api.solver.SolveLog;
+import org.bernfem.api.time.Trajectory;
+import org.bernfem.weak.internal.cg.CgScheme;
+import org.bernfem.weak.internal.mixed.PatternOperator;
+
+/**
+ * The scheme {@code characteristics}, of El-Amrani, El-Kacimi, Khouya and Seaid, "Bernstein-Bézier
+ * Galerkin-Characteristics Finite Element Method for Convection-Diffusion Problems". The convection
+ * is followed back in time, and what is left goes to the scheme {@code cg}.
+ */
+@Cite(
+    "El-Amrani, El-Kacimi, Khouya and Seaid, \"Bernstein-Bézier Galerkin-Characteristics Finite Element Method for Convection-Diffusion Problems\"")
+public final class CharacteristicsScheme implements Scheme {
+  /** What a trajectory from outside the mesh carries. */
+  enum Inflow {
+    CROSSING,
+    EXTENDED
+  }
+
+  record Settings(
+      @Setting(
+              help = "The polynomial degree.",
+              byDefault = "4",
+              atLeast = 1,
+              atMost = CgScheme.MAX_DEGREE)
+          int degree,
+      @Setting(
+              help = "The quadrature points in each direction; without it, the degree plus two.",
+              atLeast = 2,
+              atMost = 80)
+          Optional<Integer> points,
+      @Setting(help = "How departure points are found.") Trajectory trajectory,
+      @Setting(
+              help =
+                  "A trajectory from outside takes the boundary's data where and when it crosses, or their formula at its departure point.",
+              byDefault = "crossing")
+          Inflow inflow,
+      @Setting(help = "The solver of linear systems.", byDefault = "condensed") LinearSolver solver,
+      @Setting(
+              help = "Without [time]: the CFL number of the steps toward the steady state.",
+              byDefault = "3",
+              above = 0)
+          double steadyCfl,
+      @Setting(
+              help = "Without [time]: the relative rate of change, in L1, at which they stop.",
+              byDefault = "1e-6",
+              above = 0)
+          double steadyTolerance,
+      @Setting(help = "Without [time]: the most steps.", byDefault = "100000", atLeast = 1)
+          int steadySteps) {}
+
+  private static final double NEWTON_TOLERANCE = 1e-10;
+  private static final int NEWTON_STEPS = 50;
+
+  private final Settings settings;
+  private final Convection convection;
+  private final Boundaries boundaries;
+  private final CgScheme remainder;
+
+  CharacteristicsScheme(
+      Settings settings,
+      Mesh mesh,
+      Equation equation,
+      Elements elements,
+      Boundaries boundaries,
+      Device device,
+      Workers workers,
+      Ranks ranks,
+      SolveLog log) {
+    PatternOperator.requireOneRank(ranks);
+    this.settings = settings;
+    this.boundaries = boundaries;
+    convection = new Convection(equation, mesh.dimension());
+    CgScheme.Settings galerkin =
+        new CgScheme.Settings(
+            settings.degree(),
+            settings.points(),
+            settings.solver(),
+            NEWTON_TOLERANCE,
+            NEWTON_STEPS,
+            0);
+    remainder =
+        new CgScheme(
+            galerkin,
+            mesh,
+            convection,
+            elements,
+            convection.diffuses() ? boundaries : new Open(),
+            device,
+            workers,
+            ranks,
+            log);
+  }
+
+  @Override
+  public boolean findsSteadyStates() {
+    return true;
+  }
+
+  @Override
+  public boolean takesOwnSteps() {
+    return true;
+  }
+
+  @Override
+  public Operator operator() {
+    return new CharacteristicsOperator(settings, convection, boundaries, remainder.operator());
+  }
+
+  /** Without diffusion, data act only on the trajectories that enter. */
+  private static final class Open implements Boundaries, WeakCondition {
+    @Override
+    public BoundaryCondition at(int cell, int face) {
+      return this;
+    }
+
+    @Override
+    public List<BoundaryCondition> all() {
+      return List.of(this);
+    }
+  }
+}

@@ -1,0 +1,250 @@
+package org.bernfem.weak.internal.characteristics;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bernfem.api.ComputationException;
+import org.bernfem.api.element.Quadrature;
+import org.bernfem.api.mesh.CellMap;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.mesh.Shape;
+import org.bernfem.api.scheme.Boundaries;
+import org.bernfem.api.scheme.Field;
+import org.bernfem.api.time.Trajectory;
+import org.bernfem.space.internal.continuous.ContinuousSpace;
+import org.bernfem.toolkit.internal.geometry.Jacobians;
+import org.bernfem.toolkit.internal.linear.Dense;
+
+/**
+ * The integrals of earlier states, taken at the departure points of the quadrature points: (19) to
+ * (26).
+ */
+final class DepartureIntegrals {
+  /** Where a trajectory was at the time of a level, and how far that is from its arrival. */
+  private record Foot(CellPoint spot, double distance) {}
+
+  private final ContinuousSpace space;
+  private final Mesh mesh;
+  private final Trajectory trajectory;
+  private final int points;
+  private final Walk walk;
+  private final List<PreviousSolution> pasts;
+  private final boolean isSteadyFlow;
+
+  /** Absent with diffusion, under which the boundary fixes the values. */
+  private final Optional<ThinInflow> thinInflow;
+
+  /** In a steady flow, by cell, level and point: the feet for the latest sizes of steps. */
+  private final Foot[][][] kept;
+
+  /** By cell and point, the ratio of measures. */
+  private final double[][] measures;
+
+  private List<Double> keptSteps = List.of();
+
+  DepartureIntegrals(
+      ContinuousSpace space,
+      CharacteristicsScheme.Settings settings,
+      Convection convection,
+      Boundaries boundaries) {
+    this.space = space;
+    mesh = space.mesh();
+    trajectory = settings.trajectory();
+    points = settings.points().orElse(settings.degree() + 2);
+    thinInflow =
+        convection.diffuses() ? Optional.empty() : Optional.of(new ThinInflow(space, points));
+    walk = new Walk(mesh);
+    boolean isExtended = settings.inflow() == CharacteristicsScheme.Inflow.EXTENDED;
+    pasts =
+        Stream.generate(() -> new PreviousSolution(space, walk, convection, boundaries, isExtended))
+            .limit(space.workers().count())
+            .toList();
+    isSteadyFlow = !convection.isNonlinear() && !convection.velocityUses("t");
+    kept = new Foot[mesh.cellCount()][][];
+    measures = new double[mesh.cellCount()][];
+    Arrays.setAll(measures, this::measuresOf);
+  }
+
+  private Quadrature rule(int cell) {
+    return space.layout().element(cell).quadrature(points);
+  }
+
+  private double[] measuresOf(int cell) {
+    CellMap map = mesh.map(cell);
+    Quadrature rule = rule(cell);
+    return IntStream.range(0, rule.size())
+        .mapToDouble(point -> Jacobians.measure(map.jacobian(rule.point(point))))
+        .toArray();
+  }
+
+  /** The view of a state that the other methods take. */
+  PreviousSolution.Level level(double time, double[] state) {
+    Field field = space.field(state, 1);
+    return new PreviousSolution.Level(
+        time,
+        IntStream.range(0, mesh.cellCount())
+            .mapToObj(cell -> field.coefficients(cell)[0])
+            .toArray(double[][]::new));
+  }
+
+  /**
+   * The integrals of a combination of levels against each function.
+   *
+   * @param levels the latest first. All give the velocity, and those with a weight are followed.
+   * @param steps for each weight, the time from its level to the next
+   */
+  double[] load(
+      double arrivalTime,
+      List<PreviousSolution.Level> levels,
+      List<Double> steps,
+      double[] weights) {
+    pasts.forEach(past -> past.setLevels(levels));
+    boolean areKept = isSteadyFlow && steps.equals(keptSteps);
+    keptSteps = List.of();
+    double[] values = space.cellValues(1);
+    space
+        .workers()
+        .run(
+            mesh.cellCount(),
+            (worker, start, end) -> {
+              PreviousSolution past = pasts.get(worker);
+              for (int cell = start; cell < end; cell++) {
+                Foot[][] feet = areKept ? kept[cell] : feet(past, cell, arrivalTime, steps);
+                kept[cell] = isSteadyFlow ? feet : new Foot[0][];
+                double[] carried = new double[measures[cell].length];
+                for (int level = 0; level < weights.length; level++) {
+                  for (int point = 0; point < carried.length; point++) {
+                    Foot foot = feet[level][point];
+                    carried[point] +=
+                        weights[level]
+                            * past.value(
+                                levels.get(level), foot.spot(), foot.distance(), arrivalTime);
+                  }
+                }
+                Dense.multiply(carried, measures[cell]);
+                double[] moments = rule(cell).moments().apply(carried);
+                for (int level = 0; level < weights.length; level++) {
+                  Dense.addTo(
+                      moments,
+                      weights[level],
+                      unseenInflow(past, levels.get(level), cell, feet[level], arrivalTime));
+                }
+                store(cell, moments, values);
+              }
+            });
+    keptSteps = steps;
+    return space.sum(values, 1);
+  }
+
+  /** What enters through those faces of a cell beyond which it has no foot. */
+  private double[] unseenInflow(
+      PreviousSolution past,
+      PreviousSolution.Level level,
+      int cell,
+      Foot[] feet,
+      double arrivalTime) {
+    double[] moments = new double[space.layout().element(cell).size()];
+    for (int face = 0; thinInflow.isPresent() && face < mesh.shape(cell).faceCount(); face++) {
+      if (past.hasData(cell, face) && !isCrossed(cell, face, feet)) {
+        double measure =
+            IntStream.range(0, feet.length)
+                .mapToDouble(k -> rule(cell).weight(k) * measures[cell][k])
+                .sum();
+        Dense.addTo(
+            moments,
+            1,
+            thinInflow.get().moments(past, level, cell, face, measure, arrivalTime - level.time()));
+      }
+    }
+    return moments;
+  }
+
+  private static boolean isCrossed(int cell, int face, Foot[] feet) {
+    return Stream.of(feet)
+        .map(Foot::spot)
+        .anyMatch(spot -> !spot.isInside() && spot.cell() == cell && spot.face() == face);
+  }
+
+  private void store(int cell, double[] moments, double[] values) {
+    for (int function = 0; function < moments.length; function++) {
+      values[space.dof(cell, function, 1)] = moments[function];
+    }
+  }
+
+  /** Each earlier foot lies on the same trajectory, further back. */
+  private Foot[][] feet(PreviousSolution past, int cell, double arrivalTime, List<Double> steps) {
+    Quadrature rule = rule(cell);
+    CellMap map = mesh.map(cell);
+    Foot[][] feet = new Foot[steps.size()][rule.size()];
+    for (int point = 0; point < rule.size(); point++) {
+      CellPoint arrival =
+          CellPoint.inside(cell, rule.point(point), map.position(rule.point(point)));
+      Trajectory.Flow flow = past.from(arrival);
+      double[] position = arrival.position();
+      double time = arrivalTime;
+      for (int level = 0; level < feet.length; level++) {
+        position = trajectory.departure(flow, position, time, steps.get(level));
+        time -= steps.get(level);
+        double distance = Dense.norm(Dense.plus(position, -1, arrival.position()));
+        if (!Double.isFinite(distance)) {
+          throw new ComputationException(
+              "the velocity is not finite on the way to "
+                  + Arrays.toString(arrival.position())
+                  + ", which may lead outside the mesh");
+        }
+        feet[level][point] = new Foot(walk.toward(arrival, position), distance);
+      }
+    }
+    return feet;
+  }
+
+  /**
+   * The h / (p |v|) of (42), with each cell's diameter and the velocities at its vertices and
+   * centre.
+   */
+  double unitStep(PreviousSolution.Level level) {
+    PreviousSolution past = pasts.get(0);
+    past.setLevels(List.of(level));
+    double rate = 0;
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      Shape shape = mesh.shape(cell);
+      CellMap map = mesh.map(cell);
+      List<double[]> positions = new ArrayList<>();
+      double speed = 0;
+      double diameter = 0;
+      for (int vertex = 0; vertex <= shape.vertexCount(); vertex++) {
+        double[] point = vertex < shape.vertexCount() ? shape.vertex(vertex) : shape.centre();
+        double[] position = map.position(point);
+        speed =
+            Math.max(
+                speed,
+                Dense.norm(
+                    past.from(CellPoint.inside(cell, point, position))
+                        .velocity(position, level.time())));
+        for (double[] other : positions) {
+          diameter = Math.max(diameter, Dense.norm(Dense.plus(position, -1, other)));
+        }
+        positions.add(position);
+      }
+      // A formula may have a removable gap at a vertex, such as the axis of a vortex.
+      rate = Double.isFinite(speed) ? Math.max(rate, speed / diameter) : rate;
+    }
+    return 1 / (space.degree() * rate);
+  }
+
+  double l1Norm(double[] state) {
+    PreviousSolution.Level level = level(0, state);
+    double sum = 0;
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      Quadrature rule = rule(cell);
+      double[] values = rule.evaluation().apply(level.coefficients()[cell]);
+      for (int point = 0; point < values.length; point++) {
+        sum += rule.weight(point) * measures[cell][point] * Math.abs(values[point]);
+      }
+    }
+    return sum;
+  }
+}

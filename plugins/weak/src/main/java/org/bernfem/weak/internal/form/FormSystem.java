@@ -1,0 +1,183 @@
+package org.bernfem.weak.internal.form;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.space.internal.continuous.CellSystem;
+import org.bernfem.space.internal.continuous.ContinuousSpace;
+
+/**
+ * A form's Jacobian for some of its unknowns. A product takes any input, and leaves zeros at the
+ * fixed entries. The kernels are built when first needed, and kept from one linearisation to the
+ * next.
+ */
+public final class FormSystem implements CellSystem {
+  private final Domain domain;
+  private final Jacobian jacobian;
+  private final List<Integer> unknowns;
+  private final Constraints constraints;
+  private final ContinuousSpace space;
+  private final int[] fixedEntries;
+  private final List<PointCoefficients> groups;
+  private final Action bernstein = new Action(false);
+  private final Action nodal = new Action(true);
+  private final Map<Integer, FormSystem> lowerDegrees = new TreeMap<>();
+  private Moment moment = Moment.at(0);
+  private double[] state = {};
+
+  /** Lays the system out, for {@link #linearize} to fill. It is collective. */
+  public FormSystem(
+      Domain domain, Jacobian jacobian, List<Integer> unknowns, Constraints constraints) {
+    this(domain, jacobian, unknowns, constraints, domain.space());
+  }
+
+  private FormSystem(
+      Domain domain,
+      Jacobian jacobian,
+      List<Integer> unknowns,
+      Constraints constraints,
+      ContinuousSpace space) {
+    this.domain = domain;
+    this.jacobian = jacobian;
+    this.unknowns = unknowns;
+    this.constraints = constraints;
+    this.space = space;
+    fixedEntries = constraints.entries(space, unknowns);
+    int points = domain.pointsPerDirection() - domain.space().degree() + space.degree();
+    groups =
+        domain
+            .cellsAndFaces(faces -> !jacobian.on(faces, unknowns).stream().allMatch(Vec::isZero))
+            .map(
+                pieces ->
+                    new PointCoefficients(domain, pieces, jacobian.on(pieces, unknowns), points))
+            .toList();
+  }
+
+  /** Takes the derivatives at a state of all the form's unknowns, which it keeps. */
+  public void linearize(Moment newMoment, double[] newState) {
+    moment = newMoment;
+    state = newState;
+    groups.forEach(group -> group.update(moment, state));
+    lowerDegrees.values().forEach(lower -> lower.linearize(moment, state));
+  }
+
+  /** The positions of this system's components among the form's unknowns. */
+  public List<Integer> unknowns() {
+    return unknowns;
+  }
+
+  @Override
+  public ContinuousSpace space() {
+    return space;
+  }
+
+  @Override
+  public int width() {
+    return unknowns.size();
+  }
+
+  @Override
+  public int[] fixedEntries() {
+    return fixedEntries.clone();
+  }
+
+  @Override
+  public void clearFixed(double[] vector) {
+    for (int entry : fixedEntries) {
+      vector[entry] = 0;
+    }
+  }
+
+  @Override
+  public boolean hasGradientTerms() {
+    return jacobian.hasGradientTerms(unknowns);
+  }
+
+  @Override
+  public boolean isMass() {
+    return width() == 1 && !hasGradientTerms() && holdsEverywhere(PointCoefficients::isUniform);
+  }
+
+  @Override
+  public boolean isSymmetric() {
+    return holdsEverywhere(group -> group.isSymmetric(space.layout().lanes()));
+  }
+
+  private boolean holdsEverywhere(Predicate<PointCoefficients> test) {
+    double[] fails = {groups.stream().allMatch(test) ? 0 : 1};
+    space.ranks().max(fails);
+    return fails[0] == 0;
+  }
+
+  @Override
+  public CellSystem withDegree(int degree) {
+    if (degree == space.degree()) {
+      return this;
+    }
+    return lowerDegrees.computeIfAbsent(
+        degree,
+        absent -> {
+          FormSystem lower =
+              new FormSystem(
+                  domain, jacobian, unknowns, constraints, domain.space().withDegree(degree));
+          lower.linearize(moment, state);
+          return lower;
+        });
+  }
+
+  @Override
+  public void apply(double[] input, double[] output) {
+    bernstein.apply(input, output);
+  }
+
+  @Override
+  public double[] diagonal() {
+    return bernstein.diagonal();
+  }
+
+  @Override
+  public Nodal inNodalBasis() {
+    return nodal;
+  }
+
+  @Override
+  public Parts parts() {
+    return new PieceMatrices(space, width(), groups);
+  }
+
+  private final class Action implements Nodal {
+    private final boolean isNodal;
+    private List<Product> products = List.of();
+
+    Action(boolean isNodal) {
+      this.isNodal = isNodal;
+    }
+
+    @Override
+    public void apply(double[] input, double[] output) {
+      double[] values = space.cellValues(width());
+      products().forEach(product -> product.apply(input));
+      space.sum(values, width(), output);
+      clearFixed(output);
+    }
+
+    @Override
+    public double[] diagonal() {
+      double[] values = space.cellValues(width());
+      products().forEach(product -> product.diagonal(values));
+      double[] diagonal = space.sum(values, width());
+      clearFixed(diagonal);
+      return diagonal;
+    }
+
+    private List<Product> products() {
+      if (products.isEmpty()) {
+        products =
+            groups.stream().map(group -> new Product(space, group, width(), isNodal)).toList();
+      }
+      return products;
+    }
+  }
+}

@@ -1,0 +1,7 @@
+/**
+ * Weak forms on a continuous space: their residuals, products and matrices, as compiled kernels.
+ */
+@NullMarked
+package org.bernfem.weak.internal.form;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,171 @@
+package org.bernfem.weak.internal.hp;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.bernfem.api.InputException;
+import org.bernfem.api.element.Elements;
+import org.bernfem.api.equation.State;
+import org.bernfem.api.form.HasComplexAmplitudes;
+import org.bernfem.api.form.HasInertia;
+import org.bernfem.api.form.WeakCondition;
+import org.bernfem.api.form.WeakForm;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.parallel.Ranks;
+import org.bernfem.api.parallel.Workers;
+import org.bernfem.api.plugin.Cite;
+import org.bernfem.api.plugin.Setting;
+import org.bernfem.api.scheme.Boundaries;
+import org.bernfem.api.scheme.Operator;
+import org.bernfem.api.scheme.Scheme;
+import org.bernfem.api.solver.LinearSolver;
+import org.bernfem.api.solver.SolveLog;
+import org.bernfem.weak.internal.form.Form;
+import org.bernfem.weak.internal.form.Forms;
+import org.bernfem.weak.internal.form.Symbols;
+import org.bernfem.weak.internal.mixed.Boundary;
+import org.bernfem.weak.internal.mixed.CellTerms;
+import org.bernfem.weak.internal.mixed.LinearTerms;
+import org.bernfem.weak.internal.mixed.MixedSpace;
+import org.bernfem.weak.internal.mixed.PatternOperator;
+import org.bernfem.weak.internal.mixed.PatternSpace;
+import org.bernfem.weak.internal.mixed.PatternSystem;
+import org.bernfem.weak.internal.mixed.Proxy;
+import org.bernfem.weak.internal.mixed.SourceProblem;
+import org.bernfem.weak.internal.mixed.VertexNumbers;
+
+/** A linear steady weak form in 2D, with a degree for each cell: section 5.4.2 of Benatia et al. */
+@Cite(
+    "Benatia, El Kacimi, Laghrouche, El Alaoui Talibi and Trevelyan, \"Frequency domain Bernstein-Bézier finite element solver for modelling short waves in elastodynamics\"")
+public final class HpScheme implements Scheme {
+  record Settings(
+      @Setting(
+              help = "The polynomial degree: a formula, taken at each cell's centre.",
+              byDefault = "4")
+          Expr degree,
+      @Setting(help = "Lowers that degree in materials with longer waves.", byDefault = "false")
+          boolean byWavelength,
+      @Setting(
+              help =
+                  "The quadrature points in each direction; without it, the degree plus two or three.",
+              atLeast = 2,
+              atMost = 80)
+          Optional<Integer> points,
+      @Setting(help = "The solver of the linear system.", byDefault = "condensed")
+          LinearSolver solver) {}
+
+  private final Settings settings;
+  private final Mesh mesh;
+  private final WeakForm equation;
+  private final Elements elements;
+  private final Boundaries boundaries;
+  private final Workers workers;
+  private final SolveLog log;
+
+  HpScheme(
+      Settings settings,
+      Mesh mesh,
+      WeakForm equation,
+      Elements elements,
+      Boundaries boundaries,
+      Workers workers,
+      Ranks ranks,
+      SolveLog log) {
+    this.settings = settings;
+    this.mesh = mesh;
+    this.equation = equation;
+    this.elements = elements;
+    this.boundaries = boundaries;
+    this.workers = workers;
+    this.log = log;
+    PatternOperator.requireOneRank(ranks);
+    if (mesh.dimension() != 2 || equation.ability(HasInertia.class).isPresent()) {
+      throw new InputException(
+          "the scheme 'hp' is for steady problems in 2D; take scheme = {type = 'cg', solver = 'condensed'}");
+    }
+  }
+
+  @Override
+  public boolean findsSteadyStates() {
+    return true;
+  }
+
+  @Override
+  public boolean followsTime() {
+    return false;
+  }
+
+  @Override
+  public Operator operator() {
+    Symbols symbols = new Symbols(equation.unknowns(), mesh.dimension());
+    Form form = new Forms(equation, symbols, Forms.conditions(boundaries)).steady();
+    VertexNumbers vertices = new VertexNumbers(mesh);
+    CellDegrees degrees = new CellDegrees(mesh, settings.degree());
+    if (settings.byWavelength()) {
+      degrees.lowerByWavelength(
+          equation
+              .ability(HasComplexAmplitudes.class)
+              .orElseThrow(
+                  () ->
+                      new InputException(
+                          "'by_wavelength' needs an equation with waves of one frequency")),
+          vertices);
+    }
+    if (settings.points().filter(points -> points <= degrees.highest()).isPresent()) {
+      throw new InputException(
+          "'points' must exceed the degree "
+              + degrees.highest()
+              + ", or the mass matrix is singular");
+    }
+    requireUniqueConstants(symbols, form);
+    PatternSpace scalars =
+        new PatternSpace(
+            mesh, Proxy.GRADIENT, new RaisedEdges(mesh, elements, degrees, vertices)::basis);
+    CellTerms cells =
+        new CellTerms(
+            new MixedSpace(Collections.nCopies(symbols.width(), scalars)),
+            new LinearTerms(symbols.jet(), form.inCells()),
+            settings.points());
+    PatternSystem system =
+        new PatternSystem(
+            cells,
+            boundaries,
+            condition -> boundary((WeakCondition) condition, symbols, form),
+            workers);
+    return new SourceProblem(system, equation, elements, settings.solver(), log);
+  }
+
+  private void requireUniqueConstants(Symbols symbols, Form form) {
+    for (int unknown = 0; unknown < symbols.width(); unknown++) {
+      int own = unknown;
+      String name = symbols.unknowns().get(own);
+      if (form.parts().noneMatch(terms -> terms.symbols().contains(name))
+          && form.onFaces().keySet().stream()
+              .noneMatch(
+                  condition -> condition.fixedValue(own, symbols.state().place()).isPresent())) {
+        throw new InputException(
+            "nothing fixes the constant in '"
+                + name
+                + "'; add a dirichlet boundary, or take the scheme 'cg'");
+      }
+    }
+  }
+
+  private static Boundary boundary(WeakCondition condition, Symbols symbols, Form form) {
+    State state = symbols.state();
+    List<Optional<Expr>> fixed =
+        IntStream.range(0, symbols.width())
+            .mapToObj(k -> condition.fixedValue(k, state.place()))
+            .toList();
+    Vec mismatch =
+        Vec.of(fixed.size(), k -> fixed.get(k).map(state.get(k)::minus).orElse(Expr.ZERO));
+    return new Boundary(
+        new LinearTerms(symbols.jet(), Objects.requireNonNull(form.onFaces().get(condition))),
+        IntStream.range(0, fixed.size()).filter(k -> fixed.get(k).isPresent()).boxed().toList(),
+        new LinearTerms(symbols.jet(), symbols.valueTerms(mismatch)));
+  }
+}

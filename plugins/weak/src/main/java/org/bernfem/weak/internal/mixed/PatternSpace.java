@@ -1,0 +1,91 @@
+package org.bernfem.weak.internal.mixed;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.bernfem.api.element.FormElement;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.toolkit.internal.graph.DisjointSets;
+
+/** The space of one scalar or vector: each cell's functions, joined where they share an owner. */
+public final class PatternSpace {
+  private final Mesh mesh;
+  private final Proxy proxy;
+  private final LocalBasis[] bases;
+  private final int[] starts;
+  private final int[] numbers;
+  private final int size;
+
+  public PatternSpace(Mesh mesh, Proxy proxy, IntFunction<LocalBasis> basisOfCell) {
+    this.mesh = mesh;
+    this.proxy = proxy;
+    bases = new LocalBasis[mesh.cellCount()];
+    Arrays.setAll(bases, basisOfCell);
+    starts = new int[bases.length + 1];
+    for (int cell = 0; cell < bases.length; cell++) {
+      starts[cell + 1] = Math.addExact(starts[cell], bases[cell].size());
+    }
+    numbers = new int[starts[bases.length]];
+    DisjointSets shared = new DisjointSets(numbers.length);
+    for (int cell = 0; cell < bases.length; cell++) {
+      for (int face = 0; face < mesh.shape(cell).faceCount(); face++) {
+        if (mesh.neighbour(cell, face) >= cell) {
+          join(cell, face, shared);
+        }
+      }
+    }
+    int count = 0;
+    for (int dof = 0; dof < numbers.length; dof++) {
+      int first = shared.representative(dof);
+      numbers[dof] = first == dof ? count++ : numbers[first];
+    }
+    size = count;
+  }
+
+  private void join(int cell, int face, DisjointSets shared) {
+    int neighbour = mesh.neighbour(cell, face);
+    int[] vertices = mesh.shape(cell).faceVertices(face);
+    int[] images =
+        Arrays.stream(vertices)
+            .map(vertex -> VertexNumbers.across(mesh, cell, face, vertex))
+            .toArray();
+    for (int function : bases[cell].onFace(face)) {
+      FormElement.Owner owner = bases[cell].owner(function);
+      int image = 0;
+      for (int k = 0; k < vertices.length; k++) {
+        image |= (owner.vertices() >> vertices[k] & 1) << images[k];
+      }
+      shared.join(
+          starts[cell] + function,
+          starts[neighbour]
+              + bases[neighbour].function(new FormElement.Owner(image, owner.place())));
+    }
+  }
+
+  public Mesh mesh() {
+    return mesh;
+  }
+
+  public Proxy proxy() {
+    return proxy;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public LocalBasis basis(int cell) {
+    return bases[cell];
+  }
+
+  /** The numbers of a cell's functions. */
+  public int[] numbers(int cell) {
+    return Arrays.copyOfRange(numbers, starts[cell], starts[cell + 1]);
+  }
+
+  /** The numbers of the functions with a trace on a face. */
+  public IntStream numbers(int cell, int face) {
+    return Arrays.stream(bases[cell].onFace(face))
+        .map(function -> numbers[starts[cell] + function]);
+  }
+}

@@ -1,0 +1,228 @@
+package org.bernfem.weak.internal.mixed;
+
+import com.google.common.base.Suppliers;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.bernfem.api.equation.BoundaryCondition;
+import org.bernfem.api.linear.SparseMatrix;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.parallel.Ranks;
+import org.bernfem.api.parallel.Workers;
+import org.bernfem.api.scheme.Boundaries;
+import org.bernfem.api.solver.Assembly;
+import org.bernfem.space.internal.continuous.PartAssembly;
+import org.bernfem.space.internal.continuous.PartSystem;
+import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.sparse.SparseFactors;
+
+/** The matrix of linear terms on a mixed space, with its loads and its fixed values. */
+public final class PatternSystem implements PartSystem {
+  private final MixedSpace space;
+  private final CellTerms cells;
+  private final Workers workers;
+  private final List<FaceTerms> natural = new ArrayList<>();
+  private final List<FaceTerms> essential = new ArrayList<>();
+  private final BitSet fixed = new BitSet();
+  private final Parts parts;
+  private final Supplier<List<double[][][]>> weights;
+  private final Supplier<SparseMatrix> faceMatrix;
+  private final Supplier<Boolean> isSymmetric;
+
+  public PatternSystem(
+      CellTerms cells,
+      Boundaries boundaries,
+      Function<BoundaryCondition, Boundary> meaning,
+      Workers workers) {
+    this.cells = cells;
+    this.workers = workers;
+    space = cells.space();
+    Mesh mesh = space.mesh();
+    Map<BoundaryCondition, Boundary> known = new HashMap<>();
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      for (int face = 0; face < mesh.shape(cell).faceCount(); face++) {
+        if (mesh.neighbour(cell, face) == Mesh.NO_CELL) {
+          addFace(cell, face, known.computeIfAbsent(boundaries.at(cell, face), meaning));
+        }
+      }
+    }
+    List<FaceTerms> coupling = natural.stream().filter(face -> face.terms().hasMatrix()).toList();
+    parts = new CellsAndFaces(mesh.cellCount(), coupling);
+    weights =
+        Suppliers.memoize(
+            () -> IntStream.range(0, mesh.cellCount()).mapToObj(cells::weights).toList());
+    faceMatrix =
+        Suppliers.memoize(() -> assemble(new CellsAndFaces(0, coupling), new BitSet()).matrix());
+    isSymmetric =
+        Suppliers.memoize(
+            () -> cells.isSymmetric() && coupling.stream().allMatch(FaceTerms::isSymmetric));
+  }
+
+  private void addFace(int cell, int face, Boundary boundary) {
+    natural.add(new FaceTerms(space, boundary.natural(), cell, face, cells.points(cell)));
+    if (!boundary.fixedSpaces().isEmpty()) {
+      essential.add(new FaceTerms(space, boundary.mismatch(), cell, face, cells.points(cell)));
+    }
+    for (int own : boundary.fixedSpaces()) {
+      space
+          .space(own)
+          .numbers(cell, face)
+          .forEach(number -> fixed.set(space.firstEntry(own) + number));
+    }
+  }
+
+  public MixedSpace space() {
+    return space;
+  }
+
+  /** The integrals of the loads, at the fixed entries too. */
+  double[] load() {
+    double[] load = faceLoad(natural);
+    if (cells.hasLoad()) {
+      addCells(cells::load, load);
+    }
+    return load;
+  }
+
+  private double[] faceLoad(List<FaceTerms> faces) {
+    double[] load = new double[size()];
+    faces.stream()
+        .filter(face -> face.terms().hasLoad())
+        .forEach(face -> scatter(face.load(), face.entries(), load));
+    return load;
+  }
+
+  /** The L2 projection of the given traces, and zeros elsewhere. */
+  double[] fixedValues() {
+    double[] values = faceLoad(essential);
+    if (Dense.norm(values) > 0) {
+      BitSet free = (BitSet) fixed.clone();
+      free.flip(0, size());
+      Assembly mass = assemble(new CellsAndFaces(0, essential), free);
+      mass.distribute(
+          new SparseFactors(mass.matrix(), /* isSymmetric= */ true).solve(mass.collect(values)),
+          values);
+    }
+    return values;
+  }
+
+  /** Threads fill in the cells' shares, and one adds them, so that their number does not matter. */
+  private void addCells(IntFunction<double[]> share, double[] sum) {
+    double[][] shares = new double[space.mesh().cellCount()][];
+    workers.run(
+        shares.length,
+        (worker, start, end) ->
+            IntStream.range(start, end).forEach(cell -> shares[cell] = share.apply(cell)));
+    for (int cell = 0; cell < shares.length; cell++) {
+      scatter(shares[cell], space.entries(cell), sum);
+    }
+  }
+
+  private static void scatter(double[] share, int[] entries, double[] sum) {
+    for (int k = 0; k < entries.length; k++) {
+      sum[entries[k]] += share[k];
+    }
+  }
+
+  @Override
+  public void apply(double[] input, double[] output) {
+    List<double[][][]> known = weights.get();
+    faceMatrix.get().apply(input, output);
+    addCells(cell -> cells.product(cell, known.get(cell), input), output);
+    clearFixed(output);
+  }
+
+  @Override
+  public double[] diagonal() {
+    double[] diagonal = new double[size()];
+    for (int part = 0; part < parts.count(); part++) {
+      int[] entries = parts.entries(part);
+      double[] matrix = parts.matrix(part);
+      IntStream.range(0, entries.length)
+          .forEach(k -> diagonal[entries[k]] += matrix[k * (entries.length + 1)]);
+    }
+    clearFixed(diagonal);
+    return diagonal;
+  }
+
+  @Override
+  public int size() {
+    return space.size();
+  }
+
+  @Override
+  public double dot(double[] first, double[] second) {
+    return Dense.dot(first, second);
+  }
+
+  @Override
+  public boolean isSymmetric() {
+    return isSymmetric.get();
+  }
+
+  @Override
+  public Workers workers() {
+    return workers;
+  }
+
+  @Override
+  public Ranks ranks() {
+    return Ranks.ALONE;
+  }
+
+  @Override
+  public Parts parts() {
+    return parts;
+  }
+
+  @Override
+  public int[] fixedEntries() {
+    return fixed.stream().toArray();
+  }
+
+  @Override
+  public BitSet interior() {
+    return space.interior();
+  }
+
+  @Override
+  public PartAssembly assemble(Parts terms, BitSet leftOut) {
+    return PartAssembly.alone(size(), space::spaceOf, leftOut, terms, workers);
+  }
+
+  @Override
+  public PartAssembly assemble() {
+    return assemble(parts, fixed);
+  }
+
+  private final class CellsAndFaces implements Parts {
+    private final int cellCount;
+    private final List<FaceTerms> faces;
+
+    CellsAndFaces(int cellCount, List<FaceTerms> faces) {
+      this.cellCount = cellCount;
+      this.faces = faces;
+    }
+
+    @Override
+    public int count() {
+      return cellCount + faces.size();
+    }
+
+    @Override
+    public int[] entries(int part) {
+      return part < cellCount ? space.entries(part) : faces.get(part - cellCount).entries();
+    }
+
+    @Override
+    public double[] matrix(int part) {
+      return part < cellCount ? cells.matrix(part) : faces.get(part - cellCount).matrix();
+    }
+  }
+}

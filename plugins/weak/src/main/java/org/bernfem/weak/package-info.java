@@ -1,0 +1,5 @@
+/** The schemes for weak forms. */
+@NullMarked
+package org.bernfem.weak;
+
+import org.jspecify.annotations.NullMarked;
