@@ -78,10 +78,7 @@ public final class ListCommand implements Runnable {
     Columns table = new Columns();
     for (int number = 0; number < devices.size(); number++) {
       table.add(
-          List.of(
-              Integer.toString(number),
-              devices.get(number).getKey(),
-              devices.get(number).getValue()));
+          Integer.toString(number), devices.get(number).getKey(), devices.get(number).getValue());
     }
     out.println("device:");
     table.print(out);

@@ -1,5 +1,6 @@
 package org.bernfem.cli.text;
 
+import com.google.common.base.Strings;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -31,10 +32,8 @@ public final class Columns {
     for (List<String> row : rows) {
       StringBuilder line = new StringBuilder();
       for (int column = 0; column < row.size(); column++) {
-        String cell = row.get(column);
         line.append("  ")
-            .append(cell)
-            .append(" ".repeat(widths.getOrDefault(column, 0) - cell.length()));
+            .append(Strings.padEnd(row.get(column), widths.getOrDefault(column, 0), ' '));
       }
       out.println(line.toString().stripTrailing());
     }

@@ -66,14 +66,13 @@ public final class ResultText {
 
   private static Columns modes(List<Double> eigenvalues) {
     Columns table = new Columns();
-    table.add(List.of("mode", "eigenvalue", "its root"));
+    table.add("mode", "eigenvalue", "its root");
     for (int mode = 0; mode < eigenvalues.size(); mode++) {
       double value = eigenvalues.get(mode);
       table.add(
-          List.of(
-              Integer.toString(mode + 1),
-              String.format(Locale.ROOT, "%.10g", value),
-              String.format(Locale.ROOT, "%.10g", Math.sqrt(value))));
+          Integer.toString(mode + 1),
+          String.format(Locale.ROOT, "%.10g", value),
+          String.format(Locale.ROOT, "%.10g", Math.sqrt(value)));
     }
     return table;
   }
@@ -84,8 +83,7 @@ public final class ResultText {
     }
     Columns table = new Columns();
     String first = summary.fields().keySet().iterator().next();
-    table.add(
-        List.of("boundary", "outflow of " + first, "drag (coefficient)", "lift (coefficient)"));
+    table.add("boundary", "outflow of " + first, "drag (coefficient)", "lift (coefficient)");
     for (BoundaryTotals totals : summary.boundaries()) {
       List<String> row =
           new ArrayList<>(
@@ -114,15 +112,14 @@ public final class ResultText {
       return;
     }
     Columns table = new Columns();
-    table.add(List.of("solve", "count", "iterations (min, median, max)", "last residual"));
+    table.add("solve", "count", "iterations (min, median, max)", "last residual");
     solves.forEach(
         (name, solve) ->
             table.add(
-                List.of(
-                    name,
-                    Long.toString(solve.count()),
-                    solve.min() + ", " + solve.median() + ", " + solve.max(),
-                    String.format(Locale.ROOT, "%.1e", solve.residual()))));
+                name,
+                Long.toString(solve.count()),
+                solve.min() + ", " + solve.median() + ", " + solve.max(),
+                String.format(Locale.ROOT, "%.1e", solve.residual())));
     table.print(out);
   }
 

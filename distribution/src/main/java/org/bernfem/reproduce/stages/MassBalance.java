@@ -87,9 +87,7 @@ public final class MassBalance {
     double total = 0;
     for (int point = 0; point < rule.size(); point++) {
       double[] reference = shape.facePoint(face, rule.point(point));
-      double[] normal =
-          Dense.apply(
-              Jacobians.normalMap(mesh.map(cell).jacobian(reference)), shape.faceNormal(face));
+      double[] normal = Jacobians.faceNormal(mesh.map(cell), shape, face, reference);
       total +=
           rule.weight(point)
               * flux.at(

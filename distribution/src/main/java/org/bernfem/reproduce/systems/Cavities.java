@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Shape;
@@ -35,17 +34,12 @@ final class Cavities {
     try (Run run = trial.simulation().open()) {
       Summary summary = run.run();
       Mesh mesh = run.mesh();
-      double side =
-          IntStream.range(0, mesh.cellCount())
-              .mapToDouble(
-                  cell ->
-                      IntStream.range(0, mesh.shape(cell).vertexCount())
-                          .mapToDouble(
-                              vertex -> mesh.map(cell).position(mesh.shape(cell).vertex(vertex))[0])
-                          .max()
-                          .orElseThrow())
-              .max()
-              .orElseThrow();
+      double side = Double.NEGATIVE_INFINITY;
+      for (int cell = 0; cell < mesh.cellCount(); cell++) {
+        for (int vertex = 0; vertex < mesh.shape(cell).vertexCount(); vertex++) {
+          side = Math.max(side, mesh.map(cell).position(mesh.shape(cell).vertex(vertex))[0]);
+        }
+      }
       double[] exact = exact(mesh.dimension());
       Map<String, Double> quantities = RunResults.quantities(summary);
       for (int mode = 0; mode < summary.eigenvalues().size(); mode++) {

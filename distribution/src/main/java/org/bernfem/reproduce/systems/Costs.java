@@ -9,6 +9,7 @@ import org.bernfem.reproduce.trial.Probes;
 import org.bernfem.reproduce.trial.Trial;
 import org.bernfem.space.internal.continuous.CellSystem;
 import org.bernfem.space.internal.layout.BatchLayout;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /** The work and the time of products with a steady linear case's system. */
 final class Costs {
@@ -31,7 +32,7 @@ final class Costs {
 
   private static double operations(Run run, CellSystem system, LinearOperator operator) {
     long before = run.work().operations();
-    Spectra.image(operator, system.space().noise(system.width()));
+    Dense.image(operator, system.space().noise(system.width()));
     BatchLayout layout = system.space().layout();
     return (double) (run.work().operations() - before) / layout.batchCount() / layout.lanes();
   }
@@ -48,7 +49,7 @@ final class Costs {
           Assembly assembly = system.assemble();
           double[] byRow = assembly.collect(vector);
           return Map.of(
-              "matrix_free", Stopwatch.seconds(() -> Spectra.image(system, vector)),
+              "matrix_free", Stopwatch.seconds(() -> Dense.image(system, vector)),
               "assembly", Stopwatch.seconds(system::assemble),
               "sparse", Stopwatch.seconds(() -> assembly.matrix().apply(byRow)));
         });

@@ -11,6 +11,7 @@ import org.bernfem.reproduce.plain.Deviations;
 import org.bernfem.reproduce.trial.Probes;
 import org.bernfem.reproduce.trial.Trial;
 import org.bernfem.toolkit.bernstein.StroudRule;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /** The global matrices of a vector form. */
 final class FormSystems {
@@ -63,8 +64,7 @@ final class FormSystems {
           quantities.put("nonzeros", nonzeros);
           double[] input = Deviations.random(system.size());
           system.clearFixed(input);
-          double[] image = new double[input.length];
-          system.apply(input, image);
+          double[] image = Dense.image(system, input);
           quantities.put(
               "deviation",
               Deviations.relative(

@@ -73,8 +73,7 @@ final class PlainAssembly {
       }
     }
     double[] vector = Deviations.random(system.size());
-    double[] product = new double[vector.length];
-    system.apply(vector, product);
+    double[] product = Dense.image(system, vector);
     return Map.of(
         "matrix", Deviations.relative(LinearMap.of(system.assemble().matrix()).dense(), plain),
         "product", Deviations.relative(product, Dense.apply(plain, vector)));

@@ -36,13 +36,15 @@ final class Spectra {
     IdentityHashMap<double[], double[]> images = new IdentityHashMap<>();
     return Spectrum.radius(
         (input, output) -> {
-          inverse.apply(images.computeIfAbsent(input, vector -> image(system, vector)), output);
+          inverse.apply(
+              images.computeIfAbsent(input, vector -> Dense.image(system, vector)), output);
           Dense.addTo(output, -shift, input);
         },
         (first, second) ->
             system.dot(
-                first, images.containsKey(second) ? images.get(second) : image(system, second)),
-        image(inverse, noise),
+                first,
+                images.containsKey(second) ? images.get(second) : Dense.image(system, second)),
+        Dense.image(inverse, noise),
         Math.min(ARNOLDI_STEPS, system.size() - system.fixedEntries().length));
   }
 
@@ -54,11 +56,5 @@ final class Spectra {
           List<Eigenpair> pairs = Eigenpair.allOf(LinearMap.of(system.assemble().matrix()).dense());
           return Map.of("condition", pairs.get(pairs.size() - 1).value() / pairs.get(0).value());
         });
-  }
-
-  static double[] image(LinearOperator operator, double[] vector) {
-    double[] image = new double[vector.length];
-    operator.apply(vector, image);
-    return image;
   }
 }

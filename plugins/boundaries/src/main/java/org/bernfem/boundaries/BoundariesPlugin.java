@@ -14,9 +14,6 @@ import org.bernfem.boundaries.internal.laws.Wall;
 
 /** Registers the boundary conditions. */
 public final class BoundariesPlugin implements Plugin {
-  /** For the service loader. */
-  public BoundariesPlugin() {}
-
   @Override
   public void register(Registry registry) {
     registry

@@ -10,9 +10,6 @@ import org.bernfem.fluxes.internal.Upwind;
 
 /** Registers the numerical fluxes. */
 public final class FluxesPlugin implements Plugin {
-  /** For the service loader. */
-  public FluxesPlugin() {}
-
   @Override
   public void register(Registry registry) {
     registry

@@ -21,9 +21,6 @@ import org.bernfem.integrators.internal.weak.Nystrom;
 
 /** Registers the time integrators. */
 public final class IntegratorsPlugin implements Plugin {
-  /** For the service loader. */
-  public IntegratorsPlugin() {}
-
   @Override
   public void register(Registry registry) {
     registry.add("forward-euler", ForwardEuler.class, "Forward Euler: order 1, one stage, SSP");

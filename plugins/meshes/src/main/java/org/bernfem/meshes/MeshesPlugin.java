@@ -8,9 +8,6 @@ import org.bernfem.meshes.internal.grid.Grid;
 
 /** Registers the mesh sources. */
 public final class MeshesPlugin implements Plugin {
-  /** For the service loader. */
-  public MeshesPlugin() {}
-
   @Override
   public void register(Registry registry) {
     registry

@@ -6,9 +6,6 @@ import org.bernfem.mpi.internal.MpiTransport;
 
 /** Registers the MPI transport. */
 public final class MpiPlugin implements Plugin {
-  /** For the service loader. */
-  public MpiPlugin() {}
-
   @Override
   public void register(Registry registry) {
     registry.add(

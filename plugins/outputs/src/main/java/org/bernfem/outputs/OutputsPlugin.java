@@ -12,9 +12,6 @@ import org.bernfem.outputs.internal.vtk.ParaView;
 
 /** Registers the observers that write files. */
 public final class OutputsPlugin implements Plugin {
-  /** For the service loader. */
-  public OutputsPlugin() {}
-
   @Override
   public void register(Registry registry) {
     registry.add(

@@ -19,9 +19,6 @@ import org.bernfem.solvers.internal.schwarz.Schwarz;
 
 /** Registers the linear solvers, the preconditioners and the eigensolvers. */
 public final class SolversPlugin implements Plugin {
-  /** For the service loader. */
-  public SolversPlugin() {}
-
   @Override
   public void register(Registry registry) {
     registry

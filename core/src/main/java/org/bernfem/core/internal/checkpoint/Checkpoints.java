@@ -1,5 +1,6 @@
 package org.bernfem.core.internal.checkpoint;
 
+import com.google.common.io.MoreFiles;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -14,8 +15,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.bernfem.api.ComputationException;
 import org.bernfem.api.InputException;
 import org.bernfem.api.mesh.Mesh;
@@ -112,10 +111,7 @@ public final class Checkpoints {
       } catch (IOException failure) {
         ownDamage = String.valueOf(failure.getMessage());
       }
-      Optional<String> damage =
-          Messages.fromAll(ranks, ownDamage).stream()
-              .filter(Predicate.not(String::isEmpty))
-              .findFirst();
+      Optional<String> damage = Messages.firstGiven(ranks, ownDamage);
       if (damage.isEmpty()) {
         damages.forEach(later -> LOG.warn("{}; going on from {}", later, name));
         return loaded;
@@ -222,12 +218,7 @@ public final class Checkpoints {
   }
 
   private static List<Path> entries(Path folder) throws IOException {
-    if (!Files.isDirectory(folder)) {
-      return List.of();
-    }
-    try (Stream<Path> entries = Files.list(folder)) {
-      return entries.toList();
-    }
+    return Files.isDirectory(folder) ? MoreFiles.listFiles(folder) : List.of();
   }
 
   private static long stepsOf(Path checkpoint) {

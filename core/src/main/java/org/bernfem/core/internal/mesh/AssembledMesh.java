@@ -1,9 +1,11 @@
 package org.bernfem.core.internal.mesh;
 
+import com.google.common.base.Suppliers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.mesh.CellMap;
@@ -16,7 +18,6 @@ import org.bernfem.core.internal.mesh.topology.CellLocator;
 import org.bernfem.core.internal.mesh.topology.Cells;
 import org.bernfem.core.internal.mesh.topology.Faces;
 import org.bernfem.core.internal.words.Words;
-import org.jspecify.annotations.Nullable;
 
 /** The read-only view of one rank's finished {@link Portion}. */
 final class AssembledMesh implements Mesh {
@@ -32,7 +33,7 @@ final class AssembledMesh implements Mesh {
   private final int[] ghostOwners;
   private final Census census;
   private final Map<String, Expr> nodeValues;
-  private @Nullable CellLocator locator;
+  private final Supplier<CellLocator> locator;
 
   /** Takes a portion whose owned cells come first. */
   AssembledMesh(Portion portion, Census census, Map<String, Expr> nodeValues) {
@@ -45,6 +46,7 @@ final class AssembledMesh implements Mesh {
     firstIndex = ownedCount == 0 ? 0 : portion.index(0);
     ghostIndices = IntStream.range(ownedCount, cells.count()).mapToLong(portion::index).toArray();
     ghostOwners = IntStream.range(ownedCount, cells.count()).map(portion::owner).toArray();
+    locator = Suppliers.memoize(() -> new CellLocator(cells, ownedCount, LOCATE_TOLERANCE));
   }
 
   @Override
@@ -142,18 +144,11 @@ final class AssembledMesh implements Mesh {
       throw new IllegalArgumentException(
           Words.point(position) + " is no point of a mesh of dimension " + dimension());
     }
-    return locator().find(position, LOCATE_TOLERANCE);
+    return locator.get().find(position, LOCATE_TOLERANCE);
   }
 
   @Override
   public Optional<Expr> nodeValues(String name) {
     return Optional.ofNullable(nodeValues.get(name));
-  }
-
-  private synchronized CellLocator locator() {
-    if (locator == null) {
-      locator = new CellLocator(cells, cellCount(), LOCATE_TOLERANCE);
-    }
-    return locator;
   }
 }

@@ -1,11 +1,8 @@
 package org.bernfem.core.internal.mesh;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import com.google.common.io.ByteArrayDataInput;
+import com.google.common.io.ByteArrayDataOutput;
+import com.google.common.io.ByteStreams;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -36,12 +33,8 @@ final class Census {
     Census own = new Census();
     portion.owned().forEach(cell -> own.count(portion, cell));
     Census all = new Census();
-    try {
-      for (byte[] message : ranks.allToAll(Collections.nCopies(ranks.count(), own.write()))) {
-        all.read(new DataInputStream(new ByteArrayInputStream(message)));
-      }
-    } catch (IOException impossibleInMemory) {
-      throw new UncheckedIOException(impossibleInMemory);
+    for (byte[] message : ranks.allToAll(Collections.nCopies(ranks.count(), own.write()))) {
+      all.read(ByteStreams.newDataInput(message));
     }
     return all;
   }
@@ -111,9 +104,8 @@ final class Census {
                 first.firstCentre()));
   }
 
-  private byte[] write() throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    DataOutputStream out = new DataOutputStream(bytes);
+  private byte[] write() {
+    ByteArrayDataOutput out = ByteStreams.newDataOutput();
     out.writeLong(fingerprint);
     out.writeInt(patches.size());
     for (Mesh.Patch patch : patches.values()) {
@@ -131,16 +123,17 @@ final class Census {
       out.writeLong(patch.faceCount());
       out.writeLong(patch.firstLabel());
     }
-    return bytes.toByteArray();
+    return out.toByteArray();
   }
 
-  private void read(DataInputStream in) throws IOException {
+  private void read(ByteArrayDataInput in) {
     fingerprint += in.readLong();
     for (int patchesLeft = in.readInt(); patchesLeft > 0; patchesLeft--) {
       List<Mesh.Group> groups = new ArrayList<>();
       for (int left = in.readInt(); left > 0; left--) {
         int number = in.readInt();
-        byte[] name = in.readNBytes(in.readInt());
+        byte[] name = new byte[in.readInt()];
+        in.readFully(name);
         groups.add(new Mesh.Group(number, new String(name, StandardCharsets.UTF_8)));
       }
       List<Double> centre = new ArrayList<>();

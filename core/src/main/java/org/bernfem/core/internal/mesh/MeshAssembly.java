@@ -1,8 +1,5 @@
 package org.bernfem.core.internal.mesh;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.util.Collections;
 import java.util.Optional;
 import org.bernfem.api.InputException;
 import org.bernfem.api.mesh.Mesh;
@@ -10,6 +7,7 @@ import org.bernfem.api.mesh.MeshSource;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.core.internal.mesh.partition.Portion;
 import org.bernfem.core.internal.mesh.topology.MeshFault;
+import org.bernfem.core.internal.parallel.Messages;
 
 /** Makes a {@link Mesh} of what a {@link MeshSource} lists. */
 public final class MeshAssembly {
@@ -36,7 +34,7 @@ public final class MeshAssembly {
     } catch (InputException fault) {
       throw shared(fault, ranks);
     }
-    Optional<String> elsewhere = firstFault("", ranks);
+    Optional<String> elsewhere = Messages.firstGiven(ranks, "");
     if (elsewhere.isPresent()) {
       throw new InputException(elsewhere.get());
     }
@@ -46,15 +44,8 @@ public final class MeshAssembly {
   /** Tells the other ranks, which may not have seen the fault, and agrees on one message. */
   private static InputException shared(InputException fault, Ranks ranks) {
     String own = String.valueOf(fault.getMessage());
-    String first = firstFault(own, ranks).orElse(own);
+    String first = Messages.firstGiven(ranks, own).orElse(own);
     return first.equals(own) ? fault : new InputException(first, fault);
-  }
-
-  private static Optional<String> firstFault(String own, Ranks ranks) {
-    return ranks.allToAll(Collections.nCopies(ranks.count(), own.getBytes(UTF_8))).stream()
-        .filter(message -> message.length > 0)
-        .findFirst()
-        .map(message -> new String(message, UTF_8));
   }
 
   private static Portion ownPortion(CoarseMesh coarse, MeshOptions options) {

@@ -93,11 +93,8 @@ public final class ThreadTeam implements Workers, AutoCloseable {
       }
     }
     Throwable thrown = failure.getAndSet(null);
-    if (thrown instanceof Error error) {
-      throw error;
-    }
     if (thrown != null) {
-      throw (RuntimeException) thrown;
+      throw Lockstep.unchecked(thrown);
     }
   }
 

@@ -1,12 +1,12 @@
 package org.bernfem.core.internal.results;
 
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Quadrature;
@@ -131,14 +131,8 @@ public final class FieldIntegrals {
     double[] variables = field.valuesAt(cell, location.reference());
     double[] place =
         Place.numbers(mesh.map(cell).position(location.reference()), time, mesh.material(cell));
-    return Arrays.copyOf(
-        evaluators
-            .get(0)
-            .at(
-                Arrays.copyOf(
-                    DoubleStream.concat(Arrays.stream(variables), Arrays.stream(place)).toArray(),
-                    inputCount)),
-        fieldCount);
+    double[] inputs = Arrays.copyOf(Doubles.concat(variables, place), inputCount);
+    return Arrays.copyOf(evaluators.get(0).at(inputs), fieldCount);
   }
 
   public double integral(int field) {

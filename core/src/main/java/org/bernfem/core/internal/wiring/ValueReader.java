@@ -18,22 +18,10 @@ import org.bernfem.core.internal.casefile.Table;
 import org.bernfem.core.internal.casefile.TomlText;
 
 /** Converts the values of a case file to the types of settings. */
-final class ValueReader {
+record ValueReader(
+    CaseFile caseFile, Definitions definitions, BiFunction<Class<?>, Table, Object> pluginBuilder) {
   /** A value, and how the resolved case writes it. */
   record Read(Object value, Node resolved) {}
-
-  private final CaseFile caseFile;
-  private final Definitions definitions;
-  private final BiFunction<Class<?>, Table, Object> pluginBuilder;
-
-  ValueReader(
-      CaseFile caseFile,
-      Definitions definitions,
-      BiFunction<Class<?>, Table, Object> pluginBuilder) {
-    this.caseFile = caseFile;
-    this.definitions = definitions;
-    this.pluginBuilder = pluginBuilder;
-  }
 
   Read read(Node node, Type type, SettingKey key) {
     Class<?> raw = SettingKey.raw(type);

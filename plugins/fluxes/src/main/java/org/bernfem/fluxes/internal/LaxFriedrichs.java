@@ -6,12 +6,7 @@ import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Vec;
 
 /** The local Lax-Friedrichs flux, also called Rusanov's. */
-public final class LaxFriedrichs implements NumericalFlux {
-  private final ConservationLaw law;
-
-  public LaxFriedrichs(ConservationLaw law) {
-    this.law = law;
-  }
+public record LaxFriedrichs(ConservationLaw law) implements NumericalFlux {
 
   @Override
   public Vec flux(State left, State right, Vec normal) {

@@ -6,12 +6,7 @@ import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Vec;
 
 /** The mean of the two sides' fluxes. */
-public final class Mean implements NumericalFlux {
-  private final ConservationLaw law;
-
-  public Mean(ConservationLaw law) {
-    this.law = law;
-  }
+public record Mean(ConservationLaw law) implements NumericalFlux {
 
   @Override
   public Vec flux(State left, State right, Vec normal) {

@@ -38,7 +38,7 @@ public final class PlainMatrices implements MatrixRule {
     for (int point = 0; point < tables.length; point++) {
       for (int test = 0; test < coefficients.length; test++) {
         if (Stream.of(coefficients[test]).anyMatch(coefficient -> coefficient.length > 0)) {
-          addOuterProduct(tables[point][test], trialTerms(point, coefficients[test]), rows);
+          Dense.addOuter(rows, 1, tables[point][test], trialTerms(point, coefficients[test]));
         }
       }
     }
@@ -55,11 +55,5 @@ public final class PlainMatrices implements MatrixRule {
       }
     }
     return terms;
-  }
-
-  private static void addOuterProduct(double[] left, double[] right, double[][] rows) {
-    for (int row = 0; row < rows.length; row++) {
-      Dense.addTo(rows[row], left[row], right);
-    }
   }
 }

@@ -18,17 +18,9 @@ import org.bernfem.core.internal.mesh.topology.Faces;
 import org.bernfem.core.internal.mesh.topology.MeshFault;
 
 /** Joins the sides that a case names: the ends of an axis, or two groups. */
-public final class PeriodicSides {
+public record PeriodicSides(Faces faces, PeriodicJoiner joiner) {
   /** How near, relative to the mesh's length, a vertex is to the end of an axis that it is on. */
   private static final double AT_THE_END = 1e-8;
-
-  private final Faces faces;
-  private final PeriodicJoiner joiner;
-
-  public PeriodicSides(Faces faces, PeriodicJoiner joiner) {
-    this.faces = faces;
-    this.joiner = joiner;
-  }
 
   /** The axis that an entry of the setting {@code periodic} names, or -1. */
   public static int axisOf(List<String> entry, int dimension) {

@@ -92,7 +92,7 @@ public final class DistributionScheme implements Scheme {
   public Operator operator() {
     DiscreteSpace space = DiscreteSpace.of(services, List.of(), settings.degree());
     Optional<JoinedRates> joined =
-        settings.continuous() ? Optional.of(new JoinedRates(space)) : Optional.empty();
+        settings.continuous() ? Optional.of(JoinedRates.on(space.layout())) : Optional.empty();
     SharedNodes nodes = new SharedNodes(space);
     NodeField bounds = nodes.newField(2);
     List<CellStage> stages = new ArrayList<>();

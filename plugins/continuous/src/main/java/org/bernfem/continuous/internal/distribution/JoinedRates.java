@@ -5,30 +5,16 @@ import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Region;
 import org.bernfem.api.plan.FieldArray;
 import org.bernfem.space.internal.cells.CellProgram;
-import org.bernfem.space.internal.cells.DiscreteSpace;
 import org.bernfem.space.internal.layout.BatchLayout;
 
-/** The fields through which the cells of the continuous form see each other. */
-final class JoinedRates {
-
-  private final double[] lowOrder;
-  private final double[] shares;
-
-  JoinedRates(DiscreteSpace space) {
-    BatchLayout layout = space.layout();
-    lowOrder = layout.newArray(1);
-    shares = layout.newArray(1);
-  }
-
-  /** The assembled low-order rate of (63). */
-  double[] lowOrder() {
-    return lowOrder;
-  }
-
-  /** Each cell's share of the continuous Galerkin rate. */
-  double[] shares() {
-    return shares;
-  }
+/**
+ * The fields through which the cells of the continuous form see each other.
+ *
+ * @param lowOrder the assembled low-order rate of (63)
+ * @param shares each cell's share of the continuous Galerkin rate
+ */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+record JoinedRates(double[] lowOrder, double[] shares) {
 
   /** Regions of one group that show the two fields. */
   final class View {
@@ -47,5 +33,9 @@ final class JoinedRates {
     Expr share(Loop loop) {
       return ofShares.read(loop).get(0);
     }
+  }
+
+  static JoinedRates on(BatchLayout layout) {
+    return new JoinedRates(layout.newArray(1), layout.newArray(1));
   }
 }

@@ -35,7 +35,7 @@ final class EdgeOperator implements SteadyOperator, ImplicitOperator {
   private final SolveLog log;
   private final EdgeRate rate;
   private final StageSum stageSum;
-  private final Runnable sharing;
+
   private final EdgeSurvey survey;
   private final NodeData data;
   private final BoundaryReport report;
@@ -59,7 +59,7 @@ final class EdgeOperator implements SteadyOperator, ImplicitOperator {
           new ExplicitEntropyFix(space, rate.lowOrder(), rate.fluxes(), settings.spareSmooth()));
     }
     stageSum = new StageSum(space, space.state(), 0, draft -> draft.read(rate.rates()));
-    sharing = space.nodes().sharing(space.state());
+
     survey = new EdgeSurvey(space, rate.lowOrder());
     data = new NodeData(space.nodes(), space.edges(), space.positive());
     report = new BoundaryReport(space);
@@ -120,7 +120,7 @@ final class EdgeOperator implements SteadyOperator, ImplicitOperator {
       entropyFix.get().exchanges().take(from, fromWeight, rateWeight, other, otherWeight, into);
     }
     space.enter(time, into);
-    sharing.run();
+    space.shareState();
     return isLimited() ? rate.lowOrder().stepBound() : Double.POSITIVE_INFINITY;
   }
 

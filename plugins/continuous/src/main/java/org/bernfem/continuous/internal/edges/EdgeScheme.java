@@ -80,16 +80,11 @@ public final class EdgeScheme implements Scheme {
           boolean spareSmooth) {}
 
   /** The chain for a case that names none. A nonconvex scalar law needs the dissipative bound. */
-  static final class Limiters implements Setting.Default {
-    private final boolean isNonlinearScalar;
-
-    Limiters(ConservationLaw law, Dimension dimension) {
-      isNonlinearScalar = FluxAnalysis.isNonlinearScalar(law, dimension.count());
-    }
+  record Limiters(ConservationLaw law, Dimension dimension) implements Setting.Default {
 
     @Override
     public String value() {
-      return isNonlinearScalar
+      return FluxAnalysis.isNonlinearScalar(law, dimension.count())
           ? "['local-bounds', {type = 'entropy', bound = 'dissipative'}, 'positivity']"
           : "['local-bounds', 'positivity']";
     }

@@ -107,7 +107,7 @@ final class UpwindMatrices {
       double[] slopes =
           Dense.apply(
               Dense.transposed(derivatives[point]), referenceVelocity.apply(rule.point(point)));
-      addProduct(matrix, rule.weight(point), slopes, values[point]);
+      Dense.addOuter(matrix, rule.weight(point), slopes, values[point]);
     }
     return matrix;
   }
@@ -131,7 +131,7 @@ final class UpwindMatrices {
               * Dense.dot(referenceVelocity.apply(point), element.shape().faceNormal(face));
       double[][] onBoundary = flow > 0 ? matrices.outflow : matrices.inflow;
       double[] trace = element.values(point);
-      addProduct(
+      Dense.addOuter(
           cells.space().mesh().neighbour(cell, face) == Mesh.NO_CELL ? onBoundary : matrices.inner,
           flow,
           trace,
@@ -147,7 +147,7 @@ final class UpwindMatrices {
     if (!map.isAffine()) {
       double[][] mass = new double[size][size];
       for (int point = 0; point < rule.size(); point++) {
-        addProduct(
+        Dense.addOuter(
             mass,
             rule.weight(point) * Jacobians.measure(map.jacobian(rule.point(point))),
             values[point],
@@ -202,12 +202,6 @@ final class UpwindMatrices {
       }
     }
     return matrix;
-  }
-
-  private static void addProduct(double[][] matrix, double weight, double[] left, double[] right) {
-    for (int i = 0; i < left.length; i++) {
-      Dense.addTo(matrix[i], weight * left[i], right);
-    }
   }
 
   private static double[][] sum(double[][] first, double factor, double[][] second) {

@@ -11,8 +11,14 @@ import org.bernfem.toolkit.internal.linear.Chebyshev;
 import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.toolkit.internal.linear.Spectrum;
 
-/** Estimates the spectrum of the preconditioned mass matrix, by Arnoldi's method. */
-final class MassSpectrum {
+/**
+ * Estimates the spectrum of the preconditioned mass matrix, by Arnoldi's method.
+ *
+ * @param shares each dof's share of its node
+ * @param width that of the fields
+ */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+record MassSpectrum(DiscreteSpace space, Consumer<double[]> summing, double[] shares, int width) {
   private static final int ARNOLDI_STEPS = 12;
 
   /** Ritz values lie inside the spectrum. */
@@ -26,19 +32,6 @@ final class MassSpectrum {
     Chebyshev reaching(double tolerance) {
       return Chebyshev.reaching(tolerance, lowest, highest);
     }
-  }
-
-  private final DiscreteSpace space;
-  private final Consumer<double[]> summing;
-  private final double[] shares;
-  private final int width;
-
-  /** For fields of a width, given each dof's share of its node. */
-  MassSpectrum(DiscreteSpace space, Consumer<double[]> summing, double[] shares, int width) {
-    this.space = space;
-    this.summing = summing;
-    this.shares = shares;
-    this.width = width;
   }
 
   /** Takes the negative of the matrix. It is collective. */

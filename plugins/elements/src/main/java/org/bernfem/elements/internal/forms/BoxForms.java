@@ -1,5 +1,7 @@
 package org.bernfem.elements.internal.forms;
 
+import com.google.common.collect.ContiguousSet;
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -19,11 +21,7 @@ import org.bernfem.toolkit.internal.polynomial.Wedges;
  * Tensor-product forms on a quadrilateral or hexahedron. Each is a wedge of axes times a
  * polynomial, which has one degree along those axes and another across them.
  */
-final class BoxForms {
-  private final int dimension;
-  private final int along;
-  private final int across;
-  private final List<Integer> vertexOrder;
+record BoxForms(int dimension, int along, int across, List<Integer> vertexOrder) {
 
   /**
    * One function.
@@ -33,19 +31,12 @@ final class BoxForms {
   private record Form(
       List<Integer> wedge, List<Integer> index, int owner, List<Integer> name, int sign) {}
 
-  BoxForms(int dimension, int along, int across, List<Integer> vertexOrder) {
-    this.dimension = dimension;
-    this.along = along;
-    this.across = across;
-    this.vertexOrder = vertexOrder;
-  }
-
   FormElement element(int rank) {
     List<List<Integer>> wedges = Wedges.of(rank, dimension);
     List<List<Integer>> higher = Wedges.of(rank + 1, dimension);
     List<Form> forms =
         wedges.stream()
-            .flatMap(wedge -> indices(wedge, dimension).stream().map(index -> form(wedge, index)))
+            .flatMap(wedge -> indices(wedge).stream().map(index -> form(wedge, index)))
             .sorted(
                 Comparator.comparing(
                     form -> form.name().stream().mapToInt(Integer::intValue).toArray(),
@@ -79,17 +70,11 @@ final class BoxForms {
     return wedge.contains(axis) ? along : across;
   }
 
-  private List<List<Integer>> indices(List<Integer> wedge, int axes) {
-    if (axes == 0) {
-      return List.of(List.of());
-    }
-    List<List<Integer>> indices = new ArrayList<>();
-    for (List<Integer> head : indices(wedge, axes - 1)) {
-      for (int last = 0; last <= degree(wedge, axes - 1); last++) {
-        indices.add(Stream.concat(head.stream(), Stream.of(last)).toList());
-      }
-    }
-    return indices;
+  private List<List<Integer>> indices(List<Integer> wedge) {
+    return Lists.cartesianProduct(
+        IntStream.range(0, dimension)
+            .mapToObj(axis -> ContiguousSet.closed(0, degree(wedge, axis)).asList())
+            .toList());
   }
 
   /**

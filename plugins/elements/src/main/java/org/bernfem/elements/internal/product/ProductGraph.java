@@ -3,7 +3,7 @@ package org.bernfem.elements.internal.product;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bernfem.api.element.SubcellGraph;
 import org.bernfem.api.linear.LinearMap;
 import org.bernfem.api.linear.SparseMatrix;
@@ -19,14 +19,7 @@ import org.bernfem.toolkit.linear.LinearMaps;
  * (Hajduk, Lemmas 4 and 6). Its Laplacian is a Kronecker sum, so the factors' eigenvectors solve it
  * in O(p^(d+1)) operations on a box.
  */
-final class ProductGraph {
-  private final List<SimplexElement> factors;
-  private final TensorIndex numbering;
-
-  ProductGraph(List<SimplexElement> factors, TensorIndex numbering) {
-    this.factors = factors;
-    this.numbering = numbering;
-  }
+record ProductGraph(List<SimplexElement> factors, TensorIndex numbering) {
 
   SubcellGraph graph() {
     return factors.size() == 1
@@ -80,13 +73,11 @@ final class ProductGraph {
       double[] scale = new double[factor.size()];
       Arrays.setAll(scale, node -> 1 / Math.sqrt(subcellsAt(factor, node)));
       double[][] laplacian = GraphLaplacian.matrix(factor.size(), factor.subcellGraph().links());
-      Arrays.setAll(laplacian, row -> Dense.scaled(scale[row], timesEach(laplacian[row], scale)));
+      Stream.of(laplacian).forEach(row -> Dense.multiply(row, scale));
+      Arrays.setAll(laplacian, row -> Dense.scaled(scale[row], laplacian[row]));
       List<Eigenpair> modes = Eigenpair.allOf(laplacian);
-      analyses.add(
-          LinearMaps.of(
-              modes.stream()
-                  .map(mode -> timesEach(mode.vector(), scale))
-                  .toArray(double[][]::new)));
+      modes.forEach(mode -> Dense.multiply(mode.vector(), scale));
+      analyses.add(LinearMaps.of(Dense.rows(modes.size(), mode -> modes.get(mode).vector())));
       for (int entry = 0; entry < eigenvalues.length; entry++) {
         eigenvalues[entry] += modes.get(numbering.along(k, entry)).value();
       }
@@ -96,9 +87,5 @@ final class ProductGraph {
     SparseMatrix division =
         SparseMatrix.diagonal(eigenvalues.length, k -> k == 0 ? 0 : 1 / eigenvalues[k]);
     return analysis.then(LinearMap.of(division)).then(analysis.transposed());
-  }
-
-  private static double[] timesEach(double[] values, double[] scale) {
-    return IntStream.range(0, values.length).mapToDouble(k -> values[k] * scale[k]).toArray();
   }
 }

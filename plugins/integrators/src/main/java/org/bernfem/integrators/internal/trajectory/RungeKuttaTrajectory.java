@@ -6,7 +6,7 @@ import org.bernfem.toolkit.internal.linear.Dense;
 
 /** The classical method of order four, in equal parts of the step. */
 public record RungeKuttaTrajectory(RungeKuttaTrajectory.Settings settings) implements Trajectory {
-  record Settings(
+  public record Settings(
       @Setting(help = "The parts of a step.", byDefault = "2", atLeast = 1) int substeps) {}
 
   @Override

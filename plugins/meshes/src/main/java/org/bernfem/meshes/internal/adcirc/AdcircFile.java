@@ -7,25 +7,20 @@ import org.bernfem.api.plugin.Setting;
 import org.bernfem.meshes.internal.files.MeshFiles;
 
 /** A mesh in ADCIRC's format fort.14, with its depths and boundary lists. */
-public final class AdcircFile implements MeshSource {
+public record AdcircFile(AdcircFile.Settings settings) implements MeshSource {
   /** The keys of an ADCIRC mesh. */
   public record Settings(
       @Setting(help = "The fort.14 file, in Cartesian coordinates.") Path file) {}
 
-  private final Path file;
-
-  public AdcircFile(Settings settings) {
-    file = settings.file();
-  }
-
   @Override
   public String name() {
-    return file.toString();
+    return settings.file().toString();
   }
 
   @Override
   public void fill(MeshBuilder mesh) {
     MeshFiles.read(
-        file, stream -> new AdcircReader(new FortranRecords(name(), stream), mesh).read());
+        settings.file(),
+        stream -> new AdcircReader(new FortranRecords(name(), stream), mesh).read());
   }
 }

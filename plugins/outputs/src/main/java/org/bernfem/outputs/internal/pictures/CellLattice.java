@@ -23,14 +23,8 @@ final class CellLattice {
   };
 
   /** A point of a cell, in reference coordinates and in space. */
-  static final class Point {
-    final double[] reference;
-    final double[] position;
-
-    Point(double[] reference, double[] position) {
-      this.reference = reference;
-      this.position = position;
-    }
+  @SuppressWarnings("ArrayRecordComponent") // Points are never compared.
+  record Point(double[] reference, double[] position) {
 
     Point toward(Point other, double fraction) {
       return new Point(
@@ -81,7 +75,7 @@ final class CellLattice {
   void addTo(List<Range> bounds) {
     for (Point point : points) {
       for (int axis = 0; axis < dimension; axis++) {
-        bounds.get(axis).include(point.position[axis]);
+        bounds.get(axis).include(point.position()[axis]);
       }
     }
   }

@@ -41,8 +41,8 @@ final class LinePlot implements Plot {
           new CellLattice(Shape.INTERVAL, mesh.map(cell), samples).points()) {
         int column =
             Math.max(
-                0, Math.min(COLUMNS - 1, (int) (across.fraction(point.position[0]) * COLUMNS)));
-        double[] values = sampler.at(cell, point.reference, point.position);
+                0, Math.min(COLUMNS - 1, (int) (across.fraction(point.position()[0]) * COLUMNS)));
+        double[] values = sampler.at(cell, point.reference(), point.position());
         for (int field = 0; field < values.length; field++) {
           columnsByField.get(field).get(column).include(values[field]);
         }

@@ -109,8 +109,8 @@ final class Raster {
     double[] x = new double[3];
     double[] y = new double[3];
     for (int k = 0; k < 3; k++) {
-      x[k] = slice.across().fraction(corners[k].position[slice.acrossAxis()]) * width - 0.5;
-      y[k] = (1 - slice.up().fraction(corners[k].position[slice.upAxis()])) * height - 0.5;
+      x[k] = slice.across().fraction(corners[k].position()[slice.acrossAxis()]) * width - 0.5;
+      y[k] = (1 - slice.up().fraction(corners[k].position()[slice.upAxis()])) * height - 0.5;
     }
     PlaneTriangle triangle = new PlaneTriangle(x, y);
     if (triangle.isFlat()) {
@@ -139,7 +139,7 @@ final class Raster {
     for (int axis = 0; axis < dimension; axis++) {
       double sum = 0;
       for (int k = 0; k < 3; k++) {
-        sum += weights[k] * corners[k].reference[axis];
+        sum += weights[k] * corners[k].reference()[axis];
       }
       references[pixel * dimension + axis] = sum;
     }

@@ -167,7 +167,8 @@ final class Slice {
     double bend = map.isAffine() ? 0 : bend(map, vertices);
     if (mesh.dimension() == 3) {
       Range depth =
-          Range.of(vertices.stream().mapToDouble(vertex -> vertex.position[normalAxis]).toArray());
+          Range.of(
+              vertices.stream().mapToDouble(vertex -> vertex.position()[normalAxis]).toArray());
       double margin = 2 * (bend + NUDGE) * meshBounds.get(normalAxis).length();
       if (level < depth.low() - margin || level > depth.high() + margin) {
         return 0;
@@ -183,12 +184,13 @@ final class Slice {
     for (int from = 0; from < vertices.size(); from++) {
       for (int to = 0; to < from; to++) {
         CellLattice.Point chord = vertices.get(from).toward(vertices.get(to), ALONG_CHORD);
-        double[] position = map.position(chord.reference);
+        double[] position = map.position(chord.reference());
         for (int axis = 0; axis < position.length; axis++) {
           bend =
               Math.max(
                   bend,
-                  Math.abs(position[axis] - chord.position[axis]) / meshBounds.get(axis).length());
+                  Math.abs(position[axis] - chord.position()[axis])
+                      / meshBounds.get(axis).length());
         }
       }
     }
@@ -200,9 +202,9 @@ final class Slice {
     double plane = level + NUDGE * meshBounds.get(normalAxis).length();
     List<CellLattice.Point> crossings = new ArrayList<>();
     for (CellLattice.Point below : corners) {
-      double start = below.position[normalAxis];
+      double start = below.position()[normalAxis];
       for (CellLattice.Point above : corners) {
-        double end = above.position[normalAxis];
+        double end = above.position()[normalAxis];
         if (start <= plane && plane < end) {
           crossings.add(below.toward(above, (plane - start) / (end - start)));
         }
@@ -214,7 +216,7 @@ final class Slice {
   }
 
   private void include(CellLattice.Point point) {
-    across.include(point.position[acrossAxis()]);
-    up.include(point.position[upAxis()]);
+    across.include(point.position()[acrossAxis()]);
+    up.include(point.position()[upAxis()]);
   }
 }

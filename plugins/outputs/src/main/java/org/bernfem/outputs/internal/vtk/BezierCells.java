@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.equation.HasPositiveQuantities;
@@ -20,6 +19,7 @@ import org.bernfem.api.mesh.Shape;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.outputs.internal.sampling.PointFields;
 import org.bernfem.toolkit.internal.geometry.Jacobians;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /** Turns the cells of a solution into VTK's Bezier cells. */
 final class BezierCells {
@@ -95,12 +95,15 @@ final class BezierCells {
     for (BezierPatch patch : patches(field, cell)) {
       BezierBasis basis = patch.basis();
       double[][] positions = patch.positions(map);
-      double[][] controlPoints = isMultilinear ? positions : each(positions, basis::interpolate);
-      double[][] variables = each(coefficients, patch::convert);
+      double[][] controlPoints =
+          isMultilinear ? positions : Dense.rows(positions, basis::interpolate);
+      double[][] variables = Dense.rows(coefficients, patch::convert);
       double[][] all = Arrays.copyOf(variables, fields.names().size());
       if (fields.hasDerived()) {
         double[][] derived =
-            each(derived(each(variables, basis::evaluate), positions, place), basis::interpolate);
+            Dense.rows(
+                derived(Dense.rows(variables, basis::evaluate), positions, place),
+                basis::interpolate);
         if (!isPhysical(derived)) {
           derived = derived(variables, controlPoints, place);
         }
@@ -140,11 +143,5 @@ final class BezierCells {
       }
     }
     return true;
-  }
-
-  private static double[][] each(double[][] rows, UnaryOperator<double[]> function) {
-    double[][] images = new double[rows.length][];
-    Arrays.setAll(images, row -> function.apply(rows[row]));
-    return images;
   }
 }

@@ -11,6 +11,7 @@ import org.bernfem.api.element.Element;
 import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.api.mesh.CellMap;
 import org.bernfem.api.mesh.Shape;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /** The part of an element that becomes one of VTK's cells: all of it, or half a pyramid. */
 final class BezierPatch {
@@ -80,10 +81,7 @@ final class BezierPatch {
     double[] origin = shape.vertex(frame.get(0));
     double[] point = origin.clone();
     for (int k = 0; k < inPatch.length; k++) {
-      double[] end = shape.vertex(frame.get(k + 1));
-      for (int axis = 0; axis < point.length; axis++) {
-        point[axis] += inPatch[k] * (end[axis] - origin[axis]);
-      }
+      Dense.addTo(point, inPatch[k], Dense.plus(shape.vertex(frame.get(k + 1)), -1, origin));
     }
     return point;
   }

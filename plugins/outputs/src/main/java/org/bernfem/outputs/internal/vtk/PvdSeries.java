@@ -1,5 +1,6 @@
 package org.bernfem.outputs.internal.vtk;
 
+import com.google.common.io.MoreFiles;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -11,7 +12,6 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.bernfem.api.output.OutputFolder;
 import org.bernfem.outputs.internal.files.AtomicFiles;
 
@@ -104,8 +104,6 @@ final class PvdSeries {
   }
 
   private static List<Path> contents(Path path) throws IOException {
-    try (Stream<Path> files = Files.isDirectory(path) ? Files.list(path) : Stream.empty()) {
-      return files.toList();
-    }
+    return Files.isDirectory(path) ? MoreFiles.listFiles(path) : List.of();
   }
 }

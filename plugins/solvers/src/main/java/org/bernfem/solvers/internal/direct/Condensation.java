@@ -10,6 +10,7 @@ import org.bernfem.api.ComputationException;
 import org.bernfem.api.solver.Assembly;
 import org.bernfem.space.internal.continuous.PartAssembly;
 import org.bernfem.space.internal.continuous.PartSystem;
+import org.bernfem.space.internal.layout.AllRanks;
 import org.bernfem.toolkit.internal.linear.Dense;
 
 /** A system's Schur complement on the <em>skeleton</em>: all but the cells' interiors. */
@@ -29,11 +30,8 @@ final class Condensation {
     BitSet leftOut = (BitSet) interior.clone();
     Arrays.stream(system.fixedEntries()).forEach(leftOut::set);
     skeleton = system.assemble(new Complements(), leftOut);
-    double[] singular = {
-      Stream.of(cells).allMatch(cell -> cell.elimination.get().isRegular()) ? 0 : 1
-    };
-    system.ranks().max(singular);
-    if (singular[0] > 0) {
+    boolean isRegular = Stream.of(cells).allMatch(cell -> cell.elimination.get().isRegular());
+    if (new AllRanks(system.ranks()).any(!isRegular)) {
       throw new ComputationException(
           "the matrix of a cell's interior is singular, or not finite; check that no coefficient vanishes, and a nonlinear problem's first guess in [initial], or try scheme.solver = \"direct\"");
     }

@@ -25,9 +25,7 @@ public record DirectSolver() implements LinearSolver {
         TOLERANCE,
         MOST_REFINEMENTS,
         (residual, solution, monitor) -> {
-          double[] correction = new double[residual.length];
-          inverse.apply(residual, correction);
-          Dense.addTo(solution, 1, correction);
+          Dense.addTo(solution, 1, Dense.image(inverse, residual));
           monitor.goesOnAfter(0);
         });
   }

@@ -8,12 +8,22 @@ import org.bernfem.api.solver.Convergence;
 import org.bernfem.api.solver.LinearOperator;
 import org.bernfem.api.solver.LinearSolver;
 import org.bernfem.api.solver.LinearSystem;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /**
  * What all iterative methods share. A method's own residual drifts from the true one, so the true
  * one has the last word, and the method starts again from it where they disagree.
+ *
+ * @param operator what it inverts on the system's vectors, which is most often that system
  */
-public final class Iteration implements LinearSolver.Inverse {
+public record Iteration(
+    String name,
+    LinearOperator operator,
+    LinearSystem system,
+    double tolerance,
+    int maxIterations,
+    Cycle cycle)
+    implements LinearSolver.Inverse {
   /**
    * A residual that stalls below this, where the method believes itself done, is at its round-off.
    */
@@ -23,29 +33,6 @@ public final class Iteration implements LinearSolver.Inverse {
   public interface Cycle {
     /** Improves a solution while the monitor lets it. It may overwrite the residual. */
     void run(double[] residual, double[] solution, Monitor monitor);
-  }
-
-  private final String name;
-  private final LinearOperator operator;
-  private final LinearSystem system;
-  private final double tolerance;
-  private final int maxIterations;
-  private final Cycle cycle;
-
-  /** Prepares to invert an operator on a system's vectors, which is most often that system. */
-  public Iteration(
-      String name,
-      LinearOperator operator,
-      LinearSystem system,
-      double tolerance,
-      int maxIterations,
-      Cycle cycle) {
-    this.operator = operator;
-    this.name = name;
-    this.system = system;
-    this.tolerance = tolerance;
-    this.maxIterations = maxIterations;
-    this.cycle = cycle;
   }
 
   @Override
@@ -84,8 +71,7 @@ public final class Iteration implements LinearSolver.Inverse {
   }
 
   private double[] residual(double[] rightSide, double[] solution) {
-    double[] residual = new double[rightSide.length];
-    operator.apply(solution, residual);
+    double[] residual = Dense.image(operator, solution);
     Arrays.setAll(residual, k -> rightSide[k] - residual[k]);
     return residual;
   }

@@ -19,7 +19,7 @@ import org.bernfem.toolkit.internal.sparse.SparseFactors;
  * That turns λ into λ / (λ + σ)², so the lowest modes become the greatest and K's whole kernel the
  * least. The block is larger than the count of modes, so it misses no repeated one.
  */
-public final class Lanczos implements Eigensolver {
+public record Lanczos(Lanczos.Settings settings, Workers workers) implements Eigensolver {
   private static final int SPARE_VECTORS = 3;
   private static final int BLOCKS_BEFORE_RESTART = 6;
 
@@ -36,14 +36,6 @@ public final class Lanczos implements Eigensolver {
           double tolerance,
       @Setting(help = "The most blocks of vectors.", byDefault = "200", atLeast = 1)
           int maxIterations) {}
-
-  private final Settings settings;
-  private final Workers workers;
-
-  Lanczos(Settings settings, Workers workers) {
-    this.settings = settings;
-    this.workers = workers;
-  }
 
   @Override
   public List<Mode> solve(Problem problem, int count) {

@@ -20,7 +20,7 @@ import org.bernfem.toolkit.internal.sparse.SparseFactors;
  */
 @Cite(
     "Andriamaro, \"Bernstein-Bézier Techniques and Optimal Algorithms in Finite Element Analysis\"")
-public final class ProjectedIteration implements Eigensolver {
+public record ProjectedIteration(ProjectedIteration.Settings settings) implements Eigensolver {
   private static final int FEWEST_INVERSE_STEPS = 3;
 
   /** Keeps a Rayleigh shift from making the matrix exactly singular. */
@@ -66,12 +66,6 @@ public final class ProjectedIteration implements Eigensolver {
           double tolerance,
       @Setting(help = "The most steps for one mode.", byDefault = "2000", atLeast = 1)
           int maxIterations) {}
-
-  private final Settings settings;
-
-  ProjectedIteration(Settings settings) {
-    this.settings = settings;
-  }
 
   @Override
   public List<Mode> solve(Problem problem, int count) {

@@ -51,12 +51,10 @@ final class AlgebraicMultigrid implements LinearOperator {
       smooth(input, output);
       Arrays.setAll(spare, row -> input[row] - matrix.rowTimes(row, output));
       double[] residual = restriction.apply(spare);
-      double[] correction = new double[residual.length];
-      below.apply(residual, correction);
+      double[] correction = Dense.image(below, residual);
       if (visitsTwice) {
-        double[] second = new double[residual.length];
-        below.apply(Dense.plus(residual, -1, coarse.apply(correction)), second);
-        Dense.addTo(correction, 1, second);
+        double[] left = Dense.plus(residual, -1, coarse.apply(correction));
+        Dense.addTo(correction, 1, Dense.image(below, left));
       }
       prolongation.apply(correction, spare);
       Dense.addTo(output, 1, spare);

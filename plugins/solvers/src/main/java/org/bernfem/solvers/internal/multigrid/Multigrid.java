@@ -14,6 +14,7 @@ import org.bernfem.solvers.internal.preconditioners.Jacobi;
 import org.bernfem.space.internal.continuous.CellSystem;
 import org.bernfem.space.internal.continuous.ContinuousSpace;
 import org.bernfem.space.internal.continuous.NodalBasis;
+import org.bernfem.space.internal.layout.AllRanks;
 import org.bernfem.toolkit.internal.linear.Dense;
 
 /**
@@ -130,8 +131,6 @@ public final class Multigrid implements Preconditioner {
         space.layout().groups().stream()
             .map(group -> group.element().shape())
             .anyMatch(shape -> shape.dimension() == 3 && shape != Shape.HEXAHEDRON);
-    double[] has = {hasOwn ? 1 : 0};
-    space.ranks().max(has);
-    return has[0] > 0;
+    return new AllRanks(space.ranks()).any(hasOwn);
   }
 }

@@ -82,9 +82,7 @@ public final class SchurSolver implements LinearSolver {
   private static double[] inverseDensities(CellSystem system, SchwarzSpaces spaces) {
     double[] ones = new double[system.size()];
     Arrays.fill(ones, 1);
-    double[] masses = new double[ones.length];
-    system.apply(ones, masses);
-    double[] ratios = Jacobi.reciprocals(masses);
+    double[] ratios = Jacobi.reciprocals(Dense.image(system, ones));
     Dense.multiply(ratios, spaces.timesMass(ones));
     return ratios;
   }

@@ -16,6 +16,7 @@ import org.bernfem.solvers.internal.preconditioners.Jacobi;
 import org.bernfem.space.internal.continuous.CellSystem;
 import org.bernfem.space.internal.continuous.CellwiseMap;
 import org.bernfem.space.internal.continuous.ContinuousSpace;
+import org.bernfem.space.internal.layout.AllRanks;
 import org.bernfem.toolkit.bernstein.BubbleMass;
 import org.bernfem.toolkit.internal.geometry.Jacobians;
 import org.bernfem.toolkit.internal.linear.Dense;
@@ -63,13 +64,9 @@ final class SchwarzSpaces {
   static CellSystem requireFit(String name, LinearSystem system) {
     if (system instanceof CellSystem cells && cells.space().degree() >= 3) {
       Mesh mesh = cells.space().mesh();
-      double[] hasOthers = {
-        IntStream.range(0, mesh.cellCount()).allMatch(cell -> mesh.shape(cell) == Shape.TRIANGLE)
-            ? 0
-            : 1
-      };
-      cells.space().ranks().max(hasOthers);
-      if (hasOthers[0] == 0) {
+      boolean hasOthers =
+          IntStream.range(0, mesh.cellCount()).anyMatch(cell -> mesh.shape(cell) != Shape.TRIANGLE);
+      if (!new AllRanks(cells.ranks()).any(hasOthers)) {
         return cells;
       }
     }
@@ -105,12 +102,12 @@ final class SchwarzSpaces {
 
   /** M_II⁻¹ f_I, for the reference triangle. */
   double[] solveInterior(double[] moments) {
-    return image(interiorInverse, moments);
+    return Dense.image(interiorInverse::sum, moments);
   }
 
   /** The product with the sum of the reference triangle's mass matrices. */
   double[] timesMass(double[] coefficients) {
-    return image(mass, coefficients);
+    return Dense.image(mass::sum, coefficients);
   }
 
   /** Sets the interior entries to zero, and returns the same vector. */
@@ -138,10 +135,10 @@ final class SchwarzSpaces {
   double[] solveSkeleton(double[] residual, CellSystem system) {
     double[] shared = residual.clone();
     Dense.multiply(shared, shares);
-    double[] solution = image(edgeSolves, shared);
+    double[] solution = Dense.image(edgeSolves::sum, shared);
     Dense.multiply(solution, scales);
     system.clearFixed(solution);
-    double[] alongEdges = image(vertexFunctions, solution);
+    double[] alongEdges = Dense.image(vertexFunctions::sum, solution);
     Dense.multiply(alongEdges, shares);
     Dense.addTo(solution, 1, alongEdges);
     system.clearFixed(solution);
@@ -151,12 +148,6 @@ final class SchwarzSpaces {
   /** The function of least L2 norm with these coefficients on the skeleton. */
   double[] extend(double[] skeleton) {
     return Dense.plus(skeleton, -1, solveInterior(timesMass(skeleton)));
-  }
-
-  private static double[] image(CellwiseMap map, double[] input) {
-    double[] output = new double[input.length];
-    map.sum(input, output);
-    return output;
   }
 
   /** Keeps the compiled steps from one matrix to the next. */

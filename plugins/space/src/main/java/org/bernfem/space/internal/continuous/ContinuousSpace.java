@@ -24,6 +24,7 @@ import org.bernfem.api.plan.Plan;
 import org.bernfem.api.plan.Selection;
 import org.bernfem.api.plan.Step;
 import org.bernfem.api.scheme.Field;
+import org.bernfem.space.internal.layout.AllRanks;
 import org.bernfem.space.internal.layout.Batch;
 import org.bernfem.space.internal.layout.BatchLayout;
 import org.bernfem.space.internal.layout.Halo;
@@ -80,9 +81,7 @@ public final class ContinuousSpace {
     this.ranks = ranks;
     nodes = new NodeNumbering(mesh, layout);
     halo = new Halo(mesh, layout, ranks);
-    double[] count = {nodes.ownedCount()};
-    ranks.sum(count);
-    globalSize = (long) count[0];
+    globalSize = new AllRanks(ranks).sum(nodes.ownedCount());
   }
 
   /** Lays out the space of a degree of at least one. It is collective. */
@@ -278,9 +277,7 @@ public final class ContinuousSpace {
             parts[part] = sum;
           }
         });
-    double[] total = {Arrays.stream(parts).sum()};
-    ranks.sum(total);
-    return total[0];
+    return new AllRanks(ranks).sum(Arrays.stream(parts).sum());
   }
 
   /** A vector without any pattern, the same on any number of ranks. It is collective. */

@@ -9,6 +9,7 @@ import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.solver.Assembly;
+import org.bernfem.space.internal.layout.AllRanks;
 
 /** Sums dense parts into a sparse matrix, at a fixed cost for each of their entries. */
 public final class PartAssembly implements Assembly {
@@ -37,9 +38,7 @@ public final class PartAssembly implements Assembly {
     this.ranks = ranks;
     this.ownedEntries = ownedEntries;
     this.rowOfEntry = rowOfEntry;
-    double[] last = {Arrays.stream(rowOfEntry).max().orElse(NO_ROW)};
-    ranks.max(last);
-    rowCount = (int) last[0] + 1;
+    rowCount = (int) new AllRanks(ranks).max(Arrays.stream(rowOfEntry).max().orElse(NO_ROW)) + 1;
     variables =
         collect(
             IntStream.range(0, rowOfEntry.length).map(variableOfEntry).asDoubleStream().toArray());

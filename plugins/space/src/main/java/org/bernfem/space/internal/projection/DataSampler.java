@@ -1,5 +1,6 @@
 package org.bernfem.space.internal.projection;
 
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -102,8 +103,6 @@ final class DataSampler {
   /** The quantities that must be positive, for any values of the variables. */
   double[] constraints(int cell, double[] position, double[] variables) {
     double[] place = Place.numbers(position, time, mesh.material(cell));
-    double[] inputs = Arrays.copyOf(variables, variables.length + place.length);
-    System.arraycopy(place, 0, inputs, variables.length, place.length);
-    return constraints.at(inputs);
+    return constraints.at(Doubles.concat(variables, place));
   }
 }

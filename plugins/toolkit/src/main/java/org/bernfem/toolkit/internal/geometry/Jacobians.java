@@ -1,6 +1,9 @@
 package org.bernfem.toolkit.internal.geometry;
 
 import java.util.Arrays;
+import org.bernfem.api.element.Quadrature;
+import org.bernfem.api.mesh.CellMap;
+import org.bernfem.api.mesh.Shape;
 import org.bernfem.toolkit.internal.linear.Dense;
 
 /** What integrals need of a cell map's Jacobian, whichever way the cell is oriented. */
@@ -51,5 +54,15 @@ public final class Jacobians {
       }
     }
     return cofactors;
+  }
+
+  /** The outward normal at a point of a face, as long as the ratio of the face's measures. */
+  public static double[] faceNormal(CellMap map, Shape shape, int face, double[] point) {
+    return Dense.apply(normalMap(map.jacobian(point)), shape.faceNormal(face));
+  }
+
+  /** The {@link #measure} at each point of a rule. */
+  public static double[] measures(CellMap map, Quadrature rule) {
+    return Dense.vector(rule.size(), k -> measure(map.jacobian(rule.point(k))));
   }
 }

@@ -43,8 +43,7 @@ public final class Arnoldi {
       newest[k] *= scale;
     }
     basis.add(newest);
-    next = new double[newest.length];
-    operator.apply(newest, next);
+    next = Dense.image(operator, newest);
     double[] column = new double[size() + 1];
     for (int k = 0; k < size(); k++) {
       column[k] = product.applyAsDouble(next, basis.get(k));

@@ -1,7 +1,13 @@
 package org.bernfem.toolkit.internal.linear;
 
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.bernfem.api.solver.LinearOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -12,9 +18,39 @@ import org.ejml.dense.row.CommonOps_DDRM;
 public final class Dense {
   private Dense() {}
 
+  public static double[] vector(int size, IntToDoubleFunction entry) {
+    double[] vector = new double[size];
+    Arrays.setAll(vector, entry);
+    return vector;
+  }
+
+  public static double[] filled(int size, double value) {
+    return vector(size, k -> value);
+  }
+
+  public static double[] unit(int size, int one) {
+    return vector(size, k -> k == one ? 1 : 0);
+  }
+
+  public static double[][] rows(int count, IntFunction<double[]> row) {
+    return IntStream.range(0, count).mapToObj(row).toArray(double[][]::new);
+  }
+
+  /** A matrix with a row for each item. */
+  public static <T> double[][] rows(T[] items, Function<T, double[]> row) {
+    return rows(items.length, k -> row.apply(items[k]));
+  }
+
+  /** A new vector with the image of another. */
+  public static double[] image(LinearOperator operator, double[] vector) {
+    double[] image = new double[vector.length];
+    operator.apply(vector, image);
+    return image;
+  }
+
   /** The entries, row after row. */
   public static double[] flat(double[][] matrix) {
-    return Arrays.stream(matrix).flatMapToDouble(Arrays::stream).toArray();
+    return Doubles.concat(matrix);
   }
 
   public static double[][] product(double[][] left, double[][] right) {
@@ -54,6 +90,13 @@ public final class Dense {
   public static void addTo(double[] sum, double factor, double[] increment) {
     for (int k = 0; k < sum.length; k++) {
       sum[k] += factor * increment[k];
+    }
+  }
+
+  /** Adds a multiple of the outer product of two vectors to a matrix. */
+  public static void addOuter(double[][] sum, double factor, double[] left, double[] right) {
+    for (int row = 0; row < left.length; row++) {
+      addTo(sum[row], factor * left[row], right);
     }
   }
 

@@ -9,14 +9,8 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
 /** An eigenvalue and a unit eigenvector. */
-public final class Eigenpair {
-  private final double value;
-  private final double[] vector;
-
-  private Eigenpair(double value, double[] vector) {
-    this.value = value;
-    this.vector = vector;
-  }
+@SuppressWarnings("ArrayRecordComponent") // Pairs are never compared.
+public record Eigenpair(double value, double[] vector) {
 
   /** The eigenpairs of a symmetric matrix, by ascending eigenvalue. */
   public static List<Eigenpair> allOf(double[][] symmetric) {
@@ -33,13 +27,5 @@ public final class Eigenpair {
                     Objects.requireNonNull(solver.getEigenVector(k)).data))
         .sorted(Comparator.comparingDouble(Eigenpair::value))
         .toList();
-  }
-
-  public double value() {
-    return value;
-  }
-
-  public double[] vector() {
-    return vector.clone();
   }
 }

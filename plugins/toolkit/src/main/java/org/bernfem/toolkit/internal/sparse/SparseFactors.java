@@ -109,8 +109,6 @@ public final class SparseFactors implements LinearOperator {
 
   /** The solution, in a new array. */
   public double[] solve(double[] rightSide) {
-    double[] solution = new double[rightSide.length];
-    apply(rightSide, solution);
-    return solution;
+    return Dense.image(this, rightSide);
   }
 }

@@ -45,7 +45,7 @@ final class BalancedInverse implements LinearSolver.Inverse {
   /** Tells whether every equation holds in the end. */
   private boolean refine(double[] rightSide, double[] solution) {
     double[] residual = residual(rightSide, solution);
-    double[] terms = sizes.ofTerms(this::times, solution, rightSide);
+    double[] terms = sizes.ofTerms(vector -> Dense.image(system, vector), solution, rightSide);
     double ofWhole = Dense.norm(sizes.norms(residual)) / Dense.norm(terms);
     double enough = LAG * Math.max(ofWhole, ROUND_OFF);
     for (int done = 0; sizes.worst(residual, terms) > enough; done++) {
@@ -60,14 +60,8 @@ final class BalancedInverse implements LinearSolver.Inverse {
   }
 
   private double[] residual(double[] rightSide, double[] solution) {
-    double[] residual = Dense.plus(rightSide, -1, times(solution));
+    double[] residual = Dense.plus(rightSide, -1, Dense.image(system, solution));
     system.clearFixed(residual);
     return residual;
-  }
-
-  private double[] times(double[] vector) {
-    double[] image = new double[system.size()];
-    system.apply(vector, image);
-    return image;
   }
 }

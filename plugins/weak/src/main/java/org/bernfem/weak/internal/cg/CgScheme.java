@@ -3,24 +3,21 @@ package org.bernfem.weak.internal.cg;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.bernfem.api.InputException;
 import org.bernfem.api.element.Elements;
 import org.bernfem.api.form.HasComplexAmplitudes;
 import org.bernfem.api.form.WeakCondition;
 import org.bernfem.api.form.WeakForm;
 import org.bernfem.api.mesh.Mesh;
-import org.bernfem.api.parallel.Ranks;
-import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.plan.Device;
 import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.scheme.Scheme;
 import org.bernfem.api.solver.LinearSolver;
-import org.bernfem.api.solver.SolveLog;
 import org.bernfem.space.internal.continuous.ContinuousSpace;
 import org.bernfem.weak.internal.form.BoundaryFace;
 import org.bernfem.weak.internal.form.Domain;
+import org.bernfem.weak.internal.form.FormServices;
 import org.bernfem.weak.internal.form.Forms;
 import org.bernfem.weak.internal.form.Symbols;
 
@@ -57,42 +54,18 @@ public final class CgScheme implements Scheme {
           double imbalance) {}
 
   private final Settings settings;
-  private final Mesh mesh;
   private final WeakForm equation;
-  private final Elements elements;
-  private final Boundaries boundaries;
-  private final List<WeakCondition> conditions;
+  private final FormServices services;
   private final Device device;
-  private final Workers workers;
-  private final Ranks ranks;
-  private final SolveLog log;
+  private final List<WeakCondition> conditions;
 
-  public CgScheme(
-      Settings settings,
-      Mesh mesh,
-      WeakForm equation,
-      Elements elements,
-      Boundaries boundaries,
-      Device device,
-      Workers workers,
-      Ranks ranks,
-      SolveLog log) {
+  public CgScheme(Settings settings, WeakForm equation, FormServices services, Device device) {
     this.settings = settings;
-    this.mesh = mesh;
     this.equation = equation;
-    this.elements = elements;
-    this.boundaries = boundaries;
+    this.services = services;
     this.device = device;
-    this.workers = workers;
-    this.ranks = ranks;
-    this.log = log;
-    conditions = Forms.conditions(boundaries);
-    if (settings.points().filter(points -> points <= settings.degree()).isPresent()) {
-      throw new InputException(
-          "'points' must exceed the degree "
-              + settings.degree()
-              + ", or the mass matrix is singular");
-    }
+    conditions = Forms.conditions(services.boundaries());
+    Forms.requirePoints(settings.points(), settings.degree());
   }
 
   @Override
@@ -107,25 +80,23 @@ public final class CgScheme implements Scheme {
 
   @Override
   public GalerkinOperator operator() {
+    Mesh mesh = services.mesh();
+    Elements elements = services.elements();
     Symbols symbols = new Symbols(equation.unknowns(), mesh.dimension());
     Forms forms = new Forms(equation, symbols, conditions);
     ContinuousSpace space =
-        ContinuousSpace.of(mesh, elements, settings.degree(), device, workers, ranks);
-    List<BoundaryFace> faces = boundaryFaces();
+        ContinuousSpace.of(
+            mesh, elements, settings.degree(), device, services.workers(), services.ranks());
+    List<BoundaryFace> faces = boundaryFaces(mesh, services.boundaries());
     Domain domain =
         new Domain(
             space, elements, symbols, faces, settings.points().orElse(settings.degree() + 2));
+    FixedValues fixed = new FixedValues(domain, conditions, faces);
     return new GalerkinOperator(
-        new Discretization(
-            equation,
-            domain,
-            forms,
-            new FixedValues(domain, forms.conditions(), faces),
-            settings,
-            log));
+        new Discretization(equation, domain, forms, fixed, settings, services.log()));
   }
 
-  private List<BoundaryFace> boundaryFaces() {
+  private static List<BoundaryFace> boundaryFaces(Mesh mesh, Boundaries boundaries) {
     List<BoundaryFace> faces = new ArrayList<>();
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       for (int face = 0; face < mesh.shape(cell).faceCount(); face++) {

@@ -106,8 +106,8 @@ final class FormProblem {
   double[] times(double[] vector) {
     double[] product = scheme.domain().newVector();
     for (FormSystem block : blocks) {
-      double[] image = new double[block.size()];
-      block.apply(Components.taken(vector, scheme.width(), block.unknowns()), image);
+      double[] image =
+          Dense.image(block, Components.taken(vector, scheme.width(), block.unknowns()));
       Components.put(image, block.unknowns(), product, scheme.width());
     }
     return product;

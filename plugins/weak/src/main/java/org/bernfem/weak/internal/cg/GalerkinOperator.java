@@ -10,11 +10,11 @@ import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.Projection;
 import org.bernfem.api.scheme.SteadyOperator;
-import org.bernfem.api.scheme.Survey;
 import org.bernfem.api.scheme.WeakFormOperator;
 import org.bernfem.api.solver.Assembly;
 import org.bernfem.space.internal.continuous.ContinuousSpace;
 import org.bernfem.space.internal.projection.DataProjection;
+import org.bernfem.space.internal.survey.Findings;
 import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.weak.internal.form.Domain;
 import org.bernfem.weak.internal.form.Form;
@@ -226,7 +226,7 @@ public final class GalerkinOperator implements WeakFormOperator, SteadyOperator 
   }
 
   @Override
-  public Survey survey(double time, double[] state) {
+  public Findings survey(double time, double[] state) {
     return NodeSurvey.measure(
         scheme,
         lumpedMasses,

@@ -9,7 +9,6 @@ import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.mesh.CellMap;
 import org.bernfem.api.mesh.Mesh;
-import org.bernfem.api.scheme.Survey;
 import org.bernfem.space.internal.continuous.ContinuousSpace;
 import org.bernfem.space.internal.survey.Findings;
 import org.bernfem.space.internal.survey.QuantityValues;
@@ -23,7 +22,7 @@ final class NodeSurvey {
    *
    * @param spectralRadius asked only if the integrator needs it, since it takes many solves
    */
-  static Survey measure(
+  static Findings measure(
       Discretization scheme,
       double[] lumpedMasses,
       double time,

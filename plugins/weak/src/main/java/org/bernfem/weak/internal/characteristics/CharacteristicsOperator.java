@@ -5,7 +5,6 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import org.bernfem.api.ComputationException;
@@ -17,6 +16,7 @@ import org.bernfem.api.scheme.Projection;
 import org.bernfem.api.scheme.SteadyOperator;
 import org.bernfem.api.scheme.SteppingOperator;
 import org.bernfem.api.scheme.Survey;
+import org.bernfem.space.internal.survey.Findings;
 import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.weak.internal.cg.GalerkinOperator;
 import org.slf4j.Logger;
@@ -166,38 +166,13 @@ final class CharacteristicsOperator implements SteppingOperator, SteadyOperator 
 
   @Override
   public Survey survey(double time, double[] state) {
-    Survey values = galerkin.survey(time, state);
+    Findings values = galerkin.survey(time, state);
     unit = values.fault().isPresent() ? 0 : departures.unitStep(departures.level(time, state));
     boolean changes = convection.isNonlinear() || convection.velocityUses("t");
-    return new WithStep(
-        values, changes ? Math.pow(RUNG, Math.floor(Math.log(unit) / Math.log(RUNG))) : unit);
-  }
-
-  private record WithStep(Survey values, double stepBound) implements Survey {
-    @Override
-    public double spectralRadius() {
-      return 0;
-    }
-
-    @Override
-    public double min(int field) {
-      return values.min(field);
-    }
-
-    @Override
-    public double max(int field) {
-      return values.max(field);
-    }
-
-    @Override
-    public double integral(int variable) {
-      return values.integral(variable);
-    }
-
-    @Override
-    public Optional<Fault> fault() {
-      return values.fault();
-    }
+    values.setStepBound(
+        changes ? Math.pow(RUNG, Math.floor(Math.log(unit) / Math.log(RUNG))) : unit);
+    values.setSpectralRadius(() -> 0);
+    return values;
   }
 
   @Override

@@ -2,13 +2,9 @@ package org.bernfem.weak.internal.characteristics;
 
 import java.util.List;
 import java.util.Optional;
-import org.bernfem.api.element.Elements;
 import org.bernfem.api.equation.BoundaryCondition;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.form.WeakCondition;
-import org.bernfem.api.mesh.Mesh;
-import org.bernfem.api.parallel.Ranks;
-import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.plan.Device;
 import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Setting;
@@ -16,9 +12,9 @@ import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.Scheme;
 import org.bernfem.api.solver.LinearSolver;
-import org.bernfem.api.solver.SolveLog;
 import org.bernfem.api.time.Trajectory;
 import org.bernfem.weak.internal.cg.CgScheme;
+import org.bernfem.weak.internal.form.FormServices;
 import org.bernfem.weak.internal.mixed.PatternOperator;
 
 /**
@@ -76,19 +72,11 @@ public final class CharacteristicsScheme implements Scheme {
   private final CgScheme remainder;
 
   CharacteristicsScheme(
-      Settings settings,
-      Mesh mesh,
-      Equation equation,
-      Elements elements,
-      Boundaries boundaries,
-      Device device,
-      Workers workers,
-      Ranks ranks,
-      SolveLog log) {
-    PatternOperator.requireOneRank(ranks);
+      Settings settings, Equation equation, FormServices services, Device device) {
+    PatternOperator.requireOneRank(services.ranks());
     this.settings = settings;
-    this.boundaries = boundaries;
-    convection = new Convection(equation, mesh.dimension());
+    boundaries = services.boundaries();
+    convection = new Convection(equation, services.mesh().dimension());
     CgScheme.Settings galerkin =
         new CgScheme.Settings(
             settings.degree(),
@@ -97,17 +85,8 @@ public final class CharacteristicsScheme implements Scheme {
             NEWTON_TOLERANCE,
             NEWTON_STEPS,
             0);
-    remainder =
-        new CgScheme(
-            galerkin,
-            mesh,
-            convection,
-            elements,
-            convection.diffuses() ? boundaries : new Open(),
-            device,
-            workers,
-            ranks,
-            log);
+    FormServices own = convection.diffuses() ? services : services.with(new Open());
+    remainder = new CgScheme(galerkin, convection, own, device);
   }
 
   @Override

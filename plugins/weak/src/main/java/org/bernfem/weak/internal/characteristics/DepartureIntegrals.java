@@ -65,19 +65,11 @@ final class DepartureIntegrals {
     isSteadyFlow = !convection.isNonlinear() && !convection.velocityUses("t");
     kept = new Foot[mesh.cellCount()][][];
     measures = new double[mesh.cellCount()][];
-    Arrays.setAll(measures, this::measuresOf);
+    Arrays.setAll(measures, cell -> Jacobians.measures(mesh.map(cell), rule(cell)));
   }
 
   private Quadrature rule(int cell) {
     return space.layout().element(cell).quadrature(points);
-  }
-
-  private double[] measuresOf(int cell) {
-    CellMap map = mesh.map(cell);
-    Quadrature rule = rule(cell);
-    return IntStream.range(0, rule.size())
-        .mapToDouble(point -> Jacobians.measure(map.jacobian(rule.point(point))))
-        .toArray();
   }
 
   /** The view of a state that the other methods take. */

@@ -1,5 +1,6 @@
 package org.bernfem.weak.internal.characteristics;
 
+import com.google.common.primitives.Doubles;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -174,14 +175,7 @@ final class PreviousSolution implements Trajectory.Flow {
   }
 
   private double[] inputs(double value, double[] position, double time, int cell) {
-    double[] inputs = new double[1 + Place.SYMBOLS.size()];
-    inputs[0] = value;
-    System.arraycopy(
-        Place.numbers(position, time, space.mesh().material(cell)),
-        0,
-        inputs,
-        1,
-        Place.SYMBOLS.size());
-    return inputs;
+    return Doubles.concat(
+        new double[] {value}, Place.numbers(position, time, space.mesh().material(cell)));
   }
 }

@@ -3,7 +3,6 @@ package org.bernfem.weak.internal.characteristics;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.mesh.CellMap;
-import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.space.internal.continuous.ContinuousSpace;
 import org.bernfem.toolkit.internal.geometry.Jacobians;
@@ -13,16 +12,7 @@ import org.bernfem.toolkit.internal.linear.Dense;
  * What enters a cell in a layer too thin for any quadrature point to depart from outside. Without
  * it, short steps would see no boundary data, and be as unstable as Galerkin's method without them.
  */
-final class ThinInflow {
-  private final ContinuousSpace space;
-  private final Mesh mesh;
-  private final int points;
-
-  ThinInflow(ContinuousSpace space, int points) {
-    this.space = space;
-    this.points = points;
-    mesh = space.mesh();
-  }
+record ThinInflow(ContinuousSpace space, int points) {
 
   /**
    * The integrals over the layer at a face, of the data less a level's values, against each
@@ -38,15 +28,14 @@ final class ThinInflow {
       double cellMeasure,
       double duration) {
     Element element = space.layout().element(cell);
-    Shape shape = mesh.shape(cell);
-    CellMap map = mesh.map(cell);
+    Shape shape = space.mesh().shape(cell);
+    CellMap map = space.mesh().map(cell);
     Quadrature rule = element.face(face).quadrature(points);
     double[] moments = new double[element.size()];
     for (int index = 0; index < rule.size(); index++) {
       double[] point = shape.facePoint(face, rule.point(index));
       double[] position = map.position(point);
-      double[] normal =
-          Dense.apply(Jacobians.normalMap(map.jacobian(point)), shape.faceNormal(face));
+      double[] normal = Jacobians.faceNormal(map, shape, face, point);
       double[] velocity =
           past.from(CellPoint.inside(cell, point, position)).velocity(position, level.time());
       double volume = -duration * Dense.dot(velocity, normal);

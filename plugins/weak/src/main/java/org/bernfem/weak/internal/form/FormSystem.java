@@ -1,12 +1,15 @@
 package org.bernfem.weak.internal.form;
 
+import com.google.common.base.Suppliers;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.space.internal.continuous.CellSystem;
 import org.bernfem.space.internal.continuous.ContinuousSpace;
+import org.bernfem.space.internal.layout.AllRanks;
 
 /**
  * A form's Jacobian for some of its unknowns. A product takes any input, and leaves zeros at the
@@ -106,9 +109,7 @@ public final class FormSystem implements CellSystem {
   }
 
   private boolean holdsEverywhere(Predicate<PointCoefficients> test) {
-    double[] fails = {groups.stream().allMatch(test) ? 0 : 1};
-    space.ranks().max(fails);
-    return fails[0] == 0;
+    return !new AllRanks(space.ranks()).any(!groups.stream().allMatch(test));
   }
 
   @Override
@@ -148,17 +149,21 @@ public final class FormSystem implements CellSystem {
   }
 
   private final class Action implements Nodal {
-    private final boolean isNodal;
-    private List<Product> products = List.of();
+    private final Supplier<List<Product>> products;
 
     Action(boolean isNodal) {
-      this.isNodal = isNodal;
+      products =
+          Suppliers.memoize(
+              () ->
+                  groups.stream()
+                      .map(group -> new Product(space, group, width(), isNodal))
+                      .toList());
     }
 
     @Override
     public void apply(double[] input, double[] output) {
       double[] values = space.cellValues(width());
-      products().forEach(product -> product.apply(input));
+      products.get().forEach(product -> product.apply(input));
       space.sum(values, width(), output);
       clearFixed(output);
     }
@@ -166,18 +171,10 @@ public final class FormSystem implements CellSystem {
     @Override
     public double[] diagonal() {
       double[] values = space.cellValues(width());
-      products().forEach(product -> product.diagonal(values));
+      products.get().forEach(product -> product.diagonal(values));
       double[] diagonal = space.sum(values, width());
       clearFixed(diagonal);
       return diagonal;
-    }
-
-    private List<Product> products() {
-      if (products.isEmpty()) {
-        products =
-            groups.stream().map(group -> new Product(space, group, width(), isNodal)).toList();
-      }
-      return products;
     }
   }
 }

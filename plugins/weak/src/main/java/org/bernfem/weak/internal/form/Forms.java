@@ -3,6 +3,7 @@ package org.bernfem.weak.internal.form;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.bernfem.api.InputException;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.form.HasComplexAmplitudes;
@@ -113,5 +114,13 @@ public final class Forms {
         .plus(reaction.minus(decay))
         .times(Symbols.STEP.negated())
         .plus(mass);
+  }
+
+  /** Refuses a rule that is too coarse for a degree. */
+  public static void requirePoints(Optional<Integer> points, int degree) {
+    if (points.filter(count -> count <= degree).isPresent()) {
+      throw new InputException(
+          "'points' must exceed the degree " + degree + ", or the mass matrix is singular");
+    }
   }
 }

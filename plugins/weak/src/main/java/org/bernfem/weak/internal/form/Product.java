@@ -1,6 +1,8 @@
 package org.bernfem.weak.internal.form;
 
+import com.google.common.base.Suppliers;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.kernel.Loop;
@@ -11,7 +13,6 @@ import org.bernfem.weak.internal.pieces.Jets;
 import org.bernfem.weak.internal.pieces.PieceProgram;
 import org.bernfem.weak.internal.pieces.Pieces;
 import org.bernfem.weak.internal.pieces.PointMaps;
-import org.jspecify.annotations.Nullable;
 
 /** The action of a linearised form on some pieces, without a matrix (Kirby and Thinh, (33)). */
 final class Product {
@@ -26,7 +27,8 @@ final class Product {
   /**
    * The reference matrices' diagonals, by {@code [test derivative][trial derivative][function]}.
    */
-  private double @Nullable [][][] referenceDiagonals;
+  private final Supplier<double[][][]> referenceDiagonals =
+      Suppliers.memoize(this::findReferenceDiagonals);
 
   Product(ContinuousSpace space, PointCoefficients coefficients, int width, boolean isNodal) {
     this.space = space;
@@ -65,10 +67,7 @@ final class Product {
 
   /** Hands over the diagonal that the pieces would have with their mean coefficients. */
   void diagonal(double[] cellValues) {
-    if (referenceDiagonals == null) {
-      referenceDiagonals = findReferenceDiagonals();
-    }
-    double[][][] reference = referenceDiagonals;
+    double[][][] reference = referenceDiagonals.get();
     Pieces pieces = coefficients.pieces();
     space
         .workers()

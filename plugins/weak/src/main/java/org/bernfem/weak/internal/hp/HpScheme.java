@@ -6,7 +6,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.bernfem.api.InputException;
-import org.bernfem.api.element.Elements;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.form.HasComplexAmplitudes;
 import org.bernfem.api.form.HasInertia;
@@ -15,16 +14,13 @@ import org.bernfem.api.form.WeakForm;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Mesh;
-import org.bernfem.api.parallel.Ranks;
-import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Setting;
-import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.Scheme;
 import org.bernfem.api.solver.LinearSolver;
-import org.bernfem.api.solver.SolveLog;
 import org.bernfem.weak.internal.form.Form;
+import org.bernfem.weak.internal.form.FormServices;
 import org.bernfem.weak.internal.form.Forms;
 import org.bernfem.weak.internal.form.Symbols;
 import org.bernfem.weak.internal.mixed.Boundary;
@@ -41,7 +37,8 @@ import org.bernfem.weak.internal.mixed.VertexNumbers;
 /** A linear steady weak form in 2D, with a degree for each cell: section 5.4.2 of Benatia et al. */
 @Cite(
     "Benatia, El Kacimi, Laghrouche, El Alaoui Talibi and Trevelyan, \"Frequency domain Bernstein-Bézier finite element solver for modelling short waves in elastodynamics\"")
-public final class HpScheme implements Scheme {
+public record HpScheme(HpScheme.Settings settings, WeakForm equation, FormServices services)
+    implements Scheme {
   record Settings(
       @Setting(
               help = "The polynomial degree: a formula, taken at each cell's centre.",
@@ -58,32 +55,9 @@ public final class HpScheme implements Scheme {
       @Setting(help = "The solver of the linear system.", byDefault = "condensed")
           LinearSolver solver) {}
 
-  private final Settings settings;
-  private final Mesh mesh;
-  private final WeakForm equation;
-  private final Elements elements;
-  private final Boundaries boundaries;
-  private final Workers workers;
-  private final SolveLog log;
-
-  HpScheme(
-      Settings settings,
-      Mesh mesh,
-      WeakForm equation,
-      Elements elements,
-      Boundaries boundaries,
-      Workers workers,
-      Ranks ranks,
-      SolveLog log) {
-    this.settings = settings;
-    this.mesh = mesh;
-    this.equation = equation;
-    this.elements = elements;
-    this.boundaries = boundaries;
-    this.workers = workers;
-    this.log = log;
-    PatternOperator.requireOneRank(ranks);
-    if (mesh.dimension() != 2 || equation.ability(HasInertia.class).isPresent()) {
+  public HpScheme {
+    PatternOperator.requireOneRank(services.ranks());
+    if (services.mesh().dimension() != 2 || equation.ability(HasInertia.class).isPresent()) {
       throw new InputException(
           "the scheme 'hp' is for steady problems in 2D; take scheme = {type = 'cg', solver = 'condensed'}");
     }
@@ -101,8 +75,9 @@ public final class HpScheme implements Scheme {
 
   @Override
   public Operator operator() {
+    Mesh mesh = services.mesh();
     Symbols symbols = new Symbols(equation.unknowns(), mesh.dimension());
-    Form form = new Forms(equation, symbols, Forms.conditions(boundaries)).steady();
+    Form form = new Forms(equation, symbols, Forms.conditions(services.boundaries())).steady();
     VertexNumbers vertices = new VertexNumbers(mesh);
     CellDegrees degrees = new CellDegrees(mesh, settings.degree());
     if (settings.byWavelength()) {
@@ -115,16 +90,11 @@ public final class HpScheme implements Scheme {
                           "'by_wavelength' needs an equation with waves of one frequency")),
           vertices);
     }
-    if (settings.points().filter(points -> points <= degrees.highest()).isPresent()) {
-      throw new InputException(
-          "'points' must exceed the degree "
-              + degrees.highest()
-              + ", or the mass matrix is singular");
-    }
+    Forms.requirePoints(settings.points(), degrees.highest());
     requireUniqueConstants(symbols, form);
     PatternSpace scalars =
         new PatternSpace(
-            mesh, Proxy.GRADIENT, new RaisedEdges(mesh, elements, degrees, vertices)::basis);
+            mesh, Proxy.GRADIENT, RaisedEdges.bases(mesh, services.elements(), degrees, vertices));
     CellTerms cells =
         new CellTerms(
             new MixedSpace(Collections.nCopies(symbols.width(), scalars)),
@@ -132,11 +102,8 @@ public final class HpScheme implements Scheme {
             settings.points());
     PatternSystem system =
         new PatternSystem(
-            cells,
-            boundaries,
-            condition -> boundary((WeakCondition) condition, symbols, form),
-            workers);
-    return new SourceProblem(system, equation, elements, settings.solver(), log);
+            cells, services, condition -> boundary((WeakCondition) condition, symbols, form));
+    return new SourceProblem(system, equation, services, settings.solver());
   }
 
   private void requireUniqueConstants(Symbols symbols, Form form) {

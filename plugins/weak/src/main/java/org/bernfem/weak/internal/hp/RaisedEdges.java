@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Elements;
@@ -27,27 +28,21 @@ import org.bernfem.weak.internal.mixed.VertexNumbers;
 final class RaisedEdges {
   private record Variant(Element element, List<Integer> edgeDegrees, List<Integer> vertexOrder) {}
 
-  private final Mesh mesh;
-  private final Elements elements;
-  private final CellDegrees degrees;
-  private final VertexNumbers vertices;
-  private final Map<Variant, LocalBasis> known = new HashMap<>();
+  private RaisedEdges() {}
 
-  RaisedEdges(Mesh mesh, Elements elements, CellDegrees degrees, VertexNumbers vertices) {
-    this.mesh = mesh;
-    this.elements = elements;
-    this.degrees = degrees;
-    this.vertices = vertices;
-  }
-
-  LocalBasis basis(int cell) {
-    List<Integer> edges =
-        IntStream.range(0, mesh.shape(cell).faceCount())
-            .mapToObj(face -> degrees.ofEdge(cell, face))
-            .toList();
-    return known.computeIfAbsent(
-        new Variant(elements.of(mesh.shape(cell), degrees.of(cell)), edges, vertices.order(cell)),
-        RaisedEdges::build);
+  /** The basis of each cell. Cells that are alike share one. */
+  static IntFunction<LocalBasis> bases(
+      Mesh mesh, Elements elements, CellDegrees degrees, VertexNumbers vertices) {
+    Map<Variant, LocalBasis> known = new HashMap<>();
+    return cell -> {
+      List<Integer> edges =
+          IntStream.range(0, mesh.shape(cell).faceCount())
+              .mapToObj(face -> degrees.ofEdge(cell, face))
+              .toList();
+      Element element = elements.of(mesh.shape(cell), degrees.of(cell));
+      return known.computeIfAbsent(
+          new Variant(element, edges, vertices.order(cell)), RaisedEdges::build);
+    };
   }
 
   private static LocalBasis build(Variant variant) {

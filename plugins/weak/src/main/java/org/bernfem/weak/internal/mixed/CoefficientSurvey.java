@@ -2,7 +2,6 @@ package org.bernfem.weak.internal.mixed;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.equation.Equation;
@@ -73,10 +72,6 @@ final class CoefficientSurvey {
       return masses;
     }
     Quadrature rule = element.quadrature(element.degree() / 2 + 1 + map.order());
-    return rule.moments()
-        .apply(
-            IntStream.range(0, rule.size())
-                .mapToDouble(k -> Jacobians.measure(map.jacobian(rule.point(k))))
-                .toArray());
+    return rule.moments().apply(Jacobians.measures(map, rule));
   }
 }

@@ -68,9 +68,7 @@ record FaceTerms(MixedSpace space, LinearTerms terms, int cell, int face, int po
 
   /** Its length is the ratio of the face's measures. */
   private double[] normal(double[] point) {
-    return Dense.apply(
-        Jacobians.normalMap(space.mesh().map(cell).jacobian(point)),
-        space.mesh().shape(cell).faceNormal(face));
+    return Jacobians.faceNormal(space.mesh().map(cell), space.mesh().shape(cell), face, point);
   }
 
   private static double[] unit(double[] vector) {

@@ -15,12 +15,12 @@ import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.parallel.Workers;
-import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.solver.Assembly;
 import org.bernfem.space.internal.continuous.PartAssembly;
 import org.bernfem.space.internal.continuous.PartSystem;
 import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.toolkit.internal.sparse.SparseFactors;
+import org.bernfem.weak.internal.form.FormServices;
 
 /** The matrix of linear terms on a mixed space, with its loads and its fixed values. */
 public final class PatternSystem implements PartSystem {
@@ -36,19 +36,16 @@ public final class PatternSystem implements PartSystem {
   private final Supplier<Boolean> isSymmetric;
 
   public PatternSystem(
-      CellTerms cells,
-      Boundaries boundaries,
-      Function<BoundaryCondition, Boundary> meaning,
-      Workers workers) {
+      CellTerms cells, FormServices services, Function<BoundaryCondition, Boundary> meaning) {
     this.cells = cells;
-    this.workers = workers;
+    workers = services.workers();
     space = cells.space();
     Mesh mesh = space.mesh();
     Map<BoundaryCondition, Boundary> known = new HashMap<>();
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       for (int face = 0; face < mesh.shape(cell).faceCount(); face++) {
         if (mesh.neighbour(cell, face) == Mesh.NO_CELL) {
-          addFace(cell, face, known.computeIfAbsent(boundaries.at(cell, face), meaning));
+          addFace(cell, face, known.computeIfAbsent(services.boundaries().at(cell, face), meaning));
         }
       }
     }

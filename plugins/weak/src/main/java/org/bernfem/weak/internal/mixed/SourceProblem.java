@@ -1,11 +1,11 @@
 package org.bernfem.weak.internal.mixed;
 
 import java.util.Arrays;
-import org.bernfem.api.element.Elements;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.solver.LinearSolver;
 import org.bernfem.api.solver.SolveLog;
 import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.weak.internal.form.FormServices;
 
 /** Solves a linear system with its loads and fixed values. */
 public final class SourceProblem extends PatternOperator {
@@ -17,15 +17,11 @@ public final class SourceProblem extends PatternOperator {
   private double[] fixed = {};
 
   public SourceProblem(
-      PatternSystem system,
-      Equation equation,
-      Elements elements,
-      LinearSolver solver,
-      SolveLog log) {
-    super(system, equation, elements, 1);
+      PatternSystem system, Equation equation, FormServices services, LinearSolver solver) {
+    super(system, equation, services.elements(), 1);
     this.system = system;
     this.solver = solver;
-    this.log = log;
+    log = services.log();
     subject = String.join("+", equation.variables());
   }
 

@@ -1,10 +1,9 @@
 package org.bernfem.weak.internal.pieces;
 
-import java.util.Arrays;
+import com.google.common.primitives.Doubles;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.form.WeakCondition;
@@ -122,15 +121,9 @@ public final class FacePieces implements Pieces {
   private double[] numbers(int cell, double[] onFace) {
     CellMap map = mesh.map(cell);
     double[] point = kind.cellShape().facePoint(kind.face(), onFace);
-    double[] normal =
-        Dense.apply(
-            Jacobians.normalMap(map.jacobian(point)), kind.cellShape().faceNormal(kind.face()));
+    double[] normal = Jacobians.faceNormal(map, kind.cellShape(), kind.face(), point);
     double measure = Dense.norm(normal);
-    return Stream.of(
-            map.position(point),
-            Dense.scaled(1 / measure, normal),
-            new double[] {measure, mesh.material(cell)})
-        .flatMapToDouble(Arrays::stream)
-        .toArray();
+    double[] scalars = {measure, mesh.material(cell)};
+    return Doubles.concat(map.position(point), Dense.scaled(1 / measure, normal), scalars);
   }
 }

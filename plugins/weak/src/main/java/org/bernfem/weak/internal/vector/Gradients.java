@@ -20,17 +20,9 @@ import org.bernfem.weak.internal.mixed.Proxy;
  * The discrete gradient, from the potentials to the forms of rank 1: the B_∇ of Andriamaro's
  * section 4.4.
  */
-final class Gradients {
+record Gradients(VectorSpaces spaces, PatternSpace vectors) {
   /** Smaller entries of a cell's matrix are the round-off of zeros. */
   private static final double NEGLIGIBLE = 1e-9;
-
-  private final VectorSpaces spaces;
-  private final PatternSpace vectors;
-
-  Gradients(VectorSpaces spaces, PatternSpace vectors) {
-    this.spaces = spaces;
-    this.vectors = vectors;
-  }
 
   /**
    * With the rows of an assembly, and independent columns whose gradients leave its fixed entries

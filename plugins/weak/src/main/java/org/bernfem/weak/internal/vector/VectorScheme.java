@@ -5,24 +5,21 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bernfem.api.InputException;
-import org.bernfem.api.element.Elements;
 import org.bernfem.api.element.FormFamily;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.form.HasModes;
 import org.bernfem.api.form.VectorCondition;
 import org.bernfem.api.form.VectorForm;
 import org.bernfem.api.mesh.Mesh;
-import org.bernfem.api.parallel.Ranks;
-import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Setting;
-import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.Scheme;
 import org.bernfem.api.solver.Eigensolver;
 import org.bernfem.api.solver.LinearSolver;
-import org.bernfem.api.solver.SolveLog;
 import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.weak.internal.form.FormServices;
+import org.bernfem.weak.internal.form.Forms;
 import org.bernfem.weak.internal.mixed.CellTerms;
 import org.bernfem.weak.internal.mixed.LinearTerms;
 import org.bernfem.weak.internal.mixed.MixedSpace;
@@ -75,81 +72,35 @@ public abstract class VectorScheme implements Scheme {
   /** The scheme {@code hcurl}. */
   @Cite("Kirby, \"Low-complexity finite element algorithms for the de Rham complex on simplices\"")
   public static final class OfCurl extends VectorScheme {
-    OfCurl(
-        Settings settings,
-        Mesh mesh,
-        VectorForm.OfCurl equation,
-        Elements elements,
-        Boundaries boundaries,
-        Workers workers,
-        Ranks ranks,
-        SolveLog log) {
-      super(
-          settings,
-          new VectorSpaces(mesh, elements, Proxy.CURL, settings),
-          equation,
-          boundaries,
-          workers,
-          ranks,
-          log);
+    OfCurl(Settings settings, VectorForm.OfCurl equation, FormServices services) {
+      super(settings, Proxy.CURL, equation, services);
     }
   }
 
   /** The scheme {@code hdiv}. */
   @Cite("Kirby, \"Low-complexity finite element algorithms for the de Rham complex on simplices\"")
   public static final class OfDivergence extends VectorScheme {
-    OfDivergence(
-        Settings settings,
-        Mesh mesh,
-        VectorForm.OfDivergence equation,
-        Elements elements,
-        Boundaries boundaries,
-        Workers workers,
-        Ranks ranks,
-        SolveLog log) {
-      super(
-          settings,
-          new VectorSpaces(mesh, elements, Proxy.DIVERGENCE, settings),
-          equation,
-          boundaries,
-          workers,
-          ranks,
-          log);
+    OfDivergence(Settings settings, VectorForm.OfDivergence equation, FormServices services) {
+      super(settings, Proxy.DIVERGENCE, equation, services);
     }
   }
 
   private final Settings settings;
   private final VectorSpaces spaces;
   private final VectorForm equation;
-  private final Boundaries boundaries;
-  private final Workers workers;
-  private final SolveLog log;
+  private final FormServices services;
 
-  private VectorScheme(
-      Settings settings,
-      VectorSpaces spaces,
-      VectorForm equation,
-      Boundaries boundaries,
-      Workers workers,
-      Ranks ranks,
-      SolveLog log) {
+  private VectorScheme(Settings settings, Proxy proxy, VectorForm equation, FormServices services) {
     this.settings = settings;
-    this.spaces = spaces;
     this.equation = equation;
-    this.boundaries = boundaries;
-    this.workers = workers;
-    this.log = log;
-    PatternOperator.requireOneRank(ranks);
-    if (!boundaries.all().stream().allMatch(VectorCondition.class::isInstance)) {
+    this.services = services;
+    spaces = new VectorSpaces(services.mesh(), services.elements(), proxy, settings);
+    PatternOperator.requireOneRank(services.ranks());
+    if (!services.boundaries().all().stream().allMatch(VectorCondition.class::isInstance)) {
       throw new InputException(
           "a boundary does not fit a vector form; take wall, dirichlet or neumann");
     }
-    if (settings.points().filter(points -> points <= settings.degree()).isPresent()) {
-      throw new InputException(
-          "'points' must exceed the degree "
-              + settings.degree()
-              + ", or the mass matrix is singular");
-    }
+    Forms.requirePoints(settings.points(), settings.degree());
     if (equation.ability(HasModes.class).isPresent()) {
       ModeProblem.requireWithinPrecision(spaces.mesh(), settings.degree());
     }
@@ -174,14 +125,14 @@ public abstract class VectorScheme implements Scheme {
     MixedSpace space = spaces.withScalars(scalars);
     LinearTerms stiffness = terms.of(equation);
     List<VectorCondition> conditions =
-        boundaries.all().stream().map(VectorCondition.class::cast).toList();
+        services.boundaries().all().stream().map(VectorCondition.class::cast).toList();
     if (modes.isEmpty()) {
       terms.requireUniqueScalars(equation, conditions);
       if (scalars == 0) {
         requireReaction(new CellTerms(space, stiffness, settings.points()));
       }
       return new SourceProblem(
-          system(space, stiffness, terms), equation, spaces.elements(), settings.solver(), log);
+          system(space, stiffness, terms), equation, services, settings.solver());
     }
     if (conditions.stream()
         .map(terms::of)
@@ -218,10 +169,7 @@ public abstract class VectorScheme implements Scheme {
   }
 
   private PatternSystem system(MixedSpace space, LinearTerms inCells, VectorTerms terms) {
-    return new PatternSystem(
-        new CellTerms(space, inCells, settings.points()),
-        boundaries,
-        condition -> terms.of((VectorCondition) condition),
-        workers);
+    CellTerms cells = new CellTerms(space, inCells, settings.points());
+    return new PatternSystem(cells, services, condition -> terms.of((VectorCondition) condition));
   }
 }

@@ -1,6 +1,5 @@
 package org.bernfem.weak.internal.vector;
 
-import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -9,7 +8,6 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
 import org.bernfem.api.InputException;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Elements;
@@ -25,36 +23,13 @@ import org.bernfem.weak.internal.mixed.VertexNumbers;
 /**
  * Builds the spaces of a family on a mesh. Cells whose vertices stand in one order share a basis.
  */
-final class VectorSpaces {
+record VectorSpaces(Mesh mesh, Elements elements, Proxy proxy, VectorScheme.Settings settings) {
   private record Variant(Shape shape, List<Integer> vertexOrder) {}
 
-  private final Mesh mesh;
-  private final Elements elements;
-  private final Proxy proxy;
-  private final VectorScheme.Settings settings;
-  private final Supplier<VertexNumbers> vertices;
-
-  VectorSpaces(Mesh mesh, Elements elements, Proxy proxy, VectorScheme.Settings settings) {
+  VectorSpaces {
     if (mesh.dimension() == 1) {
       throw new InputException("vector elements need a 2D or 3D mesh");
     }
-    this.mesh = mesh;
-    this.elements = elements;
-    this.proxy = proxy;
-    this.settings = settings;
-    vertices = Suppliers.memoize(() -> new VertexNumbers(mesh));
-  }
-
-  Mesh mesh() {
-    return mesh;
-  }
-
-  Elements elements() {
-    return elements;
-  }
-
-  Proxy proxy() {
-    return proxy;
   }
 
   /** The vectors, and some broken scalars of one degree less. */
@@ -84,6 +59,7 @@ final class VectorSpaces {
   }
 
   private PatternSpace space(Proxy kind, BiFunction<Shape, List<Integer>, FormElement> family) {
+    VertexNumbers vertices = new VertexNumbers(mesh);
     Map<Variant, LocalBasis> known = new HashMap<>();
     Function<Variant, LocalBasis> build =
         variant -> {
@@ -93,8 +69,6 @@ final class VectorSpaces {
     return new PatternSpace(
         mesh,
         kind,
-        cell ->
-            known.computeIfAbsent(
-                new Variant(mesh.shape(cell), vertices.get().order(cell)), build));
+        cell -> known.computeIfAbsent(new Variant(mesh.shape(cell), vertices.order(cell)), build));
   }
 }

@@ -38,13 +38,10 @@ public final class ExplicitEntropyFix implements Runnable {
     entropy = space.services().entropyOf(bound);
     sums = space.nodes().table(TERMS);
     factors = space.nodes().table(1);
-    Table terms = space.edges().table(2 * TERMS);
     steps.add(
-        space.kernel(
-            "entropy of a step",
-            draft -> draft.write(terms, edgeTerms(draft, fluxes.read(draft)))));
-    steps.add(sums::clear);
-    steps.add(space.edges().incidence().adding(terms, sums));
+        space
+            .edges()
+            .summing("entropy of a step", sums, draft -> edgeTerms(draft, fluxes.read(draft))));
     steps.add(space.kernel("entropy factors", this::writeFactor));
     steps.add(space.nodes().sharing(factors));
     Optional<SmoothEdges> smooth =

@@ -16,7 +16,7 @@ import org.bernfem.space.internal.layout.Table;
 final class SmoothEdges implements Runnable {
   private final EdgeSpace space;
   private final Table sums;
-  private final ItemKernel termKernel;
+
   private final Runnable summing;
   private final Runnable sharing;
 
@@ -25,25 +25,19 @@ final class SmoothEdges implements Runnable {
     EntropyResidual residual =
         new EntropyResidual(space.law(), space.services().mesh().dimension(), "spare_smooth");
     sums = space.nodes().table(EntropyResidual.TERMS);
-    Table terms = space.edges().table(2 * sums.width());
+
     Function<LinkEnd, Vec> ofEnd =
         end -> residual.terms(end.own(), end.other(), end.gradient().vector());
-    termKernel =
-        space.kernel(
-            "entropy residual",
-            draft -> {
-              EdgeSpace.Edge edge = space.edge(draft);
-              draft.write(terms, ofEnd.apply(edge.left()).concat(ofEnd.apply(edge.right())));
-            });
-    summing = space.edges().incidence().adding(terms, sums);
+    Function<EdgeSpace.Edge, Vec> ofEdge =
+        edge -> ofEnd.apply(edge.left()).concat(ofEnd.apply(edge.right()));
+    summing = space.edges().summing("entropy residual", sums, ofEdge.compose(space::edge));
     sharing = space.nodes().sharing(sums);
   }
 
   /** Measures the space's state. It is collective. */
   @Override
   public void run() {
-    termKernel.run();
-    sums.clear();
+
     summing.run();
     sharing.run();
   }

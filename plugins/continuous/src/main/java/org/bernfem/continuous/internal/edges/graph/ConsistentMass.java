@@ -21,8 +21,7 @@ public final class ConsistentMass {
 
   private final double[] weights = new double[2];
   private final Chebyshev iteration;
-  private final ItemKernel differences;
-  private final Runnable summing;
+  private final Runnable findDefect;
   private final ItemKernel step;
   private final Runnable sharing;
 
@@ -35,16 +34,15 @@ public final class ConsistentMass {
     // The least eigenvalue over the lumped matrix is 3^-d on a box, and less on a distorted one.
     iteration =
         Chebyshev.reaching(TOLERANCE, Math.pow(3, -nodes.services().mesh().dimension()) / 2, 1);
-    Table terms = edges.table(2 * width);
-    differences =
-        nodes.kernel(
+    findDefect =
+        edges.summing(
             "mass differences",
+            defect,
             draft -> {
               Vec term =
                   edges.difference(draft, solution).negated().times(edges.geometry(draft).mass());
-              draft.write(terms, term.concat(term.negated()));
+              return term.concat(term.negated());
             });
-    summing = edges.incidence().adding(terms, defect);
     step = nodes.kernel("mass solve", this::writeStep);
     sharing = nodes.sharing(solution);
   }
@@ -74,7 +72,7 @@ public final class ConsistentMass {
     direction.clear();
     sharing.run();
     for (int k = 0; k < iteration.steps().size(); k++) {
-      findDefect();
+      findDefect.run();
       weights[0] = iteration.steps().get(k).ofDirection();
       weights[1] = iteration.steps().get(k).ofResidual();
       step.run();
@@ -86,7 +84,7 @@ public final class ConsistentMass {
   public double norm(Table values) {
     solution.copy(values);
     sharing.run();
-    findDefect();
+    findDefect.run();
     double square = 0;
     for (int node = 0; node < nodes.activeCount(); node++) {
       for (int column = 0; column < solution.width() && nodes.isOwned(node); column++) {
@@ -95,11 +93,5 @@ public final class ConsistentMass {
       }
     }
     return Math.sqrt(new AllRanks(nodes.services().ranks()).sum(square));
-  }
-
-  private void findDefect() {
-    differences.run();
-    defect.clear();
-    summing.run();
   }
 }

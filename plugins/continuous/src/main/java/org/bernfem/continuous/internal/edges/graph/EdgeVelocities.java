@@ -84,9 +84,7 @@ public final class EdgeVelocities {
           Dense.apply(
               Dense.transposed(element.derivatives(rule.point(k))),
               referenceVelocity(cell, rule.point(k)));
-      for (int i = 0; i < values.length; i++) {
-        Dense.addTo(matrix[i], rule.weight(k) * values[i], slopes);
-      }
+      Dense.addOuter(matrix, rule.weight(k), values, slopes);
     }
     for (int i = 0; i < matrix.length; i++) {
       for (int j = 0; j < matrix.length; j++) {

@@ -1,15 +1,17 @@
 package org.bernfem.continuous.internal.edges.graph;
 
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.function.Function;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.space.internal.geometry.Direction;
 import org.bernfem.space.internal.law.LawServices;
+import org.bernfem.space.internal.layout.Steps;
 import org.bernfem.space.internal.layout.Table;
 import org.bernfem.toolkit.internal.linear.Dense;
 
@@ -40,12 +42,10 @@ public final class Edges {
     }
 
     double[] row() {
-      return Stream.of(
-              new double[] {mass},
-              Direction.stored(Dense.plus(symmetric, 1, skew)),
-              Direction.stored(Dense.plus(symmetric, -1, skew)))
-          .flatMapToDouble(Arrays::stream)
-          .toArray();
+      return Doubles.concat(
+          new double[] {mass},
+          Direction.stored(Dense.plus(symmetric, 1, skew)),
+          Direction.stored(Dense.plus(symmetric, -1, skew)));
     }
   }
 
@@ -157,5 +157,15 @@ public final class Edges {
         row.get(0),
         Direction.of(row.slice(1, middle)),
         Direction.of(row.slice(middle, row.size())));
+  }
+
+  /** Compiles the sums, at each node, of its edges' terms: first those of an edge's first node. */
+  public Runnable summing(String name, Table sums, Function<ItemKernel.Draft, Vec> ofEdge) {
+    Table terms = table(2 * sums.width());
+    Steps steps = new Steps();
+    steps.add(nodes.kernel(name, draft -> draft.write(terms, ofEdge.apply(draft))));
+    steps.add(sums::clear);
+    steps.add(incidence.adding(terms, sums));
+    return steps;
   }
 }

@@ -49,8 +49,7 @@ final class LinearCell {
     double[] integral = new double[shape.dimension()];
     for (int k = 0; k < rule.size(); k++) {
       double[] point = shape.facePoint(face, rule.point(k));
-      double[] normal =
-          Dense.apply(Jacobians.normalMap(map.jacobian(point)), shape.faceNormal(face));
+      double[] normal = Jacobians.faceNormal(map, shape, face, point);
       Dense.addTo(integral, rule.weight(k) * function.applyAsDouble(element.values(point)), normal);
     }
     return integral;

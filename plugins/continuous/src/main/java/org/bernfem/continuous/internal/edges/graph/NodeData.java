@@ -12,18 +12,12 @@ import org.bernfem.space.internal.layout.Table;
 import org.bernfem.space.internal.projection.DataProjection;
 import org.bernfem.toolkit.internal.linear.Dense;
 
-/** Turns formulas and checkpoints into values at the nodes. All methods are collective. */
-public final class NodeData {
-  private final Nodes nodes;
-  private final Edges edges;
-  private final List<Quantity> positive;
-
-  /** Takes what a physical state keeps positive. */
-  public NodeData(Nodes nodes, Edges edges, List<Quantity> positive) {
-    this.nodes = nodes;
-    this.edges = edges;
-    this.positive = positive;
-  }
+/**
+ * Turns formulas and checkpoints into values at the nodes. All methods are collective.
+ *
+ * @param positive what a physical state keeps positive
+ */
+public record NodeData(Nodes nodes, Edges edges, List<Quantity> positive) {
 
   /** Projects onto each cell, and then takes the L2 projection or else the mean at each node. */
   public void project(Vec formulas, double time, Projection projection, Table into) {

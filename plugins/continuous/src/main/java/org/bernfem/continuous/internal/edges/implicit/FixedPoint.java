@@ -26,7 +26,6 @@ public final class FixedPoint {
 
   private final double[] sizes = new double[2];
   private final ItemKernel update;
-  private final Runnable sharing;
 
   FixedPoint(EdgeSpace space, EdgeRate rate, ImplicitSettings settings) {
     this.space = space;
@@ -52,7 +51,6 @@ public final class FixedPoint {
               draft.write(space.state(), state.plus(defect.times(factors.get(1))));
               draft.write(defects, Vec.of(defect.norm(), state.norm()));
             });
-    sharing = space.nodes().sharing(space.state());
   }
 
   /**
@@ -80,7 +78,7 @@ public final class FixedPoint {
     weights[0] = stepSize;
     weights[1] = share / (1 + stepSize / lowOrder.stepBound());
     update.run();
-    sharing.run();
+    space.shareState();
     Arrays.setAll(sizes, column -> space.greatest(defects, column, 1));
     space.services().ranks().max(sizes);
     return Sweeps.relative(sizes[0], sizes[1]);

@@ -42,7 +42,7 @@ public final class PseudoTime {
   private final SolveLog log;
   private final StageSum eulerStep;
   private final EdgeSpace space;
-  private final Runnable sharing;
+
   private final List<Double> residuals = new ArrayList<>();
   private final double[] current;
   private final double[] stepped;
@@ -62,7 +62,7 @@ public final class PseudoTime {
       SolveLog log) {
     this.space = space;
     eulerStep = new StageSum(space, space.state(), 0, draft -> draft.read(rate.rates()));
-    sharing = space.nodes().sharing(space.state());
+
     this.rate = rate;
     this.steps = steps;
     this.settings = settings;
@@ -138,7 +138,7 @@ public final class PseudoTime {
     eulerStep.take(
         current, 1, Math.min(1, settings.pseudoCfl()) * explicitStep(), current, 0, into);
     space.enter(0, into);
-    sharing.run();
+    space.shareState();
   }
 
   /** Takes the backward Euler step, and shorter ones until one succeeds. */

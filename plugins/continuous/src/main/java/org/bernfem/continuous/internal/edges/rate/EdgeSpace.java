@@ -28,6 +28,7 @@ public final class EdgeSpace {
   private final List<BoundaryLinks> boundaries;
   private final PairLimiting limiting;
   private final Table state;
+  private final Runnable sharing;
   private final Optional<EdgeVelocities> velocities;
 
   /** The time, then the size of the forward Euler step at hand. */
@@ -60,6 +61,7 @@ public final class EdgeSpace {
     edges = new Edges(nodes, isSkew);
     boundaries = BoundaryLinks.of(nodes);
     state = nodes.table(services.law().variables().size());
+    sharing = nodes.sharing(state);
     int dimension = services.mesh().dimension();
     velocities =
         FluxAnalysis.velocity(services.law(), dimension)
@@ -111,6 +113,11 @@ public final class EdgeSpace {
     if (velocities.isPresent()) {
       velocities.get().renew(time);
     }
+  }
+
+  /** Gives each node of the state its owner's values. It is collective. */
+  public void shareState() {
+    sharing.run();
   }
 
   public void setEulerStep(double size) {
