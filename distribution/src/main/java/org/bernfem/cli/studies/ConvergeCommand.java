@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.bernfem.api.InputException;
 import org.bernfem.cli.text.Columns;
 import org.bernfem.cli.text.ResultText;
@@ -16,6 +15,7 @@ import org.bernfem.core.FieldSummary;
 import org.bernfem.core.Simulation;
 import org.bernfem.core.Study;
 import org.bernfem.outputs.internal.drawing.Chart;
+import org.bernfem.toolkit.internal.linear.Dense;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -185,13 +185,12 @@ public final class ConvergeCommand implements Runnable {
                     .mapToDouble(
                         level -> isDegree ? (double) level.summary().unknowns() : level.size())
                     .toArray(),
-                IntStream.range(0, levels)
-                    .mapToDouble(
-                        level ->
-                            study.fields().contains(field)
-                                ? study.error(level, field, norm)
-                                : Double.NaN)
-                    .toArray()));
+                Dense.vector(
+                    levels,
+                    level ->
+                        study.fields().contains(field)
+                            ? study.error(level, field, norm)
+                            : Double.NaN)));
     return chart;
   }
 }

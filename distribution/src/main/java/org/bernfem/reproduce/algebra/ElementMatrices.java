@@ -64,8 +64,7 @@ final class ElementMatrices {
       double[] integrals = ReferenceCell.integrals(element);
       Map<String, Double> entries = new HashMap<>();
       for (int column = 0; column < element.size(); column++) {
-        double[] unit = new double[element.size()];
-        unit[column] = 1;
+        double[] unit = Dense.unit(element.size(), column);
         double[] stepped =
             EulerStep.take(run, run.operator().restore(cell -> new double[][] {unit}), 1);
         double[] rate = Dense.plus(run.operator().field(stepped).coefficients(0)[0], -1, unit);

@@ -54,9 +54,7 @@ final class TriangleKernels {
   /** The coordinates are subdivided too, which tells where each quarter lies. */
   private static double subdivisionError(SimplexBasis basis) {
     double[] coefficients = Deviations.random(basis.size());
-    double[][] nodes =
-        Dense.transposed(
-            Stream.of(basis.indices()).map(basis::domainPoint).toArray(double[][]::new));
+    double[][] nodes = Dense.transposed(Dense.rows(basis.indices(), basis::domainPoint));
     List<List<BezierSimplex>> quarters =
         Stream.of(nodes[0], nodes[1], coefficients)
             .map(row -> new BezierSimplex(basis, row).subdivided())

@@ -74,8 +74,7 @@ final class WarpedRules {
     double[][] table = table(basis);
     double[] coefficients = Deviations.random(basis.size());
     double[] values = Deviations.random(rule.size());
-    double[] weighted =
-        IntStream.range(0, rule.size()).mapToDouble(k -> rule.weight(k) * values[k]).toArray();
+    double[] weighted = Dense.vector(rule.size(), k -> rule.weight(k) * values[k]);
     double[] expected = Dense.apply(table, coefficients);
     return Map.of(
         "evaluation",
@@ -112,9 +111,7 @@ final class WarpedRules {
   }
 
   private double[][] table(SimplexBasis of) {
-    return IntStream.range(0, rule.size())
-        .mapToObj(k -> of.values(rule.point(k)))
-        .toArray(double[][]::new);
+    return Dense.rows(rule.size(), k -> of.values(rule.point(k)));
   }
 
   /** By the logarithmic derivative of each monomial, which needs no basis of a lower degree. */

@@ -160,8 +160,7 @@ final class CircularWave {
             add(potential, coefficients, r, angle, polar);
           }
         });
-    return Dense.flat(
-        Stream.of(polar).map(part -> cartesian(part, x / r, y / r)).toArray(double[][]::new));
+    return Dense.flat(Dense.rows(polar, part -> cartesian(part, x / r, y / r)));
   }
 
   private void add(

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.mesh.CellMap;
 import org.bernfem.api.mesh.Mesh;
@@ -26,10 +25,7 @@ public record Sample(
     Quadrature rule = field.element(cell).quadrature(points);
     CellMap map = mesh.map(cell);
     double[][] byPoint =
-        Dense.transposed(
-            Stream.of(field.coefficients(cell))
-                .map(rule.evaluation()::apply)
-                .toArray(double[][]::new));
+        Dense.transposed(Dense.rows(field.coefficients(cell), rule.evaluation()::apply));
     List<Sample> samples = new ArrayList<>();
     for (int index = 0; index < rule.size(); index++) {
       double[] point = rule.point(index);

@@ -1,6 +1,5 @@
 package org.bernfem.reproduce.systems;
 
-import java.util.Arrays;
 import java.util.Map;
 import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.api.mesh.Mesh;
@@ -24,8 +23,7 @@ final class ContinuousSpaces {
     try (Run run = trial.simulation().open()) {
       SparseMatrix matrix = run.matrix(WeakFormOperator.Matrix.STIFFNESS).orElseThrow();
       double[] state = run.state();
-      double[] ones = new double[state.length];
-      Arrays.fill(ones, 1);
+      double[] ones = Dense.filled(state.length, 1);
       double[] random = Deviations.random(state.length);
       return Map.of(
           "energy", Dense.dot(state, matrix.apply(state)),

@@ -3,7 +3,6 @@ package org.bernfem.toolkit.bernstein;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.math.IntMath;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntUnaryOperator;
@@ -97,13 +96,11 @@ final class CollapsedGrid {
   double[][] table(int axis, int degree, boolean isWeighted) {
     GaussJacobi rule = axes.get(axis);
     SimplexBasis line = new SimplexBasis(1, degree);
-    double[][] table = new double[rule.size()][];
-    Arrays.setAll(
-        table,
+    return Dense.rows(
+        rule.size(),
         k ->
             Dense.scaled(
                 isWeighted ? rule.weight(k) : 1, line.values(new double[] {rule.point(k)})));
-    return table;
   }
 
   private int stride(int axis) {

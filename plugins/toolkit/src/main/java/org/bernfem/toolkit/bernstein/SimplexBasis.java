@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.bernfem.api.linear.LinearMap;
 import org.bernfem.api.linear.SparseMatrix;
+import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.toolkit.internal.polynomial.Binomials;
 import org.bernfem.toolkit.internal.polynomial.MultiIndices;
 
@@ -80,9 +81,8 @@ public record SimplexBasis(int dimension, int degree) {
    */
   public double[] domainPoint(int[] index) {
     requireIndex(index);
-    double[] point = new double[dimension];
-    Arrays.setAll(point, k -> degree == 0 ? 1.0 / (dimension + 1) : (double) index[k + 1] / degree);
-    return point;
+    return Dense.vector(
+        dimension, k -> degree == 0 ? 1.0 / (dimension + 1) : (double) index[k + 1] / degree);
   }
 
   /** The values of all functions at Cartesian coordinates, which may lie outside the simplex. */

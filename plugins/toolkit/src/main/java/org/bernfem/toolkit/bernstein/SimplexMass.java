@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.Arrays;
 import org.bernfem.api.linear.LinearMap;
+import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.toolkit.internal.polynomial.Binomials;
 import org.bernfem.toolkit.internal.polynomial.MultiIndices;
 
@@ -23,13 +24,12 @@ public final class SimplexMass {
     rows.requireSameSimplex(columns);
     double integral = rows.withDegree(rows.degree() + columns.degree()).integral();
     int[][] columnIndices = columns.indices();
-    return Arrays.stream(rows.indices())
-        .map(
-            row ->
-                Arrays.stream(columnIndices)
-                    .mapToDouble(column -> integral * MultiIndices.productFactor(row, column))
-                    .toArray())
-        .toArray(double[][]::new);
+    return Dense.rows(
+        rows.indices(),
+        row ->
+            Arrays.stream(columnIndices)
+                .mapToDouble(column -> integral * MultiIndices.productFactor(row, column))
+                .toArray());
   }
 
   /**

@@ -3,6 +3,7 @@ package org.bernfem.toolkit.bernstein;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import org.bernfem.api.linear.SparseMatrix;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /**
  * Matrices with constant coefficients on the unit simplex, from a mass matrix by sparse products.
@@ -24,8 +25,7 @@ public final class SimplexMatrices {
         SparseMatrix.of(SimplexMass.matrix(basis.gradientBasis(), basis.gradientBasis()));
     SparseMatrix.Builder sum = SparseMatrix.builder(basis.size(), basis.size());
     for (int axis = 0; axis < tensor.length; axis++) {
-      double[] unit = new double[tensor.length];
-      unit[axis] = 1;
+      double[] unit = Dense.unit(tensor.length, axis);
       sum.add(
           0,
           0,

@@ -45,16 +45,16 @@ final class TaylorBasis {
         new CellIntegrals(map, element.quadrature(2 + map.order())).products(element, element);
     double[] lumped = Stream.of(mass).mapToDouble(row -> Arrays.stream(row).sum()).toArray();
     double[] origin = map.position(element.node(0));
-    double[][] offsets = new double[nodeCount][];
-    Arrays.setAll(offsets, node -> Dense.plus(map.position(element.node(node)), -1, origin));
+    double[][] offsets =
+        Dense.rows(nodeCount, node -> Dense.plus(map.position(element.node(node)), -1, origin));
     double[] centroid =
         Dense.scaled(
             1 / Arrays.stream(lumped).sum(), Dense.apply(Dense.transposed(offsets), lumped));
     Arrays.setAll(offsets, node -> Dense.plus(offsets[node], -1, centroid));
     double[][] moments = Dense.product(mass, offsets);
     double[][] consistent = Dense.product(Dense.transposed(offsets), moments);
-    double[][] lumpedMoments = new double[nodeCount][];
-    Arrays.setAll(lumpedMoments, node -> Dense.scaled(lumped[node], offsets[node]));
+    double[][] lumpedMoments =
+        Dense.rows(nodeCount, node -> Dense.scaled(lumped[node], offsets[node]));
     return Stream.of(
             offsets,
             Dense.product(moments, DenseFactors.inverse(consistent)),

@@ -45,10 +45,7 @@ final class UpwindMatrices {
     element = cells.reference().element();
     rule = cells.reference().rule();
     size = element.size();
-    values =
-        IntStream.range(0, rule.size())
-            .mapToObj(k -> element.values(rule.point(k)))
-            .toArray(double[][]::new);
+    values = Dense.rows(rule.size(), k -> element.values(rule.point(k)));
     derivatives =
         IntStream.range(0, rule.size())
             .mapToObj(k -> element.derivatives(rule.point(k)))
@@ -205,8 +202,6 @@ final class UpwindMatrices {
   }
 
   private static double[][] sum(double[][] first, double factor, double[][] second) {
-    return IntStream.range(0, first.length)
-        .mapToObj(i -> Dense.plus(first[i], factor, second[i]))
-        .toArray(double[][]::new);
+    return Dense.rows(first.length, i -> Dense.plus(first[i], factor, second[i]));
   }
 }

@@ -63,8 +63,7 @@ public final class Monomials {
   }
 
   public double[] values(double[] offset) {
-    double[] values = new double[count()];
-    Arrays.fill(values, 1);
+    double[] values = Dense.filled(count(), 1);
     for (int monomial = 0; monomial < values.length; monomial++) {
       for (int axis = 0; axis < dimension; axis++) {
         values[monomial] *= Math.pow(offset[axis], power(monomial, axis));
@@ -100,8 +99,8 @@ public final class Monomials {
   public double[][] fit(Mesh mesh, int cell, Element element) {
     Quadrature rule = rule(element);
     double[][] monomials = weightedValues(mesh, cell, rule);
-    double[][] functions = new double[rule.size()][];
-    Arrays.setAll(functions, k -> Dense.scaled(monomials[k][0], element.values(rule.point(k))));
+    double[][] functions =
+        Dense.rows(rule.size(), k -> Dense.scaled(monomials[k][0], element.values(rule.point(k))));
     return Dense.product(DenseFactors.leastSquares(monomials), functions);
   }
 }

@@ -159,13 +159,11 @@ record BoxForms(int dimension, int along, int across, List<Integer> vertexOrder)
           degree,
           Dense.plus(factor(degree - 1, index - 1, false), -1, factor(degree - 1, index, false)));
     }
-    double[] elevated = new double[across + 1];
-    Arrays.setAll(
-        elevated,
+    return Dense.vector(
+        across + 1,
         k ->
             Binomials.of(degree, index)
                 * Binomials.of(across - degree, k - index)
                 / Binomials.of(across, k));
-    return elevated;
   }
 }

@@ -70,8 +70,7 @@ record ProductGraph(List<SimplexElement> factors, TensorIndex numbering) {
     double[] eigenvalues = new double[numbering.size()];
     for (int k = 0; k < factors.size(); k++) {
       SimplexElement factor = factors.get(k);
-      double[] scale = new double[factor.size()];
-      Arrays.setAll(scale, node -> 1 / Math.sqrt(subcellsAt(factor, node)));
+      double[] scale = Dense.vector(factor.size(), node -> 1 / Math.sqrt(subcellsAt(factor, node)));
       double[][] laplacian = GraphLaplacian.matrix(factor.size(), factor.subcellGraph().links());
       Stream.of(laplacian).forEach(row -> Dense.multiply(row, scale));
       Arrays.setAll(laplacian, row -> Dense.scaled(scale[row], laplacian[row]));

@@ -80,7 +80,7 @@ public final class PyramidElement extends CachingElement {
             ? Dense.product(
                 PyramidSpace.mirrorDerivative(), half.derivatives(SplitPyramid.mirror(point)))
             : half.derivatives(point);
-    return Arrays.stream(onHalf).map(row -> fromHalf(row, isFar)).toArray(double[][]::new);
+    return Dense.rows(onHalf, row -> fromHalf(row, isFar));
   }
 
   private static boolean isFar(double[] point) {

@@ -83,9 +83,8 @@ final class PyramidMatrices implements MatrixRule {
     if (factor == 0 || term.length == 0) {
       return base;
     }
-    double[] sum = new double[Math.max(base.length, term.length)];
-    Arrays.setAll(
-        sum, k -> (base.length == 0 ? 0 : base[k % base.length]) + factor * term[k % term.length]);
-    return sum;
+    return Dense.vector(
+        Math.max(base.length, term.length),
+        k -> (base.length == 0 ? 0 : base[k % base.length]) + factor * term[k % term.length]);
   }
 }

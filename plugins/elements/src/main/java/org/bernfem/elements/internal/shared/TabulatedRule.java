@@ -5,11 +5,11 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.bernfem.api.element.Collocation;
 import org.bernfem.api.element.MatrixRule;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.linear.LinearMap;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /** A quadrature rule from its parts. The operators are built when they are first needed. */
 public final class TabulatedRule implements Quadrature {
@@ -30,8 +30,8 @@ public final class TabulatedRule implements Quadrature {
       Supplier<LinearMap> gradientMoments,
       Supplier<MatrixRule> matrices,
       Optional<Collocation> collocation) {
-    points = IntStream.range(0, size).mapToObj(point).toArray(double[][]::new);
-    weights = IntStream.range(0, size).mapToDouble(weight).toArray();
+    points = Dense.rows(size, point);
+    weights = Dense.vector(size, weight);
     this.evaluation = Suppliers.memoize(evaluation::get);
     this.moments = Suppliers.memoize(moments::get);
     this.gradientMoments = Suppliers.memoize(gradientMoments::get);

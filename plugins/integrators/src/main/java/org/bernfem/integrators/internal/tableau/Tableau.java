@@ -8,6 +8,7 @@ import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.time.Stages;
 import org.bernfem.api.time.TimeIntegrator;
 import org.bernfem.api.time.WeakFormStages;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /** The coefficients of a Runge-Kutta method, none of them above the diagonal. */
 record Tableau(
@@ -55,13 +56,12 @@ record Tableau(
     for (int done = 1; done < power; done++) {
       double[] before = vector;
       vector =
-          IntStream.range(0, before.length)
-              .mapToDouble(
-                  row ->
-                      IntStream.rangeClosed(0, row)
-                          .mapToDouble(column -> entry(row, column) * before[column])
-                          .sum())
-              .toArray();
+          Dense.vector(
+              before.length,
+              row ->
+                  IntStream.rangeClosed(0, row)
+                      .mapToDouble(column -> entry(row, column) * before[column])
+                      .sum());
     }
     double[] last = vector;
     return IntStream.range(0, last.length)

@@ -12,6 +12,7 @@ import org.bernfem.api.InputException;
 import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.MeshBuilder;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /** Lists a grid's nodes, cells and sides. Every node is a point of one lattice, x fastest. */
 final class GridLattice {
@@ -141,9 +142,7 @@ final class GridLattice {
   }
 
   private double[] fractions(long point) {
-    double[] fractions = new double[dimension];
-    Arrays.setAll(fractions, axis -> (double) index(point, axis) / (double) steps[axis]);
-    return fractions;
+    return Dense.vector(dimension, axis -> (double) index(point, axis) / (double) steps[axis]);
   }
 
   private LongStream verticesOn(int side, BoxCuts.Piece piece, long origin) {

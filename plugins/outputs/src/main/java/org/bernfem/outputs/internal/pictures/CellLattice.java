@@ -8,6 +8,7 @@ import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.outputs.internal.drawing.Range;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /**
  * Evenly spaced points of the unit cube, collapsed onto a cell, and the simplices between them.
@@ -32,9 +33,7 @@ final class CellLattice {
     }
 
     private static double[] mix(double[] from, double[] to, double fraction) {
-      double[] mixed = new double[from.length];
-      Arrays.setAll(mixed, axis -> from[axis] + fraction * (to[axis] - from[axis]));
-      return mixed;
+      return Dense.vector(from.length, axis -> from[axis] + fraction * (to[axis] - from[axis]));
     }
   }
 

@@ -1,6 +1,5 @@
 package org.bernfem.outputs.internal.pictures;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,8 +30,7 @@ public final class Profile {
     PointFields fields = new PointFields(equation, mesh.dimension());
     Sampler sampler = new Sampler(mesh, fields, field, time);
     List<Range> bounds = CellLattice.bounds(mesh, Ranks.ALONE);
-    double[] outside = new double[sampler.fieldCount()];
-    Arrays.fill(outside, Double.NaN);
+    double[] outside = Dense.filled(sampler.fieldCount(), Double.NaN);
     double[][] samples = new double[POINTS][];
     for (int k = 0; k < POINTS; k++) {
       double[] point =

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.outputs.internal.drawing.Range;
 import org.bernfem.outputs.internal.sampling.Sampler;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /** The cell and the reference point under each pixel of a slice. Rows run from the top. */
 final class Raster {
@@ -86,8 +87,7 @@ final class Raster {
 
   private double[][] sampleAll(Sampler sampler) {
     double[][] values = new double[sampler.fieldCount()][cells.length];
-    double[] blank = new double[values.length];
-    Arrays.fill(blank, Double.NaN);
+    double[] blank = Dense.filled(values.length, Double.NaN);
     for (int pixel = 0; pixel < cells.length; pixel++) {
       double[] fields = isCovered(pixel) ? sample(sampler, pixel) : blank;
       for (int field = 0; field < values.length; field++) {

@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.linear.LinearMap;
@@ -112,9 +111,8 @@ public final class Derivatives {
           Dense.scaled(
               1 / rule.weight(point), Dense.apply(toPhysical(map, rule.point(point)), reference));
     }
-    return Stream.of(Dense.transposed(atPoints))
-        .map(rule.moments().then(element.inverseMass())::apply)
-        .toArray(double[][]::new);
+    return Dense.rows(
+        Dense.transposed(atPoints), rule.moments().then(element.inverseMass())::apply);
   }
 
   private static double[][] toPhysical(CellMap map, double[] point) {
@@ -130,8 +128,7 @@ public final class Derivatives {
     }
     List<SparseMatrix> byAxis = new ArrayList<>();
     for (int axis = 0; axis < dimension; axis++) {
-      double[] unit = new double[dimension];
-      unit[axis] = 1;
+      double[] unit = Dense.unit(dimension, axis);
       byAxis.add(basis.gradientBasis().elevation().times(basis.derivative(unit)));
     }
     return Optional.of(byAxis);

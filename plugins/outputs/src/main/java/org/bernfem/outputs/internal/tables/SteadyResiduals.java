@@ -5,13 +5,13 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.bernfem.api.output.Observer;
 import org.bernfem.api.output.OutputFolder;
 import org.bernfem.api.output.Snapshot;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.outputs.internal.drawing.Chart;
 import org.bernfem.outputs.internal.files.AtomicFiles;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /** Writes convergence.csv and convergence.png, if a steady solve reports its residual. */
 public final class SteadyResiduals implements Observer {
@@ -65,8 +65,7 @@ public final class SteadyResiduals implements Observer {
 
   private Chart chart(long first) {
     double[] exponents = residuals.stream().mapToDouble(Math::log10).toArray();
-    double[] steps =
-        IntStream.range(0, exponents.length).mapToDouble(k -> (double) (first + k)).toArray();
+    double[] steps = Dense.vector(exponents.length, k -> (double) (first + k));
     return new Chart("steady residual", "step", "log10 of the residual")
         .add("residual", steps, exponents);
   }

@@ -7,10 +7,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.toolkit.bernstein.SimplexBasis;
+import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.toolkit.internal.linear.DenseFactors;
 
 /**
@@ -66,8 +66,7 @@ final class BezierBasis {
 
   /** From values at the domain points to coefficients. Constants come out exactly. */
   double[] interpolate(double[] values) {
-    double[] differences = new double[values.length];
-    Arrays.setAll(differences, k -> values[k] - values[0]);
+    double[] differences = Dense.vector(values.length, k -> values[k] - values[0]);
     double[] coefficients = applyAll(interpolations, differences);
     Arrays.setAll(coefficients, k -> coefficients[k] + values[0]);
     return coefficients;
@@ -93,9 +92,7 @@ final class BezierBasis {
     }
     SimplexBasis simplex = new SimplexBasis(end - start, degree);
     double[][] values =
-        Stream.of(simplex.indices())
-            .map(index -> simplex.values(simplex.domainPoint(index)))
-            .toArray(double[][]::new);
+        Dense.rows(simplex.indices(), index -> simplex.values(simplex.domainPoint(index)));
     int[] numbers =
         nodes.stream().mapToInt(node -> simplex.number(multiIndex(node, start, end))).toArray();
     evaluations.add(alongFibres(values, fibres.values(), numbers));

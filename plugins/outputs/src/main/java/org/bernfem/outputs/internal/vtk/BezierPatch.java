@@ -1,12 +1,10 @@
 package org.bernfem.outputs.internal.vtk;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.api.mesh.CellMap;
@@ -24,9 +22,8 @@ final class BezierPatch {
   /** The frame lists the cell's vertices at the patch's origin and at the ends of its axes. */
   private BezierPatch(Element element, BezierBasis basis, List<Integer> frame) {
     this.basis = basis;
-    points = new double[basis.size()][];
-    Arrays.setAll(points, node -> inCell(element.shape(), frame, basis.node(node)));
-    double[][] values = Stream.of(points).map(element::values).toArray(double[][]::new);
+    points = Dense.rows(basis.size(), node -> inCell(element.shape(), frame, basis.node(node)));
+    double[][] values = Dense.rows(points, element::values);
     conversion = renumbering(element, values).orElseGet(() -> interpolation(values));
   }
 
@@ -94,8 +91,8 @@ final class BezierPatch {
     SparseMatrix.Builder permutation = SparseMatrix.builder(points.length, points.length);
     for (int function = 0; function < points.length; function++) {
       double[] domainPoint = element.node(function);
-      double[] unit = new double[points.length];
-      Arrays.setAll(unit, node -> isClose(points[node], domainPoint) ? 1 : 0);
+      double[] unit =
+          Dense.vector(points.length, node -> isClose(points[node], domainPoint) ? 1 : 0);
       if (!isClose(basis.evaluate(unit), column(values, function))) {
         return Optional.empty();
       }
@@ -121,9 +118,7 @@ final class BezierPatch {
   }
 
   static double[] column(double[][] matrix, int column) {
-    double[] entries = new double[matrix.length];
-    Arrays.setAll(entries, row -> matrix[row][column]);
-    return entries;
+    return Dense.vector(matrix.length, row -> matrix[row][column]);
   }
 
   private static boolean isClose(double[] first, double[] second) {

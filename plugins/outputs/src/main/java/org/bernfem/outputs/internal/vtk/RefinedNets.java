@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.bernfem.api.linear.LinearMap;
 import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.api.mesh.Shape;
@@ -49,9 +48,8 @@ final class RefinedNets {
     for (Net net :
         netsByKind.computeIfAbsent(
             List.of(shape.vertexCount(), basis.degree()), absent -> nets(shape, basis.degree()))) {
-      double[][] points =
-          Stream.of(controlPoints).map(net.restriction()::apply).toArray(double[][]::new);
-      double[][] values = Stream.of(fields).map(net.restriction()::apply).toArray(double[][]::new);
+      double[][] points = Dense.rows(controlPoints, net.restriction()::apply);
+      double[][] values = Dense.rows(fields, net.restriction()::apply);
       for (List<Integer> corners : net.cells()) {
         sink.accept(shape, material, columns(points, corners), columns(values, corners));
       }
@@ -59,9 +57,7 @@ final class RefinedNets {
   }
 
   private static double[][] columns(double[][] rows, List<Integer> chosen) {
-    return Stream.of(rows)
-        .map(row -> chosen.stream().mapToDouble(k -> row[k]).toArray())
-        .toArray(double[][]::new);
+    return Dense.rows(rows, row -> chosen.stream().mapToDouble(k -> row[k]).toArray());
   }
 
   private List<Net> nets(Shape shape, int degree) {
@@ -96,8 +92,7 @@ final class RefinedNets {
   private List<LinearMap> parts(SimplexBasis basis) {
     List<List<BezierSimplex>> byFunction = new ArrayList<>();
     for (int function = 0; function < basis.size(); function++) {
-      double[] unit = new double[basis.size()];
-      unit[function] = 1;
+      double[] unit = Dense.unit(basis.size(), function);
       List<BezierSimplex> parts = List.of(new BezierSimplex(basis, unit));
       for (int level = 0; level < levels; level++) {
         parts = parts.stream().flatMap(part -> part.subdivided().stream()).toList();

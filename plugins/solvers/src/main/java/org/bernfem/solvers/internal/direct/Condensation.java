@@ -70,9 +70,7 @@ final class Condensation {
   }
 
   private static double[] taken(double[] vector, int[] entries) {
-    double[] values = new double[entries.length];
-    Arrays.setAll(values, k -> vector[entries[k]]);
-    return values;
+    return Dense.vector(entries.length, k -> vector[entries[k]]);
   }
 
   /** One part. A boundary face, or a cell of low degree, has no interior. */

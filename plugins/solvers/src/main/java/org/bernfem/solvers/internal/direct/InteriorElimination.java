@@ -52,8 +52,7 @@ interface InteriorElimination {
 
     @Override
     public double[] takeComplement() {
-      double[] complement = new double[border * border];
-      Arrays.setAll(complement, k -> front.get(k / border, k % border));
+      double[] complement = Dense.vector(border * border, k -> front.get(k / border, k % border));
       front.releaseRemainder();
       isRegular &= Arrays.stream(complement).allMatch(Double::isFinite);
       return complement;

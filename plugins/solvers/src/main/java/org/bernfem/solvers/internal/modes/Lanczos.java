@@ -116,8 +116,7 @@ public record Lanczos(Lanczos.Settings settings, Workers workers) implements Eig
 
     private void addImage(double[] image) {
       images.add(image);
-      projection.add(
-          IntStream.range(0, images.size()).mapToDouble(k -> basis.product(k, image)).toArray());
+      projection.add(Dense.vector(images.size(), k -> basis.product(k, image)));
     }
 
     private void restart(List<Ritz> pairs) {

@@ -1,6 +1,5 @@
 package org.bernfem.solvers.internal.schwarz;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.linear.LinearMap;
@@ -43,8 +42,7 @@ final class EdgeSolves {
   static SparseMatrix vertexFunctions(Element triangle) {
     int p = triangle.degree();
     int q = p / 2;
-    double[] low = new double[q + 1];
-    Arrays.setAll(low, i -> (i % 2 == 0 ? 1 : -1) * Binomials.of(q, q - 1 - i) / q);
+    double[] low = Dense.vector(q + 1, i -> (i % 2 == 0 ? 1 : -1) * Binomials.of(q, q - 1 - i) / q);
     double[] profile = new SimplexBasis(1, q).elevationTo(p).apply(low);
     SparseMatrix.Builder matrix = SparseMatrix.builder(triangle.size(), triangle.size());
     for (int edge = 0; edge < 3; edge++) {

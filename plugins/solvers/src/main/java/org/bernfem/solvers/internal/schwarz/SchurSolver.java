@@ -80,8 +80,7 @@ public final class SchurSolver implements LinearSolver {
 
   /** Inside each cell, the reference mass matrix over the system's. */
   private static double[] inverseDensities(CellSystem system, SchwarzSpaces spaces) {
-    double[] ones = new double[system.size()];
-    Arrays.fill(ones, 1);
+    double[] ones = Dense.filled(system.size(), 1);
     double[] ratios = Jacobi.reciprocals(Dense.image(system, ones));
     Dense.multiply(ratios, spaces.timesMass(ones));
     return ratios;

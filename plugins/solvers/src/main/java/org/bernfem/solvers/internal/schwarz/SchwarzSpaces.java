@@ -77,8 +77,7 @@ final class SchwarzSpaces {
 
   /** For each function, its weight in a triangle of area one: a_I, a_e and a_V of section 4.2. */
   private static double[] weights(Element triangle) {
-    double[] weights = new double[triangle.size()];
-    Arrays.fill(weights, 1 / Shape.TRIANGLE.measure());
+    double[] weights = Dense.filled(triangle.size(), 1 / Shape.TRIANGLE.measure());
     Arrays.stream(ContinuousSpace.traceFunctions(triangle))
         .forEach(function -> weights[function] = 0.5);
     for (int vertex : EdgeSolves.vertices(triangle)) {

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.linear.LinearMap;
 import org.bernfem.toolkit.internal.linear.Dense;
@@ -77,7 +76,7 @@ public final class NodalBasis {
   }
 
   private static double[][] valuesAt(Element element, double[][] points) {
-    return Stream.of(points).map(element::values).toArray(double[][]::new);
+    return Dense.rows(points, element::values);
   }
 
   /** A coefficient on a face depends on that face's values alone. */

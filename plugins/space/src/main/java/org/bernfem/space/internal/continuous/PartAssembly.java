@@ -10,6 +10,7 @@ import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.solver.Assembly;
 import org.bernfem.space.internal.layout.AllRanks;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /** Sums dense parts into a sparse matrix, at a fixed cost for each of their entries. */
 public final class PartAssembly implements Assembly {
@@ -106,8 +107,7 @@ public final class PartAssembly implements Assembly {
     int[][] rows = new int[parts.count()][];
     Arrays.setAll(rows, part -> Arrays.stream(parts.entries(part)).map(this::row).toArray());
     int[][] columns = pattern(rows);
-    double[][] values = new double[rowCount][];
-    Arrays.setAll(values, row -> new double[columns[row].length]);
+    double[][] values = Dense.rows(rowCount, row -> new double[columns[row].length]);
     int largest = Stream.of(rows).mapToInt(part -> part.length * part.length).max().orElse(1);
     double[][] computed =
         new double[Math.max(workers.count(), ENTRIES_AT_ONCE / Math.max(largest, 1))][];

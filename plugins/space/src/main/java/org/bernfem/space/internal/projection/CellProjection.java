@@ -93,9 +93,7 @@ final class CellProjection {
   /** The projection with the lumped mass matrix: each coefficient is a mean of the data. */
   private double[][] lumped() {
     double[] masses = rule.moments().apply(measures);
-    return solve(
-        moments ->
-            IntStream.range(0, masses.length).mapToDouble(k -> moments[k] / masses[k]).toArray());
+    return solve(moments -> Dense.vector(masses.length, k -> moments[k] / masses[k]));
   }
 
   /** Only the deviation from one sample is projected, so constant data come out exactly. */
@@ -179,9 +177,7 @@ final class CellProjection {
   }
 
   private static double[][] blend(double[][] from, double share, double[][] to) {
-    double[][] blended = new double[from.length][];
-    Arrays.setAll(blended, k -> Dense.plus(from[k], share, Dense.plus(to[k], -1, from[k])));
-    return blended;
+    return Dense.rows(from.length, k -> Dense.plus(from[k], share, Dense.plus(to[k], -1, from[k])));
   }
 
   private double[] constraints(double[][] coefficients, int node) {

@@ -99,10 +99,7 @@ public final class DataProjection {
                   if (data.changesBranch() || !data.isAdmissible(l2)) {
                     yield bounded(sampler, cell);
                   }
-                  misfits[cell] =
-                      IntStream.range(0, l2.length)
-                          .mapToDouble(k -> data.misfit(l2[k], k))
-                          .toArray();
+                  misfits[cell] = Dense.vector(l2.length, k -> data.misfit(l2[k], k));
                   yield l2;
                 }
               };
@@ -174,17 +171,12 @@ public final class DataProjection {
             element,
             absent ->
                 DenseFactors.inverse(
-                    IntStream.range(0, element.size())
-                        .mapToObj(k -> element.values(element.node(k)))
-                        .toArray(double[][]::new)));
-    return Arrays.stream(CellProjection.pointValues(sampler, cell, mesh.map(cell), element))
-        .map(
-            values -> {
-              double[] deviations = Arrays.stream(values).map(value -> value - values[0]).toArray();
-              return Arrays.stream(Dense.apply(inverse, deviations))
-                  .map(c -> values[0] + c)
-                  .toArray();
-            })
-        .toArray(double[][]::new);
+                    Dense.rows(element.size(), k -> element.values(element.node(k)))));
+    return Dense.rows(
+        CellProjection.pointValues(sampler, cell, mesh.map(cell), element),
+        values -> {
+          double[] deviations = Arrays.stream(values).map(value -> value - values[0]).toArray();
+          return Arrays.stream(Dense.apply(inverse, deviations)).map(c -> values[0] + c).toArray();
+        });
   }
 }

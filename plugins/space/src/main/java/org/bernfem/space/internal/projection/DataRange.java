@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 import org.bernfem.api.parallel.Ranks;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /** The range of each variable's data over the mesh, collected from any thread. */
 final class DataRange {
@@ -14,8 +15,7 @@ final class DataRange {
   private final double[] extremes;
 
   DataRange(int variables) {
-    extremes = new double[2 * variables];
-    Arrays.fill(extremes, Double.NEGATIVE_INFINITY);
+    extremes = Dense.filled(2 * variables, Double.NEGATIVE_INFINITY);
   }
 
   void include(CellProjection cell) {

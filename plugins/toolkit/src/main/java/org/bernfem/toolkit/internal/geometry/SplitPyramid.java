@@ -3,7 +3,6 @@ package org.bernfem.toolkit.internal.geometry;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.toolkit.internal.linear.DenseFactors;
@@ -19,7 +18,7 @@ public final class SplitPyramid {
   private final double[][] vertices;
 
   public SplitPyramid(double[][] vertices) {
-    this.vertices = Stream.of(vertices).map(double[]::clone).toArray(double[][]::new);
+    this.vertices = Dense.rows(vertices, double[]::clone);
   }
 
   /**

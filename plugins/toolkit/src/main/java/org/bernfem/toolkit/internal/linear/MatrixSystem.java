@@ -1,7 +1,6 @@
 package org.bernfem.toolkit.internal.linear;
 
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.api.solver.Assembly;
 import org.bernfem.api.solver.LinearSystem;
@@ -58,7 +57,7 @@ public final class MatrixSystem implements LinearSystem, Assembly {
 
   @Override
   public double[] diagonal() {
-    return IntStream.range(0, size()).mapToDouble(row -> matrix.get(row, row)).toArray();
+    return Dense.vector(size(), row -> matrix.get(row, row));
   }
 
   @Override

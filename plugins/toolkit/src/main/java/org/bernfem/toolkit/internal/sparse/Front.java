@@ -1,6 +1,7 @@
 package org.bernfem.toolkit.internal.sparse;
 
 import java.util.Arrays;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /**
  * A dense symmetric matrix from which some unknowns are eliminated, as L D Lᵀ with the 1 × 1 and 2
@@ -41,8 +42,7 @@ public final class Front {
     this.unknowns = unknowns.clone();
     this.border = border;
     remaining = unknowns.length;
-    rows = new double[remaining][];
-    Arrays.setAll(rows, row -> new double[row + 1]);
+    rows = Dense.rows(remaining, row -> new double[row + 1]);
     inverses = new double[remaining - border];
     couplings = new double[remaining - border];
   }

@@ -39,8 +39,7 @@ public final class SparseFactors implements LinearOperator {
 
   /** Ruiz, "A scaling algorithm to equilibrate both rows and columns norms in matrices" (2001). */
   private static double[] scales(SparseMatrix matrix) {
-    double[] scales = new double[matrix.rowCount()];
-    Arrays.fill(scales, 1);
+    double[] scales = Dense.filled(matrix.rowCount(), 1);
     for (int sweep = 0; sweep < SCALING_SWEEPS; sweep++) {
       double[] largest = new double[scales.length];
       matrix.forEach(

@@ -6,8 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.bernfem.api.linear.SparseMatrix;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /**
  * Takes rows with the same pattern as one, such as those of an edge at high degree. Their graph is
@@ -56,8 +56,7 @@ final class TwinRows {
       }
       columns[group] = neighbours.build().sorted().toArray();
     }
-    double[][] values =
-        Stream.of(columns).map(row -> new double[row.length]).toArray(double[][]::new);
+    double[][] values = Dense.rows(columns, row -> new double[row.length]);
     return SparseMatrix.ofRows(columns.length, columns, values);
   }
 

@@ -1,6 +1,5 @@
 package org.bernfem.weak.internal.cg;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -37,8 +36,8 @@ final class EquationSizes {
   double[] ofTerms(UnaryOperator<double[]> matrix, double[] solution, double[] rightSide) {
     double[] sizes = norms(solution);
     double[] noiseSizes = norms(noise);
-    double[] probe = new double[noise.length];
-    Arrays.setAll(probe, k -> noise[k] * sizes[k % width] / noiseSizes[k % width]);
+    double[] probe =
+        Dense.vector(noise.length, k -> noise[k] * sizes[k % width] / noiseSizes[k % width]);
     return Dense.plus(norms(matrix.apply(probe)), 1, norms(rightSide));
   }
 

@@ -129,15 +129,13 @@ final class FixedValues implements Constraints {
     return meanOverFaces(
         (face, functions) -> {
           LinearMap toCoefficients = basisOf(face).toCoefficients();
-          double[][] coefficients = new double[width][];
-          Arrays.setAll(
-              coefficients,
+          return Dense.rows(
+              width,
               unknown ->
                   toCoefficients.apply(
                       Arrays.stream(functions)
                           .mapToDouble(k -> atPoints[space.node(face.cell(), k) * width + unknown])
                           .toArray()));
-          return coefficients;
         });
   }
 

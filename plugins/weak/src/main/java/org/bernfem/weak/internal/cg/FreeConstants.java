@@ -98,9 +98,7 @@ final class FreeConstants implements Constraints {
             && derived.parts().noneMatch(domain.symbols()::dependOnState)
             && derived.parts().allMatch(terms -> Vec.of(width, k -> valueTerm(terms, k)).isZero());
     if (!isInFluxAlone) {
-      double[] unbounded = new double[bodies.count()];
-      Arrays.fill(unbounded, Double.POSITIVE_INFINITY);
-      return unbounded;
+      return Dense.filled(bodies.count(), Double.POSITIVE_INFINITY);
     }
     double[] change = new Residual(domain, derived).at(Moment.at(0), domain.newVector());
     for (int entry : scheme.boundary().entries(scheme.space(), Components.range(0, width))) {

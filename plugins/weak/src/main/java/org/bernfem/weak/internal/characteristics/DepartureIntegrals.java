@@ -76,10 +76,7 @@ final class DepartureIntegrals {
   PreviousSolution.Level level(double time, double[] state) {
     Field field = space.field(state, 1);
     return new PreviousSolution.Level(
-        time,
-        IntStream.range(0, mesh.cellCount())
-            .mapToObj(cell -> field.coefficients(cell)[0])
-            .toArray(double[][]::new));
+        time, Dense.rows(mesh.cellCount(), cell -> field.coefficients(cell)[0]));
   }
 
   /**

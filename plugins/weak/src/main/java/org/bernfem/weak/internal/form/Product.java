@@ -9,6 +9,7 @@ import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.linear.LinearMap;
 import org.bernfem.space.internal.continuous.ContinuousSpace;
 import org.bernfem.space.internal.continuous.NodalBasis;
+import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.weak.internal.pieces.Jets;
 import org.bernfem.weak.internal.pieces.PieceProgram;
 import org.bernfem.weak.internal.pieces.Pieces;
@@ -117,8 +118,7 @@ final class Product {
     double[][][] diagonals = new double[1 + dimension][1 + dimension][element.size()];
     double[] jet = new double[1 + dimension];
     for (int function = 0; function < element.size(); function++) {
-      double[] unit = new double[element.size()];
-      unit[function] = 1;
+      double[] unit = Dense.unit(element.size(), function);
       double[] ownValues = values.apply(unit);
       double[] weighted = gradients.map(map -> map.apply(unit)).orElse(ownValues);
       for (int point = 0; point < rule.size(); point++) {

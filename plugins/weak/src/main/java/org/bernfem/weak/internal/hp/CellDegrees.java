@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.form.HasComplexAmplitudes;
@@ -13,6 +12,7 @@ import org.bernfem.api.formula.Evaluator;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Mesh;
+import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.weak.internal.mixed.VertexNumbers;
 
 /** The degree of each cell. */
@@ -45,16 +45,15 @@ final class CellDegrees {
 
   private double[] atCentres(Expr formula) {
     Evaluator evaluator = new Evaluator(Place.SYMBOLS, Vec.of(formula));
-    return IntStream.range(0, mesh.cellCount())
-        .mapToDouble(
-            cell ->
-                evaluator
-                    .at(
-                        Place.numbers(
-                            mesh.map(cell).position(mesh.shape(cell).centre()),
-                            0,
-                            mesh.material(cell)))[0])
-        .toArray();
+    return Dense.vector(
+        mesh.cellCount(),
+        cell ->
+            evaluator
+                .at(
+                    Place.numbers(
+                        mesh.map(cell).position(mesh.shape(cell).centre()),
+                        0,
+                        mesh.material(cell)))[0]);
   }
 
   /**

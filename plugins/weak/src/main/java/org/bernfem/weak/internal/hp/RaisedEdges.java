@@ -103,8 +103,7 @@ final class RaisedEdges {
     for (Element factor : element.factors()) {
       SimplexBasis basis = new SimplexBasis(factor.shape().dimension(), factor.degree());
       int own = axis - firstAxis;
-      double[] direction =
-          IntStream.range(0, basis.dimension()).mapToDouble(k -> k == own ? 1 : 0).toArray();
+      double[] direction = Dense.vector(basis.dimension(), k -> k == own ? 1 : 0);
       maps.add(
           Dense.norm(direction) == 0
               ? LinearMap.of(SparseMatrix.identity(basis.size()))

@@ -90,10 +90,10 @@ record FaceTerms(MixedSpace space, LinearTerms terms, int cell, int face, int po
       double[][] toPhysical = proxy.toPhysical(jacobian);
       int count = proxy.valueCount(normal.length);
       for (int function : basis.onFace(face)) {
-        double[] reference = new double[toPhysical.length];
-        Arrays.setAll(
-            reference,
-            entry -> entry < count ? basis.jet(entry).rowTimes(function, polynomials) : 0);
+        double[] reference =
+            Dense.vector(
+                toPhysical.length,
+                entry -> entry < count ? basis.jet(entry).rowTimes(function, polynomials) : 0);
         double[] value = Arrays.copyOf(Dense.apply(toPhysical, reference), count);
         double[] jet = new double[space.firstJet(space.count())];
         System.arraycopy(proxy.trace(value, normal), 0, jet, space.firstJet(own), count);

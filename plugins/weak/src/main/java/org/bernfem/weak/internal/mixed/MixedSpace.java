@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.mesh.Mesh;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /**
  * Several spaces, whose coefficients and jets follow each other. In a cell, all are written in the
@@ -82,9 +83,7 @@ public final class MixedSpace {
   /** A cell's coefficients in one space. */
   double[] gathered(double[] vector, int space, int cell) {
     int[] numbers = spaces.get(space).numbers(cell);
-    double[] own = new double[numbers.length];
-    Arrays.setAll(own, k -> vector[firstEntries[space] + numbers[k]]);
-    return own;
+    return Dense.vector(numbers.length, k -> vector[firstEntries[space] + numbers[k]]);
   }
 
   /**

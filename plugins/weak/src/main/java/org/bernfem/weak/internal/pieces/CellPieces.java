@@ -1,11 +1,9 @@
 package org.bernfem.weak.internal.pieces;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Elements;
 import org.bernfem.api.element.Quadrature;
@@ -86,11 +84,9 @@ public final class CellPieces implements Pieces {
   }
 
   private double[][] netOf(CellMap map, double[] origin, NodalBasis basis) {
-    double[][] offsets = new double[net.size()][];
-    Arrays.setAll(offsets, k -> Dense.plus(map.position(basis.point(k)), -1, origin));
-    return Stream.of(Dense.transposed(offsets))
-        .map(basis.toCoefficients()::apply)
-        .toArray(double[][]::new);
+    double[][] offsets =
+        Dense.rows(net.size(), k -> Dense.plus(map.position(basis.point(k)), -1, origin));
+    return Dense.rows(Dense.transposed(offsets), basis.toCoefficients()::apply);
   }
 
   @Override

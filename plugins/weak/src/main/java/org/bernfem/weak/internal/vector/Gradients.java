@@ -5,12 +5,12 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.space.internal.continuous.PartAssembly;
 import org.bernfem.toolkit.internal.graph.DisjointSets;
+import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.toolkit.internal.sparse.SparseFactors;
 import org.bernfem.weak.internal.mixed.LocalBasis;
 import org.bernfem.weak.internal.mixed.PatternSpace;
@@ -116,6 +116,6 @@ record Gradients(VectorSpaces spaces, PatternSpace vectors) {
           .forEach((potential, function, value) -> sides[potential][function] += value);
     }
     SparseFactors inverse = new SparseFactors(normal.build(), /* isSymmetric= */ true);
-    return Stream.of(sides).map(inverse::solve).toArray(double[][]::new);
+    return Dense.rows(sides, inverse::solve);
   }
 }

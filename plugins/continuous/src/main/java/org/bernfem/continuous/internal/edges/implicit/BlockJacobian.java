@@ -3,7 +3,6 @@ package org.bernfem.continuous.internal.edges.implicit;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
@@ -17,6 +16,7 @@ import org.bernfem.continuous.internal.edges.rate.LinkEnd;
 import org.bernfem.space.internal.law.Sources;
 import org.bernfem.space.internal.layout.Steps;
 import org.bernfem.space.internal.layout.Table;
+import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.toolkit.internal.linear.MatrixSystem;
 
 /**
@@ -70,7 +70,7 @@ final class BlockJacobian {
               .toArray();
       Arrays.fill(columns, place * width, (place + 1) * width, row);
     }
-    entries = Stream.of(columns).map(row -> new double[row.length]).toArray(double[][]::new);
+    entries = Dense.rows(columns, row -> new double[row.length]);
     // Unlike other callers of ofRows, this keeps the entries, to refill the matrix in place.
     system =
         new MatrixSystem(SparseMatrix.ofRows(columns.length, columns, entries), row -> row % width);
