@@ -39,11 +39,8 @@ final class Runner {
             .forEach(
                 change ->
                     err.println(
-                        "warning: --set "
-                            + change
-                            + " was neither applied nor kept; for that, run "
-                            + folder.resolve("case.toml")
-                            + " anew with it"));
+                        "warning: --set %s was neither applied nor kept; for that, run %s anew with it"
+                            .formatted(change, folder.resolve("case.toml"))));
         return 0;
       }
       err.println(name + ": " + opening(run, job) + "; writing to " + folder);

@@ -51,12 +51,11 @@ final class ReproductionText {
   /** The verdicts, and how many further checks each greater effort would make. */
   void totals(List<Paper.Outline> outlines, Effort spent) {
     out.print(
-        count(Finding.Verdict.PASS)
-            + " passed, "
-            + count(Finding.Verdict.MISS)
-            + " missed, "
-            + count(Finding.Verdict.SHOWN)
-            + " only shown");
+        "%s passed, %s missed, %s only shown"
+            .formatted(
+                count(Finding.Verdict.PASS),
+                count(Finding.Verdict.MISS),
+                count(Finding.Verdict.SHOWN)));
     for (Effort effort : Effort.values()) {
       int further = outlines.stream().mapToInt(outline -> outline.count(effort)).sum();
       if (effort.compareTo(spent) > 0 && further > 0) {

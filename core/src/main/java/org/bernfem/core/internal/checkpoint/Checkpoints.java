@@ -168,11 +168,8 @@ public final class Checkpoints {
             writing.run();
           } catch (IOException failure) {
             throw new ComputationException(
-                "cannot write the checkpoint "
-                    + target
-                    + ": "
-                    + failure
-                    + "; the earlier ones are kept, and 'resume' goes on from them",
+                "cannot write the checkpoint %s: %s; the earlier ones are kept, and 'resume' goes on from them"
+                    .formatted(target, failure),
                 failure);
           }
         });

@@ -61,12 +61,8 @@ record Manifest(Map<String, String> identity, List<CellFile> parts, SavedStates 
     int format = in.readInt();
     if (format != FORMAT) {
       throw new InputException(
-          folder
-              + ": has format "
-              + format
-              + ", and this BernFEM reads format "
-              + FORMAT
-              + "; use the version that wrote it");
+          "%s: has format %s, and this BernFEM reads format %s; use the version that wrote it"
+              .formatted(folder, format, FORMAT));
     }
     Map<String, String> identity = new LinkedHashMap<>();
     for (int left = in.readInt(); left > 0; left--) {
@@ -86,14 +82,8 @@ record Manifest(Map<String, String> identity, List<CellFile> parts, SavedStates 
           String now = wanted.getOrDefault(fact, saved);
           if (!now.equals(saved)) {
             throw new InputException(
-                folder
-                    + ": the "
-                    + fact
-                    + " cannot change when a run is resumed; the checkpoint has "
-                    + saved
-                    + ", and the case "
-                    + now
-                    + "; undo the change, or start a new run");
+                "%s: the %s cannot change when a run is resumed; the checkpoint has %s, and the case %s; undo the change, or start a new run"
+                    .formatted(folder, fact, saved, now));
           }
         });
   }

@@ -119,12 +119,8 @@ public final class PluginLoader implements AutoCloseable {
               : file.getManifest().getMainAttributes().getValue("BernFEM-API");
       if (needed != null && Integer.parseInt(needed.strip()) > Plugin.API_VERSION) {
         throw new InputException(
-            jar
-                + ": is built for version "
-                + needed
-                + " of the API, but this BernFEM has "
-                + Plugin.API_VERSION
-                + "; take a newer BernFEM, or build the plugin against this one");
+            "%s: is built for version %s of the API, but this BernFEM has %s; take a newer BernFEM, or build the plugin against this one"
+                .formatted(jar, needed, Plugin.API_VERSION));
       }
       return file.getEntry(SERVICE_FILE) != null;
     }

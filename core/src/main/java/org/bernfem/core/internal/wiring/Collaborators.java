@@ -206,11 +206,11 @@ public final class Collaborators {
       }
     }
     throw new InputException(
-        subject
-            + " asks for a "
-            + ability.getName()
-            + ", but its constructor can get only a record of settings and: "
-            + provided.stream().map(Class::getSimpleName).collect(Collectors.joining(", ")));
+        "%s asks for a %s, but its constructor can get only a record of settings and: %s"
+            .formatted(
+                subject,
+                ability.getName(),
+                provided.stream().map(Class::getSimpleName).collect(Collectors.joining(", "))));
   }
 
   private static <T> T unwrapped(Supplier<T> provision, String subject) {

@@ -42,11 +42,8 @@ public record SettingKey(String name, Type type, boolean isOptional, Setting dec
     Setting declaration = component.getAnnotation(Setting.class);
     if (declaration == null) {
       throw new InputException(
-          "the component "
-              + component.getName()
-              + " of "
-              + component.getDeclaringRecord().getName()
-              + " lacks @Setting");
+          "the component %s of %s lacks @Setting"
+              .formatted(component.getName(), component.getDeclaringRecord().getName()));
     }
     String name =
         component.getName().replaceAll("(?<=[a-z0-9])(?=[A-Z])", "_").toLowerCase(Locale.ROOT);

@@ -235,12 +235,8 @@ public final class Wiring {
       throw section
           .origin()
           .mistake(
-              "'"
-                  + key.name()
-                  + "' is missing ("
-                  + key.accepted(registrations)
-                  + "): "
-                  + key.declaration().help());
+              "'%s' is missing (%s): %s"
+                  .formatted(key.name(), key.accepted(registrations), key.declaration().help()));
     }
     ValueReader.Read read = reader.read(node.get(), key.type(), key);
     section.put(key.name(), read.resolved());

@@ -40,13 +40,8 @@ final class Mpi {
       }
     }
     throw new InputException(
-        "the run was started by "
-            + launch.launcher()
-            + ", but no MPI library for it can be loaded. Install it, add its folder to"
-            + " LD_LIBRARY_PATH, or give its path in "
-            + Launch.LIBRARY_VARIABLE
-            + ". "
-            + String.join("; ", reasons));
+        "the run was started by %s, but no MPI library for it can be loaded. Install it, add its folder to LD_LIBRARY_PATH, or give its path in %s. %s"
+            .formatted(launch.launcher(), Launch.LIBRARY_VARIABLE, String.join("; ", reasons)));
   }
 
   static void check(int code) {

@@ -42,16 +42,13 @@ final class MpiConnection implements Transport.Connection {
     // A library that does not know the launcher lets each process believe that it is alone.
     if (launch.rankCount().orElse(ranks.count()) != ranks.count()) {
       throw new InputException(
-          launch.launcher()
-              + " started "
-              + launch.rankCount().getAsInt()
-              + " processes, but "
-              + library.getName()
-              + " finds "
-              + ranks.count()
-              + ". Give the path of the launcher's own library in "
-              + Launch.LIBRARY_VARIABLE
-              + ", or change srun's --mpi option");
+          "%s started %s processes, but %s finds %s. Give the path of the launcher's own library in %s, or change srun's --mpi option"
+              .formatted(
+                  launch.launcher(),
+                  launch.rankCount().getAsInt(),
+                  library.getName(),
+                  ranks.count(),
+                  Launch.LIBRARY_VARIABLE));
     }
     cores = CoreShare.find(abi);
   }

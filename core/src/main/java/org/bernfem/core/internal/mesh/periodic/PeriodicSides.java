@@ -44,11 +44,8 @@ public record PeriodicSides(Faces faces, PeriodicJoiner joiner) {
       join(sides, named ? low : end(axis, -1), named ? high : end(axis, 1));
     } else {
       throw new MeshFault(
-          "periodic has the entry "
-              + entry
-              + ", but takes one of the axes "
-              + String.join(", ", axes)
-              + ", or a pair of groups, as in periodic = [[\"left\", \"right\"]]");
+          "periodic has the entry %s, but takes one of the axes %s, or a pair of groups, as in periodic = [[\"left\", \"right\"]]"
+              .formatted(entry, String.join(", ", axes)));
     }
   }
 

@@ -63,14 +63,8 @@ public final class SourceListing implements MeshBuilder {
     int order = 1 + Arrays.binarySearch(nodeCounts(shape), nodes.length);
     if (order < 1) {
       throw new MeshFault(
-          "cell "
-              + label
-              + " has "
-              + nodes.length
-              + " nodes, but a "
-              + shape
-              + " has one of "
-              + Arrays.toString(nodeCounts(shape)));
+          "cell %s has %s nodes, but a %s has one of %s"
+              .formatted(label, nodes.length, shape, Arrays.toString(nodeCounts(shape))));
     }
     for (int k = 0; k < nodes.length; k++) {
       boolean omitted =

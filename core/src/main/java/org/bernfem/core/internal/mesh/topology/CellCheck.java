@@ -88,14 +88,7 @@ final class CellCheck {
 
   private MeshFault fault(int cell, String cause, double[] position) {
     return new MeshFault(
-        "cell "
-            + cells.label(cell)
-            + " (a "
-            + cells.shape(cell)
-            + ") "
-            + cause
-            + " "
-            + Words.point(position)
-            + ". Check the positions and the order of its nodes");
+        "cell %s (a %s) %s %s. Check the positions and the order of its nodes"
+            .formatted(cells.label(cell), cells.shape(cell), cause, Words.point(position)));
   }
 }

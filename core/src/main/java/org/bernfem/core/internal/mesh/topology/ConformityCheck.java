@@ -70,13 +70,11 @@ public final class ConformityCheck {
           faces.findBoundary(Arrays.stream(corners).filter(node -> node != omitted).toArray());
       if (triangle.isPresent()) {
         throw new MeshFault(
-            "a triangle of cell "
-                + faces.label(triangle.getAsInt())
-                + " lies against a quadrilateral face of cell "
-                + faces.label(face)
-                + " at "
-                + Words.point(faces.centre(face))
-                + ". Cells must share whole faces: put a pyramid between them");
+            "a triangle of cell %s lies against a quadrilateral face of cell %s at %s. Cells must share whole faces: put a pyramid between them"
+                .formatted(
+                    faces.label(triangle.getAsInt()),
+                    faces.label(face),
+                    Words.point(faces.centre(face))));
       }
     }
   }
@@ -123,12 +121,11 @@ public final class ConformityCheck {
 
   private MeshFault contact(int face, int cell, String cause) {
     return new MeshFault(
-        "cells "
-            + faces.label(face)
-            + " and "
-            + cells.label(cell)
-            + " "
-            + cause.replace("%s", Words.point(faces.centre(face))));
+        "cells %s and %s %s"
+            .formatted(
+                faces.label(face),
+                cells.label(cell),
+                cause.replace("%s", Words.point(faces.centre(face)))));
   }
 
   private boolean coincide(int face, int other) {

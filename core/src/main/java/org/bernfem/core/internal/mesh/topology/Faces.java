@@ -105,15 +105,8 @@ public final class Faces {
     if (!isBoundary(face) || !isBoundary(other)) {
       int third = isBoundary(face) ? across[other] : across[face];
       throw new MeshFault(
-          "three cells share the face at "
-              + Words.point(centre(face))
-              + ": "
-              + label(third)
-              + ", "
-              + label(face)
-              + " and "
-              + label(other)
-              + ". A face can lie between two cells only");
+          "three cells share the face at %s: %s, %s and %s. A face can lie between two cells only"
+              .formatted(Words.point(centre(face)), label(third), label(face), label(other)));
     }
     int[] own = vertices(face);
     int[] others = vertices(other);
@@ -125,12 +118,8 @@ public final class Faces {
     }
     if (sidedness(face, other, matching) >= 0) {
       throw new MeshFault(
-          "the mesh is tangled: cells "
-              + label(face)
-              + " and "
-              + label(other)
-              + " overlap, on the same side of the face that they share at "
-              + Words.point(centre(face)));
+          "the mesh is tangled: cells %s and %s overlap, on the same side of the face that they share at %s"
+              .formatted(label(face), label(other), Words.point(centre(face))));
     }
     join(face, other, matching);
   }

@@ -120,11 +120,8 @@ final class Flow {
   Loop overPointsAndFunctions(String name) {
     if (cells.nodeCount() > MOST_TABULATED_FUNCTIONS) {
       throw new InputException(
-          "this 'low_order' works on all pairs of a cell's "
-              + cells.nodeCount()
-              + " functions, and takes at most "
-              + MOST_TABULATED_FUNCTIONS
-              + "; lower the degree, or take 'subcell-distribution'");
+          "this 'low_order' works on all pairs of a cell's %s functions, and takes at most %s; lower the degree, or take 'subcell-distribution'"
+              .formatted(cells.nodeCount(), MOST_TABULATED_FUNCTIONS));
     }
     return renewal.loop(name, cells.reference().rule().size() * cells.nodeCount());
   }

@@ -111,12 +111,8 @@ final class MshContent {
     }
     if (!input.recordEnds()) {
       throw input.fault(
-          "element "
-              + label
-              + " does not have the "
-              + type.nodeCount()
-              + " nodes of its type of "
-              + type.shape());
+          "element %s does not have the %s nodes of its type of %s"
+              .formatted(label, type.nodeCount(), type.shape()));
     }
     list.types.add(type);
     list.groups.add(inGroups);

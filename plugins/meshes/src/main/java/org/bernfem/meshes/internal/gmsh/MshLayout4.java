@@ -177,12 +177,8 @@ final class MshLayout4 implements MshLayout {
             .collect(Collectors.toSet());
     if (partitionCount > 1 && present.size() == 1) {
       throw new InputException(
-          input.name()
-              + ": the file holds only partition "
-              + present.iterator().next()
-              + " of "
-              + partitionCount
-              + ". Save the mesh as one file, without -part_split; a run shares it among its ranks by itself");
+          "%s: the file holds only partition %s of %s. Save the mesh as one file, without -part_split; a run shares it among its ranks by itself"
+              .formatted(input.name(), present.iterator().next(), partitionCount));
     }
   }
 

@@ -52,11 +52,8 @@ public final class Grid implements MeshSource, HasBoxes {
       double length = settings.upper().get(axis) - settings.lower().get(axis);
       if (length <= 0 || !Double.isFinite(length)) {
         throw new InputException(
-            "upper "
-                + settings.upper()
-                + " must be finite and exceed lower "
-                + settings.lower()
-                + " on every axis");
+            "upper %s must be finite and exceed lower %s on every axis"
+                .formatted(settings.upper(), settings.lower()));
       }
       if (settings.cells().get(axis) < 1) {
         throw new InputException("cells " + settings.cells() + " must all be 1 or more");
@@ -78,12 +75,8 @@ public final class Grid implements MeshSource, HasBoxes {
   private void requireOneForEachAxis(String key, List<?> entries) {
     if (entries.size() != dimension) {
       throw new InputException(
-          key
-              + " has "
-              + entries.size()
-              + " entries and lower has "
-              + dimension
-              + ", but both need one for each axis");
+          "%s has %s entries and lower has %s, but both need one for each axis"
+              .formatted(key, entries.size(), dimension));
     }
   }
 
@@ -131,11 +124,8 @@ public final class Grid implements MeshSource, HasBoxes {
       double[] warped = warp.at(Place.numbers(point, 0, 0));
       if (!Arrays.stream(warped).allMatch(Double::isFinite)) {
         throw new InputException(
-            "the grid's warp takes "
-                + Arrays.toString(point)
-                + " to "
-                + Arrays.toString(warped)
-                + ", which is not finite");
+            "the grid's warp takes %s to %s, which is not finite"
+                .formatted(Arrays.toString(point), Arrays.toString(warped)));
       }
       return warped;
     };

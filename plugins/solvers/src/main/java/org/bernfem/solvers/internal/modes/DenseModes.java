@@ -22,11 +22,8 @@ public final class DenseModes implements Eigensolver {
     int size = problem.mass().rowCount();
     if (size > LARGEST) {
       throw new InputException(
-          "the eigensolver 'dense' takes up to "
-              + LARGEST
-              + " unknowns, but there are "
-              + size
-              + "; take 'lanczos'");
+          "the eigensolver 'dense' takes up to %s unknowns, but there are %s; take 'lanczos'"
+              .formatted(LARGEST, size));
     }
     double[][] factor = DenseFactors.inverseCholeskyFactor(problem.mass().dense());
     double[][] back = Dense.transposed(factor);

@@ -33,12 +33,8 @@ final class CellDegrees {
       degrees[cell] = (int) given[cell];
       if (degrees[cell] != given[cell] || degrees[cell] < 1 || degrees[cell] > HIGHEST) {
         throw new InputException(
-            "'degree' must be a whole number from 1 to "
-                + HIGHEST
-                + ", but is "
-                + given[cell]
-                + " in cell "
-                + mesh.label(cell));
+            "'degree' must be a whole number from 1 to %s, but is %s in cell %s"
+                .formatted(HIGHEST, given[cell], mesh.label(cell)));
       }
     }
   }
@@ -66,11 +62,8 @@ final class CellDegrees {
     for (int cell = 0; cell < lengths.length; cell++) {
       if (!(lengths[cell] > 0)) {
         throw new InputException(
-            "the wavelength in cell "
-                + mesh.label(cell)
-                + " is "
-                + lengths[cell]
-                + "; check the material there");
+            "the wavelength in cell %s is %s; check the material there"
+                .formatted(mesh.label(cell), lengths[cell]));
       }
       for (int vertex : vertices.of(cell)) {
         atVertices.merge(vertex, lengths[cell], Math::min);
