@@ -10,7 +10,7 @@ import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.mesh.CellMap;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.core.Run;
-import org.bernfem.elements.internal.forms.FormFamilies;
+import org.bernfem.elements.internal.FormFamilies;
 import org.bernfem.reproduce.trial.Trial;
 import org.bernfem.toolkit.bernstein.SimplexBasis;
 import org.bernfem.toolkit.internal.geometry.Jacobians;

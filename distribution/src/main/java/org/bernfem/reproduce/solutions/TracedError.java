@@ -9,7 +9,7 @@ import org.bernfem.api.formula.Formula;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.time.Trajectory;
 import org.bernfem.core.Run;
-import org.bernfem.integrators.internal.trajectory.RungeKuttaTrajectory;
+import org.bernfem.integrators.internal.RungeKuttaTrajectory;
 import org.bernfem.reproduce.plain.Sample;
 import org.bernfem.reproduce.plain.Velocity;
 import org.tomlj.Toml;

@@ -3,14 +3,14 @@ package org.bernfem.boundaries;
 import org.bernfem.api.form.VectorForm;
 import org.bernfem.api.plugin.Plugin;
 import org.bernfem.api.plugin.Registry;
-import org.bernfem.boundaries.internal.forms.Absorbing;
-import org.bernfem.boundaries.internal.forms.Dirichlet;
-import org.bernfem.boundaries.internal.forms.Neumann;
-import org.bernfem.boundaries.internal.forms.Robin;
-import org.bernfem.boundaries.internal.forms.VectorConditions;
-import org.bernfem.boundaries.internal.laws.GivenState;
-import org.bernfem.boundaries.internal.laws.Outflow;
-import org.bernfem.boundaries.internal.laws.Wall;
+import org.bernfem.boundaries.internal.Absorbing;
+import org.bernfem.boundaries.internal.Dirichlet;
+import org.bernfem.boundaries.internal.GivenState;
+import org.bernfem.boundaries.internal.Neumann;
+import org.bernfem.boundaries.internal.Outflow;
+import org.bernfem.boundaries.internal.Robin;
+import org.bernfem.boundaries.internal.VectorConditions;
+import org.bernfem.boundaries.internal.Wall;
 
 /** Registers the boundary conditions. */
 public final class BoundariesPlugin implements Plugin {

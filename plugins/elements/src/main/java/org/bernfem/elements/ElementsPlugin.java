@@ -8,10 +8,10 @@ import org.bernfem.api.element.ElementType;
 import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Plugin;
 import org.bernfem.api.plugin.Registry;
-import org.bernfem.elements.internal.forms.FormFamilies;
-import org.bernfem.elements.internal.product.ProductElement;
-import org.bernfem.elements.internal.pyramid.PyramidElement;
-import org.bernfem.elements.internal.simplex.SimplexElement;
+import org.bernfem.elements.internal.FormFamilies;
+import org.bernfem.elements.internal.ProductElement;
+import org.bernfem.elements.internal.PyramidElement;
+import org.bernfem.elements.internal.SimplexElement;
 
 /** Registers an element type for each shape, and the vector elements. */
 public final class ElementsPlugin implements Plugin {

@@ -4,20 +4,20 @@ import org.bernfem.api.form.HasInertia;
 import org.bernfem.api.form.WeakForm;
 import org.bernfem.api.plugin.Plugin;
 import org.bernfem.api.plugin.Registry;
-import org.bernfem.integrators.internal.explicit.ForwardEuler;
-import org.bernfem.integrators.internal.explicit.Rk4;
-import org.bernfem.integrators.internal.explicit.Ssprk2;
-import org.bernfem.integrators.internal.explicit.Ssprk3;
-import org.bernfem.integrators.internal.explicit.Ssprk4;
-import org.bernfem.integrators.internal.tableau.ExplicitTableau;
-import org.bernfem.integrators.internal.tableau.ImplicitTableau;
-import org.bernfem.integrators.internal.trajectory.MidpointTrajectory;
-import org.bernfem.integrators.internal.trajectory.RungeKuttaTrajectory;
-import org.bernfem.integrators.internal.weak.BackwardEuler;
-import org.bernfem.integrators.internal.weak.Bdf2;
-import org.bernfem.integrators.internal.weak.Dirk;
-import org.bernfem.integrators.internal.weak.Imex;
-import org.bernfem.integrators.internal.weak.Nystrom;
+import org.bernfem.integrators.internal.BackwardEuler;
+import org.bernfem.integrators.internal.Bdf2;
+import org.bernfem.integrators.internal.Dirk;
+import org.bernfem.integrators.internal.ExplicitTableau;
+import org.bernfem.integrators.internal.ForwardEuler;
+import org.bernfem.integrators.internal.Imex;
+import org.bernfem.integrators.internal.ImplicitTableau;
+import org.bernfem.integrators.internal.MidpointTrajectory;
+import org.bernfem.integrators.internal.Nystrom;
+import org.bernfem.integrators.internal.Rk4;
+import org.bernfem.integrators.internal.RungeKuttaTrajectory;
+import org.bernfem.integrators.internal.Ssprk2;
+import org.bernfem.integrators.internal.Ssprk3;
+import org.bernfem.integrators.internal.Ssprk4;
 
 /** Registers the time integrators. */
 public final class IntegratorsPlugin implements Plugin {

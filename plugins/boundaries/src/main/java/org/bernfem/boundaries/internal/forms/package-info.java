@@ -1,5 +1,0 @@
-/** The boundary conditions of weak forms and vector forms. */
-@NullMarked
-package org.bernfem.boundaries.internal.forms;
-
-import org.jspecify.annotations.NullMarked;
