@@ -3,7 +3,6 @@ package org.bernfem.continuous.internal.enriched;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import org.bernfem.api.element.Element;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Region;
@@ -14,6 +13,7 @@ import org.bernfem.space.internal.layout.BatchLayout;
 import org.bernfem.space.internal.passes.FieldPass;
 import org.bernfem.space.internal.passes.Passes;
 import org.bernfem.toolkit.internal.compiler.ArrayLengths;
+import org.bernfem.toolkit.internal.geometry.CellwiseField;
 import org.bernfem.toolkit.internal.linear.Dense;
 
 /**
@@ -82,18 +82,12 @@ final class EnrichedStates {
     Field enriched = space.layout().field(state, 1);
     Field continuous =
         space.layout().field(Arrays.copyOfRange(state, nodal.length, state.length), 1);
-    return new Field() {
-      @Override
-      public Element element(int cell) {
-        return enriched.element(cell);
-      }
-
-      @Override
-      public double[][] coefficients(int cell) {
-        double[][] both = {enriched.coefficients(cell)[0], continuous.coefficients(cell)[0]};
-        return new double[][] {Dense.flat(both)};
-      }
-    };
+    return new CellwiseField(
+        enriched::element,
+        cell -> {
+          double[][] both = {enriched.coefficients(cell)[0], continuous.coefficients(cell)[0]};
+          return new double[][] {Dense.flat(both)};
+        });
   }
 
   /** The reverse of {@link #stored}. */

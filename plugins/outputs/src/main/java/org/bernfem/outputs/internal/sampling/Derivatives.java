@@ -15,6 +15,7 @@ import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.toolkit.bernstein.SimplexBasis;
+import org.bernfem.toolkit.internal.geometry.CellwiseField;
 import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.toolkit.internal.linear.DenseFactors;
 
@@ -62,17 +63,9 @@ public final class Derivatives {
     if (order == 0) {
       return field;
     }
-    return new Field() {
-      @Override
-      public Element element(int cell) {
-        return field.element(cell);
-      }
-
-      @Override
-      public double[][] coefficients(int cell) {
-        return extended(element(cell), mesh.map(cell), field.coefficients(cell));
-      }
-    };
+    return new CellwiseField(
+        field::element,
+        cell -> extended(field.element(cell), mesh.map(cell), field.coefficients(cell)));
   }
 
   private double[][] extended(Element element, CellMap map, double[][] variables) {

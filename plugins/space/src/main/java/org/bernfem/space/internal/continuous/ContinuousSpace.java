@@ -28,6 +28,8 @@ import org.bernfem.space.internal.layout.AllRanks;
 import org.bernfem.space.internal.layout.Batch;
 import org.bernfem.space.internal.layout.BatchLayout;
 import org.bernfem.space.internal.layout.Halo;
+import org.bernfem.toolkit.internal.geometry.CellwiseField;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /**
  * The continuous functions that are those of an element in each cell. A vector holds {@code
@@ -295,23 +297,13 @@ public final class ContinuousSpace {
 
   /** The view of a vector as a field. */
   public Field field(double[] vector, int width) {
-    return new Field() {
-      @Override
-      public Element element(int cell) {
-        return layout.element(cell);
-      }
+    return new CellwiseField(layout::element, cell -> coefficients(cell, vector, width));
+  }
 
-      @Override
-      public double[][] coefficients(int cell) {
-        double[][] coefficients = new double[width][element(cell).size()];
-        for (int function = 0; function < coefficients[0].length; function++) {
-          for (int component = 0; component < width; component++) {
-            coefficients[component][function] = vector[node(cell, function) * width + component];
-          }
-        }
-        return coefficients;
-      }
-    };
+  private double[][] coefficients(int cell, double[] vector, int width) {
+    int size = layout.element(cell).size();
+    return Dense.rows(
+        width, component -> Dense.vector(size, k -> vector[node(cell, k) * width + component]));
   }
 
   /** An element's functions that are not zero on all its faces, in ascending order. */

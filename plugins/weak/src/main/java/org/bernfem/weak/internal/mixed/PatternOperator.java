@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.bernfem.api.InputException;
-import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Elements;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.formula.Vec;
@@ -13,6 +12,7 @@ import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.Projection;
 import org.bernfem.api.scheme.SteadyOperator;
 import org.bernfem.api.scheme.Survey;
+import org.bernfem.toolkit.internal.geometry.CellwiseField;
 
 /**
  * A problem that one step solves. A state is one or more vectors of a mixed space, one after
@@ -98,22 +98,16 @@ public abstract class PatternOperator implements SteadyOperator {
   @Override
   public Field storedField(double[] state) {
     int rows = equation.variables().size();
-    return new Field() {
-      @Override
-      public Element element(int cell) {
-        return space.scalar(cell);
-      }
-
-      @Override
-      public double[][] coefficients(int cell) {
-        int[] entries = entries(cell);
-        double[][] stored = new double[rows][(entries.length + rows - 1) / rows];
-        for (int k = 0; k < entries.length; k++) {
-          stored[k % rows][k / rows] = state[entries[k]];
-        }
-        return stored;
-      }
-    };
+    return new CellwiseField(
+        space::scalar,
+        cell -> {
+          int[] entries = entries(cell);
+          double[][] stored = new double[rows][(entries.length + rows - 1) / rows];
+          for (int k = 0; k < entries.length; k++) {
+            stored[k % rows][k / rows] = state[entries[k]];
+          }
+          return stored;
+        });
   }
 
   @Override

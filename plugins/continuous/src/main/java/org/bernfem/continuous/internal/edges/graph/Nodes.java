@@ -17,6 +17,8 @@ import org.bernfem.space.internal.layout.BatchLayout;
 import org.bernfem.space.internal.layout.CoincidentDofs;
 import org.bernfem.space.internal.layout.Halo;
 import org.bernfem.space.internal.layout.Table;
+import org.bernfem.toolkit.internal.geometry.CellwiseField;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /**
  * The nodes of this rank's cells, which are <em>active</em> and come first, and those that only
@@ -146,23 +148,13 @@ public final class Nodes {
 
   /** The view of a table as a field. */
   public Field field(Table table) {
-    return new Field() {
-      @Override
-      public Element element(int cell) {
-        return layout.element(cell);
-      }
-
-      @Override
-      public double[][] coefficients(int cell) {
-        double[][] coefficients = new double[table.width()][element(cell).size()];
-        for (int variable = 0; variable < coefficients.length; variable++) {
-          for (int function = 0; function < coefficients[variable].length; function++) {
-            coefficients[variable][function] = table.get(at(cell, function), variable);
-          }
-        }
-        return coefficients;
-      }
-    };
+    return new CellwiseField(
+        layout::element,
+        cell ->
+            Dense.rows(
+                table.width(),
+                variable ->
+                    Dense.vector(element(cell).size(), k -> table.get(at(cell, k), variable))));
   }
 
   int[] cellsInGlobalOrder() {
