@@ -55,21 +55,10 @@ import picocli.CommandLine.ScopeType;
       "1:a defect in BernFEM or a plugin",
       "128+N:interrupted by signal N"
     })
-public final class Main implements HasJob {
+public record Main(Job job) implements HasJob {
   private static final int DEFECT = 1;
   private static final int BAD_INPUT = 2;
   private static final int FAILED_COMPUTATION = 3;
-
-  private final Job job;
-
-  private Main(Job job) {
-    this.job = job;
-  }
-
-  @Override
-  public Job job() {
-    return job;
-  }
 
   public static void main(String[] arguments) {
     System.exit(

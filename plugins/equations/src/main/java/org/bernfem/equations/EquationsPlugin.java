@@ -30,8 +30,6 @@ import org.bernfem.equations.internal.weak.SineGordon;
  * has.
  */
 public final class EquationsPlugin implements Plugin {
-  /** For the service loader. */
-  public EquationsPlugin() {}
 
   @Override
   public void register(Registry registry) {

@@ -12,14 +12,7 @@ import org.bernfem.toolkit.internal.polynomial.GaussJacobi;
 import org.bernfem.toolkit.linear.LinearMaps;
 
 /** A box of degree p at its (p + 1)^d Gauss points, through their Lagrange polynomials. */
-final class BoxCollocation implements Collocation {
-  private final int dimension;
-  private final GaussJacobi rule;
-
-  BoxCollocation(int dimension, int degree) {
-    this.dimension = dimension;
-    rule = GaussJacobi.legendre(degree + 1);
-  }
+record BoxCollocation(int dimension, GaussJacobi rule) implements Collocation {
 
   @Override
   public LinearMap interpolation() {

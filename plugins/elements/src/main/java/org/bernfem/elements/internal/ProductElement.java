@@ -11,6 +11,9 @@ import org.bernfem.api.element.SubcellGraph;
 import org.bernfem.api.linear.LinearMap;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.toolkit.bernstein.ProductMatrices;
+import org.bernfem.toolkit.bernstein.SimplexBasis;
+import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.polynomial.GaussJacobi;
 import org.bernfem.toolkit.linear.LinearMaps;
 
 /**
@@ -62,14 +65,8 @@ public final class ProductElement extends CachingElement {
 
   @Override
   public double[] node(int function) {
-    double[] node = new double[shape.dimension()];
-    int axis = 0;
-    for (int k = 0; k < factors.size(); k++) {
-      for (double coordinate : factors.get(k).node(numbering.along(k, function))) {
-        node[axis++] = coordinate;
-      }
-    }
-    return node;
+    return Dense.flat(
+        Dense.rows(factors.size(), k -> factors.get(k).node(numbering.along(k, function))));
   }
 
   @Override
@@ -99,13 +96,12 @@ public final class ProductElement extends CachingElement {
   protected Quadrature buildQuadrature(int pointsPerDirection) {
     boolean collocates =
         shape != Shape.PRISM && degrees().stream().allMatch(p -> p + 1 == pointsPerDirection);
+    List<SimplexBasis> bases = factors.stream().map(SimplexElement::basis).toList();
     return ProductRule.of(
         factors.stream().map(factor -> factor.quadrature(pointsPerDirection)).toList(),
-        () ->
-            new ProductMatrices(
-                factors.stream().map(SimplexElement::basis).toList(), pointsPerDirection),
+        () -> new ProductMatrices(bases, pointsPerDirection),
         collocates
-            ? Optional.of(new BoxCollocation(shape.dimension(), degree()))
+            ? Optional.of(new BoxCollocation(shape.dimension(), GaussJacobi.legendre(degree() + 1)))
             : Optional.empty());
   }
 
@@ -139,9 +135,7 @@ public final class ProductElement extends CachingElement {
   }
 
   private double[][] factorValues(double[] point) {
-    double[][] values = new double[factors.size()][];
-    Arrays.setAll(values, k -> factors.get(k).values(coordinates(k, point)));
-    return values;
+    return Dense.rows(factors.size(), k -> factors.get(k).values(coordinates(k, point)));
   }
 
   private double[] coordinates(int factor, double[] point) {

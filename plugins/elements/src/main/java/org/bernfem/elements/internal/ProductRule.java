@@ -13,20 +13,14 @@ import org.bernfem.api.linear.LinearMap;
 import org.bernfem.toolkit.linear.LinearMaps;
 
 /** The product of quadrature rules, whose operators sweep over one factor after another. */
-final class ProductRule {
-  private final List<Quadrature> factors;
-  private final TensorIndex numbering;
-
-  private ProductRule(List<Quadrature> factors) {
-    this.factors = factors;
-    numbering = new TensorIndex(factors.stream().map(Quadrature::size).toList());
-  }
+record ProductRule(List<Quadrature> factors, TensorIndex numbering) {
 
   static Quadrature of(
       List<Quadrature> factors, Supplier<MatrixRule> matrices, Optional<Collocation> collocation) {
-    ProductRule rule = new ProductRule(factors);
+    TensorIndex numbering = new TensorIndex(factors.stream().map(Quadrature::size).toList());
+    ProductRule rule = new ProductRule(factors, numbering);
     return new TabulatedRule(
-        rule.numbering.size(),
+        numbering.size(),
         rule::point,
         rule::weight,
         () -> LinearMaps.tensorProduct(factors.stream().map(Quadrature::evaluation).toList()),

@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.math.IntMath;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.bernfem.api.linear.LinearMap;
@@ -18,31 +19,23 @@ import org.bernfem.toolkit.linear.LinearMaps;
  * a Bernstein polynomial into a product of one-dimensional ones, so evaluation is one sweep for
  * each axis. Points are numbered with the first axis fastest.
  */
-final class CollapsedGrid {
-  private final int pointsPerDirection;
-  private final List<GaussJacobi> axes;
+record CollapsedGrid(int pointsPerDirection, List<GaussJacobi> axes) {
 
   /** Takes the exponent of 1 - t in the weight of each axis's Gauss rule. */
-  CollapsedGrid(int dimension, int pointsPerDirection, IntUnaryOperator exponentOfAxis) {
+  static CollapsedGrid of(int dimension, int pointsPerDirection, IntUnaryOperator exponentOfAxis) {
     checkArgument(dimension >= 0, "the dimension is %s, but must not be negative", dimension);
     checkArgument(
         pointsPerDirection >= 1,
         "a rule needs a point in each direction, not %s",
         pointsPerDirection);
-    this.pointsPerDirection = pointsPerDirection;
-    axes =
-        IntStream.range(0, dimension)
-            .mapToObj(
-                axis -> new GaussJacobi(pointsPerDirection, exponentOfAxis.applyAsInt(axis), 0))
-            .toList();
+    IntFunction<GaussJacobi> rule =
+        axis -> new GaussJacobi(pointsPerDirection, exponentOfAxis.applyAsInt(axis), 0);
+    return new CollapsedGrid(
+        pointsPerDirection, IntStream.range(0, dimension).mapToObj(rule).toList());
   }
 
   int dimension() {
     return axes.size();
-  }
-
-  int pointsPerDirection() {
-    return pointsPerDirection;
   }
 
   int size() {

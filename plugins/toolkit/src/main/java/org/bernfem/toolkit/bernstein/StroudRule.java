@@ -19,7 +19,7 @@ public final class StroudRule {
    * @throws IllegalArgumentException if the dimension is negative, or there is no point
    */
   public StroudRule(int dimension, int pointsPerDirection) {
-    grid = new CollapsedGrid(dimension, pointsPerDirection, axis -> axis);
+    grid = CollapsedGrid.of(dimension, pointsPerDirection, axis -> axis);
   }
 
   /** The number of points. */

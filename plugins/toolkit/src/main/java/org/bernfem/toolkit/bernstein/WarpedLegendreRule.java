@@ -21,7 +21,7 @@ public final class WarpedLegendreRule {
    * @throws IllegalArgumentException if the dimension is negative, or there is no point
    */
   public WarpedLegendreRule(int dimension, int pointsPerDirection) {
-    grid = new CollapsedGrid(dimension, pointsPerDirection, axis -> 0);
+    grid = CollapsedGrid.of(dimension, pointsPerDirection, axis -> 0);
   }
 
   /** The number of points. */

@@ -1,50 +1,26 @@
 package org.bernfem.core.internal.mesh.partition;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.bernfem.core.internal.mesh.geometry.HilbertCurve;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The boxes of a lattice that Hilbert's curve visits in one go. The curve fills a cube round the
  * lattice, and each block is what the lattice has of one part of that cube.
+ *
+ * @param path along each axis, a bit for each halving that led here
+ * @param lower the lowest box
+ * @param upper one beyond the highest box on each axis
  */
-final class Block {
-  private final int[] counts;
-  private final int level;
-
-  /** Along each axis, a bit for each halving that led here. */
-  private final int[] path;
-
-  private final int[] lower;
-  private final int[] upperInCube;
-  private final int[] upper;
-
-  private Block(int[] counts, int level, int[] path, int[] lower, int[] upperInCube) {
-    this.counts = counts;
-    this.level = level;
-    this.path = path;
-    this.lower = lower;
-    this.upperInCube = upperInCube;
-    upper = new int[counts.length];
-    Arrays.setAll(upper, axis -> Math.min(upperInCube[axis], counts[axis]));
-  }
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and never written.
+record Block(int[] counts, int level, int[] path, int[] lower, int[] upperInCube, int[] upper) {
 
   static Block whole(int[] counts) {
     int[] cube = new int[counts.length];
     Arrays.fill(cube, Arrays.stream(counts).max().orElseThrow());
-    return new Block(counts, 0, new int[counts.length], new int[counts.length], cube);
-  }
-
-  /** The lowest box. Do not write to it. */
-  int[] lower() {
-    return lower;
-  }
-
-  /** One beyond the highest box on each axis. Do not write to it. */
-  int[] upper() {
-    return upper;
+    return new Block(counts, 0, new int[counts.length], new int[counts.length], cube, counts);
   }
 
   boolean isOneBox() {
@@ -74,13 +50,7 @@ final class Block {
         inOrder[HilbertCurve.turn(part.path, part.level)] = part;
       }
     }
-    List<Block> parts = new ArrayList<>(inOrder.length);
-    for (Block part : inOrder) {
-      if (part != null) {
-        parts.add(part);
-      }
-    }
-    return parts;
+    return Arrays.stream(inOrder).filter(Objects::nonNull).toList();
   }
 
   private Block part(int corner) {
@@ -97,7 +67,9 @@ final class Block {
         from[axis] = middle;
       }
     }
-    return new Block(counts, level + 1, partPath, from, to);
+    int[] within = new int[counts.length];
+    Arrays.setAll(within, axis -> Math.min(to[axis], counts[axis]));
+    return new Block(counts, level + 1, partPath, from, to, within);
   }
 
   private boolean isEmpty() {

@@ -9,29 +9,15 @@ import org.bernfem.core.internal.mesh.refinement.Refinement;
 import org.bernfem.core.internal.mesh.topology.Cells;
 import org.bernfem.core.internal.mesh.topology.Faces;
 
-/** The cells that a rank holds while the mesh is made, each with its place on the whole curve. */
-public final class Portion {
-  private final Faces faces;
-  private final Partition partition;
-  private final int refinementsLeft;
-
-  /** For each cell, the finished cells and their work before it on the curve. */
-  private final long[] cellsBefore;
-
-  private final long[] workBefore;
-
-  private Portion(
-      Faces faces,
-      Partition partition,
-      int refinementsLeft,
-      long[] cellsBefore,
-      long[] workBefore) {
-    this.faces = faces;
-    this.partition = partition;
-    this.refinementsLeft = refinementsLeft;
-    this.cellsBefore = cellsBefore;
-    this.workBefore = workBefore;
-  }
+/**
+ * The cells that a rank holds while the mesh is made, each with its place on the whole curve.
+ *
+ * @param cellsBefore for each cell, the finished cells before it on the curve
+ * @param workBefore the work of those cells
+ */
+@SuppressWarnings("ArrayRecordComponent") // Portions are never compared.
+public record Portion(
+    Faces faces, Partition partition, int refinementsLeft, long[] cellsBefore, long[] workBefore) {
 
   /**
    * Takes cells in the curve's order.
@@ -84,14 +70,6 @@ public final class Portion {
       end = workBefore[cell] + work(cell);
     }
     return of(Refinement.refine(faces, refinementsLeft == 1), partition, refinementsLeft - 1, gaps);
-  }
-
-  public Faces faces() {
-    return faces;
-  }
-
-  public Partition partition() {
-    return partition;
   }
 
   /** A finished cell's global index. */

@@ -11,21 +11,12 @@ import org.bernfem.core.internal.mesh.topology.Cells;
 import org.bernfem.core.internal.mesh.topology.MeshFault;
 
 /** Interpolates numbers at the vertices of a source's cells, before any are moved or cut up. */
-public final class VertexInterpolant {
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+public record VertexInterpolant(Cells cells, double[] values, CellLocator locator) {
   /** Periodic sides may have been moved by about this share of a cell, to make them match. */
   private static final double LOOSE_TOLERANCE = 1e-5;
 
   private static final double TOLERANCE = 1e-13;
-
-  private final Cells cells;
-  private final double[] values;
-  private final CellLocator locator;
-
-  private VertexInterpolant(Cells cells, double[] values, CellLocator locator) {
-    this.cells = cells;
-    this.values = values;
-    this.locator = locator;
-  }
 
   /** The formulas of place for some named values. */
   public static Map<String, Expr> formulas(Cells cells, Map<String, double[]> named) {

@@ -40,11 +40,11 @@ final class CellStage implements Passes.Kernels {
       Optional<JoinedRates> joinedRates,
       NodeField joinedBounds) {
     this.cells = cells;
-    joined = joinedRates.map(rates -> rates.new View(cells));
+    joined = joinedRates.map(rates -> rates.in(cells));
     faces = new FaceStates(cells);
     flow = new Flow(cells, faces, velocity);
-    bounds = new CellBounds(cells, faces, flow, joinedBounds);
-    volume = new VolumeResidual(cells, flow, bounds);
+    bounds = CellBounds.of(cells, faces, flow, joinedBounds);
+    volume = VolumeResidual.of(cells, flow, bounds);
     predictsFromVolume = !settings.lowOrder().isMatrixBased();
     residual = cells.scratch(1);
     predictor = cells.program().routine();
@@ -58,10 +58,9 @@ final class CellStage implements Passes.Kernels {
     update = cells.program().routine();
     Optional<Contributions> corrections = target.map(rate -> appendCorrections(rate, limiters));
     Loop nodes = update.loop("stage", cells.nodeCount());
-    Vec total =
-        Vec.of(
-            lowOrderResidual(nodes)
-                .plus(corrections.map(limited -> limited.value(nodes)).orElse(Expr.ZERO)));
+    Expr lowOrder = lowOrderResidual(nodes);
+    Expr correction = corrections.map(limited -> limited.value(nodes)).orElse(Expr.ZERO);
+    Vec total = Vec.of(lowOrder.plus(correction));
     cells.writeStage(nodes, cells.geometry().inverseLumpedMass(nodes), total);
   }
 
@@ -104,7 +103,8 @@ final class CellStage implements Passes.Kernels {
     Expr mass = cells.geometry().lumpedMass(nodes);
     Expr lowOrder = lowOrderResidual(nodes);
     Expr massOverStep = mass.over(StageParameters.eulerStep(nodes.at(cells.parameters())));
-    Expr highOrder = joined.map(view -> view.share(nodes)).orElseGet(() -> rate.rate(nodes));
+    Expr highOrder =
+        joined.map(view -> view.shares().read(nodes).get(0)).orElseGet(() -> rate.rate(nodes));
     contributions.setRaw(nodes, highOrder.times(mass).minus(ownResidual(nodes)));
     contributions.setRoom(nodes, room(nodes).map(room -> room.times(massOverStep).minus(lowOrder)));
     contributions.limit(limiters);
@@ -135,7 +135,7 @@ final class CellStage implements Passes.Kernels {
   /** The lumped mass times the low-order rate at node k in iteration k, after {@link #predict}. */
   Expr lowOrderResidual(Loop loop) {
     return joined
-        .map(view -> view.lowOrder(loop).times(cells.geometry().lumpedMass(loop)))
+        .map(view -> view.lowOrder().read(loop).get(0).times(cells.geometry().lumpedMass(loop)))
         .orElseGet(() -> ownResidual(loop));
   }
 

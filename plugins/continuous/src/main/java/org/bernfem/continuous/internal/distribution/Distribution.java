@@ -9,20 +9,12 @@ import org.bernfem.space.internal.cells.CellProgram;
 
 /**
  * Hands the positive and the negative part of the Galerkin residual out to nodes that have room.
+ *
+ * @param fluctuations what is still to be handed out
  */
-final class Distribution {
-  private final CellProgram cells;
-  private final CellBounds bounds;
-  private final Routine routine;
-
-  /** What is still to be handed out. */
-  private final Region fluctuations;
-
+record Distribution(CellProgram cells, CellBounds bounds, Routine routine, Region fluctuations) {
   Distribution(CellProgram cells, CellBounds bounds, Region galerkin, Routine routine) {
-    this.cells = cells;
-    this.bounds = bounds;
-    this.routine = routine;
-    fluctuations = SignedParts.appendSums(cells, routine, galerkin);
+    this(cells, bounds, routine, SignedParts.appendSums(cells, routine, galerkin));
   }
 
   /** Appends (46). */

@@ -1,7 +1,5 @@
 package org.bernfem.continuous.internal.distribution;
 
-import org.bernfem.api.formula.Expr;
-import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Region;
 import org.bernfem.api.plan.FieldArray;
 import org.bernfem.space.internal.cells.CellProgram;
@@ -17,22 +15,12 @@ import org.bernfem.space.internal.layout.BatchLayout;
 record JoinedRates(double[] lowOrder, double[] shares) {
 
   /** Regions of one group that show the two fields. */
-  final class View {
-    private final Region ofLowOrder;
-    private final Region ofShares;
+  record View(Region lowOrder, Region shares) {}
 
-    View(CellProgram cells) {
-      ofLowOrder = cells.field(FieldArray.showing(() -> lowOrder), 1);
-      ofShares = cells.field(FieldArray.showing(() -> shares), 1);
-    }
-
-    Expr lowOrder(Loop loop) {
-      return ofLowOrder.read(loop).get(0);
-    }
-
-    Expr share(Loop loop) {
-      return ofShares.read(loop).get(0);
-    }
+  View in(CellProgram cells) {
+    return new View(
+        cells.field(FieldArray.showing(() -> lowOrder), 1),
+        cells.field(FieldArray.showing(() -> shares), 1));
   }
 
   static JoinedRates on(BatchLayout layout) {

@@ -12,18 +12,12 @@ import org.bernfem.space.internal.cells.CellProgram;
 /**
  * What a cell would add to one variable at its nodes, on its way through element limiters. Loops
  * take entry k in iteration k.
+ *
+ * @param entries for each entry the components of a {@code Contribution}
  */
-public final class Contributions {
-  private final CellProgram cells;
-  private final Routine routine;
-
-  /** For each entry the components of a {@code Contribution}. */
-  private final Region entries;
-
+public record Contributions(CellProgram cells, Routine routine, Region entries) {
   public Contributions(CellProgram cells, Routine routine) {
-    this.cells = cells;
-    this.routine = routine;
-    entries = cells.scratch(3);
+    this(cells, routine, cells.scratch(3));
   }
 
   /** Whether some limiter leaves nothing of any contribution, so that no target is needed. */
@@ -54,7 +48,7 @@ public final class Contributions {
    */
   public void limit(List<ElementLimiter> limiters, int groupCount, int groupSize) {
     for (ElementLimiter limiter : limiters) {
-      new LimiterLoops(cells, routine, entries, groupCount, groupSize).append(limiter);
+      new LimiterLoops(this, groupCount, groupSize).append(limiter);
     }
   }
 

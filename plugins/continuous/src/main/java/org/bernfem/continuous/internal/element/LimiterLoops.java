@@ -14,7 +14,6 @@ import org.bernfem.api.kernel.Routine;
 import org.bernfem.api.limiter.Contribution;
 import org.bernfem.api.limiter.ElementLimiter;
 import org.bernfem.api.limiter.OverElement;
-import org.bernfem.space.internal.cells.CellProgram;
 
 /** Turns an element limiter into loops: one for each round of sums and extrema, then the result. */
 final class LimiterLoops {
@@ -46,13 +45,12 @@ final class LimiterLoops {
     }
   }
 
-  LimiterLoops(
-      CellProgram cells, Routine routine, Region contributions, int groupCount, int groupSize) {
+  LimiterLoops(Contributions of, int groupCount, int groupSize) {
     this.groupCount = groupCount;
-    this.routine = routine;
-    this.contributions = contributions;
+    routine = of.routine();
+    contributions = of.entries();
     entryCount = groupCount * groupSize;
-    results = cells.scratch(1);
+    results = of.cells().scratch(1);
   }
 
   /** Whether a limiter leaves nothing of any contribution, so that no target is needed. */

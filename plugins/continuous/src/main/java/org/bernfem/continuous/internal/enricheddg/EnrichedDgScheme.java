@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.InputException;
 import org.bernfem.api.equation.NumericalFlux;
+import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.limiter.Limiter;
 import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Setting;
@@ -21,7 +22,8 @@ import org.bernfem.toolkit.limiting.PositiveQuantities;
  */
 @Cite(
     "Hauck, Aizinger, Frank, Hajduk and Rupp, \"Enriched Galerkin method for the shallow-water equations\"")
-public final class EnrichedDgScheme implements Scheme {
+public record EnrichedDgScheme(EnrichedDgScheme.Settings settings, LawServices services)
+    implements Scheme {
   record Settings(
       @Setting(
               help = "The degree k of the continuous functions.",
@@ -36,22 +38,17 @@ public final class EnrichedDgScheme implements Scheme {
           Optional<Integer> brokenDegree,
       @Setting(help = "The numerical flux on faces.", byDefault = "lax-friedrichs")
           NumericalFlux flux,
-      @Setting(help = "It takes none.", byDefault = "[]") List<Limiter> limiters) {}
+      @Setting(help = "It takes none.", byDefault = "[]") List<Limiter> limiters) {
+    int broken() {
+      return brokenDegree.orElse(degree - 1);
+    }
+  }
 
-  private final Settings settings;
-  private final LawServices services;
-  private final int brokenDegree;
-
-  EnrichedDgScheme(Settings settings, LawServices services) {
-    this.settings = settings;
-    this.services = services;
-    brokenDegree = settings.brokenDegree().orElse(settings.degree() - 1);
-    if (brokenDegree > settings.degree()) {
+  public EnrichedDgScheme {
+    if (settings.broken() > settings.degree()) {
       throw new InputException(
-          "'broken_degree' is "
-              + brokenDegree
-              + ", but must not exceed the degree "
-              + settings.degree());
+          "'broken_degree' is %s, but must not exceed the degree %s"
+              .formatted(settings.broken(), settings.degree()));
     }
     if (!settings.limiters().isEmpty()) {
       throw new InputException(
@@ -62,12 +59,9 @@ public final class EnrichedDgScheme implements Scheme {
   @Override
   public Operator operator() {
     RotatedSides.refuse(services);
-    DiscreteSpace space =
-        DiscreteSpace.of(
-            services,
-            PositiveQuantities.of(services.law(), services.mesh().dimension()),
-            settings.degree());
+    List<Quantity> positive = PositiveQuantities.of(services.law(), services.mesh().dimension());
+    DiscreteSpace space = DiscreteSpace.of(services, positive, settings.degree());
     return new EnrichedDgOperator(
-        new GalerkinPasses(space, settings.flux()), brokenDegree, settings.degree());
+        new GalerkinPasses(space, settings.flux()), settings.broken(), settings.degree());
   }
 }

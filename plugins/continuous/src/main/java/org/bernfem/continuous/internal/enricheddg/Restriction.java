@@ -54,7 +54,8 @@ final class Restriction {
     this.brokenDegree = brokenDegree;
     space = passes.space();
     continuous = space.continuous();
-    assembly = PartAssembly.of(continuous, 1, new BitSet(), new CellParts());
+    var parts = new PartSystem.Parts(space.mesh().cellCount(), this::nodes, this::symmetricPart);
+    assembly = PartAssembly.of(continuous, 1, new BitSet(), parts);
     inverse = new SparseFactors(assembly.matrix(), /* isSymmetric= */ true);
     cellLoads = continuous.cellValues(space.width());
     vector = continuous.newVector(space.width());
@@ -169,29 +170,20 @@ final class Restriction {
     return mass;
   }
 
-  private final class CellParts implements PartSystem.Parts {
-    @Override
-    public int count() {
-      return space.mesh().cellCount();
-    }
+  private int[] nodes(int cell) {
+    return IntStream.range(0, space.layout().element(cell).size())
+        .map(function -> continuous.node(cell, function))
+        .toArray();
+  }
 
-    @Override
-    public int[] entries(int cell) {
-      return IntStream.range(0, space.layout().element(cell).size())
-          .map(function -> continuous.node(cell, function))
-          .toArray();
+  private double[] symmetricPart(int cell) {
+    double[][] mass = mass(cell);
+    double[][] reduced = reducedMass(cell);
+    double[][] mirrored = Dense.transposed(reduced);
+    for (int row = 0; row < mass.length; row++) {
+      reduced[row] = Dense.scaled(0.5, Dense.plus(reduced[row], 1, mirrored[row]));
+      reduced[row][row] += brokenDegree < 0 ? 0 : REGULARISATION * mass[row][row];
     }
-
-    @Override
-    public double[] matrix(int cell) {
-      double[][] mass = mass(cell);
-      double[][] reduced = reducedMass(cell);
-      double[][] mirrored = Dense.transposed(reduced);
-      for (int row = 0; row < mass.length; row++) {
-        reduced[row] = Dense.scaled(0.5, Dense.plus(reduced[row], 1, mirrored[row]));
-        reduced[row][row] += brokenDegree < 0 ? 0 : REGULARISATION * mass[row][row];
-      }
-      return Dense.flat(reduced);
-    }
+    return Dense.flat(reduced);
   }
 }

@@ -15,18 +15,13 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Dimension;
 
 /** Sound waves of unit speed: dp/dt + div v = 0 and dv/dt + grad p = 0. */
-public final class Acoustics
+public record Acoustics(Dimension dimension)
     implements ConservationLaw,
         HasSmoothSolutions,
         HasVectorVariables,
         HasEntropyFlux,
         HasSignedSpeeds,
         HasRoeMatrix {
-  private final Dimension dimension;
-
-  public Acoustics(Dimension dimension) {
-    this.dimension = dimension;
-  }
 
   @Override
   public List<String> variables() {

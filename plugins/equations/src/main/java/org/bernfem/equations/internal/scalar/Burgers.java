@@ -6,7 +6,6 @@ import org.bernfem.api.formula.Vec;
 
 /** Burgers' equation, with the flux u²/2 along each axis. */
 public final class Burgers implements ClosedFormLaw {
-  public Burgers() {}
 
   @Override
   public Vec flux(State state, Vec direction) {

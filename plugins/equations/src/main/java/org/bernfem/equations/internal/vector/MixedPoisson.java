@@ -14,18 +14,11 @@ import org.bernfem.api.plugin.Setting;
  * div(flux) = f with flux = -A ∇u, for both at once: (4.2) of Kirby, "Low-complexity finite element
  * algorithms for the de Rham complex on simplices".
  */
-public final class MixedPoisson implements VectorForm.OfDivergence {
+public record MixedPoisson(MixedPoisson.Settings settings, Dimension dimension)
+    implements VectorForm.OfDivergence {
   record Settings(
       @Setting(help = "The A of flux = -A ∇u.", byDefault = "1") Expr diffusion,
       @Setting(help = "The f of div flux = f.", byDefault = "0") Expr source) {}
-
-  private final Settings settings;
-  private final Dimension dimension;
-
-  MixedPoisson(Settings settings, Dimension dimension) {
-    this.settings = settings;
-    this.dimension = dimension;
-  }
 
   @Override
   public List<String> variables() {

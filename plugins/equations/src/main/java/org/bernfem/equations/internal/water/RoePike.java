@@ -6,12 +6,7 @@ import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 
 /** The Lax-Friedrichs flux with an averaged speed, (12) of Hauck et al. That speed is no bound. */
-public final class RoePike implements NumericalFlux {
-  private final ShallowWater water;
-
-  RoePike(ShallowWater water) {
-    this.water = water;
-  }
+public record RoePike(ShallowWater water) implements NumericalFlux {
 
   @Override
   public Vec flux(State left, State right, Vec normal) {

@@ -9,18 +9,12 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The text of a picture. On a runtime without fonts it takes no room and draws nothing. */
-public final class Lettering {
+public record Lettering(@Nullable Font font) {
   /** The size of the letters, in pixels. */
   static final int SIZE = 24;
 
   private static final Logger LOG = LoggerFactory.getLogger(Lettering.class);
   private static final FontRenderContext SMOOTH = new FontRenderContext(null, true, true);
-
-  private final @Nullable Font font;
-
-  private Lettering(@Nullable Font font) {
-    this.font = font;
-  }
 
   /** The system's plain font, if it works. */
   public static Lettering load() {

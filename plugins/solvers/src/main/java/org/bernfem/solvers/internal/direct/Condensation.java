@@ -3,6 +3,7 @@ package org.bernfem.solvers.internal.direct;
 import com.google.common.base.Suppliers;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -10,6 +11,7 @@ import org.bernfem.api.ComputationException;
 import org.bernfem.api.solver.Assembly;
 import org.bernfem.space.internal.continuous.PartAssembly;
 import org.bernfem.space.internal.continuous.PartSystem;
+import org.bernfem.space.internal.continuous.PartSystem.Parts;
 import org.bernfem.space.internal.layout.AllRanks;
 import org.bernfem.toolkit.internal.linear.Dense;
 
@@ -23,13 +25,15 @@ final class Condensation {
   Condensation(PartSystem system) {
     this.system = system;
     interior = system.interior();
-    PartSystem.Parts parts = system.parts();
+    Parts parts = system.parts();
     boolean isSymmetric = system.isSymmetric();
     cells = new Cell[parts.count()];
     Arrays.setAll(cells, part -> new Cell(parts, part, isSymmetric));
     BitSet leftOut = (BitSet) interior.clone();
     Arrays.stream(system.fixedEntries()).forEach(leftOut::set);
-    skeleton = system.assemble(new Complements(), leftOut);
+    IntFunction<double[]> complement = part -> cells[part].elimination.get().takeComplement();
+    skeleton =
+        system.assemble(new Parts(cells.length, part -> cells[part].outer, complement), leftOut);
     boolean isRegular = Stream.of(cells).allMatch(cell -> cell.elimination.get().isRegular());
     if (new AllRanks(system.ranks()).any(!isRegular)) {
       throw new ComputationException(
@@ -81,7 +85,7 @@ final class Condensation {
     /** The assembly asks for it, on its threads, and so only a few complements exist at a time. */
     private final Supplier<InteriorElimination> elimination;
 
-    Cell(PartSystem.Parts parts, int part, boolean isSymmetric) {
+    Cell(Parts parts, int part, boolean isSymmetric) {
       int[] entries = parts.entries(part);
       int[] in = IntStream.range(0, entries.length).filter(k -> interior.get(entries[k])).toArray();
       int[] out =
@@ -90,23 +94,6 @@ final class Condensation {
       outer = Arrays.stream(out).map(k -> entries[k]).toArray();
       elimination =
           Suppliers.memoize(() -> InteriorElimination.of(parts.matrix(part), in, out, isSymmetric));
-    }
-  }
-
-  private final class Complements implements PartSystem.Parts {
-    @Override
-    public int count() {
-      return cells.length;
-    }
-
-    @Override
-    public int[] entries(int part) {
-      return cells[part].outer;
-    }
-
-    @Override
-    public double[] matrix(int part) {
-      return cells[part].elimination.get().takeComplement();
     }
   }
 }

@@ -2,6 +2,7 @@ package org.bernfem.space.internal.continuous;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntFunction;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.solver.Assembly;
@@ -39,14 +40,19 @@ public interface PartSystem extends LinearSystem {
     return assemble(parts(), left);
   }
 
-  /** Dense matrices that sum to a sparse one. They are safe to read from any thread. */
-  interface Parts {
-    int count();
+  /**
+   * Dense matrices that sum to a sparse one. They are safe to read from any thread.
+   *
+   * @param entries those of a vector that a part's rows and columns stand for
+   * @param matrices each row by row
+   */
+  record Parts(int count, IntFunction<int[]> entries, IntFunction<double[]> matrices) {
+    public int[] entries(int part) {
+      return entries.apply(part);
+    }
 
-    /** The entries of a vector that a part's rows and columns stand for. */
-    int[] entries(int part);
-
-    /** A part's matrix, row by row. */
-    double[] matrix(int part);
+    public double[] matrix(int part) {
+      return matrices.apply(part);
+    }
   }
 }

@@ -24,8 +24,18 @@ import org.bernfem.space.internal.layout.BatchLayout;
 import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.toolkit.internal.linear.DenseFactors;
 
-/** Projects formulas onto a discontinuous space, cell by cell. */
-public final class DataProjection {
+/**
+ * Projects formulas onto a discontinuous space, cell by cell.
+ *
+ * @param positive concave functions of the equation's symbolic state that the result keeps positive
+ */
+public record DataProjection(
+    Mesh mesh,
+    BatchLayout layout,
+    Equation equation,
+    List<Quantity> positive,
+    Workers workers,
+    Ranks ranks) {
   /**
    * Smooth formulas count as a jump in a cell where their projection misses them by more than this
    * share of the data's whole range. A front much thinner than the cell does that.
@@ -41,35 +51,6 @@ public final class DataProjection {
   /** By dimension, the points a direction that find the mean of a cell with a jump well enough. */
   private static final List<Integer> POINTS_AT_A_JUMP = List.of(0, 64, 16, 8);
 
-  private final Mesh mesh;
-  private final BatchLayout layout;
-  private final Equation equation;
-  private final List<Quantity> positive;
-  private final Workers workers;
-  private final Ranks ranks;
-  private final Map<Element, double[][]> interpolations = new ConcurrentHashMap<>();
-
-  /**
-   * Prepares projections.
-   *
-   * @param positive concave functions of the equation's symbolic state that the result keeps
-   *     positive
-   */
-  public DataProjection(
-      Mesh mesh,
-      BatchLayout layout,
-      Equation equation,
-      List<Quantity> positive,
-      Workers workers,
-      Ranks ranks) {
-    this.ranks = ranks;
-    this.mesh = mesh;
-    this.layout = layout;
-    this.equation = equation;
-    this.positive = positive;
-    this.workers = workers;
-  }
-
   /**
    * The array of a field, from formulas of place.
    *
@@ -80,6 +61,7 @@ public final class DataProjection {
     double[] array = layout.newArray(formulas.size());
     double[][] misfits = new double[mesh.cellCount()][];
     DataRange range = new DataRange(formulas.size());
+    Map<Element, double[][]> interpolations = new ConcurrentHashMap<>();
     forEachCell(
         formulas,
         time,
@@ -88,7 +70,7 @@ public final class DataProjection {
               switch (projection) {
                 case POINT_VALUES ->
                     CellProjection.pointValues(sampler, cell, mesh.map(cell), layout.element(cell));
-                case INTERPOLATE -> interpolant(sampler, cell);
+                case INTERPOLATE -> interpolant(sampler, cell, interpolations);
                 case L2 -> sampled(sampler, cell, false).l2();
                 case BOUNDED -> bounded(sampler, cell);
                 case AUTO -> {
@@ -112,9 +94,8 @@ public final class DataProjection {
         time,
         (sampler, cell) -> {
           boolean isPeak = keepsRange && !range.contains(field.coefficients(cell));
-          if (misfits[cell] != null
-              && range.isExceededBy(
-                  misfits[cell], isPeak ? UNRESOLVED_PEAK_MISFIT : UNRESOLVED_MISFIT)) {
+          double share = isPeak ? UNRESOLVED_PEAK_MISFIT : UNRESOLVED_MISFIT;
+          if (misfits[cell] != null && range.isExceededBy(misfits[cell], share)) {
             layout.write(cell, bounded(sampler, cell), array);
           }
         });
@@ -164,7 +145,8 @@ public final class DataProjection {
     return data.bounded(data.l2());
   }
 
-  private double[][] interpolant(DataSampler sampler, int cell) {
+  private double[][] interpolant(
+      DataSampler sampler, int cell, Map<Element, double[][]> interpolations) {
     Element element = layout.element(cell);
     double[][] inverse =
         interpolations.computeIfAbsent(

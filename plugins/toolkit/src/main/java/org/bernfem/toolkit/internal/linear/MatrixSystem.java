@@ -6,23 +6,19 @@ import org.bernfem.api.solver.Assembly;
 import org.bernfem.api.solver.LinearSystem;
 
 /** A sparse matrix as a linear system, which every rank holds whole. */
-public final class MatrixSystem implements LinearSystem, Assembly {
+public record MatrixSystem(SparseMatrix matrix, IntUnaryOperator variables)
+    implements LinearSystem, Assembly {
   private static final double SYMMETRY_TOLERANCE = 1e-10;
-
-  private final SparseMatrix matrix;
-  private final IntUnaryOperator variables;
 
   /** The system of a square matrix whose rows all belong to one variable. */
   public MatrixSystem(SparseMatrix matrix) {
     this(matrix, row -> 0);
   }
 
-  public MatrixSystem(SparseMatrix matrix, IntUnaryOperator variableOfRow) {
+  public MatrixSystem {
     if (matrix.rowCount() != matrix.columnCount()) {
       throw new IllegalArgumentException("the matrix is not square");
     }
-    this.matrix = matrix;
-    variables = variableOfRow;
   }
 
   @Override
@@ -63,11 +59,6 @@ public final class MatrixSystem implements LinearSystem, Assembly {
   @Override
   public Assembly assemble() {
     return this;
-  }
-
-  @Override
-  public SparseMatrix matrix() {
-    return matrix;
   }
 
   @Override

@@ -7,7 +7,8 @@ import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.weak.internal.form.FormSystem;
 
 /** Refines the solution of coupled equations, until the small ones hold as well as the large. */
-final class BalancedInverse implements LinearSolver.Inverse {
+record BalancedInverse(FormSystem system, LinearSolver.Inverse inverse, EquationSizes sizes)
+    implements LinearSolver.Inverse {
 
   /** An equation lags if its relative residual is this many times that of the whole system. */
   private static final double LAG = 1e3;
@@ -19,14 +20,8 @@ final class BalancedInverse implements LinearSolver.Inverse {
 
   private static final int MOST_REFINEMENTS = 4;
 
-  private final FormSystem system;
-  private final LinearSolver.Inverse inverse;
-  private final EquationSizes sizes;
-
   BalancedInverse(FormSystem system, LinearSolver.Inverse inverse) {
-    this.system = system;
-    this.inverse = inverse;
-    sizes = new EquationSizes(system.space(), system.width());
+    this(system, inverse, new EquationSizes(system.space(), system.width()));
   }
 
   /** Returns the history of the first solve. */

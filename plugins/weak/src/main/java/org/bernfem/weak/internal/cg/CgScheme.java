@@ -1,17 +1,14 @@
 package org.bernfem.weak.internal.cg;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.element.Elements;
 import org.bernfem.api.form.HasComplexAmplitudes;
-import org.bernfem.api.form.WeakCondition;
 import org.bernfem.api.form.WeakForm;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.plan.Device;
 import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Setting;
-import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.scheme.Scheme;
 import org.bernfem.api.solver.LinearSolver;
 import org.bernfem.space.internal.continuous.ContinuousSpace;
@@ -24,7 +21,9 @@ import org.bernfem.weak.internal.form.Symbols;
 /** The scheme {@code cg}: its settings, and the operator that they describe. */
 @Cite(
     "Andriamaro, \"Bernstein-Bézier Techniques and Optimal Algorithms in Finite Element Analysis\"")
-public final class CgScheme implements Scheme {
+public record CgScheme(
+    CgScheme.Settings settings, WeakForm equation, FormServices services, Device device)
+    implements Scheme {
   /** Beyond this, the Bernstein basis is too ill-conditioned for double precision. */
   public static final int MAX_DEGREE = 30;
 
@@ -53,18 +52,8 @@ public final class CgScheme implements Scheme {
               atLeast = 0)
           double imbalance) {}
 
-  private final Settings settings;
-  private final WeakForm equation;
-  private final FormServices services;
-  private final Device device;
-  private final List<WeakCondition> conditions;
-
-  public CgScheme(Settings settings, WeakForm equation, FormServices services, Device device) {
-    this.settings = settings;
-    this.equation = equation;
-    this.services = services;
-    this.device = device;
-    conditions = Forms.conditions(services.boundaries());
+  public CgScheme {
+    Forms.requireWeak(services.boundaries());
     Forms.requirePoints(settings.points(), settings.degree());
   }
 
@@ -83,28 +72,15 @@ public final class CgScheme implements Scheme {
     Mesh mesh = services.mesh();
     Elements elements = services.elements();
     Symbols symbols = new Symbols(equation.unknowns(), mesh.dimension());
-    Forms forms = new Forms(equation, symbols, conditions);
+    Forms forms = new Forms(equation, symbols, services.boundaries());
     ContinuousSpace space =
         ContinuousSpace.of(
             mesh, elements, settings.degree(), device, services.workers(), services.ranks());
-    List<BoundaryFace> faces = boundaryFaces(mesh, services.boundaries());
-    Domain domain =
-        new Domain(
-            space, elements, symbols, faces, settings.points().orElse(settings.degree() + 2));
-    FixedValues fixed = new FixedValues(domain, conditions, faces);
+    List<BoundaryFace> faces = services.boundaryFaces();
+    int points = settings.points().orElse(settings.degree() + 2);
+    Domain domain = Domain.of(space, elements, symbols, faces, points);
+    FixedValues fixed = new FixedValues(domain, forms.conditions(), faces);
     return new GalerkinOperator(
         new Discretization(equation, domain, forms, fixed, settings, services.log()));
-  }
-
-  private static List<BoundaryFace> boundaryFaces(Mesh mesh, Boundaries boundaries) {
-    List<BoundaryFace> faces = new ArrayList<>();
-    for (int cell = 0; cell < mesh.cellCount(); cell++) {
-      for (int face = 0; face < mesh.shape(cell).faceCount(); face++) {
-        if (mesh.neighbour(cell, face) == Mesh.NO_CELL) {
-          faces.add(new BoundaryFace(cell, face, (WeakCondition) boundaries.at(cell, face)));
-        }
-      }
-    }
-    return faces;
   }
 }

@@ -8,14 +8,13 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.bernfem.api.InputException;
+import org.bernfem.api.equation.BoundaryCondition;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.form.WeakCondition;
 import org.bernfem.api.formula.Evaluator;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
-import org.bernfem.api.linear.LinearMap;
 import org.bernfem.api.mesh.CellMap;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.scheme.Survey;
@@ -36,7 +35,7 @@ final class FixedValues implements Constraints {
   private final ContinuousSpace space;
   private final Symbols symbols;
   private final int width;
-  private final Map<WeakCondition, List<Optional<Expr>>> data = new HashMap<>();
+  private final Map<BoundaryCondition, List<Optional<Expr>>> data = new HashMap<>();
   private final List<BoundaryFace> faces;
   private final double[] counts;
   private final boolean dependsOnTime;
@@ -71,12 +70,7 @@ final class FixedValues implements Constraints {
   /** For each entry of a vector of all unknowns, the number of faces that fix it. */
   double[] counts(ContinuousSpace of) {
     return sumOverFaces(
-        of,
-        (face, functions) -> {
-          double[][] ones = new double[width][functions.length];
-          Stream.of(ones).forEach(row -> Arrays.fill(row, 1));
-          return ones;
-        });
+        of, (face, functions) -> Dense.rows(width, k -> Dense.filled(functions.length, 1)));
   }
 
   @Override
@@ -111,7 +105,7 @@ final class FixedValues implements Constraints {
   }
 
   private double[] interpolate(double time, int derivative) {
-    Map<WeakCondition, Evaluator> evaluators = new HashMap<>();
+    Map<BoundaryCondition, Evaluator> evaluators = new HashMap<>();
     data.forEach((condition, values) -> evaluators.put(condition, evaluator(values, derivative)));
     double[] atPoints =
         meanOverFaces(
@@ -128,14 +122,11 @@ final class FixedValues implements Constraints {
     }
     return meanOverFaces(
         (face, functions) -> {
-          LinearMap toCoefficients = basisOf(face).toCoefficients();
-          return Dense.rows(
-              width,
-              unknown ->
-                  toCoefficients.apply(
-                      Arrays.stream(functions)
-                          .mapToDouble(k -> atPoints[space.node(face.cell(), k) * width + unknown])
-                          .toArray()));
+          int[] nodes = Arrays.stream(functions).map(k -> space.node(face.cell(), k)).toArray();
+          double[][] values =
+              Dense.rows(
+                  width, k -> Dense.vector(nodes.length, i -> atPoints[nodes[i] * width + k]));
+          return Dense.rows(values, basisOf(face).toCoefficients()::apply);
         });
   }
 

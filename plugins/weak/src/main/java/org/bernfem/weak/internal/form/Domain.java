@@ -8,6 +8,8 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bernfem.api.element.Elements;
+import org.bernfem.api.form.WeakCondition;
+import org.bernfem.api.mesh.Shape;
 import org.bernfem.space.internal.continuous.ContinuousSpace;
 import org.bernfem.space.internal.layout.BatchLayout;
 import org.bernfem.space.internal.layout.CellGroup;
@@ -15,24 +17,20 @@ import org.bernfem.weak.internal.pieces.CellPieces;
 import org.bernfem.weak.internal.pieces.FacePieces;
 import org.bernfem.weak.internal.pieces.Pieces;
 
-/** Where forms are integrated: a space with its cells and boundary faces, and the rule's size. */
-public final class Domain {
-  private final ContinuousSpace space;
-  private final Symbols symbols;
-  private final int pointsPerDirection;
-
-  /** The cells come first, since faces add to what they have stored. */
-  private final List<Pieces> pieces = new ArrayList<>();
-
-  public Domain(
+/**
+ * Where forms are integrated: a space with its cells and boundary faces, and the rule's size.
+ *
+ * @param pieces the cells come first, since faces add to what they have stored
+ */
+public record Domain(
+    ContinuousSpace space, Symbols symbols, int pointsPerDirection, List<Pieces> pieces) {
+  public static Domain of(
       ContinuousSpace space,
       Elements elements,
       Symbols symbols,
       List<BoundaryFace> boundary,
       int pointsPerDirection) {
-    this.space = space;
-    this.symbols = symbols;
-    this.pointsPerDirection = pointsPerDirection;
+    List<Pieces> pieces = new ArrayList<>();
     BatchLayout layout = space.layout();
     for (CellGroup group : layout.groups()) {
       int[] batches =
@@ -45,23 +43,12 @@ public final class Domain {
     }
     Map<FacePieces.Kind, List<Integer>> faces = new LinkedHashMap<>();
     for (BoundaryFace face : boundary) {
-      FacePieces.Kind kind =
-          new FacePieces.Kind(face.condition(), space.mesh().shape(face.cell()), face.face());
+      Shape shape = space.mesh().shape(face.cell());
+      var kind = new FacePieces.Kind((WeakCondition) face.condition(), shape, face.face());
       faces.computeIfAbsent(kind, absent -> new ArrayList<>()).add(face.cell());
     }
     faces.forEach((kind, cells) -> pieces.add(new FacePieces(space, kind, cells)));
-  }
-
-  public ContinuousSpace space() {
-    return space;
-  }
-
-  public Symbols symbols() {
-    return symbols;
-  }
-
-  public int pointsPerDirection() {
-    return pointsPerDirection;
+    return new Domain(space, symbols, pointsPerDirection, pieces);
   }
 
   /** A vector of all unknowns, filled with zeros. */

@@ -1,5 +1,7 @@
 package org.bernfem.weak.internal.form;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.bernfem.api.element.Elements;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.parallel.Ranks;
@@ -17,5 +19,18 @@ public record FormServices(
     SolveLog log) {
   public FormServices with(Boundaries others) {
     return new FormServices(mesh, elements, others, workers, ranks, log);
+  }
+
+  /** Those of the owned cells, in their order. */
+  public List<BoundaryFace> boundaryFaces() {
+    List<BoundaryFace> faces = new ArrayList<>();
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      for (int face = 0; face < mesh.shape(cell).faceCount(); face++) {
+        if (mesh.neighbour(cell, face) == Mesh.NO_CELL) {
+          faces.add(new BoundaryFace(cell, face, boundaries.at(cell, face)));
+        }
+      }
+    }
+    return faces;
   }
 }

@@ -83,14 +83,7 @@ public final class FormSystem implements CellSystem {
 
   @Override
   public int[] fixedEntries() {
-    return fixedEntries.clone();
-  }
-
-  @Override
-  public void clearFixed(double[] vector) {
-    for (int entry : fixedEntries) {
-      vector[entry] = 0;
-    }
+    return fixedEntries;
   }
 
   @Override
@@ -120,11 +113,10 @@ public final class FormSystem implements CellSystem {
     return lowerDegrees.computeIfAbsent(
         degree,
         absent -> {
-          FormSystem lower =
-              new FormSystem(
-                  domain, jacobian, unknowns, constraints, domain.space().withDegree(degree));
-          lower.linearize(moment, state);
-          return lower;
+          ContinuousSpace lower = domain.space().withDegree(degree);
+          FormSystem system = new FormSystem(domain, jacobian, unknowns, constraints, lower);
+          system.linearize(moment, state);
+          return system;
         });
   }
 
@@ -145,7 +137,7 @@ public final class FormSystem implements CellSystem {
 
   @Override
   public Parts parts() {
-    return new PieceMatrices(space, width(), groups);
+    return PieceMatrices.of(space, width(), groups);
   }
 
   private final class Action implements Nodal {

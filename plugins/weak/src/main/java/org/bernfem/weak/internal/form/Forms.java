@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.form.HasComplexAmplitudes;
@@ -26,9 +27,10 @@ public final class Forms {
   /** The gradient and boundary terms. */
   private final Form diffusion;
 
-  public Forms(WeakForm equation, Symbols symbols, List<WeakCondition> conditions) {
+  public Forms(WeakForm equation, Symbols symbols, Boundaries boundaries) {
     this.symbols = symbols;
-    this.conditions = conditions;
+    requireWeak(boundaries);
+    conditions = boundaries.all().stream().map(WeakCondition.class::cast).toList();
     isComplex = equation.ability(HasComplexAmplitudes.class).isPresent();
     State state = symbols.state();
     List<WeakForm.Term> terms = equation.terms(state, symbols.gradients());
@@ -43,32 +45,24 @@ public final class Forms {
     decay =
         equation
             .ability(HasDecay.class)
-            .map(
-                has ->
-                    symbols.valueTerms(
-                        has.decayRates(state.place()).zip(state.values(), Expr::times)))
+            .map(has -> has.decayRates(state.place()).zip(state.values(), Expr::times))
+            .map(symbols::valueTerms)
             .orElse(Vec.zero(mass.size()));
     Map<WeakCondition, Vec> outflows = new LinkedHashMap<>();
     for (WeakCondition condition : conditions) {
       outflows.put(
           condition, symbols.valueTerms(condition.inflow(state, symbols.normal()).negated()));
     }
-    diffusion =
-        new Form(
-            terms.stream()
-                .map(term -> Vec.zero(1).concat(term.gradient()))
-                .reduce(Vec::concat)
-                .orElseThrow(),
-            outflows);
+    Stream<Vec> fluxes = terms.stream().map(term -> Vec.zero(1).concat(term.gradient()));
+    diffusion = new Form(fluxes.reduce(Vec::concat).orElseThrow(), outflows);
   }
 
-  /** A case's boundaries, which must all be those of a weak form. */
-  public static List<WeakCondition> conditions(Boundaries boundaries) {
+  /** Refuses boundaries other than those of a weak form. */
+  public static void requireWeak(Boundaries boundaries) {
     if (!boundaries.all().stream().allMatch(WeakCondition.class::isInstance)) {
       throw new InputException(
           "a boundary gives a state outside, which a weak form has no use for; take dirichlet, neumann or robin");
     }
-    return boundaries.all().stream().map(WeakCondition.class::cast).toList();
   }
 
   public List<WeakCondition> conditions() {

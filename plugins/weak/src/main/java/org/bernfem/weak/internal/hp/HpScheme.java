@@ -77,23 +77,20 @@ public record HpScheme(HpScheme.Settings settings, WeakForm equation, FormServic
   public Operator operator() {
     Mesh mesh = services.mesh();
     Symbols symbols = new Symbols(equation.unknowns(), mesh.dimension());
-    Form form = new Forms(equation, symbols, Forms.conditions(services.boundaries())).steady();
+    Form form = new Forms(equation, symbols, services.boundaries()).steady();
     VertexNumbers vertices = new VertexNumbers(mesh);
     CellDegrees degrees = new CellDegrees(mesh, settings.degree());
     if (settings.byWavelength()) {
-      degrees.lowerByWavelength(
-          equation
-              .ability(HasComplexAmplitudes.class)
-              .orElseThrow(
-                  () ->
-                      new InputException(
-                          "'by_wavelength' needs an equation with waves of one frequency")),
-          vertices);
+      Optional<HasComplexAmplitudes> waves = equation.ability(HasComplexAmplitudes.class);
+      if (waves.isEmpty()) {
+        throw new InputException("'by_wavelength' needs an equation with waves of one frequency");
+      }
+      degrees.lowerByWavelength(waves.get(), vertices);
     }
     Forms.requirePoints(settings.points(), degrees.highest());
     requireUniqueConstants(symbols, form);
     PatternSpace scalars =
-        new PatternSpace(
+        PatternSpace.of(
             mesh, Proxy.GRADIENT, RaisedEdges.bases(mesh, services.elements(), degrees, vertices));
     CellTerms cells =
         new CellTerms(

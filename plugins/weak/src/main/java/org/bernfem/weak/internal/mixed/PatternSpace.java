@@ -7,30 +7,27 @@ import org.bernfem.api.element.FormElement;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.toolkit.internal.graph.DisjointSets;
 
-/** The space of one scalar or vector: each cell's functions, joined where they share an owner. */
-public final class PatternSpace {
-  private final Mesh mesh;
-  private final Proxy proxy;
-  private final LocalBasis[] bases;
-  private final int[] starts;
-  private final int[] numbers;
-  private final int size;
-
-  public PatternSpace(Mesh mesh, Proxy proxy, IntFunction<LocalBasis> basisOfCell) {
-    this.mesh = mesh;
-    this.proxy = proxy;
-    bases = new LocalBasis[mesh.cellCount()];
+/**
+ * The space of one scalar or vector: each cell's functions, joined where they share an owner.
+ *
+ * @param starts where each cell's functions start among the numbers
+ */
+@SuppressWarnings("ArrayRecordComponent") // Spaces are never compared.
+public record PatternSpace(
+    Mesh mesh, Proxy proxy, LocalBasis[] bases, int[] starts, int[] numbers, int size) {
+  public static PatternSpace of(Mesh mesh, Proxy proxy, IntFunction<LocalBasis> basisOfCell) {
+    LocalBasis[] bases = new LocalBasis[mesh.cellCount()];
     Arrays.setAll(bases, basisOfCell);
-    starts = new int[bases.length + 1];
+    int[] starts = new int[bases.length + 1];
     for (int cell = 0; cell < bases.length; cell++) {
       starts[cell + 1] = Math.addExact(starts[cell], bases[cell].size());
     }
-    numbers = new int[starts[bases.length]];
+    int[] numbers = new int[starts[bases.length]];
     DisjointSets shared = new DisjointSets(numbers.length);
     for (int cell = 0; cell < bases.length; cell++) {
       for (int face = 0; face < mesh.shape(cell).faceCount(); face++) {
         if (mesh.neighbour(cell, face) >= cell) {
-          join(cell, face, shared);
+          join(mesh, bases, starts, cell, face, shared);
         }
       }
     }
@@ -39,10 +36,11 @@ public final class PatternSpace {
       int first = shared.representative(dof);
       numbers[dof] = first == dof ? count++ : numbers[first];
     }
-    size = count;
+    return new PatternSpace(mesh, proxy, bases, starts, numbers, count);
   }
 
-  private void join(int cell, int face, DisjointSets shared) {
+  private static void join(
+      Mesh mesh, LocalBasis[] bases, int[] starts, int cell, int face, DisjointSets shared) {
     int neighbour = mesh.neighbour(cell, face);
     int[] vertices = mesh.shape(cell).faceVertices(face);
     int[] images =
@@ -60,18 +58,6 @@ public final class PatternSpace {
           starts[neighbour]
               + bases[neighbour].function(new FormElement.Owner(image, owner.place())));
     }
-  }
-
-  public Mesh mesh() {
-    return mesh;
-  }
-
-  public Proxy proxy() {
-    return proxy;
-  }
-
-  public int size() {
-    return size;
   }
 
   public LocalBasis basis(int cell) {

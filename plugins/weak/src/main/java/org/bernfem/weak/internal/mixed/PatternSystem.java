@@ -20,6 +20,7 @@ import org.bernfem.space.internal.continuous.PartAssembly;
 import org.bernfem.space.internal.continuous.PartSystem;
 import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.toolkit.internal.sparse.SparseFactors;
+import org.bernfem.weak.internal.form.BoundaryFace;
 import org.bernfem.weak.internal.form.FormServices;
 
 /** The matrix of linear terms on a mixed space, with its loads and its fixed values. */
@@ -42,20 +43,15 @@ public final class PatternSystem implements PartSystem {
     space = cells.space();
     Mesh mesh = space.mesh();
     Map<BoundaryCondition, Boundary> known = new HashMap<>();
-    for (int cell = 0; cell < mesh.cellCount(); cell++) {
-      for (int face = 0; face < mesh.shape(cell).faceCount(); face++) {
-        if (mesh.neighbour(cell, face) == Mesh.NO_CELL) {
-          addFace(cell, face, known.computeIfAbsent(services.boundaries().at(cell, face), meaning));
-        }
-      }
+    for (BoundaryFace face : services.boundaryFaces()) {
+      addFace(face.cell(), face.face(), known.computeIfAbsent(face.condition(), meaning));
     }
     List<FaceTerms> coupling = natural.stream().filter(face -> face.terms().hasMatrix()).toList();
-    parts = new CellsAndFaces(mesh.cellCount(), coupling);
+    parts = parts(mesh.cellCount(), coupling);
     weights =
         Suppliers.memoize(
             () -> IntStream.range(0, mesh.cellCount()).mapToObj(cells::weights).toList());
-    faceMatrix =
-        Suppliers.memoize(() -> assemble(new CellsAndFaces(0, coupling), new BitSet()).matrix());
+    faceMatrix = Suppliers.memoize(() -> assemble(parts(0, coupling), new BitSet()).matrix());
     isSymmetric =
         Suppliers.memoize(
             () -> cells.isSymmetric() && coupling.stream().allMatch(FaceTerms::isSymmetric));
@@ -101,7 +97,7 @@ public final class PatternSystem implements PartSystem {
     if (Dense.norm(values) > 0) {
       BitSet free = (BitSet) fixed.clone();
       free.flip(0, size());
-      Assembly mass = assemble(new CellsAndFaces(0, essential), free);
+      Assembly mass = assemble(parts(0, essential), free);
       mass.distribute(
           new SparseFactors(mass.matrix(), /* isSymmetric= */ true).solve(mass.collect(values)),
           values);
@@ -198,28 +194,10 @@ public final class PatternSystem implements PartSystem {
     return assemble(parts, fixed);
   }
 
-  private final class CellsAndFaces implements Parts {
-    private final int cellCount;
-    private final List<FaceTerms> faces;
-
-    CellsAndFaces(int cellCount, List<FaceTerms> faces) {
-      this.cellCount = cellCount;
-      this.faces = faces;
-    }
-
-    @Override
-    public int count() {
-      return cellCount + faces.size();
-    }
-
-    @Override
-    public int[] entries(int part) {
-      return part < cellCount ? space.entries(part) : faces.get(part - cellCount).entries();
-    }
-
-    @Override
-    public double[] matrix(int part) {
-      return part < cellCount ? cells.matrix(part) : faces.get(part - cellCount).matrix();
-    }
+  private Parts parts(int cellCount, List<FaceTerms> faces) {
+    return new Parts(
+        cellCount + faces.size(),
+        part -> part < cellCount ? space.entries(part) : faces.get(part - cellCount).entries(),
+        part -> part < cellCount ? cells.matrix(part) : faces.get(part - cellCount).matrix());
   }
 }

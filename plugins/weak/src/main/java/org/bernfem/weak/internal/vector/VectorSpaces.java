@@ -47,7 +47,7 @@ record VectorSpaces(Mesh mesh, Elements elements, Proxy proxy, VectorScheme.Sett
               known.computeIfAbsent(
                   vectors.basis(cell).scalar(),
                   scalar -> LocalBasis.broken(settings.degree() - 1, scalar));
-      spaces.addAll(Collections.nCopies(count, new PatternSpace(mesh, Proxy.BROKEN, broken)));
+      spaces.addAll(Collections.nCopies(count, PatternSpace.of(mesh, Proxy.BROKEN, broken)));
     }
     return new MixedSpace(spaces);
   }
@@ -66,7 +66,7 @@ record VectorSpaces(Mesh mesh, Elements elements, Proxy proxy, VectorScheme.Sett
           FormElement forms = family.apply(variant.shape(), variant.vertexOrder());
           return LocalBasis.of(forms, elements.of(variant.shape(), forms.values().degree()));
         };
-    return new PatternSpace(
+    return PatternSpace.of(
         mesh,
         kind,
         cell -> known.computeIfAbsent(new Variant(mesh.shape(cell), vertices.order(cell)), build));

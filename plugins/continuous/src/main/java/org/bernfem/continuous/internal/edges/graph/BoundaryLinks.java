@@ -6,37 +6,38 @@ import java.util.List;
 import java.util.Map;
 import org.bernfem.api.equation.BoundaryCondition;
 import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.plan.Device;
 import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.space.internal.geometry.Direction;
-import org.bernfem.space.internal.law.LawServices;
 import org.bernfem.space.internal.layout.Table;
 
-/** The active nodes of the faces with one boundary condition. A node has a link for each face. */
-public final class BoundaryLinks {
-  private final BoundaryCondition condition;
-  private final List<Link> links;
-  private final int[] nodes;
-  private final Table normals;
-  private final LinkEnds incidence;
-
+/**
+ * The active nodes of the faces with one boundary condition. A node has a link for each face.
+ *
+ * @param nodes the node of each link
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and never written.
+public record BoundaryLinks(
+    BoundaryCondition condition,
+    List<BoundaryLinks.Link> links,
+    int[] nodes,
+    Table normals,
+    LinkEnds incidence) {
   /** One function of one face. */
   public record Link(int cell, int face, int function) {}
 
-  private BoundaryLinks(Nodes all, BoundaryCondition condition, List<Link> links) {
-    this.condition = condition;
-    this.links = List.copyOf(links);
-    LawServices services = all.services();
-    nodes = links.stream().mapToInt(link -> all.at(link.cell(), link.function())).toArray();
-    normals = ItemKernel.table(nodes.length, services.mesh().dimension() + 1, services.device());
+  private static BoundaryLinks of(Nodes all, BoundaryCondition condition, List<Link> links) {
+    Device device = all.services().device();
+    int[] nodes = links.stream().mapToInt(link -> all.at(link.cell(), link.function())).toArray();
+    Table normals = ItemKernel.table(nodes.length, all.services().mesh().dimension() + 1, device);
     for (int k = 0; k < nodes.length; k++) {
       Link link = links.get(k);
-      normals.set(
-          k,
-          Direction.stored(
-              all.integrals(link.cell())
-                  .overFace(link.face(), values -> values[link.function()] / 2)));
+      double[] normal =
+          all.integrals(link.cell()).overFace(link.face(), values -> values[link.function()] / 2);
+      normals.set(k, Direction.stored(normal));
     }
-    incidence = new LinkEnds(all.activeCount(), services.device(), nodes);
+    return new BoundaryLinks(
+        condition, links, nodes, normals, new LinkEnds(all.activeCount(), device, nodes));
   }
 
   /** The links of each of the case's conditions. */
@@ -62,32 +63,13 @@ public final class BoundaryLinks {
     return boundaries.all().stream()
         .filter(found::containsKey)
         .distinct()
-        .map(
-            condition ->
-                new BoundaryLinks(nodes, condition, found.getOrDefault(condition, List.of())))
+        .map(condition -> of(nodes, condition, found.getOrDefault(condition, List.of())))
         .toList();
-  }
-
-  public BoundaryCondition condition() {
-    return condition;
-  }
-
-  public List<Link> links() {
-    return links;
-  }
-
-  /** The node of each link. It is not to be changed. */
-  public int[] nodes() {
-    return nodes;
   }
 
   /** A table of zeros. */
   public Table table(int width) {
     return normals.withWidth(width);
-  }
-
-  public LinkEnds incidence() {
-    return incidence;
   }
 
   /** Half the integral of a kernel's own function times the outward normal. */

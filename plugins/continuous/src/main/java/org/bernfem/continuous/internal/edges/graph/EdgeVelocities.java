@@ -2,7 +2,7 @@ package org.bernfem.continuous.internal.edges.graph;
 
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -32,7 +32,7 @@ public final class EdgeVelocities {
   private final Evaluator velocity;
   private final boolean isSteady;
   private final Table onEdges;
-  private final Map<BoundaryLinks, Table> onBoundaries = new LinkedHashMap<>();
+  private final IdentityHashMap<BoundaryLinks, Table> onBoundaries = new IdentityHashMap<>();
   private final Map<Long, Integer> edgeOfNodes = new HashMap<>();
   private double time = Double.NaN;
 
