@@ -9,9 +9,9 @@ public final class AlgebraMeasurements {
   public static void addTo(Measurements registry) {
     registry.add("sparse-gradient", ElementMatrices::ofSparseGradient);
     registry.add("advection-matrix", ElementMatrices::ofAdvection);
-    registry.add("warped-products", WarpedRules::ofProducts);
-    registry.add("warped-exactness", WarpedRules::ofExactness);
-    registry.add("warped-operations", WarpedRules::ofOperations);
+    registry.add("warped-products", trial -> new WarpedRules(trial).products());
+    registry.add("warped-exactness", trial -> new WarpedRules(trial).exactness());
+    registry.add("warped-operations", trial -> new WarpedRules(trial).operations());
     registry.add("warped-forms", WarpedRules::ofForms);
     registry.add("matrix-operations", OptimalMatrices::ofOperations);
     registry.add("constant-matrices", OptimalMatrices::ofConstantData);

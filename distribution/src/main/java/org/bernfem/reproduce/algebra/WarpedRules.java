@@ -2,13 +2,12 @@ package org.bernfem.reproduce.algebra;
 
 import java.util.Arrays;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.bernfem.api.linear.LinearMap;
 import org.bernfem.reproduce.plain.Deviations;
 import org.bernfem.reproduce.trial.Trial;
 import org.bernfem.toolkit.bernstein.SimplexBasis;
 import org.bernfem.toolkit.bernstein.WarpedLegendreRule;
+import org.bernfem.toolkit.bernstein.WarpedLegendreRule.Operand;
 import org.bernfem.toolkit.internal.linear.Dense;
 
 /**
@@ -19,7 +18,7 @@ final class WarpedRules {
   private final SimplexBasis basis;
   private final WarpedLegendreRule rule;
 
-  private WarpedRules(Trial trial) {
+  WarpedRules(Trial trial) {
     basis = trial.basis();
     rule = new WarpedLegendreRule(basis.dimension(), trial.integer("points"));
   }
@@ -28,32 +27,44 @@ final class WarpedRules {
    * Relative deviations from the dense table: of the {@code evaluation}, the {@code moments}, and
    * its {@code elevation}.
    */
-  static Map<String, Double> ofProducts(Trial trial) {
-    return new WarpedRules(trial).products();
+  Map<String, Double> products() {
+    double[][] table = table(basis);
+    double[] coefficients = Deviations.random(basis.size());
+    double[] values = Deviations.random(rule.size());
+    double[] weighted = Dense.vector(rule.size(), k -> rule.weight(k) * values[k]);
+    double[] expected = Dense.apply(table, coefficients);
+    double[] evaluated = rule.evaluation(basis.degree()).apply(coefficients);
+    double[] moments = rule.moments(basis.degree()).apply(values);
+    double[] raised =
+        rule.evaluation(basis.degree() + 1).apply(basis.elevation().apply(coefficients));
+    return Map.of(
+        "evaluation",
+        Deviations.relative(evaluated, expected),
+        "moments",
+        Deviations.relative(moments, Dense.apply(Dense.transposed(table), weighted)),
+        "elevation",
+        Deviations.relative(raised, expected));
   }
 
   /** The relative {@code error} of the worst function's integral. */
-  static Map<String, Double> ofExactness(Trial trial) {
-    WarpedRules own = new WarpedRules(trial);
-    double[] integrals = own.rule.moments(own.basis.degree()).apply(own.atPoints(point -> 1));
-    return Map.of(
-        "error",
-        Arrays.stream(integrals)
-            .map(value -> Math.abs(value / own.basis.integral() - 1))
-            .max()
-            .orElseThrow());
+  Map<String, Double> exactness() {
+    double[] integrals = rule.moments(basis.degree()).apply(Dense.filled(rule.size(), 1));
+    double[] errors = Dense.vector(integrals.length, k -> integrals[k] / basis.integral() - 1);
+    return Map.of("error", Deviations.largest(errors));
   }
 
   /**
    * The multiply-adds of the {@code evaluation}, of the {@code moments}, and of a {@code dense}
    * table.
    */
-  static Map<String, Double> ofOperations(Trial trial) {
-    WarpedRules own = new WarpedRules(trial);
+  Map<String, Double> operations() {
     return Map.of(
-        "evaluation", (double) own.rule.evaluation(own.basis.degree()).operationCount(),
-        "moments", (double) own.rule.moments(own.basis.degree()).operationCount(),
-        "dense", (double) own.rule.size() * own.basis.size());
+        "evaluation",
+        (double) rule.evaluation(basis.degree()).operationCount(),
+        "moments",
+        (double) rule.moments(basis.degree()).operationCount(),
+        "dense",
+        (double) rule.size() * basis.size());
   }
 
   /**
@@ -70,40 +81,17 @@ final class WarpedRules {
     return Map.of("deviation", worst);
   }
 
-  private Map<String, Double> products() {
-    double[][] table = table(basis);
-    double[] coefficients = Deviations.random(basis.size());
-    double[] values = Deviations.random(rule.size());
-    double[] weighted = Dense.vector(rule.size(), k -> rule.weight(k) * values[k]);
-    double[] expected = Dense.apply(table, coefficients);
-    return Map.of(
-        "evaluation",
-            Deviations.relative(rule.evaluation(basis.degree()).apply(coefficients), expected),
-        "moments",
-            Deviations.relative(
-                rule.moments(basis.degree()).apply(values),
-                Dense.apply(Dense.transposed(table), weighted)),
-        "elevation",
-            Deviations.relative(
-                rule.evaluation(basis.degree() + 1).apply(basis.elevation().apply(coefficients)),
-                expected));
-  }
-
   private double formDeviation(SimplexBasis test, boolean ofTrial, boolean ofTest) {
     double[] direction = Arrays.copyOf(new double[] {0.7, -1.3, 0.4}, basis.dimension());
-    double[] coefficient = atPoints(point -> 2 + Math.sin(3 * point[0]));
+    double[] coefficient = Dense.vector(rule.size(), k -> 2 + Math.sin(3 * rule.point(k)[0]));
     double[] coefficients = Deviations.random(basis.size());
     double[] integrand =
         Dense.apply(ofTrial ? slopes(basis, direction) : table(basis), coefficients);
     Arrays.setAll(integrand, k -> integrand[k] * coefficient[k] * rule.weight(k));
     LinearMap action =
         rule.action(
-            ofTrial
-                ? WarpedLegendreRule.Operand.derivative(basis, direction)
-                : WarpedLegendreRule.Operand.value(basis),
-            ofTest
-                ? WarpedLegendreRule.Operand.derivative(test, direction)
-                : WarpedLegendreRule.Operand.value(test),
+            ofTrial ? Operand.derivative(basis, direction) : Operand.value(basis),
+            ofTest ? Operand.derivative(test, direction) : Operand.value(test),
             coefficient);
     return Deviations.relative(
         action.apply(coefficients),
@@ -132,9 +120,5 @@ final class WarpedRules {
       }
     }
     return table;
-  }
-
-  private double[] atPoints(ToDoubleFunction<double[]> function) {
-    return IntStream.range(0, rule.size()).mapToObj(rule::point).mapToDouble(function).toArray();
   }
 }

@@ -4,13 +4,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.ToDoubleFunction;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.core.Run;
 import org.bernfem.reproduce.plain.Fields;
 import org.bernfem.reproduce.plain.Node;
 import org.bernfem.reproduce.plain.Sample;
-import org.bernfem.reproduce.trial.RunResults;
 import org.bernfem.reproduce.trial.Trial;
 
 /**
@@ -24,50 +24,34 @@ final class Distances {
     }
   }
 
-  private record Difference(double weight, double value) {}
-
   /** By their cases, since many runs are compared with the same. */
   private final Map<String, CompletableFuture<Solution>> references = new ConcurrentHashMap<>();
 
   /** At the domain points, weighted by their lumped masses. */
-  Map<String, Double> atNodes(Trial trial) {
-    return RunResults.with(
-        trial,
-        run -> {
-          Solution own = new Solution(run.mesh(), run.field());
-          Solution other = reference(trial);
-          return norms(
-              Node.allOf(own.mesh(), own.field()).stream()
-                  .map(
-                      node ->
-                          new Difference(
-                              node.mass(), own.at(node.position()) - other.at(node.position())))
-                  .toList());
-        });
+  Map<String, Double> atNodes(Trial trial, Run run) {
+    Solution own = new Solution(run.mesh(), run.field());
+    Solution other = reference(trial);
+    return norms(
+        Node.allOf(own.mesh(), own.field()),
+        Node::mass,
+        node -> own.at(node.position()) - other.at(node.position()));
   }
 
   /** By quadrature, for a reference on a coarser mesh. */
-  Map<String, Double> byQuadrature(Trial trial) {
-    return RunResults.with(
-        trial,
-        run -> {
-          Solution other = reference(trial);
-          return norms(
-              Sample.allOf(run.mesh(), run.field(), 1).stream()
-                  .map(
-                      sample ->
-                          new Difference(
-                              sample.weight(), sample.value() - other.at(sample.position())))
-                  .toList());
-        });
+  Map<String, Double> byQuadrature(Trial trial, Run run) {
+    Solution other = reference(trial);
+    List<Sample> samples = Sample.allOf(run.mesh(), run.field(), 1);
+    return norms(samples, Sample::weight, at -> at.value() - other.at(at.position()));
   }
 
-  private static Map<String, Double> norms(List<Difference> differences) {
+  private static <P> Map<String, Double> norms(
+      List<P> points, ToDoubleFunction<P> weight, ToDoubleFunction<P> difference) {
     double sum = 0;
     double squares = 0;
-    for (Difference difference : differences) {
-      sum += difference.weight() * Math.abs(difference.value());
-      squares += difference.weight() * difference.value() * difference.value();
+    for (P point : points) {
+      double value = difference.applyAsDouble(point);
+      sum += weight.applyAsDouble(point) * Math.abs(value);
+      squares += weight.applyAsDouble(point) * value * value;
     }
     return Map.of("l1_distance", sum, "l2_distance", Math.sqrt(squares));
   }

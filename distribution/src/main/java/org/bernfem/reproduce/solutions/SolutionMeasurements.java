@@ -1,6 +1,12 @@
 package org.bernfem.reproduce.solutions;
 
+import java.util.Map;
+import java.util.function.BiFunction;
+import org.bernfem.core.Run;
+import org.bernfem.reproduce.trial.Measurement;
 import org.bernfem.reproduce.trial.Measurements;
+import org.bernfem.reproduce.trial.RunResults;
+import org.bernfem.reproduce.trial.Trial;
 
 /** Names the measurements of this package. */
 public final class SolutionMeasurements {
@@ -12,14 +18,18 @@ public final class SolutionMeasurements {
     registry.addAtEnd("peak", Extremes::ofPeak);
     registry.addAtEnd("averages", Extremes::ofAverages);
     registry.add("entropy-history", EntropyHistory::measure);
-    registry.add("distance", distances::atNodes);
-    registry.add("integrated-distance", distances::byQuadrature);
+    registry.add("distance", atEnd(distances::atNodes));
+    registry.add("integrated-distance", atEnd(distances::byQuadrature));
     registry.addAtEnd("sonic-jump", LinearProfiles::ofSonicJump);
     registry.addAtEnd("dam-break", LinearProfiles::ofDamBreak);
     registry.addAtEnd("traced-error", TracedError::of);
     registry.add("cosine-errors", ErrorsInTime::ofCosine);
     registry.add("steepening-errors", ErrorsInTime::ofSteepeningSine);
-    registry.add("mixed-error", MixedError::measure);
+    registry.add("mixed-error", atEnd(MixedError::measure));
     registry.add("tide", Tide::measure);
+  }
+
+  private static Measurement atEnd(BiFunction<Trial, Run, Map<String, Double>> further) {
+    return trial -> RunResults.with(trial, run -> further.apply(trial, run));
   }
 }

@@ -1,25 +1,23 @@
 package org.bernfem.reproduce.systems;
 
-import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.equation.Place;
-import org.bernfem.api.equation.State;
 import org.bernfem.api.form.WeakForm;
 import org.bernfem.api.formula.Evaluator;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.linear.LinearMap;
 import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.solver.Preconditioner;
+import org.bernfem.core.Run;
 import org.bernfem.reproduce.plain.Deviations;
-import org.bernfem.reproduce.trial.Probes;
-import org.bernfem.reproduce.trial.Trial;
 import org.bernfem.space.internal.continuous.CellSystem;
 import org.bernfem.toolkit.internal.geometry.Jacobians;
 import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.toolkit.internal.linear.DenseFactors;
+import org.bernfem.weak.internal.form.Symbols;
 
 /**
  * Compares a linear case's fast matrix and product with plain quadrature in physical coordinates,
@@ -28,39 +26,28 @@ import org.bernfem.toolkit.internal.linear.DenseFactors;
 final class PlainAssembly {
   private final CellSystem system;
   private final Mesh mesh;
-  private final int dimension;
+
   private final int stride;
   private final Evaluator terms;
 
   private PlainAssembly(CellSystem system, WeakForm form) {
     this.system = system;
     mesh = system.space().mesh();
-    dimension = mesh.dimension();
+    int dimension = mesh.dimension();
     stride = 1 + dimension;
-    List<String> names =
-        IntStream.range(0, system.width() * stride).mapToObj(k -> "jet" + k).toList();
-    Vec jet = Vec.symbolsNamed(names);
-    State state =
-        new State(Vec.of(system.width(), k -> jet.get(k * stride)), Place.symbolic(dimension));
-    List<Vec> gradients =
-        IntStream.range(0, system.width())
-            .mapToObj(k -> jet.slice(k * stride + 1, (k + 1) * stride))
-            .toList();
+    Symbols symbols = new Symbols(form.unknowns(), dimension);
+    Vec all =
+        form.terms(symbols.state(), symbols.gradients()).stream()
+            .map(term -> Vec.of(term.value()).concat(term.gradient()))
+            .reduce(Vec::concat)
+            .orElseThrow();
     terms =
-        new Evaluator(
-            Stream.concat(names.stream(), Place.SYMBOLS.stream()).toList(),
-            form.terms(state, gradients).stream()
-                .map(term -> Vec.of(term.value()).concat(term.gradient()))
-                .reduce(Vec::concat)
-                .orElseThrow());
+        new Evaluator(Stream.concat(symbols.jet().stream(), Place.SYMBOLS.stream()).toList(), all);
   }
 
   /** The relative deviations of the {@code matrix} and of a {@code product}. */
-  static Map<String, Double> measure(Trial trial) {
-    return Probes.inspectCells(
-        trial,
-        (run, system, preconditioner) ->
-            new PlainAssembly(system, (WeakForm) run.equation()).compare());
+  static Map<String, Double> measure(Run run, CellSystem system, Preconditioner unused) {
+    return new PlainAssembly(system, (WeakForm) run.equation()).compare();
   }
 
   private Map<String, Double> compare() {

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import org.bernfem.api.linear.LinearMap;
 import org.bernfem.api.solver.LinearOperator;
-import org.bernfem.reproduce.trial.Probes;
-import org.bernfem.reproduce.trial.Trial;
+import org.bernfem.api.solver.Preconditioner;
+import org.bernfem.core.Run;
 import org.bernfem.space.internal.continuous.CellSystem;
 import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.toolkit.internal.linear.Eigenpair;
@@ -19,15 +19,10 @@ final class Spectra {
   private Spectra() {}
 
   /** The extreme eigenvalues of the preconditioned matrix, {@code lowest} and {@code highest}. */
-  static Map<String, Double> ofPreconditionedSpectrum(Trial trial) {
-    return Probes.inspectCells(
-        trial,
-        (run, system, preconditioner) -> {
-          LinearOperator inverse = preconditioner.prepare(system);
-          double highest = shiftedRadius(system, inverse, 0);
-          return Map.of(
-              "highest", highest, "lowest", highest - shiftedRadius(system, inverse, highest));
-        });
+  static Map<String, Double> ofPreconditioned(Run run, CellSystem system, Preconditioner method) {
+    LinearOperator inverse = method.prepare(system);
+    double highest = shiftedRadius(system, inverse, 0);
+    return Map.of("highest", highest, "lowest", highest - shiftedRadius(system, inverse, highest));
   }
 
   private static double shiftedRadius(CellSystem system, LinearOperator inverse, double shift) {
@@ -49,12 +44,8 @@ final class Spectra {
   }
 
   /** The {@code condition} number of the assembled matrix, which is symmetric. */
-  static Map<String, Double> ofCondition(Trial trial) {
-    return Probes.inspectCells(
-        trial,
-        (run, system, preconditioner) -> {
-          List<Eigenpair> pairs = Eigenpair.allOf(LinearMap.of(system.assemble().matrix()).dense());
-          return Map.of("condition", pairs.get(pairs.size() - 1).value() / pairs.get(0).value());
-        });
+  static Map<String, Double> ofCondition(Run run, CellSystem system, Preconditioner unused) {
+    List<Eigenpair> pairs = Eigenpair.allOf(LinearMap.of(system.assemble().matrix()).dense());
+    return Map.of("condition", pairs.get(pairs.size() - 1).value() / pairs.get(0).value());
   }
 }

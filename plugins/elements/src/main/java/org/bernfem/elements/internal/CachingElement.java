@@ -2,7 +2,9 @@ package org.bernfem.elements.internal;
 
 import com.google.common.base.Suppliers;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -14,6 +16,8 @@ import org.bernfem.toolkit.internal.linear.Dense;
 
 /** An element that builds each of its costly parts once, and finds its faces' nodes by position. */
 abstract class CachingElement implements Element {
+  private static final int POWER_ITERATIONS = 200;
+
   private final Map<Integer, Quadrature> rules = new ConcurrentHashMap<>();
   private final Map<Integer, Element> faces = new ConcurrentHashMap<>();
   private final Map<Integer, int[]> faceNodes = new ConcurrentHashMap<>();
@@ -59,6 +63,33 @@ abstract class CachingElement implements Element {
   @Override
   public final double traceConstant() {
     return traceConstant.get();
+  }
+
+  /** The largest ratio of the mean square, averaged over some faces, to that in the cell. */
+  protected final double traceConstantOf(List<Integer> chosen) {
+    double[] mode = new Random(0).doubles(size()).toArray();
+    double ratio = 0;
+    for (int iteration = 0; iteration < POWER_ITERATIONS; iteration++) {
+      double[] moments = new double[size()];
+      for (int face : chosen) {
+        addFaceMoments(face, mode, moments);
+      }
+      double[] image = inverseMass().apply(moments);
+      ratio = Dense.dot(image, moments) / Dense.dot(mode, moments);
+      mode = Dense.scaled(1 / Dense.norm(image), image);
+    }
+    return ratio * shape().measure() / chosen.size();
+  }
+
+  private void addFaceMoments(int face, double[] mode, double[] moments) {
+    Element trace = face(face);
+    Quadrature rule = trace.quadrature(trace.degree() + 1);
+    int[] nodes = faceNodes(face);
+    double[] onFace = Dense.vector(nodes.length, k -> mode[nodes[k]]);
+    double[] faceMoments = rule.moments().apply(rule.evaluation().apply(onFace));
+    for (int k = 0; k < nodes.length; k++) {
+      moments[nodes[k]] += faceMoments[k] / trace.shape().measure();
+    }
   }
 
   private int nearestNode(double[] point) {

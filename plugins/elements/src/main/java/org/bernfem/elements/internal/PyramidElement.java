@@ -1,6 +1,7 @@
 package org.bernfem.elements.internal;
 
-import java.util.Arrays;
+import com.google.common.primitives.Doubles;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -144,7 +145,7 @@ public final class PyramidElement extends CachingElement {
       for (SubcellGraph.Link link : half.subcellGraph().links()) {
         int first = dominantNode(side * half.size() + link.first());
         int second = dominantNode(side * half.size() + link.second());
-        double[] gradient = link.gradient().stream().mapToDouble(Double::doubleValue).toArray();
+        double[] gradient = Doubles.toArray(link.gradient());
         if (first != second) {
           double[] turned =
               side == 0 ? gradient : Dense.apply(PyramidSpace.mirrorDerivative(), gradient);
@@ -171,15 +172,12 @@ public final class PyramidElement extends CachingElement {
   }
 
   private static List<SubcellGraph.Link> links(List<List<Integer>> ends, double[][] gradients) {
-    return IntStream.range(0, ends.size())
-        .mapToObj(
-            k ->
-                new SubcellGraph.Link(
-                    ends.get(k).get(0),
-                    ends.get(k).get(1),
-                    Arrays.stream(gradients[k]).boxed().toList(),
-                    1))
-        .toList();
+    List<SubcellGraph.Link> links = new ArrayList<>();
+    for (List<Integer> pair : ends) {
+      List<Double> gradient = List.copyOf(Doubles.asList(gradients[links.size()]));
+      links.add(new SubcellGraph.Link(pair.get(0), pair.get(1), gradient, 1));
+    }
+    return links;
   }
 
   private double[][] gradientSums() {
@@ -200,7 +198,7 @@ public final class PyramidElement extends CachingElement {
     double worst = 0;
     for (int face = 1; face < shape().faceCount(); face++) {
       for (int other = 0; other < face; other++) {
-        worst = Math.max(worst, TraceConstant.of(this, List.of(face, other)));
+        worst = Math.max(worst, traceConstantOf(List.of(face, other)));
       }
     }
     return worst;

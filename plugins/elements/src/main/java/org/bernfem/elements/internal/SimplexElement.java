@@ -139,6 +139,6 @@ public final class SimplexElement extends CachingElement {
   /** A wave's flux enters through one face and leaves through another, at worst. */
   @Override
   protected double findTraceConstant() {
-    return TraceConstant.of(this, List.of(0, 1));
+    return traceConstantOf(List.of(0, 1));
   }
 }

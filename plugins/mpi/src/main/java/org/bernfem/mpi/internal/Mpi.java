@@ -3,6 +3,7 @@ package org.bernfem.mpi.internal;
 import com.sun.jna.Library;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
+import com.sun.jna.Pointer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -88,11 +89,11 @@ final class Mpi {
   static native int MPI_Ibarrier(long communicator, long request);
 
   static native int MPI_Ibcast(
-      long buffer, int count, long type, int root, long communicator, long request);
+      Pointer buffer, int count, long type, int root, long communicator, long request);
 
   static native int MPI_Ireduce(
-      long own,
-      long result,
+      Pointer own,
+      Pointer result,
       int count,
       long type,
       long operation,
@@ -101,17 +102,23 @@ final class Mpi {
       long request);
 
   static native int MPI_Iallreduce(
-      long own, long result, int count, long type, long operation, long communicator, long request);
+      Pointer own,
+      Pointer result,
+      int count,
+      long type,
+      long operation,
+      long communicator,
+      long request);
 
   static native int MPI_Ialltoall(
-      long outgoing,
+      Pointer outgoing,
       int sendCount,
       long sendType,
-      long incoming,
+      Pointer incoming,
       int receiveCount,
       long receiveType,
       long communicator,
       long request);
 
-  static native int MPI_Testall(int count, long requests, long done, long statuses);
+  static native int MPI_Testall(int count, Pointer requests, Pointer done, long statuses);
 }

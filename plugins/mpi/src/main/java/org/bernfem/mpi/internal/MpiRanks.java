@@ -1,7 +1,6 @@
 package org.bernfem.mpi.internal;
 
 import static com.sun.jna.Pointer.nativeValue;
-import static org.bernfem.mpi.internal.Mpi.check;
 
 import com.sun.jna.Memory;
 import java.util.ArrayList;
@@ -52,16 +51,10 @@ final class MpiRanks implements Ranks {
     for (int k = 0; k < values.length; k++) {
       own.setLong(offset(k), mirrorNegatives(Double.doubleToLongBits(values[k])));
     }
-    check(
-        Mpi.MPI_Iallreduce(
-            nativeValue(own),
-            nativeValue(result),
-            values.length,
-            abi.longType(),
-            abi.max(),
-            abi.world(),
-            requests.next()));
-    requests.await();
+    requests.complete(
+        request ->
+            Mpi.MPI_Iallreduce(
+                own, result, values.length, abi.longType(), abi.max(), abi.world(), request));
     for (int k = 0; k < values.length; k++) {
       values[k] = Double.longBitsToDouble(mirrorNegatives(result.getLong(offset(k))));
     }
@@ -77,21 +70,10 @@ final class MpiRanks implements Ranks {
     int length = values.length;
     reserve(length);
     own.write(0, values, 0, length);
-    check(
-        Mpi.MPI_Ireduce(
-            nativeValue(own),
-            nativeValue(result),
-            length,
-            abi.doubleType(),
-            abi.sum(),
-            0,
-            abi.world(),
-            requests.next()));
-    requests.await();
-    check(
-        Mpi.MPI_Ibcast(
-            nativeValue(result), length, abi.doubleType(), 0, abi.world(), requests.next()));
-    requests.await();
+    long type = abi.doubleType();
+    requests.complete(
+        request -> Mpi.MPI_Ireduce(own, result, length, type, abi.sum(), 0, abi.world(), request));
+    requests.complete(request -> Mpi.MPI_Ibcast(result, length, type, 0, abi.world(), request));
     result.read(0, values, 0, length);
   }
 
@@ -128,17 +110,9 @@ final class MpiRanks implements Ranks {
     for (int other = 0; other < count; other++) {
       own.setLong(offset(other), messages.get(other).length);
     }
-    check(
-        Mpi.MPI_Ialltoall(
-            nativeValue(own),
-            1,
-            abi.longType(),
-            nativeValue(result),
-            1,
-            abi.longType(),
-            abi.world(),
-            requests.next()));
-    requests.await();
+    long type = abi.longType();
+    requests.complete(
+        request -> Mpi.MPI_Ialltoall(own, 1, type, result, 1, type, abi.world(), request));
     return Arrays.stream(result.getLongArray(0, count)).mapToInt(Math::toIntExact).toArray();
   }
 
@@ -172,8 +146,7 @@ final class MpiRanks implements Ranks {
   }
 
   void barrier() {
-    check(Mpi.MPI_Ibarrier(abi.world(), requests.next()));
-    requests.await();
+    requests.complete(request -> Mpi.MPI_Ibarrier(abi.world(), request));
   }
 
   private void reserve(int numbers) {

@@ -3,6 +3,7 @@ package org.bernfem.mpi.internal;
 import com.sun.jna.Memory;
 import com.sun.jna.Pointer;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongToIntFunction;
 
 /** Operations under way, and the waiting for them. */
 final class Requests {
@@ -25,7 +26,7 @@ final class Requests {
   }
 
   /** Where the next operation writes its request. */
-  long next() {
+  private long next() {
     return Pointer.nativeValue(handles) + (long) abi.handleBytes() * count++;
   }
 
@@ -37,6 +38,14 @@ final class Requests {
   /** Starts to send items of a type from an address off the heap. */
   void send(long address, int items, long type, int receiver, int tag) {
     Mpi.check(Mpi.MPI_Isend(address, items, type, receiver, tag, abi.world(), next()));
+  }
+
+  /**
+   * Starts an operation, which takes the place of its request and returns MPI's code, and waits.
+   */
+  void complete(LongToIntFunction operation) {
+    Mpi.check(operation.applyAsInt(next()));
+    await();
   }
 
   void await() {
@@ -58,9 +67,7 @@ final class Requests {
   }
 
   private boolean areDone() {
-    Mpi.check(
-        Mpi.MPI_Testall(
-            count, Pointer.nativeValue(handles), Pointer.nativeValue(done), abi.ignoredStatuses()));
+    Mpi.check(Mpi.MPI_Testall(count, handles, done, abi.ignoredStatuses()));
     return done.getInt(0) != 0;
   }
 }

@@ -26,15 +26,24 @@ public final class Refinement {
   private final Cells coarse;
   private final Cells fine;
   private final Map<Shape, Subdivision> subdivisions = new EnumMap<>(Shape.class);
-  private final Midpoints midpoints;
+
+  /** The {@link #diagonal} of each new node, ascending, so that all ranks order two nodes alike. */
+  private final long[] midpoints;
+
   private final double[] coordinates;
   private final BitSet placed = new BitSet();
 
   private Refinement(Cells coarse) {
     this.coarse = coarse;
+    long[] all =
+        IntStream.range(0, coarse.count()).boxed().flatMapToLong(this::diagonals).toArray();
+    Arrays.sort(all);
     midpoints =
-        new Midpoints(IntStream.range(0, coarse.count()).boxed().flatMapToLong(this::diagonals));
-    coordinates = new double[coarse.dimension() * (coarse.nodeCount() + midpoints.count())];
+        IntStream.range(0, all.length)
+            .filter(k -> k == 0 || all[k] != all[k - 1])
+            .mapToLong(k -> all[k])
+            .toArray();
+    coordinates = new double[coarse.dimension() * (coarse.nodeCount() + midpoints.length)];
     for (int node = 0; node < coarse.nodeCount(); node++) {
       place(node, coarse.position(node));
     }
@@ -96,12 +105,8 @@ public final class Refinement {
     }
     for (Subdivision.Piece piece : subdivision.pieces(k -> positions[k])) {
       Bulge bulge = map.order() == 1 ? null : bulge(map, subdivision, piece);
-      children.add(
-          coarse.label(cell),
-          piece.shape(),
-          coarse.material(cell),
-          pick(nodes, piece.nodes()),
-          bulge);
+      int[] corners = pick(nodes, piece.nodes());
+      children.add(coarse.label(cell), piece.shape(), coarse.material(cell), corners, bulge);
     }
   }
 
@@ -115,7 +120,7 @@ public final class Refinement {
   private int centreNode(int[] vertices, int[] span) {
     return span.length == 1
         ? vertices[span[0]]
-        : coarse.nodeCount() + midpoints.number(diagonal(vertices, span));
+        : coarse.nodeCount() + Arrays.binarySearch(midpoints, diagonal(vertices, span));
   }
 
   private LongStream diagonals(int cell) {
@@ -133,7 +138,8 @@ public final class Refinement {
     for (int k = 1; k < span.length; k++) {
       lowest = vertices[span[k]] < vertices[span[lowest]] ? k : lowest;
     }
-    return Midpoints.key(vertices[span[lowest]], vertices[span[span.length - 1 - lowest]]);
+    return ((long) vertices[span[lowest]] << Integer.SIZE)
+        | vertices[span[span.length - 1 - lowest]];
   }
 
   private static Bulge bulge(

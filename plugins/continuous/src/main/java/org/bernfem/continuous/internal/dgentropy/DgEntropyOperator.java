@@ -75,7 +75,8 @@ final class DgEntropyOperator extends BatchOperator {
         FieldPass.withGhosts(
             passes,
             pass ->
-                TaylorStep.append(pass, passes.withRates(pass), settings, averages, bound, taylor));
+                new TaylorStep(pass, passes.withRates(pass), settings, averages)
+                    .append(averages, bound, taylor));
     vertexPass = new FieldPass(passes, pass -> writeVertices(pass, slopeLimiters));
     stagePass = new FieldPass(passes, this::writeStage);
   }
@@ -109,9 +110,8 @@ final class DgEntropyOperator extends BatchOperator {
     deviations.setRoom(nodes, room);
     deviations.limit(limiters);
     Loop values = pass.overNodes("vertex values");
-    pass.field(stepped, 1)
-        .each(values)
-        .set(0, own.readFirst(values).get(0).plus(deviations.value(values)));
+    Expr value = own.readFirst(values).get(0).plus(deviations.value(values));
+    pass.field(stepped, 1).each(values).set(0, value);
   }
 
   private void limitSlopes() {

@@ -10,6 +10,7 @@ import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Region;
 import org.bernfem.api.limiter.HasEntropyBound;
 import org.bernfem.api.limiter.Pair;
+import org.bernfem.api.linear.LinearMap;
 import org.bernfem.continuous.internal.averages.FaceFlows;
 import org.bernfem.continuous.internal.averages.LimitedAverages;
 import org.bernfem.continuous.internal.element.SmallMatrix;
@@ -44,18 +45,7 @@ final class TaylorStep {
   private final Region galerkinRates;
   private final Region correction;
 
-  /** Appends the step, and writes the new average and slopes. */
-  static void append(
-      FieldPass.Draft pass,
-      GalerkinKernels kernels,
-      DgEntropyScheme.Settings settings,
-      LimitedAverages averages,
-      Optional<HasEntropyBound> bound,
-      CellValues into) {
-    new TaylorStep(pass, kernels, settings, averages).append(averages, bound, into);
-  }
-
-  private TaylorStep(
+  TaylorStep(
       FieldPass.Draft pass,
       GalerkinKernels kernels,
       DgEntropyScheme.Settings settings,
@@ -73,7 +63,8 @@ final class TaylorStep {
     correction = pass.total(slopes.width());
   }
 
-  private void append(LimitedAverages averages, Optional<HasEntropyBound> bound, CellValues into) {
+  /** Appends the step, and writes the new average and slopes. */
+  void append(LimitedAverages averages, Optional<HasEntropyBound> bound, CellValues into) {
     appendFaces(averages.limiting(pass, flows), bound);
     if (settings.limitedMoments() == DgEntropyScheme.Moments.ALL) {
       appendBlendedMoments();
@@ -86,9 +77,8 @@ final class TaylorStep {
     Vec moments = mass.times(slopes.readFirst(once)).plus(residual(once).times(step));
     Vec next =
         mass.blend(kept, basis.matrix(once, settings.dissipation())).solve(moments.times(kept));
-    pass.values(into)
-        .each(once)
-        .set(0, Vec.of(mean(once).plus(meanRate(once).times(step))).concat(next));
+    Expr nextMean = mean(once).plus(meanRate(once).times(step));
+    pass.values(into).each(once).set(0, Vec.of(nextMean).concat(next));
   }
 
   private void appendFaces(
@@ -98,11 +88,8 @@ final class TaylorStep {
     Pair pair = face.pair();
     Expr noise =
         face.lowOrder().abs().plus(pair.viscosity().times(mean(loop).abs())).times(ROUND_OFF);
-    Expr dropped =
-        Expr.choose(
-            face.raw().abs().greaterThan(noise),
-            Expr.ONE.minus(face.limited().over(face.raw())),
-            Expr.ZERO);
+    Expr share = Expr.ONE.minus(face.limited().over(face.raw()));
+    Expr dropped = Expr.choose(face.raw().abs().greaterThan(noise), share, Expr.ZERO);
     blends.each(loop).set(0, Vec.of(dropped, face.lowOrder()));
     Expr produced = bound.map(own -> production(own, face)).orElse(Expr.ZERO);
     totals.atFirst(loop).add(0, Vec.of(face.lowOrder().minus(face.limited()), produced));
@@ -142,20 +129,13 @@ final class TaylorStep {
     return loop -> {
       Vec own = slopes.readFirst(loop);
       Vec variables = own.times(curvature(entropy, loop));
+      Expr bySlopes = variables.dot(residual(loop).minus(sourceMoments.readFirst(loop)));
       Expr produced =
-          totals
-              .readFirst(loop)
-              .get(1)
-              .plus(variables.dot(residual(loop).minus(sourceMoments.readFirst(loop))))
-              .plus(further.readFirst(loop).get(0));
+          totals.readFirst(loop).get(1).plus(bySlopes).plus(further.readFirst(loop).get(0));
       Expr damped = basis.matrix(loop, settings.dissipation()).times(own).dot(variables);
       Expr excess = produced.times(pass.stepSize(loop));
-      Expr noise =
-          mean(loop)
-              .squared()
-              .times(curvature(entropy, loop))
-              .times(average.readFirst(loop).get(1))
-              .times(ROUND_OFF * ROUND_OFF);
+      Expr size = mean(loop).squared().times(curvature(entropy, loop));
+      Expr noise = size.times(average.readFirst(loop).get(1)).times(ROUND_OFF * ROUND_OFF);
       return Expr.choose(
           excess.min(damped).greaterThan(noise), damped.over(damped.plus(excess)), Expr.ONE);
     };
@@ -173,17 +153,11 @@ final class TaylorStep {
     Loop points = pass.overPoints("nonlinear production");
     Vec own = atPoints.read(points);
     State centre = centre(points);
-    Expr linear =
-        entropy
-            .variables(centre)
-            .get(0)
-            .plus(curvature(entropy, points).times(own.get(0).minus(centre.get(0))));
+    Expr rise = curvature(entropy, points).times(own.get(0).minus(centre.get(0)));
+    Expr linear = entropy.variables(centre).get(0).plus(rise);
     Expr defect = entropy.variables(centre.with(own.slice(0, 1))).get(0).minus(linear);
-    Expr weight =
-        cells
-            .geometry()
-            .measureRatio(points, point -> point)
-            .times(points.constant(cells.reference().rule()::weight));
+    Expr ratio = cells.geometry().measureRatio(points, point -> point);
+    Expr weight = ratio.times(points.constant(cells.reference().rule()::weight));
     total.atFirst(points).add(0, defect.times(own.get(1)).times(weight));
   }
 
@@ -191,25 +165,19 @@ final class TaylorStep {
   private Region appendSourceMoments() {
     Region total = pass.total(slopes.width());
     if (pass.cells().space().law().ability(HasSource.class).isPresent()) {
-      Region moments =
-          pass.map(
-              "source moments",
-              pass.cells().reference().rule().moments(),
-              kernels.galerkin().sources());
+      LinearMap integration = pass.cells().reference().rule().moments();
+      Region moments = pass.map("source moments", integration, kernels.galerkin().sources());
       Loop nodes = pass.overNodes("source slopes");
-      total
-          .atFirst(nodes)
-          .add(0, basis.offset(nodes, node -> node).times(moments.read(nodes).get(0)));
+      Vec offset = basis.offset(nodes, node -> node);
+      total.atFirst(nodes).add(0, offset.times(moments.read(nodes).get(0)));
     }
     return total;
   }
 
   /** The right side of (42). */
   private Vec residual(Loop loop) {
-    return basis
-        .matrix(loop, DgEntropyScheme.Product.CONSISTENT)
-        .times(galerkinRates.readFirst(loop))
-        .plus(correction.readFirst(loop));
+    SmallMatrix mass = basis.matrix(loop, DgEntropyScheme.Product.CONSISTENT);
+    return mass.times(galerkinRates.readFirst(loop)).plus(correction.readFirst(loop));
   }
 
   private Expr mean(Loop loop) {
@@ -217,10 +185,8 @@ final class TaylorStep {
   }
 
   private Expr meanRate(Loop loop) {
-    return flows
-        .source(loop)
-        .minus(totals.readFirst(loop).get(0))
-        .over(average.readFirst(loop).get(1));
+    Expr gain = flows.source(loop).minus(totals.readFirst(loop).get(0));
+    return gain.over(average.readFirst(loop).get(1));
   }
 
   private State centre(Loop loop) {

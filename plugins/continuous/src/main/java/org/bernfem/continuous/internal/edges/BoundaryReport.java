@@ -1,5 +1,6 @@
 package org.bernfem.continuous.internal.edges;
 
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,9 +11,9 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.scheme.BoundaryTotals;
 import org.bernfem.continuous.internal.edges.graph.BoundaryLinks;
-import org.bernfem.continuous.internal.edges.graph.ItemKernel;
 import org.bernfem.continuous.internal.edges.rate.EdgeSpace;
 import org.bernfem.continuous.internal.edges.rate.LinkEnd;
+import org.bernfem.space.internal.layout.Steps;
 import org.bernfem.space.internal.layout.Table;
 import org.bernfem.toolkit.internal.linear.Dense;
 
@@ -26,7 +27,7 @@ final class BoundaryReport {
   private final EdgeSpace space;
   private final List<String> names;
   private final List<Table> fluxes = new ArrayList<>();
-  private final List<ItemKernel> kernels = new ArrayList<>();
+  private final Steps kernels = new Steps();
 
   BoundaryReport(EdgeSpace space) {
     this.space = space;
@@ -40,9 +41,7 @@ final class BoundaryReport {
     for (BoundaryLinks links : space.boundaries()) {
       Table table = links.table(space.width() + 2);
       fluxes.add(table);
-      kernels.add(
-          space.kernel(
-              "boundary flux", draft -> draft.write(table, row(space.boundary(draft, links)))));
+      kernels.add(space.filling("boundary flux", table, own -> row(space.boundary(own, links))));
     }
   }
 
@@ -54,7 +53,7 @@ final class BoundaryReport {
 
   /** The totals for the space's state. It is collective. */
   List<BoundaryTotals> totals() {
-    kernels.forEach(ItemKernel::run);
+    kernels.run();
     return names.stream().map(this::totalsOf).toList();
   }
 
@@ -63,15 +62,13 @@ final class BoundaryReport {
     int width = space.width();
     double[] sums = sumRows(name);
     boolean isClosed = sums[width] <= CLOSED * sums[width + 1];
-    Optional<List<Integer>> momentum =
+    Optional<BoundaryTotals.Force> force =
         space
             .law()
             .ability(HasVectorVariables.class)
-            .flatMap(has -> has.vectors().stream().findFirst());
-    Optional<BoundaryTotals.Force> force =
-        momentum
-            .filter(variables -> isClosed)
-            .map(variables -> force(variables.stream().mapToDouble(k -> sums[k]).toArray()));
+            .flatMap(has -> has.vectors().stream().findFirst())
+            .filter(momentum -> isClosed)
+            .map(momentum -> force(momentum.stream().mapToDouble(k -> sums[k]).toArray()));
     return new BoundaryTotals(name, Arrays.stream(sums, 0, width).boxed().toList(), force);
   }
 
@@ -104,11 +101,7 @@ final class BoundaryReport {
             .filter(given -> given.referenceForce() > 0)
             .findFirst();
     double[] along =
-        Arrays.copyOf(
-            stream
-                .map(given -> given.velocity().stream().mapToDouble(Double::doubleValue).toArray())
-                .orElse(new double[] {1}),
-            3);
+        Arrays.copyOf(Doubles.toArray(stream.map(HasFreeStream::velocity).orElse(List.of(1.0))), 3);
     double[] across =
         along[0] == 0 && along[1] == 0
             ? new double[] {0, 1, 0}

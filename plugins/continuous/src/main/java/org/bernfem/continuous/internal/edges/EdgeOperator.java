@@ -1,5 +1,7 @@
 package org.bernfem.continuous.internal.edges;
 
+import static org.bernfem.continuous.internal.edges.implicit.ImplicitSettings.Iteration.CONVERGED;
+
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -55,8 +57,8 @@ final class EdgeOperator implements SteadyOperator, ImplicitOperator {
             : space.chain();
     rate = new EdgeRate(space, inStages, settings.target(), settings.flux());
     if (settings.stepEntropy() == EdgeScheme.StepEntropy.EXPLICIT) {
-      rate.afterLimiting(
-          new ExplicitEntropyFix(space, rate.lowOrder(), rate.fluxes(), settings.spareSmooth()));
+      new ExplicitEntropyFix(space, rate.lowOrder())
+          .addTo(rate.limiting(), rate.fluxes(), settings.spareSmooth());
     }
     stageSum = new StageSum(space, space.state(), 0, draft -> draft.read(rate.rates()));
 
@@ -126,9 +128,7 @@ final class EdgeOperator implements SteadyOperator, ImplicitOperator {
 
   @Override
   public void completeStep(double time, double stepSize, double[] start, double[] result) {
-    if (entropyFix.isPresent()) {
-      entropyFix.get().complete(time, stepSize, start, result);
-    }
+    entropyFix.ifPresent(fix -> fix.complete(time, stepSize, start, result));
   }
 
   @Override
@@ -136,13 +136,7 @@ final class EdgeOperator implements SteadyOperator, ImplicitOperator {
     requireNoStepEntropy();
     log.record(
         "backward Euler",
-        implicitSteps.solve(
-            time,
-            known,
-            rateWeight,
-            into,
-            /* isLimited= */ true,
-            ImplicitSettings.Iteration.CONVERGED));
+        implicitSteps.solve(time, known, rateWeight, into, /* isLimited= */ true, CONVERGED));
   }
 
   private void requireNoStepEntropy() {

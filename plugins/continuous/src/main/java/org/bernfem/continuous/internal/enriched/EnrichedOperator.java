@@ -35,7 +35,7 @@ final class EnrichedOperator extends BatchOperator {
   private final boolean isLimited;
   private final LimitedAverages averages;
   private final NodalRate nodalRate;
-  private final NodalStepBound nodalBound;
+
   private final Optional<Remap> remap;
 
   /** The sums at each node of its cells' high-order gains and of their measures, (23). */
@@ -74,17 +74,11 @@ final class EnrichedOperator extends BatchOperator {
         new LimitedAverages(
             passes, continuity.nodes(), chain, correction, Optional.of(states.nodal()));
     nodalRate = new NodalRate(passes, continuity, limits, averages.averages(), rateSums);
-    nodalBound = new NodalStepBound(passes, continuity);
+
     remap = remapLimiters.map(limiters -> new Remap(passes, continuity, states.nodal(), limiters));
 
     averageStage = FieldPass.withGhosts(passes, this::writeAverageStage);
-    nodalStage =
-        new FieldPass(
-            passes,
-            pass -> {
-              Loop loop = pass.overNodes("nodal stage");
-              pass.cells().writeStage(loop, Expr.ONE, nodalRate.rate(pass, loop));
-            });
+    nodalStage = new FieldPass(passes, nodalRate::writeStage);
 
     fields = new FieldSurvey(passes);
     extremaPass =
@@ -111,22 +105,17 @@ final class EnrichedOperator extends BatchOperator {
     Region outflows = pass.total(2);
     Loop faces = pass.overFaces("limited face fluxes");
     LimitedAverages.Face face = limiting.apply(faces);
-    outflows
-        .atFirst(faces)
-        .add(0, Vec.of(face.lowOrder().minus(face.limited()), flows.galerkin(faces)));
+    Expr limited = face.lowOrder().minus(face.limited());
+    outflows.atFirst(faces).add(0, Vec.of(limited, flows.galerkin(faces)));
     Loop nodes = pass.overNodes("average stage");
     Vec own = pass.values(averages.averages()).readFirst(nodes);
     Vec gains = outflows.readFirst(nodes).map(flows.source(nodes)::minus);
-    pass.field(states.means(), 1)
-        .each(nodes)
-        .set(
-            0,
-            StageParameters.result(
-                nodes.at(pass.cells().parameters()),
-                own.slice(0, 1),
-                mixed.apply(nodes).slice(0, 1),
-                own.get(1).reciprocal(),
-                gains.slice(0, 1)));
+    Loop.Cursor weights = nodes.at(pass.cells().parameters());
+    Vec other = mixed.apply(nodes).slice(0, 1);
+    Vec next =
+        StageParameters.result(
+            weights, own.slice(0, 1), other, own.get(1).reciprocal(), gains.slice(0, 1));
+    pass.field(states.means(), 1).each(nodes).set(0, next);
     rateSums.in(pass).each(nodes).set(0, Vec.of(gains.get(1), own.get(1)));
   }
 
@@ -200,7 +189,7 @@ final class EnrichedOperator extends BatchOperator {
     rateSums.sum();
     FieldArray into = passes.parameters().result();
     passes.setFields(nodal, nextNodal, nextNodal);
-    bound = isLimited ? Math.min(bound, nodalBound.find()) : Double.POSITIVE_INFINITY;
+    bound = isLimited ? Math.min(bound, nodalRate.stepBound()) : Double.POSITIVE_INFINITY;
     nodalRate.compute();
     nodalStage.run();
     states.join(into.edit());
@@ -214,7 +203,7 @@ final class EnrichedOperator extends BatchOperator {
     double bound = averages.measure();
     states.findMeans();
     passes.enter(time, nodal);
-    bound = Math.min(bound, nodalBound.find());
+    bound = Math.min(bound, nodalRate.stepBound());
     extremaPass.run();
     passes.enter(time, means);
     surveyPass.run();

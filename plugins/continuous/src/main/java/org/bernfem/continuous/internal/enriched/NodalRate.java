@@ -25,6 +25,7 @@ import org.bernfem.space.internal.law.FluxAnalysis;
 import org.bernfem.space.internal.law.Sources;
 import org.bernfem.space.internal.layout.Steps;
 import org.bernfem.space.internal.passes.FieldPass;
+import org.bernfem.space.internal.passes.Maxima;
 import org.bernfem.space.internal.passes.NodeField;
 import org.bernfem.toolkit.limiting.ConvexEntropy;
 
@@ -41,6 +42,9 @@ final class NodalRate {
   private final NodeField lowOrder;
   private final NodeField total;
   private final Steps steps = new Steps();
+  private final Steps speedSteps = new Steps();
+  private final NodeField viscosities;
+  private final Maxima fastest;
 
   /**
    * What the nodes must keep.
@@ -84,6 +88,30 @@ final class NodalRate {
     }
     steps.add(new FieldPass(passes, this::writeTotal));
     steps.add(total::sum);
+    viscosities = continuity.nodes().newField(1);
+    fastest = new Maxima(passes, 1);
+    speedSteps.add(new FieldPass(passes, this::writeViscosities));
+    speedSteps.add(viscosities::sum);
+    speedSteps.add(new FieldPass(passes, this::writeSpeeds));
+  }
+
+  /** The longest Euler step that keeps the nodes' bounds, (43). It is collective. */
+  double stepBound() {
+    return fastest.stepBoundFrom(speedSteps);
+  }
+
+  private void writeViscosities(FieldPass.Draft pass) {
+    Region sums = viscosities.in(pass);
+    sums.clear(pass.routine(), pass.cells().nodeCount());
+    new ElementGraph(pass, passes.withOwnPairs(pass).pairs()).addViscosities(sums);
+  }
+
+  private void writeSpeeds(FieldPass.Draft pass) {
+    Loop nodes = pass.overNodes("node step");
+    Expr reaction = Sources.reactionRate(passes.space().law(), pass.cells().nodeState(nodes));
+    Expr mass = lumpedMass(pass, nodes);
+    Vec speed = viscosities.in(pass).read(nodes).over(mass).plus(Vec.of(reaction));
+    fastest.includeStrictly(pass.cells(), nodes, 0, speed);
   }
 
   /** It is collective. */
@@ -91,9 +119,11 @@ final class NodalRate {
     steps.run();
   }
 
-  /** The computed rate at node k, in iteration k. */
-  Vec rate(FieldPass.Draft pass, Loop nodes) {
-    return total.in(pass).read(nodes).over(lumpedMass(pass, nodes));
+  /** Appends the stage with the computed rate. */
+  void writeStage(FieldPass.Draft pass) {
+    Loop nodes = pass.overNodes("nodal stage");
+    Vec rate = total.in(pass).read(nodes).over(lumpedMass(pass, nodes));
+    pass.cells().writeStage(nodes, Expr.ONE, rate);
   }
 
   private boolean isFct() {
@@ -114,10 +144,8 @@ final class NodalRate {
         own, loop -> pass.values(averages).readFirst(loop).get(0).minus(mean.apply(loop).get(0)));
     if (isFct()) {
       Loop nodes = pass.overNodes("low-order terms");
-      lowOrder
-          .in(pass)
-          .each(nodes)
-          .set(0, own.read(nodes).get(ElementGraph.LOW_ORDER).plus(source(pass, nodes)));
+      Expr sum = own.read(nodes).get(ElementGraph.LOW_ORDER).plus(source(pass, nodes));
+      lowOrder.in(pass).each(nodes).set(0, sum);
     }
   }
 
@@ -140,12 +168,8 @@ final class NodalRate {
     Expr value = pass.cells().state().read(nodes).get(0);
     Vec own = pass.field(terms, ElementGraph.SLOTS).read(nodes);
     Expr viscosity = own.get(ElementGraph.VISCOSITY);
-    Expr bar =
-        value.plus(
-            Expr.choose(
-                viscosity.greaterThan(Expr.ZERO),
-                own.get(ElementGraph.LOW_ORDER).over(viscosity),
-                Expr.ZERO));
+    Expr change = own.get(ElementGraph.LOW_ORDER).over(viscosity);
+    Expr bar = value.plus(Expr.choose(viscosity.greaterThan(Expr.ZERO), change, Expr.ZERO));
     ranges.in(pass).each(nodes).set(0, Vec.of(value.min(bar), value.max(bar)));
   }
 
@@ -180,15 +204,8 @@ final class NodalRate {
     contributions.setRoom(nodes, room);
     contributions.limit(limits.limiters());
     Loop last = pass.overNodes("limited terms");
-    total
-        .in(pass)
-        .each(last)
-        .set(
-            0,
-            own.read(last)
-                .get(ElementGraph.LOW_ORDER)
-                .plus(contributions.value(last))
-                .plus(source(pass, last)));
+    Expr limited = own.read(last).get(ElementGraph.LOW_ORDER).plus(contributions.value(last));
+    total.in(pass).each(last).set(0, limited.plus(source(pass, last)));
   }
 
   /** The least and the greatest contribution that keep a node within its bounds. */
@@ -199,16 +216,13 @@ final class NodalRate {
     Vec range = ranges.in(pass).read(nodes);
     if (isFct()) {
       Expr from = predicted(pass, nodes);
-      return range
-          .map(end -> end.minus(from))
-          .times(pass.cells().geometry().lumpedMass(nodes).over(pass.stepSize(nodes)));
+      Expr scale = pass.cells().geometry().lumpedMass(nodes).over(pass.stepSize(nodes));
+      return range.map(end -> end.minus(from)).times(scale);
     }
     Expr value = pass.cells().state().read(nodes).get(0);
-    return range.map(
-        end ->
-            end.minus(value)
-                .times(numbers.get(ElementGraph.VISCOSITY))
-                .minus(numbers.get(ElementGraph.LOW_ORDER)));
+    Expr viscosity = numbers.get(ElementGraph.VISCOSITY);
+    Expr lowOrder = numbers.get(ElementGraph.LOW_ORDER);
+    return range.map(end -> end.minus(value).times(viscosity).minus(lowOrder));
   }
 
   /** How far the entropy variable of node k lies above the mean of its cell's, in iteration k. */

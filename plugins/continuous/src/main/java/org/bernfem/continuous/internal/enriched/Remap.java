@@ -15,6 +15,7 @@ import org.bernfem.continuous.internal.galerkin.Continuity;
 import org.bernfem.dg.internal.limiting.CellRange;
 import org.bernfem.space.internal.cells.CellMass;
 import org.bernfem.space.internal.cells.CellProgram;
+import org.bernfem.space.internal.layout.Steps;
 import org.bernfem.space.internal.passes.FieldPass;
 import org.bernfem.space.internal.passes.NodeField;
 import org.bernfem.space.internal.passes.Passes;
@@ -25,12 +26,12 @@ import org.bernfem.space.internal.passes.Passes;
  */
 final class Remap {
   private final Continuity.L2Projection projection;
-  private final Consumer<double[]> averaging;
+
   private final double[] projected;
   private final double[] lumped;
   private final NodeField ranges;
-  private final FieldPass startPass;
-  private final FieldPass correctionPass;
+
+  private final Steps steps = new Steps();
 
   Remap(
       Passes<?> passes,
@@ -38,22 +39,21 @@ final class Remap {
       double[] nodalValues,
       List<ElementLimiter> limiters) {
     projection = continuity.projection(1);
-    averaging = continuity.averaging(1);
+    Consumer<double[]> averaging = continuity.averaging(1);
     projected = passes.newField(1);
     lumped = passes.newField(1);
     ranges = continuity.nodes().newField(2);
-    startPass = new FieldPass(passes, pass -> writeStart(pass, nodalValues));
-    correctionPass = new FieldPass(passes, pass -> writeCorrection(pass, limiters));
+    steps.add(new FieldPass(passes, pass -> writeStart(pass, nodalValues)));
+    steps.add(() -> averaging.accept(lumped));
+    steps.add(ranges::widen);
+    steps.add(new FieldPass(passes, pass -> writeCorrection(pass, limiters)));
+    steps.add(() -> averaging.accept(lumped));
   }
 
   /** The remap of the passes' state, in a new array. It is collective. */
   double[] of(double[] state) {
     projection.apply(state, new double[projected.length], projected);
-    startPass.run();
-    averaging.accept(lumped);
-    ranges.widen();
-    correctionPass.run();
-    averaging.accept(lumped);
+    steps.run();
     return lumped.clone();
   }
 
@@ -81,21 +81,15 @@ final class Remap {
     Contributions contributions = new Contributions(cells, pass.routine());
     Loop nodes = pass.overNodes("remap contributions");
     Expr mass = cells.geometry().lumpedMass(nodes);
-    Expr raw =
-        target
-            .read(nodes)
-            .get(0)
-            .minus(mean.apply(nodes).get(0))
-            .times(mass)
-            .plus(moments.read(nodes).get(0));
+    Expr excess = target.read(nodes).get(0).minus(mean.apply(nodes).get(0));
+    Expr raw = excess.times(mass).plus(moments.read(nodes).get(0));
     Expr from = result.read(nodes).get(0);
     Vec room = ranges.in(pass).read(nodes).map(end -> end.minus(from)).times(mass);
     contributions.setRaw(nodes, raw);
     contributions.setRoom(nodes, room);
     contributions.limit(limiters);
     Loop last = pass.overNodes("remap");
-    result
-        .each(last)
-        .add(0, contributions.value(last).times(cells.geometry().inverseLumpedMass(last)));
+    Expr change = contributions.value(last).times(cells.geometry().inverseLumpedMass(last));
+    result.each(last).add(0, change);
   }
 }

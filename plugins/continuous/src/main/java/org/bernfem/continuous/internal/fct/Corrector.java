@@ -2,6 +2,7 @@ package org.bernfem.continuous.internal.fct;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BinaryOperator;
 import java.util.function.IntUnaryOperator;
 import org.bernfem.api.element.SubcellGraph;
 import org.bernfem.api.formula.Expr;
@@ -48,22 +49,13 @@ final class Corrector implements Runnable {
     steps.add(new FieldPass(passes, this::writeBounds));
     steps.add(bounds::widen);
     indicator =
-        settings.indicator() == FctScheme.Indicator.NONE
-            ? Optional.empty()
-            : Optional.of(
-                new SmoothnessIndicator(
-                    passes,
-                    continuity,
-                    predictor,
-                    settings.indicator() == FctScheme.Indicator.DETERMINANT));
-    indicator.ifPresent(steps::add);
+        Optional.of(settings.indicator())
+            .filter(kind -> kind != FctScheme.Indicator.NONE)
+            .map(
+                kind ->
+                    new SmoothnessIndicator(steps, passes, continuity.nodes(), predictor, kind));
     if (settings.zalesak()) {
-      steps.add(
-          new FieldPass(
-              passes,
-              pass ->
-                  new Antidiffusion(pass, predictor, settings.subcells())
-                      .sumBySign(signedSums.in(pass))));
+      steps.add(new FieldPass(passes, pass -> antidiffusion(pass).sumBySign(signedSums.in(pass))));
       steps.add(signedSums::sum);
     }
     steps.add(new FieldPass(passes, this::writeCorrection));
@@ -111,9 +103,13 @@ final class Corrector implements Runnable {
     return slack;
   }
 
+  private Antidiffusion antidiffusion(FieldPass.Draft pass) {
+    return new Antidiffusion(pass, predictor, settings.subcells());
+  }
+
   private void writeCorrection(FieldPass.Draft pass) {
     CellProgram cells = pass.cells();
-    Antidiffusion antidiffusion = new Antidiffusion(pass, predictor, settings.subcells());
+    Antidiffusion antidiffusion = antidiffusion(pass);
     Region sums = signedSums.in(pass);
     if (!settings.zalesak()) {
       antidiffusion.sumBySign(sums);
@@ -140,14 +136,10 @@ final class Corrector implements Runnable {
     Expr predicted = predictor.result(pass, loop);
     Vec room = bounds.in(pass).read(loop).map(bound -> bound.minus(predicted).times(mass).abs());
     Expr least = smoothness.map(region -> region.readFirst(loop).get(0)).orElse(Expr.ZERO);
-    shares
-        .each(loop)
-        .set(
-            0,
-            room.zip(
-                sums.read(loop).map(Expr::abs),
-                (has, wants) ->
-                    Expr.choose(wants.greaterThan(has), has.over(wants).max(least), Expr.ONE)));
+    Vec wanted = sums.read(loop).map(Expr::abs);
+    BinaryOperator<Expr> share =
+        (has, wants) -> Expr.choose(wants.greaterThan(has), has.over(wants).max(least), Expr.ONE);
+    shares.each(loop).set(0, room.zip(wanted, share));
     return shares;
   }
 }

@@ -84,24 +84,16 @@ final class HighOrderStage implements Runnable {
     Loop loop = pass.routine().loop("face terms", faces.nodeCount());
     Expr isBoundary = pass.boundaryFaces().get(loop, faces::faceOfNode);
     Expr inflow = entering.read(loop).get(0);
-    terms
-        .at(loop, faces::cellNode)
-        .add(
-            0,
-            Vec.choose(
-                isBoundary,
-                Vec.of(inflow.negated(), inflow),
-                Vec.of(kernels.galerkin().faceMoments(loop).get(0), Expr.ZERO)));
+    Vec inside = Vec.of(kernels.galerkin().faceMoments(loop).get(0), Expr.ZERO);
+    Vec term = Vec.choose(isBoundary, Vec.of(inflow.negated(), inflow), inside);
+    terms.at(loop, faces::cellNode).add(0, term);
 
     Loop nodes = pass.overNodes("stage");
     Vec rate = pass.field(shares, 1).read(nodes);
     Vec own = terms.read(nodes);
     cells.writeStage(nodes, Expr.ONE, rate);
-    addTo(
-        StepSums.TRANSPORT,
-        pass,
-        nodes,
-        rate.get(0).times(cells.geometry().lumpedMass(nodes)).plus(own.get(0)));
+    Expr transport = rate.get(0).times(cells.geometry().lumpedMass(nodes)).plus(own.get(0));
+    addTo(StepSums.TRANSPORT, pass, nodes, transport);
     addTo(StepSums.INFLOW, pass, nodes, own.get(1));
   }
 
@@ -115,29 +107,19 @@ final class HighOrderStage implements Runnable {
     Place place = cells.places().facePoint(loop, point -> point);
     Expr speed =
         place.evaluate(velocity).dot(cells.geometry().facePoint(loop, point -> point).vector());
-    atPoints
-        .each(loop)
-        .set(0, kernels.faces().outerPoints().read(loop).times(speed.negated().max(0)));
+    Vec outer = kernels.faces().outerPoints().read(loop);
+    atPoints.each(loop).set(0, outer.times(speed.negated().max(0)));
     Step turnBack = kernels.faces().appendMoments(routine, atPoints, moments);
-    pass.first(
-        kernels
-            .galerkin()
-            .evaluate()
-            .then(routine)
-            .then(turnBack)
-            .then(kernels.galerkin().computeFluxes()));
+    Step evaluation = kernels.galerkin().evaluate().then(routine).then(turnBack);
+    pass.first(evaluation.then(kernels.galerkin().computeFluxes()));
     return moments;
   }
 
   private static void addTo(StepSums sum, FieldPass.Draft pass, Loop nodes, Expr term) {
-    CellProgram cells = pass.cells();
     Vec from = sum.in(pass, StageParameters::state).read(nodes);
     Vec other = sum.in(pass, StageParameters::other).read(nodes);
-    sum.in(pass, StageParameters::result)
-        .each(nodes)
-        .set(
-            0,
-            StageParameters.result(
-                nodes.at(cells.parameters()), from, other, Expr.ONE, Vec.of(term)));
+    Loop.Cursor weights = nodes.at(pass.cells().parameters());
+    Vec result = StageParameters.result(weights, from, other, Expr.ONE, Vec.of(term));
+    sum.in(pass, StageParameters::result).each(nodes).set(0, result);
   }
 }

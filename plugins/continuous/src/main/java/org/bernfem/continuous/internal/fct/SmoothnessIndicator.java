@@ -6,20 +6,23 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Region;
 import org.bernfem.continuous.internal.element.SmallMatrix;
-import org.bernfem.continuous.internal.galerkin.Continuity;
+import org.bernfem.continuous.internal.fct.FctScheme.Indicator;
 import org.bernfem.continuous.internal.galerkin.Monomials;
+import org.bernfem.space.internal.cells.CellConstants;
 import org.bernfem.space.internal.cells.CellProgram;
 import org.bernfem.space.internal.cells.CellValues;
+import org.bernfem.space.internal.layout.Steps;
 import org.bernfem.space.internal.passes.FieldPass;
 import org.bernfem.space.internal.passes.NodeField;
 import org.bernfem.space.internal.passes.Passes;
+import org.bernfem.space.internal.passes.SharedNodes;
 import org.bernfem.toolkit.internal.linear.Dense;
 
 /**
  * The share γ of its antidiffusion that a cell keeps whatever the bounds, (53) of Lohmann et al.: 1
  * where the second derivatives of all cells around it have one sign and a like size.
  */
-final class SmoothnessIndicator implements Runnable {
+final class SmoothnessIndicator {
   private static final double GREATEST_RATIO = 2;
   private static final double EPSILON = 1e-15;
 
@@ -30,24 +33,19 @@ final class SmoothnessIndicator implements Runnable {
   private final Monomials quadratics;
   private final CellValues curvatures;
   private final NodeField ranges;
-  private final FieldPass measuring;
 
+  /** Adds the steps that measure the prediction. */
   SmoothnessIndicator(
-      Passes<?> passes, Continuity continuity, Predictor predictor, boolean byDeterminant) {
+      Steps steps, Passes<?> passes, SharedNodes nodes, Predictor predictor, Indicator kind) {
     this.predictor = predictor;
-    this.byDeterminant = byDeterminant;
+    byDeterminant = kind == Indicator.DETERMINANT;
     dimension = passes.space().mesh().dimension();
     count = byDeterminant ? 1 : dimension;
     quadratics = new Monomials(dimension, 2);
     curvatures = new CellValues(passes.space(), count);
-    ranges = continuity.nodes().newField(2 * count);
-    measuring = new FieldPass(passes, this::writeCurvatures);
-  }
-
-  @Override
-  public void run() {
-    measuring.run();
-    ranges.widen();
+    ranges = nodes.newField(2 * count);
+    steps.add(new FieldPass(passes, this::writeCurvatures));
+    steps.add(ranges::widen);
   }
 
   private void writeCurvatures(FieldPass.Draft pass) {
@@ -56,23 +54,14 @@ final class SmoothnessIndicator implements Runnable {
     Loop copy = pass.overNodes("predicted values");
     values.each(copy).set(0, predictor.result(pass, copy));
     Region entries = cells.scratch(1);
-    pass.multiply(
-        "Hessian",
-        pass.constants(cell -> hessianRows(cells, cell)),
-        dimension * dimension,
-        cells.nodeCount(),
-        values,
-        entries);
+    CellConstants rows = pass.constants(cell -> hessianRows(cells, cell));
+    pass.multiply("Hessian", rows, dimension * dimension, cells.nodeCount(), values, entries);
     Loop once = pass.once("curvatures");
     SmallMatrix hessian =
         SmallMatrix.of(dimension, row -> once.at(entries.buffer()).get(row * dimension, dimension));
     Region own = pass.values(curvatures);
-    own.each(once)
-        .set(
-            0,
-            byDeterminant
-                ? Vec.of(hessian.determinant())
-                : Vec.of(dimension, axis -> hessian.rows().get(axis).get(axis)));
+    Vec diagonal = Vec.of(dimension, axis -> hessian.rows().get(axis).get(axis));
+    own.each(once).set(0, byDeterminant ? Vec.of(hessian.determinant()) : diagonal);
     Loop spread = pass.overNodes("curvature ranges");
     ranges.in(pass).each(spread).set(0, own.readFirst(spread).concat(own.readFirst(spread)));
   }

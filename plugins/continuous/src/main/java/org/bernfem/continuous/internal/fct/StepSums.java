@@ -17,15 +17,9 @@ import org.bernfem.toolkit.internal.compiler.ArrayLengths;
  */
 enum StepSums {
   /** The cell's part of the lumped mass times the high-order change, without the inflow. */
-  TRANSPORT(1),
+  TRANSPORT,
   /** What has flowed in through the boundary. */
-  INFLOW(2);
-
-  private final int position;
-
-  StepSums(int position) {
-    this.position = position;
-  }
+  INFLOW;
 
   /** The length of a state whose coefficients take this many numbers. */
   static int stateLength(int ofCoefficients) {
@@ -41,14 +35,11 @@ enum StepSums {
   Region in(FieldPass.Draft pass, Function<StageParameters, FieldArray> state) {
     DiscreteSpace space = pass.cells().space();
     BatchLayout layout = space.layout();
-    return new Region(
-        pass.cells()
-            .bindings()
-            .argument(
-                Binding.of(
-                    () -> state.apply(space.stage()),
-                    batch -> position * layout.length(1) + layout.offset(layout.batch(batch), 1))),
-        0,
-        1);
+    int first = (this == TRANSPORT ? 1 : 2) * layout.length(1);
+    Binding binding =
+        Binding.of(
+            () -> state.apply(space.stage()),
+            batch -> first + layout.offset(layout.batch(batch), 1));
+    return new Region(pass.cells().bindings().argument(binding), 0, 1);
   }
 }

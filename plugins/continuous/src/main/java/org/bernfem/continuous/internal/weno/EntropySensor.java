@@ -12,34 +12,32 @@ import org.bernfem.continuous.internal.galerkin.Continuity;
 import org.bernfem.dg.internal.limiting.EntropyResidual;
 import org.bernfem.space.internal.cells.CellProgram;
 import org.bernfem.space.internal.cells.CellValues;
+import org.bernfem.space.internal.layout.Steps;
 import org.bernfem.space.internal.passes.FieldPass;
 import org.bernfem.space.internal.passes.NodeField;
 import org.bernfem.space.internal.passes.Passes;
 
 /** Lowers each cell's smoothness to one less its nodes' greatest entropy residual. */
-final class EntropySensor implements Runnable {
-  private final NodeField sums;
-  private final FieldPass measuring;
-  private final FieldPass lowering;
+final class EntropySensor {
+  private EntropySensor() {}
 
-  EntropySensor(Passes<?> passes, Continuity continuity, CellValues smoothness) {
-
+  static void addTo(Steps steps, Passes<?> passes, Continuity continuity, CellValues smoothness) {
     EntropyResidual residual =
         new EntropyResidual(
             passes.space().law(), passes.space().mesh().dimension(), "entropy_sensor");
-    sums = continuity.nodes().newField(EntropyResidual.TERMS);
-    measuring = new FieldPass(passes, pass -> writeTerms(pass, residual));
-    lowering =
-        new FieldPass(
-            passes,
-            pass -> {
-              Loop loop = pass.overNodes("entropy sensor");
-              Expr own = EntropyResidual.of(sums.in(pass).read(loop));
-              pass.values(smoothness).atFirst(loop).lower(0, Vec.of(Expr.ONE.minus(own)));
-            });
+    NodeField sums = continuity.nodes().newField(EntropyResidual.TERMS);
+    steps.add(new FieldPass(passes, pass -> writeTerms(pass, residual, sums)));
+    steps.add(sums::sum);
+    steps.add(new FieldPass(passes, pass -> writeLowering(pass, sums, smoothness)));
   }
 
-  private void writeTerms(FieldPass.Draft pass, EntropyResidual residual) {
+  private static void writeLowering(FieldPass.Draft pass, NodeField sums, CellValues smoothness) {
+    Loop loop = pass.overNodes("entropy sensor");
+    Expr own = EntropyResidual.of(sums.in(pass).read(loop));
+    pass.values(smoothness).atFirst(loop).lower(0, Vec.of(Expr.ONE.minus(own)));
+  }
+
+  private static void writeTerms(FieldPass.Draft pass, EntropyResidual residual, NodeField sums) {
     CellProgram cells = pass.cells();
     List<SubcellGraph.Link> links = cells.reference().links();
     Region own = sums.in(pass);
@@ -52,12 +50,5 @@ final class EntropySensor implements Runnable {
     own.at(loop, k -> links.get(k).first()).add(0, residual.terms(left, right, gradient));
     own.at(loop, k -> links.get(k).second())
         .add(0, residual.terms(right, left, gradient.negated()));
-  }
-
-  @Override
-  public void run() {
-    measuring.run();
-    sums.sum();
-    lowering.run();
   }
 }

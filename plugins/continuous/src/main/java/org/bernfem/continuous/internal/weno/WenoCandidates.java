@@ -5,6 +5,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Region;
 import org.bernfem.api.mesh.Mesh;
@@ -13,6 +14,7 @@ import org.bernfem.continuous.internal.galerkin.Monomials;
 import org.bernfem.space.internal.cells.CellConstants;
 import org.bernfem.space.internal.cells.CellProgram;
 import org.bernfem.space.internal.cells.CellValues;
+import org.bernfem.space.internal.layout.Steps;
 import org.bernfem.space.internal.passes.FieldPass;
 import org.bernfem.space.internal.passes.Passes;
 import org.bernfem.toolkit.internal.linear.Dense;
@@ -29,20 +31,15 @@ final class WenoCandidates {
   private final int size;
 
   private final CellValues polynomials;
-  private final FieldPass fitting;
 
-  WenoCandidates(Passes<?> passes, Monomials monomials) {
+  /** Adds the steps that find the polynomials for the state of the passes. */
+  WenoCandidates(Steps steps, Passes<?> passes, Monomials monomials) {
     this.monomials = monomials;
     mesh = passes.space().mesh();
     size = monomials.count() - 1;
     polynomials = new CellValues(passes.space(), size);
-    fitting = new FieldPass(passes, this::writeFit);
-  }
-
-  /** Finds the polynomials for the state of the passes. It is collective. */
-  void fit() {
-    fitting.run();
-    polynomials.share();
+    steps.add(new FieldPass(passes, this::writeFit));
+    steps.add(polynomials::share);
   }
 
   /**
@@ -70,13 +67,9 @@ final class WenoCandidates {
                     / monomials.factorial(1 + to.applyAsInt(k))
                     / monomials.factorial(rest.applyAsInt(k)));
     Expr power = offsets.get(loop, k -> face.applyAsInt(k) * (size + 1) + rest.applyAsInt(k));
-    candidates
-        .at(loop, k -> face.applyAsInt(k) * size + to.applyAsInt(k))
-        .add(
-            0,
-            across
-                .read(loop, k -> face.applyAsInt(k) * size + from.applyAsInt(k))
-                .times(binomial.times(power)));
+    IntUnaryOperator target = k -> face.applyAsInt(k) * size + to.applyAsInt(k);
+    Vec theirs = across.read(loop, k -> face.applyAsInt(k) * size + from.applyAsInt(k));
+    candidates.at(loop, target).add(0, theirs.times(binomial.times(power)));
     Loop own = pass.routine().loop("own polynomial", size);
     candidates.from(faceCount * size).each(own).set(0, pass.numbers(polynomials).read(own));
     return candidates;
@@ -96,9 +89,8 @@ final class WenoCandidates {
                 Dense.flat(Arrays.copyOfRange(monomials.fit(mesh, cell, element), 1, size + 1)));
     Region heights = cells.scratch(1);
     Loop nodes = pass.overNodes("heights");
-    heights
-        .each(nodes)
-        .set(0, cells.state().read(nodes).get(0).minus(cells.state().readFirst(nodes).get(0)));
+    Region state = cells.state();
+    heights.each(nodes).set(0, state.read(nodes).get(0).minus(state.readFirst(nodes).get(0)));
     pass.multiply(
         "Taylor coefficients", fit, size, element.size(), heights, pass.numbers(polynomials));
   }

@@ -81,7 +81,8 @@ final class WenoOperator extends BatchOperator {
 
   private void appendSensors() {
     if (settings.sensor() == WenoScheme.Sensor.WENO) {
-      steps.add(new WenoSensor(passes, settings, smoothness));
+      WenoSensor sensor = new WenoSensor(steps, passes, settings);
+      steps.add(new FieldPass(passes, pass -> sensor.writeSensor(pass, smoothness)));
     } else {
       Expr value = settings.sensor() == WenoScheme.Sensor.SMOOTH ? Expr.ONE : Expr.ZERO;
       steps.add(
@@ -89,7 +90,7 @@ final class WenoOperator extends BatchOperator {
               passes, pass -> pass.values(smoothness).each(pass.once("smoothness")).set(0, value)));
     }
     if (settings.entropySensor()) {
-      steps.add(new EntropySensor(passes, continuity, smoothness));
+      EntropySensor.addTo(steps, passes, continuity, smoothness);
     }
   }
 

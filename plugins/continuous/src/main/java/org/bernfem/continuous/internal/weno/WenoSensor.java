@@ -12,6 +12,7 @@ import org.bernfem.continuous.internal.galerkin.Monomials;
 import org.bernfem.space.internal.cells.CellConstants;
 import org.bernfem.space.internal.cells.CellProgram;
 import org.bernfem.space.internal.cells.CellValues;
+import org.bernfem.space.internal.layout.Steps;
 import org.bernfem.space.internal.passes.FieldPass;
 import org.bernfem.space.internal.passes.Passes;
 import org.bernfem.toolkit.internal.linear.Dense;
@@ -20,7 +21,7 @@ import org.bernfem.toolkit.internal.linear.Dense;
  * The smoothness γ of each cell, (7) and (8) of Kuzmin, Hajduk and Vedral: how far the first
  * variable is from a WENO blend of its own polynomial and those of its neighbours across faces.
  */
-final class WenoSensor implements Runnable {
+final class WenoSensor {
   /** With the weights w / (ε + ‖u‖²)², this ε gives the paper's Table 1. */
   private static final double EPSILON = 1e-6;
 
@@ -32,26 +33,18 @@ final class WenoSensor implements Runnable {
   private final int size;
 
   private final WenoCandidates polynomials;
-  private final FieldPass sensing;
 
-  /** Adds the routines that write the smoothness. */
-  WenoSensor(Passes<?> passes, WenoScheme.Settings settings, CellValues smoothness) {
+  /** Adds the steps that find the candidates. */
+  WenoSensor(Steps steps, Passes<?> passes, WenoScheme.Settings settings) {
     this.settings = settings;
     mesh = passes.space().mesh();
     monomials = new Monomials(mesh.dimension(), settings.degree());
     size = monomials.count() - 1;
-    polynomials = new WenoCandidates(passes, monomials);
-    sensing = new FieldPass(passes, pass -> writeSensor(pass, smoothness));
-  }
-
-  @Override
-  public void run() {
-    polynomials.fit();
-    sensing.run();
+    polynomials = new WenoCandidates(steps, passes, monomials);
   }
 
   /** Candidates are the neighbours in the order of the faces, then the cell itself. */
-  private void writeSensor(FieldPass.Draft pass, CellValues smoothness) {
+  void writeSensor(FieldPass.Draft pass, CellValues smoothness) {
     CellProgram cells = pass.cells();
     int faceCount = cells.reference().faces().faceCount();
     CellConstants product =

@@ -36,7 +36,7 @@ final class Raster {
     references = new double[cells.length * dimension];
     distances = new float[cells.length];
     Arrays.fill(distances, REACH);
-    slice.forEachTriangle((cell, first, second, third) -> fill(cell, first, second, third));
+    slice.forEachTriangle(this::fill);
   }
 
   /** Whether a cell of this rank lies there; on the first rank, once sampled, one of any. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.mesh.CellMap;
 import org.bernfem.api.mesh.Mesh;
@@ -25,8 +26,7 @@ final class Slice {
 
   /** Receives a triangle within one cell. */
   interface Visitor {
-    void visit(
-        int cell, CellLattice.Point first, CellLattice.Point second, CellLattice.Point third);
+    void visit(int cell, CellLattice.Point... corners);
   }
 
   private final Mesh mesh;
@@ -48,12 +48,7 @@ final class Slice {
     this.level = level;
     intervals =
         IntStream.range(0, mesh.cellCount()).map(cell -> intervalsFor(cell, pixels)).toArray();
-    forEachTriangle(
-        (cell, first, second, third) -> {
-          include(first);
-          include(second);
-          include(third);
-        });
+    forEachTriangle((cell, corners) -> Stream.of(corners).forEach(this::include));
     Range.unite(List.of(across, up), ranks);
   }
 
@@ -94,9 +89,8 @@ final class Slice {
     List<Slice> all = new ArrayList<>(List.of(usual));
     for (int axis = 2; axis >= 0 && mesh.dimension() == 3; axis--) {
       if (axis != usual.normalAxis) {
-        all.add(
-            new Slice(
-                mesh, ranks, usual.meshBounds, pixels, axis, usual.meshBounds.get(axis).at(0.5)));
+        double middle = usual.meshBounds.get(axis).at(0.5);
+        all.add(new Slice(mesh, ranks, usual.meshBounds, pixels, axis, middle));
       }
     }
     return all.stream().filter(slice -> !slice.across.isEmpty()).toList();
@@ -150,7 +144,7 @@ final class Slice {
   private void visitCell(int cell, Visitor visitor) {
     CellLattice lattice = new CellLattice(mesh.shape(cell), mesh.map(cell), intervals[cell]);
     if (mesh.dimension() == 2) {
-      lattice.forEachSimplex(corners -> visitor.visit(cell, corners[0], corners[1], corners[2]));
+      lattice.forEachSimplex(corners -> visitor.visit(cell, corners));
     } else {
       lattice.forEachSimplex(corners -> cut(cell, corners, visitor));
     }
@@ -186,11 +180,8 @@ final class Slice {
         CellLattice.Point chord = vertices.get(from).toward(vertices.get(to), ALONG_CHORD);
         double[] position = map.position(chord.reference());
         for (int axis = 0; axis < position.length; axis++) {
-          bend =
-              Math.max(
-                  bend,
-                  Math.abs(position[axis] - chord.position()[axis])
-                      / meshBounds.get(axis).length());
+          double gap = Math.abs(position[axis] - chord.position()[axis]);
+          bend = Math.max(bend, gap / meshBounds.get(axis).length());
         }
       }
     }

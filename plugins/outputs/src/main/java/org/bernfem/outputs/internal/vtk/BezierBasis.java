@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.bernfem.api.linear.LinearMap;
 import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.toolkit.bernstein.SimplexBasis;
@@ -21,8 +22,8 @@ final class BezierBasis {
   private final Shape shape;
   private final int degree;
   private final List<int[]> nodes;
-  private final List<SparseMatrix> evaluations = new ArrayList<>();
-  private final List<SparseMatrix> interpolations = new ArrayList<>();
+  private final LinearMap evaluation;
+  private final LinearMap interpolation;
 
   BezierBasis(Shape shape, int degree) {
     this.shape = shape;
@@ -34,10 +35,13 @@ final class BezierBasis {
           case TRIANGLE, PRISM -> 2;
           default -> 1;
         };
-    addFactor(0, simplexAxes);
-    for (int axis = simplexAxes; axis < shape.dimension(); axis++) {
-      addFactor(axis, axis + 1);
+    List<SparseMatrix> evaluations = new ArrayList<>();
+    List<SparseMatrix> interpolations = new ArrayList<>();
+    for (int end = simplexAxes; end <= shape.dimension(); end++) {
+      addFactor(end == simplexAxes ? 0 : end - 1, end, evaluations, interpolations);
     }
+    evaluation = new LinearMap(evaluations);
+    interpolation = new LinearMap(interpolations);
   }
 
   Shape shape() {
@@ -61,27 +65,20 @@ final class BezierBasis {
 
   /** From coefficients to values at the domain points. */
   double[] evaluate(double[] coefficients) {
-    return applyAll(evaluations, coefficients);
+    return evaluation.apply(coefficients);
   }
 
   /** From values at the domain points to coefficients. Constants come out exactly. */
   double[] interpolate(double[] values) {
     double[] differences = Dense.vector(values.length, k -> values[k] - values[0]);
-    double[] coefficients = applyAll(interpolations, differences);
+    double[] coefficients = interpolation.apply(differences);
     Arrays.setAll(coefficients, k -> coefficients[k] + values[0]);
     return coefficients;
   }
 
-  private static double[] applyAll(List<SparseMatrix> factors, double[] input) {
-    double[] result = input;
-    for (SparseMatrix factor : factors) {
-      result = factor.apply(result);
-    }
-    return result;
-  }
-
   /** Adds the simplex that spans the axes from {@code start} up to, but without, {@code end}. */
-  private void addFactor(int start, int end) {
+  private void addFactor(
+      int start, int end, List<SparseMatrix> evaluations, List<SparseMatrix> interpolations) {
     Map<List<Integer>, List<Integer>> fibres = new HashMap<>();
     for (int function = 0; function < size(); function++) {
       int[] others = nodes.get(function).clone();

@@ -52,14 +52,7 @@ final class BezierPatch {
 
   /** The images of the domain points, by {@code [axis][node]}. */
   double[][] positions(CellMap map) {
-    double[][] positions = new double[basis.shape().dimension()][points.length];
-    for (int node = 0; node < points.length; node++) {
-      double[] position = map.position(points[node]);
-      for (int axis = 0; axis < positions.length; axis++) {
-        positions[axis][node] = position[axis];
-      }
-    }
-    return positions;
+    return Dense.transposed(Dense.rows(points, map::position));
   }
 
   /** From the element's coefficients to the patch's. */

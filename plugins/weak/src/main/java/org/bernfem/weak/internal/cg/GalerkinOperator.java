@@ -5,8 +5,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import org.bernfem.api.element.Element;
+import org.bernfem.api.equation.Equation;
+import org.bernfem.api.equation.Quantity;
+import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.linear.SparseMatrix;
+import org.bernfem.api.mesh.CellMap;
+import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.Projection;
 import org.bernfem.api.scheme.SteadyOperator;
@@ -15,6 +21,7 @@ import org.bernfem.api.solver.Assembly;
 import org.bernfem.space.internal.continuous.ContinuousSpace;
 import org.bernfem.space.internal.projection.DataProjection;
 import org.bernfem.space.internal.survey.Findings;
+import org.bernfem.space.internal.survey.QuantityValues;
 import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.weak.internal.form.Domain;
 import org.bernfem.weak.internal.form.Form;
@@ -72,15 +79,15 @@ public final class GalerkinOperator implements WeakFormOperator, SteadyOperator 
   @Override
   public double[] project(Vec formulas, double time, Projection projection) {
     if (projection != Projection.AUTO && projection != Projection.L2) {
-      double[] values =
+      DataProjection cells =
           new DataProjection(
-                  space.mesh(),
-                  space.layout(),
-                  scheme.equation(),
-                  List.of(),
-                  space.workers(),
-                  space.ranks())
-              .project(formulas, time, projection, /* keepsRange= */ false);
+              space.mesh(),
+              space.layout(),
+              scheme.equation(),
+              List.of(),
+              space.workers(),
+              space.ranks());
+      double[] values = cells.project(formulas, time, projection, /* keepsRange= */ false);
       double[] state = space.sum(values, width);
       Dense.multiply(state, space.shares(width));
       return state;
@@ -218,21 +225,47 @@ public final class GalerkinOperator implements WeakFormOperator, SteadyOperator 
     double[] load = domain.newVector();
     system.apply(Dense.plus(own, -1, scheme.boundary().at(time, 0)), load);
     Dense.addTo(load, -1, new Residual(domain, form).at(Moment.at(time), own));
-    double[][] rows =
-        Arrays.stream(assembly.collect(load))
-            .mapToObj(value -> new double[] {value})
-            .toArray(double[][]::new);
+    double[] byRow = assembly.collect(load);
+    double[][] rows = Dense.rows(byRow.length, row -> new double[] {byRow[row]});
     return SparseMatrix.ofRows(1, new int[rows.length][1], rows);
   }
 
   @Override
   public Findings survey(double time, double[] state) {
-    return NodeSurvey.measure(
-        scheme,
-        lumpedMasses,
-        time,
-        state,
+    Equation equation = scheme.equation();
+    List<Quantity> fields = equation.fields(State.symbolic(equation, space.mesh().dimension()));
+    Findings findings = new Findings(fields.size(), width);
+    for (int entry = 0; entry < space.ownedSize() * width; entry++) {
+      findings.include(entry % width, state[entry]);
+      findings.addToIntegral(entry % width, lumpedMasses[entry / width] * state[entry]);
+    }
+    if (fields.size() > width) {
+      includeDerived(new QuantityValues(equation, fields), time, state, findings);
+    }
+    findings.join(space.ranks());
+    // It takes many solves, so it waits until the integrator asks.
+    findings.setSpectralRadius(
         Suppliers.memoize(() -> solves.spectralRadius(time, taken(state, unknowns)))::get);
+    NonFinite.find(space, equation.variables(), state).ifPresent(findings::setFault);
+    return findings;
+  }
+
+  private void includeDerived(
+      QuantityValues fields, double time, double[] state, Findings findings) {
+    Mesh mesh = space.mesh();
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      Element element = space.layout().element(cell);
+      CellMap map = mesh.map(cell);
+      for (int function = 0; function < element.size(); function++) {
+        int first = space.node(cell, function) * width;
+        double[] variables = Arrays.copyOfRange(state, first, first + width);
+        double[] values =
+            fields.at(variables, map.position(element.node(function)), time, mesh.material(cell));
+        for (int field = width; field < values.length; field++) {
+          findings.include(field, values[field]);
+        }
+      }
+    }
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.bernfem.weak.internal.cg;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -16,10 +17,7 @@ final class NonFinite {
   /** The same place on all ranks. It is collective. */
   static Optional<Survey.Fault> find(ContinuousSpace space, List<String> names, double[] vector) {
 
-    boolean isFinite = true;
-    for (double value : vector) {
-      isFinite &= Double.isFinite(value);
-    }
+    boolean isFinite = Arrays.stream(vector).allMatch(Double::isFinite);
     Optional<Survey.Fault> own =
         isFinite ? Optional.empty() : Optional.of(locate(space, names, vector));
     return Faults.first(space.ranks(), own, names, space.mesh().dimension());
@@ -42,12 +40,8 @@ final class NonFinite {
         for (int component = 0; component < names.size(); component++) {
           double value = vector[space.node(cell, function) * names.size() + component];
           if (!Double.isFinite(value)) {
-            return Faults.at(
-                names.get(component),
-                value,
-                mesh,
-                cell,
-                mesh.map(cell).position(element.node(function)));
+            double[] position = mesh.map(cell).position(element.node(function));
+            return Faults.at(names.get(component), value, mesh, cell, position);
           }
         }
       }

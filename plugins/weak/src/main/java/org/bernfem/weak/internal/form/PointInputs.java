@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.formula.Expr;
@@ -12,7 +13,6 @@ import org.bernfem.api.kernel.Buffer;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.weak.internal.pieces.Jets;
 import org.bernfem.weak.internal.pieces.PieceProgram;
-import org.bernfem.weak.internal.pieces.Pieces;
 import org.bernfem.weak.internal.pieces.Point;
 import org.bernfem.weak.internal.pieces.PointMaps;
 
@@ -20,7 +20,7 @@ import org.bernfem.weak.internal.pieces.PointMaps;
 final class PointInputs {
   private final Symbols symbols;
   private final Jets state;
-  private final Pieces.Geometry geometry;
+  private final Function<Loop, Point> geometry;
   private final double[] numbers = Moment.at(0).numbers();
   private final Buffer parameters;
 
@@ -39,7 +39,7 @@ final class PointInputs {
   }
 
   Point point(Loop loop) {
-    return geometry.at(loop);
+    return geometry.apply(loop);
   }
 
   /** The expressions at point k, in iteration k. */

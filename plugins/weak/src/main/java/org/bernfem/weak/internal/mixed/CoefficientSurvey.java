@@ -1,6 +1,5 @@
 package org.bernfem.weak.internal.mixed;
 
-import java.util.Arrays;
 import java.util.List;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Quadrature;
@@ -19,57 +18,41 @@ import org.bernfem.toolkit.internal.linear.Dense;
 
 /** The extrema and totals of any field that one process holds, and in which nothing moves. */
 final class CoefficientSurvey {
-  private final Mesh mesh;
-  private final Equation equation;
-  private final QuantityValues fields;
-  private final Findings findings;
-
-  private CoefficientSurvey(Mesh mesh, Equation equation) {
-    this.mesh = mesh;
-    this.equation = equation;
-    List<Quantity> quantities = equation.fields(State.symbolic(equation, mesh.dimension()));
-    fields = new QuantityValues(equation, quantities);
-    findings = new Findings(quantities.size(), equation.variables().size());
-  }
+  private CoefficientSurvey() {}
 
   static Survey measure(Mesh mesh, Equation equation, Field field) {
-    CoefficientSurvey survey = new CoefficientSurvey(mesh, equation);
+    List<Quantity> quantities = equation.fields(State.symbolic(equation, mesh.dimension()));
+    QuantityValues fields = new QuantityValues(equation, quantities);
+    Findings findings = new Findings(quantities.size(), equation.variables().size());
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
-      survey.addCell(cell, field.element(cell), Dense.transposed(field.coefficients(cell)));
-    }
-    return survey.findings;
-  }
+      Element element = field.element(cell);
+      double[][] byFunction = Dense.transposed(field.coefficients(cell));
+      CellMap map = mesh.map(cell);
+      double[] masses = masses(map, element);
+      for (int function = 0; function < byFunction.length; function++) {
 
-  private void addCell(int cell, Element element, double[][] byFunction) {
-    CellMap map = mesh.map(cell);
-    double[] masses = masses(map, element);
-    for (int function = 0; function < byFunction.length; function++) {
-
-      double[] position = map.position(element.node(function));
-      double[] values = fields.at(byFunction[function], position, 0, mesh.material(cell));
-      for (int field = 0; field < values.length; field++) {
-        findings.include(field, values[field]);
-      }
-      for (int variable = 0; variable < byFunction[function].length; variable++) {
-        double value = byFunction[function][variable];
-        findings.addToIntegral(variable, masses[function] * value);
-        if (!Double.isFinite(value) && findings.fault().isEmpty()) {
-          findings.setFault(
-              Faults.at(equation.variables().get(variable), value, mesh, cell, position));
+        double[] position = map.position(element.node(function));
+        double[] values = fields.at(byFunction[function], position, 0, mesh.material(cell));
+        for (int k = 0; k < values.length; k++) {
+          findings.include(k, values[k]);
+        }
+        for (int variable = 0; variable < byFunction[function].length; variable++) {
+          double value = byFunction[function][variable];
+          findings.addToIntegral(variable, masses[function] * value);
+          if (!Double.isFinite(value) && findings.fault().isEmpty()) {
+            findings.setFault(
+                Faults.at(equation.variables().get(variable), value, mesh, cell, position));
+          }
         }
       }
     }
+    return findings;
   }
 
   private static double[] masses(CellMap map, Element element) {
     if (map.isAffine()) {
-      double[] masses = new double[element.size()];
-      Arrays.fill(
-          masses,
-          Jacobians.measure(map.jacobian(element.node(0)))
-              * element.shape().measure()
-              / masses.length);
-      return masses;
+      double measure = Jacobians.measure(map.jacobian(element.node(0))) * element.shape().measure();
+      return Dense.filled(element.size(), measure / element.size());
     }
     Quadrature rule = element.quadrature(element.degree() / 2 + 1 + map.order());
     return rule.moments().apply(Jacobians.measures(map, rule));

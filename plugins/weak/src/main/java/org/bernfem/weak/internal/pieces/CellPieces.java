@@ -3,6 +3,7 @@ package org.bernfem.weak.internal.pieces;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Elements;
@@ -15,6 +16,7 @@ import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Region;
 import org.bernfem.api.mesh.CellMap;
 import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.parallel.Workers;
 import org.bernfem.space.internal.continuous.ContinuousSpace;
 import org.bernfem.space.internal.continuous.NodalBasis;
 import org.bernfem.space.internal.layout.Batch;
@@ -50,15 +52,11 @@ public final class CellPieces implements Pieces {
     table =
         new Table(batches.length * layout.lanes(), ORIGIN + vectors * dimension, layout.lanes(), 1);
     NodalBasis basis = NodalBasis.of(net);
-    space
-        .workers()
-        .run(
-            batches.length * layout.lanes(),
-            (worker, start, end) -> {
-              for (int k = start; k < end; k++) {
-                fill(k / layout.lanes(), k % layout.lanes(), basis);
-              }
-            });
+    int lanes = layout.lanes();
+    Workers.Task filling =
+        (worker, start, end) ->
+            IntStream.range(start, end).forEach(k -> fill(k / lanes, k % lanes, basis));
+    space.workers().run(batches.length * lanes, filling);
   }
 
   private int highestOrder() {
@@ -139,7 +137,7 @@ public final class CellPieces implements Pieces {
   }
 
   @Override
-  public Geometry geometry(PieceProgram program, int pointsPerDirection) {
+  public Function<Loop, Point> geometry(PieceProgram program, int pointsPerDirection) {
     Quadrature rule = net.quadrature(pointsPerDirection);
     Buffer numbers = program.argument(table);
     Region vectors = new Region(numbers, ORIGIN, dimension);
@@ -166,10 +164,8 @@ public final class CellPieces implements Pieces {
         }
         axes.add(group.isAffine() ? tangent : tangent.times(unweighting));
       }
-      return pointOf(
-          group.isAffine() ? position : position.plus(offsets.read(loop)),
-          loop.at(numbers).get(MATERIAL),
-          axes);
+      position = group.isAffine() ? position : position.plus(offsets.read(loop));
+      return pointOf(position, loop.at(numbers).get(MATERIAL), axes);
     };
   }
 
@@ -188,12 +184,8 @@ public final class CellPieces implements Pieces {
         };
     Expr determinant = cofactors.get(0).dot(axes.get(0));
     Expr inverse = determinant.reciprocal();
-    return new Point(
-        position,
-        material,
-        Vec.zero(axes.size()),
-        determinant.abs(),
-        cofactors.stream().map(cofactor -> cofactor.times(inverse)).toList());
+    List<Vec> gradients = cofactors.stream().map(cofactor -> cofactor.times(inverse)).toList();
+    return new Point(position, material, Vec.zero(axes.size()), determinant.abs(), gradients);
   }
 
   private static Vec cross(Vec a, Vec b) {

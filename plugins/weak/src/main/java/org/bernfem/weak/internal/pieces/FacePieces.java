@@ -1,13 +1,16 @@
 package org.bernfem.weak.internal.pieces;
 
 import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.form.WeakCondition;
 import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Region;
 import org.bernfem.api.mesh.CellMap;
 import org.bernfem.api.mesh.Mesh;
@@ -31,7 +34,7 @@ public final class FacePieces implements Pieces {
     mesh = space.mesh();
     lanes = space.layout().lanes();
     this.kind = kind;
-    this.cells = cells.stream().mapToInt(Integer::intValue).toArray();
+    this.cells = Ints.toArray(cells);
   }
 
   @Override
@@ -96,7 +99,7 @@ public final class FacePieces implements Pieces {
 
   /** Each point stores its position, its normal, its measure and its material. */
   @Override
-  public Geometry geometry(PieceProgram program, int pointsPerDirection) {
+  public Function<Loop, Point> geometry(PieceProgram program, int pointsPerDirection) {
     Quadrature rule = element(program.space()).quadrature(pointsPerDirection);
     int dimension = mesh.dimension();
     Table table = program.table((2 * dimension + 2) * rule.size());

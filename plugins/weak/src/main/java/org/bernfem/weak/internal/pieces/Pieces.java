@@ -1,6 +1,7 @@
 package org.bernfem.weak.internal.pieces;
 
 import java.util.Optional;
+import java.util.function.Function;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.form.WeakCondition;
 import org.bernfem.api.kernel.Loop;
@@ -39,12 +40,6 @@ public interface Pieces {
   void store(
       ContinuousSpace space, int batch, double[] from, int offset, int width, double[] values);
 
-  /** Appends what the geometry at the points of a rule needs. */
-  Geometry geometry(PieceProgram program, int pointsPerDirection);
-
-  /** The geometry of a program's pieces. */
-  interface Geometry {
-    /** Point k in iteration k. */
-    Point at(Loop loop);
-  }
+  /** Appends what the geometry at a rule's points needs, and gives point k in iteration k. */
+  Function<Loop, Point> geometry(PieceProgram program, int pointsPerDirection);
 }

@@ -1,6 +1,7 @@
 package org.bernfem.weak.internal.pieces;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 
@@ -15,28 +16,22 @@ public record Point(
     Vec position, Expr material, Vec normal, Expr measure, List<Vec> axisGradients) {
   /** A jet with derivatives along x, y and z, from one with those along the reference axes. */
   public Vec physical(Vec jet) {
-    int stride = 1 + position.size();
-    return Vec.of(
-        jet.size(),
-        k -> {
-          int axis = k % stride - 1;
-          return axis < 0
-              ? jet.get(k)
-              : Vec.of(position.size(), a -> axisGradients.get(a).get(axis))
-                  .dot(jet.slice(k - axis, k - axis + position.size()));
-        });
+    return withGradients(jet, axis -> Vec.of(position.size(), a -> axisGradients.get(a).get(axis)));
   }
 
   /** What multiplies a reference jet, from what multiplies a physical one. */
   public Vec pulledBack(Vec terms) {
-    int stride = 1 + position.size();
+    return withGradients(terms, axisGradients::get);
+  }
+
+  /** Keeps a jet's values, and multiplies each gradient by the matrix with these rows. */
+  private Vec withGradients(Vec jet, IntFunction<Vec> row) {
+    int size = position.size();
     return Vec.of(
-        terms.size(),
+        jet.size(),
         k -> {
-          int axis = k % stride - 1;
-          return axis < 0
-              ? terms.get(k)
-              : axisGradients.get(axis).dot(terms.slice(k - axis, k - axis + position.size()));
+          int axis = k % (1 + size) - 1;
+          return axis < 0 ? jet.get(k) : row.apply(axis).dot(jet.slice(k - axis, k - axis + size));
         });
   }
 }

@@ -36,7 +36,7 @@ public final class ImplicitEntropyFix {
   private final Table exchanged;
   private final double[] widestBounds;
   private final Optional<SmoothEdges> smooth;
-  private final ItemKernel limiter;
+  private final Runnable limiter;
 
   public ImplicitEntropyFix(
       EdgeSpace space, EdgeRate rate, FixedPoint iteration, boolean sparesSmooth, SolveLog log) {
@@ -45,19 +45,16 @@ public final class ImplicitEntropyFix {
     this.iteration = iteration;
     this.log = log;
     exchanged = space.edges().table(space.width()).startingAt(space.state().length());
-    exchanges =
-        new StageSum(
-            space,
-            exchanged,
-            space.state().length(),
-            draft -> {
-              EdgeSpace.Edge edge = space.edge(draft);
-              return edge.exchange(rate.lowOrder().pair(draft, edge).viscosity())
-                  .plus(rate.fluxes().read(draft));
-            });
+    exchanges = new StageSum(space, exchanged, space.state().length(), this::exchange);
     widestBounds = new double[2 * rate.lowOrder().boundCount()];
     smooth = sparesSmooth ? Optional.of(new SmoothEdges(space)) : Optional.empty();
     limiter = space.kernel("space-time limiter", this::writeLimiter);
+  }
+
+  private Vec exchange(ItemKernel.Draft draft) {
+    EdgeSpace.Edge edge = space.edge(draft);
+    Expr viscosity = rate.lowOrder().pair(draft, edge).viscosity();
+    return edge.exchange(viscosity).plus(rate.fluxes().read(draft));
   }
 
   /** The numbers that it adds to a state. */
@@ -107,17 +104,13 @@ public final class ImplicitEntropyFix {
     exchanged.show(result);
     space.enter(time + stepSize, result);
     space.setEulerStep(stepSize);
-    log.record(
-        "entropy fix",
-        iteration.solveDamped(
-            start,
-            stepSize,
-            () -> {
-              rate.lowOrder().compute();
-              limiter.run();
-              rate.fluxes().assemble();
-            },
-            ADVICE));
+    Runnable findRates =
+        () -> {
+          rate.lowOrder().compute();
+          limiter.run();
+          rate.fluxes().assemble();
+        };
+    log.record("entropy fix", iteration.solveDamped(start, stepSize, findRates, ADVICE));
     exchanged.clear();
   }
 }

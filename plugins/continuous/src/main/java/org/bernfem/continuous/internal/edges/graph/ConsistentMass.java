@@ -22,7 +22,7 @@ public final class ConsistentMass {
   private final double[] weights = new double[2];
   private final Chebyshev iteration;
   private final Runnable findDefect;
-  private final ItemKernel step;
+  private final Runnable step;
   private final Runnable sharing;
 
   public ConsistentMass(Nodes nodes, Edges edges, int width) {
@@ -34,26 +34,20 @@ public final class ConsistentMass {
     // The least eigenvalue over the lumped matrix is 3^-d on a box, and less on a distorted one.
     iteration =
         Chebyshev.reaching(TOLERANCE, Math.pow(3, -nodes.services().mesh().dimension()) / 2, 1);
-    findDefect =
-        edges.summing(
-            "mass differences",
-            defect,
-            draft -> {
-              Vec term =
-                  edges.difference(draft, solution).negated().times(edges.geometry(draft).mass());
-              return term.concat(term.negated());
-            });
+    findDefect = edges.summing("mass differences", defect, draft -> differences(draft, edges));
     step = nodes.kernel("mass solve", this::writeStep);
     sharing = nodes.sharing(solution);
   }
 
+  private Vec differences(ItemKernel.Draft draft, Edges edges) {
+    Vec term = edges.difference(draft, solution).negated().times(edges.geometry(draft).mass());
+    return term.concat(term.negated());
+  }
+
   private void writeStep(ItemKernel.Draft draft) {
     Vec own = draft.read(solution);
-    Vec residual =
-        draft
-            .read(given)
-            .minus(own)
-            .minus(draft.read(defect).over(draft.read(nodes.masses()).get(0)));
+    Vec remainder = draft.read(given).minus(own);
+    Vec residual = remainder.minus(draft.read(defect).over(draft.read(nodes.masses()).get(0)));
     Vec factors = draft.parameters(weights);
     Vec next = draft.read(direction).times(factors.get(0)).plus(residual.times(factors.get(1)));
     draft.write(direction, next);
@@ -71,10 +65,10 @@ public final class ConsistentMass {
     solution.copy(lumpedSolution);
     direction.clear();
     sharing.run();
-    for (int k = 0; k < iteration.steps().size(); k++) {
+    for (Chebyshev.Step next : iteration.steps()) {
       findDefect.run();
-      weights[0] = iteration.steps().get(k).ofDirection();
-      weights[1] = iteration.steps().get(k).ofResidual();
+      weights[0] = next.ofDirection();
+      weights[1] = next.ofResidual();
       step.run();
       sharing.run();
     }

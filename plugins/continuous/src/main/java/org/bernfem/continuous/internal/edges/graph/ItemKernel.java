@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Buffer;
@@ -25,11 +26,11 @@ import org.bernfem.api.plan.Step;
 import org.bernfem.space.internal.layout.Table;
 
 /** One formula, as a pass over the items of some tables. */
-public final class ItemKernel implements Runnable {
+public final class ItemKernel {
   /** The blocks of a table that one call of a kernel takes. */
   private static final int BLOCKS = 16;
 
-  private final Runnable pass;
+  private ItemKernel() {}
 
   /** The formula, while it is written. */
   public static final class Draft {
@@ -56,14 +57,7 @@ public final class ItemKernel implements Runnable {
       Buffer buffer = program.scratch(BLOCKS * table.width());
       Vec symbols = loop.striding(buffer, table.width()).get(0, table.width());
       gathers.add(
-          used ->
-              fetching(
-                  table,
-                  items,
-                  IntStream.range(0, table.width())
-                      .filter(k -> used.contains(symbols.get(k).name()))
-                      .toArray(),
-                  buffer));
+          used -> fetching(table, items, k -> used.contains(symbols.get(k).name()), buffer));
       return symbols;
     }
 
@@ -84,7 +78,7 @@ public final class ItemKernel implements Runnable {
   }
 
   /** Has the formula written, and compiles it. It must write to a table. */
-  ItemKernel(String name, Device device, Consumer<Draft> writer) {
+  static Runnable compile(String name, Device device, Consumer<Draft> writer) {
     Draft draft = new Draft(name);
     writer.accept(draft);
     Set<String> used =
@@ -92,14 +86,10 @@ public final class ItemKernel implements Runnable {
     Step step =
         Step.inTurn(draft.gathers.stream().map(gather -> gather.apply(used))).then(draft.routine);
     Table own = draft.cursors.keySet().iterator().next();
-    pass =
-        device.compile(
-            Plan.of(
-                new Pass.ForEach(
-                    name,
-                    new Batches(own.batchCount(), own.lanes(), batch -> 0, batch -> own.lanes()),
-                    List.of(new Kernel(draft.bindings, step)),
-                    Selection.all(own.batchCount()))));
+    Batches batches = new Batches(own.batchCount(), own.lanes(), batch -> 0, batch -> own.lanes());
+    List<Kernel> kernels = List.of(new Kernel(draft.bindings, step));
+    return device.compile(
+        Plan.of(new Pass.ForEach(name, batches, kernels, Selection.all(batches.count()))));
   }
 
   /** A table of zeros that such kernels can take. */
@@ -107,12 +97,8 @@ public final class ItemKernel implements Runnable {
     return new Table(count, width, device.lanes(width, 1), BLOCKS);
   }
 
-  @Override
-  public void run() {
-    pass.run();
-  }
-
-  private static Step fetching(Table table, int[] items, int[] columns, Buffer buffer) {
+  private static Step fetching(Table table, int[] items, IntPredicate isUsed, Buffer buffer) {
+    int[] columns = IntStream.range(0, table.width()).filter(isUsed).toArray();
     if (columns.length == 0) {
       return Step.none();
     }

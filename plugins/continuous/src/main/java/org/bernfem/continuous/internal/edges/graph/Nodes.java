@@ -57,9 +57,8 @@ public final class Nodes {
         int node = at(cell, function);
         if (masses.get(node, 0) == 0) {
           owned.set(node, cell < mesh.cellCount());
-          places.set(
-              node,
-              Arrays.copyOf(mesh.map(cell).position(element(cell).node(function)), places.width()));
+          double[] position = mesh.map(cell).position(element(cell).node(function));
+          places.set(node, Arrays.copyOf(position, places.width()));
           places.set(node, mesh.dimension(), mesh.material(cell));
         }
         masses.set(node, 0, masses.get(node, 0) + integrals.lumpedMass(function));
@@ -132,8 +131,8 @@ public final class Nodes {
     return new Place(row.slice(0, row.size() - 1), time, row.get(row.size() - 1));
   }
 
-  public ItemKernel kernel(String name, Consumer<ItemKernel.Draft> writer) {
-    return new ItemKernel(name, services.device(), writer);
+  public Runnable kernel(String name, Consumer<ItemKernel.Draft> writer) {
+    return ItemKernel.compile(name, services.device(), writer);
   }
 
   /** What fetches the rows of nodes that are not active. */

@@ -50,13 +50,7 @@ final class BlockJacobian {
     steps.add(space.edges().incidence().adding(own, diagonal));
     for (BoundaryLinks links : space.boundaries()) {
       Table blocks = links.table(blockSize);
-      steps.add(
-          space.kernel(
-              "boundary Jacobian",
-              draft -> {
-                LinkEnd end = space.boundary(draft, links);
-                draft.write(blocks, derivatives(end, end.own(), end.viscosity()));
-              }));
+      steps.add(space.filling("boundary Jacobian", blocks, draft -> boundaryBlock(draft, links)));
       steps.add(links.incidence().adding(blocks, diagonal));
     }
     NodeOrder order = new NodeOrder(space.nodes().activeCount(), space.edges());
@@ -76,6 +70,11 @@ final class BlockJacobian {
         new MatrixSystem(SparseMatrix.ofRows(columns.length, columns, entries), row -> row % width);
   }
 
+  private Vec boundaryBlock(ItemKernel.Draft draft, BoundaryLinks links) {
+    LinkEnd end = space.boundary(draft, links);
+    return derivatives(end, end.own(), end.viscosity());
+  }
+
   private void writeSource(ItemKernel.Draft draft) {
     State state = space.node(draft);
     Vec source = Sources.at(space.law(), state);
@@ -87,14 +86,10 @@ final class BlockJacobian {
     LinkEnd left = edge.left();
     LinkEnd right = edge.right();
     Expr viscosity = left.viscosity().max(right.viscosity());
-    draft.write(
-        own,
-        derivatives(left, left.own(), viscosity)
-            .concat(derivatives(right, right.own(), viscosity)));
-    draft.write(
-        couplings,
-        derivatives(left, left.other(), viscosity)
-            .concat(derivatives(right, right.other(), viscosity)));
+    Vec ofLeft = derivatives(left, left.own(), viscosity);
+    draft.write(own, ofLeft.concat(derivatives(right, right.own(), viscosity)));
+    Vec toRight = derivatives(left, left.other(), viscosity);
+    draft.write(couplings, toRight.concat(derivatives(right, right.other(), viscosity)));
   }
 
   private Vec derivatives(LinkEnd end, State by, Expr viscosity) {

@@ -4,12 +4,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.bernfem.api.InputException;
+import org.bernfem.api.equation.State;
+import org.bernfem.api.formula.Vec;
 import org.bernfem.api.solver.Convergence;
 import org.bernfem.api.solver.LinearSolver;
 import org.bernfem.api.solver.SolveLog;
 import org.bernfem.continuous.internal.edges.rate.EdgeRate;
 import org.bernfem.continuous.internal.edges.rate.EdgeSpace;
 import org.bernfem.continuous.internal.edges.rate.EdgeSurvey;
+import org.bernfem.space.internal.law.FluxAnalysis;
+import org.bernfem.space.internal.law.Sources;
 import org.bernfem.space.internal.layout.Table;
 
 /** Solves a backward Euler step with the low-order Jacobian, (27) of Moujaes and Kuzmin. */
@@ -30,6 +35,16 @@ final class DeferredCorrection {
   private final double[] increment;
 
   DeferredCorrection(EdgeSpace space, EdgeRate rate, ImplicitSettings settings, SolveLog log) {
+    if (space.services().ranks().count() > 1) {
+      throw new InputException(
+          "the implicit solver of 'cg-edges' runs on one rank; use threads, or iteration = \"fixed-point\"");
+    }
+    State state = space.services().symbolicState();
+    Vec source = Sources.at(space.law(), state);
+    if (!FluxAnalysis.isDifferentiable(FluxAnalysis.fluxes(space.law(), state).concat(source))) {
+      throw new InputException(
+          "the implicit solver needs the equation's Jacobian, and a Java function hides it; take iteration = \"fixed-point\"");
+    }
     this.space = space;
     this.rate = rate;
     this.settings = settings;

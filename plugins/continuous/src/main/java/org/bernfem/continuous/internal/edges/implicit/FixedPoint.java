@@ -25,7 +25,7 @@ public final class FixedPoint {
   private final double[] weights = new double[2];
 
   private final double[] sizes = new double[2];
-  private final ItemKernel update;
+  private final Runnable update;
 
   FixedPoint(EdgeSpace space, EdgeRate rate, ImplicitSettings settings) {
     this.space = space;
@@ -37,20 +37,15 @@ public final class FixedPoint {
     lowOrder = rate.lowOrder();
     known = space.nodes().table(space.width());
     defects = space.nodes().table(2);
-    update =
-        space.kernel(
-            "fixed point",
-            draft -> {
-              Vec state = draft.read(space.state());
-              Vec factors = draft.parameters(weights);
-              Vec defect =
-                  draft
-                      .read(known)
-                      .plus(draft.read(rate.rates()).times(factors.get(0)))
-                      .minus(state);
-              draft.write(space.state(), state.plus(defect.times(factors.get(1))));
-              draft.write(defects, Vec.of(defect.norm(), state.norm()));
-            });
+    update = space.kernel("fixed point", draft -> writeUpdate(draft, rate.rates()));
+  }
+
+  private void writeUpdate(ItemKernel.Draft draft, Table rates) {
+    Vec state = draft.read(space.state());
+    Vec factors = draft.parameters(weights);
+    Vec defect = draft.read(known).plus(draft.read(rates).times(factors.get(0))).minus(state);
+    draft.write(space.state(), state.plus(defect.times(factors.get(1))));
+    draft.write(defects, Vec.of(defect.norm(), state.norm()));
   }
 
   /**

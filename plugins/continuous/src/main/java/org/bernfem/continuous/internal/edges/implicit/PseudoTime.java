@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.bernfem.api.solver.Convergence;
 import org.bernfem.api.solver.SolveLog;
+import org.bernfem.continuous.internal.edges.implicit.ImplicitSettings.Iteration;
 import org.bernfem.continuous.internal.edges.rate.EdgeRate;
 import org.bernfem.continuous.internal.edges.rate.EdgeSpace;
 import org.bernfem.continuous.internal.edges.rate.StageSum;
@@ -74,7 +75,7 @@ public final class PseudoTime {
 
   public void begin(double[] guess) {
     // Marching gains nothing from the low-order state.
-    isLimited |= settings.iteration() == ImplicitSettings.Iteration.EXPLICIT;
+    isLimited |= settings.iteration() == Iteration.EXPLICIT;
     System.arraycopy(guess, 0, current, 0, guess.length);
     steps.prepare();
     double residual = residualOf(current);
@@ -85,7 +86,7 @@ public final class PseudoTime {
 
   /** Takes a step, and tells whether the state is steady. */
   public boolean step(double[] into) {
-    if (settings.iteration() == ImplicitSettings.Iteration.EXPLICIT) {
+    if (settings.iteration() == Iteration.EXPLICIT) {
       // Between two steps the state is surveyed, which leaves the rates as they are.
       march(into);
     } else {
@@ -150,13 +151,7 @@ public final class PseudoTime {
       double cfl = Math.min(wanted, safeCfl);
       System.arraycopy(current, 0, stepped, 0, current.length);
       Convergence outcome =
-          steps.solve(
-              0,
-              current,
-              cfl * unit,
-              stepped,
-              isLimited,
-              ImplicitSettings.Iteration.FIRST_PHYSICAL);
+          steps.solve(0, current, cfl * unit, stepped, isLimited, Iteration.FIRST_PHYSICAL);
       if (outcome.failure().isEmpty()) {
         safeCfl *= RECOVERY;
         return;

@@ -20,7 +20,7 @@ final class SteadyNorms {
   private final ConsistentMass ofScalars;
   private final Table entropyRates;
   private final Table termSizes;
-  private final ItemKernel kernel;
+  private final Runnable kernel;
 
   SteadyNorms(EdgeSpace space, EdgeRate rate) {
     this.rate = rate;

@@ -42,25 +42,23 @@ public final class EdgeRate {
         space.kernel("edge limiter", draft -> writeLimiter(draft, target, flux, galerkinRates)));
   }
 
-  /** Appends a step that changes the limited {@link #fluxes}. */
-  public void afterLimiting(Runnable fix) {
-    limiting.add(fix);
+  /** The steps that find the limited {@link #fluxes}, to which a fix may add its own. */
+  public Steps limiting() {
+    return limiting;
   }
 
   /** Undoing the viscosity leaves Galerkin's residual, for the consistent mass matrix to solve. */
   private Table appendGalerkinRates() {
     ConsistentMass mass = new ConsistentMass(space.nodes(), space.edges(), space.width());
-    limiting.add(
-        space.kernel(
-            "no viscosity",
-            draft -> {
-              EdgeSpace.Edge edge = space.edge(draft);
-              fluxes.write(
-                  draft, edge.jump().times(lowOrder.pair(draft, edge).viscosity().negated()));
-            }));
+    limiting.add(space.kernel("no viscosity", this::writeUndoneViscosity));
     limiting.add(fluxes::assemble);
     limiting.add(() -> mass.solve(fluxes.rates()));
     return mass.solution();
+  }
+
+  private void writeUndoneViscosity(ItemKernel.Draft draft) {
+    EdgeSpace.Edge edge = space.edge(draft);
+    fluxes.write(draft, edge.jump().times(lowOrder.pair(draft, edge).viscosity().negated()));
   }
 
   private void writeLimiter(

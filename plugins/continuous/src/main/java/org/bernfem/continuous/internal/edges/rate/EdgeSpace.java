@@ -3,6 +3,7 @@ package org.bernfem.continuous.internal.edges.rate;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.equation.State;
@@ -46,10 +47,9 @@ public final class EdgeSpace {
         return left.increment(viscosity);
       }
       Vec gradient = geometry.skewGradient();
-      return jump()
-          .times(viscosity)
-          .minus(
-              left.law().flux(left.own(), gradient).plus(left.law().flux(right.own(), gradient)));
+      Vec fluxes =
+          left.law().flux(left.own(), gradient).plus(left.law().flux(right.own(), gradient));
+      return jump().times(viscosity).minus(fluxes);
     }
   }
 
@@ -110,9 +110,7 @@ public final class EdgeSpace {
   public void enter(double time, double[] array) {
     clock[0] = time;
     state.show(array);
-    if (velocities.isPresent()) {
-      velocities.get().renew(time);
-    }
+    velocities.ifPresent(field -> field.renew(time));
   }
 
   /** Gives each node of the state its owner's values. It is collective. */
@@ -128,8 +126,13 @@ public final class EdgeSpace {
     return draft.parameters(clock).get(1);
   }
 
-  public ItemKernel kernel(String name, Consumer<ItemKernel.Draft> writer) {
+  public Runnable kernel(String name, Consumer<ItemKernel.Draft> writer) {
     return nodes.kernel(name, writer);
+  }
+
+  /** A kernel that writes each item's row of one table. */
+  public Runnable filling(String name, Table table, Function<ItemKernel.Draft, Vec> row) {
+    return kernel(name, draft -> draft.write(table, row.apply(draft)));
   }
 
   /** The state at a kernel's own node. */
@@ -147,14 +150,10 @@ public final class EdgeSpace {
     State right = gathered(draft, edges.seconds());
     Edges.Geometry geometry = edges.geometry(draft);
     Optional<Vec> entries = velocities.map(field -> field.onEdge(draft));
+    Optional<Vec> swapped = entries.map(both -> Vec.of(both.get(1), both.get(0)));
     return new Edge(
         new LinkEnd(law(), left, right, geometry.along(), entries),
-        new LinkEnd(
-            law(),
-            right,
-            left,
-            geometry.against(),
-            entries.map(both -> Vec.of(both.get(1), both.get(0)))),
+        new LinkEnd(law(), right, left, geometry.against(), swapped),
         geometry);
   }
 
@@ -166,12 +165,8 @@ public final class EdgeSpace {
         velocities
             .map(field -> field.onBoundary(draft, links))
             .map(half -> Vec.of(half, half.negated()));
-    return new LinkEnd(
-        law(),
-        inner,
-        inner.with(links.condition().outerValues(inner, gradient.normal())),
-        gradient,
-        entries);
+    State outer = inner.with(links.condition().outerValues(inner, gradient.normal()));
+    return new LinkEnd(law(), inner, outer, gradient, entries);
   }
 
   private State gathered(ItemKernel.Draft draft, int[] sources) {

@@ -5,7 +5,6 @@ import java.util.List;
 import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.Survey;
-import org.bernfem.continuous.internal.edges.graph.ItemKernel;
 import org.bernfem.space.internal.law.FaultyCoefficient;
 import org.bernfem.space.internal.layout.AllRanks;
 import org.bernfem.space.internal.layout.Table;
@@ -24,7 +23,7 @@ public final class EdgeSurvey {
   /** The fields, then the positive quantities. */
   private final Table values;
 
-  private final ItemKernel kernel;
+  private final Runnable kernel;
 
   private final Findings findings;
   private final AllRanks allRanks;
@@ -38,11 +37,10 @@ public final class EdgeSurvey {
     quantities.addAll(space.positive());
     values = space.nodes().table(quantities.size());
     kernel =
-        space.kernel(
+        space.filling(
             "fields",
-            draft ->
-                draft.write(
-                    values, PositiveQuantities.at(space.law(), quantities, space.node(draft))));
+            values,
+            own -> PositiveQuantities.at(space.law(), quantities, space.node(own)));
     findings = new Findings(quantities.size(), space.width());
     allRanks = new AllRanks(space.services().ranks());
   }

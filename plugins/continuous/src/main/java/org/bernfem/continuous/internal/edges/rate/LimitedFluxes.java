@@ -1,7 +1,9 @@
 package org.bernfem.continuous.internal.edges.rate;
 
+import java.util.function.Function;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.continuous.internal.edges.graph.ItemKernel;
+import org.bernfem.space.internal.layout.Steps;
 import org.bernfem.space.internal.layout.Table;
 
 /** The antidiffusive fluxes of the edges, and the rate that they give with the low-order one. */
@@ -11,23 +13,21 @@ public final class LimitedFluxes {
 
   private final Table sums;
   private final Table rates;
-  private final Runnable summing;
-  private final ItemKernel rateKernel;
+  private final Steps assembly = new Steps();
 
   LimitedFluxes(EdgeSpace space, LowOrderRate lowOrder) {
     fluxes = space.edges().table(2 * space.width());
     sums = space.nodes().table(space.width());
     rates = space.nodes().table(space.width());
-    summing = space.edges().incidence().adding(fluxes, sums);
-    rateKernel =
-        space.kernel(
+    assembly.add(sums::clear);
+    assembly.add(space.edges().incidence().adding(fluxes, sums));
+    Function<ItemKernel.Draft, Vec> change =
+        draft -> draft.read(sums).times(space.mass(draft).reciprocal());
+    assembly.add(
+        space.filling(
             "limited rate",
-            draft ->
-                draft.write(
-                    rates,
-                    lowOrder
-                        .rate(draft.read(lowOrder.results()))
-                        .plus(draft.read(sums).times(space.mass(draft).reciprocal()))));
+            rates,
+            draft -> lowOrder.rate(draft.read(lowOrder.results())).plus(change.apply(draft))));
   }
 
   /** The flux of a kernel's own edge. */
@@ -46,9 +46,7 @@ public final class LimitedFluxes {
 
   /** Computes the {@link #rates} from the fluxes as they stand. */
   public void assemble() {
-    sums.clear();
-    summing.run();
-    rateKernel.run();
+    assembly.run();
   }
 
   /** The rate at each active node. */

@@ -12,7 +12,7 @@ public final class StageSum {
   private final Table other;
   private final Table into;
   private final double[] weights = new double[3];
-  private final ItemKernel kernel;
+  private final Runnable kernel;
 
   /** Takes a table of the part's shape, and the index at which the part starts. */
   public StageSum(EdgeSpace space, Table shape, int first, Function<ItemKernel.Draft, Vec> rate) {
@@ -20,18 +20,14 @@ public final class StageSum {
     from = shape.startingAt(first);
     other = shape.startingAt(first);
     into = shape.startingAt(first);
-    kernel =
-        space.kernel(
-            "stage",
-            draft -> {
-              Vec factors = draft.parameters(weights);
-              Vec states =
-                  draft
-                      .read(from)
-                      .times(factors.get(0))
-                      .plus(draft.read(other).times(factors.get(2)));
-              draft.write(into, states.plus(rate.apply(draft).times(factors.get(1))));
-            });
+    kernel = space.filling("stage", into, draft -> combination(draft, rate));
+  }
+
+  private Vec combination(ItemKernel.Draft draft, Function<ItemKernel.Draft, Vec> rate) {
+    Vec factors = draft.parameters(weights);
+    Vec states =
+        draft.read(from).times(factors.get(0)).plus(draft.read(other).times(factors.get(2)));
+    return states.plus(rate.apply(draft).times(factors.get(1)));
   }
 
   /** As {@code Operator.stage}, once the rate is known. */
