@@ -5,6 +5,7 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.bernfem.api.ComputationException;
 import org.bernfem.api.InputException;
@@ -129,12 +130,8 @@ public record Main(Job job) implements HasJob {
               + " MB of memory; make it smaller, or raise the limit, as in JAVA_OPTS=-Xmx16g");
       return BAD_INPUT;
     }
-    err.println(
-        "This is a defect in "
-            + Catalogue.pluginBehind(failure)
-                .map(source -> "the plugin " + source)
-                .orElse("BernFEM or in a plugin")
-            + ":");
+    Optional<String> plugin = Catalogue.pluginBehind(failure).map("the plugin "::concat);
+    err.println("This is a defect in " + plugin.orElse("BernFEM or in a plugin") + ":");
     failure.printStackTrace(err);
     return DEFECT;
   }

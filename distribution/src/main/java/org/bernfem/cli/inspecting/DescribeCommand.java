@@ -46,13 +46,8 @@ public final class DescribeCommand implements Runnable {
   }
 
   private static void print(Catalogue.Entry entry, PrintWriter out) {
-    out.println(
-        entry.name()
-            + " ("
-            + entry.kind()
-            + (entry.isDefault() ? ", the default" : "")
-            + "): "
-            + entry.summary());
+    String kind = entry.kind() + (entry.isDefault() ? ", the default" : "");
+    out.println(entry.name() + " (" + kind + "): " + entry.summary());
     for (Catalogue.Key key : entry.keys()) {
       out.println("  " + key.name() + ": " + key.accepted() + "; " + key.whenAbsent());
       out.println("      " + key.help());

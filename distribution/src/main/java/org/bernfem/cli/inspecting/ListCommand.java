@@ -86,13 +86,12 @@ public final class ListCommand implements Runnable {
   }
 
   private static String kindCalled(String word, Set<String> kinds) {
-    return kinds.stream()
-        .filter(
-            kind ->
-                Stream.of(kind, kind + "s", kind + "es", kind.replaceFirst("y$", "ies"))
-                    .anyMatch(word::equalsIgnoreCase))
-        .findFirst()
-        .orElseThrow(
-            () -> new InputException("unknown kind '" + word + "'; " + Spelling.hint(word, kinds)));
+    for (String kind : kinds) {
+      if (Stream.of(kind, kind + "s", kind + "es", kind.replaceFirst("y$", "ies"))
+          .anyMatch(word::equalsIgnoreCase)) {
+        return kind;
+      }
+    }
+    throw new InputException("unknown kind '" + word + "'; " + Spelling.hint(word, kinds));
   }
 }

@@ -41,13 +41,8 @@ public final class MeshCommand implements Runnable {
       out.print(mesh.toJson());
       return;
     }
-    out.printf(
-        Locale.ROOT,
-        "%s: %dD, %s %.10g%n",
-        name,
-        mesh.dimension(),
-        MEASURES.get(mesh.dimension() - 1),
-        mesh.measure());
+    String measure = MEASURES.get(mesh.dimension() - 1);
+    out.printf(Locale.ROOT, "%s: %dD, %s %.10g%n", name, mesh.dimension(), measure, mesh.measure());
     printCounts("Cells", mesh.cells(), out);
     printCounts("Boundary faces", mesh.boundaries(), out);
   }

@@ -13,23 +13,16 @@ final class ReferencePage {
             "# Reference: %s\n\nThis page is the output of `bernfem list %s --markdown`.\n"
                 .formatted(kind, kind));
     for (Catalogue.Entry entry : all.stream().filter(own -> own.kind().equals(kind)).toList()) {
-      page.append("\n## ")
-          .append(entry.name())
-          .append(entry.isDefault() ? " (default)" : "")
-          .append("\n\n")
-          .append(escaped(entry.summary()))
-          .append('\n');
+      String title = entry.name() + (entry.isDefault() ? " (default)" : "");
+      page.append("\n## %s\n\n%s\n".formatted(title, escaped(entry.summary())));
       if (!entry.keys().isEmpty()) {
         page.append("\n| Key | Takes | Without it | Means |\n|---|---|---|---|\n");
       }
       for (Catalogue.Key key : entry.keys()) {
+        String takes = escaped(key.accepted().replace(" | ", ", "));
         page.append(
             "| `%s` | %s | %s | %s |\n"
-                .formatted(
-                    key.name(),
-                    escaped(key.accepted().replace(" | ", ", ")),
-                    escaped(key.whenAbsent()),
-                    escaped(key.help())));
+                .formatted(key.name(), takes, escaped(key.whenAbsent()), escaped(key.help())));
       }
     }
     return page.toString();

@@ -27,20 +27,17 @@ final class Runner {
         Interruption interruption = new Interruption(run::interrupt)) {
       Path folder = run.outputFolder().orElseThrow();
       if (run.hadFinished()) {
+        String finished =
+            "%s has finished at t = %s, and nothing is left to do; to go on, add --set time.end=T";
         out.println(
             run.isSteady()
                 ? name + " has reached its steady state, and nothing is left to do"
-                : name
-                    + " has finished at t = "
-                    + run.time()
-                    + ", and nothing is left to do; to go on, add --set time.end=T");
-        options
-            .assignments()
-            .forEach(
-                change ->
-                    err.println(
-                        "warning: --set %s was neither applied nor kept; for that, run %s anew with it"
-                            .formatted(change, folder.resolve("case.toml"))));
+                : finished.formatted(name, run.time()));
+        for (String change : options.assignments()) {
+          err.println(
+              "warning: --set %s was neither applied nor kept; for that, run %s anew with it"
+                  .formatted(change, folder.resolve("case.toml")));
+        }
         return 0;
       }
       err.println(name + ": " + opening(run, job) + "; writing to " + folder);

@@ -96,24 +96,21 @@ public final class BenchCommand implements Runnable {
   }
 
   private static void print(Timing timing, MachineLimits limits, PrintWriter out) {
+    String name = timing.workload().name();
+    Object score = timing.isRight() ? Math.round(timing.throughput()) : "WRONG";
     if (timing.isRight() && timing.isOnProcessor()) {
+      String arithmetic = percent(timing.shareOfArithmetic(limits));
+      String memory = percent(timing.shareOfMemory(limits));
       out.printf(
           ROW,
-          timing.workload().name(),
-          Math.round(timing.throughput()),
+          name,
+          score,
           Math.round(timing.gigaflops()),
-          percent(timing.shareOfArithmetic(limits)),
-          percent(timing.shareOfMemory(limits)),
+          arithmetic,
+          memory,
           percent(timing.vectorShare()));
     } else {
-      out.printf(
-          ROW,
-          timing.workload().name(),
-          timing.isRight() ? Math.round(timing.throughput()) : "WRONG",
-          "",
-          "",
-          "",
-          "");
+      out.printf(ROW, name, score, "", "", "", "");
     }
   }
 

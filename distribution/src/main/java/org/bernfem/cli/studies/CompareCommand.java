@@ -88,31 +88,24 @@ public final class CompareCommand implements Runnable {
       Collections.addAll(heading, "L1 error", "L2 error");
     }
     table.add(heading);
-    summaries.forEach(
-        (label, summary) -> {
-          int position = 0;
-          for (Map.Entry<String, FieldSummary> field : summary.fields().entrySet()) {
-            if (position++ < fewFields || field.getValue().errors().isPresent()) {
-              List<String> row = row(label, summary, field.getKey(), format);
-              row.addAll(Collections.nCopies(heading.size() - row.size(), ""));
-              table.add(row);
-            }
-          }
-        });
+    for (Map.Entry<String, Summary> variant : summaries.entrySet()) {
+      int position = 0;
+      for (Map.Entry<String, FieldSummary> field : variant.getValue().fields().entrySet()) {
+        if (position++ < fewFields || field.getValue().errors().isPresent()) {
+          List<String> row = row(variant.getKey(), variant.getValue(), field.getKey(), format);
+          row.addAll(Collections.nCopies(heading.size() - row.size(), ""));
+          table.add(row);
+        }
+      }
+    }
     return table;
   }
 
   private static List<String> row(String label, Summary summary, String name, String format) {
     FieldSummary field = summary.field(name);
-    List<String> row =
-        new ArrayList<>(
-            List.of(
-                label,
-                summary.status().toString(),
-                Long.toString(summary.unknowns()),
-                Long.toString(summary.steps()),
-                String.format(Locale.ROOT, "%.2f", summary.seconds().solve()),
-                name));
+    List<String> row = new ArrayList<>(List.of(label, summary.status().toString()));
+    Collections.addAll(row, Long.toString(summary.unknowns()), Long.toString(summary.steps()));
+    Collections.addAll(row, String.format(Locale.ROOT, "%.2f", summary.seconds().solve()), name);
     List<Double> numbers = new ArrayList<>(List.of(field.min(), field.max()));
     field.errors().ifPresent(errors -> Collections.addAll(numbers, errors.l1(), errors.l2()));
     numbers.forEach(number -> row.add(String.format(Locale.ROOT, format, number)));

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.bernfem.api.InputException;
 import org.bernfem.cli.text.Columns;
@@ -14,6 +15,7 @@ import org.bernfem.cli.text.ResultText;
 import org.bernfem.core.FieldSummary;
 import org.bernfem.core.Simulation;
 import org.bernfem.core.Study;
+import org.bernfem.core.Summary;
 import org.bernfem.outputs.internal.drawing.Chart;
 import org.bernfem.toolkit.internal.linear.Dense;
 import picocli.CommandLine.Command;
@@ -101,16 +103,13 @@ public final class ConvergeCommand implements Runnable {
   private Study study(String label, Simulation simulation) {
     PrintWriter err = spec.commandLine().getErr();
     String prefix = label.isEmpty() ? "" : label + " ";
-    return Study.of(
-        simulation,
-        refinement,
-        levels,
+    Function<Summary, String> counts =
         done ->
-            err.println(
-                prefix
-                    + ResultText.counted(done.unknowns(), "unknown")
-                    + ", "
-                    + ResultText.counted(done.steps(), "step")));
+            ResultText.counted(done.unknowns(), "unknown")
+                + ", "
+                + ResultText.counted(done.steps(), "step");
+    return Study.of(
+        simulation, refinement, levels, done -> err.println(prefix + counts.apply(done)));
   }
 
   private String sizeName() {
@@ -130,29 +129,24 @@ public final class ConvergeCommand implements Runnable {
     }
     Columns table = new Columns();
     table.add(heading.subList(firstColumn, heading.size()));
-    studies.forEach(
-        (label, study) -> {
-          for (int level = 0; level < levels; level++) {
-            Study.Level own = study.levels().get(level);
-            String size =
-                number(refinement == Study.Refinement.DEGREE ? "%.0f" : format, own.size());
-            List<String> row =
-                new ArrayList<>(
-                    List.of(
-                        label,
-                        size,
-                        Long.toString(own.summary().unknowns()),
-                        Long.toString(own.summary().steps())));
-            for (String field : fields) {
-              boolean has = study.fields().contains(field);
-              for (Norm each : normsOf(field, norms)) {
-                row.add(has ? number(format, study.error(level, field, each)) : "");
-                row.add(has ? number("%.2f", study.rate(level, field, each)) : "");
-              }
-            }
-            table.add(row.subList(firstColumn, row.size()));
+    for (Map.Entry<String, Study> variant : studies.entrySet()) {
+      Study study = variant.getValue();
+      for (int level = 0; level < levels; level++) {
+        Study.Level own = study.levels().get(level);
+        String size = number(refinement == Study.Refinement.DEGREE ? "%.0f" : format, own.size());
+        List<String> row = new ArrayList<>(List.of(variant.getKey(), size));
+        row.add(Long.toString(own.summary().unknowns()));
+        row.add(Long.toString(own.summary().steps()));
+        for (String field : fields) {
+          boolean has = study.fields().contains(field);
+          for (Norm each : normsOf(field, norms)) {
+            row.add(has ? number(format, study.error(level, field, each)) : "");
+            row.add(has ? number("%.2f", study.rate(level, field, each)) : "");
           }
-        });
+        }
+        table.add(row.subList(firstColumn, row.size()));
+      }
+    }
     return table;
   }
 
@@ -171,26 +165,17 @@ public final class ConvergeCommand implements Runnable {
 
   private Chart chart(Map<String, Study> studies, String field) {
     boolean isDegree = refinement == Study.Refinement.DEGREE;
-    Chart chart =
-        new Chart(
-                "convergence of " + field,
-                isDegree ? "unknowns" : sizeName(),
-                isEigenvalue(field) ? "error" : norm + " error")
-            .logarithmic();
-    studies.forEach(
-        (label, study) ->
-            chart.add(
-                label,
-                study.levels().stream()
-                    .mapToDouble(
-                        level -> isDegree ? (double) level.summary().unknowns() : level.size())
-                    .toArray(),
-                Dense.vector(
-                    levels,
-                    level ->
-                        study.fields().contains(field)
-                            ? study.error(level, field, norm)
-                            : Double.NaN)));
+    String across = isDegree ? "unknowns" : sizeName();
+    String up = isEigenvalue(field) ? "error" : norm + " error";
+    Chart chart = new Chart("convergence of " + field, across, up).logarithmic();
+    ToDoubleFunction<Study.Level> size =
+        level -> isDegree ? (double) level.summary().unknowns() : level.size();
+    for (Map.Entry<String, Study> variant : studies.entrySet()) {
+      Study study = variant.getValue();
+      boolean has = study.fields().contains(field);
+      double[] errors = Dense.vector(levels, k -> has ? study.error(k, field, norm) : Double.NaN);
+      chart.add(variant.getKey(), study.levels().stream().mapToDouble(size).toArray(), errors);
+    }
     return chart;
   }
 }

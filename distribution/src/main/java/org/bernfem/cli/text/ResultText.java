@@ -32,18 +32,11 @@ public final class ResultText {
         summary.seconds().solve(),
         summary.device().equals("cpu") ? "" : " on " + summary.device());
     (summary.eigenvalues().isEmpty() ? fields(summary) : modes(summary.eigenvalues())).print(out);
-    summary
-        .functionals()
-        .forEach(
-            (name, functional) ->
-                out.printf(
-                    Locale.ROOT,
-                    "%s = %.10g%s%n",
-                    name,
-                    functional.value(),
-                    isSteady
-                        ? ""
-                        : String.format(Locale.ROOT, ", from %.10g", functional.initial())));
+    for (var entry : summary.functionals().entrySet()) {
+      String from =
+          isSteady ? "" : String.format(Locale.ROOT, ", from %.10g", entry.getValue().initial());
+      out.printf(Locale.ROOT, "%s = %.10g%s%n", entry.getKey(), entry.getValue().value(), from);
+    }
     printBoundaries(summary, out);
     printSolves(summary.solves(), out);
   }

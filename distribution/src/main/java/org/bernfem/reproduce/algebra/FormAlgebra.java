@@ -88,20 +88,15 @@ final class FormAlgebra {
     List<SimplexForm> first = FormBasis.firstKind(n, k, r).forms();
     List<SimplexForm> second = FormBasis.secondKind(n, k, r).forms();
     List<SimplexForm> both = Stream.concat(first.stream(), second.stream()).toList();
+    double ofFirst = Binomials.of(r + k - 1, k) * Binomials.of(n + r, n - k);
+    double ofSecond = Binomials.of(n + r, n) * Binomials.of(n, k);
+    double[] derived = Dense.flat(coefficients(n, derivatives(both)));
     return Map.of(
-        "surplus",
-        Math.abs(first.size() - Binomials.of(r + k - 1, k) * Binomials.of(n + r, n - k))
-            + Math.abs(second.size() - Binomials.of(n + r, n) * Binomials.of(n, k)),
-        "independence",
-        Math.min(independence(n, first), independence(n, second)),
-        "twice",
-        Deviations.largest(Dense.flat(coefficients(n, derivatives(derivatives(both))))),
-        "deviation",
-        Deviations.relative(
-            Dense.flat(coefficients(n, derivatives(both))),
-            differentiated(n, k, r, coefficients(n, both))),
-        "terms",
-        mostTerms(SimplexForm.pattern(derivatives(first)), term -> term));
+        "surplus", Math.abs(first.size() - ofFirst) + Math.abs(second.size() - ofSecond),
+        "independence", Math.min(independence(n, first), independence(n, second)),
+        "twice", Deviations.largest(Dense.flat(coefficients(n, derivatives(derivatives(both))))),
+        "deviation", Deviations.relative(derived, differentiated(n, k, r, coefficients(n, both))),
+        "terms", mostTerms(SimplexForm.pattern(derivatives(first)), term -> term));
   }
 
   /**
@@ -179,12 +174,8 @@ final class FormAlgebra {
           double[] direction = new double[dimension];
           direction[others.remove(k)] = k % 2 == 0 ? 1 : -1;
           int first = components.indexOf(others) * basis.size();
-          Dense.addTo(
-              sum,
-              1,
-              basis
-                  .derivative(direction)
-                  .apply(Arrays.copyOfRange(form, first, first + basis.size())));
+          double[] component = Arrays.copyOfRange(form, first, first + basis.size());
+          Dense.addTo(sum, 1, basis.derivative(direction).apply(component));
         }
         Arrays.stream(sum).forEach(all);
       }

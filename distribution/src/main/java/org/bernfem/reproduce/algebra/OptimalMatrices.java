@@ -8,8 +8,6 @@ import java.util.stream.Stream;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.MatrixRule;
 import org.bernfem.api.element.Quadrature;
-import org.bernfem.api.linear.LinearMap;
-import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.core.Run;
 import org.bernfem.reproduce.plain.Deviations;
 import org.bernfem.reproduce.plain.Stopwatch;
@@ -66,14 +64,12 @@ final class OptimalMatrices {
     return Map.of(
         "stiffness",
             Deviations.relative(
-                flat(SimplexMatrices.stiffness(basis, tensor)), direct.matrix(diffusion)),
+                Dense.flat(SimplexMatrices.stiffness(basis, tensor).dense()),
+                direct.matrix(diffusion)),
         "convection",
             Deviations.relative(
-                flat(SimplexMatrices.convection(basis, velocity)), direct.matrix(convection)));
-  }
-
-  private static double[] flat(SparseMatrix matrix) {
-    return Dense.flat(LinearMap.of(matrix).dense());
+                Dense.flat(SimplexMatrices.convection(basis, velocity).dense()),
+                direct.matrix(convection)));
   }
 
   /** The mass matrix over the measure, as {@code entry_200_011} and so on. */

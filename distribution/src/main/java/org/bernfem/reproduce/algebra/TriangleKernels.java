@@ -64,11 +64,8 @@ final class TriangleKernels {
       int own = quarter;
       double[] values =
           quarters.stream().mapToDouble(parts -> parts.get(own).valueAt(0.2, 0.5, 0.3)).toArray();
-      worst =
-          Math.max(
-              worst,
-              Math.abs(
-                  values[2] - Dense.dot(coefficients, basis.values(Arrays.copyOf(values, 2)))));
+      double direct = Dense.dot(coefficients, basis.values(Arrays.copyOf(values, 2)));
+      worst = Math.max(worst, Math.abs(values[2] - direct));
     }
     return worst;
   }

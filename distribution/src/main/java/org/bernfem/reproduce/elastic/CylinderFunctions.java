@@ -1,8 +1,10 @@
 package org.bernfem.reproduce.elastic;
 
+import java.util.Arrays;
 import java.util.Map;
-import java.util.stream.IntStream;
+import org.bernfem.reproduce.plain.Deviations;
 import org.bernfem.reproduce.trial.Trial;
+import org.bernfem.toolkit.internal.linear.Dense;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.special.BesselJ;
 
@@ -54,15 +56,9 @@ final class CylinderFunctions {
     int highest = trial.integer("order");
     CylinderFunctions own =
         new CylinderFunctions(Double.parseDouble(trial.text("argument")), highest);
-    return Map.of(
-        "deviation",
-        IntStream.rangeClosed(0, highest)
-            .mapToDouble(
-                m ->
-                    Math.abs(
-                        (own.j[m + 1] * own.y[m] - own.j[m] * own.y[m + 1]) * Math.PI * own.x / 2
-                            - 1))
-            .max()
-            .orElseThrow());
+    double[] wronskians =
+        Dense.vector(highest + 1, m -> own.j[m + 1] * own.y[m] - own.j[m] * own.y[m + 1]);
+    Arrays.setAll(wronskians, m -> wronskians[m] * Math.PI * own.x / 2 - 1);
+    return Map.of("deviation", Deviations.largest(wronskians));
   }
 }

@@ -1,6 +1,7 @@
 package org.bernfem.reproduce.elastic;
 
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.form.HasComplexAmplitudes;
 import org.bernfem.api.form.WeakCondition;
@@ -35,28 +36,11 @@ final class ExactWave implements WeakCondition {
 
   @Override
   public Vec inflow(State state, Vec normal) {
-    Vec position = state.place().position();
-    Vec exact =
-        Vec.of(
-            10,
-            k ->
-                Expr.call(
-                    "wave",
-                    at -> wave.at(at[0], at[1], false)[k],
-                    position.get(0),
-                    position.get(1)));
-    Vec traction =
-        Vec.of(
-            4,
-            k ->
-                exact
-                    .slice(CircularWave.displacement(k) + 2, CircularWave.displacement(k) + 4)
-                    .dot(normal));
-    return equation
-        .leaving(
-            state.with(
-                state.values().minus(Vec.of(4, k -> exact.get(CircularWave.displacement(k))))),
-            normal)
-        .plus(traction);
+    Expr[] position = state.place().position().components().toArray(Expr[]::new);
+    Vec exact = Vec.of(10, k -> Expr.call("wave", at -> wave.at(at[0], at[1], false)[k], position));
+    int[] places = IntStream.range(0, 4).map(CircularWave::displacement).toArray();
+    Vec traction = Vec.of(4, k -> exact.slice(places[k] + 2, places[k] + 4).dot(normal));
+    Vec scattered = state.values().minus(Vec.of(4, k -> exact.get(places[k])));
+    return equation.leaving(state.with(scattered), normal).plus(traction);
   }
 }

@@ -43,12 +43,9 @@ final class LinearProfiles {
     double error = 0;
     for (int left = 0; left < nodes.size(); left += 2) {
       for (int sample = 0; sample < SAMPLES; sample++) {
-        error +=
-            damBreakError(
-                    nodes.get(left), nodes.get(left + 1), (sample + 0.5) / SAMPLES, run.time())
-                * 2
-                * nodes.get(left).mass()
-                / SAMPLES;
+        double share = (sample + 0.5) / SAMPLES;
+        double own = damBreakError(nodes.get(left), nodes.get(left + 1), share, run.time());
+        error += own * 2 * nodes.get(left).mass() / SAMPLES;
       }
     }
     return Map.of("error", error);
@@ -60,10 +57,9 @@ final class LinearProfiles {
     double speed = between.applyAsDouble(node -> node.position()[0]) / time;
     double celerity = Math.max(PLATEAU_CELERITY, Math.min(1, (2 - speed) / 3));
     boolean isReached = speed < SHOCK_SPEED;
-    return Math.abs(
-            between.applyAsDouble(node -> node.value(0)) - (isReached ? celerity * celerity : 0.1))
-        + Math.abs(
-            between.applyAsDouble(node -> node.value(1) / node.value(0))
-                - (isReached ? 2 * (1 - celerity) : 0));
+    double depth = between.applyAsDouble(node -> node.value(0));
+    double velocity = between.applyAsDouble(node -> node.value(1) / node.value(0));
+    return Math.abs(depth - (isReached ? celerity * celerity : 0.1))
+        + Math.abs(velocity - (isReached ? 2 * (1 - celerity) : 0));
   }
 }

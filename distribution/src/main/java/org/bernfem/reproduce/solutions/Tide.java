@@ -56,14 +56,10 @@ final class Tide {
       }
       double defect = MassBalance.defect(run, run.state(), outflow(run));
       return Map.of(
-          "elevation_difference",
-          elevation,
-          "velocity_difference",
-          velocity,
-          "tidal_range",
-          range.getMax() - range.getMin(),
-          "volume_defect",
-          defect);
+          "elevation_difference", elevation,
+          "velocity_difference", velocity,
+          "tidal_range", range.getMax() - range.getMin(),
+          "volume_defect", defect);
     }
   }
 

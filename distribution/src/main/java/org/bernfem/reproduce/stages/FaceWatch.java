@@ -83,17 +83,12 @@ final class FaceWatch implements Plugin {
       Expr central = law.flux(inner, area).plus(law.flux(outer, area)).get(0).times(0.5);
       Expr total =
           central.plus(face.viscosity().times(inner.get(0).minus(outer.get(0)))).minus(flux.get(0));
+      Expr inside = potential(inner, area);
+      Expr outside = potential(outer, area);
       Expr excess =
-          variable(outer)
-              .minus(variable(inner))
-              .times(total)
-              .minus(potential(outer, area).minus(potential(inner, area)));
+          variable(outer).minus(variable(inner)).times(total).minus(outside.minus(inside));
       Expr entropyFlux =
-          variable(outer)
-              .plus(variable(inner))
-              .times(total)
-              .minus(potential(outer, area).plus(potential(inner, area)))
-              .times(0.5);
+          variable(outer).plus(variable(inner)).times(total).minus(outside.plus(inside)).times(0.5);
       Vec numbers =
           Vec.of(excess.over(area.norm()), entropyFlux)
               .concat(inner.place().position())

@@ -2,6 +2,7 @@ package org.bernfem.reproduce.stages;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.formula.Evaluator;
@@ -37,12 +38,9 @@ public final class MassBalance {
     Simulation walled =
         trial.simulation().set("boundary.xmin={type='wall'}").set("boundary.default={type='wall'}");
     try (Run closed = walled.open()) {
+      Function<Run, double[]> copy = run -> closed.operator().restore(run.field()::coefficients);
       return RunResults.with(
-          trial,
-          run ->
-              Map.of(
-                  "mass_defect",
-                  defect(closed, closed.operator().restore(run.field()::coefficients), 0)));
+          trial, run -> Map.of("mass_defect", defect(closed, copy.apply(run), 0)));
     }
   }
 
@@ -88,10 +86,8 @@ public final class MassBalance {
     for (int point = 0; point < rule.size(); point++) {
       double[] reference = shape.facePoint(face, rule.point(point));
       double[] normal = Jacobians.faceNormal(mesh.map(cell), shape, face, reference);
-      total +=
-          rule.weight(point)
-              * flux.at(
-                  field.valuesAt(cell, reference), mesh.map(cell).position(reference), normal);
+      double[] position = mesh.map(cell).position(reference);
+      total += rule.weight(point) * flux.at(field.valuesAt(cell, reference), position, normal);
     }
     return total;
   }

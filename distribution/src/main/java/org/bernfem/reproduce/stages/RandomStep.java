@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -51,13 +52,14 @@ final class RandomStep {
       Field aimed = target.operator().field(EulerStep.take(target, randomState(target), step));
       List<Node> aim = Node.allOf(target.mesh(), aimed);
       double[] means = Fields.averages(run.mesh(), run.operator().field(result));
+      double[] defects = Dense.plus(means, -1, Fields.averages(target.mesh(), aimed));
       return Map.of(
           "step_bound",
           step,
           "target_defect",
           distance(after, aim) / distance(before, aim),
           "cell_defect",
-          Deviations.largest(Dense.plus(means, -1, Fields.averages(target.mesh(), aimed))),
+          Deviations.largest(defects),
           "drift",
           EulerStep.total(run, result) / EulerStep.total(run, state) - 1,
           "overshoot",
@@ -67,12 +69,9 @@ final class RandomStep {
 
   private static double[] randomState(Run run) {
     Field shape = run.field();
-    return run.operator()
-        .restore(
-            cell ->
-                new double[][] {
-                  new SplittableRandom(cell).doubles(shape.element(cell).size()).toArray()
-                });
+    IntFunction<double[]> row =
+        cell -> new SplittableRandom(cell).doubles(shape.element(cell).size()).toArray();
+    return run.operator().restore(cell -> new double[][] {row.apply(cell)});
   }
 
   private static List<Node> nodes(Run run, double[] state) {
@@ -101,9 +100,7 @@ final class RandomStep {
     double overshoot = Double.NEGATIVE_INFINITY;
     for (Node node : after) {
       DoubleSummaryStatistics range = Objects.requireNonNull(ofPoint.get(point(node)));
-      overshoot =
-          Math.max(
-              overshoot, Math.max(range.getMin() - node.value(0), node.value(0) - range.getMax()));
+      overshoot = Math.max(overshoot, StageInequalities.beyond(range, node.value(0)));
     }
     return overshoot;
   }

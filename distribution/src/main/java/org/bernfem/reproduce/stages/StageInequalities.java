@@ -49,9 +49,7 @@ final class StageInequalities {
 
   static Map<String, Double> withCellEntropy(Trial trial) {
     try (CellEntropy cells = new CellEntropy(trial)) {
-      Map<String, Double> quantities = measure(trial, Optional.of(cells));
-      quantities.put("cell_excess", cells.greatestExcess());
-      return quantities;
+      return measure(trial, Optional.of(cells));
     }
   }
 
@@ -66,14 +64,12 @@ final class StageInequalities {
         double[] second = Dense.plus(Dense.scaled(0.75, state), 0.25, stages.euler(first, step));
         state = Dense.plus(Dense.scaled(1.0 / 3, state), 2.0 / 3, stages.euler(second, step));
       }
-      return new HashMap<>(
-          Map.of(
-              "face_excess",
-              watch.greatestExcess(),
-              "average_overshoot",
-              stages.averageOvershoot,
-              "vertex_overshoot",
-              stages.vertexOvershoot));
+      Map<String, Double> quantities = new HashMap<>();
+      quantities.put("face_excess", watch.greatestExcess());
+      quantities.put("average_overshoot", stages.averageOvershoot);
+      quantities.put("vertex_overshoot", stages.vertexOvershoot);
+      cells.ifPresent(own -> quantities.put("cell_excess", own.greatestExcess()));
+      return quantities;
     }
   }
 
@@ -95,17 +91,15 @@ final class StageInequalities {
         around(cell, vertex).mapToDouble(other -> before[other]).forEach(range);
         DoubleSummaryStatistics there =
             around(cell, vertex).mapToDouble(other -> after[other]).summaryStatistics();
-        vertexOvershoot =
-            Math.max(
-                vertexOvershoot,
-                beyond(there, next.valuesAt(cell, run.mesh().shape(cell).vertex(vertex))[0]));
+        double value = next.valuesAt(cell, run.mesh().shape(cell).vertex(vertex))[0];
+        vertexOvershoot = Math.max(vertexOvershoot, beyond(there, value));
       }
       averageOvershoot = Math.max(averageOvershoot, beyond(range, after[cell]));
     }
     return result;
   }
 
-  private static double beyond(DoubleSummaryStatistics range, double value) {
+  static double beyond(DoubleSummaryStatistics range, double value) {
     return Math.max(range.getMin() - value, value - range.getMax());
   }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.bernfem.api.Spelling;
 
 /**
@@ -80,13 +81,9 @@ public final class Table implements Node {
   public void respell(Collection<String> accepted) {
     Map<String, Node> given = entries();
     entries.clear();
+    Predicate<String> isFree = name -> !given.containsKey(name) && !entries.containsKey(name);
     given.forEach(
-        (key, value) -> {
-          Optional<String> free =
-              match(key, accepted)
-                  .filter(name -> !given.containsKey(name) && !entries.containsKey(name));
-          entries.put(free.orElse(key), value);
-        });
+        (key, value) -> entries.put(match(key, accepted).filter(isFree).orElse(key), value));
   }
 
   /**
@@ -97,18 +94,16 @@ public final class Table implements Node {
   public void acceptOnly(Collection<String> accepted, String noun) {
     respell(accepted);
     Mistakes mistakes = new Mistakes();
-    entries.forEach(
-        (key, value) -> {
-          if (!accepted.contains(key)) {
-            String problem =
-                match(key, accepted)
-                    .map(name -> "'" + name + "' is given twice")
-                    .orElseGet(
-                        () ->
-                            "unknown " + noun + " '" + key + "'; " + Spelling.hint(key, accepted));
-            mistakes.add(value.origin().mistake(problem));
-          }
-        });
+    for (String key : entries.keySet()) {
+      if (!accepted.contains(key)) {
+        String problem =
+            match(key, accepted)
+                .map(name -> "'" + name + "' is given twice")
+                .orElseGet(
+                    () -> "unknown " + noun + " '" + key + "'; " + Spelling.hint(key, accepted));
+        mistakes.add(entries.get(key).origin().mistake(problem));
+      }
+    }
     mistakes.throwIfAny();
   }
 }

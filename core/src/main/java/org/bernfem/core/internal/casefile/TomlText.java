@@ -1,6 +1,7 @@
 package org.bernfem.core.internal.casefile;
 
 import java.util.Locale;
+import java.util.Map;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -50,17 +51,14 @@ public final class TomlText {
   private static void appendSections(Table table, String path, StringBuilder text) {
     StringBuilder assignments = new StringBuilder();
     StringBuilder subsections = new StringBuilder();
-    table
-        .entries()
-        .forEach(
-            (name, value) -> {
-              if (value instanceof Table section) {
-                appendSections(
-                    section, (path.isEmpty() ? "" : path + ".") + key(name), subsections);
-              } else {
-                assignments.append(assignment(name, value)).append('\n');
-              }
-            });
+    for (Map.Entry<String, Node> entry : table.entries().entrySet()) {
+      if (entry.getValue() instanceof Table section) {
+        String name = (path.isEmpty() ? "" : path + ".") + key(entry.getKey());
+        appendSections(section, name, subsections);
+      } else {
+        assignments.append(assignment(entry.getKey(), entry.getValue())).append('\n');
+      }
+    }
     if (!assignments.isEmpty() && !path.isEmpty()) {
       text.append("\n[").append(path).append("]\n");
     }

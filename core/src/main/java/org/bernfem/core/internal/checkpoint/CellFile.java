@@ -39,6 +39,12 @@ record CellFile(long firstCell, int cellCount, int checksum) {
     return new CellFile(mesh.globalIndex(0), mesh.cellCount(), checksum);
   }
 
+  /** Its components, as a message between ranks. */
+  byte[] packed() {
+    ByteBuffer bytes = ByteBuffer.allocate(Long.BYTES + 2 * Integer.BYTES);
+    return bytes.putLong(firstCell).putInt(cellCount).putInt(checksum).array();
+  }
+
   private static Path file(Path folder, long firstCell) {
     return folder.resolve("cells-" + firstCell);
   }

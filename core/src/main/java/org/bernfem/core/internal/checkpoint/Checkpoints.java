@@ -64,11 +64,9 @@ public final class Checkpoints {
           target,
           () -> {
             Files.createDirectories(draft);
-            List<CellFile> parts =
-                gathered(
-                    mesh.cellCount() == 0
-                        ? Optional.empty()
-                        : Optional.of(CellFile.write(draft, mesh, field)));
+            byte[] own =
+                mesh.cellCount() == 0 ? new byte[0] : CellFile.write(draft, mesh, field).packed();
+            List<CellFile> parts = gathered(own);
             if (ranks.rank() == 0) {
               new Manifest(identity, parts, memory).write(draft);
               DurableFiles.rename(draft, target);
@@ -139,17 +137,9 @@ public final class Checkpoints {
   }
 
   /** All ranks' parts, on the first. */
-  private List<CellFile> gathered(Optional<CellFile> own) {
+  private List<CellFile> gathered(byte[] own) {
     List<byte[]> messages = new ArrayList<>(Collections.nCopies(ranks.count(), new byte[0]));
-    own.ifPresent(
-        part ->
-            messages.set(
-                0,
-                ByteBuffer.allocate(Long.BYTES + 2 * Integer.BYTES)
-                    .putLong(part.firstCell())
-                    .putInt(part.cellCount())
-                    .putInt(part.checksum())
-                    .array()));
+    messages.set(0, own);
     return ranks.allToAll(messages).stream()
         .map(ByteBuffer::wrap)
         .filter(ByteBuffer::hasRemaining)

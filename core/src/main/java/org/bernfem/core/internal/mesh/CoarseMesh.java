@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.mesh.HasBoxes;
@@ -95,13 +96,8 @@ final class CoarseMesh {
     cells.sortTetrahedra();
     Faces faces = Faces.connect(cells, listing.groups());
     faces.cutAtUngroupedFaces();
-    checkAndJoin(
-        faces,
-        reach.wrappedAxes().isEmpty()
-            ? options.periodic()
-            : options
-                .periodic()
-                .map(axes -> axes.stream().filter(axis -> hasEnds(faces, axis)).toList()));
+    Predicate<List<String>> isHere = axis -> reach.wrappedAxes().isEmpty() || hasEnds(faces, axis);
+    checkAndJoin(faces, options.periodic().map(axes -> axes.stream().filter(isHere).toList()));
     return Portion.of(faces, window.partition(), options.refine(), window.gaps());
   }
 

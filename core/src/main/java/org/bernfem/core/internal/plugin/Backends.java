@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.bernfem.api.InputException;
@@ -34,13 +35,9 @@ public final class Backends {
 
   /** Takes what builds a registered back end. */
   public Backends(Registrations registrations, Function<Registration, Backend> builder) {
+    String absence = "no back end is on the class path; add the artifact org.bernfem:bernfem-cpu";
     Registration main =
-        registrations
-            .defaultOf(Backend.class)
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "no back end is on the class path; add the artifact org.bernfem:bernfem-cpu"));
+        registrations.defaultOf(Backend.class).orElseThrow(() -> new InputException(absence));
     processor = builder.apply(main);
     others =
         registrations.of(Backend.class).values().stream()
@@ -84,24 +81,17 @@ public final class Backends {
     int place = placeOnMachine(ranks);
     Inventory found = inventory();
     List<Backend.Offer> all = found.devices();
+    IntPredicate fits =
+        k -> isNumber ? k == Integer.parseInt(word) : all.get(k).isGpu() || word.equals("opencl");
     List<Backend.Offer> candidates =
-        IntStream.range(1, all.size())
-            .filter(
-                k ->
-                    isNumber
-                        ? k == Integer.parseInt(word)
-                        : all.get(k).isGpu() || word.equals("opencl"))
-            .mapToObj(all::get)
-            .toList();
+        IntStream.range(1, all.size()).filter(fits).mapToObj(all::get).toList();
     List<Backend.Offer> usable =
         candidates.stream().filter(offer -> offer.obstacle().isEmpty()).toList();
     if (usable.isEmpty()) {
       throw new InputException(absence(word, candidates, found) + FALLBACK);
     }
-    List<Backend.Offer> best =
-        usable.stream().anyMatch(Backend.Offer::isGpu)
-            ? usable.stream().filter(Backend.Offer::isGpu).toList()
-            : usable;
+    List<Backend.Offer> gpus = usable.stream().filter(Backend.Offer::isGpu).toList();
+    List<Backend.Offer> best = gpus.isEmpty() ? usable : gpus;
     // A launcher that gives each rank a GPU also hides the others from it, so this is no error.
     if (place == best.size() && best.get(0).isGpu()) {
       LOG.warn(

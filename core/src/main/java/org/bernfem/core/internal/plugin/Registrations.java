@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.equation.Equation;
@@ -77,15 +78,10 @@ public final class Registrations {
 
   /** Registers what a program has built by itself. */
   public void addInstance(String name, Object instance) {
-    for (Class<?> point : Registration.pointsOf(instance.getClass())) {
-      all.add(
-          new Registration(
-              point,
-              name,
-              instance.getClass(),
-              "Given by the program.",
-              "the program",
-              Optional.of(instance)));
+    Class<?> type = instance.getClass();
+    String summary = "Given by the program.";
+    for (Class<?> point : Registration.pointsOf(type)) {
+      all.add(new Registration(point, name, type, summary, "the program", Optional.of(instance)));
     }
   }
 
@@ -149,10 +145,8 @@ public final class Registrations {
             .toList();
     if (entries.isEmpty()) {
       throw new InputException(
-          source
-              + ": "
-              + implementation.getName()
-              + " implements no extension point, such as Equation or Limiter");
+          "%s: %s implements no extension point, such as Equation or Limiter"
+              .formatted(source, implementation.getName()));
     }
     entries.forEach(entry -> claim(entry, "the name '" + name + "'"));
     all.addAll(entries);
@@ -196,20 +190,11 @@ public final class Registrations {
   private void claim(Registration entry, String role) {
     Registration rival = holders.putIfAbsent(new Role(entry.point(), role), entry);
     if (rival != null) {
+      Function<Registration, String> origin =
+          own -> own.implementation().getName() + " in " + own.source();
       throw new InputException(
-          "two plugins of the kind "
-              + entry.kind()
-              + " claim "
-              + role
-              + ": "
-              + rival.implementation().getName()
-              + " in "
-              + rival.source()
-              + ", and "
-              + entry.implementation().getName()
-              + " in "
-              + entry.source()
-              + "; change or remove one");
+          "two plugins of the kind %s claim %s: %s, and %s; change or remove one"
+              .formatted(entry.kind(), role, origin.apply(rival), origin.apply(entry)));
     }
   }
 }

@@ -173,15 +173,12 @@ public final class FieldIntegrals {
     double[][] coefficients = field.coefficients(cell);
     double[][] variables =
         Stream.of(coefficients).map(rule.evaluation()::apply).toArray(double[][]::new);
-    double[][] weightedGradients =
-        needsGradients
-            ? Stream.of(coefficients)
-                .map(
-                    gradientMaps.computeIfAbsent(
-                            rule, absent -> rule.gradientMoments().transposed())
-                        ::apply)
-                .toArray(double[][]::new)
-            : new double[0][];
+    double[][] weightedGradients = {};
+    if (needsGradients) {
+      LinearMap slopes =
+          gradientMaps.computeIfAbsent(rule, own -> own.gradientMoments().transposed());
+      weightedGradients = Stream.of(coefficients).map(slopes::apply).toArray(double[][]::new);
+    }
     double[] inputs = new double[inputCount];
     double[][] jacobian = {};
     double volume = 0;
@@ -211,10 +208,9 @@ public final class FieldIntegrals {
     double[][] toPhysical = Vectors.transpose(Vectors.inverse(jacobian));
     int next = inputs.length - weighted.length * dimension;
     for (double[] ofVariable : weighted) {
-      for (double component :
-          Vectors.product(
-              toPhysical,
-              Arrays.copyOfRange(ofVariable, point * dimension, (point + 1) * dimension))) {
+      double[] reference =
+          Arrays.copyOfRange(ofVariable, point * dimension, (point + 1) * dimension);
+      for (double component : Vectors.product(toPhysical, reference)) {
         inputs[next++] = component / weight;
       }
     }

@@ -1,5 +1,9 @@
 package org.bernfem.core.internal.results;
 
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -11,7 +15,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -87,14 +90,10 @@ public final class ResultFolder implements OutputFolder, AutoCloseable {
   public static Path caseIn(Path path) {
     Path caseFile = path.resolve(CASE);
     if (!Files.isRegularFile(caseFile) || !TextFiles.read(caseFile).startsWith(CASE_HEADING)) {
-      throw new InputException(
-          path
-              + (Files.exists(path)
-                  ? ": not the output folder of a run that has begun, which holds a "
-                      + CASE
-                      + " of its own writing"
-                  : ": no such folder")
-              + "; start the case with 'run'");
+      String foreign =
+          "not the output folder of a run that has begun, which holds a %s of its own writing";
+      String cause = Files.exists(path) ? foreign.formatted(CASE) : "no such folder";
+      throw new InputException(path + ": " + cause + "; start the case with 'run'");
     }
     return caseFile;
   }
@@ -128,12 +127,7 @@ public final class ResultFolder implements OutputFolder, AutoCloseable {
   private static Optional<ResultFolder> lock(Path path) {
     try {
       Files.createDirectories(path);
-      FileChannel ledger =
-          FileChannel.open(
-              path.resolve(LEDGER),
-              StandardOpenOption.CREATE,
-              StandardOpenOption.READ,
-              StandardOpenOption.WRITE);
+      FileChannel ledger = FileChannel.open(path.resolve(LEDGER), CREATE, READ, WRITE);
       if (tryLock(ledger)) {
         return Optional.of(new ResultFolder(path, ledger));
       }

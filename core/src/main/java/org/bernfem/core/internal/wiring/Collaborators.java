@@ -126,12 +126,8 @@ public final class Collaborators {
     Constructor<?> constructor = constructorOf(type);
     Map<Class<?>, Object> own = new HashMap<>();
     settings.forEach(record -> own.put(record.getClass(), record));
-    Injector child =
-        child(
-            own,
-            List.of(constructor.getParameterTypes()),
-            subject,
-            binder -> binder.bind(Object.class).toConstructor(constructor));
+    Consumer<Binder> binding = binder -> binder.bind(Object.class).toConstructor(constructor);
+    Injector child = child(own, List.of(constructor.getParameterTypes()), subject, binding);
     return type.cast(unwrapped(() -> child.getInstance(Object.class), subject));
   }
 
@@ -140,15 +136,10 @@ public final class Collaborators {
       Map<Class<?>, Object> own, List<Class<?>> needs, String subject, Consumer<Binder> binding) {
     for (Class<?> need : needs) {
       if (!own.containsKey(need) && !provided.contains(need) && need != Injector.class) {
-        own.put(
-            need,
-            replacement(need)
-                .<Object>map(value -> value)
-                .orElseGet(
-                    () ->
-                        isBundle(need)
-                            ? build(need, List.of(), subject)
-                            : abilityOfEquation(need, subject)));
+        Supplier<Object> found =
+            () ->
+                isBundle(need) ? build(need, List.of(), subject) : abilityOfEquation(need, subject);
+        own.put(need, replacement(need).<Object>map(value -> value).orElseGet(found));
       }
     }
     return injector.createChildInjector(

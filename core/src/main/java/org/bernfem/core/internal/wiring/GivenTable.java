@@ -1,11 +1,13 @@
 package org.bernfem.core.internal.wiring;
 
+import com.google.common.collect.Sets;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.bernfem.api.Spelling;
 import org.bernfem.api.equation.Equation;
@@ -77,13 +79,8 @@ public final class GivenTable implements GivenValues, GivenFormulas {
   public Expr get(String name) {
     if (!has(name)) {
       Set<String> given = values.entries().keySet();
-      throw values
-          .origin()
-          .mistake(
-              "'"
-                  + name
-                  + "' is missing"
-                  + (given.isEmpty() ? "" : "; given are " + String.join(", ", given)));
+      String others = given.isEmpty() ? "" : "; given are " + String.join(", ", given);
+      throw values.origin().mistake("'" + name + "' is missing" + others);
     }
     used.add(name);
     return expression(values.get(name).orElseThrow());
@@ -92,26 +89,19 @@ public final class GivenTable implements GivenValues, GivenFormulas {
   @Override
   public Vec toVariables(Equation equation) {
     acceptOnlyFieldsOf(equation);
-    Vec variables =
-        values
-            .origin()
-            .blame(
-                () ->
-                    equation
-                        .ability(HasDerivedVariables.class)
-                        .map(derived -> derived.fromGiven(this))
-                        .orElseGet(
-                            () ->
-                                Vec.of(
-                                    equation.variables().stream()
-                                        .map(
-                                            name ->
-                                                isRateAtRest(equation, name)
-                                                    ? Expr.ZERO
-                                                    : get(name))
-                                        .toList())));
+    Vec variables = values.origin().blame(() -> read(equation));
     refuseSurplus();
     return variables;
+  }
+
+  private Vec read(Equation equation) {
+    List<String> names = equation.variables();
+    IntFunction<Expr> own =
+        k -> isRateAtRest(equation, names.get(k)) ? Expr.ZERO : get(names.get(k));
+    return equation
+        .ability(HasDerivedVariables.class)
+        .map(derived -> derived.fromGiven(this))
+        .orElseGet(() -> Vec.of(names.size(), own));
   }
 
   /** The rates of a weak form with inertia are zero unless they are given. */
@@ -139,18 +129,14 @@ public final class GivenTable implements GivenValues, GivenFormulas {
       return;
     }
     Mistakes mistakes = new Mistakes();
-    values
-        .entries()
-        .forEach(
-            (name, value) -> {
-              if (!used.contains(name)) {
-                String reason =
-                    used.isEmpty() || !areValues
-                        ? Spelling.hint(name, asked)
-                        : String.join(", ", used) + " already give the state";
-                mistakes.add(value.origin().mistake("'" + name + "' is surplus; " + reason));
-              }
-            });
+    for (String name : Sets.difference(values.entries().keySet(), used)) {
+      String reason =
+          used.isEmpty() || !areValues
+              ? Spelling.hint(name, asked)
+              : String.join(", ", used) + " already give the state";
+      mistakes.add(
+          values.get(name).orElseThrow().origin().mistake("'" + name + "' is surplus; " + reason));
+    }
     mistakes.throwIfAny();
   }
 

@@ -117,18 +117,18 @@ public record SettingKey(String name, Type type, boolean isOptional, Setting dec
     if (raw.isEnum()) {
       return String.join(" | ", choices(raw).keySet());
     }
-    return pointOf(type)
-        .map(point -> String.join(" | ", registrations.of(point).keySet()))
-        .orElseGet(
-            () ->
-                switch (raw.getSimpleName()) {
-                  case "int", "Integer" -> "integer";
-                  case "double", "Double" -> "number";
-                  case "boolean", "Boolean" -> "true | false";
-                  case "Path" -> "path";
-                  case "String" -> "text";
-                  default -> "formula";
-                });
+    Optional<Class<?>> point = pointOf(type);
+    if (point.isPresent()) {
+      return String.join(" | ", registrations.of(point.get()).keySet());
+    }
+    return switch (raw.getSimpleName()) {
+      case "int", "Integer" -> "integer";
+      case "double", "Double" -> "number";
+      case "boolean", "Boolean" -> "true | false";
+      case "Path" -> "path";
+      case "String" -> "text";
+      default -> "formula";
+    };
   }
 
   boolean admits(double number) {

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import org.bernfem.api.Spelling;
@@ -98,25 +99,19 @@ record ValueReader(
   private double number(Node node, SettingKey key) {
     double number = definitions.number(node);
     if (!key.admits(number)) {
-      throw node.origin()
-          .mistake(
-              "must be "
-                  + key.range()
-                  + ", but is "
-                  + (node instanceof Node.Text ? Double.toString(number) : TomlText.of(node)));
+      String given = node instanceof Node.Text ? Double.toString(number) : TomlText.of(node);
+      throw node.origin().mistake("must be " + key.range() + ", but is " + given);
     }
     return number;
   }
 
   private static Object choice(Node node, Map<String, ?> choices) {
-    String word = text(node, "one of " + String.join(", ", choices.keySet()));
-    return Table.match(word, choices.keySet())
+    Set<String> words = choices.keySet();
+    String word = text(node, "one of " + String.join(", ", words));
+    String unknown = "unknown choice '" + word + "'; " + Spelling.hint(word, words);
+    return Table.match(word, words)
         .map(choices::get)
-        .orElseThrow(
-            () ->
-                node.origin()
-                    .mistake(
-                        "unknown choice '" + word + "'; " + Spelling.hint(word, choices.keySet())));
+        .orElseThrow(() -> node.origin().mistake(unknown));
   }
 
   /** A text; an integer counts as one, since groups are named by their numbers. */

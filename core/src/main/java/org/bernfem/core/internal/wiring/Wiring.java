@@ -153,15 +153,8 @@ public final class Wiring {
               .map(known::get)
               .orElseThrow(() -> type.get().origin().mistake(unknown(kind, name, known.keySet())));
     } else {
-      plugin =
-          registrations
-              .defaultOf(point)
-              .orElseThrow(
-                  () ->
-                      section
-                          .origin()
-                          .mistake(
-                              "'type' is missing; accepted: " + String.join(", ", known.keySet())));
+      String missing = "'type' is missing; accepted: " + String.join(", ", known.keySet());
+      plugin = registrations.defaultOf(point).orElseThrow(() -> section.origin().mistake(missing));
     }
     section.put(TYPE, new Node.Text(type.orElse(section).origin(), plugin.name()));
     return plugin;
@@ -204,12 +197,9 @@ public final class Wiring {
     Mistakes mistakes = new Mistakes();
     List<Object> values = new ArrayList<>();
     for (SettingKey key : SettingKey.of(type)) {
+      boolean isGiven = key.takesOtherKeys();
       mistakes.check(
-          () ->
-              values.add(
-                  key.takesOtherKeys()
-                      ? givenValues(key, section, declared)
-                      : value(key, section)));
+          () -> values.add(isGiven ? givenValues(key, section, declared) : value(key, section)));
     }
     mistakes.throwIfAny();
     return section.origin().blame(() -> construct(type, values));
@@ -232,11 +222,8 @@ public final class Wiring {
       if (key.isOptional()) {
         return Optional.empty();
       }
-      throw section
-          .origin()
-          .mistake(
-              "'%s' is missing (%s): %s"
-                  .formatted(key.name(), key.accepted(registrations), key.declaration().help()));
+      String missing = "'%s' is missing (%s): ".formatted(key.name(), key.accepted(registrations));
+      throw section.origin().mistake(missing + key.declaration().help());
     }
     ValueReader.Read read = reader.read(node.get(), key.type(), key);
     section.put(key.name(), read.resolved());

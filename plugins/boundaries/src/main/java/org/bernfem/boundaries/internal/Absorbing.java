@@ -1,6 +1,8 @@
 package org.bernfem.boundaries.internal;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import org.bernfem.api.equation.GivenFormulas;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.equation.State;
@@ -8,6 +10,7 @@ import org.bernfem.api.form.HasComplexAmplitudes;
 import org.bernfem.api.form.WeakCondition;
 import org.bernfem.api.form.WeakForm;
 import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Formula;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.plugin.Setting;
 
@@ -26,29 +29,20 @@ public final class Absorbing implements WeakCondition {
   Absorbing(Settings settings, WeakForm equation, HasComplexAmplitudes waves) {
     this.equation = equation;
     this.waves = waves;
+    List<Optional<Formula>> given = FaceFormulas.named(equation, settings.values());
     incident =
         Vec.of(
-            equation.unknowns().stream()
-                .map(
-                    name ->
-                        settings
-                            .values()
-                            .formula(name)
-                            .map(given -> given.expression(List.of()))
-                            .orElse(Expr.ZERO))
-                .toList());
+            given.size(),
+            k -> given.get(k).map(own -> own.expression(List.of())).orElse(Expr.ZERO));
   }
 
   @Override
   public Vec inflow(State state, Vec normal) {
     Place place = state.place();
+    Function<Expr, Vec> gradient =
+        own -> Vec.of(normal.size(), axis -> own.derivative(Place.SYMBOLS.get(axis)));
     List<Vec> gradients =
-        incident.components().stream()
-            .map(
-                own ->
-                    place.evaluate(
-                        Vec.of(normal.size(), axis -> own.derivative(Place.SYMBOLS.get(axis)))))
-            .toList();
+        incident.components().stream().map(gradient).map(place::evaluate).toList();
     Vec values = place.evaluate(incident);
     List<WeakForm.Term> terms = equation.terms(state.with(values), gradients);
     return waves

@@ -29,9 +29,9 @@ final class FaceFormulas {
             k -> formulas.get(k).map(given -> given.expression(symbols)).orElse(Expr.ZERO));
   }
 
-  /** The formulas that are given under each unknown's name and a suffix. */
-  static List<Optional<Formula>> named(WeakForm equation, GivenFormulas given, String suffix) {
-    return equation.unknowns().stream().map(name -> given.formula(name + suffix)).toList();
+  /** The formulas that are given under each unknown's name. */
+  static List<Optional<Formula>> named(WeakForm equation, GivenFormulas given) {
+    return equation.unknowns().stream().map(given::formula).toList();
   }
 
   Vec at(State state, Vec normal) {

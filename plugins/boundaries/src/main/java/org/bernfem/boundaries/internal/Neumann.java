@@ -19,7 +19,7 @@ public final class Neumann implements WeakCondition {
 
   Neumann(Settings settings, WeakForm equation) {
     inflows =
-        new FaceFormulas(equation.unknowns(), FaceFormulas.named(equation, settings.values(), ""));
+        new FaceFormulas(equation.unknowns(), FaceFormulas.named(equation, settings.values()));
   }
 
   @Override

@@ -1,8 +1,8 @@
 package org.bernfem.boundaries.internal;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.equation.GivenFormulas;
 import org.bernfem.api.equation.State;
@@ -35,14 +35,9 @@ public final class Robin implements WeakCondition {
       throw new InputException(
           "'coefficient' needs one formula, or one for each of " + equation.unknowns());
     }
-    data =
-        new FaceFormulas(equation.unknowns(), FaceFormulas.named(equation, settings.values(), ""));
-    coefficients =
-        new FaceFormulas(
-            equation.unknowns(),
-            IntStream.range(0, count)
-                .mapToObj(k -> Optional.of(given.get(k % given.size())))
-                .toList());
+    data = new FaceFormulas(equation.unknowns(), FaceFormulas.named(equation, settings.values()));
+    List<Formula> each = given.size() == 1 ? Collections.nCopies(count, given.get(0)) : given;
+    coefficients = new FaceFormulas(equation.unknowns(), each.stream().map(Optional::of).toList());
   }
 
   @Override

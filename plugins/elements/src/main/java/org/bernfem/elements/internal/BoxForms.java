@@ -2,6 +2,9 @@ package org.bernfem.elements.internal;
 
 import com.google.common.collect.ContiguousSet;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Sets;
+import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -9,6 +12,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bernfem.api.element.FormElement;
@@ -37,18 +41,14 @@ record BoxForms(int dimension, int along, int across, List<Integer> vertexOrder)
     List<Form> forms =
         wedges.stream()
             .flatMap(wedge -> indices(wedge).stream().map(index -> form(wedge, index)))
-            .sorted(
-                Comparator.comparing(
-                    form -> form.name().stream().mapToInt(Integer::intValue).toArray(),
-                    Arrays::compare))
+            .sorted(Comparator.comparing(form -> Ints.toArray(form.name()), Arrays::compare))
             .toList();
     Map<Integer, Integer> counts = new HashMap<>();
     List<FormElement.Owner> owners = new ArrayList<>();
-    forms.forEach(
-        form ->
-            owners.add(
-                new FormElement.Owner(
-                    form.owner(), counts.merge(form.owner(), 1, Integer::sum) - 1)));
+    for (Form form : forms) {
+      int place = counts.merge(form.owner(), 1, Integer::sum) - 1;
+      owners.add(new FormElement.Owner(form.owner(), place));
+    }
     return new FormElement(
         pattern(
             forms.stream().map(form -> terms(form, -1, form.sign(), wedges.indexOf(form.wedge()))),
@@ -60,8 +60,7 @@ record BoxForms(int dimension, int along, int across, List<Integer> vertexOrder)
   private Pattern pattern(Stream<List<Pattern.Term>> rows, int components) {
     List<List<Double>> units =
         IntStream.range(0, components)
-            .mapToObj(
-                one -> IntStream.range(0, components).mapToObj(k -> k == one ? 1.0 : 0.0).toList())
+            .mapToObj(one -> List.copyOf(Doubles.asList(Dense.unit(components, one))))
             .toList();
     return new Pattern(across, rows.toList(), units);
   }
@@ -86,17 +85,10 @@ record BoxForms(int dimension, int along, int across, List<Integer> vertexOrder)
             .filter(axis -> wedge.contains(axis) || index.get(axis) % across != 0)
             .boxed()
             .toList();
-    List<Integer> vertices =
-        IntStream.range(0, 1 << dimension)
-            .filter(
-                vertex ->
-                    IntStream.range(0, dimension)
-                        .allMatch(
-                            axis ->
-                                axes.contains(axis)
-                                    || (vertex >> axis & 1) == index.get(axis) / across))
-            .boxed()
-            .toList();
+    List<Integer> vertices = new ArrayList<>(ContiguousSet.closedOpen(0, 1 << dimension));
+    for (int axis : Sets.difference(ContiguousSet.closedOpen(0, dimension), Set.copyOf(axes))) {
+      vertices.removeIf(vertex -> (vertex >> axis & 1) != index.get(axis) / across);
+    }
     int origin = Collections.min(vertices, Comparator.comparing(vertexOrder::get));
     List<Integer> sorted =
         axes.stream()
@@ -120,12 +112,8 @@ record BoxForms(int dimension, int along, int across, List<Integer> vertexOrder)
     for (int axis = 0; axis < dimension; axis++) {
       if (!form.wedge().contains(axis)) {
         List<Integer> wedge = Stream.concat(Stream.of(axis), form.wedge().stream()).toList();
-        terms.addAll(
-            terms(
-                form,
-                axis,
-                form.sign() * Wedges.sign(wedge),
-                wedges.indexOf(wedge.stream().sorted().toList())));
+        int vector = wedges.indexOf(wedge.stream().sorted().toList());
+        terms.addAll(terms(form, axis, form.sign() * Wedges.sign(wedge), vector));
       }
     }
     return terms;

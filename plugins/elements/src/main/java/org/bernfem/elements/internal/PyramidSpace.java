@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.toolkit.bernstein.SimplexBasis;
 import org.bernfem.toolkit.bernstein.TensorToTriangle;
@@ -64,12 +65,9 @@ final class PyramidSpace {
   }
 
   double[][] nodes() {
+    ToDoubleFunction<Integer> coordinate = k -> degree == 0 ? 1.0 / 3 : k / (2.0 * degree);
     return numbers.keySet().stream()
-        .map(
-            node ->
-                node.stream()
-                    .mapToDouble(k -> degree == 0 ? 1.0 / 3 : k / (2.0 * degree))
-                    .toArray())
+        .map(node -> node.stream().mapToDouble(coordinate).toArray())
         .toArray(double[][]::new);
   }
 

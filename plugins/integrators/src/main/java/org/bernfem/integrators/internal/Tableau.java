@@ -1,7 +1,6 @@
 package org.bernfem.integrators.internal;
 
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.plugin.Setting;
@@ -52,21 +51,21 @@ record Tableau(
 
   /** The coefficient of z^power in the stability function. */
   double coefficient(int power) {
-    double[] vector = DoubleStream.generate(() -> 1).limit(weights.size()).toArray();
-    for (int done = 1; done < power; done++) {
-      double[] before = vector;
-      vector =
-          Dense.vector(
-              before.length,
-              row ->
-                  IntStream.rangeClosed(0, row)
-                      .mapToDouble(column -> entry(row, column) * before[column])
-                      .sum());
-    }
-    double[] last = vector;
+    double[] last = raised(power - 1);
     return IntStream.range(0, last.length)
         .mapToDouble(stage -> weights.get(stage) * last[stage])
         .sum();
+  }
+
+  /** A power of the matrix, times a vector of ones. */
+  private double[] raised(int power) {
+    if (power <= 0) {
+      return Dense.filled(weights.size(), 1);
+    }
+    double[] before = raised(power - 1);
+    return Dense.vector(
+        before.length,
+        row -> IntStream.rangeClosed(0, row).mapToDouble(k -> entry(row, k) * before[k]).sum());
   }
 
   /** The order for linear problems. */

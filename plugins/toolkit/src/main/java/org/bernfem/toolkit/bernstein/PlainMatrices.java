@@ -1,6 +1,6 @@
 package org.bernfem.toolkit.bernstein;
 
-import java.util.Arrays;
+import com.google.common.collect.ObjectArrays;
 import java.util.stream.Stream;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.MatrixRule;
@@ -22,13 +22,10 @@ public final class PlainMatrices implements MatrixRule {
     size = element.size();
     dimension = element.shape().dimension();
     tables = new double[rule.size()][][];
-    Arrays.setAll(
-        tables,
-        point ->
-            Stream.concat(
-                    Stream.of(element.values(rule.point(point))),
-                    Stream.of(element.derivatives(rule.point(point))))
-                .toArray(double[][]::new));
+    for (int k = 0; k < tables.length; k++) {
+      tables[k] =
+          ObjectArrays.concat(element.values(rule.point(k)), element.derivatives(rule.point(k)));
+    }
   }
 
   @Override

@@ -10,9 +10,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import org.bernfem.api.element.MatrixRule;
 import org.bernfem.api.linear.LinearMap;
+import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.toolkit.internal.polynomial.Binomials;
 import org.bernfem.toolkit.linear.LinearMaps;
 
@@ -230,17 +233,11 @@ public final class ProductMatrices implements MatrixRule {
 
     /** The integrals of a coefficient against each monomial. */
     double[] integrals(double[] coefficient) {
-      double[] integrals;
-      if (coefficient.length == 1) {
-        integrals = new double[keys.length];
-        Arrays.fill(
-            integrals,
-            bases.stream()
-                .mapToDouble(SimplexBasis::integral)
-                .reduce(coefficient[0], (a, b) -> a * b));
-      } else {
-        integrals = moments().apply(coefficient);
-      }
+      DoubleStream measures = bases.stream().mapToDouble(SimplexBasis::integral);
+      double[] integrals =
+          coefficient.length == 1
+              ? Dense.filled(keys.length, measures.reduce(coefficient[0], (a, b) -> a * b))
+              : moments().apply(coefficient);
       for (int k = 0; k < integrals.length; k++) {
         integrals[k] /= multinomials[k];
       }
@@ -252,12 +249,9 @@ public final class ProductMatrices implements MatrixRule {
     }
 
     private LinearMap buildMoments() {
-      return LinearMaps.tensorProduct(
-          bases.stream()
-              .map(
-                  basis ->
-                      new StroudRule(basis.dimension(), pointsPerDirection).moments(basis.degree()))
-              .toList());
+      Function<SimplexBasis, LinearMap> ofFactor =
+          basis -> new StroudRule(basis.dimension(), pointsPerDirection).moments(basis.degree());
+      return LinearMaps.tensorProduct(bases.stream().map(ofFactor).toList());
     }
   }
 }

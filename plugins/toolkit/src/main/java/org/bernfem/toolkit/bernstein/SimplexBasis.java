@@ -184,12 +184,9 @@ public record SimplexBasis(int dimension, int degree) {
     SparseMatrix.Builder matrix = SparseMatrix.builder(lower.length * dimension, size());
     for (int function = 0; function < lower.length; function++) {
       for (int axis = 0; axis < dimension; axis++) {
-        matrix.add(
-            function * dimension + axis,
-            number(MultiIndices.raised(lower[function], axis + 1)),
-            degree);
-        matrix.add(
-            function * dimension + axis, number(MultiIndices.raised(lower[function], 0)), -degree);
+        int row = function * dimension + axis;
+        matrix.add(row, number(MultiIndices.raised(lower[function], axis + 1)), degree);
+        matrix.add(row, number(MultiIndices.raised(lower[function], 0)), -degree);
       }
     }
     return matrix.build();

@@ -25,12 +25,8 @@ public final class SimplexMatrices {
         SparseMatrix.of(SimplexMass.matrix(basis.gradientBasis(), basis.gradientBasis()));
     SparseMatrix.Builder sum = SparseMatrix.builder(basis.size(), basis.size());
     for (int axis = 0; axis < tensor.length; axis++) {
-      double[] unit = Dense.unit(tensor.length, axis);
-      sum.add(
-          0,
-          0,
-          1,
-          basis.derivative(unit).transposed().times(mass).times(basis.derivative(tensor[axis])));
+      SparseMatrix ofTest = basis.derivative(Dense.unit(tensor.length, axis)).transposed();
+      sum.add(0, 0, 1, ofTest.times(mass).times(basis.derivative(tensor[axis])));
     }
     return sum.build();
   }

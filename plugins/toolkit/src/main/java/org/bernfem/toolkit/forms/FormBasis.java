@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.bernfem.api.element.FormElement;
 import org.bernfem.api.element.Pattern;
@@ -106,15 +107,11 @@ public final class FormBasis {
     }
     // The bubbles (4.14) sum to zero, so one is left out.
     for (int[] alpha : MultiIndices.lexicographic(2, degree - 1).stream().skip(1).toList()) {
-      basis.add(
-          0b111,
-          IntStream.range(0, 3)
-              .mapToObj(
-                  i ->
-                      SimplexForm.whitney(alpha, List.of((i + 1) % 3, (i + 2) % 3))
-                          .times((double) degree * alpha[i]))
-              .reduce(SimplexForm::plus)
-              .orElseThrow());
+      IntFunction<SimplexForm> term =
+          i ->
+              SimplexForm.whitney(alpha, List.of((i + 1) % 3, (i + 2) % 3))
+                  .times((double) degree * alpha[i]);
+      basis.add(0b111, term.apply(0).plus(term.apply(1)).plus(term.apply(2)));
     }
     return basis;
   }
@@ -158,24 +155,17 @@ public final class FormBasis {
    * @throws IllegalArgumentException unless the order is a permutation of the vertices
    */
   public FormElement element(List<Integer> vertexOrder) {
-    checkArgument(
-        vertexOrder.stream()
-            .sorted()
-            .toList()
-            .equals(IntStream.rangeClosed(0, dimension).boxed().toList()),
-        "%s is no order of the vertices 0 to %s",
-        vertexOrder,
-        dimension);
+    List<Integer> vertices = IntStream.rangeClosed(0, dimension).boxed().toList();
+    boolean isOrder = vertexOrder.stream().sorted().toList().equals(vertices);
+    checkArgument(isOrder, "%s is no order of the vertices 0 to %s", vertexOrder, dimension);
     List<FormElement.Owner> owners = new ArrayList<>();
-    byOwner.forEach(
-        (sorted, forms) -> {
-          int own =
-              IntStream.rangeClosed(0, dimension)
-                  .map(vertex -> (sorted >> vertexOrder.get(vertex) & 1) << vertex)
-                  .sum();
-          IntStream.range(0, forms.size())
-              .forEach(place -> owners.add(new FormElement.Owner(own, place)));
-        });
+    for (Map.Entry<Integer, List<SimplexForm>> entry : byOwner.entrySet()) {
+      int own =
+          vertices.stream().mapToInt(k -> (entry.getKey() >> vertexOrder.get(k) & 1) << k).sum();
+      for (int place = 0; place < entry.getValue().size(); place++) {
+        owners.add(new FormElement.Owner(own, place));
+      }
+    }
     return new FormElement(
         pattern(forms(), vertexOrder), pattern(derivatives(), vertexOrder), owners);
   }

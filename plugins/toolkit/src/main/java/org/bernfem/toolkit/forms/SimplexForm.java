@@ -2,6 +2,7 @@ package org.bernfem.toolkit.forms;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -107,12 +108,8 @@ public final class SimplexForm {
   private SimplexForm into(SimplexForm result, Rule rule) {
     terms.forEach(
         (monomial, scalar) ->
-            rule.apply(result, scalar, numbers(monomial.index()), monomial.wedge()));
+            rule.apply(result, scalar, Ints.toArray(monomial.index()), monomial.wedge()));
     return result;
-  }
-
-  private static int[] numbers(List<Integer> index) {
-    return index.stream().mapToInt(Integer::intValue).toArray();
   }
 
   /** A multiple of this form. */
@@ -138,10 +135,8 @@ public final class SimplexForm {
         new SimplexForm(dimension, degree, rank + 1),
         (result, scalar, index, wedge) -> {
           for (int vertex = 0; vertex < weights.length; vertex++) {
-            result.add(
-                scalar * weights[vertex],
-                index,
-                Stream.concat(wedge.stream(), Stream.of(vertex)).toList());
+            List<Integer> longer = Stream.concat(wedge.stream(), Stream.of(vertex)).toList();
+            result.add(scalar * weights[vertex], index, longer);
           }
         });
   }
@@ -158,10 +153,8 @@ public final class SimplexForm {
             if (index[vertex] > 0) {
               int[] lower = index.clone();
               lower[vertex]--;
-              result.add(
-                  degree * scalar,
-                  lower,
-                  Stream.concat(Stream.of(vertex), wedge.stream()).toList());
+              List<Integer> longer = Stream.concat(Stream.of(vertex), wedge.stream()).toList();
+              result.add(degree * scalar, lower, longer);
             }
           }
         });
@@ -181,10 +174,8 @@ public final class SimplexForm {
             new SimplexForm(dimension, degree + 1, rank),
             (result, scalar, index, wedge) -> {
               for (int vertex = 0; vertex < index.length; vertex++) {
-                result.add(
-                    scalar * (index[vertex] + 1) / (degree + 1),
-                    MultiIndices.raised(index, vertex),
-                    wedge);
+                double share = scalar * (index[vertex] + 1) / (degree + 1);
+                result.add(share, MultiIndices.raised(index, vertex), wedge);
               }
             })
         .elevatedTo(higher);
@@ -223,7 +214,7 @@ public final class SimplexForm {
               row.add(
                   new Pattern.Term(
                       scalar,
-                      basis.number(numbers(monomial.index())),
+                      basis.number(Ints.toArray(monomial.index())),
                       wedges.indexOf(monomial.wedge()))));
       rows.add(row);
     }

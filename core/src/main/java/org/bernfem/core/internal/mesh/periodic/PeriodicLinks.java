@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.bernfem.core.internal.mesh.geometry.RigidMotion;
 import org.bernfem.core.internal.mesh.geometry.Vectors;
@@ -14,9 +15,8 @@ import org.bernfem.core.internal.mesh.topology.MeshFault;
 /** Joins the sides that a source links by pairs of nodes. */
 public final class PeriodicLinks {
   /** Nodes, and where one rigid motion takes each. */
-  @SuppressWarnings("ArrayRecordComponent")
-  public // Never compared, and never written.
-  record Link(int[] nodes, int[] images) {}
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written.
+  public record Link(int[] nodes, int[] images) {}
 
   private PeriodicLinks() {}
 
@@ -75,12 +75,10 @@ public final class PeriodicLinks {
         PeriodicJoiner.TOLERANCE * extent
             + Vectors.roundOff(points[0])
             + Vectors.roundOff(images[0]);
-    return RigidMotion.candidates(points, images).stream()
-        .filter(
-            motion ->
-                IntStream.range(0, points.length)
-                    .allMatch(
-                        k -> Vectors.distance(motion.apply(points[k]), images[k]) <= tolerance))
-        .toList();
+    Predicate<RigidMotion> fits =
+        motion ->
+            IntStream.range(0, points.length)
+                .allMatch(k -> Vectors.distance(motion.apply(points[k]), images[k]) <= tolerance);
+    return RigidMotion.candidates(points, images).stream().filter(fits).toList();
   }
 }

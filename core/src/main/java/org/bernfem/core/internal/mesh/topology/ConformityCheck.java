@@ -120,12 +120,9 @@ public final class ConformityCheck {
   }
 
   private MeshFault contact(int face, int cell, String cause) {
+    String placed = cause.replace("%s", Words.point(faces.centre(face)));
     return new MeshFault(
-        "cells %s and %s %s"
-            .formatted(
-                faces.label(face),
-                cells.label(cell),
-                cause.replace("%s", Words.point(faces.centre(face)))));
+        "cells %s and %s %s".formatted(faces.label(face), cells.label(cell), placed));
   }
 
   private boolean coincide(int face, int other) {

@@ -19,22 +19,13 @@ public final class CellMeans {
     Loop nodes = pass.overNodes("totals");
     // Only the deviations from one coefficient are summed, so a constant comes out exactly.
     Vec deviations = coefficients.read(nodes).minus(coefficients.readFirst(nodes));
-    totals
-        .atFirst(nodes)
-        .add(
-            0,
-            deviations.concat(Vec.of(Expr.ONE)).times(pass.cells().geometry().lumpedMass(nodes)));
+    Expr mass = pass.cells().geometry().lumpedMass(nodes);
+    totals.atFirst(nodes).add(0, deviations.concat(Vec.of(Expr.ONE)).times(mass));
     Region means = pass.cells().scratch(width + 1);
     Loop once = pass.once("averages");
     Vec sums = totals.read(once);
-    means
-        .each(once)
-        .set(
-            0,
-            coefficients
-                .read(once)
-                .plus(sums.slice(0, width).over(sums.get(width)))
-                .concat(Vec.of(sums.get(width))));
+    Vec mean = coefficients.read(once).plus(sums.slice(0, width).over(sums.get(width)));
+    means.each(once).set(0, mean.concat(Vec.of(sums.get(width))));
     return means::readFirst;
   }
 

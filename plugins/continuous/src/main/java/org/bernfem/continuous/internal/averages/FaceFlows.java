@@ -2,6 +2,7 @@ package org.bernfem.continuous.internal.averages;
 
 import org.bernfem.api.equation.HasSource;
 import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Region;
 import org.bernfem.dg.internal.limiting.PairTerms;
@@ -25,15 +26,10 @@ public final class FaceFlows {
     source = pass.total(1);
     if (cells.space().law().ability(HasSource.class).isPresent()) {
       Loop points = pass.overPoints("source integral");
+      Vec values = kernels.galerkin().sources().read(points);
       source
           .atFirst(points)
-          .add(
-              0,
-              kernels
-                  .galerkin()
-                  .sources()
-                  .read(points)
-                  .times(points.constant(cells.reference().rule()::weight)));
+          .add(0, values.times(points.constant(cells.reference().rule()::weight)));
     }
   }
 

@@ -50,12 +50,8 @@ public final class FacePairs {
     boolean needsPlace = pairs.compresses() || !cells.space().boundaries().all().isEmpty();
     Optional<Expr> balanced = pairs.faceVelocity(loop);
     hasVelocity = balanced.isPresent();
-    sums.at(loop, faces::faceOfNode)
-        .add(
-            0,
-            gradient
-                .concat(needsPlace ? position : Vec.zero(dimension))
-                .concat(Vec.of(balanced.orElse(Expr.ZERO))));
+    Vec terms = gradient.concat(needsPlace ? position : Vec.zero(dimension));
+    sums.at(loop, faces::faceOfNode).add(0, terms.concat(Vec.of(balanced.orElse(Expr.ZERO))));
     cells.space().boundaries().all().stream()
         .distinct()
         .forEach(condition -> impose(pass, condition));

@@ -42,15 +42,7 @@ public final class VertexRanges {
     atVertices = shared.newField(2);
     ofCells = new CellValues(passes.space(), 2);
 
-    vertexPass =
-        new FieldPass(
-            passes,
-            pass -> {
-              writeOwnRange(pass, averages, nodalValues);
-              if (!passes.space().boundaries().all().isEmpty()) {
-                includeBoundaries(pass, passes.withOwnPairs(pass).pairs(), averages);
-              }
-            });
+    vertexPass = new FieldPass(passes, pass -> writeOwnRange(passes, pass, averages, nodalValues));
     cellPass = new FieldPass(passes, this::writeCellRange);
   }
 
@@ -77,11 +69,17 @@ public final class VertexRanges {
   }
 
   private void writeOwnRange(
-      FieldPass.Draft pass, CellValues averages, Optional<double[]> nodalValues) {
+      GalerkinPasses passes,
+      FieldPass.Draft pass,
+      CellValues averages,
+      Optional<double[]> nodalValues) {
     Loop loop = pass.overNodes("own range");
     Expr own = pass.values(averages).readFirst(loop).get(0);
     Expr nodal = nodalValues.map(field -> pass.field(field, 1).read(loop).get(0)).orElse(own);
     atVertices(pass).each(loop).set(0, Vec.of(own.min(nodal), own.max(nodal)));
+    if (!passes.space().boundaries().all().isEmpty()) {
+      includeBoundaries(pass, passes.withOwnPairs(pass).pairs(), averages);
+    }
   }
 
   private void includeBoundaries(FieldPass.Draft pass, Pairs pairs, CellValues averages) {

@@ -2,6 +2,7 @@ package org.bernfem.continuous.internal.averages;
 
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.BinaryOperator;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
@@ -35,12 +36,7 @@ final class Zalesak {
     predicted = new CellValues(passes.space(), 3);
     factors = new CellValues(passes.space(), 2);
     ranges = new VertexRanges(passes, nodes, predicted, nodalValues);
-    predictionPass =
-        FieldPass.withGhosts(
-            passes,
-            pass ->
-                writePrediction(
-                    pass, new FaceFlows(pass, passes.withFluxes(pass), averages), averages));
+    predictionPass = FieldPass.withGhosts(passes, pass -> writePrediction(passes, pass, averages));
     factorPass = new FieldPass(passes, pass -> writeFactors(pass, averages));
   }
 
@@ -60,15 +56,14 @@ final class Zalesak {
       Vec inner = own.readFirst(loop);
       Vec outer =
           Vec.choose(isBoundary.get(loop, face -> face), Vec.constant(1, 1), across.read(loop));
-      return raw.times(
-          Expr.choose(
-              raw.greaterThan(Expr.ZERO),
-              inner.get(0).min(outer.get(1)),
-              inner.get(1).min(outer.get(0))));
+      Expr ofGain = inner.get(0).min(outer.get(1));
+      Expr ofLoss = inner.get(1).min(outer.get(0));
+      return raw.times(Expr.choose(raw.greaterThan(Expr.ZERO), ofGain, ofLoss));
     };
   }
 
-  private void writePrediction(FieldPass.Draft pass, FaceFlows flows, CellValues averages) {
+  private void writePrediction(GalerkinPasses passes, FieldPass.Draft pass, CellValues averages) {
+    FaceFlows flows = new FaceFlows(pass, passes.withFluxes(pass), averages);
     Region sums = pass.total(3);
     Loop faces = pass.overFaces("raw fluxes");
     Expr lowOrder = flows.terms(faces).laxFriedrichs().get(0);
@@ -78,9 +73,8 @@ final class Zalesak {
     Vec own = pass.values(averages).read(once);
     Vec totals = sums.read(once);
     Expr rate = flows.source(once).minus(totals.get(0)).over(own.get(1));
-    pass.values(predicted)
-        .each(once)
-        .set(0, totals.with(0, own.get(0).plus(rate.times(pass.stepSize(once)))));
+    Expr next = own.get(0).plus(rate.times(pass.stepSize(once)));
+    pass.values(predicted).each(once).set(0, totals.with(0, next));
   }
 
   private void writeFactors(FieldPass.Draft pass, CellValues averages) {
@@ -90,13 +84,8 @@ final class Zalesak {
     Vec room =
         Vec.of(range.get(1).minus(own.get(0)), own.get(0).minus(range.get(0)))
             .times(pass.values(averages).read(once).get(1).over(pass.stepSize(once)));
-    pass.values(factors)
-        .each(once)
-        .set(
-            0,
-            room.zip(
-                own.slice(1, 3),
-                (allowed, wanted) ->
-                    Expr.choose(wanted.greaterThan(allowed), allowed.over(wanted), Expr.ONE)));
+    BinaryOperator<Expr> share =
+        (has, wants) -> Expr.choose(wants.greaterThan(has), has.over(wants), Expr.ONE);
+    pass.values(factors).each(once).set(0, room.zip(own.slice(1, 3), share));
   }
 }

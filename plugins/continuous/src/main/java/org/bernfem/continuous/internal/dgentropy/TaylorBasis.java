@@ -1,5 +1,6 @@
 package org.bernfem.continuous.internal.dgentropy;
 
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -55,14 +56,10 @@ final class TaylorBasis {
     double[][] consistent = Dense.product(Dense.transposed(offsets), moments);
     double[][] lumpedMoments =
         Dense.rows(nodeCount, node -> Dense.scaled(lumped[node], offsets[node]));
-    return Stream.of(
-            offsets,
-            Dense.product(moments, DenseFactors.inverse(consistent)),
-            consistent,
-            Dense.product(Dense.transposed(offsets), lumpedMoments))
-        .map(Dense::flat)
-        .flatMapToDouble(Arrays::stream)
-        .toArray();
+    double[][] weights = Dense.product(moments, DenseFactors.inverse(consistent));
+    double[][] nodal = Dense.product(Dense.transposed(offsets), lumpedMoments);
+    return Doubles.concat(
+        Dense.flat(offsets), Dense.flat(weights), Dense.flat(consistent), Dense.flat(nodal));
   }
 
   /** The functions' values at a node, which are its offset from the centroid. */

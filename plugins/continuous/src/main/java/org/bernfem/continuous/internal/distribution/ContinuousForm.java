@@ -3,6 +3,7 @@ package org.bernfem.continuous.internal.distribution;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
@@ -38,15 +39,12 @@ final class ContinuousForm {
     continuity = new Continuity(passes, nodes, MASS_TOLERANCE);
     averaging = continuity.averaging(1);
     lowOrderPass = FieldPass.withGhosts(passes, pass -> writeLowOrder(passes, pass));
+    Stream<OwnRate> ownRates = passes.groups().stream().map(ContinuousForm::ownRate);
     target =
         settings.limiters().isEmpty()
             ? Optional.empty()
             : Optional.of(
-                new ContinuousTarget(
-                    passes,
-                    continuity,
-                    passes.groups().stream().map(ContinuousForm::ownRate).toList(),
-                    rates.shares()));
+                new ContinuousTarget(passes, continuity, ownRates.toList(), rates.shares()));
   }
 
   private void writeLowOrder(Passes<CellStage> passes, FieldPass.Draft pass) {

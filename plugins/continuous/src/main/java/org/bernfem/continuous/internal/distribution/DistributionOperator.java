@@ -32,32 +32,22 @@ final class DistributionOperator extends BatchOperator {
     rates = new Maxima(passes, SharpStepRates.COUNT);
     fields = new FieldSurvey(passes);
 
-    rangePass =
-        passes.compile(
-            passes.overAll(
-                "ranges",
-                stage ->
-                    stage
-                        .bounds()
-                        .start()
-                        .then(
-                            stage
-                                .prepare()
-                                .then(stage.bounds().includeInflow())
-                                .where(stage.faces().patchedBatches()))));
+    rangePass = passes.compile(passes.overAll("ranges", DistributionOperator::findRanges));
     stagePass =
         passes.compile(passes.overAll("stage", stage -> predict(stage).then(stage.finish())));
-    surveyPass =
-        passes.compile(
-            passes
-                .overAll(
-                    "survey",
-                    stage ->
-                        Step.inTurn(
-                            predict(stage),
-                            SharpStepRates.spectral(stage, rates),
-                            fields.measuring(stage.cells(), /* withTotals= */ true)))
-                .then(fields.reducing()));
+    surveyPass = passes.compile(passes.overAll("survey", this::measure).then(fields.reducing()));
+  }
+
+  private static Step findRanges(CellStage stage) {
+    Step inflow = stage.prepare().then(stage.bounds().includeInflow());
+    return stage.bounds().start().then(inflow.where(stage.faces().patchedBatches()));
+  }
+
+  private Step measure(CellStage stage) {
+    return Step.inTurn(
+        predict(stage),
+        SharpStepRates.spectral(stage, rates),
+        fields.measuring(stage.cells(), /* withTotals= */ true));
   }
 
   private Step predict(CellStage stage) {

@@ -1,6 +1,5 @@
 package org.bernfem.continuous.internal.distribution;
 
-import java.util.Arrays;
 import java.util.function.Function;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.formula.Expr;
@@ -9,6 +8,7 @@ import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Region;
 import org.bernfem.api.kernel.Routine;
 import org.bernfem.space.internal.cells.CellProgram;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /** The schemes with one diffusion coefficient for a whole element. */
 final class Rusanov {
@@ -36,9 +36,8 @@ final class Rusanov {
     Loop nodes = routine.loop("Rusanov residual", cells.nodeCount());
     Vec pull =
         total.read(nodes, node -> 0).minus(Vec.of(height.apply(nodes).times(cells.nodeCount())));
-    residual
-        .each(nodes)
-        .set(0, galerkin.read(nodes).get(0).plus(diffusion.read(nodes, node -> 0).dot(pull)));
+    Expr dissipation = diffusion.readFirst(nodes).dot(pull);
+    residual.each(nodes).set(0, galerkin.read(nodes).get(0).plus(dissipation));
   }
 
   /**
@@ -68,15 +67,14 @@ final class Rusanov {
     greatest.clear(flow.renewal(), 1);
 
     Loop loop = flow.overPointsAndFunctions("norms");
-    double[][] values = new double[rule.size()][];
-    Arrays.setAll(values, point -> cells.reference().element().values(rule.point(point)));
+    double[][] values =
+        Dense.rows(rule.size(), k -> cells.reference().element().values(rule.point(k)));
     Expr value = loop.constant(k -> values[k / size][k % size]);
     Expr measure = cells.geometry().measureRatio(loop, k -> k / size);
     Vec squares =
         Vec.of(value.squared().times(measure), flow.slopeOfFunction(loop).squared().over(measure));
-    byFunction
-        .at(loop, k -> k % size)
-        .add(0, squares.times(loop.constant(k -> rule.weight(k / size))));
+    Expr weight = loop.constant(k -> rule.weight(k / size));
+    byFunction.at(loop, k -> k % size).add(0, squares.times(weight));
 
     Loop functions = flow.renewal().loop("greatest norms", size);
     greatest.at(functions, function -> 0).raise(0, byFunction.read(functions));

@@ -50,11 +50,8 @@ final class SharpStepRates {
     Loop once = spectral.loop("spectral radius", 1);
     Expr radius = stage.flow().throughFaces(once).times(cells.geometry().stiffness(once));
     int degree = cells.reference().element().degree();
-    rates.includeStrictly(
-        cells,
-        once,
-        SPECTRAL,
-        Vec.of(stage.isCorrected() ? radius : radius.times(2.0 / (degree + 2))));
+    Expr scaled = stage.isCorrected() ? radius : radius.times(2.0 / (degree + 2));
+    rates.includeStrictly(cells, once, SPECTRAL, Vec.of(scaled));
     return Step.of(spectral);
   }
 }

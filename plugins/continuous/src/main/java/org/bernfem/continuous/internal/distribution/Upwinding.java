@@ -8,6 +8,7 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Region;
 import org.bernfem.api.kernel.Routine;
+import org.bernfem.api.linear.LinearMap;
 import org.bernfem.space.internal.cells.CellMass;
 import org.bernfem.space.internal.cells.CellProgram;
 import org.bernfem.space.internal.cells.FaceStates;
@@ -32,10 +33,8 @@ final class Upwinding {
   void appendPlain(FaceStates faces, Routine routine, Region residual) {
     Region rows = cells.scratch(size);
     Region slopes = negativeSlopes();
-    cells
-        .maps()
-        .apply(
-            flow.renewal(), "advection matrix", cells.reference().rule().moments(), slopes, rows);
+    LinearMap moments = cells.reference().rule().moments();
+    cells.maps().apply(flow.renewal(), "advection matrix", moments, slopes, rows);
     append(entriesOf(rows), Optional.of(inflowMatrix(faces)), routine, residual);
   }
 
@@ -100,21 +99,18 @@ final class Upwinding {
     Region turnedColumns = faces.turns().turned(columns, 1);
     entriesOf(turnedColumns).clear(flow.renewal(), layout.nodeCount() * width);
     Loop transposing = flow.renewal().loop("transposing", used.length);
-    entriesOf(turnedColumns)
-        .at(
-            transposing,
-            k -> column.applyAsInt(k) * width + row.applyAsInt(k) - faceStart.applyAsInt(used[k]))
-        .set(0, entriesOf(rows).read(transposing, k -> used[k]));
+    IntUnaryOperator mirrored =
+        k -> column.applyAsInt(k) * width + row.applyAsInt(k) - faceStart.applyAsInt(used[k]);
+    Vec given = entriesOf(rows).read(transposing, k -> used[k]);
+    entriesOf(turnedColumns).at(transposing, mirrored).set(0, given);
     flow.appendStep(faces.turns().copy(turnedColumns, columns, true));
 
     Region matrix = cells.scratch(1);
     matrix.clear(flow.renewal(), size * size);
     Loop assembly = flow.renewal().loop("inflow matrix", used.length);
-    matrix
-        .at(
-            assembly,
-            k -> layout.cellNode(row.applyAsInt(k)) * size + layout.cellNode(column.applyAsInt(k)))
-        .add(0, entriesOf(columns).read(assembly, k -> used[k]));
+    IntUnaryOperator inCell =
+        k -> layout.cellNode(row.applyAsInt(k)) * size + layout.cellNode(column.applyAsInt(k));
+    matrix.at(assembly, inCell).add(0, entriesOf(columns).read(assembly, k -> used[k]));
     return matrix;
   }
 

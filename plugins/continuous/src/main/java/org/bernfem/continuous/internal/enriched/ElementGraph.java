@@ -1,10 +1,9 @@
 package org.bernfem.continuous.internal.enriched;
 
-import java.util.Arrays;
+import com.google.common.primitives.Doubles;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.equation.ConservationLaw;
@@ -24,6 +23,7 @@ import org.bernfem.space.internal.geometry.CellIntegrals;
 import org.bernfem.space.internal.geometry.Direction;
 import org.bernfem.space.internal.law.FluxAnalysis;
 import org.bernfem.space.internal.passes.FieldPass;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /**
  * Appends the terms of a cell's nodes among themselves: those of the low-order scheme (34), and
@@ -72,16 +72,14 @@ final class ElementGraph {
     CellIntegrals integrals = new CellIntegrals(map, element.quadrature(1 + map.order()));
     double[][][] gradients = integrals.gradients(element);
     double[][] mass = integrals.products(element, element);
-    return IntStream.range(0, firsts.length)
-        .boxed()
-        .flatMap(
+    return Dense.flat(
+        Dense.rows(
+            firsts.length,
             pair ->
-                Stream.of(
+                Doubles.concat(
                     Direction.stored(gradients[firsts[pair]][seconds[pair]]),
                     Direction.stored(gradients[seconds[pair]][firsts[pair]]),
-                    new double[] {mass[firsts[pair]][seconds[pair]]}))
-        .flatMapToDouble(Arrays::stream)
-        .toArray();
+                    new double[] {mass[firsts[pair]][seconds[pair]]})));
   }
 
   /** Adds the viscosities alone, to a region of one slot. */
@@ -109,28 +107,14 @@ final class ElementGraph {
     // The Q of (50) are half of those that a pair limiter has.
     Vec budgets =
         entropy
-            .map(
-                bound ->
-                    pairs.reusing(
-                        loop,
-                        this::first,
-                        this::second,
-                        pair,
-                        Vec.of(bound.budget(pair), bound.budget(pair.reversed())).times(0.5)))
+            .map(bound -> Vec.of(bound.budget(pair), bound.budget(pair.reversed())).times(0.5))
+            .map(both -> pairs.reusing(loop, this::first, this::second, pair, both))
             .orElse(Vec.zero(2));
     Expr viscosity = pair.viscosity().times(2);
-    into.at(loop, this::first)
-        .add(
-            0,
-            Vec.of(diffusion.minus(terms.leftDifference().get(0)), viscosity, raw, budgets.get(0)));
-    into.at(loop, this::second)
-        .add(
-            0,
-            Vec.of(
-                diffusion.plus(terms.rightDifference().get(0)).negated(),
-                viscosity,
-                raw.negated(),
-                budgets.get(1)));
+    Expr ofFirst = diffusion.minus(terms.leftDifference().get(0));
+    into.at(loop, this::first).add(0, Vec.of(ofFirst, viscosity, raw, budgets.get(0)));
+    Expr ofSecond = diffusion.plus(terms.rightDifference().get(0)).negated();
+    into.at(loop, this::second).add(0, Vec.of(ofSecond, viscosity, raw.negated(), budgets.get(1)));
     addBoundary(
         into,
         face ->

@@ -1,6 +1,5 @@
 package org.bernfem.continuous.internal.enricheddg;
 
-import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
@@ -31,7 +30,7 @@ final class EnrichedDgOperator extends BatchOperator {
     super(passes, /* keepsRange= */ false, Optional.empty());
     survey = new GalerkinSurvey(passes, /* radiusFactor= */ 1);
     this.passes = passes;
-    int width = passes.space().width();
+
     restriction =
         brokenDegree < degree
             ? Optional.of(new Restriction(passes, brokenDegree))
@@ -41,15 +40,13 @@ final class EnrichedDgOperator extends BatchOperator {
             .map(own -> own.dimension() * passes.space().unknownCount())
             .orElse(super.unknowns());
     rates = newState();
-    List<OwnRate> ownRates = passes.ownRates();
-    ratePass = OwnRate.pass(passes, ownRates, rates);
-    stagePass =
-        new FieldPass(
-            passes,
-            pass -> {
-              Loop loop = pass.overNodes("stage");
-              pass.cells().writeStage(loop, Expr.ONE, pass.field(rates, width).read(loop));
-            });
+    ratePass = OwnRate.pass(passes, passes.ownRates(), rates);
+    stagePass = new FieldPass(passes, this::writeStage);
+  }
+
+  private void writeStage(FieldPass.Draft pass) {
+    Loop loop = pass.overNodes("stage");
+    pass.cells().writeStage(loop, Expr.ONE, pass.field(rates, passes.space().width()).read(loop));
   }
 
   @Override

@@ -69,13 +69,8 @@ final class Antidiffusion {
     Loop sum = pass.overNodes("surplus");
     surplus.atFirst(sum).add(0, whole.read(sum));
     Loop inner = pass.overNodes("inner antidiffusion");
-    whole
-        .each(inner)
-        .add(
-            0,
-            surplus
-                .readFirst(inner)
-                .times(predictor.outflowShare(pass, inner, node -> node).negated()));
+    Expr outflow = predictor.outflowShare(pass, inner, node -> node);
+    whole.each(inner).add(0, surplus.readFirst(inner).times(outflow.negated()));
     Region split = pass.map("subcell split", leastSquaresSplit(), whole);
     Loop loop = overEntries("subcell contributions");
     Expr ofNode = loop.constant(entry -> 1.0 / entryCount(node(entry)));

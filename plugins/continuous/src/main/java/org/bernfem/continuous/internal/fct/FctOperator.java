@@ -45,10 +45,9 @@ final class FctOperator extends BatchOperator implements ImplicitOperator {
       SolveLog log) {
     super(passes, /* keepsRange= */ true, Optional.of(continuity));
     int dimension = passes.space().mesh().dimension();
-    survey =
-        new GalerkinSurvey(
-            passes,
-            GradientRecovery.stiffness(settings.stabilisation(), settings.degree(), dimension));
+    double stiffness =
+        GradientRecovery.stiffness(settings.stabilisation(), settings.degree(), dimension);
+    survey = new GalerkinSurvey(passes, stiffness);
     this.passes = passes;
     this.log = log;
     sweeps =

@@ -128,23 +128,16 @@ public final class FctScheme implements Scheme {
   @Override
   public Operator operator() {
     DiscreteSpace space = DiscreteSpace.of(services, List.of(), settings.degree());
-    if (new AllRanks(space.ranks())
-        .any(
-            space.layout().groups().stream()
-                .anyMatch(group -> group.element().size() > MOST_FUNCTIONS))) {
+    boolean isTooLarge =
+        space.layout().groups().stream().anyMatch(group -> group.element().size() > MOST_FUNCTIONS);
+    if (new AllRanks(space.ranks()).any(isTooLarge)) {
       throw new InputException(
-          "the scheme 'cg-fct' takes cells of at most "
-              + MOST_FUNCTIONS
-              + " functions; lower the degree, or take 'residual-distribution'");
+          "the scheme 'cg-fct' takes cells of at most %s functions; lower the degree, or take 'residual-distribution'"
+              .formatted(MOST_FUNCTIONS));
     }
     GalerkinPasses passes = new GalerkinPasses(space, this::upwindFlux);
-    return new FctOperator(
-        passes,
-        new Continuity(passes, settings.massTolerance()),
-        velocity,
-        settings,
-        limiters,
-        log);
+    Continuity continuity = new Continuity(passes, settings.massTolerance());
+    return new FctOperator(passes, continuity, velocity, settings, limiters, log);
   }
 
   private Vec upwindFlux(State left, State right, Vec normal) {

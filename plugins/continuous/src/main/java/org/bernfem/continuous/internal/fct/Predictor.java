@@ -122,10 +122,8 @@ final class Predictor {
     CellProgram cells = pass.cells();
     Loop loop = pass.overNodes("predictor's diagonal");
     Expr entry = matrix(pass).get(loop, node -> node * (cells.nodeCount() + 1));
-    diagonal
-        .in(pass)
-        .each(loop)
-        .set(0, cells.geometry().lumpedMass(loop).minus(entry.times(step(pass, loop))));
+    Expr own = cells.geometry().lumpedMass(loop).minus(entry.times(step(pass, loop)));
+    diagonal.in(pass).each(loop).set(0, own);
     pass.field(iterate, 1).each(loop).set(0, cells.state().read(loop));
   }
 
@@ -140,12 +138,8 @@ final class Predictor {
     Vec stored =
         cells.state().read(loop).minus(own.read(loop)).times(cells.geometry().lumpedMass(loop));
     pass.field(transport, 1).each(loop).set(0, moved);
-    residual
-        .in(pass)
-        .each(loop)
-        .set(
-            0,
-            moved.plus(stored).plus(StepSums.INFLOW.in(pass, StageParameters::result).read(loop)));
+    Vec inflow = StepSums.INFLOW.in(pass, StageParameters::result).read(loop);
+    residual.in(pass).each(loop).set(0, moved.plus(stored).plus(inflow));
   }
 
   private void writeSweep(FieldPass.Draft pass) {
@@ -155,9 +149,8 @@ final class Predictor {
     Expr change = missing.over(diagonal.in(pass).read(loop).get(0));
     Expr value = own.get(0);
     own.set(0, value.plus(change));
-    pass.field(predicted, 1)
-        .each(loop)
-        .set(0, value.plus(missing.over(pass.field(lumpedMasses, 1).read(loop).get(0))));
+    Expr mass = pass.field(lumpedMasses, 1).read(loop).get(0);
+    pass.field(predicted, 1).each(loop).set(0, value.plus(missing.over(mass)));
     sizes.includeStrictly(pass.cells(), loop, 0, Vec.of(change.abs(), value.plus(change).abs()));
   }
 }

@@ -86,35 +86,21 @@ final class StreamlineDiffusion implements Stabilisation {
     Region speed = CellSizes.appendSpeed(pass);
     Region residuals = cells.scratch(1);
     Loop nodes = pass.overNodes("residual");
-    residuals
-        .each(nodes)
-        .set(
-            0,
-            pass.field(target.rate(), 1)
-                .read(nodes)
-                .minus(pass.field(target.ownRates(), 1).read(nodes)));
+    Vec rate = pass.field(target.rate(), 1).read(nodes);
+    residuals.each(nodes).set(0, rate.minus(pass.field(target.ownRates(), 1).read(nodes)));
     Region atPoints = pass.map("residual at the points", rule.evaluation(), residuals);
     Region fluxes = cells.scratch(cells.reference().dimension());
     Loop loop = pass.overPoints("streamline flux");
     Expr fastest = speed.readFirst(loop).get(0);
-    Expr time =
-        Expr.choose(
-            fastest.greaterThan(Expr.ZERO),
-            spacing.get(loop, point -> 0).times(weight / 2).over(fastest),
-            Expr.ZERO);
+    Expr passage = spacing.get(loop, point -> 0).times(weight / 2).over(fastest);
+    Expr time = Expr.choose(fastest.greaterThan(Expr.ZERO), passage, Expr.ZERO);
     Vec flow = cells.places().volumePoint(loop).evaluate(velocity);
-    fluxes
-        .each(loop)
-        .set(
-            0,
-            cells.inReference(loop, flow).times(atPoints.read(loop).get(0).times(time).negated()));
+    Expr amount = atPoints.read(loop).get(0).times(time).negated();
+    fluxes.each(loop).set(0, cells.inReference(loop, flow).times(amount));
+    Region entries = new Region(fluxes.buffer(), 0, 1);
+    Region loads = pass.field(target.loads(), 1);
     cells
         .maps()
-        .apply(
-            pass.routine(),
-            "streamline moments",
-            rule.gradientMoments(),
-            new Region(fluxes.buffer(), 0, 1),
-            pass.field(target.loads(), 1));
+        .apply(pass.routine(), "streamline moments", rule.gradientMoments(), entries, loads);
   }
 }

@@ -128,11 +128,8 @@ final class UpwindMatrices {
               * Dense.dot(referenceVelocity.apply(point), element.shape().faceNormal(face));
       double[][] onBoundary = flow > 0 ? matrices.outflow : matrices.inflow;
       double[] trace = element.values(point);
-      Dense.addOuter(
-          cells.space().mesh().neighbour(cell, face) == Mesh.NO_CELL ? onBoundary : matrices.inner,
-          flow,
-          trace,
-          trace);
+      boolean isBoundary = cells.space().mesh().neighbour(cell, face) == Mesh.NO_CELL;
+      Dense.addOuter(isBoundary ? onBoundary : matrices.inner, flow, trace, trace);
     }
     return matrices;
   }
@@ -144,11 +141,8 @@ final class UpwindMatrices {
     if (!map.isAffine()) {
       double[][] mass = new double[size][size];
       for (int point = 0; point < rule.size(); point++) {
-        Dense.addOuter(
-            mass,
-            rule.weight(point) * Jacobians.measure(map.jacobian(rule.point(point))),
-            values[point],
-            values[point]);
+        double measure = Jacobians.measure(map.jacobian(rule.point(point)));
+        Dense.addOuter(mass, rule.weight(point) * measure, values[point], values[point]);
       }
       Arrays.setAll(masses, i -> Arrays.stream(mass[i]).sum());
       solve = DenseFactors.cholesky(mass);

@@ -92,9 +92,8 @@ public final class ContinuousTarget {
     Loop first = pass.overNodes("rate difference");
     Vec difference = pass.field(ownRates, width).read(first).minus(continuous.read(first));
     differences.each(first).set(0, difference);
-    missing
-        .atFirst(first)
-        .add(0, difference.concat(Vec.of(Expr.ONE)).times(cells.geometry().lumpedMass(first)));
+    Expr mass = cells.geometry().lumpedMass(first);
+    missing.atFirst(first).add(0, difference.concat(Vec.of(Expr.ONE)).times(mass));
     Region moments = new CellMass(cells, pass.routine()).multiply(differences);
     // On a curved cell the rule does not quite give the lumped masses.
     Loop second = pass.overNodes("missing moments");
@@ -102,13 +101,8 @@ public final class ContinuousTarget {
     Loop third = pass.overNodes("shares");
     Vec totals = missing.readFirst(third);
     Vec own = moments.read(third).plus(pass.field(loads, width).read(third));
-    pass.field(shares, width)
-        .each(third)
-        .set(
-            0,
-            continuous
-                .read(third)
-                .plus(own.times(cells.geometry().inverseLumpedMass(third)))
-                .plus(totals.slice(0, width).times(totals.get(width).reciprocal())));
+    Vec share = continuous.read(third).plus(own.times(cells.geometry().inverseLumpedMass(third)));
+    Vec remainder = totals.slice(0, width).times(totals.get(width).reciprocal());
+    pass.field(shares, width).each(third).set(0, share.plus(remainder));
   }
 }

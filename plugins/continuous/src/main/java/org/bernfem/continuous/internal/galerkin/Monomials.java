@@ -3,6 +3,7 @@ package org.bernfem.continuous.internal.galerkin;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bernfem.api.element.Element;
@@ -85,14 +86,10 @@ public final class Monomials {
   public double[][] weightedValues(Mesh mesh, int cell, Quadrature rule) {
     CellMap map = mesh.map(cell);
     double[] centre = centre(mesh, cell);
-    double[][] values = new double[rule.size()][];
-    Arrays.setAll(
-        values,
-        k ->
-            Dense.scaled(
-                Math.sqrt(rule.weight(k) * Jacobians.measure(map.jacobian(rule.point(k)))),
-                values(Dense.plus(map.position(rule.point(k)), -1, centre))));
-    return values;
+    double[] measures = Jacobians.measures(map, rule);
+    IntFunction<double[]> plain = k -> values(Dense.plus(map.position(rule.point(k)), -1, centre));
+    return Dense.rows(
+        rule.size(), k -> Dense.scaled(Math.sqrt(rule.weight(k) * measures[k]), plain.apply(k)));
   }
 
   /** From the element's coefficients to those of their L2 projection onto the monomials. */

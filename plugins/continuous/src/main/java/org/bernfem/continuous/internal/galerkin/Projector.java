@@ -77,10 +77,10 @@ final class Projector {
     start.run();
     summing.accept(work);
     Chebyshev.Step due = WHOLE_STEP;
-    for (int k = 0; k < iteration.steps().size(); k++) {
+    for (Chebyshev.Step next : iteration.steps()) {
       setWeights(due);
       correct();
-      due = iteration.steps().get(k);
+      due = next;
     }
     setWeights(due);
     finish.run();
@@ -103,17 +103,13 @@ final class Projector {
     Element element = pass.cells().reference().element();
     Region values =
         pass.map("nodal values", NodalBasis.toValues(element), pass.field(() -> field, width));
-    Region nodalLoads =
-        pass.map(
-            "nodal loads",
-            NodalBasis.of(element).toCoefficients().transposed(),
-            pass.field(() -> loads, width));
+    LinearMap toNodal = NodalBasis.of(element).toCoefficients().transposed();
+    Region nodalLoads = pass.map("nodal loads", toNodal, pass.field(() -> loads, width));
     Function<Loop, Vec> moments = appendMass(pass, values);
     Loop loop = pass.overNodes("first guess");
     pass.field(residual, width).each(loop).set(0, moments.apply(loop).plus(nodalLoads.read(loop)));
-    pass.field(work, width)
-        .each(loop)
-        .set(0, values.read(loop).times(pass.field(shares, 1).read(loop).get(0)));
+    Expr share = pass.field(shares, 1).read(loop).get(0);
+    pass.field(work, width).each(loop).set(0, values.read(loop).times(share));
     pass.field(direction, width).each(loop).set(0, Vec.zero(width));
     pass.field(solution, width).each(loop).set(0, Vec.zero(width));
   }
@@ -147,11 +143,8 @@ final class Projector {
     Region scales = cells.scratch(1);
     Region scaled = cells.scratch(width);
     Loop before = pass.overNodes("shared residual");
-    Expr inverseRatio =
-        cells
-            .geometry()
-            .inverseLumpedMass(before)
-            .times(before.constant(cells.reference()::integral));
+    Expr inverseMass = cells.geometry().inverseLumpedMass(before);
+    Expr inverseRatio = inverseMass.times(before.constant(cells.reference()::integral));
     Expr own = share.read(before).get(0);
     boolean isAffine = cells.reference().isAffine();
     Expr scale = own.times(isAffine ? inverseRatio : inverseRatio.sqrt());
@@ -165,22 +158,12 @@ final class Projector {
   private void writeFinish(FieldPass.Draft pass) {
     Region values = pass.cells().scratch(width);
     Loop loop = pass.overNodes("last step");
-    Vec last =
-        nextDirection(
-            pass,
-            loop,
-            pass.field(direction, width).read(loop),
-            pass.field(work, width).read(loop));
+    Vec previous = pass.field(direction, width).read(loop);
+    Vec last = nextDirection(pass, loop, previous, pass.field(work, width).read(loop));
     values.each(loop).set(0, pass.field(solution, width).read(loop).plus(last));
     LinearMap toCoefficients = NodalBasis.of(pass.cells().reference().element()).toCoefficients();
-    pass.cells()
-        .maps()
-        .apply(
-            pass.routine(),
-            "coefficients",
-            toCoefficients,
-            values,
-            pass.field(() -> result, width));
+    Region into = pass.field(() -> result, width);
+    pass.cells().maps().apply(pass.routine(), "coefficients", toCoefficients, values, into);
   }
 
   /** The product with the cell's nodal mass matrix, to be read at node k in iteration k. */

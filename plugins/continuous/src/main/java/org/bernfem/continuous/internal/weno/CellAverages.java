@@ -52,10 +52,9 @@ final class CellAverages {
 
     /** The intermediate average, (20) or (41). */
     Vec value() {
+      Expr step = speed.times(measure).reciprocal();
       return average.minus(
-          outflow.times(
-              Expr.choose(
-                  speed.greaterThan(Expr.ZERO), speed.times(measure).reciprocal(), Expr.ZERO)));
+          outflow.times(Expr.choose(speed.greaterThan(Expr.ZERO), step, Expr.ZERO)));
     }
   }
 
@@ -124,16 +123,13 @@ final class CellAverages {
     State average = cells.nodeState(once).with(own.slice(0, width));
     Optional<Expr> ofMacrocell = macro.map(sums -> sums.read(once).get(0).over(own.get(width)));
     Optional<Expr> ofSubcells = subcell.map(region -> region.read(once).get(0));
+    Vec loss = all.over(own.get(width));
     Expr speed =
         switch (kind) {
           case SUBCELL -> ofSubcells.orElseThrow();
           case LIMITED -> ofMacrocell.orElseThrow();
           case ADAPTIVE ->
-              adapted(
-                  average,
-                  all.over(own.get(width)),
-                  ofMacrocell.orElseThrow(),
-                  ofSubcells.orElseThrow());
+              adapted(average, loss, ofMacrocell.orElseThrow(), ofSubcells.orElseThrow());
         };
     pass.values(outflows).each(once).set(0, Vec.of(speed).concat(outflow).concat(all));
     fastest.includeStrictly(

@@ -54,11 +54,8 @@ final class ElementVectors {
         Stream.generate(() -> new Contributions(cells, pass.routine())).limit(width).toList();
     Region faceTerms = appendFaceTerms(kernels);
     Loop nodes = pass.overNodes("antidiffusion");
-    Vec target =
-        pass.field(shares, width)
-            .read(nodes)
-            .times(cells.geometry().lumpedMass(nodes))
-            .plus(faceTerms.read(nodes));
+    Vec share = pass.field(shares, width).read(nodes);
+    Vec target = share.times(cells.geometry().lumpedMass(nodes)).plus(faceTerms.read(nodes));
     Vec raw =
         target
             .minus(sources.read(nodes))
@@ -76,16 +73,9 @@ final class ElementVectors {
    */
   private Region appendFaceTerms(GalerkinKernels kernels) {
     FaceLayout faces = cells.reference().faces();
-    Region byFace =
-        cells.sumByFace(
-            pass.routine(),
-            "flux differences",
-            width,
-            sum ->
-                kernels
-                    .galerkin()
-                    .faceMoments(sum)
-                    .minus(kernels.pairs().face(sum).laxFriedrichs()));
+    Function<Loop, Vec> difference =
+        sum -> kernels.galerkin().faceMoments(sum).minus(kernels.pairs().face(sum).laxFriedrichs());
+    Region byFace = cells.sumByFace(pass.routine(), "flux differences", width, difference);
     Region byNode = cells.scratch(width);
     byNode.clear(pass.routine(), cells.nodeCount());
     CellConstants onBoundary = pass.boundaryFaces();
@@ -98,10 +88,8 @@ final class ElementVectors {
 
   /** The lumped mass times the low-order rate (19) at node k in iteration k, without the source. */
   private Vec lowOrder(Loop nodes, Vec outflow) {
-    return averages
-        .apply(nodes)
-        .rate(cells.state().read(nodes), outflow)
-        .times(cells.geometry().lumpedMass(nodes));
+    Vec rate = averages.apply(nodes).rate(cells.state().read(nodes), outflow);
+    return rate.times(cells.geometry().lumpedMass(nodes));
   }
 
   /**

@@ -41,11 +41,8 @@ final class SubcellBound {
     Vec centre = core.readFirst(nodes);
     Vec inner =
         hasInterior ? centre.slice(0, width).over(centre.get(width)) : centre.slice(0, width);
-    Expr wave =
-        cells
-            .space()
-            .law()
-            .waveSpeed(state.with(inner), state, own.slice(0, dimension).over(length));
+    Vec normal = own.slice(0, dimension).over(length);
+    Expr wave = cells.space().law().waveSpeed(state.with(inner), state, normal);
     Expr passing = Expr.choose(length.greaterThan(Expr.ZERO), wave.times(length), Expr.ZERO);
     Expr leaving = passing.plus(own.get(dimension));
     speed.atFirst(nodes).raise(0, Vec.of(leaving.times(cells.geometry().inverseLumpedMass(nodes))));
@@ -81,11 +78,8 @@ final class SubcellBound {
     CellProgram cells = pass.cells();
     Region totals = pass.total(cells.width() + 1);
     Loop nodes = pass.overNodes("interior totals");
-    Expr mass =
-        cells
-            .geometry()
-            .lumpedMass(nodes)
-            .times(nodes.constant(node -> Arrays.binarySearch(rim, node) < 0 ? 1 : 0));
+    Expr isInside = nodes.constant(node -> Arrays.binarySearch(rim, node) < 0 ? 1 : 0);
+    Expr mass = cells.geometry().lumpedMass(nodes).times(isInside);
     totals.atFirst(nodes).add(0, cells.state().read(nodes).concat(Vec.of(Expr.ONE)).times(mass));
     return totals;
   }

@@ -54,15 +54,12 @@ public final class FarField implements BoundaryCondition, HasFreeStream {
     Expr sound = leaving.plus(entering).times((stream.gamma() - 1) / 4);
     Expr outward = stream.velocityAlong(normal);
     Expr leaves = outward.greaterThan(Expr.ZERO);
-    Gas upstream = euler.gas(inner.with(Vec.choose(leaves, inner.values(), far.values())));
-    Vec subsonic =
-        upstream.isentropic(
-            sound,
-            upstream.velocity().plus(normal.times(speed.minus(upstream.velocityAlong(normal)))));
-    return Vec.choose(
-        outward.abs().lessThan(stream.soundSpeed()),
-        subsonic,
-        Vec.choose(leaves, inner.values(), far.values()));
+    Vec upwind = Vec.choose(leaves, inner.values(), far.values());
+    Gas upstream = euler.gas(inner.with(upwind));
+    Vec velocity =
+        upstream.velocity().plus(normal.times(speed.minus(upstream.velocityAlong(normal))));
+    Vec subsonic = upstream.isentropic(sound, velocity);
+    return Vec.choose(outward.abs().lessThan(stream.soundSpeed()), subsonic, upwind);
   }
 
   @Override

@@ -27,19 +27,10 @@ public final class PressureOutlet implements BoundaryCondition {
   public Vec outerValues(State inner, Vec normal) {
     Gas inside = euler.gas(inner);
     double gamma = inside.gamma();
-    Expr sound =
-        inside
-            .soundSpeed()
-            .times(
-                inner
-                    .place()
-                    .evaluate(pressure)
-                    .over(inside.pressure())
-                    .pow((gamma - 1) / (2 * gamma)));
-    Vec velocity =
-        inside
-            .velocity()
-            .plus(normal.times(inside.soundSpeed().minus(sound).times(2 / (gamma - 1))));
+    Expr ratio = inner.place().evaluate(pressure).over(inside.pressure());
+    Expr sound = inside.soundSpeed().times(ratio.pow((gamma - 1) / (2 * gamma)));
+    Expr gain = inside.soundSpeed().minus(sound).times(2 / (gamma - 1));
+    Vec velocity = inside.velocity().plus(normal.times(gain));
     return Vec.choose(
         inside.velocityAlong(normal).lessThan(inside.soundSpeed()),
         inside.isentropic(sound, velocity),

@@ -33,13 +33,8 @@ final class RoeWaves {
     Expr acoustic = forward.plus(backward);
     Expr thrust = forward.minus(backward).times(sound);
     Expr mass = acoustic.plus(contact);
-    return Gas.column(
-        mass,
-        velocity.times(mass).plus(normal.times(thrust)).plus(shear),
-        acoustic
-            .times(enthalpy)
-            .plus(thrust.times(speed))
-            .plus(contact.times(kinetic))
-            .plus(velocity.dot(shear)));
+    Vec momentum = velocity.times(mass).plus(normal.times(thrust)).plus(shear);
+    Expr energy = acoustic.times(enthalpy).plus(thrust.times(speed)).plus(contact.times(kinetic));
+    return Gas.column(mass, momentum, energy.plus(velocity.dot(shear)));
   }
 }

@@ -35,13 +35,11 @@ public final class Axes {
     for (int axis = 0; axis < byAxis.size(); axis++) {
       boolean isGiven = byAxis.get(axis).isPresent();
       if (isGiven != (axis < dimension.count())) {
+        String keys = String.join(", ", dimension.components(name));
         throw new InputException(
             "'%s' is %s, but a %dD mesh takes exactly: %s"
                 .formatted(
-                    key(name, axis),
-                    isGiven ? "given" : "missing",
-                    dimension.count(),
-                    String.join(", ", dimension.components(name))));
+                    key(name, axis), isGiven ? "given" : "missing", dimension.count(), keys));
       }
     }
   }

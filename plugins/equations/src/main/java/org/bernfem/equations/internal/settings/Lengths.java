@@ -10,15 +10,10 @@ public final class Lengths {
   /** Refuses a list that does not have one entry for each of some named things. */
   public static void requireOneEach(String key, int length, String thing, List<String> names) {
     if (length != names.size()) {
+      String entries = length == 1 ? "entry" : "entries";
       throw new InputException(
           "'%s' has %d %s, but needs %d: one for each %s (%s)"
-              .formatted(
-                  key,
-                  length,
-                  length == 1 ? "entry" : "entries",
-                  names.size(),
-                  thing,
-                  String.join(", ", names)));
+              .formatted(key, length, entries, names.size(), thing, String.join(", ", names)));
     }
   }
 }

@@ -31,11 +31,8 @@ record RoeAverage(ShallowWater water, State left, State right) {
   private Vec velocity() {
     Expr leftWeight = water.celerity(ShallowWater.depth(left));
     Expr rightWeight = water.celerity(ShallowWater.depth(right));
-    return water
-        .velocity(left)
-        .times(leftWeight)
-        .plus(water.velocity(right).times(rightWeight))
-        .over(leftWeight.plus(rightWeight));
+    Vec sum = water.velocity(left).times(leftWeight).plus(water.velocity(right).times(rightWeight));
+    return sum.over(leftWeight.plus(rightWeight));
   }
 
   private Expr celerity() {

@@ -42,12 +42,8 @@ public final class Diffusion implements WeakForm, HasDecay {
   public List<Term> terms(State state, List<Vec> gradients) {
     Place place = state.place();
     Vec gradient = gradients.get(0);
-    Expr value =
-        place
-            .evaluate(velocity)
-            .dot(gradient)
-            .plus(decayRates(place).dot(state.values()))
-            .minus(place.evaluate(settings.source()));
+    Expr loss = place.evaluate(velocity).dot(gradient).plus(decayRates(place).dot(state.values()));
+    Expr value = loss.minus(place.evaluate(settings.source()));
     return List.of(new Term(value, tensor.times(gradient, place)));
   }
 

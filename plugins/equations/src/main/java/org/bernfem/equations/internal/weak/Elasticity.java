@@ -57,14 +57,7 @@ public final class Elasticity implements WeakForm, HasComplexAmplitudes, HasDeri
   private static Expr checked(String key, Expr value, double above, double below) {
     if (value.isConstant() && !(value.value() > above && value.value() < below)) {
       throw new InputException(
-          "'"
-              + key
-              + "' must lie between "
-              + above
-              + " and "
-              + below
-              + ", but is "
-              + value.value());
+          "'%s' must lie between %s and %s, but is %s".formatted(key, above, below, value.value()));
     }
     return Expr.choose(
         value.greaterThan(Expr.of(above)).and(value.lessThan(Expr.of(below))),
@@ -80,11 +73,8 @@ public final class Elasticity implements WeakForm, HasComplexAmplitudes, HasDeri
   @Override
   public List<Term> terms(State state, List<Vec> gradients) {
     Place place = state.place();
-    Vec values =
-        state
-            .values()
-            .times(place.evaluate(density).times(-omega * omega))
-            .minus(place.evaluate(force));
+    Expr inertia = place.evaluate(density).times(-omega * omega);
+    Vec values = state.values().times(inertia).minus(place.evaluate(force));
     List<Term> terms = new ArrayList<>();
     for (int first = 0; first < variables.size(); first += dimension) {
       List<Vec> own = gradients.subList(first, first + dimension);

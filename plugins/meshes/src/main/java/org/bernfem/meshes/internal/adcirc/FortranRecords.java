@@ -3,6 +3,7 @@ package org.bernfem.meshes.internal.adcirc;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.OptionalLong;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.bernfem.api.InputException;
@@ -73,16 +74,14 @@ final class FortranRecords {
             .replace(NO_BREAK_SPACE, ' ')
             .trim();
     if (text.indexOf('*') >= 0) {
-      text =
-          REPEATED
-              .matcher(text)
-              .replaceAll(
-                  run ->
-                      Matcher.quoteReplacement(run.group(2) + " ")
-                          .repeat(Integer.parseInt(run.group(1))));
+      text = REPEATED.matcher(text).replaceAll(FortranRecords::spelledOut);
     }
     words.reset(text);
     return true;
+  }
+
+  private static String spelledOut(MatchResult run) {
+    return Matcher.quoteReplacement(run.group(2) + " ").repeat(Integer.parseInt(run.group(1)));
   }
 
   /** Moves to the next line that is no blank or comment, and tells whether there is one. */

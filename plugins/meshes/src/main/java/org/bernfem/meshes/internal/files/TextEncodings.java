@@ -36,13 +36,8 @@ public final class TextEncodings {
     stream.mark(LONGEST_MARK);
     byte[] head = stream.readNBytes(LONGEST_MARK);
     stream.reset();
-    char start =
-        (char)
-            IntStream.range(0, head.length)
-                .map(k -> head[k])
-                .filter(code -> code > 0)
-                .findFirst()
-                .orElse(' ');
+    IntStream codes = IntStream.range(0, head.length).map(k -> head[k]);
+    char start = (char) codes.filter(code -> code > 0).findFirst().orElse(' ');
     for (Charset charset : UNICODE) {
       byte[] mark = BYTE_ORDER_MARK.getBytes(charset);
       boolean marked = startsWith(head, mark);

@@ -86,14 +86,9 @@ final class MshContent {
   }
 
   private MshElementType requireType(int number) {
-    return MshElementType.of(number)
-        .orElseThrow(
-            () ->
-                input.fault(
-                    "element type "
-                        + number
-                        + " is not supported; points, lines, triangles, quadrangles,"
-                        + " tetrahedra, hexahedra, prisms and pyramids of order 1 and up are"));
+    String refusal =
+        "element type %s is not supported; points, lines, triangles, quadrangles, tetrahedra, hexahedra, prisms and pyramids of order 1 and up are";
+    return MshElementType.of(number).orElseThrow(() -> input.fault(refusal.formatted(number)));
   }
 
   /** Reads the nodes of an element. */

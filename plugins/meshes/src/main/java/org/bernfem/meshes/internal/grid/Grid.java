@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.formula.Evaluator;
@@ -62,13 +63,10 @@ public final class Grid implements MeshSource, HasBoxes {
     counts = settings.cells().stream().mapToInt(Integer::intValue).toArray();
     cell = settings.cell().orElse(GridCell.box(dimension));
     if (!cell.fits(dimension)) {
+      var fitting = Stream.of(GridCell.values()).filter(each -> each.fits(dimension)).toList();
       throw new InputException(
-          "cell is "
-              + cell
-              + ", but lower and upper have dimension "
-              + dimension
-              + ", which takes one of "
-              + Arrays.stream(GridCell.values()).filter(each -> each.fits(dimension)).toList());
+          "cell is %s, but lower and upper have dimension %s, which takes one of %s"
+              .formatted(cell, dimension, fitting));
     }
   }
 

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 
 /** Curves over one pair of axes. Several get a legend above them. */
 public final class Chart {
@@ -102,12 +103,8 @@ public final class Chart {
   }
 
   private Range range(int axis) {
-    return Range.of(
-            curves.stream()
-                .flatMapToDouble(curve -> Arrays.stream(curve[axis]))
-                .map(this::scaled)
-                .toArray())
-        .forScale();
+    DoubleStream values = curves.stream().flatMapToDouble(curve -> Arrays.stream(curve[axis]));
+    return Range.of(values.map(this::scaled).toArray()).forScale();
   }
 
   private Path2D path(double[][] curve, Range across, Range up) {

@@ -52,10 +52,10 @@ public final class Figure {
     List<Ticks.Tick> barTicks =
         colours
             .map(
-                range ->
+                own ->
                     isWide
-                        ? horizontalTicks(range, across.length())
-                        : verticalTicks(range, up.length()))
+                        ? horizontalTicks(own, across.length())
+                        : verticalTicks(own, up.length()))
             .orElse(List.of());
 
     int overhang =
@@ -149,19 +149,13 @@ public final class Figure {
 
   private List<Ticks.Tick> horizontalTicks(Range range, int length) {
     int room = lettering.widest(Ticks.within(range, Math.max(1, length / 100.0))) + LINE;
-    return thinned(
-        Ticks.within(range, Math.max(1, length / Math.max(100.0, room))),
-        range,
-        length,
-        room - LINE + GAP);
+    double intervals = Math.max(1, length / Math.max(100.0, room));
+    return thinned(Ticks.within(range, intervals), range, length, room - LINE + GAP);
   }
 
   private static List<Ticks.Tick> verticalTicks(Range range, int length) {
-    return thinned(
-        Ticks.within(range, Math.max(1, Math.min(12, length / 70.0))),
-        range,
-        length,
-        Lettering.SIZE);
+    double intervals = Math.max(1, Math.min(12, length / 70.0));
+    return thinned(Ticks.within(range, intervals), range, length, Lettering.SIZE);
   }
 
   /** On a short axis, leaves out the ticks whose labels would run into the one before. */

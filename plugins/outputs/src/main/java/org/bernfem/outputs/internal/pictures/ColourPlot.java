@@ -37,15 +37,11 @@ final class ColourPlot implements Plot {
     int trueShortSide = (int) Math.round(longSide / elongation);
     isStretched = trueShortSide < SHORTEST_SIDE;
     int shortSide = isStretched ? 4 * SHORTEST_SIDE : trueShortSide;
-    across =
-        new Figure.Axis(
-            Place.SYMBOLS.get(slice.acrossAxis()),
-            slice.across(),
-            aspect >= 1 ? longSide : shortSide);
-    up =
-        new Figure.Axis(
-            Place.SYMBOLS.get(slice.upAxis()), slice.up(), aspect >= 1 ? shortSide : longSide);
-    raster = new Raster(slice, across.length(), up.length());
+    int width = aspect >= 1 ? longSide : shortSide;
+    int height = aspect >= 1 ? shortSide : longSide;
+    across = new Figure.Axis(Place.SYMBOLS.get(slice.acrossAxis()), slice.across(), width);
+    up = new Figure.Axis(Place.SYMBOLS.get(slice.upAxis()), slice.up(), height);
+    raster = new Raster(slice, width, height);
     values = raster.sample(sampler, ranks);
   }
 

@@ -63,19 +63,10 @@ final class LinePlot implements Plot {
   @Override
   public Figure figure(Lettering lettering, int field, String name, String moment) {
     List<Range> columns = columnsByField.get(field);
-    Range values = new Range();
-    for (Range column : columns) {
-      values.include(column.low());
-      values.include(column.high());
-    }
-    Range scale = values.forScale().widened(0.05);
-    Figure figure =
-        new Figure(
-            lettering,
-            name + moment,
-            new Figure.Axis("x", across, WIDTH),
-            new Figure.Axis(name, scale, HEIGHT),
-            Optional.empty());
+    Range scale = Range.of(samples(field).values()).forScale().widened(0.05);
+    Figure.Axis x = new Figure.Axis("x", across, WIDTH);
+    Figure.Axis y = new Figure.Axis(name, scale, HEIGHT);
+    Figure figure = new Figure(lettering, name + moment, x, y, Optional.empty());
     figure.draw(curve(columns, scale), ColourMap.at(0.25));
     return figure;
   }

@@ -9,6 +9,6 @@ import org.bernfem.outputs.internal.drawing.Figure;
  * @param up absent for a curve
  * @param values by pixel in rows from the top; of a curve, each column's least and greatest
  */
-@SuppressWarnings("ArrayRecordComponent")
-public // Samples are never compared.
-record Samples(Figure.Axis across, Optional<Figure.Axis> up, String remark, double[] values) {}
+@SuppressWarnings("ArrayRecordComponent") // Samples are never compared.
+public record Samples(
+    Figure.Axis across, Optional<Figure.Axis> up, String remark, double[] values) {}

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -64,15 +65,13 @@ final class ThinnedTable {
 
   /** The numbers after the step, by {@code [column][row]}. */
   double[][] columns() {
-    return Dense.transposed(
-        rows.stream()
-            .map(
-                row ->
-                    Stream.of(row.text().strip().split(",", -1))
-                        .skip(1)
-                        .mapToDouble(Double::parseDouble)
-                        .toArray())
-            .toArray(double[][]::new));
+    Function<Row, double[]> numbers =
+        row ->
+            Stream.of(row.text().strip().split(",", -1))
+                .skip(1)
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+    return Dense.transposed(rows.stream().map(numbers).toArray(double[][]::new));
   }
 
   void save(DataOutput state) throws IOException {

@@ -119,18 +119,11 @@ final class BezierCells {
 
   private double[][] derived(
       double[][] variables, double[][] positions, Function<double[], double[]> place) {
-    int nodeCount = positions[0].length;
-    double[][] derived = new double[fields.names().size() - variables.length][nodeCount];
-    for (int node = 0; node < nodeCount; node++) {
-      double[] all =
-          fields.at(
-              BezierPatch.column(variables, node),
-              place.apply(BezierPatch.column(positions, node)));
-      for (int k = 0; k < derived.length; k++) {
-        derived[k][node] = all[variables.length + k];
-      }
-    }
-    return derived;
+    double[][] atNodes = Dense.transposed(variables);
+    double[][] points = Dense.transposed(positions);
+    double[][] all =
+        Dense.rows(points.length, node -> fields.at(atNodes[node], place.apply(points[node])));
+    return Arrays.copyOfRange(Dense.transposed(all), variables.length, fields.names().size());
   }
 
   private boolean isPhysical(double[][] derived) {

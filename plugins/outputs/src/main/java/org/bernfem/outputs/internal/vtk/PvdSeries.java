@@ -77,12 +77,10 @@ final class PvdSeries {
   }
 
   private void writeCollection() throws IOException {
+    String line = "<DataSet timestep=\"%s\" part=\"0\" file=\"%s\"/>\n";
     String lines =
         entries.stream()
-            .map(
-                entry ->
-                    "<DataSet timestep=\"%s\" part=\"0\" file=\"%s\"/>\n"
-                        .formatted(entry.time(), entry.file()))
+            .map(own -> line.formatted(own.time(), own.file()))
             .collect(Collectors.joining());
     AtomicFiles.replace(folder.result("solution.pvd"), COLLECTION.formatted(lines));
   }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.bernfem.api.linear.LinearMap;
@@ -80,9 +81,8 @@ final class RefinedNets {
           shape == Shape.QUADRILATERAL ? parts : List.of(LinearMap.of(SparseMatrix.identity(1)))) {
         LinearMap restriction = LinearMaps.tensorProduct(List.of(alongX, alongY));
 
-        nets.add(
-            new Net(
-                LinearMaps.readingFrom(restriction, vtkNumbers.length, k -> vtkNumbers[k]), cells));
+        restriction = LinearMaps.readingFrom(restriction, vtkNumbers.length, k -> vtkNumbers[k]);
+        nets.add(new Net(restriction, cells));
       }
     }
     return nets;
@@ -99,13 +99,10 @@ final class RefinedNets {
       }
       byFunction.add(parts);
     }
+    IntFunction<double[][]> columns =
+        part -> Dense.rows(basis.size(), k -> byFunction.get(k).get(part).coefficients());
     return IntStream.range(0, byFunction.get(0).size())
-        .mapToObj(
-            part ->
-                byFunction.stream()
-                    .map(parts -> parts.get(part).coefficients())
-                    .toArray(double[][]::new))
-        .map(columns -> LinearMaps.of(Dense.transposed(columns)))
+        .mapToObj(part -> LinearMaps.of(Dense.transposed(columns.apply(part))))
         .toList();
   }
 

@@ -18,15 +18,12 @@ public record DirectSolver() implements LinearSolver {
     Assembly assembly = system.assemble();
     LinearOperator inverse =
         assembly.distributed(new SparseFactors(assembly.matrix(), system.isSymmetric()));
-    return new Iteration(
-        "the direct solver",
-        system,
-        system,
-        TOLERANCE,
-        MOST_REFINEMENTS,
+    Iteration.Cycle refinement =
         (residual, solution, monitor) -> {
           Dense.addTo(solution, 1, Dense.image(inverse, residual));
           monitor.goesOnAfter(0);
-        });
+        };
+    return new Iteration(
+        "the direct solver", system, system, TOLERANCE, MOST_REFINEMENTS, refinement);
   }
 }

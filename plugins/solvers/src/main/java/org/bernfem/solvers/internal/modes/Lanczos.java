@@ -1,7 +1,7 @@
 package org.bernfem.solvers.internal.modes;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -132,14 +132,7 @@ public record Lanczos(Lanczos.Settings settings, Workers workers) implements Eig
       if (projection.isEmpty()) {
         return List.of();
       }
-      double[][] matrix = new double[projection.size()][projection.size()];
-      for (int row = 0; row < matrix.length; row++) {
-        for (int column = 0; column < matrix.length; column++) {
-          matrix[row][column] = projection.get(Math.max(row, column))[Math.min(row, column)];
-        }
-      }
-      List<Eigenpair> pairs = new ArrayList<>(Eigenpair.allOf(matrix));
-      Collections.reverse(pairs);
+      List<Eigenpair> pairs = Lists.reverse(Eigenpair.allOfTriangle(projection));
       double least = KERNEL * Math.max(pairs.get(0).value(), KERNEL / problem.scale());
       boolean willRestart = basis.size() >= BLOCKS_BEFORE_RESTART * block;
       return pairs.stream()

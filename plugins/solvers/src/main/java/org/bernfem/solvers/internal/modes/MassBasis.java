@@ -67,15 +67,12 @@ final class MassBasis {
     if (vectors.isEmpty()) {
       return List.of();
     }
-    double[][] projected = new double[size()][size()];
-    for (int row = 0; row < size(); row++) {
-      double[] image = stiffness.apply(vectors.get(row));
-      for (int column = 0; column <= row; column++) {
-        projected[row][column] = Dense.dot(vectors.get(column), image);
-        projected[column][row] = projected[row][column];
-      }
+    List<double[]> projected = new ArrayList<>();
+    for (double[] vector : vectors) {
+      double[] image = stiffness.apply(vector);
+      projected.add(Dense.vector(projected.size() + 1, k -> Dense.dot(vectors.get(k), image)));
     }
-    return Eigenpair.allOf(projected).stream()
+    return Eigenpair.allOfTriangle(projected).stream()
         .map(pair -> new Eigensolver.Mode(pair.value(), Dense.combination(vectors, pair.vector())))
         .toList();
   }

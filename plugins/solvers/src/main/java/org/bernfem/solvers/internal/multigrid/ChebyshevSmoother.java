@@ -1,6 +1,7 @@
 package org.bernfem.solvers.internal.multigrid;
 
 import java.util.Arrays;
+import org.bernfem.api.solver.LinearOperator;
 import org.bernfem.solvers.internal.preconditioners.Jacobi;
 import org.bernfem.space.internal.continuous.CellSystem;
 import org.bernfem.toolkit.internal.linear.Dense;
@@ -40,16 +41,13 @@ final class ChebyshevSmoother {
     double[] right = Arrays.stream(inverse).map(entry -> Math.sqrt(Math.abs(entry))).toArray();
     double[] start = system.space().noise(system.width());
     system.clearFixed(start);
-    double radius =
-        Spectrum.radius(
-            (input, output) -> {
-              Arrays.setAll(step, k -> right[k] * input[k]);
-              matrix.apply(step, output);
-              Arrays.setAll(output, k -> output[k] * inverse[k] / right[k]);
-            },
-            system::dot,
-            start,
-            ARNOLDI_STEPS);
+    LinearOperator scaled =
+        (input, output) -> {
+          Arrays.setAll(step, k -> right[k] * input[k]);
+          matrix.apply(step, output);
+          Arrays.setAll(output, k -> output[k] * inverse[k] / right[k]);
+        };
+    double radius = Spectrum.radius(scaled, system::dot, start, ARNOLDI_STEPS);
     return radius == 0 ? 1 : radius;
   }
 

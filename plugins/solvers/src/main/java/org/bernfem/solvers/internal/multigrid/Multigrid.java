@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.bernfem.api.linear.LinearMap;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.solver.Assembly;
@@ -31,7 +32,13 @@ public final class Multigrid implements Preconditioner {
               atLeast = 1)
           Optional<Integer> smoothing) {}
 
-  private record Step(ContinuousSpace from, ContinuousSpace to, int width) {}
+  private record Step(ContinuousSpace from, ContinuousSpace to, int width) {
+    LinearMap map(Shape shape) {
+      return from.degree() == to.degree()
+          ? NodalBasis.of(to.element(shape)).toCoefficients()
+          : NodalBasis.transfer(from.element(shape), to.element(shape));
+    }
+  }
 
   private final Settings settings;
 
@@ -112,18 +119,9 @@ public final class Multigrid implements Preconditioner {
    * Between the nodal bases of two degrees; within one degree, from the nodal basis to Bernstein's.
    */
   private Transfer transfer(CellSystem from, CellSystem to) {
+    Step key = new Step(from.space(), to.space(), to.width());
     return transfers.computeIfAbsent(
-        new Step(from.space(), to.space(), to.width()),
-        step ->
-            new Transfer(
-                step.from(),
-                step.to(),
-                step.width(),
-                shape ->
-                    step.from().degree() == step.to().degree()
-                        ? NodalBasis.of(step.to().element(shape)).toCoefficients()
-                        : NodalBasis.transfer(
-                            step.from().element(shape), step.to().element(shape))));
+        key, step -> new Transfer(step.from(), step.to(), step.width(), step::map));
   }
 
   private static boolean hasSolidsOtherThanBoxes(ContinuousSpace space) {

@@ -67,12 +67,9 @@ final class EdgeSolves {
   private static double[][] edgeInverse(int p) {
     double[][] inverse = new double[p + 1][p + 1];
     for (int n = 0; n <= p - 2; n++) {
+      double[] jacobi = JacobiPolynomials.coefficients(n, 2, 2);
       double[] bubble =
-          new SimplexBasis(1, n)
-              .product(
-                  JacobiPolynomials.coefficients(n, 2, 2),
-                  new SimplexBasis(1, 2),
-                  new double[] {0, 2, 0});
+          new SimplexBasis(1, n).product(jacobi, new SimplexBasis(1, 2), new double[] {0, 2, 0});
       double[] raised = new SimplexBasis(1, n + 2).elevationTo(p).apply(bubble);
       double weight =
           64.0

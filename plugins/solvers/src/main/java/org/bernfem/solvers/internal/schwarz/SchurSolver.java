@@ -59,6 +59,7 @@ public final class SchurSolver implements LinearSolver {
         (input, output) ->
             System.arraycopy(spaces.solveSkeleton(input, cells), 0, output, 0, output.length);
     double[] inverseDensities = inverseDensities(cells, spaces);
+    Iteration.Cycle cycle = CgSolver.cycle(complement, cells, preconditioner);
     Inverse inverse =
         new Iteration(
             "schwarz-schur",
@@ -66,7 +67,7 @@ public final class SchurSolver implements LinearSolver {
             cells,
             settings.tolerance(),
             settings.maxIterations(),
-            CgSolver.cycle(complement, cells, preconditioner));
+            cycle);
     return (rightSide, solution) -> {
       double[] interior = spaces.solveInterior(rightSide);
       double[] condensed = spaces.condense(rightSide, interior);

@@ -1,8 +1,10 @@
 package org.bernfem.space.internal.continuous;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.bernfem.api.kernel.Program;
@@ -18,6 +20,7 @@ import org.bernfem.api.plan.Pass;
 import org.bernfem.api.plan.Plan;
 import org.bernfem.api.plan.Selection;
 import org.bernfem.api.plan.Step;
+import org.bernfem.space.internal.layout.CellGroup;
 import org.bernfem.space.internal.maps.MapCompiler;
 
 /** A reference map, compiled to act on each component of a continuous vector in every cell. */
@@ -44,14 +47,13 @@ public final class CellwiseMap {
             .map(batches.group())
             .boxed()
             .collect(Collectors.toSet());
-    List<Kernel> kernels =
-        from.layout().groups().stream()
-            .map(
-                group ->
-                    owned.contains(group.index())
-                        ? kernel(name, maps.apply(group.element().shape()))
-                        : new Kernel(new Bindings(new Program()), Step.none()))
-            .toList();
+    List<Kernel> kernels = new ArrayList<>();
+    for (CellGroup group : from.layout().groups()) {
+      kernels.add(
+          owned.contains(group.index())
+              ? kernel(name, maps.apply(group.element().shape()))
+              : new Kernel(new Bindings(new Program()), Step.none()));
+    }
     pass =
         from.device()
             .compile(
@@ -62,12 +64,8 @@ public final class CellwiseMap {
     Program program = new Program();
     Bindings bindings = new Bindings(program);
     Region input = new Region(program.scratch(map.inputSize() * width), 0, width);
-    Region output =
-        new Region(
-            bindings.argument(
-                to.layout().binding(FieldArray.showing(() -> to.cellValues(width)), width)),
-            0,
-            width);
+    Supplier<FieldArray> values = FieldArray.showing(() -> to.cellValues(width));
+    Region output = new Region(bindings.argument(to.layout().binding(values, width)), 0, width);
     Routine routine = program.routine();
     new MapCompiler(program).apply(routine, name, map, input, output);
     return new Kernel(bindings, from.gathering(() -> vector, input).then(routine));

@@ -125,15 +125,10 @@ public final class ContinuousSpace {
     }
     return otherDegrees.computeIfAbsent(
         other,
-        absent ->
-            new ContinuousSpace(
-                mesh,
-                elements,
-                other,
-                new BatchLayout(layout, shape -> elements.of(shape, other)),
-                device,
-                workers,
-                ranks));
+        absent -> {
+          BatchLayout same = new BatchLayout(layout, shape -> elements.of(shape, other));
+          return new ContinuousSpace(mesh, elements, other, same, device, workers, ranks);
+        });
   }
 
   public Mesh mesh() {
@@ -236,17 +231,16 @@ public final class ContinuousSpace {
 
   private Runnable summing(int width) {
     Plan fetching = ranks.count() > 1 ? exchangeOfTraces(width).fetching(() -> terms) : Plan.EMPTY;
-    return device.compile(
-        fetching.then(
-            Plan.of(
-                new Pass.Join(
-                    nodes.incidence(width),
-                    Collections.nCopies(width, Operation.ADD),
-                    () -> terms,
-                    () -> summed,
-                    Optional.empty(),
-                    /* spreads= */ false,
-                    Selection.all(size())))));
+    Pass join =
+        new Pass.Join(
+            nodes.incidence(width),
+            Collections.nCopies(width, Operation.ADD),
+            () -> terms,
+            () -> summed,
+            Optional.empty(),
+            /* spreads= */ false,
+            Selection.all(size()));
+    return device.compile(fetching.then(Plan.of(join)));
   }
 
   /** The {@link #sum}, in a new vector. */

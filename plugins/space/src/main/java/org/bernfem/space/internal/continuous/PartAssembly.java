@@ -58,13 +58,9 @@ public final class PartAssembly implements Assembly {
     counts[space.ranks().rank()] = owned - leftOut.get(0, owned).cardinality();
     space.ranks().sum(counts);
     int firstRow = Math.toIntExact((long) Arrays.stream(counts, 0, space.ranks().rank()).sum());
+    int[] rows = numberRows(space, width, leftOut, firstRow);
     return new PartAssembly(
-        space.workers(),
-        space.ranks(),
-        owned,
-        numberRows(space, width, leftOut, firstRow),
-        entry -> entry % width,
-        parts);
+        space.workers(), space.ranks(), owned, rows, entry -> entry % width, parts);
   }
 
   /** Assembles vectors of a size, which one process holds. */

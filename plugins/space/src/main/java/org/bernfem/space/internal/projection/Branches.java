@@ -2,6 +2,7 @@ package org.bernfem.space.internal.projection;
 
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 
@@ -16,27 +17,21 @@ final class Branches {
   static Expr signature(Vec formulas) {
     Random weights = new Random(0);
     return formulas
-        .transform(
-            (node, below) -> {
-              List<Expr> operands = node.operands();
-              Expr weight = Expr.of(1 + weights.nextInt(1 << 20));
-              return switch (node.operation()) {
-                case IF -> Expr.choose(operands.get(0), below.get(1).plus(weight), below.get(2));
-                case MIN ->
-                    Expr.choose(
-                        operands.get(0).lessThan(operands.get(1)),
-                        below.get(0).plus(weight),
-                        below.get(1));
-                case MAX ->
-                    Expr.choose(
-                        operands.get(1).lessThan(operands.get(0)),
-                        below.get(0).plus(weight),
-                        below.get(1));
-                case ABS -> below.sum().plus(operands.get(0).lessThan(Expr.ZERO).times(weight));
-                case LESS, LESS_OR_EQUAL, EQUAL, FLOOR -> node.times(weight);
-                default -> below.sum();
-              };
-            })
+        .transform((node, below) -> of(node, below, Expr.of(1 + weights.nextInt(1 << 20))))
         .sum();
+  }
+
+  private static Expr of(Expr node, Vec below, Expr weight) {
+    List<Expr> operands = node.operands();
+    Function<Expr, Expr> firstIf =
+        test -> Expr.choose(test, below.get(0).plus(weight), below.get(1));
+    return switch (node.operation()) {
+      case IF -> Expr.choose(operands.get(0), below.get(1).plus(weight), below.get(2));
+      case MIN -> firstIf.apply(operands.get(0).lessThan(operands.get(1)));
+      case MAX -> firstIf.apply(operands.get(1).lessThan(operands.get(0)));
+      case ABS -> below.sum().plus(operands.get(0).lessThan(Expr.ZERO).times(weight));
+      case LESS, LESS_OR_EQUAL, EQUAL, FLOOR -> node.times(weight);
+      default -> below.sum();
+    };
   }
 }

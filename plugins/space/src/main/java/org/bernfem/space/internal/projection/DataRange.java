@@ -2,6 +2,7 @@ package org.bernfem.space.internal.projection;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.toolkit.internal.linear.Dense;
@@ -47,13 +48,10 @@ final class DataRange {
 
   /** Whether values, given by variable, all lie within the ranges. */
   synchronized boolean contains(double[][] values) {
-    return IntStream.range(0, values.length)
-        .allMatch(
-            variable ->
-                Arrays.stream(values[variable])
-                    .allMatch(
-                        value ->
-                            value <= extremes[2 * variable]
-                                && -value <= extremes[2 * variable + 1]));
+    IntPredicate holds =
+        k ->
+            Arrays.stream(values[k])
+                .allMatch(u -> u <= extremes[2 * k] && -u <= extremes[2 * k + 1]);
+    return IntStream.range(0, values.length).allMatch(holds);
   }
 }

@@ -63,12 +63,8 @@ final class DataSampler {
     for (int k = 0; k < variableCount; k++) {
       given.put(names.get(k), formulas.get(k));
     }
-    data =
-        new Evaluator(
-            Place.SYMBOLS,
-            formulas
-                .concat(symbolic.substitute(given))
-                .concat(Vec.of(Branches.signature(formulas))));
+    Vec sampled = formulas.concat(symbolic.substitute(given));
+    data = new Evaluator(Place.SYMBOLS, sampled.concat(Vec.of(Branches.signature(formulas))));
     constraints = new Evaluator(State.symbols(equation), symbolic);
   }
 

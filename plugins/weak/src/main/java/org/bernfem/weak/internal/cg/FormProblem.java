@@ -136,10 +136,8 @@ final class FormProblem {
         inverses.add(block.width() == 1 ? inverse : new BalancedInverse(block, inverse));
       }
       double[] part = Components.taken(solution, scheme.width(), block.unknowns());
-      Convergence convergence =
-          inverses
-              .get(k)
-              .solve(Components.taken(rightSide, scheme.width(), block.unknowns()), part);
+      double[] side = Components.taken(rightSide, scheme.width(), block.unknowns());
+      Convergence convergence = inverses.get(k).solve(side, part);
       scheme.log().record(subject.orElseGet(() -> nameOf(block)), convergence);
       Components.put(part, block.unknowns(), solution, scheme.width());
     }

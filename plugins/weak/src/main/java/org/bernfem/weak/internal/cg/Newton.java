@@ -135,10 +135,8 @@ final class Newton {
 
   private void report(Optional<String> failure) {
     double first = norms.stream().filter(norm -> norm > 0).findFirst().orElse(1.0);
-    scheme
-        .log()
-        .record(
-            SUBJECT, new Convergence(norms.stream().map(norm -> norm / first).toList(), failure));
+    List<Double> relative = norms.stream().map(norm -> norm / first).toList();
+    scheme.log().record(SUBJECT, new Convergence(relative, failure));
   }
 
   private double norm(double[] vector) {

@@ -2,6 +2,7 @@ package org.bernfem.weak.internal.cg;
 
 import java.util.Optional;
 import org.bernfem.api.scheme.Survey;
+import org.bernfem.api.solver.LinearOperator;
 import org.bernfem.api.time.TimeIntegrator;
 import org.bernfem.space.internal.layout.AllRanks;
 import org.bernfem.toolkit.internal.linear.Spectrum;
@@ -78,15 +79,14 @@ final class SpectralRadius {
 
   private double largestEigenvalue() {
     double[] zero = scheme.domain().newVector();
-    return Spectrum.radius(
+    LinearOperator rate =
         (input, output) -> {
           double[] load = steady.times(input);
           steady.requireFinite(load);
           double[] image = mass.solve(Optional.of("step bound"), load, zero);
           System.arraycopy(image, 0, output, 0, output.length);
-        },
-        (first, second) -> scheme.space().dot(first, mass.times(second), scheme.width()),
-        noise.clone(),
-        ARNOLDI_STEPS);
+        };
+    return Spectrum.radius(
+        rate, (u, v) -> scheme.space().dot(u, mass.times(v), scheme.width()), noise, ARNOLDI_STEPS);
   }
 }

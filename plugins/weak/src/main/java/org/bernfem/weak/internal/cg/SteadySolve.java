@@ -23,21 +23,14 @@ final class SteadySolve {
         new FormProblem(scheme, scheme.forms().steady(), constants, FormProblem.Unknown.STATE);
     Optional<String> place = scheme.whereNotFinite(problem.residual(Moment.at(0), guess));
     if (place.isPresent()) {
+      String orGuess =
+          problem.isLinear() ? "" : ", and the first guess, which is [initial] or else zero";
       throw new InputException(
-          "the terms of "
-              + place.get()
-              + " are not finite; check the formulas of the equation and the boundaries there"
-              + (problem.isLinear()
-                  ? ""
-                  : ", and the first guess, which is [initial] or else zero"));
+          "the terms of %s are not finite; check the formulas of the equation and the boundaries there%s"
+              .formatted(place.get(), orGuess));
     }
-    newton =
-        new Newton(
-            scheme,
-            problem,
-            Moment.at(0),
-            constants.balancingLoad(problem, guess),
-            constants.fixedValues(guess));
+    double[] load = constants.balancingLoad(problem, guess);
+    newton = new Newton(scheme, problem, Moment.at(0), load, constants.fixedValues(guess));
   }
 
   /** Takes a step, writes the new state, and tells whether that is the steady one. */

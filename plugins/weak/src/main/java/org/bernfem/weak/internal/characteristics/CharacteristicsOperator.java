@@ -4,6 +4,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
@@ -81,20 +82,12 @@ final class CharacteristicsOperator implements SteppingOperator, SteadyOperator 
     }
     double ratio = earlierStep == 0 || convection.isPure() ? 0 : stepSize / earlierStep;
     double lag = ratio * ratio / (1 + 2 * ratio);
-    double[] load =
-        ratio == 0
-            ? departures.load(time + stepSize, levels, List.of(stepSize), new double[] {1})
-            : departures.load(
-                time + stepSize,
-                levels,
-                List.of(stepSize, earlierStep),
-                new double[] {1 + lag, -lag});
+    List<Double> steps = ratio == 0 ? List.of(stepSize) : List.of(stepSize, earlierStep);
+    double[] weights = Arrays.copyOf(new double[] {1 + lag, -lag}, steps.size());
+    double[] load = departures.load(time + stepSize, levels, steps, weights);
     System.arraycopy(from, 0, into, 0, into.length);
-    galerkin.solveForLoad(
-        time + stepSize,
-        load,
-        convection.isPure() ? 0 : stepSize * (1 + ratio) / (1 + 2 * ratio),
-        into);
+    double weight = convection.isPure() ? 0 : stepSize * (1 + ratio) / (1 + 2 * ratio);
+    galerkin.solveForLoad(time + stepSize, load, weight, into);
   }
 
   private void warnOfShortSteps(double stepSize) {

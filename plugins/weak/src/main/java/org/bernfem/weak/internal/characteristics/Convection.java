@@ -1,9 +1,10 @@
 package org.bernfem.weak.internal.characteristics;
 
+import com.google.common.collect.Maps;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.bernfem.api.InputException;
 import org.bernfem.api.equation.BoundaryCondition;
 import org.bernfem.api.equation.ConservationLaw;
@@ -44,13 +45,8 @@ final class Convection implements WeakForm {
       throw new InputException(
           "the scheme 'characteristics' needs convection of the form v·∇u, with a v that does not depend on ∇u");
     }
-    rest =
-        new Term(
-            whole
-                .value()
-                .substitute(
-                    gradient.stream().collect(Collectors.toMap(name -> name, name -> Expr.ZERO))),
-            whole.gradient());
+    Map<String, Expr> flat = Maps.toMap(gradient, name -> Expr.ZERO);
+    rest = new Term(whole.value().substitute(flat), whole.gradient());
   }
 
   /** A conservation law becomes f'(u)·∇u + div f - s, which holds only while u is smooth. */

@@ -11,6 +11,7 @@ import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.mesh.CellMap;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Shape;
+import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.api.time.Trajectory;
@@ -94,38 +95,42 @@ final class DepartureIntegrals {
     boolean areKept = isSteadyFlow && steps.equals(keptSteps);
     keptSteps = List.of();
     double[] values = space.cellValues(1);
-    space
-        .workers()
-        .run(
-            mesh.cellCount(),
-            (worker, start, end) -> {
-              PreviousSolution past = pasts.get(worker);
-              for (int cell = start; cell < end; cell++) {
-                Foot[][] feet = areKept ? kept[cell] : feet(past, cell, arrivalTime, steps);
-                kept[cell] = isSteadyFlow ? feet : new Foot[0][];
-                double[] carried = new double[measures[cell].length];
-                for (int level = 0; level < weights.length; level++) {
-                  for (int point = 0; point < carried.length; point++) {
-                    Foot foot = feet[level][point];
-                    carried[point] +=
-                        weights[level]
-                            * past.value(
-                                levels.get(level), foot.spot(), foot.distance(), arrivalTime);
-                  }
-                }
-                Dense.multiply(carried, measures[cell]);
-                double[] moments = rule(cell).moments().apply(carried);
-                for (int level = 0; level < weights.length; level++) {
-                  Dense.addTo(
-                      moments,
-                      weights[level],
-                      unseenInflow(past, levels.get(level), cell, feet[level], arrivalTime));
-                }
-                store(cell, moments, values);
-              }
-            });
+    Workers.Task task =
+        (worker, start, end) -> {
+          PreviousSolution past = pasts.get(worker);
+          for (int cell = start; cell < end; cell++) {
+            Foot[][] feet = areKept ? kept[cell] : feet(past, cell, arrivalTime, steps);
+            kept[cell] = isSteadyFlow ? feet : new Foot[0][];
+            store(cell, moments(past, cell, feet, arrivalTime, levels, weights), values);
+          }
+        };
+    space.workers().run(mesh.cellCount(), task);
     keptSteps = steps;
     return space.sum(values, 1);
+  }
+
+  private double[] moments(
+      PreviousSolution past,
+      int cell,
+      Foot[][] feet,
+      double arrivalTime,
+      List<PreviousSolution.Level> levels,
+      double[] weights) {
+    double[] carried = new double[measures[cell].length];
+    for (int k = 0; k < weights.length; k++) {
+      for (int point = 0; point < carried.length; point++) {
+        Foot foot = feet[k][point];
+        carried[point] +=
+            weights[k] * past.value(levels.get(k), foot.spot(), foot.distance(), arrivalTime);
+      }
+    }
+    Dense.multiply(carried, measures[cell]);
+    double[] moments = rule(cell).moments().apply(carried);
+    for (int k = 0; k < weights.length; k++) {
+      Dense.addTo(
+          moments, weights[k], unseenInflow(past, levels.get(k), cell, feet[k], arrivalTime));
+    }
+    return moments;
   }
 
   /** What enters through those faces of a cell beyond which it has no foot. */
@@ -207,12 +212,8 @@ final class DepartureIntegrals {
       for (int vertex = 0; vertex <= shape.vertexCount(); vertex++) {
         double[] point = vertex < shape.vertexCount() ? shape.vertex(vertex) : shape.centre();
         double[] position = map.position(point);
-        speed =
-            Math.max(
-                speed,
-                Dense.norm(
-                    past.from(CellPoint.inside(cell, point, position))
-                        .velocity(position, level.time())));
+        Trajectory.Flow flow = past.from(CellPoint.inside(cell, point, position));
+        speed = Math.max(speed, Dense.norm(flow.velocity(position, level.time())));
         for (double[] other : positions) {
           diameter = Math.max(diameter, Dense.norm(Dense.plus(position, -1, other)));
         }

@@ -84,12 +84,8 @@ final class PreviousSolution implements Trajectory.Flow {
     latest =
         walk.toward(latest, Dense.plus(latest.target(), 1, Dense.plus(position, -1, unwrapped)));
     unwrapped = position;
-    return velocity.at(
-        inputs(
-            isNonlinear ? extrapolated(time) + beyond(time) : 0,
-            latest.target(),
-            time,
-            latest.cell()));
+    double value = isNonlinear ? extrapolated(time) + beyond(time) : 0;
+    return velocity.at(inputs(value, latest.target(), time, latest.cell()));
   }
 
   /**
@@ -97,13 +93,8 @@ final class PreviousSolution implements Trajectory.Flow {
    * converging.
    */
   private double beyond(double time) {
-    int material = space.mesh().material(latest.cell());
-    return dataAt(latest)
-        .map(
-            formula ->
-                given(formula, latest, time)
-                    - formula.at(Place.numbers(latest.position(), time, material))[0])
-        .orElse(0.0);
+    double[] place = Place.numbers(latest.position(), time, space.mesh().material(latest.cell()));
+    return dataAt(latest).map(own -> given(own, latest, time) - own.at(place)[0]).orElse(0.0);
   }
 
   private double extrapolated(double time) {
@@ -166,12 +157,8 @@ final class PreviousSolution implements Trajectory.Flow {
   }
 
   private double given(Evaluator formula, CellPoint spot, double time) {
-    return formula
-        .at(
-            Place.numbers(
-                isExtended ? spot.target() : spot.position(),
-                time,
-                space.mesh().material(spot.cell())))[0];
+    double[] position = isExtended ? spot.target() : spot.position();
+    return formula.at(Place.numbers(position, time, space.mesh().material(spot.cell())))[0];
   }
 
   private double[] inputs(double value, double[] position, double time, int cell) {

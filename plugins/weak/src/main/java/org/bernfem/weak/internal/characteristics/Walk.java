@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.bernfem.api.ComputationException;
 import org.bernfem.api.InputException;
 import org.bernfem.api.mesh.CellMap;
@@ -98,11 +99,11 @@ final class Walk {
    */
   CellPoint toward(CellPoint start, double[] target) {
     CellPoint end = straight(start, target);
-    return end.isInside()
-        ? end
-        : mesh.locate(end.target())
-            .map(found -> CellPoint.inside(found.cell(), found.reference(), end.target()))
-            .orElse(end);
+    return end.isInside() ? end : located(end.target()).orElse(end);
+  }
+
+  private Optional<CellPoint> located(double[] point) {
+    return mesh.locate(point).map(own -> CellPoint.inside(own.cell(), own.reference(), point));
   }
 
   private CellPoint straight(CellPoint start, double[] point) {
@@ -141,14 +142,9 @@ final class Walk {
       }
     }
     double[] lost = target;
-    return mesh.locate(lost)
-        .map(found -> CellPoint.inside(found.cell(), found.reference(), lost))
-        .orElseThrow(
-            () ->
-                new ComputationException(
-                    "the departure point "
-                        + Arrays.toString(lost)
-                        + " cannot be found; try a smaller step"));
+    String failure =
+        "the departure point " + Arrays.toString(lost) + " cannot be found; try a smaller step";
+    return located(lost).orElseThrow(() -> new ComputationException(failure));
   }
 
   private double[] plane(int cell, int face) {
@@ -184,12 +180,8 @@ final class Walk {
     double[] onFace = onFace(shape, face, reference);
     double[] image = origin;
     for (int k = 0; k < onFace.length; k++) {
-      image =
-          Dense.plus(
-              image,
-              onFace[k],
-              Dense.plus(
-                  other.vertex(otherVertices[mesh.matchingVertex(cell, face, k + 1)]), -1, origin));
+      double[] end = other.vertex(otherVertices[mesh.matchingVertex(cell, face, k + 1)]);
+      image = Dense.plus(image, onFace[k], Dense.plus(end, -1, origin));
     }
     return image;
   }

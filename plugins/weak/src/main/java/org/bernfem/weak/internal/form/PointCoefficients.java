@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -140,13 +141,9 @@ final class PointCoefficients {
   Vec times(PieceProgram product, Loop loop, Vec jet) {
     Vec numbers =
         loop.striding(product.argument(table), isUniform ? 0 : slotCount).get(0, slotCount);
+    IntFunction<Expr> entry = slot -> slot == ZERO ? Expr.ZERO : numbers.get(slot);
     return Vec.of(
-        slots.length,
-        row ->
-            Vec.of(
-                    slots.length,
-                    k -> slots[row][k] == ZERO ? Expr.ZERO : numbers.get(slots[row][k]))
-                .dot(jet));
+        slots.length, row -> Vec.of(slots.length, k -> entry.apply(slots[row][k])).dot(jet));
   }
 
   /** A piece's coefficients between two unknowns, as a {@link MatrixRule} takes them. */

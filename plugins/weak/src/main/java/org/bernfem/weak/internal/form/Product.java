@@ -2,7 +2,9 @@ package org.bernfem.weak.internal.form;
 
 import com.google.common.base.Suppliers;
 import java.util.Optional;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.kernel.Loop;
@@ -70,15 +72,13 @@ final class Product {
   void diagonal(double[] cellValues) {
     double[][][] reference = referenceDiagonals.get();
     Pieces pieces = coefficients.pieces();
+    IntConsumer store =
+        batch -> pieces.store(space, batch, diagonalOf(batch, reference), 0, width, cellValues);
     space
         .workers()
         .run(
             pieces.batchCount(),
-            (worker, start, end) -> {
-              for (int batch = start; batch < end; batch++) {
-                pieces.store(space, batch, diagonalOf(batch, reference), 0, width, cellValues);
-              }
-            });
+            (worker, start, end) -> IntStream.range(start, end).forEach(store));
   }
 
   private double[] diagonalOf(int batch, double[][][] reference) {

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import org.bernfem.api.InputException;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.form.HasComplexAmplitudes;
@@ -41,15 +42,10 @@ final class CellDegrees {
 
   private double[] atCentres(Expr formula) {
     Evaluator evaluator = new Evaluator(Place.SYMBOLS, Vec.of(formula));
+    IntFunction<double[]> centre = cell -> mesh.map(cell).position(mesh.shape(cell).centre());
     return Dense.vector(
         mesh.cellCount(),
-        cell ->
-            evaluator
-                .at(
-                    Place.numbers(
-                        mesh.map(cell).position(mesh.shape(cell).centre()),
-                        0,
-                        mesh.material(cell)))[0]);
+        cell -> evaluator.at(Place.numbers(centre.apply(cell), 0, mesh.material(cell)))[0]);
   }
 
   /**

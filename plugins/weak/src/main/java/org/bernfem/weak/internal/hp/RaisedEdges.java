@@ -66,13 +66,9 @@ final class RaisedEdges {
             row ->
                 rows.get(row).forEach((polynomial, value) -> builder.add(row, polynomial, value)));
     SparseMatrix values = builder.build();
-    return new LocalBasis(
-        element,
-        List.copyOf(functions.keySet()),
-        List.of(
-            values,
-            values.times(derivative(element, 0).transposed()),
-            values.times(derivative(element, 1).transposed())));
+    SparseMatrix byX = values.times(derivative(element, 0).transposed());
+    SparseMatrix byY = values.times(derivative(element, 1).transposed());
+    return new LocalBasis(element, List.copyOf(functions.keySet()), List.of(values, byX, byY));
   }
 
   private static void addEdge(
@@ -81,19 +77,17 @@ final class RaisedEdges {
     int[] polynomials = variant.element().faceNodes(face);
     int degree = variant.edgeDegrees().get(face);
     boolean ascends = variant.vertexOrder().get(ends[0]) < variant.vertexOrder().get(ends[1]);
-    new SimplexBasis(1, degree)
-        .directElevationTo(variant.element().degree())
-        .forEach(
-            (high, low, value) -> {
-              FormElement.Owner owner =
-                  low % degree == 0
-                      ? new FormElement.Owner(1 << ends[low / degree], 0)
-                      : new FormElement.Owner(
-                          (1 << ends[0]) | (1 << ends[1]), ascends ? low : degree - low);
-              functions
-                  .computeIfAbsent(owner, absent -> new HashMap<>())
-                  .put(polynomials[high], value);
-            });
+    SparseMatrix raising =
+        new SimplexBasis(1, degree).directElevationTo(variant.element().degree());
+    raising.forEach(
+        (high, low, value) -> {
+          FormElement.Owner owner =
+              low % degree == 0
+                  ? new FormElement.Owner(1 << ends[low / degree], 0)
+                  : new FormElement.Owner(
+                      (1 << ends[0]) | (1 << ends[1]), ascends ? low : degree - low);
+          functions.computeIfAbsent(owner, absent -> new HashMap<>()).put(polynomials[high], value);
+        });
   }
 
   /** From an element's coefficients to those of a reference derivative, in the same element. */

@@ -154,10 +154,8 @@ public final class CellTerms {
         rule.matrices()
             .orElseGet(() -> new PlainMatrices(scalar, rule))
             .matrix(new double[][][] {{weight}});
-    double[][] rows = new double[scalar.size()][];
-    Arrays.setAll(
-        rows, row -> Arrays.copyOfRange(flat, row * rows.length, (row + 1) * rows.length));
-    return rows;
+    int size = scalar.size();
+    return Dense.rows(size, row -> Arrays.copyOfRange(flat, row * size, (row + 1) * size));
   }
 
   double[] load(int cell) {
@@ -188,13 +186,9 @@ public final class CellTerms {
     for (int own = 0; own < space.count(); own++) {
       double[] coefficients = space.gathered(vector, own, cell);
       for (int entry = space.firstJet(own); entry < space.firstJet(own + 1); entry++) {
+        LocalBasis basis = space.space(own).basis(cell);
         double[] values =
-            rule.evaluation()
-                .apply(
-                    space
-                        .space(own)
-                        .basis(cell)
-                        .polynomial(entry - space.firstJet(own), coefficients));
+            rule.evaluation().apply(basis.polynomial(entry - space.firstJet(own), coefficients));
         for (int test = 0; test < weights.length; test++) {
           addWeighted(images[test], weights[test][entry], values);
         }

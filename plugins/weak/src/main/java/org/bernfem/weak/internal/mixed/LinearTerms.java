@@ -1,11 +1,11 @@
 package org.bernfem.weak.internal.mixed;
 
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.equation.Place;
@@ -54,10 +54,7 @@ public final class LinearTerms {
       throw new InputException(
           "this scheme solves linear equations, but the terms are not linear in the unknowns");
     }
-    load =
-        terms
-            .substitute(jet.stream().collect(Collectors.toMap(name -> name, name -> Expr.ZERO)))
-            .negated();
+    load = terms.substitute(Maps.toMap(jet, name -> Expr.ZERO)).negated();
     List<String> inputs =
         Stream.concat(Place.SYMBOLS.stream(), normal(3).components().stream().map(Expr::name))
             .toList();

@@ -4,12 +4,14 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.FormElement;
 import org.bernfem.api.element.Pattern;
+import org.bernfem.api.linear.LinearMap;
 import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.toolkit.bernstein.SimplexBasis;
 import org.bernfem.toolkit.linear.LinearMaps;
@@ -77,14 +79,9 @@ public final class LocalBasis {
 
   /** From the coefficients of a lower degree on a simplex or a box to those of an element. */
   static SparseMatrix elevation(int degree, Element to) {
-    return LinearMaps.tensorProduct(
-            to.factors().stream()
-                .map(
-                    factor ->
-                        new SimplexBasis(factor.shape().dimension(), degree)
-                            .elevationTo(factor.degree()))
-                .toList())
-        .product();
+    Function<Element, LinearMap> ofFactor =
+        factor -> new SimplexBasis(factor.shape().dimension(), degree).elevationTo(factor.degree());
+    return LinearMaps.tensorProduct(to.factors().stream().map(ofFactor).toList()).product();
   }
 
   public Element scalar() {

@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One routine for the batches of some pieces. It is compiled when it first runs. */
 public final class PieceProgram {
+  private static final String SUBJECT = "a continuous vector";
+
   private final ContinuousSpace space;
   private final Pieces pieces;
   private final Program program = new Program();
@@ -62,27 +64,19 @@ public final class PieceProgram {
 
   /** Has a region filled with the coefficients of the vector at hand, before the routine. */
   void gather(Region into) {
-    before =
-        before.then(
-            new Step.Host(
-                "a continuous vector",
-                into.buffer(),
-                /* fills= */ true,
-                (batch, numbers, offset) ->
-                    pieces.gather(space, batch, vector, into.width(), numbers, offset)));
+    Step.Work filling =
+        (batch, numbers, offset) ->
+            pieces.gather(space, batch, vector, into.width(), numbers, offset);
+    before = before.then(new Step.Host(SUBJECT, into.buffer(), /* fills= */ true, filling));
   }
 
   /** Has a region passed to the space's cell values, after the routine. */
   void store(Region from) {
     double[] values = space.cellValues(from.width());
-    after =
-        after.then(
-            new Step.Host(
-                "a continuous vector",
-                from.buffer(),
-                /* fills= */ false,
-                (batch, numbers, offset) ->
-                    pieces.store(space, batch, numbers, offset, from.width(), values)));
+    Step.Work storing =
+        (batch, numbers, offset) ->
+            pieces.store(space, batch, numbers, offset, from.width(), values);
+    after = after.then(new Step.Host(SUBJECT, from.buffer(), /* fills= */ false, storing));
   }
 
   /** Scratch memory for these entries, and for all that loops touch. */
@@ -104,16 +98,9 @@ public final class PieceProgram {
     if (pass == null) {
       Batches batches =
           new Batches(pieces.batchCount(), space.layout().lanes(), batch -> 0, pieces::count);
-      pass =
-          space
-              .device()
-              .compile(
-                  Plan.of(
-                      new Pass.ForEach(
-                          "form",
-                          batches,
-                          List.of(new Kernel(bindings, before.then(routine).then(after))),
-                          Selection.all(batches.count()))));
+      List<Kernel> kernels = List.of(new Kernel(bindings, before.then(routine).then(after)));
+      Pass forEach = new Pass.ForEach("form", batches, kernels, Selection.all(batches.count()));
+      pass = space.device().compile(Plan.of(forEach));
     }
     pass.run();
   }

@@ -45,12 +45,8 @@ final class VectorTerms {
           "%s must give %d terms for the values and %d for the derivative"
               .formatted(equation.getClass().getName(), state.values().size(), derivative.size()));
     }
-    return new LinearTerms(
-        jet,
-        values
-            .slice(0, dimension)
-            .concat(terms.derivative())
-            .concat(values.slice(dimension, values.size())));
+    Vec ofVector = values.slice(0, dimension).concat(terms.derivative());
+    return new LinearTerms(jet, ofVector.concat(values.slice(dimension, values.size())));
   }
 
   LinearTerms of(HasModes modes) {

@@ -1,6 +1,8 @@
 package org.bernfem.continuous.internal.edges.graph;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -58,24 +60,14 @@ public final class LinkEnds {
    */
   public Runnable combining(Table terms, Table nodes, int boundCount) {
     int count = starts.length - 1;
-    Incidence incidence =
-        new Incidence(
-            IntStream.range(0, count).map(node -> nodes.index(node, 0)).toArray(),
-            nodes.lanes(),
-            starts,
-            Arrays.stream(ends)
-                .map(end -> terms.index(end >> 1, (end & 1) * nodes.width()))
-                .toArray(),
-            terms.lanes());
+    int[] targets = IntStream.range(0, count).map(node -> nodes.index(node, 0)).toArray();
+    int[] sources =
+        Arrays.stream(ends).map(end -> terms.index(end >> 1, (end & 1) * nodes.width())).toArray();
+    Incidence incidence = new Incidence(targets, nodes.lanes(), starts, sources, terms.lanes());
     List<Operation> operations =
-        IntStream.range(0, nodes.width())
-            .map(column -> nodes.width() - column)
-            .mapToObj(
-                toEnd ->
-                    toEnd > 2 * boundCount
-                        ? Operation.ADD
-                        : toEnd > boundCount ? Operation.MIN : Operation.MAX)
-            .toList();
+        new ArrayList<>(Collections.nCopies(nodes.width() - 2 * boundCount, Operation.ADD));
+    operations.addAll(Collections.nCopies(boundCount, Operation.MIN));
+    operations.addAll(Collections.nCopies(boundCount, Operation.MAX));
     return device.compile(
         Plan.of(
             new Pass.Join(

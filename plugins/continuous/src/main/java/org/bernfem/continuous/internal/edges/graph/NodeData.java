@@ -22,15 +22,15 @@ public record NodeData(Nodes nodes, Edges edges, List<Quantity> positive) {
   /** Projects onto each cell, and then takes the L2 projection or else the mean at each node. */
   public void project(Vec formulas, double time, Projection projection, Table into) {
     LawServices services = nodes.services();
-    double[] byCell =
+    DataProjection cells =
         new DataProjection(
-                services.mesh(),
-                nodes.layout(),
-                services.law(),
-                positive,
-                services.workers(),
-                services.ranks())
-            .project(formulas, time, projection, /* keepsRange= */ true);
+            services.mesh(),
+            nodes.layout(),
+            services.law(),
+            positive,
+            services.workers(),
+            services.ranks());
+    double[] byCell = cells.project(formulas, time, projection, /* keepsRange= */ true);
     nodes.halo().forField(into.width()).update(byCell);
     Field field = nodes.layout().field(byCell, into.width());
     boolean isL2 = projection == Projection.L2;
