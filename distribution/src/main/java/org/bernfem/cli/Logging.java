@@ -55,11 +55,8 @@ public final class Logging extends ContextAwareBase implements Configurator {
               ? "warning"
               : event.getLevel().toString().toLowerCase(Locale.ROOT);
       IThrowableProxy cause = event.getThrowableProxy();
-      return level
-          + ": "
-          + event.getFormattedMessage()
-          + System.lineSeparator()
-          + (cause == null ? "" : ThrowableProxyUtil.asString(cause));
+      String trace = cause == null ? "" : ThrowableProxyUtil.asString(cause);
+      return level + ": " + event.getFormattedMessage() + System.lineSeparator() + trace;
     }
   }
 }

@@ -62,11 +62,9 @@ public record Main(Job job) implements HasJob {
   private static final int FAILED_COMPUTATION = 3;
 
   public static void main(String[] arguments) {
-    System.exit(
-        execute(
-            new PrintWriter(System.out, true, Terminal.charset()),
-            new PrintWriter(System.err, true, Terminal.charset()),
-            arguments));
+    PrintWriter out = new PrintWriter(System.out, true, Terminal.charset());
+    PrintWriter err = new PrintWriter(System.err, true, Terminal.charset());
+    System.exit(execute(out, err, arguments));
   }
 
   /** Runs a command, and returns its exit status. */

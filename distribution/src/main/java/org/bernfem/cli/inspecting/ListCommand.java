@@ -61,7 +61,7 @@ public final class ListCommand implements Runnable {
     }
     chosen.ifPresent(kind -> kinds.keySet().retainAll(Set.of(kind)));
     if (isMarkdown) {
-      kinds.keySet().forEach(kind -> out.print(ReferencePage.of(kind, entries)));
+      kinds.keySet().forEach(kind -> out.print(referencePage(kind, entries)));
       return;
     }
     kinds.forEach(
@@ -93,5 +93,31 @@ public final class ListCommand implements Runnable {
       }
     }
     throw new InputException("unknown kind '" + word + "'; " + Spelling.hint(word, kinds));
+  }
+
+  /** The plugins of one kind with their settings, as Markdown. */
+  private static String referencePage(String kind, List<Catalogue.Entry> all) {
+    StringBuilder page =
+        new StringBuilder(
+            "# Reference: %s\n\nThis page is the output of `bernfem list %s --markdown`.\n"
+                .formatted(kind, kind));
+    for (Catalogue.Entry entry : all.stream().filter(own -> own.kind().equals(kind)).toList()) {
+      String title = entry.name() + (entry.isDefault() ? " (default)" : "");
+      page.append("\n## %s\n\n%s\n".formatted(title, escaped(entry.summary())));
+      if (!entry.keys().isEmpty()) {
+        page.append("\n| Key | Takes | Without it | Means |\n|---|---|---|---|\n");
+      }
+      for (Catalogue.Key key : entry.keys()) {
+        String takes = escaped(key.accepted().replace(" | ", ", "));
+        page.append(
+            "| `%s` | %s | %s | %s |\n"
+                .formatted(key.name(), takes, escaped(key.whenAbsent()), escaped(key.help())));
+      }
+    }
+    return page.toString();
+  }
+
+  private static String escaped(String text) {
+    return text.replaceAll("[|*<]", "\\\\$0");
   }
 }

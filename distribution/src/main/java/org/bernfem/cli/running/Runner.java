@@ -2,6 +2,7 @@ package org.bernfem.cli.running;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.concurrent.Callable;
 import org.bernfem.api.ComputationException;
 import org.bernfem.cli.input.CaseOptions;
 import org.bernfem.cli.input.HasJob;
@@ -10,14 +11,18 @@ import org.bernfem.core.Job;
 import org.bernfem.core.Run;
 import org.bernfem.core.Simulation;
 import org.bernfem.core.Summary;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
 
-/** Takes a simulation to its end for a command, with progress, signals and the results. */
-final class Runner {
-  private Runner() {}
+/** A command that takes a simulation to its end, with progress, signals and the results. */
+abstract class Runner implements Callable<Integer> {
+  @Spec CommandSpec command = CommandSpec.create();
+
+  @Mixin CaseOptions options = new CaseOptions();
 
   /** Returns the exit status. */
-  static int run(Simulation simulation, CaseOptions options, String name, CommandSpec command) {
+  int run(Simulation simulation, String name) {
     Job job = HasJob.jobOf(command);
     PrintWriter out = command.commandLine().getOut();
     PrintWriter err = command.commandLine().getErr();

@@ -1,5 +1,6 @@
 package org.bernfem.cli.studies;
 
+import com.google.common.collect.Maps;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -86,10 +87,7 @@ public final class ConvergeCommand implements Runnable {
 
   private static String heading(Map<String, Study> studies) {
     List<String> inexact =
-        studies.entrySet().stream()
-            .filter(entry -> !entry.getValue().isAgainstExact())
-            .map(Map.Entry::getKey)
-            .toList();
+        List.copyOf(Maps.filterValues(studies, study -> !study.isAgainstExact()).keySet());
     if (inexact.isEmpty()) {
       return "Errors against [exact]:";
     }

@@ -80,12 +80,9 @@ public final class ReproduceCommand implements Runnable {
       throw new InputException("the number of threads must be at least 1, but is " + threads);
     }
 
-    Effort effort = full ? Effort.FULL : Effort.QUICK;
+    Effort effort = heavy ? Effort.HEAVY : full ? Effort.FULL : Effort.QUICK;
     Selection selection =
-        new Selection(
-            heavy ? Effort.HEAVY : effort,
-            title -> title.contains(only),
-            row -> row.contains(rows));
+        new Selection(effort, title -> title.contains(only), row -> row.contains(rows));
     ReproductionText text = new ReproductionText(spec.commandLine().getOut());
     List<Paper.Outline> outlines = new ArrayList<>();
     for (String each : name.map(List::of).orElseGet(Paper::names)) {
@@ -103,12 +100,9 @@ public final class ReproduceCommand implements Runnable {
       }
     }
     if (outlines.isEmpty()) {
+      String andRows = rows.isEmpty() ? "" : " and '" + rows + "' in a quantity";
       throw new InputException(
-          "no experiment has '"
-              + only
-              + "' in its title"
-              + (rows.isEmpty() ? "" : " and '" + rows + "' in a quantity")
-              + "; --list shows the titles");
+          "no experiment has '" + only + "' in its title" + andRows + "; --list shows the titles");
     }
     if (!list) {
       text.totals(outlines, selection.effort());

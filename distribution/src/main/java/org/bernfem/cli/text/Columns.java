@@ -50,13 +50,9 @@ public final class Columns {
   /** A tabular whose first row is its heading. */
   public String toLatex() {
     List<String> lines = text(Columns::inLatex, " & ", " \\\\\n").toList();
-    return "\\begin{tabular}{"
-        + "r".repeat(rows.get(0).size())
-        + "}\n\\hline\n"
-        + lines.get(0)
-        + "\\hline\n"
-        + String.join("", lines.subList(1, lines.size()))
-        + "\\hline\n\\end{tabular}\n";
+    String body = String.join("", lines.subList(1, lines.size()));
+    return "\\begin{tabular}{%s}\n\\hline\n%s\\hline\n%s\\hline\n\\end{tabular}\n"
+        .formatted("r".repeat(rows.get(0).size()), lines.get(0), body);
   }
 
   private Stream<String> text(UnaryOperator<String> escape, String separator, String end) {

@@ -61,15 +61,11 @@ final class OptimalMatrices {
       }
     }
     MatrixRule direct = new ProductMatrices(List.of(basis), 2);
+    double[] stiffness = Dense.flat(SimplexMatrices.stiffness(basis, tensor).dense());
+    double[] transport = Dense.flat(SimplexMatrices.convection(basis, velocity).dense());
     return Map.of(
-        "stiffness",
-            Deviations.relative(
-                Dense.flat(SimplexMatrices.stiffness(basis, tensor).dense()),
-                direct.matrix(diffusion)),
-        "convection",
-            Deviations.relative(
-                Dense.flat(SimplexMatrices.convection(basis, velocity).dense()),
-                direct.matrix(convection)));
+        "stiffness", Deviations.relative(stiffness, direct.matrix(diffusion)),
+        "convection", Deviations.relative(transport, direct.matrix(convection)));
   }
 
   /** The mass matrix over the measure, as {@code entry_200_011} and so on. */

@@ -22,10 +22,10 @@ public final class SolutionMeasurements {
     registry.add("integrated-distance", atEnd(distances::byQuadrature));
     registry.addAtEnd("sonic-jump", LinearProfiles::ofSonicJump);
     registry.addAtEnd("dam-break", LinearProfiles::ofDamBreak);
-    registry.addAtEnd("traced-error", TracedError::of);
-    registry.add("cosine-errors", ErrorsInTime::ofCosine);
-    registry.add("steepening-errors", ErrorsInTime::ofSteepeningSine);
-    registry.add("mixed-error", atEnd(MixedError::measure));
+    registry.addAtEnd("traced-error", ExactErrors::ofTransport);
+    registry.add("cosine-errors", ExactErrors::ofCosine);
+    registry.add("steepening-errors", ExactErrors::ofSteepeningSine);
+    registry.add("mixed-error", atEnd(ExactErrors::ofMixedPoisson));
     registry.add("tide", Tide::measure);
   }
 

@@ -2,6 +2,7 @@ package org.bernfem.reproduce.stages;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Evaluator;
@@ -9,6 +10,7 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.core.Run;
+import org.bernfem.core.Simulation;
 import org.bernfem.reproduce.plain.EulerStep;
 import org.bernfem.reproduce.plain.Fields;
 import org.bernfem.reproduce.plain.Sample;
@@ -38,14 +40,10 @@ final class CellEntropy implements AutoCloseable {
   private double greatestExcess = Double.NEGATIVE_INFINITY;
 
   CellEntropy(Trial trial) {
-    undamped =
-        trial
-            .simulation()
-            .plugin(watch)
-            .set("scheme.slope_limiters=[]")
-            .set("scheme.entropy_viscosity=false")
-            .open();
-    damped = trial.simulation().plugin(new FaceWatch()).set("scheme.slope_limiters=[]").open();
+    Function<FaceWatch, Simulation> watched =
+        own -> trial.simulation().plugin(own).set("scheme.slope_limiters=[]");
+    undamped = watched.apply(watch).set("scheme.entropy_viscosity=false").open();
+    damped = watched.apply(new FaceWatch()).open();
     mesh = damped.mesh();
     form = trial.text("scheme.dissipation");
     ConvexEntropy entropy = ConvexEntropy.of(damped.equation(), mesh.dimension()).orElseThrow();

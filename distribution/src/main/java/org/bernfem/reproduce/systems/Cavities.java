@@ -76,19 +76,18 @@ final class Cavities {
   static Map<String, Double> ofKernel(Trial trial) {
     Map<String, Double> quantities = new HashMap<>();
     Summary summary =
-        Probes.inspectModes(
-            trial,
-            (problem, solver) -> {
-              int size = problem.mass().rowCount();
-              SparseMatrix gradients = problem.gradients();
-              quantities.put("zeros", (double) size - new DenseModes().solve(problem, size).size());
-              quantities.put("gradients", (double) gradients.columnCount());
-              quantities.put(
-                  "curl",
-                  largest(problem.stiffness().times(gradients)) / largest(problem.stiffness()));
-            });
+        Probes.inspectModes(trial, (problem, solver) -> addKernel(problem, quantities));
     quantities.putAll(RunResults.quantities(summary));
     return quantities;
+  }
+
+  private static void addKernel(Eigensolver.Problem problem, Map<String, Double> quantities) {
+    int size = problem.mass().rowCount();
+    SparseMatrix stiffness = problem.stiffness();
+    SparseMatrix gradients = problem.gradients();
+    quantities.put("zeros", (double) size - new DenseModes().solve(problem, size).size());
+    quantities.put("gradients", (double) gradients.columnCount());
+    quantities.put("curl", largest(stiffness.times(gradients)) / largest(stiffness));
   }
 
   private static double largest(SparseMatrix matrix) {
@@ -100,12 +99,9 @@ final class Cavities {
    * section C.3.
    */
   static Map<String, Double> ofTwoByTwo(Trial trial) {
-    Eigensolver.Problem small =
-        new Matrices(
-            SparseMatrix.of(new double[][] {{1, -1}, {-1, 2}}),
-            SparseMatrix.identity(2),
-            SparseMatrix.builder(2, 0).build(),
-            1);
+    SparseMatrix stiffness = SparseMatrix.of(new double[][] {{1, -1}, {-1, 2}});
+    var small =
+        new Matrices(stiffness, SparseMatrix.identity(2), SparseMatrix.builder(2, 0).build(), 1);
     List<Eigensolver.Mode> modes = new ArrayList<>();
     Probes.inspectModes(trial, (problem, solver) -> modes.addAll(solver.solve(small, 2)));
     return Map.of("first", modes.get(0).value(), "second", modes.get(1).value());

@@ -60,11 +60,8 @@ public record CaseFile(Table root, Path folder) {
   public Path path(Node.Text text) {
     // TOML reads the \t of "meshes\tube.msh" as a tab.
     if (text.value().chars().anyMatch(Character::isISOControl)) {
-      throw text.origin()
-          .mistake(
-              "a backslash starts an escape in "
-                  + TomlText.of(text)
-                  + "; write a path with / or in 'single quotes'");
+      String problem = "a backslash starts an escape in " + TomlText.of(text);
+      throw text.origin().mistake(problem + TomlReader.BACKSLASH_ADVICE);
     }
     try {
       Path given = Path.of(text.value());

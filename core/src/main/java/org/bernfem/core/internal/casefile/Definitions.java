@@ -101,10 +101,8 @@ public final class Definitions {
       Formula definition = formulas.get(name);
       if (definition != null) {
         throw new InputException(
-            definition.origin()
-                + ": '"
-                + name
-                + "' is a variable of the equation; choose another name");
+            "%s: '%s' is a variable of the equation; choose another name"
+                .formatted(definition.origin(), name));
       }
     }
   }

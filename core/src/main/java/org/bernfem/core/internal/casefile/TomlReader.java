@@ -22,7 +22,7 @@ import org.tomlj.TomlTable;
 public final class TomlReader {
   private static final int MOST_SYNTAX_ERRORS = 5;
   private static final int LONGEST_QUOTE = 80;
-  private static final String BACKSLASH_ADVICE = "; write a path with / or in 'single quotes'";
+  static final String BACKSLASH_ADVICE = "; write a path with / or in 'single quotes'";
   private static final Pattern DECIMAL_COMMA = Pattern.compile("=\\s*[-+]?\\d+,\\d");
   private static final Pattern UNQUOTED = Pattern.compile("^[^=\"']+=[^\"']*[^\"'\\s][^\"']*$");
 

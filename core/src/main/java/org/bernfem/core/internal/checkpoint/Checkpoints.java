@@ -60,19 +60,25 @@ public final class Checkpoints {
     Path draft = folder.resolve(DRAFT);
     Path target = folder.resolve(String.format(Locale.ROOT, "%s%09d", PREFIX, steps));
     try {
-      onEachRank(
-          target,
+      ranks.run(
           () -> {
-            Files.createDirectories(draft);
-            byte[] own =
-                mesh.cellCount() == 0 ? new byte[0] : CellFile.write(draft, mesh, field).packed();
-            List<CellFile> parts = gathered(own);
-            if (ranks.rank() == 0) {
-              new Manifest(identity, parts, memory).write(draft);
-              DurableFiles.rename(draft, target);
-              for (Path old : newestFirst().stream().skip(KEPT).toList()) {
-                discard(old);
+            try {
+              Files.createDirectories(draft);
+              byte[] own =
+                  mesh.cellCount() == 0 ? new byte[0] : CellFile.write(draft, mesh, field).packed();
+              List<CellFile> parts = gathered(own);
+              if (ranks.rank() == 0) {
+                new Manifest(identity, parts, memory).write(draft);
+                DurableFiles.rename(draft, target);
+                for (Path old : newestFirst().stream().skip(KEPT).toList()) {
+                  discard(old);
+                }
               }
+            } catch (IOException failure) {
+              throw new ComputationException(
+                  "cannot write the checkpoint %s: %s; the earlier ones are kept, and 'resume' goes on from them"
+                      .formatted(target, failure),
+                  failure);
             }
           });
     } catch (ComputationException failure) {
@@ -145,24 +151,6 @@ public final class Checkpoints {
         .filter(ByteBuffer::hasRemaining)
         .map(bytes -> new CellFile(bytes.getLong(), bytes.getInt(), bytes.getInt()))
         .toList();
-  }
-
-  private interface Writing {
-    void run() throws IOException;
-  }
-
-  private void onEachRank(Path target, Writing writing) {
-    ranks.run(
-        () -> {
-          try {
-            writing.run();
-          } catch (IOException failure) {
-            throw new ComputationException(
-                "cannot write the checkpoint %s: %s; the earlier ones are kept, and 'resume' goes on from them"
-                    .formatted(target, failure),
-                failure);
-          }
-        });
   }
 
   private void freeSpace(Path draft, ComputationException failure) {

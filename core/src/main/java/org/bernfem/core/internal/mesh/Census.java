@@ -93,15 +93,13 @@ final class Census {
   }
 
   private void add(Mesh.Patch patch) {
-    patches.merge(
-        patch.groups(),
-        patch,
-        (first, next) ->
-            new Mesh.Patch(
-                first.groups(),
-                first.faceCount() + next.faceCount(),
-                first.firstLabel(),
-                first.firstCentre()));
+    Mesh.Patch first = patches.putIfAbsent(patch.groups(), patch);
+    if (first != null) {
+      long faces = first.faceCount() + patch.faceCount();
+      patches.put(
+          first.groups(),
+          new Mesh.Patch(first.groups(), faces, first.firstLabel(), first.firstCentre()));
+    }
   }
 
   private byte[] write() {

@@ -51,9 +51,8 @@ public final class Registrations {
           public void addFor(
               Class<?> ability, String name, Class<?> implementation, String summary) {
             for (Class<?> point : Registration.pointsOf(implementation)) {
-              variants.add(
-                  new AbilityDefault(
-                      ability, new Registration(point, name, implementation, summary, source)));
+              Registration variant = new Registration(point, name, implementation, summary, source);
+              variants.add(new AbilityDefault(ability, variant));
             }
           }
         });
@@ -170,9 +169,8 @@ public final class Registrations {
           if (!entry.point().isAssignableFrom(other)) {
             throw new InputException(source + ": " + other.getName() + " is no " + entry.kind());
           }
-          variants.add(
-              new AbilityDefault(
-                  ability, new Registration(entry.point(), name, other, otherSummary, source)));
+          Registration variant = new Registration(entry.point(), name, other, otherSummary, source);
+          variants.add(new AbilityDefault(ability, variant));
         }
         return this;
       }

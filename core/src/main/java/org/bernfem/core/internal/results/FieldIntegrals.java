@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Quadrature;
@@ -88,13 +89,9 @@ public final class FieldIntegrals {
         Stream.concat(problem.fields().stream(), problem.functionals().stream()).toList();
     fieldCount = fields.size();
     Vec values = Vec.of(fields.stream().map(Quantity::value).toList());
+    IntFunction<Optional<Expr>> known = k -> Optional.ofNullable(exact.get(fields.get(k).name()));
     Vec errors =
-        Vec.of(
-            fieldCount,
-            k ->
-                Optional.ofNullable(exact.get(fields.get(k).name()))
-                    .map(values.get(k)::minus)
-                    .orElse(Expr.ZERO));
+        Vec.of(fieldCount, k -> known.apply(k).map(values.get(k)::minus).orElse(Expr.ZERO));
     Vec outputs = values.concat(errors);
     List<String> gradients = Functionals.gradientSymbols(problem.equation(), mesh.dimension());
     List<String> inputs =

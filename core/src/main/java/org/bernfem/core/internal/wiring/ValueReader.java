@@ -89,11 +89,8 @@ record ValueReader(
     if (type.isEnum()) {
       return choice(node, SettingKey.choices(type));
     }
-    throw node.origin()
-        .mistake(
-            "the plugin declares this setting as "
-                + type.getName()
-                + ", which Setting does not allow");
+    String problem = "the plugin declares this setting as %s, which Setting does not allow";
+    throw node.origin().mistake(problem.formatted(type.getName()));
   }
 
   private double number(Node node, SettingKey key) {

@@ -175,12 +175,8 @@ public final class Wiring {
   private List<Record> read(
       List<Class<? extends Record>> types, Table section, Collection<String> otherKeys) {
     List<SettingKey> keys = types.stream().flatMap(type -> SettingKey.of(type).stream()).toList();
-    List<String> declared =
-        Stream.concat(
-                otherKeys.stream(),
-                keys.stream().filter(key -> !key.takesOtherKeys()).map(SettingKey::name))
-            .distinct()
-            .toList();
+    Stream<String> names = keys.stream().filter(key -> !key.takesOtherKeys()).map(SettingKey::name);
+    List<String> declared = Stream.concat(otherKeys.stream(), names).distinct().toList();
     Mistakes mistakes = new Mistakes();
     if (keys.stream().anyMatch(SettingKey::takesOtherKeys)) {
       section.respell(declared);

@@ -19,11 +19,8 @@ public record RungeKuttaTrajectory(RungeKuttaTrajectory.Settings settings) imple
       double[] second = flow.velocity(Dense.plus(position, step / 2, first), start + step / 2);
       double[] third = flow.velocity(Dense.plus(position, step / 2, second), start + step / 2);
       double[] fourth = flow.velocity(Dense.plus(position, step, third), start + step);
-      position =
-          Dense.plus(
-              position,
-              step / 6,
-              Dense.plus(Dense.plus(first, 1, fourth), 2, Dense.plus(second, 1, third)));
+      double[] sum = Dense.plus(Dense.plus(first, 1, fourth), 2, Dense.plus(second, 1, third));
+      position = Dense.plus(position, step / 6, sum);
     }
     return position;
   }

@@ -3,7 +3,7 @@ package org.bernfem.toolkit.bernstein;
 import org.bernfem.api.linear.LinearMap;
 import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.toolkit.internal.polynomial.Binomials;
-import org.bernfem.toolkit.internal.polynomial.JacobiPolynomials;
+import org.bernfem.toolkit.internal.polynomial.GaussJacobi;
 
 /**
  * The exact inverse of the mass matrix of a triangle's interior functions, in O(p³) operations
@@ -85,6 +85,6 @@ public final class BubbleMass {
   private static double[] jacobi(int degree, int a, int b, int raisedDegree) {
     return new SimplexBasis(1, degree)
         .elevationTo(raisedDegree)
-        .apply(JacobiPolynomials.coefficients(degree, a, b));
+        .apply(GaussJacobi.polynomial(degree, a, b));
   }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A translation, after a rotation or a reflection if there is one. */
@@ -79,13 +78,10 @@ public final class RigidMotion {
     if (first.length == 2) {
       return new double[] {-sign * first[1], sign * first[0]};
     }
-    double[] second = frame[1];
-    return IntStream.range(0, 3)
-        .mapToDouble(
-            k ->
-                first[(k + 1) % 3] * second[(k + 2) % 3] - first[(k + 2) % 3] * second[(k + 1) % 3])
-        .map(component -> sign * component)
-        .toArray();
+
+    double[] normal = new double[3];
+    Arrays.setAll(normal, k -> sign * Vectors.cofactor(frame, 2, k));
+    return normal;
   }
 
   private static double[][] between(double[][] frame, double[][] imageFrame) {

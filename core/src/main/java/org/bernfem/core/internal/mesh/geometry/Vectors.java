@@ -98,7 +98,7 @@ public final class Vectors {
     return inverse;
   }
 
-  private static double cofactor(double[][] matrix, int row, int column) {
+  static double cofactor(double[][] matrix, int row, int column) {
     if (matrix.length == 1) {
       return 1;
     }

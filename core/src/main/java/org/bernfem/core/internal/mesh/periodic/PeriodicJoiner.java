@@ -123,10 +123,7 @@ public final class PeriodicJoiner {
   }
 
   String unmatched(int face) {
-    return "the face of cell "
-        + faces.label(face)
-        + " at "
-        + Words.point(faces.centre(face))
-        + " has no counterpart";
+    return "the face of cell %s at %s has no counterpart"
+        .formatted(faces.label(face), Words.point(faces.centre(face)));
   }
 }

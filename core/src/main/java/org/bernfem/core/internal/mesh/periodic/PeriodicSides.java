@@ -2,6 +2,7 @@ package org.bernfem.core.internal.mesh.periodic;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -93,10 +94,7 @@ public record PeriodicSides(Faces faces, PeriodicJoiner joiner) {
     IntFunction<DoubleStream> heights =
         face -> Arrays.stream(faces.corners(face)).mapToDouble(corner -> direction * corner[axis]);
     var range =
-        Arrays.stream(faces.boundary())
-            .mapToObj(heights)
-            .flatMapToDouble(each -> each)
-            .summaryStatistics();
+        Arrays.stream(faces.boundary()).boxed().flatMapToDouble(heights::apply).summaryStatistics();
     double top = range.getMax();
     double least = top - AT_THE_END * (top - range.getMin()) - Vectors.roundOff(new double[] {top});
     return Arrays.stream(faces.boundary())
@@ -142,12 +140,11 @@ public record PeriodicSides(Faces faces, PeriodicJoiner joiner) {
   }
 
   private double[][] lowestCorner(int[] side) {
-    return Arrays.stream(side)
-        .mapToObj(faces::corners)
-        .flatMap(Arrays::stream)
-        .min(Comparator.comparingDouble(corner -> Arrays.stream(corner).sum()))
-        .stream()
-        .toArray(double[][]::new);
+    List<double[]> corners =
+        Arrays.stream(side).mapToObj(faces::corners).flatMap(Arrays::stream).toList();
+    return new double[][] {
+      Collections.min(corners, Comparator.comparingDouble(at -> Arrays.stream(at).sum()))
+    };
   }
 
   /**

@@ -58,7 +58,6 @@ final class BoundaryReport {
   }
 
   private BoundaryTotals totalsOf(String name) {
-
     int width = space.width();
     double[] sums = sumRows(name);
     boolean isClosed = sums[width] <= CLOSED * sums[width + 1];

@@ -122,10 +122,7 @@ public final class EdgeScheme implements Scheme {
 
   @Override
   public Operator operator() {
-    return new EdgeOperator(
-        new EdgeSpace(services, limiting, settings.gradient() == Gradient.SKEW_SYMMETRIC),
-        settings,
-        implicit,
-        log);
+    boolean isSkew = settings.gradient() == Gradient.SKEW_SYMMETRIC;
+    return new EdgeOperator(new EdgeSpace(services, limiting, isSkew), settings, implicit, log);
   }
 }

@@ -155,12 +155,9 @@ final class ElementGraph {
   }
 
   private PairTerms terms(Loop loop) {
-    return pairs.between(
-        loop,
-        this::first,
-        this::second,
-        Direction.of(Vec.of(directionSize, k -> number(loop, k))),
-        Direction.of(Vec.of(directionSize, k -> number(loop, directionSize + k))));
+    Direction along = Direction.of(Vec.of(directionSize, k -> number(loop, k)));
+    Direction against = Direction.of(Vec.of(directionSize, k -> number(loop, directionSize + k)));
+    return pairs.between(loop, this::first, this::second, along, against);
   }
 
   private Expr number(Loop loop, int offset) {

@@ -92,11 +92,8 @@ public final class EnrichedScheme implements Scheme {
             chain.isEmpty() ? List.of() : nodeLimiters,
             Optional.of(settings.correction()).filter(own -> chain.boundedCount() > 0),
             chain.entropyBound().filter(own -> settings.nodeEntropy()));
-    return new EnrichedOperator(
-        new GalerkinPasses(space, settings.flux()),
-        chain,
-        settings.correction(),
-        limits,
-        Optional.of(remapLimiters).filter(own -> settings.continuousOutput()));
+    GalerkinPasses passes = new GalerkinPasses(space, settings.flux());
+    var remap = Optional.of(remapLimiters).filter(own -> settings.continuousOutput());
+    return new EnrichedOperator(passes, chain, settings.correction(), limits, remap);
   }
 }

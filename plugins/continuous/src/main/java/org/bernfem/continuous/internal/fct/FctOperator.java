@@ -30,7 +30,7 @@ final class FctOperator extends BatchOperator implements ImplicitOperator {
   private final Sweeps sweeps;
   private final SolveLog log;
   private final int fieldLength;
-  private final HighOrderStage highOrder;
+  private final Runnable highOrder;
   private final Predictor predictor;
   private final Optional<Corrector> corrector;
   private final FieldArray stepStart = new FieldArray(0);
@@ -57,8 +57,8 @@ final class FctOperator extends BatchOperator implements ImplicitOperator {
             "its fixed-point iteration needs a smaller step");
     fieldLength = passes.newField(1).length;
     highOrder =
-        new HighOrderStage(
-            passes, continuity, velocity, settings, !Contributions.areDroppedBy(limiters));
+        new HighOrderStage(passes, velocity, passes.newField(1))
+            .compile(continuity, settings, !Contributions.areDroppedBy(limiters));
     predictor = new Predictor(passes, continuity, velocity, settings);
     corrector =
         limiters.isEmpty()

@@ -23,37 +23,22 @@ import org.bernfem.space.internal.passes.FieldPass;
 /**
  * The unlimited stage of the stabilised Galerkin scheme, which also adds to the {@link StepSums}.
  */
-final class HighOrderStage implements Runnable {
-  private final GalerkinPasses passes;
-  private final Vec velocity;
-  private final double[] shares;
-  private final Steps steps = new Steps();
-
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+record HighOrderStage(GalerkinPasses passes, Vec velocity, double[] shares) {
   /**
-   * Adds the routines.
+   * Compiles the stage.
    *
    * @param needsTarget false if the limiters will leave nothing of it
    */
-  HighOrderStage(
-      GalerkinPasses passes,
-      Continuity continuity,
-      Vec velocity,
-      FctScheme.Settings settings,
-      boolean needsTarget) {
-    this.passes = passes;
-    this.velocity = velocity;
-    shares = passes.newField(1);
+  Runnable compile(Continuity continuity, FctScheme.Settings settings, boolean needsTarget) {
+    Steps steps = new Steps();
     if (needsTarget) {
       ContinuousTarget target = new ContinuousTarget(passes, continuity, passes.ownRates(), shares);
       Stabilisation stabilisation = stabilisation(continuity, target, settings);
       steps.add(() -> target.compute(stabilisation));
     }
     steps.add(FieldPass.withGhosts(passes, this::writeStage));
-  }
-
-  @Override
-  public void run() {
-    steps.run();
+    return steps;
   }
 
   private Stabilisation stabilisation(

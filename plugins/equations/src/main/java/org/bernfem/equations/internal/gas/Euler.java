@@ -20,7 +20,7 @@ import org.bernfem.api.plugin.Setting;
 import org.bernfem.equations.internal.settings.GivenFlow;
 
 /** The Euler equations of an ideal gas, in density, momentum and total energy. */
-public final class Euler
+public record Euler(Euler.Settings settings, Dimension dimension)
     implements ConservationLaw,
         HasDerivedVariables,
         HasPositiveQuantities,
@@ -31,14 +31,6 @@ public final class Euler
   /** The keys of {@code [equation]}. */
   public record Settings(
       @Setting(help = "The ratio of specific heats.", byDefault = "1.4", above = 1) double gamma) {}
-
-  private final double gamma;
-  private final Dimension dimension;
-
-  public Euler(Settings settings, Dimension dimension) {
-    this.gamma = settings.gamma();
-    this.dimension = dimension;
-  }
 
   @Override
   public List<String> variables() {
@@ -96,6 +88,7 @@ public final class Euler
     if (given.has("energy") && !given.has("pressure")) {
       return Gas.column(density, momentum, given.get("energy"));
     }
+    double gamma = settings.gamma();
     Expr kineticEnergy = new Gas(gamma, density, momentum, Expr.ZERO).kineticEnergy();
     return Gas.column(density, momentum, given.get("pressure").over(gamma - 1).plus(kineticEnergy));
   }
@@ -160,6 +153,6 @@ public final class Euler
   }
 
   Gas gas(State state) {
-    return Gas.of(gamma, state.values());
+    return Gas.of(settings.gamma(), state.values());
   }
 }

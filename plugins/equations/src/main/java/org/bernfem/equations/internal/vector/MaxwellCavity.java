@@ -1,6 +1,7 @@
 package org.bernfem.equations.internal.vector;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.equation.GivenValues;
@@ -69,11 +70,9 @@ public final class MaxwellCavity implements VectorForm.OfCurl, HasModes, HasDeri
   @Override
   public List<Quantity> derived(State state) {
     int size = dimension.count();
+    IntFunction<Expr> norm = mode -> state.values().slice(mode * size, (mode + 1) * size).norm();
     return IntStream.range(0, modeCount())
-        .mapToObj(
-            mode ->
-                new Quantity(
-                    name(mode), state.values().slice(mode * size, (mode + 1) * size).norm()))
+        .mapToObj(mode -> new Quantity(name(mode), norm.apply(mode)))
         .toList();
   }
 

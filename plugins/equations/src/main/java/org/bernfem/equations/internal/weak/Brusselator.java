@@ -37,13 +37,11 @@ public record Brusselator(Brusselator.Settings settings) implements WeakForm, Ha
     Expr u = state.get(0);
     Expr autocatalysis = u.squared().times(state.get(1));
     List<Double> diffusion = settings.diffusion();
+    Expr ofU = u.times(settings.b() + 1).minus(autocatalysis).minus(settings.a());
+    Expr ofV = autocatalysis.minus(u.times(settings.b()));
     return List.of(
-        new Term(
-            u.times(settings.b() + 1).minus(autocatalysis).minus(settings.a()),
-            gradients.get(0).times(diffusion.get(0))),
-        new Term(
-            autocatalysis.minus(u.times(settings.b())),
-            gradients.get(1).times(diffusion.get(diffusion.size() - 1))));
+        new Term(ofU, gradients.get(0).times(diffusion.get(0))),
+        new Term(ofV, gradients.get(1).times(diffusion.get(diffusion.size() - 1))));
   }
 
   @Override

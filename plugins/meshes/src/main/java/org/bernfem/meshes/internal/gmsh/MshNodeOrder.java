@@ -3,6 +3,7 @@ package org.bernfem.meshes.internal.gmsh;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.bernfem.api.mesh.Shape;
 
@@ -90,12 +91,9 @@ final class MshNodeOrder {
     int[] first = vertices.get(corners[0]);
     int[] second = vertices.get(corners[1]);
     int[] last = vertices.get(corners[corners.length - 1]);
+    IntUnaryOperator along = k -> toSecond * (second[k] - first[k]) + toLast * (last[k] - first[k]);
     return IntStream.range(0, first.length)
-        .map(
-            k ->
-                order * first[k]
-                    + toSecond * (second[k] - first[k])
-                    + toLast * (last[k] - first[k]))
+        .map(k -> order * first[k] + along.applyAsInt(k))
         .toArray();
   }
 

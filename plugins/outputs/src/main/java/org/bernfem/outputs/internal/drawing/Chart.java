@@ -61,13 +61,9 @@ public final class Chart {
     Range across = range(0).widened(isLogarithmic ? 0.05 : 0);
     Range values = range(1).widened(0.05);
     Range up = Range.of(values.low(), values.at(HEIGHT / (HEIGHT - legendHeight)));
-    Figure figure =
-        new Figure(
-            lettering,
-            title,
-            new Figure.Axis(acrossName, across, WIDTH, isLogarithmic),
-            new Figure.Axis(upName, up, HEIGHT, isLogarithmic),
-            Optional.empty());
+    Figure.Axis x = new Figure.Axis(acrossName, across, WIDTH, isLogarithmic);
+    Figure.Axis y = new Figure.Axis(upName, up, HEIGHT, isLogarithmic);
+    Figure figure = new Figure(lettering, title, x, y, Optional.empty());
     for (int index = 0; index < curves.size(); index++) {
       int colour = COLOURS.get(index % COLOURS.size());
       figure.draw(path(curves.get(index), across, up), colour);

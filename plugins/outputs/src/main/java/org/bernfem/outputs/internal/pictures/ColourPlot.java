@@ -3,6 +3,7 @@ package org.bernfem.outputs.internal.pictures;
 import java.awt.geom.Ellipse2D;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.outputs.internal.drawing.ColourMap;
@@ -53,21 +54,17 @@ final class ColourPlot implements Plot {
 
   @Override
   public Figure figure(Lettering lettering, int field, String name, String moment) {
-    String title =
-        name
-            + moment
-            + slice.plane().map(plane -> ", " + plane).orElse("")
-            + (isStretched ? " (not to scale)" : "");
+    String plane = slice.plane().map(", "::concat).orElse("");
+    String title = name + moment + plane + (isStretched ? " (not to scale)" : "");
     double[] pixels = values[field];
     Range scale = Range.of(pixels).forScale();
     Figure figure = new Figure(lettering, title, across, up, Optional.of(scale));
+    IntUnaryOperator gap = k -> raster.isCovered(k) ? NOT_FINITE : BLANK;
     figure.paint(
-        pixel -> {
-          if (Double.isFinite(pixels[pixel])) {
-            return ColourMap.at(scale.fraction(pixels[pixel]));
-          }
-          return raster.isCovered(pixel) ? NOT_FINITE : BLANK;
-        });
+        k ->
+            Double.isFinite(pixels[k])
+                ? ColourMap.at(scale.fraction(pixels[k]))
+                : gap.applyAsInt(k));
     return figure;
   }
 

@@ -55,11 +55,8 @@ public final class Pictures implements Observer {
     chosen = settings.fields().orElse(fields.usualNames());
     for (String name : chosen) {
       if (!fields.names().contains(name)) {
-        throw new InputException(
-            "'fields' holds the unknown field '"
-                + name
-                + "'; "
-                + Spelling.hint(name, fields.names()));
+        String hint = Spelling.hint(name, fields.names());
+        throw new InputException("'fields' holds the unknown field '" + name + "'; " + hint);
       }
     }
   }

@@ -50,12 +50,8 @@ public final class ParaView implements Observer {
     this.folder = folder;
     series = new PvdSeries(folder, ranks.rank() == 0);
     derivatives = new Derivatives(mesh, settings.derivatives());
-    cells =
-        new BezierCells(
-            mesh,
-            equation,
-            derivatives.names(equation.variables()),
-            settings.subdivisions().map(RefinedNets::new));
+    Optional<RefinedNets> nets = settings.subdivisions().map(RefinedNets::new);
+    cells = new BezierCells(mesh, equation, derivatives.names(equation.variables()), nets);
   }
 
   @Override

@@ -4,6 +4,7 @@ import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bernfem.api.ComputationException;
@@ -66,11 +67,8 @@ public record Lanczos(Lanczos.Settings settings, Workers workers) implements Eig
 
     List<Mode> run() {
       SplittableRandom random = new SplittableRandom(1);
-      extend(
-          images(
-              Stream.generate(() -> random.doubles(problem.mass().rowCount(), -1, 1).toArray())
-                  .limit(block)
-                  .toList()));
+      Supplier<double[]> noise = () -> random.doubles(problem.mass().rowCount(), -1, 1).toArray();
+      extend(images(Stream.generate(noise).limit(block).toList()));
       double worst = 0;
       for (int iteration = 0; iteration < settings.maxIterations(); iteration++) {
         List<Ritz> pairs = ritzPairs();
@@ -84,12 +82,9 @@ public record Lanczos(Lanczos.Settings settings, Workers workers) implements Eig
         if (basis.size() >= BLOCKS_BEFORE_RESTART * block) {
           restart(pairs);
         }
-        extend(
-            pairs.stream()
-                .limit(block)
-                .filter(pair -> pair.error() > settings.tolerance())
-                .map(Ritz::residual)
-                .toList());
+        Stream<Ritz> open =
+            pairs.stream().limit(block).filter(pair -> pair.error() > settings.tolerance());
+        extend(open.map(Ritz::residual).toList());
       }
       throw new ComputationException(
           "the modes do not converge: after max_iterations a residual is %.1e; raise scheme.eigensolver.tolerance or max_iterations"

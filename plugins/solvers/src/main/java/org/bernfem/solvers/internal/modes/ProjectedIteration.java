@@ -147,12 +147,9 @@ public record ProjectedIteration(ProjectedIteration.Settings settings) implement
     private double[] cleaned(double[] vector) {
       double[] solenoidal =
           Dense.plus(vector, -1, gradients.apply(inverseLaplacian.solve(divergence.apply(vector))));
-      return found
-          .remainder(solenoidal)
-          .orElseThrow(
-              () ->
-                  new ComputationException(
-                      "the shift has met a mode that is found already; raise scheme.eigensolver.offset"));
+      String failure =
+          "the shift has met a mode that is found already; raise scheme.eigensolver.offset";
+      return found.remainder(solenoidal).orElseThrow(() -> new ComputationException(failure));
     }
 
     /**

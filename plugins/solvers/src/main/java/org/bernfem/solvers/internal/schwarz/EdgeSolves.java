@@ -7,7 +7,7 @@ import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.toolkit.bernstein.SimplexBasis;
 import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.toolkit.internal.polynomial.Binomials;
-import org.bernfem.toolkit.internal.polynomial.JacobiPolynomials;
+import org.bernfem.toolkit.internal.polynomial.GaussJacobi;
 
 /**
  * The edge and vertex parts of the Schwarz preconditioner, as maps on a triangle's coefficients
@@ -67,7 +67,7 @@ final class EdgeSolves {
   private static double[][] edgeInverse(int p) {
     double[][] inverse = new double[p + 1][p + 1];
     for (int n = 0; n <= p - 2; n++) {
-      double[] jacobi = JacobiPolynomials.coefficients(n, 2, 2);
+      double[] jacobi = GaussJacobi.polynomial(n, 2, 2);
       double[] bubble =
           new SimplexBasis(1, n).product(jacobi, new SimplexBasis(1, 2), new double[] {0, 2, 0});
       double[] raised = new SimplexBasis(1, n + 2).elevationTo(p).apply(bubble);

@@ -98,11 +98,8 @@ public final class ContinuousSpace {
             .orElse(1);
     int lanes = Math.min(BATCH_COEFFICIENTS / largest, mesh.cellCount() / FEWEST_BATCHES);
 
-    BatchLayout layout =
-        new BatchLayout(
-            mesh,
-            shape -> elements.of(shape, degree),
-            device.processor().lanes(largest, Math.min(lanes, MOST_LANES)));
+    lanes = device.processor().lanes(largest, Math.min(lanes, MOST_LANES));
+    BatchLayout layout = new BatchLayout(mesh, shape -> elements.of(shape, degree), lanes);
     return new ContinuousSpace(mesh, elements, degree, layout, device, workers, ranks);
   }
 

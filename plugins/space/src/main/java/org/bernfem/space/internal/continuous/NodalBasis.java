@@ -92,14 +92,14 @@ public final class NodalBasis {
   }
 
   private static double[][] pointsOf(Element element) {
-    double[][] points = new double[element.size()][];
     if (element.factors().size() > 1) {
       List<double[][]> ofFactors = element.factors().stream().map(NodalBasis::pointsOf).toList();
-      Arrays.setAll(points, function -> productPoint(ofFactors, function));
-      return points;
+      return Dense.rows(element.size(), function -> productPoint(ofFactors, function));
     }
     SpreadPoints spread = new SpreadPoints();
-    Arrays.setAll(points, k -> spread.inside(element.shape(), element.degree(), element.node(k)));
+    double[][] points =
+        Dense.rows(
+            element.size(), k -> spread.inside(element.shape(), element.degree(), element.node(k)));
     for (int face = 0; face < element.shape().faceCount(); face++) {
       double[][] onFace = pointsOf(element.face(face));
       int[] functions = element.faceNodes(face);

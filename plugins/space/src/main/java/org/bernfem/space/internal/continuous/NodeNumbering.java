@@ -121,11 +121,8 @@ final class NodeNumbering {
 
   /** From cell values to a vector, both with this many components. */
   Incidence incidence(int width) {
-    return new Incidence(
-        IntStream.range(0, count()).map(node -> node * width).toArray(),
-        1,
-        starts,
-        Arrays.stream(dofs).map(dof -> layout.widened(dof, width)).toArray(),
-        layout.lanes());
+    int[] targets = IntStream.range(0, count()).map(node -> node * width).toArray();
+    int[] sources = Arrays.stream(dofs).map(dof -> layout.widened(dof, width)).toArray();
+    return new Incidence(targets, 1, starts, sources, layout.lanes());
   }
 }

@@ -100,4 +100,18 @@ public final class GaussJacobi {
     double[] values = polynomials(point, size - 1)[0];
     return 1 / Dense.dot(values, values);
   }
+
+  /**
+   * The Bernstein coefficients of the Jacobi polynomial for a weight, in its own degree: Ainsworth,
+   * Jiang and Sánchez, (12).
+   */
+  public static double[] polynomial(int degree, int a, int b) {
+    double[] coefficients = new double[degree + 1];
+    for (int i = 0; i <= degree; i++) {
+      double sign = (degree - i) % 2 == 0 ? 1 : -1;
+      double product = sign * Binomials.of(degree + a, i) * Binomials.of(degree + b, degree - i);
+      coefficients[i] = product / Binomials.of(degree, i);
+    }
+    return coefficients;
+  }
 }

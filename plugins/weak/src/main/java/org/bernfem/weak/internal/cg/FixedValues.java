@@ -113,12 +113,10 @@ final class FixedValues implements Constraints {
                 sample(face, Objects.requireNonNull(evaluators.get(face.condition())), time));
     Optional<Survey.Fault> fault = NonFinite.find(space, symbols.unknowns(), atPoints);
     if (fault.isPresent()) {
+      String what = derivative == 0 ? "value" : "rate of change";
       throw new InputException(
           "at t = %s the boundary's %s of %s is not finite"
-              .formatted(
-                  time,
-                  derivative == 0 ? "value" : "rate of change",
-                  NonFinite.words(fault.get())));
+              .formatted(time, what, NonFinite.words(fault.get())));
     }
     return meanOverFaces(
         (face, functions) -> {

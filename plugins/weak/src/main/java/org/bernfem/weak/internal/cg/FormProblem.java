@@ -46,7 +46,7 @@ final class FormProblem {
     sizes = Suppliers.memoize(() -> new EquationSizes(scheme.space(), scheme.width()));
     Domain domain = scheme.domain();
     residual = new Residual(domain, form);
-    jacobian = new Jacobian(form, domain.symbols());
+    jacobian = Jacobian.of(form, domain.symbols());
     blocks =
         jacobian.blocks().stream()
             .map(unknowns -> new FormSystem(domain, jacobian, unknowns, constraints))

@@ -66,7 +66,7 @@ final class FreeConstants implements Constraints {
 
   private void classify(double[] fixed) {
     Symbols symbols = domain.symbols();
-    boolean isLinear = new Jacobian(form, symbols).isLinear();
+    boolean isLinear = Jacobian.of(form, symbols).isLinear();
     double[] onValue =
         integrals((terms, k) -> dependence(terms, List.of(symbols.unknowns().get(k)), isLinear));
     double[] ofSum =
@@ -190,9 +190,8 @@ final class FreeConstants implements Constraints {
   private double[] checkedImbalances(FormProblem problem, double[] state, BitSet pairs) {
     Moment moment = Moment.at(0);
     double[] imbalances = bodies.sums(problem.residual(moment, state), width);
-    double[] finer =
-        bodies.sums(
-            new Residual(domain, form, domain.pointsPerDirection() + 2).at(moment, state), width);
+    Residual finely = new Residual(domain, form, domain.pointsPerDirection() + 2);
+    double[] finer = bodies.sums(finely.at(moment, state), width);
     double[] sizes = dataSizes(problem);
     for (int pair : pairs.stream().filter(pair -> sizes[pair] > 0).toArray()) {
       double share = Math.abs(finer[pair]) / sizes[pair];
@@ -220,11 +219,8 @@ final class FreeConstants implements Constraints {
   /** By pair, the size of the source and inflow, and of what other unknowns' fixed values add. */
   private double[] dataSizes(FormProblem problem) {
     Moment moment = Moment.at(0);
-    double[] added =
-        Dense.plus(
-            problem.residual(moment, scheme.boundary().at(0, 0)),
-            -1,
-            problem.residual(moment, domain.newVector()));
+    double[] added = problem.residual(moment, scheme.boundary().at(0, 0));
+    Dense.addTo(added, -1, problem.residual(moment, domain.newVector()));
     Arrays.setAll(added, k -> Double.isFinite(added[k]) ? Math.abs(added[k]) : 0);
     return Dense.plus(
         integrals((terms, k) -> valueTerm(terms, k).abs()), 1, bodies.sums(added, width));

@@ -215,7 +215,7 @@ public final class GalerkinOperator implements WeakFormOperator, SteadyOperator 
     Domain domain = scheme.domain();
     Form form = kind == Matrix.MASS ? scheme.forms().mass() : scheme.forms().steady();
     FormSystem system =
-        new FormSystem(domain, new Jacobian(form, domain.symbols()), unknowns, scheme.boundary());
+        new FormSystem(domain, Jacobian.of(form, domain.symbols()), unknowns, scheme.boundary());
     double[] own = taken(state, unknowns);
     system.linearize(Moment.at(time), own);
     Assembly assembly = system.assemble();

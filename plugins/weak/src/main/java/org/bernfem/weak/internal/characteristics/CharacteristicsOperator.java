@@ -19,6 +19,7 @@ import org.bernfem.api.scheme.SteppingOperator;
 import org.bernfem.api.scheme.Survey;
 import org.bernfem.space.internal.survey.Findings;
 import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.toolkit.internal.linear.Sweeps;
 import org.bernfem.weak.internal.cg.GalerkinOperator;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -126,11 +127,8 @@ final class CharacteristicsOperator implements SteppingOperator, SteadyOperator 
     previous = current;
     current = into.clone();
     double difference = departures.l1Norm(Dense.plus(current, -1, previous));
-    change =
-        OptionalDouble.of(
-            difference == 0
-                ? 0
-                : difference / (Math.min(steadyStep, 1) * departures.l1Norm(current)));
+    double size = Math.min(steadyStep, 1) * departures.l1Norm(current);
+    change = OptionalDouble.of(Sweeps.relative(difference, size));
     return change.getAsDouble() <= settings.steadyTolerance();
   }
 

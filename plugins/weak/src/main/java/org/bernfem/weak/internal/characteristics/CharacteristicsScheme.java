@@ -77,14 +77,10 @@ public final class CharacteristicsScheme implements Scheme {
     this.settings = settings;
     boundaries = services.boundaries();
     convection = new Convection(equation, services.mesh().dimension());
-    CgScheme.Settings galerkin =
+    int degree = settings.degree();
+    var galerkin =
         new CgScheme.Settings(
-            settings.degree(),
-            settings.points(),
-            settings.solver(),
-            NEWTON_TOLERANCE,
-            NEWTON_STEPS,
-            0);
+            degree, settings.points(), settings.solver(), NEWTON_TOLERANCE, NEWTON_STEPS, 0);
     FormServices own = convection.diffuses() ? services : services.with(new Open());
     remainder = new CgScheme(galerkin, convection, own, device);
   }

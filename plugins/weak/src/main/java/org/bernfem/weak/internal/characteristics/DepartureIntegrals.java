@@ -3,10 +3,10 @@ package org.bernfem.weak.internal.characteristics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bernfem.api.ComputationException;
+import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.mesh.CellMap;
 import org.bernfem.api.mesh.Mesh;
@@ -18,6 +18,7 @@ import org.bernfem.api.time.Trajectory;
 import org.bernfem.space.internal.continuous.ContinuousSpace;
 import org.bernfem.toolkit.internal.geometry.Jacobians;
 import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.weak.internal.characteristics.PreviousSolution.Level;
 
 /**
  * The integrals of earlier states, taken at the departure points of the quadrature points: (19) to
@@ -35,8 +36,8 @@ final class DepartureIntegrals {
   private final List<PreviousSolution> pasts;
   private final boolean isSteadyFlow;
 
-  /** Absent with diffusion, under which the boundary fixes the values. */
-  private final Optional<ThinInflow> thinInflow;
+  /** With diffusion the boundary fixes the values, and no {@link #thinInflow} is needed. */
+  private final boolean diffuses;
 
   /** In a steady flow, by cell, level and point: the feet for the latest sizes of steps. */
   private final Foot[][][] kept;
@@ -55,8 +56,7 @@ final class DepartureIntegrals {
     mesh = space.mesh();
     trajectory = settings.trajectory();
     points = settings.points().orElse(settings.degree() + 2);
-    thinInflow =
-        convection.diffuses() ? Optional.empty() : Optional.of(new ThinInflow(space, points));
+    diffuses = convection.diffuses();
     walk = new Walk(mesh);
     boolean isExtended = settings.inflow() == CharacteristicsScheme.Inflow.EXTENDED;
     pasts =
@@ -74,10 +74,9 @@ final class DepartureIntegrals {
   }
 
   /** The view of a state that the other methods take. */
-  PreviousSolution.Level level(double time, double[] state) {
+  Level level(double time, double[] state) {
     Field field = space.field(state, 1);
-    return new PreviousSolution.Level(
-        time, Dense.rows(mesh.cellCount(), cell -> field.coefficients(cell)[0]));
+    return new Level(time, Dense.rows(mesh.cellCount(), cell -> field.coefficients(cell)[0]));
   }
 
   /**
@@ -86,11 +85,7 @@ final class DepartureIntegrals {
    * @param levels the latest first. All give the velocity, and those with a weight are followed.
    * @param steps for each weight, the time from its level to the next
    */
-  double[] load(
-      double arrivalTime,
-      List<PreviousSolution.Level> levels,
-      List<Double> steps,
-      double[] weights) {
+  double[] load(double arrivalTime, List<Level> levels, List<Double> steps, double[] weights) {
     pasts.forEach(past -> past.setLevels(levels));
     boolean areKept = isSteadyFlow && steps.equals(keptSteps);
     keptSteps = List.of();
@@ -114,7 +109,7 @@ final class DepartureIntegrals {
       int cell,
       Foot[][] feet,
       double arrivalTime,
-      List<PreviousSolution.Level> levels,
+      List<Level> levels,
       double[] weights) {
     double[] carried = new double[measures[cell].length];
     for (int k = 0; k < weights.length; k++) {
@@ -135,22 +130,16 @@ final class DepartureIntegrals {
 
   /** What enters through those faces of a cell beyond which it has no foot. */
   private double[] unseenInflow(
-      PreviousSolution past,
-      PreviousSolution.Level level,
-      int cell,
-      Foot[] feet,
-      double arrivalTime) {
+      PreviousSolution past, Level level, int cell, Foot[] feet, double arrivalTime) {
     double[] moments = new double[space.layout().element(cell).size()];
-    for (int face = 0; thinInflow.isPresent() && face < mesh.shape(cell).faceCount(); face++) {
+    for (int face = 0; !diffuses && face < mesh.shape(cell).faceCount(); face++) {
       if (past.hasData(cell, face) && !isCrossed(cell, face, feet)) {
         double measure =
             IntStream.range(0, feet.length)
                 .mapToDouble(k -> rule(cell).weight(k) * measures[cell][k])
                 .sum();
-        Dense.addTo(
-            moments,
-            1,
-            thinInflow.get().moments(past, level, cell, face, measure, arrivalTime - level.time()));
+        double duration = arrivalTime - level.time();
+        Dense.addTo(moments, 1, thinInflow(past, level, cell, face, measure, duration));
       }
     }
     return moments;
@@ -199,7 +188,7 @@ final class DepartureIntegrals {
    * The h / (p |v|) of (42), with each cell's diameter and the velocities at its vertices and
    * centre.
    */
-  double unitStep(PreviousSolution.Level level) {
+  double unitStep(Level level) {
     PreviousSolution past = pasts.get(0);
     past.setLevels(List.of(level));
     double rate = 0;
@@ -226,7 +215,7 @@ final class DepartureIntegrals {
   }
 
   double l1Norm(double[] state) {
-    PreviousSolution.Level level = level(0, state);
+    Level level = level(0, state);
     double sum = 0;
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       Quadrature rule = rule(cell);
@@ -236,5 +225,40 @@ final class DepartureIntegrals {
       }
     }
     return sum;
+  }
+
+  /**
+   * What enters a cell in a layer too thin for any quadrature point to depart from outside: the
+   * integrals over it, of the data less a level's values, against each function. Without it, short
+   * steps would see no boundary data, and be as unstable as Galerkin's method without them.
+   *
+   * @param duration the time from the level to the arrival
+   */
+  private double[] thinInflow(
+      PreviousSolution past, Level level, int cell, int face, double cellMeasure, double duration) {
+    Element element = space.layout().element(cell);
+    Shape shape = space.mesh().shape(cell);
+    CellMap map = space.mesh().map(cell);
+    Quadrature rule = element.face(face).quadrature(points);
+    double[] moments = new double[element.size()];
+    for (int index = 0; index < rule.size(); index++) {
+      double[] point = shape.facePoint(face, rule.point(index));
+      double[] position = map.position(point);
+      double[] normal = Jacobians.faceNormal(map, shape, face, point);
+      double[] velocity =
+          past.from(CellPoint.inside(cell, point, position)).velocity(position, level.time());
+      double volume = -duration * Dense.dot(velocity, normal);
+      if (volume > 0) {
+        // By the trace inequality, a thicker layer would overshoot the data.
+        double most =
+            cellMeasure / shape.faceShape(face).measure() / Math.pow(space.degree() + 1, 2);
+        double[] basis = element.values(point);
+        double missing =
+            past.dataAt(cell, face, position, level.time())
+                - Dense.dot(basis, level.coefficients()[cell]);
+        Dense.addTo(moments, rule.weight(index) * Math.min(volume, most) * missing, basis);
+      }
+    }
+    return moments;
   }
 }

@@ -1,5 +1,6 @@
 package org.bernfem.weak.internal.form;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
@@ -9,41 +10,35 @@ import java.util.function.BiConsumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.bernfem.api.formula.Operation;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.space.internal.maps.Interner;
 import org.bernfem.toolkit.internal.graph.DisjointSets;
 import org.bernfem.weak.internal.pieces.Pieces;
 
-/** The exact derivatives of a form's terms by each entry of the unknowns' jet. */
-public final class Jacobian {
+/**
+ * The exact derivatives of a form's terms by each entry of the unknowns' jet.
+ *
+ * @param isLinear whether the form is a linear function of the unknowns, plus data
+ */
+public record Jacobian(
+    Symbols symbols, List<Form> columns, boolean isLinear, boolean dependsOnTime) {
   private static final Set<Operation> STEPS =
       Set.of(
           Operation.LESS, Operation.LESS_OR_EQUAL, Operation.EQUAL, Operation.FLOOR, Operation.IF);
 
-  private final Symbols symbols;
-  private final List<Form> columns;
-  private final boolean isLinear;
-  private final boolean dependsOnTime;
-
-  public Jacobian(Form form, Symbols symbols) {
-    this.symbols = symbols;
+  public static Jacobian of(Form form, Symbols symbols) {
     Interner interner = new Interner();
-    columns =
-        symbols.jet().stream()
-            .map(
-                name ->
-                    form.map(terms -> interner.intern(terms.map(term -> term.derivative(name)))))
-            .toList();
-    isLinear =
-        entries().noneMatch(symbols::dependOnState)
+    List<Form> columns = new ArrayList<>();
+    for (String name : symbols.jet()) {
+      columns.add(form.map(terms -> interner.intern(terms.map(term -> term.derivative(name)))));
+    }
+    List<Vec> entries = columns.stream().flatMap(Form::parts).toList();
+    boolean isLinear =
+        entries.stream().noneMatch(symbols::dependOnState)
             && form.parts().noneMatch(terms -> jumps(terms, symbols.jet()));
-    dependsOnTime = entries().anyMatch(column -> column.symbols().contains("t"));
-  }
-
-  private Stream<Vec> entries() {
-    return columns.stream().flatMap(Form::parts);
+    boolean dependsOnTime = entries.stream().anyMatch(column -> column.symbols().contains("t"));
+    return new Jacobian(symbols, columns, isLinear, dependsOnTime);
   }
 
   /** A step in the unknowns has no derivative to show that it is not linear. */
@@ -52,15 +47,6 @@ public final class Jacobian {
         .filter(node -> STEPS.contains(node.operation()))
         .map(node -> node.operation() == Operation.IF ? node.operands().get(0) : node)
         .anyMatch(test -> !Collections.disjoint(test.symbols(), jet));
-  }
-
-  /** Whether the form is a linear function of the unknowns, plus data. */
-  public boolean isLinear() {
-    return isLinear;
-  }
-
-  public boolean dependsOnTime() {
-    return dependsOnTime;
   }
 
   /** The sets of unknowns that no derivative joins, and that are solved one after another. */

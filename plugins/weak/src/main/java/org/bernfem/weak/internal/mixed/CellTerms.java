@@ -107,15 +107,12 @@ public final class CellTerms {
     int[] starts = starts(cell);
     int size = starts[space.count()];
     double[][] rows = new double[size][size];
-    for (int own = 0; own < space.count(); own++) {
-      for (int entry = space.firstJet(own); entry < space.firstJet(own + 1); entry++) {
-        double[][] moments = trialMoments(cell, weights[entry], starts);
-        int first = starts[own];
-        jet(cell, own, entry)
-            .forEach(
-                (function, polynomial, scalar) ->
-                    Dense.addTo(rows[first + function], scalar, moments[polynomial]));
-      }
+    for (int entry = 0; entry < weights.length; entry++) {
+      double[][] moments = trialMoments(cell, weights[entry], starts);
+      int first = starts[space.spaceOfJet(entry)];
+      jet(cell, entry)
+          .forEach(
+              (function, k, scalar) -> Dense.addTo(rows[first + function], scalar, moments[k]));
     }
     return Dense.flat(rows);
   }
@@ -127,21 +124,18 @@ public final class CellTerms {
   private double[][] trialMoments(int cell, double[][] weights, int[] starts) {
     int polynomials = space.scalar(cell).size();
     double[][] moments = new double[starts[space.count()]][polynomials];
-    for (int own = 0; own < space.count(); own++) {
-      for (int entry = space.firstJet(own); entry < space.firstJet(own + 1); entry++) {
-        double[] weight = weights[entry];
-        if (weight.length > 0) {
-          double[][] mass =
-              weight.length == 1
-                  ? masses.computeIfAbsent(rule(cell), rule -> mass(cell, 1))
-                  : mass(cell, weight);
-          double factor = weight.length == 1 ? weight[0] : 1;
-          int first = starts[own];
-          jet(cell, own, entry)
-              .forEach(
-                  (function, polynomial, scalar) ->
-                      Dense.addTo(moments[first + function], factor * scalar, mass[polynomial]));
-        }
+    for (int entry = 0; entry < weights.length; entry++) {
+      double[] weight = weights[entry];
+      if (weight.length > 0) {
+        double[][] mass =
+            weight.length == 1
+                ? masses.computeIfAbsent(rule(cell), rule -> mass(cell, 1))
+                : mass(cell, weight);
+        double factor = weight.length == 1 ? weight[0] : 1;
+        int first = starts[space.spaceOfJet(entry)];
+        jet(cell, entry)
+            .forEach(
+                (row, k, scalar) -> Dense.addTo(moments[first + row], factor * scalar, mass[k]));
       }
     }
     return Dense.transposed(moments);
@@ -167,10 +161,8 @@ public final class CellTerms {
       double[][] jacobian = map.jacobian(point);
       double[] load =
           terms.load(LinearTerms.inputs(map.position(point), space.mesh().material(cell)));
-      atPoints[index] =
-          Dense.scaled(
-              Jacobians.measure(jacobian),
-              Dense.apply(Dense.transposed(space.toPhysical(jacobian)), load));
+      double[] reference = Dense.apply(Dense.transposed(space.toPhysical(jacobian)), load);
+      atPoints[index] = Dense.scaled(Jacobians.measure(jacobian), reference);
     }
     return moments(cell, Dense.transposed(atPoints));
   }
@@ -210,19 +202,17 @@ public final class CellTerms {
   private double[] moments(int cell, double[][] byEntryAndPoint) {
     int[] starts = starts(cell);
     double[] moments = new double[starts[space.count()]];
-    for (int own = 0; own < space.count(); own++) {
-      for (int entry = space.firstJet(own); entry < space.firstJet(own + 1); entry++) {
-        double[] part =
-            jet(cell, own, entry).apply(rule(cell).moments().apply(byEntryAndPoint[entry]));
-        for (int function = 0; function < part.length; function++) {
-          moments[starts[own] + function] += part[function];
-        }
+    for (int entry = 0; entry < byEntryAndPoint.length; entry++) {
+      double[] part = jet(cell, entry).apply(rule(cell).moments().apply(byEntryAndPoint[entry]));
+      for (int function = 0; function < part.length; function++) {
+        moments[starts[space.spaceOfJet(entry)] + function] += part[function];
       }
     }
     return moments;
   }
 
-  private SparseMatrix jet(int cell, int own, int entry) {
+  private SparseMatrix jet(int cell, int entry) {
+    int own = space.spaceOfJet(entry);
     return space.space(own).basis(cell).jet(entry - space.firstJet(own));
   }
 

@@ -39,12 +39,9 @@ public final class LocalBasis {
 
   /** The forms of an element, whose degree is at most the scalar one's. */
   public static LocalBasis of(FormElement forms, Element scalar) {
-    return new LocalBasis(
-        scalar,
-        forms.owners(),
-        Stream.of(forms.values(), forms.derivatives())
-            .flatMap(pattern -> components(pattern, scalar))
-            .toList());
+    Stream<SparseMatrix> jet =
+        Stream.of(forms.values(), forms.derivatives()).flatMap(own -> components(own, scalar));
+    return new LocalBasis(scalar, forms.owners(), jet.toList());
   }
 
   private static Stream<SparseMatrix> components(Pattern pattern, Element scalar) {

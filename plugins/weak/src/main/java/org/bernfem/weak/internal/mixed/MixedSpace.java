@@ -49,8 +49,16 @@ public final class MixedSpace {
   }
 
   int spaceOf(int entry) {
+    return holding(firstEntries, entry);
+  }
+
+  int spaceOfJet(int entry) {
+    return holding(firstJets, entry);
+  }
+
+  private static int holding(int[] starts, int entry) {
     int space = 0;
-    while (entry >= firstEntries[space + 1]) {
+    while (entry >= starts[space + 1]) {
       space++;
     }
     return space;

@@ -1,18 +1,30 @@
 package org.bernfem.weak.internal.mixed;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.bernfem.api.InputException;
+import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Elements;
+import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.equation.Equation;
+import org.bernfem.api.equation.Quantity;
+import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Vec;
+import org.bernfem.api.mesh.CellMap;
+import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.Projection;
 import org.bernfem.api.scheme.SteadyOperator;
 import org.bernfem.api.scheme.Survey;
+import org.bernfem.space.internal.survey.Faults;
+import org.bernfem.space.internal.survey.Findings;
+import org.bernfem.space.internal.survey.QuantityValues;
 import org.bernfem.toolkit.internal.geometry.CellwiseField;
+import org.bernfem.toolkit.internal.geometry.Jacobians;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /**
  * A problem that one step solves. A state is one or more vectors of a mixed space, one after
@@ -81,17 +93,14 @@ public abstract class PatternOperator implements SteadyOperator {
 
   @Override
   public Survey survey(double time, double[] state) {
-    return CoefficientSurvey.measure(space.mesh(), equation, field(state));
+    return measure(space.mesh(), field(state));
   }
 
   @Override
   public Field field(double[] state) {
-    return new PatternField(
-        space,
-        elements,
-        IntStream.range(0, vectorCount)
-            .mapToObj(k -> Arrays.copyOfRange(state, k * space.size(), (k + 1) * space.size()))
-            .toList());
+    IntFunction<double[]> vector =
+        k -> Arrays.copyOfRange(state, k * space.size(), (k + 1) * space.size());
+    return new PatternField(space, elements, List.of(Dense.rows(vectorCount, vector)));
   }
 
   /** A cell's coefficients fill the rows of the variables evenly. */
@@ -128,5 +137,44 @@ public abstract class PatternOperator implements SteadyOperator {
     return IntStream.range(0, vectorCount)
         .flatMap(k -> Arrays.stream(own).map(entry -> k * space.size() + entry))
         .toArray();
+  }
+
+  /** The extrema and totals of a field in which nothing moves. */
+  private Survey measure(Mesh mesh, Field field) {
+    List<Quantity> quantities = equation.fields(State.symbolic(equation, mesh.dimension()));
+    QuantityValues fields = new QuantityValues(equation, quantities);
+    Findings findings = new Findings(quantities.size(), equation.variables().size());
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      Element element = field.element(cell);
+      double[][] byFunction = Dense.transposed(field.coefficients(cell));
+      CellMap map = mesh.map(cell);
+      double[] masses = masses(map, element);
+      for (int function = 0; function < byFunction.length; function++) {
+
+        double[] position = map.position(element.node(function));
+        double[] values = fields.at(byFunction[function], position, 0, mesh.material(cell));
+        for (int k = 0; k < values.length; k++) {
+          findings.include(k, values[k]);
+        }
+        for (int variable = 0; variable < byFunction[function].length; variable++) {
+          double value = byFunction[function][variable];
+          findings.addToIntegral(variable, masses[function] * value);
+          if (!Double.isFinite(value) && findings.fault().isEmpty()) {
+            findings.setFault(
+                Faults.at(equation.variables().get(variable), value, mesh, cell, position));
+          }
+        }
+      }
+    }
+    return findings;
+  }
+
+  private static double[] masses(CellMap map, Element element) {
+    if (map.isAffine()) {
+      double measure = Jacobians.measure(map.jacobian(element.node(0))) * element.shape().measure();
+      return Dense.filled(element.size(), measure / element.size());
+    }
+    Quadrature rule = element.quadrature(element.degree() / 2 + 1 + map.order());
+    return rule.moments().apply(Jacobians.measures(map, rule));
   }
 }

@@ -61,13 +61,11 @@ public final class Jets {
   /** The jet at point k, in iteration k. The parts that do not occur are zero. */
   public Vec read(Loop loop) {
     Vec ownValues = usage.values() ? values.read(loop) : Vec.zero(width);
-    Vec byAxis =
-        usage.gradients()
-            ? gradients
-                .at(loop, point -> point * dimension)
-                .get(0, dimension * width)
-                .times(loop.constant(point -> 1 / rule.weight(point)))
-            : Vec.zero(dimension * width);
+    Vec byAxis = Vec.zero(dimension * width);
+    if (usage.gradients()) {
+      Vec weighted = gradients.at(loop, point -> point * dimension).get(0, dimension * width);
+      byAxis = weighted.times(loop.constant(point -> 1 / rule.weight(point)));
+    }
     Vec both = ownValues.concat(byAxis);
     int stride = 1 + dimension;
     return Vec.of(width * stride, k -> both.get(k % stride * width + k / stride));

@@ -7,6 +7,7 @@ import org.bernfem.continuous.internal.edges.graph.ItemKernel;
 import org.bernfem.continuous.internal.edges.rate.EdgeSpace;
 import org.bernfem.continuous.internal.edges.rate.LinkEnd;
 import org.bernfem.dg.internal.limiting.EntropyResidual;
+import org.bernfem.space.internal.layout.Steps;
 import org.bernfem.space.internal.layout.Table;
 
 /**
@@ -17,8 +18,7 @@ final class SmoothEdges implements Runnable {
   private final EdgeSpace space;
   private final Table sums;
 
-  private final Runnable summing;
-  private final Runnable sharing;
+  private final Steps steps = new Steps();
 
   SmoothEdges(EdgeSpace space) {
     this.space = space;
@@ -30,16 +30,15 @@ final class SmoothEdges implements Runnable {
         end -> residual.terms(end.own(), end.other(), end.gradient().vector());
     Function<EdgeSpace.Edge, Vec> ofEdge =
         edge -> ofEnd.apply(edge.left()).concat(ofEnd.apply(edge.right()));
-    summing = space.edges().summing("entropy residual", sums, ofEdge.compose(space::edge));
-    sharing = space.nodes().sharing(sums);
+    steps.add(space.edges().summing("entropy residual", sums, ofEdge.compose(space::edge)));
+    steps.add(space.nodes().sharing(sums));
   }
 
   /** Measures the space's state. It is collective. */
   @Override
   public void run() {
 
-    summing.run();
-    sharing.run();
+    steps.run();
   }
 
   /** The share of a kernel's own edge. */
