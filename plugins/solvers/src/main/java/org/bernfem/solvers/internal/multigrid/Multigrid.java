@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.bernfem.api.linear.LinearMap;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.api.plugin.Setting;
@@ -13,6 +14,7 @@ import org.bernfem.api.solver.LinearSystem;
 import org.bernfem.api.solver.Preconditioner;
 import org.bernfem.solvers.internal.preconditioners.Jacobi;
 import org.bernfem.space.internal.continuous.CellSystem;
+import org.bernfem.space.internal.continuous.CellwiseMap;
 import org.bernfem.space.internal.continuous.ContinuousSpace;
 import org.bernfem.space.internal.continuous.NodalBasis;
 import org.bernfem.space.internal.layout.AllRanks;
@@ -37,6 +39,32 @@ public final class Multigrid implements Preconditioner {
       return from.degree() == to.degree()
           ? NodalBasis.of(to.element(shape)).toCoefficients()
           : NodalBasis.transfer(from.element(shape), to.element(shape));
+    }
+  }
+
+  /** Writes a continuous function in another basis, cell by cell; and the transpose of that. */
+  private static final class Transfer {
+    private final CellwiseMap forward;
+    private final CellwiseMap backward;
+    private final double[] shares;
+    private final double[] shared;
+
+    Transfer(ContinuousSpace from, ContinuousSpace to, int width, Function<Shape, LinearMap> maps) {
+      forward = new CellwiseMap("prolongation", from, to, width, maps);
+      backward =
+          new CellwiseMap("restriction", to, from, width, maps.andThen(LinearMap::transposed));
+      shares = to.shares(width);
+      shared = to.newVector(width);
+    }
+
+    void prolong(double[] input, double[] output) {
+      forward.sum(input, output);
+      Dense.multiply(output, shares);
+    }
+
+    void restrict(double[] input, double[] output) {
+      Arrays.setAll(shared, k -> shares[k] * input[k]);
+      backward.sum(shared, output);
     }
   }
 

@@ -3,9 +3,8 @@ package org.bernfem.weak.internal.cg;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Moves some of the components at each node between vectors. */
-final class Components {
-  private Components() {}
+/** Some of the {@code width} components that a vector has at each node. */
+record Components(int width, List<Integer> chosen) {
 
   /** The components from {@code start} up to, but without, {@code end}. */
   static List<Integer> range(int start, int end) {
@@ -13,7 +12,7 @@ final class Components {
   }
 
   /** A new vector of the chosen components. */
-  static double[] taken(double[] vector, int width, List<Integer> chosen) {
+  double[] taken(double[] vector) {
     int count = chosen.size();
     double[] part = new double[vector.length / width * count];
     for (int k = 0; k < count; k++) {
@@ -26,7 +25,7 @@ final class Components {
   }
 
   /** The reverse of {@link #taken}. */
-  static void put(double[] part, List<Integer> chosen, double[] vector, int width) {
+  void put(double[] part, double[] vector) {
     int count = chosen.size();
     for (int k = 0; k < count; k++) {
       int component = chosen.get(k);

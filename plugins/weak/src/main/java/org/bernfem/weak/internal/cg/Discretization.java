@@ -39,7 +39,7 @@ record Discretization(
   double[] lumpedMasses() {
     Form one = Form.of(domain.symbols().valueTerms(Vec.of(width(), unknown -> Expr.ONE)));
     double[] all = new Residual(domain, one).at(Moment.at(0), domain.newVector());
-    return Components.taken(all, width(), List.of(0));
+    return new Components(width(), List.of(0)).taken(all);
   }
 
   /** Where a vector of the unknowns, or of their integrals, is not finite. It is collective. */

@@ -24,7 +24,7 @@ final class EquationSizes {
   /** The Euclidean norm of each component. */
   double[] norms(double[] vector) {
     return IntStream.range(0, width)
-        .mapToObj(component -> Components.taken(vector, width, List.of(component)))
+        .mapToObj(component -> new Components(width, List.of(component)).taken(vector))
         .mapToDouble(part -> Math.sqrt(space.dot(part, part, 1)))
         .toArray();
   }

@@ -80,7 +80,7 @@ final class FixedValues implements Constraints {
 
   /** The entries of some components at which a vector is not zero. */
   static int[] marked(double[] marks, int width, List<Integer> unknowns) {
-    double[] own = Components.taken(marks, width, unknowns);
+    double[] own = new Components(width, unknowns).taken(marks);
     return IntStream.range(0, own.length).filter(entry -> own[entry] != 0).toArray();
   }
 

@@ -106,9 +106,8 @@ final class FormProblem {
   double[] times(double[] vector) {
     double[] product = scheme.domain().newVector();
     for (FormSystem block : blocks) {
-      double[] image =
-          Dense.image(block, Components.taken(vector, scheme.width(), block.unknowns()));
-      Components.put(image, block.unknowns(), product, scheme.width());
+      Components own = new Components(scheme.width(), block.unknowns());
+      own.put(Dense.image(block, own.taken(vector)), product);
     }
     return product;
   }
@@ -135,11 +134,11 @@ final class FormProblem {
         LinearSolver.Inverse inverse = scheme.settings().solver().prepare(block);
         inverses.add(block.width() == 1 ? inverse : new BalancedInverse(block, inverse));
       }
-      double[] part = Components.taken(solution, scheme.width(), block.unknowns());
-      double[] side = Components.taken(rightSide, scheme.width(), block.unknowns());
-      Convergence convergence = inverses.get(k).solve(side, part);
+      Components own = new Components(scheme.width(), block.unknowns());
+      double[] part = own.taken(solution);
+      Convergence convergence = inverses.get(k).solve(own.taken(rightSide), part);
       scheme.log().record(subject.orElseGet(() -> nameOf(block)), convergence);
-      Components.put(part, block.unknowns(), solution, scheme.width());
+      own.put(part, solution);
     }
     return solution;
   }

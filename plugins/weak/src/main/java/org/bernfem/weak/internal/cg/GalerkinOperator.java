@@ -39,8 +39,8 @@ public final class GalerkinOperator implements WeakFormOperator, SteadyOperator 
   private final Discretization scheme;
   private final ContinuousSpace space;
   private final int width;
-  private final List<Integer> unknowns;
-  private final List<Integer> rates;
+  private final Components unknowns;
+  private final Components rates;
   private final double[] lumpedMasses;
   private final TimeSolves solves;
   private @Nullable SteadySolve steady;
@@ -49,18 +49,10 @@ public final class GalerkinOperator implements WeakFormOperator, SteadyOperator 
     this.scheme = scheme;
     space = scheme.space();
     width = scheme.equation().variables().size();
-    unknowns = Components.range(0, scheme.width());
-    rates = Components.range(scheme.width(), width);
+    unknowns = new Components(width, Components.range(0, scheme.width()));
+    rates = new Components(width, Components.range(scheme.width(), width));
     lumpedMasses = scheme.lumpedMasses();
     solves = new TimeSolves(scheme);
-  }
-
-  private double[] taken(double[] state, List<Integer> components) {
-    return Components.taken(state, width, components);
-  }
-
-  private void put(double[] part, List<Integer> components, double[] state) {
-    Components.put(part, components, state, width);
   }
 
   @Override
@@ -93,9 +85,9 @@ public final class GalerkinOperator implements WeakFormOperator, SteadyOperator 
       return state;
     }
     double[] state = newState();
-    put(solves.project(formulas.slice(0, unknowns.size()), time, 0), unknowns, state);
+    unknowns.put(solves.project(formulas.slice(0, scheme.width()), time, 0), state);
     if (scheme.hasInertia()) {
-      put(solves.project(formulas.slice(unknowns.size(), width), time, 1), rates, state);
+      rates.put(solves.project(formulas.slice(scheme.width(), width), time, 1), state);
     }
     return state;
   }
@@ -127,9 +119,9 @@ public final class GalerkinOperator implements WeakFormOperator, SteadyOperator 
       double otherWeight,
       double[] into) {
     double[] rate = newState();
-    put(solves.rate(time, taken(from, unknowns)), scheme.hasInertia() ? rates : unknowns, rate);
+    (scheme.hasInertia() ? rates : unknowns).put(solves.rate(time, unknowns.taken(from)), rate);
     if (scheme.hasInertia()) {
-      put(taken(from, rates), unknowns, rate);
+      unknowns.put(rates.taken(from), rate);
     }
     Arrays.setAll(into, k -> fromWeight * from[k] + rateWeight * rate[k] + otherWeight * other[k]);
     return Double.POSITIVE_INFINITY;
@@ -138,16 +130,16 @@ public final class GalerkinOperator implements WeakFormOperator, SteadyOperator 
   /** With inertia the rates are eliminated, which leaves a system of the same size. */
   @Override
   public void solve(double time, double[] known, double rateWeight, double[] into) {
-    double[] start = taken(known, unknowns);
-    double[] solution = taken(into, unknowns);
+    double[] start = unknowns.taken(known);
+    double[] solution = unknowns.taken(into);
     if (scheme.hasInertia()) {
-      double[] coasting = Dense.plus(start, rateWeight, taken(known, rates));
+      double[] coasting = Dense.plus(start, rateWeight, rates.taken(known));
       solves.solve(time, coasting, rateWeight * rateWeight, solution);
-      put(Dense.scaled(1 / rateWeight, Dense.plus(solution, -1, start)), rates, into);
+      rates.put(Dense.scaled(1 / rateWeight, Dense.plus(solution, -1, start)), into);
     } else {
       solves.solve(time, start, rateWeight, solution);
     }
-    put(solution, unknowns, into);
+    unknowns.put(solution, into);
   }
 
   public ContinuousSpace space() {
@@ -165,21 +157,21 @@ public final class GalerkinOperator implements WeakFormOperator, SteadyOperator 
   @Override
   public void splitStep(
       double time, double[] from, double stepSize, double implicitShare, double[] into) {
-    double[] solution = taken(from, unknowns);
+    double[] solution = unknowns.taken(from);
     solves.splitStep(time, stepSize, implicitShare, solution);
-    put(solution, unknowns, into);
+    unknowns.put(solution, into);
   }
 
   @Override
   public void accelerate(double time, double[] from, double[] into) {
-    double[] acceleration = solves.rate(time, taken(from, unknowns));
+    double[] acceleration = solves.rate(time, unknowns.taken(from));
     Arrays.fill(into, 0);
-    put(acceleration, rates, into);
+    rates.put(acceleration, into);
   }
 
   @Override
   public void drift(double duration, double[] state) {
-    put(Dense.plus(taken(state, unknowns), duration, taken(state, rates)), unknowns, state);
+    unknowns.put(Dense.plus(unknowns.taken(state), duration, rates.taken(state)), state);
   }
 
   @Override
@@ -190,15 +182,15 @@ public final class GalerkinOperator implements WeakFormOperator, SteadyOperator 
     }
   }
 
-  private void constrain(double time, int derivative, List<Integer> components, double[] state) {
-    double[] part = taken(state, components);
+  private void constrain(double time, int derivative, Components components, double[] state) {
+    double[] part = components.taken(state);
     scheme.boundary().impose(time, derivative, part);
-    put(part, components, state);
+    components.put(part, state);
   }
 
   @Override
   public void begin(double[] guess) {
-    steady = new SteadySolve(scheme, lumpedMasses, taken(guess, unknowns));
+    steady = new SteadySolve(scheme, lumpedMasses, unknowns.taken(guess));
   }
 
   @Override
@@ -206,7 +198,7 @@ public final class GalerkinOperator implements WeakFormOperator, SteadyOperator 
     double[] solution = scheme.domain().newVector();
     boolean hasConverged = Objects.requireNonNull(steady, "no guess is given").step(done, solution);
     Arrays.fill(into, 0);
-    put(solution, unknowns, into);
+    unknowns.put(solution, into);
     return hasConverged;
   }
 
@@ -215,8 +207,9 @@ public final class GalerkinOperator implements WeakFormOperator, SteadyOperator 
     Domain domain = scheme.domain();
     Form form = kind == Matrix.MASS ? scheme.forms().mass() : scheme.forms().steady();
     FormSystem system =
-        new FormSystem(domain, Jacobian.of(form, domain.symbols()), unknowns, scheme.boundary());
-    double[] own = taken(state, unknowns);
+        new FormSystem(
+            domain, Jacobian.of(form, domain.symbols()), unknowns.chosen(), scheme.boundary());
+    double[] own = unknowns.taken(state);
     system.linearize(Moment.at(time), own);
     Assembly assembly = system.assemble();
     if (kind != Matrix.LOAD) {
@@ -245,7 +238,7 @@ public final class GalerkinOperator implements WeakFormOperator, SteadyOperator 
     findings.join(space.ranks());
     // It takes many solves, so it waits until the integrator asks.
     findings.setSpectralRadius(
-        Suppliers.memoize(() -> solves.spectralRadius(time, taken(state, unknowns)))::get);
+        Suppliers.memoize(() -> solves.spectralRadius(time, unknowns.taken(state)))::get);
     NonFinite.find(space, equation.variables(), state).ifPresent(findings::setFault);
     return findings;
   }
