@@ -26,7 +26,6 @@ import org.bernfem.weak.internal.form.Symbols;
 final class PlainAssembly {
   private final CellSystem system;
   private final Mesh mesh;
-
   private final int stride;
   private final Evaluator terms;
 

@@ -15,17 +15,25 @@ public final class MeshSize {
 
   public static void check(double cells) {
     if (cells > MAX_CELLS) {
-      String fault = "%.3g cells are more than the limit of %.3g for one rank";
-      throw new MeshFault(String.format(Locale.ROOT, fault, cells, MAX_CELLS));
+      throw new MeshFault(
+          String.format(
+              Locale.ROOT,
+              "%.3g cells are more than the limit of %.3g for one rank",
+              cells,
+              MAX_CELLS));
     }
     double need = cells * BYTES_PER_CELL / GIGABYTE;
     double heap = (double) Runtime.getRuntime().maxMemory() / GIGABYTE;
     if (need > heap) {
-      String fault =
-          "%.0f cells need about %.1f GB for the mesh alone, but Java may use %.1f GB;"
-              + " use fewer cells or more ranks, or raise the limit, as with JAVA_OPTS=-Xmx%.0fg";
-      double enough = Math.ceil(4 * need);
-      throw new MeshFault(String.format(Locale.ROOT, fault, cells, need, heap, enough));
+      throw new MeshFault(
+          String.format(
+              Locale.ROOT,
+              "%.0f cells need about %.1f GB for the mesh alone, but Java may use %.1f GB;"
+                  + " use fewer cells or more ranks, or raise the limit, as with JAVA_OPTS=-Xmx%.0fg",
+              cells,
+              need,
+              heap,
+              Math.ceil(4 * need)));
     }
   }
 }

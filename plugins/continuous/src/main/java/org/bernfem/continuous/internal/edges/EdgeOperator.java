@@ -37,7 +37,6 @@ final class EdgeOperator implements SteadyOperator, ImplicitOperator {
   private final SolveLog log;
   private final EdgeRate rate;
   private final StageSum stageSum;
-
   private final EdgeSurvey survey;
   private final NodeData data;
   private final BoundaryReport report;
@@ -61,7 +60,6 @@ final class EdgeOperator implements SteadyOperator, ImplicitOperator {
           .addTo(rate.limiting(), rate.fluxes(), settings.spareSmooth());
     }
     stageSum = new StageSum(space, space.state(), 0, draft -> draft.read(rate.rates()));
-
     survey = new EdgeSurvey(space, rate.lowOrder());
     data = new NodeData(space.nodes(), space.edges(), space.positive());
     report = new BoundaryReport(space);

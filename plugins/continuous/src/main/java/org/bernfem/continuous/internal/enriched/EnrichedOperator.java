@@ -35,7 +35,6 @@ final class EnrichedOperator extends BatchOperator {
   private final boolean isLimited;
   private final LimitedAverages averages;
   private final NodalRate nodalRate;
-
   private final Optional<Remap> remap;
 
   /** The sums at each node of its cells' high-order gains and of their measures, (23). */
@@ -74,7 +73,6 @@ final class EnrichedOperator extends BatchOperator {
         new LimitedAverages(
             passes, continuity.nodes(), chain, correction, Optional.of(states.nodal()));
     nodalRate = new NodalRate(passes, continuity, limits, averages.averages(), rateSums);
-
     remap = remapLimiters.map(limiters -> new Remap(passes, continuity, states.nodal(), limiters));
 
     averageStage = FieldPass.withGhosts(passes, this::writeAverageStage);

@@ -26,7 +26,6 @@ import org.bernfem.space.internal.passes.Passes;
  */
 final class Remap {
   private final Continuity.L2Projection projection;
-
   private final double[] projected;
   private final double[] lumped;
   private final NodeField ranges;

@@ -30,7 +30,6 @@ final class EnrichedDgOperator extends BatchOperator {
     super(passes, /* keepsRange= */ false, Optional.empty());
     survey = new GalerkinSurvey(passes, /* radiusFactor= */ 1);
     this.passes = passes;
-
     restriction =
         brokenDegree < degree
             ? Optional.of(new Restriction(passes, brokenDegree))

@@ -150,7 +150,6 @@ public abstract class PatternOperator implements SteadyOperator {
       CellMap map = mesh.map(cell);
       double[] masses = masses(map, element);
       for (int function = 0; function < byFunction.length; function++) {
-
         double[] position = map.position(element.node(function));
         double[] values = fields.at(byFunction[function], position, 0, mesh.material(cell));
         for (int k = 0; k < values.length; k++) {

@@ -25,7 +25,6 @@ final class SmoothEdges implements Runnable {
     EntropyResidual residual =
         new EntropyResidual(space.law(), space.services().mesh().dimension(), "spare_smooth");
     sums = space.nodes().table(EntropyResidual.TERMS);
-
     Function<LinkEnd, Vec> ofEnd =
         end -> residual.terms(end.own(), end.other(), end.gradient().vector());
     Function<EdgeSpace.Edge, Vec> ofEdge =
@@ -37,7 +36,6 @@ final class SmoothEdges implements Runnable {
   /** Measures the space's state. It is collective. */
   @Override
   public void run() {
-
     steps.run();
   }
 

@@ -12,15 +12,12 @@ import org.bernfem.continuous.internal.edges.rate.EdgeSpace;
  * Backward Euler steps, by the iteration that the settings name. Matrices are built on first use.
  */
 public final class ImplicitSteps {
-
   private final EdgeRate rate;
   private final ImplicitSettings settings;
-
   private final FixedPoint fixedPoint;
   private final Supplier<DeferredCorrection> correction;
 
   public ImplicitSteps(EdgeSpace space, EdgeRate rate, ImplicitSettings settings, SolveLog log) {
-
     this.rate = rate;
     this.settings = settings;
     correction = Suppliers.memoize(() -> new DeferredCorrection(space, rate, settings, log));
@@ -35,7 +32,7 @@ public final class ImplicitSteps {
   void prepare() {
     if (settings.iteration() != ImplicitSettings.Iteration.FIXED_POINT
         && settings.iteration() != ImplicitSettings.Iteration.EXPLICIT) {
-      correction.get();
+      DeferredCorrection unused = correction.get();
     }
   }
 

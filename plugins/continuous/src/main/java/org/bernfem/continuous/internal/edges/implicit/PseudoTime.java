@@ -63,7 +63,6 @@ public final class PseudoTime {
       SolveLog log) {
     this.space = space;
     eulerStep = new StageSum(space, space.state(), 0, draft -> draft.read(rate.rates()));
-
     this.rate = rate;
     this.steps = steps;
     this.settings = settings;
