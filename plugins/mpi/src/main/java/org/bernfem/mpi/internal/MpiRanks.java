@@ -52,9 +52,8 @@ final class MpiRanks implements Ranks {
       own.setLong(offset(k), mirrorNegatives(Double.doubleToLongBits(values[k])));
     }
     requests.complete(
-        request ->
-            Mpi.MPI_Iallreduce(
-                own, result, values.length, abi.longType(), abi.max(), abi.world(), request));
+        Mpi.MPI_Iallreduce(
+            own, result, values.length, abi.longType(), abi.max(), abi.world(), requests.next()));
     for (int k = 0; k < values.length; k++) {
       values[k] = Double.longBitsToDouble(mirrorNegatives(result.getLong(offset(k))));
     }
@@ -72,8 +71,8 @@ final class MpiRanks implements Ranks {
     own.write(0, values, 0, length);
     long type = abi.doubleType();
     requests.complete(
-        request -> Mpi.MPI_Ireduce(own, result, length, type, abi.sum(), 0, abi.world(), request));
-    requests.complete(request -> Mpi.MPI_Ibcast(result, length, type, 0, abi.world(), request));
+        Mpi.MPI_Ireduce(own, result, length, type, abi.sum(), 0, abi.world(), requests.next()));
+    requests.complete(Mpi.MPI_Ibcast(result, length, type, 0, abi.world(), requests.next()));
     result.read(0, values, 0, length);
   }
 
@@ -112,7 +111,7 @@ final class MpiRanks implements Ranks {
     }
     long type = abi.longType();
     requests.complete(
-        request -> Mpi.MPI_Ialltoall(own, 1, type, result, 1, type, abi.world(), request));
+        Mpi.MPI_Ialltoall(own, 1, type, result, 1, type, abi.world(), requests.next()));
     return Arrays.stream(result.getLongArray(0, count)).mapToInt(Math::toIntExact).toArray();
   }
 
@@ -146,7 +145,7 @@ final class MpiRanks implements Ranks {
   }
 
   void barrier() {
-    requests.complete(request -> Mpi.MPI_Ibarrier(abi.world(), request));
+    requests.complete(Mpi.MPI_Ibarrier(abi.world(), requests.next()));
   }
 
   private void reserve(int numbers) {

@@ -3,7 +3,6 @@ package org.bernfem.mpi.internal;
 import com.sun.jna.Memory;
 import com.sun.jna.Pointer;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.LongToIntFunction;
 
 /** Operations under way, and the waiting for them. */
 final class Requests {
@@ -26,7 +25,7 @@ final class Requests {
   }
 
   /** Where the next operation writes its request. */
-  private long next() {
+  long next() {
     return Pointer.nativeValue(handles) + (long) abi.handleBytes() * count++;
   }
 
@@ -40,11 +39,9 @@ final class Requests {
     Mpi.check(Mpi.MPI_Isend(address, items, type, receiver, tag, abi.world(), next()));
   }
 
-  /**
-   * Starts an operation, which takes the place of its request and returns MPI's code, and waits.
-   */
-  void complete(LongToIntFunction operation) {
-    Mpi.check(operation.applyAsInt(next()));
+  /** Checks the code with which an operation has started, and waits for it. */
+  void complete(int code) {
+    Mpi.check(code);
     await();
   }
 
