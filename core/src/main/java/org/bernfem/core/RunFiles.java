@@ -75,6 +75,7 @@ final class RunFiles {
           own -> {
             memory.save(Stepper.NAME, stepper::save);
             memory.save(Tally.NAME, tally::save);
+            memory.save(Tally.LIMITING, tally::saveLimiting);
             memory.save(SolveRecords.NAME, problem.solves()::save);
             observers.save(memory);
           });

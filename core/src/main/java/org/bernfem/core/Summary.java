@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.bernfem.api.Spelling;
 import org.bernfem.api.scheme.BoundaryTotals;
 
@@ -18,6 +19,8 @@ import org.bernfem.api.scheme.BoundaryTotals;
  * @param unknowns the number of coefficients, counting each variable
  * @param threads those of one rank
  * @param device "cpu", or the name of the first rank's device
+ * @param limitedShare the mean, over the steps, of the share of the cells in which an indicator had
+ *     a limiter act; empty without an indicator
  * @param fields every variable, then the derived ones
  * @param solves by their subject; empty if the scheme solves no systems
  * @param boundaries empty if the scheme does not report them
@@ -34,6 +37,7 @@ public record Summary(
     int ranks,
     int vectorLanes,
     String device,
+    OptionalDouble limitedShare,
     Seconds seconds,
     Map<String, FieldSummary> fields,
     Map<String, Functional> functionals,

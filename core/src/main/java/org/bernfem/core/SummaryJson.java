@@ -25,6 +25,9 @@ final class SummaryJson {
     json.writeNumberField("ranks", summary.ranks());
     json.writeNumberField("vector_lanes", summary.vectorLanes());
     json.writeStringField("device", summary.device());
+    if (summary.limitedShare().isPresent()) {
+      Json.number(json, "limited_share", summary.limitedShare().getAsDouble());
+    }
     json.writeObjectFieldStart("seconds");
     Json.number(json, "setup", summary.seconds().setup());
     Json.number(json, "solve", summary.seconds().solve());

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.bernfem.api.equation.Quantity;
@@ -22,6 +23,9 @@ final class Tally {
   /** Its name in a checkpoint. */
   static final String NAME = "summary";
 
+  /** Saved apart, since a checkpoint of format 1 may lack it. */
+  static final String LIMITING = "limiting";
+
   private static final double SECONDS_PER_NANO = 1e-9;
 
   private final Problem problem;
@@ -33,6 +37,8 @@ final class Tally {
   private final double[] highest;
   private final long setupNanos;
   private long solveNanos;
+  private long indicatedSteps;
+  private double limitedShares;
 
   Tally(Problem problem, long startNanos) {
     this.problem = problem;
@@ -43,6 +49,15 @@ final class Tally {
     initialIntegrals = new double[fieldCount];
     if (problem.memory().isPresent()) {
       problem.memory().get().restore(NAME, this::restore);
+      problem
+          .memory()
+          .get()
+          .restore(
+              LIMITING,
+              state -> {
+                indicatedSteps = state.readLong();
+                limitedShares = state.readDouble();
+              });
     } else {
       FieldIntegrals first = new FieldIntegrals(problem, Map.of());
       Arrays.setAll(initialIntegrals, first::integral);
@@ -70,6 +85,11 @@ final class Tally {
     }
   }
 
+  void saveLimiting(DataOutput state) throws IOException {
+    state.writeLong(indicatedSteps);
+    state.writeDouble(limitedShares);
+  }
+
   private void restore(DataInput state) throws IOException {
     solveNanos = state.readLong();
     for (int field = 0; field < lowest.length; field++) {
@@ -84,6 +104,9 @@ final class Tally {
 
   void countStep(long nanos) {
     solveNanos += nanos;
+    OptionalDouble share = problem.operator().limitedShare();
+    indicatedSteps += share.isPresent() ? 1 : 0;
+    limitedShares += share.orElse(0);
     Survey survey = stepper.survey();
     for (int field = 0; field < lowest.length; field++) {
       // A guess, or an iterate, is no state of the problem.
@@ -112,6 +135,9 @@ final class Tally {
         problem.ranks().count(),
         problem.devices().processor().vectorLanes(),
         problem.devices().chosen().name(),
+        indicatedSteps > 0
+            ? OptionalDouble.of(limitedShares / indicatedSteps)
+            : OptionalDouble.empty(),
         new Summary.Seconds(setupNanos * SECONDS_PER_NANO, solveNanos * SECONDS_PER_NANO),
         fields(last),
         functionals(last),

@@ -39,6 +39,22 @@ record Experiment(
    */
   record Comparison(Check check, Effort effort, Map<String, List<String>> changes) {}
 
+  /** The same with each table that is only a name looked up. */
+  Experiment withTables(Map<String, String> named) {
+    return tables == null
+        ? this
+        : new Experiment(
+            title,
+            standIn,
+            note,
+            caseName,
+            measure,
+            set,
+            variants,
+            tables.stream().map(table -> named.getOrDefault(table, table)).toList(),
+            check);
+  }
+
   /** The checks of all rows. Those that need an empty cell are left out. */
   List<Comparison> comparisons() {
     List<Comparison> comparisons = new ArrayList<>();

@@ -26,6 +26,7 @@ public final class Paper {
       String title,
       @Nullable List<String> notRun,
       @Nullable Map<String, String> cases,
+      @Nullable Map<String, String> tables,
       List<Experiment> experiment) {}
 
   private Paper(Content content) {
@@ -98,7 +99,8 @@ public final class Paper {
   }
 
   List<Experiment> experiments() {
-    return content.experiment();
+    Map<String, String> named = Objects.requireNonNullElse(content.tables(), Map.of());
+    return content.experiment().stream().map(each -> each.withTables(named)).toList();
   }
 
   /** The text of one of the paper's own cases. */

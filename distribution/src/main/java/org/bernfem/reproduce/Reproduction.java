@@ -12,6 +12,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.bernfem.api.ComputationException;
 import org.bernfem.api.InputException;
 import org.bernfem.core.Simulation;
@@ -28,6 +29,7 @@ public final class Reproduction {
   private final Measurements measurements = allMeasurements();
   private final Paper paper;
   private final Map<String, Path> examples;
+  private final UnaryOperator<Simulation> change;
   private final Map<Job, CompletableFuture<Map<String, Double>>> jobs = new HashMap<>();
 
   private record Job(String measure, Optional<String> caseName, List<String> changes) {}
@@ -47,6 +49,12 @@ public final class Reproduction {
    * @param examples the files of the shipped examples, by name
    */
   public Reproduction(Paper paper, Map<String, Path> examples) {
+    this(paper, examples, UnaryOperator.identity());
+  }
+
+  /** The same with a change to each case, which comes before those of its experiment. */
+  public Reproduction(Paper paper, Map<String, Path> examples, UnaryOperator<Simulation> change) {
+    this.change = change;
     this.paper = paper;
     this.examples = examples;
   }
@@ -81,7 +89,7 @@ public final class Reproduction {
   }
 
   private Map<String, Double> measure(Job job) {
-    Supplier<Simulation> base = () -> simulation(job.caseName().orElseThrow());
+    Supplier<Simulation> base = () -> change.apply(simulation(job.caseName().orElseThrow()));
     return measurements.named(job.measure()).measure(new Trial(base, job.changes()));
   }
 

@@ -37,4 +37,9 @@ public record State(Vec values, Place place) {
     }
     return formulas.substitute(bindings);
   }
+
+  /** The state at this place that keeps a share of its deviation from another. */
+  public State scaledAbout(State centre, Expr share) {
+    return with(centre.values().plus(values().minus(centre.values()).times(share)));
+  }
 }

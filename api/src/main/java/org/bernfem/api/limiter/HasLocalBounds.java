@@ -8,7 +8,8 @@ public interface HasLocalBounds {
   /**
    * The range that a pair adds to the bounds of its left node. The scheme joins those of all pairs
    * at the same point, and hands them back in {@link Pair.Side#bounds}. Component k belongs to
-   * variable k. By default it holds both states and the bar state.
+   * variable k, unless the limiter has a {@link #boundCount} of its own. By default it holds both
+   * states and the bar state.
    */
   default Bounds boundsFrom(Pair pair) {
     Vec own = pair.left().state().values();
@@ -20,5 +21,14 @@ public interface HasLocalBounds {
         : both.including(
             Vec.choose(
                 scale.greaterThan(Expr.ZERO), pair.left().scaledBarState().over(scale), own));
+  }
+
+  /**
+   * The number of components of its bounds: by default one for each variable. A limiter that bounds
+   * quantities of its own, such as the specific entropy, gives their number, and cannot use {@link
+   * Pair#room}.
+   */
+  default int boundCount(int variables) {
+    return variables;
   }
 }

@@ -1,6 +1,7 @@
 package org.bernfem.api.plan;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
@@ -40,7 +41,15 @@ public sealed interface Step {
 
   /** This step for the batches that pass a test, which is made once, at set-up. */
   default Step where(IntPredicate batches) {
-    return new Where(batches, this);
+    return new Where(batches, Optional.empty(), this);
+  }
+
+  /**
+   * This step for the batches in which some lane of a scratch buffer's first slot is not zero. No
+   * lane's result may depend on whether it is taken for another's sake. Such steps do not nest.
+   */
+  default Step whereAny(Buffer flag) {
+    return new Where(batch -> true, Optional.of(flag), this);
   }
 
   /** The steps that hold no others, in their order, each with the batches that take it. */
@@ -50,10 +59,15 @@ public sealed interface Step {
     }
     if (this instanceof Where outer) {
       return outer.step().flattened().stream()
-          .map(inner -> new Where(outer.batches().and(inner.batches()), inner.step()))
+          .map(
+              inner ->
+                  new Where(
+                      outer.batches().and(inner.batches()),
+                      outer.flag().or(inner::flag),
+                      inner.step()))
           .toList();
     }
-    return List.of(new Where(batch -> true, this));
+    return List.of(new Where(batch -> true, Optional.empty(), this));
   }
 
   /** Runs a routine's loops. */
@@ -82,7 +96,7 @@ public sealed interface Step {
   @Unpromised
   record Sequence(List<Step> steps) implements Step {}
 
-  /** See {@link #where}. */
+  /** See {@link #where} and {@link #whereAny}. */
   @Unpromised
-  record Where(IntPredicate batches, Step step) implements Step {}
+  record Where(IntPredicate batches, Optional<Buffer> flag, Step step) implements Step {}
 }

@@ -2,6 +2,7 @@ package org.bernfem.api.scheme;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import org.bernfem.api.InputException;
 import org.bernfem.api.formula.Vec;
@@ -65,11 +66,19 @@ public interface Operator {
   }
 
   /**
-   * For each owned cell, how much the limiters change an Euler step from a state, as a share of
-   * that step from 0 to 1, if the scheme reports that. It is collective.
+   * For each owned cell, the strength of the limiters from 0 to 1: that of an indicator, or else
+   * the share of an Euler step that they change, if the scheme reports that. It is collective.
    */
   default Optional<double[]> limiting(double time, double[] state, double stepSize) {
     return Optional.empty();
+  }
+
+  /**
+   * The share of all cells in which an indicator had a limiter act in the latest stage, if the
+   * scheme has one.
+   */
+  default OptionalDouble limitedShare() {
+    return OptionalDouble.empty();
   }
 
   /**

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.bernfem.api.InputException;
+import org.bernfem.api.Spelling;
 import org.bernfem.core.Catalogue;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -22,24 +23,26 @@ import picocli.CommandLine.Spec;
     name = "new",
     description = "Writes a Maven project for a plugin, with a test and a case; or a case alone.")
 public final class NewCommand implements Runnable {
-  /** What can be written. */
-  enum Kind {
-    EQUATION,
-    FLUX,
-    LIMITER,
-    INTEGRATOR,
-    ELEMENT,
-    SCHEME,
-    CASE
-  }
+  private static final List<String> KINDS =
+      List.of(
+          "equation",
+          "flux",
+          "limiter",
+          "state-limiter",
+          "indicator",
+          "integrator",
+          "element",
+          "scheme",
+          "case");
 
   @Spec CommandSpec spec = CommandSpec.create();
 
   @Parameters(
       index = "0",
       paramLabel = "KIND",
-      description = "equation, flux, limiter, integrator, element, scheme or case.")
-  Kind kind = Kind.CASE;
+      description =
+          "equation, flux, limiter, state-limiter, indicator, integrator, element, scheme or case.")
+  String word = "case";
 
   @Parameters(
       index = "1",
@@ -62,23 +65,27 @@ public final class NewCommand implements Runnable {
               + given
               + "' is no name for a plugin; start with a letter, and use a to z, digits and hyphens");
     }
-    String word = kind.name().toLowerCase(Locale.ROOT);
+    String kind = word.toLowerCase(Locale.ROOT);
+    if (!KINDS.contains(kind)) {
+      throw new InputException(
+          "there is no scaffold for '" + word + "'; " + Spelling.hint(kind, KINDS));
+    }
     if (Catalogue.load(List.of()).entries().stream()
-        .anyMatch(entry -> entry.kind().equals(word) && entry.name().equals(name))) {
+        .anyMatch(entry -> kind.endsWith(entry.kind()) && entry.name().equals(name))) {
       throw new InputException(
           "there is a shipped "
-              + word
+              + kind
               + " named '"
               + name
               + "'; choose another name, such as my-"
               + name);
     }
     Path folder = output.orElse(Path.of(name));
-    write(folder, new Scaffold(word, name).files());
+    write(folder, new Scaffold(kind, name).files());
     PrintWriter out = spec.commandLine().getOut();
     out.println("Written to " + folder + ". In that folder, run:");
     out.println(
-        kind == Kind.CASE
+        kind.equals("case")
             ? "  bernfem run case.toml"
             : "  mvn -q package\n  bernfem run case.toml --plugins target");
   }

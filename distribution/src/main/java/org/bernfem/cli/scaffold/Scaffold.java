@@ -1,16 +1,14 @@
 package org.bernfem.cli.scaffold;
 
+import com.google.common.base.CaseFormat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.bernfem.api.plugin.Plugin;
 import org.bernfem.cli.input.Installation;
 
@@ -34,8 +32,7 @@ record Scaffold(String kind, String name) {
 
   /** With the kind at its end, it cannot be named like a type that the templates import. */
   private String type() {
-    String joined =
-        Stream.of(name.split("-", -1)).map(Scaffold::capitalised).collect(Collectors.joining());
+    String joined = capitalised(name);
     String whole = joined.endsWith(capitalised(kind)) ? joined : joined + capitalised(kind);
     return Pattern.compile("import [\\w.]+\\." + whole + ";")
             .matcher(template(kind + ".txt"))
@@ -44,8 +41,9 @@ record Scaffold(String kind, String name) {
         : whole;
   }
 
-  private static String capitalised(String word) {
-    return word.substring(0, 1).toUpperCase(Locale.ROOT) + word.substring(1);
+  /** Hyphenated words as a Java name. */
+  private static String capitalised(String words) {
+    return CaseFormat.LOWER_HYPHEN.to(CaseFormat.UPPER_CAMEL, words);
   }
 
   private String filled(String template) {

@@ -60,8 +60,6 @@ public final class BenchCommand implements Runnable {
     List<Workload> workloads =
         Workload.all(Installation.examples(), cells).stream()
             .filter(workload -> only.matcher(workload.name()).find())
-            // The default limiters run on the processor only.
-            .filter(workload -> device.isProcessor() || workload.chain() != Workload.Chain.DEFAULT)
             .map(workload -> device.assignment().map(workload::with).orElse(workload))
             .toList();
     if (workloads.isEmpty()) {

@@ -7,12 +7,15 @@ import java.util.Optional;
 import org.bernfem.api.ComputationException;
 import org.bernfem.api.InputException;
 import org.bernfem.cli.input.Examples;
+import org.bernfem.cli.input.PluginOption;
+import org.bernfem.core.Simulation;
 import org.bernfem.reproduce.Effort;
 import org.bernfem.reproduce.Finding;
 import org.bernfem.reproduce.Paper;
 import org.bernfem.reproduce.Reproduction;
 import org.bernfem.reproduce.Selection;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -66,6 +69,20 @@ public final class ReproduceCommand implements Runnable {
       description = "The number of cases that run at a time; by default one for each processor.")
   int threads = Runtime.getRuntime().availableProcessors();
 
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description =
+          "Changes a key of each case, unless its experiment sets that; as in scheme.limiters=[mine].")
+  List<String> assignments = new ArrayList<>();
+
+  @Mixin PluginOption plugins = new PluginOption();
+
+  private Simulation changed(Simulation simulation) {
+    assignments.forEach(simulation::set);
+    return plugins.applyTo(simulation);
+  }
+
   /** The papers, for the help text. */
   static final class Names implements Iterable<String> {
     @Override
@@ -94,7 +111,8 @@ public final class ReproduceCommand implements Runnable {
         if (list) {
           text.outlines(own);
         } else {
-          new Reproduction(paper, Examples.all()).run(selection, threads, text::outcome);
+          new Reproduction(paper, Examples.all(), this::changed)
+              .run(selection, threads, text::outcome);
         }
         text.ending(only.isEmpty() && rows.isEmpty() ? paper.notRun() : List.of());
       }

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.core.Run;
@@ -37,11 +38,11 @@ final class Distances {
         node -> own.at(node.position()) - other.at(node.position()));
   }
 
-  /** By quadrature, for a reference on a coarser mesh. */
-  Map<String, Double> byQuadrature(Trial trial, Run run) {
+  /** By quadrature, for a reference on another mesh, which has a point for each of the run's. */
+  Map<String, Double> byQuadrature(Trial trial, Run run, UnaryOperator<double[]> there) {
     Solution other = reference(trial);
     List<Sample> samples = Sample.allOf(run.mesh(), run.field(), 1);
-    return norms(samples, Sample::weight, at -> at.value() - other.at(at.position()));
+    return norms(samples, Sample::weight, at -> at.value() - other.at(there.apply(at.position())));
   }
 
   private static <P> Map<String, Double> norms(

@@ -8,6 +8,26 @@ public final class LimitersPlugin implements Plugin {
   @Override
   public void register(Registry registry) {
     registry.add(
+        "blend",
+        Blend.class,
+        "Blends a cell with the low-order scheme, as far as an indicator says");
+    registry.add(
+        "artificial-viscosity",
+        ArtificialViscosity.class,
+        "Diffusion on a cell's control net, as far as an indicator says");
+    registry.add(
+        "zhang-shu",
+        ZhangShu.class,
+        "Scales a cell toward its mean after a stage, to keep its points positive");
+    registry.add("minmod", Minmod.class, "The TVB minmod slope limiter, after a stage");
+    registry.add(
+        "vertex-based", VertexBased.class, "Kuzmin's vertex-based slope limiter, after a stage");
+    registry.add("jumps", Jumps.class, "A cell's jumps against its own variation").asDefault();
+    registry.add(
+        "modal-decay", ModalDecay.class, "Persson and Peraire's share of the highest degree");
+    registry.add(
+        "formula", FormulaIndicator.class, "A formula of a cell's means, ranges and jumps");
+    registry.add(
         "low-order", LowOrder.class, "No antidiffusion: first order, and every bound holds");
     registry.add("positivity", Positivity.class, "Keeps density, pressure and the like positive");
     registry.add(

@@ -1,5 +1,6 @@
 package org.bernfem.limiters;
 
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.formula.Expr;
@@ -18,18 +19,26 @@ import org.bernfem.toolkit.limiting.PositiveQuantities;
  * that carries its other variables, it is the sequential limiter: the density first, then each
  * other variable for each unit of density (Kuzmin, "Monolithic convex limiting for continuous
  * finite element discretizations of hyperbolic conservation laws"). Otherwise each variable is
- * limited by itself.
+ * limited by itself. An equation that declares what is bounded gets {@link QuantityBounds} in place
+ * of either.
  */
 @Cite({Papers.HAJDUK, Papers.KUZMIN})
 final class LocalBounds implements PairLimiter, HasLocalBounds {
   private final OptionalInt carrier;
   private final boolean hasBottom;
+  private final Optional<QuantityBounds> declared;
 
   LocalBounds(Equation equation, Dimension dimension) {
     hasBottom = Hydrostatics.of(equation).isPresent();
+    declared =
+        Optional.of(Watched.declared(equation, dimension))
+            .filter(own -> !own.isEmpty())
+            .map(own -> new QuantityBounds(equation, own));
     carrier =
-        PositiveQuantities.carrier(
-            equation, PositiveQuantities.of(equation, dimension.count()), dimension.count());
+        declared.isPresent()
+            ? OptionalInt.empty()
+            : PositiveQuantities.carrier(
+                equation, PositiveQuantities.of(equation, dimension.count()), dimension.count());
   }
 
   /** The variable that carries the others, if there is one. */
@@ -47,7 +56,15 @@ final class LocalBounds implements PairLimiter, HasLocalBounds {
   }
 
   @Override
+  public int boundCount(int variables) {
+    return declared.map(own -> own.boundCount(variables)).orElse(variables);
+  }
+
+  @Override
   public Bounds boundsFrom(Pair pair) {
+    if (declared.isPresent()) {
+      return declared.get().boundsFrom(pair);
+    }
     Vec own = pair.left().state().values();
     Vec other =
         hasBottom
@@ -74,6 +91,9 @@ final class LocalBounds implements PairLimiter, HasLocalBounds {
 
   @Override
   public Vec limit(Pair pair, Vec flux) {
+    if (declared.isPresent()) {
+      return declared.get().limit(pair, flux);
+    }
     Vec alone = pair.room().clip(flux);
     if (carrier.isEmpty()) {
       return alone;

@@ -2,6 +2,7 @@ package org.bernfem.limiters;
 
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.formula.Vec;
+import org.bernfem.api.limiter.KeepsPositivity;
 import org.bernfem.api.limiter.Pair;
 import org.bernfem.api.limiter.PairLimiter;
 import org.bernfem.api.mesh.Dimension;
@@ -12,7 +13,7 @@ import org.bernfem.toolkit.limiting.PositivityLimiter;
 
 /** Keeps the equation's positive quantities positive. If it has none, it changes nothing. */
 @Cite({Papers.HAJDUK, Papers.KUZMIN})
-final class Positivity implements PairLimiter {
+final class Positivity implements PairLimiter, KeepsPositivity {
   record Settings(
       @Setting(
               help =

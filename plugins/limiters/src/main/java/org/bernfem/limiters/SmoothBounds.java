@@ -65,6 +65,11 @@ final class SmoothBounds implements PairLimiter, HasLocalBounds, HasSensor {
   }
 
   @Override
+  public int boundCount(int variables) {
+    return bounds.boundCount(variables);
+  }
+
+  @Override
   public Bounds boundsFrom(Pair pair) {
     return bounds.boundsFrom(pair);
   }

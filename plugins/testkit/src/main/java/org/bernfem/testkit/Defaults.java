@@ -10,7 +10,9 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.bernfem.api.InputException;
+import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Formula;
+import org.bernfem.api.limiter.Indicator;
 import org.bernfem.api.plugin.Setting;
 
 /** Builds a plugin as a case without any of its keys would. */
@@ -61,6 +63,9 @@ final class Defaults {
     Class<?> type = key.getType();
     if (text.isEmpty() && type == Optional.class) {
       return Optional.empty();
+    }
+    if (type == Indicator.class) {
+      return (Indicator) cell -> Expr.ONE;
     }
     if (text.equals("[]")) {
       return List.of();

@@ -32,6 +32,11 @@ public record Law(ConservationLaw equation, int dimension) {
     return List.of(new Law(burgers, 1), new Law(new IsothermalGas(), 2));
   }
 
+  /** An ideal gas in 2D, whose entropy is -ρ ln(p/ρ^1.4). */
+  public static Law gas() {
+    return new Law(new IdealGas(), 2);
+  }
+
   /** What a plugin's constructor may ask for. */
   Optional<?> collaborator(Class<?> type) {
     return type == Dimension.class ? Optional.of(new Dimension(dimension)) : equation.ability(type);

@@ -16,6 +16,7 @@ import org.bernfem.api.limiter.Bounds;
 import org.bernfem.api.limiter.Contribution;
 import org.bernfem.api.limiter.ElementLimiter;
 import org.bernfem.api.limiter.HasLocalBounds;
+import org.bernfem.api.limiter.IndicatedLimiter;
 import org.bernfem.api.limiter.Limiter;
 import org.bernfem.api.limiter.OverElement;
 import org.bernfem.api.limiter.Pair;
@@ -119,8 +120,32 @@ public abstract class LimiterContract {
   }
 
   /**
+   * At a strength of 0 it changes nothing, since a scheme then skips it; and it conserves at any
+   * other.
+   */
+  @Test
+  public void anIndicatedLimiterActsByItsStrength() {
+    forEachPair(
+        (law, limiter, example) -> {
+          if (limiter instanceof IndicatedLimiter own) {
+            Claims.requireEqual(
+                own.limit(example.pair(), example.flux(), Expr.ZERO),
+                example.flux(),
+                "a strength of 0 must leave the flux alone",
+                example);
+            Claims.requireEqual(
+                own.limit(example.pair().reversed(), example.flux().negated(), Expr.of(0.7)),
+                own.limit(example.pair(), example.flux(), Expr.of(0.7)).negated(),
+                "the right node's limited flux must be the negative of the left one's",
+                example);
+          }
+        });
+  }
+
+  /**
    * Both limited bar states keep the bounds and the positivity that it claims. Of a system it
-   * checks the first variable, since the others may be bounded for each unit of that.
+   * checks the first variable, since the others may be bounded for each unit of that. Of a limiter
+   * with a count of bounds of its own it checks them all.
    */
   @Test
   public void aPairLimiterKeepsTheBoundsThatItClaims() {
@@ -147,7 +172,9 @@ public abstract class LimiterContract {
 
   private void checkSide(
       ConservationLaw law, Limiter limiter, Pair.Side side, Vec target, Example example) {
-    if (limiter instanceof HasLocalBounds) {
+    if (limiter instanceof HasLocalBounds has && has.boundCount(target.size()) != target.size()) {
+      checkOwnBounds(has, side, target, example);
+    } else if (limiter instanceof HasLocalBounds) {
       Claims.requireAtMost(
           Trials.number(target.get(0)),
           Trials.number(side.bounds().upper().get(0)),
@@ -167,6 +194,26 @@ public abstract class LimiterContract {
           0,
           Trials.number(quantity.value()),
           "a limited state's " + quantity.name() + " must not be negative",
+          example);
+    }
+  }
+
+  /** A pair of equal states has that state's quantities as its bounds. */
+  private static void checkOwnBounds(
+      HasLocalBounds limiter, Pair.Side side, Vec target, Example example) {
+    Pair.Side still =
+        new Pair.Side(side.state().with(target), side.gradient(), target, side.bounds());
+    Bounds reached = limiter.boundsFrom(new Pair(still, still, Expr.of(0.5)));
+    for (int k = 0; k < reached.lower().size(); k++) {
+      Claims.requireAtMost(
+          Trials.number(side.bounds().lower().get(k)),
+          Trials.number(reached.lower().get(k)),
+          "a lower bound must be within its limited quantity",
+          example);
+      Claims.requireAtMost(
+          Trials.number(reached.upper().get(k)),
+          Trials.number(side.bounds().upper().get(k)),
+          "a limited quantity must be within its upper bound",
           example);
     }
   }

@@ -50,7 +50,7 @@
       <version>${bernfem.version}</version>
       <scope>test</scope>
     </dependency>
-    <!-- The contracts of an element and of a scheme use the shipped plugins. -->
+    <!-- The contracts that run cases use the shipped plugins. -->
     <dependency>
       <groupId>org.bernfem</groupId>
       <artifactId>bernfem-all</artifactId>

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.bernfem.api.kernel.Buffer;
@@ -78,7 +79,8 @@ final class GroupRunner {
                         batches,
                         group,
                         batch -> compiler.table(copy.gather(), copy.sources().apply(batch))));
-    List<Call> all = steps.stream().map(step -> call(step.step(), tables)).toList();
+    List<Call> all =
+        steps.stream().map(step -> guarded(step.flag(), call(step.step(), tables))).toList();
     Map<BitSet, Call[]> lists = new HashMap<>();
     calls = new Call[batches.count()][];
     for (int batch = 0; batch < calls.length; batch++) {
@@ -95,6 +97,23 @@ final class GroupRunner {
         }
       }
     }
+  }
+
+  private Call guarded(Optional<Buffer> flag, Call call) {
+    if (flag.isEmpty()) {
+      return call;
+    }
+    Buffer buffer = flag.get();
+    int lanes = batches.lanes();
+    return (frame, batch) -> {
+      double[] numbers = frame.array(buffer);
+      for (int index = frame.offset(buffer), end = index + lanes; index < end; index++) {
+        if (numbers[index] != 0) {
+          call.run(frame, batch);
+          return;
+        }
+      }
+    };
   }
 
   private static Call call(Step step, Function<Step.Copy, GatherTables> tablesOf) {

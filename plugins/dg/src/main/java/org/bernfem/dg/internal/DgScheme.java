@@ -15,6 +15,7 @@ import org.bernfem.dg.internal.limiting.LimiterChain;
 import org.bernfem.dg.internal.limiting.PairLimiting;
 import org.bernfem.dg.internal.rate.GalerkinPasses;
 import org.bernfem.dg.internal.settings.DefaultLimiters;
+import org.bernfem.dg.internal.settings.GradientChoice;
 import org.bernfem.dg.internal.settings.Requirements;
 import org.bernfem.dg.internal.settings.StepRule;
 import org.bernfem.space.internal.cells.DiscreteSpace;
@@ -45,8 +46,7 @@ public final class DgScheme implements Scheme {
               defaultFrom = DefaultLimiters.class)
           List<Limiter> limiters,
       @Setting(help = "Hard bounds [low, high] for a scalar.") Optional<List<Double>> bounds,
-      @Setting(help = "The sparse gradient of the low-order scheme.", byDefault = "skew-symmetric")
-          SparseGradient gradient,
+      @Setting(help = GradientChoice.HELP) Optional<SparseGradient> gradient,
       @Setting(help = StepRule.HELP, byDefault = "stable") StepRule stepBound) {}
 
   private final Settings settings;
@@ -76,12 +76,12 @@ public final class DgScheme implements Scheme {
         .mapToObj(services.mesh()::shape)
         .distinct()
         .forEach(shape -> services.elements().of(shape, degrees));
-    limiting = requires.pairLimiters(settings.limiters(), settings.bounds());
+    limiting = requires.pairAndStateLimiters(settings.limiters(), settings.bounds());
     if (limiting.chain().sensor().isPresent() && !services.device().isProcessor()) {
       throw new InputException(
           "the limiter 'smooth-bounds' looks for troubled cells in plain Java, which the device '"
               + services.device().name()
-              + "' cannot run; take --set 'scheme.limiters=[local-bounds,positivity]', or --device cpu");
+              + "' cannot run; take the default limiters, 'local-bounds', or --device cpu");
     }
   }
 
@@ -102,7 +102,10 @@ public final class DgScheme implements Scheme {
             MonolithicOperator.mostLanes(chain));
     GalerkinPasses passes =
         new GalerkinPasses(
-            space, settings.flux(), settings.gradient(), (cells, galerkin) -> galerkin);
-    return new MonolithicOperator(passes, chain, settings.stepBound().radiusFactor(1));
+            space,
+            settings.flux(),
+            GradientChoice.of(settings.gradient(), chain),
+            (cells, galerkin) -> galerkin);
+    return new MonolithicOperator(passes, limiting, settings.stepBound().radiusFactor(1));
   }
 }

@@ -1,93 +1,128 @@
 package org.bernfem.dg.internal;
 
+import com.google.common.base.Suppliers;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
+import org.bernfem.api.formula.Vec;
 import org.bernfem.api.plan.FieldArray;
+import org.bernfem.api.scheme.Projection;
 import org.bernfem.api.scheme.Survey;
 import org.bernfem.dg.internal.limiting.LimiterChain;
+import org.bernfem.dg.internal.limiting.PairLimiting;
 import org.bernfem.dg.internal.rate.GalerkinPasses;
 import org.bernfem.dg.internal.rate.GalerkinSurvey;
 import org.bernfem.dg.internal.sensor.SelectiveStage;
 import org.bernfem.dg.internal.sensor.VariableScales;
 import org.bernfem.dg.internal.stage.LimitedStage;
+import org.bernfem.dg.internal.stage.PointChecks;
+import org.bernfem.dg.internal.stage.StateLimiting;
 import org.bernfem.space.internal.cells.DiscreteSpace;
 import org.bernfem.space.internal.operator.BatchOperator;
 import org.bernfem.space.internal.operator.NodeCoupling;
 
 /**
- * The operator of {@code dg} and {@code cg}: plain, limited everywhere, or limited in troubled
- * cells.
+ * The operator of {@code dg} and {@code cg}: a plain or a limited stage, and then any state
+ * limiters.
  */
 public final class MonolithicOperator extends BatchOperator {
-  /** One troubled cell makes its whole batch take the limited stage. */
-  private static final int MOST_LANES_WITH_SENSOR = 8;
+  /** One limited cell makes its whole batch take the limited stage. */
+  private static final int MOST_LANES_IF_SELECTIVE = 8;
 
   private final GalerkinPasses passes;
   private final Runnable target;
-  private final Optional<VariableScales> scales;
-  private final GalerkinSurvey survey;
   private final boolean isLimited;
+  private final Optional<VariableScales> scales;
+  private final Optional<LimitedStage> limitedStage;
+  private final Optional<StateLimiting> afterStages;
+  private final Surveying survey;
 
   /** Takes the stage that the passes are set up for, and returns the bound on its Euler step. */
   private final DoubleSupplier stage;
 
-  private final DoubleSupplier plainStage;
+  /** It is built only for a chain without an indicator, whose effect is shown beside it. */
+  private final Supplier<Runnable> plainStage;
 
-  private boolean skipsLimiters;
   private final FieldArray copyOfOther;
+  private boolean skipsLimiters;
+
+  private interface Surveying {
+    Survey measure(double time, FieldArray state);
+  }
 
   /**
    * Compiles the passes of discontinuous elements. Their spectral radius is that of DG times a
    * factor.
    */
-  public MonolithicOperator(GalerkinPasses passes, LimiterChain chain, double radiusFactor) {
-    this(passes, chain, radiusFactor, Optional.empty(), () -> {});
+  public MonolithicOperator(GalerkinPasses passes, PairLimiting limiting, double radiusFactor) {
+    this(passes, limiting, radiusFactor, Optional.empty(), () -> {});
   }
 
   /** The same for any elements, given what must run before the batches can ask for their target. */
   public MonolithicOperator(
       GalerkinPasses passes,
-      LimiterChain chain,
+      PairLimiting limiting,
       double radiusFactor,
       Optional<NodeCoupling> continuity,
       Runnable target) {
-    super(
-        passes, /* keepsRange= */ chain.boundedCount() > 0 && chain.sensor().isEmpty(), continuity);
+    super(passes, /* keepsRange= */ keepsRange(limiting.chain()), continuity);
     this.passes = passes;
     this.target = target;
-    isLimited = !chain.isEmpty();
+    LimiterChain chain = limiting.chain();
+    isLimited = !chain.isEmpty() || !limiting.afterStages().isEmpty();
     scales = chain.sensor().map(sensor -> new VariableScales(passes));
-    survey =
-        scales
-            .map(own -> new GalerkinSurvey(passes, radiusFactor, own::measuring, own.maxima()))
-            .orElseGet(() -> new GalerkinSurvey(passes, radiusFactor));
+    afterStages =
+        Optional.of(limiting.afterStages())
+            .filter(own -> !own.isEmpty())
+            .map(own -> new StateLimiting(passes, own));
+    limitedStage =
+        chain.isEmpty() || scales.isPresent()
+            ? Optional.empty()
+            : Optional.of(LimitedStage.everywhere(passes, chain));
     copyOfOther = new FieldArray(passes.space().layout().length(passes.space().width()));
-    plainStage = plainStage();
-    if (scales.isPresent()) {
+    plainStage =
+        Suppliers.memoize(
+            () ->
+                passes.compile(
+                    passes.overAll(
+                        "plain stage",
+                        group -> group.target().evaluate().then(group.target().takeStage()))));
+    if (chain.indicated().isEmpty()) {
+      plainStage.get();
+    }
+    if (limiting.checksPoints()) {
+      PointChecks points = new PointChecks(passes, radiusFactor);
+      survey = points::survey;
+      stage = points::takeStage;
+    } else if (scales.isPresent()) {
+      survey =
+          new GalerkinSurvey(passes, radiusFactor, scales.get()::measuring, scales.get().maxima())
+              ::measure;
       stage = new SelectiveStage(passes, chain, scales.get())::run;
     } else {
-      stage = isLimited ? LimitedStage.everywhere(passes, chain)::run : plainStage;
+      survey = new GalerkinSurvey(passes, radiusFactor)::measure;
+      stage = limitedStage.isPresent() ? limitedStage.get()::run : this::takePlainStage;
     }
     if (isLimited) {
       reserveForArrays();
     }
   }
 
-  /** The most cells that a batch should hold for a chain. */
-  public static int mostLanes(LimiterChain chain) {
-    return chain.sensor().isPresent() ? MOST_LANES_WITH_SENSOR : DiscreteSpace.MOST_LANES;
+  private static boolean keepsRange(LimiterChain chain) {
+    return chain.boundedCount() > 0 && chain.sensor().isEmpty() && !chain.isSelective();
   }
 
-  private DoubleSupplier plainStage() {
-    Runnable pass =
-        passes.compile(
-            passes.overAll(
-                "plain stage",
-                group -> group.target().evaluate().then(group.target().takeStage())));
-    return () -> {
-      pass.run();
-      return Double.POSITIVE_INFINITY;
-    };
+  /** The most cells that a batch should hold for a chain. */
+  public static int mostLanes(LimiterChain chain) {
+    return chain.sensor().isPresent() || chain.isSelective()
+        ? MOST_LANES_IF_SELECTIVE
+        : DiscreteSpace.MOST_LANES;
+  }
+
+  private double takePlainStage() {
+    plainStage.get().run();
+    return Double.POSITIVE_INFINITY;
   }
 
   @Override
@@ -95,7 +130,19 @@ public final class MonolithicOperator extends BatchOperator {
     return isLimited;
   }
 
-  /** A stage that is taken again in troubled cells must not have overwritten what it mixes in. */
+  @Override
+  public double[] project(Vec formulas, double time, Projection projection) {
+    double[] state = super.project(formulas, time, projection);
+    afterStages.ifPresent(
+        limiters -> {
+          System.arraycopy(state, 0, limiters.input().edit(), 0, state.length);
+          passes.enter(time, limiters.input());
+          limiters.apply(copyOfOther);
+          System.arraycopy(copyOfOther.read(), 0, state, 0, state.length);
+        });
+    return state;
+  }
+
   @Override
   public double stage(
       double time,
@@ -105,24 +152,37 @@ public final class MonolithicOperator extends BatchOperator {
       FieldArray other,
       double otherWeight,
       FieldArray into) {
-    boolean wouldOverwrite = scales.isPresent() && otherWeight != 0 && other.equals(into);
+    boolean limitsStates = afterStages.isPresent() && !skipsLimiters;
+    FieldArray result = limitsStates ? afterStages.get().input() : into;
+    // A stage that is taken again in troubled cells must not have overwritten what it mixes in.
+    boolean wouldOverwrite = scales.isPresent() && otherWeight != 0 && other.equals(result);
     if (wouldOverwrite) {
       System.arraycopy(other.read(), 0, copyOfOther.edit(), 0, copyOfOther.length());
     }
-    return super.stage(
-        time,
-        from,
-        fromWeight,
-        rateWeight,
-        wouldOverwrite ? copyOfOther : other,
-        otherWeight,
-        into);
+    double bound =
+        super.stage(
+            time,
+            from,
+            fromWeight,
+            rateWeight,
+            wouldOverwrite ? copyOfOther : other,
+            otherWeight,
+            result);
+    if (limitsStates) {
+      afterStages.get().apply(into);
+    }
+    return bound;
   }
 
   @Override
   protected double takeStage() {
     target.run();
-    return (skipsLimiters ? plainStage : stage).getAsDouble();
+    return skipsLimiters ? takePlainStage() : stage.getAsDouble();
+  }
+
+  @Override
+  public OptionalDouble limitedShare() {
+    return limitedStage.isPresent() ? limitedStage.get().limitedShare() : OptionalDouble.empty();
   }
 
   @Override
@@ -131,17 +191,25 @@ public final class MonolithicOperator extends BatchOperator {
       return Optional.empty();
     }
     double[] limited = newState();
-    double[] plain = newState();
     stage(time, state, 1, stepSize, state, 0, limited);
-    skipsLimiters = true;
-    try {
-      stage(time, state, 1, stepSize, state, 0, plain);
-    } finally {
-      skipsLimiters = false;
-    }
-    return Optional.of(
-        LimitingShares.of(
-            passes.space().mesh().cellCount(), field(state), field(plain), field(limited)));
+    return limitedStage
+        .flatMap(LimitedStage::strengths)
+        .or(
+            () -> {
+              double[] plain = newState();
+              skipsLimiters = true;
+              try {
+                stage(time, state, 1, stepSize, state, 0, plain);
+              } finally {
+                skipsLimiters = false;
+              }
+              return Optional.of(
+                  LimitingShares.of(
+                      passes.space().mesh().cellCount(),
+                      field(state),
+                      field(plain),
+                      field(limited)));
+            });
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.bernfem.continuous.internal.averages;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.bernfem.api.InputException;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
@@ -73,6 +74,10 @@ public final class LimitedAverages {
     averagePass = new FieldPass(passes, pass -> CellMeans.write(pass, averages));
     fastest = new Maxima(passes, 1);
     speedPass = new FieldPass(passes, this::writeSpeed);
+    if (chain.boundVariables(1).contains(-1)) {
+      throw new InputException(
+          "the enriched scheme bounds its variable alone, so it takes no limiter with bounds on other quantities; take the scheme 'dg'");
+    }
     boolean isBounded = chain.boundedCount() > 0;
     ranges =
         isBounded && correction == Correction.MONOLITHIC

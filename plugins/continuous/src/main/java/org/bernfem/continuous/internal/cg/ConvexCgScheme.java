@@ -16,6 +16,7 @@ import org.bernfem.dg.internal.MonolithicOperator;
 import org.bernfem.dg.internal.limiting.PairLimiting;
 import org.bernfem.dg.internal.rate.GalerkinPasses;
 import org.bernfem.dg.internal.settings.DefaultLimiters;
+import org.bernfem.dg.internal.settings.GradientChoice;
 import org.bernfem.dg.internal.settings.Requirements;
 import org.bernfem.dg.internal.settings.StepRule;
 import org.bernfem.space.internal.cells.CellValues;
@@ -49,8 +50,7 @@ public final class ConvexCgScheme implements Scheme {
           double stabilisation,
       @Setting(help = Continuity.TOLERANCE_HELP, byDefault = "1e-2", atLeast = 1e-15, atMost = 0.1)
           double massTolerance,
-      @Setting(help = "The sparse gradient of the low-order scheme.", byDefault = "skew-symmetric")
-          SparseGradient gradient,
+      @Setting(help = GradientChoice.HELP) Optional<SparseGradient> gradient,
       @Setting(help = StepRule.HELP, byDefault = "stable") StepRule stepBound) {}
 
   private final Settings settings;
@@ -78,12 +78,14 @@ public final class ConvexCgScheme implements Scheme {
         new GalerkinPasses(
             space,
             settings.flux(),
-            settings.gradient(),
+            GradientChoice.of(settings.gradient(), limiting.chain()),
             (cells, galerkin) -> new SharedRate(cells, galerkin, shares, roughness));
     Continuity continuity = new Continuity(passes, settings.massTolerance());
     ContinuousTarget target = new ContinuousTarget(passes, continuity, passes.ownRates(), shares);
     Stabilisation stabilisation =
-        settings.stabilisation() == 0 && limiting.chain().sensor().isEmpty()
+        settings.stabilisation() == 0
+                && limiting.chain().sensor().isEmpty()
+                && limiting.chain().indicated().isEmpty()
             ? Stabilisation.NONE
             : new GradientRecovery(
                 passes,
@@ -97,7 +99,7 @@ public final class ConvexCgScheme implements Scheme {
             settings.stabilisation(), settings.degree(), space.mesh().dimension());
     return new MonolithicOperator(
         passes,
-        limiting.chain(),
+        limiting,
         settings.stepBound().radiusFactor(stiffness),
         Optional.of(continuity),
         () -> target.compute(stabilisation));

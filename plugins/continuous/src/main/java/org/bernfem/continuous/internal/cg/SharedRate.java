@@ -1,5 +1,6 @@
 package org.bernfem.continuous.internal.cg;
 
+import java.util.function.UnaryOperator;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
@@ -37,8 +38,8 @@ final class SharedRate implements TargetRate {
   }
 
   @Override
-  public Step compute() {
-    return galerkin.computeFluxes();
+  public Step compute(UnaryOperator<Step> forLimiters) {
+    return forLimiters.apply(galerkin.computeFluxes());
   }
 
   @Override

@@ -32,7 +32,7 @@ final class AverageFluxes implements Runnable {
     this.averages = averages;
     this.chain = chain;
     width = passes.space().width();
-    int boundCount = chain.boundedCount() * width;
+    int boundCount = chain.boundCount(width);
     bounds = new CellValues(passes.space(), 2 * boundCount);
     boundsPass =
         boundCount == 0

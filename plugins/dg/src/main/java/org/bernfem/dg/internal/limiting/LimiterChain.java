@@ -1,7 +1,9 @@
 package org.bernfem.dg.internal.limiting;
 
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
@@ -9,6 +11,8 @@ import org.bernfem.api.limiter.Bounds;
 import org.bernfem.api.limiter.HasEntropyBound;
 import org.bernfem.api.limiter.HasLocalBounds;
 import org.bernfem.api.limiter.HasSensor;
+import org.bernfem.api.limiter.IndicatedLimiter;
+import org.bernfem.api.limiter.KeepsPositivity;
 import org.bernfem.api.limiter.Pair;
 import org.bernfem.api.limiter.PairLimiter;
 
@@ -26,6 +30,23 @@ public record LimiterChain(List<PairLimiter> limiters) {
 
   public Optional<HasSensor> sensor() {
     return with(HasSensor.class).stream().findFirst();
+  }
+
+  public List<IndicatedLimiter> indicated() {
+    return with(IndicatedLimiter.class);
+  }
+
+  public boolean keepsPositivity() {
+    return !with(KeepsPositivity.class).isEmpty();
+  }
+
+  /**
+   * Whether it changes nothing where its indicators are zero and no positive quantity is at stake.
+   */
+  public boolean isSelective() {
+    return !indicated().isEmpty()
+        && limiters.stream()
+            .allMatch(own -> own instanceof IndicatedLimiter || own instanceof KeepsPositivity);
   }
 
   /** The first limiter that bounds an entropy. */
@@ -46,9 +67,22 @@ public record LimiterChain(List<PairLimiter> limiters) {
     return with(HasLocalBounds.class).size();
   }
 
+  /** The number of components of all their bounds. */
+  public int boundCount(int variables) {
+    return boundVariables(variables).size();
+  }
+
+  /** For each component of the bounds its variable, or -1 for a limiter's own quantity. */
+  public List<Integer> boundVariables(int variables) {
+    return with(HasLocalBounds.class).stream()
+        .map(own -> own.boundCount(variables))
+        .flatMap(count -> IntStream.range(0, count).mapToObj(k -> count == variables ? k : -1))
+        .toList();
+  }
+
   /** The lower and then the upper bounds that hold nothing yet. */
   public Vec emptyBounds(int variables) {
-    int count = boundedCount() * variables;
+    int count = boundCount(variables);
     return Vec.of(
         2 * count, k -> Expr.of(k < count ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY));
   }
@@ -56,20 +90,44 @@ public record LimiterChain(List<PairLimiter> limiters) {
   /** What a pair adds to the bounds of its left node. */
   public Bounds boundsFrom(Pair pair) {
     return with(HasLocalBounds.class).stream()
-        .map(limiter -> limiter.boundsFrom(pair))
+        .map(limiter -> boundsFrom(limiter, pair))
         .reduce((a, b) -> new Bounds(a.lower().concat(b.lower()), a.upper().concat(b.upper())))
         .orElseThrow();
   }
 
+  private static Bounds boundsFrom(HasLocalBounds limiter, Pair pair) {
+    Bounds bounds = limiter.boundsFrom(pair);
+    int count = limiter.boundCount(pair.left().state().values().size());
+    if (bounds.lower().size() != count || bounds.upper().size() != count) {
+      throw new InputException(
+          "the limiter "
+              + limiter.getClass().getName()
+              + " gives "
+              + bounds.lower().size()
+              + " lower and "
+              + bounds.upper().size()
+              + " upper bounds, but its boundCount is "
+              + count);
+    }
+    return bounds;
+  }
+
+  /** Limits a flux, as across a face, where no indicator acts. */
   public Vec limit(Pair pair, Bounds left, Bounds right, Vec flux) {
+    return limit(pair, left, right, flux, Vec.of());
+  }
+
+  /** Limits a flux within a cell, given the strength of each {@link #indicated} limiter. */
+  public Vec limit(Pair pair, Bounds left, Bounds right, Vec flux, Vec strengths) {
+    Iterator<Expr> strength = strengths.components().iterator();
     Vec limited = flux;
     int first = 0;
     for (PairLimiter limiter : limiters) {
       Bounds none = Bounds.at(Vec.of(flux.size(), k -> Expr.symbol(NO_BOUND)));
       Pair bounded =
           new Pair(pair.left().withBounds(none), pair.right().withBounds(none), pair.viscosity());
-      if (limiter instanceof HasLocalBounds) {
-        int end = first + flux.size();
+      if (limiter instanceof HasLocalBounds own) {
+        int end = first + own.boundCount(flux.size());
         bounded =
             new Pair(
                 pair.left().withBounds(part(left, first, end)),
@@ -77,7 +135,10 @@ public record LimiterChain(List<PairLimiter> limiters) {
                 pair.viscosity());
         first = end;
       }
-      limited = limiter.limit(bounded, limited);
+      limited =
+          limiter instanceof IndicatedLimiter own && strength.hasNext()
+              ? own.limit(bounded, limited, strength.next())
+              : limiter.limit(bounded, limited);
       if (limited.symbols().contains(NO_BOUND)) {
         throw new InputException(
             "the limiter "

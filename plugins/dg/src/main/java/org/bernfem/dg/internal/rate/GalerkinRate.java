@@ -2,6 +2,7 @@ package org.bernfem.dg.internal.rate;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.bernfem.api.element.Collocation;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.equation.State;
@@ -111,8 +112,13 @@ public final class GalerkinRate implements TargetRate {
   }
 
   @Override
-  public Step compute() {
-    return computeFluxes().then(solveRoutine).then(rateRoutine);
+  public Step compute(UnaryOperator<Step> forLimiters) {
+    return Step.inTurn(
+        Step.of(fluxRoutine),
+        rule.collocation().isEmpty() ? faceIntegrals : forLimiters.apply(faceIntegrals),
+        forLimiters.apply(jumpIntegrals.orElse(Step.none())),
+        Step.of(solveRoutine),
+        Step.of(rateRoutine));
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.bernfem.dg.internal.rate;
 
+import java.util.function.UnaryOperator;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.plan.Step;
@@ -11,7 +12,12 @@ public interface TargetRate {
   Step evaluate();
 
   /** Makes the rate, the face moments and the terms' sources ready. The batch must be evaluated. */
-  Step compute();
+  default Step compute() {
+    return compute(step -> step);
+  }
+
+  /** The same, with a change to the steps that the rate itself does not need. */
+  Step compute(UnaryOperator<Step> forLimiters);
 
   /** Writes the stage's result. The batch must be evaluated. */
   Step takeStage();

@@ -4,7 +4,6 @@ import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.HasSmoothSolutions;
 import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.plugin.Setting;
-import org.bernfem.space.internal.law.FluxAnalysis;
 
 /** The chain for a case that names none. */
 public final class DefaultLimiters implements Setting.Default {
@@ -25,8 +24,6 @@ public final class DefaultLimiters implements Setting.Default {
     if (law.ability(HasSmoothSolutions.class).isPresent()) {
       return "[]";
     }
-    return FluxAnalysis.isNonlinearScalar(law, dimension)
-        ? "['smooth-bounds', 'entropy', 'positivity']"
-        : "['smooth-bounds', 'positivity']";
+    return "['blend', 'positivity']";
   }
 }

@@ -12,6 +12,7 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.limiter.ElementLimiter;
 import org.bernfem.api.limiter.Limiter;
 import org.bernfem.api.limiter.PairLimiter;
+import org.bernfem.api.limiter.StateLimiter;
 import org.bernfem.dg.internal.limiting.LimiterChain;
 import org.bernfem.dg.internal.limiting.PairLimiting;
 import org.bernfem.space.internal.law.FluxAnalysis;
@@ -36,7 +37,31 @@ public record Requirements(String scheme, LawServices services) {
       positive.addAll(distances);
       limiters.add(new PositivityLimiter(law, distances));
     }
-    return new PairLimiting(new LimiterChain(limiters), positive);
+    LimiterChain chain = new LimiterChain(limiters);
+    if (chain.sensor().isPresent() && !chain.indicated().isEmpty()) {
+      throw refusal(
+          "cannot join 'smooth-bounds' with a limiter that has an indicator; take 'local-bounds' in its place");
+    }
+    return new PairLimiting(chain, positive, List.of());
+  }
+
+  /** The same for a scheme that takes state limiters too. */
+  public PairLimiting pairAndStateLimiters(List<Limiter> given, Optional<List<Double>> bounds) {
+    List<StateLimiter> afterStages =
+        given.stream()
+            .filter(StateLimiter.class::isInstance)
+            .map(StateLimiter.class::cast)
+            .toList();
+    PairLimiting pairs =
+        pairLimiters(given.stream().filter(own -> !(own instanceof StateLimiter)).toList(), bounds);
+    PairLimiting all = new PairLimiting(pairs.chain(), pairs.positive(), afterStages);
+    if (all.checksPoints()
+        && !(pairs.chain().isEmpty()
+            && afterStages.get(afterStages.size() - 1).keepsPointsPositive())) {
+      throw refusal(
+          "takes a limiter that keeps only points positive, such as 'zhang-shu', last, and without pair limiters or 'bounds', which need physical coefficients");
+    }
+    return all;
   }
 
   /** The same for a scheme that limits in every cell alike. */
@@ -46,6 +71,10 @@ public record Requirements(String scheme, LawServices services) {
     if (limiting.chain().sensor().isPresent()) {
       throw refusal(
           "has no sensor for troubled cells; take the limiter 'local-bounds' in place of 'smooth-bounds', or the scheme 'dg' or 'cg'");
+    }
+    if (!limiting.chain().indicated().isEmpty()) {
+      throw refusal(
+          "has no indicators; take the limiter 'local-bounds', or the scheme 'dg' or 'cg'");
     }
     return limiting;
   }

@@ -3,6 +3,7 @@ package org.bernfem.dg.internal.stage;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import org.bernfem.api.element.SubcellGraph;
 import org.bernfem.api.equation.HasSource;
@@ -19,6 +20,7 @@ import org.bernfem.dg.internal.limiting.PackedBounds;
 import org.bernfem.dg.internal.limiting.PairTerms;
 import org.bernfem.dg.internal.pairs.NodalSource;
 import org.bernfem.dg.internal.pairs.Pairs;
+import org.bernfem.dg.internal.rate.GalerkinKernels;
 import org.bernfem.dg.internal.rate.TargetRate;
 import org.bernfem.space.internal.cells.CellProgram;
 import org.bernfem.space.internal.layout.FaceLayout;
@@ -55,19 +57,21 @@ final class LimitedRate {
   private final Region faceData;
   private final Region bounds;
 
-  /** Whether the cell is troubled, then whether each face is; empty if all are. */
   private final Optional<Region> masks;
+  private final Optional<Region> strengths;
 
-  LimitedRate(
-      CellProgram cells,
-      Pairs pairs,
-      TargetRate target,
-      LimiterChain chain,
-      Region bounds,
-      Maxima fastest) {
-    this.cells = cells;
-    this.pairs = pairs;
-    this.target = target;
+  /**
+   * What a stage has decided for each cell, before it limits.
+   *
+   * @param masks whether the cell is limited, then whether each face is; empty if all are
+   * @param strengths one entry, with a slot for each indicated limiter
+   */
+  record Decisions(Optional<Region> masks, Optional<Region> strengths) {}
+
+  LimitedRate(GalerkinKernels group, LimiterChain chain, Region bounds, Decisions decisions) {
+    cells = group.cells();
+    pairs = group.pairs();
+    target = group.target();
     this.chain = chain;
     this.bounds = bounds;
     width = cells.width();
@@ -77,8 +81,8 @@ final class LimitedRate {
     outflow = cells.scratch(1);
     linkData = cells.scratch(1 + (pairs.sharesBarStates() ? 2 : 3) * width);
     faceData = cells.scratch(1 + 2 * width);
-    int maskCount = 1 + cells.reference().faces().faceCount();
-    masks = chain.sensor().map(sensor -> new Region(cells.program().scratch(maskCount), 0, 1));
+    masks = decisions.masks();
+    strengths = decisions.strengths();
 
     appendNodeTerms();
     appendLinkTerms();
@@ -92,17 +96,11 @@ final class LimitedRate {
             .toList();
     appendLinkFluxes();
     appendLimiting(changes);
-    appendStage(fastest);
   }
 
-  /** Where the caller marks troubled cells and faces, if the chain has a sensor. */
-  Optional<Region> masks() {
-    return masks;
-  }
-
-  /** Writes the stage's result, after the target has been computed with its face moments. */
-  Step finishStage() {
-    return Step.of(routine);
+  /** Computes the limited rate, after the target has been computed with its face moments. */
+  Step compute() {
+    return pairs.prepare().then(routine);
   }
 
   private void appendNodeTerms() {
@@ -200,7 +198,13 @@ final class LimitedRate {
     for (BiFunction<Loop, Vec, Vec> change : changes) {
       wanted = change.apply(links, wanted);
     }
-    Vec flux = chain.limit(pair, bounds(links, pairs::first), bounds(links, pairs::second), wanted);
+    Vec flux =
+        chain.limit(
+            pair,
+            bounds(links, pairs::first),
+            bounds(links, pairs::second),
+            wanted,
+            strengths.map(region -> region.readFirst(links)).orElse(Vec.of()));
     assemble(links, pairs::first, pair, flux);
     assemble(links, pairs::second, pair.reversed(), flux.negated());
 
@@ -238,19 +242,24 @@ final class LimitedRate {
     assembled.at(loop, node).add(0, cells.space().balance().changing(gain));
   }
 
-  private void appendStage(Maxima fastest) {
-    Loop loop = routine.loop("limited stage", cells.nodeCount());
+  /**
+   * Writes the stage's result at node k in iteration k, and returns it.
+   *
+   * @param unlimited that of a cell that is not limited
+   */
+  Vec writeStage(Loop loop, Function<Loop.Cursor, Vec> unlimited, Maxima fastest) {
     Expr inverseMass = cells.geometry().inverseLumpedMass(loop);
     Expr isTroubled = mask(loop, node -> 0);
     Loop.Cursor result = cells.result().each(loop);
-    result.set(
-        0,
+    Vec values =
         Vec.choose(
             isTroubled,
             cells.stageResult(loop, inverseMass, assembled.read(loop)),
-            result.get(0, width)));
+            unlimited.apply(result));
+    result.set(0, values);
     fastest.include(
         cells, loop, 0, Vec.choose(isTroubled, outflow.read(loop).times(inverseMass), Vec.zero(1)));
+    return values;
   }
 
   private Expr faceMask(Loop loop) {

@@ -3,6 +3,7 @@ package org.bernfem.dg.internal.stage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bernfem.api.equation.HasVectorVariables;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
@@ -36,14 +37,15 @@ final class StencilBounds {
     PackedBounds.widen(bounds.at(links, pairs::second), chain.boundsFrom(pair.reversed()));
     Loop faces = pairs.overFaceNodes(routine, "face bounds");
     PackedBounds.widen(bounds.at(faces, pairs::inner), chain.boundsFrom(pairs.face(faces).pair()));
-    return Step.of(routine).then(liftAtRotations(cells, bounds));
+    return Step.of(routine)
+        .then(liftAtRotations(cells, chain.boundVariables(cells.width()), bounds));
   }
 
   /**
    * Bounds on a vector's components mean nothing in a turned frame. So nodes on a rotated periodic
-   * face have none for vectors, and both sides limit alike.
+   * face have none for vectors or a limiter's own quantities, and both sides limit alike.
    */
-  private static Step liftAtRotations(CellProgram cells, Region bounds) {
+  private static Step liftAtRotations(CellProgram cells, List<Integer> variables, Region bounds) {
     DiscreteSpace space = cells.space();
     int[] turned =
         IntStream.range(0, space.mesh().cellCount())
@@ -64,8 +66,10 @@ final class StencilBounds {
               return masks;
             });
     List<Integer> components =
-        space.law().ability(HasVectorVariables.class).orElseThrow().vectors().stream()
-            .flatMap(List::stream)
+        Stream.concat(
+                Stream.of(-1),
+                space.law().ability(HasVectorVariables.class).orElseThrow().vectors().stream()
+                    .flatMap(List::stream))
             .toList();
     Routine routine = cells.program().routine();
     Loop loop = routine.loop("rotated bounds", cells.nodeCount());
@@ -76,7 +80,10 @@ final class StencilBounds {
         0,
         Vec.choose(
             isRotated.get(loop, k -> k),
-            Vec.of(own.size(), k -> (components.contains(k % cells.width()) ? free : own).get(k)),
+            Vec.of(
+                own.size(),
+                k ->
+                    (components.contains(variables.get(k % variables.size())) ? free : own).get(k)),
             own));
     return Step.of(routine).where(cells.batchesWith(Arrays.stream(turned)));
   }

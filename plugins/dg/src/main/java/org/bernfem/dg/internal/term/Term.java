@@ -4,10 +4,12 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import org.bernfem.api.equation.State;
+import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Region;
 import org.bernfem.api.kernel.Routine;
+import org.bernfem.api.limiter.Cell;
 import org.bernfem.api.limiter.Pair;
 import org.bernfem.dg.internal.limiting.PairTerms;
 import org.bernfem.space.internal.geometry.Direction;
@@ -61,6 +63,11 @@ public interface Term {
    */
   default Vec sourceShares(Loop nodes, Vec weights) {
     return weights;
+  }
+
+  /** 1 for a cell that needs the limited stage whatever its indicators say, and else 0. */
+  default Expr needsLimiting(Cell cell) {
+    return Expr.ZERO;
   }
 
   /**

@@ -7,6 +7,7 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Region;
 import org.bernfem.api.kernel.Routine;
+import org.bernfem.api.limiter.Cell;
 import org.bernfem.dg.internal.term.Term;
 import org.bernfem.space.internal.cells.CellProgram;
 import org.bernfem.toolkit.internal.water.Hydrostatics;
@@ -51,20 +52,33 @@ final class WettingAndDrying implements Term {
       Routine routine, Region imbalance, Region assembled) {
     least.each(routine.loop("first depth", 1)).set(0, Vec.of(3, k -> Expr.of(Double.MAX_VALUE)));
     Loop nodes = routine.loop("least depth", cells.nodeCount());
-    Vec values = cells.state().read(nodes);
-    Expr bottom = isUneven ? Hydrostatics.bottom(values) : Expr.ZERO;
-    least.atFirst(nodes).lower(0, Vec.of(values.get(Hydrostatics.DEPTH), bottom, bottom.negated()));
+    least.atFirst(nodes).lower(0, ends(cells.state().read(nodes)));
     if (isUneven) {
       appendForce(routine, imbalance, assembled);
     }
     return this::whereWet;
   }
 
+  @Override
+  public Expr needsLimiting(Cell cell) {
+    return isWet(cell.nodes().min(node -> ends(node.state().values()))).not();
+  }
+
+  private Vec ends(Vec values) {
+    Expr bottom = isUneven ? Hydrostatics.bottom(values) : Expr.ZERO;
+    return Vec.of(values.get(Hydrostatics.DEPTH), bottom, bottom.negated());
+  }
+
+  private Expr isWet(Vec least) {
+    return least
+        .get(0)
+        .greaterThan(
+            least.get(1).plus(least.get(2)).times(-Hydrostatics.FILM).max(surface.dryDepth()));
+  }
+
   /** The values in a cell without a dry node, and else zeros. */
   private Vec whereWet(Loop loop, Vec values) {
-    Vec ends = least.readFirst(loop);
-    Expr film = ends.get(1).plus(ends.get(2)).times(-Hydrostatics.FILM).max(surface.dryDepth());
-    return Vec.choose(ends.get(0).greaterThan(film), values, Vec.zero(values.size()));
+    return Vec.choose(isWet(least.readFirst(loop)), values, Vec.zero(values.size()));
   }
 
   /**

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.equation.GivenValues;
+import org.bernfem.api.equation.HasBoundedQuantities;
 import org.bernfem.api.equation.HasDerivedVariables;
 import org.bernfem.api.equation.HasEntropy;
 import org.bernfem.api.equation.HasEntropyFlux;
@@ -31,7 +32,12 @@ final class FormulaAbilities {
   FormulaAbilities(FormulaSettings settings, FormulaVariables variables, Dimension dimension) {
     this.variables = variables;
     settings.source().ifPresent(this::addSource);
-    addPositiveQuantities(settings.positive());
+    quantities(settings.positive())
+        .<HasPositiveQuantities>map(own -> own::apply)
+        .ifPresent(abilities::add);
+    quantities(settings.bounded())
+        .<HasBoundedQuantities>map(own -> own::apply)
+        .ifPresent(abilities::add);
     addEntropy(settings, dimension);
     addDerived(settings.derived());
     addSignedSpeeds(settings);
@@ -47,18 +53,19 @@ final class FormulaAbilities {
     abilities.add(source);
   }
 
-  private void addPositiveQuantities(List<Formula> formulas) {
-    if (formulas.isEmpty()) {
-      return;
-    }
+  /** Formulas of the state, named by their texts; nothing if there are none. */
+  private Optional<Function<State, List<Quantity>>> quantities(List<Formula> formulas) {
     Function<State, Vec> values = variables.ofState(formulas);
-    HasPositiveQuantities quantities =
-        state ->
-            IntStream.range(0, formulas.size())
-                .mapToObj(
-                    k -> new Quantity(formulas.get(k).text().strip(), values.apply(state).get(k)))
-                .toList();
-    abilities.add(quantities);
+    return formulas.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            state ->
+                IntStream.range(0, formulas.size())
+                    .mapToObj(
+                        k ->
+                            new Quantity(
+                                formulas.get(k).text().strip(), values.apply(state).get(k)))
+                    .toList());
   }
 
   private void addDerived(List<Formula> formulas) {

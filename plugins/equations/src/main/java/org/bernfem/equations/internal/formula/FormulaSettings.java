@@ -22,6 +22,10 @@ record FormulaSettings(
                 "Quantities that must stay positive, each concave where those before it are positive; a density comes first.",
             byDefault = "[]")
         List<Formula> positive,
+    @Setting(
+            help = "The quantities that limiters watch and bound; without them, the variables.",
+            byDefault = "[]")
+        List<Formula> bounded,
     @Setting(help = "Names from [define] that are reported beside the variables.", byDefault = "[]")
         List<Formula> derived,
     @Setting(help = "A convex entropy.") Optional<Formula> entropy,

@@ -3,10 +3,12 @@ package org.bernfem.opencl.internal.source;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -54,6 +56,7 @@ public final class KernelSource {
   private final List<Step.Where> conditions;
   private final List<Step.Copy> copies;
   private final int arguments;
+  private final Set<Buffer> readFlags = new HashSet<>();
   private final List<String> lines = new ArrayList<>();
 
   /** What a work group may have. */
@@ -89,10 +92,7 @@ public final class KernelSource {
     writeStart();
     for (int index = 0; index < kernel.actions().size(); index++) {
       Lowering.Action action = kernel.actions().get(index);
-      String guard =
-          conditions.contains(action.origin())
-              ? "row[" + (ROW_HEAD + arguments + conditions.indexOf(action.origin())) + "]"
-              : "";
+      String guard = guard(action.origin());
       if (action.origin().step() instanceof Step.Copy copy) {
         barrierIf(memory.conflicts(action.footprint(), new BitSet()));
         writeCopy(copy, guard);
@@ -101,6 +101,32 @@ public final class KernelSource {
       }
     }
     writeReductions();
+  }
+
+  /** The condition on which a step is taken. A flag is read once, by all threads. */
+  private String guard(Step.Where step) {
+    List<String> tests = new ArrayList<>();
+    if (conditions.contains(step)) {
+      tests.add("row[" + (ROW_HEAD + arguments + conditions.indexOf(step)) + "]");
+    }
+    step.flag()
+        .ifPresent(
+            flag -> {
+              tests.add("any" + flag.index());
+              if (readFlags.add(flag)) {
+                barrierIf(memory.conflicts(new Footprint().reading(flag), new BitSet()));
+                lines.add("bool any" + flag.index() + " = false;");
+                lines.add(
+                    "for (int lane = 0; lane < "
+                        + lanes
+                        + "; lane++) any"
+                        + flag.index()
+                        + " |= "
+                        + memory.of(flag).at("0", 0)
+                        + " != 0;");
+              }
+            });
+    return String.join(" && ", tests);
   }
 
   private static String word(String text) {

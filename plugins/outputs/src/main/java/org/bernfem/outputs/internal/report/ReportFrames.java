@@ -28,7 +28,7 @@ final class ReportFrames {
   private static final int PIXELS_OF_A_SLICE = 480 * 480;
 
   /** No variable can be named so. */
-  private static final String LIMITING = "limiting (share of the step)";
+  private static final String LIMITING = "limiter strength";
 
   private final Mesh mesh;
   private final Equation equation;

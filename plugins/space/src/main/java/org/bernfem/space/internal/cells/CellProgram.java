@@ -245,6 +245,20 @@ public final class CellProgram {
     return Vec.of(geometry.fluxDirections(points).stream().map(velocity::dot).toList());
   }
 
+  /** The part of the cell's boundary that face point k stands for, in iteration k. */
+  public Expr facePointMeasure(Loop facePoints) {
+    FaceLayout faces = reference.faces();
+    return geometry
+        .facePoint(facePoints, point -> point)
+        .length()
+        .times(
+            facePoints.constant(
+                point ->
+                    faces
+                        .rule(faces.faceOfPoint(point))
+                        .weight(point - faces.firstPoint(faces.faceOfPoint(point)))));
+  }
+
   /** One over the number of its face's nodes, at face node k in iteration k. */
   public Expr shareOfFace(Loop faceNodes) {
     FaceLayout faces = reference.faces();

@@ -11,6 +11,7 @@ import org.bernfem.api.equation.BoundaryCondition;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.equation.State;
+import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Shape;
@@ -170,6 +171,15 @@ public record DiscreteSpace(
       masks[face] = isBoundary && test.test(boundaries().at(cell, face)) ? 1 : 0;
     }
     return masks;
+  }
+
+  /** Whether a condition's outer state is the inner one. */
+  public boolean copiesInnerState(BoundaryCondition condition) {
+    State inner = services.symbolicState();
+    return condition
+        .outerValues(inner, Vec.of(mesh().dimension(), axis -> Expr.symbol("normal " + axis)))
+        .components()
+        .equals(inner.values().components());
   }
 
   /** The values of the positive quantities. */

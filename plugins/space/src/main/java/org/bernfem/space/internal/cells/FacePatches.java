@@ -162,8 +162,8 @@ final class FacePatches {
             outer.get(0, cells.width())));
   }
 
-  /** Turns the vectors among the outer coefficients into this cell's frame. */
-  Step rotation(Region outerNodes) {
+  /** Turns the vectors in entries from across the faces into this cell's frame. */
+  Step rotation(Region outerNodes, int entries, IntUnaryOperator faceOfEntry) {
     int[] turned =
         IntStream.range(0, space.mesh().cellCount())
             .filter(cell -> RotatedSides.turnVectors(space.services(), cell))
@@ -191,9 +191,10 @@ final class FacePatches {
                                     .orElse(new double[size]))
                         .toArray(double[][]::new)));
     Routine routine = cells.program().routine();
-    Loop loop = routine.loop("rotation", faces.nodeCount());
+    Loop loop = routine.loop("rotation", entries);
     Vec own =
-        Vec.of(size, entry -> numbers.get(loop, node -> faces.faceOfNode(node) * size + entry));
+        Vec.of(
+            size, entry -> numbers.get(loop, node -> faceOfEntry.applyAsInt(node) * size + entry));
     Loop.Cursor outer = outerNodes.each(loop);
     Vec values = outer.get(0, cells.width());
     Vec rotated =

@@ -52,7 +52,7 @@ public final class FaceStates {
                 outerNodes,
                 faces.nodeCount(),
                 batch -> cells.space().gather().neighbours(batch, faces, cells.width()))
-            .then(patches.rotation(outerNodes));
+            .then(patches.rotation(outerNodes, faces.nodeCount(), faces::faceOfNode));
     nodePatches = patches.atNodes(outerNodes);
     evaluation = buildEvaluation();
     pointPatches = patches.atPoints(points, outerPoints());
@@ -98,6 +98,51 @@ public final class FaceStates {
       cells.maps().apply(routine, "face moments", faces.rule(set.get(0)).moments(), onFaces);
     }
     return turns.copy(turned, moments, true);
+  }
+
+  /** Turns the vectors in an entry for each face into this cell's frame. */
+  public Step rotation(Region byFace) {
+    return patches.rotation(byFace, faces.faceCount(), face -> face);
+  }
+
+  /**
+   * Evaluates the inner side alone at the face points. It leaves any outer coefficients as they
+   * are.
+   */
+  public Step evaluateInside() {
+    Routine routine = cells.program().routine();
+    Region turned = turns.turned(outerNodes, 1);
+    for (List<Integer> set : faces.congruentFaces()) {
+      LinearMap map = faces.rule(set.get(0)).evaluation();
+      if (turns.areNeeded()) {
+        cells
+            .maps()
+            .apply(
+                routine,
+                "face values",
+                map,
+                set.stream()
+                    .map(
+                        face ->
+                            new Application(
+                                turned.from(faces.firstNode(face)),
+                                points.from(faces.firstPoint(face))))
+                    .toList());
+      } else {
+        appendEvaluationInPlace(routine, map, set);
+      }
+    }
+    return turnedTraces(turned).then(routine);
+  }
+
+  private Step turnedTraces(Region into) {
+    return turns.areNeeded()
+        ? cells.gather(
+            cells.state(),
+            into,
+            faces.nodeCount(),
+            batch -> cells.space().gather().turnedTraces(batch, faces, cells.width()))
+        : Step.none();
   }
 
   /** The batches with a face at a boundary or a rotated periodic side. */
@@ -164,15 +209,7 @@ public final class FaceStates {
         appendEvaluationInPlace(routine, map, set);
       }
     }
-    Step traces =
-        turns.areNeeded()
-            ? cells.gather(
-                cells.state(),
-                inner,
-                faces.nodeCount(),
-                batch -> cells.space().gather().turnedTraces(batch, faces, cells.width()))
-            : Step.none();
-    return traces.then(turns.copy(outerNodes, outer, false)).then(routine);
+    return turnedTraces(inner).then(turns.copy(outerNodes, outer, false)).then(routine);
   }
 
   /** Faces that are never turned are read where they lie. Opposite ones share a kernel. */

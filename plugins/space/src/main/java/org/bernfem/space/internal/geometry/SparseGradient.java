@@ -16,6 +16,12 @@ public enum SparseGradient {
   /** Hajduk's own. It allows the longer steps. */
   SKEW_SYMMETRIC,
   /**
+   * On a simplex or a prism, the mean of Hajduk's over all orders of the vertices, of which his
+   * singles out the first.
+   */
+  SYMMETRIC,
+
+  /**
    * The older one: the consistent gradient, multiplied by the lumped and the inverse mass matrix.
    */
   PRECONDITIONED,
@@ -63,6 +69,9 @@ public enum SparseGradient {
     if (this == SKEW_SYMMETRIC) {
       return own;
     }
+    if (this == SYMMETRIC) {
+      return symmetric(element, link, own);
+    }
     if (element.shape() != Shape.TRIANGLE || element.degree() != 1) {
       throw new InputException(
           "the gradient '"
@@ -80,6 +89,30 @@ public enum SparseGradient {
     double a = this == DECOUPLED ? 1 : 0;
     double b = 1 - a;
     return Dense.plus(own, sense / 4, new double[] {a - 0.5, b - 0.5});
+  }
+
+  /**
+   * A link from vertex a toward vertex b gets a multiple of the gradient of λ_b - λ_a, with the
+   * same sums at the nodes.
+   */
+  private static double[] symmetric(Element element, SubcellGraph.Link link, double[] own) {
+    int axes =
+        switch (element.shape()) {
+          case TRIANGLE, PRISM -> 2;
+          case TETRAHEDRON -> 3;
+          default -> 0;
+        };
+    double[] step =
+        Arrays.stream(
+                Dense.plus(element.node(link.second()), -1, element.node(link.first())), 0, axes)
+            .map(length -> Math.abs(length) < ROUND_OFF ? 0 : Math.signum(length))
+            .toArray();
+    double size = Arrays.stream(own, 0, axes).map(Math::abs).max().orElse(0) * axes / (axes + 1);
+    double[] gradient = own.clone();
+    for (int axis = 0; axis < axes; axis++) {
+      gradient[axis] = size * (step[axis] + Arrays.stream(step).sum());
+    }
+    return gradient;
   }
 
   private static double[] take(double[][][] matrix, int row, int column) {

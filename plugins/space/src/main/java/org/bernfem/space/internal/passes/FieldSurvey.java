@@ -66,7 +66,22 @@ public final class FieldSurvey {
   public Step measuring(CellProgram cells, boolean withTotals) {
     Routine routine = cells.program().routine();
     Loop loop = routine.loop("extrema", cells.nodeCount());
-    State state = cells.nodeState(loop);
+    include(cells, loop, cells.nodeState(loop));
+    if (withTotals) {
+      addTotals(cells, loop);
+    }
+    return Step.of(routine);
+  }
+
+  /** Adds a loop over the nodes to the totals. */
+  public void addTotals(CellProgram cells, Loop nodes) {
+    nodes
+        .at(cells.bindings().reducing(totals))
+        .add(0, cells.state().read(nodes).times(cells.geometry().lumpedMass(nodes)));
+  }
+
+  /** Lets a loop's states widen the extrema. */
+  public void include(CellProgram cells, Loop loop, State state) {
     Vec values =
         state.evaluate(
             space.law().variables(), Vec.of(quantities.stream().map(Quantity::value).toList()));
@@ -81,11 +96,6 @@ public final class FieldSurvey {
         maxima.include(cells, loop, values.size() + k, negative);
       }
     }
-    if (withTotals) {
-      loop.at(cells.bindings().reducing(totals))
-          .add(0, state.values().times(cells.geometry().lumpedMass(loop)));
-    }
-    return Step.of(routine);
   }
 
   /** The pass that ends a survey, and completes further maxima with it. */

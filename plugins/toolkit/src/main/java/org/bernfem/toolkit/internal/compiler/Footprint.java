@@ -22,6 +22,17 @@ public final class Footprint {
     return footprint;
   }
 
+  /** This footprint, and the reading of a buffer's first slot. */
+  public Footprint reading(Buffer flag) {
+    Footprint both = new Footprint();
+    both.buffers.addAll(buffers);
+    both.reads.putAll(reads);
+    both.writes.putAll(writes);
+    both.reads.put(flag, (BitSet) reads(flag).clone());
+    both.read(flag, 0, 1);
+    return both;
+  }
+
   void read(Buffer buffer, int first, int count) {
     mark(reads, buffer, first, count);
   }

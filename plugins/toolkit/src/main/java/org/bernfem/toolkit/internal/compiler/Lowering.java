@@ -24,7 +24,11 @@ public final class Lowering {
    *
    * @param origin the step that it is, or is a loop of, with the batches that take it
    */
-  public record Action(Step.Where origin, Optional<Body> body, Footprint footprint) {}
+  public record Action(Step.Where origin, Optional<Body> body, Footprint footprint) {
+    public Action {
+      footprint = origin.flag().map(footprint::reading).orElse(footprint);
+    }
+  }
 
   /** A kernel's operations in their order, and the scratch memory that they need. */
   public record Lowered(Bindings bindings, List<Action> actions, ScratchLayout scratch) {

@@ -37,7 +37,7 @@ public final class LowOrderRate {
     this.space = space;
     allRanks = new AllRanks(space.services().ranks());
     width = space.width();
-    boundCount = space.chain().boundedCount() * width;
+    boundCount = space.chain().boundCount(width);
     pairs = space.edges().table(1 + 2 * width);
     sums = space.nodes().table(1 + width + 2 * boundCount);
     results = space.nodes().table(sums.width());

@@ -1,0 +1,54 @@
+package org.bernfem.dg.internal.cell;
+
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Loop;
+import org.bernfem.api.kernel.Region;
+import org.bernfem.api.kernel.Routine;
+import org.bernfem.api.plan.Step;
+import org.bernfem.space.internal.cells.CellProgram;
+import org.bernfem.space.internal.cells.FaceStates;
+import org.bernfem.space.internal.layout.FaceLayout;
+import org.bernfem.space.internal.passes.FieldPass;
+
+/**
+ * The coefficients beyond a boundary, as an indicator should see them: the inner ones, shifted by
+ * the mean jump of the values. A condition that is imposed on coefficients shows a jump of second
+ * order wherever the data or the wall are curved, which would set off limiting in smooth flow.
+ */
+final class BoundaryJumps {
+  private BoundaryJumps() {}
+
+  /** The step that writes them, after the outer coefficients have been gathered. */
+  static Step impose(FieldPass.Draft pass, FaceStates states) {
+    CellProgram cells = pass.cells();
+    FaceLayout faces = cells.reference().faces();
+    int width = cells.width();
+    Routine routine = cells.program().routine();
+    Region sums = cells.scratch(width + 1);
+    sums.clear(routine, faces.faceCount());
+    Loop points = routine.loop("boundary jumps", faces.pointCount());
+    sums.at(points, faces::faceOfPoint)
+        .add(
+            0,
+            states
+                .outerPoints()
+                .read(points)
+                .minus(states.innerPointState(points).values())
+                .concat(Vec.of(Expr.ONE))
+                .times(cells.facePointMeasure(points)));
+    Loop nodes = routine.loop("beyond a boundary", faces.nodeCount());
+    Vec sum = sums.read(nodes, faces::faceOfNode);
+    Loop.Cursor outer = states.outerNodes().each(nodes);
+    outer.set(
+        0,
+        Vec.choose(
+            pass.boundaryFaces().get(nodes, faces::faceOfNode),
+            cells
+                .state()
+                .read(nodes, faces::cellNode)
+                .plus(sum.slice(0, width).over(sum.get(width))),
+            outer.get(0, width)));
+    return states.evaluate().then(routine).where(states.patchedBatches());
+  }
+}

@@ -1,0 +1,181 @@
+package org.bernfem.dg.internal.stage;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.bernfem.api.equation.HasSource;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Loop;
+import org.bernfem.api.kernel.Region;
+import org.bernfem.api.kernel.Routine;
+import org.bernfem.api.limiter.IndicatedLimiter;
+import org.bernfem.api.plan.Plan;
+import org.bernfem.api.plan.Reduction;
+import org.bernfem.api.plan.Step;
+import org.bernfem.dg.internal.cell.Neighbourhood;
+import org.bernfem.dg.internal.cell.SymbolicCell;
+import org.bernfem.dg.internal.limiting.LimiterChain;
+import org.bernfem.dg.internal.rate.GalerkinPasses;
+import org.bernfem.space.internal.cells.CellProgram;
+import org.bernfem.space.internal.cells.CellValues;
+import org.bernfem.space.internal.cells.DiscreteSpace;
+import org.bernfem.space.internal.passes.FieldPass;
+
+/**
+ * Decides before a stage how strongly each cell is limited, and whether it can be spared the
+ * limited stage.
+ *
+ * <p>It is spared if its strengths are zero, and no positive quantity is at stake in it or across a
+ * face. A face is limited if one is at stake on either side, so both sides agree.
+ */
+final class Indication {
+  /** A quantity is at stake where its least value is no more than this share of its greatest. */
+  private static final double AT_STAKE = 0.3;
+
+  private final List<IndicatedLimiter> limiters;
+  private final boolean isSelective;
+
+  /** Each limiter's indicator, and then whether something is at stake. */
+  private final CellValues indicators;
+
+  /** The greatest strength in the latest stage. */
+  private final CellValues strongest;
+
+  private final Reduction limitedCells;
+  private final Plan plan;
+
+  Indication(GalerkinPasses passes, LimiterChain chain) {
+    DiscreteSpace space = passes.space();
+    limiters = chain.indicated();
+    isSelective = chain.isSelective();
+    indicators = new CellValues(space, limiters.size() + 1);
+    strongest = new CellValues(space, 1);
+    limitedCells = Reduction.sums(1, space.layout().batchCount());
+    Neighbourhood around = new Neighbourhood(passes);
+    Plan indicating =
+        FieldPass.withGhosts(
+                passes,
+                pass -> {
+                  SymbolicCell cell = new SymbolicCell(pass, passes.kernels(pass), around);
+                  Vec strengths =
+                      Vec.of(
+                          limiters.stream()
+                              .map(own -> own.indicator().strength(cell))
+                              .map(raw -> Expr.choose(raw.lessThan(Expr.ONE), raw.max(0), Expr.ONE))
+                              .toList());
+                  Expr isAtStake =
+                      passes.kernels(pass).pairs().lawTerms().all().stream()
+                          .map(term -> term.needsLimiting(cell))
+                          .reduce(
+                              chain.keepsPositivity() ? isAtStake(pass, cell) : Expr.ZERO,
+                              Expr::max);
+                  cell.store(
+                      strengths.concat(Vec.of(isSelective ? isAtStake : Expr.ZERO)),
+                      pass.values(indicators));
+                })
+            .plan();
+    plan = around.plan().then(indicating).then(indicators.sharing());
+  }
+
+  /**
+   * The mean counts too, since a concave quantity is greater there by what mixing the nodes would
+   * release. A source is followed for two steps.
+   */
+  private static Expr isAtStake(FieldPass.Draft pass, SymbolicCell cell) {
+    DiscreteSpace space = pass.cells().space();
+    Vec least = cell.nodes().min(node -> space.positiveAt(node.state()));
+    Vec greatest =
+        cell.nodes()
+            .max(node -> space.positiveAt(node.state()))
+            .zip(space.positiveAt(cell.mean()), Expr::max);
+    for (Vec beyond : cell.faceMeans((inner, outer) -> outer.values())) {
+      Vec quantities = space.positiveAt(cell.mean().with(beyond));
+      least = least.zip(quantities, Expr::min);
+      greatest = greatest.zip(quantities, Expr::max);
+    }
+    Optional<HasSource> source = space.law().ability(HasSource.class);
+    if (source.isPresent()) {
+      Expr step = cell.stepSize();
+      least =
+          least.zip(
+              cell.nodes()
+                  .min(
+                      node ->
+                          space.positiveAt(
+                              node.state()
+                                  .with(
+                                      node.state()
+                                          .values()
+                                          .plus(
+                                              source
+                                                  .get()
+                                                  .source(node.state(), step)
+                                                  .times(step.times(2)))))),
+              Expr::min);
+    }
+    return least
+        .zip(greatest, (low, high) -> low.greaterThan(high.times(AT_STAKE)).not())
+        .components()
+        .stream()
+        .reduce(Expr.ZERO, Expr::max);
+  }
+
+  /** What must run before the stage's own pass. */
+  Plan plan() {
+    return plan;
+  }
+
+  Reduction limitedCells() {
+    return limitedCells;
+  }
+
+  /** The greatest strength of each owned cell, in the latest stage. */
+  double[] strengths(int cellCount) {
+    double[] numbers = strongest.field().read();
+    return IntStream.range(0, cellCount)
+        .mapToDouble(cell -> numbers[strongest.index(cell, 0)])
+        .toArray();
+  }
+
+  /** Room for a group's decisions. */
+  LimitedRate.Decisions decisions(CellProgram cells) {
+    return new LimitedRate.Decisions(
+        Optional.of(cells.scratch(1)).filter(masks -> isSelective),
+        Optional.of(cells.scratch(limiters.size())));
+  }
+
+  /** The step that fills them in. */
+  Step deciding(CellProgram cells, LimitedRate.Decisions decisions) {
+    Region across = cells.scratch(indicators.width());
+    Routine routine = cells.program().routine();
+    Loop loop = routine.loop("strengths", 1);
+    Vec own = indicators.in(cells).read(loop);
+    List<Vec> others =
+        IntStream.range(0, cells.reference().faces().faceCount())
+            .mapToObj(face -> across.read(loop, k -> face))
+            .toList();
+    Vec greatest = others.stream().reduce((a, b) -> a.zip(b, Expr::max)).orElseThrow();
+    int last = limiters.size();
+    Vec strengths =
+        Vec.of(last, k -> own.get(k).max(greatest.get(k).times(limiters.get(k).spread())));
+    Expr most = strengths.components().stream().reduce(Expr::max).orElseThrow();
+    decisions.strengths().orElseThrow().each(loop).set(0, strengths);
+    strongest.in(cells).each(loop).set(0, most);
+    loop.at(cells.bindings().reducing(limitedCells)).add(0, most.greaterThan(Expr.ZERO));
+    decisions
+        .masks()
+        .ifPresent(
+            masks ->
+                masks
+                    .each(loop)
+                    .set(
+                        0,
+                        Vec.of(most.max(own.get(last)).max(greatest.get(last)))
+                            .concat(
+                                Vec.of(
+                                    others.size(),
+                                    face -> own.get(last).max(others.get(face).get(last))))));
+    return indicators.gather(cells, across).then(routine);
+  }
+}

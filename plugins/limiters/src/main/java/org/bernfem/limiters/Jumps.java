@@ -1,0 +1,200 @@
+package org.bernfem.limiters;
+
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.bernfem.api.equation.ConservationLaw;
+import org.bernfem.api.equation.State;
+import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.limiter.Cell;
+import org.bernfem.api.limiter.Indicator;
+import org.bernfem.api.mesh.Dimension;
+import org.bernfem.api.mesh.Shape;
+import org.bernfem.api.plugin.Setting;
+
+/**
+ * The default indicator: a cell's jumps against its own variation. That ratio falls like h^p where
+ * the flow is smooth, and stays where it is not, at any amplitude. Compression lowers the threshold
+ * and raises the strength, since a shock keeps steepening and a contact does not.
+ *
+ * <p>The constants were chosen on the scorecard {@code default-limiter}.
+ */
+final class Jumps implements Indicator {
+  static double t(String name, double value) {
+    return Double.parseDouble(System.getProperty(name, "" + value));
+  }
+
+  /** The ratio at which limiting sets in. */
+  private static final double ONSET = 0.08;
+
+  /**
+   * The ratio at which it is full. A system on boxes shows its jumps well, and a slow ramp keeps
+   * its contacts sharp.
+   */
+  private static final double FULL = t("thi", 0.24);
+
+  private static final double FULL_ON_BOXES = t("hi", 0.45);
+
+  /** A relative variation that counts as none. */
+  private static final double FLAT = 1e-4;
+
+  /** The strength at a contact, and at a shock. */
+  private static final double AT_CONTACT = t("a0", 0.33);
+
+  private static final double AT_SHOCK = t("a1", 0.55);
+
+  /** The compression from which a jump counts as a shock. */
+  private static final double SHOCK_COMPRESSION = 0.4;
+
+  record Settings(
+      @Setting(help = Watched.HELP, defaultFrom = Watched.Names.class) List<String> watch,
+      @Setting(
+              help = "A factor on the jumps. Above 1 it limits more cells, and below 1 fewer.",
+              byDefault = "1",
+              above = 0)
+          double sensitivity) {}
+
+  private final ConservationLaw law;
+  private final Watched watched;
+  private final MeanSpeed meanSpeed;
+  private final List<Vec> axes;
+  private final double sensitivity;
+
+  Jumps(Settings settings, ConservationLaw law, Dimension dimension) {
+    this.law = law;
+    watched = new Watched(settings.watch(), law, dimension);
+    meanSpeed = new MeanSpeed(law, dimension.count());
+    sensitivity = settings.sensitivity();
+    axes =
+        IntStream.range(0, dimension.count())
+            .mapToObj(axis -> Vec.unit(dimension.count(), axis))
+            .toList();
+  }
+
+  @Override
+  public Expr strength(Cell cell) {
+    List<Vec> velocities = meanSpeed.atFaces(cell);
+    return law.variables().size() == 1 ? ofScalar(cell, velocities) : ofSystem(cell, velocities);
+  }
+
+  /** A shock that stands within a cell shows no jump, so strong compression counts by itself. */
+  private Expr ofSystem(Cell cell, List<Vec> velocities) {
+    Expr speed = speed(cell.mean());
+    Vec strain = meanSpeed.strain(cell, velocities, speed);
+    Expr compression = meanSpeed.compression(strain);
+    // It is 1 for a plane compression, and 0 for a vortex or a shear layer.
+    Expr purity = compression.over(strain.norm().plus(0.01)).squared().min(1);
+    Expr ratio =
+        ratio(cell, velocities, speed, Expr.ZERO).times(purity.times(t("th", 1.3)).plus(1));
+    return ramp(ratio, ONSET, isBox(cell) ? FULL_ON_BOXES : FULL)
+        .max(ramp(compression, 0.3, 0.75))
+        .times(rising(compression, AT_CONTACT, AT_SHOCK));
+  }
+
+  /**
+   * A scalar has no positivity limiter behind it, and must keep its range more closely. It has no
+   * background either, to give a size or a speed where it passes zero, so the neighbours lend
+   * theirs. By their speed a smooth zero has a compression near 1, and a standing shock one of 2.
+   */
+  private Expr ofScalar(Cell cell, List<Vec> velocities) {
+    Expr speed = speed(cell.mean());
+    Expr step = Expr.ZERO;
+    for (Cell.Face face : cell.faces()) {
+      State other = cell.mean().with(face.neighbour());
+      speed = speed.max(speed(other));
+      step = step.max(greatest(watched.at(other).minus(watched.at(cell.mean())).map(Expr::abs)));
+    }
+    Expr compression = meanSpeed.compression(meanSpeed.strain(cell, velocities, speed));
+    return ramp(ratio(cell, velocities, speed, step.times(0.4)).times(t("sc", 2.3)), ONSET, FULL)
+        .max(ramp(compression, 1.4, 1.7))
+        .times(
+            rising(compression, Math.min(1, t("sa", 0.47) * Math.max(1, 3.0 / degree(cell))), 1));
+  }
+
+  /**
+   * The greatest jump over the greatest range, each against its quantity's size. A size is at least
+   * the flux over the speed, so a momentum has one at rest.
+   *
+   * @param nearby a variation beside the cell, which is added to its own
+   */
+  private Expr ratio(Cell cell, List<Vec> velocities, Expr speed, Expr nearby) {
+    State mean = cell.mean();
+    Vec range =
+        cell.nodes()
+            .max(node -> watched.levelled(node.state()))
+            .minus(cell.nodes().min(node -> watched.levelled(node.state())));
+    Vec size = watched.at(mean).map(Expr::abs);
+    for (Vec axis : axes) {
+      size =
+          size.zip(
+              watched.change(mean, law.flux(mean, axis).over(speed)).map(Expr::abs), Expr::max);
+    }
+    Vec weights =
+        size.plus(range).map(scale -> scale.plus(nearby).max(Double.MIN_NORMAL).reciprocal());
+    List<Vec> jumps =
+        cell.faceMeans(
+            (inner, outer) ->
+                watched.levelled(outer).minus(watched.levelled(inner)).map(Expr::abs));
+    Vec jump = watched.change(mean, cell.roughness()).map(Expr::abs);
+    for (int k = 0; k < jumps.size(); k++) {
+      jump =
+          jump.zip(
+              Vec.choose(letsWavesIn(cell, k, velocities.get(k)), range, jumps.get(k)), Expr::max);
+    }
+    return greatest(jump.zip(weights, Expr::times))
+        .over(greatest(range.map(own -> own.plus(nearby)).zip(weights, Expr::times)).plus(FLAT))
+        .times(sensitivity * degreeFactor(cell));
+  }
+
+  /**
+   * Where a wave enters by a boundary that copies the inner state, plain DG feeds on its own
+   * polynomial, and no jump tells of it. The slowest wave is about twice the mean speed less the
+   * fastest.
+   */
+  private Expr letsWavesIn(Cell cell, int face, Vec velocity) {
+    Vec area = cell.faces().get(face).area();
+    Vec normal = area.over(area.norm());
+    return cell.faces()
+        .get(face)
+        .isOpen()
+        .and(velocity.dot(normal).times(2).lessThan(law.waveSpeed(cell.mean(), normal)));
+  }
+
+  /**
+   * A higher degree hides more of a jump within the cell. On a simplex the coefficients of a face
+   * magnify what is left. Degree 1 rings the most.
+   */
+  private static double degreeFactor(Cell cell) {
+    double third = degree(cell) / 3.0;
+    return degree(cell) == 1
+        ? t("p1", 0.8)
+        : Math.pow(third, isBox(cell) ? 1.5 : third < 1 ? t("ex2", 0.9) : t("ex5", 0.3));
+  }
+
+  private static int degree(Cell cell) {
+    return Math.max(1, cell.element().degree());
+  }
+
+  private static boolean isBox(Cell cell) {
+    return Set.of(Shape.INTERVAL, Shape.QUADRILATERAL, Shape.HEXAHEDRON)
+        .contains(cell.element().shape());
+  }
+
+  private Expr speed(State state) {
+    return greatest(Vec.of(axes.stream().map(axis -> law.waveSpeed(state, axis)).toList()))
+        .max(Double.MIN_NORMAL);
+  }
+
+  private static Expr rising(Expr compression, double atContact, double atShock) {
+    return ramp(compression, 0, SHOCK_COMPRESSION).times(atShock - atContact).plus(atContact);
+  }
+
+  private static Expr ramp(Expr value, double low, double high) {
+    return value.minus(low).times(1 / (high - low)).clip(Expr.ZERO, Expr.ONE);
+  }
+
+  static Expr greatest(Vec values) {
+    return values.components().stream().reduce(Expr::max).orElseThrow();
+  }
+}

@@ -1,0 +1,111 @@
+package org.bernfem.limiters;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.bernfem.api.InputException;
+import org.bernfem.api.Spelling;
+import org.bernfem.api.equation.Equation;
+import org.bernfem.api.equation.HasBoundedQuantities;
+import org.bernfem.api.equation.Quantity;
+import org.bernfem.api.equation.State;
+import org.bernfem.api.formula.Vec;
+import org.bernfem.api.mesh.Dimension;
+import org.bernfem.api.plugin.Setting;
+import org.bernfem.toolkit.internal.water.Hydrostatics;
+import org.bernfem.toolkit.limiting.PositiveQuantities;
+
+/** The quantities that an indicator watches, by their names. */
+final class Watched {
+  static final String HELP =
+      "The names of the fields that it watches; by default the equation's bounded quantities, or else its variables.";
+
+  private final Equation equation;
+  private final List<Quantity> quantities = new ArrayList<>();
+
+  /** The default of a key that names them. */
+  static final class Names implements Setting.Default {
+    private final List<Quantity> declared;
+    private final Equation equation;
+
+    Names(Equation equation, Dimension dimension) {
+      this.equation = equation;
+      declared = declared(equation, dimension);
+    }
+
+    @Override
+    public String value() {
+      List<String> changing =
+          equation
+              .variables()
+              .subList(
+                  0, equation.variables().size() - (Hydrostatics.of(equation).isPresent() ? 1 : 0));
+      return (declared.isEmpty() ? changing.stream() : declared.stream().map(Quantity::name))
+          .collect(Collectors.joining("''', '''", "['''", "''']"));
+    }
+  }
+
+  Watched(List<String> names, Equation equation, Dimension dimension) {
+    this.equation = equation;
+    Map<String, Quantity> known = new LinkedHashMap<>();
+    Stream.concat(
+            declared(equation, dimension).stream(),
+            equation.fields(State.symbolic(equation, dimension.count())).stream())
+        .forEach(quantity -> known.putIfAbsent(quantity.name(), quantity));
+    if (names.isEmpty()) {
+      throw new InputException("'watch' needs at least one of " + known.keySet());
+    }
+    for (String name : names) {
+      quantities.add(
+          Optional.ofNullable(known.get(name))
+              .orElseThrow(
+                  () ->
+                      new InputException(
+                          "'watch' names the unknown field '"
+                              + name
+                              + "'; "
+                              + Spelling.hint(name, known.keySet()))));
+    }
+  }
+
+  /** Those of the ability {@link HasBoundedQuantities}, if the equation has it. */
+  static List<Quantity> declared(Equation equation, Dimension dimension) {
+    return equation
+        .ability(HasBoundedQuantities.class)
+        .map(has -> has.boundedQuantities(State.symbolic(equation, dimension.count())))
+        .orElse(List.of());
+  }
+
+  Vec at(State state) {
+    return PositiveQuantities.at(equation, quantities, state);
+  }
+
+  /**
+   * The same with a level in place of a depth over an uneven bottom, so that they are constant at
+   * rest.
+   */
+  Vec levelled(State state) {
+    return pick(Hydrostatics.levelled(equation, state.values()), at(state));
+  }
+
+  /** How much they change for a change of the variables, to first order. */
+  Vec change(State state, Vec change) {
+    double probe = 1e-6;
+    return pick(
+        change,
+        at(state.with(state.values().plus(change.times(probe)))).minus(at(state)).times(1 / probe));
+  }
+
+  private Vec pick(Vec ofVariables, Vec ofOthers) {
+    return Vec.of(
+        quantities.size(),
+        k -> {
+          int variable = equation.variables().indexOf(quantities.get(k).value().name());
+          return variable < 0 ? ofOthers.get(k) : ofVariables.get(variable);
+        });
+  }
+}

@@ -1,0 +1,63 @@
+package org.bernfem.testkit;
+
+import java.util.List;
+import org.bernfem.api.limiter.StateLimiter;
+import org.junit.jupiter.api.Test;
+
+/**
+ * What every state limiter must satisfy, with its default settings. Extend it, and name the class.
+ * It runs cases, so the tests need {@code bernfem-all}.
+ */
+public abstract class StateLimiterContract {
+  /** A blast, in which any limiter acts. */
+  private static final String GAS =
+      "equation.type=euler; boundary.default.type=wall; time.end=0.005; initial={density='if(x + 0.3*y < 0.43, 1, 0.5)', pressure='if(x + 0.3*y < 0.43, 1, 0.01)', velocity_x=0, velocity_y=0}";
+
+  private final Grids grids;
+
+  /** Names the class under test. */
+  protected StateLimiterContract(Class<? extends StateLimiter> type) {
+    grids = new Grids(type, "scheme.limiters=['under-test']");
+  }
+
+  /** The cells of the grids to try: by default every shape. */
+  protected List<String> cells() {
+    return Grids.CELLS;
+  }
+
+  @Test
+  public void aConstantStaysOnEveryShape() {
+    cells()
+        .forEach(
+            cell ->
+                assertEquals(
+                    0,
+                    grids.simulation(cell, 2, Grids.advected("2")).run().field("u").l2Error(),
+                    1e-12,
+                    cell));
+  }
+
+  /** Between walls, a limiter that moved a cell's mean would change the totals. */
+  @Test
+  public void theMeansAreKept() {
+    Summary summary = grids.simulation("mixed", 6, GAS).run();
+    for (String name : List.of("density", "energy")) {
+      assertEquals(
+          summary.field(name).initialIntegral(),
+          summary.field(name).integral(),
+          1e-13,
+          "the total " + name);
+    }
+  }
+
+  @Test
+  public void ranksComputeTheSameBits() {
+    grids.requireSameOnRanks(GAS);
+  }
+
+  /** It is skipped without OpenCL, and for a limiter that calls Java. */
+  @Test
+  public void aDeviceComputesTheSameFlow() {
+    grids.requireSameOnDevice(GAS);
+  }
+}
