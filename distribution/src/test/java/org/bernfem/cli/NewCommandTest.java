@@ -2,6 +2,7 @@ package org.bernfem.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.base.CaseFormat;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -11,7 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -25,7 +25,17 @@ class NewCommandTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"equation", "flux", "limiter", "integrator", "element", "scheme"})
+  @ValueSource(
+      strings = {
+        "equation",
+        "flux",
+        "limiter",
+        "state-limiter",
+        "indicator",
+        "integrator",
+        "element",
+        "scheme"
+      })
   void aProjectCompilesPassesItsContractAndRuns(String kind) throws Exception {
     Invocation.of("new", kind, "mine", "--output", folder).result();
     Path classes = folder.resolve("src/main/resources");
@@ -45,8 +55,7 @@ class NewCommandTest {
                 .orElseThrow()
                 .run(System.out, System.err, arguments.toArray(String[]::new)))
         .isZero();
-    String test =
-        "plugin.Mine" + kind.substring(0, 1).toUpperCase(Locale.ROOT) + kind.substring(1) + "Test";
+    String test = "plugin.Mine" + CaseFormat.LOWER_HYPHEN.to(CaseFormat.UPPER_CAMEL, kind) + "Test";
     try (URLClassLoader loader =
         new URLClassLoader(new URL[] {classes.toUri().toURL()}, getClass().getClassLoader())) {
       Constructor<?> constructor = loader.loadClass(test).getDeclaredConstructor();

@@ -25,6 +25,9 @@ class OclgrindIT {
       value = {
         "vortex | mesh={cell='mixed', lower=[-5, -5], upper=[5, 5], cells=[3, 3], periodic=['x', 'y']}; scheme.limiters=[]; scheme.degree=3",
         "parabolic-bowl | mesh.cells=[3, 3]",
+        "sedov | define.cells=3; scheme.limiters=[blend, positivity]",
+        "kpp | mesh.cells=[3, 3]; scheme.limiters=[blend, minmod, vertex-based]",
+        "sedov | define.cells=3; scheme.limiters=[zhang-shu]",
         "solid-body-rotation | mesh.cells=[3, 3]; mesh.warp=['x + 0.1*x*y', 'y']",
         "vortex | mesh={file='../plugins/opencl/src/test/resources/sector.msh', periodic=[['start', 'end']]}; boundary.default.type=wall; scheme.degree=1",
         "traffic | mesh={cell='mixed', lower=[0, 0, 0], upper=[1, 1, 1], cells=[1, 1, 3]}; scheme.degree=1; equation.flux_y=['cars']; equation.flux_z=['cars^2']; boundary.default.type=outflow"

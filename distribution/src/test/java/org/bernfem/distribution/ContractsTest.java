@@ -63,7 +63,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The shipped plugins keep their contracts, and wrong ones are caught. */
 class ContractsTest {
-  private static <T> Stream<Class<? extends T>> shipped(Class<T> point) {
+  static <T> Stream<Class<? extends T>> shipped(Class<T> point) {
     Set<Class<? extends T>> found = new LinkedHashSet<>();
     Registry.Entry ignored =
         (Registry.Entry)
@@ -105,7 +105,7 @@ class ContractsTest {
     }
   }
 
-  private static DynamicTest test(Class<?> type, Object contract) {
+  static DynamicTest test(Class<?> type, Object contract) {
     return DynamicTest.dynamicTest(type.getSimpleName(), () -> check(contract));
   }
 

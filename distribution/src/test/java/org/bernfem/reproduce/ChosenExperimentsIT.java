@@ -13,6 +13,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ChosenExperimentsIT {
   @ParameterizedTest
   @CsvSource({
+    "default-limiter, 1. Smooth flow: a sine,",
+    "default-limiter, 2. A relativistic",
+    "default-limiter, 3. A shock with",
+    "default-limiter, 3. A slow",
+    "default-limiter, 5. Scalars",
     "fct, B. A Gaussian",
     "fct, B. With",
     "fct, E. Identities",

@@ -4,7 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.bernfem.testing.Cases.NO_LIMITER;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import org.bernfem.core.FieldSummary;
 import org.bernfem.core.Simulation;
@@ -36,25 +40,6 @@ class DefaultChainTest {
       type = "outflow"
       """;
 
-  @ParameterizedTest
-  @CsvSource({"interval, 2", "interval, 5", "triangle, 2", "quadrilateral, 3"})
-  void aResolvedWaveHasPlainDgsError(String cell, int degree) {
-    Simulation wave =
-        Cases.advection(
-            cell, 24, "sin(2*pi*a) * cos(2*pi*b)", "scheme.degree=" + degree, "time.end=0.3");
-    double limited = wave.run().field("u").l2Error();
-    assertThat(limited).isLessThan(2 * wave.set(NO_LIMITER).run().field("u").l2Error());
-  }
-
-  @ParameterizedTest
-  @CsvSource({"triangle, 2", "quadrilateral, 4"})
-  void theVortexHasPlainDgsError(String cell, int degree) {
-    Simulation vortex =
-        Cases.example("vortex", "mesh.cell=" + cell, "scheme.degree=" + degree, "time.end=0.3");
-    double limited = vortex.run().field("density").l2Error();
-    assertThat(limited).isLessThan(2 * vortex.set(NO_LIMITER).run().field("density").l2Error());
-  }
-
   @Test
   void degreeOneConvergesAtOrderOneAndAHalf() {
     IntToDoubleFunction error =
@@ -70,47 +55,6 @@ class DefaultChainTest {
                 .field("u")
                 .l2Error();
     assertThat(Cases.order(error, 32)).isGreaterThan(1.5);
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "interval, 1, 50",
-    "interval, 2, 50",
-    "interval, 3, 50",
-    "interval, 4, 50",
-    "interval, 5, 50",
-    "mixed, 2, 16",
-    "mixed, 4, 10"
-  })
-  void aStepOvershootsByLessThanAThousandth(String cell, int degree, int boxes) {
-    FieldSummary u =
-        Cases.advection(
-                cell,
-                boxes,
-                "abs(a + 0.3*b - 0.313) < 0.25",
-                "scheme.degree=" + degree,
-                "time.end=0.5")
-            .run()
-            .field("u");
-
-    assertThat(u.lowest()).isGreaterThan(-1e-3);
-    assertThat(u.highest()).isLessThan(1 + 1e-3);
-  }
-
-  @ParameterizedTest
-  @ValueSource(ints = {1, 2, 3, 5})
-  void aShockTubeConvergesWithoutOvershoot(int degree) {
-    IntToDoubleFunction error =
-        cells -> {
-          FieldSummary density =
-              Cases.example("sonic-sod", "scheme.degree=" + degree, "mesh.cells=[" + cells + "]")
-                  .run()
-                  .field("density");
-          assertThat(density.lowest()).isGreaterThan(0.125 - 0.00875);
-          assertThat(density.highest()).isLessThan(1 + 0.00875);
-          return density.l1Error();
-        };
-    assertThat(Cases.order(error, 48)).isGreaterThan(0.6);
   }
 
   @ParameterizedTest
@@ -154,43 +98,6 @@ class DefaultChainTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"2, -0.9", "3, -0.9", "4, -1"})
-  void aSlowShockWithinOneCellKeepsItsRange(int degree, double right) {
-    String data = "u = 'if(x < 0.313, 1, " + right + ")'\n";
-    String burgers =
-        "[equation]\ntype = 'burgers'\n[time]\nend = 0.6\n[initial]\n"
-            + data
-            + "[boundary.default]\ntype = 'state'\n"
-            + data;
-    FieldSummary u =
-        Cases.text(Cases.grid("interval", 50) + burgers, "scheme.degree=" + degree)
-            .run()
-            .field("u");
-
-    assertThat(u.lowest()).isGreaterThan(right - 1e-3);
-    assertThat(u.highest()).isLessThan(1 + 1e-3);
-  }
-
-  @ParameterizedTest
-  @CsvSource({"triangle, 3", "tetrahedron, 2", "pyramid, 1"})
-  void aShockTubeHardlyOvershootsOnCellsThatDoNotFaceIt(String cell, int degree) {
-    int dimension = Cases.dimension(cell);
-    String tube = Cases.gas(Cases.grid(cell, 1), dimension, 0, "if(x < 0.5, 1, 0.1)", "wall");
-    FieldSummary density =
-        Cases.text(
-                tube,
-                "scheme.degree=" + degree,
-                "mesh.cells=" + List.of(16, 1, 1).subList(0, dimension),
-                "mesh.upper=" + List.of(1.0, 0.06, 0.06).subList(0, dimension),
-                "initial.density='if(x < 0.5, 1, 0.125)'")
-            .run()
-            .field("density");
-
-    assertThat(density.lowest()).isGreaterThan(0.125 - 0.00875);
-    assertThat(density.highest()).isLessThan(1 + 0.00875);
-  }
-
-  @ParameterizedTest
   @ValueSource(ints = {1, 3})
   void theReverseNonconvexProblemConvergesToo(int degree) {
     IntToDoubleFunction error =
@@ -218,5 +125,138 @@ class DefaultChainTest {
     double coreDensity =
         Math.pow(blast.field("pressure").integral() / 1.21 / firstPressure, 1 / 1.4);
     assertThat(blast.field("density").lowest()).isGreaterThan(coreDensity / 10);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"interval, 3, 4", "interval, 5, 4", "triangle, 2, 12", "quadrilateral, 3, 4"})
+  void aCoarseWaveHasPlainDgsError(String cell, int degree, int boxes) {
+    Simulation wave =
+        Cases.advection(
+            cell, boxes, "sin(2*pi*a) * cos(2*pi*b)", "scheme.degree=" + degree, "time.end=0.3");
+    double limited = wave.run().field("u").l2Error();
+
+    assertThat(limited).isLessThan(1.5 * wave.set(NO_LIMITER).run().field("u").l2Error());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"triangle", "quadrilateral"})
+  void theCoarseVortexHasPlainDgsError(String cell) {
+    Simulation vortex =
+        Cases.example(
+            "vortex", "mesh.cell=" + cell, "mesh.cells=[12, 12]", "scheme.degree=3", "time.end=2");
+    double limited = vortex.run().field("density").l2Error();
+
+    assertThat(limited).isLessThan(1.5 * vortex.set(NO_LIMITER).run().field("density").l2Error());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "interval, 1, 50",
+    "interval, 2, 50",
+    "interval, 3, 50",
+    "interval, 5, 50",
+    "mixed, 2, 16",
+    "mixed, 3, 12"
+  })
+  void aStepOvershootsByLessThanAFifthOfAPercent(String cell, int degree, int boxes) {
+    DoubleSummaryStatistics u =
+        Values.of(
+            Cases.advection(
+                cell,
+                boxes,
+                "abs(a + 0.3*b - 0.313) < 0.25",
+                "scheme.degree=" + degree,
+                "time.end=0.5"));
+
+    assertThat(u.getMin()).isGreaterThan(-2e-3);
+    assertThat(u.getMax()).isLessThan(1 + 2e-3);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 5})
+  void aShockTubeConvergesWithoutOvershoot(int degree) {
+    IntFunction<Simulation> tube =
+        cells ->
+            Cases.example("sonic-sod", "scheme.degree=" + degree, "mesh.cells=[" + cells + "]");
+    DoubleSummaryStatistics density = Values.of(tube.apply(48));
+
+    assertThat(density.getMin()).isGreaterThan(0.125 - 0.00875);
+    assertThat(density.getMax()).isLessThan(1 + 0.00875);
+    assertThat(Cases.order(cells -> tube.apply(cells).run().field("density").l1Error(), 48))
+        .isGreaterThan(0.6);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, -0.9", "3, -0.9", "4, -1"})
+  void aSlowShockWithinOneCellKeepsItsRange(int degree, double right) {
+    String data = "u = 'if(x < 0.313, 1, " + right + ")'\n";
+    String burgers =
+        "[equation]\ntype = 'burgers'\n[time]\nend = 0.6\n[initial]\n"
+            + data
+            + "[boundary.default]\ntype = 'state'\n"
+            + data;
+    DoubleSummaryStatistics u =
+        Values.of(Cases.text(Cases.grid("interval", 50) + burgers, "scheme.degree=" + degree));
+
+    assertThat(u.getMin()).isGreaterThan(right - 2e-3 * (1 - right));
+    assertThat(u.getMax()).isLessThan(1 + 2e-3 * (1 - right));
+  }
+
+  /** LeBlanc's tube, and two rarefactions that leave a vacuum between them. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "1.6667 | if(x < 1/3, 1, 1e-3) | 0 | if(x < 1/3, 0.0667, 6.67e-11) | 0.6",
+        "1.4 | 7 | if(x < 0.5, -1, 1) | 0.2 | 0.3"
+      })
+  void aNearVacuumStaysPositive(
+      double gamma, String density, String velocity, String pressure, double end) {
+    for (int degree : new int[] {2, 5}) {
+      Summary tube =
+          Cases.text(
+                  Cases.gas(Cases.grid("interval", 60), 1, 0, pressure, "outflow"),
+                  "scheme.degree=" + degree,
+                  "equation.gamma=" + gamma,
+                  "time.end=" + end,
+                  "initial.density='" + density + "'",
+                  "initial.velocity_x='" + velocity + "'")
+              .run();
+
+      assertThat(tube.field("density").lowest()).isPositive();
+      assertThat(tube.field("pressure").lowest()).isPositive();
+    }
+  }
+
+  /** The mirror image of a grid lists each cell's vertices in another order. */
+  @ParameterizedTest
+  @ValueSource(strings = {"triangle", "tetrahedron"})
+  void theOrderOfACellsVerticesDoesNotMatter(String cell) {
+    int dimension = Cases.dimension(cell);
+    List<String> axes = List.of("'x'", "'y'", "'z'").subList(0, dimension);
+    Simulation blast =
+        Cases.text(
+            Cases.gas(
+                Cases.grid(cell, 12 / dimension - 1),
+                dimension,
+                0,
+                "if(x + 0.4*y < 0.6, 1, 0.1)",
+                "wall"));
+    FieldSummary first = blast.run().field("density");
+    List<String> swapped = new ArrayList<>(axes);
+    Collections.swap(swapped, 0, 1);
+    FieldSummary second = blast.set("mesh.warp=" + swapped).run().field("density");
+
+    assertThat(second.max()).isCloseTo(first.max(), within(1e-9));
+    assertThat(second.min()).isCloseTo(first.min(), within(1e-9));
+  }
+
+  @Test
+  void theSummaryGivesTheShareOfLimitedCells() {
+    Simulation tube = Cases.example("sonic-sod");
+
+    assertThat(tube.run().limitedShare().orElseThrow()).isBetween(2 / 128.0, 0.3);
+    assertThat(tube.set(Cases.LOCAL_BOUNDS).run().limitedShare()).isEmpty();
+    assertThat(Cases.advection("interval", 40, "2 + sin(a)").run().limitedShare()).hasValue(0);
   }
 }

@@ -21,9 +21,6 @@ import org.bernfem.api.plugin.Setting;
  * <p>The constants were chosen on the scorecard {@code default-limiter}.
  */
 final class Jumps implements Indicator {
-  static double t(String name, double value) {
-    return Double.parseDouble(System.getProperty(name, "" + value));
-  }
 
   /** The ratio at which limiting sets in. */
   private static final double ONSET = 0.08;
@@ -32,20 +29,24 @@ final class Jumps implements Indicator {
    * The ratio at which it is full. A system on boxes shows its jumps well, and a slow ramp keeps
    * its contacts sharp.
    */
-  private static final double FULL = t("thi", 0.24);
+  private static final double FULL = 0.24;
 
-  private static final double FULL_ON_BOXES = t("hi", 0.45);
+  private static final double FULL_ON_BOXES = 0.42;
 
   /** A relative variation that counts as none. */
   private static final double FLAT = 1e-4;
 
-  /** The strength at a contact, and at a shock. */
-  private static final double AT_CONTACT = t("a0", 0.33);
+  /** How much more a jump counts in a plane compression. */
+  private static final double STEEPENING = 1.3;
 
-  private static final double AT_SHOCK = t("a1", 0.55);
+  /** How much more a scalar's jump counts. */
+  private static final double OF_SCALAR = 2.3;
 
-  /** The compression from which a jump counts as a shock. */
-  private static final double SHOCK_COMPRESSION = 0.4;
+  /**
+   * The share of the step to a neighbour's mean that counts as a scalar's own variation. It spares
+   * the tails of a smooth hump.
+   */
+  private static final double NEARBY = 0.4;
 
   record Settings(
       @Setting(help = Watched.HELP, defaultFrom = Watched.Names.class) List<String> watch,
@@ -85,11 +86,17 @@ final class Jumps implements Indicator {
     Expr compression = meanSpeed.compression(strain);
     // It is 1 for a plane compression, and 0 for a vortex or a shear layer.
     Expr purity = compression.over(strain.norm().plus(0.01)).squared().min(1);
-    Expr ratio =
-        ratio(cell, velocities, speed, Expr.ZERO).times(purity.times(t("th", 1.3)).plus(1));
-    return ramp(ratio, ONSET, isBox(cell) ? FULL_ON_BOXES : FULL)
-        .max(ramp(compression, 0.3, 0.75))
-        .times(rising(compression, AT_CONTACT, AT_SHOCK));
+    Expr ratio = ratio(cell, velocities, speed, Expr.ZERO).times(purity.times(STEEPENING).plus(1));
+    Expr trouble =
+        ramp(ratio, ONSET, isBox(cell) ? FULL_ON_BOXES : FULL).max(ramp(compression, 0.3, 0.75));
+    // From a contact to a strong shock. The low-order scheme diffuses less on a finer control net,
+    // and on a simplex.
+    Expr most =
+        ramp(compression, 0, 1.2)
+            .times(0.45)
+            .plus(0.33)
+            .times(Math.pow(degree(cell) / 3.0, 0.17) * (isBox(cell) ? 1 : 1.3));
+    return trouble.times(most.min(1));
   }
 
   /**
@@ -106,10 +113,11 @@ final class Jumps implements Indicator {
       step = step.max(greatest(watched.at(other).minus(watched.at(cell.mean())).map(Expr::abs)));
     }
     Expr compression = meanSpeed.compression(meanSpeed.strain(cell, velocities, speed));
-    return ramp(ratio(cell, velocities, speed, step.times(0.4)).times(t("sc", 2.3)), ONSET, FULL)
-        .max(ramp(compression, 1.4, 1.7))
-        .times(
-            rising(compression, Math.min(1, t("sa", 0.47) * Math.max(1, 3.0 / degree(cell))), 1));
+    Expr ratio = ratio(cell, velocities, speed, step.times(NEARBY)).times(OF_SCALAR);
+    Expr trouble = ramp(ratio, ONSET, FULL).max(ramp(compression, 1.4, 1.7));
+    double atContact = Math.min(1, 0.47 * Math.max(1, 3.0 / degree(cell)));
+    // At a shock it takes the whole low-order scheme, since a share of DG can feed on its aliasing.
+    return trouble.times(ramp(compression, 0, 0.4).times(1 - atContact).plus(atContact));
   }
 
   /**
@@ -167,9 +175,7 @@ final class Jumps implements Indicator {
    */
   private static double degreeFactor(Cell cell) {
     double third = degree(cell) / 3.0;
-    return degree(cell) == 1
-        ? t("p1", 0.8)
-        : Math.pow(third, isBox(cell) ? 1.5 : third < 1 ? t("ex2", 0.9) : t("ex5", 0.3));
+    return degree(cell) == 1 ? 0.8 : Math.pow(third, isBox(cell) || third < 1 ? 1.5 : 0.3);
   }
 
   private static int degree(Cell cell) {
@@ -184,10 +190,6 @@ final class Jumps implements Indicator {
   private Expr speed(State state) {
     return greatest(Vec.of(axes.stream().map(axis -> law.waveSpeed(state, axis)).toList()))
         .max(Double.MIN_NORMAL);
-  }
-
-  private static Expr rising(Expr compression, double atContact, double atShock) {
-    return ramp(compression, 0, SHOCK_COMPRESSION).times(atShock - atContact).plus(atContact);
   }
 
   private static Expr ramp(Expr value, double low, double high) {

@@ -46,6 +46,10 @@ class EveryFlowIT {
   @CsvSource(
       delimiter = '|',
       value = {
+        "euler | sector | scheme.limiters=[blend, positivity]; initial.pressure='if(x < y, 1, 0.01)'",
+        "euler | tetrahedron | scheme.limiters=[blend, positivity]; initial.pressure='if(x < 0.4, 1, 0.1)'",
+        "water | triangle | scheme.limiters=[blend, positivity]",
+        "formula | quadrilateral | scheme.limiters=[artificial-viscosity]; initial.u='if(x < 0.4, 1, 0)'",
         "euler | sector | scheme.flux=hllc; time.integrator=ssprk4; mesh.periodic=[['start', 'end']]; scheme.degree=1",
         "euler | quadrilateral | scheme={flux='upwind', limiters=[], degree=9}; time.integrator=rk4; boundary.xmin={type='far-field', density=1, pressure=1, velocity_x=0.3, velocity_y=0}; boundary.xmax={type='pressure-outlet', pressure=1.2}; boundary.ymax={type='outflow'}",
         "euler | interval | scheme={flux='hll', limiters=['local-bounds', 'entropy', 'entropy-viscosity', {type='positivity', sharp=true}]}; time.integrator=ssprk2; boundary.xmin={type='inlet', density=1, pressure=1, velocity_x=0.1}",

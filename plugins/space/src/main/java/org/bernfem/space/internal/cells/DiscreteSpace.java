@@ -38,6 +38,7 @@ import org.bernfem.toolkit.limiting.PositiveQuantities;
  *
  * @param positive what a physical state keeps positive, as functions of the law's symbolic state
  * @param stage what its kernels are given
+ * @param width the number of variables
  */
 public record DiscreteSpace(
     LawServices services,
@@ -47,7 +48,8 @@ public record DiscreteSpace(
     FaceMatching matching,
     TraceGather gather,
     Halo halo,
-    int pointsPerDirection) {
+    int pointsPerDirection,
+    int width) {
 
   /** Beyond this, the Bernstein basis is too ill-conditioned for double precision. */
   public static final int MAX_DEGREE = 20;
@@ -87,7 +89,8 @@ public record DiscreteSpace(
         matching,
         gather,
         new Halo(mesh, layout, ranks),
-        (int) points);
+        (int) points,
+        services.law().variables().size());
   }
 
   /** The same with one degree in all directions, and batches as wide as pays. */
@@ -156,11 +159,6 @@ public record DiscreteSpace(
   /** The plan that fetches a field's ghosts, if there are other ranks. */
   public Plan fetching(GhostExchange exchange, Supplier<FieldArray> field) {
     return ranks().count() == 1 ? Plan.EMPTY : exchange.fetching(field);
-  }
-
-  /** The number of variables. */
-  public int width() {
-    return law().variables().size();
   }
 
   /** For each face of a cell, 1 if it lies on a boundary whose condition passes a test. */
