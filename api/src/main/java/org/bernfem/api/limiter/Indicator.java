@@ -3,7 +3,9 @@ package org.bernfem.api.limiter;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.plugin.ExtensionPoint;
 
-/** Tells where a flow needs limiting, before a stage. */
+/**
+ * Tells where a flow needs limiting. It is asked before a step, and again after every third stage.
+ */
 @ExtensionPoint("indicator")
 public interface Indicator {
   /**

@@ -21,14 +21,23 @@ import org.bernfem.dg.internal.stage.StateLimiting;
 import org.bernfem.space.internal.cells.DiscreteSpace;
 import org.bernfem.space.internal.operator.BatchOperator;
 import org.bernfem.space.internal.operator.NodeCoupling;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The operator of {@code dg} and {@code cg}: a plain or a limited stage, and then any state
  * limiters.
  */
 public final class MonolithicOperator extends BatchOperator {
-  /** One limited cell makes its whole batch take the limited stage. */
-  private static final int MOST_LANES_IF_SELECTIVE = 8;
+  /** One troubled cell makes its whole batch take the stage again. */
+  private static final int MOST_LANES_IF_REDONE = 8;
+
+  /** Narrower batches would skip the limiting more often, but lose more in each loop. */
+  private static final int MOST_LANES_IF_SELECTIVE = 32;
+
+  /**
+   * An indicator costs almost a plain stage, and a wave moves a fraction of a cell in this many.
+   */
+  private static final int STAGES_OF_A_DECISION = 3;
 
   private final GalerkinPasses passes;
   private final Runnable target;
@@ -46,6 +55,11 @@ public final class MonolithicOperator extends BatchOperator {
 
   private final FieldArray copyOfOther;
   private boolean skipsLimiters;
+
+  /** The latest stage's result, until a survey ends the step. */
+  private @Nullable FieldArray latest;
+
+  private int stagesSinceDecision;
 
   private interface Surveying {
     Survey measure(double time, FieldArray state);
@@ -115,9 +129,10 @@ public final class MonolithicOperator extends BatchOperator {
 
   /** The most cells that a batch should hold for a chain. */
   public static int mostLanes(LimiterChain chain) {
-    return chain.sensor().isPresent() || chain.isSelective()
-        ? MOST_LANES_IF_SELECTIVE
-        : DiscreteSpace.MOST_LANES;
+    if (chain.sensor().isPresent()) {
+      return MOST_LANES_IF_REDONE;
+    }
+    return chain.isSelective() ? MOST_LANES_IF_SELECTIVE : DiscreteSpace.MOST_LANES;
   }
 
   private double takePlainStage() {
@@ -152,6 +167,12 @@ public final class MonolithicOperator extends BatchOperator {
       FieldArray other,
       double otherWeight,
       FieldArray into) {
+    stagesSinceDecision =
+        from.equals(latest) ? (stagesSinceDecision + 1) % STAGES_OF_A_DECISION : 0;
+    latest = into;
+    if (limitedStage.isPresent()) {
+      limitedStage.get().decide(stagesSinceDecision == 0);
+    }
     boolean limitsStates = afterStages.isPresent() && !skipsLimiters;
     FieldArray result = limitsStates ? afterStages.get().input() : into;
     // A stage that is taken again in troubled cells must not have overwritten what it mixes in.
@@ -214,6 +235,7 @@ public final class MonolithicOperator extends BatchOperator {
 
   @Override
   public Survey survey(double time, FieldArray state) {
+    latest = null;
     Survey found = survey.measure(time, state);
     if (scales.isPresent()) {
       scales.get().update(found);

@@ -23,7 +23,7 @@ import org.bernfem.space.internal.cells.DiscreteSpace;
 import org.bernfem.space.internal.passes.FieldPass;
 
 /**
- * Decides before a stage how strongly each cell is limited, and whether it can be spared the
+ * Decides before some stages how strongly each cell is limited, and whether it can be spared the
  * limited stage.
  *
  * <p>It is spared if its strengths are zero, and no positive quantity is at stake in it or across a
@@ -80,7 +80,7 @@ final class Indication {
 
   /**
    * The mean counts too, since a concave quantity is greater there by what mixing the nodes would
-   * release. A source is followed for two steps.
+   * release. A source is followed for two Euler steps.
    */
   private static Expr isAtStake(FieldPass.Draft pass, SymbolicCell cell) {
     DiscreteSpace space = pass.cells().space();

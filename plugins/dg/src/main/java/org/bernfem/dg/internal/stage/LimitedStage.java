@@ -36,6 +36,7 @@ public final class LimitedStage {
   private final Maxima fastest;
   private final Optional<Indication> indication;
   private final Runnable plan;
+  private boolean decides = true;
 
   /** The part of the mesh that a stage limits, which plain Java finds anew each time. */
   public interface Zone {
@@ -112,7 +113,7 @@ public final class LimitedStage {
     plan =
         passes.compile(
             indication
-                .map(Indication::plan)
+                .map(own -> own.plan().onlyIf(() -> decides))
                 .orElse(Plan.EMPTY)
                 .then(joinedBounds)
                 .then(rate)
@@ -206,6 +207,13 @@ public final class LimitedStage {
   /** Each owned cell's strength in the latest stage, if the chain has an indicator. */
   public Optional<double[]> strengths() {
     return indication.map(own -> own.strengths(space.mesh().cellCount()));
+  }
+
+  /**
+   * Says whether the indicators are asked before the next stages, or their latest strengths stay.
+   */
+  public void decide(boolean anew) {
+    decides = anew;
   }
 
   /** Takes the stage, and returns the longest Euler step that keeps the limiters' guarantees. */

@@ -49,6 +49,7 @@ public final class Formulas {
         one("wave_speed"),
         list("source"),
         list("positive").orElse(List.of()),
+        list("bounded").orElse(List.of()),
         List.of(),
         one("entropy"),
         list("entropy_flux"),
