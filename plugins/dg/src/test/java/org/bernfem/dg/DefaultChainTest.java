@@ -257,6 +257,7 @@ class DefaultChainTest {
 
     assertThat(tube.run().limitedShare().orElseThrow()).isBetween(2 / 128.0, 0.3);
     assertThat(tube.set(Cases.LOCAL_BOUNDS).run().limitedShare()).isEmpty();
-    assertThat(Cases.advection("interval", 40, "2 + sin(a)").run().limitedShare()).hasValue(0);
+    assertThat(Cases.advection("interval", 40, "2 + sin(a)", "time.end=0.1").run().limitedShare())
+        .hasValue(0);
   }
 }

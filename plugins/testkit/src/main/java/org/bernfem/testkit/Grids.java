@@ -1,5 +1,8 @@
 package org.bernfem.testkit;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
+
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -9,6 +12,8 @@ import java.util.stream.Stream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.mesh.Shape;
+import org.bernfem.core.Run;
+import org.bernfem.core.Simulation;
 import org.bernfem.testkit.internal.ThreadRanks;
 
 /** Small cases in which a contract tries a plugin, under the name "under-test". */

@@ -1,8 +1,13 @@
 package org.bernfem.testkit;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.bernfem.api.limiter.Indicator;
+import org.bernfem.core.Run;
 import org.junit.jupiter.api.Test;
 
 /**

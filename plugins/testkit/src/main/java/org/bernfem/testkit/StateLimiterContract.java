@@ -1,7 +1,10 @@
 package org.bernfem.testkit;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.util.List;
 import org.bernfem.api.limiter.StateLimiter;
+import org.bernfem.core.Summary;
 import org.junit.jupiter.api.Test;
 
 /**
