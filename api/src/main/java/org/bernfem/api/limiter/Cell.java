@@ -48,10 +48,13 @@ public interface Cell {
   Vec once(Vec values);
 
   /**
-   * For each variable, the size of the kinks that a continuous function has in place of jumps. It
-   * is zero for discontinuous elements.
+   * For each variable, the size of what no mean jump shows: the kinks of a continuous function, and
+   * boundary data that the cell's trace cannot follow.
    */
   Vec roughness();
+
+  /** For each variable, its greatest coefficient on the whole mesh less its least. */
+  Vec meshRange();
 
   /** Combines a term over some items, component by component. */
   interface Items<T> {

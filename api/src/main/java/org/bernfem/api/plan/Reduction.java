@@ -58,6 +58,11 @@ public final class Reduction {
     }
   }
 
+  /** The results themselves, which the kernels of later passes may take as parameters. */
+  public double[] results() {
+    return results;
+  }
+
   /** A result, as the latest pass that reduces found it. */
   public double get(int number) {
     // Which of two zeros a maximum keeps depends on the order of the batches.

@@ -5,6 +5,7 @@ import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
+import java.util.Set;
 
 /**
  * Declares a component of a settings record as a key of the case file. Validation and {@code
@@ -39,6 +40,9 @@ public @interface Setting {
 
   /** The largest number accepted. */
   double atMost() default Double.POSITIVE_INFINITY;
+
+  /** The keys that a section has so far, which a {@link Default} may take as a collaborator. */
+  record Siblings(Set<String> keys) {}
 
   /** Chooses a default. It is built like a plugin, with collaborators by constructor. */
   interface Default {

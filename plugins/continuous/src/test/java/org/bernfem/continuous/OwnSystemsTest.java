@@ -38,7 +38,12 @@ class OwnSystemsTest {
     """;
 
   @ParameterizedTest
-  @ValueSource(strings = {"scheme.type=dg", "scheme.type=cg", Cases.LOCAL_BOUNDS})
+  @ValueSource(
+      strings = {
+        "scheme={type='dg', limiters=['smooth-bounds', 'positivity']}",
+        "scheme={type='cg', limiters=['smooth-bounds', 'positivity']}",
+        Cases.LOCAL_BOUNDS
+      })
   void oneSpeciesDoesNotCarryAnother(String change) {
     FieldSummary second = Cases.text(SPECIES, change).run().field("b");
 

@@ -106,7 +106,7 @@ type = "outflow"
             0.125
                 - Values.of(
                         tube.set(
-                            "scheme.limiters=[{type='artificial-viscosity', indicator='"
+                            "scheme.limiters=[{type='artificial-viscosity', weight=2, indicator='"
                                 + indicator
                                 + "'}, 'positivity']"))
                     .getMin())

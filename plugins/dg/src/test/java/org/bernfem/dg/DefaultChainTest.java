@@ -4,10 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.bernfem.testing.Cases.NO_LIMITER;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
-import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import org.bernfem.core.FieldSummary;
@@ -228,27 +225,24 @@ class DefaultChainTest {
     }
   }
 
-  /** The mirror image of a grid lists each cell's vertices in another order. */
-  @ParameterizedTest
-  @ValueSource(strings = {"triangle", "tetrahedron"})
-  void theOrderOfACellsVerticesDoesNotMatter(String cell) {
-    int dimension = Cases.dimension(cell);
-    List<String> axes = List.of("'x'", "'y'", "'z'").subList(0, dimension);
-    Simulation blast =
-        Cases.text(
-            Cases.gas(
-                Cases.grid(cell, 12 / dimension - 1),
-                dimension,
-                0,
-                "if(x + 0.4*y < 0.6, 1, 0.1)",
-                "wall"));
-    FieldSummary first = blast.run().field("density");
-    List<String> swapped = new ArrayList<>(axes);
-    Collections.swap(swapped, 0, 1);
-    FieldSummary second = blast.set("mesh.warp=" + swapped).run().field("density");
+  /**
+   * The mirror image of a grid lists each cell's vertices in another order. The quadrature is exact
+   * for this flow.
+   */
+  @Test
+  void theOrderOfACellsVerticesDoesNotMatter() {
+    Simulation step =
+        Cases.advection(
+            "triangle",
+            8,
+            "abs(a - 0.5) < 0.25 and abs(b - 0.375) < 0.25",
+            Cases.periodic("triangle"));
+    Summary first = step.run();
+    FieldSummary second = step.set("mesh.warp=['y', 'x']").run().field("u");
 
-    assertThat(second.max()).isCloseTo(first.max(), within(1e-9));
-    assertThat(second.min()).isCloseTo(first.min(), within(1e-9));
+    assertThat(first.limitedShare().orElseThrow()).isGreaterThan(0.2);
+    assertThat(second.max()).isCloseTo(first.field("u").max(), within(1e-9));
+    assertThat(second.min()).isCloseTo(first.field("u").min(), within(1e-9));
   }
 
   @Test

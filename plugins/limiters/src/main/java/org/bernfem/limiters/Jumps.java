@@ -2,8 +2,10 @@ package org.bernfem.limiters;
 
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.bernfem.api.equation.ConservationLaw;
+import org.bernfem.api.equation.HasPositiveQuantities;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
@@ -36,16 +38,25 @@ final class Jumps implements Indicator {
   /** A relative variation that counts as none. */
   private static final double FLAT = 1e-4;
 
+  /** The same for a scalar, which has its range on the mesh to go by. It is above round-off. */
+  private static final double FLAT_SCALAR = 1e-10;
+
+  /**
+   * The share of that range which counts as any cell's own variation. It spares the tails of a
+   * smooth hump.
+   */
+  private static final double OF_MESH = 0.01;
+
+  /** At degree 1 it must spare a smooth peak too, whose jumps shrink no faster than its range. */
+  private static final double OF_MESH_FOR_LINES = 0.04;
+
   /** How much more a jump counts in a plane compression. */
   private static final double STEEPENING = 1.3;
 
   /** How much more a scalar's jump counts. */
-  private static final double OF_SCALAR = 2.3;
+  private static final double OF_SCALAR = 2.7;
 
-  /**
-   * The share of the step to a neighbour's mean that counts as a scalar's own variation. It spares
-   * the tails of a smooth hump.
-   */
+  /** The share of the step to a neighbour's mean that counts as a scalar's own variation. */
   private static final double NEARBY = 0.4;
 
   record Settings(
@@ -96,7 +107,28 @@ final class Jumps implements Indicator {
             .times(0.45)
             .plus(0.33)
             .times(Math.pow(degree(cell) / 3.0, 0.17) * (isBox(cell) ? 1 : 1.3));
-    return trouble.times(most.min(1));
+    return trouble.times(most.min(1)).max(thinness(cell));
+  }
+
+  /**
+   * Where the first positive quantity, a density or a depth, falls to a few percent within a cell,
+   * what it divides is out of control: a velocity would grow until it stalls the step.
+   */
+  private Expr thinness(Cell cell) {
+    return law.ability(HasPositiveQuantities.class)
+        .filter(has -> !has.positiveQuantities(cell.mean()).isEmpty())
+        .map(
+            has -> {
+              Function<Cell.Node, Vec> first =
+                  node -> Vec.of(has.positiveQuantities(node.state()).get(0).value());
+              Expr share =
+                  cell.nodes()
+                      .min(first)
+                      .get(0)
+                      .over(cell.nodes().max(first).get(0).max(Double.MIN_NORMAL));
+              return Expr.ONE.minus(ramp(share, 0.01, 0.1));
+            })
+        .orElse(Expr.ZERO);
   }
 
   /**
@@ -113,9 +145,12 @@ final class Jumps implements Indicator {
       step = step.max(greatest(watched.at(other).minus(watched.at(cell.mean())).map(Expr::abs)));
     }
     Expr compression = meanSpeed.compression(meanSpeed.strain(cell, velocities, speed));
-    Expr ratio = ratio(cell, velocities, speed, step.times(NEARBY)).times(OF_SCALAR);
+    Expr onMesh = greatest(watched.change(cell.mean(), cell.meshRange()).map(Expr::abs));
+    Expr nearby =
+        step.times(NEARBY).plus(onMesh.times(degree(cell) == 1 ? OF_MESH_FOR_LINES : OF_MESH));
+    Expr ratio = ratio(cell, velocities, speed, nearby).times(OF_SCALAR);
     Expr trouble = ramp(ratio, ONSET, FULL).max(ramp(compression, 1.4, 1.7));
-    double atContact = Math.min(1, 0.47 * Math.max(1, 3.0 / degree(cell)));
+    double atContact = degree(cell) == 1 ? 1 : 0.7;
     // At a shock it takes the whole low-order scheme, since a share of DG can feed on its aliasing.
     return trouble.times(ramp(compression, 0, 0.4).times(1 - atContact).plus(atContact));
   }
@@ -151,7 +186,9 @@ final class Jumps implements Indicator {
               Vec.choose(letsWavesIn(cell, k, velocities.get(k)), range, jumps.get(k)), Expr::max);
     }
     return greatest(jump.zip(weights, Expr::times))
-        .over(greatest(range.map(own -> own.plus(nearby)).zip(weights, Expr::times)).plus(FLAT))
+        .over(
+            greatest(range.map(own -> own.plus(nearby)).zip(weights, Expr::times))
+                .plus(law.variables().size() == 1 ? FLAT_SCALAR : FLAT))
         .times(sensitivity * degreeFactor(cell));
   }
 

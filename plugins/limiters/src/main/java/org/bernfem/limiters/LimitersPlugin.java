@@ -12,6 +12,10 @@ public final class LimitersPlugin implements Plugin {
         Blend.class,
         "Blends a cell with the low-order scheme, as far as an indicator says");
     registry.add(
+        "bounded-blend",
+        Blend.Bounded.class,
+        "The same, and local bounds where the indicator is not zero");
+    registry.add(
         "artificial-viscosity",
         ArtificialViscosity.class,
         "Diffusion on a cell's control net, as far as an indicator says");

@@ -17,6 +17,7 @@ import org.bernfem.api.InputException;
 import org.bernfem.api.Spelling;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.equation.GivenValues;
+import org.bernfem.api.plugin.Setting;
 import org.bernfem.core.internal.casefile.CaseFile;
 import org.bernfem.core.internal.casefile.Definitions;
 import org.bernfem.core.internal.casefile.Mistakes;
@@ -213,7 +214,7 @@ public final class Wiring {
     Optional<Node> node =
         section
             .get(key.name())
-            .or(() -> defaultOf(key).map(text -> TomlReader.value(text, origin)));
+            .or(() -> defaultOf(key, section).map(text -> TomlReader.value(text, origin)));
     if (node.isEmpty()) {
       if (key.isOptional()) {
         return Optional.empty();
@@ -226,13 +227,18 @@ public final class Wiring {
     return key.isOptional() ? Optional.of(read.value()) : read.value();
   }
 
-  private Optional<String> defaultOf(SettingKey key) {
+  private Optional<String> defaultOf(SettingKey key, Table section) {
     if (!key.hasComputedDefault()) {
       return key.fixedDefault(registrations);
     }
     String subject = "the default of '" + key.name() + "'";
     return Optional.of(
-        collaborators.build(key.declaration().defaultFrom(), List.of(), subject).value());
+        collaborators
+            .build(
+                key.declaration().defaultFrom(),
+                List.of(new Setting.Siblings(Set.copyOf(section.entries().keySet()))),
+                subject)
+            .value());
   }
 
   private static Record construct(Class<? extends Record> type, List<Object> values) {

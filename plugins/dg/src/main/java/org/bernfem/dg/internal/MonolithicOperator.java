@@ -103,7 +103,7 @@ public final class MonolithicOperator extends BatchOperator {
                         "plain stage",
                         group -> group.target().evaluate().then(group.target().takeStage()))));
     if (chain.indicated().isEmpty()) {
-      plainStage.get();
+      Runnable unused = plainStage.get();
     }
     if (limiting.checksPoints()) {
       PointChecks points = new PointChecks(passes, radiusFactor);

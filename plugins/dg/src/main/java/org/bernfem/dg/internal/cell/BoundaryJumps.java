@@ -19,8 +19,13 @@ import org.bernfem.space.internal.passes.FieldPass;
 final class BoundaryJumps {
   private BoundaryJumps() {}
 
-  /** The step that writes them, after the outer coefficients have been gathered. */
-  static Step impose(FieldPass.Draft pass, FaceStates states) {
+  /**
+   * The step that writes them, after the outer coefficients have been gathered.
+   *
+   * @param unevenness takes the greatest mean deviation of a boundary's jump from its mean, by
+   *     which data that jump along a face show
+   */
+  static Step impose(FieldPass.Draft pass, FaceStates states, Region unevenness) {
     CellProgram cells = pass.cells();
     FaceLayout faces = cells.reference().faces();
     int width = cells.width();
@@ -49,6 +54,32 @@ final class BoundaryJumps {
                 .read(nodes, faces::cellNode)
                 .plus(sum.slice(0, width).over(sum.get(width))),
             outer.get(0, width)));
-    return states.evaluate().then(routine).where(states.patchedBatches());
+    Region deviations = cells.scratch(width);
+    deviations.clear(routine, faces.faceCount());
+    Loop again = routine.loop("uneven jumps", faces.pointCount());
+    Vec total = sums.read(again, faces::faceOfPoint);
+    Vec deviation =
+        states
+            .outerPoints()
+            .read(again)
+            .minus(states.innerPointState(again).values())
+            .minus(total.slice(0, width).over(total.get(width)));
+    deviations
+        .at(again, faces::faceOfPoint)
+        .add(
+            0,
+            deviation.map(Expr::abs).times(cells.facePointMeasure(again).over(total.get(width))));
+    Loop each = routine.loop("unevenness", faces.faceCount());
+    unevenness
+        .atFirst(each)
+        .raise(
+            0,
+            Vec.choose(
+                pass.boundaryFaces().get(each, face -> face),
+                deviations.read(each),
+                Vec.zero(width)));
+    Routine start = cells.program().routine();
+    unevenness.clear(start, 1);
+    return Step.of(start).then(states.evaluate().then(routine).where(states.patchedBatches()));
   }
 }

@@ -168,7 +168,8 @@ final class CellLoops {
       throw new InputException(
           "an indicator or a state limiter uses a node or a point outside the term that it was given to");
     }
-    used.forEach(input -> input.source().get());
+    // A source may append loops, which must come first.
+    List<Function<Loop, Vec>> readers = used.stream().map(input -> input.source().get()).toList();
     Loop loop =
         pass.routine()
             .loop(
@@ -182,7 +183,7 @@ final class CellLoops {
                 });
     Map<String, Expr> meanings = new HashMap<>();
     for (Input input : used) {
-      Vec read = input.source().get().apply(loop);
+      Vec read = readers.get(used.indexOf(input)).apply(loop);
       IntStream.range(0, read.size())
           .forEach(k -> meanings.put(input.symbols().get(k).name(), read.get(k)));
     }

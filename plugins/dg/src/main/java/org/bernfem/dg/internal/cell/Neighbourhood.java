@@ -1,12 +1,15 @@
 package org.bernfem.dg.internal.cell;
 
 import com.google.common.base.Suppliers;
+import java.util.List;
 import java.util.function.Supplier;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Region;
 import org.bernfem.api.plan.FieldArray;
+import org.bernfem.api.plan.Pass;
 import org.bernfem.api.plan.Plan;
+import org.bernfem.api.plan.Reduction;
 import org.bernfem.api.plan.Selection;
 import org.bernfem.dg.internal.limiting.PackedBounds;
 import org.bernfem.dg.internal.rate.GalerkinPasses;
@@ -15,21 +18,25 @@ import org.bernfem.space.internal.cells.CellValues;
 import org.bernfem.space.internal.cells.FaceStates;
 import org.bernfem.space.internal.layout.FaceLayout;
 import org.bernfem.space.internal.passes.FieldPass;
+import org.bernfem.space.internal.passes.Maxima;
 import org.bernfem.space.internal.passes.SharedNodes;
 
 /**
- * The means of the cells around each cell. The passes that find them exist only if a formula asks.
+ * What a cell may know of other cells: the means around it, and the extremes of the mesh. The
+ * passes that find them exist only if a formula asks.
  */
 public final class Neighbourhood {
   private final GalerkinPasses passes;
   private final Supplier<CellValues> means;
   private final Supplier<FieldArray> ranges;
+  private final Supplier<Reduction> extremes;
   private Plan plan = Plan.EMPTY;
 
   public Neighbourhood(GalerkinPasses passes) {
     this.passes = passes;
     means = Suppliers.memoize(this::findMeans);
     ranges = Suppliers.memoize(this::findRanges);
+    extremes = Suppliers.memoize(this::findExtremes);
   }
 
   /** What must run before the passes that have asked so far. */
@@ -44,6 +51,25 @@ public final class Neighbourhood {
   /** At each node the least means, and then the greatest. */
   FieldArray ranges() {
     return ranges.get();
+  }
+
+  /** The greatest coefficients, and then the negatives of the least. */
+  Reduction extremes() {
+    return extremes.get();
+  }
+
+  private Reduction findExtremes() {
+    Maxima found = new Maxima(passes, 2 * passes.space().width());
+    FieldPass own =
+        new FieldPass(
+            passes,
+            pass -> {
+              Loop nodes = pass.overNodes("extremes");
+              Vec values = pass.cells().state().read(nodes);
+              found.include(pass.cells(), nodes, 0, values.concat(values.negated()));
+            });
+    plan = plan.then(own.plan()).then(Plan.of(new Pass.Reduce(List.of(found.reduction()))));
+    return found.reduction();
   }
 
   private CellValues findMeans() {

@@ -1,5 +1,6 @@
 package org.bernfem.dg.internal.cell;
 
+import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -50,6 +51,11 @@ public final class SymbolicCell implements Cell {
   private final State innerNode;
   private final State outerNode;
   private final State facePoint;
+
+  /** Asking for it gathers the outer coefficients, once. */
+  private final Supplier<Region> unevenness;
+
+  private final Neighbourhood around;
   private final List<Face> faces = new ArrayList<>();
 
   private record NodeSymbols(State state, Expr weight, Vec offset, Expr isVertex, Bounds around)
@@ -150,11 +156,19 @@ public final class SymbolicCell implements Cell {
     Function<Loop, Place> onFace = loop -> cells.places().node(loop, layout::cellNode);
     innerNode =
         state(Domain.FACE_NODES, () -> loop -> cells.state().read(loop, layout::cellNode), onFace);
+    this.around = around;
+    unevenness =
+        Suppliers.memoize(
+            () -> {
+              Region found = cells.scratch(width);
+              pass.then(states.gather().then(BoundaryJumps.impose(pass, states, found)));
+              return found;
+            });
     outerNode =
         state(
             Domain.FACE_NODES,
             () -> {
-              pass.then(states.gather().then(BoundaryJumps.impose(pass, states)));
+              Region unused = unevenness.get();
               return states.outerNodes()::read;
             },
             loop -> cells.places().across(loop, onFace.apply(loop), layout::faceOfNode));
@@ -362,6 +376,20 @@ public final class SymbolicCell implements Cell {
         kernels.target().hidingCells() == 1
             ? Vec.zero(width)
             : loops.input(Domain.CELL, width, () -> kernels.target()::squaredRoughness);
-    return squares.map(Expr::sqrt);
+    return squares
+        .map(Expr::sqrt)
+        .zip(loops.input(Domain.CELL, width, () -> unevenness.get()::readFirst), Expr::max);
+  }
+
+  @Override
+  public Vec meshRange() {
+    return loops.input(
+        Domain.CELL,
+        width,
+        () -> {
+          Region ends = new Region(pass.parameters(around.extremes().results()), 0, 2 * width);
+          return loop ->
+              ends.atFirst(loop).get(0, width).plus(ends.atFirst(loop).get(width, width));
+        });
   }
 }

@@ -112,13 +112,28 @@ public record LimiterChain(List<PairLimiter> limiters) {
     return bounds;
   }
 
-  /** Limits a flux, as across a face, where no indicator acts. */
+  /** Whether an indicated limiter has local bounds, which hold only if faces are limited too. */
+  public boolean indicatesBounds() {
+    return indicated().stream().anyMatch(HasLocalBounds.class::isInstance);
+  }
+
+  /** Limits a flux where no indicator acts. */
   public Vec limit(Pair pair, Bounds left, Bounds right, Vec flux) {
     return limit(pair, left, right, flux, Vec.of());
   }
 
   /** Limits a flux within a cell, given the strength of each {@link #indicated} limiter. */
   public Vec limit(Pair pair, Bounds left, Bounds right, Vec flux, Vec strengths) {
+    return limit(pair, left, right, flux, strengths, /* isAcross= */ false);
+  }
+
+  /** The same across a face, whose two nodes share their bounds. */
+  public Vec limitAcross(Pair pair, Bounds shared, Vec flux, Vec strengths) {
+    return limit(pair, shared, shared, flux, strengths, /* isAcross= */ true);
+  }
+
+  private Vec limit(
+      Pair pair, Bounds left, Bounds right, Vec flux, Vec strengths, boolean isAcross) {
     Iterator<Expr> strength = strengths.components().iterator();
     Vec limited = flux;
     int first = 0;
@@ -135,10 +150,14 @@ public record LimiterChain(List<PairLimiter> limiters) {
                 pair.viscosity());
         first = end;
       }
-      limited =
-          limiter instanceof IndicatedLimiter own && strength.hasNext()
-              ? own.limit(bounded, limited, strength.next())
-              : limiter.limit(bounded, limited);
+      if (limiter instanceof IndicatedLimiter own && strength.hasNext()) {
+        limited =
+            isAcross
+                ? own.limitAcross(bounded, limited, strength.next())
+                : own.limit(bounded, limited, strength.next());
+      } else {
+        limited = limiter.limit(bounded, limited);
+      }
       if (limited.symbols().contains(NO_BOUND)) {
         throw new InputException(
             "the limiter "

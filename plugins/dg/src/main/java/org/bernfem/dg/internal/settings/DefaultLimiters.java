@@ -1,29 +1,24 @@
 package org.bernfem.dg.internal.settings;
 
 import org.bernfem.api.equation.ConservationLaw;
+import org.bernfem.api.equation.HasFreeSurface;
 import org.bernfem.api.equation.HasSmoothSolutions;
-import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.plugin.Setting;
 
 /** The chain for a case that names none. */
-public final class DefaultLimiters implements Setting.Default {
-  private final ConservationLaw law;
-  private final int dimension;
-
-  DefaultLimiters(ConservationLaw law, Dimension dimension) {
-    this.law = law;
-    this.dimension = dimension.count();
-  }
-
-  /**
-   * Bounds alone let a nonconvex scalar law converge to a wrong weak solution, so a nonlinear
-   * scalar gets the entropy limiter too. For a linear one it would only smear.
-   */
+public record DefaultLimiters(ConservationLaw law, Setting.Siblings siblings)
+    implements Setting.Default {
   @Override
   public String value() {
     if (law.ability(HasSmoothSolutions.class).isPresent()) {
       return "[]";
     }
-    return "['blend', 'positivity']";
+    // Hard bounds keep the range by themselves. They clip a smooth peak, and those jumps must pass.
+    if (siblings.keys().contains("bounds")) {
+      return "[{type = 'bounded-blend', indicator = {type = 'jumps', sensitivity = 0.4}}, 'positivity']";
+    }
+    return law.variables().size() == 1 || law.ability(HasFreeSurface.class).isPresent()
+        ? "['bounded-blend', 'positivity']"
+        : "['blend', 'positivity']";
   }
 }

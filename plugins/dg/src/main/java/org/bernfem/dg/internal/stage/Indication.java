@@ -17,6 +17,7 @@ import org.bernfem.dg.internal.cell.Neighbourhood;
 import org.bernfem.dg.internal.cell.SymbolicCell;
 import org.bernfem.dg.internal.limiting.LimiterChain;
 import org.bernfem.dg.internal.rate.GalerkinPasses;
+import org.bernfem.space.internal.cells.CellConstants;
 import org.bernfem.space.internal.cells.CellProgram;
 import org.bernfem.space.internal.cells.CellValues;
 import org.bernfem.space.internal.cells.DiscreteSpace;
@@ -33,8 +34,21 @@ final class Indication {
   /** A quantity is at stake where its least value is no more than this share of its greatest. */
   private static final double AT_STAKE = 0.3;
 
+  /**
+   * The strength from which a boundary's flux is of low order. No neighbour needs Galerkin's there,
+   * which misses data that jump along the face.
+   */
+  private static final double BOUNDARY_GIVES_WAY = 0.3;
+
+  /**
+   * Any other face starts to give way at this indicator on either side, so that 1 is the low-order
+   * scheme.
+   */
+  private static final double FACE_GIVES_WAY = 0.9;
+
   private final List<IndicatedLimiter> limiters;
   private final boolean isSelective;
+  private final boolean hasBounds;
 
   /** Each limiter's indicator, and then whether something is at stake. */
   private final CellValues indicators;
@@ -49,6 +63,7 @@ final class Indication {
     DiscreteSpace space = passes.space();
     limiters = chain.indicated();
     isSelective = chain.isSelective();
+    hasBounds = chain.indicatesBounds();
     indicators = new CellValues(space, limiters.size() + 1);
     strongest = new CellValues(space, 1);
     limitedCells = Reduction.sums(1, space.layout().batchCount());
@@ -142,7 +157,8 @@ final class Indication {
   LimitedRate.Decisions decisions(CellProgram cells) {
     return new LimitedRate.Decisions(
         Optional.of(cells.scratch(1)).filter(masks -> isSelective),
-        Optional.of(cells.scratch(limiters.size())));
+        Optional.of(cells.scratch(limiters.size())),
+        Optional.of(cells.scratch(1 + limiters.size())));
   }
 
   /** The step that fills them in. */
@@ -159,23 +175,40 @@ final class Indication {
     int last = limiters.size();
     Vec strengths =
         Vec.of(last, k -> own.get(k).max(greatest.get(k).times(limiters.get(k).spread())));
-    Expr most = strengths.components().stream().reduce(Expr::max).orElseThrow();
+    Expr most = greatest(strengths);
+    CellConstants isBoundary =
+        new CellConstants(cells, cell -> cells.space().boundaryMasks(cell, condition -> true));
+    List<Vec> atFaces = others.stream().map(other -> own.zip(other, Expr::max)).toList();
+    Vec limitedFaces =
+        Vec.of(
+            others.size(),
+            face -> hasBounds ? greatest(atFaces.get(face)) : atFaces.get(face).get(last));
+    Expr isLimited = most.max(greatest(limitedFaces));
+    for (int k = 0; k < others.size(); k++) {
+      int face = k;
+      Vec indicated = atFaces.get(face).slice(0, last);
+      Expr yielding =
+          Expr.choose(
+                  isBoundary.get(loop, entry -> face),
+                  most.times(hasBounds ? 0 : 1 / BOUNDARY_GIVES_WAY),
+                  greatest(indicated).minus(FACE_GIVES_WAY).over(Expr.of(1 - FACE_GIVES_WAY)))
+              .clip(Expr.ZERO, Expr.ONE);
+      decisions
+          .faces()
+          .orElseThrow()
+          .at(loop, entry -> face)
+          .set(0, Vec.of(Expr.ONE.minus(yielding)).concat(indicated));
+      isLimited = isLimited.max(yielding);
+    }
+    Vec flags = Vec.of(isLimited).concat(limitedFaces).map(value -> value.greaterThan(Expr.ZERO));
     decisions.strengths().orElseThrow().each(loop).set(0, strengths);
     strongest.in(cells).each(loop).set(0, most);
     loop.at(cells.bindings().reducing(limitedCells)).add(0, most.greaterThan(Expr.ZERO));
-    decisions
-        .masks()
-        .ifPresent(
-            masks ->
-                masks
-                    .each(loop)
-                    .set(
-                        0,
-                        Vec.of(most.max(own.get(last)).max(greatest.get(last)))
-                            .concat(
-                                Vec.of(
-                                    others.size(),
-                                    face -> own.get(last).max(others.get(face).get(last))))));
+    decisions.masks().ifPresent(masks -> masks.each(loop).set(0, flags));
     return indicators.gather(cells, across).then(routine);
+  }
+
+  private static Expr greatest(Vec values) {
+    return values.components().stream().reduce(Expr::max).orElseThrow();
   }
 }

@@ -59,14 +59,17 @@ final class LimitedRate {
 
   private final Optional<Region> masks;
   private final Optional<Region> strengths;
+  private final Optional<Region> decidedFaces;
 
   /**
    * What a stage has decided for each cell, before it limits.
    *
    * @param masks whether the cell is limited, then whether each face is; empty if all are
    * @param strengths one entry, with a slot for each indicated limiter
+   * @param faces for each face, how much of the Galerkin flux it keeps beside the low-order one,
+   *     and then the greater indicator of its cells for each limiter
    */
-  record Decisions(Optional<Region> masks, Optional<Region> strengths) {}
+  record Decisions(Optional<Region> masks, Optional<Region> strengths, Optional<Region> faces) {}
 
   LimitedRate(GalerkinKernels group, LimiterChain chain, Region bounds, Decisions decisions) {
     cells = group.cells();
@@ -83,6 +86,7 @@ final class LimitedRate {
     faceData = cells.scratch(1 + 2 * width);
     masks = decisions.masks();
     strengths = decisions.strengths();
+    decidedFaces = decisions.faces();
 
     appendNodeTerms();
     appendLinkTerms();
@@ -138,7 +142,8 @@ final class LimitedRate {
                     .sum(term -> term.faceRemainder(terms.pair()))
                     .orElse(Vec.zero(width)));
     Vec lumpedFlux = terms.laxFriedrichs();
-    store(faceData.each(loop), terms, lumpedFlux.minus(galerkinFlux));
+    Vec antidiffusion = lumpedFlux.minus(galerkinFlux);
+    store(faceData.each(loop), terms, antidiffusion.times(decidedFace(loop).get(0)));
     addToNode(
         loop, pairs::inner, terms, galerkinFlux.minus(terms.leftFlux().times(2)), terms.leftFlux());
   }
@@ -212,9 +217,9 @@ final class LimitedRate {
     data = faceData.each(faces);
     pair = stored(pairs.face(faces).pair(), data, true);
     Vec raw = data.get(FLUX, width);
-    // Nodes at one point share their bounds.
-    Bounds shared = bounds(faces, pairs::inner);
-    flux = chain.limit(pair, shared, shared, raw);
+    Vec decided = decidedFace(faces);
+    flux =
+        chain.limitAcross(pair, bounds(faces, pairs::inner), raw, decided.slice(1, decided.size()));
 
     assemble(faces, pairs::inner, pair, Vec.choose(faceMask(faces), flux, raw));
   }
@@ -260,6 +265,12 @@ final class LimitedRate {
     fastest.include(
         cells, loop, 0, Vec.choose(isTroubled, outflow.read(loop).times(inverseMass), Vec.zero(1)));
     return values;
+  }
+
+  private Vec decidedFace(Loop faceNodes) {
+    return decidedFaces
+        .map(own -> own.read(faceNodes, cells.reference().faces()::faceOfNode))
+        .orElse(Vec.of(Expr.ONE));
   }
 
   private Expr faceMask(Loop loop) {

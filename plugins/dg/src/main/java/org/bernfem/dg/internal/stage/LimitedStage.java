@@ -136,6 +136,7 @@ public final class LimitedStage {
                                         .scratch(1 + cells.reference().faces().faceCount()),
                                     0,
                                     1)),
+                        Optional.empty(),
                         Optional.empty()));
     Step deciding =
         zone.<Step>map(
