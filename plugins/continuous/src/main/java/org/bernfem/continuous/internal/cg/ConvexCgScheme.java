@@ -2,8 +2,11 @@ package org.bernfem.continuous.internal.cg;
 
 import java.util.List;
 import java.util.Optional;
+import org.bernfem.api.equation.ConservationLaw;
+import org.bernfem.api.equation.HasSmoothSolutions;
 import org.bernfem.api.equation.NumericalFlux;
 import org.bernfem.api.limiter.Limiter;
+import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.scheme.Operator;
@@ -22,6 +25,7 @@ import org.bernfem.dg.internal.settings.StepRule;
 import org.bernfem.space.internal.cells.CellValues;
 import org.bernfem.space.internal.cells.DiscreteSpace;
 import org.bernfem.space.internal.geometry.SparseGradient;
+import org.bernfem.space.internal.law.FluxAnalysis;
 import org.bernfem.space.internal.law.LawServices;
 
 /**
@@ -43,7 +47,7 @@ public final class ConvexCgScheme implements Scheme {
       @Setting(
               help =
                   "The pair limiters, in the order in which they act; [] is the stabilised Galerkin scheme.",
-              defaultFrom = DefaultLimiters.class)
+              defaultFrom = Chain.class)
           List<Limiter> limiters,
       @Setting(help = "Hard bounds [low, high] for a scalar.") Optional<List<Double>> bounds,
       @Setting(help = GradientRecovery.HELP, byDefault = "0.25", atLeast = 0, atMost = 1)
@@ -52,6 +56,24 @@ public final class ConvexCgScheme implements Scheme {
           double massTolerance,
       @Setting(help = GradientChoice.HELP) Optional<SparseGradient> gradient,
       @Setting(help = StepRule.HELP, byDefault = "stable") StepRule stepBound) {}
+
+  /**
+   * Kinks tell too little to keep a scalar's range, so it gets a sensor that tries the stage.
+   * Bounds alone let a nonconvex law converge to a wrong weak solution, so a nonlinear one gets the
+   * entropy limiter too.
+   */
+  record Chain(ConservationLaw law, Dimension dimension, Setting.Siblings siblings)
+      implements Setting.Default {
+    @Override
+    public String value() {
+      if (law.variables().size() > 1 || law.ability(HasSmoothSolutions.class).isPresent()) {
+        return new DefaultLimiters(law, siblings).value();
+      }
+      return FluxAnalysis.isNonlinearScalar(law, dimension.count())
+          ? "['smooth-bounds', 'entropy', 'positivity']"
+          : "['smooth-bounds', 'positivity']";
+    }
+  }
 
   private final Settings settings;
   private final LawServices services;
