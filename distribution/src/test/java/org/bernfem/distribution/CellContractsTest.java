@@ -41,7 +41,7 @@ class CellContractsTest {
   record Clipping() implements StateLimiter {
     @Override
     public Function<Cell.Node, Vec> limit(Cell cell) {
-      return node -> node.state().values().with(0, node.state().get(0).min(0.99));
+      return node -> node.state().values().with(0, node.state().get(0).max(0.6));
     }
   }
 

@@ -23,6 +23,12 @@ public interface Frame {
   /** Runs a routine. It allocates nothing. */
   void run(Routine routine);
 
+  /** The same, but lanes in which a scratch buffer's first slot is zero may be left out. */
+  @Unpromised
+  default void runWhere(Routine routine, Buffer flag) {
+    run(routine);
+  }
+
   /** Runs a gather, with the table that lies between two indices of an array. */
   @Unpromised
   void run(Gather gather, int[] tables, int start, int end);

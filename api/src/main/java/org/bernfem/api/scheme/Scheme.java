@@ -1,5 +1,6 @@
 package org.bernfem.api.scheme;
 
+import java.util.Optional;
 import org.bernfem.api.plan.Device;
 import org.bernfem.api.plugin.ExtensionPoint;
 
@@ -28,7 +29,14 @@ public interface Scheme {
   }
 
   /**
-   * Whether its operator is a {@link PlannedOperator} that any {@link Device} can run. If not, a
+   * The name of the integrator for a case that names none and fixes no step, if it has a choice.
+   */
+  default Optional<String> preferredIntegrator() {
+    return Optional.empty();
+  }
+
+  /**
+   * * Whether its operator is a {@link PlannedOperator} that any {@link Device} can run. If not, a
    * case that asks for a GPU is refused.
    */
   default boolean runsOnDevices() {

@@ -14,6 +14,13 @@ public interface Survey {
    */
   double spectralRadius();
 
+  /**
+   * The part of both that is due to the sources. A step must follow those, however stable it is.
+   */
+  default double reactionRate() {
+    return 0;
+  }
+
   /** A field's least value over the coefficients. */
   double min(int field);
 

@@ -21,7 +21,22 @@ public interface TimeIntegrator {
   boolean isSsp();
 
   /**
-   * The largest stable product of step and spectral radius for a discontinuous Galerkin operator,
+   * The SSP coefficient: a step over the longest of its Euler steps. A fixed step may be this many
+   * times the scheme's bound.
+   */
+  default double sspCoefficient() {
+    return 1;
+  }
+
+  /**
+   * How many of the scheme's bounds a {@code cfl} of 1 stands for: by default all that are safe.
+   */
+  default double boundsPerStep() {
+    return sspCoefficient();
+  }
+
+  /**
+   * * The largest stable product of step and spectral radius for a discontinuous Galerkin operator,
    * whose eigenvalues reach that radius on the negative real axis and two thirds of it on the
    * imaginary one.
    */

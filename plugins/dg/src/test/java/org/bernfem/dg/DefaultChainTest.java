@@ -246,6 +246,18 @@ class DefaultChainTest {
   }
 
   @Test
+  void aScalarsBackgroundAndSizeDoNotMatter() {
+    Simulation step = Cases.advection("interval", 40, "abs(a - 0.313) < 0.25", "time.end=0.3");
+    DoubleSummaryStatistics warm =
+        Values.of(
+            Cases.advection(
+                "interval", 40, "300 + 0.01 * (abs(a - 0.313) < 0.25)", "time.end=0.3"));
+
+    assertThat((warm.getMax() - 300) / 0.01).isCloseTo(Values.of(step).getMax(), within(1e-4));
+    assertThat((warm.getMin() - 300) / 0.01).isCloseTo(Values.of(step).getMin(), within(1e-4));
+  }
+
+  @Test
   void theSummaryGivesTheShareOfLimitedCells() {
     Simulation tube = Cases.example("sonic-sod");
 

@@ -15,9 +15,11 @@ import org.bernfem.integrators.internal.MidpointTrajectory;
 import org.bernfem.integrators.internal.Nystrom;
 import org.bernfem.integrators.internal.Rk4;
 import org.bernfem.integrators.internal.RungeKuttaTrajectory;
+import org.bernfem.integrators.internal.Ssprk104;
 import org.bernfem.integrators.internal.Ssprk2;
 import org.bernfem.integrators.internal.Ssprk3;
 import org.bernfem.integrators.internal.Ssprk4;
+import org.bernfem.integrators.internal.Ssprk43;
 
 /** Registers the time integrators. */
 public final class IntegratorsPlugin implements Plugin {
@@ -29,6 +31,14 @@ public final class IntegratorsPlugin implements Plugin {
         .add("ssprk3", Ssprk3.class, "Shu and Osher's method: order 3, three stages, SSP")
         .asDefault();
     registry.add("ssprk4", Ssprk4.class, "Spiteri and Ruuth's method: order 4, five stages, SSP");
+    registry.add(
+        "ssprk43",
+        Ssprk43.class,
+        "Kraaijevanger's method: order 3, four stages, SSP for two Euler bounds");
+    registry.add(
+        "ssprk104",
+        Ssprk104.class,
+        "Ketcheson's method: order 4, ten stages, SSP for six Euler bounds");
     registry.add(
         "rk4", Rk4.class, "The classical Runge-Kutta method: order 4, four stages, not SSP");
     registry.add(

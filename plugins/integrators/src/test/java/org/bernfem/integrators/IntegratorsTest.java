@@ -9,9 +9,11 @@ import org.bernfem.api.time.Stages;
 import org.bernfem.api.time.TimeIntegrator;
 import org.bernfem.integrators.internal.ForwardEuler;
 import org.bernfem.integrators.internal.Rk4;
+import org.bernfem.integrators.internal.Ssprk104;
 import org.bernfem.integrators.internal.Ssprk2;
 import org.bernfem.integrators.internal.Ssprk3;
 import org.bernfem.integrators.internal.Ssprk4;
+import org.bernfem.integrators.internal.Ssprk43;
 import org.bernfem.testkit.internal.Ode;
 import org.bernfem.testkit.internal.OdeStages;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,7 +22,14 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** What the explicit methods do beyond their contract. */
 class IntegratorsTest {
   static Stream<TimeIntegrator> integrators() {
-    return Stream.of(new ForwardEuler(), new Ssprk2(), new Ssprk3(), new Ssprk4(), new Rk4());
+    return Stream.of(
+        new ForwardEuler(),
+        new Ssprk2(),
+        new Ssprk3(),
+        new Ssprk4(),
+        new Ssprk43(),
+        new Ssprk104(),
+        new Rk4());
   }
 
   @ParameterizedTest

@@ -124,7 +124,8 @@ public abstract class IntegratorContract {
 
   /**
    * The result, and each state from which a stage starts, is a convex combination of the start, of
-   * forward Euler steps no longer than the step, and of backward Euler steps.
+   * forward Euler steps no longer than the step over its SSP coefficient, and of backward Euler
+   * steps.
    */
   @Test
   public void ifItClaimsToBeSspEachStageMixesEulerSteps() {
@@ -136,7 +137,7 @@ public abstract class IntegratorContract {
     OdeStages stages = new OdeStages(shares);
     double[] state = EulerShares.start();
     for (int step = 0; step < STEPS_OF_A_MIX; step++) {
-      state = stages.step(integrator, state, step, 1);
+      state = stages.step(integrator, state, step, integrator.sspCoefficient());
       shares.requireConvex(state);
     }
     for (double[] written : stages.written()) {

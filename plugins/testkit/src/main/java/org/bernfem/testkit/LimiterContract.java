@@ -134,6 +134,11 @@ public abstract class LimiterContract {
                 "a strength of 0 must leave the flux alone",
                 example);
             Claims.requireEqual(
+                own.limitAcross(example.pair().reversed(), example.flux().negated(), Expr.of(0.05)),
+                own.limitAcross(example.pair(), example.flux(), Expr.of(0.05)).negated(),
+                "both sides of a face must limit its flux alike",
+                example);
+            Claims.requireEqual(
                 own.limit(example.pair().reversed(), example.flux().negated(), Expr.of(0.7)),
                 own.limit(example.pair(), example.flux(), Expr.of(0.7)).negated(),
                 "the right node's limited flux must be the negative of the left one's",
@@ -153,7 +158,10 @@ public abstract class LimiterContract {
         (law, limiter, example) -> {
           Pair pair = example.pair();
           if (Trials.number(pair.viscosity()) > 0) {
-            Vec limited = limiter.limit(pair, example.flux());
+            Vec limited =
+                limiter instanceof IndicatedLimiter own
+                    ? own.limit(pair, example.flux(), Expr.ONE)
+                    : limiter.limit(pair, example.flux());
             checkSide(
                 law,
                 limiter,

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 public abstract class StateLimiterContract {
   /** A blast, in which any limiter acts. */
   private static final String GAS =
-      "equation.type=euler; boundary.default.type=wall; time.end=0.005; initial={density='if(x + 0.3*y < 0.43, 1, 0.5)', pressure='if(x + 0.3*y < 0.43, 1, 0.01)', velocity_x=0, velocity_y=0}";
+      "equation.type=euler; boundary.default.type=wall; time.end=0.005; initial={density='if(x + 0.3*y < 0.43, 1, 0.5)', pressure='if(x + 0.3*y < 0.43, 1, 0.1)', velocity_x=0, velocity_y=0}";
 
   private final Grids grids;
 

@@ -42,7 +42,17 @@ final class StepSizes {
   private static final double COLLAPSE_FROM_LARGEST = 1e-9;
   private static final double COLLAPSE_FROM_DURATION = 1e-13;
 
+  /**
+   * A source's time scale counts as this many times shorter in a step of several bounds. That is as
+   * accurate as three stages at half a bound.
+   */
+  private static final double BOUNDS_PER_REACTION = 3;
+
   private final TimeSettings settings;
+
+  /** How many of the scheme's bounds a step may span. */
+  private final double reach;
+
   private final Origin origin;
   private final boolean isLimited;
   private final boolean takesAnyStep;
@@ -69,6 +79,10 @@ final class StepSizes {
     this.origin = origin;
     this.isLimited = isLimited;
     duration = settings.end() - settings.start();
+    reach =
+        settings.step().isPresent()
+            ? settings.integrator().sspCoefficient()
+            : settings.integrator().boundsPerStep();
   }
 
   void save(DataOutput state) throws IOException {
@@ -111,14 +125,16 @@ final class StepSizes {
     }
     double step = Math.min(settings.cfl() * bound, ceiling);
     largest = Math.max(largest, Math.min(step, duration));
-    return clock.fit(notCollapsed(step, clock, clock.time()), survey.stepBound());
+    return clock.fit(notCollapsed(step, clock, clock.time()), reach * survey.stepBound());
   }
 
   private double bound(Survey survey) {
+    double bound = reach * survey.stepBound();
+    if (reach > 1 && settings.step().isEmpty()) {
+      bound = Math.min(bound, reach / BOUNDS_PER_REACTION / survey.reactionRate());
+    }
     double limit = settings.integrator().stabilityLimit();
-    return Double.isFinite(limit)
-        ? Math.min(survey.stepBound(), limit / survey.spectralRadius())
-        : survey.stepBound();
+    return Double.isFinite(limit) ? Math.min(bound, limit / survey.spectralRadius()) : bound;
   }
 
   /** Whether a chosen step is far too long for the waves at its end. */
@@ -157,18 +173,17 @@ final class StepSizes {
   /** The step to try after a stage has exceeded a bound. */
   double reduced(double failed, double bound, Clock clock) {
     if (settings.step().isPresent()) {
-      throw tooLarge(bound, clock);
+      throw tooLarge(reach * bound, clock);
     }
-    double step = Math.min(settings.cfl() * bound, REDUCTION * failed);
+    double step = Math.min(settings.cfl() * reach * bound, REDUCTION * failed);
     return clock.fit(notCollapsed(step, clock, clock.time() + failed), step);
   }
 
   private double fixed(Survey survey, Clock clock, double bound) {
-    double step =
-        clock.fit(
-            notCollapsed(settings.step().orElseThrow(), clock, clock.time()), survey.stepBound());
-    if (keepsBounds() && step > survey.stepBound() * (1 + Clock.ROUND_OFF)) {
-      throw tooLarge(survey.stepBound(), clock);
+    double safe = reach * survey.stepBound();
+    double step = clock.fit(notCollapsed(settings.step().orElseThrow(), clock, clock.time()), safe);
+    if (keepsBounds() && step > safe * (1 + Clock.ROUND_OFF)) {
+      throw tooLarge(safe, clock);
     }
     if (!hasWarned
         && !takesAnyStep

@@ -9,9 +9,11 @@ import org.bernfem.api.time.TimeIntegrator;
 public record TimeSettings(
     @Setting(help = "The time at which the run ends.") double end,
     @Setting(help = "The time of the initial data.", byDefault = "0") double start,
-    @Setting(help = "The time integrator.") TimeIntegrator integrator,
+    @Setting(help = "The time integrator. Without a fixed step, 'dg' chooses ssprk43 or ssprk104.")
+        TimeIntegrator integrator,
     @Setting(
-            help = "The step as a fraction of the scheme's own bound.",
+            help =
+                "The step as a fraction of its bound. With ssprk43 and ssprk104 the default is 0.9.",
             byDefault = "0.5",
             above = 0)
         double cfl,
@@ -26,5 +28,9 @@ public record TimeSettings(
       throw new InputException(
           "'end' must be at least the start time " + start + ", but is " + end);
     }
+  }
+
+  public TimeSettings withCfl(double other) {
+    return new TimeSettings(end, start, integrator, other, step, allowLargeStep);
   }
 }

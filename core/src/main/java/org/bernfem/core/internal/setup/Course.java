@@ -38,13 +38,13 @@ record Course(CaseFile caseFile, Optional<TimeSettings> time, Optional<InitialDa
           .origin()
           .mistake("this problem does not depend on time; remove the section");
     }
-    boolean hasIntegrator = !scheme.map(Scheme::takesOwnSteps).orElse(false);
+
     Mistakes mistakes = new Mistakes();
     Optional<TimeSettings> time =
         isSteady
             ? Optional.empty()
             : mistakes.attempt(
-                () -> TimeSection.read(Section.TIME.requiredIn(caseFile), wiring, hasIntegrator));
+                () -> TimeSection.read(Section.TIME.requiredIn(caseFile), wiring, scheme));
     Optional<InitialData> initial =
         isSteady && !Section.INITIAL.isIn(caseFile)
             ? Optional.empty()

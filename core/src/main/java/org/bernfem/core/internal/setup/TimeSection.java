@@ -4,21 +4,31 @@ import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.scheme.ImplicitOperator;
 import org.bernfem.api.scheme.Operator;
+import org.bernfem.api.scheme.Scheme;
 import org.bernfem.api.scheme.SteppingOperator;
 import org.bernfem.api.scheme.WeakFormOperator;
+import org.bernfem.api.time.TimeIntegrator;
 import org.bernfem.api.time.WeakFormIntegrator;
 import org.bernfem.core.internal.casefile.Node;
 import org.bernfem.core.internal.casefile.Origin;
 import org.bernfem.core.internal.casefile.Table;
+import org.bernfem.core.internal.casefile.TomlReader;
 import org.bernfem.core.internal.casefile.TomlText;
 import org.bernfem.core.internal.run.TimeSettings;
 import org.bernfem.core.internal.wiring.Wiring;
 
 /** Reads {@code [time]}. */
 final class TimeSection {
+  /**
+   * The default for a method that takes several bounds in a step. Its linear stability decides the
+   * step, and that limit has a margin already.
+   */
+  private static final double LONG_CFL = 0.9;
+
   private TimeSection() {}
 
-  static TimeSettings read(Table section, Wiring wiring, boolean hasIntegrator) {
+  static TimeSettings read(Table section, Wiring wiring, Optional<Scheme> scheme) {
+    boolean hasIntegrator = !scheme.map(Scheme::takesOwnSteps).orElse(false);
     section.respell(Section.TIME.keyNames());
     Optional<Node> integrator = section.get("integrator");
     if (!hasIntegrator && integrator.isPresent()) {
@@ -33,7 +43,17 @@ final class TimeSection {
       // The command line's way to choose the step replaces the file's.
       section.remove(cfl.get().isOption() ? "step" : "cfl");
     }
+    if (integrator.isEmpty() && section.get("step").isEmpty()) {
+      scheme
+          .flatMap(Scheme::preferredIntegrator)
+          .filter(name -> wiring.has(TimeIntegrator.class, name))
+          .ifPresent(name -> fill(section, "integrator", name));
+    }
     TimeSettings settings = wiring.settings(TimeSettings.class, section, List.of());
+    if (cfl.isEmpty() && step.isEmpty() && settings.integrator().boundsPerStep() > 1) {
+      fill(section, "cfl", Double.toString(LONG_CFL));
+      settings = settings.withCfl(LONG_CFL);
+    }
     if (settings.step().isPresent()) {
       section.remove("cfl");
     }
@@ -43,8 +63,12 @@ final class TimeSection {
     return settings;
   }
 
+  private static void fill(Table section, String key, String value) {
+    section.put(key, TomlReader.value(value, section.origin().child(key)));
+  }
+
   /**
-   * Refuses an integrator that the operator cannot serve, or under which limiters guarantee
+   * * Refuses an integrator that the operator cannot serve, or under which limiters guarantee
    * nothing.
    */
   static void requireFit(TimeSettings settings, Table section, Operator operator) {

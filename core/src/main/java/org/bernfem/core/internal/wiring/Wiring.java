@@ -64,6 +64,11 @@ public final class Wiring {
     return List.copyOf(citations);
   }
 
+  /** Whether a plugin of this name is registered. */
+  public boolean has(Class<?> point, String name) {
+    return registrations.of(point).containsKey(name);
+  }
+
   public Collaborators collaborators() {
     return collaborators;
   }

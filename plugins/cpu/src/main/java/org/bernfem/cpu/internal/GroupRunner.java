@@ -79,8 +79,7 @@ final class GroupRunner {
                         batches,
                         group,
                         batch -> compiler.table(copy.gather(), copy.sources().apply(batch))));
-    List<Call> all =
-        steps.stream().map(step -> guarded(step.flag(), call(step.step(), tables))).toList();
+    List<Call> all = steps.stream().map(step -> guarded(step.flag(), call(step, tables))).toList();
     Map<BitSet, Call[]> lists = new HashMap<>();
     calls = new Call[batches.count()][];
     for (int batch = 0; batch < calls.length; batch++) {
@@ -116,10 +115,14 @@ final class GroupRunner {
     };
   }
 
-  private static Call call(Step step, Function<Step.Copy, GatherTables> tablesOf) {
+  private static Call call(Step.Where where, Function<Step.Copy, GatherTables> tablesOf) {
+    Step step = where.step();
     if (step instanceof Step.Run run) {
       Routine routine = run.routine();
-      return (frame, batch) -> frame.run(routine);
+      return where
+          .flag()
+          .<Call>map(flag -> (frame, batch) -> frame.runWhere(routine, flag))
+          .orElse((frame, batch) -> frame.run(routine));
     }
     if (step instanceof Step.Copy copy) {
       GatherTables tables = tablesOf.apply(copy);

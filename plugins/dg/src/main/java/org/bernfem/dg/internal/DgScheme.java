@@ -85,6 +85,12 @@ public final class DgScheme implements Scheme {
     }
   }
 
+  /** Both cover about as much time in a stage. The second keeps up with a higher order in space. */
+  @Override
+  public Optional<String> preferredIntegrator() {
+    return Optional.of(Collections.max(degrees) < 3 ? "ssprk43" : "ssprk104");
+  }
+
   @Override
   public boolean runsOnDevices() {
     return true;

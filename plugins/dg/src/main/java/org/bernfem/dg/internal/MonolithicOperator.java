@@ -35,9 +35,10 @@ public final class MonolithicOperator extends BatchOperator {
   private static final int MOST_LANES_IF_SELECTIVE = 32;
 
   /**
-   * An indicator costs almost a plain stage, and a wave moves a fraction of a cell in this many.
+   * An indicator costs half a plain stage. In more stages than these, a weak shock outruns its
+   * decision.
    */
-  private static final int STAGES_OF_A_DECISION = 3;
+  private static final int STAGES_OF_A_DECISION = 2;
 
   private final GalerkinPasses passes;
   private final Runnable target;

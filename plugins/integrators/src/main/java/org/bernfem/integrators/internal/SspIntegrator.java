@@ -15,7 +15,12 @@ abstract class SspIntegrator implements TimeIntegrator {
 
   /** Sets {@code into} to a forward Euler step from the start. */
   static void firstStage(Stages stages, double time, double eulerStep, int into) {
-    stages.stage(time, START, 1, eulerStep, START, 0, into);
+    euler(stages, time, START, eulerStep, into);
+  }
+
+  /** The same from any register. */
+  static void euler(Stages stages, double time, int from, double eulerStep, int into) {
+    stages.stage(time, from, 1, eulerStep, START, 0, into);
   }
 
   /** Sets {@code into = weight (from + eulerStep L(time, from)) + (1 - weight) other}. */

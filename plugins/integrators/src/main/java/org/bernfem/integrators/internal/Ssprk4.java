@@ -47,6 +47,17 @@ public final class Ssprk4 extends SspIntegrator {
   }
 
   @Override
+  public double sspCoefficient() {
+    return 1 / MIDDLE_STEP;
+  }
+
+  /** Stored cases count their {@code cfl} in single bounds. */
+  @Override
+  public double boundsPerStep() {
+    return 1;
+  }
+
+  @Override
   public double stabilityLimit() {
     return 4.38;
   }

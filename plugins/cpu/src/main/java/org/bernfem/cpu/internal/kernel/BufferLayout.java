@@ -21,6 +21,9 @@ final class BufferLayout {
   private static final int CONSTANTS = 1;
   static final int MASKS = 2;
 
+  /** No buffer: its offset has a bit for each vector of lanes that a selective segment skips. */
+  static final int SKIPPED = 3;
+
   private final int lanes;
   private final int ownBuffers;
   private final ScratchLayout scratch;
@@ -38,13 +41,17 @@ final class BufferLayout {
     ownBuffers = program.buffers().size();
   }
 
+  int lanes() {
+    return lanes;
+  }
+
   int bufferCount() {
-    return MASKS + 1 + ownBuffers;
+    return SKIPPED + 1 + ownBuffers;
   }
 
   /** The place of a buffer among all. */
   static int indexOf(Buffer buffer) {
-    return MASKS + 1 + buffer.index();
+    return SKIPPED + 1 + buffer.index();
   }
 
   Port port(Body.Walk walk) {

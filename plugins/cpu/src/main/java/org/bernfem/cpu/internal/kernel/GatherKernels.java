@@ -69,7 +69,8 @@ final class GatherKernels {
           Instruction.read(Kind.LOAD, 1, 1 << lane),
           k -> Instruction.read(Kind.BROADCAST, port, (firstSlot + k) * lanes));
     }
-    return new Segment(code.storedAt(firstSlot), arrayOfPort, Set.of(1), lanes, VECTOR);
+    return new Segment(
+        code.storedAt(firstSlot), arrayOfPort, Set.of(1), lanes, VECTOR, /* isSelective= */ false);
   }
 
   /**
@@ -85,7 +86,8 @@ final class GatherKernels {
           Instruction.read(Kind.LOAD, port - 1, 0),
           k -> Instruction.read(Kind.LOAD, port, firstSlot + k));
     }
-    return new Segment(code.storedAt(firstSlot), arrayOfPort, Set.of(), lanes, VECTOR);
+    return new Segment(
+        code.storedAt(firstSlot), arrayOfPort, Set.of(), lanes, VECTOR, /* isSelective= */ false);
   }
 
   /** A slot for each set of lanes, with 1 in those lanes. */

@@ -113,7 +113,10 @@ public final class JaninoKernelCompiler implements KernelCompiler {
     Set<Body> done = new HashSet<>();
     for (Lowering.Action action : kernel.actions()) {
       if (action.origin().step() instanceof Step.Run run && done.add(action.body().orElseThrow())) {
-        routines.get(run.routine().index()).addAll(compile(action.body().orElseThrow(), memory));
+        routines
+            .get(run.routine().index())
+            .addAll(
+                compile(action.body().orElseThrow(), memory, action.origin().flag().isPresent()));
       } else if (action.origin().step() instanceof Step.Copy copy) {
         gathers.set(copy.gather().index(), compile(copy.gather()));
       }
@@ -146,7 +149,7 @@ public final class JaninoKernelCompiler implements KernelCompiler {
         .toList();
   }
 
-  private List<KernelCall> compile(Body body, BufferLayout memory) {
+  private List<KernelCall> compile(Body body, BufferLayout memory, boolean isSelective) {
     Schedule schedule =
         schedules.computeIfAbsent(
             body,
@@ -168,7 +171,7 @@ public final class JaninoKernelCompiler implements KernelCompiler {
                           : port == Body.TABLE_PORT ? constants : memory.port(body.walk(port)))
               .collect(Collectors.toCollection(ArrayList::new));
       List<Instruction> code = withTabulatedConstants(part.code(), ports, memory);
-      Segment segment = Segment.of(code, ports, lanes);
+      Segment segment = Segment.of(code, ports, lanes, isSelective);
       calls.add(
           new KernelCall(
               twins(segment, body.name()),

@@ -83,6 +83,20 @@ abstract class KernelSource {
     return String.join("\n", statements).indent(indent);
   }
 
+  /** Opens the loop over a slot's lanes, in steps of this many. */
+  final void loopOverLanes(int stride, Statements code) {
+    code.within()
+        .add("for (int lane = 0; lane < " + segment.coveredLanes() + "; lane += " + stride + ") {");
+    if (segment.isSelective()) {
+      code.before().add("int skipped = offsets[" + BufferLayout.SKIPPED + "];");
+      code.within()
+          .add(
+              "if ((skipped >> (lane >> "
+                  + Integer.numberOfTrailingZeros(Platform.NARROWEST_SLOT)
+                  + ") & 1) != 0) continue;");
+    }
+  }
+
   /** Adds the statement that sets a port's variable. */
   final void declarePort(int port, Statements code) {
     boolean isFixed = segment.fixedPorts().contains(port);

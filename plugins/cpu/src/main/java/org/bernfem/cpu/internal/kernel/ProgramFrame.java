@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ProgramFrame implements Frame {
   private final KernelMode mode;
+  private final int lanes;
 
   /** Those of the routines in turn, then those of the gathers. */
   private final KernelCall[] calls;
@@ -44,6 +45,7 @@ final class ProgramFrame implements Frame {
       BufferLayout memory,
       KernelMode mode) {
     this.mode = mode;
+    lanes = memory.lanes();
     calls =
         Stream.concat(routines.stream(), gathers.stream())
             .flatMap(List::stream)
@@ -93,6 +95,19 @@ final class ProgramFrame implements Frame {
     for (int call = firstCalls[index]; call < firstCalls[index + 1]; call++) {
       call(call, tables, ranges[2 * call], ranges[2 * call + 1]);
     }
+  }
+
+  @Override
+  public void runWhere(Routine routine, Buffer flag) {
+    double[] flags = array(flag);
+    int start = offset(flag);
+    int skipped = -1;
+    for (int lane = 0; lane < lanes; lane++) {
+      skipped &= flags[start + lane] != 0 ? ~(1 << (lane / Platform.NARROWEST_SLOT)) : -1;
+    }
+    offsets[BufferLayout.SKIPPED] = skipped;
+    run(routine);
+    offsets[BufferLayout.SKIPPED] = 0;
   }
 
   @Override

@@ -39,7 +39,7 @@ final class ScalarSource extends KernelSource {
   @Override
   void write(Statements code) {
     Set<Integer> declared = new HashSet<>();
-    code.within().add("for (int lane = 0; lane < " + segment().coveredLanes() + "; lane++) {");
+    loopOverLanes(1, code);
     List<Instruction> instructions = segment().instructions();
     for (int number = 0; number < instructions.size(); number++) {
       Instruction instruction = instructions.get(number);

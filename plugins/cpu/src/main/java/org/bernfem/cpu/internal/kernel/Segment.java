@@ -16,14 +16,17 @@ import org.bernfem.toolkit.internal.compiler.Instruction.Kind;
  * @param fixedPorts those that stand still, so that their loads can come before the loop
  * @param lanes the numbers in a slot, which fill one vector or several
  * @param coveredLanes those that an iteration works on
+ * @param isSelective whether it heeds {@link BufferLayout#SKIPPED}
  */
 record Segment(
     List<Instruction> instructions,
     List<Integer> arrayOfPort,
     Set<Integer> fixedPorts,
     int lanes,
-    int coveredLanes) {
-  static Segment of(List<Instruction> instructions, List<Port> ports, int lanes) {
+    int coveredLanes,
+    boolean isSelective) {
+  static Segment of(
+      List<Instruction> instructions, List<Port> ports, int lanes, boolean isSelective) {
     List<Integer> buffers = buffersOf(ports);
     return new Segment(
         instructions,
@@ -33,7 +36,8 @@ record Segment(
             .boxed()
             .collect(Collectors.toSet()),
         lanes,
-        lanes);
+        lanes,
+        isSelective && lanes > Platform.NARROWEST_SLOT);
   }
 
   /** The buffer of each array. */

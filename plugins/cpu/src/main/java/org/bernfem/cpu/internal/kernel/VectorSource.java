@@ -48,13 +48,7 @@ final class VectorSource extends KernelSource {
     List<Instruction> instructions = segment().instructions();
     boolean repeats = segment().coveredLanes() > Platform.NARROWEST_SLOT;
     if (repeats) {
-      code.within()
-          .add(
-              "for (int lane = 0; lane < "
-                  + segment().coveredLanes()
-                  + "; lane += "
-                  + Platform.NARROWEST_SLOT
-                  + ") {");
+      loopOverLanes(Platform.NARROWEST_SLOT, code);
     }
     for (int number = 0; number < instructions.size(); number++) {
       Instruction instruction = instructions.get(number);

@@ -58,7 +58,10 @@ final class WarmUp {
         segment.instructions().stream().mapToInt(step -> Math.abs(step.offset())).max().orElse(0)
             + 1;
     arrays = new double[1][2 * reach * segment.lanes()];
-    offsets = new int[] {reach * segment.lanes()};
+    offsets = new int[BufferLayout.SKIPPED + 1];
+    offsets[0] = reach * segment.lanes();
+    // The JVM must see a vector skipped and one taken, or it compiles only one of the two.
+    offsets[BufferLayout.SKIPPED] = 1;
     start = segment.arrayCount();
     table = new int[start + segment.portCount() * ITERATIONS];
   }

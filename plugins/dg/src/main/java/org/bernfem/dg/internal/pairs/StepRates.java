@@ -18,7 +18,10 @@ public final class StepRates {
   /** The spectral radius of the Galerkin scheme, which the upwinding on faces dominates. */
   public static final int SPECTRAL = 1;
 
-  public static final int COUNT = 2;
+  /** The part of both that the sources make. */
+  public static final int REACTION = 2;
+
+  public static final int COUNT = 3;
 
   private StepRates() {}
 
@@ -48,7 +51,12 @@ public final class StepRates {
     Expr spectral =
         throughFaces.read(nodes, node -> 0).get(0).times(cells.geometry().stiffness(nodes));
     rates.includeStrictly(
-        cells, nodes, CONVEX, Vec.of(convex, spectral).map(rate -> rate.times(2).plus(reaction)));
+        cells,
+        nodes,
+        CONVEX,
+        Vec.of(convex, spectral)
+            .map(rate -> rate.times(2).plus(reaction))
+            .concat(Vec.of(reaction)));
     return Step.of(routine);
   }
 }

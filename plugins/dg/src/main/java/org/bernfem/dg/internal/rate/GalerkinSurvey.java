@@ -62,6 +62,7 @@ public final class GalerkinSurvey {
   private double takePass(double time, FieldArray state) {
     passes.enter(time, state);
     pass.run();
+    fields.setReactionRate(Math.abs(rates.get(StepRates.REACTION)));
     return 1 / Math.abs(rates.get(StepRates.CONVEX));
   }
 

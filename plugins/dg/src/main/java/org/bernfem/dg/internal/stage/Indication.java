@@ -17,7 +17,6 @@ import org.bernfem.dg.internal.cell.Neighbourhood;
 import org.bernfem.dg.internal.cell.SymbolicCell;
 import org.bernfem.dg.internal.limiting.LimiterChain;
 import org.bernfem.dg.internal.rate.GalerkinPasses;
-import org.bernfem.space.internal.cells.CellConstants;
 import org.bernfem.space.internal.cells.CellProgram;
 import org.bernfem.space.internal.cells.CellValues;
 import org.bernfem.space.internal.cells.DiscreteSpace;
@@ -35,14 +34,7 @@ final class Indication {
   private static final double AT_STAKE = 0.3;
 
   /**
-   * The strength from which a boundary's flux is of low order. No neighbour needs Galerkin's there,
-   * which misses data that jump along the face.
-   */
-  private static final double BOUNDARY_GIVES_WAY = 0.3;
-
-  /**
-   * Any other face starts to give way at this indicator on either side, so that 1 is the low-order
-   * scheme.
+   * A face starts to give way at this indicator on either side, so that 1 is the low-order scheme.
    */
   private static final double FACE_GIVES_WAY = 0.9;
 
@@ -176,8 +168,7 @@ final class Indication {
     Vec strengths =
         Vec.of(last, k -> own.get(k).max(greatest.get(k).times(limiters.get(k).spread())));
     Expr most = greatest(strengths);
-    CellConstants isBoundary =
-        new CellConstants(cells, cell -> cells.space().boundaryMasks(cell, condition -> true));
+
     List<Vec> atFaces = others.stream().map(other -> own.zip(other, Expr::max)).toList();
     Vec limitedFaces =
         Vec.of(
@@ -188,10 +179,9 @@ final class Indication {
       int face = k;
       Vec indicated = atFaces.get(face).slice(0, last);
       Expr yielding =
-          Expr.choose(
-                  isBoundary.get(loop, entry -> face),
-                  most.times(hasBounds ? 0 : 1 / BOUNDARY_GIVES_WAY),
-                  greatest(indicated).minus(FACE_GIVES_WAY).over(Expr.of(1 - FACE_GIVES_WAY)))
+          greatest(indicated)
+              .minus(FACE_GIVES_WAY)
+              .over(Expr.of(1 - FACE_GIVES_WAY))
               .clip(Expr.ZERO, Expr.ONE);
       decisions
           .faces()

@@ -108,8 +108,13 @@ public final class FieldSurvey {
                 .toList()));
   }
 
+  /** Sets what the next conclusions say of the sources. */
+  public void setReactionRate(double rate) {
+    findings.setReactionRate(rate);
+  }
+
   /**
-   * Takes the bounds on the step after {@link #reducing}, and looks for any fault. It is
+   * * Takes the bounds on the step after {@link #reducing}, and looks for any fault. It is
    * collective.
    */
   public Survey conclude(double time, FieldArray state, double bound, double spectralRadius) {

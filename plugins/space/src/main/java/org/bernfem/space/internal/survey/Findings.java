@@ -17,6 +17,7 @@ public final class Findings implements Survey {
   private final double[] integrals;
   private double stepBound = Double.POSITIVE_INFINITY;
   private DoubleSupplier spectralRadius = () -> 0;
+  private double reactionRate;
   private Optional<Fault> fault = Optional.empty();
 
   /** Starts without values, and without bounds on the step. */
@@ -60,6 +61,15 @@ public final class Findings implements Survey {
   /** It is asked only if the integrator needs it. */
   public void setSpectralRadius(DoubleSupplier radius) {
     spectralRadius = radius;
+  }
+
+  public void setReactionRate(double rate) {
+    reactionRate = rate;
+  }
+
+  @Override
+  public double reactionRate() {
+    return reactionRate;
   }
 
   public void setFault(Fault found) {
