@@ -1,10 +1,13 @@
 package org.bernfem.api.formula;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.bernfem.api.Unpromised;
 
 /**
  * Evaluates expressions for numbers, one point at a time, without compiling them. It serves set-up,
@@ -15,6 +18,7 @@ public final class Evaluator {
   private final int[][] operands;
   private final int[] targets;
   private final int[] results;
+  private final int[] constants;
   private final int inputCount;
   private final double[] values;
 
@@ -47,6 +51,7 @@ public final class Evaluator {
     steps = computed.toArray(Expr[]::new);
     operands = computed.stream().map(Expr::operands).map(slotsOf).toArray(int[][]::new);
     targets = slotsOf.apply(computed);
+    constants = slotsOf.apply(nodes.stream().filter(Expr::isConstant).toList());
     results = slotsOf.apply(outputs.components());
   }
 
@@ -60,6 +65,72 @@ public final class Evaluator {
       values[targets[k]] = compute(steps[k], operands[k]);
     }
     return valuesAt(results);
+  }
+
+  /**
+   * The same for many points, by {@code [input][point]}, which is several times faster. Any thread
+   * may call it. The result, by {@code [output][point]}, may share rows with the inputs.
+   */
+  @Unpromised
+  public double[][] atAll(double[][] inputs, int points) {
+    if (inputs.length != inputCount) {
+      throw new IllegalArgumentException(inputs.length + " rows for " + inputCount + " inputs");
+    }
+    double[][] rows = Arrays.copyOf(inputs, values.length);
+    for (int slot : constants) {
+      rows[slot] = new double[points];
+      Arrays.fill(rows[slot], values[slot]);
+    }
+    for (int k = 0; k < steps.length; k++) {
+      rows[targets[k]] = computeAll(steps[k], rowsAt(rows, operands[k]), points);
+    }
+    return rowsAt(rows, results);
+  }
+
+  private static double[][] rowsAt(double[][] rows, int[] slots) {
+    double[][] picked = new double[slots.length][];
+    Arrays.setAll(picked, k -> rows[slots[k]]);
+    return picked;
+  }
+
+  private static double[] computeAll(Expr node, double[][] from, int points) {
+    double[] result = new double[points];
+    Operation operation = node.operation();
+    if (operation == Operation.CALL) {
+      Arrays.setAll(
+          result,
+          point ->
+              node.function()
+                  .applyAsDouble(Stream.of(from).mapToDouble(row -> row[point]).toArray()));
+      return result;
+    }
+    double[] a = from[0];
+    double[] b = from[Math.min(1, from.length - 1)];
+    double[] c = from[from.length - 1];
+    // The commonest get loops that the JVM can vectorise.
+    switch (operation) {
+      case ADD -> {
+        for (int k = 0; k < points; k++) {
+          result[k] = a[k] + b[k];
+        }
+      }
+      case MULTIPLY -> {
+        for (int k = 0; k < points; k++) {
+          result[k] = a[k] * b[k];
+        }
+      }
+      case DIVIDE -> {
+        for (int k = 0; k < points; k++) {
+          result[k] = a[k] / b[k];
+        }
+      }
+      default -> {
+        for (int k = 0; k < points; k++) {
+          result[k] = operation.apply(a[k], b[k], c[k]);
+        }
+      }
+    }
+    return result;
   }
 
   private double compute(Expr node, int[] from) {

@@ -119,4 +119,25 @@ class FormulaTest {
     assertThat(Expr.ONE.plus(2).value()).isEqualTo(3);
     assertThatThrownBy(Expr.symbol("u")::value).hasMessageContaining("Expr.choose");
   }
+
+  @Test
+  void manyPointsGiveTheBitsOfOneAtATime() {
+    Expr x = Expr.symbol("x");
+    Expr y = Expr.symbol("y");
+    Evaluator evaluator =
+        new Evaluator(
+            List.of("x", "y"),
+            Vec.of(
+                x.times(y).plus(2).over(y.abs().sqrt()),
+                Expr.choose(x.lessThan(y), x.minus(y), Expr.ONE),
+                y,
+                Expr.of(7)));
+    double[][] inputs = {{0.5, -3, 1e9}, {2, -4, 1e-3}};
+    double[][] all = evaluator.atAll(inputs, 3);
+
+    for (int point = 0; point < 3; point++) {
+      assertThat(new double[] {all[0][point], all[1][point], all[2][point], all[3][point]})
+          .containsExactly(evaluator.at(inputs[0][point], inputs[1][point]));
+    }
+  }
 }

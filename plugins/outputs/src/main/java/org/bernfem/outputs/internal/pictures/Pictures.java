@@ -13,6 +13,7 @@ import org.bernfem.api.output.Observer;
 import org.bernfem.api.output.OutputFolder;
 import org.bernfem.api.output.Snapshot;
 import org.bernfem.api.parallel.Ranks;
+import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.scheme.Survey;
 import org.bernfem.outputs.internal.drawing.Figure;
@@ -37,13 +38,21 @@ public final class Pictures implements Observer {
 
   private final Mesh mesh;
   private final Ranks ranks;
+  private final Workers workers;
   private final OutputFolder folder;
   private final Derivatives derivatives;
   private final PointFields fields;
   private final List<String> chosen;
   private final boolean oscillates;
 
-  Pictures(Settings settings, Mesh mesh, Equation equation, OutputFolder folder, Ranks ranks) {
+  Pictures(
+      Settings settings,
+      Mesh mesh,
+      Equation equation,
+      OutputFolder folder,
+      Ranks ranks,
+      Workers workers) {
+    this.workers = workers;
     this.ranks = ranks;
     this.mesh = mesh;
     this.folder = folder;
@@ -70,7 +79,8 @@ public final class Pictures implements Observer {
 
   private void draw(Snapshot snapshot) throws IOException {
     Sampler sampler =
-        new Sampler(mesh, fields, derivatives.of(snapshot.plottedField()), snapshot.time());
+        new Sampler(
+            mesh, fields, derivatives.of(snapshot.plottedField()), snapshot.time(), workers);
     Plot plot = Plots.usual(mesh, ranks, sampler);
     if (ranks.rank() > 0) {
       return;

@@ -12,7 +12,7 @@ import org.bernfem.outputs.internal.sampling.Sampler;
 import org.bernfem.toolkit.internal.linear.Dense;
 
 /** The cell and the reference point under each pixel of a slice. Rows run from the top. */
-final class Raster {
+final class Raster implements Sampler.Points {
   /**
    * A pixel in no triangle takes the nearest within this many pixels. That closes the slivers
    * between neighbours whose common curved side is cut into different chords.
@@ -49,25 +49,30 @@ final class Raster {
    * own pixels, and the first alone gets the result.
    */
   double[][] sample(Sampler sampler, Ranks ranks) {
+    int[] covered = IntStream.range(0, cells.length).filter(this::isCovered).toArray();
+    double[][] values = new double[sampler.fieldCount()][];
+    Arrays.setAll(values, field -> Dense.filled(cells.length, Double.NaN));
+    sampler.atAll(this, covered, values);
     List<byte[]> messages = new ArrayList<>(Collections.nCopies(ranks.count(), new byte[0]));
     if (ranks.rank() > 0) {
-      messages.set(0, coveredPixels(sampler));
+      messages.set(0, message(covered, values));
       ranks.allToAll(messages);
       return new double[0][];
     }
-    double[][] values = sampleAll(sampler);
+
     ranks.allToAll(messages).forEach(message -> overlay(ByteBuffer.wrap(message), values));
     return values;
   }
 
-  private byte[] coveredPixels(Sampler sampler) {
-    int[] pixels = IntStream.range(0, cells.length).filter(this::isCovered).toArray();
+  private byte[] message(int[] pixels, double[][] values) {
     ByteBuffer message =
         ByteBuffer.allocate(
-            pixels.length * (Integer.BYTES + Float.BYTES + sampler.fieldCount() * Double.BYTES));
+            pixels.length * (Integer.BYTES + Float.BYTES + values.length * Double.BYTES));
     for (int pixel : pixels) {
       message.putInt(pixel).putFloat(distances[pixel]);
-      Arrays.stream(sample(sampler, pixel)).forEach(message::putDouble);
+      for (double[] field : values) {
+        message.putDouble(field[pixel]);
+      }
     }
     return message.array();
   }
@@ -85,23 +90,20 @@ final class Raster {
     }
   }
 
-  private double[][] sampleAll(Sampler sampler) {
-    double[][] values = new double[sampler.fieldCount()][cells.length];
-    double[] blank = Dense.filled(values.length, Double.NaN);
-    for (int pixel = 0; pixel < cells.length; pixel++) {
-      double[] fields = isCovered(pixel) ? sample(sampler, pixel) : blank;
-      for (int field = 0; field < values.length; field++) {
-        values[field][pixel] = fields[field];
-      }
-    }
-    return values;
+  @Override
+  public int cell(int pixel) {
+    return cells[pixel];
   }
 
-  private double[] sample(Sampler sampler, int pixel) {
+  @Override
+  public double[] reference(int pixel) {
+    return Arrays.copyOfRange(references, pixel * dimension, (pixel + 1) * dimension);
+  }
+
+  @Override
+  public double[] position(int pixel) {
     int row = pixel / width;
-    double[] position = slice.position((pixel % width + 0.5) / width, 1 - (row + 0.5) / height);
-    double[] reference = Arrays.copyOfRange(references, pixel * dimension, (pixel + 1) * dimension);
-    return sampler.at(cells[pixel], reference, position);
+    return slice.position((pixel % width + 0.5) / width, 1 - (row + 0.5) / height);
   }
 
   private void fill(int cell, CellLattice.Point... corners) {

@@ -22,6 +22,7 @@ import org.bernfem.api.output.Observer;
 import org.bernfem.api.output.OutputFolder;
 import org.bernfem.api.output.Snapshot;
 import org.bernfem.api.parallel.Ranks;
+import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.outputs.internal.files.AtomicFiles;
 import org.bernfem.outputs.internal.files.SavedText;
@@ -54,12 +55,20 @@ public final class Report implements Observer {
   private int entropyPart = -1;
   private long frameStep = -1;
 
-  Report(Settings settings, Mesh mesh, Equation equation, OutputFolder folder, Ranks ranks) {
+  Report(
+      Settings settings,
+      Mesh mesh,
+      Equation equation,
+      OutputFolder folder,
+      Ranks ranks,
+      Workers workers) {
     this.settings = settings;
     this.folder = folder;
-    sampling = new ReportFrames(mesh, equation, ranks);
+    sampling = new ReportFrames(mesh, equation, ranks, workers);
     entropy =
-        equation.ability(HasEntropy.class).map(has -> new TotalEntropy(equation, has, mesh, ranks));
+        equation
+            .ability(HasEntropy.class)
+            .map(has -> new TotalEntropy(equation, has, mesh, ranks, workers));
   }
 
   private static int part(Snapshot snapshot, int parts) {

@@ -15,6 +15,7 @@ import org.bernfem.api.equation.Equation;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.output.Snapshot;
 import org.bernfem.api.parallel.Ranks;
+import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.outputs.internal.drawing.Ticks;
 import org.bernfem.outputs.internal.pictures.Plot;
@@ -33,8 +34,10 @@ final class ReportFrames {
   private final Mesh mesh;
   private final Equation equation;
   private final Ranks ranks;
+  private final Workers workers;
 
-  ReportFrames(Mesh mesh, Equation equation, Ranks ranks) {
+  ReportFrames(Mesh mesh, Equation equation, Ranks ranks, Workers workers) {
+    this.workers = workers;
     this.mesh = mesh;
     this.equation = equation;
     this.ranks = ranks;
@@ -52,7 +55,8 @@ final class ReportFrames {
             mesh,
             fields,
             limiting.<Field>map(shares -> new WithConstant(field, shares)).orElse(field),
-            snapshot.time());
+            snapshot.time(),
+            workers);
     List<Plot> plots =
         Plots.all(mesh, ranks, sampler, mesh.dimension() == 2 ? PIXELS : PIXELS_OF_A_SLICE);
     if (ranks.rank() > 0) {

@@ -5,6 +5,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Base64;
 import java.util.Optional;
+import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import org.bernfem.outputs.internal.drawing.Figure;
 import org.bernfem.outputs.internal.drawing.Range;
@@ -56,8 +57,12 @@ final class SamplesJson {
 
   private static byte[] deflated(byte[] bytes) throws IOException {
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
-    try (DeflaterOutputStream out = new DeflaterOutputStream(packed)) {
+    // The default level takes three times as long.
+    Deflater deflater = new Deflater(Deflater.BEST_SPEED);
+    try (DeflaterOutputStream out = new DeflaterOutputStream(packed, deflater)) {
       out.write(bytes);
+    } finally {
+      deflater.end();
     }
     return packed.toByteArray();
   }

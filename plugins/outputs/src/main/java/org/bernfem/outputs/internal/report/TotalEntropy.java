@@ -2,7 +2,7 @@ package org.bernfem.outputs.internal.report;
 
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.stream.IntStream;
+import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.equation.HasEntropy;
@@ -13,6 +13,7 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.CellMap;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.parallel.Ranks;
+import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.toolkit.internal.geometry.Jacobians;
 
@@ -20,10 +21,12 @@ import org.bernfem.toolkit.internal.geometry.Jacobians;
 final class TotalEntropy {
   private final Mesh mesh;
   private final Ranks ranks;
+  private final Workers workers;
   private final Evaluator entropy;
   private final boolean needsPlace;
 
-  TotalEntropy(Equation equation, HasEntropy has, Mesh mesh, Ranks ranks) {
+  TotalEntropy(Equation equation, HasEntropy has, Mesh mesh, Ranks ranks, Workers workers) {
+    this.workers = workers;
     this.mesh = mesh;
     this.ranks = ranks;
     Vec formula = Vec.of(has.entropy(State.symbolic(equation, mesh.dimension())));
@@ -33,37 +36,50 @@ final class TotalEntropy {
 
   /** It is collective. */
   double of(Field field, double time) {
-    double[] total = {
-      IntStream.range(0, mesh.cellCount()).mapToDouble(cell -> inCell(field, time, cell)).sum()
-    };
+    double[] ofCells = new double[mesh.cellCount()];
+    workers.run(
+        ofCells.length,
+        (worker, start, end) -> {
+          for (int cell = start; cell < end; cell++) {
+            ofCells[cell] = inCell(field, time, cell);
+          }
+        });
+    double[] total = {Arrays.stream(ofCells).sum()};
     ranks.sum(total);
     return total[0];
   }
 
   private double inCell(Field field, double time, int cell) {
+    Element element;
+    double[][] coefficients;
+    // A plugin's field need not be safe for threads.
+    synchronized (this) {
+      element = field.element(cell);
+      coefficients = field.coefficients(cell);
+    }
     CellMap map = mesh.map(cell);
-    Quadrature rule = field.element(cell).quadrature(field.element(cell).degree() + map.order());
-    double[][] values = field.coefficients(cell);
-    Arrays.setAll(values, variable -> rule.evaluation().apply(values[variable]));
-    double[] inputs = new double[values.length + Place.SYMBOLS.size()];
+    Quadrature rule = element.quadrature(element.degree() + map.order());
+    double[][] inputs = new double[coefficients.length + Place.SYMBOLS.size()][];
+    Arrays.setAll(
+        inputs,
+        row ->
+            row < coefficients.length
+                ? rule.evaluation().apply(coefficients[row])
+                : new double[rule.size()]);
+    for (int point = 0; needsPlace && point < rule.size(); point++) {
+      double[] place = Place.numbers(map.position(rule.point(point)), time, mesh.material(cell));
+      for (int number = 0; number < place.length; number++) {
+        inputs[coefficients.length + number][point] = place[number];
+      }
+    }
+    double[] values = entropy.atAll(inputs, rule.size())[0];
     boolean isAffine = map.isAffine();
     double measure = 0;
     double sum = 0;
     for (int point = 0; point < rule.size(); point++) {
-      for (int variable = 0; variable < values.length; variable++) {
-        inputs[variable] = values[variable][point];
-      }
-      if (needsPlace) {
-        System.arraycopy(
-            Place.numbers(map.position(rule.point(point)), time, mesh.material(cell)),
-            0,
-            inputs,
-            values.length,
-            Place.SYMBOLS.size());
-      }
       measure =
           point > 0 && isAffine ? measure : Jacobians.measure(map.jacobian(rule.point(point)));
-      sum += rule.weight(point) * measure * entropy.at(inputs)[0];
+      sum += rule.weight(point) * measure * values[point];
     }
     return sum;
   }

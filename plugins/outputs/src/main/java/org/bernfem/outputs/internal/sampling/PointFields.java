@@ -76,4 +76,12 @@ public final class PointFields {
     System.arraycopy(place, 0, inputs, variableCount, place.length);
     return evaluator.at(inputs);
   }
+
+  /**
+   * The same for many points, by {@code [variable, then number of the place][point]}. Any thread
+   * may call it.
+   */
+  public double[][] atAll(double[][] variablesAndPlace, int points) {
+    return evaluator.atAll(variablesAndPlace, points);
+  }
 }

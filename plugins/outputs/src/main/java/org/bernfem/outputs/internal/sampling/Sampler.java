@@ -1,20 +1,54 @@
 package org.bernfem.outputs.internal.sampling;
 
+import java.util.Arrays;
+import org.bernfem.api.element.Element;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.toolkit.internal.linear.Dense;
 
 /** Evaluates all fields of a solution at points. It is quickest for many in one cell in a row. */
 public final class Sampler {
+  /** The points that are evaluated side by side. */
+  private static final int BLOCK = 256;
+
   private final Mesh mesh;
+  private final Workers workers;
   private final PointFields fields;
   private final Field field;
   private final double time;
   private int loadedCell = Mesh.NO_CELL;
   private double[][] coefficients = {};
 
+  /** The calling thread alone. */
+  public record OneThread() implements Workers {
+    @Override
+    public int count() {
+      return 1;
+    }
+
+    @Override
+    public void run(int items, Task task) {
+      task.run(0, 0, items);
+    }
+  }
+
+  /** Where some points lie. Any thread may ask. */
+  public interface Points {
+    int cell(int point);
+
+    double[] reference(int point);
+
+    double[] position(int point);
+  }
+
   public Sampler(Mesh mesh, PointFields fields, Field field, double time) {
+    this(mesh, fields, field, time, new OneThread());
+  }
+
+  public Sampler(Mesh mesh, PointFields fields, Field field, double time, Workers workers) {
+    this.workers = workers;
     this.mesh = mesh;
     this.fields = fields;
     this.field = field;
@@ -38,5 +72,63 @@ public final class Sampler {
     return fields.hasDerived()
         ? fields.at(variables, Place.numbers(position, time, mesh.material(cell)))
         : variables;
+  }
+
+  /** Writes all fields at the listed points, by {@code [field][point]}. */
+  public void atAll(Points points, int[] listed, double[][] into) {
+    int[] starts = new int[mesh.cellCount() + 1];
+    for (int point : listed) {
+      starts[points.cell(point) + 1]++;
+    }
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      starts[cell + 1] += starts[cell];
+    }
+    int[] byCell = new int[listed.length];
+    for (int point : listed) {
+      byCell[starts[points.cell(point)]++] = point;
+    }
+    workers.run(
+        (byCell.length + BLOCK - 1) / BLOCK,
+        (worker, start, end) -> {
+          for (int block = start; block < end; block++) {
+            sampleBlock(
+                points,
+                Arrays.copyOfRange(
+                    byCell, block * BLOCK, Math.min(byCell.length, (block + 1) * BLOCK)),
+                into);
+          }
+        });
+  }
+
+  private void sampleBlock(Points points, int[] block, double[][] into) {
+    int width = fields.variableCount();
+    double[][] inputs = new double[width + Place.SYMBOLS.size()][block.length];
+    for (int k = 0; k < block.length; ) {
+      int cell = points.cell(block[k]);
+      Element element;
+      double[][] own;
+      // A plugin's field need not be safe for threads.
+      synchronized (this) {
+        element = field.element(cell);
+        own = field.coefficients(cell);
+      }
+      int material = mesh.material(cell);
+      for (; k < block.length && points.cell(block[k]) == cell; k++) {
+        double[] basis = element.values(points.reference(block[k]));
+        for (int variable = 0; variable < width; variable++) {
+          inputs[variable][k] = Dense.dot(own[variable], basis);
+        }
+        double[] place = Place.numbers(points.position(block[k]), time, material);
+        for (int number = 0; number < place.length; number++) {
+          inputs[width + number][k] = place[number];
+        }
+      }
+    }
+    double[][] values = fields.atAll(inputs, block.length);
+    for (int row = 0; row < values.length; row++) {
+      for (int k = 0; k < block.length; k++) {
+        into[row][block[k]] = values[row][k];
+      }
+    }
   }
 }

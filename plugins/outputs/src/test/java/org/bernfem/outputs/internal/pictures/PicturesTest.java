@@ -111,6 +111,7 @@ class PicturesTest {
         mesh,
         euler,
         () -> folder,
-        Ranks.ALONE);
+        Ranks.ALONE,
+        new Sampler.OneThread());
   }
 }
