@@ -17,7 +17,8 @@ public final class BenchFiles {
 
   private BenchFiles() {}
 
-  public static void writeJson(Path file, MachineLimits limits, List<Timing> timings)
+  public static void writeJson(
+      Path file, MachineLimits limits, List<Timing> timings, List<Answer> answers)
       throws IOException {
     try (JsonGenerator json = new JsonFactory().createGenerator(file.toFile(), JsonEncoding.UTF8)) {
       json.useDefaultPrettyPrinter().writeStartObject();
@@ -44,6 +45,19 @@ public final class BenchFiles {
           json.writeNumberField("share_of_memory", timing.shareOfMemory(limits));
           json.writeNumberField("vector_share", timing.vectorShare());
         }
+        json.writeEndObject();
+      }
+      json.writeEndArray();
+      json.writeArrayFieldStart("answers");
+      for (Answer answer : answers) {
+        json.writeStartObject();
+        json.writeStringField("name", answer.name());
+        if (answer.error().isPresent()) {
+          json.writeNumberField("error", answer.error().getAsDouble());
+        }
+        json.writeNumberField("cells", Math.round(answer.cells()));
+        json.writeNumberField("setup_seconds", answer.setupSeconds());
+        json.writeNumberField("solve_seconds", answer.solveSeconds());
         json.writeEndObject();
       }
       json.writeEndArray();

@@ -2,6 +2,7 @@ package org.bernfem.bench;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.bernfem.api.ComputationException;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Buffer;
@@ -11,6 +12,7 @@ import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Program;
 import org.bernfem.api.kernel.Routine;
 import org.bernfem.core.Run;
+import org.bernfem.core.Work;
 
 /**
  * What one core can do at best, measured with the same kernel compiler as the schemes.
@@ -26,8 +28,10 @@ public record MachineLimits(int lanes, double gigaflops, double gigabytesPerSeco
   private static final int TRIAD_ITERATIONS = 16;
   private static final int TRIAD_LENGTH = 1 << 24;
 
-  /** Long enough for the JVM to compile a kernel; the best round counts. */
-  private static final double SECONDS = 2.5;
+  /** For so long a kernel is timed once it runs on vectors; the best round counts. */
+  private static final double SECONDS = 1.5;
+
+  private static final double MOST_WARM_UP_SECONDS = 120;
 
   public static MachineLimits measure() {
     try (Run run =
@@ -35,12 +39,13 @@ public record MachineLimits(int lanes, double gigaflops, double gigabytesPerSeco
                 "interval", Workload.CELLS, 1, Workload.Physics.ADVECTION, Workload.Chain.PLAIN)
             .simulation()
             .open()) {
-      KernelCompiler compiler = run.kernelCompiler();
-      return new MachineLimits(compiler.lanes(), arithmetic(compiler) / 1e9, triad(compiler) / 1e9);
+      return new MachineLimits(
+          run.kernelCompiler().lanes(), arithmetic(run) / 1e9, triad(run) / 1e9);
     }
   }
 
-  private static double arithmetic(KernelCompiler compiler) {
+  private static double arithmetic(Run run) {
+    KernelCompiler compiler = run.kernelCompiler();
     Program program = new Program();
     Routine routine = program.routine();
     Loop loop = routine.loop("multiply-add", REPEATS);
@@ -56,10 +61,11 @@ public record MachineLimits(int lanes, double gigaflops, double gigabytesPerSeco
     int calls = 1000;
     double operations = 2.0 * CHAINS * CHAIN_LENGTH * REPEATS * compiler.lanes() * calls;
     return operations
-        / bestSeconds(() -> IntStream.range(0, calls).forEach(call -> frame.run(routine)));
+        / bestSeconds(run, () -> IntStream.range(0, calls).forEach(call -> frame.run(routine)));
   }
 
-  private static double triad(KernelCompiler compiler) {
+  private static double triad(Run run) {
+    KernelCompiler compiler = run.kernelCompiler();
     Program program = new Program();
     Routine routine = program.routine();
     Loop loop = routine.loop("triad", TRIAD_ITERATIONS);
@@ -80,17 +86,28 @@ public record MachineLimits(int lanes, double gigaflops, double gigabytesPerSeco
             frame.run(routine);
           }
         };
-    return (double) arrays.length * TRIAD_LENGTH * Double.BYTES / bestSeconds(sweep);
+    return (double) arrays.length * TRIAD_LENGTH * Double.BYTES / bestSeconds(run, sweep);
   }
 
-  private static double bestSeconds(Runnable round) {
+  /** A round in which the scalar twin stood in does not count: it can be thirty times slower. */
+  private static double bestSeconds(Run run, Runnable round) {
     double best = Double.POSITIVE_INFINITY;
-    for (double total = 0; total < SECONDS; ) {
+    double cold = 0;
+    for (double warm = 0; warm < SECONDS; ) {
+      Work before = run.work();
       long start = System.nanoTime();
       round.run();
       double seconds = (System.nanoTime() - start) / 1e9;
-      best = Math.min(best, seconds);
-      total += seconds;
+      if (run.work().since(before).scalarOperations() == 0) {
+        best = Math.min(best, seconds);
+        warm += seconds;
+      } else {
+        cold += seconds;
+      }
+      if (cold > MOST_WARM_UP_SECONDS) {
+        throw new ComputationException(
+            "the JVM has not compiled the vector kernel that measures the core's limit");
+      }
     }
     return best;
   }

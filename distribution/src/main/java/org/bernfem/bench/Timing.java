@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Supplier;
 import org.bernfem.core.Run;
+import org.bernfem.core.Simulation;
 import org.bernfem.core.Summary;
 import org.bernfem.core.Work;
 
@@ -37,7 +39,7 @@ public record Timing(
 
   /** Warms a workload up, then times it for about this many seconds. */
   public static Timing of(Workload workload, double seconds) {
-    warmUp(workload);
+    warmUp(workload::simulation);
     try (Run run = workload.simulation().open()) {
       List<Stretch> stretches = new ArrayList<>();
       boolean isWhole = workload.isTimedWhole();
@@ -61,8 +63,8 @@ public record Timing(
   }
 
   /** Runs until the JVM has compiled the kernels, which later runs of the same case share. */
-  public static void warmUp(Workload workload) {
-    try (Run run = workload.simulation().open()) {
+  public static void warmUp(Supplier<Simulation> source) {
+    try (Run run = source.get().open()) {
       double total = 0;
       int warmStretches = 0;
       while (warmStretches < 3 && total < MOST_WARM_UP_SECONDS) {

@@ -104,7 +104,7 @@ public final class Paper {
   }
 
   /** The text of one of the paper's own cases. */
-  Optional<String> caseNamed(String name) {
+  public Optional<String> caseNamed(String name) {
     return Optional.ofNullable(content.cases()).map(cases -> cases.get(name));
   }
 }

@@ -55,7 +55,7 @@ class WarmStepTest {
           Workload.wave(
               "quadrilateral", Workload.CELLS, 3, Workload.Physics.EULER, Workload.Chain.DEFAULT);
       ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-      Timing.warmUp(workload);
+      Timing.warmUp(workload::simulation);
       try (Run run = workload.simulation().open()) {
         run.step();
         Work before = run.work();

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import org.bernfem.api.ComputationException;
 import org.bernfem.api.InputException;
+import org.bernfem.bench.Answer;
 import org.bernfem.bench.BenchFiles;
 import org.bernfem.bench.MachineLimits;
 import org.bernfem.bench.Timing;
@@ -24,9 +25,11 @@ import picocli.CommandLine.Spec;
 /** {@code bernfem bench}. */
 @Command(
     name = "bench",
-    description = "Measures throughput on one core, beside this machine's limits, or on a device.")
+    description = "Measures throughput and the time to an answer, on one core or on a device.")
 public final class BenchCommand implements Runnable {
   private static final String ROW = "%-44s %10s %8s %11s %7s %7s%n";
+
+  private static final String ANSWER_ROW = "%-44s %10s %8s %11s %9s%n";
 
   @Spec CommandSpec spec = CommandSpec.create();
 
@@ -62,7 +65,14 @@ public final class BenchCommand implements Runnable {
             .filter(workload -> only.matcher(workload.name()).find())
             .map(workload -> device.assignment().map(workload::with).orElse(workload))
             .toList();
-    if (workloads.isEmpty()) {
+    List<Answer.Question> questions =
+        Answer.questions(
+                Installation.examples(),
+                simulation -> device.assignment().map(simulation::set).orElse(simulation))
+            .stream()
+            .filter(question -> only.matcher(question.name()).find())
+            .toList();
+    if (workloads.isEmpty() && questions.isEmpty()) {
       throw new InputException(
           "no run's name matches '" + only + "'; one name is 'euler quadrilateral p=3 plain'");
     }
@@ -78,14 +88,32 @@ public final class BenchCommand implements Runnable {
         limits.lanes(),
         limits.gigaflops(),
         limits.gigabytesPerSecond());
-    out.printf(ROW, "run", "throughput", "GFLOP/s", "arithmetic", "memory", "vector");
+    if (!workloads.isEmpty()) {
+      out.printf(ROW, "run", "throughput", "GFLOP/s", "arithmetic", "memory", "vector");
+    }
     List<Timing> timings = new ArrayList<>();
     for (Workload workload : workloads) {
       timings.add(Timing.of(workload, seconds));
       print(timings.get(timings.size() - 1), limits, out);
     }
-    folder.write("bench.json", file -> BenchFiles.writeJson(file, limits, timings));
-    folder.write("throughput.png", file -> BenchFiles.writePlot(file, timings));
+    if (!questions.isEmpty()) {
+      out.printf(
+          (workloads.isEmpty() ? "" : "%n") + ANSWER_ROW,
+          "run",
+          "error",
+          "cells",
+          "set-up, s",
+          "solve, s");
+    }
+    List<Answer> answers = new ArrayList<>();
+    for (Answer.Question question : questions) {
+      answers.add(question.answer().get());
+      print(answers.get(answers.size() - 1), out);
+    }
+    folder.write("bench.json", file -> BenchFiles.writeJson(file, limits, timings, answers));
+    if (!timings.isEmpty()) {
+      folder.write("throughput.png", file -> BenchFiles.writePlot(file, timings));
+    }
     out.println();
     ResultText.printFiles(folder.path(), out);
     if (!timings.stream().allMatch(Timing::isRight)) {
@@ -110,6 +138,18 @@ public final class BenchCommand implements Runnable {
     } else {
       out.printf(ROW, name, score, "", "", "", "");
     }
+  }
+
+  private static void print(Answer answer, PrintWriter out) {
+    out.printf(
+        ANSWER_ROW,
+        answer.name(),
+        answer.error().isPresent()
+            ? String.format(Locale.ROOT, "%.0e", answer.error().getAsDouble())
+            : "",
+        Math.round(answer.cells()),
+        String.format(Locale.ROOT, "%.1f", answer.setupSeconds()),
+        String.format(Locale.ROOT, "%.1f", answer.solveSeconds()));
   }
 
   private static String percent(double share) {
