@@ -48,7 +48,7 @@ class ResumeTest {
   @Test
   void anInterruptedRunEqualsTheUninterruptedOne() throws IOException {
     interruptAfter(7, sod());
-    interruptAfter(40, Simulation.resume(folder));
+    interruptAfter(8, Simulation.resume(folder));
     assertThat(Invocation.of("resume", folder).result()).startsWith("finished at t = 0.1");
     Folders.assertSameResults(folder, uninterrupted);
     assertThat(checkpoints()).hasSize(2);
@@ -84,7 +84,7 @@ class ResumeTest {
   @ValueSource(strings = {"manifest", "cells-0"})
   void aDamagedCheckpointGivesWayToTheOneBefore(String file) throws IOException {
     interruptAfter(7, sod());
-    interruptAfter(40, Simulation.resume(folder));
+    interruptAfter(8, Simulation.resume(folder));
     flipABit(checkpoints().get(1).resolve(file));
     try (Run run = Simulation.resume(folder).open()) {
       assertThat(run.isResumed()).isTrue();

@@ -134,7 +134,12 @@ class LibraryTest {
   @Test
   void withoutAnExactSolutionAStudyFindsTheOrdersOfSpaceAndTime() {
     for (Study.Refinement refinement : List.of(Study.Refinement.H, Study.Refinement.STEP)) {
-      Study study = Study.of(wave(unlimited()).set("exact={}"), refinement, 4, level -> {});
+      Study study =
+          Study.of(
+              wave(unlimited()).set("exact={}").set("time.integrator=ssprk3"),
+              refinement,
+              4,
+              level -> {});
       assertThat(study.isAgainstExact()).isFalse();
       assertThat(study.rate(1, "u", FieldSummary.Errors::l2)).isCloseTo(3, within(0.15));
     }

@@ -85,7 +85,9 @@ class SlowWavesTest {
   @Test
   void changingDataAloneDoNotShortenSteps() {
     // The bound of degree 2 is h / 6, and a step takes half of it.
-    Summary summary = Cases.advection("interval", 10, "sin(2*pi*a)", "time.end=0.25").run();
+    Summary summary =
+        Cases.advection("interval", 10, "sin(2*pi*a)", "time.end=0.25", "time.integrator=ssprk3")
+            .run();
 
     assertThat(summary.steps()).isEqualTo(30);
   }

@@ -19,6 +19,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The vortex's values are Hajduk's; the others come from independent plain implementations. */
 class PublishedValuesTest {
+  /** The integrator of those implementations, whose default cfl is theirs too. */
+  private static final String SSPRK3 = "time.integrator=ssprk3";
+
   @Test
   void acoustics() {
     Summary summary = example("standing-wave", "time.step=0.0015625").run();
@@ -28,7 +31,8 @@ class PublishedValuesTest {
   @ParameterizedTest
   @CsvSource({"quadrilateral, 2.60e-5, 2100", "triangle, 4.08e-5, 2497"})
   void vortex(String cell, double meanError, long steps) {
-    Summary summary = example("vortex", "mesh.cell=" + cell, "scheme.flux=hll", POSITIVITY).run();
+    Summary summary =
+        example("vortex", "mesh.cell=" + cell, "scheme.flux=hll", POSITIVITY, SSPRK3).run();
 
     assertThat(summary.field("density").l1Error() / 100).isCloseTo(meanError, withinPercentage(3));
     assertThat(summary.steps()).isCloseTo(steps, withinPercentage(1));
@@ -45,6 +49,7 @@ class PublishedValuesTest {
                 "scheme.degree=7",
                 "scheme.flux=hll",
                 "scheme.step_bound=convex",
+                SSPRK3,
                 LOCAL_BOUNDS)
             .run();
 
@@ -87,6 +92,7 @@ class PublishedValuesTest {
             "sin(2*pi*a)",
             "mesh.periodic=['x']",
             "time.end=1",
+            SSPRK3,
             limited ? LOCAL_BOUNDS : NO_LIMITER);
     assertThat(sine.run().field("u").l1Error()).isCloseTo(error, withinPercentage(5));
   }

@@ -54,7 +54,7 @@ class DeviceTest {
   @Test
   void theStateStaysThereBetweenOutputs() {
     try (Run run =
-        Flows.of("euler", "quadrilateral", Flows.ON_DEVICE, "time.end=1")
+        Flows.of("euler", "quadrilateral", Flows.ON_DEVICE, "time.end=10")
             .output(folder)
             .plugin(registry -> registry.add("spy", Spy.class, ""))
             .set("output.spy={}")
@@ -81,12 +81,13 @@ class DeviceTest {
 
   @Test
   void aLostDeviceLeavesACheckpointThatTheProcessorTakesUp() {
-    Outcome whole = Outcome.of(Flows.of("euler", "quadrilateral"));
+    Outcome whole = Outcome.of(Flows.of("euler", "quadrilateral", "time.cfl=0.2"));
     try (Run run =
         Flows.of(
                 "euler",
                 "quadrilateral",
                 Flows.ON_DEVICE,
+                "time.cfl=0.2",
                 "output.checkpoint_seconds=0",
                 "output.spy={}")
             .plugin(registry -> registry.add("spy", Spy.class, ""))
