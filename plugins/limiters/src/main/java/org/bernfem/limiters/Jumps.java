@@ -35,6 +35,9 @@ final class Jumps implements Indicator {
 
   private static final double FULL_ON_BOXES = 0.42;
 
+  /** Tetrahedra and pyramids hide the most. */
+  private static final double FULL_ON_POINTED_SOLIDS = 0.14;
+
   /** A relative variation that counts as none. */
   private static final double FLAT = 1e-4;
 
@@ -52,6 +55,9 @@ final class Jumps implements Indicator {
 
   /** How much more a jump counts in a plane compression. */
   private static final double STEEPENING = 1.3;
+
+  /** How much more a system's jump counts on a pyramid, which would overshoot by 8% without. */
+  private static final double OF_PYRAMID = 1.7;
 
   /** How much more a scalar's jump counts. */
   private static final double OF_SCALAR = 2.7;
@@ -97,9 +103,11 @@ final class Jumps implements Indicator {
     Expr compression = meanSpeed.compression(strain);
     // It is 1 for a plane compression, and 0 for a vortex or a shear layer.
     Expr purity = compression.over(strain.norm().plus(0.01)).squared().min(1);
-    Expr ratio = ratio(cell, velocities, speed, Expr.ZERO).times(purity.times(STEEPENING).plus(1));
-    Expr trouble =
-        ramp(ratio, ONSET, isBox(cell) ? FULL_ON_BOXES : FULL).max(ramp(compression, 0.3, 0.75));
+    Expr ratio =
+        ratio(cell, velocities, speed, Expr.ZERO)
+            .times(purity.times(STEEPENING).plus(1))
+            .times(cell.element().shape() == Shape.PYRAMID ? OF_PYRAMID : 1);
+    Expr trouble = ramp(ratio, ONSET, full(cell)).max(ramp(compression, 0.3, 0.75));
     // From a contact to a strong shock. The low-order scheme diffuses less on a finer control net,
     // and on a simplex.
     Expr most =
@@ -140,19 +148,45 @@ final class Jumps implements Indicator {
     Expr speed = speed(cell.mean());
     Expr step = Expr.ZERO;
     for (Cell.Face face : cell.faces()) {
-      State other = cell.mean().with(face.neighbour());
-      speed = speed.max(speed(other));
-      step = step.max(greatest(watched.at(other).minus(watched.at(cell.mean())).map(Expr::abs)));
+      speed = speed.max(speed(cell.mean().with(face.neighbour())));
+      step = step.max(greatest(stepTo(cell, face).map(Expr::abs)));
     }
     Expr compression = meanSpeed.compression(meanSpeed.strain(cell, velocities, speed));
     Expr onMesh = greatest(watched.change(cell.mean(), cell.meshRange()).map(Expr::abs));
     Expr nearby =
-        step.times(NEARBY).plus(onMesh.times(degree(cell) == 1 ? OF_MESH_FOR_LINES : OF_MESH));
+        step.plus(isBox(cell) ? peak(cell) : Expr.ZERO)
+            .times(NEARBY)
+            .plus(onMesh.times(degree(cell) == 1 ? OF_MESH_FOR_LINES : OF_MESH));
     Expr ratio = ratio(cell, velocities, speed, nearby).times(OF_SCALAR);
     Expr trouble = ramp(ratio, ONSET, FULL).max(ramp(compression, 1.4, 1.7));
     double atContact = degree(cell) == 1 ? 1 : 0.7;
     // At a shock it takes the whole low-order scheme, since a share of DG can feed on its aliasing.
     return trouble.times(ramp(compression, 0, 0.4).times(1 - atContact).plus(atContact));
+  }
+
+  /**
+   * How far a scalar's mean stands out from two opposite neighbours: it does at the crest of a
+   * coarse wave, and not beside a step.
+   */
+  private Expr peak(Cell cell) {
+    Expr height = Expr.ZERO;
+    List<Cell.Face> faces = cell.faces();
+    for (int i = 0; i < faces.size(); i++) {
+      for (int j = 0; j < i; j++) {
+        Vec one = faces.get(i).area();
+        Vec other = faces.get(j).area();
+        Expr opposition = one.dot(other).over(one.norm().times(other.norm())).negated();
+        Vec common =
+            stepTo(cell, faces.get(i))
+                .zip(stepTo(cell, faces.get(j)), (a, b) -> a.min(b).max(a.max(b).negated()).max(0));
+        height = height.max(opposition.times(greatest(common)));
+      }
+    }
+    return height;
+  }
+
+  private Vec stepTo(Cell cell, Cell.Face face) {
+    return watched.at(cell.mean().with(face.neighbour())).minus(watched.at(cell.mean()));
   }
 
   /**
@@ -213,6 +247,13 @@ final class Jumps implements Indicator {
   private static double degreeFactor(Cell cell) {
     double third = degree(cell) / 3.0;
     return degree(cell) == 1 ? 0.8 : Math.pow(third, isBox(cell) || third < 1 ? 1.5 : 0.3);
+  }
+
+  private static double full(Cell cell) {
+    return switch (cell.element().shape()) {
+      case TETRAHEDRON, PYRAMID -> FULL_ON_POINTED_SOLIDS;
+      default -> isBox(cell) ? FULL_ON_BOXES : FULL;
+    };
   }
 
   private static int degree(Cell cell) {
