@@ -256,16 +256,16 @@
             <version>0.27.0</version>
             <configuration>
               <oldVersions>
-                <oldVersion><file><path>${last.release}/api/target/bernfem-api-1.0.0.jar</path></file></oldVersion>
-                <oldVersion><file><path>${last.release}/core/target/bernfem-core-1.0.0.jar</path></file></oldVersion>
-                <oldVersion><file><path>${last.release}/plugins/toolkit/target/bernfem-toolkit-1.0.0.jar</path></file></oldVersion>
-                <oldVersion><file><path>${last.release}/plugins/testkit/target/bernfem-testkit-1.0.0.jar</path></file></oldVersion>
+                <configurationFile><path>${last.release}/api/target/bernfem-api-1.0.0.jar</path></configurationFile>
+                <configurationFile><path>${last.release}/core/target/bernfem-core-1.0.0.jar</path></configurationFile>
+                <configurationFile><path>${last.release}/plugins/toolkit/target/bernfem-toolkit-1.0.0.jar</path></configurationFile>
+                <configurationFile><path>${last.release}/plugins/testkit/target/bernfem-testkit-1.0.0.jar</path></configurationFile>
               </oldVersions>
               <newVersions>
-                <newVersion><file><path>${project.basedir}/../api/target/bernfem-api-${project.version}.jar</path></file></newVersion>
-                <newVersion><file><path>${project.basedir}/../core/target/bernfem-core-${project.version}.jar</path></file></newVersion>
-                <newVersion><file><path>${project.basedir}/../plugins/toolkit/target/bernfem-toolkit-${project.version}.jar</path></file></newVersion>
-                <newVersion><file><path>${project.basedir}/../plugins/testkit/target/bernfem-testkit-${project.version}.jar</path></file></newVersion>
+                <configurationFile><path>${project.basedir}/../api/target/bernfem-api-${project.version}.jar</path></configurationFile>
+                <configurationFile><path>${project.basedir}/../core/target/bernfem-core-${project.version}.jar</path></configurationFile>
+                <configurationFile><path>${project.basedir}/../plugins/toolkit/target/bernfem-toolkit-${project.version}.jar</path></configurationFile>
+                <configurationFile><path>${project.basedir}/../plugins/testkit/target/bernfem-testkit-${project.version}.jar</path></configurationFile>
               </newVersions>
               <parameter>
                 <onlyModified>true</onlyModified>

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.bernfem.api.limiter.Indicator;
 import org.bernfem.core.Run;
 import org.junit.jupiter.api.Test;
@@ -47,11 +48,13 @@ public abstract class IndicatorContract {
           0,
           DoubleStream.of(strengths(cell, 2, Grids.advected("2"))).max().orElseThrow(),
           cell + ": the strength for a constant");
-      // The L2 projection leaves a jump rough, within a cell and across its faces.
+      // The L2 projection leaves a jump rough. In a cell's middle, it has no even modes.
       assertTrue(
-          DoubleStream.of(
-                  strengths(
-                      cell, 2, Grids.advected("if(x < 0.3, 2, 1)") + "; initial.projection=l2"))
+          Stream.of(0.15, 0.3)
+              .map(
+                  place ->
+                      Grids.advected("if(x < " + place + ", 2, 1)") + "; initial.projection=l2")
+              .flatMapToDouble(jump -> DoubleStream.of(strengths(cell, 2, jump)))
               .anyMatch(strength -> strength > 0),
           cell + ": a jump must be seen");
     }

@@ -3,8 +3,10 @@ package org.bernfem.testkit;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import org.bernfem.api.ComputationException;
 import org.bernfem.api.limiter.StateLimiter;
+import org.bernfem.api.mesh.Dimension;
 import org.bernfem.core.Summary;
 import org.junit.jupiter.api.Test;
 
@@ -41,14 +43,19 @@ public abstract class StateLimiterContract {
 
   @Test
   public void aConstantStaysOnEveryShape() {
-    cells()
-        .forEach(
-            cell ->
-                assertEquals(
-                    0,
-                    grids.simulation(cell, 2, Grids.advected("2")).run().field("u").l2Error(),
-                    1e-12,
-                    cell));
+    for (String cell : cells()) {
+      String velocity =
+          new Dimension(Grids.dimension(cell))
+              .axes().stream()
+                  .map(axis -> ", velocity_" + axis + "=0")
+                  .collect(Collectors.joining());
+      String rest =
+          "equation.type=euler; boundary.default.type=wall; exact.density=2; initial={density=2, pressure=1"
+              + velocity
+              + "}";
+      assertEquals(
+          0, grids.simulation(cell, 2, rest).run().field("density").l2Error(), 1e-12, cell);
+    }
   }
 
   /** Between walls, a limiter that moved a cell's mean would change the totals. */

@@ -15,8 +15,13 @@ import org.bernfem.dg.internal.water.WaterTerms;
 import org.bernfem.space.internal.cells.CellProgram;
 
 /** Lists the terms that a law's abilities call for. A new kind of term is entered here. */
-final class LawTerms {
+public final class LawTerms {
   private LawTerms() {}
+
+  /** Whether a term lets cells fall dry, where positivity does not hold the velocity in check. */
+  public static boolean fallsDry(ConservationLaw law) {
+    return law.ability(HasFreeSurface.class).isPresent();
+  }
 
   static Terms of(CellProgram cells, NumericalFlux numericalFlux) {
     ConservationLaw law = cells.space().law();

@@ -1,9 +1,9 @@
 package org.bernfem.dg.internal.settings;
 
 import org.bernfem.api.equation.ConservationLaw;
-import org.bernfem.api.equation.HasFreeSurface;
 import org.bernfem.api.equation.HasSmoothSolutions;
 import org.bernfem.api.plugin.Setting;
+import org.bernfem.dg.internal.rate.LawTerms;
 
 /** The chain for a case that names none. */
 public record DefaultLimiters(ConservationLaw law, Setting.Siblings siblings)
@@ -17,7 +17,7 @@ public record DefaultLimiters(ConservationLaw law, Setting.Siblings siblings)
     if (siblings.keys().contains("bounds")) {
       return "[{type = 'bounded-blend', indicator = {type = 'jumps', sensitivity = 0.4}}, 'positivity']";
     }
-    return law.variables().size() == 1 || law.ability(HasFreeSurface.class).isPresent()
+    return law.variables().size() == 1 || LawTerms.fallsDry(law)
         ? "['bounded-blend', 'positivity']"
         : "['blend', 'positivity']";
   }
