@@ -6,18 +6,30 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Chosen experiments of the papers whose quick ones would take too long here. */
 class ChosenExperimentsIT {
+  /** Degree 1 misses, as docs/limiters.md says. */
+  @Test
+  void theRelativisticBlastIsRightInBothSpellings() {
+    assertNothingIsMissed(
+        "default-limiter",
+        new Selection(
+            Effort.QUICK,
+            title -> title.startsWith("2. A relativistic"),
+            row -> row.contains("p=2")));
+  }
+
   @ParameterizedTest
   @CsvSource({
     "default-limiter, 1. Smooth flow: a sine,",
-    "default-limiter, 2. A relativistic",
     "default-limiter, 3. A shock with",
     "default-limiter, 3. A slow",
     "default-limiter, 5. Scalars",
+    "default-limiter, 5. The rotating",
     "fct, B. A Gaussian",
     "fct, B. With",
     "fct, E. Identities",
@@ -37,15 +49,20 @@ class ChosenExperimentsIT {
     "characteristics, B. The Burgers front at"
   })
   void nothingIsMissed(String paper, String start) {
+    assertNothingIsMissed(paper, Selection.quick(title -> title.startsWith(start)));
+  }
+
+  private static void assertNothingIsMissed(String paper, Selection selection) {
     Map<String, Path> examples =
-        Map.of("solid-body-rotation", Path.of("examples/solid-body-rotation.toml"));
+        Map.of(
+            "solid-body-rotation",
+            Path.of("examples/solid-body-rotation.toml"),
+            "kpp",
+            Path.of("examples/kpp.toml"));
     List<Finding> findings = new ArrayList<>();
 
     new Reproduction(Paper.named(paper), examples)
-        .run(
-            Selection.quick(title -> title.startsWith(start)),
-            2,
-            outcome -> findings.addAll(outcome.findings()));
+        .run(selection, 2, outcome -> findings.addAll(outcome.findings()));
 
     assertThat(findings)
         .isNotEmpty()

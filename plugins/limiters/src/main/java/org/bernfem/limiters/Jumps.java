@@ -56,9 +56,6 @@ final class Jumps implements Indicator {
   /** How much more a jump counts in a plane compression. */
   private static final double STEEPENING = 1.3;
 
-  /** How much more a system's jump counts on a pyramid, which would overshoot by 8% without. */
-  private static final double OF_PYRAMID = 1.7;
-
   /** How much more a scalar's jump counts. */
   private static final double OF_SCALAR = 2.7;
 
@@ -106,15 +103,10 @@ final class Jumps implements Indicator {
     Expr ratio =
         ratio(cell, velocities, speed, Expr.ZERO)
             .times(purity.times(STEEPENING).plus(1))
-            .times(cell.element().shape() == Shape.PYRAMID ? OF_PYRAMID : 1);
+            .times(shapeFactor(cell));
     Expr trouble = ramp(ratio, ONSET, full(cell)).max(ramp(compression, 0.3, 0.75));
-    // From a contact to a strong shock. The low-order scheme diffuses less on a finer control net,
-    // and on a simplex.
-    Expr most =
-        ramp(compression, 0, 1.2)
-            .times(0.45)
-            .plus(0.33)
-            .times(Math.pow(degree(cell) / 3.0, 0.17) * (isBox(cell) ? 1 : 1.3));
+    // From a contact to a strong shock.
+    Expr most = ramp(compression, 0, 1.2).times(0.45).plus(0.33).times(weight(cell));
     return trouble.times(most.min(1)).max(thinness(cell));
   }
 
@@ -152,13 +144,15 @@ final class Jumps implements Indicator {
       step = step.max(greatest(stepTo(cell, face).map(Expr::abs)));
     }
     Expr compression = meanSpeed.compression(meanSpeed.strain(cell, velocities, speed));
+    // With a flux that is not convex, a shock can stand in a cell whose faces have the same speed.
+    Expr hidden = ramp(meanSpeed.swing(cell, speed), 1.1, 1.5);
     Expr onMesh = greatest(watched.change(cell.mean(), cell.meshRange()).map(Expr::abs));
     Expr nearby =
         step.plus(isBox(cell) ? peak(cell) : Expr.ZERO)
             .times(NEARBY)
             .plus(onMesh.times(degree(cell) == 1 ? OF_MESH_FOR_LINES : OF_MESH));
     Expr ratio = ratio(cell, velocities, speed, nearby).times(OF_SCALAR);
-    Expr trouble = ramp(ratio, ONSET, FULL).max(ramp(compression, 1.4, 1.7));
+    Expr trouble = ramp(ratio, ONSET, FULL).max(ramp(compression, 1.4, 1.7)).max(hidden);
     double atContact = degree(cell) == 1 ? 1 : 0.7;
     // At a shock it takes the whole low-order scheme, since a share of DG can feed on its aliasing.
     return trouble.times(ramp(compression, 0, 0.4).times(1 - atContact).plus(atContact));
@@ -247,6 +241,27 @@ final class Jumps implements Indicator {
   private static double degreeFactor(Cell cell) {
     double third = degree(cell) / 3.0;
     return degree(cell) == 1 ? 0.8 : Math.pow(third, isBox(cell) || third < 1 ? 1.5 : 0.3);
+  }
+
+  /**
+   * For a system, a pyramid shows too little of a jump, and a simplex of a high degree too much.
+   */
+  private static double shapeFactor(Cell cell) {
+    if (cell.element().shape() == Shape.PYRAMID) {
+      return 1.7;
+    }
+    return isBox(cell) || degree(cell) <= 3 ? 1 : 0.85;
+  }
+
+  /** The low-order scheme diffuses less on a finer control net, and on a simplex. */
+  private static double weight(Cell cell) {
+    double onSimplex =
+        switch (degree(cell)) {
+          case 1, 2 -> 1.3;
+          case 4 -> 0.95;
+          default -> 1.15;
+        };
+    return Math.pow(degree(cell) / 3.0, 0.17) * (isBox(cell) ? 1 : onSimplex);
   }
 
   private static double full(Cell cell) {

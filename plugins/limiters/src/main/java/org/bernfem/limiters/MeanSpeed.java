@@ -1,6 +1,8 @@
 package org.bernfem.limiters;
 
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
@@ -40,6 +42,20 @@ final class MeanSpeed {
     return cell.faceMeans((inner, outer) -> inner.values().plus(outer.values()).times(0.5)).stream()
         .map(values -> cell.mean().with(values).evaluate(law.variables(), formulas))
         .toList();
+  }
+
+  /**
+   * How far a scalar's speed swings within a cell, beyond its change from the least to the greatest
+   * coefficient, and against its size. A convex flux gives 0, and a full turn 2.
+   */
+  Expr swing(Cell cell, Expr speed) {
+    UnaryOperator<Vec> of = values -> cell.mean().with(values).evaluate(law.variables(), formulas);
+    Function<Cell.Node, Vec> values = node -> node.state().values();
+    Vec greatest = cell.nodes().max(values.andThen(of));
+    Vec least = cell.nodes().min(values.andThen(of));
+    Vec change = of.apply(cell.nodes().max(values)).minus(of.apply(cell.nodes().min(values)));
+    return Jumps.greatest(greatest.minus(least).minus(change.map(Expr::abs)))
+        .over(Jumps.greatest(greatest.concat(least).map(Expr::abs)).max(speed));
   }
 
   /** The gradient of those at the faces, by rows, times the cell's width and over a wave speed. */

@@ -52,7 +52,9 @@ class EveryFlowIT {
         "formula | quadrilateral | scheme.limiters=[artificial-viscosity]; initial.u='if(x < 0.4, 1, 0)'",
         "euler | sector | scheme.flux=hllc; time.integrator=ssprk4; mesh.periodic=[['start', 'end']]; scheme.degree=1",
         "euler | quadrilateral | scheme={flux='upwind', limiters=[], degree=9}; time.integrator=rk4; boundary.xmin={type='far-field', density='1 + 0.2*sin(y)', pressure=1, velocity_x='t', velocity_y=0}; boundary.xmax={type='pressure-outlet', pressure='1.3 - t'}; boundary.ymax={type='outflow'}",
-        "euler | interval | scheme={flux='hll', limiters=['local-bounds', {type='entropy', regularisation=1e-3}, 'entropy-viscosity', {type='positivity', sharp=true}]}; time.integrator=ssprk2; boundary.xmin={type='inlet', density=1, pressure=1, velocity_x=0.1}",
+        "euler | interval | scheme={flux='hll', limiters=['local-bounds', 'entropy', {type='positivity', sharp=true}]}; time.integrator=ssprk2; boundary.xmin={type='inlet', density=1, pressure=1, velocity_x=0.1}",
+        // This viscosity divides by a pair's difference, so flat data would magnify round-off.
+        "formula | interval | equation={type='burgers'}; initial.u=1 + x; boundary.default.u=1 + x - t; scheme.limiters=[local-bounds, entropy, entropy-viscosity]",
         "water | interval | scheme={flux='roe-pike', limiters=['low-order']}; time.integrator=forward-euler; boundary.xmin={type='open-sea', elevation='0.6 + 0.1*sin(20*t)'}; boundary.xmax={type='radiation'}",
         "formula | triangle | equation={type='advection', velocity=['(0.5 - y) * cos(t)', 'x - 0.5']}; scheme.bounds=[0, 2]"
       })
