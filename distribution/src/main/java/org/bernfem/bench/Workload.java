@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.mesh.Shape;
+import org.bernfem.core.FieldSummary;
 import org.bernfem.core.Simulation;
 import org.bernfem.core.Summary;
 
@@ -130,19 +131,31 @@ public record Workload(
         summary -> summary.fields().values().iterator().next().maxError() < tolerance);
   }
 
-  /** Only compression happens, up to about 20 times the density ahead of the shock. */
+  /**
+   * The mass grows by what flows in. The gas ahead is untouched, and that on the ramp compressed
+   * over ten times.
+   */
   private static Workload doubleMach(Path example) {
+    // Density, velocity, the inlet's height, and the duration.
+    double inflow = 8 * 8.25 * 2 * 0.2;
     return new Workload(
         "double-mach",
         "quadrilateral",
         3,
         Chain.DEFAULT,
         true,
-        () -> Simulation.fromFile(example).set("mesh.cells=[84, 49]").set("scheme.degree=3"),
-        summary ->
-            summary.field("density").min() > 1.39
-                && summary.field("density").max() > 14
-                && summary.field("density").max() < 28);
+        () ->
+            Simulation.fromFile(example)
+                .set("mesh.cells=[84, 49]")
+                .set("scheme.degree=3")
+                .set("output.probes=[[2.4, 1.8], [1, 0.8]]"),
+        summary -> {
+          FieldSummary density = summary.field("density");
+          return Math.abs(density.integral() - density.initialIntegral() - inflow) < 1e-4 * inflow
+              && Math.abs(density.probes().get(0) - 1.4) < 0.01
+              && density.probes().get(1) > 14
+              && density.probes().get(1) < 28;
+        });
   }
 
   /** The same with a change to its case. */
