@@ -28,6 +28,9 @@ public record Timing(
   private static final double WARM_SHARE = 0.98;
   private static final double MOST_WARM_UP_SECONDS = 120;
 
+  /** A wave's error grows as it travels, so a fast machine starts it anew at this time. */
+  private static final double LONGEST_TIME = 1;
+
   /** A stage reads two states and writes one, at least. */
   private static final int BYTES_PER_UNKNOWN = 3 * Double.BYTES;
 
@@ -40,26 +43,36 @@ public record Timing(
   /** Warms a workload up, then times it for about this many seconds. */
   public static Timing of(Workload workload, double seconds) {
     warmUp(workload::simulation);
-    try (Run run = workload.simulation().open()) {
-      List<Stretch> stretches = new ArrayList<>();
-      boolean isWhole = workload.isTimedWhole();
-      for (int k = 0; k < (isWhole ? 1 : STRETCHES); k++) {
-        stretches.add(stretch(run, isWhole ? Double.POSITIVE_INFINITY : seconds / STRETCHES));
+    boolean isWhole = workload.isTimedWhole();
+    int wanted = isWhole ? 1 : STRETCHES;
+    double length = isWhole ? Double.POSITIVE_INFINITY : seconds / STRETCHES;
+    List<Stretch> stretches = new ArrayList<>();
+    List<Summary> summaries = new ArrayList<>();
+    while (stretches.size() < wanted) {
+      Simulation simulation = workload.simulation();
+      try (Run run = (isWhole ? simulation : simulation.set("time.end=" + LONGEST_TIME)).open()) {
+        stretches.add(stretch(run, length));
+        // A further stretch is begun only if it should fit.
+        for (int taken = 1;
+            stretches.size() < wanted && run.time() * (taken + 1) < LONGEST_TIME * taken;
+            taken++) {
+          stretches.add(stretch(run, length));
+        }
+        run.interrupt();
+        summaries.add(run.run());
       }
-      Stretch best =
-          Collections.max(
-              stretches,
-              Comparator.comparingDouble(stretch -> stretch.evaluations() / stretch.seconds()));
-      run.interrupt();
-      Summary summary = run.run();
-      return new Timing(
-          workload,
-          1e-6 * summary.unknowns() * best.evaluations() / best.seconds(),
-          1e-9 * best.work().operations() / best.seconds(),
-          best.vectorShare(),
-          summary.device(),
-          workload.isRight().test(summary));
     }
+    Stretch best =
+        Collections.max(
+            stretches,
+            Comparator.comparingDouble(stretch -> stretch.evaluations() / stretch.seconds()));
+    return new Timing(
+        workload,
+        1e-6 * summaries.get(0).unknowns() * best.evaluations() / best.seconds(),
+        1e-9 * best.work().operations() / best.seconds(),
+        best.vectorShare(),
+        summaries.get(0).device(),
+        summaries.stream().allMatch(workload.isRight()));
   }
 
   /** Runs until the JVM has compiled the kernels, which later runs of the same case share. */
