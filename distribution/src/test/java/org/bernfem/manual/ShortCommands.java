@@ -11,6 +11,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.bernfem.bench.Answer;
 import org.bernfem.cli.Invocation;
 import org.bernfem.cli.input.Examples;
 import org.tomlj.Toml;
@@ -120,7 +123,12 @@ final class ShortCommands {
   private void shortenBench() {
     int only = words.indexOf("--only");
     if (only >= 0) {
-      assertThat(CHEAP_WORKLOAD).containsPattern(words.get(only + 1));
+      assertThat(
+              Stream.concat(
+                  Stream.of(CHEAP_WORKLOAD),
+                  Answer.questions(Path.of("examples"), same -> same).stream()
+                      .map(Answer.Question::name)))
+          .anyMatch(Pattern.compile(words.get(only + 1)).asPredicate());
       words.subList(only, only + 2).clear();
     }
     Collections.addAll(words, "--only", CHEAP_WORKLOAD, "--seconds", "0.1");
