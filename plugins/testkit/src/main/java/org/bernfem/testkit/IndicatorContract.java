@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.bernfem.api.limiter.Indicator;
 import org.bernfem.core.Run;
 import org.junit.jupiter.api.Test;
@@ -48,13 +47,12 @@ public abstract class IndicatorContract {
           0,
           DoubleStream.of(strengths(cell, 2, Grids.advected("2"))).max().orElseThrow(),
           cell + ": the strength for a constant");
-      // The L2 projection leaves a jump rough. In a cell's middle, it has no even modes.
+      // The L2 projection leaves a jump rough. It is off the cell's middle, where it would have no
+      // even modes.
       assertTrue(
-          Stream.of(0.15, 0.3)
-              .map(
-                  place ->
-                      Grids.advected("if(x < " + place + ", 2, 1)") + "; initial.projection=l2")
-              .flatMapToDouble(jump -> DoubleStream.of(strengths(cell, 2, jump)))
+          DoubleStream.of(
+                  strengths(
+                      cell, 2, Grids.advected("if(x < 0.15, 2, 1)") + "; initial.projection=l2"))
               .anyMatch(strength -> strength > 0),
           cell + ": a jump must be seen");
     }

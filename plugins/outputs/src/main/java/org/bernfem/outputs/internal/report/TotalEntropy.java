@@ -15,6 +15,7 @@ import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.scheme.Field;
+import org.bernfem.outputs.internal.sampling.LockedField;
 import org.bernfem.toolkit.internal.geometry.Jacobians;
 
 /** The integral of an equation's entropy over the mesh. */
@@ -36,12 +37,13 @@ final class TotalEntropy {
 
   /** It is collective. */
   double of(Field field, double time) {
+    Field locked = new LockedField(field);
     double[] ofCells = new double[mesh.cellCount()];
     workers.run(
         ofCells.length,
         (worker, start, end) -> {
           for (int cell = start; cell < end; cell++) {
-            ofCells[cell] = inCell(field, time, cell);
+            ofCells[cell] = inCell(locked, time, cell);
           }
         });
     double[] total = {Arrays.stream(ofCells).sum()};
@@ -50,13 +52,8 @@ final class TotalEntropy {
   }
 
   private double inCell(Field field, double time, int cell) {
-    Element element;
-    double[][] coefficients;
-    // A plugin's field need not be safe for threads.
-    synchronized (this) {
-      element = field.element(cell);
-      coefficients = field.coefficients(cell);
-    }
+    Element element = field.element(cell);
+    double[][] coefficients = field.coefficients(cell);
     CellMap map = mesh.map(cell);
     Quadrature rule = element.quadrature(element.degree() + map.order());
     double[][] inputs = new double[coefficients.length + Place.SYMBOLS.size()][];

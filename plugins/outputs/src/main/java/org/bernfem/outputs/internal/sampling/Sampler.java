@@ -51,7 +51,7 @@ public final class Sampler {
     this.workers = workers;
     this.mesh = mesh;
     this.fields = fields;
-    this.field = field;
+    this.field = new LockedField(field);
     this.time = time;
   }
 
@@ -105,13 +105,8 @@ public final class Sampler {
     double[][] inputs = new double[width + Place.SYMBOLS.size()][block.length];
     for (int k = 0; k < block.length; ) {
       int cell = points.cell(block[k]);
-      Element element;
-      double[][] own;
-      // A plugin's field need not be safe for threads.
-      synchronized (this) {
-        element = field.element(cell);
-        own = field.coefficients(cell);
-      }
+      Element element = field.element(cell);
+      double[][] own = field.coefficients(cell);
       int material = mesh.material(cell);
       for (; k < block.length && points.cell(block[k]) == cell; k++) {
         double[] basis = element.values(points.reference(block[k]));
