@@ -8,12 +8,17 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The numbers of a field, in the memory of the device that last wrote them. They are copied only
- * when the other side asks for them, so a state stays on a GPU between its outputs.
+ * when the other side asks for them, so a state stays on a GPU between its outputs. Between plans,
+ * several threads may read and edit at once.
  */
 public final class FieldArray {
   private int length;
   private double @Nullable [] numbers;
   private @Nullable DeviceMemory memory;
+
+  /** The numbers, or null while they are unallocated or the device has newer ones. */
+  private volatile double @Nullable [] current;
+
   private boolean isHostStale;
   private boolean isDeviceStale;
 
@@ -53,6 +58,11 @@ public final class FieldArray {
 
   /** The numbers as they stand, not to be changed. Ask again after a plan has run. */
   public double[] read() {
+    double[] known = current;
+    return known != null ? known : fetch();
+  }
+
+  private synchronized double[] fetch() {
     if (numbers == null) {
       numbers = new double[length];
     }
@@ -60,14 +70,18 @@ public final class FieldArray {
       Objects.requireNonNull(memory).download(numbers);
       isHostStale = false;
     }
+    current = numbers;
     return numbers;
   }
 
   /** The numbers as they stand, which may be changed until the next plan runs. */
   public double[] edit() {
-    double[] current = read();
-    isDeviceStale = true;
-    return current;
+    double[] known = read();
+    // Threads that all stored the flag would fight over its cache line.
+    if (!isDeviceStale) {
+      isDeviceStale = true;
+    }
+    return known;
   }
 
   /** Lets another array take the place of the numbers. Once on a device, the length must stay. */
@@ -78,6 +92,7 @@ public final class FieldArray {
           "the array has " + other.length + " numbers, but the field " + length);
     }
     numbers = other;
+    current = other;
     length = other.length;
     isHostStale = false;
     isDeviceStale = true;
@@ -97,7 +112,10 @@ public final class FieldArray {
       memory.upload(read());
       isDeviceStale = false;
     }
-    isHostStale |= writes;
+    if (writes) {
+      isHostStale = true;
+      current = null;
+    }
     return memory;
   }
 }
