@@ -21,7 +21,8 @@ import org.bernfem.toolkit.internal.compiler.Instruction.Kind;
  * loads.
  */
 final class GatherKernels {
-  private static final int MOST_LAYERS = 4;
+  /** With a layer for each lane, broadcasts are faster: they never straddle a cache line. */
+  private static final int MOST_LAYERS = Math.min(4, Platform.NARROWEST_SLOT - 1);
 
   /**
    * The kernels for each part of an entry: one for each number of layers, and last that by lanes.

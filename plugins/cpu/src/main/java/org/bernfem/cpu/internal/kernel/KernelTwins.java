@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The forms of one segment, each compiled when it is first needed. */
 final class KernelTwins {
-  /** Instructions run by the scalar twin, a few milliseconds' worth, before a warm-up pays. */
-  private static final long WORK_BEFORE_WARM_UP = 2_000_000;
+  /** Instructions that the scalar twin runs before a warm-up pays. They take about as long. */
+  private static final long WORK_BEFORE_WARM_UP = 12_000_000;
 
   private static final int CACHE_SIZE = 4096;
 
@@ -60,7 +60,7 @@ final class KernelTwins {
     if (mode == KernelMode.VECTOR) {
       return vector();
     }
-    long work = (long) iterations * segment.instructions().size();
+    long work = (long) iterations * segment.coveredLanes() * segment.instructions().size();
     long total = scalarWork.addAndGet(work);
     if (total >= WORK_BEFORE_WARM_UP && total - work < WORK_BEFORE_WARM_UP) {
       WarmUp.request(this);

@@ -29,7 +29,7 @@ final class Platform {
 
   private static final String DIRECTIVES =
       """
-      [{match: "%s/%s*.run", c1: {Exclude: true}},
+      [{match: "%s/%s*.run", c1: {Exclude: true}, BackgroundCompilation: false},
        {match: ["%s/%s*.run", "org/codehaus/*.*", "jdk/internal/org/objectweb/asm/*.*", "jdk/internal/classfile/*.*"], c2: {Exclude: true}},
        {match: "org/bernfem/*.*", inline: ["-*/ProgramFrame.run", "-*/ProgramFrame.callUnsettled"]}]
       """
@@ -47,7 +47,8 @@ final class Platform {
    * Keeps the JVM's first-tier compiler off the vector kernels. It can run out of registers on them
    * in a way that keeps the optimising compiler from ever seeing them, which leaves a run thirty
    * times slower for good. Also keeps the optimising compiler off the stand-ins and the code that
-   * writes classes, for which the kernels would have to wait seconds.
+   * writes classes, for which the kernels would have to wait seconds. The thread that calls for a
+   * vector kernel's compilation waits for it, which puts it first in the JVM's queue.
    */
   static synchronized void directCompilers() {
     if (areCompilersDirected) {

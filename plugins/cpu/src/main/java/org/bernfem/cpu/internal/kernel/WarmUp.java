@@ -12,8 +12,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Runs vector kernels on dummy data, in a background thread, until the JVM has compiled them. Until
- * then they are far slower than their scalar twins, which keep the run going meanwhile.
+ * Runs vector kernels on dummy data, in background threads, until the JVM has compiled them. Until
+ * then they are far slower than their scalar twins, which keep the run going meanwhile. A thread
+ * sleeps while its kernel is compiled; see {@link Platform#directCompilers}.
  */
 final class WarmUp {
   private static final Logger LOG = LoggerFactory.getLogger(WarmUp.class);
@@ -22,12 +23,17 @@ final class WarmUp {
   private static final int ITERATIONS = 6;
 
   /**
-   * The JVM counts calls, both to decide that a method deserves its optimising compiler and to rank
-   * it in the queue. Calls without iterations count too, and cost next to nothing.
+   * The JVM counts calls, to decide that a method deserves its optimising compiler. Calls without
+   * iterations count too, and cost next to nothing.
    */
   private static final int EMPTY_CALLS_PER_ROUND = 100;
 
-  private static final int TRAINING_ROUNDS = 200;
+  /** After this many rounds, the JVM is evidently compiling without making the thread wait. */
+  private static final int ROUNDS_WITHOUT_PAUSE = 500;
+
+  /** One kernel is written and trained while the JVM's compilers are busy with others. */
+  private static final int MOST_THREADS =
+      Math.max(1, Math.min(6, Runtime.getRuntime().availableProcessors() / 2));
 
   private static final int CALLS_PER_TRIAL = 20;
   private static final long PAUSE_NANOSECONDS = 4_000_000;
@@ -35,12 +41,12 @@ final class WarmUp {
   /**
    * A kernel that still allocates after this many checks may be as good as it gets, and is timed.
    */
-  private static final int CHECKS_PER_TRIAL = 500;
+  private static final int CHECKS_PER_TRIAL = 1000;
 
-  private static final int TRIALS = 100;
+  private static final int TRIALS = 5;
 
   private static final List<KernelTwins> WAITING = new ArrayList<>();
-  private static boolean running;
+  private static int threadCount;
 
   private final PlatformManagedObject threads = ManagementFactory.getThreadMXBean();
 
@@ -68,34 +74,30 @@ final class WarmUp {
 
   static synchronized void request(KernelTwins twins) {
     WAITING.add(twins);
-    if (!running) {
-      running = true;
+    if (threadCount < MOST_THREADS) {
+      threadCount++;
       Thread thread = new Thread(WarmUp::serve, "bernfem-warm-up");
       thread.setDaemon(true);
       thread.start();
     }
   }
 
-  /** All waiting kernels are trained first, so that the JVM's compiler never runs out of them. */
   private static void serve() {
-    List<WarmUp> trained = new ArrayList<>();
-    while (goesOn(!trained.isEmpty())) {
-      busiest()
-          .map(WarmUp::new)
-          .ifPresentOrElse(trained::add, () -> LockSupport.parkNanos(PAUSE_NANOSECONDS));
-      trained.removeIf(WarmUp::settles);
+    for (Optional<KernelTwins> next = busiest(); next.isPresent(); next = busiest()) {
+      WarmUp warmUp = new WarmUp(next.get());
+      while (!warmUp.settles()) {
+        if (warmUp.checks > ROUNDS_WITHOUT_PAUSE) {
+          LockSupport.parkNanos(PAUSE_NANOSECONDS);
+        }
+      }
     }
   }
 
-  private static synchronized boolean goesOn(boolean isBusy) {
-    running = isBusy || !WAITING.isEmpty();
-    return running;
-  }
-
+  /** The kernel whose turn it is. If there is none, the calling thread must end. */
   private static synchronized Optional<KernelTwins> busiest() {
     Optional<KernelTwins> next =
         WAITING.stream().max(Comparator.comparingLong(KernelTwins::scalarWork));
-    next.ifPresent(WAITING::remove);
+    next.ifPresentOrElse(WAITING::remove, () -> threadCount--);
     return next;
   }
 
@@ -121,9 +123,7 @@ final class WarmUp {
   /** Until it is compiled, the vector form allocates an object for each vector. */
   private boolean isVectorFormReady() {
     MachineCode vector = twins.vector();
-    for (int round = checks++ == 0 ? TRAINING_ROUNDS : 1; round > 1; round--) {
-      exercise(vector);
-    }
+    checks++;
     long before = allocatedBytes();
     exercise(vector);
     return (before >= 0 && allocatedBytes() == before)
