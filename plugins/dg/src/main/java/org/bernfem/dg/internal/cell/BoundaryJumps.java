@@ -6,6 +6,7 @@ import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Region;
 import org.bernfem.api.kernel.Routine;
 import org.bernfem.api.plan.Step;
+import org.bernfem.space.internal.cells.CellConstants;
 import org.bernfem.space.internal.cells.CellProgram;
 import org.bernfem.space.internal.cells.FaceStates;
 import org.bernfem.space.internal.layout.FaceLayout;
@@ -80,6 +81,14 @@ final class BoundaryJumps {
                 Vec.zero(width)));
     Routine start = cells.program().routine();
     unevenness.clear(start, 1);
-    return Step.of(start).then(states.evaluate().then(routine).where(states.patchedBatches()));
+    Region isAtBoundary = cells.scratch(1);
+    Routine marking = cells.program().routine();
+    Loop once = marking.loop("at a boundary", 1);
+    CellConstants masks = pass.boundaryFaces();
+    isAtBoundary
+        .each(once)
+        .set(0, Vec.of(faces.faceCount(), face -> masks.get(once, k -> face)).sum());
+    Step measuring = states.evaluate().then(routine).whereAny(isAtBoundary.buffer());
+    return Step.of(start).then(Step.of(marking).then(measuring).where(states.patchedBatches()));
   }
 }
