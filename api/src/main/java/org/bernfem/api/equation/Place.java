@@ -3,8 +3,10 @@ package org.bernfem.api.equation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.bernfem.api.Unpromised;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 
@@ -30,6 +32,25 @@ public record Place(Vec position, Expr time, Expr material) {
     numbers[3] = time;
     numbers[4] = material;
     return numbers;
+  }
+
+  /** The same for many points, by {@code [symbol][point]}. */
+  @Unpromised
+  public static double[][] rows(
+      int points, IntFunction<double[]> positions, double time, int material) {
+    double[][] rows = new double[SYMBOLS.size()][];
+    for (int symbol = 0; symbol < rows.length; symbol++) {
+      rows[symbol] = new double[points];
+    }
+    for (int point = 0; point < points; point++) {
+      double[] position = positions.apply(point);
+      for (int axis = 0; axis < position.length; axis++) {
+        rows[axis][point] = position[axis];
+      }
+      rows[3][point] = time;
+      rows[4][point] = material;
+    }
+    return rows;
   }
 
   /** The value here of a formula in {@link #SYMBOLS}. Coordinates beyond the mesh's are zero. */

@@ -2,6 +2,7 @@ package org.bernfem.api.output;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.bernfem.api.Unpromised;
 import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.Survey;
@@ -32,6 +33,15 @@ public interface Snapshot {
   /** The field for pictures, which a scheme may have made continuous. It is collective. */
   default Field plottedField() {
     return field();
+  }
+
+  /**
+   * A copy of the {@link #plottedField} that outlasts this call, for any thread. There is one only
+   * where writing it beside the next steps pays, since these leave the processor idle.
+   */
+  @Unpromised
+  default Optional<Field> plottedCopy() {
+    return Optional.empty();
   }
 
   Survey survey();

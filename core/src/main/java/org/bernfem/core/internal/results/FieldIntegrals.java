@@ -37,7 +37,7 @@ public final class FieldIntegrals {
   private final Mesh mesh;
   private final Ranks ranks;
   private final int fieldCount;
-  private final List<Evaluator> evaluators;
+  private final Evaluator evaluator;
   private final boolean needsPosition;
   private final boolean needsGradients;
   private final int inputCount;
@@ -57,13 +57,16 @@ public final class FieldIntegrals {
       maxErrors = new double[fieldCount];
     }
 
-    void addPoint(double[] valuesAndErrors, double weight) {
+    /** Takes the fields and then their errors, by {@code [row][point]}. */
+    void addPoints(double[][] valuesAndErrors, double[] weights) {
       for (int field = 0; field < integrals.length; field++) {
-        double error = Math.abs(valuesAndErrors[integrals.length + field]);
-        integrals[field] += weight * valuesAndErrors[field];
-        absoluteErrors[field] += weight * error;
-        squaredErrors[field] += weight * error * error;
-        maxErrors[field] = Math.max(maxErrors[field], error);
+        for (int point = 0; point < weights.length; point++) {
+          double error = Math.abs(valuesAndErrors[integrals.length + field][point]);
+          integrals[field] += weights[point] * valuesAndErrors[field][point];
+          absoluteErrors[field] += weights[point] * error;
+          squaredErrors[field] += weights[point] * error * error;
+          maxErrors[field] = Math.max(maxErrors[field], error);
+        }
       }
     }
 
@@ -98,10 +101,7 @@ public final class FieldIntegrals {
         Stream.concat(State.symbols(problem.equation()).stream(), gradients.stream()).toList();
     inputCount = inputs.size();
     needsGradients = !Collections.disjoint(outputs.symbols(), gradients);
-    evaluators =
-        Stream.generate(() -> new Evaluator(inputs, outputs))
-            .limit(problem.workers().count())
-            .toList();
+    evaluator = new Evaluator(inputs, outputs);
     needsPosition = !Collections.disjoint(outputs.symbols(), Place.SYMBOLS);
     total = new Sums(fieldCount);
     if (!exact.isEmpty() || fieldCount > problem.equation().variables().size()) {
@@ -129,7 +129,7 @@ public final class FieldIntegrals {
     double[] place =
         Place.numbers(mesh.map(cell).position(location.reference()), time, mesh.material(cell));
     double[] inputs = Arrays.copyOf(Doubles.concat(variables, place), inputCount);
-    return Arrays.copyOf(evaluators.get(0).at(inputs), fieldCount);
+    return Arrays.copyOf(evaluator.at(inputs), fieldCount);
   }
 
   public double integral(int field) {
@@ -156,27 +156,36 @@ public final class FieldIntegrals {
         (worker, start, end) -> {
           int last = Math.min(end * CELLS_PER_SUM, mesh.cellCount());
           for (int cell = start * CELLS_PER_SUM; cell < last; cell++) {
-            addCell(field, time, cell, evaluators.get(worker), parts[cell / CELLS_PER_SUM]);
+            addCell(field, time, cell, parts[cell / CELLS_PER_SUM]);
           }
         });
     Arrays.stream(parts).forEach(total::add);
   }
 
-  private void addCell(Field field, double time, int cell, Evaluator evaluator, Sums sums) {
+  private void addCell(Field field, double time, int cell, Sums sums) {
     CellMap map = mesh.map(cell);
     boolean isAffine = map.isAffine();
     Element element = field.element(cell);
     Quadrature rule = element.quadrature(element.degree() + 1 + map.order());
     double[][] coefficients = field.coefficients(cell);
-    double[][] variables =
-        Stream.of(coefficients).map(rule.evaluation()::apply).toArray(double[][]::new);
+    double[][] inputs = new double[inputCount][];
+    for (int variable = 0; variable < coefficients.length; variable++) {
+      inputs[variable] = rule.evaluation().apply(coefficients[variable]);
+    }
+    if (needsPosition) {
+      double[][] place =
+          Place.rows(
+              rule.size(), point -> map.position(rule.point(point)), time, mesh.material(cell));
+      System.arraycopy(place, 0, inputs, coefficients.length, place.length);
+    }
     double[][] weightedGradients = {};
     if (needsGradients) {
       LinearMap slopes =
           gradientMaps.computeIfAbsent(rule, own -> own.gradientMoments().transposed());
       weightedGradients = Stream.of(coefficients).map(slopes::apply).toArray(double[][]::new);
+      Arrays.setAll(inputs, row -> inputs[row] == null ? new double[rule.size()] : inputs[row]);
     }
-    double[] inputs = new double[inputCount];
+    double[] weights = new double[rule.size()];
     double[][] jacobian = {};
     double volume = 0;
     for (int point = 0; point < rule.size(); point++) {
@@ -184,23 +193,17 @@ public final class FieldIntegrals {
         jacobian = map.jacobian(rule.point(point));
         volume = Math.abs(Vectors.determinant(jacobian));
       }
-      for (int variable = 0; variable < variables.length; variable++) {
-        inputs[variable] = variables[variable][point];
-      }
-      if (needsPosition) {
-        double[] place = Place.numbers(map.position(rule.point(point)), time, mesh.material(cell));
-        System.arraycopy(place, 0, inputs, variables.length, place.length);
-      }
       if (needsGradients) {
         putGradients(weightedGradients, point, rule.weight(point), jacobian, inputs);
       }
-      sums.addPoint(evaluator.at(inputs), rule.weight(point) * volume);
+      weights[point] = rule.weight(point) * volume;
     }
+    sums.addPoints(evaluator.atAll(inputs, rule.size()), weights);
   }
 
   /** The gradients stand last among the inputs. */
   private static void putGradients(
-      double[][] weighted, int point, double weight, double[][] jacobian, double[] inputs) {
+      double[][] weighted, int point, double weight, double[][] jacobian, double[][] inputs) {
     int dimension = jacobian.length;
     double[][] toPhysical = Vectors.transpose(Vectors.inverse(jacobian));
     int next = inputs.length - weighted.length * dimension;
@@ -208,7 +211,7 @@ public final class FieldIntegrals {
       double[] reference =
           Arrays.copyOfRange(ofVariable, point * dimension, (point + 1) * dimension);
       for (double component : Vectors.product(toPhysical, reference)) {
-        inputs[next++] = component / weight;
+        inputs[next++][point] = component / weight;
       }
     }
   }

@@ -33,6 +33,7 @@ public final class TimeStepper implements Stepper {
   private final Registers registers;
   private final FastestWave fastestWave;
   private final DoubleFunction<Survey> surveyAt;
+  private final boolean leavesProcessorIdle;
   private Survey survey;
   private long steps;
   private double stepSize;
@@ -74,6 +75,7 @@ public final class TimeStepper implements Stepper {
       sizes.resolveTheRun();
     }
     registers = new Registers(operator, device, initial);
+    leavesProcessorIdle = !device.isProcessor();
     if (!device.isProcessor() && !solves()) {
       registers.reserve(integrator, settings.start());
     }
@@ -353,6 +355,13 @@ public final class TimeStepper implements Stepper {
   @Override
   public Field plottedField() {
     return operator.plottedField(state());
+  }
+
+  @Override
+  public Optional<Field> plottedCopy() {
+    return leavesProcessorIdle
+        ? Optional.of(operator.plottedField(state().clone()))
+        : Optional.empty();
   }
 
   @Override

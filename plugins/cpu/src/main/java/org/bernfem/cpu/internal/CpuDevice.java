@@ -88,7 +88,7 @@ final class CpuDevice extends PlanCompiler implements Backend.Processor {
                 group,
                 lowering.lower(pass.kernels().get(group)),
                 wide,
-                workers.count(),
+                workers,
                 gathers));
     int[] groupOfBatch =
         IntStream.range(0, pass.batches().count()).map(pass.batches().group()).toArray();

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.bernfem.api.kernel.Buffer;
 import org.bernfem.api.kernel.Frame;
 import org.bernfem.api.kernel.Routine;
+import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.plan.Batches;
 import org.bernfem.api.plan.Binding;
 import org.bernfem.api.plan.FieldArray;
@@ -40,10 +41,10 @@ final class GroupRunner {
       int group,
       Lowering.Lowered kernel,
       JaninoKernelCompiler compiler,
-      int threads,
+      Workers workers,
       Map<Step.Copy, GatherTables> gathers) {
     this.batches = batches;
-    frames = Stream.generate(compiler.compile(kernel)).limit(threads).toArray(Frame[]::new);
+    frames = Stream.generate(compiler.compile(kernel)).limit(workers.count()).toArray(Frame[]::new);
     for (Buffer buffer : kernel.buffers(Buffer.Kind.PARAMETERS)) {
       Stream.of(frames).forEach(frame -> frame.bind(buffer, kernel.bindings().numbers(buffer), 0));
     }
@@ -78,6 +79,7 @@ final class GroupRunner {
                     new GatherTables(
                         batches,
                         group,
+                        workers,
                         batch -> compiler.table(copy.gather(), copy.sources().apply(batch))));
     List<Call> all = steps.stream().map(step -> guarded(step.flag(), call(step, tables))).toList();
     Map<BitSet, Call[]> lists = new HashMap<>();

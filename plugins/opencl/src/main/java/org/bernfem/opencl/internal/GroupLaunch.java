@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.bernfem.api.kernel.Buffer;
+import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.plan.Batches;
 import org.bernfem.api.plan.Binding;
 import org.bernfem.api.plan.FieldArray;
@@ -44,7 +45,8 @@ final class GroupLaunch implements Runnable {
       int group,
       int[] selected,
       Lowering.Lowered kernel,
-      KernelSource.Limits limits) {
+      KernelSource.Limits limits,
+      Workers workers) {
     this.connection = connection;
     this.kernel = kernel;
     count = selected.length;
@@ -73,7 +75,7 @@ final class GroupLaunch implements Runnable {
     IntStream.Builder gathers = IntStream.builder();
     int length = 0;
     for (Step.Copy copy : source.copies()) {
-      GatherTables own = new GatherTables(batches, group, copy.sources());
+      GatherTables own = new GatherTables(batches, group, workers, copy.sources());
       int first = length;
       columns.add(batch -> first + own.start(batch));
       Arrays.stream(own.tables()).forEach(gathers);

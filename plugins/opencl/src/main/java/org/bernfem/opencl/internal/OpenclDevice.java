@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.bernfem.api.backend.Backend;
+import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.plan.Device;
 import org.bernfem.api.plan.FieldArray;
 import org.bernfem.api.plan.GhostExchange;
@@ -38,6 +39,7 @@ final class OpenclDevice extends PlanCompiler implements Backend.Session {
 
   private final Connection connection;
   private final Device processor;
+  private final Workers workers;
   private final KernelSource.Limits limits;
   private final CommonPasses common;
   private final Lowering lowering = new Lowering();
@@ -45,6 +47,7 @@ final class OpenclDevice extends PlanCompiler implements Backend.Session {
   OpenclDevice(Connection connection, Backend.Context context) {
     this.connection = connection;
     processor = context.processor().orElseThrow();
+    workers = context.workers();
     limits =
         new KernelSource.Limits(
             (int)
@@ -114,7 +117,8 @@ final class OpenclDevice extends PlanCompiler implements Backend.Session {
                   .filter(batch -> pass.batches().group().applyAsInt(batch) == own)
                   .toArray(),
               kernel,
-              limits));
+              limits,
+              workers));
     }
     return () -> groups.forEach(Runnable::run);
   }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.google.common.primitives.Doubles;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.bernfem.api.ComputationException;
@@ -67,6 +68,19 @@ class DeviceTest {
           .isPositive()
           .isLessThan(Double.BYTES * run.unknowns() / 10);
     }
+  }
+
+  @Test
+  void aFrameThatIsWrittenBesideLaterStepsShowsItsOwnTime() {
+    for (String end : List.of("0.01", "0.04")) {
+      Flows.of("euler", "quadrilateral", Flows.ON_DEVICE, "output.every=0.01", "time.end=" + end)
+          .threads(3)
+          .output(folder.resolve(end))
+          .run();
+    }
+    assertThat(folder.resolve("0.04/solution_0001.vtu"))
+        .hasSameBinaryContentAs(folder.resolve("0.01/solution_0001.vtu"));
+    assertThat(folder.resolve("0.04/solution.pvd")).content().contains("solution_0004.vtu");
   }
 
   /** Gets hold of the run's device. */

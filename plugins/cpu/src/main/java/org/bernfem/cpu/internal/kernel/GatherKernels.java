@@ -2,9 +2,7 @@ package org.bernfem.cpu.internal.kernel;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -103,15 +101,11 @@ final class GatherKernels {
 
   /** See {@code KernelCompiler.table}. */
   static int[] table(Gather gather, int[] sources, int lanes) {
-    List<Map<Integer, Integer>> rows = new ArrayList<>();
+    int[] masks = new int[sources.length];
+    int layers = 1;
     for (int first = 0; first < sources.length; first += VECTOR) {
-      Map<Integer, Integer> lanesByStart = new LinkedHashMap<>();
-      for (int lane = 0; lane < VECTOR; lane++) {
-        lanesByStart.merge(sources[first + lane] - lane, 1 << lane, Integer::sum);
-      }
-      rows.add(lanesByStart);
+      layers = Math.max(layers, findLayers(sources, first, masks));
     }
-    int layers = rows.stream().mapToInt(Map::size).max().orElse(1);
     IntStream.Builder table =
         IntStream.builder()
             .add(Math.min(layers, VARIANTS) - 1)
@@ -119,31 +113,37 @@ final class GatherKernels {
             .add(BufferLayout.indexOf(gather.into()))
             .add(BufferLayout.indexOf(gather.from()));
     int from = gather.fromSlot() * lanes;
-    for (int row = 0; row < rows.size(); row++) {
-      int first = row * VECTOR;
+    for (int first = 0; first < sources.length; first += VECTOR) {
       table.add((gather.intoSlot() + first / lanes * gather.width()) * lanes + first % lanes);
       if (layers > MOST_LAYERS) {
         table.add(0);
-        Arrays.stream(sources, first, first + VECTOR).forEach(source -> table.add(from + source));
-      } else {
-        addLayers(List.copyOf(rows.get(row).entrySet()), layers, from, lanes, table);
+        for (int lane = 0; lane < VECTOR; lane++) {
+          table.add(from + sources[first + lane]);
+        }
+        continue;
+      }
+      table.add(from + sources[first]);
+      for (int layer = 1, mask = masks[first]; layer < layers; layer++) {
+        // Spare layers repeat the last one.
+        mask = masks[first + layer] == 0 ? mask : masks[first + layer];
+        int lane = Integer.numberOfTrailingZeros(mask);
+        table.add(mask * lanes).add(from + sources[first + lane] - lane);
       }
     }
     return table.build().toArray();
   }
 
-  private static void addLayers(
-      List<Map.Entry<Integer, Integer>> found,
-      int layers,
-      int from,
-      int lanes,
-      IntStream.Builder table) {
-    table.add(from + found.get(0).getKey());
-    for (int layer = 1; layer < layers; layer++) {
-      // Spare layers repeat the last one.
-      Map.Entry<Integer, Integer> own = found.get(Math.min(layer, found.size() - 1));
-      table.add(own.getValue() * lanes).add(from + own.getKey());
+  /** Writes the lanes of each layer of a vector, from its first index on, and counts the layers. */
+  private static int findLayers(int[] sources, int first, int[] masks) {
+    int count = 0;
+    for (int left = (1 << VECTOR) - 1; left != 0; left &= ~masks[first + count++]) {
+      int leader = Integer.numberOfTrailingZeros(left);
+      for (int lane = leader; lane < VECTOR; lane++) {
+        boolean follows = sources[first + lane] - lane == sources[first + leader] - leader;
+        masks[first + count] |= follows ? 1 << lane : 0;
+      }
     }
+    return count;
   }
 
   /** The instructions that put some slots together. */

@@ -37,7 +37,7 @@ public final class Range {
   }
 
   public void include(double value) {
-    if (Double.isFinite(value)) {
+    if (!(value > low && value < high) && Double.isFinite(value)) {
       low = Math.min(low, value);
       high = Math.max(high, value);
     }

@@ -30,20 +30,32 @@ final class ColourPlot implements Plot {
   private final Raster raster;
   private final double[][] values;
 
-  ColourPlot(Slice slice, int pixels, Ranks ranks, Sampler sampler) {
-    this.slice = slice;
-    double aspect = slice.across().length() / slice.up().length();
-    double elongation = Math.max(aspect, 1 / aspect);
-    int longSide = (int) Math.min(LONGEST_SIDE, Math.sqrt(pixels * elongation));
-    int trueShortSide = (int) Math.round(longSide / elongation);
-    isStretched = trueShortSide < SHORTEST_SIDE;
-    int shortSide = isStretched ? 4 * SHORTEST_SIDE : trueShortSide;
-    int width = aspect >= 1 ? longSide : shortSide;
-    int height = aspect >= 1 ? shortSide : longSide;
-    across = new Figure.Axis(Place.SYMBOLS.get(slice.acrossAxis()), slice.across(), width);
-    up = new Figure.Axis(Place.SYMBOLS.get(slice.upAxis()), slice.up(), height);
-    raster = new Raster(slice, width, height);
+  ColourPlot(Raster raster, Ranks ranks, Sampler sampler) {
+    this.raster = raster;
+    slice = raster.slice();
+    across = new Figure.Axis(Place.SYMBOLS.get(slice.acrossAxis()), slice.across(), raster.width());
+    up = new Figure.Axis(Place.SYMBOLS.get(slice.upAxis()), slice.up(), raster.height());
+    isStretched = trueShortSide(slice, Math.max(raster.width(), raster.height())) < SHORTEST_SIDE;
     values = raster.sample(sampler, ranks);
+  }
+
+  /** A raster of about so many pixels, in the slice's proportions. */
+  static Raster raster(Slice slice, int pixels) {
+    int longSide = (int) Math.min(LONGEST_SIDE, Math.sqrt(pixels * elongation(slice)));
+    int trueShortSide = trueShortSide(slice, longSide);
+    int shortSide = trueShortSide < SHORTEST_SIDE ? 4 * SHORTEST_SIDE : trueShortSide;
+    return slice.across().length() >= slice.up().length()
+        ? new Raster(slice, longSide, shortSide)
+        : new Raster(slice, shortSide, longSide);
+  }
+
+  private static int trueShortSide(Slice slice, int longSide) {
+    return (int) Math.round(longSide / elongation(slice));
+  }
+
+  private static double elongation(Slice slice) {
+    double aspect = slice.across().length() / slice.up().length();
+    return Math.max(aspect, 1 / aspect);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.bernfem.outputs.internal.pictures;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.InputException;
@@ -61,7 +62,7 @@ public final class Pictures implements Observer {
     oscillates =
         equation.ability(HasModes.class).isPresent()
             || equation.ability(HasComplexAmplitudes.class).isPresent();
-    chosen = settings.fields().orElse(fields.usualNames());
+    chosen = settings.fields().orElse(fields.usualNames()).stream().distinct().toList();
     for (String name : chosen) {
       if (!fields.names().contains(name)) {
         String hint = Spelling.hint(name, fields.names());
@@ -88,10 +89,18 @@ public final class Pictures implements Observer {
     Lettering lettering = Lettering.load();
     String steady = oscillates || snapshot.hasFailed() ? "" : " at steady state";
     String moment = snapshot.isSteady() ? steady : " at t = " + Ticks.label(snapshot.time());
-    for (String name : chosen) {
-      plot.figure(lettering, fields.names().indexOf(name), name, moment)
-          .save(PictureFiles.named(folder, name));
-    }
+    workers.run(
+        chosen.size(),
+        (worker, start, end) -> {
+          for (String name : chosen.subList(start, end)) {
+            try {
+              plot.figure(lettering, fields.names().indexOf(name), name, moment)
+                  .save(PictureFiles.named(folder, name));
+            } catch (IOException failure) {
+              throw new UncheckedIOException(failure);
+            }
+          }
+        });
     if (snapshot.hasFailed()) {
       Optional<Survey.Fault> fault = snapshot.failure();
       int field = Math.max(0, fields.names().indexOf(fault.map(Survey.Fault::quantity).orElse("")));

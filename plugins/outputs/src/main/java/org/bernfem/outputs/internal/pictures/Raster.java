@@ -27,6 +27,12 @@ final class Raster implements Sampler.Points {
   private final double[] references;
   private final float[] distances;
 
+  /** The pixels of this rank's cells, cell by cell. */
+  private final int[] covered;
+
+  /** On the first rank, once sampled, the distances to the cells of all ranks. */
+  private float[] nearest;
+
   Raster(Slice slice, int width, int height) {
     this.slice = slice;
     dimension = slice.meshDimension();
@@ -37,11 +43,38 @@ final class Raster implements Sampler.Points {
     distances = new float[cells.length];
     Arrays.fill(distances, REACH);
     slice.forEachTriangle(this::fill);
+    nearest = distances;
+    covered = byCell(IntStream.range(0, cells.length).filter(this::isCovered).toArray());
+  }
+
+  private int[] byCell(int[] pixels) {
+    int[] starts = new int[slice.cellCount() + 1];
+    for (int pixel : pixels) {
+      starts[cells[pixel] + 1]++;
+    }
+    Arrays.parallelPrefix(starts, Integer::sum);
+    int[] sorted = new int[pixels.length];
+    for (int pixel : pixels) {
+      sorted[starts[cells[pixel]]++] = pixel;
+    }
+    return sorted;
+  }
+
+  Slice slice() {
+    return slice;
+  }
+
+  int width() {
+    return width;
+  }
+
+  int height() {
+    return height;
   }
 
   /** Whether a cell of this rank lies there; on the first rank, once sampled, one of any. */
   boolean isCovered(int pixel) {
-    return distances[pixel] < REACH;
+    return nearest[pixel] < REACH;
   }
 
   /**
@@ -49,7 +82,6 @@ final class Raster implements Sampler.Points {
    * own pixels, and the first alone gets the result.
    */
   double[][] sample(Sampler sampler, Ranks ranks) {
-    int[] covered = IntStream.range(0, cells.length).filter(this::isCovered).toArray();
     double[][] values = new double[sampler.fieldCount()][];
     Arrays.setAll(values, field -> Dense.filled(cells.length, Double.NaN));
     sampler.atAll(this, covered, values);
@@ -60,6 +92,7 @@ final class Raster implements Sampler.Points {
       return new double[0][];
     }
 
+    nearest = distances.clone();
     ranks.allToAll(messages).forEach(message -> overlay(ByteBuffer.wrap(message), values));
     return values;
   }
@@ -84,9 +117,9 @@ final class Raster implements Sampler.Points {
       float distance = message.getFloat();
       for (double[] field : values) {
         double value = message.getDouble();
-        field[pixel] = distance < distances[pixel] ? value : field[pixel];
+        field[pixel] = distance < nearest[pixel] ? value : field[pixel];
       }
-      distances[pixel] = Math.min(distances[pixel], distance);
+      nearest[pixel] = Math.min(nearest[pixel], distance);
     }
   }
 

@@ -96,6 +96,10 @@ final class Slice {
     return all.stream().filter(slice -> !slice.across.isEmpty()).toList();
   }
 
+  int cellCount() {
+    return mesh.cellCount();
+  }
+
   int meshDimension() {
     return mesh.dimension();
   }

@@ -25,6 +25,7 @@ import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.outputs.internal.files.AtomicFiles;
+import org.bernfem.outputs.internal.files.FrameWriting;
 import org.bernfem.outputs.internal.files.SavedText;
 
 /** Writes report.html, a page that needs no other file. Its script draws what this one samples. */
@@ -42,6 +43,7 @@ public final class Report implements Observer {
   private final Settings settings;
   private final OutputFolder folder;
   private final ReportFrames sampling;
+  private final FrameWriting writing;
   private final Optional<TotalEntropy> entropy;
 
   /** As JSON: each frame, and each time with its entropy. */
@@ -64,7 +66,8 @@ public final class Report implements Observer {
       Workers workers) {
     this.settings = settings;
     this.folder = folder;
-    sampling = new ReportFrames(mesh, equation, ranks, workers);
+    sampling = new ReportFrames(mesh, equation, ranks);
+    writing = new FrameWriting(ranks, workers);
     entropy =
         equation
             .ability(HasEntropy.class)
@@ -91,19 +94,27 @@ public final class Report implements Observer {
     if (part(snapshot, settings.frames()) != framePart) {
       framePart = part(snapshot, settings.frames());
       frameStep = snapshot.steps();
-      frames.add(sampling.of(snapshot));
+      addFrame(snapshot);
     }
+  }
+
+  private void addFrame(Snapshot snapshot) throws IOException {
+    ReportFrames.Moment moment =
+        new ReportFrames.Moment(snapshot.time(), snapshot.isSteady(), snapshot.limiting());
+    writing.start(snapshot, (field, threads) -> frames.add(sampling.of(field, moment, threads)));
   }
 
   @Override
   public void finish(Snapshot snapshot) throws IOException {
     if (snapshot.steps() != frameStep) {
-      frames.add(sampling.of(snapshot));
+      addFrame(snapshot);
     }
+    writing.await();
   }
 
   @Override
   public void save(DataOutput state) throws IOException {
+    writing.await();
     state.writeInt(framePart);
     state.writeInt(entropyPart);
     state.writeLong(frameStep);

@@ -13,7 +13,6 @@ import java.util.stream.Stream;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.mesh.Mesh;
-import org.bernfem.api.output.Snapshot;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.scheme.Field;
@@ -34,46 +33,56 @@ final class ReportFrames {
   private final Mesh mesh;
   private final Equation equation;
   private final Ranks ranks;
-  private final Workers workers;
+  private final Plots plots;
 
-  ReportFrames(Mesh mesh, Equation equation, Ranks ranks, Workers workers) {
-    this.workers = workers;
+  /** What a frame shows besides its field. */
+  record Moment(double time, boolean isSteady, Optional<double[]> limiting) {}
+
+  ReportFrames(Mesh mesh, Equation equation, Ranks ranks) {
+    plots = Plots.onAllPlanes(mesh, ranks, mesh.dimension() == 2 ? PIXELS : PIXELS_OF_A_SLICE);
     this.mesh = mesh;
     this.equation = equation;
     this.ranks = ranks;
   }
 
   /** As JSON on the first rank, and empty on the others. It is collective. */
-  String of(Snapshot snapshot) throws IOException {
-    Optional<double[]> limiting = snapshot.limiting();
+  String of(Field field, Moment moment, Workers workers) throws IOException {
+    Optional<double[]> limiting = moment.limiting();
     PointFields fields =
         new PointFields(
             equation, mesh.dimension(), limiting.isPresent() ? List.of(LIMITING) : List.of());
-    Field field = snapshot.plottedField();
+
     Sampler sampler =
         new Sampler(
             mesh,
             fields,
             limiting.<Field>map(shares -> new WithConstant(field, shares)).orElse(field),
-            snapshot.time(),
+            moment.time(),
             workers);
-    List<Plot> plots =
-        Plots.all(mesh, ranks, sampler, mesh.dimension() == 2 ? PIXELS : PIXELS_OF_A_SLICE);
+    List<Plot> planes = plots.of(sampler);
     if (ranks.rank() > 0) {
       return "";
     }
     List<String> names = new ArrayList<>(fields.usualNames());
     names.sort(Comparator.comparing(LIMITING::equals));
+    String[] packed = new String[names.size() * planes.size()];
+    workers.run(
+        packed.length,
+        (worker, start, end) -> {
+          for (int k = start; k < end; k++) {
+            int shown = fields.names().indexOf(names.get(k / planes.size()));
+            packed[k] = SamplesJson.of(planes.get(k % planes.size()).samples(shown));
+          }
+        });
     StringWriter text = new StringWriter();
     try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
       json.writeStartObject();
-      json.writeStringField(
-          "moment", snapshot.isSteady() ? "" : "t = " + Ticks.label(snapshot.time()));
+      json.writeStringField("moment", moment.isSteady() ? "" : "t = " + Ticks.label(moment.time()));
       json.writeObjectFieldStart("fields");
-      for (String name : names) {
-        json.writeArrayFieldStart(name);
-        for (Plot plot : plots) {
-          SamplesJson.write(plot.samples(fields.names().indexOf(name)), json);
+      for (int k = 0; k < names.size(); k++) {
+        json.writeArrayFieldStart(names.get(k));
+        for (int plane = 0; plane < planes.size(); plane++) {
+          json.writeRawValue(packed[k * planes.size() + plane]);
         }
         json.writeEndArray();
       }

@@ -1,8 +1,11 @@
 package org.bernfem.outputs.internal.report;
 
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.util.Base64;
 import java.util.Optional;
 import java.util.zip.Deflater;
@@ -19,7 +22,17 @@ final class SamplesJson {
    * Each value becomes a level between the range's ends, in one byte for colours and two for a
    * curve. Level 0 is a gap.
    */
-  static void write(Samples samples, JsonGenerator json) throws IOException {
+  static String of(Samples samples) {
+    StringWriter text = new StringWriter();
+    try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
+      write(samples, json);
+    } catch (IOException impossible) {
+      throw new UncheckedIOException(impossible);
+    }
+    return text.toString();
+  }
+
+  private static void write(Samples samples, JsonGenerator json) throws IOException {
     double[] values = samples.values();
     Optional<Figure.Axis> up = samples.up();
     Range range = Range.of(values).forScale();

@@ -1,6 +1,7 @@
 package org.bernfem.outputs.internal.sampling;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.bernfem.api.InputException;
 import org.bernfem.api.equation.Equation;
@@ -20,6 +21,7 @@ public final class PointFields {
   private final int variableCount;
   private final Evaluator evaluator;
   private final double[] inputs;
+  private final boolean needsPlace;
 
   public PointFields(Equation equation, int dimension) {
     this(equation, dimension, List.of());
@@ -47,7 +49,9 @@ public final class PointFields {
             && equation.ability(HasDerivedVariables.class).isPresent();
     usualNames = showsMagnitudes ? names.subList(equation.variables().size(), names.size()) : names;
     variableCount = equation.variables().size() + further.size();
-    evaluator = new Evaluator(symbols, Vec.of(fields.stream().map(Quantity::value).toList()));
+    Vec formulas = Vec.of(fields.stream().map(Quantity::value).toList());
+    evaluator = new Evaluator(symbols, formulas);
+    needsPlace = !Collections.disjoint(formulas.symbols(), Place.SYMBOLS);
     inputs = new double[symbols.size()];
   }
 
@@ -64,6 +68,11 @@ public final class PointFields {
 
   public int variableCount() {
     return variableCount;
+  }
+
+  /** Whether some field depends on the position, the time or the material. */
+  boolean needsPlace() {
+    return needsPlace;
   }
 
   public boolean hasDerived() {

@@ -13,6 +13,8 @@ public final class Sampler {
   /** The points that are evaluated side by side. */
   private static final int BLOCK = 256;
 
+  private static final double[] NOWHERE = {};
+
   private final Mesh mesh;
   private final Workers workers;
   private final PointFields fields;
@@ -74,19 +76,8 @@ public final class Sampler {
         : variables;
   }
 
-  /** Writes all fields at the listed points, by {@code [field][point]}. */
-  public void atAll(Points points, int[] listed, double[][] into) {
-    int[] starts = new int[mesh.cellCount() + 1];
-    for (int point : listed) {
-      starts[points.cell(point) + 1]++;
-    }
-    for (int cell = 0; cell < mesh.cellCount(); cell++) {
-      starts[cell + 1] += starts[cell];
-    }
-    int[] byCell = new int[listed.length];
-    for (int point : listed) {
-      byCell[starts[points.cell(point)]++] = point;
-    }
+  /** Writes all fields at some points, which are listed cell by cell, by {@code [field][point]}. */
+  public void atAll(Points points, int[] byCell, double[][] into) {
     workers.run(
         (byCell.length + BLOCK - 1) / BLOCK,
         (worker, start, end) -> {
@@ -113,7 +104,10 @@ public final class Sampler {
         for (int variable = 0; variable < width; variable++) {
           inputs[variable][k] = Dense.dot(own[variable], basis);
         }
-        double[] place = Place.numbers(points.position(block[k]), time, material);
+        double[] place =
+            fields.needsPlace()
+                ? Place.numbers(points.position(block[k]), time, material)
+                : NOWHERE;
         for (int number = 0; number < place.length; number++) {
           inputs[width + number][k] = place[number];
         }

@@ -1,12 +1,11 @@
 package org.bernfem.outputs.internal.vtk;
 
-import java.io.IOException;
+import com.google.common.collect.ObjectArrays;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.concurrent.ConcurrentHashMap;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.equation.HasPositiveQuantities;
@@ -21,13 +20,12 @@ import org.bernfem.outputs.internal.sampling.PointFields;
 import org.bernfem.toolkit.internal.geometry.Jacobians;
 import org.bernfem.toolkit.internal.linear.Dense;
 
-/** Turns the cells of a solution into VTK's Bezier cells. */
+/** Turns the cells of a solution into VTK's Bezier cells. Any thread may ask. */
 final class BezierCells {
   /** Receives one Bezier cell. */
   interface Sink {
     /** Takes the control points by {@code [axis][node]} and the fields by {@code [field][node]}. */
-    void accept(Shape shape, int material, double[][] controlPoints, double[][] fields)
-        throws IOException;
+    void accept(Shape shape, int material, double[][] controlPoints, double[][] fields);
   }
 
   private record Kind(Element element, int order, boolean isMirrored) {}
@@ -36,7 +34,7 @@ final class BezierCells {
   private final Optional<RefinedNets> nets;
   private final PointFields fields;
   private final List<String> positiveNames;
-  private final Map<Kind, List<BezierPatch>> patchesByKind = new HashMap<>();
+  private final Map<Kind, List<BezierPatch>> patchesByKind = new ConcurrentHashMap<>();
 
   BezierCells(
       Mesh mesh, Equation equation, List<String> furtherVariables, Optional<RefinedNets> nets) {
@@ -85,13 +83,13 @@ final class BezierCells {
         kind -> BezierPatch.covering(kind.element(), kind.order(), kind.isMirrored()));
   }
 
-  void convert(Field field, int cell, double time, Sink sink) throws IOException {
+  void convert(Field field, int cell, double time, Sink sink) {
     CellMap map = mesh.map(cell);
     int material = mesh.material(cell);
     // A map that is linear along each of the patch's axes has its own values for coefficients.
     boolean isMultilinear = map.order() == 1 && mesh.shape(cell) != Shape.PYRAMID;
     double[][] coefficients = field.coefficients(cell);
-    Function<double[], double[]> place = position -> Place.numbers(position, time, material);
+
     for (BezierPatch patch : patches(field, cell)) {
       BezierBasis basis = patch.basis();
       double[][] positions = patch.positions(map);
@@ -102,10 +100,10 @@ final class BezierCells {
       if (fields.hasDerived()) {
         double[][] derived =
             Dense.rows(
-                derived(Dense.rows(variables, basis::evaluate), positions, place),
+                derived(Dense.rows(variables, basis::evaluate), positions, time, material),
                 basis::interpolate);
         if (!isPhysical(derived)) {
-          derived = derived(variables, controlPoints, place);
+          derived = derived(variables, controlPoints, time, material);
         }
         System.arraycopy(derived, 0, all, variables.length, derived.length);
       }
@@ -118,12 +116,12 @@ final class BezierCells {
   }
 
   private double[][] derived(
-      double[][] variables, double[][] positions, Function<double[], double[]> place) {
-    double[][] atNodes = Dense.transposed(variables);
-    double[][] points = Dense.transposed(positions);
-    double[][] all =
-        Dense.rows(points.length, node -> fields.at(atNodes[node], place.apply(points[node])));
-    return Arrays.copyOfRange(Dense.transposed(all), variables.length, fields.names().size());
+      double[][] variables, double[][] positions, double time, int material) {
+    int count = positions[0].length;
+    double[][] place =
+        Place.rows(count, node -> BezierPatch.column(positions, node), time, material);
+    double[][] inputs = ObjectArrays.concat(variables, place, double[].class);
+    return Arrays.copyOfRange(fields.atAll(inputs, count), variables.length, fields.names().size());
   }
 
   private boolean isPhysical(double[][] derived) {

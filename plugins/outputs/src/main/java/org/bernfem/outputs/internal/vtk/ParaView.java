@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -16,13 +17,19 @@ import org.bernfem.api.output.Observer;
 import org.bernfem.api.output.OutputFolder;
 import org.bernfem.api.output.Snapshot;
 import org.bernfem.api.parallel.Ranks;
+import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.outputs.internal.files.AtomicFiles;
+import org.bernfem.outputs.internal.files.FrameWriting;
 import org.bernfem.outputs.internal.sampling.Derivatives;
+import org.bernfem.outputs.internal.sampling.LockedField;
 
 /** Writes each frame as a .vtu file, or on several ranks as a .pvtu file and a folder of pieces. */
 public final class ParaView implements Observer {
+  /** A thread converts cells with about so many points, before all are written in their order. */
+  private static final long POINTS_OF_A_BLOCK = 8192;
+
   record Settings(
       @Setting(help = Derivatives.HELP, byDefault = "0", atLeast = 0, atMost = 2) int derivatives,
       @Setting(
@@ -38,9 +45,16 @@ public final class ParaView implements Observer {
   private final Derivatives derivatives;
   private final BezierCells cells;
   private final PvdSeries series;
+  private final FrameWriting writing;
   private long latestStep = -1;
 
-  ParaView(Settings settings, Mesh mesh, Equation equation, OutputFolder folder, Ranks ranks) {
+  ParaView(
+      Settings settings,
+      Mesh mesh,
+      Equation equation,
+      OutputFolder folder,
+      Ranks ranks,
+      Workers workers) {
     if (settings.subdivisions().isPresent() && mesh.dimension() == 3) {
       throw new InputException(
           "'subdivisions' is for 1D and 2D meshes; in 3D, ParaView's Tessellate filter does the same");
@@ -48,6 +62,7 @@ public final class ParaView implements Observer {
     this.mesh = mesh;
     this.ranks = ranks;
     this.folder = folder;
+    writing = new FrameWriting(ranks, workers);
     series = new PvdSeries(folder, ranks.rank() == 0);
     derivatives = new Derivatives(mesh, settings.derivatives());
     Optional<RefinedNets> nets = settings.subdivisions().map(RefinedNets::new);
@@ -56,32 +71,46 @@ public final class ParaView implements Observer {
 
   @Override
   public void frame(Snapshot snapshot) throws IOException {
+    double time = snapshot.time();
+    long steps = snapshot.steps();
+    writing.start(
+        snapshot,
+        (field, threads) -> {
+          Field all = new LockedField(derivatives.of(field));
+          addFrame(time, draft -> write(all, time, threads, draft));
+          latestStep = steps;
+        });
+  }
+
+  private void addFrame(double time, AtomicFiles.Content content) throws IOException {
     String stem = series.nextStem();
     String file = stem + (ranks.count() == 1 ? ".vtu" : ".pvtu");
     if (ranks.count() == 1) {
-      AtomicFiles.replace(folder.result(file), draft -> write(snapshot, draft));
+      AtomicFiles.replace(folder.result(file), content);
     } else {
-      List<String> pieces = writePieces(snapshot, stem);
+      List<String> pieces = writePieces(content, stem);
       if (ranks.rank() == 0) {
         AtomicFiles.replace(folder.result(file), VtuFile.index(cells.fieldNames(), pieces));
       }
       // Either all ranks count the frame, or none does.
       ranks.max(new double[1]);
     }
-    latestStep = snapshot.steps();
-    series.add(snapshot.time(), file);
+    series.add(time, file);
   }
 
   /** Adds the last good state of a run that stopped between frames. */
   @Override
   public void finish(Snapshot snapshot) throws IOException {
+    writing.await();
     if (snapshot.steps() > latestStep) {
       frame(snapshot);
+      writing.await();
     }
   }
 
   @Override
   public void save(DataOutput state) throws IOException {
+    writing.await();
     state.writeLong(latestStep);
     series.save(state);
   }
@@ -93,13 +122,12 @@ public final class ParaView implements Observer {
   }
 
   /** Returns the pieces of all ranks that have cells, once they are written. */
-  private List<String> writePieces(Snapshot snapshot, String stem) throws IOException {
+  private List<String> writePieces(AtomicFiles.Content content, String stem) throws IOException {
     double[] written = new double[ranks.count()];
     Path pieces = folder.result(stem);
     if (mesh.cellCount() > 0) {
       Files.createDirectories(pieces);
-      AtomicFiles.replace(
-          folder.result(PvdSeries.piece(stem, ranks.rank())), draft -> write(snapshot, draft));
+      AtomicFiles.replace(folder.result(PvdSeries.piece(stem, ranks.rank())), content);
       written[ranks.rank()] = 1;
     }
     ranks.max(written);
@@ -109,15 +137,29 @@ public final class ParaView implements Observer {
         .toList();
   }
 
-  private void write(Snapshot snapshot, Path path) throws IOException {
-    Field field = derivatives.of(snapshot.plottedField());
+  private void write(Field field, double time, Workers threads, Path path) throws IOException {
     BezierCells.Counts counts = cells.count(field);
     try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "rw")) {
       file.setLength(0);
       VtuFile vtu =
           new VtuFile(file, cells.fieldNames(), counts.points(), counts.cells(), cells::cellType);
-      for (int cell = 0; cell < mesh.cellCount(); cell++) {
-        cells.convert(field, cell, snapshot.time(), vtu);
+      int block =
+          (int) Math.max(1, POINTS_OF_A_BLOCK * mesh.cellCount() / Math.max(1, counts.points()));
+      VtuFile.Block[] blocks = new VtuFile.Block[threads.count()];
+      Arrays.setAll(blocks, k -> vtu.newBlock());
+      for (int next = 0; next < mesh.cellCount(); next += block * blocks.length) {
+        int first = next;
+        threads.run(
+            blocks.length,
+            (worker, start, end) -> {
+              int last = Math.min(mesh.cellCount(), first + end * block);
+              for (int cell = first + start * block; cell < last; cell++) {
+                cells.convert(field, cell, time, blocks[(cell - first) / block]);
+              }
+            });
+        for (VtuFile.Block filled : blocks) {
+          vtu.append(filled);
+        }
       }
       vtu.finish();
     }

@@ -1,10 +1,9 @@
 package org.bernfem.outputs.internal.vtk;
 
-import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
@@ -23,7 +22,7 @@ import org.bernfem.toolkit.linear.LinearMaps;
  */
 final class RefinedNets {
   private final int levels;
-  private final Map<List<Integer>, List<Net>> netsByKind = new HashMap<>();
+  private final Map<List<Integer>, List<Net>> netsByKind = new ConcurrentHashMap<>();
 
   /** One part of a cell: the map to its coefficients, and its straight cells by their corners. */
   private record Net(LinearMap restriction, List<List<Integer>> cells) {}
@@ -43,8 +42,7 @@ final class RefinedNets {
       int material,
       double[][] controlPoints,
       double[][] fields,
-      BezierCells.Sink sink)
-      throws IOException {
+      BezierCells.Sink sink) {
     Shape shape = basis.shape();
     for (Net net :
         netsByKind.computeIfAbsent(

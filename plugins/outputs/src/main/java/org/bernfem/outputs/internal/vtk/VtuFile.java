@@ -1,5 +1,6 @@
 package org.bernfem.outputs.internal.vtk;
 
+import com.google.common.primitives.Doubles;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
@@ -13,10 +14,10 @@ import java.util.stream.Collectors;
 import org.bernfem.api.mesh.Shape;
 
 /**
- * A .vtu file that is filled cell by cell. The place of each base64 array is known from the counts,
- * so none has to be held in memory.
+ * A .vtu file that is filled block by block. The place of each base64 array is known from the
+ * counts, so none has to be held in memory.
  */
-final class VtuFile implements BezierCells.Sink {
+final class VtuFile {
   /** Readers take a version below 2.1 to mean the hexahedron's node order of VTK 8. */
   private static final String HEAD =
       """
@@ -50,6 +51,7 @@ final class VtuFile implements BezierCells.Sink {
   private static final int CHUNK_BYTES = 3 * 8 * 2048;
 
   private final RandomAccessFile file;
+  private final int fieldCount;
   private final ToIntFunction<Shape> cellTypes;
   private final List<DataArray> arrays = new ArrayList<>();
   private final DataArray materials;
@@ -69,6 +71,7 @@ final class VtuFile implements BezierCells.Sink {
       throws IOException {
     this.cellTypes = cellTypes;
     this.file = file;
+    fieldCount = fields.size();
     write(HEAD.formatted(pointCount, cellCount, escaped(fields.get(0))));
     for (String name : fields) {
       reserve(name, "Float64", 1, pointCount * Double.BYTES);
@@ -96,21 +99,59 @@ final class VtuFile implements BezierCells.Sink {
             .collect(Collectors.joining()));
   }
 
-  @Override
-  public void accept(Shape shape, int material, double[][] controlPoints, double[][] fields)
-      throws IOException {
-    for (int node = 0; node < controlPoints[0].length; node++) {
-      for (int field = 0; field < fields.length; field++) {
-        arrays.get(field).next().putDouble(fields[field][node]);
+  /** Some cells that follow each other, which any one thread may gather. */
+  final class Block implements BezierCells.Sink {
+    private final List<Cell> cells = new ArrayList<>();
+
+    /** Each field at the points, and then their coordinates. */
+    private final double[][] numbers = new double[fieldCount + 1][0];
+
+    private int points;
+
+    @Override
+    public void accept(Shape shape, int material, double[][] controlPoints, double[][] fields) {
+      int count = controlPoints[0].length;
+      for (int field = 0; field < fieldCount; field++) {
+        System.arraycopy(fields[field], 0, withRoom(field, points + count), points, count);
       }
-      for (int axis = 0; axis < 3; axis++) {
-        coordinates.next().putDouble(axis < controlPoints.length ? controlPoints[axis][node] : 0);
+      double[] positions = withRoom(fieldCount, 3 * (points + count));
+      for (int axis = 0; axis < controlPoints.length; axis++) {
+        for (int node = 0; node < count; node++) {
+          positions[3 * (points + node) + axis] = controlPoints[axis][node];
+        }
       }
-      connectivity.next().putLong(pointsWritten++);
+      points += count;
+      cells.add(new Cell(cellTypes.applyAsInt(shape), material, count));
     }
-    materials.next().putInt(material);
-    offsets.next().putLong(pointsWritten);
-    types.next().put((byte) cellTypes.applyAsInt(shape));
+
+    private double[] withRoom(int row, int length) {
+      numbers[row] = Doubles.ensureCapacity(numbers[row], length, length);
+      return numbers[row];
+    }
+  }
+
+  private record Cell(int type, int material, int points) {}
+
+  Block newBlock() {
+    return new Block();
+  }
+
+  /** Writes a block's cells after those so far, and empties it. */
+  void append(Block block) throws IOException {
+    for (int field = 0; field < fieldCount; field++) {
+      arrays.get(field).put(block.numbers[field], block.points);
+    }
+    coordinates.put(block.numbers[fieldCount], 3 * block.points);
+    for (Cell cell : block.cells) {
+      for (int node = 0; node < cell.points(); node++) {
+        connectivity.next().putLong(pointsWritten++);
+      }
+      materials.next().putInt(cell.material());
+      offsets.next().putLong(pointsWritten);
+      types.next().put((byte) cell.type());
+    }
+    block.cells.clear();
+    block.points = 0;
   }
 
   /** Writes what is left of each array. The file itself stays the caller's to close. */
@@ -159,6 +200,15 @@ final class VtuFile implements BezierCells.Sink {
         flush();
       }
       return chunk;
+    }
+
+    void put(double[] numbers, int count) throws IOException {
+      for (int done = 0; done < count; ) {
+        int part = Math.min(count - done, next().remaining() / Double.BYTES);
+        chunk.asDoubleBuffer().put(numbers, done, part);
+        chunk.position(chunk.position() + part * Double.BYTES);
+        done += part;
+      }
     }
 
     void flush() throws IOException {

@@ -1,6 +1,5 @@
 package org.bernfem.space.internal.layout;
 
-import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -119,8 +118,7 @@ public final class BatchLayout {
 
   /**
    * Cells in the order of their rows are neighbours at equal distances in the lanes, which a gather
-   * moves at once. Where a mesh has no rows, they stay along the curve: the cells of a vector are
-   * then close together, and fewer vectors meet a shock.
+   * moves at once.
    */
   private static void sortInRows(Mesh mesh, int[] cells, int start, int end) {
     float[][] keys =
@@ -133,22 +131,7 @@ public final class BatchLayout {
             .sorted((a, b) -> Arrays.compare(keys[a], keys[b]))
             .mapToInt(k -> cells[start + k])
             .toArray();
-    int[] alongCurve = Arrays.copyOfRange(cells, start, end);
-    if (parallelPairs(mesh, sorted) > parallelPairs(mesh, alongCurve) + sorted.length / 4) {
-      System.arraycopy(sorted, 0, cells, start, sorted.length);
-    }
-  }
-
-  /** How often two cells that follow each other have neighbours across one face that do too. */
-  private static int parallelPairs(Mesh mesh, int[] cells) {
-    int count = 0;
-    for (int k = 1; k < cells.length; k++) {
-      for (int face = 0; face < mesh.shape(cells[k]).faceCount(); face++) {
-        int position = Ints.indexOf(cells, mesh.neighbour(cells[k], face));
-        count += position > 0 && cells[position - 1] == mesh.neighbour(cells[k - 1], face) ? 1 : 0;
-      }
-    }
-    return count;
+    System.arraycopy(sorted, 0, cells, start, sorted.length);
   }
 
   /** The centre's coordinates from the last to the first, without their round-off. */

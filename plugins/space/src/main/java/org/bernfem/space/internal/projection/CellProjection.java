@@ -1,11 +1,9 @@
 package org.bernfem.space.internal.projection;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
-import java.util.List;
+import com.google.common.collect.ObjectArrays;
+import com.google.common.primitives.Doubles;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.mesh.CellMap;
@@ -16,8 +14,6 @@ import org.bernfem.toolkit.internal.linear.Dense;
 
 /** The data on one cell, sampled by a quadrature rule, and their projections. */
 final class CellProjection {
-  /** Domain points are moved this far inward, so that a jump on the cell's border is not seen. */
-  private static final double INWARD = 1e-7;
 
   private static final double MASS_TOLERANCE = 1e-15;
   private static final int MOST_MASS_STEPS = 200;
@@ -28,56 +24,69 @@ final class CellProjection {
   private final Element element;
   private final Quadrature rule;
   private final double[] measures;
-  private final List<DataSampler.Sample> samples = new ArrayList<>();
 
+  /** As the sampler gives them: at the rule's points, and then at any near the border. */
+  private final double[][] samples;
+
+  /**
+   * Samples a cell.
+   *
+   * @param withBorder whether to sample near its border too, where a quadrature rule has no points
+   */
   CellProjection(
-      DataSampler sampler, int cell, CellMap map, Element element, int pointsPerDirection) {
+      DataSampler sampler,
+      int cell,
+      CellMap map,
+      Element element,
+      int pointsPerDirection,
+      boolean withBorder) {
     this.sampler = sampler;
     this.cell = cell;
     this.map = map;
     this.element = element;
     rule = element.quadrature(pointsPerDirection);
-    measures = new double[rule.size()];
-    for (int q = 0; q < rule.size(); q++) {
-      measures[q] = map.isAffine() ? 1 : Jacobians.measure(map.jacobian(rule.point(q)));
-      samples.add(sampler.at(cell, map.position(rule.point(q))));
-    }
+    double[][] points = sampler.points(rule);
+    measures =
+        map.isAffine()
+            ? Dense.filled(points.length, 1)
+            : Dense.vector(points.length, q -> Jacobians.measure(map.jacobian(points[q])));
+    samples =
+        sampler.at(
+            cell,
+            map,
+            withBorder
+                ? ObjectArrays.concat(points, sampler.inwardNodes(element), double[].class)
+                : points);
   }
 
   /**
    * The data at the domain points, as limits from inside the cell where they jump on its border.
    */
   static double[][] pointValues(DataSampler sampler, int cell, CellMap map, Element element) {
-    double[][] values = new double[sampler.variableCount()][element.size()];
-    for (int node = 0; node < element.size(); node++) {
-      DataSampler.Sample inside = sampler.at(cell, map.position(inward(element, node)));
-      DataSampler.Sample exact = sampler.at(cell, map.position(element.node(node)));
-      for (int variable = 0; variable < values.length; variable++) {
-        values[variable][node] =
-            (exact.branch() == inside.branch() ? exact : inside).variable(variable);
-      }
-    }
-    return values;
-  }
-
-  private static double[] inward(Element element, int node) {
-    return Dense.plus(
-        Dense.scaled(1 - INWARD, element.node(node)), INWARD, element.shape().centre());
-  }
-
-  /** Samples near the cell's border too, where a quadrature rule has no points. */
-  void addBorderSamples() {
-    for (int node = 0; node < element.size(); node++) {
-      samples.add(sampler.at(cell, map.position(inward(element, node))));
-    }
+    double[][] inside = sampler.at(cell, map, sampler.inwardNodes(element));
+    double[][] exact = sampler.at(cell, map, sampler.nodes(element));
+    int branch = exact.length - 1;
+    return Dense.rows(
+        sampler.variableCount(),
+        variable ->
+            Dense.vector(
+                element.size(),
+                node ->
+                    (exact[branch][node] == inside[branch][node] ? exact : inside)
+                        [variable][node]));
   }
 
   boolean changesBranch() {
-    return samples.stream().anyMatch(sample -> sample.branch() != samples.get(0).branch());
+    return least(samples.length - 1) != greatest(samples.length - 1);
   }
 
-  DoubleSummaryStatistics range(int variable) {
-    return samples.stream().mapToDouble(sample -> sample.variable(variable)).summaryStatistics();
+  /** The least sample of a row, such as a variable. */
+  double least(int row) {
+    return Doubles.min(samples[row]);
+  }
+
+  double greatest(int row) {
+    return Doubles.max(samples[row]);
   }
 
   /** The L2 projection, by {@code [variable][node]}. */
@@ -100,15 +109,13 @@ final class CellProjection {
   private double[][] solve(UnaryOperator<double[]> massSolver) {
     double[][] coefficients = new double[sampler.variableCount()][];
     for (int variable = 0; variable < coefficients.length; variable++) {
-      double base = samples.get(0).variable(variable);
+      double base = samples[variable][0];
       double[] deviations = new double[rule.size()];
       for (int q = 0; q < deviations.length; q++) {
-        deviations[q] = (samples.get(q).variable(variable) - base) * measures[q];
+        deviations[q] = (samples[variable][q] - base) * measures[q];
       }
-      coefficients[variable] =
-          Arrays.stream(massSolver.apply(rule.moments().apply(deviations)))
-              .map(c -> base + c)
-              .toArray();
+      double[] changes = massSolver.apply(rule.moments().apply(deviations));
+      coefficients[variable] = Dense.vector(changes.length, node -> base + changes[node]);
     }
     return coefficients;
   }
@@ -118,24 +125,21 @@ final class CellProjection {
    * range.
    */
   double misfit(double[] coefficients, int variable) {
+    if (!(Doubles.max(coefficients) > greatest(variable)
+        || Doubles.min(coefficients) < least(variable))) {
+      return 0;
+    }
     double[] values = rule.evaluation().apply(coefficients);
-    double atPoints =
-        IntStream.range(0, values.length)
-            .mapToDouble(q -> Math.abs(values[q] - samples.get(q).variable(variable)))
-            .max()
-            .orElseThrow();
-    DoubleSummaryStatistics range = range(variable);
-    boolean overshoots =
-        Arrays.stream(coefficients).anyMatch(c -> c > range.getMax() || c < range.getMin());
-    return overshoots ? atPoints : 0;
+    double distance = 0;
+    for (int q = 0; q < values.length; q++) {
+      distance = Math.max(distance, Math.abs(values[q] - samples[variable][q]));
+    }
+    return distance;
   }
 
   boolean isAdmissible(double[][] coefficients) {
     return sampler.constraintCount() == 0
-        || IntStream.range(0, element.size())
-            .allMatch(
-                node ->
-                    Arrays.stream(constraints(coefficients, node)).allMatch(value -> value >= 0));
+        || Stream.of(constraints(coefficients)).allMatch(row -> Doubles.min(row) >= 0);
   }
 
   /**
@@ -146,25 +150,23 @@ final class CellProjection {
     double[][] safe = lumped();
     double share = 1;
     for (int variable = 0; variable < safe.length; variable++) {
-      DoubleSummaryStatistics range = range(variable);
+      double low = least(variable);
+      double high = greatest(variable);
       for (int node = 0; node < element.size(); node++) {
         double from = safe[variable][node];
         double to = coefficients[variable][node];
-        share = Math.min(share, shareAbove(range.getMin(), from, to));
-        share = Math.min(share, shareAbove(-range.getMax(), -from, -to));
+        share = Math.min(share, shareAbove(low, from, to));
+        share = Math.min(share, shareAbove(-high, -from, -to));
       }
     }
     double[][] blended = blend(safe, share, coefficients);
     for (int k = 0; k < sampler.constraintCount(); k++) {
-      int constraint = k;
-      double least =
-          samples.stream().mapToDouble(sample -> sample.constraint(constraint)).min().orElseThrow();
+      double low = least(safe.length + k);
+      double[] from = constraints(safe)[k];
+      double[] to = constraints(blended)[k];
       share = 1;
       for (int node = 0; node < element.size(); node++) {
-        share =
-            Math.min(
-                share,
-                shareAbove(least, constraints(safe, node)[k], constraints(blended, node)[k]));
+        share = Math.min(share, shareAbove(low, from[node], to[node]));
       }
       blended = blend(safe, share, blended);
     }
@@ -180,8 +182,7 @@ final class CellProjection {
     return Dense.rows(from.length, k -> Dense.plus(from[k], share, Dense.plus(to[k], -1, from[k])));
   }
 
-  private double[] constraints(double[][] coefficients, int node) {
-    double[] variables = Arrays.stream(coefficients).mapToDouble(row -> row[node]).toArray();
-    return sampler.constraints(cell, map.position(element.node(node)), variables);
+  private double[][] constraints(double[][] coefficients) {
+    return sampler.constraints(cell, map, element, coefficients);
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.BiFunction;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.bernfem.api.InputException;
@@ -14,7 +15,6 @@ import org.bernfem.api.element.Element;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.formula.Vec;
-import org.bernfem.api.mesh.CellMap;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.parallel.Workers;
@@ -62,31 +62,47 @@ public record DataProjection(
     double[][] misfits = new double[mesh.cellCount()][];
     DataRange range = new DataRange(formulas.size());
     Map<Element, double[][]> interpolations = new ConcurrentHashMap<>();
+    Map<List<?>, double[][]> uniformCells = new ConcurrentHashMap<>();
+    BiFunction<DataSampler, Integer, double[][]> projecting =
+        (sampler, cell) ->
+            switch (projection) {
+              case POINT_VALUES ->
+                  CellProjection.pointValues(sampler, cell, mesh.map(cell), layout.element(cell));
+              case INTERPOLATE -> interpolant(sampler, cell, interpolations);
+              case L2 ->
+                  new CellProjection(
+                          sampler,
+                          cell,
+                          mesh.map(cell),
+                          layout.element(cell),
+                          pointsPerDirection(cell),
+                          /* withBorder= */ false)
+                      .l2();
+              case BOUNDED -> bounded(sampler, cell);
+              case AUTO -> {
+                CellProjection data = sampled(sampler, cell, false);
+
+                double[][] l2 = data.l2();
+                range.include(data);
+                if (data.changesBranch() || !data.isAdmissible(l2)) {
+                  yield bounded(sampler, cell);
+                }
+                misfits[cell] = Dense.vector(l2.length, k -> data.misfit(l2[k], k));
+                yield l2;
+              }
+            };
     forEachCell(
         formulas,
         time,
-        (sampler, cell) -> {
-          double[][] coefficients =
-              switch (projection) {
-                case POINT_VALUES ->
-                    CellProjection.pointValues(sampler, cell, mesh.map(cell), layout.element(cell));
-                case INTERPOLATE -> interpolant(sampler, cell, interpolations);
-                case L2 -> sampled(sampler, cell, false).l2();
-                case BOUNDED -> bounded(sampler, cell);
-                case AUTO -> {
-                  CellProjection data = sampled(sampler, cell, false);
-                  data.addBorderSamples();
-                  double[][] l2 = data.l2();
-                  range.include(data);
-                  if (data.changesBranch() || !data.isAdmissible(l2)) {
-                    yield bounded(sampler, cell);
-                  }
-                  misfits[cell] = Dense.vector(l2.length, k -> data.misfit(l2[k], k));
-                  yield l2;
-                }
-              };
-          layout.write(cell, coefficients, array);
-        });
+        (sampler, cell) ->
+            layout.write(
+                cell,
+                sampler.isUniform()
+                    ? uniformCells.computeIfAbsent(
+                        List.of(layout.element(cell), mesh.material(cell)),
+                        absent -> projecting.apply(sampler, cell))
+                    : projecting.apply(sampler, cell),
+                array));
     range.share(ranks);
     Field field = layout.field(array, formulas.size());
     forEachCell(
@@ -126,21 +142,21 @@ public record DataProjection(
   }
 
   private CellProjection sampled(DataSampler sampler, int cell, boolean finely) {
-    Element element = layout.element(cell);
-    CellMap map = mesh.map(cell);
-    int points = element.degree() + 1 + map.order();
-    if (finely) {
-      points = Math.max(points, POINTS_AT_A_JUMP.get(mesh.dimension()));
-    }
-    return new CellProjection(sampler, cell, map, element, points);
+    int points =
+        Math.max(pointsPerDirection(cell), finely ? POINTS_AT_A_JUMP.get(mesh.dimension()) : 0);
+    return new CellProjection(
+        sampler, cell, mesh.map(cell), layout.element(cell), points, /* withBorder= */ true);
+  }
+
+  private int pointsPerDirection(int cell) {
+    return layout.element(cell).degree() + 1 + mesh.map(cell).order();
   }
 
   private double[][] bounded(DataSampler sampler, int cell) {
     CellProjection data = sampled(sampler, cell, false);
-    data.addBorderSamples();
+
     if (data.changesBranch()) {
       data = sampled(sampler, cell, true);
-      data.addBorderSamples();
     }
     return data.bounded(data.l2());
   }
