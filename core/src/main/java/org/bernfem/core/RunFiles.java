@@ -7,8 +7,10 @@ import org.bernfem.core.internal.checkpoint.Checkpoints;
 import org.bernfem.core.internal.checkpoint.SavedStates;
 import org.bernfem.core.internal.results.ResultFolder;
 import org.bernfem.core.internal.results.RunInputs;
+import org.bernfem.core.internal.run.LongSteps;
 import org.bernfem.core.internal.run.SolveRecords;
 import org.bernfem.core.internal.run.Stepper;
+import org.bernfem.core.internal.run.TimeStepper;
 import org.bernfem.core.internal.setup.Problem;
 
 /** Keeps a run's inputs, checkpoints and summary in its output folder. Writing is collective. */
@@ -74,6 +76,9 @@ final class RunFiles {
       onFirstRank(
           own -> {
             memory.save(Stepper.NAME, stepper::save);
+            if (stepper instanceof TimeStepper inTime && inTime.longSteps().isPresent()) {
+              memory.save(LongSteps.NAME, inTime.longSteps().get()::save);
+            }
             memory.save(Tally.NAME, tally::save);
             memory.save(Tally.LIMITING, tally::saveLimiting);
             memory.save(SolveRecords.NAME, problem.solves()::save);

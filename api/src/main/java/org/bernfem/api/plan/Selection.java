@@ -12,6 +12,7 @@ public final class Selection {
   private final int[] members;
   private final boolean[] isMember;
   private final boolean isFixed;
+  private final Window window;
   private int size;
 
   /** An empty selection that plain Java changes between passes, without allocating. */
@@ -19,9 +20,11 @@ public final class Selection {
     members = new int[limit];
     isMember = new boolean[limit];
     isFixed = false;
+    window = new Window();
   }
 
-  private Selection(int[] members) {
+  private Selection(int[] members, Window window) {
+    this.window = window;
     this.members = members;
     isMember = new boolean[0];
     isFixed = true;
@@ -30,11 +33,30 @@ public final class Selection {
 
   /** The numbers that pass a test, for good. */
   public static Selection where(int limit, IntPredicate test) {
-    return new Selection(IntStream.range(0, limit).filter(test).toArray());
+    return new Selection(IntStream.range(0, limit).filter(test).toArray(), new Window());
   }
 
   public static Selection all(int limit) {
     return where(limit, index -> true);
+  }
+
+  /** This fixed selection, of which a pass takes only what lies in a window. */
+  public Selection within(Window range) {
+    return new Selection(members, range);
+  }
+
+  public Window window() {
+    return window;
+  }
+
+  /** The first position that a pass takes. */
+  public int start() {
+    return isFixed ? window.startIn(members) : 0;
+  }
+
+  /** The position after the last. */
+  public int end() {
+    return isFixed ? window.endIn(members) : size;
   }
 
   public boolean isFixed() {

@@ -1,5 +1,7 @@
 package org.bernfem.api.scheme;
 
+import java.util.Optional;
+import org.bernfem.api.Unpromised;
 import org.bernfem.api.plan.FieldArray;
 
 /**
@@ -19,4 +21,10 @@ public interface PlannedOperator extends Operator {
 
   /** As the survey of an array. */
   Survey survey(double time, FieldArray state);
+
+  /** Its local steps, if it was built for some. */
+  @Unpromised
+  default Optional<LocalStepping> localStepping() {
+    return Optional.empty();
+  }
 }

@@ -1,8 +1,10 @@
 package org.bernfem.api.scheme;
 
 import java.util.Optional;
+import org.bernfem.api.Unpromised;
 import org.bernfem.api.plan.Device;
 import org.bernfem.api.plugin.ExtensionPoint;
+import org.bernfem.api.time.TimeIntegrator;
 
 /**
  * A spatial discretisation. It takes the mesh, the equation and the services it needs by
@@ -12,6 +14,12 @@ import org.bernfem.api.plugin.ExtensionPoint;
 public interface Scheme {
   /** Builds the operator, compiling its kernels. */
   Operator operator();
+
+  /** The same with {@link LocalStepping} by an integrator, if that is possible and pays. */
+  @Unpromised
+  default Operator operatorWithLocalSteps(TimeIntegrator integrator) {
+    return operator();
+  }
 
   /** Whether a case may leave out {@code [time]}. The operator is then a {@link SteadyOperator}. */
   default boolean findsSteadyStates() {

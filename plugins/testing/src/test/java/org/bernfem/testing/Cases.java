@@ -136,6 +136,27 @@ public final class Cases {
         + (boundary.equals("state") ? state : "");
   }
 
+  /** Makes a grid's cells twenty times shorter at x = 0.5 than at the ends. */
+  public static String grading(String cell) {
+    return "mesh.warp="
+        + List.of("'x + 0.9*sin(2*pi*x)/(2*pi)'", "'y'", "'z'").subList(0, dimension(cell));
+  }
+
+  /** A gas at rest between walls, on a graded row of boxes along x. */
+  public static Simulation gradedTube(
+      String cell, int boxes, String density, String pressure, String... changes) {
+    int dimension = dimension(cell);
+    return changed(
+        text(
+            gas(grid(cell, 1), dimension, 0, "1", "wall"),
+            "mesh.cells=" + List.of(boxes, 1, 1).subList(0, dimension),
+            grading(cell),
+            "initial.density=" + density,
+            "initial.pressure=" + pressure,
+            "time.end=0.2"),
+        changes);
+  }
+
   /** Runs a number of steps, however far in time that gets. */
   public static Summary steps(Simulation simulation, int count) {
     try (Run run = simulation.set("time.end=1e3").open()) {

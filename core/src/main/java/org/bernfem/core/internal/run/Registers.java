@@ -59,6 +59,11 @@ final class Registers implements WeakFormStages {
         1);
   }
 
+  /** Takes it for one more. */
+  void reserveAnother() {
+    device.reserve(field(states.size()));
+  }
+
   /**
    * Takes a step from START into RESULT.
    *

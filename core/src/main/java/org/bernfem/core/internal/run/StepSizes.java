@@ -149,6 +149,11 @@ final class StepSizes {
     return hasChangingData && settings.step().isEmpty() && step > duration / FEWEST_STEPS;
   }
 
+  /** The step, or one that is too short for that. */
+  double hidingNoWaves(double step, Clock clock) {
+    return mayHideWaves(step) ? clock.fit(duration / FEWEST_STEPS, duration / FEWEST_STEPS) : step;
+  }
+
   /**
    * The step, ended where the data first make the waves far too fast for it.
    *

@@ -22,7 +22,11 @@ public record TimeSettings(
             help =
                 "Lets a fixed step exceed the scheme's bound, which voids the limiters' guarantees.",
             byDefault = "false")
-        boolean allowLargeStep) {
+        boolean allowLargeStep,
+    @Setting(
+            help =
+                "Lets 'dg' take longer steps in the large cells of a graded mesh. It is on in a case that gives no integrator, cfl or step.")
+        Optional<Boolean> localSteps) {
   public TimeSettings {
     if (end < start) {
       throw new InputException(
@@ -31,6 +35,10 @@ public record TimeSettings(
   }
 
   public TimeSettings withCfl(double other) {
-    return new TimeSettings(end, start, integrator, other, step, allowLargeStep);
+    return new TimeSettings(end, start, integrator, other, step, allowLargeStep, localSteps);
+  }
+
+  public boolean asksForLocalSteps() {
+    return localSteps.orElse(false) && step.isEmpty();
   }
 }

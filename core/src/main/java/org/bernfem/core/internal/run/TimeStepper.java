@@ -12,6 +12,7 @@ import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.api.plan.Device;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.Operator;
+import org.bernfem.api.scheme.PlannedOperator;
 import org.bernfem.api.scheme.SteppingOperator;
 import org.bernfem.api.scheme.Survey;
 import org.bernfem.api.scheme.WeakFormOperator;
@@ -31,6 +32,7 @@ public final class TimeStepper implements Stepper {
   private final Clock clock;
   private final StepSizes sizes;
   private final Registers registers;
+  private final Optional<LongSteps> longSteps;
   private final FastestWave fastestWave;
   private final DoubleFunction<Survey> surveyAt;
   private final boolean leavesProcessorIdle;
@@ -76,8 +78,13 @@ public final class TimeStepper implements Stepper {
     }
     registers = new Registers(operator, device, initial);
     leavesProcessorIdle = !device.isProcessor();
+    longSteps =
+        operator instanceof PlannedOperator planned
+            ? planned.localStepping().map(own -> new LongSteps(own, sizes, registers))
+            : Optional.empty();
     if (!device.isProcessor() && !solves()) {
       registers.reserve(integrator, settings.start());
+      longSteps.ifPresent(own -> registers.reserveAnother());
     }
     surveyAt = time -> registers.survey(time, TimeIntegrator.START);
     survey = surveyAt.apply(settings.start());
@@ -117,7 +124,7 @@ public final class TimeStepper implements Stepper {
   @Override
   public void step() {
     hasFailed = true;
-    double step = takeStep();
+    double step = longSteps.isPresent() ? takeLongStep(longSteps.get()) : takeStep();
     if (survey.fault().isPresent()) {
       throw failure(step);
     }
@@ -141,6 +148,31 @@ public final class TimeStepper implements Stepper {
     }
     survey = registers.survey(clock.timeAfter(step), TimeIntegrator.RESULT);
     ranks.setRollCalls(true);
+  }
+
+  /** As {@link #takeStep}, to which it falls back. */
+  private double takeLongStep(LongSteps own) {
+    double step = own.next(survey, clock);
+    if (step == 0) {
+      return takeStep();
+    }
+    ranks.setRollCalls(false);
+    if (own.attempt(clock.time(), step)) {
+      conclude(step);
+      if (own.isSound(step, survey)) {
+        own.noteSuccess();
+        return step;
+      }
+    }
+    ranks.setRollCalls(true);
+    own.noteFailure(clock.time(), step);
+    surveyAgain();
+    return takeStep();
+  }
+
+  /** The choice of long steps, if the operator has local ones. */
+  public Optional<LongSteps> longSteps() {
+    return longSteps;
   }
 
   /**

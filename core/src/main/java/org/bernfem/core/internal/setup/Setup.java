@@ -44,6 +44,7 @@ import org.bernfem.core.internal.parallel.Lockstep;
 import org.bernfem.core.internal.plugin.Registrations;
 import org.bernfem.core.internal.run.SolveRecords;
 import org.bernfem.core.internal.run.Stepper;
+import org.bernfem.core.internal.run.TimeSettings;
 import org.bernfem.core.internal.wiring.Collaborators;
 import org.bernfem.core.internal.wiring.GivenTable;
 import org.bernfem.core.internal.wiring.UserModules;
@@ -106,7 +107,17 @@ public final class Setup {
     collaborators.provide(Workers.class, Optional.of(workers));
     collaborators.provide(OutputFolder.class, output);
     CheckedCase plan = plan(holder);
-    Operator operator = Section.SCHEME.in(caseFile).origin().blame(plan.scheme()::operator);
+    Operator operator =
+        Section.SCHEME
+            .in(caseFile)
+            .origin()
+            .blame(
+                () ->
+                    plan.course()
+                        .time()
+                        .filter(TimeSettings::asksForLocalSteps)
+                        .map(time -> plan.scheme().operatorWithLocalSteps(time.integrator()))
+                        .orElseGet(plan.scheme()::operator));
     Map<String, String> identity =
         Resumption.identity(caseFile, ranks, plan.mesh(), plan.equation(), operator);
     Optional<Checkpoints.Loaded> checkpoint =

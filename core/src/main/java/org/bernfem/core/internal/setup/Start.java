@@ -11,6 +11,7 @@ import org.bernfem.core.internal.casefile.Table;
 import org.bernfem.core.internal.checkpoint.Checkpoints;
 import org.bernfem.core.internal.parallel.Lockstep;
 import org.bernfem.core.internal.run.FastestWave;
+import org.bernfem.core.internal.run.LongSteps;
 import org.bernfem.core.internal.run.SolveRecords;
 import org.bernfem.core.internal.run.SteadyStepper;
 import org.bernfem.core.internal.run.Stepper;
@@ -52,6 +53,11 @@ record Start(
     Stepper stepper = stepperAt(() -> operator.restore(checkpoint.rows(0, width)));
     checkpoint.memory().restore(Stepper.NAME, stepper::restore);
     checkpoint.memory().restore(SolveRecords.NAME, solves::restore);
+    if (stepper instanceof TimeStepper inTime) {
+      inTime
+          .longSteps()
+          .ifPresent(own -> checkpoint.memory().restore(LongSteps.NAME, own::restore));
+    }
     double[] rows = {plan.mesh().cellCount() == 0 ? 0 : checkpoint.coefficients().apply(0).length};
     ranks.max(rows);
     if (rows[0] > width && stepper instanceof TimeStepper inTime) {

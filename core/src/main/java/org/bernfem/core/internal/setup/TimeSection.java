@@ -49,6 +49,13 @@ final class TimeSection {
           .filter(name -> wiring.has(TimeIntegrator.class, name))
           .ifPresent(name -> fill(section, "integrator", name));
     }
+    // A case that says how to step keeps its results.
+    if (integrator.isEmpty()
+        && cfl.isEmpty()
+        && section.get("integrator").isPresent()
+        && section.get("local_steps").isEmpty()) {
+      fill(section, "local_steps", "true");
+    }
     TimeSettings settings = wiring.settings(TimeSettings.class, section, List.of());
     if (cfl.isEmpty() && step.isEmpty() && settings.integrator().boundsPerStep() > 1) {
       fill(section, "cfl", Double.toString(LONG_CFL));

@@ -95,8 +95,9 @@ final class CpuDevice extends PlanCompiler implements Backend.Processor {
     Selection selected = pass.selected();
     Workers.Task task =
         (worker, start, end) -> {
+          int first = selected.start();
           for (int position = start; position < end; position++) {
-            int batch = selected.get(position);
+            int batch = selected.get(first + position);
             groups[groupOfBatch[batch]].run(worker, batch);
           }
         };
@@ -104,7 +105,7 @@ final class CpuDevice extends PlanCompiler implements Backend.Processor {
       for (GroupRunner group : groups) {
         group.begin();
       }
-      workers.run(selected.size(), task);
+      workers.run(selected.end() - selected.start(), task);
       for (GroupRunner group : groups) {
         group.end();
       }

@@ -11,13 +11,16 @@ import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.Scheme;
+import org.bernfem.api.time.TimeIntegrator;
 import org.bernfem.dg.internal.limiting.LimiterChain;
 import org.bernfem.dg.internal.limiting.PairLimiting;
+import org.bernfem.dg.internal.local.StepLevels;
 import org.bernfem.dg.internal.rate.GalerkinPasses;
 import org.bernfem.dg.internal.settings.DefaultLimiters;
 import org.bernfem.dg.internal.settings.GradientChoice;
 import org.bernfem.dg.internal.settings.Requirements;
 import org.bernfem.dg.internal.settings.StepRule;
+import org.bernfem.space.internal.balance.Balance;
 import org.bernfem.space.internal.cells.DiscreteSpace;
 import org.bernfem.space.internal.geometry.SparseGradient;
 import org.bernfem.space.internal.law.LawServices;
@@ -98,6 +101,18 @@ public final class DgScheme implements Scheme {
 
   @Override
   public Operator operator() {
+    return operator(Optional.empty());
+  }
+
+  /** A shore that crosses the border of two levels would make every long step fail. */
+  @Override
+  public Operator operatorWithLocalSteps(TimeIntegrator integrator) {
+    return MonolithicOperator.allowLocalSteps(limiting) && services.balance().equals(Balance.NONE)
+        ? operator(StepLevels.of(services.mesh(), services.ranks(), services.workers(), integrator))
+        : operator();
+  }
+
+  private Operator operator(Optional<StepLevels> levels) {
     LimiterChain chain = limiting.chain();
 
     DiscreteSpace space =
@@ -105,13 +120,14 @@ public final class DgScheme implements Scheme {
             services,
             limiting.positive(),
             shape -> services.elements().of(shape, degrees),
-            MonolithicOperator.mostLanes(chain));
+            MonolithicOperator.mostLanes(chain),
+            cell -> levels.isPresent() ? levels.get().zone(cell) : 0);
     GalerkinPasses passes =
         new GalerkinPasses(
             space,
             settings.flux(),
             GradientChoice.of(settings.gradient(), chain),
             (cells, galerkin) -> galerkin);
-    return new MonolithicOperator(passes, limiting, settings.stepBound().radiusFactor(1));
+    return new MonolithicOperator(passes, limiting, settings.stepBound().radiusFactor(1), levels);
   }
 }

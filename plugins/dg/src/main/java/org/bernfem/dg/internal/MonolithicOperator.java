@@ -6,11 +6,18 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.bernfem.api.formula.Vec;
+import org.bernfem.api.limiter.IndicatedLimiter;
+import org.bernfem.api.limiter.KeepsPositivity;
 import org.bernfem.api.plan.FieldArray;
+import org.bernfem.api.plan.Step;
+import org.bernfem.api.scheme.LocalStepping;
 import org.bernfem.api.scheme.Projection;
 import org.bernfem.api.scheme.Survey;
 import org.bernfem.dg.internal.limiting.LimiterChain;
 import org.bernfem.dg.internal.limiting.PairLimiting;
+import org.bernfem.dg.internal.local.FluxRegisters;
+import org.bernfem.dg.internal.local.LocalSteps;
+import org.bernfem.dg.internal.local.StepLevels;
 import org.bernfem.dg.internal.rate.GalerkinPasses;
 import org.bernfem.dg.internal.rate.GalerkinSurvey;
 import org.bernfem.dg.internal.sensor.SelectiveStage;
@@ -27,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * The operator of {@code dg} and {@code cg}: a plain or a limited stage, and then any state
  * limiters.
  */
-public final class MonolithicOperator extends BatchOperator {
+public final class MonolithicOperator extends BatchOperator implements LocalSteps.Host {
   /** One troubled cell makes its whole batch take the stage again. */
   private static final int MOST_LANES_IF_REDONE = 8;
 
@@ -47,6 +54,8 @@ public final class MonolithicOperator extends BatchOperator {
   private final Optional<LimitedStage> limitedStage;
   private final Optional<StateLimiting> afterStages;
   private final Surveying survey;
+  private final Optional<GalerkinSurvey> surveyWithShares;
+  private final Optional<LocalSteps> localSteps;
 
   /** Takes the stage that the passes are set up for, and returns the bound on its Euler step. */
   private final DoubleSupplier stage;
@@ -61,6 +70,7 @@ public final class MonolithicOperator extends BatchOperator {
   private @Nullable FieldArray latest;
 
   private int stagesSinceDecision;
+  private boolean wasConfined;
 
   private interface Surveying {
     Survey measure(double time, FieldArray state);
@@ -69,9 +79,15 @@ public final class MonolithicOperator extends BatchOperator {
   /**
    * Compiles the passes of discontinuous elements. Their spectral radius is that of DG times a
    * factor.
+   *
+   * @param levels those of the layout, if the limiters {@link #allowLocalSteps}
    */
-  public MonolithicOperator(GalerkinPasses passes, PairLimiting limiting, double radiusFactor) {
-    this(passes, limiting, radiusFactor, Optional.empty(), () -> {});
+  MonolithicOperator(
+      GalerkinPasses passes,
+      PairLimiting limiting,
+      double radiusFactor,
+      Optional<StepLevels> levels) {
+    this(passes, limiting, radiusFactor, Optional.empty(), () -> {}, levels);
   }
 
   /** The same for any elements, given what must run before the batches can ask for their target. */
@@ -81,6 +97,16 @@ public final class MonolithicOperator extends BatchOperator {
       double radiusFactor,
       Optional<NodeCoupling> continuity,
       Runnable target) {
+    this(passes, limiting, radiusFactor, continuity, target, Optional.empty());
+  }
+
+  private MonolithicOperator(
+      GalerkinPasses passes,
+      PairLimiting limiting,
+      double radiusFactor,
+      Optional<NodeCoupling> continuity,
+      Runnable target,
+      Optional<StepLevels> levels) {
     super(passes, /* keepsRange= */ keepsRange(limiting.chain()), continuity);
     this.passes = passes;
     this.target = target;
@@ -91,10 +117,11 @@ public final class MonolithicOperator extends BatchOperator {
         Optional.of(limiting.afterStages())
             .filter(own -> !own.isEmpty())
             .map(own -> new StateLimiting(passes, own));
+    Optional<FluxRegisters> registers = levels.map(own -> new FluxRegisters(passes.space(), own));
     limitedStage =
         chain.isEmpty() || scales.isPresent()
             ? Optional.empty()
-            : Optional.of(LimitedStage.everywhere(passes, chain));
+            : Optional.of(LimitedStage.everywhere(passes, chain, registers));
     copyOfOther = new FieldArray(passes.space().layout().length(passes.space().width()));
     plainStage =
         Suppliers.memoize(
@@ -102,10 +129,23 @@ public final class MonolithicOperator extends BatchOperator {
                 passes.compile(
                     passes.overAll(
                         "plain stage",
-                        group -> group.target().evaluate().then(group.target().takeStage()))));
+                        group ->
+                            group
+                                .target()
+                                .evaluate()
+                                .then(group.target().takeStage())
+                                .then(
+                                    registers
+                                        .map(
+                                            own ->
+                                                own.adding(
+                                                    group.cells(), group.galerkin()::faceTotals))
+                                        .orElse(Step.none())))));
     if (chain.indicated().isEmpty()) {
       Runnable unused = plainStage.get();
     }
+    surveyWithShares =
+        levels.map(own -> GalerkinSurvey.withShares(passes, radiusFactor, own::share));
     if (limiting.checksPoints()) {
       PointChecks points = new PointChecks(passes, radiusFactor);
       survey = points::survey;
@@ -116,12 +156,41 @@ public final class MonolithicOperator extends BatchOperator {
               ::measure;
       stage = new SelectiveStage(passes, chain, scales.get())::run;
     } else {
-      survey = new GalerkinSurvey(passes, radiusFactor)::measure;
+      survey = surveyWithShares.orElseGet(() -> new GalerkinSurvey(passes, radiusFactor))::measure;
       stage = limitedStage.isPresent() ? limitedStage.get()::run : this::takePlainStage;
     }
+    localSteps = levels.map(own -> new LocalSteps(passes, own, registers.orElseThrow(), this));
     if (isLimited) {
       reserveForArrays();
     }
+  }
+
+  /**
+   * What a cell is owed after local steps may take it out of any bounds. A survey finds that out
+   * for the positive quantities, but not for local bounds or for any other promise.
+   */
+  static boolean allowLocalSteps(PairLimiting limiting) {
+    LimiterChain chain = limiting.chain();
+    return limiting.afterStages().isEmpty()
+        && chain.boundedCount() == 0
+        && chain.limiters().stream()
+            .allMatch(own -> own instanceof IndicatedLimiter || own instanceof KeepsPositivity);
+  }
+
+  @Override
+  public Optional<LocalStepping> localStepping() {
+    return localSteps.map(own -> own);
+  }
+
+  @Override
+  public void indicate(double time, FieldArray state, double eulerStep) {
+    passes.enter(time, state, 1, eulerStep, state, 0, state);
+    limitedStage.ifPresent(LimitedStage::indicate);
+  }
+
+  @Override
+  public Survey longBounds() {
+    return surveyWithShares.orElseThrow().longBounds();
   }
 
   private static boolean keepsRange(LimiterChain chain) {
@@ -171,6 +240,7 @@ public final class MonolithicOperator extends BatchOperator {
     stagesSinceDecision =
         from.equals(latest) ? (stagesSinceDecision + 1) % STAGES_OF_A_DECISION : 0;
     latest = into;
+    wasConfined = passes.isConfined();
     if (limitedStage.isPresent()) {
       limitedStage.get().decide(stagesSinceDecision == 0);
     }
@@ -204,7 +274,12 @@ public final class MonolithicOperator extends BatchOperator {
 
   @Override
   public OptionalDouble limitedShare() {
-    return limitedStage.isPresent() ? limitedStage.get().limitedShare() : OptionalDouble.empty();
+    OptionalDouble ofStage =
+        limitedStage.isPresent() ? limitedStage.get().limitedShare() : OptionalDouble.empty();
+    boolean endsLongStep = wasConfined && !passes.isConfined();
+    return endsLongStep && ofStage.isPresent()
+        ? OptionalDouble.of(localSteps.orElseThrow().limitedShare())
+        : ofStage;
   }
 
   @Override

@@ -14,6 +14,7 @@ import org.bernfem.api.plan.Binding;
 import org.bernfem.api.plan.FieldArray;
 import org.bernfem.api.plan.Pass;
 import org.bernfem.api.plan.Step;
+import org.bernfem.api.plan.Window;
 import org.bernfem.opencl.internal.source.KernelSource;
 import org.bernfem.toolkit.internal.compiler.ArrayLengths;
 import org.bernfem.toolkit.internal.compiler.GatherTables;
@@ -30,7 +31,8 @@ final class GroupLaunch implements Runnable {
   private final Lowering.Lowered kernel;
   private final KernelSource source;
   private final Launch launch;
-  private final int count;
+  private final int[] selected;
+  private final Window window;
   private final int batchesAtOnce;
 
   /** The kernel's arguments after the first two that never change. */
@@ -49,7 +51,9 @@ final class GroupLaunch implements Runnable {
       Workers workers) {
     this.connection = connection;
     this.kernel = kernel;
-    count = selected.length;
+    this.selected = selected;
+    window = pass.selected().window();
+    int count = selected.length;
     Batches batches = pass.batches();
     int[] all =
         IntStream.range(0, batches.count())
@@ -128,9 +132,10 @@ final class GroupLaunch implements Runnable {
     List<Object> arguments = new ArrayList<>(List.of(0, numbers));
     arguments.addAll(tables);
     fields.forEach(field -> arguments.add(field.get()));
-    for (int first = 0; first < count; first += batchesAtOnce) {
+    int end = window.endIn(selected);
+    for (int first = window.startIn(selected); first < end; first += batchesAtOnce) {
       arguments.set(0, first);
-      launch.overGroups(Math.min(batchesAtOnce, count - first), arguments.toArray());
+      launch.overGroups(Math.min(batchesAtOnce, end - first), arguments.toArray());
     }
   }
 }

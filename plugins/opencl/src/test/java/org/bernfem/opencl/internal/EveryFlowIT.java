@@ -1,8 +1,13 @@
 package org.bernfem.opencl.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.bernfem.core.Simulation;
 import org.bernfem.testing.Cases;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -60,5 +65,13 @@ class EveryFlowIT {
       })
   void everyKindOfPlugin(String law, String cell, String changes) {
     Flows.assertAlike(() -> Flows.of(law, cell, changes.split("; ", -1)));
+  }
+
+  @Test
+  void localSteps() {
+    Supplier<Simulation> flow =
+        () -> Cases.gradedTube("mixed", 60, "1", "'if(x < 0.6, 1, 0.5)'", "time.end=0.02");
+    assertThat(Flows.assertAlike(flow).summary().steps())
+        .isLessThan(flow.get().set("time.local_steps=false").run().steps() / 2);
   }
 }

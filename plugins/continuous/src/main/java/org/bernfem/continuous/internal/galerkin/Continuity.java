@@ -49,7 +49,7 @@ public final class Continuity implements NodeCoupling {
     new FieldPass(passes, this::writeMasses).run();
     nodes.onArrays(field -> nodes.summing(field, 1)).accept(lumpedMasses);
     Arrays.setAll(shares, dof -> lumpedMasses[dof] > 0 ? shares[dof] / lumpedMasses[dof] : 0);
-    space.halo().forField(1).update(shares);
+    space.halo().forField(space.layout(), 1).update(shares);
     projector = new Projector(passes, nodes, shares, space.width());
     spectrum = projector.estimateSpectrum();
     iteration = spectrum.reaching(tolerance);

@@ -68,7 +68,11 @@ public final class Neighbourhood {
               Vec values = pass.cells().state().read(nodes);
               found.include(pass.cells(), nodes, 0, values.concat(values.negated()));
             });
-    plan = plan.then(own.plan()).then(Plan.of(new Pass.Reduce(List.of(found.reduction()))));
+    plan =
+        plan.then(
+            own.plan()
+                .then(Plan.of(new Pass.Reduce(List.of(found.reduction()))))
+                .onlyIf(() -> !passes.isConfined()));
     return found.reduction();
   }
 

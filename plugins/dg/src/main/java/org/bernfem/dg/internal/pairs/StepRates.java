@@ -1,11 +1,13 @@
 package org.bernfem.dg.internal.pairs;
 
+import java.util.Optional;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Region;
 import org.bernfem.api.kernel.Routine;
 import org.bernfem.api.plan.Step;
+import org.bernfem.space.internal.cells.CellConstants;
 import org.bernfem.space.internal.cells.CellProgram;
 import org.bernfem.space.internal.law.Sources;
 import org.bernfem.space.internal.passes.Maxima;
@@ -27,6 +29,12 @@ public final class StepRates {
 
   /** The step that measures a batch, from prepared pairs. */
   public static Step measuring(CellProgram cells, Pairs pairs, Maxima rates) {
+    return measuring(cells, pairs, rates, Optional.empty());
+  }
+
+  /** The same, with the first two rates once more after {@link #COUNT}, times a cell's weight. */
+  public static Step measuring(
+      CellProgram cells, Pairs pairs, Maxima rates, Optional<CellConstants> weights) {
     Routine routine = cells.program().routine();
     Region outflow = cells.scratch(1);
     Region throughFaces = cells.scratch(1);
@@ -50,13 +58,13 @@ public final class StepRates {
     Expr convex = outflow.read(nodes).get(0).times(cells.geometry().inverseLumpedMass(nodes));
     Expr spectral =
         throughFaces.read(nodes, node -> 0).get(0).times(cells.geometry().stiffness(nodes));
+    Vec both = Vec.of(convex, spectral).map(rate -> rate.times(2).plus(reaction));
     rates.includeStrictly(
         cells,
         nodes,
         CONVEX,
-        Vec.of(convex, spectral)
-            .map(rate -> rate.times(2).plus(reaction))
-            .concat(Vec.of(reaction)));
+        both.concat(Vec.of(reaction))
+            .concat(weights.map(own -> both.times(own.get(nodes, node -> 0))).orElse(Vec.of())));
     return Step.of(routine);
   }
 }

@@ -129,6 +129,18 @@ public final class GalerkinRate implements TargetRate {
         .then(stageRoutine);
   }
 
+  /** Appends the integral of the numerical flux over each face, once the fluxes are computed. */
+  public Region faceTotals(Routine routine) {
+    FaceLayout layout = cells.reference().faces();
+    Region totals = cells.scratch(cells.width());
+    totals.clear(routine, layout.faceCount());
+    Loop loop = routine.loop("face totals", layout.pointCount());
+    totals
+        .at(loop, layout::faceOfPoint)
+        .add(0, faceFluxes().read(loop).times(loop.constant(layout::weight)));
+    return totals;
+  }
+
   private Step integrals(Region atFacePoints, Region moments) {
     Routine routine = cells.program().routine();
     return Step.of(routine).then(faces.appendMoments(routine, atFacePoints, moments));

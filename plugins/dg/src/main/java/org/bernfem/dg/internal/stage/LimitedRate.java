@@ -55,6 +55,7 @@ final class LimitedRate {
 
   private final Region linkData;
   private final Region faceData;
+  private final boolean keepsFaceFluxes;
   private final Region bounds;
 
   private final Optional<Region> masks;
@@ -71,7 +72,13 @@ final class LimitedRate {
    */
   record Decisions(Optional<Region> masks, Optional<Region> strengths, Optional<Region> faces) {}
 
-  LimitedRate(GalerkinKernels group, LimiterChain chain, Region bounds, Decisions decisions) {
+  LimitedRate(
+      GalerkinKernels group,
+      LimiterChain chain,
+      Region bounds,
+      Decisions decisions,
+      boolean keepsFaceFluxes) {
+    this.keepsFaceFluxes = keepsFaceFluxes;
     cells = group.cells();
     pairs = group.pairs();
     target = group.target();
@@ -221,7 +228,26 @@ final class LimitedRate {
     flux =
         chain.limitAcross(pair, bounds(faces, pairs::inner), raw, decided.slice(1, decided.size()));
 
-    assemble(faces, pairs::inner, pair, Vec.choose(faceMask(faces), flux, raw));
+    Vec passed = Vec.choose(faceMask(faces), flux, raw);
+    assemble(faces, pairs::inner, pair, passed);
+    if (keepsFaceFluxes) {
+      data.set(FLUX, passed);
+    }
+  }
+
+  /** Replaces the Galerkin flux through each face of a limited cell by the one that has left it. */
+  Region faceTotals(Routine later, Region galerkin) {
+    Region limited =
+        cells.sumByFace(
+            later,
+            "limited face totals",
+            width,
+            loop -> pairs.face(loop).laxFriedrichs().minus(faceData.each(loop).get(FLUX, width)));
+    Loop loop = later.loop("chosen face totals", cells.reference().faces().faceCount());
+    limited
+        .each(loop)
+        .set(0, Vec.choose(mask(loop, face -> 0), limited.read(loop), galerkin.read(loop)));
+    return limited;
   }
 
   /** The pair with the terms that were stored for it, which spares computing them again. */

@@ -18,6 +18,7 @@ import org.bernfem.api.plan.Reduction;
 import org.bernfem.api.plan.Selection;
 import org.bernfem.api.plan.Step;
 import org.bernfem.dg.internal.limiting.LimiterChain;
+import org.bernfem.dg.internal.local.FluxRegisters;
 import org.bernfem.dg.internal.rate.GalerkinKernels;
 import org.bernfem.dg.internal.rate.GalerkinPasses;
 import org.bernfem.space.internal.cells.CellProgram;
@@ -35,6 +36,8 @@ public final class LimitedStage {
   private final LimiterChain chain;
   private final Maxima fastest;
   private final Optional<Indication> indication;
+  private final Optional<FluxRegisters> registers;
+  private final Runnable indicating;
   private final Runnable plan;
   private boolean decides = true;
 
@@ -56,8 +59,9 @@ public final class LimitedStage {
   }
 
   /** The stage that limits all cells, or those that the chain's indicators choose. */
-  public static LimitedStage everywhere(GalerkinPasses passes, LimiterChain chain) {
-    return new LimitedStage(passes, chain, Optional.empty(), group -> Step.none());
+  public static LimitedStage everywhere(
+      GalerkinPasses passes, LimiterChain chain, Optional<FluxRegisters> registers) {
+    return new LimitedStage(passes, chain, Optional.empty(), group -> Step.none(), registers);
   }
 
   /**
@@ -70,6 +74,16 @@ public final class LimitedStage {
       LimiterChain chain,
       Optional<Zone> zone,
       Function<GalerkinKernels, Step> afterwards) {
+    this(passes, chain, zone, afterwards, Optional.empty());
+  }
+
+  private LimitedStage(
+      GalerkinPasses passes,
+      LimiterChain chain,
+      Optional<Zone> zone,
+      Function<GalerkinKernels, Step> afterwards,
+      Optional<FluxRegisters> registers) {
+    this.registers = registers;
     space = passes.space();
     this.chain = chain;
     fastest = new Maxima(passes, 1);
@@ -110,6 +124,7 @@ public final class LimitedStage {
         Stream.concat(
                 Stream.of(fastest.reduction()), indication.map(Indication::limitedCells).stream())
             .toList();
+    indicating = passes.compile(indication.map(Indication::plan).orElse(Plan.EMPTY));
     plan =
         passes.compile(
             indication
@@ -151,7 +166,7 @@ public final class LimitedStage {
     UnaryOperator<Step> whereLimited =
         step ->
             chain.isSelective() ? step.whereAny(decisions.masks().orElseThrow().buffer()) : step;
-    LimitedRate rate = new LimitedRate(group, chain, bounds, decisions);
+    LimitedRate rate = new LimitedRate(group, chain, bounds, decisions, registers.isPresent());
     Routine last = cells.program().routine();
     Loop nodes = last.loop("limited stage", cells.nodeCount());
     Vec result =
@@ -170,7 +185,13 @@ public final class LimitedStage {
         group.target().evaluate(),
         group.target().compute(whereLimited),
         whereLimited.apply(rate.compute()),
-        Step.of(last));
+        Step.of(last),
+        registers
+            .map(
+                own ->
+                    own.adding(
+                        cells, later -> rate.faceTotals(later, group.galerkin().faceTotals(later))))
+            .orElse(Step.none()));
   }
 
   /**
@@ -215,6 +236,11 @@ public final class LimitedStage {
    */
   public void decide(boolean anew) {
     decides = anew;
+  }
+
+  /** Asks the indicators, and takes no stage. */
+  public void indicate() {
+    indicating.run();
   }
 
   /** Takes the stage, and returns the longest Euler step that keeps the limiters' guarantees. */

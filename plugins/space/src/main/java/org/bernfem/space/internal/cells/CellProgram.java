@@ -251,12 +251,7 @@ public final class CellProgram {
     return geometry
         .facePoint(facePoints, point -> point)
         .length()
-        .times(
-            facePoints.constant(
-                point ->
-                    faces
-                        .rule(faces.faceOfPoint(point))
-                        .weight(point - faces.firstPoint(faces.faceOfPoint(point)))));
+        .times(facePoints.constant(faces::weight));
   }
 
   /** One over the number of its face's nodes, at face node k in iteration k. */

@@ -72,18 +72,33 @@ public final class CellValues {
    * the cell's own.
    */
   public Step gather(CellProgram cells, Region into) {
-    return cells.gather(in(cells), into, cells.reference().faces().faceCount(), this::neighbours);
+    return cells.gather(
+        in(cells), into, cells.reference().faces().faceCount(), batch -> neighbours(batch, 0));
   }
 
-  private int[] neighbours(Batch batch) {
+  /**
+   * The same for numbers that are an entry for each face: across a face comes the neighbour's entry
+   * for that very face.
+   */
+  public Step gatherByFace(CellProgram cells, Region into) {
+    return cells.gather(
+        new Region(in(cells).buffer(), 0, into.width()),
+        into,
+        cells.reference().faces().faceCount(),
+        batch -> neighbours(batch, into.width()));
+  }
+
+  private int[] neighbours(Batch batch, int columnsOfFace) {
     int lanes = table.lanes();
     int[] sources = new int[batch.group().element().shape().faceCount() * lanes];
     for (int k = 0; k < sources.length; k++) {
       int cell = batch.cell(k % lanes);
       int neighbour = space.mesh().neighbour(cell, k / lanes);
-      sources[k] =
-          index(neighbour == Mesh.NO_CELL ? cell : neighbour, 0)
-              - table.index(batch.index() * lanes, 0);
+      int source =
+          neighbour == Mesh.NO_CELL
+              ? index(cell, k / lanes * columnsOfFace)
+              : index(neighbour, space.mesh().neighbourFace(cell, k / lanes) * columnsOfFace);
+      sources[k] = source - table.index(batch.index() * lanes, 0);
     }
     return sources;
   }

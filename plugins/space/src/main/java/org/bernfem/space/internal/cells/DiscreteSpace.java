@@ -2,6 +2,7 @@ package org.bernfem.space.internal.cells;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -73,9 +74,20 @@ public record DiscreteSpace(
       List<Quantity> positive,
       Function<Shape, Element> elements,
       int mostLanes) {
+    return of(services, positive, elements, mostLanes, cell -> 0);
+  }
+
+  /** The same with batches that keep to zones, as {@link BatchLayout} takes them. */
+  public static DiscreteSpace of(
+      LawServices services,
+      List<Quantity> positive,
+      Function<Shape, Element> elements,
+      int mostLanes,
+      IntUnaryOperator zoneOfCell) {
     Mesh mesh = services.mesh();
     Ranks ranks = services.ranks();
-    BatchLayout layout = new BatchLayout(mesh, elements, lanes(services, elements, mostLanes));
+    BatchLayout layout =
+        new BatchLayout(mesh, elements, lanes(services, elements, mostLanes), zoneOfCell);
     FaceMatching matching = new FaceMatching(mesh, layout);
     TraceGather gather = new TraceGather(mesh, layout, matching);
     int degree =
@@ -88,7 +100,7 @@ public record DiscreteSpace(
         layout,
         matching,
         gather,
-        new Halo(mesh, layout, ranks),
+        new Halo(mesh, ranks),
         (int) points,
         services.law().variables().size());
   }

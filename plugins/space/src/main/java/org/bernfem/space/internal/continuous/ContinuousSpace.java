@@ -82,7 +82,7 @@ public final class ContinuousSpace {
     this.workers = workers;
     this.ranks = ranks;
     nodes = new NodeNumbering(mesh, layout);
-    halo = new Halo(mesh, layout, ranks);
+    halo = new Halo(mesh, ranks);
     globalSize = new AllRanks(ranks).sum(nodes.ownedCount());
   }
 

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.bernfem.api.element.Element;
@@ -38,6 +39,12 @@ public final class BatchLayout {
   private final long nodesPerLane;
 
   public BatchLayout(Mesh mesh, Function<Shape, Element> elements, int lanes) {
+    this(mesh, elements, lanes, cell -> 0);
+  }
+
+  /** Owned cells of different zones share no batch, and their batches ascend by zone. */
+  public BatchLayout(
+      Mesh mesh, Function<Shape, Element> elements, int lanes, IntUnaryOperator zoneOfCell) {
     this.lanes = lanes;
     int cellCount = mesh.cellCount() + mesh.ghostCount();
     CellGroup[] groupOfCell = new CellGroup[cellCount];
@@ -47,9 +54,21 @@ public final class BatchLayout {
       // A rank without cells still builds the routines, to take part in every exchange.
       groups.add(new CellGroup(0, elements.apply(BOXES.get(mesh.dimension() - 1)), true));
     }
-    List<int[]> chunks = chunks(mesh, groupOfCell, 0, mesh.cellCount());
+    List<int[]> chunks = new ArrayList<>();
+    int lastZone = IntStream.range(0, mesh.cellCount()).map(zoneOfCell).max().orElse(0);
+    for (int zone = 0; zone <= lastZone; zone++) {
+      int own = zone;
+      chunks.addAll(
+          chunks(
+              mesh,
+              groupOfCell,
+              IntStream.range(0, mesh.cellCount())
+                  .filter(cell -> zoneOfCell.applyAsInt(cell) == own)
+                  .toArray()));
+    }
     ownedBatchCount = chunks.size();
-    chunks.addAll(chunks(mesh, groupOfCell, mesh.cellCount(), cellCount));
+    chunks.addAll(
+        chunks(mesh, groupOfCell, IntStream.range(mesh.cellCount(), cellCount).toArray()));
     batches = new Batch[chunks.size()];
     laneNumbers = new int[cellCount];
     long nodes = 0;
@@ -91,8 +110,8 @@ public final class BatchLayout {
     return groups.get(groups.size() - 1);
   }
 
-  /** Cuts a range of cells into batches of one group each, in the order of their first cells. */
-  private List<int[]> chunks(Mesh mesh, CellGroup[] groupOfCell, int first, int end) {
+  /** Cuts some cells into batches of one group each, in the order of their first cells. */
+  private List<int[]> chunks(Mesh mesh, CellGroup[] groupOfCell, int[] all) {
     // The curve fills squares and cubes, which are then all cut alike.
     int block =
         IntStream.iterate(1, size -> size << mesh.dimension())
@@ -102,9 +121,7 @@ public final class BatchLayout {
     List<int[]> chunks = new ArrayList<>();
     for (CellGroup group : groups) {
       int[] cells =
-          IntStream.range(first, end)
-              .filter(cell -> groupOfCell[cell].index() == group.index())
-              .toArray();
+          Arrays.stream(all).filter(cell -> groupOfCell[cell].index() == group.index()).toArray();
       for (int start = 0; start < cells.length; start += block) {
         sortInRows(mesh, cells, start, Math.min(cells.length, start + block));
       }

@@ -62,6 +62,12 @@ public final class FaceLayout {
     return firstPoints[face];
   }
 
+  /** A face point's weight in its face's rule. */
+  public double weight(int facePoint) {
+    int face = faceOfPoint(facePoint);
+    return rule(face).weight(facePoint - firstPoint(face));
+  }
+
   /** The element's own number for a face node. */
   public int cellNode(int faceNode) {
     return cellNodes[faceNode];

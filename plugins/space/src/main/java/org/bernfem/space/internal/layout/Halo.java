@@ -13,7 +13,6 @@ import org.bernfem.api.plan.GhostExchange;
 /** Keeps the numbers of ghost cells equal to those of their owners. */
 public final class Halo {
   private final Ranks ranks;
-  private final BatchLayout layout;
 
   /** For each rank, the owned cells that it has for ghosts, and the ghosts that it owns. */
   private final int[][] sent;
@@ -21,14 +20,14 @@ public final class Halo {
   private final int[][] received;
 
   /** Collective: each rank tells the owners which of their cells it needs. */
-  public Halo(Mesh mesh, BatchLayout layout, Ranks ranks) {
+  public Halo(Mesh mesh, Ranks ranks) {
     this.ranks = ranks;
-    this.layout = layout;
+
     received = new int[ranks.count()][];
     Arrays.setAll(
         received,
         rank ->
-            IntStream.range(mesh.cellCount(), layout.cellCount())
+            IntStream.range(mesh.cellCount(), mesh.cellCount() + mesh.ghostCount())
                 .filter(ghost -> mesh.owner(ghost) == rank)
                 .toArray());
     List<byte[]> requests = new ArrayList<>();
@@ -52,7 +51,7 @@ public final class Halo {
   }
 
   /** The exchange for a field with this many components. */
-  public GhostExchange forField(int width) {
+  public GhostExchange forField(BatchLayout layout, int width) {
     return exchange(
         cell -> {
           int first = layout.dof(cell, 0, width);

@@ -3,6 +3,7 @@ package org.bernfem.space.internal.passes;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.plan.FieldArray;
@@ -12,6 +13,7 @@ import org.bernfem.api.plan.Pass;
 import org.bernfem.api.plan.Plan;
 import org.bernfem.api.plan.Selection;
 import org.bernfem.api.plan.Step;
+import org.bernfem.api.plan.Window;
 import org.bernfem.space.internal.cells.CellProgram;
 import org.bernfem.space.internal.cells.DiscreteSpace;
 import org.bernfem.space.internal.cells.StageParameters;
@@ -29,8 +31,11 @@ public class Passes<K extends Passes.Kernels> {
 
   private final Selection rim;
 
+  private final Window window = new Window();
   private Optional<Plan> velocityRenewal = Optional.empty();
   private double velocityTime = Double.NaN;
+  private boolean hasWindowMoved;
+  private boolean isConfined;
   private boolean areGhostsStale;
 
   /** A scheme's routines for one group of cells. */
@@ -42,9 +47,10 @@ public class Passes<K extends Passes.Kernels> {
   public Passes(List<K> groups) {
     this.groups = List.copyOf(groups);
     space = groups.get(0).cells().space();
-    ghosts = space.halo().forField(space.width());
-    inner = Selection.where(space.layout().batchCount(), index -> !facesGhost(index));
-    rim = Selection.where(space.layout().batchCount(), this::facesGhost);
+    ghosts = space.halo().forField(space.layout(), space.width());
+    inner =
+        Selection.where(space.layout().batchCount(), index -> !facesGhost(index)).within(window);
+    rim = Selection.where(space.layout().batchCount(), this::facesGhost).within(window);
   }
 
   public DiscreteSpace space() {
@@ -103,6 +109,29 @@ public class Passes<K extends Passes.Kernels> {
     parameters().setFields(state, other, result);
   }
 
+  /** Confines the passes "over all batches" to a range of them, until the next call. */
+  public void confine(int firstBatch, int endBatch) {
+    window.move(firstBatch, endBatch);
+    hasWindowMoved = true;
+    isConfined = true;
+  }
+
+  /** Lets them take all batches again. */
+  public void release() {
+    confine(0, Integer.MAX_VALUE);
+    isConfined = false;
+  }
+
+  /** All ranks answer alike. */
+  public boolean isConfined() {
+    return isConfined;
+  }
+
+  /** A pass without ghosts over those of the batches at hand that pass a test. */
+  public Plan overThose(String name, IntPredicate batches, Function<K, Step> work) {
+    return over(name, Selection.where(space.layout().batchCount(), batches).within(window), work);
+  }
+
   /** A pass over some batches, as they are selected each time that it runs. */
   public Plan over(String name, Selection batches, Function<K, Step> work) {
     List<Kernel> kernels = kernels(work);
@@ -111,7 +140,7 @@ public class Passes<K extends Passes.Kernels> {
 
   /** A pass over all batches that needs no ghosts. */
   public Plan overOwn(String name, Function<K, Step> work) {
-    return over(name, Selection.all(space.layout().batchCount()), work);
+    return overThose(name, batch -> true, work);
   }
 
   /** A pass over all batches. Those that need no ghost run while the ghosts are on their way. */
@@ -152,14 +181,19 @@ public class Passes<K extends Passes.Kernels> {
               forEach(
                       "velocities",
                       kernels(group -> group.cells().velocities().orElseThrow().complete()),
-                      Selection.all(space.layout().batchCount()))
+                      Selection.all(space.layout().batchCount())
+                          .within(isSteady ? new Window() : window))
                   .onlyIf(() -> claimsVelocities(isSteady)));
     }
     return cache.flatMap(own -> velocityRenewal).orElse(Plan.EMPTY);
   }
 
   private boolean claimsVelocities(boolean isSteady) {
-    boolean wereStale = isSteady ? Double.isNaN(velocityTime) : velocityTime != parameters().time();
+    boolean wereStale =
+        isSteady
+            ? Double.isNaN(velocityTime)
+            : hasWindowMoved || velocityTime != parameters().time();
+    hasWindowMoved = false;
     velocityTime = parameters().time();
     return wereStale;
   }

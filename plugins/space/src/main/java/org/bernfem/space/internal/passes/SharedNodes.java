@@ -167,7 +167,9 @@ public final class SharedNodes {
             operations.size(),
             width ->
                 new OfWidth(
-                    space.halo().forField(width), widened(shared, width), widened(spares, width)));
+                    space.halo().forField(space.layout(), width),
+                    widened(shared, width),
+                    widened(spares, width)));
     return space
         .fetching(own.ghosts(), field)
         .then(

@@ -31,7 +31,7 @@ public record NodeData(Nodes nodes, Edges edges, List<Quantity> positive) {
             services.workers(),
             services.ranks());
     double[] byCell = cells.project(formulas, time, projection, /* keepsRange= */ true);
-    nodes.halo().forField(into.width()).update(byCell);
+    nodes.halo().forField(nodes.layout(), into.width()).update(byCell);
     Field field = nodes.layout().field(byCell, into.width());
     boolean isL2 = projection == Projection.L2;
     // Summing differences from one cell's values leaves equal values exactly as they are.

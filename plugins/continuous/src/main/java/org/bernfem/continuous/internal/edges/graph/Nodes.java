@@ -44,7 +44,7 @@ public final class Nodes {
     Mesh mesh = services.mesh();
     layout = new BatchLayout(mesh, shape -> services.elements().of(shape, 1), 1);
     dofs = new CoincidentDofs(mesh, layout);
-    halo = new Halo(mesh, layout, services.ranks());
+    halo = new Halo(mesh, services.ranks());
     nodeOfPoint = new int[layout.length(1)];
     Arrays.fill(nodeOfPoint, -1);
     activeCount = number(0, mesh.cellCount(), 0);
