@@ -27,6 +27,10 @@
       <artifactId>bernfem-space</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.bernfem</groupId>
       <artifactId>bernfem-testing</artifactId>
       <type>test-jar</type>
