@@ -108,7 +108,7 @@ public final class StepLevels {
         band += take(2 * level + 1, this::touchesSorted, ghosts);
       }
       counts.add(all.sum(band));
-      double cost = work(level + 1, counts::get, mesh.globalCellCount()) / (2 << level);
+      double cost = work(level + 1, counts::get, (double) mesh.globalCellCount()) / (2 << level);
       if (cost < (1 - LEAST_SAVING) * best) {
         best = cost;
         top = level + 1;
@@ -149,7 +149,7 @@ public final class StepLevels {
 
   /** What a long step costs, in steps of all cells. */
   double work() {
-    return work(top, counts::get, mesh.globalCellCount());
+    return work(top, counts::get, (double) mesh.globalCellCount());
   }
 
   /**
