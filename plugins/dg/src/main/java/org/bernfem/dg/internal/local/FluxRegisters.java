@@ -47,7 +47,8 @@ public final class FluxRegisters {
             .mapToInt(group -> group.element().shape().faceCount())
             .max()
             .orElseThrow();
-    sums = new CellValues(space, (int) new AllRanks(space.ranks()).max(faces) * space.width());
+    int mostFaces = (int) new AllRanks(space.ranks()).max(faces);
+    sums = new CellValues(space, mostFaces * space.width());
   }
 
   /**
