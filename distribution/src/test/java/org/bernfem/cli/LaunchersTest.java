@@ -30,7 +30,7 @@ class LaunchersTest {
   @Test
   void windowsGetsTheOptionsOfUnixThatApplyThere() throws IOException {
     List<String> expected = new ArrayList<>(optionsOf("bernfem"));
-    expected.removeAll(List.of("-XX:+UseTransparentHugePages", "-Dbernfem.terminal"));
+    expected.removeAll(List.of("-XX:+UseTransparentHugePages", "-XX:UseAVX", "-Dbernfem.terminal"));
     assertThat(optionsOf("bernfem.cmd")).contains("--add-modules").hasSameElementsAs(expected);
   }
 
