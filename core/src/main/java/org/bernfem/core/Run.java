@@ -15,6 +15,7 @@ import org.bernfem.api.output.Account;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.WeakFormOperator;
+import org.bernfem.core.internal.checks.Check;
 import org.bernfem.core.internal.parallel.Lockstep;
 import org.bernfem.core.internal.results.RunInputs;
 import org.bernfem.core.internal.run.Stepper;
@@ -39,6 +40,7 @@ public final class Run implements AutoCloseable {
   private final Resources resources;
   private final Observers observers;
   private final Tally tally;
+  private final Check[] checks;
   private final Optional<RunFiles> runFiles;
   private final boolean hadFinished;
   private volatile boolean isInterrupted;
@@ -68,6 +70,7 @@ public final class Run implements AutoCloseable {
     this.resources = resources;
     this.observers = observers;
     stepper = problem.stepper();
+    checks = problem.checks().toArray(Check[]::new);
     runFiles = resources.folder().map(folder -> new RunFiles(problem, resources, folder));
     hadFinished = isResumed() && stepper.isAtEnd() && runFiles.orElseThrow().holdsFinishedRun();
     tally = new Tally(problem, startNanos);
@@ -111,6 +114,12 @@ public final class Run implements AutoCloseable {
         isWriting = true;
         observers.show();
         isWriting = false;
+        for (Check check : checks) {
+          check.afterStep(stepper);
+          if (stepper.isAtEnd()) {
+            check.atEnd(stepper);
+          }
+        }
         return true;
       }
     } catch (RuntimeException | Error failure) {
@@ -241,6 +250,7 @@ public final class Run implements AutoCloseable {
 
   private void begin() {
     hasBegun = true;
+    problem.checks().forEach(check -> check.atStart(stepper));
     isWriting = true;
     runFiles.ifPresent(files -> files.begin(inputs));
     // Observers that were not restored would write over the results that they should continue.
@@ -270,6 +280,11 @@ public final class Run implements AutoCloseable {
     isWriting = false;
   }
 
+  private void write(Summary results, boolean isLast) {
+    summary = results;
+    runFiles.ifPresent(files -> files.write(results, isLast));
+  }
+
   private void end(Summary.Status status, Optional<Throwable> cause) {
     isOver = true;
     List<Throwable> failures = new ArrayList<>(cause.stream().toList());
@@ -288,13 +303,20 @@ public final class Run implements AutoCloseable {
         attempt.accept(this::checkpoint);
       }
     }
+    // The numbers go first, since drawing takes long and may fail.
+    attempt.accept(
+        () ->
+            write(
+                tally.summary(failures.isEmpty() ? status : Summary.Status.FAILED),
+                /* isLast= */ false));
     if (areObserversReady) {
       observers.finishers().forEach(attempt);
     }
     attempt.accept(
         () -> {
-          summary = tally.summary(failures.isEmpty() ? status : Summary.Status.FAILED);
-          runFiles.ifPresent(files -> files.write(summary()));
+          if (summary != null) {
+            write(failures.isEmpty() ? summary : summary.failed(), /* isLast= */ true);
+          }
         });
     attempt.accept(
         () -> {

@@ -4,14 +4,14 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.bernfem.api.ComputationException;
 import org.bernfem.core.internal.checkpoint.Checkpoints;
+import org.bernfem.core.internal.checkpoint.Resumable;
 import org.bernfem.core.internal.checkpoint.SavedStates;
 import org.bernfem.core.internal.results.ResultFolder;
 import org.bernfem.core.internal.results.RunInputs;
-import org.bernfem.core.internal.run.LongSteps;
 import org.bernfem.core.internal.run.SolveRecords;
 import org.bernfem.core.internal.run.Stepper;
-import org.bernfem.core.internal.run.TimeStepper;
 import org.bernfem.core.internal.setup.Problem;
+import org.bernfem.core.internal.words.RunWarnings;
 
 /** Keeps a run's inputs, checkpoints and summary in its output folder. Writing is collective. */
 final class RunFiles {
@@ -76,9 +76,11 @@ final class RunFiles {
       onFirstRank(
           own -> {
             memory.save(Stepper.NAME, stepper::save);
-            if (stepper instanceof TimeStepper inTime && inTime.longSteps().isPresent()) {
-              memory.save(LongSteps.NAME, inTime.longSteps().get()::save);
+            for (Resumable part : stepper.parts()) {
+              memory.save(part.name(), part::save);
             }
+            memory.save(problem.past().name(), problem.past()::save);
+            memory.save(RunWarnings.NAME, problem.warnings()::save);
             memory.save(Tally.NAME, tally::save);
             memory.save(Tally.LIMITING, tally::saveLimiting);
             memory.save(SolveRecords.NAME, problem.solves()::save);
@@ -92,13 +94,20 @@ final class RunFiles {
     savedNanos = System.nanoTime();
   }
 
-  void write(Summary summary) {
+  /**
+   * Until the last call, the folder counts as unfinished, so that a resume completes its pictures.
+   */
+  void write(Summary summary, boolean isLast) {
     onFirstRank(
         own -> {
+          own.markUnfinished();
           if (!summary.solves().isEmpty()) {
             own.write("residuals.csv", problem.solves().latestResiduals());
           }
           own.write(ResultFolder.SUMMARY, summary.toJson());
+          if (isLast) {
+            own.markFinished();
+          }
         });
   }
 

@@ -243,6 +243,8 @@ public final class Simulation {
         new Setup(caseFile, registrations, bound, job.ranks())
             .problem(resources.workers(), resources::requiredFolder, resources::hold, checkpoints);
     bound.refuseIdleBindings();
+    // Claimed here, a folder's refusal is not blamed on the first observer that needs it.
+    resources.folder();
     Observers observing = new Observers(problem, output.isPresent(), observers, progress);
     return new Run(
         problem,

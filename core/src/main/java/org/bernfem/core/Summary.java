@@ -25,6 +25,7 @@ import org.bernfem.api.scheme.BoundaryTotals;
  * @param solves by their subject; empty if the scheme solves no systems
  * @param boundaries empty if the scheme does not report them
  * @param eigenvalues in ascending order; empty if the equation has no modes
+ * @param warnings the doubts about these results, each with its cause
  */
 public record Summary(
     Status status,
@@ -43,13 +44,37 @@ public record Summary(
     Map<String, Functional> functionals,
     Map<String, SolveSummary> solves,
     List<BoundaryTotals> boundaries,
-    List<Double> eigenvalues) {
+    List<Double> eigenvalues,
+    List<String> warnings) {
   public Summary {
     fields = Collections.unmodifiableMap(new LinkedHashMap<>(fields));
     functionals = Collections.unmodifiableMap(new LinkedHashMap<>(functionals));
     solves = Collections.unmodifiableMap(new LinkedHashMap<>(solves));
     boundaries = List.copyOf(boundaries);
     eigenvalues = List.copyOf(eigenvalues);
+    warnings = List.copyOf(warnings);
+  }
+
+  Summary failed() {
+    return new Summary(
+        Status.FAILED,
+        time,
+        steps,
+        evaluations,
+        cells,
+        unknowns,
+        threads,
+        ranks,
+        vectorLanes,
+        device,
+        limitedShare,
+        seconds,
+        fields,
+        functionals,
+        solves,
+        boundaries,
+        eigenvalues,
+        warnings);
   }
 
   /** An integral from {@code [functionals]}, at the end and at the start. */

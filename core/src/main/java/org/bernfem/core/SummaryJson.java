@@ -16,6 +16,10 @@ final class SummaryJson {
   static void write(JsonGenerator json, Summary summary) throws IOException {
     json.writeNumberField("format", FORMAT);
     json.writeStringField("status", summary.status().toString());
+    if (!summary.warnings().isEmpty()) {
+      json.writeFieldName("warnings");
+      json.writeArray(summary.warnings().toArray(String[]::new), 0, summary.warnings().size());
+    }
     Json.number(json, "time", summary.time());
     json.writeNumberField("steps", summary.steps());
     json.writeNumberField("evaluations", summary.evaluations());

@@ -143,7 +143,8 @@ final class Tally {
         functionals(last),
         solves,
         problem.operator().boundaryTotals(stepper.time(), stepper.state()),
-        problem.operator() instanceof SteadyOperator steady ? steady.eigenvalues() : List.of());
+        problem.operator() instanceof SteadyOperator steady ? steady.eigenvalues() : List.of(),
+        problem.warnings().all());
   }
 
   /** One that was added on resuming has no initial value. */

@@ -84,6 +84,24 @@ class KilledRunTest {
     assertResumes();
   }
 
+  @Test
+  void aResumeThatFindsNoRoomFailsAndLosesNothing() throws IOException, InterruptedException {
+    Process first = startRun();
+    awaitFrame(1, first);
+    first.destroy();
+    assertThat(first.waitFor()).isEqualTo(143);
+    String spaced =
+        "export JAVA_TOOL_OPTIONS='-Djava.io.tmpdir=\""
+            + Files.createDirectory(shared.resolve("a b"))
+            + "\"'; ";
+    assertThat(start("ulimit -f 1; ", "resume", folder.toString()).waitFor()).isEqualTo(3);
+    assertThat(
+            start(spaced, "resume", folder.toString(), "--set", "output.checkpoint_seconds=600")
+                .waitFor())
+        .isZero();
+    Folders.assertSameResults(folder, shared.resolve("whole"));
+  }
+
   /** The limit lets frames through, but not a checkpoint once its history has grown. */
   @Test
   void resumesAfterAWriteThatFindsNoRoom() throws IOException, InterruptedException {

@@ -256,4 +256,22 @@ class ResumeTest {
     interruptAfter(1, sod().output(folder, Simulation.IfTaken.OVERWRITE));
     assertThat(checkpoints()).singleElement().asString().endsWith("step-000000001");
   }
+
+  @Test
+  void anEditOfTheInitialDataIsRefused() throws IOException {
+    interruptAfter(2, sod().set("initial.pressure=1.75"));
+    Path stored = folder.resolve("case.toml");
+    Files.writeString(stored, Files.readString(stored).replace("1.75", "2.5"));
+    assertThat(Invocation.of("resume", folder).complaint(2))
+        .contains("initial.pressure has been edited");
+  }
+
+  @Test
+  void overwritingKeepsTheCommentsOfAFoldersOwnCase() throws IOException {
+    interruptAfter(1, sod());
+    Path stored = folder.resolve("case.toml");
+    Files.writeString(stored, Files.readString(stored) + "# Ask about this gamma.\n");
+    Invocation.of("run", stored, "--output", folder, "--overwrite").result();
+    assertThat(folder.resolve("case.toml.bak")).content().contains("# Ask about this gamma.");
+  }
 }

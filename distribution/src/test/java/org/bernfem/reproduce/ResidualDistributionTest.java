@@ -213,16 +213,11 @@ class ResidualDistributionTest {
   }
 
   @Test
-  void aCompressingVelocityCarriesValuesAndNotMass() {
-    FieldSummary u =
-        simulation(
-                "equation.velocity=['x']",
-                "initial.u='1 + x'",
-                "exact.u='1 + x * exp(-t)'",
-                "time.end=0.5")
-            .run()
-            .field("u");
-    assertThat(u.maxError()).isLessThan(1e-5);
+  void aCompressingVelocityIsRefused() {
+    assertThatThrownBy(
+            () -> simulation("equation.velocity=['2 + sin(x)']", "initial.u='1 + x'").open())
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("div v = 0", "'dg'");
   }
 
   @Test

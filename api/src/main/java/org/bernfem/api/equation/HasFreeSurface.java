@@ -1,6 +1,7 @@
 package org.bernfem.api.equation;
 
 import java.util.Optional;
+import org.bernfem.api.Unpromised;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 
@@ -24,4 +25,10 @@ public interface HasFreeSurface {
 
   /** For each variable, the acceleration of gravity times its component of a direction, or zero. */
   Vec gravity(Vec direction);
+
+  /** The head that friction takes for each length along the flow, if there is friction. */
+  @Unpromised
+  default Optional<Vec> frictionSlope(State state) {
+    return Optional.empty();
+  }
 }

@@ -1,5 +1,7 @@
 package org.bernfem.api.equation;
 
+import java.util.Optional;
+import org.bernfem.api.Unpromised;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 
@@ -15,5 +17,14 @@ public interface HasSource {
    */
   default Vec source(State state, Expr stepSize) {
     return source(state);
+  }
+
+  /**
+   * Takes implicitly the drag that {@link #source(State, Expr)} leaves out, if there is one: the
+   * values u with u = state + weight (source(u) - source(u, stepSize)).
+   */
+  @Unpromised
+  default Optional<Vec> afterDrag(State state, Expr weight, Expr stepSize) {
+    return Optional.empty();
   }
 }

@@ -4,14 +4,52 @@ import static org.bernfem.api.formula.Expr.ONE;
 import static org.bernfem.api.formula.Expr.ZERO;
 import static org.bernfem.api.formula.Expr.choose;
 
+import java.util.HashSet;
+import java.util.Set;
 import org.bernfem.api.InputException;
 
 /** Forward differentiation of an expression graph. */
 final class Derivative {
   private Derivative() {}
 
-  static Expr of(Expr expression, String symbol) {
-    return Vec.of(expression).transform((node, slopes) -> slope(node, slopes, symbol)).get(0);
+  static Expr of(Expr expression, String symbol, boolean takesLimits) {
+    Set<Expr> steep = new HashSet<>();
+    return Vec.of(expression)
+        .transform(
+            (node, slopes) -> {
+              Expr slope = slope(node, slopes, symbol);
+              return takesLimits && !slope.is(0) ? withLimit(node, slopes, slope, steep) : slope;
+            })
+        .get(0);
+  }
+
+  /** Notes the nodes whose slope may be infinite, as that of a root is. */
+  private static Expr withLimit(Expr node, Vec slopes, Expr slope, Set<Expr> steep) {
+    boolean isRoot = node.operation() == Operation.SQRT || node.operation() == Operation.POW;
+    if (!isRoot && node.operands().stream().noneMatch(steep::contains)) {
+      return slope;
+    }
+    steep.add(node);
+    Expr a = node.operands().get(0);
+    if (isRoot) {
+      return choose(a.or(slopes.get(0)), slope, ZERO);
+    }
+    if (node.operation() != Operation.MULTIPLY) {
+      return slope;
+    }
+    Expr b = node.operands().get(1);
+    return choose(b, slopes.get(0).times(b), ZERO).plus(choose(a, a.times(slopes.get(1)), ZERO));
+  }
+
+  private static Expr ofCall(Expr node, Vec slopes) {
+    if (!(node.function() instanceof Differentiable own)) {
+      throw new InputException(
+          "the Java function '" + node.name() + "' has no derivative; give it by withDerivatives");
+    }
+    Expr[] arguments = node.operands().toArray(Expr[]::new);
+    return Vec.of(
+            slopes.size(), k -> Expr.call(node.name() + "'", own.partials().get(k), arguments))
+        .dot(slopes);
   }
 
   private static Expr slope(Expr node, Vec slopes, String symbol) {
@@ -51,8 +89,7 @@ final class Derivative {
       case SINH -> Expr.apply(Operation.COSH, a).times(da);
       case COSH -> Expr.apply(Operation.SINH, a).times(da);
       case TANH -> ONE.minus(node.squared()).times(da);
-      case CALL ->
-          throw new InputException("the Java function '" + node.name() + "' has no derivative");
+      case CALL -> ofCall(node, slopes);
     };
   }
 }

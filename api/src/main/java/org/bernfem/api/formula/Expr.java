@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import org.bernfem.api.Unpromised;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,10 +51,35 @@ public final class Expr {
   /**
    * What a formula cannot say, such as a table or an iteration. The function is called lane by
    * lane, from any thread, also for the branch of a {@link #choose} that is not taken. It must not
-   * keep its argument. It has no derivative.
+   * keep its argument. It has no derivative but that of {@link #withDerivatives}.
    */
   public static Expr call(String name, ToDoubleFunction<double[]> function, Expr... arguments) {
     return new Expr(Operation.CALL, List.of(arguments), Double.NaN, name, function);
+  }
+
+  /** This {@link #call} with its partial derivatives: one function for each argument. */
+  public Expr withDerivatives(List<ToDoubleFunction<double[]>> partials) {
+    if (partials.size() != operands.size()) {
+      throw new IllegalArgumentException(
+          partials.size() + " derivatives for the " + operands.size() + " arguments of " + this);
+    }
+    return call(
+        name, new Differentiable(function(), List.copyOf(partials)), operands.toArray(Expr[]::new));
+  }
+
+  /** This expression, in which a call without derivatives takes difference quotients. */
+  @Unpromised
+  public Expr withDifferences() {
+    return Vec.of(this)
+        .transform(
+            (node, replaced) ->
+                node.function == null || node.function instanceof Differentiable
+                    ? node.withOperands(replaced)
+                    : call(
+                        node.name,
+                        Differentiable.byDifferences(node.function, replaced.size()),
+                        replaced.components().toArray(Expr[]::new)))
+        .get(0);
   }
 
   /** The operation applied to as many operands as it takes, with constants folded. */
@@ -208,7 +234,13 @@ public final class Expr {
 
   /** The exact partial derivative by a symbol. At a kink it is that of one side. */
   public Expr derivative(String symbol) {
-    return Derivative.of(this, symbol);
+    return Derivative.of(this, symbol, /* takesLimits= */ false);
+  }
+
+  /** The same, with zero for the zero times infinity that |v| v gives at v = 0. */
+  @Unpromised
+  public Expr derivativeWithLimits(String symbol) {
+    return Derivative.of(this, symbol, /* takesLimits= */ true);
   }
 
   /** This expression with symbols replaced by name. */

@@ -8,10 +8,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import org.bernfem.api.InputException;
 import org.bernfem.api.Spelling;
+import org.bernfem.api.Unpromised;
 
 /**
  * A formula that a user wrote, such as {@code rho*u^2 + p}, with its origin for messages. As a
@@ -28,11 +31,15 @@ public final class Formula {
   private final Map<String, Integer> namePositions;
   private final Map<String, Formula> definitions;
 
+  private final Optional<CellGroups> groups;
+
   private Formula(
       Source source,
       Expr graph,
       Map<String, Integer> namePositions,
-      Map<String, Formula> definitions) {
+      Map<String, Formula> definitions,
+      Optional<CellGroups> groups) {
+    this.groups = groups;
     this.source = source;
     this.graph = graph;
     this.namePositions = namePositions;
@@ -47,7 +54,8 @@ public final class Formula {
   public static Formula parse(String text, String origin) {
     Source source = new Source(text, origin);
     Parser parser = new Parser(source);
-    return new Formula(source, parser.formula(), parser.namePositions(), Map.of());
+    return new Formula(
+        source, parser.formula(), parser.namePositions(), Map.of(), Optional.empty());
   }
 
   /**
@@ -65,11 +73,17 @@ public final class Formula {
                     + "' cannot be used in formulas; a name has letters, digits and _, starts with a letter and is none of: and, or, not");
           }
         });
-    Formula formula = new Formula(source, graph, namePositions, sorted);
+    Formula formula = new Formula(source, graph, namePositions, sorted, groups);
     formula.refuseToShadow(PLACE);
     formula.refuseToShadow(List.of(PI));
     formula.definitionsInUse(UnaryOperator.identity());
     return formula;
+  }
+
+  /** This formula, able to use {@code in_group}. */
+  @Unpromised
+  public Formula withGroups(CellGroups ofMesh) {
+    return new Formula(source, graph, namePositions, definitions, Optional.of(ofMesh));
   }
 
   /** The formula as it was written. */
@@ -91,6 +105,7 @@ public final class Formula {
     Map<String, Expr> meanings = new LinkedHashMap<>();
     furtherSymbols.forEach(name -> meanings.put(name, Expr.symbol(name)));
     PLACE.forEach(name -> meanings.put(name, Expr.symbol(name)));
+    groups.ifPresent(own -> meanings.put("material", own.material()));
     meanings.putIfAbsent(PI, Expr.of(Math.PI));
     Set<String> known = new LinkedHashSet<>(meanings.keySet());
     known.addAll(definitions.keySet());
@@ -104,7 +119,10 @@ public final class Formula {
     Map<String, Expr> replacements = new HashMap<>();
     part.namePositions.forEach(
         (name, position) -> {
-          Expr meaning = meanings.get(respelled(name, known));
+          Expr meaning =
+              name.startsWith(Parser.GROUP)
+                  ? inGroup(name.substring(Parser.GROUP.length()), part, position)
+                  : meanings.get(respelled(name, known));
           if (meaning == null && !name.equalsIgnoreCase(PI)) {
             String user = part.source.equals(source) ? "" : " (as used by " + origin() + ")";
             throw part.source.mistake(
@@ -113,6 +131,17 @@ public final class Formula {
           replacements.put(name, meaning == null ? Expr.of(Math.PI) : meaning);
         });
     return part.graph.substitute(replacements);
+  }
+
+  private Expr inGroup(String group, Formula part, int position) {
+    try {
+      return groups
+          .orElseThrow(() -> new InputException("no mesh is known where this formula is read"))
+          .inGroup(group);
+    } catch (InputException unknown) {
+      throw part.source.mistake(
+          position, "unknown group '" + group + "'", String.valueOf(unknown.getMessage()));
+    }
   }
 
   /**

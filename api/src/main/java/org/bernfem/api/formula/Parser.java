@@ -19,14 +19,20 @@ import org.bernfem.api.Spelling;
  */
 final class Parser {
   static final int DEEPEST_NESTING = 200;
+
+  /** Starts the name under which {@code in_group} notes its group. No user can write it. */
+  static final String GROUP = "in_group ";
+
   private static final int LONGEST_TEXT = 100_000;
 
   private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{M}0-9_]*");
   private static final Pattern NUMBER =
       Pattern.compile("(?:\\d+\\.?\\d*|\\.\\d+)(?:[eEdD][+-]?\\d+)?");
+  private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"|'[^']*'");
   private static final Pattern TOKEN =
       Pattern.compile(
-          "[\\s\\h]*+(" + NUMBER + "|" + NAME + "|\\*\\*|[<>=!]=|.|\\z)", Pattern.DOTALL);
+          "[\\s\\h]*+(" + NUMBER + "|" + NAME + "|" + QUOTED + "|\\*\\*|[<>=!]=|.|\\z)",
+          Pattern.DOTALL);
   private static final Pattern DECIMAL_COMMA = Pattern.compile("\\d,\\d");
   private static final String DECIMAL_POINT = "write decimals with a point, as in 0.5";
   private static final Set<String> KEYWORDS = Set.of("and", "or", "not");
@@ -174,7 +180,22 @@ final class Parser {
     return Expr.of(value);
   }
 
+  private Expr group(int start) {
+    boolean isQuoted = QUOTED.matcher(token).matches();
+    if (!isQuoted && !isName(token) && !NUMBER.matcher(token).matches()) {
+      throw source.mistake(position, "no group is given", "write in_group('steel') or in_group(2)");
+    }
+    String name = GROUP + (isQuoted ? token.substring(1, token.length() - 1) : token);
+    advance();
+    expect(")");
+    namePositions.putIfAbsent(name, start);
+    return Expr.symbol(name);
+  }
+
   private Expr call(String name, int start) {
+    if (name.equalsIgnoreCase(GROUP.strip())) {
+      return group(start);
+    }
     Functions.Definition function =
         Functions.named(name)
             .orElseThrow(

@@ -79,6 +79,16 @@ public interface Mesh extends NodeValues {
   /** The groups that a boundary face is in: none, one or several. */
   List<Group> groups(int cell, int face);
 
+  /** The groups that a face between two cells is in. Periodic sides are in none. */
+  default List<Group> innerGroups(int cell, int face) {
+    return List.of();
+  }
+
+  /** The groups of the whole mesh that hold such faces. */
+  default List<Group> innerGroups() {
+    return List.of();
+  }
+
   /** The first owned cell that holds a point, within round-off. */
   Optional<Location> locate(double[] position);
 

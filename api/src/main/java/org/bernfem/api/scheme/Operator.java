@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.formula.Vec;
 
@@ -86,6 +87,17 @@ public interface Operator {
    * scales of their sensor from it.
    */
   Survey survey(double time, double[] state);
+
+  /**
+   * The size of the first variables in a state, or in a difference of states: by default their
+   * largest coefficients. It is collective, and may take a survey.
+   */
+  default double[] magnitudes(double time, double[] state, int variables) {
+    Survey found = survey(time, state);
+    return IntStream.range(0, variables)
+        .mapToDouble(variable -> Math.max(found.max(variable), -found.min(variable)))
+        .toArray();
+  }
 
   /** A view of a state, which shows later changes to it. */
   Field field(double[] state);

@@ -31,6 +31,11 @@ public interface Scheme {
     return true;
   }
 
+  /** Whether it fixes the values that {@link Boundaries#inside} gives. */
+  default boolean fixesInnerValues() {
+    return false;
+  }
+
   /** Whether it takes no integrator. The operator is then a {@link SteppingOperator}. */
   default boolean takesOwnSteps() {
     return false;

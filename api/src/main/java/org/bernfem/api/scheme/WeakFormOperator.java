@@ -10,6 +10,11 @@ public interface WeakFormOperator extends ImplicitOperator {
 
   void splitStep(double time, double[] from, double stepSize, double implicitShare, double[] into);
 
+  /** The longest split steps whose explicit part stays stable for a duration. */
+  default double splitStepBound(double time, double[] state, double duration) {
+    return Double.POSITIVE_INFINITY;
+  }
+
   void accelerate(double time, double[] from, double[] into);
 
   void drift(double duration, double[] state);

@@ -18,6 +18,11 @@ public interface WeakFormIntegrator extends TimeIntegrator {
     return false;
   }
 
+  /** Whether it calls {@link WeakFormStages#splitStep}, whose explicit part bounds the step. */
+  default boolean splitsSteps() {
+    return false;
+  }
+
   @Override
   default boolean isSsp() {
     return false;

@@ -2,6 +2,7 @@ package org.bernfem.cli.running;
 
 import java.io.PrintWriter;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.concurrent.TimeUnit;
 import me.tongfei.progressbar.ConsoleProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
@@ -29,6 +30,15 @@ abstract class ProgressDisplay implements Simulation.Progress, AutoCloseable {
 
   abstract void show(double fraction, Snapshot snapshot);
 
+  private static String iteration(Snapshot snapshot) {
+    OptionalDouble residual = snapshot.residual();
+    return "step "
+        + snapshot.steps()
+        + (residual.isPresent()
+            ? String.format(Locale.ROOT, "  residual = %.2e", residual.getAsDouble())
+            : "");
+  }
+
   @Override
   public final void reached(double fraction, Snapshot snapshot) {
     long now = System.nanoTime();
@@ -55,7 +65,7 @@ abstract class ProgressDisplay implements Simulation.Progress, AutoCloseable {
     @Override
     void show(double fraction, Snapshot snapshot) {
       if (snapshot.steps() > 0 && snapshot.isSteady()) {
-        err.println("step " + snapshot.steps());
+        err.println(iteration(snapshot));
       } else if (snapshot.steps() > 0) {
         err.printf(
             Locale.ROOT,
@@ -96,7 +106,7 @@ abstract class ProgressDisplay implements Simulation.Progress, AutoCloseable {
       bar.stepTo((long) (PERCENT * fraction));
       bar.setExtraMessage(
           snapshot.isSteady()
-              ? "step " + snapshot.steps()
+              ? iteration(snapshot)
               : String.format(Locale.ROOT, "t = %.4g", snapshot.time()));
     }
 

@@ -24,7 +24,10 @@ public final class BoundariesPlugin implements Plugin {
             "For a vector form: a conductor, or a wall that no flux passes");
     registry.add("outflow", Outflow.class, "Free outflow: the state outside is the one inside");
     registry.add("land", Wall.class, "A coast: the same as 'wall'");
-    registry.add("radiation", Outflow.class, "An outlet of fast water: the same as 'outflow'");
+    registry.add(
+        "radiation",
+        Outflow.class,
+        "For other equations than shallow water: the same as 'outflow'");
     registry.add("state", GivenState.class, "The state outside, given as in [initial]");
     registry
         .add("dirichlet", Dirichlet.class, "Fixed values of a weak form's unknowns")

@@ -17,6 +17,7 @@ import org.bernfem.equations.internal.vector.MaxwellCavity;
 import org.bernfem.equations.internal.vector.MixedPoisson;
 import org.bernfem.equations.internal.vector.VectorDiffusion;
 import org.bernfem.equations.internal.water.OpenSea;
+import org.bernfem.equations.internal.water.Radiation;
 import org.bernfem.equations.internal.water.RoePike;
 import org.bernfem.equations.internal.water.ShallowWater;
 import org.bernfem.equations.internal.weak.Brusselator;
@@ -53,6 +54,11 @@ public final class EquationsPlugin implements Plugin {
         "shallow-water", ShallowWater.class, "Shallow water over a bottom that may fall dry");
     registry.add(
         "open-sea", OpenSea.class, "For shallow water: a given elevation, with tidal constituents");
+    registry.addFor(
+        ShallowWater.class,
+        "radiation",
+        Radiation.class,
+        "For shallow water: lets waves out, and holds the level");
     registry.add(
         "roe-pike", RoePike.class, "For shallow water: Lax-Friedrichs with an averaged speed");
     registry.add(

@@ -56,7 +56,7 @@ class FluxesTest {
     List<Arguments> fluxes = new ArrayList<>(List.of(Arguments.of(new Hllc(EULER), EULER)));
     for (ConservationLaw law : List.of(EULER, ACOUSTICS, BURGERS, ADVECTION)) {
       for (NumericalFlux flux :
-          List.of(new LaxFriedrichs(law), new Hll(law), new Upwind(law), new Mean(law))) {
+          List.of(new LaxFriedrichs(law), new Hll(law), upwind(law), new Mean(law))) {
         fluxes.add(Arguments.of(flux, law));
       }
     }
@@ -79,7 +79,7 @@ class FluxesTest {
   void supersonicFlowIsTakenFromUpwind() {
     State left = gas(1, OBLIQUE.times(5).plus(ALONG_X), 1);
     State right = gas(0.4, OBLIQUE.times(7), 2);
-    for (NumericalFlux flux : List.of(new Hll(EULER), new Hllc(EULER), new Upwind(EULER))) {
+    for (NumericalFlux flux : List.of(new Hll(EULER), new Hllc(EULER), upwind(EULER))) {
       assertClose(flux.flux(left, right, OBLIQUE), EULER.flux(left, OBLIQUE));
       assertClose(flux.flux(left, right, OBLIQUE.negated()), EULER.flux(right, OBLIQUE.negated()));
     }
@@ -91,7 +91,7 @@ class FluxesTest {
     State left = gas(1, Vec.constant(3, 2, 0).plus(OBLIQUE.times(speed)), 2);
     State right = gas(0.1, OBLIQUE.times(speed), 2);
     assertClose(new Hllc(EULER).flux(left, right, OBLIQUE), EULER.flux(left, OBLIQUE));
-    assertClose(new Upwind(EULER).flux(left, right, OBLIQUE), EULER.flux(left, OBLIQUE));
+    assertClose(upwind(EULER).flux(left, right, OBLIQUE), EULER.flux(left, OBLIQUE));
   }
 
   @Test
@@ -99,7 +99,7 @@ class FluxesTest {
     // Mach 2: the density grows by 8/3 and the pressure by 9/2.
     State ahead = gas(1.4, OBLIQUE.times(2), 1);
     State behind = gas(1.4 * 8 / 3, OBLIQUE.times(0.75), 4.5);
-    assertClose(new Upwind(EULER).flux(ahead, behind, OBLIQUE), EULER.flux(ahead, OBLIQUE));
+    assertClose(upwind(EULER).flux(ahead, behind, OBLIQUE), EULER.flux(ahead, OBLIQUE));
   }
 
   @Test
@@ -115,7 +115,7 @@ class FluxesTest {
     Vec normal = Vec.constant(0.6, 0.8);
 
     assertClose(
-        new Upwind(water).flux(upstream, upstream.with(Vec.constant(0.5, 0.5, 2)), normal),
+        upwind(water).flux(upstream, upstream.with(Vec.constant(0.5, 0.5, 2)), normal),
         water.flux(upstream, normal));
   }
 
@@ -164,20 +164,20 @@ class FluxesTest {
 
   @Test
   void acousticUpwindingSolvesTheRiemannProblem() {
-    Vec flux = new Upwind(ACOUSTICS).flux(state(0, 3, 1, 5, 0), state(0, 1, -2, 0, 7), ALONG_X);
+    Vec flux = upwind(ACOUSTICS).flux(state(0, 3, 1, 5, 0), state(0, 1, -2, 0, 7), ALONG_X);
     assertClose(flux, Vec.constant(-0.5 + 1, 2 + 1.5, 0, 0));
   }
 
   @Test
   void scalarUpwindingFollowsTheRoeSpeed() {
-    assertClose(new Upwind(BURGERS).flux(state(0, 3), state(0, -1), ALONG_X), Vec.constant(4.5));
-    assertClose(new Upwind(BURGERS).flux(state(0, 1), state(0, -4), ALONG_X), Vec.constant(8));
+    assertClose(upwind(BURGERS).flux(state(0, 3), state(0, -1), ALONG_X), Vec.constant(4.5));
+    assertClose(upwind(BURGERS).flux(state(0, 1), state(0, -4), ALONG_X), Vec.constant(8));
   }
 
   @Test
   void eachSideKeepsItsMaterial() {
     for (ConservationLaw law : List.of(ADVECTION, new WithoutAbilities(ADVECTION))) {
-      assertClose(new Upwind(law).flux(state(1, 3), state(5, 2), ALONG_X), Vec.constant(3));
+      assertClose(upwind(law).flux(state(1, 3), state(5, 2), ALONG_X), Vec.constant(3));
       assertClose(new Mean(law).flux(state(1, 3), state(5, 2), ALONG_X), Vec.constant(6.5));
       assertClose(
           new LaxFriedrichs(law).flux(state(1, 3), state(5, 2), ALONG_X),
@@ -191,7 +191,7 @@ class FluxesTest {
     assertThatThrownBy(() -> new Hll(plain))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("HasSignedSpeeds", "slowest_wave", ": lax-friedrichs, mean");
-    assertThatThrownBy(() -> new Upwind(plain)).hasMessageContaining("HasRoeMatrix");
+    assertThatThrownBy(() -> upwind(plain)).hasMessageContaining("HasRoeMatrix");
     assertThatThrownBy(() -> new Hllc(BURGERS))
         .hasMessageContainingAll("HasContactWave", "lax-friedrichs, hll, upwind, mean");
   }
@@ -234,5 +234,9 @@ class FluxesTest {
   private static void assertClose(Vec actual, Vec expected) {
     assertThat(new Evaluator(List.of(), actual).at())
         .containsExactly(new Evaluator(List.of(), expected).at(), within(1e-12));
+  }
+
+  private static Upwind upwind(ConservationLaw law) {
+    return new Upwind(law, law instanceof ShallowWater ? new Dimension(2) : SPACE, doubt -> {});
   }
 }

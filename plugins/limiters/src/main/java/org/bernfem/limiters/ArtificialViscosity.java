@@ -39,10 +39,18 @@ record ArtificialViscosity(
     return flux.plus(diffusion(equation, pair).times(strength.times(weight.weight())));
   }
 
-  /** The flux of the graph viscosity. Over an uneven bottom it evens out the level. */
+  /**
+   * The flux of the graph viscosity. Over an uneven bottom it evens out the level or the depth,
+   * whichever differs less, and so spares both a lake and a river.
+   */
   static Vec diffusion(Equation equation, Pair pair) {
-    return Hydrostatics.levelled(
-            equation, pair.right().state().values().minus(pair.left().state().values()))
-        .times(pair.viscosity());
+    Vec difference = pair.right().state().values().minus(pair.left().state().values());
+    Vec levelled = Hydrostatics.levelled(equation, difference);
+    if (Hydrostatics.of(equation).isEmpty()) {
+      return difference.times(pair.viscosity());
+    }
+    Expr ofDepth = difference.get(Hydrostatics.DEPTH);
+    Expr lesser = levelled.get(Hydrostatics.DEPTH).clip(ofDepth.min(0), ofDepth.max(0));
+    return levelled.with(Hydrostatics.DEPTH, lesser).times(pair.viscosity());
   }
 }

@@ -108,12 +108,12 @@ class AdcircFileTest {
         .hasMessageContainingAll("fort.14", message);
   }
 
-  /** The sides x = 0 and x = 2 as one segment, or the first alone. */
+  /** The sides x = 0 and x = 2 as one segment, or the first alone. A weir's ends are land too. */
   @ParameterizedTest
   @CsvSource({
     "0, '%s', 2", "22, '%s', 2", "122, '%s', 2", "23, '%s 2.5 1.0', 2",
-    "24, '%s %s 2.5 1.0 1.0', 4", "64, '%s %s 2.5 1.0\n 1.0', 4",
-        "25, '%s %s 2.5 1.0 1.0\n 0.5 0.1 0.3', 4", "94, '%s %s',"
+    "24, '%s %s 2.5 1.0 1.0', 6", "64, '%s %s 2.5 1.0\n 1.0', 6",
+        "25, '%s %s 2.5 1.0 1.0\n 0.5 0.1 0.3', 6", "94, '%s %s',"
   })
   void readsTheLinesOfEachTypeOfBoundary(int type, String line, Integer landFaces)
       throws IOException {
@@ -124,12 +124,45 @@ class AdcircFileTest {
         MeshDescription.of(read(BAY.substring(0, BAY.indexOf("1 = open")) + segments, 0))
             .boundaries();
     assertThat(boundaries.get("land")).isEqualTo(landFaces);
-    assertThat(boundaries.get("default")).isEqualTo(line.contains("%s %s") ? 2 : 4);
+    assertThat(boundaries.getOrDefault("default", 0))
+        .isEqualTo(landFaces == null ? 2 : 6 - landFaces);
   }
 
   @Test
   void mayEndAfterSayingThatThereIsNoLand() throws IOException {
     Mesh mesh = read(BAY.substring(0, BAY.indexOf("1 ! land")) + "0 ! NBOU", 0);
     assertThat(MeshDescription.of(mesh).boundaries()).isEqualTo(Map.of("open", 2, "default", 4));
+  }
+
+  /**
+   * Squares in rows, each cut into two triangles. The node (i, j) has the number 1 + i + j (n + 1).
+   */
+  private static String squares(int side) {
+    StringBuilder text =
+        new StringBuilder("squares\n%d %d\n".formatted(2 * side * side, (side + 1) * (side + 1)));
+    for (int node = 0; node < (side + 1) * (side + 1); node++) {
+      text.append(
+          "%d %d %d 5\n".formatted(node + 1, 700 * (node % (side + 1)), 400 * (node / (side + 1))));
+    }
+    for (int box = 0; box < side * side; box++) {
+      int low = 1 + box + box / side;
+      int high = low + side + 1;
+      text.append("%d 3 %d %d %d\n".formatted(2 * box + 1, low, low + 1, high + 1));
+      text.append("%d 3 %d %d %d\n".formatted(2 * box + 2, low, high + 1, high));
+    }
+    return text.toString();
+  }
+
+  @Test
+  void anOpenRingIsClosedWithoutItsFirstNodeRepeated() throws IOException {
+    Mesh mesh = read(squares(2) + "1\n8\n8\n1\n2\n3\n6\n9\n8\n7\n4\n0\n0\n", 0);
+    assertThat(MeshDescription.of(mesh).boundaries()).isEqualTo(Map.of("open", 8));
+  }
+
+  @Test
+  void oneSegmentMayJoinTwoPairsOfSides() throws IOException {
+    String pairs = "1 4\n5 8\n9 12\n13 16\n1 13\n2 14\n3 15\n4 16\n";
+    Mesh mesh = read(squares(3) + "0\n0\n1\n16\n8 94\n" + pairs, 0);
+    assertThat(mesh.boundaryPatches()).isEmpty();
   }
 }

@@ -170,4 +170,13 @@ class InstalledGmshTest {
     assertThatThrownBy(() -> MeshAssembly.assemble(piece, MeshOptions.AS_GIVEN))
         .hasMessageContaining("only partition 2 of 2");
   }
+
+  @ParameterizedTest
+  @CsvSource({"-part_ghosts", "-v 0"})
+  void refusesOneInFormat2Too(String option) throws Exception {
+    mesh("strip.geo", 1, "-format msh22 -part 2 -part_split " + option);
+    GmshFile piece = new GmshFile(new GmshFile.Settings(folder.resolve("made_2.msh")));
+    assertThatThrownBy(() -> MeshAssembly.assemble(piece, MeshOptions.AS_GIVEN))
+        .hasMessageContaining("only partition 2");
+  }
 }

@@ -2,6 +2,7 @@ package org.bernfem.space;
 
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.bernfem.api.Warnings;
 import org.bernfem.api.element.Elements;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.State;
@@ -51,7 +52,8 @@ public final class CellSpace {
       Boundaries boundaries,
       Device device,
       Workers workers,
-      Ranks ranks) {}
+      Ranks ranks,
+      Warnings warnings) {}
 
   private record Group(CellProgram cells, FaceStates faces) implements Passes.Kernels {}
 
@@ -65,7 +67,8 @@ public final class CellSpace {
             given.boundaries(),
             given.device(),
             given.workers(),
-            given.ranks());
+            given.ranks(),
+            given.warnings());
     services.balance().refuse("of this plugin");
     space =
         DiscreteSpace.of(

@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.bernfem.api.InputException;
+import org.bernfem.core.FieldSummary;
 import org.bernfem.core.Run;
 import org.bernfem.core.Simulation;
 import org.bernfem.testing.Cases;
@@ -130,5 +132,42 @@ class CharacteristicsTest {
     Simulation wave =
         Cases.advection(cell, 4, "sin(3*a + b)", SCHEME, "time={end=0.3, step=0.005}");
     assertThat(wave.run().field("u").l2Error()).isLessThan(1e-3);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "interval, [9], 0.03",
+    "interval, [9], 0.2",
+    "triangle, '[3, 3]', 0.1",
+    "triangle, '[12, 1]', 0.15"
+  })
+  void shortStepsAreStable(String cell, String boxes, double cfl) {
+    FieldSummary u =
+        Cases.text(
+                Cases.grid(cell, 1),
+                "mesh.cells=" + boxes,
+                Cases.periodic(cell),
+                "scheme.type=characteristics",
+                "equation={type='advection', velocity="
+                    + List.of(2, 1).subList(0, Cases.dimension(cell))
+                    + "}",
+                "initial.u='cos(2*pi*x)'",
+                "exact.u='cos(2*pi*(x - 2*t))'",
+                "time={end=1.5, cfl=" + cfl + "}")
+            .run()
+            .field("u");
+    assertThat(u.l2Error()).isLessThan(0.02);
+  }
+
+  @Test
+  void aLawThatItCannotSolveIsRefusedOrFlagged() {
+    Simulation wave = Cases.advection("interval", 8, "1 + sin(a)", "scheme.type=characteristics");
+    assertThatThrownBy(() -> wave.set("equation.velocity=['if(x < 0.25, 3, 1)']").run())
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("jump");
+    assertThat(wave.set("equation={type='burgers'}").run().warnings())
+        .singleElement()
+        .asString()
+        .contains("shock");
   }
 }

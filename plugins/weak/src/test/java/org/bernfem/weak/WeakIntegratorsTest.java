@@ -71,7 +71,7 @@ class WeakIntegratorsTest {
 
   /** Beyond the limit, round-off would grow by many orders in so many steps. */
   @ParameterizedTest
-  @CsvSource({"1,ssprk3,0.05", "2,nystrom,3"})
+  @CsvSource({"1,ssprk3,0.05", "2,nystrom,6"})
   void theEstimatedStepIsStableAndNearTheLimit(int order, String integrator, double end) {
     DoubleUnaryOperator largest =
         cfl ->
@@ -84,7 +84,8 @@ class WeakIntegratorsTest {
                 .field("u")
                 .highest();
     assertThat(largest.applyAsDouble(0.95)).isLessThan(5);
-    assertThat(largest.applyAsDouble(1.2)).isGreaterThan(100);
+    assertThatThrownBy(() -> largest.applyAsDouble(1.2))
+        .hasMessageContaining("the solution has grown");
   }
 
   @Test

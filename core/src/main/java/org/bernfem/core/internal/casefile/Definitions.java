@@ -5,9 +5,11 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.bernfem.api.InputException;
+import org.bernfem.api.formula.CellGroups;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Formula;
 
@@ -19,6 +21,7 @@ public final class Definitions {
   private final Set<String> spoiled = new HashSet<>();
 
   private final Map<Node, Formula> asFormulas = new HashMap<>();
+  private Optional<CellGroups> groups = Optional.empty();
 
   /**
    * Adds the section's mistakes to the others, so that the rest of the case can still be checked.
@@ -43,6 +46,11 @@ public final class Definitions {
     formulas.values().forEach(formula -> formula.withDefinitions(formulas));
   }
 
+  /** Lets the formulas that are read from now on use a mesh's groups. */
+  public void setGroups(CellGroups ofMesh) {
+    groups = Optional.of(ofMesh);
+  }
+
   public boolean has(String name) {
     return formulas.containsKey(name) || spoiled.contains(name);
   }
@@ -53,7 +61,7 @@ public final class Definitions {
     if (wordsIn(formula.text()).stream().anyMatch(spoiled::contains)) {
       throw Mistakes.consequence();
     }
-    Formula complete = formula.withDefinitions(formulas);
+    Formula complete = groups.map(formula::withGroups).orElse(formula).withDefinitions(formulas);
     asFormulas.put(node, complete);
     return complete;
   }

@@ -31,6 +31,10 @@ public final class SavedStates {
     states.put(name, bytes.toByteArray());
   }
 
+  public void restore(Resumable part) {
+    restore(part.name(), part::restore);
+  }
+
   /** Does nothing for a part that has joined the run since. */
   public void restore(String name, Restorer restorer) {
     byte[] state = states.get(name);

@@ -14,16 +14,20 @@ import org.bernfem.api.mesh.Mesh.Patch;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.core.internal.mesh.partition.Partition;
 import org.bernfem.core.internal.mesh.partition.Portion;
+import org.bernfem.core.internal.mesh.source.Materials;
 import org.bernfem.core.internal.mesh.topology.CellLocator;
 import org.bernfem.core.internal.mesh.topology.Cells;
 import org.bernfem.core.internal.mesh.topology.Faces;
 import org.bernfem.core.internal.words.Words;
 
 /** The read-only view of one rank's finished {@link Portion}. */
-final class AssembledMesh implements Mesh {
+public final class AssembledMesh implements Mesh {
   /** How far outside a cell, in reference coordinates, a point still counts as in it. */
   private static final double LOCATE_TOLERANCE = 1e-10;
 
+  private final Portion portion;
+  private final List<Group> innerGroups;
+  private final Materials materials;
   private final Cells cells;
   private final Faces faces;
   private final Partition partition;
@@ -36,7 +40,15 @@ final class AssembledMesh implements Mesh {
   private final Supplier<CellLocator> locator;
 
   /** Takes a portion whose owned cells come first. */
-  AssembledMesh(Portion portion, Census census, Map<String, Expr> nodeValues) {
+  AssembledMesh(
+      Portion portion,
+      Census census,
+      Map<String, Expr> nodeValues,
+      List<Group> innerGroups,
+      Materials materials) {
+    this.portion = portion;
+    this.innerGroups = innerGroups;
+    this.materials = materials;
     this.nodeValues = nodeValues;
     this.census = census;
     faces = portion.faces();
@@ -47,6 +59,25 @@ final class AssembledMesh implements Mesh {
     ghostIndices = IntStream.range(ownedCount, cells.count()).mapToLong(portion::index).toArray();
     ghostOwners = IntStream.range(ownedCount, cells.count()).map(portion::owner).toArray();
     locator = Suppliers.memoize(() -> new CellLocator(cells, ownedCount, LOCATE_TOLERANCE));
+  }
+
+  public Materials materials() {
+    return materials;
+  }
+
+  /** This mesh, in which cells of several groups have a material for each set of groups. */
+  public AssembledMesh withSetsAsMaterials() {
+    return new AssembledMesh(portion, census, nodeValues, innerGroups, materials.bySets());
+  }
+
+  @Override
+  public List<Group> innerGroups(int cell, int face) {
+    return faces.innerGroups(faces.face(cell, face));
+  }
+
+  @Override
+  public List<Group> innerGroups() {
+    return innerGroups;
   }
 
   @Override
@@ -106,7 +137,7 @@ final class AssembledMesh implements Mesh {
 
   @Override
   public int material(int cell) {
-    return cells.material(cell);
+    return materials.number(cells.label(cell), cells.material(cell));
   }
 
   @Override

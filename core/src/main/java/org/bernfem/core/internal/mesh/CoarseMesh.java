@@ -8,8 +8,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.bernfem.api.Warnings;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.mesh.HasBoxes;
+import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.MeshSource;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.api.parallel.Ranks;
@@ -22,6 +24,7 @@ import org.bernfem.core.internal.mesh.periodic.PeriodicJoiner;
 import org.bernfem.core.internal.mesh.periodic.PeriodicLinks;
 import org.bernfem.core.internal.mesh.periodic.PeriodicSides;
 import org.bernfem.core.internal.mesh.source.ExactCurves;
+import org.bernfem.core.internal.mesh.source.Materials;
 import org.bernfem.core.internal.mesh.source.MeshSize;
 import org.bernfem.core.internal.mesh.source.SourceListing;
 import org.bernfem.core.internal.mesh.source.VertexInterpolant;
@@ -35,11 +38,15 @@ final class CoarseMesh {
   private final MeshSource source;
   private final MeshOptions options;
   private final Ranks ranks;
-  private final SourceListing listing = new SourceListing();
+  private final Warnings warnings;
+  private final SourceListing listing;
+  private List<Mesh.Group> innerGroups = List.of();
 
   private Map<String, Expr> nodeValues = Map.of();
 
-  CoarseMesh(MeshSource source, MeshOptions options, Ranks ranks) {
+  CoarseMesh(MeshSource source, MeshOptions options, Ranks ranks, Warnings warnings) {
+    this.warnings = warnings;
+    listing = new SourceListing(warnings);
     this.source = source;
     this.options = options;
     this.ranks = ranks;
@@ -56,6 +63,14 @@ final class CoarseMesh {
     return nodeValues;
   }
 
+  List<Mesh.Group> innerGroups() {
+    return innerGroups;
+  }
+
+  Materials materials() {
+    return listing.materials();
+  }
+
   private Portion whole() {
     source.fill(listing);
     Cells cells = listing.cells().alongCurve();
@@ -65,6 +80,7 @@ final class CoarseMesh {
       ExactCurves.bend(Faces.connect(cells, listing.groups()), options.curves());
     }
     Faces faces = Faces.connect(cells, listing.groups());
+    innerGroups = faces.groupInnerFaces(listing.facesAnywhere());
     nodeValues = VertexInterpolant.formulas(cells, listing.nodeValues());
     checkAndJoin(faces, options.periodic());
     Load total = Load.NONE;
@@ -133,12 +149,12 @@ final class CoarseMesh {
   }
 
   private void checkAndJoin(Faces faces, Optional<List<List<String>>> periodic) {
-    ConformityCheck.run(source.name(), faces, ranks.rank() == 0);
+    ConformityCheck.run(source.name(), faces, warnings);
     PeriodicJoiner joiner = new PeriodicJoiner(faces);
     if (periodic.isPresent()) {
       periodic.get().stream().distinct().forEach(new PeriodicSides(faces, joiner)::join);
     } else {
-      PeriodicLinks.join(listing.links(), faces, joiner);
+      PeriodicLinks.join(listing.links(), listing.sides(), faces, joiner);
     }
     joiner.alignSides();
   }

@@ -2,12 +2,14 @@ package org.bernfem.core.internal.mesh;
 
 import java.util.Optional;
 import org.bernfem.api.InputException;
+import org.bernfem.api.Warnings;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.MeshSource;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.core.internal.mesh.partition.Portion;
 import org.bernfem.core.internal.mesh.topology.MeshFault;
 import org.bernfem.core.internal.parallel.Messages;
+import org.bernfem.core.internal.words.RunWarnings;
 
 /** Makes a {@link Mesh} of what a {@link MeshSource} lists. */
 public final class MeshAssembly {
@@ -25,7 +27,15 @@ public final class MeshAssembly {
    * @throws InputException on all ranks, if the mesh is broken or the options do not fit it
    */
   public static Mesh assemble(MeshSource source, MeshOptions options, Ranks ranks) {
-    CoarseMesh coarse = new CoarseMesh(source, options, ranks);
+    return assemble(source, options, ranks, new RunWarnings());
+  }
+
+  /** The same for a run, which hears of what makes the mesh doubtful. */
+  public static AssembledMesh assemble(
+      MeshSource source, MeshOptions options, Ranks ranks, Warnings warnings) {
+    // All ranks have the same doubts.
+    CoarseMesh coarse =
+        new CoarseMesh(source, options, ranks, ranks.rank() == 0 ? warnings : doubt -> {});
     Portion portion;
     try {
       portion = ownPortion(coarse, options);
@@ -38,7 +48,12 @@ public final class MeshAssembly {
     if (elsewhere.isPresent()) {
       throw new InputException(elsewhere.get());
     }
-    return new AssembledMesh(portion, Census.take(portion, ranks), coarse.nodeValues());
+    return new AssembledMesh(
+        portion,
+        Census.take(portion, ranks),
+        coarse.nodeValues(),
+        coarse.innerGroups(),
+        coarse.materials());
   }
 
   /** Tells the other ranks, which may not have seen the fault, and agrees on one message. */

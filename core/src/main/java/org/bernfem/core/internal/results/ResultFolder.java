@@ -12,6 +12,7 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,6 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bernfem.api.ComputationException;
@@ -41,9 +43,17 @@ public final class ResultFolder implements OutputFolder, AutoCloseable {
 
   private static final Logger LOG = LoggerFactory.getLogger(ResultFolder.class);
   private static final String LEDGER = ".bernfem-run";
+
+  /** Stands beside a summary while the last results are still being written. */
+  private static final String UNFINISHED_MARK = ".bernfem-unfinished";
+
   static final String CASE = "case.toml";
   static final String CASE_HEADING =
       "# Written by BernFEM: the case of this run, with every default filled in.";
+
+  /** A line with a # outside quotes. */
+  private static final Pattern COMMENT =
+      Pattern.compile("^(?:[^\"'#]++|\"(?:[^\"\\\\]++|\\\\.)*+\"|'[^']*+')*+#");
 
   private final Path path;
   private final FileChannel ledger;
@@ -66,7 +76,9 @@ public final class ResultFolder implements OutputFolder, AutoCloseable {
     earlierResults = Set.copyOf(new String(listed, StandardCharsets.UTF_8).lines().toList());
     isLedgerWhole =
         !Files.exists(path.resolve(CASE))
-            || (!earlierResults.isEmpty() && Files.exists(path.resolve(SUMMARY)));
+            || (!earlierResults.isEmpty()
+                && Files.exists(path.resolve(SUMMARY))
+                && !Files.exists(path.resolve(UNFINISHED_MARK)));
   }
 
   /** Refuses a folder whose contents a run would destroy. */
@@ -134,6 +146,12 @@ public final class ResultFolder implements OutputFolder, AutoCloseable {
       ledger.close();
       return Optional.empty();
     } catch (IOException failure) {
+      // A folder that exists and may be written to fails for want of room, or of a sound disk.
+      if (Files.isDirectory(path)
+          && Files.isWritable(path)
+          && !(failure instanceof AccessDeniedException)) {
+        throw new ComputationException("cannot write to " + path + ": " + failure, failure);
+      }
       throw new InputException(path + ": cannot be the output folder: " + failure, failure);
     }
   }
@@ -169,10 +187,7 @@ public final class ResultFolder implements OutputFolder, AutoCloseable {
   }
 
   private static void moveAside(Path file) {
-    Path aside = file;
-    while (Files.exists(aside)) {
-      aside = aside.resolveSibling(aside.getFileName() + ".bak");
-    }
+    Path aside = freeName(file);
     try {
       Files.move(file, aside);
     } catch (IOException failure) {
@@ -189,11 +204,20 @@ public final class ResultFolder implements OutputFolder, AutoCloseable {
   public boolean hasFinishedAt(long steps) {
     try {
       JsonNode summary = new ObjectMapper().readTree(path.resolve(SUMMARY).toFile());
-      return summary.path("status").asText().equals("finished")
+      return !Files.exists(path.resolve(UNFINISHED_MARK))
+          && summary.path("status").asText().equals("finished")
           && summary.path("steps").asLong() == steps;
     } catch (IOException noSummary) {
       return false;
     }
+  }
+
+  public void markUnfinished() throws IOException {
+    Files.write(path.resolve(UNFINISHED_MARK), new byte[0]);
+  }
+
+  public void markFinished() throws IOException {
+    Files.delete(path.resolve(UNFINISHED_MARK));
   }
 
   /**
@@ -205,6 +229,8 @@ public final class ResultFolder implements OutputFolder, AutoCloseable {
   public void begin(RunInputs inputs, boolean goesOn) throws IOException {
     Files.deleteIfExists(path.resolve(SUMMARY));
     Files.deleteIfExists(path.resolve(ABORT_MARK));
+    Files.deleteIfExists(path.resolve(UNFINISHED_MARK));
+    keepComments();
     if (goesOn) {
       earlierResults.forEach(entry -> ownNames.add(nameIn(entry)));
     } else {
@@ -223,6 +249,28 @@ public final class ResultFolder implements OutputFolder, AutoCloseable {
     }
     hasBegun = true;
     inputs.writeTo(this);
+  }
+
+  /** The run writes its case anew, without the comments that a user has added to it. */
+  private void keepComments() throws IOException {
+    Path caseFile = path.resolve(CASE);
+    if (Files.exists(caseFile)
+        && TextFiles.read(caseFile).lines().skip(1).anyMatch(COMMENT.asPredicate())) {
+      Path copy = freeName(caseFile);
+      Files.copy(caseFile, copy);
+      LOG.warn(
+          "{} is written anew; the file with your comments is now {}",
+          caseFile,
+          copy.getFileName());
+    }
+  }
+
+  private static Path freeName(Path file) {
+    Path aside = file;
+    while (Files.exists(aside)) {
+      aside = aside.resolveSibling(aside.getFileName() + ".bak");
+    }
+    return aside;
   }
 
   private void deleteIfEmpty(Path subfolder) throws IOException {

@@ -7,14 +7,13 @@ import java.util.function.IntFunction;
 import org.bernfem.api.plan.FieldArray;
 import org.bernfem.api.scheme.LocalStepping;
 import org.bernfem.api.scheme.Survey;
+import org.bernfem.core.internal.checkpoint.Resumable;
 
 /**
  * Decides between a long step, in which small cells take several, and a plain step of all cells.
  * Plain steps follow a long one that has failed, for twice as long each time.
  */
-public final class LongSteps {
-  /** Its name in a checkpoint. */
-  public static final String NAME = "local steps";
+final class LongSteps implements Resumable {
 
   /** How much a long step must gain, which covers the work between its levels. */
   private static final double LEAST_GAIN = 1.15;
@@ -63,11 +62,18 @@ public final class LongSteps {
     pausedUntil = time + Math.scalb(step, Math.min(failuresInARow++, MOST_DOUBLINGS));
   }
 
+  @Override
+  public String name() {
+    return "local steps";
+  }
+
+  @Override
   public void save(DataOutput state) throws IOException {
     state.writeInt(failuresInARow);
     state.writeDouble(pausedUntil);
   }
 
+  @Override
   public void restore(DataInput state) throws IOException {
     failuresInARow = state.readInt();
     pausedUntil = state.readDouble();

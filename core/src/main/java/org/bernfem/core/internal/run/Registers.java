@@ -2,6 +2,7 @@ package org.bernfem.core.internal.run;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.bernfem.api.plan.Device;
 import org.bernfem.api.plan.FieldArray;
@@ -11,9 +12,11 @@ import org.bernfem.api.scheme.PlannedOperator;
 import org.bernfem.api.scheme.SteppingOperator;
 import org.bernfem.api.scheme.Survey;
 import org.bernfem.api.scheme.WeakFormOperator;
+import org.bernfem.api.time.EstimatesError;
 import org.bernfem.api.time.Stages;
 import org.bernfem.api.time.TimeIntegrator;
 import org.bernfem.api.time.WeakFormStages;
+import org.jspecify.annotations.Nullable;
 
 /** The states of a step, made when an integrator first names them, and the stages between them. */
 final class Registers implements WeakFormStages {
@@ -25,6 +28,12 @@ final class Registers implements WeakFormStages {
   private long evaluations;
   private Optional<double[]> previous = Optional.empty();
   private double previousStep;
+
+  /** The data count between these times, so that a stage on a switch sees its own step's side. */
+  private double earliest = Double.NEGATIVE_INFINITY;
+
+  private double latest = Double.POSITIVE_INFINITY;
+  private @Nullable TimeIntegrator attempted;
 
   Registers(Operator operator, Device device, double[] initial) {
     this.operator = operator;
@@ -73,8 +82,43 @@ final class Registers implements WeakFormStages {
   double attempt(TimeIntegrator integrator, double time, double step, boolean withinBounds) {
     keepsBounds = withinBounds;
     brokenBound = Double.POSITIVE_INFINITY;
+    attempted = integrator;
     integrator.step(this, time, step);
     return brokenBound;
+  }
+
+  /**
+   * Replaces the latest attempt's result by that of two half steps, and estimates by their
+   * difference.
+   */
+  void repeatInHalves(double time, double step) {
+    TimeIntegrator integrator = Objects.requireNonNull(attempted);
+    FieldArray start = field(TimeIntegrator.START);
+    FieldArray whole = states.set(TimeIntegrator.RESULT, new FieldArray(start.length()));
+    Optional<double[]> before = previous;
+    double stepBefore = previousStep;
+    try {
+      integrator.step(this, time, step / 2);
+      states.set(
+          TimeIntegrator.START, states.set(TimeIntegrator.RESULT, new FieldArray(start.length())));
+      remember(start.read(), step / 2);
+      integrator.step(this, time + step / 2, step / 2);
+    } finally {
+      states.set(TimeIntegrator.START, start);
+      previous = before;
+      previousStep = stepBefore;
+    }
+    device.combine(field(TimeIntegrator.RESULT), 1, whole, -1, field(EstimatesError.ERROR));
+  }
+
+  void confineData(double from, double to) {
+    earliest = from;
+    latest = to;
+  }
+
+  /** The time of the data that a stage gets. */
+  double ofData(double time) {
+    return Math.max(earliest, Math.min(time, latest));
   }
 
   /** Lets the operator take a whole step from START into RESULT. */
@@ -145,9 +189,15 @@ final class Registers implements WeakFormStages {
     double bound =
         operator instanceof PlannedOperator planned
             ? planned.stage(
-                time, field(from), fromWeight, rateWeight, added, otherWeight, result(into))
+                ofData(time), field(from), fromWeight, rateWeight, added, otherWeight, result(into))
             : operator.stage(
-                time, get(from), fromWeight, rateWeight, added.edit(), otherWeight, writable(into));
+                ofData(time),
+                get(from),
+                fromWeight,
+                rateWeight,
+                added.edit(),
+                otherWeight,
+                writable(into));
     evaluations++;
     if (keepsBounds && fromWeight != 0 && rateWeight / fromWeight > bound * (1 + Clock.ROUND_OFF)) {
       brokenBound = bound;
@@ -169,19 +219,22 @@ final class Registers implements WeakFormStages {
 
   @Override
   public void solve(double time, int known, double rateWeight, int into) {
-    ((ImplicitOperator) operator).solve(time, get(known), rateWeight, writable(into));
+    ((ImplicitOperator) operator).solve(ofData(time), get(known), rateWeight, writable(into));
     evaluations++;
   }
 
   @Override
   public void splitStep(double time, int from, double stepSize, double implicitShare, int into) {
-    form().splitStep(time, get(from), stepSize, implicitShare, writable(into));
+    double start = ofData(time);
+    boolean isConfined = start != time || time + stepSize > latest;
+    double length = isConfined ? ofData(time + stepSize) - start : stepSize;
+    form().splitStep(start, get(from), length, implicitShare, writable(into));
     evaluations++;
   }
 
   @Override
   public void accelerate(double time, int from, int into) {
-    form().accelerate(time, get(from), writable(into));
+    form().accelerate(ofData(time), get(from), writable(into));
     evaluations++;
   }
 

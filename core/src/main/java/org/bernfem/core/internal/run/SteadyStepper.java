@@ -3,6 +3,7 @@ package org.bernfem.core.internal.run;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.bernfem.api.ComputationException;
@@ -11,11 +12,13 @@ import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.SteadyOperator;
 import org.bernfem.api.scheme.Survey;
 import org.bernfem.api.scheme.WeakFormOperator;
+import org.bernfem.core.internal.checkpoint.Resumable;
 import org.bernfem.core.internal.words.Words;
 
 /** Iterates toward a steady state. Each iteration counts as a step, and the time stays zero. */
 public final class SteadyStepper implements Stepper {
   private final SteadyOperator operator;
+  private final StallWatch stall;
   private double[] state;
   private Survey survey;
   private long steps;
@@ -23,7 +26,8 @@ public final class SteadyStepper implements Stepper {
   private boolean hasFailed;
   private Optional<Survey.Fault> fault = Optional.empty();
 
-  public SteadyStepper(SteadyOperator operator, double[] guess) {
+  public SteadyStepper(SteadyOperator operator, double[] guess, int variables) {
+    stall = new StallWatch(variables);
     this.operator = operator;
     state = guess;
     survey = operator.survey(0, guess);
@@ -49,7 +53,15 @@ public final class SteadyStepper implements Stepper {
     state = next;
     hasConverged = isSteady;
     steps++;
+    if (!hasConverged) {
+      residual().ifPresent(residual -> stall.note(steps, residual, survey::integral));
+    }
     hasFailed = false;
+  }
+
+  @Override
+  public List<Resumable> parts() {
+    return List.of(stall);
   }
 
   @Override

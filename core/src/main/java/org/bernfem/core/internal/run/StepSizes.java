@@ -1,20 +1,20 @@
 package org.bernfem.core.internal.run;
 
+import com.google.common.math.DoubleMath;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import java.util.function.DoubleSupplier;
 import org.bernfem.api.ComputationException;
+import org.bernfem.api.Warnings;
 import org.bernfem.api.scheme.Survey;
 import org.bernfem.core.internal.casefile.Origin;
 import org.bernfem.core.internal.words.Words;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Chooses the size of each step, and refuses those that cannot work. */
 final class StepSizes {
-  private static final Logger LOG = LoggerFactory.getLogger(StepSizes.class);
 
   /** Where little moves, only a count of steps makes a run follow sources and changing data. */
   private static final int FEWEST_STEPS = 100;
@@ -49,6 +49,12 @@ final class StepSizes {
   private static final double BOUNDS_PER_REACTION = 3;
 
   private final TimeSettings settings;
+  private final Warnings warnings;
+
+  /** The greatest product of step and reaction rate. */
+  private final double reactionLimit;
+
+  private DoubleSupplier explicitPart = () -> Double.POSITIVE_INFINITY;
 
   /** How many of the scheme's bounds a step may span. */
   private final double reach;
@@ -69,14 +75,21 @@ final class StepSizes {
 
   StepSizes(
       TimeSettings settings,
-      Origin origin,
+      StepLimits limits,
       boolean isLimited,
       boolean takesAnyStep,
       DoubleFunction<Optional<String>> culprit) {
     this.culprit = culprit;
     this.takesAnyStep = takesAnyStep;
     this.settings = settings;
-    this.origin = origin;
+    origin = limits.origin();
+    warnings = limits.warnings();
+    // The first term of the exponential that the method lacks is then the default tolerance.
+    int power = settings.integrator().order() + 1;
+    reactionLimit =
+        settings.followSources().orElse(false) && settings.step().isEmpty()
+            ? Math.pow(TimeSettings.DEFAULT_TOLERANCE * DoubleMath.factorial(power), 1.0 / power)
+            : Double.POSITIVE_INFINITY;
     this.isLimited = isLimited;
     duration = settings.end() - settings.start();
     reach =
@@ -102,6 +115,14 @@ final class StepSizes {
   /** Keeps steps to a part of the run. */
   void resolveTheRun() {
     greatestBound = duration / (takesAnyStep ? FEWEST_OWN_STEPS * settings.cfl() : FEWEST_BOUNDS);
+    settings
+        .tolerance()
+        .ifPresent(own -> greatestBound *= Math.cbrt(own / TimeSettings.DEFAULT_TOLERANCE));
+  }
+
+  /** Keeps steps within the bound of a split step's explicit part. */
+  void heed(DoubleSupplier bound) {
+    explicitPart = bound;
   }
 
   /** Whether a stage beyond the operator's bound ends the attempt. */
@@ -124,12 +145,15 @@ final class StepSizes {
       ceiling = duration / FEWEST_STEPS;
     }
     double step = Math.min(settings.cfl() * bound, ceiling);
+    if (survey.reactionRate() > 0) {
+      step = Math.min(step, reactionLimit / survey.reactionRate());
+    }
     largest = Math.max(largest, Math.min(step, duration));
     return clock.fit(notCollapsed(step, clock, clock.time()), reach * survey.stepBound());
   }
 
   private double bound(Survey survey) {
-    double bound = reach * survey.stepBound();
+    double bound = Math.min(reach * survey.stepBound(), explicitPart.getAsDouble());
     if (reach > 1 && settings.step().isEmpty()) {
       bound = Math.min(bound, reach / BOUNDS_PER_REACTION / survey.reactionRate());
     }
@@ -199,7 +223,7 @@ final class StepSizes {
         throw origin.mistake(excess(bound, clock) + ", so the run may be unstable" + REMEDIES);
       }
       hasWarned = true;
-      LOG.warn("{}: {}, so the run may be unstable", origin, excess(bound, clock));
+      warnings.add(origin + ": " + excess(bound, clock) + ", so the run may be unstable");
     }
     return step;
   }

@@ -3,8 +3,10 @@ package org.bernfem.core.internal.run;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.List;
 import org.bernfem.api.output.Snapshot;
 import org.bernfem.api.scheme.Field;
+import org.bernfem.core.internal.checkpoint.Resumable;
 
 /** Advances a solution step by step. It always holds the last good state. */
 public interface Stepper extends Snapshot {
@@ -33,6 +35,9 @@ public interface Stepper extends Snapshot {
 
   /** The coefficients that a checkpoint holds: the variables, and then any of an earlier state. */
   Field checkpointField();
+
+  /** Its parts that a checkpoint holds under their own names. */
+  List<Resumable> parts();
 
   /** Writes all that the next steps depend on, but for the coefficients. */
   void save(DataOutput state) throws IOException;

@@ -26,7 +26,19 @@ public record TimeSettings(
     @Setting(
             help =
                 "Lets 'dg' take longer steps in the large cells of a graded mesh. It is on in a case that gives no integrator, cfl or step.")
-        Optional<Boolean> localSteps) {
+        Optional<Boolean> localSteps,
+    @Setting(
+            help =
+                "The relative error that a step may make. A weak form that gives no cfl or step has 1e-5.",
+            atLeast = 1e-12,
+            atMost = 0.1)
+        Optional<Double> tolerance,
+    @Setting(
+            help =
+                "Keeps a conservation law's steps within the time scales of its source and data. It is on in a case that gives no cfl or step.")
+        Optional<Boolean> followSources) {
+  public static final double DEFAULT_TOLERANCE = 1e-5;
+
   public TimeSettings {
     if (end < start) {
       throw new InputException(
@@ -35,10 +47,16 @@ public record TimeSettings(
   }
 
   public TimeSettings withCfl(double other) {
-    return new TimeSettings(end, start, integrator, other, step, allowLargeStep, localSteps);
+    return new TimeSettings(
+        end, start, integrator, other, step, allowLargeStep, localSteps, tolerance, followSources);
+  }
+
+  /** Whether steps end where the data switch, and resolve them. */
+  public boolean followsData() {
+    return step.isEmpty() && (tolerance.isPresent() || followSources.orElse(false));
   }
 
   public boolean asksForLocalSteps() {
-    return localSteps.orElse(false) && step.isEmpty();
+    return localSteps.orElse(false) && step.isEmpty() && tolerance.isEmpty();
   }
 }

@@ -3,6 +3,7 @@ package org.bernfem.core.internal.run;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
@@ -18,8 +19,9 @@ import org.bernfem.api.scheme.Survey;
 import org.bernfem.api.scheme.WeakFormOperator;
 import org.bernfem.api.time.TimeIntegrator;
 import org.bernfem.api.time.WeakFormIntegrator;
-import org.bernfem.core.internal.casefile.Origin;
+import org.bernfem.core.internal.checkpoint.Resumable;
 import org.bernfem.core.internal.parallel.Lockstep;
+import org.bernfem.core.internal.signals.Timetable;
 import org.bernfem.core.internal.words.Words;
 
 /** Advances a solution in time. The steps of a conservation law allocate nothing. */
@@ -33,7 +35,8 @@ public final class TimeStepper implements Stepper {
   private final StepSizes sizes;
   private final Registers registers;
   private final Optional<LongSteps> longSteps;
-  private final FastestWave fastestWave;
+  private final StepLimits limits;
+  private final Optional<ErrorControl> control;
   private final DoubleFunction<Survey> surveyAt;
   private final boolean leavesProcessorIdle;
   private Survey survey;
@@ -45,11 +48,7 @@ public final class TimeStepper implements Stepper {
 
   private Optional<Survey.Fault> fault = Optional.empty();
 
-  /**
-   * Prepares the first step.
-   *
-   * @param origin what is blamed for a step that cannot work
-   */
+  /** Prepares the first step. */
   public TimeStepper(
       Lockstep ranks,
       Operator operator,
@@ -57,9 +56,8 @@ public final class TimeStepper implements Stepper {
       double[] initial,
       TimeSettings settings,
       Optional<Double> every,
-      Origin origin,
-      FastestWave fastestWave) {
-    this.fastestWave = fastestWave;
+      StepLimits limits) {
+    this.limits = limits;
     this.settings = settings;
     this.ranks = ranks;
 
@@ -69,7 +67,7 @@ public final class TimeStepper implements Stepper {
     sizes =
         new StepSizes(
             settings,
-            origin,
+            limits,
             operator.isLimited() && !isImplicit(),
             /* takesAnyStep= */ operator instanceof SteppingOperator,
             this::locateCollapse);
@@ -78,6 +76,14 @@ public final class TimeStepper implements Stepper {
     }
     registers = new Registers(operator, device, initial);
     leavesProcessorIdle = !device.isProcessor();
+    control =
+        settings.tolerance().map(given -> new ErrorControl(operator, registers, settings, limits));
+    if (control.isEmpty()
+        && integrator instanceof WeakFormIntegrator weak
+        && weak.splitsSteps()
+        && operator instanceof WeakFormOperator form) {
+      sizes.heed(() -> form.splitStepBound(time(), state(), settings.end() - settings.start()));
+    }
     longSteps =
         operator instanceof PlannedOperator planned
             ? planned.localStepping().map(own -> new LongSteps(own, sizes, registers))
@@ -117,7 +123,7 @@ public final class TimeStepper implements Stepper {
   @Override
   public void checkFirstStep() {
     if (!clock.isAtEnd()) {
-      sizes.next(survey, clock);
+      Stability.check(settings, operator, limits, survey, sizes.next(survey, clock));
     }
   }
 
@@ -133,27 +139,34 @@ public final class TimeStepper implements Stepper {
     }
     registers.accept();
     clock.advance(step);
+    registers.confineData(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     stepSize = step;
     steps++;
     hasFailed = false;
   }
 
-  /** Completes the integrator's result, and surveys it. */
-  private void conclude(double step) {
+  /** Completes the integrator's result, and surveys it if its error lets it stand. */
+  private boolean conclude(double step) {
     try {
       registers.completeStep(clock.time(), step);
+      if (control.isPresent() && !control.get().accepts(clock.time(), step)) {
+        ranks.setRollCalls(true);
+        surveyAgain();
+        return false;
+      }
     } catch (ComputationException failure) {
       ranks.setRollCalls(true);
       throw dated(failure);
     }
     survey = registers.survey(clock.timeAfter(step), TimeIntegrator.RESULT);
     ranks.setRollCalls(true);
+    return true;
   }
 
   /** As {@link #takeStep}, to which it falls back. */
   private double takeLongStep(LongSteps own) {
     double step = own.next(survey, clock);
-    if (step == 0) {
+    if (step == 0 || (limits.timetable().isPresent() && !isPlain(limits.timetable().get(), step))) {
       return takeStep();
     }
     ranks.setRollCalls(false);
@@ -170,9 +183,16 @@ public final class TimeStepper implements Stepper {
     return takeStep();
   }
 
-  /** The choice of long steps, if the operator has local ones. */
-  public Optional<LongSteps> longSteps() {
-    return longSteps;
+  /** Whether the data neither cut a step short, nor switch at its ends. */
+  private boolean isPlain(Timetable timetable, double step) {
+    return timetable.limit(time(), step) == step
+        && timetable.earliest(time()) == time()
+        && timetable.latest(time(), step) >= time() + step;
+  }
+
+  @Override
+  public List<Resumable> parts() {
+    return Stream.<Resumable>concat(longSteps.stream(), control.stream()).toList();
   }
 
   /**
@@ -185,10 +205,20 @@ public final class TimeStepper implements Stepper {
       step = sizes.untilFasterWaves(step, clock, surveyAt);
       surveyAgain();
     }
+    if (control.isPresent()) {
+      step = controlled(step);
+      if (!solves()) {
+        // A law's operator has measured other states, if this is the first step.
+        surveyAgain();
+      }
+    }
     while (true) {
+      step = followingData(step);
       double brokenBound = attempt(step);
-      if (brokenBound == Double.POSITIVE_INFINITY) {
-        conclude(step);
+      if (Double.isNaN(brokenBound)
+          || (brokenBound == Double.POSITIVE_INFINITY && !conclude(step))) {
+        step = controlled(step);
+      } else if (brokenBound == Double.POSITIVE_INFINITY) {
         if (!sizes.isOutrun(step, survey)) {
           return step;
         }
@@ -200,37 +230,67 @@ public final class TimeStepper implements Stepper {
     }
   }
 
-  /** Returns the bound that a stage has exceeded; infinite if the result is filled. */
+  private double controlled(double longest) {
+    double wanted = control.orElseThrow().wanted(time(), longest);
+    return wanted < longest ? clock.fit(wanted, wanted) : longest;
+  }
+
+  /** Cuts a step to the timetable, and keeps its stages on its side of any switch. */
+  private double followingData(double wanted) {
+    if (limits.timetable().isEmpty()) {
+      return wanted;
+    }
+    Timetable timetable = limits.timetable().get();
+    double step = timetable.limit(time(), wanted);
+    registers.confineData(timetable.earliest(time()), timetable.latest(time(), step));
+    if (registers.ofData(time()) > time() && operator instanceof WeakFormOperator form) {
+      form.constrain(registers.ofData(time()), registers.get(TimeIntegrator.START));
+    }
+    return step;
+  }
+
+  /**
+   * Returns the bound that a stage has exceeded: infinite if the result is filled, and NaN if a
+   * solve has failed that a shorter step may mend.
+   */
   private double attempt(double step) {
     if (solves()) {
-      solveStep(step);
-      return Double.POSITIVE_INFINITY;
+      return solveStep(step) ? Double.POSITIVE_INFINITY : Double.NaN;
     }
     ranks.setRollCalls(false);
-    return registers.attempt(integrator, clock.time(), step, sizes.keepsBounds());
+    double bound = registers.attempt(integrator, clock.time(), step, sizes.keepsBounds());
+    if (control.isPresent()) {
+      control.get().estimate(clock.time(), step);
+    }
+    return bound;
   }
 
   /** Solves fail on all ranks together, and take long enough to afford roll calls. */
-  private void solveStep(double step) {
+  private boolean solveStep(double step) {
     try {
       if (operator instanceof SteppingOperator stepping) {
         registers.stepBy(stepping, clock.time(), step);
       } else {
         registers.attempt(integrator, clock.time(), step, /* withinBounds= */ false);
+        control.ifPresent(own -> own.estimate(clock.time(), step));
       }
     } catch (ComputationException failure) {
+      if (control.isPresent() && control.get().retries(clock.time(), step)) {
+        return false;
+      }
       throw dated(failure);
     }
     // Explicit stages follow the boundary's rate, and would miss a jump. Implicit ones solve with
     // its values, and a rate changed afterwards would no longer fit its neighbours.
     if (operator instanceof WeakFormOperator form && Double.isFinite(integrator.stabilityLimit())) {
-      form.constrain(clock.timeAfter(step), registers.get(TimeIntegrator.RESULT));
+      form.constrain(registers.ofData(clock.timeAfter(step)), registers.get(TimeIntegrator.RESULT));
     }
+    return true;
   }
 
   /** Notes the fastest wave as the place of the failure, and returns it in words. */
   private Optional<String> locateCollapse(double boundTime) {
-    fault = fastestWave.in(field(), boundTime);
+    fault = limits.fastestWave().in(field(), boundTime);
     return fault.map(Words::fault);
   }
 

@@ -6,18 +6,24 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.Spelling;
+import org.bernfem.api.Warnings;
 import org.bernfem.api.equation.BoundaryCondition;
+import org.bernfem.api.equation.Equation;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Mesh.Patch;
 import org.bernfem.api.scheme.Boundaries;
+import org.bernfem.api.scheme.Scheme;
 import org.bernfem.core.internal.casefile.Mistakes;
 import org.bernfem.core.internal.casefile.Node;
+import org.bernfem.core.internal.casefile.Origin;
 import org.bernfem.core.internal.casefile.Table;
 import org.bernfem.core.internal.casefile.TomlText;
 import org.bernfem.core.internal.wiring.Wiring;
@@ -32,18 +38,25 @@ final class BoundaryTable implements Boundaries {
 
   private final Map<BoundaryCondition, Table> sources = new LinkedHashMap<>();
 
+  /** By the keys of the sections that name a group of faces between cells. */
+  private final Map<String, BoundaryCondition> inner = new LinkedHashMap<>();
+
+  private final Set<String> names = new TreeSet<>();
+  private final Table sections;
+
   BoundaryTable(Mesh mesh, Table sections, Wiring wiring) {
     this.mesh = mesh;
     List<Patch> patches = mesh.boundaryPatches();
-    Set<String> names = new TreeSet<>();
+    this.sections = sections;
+    mesh.innerGroups().forEach(group -> names.add(group.name()));
     patches.forEach(patch -> patch.groups().forEach(group -> names.add(group.name())));
     sections.respell(Stream.concat(names.stream(), Stream.of(DEFAULT)).distinct().toList());
 
     Mistakes mistakes = new Mistakes();
     Map<String, Supplier<BoundaryCondition>> builders = new HashMap<>();
     for (String key : sections.entries().keySet()) {
-      if (!key.equals(DEFAULT) && patches.stream().noneMatch(patch -> covers(key, patch, names))) {
-        mistakes.add(unknownGroup(key, sections, names));
+      if (!key.equals(DEFAULT) && !isOnBoundary(key) && !covers(key, mesh.innerGroups())) {
+        mistakes.add(unknownGroup(key));
       } else {
         mistakes.check(
             () ->
@@ -56,7 +69,7 @@ final class BoundaryTable implements Boundaries {
     Map<String, BoundaryCondition> built = new HashMap<>();
     for (Patch patch : patches) {
       mistakes
-          .attempt(() -> sectionOf(patch, sections, names))
+          .attempt(() -> sectionOf(patch))
           .filter(builders::containsKey)
           .flatMap(
               key ->
@@ -65,6 +78,12 @@ final class BoundaryTable implements Boundaries {
                           built.computeIfAbsent(
                               key, name -> Objects.requireNonNull(builders.get(name)).get())))
           .ifPresent(condition -> conditions.put(patch.groups(), condition));
+    }
+    for (String key : sections.entries().keySet()) {
+      Supplier<BoundaryCondition> builder = builders.get(key);
+      if (builder != null && covers(key, mesh.innerGroups())) {
+        mistakes.check(() -> inner.put(key, built.computeIfAbsent(key, name -> builder.get())));
+      }
     }
     built.forEach((key, condition) -> sources.put(condition, sections.pluginSection(key)));
     mistakes.throwIfAny();
@@ -78,6 +97,50 @@ final class BoundaryTable implements Boundaries {
   @Override
   public List<BoundaryCondition> all() {
     return conditions.values().stream().distinct().toList();
+  }
+
+  @Override
+  public Optional<BoundaryCondition> inside(int cell, int face) {
+    return inner.isEmpty()
+        ? Optional.empty()
+        : inner.entrySet().stream()
+            .filter(section -> covers(section.getKey(), mesh.innerGroups(cell, face)))
+            .map(Map.Entry::getValue)
+            .findFirst();
+  }
+
+  @Override
+  public List<BoundaryCondition> allInside() {
+    return List.copyOf(inner.values());
+  }
+
+  /** Refuses a section that would act on no face, and warns of one that would act on some only. */
+  void checkInnerFaces(Scheme scheme, Equation equation, Warnings warnings) {
+    CaseFormulas formulas = new CaseFormulas(equation, mesh.dimension());
+    inner.forEach(
+        (key, condition) -> {
+          if (scheme.fixesInnerValues() && formulas.onlyFixes(condition)) {
+            return;
+          }
+          Origin origin = sections.pluginSection(key).origin();
+          String problem =
+              "the group has faces between cells, on which only values can be fixed, by 'dirichlet' under the scheme 'cg'";
+          if (!isOnBoundary(key)) {
+            throw origin.mistake(
+                problem + "; for a thin wall, split the mesh there, as Gmsh's plugin Crack does");
+          }
+          warnings.add(
+              origin + ": " + problem + "; this condition holds on its boundary faces alone");
+        });
+  }
+
+  /** Puts a condition in the place of those that pass a test. */
+  void replace(Predicate<BoundaryCondition> test, BoundaryCondition replacement) {
+    conditions.replaceAll((groups, condition) -> test.test(condition) ? replacement : condition);
+  }
+
+  private boolean isOnBoundary(String key) {
+    return mesh.boundaryPatches().stream().anyMatch(patch -> covers(key, patch.groups()));
   }
 
   /** Tries each section's data on its own faces. */
@@ -102,14 +165,14 @@ final class BoundaryTable implements Boundaries {
   }
 
   /** A key is a group's number only if it is no group's name. */
-  private static boolean covers(String key, Patch patch, Set<String> names) {
-    return patch.groups().stream()
+  private boolean covers(String key, List<Mesh.Group> groups) {
+    return groups.stream()
         .anyMatch(
             group ->
                 key.equals(names.contains(key) ? group.name() : Integer.toString(group.number())));
   }
 
-  private static InputException unknownGroup(String key, Table sections, Set<String> names) {
+  private InputException unknownGroup(String key) {
     String advice =
         names.isEmpty()
             ? "the mesh has no named boundary faces, so only [boundary.default] is accepted"
@@ -121,10 +184,10 @@ final class BoundaryTable implements Boundaries {
         .mistake("unknown boundary '" + key + "' (sides joined periodically are none); " + advice);
   }
 
-  private String sectionOf(Patch patch, Table sections, Set<String> names) {
+  private String sectionOf(Patch patch) {
     List<String> keys =
         sections.entries().keySet().stream()
-            .filter(key -> covers(key, patch, names) && !yieldsToNumber(key, patch, sections))
+            .filter(key -> covers(key, patch.groups()) && !yieldsToNumber(key, patch))
             .toList();
     if (keys.isEmpty()) {
       if (sections.get(DEFAULT).isEmpty()) {
@@ -150,7 +213,7 @@ final class BoundaryTable implements Boundaries {
   }
 
   /** Of several groups with one name, each may have a condition of its own under its number. */
-  private boolean yieldsToNumber(String name, Patch patch, Table sections) {
+  private boolean yieldsToNumber(String name, Patch patch) {
     long namesakes =
         mesh.boundaryPatches().stream()
             .flatMap(other -> other.groups().stream())

@@ -25,7 +25,8 @@ record Course(CaseFile caseFile, Optional<TimeSettings> time, Optional<InitialDa
       Wiring wiring,
       Optional<Equation> equation,
       Optional<Manufactured> manufactured,
-      Optional<Scheme> scheme) {
+      Optional<Scheme> scheme,
+      boolean hasSources) {
     boolean isSteady =
         !Section.TIME.isIn(caseFile)
             && scheme
@@ -44,7 +45,9 @@ record Course(CaseFile caseFile, Optional<TimeSettings> time, Optional<InitialDa
         isSteady
             ? Optional.empty()
             : mistakes.attempt(
-                () -> TimeSection.read(Section.TIME.requiredIn(caseFile), wiring, scheme));
+                () ->
+                    TimeSection.read(
+                        Section.TIME.requiredIn(caseFile), wiring, scheme, equation, hasSources));
     Optional<InitialData> initial =
         isSteady && !Section.INITIAL.isIn(caseFile)
             ? Optional.empty()

@@ -34,6 +34,12 @@ final class HeapNeed {
   private static final Bytes FACTORED_2D = new Bytes(200, 4000);
   private static final Bytes FACTORED_3D = new Bytes(400, 30_000);
 
+  /** For an entry of a cell's matrix, which is shared with one neighbour on the average. */
+  private static final double BYTES_OF_ENTRY = 6;
+
+  /** Below what was measured at degree 20 on a hexahedron and at degree 10 on a pyramid. */
+  private static final double BYTES_OF_FACTORS = 800;
+
   private HeapNeed() {}
 
   static void check(Mesh mesh, Equation equation, Table scheme, Definitions definitions) {
@@ -54,8 +60,9 @@ final class HeapNeed {
                 .sum();
     Bytes bytes = bytesFor(equation, mesh);
     double heap = (double) Runtime.getRuntime().maxMemory();
-    if (unknowns * bytes.least() > heap) {
-      double need = unknowns * bytes.usual() / GIGABYTE;
+    double least = unknowns * bytes.least() + ofElements(mesh, equation, degree.get().value());
+    if (least > heap) {
+      double need = Math.max(unknowns * bytes.usual(), 2 * least) / GIGABYTE;
       throw scheme
           .origin()
           .mistake(
@@ -69,6 +76,44 @@ final class HeapNeed {
     }
   }
 
+  /** The least that the elements' own tables and matrices take, which counts at a high degree. */
+  private static double ofElements(Mesh mesh, Equation equation, double degree) {
+    if (isFactored(equation)) {
+      return IntStream.range(0, mesh.cellCount())
+          .mapToDouble(cell -> functions(mesh.shape(cell), degree - 1, /* areShared= */ false))
+          .map(functions -> BYTES_OF_ENTRY * Math.pow(mesh.dimension() * functions, 2))
+          .sum();
+    }
+    return IntStream.range(0, mesh.cellCount())
+        .mapToObj(mesh::shape)
+        .distinct()
+        .mapToDouble(
+            shape ->
+                equation instanceof WeakForm
+                    ? ofFactors(shape, degree)
+                    : ofDenseMass(shape, degree))
+        .sum();
+  }
+
+  /** Sum factorisation in 3D has O(p⁴) entries. A pyramid's halves have twice its degree. */
+  private static double ofFactors(Shape shape, double degree) {
+    return switch (shape) {
+      case HEXAHEDRON -> BYTES_OF_FACTORS * Math.pow(degree + 1, 4);
+      case PYRAMID -> BYTES_OF_FACTORS * Math.pow(2 * degree + 1, 4);
+      default -> 0;
+    };
+  }
+
+  private static double ofDenseMass(Shape shape, double degree) {
+    double inner = 2 * functions(Shape.TETRAHEDRON, 2 * degree, /* areShared= */ true);
+    return shape == Shape.PYRAMID ? Double.BYTES * inner * inner : 0;
+  }
+
+  private static boolean isFactored(Equation equation) {
+    return equation instanceof VectorForm
+        || equation.ability(HasComplexAmplitudes.class).isPresent();
+  }
+
   private static int componentCount(Equation equation, Mesh mesh) {
     return equation.ability(HasModes.class).isPresent()
         ? mesh.dimension()
@@ -76,8 +121,7 @@ final class HeapNeed {
   }
 
   private static Bytes bytesFor(Equation equation, Mesh mesh) {
-    if (equation instanceof VectorForm
-        || equation.ability(HasComplexAmplitudes.class).isPresent()) {
+    if (isFactored(equation)) {
       return mesh.dimension() == 3 ? FACTORED_3D : FACTORED_2D;
     }
     return equation instanceof WeakForm ? WEAK_FORM : CONSERVATION_LAW;

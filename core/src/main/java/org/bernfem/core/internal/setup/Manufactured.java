@@ -20,11 +20,16 @@ import org.bernfem.api.form.WeakCondition;
 import org.bernfem.api.form.WeakForm;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.scheme.Boundaries;
+import org.bernfem.api.scheme.NormalJumps;
 import org.bernfem.core.internal.casefile.CaseFile;
 import org.bernfem.core.internal.casefile.Node;
 import org.bernfem.core.internal.casefile.Origin;
 import org.bernfem.core.internal.casefile.Table;
+import org.bernfem.core.internal.parallel.Messages;
+import org.bernfem.core.internal.words.Words;
 
 /** Makes given formulas the solution of an equation, by the source and the data that they need. */
 final class Manufactured {
@@ -52,6 +57,26 @@ final class Manufactured {
     }
     throw new InputException(
         "'manufactured' is for weak forms, and for conservation laws without an uneven bottom");
+  }
+
+  /** Refuses a weak form's solution that would need a source on a surface. It is collective. */
+  void requireContinuousFlux(Mesh mesh, double time, Ranks ranks, Origin origin) {
+    if (!(equation instanceof WeakForm form)) {
+      return;
+    }
+    String point =
+        origin.blame(() -> terms(form)).stream()
+            .filter(term -> term.gradient().size() == mesh.dimension())
+            .flatMap(term -> NormalJumps.find(mesh, term.gradient(), time).stream())
+            .map(Words::point)
+            .findFirst()
+            .orElse("");
+    Optional<String> where = Messages.firstGiven(ranks, point);
+    if (where.isPresent()) {
+      throw origin.mistake(
+          "the normal flux of this solution jumps at %s, which no source in the cells can make up; give one whose normal flux is continuous"
+              .formatted(where.get()));
+    }
   }
 
   /** Writes the formulas into the case, as the data of the sections that have none of their own. */
@@ -115,6 +140,16 @@ final class Manufactured {
       @Override
       public BoundaryCondition at(int cell, int face) {
         return Objects.requireNonNull(completed.get(given.at(cell, face)));
+      }
+
+      @Override
+      public Optional<BoundaryCondition> inside(int cell, int face) {
+        return given.inside(cell, face);
+      }
+
+      @Override
+      public List<BoundaryCondition> allInside() {
+        return given.allInside();
       }
 
       @Override

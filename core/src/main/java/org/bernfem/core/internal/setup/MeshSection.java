@@ -3,12 +3,13 @@ package org.bernfem.core.internal.setup;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.Warnings;
 import org.bernfem.api.mesh.MeshSource;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.core.internal.casefile.Mistakes;
 import org.bernfem.core.internal.casefile.Node;
 import org.bernfem.core.internal.casefile.Table;
+import org.bernfem.core.internal.mesh.AssembledMesh;
 import org.bernfem.core.internal.mesh.MeshAssembly;
 import org.bernfem.core.internal.mesh.MeshOptions;
 import org.bernfem.core.internal.plugin.Registrations;
@@ -18,7 +19,8 @@ import org.bernfem.core.internal.wiring.Wiring;
 final class MeshSection {
   private MeshSection() {}
 
-  static Mesh read(Table section, Registrations registrations, Wiring wiring, Ranks ranks) {
+  static AssembledMesh read(
+      Table section, Registrations registrations, Wiring wiring, Ranks ranks, Warnings warnings) {
     List<String> ownKeys = Section.MESH.keyNames();
     section.respell(Stream.concat(ownKeys.stream(), Stream.of("type", "file")).toList());
     if (section.get("type").isEmpty()) {
@@ -38,7 +40,7 @@ final class MeshSection {
             keys.orElseThrow().curves().orElse(List.of()));
     return section
         .origin()
-        .blame(() -> MeshAssembly.assemble(source.orElseThrow(), options, ranks));
+        .blame(() -> MeshAssembly.assemble(source.orElseThrow(), options, ranks, warnings));
   }
 
   private static Node readerOf(Node file, Registrations registrations) {

@@ -12,10 +12,13 @@ import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.output.Observer;
 import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.scheme.Operator;
+import org.bernfem.core.internal.checkpoint.Resumable;
 import org.bernfem.core.internal.checkpoint.SavedStates;
+import org.bernfem.core.internal.checks.Check;
 import org.bernfem.core.internal.parallel.Lockstep;
 import org.bernfem.core.internal.run.SolveRecords;
 import org.bernfem.core.internal.run.Stepper;
+import org.bernfem.core.internal.words.RunWarnings;
 
 /**
  * A case that has passed every check, at its initial state or at a checkpoint.
@@ -25,6 +28,7 @@ import org.bernfem.core.internal.run.Stepper;
  *     Functionals#gradientSymbols}
  * @param probes each is present on exactly one rank
  * @param observers builders of the registered ones, which need the output folder, by name
+ * @param past what a resumed run cannot change
  * @param identity what a checkpoint must agree with
  * @param memory that of the checkpoint from which the run goes on, if any
  */
@@ -36,6 +40,9 @@ public record Problem(
     Operator operator,
     Stepper stepper,
     SolveRecords solves,
+    RunWarnings warnings,
+    List<Check> checks,
+    Resumable past,
     Map<String, Expr> exact,
     List<Quantity> functionals,
     List<Optional<Mesh.Location>> probes,

@@ -10,17 +10,17 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.bernfem.api.Warnings;
 import org.bernfem.api.backend.Backend;
 import org.bernfem.api.element.Elements;
 import org.bernfem.api.element.StandardElements;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.Equation;
+import org.bernfem.api.equation.InitialValues;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.equation.State;
-import org.bernfem.api.form.WeakForm;
 import org.bernfem.api.formula.Expr;
-import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.KernelCompiler;
 import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.mesh.Mesh;
@@ -32,7 +32,6 @@ import org.bernfem.api.plan.Device;
 import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.Scheme;
-import org.bernfem.api.scheme.SteppingOperator;
 import org.bernfem.api.solver.SolveLog;
 import org.bernfem.core.internal.casefile.CaseFile;
 import org.bernfem.core.internal.casefile.Definitions;
@@ -40,6 +39,8 @@ import org.bernfem.core.internal.casefile.Mistakes;
 import org.bernfem.core.internal.casefile.Node;
 import org.bernfem.core.internal.casefile.Table;
 import org.bernfem.core.internal.checkpoint.Checkpoints;
+import org.bernfem.core.internal.checkpoint.Resumable;
+import org.bernfem.core.internal.mesh.AssembledMesh;
 import org.bernfem.core.internal.parallel.Lockstep;
 import org.bernfem.core.internal.plugin.Registrations;
 import org.bernfem.core.internal.run.SolveRecords;
@@ -49,6 +50,7 @@ import org.bernfem.core.internal.wiring.Collaborators;
 import org.bernfem.core.internal.wiring.GivenTable;
 import org.bernfem.core.internal.wiring.UserModules;
 import org.bernfem.core.internal.wiring.Wiring;
+import org.bernfem.core.internal.words.RunWarnings;
 
 /** Builds a case's parts in order, going on after a mistake so as to report all that it can. */
 public final class Setup {
@@ -58,6 +60,8 @@ public final class Setup {
   private final Mistakes mistakes = new Mistakes();
   private final Definitions definitions;
   private final SolveRecords solves = new SolveRecords();
+  private final RunWarnings warnings = new RunWarnings();
+  private final LazyInitialValues initialValues;
   private final Wiring wiring;
   private final Collaborators collaborators;
 
@@ -78,6 +82,9 @@ public final class Setup {
     collaborators = wiring.collaborators();
     collaborators.provide(Ranks.class, Optional.of(ranks));
     collaborators.provide(SolveLog.class, Optional.of(solves));
+    collaborators.provide(Warnings.class, Optional.of(warnings));
+    initialValues = new LazyInitialValues(caseFile, wiring, definitions);
+    collaborators.provide(InitialValues.class, Optional.of(initialValues));
     collaborators.provide(
         StandardElements.class, Optional.of(new ElementCache(registrations, wiring)));
   }
@@ -89,7 +96,9 @@ public final class Setup {
   }
 
   private Mesh readMesh() {
-    return MeshSection.read(Section.MESH.requiredIn(caseFile), registrations, wiring, ranks);
+    AssembledMesh mesh =
+        MeshSection.read(Section.MESH.requiredIn(caseFile), registrations, wiring, ranks, warnings);
+    return MaterialFormulas.offer(mesh, caseFile, definitions, warnings);
   }
 
   /**
@@ -123,9 +132,14 @@ public final class Setup {
     Optional<Checkpoints.Loaded> checkpoint =
         checkpoints.flatMap(all -> all.loadNewest(identity, plan.mesh()));
     mistakes.check(wiring::refuseSurplusValues);
+    Resumable past = Resumption.past(caseFile, warnings);
+    checkpoint.ifPresent(loaded -> loaded.memory().restore(RunWarnings.NAME, warnings::restore));
+    Safeguards safeguards =
+        new Safeguards(plan, collaborators.get(Boundaries.class), ranks, warnings);
     Stepper stepper =
-        new Start(plan, operator, hasChangingData(plan, operator), ranks, mistakes)
+        new Start(plan, operator, safeguards, warnings, ranks, mistakes)
             .stepper(checkpoint, solves);
+    checkpoint.ifPresent(loaded -> loaded.memory().restore(past));
     plan.devices().chosen().beginSteps();
     return new Problem(
         ranks,
@@ -135,6 +149,9 @@ public final class Setup {
         operator,
         stepper,
         solves,
+        warnings,
+        safeguards.checks(operator),
+        past,
         plan.exact(),
         plan.functionals(),
         plan.probes(),
@@ -146,26 +163,14 @@ public final class Setup {
         wiring.citations());
   }
 
-  /** Whether steps, sized by the waves at their start, could pass over the case's data. */
-  private boolean hasChangingData(CheckedCase plan, Operator operator) {
-    int dimension = plan.mesh().dimension();
-    if (plan.equation() instanceof ConservationLaw law) {
-      return new LawFormulas(law, dimension).dependOnTime(collaborators.get(Boundaries.class));
+  /** Whether a law's source depends on its state, or any of its data on the time. */
+  private boolean hasSources(Optional<Equation> equation, Optional<Mesh> mesh) {
+    if (!(needed(equation) instanceof ConservationLaw law)) {
+      return false;
     }
-    // Of the schemes for weak forms, only those with steps of their own follow a velocity.
-    return operator instanceof SteppingOperator
-        && plan.equation() instanceof WeakForm form
-        && valuesDependOnTime(form, dimension);
-  }
-
-  private static boolean valuesDependOnTime(WeakForm form, int dimension) {
-    State all = State.symbolic(form, dimension);
-    List<Vec> gradients =
-        form.unknowns().stream()
-            .map(name -> Vec.of(dimension, axis -> Expr.symbol("(" + name + " " + axis + ")")))
-            .toList();
-    return form.terms(all.with(all.values().slice(0, gradients.size())), gradients).stream()
-        .anyMatch(term -> term.value().symbols().contains("t"));
+    Boundaries boundaries = collaborators.get(Boundaries.class);
+    CaseFormulas formulas = new CaseFormulas(law, needed(mesh).dimension());
+    return formulas.reacts(boundaries) || formulas.all(boundaries).symbols().contains("t");
   }
 
   /** Reads every section, and throws all the mistakes that are known without an operator. */
@@ -193,13 +198,19 @@ public final class Setup {
             .attempt(() -> manufactured(needed(plain), needed(mesh), needed(exactValues)))
             .flatMap(own -> own);
     Optional<Equation> equation = offerEquation(plain, manufactured);
-    Optional<BoundaryTable> boundaries = offerBoundaries(mesh, manufactured);
+    Optional<BoundaryTable> boundaries = offerBoundaries(mesh, equation, manufactured);
 
     Optional<Scheme> scheme =
         mistakes.attempt(() -> wiring.build(Scheme.class, Section.SCHEME.in(caseFile)));
     mistakes.check(() -> needed(devices).requireFit(needed(scheme), Section.SCHEME.in(caseFile)));
+    mistakes.check(
+        () ->
+            boundaries.ifPresent(
+                table -> table.checkInnerFaces(needed(scheme), needed(equation), warnings)));
+    boolean hasSources = new Mistakes().attempt(() -> hasSources(equation, mesh)).orElse(false);
     Optional<Course> course =
-        mistakes.attempt(() -> Course.read(caseFile, wiring, equation, manufactured, scheme));
+        mistakes.attempt(
+            () -> Course.read(caseFile, wiring, equation, manufactured, scheme, hasSources));
     Optional<List<Quantity>> functionals =
         mistakes.attempt(() -> functionals(needed(equation), needed(mesh)));
     Optional<Map<String, Expr>> exact =
@@ -245,7 +256,7 @@ public final class Setup {
 
   /** Returns those of the case file, unless a module has replaced them. */
   private Optional<BoundaryTable> offerBoundaries(
-      Optional<Mesh> mesh, Optional<Manufactured> manufactured) {
+      Optional<Mesh> mesh, Optional<Equation> equation, Optional<Manufactured> manufactured) {
     List<BoundaryTable> read = new ArrayList<>();
     offer(
         Boundaries.class,
@@ -253,6 +264,15 @@ public final class Setup {
           BoundaryTable given =
               new BoundaryTable(needed(mesh), Section.BOUNDARY.in(caseFile), wiring);
           read.add(given);
+          if (equation.orElse(null) instanceof ConservationLaw law) {
+            Outflows.close(
+                given,
+                needed(mesh),
+                law,
+                () ->
+                    new Mistakes().attempt(() -> initialValues.variables(law)).flatMap(own -> own),
+                ranks);
+          }
           return manufactured.map(own -> own.completed(given)).orElse(given);
         });
     return read.stream().findFirst();
@@ -297,8 +317,10 @@ public final class Setup {
 
   private Equation withSoundFlux(Equation equation, Optional<Mesh> mesh) {
     if (equation instanceof ConservationLaw law && mesh.isPresent()) {
-      LawFormulas formulas = new LawFormulas(law, mesh.get().dimension());
-      return Section.EQUATION.orEmpty(caseFile).origin().blame(formulas::checked);
+      return Section.EQUATION
+          .orEmpty(caseFile)
+          .origin()
+          .blame(() -> new CaseFormulas(law, mesh.get().dimension()).checked(law));
     }
     return equation;
   }
@@ -317,6 +339,8 @@ public final class Setup {
     Map<String, Node> formulas = Section.EXACT.in(caseFile).entries();
     formulas.remove("manufactured");
     solution.fillIn(caseFile, formulas);
+    solution.requireContinuousFlux(
+        mesh, initialValues.time(), ranks, Section.EXACT.in(caseFile).origin());
     return Optional.of(solution);
   }
 

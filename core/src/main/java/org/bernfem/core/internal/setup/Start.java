@@ -2,16 +2,14 @@ package org.bernfem.core.internal.setup;
 
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.bernfem.api.Warnings;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.SteadyOperator;
 import org.bernfem.core.internal.casefile.CaseFile;
 import org.bernfem.core.internal.casefile.Mistakes;
 import org.bernfem.core.internal.casefile.Origin;
-import org.bernfem.core.internal.casefile.Table;
 import org.bernfem.core.internal.checkpoint.Checkpoints;
 import org.bernfem.core.internal.parallel.Lockstep;
-import org.bernfem.core.internal.run.FastestWave;
-import org.bernfem.core.internal.run.LongSteps;
 import org.bernfem.core.internal.run.SolveRecords;
 import org.bernfem.core.internal.run.SteadyStepper;
 import org.bernfem.core.internal.run.Stepper;
@@ -22,7 +20,8 @@ import org.bernfem.core.internal.run.TimeStepper;
 record Start(
     CheckedCase plan,
     Operator operator,
-    boolean hasChangingData,
+    Safeguards safeguards,
+    Warnings warnings,
     Lockstep ranks,
     Mistakes mistakes) {
   /** Throws the mistakes so far, with those in the data and the integrator. */
@@ -42,22 +41,19 @@ record Start(
   private Stepper fresh() {
     Stepper stepper = stepperAt(() -> plan.course().firstState(operator, plan.mesh()));
     plan.course().initial().ifPresent(initial -> initial.requirePhysical(stepper.survey()));
+    safeguards.requireSound(stepper);
     return stepper;
   }
 
   private Stepper resumed(Checkpoints.Loaded checkpoint, SolveRecords solves) {
     CaseFile caseFile = plan.course().caseFile();
     mistakes.check(() -> Resumption.refuseChangedPast(caseFile));
-    Resumption.warnOfChangedDefinitions(caseFile);
+    Resumption.warnOfChangedDefinitions(caseFile, warnings);
     int width = plan.equation().variables().size();
     Stepper stepper = stepperAt(() -> operator.restore(checkpoint.rows(0, width)));
     checkpoint.memory().restore(Stepper.NAME, stepper::restore);
     checkpoint.memory().restore(SolveRecords.NAME, solves::restore);
-    if (stepper instanceof TimeStepper inTime) {
-      inTime
-          .longSteps()
-          .ifPresent(own -> checkpoint.memory().restore(LongSteps.NAME, own::restore));
-    }
+    stepper.parts().forEach(checkpoint.memory()::restore);
     double[] rows = {plan.mesh().cellCount() == 0 ? 0 : checkpoint.coefficients().apply(0).length};
     ranks.max(rows);
     if (rows[0] > width && stepper instanceof TimeStepper inTime) {
@@ -75,9 +71,9 @@ record Start(
     Optional<TimeSettings> time = plan.course().time();
 
     if (time.isEmpty()) {
-      return new SteadyStepper((SteadyOperator) operator, state.orElseThrow());
+      return new SteadyStepper(
+          (SteadyOperator) operator, state.orElseThrow(), plan.equation().variables().size());
     }
-    Table section = Section.TIME.in(plan.course().caseFile());
     TimeStepper stepper =
         new TimeStepper(
             ranks,
@@ -86,9 +82,8 @@ record Start(
             state.orElseThrow(),
             time.get(),
             plan.output().keys().every(),
-            section.get("step").orElse(section).origin(),
-            new FastestWave(plan.mesh(), plan.equation(), ranks));
-    if (hasChangingData) {
+            safeguards.limits(time.get(), operator));
+    if (safeguards.hasChangingData(operator)) {
       stepper.followChangingData();
     }
     return stepper;

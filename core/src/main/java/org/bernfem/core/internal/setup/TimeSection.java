@@ -2,11 +2,14 @@ package org.bernfem.core.internal.setup;
 
 import java.util.List;
 import java.util.Optional;
+import org.bernfem.api.equation.Equation;
+import org.bernfem.api.form.WeakForm;
 import org.bernfem.api.scheme.ImplicitOperator;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.Scheme;
 import org.bernfem.api.scheme.SteppingOperator;
 import org.bernfem.api.scheme.WeakFormOperator;
+import org.bernfem.api.time.EstimatesError;
 import org.bernfem.api.time.TimeIntegrator;
 import org.bernfem.api.time.WeakFormIntegrator;
 import org.bernfem.core.internal.casefile.Node;
@@ -27,7 +30,12 @@ final class TimeSection {
 
   private TimeSection() {}
 
-  static TimeSettings read(Table section, Wiring wiring, Optional<Scheme> scheme) {
+  static TimeSettings read(
+      Table section,
+      Wiring wiring,
+      Optional<Scheme> scheme,
+      Optional<Equation> equation,
+      boolean hasSources) {
     boolean hasIntegrator = !scheme.map(Scheme::takesOwnSteps).orElse(false);
     section.respell(Section.TIME.keyNames());
     Optional<Node> integrator = section.get("integrator");
@@ -42,6 +50,25 @@ final class TimeSection {
       }
       // The command line's way to choose the step replaces the file's.
       section.remove(cfl.get().isOption() ? "step" : "cfl");
+    }
+    Optional<Origin> tolerance = section.get("tolerance").map(Node::origin);
+    if (tolerance.isPresent() && section.get("step").isPresent()) {
+      if (tolerance.get().isOption() == step.orElseThrow().isOption()) {
+        throw step.get().mistake("'tolerance' is given too; keep one of the two");
+      }
+      section.remove(tolerance.get().isOption() ? "step" : "tolerance");
+    }
+    if (tolerance.isPresent() && !hasIntegrator) {
+      throw tolerance
+          .get()
+          .mistake("this scheme takes its own steps, and estimates no error; give cfl");
+    }
+    if (cfl.isEmpty() && step.isEmpty() && tolerance.isEmpty() && hasIntegrator) {
+      if (equation.filter(WeakForm.class::isInstance).isPresent()) {
+        fill(section, "tolerance", Double.toString(TimeSettings.DEFAULT_TOLERANCE));
+      } else if (hasSources && section.get("follow_sources").isEmpty()) {
+        fill(section, "follow_sources", "true");
+      }
     }
     if (integrator.isEmpty() && section.get("step").isEmpty()) {
       scheme
@@ -93,6 +120,17 @@ final class TimeSection {
                   + " is for weak forms under the scheme cg"
                   + (servesLaws(implicit) ? ", and for the schemes cg-edges and cg-fct" : "")
                   + "; take an explicit one, such as ssprk3");
+    }
+    if (settings.tolerance().isPresent()
+        && !(operator instanceof WeakFormOperator)
+        && (settings.integrator() instanceof WeakFormIntegrator
+            || !(settings.integrator() instanceof EstimatesError))) {
+      throw section
+          .get("tolerance")
+          .orElseThrow()
+          .origin()
+          .mistake(
+              "a conservation law needs an explicit integrator that estimates its error, such as ssprk3 or ssprk43");
     }
     if (operator.isLimited() && !settings.integrator().isSsp()) {
       Node integrator = section.get("integrator").orElseThrow();

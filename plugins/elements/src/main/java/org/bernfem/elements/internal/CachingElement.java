@@ -1,7 +1,6 @@
 package org.bernfem.elements.internal;
 
 import com.google.common.base.Suppliers;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -92,17 +91,27 @@ abstract class CachingElement implements Element {
     }
   }
 
-  private int nearestNode(double[] point) {
-    return IntStream.range(0, size())
-        .boxed()
-        .min(Comparator.comparingDouble(k -> Dense.norm(Dense.plus(node(k), -1, point))))
-        .orElseThrow();
+  private static int nearest(double[][] nodes, double[] point) {
+    int nearest = 0;
+    double least = Double.POSITIVE_INFINITY;
+    for (int k = 0; k < nodes.length; k++) {
+      double square = 0;
+      for (int axis = 0; axis < point.length; axis++) {
+        square += (nodes[k][axis] - point[axis]) * (nodes[k][axis] - point[axis]);
+      }
+      if (square < least) {
+        least = square;
+        nearest = k;
+      }
+    }
+    return nearest;
   }
 
   private int[] findFaceNodes(int face) {
     Element trace = face(face);
+    double[][] nodes = Dense.rows(size(), this::node);
     return IntStream.range(0, trace.size())
-        .map(k -> nearestNode(shape().facePoint(face, trace.node(k))))
+        .map(k -> nearest(nodes, shape().facePoint(face, trace.node(k))))
         .toArray();
   }
 

@@ -1,12 +1,15 @@
 package org.bernfem.fluxes.internal;
 
+import java.util.Collections;
 import java.util.Optional;
+import org.bernfem.api.Warnings;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.HasRoeMatrix;
 import org.bernfem.api.equation.NumericalFlux;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
+import org.bernfem.api.mesh.Dimension;
 
 /** Takes each wave from the side that it comes from. For a nonlinear law this is Roe's flux. */
 public final class Upwind implements NumericalFlux {
@@ -16,13 +19,19 @@ public final class Upwind implements NumericalFlux {
   private final ConservationLaw law;
   private final HasRoeMatrix waves;
 
-  public Upwind(ConservationLaw law) {
+  public Upwind(ConservationLaw law, Dimension dimension, Warnings warnings) {
     this.law = law;
     Optional<HasRoeMatrix> own = law.ability(HasRoeMatrix.class);
     if (own.isEmpty() && law.variables().size() != 1) {
       throw Refusal.of("upwind", NEED, law);
     }
     waves = own.orElse((left, right, normal) -> scalarDissipation(law, left, right, normal));
+    Expr speed =
+        law.waveSpeed(State.symbolic(law, dimension.count()), Vec.unit(dimension.count(), 0));
+    if (!Collections.disjoint(speed.symbols(), law.variables())) {
+      warnings.add(
+          "The flux 'upwind' has no entropy fix, so a rarefaction through a sonic point can stand as a false shock; if the flow has one, take 'hll'");
+    }
   }
 
   @Override

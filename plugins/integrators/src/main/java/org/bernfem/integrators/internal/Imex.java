@@ -24,6 +24,11 @@ public final class Imex implements WeakFormIntegrator {
   }
 
   @Override
+  public boolean splitsSteps() {
+    return true;
+  }
+
+  @Override
   public void advance(WeakFormStages stages, double time, double stepSize) {
     stages.splitStep(time, START, stepSize, 0.5, RESULT);
   }

@@ -1,5 +1,6 @@
 package org.bernfem.integrators.internal;
 
+import org.bernfem.api.time.EstimatesError;
 import org.bernfem.api.time.Stages;
 import org.bernfem.api.time.TimeIntegrator;
 
@@ -7,7 +8,7 @@ import org.bernfem.api.time.TimeIntegrator;
  * The classical Runge-Kutta method. With the stage states u1, u2 and u3 in place of the rates, its
  * result is (u1 - u0 + 2 u2 + u3) / 3 plus a sixth of a step along the last rate.
  */
-public final class Rk4 implements TimeIntegrator {
+public final class Rk4 implements TimeIntegrator, EstimatesError {
   private static final int SECOND_STATE = 2;
   private static final int THIRD_STATE = 3;
   private static final double TWO_THIRDS = 2.0 / 3;
@@ -25,6 +26,17 @@ public final class Rk4 implements TimeIntegrator {
   @Override
   public double stabilityLimit() {
     return 2.78;
+  }
+
+  @Override
+  public int estimateOrder() {
+    return 2;
+  }
+
+  /** The third state is a step of a midpoint method. */
+  @Override
+  public void estimate(Stages stages, double time, double stepSize) {
+    stages.combine(RESULT, 1, THIRD_STATE, -1, ERROR);
   }
 
   @Override

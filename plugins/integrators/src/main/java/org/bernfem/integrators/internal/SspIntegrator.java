@@ -1,5 +1,6 @@
 package org.bernfem.integrators.internal;
 
+import org.bernfem.api.time.EstimatesError;
 import org.bernfem.api.time.Stages;
 import org.bernfem.api.time.TimeIntegrator;
 
@@ -16,6 +17,14 @@ abstract class SspIntegrator implements TimeIntegrator {
   /** Sets {@code into} to a forward Euler step from the start. */
   static void firstStage(Stages stages, double time, double eulerStep, int into) {
     euler(stages, time, START, eulerStep, into);
+  }
+
+  /**
+   * Fills the estimate, where the embedded method's change is a multiple of that in {@link #SPARE}.
+   */
+  static void compareWithSpare(Stages stages, double multiple) {
+    stages.combine(SPARE, -multiple, START, multiple - 1, EstimatesError.ERROR);
+    stages.combine(EstimatesError.ERROR, 1, RESULT, 1, EstimatesError.ERROR);
   }
 
   /** The same from any register. */

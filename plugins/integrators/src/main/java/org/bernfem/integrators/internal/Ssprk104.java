@@ -1,12 +1,13 @@
 package org.bernfem.integrators.internal;
 
 import org.bernfem.api.plugin.Cite;
+import org.bernfem.api.time.EstimatesError;
 import org.bernfem.api.time.Stages;
 
 /** The ten-stage method of order 4 of Ketcheson (2008), which takes Euler steps of a sixth. */
 @Cite(
     "Ketcheson, \"Highly efficient strong stability-preserving Runge-Kutta methods with low-storage implementations\"")
-public final class Ssprk104 extends SspIntegrator {
+public final class Ssprk104 extends SspIntegrator implements EstimatesError {
   private static final int SECOND_SPARE = SPARE + 1;
 
   @Override
@@ -22,6 +23,16 @@ public final class Ssprk104 extends SspIntegrator {
   @Override
   public double stabilityLimit() {
     return 7.38;
+  }
+
+  @Override
+  public int estimateOrder() {
+    return 2;
+  }
+
+  @Override
+  public void estimate(Stages stages, double time, double stepSize) {
+    compareWithSpare(stages, 1);
   }
 
   @Override

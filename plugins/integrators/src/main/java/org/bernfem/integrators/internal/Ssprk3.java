@@ -1,12 +1,13 @@
 package org.bernfem.integrators.internal;
 
 import org.bernfem.api.plugin.Cite;
+import org.bernfem.api.time.EstimatesError;
 import org.bernfem.api.time.Stages;
 
 /** The three-stage method of Shu and Osher (1988). */
 @Cite(
     "Shu and Osher, \"Efficient implementation of essentially non-oscillatory shock-capturing schemes\"")
-public final class Ssprk3 extends SspIntegrator {
+public final class Ssprk3 extends SspIntegrator implements EstimatesError {
   @Override
   public int order() {
     return 3;
@@ -15,6 +16,16 @@ public final class Ssprk3 extends SspIntegrator {
   @Override
   public double stabilityLimit() {
     return 2.51;
+  }
+
+  @Override
+  public int estimateOrder() {
+    return 2;
+  }
+
+  @Override
+  public void estimate(Stages stages, double time, double stepSize) {
+    compareWithSpare(stages, 2);
   }
 
   @Override

@@ -31,6 +31,12 @@ record Launch(String launcher, OptionalInt rankCount, List<String> libraries) {
                     : new Launch(launch.launcher, launch.rankCount, List.of(chosen)));
   }
 
+  /** How many tasks srun has started, if they are several and it has told them of no MPI. */
+  static OptionalInt tasksWithoutMpi(Map<String, String> environment) {
+    OptionalInt tasks = number(environment, "SLURM_STEP_NUM_TASKS");
+    return recognise(environment).isEmpty() && tasks.orElse(1) > 1 ? tasks : OptionalInt.empty();
+  }
+
   /** An mpirun inside a Slurm job also passes on Slurm's variables, so its own go first. */
   private static Optional<Launch> recognise(Map<String, String> environment) {
     if (environment.containsKey("OMPI_COMM_WORLD_SIZE")) {

@@ -59,6 +59,25 @@ public final class RigidMotion {
     return motions;
   }
 
+  /** The motion that an affine map is, if any, given the rows of [A b] with four entries each. */
+  public static Optional<RigidMotion> ofMap(double[] map, int dimension, double tolerance) {
+    double[][] matrix = new double[dimension][];
+    Arrays.setAll(matrix, row -> Arrays.copyOfRange(map, 4 * row, 4 * row + dimension));
+    double[] shift = new double[dimension];
+    Arrays.setAll(shift, row -> map[4 * row + 3]);
+    boolean turns = false;
+    for (int row = 0; row < dimension; row++) {
+      for (int column = 0; column < dimension; column++) {
+        double unit = row == column ? 1 : 0;
+        turns |= Math.abs(matrix[row][column] - unit) > COLLINEAR * COLLINEAR;
+        if (Math.abs(Vectors.dot(matrix[row], matrix[column]) - unit) > tolerance) {
+          return Optional.empty();
+        }
+      }
+    }
+    return Optional.of(new RigidMotion(new double[dimension], shift, turns ? matrix : null));
+  }
+
   /** The part of a point's offset from the first that the frame's first vectors do not span. */
   private static double[] offFrame(double[][] points, int point, double[][] frame, int known) {
     double[] rest = Vectors.difference(points[point], points[0]);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.bernfem.core.internal.mesh.geometry.RigidMotion;
@@ -18,16 +19,35 @@ public final class PeriodicLinks {
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written.
   public record Link(int[] nodes, int[] images) {}
 
+  /** The faces that links are meant for, as {@code MeshBuilder.addPeriodicSide} takes them. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written.
+  public record Side(int[] inner, int[] rim, double[] map) {
+    int[] faces(Faces faces, int[] boundary) {
+      BitSet inside = setOf(inner);
+      BitSet around = setOf(rim);
+      return Arrays.stream(boundary)
+          .filter(
+              face ->
+                  Arrays.stream(faces.vertices(face)).anyMatch(inside::get)
+                      || Arrays.stream(faces.vertices(face)).allMatch(around::get))
+          .toArray();
+    }
+  }
+
   private PeriodicLinks() {}
 
-  public static void join(List<Link> links, Faces faces, PeriodicJoiner joiner) {
+  public static void join(List<Link> links, List<Side> sides, Faces faces, PeriodicJoiner joiner) {
+    int[] boundary = faces.boundary();
+    List<int[]> ofSides = sides.stream().map(side -> side.faces(faces, boundary)).toList();
+    BitSet declared = setOf(ofSides.stream().flatMapToInt(Arrays::stream).toArray());
     BitSet linked = new BitSet();
     for (Link link : links) {
       Arrays.stream(link.nodes()).forEach(linked::set);
       Arrays.stream(link.images()).forEach(linked::set);
     }
     int[] candidates =
-        Arrays.stream(faces.boundary())
+        Arrays.stream(boundary)
+            .filter(face -> sides.isEmpty() || declared.get(face))
             .filter(face -> Arrays.stream(faces.vertices(face)).allMatch(linked::get))
             .toArray();
     // Whole sides go first: a link of few nodes says little about its motion.
@@ -43,23 +63,40 @@ public final class PeriodicLinks {
         Arrays.stream(touched).forEach(face -> joiner.join(face, motion));
       }
     }
+    for (int side = 0; side < sides.size(); side++) {
+      int[] own = ofSides.get(side);
+      Optional.of(sides.get(side).map())
+          .filter(map -> map.length > 0)
+          .flatMap(
+              map -> RigidMotion.ofMap(map, faces.cells().dimension(), PeriodicJoiner.TOLERANCE))
+          .ifPresent(motion -> Arrays.stream(own).forEach(face -> joiner.join(face, motion)));
+    }
+    declared.stream().forEach(face -> requireJoined(face, faces, joiner));
     for (Link link : links) {
       BitSet own = nodesOf(link);
-      for (int face : candidates) {
-        if (faces.isBoundary(face) && Arrays.stream(faces.vertices(face)).allMatch(own::get)) {
-          throw new MeshFault(
-              "the sides that the mesh links as periodic do not match: "
-                  + joiner.unmatched(face)
-                  + ". To ignore the links, set periodic = [] under [mesh]");
-        }
-      }
+      Arrays.stream(candidates)
+          .filter(face -> Arrays.stream(faces.vertices(face)).allMatch(own::get))
+          .forEach(face -> requireJoined(face, faces, joiner));
+    }
+  }
+
+  private static void requireJoined(int face, Faces faces, PeriodicJoiner joiner) {
+    if (faces.isBoundary(face)) {
+      throw new MeshFault(
+          "the sides that the mesh links as periodic do not match: "
+              + joiner.unmatched(face)
+              + ". To ignore the links, set periodic = [] under [mesh]");
     }
   }
 
   private static BitSet nodesOf(Link link) {
-    BitSet nodes = new BitSet();
-    Arrays.stream(link.nodes()).forEach(nodes::set);
-    return nodes;
+    return setOf(link.nodes());
+  }
+
+  private static BitSet setOf(int[] members) {
+    BitSet set = new BitSet();
+    Arrays.stream(members).forEach(set::set);
+    return set;
   }
 
   /** The motions that take all of a link's nodes to their images. */

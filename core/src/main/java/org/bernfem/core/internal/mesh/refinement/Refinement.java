@@ -61,12 +61,14 @@ public final class Refinement {
     for (int face : coarse.boundary()) {
       coarse.groups(face).forEach(group -> groups.add(group, coarse.vertices(face)));
     }
+    FaceTags<Mesh.Group> inner = coarse.innerTags();
     FaceTags<RigidMotion> motions = new FaceTags<>();
     coarse.motions().forEach((face, motion) -> motions.add(motion, coarse.vertices(face)));
     if (isLast) {
       refinement.fine.sortTetrahedra();
     }
     Faces fine = Faces.connect(refinement.fine, refinement.refine(groups));
+    fine.groupInnerFaces(refinement.refine(inner));
     new PeriodicJoiner(fine).joinAll(refinement.refine(motions));
     return fine;
   }

@@ -7,10 +7,14 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.bernfem.api.Warnings;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.MeshBuilder;
 import org.bernfem.api.mesh.Shape;
@@ -36,6 +40,58 @@ public final class SourceListing implements MeshBuilder {
   private final FaceTags<Mesh.Group> groups = new FaceTags<>();
   private final List<PeriodicLinks.Link> links = new ArrayList<>();
   private final Map<String, double[]> nodeValues = new HashMap<>();
+
+  private final FaceTags<Mesh.Group> facesAnywhere = new FaceTags<>();
+  private final List<PeriodicLinks.Side> sides = new ArrayList<>();
+  private final Map<Integer, String> materialNames = new HashMap<>();
+  private final Set<Integer> materialNumbers = new TreeSet<>();
+  private final Map<Long, List<Integer>> severalMaterials = new TreeMap<>();
+  private final Warnings warnings;
+
+  public SourceListing(Warnings warnings) {
+    this.warnings = warnings;
+  }
+
+  @Override
+  public void warn(String doubt) {
+    warnings.add(doubt);
+  }
+
+  @Override
+  public void nameMaterial(Mesh.Group group) {
+    materialNames.put(group.number(), group.name());
+  }
+
+  @Override
+  public void addFaceAnywhere(Mesh.Group group, int... vertices) {
+    addFace(group, vertices);
+    facesAnywhere.add(group, vertices);
+  }
+
+  @Override
+  public void addPeriodicSide(int[] inner, int[] rim, double[] map) {
+    sides.add(new PeriodicLinks.Side(inner.clone(), rim.clone(), map.clone()));
+  }
+
+  public FaceTags<Mesh.Group> facesAnywhere() {
+    return facesAnywhere;
+  }
+
+  public List<PeriodicLinks.Side> sides() {
+    return sides;
+  }
+
+  /** The groups of the {@link #cells}, once those are made. */
+  public Materials materials() {
+    return new Materials(
+        materialNumbers.stream()
+            .map(
+                number ->
+                    new Mesh.Group(number, materialNames.getOrDefault(number, number.toString())))
+            .toList(),
+        severalMaterials,
+        List.of());
+  }
 
   @Override
   public void expectCells(double count) {
@@ -156,7 +212,8 @@ public final class SourceListing implements MeshBuilder {
       straight.set(
           cell, curved.straighten(shapes.get(cell), cellOrders[cell], nodesOf.apply(cell)));
     }
-    BitSet repeats = repeats(cellMaterials, nodesOf);
+    Arrays.stream(cellMaterials).filter(number -> number != 0).forEach(materialNumbers::add);
+    BitSet repeats = repeats(cellMaterials, cellLabels, nodesOf);
     Cells.Builder cells = new Cells.Builder();
     for (int cell = 0; cell < shapes.size(); cell++) {
       if (!repeats.get(cell)) {
@@ -171,7 +228,7 @@ public final class SourceListing implements MeshBuilder {
   }
 
   /** The cells that only list an earlier one under another material. */
-  private static BitSet repeats(int[] materials, IntFunction<int[]> nodesOf) {
+  private BitSet repeats(int[] materials, long[] cellLabels, IntFunction<int[]> nodesOf) {
     BitSet repeats = new BitSet();
     if (Arrays.stream(materials).anyMatch(material -> material != materials[0])) {
       new VertexSetIndex(IntStream.range(0, materials.length), nodesOf)
@@ -179,6 +236,12 @@ public final class SourceListing implements MeshBuilder {
               (first, second) -> {
                 if (materials[first] != materials[second]) {
                   repeats.set(second);
+                  if (!repeats.get(first)) {
+                    severalMaterials
+                        .computeIfAbsent(
+                            cellLabels[first], absent -> new ArrayList<>(List.of(materials[first])))
+                        .add(materials[second]);
+                  }
                 }
               });
     }

@@ -6,21 +6,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.bernfem.api.Warnings;
 import org.bernfem.core.internal.mesh.geometry.BoxTree;
 import org.bernfem.core.internal.mesh.geometry.MapInverse;
 import org.bernfem.core.internal.mesh.geometry.PolynomialMap;
 import org.bernfem.core.internal.mesh.geometry.ShapeGeometry;
 import org.bernfem.core.internal.mesh.geometry.Vectors;
 import org.bernfem.core.internal.words.Words;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Refuses a mesh whose cells touch without sharing whole faces. Such faces would pass for boundary,
  * and put a wall in the midst of the domain.
  */
 public final class ConformityCheck {
-  private static final Logger LOG = LoggerFactory.getLogger(ConformityCheck.class);
 
   /** The distance, relative to a cell, within which two things touch. */
   private static final double TOUCHING = 1e-5;
@@ -42,21 +40,20 @@ public final class ConformityCheck {
             cells.dimension(), outerCells.length, k -> cells.map(outerCells[k]).bounds(TOUCHING));
   }
 
-  /** All ranks see the same slits, so only one of them warns. */
-  public static void run(String name, Faces faces, boolean warns) {
+  public static void run(String name, Faces faces, Warnings warnings) {
     ConformityCheck check = new ConformityCheck(faces);
     Arrays.stream(check.boundary).forEach(check::refuseTrianglesOn);
     Arrays.stream(check.boundary).forEach(check::refuseCellsAgainst);
     faces.all().filter(face -> faces.across(face) > face).forEach(check::refuseGapAt);
-    if (warns && !check.unnamedSlits.isEmpty()) {
+    if (!check.unnamedSlits.isEmpty()) {
       int face = check.unnamedSlits.get(0);
-      LOG.warn(
-          "{}: {} faces in no group lie on other faces without sharing their nodes, as that of cell"
-              + " {} at {}. They count as boundary; merge duplicate nodes if that is not meant.",
-          name,
-          check.unnamedSlits.size(),
-          faces.label(face),
-          Words.point(faces.centre(face)));
+      warnings.add(
+          "%s: %s faces in no group lie on other faces without sharing their nodes, as that of cell %s at %s. They count as boundary; merge duplicate nodes if that is not meant."
+              .formatted(
+                  name,
+                  check.unnamedSlits.size(),
+                  faces.label(face),
+                  Words.point(faces.centre(face))));
     }
   }
 

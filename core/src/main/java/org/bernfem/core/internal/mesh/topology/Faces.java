@@ -1,12 +1,16 @@
 package org.bernfem.core.internal.mesh.topology;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Shape;
@@ -37,6 +41,9 @@ public final class Faces {
 
   /** For one face of each periodic pair, the motion that takes it to the other. */
   private final Map<Integer, RigidMotion> motions = new LinkedHashMap<>();
+
+  /** For both sides of an inner face that is in groups, the number of their set. */
+  private final Map<Integer, Integer> innerSets = new TreeMap<>();
 
   private final int[] unshared;
   private final VertexSetIndex unsharedIndex;
@@ -87,6 +94,10 @@ public final class Faces {
       }
       across[face] = face(numbers[cell(other)], local(other));
       matchings[face] = whole.matchings[old];
+      Integer set = whole.innerSets.get(old);
+      if (set != null) {
+        innerSets.put(face, set);
+      }
       RigidMotion motion = whole.motions.get(old);
       if (motion != null) {
         motions.put(face, motion);
@@ -246,6 +257,52 @@ public final class Faces {
 
   public List<Mesh.Group> groups(int face) {
     return isBoundary(face) ? groupSets.get(~across[face]) : List.of();
+  }
+
+  /** Groups those of some faces that lie between two cells, and returns their groups. */
+  public List<Mesh.Group> groupInnerFaces(FaceTags<Mesh.Group> tags) {
+    FaceTags<Mesh.Group> inner = new FaceTags<>();
+    BitSet nodes = new BitSet();
+    tags.forEach(
+        (group, vertices) -> {
+          if (findBoundary(vertices).isEmpty()) {
+            inner.add(group, vertices);
+            Arrays.stream(vertices).forEach(nodes::set);
+          }
+        });
+    if (nodes.isEmpty()) {
+      return List.of();
+    }
+    VertexSetIndex index =
+        new VertexSetIndex(
+            all().filter(face -> Arrays.stream(vertices(face)).allMatch(nodes::get)),
+            this::vertices);
+    Set<Mesh.Group> found = new LinkedHashSet<>();
+    inner.forEach(
+        (group, vertices) ->
+            index
+                .find(vertices)
+                .ifPresent(
+                    face -> {
+                      int set = groupSets.with(innerSets.getOrDefault(face, GroupSets.NONE), group);
+                      innerSets.put(face, set);
+                      innerSets.put(across[face], set);
+                      found.add(group);
+                    }));
+    return List.copyOf(found);
+  }
+
+  public List<Mesh.Group> innerGroups(int face) {
+    return groupSets.get(innerSets.getOrDefault(face, GroupSets.NONE));
+  }
+
+  /** The inner faces that are in groups, each once. */
+  public FaceTags<Mesh.Group> innerTags() {
+    FaceTags<Mesh.Group> tags = new FaceTags<>();
+    innerSets.keySet().stream()
+        .filter(face -> face < across[face])
+        .forEach(face -> innerGroups(face).forEach(group -> tags.add(group, vertices(face))));
+    return tags;
   }
 
   private void addGroup(int face, Mesh.Group group) {

@@ -85,6 +85,7 @@ public final class DistributionScheme implements Scheme {
     this.services = services;
     Requirements requires = new Requirements("residual-distribution", services);
     velocity = requires.velocity("du/dt + v.grad(u) = 0");
+    requires.noDivergence(velocity);
     limiters = requires.elementLimiters(settings.limiters());
   }
 

@@ -1,6 +1,7 @@
 package org.bernfem.continuous.internal.enricheddg;
 
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
@@ -59,6 +60,11 @@ final class EnrichedDgOperator extends BatchOperator {
     passes.enter(time, FieldArray.of(data));
     restriction.ifPresent(own -> own.apply(data));
     return data;
+  }
+
+  @Override
+  protected Optional<Consumer<double[]>> rejoining() {
+    return restriction.map(own -> own::apply);
   }
 
   @Override

@@ -64,7 +64,8 @@ final class Platform {
             .invoke(
                 new ObjectName("com.sun.management:type=DiagnosticCommand"),
                 "compilerDirectivesAdd",
-                new Object[] {new String[] {file.toString()}},
+                // The command splits its words at spaces.
+                new Object[] {new String[] {'"' + file.toString() + '"'}},
                 new String[] {String[].class.getName()});
       } finally {
         Files.delete(file);

@@ -108,8 +108,9 @@ public final class Pairs {
             nodeTerms.reuse(
                 loop, this::second, right, nodeTerms.reuse(loop, this::first, left, terms));
     PairTerms along = terms(left, right, gradients.get(0), reuse);
+    Vec span = cells.places().span(loop, this::first, this::second);
     return cells.reference().hasSkewGradient()
-        ? lawTerms.onLink(along)
+        ? lawTerms.onLink(span, along)
         : PairTerms.general(along, terms(right, left, gradients.get(1), reuse));
   }
 

@@ -132,6 +132,7 @@ final class RangeKernel {
         terms.changeLinks()
             ? terms
                 .onLink(
+                    cells.places().span(loop, first, second),
                     PairTerms.skew(
                         left,
                         right,

@@ -4,19 +4,28 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.HasSource;
+import org.bernfem.api.equation.Place;
 import org.bernfem.api.equation.Quantity;
+import org.bernfem.api.formula.Evaluator;
+import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.limiter.ElementLimiter;
+import org.bernfem.api.limiter.HasEntropyBound;
 import org.bernfem.api.limiter.Limiter;
 import org.bernfem.api.limiter.PairLimiter;
 import org.bernfem.api.limiter.StateLimiter;
+import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.scheme.NormalJumps;
 import org.bernfem.dg.internal.limiting.LimiterChain;
 import org.bernfem.dg.internal.limiting.PairLimiting;
 import org.bernfem.space.internal.law.FluxAnalysis;
 import org.bernfem.space.internal.law.LawServices;
+import org.bernfem.space.internal.layout.AllRanks;
 import org.bernfem.toolkit.limiting.PositiveQuantities;
 import org.bernfem.toolkit.limiting.PositivityLimiter;
 
@@ -26,6 +35,9 @@ import org.bernfem.toolkit.limiting.PositivityLimiter;
  * @param scheme its name in a case
  */
 public record Requirements(String scheme, LawServices services) {
+  /** As a share of the velocity's gradient. It leaves room for difference quotients. */
+  private static final double LEAST_DIVERGENCE = 1e-4;
+
   /** Reads the keys {@code limiters} and {@code bounds} of a scheme that limits pairs. */
   public PairLimiting pairLimiters(List<Limiter> given, Optional<List<Double>> bounds) {
     ConservationLaw law = services.law();
@@ -38,6 +50,14 @@ public record Requirements(String scheme, LawServices services) {
       limiters.add(new PositivityLimiter(law, distances));
     }
     LimiterChain chain = new LimiterChain(limiters);
+    if (chain.indicated().isEmpty()
+        && limiters.stream().noneMatch(HasEntropyBound.class::isInstance)
+        && FluxAnalysis.mayBeNonconvex(law, dimension())) {
+      services
+          .warnings()
+          .add(
+              "If this flux is not convex, these limiters let its shocks converge to a wrong solution; take the default limiters, or add 'entropy'");
+    }
     if (chain.sensor().isPresent() && !chain.indicated().isEmpty()) {
       throw refusal(
           "cannot join 'smooth-bounds' with a limiter that has an indicator; take 'local-bounds' in its place");
@@ -124,6 +144,44 @@ public record Requirements(String scheme, LawServices services) {
     }
     return FluxAnalysis.velocity(law, dimension())
         .orElseThrow(() -> misfit.apply("has a flux that is not a velocity times its variable"));
+  }
+
+  /**
+   * Refuses a velocity that compresses, for a scheme that carries values unchanged. It is
+   * collective.
+   */
+  public void noDivergence(Vec velocity) {
+    Mesh mesh = services.mesh();
+    int dimension = dimension();
+    Vec local = Place.symbolic(dimension).evaluate(velocity).map(Expr::withDifferences);
+    Vec slopes =
+        Vec.of(
+            dimension * dimension,
+            k -> local.get(k / dimension).derivative(Place.SYMBOLS.get(k % dimension)));
+    Expr divergence = Vec.of(dimension, axis -> slopes.get(axis * (dimension + 1))).sum();
+    Evaluator compresses =
+        new Evaluator(
+            Place.SYMBOLS,
+            Vec.of(divergence.abs().greaterThan(slopes.norm().times(LEAST_DIVERGENCE))));
+    // A velocity that depends on the time may vanish at any single one.
+    boolean isFound =
+        DoubleStream.of(0, 0.37, 3.7e3)
+            .limit(FluxAnalysis.dependsOnTime(local) ? 3 : 1)
+            .anyMatch(
+                time ->
+                    NormalJumps.find(mesh, local, time).isPresent()
+                        || IntStream.range(0, divergence.is(0) ? 0 : mesh.cellCount())
+                            .mapToObj(
+                                cell ->
+                                    Place.numbers(
+                                        mesh.map(cell).position(mesh.shape(cell).centre()),
+                                        time,
+                                        mesh.material(cell)))
+                            .anyMatch(place -> compresses.at(place)[0] == 1));
+    if (new AllRanks(services.ranks()).any(isFound)) {
+      throw refusal(
+          "carries values unchanged, and so solves this law only where div v = 0; this velocity compresses, so take the scheme 'dg' or 'cg'");
+    }
   }
 
   /** A mistake whose words go on from the scheme's name. */

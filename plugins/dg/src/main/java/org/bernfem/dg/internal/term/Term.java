@@ -2,7 +2,6 @@ package org.bernfem.dg.internal.term;
 
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.UnaryOperator;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
@@ -52,8 +51,11 @@ public interface Term {
     return Optional.empty();
   }
 
-  /** What changes the low-order terms of a link, whose nodes then have a bar state each. */
-  default Optional<UnaryOperator<PairTerms>> onLinks() {
+  /**
+   * What changes the low-order terms of a link, whose nodes then have a bar state each. It also
+   * gets the vector from the first node to the second.
+   */
+  default Optional<BiFunction<PairTerms, Vec, PairTerms>> onLinks() {
     return Optional.empty();
   }
 

@@ -3,7 +3,6 @@ package org.bernfem.dg.internal.term;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Region;
 import org.bernfem.dg.internal.limiting.PairTerms;
@@ -25,10 +24,10 @@ public record Terms(List<Term> all, Region sources) {
   }
 
   /** A link's low-order terms, from those of the law's flux. */
-  public PairTerms onLink(PairTerms plain) {
+  public PairTerms onLink(Vec span, PairTerms plain) {
     PairTerms changed = plain;
     for (Term term : all) {
-      changed = term.onLinks().orElse(UnaryOperator.identity()).apply(changed);
+      changed = term.onLinks().orElse((same, unused) -> same).apply(changed, span);
     }
     return changed;
   }

@@ -2,7 +2,7 @@ package org.bernfem.dg.internal.water;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.equation.NumericalFlux;
@@ -117,7 +117,7 @@ final class BottomForce implements Term {
   }
 
   @Override
-  public Optional<UnaryOperator<PairTerms>> onLinks() {
-    return Optional.of(plain -> HydrostaticReconstruction.terms(water, plain.pair()));
+  public Optional<BiFunction<PairTerms, Vec, PairTerms>> onLinks() {
+    return Optional.of((plain, span) -> HydrostaticReconstruction.terms(water, plain.pair(), span));
   }
 }

@@ -1,5 +1,6 @@
 package org.bernfem.dg.internal.water;
 
+import java.util.Optional;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
@@ -17,20 +18,37 @@ final class HydrostaticReconstruction {
   private HydrostaticReconstruction() {}
 
   /** The terms for a skew-symmetric gradient. The viscosity must hold the fastest wave. */
-  static PairTerms terms(Hydrostatics water, Pair plain) {
+  static PairTerms terms(Hydrostatics water, Pair plain, Vec span) {
     State left = plain.left().state();
     State right = plain.right().state();
     Vec gradient = plain.left().gradient();
     Expr viscosity = plain.viscosity();
+    Expr held = heldRise(water, left, right, span);
+    State lowered =
+        right.with(
+            right
+                .values()
+                .with(right.values().size() - 1, Hydrostatics.bottom(right.values()).minus(held)));
     Expr sill =
         Hydrostatics.bottom(left.values())
-            .max(Hydrostatics.bottom(right.values()))
-            .min(Hydrostatics.level(left.values()).min(Hydrostatics.level(right.values())));
+            .max(Hydrostatics.bottom(lowered.values()))
+            .min(Hydrostatics.level(left.values()).min(Hydrostatics.level(lowered.values())));
     Water first = Water.above(sill, water, left, gradient);
-    Water second = Water.above(sill, water, right, gradient);
+    Water second = Water.above(sill, water, lowered, gradient);
+    Vec push = water.surface().gravity(gradient).times(held);
     Vec antidiffusion = first.exchanged().minus(second.exchanged()).times(viscosity);
-    Vec leftDifference = second.flux().minus(first.flux()).plus(first.correction());
-    Vec rightDifference = second.flux().minus(first.flux()).minus(second.correction());
+    Vec leftDifference =
+        second
+            .flux()
+            .minus(first.flux())
+            .plus(first.correction())
+            .plus(push.times(left.get(Hydrostatics.DEPTH)));
+    Vec rightDifference =
+        second
+            .flux()
+            .minus(first.flux())
+            .minus(second.correction())
+            .plus(push.times(right.get(Hydrostatics.DEPTH)));
     Expr scale = viscosity.times(2);
     Pair pair =
         new Pair(
@@ -45,6 +63,23 @@ final class HydrostaticReconstruction {
             viscosity);
     return new PairTerms(
         pair, leftDifference, rightDifference, first.flux(), second.flux(), antidiffusion);
+  }
+
+  /**
+   * The part of the bottom's rise against which friction holds the flow at both nodes: all of it,
+   * once friction takes half. It acts as a plain force. As a step it would spill a thin sheet at
+   * the speed of its waves, far beyond its discharge.
+   */
+  private static Expr heldRise(Hydrostatics water, State left, State right, Vec span) {
+    Optional<Vec> atLeft = water.surface().frictionSlope(left);
+    if (atLeft.isEmpty()) {
+      return Expr.ZERO;
+    }
+    Expr rise = Hydrostatics.bottom(right.values()).minus(Hydrostatics.bottom(left.values()));
+
+    Expr first = atLeft.get().dot(span).times(-2);
+    Expr second = water.surface().frictionSlope(right).orElseThrow().dot(span).times(-2);
+    return rise.min(first).min(second).max(0).plus(rise.max(first).max(second).min(0));
   }
 
   /**

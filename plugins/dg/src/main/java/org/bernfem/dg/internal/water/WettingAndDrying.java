@@ -2,6 +2,7 @@ package org.bernfem.dg.internal.water;
 
 import java.util.function.BiFunction;
 import org.bernfem.api.equation.HasFreeSurface;
+import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
@@ -15,21 +16,31 @@ import org.bernfem.toolkit.internal.water.Hydrostatics;
 /**
  * What the limited stage does for water that may fall dry. In a cell with a dry node the Galerkin
  * scheme takes the ground for the surface, so only the low-order scheme is used there. A film
- * counts as dry.
+ * counts as dry, unless it is a sheet of nearly even depth that friction holds.
  */
 final class WettingAndDrying implements Term {
+  /** A sheet's least depth in a cell, over its greatest. */
+  private static final double EVEN = 0.1;
+
   private final HasFreeSurface surface;
   private final CellProgram cells;
   private final boolean isUneven;
+  private final boolean hasDrag;
 
-  /** The cell's least depth, its least bottom, and the negative of its greatest. */
+  /**
+   * The cell's least depth, its least bottom, and the negatives of its greatest bottom and depth.
+   */
   private final Region least;
 
   WettingAndDrying(HasFreeSurface surface, CellProgram cells) {
     this.surface = surface;
     this.cells = cells;
     isUneven = surface.unevenBottom().isPresent();
-    least = cells.scratch(3);
+    hasDrag =
+        surface
+            .frictionSlope(State.symbolic(cells.space().law(), cells.reference().dimension()))
+            .isPresent();
+    least = cells.scratch(4);
   }
 
   /**
@@ -50,7 +61,7 @@ final class WettingAndDrying implements Term {
   @Override
   public BiFunction<Loop, Vec, Vec> beforeLimiting(
       Routine routine, Region imbalance, Region assembled) {
-    least.each(routine.loop("first depth", 1)).set(0, Vec.of(3, k -> Expr.of(Double.MAX_VALUE)));
+    least.each(routine.loop("first depth", 1)).set(0, Vec.of(4, k -> Expr.of(Double.MAX_VALUE)));
     Loop nodes = routine.loop("least depth", cells.nodeCount());
     least.atFirst(nodes).lower(0, ends(cells.state().read(nodes)));
     if (isUneven) {
@@ -66,14 +77,16 @@ final class WettingAndDrying implements Term {
 
   private Vec ends(Vec values) {
     Expr bottom = isUneven ? Hydrostatics.bottom(values) : Expr.ZERO;
-    return Vec.of(values.get(Hydrostatics.DEPTH), bottom, bottom.negated());
+    Expr depth = values.get(Hydrostatics.DEPTH);
+    return Vec.of(depth, bottom, bottom.negated(), hasDrag ? depth.negated() : Expr.ZERO);
   }
 
   private Expr isWet(Vec least) {
+    Expr film = least.get(1).plus(least.get(2)).times(-Hydrostatics.FILM);
     return least
         .get(0)
         .greaterThan(
-            least.get(1).plus(least.get(2)).times(-Hydrostatics.FILM).max(surface.dryDepth()));
+            (hasDrag ? film.min(least.get(3).times(-EVEN)) : film).max(surface.dryDepth()));
   }
 
   /** The values in a cell without a dry node, and else zeros. */

@@ -55,9 +55,7 @@ public final class ShallowWater
               help = "The rate at which linear friction slows the flow. It may use 'depth'.",
               byDefault = "0")
           Formula linearFriction,
-      @Setting(
-              help = "Shortens the step to follow friction in the thinnest water too.",
-              byDefault = "false")
+      @Setting(help = "Has no effect: friction always acts in full.", byDefault = "false")
           boolean resolveFriction,
       @Setting(
               help =
@@ -150,6 +148,20 @@ public final class ShallowWater
   }
 
   @Override
+  public Optional<Vec> frictionSlope(State state) {
+    return forces
+        .drag(state.place(), depth(state), velocity(state))
+        .map(drag -> velocity(state).times(drag.over(gravity)));
+  }
+
+  @Override
+  public Optional<Vec> afterDrag(State state, Expr weight, Expr stepSize) {
+    return forces
+        .keptShare(state.place(), depth(state), velocity(state), weight, stepSize)
+        .map(share -> values(depth(state), discharge(state).times(share), bottom(state)));
+  }
+
+  @Override
   public Expr waveSpeed(State state, Vec normal) {
     return velocity(state).dot(normal).abs().plus(celerity(depth(state)));
   }
@@ -210,6 +222,10 @@ public final class ShallowWater
   /** The variables, among which the bottom is only if it is uneven. */
   Vec values(Expr depth, Vec discharge, Expr ground) {
     return Vec.of(depth).concat(discharge).concat(isUneven() ? Vec.of(ground) : Vec.of());
+  }
+
+  double acceleration() {
+    return gravity;
   }
 
   static Expr depth(State state) {

@@ -1,6 +1,7 @@
 package org.bernfem.equations.internal.water;
 
 import java.util.List;
+import java.util.Optional;
 import org.bernfem.api.InputException;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.equation.State;
@@ -12,7 +13,7 @@ import org.bernfem.equations.internal.settings.Axes;
 
 /** What changes the discharge of shallow water, other than its flux and the slope of the bottom. */
 final class WaterForces {
-  /** The share of the discharge that friction may take in one step. */
+  /** The share of the discharge that friction may take explicitly in one step. */
   private static final double GREATEST_LOSS = 0.5;
 
   private static final List<String> SYMBOLS = List.of(ShallowWater.DEPTH);
@@ -20,7 +21,7 @@ final class WaterForces {
   private final Expr coriolis;
   private final Expr quadraticFriction;
   private final Expr linearFriction;
-  private final boolean resolvesFriction;
+
   private final Vec forcing;
   private final double dryDepth;
 
@@ -28,7 +29,7 @@ final class WaterForces {
     coriolis = settings.coriolis();
     quadraticFriction = friction(settings.friction());
     linearFriction = friction(settings.linearFriction());
-    resolvesFriction = settings.resolveFriction();
+
     dryDepth = settings.dryDepth();
     forcing =
         settings
@@ -58,21 +59,56 @@ final class WaterForces {
   Vec on(Place place, Expr depth, Vec discharge, Vec velocity, Expr stepSize) {
     Expr wetDepth = depth.max(dryDepth);
     Vec given =
-        new State(Vec.of(wetDepth), place)
-            .evaluate(SYMBOLS, Vec.of(coriolis, quadraticFriction, linearFriction).concat(forcing));
+        new State(Vec.of(wetDepth), place).evaluate(SYMBOLS, Vec.of(coriolis).concat(forcing));
     Vec turning =
         discharge.size() == 2
             ? Vec.of(discharge.get(1), discharge.get(0).negated()).times(given.get(0))
             : Vec.zero(1);
-    Expr drag = given.get(1).times(velocity.norm()).over(wetDepth).plus(given.get(2));
+    Expr drag = drag(place, depth, velocity).orElse(Expr.ZERO);
     // Dry ground has nothing to push.
-    Vec pushing = given.slice(3, given.size()).times(depth.over(wetDepth));
+    Vec pushing = given.slice(1, given.size()).times(depth.over(wetDepth));
     return turning.plus(pushing).minus(discharge.times(followed(drag, stepSize)));
   }
 
-  /** Friction grows without bound as water thins, but it can do no more than stop it. */
+  /**
+   * The share of the discharge that is left once the rest of the friction has acted implicitly: the
+   * root s of s (1 + weight (s quadratic + linear - explicit)) = 1. A balance with other forces is
+   * then the same at any step.
+   */
+  Optional<Expr> keptShare(Place place, Expr depth, Vec velocity, Expr weight, Expr stepSize) {
+    if (quadraticFriction.is(0) && linearFriction.is(0)) {
+      return Optional.empty();
+    }
+    Expr wetDepth = depth.max(dryDepth);
+    Vec given =
+        new State(Vec.of(wetDepth), place)
+            .evaluate(SYMBOLS, Vec.of(quadraticFriction, linearFriction));
+    Expr quadratic = given.get(0).times(velocity.norm()).over(wetDepth);
+    Expr explicit = Expr.of(GREATEST_LOSS).over(stepSize);
+    Expr linear = given.get(1).minus(explicit).times(weight).plus(1);
+    Expr root = linear.squared().plus(quadratic.times(weight).times(4)).sqrt();
+    return Optional.of(
+        Expr.choose(
+            quadratic.plus(given.get(1)).greaterThan(explicit),
+            Expr.of(2).over(linear.plus(root)),
+            Expr.ONE));
+  }
+
+  /** The share of the discharge that friction takes in a unit of time, if there is friction. */
+  Optional<Expr> drag(Place place, Expr depth, Vec velocity) {
+    if (quadraticFriction.is(0) && linearFriction.is(0)) {
+      return Optional.empty();
+    }
+    Expr wetDepth = depth.max(dryDepth);
+    Vec given =
+        new State(Vec.of(wetDepth), place)
+            .evaluate(SYMBOLS, Vec.of(quadraticFriction, linearFriction));
+    return Optional.of(given.get(0).times(velocity.norm()).over(wetDepth).plus(given.get(1)));
+  }
+
+  /** Friction grows without bound as water thins, so a step follows only a part of it. */
   private Expr followed(Expr drag, Expr stepSize) {
-    if (resolvesFriction || stepSize.is(0) || drag.is(0)) {
+    if (stepSize.is(0) || drag.is(0)) {
       return drag;
     }
     return stepSize.is(Double.POSITIVE_INFINITY)

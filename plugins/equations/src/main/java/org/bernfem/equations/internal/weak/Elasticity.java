@@ -3,10 +3,12 @@ package org.bernfem.equations.internal.weak;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.equation.GivenValues;
 import org.bernfem.api.equation.HasDerivedVariables;
+import org.bernfem.api.equation.HasVectorVariables;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.equation.State;
@@ -22,7 +24,8 @@ import org.bernfem.equations.internal.settings.Lengths;
  * Navier's equation -ρω²u - div σ(u) = f for one frequency, in 2D with plane strain: (2.1) to (2.7)
  * of Benatia et al.
  */
-public final class Elasticity implements WeakForm, HasComplexAmplitudes, HasDerivedVariables {
+public final class Elasticity
+    implements WeakForm, HasComplexAmplitudes, HasDerivedVariables, HasVectorVariables {
   record Settings(
       @Setting(help = "The frequency, which is ω / 2π.", above = 0) double frequency,
       @Setting(help = "Young's modulus.") Expr youngsModulus,
@@ -68,6 +71,13 @@ public final class Elasticity implements WeakForm, HasComplexAmplitudes, HasDeri
   @Override
   public List<String> variables() {
     return variables;
+  }
+
+  @Override
+  public List<List<Integer>> vectors() {
+    return Stream.of(0, dimension)
+        .map(first -> IntStream.range(first, first + dimension).boxed().toList())
+        .toList();
   }
 
   @Override

@@ -1,9 +1,14 @@
 package org.bernfem.meshes.internal.adcirc;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
@@ -13,12 +18,9 @@ import org.bernfem.api.mesh.MeshBuilder;
 import org.bernfem.api.mesh.NodeValues;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.meshes.internal.files.NodeNumbers;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Reads a fort.14 file. Boundary segments are numbered from 1, the open ones first. */
 final class AdcircReader {
-  private static final Logger LOG = LoggerFactory.getLogger(AdcircReader.class);
 
   private static final String LAND = "land";
 
@@ -31,12 +33,20 @@ final class AdcircReader {
   /** It lists a node and its image on the other side in each line. */
   private static final long PERIODIC = 94;
 
+  private static final double SAME_OFFSET = 1e-4;
+
   private static final Set<Long> SOLID = Set.of(0L, 1L, 10L, 11L, 20L, 21L);
 
   private final FortranRecords input;
   private final MeshBuilder mesh;
   private final NodeNumbers nodes = new NodeNumbers();
   private final Map<Integer, Long> permeableTypes = new TreeMap<>();
+  private final List<double[]> positions = new ArrayList<>();
+  private final Set<Set<Integer>> listedEdges = new HashSet<>();
+
+  /** The edges that close an open ring or a weir's end, which count unless a segment lists them. */
+  private final Map<Set<Integer>, Mesh.Group> closingEdges = new LinkedHashMap<>();
+
   private int segments;
 
   AdcircReader(FortranRecords input, MeshBuilder mesh) {
@@ -58,11 +68,14 @@ final class AdcircReader {
       readSegments("open", input.whole("the number of open boundaries"));
       readSegments(LAND, input.start("the number of land boundaries"));
     }
+    closingEdges.keySet().removeAll(listedEdges);
+    closingEdges.forEach(
+        (edge, group) ->
+            mesh.addFace(group, edge.stream().mapToInt(node -> node).sorted().toArray()));
     if (!permeableTypes.isEmpty()) {
-      LOG.warn(
-          "The boundaries {} have the ADCIRC types {}, which can let water pass. They count as 'land', unless the case gives each number a condition",
-          permeableTypes.keySet(),
-          permeableTypes.values());
+      mesh.warn(
+          "The boundaries %s have the ADCIRC types %s, which can let water pass. They count as 'land', unless the case gives each number a condition"
+              .formatted(permeableTypes.keySet(), permeableTypes.values()));
     }
   }
 
@@ -81,6 +94,7 @@ final class AdcircReader {
       long number = input.start("a node's number");
       double x = input.real("a node's x");
       double y = input.real("a node's y");
+      positions.add(new double[] {x, y});
       east.accept(x);
       north.accept(y);
       if (!nodes.put(number, mesh.addNode(x, y))) {
@@ -91,7 +105,7 @@ final class AdcircReader {
     double[] heights = bottom.build().toArray();
     mesh.addNodeValues(NodeValues.BOTTOM, heights);
     if (looksLikeDegrees(east, north, -Arrays.stream(heights).min().orElse(0))) {
-      LOG.warn(
+      mesh.warn(
           "The mesh is deeper than it is wide, so its coordinates may be longitudes and latitudes. They are taken as lengths: project the mesh first");
     }
   }
@@ -155,11 +169,66 @@ final class AdcircReader {
     }
     int[] front = frontNodes.build().toArray();
     int[] back = backNodes.build().toArray();
+    if (type == PERIODIC) {
+      addPeriodicSides(group, front, back);
+      return;
+    }
     addFaces(group, front, ISLANDS.contains(type));
     addFaces(group, back, /* isClosed= */ false);
-    if (type == PERIODIC) {
-      mesh.addPeriodicLink(front, back);
+    int last = front.length - 1;
+    if (back.length > 0) {
+      close(group, front[0], back[0]);
+      close(group, front[last], back[last]);
+    } else if (last > 1 && !group.name().equals(LAND)) {
+      close(group, front[last], front[0]);
     }
+  }
+
+  private void close(Mesh.Group group, int first, int second) {
+    if (first != second) {
+      closingEdges.putIfAbsent(Set.of(first, second), group);
+    }
+  }
+
+  /**
+   * One segment lists the pairs of all directions. Those with one offset are a side, unless the
+   * sides are turned.
+   */
+  private void addPeriodicSides(Mesh.Group group, int[] front, int[] back) {
+    List<List<Integer>> sides = new ArrayList<>();
+    for (int pair = 0; pair < front.length; pair++) {
+      double[] offset = offset(front[pair], back[pair]);
+      Optional<List<Integer>> known =
+          sides.stream()
+              .filter(side -> areAlike(offset, offset(front[side.get(0)], back[side.get(0)])))
+              .findFirst();
+      known.orElseGet(() -> addedTo(sides)).add(pair);
+    }
+    boolean areShifted = sides.stream().anyMatch(side -> side.size() > 1);
+    for (List<Integer> side :
+        areShifted ? sides : List.of(IntStream.range(0, front.length).boxed().toList())) {
+      int[] own = side.stream().mapToInt(pair -> front[pair]).toArray();
+      int[] images = side.stream().mapToInt(pair -> back[pair]).toArray();
+      addFaces(group, own, /* isClosed= */ false);
+      addFaces(group, images, /* isClosed= */ false);
+      mesh.addPeriodicLink(own, images);
+    }
+  }
+
+  private static List<Integer> addedTo(List<List<Integer>> sides) {
+    sides.add(new ArrayList<>());
+    return sides.get(sides.size() - 1);
+  }
+
+  private double[] offset(int from, int to) {
+    return new double[] {
+      positions.get(to)[0] - positions.get(from)[0], positions.get(to)[1] - positions.get(from)[1]
+    };
+  }
+
+  private static boolean areAlike(double[] first, double[] second) {
+    return Math.hypot(first[0] - second[0], first[1] - second[1])
+        <= SAME_OFFSET * Math.hypot(first[0], first[1]);
   }
 
   private void addFaces(Mesh.Group group, int[] chain, boolean isClosed) {
@@ -167,6 +236,7 @@ final class AdcircReader {
       int previous = chain[Math.floorMod(k - 1, chain.length)];
       if (previous != chain[k]) {
         mesh.addFace(group, previous, chain[k]);
+        listedEdges.add(Set.of(previous, chain[k]));
       }
     }
   }

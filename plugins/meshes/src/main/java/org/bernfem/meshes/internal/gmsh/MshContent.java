@@ -14,18 +14,14 @@ import org.bernfem.api.InputException;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.MeshBuilder;
 import org.bernfem.meshes.internal.files.NodeNumbers;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Reads the records that all versions of Gmsh's format share, and passes them to the builder.
  * Elements wait for the file's end, when it is known which dimension is that of the cells.
  */
 final class MshContent {
-  /** A periodic link's map is passed over: its node pairs say the same, and are always there. */
+  /** A periodic link's map is a matrix of four rows. */
   static final int AFFINE_ENTRIES = 16;
-
-  private static final Logger LOG = LoggerFactory.getLogger(MshContent.class);
 
   /** Reads a node's number, whose width depends on the version. */
   interface TagReader {
@@ -40,11 +36,11 @@ final class MshContent {
     final List<List<Integer>> groups = new ArrayList<>();
     final LongStream.Builder labels = LongStream.builder();
     final IntStream.Builder nodes = IntStream.builder();
-    final List<Runnable> links = new ArrayList<>();
   }
 
   private final MshInput input;
   private final MeshBuilder mesh;
+  private final MshLinks links = new MshLinks();
   private final NodeNumbers nodeNumbers = new NodeNumbers();
   private final Map<Integer, MshElementType> types = new HashMap<>();
   private final Map<GroupKey, Mesh.Group> groups = new HashMap<>();
@@ -53,6 +49,10 @@ final class MshContent {
   MshContent(MshInput input, MeshBuilder mesh) {
     this.input = input;
     this.mesh = mesh;
+  }
+
+  void warn(String doubt) {
+    mesh.warn(doubt);
   }
 
   void nameGroup(int dimension, int number, String name) {
@@ -75,6 +75,10 @@ final class MshContent {
     }
   }
 
+  void placeNode(long node, MshLinks.Entity entity) {
+    links.addInnerNode(entity, nodeNumbers.get(node));
+  }
+
   void endNode(long node) throws IOException {
     if (!input.recordEnds()) {
       throw input.fault("node " + node + " has too many or too few coordinates");
@@ -92,7 +96,8 @@ final class MshContent {
   }
 
   /** Reads the nodes of an element. */
-  void readElement(long label, MshElementType type, List<Integer> inGroups, TagReader tags)
+  void readElement(
+      long label, MshElementType type, int entity, List<Integer> inGroups, TagReader tags)
       throws IOException {
     ElementList list = elements.get(type.shape().dimension());
     for (int k = 0; k < type.nodeCount(); k++) {
@@ -103,6 +108,7 @@ final class MshContent {
             "element " + label + " refers to node " + tag + ", which is missing from $Nodes");
       }
       list.nodes.add(node);
+      links.addElementNode(new MshLinks.Entity(type.shape().dimension(), entity), node);
     }
     if (!input.recordEnds()) {
       throw input.fault(
@@ -114,19 +120,30 @@ final class MshContent {
     list.labels.add(label);
   }
 
-  /** Returns the dimension of the linked entities. */
-  int readLinkHeader() throws IOException {
+  MshLinks.Header readLinkHeader() throws IOException {
     int dimension = input.integer("a periodic link's dimension");
     if (dimension < 0 || dimension > 3) {
       throw input.fault(
           "a periodic link has dimension " + dimension + ", which is not 0, 1, 2 or 3");
     }
-    input.integer("a periodic link's entity");
-    input.integer("a periodic link's master entity");
-    return dimension;
+    return new MshLinks.Header(
+        new MshLinks.Entity(dimension, Math.abs(input.integer("a periodic link's entity"))),
+        new MshLinks.Entity(dimension, Math.abs(input.integer("a periodic link's master entity"))));
   }
 
-  void readLink(int dimension, long pairs, TagReader tags) throws IOException {
+  /** Reads a link's map, and returns none unless it is whole. */
+  double[] readMap(long entries) throws IOException {
+    double[] map = new double[entries == AFFINE_ENTRIES ? AFFINE_ENTRIES : 0];
+    String what = "an entry of the affine map";
+    for (int k = 0; k < map.length; k++) {
+      map[k] = input.real(what);
+    }
+    input.skipReals(entries - map.length, what);
+    return map;
+  }
+
+  void readLink(MshLinks.Header header, double[] map, long pairs, TagReader tags)
+      throws IOException {
     IntStream.Builder masters = IntStream.builder();
     IntStream.Builder images = IntStream.builder();
     for (long k = 0; k < pairs; k++) {
@@ -138,10 +155,7 @@ final class MshContent {
         images.add(image);
       }
     }
-    elements
-        .get(dimension)
-        .links
-        .add(() -> mesh.addPeriodicLink(masters.build().toArray(), images.build().toArray()));
+    links.add(header, map, masters.build().toArray(), images.build().toArray());
   }
 
   void finish() {
@@ -157,8 +171,11 @@ final class MshContent {
     }
     addCells(elements.get(dimension));
     addFaces(dimension - 1);
-    // A link of the cells' own dimension only copies a mesh.
-    elements.subList(0, dimension).forEach(list -> list.links.forEach(Runnable::run));
+    links.passTo(mesh, dimension);
+    int ofCells = dimension;
+    groups.entrySet().stream()
+        .filter(named -> named.getKey().dimension() == ofCells)
+        .forEach(named -> mesh.nameMaterial(named.getValue()));
   }
 
   private void addCells(ElementList cells) {
@@ -167,8 +184,11 @@ final class MshContent {
     for (int cell = 0; cell < cells.types.size(); cell++) {
       MshElementType type = cells.types.get(cell);
       List<Integer> own = cells.groups.get(cell);
-      int material = own.isEmpty() ? 0 : own.get(0);
-      mesh.addCell(labels.nextLong(), type.shape(), material, type.arrange(take(nodes, type)));
+      long label = labels.nextLong();
+      int[] arranged = type.arrange(take(nodes, type));
+      for (int material : own.isEmpty() ? List.of(0) : own) {
+        mesh.addCell(label, type.shape(), material, arranged);
+      }
     }
   }
 
@@ -176,10 +196,9 @@ final class MshContent {
     ElementList faces = elements.get(dimension);
     if (faces.groups.stream().allMatch(List::isEmpty)
         && groups.keySet().stream().anyMatch(key -> key.dimension() == dimension)) {
-      LOG.warn(
-          "{} names groups of faces, but no face is in one. Mesh.SaveAll drops the groups in format"
-              + " 2.2; format 4.1 keeps them.",
-          input.name());
+      mesh.warn(
+          input.name()
+              + " names groups of faces, but no face is in one. Mesh.SaveAll drops the groups in format 2.2; format 4.1 keeps them.");
     }
     PrimitiveIterator.OfInt nodes = faces.nodes.build().iterator();
     for (int face = 0; face < faces.types.size(); face++) {
@@ -190,7 +209,7 @@ final class MshContent {
             groups.computeIfAbsent(
                 new GroupKey(dimension, number),
                 key -> new Mesh.Group(number, Integer.toString(number)));
-        mesh.addFace(group, vertices);
+        mesh.addFaceAnywhere(group, vertices);
       }
     }
   }

@@ -4,12 +4,22 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.bernfem.api.InputException;
 
 /** Version 2 of Gmsh's format, in which each element carries one group's number. */
 final class MshLayout2 implements MshLayout {
   private final MshInput input;
   private final MshContent content;
   private final Map<Integer, List<Integer>> singleGroups = new HashMap<>();
+
+  /** By dimension, the partitions that own an element. */
+  private final List<Set<Integer>> owners =
+      Stream.<Set<Integer>>generate(TreeSet::new).limit(4).toList();
+
+  private final Set<Integer> mentioned = new TreeSet<>();
 
   MshLayout2(MshInput input, MshContent content) {
     this.input = input;
@@ -66,23 +76,54 @@ final class MshLayout2 implements MshLayout {
 
   private void readElement(long label, MshElementType type, int tagCount) throws IOException {
     int group = tagCount > 0 ? Math.abs(input.integer("an element's group")) : 0;
-    for (int k = 1; k < tagCount; k++) {
-      input.integer("an element's tag");
+    int entity = tagCount > 1 ? input.integer("an element's entity") : 0;
+    for (int k = 2; k < tagCount; k++) {
+      int tag = input.integer("an element's tag");
+      // After the entity come the number of partitions, the owner, and the negatives of others.
+      if (k == 3) {
+        owners.get(type.shape().dimension()).add(tag);
+      }
+      if (k >= 3) {
+        mentioned.add(Math.abs(tag));
+      }
     }
     List<Integer> groups = group == 0 ? List.of() : singleGroups.computeIfAbsent(group, List::of);
-    content.readElement(label, type, groups, this::tag);
+    content.readElement(label, type, entity, groups, this::tag);
   }
 
   @Override
   public void readPeriodic() throws IOException {
     input.setPacked(false);
     for (long left = input.size("the number of periodic links"); left > 0; left--) {
-      int dimension = content.readLinkHeader();
-      if (input.skipWord("Affine")) {
-        input.skipReals(MshContent.AFFINE_ENTRIES, "an entry of the affine map");
-      }
-      content.readLink(dimension, input.size("a link's number of nodes"), input::wide);
+      MshLinks.Header header = content.readLinkHeader();
+      double[] map = content.readMap(input.skipWord("Affine") ? MshContent.AFFINE_ENTRIES : 0);
+      content.readLink(header, map, input.size("a link's number of nodes"), input::wide);
     }
+  }
+
+  /**
+   * The format does not count the partitions, but Gmsh tags no element of a mesh that has only one.
+   */
+  @Override
+  public void finish() {
+    Set<Integer> present =
+        owners.stream()
+            .filter(own -> !own.isEmpty())
+            .reduce((lower, higher) -> higher)
+            .orElse(Set.of());
+    if (present.size() != 1) {
+      return;
+    }
+    String advice =
+        "Save the mesh as one file, without -part_split; a run shares it among its ranks by itself";
+    int own = present.iterator().next();
+    if (mentioned.stream().anyMatch(partition -> partition > 1)) {
+      throw new InputException(
+          "%s: the file holds only partition %s. %s".formatted(input.name(), own, advice));
+    }
+    content.warn(
+        "%s: all cells are in partition %s, so the file may be one piece of a mesh, whose cuts would count as boundary. %s"
+            .formatted(input.name(), own, advice));
   }
 
   private long tag(String what) throws IOException {

@@ -10,10 +10,10 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.bernfem.api.InputException;
+import org.bernfem.meshes.internal.gmsh.MshLinks.Entity;
 
 /** Versions 4.0 and 4.1 of Gmsh's format, in which elements get their groups from an entity. */
 final class MshLayout4 implements MshLayout {
-  private record Entity(int dimension, int tag) {}
 
   private final MshInput input;
   private final MshContent content;
@@ -83,12 +83,13 @@ final class MshLayout4 implements MshLayout {
   @Override
   public void readNodes(boolean parametricSection) throws IOException {
     for (long left = readSectionHeader("nodes"); left > 0; left--) {
-      int dimension = readBlockEntity().dimension();
+      Entity entity = readBlockEntity();
+      int dimension = entity.dimension();
       int parameters = input.integer("0 or 1, for nodes with parameters") == 0 ? 0 : dimension;
       long count = input.size("a block's number of nodes");
       if (version40) {
         for (long k = 0; k < count; k++) {
-          readNode(tag("a node's number"), parameters);
+          readNode(tag("a node's number"), entity, parameters);
         }
       } else {
         LongStream.Builder tags = LongStream.builder();
@@ -96,14 +97,15 @@ final class MshLayout4 implements MshLayout {
           tags.add(tag("a node's number"));
         }
         for (long node : tags.build().toArray()) {
-          readNode(node, parameters);
+          readNode(node, entity, parameters);
         }
       }
     }
   }
 
-  private void readNode(long node, int parameters) throws IOException {
+  private void readNode(long node, Entity entity, int parameters) throws IOException {
     content.readNode(node);
+    content.placeNode(node, entity);
     input.skipReals(parameters, "a node's parameter");
     content.endNode(node);
   }
@@ -117,7 +119,7 @@ final class MshLayout4 implements MshLayout {
       List<Integer> own = groups.getOrDefault(entity, List.of());
       MshElementType type = content.readType();
       for (long left = input.size("a block's number of elements"); left > 0; left--) {
-        content.readElement(tag("an element's number"), type, own, this::tag);
+        content.readElement(tag("an element's number"), type, entity.tag(), own, this::tag);
       }
     }
   }
@@ -142,13 +144,12 @@ final class MshLayout4 implements MshLayout {
   @Override
   public void readPeriodic() throws IOException {
     for (long left = tag("the number of periodic links"); left > 0; left--) {
-      int dimension = content.readLinkHeader();
-      content.readLink(dimension, readPastAffineMap(), this::tag);
+      readLink(content.readLinkHeader());
     }
   }
 
-  /** Returns the link's number of nodes, which comes after its optional map. */
-  private long readPastAffineMap() throws IOException {
+  /** The link's number of nodes comes after its optional map. */
+  private void readLink(MshLinks.Header header) throws IOException {
     String count = "a link's number of nodes";
     long entries;
     if (!version40) {
@@ -156,14 +157,14 @@ final class MshLayout4 implements MshLayout {
     } else if (input.isBinaryFile()) {
       long countOrFlag = input.wide(count);
       if (countOrFlag >= 0) {
-        return countOrFlag;
+        content.readLink(header, new double[0], countOrFlag, this::tag);
+        return;
       }
       entries = MshContent.AFFINE_ENTRIES;
     } else {
       entries = input.skipWord("Affine") ? MshContent.AFFINE_ENTRIES : 0;
     }
-    input.skipReals(entries, "an entry of the affine map");
-    return input.size(count);
+    content.readLink(header, content.readMap(entries), input.size(count), this::tag);
   }
 
   /** One piece of a mesh would pass for the whole, and its cuts for boundary. */

@@ -30,6 +30,8 @@ function showFacts() {
     `${count(summary.cells, "cell")}, ${count(summary.unknowns, "unknown")}, ${summary.seconds.solve.toFixed(1)} s on ${count(summary.threads * summary.ranks, "thread")}.`;
   $("failure").textContent = run.failure;
   $("failure").hidden = !run.failure;
+  (summary.warnings ?? []).forEach((doubt) => add($("warnings"), "li", doubt));
+  $("warnings").hidden = !summary.warnings;
   $("settings").textContent = run.settings.trim();
   run.citations.forEach((paper) => add($("citations"), "li", paper));
 }

@@ -272,7 +272,7 @@ public final class CellProgram {
 
   /** A law's source within the stage's step. */
   public Vec source(HasSource law, Loop loop, State at) {
-    return law.source(at, StageParameters.stepScale(loop.at(parameters)));
+    return law.source(at, StageParameters.dragStep(loop.at(parameters)));
   }
 
   /** The result of the stage at node k in iteration k, for a rate given up to a scale. */

@@ -74,7 +74,7 @@ public final class StageParameters {
     return from.times(parameters.get(FROM_WEIGHT)).plus(other.times(parameters.get(OTHER_WEIGHT)));
   }
 
-  static Expr rateWeight(Loop.Cursor parameters) {
+  public static Expr rateWeight(Loop.Cursor parameters) {
     return parameters.get(RATE_WEIGHT);
   }
 
@@ -92,6 +92,14 @@ public final class StageParameters {
             eulerStep(parameters),
             rateWeight(parameters))
         .abs();
+  }
+
+  /**
+   * The step within which a drag is partly implicit; zero for a stage whose result is a bare rate.
+   */
+  public static Expr dragStep(Loop.Cursor parameters) {
+    Expr ofStates = parameters.get(FROM_WEIGHT).plus(parameters.get(OTHER_WEIGHT));
+    return Expr.choose(ofStates.greaterThan(Expr.of(0.5)), stepScale(parameters), Expr.ZERO);
   }
 
   /** {@link #eulerStep()} in a kernel. */

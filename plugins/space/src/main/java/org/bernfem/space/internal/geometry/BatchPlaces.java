@@ -81,6 +81,11 @@ public final class BatchPlaces {
     return inCell(loop, nodes.read(loop, node));
   }
 
+  /** The vector from one node to another. */
+  public Vec span(Loop loop, IntUnaryOperator from, IntUnaryOperator to) {
+    return nodes.read(loop, to).minus(nodes.read(loop, from));
+  }
+
   /** The middle of link k in iteration k. */
   public Place link(Loop loop) {
     List<SubcellGraph.Link> links = reference.links();

@@ -27,6 +27,15 @@ public final class FluxAnalysis {
     return law.variables().size() == 1 && velocity(law, dimension).isEmpty();
   }
 
+  /** Whether a scalar's flux is more than quadratic in it, and so may change its curvature. */
+  public static boolean mayBeNonconvex(ConservationLaw law, int dimension) {
+    Vec fluxes = fluxes(law, State.symbolic(law, dimension));
+    String u = law.variables().get(0);
+    return law.variables().size() == 1
+        && (!isDifferentiable(fluxes)
+            || fluxes.map(flux -> flux.derivative(u).derivative(u)).symbols().contains(u));
+  }
+
   /** For a scalar law whose flux is a velocity times u, that velocity as formulas of place. */
   public static Optional<Vec> velocity(ConservationLaw law, int dimension) {
     State state = State.symbolic(law, dimension);

@@ -1,5 +1,6 @@
 package org.bernfem.space.internal.law;
 
+import org.bernfem.api.Warnings;
 import org.bernfem.api.element.Elements;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.State;
@@ -20,7 +21,8 @@ public record LawServices(
     Boundaries boundaries,
     Device device,
     Workers workers,
-    Ranks ranks) {
+    Ranks ranks,
+    Warnings warnings) {
 
   /** The law's state as symbols. */
   public State symbolicState() {

@@ -32,8 +32,7 @@ public final class Sources {
     State symbolic = State.symbolic(law, state.place().position().size());
     Optional<Vec> source =
         law.ability(HasSource.class)
-            .map(has -> has.source(symbolic, stepSize))
-            .filter(FluxAnalysis::isDifferentiable);
+            .map(has -> has.source(symbolic, stepSize).map(Expr::withDifferences));
     if (source.isEmpty()) {
       return Expr.ZERO;
     }

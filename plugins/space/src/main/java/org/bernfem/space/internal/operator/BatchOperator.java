@@ -1,19 +1,27 @@
 package org.bernfem.space.internal.operator;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import org.bernfem.api.equation.HasSource;
 import org.bernfem.api.equation.Quantity;
+import org.bernfem.api.equation.State;
+import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.plan.FieldArray;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.PlannedOperator;
 import org.bernfem.api.scheme.Projection;
 import org.bernfem.api.scheme.Survey;
 import org.bernfem.space.internal.balance.Balance;
+import org.bernfem.space.internal.cells.CellProgram;
 import org.bernfem.space.internal.cells.DiscreteSpace;
+import org.bernfem.space.internal.cells.StageParameters;
 import org.bernfem.space.internal.layout.AllRanks;
+import org.bernfem.space.internal.passes.FieldPass;
 import org.bernfem.space.internal.passes.Passes;
 import org.bernfem.space.internal.projection.DataProjection;
 
@@ -29,6 +37,9 @@ public abstract class BatchOperator implements PlannedOperator {
   private final Optional<NodeCoupling> continuity;
   private final Consumer<double[]> averaging;
   private final long unknowns;
+
+  /** Takes the implicit part of a law's drag in a stage's result. */
+  private final Optional<FieldPass> drag;
 
   /** The fields that show the arrays of a stage. */
   private final FieldArray fromArray;
@@ -51,10 +62,52 @@ public abstract class BatchOperator implements PlannedOperator {
     long broken =
         new AllRanks(space.ranks()).sum(space.layout().nodeCount() * space.unknownCount());
     unknowns = continuity.map(NodeCoupling::unknowns).orElse(broken);
+    State any = State.symbolic(space.law(), space.mesh().dimension());
+    drag =
+        space
+            .law()
+            .ability(HasSource.class)
+            .filter(has -> has.afterDrag(any, Expr.ONE, Expr.ONE).isPresent())
+            .map(has -> new FieldPass(passes, pass -> writeDrag(has, pass)));
     int length = space.layout().length(space.width());
     fromArray = new FieldArray(length);
     otherArray = new FieldArray(length);
     intoArray = new FieldArray(length);
+  }
+
+  private static void writeDrag(HasSource law, FieldPass.Draft pass) {
+    CellProgram cells = pass.cells();
+    Loop nodes = pass.overNodes("drag");
+    Loop.Cursor parameters = nodes.at(cells.parameters());
+    State result = new State(cells.result().read(nodes), cells.places().node(nodes, node -> node));
+    cells
+        .result()
+        .each(nodes)
+        .set(
+            0,
+            law.afterDrag(
+                    result,
+                    StageParameters.rateWeight(parameters).abs(),
+                    StageParameters.dragStep(parameters))
+                .orElseThrow());
+  }
+
+  /** What takes a state back into the scheme's space, unless each coefficient is free. */
+  protected Optional<Consumer<double[]>> rejoining() {
+    return continuity.isPresent() ? Optional.of(averaging) : Optional.empty();
+  }
+
+  private void takeDrag(FieldPass pass, FieldArray result) {
+    Optional<Consumer<double[]>> rejoining = rejoining();
+    if (rejoining.isEmpty()) {
+      pass.run();
+      return;
+    }
+    double[] before = result.read().clone();
+    pass.run();
+    if (new AllRanks(space.ranks()).any(!Arrays.equals(before, result.read()))) {
+      rejoining.get().accept(result.edit());
+    }
   }
 
   /** Takes the stage that the passes are set up for, and returns what {@link #stage} does. */
@@ -84,6 +137,9 @@ public abstract class BatchOperator implements PlannedOperator {
     double bound = takeStage();
     if (continuity.isPresent()) {
       average(into.edit());
+    }
+    if (drag.isPresent()) {
+      takeDrag(drag.get(), into);
     }
     return bound;
   }

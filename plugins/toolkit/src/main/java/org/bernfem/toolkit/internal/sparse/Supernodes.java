@@ -1,7 +1,9 @@
 package org.bernfem.toolkit.internal.sparse;
 
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.stream.IntStream;
+import org.bernfem.api.InputException;
 import org.bernfem.api.linear.SparseMatrix;
 
 /**
@@ -16,6 +18,7 @@ final class Supernodes {
   private static final double PADDING = 0.08;
 
   private static final int FREE_ZEROS = 32;
+  private static final double GIGABYTE = 1 << 30;
 
   private final SparseMatrix matrix;
   private final int[] places;
@@ -99,6 +102,7 @@ final class Supernodes {
 
   private int[] runs(int[] parents) {
     int[] lengths = columnLengths(parents);
+    requireRoom(Arrays.stream(lengths).asDoubleStream().sum());
     IntStream.Builder firsts = IntStream.builder();
     long width = 0;
     long zeros = 0;
@@ -116,6 +120,21 @@ final class Supernodes {
       width++;
     }
     return firsts.add(parents.length).build().toArray();
+  }
+
+  /** The fill is known long before the factors would run out of memory. */
+  private static void requireRoom(double entries) {
+    double need = entries * Double.BYTES / GIGABYTE;
+    double heap = Runtime.getRuntime().maxMemory() / GIGABYTE;
+    if (need > heap) {
+      throw new InputException(
+          String.format(
+              Locale.ROOT,
+              "the factors of the direct solver need over %.1f GB, but Java may use %.1f GB; take fewer cells or a lower degree, or raise the limit, as with JAVA_OPTS=-Xmx%.0fg",
+              need,
+              heap,
+              Math.ceil(2 * need)));
+    }
   }
 
   /** The entries below the diagonal, in each column of the factor. */

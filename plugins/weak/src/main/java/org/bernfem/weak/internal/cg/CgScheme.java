@@ -2,8 +2,10 @@ package org.bernfem.weak.internal.cg;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.bernfem.api.element.Elements;
 import org.bernfem.api.form.HasComplexAmplitudes;
+import org.bernfem.api.form.WeakCondition;
 import org.bernfem.api.form.WeakForm;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.plan.Device;
@@ -63,12 +65,18 @@ public record CgScheme(
   }
 
   @Override
+  public boolean fixesInnerValues() {
+    return true;
+  }
+
+  @Override
   public boolean followsTime() {
     return equation.ability(HasComplexAmplitudes.class).isEmpty();
   }
 
   @Override
   public GalerkinOperator operator() {
+    services.requireNoTurnedVectors(equation);
     Mesh mesh = services.mesh();
     Elements elements = services.elements();
     Symbols symbols = new Symbols(equation.unknowns(), mesh.dimension());
@@ -79,8 +87,18 @@ public record CgScheme(
     List<BoundaryFace> faces = services.boundaryFaces();
     int points = settings.points().orElse(settings.degree() + 2);
     Domain domain = Domain.of(space, elements, symbols, faces, points);
-    FixedValues fixed = new FixedValues(domain, forms.conditions(), faces);
+    FixedValues fixed =
+        new FixedValues(
+            domain,
+            Stream.concat(
+                    forms.conditions().stream(),
+                    services.boundaries().allInside().stream()
+                        .filter(WeakCondition.class::isInstance)
+                        .map(WeakCondition.class::cast))
+                .toList(),
+            Stream.concat(faces.stream(), services.innerFaces().stream()).toList());
     return new GalerkinOperator(
-        new Discretization(equation, domain, forms, fixed, settings, services.log()));
+        new Discretization(
+            equation, domain, forms, fixed, settings, services.log(), services.warnings()));
   }
 }

@@ -1,13 +1,16 @@
 package org.bernfem.weak.internal.cg;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.bernfem.api.Warnings;
 import org.bernfem.api.form.HasInertia;
 import org.bernfem.api.form.WeakForm;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.solver.SolveLog;
 import org.bernfem.space.internal.continuous.ContinuousSpace;
+import org.bernfem.weak.internal.accuracy.Entries;
 import org.bernfem.weak.internal.form.Domain;
 import org.bernfem.weak.internal.form.Form;
 import org.bernfem.weak.internal.form.Forms;
@@ -21,7 +24,8 @@ record Discretization(
     Forms forms,
     FixedValues boundary,
     CgScheme.Settings settings,
-    SolveLog log) {
+    SolveLog log,
+    Warnings warnings) {
   ContinuousSpace space() {
     return domain.space();
   }
@@ -33,6 +37,13 @@ record Discretization(
 
   boolean hasInertia() {
     return equation.ability(HasInertia.class).isPresent();
+  }
+
+  /** Those of a vector with some components at each node, of which some entries are fixed. */
+  Entries entries(int components, int[] fixed) {
+    double[] noise = space().noise(components);
+    Arrays.stream(fixed).forEach(entry -> noise[entry] = 0);
+    return new Entries(components, entry -> entry % components, noise, space().ranks());
   }
 
   /** The integral of each function. */

@@ -6,12 +6,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.bernfem.api.ComputationException;
 import org.bernfem.api.solver.Convergence;
 import org.bernfem.api.solver.LinearSolver;
 import org.bernfem.space.internal.layout.AllRanks;
 import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.weak.internal.accuracy.RefinedInverse;
+import org.bernfem.weak.internal.accuracy.RowSizes;
 import org.bernfem.weak.internal.form.Constraints;
 import org.bernfem.weak.internal.form.Domain;
 import org.bernfem.weak.internal.form.Form;
@@ -29,7 +32,11 @@ final class FormProblem {
   private final List<FormSystem> blocks;
   private final int[] fixedEntries;
   private final Supplier<EquationSizes> sizes;
-  private final List<LinearSolver.Inverse> inverses = new ArrayList<>();
+  private final List<RefinedInverse> inverses = new ArrayList<>();
+
+  /** The right side and the result of the latest solve. */
+  private List<double[]> latest = List.of();
+
   private Optional<Moment> linearized = Optional.empty();
 
   /** What a linear solver's relative tolerance refers to. */
@@ -132,15 +139,51 @@ final class FormProblem {
       FormSystem block = blocks.get(k);
       if (inverses.size() == k) {
         LinearSolver.Inverse inverse = scheme.settings().solver().prepare(block);
-        inverses.add(block.width() == 1 ? inverse : new BalancedInverse(block, inverse));
+        inverses.add(
+            new RefinedInverse(
+                block,
+                block.width() == 1 ? inverse : new BalancedInverse(block, inverse),
+                scheme.entries(block.width(), block.fixedEntries())));
       }
       Components own = new Components(scheme.width(), block.unknowns());
       double[] part = own.taken(solution);
-      Convergence convergence = inverses.get(k).solve(own.taken(rightSide), part);
+      Convergence convergence = inverses.get(k).solve(own.taken(cleared(rightSide.clone())), part);
       scheme.log().record(subject.orElseGet(() -> nameOf(block)), convergence);
       own.put(part, solution);
     }
+    latest = List.of(rightSide, solution);
     return solution;
+  }
+
+  /**
+   * Throws or warns if round-off decides much of the latest solve's result.
+   *
+   * @param norms gives the size of each unknown in a vector
+   */
+  void requireDetermined(UnaryOperator<double[]> norms) {
+    for (int k = 0; k < blocks.size() && !jacobian.isLaplacian(); k++) {
+      List<Integer> unknowns = blocks.get(k).unknowns();
+      Components own = new Components(scheme.width(), unknowns);
+      UnaryOperator<double[]> ofBlock =
+          part -> {
+            double[] whole = scheme.domain().newVector();
+            own.put(part, whole);
+            return own.taken(norms.apply(whole));
+          };
+      inverses
+          .get(k)
+          .requireDetermined(
+              own.taken(latest.get(0)),
+              own.taken(cleared(latest.get(1).clone())),
+              ofBlock,
+              unknowns.stream().map(scheme.equation().unknowns()::get).toList(),
+              scheme.warnings());
+    }
+  }
+
+  /** The sizes of the rows of the Jacobian at hand. */
+  RowSizes rowSizes() {
+    return new RowSizes(this::times, scheme.entries(scheme.width(), fixedEntries));
   }
 
   /** For a linear form: the state with the given fixed entries whose integrals equal a load. */

@@ -9,20 +9,16 @@ import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.bernfem.api.InputException;
-import org.bernfem.api.element.Element;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.space.internal.continuous.ContinuousSpace;
 import org.bernfem.toolkit.internal.linear.Dense;
-import org.bernfem.weak.internal.form.Constraints;
 import org.bernfem.weak.internal.form.Domain;
 import org.bernfem.weak.internal.form.Form;
 import org.bernfem.weak.internal.form.Jacobian;
 import org.bernfem.weak.internal.form.Moment;
 import org.bernfem.weak.internal.form.Residual;
 import org.bernfem.weak.internal.form.Symbols;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * The constants that a steady problem leaves open: one for each unknown and body where no boundary
@@ -31,8 +27,7 @@ import org.slf4j.LoggerFactory;
  *
  * <p>Arrays by <em>pair</em> stand at {@code [body * width + unknown]}.
  */
-final class FreeConstants implements Constraints {
-  private static final Logger LOG = LoggerFactory.getLogger(FreeConstants.class);
+final class FreeConstants implements Freedoms {
 
   /** A smaller share of the data is round-off. */
   private static final double NEGLIGIBLE = 1e-9;
@@ -62,6 +57,14 @@ final class FreeConstants implements Constraints {
     if (Arrays.stream(fixed).anyMatch(count -> count == 0)) {
       classify(fixed);
     }
+  }
+
+  int count() {
+    return free.cardinality();
+  }
+
+  Bodies bodies() {
+    return bodies;
   }
 
   private void classify(double[] fixed) {
@@ -143,27 +146,21 @@ final class FreeConstants implements Constraints {
     double[] marks = space.clearedCellValues(width);
     for (int pair : free.stream().toArray()) {
       for (int cell : bodies.firstCell(pair / width).stream().toArray()) {
-        Element element = space.layout().element(cell);
-        int origin =
-            IntStream.range(0, element.size())
-                .filter(k -> Dense.norm(element.node(k)) == 0)
-                .findFirst()
-                .orElseThrow();
-        marks[space.dof(cell, origin, width) + pair % width * space.layout().lanes()] = 1;
+        marks[Freedoms.vertexDof(space, cell, 0, pair % width, width)] = 1;
       }
     }
     return space.sum(marks, width);
   }
 
-  /** The fixed values of the boundary, and the guess's at the held vertices. */
-  double[] fixedValues(double[] guess) {
+  @Override
+  public double[] fixedValues(double[] guess) {
     double[] values = held(scheme.space());
     Dense.multiply(values, guess);
     return Dense.plus(scheme.boundary().at(0, 0), 1, values);
   }
 
-  /** Refuses data that do not cancel, and returns the uniform load that absorbs what is left. */
-  double[] balancingLoad(FormProblem problem, double[] guess) {
+  @Override
+  public double[] balancingLoad(FormProblem problem, double[] guess) {
     double[] load = domain.newVector();
     if (!conserved.isEmpty()) {
       double[] imbalances = checkedImbalances(problem, guess, conserved);
@@ -177,8 +174,8 @@ final class FreeConstants implements Constraints {
     return load;
   }
 
-  /** Refuses a solution that fails the equation of a held vertex. */
-  void checkSolution(FormProblem problem, double[] solution) {
+  @Override
+  public void checkSolution(FormProblem problem, double[] solution) {
     BitSet unchecked = (BitSet) free.clone();
     unchecked.andNot(conserved);
     if (!unchecked.isEmpty()) {
@@ -209,8 +206,10 @@ final class FreeConstants implements Constraints {
                 + finding
                 + "; correct them, or raise scheme.imbalance if the mesh is the cause");
       }
-      if (share > NEGLIGIBLE + doubt && scheme.space().ranks().rank() == 0) {
-        LOG.warn("The data are slightly incompatible: {}; that part is left out", finding);
+      if (share > NEGLIGIBLE + doubt) {
+        scheme
+            .warnings()
+            .add("The data are slightly incompatible: " + finding + "; that part is left out");
       }
     }
     return imbalances;
@@ -226,8 +225,9 @@ final class FreeConstants implements Constraints {
         integrals((terms, k) -> valueTerm(terms, k).abs()), 1, bodies.sums(added, width));
   }
 
-  /** Shifts a solution so that each free pair has the mean of the guess. */
-  void shift(double[] solution, double[] guess) {
+  /** Each free pair gets the mean of the guess. */
+  @Override
+  public void shift(double[] solution, double[] guess) {
     double[] excess = Dense.plus(solution, -1, guess);
     Arrays.setAll(excess, entry -> excess[entry] * lumpedMasses[entry / width]);
     double[] integrals = bodies.sums(excess, width);

@@ -1,12 +1,14 @@
 package org.bernfem.weak.internal.cg;
 
 import com.google.common.base.Suppliers;
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.equation.Equation;
+import org.bernfem.api.equation.Place;
 import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Vec;
@@ -44,6 +46,7 @@ public final class GalerkinOperator implements WeakFormOperator, SteadyOperator 
   private final double[] lumpedMasses;
   private final TimeSolves solves;
   private @Nullable SteadySolve steady;
+  private boolean hasBegunSteps;
 
   GalerkinOperator(Discretization scheme) {
     this.scheme = scheme;
@@ -71,18 +74,7 @@ public final class GalerkinOperator implements WeakFormOperator, SteadyOperator 
   @Override
   public double[] project(Vec formulas, double time, Projection projection) {
     if (projection != Projection.AUTO && projection != Projection.L2) {
-      DataProjection cells =
-          new DataProjection(
-              space.mesh(),
-              space.layout(),
-              scheme.equation(),
-              List.of(),
-              space.workers(),
-              space.ranks());
-      double[] values = cells.project(formulas, time, projection, /* keepsRange= */ false);
-      double[] state = space.sum(values, width);
-      Dense.multiply(state, space.shares(width));
-      return state;
+      return byCells(formulas, time, projection);
     }
     double[] state = newState();
     unknowns.put(solves.project(formulas.slice(0, scheme.width()), time, 0), state);
@@ -90,6 +82,42 @@ public final class GalerkinOperator implements WeakFormOperator, SteadyOperator 
       rates.put(solves.project(formulas.slice(scheme.width(), width), time, 1), state);
     }
     return state;
+  }
+
+  private double[] byCells(Vec formulas, double time, Projection projection) {
+    DataProjection cells =
+        new DataProjection(
+            space.mesh(),
+            space.layout(),
+            scheme.equation(),
+            List.of(),
+            space.workers(),
+            space.ranks());
+    double[] values = cells.project(formulas, time, projection, /* keepsRange= */ false);
+    double[] state = space.sum(values, width);
+    Dense.multiply(state, space.shares(width));
+    return state;
+  }
+
+  private List<double[]> coordinates() {
+    return Place.symbolic(space.mesh().dimension()).position().components().stream()
+        .map(axis -> byCells(Vec.zero(width).with(0, axis), 0, Projection.INTERPOLATE))
+        .map(new Components(width, List.of(0))::taken)
+        .toList();
+  }
+
+  /** L2 norms, since coefficients of a high degree overstate the shortest waves. */
+  @Override
+  public double[] magnitudes(double time, double[] state, int variables) {
+    double[] ofUnknowns = solves.norms(unknowns.taken(state));
+    return variables > ofUnknowns.length
+        ? Doubles.concat(ofUnknowns, solves.norms(rates.taken(state)))
+        : ofUnknowns;
+  }
+
+  @Override
+  public double splitStepBound(double time, double[] state, double duration) {
+    return solves.splitStepBound(time, unknowns.taken(state), duration);
   }
 
   @Override
@@ -176,6 +204,11 @@ public final class GalerkinOperator implements WeakFormOperator, SteadyOperator 
 
   @Override
   public void constrain(double time, double[] state) {
+    // Without a boundary, convection raises no layer.
+    if (!hasBegunSteps && !space.mesh().boundaryPatches().isEmpty()) {
+      Peclet.doubt(scheme, time, unknowns.taken(state));
+    }
+    hasBegunSteps = true;
     constrain(time, 0, unknowns, state);
     if (scheme.hasInertia()) {
       constrain(time, 1, rates, state);
@@ -190,7 +223,8 @@ public final class GalerkinOperator implements WeakFormOperator, SteadyOperator 
 
   @Override
   public void begin(double[] guess) {
-    steady = new SteadySolve(scheme, lumpedMasses, unknowns.taken(guess));
+    steady =
+        new SteadySolve(scheme, lumpedMasses, unknowns.taken(guess), solves, this::coordinates);
   }
 
   @Override

@@ -8,6 +8,7 @@ import java.util.function.ToDoubleFunction;
 import org.bernfem.api.solver.Convergence;
 import org.bernfem.space.internal.layout.AllRanks;
 import org.bernfem.toolkit.internal.linear.Dense;
+import org.bernfem.weak.internal.accuracy.RowSizes;
 import org.bernfem.weak.internal.form.Moment;
 
 /**
@@ -20,6 +21,9 @@ final class Newton {
   private static final double SUFFICIENT_DECREASE = 1e-4;
   private static final double SHORTEST_STEP = 1e-6;
   private static final double ROUND_OFF = 1e-14;
+
+  /** A row's size is only an estimate, so it may miss the tolerance by this factor. */
+  private static final double ROW_SLACK = 100;
 
   private final Discretization scheme;
   private final FormProblem problem;
@@ -83,6 +87,8 @@ final class Newton {
     double before = norm(defect);
     double scale = norm(rightSide);
     ToDoubleFunction<double[]> worst = worstEquation(proposal, rightSide);
+    RowSizes rows = problem.rowSizes();
+    double[] rowSizes = rows.at(proposal, rightSide);
     double tolerance = scheme.settings().newtonTolerance();
     double[] change = Dense.plus(proposal, -1, state);
     boolean isSettled = size(change) <= tolerance * Math.max(startSize, size(proposal));
@@ -97,12 +103,18 @@ final class Newton {
               && (isSettled
                   || after
                       <= Math.max(tolerance * Math.min(scale, norms.get(0)), ROUND_OFF * scale))
-              && (worst.applyAsDouble(left) <= tolerance || isEachSettled(change, proposal));
+              && (worst.applyAsDouble(left) <= tolerance || isEachSettled(change, proposal))
+              && (isSettled || rows.backwardError(left, rowSizes) <= ROW_SLACK * tolerance);
       double fall = 1 - SUFFICIENT_DECREASE * share;
       boolean isBetter =
           !isComparable
               || after <= fall * before
-              || worst.applyAsDouble(left) < fall * worst.applyAsDouble(defect);
+              || worst.applyAsDouble(left) < fall * worst.applyAsDouble(defect)
+              // Where the largest rows are down to their round-off, the norm says nothing of the
+              // rest.
+              || (after <= ROUND_OFF * scale
+                  && rows.backwardError(left, rowSizes)
+                      < fall * rows.backwardError(defect, rowSizes));
       if (Double.isFinite(after) && (hasConverged || isBetter)) {
         copy(trial, state);
         norms.add(after);

@@ -1,6 +1,7 @@
 package org.bernfem.weak.internal.cg;
 
 import com.google.common.base.Suppliers;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.bernfem.api.InputException;
@@ -19,8 +20,11 @@ final class TimeSolves {
   private final Discretization scheme;
   private final Supplier<FormProblem> mass;
   private final Supplier<FormProblem> steady;
-  private final Supplier<FormProblem> implicit;
-  private final Supplier<FormProblem> splitImplicit;
+  private final ByStep implicit;
+  private final ByStep splitImplicit;
+  private final Supplier<SpectralRadius> explicitRadius;
+  private final Supplier<SpectralRadius> implicitRadius;
+  private final Supplier<Boolean> convects;
   private final Supplier<Residual> splitExplicit;
   private final Supplier<SpectralRadius> radius;
   private double[] latestRate;
@@ -31,13 +35,79 @@ final class TimeSolves {
     mass = problem(forms::mass, FormProblem.Unknown.STATE);
     steady = problem(forms::steady, FormProblem.Unknown.STATE);
     implicit =
-        problem(
+        new ByStep(
             forms::implicit,
             scheme.hasInertia() ? FormProblem.Unknown.CHANGE : FormProblem.Unknown.STATE);
-    splitImplicit = problem(forms::splitImplicit, FormProblem.Unknown.STATE);
+    splitImplicit = new ByStep(forms::splitImplicit, FormProblem.Unknown.STATE);
+    explicitRadius = radiusOf(forms::explicitPart);
+    implicitRadius = radiusOf(forms::diffusion);
+    convects = Suppliers.memoize(forms::explicitPartHasGradients);
     splitExplicit = Suppliers.memoize(() -> new Residual(scheme.domain(), forms.splitExplicit()));
     radius = Suppliers.memoize(() -> new SpectralRadius(scheme, steady.get(), mass.get()));
     latestRate = scheme.domain().newVector();
+  }
+
+  /**
+   * A step that is taken again in halves alternates between two matrices, so then both are kept.
+   */
+  private final class ByStep {
+    private Supplier<FormProblem> current;
+    private Supplier<FormProblem> other;
+    private double step;
+    private double otherStep;
+
+    ByStep(Supplier<Form> form, FormProblem.Unknown unknown) {
+      current = problem(form, unknown);
+      other = problem(form, unknown);
+    }
+
+    FormProblem at(double newStep) {
+      if (newStep != step) {
+        if (newStep == otherStep || 2 * newStep == step) {
+          Supplier<FormProblem> former = current;
+          current = other;
+          other = former;
+          otherStep = step;
+        }
+        step = newStep;
+      }
+      return current.get();
+    }
+  }
+
+  private Supplier<SpectralRadius> radiusOf(Supplier<Form> form) {
+    return Suppliers.memoize(
+        () ->
+            new SpectralRadius(scheme, problem(form, FormProblem.Unknown.STATE).get(), mass.get()));
+  }
+
+  /** M times a vector. */
+  double[] mass(double[] vector) {
+    return mass.get().residual(Moment.at(0), vector);
+  }
+
+  /** The L2 norm of each unknown. */
+  double[] norms(double[] vector) {
+    double[] image = mass(vector);
+    return Dense.vector(
+        scheme.width(),
+        unknown -> {
+          Components own = new Components(scheme.width(), List.of(unknown));
+          return Math.sqrt(Math.abs(scheme.space().dot(own.taken(vector), own.taken(image), 1)));
+        });
+  }
+
+  /**
+   * Explicit Euler follows a decay up to 2 / λ. It amplifies convected waves at any step, at the
+   * rate λ² / 2 times the step, which the diffusion must outweigh.
+   */
+  double splitStepBound(double time, double[] unknowns, double duration) {
+    double rate = explicitRadius.get().at(Moment.at(time), unknowns);
+    double damping =
+        convects.get()
+            ? implicitRadius.get().at(Moment.at(time), unknowns) / 4 + 1 / duration
+            : rate;
+    return rate > 0 ? 2 * Math.min(rate, damping) / (rate * rate) : Double.POSITIVE_INFINITY;
   }
 
   private Supplier<FormProblem> problem(Supplier<Form> form, FormProblem.Unknown unknown) {
@@ -74,13 +144,14 @@ final class TimeSolves {
 
   void solveForLoad(double time, double[] load, double weight, double[] unknowns) {
     Moment moment = new Moment(time, weight, 0);
-    new Newton(scheme, implicit.get(), moment, load, scheme.boundary().at(time, 0)).solve(unknowns);
+    new Newton(scheme, implicit.at(weight), moment, load, scheme.boundary().at(time, 0))
+        .solve(unknowns);
   }
 
   void splitStep(double time, double stepSize, double implicitShare, double[] unknowns) {
     double[] load = splitExplicit.get().at(new Moment(time, stepSize, implicitShare), unknowns);
     Moment end = new Moment(time + stepSize, stepSize, implicitShare);
-    new Newton(scheme, splitImplicit.get(), end, load, scheme.boundary().at(end.time(), 0))
+    new Newton(scheme, splitImplicit.at(stepSize), end, load, scheme.boundary().at(end.time(), 0))
         .solve(unknowns);
   }
 

@@ -21,34 +21,16 @@ import org.bernfem.space.internal.survey.Findings;
 import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.toolkit.internal.linear.Sweeps;
 import org.bernfem.weak.internal.cg.GalerkinOperator;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Steps by the projection (16), or with other terms than convection by the BDF2 method (34). */
 final class CharacteristicsOperator implements SteppingOperator, SteadyOperator {
   /** A step that follows a changing velocity takes values of this ratio, so that factors last. */
   private static final double RUNG = Math.pow(2, 0.25);
 
-  /**
-   * Below this CFL number the quadrature hardly sees the next cell, and errors can grow in each
-   * step (Morton, Priestley and Süli, 1988).
-   */
-  private static final double SHORT_STEP = 0.25;
-
-  /** They need more such steps than this to show. */
-  private static final int HARMLESS_SHORT_STEPS = 30;
-
-  private static final Logger LOG = LoggerFactory.getLogger(CharacteristicsOperator.class);
-
   private final CharacteristicsScheme.Settings settings;
   private final Convection convection;
   private final GalerkinOperator galerkin;
   private final DepartureIntegrals departures;
-
-  /** The step of CFL number one, at the latest survey. */
-  private double unit;
-
-  private long shortSteps;
 
   /** Of the steps toward a steady state. */
   private double[] current = {};
@@ -76,7 +58,6 @@ final class CharacteristicsOperator implements SteppingOperator, SteadyOperator 
       double[] earlier,
       double earlierStep,
       double[] into) {
-    warnOfShortSteps(stepSize);
     List<PreviousSolution.Level> levels = new ArrayList<>(List.of(departures.level(time, from)));
     if (earlierStep > 0) {
       levels.add(departures.level(time - earlierStep, earlier));
@@ -89,18 +70,6 @@ final class CharacteristicsOperator implements SteppingOperator, SteadyOperator 
     System.arraycopy(from, 0, into, 0, into.length);
     double weight = convection.isPure() ? 0 : stepSize * (1 + ratio) / (1 + 2 * ratio);
     galerkin.solveForLoad(time + stepSize, load, weight, into);
-  }
-
-  private void warnOfShortSteps(double stepSize) {
-    if (Double.isInfinite(unit) || stepSize >= SHORT_STEP * unit) {
-      return;
-    }
-    shortSteps++;
-    if (shortSteps == HARMLESS_SHORT_STEPS) {
-      LOG.warn(
-          "Steps of less than cfl = {} can make the scheme 'characteristics' unstable where diffusion is weak; take longer ones, or the scheme 'dg'",
-          SHORT_STEP);
-    }
   }
 
   @Override
@@ -158,7 +127,8 @@ final class CharacteristicsOperator implements SteppingOperator, SteadyOperator 
   @Override
   public Survey survey(double time, double[] state) {
     Findings values = galerkin.survey(time, state);
-    unit = values.fault().isPresent() ? 0 : departures.unitStep(departures.level(time, state));
+    double unit =
+        values.fault().isPresent() ? 0 : departures.unitStep(departures.level(time, state));
     boolean changes = convection.isNonlinear() || convection.velocityUses("t");
     values.setStepBound(
         changes ? Math.pow(RUNG, Math.floor(Math.log(unit) / Math.log(RUNG))) : unit);

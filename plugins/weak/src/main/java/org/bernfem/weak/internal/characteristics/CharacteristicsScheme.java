@@ -1,14 +1,18 @@
 package org.bernfem.weak.internal.characteristics;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.bernfem.api.InputException;
 import org.bernfem.api.equation.BoundaryCondition;
+import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.form.WeakCondition;
 import org.bernfem.api.plan.Device;
 import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.scheme.Boundaries;
+import org.bernfem.api.scheme.NormalJumps;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.Scheme;
 import org.bernfem.api.solver.LinearSolver;
@@ -77,12 +81,31 @@ public final class CharacteristicsScheme implements Scheme {
     this.settings = settings;
     boundaries = services.boundaries();
     convection = new Convection(equation, services.mesh().dimension());
+    requireSmoothTransport(equation, services);
     int degree = settings.degree();
     var galerkin =
         new CgScheme.Settings(
             degree, settings.points(), settings.solver(), NEWTON_TOLERANCE, NEWTON_STEPS, 0);
     FormServices own = convection.diffuses() ? services : services.with(new Open());
     remainder = new CgScheme(galerkin, convection, own, device);
+  }
+
+  /** Values are carried unchanged, which conserves only while they and the velocity are smooth. */
+  private void requireSmoothTransport(Equation equation, FormServices services) {
+    if (convection.isNonlinear() && !convection.diffuses()) {
+      services
+          .warnings()
+          .add(
+              "The scheme 'characteristics' solves a nonlinear law only while its solution is smooth; if a shock forms, or data enter a state at rest, take the scheme 'dg'");
+    }
+    if (equation instanceof ConservationLaw && !convection.isNonlinear()) {
+      Optional<double[]> jump = NormalJumps.find(services.mesh(), convection.velocity(), 0);
+      if (jump.isPresent()) {
+        throw new InputException(
+            "the scheme 'characteristics' cannot conserve across a jump of the velocity, as at %s; take the scheme 'dg'"
+                .formatted(Arrays.toString(jump.get())));
+      }
+    }
   }
 
   @Override

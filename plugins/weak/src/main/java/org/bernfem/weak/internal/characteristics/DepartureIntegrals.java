@@ -1,8 +1,10 @@
 package org.bernfem.weak.internal.characteristics;
 
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bernfem.api.ComputationException;
@@ -25,6 +27,12 @@ import org.bernfem.weak.internal.characteristics.PreviousSolution.Level;
  * (26).
  */
 final class DepartureIntegrals {
+  /** Below this CFL number the quadrature hardly sees the next cell. */
+  private static final double SHORT_STEP = 0.25;
+
+  /** As a share of the mesh's measure. */
+  private static final double FEW = 0.15;
+
   /** Where a trajectory was at the time of a level, and how far that is from its arrival. */
   private record Foot(CellPoint spot, double distance) {}
 
@@ -33,6 +41,7 @@ final class DepartureIntegrals {
   private final Trajectory trajectory;
   private final int points;
   private final Walk walk;
+  private final ShortSteps shortSteps;
   private final List<PreviousSolution> pasts;
   private final boolean isSteadyFlow;
 
@@ -44,6 +53,9 @@ final class DepartureIntegrals {
 
   /** By cell and point, the ratio of measures. */
   private final double[][] measures;
+
+  /** By cell, for the latest sizes of steps. */
+  private final boolean[] isShort;
 
   private List<Double> keptSteps = List.of();
 
@@ -58,6 +70,7 @@ final class DepartureIntegrals {
     points = settings.points().orElse(settings.degree() + 2);
     diffuses = convection.diffuses();
     walk = new Walk(mesh);
+    shortSteps = new ShortSteps(space, walk, points);
     boolean isExtended = settings.inflow() == CharacteristicsScheme.Inflow.EXTENDED;
     pasts =
         Stream.generate(() -> new PreviousSolution(space, walk, convection, boundaries, isExtended))
@@ -65,6 +78,7 @@ final class DepartureIntegrals {
             .toList();
     isSteadyFlow = !convection.isNonlinear() && !convection.velocityUses("t");
     kept = new Foot[mesh.cellCount()][][];
+    isShort = new boolean[mesh.cellCount()];
     measures = new double[mesh.cellCount()][];
     Arrays.setAll(measures, cell -> Jacobians.measures(mesh.map(cell), rule(cell)));
   }
@@ -86,14 +100,22 @@ final class DepartureIntegrals {
    * @param steps for each weight, the time from its level to the next
    */
   double[] load(double arrivalTime, List<Level> levels, List<Double> steps, double[] weights) {
+
     pasts.forEach(past -> past.setLevels(levels));
     boolean areKept = isSteadyFlow && steps.equals(keptSteps);
     keptSteps = List.of();
+    if (!areKept) {
+      markShortCells(levels.get(0).time(), steps.get(0));
+    }
     double[] values = space.cellValues(1);
     Workers.Task task =
         (worker, start, end) -> {
           PreviousSolution past = pasts.get(worker);
           for (int cell = start; cell < end; cell++) {
+            if (isShort[cell]) {
+              store(cell, shortMoments(past, cell, arrivalTime, levels, steps, weights), values);
+              continue;
+            }
             Foot[][] feet = areKept ? kept[cell] : feet(past, cell, arrivalTime, steps);
             kept[cell] = isSteadyFlow ? feet : new Foot[0][];
             store(cell, moments(past, cell, feet, arrivalTime, levels, weights), values);
@@ -102,6 +124,58 @@ final class DepartureIntegrals {
     space.workers().run(mesh.cellCount(), task);
     keptSteps = steps;
     return space.sum(values, 1);
+  }
+
+  /** A few slow cells, as round the axis of a vortex, keep the paper's rule. */
+  private void markShortCells(double time, double step) {
+    double excess = 0;
+    for (int cell = 0; cell < isShort.length; cell++) {
+      isShort[cell] = isShort(pasts.get(0), cell, time, step);
+      excess += mesh.shape(cell).measure() * measures[cell][0] * ((isShort[cell] ? 1 : 0) - FEW);
+    }
+    if (excess < 0) {
+      Arrays.fill(isShort, false);
+    }
+  }
+
+  /**
+   * Whether a step crosses so little of a cell, toward any face, that it needs {@link ShortSteps}.
+   */
+  private boolean isShort(PreviousSolution past, int cell, double time, double step) {
+    Shape shape = mesh.shape(cell);
+    CellMap map = mesh.map(cell);
+    double rate = 0;
+    for (int face = 0; face < shape.faceCount(); face++) {
+      double[] point = shape.facePoint(face, shape.faceShape(face).centre());
+      double[] position = map.position(point);
+      double[] velocity =
+          past.from(CellPoint.inside(cell, point, position)).velocity(position, time);
+      rate =
+          Math.max(
+              rate, Math.abs(Dense.dot(velocity, Jacobians.faceNormal(map, shape, face, point))));
+    }
+    return step * rate * space.degree() < SHORT_STEP * Doubles.min(measures[cell]);
+  }
+
+  private double[] shortMoments(
+      PreviousSolution past,
+      int cell,
+      double arrivalTime,
+      List<Level> levels,
+      List<Double> steps,
+      double[] weights) {
+    double[] moments = new double[space.layout().element(cell).size()];
+    for (int k = 0; k < weights.length; k++) {
+      double duration = steps.subList(0, k + 1).stream().mapToDouble(step -> step).sum();
+      Function<CellPoint, double[]> departure =
+          arrival ->
+              trajectory.departure(past.from(arrival), arrival.position(), arrivalTime, duration);
+      Dense.addTo(
+          moments,
+          weights[k],
+          shortSteps.moments(past, levels.get(k), cell, measures[cell], arrivalTime, departure));
+    }
+    return moments;
   }
 
   private double[] moments(

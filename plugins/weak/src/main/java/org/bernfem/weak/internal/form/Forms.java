@@ -1,5 +1,6 @@
 package org.bernfem.weak.internal.form;
 
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +25,6 @@ public final class Forms {
   private final Vec decay;
   private final boolean isComplex;
 
-  /** The gradient and boundary terms. */
   private final Form diffusion;
 
   public Forms(WeakForm equation, Symbols symbols, Boundaries boundaries) {
@@ -99,6 +99,21 @@ public final class Forms {
   /** The side of a split step with the new state: Ainsworth, Jiang and Sánchez, (7). */
   public Form splitImplicit() {
     return diffusion.times(Symbols.SHARE).plus(decay).times(Symbols.STEP).plus(mass);
+  }
+
+  /** What a split step takes explicitly. */
+  public Form explicitPart() {
+    return Form.of(reaction.minus(decay));
+  }
+
+  public boolean explicitPartHasGradients() {
+    return symbols.gradients().stream()
+        .anyMatch(own -> !Collections.disjoint(own.symbols(), reaction.symbols()));
+  }
+
+  /** The gradient and boundary terms. */
+  public Form diffusion() {
+    return diffusion;
   }
 
   /** The side with the old state. */

@@ -10,6 +10,7 @@ import java.util.function.BiConsumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Operation;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.space.internal.maps.Interner;
@@ -31,7 +32,8 @@ public record Jacobian(
     Interner interner = new Interner();
     List<Form> columns = new ArrayList<>();
     for (String name : symbols.jet()) {
-      columns.add(form.map(terms -> interner.intern(terms.map(term -> term.derivative(name)))));
+      columns.add(
+          form.map(terms -> interner.intern(terms.map(term -> term.derivativeWithLimits(name)))));
     }
     List<Vec> entries = columns.stream().flatMap(Form::parts).toList();
     boolean isLinear =
@@ -59,6 +61,23 @@ public record Jacobian(
             .boxed()
             .collect(Collectors.groupingBy(sets::representative, TreeMap::new, Collectors.toList()))
             .values());
+  }
+
+  /**
+   * Whether it is a constant multiple of the Laplacian of one unknown, which round-off cannot
+   * upset.
+   */
+  public boolean isLaplacian() {
+    Expr factor = columns.get(1).inCells().get(1);
+    return symbols.width() == 1
+        && factor.isConstant()
+        && columns.get(0).parts().allMatch(Vec::isZero)
+        && IntStream.range(1, columns.size())
+            .allMatch(
+                k -> {
+                  Vec column = columns.get(k).inCells();
+                  return column.get(k).is(factor.value()) && column.with(k, Expr.ZERO).isZero();
+                });
   }
 
   boolean hasGradientTerms(List<Integer> unknowns) {

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.bernfem.api.InputException;
+import org.bernfem.api.equation.HasVectorVariables;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.form.HasComplexAmplitudes;
 import org.bernfem.api.form.HasInertia;
@@ -32,6 +33,7 @@ import org.bernfem.weak.internal.mixed.PatternSpace;
 import org.bernfem.weak.internal.mixed.PatternSystem;
 import org.bernfem.weak.internal.mixed.Proxy;
 import org.bernfem.weak.internal.mixed.SourceProblem;
+import org.bernfem.weak.internal.mixed.Turns;
 import org.bernfem.weak.internal.mixed.VertexNumbers;
 
 /** A linear steady weak form in 2D, with a degree for each cell: section 5.4.2 of Benatia et al. */
@@ -75,6 +77,14 @@ public record HpScheme(HpScheme.Settings settings, WeakForm equation, FormServic
 
   @Override
   public Operator operator() {
+    List<List<Integer>> vectors =
+        equation
+            .ability(HasVectorVariables.class)
+            .map(HasVectorVariables::vectors)
+            .orElse(List.of());
+    if (vectors.isEmpty()) {
+      services.requireNoTurnedVectors(equation);
+    }
     Mesh mesh = services.mesh();
     Symbols symbols = new Symbols(equation.unknowns(), mesh.dimension());
     Form form = new Forms(equation, symbols, services.boundaries()).steady();
@@ -94,7 +104,8 @@ public record HpScheme(HpScheme.Settings settings, WeakForm equation, FormServic
             mesh, Proxy.GRADIENT, RaisedEdges.bases(mesh, services.elements(), degrees, vertices));
     CellTerms cells =
         new CellTerms(
-            new MixedSpace(Collections.nCopies(symbols.width(), scalars)),
+            new MixedSpace(
+                Collections.nCopies(symbols.width(), scalars), Turns.of(scalars, vectors)),
             new LinearTerms(symbols.jet(), form.inCells()),
             settings.points());
     PatternSystem system =

@@ -114,7 +114,7 @@ public final class CellTerms {
           .forEach(
               (function, k, scalar) -> Dense.addTo(rows[first + function], scalar, moments[k]));
     }
-    return Dense.flat(rows);
+    return space.shared(cell, space.functions(cell), rows);
   }
 
   /**
@@ -208,7 +208,7 @@ public final class CellTerms {
         moments[starts[space.spaceOfJet(entry)] + function] += part[function];
       }
     }
-    return moments;
+    return space.shared(cell, space.functions(cell), moments);
   }
 
   private SparseMatrix jet(int cell, int entry) {

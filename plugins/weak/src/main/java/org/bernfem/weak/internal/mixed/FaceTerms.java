@@ -36,7 +36,7 @@ record FaceTerms(MixedSpace space, LinearTerms terms, int cell, int face, int po
             }
           }
         });
-    return Dense.flat(rows);
+    return space.shared(cell, functions(), rows);
   }
 
   double[] load() {
@@ -44,7 +44,11 @@ record FaceTerms(MixedSpace space, LinearTerms terms, int cell, int face, int po
     forEachPoint(
         (weight, inputs, traces) ->
             Dense.addTo(load, weight, Dense.apply(traces, terms.load(inputs))));
-    return load;
+    return space.shared(cell, functions(), load);
+  }
+
+  private int[] functions() {
+    return space.space(0).basis(cell).onFace(face);
   }
 
   boolean isSymmetric() {

@@ -3,6 +3,7 @@ package org.bernfem.weak.internal.mixed;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.mesh.Mesh;
@@ -17,7 +18,15 @@ public final class MixedSpace {
   private final int[] firstEntries;
   private final int[] firstJets;
 
+  private final Turns turns;
+
   public MixedSpace(List<PatternSpace> spaces) {
+    this(spaces, Turns.NONE);
+  }
+
+  /** Takes copies of one scalar space, if any vectors are turned. */
+  public MixedSpace(List<PatternSpace> spaces, Turns turns) {
+    this.turns = turns;
     this.spaces = List.copyOf(spaces);
     firstEntries = new int[spaces.size() + 1];
     firstJets = new int[spaces.size() + 1];
@@ -91,7 +100,37 @@ public final class MixedSpace {
   /** A cell's coefficients in one space. */
   double[] gathered(double[] vector, int space, int cell) {
     int[] numbers = spaces.get(space).numbers(cell);
+    if (turns.actOn(cell)) {
+      double[] all = Arrays.stream(entries(cell)).mapToDouble(entry -> vector[entry]).toArray();
+      return Arrays.copyOfRange(
+          turns.apply(cell, functions(cell), all, /* intoCell= */ true),
+          space * numbers.length,
+          (space + 1) * numbers.length);
+    }
     return Dense.vector(numbers.length, k -> vector[firstEntries[space] + numbers[k]]);
+  }
+
+  Turns turns() {
+    return turns;
+  }
+
+  /** All of a cell's functions in the first space. */
+  int[] functions(int cell) {
+    return IntStream.range(0, spaces.get(0).basis(cell).size()).toArray();
+  }
+
+  /** Integrals against some of a cell's functions, in the frames of the shared coefficients. */
+  double[] shared(int cell, int[] functions, double[] integrals) {
+    return turns.actOn(cell)
+        ? turns.apply(cell, functions, integrals, /* intoCell= */ false)
+        : integrals;
+  }
+
+  /** The same for a matrix, which is given row by row in the end. */
+  double[] shared(int cell, int[] functions, double[][] rows) {
+    UnaryOperator<double[][]> side =
+        own -> Dense.transposed(Dense.rows(own, row -> shared(cell, functions, row)));
+    return Dense.flat(turns.actOn(cell) ? side.apply(side.apply(rows)) : rows);
   }
 
   /**

@@ -41,23 +41,21 @@ public record PatternSpace(
 
   private static void join(
       Mesh mesh, LocalBasis[] bases, int[] starts, int cell, int face, DisjointSets shared) {
-    int neighbour = mesh.neighbour(cell, face);
-    int[] vertices = mesh.shape(cell).faceVertices(face);
-    int[] images =
-        Arrays.stream(vertices)
-            .map(vertex -> VertexNumbers.across(mesh, cell, face, vertex))
-            .toArray();
     for (int function : bases[cell].onFace(face)) {
-      FormElement.Owner owner = bases[cell].owner(function);
-      int image = 0;
-      for (int k = 0; k < vertices.length; k++) {
-        image |= (owner.vertices() >> vertices[k] & 1) << images[k];
-      }
       shared.join(
           starts[cell] + function,
-          starts[neighbour]
-              + bases[neighbour].function(new FormElement.Owner(image, owner.place())));
+          starts[mesh.neighbour(cell, face)] + across(mesh, bases, cell, face, function));
     }
+  }
+
+  /** The neighbour's function that has the same trace on a face. */
+  static int across(Mesh mesh, LocalBasis[] bases, int cell, int face, int function) {
+    FormElement.Owner owner = bases[cell].owner(function);
+    int image = 0;
+    for (int vertex : mesh.shape(cell).faceVertices(face)) {
+      image |= (owner.vertices() >> vertex & 1) << VertexNumbers.across(mesh, cell, face, vertex);
+    }
+    return bases[mesh.neighbour(cell, face)].function(new FormElement.Owner(image, owner.place()));
   }
 
   public LocalBasis basis(int cell) {

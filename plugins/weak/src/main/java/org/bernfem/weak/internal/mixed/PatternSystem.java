@@ -46,6 +46,7 @@ public final class PatternSystem implements PartSystem {
     for (BoundaryFace face : services.boundaryFaces()) {
       addFace(face.cell(), face.face(), known.computeIfAbsent(face.condition(), meaning));
     }
+    space.turns().zeros(space.space(0).size()).forEach(fixed::set);
     List<FaceTerms> coupling = natural.stream().filter(face -> face.terms().hasMatrix()).toList();
     parts = parts(mesh.cellCount(), coupling);
     weights =
@@ -62,6 +63,9 @@ public final class PatternSystem implements PartSystem {
     if (!boundary.fixedSpaces().isEmpty()) {
       essential.add(new FaceTerms(space, boundary.mismatch(), cell, face, cells.points(cell)));
     }
+    space
+        .turns()
+        .requireWhole(cell, space.space(0).basis(cell).onFace(face), boundary.fixedSpaces());
     for (int own : boundary.fixedSpaces()) {
       space
           .space(own)
@@ -97,6 +101,7 @@ public final class PatternSystem implements PartSystem {
     if (Dense.norm(values) > 0) {
       BitSet free = (BitSet) fixed.clone();
       free.flip(0, size());
+      space.turns().zeros(space.space(0).size()).forEach(free::set);
       Assembly mass = assemble(parts(0, essential), free);
       mass.distribute(
           new SparseFactors(mass.matrix(), /* isSymmetric= */ true).solve(mass.collect(values)),

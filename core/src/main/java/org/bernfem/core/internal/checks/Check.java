@@ -1,0 +1,16 @@
+package org.bernfem.core.internal.checks;
+
+import org.bernfem.core.internal.run.Stepper;
+
+/**
+ * Looks at a run's states, and warns or throws a {@code ComputationException}. It is collective.
+ */
+public interface Check {
+  /** Sees the state from which the steps start, or go on. */
+  default void atStart(Stepper stepper) {}
+
+  default void afterStep(Stepper stepper) {}
+
+  /** Sees the state at the end time. */
+  default void atEnd(Stepper stepper) {}
+}
