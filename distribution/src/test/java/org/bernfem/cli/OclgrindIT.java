@@ -25,6 +25,8 @@ class OclgrindIT {
       value = {
         "vortex | mesh={cell='mixed', lower=[-5, -5], upper=[5, 5], cells=[3, 3], periodic=['x', 'y']}; scheme.limiters=[]; scheme.degree=3",
         "parabolic-bowl | mesh.cells=[3, 3]",
+        "viscous-shock-tube | mesh.cells=[4, 2]; mesh.cell=mixed; scheme.degree=1",
+        "detonation | mesh.cells=[5]",
         "sedov | define.cells=3; scheme.limiters=[blend, positivity]",
         "kpp | mesh.cells=[3, 3]; scheme.limiters=[blend, minmod, vertex-based]",
         "sedov | define.cells=3; scheme.limiters=[zhang-shu]",

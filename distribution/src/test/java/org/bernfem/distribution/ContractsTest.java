@@ -9,6 +9,7 @@ import java.lang.reflect.Proxy;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -114,7 +115,7 @@ class ContractsTest {
     return Stream.concat(
             Law.samples().stream(),
             Stream.of(
-                new Law(new Euler(new Euler.Settings(1.4), plane), 2),
+                new Law(new Euler(Euler.Settings.of(1.4), plane), 2),
                 new Law(new Burgers(), 2),
                 new Law(new Acoustics(plane), 2),
                 new Law(water(), 2)))
@@ -149,7 +150,8 @@ class ContractsTest {
                         return type == Advection.class
                             ? new Advection(
                                 new Advection.Settings(
-                                    Collections.nCopies(dimension.count(), Expr.of(0.7))),
+                                    Collections.nCopies(dimension.count(), Expr.of(0.7)),
+                                    Optional.empty()),
                                 dimension)
                             : super.create(dimension);
                       }

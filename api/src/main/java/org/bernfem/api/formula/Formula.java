@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import org.bernfem.api.InputException;
 import org.bernfem.api.Spelling;
@@ -86,6 +87,12 @@ public final class Formula {
     return new Formula(source, graph, namePositions, definitions, Optional.of(ofMesh));
   }
 
+  /** Whether the user has given a name a meaning. */
+  @Unpromised
+  public boolean defines(String name) {
+    return definitions.containsKey(name);
+  }
+
   /** The formula as it was written. */
   public String text() {
     return source.text();
@@ -101,6 +108,43 @@ public final class Formula {
    * ones; any other name is an {@code InputException}.
    */
   public Expr expression(Collection<String> furtherSymbols) {
+    return expression(furtherSymbols, Map.of());
+  }
+
+  /**
+   * The same where {@code dx}, {@code dy} and {@code dz} may act on the symbols that have a
+   * gradient.
+   */
+  @Unpromised
+  public Expr expression(Collection<String> furtherSymbols, Map<String, Vec> gradients) {
+    return Vec.of(expanded(furtherSymbols))
+        .transform(
+            (node, operands) ->
+                node.operation() == Operation.CALL
+                        && node.function() instanceof Functions.Slope slope
+                    ? derivative(node.name(), slope.axis(), operands.get(0), gradients)
+                    : node.withOperands(operands))
+        .get(0);
+  }
+
+  private Expr derivative(String name, int axis, Expr argument, Map<String, Vec> gradients) {
+    for (String symbol : new TreeSet<>(argument.symbols())) {
+      if (!PLACE.contains(symbol) && !gradients.containsKey(symbol)) {
+        throw source.mistake(
+            gradients.isEmpty()
+                ? "%s() of '%s' cannot stand here; a law takes derivatives of its variables in diffusion_x, diffusion_y, diffusion_z and product"
+                    .formatted(name, symbol)
+                : name + "() holds another derivative, but only first derivatives are known");
+      }
+    }
+    Map<String, Vec> used = new HashMap<>();
+    argument.symbols().stream()
+        .filter(gradients::containsKey)
+        .forEach(symbol -> used.put(symbol, Objects.requireNonNull(gradients.get(symbol))));
+    return Gradients.along(axis, argument, used);
+  }
+
+  private Expr expanded(Collection<String> furtherSymbols) {
     refuseToShadow(furtherSymbols);
     Map<String, Expr> meanings = new LinkedHashMap<>();
     furtherSymbols.forEach(name -> meanings.put(name, Expr.symbol(name)));

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 
 /** The functions that a formula may call. */
@@ -16,6 +17,15 @@ final class Functions {
 
   /** A function and the number of its arguments. */
   record Definition(int argumentCount, Function<Vec, Expr> body) {}
+
+  /** Stands for dx, dy or dz in a graph, until the names in its argument are known. */
+  record Slope(int axis) implements ToDoubleFunction<double[]> {
+    /** It is called only on a constant. */
+    @Override
+    public double applyAsDouble(double[] argument) {
+      return 0;
+    }
+  }
 
   private static final Map<String, Definition> BY_NAME = definitions();
 
@@ -35,6 +45,11 @@ final class Functions {
         "abs sqrt floor exp log sin cos tan asin acos atan sinh cosh tanh".split(" ", -1)) {
       Operation operation = Operation.valueOf(name.toUpperCase(Locale.ROOT));
       all.put(name, unary(a -> Expr.apply(operation, a)));
+    }
+    for (int axis = 0; axis < 3; axis++) {
+      String name = "d" + "xyz".charAt(axis);
+      Slope slope = new Slope(axis);
+      all.put(name, unary(a -> Expr.call(name, slope, a)));
     }
     all.put("sign", unary(Expr::sign));
     all.put("ceil", unary(a -> floor(a.negated()).negated()));

@@ -27,4 +27,10 @@ public interface PlannedOperator extends Operator {
   default Optional<LocalStepping> localStepping() {
     return Optional.empty();
   }
+
+  /** What follows its law's stiff source, if there is one. */
+  @Unpromised
+  default Optional<Relaxation> relaxation() {
+    return Optional.empty();
+  }
 }

@@ -36,6 +36,14 @@ public interface Scheme {
     return false;
   }
 
+  /**
+   * Whether it discretises a further term of a law: {@code HasDiffusion}, {@code HasProduct} or
+   * {@code HasStiffSource}. If not, a law with that ability is refused.
+   */
+  default boolean takesTerm(Class<?> ability) {
+    return false;
+  }
+
   /** Whether it takes no integrator. The operator is then a {@link SteppingOperator}. */
   default boolean takesOwnSteps() {
     return false;

@@ -22,7 +22,7 @@ import org.bernfem.equations.internal.scalar.Burgers;
 import org.junit.jupiter.api.Test;
 
 class BoundariesTest {
-  private static final Euler EULER = new Euler(new Euler.Settings(1.4), new Dimension(2));
+  private static final Euler EULER = new Euler(Euler.Settings.of(1.4), new Dimension(2));
   private static final Vec NORMAL = Vec.constant(0.6, 0.8);
   private static final Place PLACE = new Place(Vec.constant(2, 3), Expr.of(5), Expr.of(7));
   private static final State INNER = new State(Vec.constant(2, 5, 0, 9), PLACE);

@@ -15,6 +15,7 @@ import org.bernfem.testkit.internal.ThreadRanks;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Any number of ranks computes the same coefficients, bit for bit. */
@@ -57,6 +58,29 @@ class RanksTest {
       assertThat(summary.field("energy").integral())
           .isCloseTo(alone.summary().field("energy").integral(), withinPercentage(1e-12));
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"mixed, 5", "mixed-3d, 2"})
+  void viscousFlow(String cell, int boxes) {
+    String blast =
+        Cases.gas(
+            Cases.grid(cell, boxes),
+            Cases.dimension(cell),
+            0.3,
+            "if(x + y < 0.7, 10, 1)",
+            "no-slip");
+    Function<Ranks, Outcome> run =
+        ranks ->
+            Outcome.of(
+                Cases.text(
+                        blast,
+                        "equation={type='navier-stokes', viscosity=0.01}",
+                        "scheme.degree=1",
+                        "time.end=0.01")
+                    .ranks(ranks));
+    assertThat(ThreadRanks.call(3, run).stream().flatMap(share -> share.coefficients().stream()))
+        .isEqualTo(run.apply(Ranks.ALONE).coefficients());
   }
 
   @Test

@@ -8,6 +8,8 @@ import org.bernfem.equations.internal.gas.Acoustics;
 import org.bernfem.equations.internal.gas.Euler;
 import org.bernfem.equations.internal.gas.FarField;
 import org.bernfem.equations.internal.gas.Inlet;
+import org.bernfem.equations.internal.gas.NavierStokes;
+import org.bernfem.equations.internal.gas.NoSlip;
 import org.bernfem.equations.internal.gas.PressureOutlet;
 import org.bernfem.equations.internal.scalar.Advection;
 import org.bernfem.equations.internal.scalar.BuckleyLeverett;
@@ -43,6 +45,11 @@ public final class EquationsPlugin implements Plugin {
         "Two-phase flow in a porous medium, in 1D or 2D");
     registry.add("acoustics", Acoustics.class, "Linear sound waves of unit speed");
     registry.add("euler", Euler.class, "Compressible flow of an ideal gas");
+    registry.add("navier-stokes", NavierStokes.class, "Compressible flow of a viscous ideal gas");
+    registry.add(
+        "no-slip",
+        NoSlip.class,
+        "For a viscous gas: a wall that it sticks to, isothermal or adiabatic");
     registry.add("far-field", FarField.class, "For a gas: the free stream, by Riemann invariants");
     registry.add(
         "inlet", Inlet.class, "For a gas: given total pressure, total enthalpy and direction");

@@ -52,15 +52,25 @@ class ConservationLawsTest {
     for (int count = 1; count <= 3; count++) {
       Dimension dimension = new Dimension(count);
       List<Expr> velocity = List.of(x, x.negated(), Expr.symbol("t")).subList(0, count);
-      laws.add(Arguments.of(new Advection(new Advection.Settings(velocity), dimension), count));
+      laws.add(
+          Arguments.of(
+              new Advection(new Advection.Settings(velocity, Optional.empty()), dimension), count));
       laws.add(Arguments.of(new Burgers(), count));
       laws.add(Arguments.of(new Acoustics(dimension), count));
-      laws.add(Arguments.of(new Euler(new Euler.Settings(1.3), dimension), count));
+      laws.add(Arguments.of(new Euler(Euler.Settings.of(1.3), dimension), count));
     }
     Formula zero = Formula.parse("0", "friction");
     ShallowWater.Settings water =
         new ShallowWater.Settings(
-            2, Optional.empty(), Expr.ZERO, zero, zero, false, Optional.empty(), 1e-8);
+            2,
+            Optional.empty(),
+            Expr.ZERO,
+            zero,
+            zero,
+            false,
+            Optional.empty(),
+            Optional.empty(),
+            1e-8);
     for (int count = 1; count <= 2; count++) {
       laws.add(
           Arguments.of(
@@ -162,7 +172,8 @@ class ConservationLawsTest {
         .isInstanceOf(InputException.class)
         .hasMessageContaining("2D mesh");
     assertThatThrownBy(() -> new BuckleyLeverett(space)).hasMessageContaining("1D or 2D mesh");
-    assertThatThrownBy(() -> new Advection(new Advection.Settings(List.of(Expr.ONE)), space))
+    assertThatThrownBy(
+            () -> new Advection(new Advection.Settings(List.of(Expr.ONE), Optional.empty()), space))
         .hasMessageContaining("'velocity' has 1 entry, but needs 3");
   }
 

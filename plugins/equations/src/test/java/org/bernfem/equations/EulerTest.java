@@ -18,7 +18,7 @@ import org.bernfem.equations.internal.gas.Euler;
 import org.junit.jupiter.api.Test;
 
 class EulerTest {
-  private static final Euler EULER = new Euler(new Euler.Settings(1.4), new Dimension(2));
+  private static final Euler EULER = new Euler(Euler.Settings.of(1.4), new Dimension(2));
   private static final double[] VARIABLES = {2, 6, -8, 32.5};
 
   @Test

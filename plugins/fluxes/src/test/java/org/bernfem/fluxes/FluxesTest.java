@@ -38,14 +38,16 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class FluxesTest {
   private static final Dimension SPACE = new Dimension(3);
-  private static final Euler EULER = new Euler(new Euler.Settings(1.4), SPACE);
+  private static final Euler EULER = new Euler(Euler.Settings.of(1.4), SPACE);
   private static final Acoustics ACOUSTICS = new Acoustics(SPACE);
   private static final Burgers BURGERS = new Burgers();
 
   /** Its velocity is along x, and the number of the material. */
   private static final Advection ADVECTION =
       new Advection(
-          new Advection.Settings(List.of(Expr.symbol("material"), Expr.ZERO, Expr.ZERO)), SPACE);
+          new Advection.Settings(
+              List.of(Expr.symbol("material"), Expr.ZERO, Expr.ZERO), Optional.empty()),
+          SPACE);
 
   private static final Vec ALONG_X = Vec.unit(3, 0);
   private static final Vec OBLIQUE = Vec.constant(2.0 / 7, -3.0 / 7, 6.0 / 7);
@@ -108,7 +110,15 @@ class FluxesTest {
     ShallowWater water =
         new ShallowWater(
             new ShallowWater.Settings(
-                1, Optional.empty(), Expr.ZERO, zero, zero, false, Optional.empty(), 1e-8),
+                1,
+                Optional.empty(),
+                Expr.ZERO,
+                zero,
+                zero,
+                false,
+                Optional.empty(),
+                Optional.empty(),
+                1e-8),
             new Dimension(2),
             name -> Optional.empty());
     State upstream = new State(Vec.constant(1, 3, 2), Place.symbolic(2));

@@ -34,7 +34,11 @@ final class FormulaIndicator implements Indicator {
     List.of("", "range_", "jump_")
         .forEach(prefix -> fields.forEach(field -> names.add(prefix + field.name())));
     names.addAll(List.of("cell_size", "cell_degree"));
-    formula = settings.strength().expression(names);
+    // A derived field is a definition of the user's, which gives the same value.
+    formula =
+        settings
+            .strength()
+            .expression(names.stream().filter(name -> !settings.strength().defines(name)).toList());
   }
 
   @Override

@@ -1,13 +1,16 @@
 package org.bernfem.limiters;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.bernfem.api.equation.ConservationLaw;
+import org.bernfem.api.equation.HasDiffusion;
 import org.bernfem.api.equation.HasPositiveQuantities;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Gradients;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.limiter.Cell;
 import org.bernfem.api.limiter.Indicator;
@@ -90,24 +93,62 @@ final class Jumps implements Indicator {
   @Override
   public Expr strength(Cell cell) {
     List<Vec> velocities = meanSpeed.atFaces(cell);
-    return law.variables().size() == 1 ? ofScalar(cell, velocities) : ofSystem(cell, velocities);
+    Expr viscous =
+        law.ability(HasDiffusion.class).map(own -> givenByDiffusion(cell, own)).orElse(Expr.ZERO);
+    return law.variables().size() == 1
+        ? beyond(ofScalar(cell, velocities), viscous)
+        : beyond(ofSystem(cell, velocities, viscous), viscous).max(thinness(cell));
+  }
+
+  private static Expr beyond(Expr value, Expr viscous) {
+    return viscous.is(0) ? value : value.minus(viscous).max(0);
+  }
+
+  /**
+   * The strength whose viscosity the law has by itself: 2 over the Péclet number of the nodes'
+   * spacing. The low-order scheme diffuses through jumps, so without this it would keep itself on.
+   * It is also about the relative size of a system's jump that the viscosity resolves, such as a
+   * slow wake's.
+   */
+  private Expr givenByDiffusion(Cell cell, HasDiffusion diffusion) {
+    int width = law.variables().size();
+    List<Vec> slopes = Gradients.symbolic(width, axes.size());
+    Vec flux =
+        diffusion.diffusiveFlux(
+            State.symbolic(law, axes.size()), slopes, Vec.of(axes.size(), axis -> Expr.ONE));
+    if (slopes.stream().anyMatch(own -> Collections.disjoint(own.symbols(), flux.symbols()))) {
+      return Expr.ZERO;
+    }
+    Expr least =
+        cell.nodes()
+            .min(
+                node ->
+                    Vec.of(diffusion.diffusivity(node.state(), Gradients.zero(width, axes.size()))))
+            .get(0);
+    Expr narrowest =
+        cell.faces().stream().map(face -> face.area().norm()).reduce(Expr::min).orElseThrow();
+    return least
+        .times(narrowest)
+        .times(2.0 * (degree(cell) + 1))
+        .over(cell.measure())
+        .over(speed(cell.mean()));
   }
 
   /** A shock that stands within a cell shows no jump, so strong compression counts by itself. */
-  private Expr ofSystem(Cell cell, List<Vec> velocities) {
+  private Expr ofSystem(Cell cell, List<Vec> velocities, Expr viscous) {
     Expr speed = speed(cell.mean());
     Vec strain = meanSpeed.strain(cell, velocities, speed);
     Expr compression = meanSpeed.compression(strain);
     // It is 1 for a plane compression, and 0 for a vortex or a shear layer.
     Expr purity = compression.over(strain.norm().plus(0.01)).squared().min(1);
     Expr ratio =
-        ratio(cell, velocities, speed, Expr.ZERO)
+        ratio(cell, velocities, speed, Expr.ZERO, viscous)
             .times(purity.times(STEEPENING).plus(1))
             .times(shapeFactor(cell));
     Expr trouble = ramp(ratio, ONSET, full(cell)).max(ramp(compression, 0.3, 0.75));
     // From a contact to a strong shock.
     Expr most = ramp(compression, 0, 1.2).times(0.45).plus(0.33).times(weight(cell));
-    return trouble.times(most.min(1)).max(thinness(cell));
+    return trouble.times(most.min(1));
   }
 
   /**
@@ -151,7 +192,7 @@ final class Jumps implements Indicator {
         step.plus(isBox(cell) ? peak(cell) : Expr.ZERO)
             .times(NEARBY)
             .plus(onMesh.times(degree(cell) == 1 ? OF_MESH_FOR_LINES : OF_MESH));
-    Expr ratio = ratio(cell, velocities, speed, nearby).times(OF_SCALAR);
+    Expr ratio = ratio(cell, velocities, speed, nearby, Expr.ZERO).times(OF_SCALAR);
     Expr trouble = ramp(ratio, ONSET, FULL).max(ramp(compression, 1.4, 1.7)).max(hidden);
     double atContact = degree(cell) == 1 ? 1 : 0.7;
     // At a shock it takes the whole low-order scheme, since a share of DG can feed on its aliasing.
@@ -189,7 +230,7 @@ final class Jumps implements Indicator {
    *
    * @param nearby a variation beside the cell, which is added to its own
    */
-  private Expr ratio(Cell cell, List<Vec> velocities, Expr speed, Expr nearby) {
+  private Expr ratio(Cell cell, List<Vec> velocities, Expr speed, Expr nearby, Expr viscous) {
     State mean = cell.mean();
     Vec range =
         cell.nodes()
@@ -213,7 +254,7 @@ final class Jumps implements Indicator {
           jump.zip(
               Vec.choose(letsWavesIn(cell, k, velocities.get(k)), range, jumps.get(k)), Expr::max);
     }
-    return greatest(jump.zip(weights, Expr::times))
+    return beyond(greatest(jump.zip(weights, Expr::times)), viscous)
         .over(
             greatest(range.map(own -> own.plus(nearby)).zip(weights, Expr::times))
                 .plus(law.variables().size() == 1 ? FLAT_SCALAR : FLAT))

@@ -24,7 +24,7 @@ class LimitersTest {
       return Stream.concat(
               Law.samples().stream(),
               Stream.of(
-                  new Law(new Euler(new Euler.Settings(1.4), plane), 2),
+                  new Law(new Euler(Euler.Settings.of(1.4), plane), 2),
                   new Law(new Burgers(), 2),
                   new Law(new Acoustics(plane), 2)))
           .toList();

@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.bernfem.api.InputException;
+import org.bernfem.api.Warnings;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Formula;
 import org.bernfem.api.limiter.Indicator;
@@ -39,6 +40,9 @@ final class Defaults {
     Optional<?> given = collaborators.apply(need);
     if (given.isPresent()) {
       return given.get();
+    }
+    if (need == Warnings.class) {
+      return (Warnings) doubt -> {};
     }
     if (need.isRecord()
         && Stream.of(need.getRecordComponents())

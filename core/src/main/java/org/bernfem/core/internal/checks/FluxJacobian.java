@@ -5,9 +5,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.bernfem.api.equation.ConservationLaw;
+import org.bernfem.api.equation.HasProduct;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Evaluator;
 import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Gradients;
 import org.bernfem.api.formula.Vec;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
@@ -65,7 +67,19 @@ public final class FluxJacobian {
     State state = State.symbolic(law, dimension);
     Vec normal = Vec.of(dimension, axis -> Expr.symbol("(normal " + axis + ")"));
     Vec flux = law.flux(state, normal).map(Expr::withDifferences);
-    Vec entries = Vec.of(width * width, k -> flux.get(k / width).derivative(names.get(k % width)));
+    Vec ofFlux = Vec.of(width * width, k -> flux.get(k / width).derivative(names.get(k % width)));
+    Vec entries =
+        law.ability(HasProduct.class)
+            .map(
+                has ->
+                    ofFlux.plus(
+                        Vec.of(
+                            width * width,
+                            k ->
+                                has.product(
+                                        state, Gradients.ofJump(Vec.unit(width, k % width), normal))
+                                    .get(k / width))))
+            .orElse(ofFlux);
     isConstant = normal.symbols().containsAll(entries.symbols());
     List<String> inputs = new ArrayList<>(State.symbols(law));
     normal.components().forEach(component -> inputs.add(component.name()));

@@ -9,6 +9,7 @@ import org.bernfem.api.plan.FieldArray;
 import org.bernfem.api.scheme.ImplicitOperator;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.PlannedOperator;
+import org.bernfem.api.scheme.Relaxation;
 import org.bernfem.api.scheme.SteppingOperator;
 import org.bernfem.api.scheme.Survey;
 import org.bernfem.api.scheme.WeakFormOperator;
@@ -20,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The states of a step, made when an integrator first names them, and the stages between them. */
 final class Registers implements WeakFormStages {
+  /** The bound that stands for a stiff source's failed solve, as a share of the step. */
+  private static final double AFTER_DIVERGENCE = 0.125;
+
   private final Operator operator;
   private final Device device;
   private final List<FieldArray> states = new ArrayList<>();
@@ -34,6 +38,7 @@ final class Registers implements WeakFormStages {
 
   private double latest = Double.POSITIVE_INFINITY;
   private @Nullable TimeIntegrator attempted;
+  private @Nullable FieldArray relaxedStart;
 
   Registers(Operator operator, Device device, double[] initial) {
     this.operator = operator;
@@ -83,8 +88,42 @@ final class Registers implements WeakFormStages {
     keepsBounds = withinBounds;
     brokenBound = Double.POSITIVE_INFINITY;
     attempted = integrator;
-    integrator.step(this, time, step);
+    Optional<Relaxation> relaxation =
+        operator instanceof PlannedOperator planned ? planned.relaxation() : Optional.empty();
+    if (relaxation.isPresent()) {
+      stepRelaxing(integrator, relaxation.get(), time, step);
+    } else {
+      integrator.step(this, time, step);
+    }
     return brokenBound;
+  }
+
+  /** The start is relaxed too, so the step works on a copy of it. */
+  private void stepRelaxing(
+      TimeIntegrator integrator, Relaxation relaxation, double time, double step) {
+    FieldArray start = field(TimeIntegrator.START);
+    FieldArray copy = relaxedStart == null ? new FieldArray(start.length()) : relaxedStart;
+    relaxedStart = copy;
+    states.set(TimeIntegrator.START, copy);
+    try {
+      RelaxedStages.step(
+          integrator,
+          this,
+          (register, from, to) -> {
+            if (!isAbandoned()
+                && !relaxation.relax(
+                    ofData(time + from * step),
+                    (to - from) * step,
+                    from == 0 ? start : field(register),
+                    field(register))) {
+              brokenBound = step * AFTER_DIVERGENCE;
+            }
+          },
+          time,
+          step);
+    } finally {
+      states.set(TimeIntegrator.START, start);
+    }
   }
 
   /**

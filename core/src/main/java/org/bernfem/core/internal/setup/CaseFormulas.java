@@ -9,6 +9,7 @@ import org.bernfem.api.equation.BoundaryCondition;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.equation.HasSource;
+import org.bernfem.api.equation.HasStiffSource;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.form.WeakCondition;
 import org.bernfem.api.form.WeakForm;
@@ -63,7 +64,9 @@ final class CaseFormulas {
             : terms().stream().map(WeakForm.Term::gradient).reduce(Vec.of(), Vec::concat);
     return Stream.concat(boundaries.all().stream(), boundaries.allInside().stream())
         .map(this::data)
-        .reduce(fluxes.concat(valueTerms()), Vec::concat);
+        .reduce(
+            fluxes.concat(valueTerms()).concat(FurtherTerms.formulas(equation, state)),
+            Vec::concat);
   }
 
   /** A law's source, or what multiplies the values of a weak form's test functions. */
@@ -97,7 +100,8 @@ final class CaseFormulas {
    */
   boolean reacts(Boundaries boundaries) {
     Vec terms = equation instanceof WeakForm ? all(boundaries) : valueTerms();
-    return !Collections.disjoint(terms.symbols(), equation.variables());
+    return !Collections.disjoint(terms.symbols(), equation.variables())
+        || equation.ability(HasStiffSource.class).isPresent();
   }
 
   /** Whether a law's boundary takes the state outside from the inside, as an outflow does. */

@@ -1,6 +1,8 @@
 package org.bernfem.core.internal.setup;
 
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +10,8 @@ import org.bernfem.api.equation.Equation;
 import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Gradients;
+import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Dimension;
 import org.bernfem.core.internal.casefile.Definitions;
 import org.bernfem.core.internal.casefile.Mistakes;
@@ -36,6 +40,16 @@ public final class Functionals {
         .forEach(field -> meanings.put(field.name(), field.value()));
     List<String> names = derivativeNames(equation, dimension);
     List<String> symbols = gradientSymbols(equation, dimension);
+    Map<String, Vec> ofVariables = new HashMap<>();
+    for (int k = 0; k < equation.variables().size(); k++) {
+      ofVariables.put(
+          equation.variables().get(k),
+          Vec.symbolsNamed(symbols.subList(k * dimension, (k + 1) * dimension)));
+    }
+    Map<String, Vec> gradients =
+        Maps.transformValues(
+            Map.copyOf(meanings),
+            field -> Vec.of(dimension, axis -> Gradients.along(axis, field, ofVariables)));
     for (int k = 0; k < names.size(); k++) {
       meanings.putIfAbsent(names.get(k), Expr.symbol(symbols.get(k)));
     }
@@ -54,7 +68,7 @@ public final class Functionals {
                                 name,
                                 definitions
                                     .formula(node)
-                                    .expression(meanings.keySet())
+                                    .expression(meanings.keySet(), gradients)
                                     .substitute(meanings)))));
     mistakes.throwIfAny();
     return functionals;

@@ -30,6 +30,7 @@ import org.bernfem.core.internal.casefile.Origin;
 import org.bernfem.core.internal.casefile.Table;
 import org.bernfem.core.internal.parallel.Messages;
 import org.bernfem.core.internal.words.Words;
+import org.bernfem.dg.internal.term.Term;
 
 /** Makes given formulas the solution of an equation, by the source and the data that they need. */
 final class Manufactured {
@@ -170,7 +171,8 @@ final class Manufactured {
             .minus(
                 law.ability(HasSource.class)
                     .map(has -> has.source(exact))
-                    .orElse(Vec.zero(solution.size())));
+                    .orElse(Vec.zero(solution.size())))
+            .minus(FurtherTerms.rate(law, exact));
     for (int axis = 0; axis < place.position().size(); axis++) {
       String coordinate = Place.SYMBOLS.get(axis);
       residual =

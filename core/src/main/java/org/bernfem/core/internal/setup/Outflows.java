@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.bernfem.api.equation.BoundaryCondition;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.Place;
+import org.bernfem.api.equation.State;
 import org.bernfem.api.form.WeakCondition;
 import org.bernfem.api.formula.Evaluator;
 import org.bernfem.api.formula.Vec;
@@ -57,6 +58,7 @@ final class Outflows {
     CaseFormulas formulas = new CaseFormulas(law, mesh.dimension());
     if (mesh.dimension() == 1
         || formulas.valueTerms().size() > 0
+        || FurtherTerms.formulas(law, State.symbolic(law, mesh.dimension())).size() > 0
         || table.all().stream().anyMatch(WeakCondition.class::isInstance)
         || table.all().stream().noneMatch(formulas::copies)
         || !table.all().stream().allMatch(formulas::isSilent)

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.bernfem.api.Warnings;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.Equation;
+import org.bernfem.api.equation.HasDiffusion;
 import org.bernfem.api.form.WeakForm;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Mesh;
@@ -24,6 +25,7 @@ import org.bernfem.api.scheme.WeakFormOperator;
 import org.bernfem.core.internal.casefile.Table;
 import org.bernfem.core.internal.checks.Check;
 import org.bernfem.core.internal.checks.DataCheck;
+import org.bernfem.core.internal.checks.DiffusivityCheck;
 import org.bernfem.core.internal.checks.GrowthCheck;
 import org.bernfem.core.internal.checks.IncomingWaveCheck;
 import org.bernfem.core.internal.checks.LongStepCheck;
@@ -134,6 +136,18 @@ final class Safeguards {
   /** Refuses a first state for which the equation's own claims fail. */
   void requireSound(Stepper stepper) {
     waveSpeeds.ifPresent(check -> check.requireSound(stepper));
+    diffusivities()
+        .flatMap(check -> check.problem(stepper))
+        .ifPresent(
+            problem -> {
+              throw Section.EQUATION.orEmpty(plan.course().caseFile()).origin().mistake(problem);
+            });
+  }
+
+  private Optional<DiffusivityCheck> diffusivities() {
+    return equation
+        .ability(HasDiffusion.class)
+        .map(has -> new DiffusivityCheck(mesh, equation, has, ranks));
   }
 
   /** Whether a law's first variable has no source, and no boundary but walls. */
@@ -157,6 +171,7 @@ final class Safeguards {
         .filter(own -> !time.followsData())
         .ifPresent(own -> checks.add(new DataCheck(own, warnings)));
     CaseFormulas ofCase = new CaseFormulas(equation, mesh.dimension());
+    diffusivities().ifPresent(checks::add);
     if (waveSpeeds.isPresent()) {
       checks.add(waveSpeeds.get());
       if (boundaries.all().stream().anyMatch(ofCase::copies)) {

@@ -207,6 +207,10 @@ public final class Setup {
         () ->
             boundaries.ifPresent(
                 table -> table.checkInnerFaces(needed(scheme), needed(equation), warnings)));
+    mistakes.check(
+        () ->
+            FurtherTerms.requireTaken(
+                needed(equation), needed(scheme), Section.SCHEME.in(caseFile).origin()));
     boolean hasSources = new Mistakes().attempt(() -> hasSources(equation, mesh)).orElse(false);
     Optional<Course> course =
         mistakes.attempt(

@@ -6,6 +6,7 @@ import org.bernfem.api.equation.Equation;
 import org.bernfem.api.form.WeakForm;
 import org.bernfem.api.scheme.ImplicitOperator;
 import org.bernfem.api.scheme.Operator;
+import org.bernfem.api.scheme.PlannedOperator;
 import org.bernfem.api.scheme.Scheme;
 import org.bernfem.api.scheme.SteppingOperator;
 import org.bernfem.api.scheme.WeakFormOperator;
@@ -17,6 +18,7 @@ import org.bernfem.core.internal.casefile.Origin;
 import org.bernfem.core.internal.casefile.Table;
 import org.bernfem.core.internal.casefile.TomlReader;
 import org.bernfem.core.internal.casefile.TomlText;
+import org.bernfem.core.internal.run.RelaxedStages;
 import org.bernfem.core.internal.run.TimeSettings;
 import org.bernfem.core.internal.wiring.Wiring;
 
@@ -131,6 +133,23 @@ final class TimeSection {
           .origin()
           .mistake(
               "a conservation law needs an explicit integrator that estimates its error, such as ssprk3 or ssprk43");
+    }
+    if (operator instanceof PlannedOperator planned && planned.relaxation().isPresent()) {
+      if (RelaxedStages.spacing(settings.integrator()).isEmpty()) {
+        throw section
+            .get("integrator")
+            .orElseThrow()
+            .origin()
+            .mistake(
+                "a stiff source needs stages that are all states; take ssprk43, ssprk3 or ssprk2");
+      }
+      if (settings.tolerance().isPresent()) {
+        throw section
+            .get("tolerance")
+            .orElseThrow()
+            .origin()
+            .mistake("no error is estimated with a stiff source; give cfl");
+      }
     }
     if (operator.isLimited() && !settings.integrator().isSsp()) {
       Node integrator = section.get("integrator").orElseThrow();

@@ -33,7 +33,9 @@ final class Signal {
   /** No run could follow data that change by this share of their range in that share of the run. */
   private static final double NOISE = 1e-2;
 
-  private static final double INSTANT = 1e-11;
+  private static final double INSTANT = 1e-12;
+
+  private static final int INSTANTS = 16;
 
   private final Compiled formula;
   private final double[] place;
@@ -73,13 +75,17 @@ final class Signal {
   /**
    * Whether it changes from one instant to the next, as the round-off of terms that cancel does.
    */
-  boolean isNoise(double from, double to, double range) {
-    double instant = Math.max(INSTANT * (to - from), 16 * Math.ulp(Math.max(-from, to)));
-    return IntStream.range(0, FIRST_SAMPLES)
-            .mapToDouble(k -> from + (to - from) * (k + Math.sqrt(0.2)) / FIRST_SAMPLES)
-            .filter(time -> Math.abs(at(time + instant) - at(time)) > NOISE * range)
-            .count()
-        > 2;
+  boolean isNoiseAt(Sample extreme, double duration, double range) {
+    double instant = Math.max(INSTANT * duration, 16 * Math.ulp(extreme.time()));
+    // A true jump has one side on which it stays.
+    return IntStream.of(-1, 1)
+        .allMatch(
+            side ->
+                IntStream.rangeClosed(1, INSTANTS)
+                    .anyMatch(
+                        k ->
+                            Math.abs(at(extreme.time() + side * k * instant) - extreme.value())
+                                > NOISE * range));
   }
 
   /** The least and greatest value, or else those at the ends once the search is cut off. */

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Operation;
@@ -127,7 +128,9 @@ public final class Signals {
       Signal.Sample greatest = signal.extreme(1, start, end);
       Signal.Sample least = signal.extreme(-1, start, end);
       if (greatest.value() - least.value() > Math.max(range, ROUND_OFF * Math.abs(least.value()))
-          && !signal.isNoise(start, end, greatest.value() - least.value())) {
+          && Stream.of(greatest, least)
+              .noneMatch(
+                  own -> signal.isNoiseAt(own, end - start, greatest.value() - least.value()))) {
         range = greatest.value() - least.value();
         times = List.of(greatest.time(), least.time());
       }

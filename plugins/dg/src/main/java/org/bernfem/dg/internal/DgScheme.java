@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.bernfem.api.InputException;
+import org.bernfem.api.equation.HasStiffSource;
 import org.bernfem.api.equation.NumericalFlux;
 import org.bernfem.api.limiter.Limiter;
 import org.bernfem.api.plugin.Cite;
@@ -16,6 +17,7 @@ import org.bernfem.dg.internal.limiting.LimiterChain;
 import org.bernfem.dg.internal.limiting.PairLimiting;
 import org.bernfem.dg.internal.local.StepLevels;
 import org.bernfem.dg.internal.rate.GalerkinPasses;
+import org.bernfem.dg.internal.rate.LawTerms;
 import org.bernfem.dg.internal.settings.DefaultLimiters;
 import org.bernfem.dg.internal.settings.GradientChoice;
 import org.bernfem.dg.internal.settings.Requirements;
@@ -91,7 +93,13 @@ public final class DgScheme implements Scheme {
   /** Both cover about as much time in a stage. The second keeps up with a higher order in space. */
   @Override
   public Optional<String> preferredIntegrator() {
-    return Optional.of(Collections.max(degrees) < 3 ? "ssprk43" : "ssprk104");
+    boolean isStiff = services.law().ability(HasStiffSource.class).isPresent();
+    return Optional.of(isStiff || Collections.max(degrees) < 3 ? "ssprk43" : "ssprk104");
+  }
+
+  @Override
+  public boolean takesTerm(Class<?> ability) {
+    return true;
   }
 
   @Override
@@ -107,7 +115,9 @@ public final class DgScheme implements Scheme {
   /** A shore that crosses the border of two levels would make every long step fail. */
   @Override
   public Operator operatorWithLocalSteps(TimeIntegrator integrator) {
-    return MonolithicOperator.allowLocalSteps(limiting) && services.balance().equals(Balance.NONE)
+    return MonolithicOperator.allowLocalSteps(limiting)
+            && services.balance().equals(Balance.NONE)
+            && !LawTerms.needsOneStep(services.law())
         ? operator(StepLevels.of(services.mesh(), services.ranks(), services.workers(), integrator))
         : operator();
   }

@@ -1,23 +1,29 @@
 package org.bernfem.dg.internal;
 
 import com.google.common.base.Suppliers;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
+import org.bernfem.api.equation.HasDiffusion;
+import org.bernfem.api.equation.HasStiffSource;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.limiter.IndicatedLimiter;
 import org.bernfem.api.limiter.KeepsPositivity;
 import org.bernfem.api.plan.FieldArray;
 import org.bernfem.api.plan.Step;
+import org.bernfem.api.scheme.BoundaryTotals;
 import org.bernfem.api.scheme.LocalStepping;
 import org.bernfem.api.scheme.Projection;
+import org.bernfem.api.scheme.Relaxation;
 import org.bernfem.api.scheme.Survey;
 import org.bernfem.dg.internal.limiting.LimiterChain;
 import org.bernfem.dg.internal.limiting.PairLimiting;
 import org.bernfem.dg.internal.local.FluxRegisters;
 import org.bernfem.dg.internal.local.LocalSteps;
 import org.bernfem.dg.internal.local.StepLevels;
+import org.bernfem.dg.internal.rate.BoundaryFluxes;
 import org.bernfem.dg.internal.rate.GalerkinPasses;
 import org.bernfem.dg.internal.rate.GalerkinSurvey;
 import org.bernfem.dg.internal.sensor.SelectiveStage;
@@ -25,6 +31,7 @@ import org.bernfem.dg.internal.sensor.VariableScales;
 import org.bernfem.dg.internal.stage.LimitedStage;
 import org.bernfem.dg.internal.stage.PointChecks;
 import org.bernfem.dg.internal.stage.StateLimiting;
+import org.bernfem.dg.internal.stiff.PointRelaxation;
 import org.bernfem.space.internal.cells.DiscreteSpace;
 import org.bernfem.space.internal.operator.BatchOperator;
 import org.bernfem.space.internal.operator.NodeCoupling;
@@ -56,6 +63,8 @@ public final class MonolithicOperator extends BatchOperator implements LocalStep
   private final Surveying survey;
   private final Optional<GalerkinSurvey> surveyWithShares;
   private final Optional<LocalSteps> localSteps;
+  private final Optional<Relaxation> relaxation;
+  private final Optional<BoundaryFluxes> boundaryFluxes;
 
   /** Takes the stage that the passes are set up for, and returns the bound on its Euler step. */
   private final DoubleSupplier stage;
@@ -159,6 +168,14 @@ public final class MonolithicOperator extends BatchOperator implements LocalStep
       survey = surveyWithShares.orElseGet(() -> new GalerkinSurvey(passes, radiusFactor))::measure;
       stage = limitedStage.isPresent() ? limitedStage.get()::run : this::takePlainStage;
     }
+    boundaryFluxes =
+        passes.space().law().ability(HasDiffusion.class).map(law -> new BoundaryFluxes(passes));
+    relaxation =
+        passes
+            .space()
+            .law()
+            .ability(HasStiffSource.class)
+            .map(law -> new PointRelaxation(passes, law));
     localSteps = levels.map(own -> new LocalSteps(passes, own, registers.orElseThrow(), this));
     if (isLimited) {
       reserveForArrays();
@@ -186,6 +203,16 @@ public final class MonolithicOperator extends BatchOperator implements LocalStep
   public void indicate(double time, FieldArray state, double eulerStep) {
     passes.enter(time, state, 1, eulerStep, state, 0, state);
     limitedStage.ifPresent(LimitedStage::indicate);
+  }
+
+  @Override
+  public Optional<Relaxation> relaxation() {
+    return relaxation;
+  }
+
+  @Override
+  public List<BoundaryTotals> boundaryTotals(double time, double[] state) {
+    return boundaryFluxes.map(own -> own.totals(time, FieldArray.of(state))).orElse(List.of());
   }
 
   @Override
@@ -268,6 +295,7 @@ public final class MonolithicOperator extends BatchOperator implements LocalStep
 
   @Override
   protected double takeStage() {
+    passes.takeFirstPass();
     target.run();
     return skipsLimiters ? takePlainStage() : stage.getAsDouble();
   }
@@ -312,6 +340,8 @@ public final class MonolithicOperator extends BatchOperator implements LocalStep
   @Override
   public Survey survey(double time, FieldArray state) {
     latest = null;
+    passes.enter(time, state);
+    passes.takeFirstPass();
     Survey found = survey.measure(time, state);
     if (scales.isPresent()) {
       scales.get().update(found);

@@ -3,6 +3,7 @@ package org.bernfem.continuous.internal.cg;
 import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.equation.ConservationLaw;
+import org.bernfem.api.equation.HasDiffusion;
 import org.bernfem.api.equation.HasSmoothSolutions;
 import org.bernfem.api.equation.NumericalFlux;
 import org.bernfem.api.limiter.Limiter;
@@ -84,6 +85,14 @@ public final class ConvexCgScheme implements Scheme {
     this.services = services;
     Requirements requires = new Requirements("cg", services);
     limiting = requires.pairLimiters(settings.limiters(), settings.bounds());
+  }
+
+  /**
+   * Without jumps, the interior penalty method is Galerkin's, with Nitsche's terms on the boundary.
+   */
+  @Override
+  public boolean takesTerm(Class<?> ability) {
+    return ability.equals(HasDiffusion.class) && services.law().variables().size() == 1;
   }
 
   @Override

@@ -75,6 +75,31 @@ public record PairTerms(
         left.values().minus(right.values()).times(viscosity));
   }
 
+  /** These terms with more graph viscosity, and with more in each node's difference of fluxes. */
+  public PairTerms plus(Expr viscosity, Vec ofLeft, Vec ofRight) {
+    if (viscosity.is(0) && ofLeft.isZero()) {
+      return this;
+    }
+    State left = pair.left().state();
+    State right = pair.right().state();
+    return new PairTerms(
+        new Pair(
+            side(
+                left,
+                pair.left().gradient(),
+                pair.left().scaledBarState().plus(barState(left, right, viscosity, ofLeft))),
+            side(
+                right,
+                pair.right().gradient(),
+                pair.right().scaledBarState().plus(barState(left, right, viscosity, ofRight))),
+            pair.viscosity().plus(viscosity)),
+        leftDifference.plus(ofLeft),
+        rightDifference.plus(ofRight),
+        leftFlux,
+        rightFlux,
+        antidiffusion.plus(left.values().minus(right.values()).times(viscosity)));
+  }
+
   private static Vec barState(State left, State right, Expr viscosity, Vec difference) {
     return left.values().plus(right.values()).times(viscosity).minus(difference);
   }

@@ -15,6 +15,7 @@ import org.bernfem.api.kernel.Routine;
 import org.bernfem.api.limiter.Pair;
 import org.bernfem.api.plan.Step;
 import org.bernfem.dg.internal.limiting.PairTerms;
+import org.bernfem.dg.internal.term.Term;
 import org.bernfem.dg.internal.term.Terms;
 import org.bernfem.space.internal.cells.CellProgram;
 import org.bernfem.space.internal.cells.FaceStates;
@@ -69,7 +70,7 @@ public final class Pairs {
 
   /** Makes the outer coefficients of a gathered batch ready for loops over its pairs. */
   public Step prepare() {
-    return faces.patchNodes().then(nodeTerms.compute());
+    return Step.inTurn(faces.patchNodes(), nodeTerms.compute(), lawTerms.steps(Term::preparePairs));
   }
 
   public Loop overLinks(Routine routine, String name) {
@@ -95,6 +96,25 @@ public final class Pairs {
 
   /** Link k, in iteration k. */
   public PairTerms link(Loop loop) {
+    PairTerms plain = linkOfFlux(loop);
+    Vec product = product(plain.pair());
+    boolean isSkew = cells.reference().hasSkewGradient();
+    PairTerms all =
+        plain.plus(
+            lawTerms.total(term -> term.linkViscosity(loop)),
+            product,
+            isSkew ? product : product(plain.pair().reversed()));
+    return isSkew
+        ? lawTerms.onLink(cells.places().span(loop, this::first, this::second), all)
+        : all;
+  }
+
+  /** The terms' {@link Term#pairProduct}. */
+  public Vec product(Pair pair) {
+    return lawTerms.sum(term -> term.pairProduct(pair)).orElse(Vec.zero(cells.width()));
+  }
+
+  private PairTerms linkOfFlux(Loop loop) {
     Place place = cells.places().link(loop);
     State left = new State(cells.state().read(loop, this::first), place);
     State right = new State(cells.state().read(loop, this::second), place);
@@ -108,9 +128,8 @@ public final class Pairs {
             nodeTerms.reuse(
                 loop, this::second, right, nodeTerms.reuse(loop, this::first, left, terms));
     PairTerms along = terms(left, right, gradients.get(0), reuse);
-    Vec span = cells.places().span(loop, this::first, this::second);
     return cells.reference().hasSkewGradient()
-        ? lawTerms.onLink(span, along)
+        ? along
         : PairTerms.general(along, terms(right, left, gradients.get(1), reuse));
   }
 
@@ -123,6 +142,13 @@ public final class Pairs {
 
   /** The pair of face node k, in iteration k. */
   public PairTerms face(Loop loop) {
+    PairTerms plain = faceOfFlux(loop);
+    Vec product = product(plain.pair());
+    return plain.plus(lawTerms.total(term -> term.faceViscosity(loop)), product, product);
+  }
+
+  /** The same for the law's flux alone. */
+  PairTerms faceOfFlux(Loop loop) {
     State left =
         new State(cells.state().read(loop, this::inner), cells.places().node(loop, this::inner));
     State right = faces.outerNodeState(loop, left.place());

@@ -47,14 +47,25 @@ public final class StepRates {
     outflow.at(links, pairs::second).add(0, viscosity);
 
     Loop faces = pairs.overFaceNodes(routine, "face speeds");
-    viscosity = pairs.face(faces).pair().viscosity();
-    outflow.at(faces, pairs::inner).add(0, viscosity);
-    throughFaces.at(faces, faceNode -> 0).add(0, viscosity);
+    viscosity = pairs.faceOfFlux(faces).pair().viscosity();
+    outflow
+        .at(faces, pairs::inner)
+        .add(0, viscosity.plus(pairs.lawTerms().total(term -> term.faceViscosity(faces))));
+    Expr ofTerms = pairs.lawTerms().total(term -> term.spectralShare(faces));
+    throughFaces
+        .at(faces, faceNode -> 0)
+        .add(
+            0,
+            viscosity.plus(
+                ofTerms.is(0)
+                    ? ofTerms
+                    : ofTerms.over(cells.geometry().stiffness(faces).times(2))));
 
     Loop nodes = routine.loop("step rates", cells.nodeCount());
     Expr reaction =
         Sources.reactionRate(
-            cells.space().law(), cells.nodeState(nodes), Expr.of(Double.POSITIVE_INFINITY));
+                cells.space().law(), cells.nodeState(nodes), Expr.of(Double.POSITIVE_INFINITY))
+            .plus(Sources.growthRate(cells.space().law(), cells.nodeState(nodes)));
     Expr convex = outflow.read(nodes).get(0).times(cells.geometry().inverseLumpedMass(nodes));
     Expr spectral =
         throughFaces.read(nodes, node -> 0).get(0).times(cells.geometry().stiffness(nodes));

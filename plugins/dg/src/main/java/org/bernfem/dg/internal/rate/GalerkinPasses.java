@@ -1,11 +1,16 @@
 package org.bernfem.dg.internal.rate;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
+import org.bernfem.api.equation.HasDiffusion;
 import org.bernfem.api.equation.NumericalFlux;
+import org.bernfem.dg.internal.gradient.DiffusionTerm;
 import org.bernfem.dg.internal.pairs.Pairs;
+import org.bernfem.dg.internal.term.Term;
 import org.bernfem.dg.internal.term.Terms;
 import org.bernfem.space.internal.cells.CellProgram;
+import org.bernfem.space.internal.cells.CellValues;
 import org.bernfem.space.internal.cells.DiscreteSpace;
 import org.bernfem.space.internal.cells.FaceStates;
 import org.bernfem.space.internal.geometry.SparseGradient;
@@ -14,6 +19,8 @@ import org.bernfem.space.internal.passes.Passes;
 
 /** The passes of a scheme that starts from the Galerkin rate and the pairs of DG. */
 public final class GalerkinPasses extends Passes<GalerkinKernels> {
+  private final Optional<Runnable> firstPass;
+
   /** With the skew-symmetric gradient, and the plain rate for a target. */
   public GalerkinPasses(DiscreteSpace space, NumericalFlux flux) {
     this(space, flux, SparseGradient.SKEW_SYMMETRIC, (cells, galerkin) -> galerkin);
@@ -24,18 +31,46 @@ public final class GalerkinPasses extends Passes<GalerkinKernels> {
       NumericalFlux flux,
       SparseGradient gradient,
       BiFunction<CellProgram, GalerkinRate, TargetRate> target) {
+    this(
+        space,
+        flux,
+        gradient,
+        target,
+        space.law().ability(HasDiffusion.class).map(has -> DiffusionTerm.sharedBy(space)));
+  }
+
+  private GalerkinPasses(
+      DiscreteSpace space,
+      NumericalFlux flux,
+      SparseGradient gradient,
+      BiFunction<CellProgram, GalerkinRate, TargetRate> target,
+      Optional<CellValues> shared) {
     super(
         space.layout().groups().stream()
-            .map(group -> build(new CellProgram(space, group, gradient), flux, target))
+            .map(group -> build(new CellProgram(space, group, gradient), flux, target, shared))
             .toList());
+    firstPass =
+        shared.map(
+            own ->
+                compile(
+                    overOwn(
+                            "diffusive fluxes",
+                            group -> group.pairs().lawTerms().steps(Term::firstPass))
+                        .then(own.sharing())));
+  }
+
+  /** Takes the terms' {@link Term#firstPass}, for the state that was entered. */
+  public void takeFirstPass() {
+    firstPass.ifPresent(Runnable::run);
   }
 
   private static GalerkinKernels build(
       CellProgram cells,
       NumericalFlux flux,
-      BiFunction<CellProgram, GalerkinRate, TargetRate> target) {
+      BiFunction<CellProgram, GalerkinRate, TargetRate> target,
+      Optional<CellValues> shared) {
     FaceStates faces = new FaceStates(cells);
-    Terms terms = LawTerms.of(cells, flux);
+    Terms terms = LawTerms.of(cells, faces, flux, shared);
     GalerkinRate galerkin = new GalerkinRate(cells, faces, terms);
     return new GalerkinKernels(
         cells, faces, galerkin, target.apply(cells, galerkin), new Pairs(cells, faces, terms));

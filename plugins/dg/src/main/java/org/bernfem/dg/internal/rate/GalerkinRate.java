@@ -42,6 +42,7 @@ public final class GalerkinRate implements TargetRate {
 
   private final Step evaluation;
   private final Routine fluxRoutine;
+  private final Step fluxStep;
   private final Step faceIntegrals;
   private final Optional<Step> jumpIntegrals;
   private final Routine solveRoutine;
@@ -64,7 +65,9 @@ public final class GalerkinRate implements TargetRate {
     // The batch's own coefficients come first, since the gather is slow to fetch them into the
     // cache.
     evaluation = Step.inTurn(Step.of(valueRoutine), faces.gather(), faces.evaluate());
+    Step preparation = terms.steps(term -> term.beforeFluxes(values));
     fluxRoutine = cells.program().routine();
+    fluxStep = preparation.then(fluxRoutine);
     jumpIntegrals = appendFaceFluxes().map(jumps -> integrals(jumps, jumpMoments));
     loads = appendVolumeFluxes(values);
     faceIntegrals = integrals(faceFluxes(), faceMoments);
@@ -108,13 +111,13 @@ public final class GalerkinRate implements TargetRate {
 
   /** Computes the face moments and the sources alone, from an evaluated batch. */
   public Step computeFluxes() {
-    return Step.inTurn(Step.of(fluxRoutine), faceIntegrals, jumpIntegrals.orElse(Step.none()));
+    return Step.inTurn(fluxStep, faceIntegrals, jumpIntegrals.orElse(Step.none()));
   }
 
   @Override
   public Step compute(UnaryOperator<Step> forLimiters) {
     return Step.inTurn(
-        Step.of(fluxRoutine),
+        fluxStep,
         rule.collocation().isEmpty() ? faceIntegrals : forLimiters.apply(faceIntegrals),
         forLimiters.apply(jumpIntegrals.orElse(Step.none())),
         Step.of(solveRoutine),
@@ -123,7 +126,7 @@ public final class GalerkinRate implements TargetRate {
 
   @Override
   public Step takeStage() {
-    return Step.of(fluxRoutine)
+    return fluxStep
         .then(rule.collocation().isEmpty() ? faceIntegrals : Step.none())
         .then(solveRoutine)
         .then(stageRoutine);
@@ -179,7 +182,10 @@ public final class GalerkinRate implements TargetRate {
     Vec flux = terms.sum(term -> term.faceFlux(inner, outer, outward.normal())).orElseThrow();
     Optional<Region> jumps =
         terms.sum(term -> term.faceJump(inner, outer, outward)).map(sum -> stored(loop, sum));
-    faceFluxes().each(loop).set(0, flux.times(outward.length()));
+    Vec scaled = flux.times(outward.length());
+    faceFluxes()
+        .each(loop)
+        .set(0, terms.sum(term -> term.scaledFaceFlux(loop)).map(scaled::plus).orElse(scaled));
     Prefetch.hideBehind(cells, loop, flux);
     return jumps;
   }
@@ -193,7 +199,8 @@ public final class GalerkinRate implements TargetRate {
     for (int axis = 0; axis < directions.size(); axis++) {
       Vec direction = directions.get(axis);
       output.set(
-          axis * cells.width(), terms.sum(term -> term.volumeFlux(state, direction)).orElseThrow());
+          axis * cells.width(),
+          terms.sum(term -> term.volumeFlux(loop, state, direction)).orElseThrow());
     }
     return terms.sum(term -> term.load(loop, state)).map(sum -> stored(loop, sum));
   }

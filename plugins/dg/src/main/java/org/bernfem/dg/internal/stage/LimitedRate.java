@@ -103,7 +103,7 @@ final class LimitedRate {
     }
     List<BiFunction<Loop, Vec, Vec>> changes =
         pairs.lawTerms().all().stream()
-            .map(term -> term.beforeLimiting(routine, imbalance, assembled))
+            .map(term -> term.beforeLimiting(routine, imbalance, assembled, this::strength))
             .toList();
     appendLinkFluxes();
     appendLimiting(changes);
@@ -152,7 +152,11 @@ final class LimitedRate {
     Vec antidiffusion = lumpedFlux.minus(galerkinFlux);
     store(faceData.each(loop), terms, antidiffusion.times(decidedFace(loop).get(0)));
     addToNode(
-        loop, pairs::inner, terms, galerkinFlux.minus(terms.leftFlux().times(2)), terms.leftFlux());
+        loop,
+        pairs::inner,
+        terms,
+        galerkinFlux.minus(terms.leftFlux().times(2)).plus(pairs.product(terms.pair())),
+        terms.leftFlux());
   }
 
   /**
@@ -291,6 +295,12 @@ final class LimitedRate {
     fastest.include(
         cells, loop, 0, Vec.choose(isTroubled, outflow.read(loop).times(inverseMass), Vec.zero(1)));
     return values;
+  }
+
+  private Expr strength(Loop loop) {
+    return strengths.stream()
+        .flatMap(own -> own.readFirst(loop).components().stream())
+        .reduce(Expr.ZERO, Expr::max);
   }
 
   private Vec decidedFace(Loop faceNodes) {

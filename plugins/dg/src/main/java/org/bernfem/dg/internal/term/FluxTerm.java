@@ -5,11 +5,12 @@ import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.NumericalFlux;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Loop;
 
 /** The term div f, with a numerical flux on the faces. */
 public record FluxTerm(ConservationLaw law, NumericalFlux numericalFlux) implements Term {
   @Override
-  public Optional<Vec> volumeFlux(State state, Vec direction) {
+  public Optional<Vec> volumeFlux(Loop points, State state, Vec direction) {
     return Optional.of(law.flux(state, direction));
   }
 

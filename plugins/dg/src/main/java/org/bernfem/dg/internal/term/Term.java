@@ -2,6 +2,7 @@ package org.bernfem.dg.internal.term;
 
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
@@ -10,6 +11,7 @@ import org.bernfem.api.kernel.Region;
 import org.bernfem.api.kernel.Routine;
 import org.bernfem.api.limiter.Cell;
 import org.bernfem.api.limiter.Pair;
+import org.bernfem.api.plan.Step;
 import org.bernfem.dg.internal.limiting.PairTerms;
 import org.bernfem.space.internal.geometry.Direction;
 
@@ -21,8 +23,24 @@ public interface Term {
   /** Appends what its parts need, to the routine that evaluates the state at the points. */
   default void prepare(Routine evaluation) {}
 
-  /** The flux that is integrated by parts. */
-  default Optional<Vec> volumeFlux(State state, Vec direction) {
+  /**
+   * Its part in a pass over all cells before each stage and survey, whose results neighbours may
+   * read.
+   */
+  default Step firstPass() {
+    return Step.none();
+  }
+
+  /**
+   * What its parts need, once the state has these values at the points and the faces are evaluated.
+   * It is asked once.
+   */
+  default Step beforeFluxes(Region values) {
+    return Step.none();
+  }
+
+  /** The flux that is integrated by parts, at point k in iteration k. */
+  default Optional<Vec> volumeFlux(Loop points, State state, Vec direction) {
     return Optional.empty();
   }
 
@@ -77,10 +95,41 @@ public interface Term {
    *
    * @param imbalance what the antidiffusive fluxes of a node's links must sum to
    * @param assembled the limited rate times the lumped mass
+   * @param strength the greatest that an indicator gives the cell
    * @return what changes the antidiffusive flux of link k in iteration k, before any limiter
    */
   default BiFunction<Loop, Vec, Vec> beforeLimiting(
-      Routine routine, Region imbalance, Region assembled) {
+      Routine routine, Region imbalance, Region assembled, Function<Loop, Expr> strength) {
     return (links, flux) -> flux;
+  }
+
+  /** What else leaves, times the ratio of measures, at face point k in iteration k. */
+  default Optional<Vec> scaledFaceFlux(Loop points) {
+    return Optional.empty();
+  }
+
+  /** What its parts in the pairs need. */
+  default Step preparePairs() {
+    return Step.none();
+  }
+
+  /** What it adds to the graph viscosity of link k, in iteration k. */
+  default Expr linkViscosity(Loop links) {
+    return Expr.ZERO;
+  }
+
+  /** The same for face node k. Both sides must agree on it. */
+  default Expr faceViscosity(Loop faceNodes) {
+    return Expr.ZERO;
+  }
+
+  /** What it adds to the cell's spectral radius, as a sum over the face nodes. */
+  default Expr spectralShare(Loop faceNodes) {
+    return Expr.ZERO;
+  }
+
+  /** What it adds to the difference of the fluxes, as the left node of a pair sees it. */
+  default Optional<Vec> pairProduct(Pair pair) {
+    return Optional.empty();
   }
 }

@@ -3,8 +3,10 @@ package org.bernfem.dg.internal.term;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Region;
+import org.bernfem.api.plan.Step;
 import org.bernfem.dg.internal.limiting.PairTerms;
 
 /**
@@ -16,6 +18,16 @@ public record Terms(List<Term> all, Region sources) {
   /** The sum of a part, over the terms that have it. */
   public Optional<Vec> sum(Function<Term, Optional<Vec>> part) {
     return all.stream().map(part).flatMap(Optional::stream).reduce(Vec::plus);
+  }
+
+  /** The same for a number that all terms have. */
+  public Expr total(Function<Term, Expr> part) {
+    return Vec.of(all.stream().map(part).toList()).sum();
+  }
+
+  /** A step of each term in turn. */
+  public Step steps(Function<Term, Step> part) {
+    return Step.inTurn(all.stream().map(part));
   }
 
   /** Whether a term gives the two nodes of a link a bar state each. */

@@ -63,7 +63,7 @@ final class BottomForce implements Term {
   }
 
   @Override
-  public Optional<Vec> volumeFlux(State state, Vec direction) {
+  public Optional<Vec> volumeFlux(Loop points, State state, Vec direction) {
     return Optional.of(water.surface().transport(state, direction));
   }
 

@@ -1,6 +1,7 @@
 package org.bernfem.dg.internal.water;
 
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.bernfem.api.equation.HasFreeSurface;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
@@ -60,7 +61,7 @@ final class WettingAndDrying implements Term {
 
   @Override
   public BiFunction<Loop, Vec, Vec> beforeLimiting(
-      Routine routine, Region imbalance, Region assembled) {
+      Routine routine, Region imbalance, Region assembled, Function<Loop, Expr> strength) {
     least.each(routine.loop("first depth", 1)).set(0, Vec.of(4, k -> Expr.of(Double.MAX_VALUE)));
     Loop nodes = routine.loop("least depth", cells.nodeCount());
     least.atFirst(nodes).lower(0, ends(cells.state().read(nodes)));

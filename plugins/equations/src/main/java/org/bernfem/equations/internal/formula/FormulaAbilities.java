@@ -14,7 +14,6 @@ import org.bernfem.api.equation.HasEntropy;
 import org.bernfem.api.equation.HasEntropyFlux;
 import org.bernfem.api.equation.HasPositiveQuantities;
 import org.bernfem.api.equation.HasSignedSpeeds;
-import org.bernfem.api.equation.HasSource;
 import org.bernfem.api.equation.HasVectorVariables;
 import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.equation.State;
@@ -31,7 +30,7 @@ final class FormulaAbilities {
 
   FormulaAbilities(FormulaSettings settings, FormulaVariables variables, Dimension dimension) {
     this.variables = variables;
-    settings.source().ifPresent(this::addSource);
+    abilities.addAll(new FormulaTerms(settings, variables, dimension).all());
     quantities(settings.positive())
         .<HasPositiveQuantities>map(own -> own::apply)
         .ifPresent(abilities::add);
@@ -46,11 +45,6 @@ final class FormulaAbilities {
 
   List<Object> all() {
     return abilities;
-  }
-
-  private void addSource(List<Formula> formulas) {
-    HasSource source = variables.onePerVariable("source", formulas)::apply;
-    abilities.add(source);
   }
 
   /** Formulas of the state, named by their texts; nothing if there are none. */

@@ -19,6 +19,18 @@ record FormulaSettings(
         Optional<List<Formula>> source,
     @Setting(
             help =
+                "The diffusive flux along x: one formula for each variable, which may use dx(), dy() and dz().")
+        Optional<List<Formula>> diffusionX,
+    @Setting(help = "The diffusive flux along y.") Optional<List<Formula>> diffusionY,
+    @Setting(help = "The diffusive flux along z.") Optional<List<Formula>> diffusionZ,
+    @Setting(
+            help =
+                "A term on the left-hand side that is linear in dx(), dy() and dz(): one formula for each variable.")
+        Optional<List<Formula>> product,
+    @Setting(help = "A further right-hand side, taken implicitly: one formula for each variable.")
+        Optional<List<Formula>> stiffSource,
+    @Setting(
+            help =
                 "Quantities that must stay positive, each concave where those before it are positive; a density comes first.",
             byDefault = "[]")
         List<Formula> positive,

@@ -14,6 +14,7 @@ import org.bernfem.api.equation.Place;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Formula;
+import org.bernfem.api.formula.Gradients;
 import org.bernfem.api.formula.Operation;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Dimension;
@@ -76,6 +77,23 @@ final class FormulaVariables {
   Function<State, Vec> onePerVariable(String key, List<Formula> formulas) {
     Lengths.requireOneEach(key, formulas.size(), "variable", names);
     return ofState(formulas);
+  }
+
+  /** Such formulas with derivatives, whose graphs hold the symbols of {@link Gradients}. */
+  Vec withDerivatives(String key, List<Formula> formulas) {
+    Lengths.requireOneEach(key, formulas.size(), "variable", names);
+    List<Vec> symbols = Gradients.symbolic(names.size(), dimension.count());
+    Map<String, Vec> gradients = new HashMap<>();
+    names.forEach(name -> gradients.put(name, symbols.get(names.indexOf(name))));
+    return shareDivisions(
+        Vec.of(formulas.size(), k -> formulas.get(k).expression(names, gradients)));
+  }
+
+  /** The values of such graphs. */
+  Vec at(Vec graphs, State state, List<Vec> gradients) {
+    Map<String, Expr> bindings = bindings(state);
+    bindings.putAll(Gradients.bindings(gradients));
+    return graphs.substitute(bindings);
   }
 
   /** A formula as a function of a state and a normal, whose components beyond the mesh's are 0. */

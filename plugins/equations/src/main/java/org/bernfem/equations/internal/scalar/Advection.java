@@ -1,6 +1,8 @@
 package org.bernfem.equations.internal.scalar;
 
 import java.util.List;
+import java.util.Optional;
+import org.bernfem.api.equation.HasDiffusion;
 import org.bernfem.api.equation.HasRoeMatrix;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
@@ -10,16 +12,20 @@ import org.bernfem.api.plugin.Setting;
 import org.bernfem.equations.internal.settings.Axes;
 
 /** du/dt + div(v u) = 0 for a given velocity v. */
-public final class Advection implements ClosedFormLaw, HasRoeMatrix {
+public final class Advection implements ClosedFormLaw, HasRoeMatrix, HasDiffusion {
   /** The keys of {@code [equation]}. */
   public record Settings(
       @Setting(help = "The velocity: one formula of x, y, z, t and material for each axis.")
-          List<Expr> velocity) {}
+          List<Expr> velocity,
+      @Setting(help = "The diffusivity: a formula of x, y, z, t and material.")
+          Optional<Expr> diffusion) {}
 
   private final Vec velocity;
+  private final Expr diffusivity;
 
   public Advection(Settings settings, Dimension dimension) {
     velocity = Vec.of(settings.velocity());
+    diffusivity = settings.diffusion().orElse(Expr.ZERO);
     Axes.requireOneEach("velocity", velocity.size(), dimension);
   }
 
@@ -45,5 +51,17 @@ public final class Advection implements ClosedFormLaw, HasRoeMatrix {
         .values()
         .times(waveSpeed(right, normal))
         .minus(left.values().times(waveSpeed(left, normal)));
+  }
+
+  @Override
+  public <A> Optional<A> ability(Class<A> type) {
+    return type == HasDiffusion.class && diffusivity.is(0)
+        ? Optional.empty()
+        : ClosedFormLaw.super.ability(type);
+  }
+
+  @Override
+  public Vec diffusiveFlux(State state, List<Vec> gradients, Vec direction) {
+    return Vec.of(state.place().evaluate(diffusivity).times(gradients.get(0).dot(direction)));
   }
 }

@@ -8,6 +8,7 @@ import org.bernfem.api.InputException;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.GivenValues;
 import org.bernfem.api.equation.HasDerivedVariables;
+import org.bernfem.api.equation.HasDiffusion;
 import org.bernfem.api.equation.HasEntropy;
 import org.bernfem.api.equation.HasEntropyFlux;
 import org.bernfem.api.equation.HasFreeSurface;
@@ -57,6 +58,8 @@ public final class ShallowWater
           Formula linearFriction,
       @Setting(help = "Has no effect: friction always acts in full.", byDefault = "false")
           boolean resolveFriction,
+      @Setting(help = "The kinematic viscosity, such as an eddy viscosity. It may use 'depth'.")
+          Optional<Formula> viscosity,
       @Setting(
               help =
                   "What is added to the rate of each discharge, such as a wind's stress over the density. It may use 'depth'.")
@@ -71,6 +74,7 @@ public final class ShallowWater
   private final Expr bottom;
   private final Dimension dimension;
   private final WaterForces forces;
+  private final Optional<HasDiffusion> viscosity;
 
   public ShallowWater(Settings settings, Dimension dimension, NodeValues mesh) {
     Axes.requireBetween("shallow-water", 1, 2, dimension);
@@ -82,11 +86,20 @@ public final class ShallowWater
       throw new InputException("'bottom' must not depend on the time t");
     }
     forces = new WaterForces(settings, dimension);
+    viscosity =
+        settings
+            .viscosity()
+            .map(own -> own.expression(List.of(DEPTH)))
+            .filter(own -> !own.is(0))
+            .map(own -> new EddyViscosity(this, own));
   }
 
   /** The energy is no convex function of the bottom, and a source that is zero would only cost. */
   @Override
   public <A> Optional<A> ability(Class<A> type) {
+    if (type == HasDiffusion.class) {
+      return viscosity.map(type::cast);
+    }
     boolean isMissing =
         ((type == HasEntropy.class || type == HasEntropyFlux.class) && isUneven())
             || (type == HasSource.class && forces.areZero());

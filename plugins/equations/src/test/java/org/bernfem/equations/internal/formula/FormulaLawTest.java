@@ -31,7 +31,7 @@ class FormulaLawTest {
   @Test
   void eulerAsFormulasIsTheBuiltInOne() {
     double[] written = everything(Formulas.law(2, Formulas.EULER_2D));
-    double[] builtIn = everything(new Euler(new Euler.Settings(1.4), new Dimension(2)));
+    double[] builtIn = everything(new Euler(Euler.Settings.of(1.4), new Dimension(2)));
     assertThat(written).containsExactly(builtIn, within(1e-13));
   }
 

@@ -105,7 +105,7 @@ class PicturesTest {
   }
 
   private Pictures pictures(Mesh mesh, String field) {
-    Euler euler = new Euler(new Euler.Settings(1.4), new Dimension(mesh.dimension()));
+    Euler euler = new Euler(Euler.Settings.of(1.4), new Dimension(mesh.dimension()));
     return new Pictures(
         new Pictures.Settings(Optional.of(List.of(field)), 0),
         mesh,

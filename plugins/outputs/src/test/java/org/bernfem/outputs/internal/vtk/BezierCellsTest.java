@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class BezierCellsTest {
-  private static final Euler EULER = new Euler(new Euler.Settings(1.4), new Dimension(1));
+  private static final Euler EULER = new Euler(Euler.Settings.of(1.4), new Dimension(1));
   private static final int PRESSURE = 4;
 
   private final Mesh mesh = Scene.grid(GridCell.INTERVAL, 1, 1, "x");

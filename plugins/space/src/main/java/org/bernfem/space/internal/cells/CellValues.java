@@ -8,6 +8,8 @@ import org.bernfem.api.plan.Plan;
 import org.bernfem.api.plan.Step;
 import org.bernfem.space.internal.layout.Batch;
 import org.bernfem.space.internal.layout.BatchLayout;
+import org.bernfem.space.internal.layout.FaceLayout;
+import org.bernfem.space.internal.layout.FaceMatching;
 import org.bernfem.space.internal.layout.Table;
 
 /**
@@ -86,6 +88,39 @@ public final class CellValues {
         into,
         cells.reference().faces().faceCount(),
         batch -> neighbours(batch, into.width()));
+  }
+
+  /**
+   * The same for an entry at each face node: across it comes the neighbour's entry at that point.
+   */
+  public Step gatherByFaceNode(CellProgram cells, Region into) {
+    return cells.gather(
+        new Region(in(cells).buffer(), 0, into.width()),
+        into,
+        cells.reference().faces().nodeCount(),
+        batch -> acrossNodes(batch, cells.reference().faces(), into.width()));
+  }
+
+  private int[] acrossNodes(Batch batch, FaceLayout faces, int width) {
+    int lanes = table.lanes();
+    int[] sources = new int[faces.nodeCount() * lanes];
+    for (int side = 0; side < faces.faceCount() * lanes; side++) {
+      int cell = batch.cell(side % lanes);
+      int face = side / lanes;
+      boolean isBoundary = space.mesh().neighbour(cell, face) == Mesh.NO_CELL;
+      int other = isBoundary ? cell : space.mesh().neighbour(cell, face);
+      int first =
+          IntStream.range(0, isBoundary ? face : space.mesh().neighbourFace(cell, face))
+              .map(before -> space.layout().element(other).face(before).size())
+              .sum();
+      FaceMatching.Match match = space.matching().across(cell, face);
+      for (int k = 0; k < match.size(); k++) {
+        sources[(faces.firstNode(face) + k) * lanes + side % lanes] =
+            index(other, (first + match.otherFaceNode(k)) * width)
+                - table.index(batch.index() * lanes, 0);
+      }
+    }
+    return sources;
   }
 
   private int[] neighbours(Batch batch, int columnsOfFace) {

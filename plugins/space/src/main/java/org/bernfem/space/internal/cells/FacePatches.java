@@ -139,6 +139,25 @@ final class FacePatches {
         });
   }
 
+  /** Replaces an entry at each face point of a boundary. */
+  Step atPoints(Region innerPoints, Region entries, FaceStates.Rule rule) {
+    return imposing(
+        (routine, patch) -> {
+          int first = faces.firstPoint(patch.faces().first());
+          Loop loop = routine.loop("boundary", faces.firstPoint(patch.faces().end()) - first);
+          IntUnaryOperator point = k -> first + k;
+          State inner =
+              new State(innerPoints.read(loop, point), cells.places().facePoint(loop, point));
+          Expr isThere =
+              kinds
+                  .get(loop, point.andThen(faces::faceOfPoint))
+                  .equalTo(Expr.of(conditions.indexOf(patch.condition())));
+          Vec wanted = rule.at(patch.condition(), loop, point, inner);
+          Loop.Cursor entry = entries.at(loop, point);
+          entry.set(0, Vec.choose(isThere, wanted, entry.get(0, entries.width())));
+        });
+  }
+
   private Step imposing(BiConsumer<Routine, Patch> writer) {
     Step all = Step.none();
     for (Patch patch : patches) {

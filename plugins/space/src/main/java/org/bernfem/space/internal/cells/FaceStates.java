@@ -7,8 +7,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import org.bernfem.api.equation.BoundaryCondition;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.equation.State;
+import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Region;
 import org.bernfem.api.kernel.Routine;
@@ -143,6 +146,21 @@ public final class FaceStates {
             faces.nodeCount(),
             batch -> cells.space().gather().turnedTraces(batch, faces, cells.width()))
         : Step.none();
+  }
+
+  /** What a boundary condition makes of an entry at a face point. */
+  public interface Rule {
+    Vec at(BoundaryCondition condition, Loop loop, IntUnaryOperator point, State inner);
+  }
+
+  /** Replaces the entries at the face points that lie on a boundary, after {@link #evaluate}. */
+  public Step atBoundaryPoints(Region entries, Rule rule) {
+    return patches.atPoints(points, entries, rule);
+  }
+
+  /** Turns the vectors at the start of an entry for each face node into this cell's frame. */
+  public Step rotationAtNodes(Region byNode) {
+    return patches.rotation(byNode, faces.nodeCount(), faces::faceOfNode);
   }
 
   /** The batches with a face at a boundary or a rotated periodic side. */

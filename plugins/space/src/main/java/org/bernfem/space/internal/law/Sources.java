@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.HasSource;
+import org.bernfem.api.equation.HasStiffSource;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
@@ -25,6 +26,25 @@ public final class Sources {
    */
   public static Expr reactionRate(ConservationLaw law, State state) {
     return reactionRate(law, state, Expr.ZERO);
+  }
+
+  /**
+   * How fast a stiff source lets variables feed on themselves. A step must follow that, as in an
+   * ignition.
+   */
+  public static Expr growthRate(ConservationLaw law, State state) {
+    List<String> names = law.variables();
+    return law.ability(HasStiffSource.class)
+        .map(
+            has ->
+                has.stiffSource(State.symbolic(law, state.place().position().size()))
+                    .map(Expr::withDifferences))
+        .map(
+            source ->
+                Vec.of(names.size(), k -> source.get(k).derivativeWithLimits(names.get(k)).max(0)))
+        .map(rates -> state.evaluate(names, rates).sum())
+        .map(rate -> Expr.choose(rate.atMost(Expr.of(Double.MAX_VALUE)), rate, Expr.ZERO))
+        .orElse(Expr.ZERO);
   }
 
   /** The same for the source within a step of this size. */

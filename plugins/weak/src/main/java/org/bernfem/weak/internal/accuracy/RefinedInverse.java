@@ -60,7 +60,8 @@ public final class RefinedInverse implements LinearSolver.Inverse {
   @Override
   public Convergence solve(double[] rightSide, double[] solution) {
     Convergence convergence = inverse.solve(rightSide, solution);
-    if (convergence.failure().isPresent()) {
+    // A solver that reports no residual at all answers for its solution itself.
+    if (convergence.failure().isPresent() || convergence.residuals().equals(List.of(0.0))) {
       return convergence;
     }
     double enough = Math.max(ENOUGH, LAG * convergence.residual());

@@ -1,0 +1,107 @@
+package org.bernfem.dg;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.function.IntToDoubleFunction;
+import org.bernfem.core.Simulation;
+import org.bernfem.core.Summary;
+import org.bernfem.testing.Cases;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Stiff sources, and gravity. */
+class SourcesTest {
+  /** Jin and Xin's system, which relaxes to Burgers' equation. */
+  private static Summary relaxation(int cells, double time, String integrator) {
+    return Cases.text(
+            Cases.grid("interval", cells),
+            Cases.periodic("interval"),
+            "define.w='1 + sin(2 * pi * (x - t)) / 2'",
+            "equation={type='formula', variables=['u', 'v'], flux_x=['v', '4 * u'], wave_speed=2, stiff_source=[0, '(u^2 / 2 - v) / "
+                + time
+                + "']}",
+            "equation.source=['pi * cos(2 * pi * (x - t)) * (w - 1)', 'pi * cos(2 * pi * (x - t)) * (4 - w)']",
+            "initial={u='w', v='w^2 / 2'}",
+            "exact={u='w', v='w^2 / 2'}",
+            "time={end=0.2, cfl=0.9, integrator='" + integrator + "'}")
+        .run();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, ssprk43", "1e-9, ssprk43", "1e-9, ssprk3"})
+  void aRelaxationIsOfSecondOrderAtAnyRate(double time, String integrator) {
+    assertThat(Cases.order(cells -> relaxation(cells, time, integrator).field("v").l2Error(), 16))
+        .isGreaterThan(1.9);
+  }
+
+  @Test
+  void itsRateCostsNoSteps() {
+    assertThat(relaxation(8, 1e-9, "ssprk43").steps())
+        .isEqualTo(relaxation(8, 1, "ssprk43").steps());
+    assertThatThrownBy(() -> relaxation(8, 1, "ssprk104"))
+        .hasMessageContainingAll("stiff source", "ssprk43");
+  }
+
+  private static Simulation reactor(String equation, String... changes) {
+    return Cases.text(
+        Cases.grid("triangle", 2)
+            + "periodic = ['x', 'y']\n[time]\nend = 1\n[equation]\ntype = 'formula'\nwave_speed = 1\n"
+            + equation,
+        changes);
+  }
+
+  @Test
+  void aFastReactionFindsItsEquilibriumAndKeepsItsAtoms() {
+    Summary summary =
+        reactor(
+                "variables = ['a', 'b']\nflux_x = ['a', 'b']\nflux_y = [0, 0]\nstiff_source = ['-2 * r', 'r']\npositive = ['a', 'b']",
+                "define.r='1e8 * (a^2 - b)'",
+                "initial={a=3, b=0}",
+                "exact={a=1, b=1}")
+            .run();
+    assertThat(summary.field("a").maxError()).isLessThan(1e-9);
+    assertThat(summary.field("b").maxError()).isLessThan(1e-9);
+  }
+
+  /** An implicit step over the whole growth would settle on the unstable state. */
+  @Test
+  void anIgnitionIsFollowed() {
+    Summary summary =
+        reactor(
+                "variables = ['u']\nflux_x = ['u']\nflux_y = [0]\nstiff_source = ['1e4 * u * (1 - u)']",
+                "initial.u=1e-3",
+                "exact.u=1")
+            .run();
+    assertThat(summary.field("u").maxError()).isLessThan(1e-9);
+    assertThat(summary.steps()).isLessThan(300);
+  }
+
+  @Test
+  void aDetonationKeepsItsFuelPositive() {
+    Summary summary = Cases.example("detonation", "mesh.cells=[60]", "time.end=0.05").run();
+    assertThat(summary.field("fuel").lowest()).isGreaterThanOrEqualTo(0);
+    assertThat(summary.field("fuel").integral()).isLessThan(0.8);
+    assertThat(Cases.drift(summary.field("energy"))).isLessThan(1e-12);
+  }
+
+  @Test
+  void anAtmosphereStaysAtRestToTheSchemesOrder() {
+    IntToDoubleFunction wind =
+        cells ->
+            Cases.text(
+                    Cases.grid("interval", cells),
+                    "mesh.upper=[10000]",
+                    "boundary.default.type=wall",
+                    "scheme.degree=3",
+                    "time.end=200",
+                    "equation={type='euler', gravity=[-9.81], gas_constant=287}",
+                    "initial={temperature=250, pressure='1e5 * exp(-9.81 * x / (287 * 250))', velocity_x=0}",
+                    "exact.velocity_x=0")
+                .run()
+                .field("velocity_x")
+                .maxError();
+    assertThat(wind.applyAsDouble(10)).isLessThan(1e-4).isLessThan(wind.applyAsDouble(5) / 8);
+  }
+}
