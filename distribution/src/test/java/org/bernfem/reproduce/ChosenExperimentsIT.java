@@ -28,6 +28,7 @@ class ChosenExperimentsIT {
     "default-limiter, 1. Smooth flow: a sine,",
     "default-limiter, 3. A shock with",
     "default-limiter, 3. A slow",
+    "viscous-flow, 6. The relaxation",
     "default-limiter, 5. Scalars",
     "default-limiter, 5. The rotating",
     "fct, B. A Gaussian",

@@ -1,5 +1,7 @@
 package org.bernfem.core.internal.setup;
 
+import org.bernfem.dg.internal.term.Term;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +32,6 @@ import org.bernfem.core.internal.casefile.Origin;
 import org.bernfem.core.internal.casefile.Table;
 import org.bernfem.core.internal.parallel.Messages;
 import org.bernfem.core.internal.words.Words;
-import org.bernfem.dg.internal.term.Term;
 
 /** Makes given formulas the solution of an equation, by the source and the data that they need. */
 final class Manufactured {

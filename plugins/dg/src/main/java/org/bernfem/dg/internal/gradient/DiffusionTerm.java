@@ -93,8 +93,8 @@ public final class DiffusionTerm implements Term {
                 group -> new FaceLayout(group.element(), space.pointsPerDirection()).nodeCount())
             .max()
             .orElse(0);
-    return new CellValues(
-        space, (int) new AllRanks(space.ranks()).max(nodes) * (space.width() + 1) + 1);
+    int most = (int) new AllRanks(space.ranks()).max(nodes);
+    return new CellValues(space, most * (space.width() + 1) + 1);
   }
 
   @Override
