@@ -108,7 +108,7 @@ class SweepIT {
       settings.add("mesh.upper=" + Collections.nCopies(dimension, length));
       settings.add(
           "mesh.cells="
-              + (dimension == 3 ? List.of(10, 1, 1) : List.of(16, 2).subList(0, dimension)));
+              + (dimension == 3 ? List.of(12, 1, 1) : List.of(16, 2).subList(0, dimension)));
 
       String equation = any(isLaw ? LAWS : FORMS);
       if (isLaw) {

@@ -170,4 +170,17 @@ class CharacteristicsTest {
         .asString()
         .contains("shock");
   }
+
+  @Test
+  void aSteadyStateThatDependsOnItsStepsIsFlagged() {
+    Simulation wave =
+        Cases.text(
+            Cases.grid("interval", 8),
+            Cases.periodic("interval"),
+            "exact={manufactured=true, u='sin(2*pi*x)'}",
+            "equation={type='diffusion', diffusion=1e-3, reaction=2, velocity=[1]}",
+            "scheme={type='characteristics', steady_cfl=10}");
+    assertThat(wave.run().warnings()).singleElement().asString().contains("steady_cfl");
+    assertThat(wave.set("scheme.steady_cfl=0.5").run().warnings()).isEmpty();
+  }
 }

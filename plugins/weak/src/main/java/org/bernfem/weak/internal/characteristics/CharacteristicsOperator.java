@@ -10,6 +10,7 @@ import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import org.bernfem.api.ComputationException;
 import org.bernfem.api.InputException;
+import org.bernfem.api.Warnings;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.scheme.Field;
@@ -27,6 +28,9 @@ final class CharacteristicsOperator implements SteppingOperator, SteadyOperator 
   /** A step that follows a changing velocity takes values of this ratio, so that factors last. */
   private static final double RUNG = Math.pow(2, 0.25);
 
+  private static final double DOUBTFUL = 0.01;
+
+  private final Warnings warnings;
   private final CharacteristicsScheme.Settings settings;
   private final Convection convection;
   private final GalerkinOperator galerkin;
@@ -43,7 +47,9 @@ final class CharacteristicsOperator implements SteppingOperator, SteadyOperator 
       CharacteristicsScheme.Settings settings,
       Convection convection,
       Boundaries boundaries,
-      GalerkinOperator galerkin) {
+      GalerkinOperator galerkin,
+      Warnings warnings) {
+    this.warnings = warnings;
     this.settings = settings;
     this.convection = convection;
     this.galerkin = galerkin;
@@ -98,7 +104,25 @@ final class CharacteristicsOperator implements SteppingOperator, SteadyOperator 
     double difference = departures.l1Norm(Dense.plus(current, -1, previous));
     double size = Math.min(steadyStep, 1) * departures.l1Norm(current);
     change = OptionalDouble.of(Sweeps.relative(difference, size));
-    return change.getAsDouble() <= settings.steadyTolerance();
+    boolean isSteady = change.getAsDouble() <= settings.steadyTolerance();
+    if (isSteady) {
+      doubtLongSteps();
+    }
+    return isSteady;
+  }
+
+  /** A true steady state would also stay in a step of half the size. */
+  private void doubtLongSteps() {
+    double[] moved = new double[current.length];
+    step(-steadyStep / 2, steadyStep / 2, current, current, steadyStep / 2, moved);
+    double share =
+        Sweeps.relative(
+            departures.l1Norm(Dense.plus(moved, -1, current)), departures.l1Norm(current));
+    if (share > DOUBTFUL) {
+      warnings.add(
+          "The steady state depends on the size of the steps: one of half the size changes it by %d%%; lower scheme.steady_cfl"
+              .formatted(Math.round(100 * share)));
+    }
   }
 
   @Override

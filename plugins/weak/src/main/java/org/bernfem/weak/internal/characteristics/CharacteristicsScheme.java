@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.InputException;
+import org.bernfem.api.Warnings;
 import org.bernfem.api.equation.BoundaryCondition;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.Equation;
@@ -73,6 +74,7 @@ public final class CharacteristicsScheme implements Scheme {
   private final Settings settings;
   private final Convection convection;
   private final Boundaries boundaries;
+  private final Warnings warnings;
   private final CgScheme remainder;
 
   CharacteristicsScheme(
@@ -80,6 +82,7 @@ public final class CharacteristicsScheme implements Scheme {
     PatternOperator.requireOneRank(services.ranks());
     this.settings = settings;
     boundaries = services.boundaries();
+    warnings = services.warnings();
     convection = new Convection(equation, services.mesh().dimension());
     requireSmoothTransport(equation, services);
     int degree = settings.degree();
@@ -120,7 +123,8 @@ public final class CharacteristicsScheme implements Scheme {
 
   @Override
   public Operator operator() {
-    return new CharacteristicsOperator(settings, convection, boundaries, remainder.operator());
+    return new CharacteristicsOperator(
+        settings, convection, boundaries, remainder.operator(), warnings);
   }
 
   /** Without diffusion, data act only on the trajectories that enter. */
