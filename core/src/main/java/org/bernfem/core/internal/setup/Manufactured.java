@@ -1,7 +1,5 @@
 package org.bernfem.core.internal.setup;
 
-import org.bernfem.dg.internal.term.Term;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
