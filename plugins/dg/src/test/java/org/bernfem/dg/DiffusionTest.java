@@ -23,7 +23,6 @@ import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class DiffusionTest {
   private static Simulation heat(String cell, int boxes, String... changes) {
@@ -91,8 +90,8 @@ class DiffusionTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"interval, dg, 2, 4", "mixed, dg, 2, 3", "interval, cg, 3, 4"})
-  void aNonlinearDiffusionConvergesAtFullOrder(String cell, String scheme, int degree, int boxes) {
+  @CsvSource({"interval, 2, 4", "mixed, 2, 3"})
+  void aNonlinearDiffusionConvergesAtFullOrder(String cell, int degree, int boxes) {
     boolean isPlane = Cases.dimension(cell) == 2;
     double order =
         Cases.order(
@@ -101,7 +100,6 @@ class DiffusionTest {
                         Cases.grid(cell, count),
                         Cases.warp(cell),
                         Cases.NO_LIMITER,
-                        "scheme.type=" + scheme,
                         "scheme.degree=" + degree,
                         "equation={type='formula', variables=['u'], flux_x=['u^2 / 2'], diffusion_x=['dx(u^2) / 10']"
                             + (isPlane ? ", flux_y=[0], diffusion_y=['dy(u) / 5']}" : "}"),
@@ -115,14 +113,12 @@ class DiffusionTest {
   }
 
   /** Nothing moves, so only the low-order scheme's own diffusion lets the limited step spread. */
-  @ParameterizedTest
-  @ValueSource(strings = {"dg", "cg"})
-  void aStepSpreadsAtItsRateWithinItsBounds(String scheme) {
+  @Test
+  void aStepSpreadsAtItsRateWithinItsBounds() {
     FieldSummary u =
         heat(
                 "interval",
                 40,
-                "scheme.type=" + scheme,
                 "scheme.bounds=[0, 1]",
                 "initial.u='abs(x - 0.5) < 0.1'",
                 "time.end=0.002",
@@ -263,8 +259,7 @@ class DiffusionTest {
     assertThatThrownBy(() -> couette("equation.viscosity='0.5 - y'").open())
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("negative", "at (");
-    assertThatThrownBy(() -> couette("scheme.type=cg").open())
-        .hasMessageContainingAll("diffusion", "take the scheme 'dg'");
+
     assertThatThrownBy(
             () ->
                 heat("interval", 2, "equation={type='formula', variables=['u'], flux_x=['dx(u)']}")
