@@ -41,6 +41,20 @@ class SafeguardsTest {
     assertThat(waves(3).run().warnings()).isEmpty();
   }
 
+  @Test
+  void aVeryFastGasRaisesNoDoubt() {
+    assertThat(
+            Cases.text(
+                    Cases.gas(Cases.grid("quadrilateral", 2), 2, 0, "1", "state"),
+                    "initial.velocity_x=123456.7",
+                    "boundary.default.velocity_x=123456.7",
+                    "initial.velocity_y=0.3",
+                    "time.end=1e-6")
+                .run()
+                .warnings())
+        .isEmpty();
+  }
+
   record CalledDecay() implements ScalarLaw, HasSource {
     @Override
     public Vec flux(Expr u, Place place) {

@@ -25,6 +25,12 @@ public final class WaveSpeedCheck implements Check {
   private static final double DOUBTFUL = 1.01;
   private static final double FATAL = 1.25;
 
+  /**
+   * Across a very fast flow the Jacobian is nearly defective, and its eigenvalues have this share
+   * of that speed as their error.
+   */
+  private static final double SLACK = 1e-3;
+
   /** In shallower water, as a multiple of the dry depth, the flux is a regularised one. */
   private static final double WET = 1e3;
 
@@ -97,13 +103,20 @@ public final class WaveSpeedCheck implements Check {
     }
     double[] position = mesh.map(cell).position(centre);
     int dimension = position.length;
+    double[] place = Place.numbers(position, time, mesh.material(cell));
+    double slack =
+        SLACK
+            * IntStream.range(0, dimension)
+                .mapToDouble(
+                    axis -> jacobian.at(values, place, direction(axis, dimension)).claimedSpeed())
+                .max()
+                .orElseThrow();
     for (int direction = 0; direction < dimension + Math.min(2, 2 * (dimension - 1)); direction++) {
       double[] normal = direction(direction, dimension);
-      FluxJacobian.Value value =
-          jacobian.at(values, Place.numbers(position, time, mesh.material(cell)), normal);
+      FluxJacobian.Value value = jacobian.at(values, place, normal);
       double speed = value.spectralRadius();
       if (Double.isFinite(speed)
-          && speed > ratio * value.claimedSpeed()
+          && speed > ratio * value.claimedSpeed() + slack
           && !isRoundOff(value, speed)) {
         return Optional.of(
             String.format(
