@@ -1,7 +1,7 @@
-// A cylinder of diameter 1 in a wide stream, in curved quadrilaterals that are finer in the wake.
+// A cylinder of diameter 1 in a stream so wide that its sides hardly matter, in curved quadrilaterals that are finer in the wake.
 // Mesh it with: gmsh -2 -order 2 -format msh41 shedding-cylinder.geo
 SetFactory("OpenCASCADE");
-Rectangle(1) = {-25, -25, 0, 65, 50};
+Rectangle(1) = {-150, -150, 0, 300, 300};
 Disk(2) = {0, 0, 0, 0.5};
 BooleanDifference(3) = {Surface{1}; Delete;}{Surface{2}; Delete;};
 body[] = Curve In BoundingBox{-1, -1, -1, 1, 1, 1};

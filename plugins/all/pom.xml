@@ -57,6 +57,10 @@
     </dependency>
     <dependency>
       <groupId>org.bernfem</groupId>
+      <artifactId>bernfem-data</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.bernfem</groupId>
       <artifactId>bernfem-outputs</artifactId>
     </dependency>
     <dependency>

@@ -110,6 +110,7 @@ public final class Run implements AutoCloseable {
       if (goesOn()) {
         long start = System.nanoTime();
         stepper.step();
+        problem.further().note(stepper);
         tally.countStep(System.nanoTime() - start);
         isWriting = true;
         observers.show();

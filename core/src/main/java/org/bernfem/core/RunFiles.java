@@ -84,10 +84,15 @@ final class RunFiles {
             memory.save(Tally.NAME, tally::save);
             memory.save(Tally.LIMITING, tally::saveLimiting);
             memory.save(SolveRecords.NAME, problem.solves()::save);
+            memory.save(problem.further().name(), problem.further()::save);
             observers.save(memory);
           });
       checkpoints.write(
-          stepper.steps(), problem.identity(), problem.mesh(), stepper.checkpointField(), memory);
+          stepper.steps(),
+          problem.identity(),
+          problem.mesh(),
+          problem.further().stored(stepper.checkpointField()),
+          memory);
       savedSteps = stepper.steps();
       noteFiles();
     }

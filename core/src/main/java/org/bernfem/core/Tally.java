@@ -15,6 +15,8 @@ import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.scheme.SteadyOperator;
 import org.bernfem.api.scheme.Survey;
 import org.bernfem.core.internal.results.FieldIntegrals;
+import org.bernfem.core.internal.results.Functional;
+import org.bernfem.core.internal.results.FurtherSummary;
 import org.bernfem.core.internal.run.Stepper;
 import org.bernfem.core.internal.setup.Problem;
 
@@ -25,6 +27,9 @@ final class Tally {
 
   /** Saved apart, since a checkpoint of format 1 may lack it. */
   static final String LIMITING = "limiting";
+
+  /** Marks the integral of a field with derivatives among the initial functionals. */
+  private static final String OF_FIELD = "(field) ";
 
   private static final double SECONDS_PER_NANO = 1e-9;
 
@@ -61,12 +66,13 @@ final class Tally {
     } else {
       FieldIntegrals first = new FieldIntegrals(problem, Map.of());
       Arrays.setAll(initialIntegrals, first::integral);
-      problem
-          .functionals()
-          .forEach(
-              functional ->
-                  initialFunctionals.put(
-                      functional.name(), first.integral(fieldCount + initialFunctionals.size())));
+      int next = fieldCount;
+      for (Quantity field : problem.further().derived()) {
+        initialFunctionals.put(OF_FIELD + field.name(), first.integral(next++));
+      }
+      for (Functional functional : problem.functionals()) {
+        initialFunctionals.put(functional.name(), first.integral(next++));
+      }
     }
     setupNanos = System.nanoTime() - startNanos;
   }
@@ -142,7 +148,7 @@ final class Tally {
         fields(last),
         functionals(last),
         solves,
-        problem.operator().boundaryTotals(stepper.time(), stepper.state()),
+        stepper.boundaries(),
         problem.operator() instanceof SteadyOperator steady ? steady.eigenvalues() : List.of(),
         problem.warnings().all());
   }
@@ -150,8 +156,9 @@ final class Tally {
   /** One that was added on resuming has no initial value. */
   private Map<String, Summary.Functional> functionals(FieldIntegrals last) {
     Map<String, Summary.Functional> functionals = new LinkedHashMap<>();
-    for (Quantity functional : problem.functionals()) {
-      double value = last.integral(lowest.length + functionals.size());
+    for (Functional functional : problem.functionals()) {
+      double value =
+          last.integral(lowest.length + problem.further().derived().size() + functionals.size());
       functionals.put(
           functional.name(),
           new Summary.Functional(
@@ -169,12 +176,7 @@ final class Tally {
     Map<String, FieldSummary> fields = new LinkedHashMap<>();
     for (Quantity quantity : problem.fields()) {
       int field = fields.size();
-      Optional<FieldSummary.Errors> errors =
-          problem.exact().containsKey(quantity.name())
-              ? Optional.of(
-                  new FieldSummary.Errors(
-                      last.l1Error(field), last.l2Error(field), last.maxError(field)))
-              : Optional.empty();
+
       fields.put(
           quantity.name(),
           new FieldSummary(
@@ -184,9 +186,35 @@ final class Tally {
               highest[field],
               last.integral(field),
               initialIntegrals[field],
-              errors,
+              errors(last, quantity.name(), field),
               probes.stream().map(values -> values[field]).toList()));
     }
+    FurtherSummary further = new FurtherSummary(problem);
+    for (String name : problem.further().names()) {
+      int field = fields.size();
+      int k = field - lowest.length;
+      boolean isDerived = k < problem.further().derived().size();
+      fields.put(
+          name,
+          new FieldSummary(
+              further.min(k),
+              further.max(k),
+              further.min(k),
+              further.max(k),
+              isDerived ? last.integral(field) : further.integral(k),
+              initialFunctionals.getOrDefault(OF_FIELD + name, Double.NaN),
+              errors(last, name, field),
+              isDerived
+                  ? probes.stream().map(values -> values[field]).toList()
+                  : further.probes(k)));
+    }
     return fields;
+  }
+
+  private Optional<FieldSummary.Errors> errors(FieldIntegrals last, String name, int field) {
+    return problem.exact().containsKey(name)
+        ? Optional.of(
+            new FieldSummary.Errors(last.l1Error(field), last.l2Error(field), last.maxError(field)))
+        : Optional.empty();
   }
 }

@@ -36,6 +36,8 @@ public final class Logging extends ContextAwareBase implements Configurator {
     Logger root = loggers.getLogger(Logger.ROOT_LOGGER_NAME);
     root.setLevel(Level.toLevel(System.getProperty("bernfem.log"), Level.INFO));
     root.addAppender(appender);
+    // The reader of HDF5 tells of every file that it opens.
+    loggers.getLogger("io.jhdf").setLevel(Level.WARN);
     return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
   }
 

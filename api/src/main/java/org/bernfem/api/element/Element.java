@@ -1,6 +1,8 @@
 package org.bernfem.api.element;
 
 import java.util.List;
+import java.util.Optional;
+import org.bernfem.api.Unpromised;
 import org.bernfem.api.linear.LinearMap;
 import org.bernfem.api.mesh.Shape;
 
@@ -35,6 +37,12 @@ public interface Element {
 
   /** A rule that is exact to degree {@code 2 pointsPerDirection - 1}, with its operators. */
   Quadrature quadrature(int pointsPerDirection);
+
+  /** The Gauss-Lobatto rule that collocates, if this is a box of one degree above zero. */
+  @Unpromised
+  default Optional<Quadrature> lobattoRule() {
+    return Optional.empty();
+  }
 
   /** The inverse of the reference mass matrix. */
   LinearMap inverseMass();

@@ -1,6 +1,8 @@
 package org.bernfem.api.element;
 
 import java.util.List;
+import java.util.Optional;
+import org.bernfem.api.Unpromised;
 import org.bernfem.api.linear.LinearMap;
 import org.bernfem.api.mesh.Shape;
 
@@ -55,6 +57,12 @@ public abstract class ForwardingElement implements Element {
   @Override
   public Quadrature quadrature(int pointsPerDirection) {
     return base.quadrature(pointsPerDirection);
+  }
+
+  @Override
+  @Unpromised
+  public Optional<Quadrature> lobattoRule() {
+    return base.lobattoRule();
   }
 
   @Override

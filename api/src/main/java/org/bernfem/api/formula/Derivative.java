@@ -42,6 +42,9 @@ final class Derivative {
   }
 
   private static Expr ofCall(Expr node, Vec slopes) {
+    if (node.function() instanceof Tabulated table) {
+      return Vec.of(slopes.size(), k -> table.partial(node, k)).dot(slopes);
+    }
     if (!(node.function() instanceof Differentiable own)) {
       throw new InputException(
           "the Java function '" + node.name() + "' has no derivative; give it by withDerivatives");

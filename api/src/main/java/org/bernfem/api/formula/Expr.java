@@ -73,7 +73,9 @@ public final class Expr {
     return Vec.of(this)
         .transform(
             (node, replaced) ->
-                node.function == null || node.function instanceof Differentiable
+                node.function == null
+                        || node.function instanceof Differentiable
+                        || node.function instanceof Tabulated
                     ? node.withOperands(replaced)
                     : call(
                         node.name,

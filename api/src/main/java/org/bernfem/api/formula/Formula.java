@@ -59,6 +59,12 @@ public final class Formula {
         source, parser.formula(), parser.namePositions(), Map.of(), Optional.empty());
   }
 
+  /** A graph in place and time that no text gave, to serve as a definition. */
+  @Unpromised
+  public static Formula of(Expr graph, String name, String origin) {
+    return new Formula(new Source(name, origin), graph, Map.of(), Map.of(), Optional.empty());
+  }
+
   /**
    * This formula, able to use others by name, as they may use each other. A cycle among them, or a
    * name that is taken, is an {@code InputException}.

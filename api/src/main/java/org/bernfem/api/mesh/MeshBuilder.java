@@ -40,6 +40,11 @@ public interface MeshBuilder {
   /** Names a group of cells, by its number as a material. */
   default void nameMaterial(Mesh.Group group) {}
 
+  /** Whether the case takes the coordinates for longitudes and latitudes, and projects them. */
+  default boolean takesDegrees() {
+    return false;
+  }
+
   /** Reports what makes the file doubtful, for the run's {@code Warnings}. */
   default void warn(String doubt) {}
 

@@ -1,9 +1,11 @@
 package org.bernfem.api.output;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.bernfem.api.Unpromised;
 import org.bernfem.api.linear.SparseMatrix;
+import org.bernfem.api.scheme.BoundaryTotals;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.Survey;
 import org.bernfem.api.scheme.WeakFormOperator;
@@ -59,6 +61,11 @@ public interface Snapshot {
   /** Whether the run seeks a steady state. Its steps are then iterations, and its time is zero. */
   default boolean isSteady() {
     return false;
+  }
+
+  /** What leaves through each named boundary, if the scheme reports that. It is collective. */
+  default List<BoundaryTotals> boundaries() {
+    return List.of();
   }
 
   /** The steady residual, if the scheme reports one. */

@@ -1,5 +1,6 @@
 package org.bernfem.api.scheme;
 
+import java.util.List;
 import java.util.Optional;
 import org.bernfem.api.Unpromised;
 import org.bernfem.api.plan.FieldArray;
@@ -21,6 +22,11 @@ public interface PlannedOperator extends Operator {
 
   /** As the survey of an array. */
   Survey survey(double time, FieldArray state);
+
+  /** As the totals of an array. */
+  default List<BoundaryTotals> boundaryTotals(double time, FieldArray state) {
+    return boundaryTotals(time, state.read());
+  }
 
   /** Its local steps, if it was built for some. */
   @Unpromised

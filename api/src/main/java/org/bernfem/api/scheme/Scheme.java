@@ -21,6 +21,12 @@ public interface Scheme {
     return operator();
   }
 
+  /** The same with a step for each cell, if that is possible. Only its steady states are right. */
+  @Unpromised
+  default Operator operatorWithCellSteps() {
+    return operator();
+  }
+
   /** Whether a case may leave out {@code [time]}. The operator is then a {@link SteadyOperator}. */
   default boolean findsSteadyStates() {
     return false;

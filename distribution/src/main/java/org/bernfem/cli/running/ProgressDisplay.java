@@ -30,6 +30,10 @@ abstract class ProgressDisplay implements Simulation.Progress, AutoCloseable {
 
   abstract void show(double fraction, Snapshot snapshot);
 
+  private static boolean seeksSteadyState(Snapshot snapshot) {
+    return snapshot.isSteady() || snapshot.residual().isPresent();
+  }
+
   private static String iteration(Snapshot snapshot) {
     OptionalDouble residual = snapshot.residual();
     return "step "
@@ -64,7 +68,7 @@ abstract class ProgressDisplay implements Simulation.Progress, AutoCloseable {
 
     @Override
     void show(double fraction, Snapshot snapshot) {
-      if (snapshot.steps() > 0 && snapshot.isSteady()) {
+      if (snapshot.steps() > 0 && seeksSteadyState(snapshot)) {
         err.println(iteration(snapshot));
       } else if (snapshot.steps() > 0) {
         err.printf(
@@ -105,7 +109,7 @@ abstract class ProgressDisplay implements Simulation.Progress, AutoCloseable {
       }
       bar.stepTo((long) (PERCENT * fraction));
       bar.setExtraMessage(
-          snapshot.isSteady()
+          seeksSteadyState(snapshot)
               ? iteration(snapshot)
               : String.format(Locale.ROOT, "t = %.4g", snapshot.time()));
     }

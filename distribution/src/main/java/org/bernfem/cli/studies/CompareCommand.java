@@ -1,12 +1,17 @@
 package org.bernfem.cli.studies;
 
 import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bernfem.api.ComputationException;
 import org.bernfem.api.InputException;
 import org.bernfem.cli.text.Columns;
@@ -25,7 +30,8 @@ import picocli.CommandLine.Spec;
 /** {@code bernfem compare}. */
 @Command(
     name = "compare",
-    description = "Runs variants of a case, for one table and an overlaid plot of each field.")
+    description =
+        "Runs variants of a case, for tables, an overlaid plot of each field, and each variant's results.")
 public final class CompareCommand implements Runnable {
   private static final String NAME = "comparison";
 
@@ -46,12 +52,71 @@ public final class CompareCommand implements Runnable {
     Map<String, Summary> summaries = new LinkedHashMap<>();
     Map<String, Chart> charts = new LinkedHashMap<>();
     simulations.forEach(
-        (label, simulation) -> summaries.put(label, run(label, simulation, charts)));
+        (label, simulation) -> {
+          Path own = folder.path().resolve("variant-" + (summaries.size() + 1));
+          summaries.put(
+              label, run(label, simulation.output(own, Simulation.IfTaken.OVERWRITE), charts));
+        });
     PrintWriter out = spec.commandLine().getOut();
     Columns shown = table(summaries, 1, "%.4g");
     shown.print(out);
     folder.write(NAME, table(summaries, Integer.MAX_VALUE, "%.10e"), shown, charts);
+    quantities(summaries, "%.6g").ifPresent(table -> table.print(out));
+    quantities(summaries, "%.10e")
+        .ifPresent(
+            table ->
+                folder.write(
+                    NAME + "-quantities.csv", file -> Files.writeString(file, table.toCsv())));
     ResultText.printFiles(folder.path(), out);
+  }
+
+  /** The probes, functionals and forces, with a column for each variant, if there are any. */
+  private static Optional<Columns> quantities(Map<String, Summary> summaries, String format) {
+    List<Map<String, Double>> all =
+        summaries.values().stream().map(CompareCommand::quantities).toList();
+    List<String> names = all.stream().flatMap(own -> own.keySet().stream()).distinct().toList();
+    Columns table = new Columns();
+    table.add(Stream.concat(Stream.of("quantity"), summaries.keySet().stream()).toList());
+    names.forEach(
+        name ->
+            table.add(
+                Stream.concat(
+                        Stream.of(name),
+                        all.stream()
+                            .map(
+                                own ->
+                                    own.containsKey(name)
+                                        ? String.format(Locale.ROOT, format, own.get(name))
+                                        : ""))
+                    .toList()));
+    return names.isEmpty() ? Optional.empty() : Optional.of(table);
+  }
+
+  private static Map<String, Double> quantities(Summary summary) {
+    Map<String, Double> numbers = new LinkedHashMap<>();
+    summary
+        .fields()
+        .forEach(
+            (name, field) ->
+                IntStream.range(0, field.probes().size())
+                    .forEach(
+                        k -> numbers.put(name + " at probe " + (k + 1), field.probes().get(k))));
+    summary.functionals().forEach((name, functional) -> numbers.put(name, functional.value()));
+    summary
+        .boundaries()
+        .forEach(
+            totals ->
+                totals
+                    .force()
+                    .ifPresent(
+                        force -> {
+                          String suffix =
+                              (force.reference().isPresent() ? " coefficient of " : " on ")
+                                  + totals.name();
+                          numbers.put("drag" + suffix, force.drag() / force.reference().orElse(1));
+                          numbers.put("lift" + suffix, force.lift() / force.reference().orElse(1));
+                        }));
+    return numbers;
   }
 
   /** A variant that fails is a result too. */

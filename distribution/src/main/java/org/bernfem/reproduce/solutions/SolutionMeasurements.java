@@ -43,6 +43,8 @@ public final class SolutionMeasurements {
     registry.add("steepening-errors", ExactErrors::ofSteepeningSine);
     registry.add("mixed-error", atEnd(ExactErrors::ofMixedPoisson));
     registry.add("tide", Tide::measure);
+    registry.addAtEnd("shock-tube-vortex", ShockTubeVortex::measure);
+    registry.add("shedding", Shedding::measure);
   }
 
   private static Measurement atEnd(BiFunction<Trial, Run, Map<String, Double>> further) {

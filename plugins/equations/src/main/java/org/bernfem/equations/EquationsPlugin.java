@@ -2,6 +2,7 @@ package org.bernfem.equations;
 
 import org.bernfem.api.plugin.Plugin;
 import org.bernfem.api.plugin.Registry;
+import org.bernfem.equations.internal.formula.FormulaGas;
 import org.bernfem.equations.internal.formula.FormulaLaw;
 import org.bernfem.equations.internal.formula.FormulaWeakForm;
 import org.bernfem.equations.internal.gas.Acoustics;
@@ -11,6 +12,7 @@ import org.bernfem.equations.internal.gas.Inlet;
 import org.bernfem.equations.internal.gas.NavierStokes;
 import org.bernfem.equations.internal.gas.NoSlip;
 import org.bernfem.equations.internal.gas.PressureOutlet;
+import org.bernfem.equations.internal.gas.Ranocha;
 import org.bernfem.equations.internal.scalar.Advection;
 import org.bernfem.equations.internal.scalar.BuckleyLeverett;
 import org.bernfem.equations.internal.scalar.Burgers;
@@ -20,11 +22,13 @@ import org.bernfem.equations.internal.vector.MixedPoisson;
 import org.bernfem.equations.internal.vector.VectorDiffusion;
 import org.bernfem.equations.internal.water.OpenSea;
 import org.bernfem.equations.internal.water.Radiation;
+import org.bernfem.equations.internal.water.River;
 import org.bernfem.equations.internal.water.RoePike;
 import org.bernfem.equations.internal.water.ShallowWater;
 import org.bernfem.equations.internal.weak.Brusselator;
 import org.bernfem.equations.internal.weak.Diffusion;
-import org.bernfem.equations.internal.weak.Elasticity;
+import org.bernfem.equations.internal.weak.ElasticSolid;
+import org.bernfem.equations.internal.weak.ElasticWaves;
 import org.bernfem.equations.internal.weak.Poisson;
 import org.bernfem.equations.internal.weak.SineGordon;
 
@@ -45,11 +49,14 @@ public final class EquationsPlugin implements Plugin {
         "Two-phase flow in a porous medium, in 1D or 2D");
     registry.add("acoustics", Acoustics.class, "Linear sound waves of unit speed");
     registry.add("euler", Euler.class, "Compressible flow of an ideal gas");
+    registry.add("gas", FormulaGas.class, "Compressible flow with any equation of state");
     registry.add("navier-stokes", NavierStokes.class, "Compressible flow of a viscous ideal gas");
     registry.add(
         "no-slip",
         NoSlip.class,
         "For a viscous gas: a wall that it sticks to, isothermal or adiabatic");
+    registry.add(
+        "ranocha", Ranocha.class, "For a gas: conserves entropy, and serves as a volume_flux");
     registry.add("far-field", FarField.class, "For a gas: the free stream, by Riemann invariants");
     registry.add(
         "inlet", Inlet.class, "For a gas: given total pressure, total enthalpy and direction");
@@ -61,6 +68,11 @@ public final class EquationsPlugin implements Plugin {
         "shallow-water", ShallowWater.class, "Shallow water over a bottom that may fall dry");
     registry.add(
         "open-sea", OpenSea.class, "For shallow water: a given elevation, with tidal constituents");
+    registry.addFor(
+        ShallowWater.class,
+        "river",
+        River.class,
+        "For shallow water: a given total discharge into the mesh");
     registry.addFor(
         ShallowWater.class,
         "radiation",
@@ -75,6 +87,10 @@ public final class EquationsPlugin implements Plugin {
         "diffusion",
         Diffusion.class,
         "Diffusion, convection and reaction of a scalar, with tensor coefficients");
+    registry.add(
+        "elasticity",
+        ElasticSolid.class,
+        "The displacement and stress of an elastic solid under load");
     registry.add("sine-gordon", SineGordon.class, "The nonlinear wave equation u_tt = Δu - sin u");
     registry.add("brusselator", Brusselator.class, "Two species that react and diffuse");
     registry.add(
@@ -88,7 +104,9 @@ public final class EquationsPlugin implements Plugin {
         MixedPoisson.class,
         "Poisson's equation for u and its flux, which each cell conserves");
     registry.add(
-        "elastic-waves", Elasticity.class, "Elastic waves of one frequency, as complex amplitudes");
+        "elastic-waves",
+        ElasticWaves.class,
+        "Elastic waves of one frequency, as complex amplitudes");
     registry.add(
         "weak-form", FormulaWeakForm.class, "A weak form written as formulas in the case file");
   }

@@ -254,7 +254,7 @@ final class Jumps implements Indicator {
           jump.zip(
               Vec.choose(letsWavesIn(cell, k, velocities.get(k)), range, jumps.get(k)), Expr::max);
     }
-    return beyond(greatest(jump.zip(weights, Expr::times)), viscous)
+    return beyond(greatest(watched.withoutShear(jump).zip(weights, Expr::times)), viscous)
         .over(
             greatest(range.map(own -> own.plus(nearby)).zip(weights, Expr::times))
                 .plus(law.variables().size() == 1 ? FLAT_SCALAR : FLAT))

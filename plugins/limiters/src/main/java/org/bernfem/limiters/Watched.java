@@ -10,9 +10,12 @@ import java.util.stream.Stream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.Spelling;
 import org.bernfem.api.equation.Equation;
+import org.bernfem.api.equation.GasLaw;
 import org.bernfem.api.equation.HasBoundedQuantities;
+import org.bernfem.api.equation.HasDiffusion;
 import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.equation.State;
+import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.plugin.Setting;
@@ -90,6 +93,23 @@ final class Watched {
    */
   Vec levelled(State state) {
     return pick(Hydrostatics.levelled(equation, state.values()), at(state));
+  }
+
+  /**
+   * Jumps without those of a viscous gas's momentum. Its shear layers are left to its viscosity.
+   */
+  Vec withoutShear(Vec jumps) {
+    List<String> momentum =
+        equation
+            .ability(GasLaw.class)
+            .filter(gas -> equation.ability(HasDiffusion.class).isPresent())
+            .map(gas -> gas.vectors().get(0).stream().map(equation.variables()::get).toList())
+            .orElse(List.of());
+    return quantities.stream().allMatch(own -> momentum.contains(own.name()))
+        ? jumps
+        : Vec.of(
+            jumps.size(),
+            k -> momentum.contains(quantities.get(k).name()) ? Expr.ZERO : jumps.get(k));
   }
 
   /** How much they change for a change of the variables, to first order. */

@@ -4,10 +4,13 @@ import org.bernfem.api.plugin.Plugin;
 import org.bernfem.api.plugin.Registry;
 import org.bernfem.outputs.internal.pictures.Pictures;
 import org.bernfem.outputs.internal.report.Report;
+import org.bernfem.outputs.internal.tables.BoundaryHistory;
 import org.bernfem.outputs.internal.tables.History;
+import org.bernfem.outputs.internal.tables.Lines;
 import org.bernfem.outputs.internal.tables.MatrixMarket;
 import org.bernfem.outputs.internal.tables.Stations;
 import org.bernfem.outputs.internal.tables.SteadyResiduals;
+import org.bernfem.outputs.internal.tables.Surfaces;
 import org.bernfem.outputs.internal.vtk.ParaView;
 
 /** Registers the observers that write files. */
@@ -23,7 +26,17 @@ public final class OutputsPlugin implements Plugin {
         "matrices",
         MatrixMarket.class,
         "The matrices of a weak form, in Matrix Market files, on request");
-    registry.add("paraview", ParaView.class, "solution.pvd: a series in VTK's Bezier cells");
+    registry.add(
+        "boundaries",
+        BoundaryHistory.class,
+        "boundaries.csv: the fluxes, drag and lift of each boundary over time");
+    registry.add("lines", Lines.class, "The final fields along given lines, as tables and plots");
+    registry.add(
+        "surface", Surfaces.class, "The final fields on given boundaries, as tables and plots");
+    registry.add(
+        "paraview",
+        ParaView.class,
+        "solution.pvd: a series in VTK's cells of high order, or in linear ones");
     registry.add(
         "stations",
         Stations.class,

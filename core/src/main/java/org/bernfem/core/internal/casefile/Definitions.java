@@ -51,6 +51,21 @@ public final class Definitions {
     groups = Optional.of(ofMesh);
   }
 
+  /** Gives a name to data. Those that could not be read spoil the formulas that use them. */
+  public void add(String name, Optional<Expr> data, Origin origin) {
+    if (has(name)) {
+      throw origin.mistake("'" + name + "' is in [define] too; choose another name");
+    }
+    spoiled.add(name);
+    data.map(graph -> Formula.of(graph, name, origin.toString()))
+        .ifPresent(
+            formula -> {
+              formula.withDefinitions(Map.of(name, formula));
+              formulas.put(name, formula);
+              spoiled.remove(name);
+            });
+  }
+
   public boolean has(String name) {
     return formulas.containsKey(name) || spoiled.contains(name);
   }
@@ -58,12 +73,24 @@ public final class Definitions {
   /** A formula, for which a number may stand. */
   public Formula formula(Node node) {
     Formula formula = parse(node);
-    if (wordsIn(formula.text()).stream().anyMatch(spoiled::contains)) {
+    if (isSpoiled(formula, new HashSet<>())) {
       throw Mistakes.consequence();
     }
     Formula complete = groups.map(formula::withGroups).orElse(formula).withDefinitions(formulas);
     asFormulas.put(node, complete);
     return complete;
+  }
+
+  private boolean isSpoiled(Formula formula, Set<String> seen) {
+    return !spoiled.isEmpty()
+        && wordsIn(formula.text()).stream()
+            .filter(seen::add)
+            .anyMatch(
+                word ->
+                    spoiled.contains(word)
+                        || Optional.ofNullable(formulas.get(word))
+                            .filter(own -> isSpoiled(own, seen))
+                            .isPresent());
   }
 
   /** The names and numbers in a formula's text. */

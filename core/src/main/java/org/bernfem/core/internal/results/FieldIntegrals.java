@@ -1,6 +1,5 @@
 package org.bernfem.core.internal.results;
 
-import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -16,6 +15,7 @@ import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Evaluator;
 import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Gradients;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.linear.LinearMap;
 import org.bernfem.api.mesh.CellMap;
@@ -24,11 +24,11 @@ import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.core.internal.mesh.geometry.Vectors;
-import org.bernfem.core.internal.setup.Functionals;
 import org.bernfem.core.internal.setup.Problem;
 
 /**
- * Integrals of a problem's fields and then its functionals, and the fields' errors, by quadrature.
+ * Integrals of a problem's fields, its fields with derivatives and then its functionals, and the
+ * fields' errors, by quadrature.
  */
 public final class FieldIntegrals {
   /** Partial sums cover this many cells, so that threads do not change the rounding. */
@@ -42,6 +42,7 @@ public final class FieldIntegrals {
   private final boolean needsGradients;
   private final int inputCount;
   private final Sums total;
+  private final PointValues atPoints;
   private final Map<Quadrature, LinearMap> gradientMaps = new ConcurrentHashMap<>();
 
   private static final class Sums {
@@ -89,14 +90,24 @@ public final class FieldIntegrals {
     mesh = problem.mesh();
     ranks = problem.ranks();
     List<Quantity> fields =
-        Stream.concat(problem.fields().stream(), problem.functionals().stream()).toList();
+        Stream.of(
+                problem.fields().stream(),
+                problem.further().derived().stream(),
+                problem.functionals().stream()
+                    .map(
+                        own ->
+                            new Quantity(
+                                "", own.boundary().isEmpty() ? own.integrand() : Expr.ZERO)))
+            .flatMap(own -> own)
+            .toList();
     fieldCount = fields.size();
     Vec values = Vec.of(fields.stream().map(Quantity::value).toList());
     IntFunction<Optional<Expr>> known = k -> Optional.ofNullable(exact.get(fields.get(k).name()));
     Vec errors =
         Vec.of(fieldCount, k -> known.apply(k).map(values.get(k)::minus).orElse(Expr.ZERO));
     Vec outputs = values.concat(errors);
-    List<String> gradients = Functionals.gradientSymbols(problem.equation(), mesh.dimension());
+    List<String> gradients =
+        Gradients.names(problem.equation().variables().size(), mesh.dimension());
     List<String> inputs =
         Stream.concat(State.symbols(problem.equation()).stream(), gradients.stream()).toList();
     inputCount = inputs.size();
@@ -104,10 +115,25 @@ public final class FieldIntegrals {
     evaluator = new Evaluator(inputs, outputs);
     needsPosition = !Collections.disjoint(outputs.symbols(), Place.SYMBOLS);
     total = new Sums(fieldCount);
+    atPoints = new PointValues(mesh, problem.equation(), values);
     if (!exact.isEmpty() || fieldCount > problem.equation().variables().size()) {
       addCells(problem.workers(), problem.stepper().field(), problem.stepper().time());
       Stream.of(total.integrals, total.absoluteErrors, total.squaredErrors).forEach(ranks::sum);
       ranks.max(total.maxErrors);
+    }
+    int next = fieldCount - problem.functionals().size();
+    for (Functional functional : problem.functionals()) {
+      if (functional.boundary().isPresent()) {
+        total.integrals[next] =
+            PointValues.overBoundary(
+                mesh,
+                problem.equation(),
+                functional.integrand(),
+                functional.boundary().get(),
+                problem.stepper(),
+                ranks);
+      }
+      next++;
     }
     // For the variables, the total that the scheme conserves is the one to report.
     for (int variable = 0; variable < problem.equation().variables().size(); variable++) {
@@ -125,11 +151,14 @@ public final class FieldIntegrals {
 
   private double[] valuesAt(Mesh.Location location, Field field, double time) {
     int cell = location.cell();
-    double[] variables = field.valuesAt(cell, location.reference());
-    double[] place =
-        Place.numbers(mesh.map(cell).position(location.reference()), time, mesh.material(cell));
-    double[] inputs = Arrays.copyOf(Doubles.concat(variables, place), inputCount);
-    return Arrays.copyOf(evaluator.at(inputs), fieldCount);
+    return Stream.of(
+            atPoints.at(
+                cell,
+                field.coefficients(cell),
+                time,
+                new PointValues.Points(field.element(cell), location.reference())))
+        .mapToDouble(row -> row[0])
+        .toArray();
   }
 
   public double integral(int field) {

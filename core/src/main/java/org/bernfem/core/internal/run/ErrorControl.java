@@ -81,7 +81,7 @@ final class ErrorControl implements Resumable {
     this.limits = limits;
     integrator = settings.integrator();
     estimator = integrator instanceof EstimatesError own ? own : new Halving(integrator.order());
-    duration = settings.end() - settings.start();
+    duration = settings.endTime() - settings.start();
     // An estimate of a much lower order overstates the error.
     allowed = Math.pow(settings.tolerance().orElseThrow(), Math.min(1, 1 / orderRatio(0)));
     recent = new double[limits.variables()];

@@ -1,14 +1,32 @@
 package org.bernfem.core.internal.run;
 
 import java.util.Optional;
+import org.bernfem.api.ComputationException;
+import org.bernfem.api.scheme.Operator;
+import org.bernfem.api.scheme.SteppingOperator;
 import org.bernfem.api.scheme.Survey;
+import org.bernfem.api.scheme.WeakFormOperator;
 import org.bernfem.api.time.Stages;
 import org.bernfem.api.time.TimeIntegrator;
+import org.bernfem.core.internal.words.Words;
 
 /** Replays a step that ended in a fault, to find the first state that was not physical. */
 final class FaultSearch implements Stages {
   /** A fault and the time of its state. */
-  record Finding(double time, Survey.Fault fault) {}
+  record Finding(double time, Survey.Fault fault) {
+    /** The failure of a step, with what a user may try. */
+    ComputationException failure(long step, Operator operator) {
+      String advice =
+          operator instanceof WeakFormOperator || operator instanceof SteppingOperator
+              ? "try a smaller step"
+              : operator.isLimited()
+                  ? "check the boundary data and sources, and try a smaller step or limiters that keep this quantity in bounds"
+                  : "no limiter acts: try scheme.limiters, a smaller step or a finer mesh";
+      return new ComputationException(
+          "at t = %s, in step %s, %s; %s"
+              .formatted(Words.number(time), step, Words.fault(fault), advice));
+    }
+  }
 
   private final Registers registers;
   private Optional<Finding> first = Optional.empty();

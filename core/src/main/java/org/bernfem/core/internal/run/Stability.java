@@ -37,6 +37,9 @@ final class Stability {
   private static final double LARGEST = 1e6;
   private static final double ROUND_OFF = 1e-7;
 
+  /** A typical count, for a run without an end. */
+  private static final double STEPS_TO_STEADY_STATE = 1e4;
+
   private Stability() {}
 
   /** Refuses an integrator under which modes would swamp the run, and warns of lesser growth. */
@@ -69,7 +72,12 @@ final class Stability {
               ? growth(integrator, Complex.I, () -> UNDAMPED_SHARE * survey.spectralRadius() * step)
               : 0;
     }
-    double total = perStep * (settings.end() - settings.start()) / step;
+    double total =
+        perStep
+            * settings
+                .end()
+                .map(end -> (end - settings.start()) / step)
+                .orElse(STEPS_TO_STEADY_STATE);
     String problem =
         String.format(
             Locale.ROOT,

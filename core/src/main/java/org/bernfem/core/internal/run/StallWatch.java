@@ -23,6 +23,7 @@ final class StallWatch implements Resumable {
   /** A total circles if it ends up within this share of its path from where it began. */
   private static final double CIRCLING = 0.2;
 
+  private final int shortestSpan;
   private final double[] first;
   private final double[] latest;
   private final double[] paths;
@@ -30,7 +31,9 @@ final class StallWatch implements Resumable {
   private double bestBefore = Double.POSITIVE_INFINITY;
   private double best = Double.POSITIVE_INFINITY;
 
-  StallWatch(int variables) {
+  /** For a residual that is noted every so many steps. */
+  StallWatch(int variables, int stepsApart) {
+    shortestSpan = SHORTEST_SPAN * stepsApart;
     first = new double[variables];
     latest = new double[variables];
     paths = new double[variables];
@@ -42,7 +45,7 @@ final class StallWatch implements Resumable {
     Arrays.setAll(paths, k -> paths[k] + Math.abs(totals.applyAsDouble(k) - latest[k]));
     Arrays.setAll(latest, totals);
     long span = steps - spanStart;
-    if (spanStart >= 0 && span < Math.max(SHORTEST_SPAN, spanStart / 2)) {
+    if (spanStart >= 0 && span < Math.max(shortestSpan, spanStart / 2)) {
       return;
     }
     boolean hasStalled =
@@ -59,7 +62,7 @@ final class StallWatch implements Resumable {
       throw new ComputationException(
           String.format(
               Locale.ROOT,
-              "the steady solve has stalled: in the %d steps up to step %d, its residual has stayed near %.1e and the state has gone round in circles. The last state is written. The flow may be unsteady, or a limiter may switch to and fro; try shorter steps or other limiters, or follow it with [time]",
+              "the steady solve has stalled: in the %d steps up to step %d, its residual has stayed near %.1e and the state has gone round in circles. The last state is written. The flow may be unsteady, or a limiter may switch to and fro; try shorter steps or other limiters, or follow it with [time] and an end",
               span,
               steps,
               residual));

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.bernfem.api.ComputationException;
 import org.bernfem.api.linear.SparseMatrix;
+import org.bernfem.api.scheme.BoundaryTotals;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.SteadyOperator;
 import org.bernfem.api.scheme.Survey;
@@ -27,7 +28,7 @@ public final class SteadyStepper implements Stepper {
   private Optional<Survey.Fault> fault = Optional.empty();
 
   public SteadyStepper(SteadyOperator operator, double[] guess, int variables) {
-    stall = new StallWatch(variables);
+    stall = new StallWatch(variables, 1);
     this.operator = operator;
     state = guess;
     survey = operator.survey(0, guess);
@@ -141,6 +142,11 @@ public final class SteadyStepper implements Stepper {
   @Override
   public Field field() {
     return operator.field(state);
+  }
+
+  @Override
+  public List<BoundaryTotals> boundaries() {
+    return operator.boundaryTotals(0, state);
   }
 
   @Override

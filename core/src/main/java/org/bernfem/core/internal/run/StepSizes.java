@@ -91,7 +91,7 @@ final class StepSizes {
             ? Math.pow(TimeSettings.DEFAULT_TOLERANCE * DoubleMath.factorial(power), 1.0 / power)
             : Double.POSITIVE_INFINITY;
     this.isLimited = isLimited;
-    duration = settings.end() - settings.start();
+    duration = settings.endTime() - settings.start();
     reach =
         settings.step().isPresent()
             ? settings.integrator().sspCoefficient()
@@ -143,6 +143,9 @@ final class StepSizes {
     if (bound == Double.POSITIVE_INFINITY
         || (hasChangingData && settings.cfl() * bound > duration)) {
       ceiling = duration / FEWEST_STEPS;
+    }
+    if (Math.min(bound, ceiling) == Double.POSITIVE_INFINITY) {
+      throw origin.mistake("no wave sets the size of a step; give 'end' or 'step'");
     }
     double step = Math.min(settings.cfl() * bound, ceiling);
     if (survey.reactionRate() > 0) {
@@ -246,7 +249,10 @@ final class StepSizes {
 
   /** Takes the time at which the bound was found, which may be that of a later stage. */
   private double notCollapsed(double step, Clock clock, double boundTime) {
-    double smallest = Math.max(COLLAPSE_FROM_LARGEST * largest, COLLAPSE_FROM_DURATION * duration);
+    double smallest =
+        Math.max(
+            COLLAPSE_FROM_LARGEST * largest,
+            Double.isFinite(duration) ? COLLAPSE_FROM_DURATION * duration : 0);
     if (step > Math.max(smallest, 4 * Math.ulp(clock.time()))) {
       return step;
     }

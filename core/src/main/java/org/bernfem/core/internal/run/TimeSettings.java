@@ -7,7 +7,10 @@ import org.bernfem.api.time.TimeIntegrator;
 
 /** The section {@code [time]}. */
 public record TimeSettings(
-    @Setting(help = "The time at which the run ends.") double end,
+    @Setting(
+            help =
+                "The time at which the run ends. Only a conservation law with steady_tolerance may leave it out.")
+        Optional<Double> end,
     @Setting(help = "The time of the initial data.", byDefault = "0") double start,
     @Setting(help = "The time integrator. Without a fixed step, 'dg' chooses ssprk43 or ssprk104.")
         TimeIntegrator integrator,
@@ -36,19 +39,51 @@ public record TimeSettings(
     @Setting(
             help =
                 "Keeps a conservation law's steps within the time scales of its source and data. It is on in a case that gives no cfl or step.")
-        Optional<Boolean> followSources) {
+        Optional<Boolean> followSources,
+    @Setting(
+            help =
+                "Ends the run once its residual has fallen by this factor. Each cell of 'dg' then takes a step of its own, unless local_steps is false.",
+            above = 0,
+            atMost = 0.5)
+        Optional<Double> steadyTolerance,
+    @Setting(
+            help =
+                "The date at t = 0, for data with dates; by default the first date of the first such file.")
+        Optional<String> startDate) {
   public static final double DEFAULT_TOLERANCE = 1e-5;
 
   public TimeSettings {
-    if (end < start) {
+    if (end.isPresent() && end.get() < start) {
       throw new InputException(
-          "'end' must be at least the start time " + start + ", but is " + end);
+          "'end' must be at least the start time " + start + ", but is " + end.get());
     }
+  }
+
+  /** Infinite for a run that only a steady state ends. */
+  public double endTime() {
+    return end.orElse(Double.POSITIVE_INFINITY);
+  }
+
+  public boolean asksForCellSteps() {
+    return steadyTolerance.isPresent()
+        && localSteps.orElse(true)
+        && step.isEmpty()
+        && tolerance.isEmpty();
   }
 
   public TimeSettings withCfl(double other) {
     return new TimeSettings(
-        end, start, integrator, other, step, allowLargeStep, localSteps, tolerance, followSources);
+        end,
+        start,
+        integrator,
+        other,
+        step,
+        allowLargeStep,
+        localSteps,
+        tolerance,
+        followSources,
+        steadyTolerance,
+        startDate);
   }
 
   /** Whether steps end where the data switch, and resolve them. */

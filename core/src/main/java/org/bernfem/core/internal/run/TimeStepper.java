@@ -1,16 +1,17 @@
 package org.bernfem.core.internal.run;
 
+import com.google.common.collect.Streams;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
-import java.util.stream.Stream;
 import org.bernfem.api.ComputationException;
-import org.bernfem.api.element.Element;
 import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.api.plan.Device;
+import org.bernfem.api.scheme.BoundaryTotals;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.PlannedOperator;
@@ -37,6 +38,7 @@ public final class TimeStepper implements Stepper {
   private final Optional<LongSteps> longSteps;
   private final StepLimits limits;
   private final Optional<ErrorControl> control;
+  private final Optional<SteadyWatch> steady;
   private final DoubleFunction<Survey> surveyAt;
   private final boolean leavesProcessorIdle;
   private Survey survey;
@@ -63,7 +65,7 @@ public final class TimeStepper implements Stepper {
 
     this.operator = operator;
     integrator = settings.integrator();
-    clock = new Clock(settings.start(), settings.end(), every);
+    clock = new Clock(settings.start(), settings.endTime(), every);
     sizes =
         new StepSizes(
             settings,
@@ -82,7 +84,7 @@ public final class TimeStepper implements Stepper {
         && integrator instanceof WeakFormIntegrator weak
         && weak.splitsSteps()
         && operator instanceof WeakFormOperator form) {
-      sizes.heed(() -> form.splitStepBound(time(), state(), settings.end() - settings.start()));
+      sizes.heed(() -> form.splitStepBound(time(), state(), settings.endTime() - settings.start()));
     }
     longSteps =
         operator instanceof PlannedOperator planned
@@ -92,6 +94,10 @@ public final class TimeStepper implements Stepper {
       registers.reserve(integrator, settings.start());
       longSteps.ifPresent(own -> registers.reserveAnother());
     }
+    steady =
+        settings
+            .steadyTolerance()
+            .map(given -> new SteadyWatch(settings, limits.equation(), solves()));
     surveyAt = time -> registers.survey(time, TimeIntegrator.START);
     survey = surveyAt.apply(settings.start());
   }
@@ -142,7 +148,32 @@ public final class TimeStepper implements Stepper {
     registers.confineData(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     stepSize = step;
     steps++;
+    if (steady.isPresent() && (steady.get().isDue(steps) || clock.isAtEnd())) {
+      measureResidual(steady.get());
+    }
     hasFailed = false;
+  }
+
+  /** The result's register still holds the state before the step. */
+  private void measureResidual(SteadyWatch watch) {
+    registers.combine(TimeIntegrator.START, 1, TimeIntegrator.RESULT, -1, TimeIntegrator.RESULT);
+    double[] changes =
+        operator.magnitudes(
+            time(), registers.field(TimeIntegrator.RESULT).read(), limits.variables());
+    surveyAgain();
+    watch.note(steps, stepSize, changes, survey);
+    if (clock.isAtEnd() && !watch.isSteady()) {
+      limits.warnings().add(watch.shortfall());
+    }
+  }
+
+  @Override
+  public OptionalDouble residual() {
+    return steady.isPresent() ? OptionalDouble.of(steady.get().residual()) : OptionalDouble.empty();
+  }
+
+  private boolean hasSettled() {
+    return steady.isPresent() && steady.get().isSteady();
   }
 
   /** Completes the integrator's result, and surveys it if its error lets it stand. */
@@ -192,7 +223,9 @@ public final class TimeStepper implements Stepper {
 
   @Override
   public List<Resumable> parts() {
-    return Stream.<Resumable>concat(longSteps.stream(), control.stream()).toList();
+    return Streams.<Resumable>concat(
+            longSteps.stream(), control.stream(), steady.stream().flatMap(SteadyWatch::parts))
+        .toList();
   }
 
   /**
@@ -322,21 +355,7 @@ public final class TimeStepper implements Stepper {
             : FaultSearch.replay(registers, integrator, clock.time(), step).orElse(last);
     surveyAgain();
     fault = Optional.of(first.fault());
-    String advice =
-        operator instanceof WeakFormOperator || operator instanceof SteppingOperator
-            ? "try a smaller step"
-            : operator.isLimited()
-                ? "check the boundary data and sources, and try a smaller step or limiters that keep this quantity in bounds"
-                : "no limiter acts: try scheme.limiters, a smaller step or a finer mesh";
-    return new ComputationException(
-        "at t = "
-            + Words.number(first.time())
-            + ", in step "
-            + (steps + 1)
-            + ", "
-            + Words.fault(first.fault())
-            + "; "
-            + advice);
+    return first.failure(steps + 1, operator);
   }
 
   @Override
@@ -346,18 +365,19 @@ public final class TimeStepper implements Stepper {
 
   @Override
   public boolean isAtEnd() {
-    return clock.isAtEnd();
+    return clock.isAtEnd() || hasSettled();
   }
 
   @Override
   public boolean isAtFrame() {
-    return clock.isAtStop();
+    return clock.isAtStop() || hasSettled();
   }
 
   @Override
   public double progress() {
-    double duration = settings.end() - settings.start();
-    return duration == 0 ? 1 : (clock.time() - settings.start()) / duration;
+    double duration = settings.endTime() - settings.start();
+    double ofTime = duration == 0 ? 1 : (clock.time() - settings.start()) / duration;
+    return steady.isPresent() ? Math.max(ofTime, steady.get().progress()) : ofTime;
   }
 
   /** Takes the state before the current one from a checkpoint, after {@link #restore}. */
@@ -380,20 +400,6 @@ public final class TimeStepper implements Stepper {
         .map(operator::storedField)
         .<Field>map(previous -> new StackedFields(current, previous))
         .orElse(current);
-  }
-
-  private record StackedFields(Field first, Field second) implements Field {
-    @Override
-    public Element element(int cell) {
-      return first.element(cell);
-    }
-
-    @Override
-    public double[][] coefficients(int cell) {
-      return Stream.of(first, second)
-          .flatMap(field -> Stream.of(field.coefficients(cell)))
-          .toArray(double[][]::new);
-    }
   }
 
   @Override
@@ -442,6 +448,13 @@ public final class TimeStepper implements Stepper {
         steps > 0
             ? Math.min(stepSize, bound)
             : Double.isFinite(bound) ? Math.min(settings.cfl(), 1) * bound : 0);
+  }
+
+  @Override
+  public List<BoundaryTotals> boundaries() {
+    return operator instanceof PlannedOperator planned
+        ? planned.boundaryTotals(time(), registers.field(TimeIntegrator.START))
+        : operator.boundaryTotals(time(), state());
   }
 
   @Override

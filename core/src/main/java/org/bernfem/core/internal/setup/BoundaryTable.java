@@ -1,6 +1,11 @@
 package org.bernfem.core.internal.setup;
 
+import com.google.common.io.ByteArrayDataOutput;
+import com.google.common.io.ByteStreams;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,8 +22,11 @@ import org.bernfem.api.Spelling;
 import org.bernfem.api.Warnings;
 import org.bernfem.api.equation.BoundaryCondition;
 import org.bernfem.api.equation.Equation;
+import org.bernfem.api.equation.SpreadsOverFaces;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Mesh.Patch;
+import org.bernfem.api.mesh.Shape;
+import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.scheme.Scheme;
 import org.bernfem.core.internal.casefile.Mistakes;
@@ -44,7 +52,7 @@ final class BoundaryTable implements Boundaries {
   private final Set<String> names = new TreeSet<>();
   private final Table sections;
 
-  BoundaryTable(Mesh mesh, Table sections, Wiring wiring) {
+  BoundaryTable(Mesh mesh, Table sections, Wiring wiring, Ranks ranks) {
     this.mesh = mesh;
     List<Patch> patches = mesh.boundaryPatches();
     this.sections = sections;
@@ -85,8 +93,47 @@ final class BoundaryTable implements Boundaries {
         mistakes.check(() -> inner.put(key, built.computeIfAbsent(key, name -> builder.get())));
       }
     }
-    built.forEach((key, condition) -> sources.put(condition, sections.pluginSection(key)));
     mistakes.throwIfAny();
+    for (String key : new TreeSet<>(built.keySet())) {
+      BoundaryCondition given = Objects.requireNonNull(built.get(key));
+      BoundaryCondition condition =
+          given instanceof SpreadsOverFaces total && conditions.containsValue(given)
+              ? total.over(facesOf(given, ranks))
+              : given;
+      conditions.replaceAll((groups, own) -> own.equals(given) ? condition : own);
+      sources.put(condition, sections.pluginSection(key));
+    }
+  }
+
+  /** The positions of the vertices of a condition's faces, on all ranks. */
+  private List<double[][]> facesOf(BoundaryCondition condition, Ranks ranks) {
+    ByteArrayDataOutput message = ByteStreams.newDataOutput();
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      Shape shape = mesh.shape(cell);
+      for (int face = 0; face < shape.faceCount(); face++) {
+        if (mesh.neighbour(cell, face) == Mesh.NO_CELL && at(cell, face).equals(condition)) {
+          message.writeInt(shape.faceVertices(face).length);
+          for (int vertex : shape.faceVertices(face)) {
+            Arrays.stream(mesh.map(cell).position(shape.vertex(vertex)))
+                .forEach(message::writeDouble);
+          }
+        }
+      }
+    }
+    List<double[][]> faces = new ArrayList<>();
+    for (byte[] received :
+        ranks.allToAll(Collections.nCopies(ranks.count(), message.toByteArray()))) {
+      for (ByteBuffer bytes = ByteBuffer.wrap(received); bytes.hasRemaining(); ) {
+        double[][] vertices = new double[bytes.getInt()][mesh.dimension()];
+        for (double[] vertex : vertices) {
+          for (int axis = 0; axis < vertex.length; axis++) {
+            vertex[axis] = bytes.getDouble();
+          }
+        }
+        faces.add(vertices);
+      }
+    }
+    return faces;
   }
 
   @Override

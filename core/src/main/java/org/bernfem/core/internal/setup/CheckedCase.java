@@ -4,10 +4,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.bernfem.api.equation.Equation;
-import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.scheme.Scheme;
+import org.bernfem.core.internal.results.Functional;
+import org.bernfem.core.internal.results.FurtherValues;
 
 /** A case whose sections have been read and checked. {@link Problem} explains the components. */
 record CheckedCase(
@@ -17,6 +18,7 @@ record CheckedCase(
     Scheme scheme,
     Course course,
     Map<String, Expr> exact,
-    List<Quantity> functionals,
+    List<Functional> functionals,
+    FurtherValues further,
     OutputSection output,
     List<Optional<Mesh.Location>> probes) {}

@@ -1,14 +1,18 @@
 package org.bernfem.core.internal.setup;
 
+import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.Function;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.Equation;
+import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.Scheme;
 import org.bernfem.api.scheme.WeakFormOperator;
 import org.bernfem.core.internal.casefile.CaseFile;
 import org.bernfem.core.internal.casefile.Mistakes;
+import org.bernfem.core.internal.casefile.Table;
 import org.bernfem.core.internal.run.TimeSettings;
 import org.bernfem.core.internal.wiring.Wiring;
 
@@ -19,6 +23,9 @@ import org.bernfem.core.internal.wiring.Wiring;
  * @param initial absent only then, for a first guess of zero
  */
 record Course(CaseFile caseFile, Optional<TimeSettings> time, Optional<InitialData> initial) {
+  private static final String CHOICES =
+      "the section [time] is missing; give it 'end' to follow the flow in time, or 'steady_tolerance' (such as 1e-8) to march to a steady state. Without the section, the scheme 'cg-edges' solves for one implicitly";
+
   /** Reads {@code [time]} and {@code [initial]}. */
   static Course read(
       CaseFile caseFile,
@@ -26,7 +33,8 @@ record Course(CaseFile caseFile, Optional<TimeSettings> time, Optional<InitialDa
       Optional<Equation> equation,
       Optional<Manufactured> manufactured,
       Optional<Scheme> scheme,
-      boolean hasSources) {
+      boolean hasSources,
+      Function<Path, Vec> earlier) {
     boolean isSteady =
         !Section.TIME.isIn(caseFile)
             && scheme
@@ -41,8 +49,14 @@ record Course(CaseFile caseFile, Optional<TimeSettings> time, Optional<InitialDa
     }
 
     Mistakes mistakes = new Mistakes();
+    if (!isSteady && !Section.TIME.isIn(caseFile)) {
+      mistakes.check(
+          () -> {
+            throw caseFile.root().origin().mistake(CHOICES);
+          });
+    }
     Optional<TimeSettings> time =
-        isSteady
+        !Section.TIME.isIn(caseFile)
             ? Optional.empty()
             : mistakes.attempt(
                 () ->
@@ -52,9 +66,12 @@ record Course(CaseFile caseFile, Optional<TimeSettings> time, Optional<InitialDa
         isSteady && !Section.INITIAL.isIn(caseFile)
             ? Optional.empty()
             : mistakes.attempt(
-                () ->
-                    InitialData.read(
-                        Section.INITIAL.requiredIn(caseFile), wiring, equation, manufactured));
+                () -> {
+                  Table section = Section.INITIAL.requiredIn(caseFile);
+                  return EarlierRun.named(section, equation)
+                      .map(from -> InitialData.from(from, section, caseFile, earlier))
+                      .orElseGet(() -> InitialData.read(section, wiring, equation, manufactured));
+                });
     mistakes.throwIfAny();
     return new Course(caseFile, time, initial);
   }

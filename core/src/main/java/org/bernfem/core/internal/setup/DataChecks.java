@@ -47,7 +47,7 @@ final class DataChecks {
     this.definitions = definitions;
     this.mistakes = mistakes;
     start = time.map(TimeSettings::start).orElse(0.0);
-    end = time.map(TimeSettings::end).orElse(0.0);
+    end = time.map(own -> own.end().orElse(own.start())).orElse(0.0);
     followsTime = time.isPresent();
   }
 

@@ -1,8 +1,11 @@
 package org.bernfem.core.internal.setup;
 
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.bernfem.api.InputException;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.equation.Place;
@@ -13,7 +16,9 @@ import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.Projection;
 import org.bernfem.api.scheme.Survey;
+import org.bernfem.core.internal.casefile.CaseFile;
 import org.bernfem.core.internal.casefile.Mistakes;
+import org.bernfem.core.internal.casefile.Node;
 import org.bernfem.core.internal.casefile.Origin;
 import org.bernfem.core.internal.casefile.Table;
 import org.bernfem.core.internal.wiring.GivenTable;
@@ -22,7 +27,19 @@ import org.bernfem.core.internal.words.Words;
 
 /** The section {@code [initial]}, in the equation's own variables. */
 record InitialData(
-    Origin origin, Vec variables, Collection<Formula> formulas, Projection projection) {
+    Origin origin, Supplier<Vec> variables, Collection<Formula> formulas, Projection projection) {
+  /** An earlier run is opened only when its state is needed, which it is not on resuming. */
+  static InitialData from(
+      Node from, Table section, CaseFile caseFile, Function<Path, Vec> earlier) {
+    section.acceptOnly(List.of(EarlierRun.KEY), "key beside 'from'");
+    if (!(from instanceof Node.Text text)) {
+      throw from.isNot("a folder in quotes");
+    }
+    Path folder = caseFile.path(text);
+    section.put(EarlierRun.KEY, new Node.Text(from.origin(), folder.toString()));
+    return new InitialData(from.origin(), () -> earlier.apply(folder), List.of(), Projection.AUTO);
+  }
+
   static InitialData read(
       Table section,
       Wiring wiring,
@@ -33,9 +50,10 @@ record InitialData(
     Vec variables = given.toVariables(equation.orElseThrow(Mistakes::consequence));
     return new InitialData(
         section.origin(),
-        manufactured
-            .map(own -> own.withRates(variables, given.formulas().keySet()))
-            .orElse(variables),
+        () ->
+            manufactured
+                .map(own -> own.withRates(variables, given.formulas().keySet()))
+                .orElse(variables),
         given.formulas().values(),
         keys.projection());
   }
@@ -49,7 +67,7 @@ record InitialData(
 
   double[] project(Operator operator, Mesh mesh, double time) {
     try {
-      return origin.blame(() -> operator.project(variables, time, projection));
+      return origin.blame(() -> operator.project(variables.get(), time, projection));
     } catch (InputException refusal) {
       // The operator knows its own variables only, not the formula that spoiled them.
       formulas.forEach(formula -> requireFinite(formula, mesh, time));

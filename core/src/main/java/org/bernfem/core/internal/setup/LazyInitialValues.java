@@ -19,7 +19,9 @@ record LazyInitialValues(CaseFile caseFile, Wiring wiring, Definitions definitio
   @Override
   public Optional<GivenValues> given() {
     return Optional.of(Section.INITIAL.orEmpty(caseFile))
-        .filter(section -> !Set.of("projection").containsAll(section.entries().keySet()))
+        .filter(
+            section ->
+                !Set.of("projection", EarlierRun.KEY).containsAll(section.entries().keySet()))
         .map(section -> wiring.settings(Section.InitialKeys.class, section, List.of()).values());
   }
 

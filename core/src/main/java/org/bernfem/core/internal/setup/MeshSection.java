@@ -9,6 +9,7 @@ import org.bernfem.api.parallel.Ranks;
 import org.bernfem.core.internal.casefile.Mistakes;
 import org.bernfem.core.internal.casefile.Node;
 import org.bernfem.core.internal.casefile.Table;
+import org.bernfem.core.internal.data.MapProjection;
 import org.bernfem.core.internal.mesh.AssembledMesh;
 import org.bernfem.core.internal.mesh.MeshAssembly;
 import org.bernfem.core.internal.mesh.MeshOptions;
@@ -19,12 +20,17 @@ import org.bernfem.core.internal.wiring.Wiring;
 final class MeshSection {
   private MeshSection() {}
 
-  static AssembledMesh read(
+  /** A mesh, and any projection that has made it. */
+  record Read(AssembledMesh mesh, Optional<MapProjection> projection) {}
+
+  static Read read(
       Table section, Registrations registrations, Wiring wiring, Ranks ranks, Warnings warnings) {
     List<String> ownKeys = Section.MESH.keyNames();
     section.respell(Stream.concat(ownKeys.stream(), Stream.of("type", "file")).toList());
     if (section.get("type").isEmpty()) {
-      section.get("file").ifPresent(file -> section.put("type", readerOf(file, registrations)));
+      section
+          .get("file")
+          .ifPresent(file -> section.put("type", readerOf(MeshSource.class, file, registrations)));
     }
     Mistakes mistakes = new Mistakes();
     Optional<MeshSource> source =
@@ -40,16 +46,29 @@ final class MeshSection {
             keys.orElseThrow().curves().orElse(List.of()));
     return section
         .origin()
-        .blame(() -> MeshAssembly.assemble(source.orElseThrow(), options, ranks, warnings));
+        .blame(
+            () -> {
+              Optional<MapProjection> projection =
+                  keys.orElseThrow()
+                      .projection()
+                      .map(name -> new MapProjection(name, source.orElseThrow(), warnings));
+              return new Read(
+                  MeshAssembly.assemble(
+                      projection.map(MapProjection::projected).orElseGet(source::orElseThrow),
+                      options,
+                      ranks,
+                      warnings),
+                  projection);
+            });
   }
 
-  private static Node readerOf(Node file, Registrations registrations) {
+  static Node readerOf(Class<?> point, Node file, Registrations registrations) {
     if (!(file instanceof Node.Text name)) {
       throw file.isNot("a path in quotes");
     }
     String extension = name.value().substring(name.value().lastIndexOf('.') + 1);
     return registrations
-        .forFiles(MeshSource.class, extension)
+        .forFiles(point, extension)
         .map(plugin -> new Node.Text(file.origin(), plugin.name()))
         .orElseThrow(
             () ->
@@ -58,7 +77,9 @@ final class MeshSection {
                         "no plugin reads files like '"
                             + name.value()
                             + "'; accepted endings: ."
-                            + String.join(", .", registrations.extensions(MeshSource.class))
-                            + ", or any if [mesh] gives the type"));
+                            + String.join(", .", registrations.extensions(point))
+                            + ", or any if "
+                            + (point == MeshSource.class ? "[mesh]" : "the section")
+                            + " gives the type"));
   }
 }

@@ -1,10 +1,12 @@
 package org.bernfem.core.internal.setup;
 
+import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.mesh.Mesh;
@@ -32,7 +34,12 @@ record OutputSection(
     Map<String, Registration> known = registrations.of(Observer.class);
     Mistakes mistakes = new Mistakes();
     Optional<Section.OutputKeys> keys =
-        mistakes.attempt(() -> wiring.settings(Section.OutputKeys.class, table, known.keySet()));
+        mistakes.attempt(
+            () ->
+                wiring.settings(
+                    Section.OutputKeys.class,
+                    table,
+                    Sets.union(known.keySet(), Set.of(FurtherSection.STATISTICS))));
     Map<String, Supplier<Observer>> observers = new LinkedHashMap<>();
     known.forEach(
         (name, plugin) -> {
@@ -54,7 +61,9 @@ record OutputSection(
 
   void checkFrameCount(TimeSettings time) {
     if (keys.every()
-        .filter(every -> (time.end() - time.start()) / every > MOST_FRAMES)
+        .filter(
+            every ->
+                time.end().isPresent() && (time.endTime() - time.start()) / every > MOST_FRAMES)
         .isPresent()) {
       throw table
           .get("every")

@@ -16,6 +16,8 @@ import org.bernfem.core.internal.checkpoint.Resumable;
 import org.bernfem.core.internal.checkpoint.SavedStates;
 import org.bernfem.core.internal.checks.Check;
 import org.bernfem.core.internal.parallel.Lockstep;
+import org.bernfem.core.internal.results.Functional;
+import org.bernfem.core.internal.results.FurtherValues;
 import org.bernfem.core.internal.run.SolveRecords;
 import org.bernfem.core.internal.run.Stepper;
 import org.bernfem.core.internal.words.RunWarnings;
@@ -24,8 +26,6 @@ import org.bernfem.core.internal.words.RunWarnings;
  * A case that has passed every check, at its initial state or at a checkpoint.
  *
  * @param exact formulas of place, by field name
- * @param functionals integrands, in the symbols of the state and {@link
- *     Functionals#gradientSymbols}
  * @param probes each is present on exactly one rank
  * @param observers builders of the registered ones, which need the output folder, by name
  * @param past what a resumed run cannot change
@@ -44,7 +44,8 @@ public record Problem(
     List<Check> checks,
     Resumable past,
     Map<String, Expr> exact,
-    List<Quantity> functionals,
+    List<Functional> functionals,
+    FurtherValues further,
     List<Optional<Mesh.Location>> probes,
     Map<String, Supplier<Observer>> observers,
     Devices devices,

@@ -208,7 +208,7 @@ final class Resumption {
 
   /** Refuses an end that the run has passed. */
   static void requireEndAfter(double time, TimeSettings settings, CaseFile caseFile) {
-    if (settings.end() < time) {
+    if (settings.endTime() < time) {
       throw Section.TIME
           .in(caseFile)
           .get("end")
@@ -218,7 +218,7 @@ final class Resumption {
               "must be at least the checkpoint's time "
                   + Words.number(time)
                   + ", but is "
-                  + Words.number(settings.end()));
+                  + Words.number(settings.endTime()));
     }
   }
 }

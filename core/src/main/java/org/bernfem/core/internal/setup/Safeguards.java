@@ -62,9 +62,18 @@ final class Safeguards {
     this.warnings = warnings;
     mesh = plan.mesh();
     equation = plan.equation();
-    Optional<TimeSettings> time = plan.course().time().filter(own -> own.end() > own.start());
+    Optional<TimeSettings> time = plan.course().time().filter(own -> own.endTime() > own.start());
     formulas =
         time.isPresent() ? new CaseFormulas(equation, mesh.dimension()).all(boundaries) : Vec.of();
+    if (time.flatMap(TimeSettings::steadyTolerance).isPresent()
+        && formulas.symbols().contains("t")) {
+      throw Section.TIME
+          .in(plan.course().caseFile())
+          .get("steady_tolerance")
+          .orElseThrow()
+          .origin()
+          .mistake("a steady state needs an equation and boundaries that do not depend on t");
+    }
     // Moving data are left to the waves' bound in a case that chooses its own steps.
     signals =
         time.map(
@@ -72,7 +81,7 @@ final class Safeguards {
                     new Signals(
                         formulas,
                         own.start(),
-                        own.end(),
+                        own.endTime(),
                         own.followsData() ? Suppliers.memoize(this::positions) : List::of))
             .filter(own -> !own.isEmpty());
     waveSpeeds =
@@ -151,7 +160,7 @@ final class Safeguards {
   }
 
   /** Whether a law's first variable has no source, and no boundary but walls. */
-  private boolean isClosed() {
+  boolean isClosed() {
     CaseFormulas ofCase = new CaseFormulas(equation, mesh.dimension());
     return equation instanceof ConservationLaw
         && ofCase.valueTerms().components().stream().limit(1).allMatch(source -> source.is(0))

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.bernfem.api.backend.KernelMode;
 import org.bernfem.api.equation.GivenValues;
 import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Formula;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.scheme.Projection;
 import org.bernfem.core.internal.casefile.CaseFile;
@@ -19,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 public enum Section {
   DEFINE("Numbers and formulas by name, for use in all others, in any order."),
   MESH("A mesh file, or the type of a mesh plugin, with that plugin's settings.", MeshKeys.class),
+  DATA(
+      "[data.NAME] gives a 'file' with a raster, points or a time series, which every formula may then use by that name."),
   EQUATION("The type of an equation plugin, with its settings."),
   SCHEME("The type of a scheme plugin, with its settings."),
   ELEMENTS(
@@ -31,9 +34,9 @@ public enum Section {
       "[boundary.NAME] gives the type and settings of a boundary plugin for a group's name or number, or for 'default'."),
   EXACT("The exact solution, against which errors are reported.", ExactKeys.class),
   FUNCTIONALS(
-      "Formulas by name, whose integrals the summary reports. They may use the fields, and derivatives such as u_x."),
+      "Formulas by name, whose integrals the summary reports. They may use the fields, and derivatives such as u_x. With {formula = ..., boundary = NAME} the integral is over that boundary, and may use nx, ny and nz."),
   OUTPUT(
-      "What is written. [output.NAME] holds an observer's settings, and NAME = false turns it off.",
+      "What is written. [output.NAME] holds an observer's settings, and NAME = false turns it off. [output.statistics] takes lists of fields as max, min and mean, and a start.",
       OutputKeys.class),
   KERNELS("Where the computation runs, and how formulas are compiled.", KernelKeys.class);
 
@@ -47,12 +50,19 @@ public enum Section {
       @Setting(
               help =
                   "In 2D: formulas that are zero on curves, which the edges of boundaries and interfaces then follow.")
-          Optional<List<Expr>> curves) {}
+          Optional<List<Expr>> curves,
+      @Setting(
+              help =
+                  "For a mesh in longitude and latitude: auto, utm, mercator, equirectangular, a code such as EPSG:32633, or a definition of PROJ's.")
+          Optional<String> projection) {}
 
   record InitialKeys(
       @Setting(help = "How the formulas become coefficients.", byDefault = "auto")
           Projection projection,
-      @Setting(help = "Any complete set of variables.") GivenValues values) {}
+      @Setting(
+              help =
+                  "Any complete set of variables, or instead 'from': the folder of an earlier run, on any mesh and of any degree.")
+          GivenValues values) {}
 
   record ExactKeys(
       @Setting(
@@ -73,7 +83,23 @@ public enum Section {
               help = "The wall time between checkpoints, in seconds.",
               byDefault = "600",
               atLeast = 0)
-          double checkpointSeconds) {}
+          double checkpointSeconds,
+      @Setting(
+              help =
+                  "Names from [define] that are reported as fields. They may use the fields, and dx(), dy() and dz() of them.")
+          Optional<List<Formula>> derived) {}
+
+  /** The keys of {@code [output.statistics]}. */
+  record StatisticsKeys(
+      @Setting(
+              help =
+                  "The fields whose greatest value over time is reported at each point, as max_NAME.",
+              byDefault = "[]")
+          List<String> max,
+      @Setting(help = "The same for the least value.", byDefault = "[]") List<String> min,
+      @Setting(help = "The same for the mean.", byDefault = "[]") List<String> mean,
+      @Setting(help = "The time from which they count; without it, the start.")
+          Optional<Double> start) {}
 
   record KernelKeys(
       @Setting(

@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.bernfem.api.Warnings;
 import org.bernfem.api.backend.Backend;
+import org.bernfem.api.data.Geography;
 import org.bernfem.api.element.Elements;
 import org.bernfem.api.element.StandardElements;
 import org.bernfem.api.equation.ConservationLaw;
@@ -25,6 +26,7 @@ import org.bernfem.api.kernel.KernelCompiler;
 import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.NodeValues;
+import org.bernfem.api.output.FurtherFields;
 import org.bernfem.api.output.OutputFolder;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.parallel.Workers;
@@ -40,9 +42,12 @@ import org.bernfem.core.internal.casefile.Node;
 import org.bernfem.core.internal.casefile.Table;
 import org.bernfem.core.internal.checkpoint.Checkpoints;
 import org.bernfem.core.internal.checkpoint.Resumable;
-import org.bernfem.core.internal.mesh.AssembledMesh;
+import org.bernfem.core.internal.data.EarlierState;
+import org.bernfem.core.internal.data.MapProjection;
 import org.bernfem.core.internal.parallel.Lockstep;
 import org.bernfem.core.internal.plugin.Registrations;
+import org.bernfem.core.internal.results.Functional;
+import org.bernfem.core.internal.results.FurtherValues;
 import org.bernfem.core.internal.run.SolveRecords;
 import org.bernfem.core.internal.run.Stepper;
 import org.bernfem.core.internal.run.TimeSettings;
@@ -62,6 +67,8 @@ public final class Setup {
   private final SolveRecords solves = new SolveRecords();
   private final RunWarnings warnings = new RunWarnings();
   private final LazyInitialValues initialValues;
+  private final DataSection data;
+  private Optional<MapProjection> projection = Optional.empty();
   private final Wiring wiring;
   private final Collaborators collaborators;
 
@@ -83,6 +90,7 @@ public final class Setup {
     collaborators.provide(Ranks.class, Optional.of(ranks));
     collaborators.provide(SolveLog.class, Optional.of(solves));
     collaborators.provide(Warnings.class, Optional.of(warnings));
+    data = new DataSection(caseFile, definitions);
     initialValues = new LazyInitialValues(caseFile, wiring, definitions);
     collaborators.provide(InitialValues.class, Optional.of(initialValues));
     collaborators.provide(
@@ -96,9 +104,10 @@ public final class Setup {
   }
 
   private Mesh readMesh() {
-    AssembledMesh mesh =
+    MeshSection.Read read =
         MeshSection.read(Section.MESH.requiredIn(caseFile), registrations, wiring, ranks, warnings);
-    return MaterialFormulas.offer(mesh, caseFile, definitions, warnings);
+    projection = read.projection();
+    return MaterialFormulas.offer(read.mesh(), caseFile, definitions, warnings);
   }
 
   /**
@@ -116,26 +125,19 @@ public final class Setup {
     collaborators.provide(Workers.class, Optional.of(workers));
     collaborators.provide(OutputFolder.class, output);
     CheckedCase plan = plan(holder);
+    Safeguards safeguards =
+        new Safeguards(plan, collaborators.get(Boundaries.class), ranks, warnings);
     Operator operator =
-        Section.SCHEME
-            .in(caseFile)
-            .origin()
-            .blame(
-                () ->
-                    plan.course()
-                        .time()
-                        .filter(TimeSettings::asksForLocalSteps)
-                        .map(time -> plan.scheme().operatorWithLocalSteps(time.integrator()))
-                        .orElseGet(plan.scheme()::operator));
+        Section.SCHEME.in(caseFile).origin().blame(() -> operator(plan, safeguards));
     Map<String, String> identity =
         Resumption.identity(caseFile, ranks, plan.mesh(), plan.equation(), operator);
+    identity.putAll(data.fingerprints());
     Optional<Checkpoints.Loaded> checkpoint =
         checkpoints.flatMap(all -> all.loadNewest(identity, plan.mesh()));
     mistakes.check(wiring::refuseSurplusValues);
     Resumable past = Resumption.past(caseFile, warnings);
     checkpoint.ifPresent(loaded -> loaded.memory().restore(RunWarnings.NAME, warnings::restore));
-    Safeguards safeguards =
-        new Safeguards(plan, collaborators.get(Boundaries.class), ranks, warnings);
+
     Stepper stepper =
         new Start(plan, operator, safeguards, warnings, ranks, mistakes)
             .stepper(checkpoint, solves);
@@ -154,6 +156,7 @@ public final class Setup {
         past,
         plan.exact(),
         plan.functionals(),
+        plan.further(),
         plan.probes(),
         plan.output().observers(),
         plan.devices(),
@@ -161,6 +164,41 @@ public final class Setup {
         identity,
         checkpoint.map(Checkpoints.Loaded::memory),
         wiring.citations());
+  }
+
+  /** The state in the newest checkpoint, if there is one. */
+  Optional<EarlierState> lastState(
+      Workers workers, Consumer<Backend.Session> holder, Checkpoints checkpoints) {
+    collaborators.provide(Workers.class, Optional.of(workers));
+    collaborators.provide(OutputFolder.class, Optional.empty());
+    CheckedCase plan = plan(holder);
+    Operator operator = plan.scheme().operator();
+    return checkpoints
+        .loadNewest(
+            Resumption.identity(caseFile, ranks, plan.mesh(), plan.equation(), operator),
+            plan.mesh())
+        .map(
+            loaded ->
+                new EarlierState(
+                    plan.mesh(),
+                    plan.equation(),
+                    operator.field(
+                        operator.restore(loaded.rows(0, plan.equation().variables().size()))),
+                    plan.course().time().flatMap(TimeSettings::end).orElse(0.0)));
+  }
+
+  /**
+   * Cells with steps of their own would not keep the totals, on which a closed steady state
+   * depends.
+   */
+  private static Operator operator(CheckedCase plan, Safeguards safeguards) {
+    Optional<TimeSettings> time = plan.course().time();
+    if (time.filter(TimeSettings::asksForCellSteps).isPresent() && !safeguards.isClosed()) {
+      return plan.scheme().operatorWithCellSteps();
+    }
+    return time.filter(TimeSettings::asksForLocalSteps)
+        .map(own -> plan.scheme().operatorWithLocalSteps(own.integrator()))
+        .orElseGet(plan.scheme()::operator);
   }
 
   /** Whether a law's source depends on its state, or any of its data on the time. */
@@ -186,6 +224,14 @@ public final class Setup {
     collaborators.provide(NodeValues.class, mesh);
     collaborators.provide(Dimension.class, mesh.map(built -> new Dimension(built.dimension())));
 
+    if (mesh.isEmpty() && Section.DATA.isIn(caseFile)) {
+      mistakes.throwIfAny();
+    }
+    collaborators.bind(Geography.class, () -> projection::isPresent);
+    mesh.ifPresent(
+        own ->
+            mistakes.check(
+                () -> data.read(own, projection, registrations, wiring, ranks, mistakes)));
     Optional<Equation> plain =
         mistakes.attempt(
             () ->
@@ -214,11 +260,39 @@ public final class Setup {
     boolean hasSources = new Mistakes().attempt(() -> hasSources(equation, mesh)).orElse(false);
     Optional<Course> course =
         mistakes.attempt(
-            () -> Course.read(caseFile, wiring, equation, manufactured, scheme, hasSources));
-    Optional<List<Quantity>> functionals =
-        mistakes.attempt(() -> functionals(needed(equation), needed(mesh)));
+            () ->
+                Course.read(
+                    caseFile,
+                    wiring,
+                    equation,
+                    manufactured,
+                    scheme,
+                    hasSources,
+                    folder ->
+                        new EarlierRun(folder, registrations, collaborators.get(Workers.class))
+                            .state()
+                            .variables(needed(equation), needed(mesh).dimension())));
+    Optional<List<Functional>> functionals =
+        mistakes.attempt(
+            () ->
+                Functionals.read(
+                    Section.FUNCTIONALS.orEmpty(caseFile),
+                    definitions,
+                    needed(equation),
+                    needed(mesh)));
+    Optional<FurtherValues> further =
+        mistakes.attempt(
+            () ->
+                FurtherSection.read(
+                    Section.OUTPUT.in(caseFile),
+                    wiring,
+                    definitions,
+                    needed(mesh),
+                    needed(equation),
+                    collaborators.get(Workers.class)));
+    collaborators.bind(FurtherFields.class, () -> needed(further));
     Optional<Map<String, Expr>> exact =
-        mistakes.attempt(() -> exact(needed(exactValues), needed(equation)));
+        mistakes.attempt(() -> exact(needed(exactValues), needed(equation), further));
     Optional<OutputSection> output =
         mistakes.attempt(
             () -> OutputSection.read(Section.OUTPUT.in(caseFile), registrations, wiring));
@@ -242,6 +316,7 @@ public final class Setup {
         needed(course),
         needed(exact),
         needed(functionals),
+        needed(further),
         needed(output),
         needed(probes));
   }
@@ -266,7 +341,7 @@ public final class Setup {
         Boundaries.class,
         () -> {
           BoundaryTable given =
-              new BoundaryTable(needed(mesh), Section.BOUNDARY.in(caseFile), wiring);
+              new BoundaryTable(needed(mesh), Section.BOUNDARY.in(caseFile), wiring, ranks);
           read.add(given);
           if (equation.orElse(null) instanceof ConservationLaw law) {
             Outflows.close(
@@ -292,11 +367,6 @@ public final class Setup {
   private Elements elements() {
     return new ChosenElements(
         collaborators.get(StandardElements.class), Section.ELEMENTS.orEmpty(caseFile), wiring);
-  }
-
-  private List<Quantity> functionals(Equation equation, Mesh mesh) {
-    return Functionals.read(
-        Section.FUNCTIONALS.orEmpty(caseFile), definitions, equation, mesh.dimension());
   }
 
   private Equation equation(Optional<Mesh> mesh) {
@@ -348,8 +418,11 @@ public final class Setup {
     return Optional.of(solution);
   }
 
-  private static Map<String, Expr> exact(GivenTable given, Equation equation) {
-    given.acceptOnlyFieldsOf(equation);
+  private static Map<String, Expr> exact(
+      GivenTable given, Equation equation, Optional<FurtherValues> further) {
+    given.acceptOnlyFieldsOf(
+        equation,
+        further.stream().flatMap(own -> own.derived().stream()).map(Quantity::name).toList());
     Map<String, Expr> exact = new LinkedHashMap<>();
     given.formulas().forEach((name, formula) -> exact.put(name, formula.expression(List.of())));
     return exact;

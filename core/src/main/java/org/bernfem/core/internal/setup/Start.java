@@ -34,6 +34,7 @@ record Start(
     return origin.blame(
         () -> {
           stepper.checkFirstStep();
+          plan.further().note(stepper);
           return stepper;
         });
   }
@@ -56,7 +57,8 @@ record Start(
     stepper.parts().forEach(checkpoint.memory()::restore);
     double[] rows = {plan.mesh().cellCount() == 0 ? 0 : checkpoint.coefficients().apply(0).length};
     ranks.max(rows);
-    if (rows[0] > width && stepper instanceof TimeStepper inTime) {
+    int statistics = plan.further().resume(checkpoint, stepper.field());
+    if (rows[0] > width + statistics && stepper instanceof TimeStepper inTime) {
       inTime.restorePrevious(operator.restore(checkpoint.rows(width, 2 * width)));
     }
     plan.course()

@@ -65,10 +65,11 @@ final class TimeSection {
           .get()
           .mistake("this scheme takes its own steps, and estimates no error; give cfl");
     }
+    boolean seeksSteadyState = section.get("steady_tolerance").isPresent();
     if (cfl.isEmpty() && step.isEmpty() && tolerance.isEmpty() && hasIntegrator) {
       if (equation.filter(WeakForm.class::isInstance).isPresent()) {
         fill(section, "tolerance", Double.toString(TimeSettings.DEFAULT_TOLERANCE));
-      } else if (hasSources && section.get("follow_sources").isEmpty()) {
+      } else if (hasSources && !seeksSteadyState && section.get("follow_sources").isEmpty()) {
         fill(section, "follow_sources", "true");
       }
     }
@@ -86,6 +87,14 @@ final class TimeSection {
       fill(section, "local_steps", "true");
     }
     TimeSettings settings = wiring.settings(TimeSettings.class, section, List.of());
+    boolean isExplicit =
+        hasIntegrator
+            && !(settings.integrator() instanceof WeakFormIntegrator)
+            && equation.filter(WeakForm.class::isInstance).isEmpty();
+    if (settings.end().isEmpty()
+        && !(seeksSteadyState && isExplicit && settings.tolerance().isEmpty())) {
+      throw section.origin().mistake("'end' is missing: the time at which the run ends");
+    }
     if (cfl.isEmpty() && step.isEmpty() && settings.integrator().boundsPerStep() > 1) {
       fill(section, "cfl", Double.toString(LONG_CFL));
       settings = settings.withCfl(LONG_CFL);

@@ -111,8 +111,14 @@ public final class GivenTable implements GivenValues, GivenFormulas {
 
   /** Refuses all names but those of the equation's variables and derived ones. */
   public void acceptOnlyFieldsOf(Equation equation) {
+    acceptOnlyFieldsOf(equation, List.of());
+  }
+
+  /** The same with further names. */
+  public void acceptOnlyFieldsOf(Equation equation, List<String> further) {
     State state = State.symbolic(equation, collaborators.get(Dimension.class).count());
-    Stream<String> names = equation.fields(state).stream().map(Quantity::name);
+    Stream<String> names =
+        Stream.concat(equation.fields(state).stream().map(Quantity::name), further.stream());
     values.acceptOnly(Stream.concat(names, declaredKeys.stream()).toList(), "variable");
   }
 

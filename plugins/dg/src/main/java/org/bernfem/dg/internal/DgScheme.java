@@ -6,7 +6,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.equation.HasStiffSource;
+import org.bernfem.api.equation.InitialValues;
 import org.bernfem.api.equation.NumericalFlux;
+import org.bernfem.api.formula.Vec;
 import org.bernfem.api.limiter.Limiter;
 import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Setting;
@@ -16,13 +18,17 @@ import org.bernfem.api.time.TimeIntegrator;
 import org.bernfem.dg.internal.limiting.LimiterChain;
 import org.bernfem.dg.internal.limiting.PairLimiting;
 import org.bernfem.dg.internal.local.StepLevels;
+import org.bernfem.dg.internal.pairs.StepRates;
+import org.bernfem.dg.internal.rate.Fluxes;
 import org.bernfem.dg.internal.rate.GalerkinPasses;
 import org.bernfem.dg.internal.rate.LawTerms;
 import org.bernfem.dg.internal.settings.DefaultLimiters;
 import org.bernfem.dg.internal.settings.GradientChoice;
 import org.bernfem.dg.internal.settings.Requirements;
 import org.bernfem.dg.internal.settings.StepRule;
+import org.bernfem.dg.internal.settings.VolumeFlux;
 import org.bernfem.space.internal.balance.Balance;
+import org.bernfem.space.internal.cells.CellSteps;
 import org.bernfem.space.internal.cells.DiscreteSpace;
 import org.bernfem.space.internal.geometry.SparseGradient;
 import org.bernfem.space.internal.law.LawServices;
@@ -46,6 +52,8 @@ public final class DgScheme implements Scheme {
           Optional<List<Integer>> degrees,
       @Setting(help = "The numerical flux on faces.", byDefault = "lax-friedrichs")
           NumericalFlux flux,
+      @Setting(help = "A symmetric two-point flux for the volume terms on boxes, such as ranocha.")
+          Optional<NumericalFlux> volumeFlux,
       @Setting(
               help = "The limiters, in the order in which they act; [] is plain DG.",
               defaultFrom = DefaultLimiters.class)
@@ -58,8 +66,9 @@ public final class DgScheme implements Scheme {
   private final LawServices services;
   private final List<Integer> degrees;
   private final PairLimiting limiting;
+  private final Optional<Vec> atmosphere;
 
-  DgScheme(Settings settings, LawServices services) {
+  DgScheme(Settings settings, LawServices services, InitialValues initial) {
     this.settings = settings;
     this.services = services;
     Requirements requires = new Requirements("dg", services);
@@ -81,6 +90,8 @@ public final class DgScheme implements Scheme {
         .mapToObj(services.mesh()::shape)
         .distinct()
         .forEach(shape -> services.elements().of(shape, degrees));
+    settings.volumeFlux().ifPresent(flux -> VolumeFlux.requireFit(flux, services, degrees));
+    atmosphere = RestingRate.atmosphere(services, initial, Collections.max(degrees));
     limiting = requires.pairAndStateLimiters(settings.limiters(), settings.bounds());
     if (limiting.chain().sensor().isPresent() && !services.device().isProcessor()) {
       throw new InputException(
@@ -109,7 +120,16 @@ public final class DgScheme implements Scheme {
 
   @Override
   public Operator operator() {
-    return operator(Optional.empty());
+    return operator(Optional.empty(), /* hasCellSteps= */ false);
+  }
+
+  @Override
+  public Operator operatorWithCellSteps() {
+    return operator(
+        Optional.empty(),
+        !limiting.checksPoints()
+            && limiting.chain().sensor().isEmpty()
+            && services.law().ability(HasStiffSource.class).isEmpty());
   }
 
   /** A shore that crosses the border of two levels would make every long step fail. */
@@ -118,24 +138,33 @@ public final class DgScheme implements Scheme {
     return MonolithicOperator.allowLocalSteps(limiting)
             && services.balance().equals(Balance.NONE)
             && !LawTerms.needsOneStep(services.law())
-        ? operator(StepLevels.of(services.mesh(), services.ranks(), services.workers(), integrator))
+        ? operator(
+            StepLevels.of(services.mesh(), services.ranks(), services.workers(), integrator),
+            /* hasCellSteps= */ false)
         : operator();
   }
 
-  private Operator operator(Optional<StepLevels> levels) {
+  private Operator operator(Optional<StepLevels> levels, boolean hasCellSteps) {
     LimiterChain chain = limiting.chain();
 
-    DiscreteSpace space =
+    DiscreteSpace plain =
         DiscreteSpace.of(
             services,
             limiting.positive(),
             shape -> services.elements().of(shape, degrees),
             MonolithicOperator.mostLanes(chain),
             cell -> levels.isPresent() ? levels.get().zone(cell) : 0);
+    DiscreteSpace space = settings.volumeFlux().isPresent() ? plain.atLobattoPoints() : plain;
+    Fluxes fluxes = new Fluxes(settings.flux(), settings.volumeFlux());
+    atmosphere.ifPresent(
+        formulas -> space.stage().setRestingRate(RestingRate.of(space, fluxes, formulas)));
+    if (hasCellSteps) {
+      space.stage().setCellSteps(new CellSteps(space, StepRates.REACTION));
+    }
     GalerkinPasses passes =
         new GalerkinPasses(
             space,
-            settings.flux(),
+            fluxes,
             GradientChoice.of(settings.gradient(), chain),
             (cells, galerkin) -> galerkin);
     return new MonolithicOperator(passes, limiting, settings.stepBound().radiusFactor(1), levels);

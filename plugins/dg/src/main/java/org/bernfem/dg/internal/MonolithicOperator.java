@@ -1,19 +1,16 @@
 package org.bernfem.dg.internal;
 
 import com.google.common.base.Suppliers;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
-import org.bernfem.api.equation.HasDiffusion;
 import org.bernfem.api.equation.HasStiffSource;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.limiter.IndicatedLimiter;
 import org.bernfem.api.limiter.KeepsPositivity;
 import org.bernfem.api.plan.FieldArray;
 import org.bernfem.api.plan.Step;
-import org.bernfem.api.scheme.BoundaryTotals;
 import org.bernfem.api.scheme.LocalStepping;
 import org.bernfem.api.scheme.Projection;
 import org.bernfem.api.scheme.Relaxation;
@@ -23,7 +20,6 @@ import org.bernfem.dg.internal.limiting.PairLimiting;
 import org.bernfem.dg.internal.local.FluxRegisters;
 import org.bernfem.dg.internal.local.LocalSteps;
 import org.bernfem.dg.internal.local.StepLevels;
-import org.bernfem.dg.internal.rate.BoundaryFluxes;
 import org.bernfem.dg.internal.rate.GalerkinPasses;
 import org.bernfem.dg.internal.rate.GalerkinSurvey;
 import org.bernfem.dg.internal.sensor.SelectiveStage;
@@ -64,7 +60,6 @@ public final class MonolithicOperator extends BatchOperator implements LocalStep
   private final Optional<GalerkinSurvey> surveyWithShares;
   private final Optional<LocalSteps> localSteps;
   private final Optional<Relaxation> relaxation;
-  private final Optional<BoundaryFluxes> boundaryFluxes;
 
   /** Takes the stage that the passes are set up for, and returns the bound on its Euler step. */
   private final DoubleSupplier stage;
@@ -168,8 +163,7 @@ public final class MonolithicOperator extends BatchOperator implements LocalStep
       survey = surveyWithShares.orElseGet(() -> new GalerkinSurvey(passes, radiusFactor))::measure;
       stage = limitedStage.isPresent() ? limitedStage.get()::run : this::takePlainStage;
     }
-    boundaryFluxes =
-        passes.space().law().ability(HasDiffusion.class).map(law -> new BoundaryFluxes(passes));
+
     relaxation =
         passes
             .space()
@@ -208,11 +202,6 @@ public final class MonolithicOperator extends BatchOperator implements LocalStep
   @Override
   public Optional<Relaxation> relaxation() {
     return relaxation;
-  }
-
-  @Override
-  public List<BoundaryTotals> boundaryTotals(double time, double[] state) {
-    return boundaryFluxes.map(own -> own.totals(time, FieldArray.of(state))).orElse(List.of());
   }
 
   @Override

@@ -5,18 +5,19 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.bernfem.api.element.Collocation;
+import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.linear.LinearMap;
-import org.bernfem.toolkit.bernstein.StroudRule;
 import org.bernfem.toolkit.internal.linear.DenseFactors;
-import org.bernfem.toolkit.internal.polynomial.GaussJacobi;
 import org.bernfem.toolkit.linear.LinearMaps;
 
-/** A box of degree p at its (p + 1)^d Gauss points, through their Lagrange polynomials. */
-record BoxCollocation(int dimension, GaussJacobi rule) implements Collocation {
+/**
+ * A box of degree p at its (p + 1)^d Gauss or Lobatto points, through their Lagrange polynomials.
+ */
+record BoxCollocation(int dimension, Quadrature rule) implements Collocation {
 
   @Override
   public LinearMap interpolation() {
-    double[][] evaluation = new StroudRule(1, rule.size()).evaluation(rule.size() - 1).dense();
+    double[][] evaluation = rule.evaluation().dense();
     return LinearMaps.tensorProduct(
         Collections.nCopies(dimension, LinearMaps.of(DenseFactors.inverse(evaluation))));
   }
@@ -67,8 +68,8 @@ record BoxCollocation(int dimension, GaussJacobi rule) implements Collocation {
         .filter(root -> root != function)
         .mapToDouble(
             root ->
-                lagrangeWithout(function, root, rule.point(point))
-                    / (rule.point(function) - rule.point(root)))
+                lagrangeWithout(function, root, rule.point(point)[0])
+                    / (rule.point(function)[0] - rule.point(root)[0]))
         .sum();
   }
 
@@ -77,7 +78,7 @@ record BoxCollocation(int dimension, GaussJacobi rule) implements Collocation {
     double product = 1;
     for (int root = 0; root < rule.size(); root++) {
       if (root != function && root != omitted) {
-        product *= (t - rule.point(root)) / (rule.point(function) - rule.point(root));
+        product *= (t - rule.point(root)[0]) / (rule.point(function)[0] - rule.point(root)[0]);
       }
     }
     return product;

@@ -1,10 +1,12 @@
 package org.bernfem.elements.internal;
 
+import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.element.SubcellGraph;
@@ -13,7 +15,6 @@ import org.bernfem.api.mesh.Shape;
 import org.bernfem.toolkit.bernstein.ProductMatrices;
 import org.bernfem.toolkit.bernstein.SimplexBasis;
 import org.bernfem.toolkit.internal.linear.Dense;
-import org.bernfem.toolkit.internal.polynomial.GaussJacobi;
 import org.bernfem.toolkit.linear.LinearMaps;
 
 /**
@@ -27,6 +28,7 @@ public final class ProductElement extends CachingElement {
   private final Shape shape;
   private final List<SimplexElement> factors;
   private final TensorIndex numbering;
+  private final Supplier<Optional<Quadrature>> lobatto = Suppliers.memoize(this::buildLobatto);
 
   private ProductElement(Shape shape, List<SimplexElement> factors) {
     this.shape = shape;
@@ -99,10 +101,29 @@ public final class ProductElement extends CachingElement {
     List<SimplexBasis> bases = factors.stream().map(SimplexElement::basis).toList();
     return ProductRule.of(
         factors.stream().map(factor -> factor.quadrature(pointsPerDirection)).toList(),
-        () -> new ProductMatrices(bases, pointsPerDirection),
+        () -> Optional.of(new ProductMatrices(bases, pointsPerDirection)),
         collocates
-            ? Optional.of(new BoxCollocation(shape.dimension(), GaussJacobi.legendre(degree() + 1)))
+            ? Optional.of(
+                new BoxCollocation(
+                    shape.dimension(), factors.get(0).quadrature(pointsPerDirection)))
             : Optional.empty());
+  }
+
+  @Override
+  public Optional<Quadrature> lobattoRule() {
+    return lobatto.get();
+  }
+
+  private Optional<Quadrature> buildLobatto() {
+    if (shape == Shape.PRISM || degrees().stream().anyMatch(p -> p == 0 || p != degree())) {
+      return Optional.empty();
+    }
+    Quadrature line = new LobattoLine(factors.get(0));
+    return Optional.of(
+        ProductRule.of(
+            Collections.nCopies(factors.size(), line),
+            Optional::empty,
+            Optional.of(new BoxCollocation(shape.dimension(), line))));
   }
 
   @Override

@@ -16,7 +16,9 @@ import org.bernfem.toolkit.linear.LinearMaps;
 record ProductRule(List<Quadrature> factors, TensorIndex numbering) {
 
   static Quadrature of(
-      List<Quadrature> factors, Supplier<MatrixRule> matrices, Optional<Collocation> collocation) {
+      List<Quadrature> factors,
+      Supplier<Optional<MatrixRule>> matrices,
+      Optional<Collocation> collocation) {
     TensorIndex numbering = new TensorIndex(factors.stream().map(Quadrature::size).toList());
     ProductRule rule = new ProductRule(factors, numbering);
     return new TabulatedRule(

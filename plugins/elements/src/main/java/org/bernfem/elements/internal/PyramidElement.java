@@ -101,7 +101,7 @@ public final class PyramidElement extends CachingElement {
         () -> LinearMap.of(embedding).then(onBothHalves(rule.evaluation())),
         () -> onBothHalves(rule.moments()).then(LinearMap.of(restriction)),
         () -> gradientMoments(rule),
-        () -> new PyramidMatrices(rule, embedding),
+        () -> Optional.of(new PyramidMatrices(rule, embedding)),
         Optional.empty());
   }
 

@@ -89,7 +89,7 @@ public final class SimplexElement extends CachingElement {
         () -> rule.evaluation(degree()),
         () -> rule.moments(degree()),
         () -> rule.gradientMoments(degree()),
-        () -> new ProductMatrices(List.of(basis), pointsPerDirection),
+        () -> Optional.of(new ProductMatrices(List.of(basis), pointsPerDirection)),
         Optional.empty());
   }
 

@@ -18,7 +18,7 @@ final class TabulatedRule implements Quadrature {
   private final Supplier<LinearMap> evaluation;
   private final Supplier<LinearMap> moments;
   private final Supplier<LinearMap> gradientMoments;
-  private final Supplier<MatrixRule> matrices;
+  private final Supplier<Optional<MatrixRule>> matrices;
   private final Optional<Collocation> collocation;
 
   public TabulatedRule(
@@ -28,7 +28,7 @@ final class TabulatedRule implements Quadrature {
       Supplier<LinearMap> evaluation,
       Supplier<LinearMap> moments,
       Supplier<LinearMap> gradientMoments,
-      Supplier<MatrixRule> matrices,
+      Supplier<Optional<MatrixRule>> matrices,
       Optional<Collocation> collocation) {
     points = Dense.rows(size, point);
     weights = Dense.vector(size, weight);
@@ -76,6 +76,6 @@ final class TabulatedRule implements Quadrature {
 
   @Override
   public Optional<MatrixRule> matrices() {
-    return Optional.of(matrices.get());
+    return matrices.get();
   }
 }

@@ -14,7 +14,7 @@ import org.bernfem.api.plugin.Cite;
 @Cite("Toro, Spruce and Speares, \"Restoration of the contact surface in the HLL-Riemann solver\"")
 public final class Hllc implements NumericalFlux {
   private static final String NEED =
-      "a contact wave (HasContactWave, which no key gives a formula equation)";
+      "a contact wave (HasContactWave, which the equation 'gas' has for any pressure)";
 
   private final ConservationLaw law;
   private final HasContactWave waves;

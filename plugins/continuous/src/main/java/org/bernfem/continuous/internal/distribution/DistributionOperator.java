@@ -1,9 +1,15 @@
 package org.bernfem.continuous.internal.distribution;
 
+import com.google.common.base.Suppliers;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
+import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.plan.FieldArray;
 import org.bernfem.api.plan.Step;
+import org.bernfem.api.scheme.BoundaryTotals;
 import org.bernfem.api.scheme.Survey;
+import org.bernfem.dg.internal.rate.GalerkinPasses;
 import org.bernfem.space.internal.operator.BatchOperator;
 import org.bernfem.space.internal.passes.FieldSurvey;
 import org.bernfem.space.internal.passes.Maxima;
@@ -18,6 +24,7 @@ final class DistributionOperator extends BatchOperator {
   private final Maxima rates;
   private final FieldSurvey fields;
 
+  private final Supplier<GalerkinPasses> upwinding;
   private final Runnable rangePass;
 
   private final Runnable stagePass;
@@ -28,6 +35,20 @@ final class DistributionOperator extends BatchOperator {
     super(passes, /* keepsRange= */ true, continuous.map(ContinuousForm::continuity));
     this.passes = passes;
     this.continuous = continuous;
+    ConservationLaw law = passes.space().law();
+    upwinding =
+        Suppliers.memoize(
+            () ->
+                new GalerkinPasses(
+                    passes.space(),
+                    (left, right, normal) ->
+                        law.flux(left, normal)
+                            .plus(law.flux(right, normal))
+                            .plus(
+                                left.values()
+                                    .minus(right.values())
+                                    .times(law.waveSpeed(left, right, normal)))
+                            .times(0.5)));
     this.bounds = bounds;
     rates = new Maxima(passes, SharpStepRates.COUNT);
     fields = new FieldSurvey(passes);
@@ -66,6 +87,13 @@ final class DistributionOperator extends BatchOperator {
   @Override
   public boolean isLimited() {
     return true;
+  }
+
+  @Override
+  public List<BoundaryTotals> boundaryTotals(double time, FieldArray state) {
+    return passes.space().mesh().boundaryPatches().isEmpty()
+        ? List.of()
+        : upwinding.get().boundaryTotals(time, state);
   }
 
   @Override

@@ -15,6 +15,7 @@ import org.bernfem.api.kernel.Routine;
 import org.bernfem.api.limiter.Pair;
 import org.bernfem.api.plan.Step;
 import org.bernfem.dg.internal.limiting.PairTerms;
+import org.bernfem.dg.internal.term.StateTerms;
 import org.bernfem.dg.internal.term.Term;
 import org.bernfem.dg.internal.term.Terms;
 import org.bernfem.space.internal.cells.CellProgram;
@@ -36,7 +37,8 @@ public final class Pairs {
   private final List<SubcellGraph.Link> links;
   private final FaceLayout faceLayout;
   private final Optional<PairVelocities> velocities;
-  private final NodeTerms nodeTerms;
+  private final StateTerms nodeTerms;
+  private final Routine nodeRoutine;
   private final Terms lawTerms;
 
   public Pairs(CellProgram cells, FaceStates faces, Terms lawTerms) {
@@ -46,7 +48,15 @@ public final class Pairs {
     links = cells.reference().links();
     faceLayout = cells.reference().faces();
 
-    nodeTerms = new NodeTerms(cells);
+    ConservationLaw law = cells.space().law();
+    nodeTerms =
+        new StateTerms(
+            cells,
+            (state, normal) ->
+                law.flux(state, normal).concat(Vec.of(law.waveSpeed(state, normal))));
+    nodeRoutine = cells.program().routine();
+    Loop nodes = nodeRoutine.loop("node terms", cells.nodeCount());
+    nodeTerms.write(nodes, cells.nodeState(nodes));
     boolean varies = compresses() && cells.reference().hasSkewGradient();
     velocities =
         FluxAnalysis.velocity(cells.space().law(), cells.reference().dimension())
@@ -70,7 +80,8 @@ public final class Pairs {
 
   /** Makes the outer coefficients of a gathered batch ready for loops over its pairs. */
   public Step prepare() {
-    return Step.inTurn(faces.patchNodes(), nodeTerms.compute(), lawTerms.steps(Term::preparePairs));
+    return Step.inTurn(
+        faces.patchNodes(), Step.of(nodeRoutine), lawTerms.steps(Term::preparePairs));
   }
 
   public Loop overLinks(Routine routine, String name) {

@@ -9,6 +9,7 @@ import org.bernfem.api.kernel.Routine;
 import org.bernfem.api.plan.Step;
 import org.bernfem.space.internal.cells.CellConstants;
 import org.bernfem.space.internal.cells.CellProgram;
+import org.bernfem.space.internal.cells.CellSteps;
 import org.bernfem.space.internal.law.Sources;
 import org.bernfem.space.internal.passes.Maxima;
 
@@ -61,6 +62,9 @@ public final class StepRates {
                     ? ofTerms
                     : ofTerms.over(cells.geometry().stiffness(faces).times(2))));
 
+    Region greatest = cells.scratch(2);
+    Optional<CellSteps> cellSteps = cells.space().stage().cellSteps();
+    cellSteps.ifPresent(steps -> greatest.clear(routine, 1));
     Loop nodes = routine.loop("step rates", cells.nodeCount());
     Expr reaction =
         Sources.reactionRate(
@@ -76,6 +80,12 @@ public final class StepRates {
         CONVEX,
         both.concat(Vec.of(reaction))
             .concat(weights.map(own -> both.times(own.get(nodes, node -> 0))).orElse(Vec.of())));
+    cellSteps.ifPresent(
+        steps -> {
+          greatest.atFirst(nodes).raise(0, both);
+          Loop once = routine.loop("cell's step", 1);
+          steps.rates(cells).each(once).set(0, greatest.read(once));
+        });
     return Step.of(routine);
   }
 }

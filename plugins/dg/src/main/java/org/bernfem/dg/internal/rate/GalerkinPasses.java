@@ -1,10 +1,14 @@
 package org.bernfem.dg.internal.rate;
 
+import com.google.common.base.Suppliers;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import org.bernfem.api.equation.HasDiffusion;
 import org.bernfem.api.equation.NumericalFlux;
+import org.bernfem.api.plan.FieldArray;
+import org.bernfem.api.scheme.BoundaryTotals;
 import org.bernfem.dg.internal.gradient.DiffusionTerm;
 import org.bernfem.dg.internal.pairs.Pairs;
 import org.bernfem.dg.internal.term.Term;
@@ -20,6 +24,8 @@ import org.bernfem.space.internal.passes.Passes;
 /** The passes of a scheme that starts from the Galerkin rate and the pairs of DG. */
 public final class GalerkinPasses extends Passes<GalerkinKernels> {
   private final Optional<Runnable> firstPass;
+  private final Supplier<BoundaryFluxes> boundaryFluxes =
+      Suppliers.memoize(() -> new BoundaryFluxes(this));
 
   /** With the skew-symmetric gradient, and the plain rate for a target. */
   public GalerkinPasses(DiscreteSpace space, NumericalFlux flux) {
@@ -29,6 +35,14 @@ public final class GalerkinPasses extends Passes<GalerkinKernels> {
   public GalerkinPasses(
       DiscreteSpace space,
       NumericalFlux flux,
+      SparseGradient gradient,
+      BiFunction<CellProgram, GalerkinRate, TargetRate> target) {
+    this(space, new Fluxes(flux, Optional.empty()), gradient, target);
+  }
+
+  public GalerkinPasses(
+      DiscreteSpace space,
+      Fluxes flux,
       SparseGradient gradient,
       BiFunction<CellProgram, GalerkinRate, TargetRate> target) {
     this(
@@ -41,7 +55,7 @@ public final class GalerkinPasses extends Passes<GalerkinKernels> {
 
   private GalerkinPasses(
       DiscreteSpace space,
-      NumericalFlux flux,
+      Fluxes flux,
       SparseGradient gradient,
       BiFunction<CellProgram, GalerkinRate, TargetRate> target,
       Optional<CellValues> shared) {
@@ -59,6 +73,13 @@ public final class GalerkinPasses extends Passes<GalerkinKernels> {
                         .then(own.sharing())));
   }
 
+  @Override
+  public List<BoundaryTotals> boundaryTotals(double time, FieldArray state) {
+    return space().mesh().boundaryPatches().isEmpty()
+        ? List.of()
+        : boundaryFluxes.get().totals(time, state);
+  }
+
   /** Takes the terms' {@link Term#firstPass}, for the state that was entered. */
   public void takeFirstPass() {
     firstPass.ifPresent(Runnable::run);
@@ -66,7 +87,7 @@ public final class GalerkinPasses extends Passes<GalerkinKernels> {
 
   private static GalerkinKernels build(
       CellProgram cells,
-      NumericalFlux flux,
+      Fluxes flux,
       BiFunction<CellProgram, GalerkinRate, TargetRate> target,
       Optional<CellValues> shared) {
     FaceStates faces = new FaceStates(cells);

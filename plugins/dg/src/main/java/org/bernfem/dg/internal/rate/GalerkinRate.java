@@ -200,7 +200,9 @@ public final class GalerkinRate implements TargetRate {
       Vec direction = directions.get(axis);
       output.set(
           axis * cells.width(),
-          terms.sum(term -> term.volumeFlux(loop, state, direction)).orElseThrow());
+          terms
+              .sum(term -> term.volumeFlux(loop, state, direction))
+              .orElse(Vec.zero(cells.width())));
     }
     return terms.sum(term -> term.load(loop, state)).map(sum -> stored(loop, sum));
   }

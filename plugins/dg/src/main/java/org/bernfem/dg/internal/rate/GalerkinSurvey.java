@@ -11,6 +11,7 @@ import org.bernfem.api.scheme.Survey;
 import org.bernfem.dg.internal.pairs.StepRates;
 import org.bernfem.space.internal.cells.CellConstants;
 import org.bernfem.space.internal.cells.CellProgram;
+import org.bernfem.space.internal.cells.CellSteps;
 import org.bernfem.space.internal.passes.FieldSurvey;
 import org.bernfem.space.internal.passes.Maxima;
 import org.bernfem.space.internal.survey.Findings;
@@ -91,6 +92,10 @@ public final class GalerkinSurvey {
   private double takePass(double time, FieldArray state) {
     passes.enter(time, state);
     pass.run();
+    Optional<CellSteps> cellSteps = passes.parameters().cellSteps();
+    if (cellSteps.isPresent()) {
+      cellSteps.get().setGreatest(rates.reduction());
+    }
     fields.setReactionRate(Math.abs(rates.get(StepRates.REACTION)));
     return 1 / Math.abs(rates.get(StepRates.CONVEX));
   }

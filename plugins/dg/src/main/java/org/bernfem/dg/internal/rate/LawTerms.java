@@ -10,7 +10,6 @@ import org.bernfem.api.equation.HasFreeSurface;
 import org.bernfem.api.equation.HasProduct;
 import org.bernfem.api.equation.HasSource;
 import org.bernfem.api.equation.HasStiffSource;
-import org.bernfem.api.equation.NumericalFlux;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Gradients;
 import org.bernfem.api.formula.Vec;
@@ -22,6 +21,7 @@ import org.bernfem.dg.internal.term.FluxTerm;
 import org.bernfem.dg.internal.term.SourceTerm;
 import org.bernfem.dg.internal.term.Term;
 import org.bernfem.dg.internal.term.Terms;
+import org.bernfem.dg.internal.term.TwoPointTerm;
 import org.bernfem.dg.internal.water.WaterTerms;
 import org.bernfem.space.internal.cells.CellProgram;
 import org.bernfem.space.internal.cells.CellValues;
@@ -43,18 +43,19 @@ public final class LawTerms {
   }
 
   /** Takes the numbers that the cells share, if the law has diffusion. */
-  static Terms of(
-      CellProgram cells,
-      FaceStates faces,
-      NumericalFlux numericalFlux,
-      Optional<CellValues> shared) {
+  static Terms of(CellProgram cells, FaceStates faces, Fluxes fluxes, Optional<CellValues> shared) {
     ConservationLaw law = cells.space().law();
-    FluxTerm flux = new FluxTerm(law, numericalFlux);
+    FluxTerm flux = new FluxTerm(law, fluxes.onFaces());
     List<Term> terms =
         new ArrayList<>(
             law.ability(HasFreeSurface.class)
                 .map(surface -> WaterTerms.of(surface, cells, flux))
-                .orElse(List.of(flux)));
+                .orElse(
+                    List.of(
+                        fluxes
+                            .inside()
+                            .<Term>map(own -> new TwoPointTerm(cells, own, fluxes.onFaces()))
+                            .orElse(flux))));
     Region sources = cells.scratch(cells.width());
     law.ability(HasSource.class)
         .ifPresent(source -> terms.add(new SourceTerm(cells, source, sources)));

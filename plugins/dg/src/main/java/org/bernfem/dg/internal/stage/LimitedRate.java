@@ -293,7 +293,13 @@ final class LimitedRate {
             unlimited.apply(result));
     result.set(0, values);
     fastest.include(
-        cells, loop, 0, Vec.choose(isTroubled, outflow.read(loop).times(inverseMass), Vec.zero(1)));
+        cells,
+        loop,
+        0,
+        Vec.choose(
+            isTroubled,
+            outflow.read(loop).times(inverseMass.times(cells.stepMultiple(loop))),
+            Vec.zero(1)));
     return values;
   }
 

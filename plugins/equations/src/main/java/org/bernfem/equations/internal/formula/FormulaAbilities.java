@@ -63,11 +63,7 @@ final class FormulaAbilities {
   }
 
   private void addDerived(List<Formula> formulas) {
-    List<String> names = formulas.stream().map(formula -> formula.text().strip()).toList();
-    if (!names.stream().allMatch(FormulaVariables::isName)) {
-      throw new InputException(
-          "'derived' holds " + names + ", but takes names; put each formula in [define]");
-    }
+    List<String> names = FormulaVariables.namesOf(formulas);
     if (!names.isEmpty()) {
       abilities.add(new Derived(variables.names(), names, variables.ofState(formulas)));
     }

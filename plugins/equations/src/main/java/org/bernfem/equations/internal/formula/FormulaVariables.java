@@ -47,6 +47,16 @@ final class FormulaVariables {
     return text.matches("\\p{L}[\\p{L}\\d_]*");
   }
 
+  /** Those in the key 'derived'. */
+  static List<String> namesOf(List<Formula> formulas) {
+    List<String> given = formulas.stream().map(formula -> formula.text().strip()).toList();
+    if (!given.stream().allMatch(FormulaVariables::isName)) {
+      throw new InputException(
+          "'derived' holds " + given + ", but takes names; put each formula in [define]");
+    }
+    return given;
+  }
+
   private void checkName(String name) {
     if (!isName(name)) {
       throw new InputException(

@@ -1,12 +1,16 @@
 package org.bernfem.equations.internal.formula;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bernfem.api.InputException;
+import org.bernfem.api.equation.HasGradientFields;
+import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.form.HasDecay;
 import org.bernfem.api.form.HasInertia;
@@ -41,7 +45,9 @@ public final class FormulaWeakForm implements WeakForm {
       @Setting(
               help =
                   "For each unknown u, the c of a part c*u of 'test' that the integrator imex takes implicitly.")
-          Optional<List<Expr>> decay) {}
+          Optional<List<Expr>> decay,
+      @Setting(help = "Names from [define] that are reported beside the variables.")
+          Optional<List<Formula>> derived) {}
 
   private final List<String> unknowns;
   private final List<String> variables;
@@ -52,6 +58,7 @@ public final class FormulaWeakForm implements WeakForm {
   /** What multiplies the test functions, then their derivatives along each axis. */
   private final List<Vec> parts = new ArrayList<>();
 
+  private final Map<String, Vec> gradientSymbols = new HashMap<>();
   private final List<Object> abilities = new ArrayList<>();
 
   FormulaWeakForm(Settings settings, Dimension dimension) {
@@ -63,6 +70,8 @@ public final class FormulaWeakForm implements WeakForm {
       throw new InputException(
           "'variables' holds a name that also stands for another's derivative, as u_x does beside u");
     }
+    unknowns.forEach(
+        name -> gradientSymbols.put(name, Vec.symbolsNamed(dimension.components(name))));
     parts.add(part("test", settings.test()));
     addGradientParts(List.of(settings.testX(), settings.testY(), settings.testZ()), dimension);
     if (settings.timeOrder() == 2) {
@@ -70,6 +79,26 @@ public final class FormulaWeakForm implements WeakForm {
       abilities.add(new HasInertia() {});
     }
     settings.decay().ifPresent(this::addDecay);
+    settings.derived().ifPresent(this::addDerived);
+  }
+
+  private void addDerived(List<Formula> formulas) {
+    List<String> names = FormulaVariables.namesOf(formulas);
+    List<String> all =
+        Stream.concat(variables.stream(), symbols.stream().skip(unknowns.size())).toList();
+    Vec graphs = Vec.of(names.size(), k -> formulas.get(k).expression(all, gradientSymbols));
+    HasGradientFields fields =
+        (state, gradients) -> {
+          Vec values =
+              state
+                  .with(
+                      gradients.stream().limit(unknowns.size()).reduce(state.values(), Vec::concat))
+                  .evaluate(all, graphs);
+          return IntStream.range(0, names.size())
+              .mapToObj(k -> new Quantity(names.get(k), values.get(k)))
+              .toList();
+        };
+    abilities.add(fields);
   }
 
   private void addGradientParts(List<Optional<List<Formula>>> byAxis, Dimension dimension) {
@@ -85,7 +114,10 @@ public final class FormulaWeakForm implements WeakForm {
     formulas.ifPresent(given -> Lengths.requireOneEach(key, given.size(), "variable", unknowns));
     return Vec.of(
         unknowns.size(),
-        k -> formulas.map(given -> given.get(k).expression(symbols)).orElse(Expr.ZERO));
+        k ->
+            formulas
+                .map(given -> given.get(k).expression(symbols, gradientSymbols))
+                .orElse(Expr.ZERO));
   }
 
   private void addDecay(List<Expr> rates) {

@@ -1,22 +1,16 @@
 package org.bernfem.equations.internal.gas;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.bernfem.api.InputException;
-import org.bernfem.api.equation.ConservationLaw;
+import org.bernfem.api.equation.GasLaw;
 import org.bernfem.api.equation.GivenValues;
-import org.bernfem.api.equation.HasContactWave;
-import org.bernfem.api.equation.HasDerivedVariables;
 import org.bernfem.api.equation.HasDiffusion;
 import org.bernfem.api.equation.HasEntropyFlux;
-import org.bernfem.api.equation.HasPositiveQuantities;
+import org.bernfem.api.equation.HasGravity;
 import org.bernfem.api.equation.HasRoeMatrix;
 import org.bernfem.api.equation.HasSource;
-import org.bernfem.api.equation.HasVectorVariables;
 import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
@@ -25,19 +19,12 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.equations.internal.settings.Axes;
+import org.bernfem.equations.internal.settings.FieldFormulas;
 import org.bernfem.equations.internal.settings.GivenFlow;
 import org.bernfem.equations.internal.settings.Lengths;
 
 /** The Euler equations of an ideal gas, in density, momentum and total energy. */
-public class Euler
-    implements ConservationLaw,
-        HasSource,
-        HasDerivedVariables,
-        HasPositiveQuantities,
-        HasVectorVariables,
-        HasEntropyFlux,
-        HasContactWave,
-        HasRoeMatrix {
+public class Euler implements GasLaw, HasSource, HasGravity, HasEntropyFlux, HasRoeMatrix {
   /** The keys of {@code [equation]}. */
   public record Settings(
       @Setting(help = "The ratio of specific heats.", byDefault = "1.4", above = 1) double gamma,
@@ -57,10 +44,16 @@ public class Euler
               help =
                   "Makes a 2D mesh a half plane through an axis of symmetry, with y for the radius.",
               byDefault = "false")
-          boolean axisymmetric) {
+          boolean axisymmetric,
+      @Setting(
+              help =
+                  "The density of an atmosphere at rest under gravity, which 'dg' then keeps to round-off. Initial data that are such an atmosphere need no key.")
+          Optional<Expr> restingDensity,
+      @Setting(help = "The pressure of that atmosphere.") Optional<Expr> restingPressure) {
     /** Those of a gas without sources. */
     public static Settings of(double gamma) {
-      return new Settings(gamma, 1, Optional.empty(), Optional.empty(), false);
+      return new Settings(
+          gamma, 1, Optional.empty(), Optional.empty(), false, Optional.empty(), Optional.empty());
     }
   }
 
@@ -75,6 +68,10 @@ public class Euler
     this.dimension = dimension;
     gravity = settings.gravity().map(Vec::of).orElse(Vec.zero(dimension.count()));
     Axes.requireOneEach("gravity", gravity.size(), dimension);
+    if (settings.restingDensity().isPresent() != settings.restingPressure().isPresent()) {
+      throw new InputException(
+          "'resting_density' and 'resting_pressure' go together: give both or neither");
+    }
     if (settings.axisymmetric() && dimension.count() != 2) {
       throw new InputException("'axisymmetric' needs a 2D mesh, whose y is the radius");
     }
@@ -88,23 +85,53 @@ public class Euler
     return settings;
   }
 
-  Dimension dimension() {
+  @Override
+  public Dimension dimension() {
     return dimension;
+  }
+
+  @Override
+  public Expr pressure(State state) {
+    return gas(state).pressure();
+  }
+
+  @Override
+  public boolean hasEnergy() {
+    return true;
+  }
+
+  @Override
+  public Vec weight(State state) {
+    Gas gas = gas(state);
+    Vec pull = state.place().evaluate(gravity);
+    return Gas.column(Expr.ZERO, pull.times(gas.density()), gas.momentum().dot(pull));
+  }
+
+  @Override
+  public Optional<Vec> atmosphere() {
+    return settings
+        .restingDensity()
+        .map(
+            density ->
+                Gas.column(
+                    density,
+                    Vec.zero(dimension.count()),
+                    settings.restingPressure().orElseThrow().over(settings.gamma() - 1)));
   }
 
   @Override
   public <A> Optional<A> ability(Class<A> type) {
     boolean isFree = gravity.isZero() && settings.source().isEmpty() && !settings.axisymmetric();
-    return type == HasSource.class && isFree
+    boolean isWeightless = gravity.isZero() && settings.restingDensity().isEmpty();
+    return (type == HasSource.class && isFree) || (type == HasGravity.class && isWeightless)
         ? Optional.empty()
-        : ConservationLaw.super.ability(type);
+        : GasLaw.super.ability(type);
   }
 
   @Override
   public Vec source(State state) {
     Gas gas = gas(state);
-    Vec pull = state.place().evaluate(gravity);
-    Vec source = Gas.column(Expr.ZERO, pull.times(gas.density()), gas.momentum().dot(pull));
+    Vec source = weight(state);
     if (settings.axisymmetric()) {
       Expr spreading = gas.velocity().get(1).over(state.place().position().get(1));
       source =
@@ -119,15 +146,9 @@ public class Euler
 
   /** The values of a user's formulas in the fields. */
   Vec valuesOf(List<Formula> formulas, State state) {
-    Map<String, Expr> meanings = new LinkedHashMap<>();
-    fields(state).forEach(field -> meanings.put(field.name(), field.value()));
-    meanings.put(TEMPERATURE, temperature(state));
-    List<String> names =
-        meanings.keySet().stream()
-            .filter(name -> formulas.stream().noneMatch(own -> own.defines(name)))
-            .toList();
-    meanings.putAll(state.place().bindings());
-    return Vec.of(formulas.size(), k -> formulas.get(k).expression(names)).substitute(meanings);
+    List<Quantity> all = new ArrayList<>(fields(state));
+    all.add(new Quantity(TEMPERATURE, temperature(state)));
+    return FieldFormulas.values(formulas, all, state.place());
   }
 
   Expr temperature(State state) {
@@ -141,11 +162,6 @@ public class Euler
     names.addAll(dimension.components("momentum"));
     names.add("energy");
     return List.copyOf(names);
-  }
-
-  @Override
-  public List<List<Integer>> vectors() {
-    return List.of(IntStream.rangeClosed(1, dimension.count()).boxed().toList());
   }
 
   @Override
@@ -231,34 +247,6 @@ public class Euler
   private static Speeds acousticSpeeds(Gas gas, Vec normal) {
     Expr speed = gas.velocityAlong(normal);
     return new Speeds(speed.minus(gas.soundSpeed()), speed.plus(gas.soundSpeed()));
-  }
-
-  /** The speed at which both star states have the same pressure (Batten et al. 1997). */
-  @Override
-  public Expr contactSpeed(State left, State right, Vec normal, Speeds outer) {
-    Expr leftSpeed = gas(left).velocityAlong(normal);
-    Expr rightSpeed = gas(right).velocityAlong(normal);
-    Expr leftIntake = gas(left).density().times(leftSpeed.minus(outer.slowest()));
-    Expr rightIntake = gas(right).density().times(outer.fastest().minus(rightSpeed));
-    Expr intake = leftIntake.plus(rightIntake);
-    Expr push = gas(left).pressure().minus(gas(right).pressure());
-    Expr momentum = leftIntake.times(leftSpeed).plus(rightIntake.times(rightSpeed)).plus(push);
-    // Gases without pressure that move apart leave no mass between the waves.
-    return Expr.choose(
-        intake.equalTo(Expr.ZERO), leftSpeed.plus(rightSpeed).times(0.5), momentum.over(intake));
-  }
-
-  /** The Rankine-Hugoniot conditions across the outer wave. */
-  @Override
-  public Vec starValues(State state, Vec normal, Expr outerSpeed, Expr contactSpeed) {
-    Gas gas = gas(state);
-    Expr speed = gas.velocityAlong(normal);
-    Expr sweep = outerSpeed.minus(speed);
-    Expr speedJump = contactSpeed.minus(speed);
-    Expr pressureJump = gas.density().times(sweep).times(speedJump);
-    Expr work = pressureJump.times(contactSpeed).plus(gas.pressure().times(speedJump));
-    Vec byPressure = Gas.column(Expr.ZERO, normal.times(pressureJump), work);
-    return state.values().times(sweep).plus(byPressure).over(outerSpeed.minus(contactSpeed));
   }
 
   @Override

@@ -2,7 +2,10 @@ package org.bernfem.equations.internal.gas;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.bernfem.api.equation.BoundaryCondition;
+import org.bernfem.api.equation.ConservationLaw;
+import org.bernfem.api.equation.GasLaw;
 import org.bernfem.api.equation.GivenValues;
 import org.bernfem.api.equation.HasFreeStream;
 import org.bernfem.api.equation.Place;
@@ -28,24 +31,49 @@ public final class FarField implements BoundaryCondition, HasFreeStream {
       @Setting(help = "The free stream: a complete set of variables, as in [initial].")
           GivenValues values) {}
 
-  private final Euler euler;
+  private final GasLaw law;
   private final Vec formulas;
   private final List<Double> velocity;
   private final double referenceForce;
+  private final Vec pressures;
 
-  FarField(Settings settings, Euler euler, Dimension dimension) {
-    this.euler = euler;
-    formulas = settings.values().toVariables(euler);
+  FarField(Settings settings, ConservationLaw equation, Dimension dimension) {
+    law = SoundWaves.gas(equation, "far-field");
+    formulas = settings.values().toVariables(equation);
     Place origin = new Place(Vec.zero(dimension.count()), Expr.ZERO, Expr.ZERO);
-    Gas stream = euler.gas(new State(origin.evaluate(formulas), origin));
-    velocity = Arrays.stream(new Evaluator(List.of(), stream.velocity()).at()).boxed().toList();
+    State stream = new State(origin.evaluate(formulas), origin);
+    velocity = Arrays.stream(new Evaluator(List.of(), law.velocity(stream)).at()).boxed().toList();
+    Expr dynamicPressure =
+        stream.values().slice(1, velocity.size() + 1).dot(law.velocity(stream)).times(0.5);
     referenceForce =
-        new Evaluator(List.of(), Vec.of(stream.kineticEnergy())).at()[0] * settings.referenceArea();
+        new Evaluator(List.of(), Vec.of(dynamicPressure)).at()[0] * settings.referenceArea();
+    pressures = Vec.of(law.pressure(stream), dynamicPressure);
   }
 
   @Override
   public Vec outerValues(State inner, Vec normal) {
     State far = inner.with(inner.place().evaluate(formulas));
+    return law instanceof Euler ideal
+        ? byInvariants(ideal, inner, far, normal)
+        : bySoundWaves(inner, far, normal);
+  }
+
+  private Vec bySoundWaves(State inner, State far, Vec normal) {
+    Expr outward = law.velocity(far).dot(normal);
+    Expr leaves = outward.greaterThan(Expr.ZERO);
+    Vec inward = normal.negated();
+    Vec subsonic =
+        Vec.choose(
+            leaves,
+            SoundWaves.afterWave(law, inner, inward, SoundWaves.excess(law, far, inner, inward)),
+            SoundWaves.afterWave(law, far, normal, SoundWaves.excess(law, inner, far, normal)));
+    return Vec.choose(
+        outward.abs().lessThan(law.soundSpeed(far)),
+        subsonic,
+        Vec.choose(leaves, inner.values(), far.values()));
+  }
+
+  private static Vec byInvariants(Euler euler, State inner, State far, Vec normal) {
     Gas stream = euler.gas(far);
     Gas inside = euler.gas(inner);
     Expr leaving = inside.invariant(normal);
@@ -65,6 +93,13 @@ public final class FarField implements BoundaryCondition, HasFreeStream {
   @Override
   public List<Double> velocity() {
     return velocity;
+  }
+
+  @Override
+  public Optional<Expr> pressureCoefficient(Expr pressure) {
+    return referenceForce > 0
+        ? Optional.of(pressure.minus(pressures.get(0)).over(pressures.get(1)))
+        : Optional.empty();
   }
 
   @Override

@@ -2,6 +2,8 @@ package org.bernfem.equations.internal.gas;
 
 import org.bernfem.api.InputException;
 import org.bernfem.api.equation.BoundaryCondition;
+import org.bernfem.api.equation.ConservationLaw;
+import org.bernfem.api.equation.GasLaw;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
@@ -11,11 +13,11 @@ import org.bernfem.api.plugin.Setting;
 public final class PressureOutlet implements BoundaryCondition {
   record Settings(@Setting(help = "The pressure outside.") Expr pressure) {}
 
-  private final Euler euler;
+  private final GasLaw law;
   private final Expr pressure;
 
-  PressureOutlet(Settings settings, Euler euler) {
-    this.euler = euler;
+  PressureOutlet(Settings settings, ConservationLaw equation) {
+    law = SoundWaves.gas(equation, "pressure-outlet");
     pressure = settings.pressure();
     if (pressure.isConstant() && pressure.value() <= 0) {
       throw new InputException("'pressure' must be positive, but is " + pressure.value());
@@ -25,6 +27,13 @@ public final class PressureOutlet implements BoundaryCondition {
   /** The entropy, the tangential velocity and the invariant that leaves come from inside. */
   @Override
   public Vec outerValues(State inner, Vec normal) {
+    if (!(law instanceof Euler euler)) {
+      Expr rise = inner.place().evaluate(pressure).minus(law.pressure(inner));
+      return Vec.choose(
+          law.velocity(inner).dot(normal).lessThan(law.soundSpeed(inner)),
+          SoundWaves.afterWave(law, inner, normal.negated(), rise),
+          inner.values());
+    }
     Gas inside = euler.gas(inner);
     double gamma = inside.gamma();
     Expr ratio = inner.place().evaluate(pressure).over(inside.pressure());

@@ -9,6 +9,7 @@ import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.GivenValues;
 import org.bernfem.api.equation.HasDerivedVariables;
 import org.bernfem.api.equation.HasDiffusion;
+import org.bernfem.api.equation.HasDryGround;
 import org.bernfem.api.equation.HasEntropy;
 import org.bernfem.api.equation.HasEntropyFlux;
 import org.bernfem.api.equation.HasFreeSurface;
@@ -38,6 +39,7 @@ public final class ShallowWater
     implements ConservationLaw,
         HasFreeSurface,
         HasSource,
+        HasDryGround,
         HasDerivedVariables,
         HasPositiveQuantities,
         HasVectorVariables,
@@ -49,7 +51,11 @@ public final class ShallowWater
       @Setting(help = "The acceleration of gravity.", byDefault = "9.81", above = 0) double gravity,
       @Setting(help = "The height of the bottom; without it, the mesh's own, or else 0.")
           Optional<Expr> bottom,
-      @Setting(help = "The Coriolis parameter, in 2D.", byDefault = "0") Expr coriolis,
+      @Setting(
+              help =
+                  "The Coriolis parameter, in 2D: by default that of the latitude on a projected mesh, and else 0.",
+              defaultFrom = EarthsRotation.class)
+          Expr coriolis,
       @Setting(help = "The C of the bottom's stress C |v| v. It may use 'depth'.", byDefault = "0")
           Formula friction,
       @Setting(
@@ -65,12 +71,22 @@ public final class ShallowWater
                   "What is added to the rate of each discharge, such as a wind's stress over the density. It may use 'depth'.")
           Optional<List<Formula>> forcing,
       @Setting(help = "Ground under no more than this depth is dry.", byDefault = "1e-8", above = 0)
-          double dryDepth) {}
+          double dryDepth,
+      @Setting(
+              help = "Results and pictures take a film of no more than this depth for dry ground.",
+              byDefault = "1e-4",
+              atLeast = 0)
+          double filmDepth,
+      @Setting(help = "Manning's n in SI units, which adds g n² / depth^(1/3) to 'friction'.")
+          Optional<Formula> manning,
+      @Setting(help = "The wind's velocity at 10 m, in m/s: a formula for each axis.")
+          Optional<List<Expr>> wind) {}
 
   static final String DEPTH = "depth";
 
   private final double gravity;
   private final double dryDepth;
+  private final double filmDepth;
   private final Expr bottom;
   private final Dimension dimension;
   private final WaterForces forces;
@@ -81,6 +97,7 @@ public final class ShallowWater
     this.dimension = dimension;
     gravity = settings.gravity();
     dryDepth = settings.dryDepth();
+    filmDepth = Math.max(dryDepth, settings.filmDepth());
     bottom = settings.bottom().or(() -> mesh.nodeValues(NodeValues.BOTTOM)).orElse(Expr.ZERO);
     if (bottom.symbols().contains("t")) {
       throw new InputException("'bottom' must not depend on the time t");
@@ -202,6 +219,27 @@ public final class ShallowWater
           new Quantity(dimension.components("velocity").get(axis), velocity(state).get(axis)));
     }
     return derived;
+  }
+
+  @Override
+  public Expr isDry(State state) {
+    return depth(state).atMost(Expr.of(filmDepth));
+  }
+
+  @Override
+  public Expr isUndefined(String field, State state) {
+    return field.equals("elevation") && isUneven() ? isDry(state) : Expr.ZERO;
+  }
+
+  /** A statistic, such as max_depth, tells by itself where the water has been. */
+  @Override
+  public Expr isBlank(String field, Expr value, State state) {
+    boolean isOwn = fields(state).stream().anyMatch(own -> own.name().equals(field));
+    if (field.equals("bottom") || !(isOwn || field.matches("(max|min|mean)_(depth|elevation)"))) {
+      return Expr.ZERO;
+    }
+    return (isOwn ? depth(state) : field.endsWith(DEPTH) ? value : value.minus(bottom(state)))
+        .atMost(Expr.of(filmDepth));
   }
 
   /** Where a given elevation lies below the bottom, the ground is dry. */

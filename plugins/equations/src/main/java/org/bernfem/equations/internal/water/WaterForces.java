@@ -16,6 +16,12 @@ final class WaterForces {
   /** The share of the discharge that friction may take explicitly in one step. */
   private static final double GREATEST_LOSS = 0.5;
 
+  private static final double AIR_OVER_WATER = 1.225 / 1025;
+  private static final double GREATEST_WIND_DRAG = 3.5e-3;
+
+  /** In metres. Deeper water feels the whole wind. */
+  private static final double WIND_DEPTH = 0.1;
+
   private static final List<String> SYMBOLS = List.of(ShallowWater.DEPTH);
 
   private final Expr coriolis;
@@ -27,19 +33,45 @@ final class WaterForces {
 
   WaterForces(ShallowWater.Settings settings, Dimension dimension) {
     coriolis = settings.coriolis();
-    quadraticFriction = friction(settings.friction());
+    quadraticFriction =
+        friction(settings.friction())
+            .plus(
+                settings
+                    .manning()
+                    .map(
+                        n ->
+                            friction(n)
+                                .squared()
+                                .times(settings.gravity())
+                                .over(Expr.symbol(ShallowWater.DEPTH).pow(1.0 / 3)))
+                    .orElse(Expr.ZERO));
     linearFriction = friction(settings.linearFriction());
 
     dryDepth = settings.dryDepth();
-    forcing =
+    Vec given =
         settings
             .forcing()
-            .map(given -> Vec.of(given.size(), axis -> given.get(axis).expression(SYMBOLS)))
+            .map(own -> Vec.of(own.size(), axis -> own.get(axis).expression(SYMBOLS)))
             .orElse(Vec.zero(dimension.count()));
-    Axes.requireOneEach("forcing", forcing.size(), dimension);
+    Axes.requireOneEach("forcing", given.size(), dimension);
+    settings.wind().ifPresent(wind -> Axes.requireOneEach("wind", wind.size(), dimension));
+    forcing = settings.wind().map(wind -> given.plus(windStress(Vec.of(wind)))).orElse(given);
     if (dimension.count() != 2 && !coriolis.is(0)) {
       throw new InputException("'coriolis' turns the flow, so it needs a 2D mesh");
     }
+  }
+
+  /**
+   * Over the water's density, with the drag coefficient of Garratt (1977) up to ADCIRC's usual cap.
+   * It fades in thin water, which it would drive without bound.
+   */
+  private static Vec windStress(Vec wind) {
+    Expr drag = wind.norm().times(0.067e-3).plus(0.75e-3).min(GREATEST_WIND_DRAG);
+    return wind.times(
+        wind.norm()
+            .times(drag)
+            .times(AIR_OVER_WATER)
+            .times(Expr.symbol(ShallowWater.DEPTH).over(WIND_DEPTH).min(1).squared()));
   }
 
   private static Expr friction(Formula formula) {

@@ -10,7 +10,12 @@ import org.bernfem.meshes.internal.files.MeshFiles;
 public record AdcircFile(AdcircFile.Settings settings) implements MeshSource {
   /** The keys of an ADCIRC mesh. */
   public record Settings(
-      @Setting(help = "The fort.14 file, in Cartesian coordinates.") Path file) {}
+      @Setting(help = "The fort.14 file. One in degrees needs a 'projection'.") Path file,
+      @Setting(
+              help =
+                  "Fills each internal barrier with cells that rise to its crest, so that water flows over it.",
+              byDefault = "false")
+          boolean weirs) {}
 
   @Override
   public String name() {
@@ -21,6 +26,7 @@ public record AdcircFile(AdcircFile.Settings settings) implements MeshSource {
   public void fill(MeshBuilder mesh) {
     MeshFiles.read(
         settings.file(),
-        stream -> new AdcircReader(new FortranRecords(name(), stream), mesh).read());
+        stream ->
+            new AdcircReader(new FortranRecords(name(), stream), mesh, settings.weirs()).read());
   }
 }

@@ -47,9 +47,12 @@ final class AdcircReader {
   /** The edges that close an open ring or a weir's end, which count unless a segment lists them. */
   private final Map<Set<Integer>, Mesh.Group> closingEdges = new LinkedHashMap<>();
 
+  private final List<Double> heights = new ArrayList<>();
+  private final Optional<Weirs> weirs;
   private int segments;
 
-  AdcircReader(FortranRecords input, MeshBuilder mesh) {
+  AdcircReader(FortranRecords input, MeshBuilder mesh, boolean fillsWeirs) {
+    weirs = fillsWeirs ? Optional.of(new Weirs(mesh, positions, heights)) : Optional.empty();
     this.input = input;
     this.mesh = mesh;
   }
@@ -68,13 +71,14 @@ final class AdcircReader {
       readSegments("open", input.whole("the number of open boundaries"));
       readSegments(LAND, input.start("the number of land boundaries"));
     }
+    mesh.addNodeValues(NodeValues.BOTTOM, heights.stream().mapToDouble(own -> own).toArray());
     closingEdges.keySet().removeAll(listedEdges);
     closingEdges.forEach(
         (edge, group) ->
             mesh.addFace(group, edge.stream().mapToInt(node -> node).sorted().toArray()));
     if (!permeableTypes.isEmpty()) {
       mesh.warn(
-          "The boundaries %s have the ADCIRC types %s, which can let water pass. They count as 'land', unless the case gives each number a condition"
+          "The boundaries %s have the ADCIRC types %s, which can let water pass. They count as 'land', unless the case gives each number a condition, such as 'river', or sets mesh.weirs = true"
               .formatted(permeableTypes.keySet(), permeableTypes.values()));
     }
   }
@@ -87,7 +91,7 @@ final class AdcircReader {
   }
 
   private void readNodes(long count) throws IOException {
-    DoubleStream.Builder bottom = DoubleStream.builder();
+
     DoubleSummaryStatistics east = new DoubleSummaryStatistics();
     DoubleSummaryStatistics north = new DoubleSummaryStatistics();
     for (long node = 0; node < count; node++) {
@@ -100,13 +104,12 @@ final class AdcircReader {
       if (!nodes.put(number, mesh.addNode(x, y))) {
         throw input.fault("node " + number + " is listed twice; check the counts at the top");
       }
-      bottom.add(0.0 - input.real("a node's depth"));
+      heights.add(0.0 - input.real("a node's depth"));
     }
-    double[] heights = bottom.build().toArray();
-    mesh.addNodeValues(NodeValues.BOTTOM, heights);
-    if (looksLikeDegrees(east, north, -Arrays.stream(heights).min().orElse(0))) {
+    if (!mesh.takesDegrees()
+        && looksLikeDegrees(east, north, -heights.stream().min(Double::compare).orElse(0.0))) {
       mesh.warn(
-          "The mesh is deeper than it is wide, so its coordinates may be longitudes and latitudes. They are taken as lengths: project the mesh first");
+          "The mesh is deeper than it is wide, so its coordinates may be longitudes and latitudes. They are taken as lengths: set mesh.projection = \"auto\" to project them");
     }
   }
 
@@ -131,6 +134,7 @@ final class AdcircReader {
     int[] around = new int[(int) corners];
     String owner = "element " + label;
     Arrays.setAll(around, k -> node(input.whole("a node of " + owner), owner));
+    weirs.ifPresent(own -> own.note(label, around));
     if (corners == 3) {
       mesh.addCell(label, Shape.TRIANGLE, 0, around);
     } else {
@@ -158,10 +162,15 @@ final class AdcircReader {
     String owner = "boundary " + segments;
     IntStream.Builder frontNodes = IntStream.builder();
     IntStream.Builder backNodes = IntStream.builder();
+    DoubleStream.Builder crests = DoubleStream.builder();
+    boolean isWeir = weirs.isPresent() && BARRIERS.contains(type);
     for (long k = 0; k < length; k++) {
       frontNodes.add(node(input.start("a node of " + owner), owner));
       if (BARRIERS.contains(type) || type == PERIODIC) {
         backNodes.add(node(input.whole("the paired node of " + owner), owner));
+      }
+      if (isWeir) {
+        crests.add(input.real("the height of " + owner));
       }
       if (!SOLID.contains(type)) {
         input.skipRest();
@@ -171,6 +180,10 @@ final class AdcircReader {
     int[] back = backNodes.build().toArray();
     if (type == PERIODIC) {
       addPeriodicSides(group, front, back);
+      return;
+    }
+    if (isWeir && weirs.orElseThrow().fill(group, front, back, crests.build().toArray())) {
+      permeableTypes.remove(segments);
       return;
     }
     addFaces(group, front, ISLANDS.contains(type));

@@ -8,7 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.bernfem.api.InputException;
 import org.bernfem.meshes.internal.files.MeshFiles;
-import org.bernfem.meshes.internal.files.TextEncodings;
+import org.bernfem.toolkit.internal.text.TextEncodings;
 
 /**
  * The lines of a text file as Fortran's free format reads them: numbers parted by blanks or commas,

@@ -6,7 +6,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import org.bernfem.api.InputException;
 import org.bernfem.meshes.internal.files.MeshFiles;
-import org.bernfem.meshes.internal.files.TextEncodings;
+import org.bernfem.toolkit.internal.text.TextEncodings;
 
 /**
  * The lines and numbers of a Gmsh file, and the place reached in it. Each method that reads takes

@@ -355,8 +355,9 @@ public final class KernelSource {
         IntStream.range(0, arguments)
             .mapToObj(
                 k -> "__global double *a" + k + " = field" + k + " + row[" + (ROW_HEAD + k) + "];");
-    return """
-    typedef struct { double at[%s]; } Parameters;
+    return tables.functions()
+        + """
+        typedef struct { double at[%s]; } Parameters;
 
     __kernel __attribute__((reqd_work_group_size(%s, 1, 1)))
     void %s(int first, Parameters parameters, __global const int *restrict rows,
@@ -369,16 +370,16 @@ public final class KernelSource {
       const int lane = id %% %s;
     %s}
     """
-        .formatted(
-            memory.parameterCount() + 1,
-            threads,
-            name,
-            fields,
-            Math.max(1, memory.localNumbers()),
-            spilledNumbers(),
-            ROW_HEAD + arguments + conditions.size() + copies.size(),
-            lanes,
-            Stream.concat(starts, lines.stream()).collect(Collectors.joining("\n")).indent(2));
+            .formatted(
+                memory.parameterCount() + 1,
+                threads,
+                name,
+                fields,
+                Math.max(1, memory.localNumbers()),
+                spilledNumbers(),
+                ROW_HEAD + arguments + conditions.size() + copies.size(),
+                lanes,
+                Stream.concat(starts, lines.stream()).collect(Collectors.joining("\n")).indent(2));
   }
 
   public String name() {

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import org.bernfem.api.formula.Operation;
+import org.bernfem.api.formula.Tabulated;
 import org.bernfem.api.kernel.Buffer;
 import org.bernfem.toolkit.internal.compiler.Body;
 import org.bernfem.toolkit.internal.compiler.Instruction;
@@ -69,7 +70,12 @@ final class Statements {
             "const double v"
                 + number
                 + " = "
-                + (step.touchesMemory() ? place(step, body, memory, tables) : value(step, operands))
+                + (step.touchesMemory()
+                    ? place(step, body, memory, tables)
+                    : step.operation() == Operation.CALL
+                        ? Interpolation.call(
+                            (Tabulated) body.functions().get(step.port()), operands, tables)
+                        : value(step, operands))
                 + ";");
       }
     }

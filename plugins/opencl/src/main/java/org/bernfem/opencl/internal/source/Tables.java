@@ -19,6 +19,7 @@ public final class Tables {
   private final Map<Object, Integer> starts = new HashMap<>();
   private int slotCount;
   private int numberCount;
+  private boolean hasData;
 
   /** The code for a list's entry, given the name of its index. */
   String slot(int[] list, String index) {
@@ -39,6 +40,17 @@ public final class Tables {
         + " + "
         + index
         + "]";
+  }
+
+  /** The code for the first entry of a list that may be long, and so is known by its identity. */
+  String data(double[] list) {
+    hasData = true;
+    return "numbers[" + starts.computeIfAbsent(list, absent -> add(list)) + "]";
+  }
+
+  /** The functions that the code so far needs. */
+  String functions() {
+    return hasData ? Interpolation.FUNCTIONS : "";
   }
 
   private int add(int[] list) {

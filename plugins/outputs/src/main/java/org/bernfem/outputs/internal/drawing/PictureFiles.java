@@ -36,10 +36,15 @@ public final class PictureFiles {
 
   /** Characters that the file system cannot take are written as in a URL. */
   public static Path named(OutputFolder folder, String name) {
+    return named(folder, name, ".png");
+  }
+
+  /** The same for any kind of file. */
+  public static Path named(OutputFolder folder, String name, String extension) {
     try {
-      return folder.result(name.replace("/", "%2F").replace("\\", "%5C") + ".png");
+      return folder.result(name.replace("/", "%2F").replace("\\", "%5C") + extension);
     } catch (InvalidPathException unusable) {
-      return folder.result(URLEncoder.encode(name, StandardCharsets.UTF_8) + ".png");
+      return folder.result(URLEncoder.encode(name, StandardCharsets.UTF_8) + extension);
     }
   }
 }

@@ -1,9 +1,9 @@
 package org.bernfem.outputs.internal.pictures;
 
+import com.google.common.primitives.Doubles;
 import java.awt.geom.Ellipse2D;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntUnaryOperator;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.outputs.internal.drawing.ColourMap;
@@ -11,6 +11,7 @@ import org.bernfem.outputs.internal.drawing.Figure;
 import org.bernfem.outputs.internal.drawing.Lettering;
 import org.bernfem.outputs.internal.drawing.Range;
 import org.bernfem.outputs.internal.sampling.Sampler;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /** The fields on a 2D mesh, or on a plane through a 3D one, as colours. */
 final class ColourPlot implements Plot {
@@ -21,12 +22,19 @@ final class ColourPlot implements Plot {
 
   private static final double MARKER_RADIUS = 16;
   private static final int BLANK = 0xFFFFFF;
+  private static final int GROUND = 0xD8CFC0;
+  private static final int EDGE = 0x303030;
+
+  /** A schlieren picture darkens as exp(-k g), where g is the gradient over its greatest value. */
+  private static final double SCHLIEREN_CONTRAST = 15;
+
   private static final int NOT_FINITE = 0xE00000;
 
   private final Slice slice;
   private final Figure.Axis across;
   private final Figure.Axis up;
   private final boolean isStretched;
+  private final boolean hasGaps;
   private final Raster raster;
   private final double[][] values;
 
@@ -37,6 +45,7 @@ final class ColourPlot implements Plot {
     up = new Figure.Axis(Place.SYMBOLS.get(slice.upAxis()), slice.up(), raster.height());
     isStretched = trueShortSide(slice, Math.max(raster.width(), raster.height())) < SHORTEST_SIDE;
     values = raster.sample(sampler, ranks);
+    hasGaps = sampler.hasGaps();
   }
 
   /** A raster of about so many pixels, in the slice's proportions. */
@@ -65,19 +74,67 @@ final class ColourPlot implements Plot {
   }
 
   @Override
+  public Optional<Samples> edges() {
+    return Optional.of(
+        new Samples(
+            across,
+            Optional.of(up),
+            "",
+            Dense.vector(across.length() * up.length(), k -> raster.isOnEdge(k) ? 1 : Double.NaN)));
+  }
+
+  @Override
   public Figure figure(Lettering lettering, int field, String name, String moment) {
-    String plane = slice.plane().map(", "::concat).orElse("");
-    String title = name + moment + plane + (isStretched ? " (not to scale)" : "");
+    return figure(lettering, field, name + moment, /* showsMesh= */ false);
+  }
+
+  Figure figure(Lettering lettering, int field, String title, boolean showsMesh) {
     double[] pixels = values[field];
     Range scale = Range.of(pixels).forScale();
-    Figure figure = new Figure(lettering, title, across, up, Optional.of(scale));
-    IntUnaryOperator gap = k -> raster.isCovered(k) ? NOT_FINITE : BLANK;
+    Figure figure = new Figure(lettering, complete(title), across, up, Optional.of(scale));
+    figure.paint(
+        k ->
+            showsMesh && raster.isOnEdge(k)
+                ? EDGE
+                : Double.isFinite(pixels[k]) ? ColourMap.at(scale.fraction(pixels[k])) : gap(k));
+    return figure;
+  }
+
+  private String complete(String title) {
+    return title
+        + slice.plane().map(", "::concat).orElse("")
+        + (isStretched ? " (not to scale)" : "");
+  }
+
+  private int gap(int pixel) {
+    return !raster.isCovered(pixel) ? BLANK : hasGaps ? GROUND : NOT_FINITE;
+  }
+
+  /** Differences of pixels show the jumps between cells too. */
+  Figure schlieren(Lettering lettering, int field, String title) {
+    double[] pixels = values[field];
+    int width = across.length();
+    double[] slopes =
+        Dense.vector(
+            pixels.length,
+            k ->
+                Math.hypot(
+                    difference(pixels, k, (k + 1) % width == 0 ? k : k + 1),
+                    difference(pixels, k, k + width)));
+    double greatest = Math.max(Doubles.max(slopes), Double.MIN_NORMAL);
+    Figure figure = new Figure(lettering, complete(title), across, up, Optional.empty());
     figure.paint(
         k ->
             Double.isFinite(pixels[k])
-                ? ColourMap.at(scale.fraction(pixels[k]))
-                : gap.applyAsInt(k));
+                ? 0x010101 * (int) (255 * Math.exp(-SCHLIEREN_CONTRAST * slopes[k] / greatest))
+                : GROUND);
     return figure;
+  }
+
+  private static double difference(double[] pixels, int pixel, int next) {
+    return next < pixels.length && Double.isFinite(pixels[next] - pixels[pixel])
+        ? pixels[next] - pixels[pixel]
+        : 0;
   }
 
   @Override

@@ -27,18 +27,24 @@ final class LinePlot implements Plot {
   private final Range across;
   private final List<List<Range>> columnsByField;
 
-  LinePlot(Mesh mesh, Ranks ranks, Sampler sampler) {
-    across = CellLattice.bounds(mesh, ranks).get(0);
+  LinePlot(Mesh mesh, Ranks ranks, Sampler sampler, Range across) {
+    this.across = across;
     columnsByField =
         Stream.generate(() -> Range.empty(COLUMNS)).limit(sampler.fieldCount()).toList();
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       Range extent = new Range();
       CellLattice.coarse(mesh, cell).addTo(List.of(extent));
+      if (extent.high() <= across.low() || extent.low() >= across.high()) {
+        continue;
+      }
       int samples =
           2 * sampler.degree(cell)
-              + (int) Math.ceil(4 * COLUMNS * (extent.length() / across.length()));
+              + (int) Math.ceil(4 * COLUMNS * Math.min(WIDTH, extent.length() / across.length()));
       for (CellLattice.Point point :
           new CellLattice(Shape.INTERVAL, mesh.map(cell), samples).points()) {
+        if (Math.abs(across.fraction(point.position()[0]) - 0.5) > 0.5 + 1.0 / COLUMNS) {
+          continue;
+        }
         int column =
             Math.max(
                 0, Math.min(COLUMNS - 1, (int) (across.fraction(point.position()[0]) * COLUMNS)));

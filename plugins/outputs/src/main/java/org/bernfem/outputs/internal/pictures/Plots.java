@@ -2,9 +2,11 @@ package org.bernfem.outputs.internal.pictures;
 
 import com.google.common.base.Suppliers;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.parallel.Ranks;
+import org.bernfem.outputs.internal.drawing.Range;
 import org.bernfem.outputs.internal.sampling.Sampler;
 
 /** Chooses the plots that suit a mesh's dimension. Sampling them is collective. */
@@ -13,11 +15,23 @@ public final class Plots {
 
   private final Mesh mesh;
   private final Ranks ranks;
+  private final Optional<List<Range>> window;
 
   /** They depend on the mesh alone, and cost as much as sampling a frame. */
   private final Supplier<List<Raster>> rasters;
 
-  private Plots(Mesh mesh, Ranks ranks, Supplier<List<Slice>> slices, int pixels) {
+  private Plots(
+      Mesh mesh,
+      Ranks ranks,
+      Optional<List<Range>> window,
+      Supplier<List<Slice>> whole,
+      int pixels) {
+    this.window = window;
+    Supplier<List<Slice>> slices =
+        () ->
+            window
+                .map(own -> List.of(Slice.within(mesh, ranks, ColourPlot.LONGEST_SIDE, own)))
+                .orElseGet(whole);
     this.mesh = mesh;
     this.ranks = ranks;
     rasters =
@@ -26,21 +40,26 @@ public final class Plots {
   }
 
   /** Curves in 1D, colours in 2D, and in 3D the colours on the usual slice. */
-  static Plot usual(Mesh mesh, Ranks ranks, Sampler sampler) {
+  static Plots usual(Mesh mesh, Ranks ranks, Optional<List<Range>> window) {
     return new Plots(
-            mesh, ranks, () -> List.of(Slice.of(mesh, ranks, ColourPlot.LONGEST_SIDE)), PIXELS)
-        .of(sampler)
-        .get(0);
+        mesh, ranks, window, () -> List.of(Slice.of(mesh, ranks, ColourPlot.LONGEST_SIDE)), PIXELS);
   }
 
   /** As {@link #usual}, but with a slice across each axis in 3D, of about so many pixels each. */
-  public static Plots onAllPlanes(Mesh mesh, Ranks ranks, int pixels) {
-    return new Plots(mesh, ranks, () -> Slice.all(mesh, ranks, ColourPlot.LONGEST_SIDE), pixels);
+  public static Plots onAllPlanes(
+      Mesh mesh, Ranks ranks, Optional<List<Range>> window, int pixels) {
+    return new Plots(
+        mesh, ranks, window, () -> Slice.all(mesh, ranks, ColourPlot.LONGEST_SIDE), pixels);
   }
 
   public List<Plot> of(Sampler sampler) {
     if (mesh.dimension() == 1) {
-      return List.of(new LinePlot(mesh, ranks, sampler));
+      return List.of(
+          new LinePlot(
+              mesh,
+              ranks,
+              sampler,
+              window.orElseGet(() -> CellLattice.bounds(mesh, ranks)).get(0)));
     }
     return rasters.get().stream()
         .<Plot>map(raster -> new ColourPlot(raster, ranks, sampler))

@@ -27,6 +27,9 @@ final class Raster implements Sampler.Points {
   private final double[] references;
   private final float[] distances;
 
+  /** On the first rank, once sampled, the rank and the cell under each pixel. */
+  private final long[] owners;
+
   /** The pixels of this rank's cells, cell by cell. */
   private final int[] covered;
 
@@ -43,6 +46,7 @@ final class Raster implements Sampler.Points {
     distances = new float[cells.length];
     Arrays.fill(distances, REACH);
     slice.forEachTriangle(this::fill);
+    owners = Arrays.stream(cells).asLongStream().toArray();
     nearest = distances;
     covered = byCell(IntStream.range(0, cells.length).filter(this::isCovered).toArray());
   }
@@ -77,6 +81,14 @@ final class Raster implements Sampler.Points {
     return nearest[pixel] < REACH;
   }
 
+  /** Whether another cell lies to the right of a pixel or below it, once sampled. */
+  boolean isOnEdge(int pixel) {
+    return isCovered(pixel)
+        && IntStream.of((pixel + 1) % width == 0 ? pixel : pixel + 1, pixel + width)
+            .anyMatch(
+                next -> next < owners.length && isCovered(next) && owners[next] != owners[pixel]);
+  }
+
   /**
    * The fields by {@code [field][pixel]}, with NaN where there is no cell. All ranks sample their
    * own pixels, and the first alone gets the result.
@@ -93,16 +105,19 @@ final class Raster implements Sampler.Points {
     }
 
     nearest = distances.clone();
-    ranks.allToAll(messages).forEach(message -> overlay(ByteBuffer.wrap(message), values));
+    List<byte[]> received = ranks.allToAll(messages);
+    for (int rank = 1; rank < received.size(); rank++) {
+      overlay(ByteBuffer.wrap(received.get(rank)), rank, values);
+    }
     return values;
   }
 
   private byte[] message(int[] pixels, double[][] values) {
     ByteBuffer message =
         ByteBuffer.allocate(
-            pixels.length * (Integer.BYTES + Float.BYTES + values.length * Double.BYTES));
+            pixels.length * (2 * Integer.BYTES + Float.BYTES + values.length * Double.BYTES));
     for (int pixel : pixels) {
-      message.putInt(pixel).putFloat(distances[pixel]);
+      message.putInt(pixel).putInt(cells[pixel]).putFloat(distances[pixel]);
       for (double[] field : values) {
         message.putDouble(field[pixel]);
       }
@@ -111,10 +126,12 @@ final class Raster implements Sampler.Points {
   }
 
   /** The nearest cell takes a pixel, as it does within one rank. */
-  private void overlay(ByteBuffer message, double[][] values) {
+  private void overlay(ByteBuffer message, long rank, double[][] values) {
     while (message.hasRemaining()) {
       int pixel = message.getInt();
+      long owner = (rank << Integer.SIZE) + message.getInt();
       float distance = message.getFloat();
+      owners[pixel] = distance < nearest[pixel] ? owner : owners[pixel];
       for (double[] field : values) {
         double value = message.getDouble();
         field[pixel] = distance < nearest[pixel] ? value : field[pixel];

@@ -1,4 +1,6 @@
 package org.bernfem.outputs.internal.pictures;
+import static org.assertj.core.api.Assertions.within;
+
 
 import java.util.ArrayList;
 import java.util.List;
@@ -21,6 +23,9 @@ final class Slice {
   /** How far a triangle may stray from the curved cell that it stands for, in pixels. */
   private static final double TOLERANCE = 0.15;
 
+  /** A small window would otherwise cut large cells far outside it without bound. */
+  private static final int MOST_INTERVALS = 64;
+
   /** Where a chord is tested: off its middle, through which an S-shaped side would pass. */
   private static final double ALONG_CHORD = 0.3;
 
@@ -37,8 +42,8 @@ final class Slice {
   /** For each cell, the intervals of its lattice; zero if it lies off the plane. */
   private final int[] intervals;
 
-  private final Range across = new Range();
-  private final Range up = new Range();
+  private Range across = new Range();
+  private Range up = new Range();
 
   private Slice(
       Mesh mesh, Ranks ranks, List<Range> meshBounds, int pixels, int normalAxis, double level) {
@@ -78,6 +83,32 @@ final class Slice {
     }
     ranks.max(level);
     return new Slice(mesh, ranks, bounds, pixels, axis, level[0]);
+  }
+
+  /**
+   * The part of a mesh between two corners. In 3D, the plane cuts that box in the middle of its
+   * shortest side. It is collective.
+   */
+  static Slice within(Mesh mesh, Ranks ranks, int pixels, List<Range> window) {
+    int axis = 2;
+    for (int other = 1; other >= 0 && mesh.dimension() == 3; other--) {
+      axis = window.get(other).length() < 0.9 * window.get(axis).length() ? other : axis;
+    }
+    List<Range> scales = new ArrayList<>(window);
+    if (mesh.dimension() == 3) {
+      scales.set(axis, CellLattice.bounds(mesh, ranks).get(axis));
+    }
+    Slice slice =
+        new Slice(
+            mesh,
+            ranks,
+            scales,
+            pixels,
+            axis,
+            mesh.dimension() == 3 ? window.get(axis).at(0.5) : 0);
+    slice.across = window.get(slice.acrossAxis());
+    slice.up = window.get(slice.upAxis());
+    return slice;
   }
 
   /**
@@ -173,7 +204,8 @@ final class Slice {
       }
     }
     // The gap between a curve and its chords falls with the square of their number.
-    return Math.max(1, (int) Math.ceil(Math.sqrt(bend * pixels / TOLERANCE)));
+    return Math.max(
+        1, (int) Math.min(MOST_INTERVALS, Math.ceil(Math.sqrt(bend * pixels / TOLERANCE))));
   }
 
   /** How far a cell strays from the chords between its vertices, as a share of the mesh's size. */

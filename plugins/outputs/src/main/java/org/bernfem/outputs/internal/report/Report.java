@@ -14,19 +14,23 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.equation.HasEntropy;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.output.Account;
+import org.bernfem.api.output.FurtherFields;
 import org.bernfem.api.output.Observer;
 import org.bernfem.api.output.OutputFolder;
 import org.bernfem.api.output.Snapshot;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.plugin.Setting;
+import org.bernfem.api.scheme.Field;
 import org.bernfem.outputs.internal.files.AtomicFiles;
 import org.bernfem.outputs.internal.files.FrameWriting;
 import org.bernfem.outputs.internal.files.SavedText;
+import org.bernfem.outputs.internal.pictures.Windows;
 
 /** Writes report.html, a page that needs no other file. Its script draws what this one samples. */
 public final class Report implements Observer {
@@ -38,11 +42,13 @@ public final class Report implements Observer {
               byDefault = "10",
               atLeast = 1,
               atMost = 200)
-          int frames) {}
+          int frames,
+      @Setting(help = Windows.HELP) Optional<List<List<Double>>> window) {}
 
   private final Settings settings;
   private final OutputFolder folder;
   private final ReportFrames sampling;
+  private final FurtherFields further;
   private final FrameWriting writing;
   private final Optional<TotalEntropy> entropy;
 
@@ -63,10 +69,18 @@ public final class Report implements Observer {
       Equation equation,
       OutputFolder folder,
       Ranks ranks,
-      Workers workers) {
+      Workers workers,
+      FurtherFields further) {
+    this.further = further;
     this.settings = settings;
     this.folder = folder;
-    sampling = new ReportFrames(mesh, equation, ranks);
+    sampling =
+        new ReportFrames(
+            mesh,
+            equation,
+            further.names(),
+            settings.window().map(corners -> Windows.of(corners, mesh, ranks)),
+            ranks);
     writing = new FrameWriting(ranks, workers);
     entropy =
         equation
@@ -101,7 +115,10 @@ public final class Report implements Observer {
   private void addFrame(Snapshot snapshot) throws IOException {
     ReportFrames.Moment moment =
         new ReportFrames.Moment(snapshot.time(), snapshot.isSteady(), snapshot.limiting());
-    writing.start(snapshot, (field, threads) -> frames.add(sampling.of(field, moment, threads)));
+    UnaryOperator<Field> appending = further.appending(snapshot.time());
+    writing.start(
+        snapshot,
+        (field, threads) -> frames.add(sampling.of(appending.apply(field), moment, threads)));
   }
 
   @Override

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.equation.Equation;
@@ -16,6 +17,7 @@ import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.scheme.Field;
+import org.bernfem.outputs.internal.drawing.Range;
 import org.bernfem.outputs.internal.drawing.Ticks;
 import org.bernfem.outputs.internal.pictures.Plot;
 import org.bernfem.outputs.internal.pictures.Plots;
@@ -34,12 +36,23 @@ final class ReportFrames {
   private final Equation equation;
   private final Ranks ranks;
   private final Plots plots;
+  private final List<String> further;
+
+  /** One frame carries the edges of the cells for all. */
+  private boolean hasEdges;
 
   /** What a frame shows besides its field. */
   record Moment(double time, boolean isSteady, Optional<double[]> limiting) {}
 
-  ReportFrames(Mesh mesh, Equation equation, Ranks ranks) {
-    plots = Plots.onAllPlanes(mesh, ranks, mesh.dimension() == 2 ? PIXELS : PIXELS_OF_A_SLICE);
+  ReportFrames(
+      Mesh mesh,
+      Equation equation,
+      List<String> further,
+      Optional<List<Range>> window,
+      Ranks ranks) {
+    this.further = further;
+    plots =
+        Plots.onAllPlanes(mesh, ranks, window, mesh.dimension() == 2 ? PIXELS : PIXELS_OF_A_SLICE);
     this.mesh = mesh;
     this.equation = equation;
     this.ranks = ranks;
@@ -49,8 +62,10 @@ final class ReportFrames {
   String of(Field field, Moment moment, Workers workers) throws IOException {
     Optional<double[]> limiting = moment.limiting();
     PointFields fields =
-        new PointFields(
-            equation, mesh.dimension(), limiting.isPresent() ? List.of(LIMITING) : List.of());
+        PointFields.pictured(
+            equation,
+            mesh.dimension(),
+            Stream.concat(further.stream(), limiting.stream().map(own -> LIMITING)).toList());
 
     Sampler sampler =
         new Sampler(
@@ -78,6 +93,15 @@ final class ReportFrames {
     try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
       json.writeStartObject();
       json.writeStringField("moment", moment.isSteady() ? "" : "t = " + Ticks.label(moment.time()));
+      if (!hasEdges) {
+        hasEdges = true;
+        json.writeFieldName("edges");
+        json.writeRawValue(
+            planes.stream()
+                .flatMap(plane -> plane.edges().stream())
+                .map(SamplesJson::of)
+                .collect(Collectors.joining(",", "[", "]")));
+      }
       json.writeObjectFieldStart("fields");
       for (int k = 0; k < names.size(); k++) {
         json.writeArrayFieldStart(names.get(k));

@@ -32,13 +32,16 @@ public final class Derivatives {
 
   private final Mesh mesh;
   private final int order;
+  private final int count;
 
   /** For an element that is a Bernstein simplex, its derivative along each axis. */
   private final Map<Element, Optional<List<SparseMatrix>>> differences = new HashMap<>();
 
   private final Map<Quadrature, LinearMap> weightedGradients = new HashMap<>();
 
-  public Derivatives(Mesh mesh, int order) {
+  /** For some first rows of a field. */
+  public Derivatives(Mesh mesh, int order, int count) {
+    this.count = count;
     this.mesh = mesh;
     this.order = order;
   }
@@ -70,7 +73,7 @@ public final class Derivatives {
 
   private double[][] extended(Element element, CellMap map, double[][] variables) {
     List<double[]> rows = new ArrayList<>(List.of(variables));
-    for (double[] variable : variables) {
+    for (double[] variable : Arrays.copyOf(variables, count)) {
       double[][] gradient = gradient(element, map, variable);
       for (int axis = 0; axis < gradient.length; axis++) {
         rows.add(gradient[axis]);

@@ -3,9 +3,11 @@ package org.bernfem.outputs.internal.sampling;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.bernfem.api.InputException;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.equation.HasDerivedVariables;
+import org.bernfem.api.equation.HasDryGround;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.equation.State;
@@ -22,13 +24,23 @@ public final class PointFields {
   private final Evaluator evaluator;
   private final double[] inputs;
   private final boolean needsPlace;
+  private final boolean hasGaps;
 
   public PointFields(Equation equation, int dimension) {
     this(equation, dimension, List.of());
   }
 
+  /** Those of a picture. In 2D and 3D, they are NaN on dry ground. */
+  public static PointFields pictured(Equation equation, int dimension, List<String> further) {
+    return new PointFields(equation, dimension, further, dimension > 1);
+  }
+
   /** Takes the names of further variables, which follow the equation's own. */
   public PointFields(Equation equation, int dimension, List<String> further) {
+    this(equation, dimension, further, /* showsGround= */ false);
+  }
+
+  private PointFields(Equation equation, int dimension, List<String> further, boolean showsGround) {
     List<Quantity> fields = new ArrayList<>(equation.fields(State.symbolic(equation, dimension)));
     List<String> symbols = new ArrayList<>(State.symbols(equation));
     for (Quantity field : fields) {
@@ -49,7 +61,23 @@ public final class PointFields {
             && equation.ability(HasDerivedVariables.class).isPresent();
     usualNames = showsMagnitudes ? names.subList(equation.variables().size(), names.size()) : names;
     variableCount = equation.variables().size() + further.size();
-    Vec formulas = Vec.of(fields.stream().map(Quantity::value).toList());
+    Optional<HasDryGround> ground = equation.ability(HasDryGround.class).filter(has -> showsGround);
+    hasGaps = ground.isPresent();
+    State state = State.symbolic(equation, dimension);
+    Vec formulas =
+        Vec.of(
+            fields.stream()
+                .map(
+                    own ->
+                        ground
+                            .map(
+                                has ->
+                                    Expr.choose(
+                                        has.isBlank(own.name(), own.value(), state),
+                                        Expr.of(Double.NaN),
+                                        own.value()))
+                            .orElse(own.value()))
+                .toList());
     evaluator = new Evaluator(symbols, formulas);
     needsPlace = !Collections.disjoint(formulas.symbols(), Place.SYMBOLS);
     inputs = new double[symbols.size()];
@@ -73,6 +101,11 @@ public final class PointFields {
   /** Whether some field depends on the position, the time or the material. */
   boolean needsPlace() {
     return needsPlace;
+  }
+
+  /** Whether NaN stands for dry ground. */
+  public boolean hasGaps() {
+    return hasGaps;
   }
 
   public boolean hasDerived() {

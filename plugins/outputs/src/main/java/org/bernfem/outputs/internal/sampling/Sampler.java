@@ -61,6 +61,10 @@ public final class Sampler {
     return fields.names().size();
   }
 
+  public boolean hasGaps() {
+    return fields.hasGaps();
+  }
+
   public int degree(int cell) {
     return field.element(cell).degree();
   }

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.output.FurtherFields;
 import org.bernfem.api.output.Observer;
 import org.bernfem.api.output.OutputFolder;
 import org.bernfem.api.output.Snapshot;
@@ -38,6 +39,7 @@ public final class Stations implements Observer {
   private final Ranks ranks;
   private final OutputFolder folder;
   private final PointFields fields;
+  private final FurtherFields further;
   private final List<List<Double>> points;
 
   /** Each station's place, on the first rank that holds it. */
@@ -46,11 +48,18 @@ public final class Stations implements Observer {
   /** Only the first rank fills it. */
   private final ThinnedTable table;
 
-  Stations(Settings settings, Equation equation, Mesh mesh, OutputFolder folder, Ranks ranks) {
+  Stations(
+      Settings settings,
+      Equation equation,
+      Mesh mesh,
+      OutputFolder folder,
+      Ranks ranks,
+      FurtherFields further) {
+    this.further = further;
     this.mesh = mesh;
     this.ranks = ranks;
     this.folder = folder;
-    fields = new PointFields(equation, mesh.dimension());
+    fields = new PointFields(equation, mesh.dimension(), further.names());
     points = settings.points();
     points.forEach(point -> locations.add(locate(point)));
     List<String> columns = new ArrayList<>(List.of("time"));
@@ -128,7 +137,12 @@ public final class Stations implements Observer {
 
   /** The time, then each field at each station. It is collective. */
   private double[] row(Snapshot snapshot) {
-    Sampler sampler = new Sampler(mesh, fields, snapshot.field(), snapshot.time());
+    Sampler sampler =
+        new Sampler(
+            mesh,
+            fields,
+            further.appending(snapshot.time()).apply(snapshot.field()),
+            snapshot.time());
     double[] row = new double[1 + points.size() * sampler.fieldCount()];
     for (int station = 0; station < points.size(); station++) {
       Optional<Mesh.Location> own = locations.get(station);

@@ -13,7 +13,9 @@ import org.bernfem.outputs.internal.drawing.Chart;
 import org.bernfem.outputs.internal.files.AtomicFiles;
 import org.bernfem.toolkit.internal.linear.Dense;
 
-/** Writes convergence.csv and convergence.png, if a steady solve reports its residual. */
+/**
+ * Writes convergence.csv and convergence.png, if a run toward a steady state reports its residual.
+ */
 public final class SteadyResiduals implements Observer {
 
   private final boolean isWriter;
@@ -29,7 +31,7 @@ public final class SteadyResiduals implements Observer {
 
   @Override
   public void step(Snapshot snapshot) {
-    if (snapshot.isSteady()) {
+    if (snapshot.isSteady() || snapshot.steps() > 0) {
       snapshot.residual().ifPresent(residuals::add);
     }
   }
@@ -64,7 +66,8 @@ public final class SteadyResiduals implements Observer {
   }
 
   private Chart chart(long first) {
-    double[] exponents = residuals.stream().mapToDouble(Math::log10).toArray();
+    double[] exponents =
+        residuals.stream().mapToDouble(own -> own > 0 ? Math.log10(own) : Double.NaN).toArray();
     double[] steps = Dense.vector(exponents.length, k -> (double) (first + k));
     return new Chart("steady residual", "step", "log10 of the residual")
         .add("residual", steps, exponents);

@@ -34,8 +34,7 @@ final class ThinnedTable {
   ThinnedTable(Supplier<Path> file, List<String> columns, int capacity) {
     this.file = file;
     this.capacity = capacity;
-    header =
-        columns.stream().map(ThinnedTable::quoted).collect(Collectors.joining(",", "step,", "\n"));
+    header = Csv.header(Stream.concat(Stream.of("step"), columns.stream()).toList());
   }
 
   boolean isDue(long step) {
@@ -113,9 +112,5 @@ final class ThinnedTable {
     return new Row(
         step,
         numbers.mapToObj(Double::toString).collect(Collectors.joining(",", step + ",", "\n")));
-  }
-
-  private static String quoted(String name) {
-    return name.matches("[^,\"\r\n]*") ? name : '"' + name.replace("\"", "\"\"") + '"';
   }
 }

@@ -55,6 +55,16 @@ final class BezierPatch {
     return Dense.transposed(Dense.rows(points, map::position));
   }
 
+  /** The nodes that lie on a face of the element's shape. */
+  IntStream nodesOn(Shape shape, int face) {
+    double[] corner = shape.vertex(shape.faceVertices(face)[0]);
+    return IntStream.range(0, points.length)
+        .filter(
+            node ->
+                Math.abs(Dense.dot(shape.faceNormal(face), Dense.plus(points[node], -1, corner)))
+                    < ROUND_OFF);
+  }
+
   /** From the element's coefficients to the patch's. */
   double[] convert(double[] coefficients) {
     return conversion.apply(coefficients);

@@ -9,10 +9,12 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.output.FurtherFields;
 import org.bernfem.api.output.Observer;
 import org.bernfem.api.output.OutputFolder;
 import org.bernfem.api.output.Snapshot;
@@ -24,6 +26,7 @@ import org.bernfem.outputs.internal.files.AtomicFiles;
 import org.bernfem.outputs.internal.files.FrameWriting;
 import org.bernfem.outputs.internal.sampling.Derivatives;
 import org.bernfem.outputs.internal.sampling.LockedField;
+import org.bernfem.outputs.internal.sampling.ShownFields;
 
 /** Writes each frame as a .vtu file, or on several ranks as a .pvtu file and a folder of pieces. */
 public final class ParaView implements Observer {
@@ -31,6 +34,11 @@ public final class ParaView implements Observer {
   private static final long POINTS_OF_A_BLOCK = 8192;
 
   record Settings(
+      @Setting(
+              help =
+                  "'lagrange' holds values at the nodes of high-order cells, 'bezier' coefficients, and 'linear' small straight cells between those nodes.",
+              byDefault = "lagrange")
+          CellKind cells,
       @Setting(help = Derivatives.HELP, byDefault = "0", atLeast = 0, atMost = 2) int derivatives,
       @Setting(
               help =
@@ -42,8 +50,8 @@ public final class ParaView implements Observer {
   private final Mesh mesh;
   private final Ranks ranks;
   private final OutputFolder folder;
-  private final Derivatives derivatives;
-  private final BezierCells cells;
+  private final ShownFields shown;
+  private final VtkCells cells;
   private final PvdSeries series;
   private final FrameWriting writing;
   private long latestStep = -1;
@@ -54,7 +62,8 @@ public final class ParaView implements Observer {
       Equation equation,
       OutputFolder folder,
       Ranks ranks,
-      Workers workers) {
+      Workers workers,
+      FurtherFields further) {
     if (settings.subdivisions().isPresent() && mesh.dimension() == 3) {
       throw new InputException(
           "'subdivisions' is for 1D and 2D meshes; in 3D, ParaView's Tessellate filter does the same");
@@ -64,19 +73,20 @@ public final class ParaView implements Observer {
     this.folder = folder;
     writing = new FrameWriting(ranks, workers);
     series = new PvdSeries(folder, ranks.rank() == 0);
-    derivatives = new Derivatives(mesh, settings.derivatives());
+    shown = new ShownFields(mesh, equation, further, settings.derivatives());
     Optional<RefinedNets> nets = settings.subdivisions().map(RefinedNets::new);
-    cells = new BezierCells(mesh, equation, derivatives.names(equation.variables()), nets);
+    cells = new VtkCells(mesh, equation, shown.names(), settings.cells(), nets);
   }
 
   @Override
   public void frame(Snapshot snapshot) throws IOException {
     double time = snapshot.time();
     long steps = snapshot.steps();
+    UnaryOperator<Field> appending = shown.appending(time);
     writing.start(
         snapshot,
         (field, threads) -> {
-          Field all = new LockedField(derivatives.of(field));
+          Field all = new LockedField(appending.apply(field));
           addFrame(time, draft -> write(all, time, threads, draft));
           latestStep = steps;
         });
@@ -90,7 +100,8 @@ public final class ParaView implements Observer {
     } else {
       List<String> pieces = writePieces(content, stem);
       if (ranks.rank() == 0) {
-        AtomicFiles.replace(folder.result(file), VtuFile.index(cells.fieldNames(), pieces));
+        AtomicFiles.replace(
+            folder.result(file), VtuFile.index(cells.kind(), cells.fieldNames(), pieces));
       }
       // Either all ranks count the frame, or none does.
       ranks.max(new double[1]);
@@ -138,11 +149,10 @@ public final class ParaView implements Observer {
   }
 
   private void write(Field field, double time, Workers threads, Path path) throws IOException {
-    BezierCells.Counts counts = cells.count(field);
+    VtkCells.Counts counts = cells.count(field);
     try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "rw")) {
       file.setLength(0);
-      VtuFile vtu =
-          new VtuFile(file, cells.fieldNames(), counts.points(), counts.cells(), cells::cellType);
+      VtuFile vtu = new VtuFile(file, cells.fieldNames(), counts, cells.kind());
       int block =
           (int) Math.max(1, POINTS_OF_A_BLOCK * mesh.cellCount() / Math.max(1, counts.points()));
       VtuFile.Block[] blocks = new VtuFile.Block[threads.count()];

@@ -42,7 +42,7 @@ final class RefinedNets {
       int material,
       double[][] controlPoints,
       double[][] fields,
-      BezierCells.Sink sink) {
+      VtkCells.Sink sink) {
     Shape shape = basis.shape();
     for (Net net :
         netsByKind.computeIfAbsent(
@@ -50,7 +50,12 @@ final class RefinedNets {
       double[][] points = Dense.rows(controlPoints, net.restriction()::apply);
       double[][] values = Dense.rows(fields, net.restriction()::apply);
       for (List<Integer> corners : net.cells()) {
-        sink.accept(shape, material, columns(points, corners), columns(values, corners));
+        sink.accept(
+            shape,
+            material,
+            columns(points, corners),
+            columns(values, corners),
+            IntStream.range(0, corners.size()).toArray());
       }
     }
   }

@@ -36,28 +36,6 @@ final class VtkOrder {
     return order.nodes;
   }
 
-  static int cellType(Shape shape) {
-    return switch (shape) {
-      case INTERVAL -> 75;
-      case TRIANGLE -> 76;
-      case QUADRILATERAL -> 77;
-      case TETRAHEDRON -> 78;
-      case HEXAHEDRON -> 79;
-      case PRISM -> 80;
-      case POINT, PYRAMID -> throw noCell(shape);
-    };
-  }
-
-  /** The type of a straight cell in 1D or 2D, whose vertices stand as those of a Bezier cell do. */
-  static int straightCellType(Shape shape) {
-    return switch (shape) {
-      case INTERVAL -> 3;
-      case TRIANGLE -> 5;
-      case QUADRILATERAL -> 9;
-      default -> throw noCell(shape);
-    };
-  }
-
   private static IllegalArgumentException noCell(Shape shape) {
     return new IllegalArgumentException("VTK has no Bezier " + shape);
   }

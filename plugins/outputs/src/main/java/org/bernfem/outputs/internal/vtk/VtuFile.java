@@ -9,7 +9,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
-import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import org.bernfem.api.mesh.Shape;
 
@@ -18,11 +17,11 @@ import org.bernfem.api.mesh.Shape;
  * counts, so none has to be held in memory.
  */
 final class VtuFile {
-  /** Readers take a version below 2.1 to mean the hexahedron's node order of VTK 8. */
+
   private static final String HEAD =
       """
       <?xml version="1.0" encoding="UTF-8"?>
-      <VTKFile type="UnstructuredGrid" version="2.2" byte_order="LittleEndian" header_type="UInt64">
+      <VTKFile type="UnstructuredGrid" version="%s" byte_order="LittleEndian" header_type="UInt64">
       <UnstructuredGrid>
       <Piece NumberOfPoints="%s" NumberOfCells="%s">
       <PointData Scalars="%s">
@@ -31,7 +30,7 @@ final class VtuFile {
   private static final String INDEX =
       """
       <?xml version="1.0" encoding="UTF-8"?>
-      <VTKFile type="PUnstructuredGrid" version="2.2" byte_order="LittleEndian" header_type="UInt64">
+      <VTKFile type="PUnstructuredGrid" version="%s" byte_order="LittleEndian" header_type="UInt64">
       <PUnstructuredGrid GhostLevel="0">
       <PPointData Scalars="%s">
       %s</PPointData>
@@ -52,7 +51,7 @@ final class VtuFile {
 
   private final RandomAccessFile file;
   private final int fieldCount;
-  private final ToIntFunction<Shape> cellTypes;
+  private final CellKind kind;
   private final List<DataArray> arrays = new ArrayList<>();
   private final DataArray materials;
   private final DataArray coordinates;
@@ -60,19 +59,17 @@ final class VtuFile {
   private final DataArray offsets;
   private final DataArray types;
   private long pointsWritten;
+  private long cornersWritten;
 
   /** Lays the file out. The fields are its first arrays. */
-  VtuFile(
-      RandomAccessFile file,
-      List<String> fields,
-      long pointCount,
-      long cellCount,
-      ToIntFunction<Shape> cellTypes)
+  VtuFile(RandomAccessFile file, List<String> fields, VtkCells.Counts counts, CellKind kind)
       throws IOException {
-    this.cellTypes = cellTypes;
+    this.kind = kind;
+    long pointCount = counts.points();
+    long cellCount = counts.cells();
     this.file = file;
     fieldCount = fields.size();
-    write(HEAD.formatted(pointCount, cellCount, escaped(fields.get(0))));
+    write(HEAD.formatted(kind.fileVersion(), pointCount, cellCount, escaped(fields.get(0))));
     for (String name : fields) {
       reserve(name, "Float64", 1, pointCount * Double.BYTES);
     }
@@ -81,15 +78,16 @@ final class VtuFile {
     write("</CellData>\n<Points>\n");
     coordinates = reserve("Points", "Float64", 3, 3 * pointCount * Double.BYTES);
     write("</Points>\n<Cells>\n");
-    connectivity = reserve("connectivity", "Int64", 1, pointCount * Long.BYTES);
+    connectivity = reserve("connectivity", "Int64", 1, counts.corners() * Long.BYTES);
     offsets = reserve("offsets", "Int64", 1, cellCount * Long.BYTES);
     types = reserve("types", "UInt8", 1, cellCount);
     write("</Cells>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n");
   }
 
   /** The text of a .pvtu file that joins files of this kind. */
-  static String index(List<String> fields, List<String> pieces) {
+  static String index(CellKind kind, List<String> fields, List<String> pieces) {
     return INDEX.formatted(
+        kind.fileVersion(),
         escaped(fields.get(0)),
         fields.stream()
             .map(name -> "<PDataArray type=\"Float64\" Name=\"" + escaped(name) + "\"/>\n")
@@ -100,8 +98,8 @@ final class VtuFile {
   }
 
   /** Some cells that follow each other, which any one thread may gather. */
-  final class Block implements BezierCells.Sink {
-    private final List<Cell> cells = new ArrayList<>();
+  final class Block implements VtkCells.Sink {
+    private final List<Patch> cells = new ArrayList<>();
 
     /** Each field at the points, and then their coordinates. */
     private final double[][] numbers = new double[fieldCount + 1][0];
@@ -109,7 +107,8 @@ final class VtuFile {
     private int points;
 
     @Override
-    public void accept(Shape shape, int material, double[][] controlPoints, double[][] fields) {
+    public void accept(
+        Shape shape, int material, double[][] controlPoints, double[][] fields, int[]... pieces) {
       int count = controlPoints[0].length;
       for (int field = 0; field < fieldCount; field++) {
         System.arraycopy(fields[field], 0, withRoom(field, points + count), points, count);
@@ -120,8 +119,8 @@ final class VtuFile {
           positions[3 * (points + node) + axis] = controlPoints[axis][node];
         }
       }
+      cells.add(new Patch(kind.type(shape), material, points, pieces));
       points += count;
-      cells.add(new Cell(cellTypes.applyAsInt(shape), material, count));
     }
 
     private double[] withRoom(int row, int length) {
@@ -130,7 +129,8 @@ final class VtuFile {
     }
   }
 
-  private record Cell(int type, int material, int points) {}
+  @SuppressWarnings("ArrayRecordComponent") // Patches are never compared.
+  private record Patch(int type, int material, int firstPoint, int[][] cells) {}
 
   Block newBlock() {
     return new Block();
@@ -142,14 +142,18 @@ final class VtuFile {
       arrays.get(field).put(block.numbers[field], block.points);
     }
     coordinates.put(block.numbers[fieldCount], 3 * block.points);
-    for (Cell cell : block.cells) {
-      for (int node = 0; node < cell.points(); node++) {
-        connectivity.next().putLong(pointsWritten++);
+    for (Patch patch : block.cells) {
+      for (int[] cell : patch.cells()) {
+        for (int node : cell) {
+          connectivity.next().putLong(pointsWritten + patch.firstPoint() + node);
+        }
+        cornersWritten += cell.length;
+        materials.next().putInt(patch.material());
+        offsets.next().putLong(cornersWritten);
+        types.next().put((byte) patch.type());
       }
-      materials.next().putInt(cell.material());
-      offsets.next().putLong(pointsWritten);
-      types.next().put((byte) cell.type());
     }
+    pointsWritten += block.points;
     block.cells.clear();
     block.points = 0;
   }

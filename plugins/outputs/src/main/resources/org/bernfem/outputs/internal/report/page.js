@@ -36,6 +36,35 @@ function showFacts() {
   run.citations.forEach((paper) => add($("citations"), "li", paper));
 }
 
+// The part of the picture that is shown, in shares of its sides.
+const view = { left: 0, top: 0, size: 1 };
+
+function look(left, top, size) {
+  const within = (start) => Math.min(1 - size, Math.max(0, start));
+  Object.assign(view, { left: within(left), top: within(top), size });
+  showField();
+}
+
+function connectZoom() {
+  const canvas = $("picture");
+  const scale = () => canvas.width / DENSITY / canvas.clientWidth;
+  canvas.onwheel = (event) => {
+    event.preventDefault();
+    const area = canvas.plotArea;
+    const size = Math.min(1, Math.max(1 / 16, view.size * (event.deltaY < 0 ? 0.8 : 1.25)));
+    const x = (event.offsetX * scale() - area.left) / area.width;
+    const y = (event.offsetY * scale() - area.top) / area.height;
+    look(view.left + x * (view.size - size), view.top + y * (view.size - size), size);
+  };
+  canvas.onmousemove = (event) => {
+    if (event.buttons === 1) {
+      const reach = view.size * scale();
+      look(view.left - (reach * event.movementX) / canvas.plotArea.width, view.top - (reach * event.movementY) / canvas.plotArea.height, view.size);
+    }
+  };
+  $("whole").onclick = () => look(0, 0, 1);
+}
+
 let drawings = 0;
 
 async function showField() {
@@ -45,10 +74,13 @@ async function showField() {
   const viewIn = (own) => own.fields[name]?.[$("slice").selectedIndex];
   const samples = viewIn(frame);
   const levels = samples && (await levelsOf(samples));
+  const outline = run.frames.find((own) => own.edges)?.edges[$("slice").selectedIndex];
+  $("meshing").hidden = !outline;
+  const edges = outline && $("mesh").checked ? await levelsOf(outline) : null;
   if (levels && drawing === drawings) {
     const ends = ($("common").checked ? run.frames : [frame]).flatMap((own) => [viewIn(own)?.low, viewIn(own)?.high]);
     const title = name + (frame.moment && " at " + frame.moment) + (samples.remark && ", " + samples.remark);
-    (samples.up ? drawColours : drawCurve)($("picture"), title, samples, levels, axisOver(name, ends, 0));
+    (samples.up ? drawColours : drawCurve)($("picture"), title, samples, levels, axisOver(name, ends, 0), view, edges);
   }
 }
 
@@ -59,7 +91,8 @@ function connectControls() {
   $("slicing").hidden = $("slice").length < 2;
   $("timing").hidden = run.frames.length < 2;
   $("frame").value = $("frame").max = run.frames.length - 1;
-  ["field", "slice", "frame", "common"].forEach((id) => $(id).addEventListener("input", showField));
+  connectZoom();
+  ["field", "slice", "frame", "common", "mesh"].forEach((id) => $(id).addEventListener("input", showField));
   let timer = 0;
   $("play").onclick = () => {
     const advance = () => {

@@ -79,6 +79,7 @@ function figure(canvas, { title, across, up, width, height, bar, fontSize }, fil
   pen.fillStyle = "#fff";
   pen.fillRect(0, 0, canvas.width, canvas.height);
   pen.translate(left, top);
+  canvas.plotArea = { left, top, width, height };
   pen.save();
   fill(pen);
   pen.restore();
@@ -150,8 +151,14 @@ function valueOf(samples, level) {
   return level ? samples.low + ((level - 1) / (samples.up ? 254 : 65534)) * (samples.high - samples.low) : NaN;
 }
 
+// The part of an axis between two shares of it.
+function part(axis, start, size) {
+  const length = axis.high - axis.low;
+  return { ...axis, low: axis.low + start * length, high: axis.low + (start + size) * length };
+}
+
 // Runs through each column from the end nearer to the column before.
-function drawCurve(canvas, title, samples, levels, scale) {
+function drawCurve(canvas, title, samples, levels, scale, view) {
   const { low, high, count } = samples.across;
   const [xs, ys] = [[], []];
   for (let column = 0; column < count; column++) {
@@ -160,17 +167,21 @@ function drawCurve(canvas, title, samples, levels, scale) {
     xs.push(low + (column / count) * (high - low), low + ((column + 1) / count) * (high - low));
   }
   const up = axisOver(scale.name, [scale.low, scale.high], 0.05);
-  chart(canvas, { title, across: samples.across, up, width: 820, height: 480, fontSize: 17 }, [{ xs, ys }]);
+  const across = part(samples.across, view.left, view.size);
+  const seen = ys.map((y, k) => (Math.abs(share(across, xs[k]) - 0.5) <= 0.501 ? y : NaN));
+  chart(canvas, { title, across, up, width: 820, height: 480, fontSize: 17 }, [{ xs, ys: seen }]);
 }
 
-function drawColours(canvas, title, samples, levels, bar) {
+function drawColours(canvas, title, samples, levels, bar, view, edges) {
   const { across, up } = samples;
   const image = new ImageData(across.count, up.count);
   const table = Array.from({ length: 256 }, (_, level) => (level ? [...colour(share(bar, valueOf(samples, level))), 255] : [0, 0, 0, 0]));
-  levels.forEach((level, pixel) => image.data.set(table[level], 4 * pixel));
+  levels.forEach((level, pixel) => image.data.set(edges?.[pixel] ? [48, 48, 48, 255] : table[level], 4 * pixel));
   const sheet = Object.assign(document.createElement("canvas"), { width: across.count, height: up.count });
   sheet.getContext("2d").putImageData(image, 0, 0);
   const zoom = Math.min(840 / across.count, 600 / up.count);
   const [width, height] = [zoom * across.count, zoom * up.count];
-  figure(canvas, { title, across, up, width, height, bar, fontSize: 17 }, (pen) => pen.drawImage(sheet, 0, 0, width, height));
+  const axes = { across: part(across, view.left, view.size), up: part(up, 1 - view.top - view.size, view.size) };
+  const source = [view.left * across.count, view.top * up.count, view.size * across.count, view.size * up.count];
+  figure(canvas, { title, ...axes, width, height, bar, fontSize: 17 }, (pen) => pen.drawImage(sheet, ...source, 0, 0, width, height));
 }

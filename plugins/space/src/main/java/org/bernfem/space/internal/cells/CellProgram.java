@@ -51,6 +51,8 @@ public final class CellProgram {
   private final Region state;
   private final Region other;
   private final Region result;
+  private final Optional<Region> restingRate;
+  private final Function<Loop, Expr> stepMultiple;
   private final BitSet placedBatches = new BitSet();
   private final Map<Routine, Set<Buffer>> reads = new HashMap<>();
   private Optional<VelocityCache> velocities = Optional.empty();
@@ -60,12 +62,16 @@ public final class CellProgram {
     this.group = group;
     int lanes = space.layout().lanes();
     parameters = space.stage().in(bindings);
-    reference = new ReferenceCell(group, space.pointsPerDirection(), gradient);
+    reference =
+        new ReferenceCell(group, space.pointsPerDirection(), space.hasLobattoPoints(), gradient);
     geometry = new BatchGeometry(program, reference, space.mesh(), space.matching(), lanes);
     places = new BatchPlaces(program, parameters, reference, space.mesh(), space.matching(), lanes);
     state = field(space.stage()::state, space.width());
     other = field(space.stage()::other, space.width());
     result = field(space.stage()::result, space.width());
+    restingRate = space.stage().restingRate().map(rate -> field(() -> rate, space.width()));
+    stepMultiple =
+        space.stage().cellSteps().map(steps -> steps.multiple(this)).orElse(loop -> Expr.ONE);
     bindings.bind(
         geometry.buffer(),
         new BatchNumbers(byBatch(geometry::numbers), /* areConstant= */ true).binding());
@@ -270,15 +276,33 @@ public final class CellProgram {
     return sums;
   }
 
+  /** The cell's step over that of the stage: 1, but for {@link CellSteps}. */
+  public Expr stepMultiple(Loop loop) {
+    return stepMultiple.apply(loop);
+  }
+
   /** A law's source within the stage's step. */
   public Vec source(HasSource law, Loop loop, State at) {
-    return law.source(at, StageParameters.dragStep(loop.at(parameters)));
+    return law.source(at, StageParameters.dragStep(loop.at(parameters)).times(stepMultiple(loop)));
   }
 
   /** The result of the stage at node k in iteration k, for a rate given up to a scale. */
   public Vec stageResult(Loop loop, Expr rateScale, Vec rate) {
-    return StageParameters.result(
-        loop.at(parameters), state.read(loop), other.read(loop), rateScale, rate);
+    Vec plain =
+        StageParameters.result(
+            loop.at(parameters),
+            state.read(loop),
+            other.read(loop),
+            rateScale.times(stepMultiple(loop)),
+            rate);
+    return restingRate
+        .map(own -> plain.minus(own.read(loop).times(rateWeight(loop))))
+        .orElse(plain);
+  }
+
+  /** The weight of the rate in this cell's stage. */
+  public Expr rateWeight(Loop loop) {
+    return StageParameters.rateWeight(loop.at(parameters)).times(stepMultiple(loop));
   }
 
   /** Writes that result. */
@@ -291,15 +315,19 @@ public final class CellProgram {
     return new Update() {
       @Override
       public Expr base(Loop loop, Function<Buffer, Expr> atSameSlot) {
-        return StageParameters.mixed(
-            loop.at(parameters),
-            atSameSlot.apply(state.buffer()),
-            atSameSlot.apply(other.buffer()));
+        Expr mixed =
+            StageParameters.mixed(
+                loop.at(parameters),
+                atSameSlot.apply(state.buffer()),
+                atSameSlot.apply(other.buffer()));
+        return restingRate
+            .map(own -> mixed.minus(atSameSlot.apply(own.buffer()).times(rateWeight(loop))))
+            .orElse(mixed);
       }
 
       @Override
       public Expr scale(Loop loop) {
-        return StageParameters.rateWeight(loop.at(parameters)).times(rateScale.apply(loop));
+        return rateWeight(loop).times(rateScale.apply(loop));
       }
     };
   }

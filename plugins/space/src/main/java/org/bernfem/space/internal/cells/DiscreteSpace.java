@@ -50,6 +50,7 @@ public record DiscreteSpace(
     TraceGather gather,
     Halo halo,
     int pointsPerDirection,
+    boolean hasLobattoPoints,
     int width) {
 
   /** Beyond this, the Bernstein basis is too ill-conditioned for double precision. */
@@ -102,12 +103,51 @@ public record DiscreteSpace(
         gather,
         new Halo(mesh, ranks),
         (int) points,
+        /* hasLobattoPoints= */ false,
         services.law().variables().size());
   }
 
   /** The same with one degree in all directions, and batches as wide as pays. */
   public static DiscreteSpace of(LawServices services, List<Quantity> positive, int degree) {
     return of(services, positive, shape -> services.elements().of(shape, degree), MOST_LANES);
+  }
+
+  /** The same space, whose kernels work at the Gauss-Lobatto points of boxes. */
+  public DiscreteSpace atLobattoPoints() {
+    return new DiscreteSpace(
+        services,
+        positive,
+        stage,
+        layout,
+        matching,
+        gather,
+        halo,
+        pointsPerDirection,
+        /* hasLobattoPoints= */ true,
+        width);
+  }
+
+  /** The same space for another law in the same variables, with stages of its own. */
+  public DiscreteSpace forLaw(ConservationLaw other, Boundaries conditions) {
+    return new DiscreteSpace(
+        new LawServices(
+            mesh(),
+            other,
+            elements(),
+            conditions,
+            device(),
+            workers(),
+            ranks(),
+            services.warnings()),
+        positive,
+        new StageParameters(),
+        layout,
+        matching,
+        gather,
+        halo,
+        pointsPerDirection,
+        hasLobattoPoints,
+        width);
   }
 
   private static int lanes(LawServices services, Function<Shape, Element> elements, int mostLanes) {

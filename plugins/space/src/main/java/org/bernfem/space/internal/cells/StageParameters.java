@@ -1,5 +1,6 @@
 package org.bernfem.space.internal.cells;
 
+import java.util.Optional;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Buffer;
@@ -19,6 +20,26 @@ public final class StageParameters {
   private FieldArray state = new FieldArray(0);
   private FieldArray other = state;
   private FieldArray result = state;
+  private Optional<CellSteps> cellSteps = Optional.empty();
+  private Optional<FieldArray> restingRate = Optional.empty();
+
+  /** Gives each cell a step of its own, in the programs that are built from now on. */
+  public void setCellSteps(CellSteps steps) {
+    cellSteps = Optional.of(steps);
+  }
+
+  public Optional<CellSteps> cellSteps() {
+    return cellSteps;
+  }
+
+  /** Has those programs take a fixed rate off their own. */
+  public void setRestingRate(FieldArray rate) {
+    restingRate = Optional.of(rate);
+  }
+
+  Optional<FieldArray> restingRate() {
+    return restingRate;
+  }
 
   public void setFields(FieldArray from, FieldArray mixed, FieldArray into) {
     state = from;

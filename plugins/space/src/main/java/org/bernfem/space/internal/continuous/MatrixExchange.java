@@ -9,11 +9,11 @@ import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.api.parallel.Ranks;
 
 /** Gives every rank the sum of all ranks' matrices. */
-final class MatrixExchange {
+public final class MatrixExchange {
   private MatrixExchange() {}
 
   /** The sum in the order of the ranks, so that all get the same bits. It is collective. */
-  static SparseMatrix sum(SparseMatrix own, Ranks ranks) {
+  public static SparseMatrix sum(SparseMatrix own, Ranks ranks) {
     if (ranks.count() == 1) {
       return own;
     }

@@ -63,6 +63,12 @@ public final class PartAssembly implements Assembly {
         space.workers(), space.ranks(), owned, rows, entry -> entry % width, parts);
   }
 
+  /** Numbers the rows of a scalar space, and assembles nothing. It is collective. */
+  public static PartAssembly numbering(ContinuousSpace space, BitSet leftOut) {
+    return of(
+        space, 1, leftOut, new PartSystem.Parts(0, part -> new int[0], part -> new double[0]));
+  }
+
   /** Assembles vectors of a size, which one process holds. */
   public static PartAssembly alone(
       int size,

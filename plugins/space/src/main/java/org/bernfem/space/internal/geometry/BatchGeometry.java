@@ -86,8 +86,13 @@ public final class BatchGeometry {
    * is taken.
    */
   public List<Vec> fluxDirections(Loop loop) {
+    return fluxDirections(loop, point -> point);
+  }
+
+  /** The same at a given point in each iteration. */
+  public List<Vec> fluxDirections(Loop loop, IntUnaryOperator point) {
     int dimension = reference.dimension();
-    Vec numbers = volumePoints.read(loop);
+    Vec numbers = volumePoints.read(loop, point);
     return IntStream.range(0, dimension)
         .mapToObj(axis -> numbers.slice(axis * dimension, (axis + 1) * dimension))
         .toList();

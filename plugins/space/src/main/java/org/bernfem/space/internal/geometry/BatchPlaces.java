@@ -70,7 +70,11 @@ public final class BatchPlaces {
 
   /** Quadrature point k in iteration k. */
   public Place volumePoint(Loop loop) {
-    return inCell(loop, volumePoints.read(loop));
+    return volumePoint(loop, point -> point);
+  }
+
+  public Place volumePoint(Loop loop, IntUnaryOperator point) {
+    return inCell(loop, volumePoints.read(loop, point));
   }
 
   public Place facePoint(Loop loop, IntUnaryOperator point) {

@@ -9,6 +9,7 @@ import org.bernfem.api.element.SubcellGraph;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.space.internal.layout.CellGroup;
 import org.bernfem.space.internal.layout.FaceLayout;
+import org.bernfem.space.internal.layout.LobattoElement;
 
 /** An element with the rules and gradients that a scheme uses on it. */
 public final class ReferenceCell {
@@ -19,11 +20,13 @@ public final class ReferenceCell {
   private final double[][][] linkGradients;
   private final double[] integrals;
 
-  public ReferenceCell(CellGroup group, int pointsPerDirection, SparseGradient gradient) {
+  public ReferenceCell(
+      CellGroup group, int pointsPerDirection, boolean hasLobattoPoints, SparseGradient gradient) {
     this.group = group;
     this.gradient = gradient;
-    rule = group.element().quadrature(pointsPerDirection);
-    faces = new FaceLayout(group.element(), pointsPerDirection);
+    Element ruled = hasLobattoPoints ? new LobattoElement(group.element()) : group.element();
+    rule = ruled.quadrature(pointsPerDirection);
+    faces = new FaceLayout(ruled, pointsPerDirection);
     linkGradients = gradient.onLinks(group.element());
     integrals = integrals(group.element());
   }

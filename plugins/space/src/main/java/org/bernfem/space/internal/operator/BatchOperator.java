@@ -12,6 +12,7 @@ import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.plan.FieldArray;
+import org.bernfem.api.scheme.BoundaryTotals;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.PlannedOperator;
 import org.bernfem.api.scheme.Projection;
@@ -87,8 +88,8 @@ public abstract class BatchOperator implements PlannedOperator {
             0,
             law.afterDrag(
                     result,
-                    StageParameters.rateWeight(parameters).abs(),
-                    StageParameters.dragStep(parameters))
+                    cells.rateWeight(nodes).abs(),
+                    StageParameters.dragStep(parameters).times(cells.stepMultiple(nodes)))
                 .orElseThrow());
   }
 
@@ -174,6 +175,17 @@ public abstract class BatchOperator implements PlannedOperator {
   public final Survey survey(double time, double[] state) {
     fromArray.show(state);
     return survey(time, fromArray);
+  }
+
+  @Override
+  public List<BoundaryTotals> boundaryTotals(double time, FieldArray state) {
+    return passes.boundaryTotals(time, state);
+  }
+
+  @Override
+  public final List<BoundaryTotals> boundaryTotals(double time, double[] state) {
+    fromArray.show(state);
+    return boundaryTotals(time, fromArray);
   }
 
   @Override

@@ -156,7 +156,7 @@ public final class FieldPass implements Runnable {
 
     /** The size of the stage's Euler step or, if it is none, the weight of its rate. */
     public Expr stepSize(Loop loop) {
-      return StageParameters.stepScale(loop.at(cells.parameters()));
+      return StageParameters.stepScale(loop.at(cells.parameters())).times(cells.stepMultiple(loop));
     }
 
     /** An entry of zeros, for loops to add to. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.bernfem.api.equation.HasDryGround;
 import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
@@ -40,7 +41,10 @@ public final class FieldSurvey {
 
   public FieldSurvey(Passes<?> passes) {
     space = passes.space();
-    quantities = new ArrayList<>(space.law().fields(space.services().symbolicState()));
+    State any = space.services().symbolicState();
+    quantities = new ArrayList<>(space.law().fields(any));
+    quantities.replaceAll(
+        field -> new Quantity(field.name(), HasDryGround.masked(space.law(), field, any)));
     positive = space.positive().stream().mapToInt(this::indexOf).toArray();
     maxima = new Maxima(passes, 2 * quantities.size());
     totals = Reduction.sums(space.width(), space.layout().batchCount());

@@ -14,6 +14,7 @@ import org.bernfem.api.plan.Plan;
 import org.bernfem.api.plan.Selection;
 import org.bernfem.api.plan.Step;
 import org.bernfem.api.plan.Window;
+import org.bernfem.api.scheme.BoundaryTotals;
 import org.bernfem.space.internal.cells.CellProgram;
 import org.bernfem.space.internal.cells.DiscreteSpace;
 import org.bernfem.space.internal.cells.StageParameters;
@@ -77,6 +78,14 @@ public class Passes<K extends Passes.Kernels> {
 
   public StageParameters parameters() {
     return space.stage();
+  }
+
+  /**
+   * What leaves through each named boundary, if these passes have fluxes on faces. It is
+   * collective.
+   */
+  public List<BoundaryTotals> boundaryTotals(double time, FieldArray state) {
+    return List.of();
   }
 
   /** What runs a plan on the space's device. */

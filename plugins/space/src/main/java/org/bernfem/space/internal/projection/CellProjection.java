@@ -38,13 +38,13 @@ final class CellProjection {
       int cell,
       CellMap map,
       Element element,
-      int pointsPerDirection,
+      Quadrature rule,
       boolean withBorder) {
     this.sampler = sampler;
     this.cell = cell;
     this.map = map;
     this.element = element;
-    rule = element.quadrature(pointsPerDirection);
+    this.rule = rule;
     double[][] points = sampler.points(rule);
     measures =
         map.isAffine()

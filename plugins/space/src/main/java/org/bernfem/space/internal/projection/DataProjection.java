@@ -12,6 +12,7 @@ import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.element.Element;
+import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.formula.Vec;
@@ -75,7 +76,7 @@ public record DataProjection(
                           cell,
                           mesh.map(cell),
                           layout.element(cell),
-                          pointsPerDirection(cell),
+                          sampler.rule(cell, layout.element(cell), pointsPerDirection(cell)),
                           /* withBorder= */ false)
                       .l2();
               case BOUNDED -> bounded(sampler, cell);
@@ -84,10 +85,11 @@ public record DataProjection(
 
                 double[][] l2 = data.l2();
                 range.include(data);
-                if (data.changesBranch() || !data.isAdmissible(l2)) {
+                if (data.changesBranch() || !data.isAdmissible(l2) || !sampler.keepsBounds(l2)) {
                   yield bounded(sampler, cell);
                 }
-                misfits[cell] = Dense.vector(l2.length, k -> data.misfit(l2[k], k));
+                misfits[cell] =
+                    Dense.vector(l2.length, k -> sampler.isResolved() ? 0 : data.misfit(l2[k], k));
                 yield l2;
               }
             };
@@ -142,10 +144,16 @@ public record DataProjection(
   }
 
   private CellProjection sampled(DataSampler sampler, int cell, boolean finely) {
-    int points =
-        Math.max(pointsPerDirection(cell), finely ? POINTS_AT_A_JUMP.get(mesh.dimension()) : 0);
+    Element element = layout.element(cell);
+    Quadrature usual = sampler.rule(cell, element, pointsPerDirection(cell));
+    Quadrature fine = finely ? element.quadrature(POINTS_AT_A_JUMP.get(mesh.dimension())) : usual;
     return new CellProjection(
-        sampler, cell, mesh.map(cell), layout.element(cell), points, /* withBorder= */ true);
+        sampler,
+        cell,
+        mesh.map(cell),
+        element,
+        fine.size() > usual.size() ? fine : usual,
+        /* withBorder= */ true);
   }
 
   private int pointsPerDirection(int cell) {

@@ -1,6 +1,7 @@
 package org.bernfem.space.internal.projection;
 
 import com.google.common.collect.ObjectArrays;
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -8,7 +9,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Quadrature;
@@ -16,11 +19,15 @@ import org.bernfem.api.equation.Equation;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.equation.State;
+import org.bernfem.api.formula.Detailed;
 import org.bernfem.api.formula.Evaluator;
 import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Operation;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.CellMap;
 import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.mesh.Shape;
+import org.bernfem.toolkit.internal.geometry.Jacobians;
 import org.bernfem.toolkit.internal.linear.Dense;
 
 /**
@@ -30,6 +37,9 @@ final class DataSampler {
   /** Domain points are moved this far inward, so that a jump on the cell's border is not seen. */
   private static final double INWARD = 1e-7;
 
+  /** By dimension, the most parts along an edge in which a cell follows detailed data. */
+  private static final List<Integer> MOST_PARTS = List.of(0, 256, 16, 4);
+
   private final Mesh mesh;
   private final double time;
   private final List<String> names = new ArrayList<>();
@@ -38,6 +48,9 @@ final class DataSampler {
   private final Evaluator constraints;
 
   private final boolean isUniform;
+  private final List<Detailed> details;
+  private final Vec formulas;
+  private final Map<List<?>, Quadrature> splitRules = new HashMap<>();
   private final Map<Element, double[][]> nodes = new HashMap<>();
   private final Map<Element, double[][]> inwardNodes = new HashMap<>();
   private final Map<Quadrature, double[][]> rulePoints = new HashMap<>();
@@ -46,6 +59,8 @@ final class DataSampler {
     this.mesh = mesh;
     this.time = time;
     variableCount = formulas.size();
+    this.formulas = formulas;
+    details = formulas.nodes().stream().flatMap(node -> detail(node).stream()).toList();
     names.addAll(equation.variables());
     positive.forEach(quantity -> names.add(quantity.name()));
     Vec symbolic = Vec.of(positive.stream().map(Quantity::value).toList());
@@ -57,6 +72,58 @@ final class DataSampler {
     data = new Evaluator(Place.SYMBOLS, sampled.concat(Vec.of(Branches.signature(formulas))));
     constraints = new Evaluator(State.symbols(equation), symbolic);
     isUniform = Collections.disjoint(sampled.symbols(), Place.SYMBOLS.subList(0, 3));
+  }
+
+  private static Optional<Detailed> detail(Expr node) {
+    return node.operation() == Operation.CALL && node.function() instanceof Detailed own
+        ? Optional.of(own)
+        : Optional.empty();
+  }
+
+  /**
+   * A rule with so many points a direction in each part of a cell that the data's detail calls for.
+   */
+  Quadrature rule(int cell, Element element, int points) {
+    Shape shape = element.shape();
+    double parts = 1;
+    for (Detailed data : details) {
+      CellMap map = mesh.map(cell);
+      double width =
+          Math.pow(Jacobians.measure(map.jacobian(shape.centre())), 1.0 / shape.dimension());
+      parts =
+          Math.max(
+              parts,
+              Math.min(
+                  MOST_PARTS.get(shape.dimension()),
+                  Math.rint(width / data.resolution(map.position(shape.centre())))));
+    }
+    int count = (int) parts;
+    return count == 1 || !SplitRule.fits(shape)
+        ? element.quadrature(points * count)
+        : splitRules.computeIfAbsent(
+            List.of(element, points, count),
+            absent -> new SplitRule(element, element.quadrature(points), count));
+  }
+
+  /** Whether coefficients keep the bounds of those data that ask for it. */
+  boolean keepsBounds(double[][] coefficients) {
+    return details.isEmpty()
+        || IntStream.range(0, variableCount)
+            .allMatch(
+                k ->
+                    detail(formulas.get(k)).flatMap(Detailed::bounds).stream()
+                        .allMatch(
+                            bounds -> {
+                              double roundOff = 1e-13 * Math.max(-bounds.get(0), bounds.get(1));
+                              return Doubles.min(coefficients[k]) >= bounds.get(0) - roundOff
+                                  && Doubles.max(coefficients[k]) <= bounds.get(1) + roundOff;
+                            }));
+  }
+
+  /** Whether all data are an earlier run's, which need no limiting but to their bounds. */
+  boolean isResolved() {
+    return formulas.components().stream()
+        .allMatch(own -> detail(own).flatMap(Detailed::bounds).isPresent());
   }
 
   int variableCount() {

@@ -13,6 +13,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Operation;
+import org.bernfem.api.formula.Tabulated;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Buffer;
 import org.bernfem.api.kernel.Loop;
@@ -110,6 +111,7 @@ public final class Body {
     return functions;
   }
 
+  /** The names of those that only Java can run. */
   public Set<String> functionNames() {
     return functionNames;
   }
@@ -140,7 +142,9 @@ public final class Body {
       case LESS, LESS_OR_EQUAL, EQUAL -> select(operation, operands, constant(1), constant(0));
       case IF -> choice(operands.get(0), operands.get(1), operands.get(2));
       case CALL -> {
-        functionNames.add(node.name());
+        if (!(node.function() instanceof Tabulated)) {
+          functionNames.add(node.name());
+        }
         yield number(function(operation, operands).withPort(indexIn(functions, node.function())));
       }
       default -> number(function(operation, operands));

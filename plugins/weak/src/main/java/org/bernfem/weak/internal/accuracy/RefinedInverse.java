@@ -9,8 +9,8 @@ import java.util.function.UnaryOperator;
 import org.bernfem.api.ComputationException;
 import org.bernfem.api.Warnings;
 import org.bernfem.api.solver.Convergence;
+import org.bernfem.api.solver.LinearOperator;
 import org.bernfem.api.solver.LinearSolver;
-import org.bernfem.api.solver.LinearSystem;
 import org.bernfem.toolkit.internal.linear.Dense;
 
 /** Refines a solver's solution until each row holds to its own size. All methods are collective. */
@@ -44,12 +44,12 @@ public final class RefinedInverse implements LinearSolver.Inverse {
   /** A smaller variable, relative to the largest, may be zero but for round-off. */
   private static final double VANISHING = 1e-6;
 
-  private final LinearSystem system;
+  private final LinearOperator system;
   private final LinearSolver.Inverse inverse;
   private final Entries entries;
   private final RowSizes rows;
 
-  public RefinedInverse(LinearSystem system, LinearSolver.Inverse inverse, Entries entries) {
+  public RefinedInverse(LinearOperator system, LinearSolver.Inverse inverse, Entries entries) {
     this.system = system;
     this.inverse = inverse;
     this.entries = entries;

@@ -1,8 +1,10 @@
 package org.bernfem.weak.internal.cg;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.bernfem.api.InputException;
 import org.bernfem.api.element.Elements;
 import org.bernfem.api.form.HasComplexAmplitudes;
 import org.bernfem.api.form.WeakCondition;
@@ -34,6 +36,12 @@ public record CgScheme(
       @Setting(help = "The polynomial degree.", byDefault = "2", atLeast = 1, atMost = MAX_DEGREE)
           int degree,
       @Setting(
+              help =
+                  "A degree for each unknown, in place of 'degree', such as [2, 2, 1] for Taylor and Hood's flow. Unequal ones are solved directly.",
+              atLeast = 1,
+              atMost = MAX_DEGREE)
+          Optional<List<Integer>> degrees,
+      @Setting(
               help = "The quadrature points in each direction; without it, the degree plus two.",
               atLeast = 2,
               atMost = 80)
@@ -56,7 +64,13 @@ public record CgScheme(
 
   public CgScheme {
     Forms.requireWeak(services.boundaries());
-    Forms.requirePoints(settings.points(), settings.degree());
+    if (settings.degrees().filter(own -> own.size() != equation.unknowns().size()).isPresent()) {
+      throw new InputException(
+          "'degrees' needs one entry for each of the unknowns "
+              + String.join(", ", equation.unknowns()));
+    }
+    Forms.requirePoints(
+        settings.points(), settings.degrees().map(Collections::max).orElse(settings.degree()));
   }
 
   @Override
@@ -81,11 +95,13 @@ public record CgScheme(
     Elements elements = services.elements();
     Symbols symbols = new Symbols(equation.unknowns(), mesh.dimension());
     Forms forms = new Forms(equation, symbols, services.boundaries());
+    List<Integer> degrees =
+        settings.degrees().orElse(Collections.nCopies(symbols.width(), settings.degree()));
     ContinuousSpace space =
         ContinuousSpace.of(
-            mesh, elements, settings.degree(), device, services.workers(), services.ranks());
+            mesh, elements, Collections.max(degrees), device, services.workers(), services.ranks());
     List<BoundaryFace> faces = services.boundaryFaces();
-    int points = settings.points().orElse(settings.degree() + 2);
+    int points = settings.points().orElse(space.degree() + 2);
     Domain domain = Domain.of(space, elements, symbols, faces, points);
     FixedValues fixed =
         new FixedValues(
@@ -99,6 +115,13 @@ public record CgScheme(
             Stream.concat(faces.stream(), services.innerFaces().stream()).toList());
     return new GalerkinOperator(
         new Discretization(
-            equation, domain, forms, fixed, settings, services.log(), services.warnings()));
+            equation,
+            domain,
+            forms,
+            fixed,
+            new LowerDegrees(space, degrees),
+            settings,
+            services.log(),
+            services.warnings()));
   }
 }

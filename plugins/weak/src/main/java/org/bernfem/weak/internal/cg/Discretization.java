@@ -23,6 +23,7 @@ record Discretization(
     Domain domain,
     Forms forms,
     FixedValues boundary,
+    LowerDegrees degrees,
     CgScheme.Settings settings,
     SolveLog log,
     Warnings warnings) {

@@ -26,6 +26,7 @@ import org.bernfem.weak.internal.form.Residual;
 /** A form with its Jacobian, whose independent blocks are solved one after another. */
 final class FormProblem {
   private final Discretization scheme;
+  private final Constraints constraints;
   private final Unknown unknown;
   private final Residual residual;
   private final Jacobian jacobian;
@@ -49,6 +50,7 @@ final class FormProblem {
 
   FormProblem(Discretization scheme, Form form, Constraints constraints, Unknown unknown) {
     this.unknown = unknown;
+    this.constraints = constraints;
     this.scheme = scheme;
     sizes = Suppliers.memoize(() -> new EquationSizes(scheme.space(), scheme.width()));
     Domain domain = scheme.domain();
@@ -91,6 +93,11 @@ final class FormProblem {
     return vector;
   }
 
+  /** Leaves of some integrals what the test functions see, and returns the same vector. */
+  double[] tested(double[] integrals) {
+    return cleared(scheme.degrees().tested(integrals));
+  }
+
   /** Whether two vectors agree in the fixed entries of all ranks. */
   boolean agreeWhereFixed(double[] first, double[] second) {
     boolean differ = Arrays.stream(fixedEntries).anyMatch(k -> first[k] != second[k]);
@@ -114,7 +121,7 @@ final class FormProblem {
     double[] product = scheme.domain().newVector();
     for (FormSystem block : blocks) {
       Components own = new Components(scheme.width(), block.unknowns());
-      own.put(Dense.image(block, own.taken(vector)), product);
+      own.put(Dense.image(scheme.degrees().restricted(block), own.taken(vector)), product);
     }
     return product;
   }
@@ -126,7 +133,7 @@ final class FormProblem {
    * @return a new vector, with zeros at the fixed entries
    */
   double[] solve(Optional<String> subject, double[] rightSide, double[] guess) {
-    double[] start = cleared(guess.clone());
+    double[] start = scheme.degrees().lowered(cleared(guess.clone()));
     if (unknown == Unknown.STATE) {
       return solveBlocks(subject, rightSide, start);
     }
@@ -138,21 +145,28 @@ final class FormProblem {
     for (int k = 0; k < blocks.size(); k++) {
       FormSystem block = blocks.get(k);
       if (inverses.size() == k) {
-        LinearSolver.Inverse inverse = scheme.settings().solver().prepare(block);
         inverses.add(
             new RefinedInverse(
-                block,
-                block.width() == 1 ? inverse : new BalancedInverse(block, inverse),
+                scheme.degrees().restricted(block),
+                inverse(block),
                 scheme.entries(block.width(), block.fixedEntries())));
       }
       Components own = new Components(scheme.width(), block.unknowns());
       double[] part = own.taken(solution);
-      Convergence convergence = inverses.get(k).solve(own.taken(cleared(rightSide.clone())), part);
+      Convergence convergence = inverses.get(k).solve(own.taken(tested(rightSide.clone())), part);
       scheme.log().record(subject.orElseGet(() -> nameOf(block)), convergence);
       own.put(part, solution);
     }
     latest = List.of(rightSide, solution);
     return solution;
+  }
+
+  private LinearSolver.Inverse inverse(FormSystem block) {
+    if (scheme.degrees().areAmong(block.unknowns())) {
+      return scheme.degrees().inverse(block, constraints);
+    }
+    LinearSolver.Inverse inverse = scheme.settings().solver().prepare(block);
+    return block.width() == 1 ? inverse : new BalancedInverse(block, inverse);
   }
 
   /**
@@ -189,11 +203,12 @@ final class FormProblem {
   /** For a linear form: the state with the given fixed entries whose integrals equal a load. */
   double[] solveLinear(
       Optional<String> subject, Moment moment, double[] load, double[] fixed, double[] guess) {
-    double[] rightSide = cleared(Dense.plus(load, -1, residual(moment, fixed)));
+    double[] lift = scheme.degrees().lowered(fixed.clone());
+    double[] rightSide = tested(Dense.plus(load, -1, residual(moment, lift)));
     requireFinite(rightSide);
     linearize(moment, guess);
     double[] solution = solve(subject, rightSide, guess);
-    Dense.addTo(solution, 1, fixed);
+    Dense.addTo(solution, 1, lift);
     return solution;
   }
 

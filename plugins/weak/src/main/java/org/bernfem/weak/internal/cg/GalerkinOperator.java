@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import org.bernfem.api.InputException;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.equation.Place;
@@ -60,7 +61,9 @@ public final class GalerkinOperator implements WeakFormOperator, SteadyOperator 
 
   @Override
   public long unknowns() {
-    return space.globalSize() * width;
+    return (space.globalSize() * scheme.width() - scheme.degrees().spared())
+        * width
+        / scheme.width();
   }
 
   @Override
@@ -218,13 +221,18 @@ public final class GalerkinOperator implements WeakFormOperator, SteadyOperator 
   private void constrain(double time, int derivative, Components components, double[] state) {
     double[] part = components.taken(state);
     scheme.boundary().impose(time, derivative, part);
-    components.put(part, state);
+    components.put(scheme.degrees().lowered(part), state);
   }
 
   @Override
   public void begin(double[] guess) {
     steady =
-        new SteadySolve(scheme, lumpedMasses, unknowns.taken(guess), solves, this::coordinates);
+        new SteadySolve(
+            scheme,
+            lumpedMasses,
+            scheme.degrees().lowered(unknowns.taken(guess)),
+            solves,
+            this::coordinates);
   }
 
   @Override
@@ -238,6 +246,9 @@ public final class GalerkinOperator implements WeakFormOperator, SteadyOperator 
 
   @Override
   public SparseMatrix matrix(Matrix kind, double time, double[] state) {
+    if (scheme.degrees().areAmong(unknowns.chosen())) {
+      throw new InputException("matrices are written for unknowns of one degree only");
+    }
     Domain domain = scheme.domain();
     Form form = kind == Matrix.MASS ? scheme.forms().mass() : scheme.forms().steady();
     FormSystem system =

@@ -43,7 +43,7 @@ final class Newton {
     this.problem = problem;
     this.moment = moment;
     this.load = load;
-    this.fixed = fixed;
+    this.fixed = scheme.degrees().lowered(fixed.clone());
   }
 
   /** Steps until the state has converged, or throws. */
@@ -142,7 +142,7 @@ final class Newton {
   }
 
   private double[] defect(double[] state) {
-    return problem.cleared(Dense.plus(problem.residual(moment, state), -1, load));
+    return problem.tested(Dense.plus(problem.residual(moment, state), -1, load));
   }
 
   private void report(Optional<String> failure) {

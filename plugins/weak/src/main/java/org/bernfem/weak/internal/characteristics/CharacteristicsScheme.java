@@ -88,7 +88,13 @@ public final class CharacteristicsScheme implements Scheme {
     int degree = settings.degree();
     var galerkin =
         new CgScheme.Settings(
-            degree, settings.points(), settings.solver(), NEWTON_TOLERANCE, NEWTON_STEPS, 0);
+            degree,
+            Optional.empty(),
+            settings.points(),
+            settings.solver(),
+            NEWTON_TOLERANCE,
+            NEWTON_STEPS,
+            0);
     FormServices own = convection.diffuses() ? services : services.with(new Open());
     remainder = new CgScheme(galerkin, convection, own, device);
   }

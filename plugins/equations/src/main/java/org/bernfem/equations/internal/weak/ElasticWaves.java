@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.bernfem.api.InputException;
 import org.bernfem.api.equation.GivenValues;
 import org.bernfem.api.equation.HasDerivedVariables;
 import org.bernfem.api.equation.HasVectorVariables;
@@ -18,13 +17,14 @@ import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.plugin.Setting;
+import org.bernfem.dg.internal.term.Term;
 import org.bernfem.equations.internal.settings.Lengths;
 
 /**
  * Navier's equation -ρω²u - div σ(u) = f for one frequency, in 2D with plane strain: (2.1) to (2.7)
  * of Benatia et al.
  */
-public final class Elasticity
+public final class ElasticWaves
     implements WeakForm, HasComplexAmplitudes, HasDerivedVariables, HasVectorVariables {
   record Settings(
       @Setting(help = "The frequency, which is ω / 2π.", above = 0) double frequency,
@@ -38,34 +38,17 @@ public final class Elasticity
   private final List<String> variables;
   private final double omega;
   private final Expr density;
-  private final Expr lambda;
-  private final Expr mu;
+  private final Hooke material;
   private final Vec force;
 
-  Elasticity(Settings settings, Dimension axes) {
+  ElasticWaves(Settings settings, Dimension axes) {
     dimension = axes.count();
     variables = Stream.of("real", "imaginary").map(axes::components).flatMap(List::stream).toList();
     omega = 2 * Math.PI * settings.frequency();
-    density = checked("density", settings.density(), 0, Double.POSITIVE_INFINITY);
-    Expr ratio = checked("poisson_ratio", settings.poissonRatio(), -1, 0.5);
-    mu =
-        checked("youngs_modulus", settings.youngsModulus(), 0, Double.POSITIVE_INFINITY)
-            .over(ratio.plus(1).times(2));
-    lambda = mu.times(ratio).over(Expr.of(0.5).minus(ratio));
+    density = Hooke.checked("density", settings.density(), 0, Double.POSITIVE_INFINITY);
+    material = Hooke.of(settings.youngsModulus(), settings.poissonRatio());
     force = settings.source().map(Vec::of).orElse(Vec.zero(variables.size()));
     Lengths.requireOneEach("source", force.size(), "variable", variables);
-  }
-
-  /** A formula that leaves its range is not finite there, and the scheme names the place. */
-  private static Expr checked(String key, Expr value, double above, double below) {
-    if (value.isConstant() && !(value.value() > above && value.value() < below)) {
-      throw new InputException(
-          "'%s' must lie between %s and %s, but is %s".formatted(key, above, below, value.value()));
-    }
-    return Expr.choose(
-        value.greaterThan(Expr.of(above)).and(value.lessThan(Expr.of(below))),
-        value,
-        Expr.of(Double.NaN));
   }
 
   @Override
@@ -88,16 +71,8 @@ public final class Elasticity
     List<Term> terms = new ArrayList<>();
     for (int first = 0; first < variables.size(); first += dimension) {
       List<Vec> own = gradients.subList(first, first + dimension);
-      Expr pressure =
-          Vec.of(dimension, axis -> own.get(axis).get(axis)).sum().times(place.evaluate(lambda));
       for (int row = 0; row < dimension; row++) {
-        int i = row;
-        Vec shear =
-            Vec.of(dimension, j -> own.get(i).get(j).plus(own.get(j).get(i)))
-                .times(place.evaluate(mu));
-        terms.add(
-            new Term(
-                values.get(first + row), shear.plus(Vec.unit(dimension, row).times(pressure))));
+        terms.add(new Term(values.get(first + row), material.stress(row, own, place)));
       }
     }
     return terms;
@@ -105,7 +80,7 @@ public final class Elasticity
 
   @Override
   public Expr wavelength(Place place) {
-    return place.evaluate(mu.over(density).sqrt().times(2 * Math.PI / omega));
+    return place.evaluate(material.mu().over(density).sqrt().times(2 * Math.PI / omega));
   }
 
   /** The traction iρω (c_P u_n n + c_S u_t) of (2.4). */
@@ -117,8 +92,9 @@ public final class Elasticity
   }
 
   private Vec impeded(Vec displacement, Vec normal, Place place) {
-    Expr along = place.evaluate(density.times(lambda.plus(mu.times(2))).sqrt());
-    Expr across = place.evaluate(density.times(mu).sqrt());
+    Expr along =
+        place.evaluate(density.times(material.lambda().plus(material.mu().times(2))).sqrt());
+    Expr across = place.evaluate(density.times(material.mu()).sqrt());
     return displacement
         .times(across)
         .plus(normal.times(displacement.dot(normal).times(along.minus(across))))

@@ -1,4 +1,4 @@
-package org.bernfem.meshes.internal.files;
+package org.bernfem.toolkit.internal.text;
 
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Reads mesh files in the encodings that editors save them in. */
+/** Reads text files in the encodings that editors save them in. */
 public final class TextEncodings {
   private static final String BYTE_ORDER_MARK = "\uFEFF";
   private static final int LONGEST_MARK = 4;

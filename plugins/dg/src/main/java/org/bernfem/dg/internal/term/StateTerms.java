@@ -1,8 +1,9 @@
-package org.bernfem.dg.internal.pairs;
+package org.bernfem.dg.internal.term;
 
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.IntUnaryOperator;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.State;
@@ -11,16 +12,14 @@ import org.bernfem.api.formula.Operation;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Region;
-import org.bernfem.api.kernel.Routine;
-import org.bernfem.api.plan.Step;
 import org.bernfem.space.internal.cells.CellProgram;
 import org.bernfem.space.internal.maps.Interner;
 
 /**
- * The costly parts of a law's flux and wave speed that depend on the state alone, such as a gas's
- * velocity and speed of sound. They are computed once for each node, not for each of its pairs.
+ * The costly parts of a flux that depend on one state alone, such as a gas's velocity and speed of
+ * sound. They are computed once for each node or point, not for each of its pairs.
  */
-final class NodeTerms {
+public final class StateTerms {
   private static final Set<Operation> CHEAP =
       Set.of(
           Operation.CONSTANT,
@@ -37,22 +36,16 @@ final class NodeTerms {
   private final Vec terms;
 
   private final Region stored;
-  private final Routine routine;
 
-  NodeTerms(CellProgram cells) {
+  /** Finds them in a function of a state and a normal. */
+  public StateTerms(CellProgram cells, BiFunction<State, Vec, Vec> flux) {
     ConservationLaw law = cells.space().law();
     variables = law.variables();
     int dimension = cells.reference().dimension();
     State state = State.symbolic(law, dimension);
     Vec normal = Vec.of(dimension, axis -> Expr.symbol("normal " + axis));
-    terms =
-        costlyParts(
-            new Interner()
-                .intern(law.flux(state, normal).concat(Vec.of(law.waveSpeed(state, normal)))));
+    terms = costlyParts(new Interner().intern(flux.apply(state, normal)));
     stored = cells.scratch(terms.size());
-    routine = cells.program().routine();
-    Loop loop = routine.loop("node terms", cells.nodeCount());
-    stored.each(loop).set(0, cells.nodeState(loop).evaluate(variables, terms));
   }
 
   /** The largest subexpressions of the state alone that hold a division, a root or a function. */
@@ -71,13 +64,13 @@ final class NodeTerms {
     return Vec.of(List.copyOf(parts));
   }
 
-  /** Computes the terms of a batch. */
-  Step compute() {
-    return Step.of(routine);
+  /** Stores the terms of state k, in iteration k. */
+  public void write(Loop loop, State state) {
+    stored.each(loop).set(0, state.evaluate(variables, terms));
   }
 
   /** The expressions, reading the terms of a node's state where they would compute them. */
-  Vec reuse(Loop loop, IntUnaryOperator node, State state, Vec expressions) {
+  public Vec reuse(Loop loop, IntUnaryOperator node, State state, Vec expressions) {
     return new Interner()
         .replace(expressions, state.evaluate(variables, terms), stored.read(loop, node));
   }

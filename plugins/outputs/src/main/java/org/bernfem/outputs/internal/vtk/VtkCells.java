@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.equation.HasPositiveQuantities;
@@ -20,27 +21,44 @@ import org.bernfem.outputs.internal.sampling.PointFields;
 import org.bernfem.toolkit.internal.geometry.Jacobians;
 import org.bernfem.toolkit.internal.linear.Dense;
 
-/** Turns the cells of a solution into VTK's Bezier cells. Any thread may ask. */
-final class BezierCells {
-  /** Receives one Bezier cell. */
+/** Turns the cells of a solution into VTK's cells. Any thread may ask. */
+final class VtkCells {
+  /** Receives some points, and the cells between them. */
   interface Sink {
-    /** Takes the control points by {@code [axis][node]} and the fields by {@code [field][node]}. */
-    void accept(Shape shape, int material, double[][] controlPoints, double[][] fields);
+    /**
+     * Takes the points by {@code [axis][node]}, the fields by {@code [field][node]}, and each
+     * cell's nodes.
+     */
+    void accept(Shape shape, int material, double[][] points, double[][] fields, int[]... cells);
   }
 
   private record Kind(Element element, int order, boolean isMirrored) {}
 
+  private static final String BOUNDARY = "boundary";
+
   private final Mesh mesh;
   private final Optional<RefinedNets> nets;
+  private final CellKind kind;
+  private final boolean showsGroups;
+  private final Map<BezierBasis, int[][]> cellsByBasis = new ConcurrentHashMap<>();
   private final PointFields fields;
   private final List<String> positiveNames;
   private final Map<Kind, List<BezierPatch>> patchesByKind = new ConcurrentHashMap<>();
 
-  BezierCells(
-      Mesh mesh, Equation equation, List<String> furtherVariables, Optional<RefinedNets> nets) {
+  VtkCells(
+      Mesh mesh,
+      Equation equation,
+      List<String> furtherVariables,
+      CellKind kind,
+      Optional<RefinedNets> nets) {
     this.mesh = mesh;
+    this.kind = nets.isPresent() ? CellKind.BEZIER : kind;
     this.nets = nets;
     fields = new PointFields(equation, mesh.dimension(), furtherVariables);
+    showsGroups =
+        this.kind != CellKind.BEZIER
+            && !mesh.boundaryPatches().isEmpty()
+            && !fields.names().contains(BOUNDARY);
     State state = State.symbolic(equation, mesh.dimension());
     positiveNames =
         equation.ability(HasPositiveQuantities.class).stream()
@@ -50,29 +68,41 @@ final class BezierCells {
   }
 
   List<String> fieldNames() {
-    return fields.names();
+    return showsGroups
+        ? Stream.concat(fields.names().stream(), Stream.of(BOUNDARY)).toList()
+        : fields.names();
   }
 
   /** How many points and cells {@link #convert} gives. */
-  record Counts(long points, long cells) {}
+  record Counts(long points, long cells, long corners) {}
 
-  int cellType(Shape shape) {
-    return nets.isPresent() ? VtkOrder.straightCellType(shape) : VtkOrder.cellType(shape);
+  /** The kind that the file has. */
+  CellKind kind() {
+    return nets.isPresent() ? CellKind.LINEAR : kind;
+  }
+
+  private int[][] cells(BezierBasis basis) {
+    return cellsByBasis.computeIfAbsent(basis, own -> kind.cells(own.shape(), own.degree()));
   }
 
   Counts count(Field field) {
     long points = 0;
     long cells = 0;
+    long corners = 0;
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       for (BezierPatch patch : patches(field, cell)) {
         BezierBasis basis = patch.basis();
         long count =
-            nets.map(refined -> refined.cellCount(basis.shape(), basis.degree())).orElse(1L);
-        points += count * (nets.isPresent() ? basis.shape().vertexCount() : basis.size());
+            nets.map(refined -> refined.cellCount(basis.shape(), basis.degree()))
+                .orElse((long) cells(basis).length);
+        long own =
+            count * (nets.isPresent() ? basis.shape().vertexCount() : cells(basis)[0].length);
+        corners += own;
+        points += nets.isPresent() ? own : basis.size();
         cells += count;
       }
     }
-    return new Counts(points, cells);
+    return new Counts(points, cells, corners);
   }
 
   List<BezierPatch> patches(Field field, int cell) {
@@ -80,7 +110,7 @@ final class BezierCells {
     boolean isMirrored = Jacobians.determinant(map.jacobian(mesh.shape(cell).centre())) < 0;
     return patchesByKind.computeIfAbsent(
         new Kind(field.element(cell), map.order(), isMirrored),
-        kind -> BezierPatch.covering(kind.element(), kind.order(), kind.isMirrored()));
+        own -> BezierPatch.covering(own.element(), own.order(), own.isMirrored()));
   }
 
   void convert(Field field, int cell, double time, Sink sink) {
@@ -93,9 +123,21 @@ final class BezierCells {
     for (BezierPatch patch : patches(field, cell)) {
       BezierBasis basis = patch.basis();
       double[][] positions = patch.positions(map);
+      double[][] variables = Dense.rows(coefficients, patch::convert);
+      if (kind != CellKind.BEZIER) {
+        double[][] values = Dense.rows(variables, basis::evaluate);
+        double[][] all =
+            ObjectArrays.concat(values, derived(values, positions, time, material), double[].class);
+        sink.accept(
+            basis.shape(),
+            material,
+            positions,
+            showsGroups ? ObjectArrays.concat(all, groups(patch, cell)) : all,
+            cells(basis));
+        continue;
+      }
       double[][] controlPoints =
           isMultilinear ? positions : Dense.rows(positions, basis::interpolate);
-      double[][] variables = Dense.rows(coefficients, patch::convert);
       double[][] all = Arrays.copyOf(variables, fields.names().size());
       if (fields.hasDerived()) {
         double[][] derived =
@@ -110,9 +152,21 @@ final class BezierCells {
       if (nets.isPresent()) {
         nets.get().emit(basis, material, controlPoints, all, sink);
       } else {
-        sink.accept(basis.shape(), material, controlPoints, all);
+        sink.accept(basis.shape(), material, controlPoints, all, cells(basis));
       }
     }
+  }
+
+  /** At each node, the number of the boundary's group on which it lies, or 0. */
+  private double[] groups(BezierPatch patch, int cell) {
+    double[] groups = new double[patch.basis().size()];
+    for (int face = 0; face < mesh.shape(cell).faceCount(); face++) {
+      if (mesh.neighbour(cell, face) == Mesh.NO_CELL && !mesh.groups(cell, face).isEmpty()) {
+        int number = mesh.groups(cell, face).get(0).number();
+        patch.nodesOn(mesh.shape(cell), face).forEach(node -> groups[node] = number);
+      }
+    }
+    return groups;
   }
 
   private double[][] derived(

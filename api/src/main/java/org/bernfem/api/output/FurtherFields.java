@@ -1,0 +1,21 @@
+package org.bernfem.api.output;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.bernfem.api.Unpromised;
+import org.bernfem.api.scheme.Field;
+
+/**
+ * The fields that a run reports beyond its equation's, as a service: those with derivatives, and
+ * statistics over time.
+ */
+@Unpromised
+public interface FurtherFields {
+  List<String> names();
+
+  /**
+   * What appends them to the rows of the current state's field. It outlasts later steps, and any
+   * thread may use it.
+   */
+  UnaryOperator<Field> appending(double time);
+}

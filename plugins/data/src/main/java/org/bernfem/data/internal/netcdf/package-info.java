@@ -1,0 +1,5 @@
+/** The readers of NetCDF. */
+@NullMarked
+package org.bernfem.data.internal.netcdf;
+
+import org.jspecify.annotations.NullMarked;

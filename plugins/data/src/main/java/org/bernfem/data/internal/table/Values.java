@@ -1,0 +1,111 @@
+package org.bernfem.data.internal.table;
+
+import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.bernfem.api.InputException;
+import org.bernfem.api.data.Dates;
+import org.bernfem.api.data.Extent;
+import org.bernfem.data.internal.grid.Numbers;
+
+/** The wanted columns of a table as numbers. A missing value is NaN. */
+final class Values {
+  /** What loggers write where they have no value. */
+  private static final Set<Double> NO_DATA = Set.of(-999.0, -9999.0, -99999.0, -999999.0);
+
+  private final TextTable table;
+  private final double[][] columns;
+  private final long[] lines;
+
+  /** A cell with each decimal mark, by that mark. With both, one of them may group thousands. */
+  private final Map<Character, String> marks = new HashMap<>();
+
+  Values(TextTable table, Columns layout, Optional<Dates.Order> order, Extent extent)
+      throws IOException {
+    this.table = table;
+    List<Integer> wanted =
+        Stream.concat(layout.keys().stream(), Stream.of(layout.value())).toList();
+    List<DoubleStream.Builder> numbers =
+        Stream.generate(DoubleStream::builder).limit(wanted.size()).toList();
+    LongStream.Builder rowLines = LongStream.builder();
+    boolean hasDates = layout.isSeries() && Dates.isDate(table.firstRow().get(wanted.get(0)));
+    boolean hasClock = table.hasClockAfter(wanted.get(0));
+    List<String> dates = new ArrayList<>();
+    for (Optional<List<String>> next = table.next(); next.isPresent(); next = table.next()) {
+      List<String> row = next.get();
+      if (row.stream().skip(table.firstRow().size()).anyMatch(TextTable::isValue)) {
+        throw new InputException(
+            "line %d: has %d columns, but the first row %d"
+                .formatted(table.line(), row.size(), table.firstRow().size()));
+      }
+      rowLines.add(table.line());
+      if (hasDates) {
+        dates.add(
+            (cell(row, wanted.get(0)) + " " + (hasClock ? cell(row, wanted.get(0) + 1) : ""))
+                .strip());
+      }
+      for (int k = hasDates ? 1 : 0; k < wanted.size(); k++) {
+        numbers
+            .get(k)
+            .add(
+                number(cell(row, wanted.get(k)), k == wanted.size() - 1)
+                    * (k == 0 ? layout.secondsOfUnit() : 1));
+      }
+    }
+    lines = rowLines.build().toArray();
+    columns = numbers.stream().map(own -> own.build().toArray()).toArray(double[][]::new);
+    if (hasDates) {
+      columns[0] = times(dates, order, extent);
+    }
+  }
+
+  private static String cell(List<String> row, int column) {
+    return column < row.size() ? row.get(column) : "";
+  }
+
+  private double number(String cell, boolean mayLack) {
+    double value = Numbers.parse(cell);
+    if (!Double.isFinite(value) && !(mayLack && Numbers.isMissing(cell))) {
+      throw new InputException("line %d: '%s' is no number".formatted(table.line(), cell));
+    }
+    char mark = cell.indexOf(',') >= 0 ? ',' : '.';
+    if (cell.indexOf(mark) >= 0 && marks.putIfAbsent(mark, cell) == null && marks.size() > 1) {
+      throw new InputException(
+          "line %d: '%s' and '%s' have different decimal marks, so one of them may group thousands; save the numbers without that"
+              .formatted(table.line(), marks.get('.'), marks.get(',')));
+    }
+    return mayLack && NO_DATA.contains(value) ? Double.NaN : value;
+  }
+
+  private double[] times(List<String> texts, Optional<Dates.Order> given, Extent extent) {
+    Optional<Dates.Order> order =
+        given.or(() -> texts.stream().flatMap(text -> Dates.orderOf(text).stream()).findFirst());
+    List<Instant> dates = new ArrayList<>();
+    try {
+      texts.forEach(text -> dates.add(Dates.parse(text, order)));
+    } catch (InputException refusal) {
+      throw new InputException(place(dates.size()) + ": " + refusal.getMessage(), refusal);
+    }
+    // The earliest is asked for first, since it may become the run's zero.
+    extent.timeOf(Collections.min(dates));
+    return dates.stream().mapToDouble(extent::timeOf).toArray();
+  }
+
+  /** The keys, and then the values. */
+  double[] column(int index) {
+    return columns[index];
+  }
+
+  String place(int row) {
+    return "line " + lines[row];
+  }
+}

@@ -1,0 +1,145 @@
+package org.bernfem.data;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.bernfem.core.FieldSummary;
+import org.bernfem.core.Simulation;
+import org.bernfem.core.Summary;
+import org.bernfem.testing.Cases;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CoastsTest {
+  @TempDir Path folder;
+
+  private static Simulation basin(String... changes) {
+    Simulation simulation =
+        Cases.text(
+            """
+        mesh = {lower = [0, 0], upper = [100, 20], cells = [5, 4]}
+        equation.type = "shallow-water"
+        initial = {elevation = 1, velocity_x = 0, velocity_y = 0}
+        boundary.default.type = "land"
+        time.end = 10
+        """);
+    List.of(changes).forEach(simulation::set);
+    return simulation;
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"0.6", "-1"})
+  void aRiverBringsItsDischargeIntoAWetOrDryBed(String level) {
+    FieldSummary depth =
+        basin(
+                "equation.bottom='(y - 10)^2 / 100'",
+                "equation.manning=0.03",
+                "initial.elevation=" + level,
+                "boundary.xmin={type='river', discharge='1 + t / 10'}")
+            .run()
+            .field("depth");
+    assertThat(depth.integral() - depth.initialIntegral()).isCloseTo(15, withinPercentage(1));
+  }
+
+  @Test
+  void aLakeAtRestHasNoRunUp() {
+    Summary summary =
+        basin(
+                "equation.bottom='x / 50'",
+                "initial.elevation=0.9",
+                "output.statistics.max='elevation'")
+            .run();
+    assertThat(summary.field("max_elevation").max()).isCloseTo(0.9, within(1e-12));
+    assertThat(summary.field("elevation").max()).isCloseTo(0.9, within(1e-12));
+  }
+
+  /** In a uniform flow, du/dt is the wind's stress less the bottom's, over the depth. */
+  @Test
+  void theWindAndManningsFrictionBalance() {
+    Summary summary =
+        basin(
+                "mesh={lower=[0], upper=[1e5], cells=[2], periodic=['x']}",
+                "boundary={}",
+                "initial={depth=2, velocity_x=0}",
+                "equation.wind=[20]",
+                "equation.manning=0.03",
+                "time.end=2e4")
+            .run();
+    double stress = 1.225 / 1025 * (0.75 + 0.067 * 20) * 1e-3 * 400;
+    assertThat(summary.field("velocity_x").max())
+        .isCloseTo(Math.sqrt(stress * Math.cbrt(2) / 9.81) / 0.03, withinPercentage(0.01));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"auto", "utm", "mercator", "equirectangular", "EPSG:32633"})
+  void aMeshInDegreesHasItsAreaAndTurnsAFlow(String projection) throws IOException {
+    Path raster =
+        Files.writeString(
+            folder.resolve("east.asc"),
+            "ncols 2\nnrows 2\nxllcenter 14\nyllcenter 44\ncellsize 2\n14 16\n14 16\n");
+    Summary summary =
+        basin(
+                "mesh={lower=[14.5, 44.5], upper=[15.5, 45.5], cells=[5, 5], projection='"
+                    + projection
+                    + "'}",
+                "data.east.file='" + raster + "'",
+                "define.seen='east'",
+                "output={derived=['seen'], probes=[[15.05, 45]]}",
+                "initial.velocity_x=0.01",
+                "time.end=100")
+            .run();
+    double radius = 6.371e6 * Math.PI / 180;
+    assertThat(summary.field("depth").integral())
+        .isCloseTo(radius * radius * Math.sqrt(0.5), withinPercentage(0.4));
+    assertThat(summary.field("seen").probes().get(0)).isCloseTo(15.05, within(1e-6));
+    assertThat(summary.field("velocity_y").probes().get(0))
+        .isCloseTo(-0.01 * Math.sin(100 * 2 * 7.292115e-5 * Math.sqrt(0.5)), withinPercentage(0.1));
+  }
+
+  /** Two squares of depth 1, with a barrier between them whose crest is at 0.2. */
+  @ParameterizedTest
+  @CsvSource({"0.1, false", "0.6, true"})
+  void waterPassesAWeirOnlyAboveItsCrest(double level, boolean passes) throws IOException {
+    Path mesh =
+        Files.writeString(
+            folder.resolve("fort.14"),
+            """
+        weir
+        2 8
+        1 0 0 1
+        2 10 0 1
+        3 10 10 1
+        4 0 10 1
+        5 12 0 1
+        6 22 0 1
+        7 22 10 1
+        8 12 10 1
+        1 4 1 2 3 4
+        2 4 5 6 7 8
+        0
+        0
+        1
+        4
+        2 24
+        2 5 0.2 1 1
+        3 8 0.2 1 1
+        """);
+    Summary summary =
+        basin(
+                "mesh={file='" + mesh + "', weirs=true}",
+                "initial.elevation='if(x < 11, " + level + ", 0)'",
+                "functionals.behind='if(x > 12, elevation, 0)'")
+            .run();
+    assertThat(summary.functionals().get("behind").value())
+        .matches(volume -> passes ? volume > 5 : Math.abs(volume) < 1e-3);
+    assertThat(Cases.drift(summary.field("depth"))).isLessThan(1e-12);
+  }
+}

@@ -1,0 +1,100 @@
+package org.bernfem.data;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.bernfem.api.InputException;
+import org.bernfem.core.Simulation;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class TablesTest {
+  @TempDir Path folder;
+
+  private Simulation reading(String name, String text, double end, String... changes)
+      throws IOException {
+    return Probes.plane(
+        Files.writeString(folder.resolve(name), text.replace('~', '\n')), end, changes);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "t,level~0,1.5~3600,2.5~7200,0~",
+        "\uFEFFGauge 7, north pier~~\"Time\";\"Level (m)\"~s;m~7200;0~~0;1,5~3600;2,5~;~",
+        "TIME (h)\tlevel\r~0\t1.5\r~1\t2.5\r~2\t0",
+        "Time(s) Water Surface(m)~0.0E+00 1.5~3.6D+03 2.5~7200 0",
+        "0 1,5~3600 2,5~7200 0",
+        "0,1.5~3600,2.5~7200,0",
+        "level,t,flag~\"1,5\",0,ok~\"2,5\",3600,ok~0,7200,ok",
+        "time,level~2024-02-29T23:00:00Z,1.5~2024-03-01T01:00+01:00,2.5~2024-03-01 01:00,0",
+        "Date Time level~2024/02/29 23:00 1.5~2024/03/01 00:00 2.5~2024/03/01 01:00 0",
+        "date;time;level~29.02.2024;23:00;1,5~01.03.2024;00:00;2,5~01.03.2024;01:00;0",
+        "time,level~2/29/2024 11:00 PM,1.5~3/1/2024 12:00 AM,2.5~3/1/2024 1:00 AM,0"
+      })
+  void aSeriesReadsAlikeHoweverItIsSaved(String text) throws IOException {
+    assertThat(Probes.seen(reading("gauge.csv", text, 900))).isCloseTo(1.75, within(1e-12));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "t,a~0,1~5,2|line 3: the series ends at t = 5",
+            "t,a~0,1~5,~20,2|line 3: the value at t = 5 is missing",
+            "t,a~0,1~5,-9999~20,2|line 3: the value at t = 5 is missing",
+        "t,a,b~0,1,2~20,1,2|choose one with 'column'",
+            "t,a~0,1~20,2~20,3|line 4: gives another value than line 3",
+            "t,a~0,1~20,2,5|line 3: has 3 columns",
+        "t;a~0;1,5~1.200;2|different decimal marks",
+            "t,a~01/02/2024,1~02/02/2024,1|the day or the month may come first",
+            "t,a~0,1~ten,2~20,3|line 3: 'ten' is no number",
+        "t,a~0,0~1,0~2,0~3,0~4,0~5,0~11,0~12,0~13,0~14,0~15,0|line 8: the series has a gap from t = 5 to 11"
+      })
+  void aDoubtfulSeriesIsRefusedWithItsLine(String text, String message) {
+    assertThatThrownBy(() -> reading("gauge.csv", text, 10).run())
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("gauge.csv", message);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void pointsGiveALinearFunctionExactly(boolean isGrid) throws IOException {
+    Random random = new Random(1);
+    String points =
+        IntStream.range(0, 400)
+            .mapToObj(
+                k -> {
+                  double x = 100 + (isGrid ? k % 20 / 2.0 : 10 * random.nextDouble());
+                  double y = 200 + (isGrid ? Math.floorDiv(k, 20) / 2.0 : 9 * random.nextDouble());
+                  return x + " " + y + " " + (x - 3 * y);
+                })
+            .collect(Collectors.joining("~"));
+    assertThat(Probes.seen(reading("survey.xyz", points, 0)))
+        .isCloseTo(103.1 - 3 * 204.7, within(1e-9));
+  }
+
+  @Test
+  void aResumeNoticesChangedData() throws IOException {
+    Path results = folder.resolve("results");
+    reading("gauge.csv", "t,a~0,1~20,2", 1, "output.report=false", "output.pictures=false")
+        .output(results)
+        .run();
+    assertThat(Simulation.resume(results).set("time.end=2").run().field("seen").max())
+        .isCloseTo(1.1, within(1e-12));
+    Files.writeString(folder.resolve("gauge.csv"), "t,a\n0,1\n20,3");
+    assertThatThrownBy(() -> Simulation.resume(results).set("time.end=3").run())
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("data 'given'");
+  }
+}

@@ -1,0 +1,106 @@
+package org.bernfem.dg;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.bernfem.core.Simulation;
+import org.bernfem.core.Summary;
+import org.bernfem.testing.Cases;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ResultsTest {
+  @TempDir Path folder;
+
+  private static Simulation wave(double end) {
+    return Cases.advection(
+        "interval",
+        8,
+        "sin(pi * a)",
+        "scheme={degree=4, limiters=[]}",
+        "time={step=0.002, end=" + end + "}",
+        "output={report=false, pictures=false, probes=[[0.3]], lines.cuts=[[[0], [1]]], statistics={max=['u'], min=['u'], mean=['u'], start=0.101}}");
+  }
+
+  private List<Map<String, Double>> table(String name) throws IOException {
+    List<String[]> rows =
+        Files.readAllLines(folder.resolve(name)).stream().map(row -> row.split(",", -1)).toList();
+    return rows.stream()
+        .skip(1)
+        .map(
+            row ->
+                IntStream.range(0, row.length)
+                    .boxed()
+                    .collect(
+                        Collectors.toMap(k -> rows.get(0)[k], k -> Double.parseDouble(row[k]))))
+        .toList();
+  }
+
+  @Test
+  void statisticsCountFromTheirStartAndSurviveAResume() throws IOException {
+    wave(0.2).output(folder).run();
+    Summary summary = Simulation.resume(folder).set("time.end=0.4").run();
+    assertThat(summary.field("max_u").probes().get(0))
+        .isCloseTo(Math.sin(Math.PI * 0.199), within(1e-5));
+    assertThat(summary.field("min_u").probes().get(0))
+        .isCloseTo(Math.sin(-Math.PI * 0.1), within(1e-5));
+    assertThat(summary.field("mean_u").probes().get(0))
+        .isCloseTo(
+            (Math.cos(Math.PI * 0.1) - Math.cos(Math.PI * 0.199)) / Math.PI / 0.299, within(1e-5));
+
+    assertThat(table("line-1.csv"))
+        .hasSize(401)
+        .allSatisfy(
+            row ->
+                assertThat(row.get("u"))
+                    .isCloseTo(Math.sin(Math.PI * (row.get("x") - 0.4)), within(1e-5)));
+    assertThat(table("boundaries.csv"))
+        .hasSize(201)
+        .allSatisfy(
+            row ->
+                assertThat(row.get("xmin_flux_u"))
+                    .isCloseTo(Math.sin(Math.PI * row.get("time")), within(1e-12)));
+  }
+
+  /**
+   * Behind the shock of a ramp of 10 degrees at Mach 2, the pressure is 1.70658 times that ahead.
+   */
+  @Test
+  void aRampsForceIsThatOfTheObliqueShock() throws IOException {
+    Summary summary =
+        Cases.example(
+                "cone",
+                "equation.axisymmetric=false",
+                "mesh.cells=[18, 12]",
+                "time.steady_tolerance=1e-3",
+                "functionals.push={boundary='ymin', formula='pressure * nx'}",
+                "output={report=false, pictures=false, surface.boundaries=['ymin']}")
+            .output(folder)
+            .run();
+    double drag = 1.70658 * Math.tan(Math.toRadians(10));
+    assertThat(summary.boundaries())
+        .filteredOn(own -> own.name().equals("ymin"))
+        .singleElement()
+        .satisfies(
+            own ->
+                assertThat(own.force().orElseThrow().drag()).isCloseTo(drag, withinPercentage(1)));
+    assertThat(summary.functionals().get("push").value()).isCloseTo(drag, withinPercentage(1));
+    assertThat(
+            table("surface-ymin.csv").stream()
+                .mapToDouble(
+                    row ->
+                        row.get("area")
+                            * row.get("nx")
+                            * (1 + 2.8 * row.get("pressure_coefficient")))
+                .sum())
+        .isCloseTo(drag, withinPercentage(1));
+  }
+}
