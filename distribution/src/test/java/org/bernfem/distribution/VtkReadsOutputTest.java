@@ -72,6 +72,9 @@ class VtkReadsOutputTest {
       pressure = "sin(7*x + 1) * cos(5*y - 9*z) + y*z"
       """;
 
+  /** Added to a degree, it asks for the other kind of cells. */
+  private static final String BEZIER = " # in Bezier cells";
+
   private static Process vtk;
   private static BufferedReader answers;
   private static PrintWriter questions;
@@ -86,7 +89,7 @@ class VtkReadsOutputTest {
     answers = vtk.inputReader(StandardCharsets.UTF_8);
     questions = new PrintWriter(vtk.outputWriter(StandardCharsets.UTF_8), true);
     String greeting = answers.readLine();
-    assumeTrue(!"no vtk".equals(greeting), "VTK for Python is not installed");
+    assumeTrue(!"no vtk".equals(greeting), "VTK or meshio for Python is not installed");
     assertThat(greeting).isEqualTo("ready");
   }
 
@@ -101,6 +104,7 @@ class VtkReadsOutputTest {
     List<Arguments> cases = new ArrayList<>();
     for (Shape shape : EnumSet.complementOf(EnumSet.of(Shape.POINT))) {
       cases.add(Arguments.of(shape, "degree = 3", "affine", 1));
+      cases.add(Arguments.of(shape, "degree = 3" + BEZIER, "mirrored and bent", 2));
       cases.add(Arguments.of(shape, "degree = 3", "mirrored and bent", 2));
       cases.add(Arguments.of(shape, "degree = 1", "bent", shape.dimension() < 3 ? 3 : 1));
     }
@@ -133,6 +137,7 @@ class VtkReadsOutputTest {
         .axes()
         .forEach(axis -> text.append("velocity_%s = \"exp(%1$s)\"\n".formatted(axis)));
     Simulation.fromText(text.toString())
+        .set("output.paraview.cells=" + (degree.endsWith(BEZIER) ? "bezier" : "lagrange"))
         .plugin(registry -> registry.add("comparison", Comparison.class, "Compares with VTK"))
         .output(folder)
         .run();

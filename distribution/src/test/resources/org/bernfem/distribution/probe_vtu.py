@@ -11,6 +11,7 @@ import sys
 from xml.etree import ElementTree
 
 try:
+    import meshio
     from vtkmodules.vtkCommonCore import reference, vtkMath, vtkPoints
     from vtkmodules.vtkCommonDataModel import vtkPolyData
     from vtkmodules.vtkFiltersCore import vtkProbeFilter
@@ -21,6 +22,7 @@ except ImportError:
 
 POINTS_PER_CELL = 6
 STEP = 1e-6
+FIRST_BEZIER_TYPE = 75
 
 
 def read_last_frame(series):
@@ -30,7 +32,10 @@ def read_last_frame(series):
     reader = vtkXMLUnstructuredGridReader()
     reader.SetFileName(path)
     reader.Update()
-    return reader.GetOutput()
+    grid = reader.GetOutput()
+    if grid.GetCellType(0) < FIRST_BEZIER_TYPE:
+        assert len(meshio.read(path).points) == grid.GetNumberOfPoints()
+    return grid
 
 
 def locate(cell, coordinates):
@@ -67,6 +72,7 @@ def search(grid, position, names):
 def probe(grid, method):
     data = grid.GetPointData()
     arrays = [data.GetArray(k) for k in range(data.GetNumberOfArrays())]
+    arrays = [array for array in arrays if array.GetName() != "boundary"]
     for index in range(grid.GetNumberOfCells()):
         for _ in range(POINTS_PER_CELL):
             cell = grid.GetCell(index)

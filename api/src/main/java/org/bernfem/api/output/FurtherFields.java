@@ -11,6 +11,19 @@ import org.bernfem.api.scheme.Field;
  */
 @Unpromised
 public interface FurtherFields {
+  FurtherFields NONE =
+      new FurtherFields() {
+        @Override
+        public List<String> names() {
+          return List.of();
+        }
+
+        @Override
+        public UnaryOperator<Field> appending(double time) {
+          return field -> field;
+        }
+      };
+
   List<String> names();
 
   /**

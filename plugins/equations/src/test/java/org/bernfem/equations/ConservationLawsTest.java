@@ -70,7 +70,10 @@ class ConservationLawsTest {
             false,
             Optional.empty(),
             Optional.empty(),
-            1e-8);
+            1e-8,
+            0,
+            Optional.empty(),
+            Optional.empty());
     for (int count = 1; count <= 2; count++) {
       laws.add(
           Arguments.of(

@@ -118,7 +118,10 @@ class FluxesTest {
                 false,
                 Optional.empty(),
                 Optional.empty(),
-                1e-8),
+                1e-8,
+                0,
+                Optional.empty(),
+                Optional.empty()),
             new Dimension(2),
             name -> Optional.empty());
     State upstream = new State(Vec.constant(1, 3, 2), Place.symbolic(2));

@@ -60,7 +60,8 @@ class AdcircFileTest {
   private Mesh read(String text, int refine) throws IOException {
     Path file = Files.writeString(folder.resolve("fort.14"), text);
     return MeshAssembly.assemble(
-        new AdcircFile(new AdcircFile.Settings(file)), new MeshOptions(refine, Optional.empty()));
+        new AdcircFile(new AdcircFile.Settings(file, false)),
+        new MeshOptions(refine, Optional.empty()));
   }
 
   @ParameterizedTest

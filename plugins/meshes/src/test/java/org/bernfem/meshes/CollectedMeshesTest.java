@@ -120,7 +120,7 @@ class CollectedMeshesTest {
     MeshDescription description =
         MeshDescription.of(
             MeshAssembly.assemble(
-                new AdcircFile(new AdcircFile.Settings(FOLDER.resolve(name))),
+                new AdcircFile(new AdcircFile.Settings(FOLDER.resolve(name), false)),
                 MeshOptions.AS_GIVEN));
     assertThat(description.cells()).isEqualTo(Map.of("triangle", cells));
     assertThat(description.measure()).isCloseTo(area, withinPercentage(1e-9));

@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 
 class StallWatchTest {
   private static void iterate(IntToDoubleFunction residual, IntToDoubleFunction total) {
-    StallWatch watch = new StallWatch(1);
+    StallWatch watch = new StallWatch(1, 1);
     for (int step = 1; step <= 2000; step++) {
       double sum = total.applyAsDouble(step);
       watch.note(step, residual.applyAsDouble(step), variable -> sum);

@@ -91,6 +91,11 @@ final class Flows {
                   .as(name)
                   .isCloseTo(field.lowest(), within(1e-9));
             });
+    for (int k = 0; k < expected.summary().boundaries().size(); k++) {
+      assertThat(Doubles.toArray(found.summary().boundaries().get(k).fluxes()))
+          .containsExactly(
+              Doubles.toArray(expected.summary().boundaries().get(k).fluxes()), within(1e-9));
+    }
     assertThat(Outcome.of(flow.get().set(ON_DEVICE)).coefficients())
         .as("a repeated run")
         .isEqualTo(found.coefficients());

@@ -153,7 +153,7 @@ public final class GeoTiff implements DataSource {
           double value =
               signed(pixels.getSampleDouble(column - left, row - top, band), bits, format);
           boolean isMissing =
-              format == 3 && bits == 32 ? (float) value == (float) noData : value == noData;
+              (format == 3 && bits == 32) ? (float) value == (float) noData : value == noData;
           window.put(0, row, column, isMissing ? Double.NaN : offset + scale * value);
         }
       }

@@ -14,7 +14,6 @@ import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.plugin.Setting;
-import org.bernfem.dg.internal.term.Term;
 import org.bernfem.equations.internal.settings.Axes;
 
 /** Linear elasticity, -div σ(u) = load. */

@@ -1,6 +1,4 @@
 package org.bernfem.outputs.internal.pictures;
-import static org.assertj.core.api.Assertions.within;
-
 
 import java.util.ArrayList;
 import java.util.List;

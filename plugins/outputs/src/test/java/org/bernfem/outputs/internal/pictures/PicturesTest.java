@@ -16,6 +16,7 @@ import org.bernfem.api.InputException;
 import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Shape;
+import org.bernfem.api.output.FurtherFields;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.equations.internal.gas.Euler;
 import org.bernfem.equations.internal.scalar.Burgers;
@@ -107,11 +108,12 @@ class PicturesTest {
   private Pictures pictures(Mesh mesh, String field) {
     Euler euler = new Euler(Euler.Settings.of(1.4), new Dimension(mesh.dimension()));
     return new Pictures(
-        new Pictures.Settings(Optional.of(List.of(field)), 0),
+        new Pictures.Settings(Optional.of(List.of(field)), 0, Optional.empty(), false, List.of()),
         mesh,
         euler,
         () -> folder,
         Ranks.ALONE,
-        new Sampler.OneThread());
+        new Sampler.OneThread(),
+        FurtherFields.NONE);
   }
 }

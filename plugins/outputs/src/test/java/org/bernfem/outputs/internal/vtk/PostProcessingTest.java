@@ -26,7 +26,7 @@ class PostProcessingTest {
   void derivativesOnSkewBoxesAreExact() {
     Mesh mesh = Scene.grid(GridCell.QUADRILATERAL, 2, 1, "x + y", "2*y");
     Scene scene = new Scene(mesh, 3, point -> new double[] {(point[0] - point[1] / 2) * point[1]});
-    Derivatives derivatives = new Derivatives(mesh, 2);
+    Derivatives derivatives = new Derivatives(mesh, 2, 1);
     double[] reference = {0.3, 0.8};
     double[] at = mesh.map(1).position(reference);
     assertThat(derivatives.names(List.of("u")))
@@ -43,7 +43,7 @@ class PostProcessingTest {
     Mesh mesh = Scene.grid(cell, 1, 1, "x + 0.3*z", "y - 0.2*x", "2*z");
     Scene scene =
         new Scene(mesh, 3, point -> new double[] {Math.sin(point[0] + 2 * point[1] * point[2])});
-    Field field = new Derivatives(mesh, 2).of(scene);
+    Field field = new Derivatives(mesh, 2, 1).of(scene);
     double[] reference = {0.2, 0.3, 0.25};
     double[] alongX = Dense.transposed(DenseFactors.inverse(mesh.map(0).jacobian(reference)))[0];
     double[] ahead = field.valuesAt(0, Dense.plus(reference, 1e-5, alongX));
@@ -69,12 +69,13 @@ class PostProcessingTest {
     Mesh mesh = Scene.grid(cell, 1, 1, "x", "y");
     Scene scene =
         new Scene(mesh, 3, point -> new double[] {Math.exp(point[0] - 2 * point[1] * point[1])});
-    BezierCells cells =
-        new BezierCells(mesh, new Burgers(), List.of(), Optional.of(new RefinedNets(levels)));
+    VtkCells cells =
+        new VtkCells(
+            mesh, new Burgers(), List.of(), CellKind.BEZIER, Optional.of(new RefinedNets(levels)));
     DoubleSummaryStatistics distances = new DoubleSummaryStatistics();
     DoubleSummaryStatistics areas = new DoubleSummaryStatistics();
-    BezierCells.Sink sink =
-        (shape, material, points, fields) -> {
+    VtkCells.Sink sink =
+        (shape, material, points, fields, nodes) -> {
           double[][] corners = Dense.transposed(points);
           double[] first = Dense.plus(corners[1], -1, corners[0]);
           double[] last = Dense.plus(corners[corners.length - 1], -1, corners[0]);
@@ -90,7 +91,8 @@ class PostProcessingTest {
     assertThat(areas.getSum()).isCloseTo(1, within(1e-12));
     assertThat(areas.getMin()).isPositive();
     assertThat(cells.count(scene))
-        .isEqualTo(new BezierCells.Counts(distances.getCount(), areas.getCount()));
+        .isEqualTo(
+            new VtkCells.Counts(distances.getCount(), areas.getCount(), distances.getCount()));
     return distances.getMax();
   }
 }

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-class BezierCellsTest {
+class VtkCellsTest {
   private static final Euler EULER = new Euler(Euler.Settings.of(1.4), new Dimension(1));
   private static final int PRESSURE = 4;
 
@@ -49,7 +49,9 @@ class BezierCellsTest {
         new Scene(
             solid, List.of(4, 4, 2), x -> new double[] {Math.sin(9 * x[0] + 5 * x[1] - 7 * x[2])});
     BezierPatch patch =
-        new BezierCells(solid, new Burgers(), List.of(), Optional.empty()).patches(scene, 0).get(0);
+        new VtkCells(solid, new Burgers(), List.of(), CellKind.BEZIER, Optional.empty())
+            .patches(scene, 0)
+            .get(0);
     double[] values = patch.basis().evaluate(patch.convert(scene.coefficients(0)[0]));
     double[][] positions = patch.positions(solid.map(0));
     for (int node = 0; node < values.length; node++) {
@@ -61,8 +63,8 @@ class BezierCellsTest {
 
   private double[][] convert(Scene scene) throws IOException {
     List<double[][]> cells = new ArrayList<>();
-    new BezierCells(mesh, EULER, List.of(), Optional.empty())
-        .convert(scene, 0, 0, (shape, material, points, fields) -> cells.add(fields));
+    new VtkCells(mesh, EULER, List.of(), CellKind.BEZIER, Optional.empty())
+        .convert(scene, 0, 0, (shape, material, points, fields, nodes) -> cells.add(fields));
     return cells.get(0);
   }
 }
