@@ -14,11 +14,11 @@ import java.util.stream.IntStream;
 import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.scheme.SteadyOperator;
 import org.bernfem.api.scheme.Survey;
-import org.bernfem.core.internal.results.FieldIntegrals;
-import org.bernfem.core.internal.results.Functional;
-import org.bernfem.core.internal.results.FurtherSummary;
+import org.bernfem.core.internal.fields.Functional;
 import org.bernfem.core.internal.run.Stepper;
 import org.bernfem.core.internal.setup.Problem;
+import org.bernfem.core.internal.summary.FieldIntegrals;
+import org.bernfem.core.internal.summary.FurtherSummary;
 
 /** Keeps what the summary needs to know of a run's past. */
 final class Tally {

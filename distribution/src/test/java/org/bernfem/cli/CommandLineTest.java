@@ -80,7 +80,7 @@ class CommandLineTest {
     assertThat(Invocation.of("describe", "euler").result())
         .contains("gamma: number, above 1; default 1.4");
     assertThat(Invocation.of("describe", "time").result())
-        .contains("end: number; required", "rk4 | ssprk104", "default ssprk3");
+        .contains("end: number; optional", "rk4 | ssprk104", "default ssprk3");
     assertThat(Invocation.of("describe", "eulr").complaint(2)).contains("did you mean 'euler'?");
   }
 

@@ -140,7 +140,10 @@ class ContractsTest {
     Class<?> formulaLaw = lawOf("traffic").getClass();
     return shipped(ConservationLaw.class)
         // The viscous gas has no default viscosity, and inherits all that the contract checks.
-        .filter(type -> type != formulaLaw && type.getSuperclass() != Euler.class)
+        .filter(
+            type ->
+                !type.getPackage().equals(formulaLaw.getPackage())
+                    && type.getSuperclass() != Euler.class)
         .map(
             type ->
                 test(
@@ -173,6 +176,7 @@ class ContractsTest {
         "traffic |",
         "isothermal-gas |",
         "brio-wu |",
+        "sonic-sod | equation={type='gas', pressure='0.4 * internal_energy'}",
         "traffic | equation={type='formula', variables=['cars'], flux_x=['sin(3 * cars)']}",
         "traffic | equation={type='formula', variables=['cars'], flux_x=['cars^2'], entropy='cars^4', entropy_flux=['1.6 * cars^5']}"
       })

@@ -24,6 +24,7 @@ import org.tomlj.TomlTable;
 final class ShortCommands {
   private static final int TIME_DIVISOR = 200;
   private static final String END = "time.end=";
+  private static final String FROM = "initial.from=";
   private static final String FEW_STEPS = "scheme.max_steps=2";
   private static final String CHEAP_EXPERIMENT = "Eigenvalues of the mass matrix";
   private static final String CHEAP_WORKLOAD = "euler quadrilateral p=3 plain";
@@ -92,6 +93,8 @@ final class ShortCommands {
         Collections.addAll(words, "--set", END + content.get("time.end"));
       }
       shortenEnd();
+    } else if (content.contains("time.steady_tolerance")) {
+      Collections.addAll(words, "--set", END + "0.002");
     } else if ("cg-edges".equals(content.get("scheme.type"))) {
       Collections.addAll(words, "--set", FEW_STEPS);
     }
@@ -139,6 +142,8 @@ final class ShortCommands {
       Path path = folder.resolve(words.get(k));
       if (words.get(k - 1).equals("--output") || Files.exists(path)) {
         words.set(k, path.toString());
+      } else if (words.get(k).startsWith(FROM)) {
+        words.set(k, FROM + "'" + folder.resolve(words.get(k).substring(FROM.length())) + "'");
       }
     }
   }

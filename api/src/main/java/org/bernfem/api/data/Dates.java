@@ -25,6 +25,7 @@ public final class Dates {
       List.of("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec");
 
   /** Which comes first where the year comes last. */
+  @Unpromised
   public enum Order {
     DAY_FIRST,
     MONTH_FIRST

@@ -15,6 +15,7 @@ import org.bernfem.api.mesh.Mesh;
 @Unpromised
 public interface Extent {
   /** A range of coordinates or times. */
+  @Unpromised
   record Span(double low, double high) {
     public double length() {
       return high - low;
@@ -29,6 +30,7 @@ public interface Extent {
    * @param unit about the length on the mesh of one of their units
    * @param toMesh the position for some coordinates
    */
+  @Unpromised
   record Frame(Vec formulas, List<Span> spans, double unit, UnaryOperator<double[]> toMesh) {}
 
   /** This rank's part. */

@@ -1,5 +1,7 @@
 package org.bernfem.api.mesh;
 
+import org.bernfem.api.Unpromised;
+
 /** Takes a mesh from its {@link MeshSource}. Arrays are copied, so they may be used again. */
 public interface MeshBuilder {
   /** The highest order of a cell's geometry. */
@@ -41,6 +43,7 @@ public interface MeshBuilder {
   default void nameMaterial(Mesh.Group group) {}
 
   /** Whether the case takes the coordinates for longitudes and latitudes, and projects them. */
+  @Unpromised
   default boolean takesDegrees() {
     return false;
   }

@@ -12,6 +12,7 @@ import org.bernfem.api.Unpromised;
 @Unpromised
 public record NamedBoundary(String name, List<Face> faces) {
   /** A face of an owned cell. */
+  @Unpromised
   public record Face(int cell, int index) {}
 
   /**

@@ -87,7 +87,7 @@ class SourcesTest {
   }
 
   @Test
-  void anAtmosphereStaysAtRestToTheSchemesOrder() {
+  void anAtmosphereThatIsNotKnownToRestStaysSoToTheSchemesOrder() {
     IntToDoubleFunction wind =
         cells ->
             Cases.text(
@@ -97,7 +97,7 @@ class SourcesTest {
                     "scheme.degree=3",
                     "time.end=200",
                     "equation={type='euler', gravity=[-9.81], gas_constant=287}",
-                    "initial={temperature=250, pressure='1e5 * exp(-9.81 * x / (287 * 250))', velocity_x=0}",
+                    "initial={temperature=250, pressure='1e5 * exp(-9.81 * x / (287 * 250))', velocity_x='1e-30 * x'}",
                     "exact.velocity_x=0")
                 .run()
                 .field("velocity_x")

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.bernfem.api.data.Geography;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.HasEntropy;
 import org.bernfem.api.equation.HasEntropyFlux;
@@ -44,8 +45,9 @@ public abstract class EquationContract {
    */
   protected ConservationLaw create(Dimension dimension) {
     NodeValues none = name -> Optional.empty();
+    Geography nowhere = () -> false;
     return Defaults.build(
-        type, need -> Stream.of(dimension, none).filter(need::isInstance).findFirst());
+        type, need -> Stream.of(dimension, none, nowhere).filter(need::isInstance).findFirst());
   }
 
   private void forEachTrial(BiConsumer<ConservationLaw, Trials.Trial> check) {

@@ -61,7 +61,8 @@ public record TimeSettings(
 
   /** Infinite for a run that only a steady state ends. */
   public double endTime() {
-    return end.orElse(Double.POSITIVE_INFINITY);
+    // Unlike orElse, this boxes no number in each step.
+    return end.isPresent() ? end.get() : Double.POSITIVE_INFINITY;
   }
 
   public boolean asksForCellSteps() {

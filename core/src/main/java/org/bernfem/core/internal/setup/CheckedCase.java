@@ -7,8 +7,8 @@ import org.bernfem.api.equation.Equation;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.scheme.Scheme;
-import org.bernfem.core.internal.results.Functional;
-import org.bernfem.core.internal.results.FurtherValues;
+import org.bernfem.core.internal.fields.Functional;
+import org.bernfem.core.internal.fields.FurtherValues;
 
 /** A case whose sections have been read and checked. {@link Problem} explains the components. */
 record CheckedCase(

@@ -22,8 +22,8 @@ import org.bernfem.core.internal.casefile.Mistakes;
 import org.bernfem.core.internal.casefile.Node;
 import org.bernfem.core.internal.casefile.Table;
 import org.bernfem.core.internal.casefile.TomlText;
-import org.bernfem.core.internal.results.Functional;
-import org.bernfem.core.internal.results.PointValues;
+import org.bernfem.core.internal.fields.Functional;
+import org.bernfem.core.internal.fields.PointValues;
 
 /** Reads {@code [functionals]}: integrands in the fields, and in derivatives such as u_x. */
 final class Functionals {

@@ -16,8 +16,8 @@ import org.bernfem.api.parallel.Workers;
 import org.bernfem.core.internal.casefile.Definitions;
 import org.bernfem.core.internal.casefile.Node;
 import org.bernfem.core.internal.casefile.Table;
-import org.bernfem.core.internal.results.FurtherValues;
-import org.bernfem.core.internal.results.Statistic;
+import org.bernfem.core.internal.fields.FurtherValues;
+import org.bernfem.core.internal.fields.Statistic;
 import org.bernfem.core.internal.wiring.Wiring;
 
 /** Reads {@code derived} and {@code statistics} of {@code [output]}. */

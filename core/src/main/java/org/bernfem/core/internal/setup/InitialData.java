@@ -31,6 +31,15 @@ record InitialData(
   /** An earlier run is opened only when its state is needed, which it is not on resuming. */
   static InitialData from(
       Node from, Table section, CaseFile caseFile, Function<Path, Vec> earlier) {
+    // The command line's way to start replaces the file's.
+    section
+        .entries()
+        .forEach(
+            (key, node) -> {
+              if (from.origin().isOption() && !node.origin().isOption()) {
+                section.remove(key);
+              }
+            });
     section.acceptOnly(List.of(EarlierRun.KEY), "key beside 'from'");
     if (!(from instanceof Node.Text text)) {
       throw from.isNot("a folder in quotes");

@@ -93,7 +93,7 @@ final class TimeSection {
             && equation.filter(WeakForm.class::isInstance).isEmpty();
     if (settings.end().isEmpty()
         && !(seeksSteadyState && isExplicit && settings.tolerance().isEmpty())) {
-      throw section.origin().mistake("'end' is missing: the time at which the run ends");
+      throw section.origin().mistake("'end' is missing (number): The time at which the run ends");
     }
     if (cfl.isEmpty() && step.isEmpty() && settings.integrator().boundsPerStep() > 1) {
       fill(section, "cfl", Double.toString(LONG_CFL));

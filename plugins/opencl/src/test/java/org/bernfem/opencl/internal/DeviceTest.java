@@ -55,7 +55,7 @@ class DeviceTest {
   @Test
   void theStateStaysThereBetweenOutputs() {
     try (Run run =
-        Flows.of("euler", "quadrilateral", Flows.ON_DEVICE, "time.end=10")
+        Flows.of("euler", "quadrilateral", Flows.ON_DEVICE, "time.end=10", "mesh.cells=[8, 8]")
             .output(folder)
             .plugin(registry -> registry.add("spy", Spy.class, ""))
             .set("output.spy={}")

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.bernfem.api.InputException;
-import org.bernfem.api.equation.HasFreeSurface;
 import org.bernfem.api.equation.NumericalFlux;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Evaluator;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Mesh;
+import org.bernfem.space.internal.balance.Balance;
 import org.bernfem.space.internal.law.LawServices;
 import org.bernfem.space.internal.layout.AllRanks;
 import org.bernfem.toolkit.internal.linear.Dense;
@@ -23,7 +23,7 @@ public final class VolumeFlux {
   private VolumeFlux() {}
 
   public static void requireFit(NumericalFlux flux, LawServices services, List<Integer> degrees) {
-    if (services.law().ability(HasFreeSurface.class).isPresent()) {
+    if (!services.balance().equals(Balance.NONE)) {
       throw new InputException(
           "'volume_flux' is not for a law with a free surface, which has volume terms of its own");
     }

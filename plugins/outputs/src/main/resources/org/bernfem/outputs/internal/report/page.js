@@ -39,7 +39,7 @@ function showFacts() {
 // The part of the picture that is shown, in shares of its sides.
 const view = { left: 0, top: 0, size: 1 };
 
-function look(left, top, size) {
+function moveView(left, top, size) {
   const within = (start) => Math.min(1 - size, Math.max(0, start));
   Object.assign(view, { left: within(left), top: within(top), size });
   showField();
@@ -54,15 +54,15 @@ function connectZoom() {
     const size = Math.min(1, Math.max(1 / 16, view.size * (event.deltaY < 0 ? 0.8 : 1.25)));
     const x = (event.offsetX * scale() - area.left) / area.width;
     const y = (event.offsetY * scale() - area.top) / area.height;
-    look(view.left + x * (view.size - size), view.top + y * (view.size - size), size);
+    moveView(view.left + x * (view.size - size), view.top + y * (view.size - size), size);
   };
   canvas.onmousemove = (event) => {
     if (event.buttons === 1) {
       const reach = view.size * scale();
-      look(view.left - (reach * event.movementX) / canvas.plotArea.width, view.top - (reach * event.movementY) / canvas.plotArea.height, view.size);
+      moveView(view.left - (reach * event.movementX) / canvas.plotArea.width, view.top - (reach * event.movementY) / canvas.plotArea.height, view.size);
     }
   };
-  $("whole").onclick = () => look(0, 0, 1);
+  $("whole").onclick = () => moveView(0, 0, 1);
 }
 
 let drawings = 0;

@@ -1,4 +1,4 @@
-package org.bernfem.core.internal.results;
+package org.bernfem.core.internal.summary;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package org.bernfem.core.internal.results;
+package org.bernfem.core.internal.summary;
 
 import java.util.Arrays;
 import java.util.Collections;
@@ -23,6 +23,8 @@ import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.scheme.Field;
+import org.bernfem.core.internal.fields.Functional;
+import org.bernfem.core.internal.fields.PointValues;
 import org.bernfem.core.internal.mesh.geometry.Vectors;
 import org.bernfem.core.internal.setup.Problem;
 

@@ -1,4 +1,4 @@
-package org.bernfem.core.internal.results;
+package org.bernfem.core.internal.fields;
 
 import com.google.common.base.Suppliers;
 import java.util.Arrays;
@@ -45,12 +45,12 @@ public final class PointValues {
   private final boolean needsGradients;
 
   /** Reference points, with an element's functions and their derivatives along each axis there. */
-  static final class Points {
+  public static final class Points {
     final double[][] references;
     private final double[][] values;
     private final Supplier<double[][][]> derivatives;
 
-    Points(Element element, double[]... references) {
+    public Points(Element element, double[]... references) {
       this(
           element, references, Stream.of(references).map(element::values).toArray(double[][]::new));
     }
@@ -79,7 +79,7 @@ public final class PointValues {
     }
   }
 
-  PointValues(Mesh mesh, Equation equation, Vec formulas) {
+  public PointValues(Mesh mesh, Equation equation, Vec formulas) {
     this.mesh = mesh;
     width = equation.variables().size();
     List<String> gradients = Gradients.names(width, mesh.dimension());
@@ -101,7 +101,7 @@ public final class PointValues {
    * The values by {@code [formula][point]}, given the cell's coefficients and any normal at each
    * point.
    */
-  double[][] at(
+  public double[][] at(
       int cell, double[][] coefficients, double time, Points points, double[]... normals) {
     int count = points.references.length;
     double[][] inputs = new double[inputCount][count];
@@ -145,7 +145,7 @@ public final class PointValues {
   }
 
   /** The integral of one formula over a boundary. It is collective. */
-  static double overBoundary(
+  public static double overBoundary(
       Mesh mesh,
       Equation equation,
       Expr formula,

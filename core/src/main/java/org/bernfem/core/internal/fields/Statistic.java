@@ -1,4 +1,4 @@
-package org.bernfem.core.internal.results;
+package org.bernfem.core.internal.fields;
 
 import java.util.Locale;
 import org.bernfem.api.equation.Quantity;

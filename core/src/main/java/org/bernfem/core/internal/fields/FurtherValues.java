@@ -1,4 +1,4 @@
-package org.bernfem.core.internal.results;
+package org.bernfem.core.internal.fields;
 
 import com.google.common.collect.ObjectArrays;
 import com.google.common.primitives.Doubles;
@@ -95,10 +95,6 @@ public final class FurtherValues implements FurtherFields {
     return derived;
   }
 
-  public int statisticCount() {
-    return statistics.size();
-  }
-
   @Override
   public List<String> names() {
     return Stream.concat(
@@ -189,7 +185,7 @@ public final class FurtherValues implements FurtherFields {
   }
 
   /** All fields at the domain points of a cell, which are NaN where they are undefined. */
-  double[][] atNodes(Field field, int cell, double time) {
+  public double[][] atNodes(Field field, int cell, double time) {
     return atNodes(field.element(cell), field.coefficients(cell), cell, time, kept);
   }
 

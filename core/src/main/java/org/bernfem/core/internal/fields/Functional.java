@@ -1,4 +1,4 @@
-package org.bernfem.core.internal.results;
+package org.bernfem.core.internal.fields;
 
 import java.util.Optional;
 import org.bernfem.api.formula.Expr;

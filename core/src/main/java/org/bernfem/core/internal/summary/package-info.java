@@ -1,0 +1,5 @@
+/** Measures a state for the summary. */
+@NullMarked
+package org.bernfem.core.internal.summary;
+
+import org.jspecify.annotations.NullMarked;
