@@ -20,7 +20,8 @@ public final class Dates {
       "(?:[T ]+(\\d{1,2})(?::(\\d{1,2})(?::(\\d{1,2}(?:[.,]\\d+)?))?)? ?([AP]M)?)? ?(?:Z|UTC|GMT)?([+-]\\d{2}(?::?\\d{2})?)?";
   private static final Pattern NUMERIC =
       Pattern.compile(
-          "(\\d{1,4})([-/.])(\\d{1,2}|[a-z]{3})\\2(\\d{1,4})" + CLOCK, Pattern.CASE_INSENSITIVE);
+          "(\\d{1,4})([-/.]| (?=[a-z]))(\\d{1,2}|[a-z]{3})[a-z]*\\2(\\d{1,4})" + CLOCK,
+          Pattern.CASE_INSENSITIVE);
   private static final List<String> MONTHS =
       List.of("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec");
 

@@ -8,10 +8,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.BiFunction;
+import org.bernfem.api.parallel.Ranks;
 import org.bernfem.core.FieldSummary;
 import org.bernfem.core.Simulation;
 import org.bernfem.core.Summary;
 import org.bernfem.testing.Cases;
+import org.bernfem.testkit.internal.ThreadRanks;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,6 +50,31 @@ class CoastsTest {
             .run()
             .field("depth");
     assertThat(depth.integral() - depth.initialIntegral()).isCloseTo(15, withinPercentage(1));
+  }
+
+  @Test
+  void ranksWriteTheSameTables() throws IOException {
+    Path gauge = Files.writeString(folder.resolve("flow.csv"), "t,q\n0,1\n10,3\n");
+    BiFunction<String, Ranks, Summary> run =
+        (name, ranks) ->
+            basin(
+                    "data.flow.file='" + gauge + "'",
+                    "equation.bottom='(y - 10)^2 / 100'",
+                    "boundary.xmin={type='river', discharge='flow'}",
+                    "time.end=2",
+                    "output={report=false, pictures={fields=['max_depth'], mesh=true}, statistics.max='depth', lines={cuts=[[[1, 3], [93, 17]]], points=20}, surface.boundaries=['ymin']}")
+                .ranks(ranks)
+                .output(folder.resolve(name))
+                .run();
+    Summary alone = run.apply("one", Ranks.ALONE);
+    Summary shared = ThreadRanks.call(3, ranks -> run.apply("three", ranks)).get(0);
+    assertThat(shared.field("max_depth").integral())
+        .isCloseTo(alone.field("max_depth").integral(), within(1e-9));
+    assertThat(shared.boundaries().get(1).fluxes().get(0)).isCloseTo(-1.4, within(1e-3));
+    for (String file : List.of("line-1.csv", "surface-ymin.csv")) {
+      assertThat(folder.resolve("three").resolve(file))
+          .hasSameTextualContentAs(folder.resolve("one").resolve(file));
+    }
   }
 
   @Test

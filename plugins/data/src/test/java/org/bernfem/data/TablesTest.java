@@ -35,6 +35,7 @@ class TablesTest {
         "TIME (h)\tlevel\r~0\t1.5\r~1\t2.5\r~2\t0",
         "Time(s) Water Surface(m)~0.0E+00 1.5~3.6D+03 2.5~7200 0",
         "0 1,5~3600 2,5~7200 0",
+        "t,level~31 Jan 2025 23:00,1.5~1 February 2025 00:00,2.5~1 Feb 2025 01:00,0",
         "0,1.5~3600,2.5~7200,0",
         "level,t,flag~\"1,5\",0,ok~\"2,5\",3600,ok~0,7200,ok",
         "time,level~2024-02-29T23:00:00Z,1.5~2024-03-01T01:00+01:00,2.5~2024-03-01 01:00,0",
@@ -51,14 +52,16 @@ class TablesTest {
       delimiter = '|',
       value = {
         "t,a~0,1~5,2|line 3: the series ends at t = 5",
-            "t,a~0,1~5,~20,2|line 3: the value at t = 5 is missing",
-            "t,a~0,1~5,-9999~20,2|line 3: the value at t = 5 is missing",
+        "t,a~0,1~5,~20,2|line 3: the value at t = 5 is missing",
+        "t,a~0,1~5,-9999~20,2|line 3: the value at t = 5 is missing",
         "t,a,b~0,1,2~20,1,2|choose one with 'column'",
-            "t,a~0,1~20,2~20,3|line 4: gives another value than line 3",
-            "t,a~0,1~20,2,5|line 3: has 3 columns",
+        "t,a~0,1~20,2~20,3|line 4: gives another value than line 3",
+        "t,a~0,1~20,2,5|line 3: has 3 columns",
         "t;a~0;1,5~1.200;2|different decimal marks",
-            "t,a~01/02/2024,1~02/02/2024,1|the day or the month may come first",
-            "t,a~0,1~ten,2~20,3|line 3: 'ten' is no number",
+        "t,a~0,1~\"1,200\",2|or group thousands",
+        "t,a~-5,oops~0,1~20,2|line 2: 'oops' is no number",
+        "t,a~01/02/2024,1~02/02/2024,1|the day or the month may come first",
+        "t,a~0,1~ten,2~20,3|line 3: 'ten' is no number",
         "t,a~0,0~1,0~2,0~3,0~4,0~5,0~11,0~12,0~13,0~14,0~15,0|line 8: the series has a gap from t = 5 to 11"
       })
   void aDoubtfulSeriesIsRefusedWithItsLine(String text, String message) {

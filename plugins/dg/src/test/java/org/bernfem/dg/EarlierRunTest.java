@@ -10,6 +10,7 @@ import org.bernfem.api.InputException;
 import org.bernfem.core.FieldSummary;
 import org.bernfem.core.Simulation;
 import org.bernfem.testing.Cases;
+import org.bernfem.testkit.internal.ThreadRanks;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,6 +44,22 @@ class EarlierRunTest {
     assertThat(after.integral()).isCloseTo(before.integral(), within(1e-13));
     assertThat(after.min()).isGreaterThan(before.min() - 1e-12);
     assertThat(after.max()).isLessThan(before.max() + 1e-12);
+  }
+
+  @Test
+  void severalRanksStartFromOne() {
+    double total = blob("triangle", 3, 1).output(folder).run().field("u").integral();
+    assertThat(
+            ThreadRanks.call(
+                    2,
+                    ranks ->
+                        blob("triangle", 6, 2, "initial={from='" + folder + "'}", "time.end=0")
+                            .ranks(ranks)
+                            .run())
+                .get(0)
+                .field("u")
+                .integral())
+        .isCloseTo(total, within(1e-13));
   }
 
   @Test

@@ -3,16 +3,33 @@ package org.bernfem.weak;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import org.bernfem.core.Simulation;
 import org.bernfem.core.Summary;
 import org.bernfem.testing.Cases;
+import org.bernfem.testkit.internal.ThreadRanks;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class MixedDegreesTest {
   private static Summary flow(String cell, int boxes, String convection) {
+    return flowCase(cell, boxes, convection).run();
+  }
+
+  @Test
+  void ranksFindTheSameFlow() {
+    assertThat(
+            ThreadRanks.call(3, ranks -> flowCase("triangle", 4, "0").ranks(ranks).run())
+                .get(0)
+                .field("p")
+                .l2Error())
+        .isCloseTo(flow("triangle", 4, "0").field("p").l2Error(), within(1e-12));
+  }
+
+  private static Simulation flowCase(String cell, int boxes, String convection) {
     return Cases.text(
-            Cases.grid(cell, boxes)
-                + """
+        Cases.grid(cell, boxes)
+            + """
         [equation]
         type = "weak-form"
         variables = ["u", "v", "p"]
@@ -32,9 +49,8 @@ class MixedDegreesTest {
         u = "sin(x) * cos(y)"
         v = "-cos(x) * sin(y)"
         """,
-            "define={spin='v_x - u_y', c=" + convection + "}",
-            "output.probes=[[0.4, 0.7]]")
-        .run();
+        "define={spin='v_x - u_y', c=" + convection + "}",
+        "output.probes=[[0.4, 0.7]]");
   }
 
   @ParameterizedTest

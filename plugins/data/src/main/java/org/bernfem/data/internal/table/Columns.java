@@ -43,7 +43,7 @@ record Columns(List<Integer> keys, int value, boolean isSeries, double secondsOf
     int clock = table.hasClockAfter(0) ? 1 : 0;
     List<String> heading =
         Lists.reverse(table.headings()).stream()
-            .filter(row -> row.size() > 1 && find(row, TIME + "|" + X) >= 0)
+            .filter(Columns::isHeading)
             .findFirst()
             .orElse(List.of());
     if (table.isBlankSeparated() && heading.size() != width) {
@@ -91,6 +91,10 @@ record Columns(List<Integer> keys, int value, boolean isSeries, double secondsOf
         time >= 0 ? unit(names.get(time)) : 1);
   }
 
+  static boolean isHeading(List<String> row) {
+    return row.size() > 1 && find(row, TIME + "|" + X) >= 0;
+  }
+
   private static Columns unnamed(int width, int clock, boolean arePoints, double unit) {
     if (width == 2 + clock && !arePoints) {
       return new Columns(List.of(0), 1 + clock, true, unit);
@@ -122,7 +126,8 @@ record Columns(List<Integer> keys, int value, boolean isSeries, double secondsOf
         others.stream()
             .filter(
                 k ->
-                    TextTable.isValue(table.firstRow().get(k))
+                    others.size() == 1
+                        || TextTable.isValue(table.firstRow().get(k))
                         || Numbers.isMissing(table.firstRow().get(k)))
             .toList();
     if (numeric.size() != 1) {

@@ -74,11 +74,19 @@ final class TextTable implements Closeable {
                 Comparator.comparingLong(
                     own -> ahead.stream().filter(row -> hasValues(cells(row, own))).count()))
             .orElseThrow();
-    while (!ahead.isEmpty() && !hasValues(cells(ahead.peek(), format))) {
+    while (!ahead.isEmpty() && !startsValues(cells(ahead.peek(), format))) {
       line++;
       headings.add(cells(ahead.remove().replaceFirst("^\\s*(#|%|//)+ *", ""), format));
     }
     firstRow = ahead.isEmpty() ? List.of() : cells(ahead.peek(), format);
+  }
+
+  /** Below a heading, a row that starts with a number is one of values even if it is faulty. */
+  private boolean startsValues(List<String> cells) {
+    return hasValues(cells)
+        || (cells.size() > 1
+            && isValue(cells.get(0))
+            && headings.stream().anyMatch(Columns::isHeading));
   }
 
   /** A row of values has two numbers or dates, or starts with one beside a gap. */
@@ -130,6 +138,10 @@ final class TextTable implements Closeable {
 
   List<String> firstRow() {
     return firstRow;
+  }
+
+  boolean isCommaSeparated() {
+    return format.filter(own -> own.getDelimiterString().equals(",")).isPresent();
   }
 
   /** Whether blanks separate the columns, so that a heading's words need not match them. */

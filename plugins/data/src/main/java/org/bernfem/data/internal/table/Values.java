@@ -25,6 +25,7 @@ final class Values {
   private final TextTable table;
   private final double[][] columns;
   private final long[] lines;
+  private boolean mayGroupThousands = true;
 
   /** A cell with each decimal mark, by that mark. With both, one of them may group thousands. */
   private final Map<Character, String> marks = new HashMap<>();
@@ -61,6 +62,11 @@ final class Values {
                     * (k == 0 ? layout.secondsOfUnit() : 1));
       }
     }
+    if (table.isCommaSeparated() && marks.containsKey(',') && mayGroupThousands) {
+      throw new InputException(
+          "in '%s' the comma may be a decimal mark or group thousands; save the numbers with a decimal point"
+              .formatted(marks.get(',')));
+    }
     lines = rowLines.build().toArray();
     columns = numbers.stream().map(own -> own.build().toArray()).toArray(double[][]::new);
     if (hasDates) {
@@ -78,6 +84,8 @@ final class Values {
       throw new InputException("line %d: '%s' is no number".formatted(table.line(), cell));
     }
     char mark = cell.indexOf(',') >= 0 ? ',' : '.';
+    mayGroupThousands =
+        mayGroupThousands && (mark == '.' || cell.matches("-?[1-9]\\d{0,2},\\d{3}"));
     if (cell.indexOf(mark) >= 0 && marks.putIfAbsent(mark, cell) == null && marks.size() > 1) {
       throw new InputException(
           "line %d: '%s' and '%s' have different decimal marks, so one of them may group thousands; save the numbers without that"
