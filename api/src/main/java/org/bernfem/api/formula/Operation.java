@@ -1,5 +1,7 @@
 package org.bernfem.api.formula;
 
+import org.bernfem.api.Unpromised;
+
 /** What a node of an expression graph computes. Truth values are the numbers 1 and 0. */
 public enum Operation {
   CONSTANT,
@@ -34,6 +36,12 @@ public enum Operation {
   SINH,
   COSH,
   TANH;
+
+  /** Whether its value jumps, which its derivative of zero does not show. */
+  @Unpromised
+  public boolean isStep() {
+    return this == LESS || this == LESS_OR_EQUAL || this == EQUAL || this == FLOOR;
+  }
 
   int operandCount() {
     return switch (this) {

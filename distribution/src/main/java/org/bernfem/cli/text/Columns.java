@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.bernfem.toolkit.internal.text.CsvCells;
 
 /** Text in aligned columns. */
 public final class Columns {
@@ -40,11 +41,7 @@ public final class Columns {
   }
 
   public String toCsv() {
-    return text(
-            cell -> cell.matches("[^,\"\r\n]*") ? cell : '"' + cell.replace("\"", "\"\"") + '"',
-            ",",
-            "\n")
-        .collect(Collectors.joining());
+    return text(CsvCells::of, ",", "\n").collect(Collectors.joining());
   }
 
   /** A tabular whose first row is its heading. */

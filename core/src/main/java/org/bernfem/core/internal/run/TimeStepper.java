@@ -197,7 +197,8 @@ public final class TimeStepper implements Stepper {
   /** As {@link #takeStep}, to which it falls back. */
   private double takeLongStep(LongSteps own) {
     double step = own.next(survey, clock);
-    if (step == 0 || (limits.timetable().isPresent() && !isPlain(limits.timetable().get(), step))) {
+    if (step == 0
+        || (limits.timetable().isPresent() && !limits.timetable().get().isPlain(time(), step))) {
       return takeStep();
     }
     ranks.setRollCalls(false);
@@ -212,13 +213,6 @@ public final class TimeStepper implements Stepper {
     own.noteFailure(clock.time(), step);
     surveyAgain();
     return takeStep();
-  }
-
-  /** Whether the data neither cut a step short, nor switch at its ends. */
-  private boolean isPlain(Timetable timetable, double step) {
-    return timetable.limit(time(), step) == step
-        && timetable.earliest(time()) == time()
-        && timetable.latest(time(), step) >= time() + step;
   }
 
   @Override

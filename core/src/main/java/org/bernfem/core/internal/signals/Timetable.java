@@ -149,4 +149,9 @@ public final class Timetable {
         new Period(
             period.from(), middle, period.startsAtSwitch(), isSwitch, /* isSearched= */ true));
   }
+
+  /** Whether the data neither cut a step short, nor switch at its ends. */
+  public boolean isPlain(double time, double step) {
+    return limit(time, step) == step && earliest(time) == time && latest(time, step) >= time + step;
+  }
 }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.bernfem.api.InputException;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.equation.BoundaryCondition;
@@ -17,7 +16,6 @@ import org.bernfem.api.equation.Place;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Evaluator;
 import org.bernfem.api.formula.Expr;
-import org.bernfem.api.formula.Operation;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.plan.FieldArray;
@@ -38,9 +36,6 @@ import org.bernfem.space.internal.projection.DataProjection;
 final class RestingRate {
   /** The pressure's gradient may miss the weight by this share. */
   private static final double ROUND_OFF = 1e-11;
-
-  private static final Set<Operation> JUMPS =
-      Set.of(Operation.LESS, Operation.LESS_OR_EQUAL, Operation.EQUAL, Operation.FLOOR);
 
   private RestingRate() {}
 
@@ -116,7 +111,7 @@ final class RestingRate {
     if (moves
         || weight.symbols().contains("t")
         || formulas.symbols().contains("material")
-        || formulas.nodes().stream().anyMatch(node -> JUMPS.contains(node.operation()))) {
+        || formulas.nodes().stream().anyMatch(node -> node.operation().isStep())) {
       return false;
     }
     Vec imbalance = weight;

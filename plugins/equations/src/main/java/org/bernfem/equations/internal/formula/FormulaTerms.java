@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.bernfem.api.InputException;
@@ -17,16 +16,12 @@ import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Formula;
 import org.bernfem.api.formula.Gradients;
-import org.bernfem.api.formula.Operation;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Dimension;
 import org.bernfem.equations.internal.settings.Axes;
 
 /** The sources, diffusion and product of a {@link FormulaLaw}. */
 final class FormulaTerms {
-  /** Their derivatives are zero, though they are not constant. */
-  private static final Set<Operation> STEPS =
-      Set.of(Operation.LESS, Operation.LESS_OR_EQUAL, Operation.EQUAL, Operation.FLOOR);
 
   private final FormulaVariables variables;
   private final Dimension dimension;
@@ -110,7 +105,7 @@ final class FormulaTerms {
                   Vec.of(product.get(row)).nodes().stream()
                       .anyMatch(
                           node ->
-                              STEPS.contains(node.operation())
+                              node.operation().isStep()
                                   && !Collections.disjoint(node.symbols(), slopes));
               if (branches || !Collections.disjoint(coefficients.symbols(), slopes)) {
                 throw new InputException(
