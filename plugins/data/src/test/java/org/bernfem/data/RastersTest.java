@@ -54,6 +54,20 @@ class RastersTest {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {"tiled-predicted.tif", "short-south-up.tif", "hdf.nc"})
+  void aMeshMayLieInALaterTile(String name) {
+    assertThat(
+            Probes.seen(
+                Probes.plane(
+                    Probes.resource(name),
+                    0,
+                    "mesh.lower=[108.8, 200.3]",
+                    "mesh.upper=[109.7, 200.7]",
+                    "output.probes=[[109, 200.5]]")))
+        .isCloseTo(4 * 9 - 12 * 0.5 + 2, within(1e-10));
+  }
+
+  @ParameterizedTest
   @CsvSource({"classic.nc", "hdf.nc"})
   void aRasterOverTimeCountsFromItsFirstDateOrTheCases(String name) {
     assertThat(Probes.seen(Probes.plane(Probes.resource(name), 1800)))
