@@ -107,6 +107,9 @@ public interface Cell {
      */
     Vec neighbour();
 
+    /** 1 at a boundary, and else 0. */
+    Expr isBoundary();
+
     /** 1 at a boundary that copies the inner state, where no jump can show; else 0. */
     Expr isOpen();
   }

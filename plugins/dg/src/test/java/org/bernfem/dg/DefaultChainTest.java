@@ -66,6 +66,31 @@ class DefaultChainTest {
     assertThat(error.applyAsDouble(256)).isLessThan(0.3 * error.applyAsDouble(32));
   }
 
+  /** Every degree holds a linear solution exactly, unless the front has left its cells limited. */
+  @ParameterizedTest
+  @CsvSource({"interval, 1", "interval, 3", "quadrilateral, 2", "triangle, 2", "triangle, 3"})
+  void aSlopeIsReleasedOnceAFrontHasPassed(String cell, int degree) {
+    Summary summary =
+        Cases.advection(cell, 16, "1 - a/2", "scheme.degree=" + degree, "initial.u=0", "time.end=4")
+            .run();
+    assertThat(summary.field("u").l2Error()).isLessThan(1e-8);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5})
+  void aStepThatEntersDoesNotOvershoot(int degree) {
+    Summary summary =
+        Cases.advection(
+                "interval",
+                24,
+                "a < 1e-9",
+                "scheme.degree=" + degree,
+                "time.end=0.3",
+                "output.statistics.max=['u']")
+            .run();
+    assertThat(summary.field("max_u").max()).isBetween(0.99, 1.002);
+  }
+
   @Test
   void otherUnitsGiveTheScaledResult() {
     double speed = Math.sqrt(1e5 / 1.2);

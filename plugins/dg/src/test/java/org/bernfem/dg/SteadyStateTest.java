@@ -21,7 +21,6 @@ class SteadyStateTest {
             Cases.grading("interval"),
             "equation={type='formula', variables=['u'], flux_x=['u'], source=['-u']}",
             "time={steady_tolerance=1e-10}",
-            "scheme.limiters=['positivity']",
             "initial.u=0",
             "boundary.default={type='state', u=1}",
             "boundary.xmax.type='outflow'",

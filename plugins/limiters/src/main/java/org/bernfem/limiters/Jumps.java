@@ -192,11 +192,39 @@ final class Jumps implements Indicator {
         step.plus(isBox(cell) ? peak(cell) : Expr.ZERO)
             .times(NEARBY)
             .plus(onMesh.times(degree(cell) == 1 ? OF_MESH_FOR_LINES : OF_MESH));
-    Expr ratio = ratio(cell, velocities, speed, nearby, Expr.ZERO).times(OF_SCALAR);
-    Expr trouble = ramp(ratio, ONSET, FULL).max(ramp(compression, 1.4, 1.7)).max(hidden);
+    Function<Cell.Node, Vec> values = node -> node.state().values();
+    Expr share =
+        cell.nodes()
+            .max(values)
+            .minus(cell.nodes().min(values))
+            .get(0)
+            .over(cell.meshRange().get(0).max(Double.MIN_NORMAL));
+    Expr isNoSlope =
+        bend(cell)
+            .max(ramp(compression, 0, 0.4))
+            .max(ramp(share.max(step.over(onMesh.max(Double.MIN_NORMAL))), 0.12, 0.2));
+    Expr ratio =
+        ratio(cell, velocities, speed, nearby, Expr.ZERO).times(OF_SCALAR).times(isNoSlope);
+    // A step that has just entered hides in its cell, and no level cell upstream tells of it.
+    Expr trouble =
+        ramp(ratio, ONSET, FULL)
+            .max(ramp(compression, 1.4, 1.7))
+            .max(hidden)
+            .max(ramp(share, 0.8, 0.95).times(hasInflow(cell, velocities)));
     double atContact = degree(cell) == 1 ? 1 : 0.7;
     // At a shock it takes the whole low-order scheme, since a share of DG can feed on its aliasing.
     return trouble.times(ramp(compression, 0, 0.4).times(1 - atContact).plus(atContact));
+  }
+
+  private static Expr hasInflow(Cell cell, List<Vec> velocities) {
+    return greatest(
+        Vec.of(
+            velocities.size(),
+            k ->
+                cell.faces()
+                    .get(k)
+                    .isBoundary()
+                    .and(velocities.get(k).dot(cell.faces().get(k).area()).lessThan(Expr.ZERO))));
   }
 
   /**
@@ -259,6 +287,30 @@ final class Jumps implements Indicator {
             greatest(range.map(own -> own.plus(nearby)).zip(weights, Expr::times))
                 .plus(law.variables().size() == 1 ? FLAT_SCALAR : FLAT))
         .times(sensitivity * degreeFactor(cell));
+  }
+
+  /**
+   * How far a scalar's neighbouring means are from a plane, from 0 to 1. The limited scheme makes
+   * jumps of its own on any slope, so if these counted it would stay on once a front had passed. A
+   * front is held by its flanks.
+   */
+  private Expr bend(Cell cell) {
+    // A boundary lies half as far as a neighbour's centre, but a limited cell lags behind its data.
+    Vec steps =
+        Vec.of(
+            cell.faces().stream()
+                .map(
+                    face ->
+                        face.neighbour()
+                            .minus(cell.mean().values())
+                            .get(0)
+                            .times(face.isBoundary().times(0.5).plus(1)))
+                .toList());
+    double plane = isBox(cell) ? 0.2 : 0.3;
+    return ramp(
+        steps.sum().abs().over(steps.map(Expr::abs).sum().max(Double.MIN_NORMAL)),
+        plane,
+        plane + 0.2);
   }
 
   /**

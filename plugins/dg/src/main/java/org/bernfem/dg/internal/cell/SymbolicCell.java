@@ -69,7 +69,8 @@ public final class SymbolicCell implements Cell {
     }
   }
 
-  private record FaceSymbols(Vec area, Vec neighbour, Expr isOpen) implements Face {}
+  private record FaceSymbols(Vec area, Vec neighbour, Expr isBoundary, Expr isOpen)
+      implements Face {}
 
   public SymbolicCell(FieldPass.Draft pass, GalerkinKernels kernels, Neighbourhood around) {
     this.pass = pass;
@@ -211,6 +212,7 @@ public final class SymbolicCell implements Cell {
                   isBoundary.get(face),
                   beyond.get(face),
                   across.slice(face * width, (face + 1) * width)),
+              isBoundary.get(face),
               isOpen.get(face)));
     }
   }
