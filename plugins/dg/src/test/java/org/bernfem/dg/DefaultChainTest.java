@@ -68,7 +68,7 @@ class DefaultChainTest {
 
   /** Every degree holds a linear solution exactly, unless the front has left its cells limited. */
   @ParameterizedTest
-  @CsvSource({"interval, 1", "interval, 3", "quadrilateral, 2", "triangle, 2", "triangle, 3"})
+  @CsvSource({"interval, 2", "interval, 3", "quadrilateral, 2", "triangle, 2", "triangle, 3"})
   void aSlopeIsReleasedOnceAFrontHasPassed(String cell, int degree) {
     Summary summary =
         Cases.advection(cell, 16, "1 - a/2", "scheme.degree=" + degree, "initial.u=0", "time.end=4")

@@ -294,8 +294,13 @@ final class Jumps implements Indicator {
    * jumps of its own on any slope, so if these counted it would stay on once a front had passed. A
    * front is held by its flanks.
    */
-  private Expr bend(Cell cell) {
-    // A boundary lies half as far as a neighbour's centre, but a limited cell lags behind its data.
+  private static Expr bend(Cell cell) {
+    // A boundary lies half as far as a neighbour's centre, and a limited cell may lag by the rest.
+    double plane = isBox(cell) ? 0.2 : 0.3;
+    return ramp(bend(cell, 2).min(bend(cell, 1)), plane, plane + 0.2);
+  }
+
+  private static Expr bend(Cell cell, double atBoundary) {
     Vec steps =
         Vec.of(
             cell.faces().stream()
@@ -304,13 +309,9 @@ final class Jumps implements Indicator {
                         face.neighbour()
                             .minus(cell.mean().values())
                             .get(0)
-                            .times(face.isBoundary().times(0.5).plus(1)))
+                            .times(face.isBoundary().times(atBoundary - 1).plus(1)))
                 .toList());
-    double plane = isBox(cell) ? 0.2 : 0.3;
-    return ramp(
-        steps.sum().abs().over(steps.map(Expr::abs).sum().max(Double.MIN_NORMAL)),
-        plane,
-        plane + 0.2);
+    return steps.sum().abs().over(steps.map(Expr::abs).sum().max(Double.MIN_NORMAL));
   }
 
   /**
