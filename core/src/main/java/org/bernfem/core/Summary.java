@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.bernfem.api.Spelling;
 import org.bernfem.api.scheme.BoundaryTotals;
@@ -21,6 +22,7 @@ import org.bernfem.api.scheme.BoundaryTotals;
  * @param device "cpu", or the name of the first rank's device
  * @param limitedShare the mean, over the steps, of the share of the cells in which an indicator had
  *     a limiter act; empty without an indicator
+ * @param adaptation empty unless the mesh adapts. The cells and the unknowns are then the last ones
  * @param fields every variable, then the derived ones
  * @param solves by their subject; empty if the scheme solves no systems
  * @param boundaries empty if the scheme does not report them
@@ -39,6 +41,7 @@ public record Summary(
     int vectorLanes,
     String device,
     OptionalDouble limitedShare,
+    Optional<Adaptation> adaptation,
     Seconds seconds,
     Map<String, FieldSummary> fields,
     Map<String, Functional> functionals,
@@ -68,6 +71,7 @@ public record Summary(
         vectorLanes,
         device,
         limitedShare,
+        adaptation,
         seconds,
         fields,
         functionals,
@@ -76,6 +80,15 @@ public record Summary(
         eigenvalues,
         warnings);
   }
+
+  /**
+   * What became of a mesh that adapts.
+   *
+   * @param count how often its cells changed after the start
+   * @param meanUnknowns over the steps
+   * @param seconds the part of the solve that adapting took
+   */
+  public record Adaptation(long count, long mostCells, double meanUnknowns, double seconds) {}
 
   /** An integral from {@code [functionals]}, at the end and at the start. */
   public record Functional(double value, double initial) {}

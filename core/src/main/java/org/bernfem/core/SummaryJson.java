@@ -32,6 +32,15 @@ final class SummaryJson {
     if (summary.limitedShare().isPresent()) {
       Json.number(json, "limited_share", summary.limitedShare().getAsDouble());
     }
+    if (summary.adaptation().isPresent()) {
+      Summary.Adaptation adaptation = summary.adaptation().get();
+      json.writeObjectFieldStart("adaptation");
+      json.writeNumberField("count", adaptation.count());
+      json.writeNumberField("most_cells", adaptation.mostCells());
+      Json.number(json, "mean_unknowns", adaptation.meanUnknowns());
+      Json.number(json, "seconds", adaptation.seconds());
+      json.writeEndObject();
+    }
     json.writeObjectFieldStart("seconds");
     Json.number(json, "setup", summary.seconds().setup());
     Json.number(json, "solve", summary.seconds().solve());

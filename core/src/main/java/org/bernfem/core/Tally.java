@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.scheme.SteadyOperator;
 import org.bernfem.api.scheme.Survey;
+import org.bernfem.core.internal.adapt.AdaptiveStepper;
 import org.bernfem.core.internal.fields.Functional;
 import org.bernfem.core.internal.run.Stepper;
 import org.bernfem.core.internal.setup.Problem;
@@ -144,6 +145,7 @@ final class Tally {
         indicatedSteps > 0
             ? OptionalDouble.of(limitedShares / indicatedSteps)
             : OptionalDouble.empty(),
+        adaptation(),
         new Summary.Seconds(setupNanos * SECONDS_PER_NANO, solveNanos * SECONDS_PER_NANO),
         fields(last),
         functionals(last),
@@ -151,6 +153,19 @@ final class Tally {
         stepper.boundaries(),
         problem.operator() instanceof SteadyOperator steady ? steady.eigenvalues() : List.of(),
         problem.warnings().all());
+  }
+
+  private Optional<Summary.Adaptation> adaptation() {
+    return Optional.of(stepper)
+        .filter(AdaptiveStepper.class::isInstance)
+        .map(own -> ((AdaptiveStepper) own).record())
+        .map(
+            record ->
+                new Summary.Adaptation(
+                    record.count(),
+                    Math.max(record.mostCells(), problem.mesh().globalCellCount()),
+                    record.meanUnknowns().orElse((double) problem.operator().unknowns()),
+                    record.nanos() * SECONDS_PER_NANO));
   }
 
   /** One that was added on resuming has no initial value. */
@@ -170,7 +185,7 @@ final class Tally {
   private Map<String, FieldSummary> fields(FieldIntegrals last) {
     Survey survey = stepper.survey();
     List<double[]> probes =
-        problem.probes().stream()
+        problem.probes().get().stream()
             .map(probe -> last.probe(probe, stepper.field(), stepper.time()))
             .toList();
     Map<String, FieldSummary> fields = new LinkedHashMap<>();

@@ -55,6 +55,14 @@ public interface Backend {
      */
     default void beginSteps() {}
 
+    /**
+     * Returns what frees the memory of all plans and fields so far, none of which may be used after
+     * that. Built code is kept.
+     */
+    default Runnable holdings() {
+      return () -> {};
+    }
+
     /** Waits for the work that is under way, and frees the device's memory. */
     @Override
     default void close() {}

@@ -13,4 +13,7 @@ import org.bernfem.api.Unpromised;
  */
 @Unpromised
 public record Gather(
-    int index, Buffer from, int fromSlot, Buffer into, int intoSlot, int entries, int width) {}
+    int index, Buffer from, int fromSlot, Buffer into, int intoSlot, int entries, int width) {
+  /** In place of the source of a lane whose entry may hold anything afterwards. */
+  public static final int ANY = Integer.MIN_VALUE;
+}

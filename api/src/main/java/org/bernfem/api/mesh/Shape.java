@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 /**
  * The reference cells, all within the unit cube.
@@ -32,10 +33,15 @@ public enum Shape {
   @SuppressWarnings("ImmutableEnumChecker") // As above.
   private final int[][] faces;
 
+  @SuppressWarnings("ImmutableEnumChecker") // As above.
+  private final double[][] normals;
+
   Shape(int dimension, String vertices, String faces) {
     this.dimension = dimension;
     this.vertices = digits(vertices);
     this.faces = digits(faces);
+    normals =
+        IntStream.range(0, this.faces.length).mapToObj(this::findNormal).toArray(double[][]::new);
   }
 
   private static int[][] digits(String words) {
@@ -110,6 +116,10 @@ public enum Shape {
 
   /** A face's outward normal; its length is the face's measure over that of the face's shape. */
   public double[] faceNormal(int face) {
+    return normals[face].clone();
+  }
+
+  private double[] findNormal(int face) {
     int[] corners = faces[face];
     int[] origin = vertices[corners[0]];
     double[][] tangents = {{0, 1, 0}, {0, 0, 1}};

@@ -50,6 +50,15 @@ public interface Scheme {
     return false;
   }
 
+  /**
+   * Whether it can run on an {@code AdaptiveMesh}. Its operators are then {@link
+   * AdaptiveOperator}s, for the cells of the moment.
+   */
+  @Unpromised
+  default boolean adapts() {
+    return false;
+  }
+
   /** Whether it takes no integrator. The operator is then a {@link SteppingOperator}. */
   default boolean takesOwnSteps() {
     return false;

@@ -253,8 +253,7 @@ final class Jumps implements Indicator {
   }
 
   /**
-   * The greatest jump over the greatest range, each against its quantity's size. A size is at least
-   * the flux over the speed, so a momentum has one at rest.
+   * The greatest jump over the greatest range, each against its quantity's size.
    *
    * @param nearby a variation beside the cell, which is added to its own
    */
@@ -264,12 +263,7 @@ final class Jumps implements Indicator {
         cell.nodes()
             .max(node -> watched.levelled(node.state()))
             .minus(cell.nodes().min(node -> watched.levelled(node.state())));
-    Vec size = watched.at(mean).map(Expr::abs);
-    for (Vec axis : axes) {
-      size =
-          size.zip(
-              watched.change(mean, law.flux(mean, axis).over(speed)).map(Expr::abs), Expr::max);
-    }
+    Vec size = watched.sizes(law, mean, axes, speed);
     Vec weights =
         size.plus(range).map(scale -> scale.plus(nearby).max(Double.MIN_NORMAL).reciprocal());
     List<Vec> jumps =

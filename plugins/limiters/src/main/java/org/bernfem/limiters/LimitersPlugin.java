@@ -28,6 +28,10 @@ public final class LimitersPlugin implements Plugin {
         "vertex-based", VertexBased.class, "Kuzmin's vertex-based slope limiter, after a stage");
     registry.add("jumps", Jumps.class, "A cell's jumps against its own variation").asDefault();
     registry.add(
+        "auto",
+        Unresolved.class,
+        "For [adapt]: a cell's jumps against the variation of the whole flow");
+    registry.add(
         "modal-decay", ModalDecay.class, "Persson and Peraire's share of the highest degree");
     registry.add(
         "formula", FormulaIndicator.class, "A formula of a cell's means, ranges and jumps");

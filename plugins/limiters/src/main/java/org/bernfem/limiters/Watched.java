@@ -6,9 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.Spelling;
+import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.equation.GasLaw;
 import org.bernfem.api.equation.HasBoundedQuantities;
@@ -110,6 +112,31 @@ final class Watched {
         : Vec.of(
             jumps.size(),
             k -> momentum.contains(quantities.get(k).name()) ? Expr.ZERO : jumps.get(k));
+  }
+
+  /**
+   * Their sizes. Each is at least its flux over the fastest wave's speed, so a momentum has one at
+   * rest.
+   */
+  Vec sizes(ConservationLaw law, State state, int dimension) {
+    List<Vec> axes =
+        IntStream.range(0, dimension).mapToObj(axis -> Vec.unit(dimension, axis)).toList();
+    Expr speed =
+        axes.stream()
+            .map(axis -> law.waveSpeed(state, axis))
+            .reduce(Expr::max)
+            .orElseThrow()
+            .max(Double.MIN_NORMAL);
+    return sizes(law, state, axes, speed);
+  }
+
+  /** The same for a given speed. */
+  Vec sizes(ConservationLaw law, State state, List<Vec> axes, Expr speed) {
+    Vec size = at(state).map(Expr::abs);
+    for (Vec axis : axes) {
+      size = size.zip(change(state, law.flux(state, axis).over(speed)).map(Expr::abs), Expr::max);
+    }
+    return size;
   }
 
   /** How much they change for a change of the variables, to first order. */

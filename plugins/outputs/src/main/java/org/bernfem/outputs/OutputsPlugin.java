@@ -6,6 +6,7 @@ import org.bernfem.outputs.internal.pictures.Pictures;
 import org.bernfem.outputs.internal.report.Report;
 import org.bernfem.outputs.internal.tables.BoundaryHistory;
 import org.bernfem.outputs.internal.tables.History;
+import org.bernfem.outputs.internal.tables.LevelHistory;
 import org.bernfem.outputs.internal.tables.Lines;
 import org.bernfem.outputs.internal.tables.MatrixMarket;
 import org.bernfem.outputs.internal.tables.Stations;
@@ -22,6 +23,10 @@ public final class OutputsPlugin implements Plugin {
         SteadyResiduals.class,
         "The residual of a steady flow by step, as a table and a plot");
     registry.add("history", History.class, "history.csv: totals and extremes, step by step");
+    registry.add(
+        "levels",
+        LevelHistory.class,
+        "levels.csv: the cells of each level over time, if the mesh adapts");
     registry.add(
         "matrices",
         MatrixMarket.class,

@@ -19,6 +19,7 @@ import org.bernfem.api.ComputationException;
 import org.bernfem.api.InputException;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.scheme.Field;
+import org.bernfem.core.internal.mesh.refinement.AdaptedMesh;
 import org.bernfem.core.internal.parallel.Lockstep;
 import org.bernfem.core.internal.parallel.Messages;
 import org.slf4j.Logger;
@@ -68,7 +69,14 @@ public final class Checkpoints {
                   mesh.cellCount() == 0 ? new byte[0] : CellFile.write(draft, mesh, field).packed();
               List<CellFile> parts = gathered(own);
               if (ranks.rank() == 0) {
-                new Manifest(identity, parts, memory).write(draft);
+                new Manifest(
+                        identity,
+                        parts,
+                        memory,
+                        mesh instanceof AdaptedMesh adapted
+                            ? Optional.of(adapted.refinement())
+                            : Optional.empty())
+                    .write(draft);
                 DurableFiles.rename(draft, target);
                 for (Path old : newestFirst().stream().skip(KEPT).toList()) {
                   discard(old);
@@ -98,7 +106,8 @@ public final class Checkpoints {
   }
 
   /**
-   * The newest whole checkpoint, if the run has written any. It is collective.
+   * The newest whole checkpoint, if the run has written any. A mesh that adapts takes its cells. It
+   * is collective.
    *
    * @throws InputException if all are damaged, or the identity is not theirs
    */
@@ -135,6 +144,13 @@ public final class Checkpoints {
       throws IOException {
     Manifest manifest = Manifest.read(checkpoint);
     manifest.require(identity, checkpoint);
+    if (mesh instanceof AdaptedMesh own) {
+      own.restore(manifest.refinement().orElse(new byte[0]));
+    } else if (manifest.refinement().isPresent()) {
+      throw new InputException(
+          checkpoint
+              + ": its mesh has adapted, so the case must keep [adapt]; with levels = 0 the cells are merged again");
+    }
     double[][][] cells = new double[mesh.cellCount()][][];
     for (CellFile part : manifest.parts()) {
       part.read(checkpoint, cells.length == 0 ? 0 : mesh.globalIndex(0), cells);

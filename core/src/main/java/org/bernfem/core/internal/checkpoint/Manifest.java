@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.zip.CRC32C;
 import org.bernfem.api.InputException;
 
@@ -19,18 +20,25 @@ import org.bernfem.api.InputException;
  * The file that makes a folder of parts a checkpoint. docs/clusters.md gives its layout.
  *
  * @param identity the facts that give the coefficients their meaning, in words
+ * @param refinement which cells are split, if the mesh adapts. Only then is the format 2
  */
-record Manifest(Map<String, String> identity, List<CellFile> parts, SavedStates memory) {
+@SuppressWarnings("ArrayRecordComponent") // Manifests are never compared.
+record Manifest(
+    Map<String, String> identity,
+    List<CellFile> parts,
+    SavedStates memory,
+    Optional<byte[]> refinement) {
   static final String NAME = "manifest";
 
   private static final String MAGIC = "BernFEM checkpoint";
-  private static final int FORMAT = 1;
+  private static final int FIXED_MESH = 1;
+  private static final int ADAPTED_MESH = 2;
 
   void write(Path folder) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     DataOutputStream out = new DataOutputStream(bytes);
     out.writeUTF(MAGIC);
-    out.writeInt(FORMAT);
+    out.writeInt(refinement.isPresent() ? ADAPTED_MESH : FIXED_MESH);
     out.writeInt(identity.size());
     for (Map.Entry<String, String> fact : identity.entrySet()) {
       out.writeUTF(fact.getKey());
@@ -43,6 +51,10 @@ record Manifest(Map<String, String> identity, List<CellFile> parts, SavedStates 
       out.writeInt(part.checksum());
     }
     memory.write(out);
+    if (refinement.isPresent()) {
+      out.writeInt(refinement.get().length);
+      out.write(refinement.get());
+    }
     out.writeInt(checksum(bytes.toByteArray(), bytes.size()));
     DurableFiles.replace(folder.resolve(NAME), bytes::writeTo);
   }
@@ -59,10 +71,10 @@ record Manifest(Map<String, String> identity, List<CellFile> parts, SavedStates 
       throw new IOException(NAME + " is that of no checkpoint");
     }
     int format = in.readInt();
-    if (format != FORMAT) {
+    if (format != FIXED_MESH && format != ADAPTED_MESH) {
       throw new InputException(
-          "%s: has format %s, and this BernFEM reads format %s; use the version that wrote it"
-              .formatted(folder, format, FORMAT));
+          "%s: has format %s, and this BernFEM reads formats up to %s; use the version that wrote it"
+              .formatted(folder, format, ADAPTED_MESH));
     }
     Map<String, String> identity = new LinkedHashMap<>();
     for (int left = in.readInt(); left > 0; left--) {
@@ -72,7 +84,11 @@ record Manifest(Map<String, String> identity, List<CellFile> parts, SavedStates 
     for (int left = in.readInt(); left > 0; left--) {
       parts.add(new CellFile(in.readLong(), in.readInt(), in.readInt()));
     }
-    return new Manifest(identity, parts, SavedStates.read(in));
+    return new Manifest(
+        identity,
+        parts,
+        SavedStates.read(in),
+        format == ADAPTED_MESH ? Optional.of(in.readNBytes(in.readInt())) : Optional.empty());
   }
 
   /** Refuses a case under which the coefficients would mean something else. */

@@ -1,19 +1,29 @@
 package org.bernfem.core.internal.checks;
 
+import com.google.common.io.ByteArrayDataOutput;
+import com.google.common.io.ByteStreams;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bernfem.api.Warnings;
 import org.bernfem.api.equation.Place;
-import org.bernfem.api.mesh.CellMap;
+import org.bernfem.api.mesh.AdaptiveMesh;
 import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.mesh.Normals;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.scheme.Field;
+import org.bernfem.core.internal.mesh.geometry.Vectors;
 import org.bernfem.core.internal.parallel.Messages;
 import org.bernfem.core.internal.run.Stepper;
 import org.bernfem.core.internal.words.Words;
-import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
@@ -35,22 +45,27 @@ public final class IncomingWaveCheck implements Check {
   private final FluxJacobian jacobian;
   private final Ranks ranks;
   private final Warnings warnings;
-  private final List<Face> faces;
-  private final int[] cells;
-  private List<double[]> firstOnFaces = List.of();
-  private double[] firstInCells = {};
+  private final Supplier<List<Face>> copying;
+  private List<Sample> samples = List.of();
 
   /** A boundary face. */
   public record Face(int cell, int face) {}
 
+  /** A point with its first values. Only one on a face has a normal. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Sample(int cell, double[] reference, double[] first, double[] normal) {}
+
   public IncomingWaveCheck(
-      Mesh mesh, FluxJacobian jacobian, List<Face> copying, Ranks ranks, Warnings warnings) {
+      Mesh mesh,
+      FluxJacobian jacobian,
+      Supplier<List<Face>> copying,
+      Ranks ranks,
+      Warnings warnings) {
     this.mesh = mesh;
     this.jacobian = jacobian;
+    this.copying = copying;
     this.ranks = ranks;
     this.warnings = warnings;
-    faces = spread(copying.size(), MOST_SAMPLES).mapToObj(copying::get).toList();
-    cells = spread(mesh.cellCount(), 10 * MOST_SAMPLES).toArray();
   }
 
   private static IntStream spread(int count, int most) {
@@ -60,28 +75,80 @@ public final class IncomingWaveCheck implements Check {
   @Override
   public void atStart(Stepper stepper) {
     Field field = stepper.field();
-    firstOnFaces = faces.stream().map(face -> field.valuesAt(face.cell(), centre(face))).toList();
-    firstInCells = inCells(field);
+    List<Face> faces = copying.get();
+    samples =
+        Stream.concat(
+                spread(faces.size(), MOST_SAMPLES).mapToObj(k -> onFace(field, faces.get(k))),
+                spread(mesh.cellCount(), 10 * MOST_SAMPLES)
+                    .mapToObj(
+                        cell -> sample(field, cell, mesh.shape(cell).centre(), new double[0])))
+            .toList();
+    if (mesh instanceof AdaptiveMesh) {
+      samples = ofAllRanks();
+    }
   }
 
-  private double[] inCells(Field field) {
-    return Arrays.stream(cells)
-        .mapToDouble(cell -> field.valuesAt(cell, mesh.shape(cell).centre())[0])
-        .toArray();
-  }
-
-  private double[] centre(Face face) {
+  private Sample onFace(Field field, Face face) {
     Shape shape = mesh.shape(face.cell());
-    return shape.facePoint(face.face(), shape.faceShape(face.face()).centre());
+    double[] point = shape.facePoint(face.face(), shape.faceShape(face.face()).centre());
+    double[] normal = Normals.at(mesh, face.cell(), face.face(), point);
+    return sample(
+        field,
+        face.cell(),
+        point,
+        Arrays.stream(normal).map(own -> own / Vectors.norm(normal)).toArray());
+  }
+
+  private static Sample sample(Field field, int cell, double[] reference, double[] normal) {
+    return new Sample(cell, reference, field.valuesAt(cell, reference), normal);
+  }
+
+  /** With positions for references, since the cells will change, and their ranks. */
+  private List<Sample> ofAllRanks() {
+    ByteArrayDataOutput message = ByteStreams.newDataOutput();
+    for (Sample sample : samples) {
+      for (double[] numbers :
+          List.of(
+              mesh.map(sample.cell()).position(sample.reference()),
+              sample.first(),
+              sample.normal())) {
+        message.writeInt(numbers.length);
+        Arrays.stream(numbers).forEach(message::writeDouble);
+      }
+    }
+    List<Sample> all = new ArrayList<>();
+    for (byte[] received :
+        ranks.allToAll(Collections.nCopies(ranks.count(), message.toByteArray()))) {
+      ByteBuffer bytes = ByteBuffer.wrap(received);
+      Supplier<double[]> numbers =
+          () -> DoubleStream.generate(bytes::getDouble).limit(bytes.getInt()).toArray();
+      while (bytes.hasRemaining()) {
+        all.add(new Sample(Mesh.NO_CELL, numbers.get(), numbers.get(), numbers.get()));
+      }
+    }
+    return all;
+  }
+
+  private Optional<Sample> located(Sample sample) {
+    return sample.cell() != Mesh.NO_CELL
+        ? Optional.of(sample)
+        : mesh.locate(sample.reference())
+            .map(
+                there ->
+                    new Sample(there.cell(), there.reference(), sample.first(), sample.normal()));
   }
 
   @Override
   public void atEnd(Stepper stepper) {
     Field field = stepper.field();
-    double[] last = inCells(field);
+    List<Sample> own = samples.stream().flatMap(sample -> located(sample).stream()).toList();
     double[] change = {
-      IntStream.range(0, last.length)
-          .mapToDouble(k -> Math.abs(last[k] - firstInCells[k]))
+      own.stream()
+          .filter(sample -> sample.normal().length == 0)
+          .mapToDouble(
+              sample ->
+                  Math.abs(
+                      field.valuesAt(sample.cell(), sample.reference())[0] - sample.first()[0]))
           .max()
           .orElse(0)
     };
@@ -89,10 +156,11 @@ public final class IncomingWaveCheck implements Check {
     double size = Math.max(stepper.survey().max(0), -stepper.survey().min(0));
     double least = Math.max(DOUBTFUL * change[0], LEAST_CHANGE * size);
     String place =
-        IntStream.range(0, faces.size())
-            .filter(k -> incoming(field, stepper.time(), faces.get(k), firstOnFaces.get(k)) > least)
-            .mapToObj(faces::get)
-            .map(face -> Words.point(mesh.map(face.cell()).position(centre(face))))
+        own.stream()
+            .filter(
+                sample ->
+                    sample.normal().length > 0 && incoming(field, stepper.time(), sample) > least)
+            .map(sample -> Words.point(mesh.map(sample.cell()).position(sample.reference())))
             .findFirst()
             .orElse("");
     Messages.firstGiven(ranks, place)
@@ -104,23 +172,20 @@ public final class IncomingWaveCheck implements Check {
   }
 
   /** The part of the first variable's change that belongs to waves which enter. */
-  private double incoming(Field field, double time, Face face, double[] first) {
-    double[] point = centre(face);
-    CellMap map = mesh.map(face.cell());
-    double[] now = field.valuesAt(face.cell(), point);
-    RealVector normal =
-        new LUDecomposition(MatrixUtils.createRealMatrix(map.jacobian(point)).transpose(), 0)
-            .getSolver()
-            .solve(MatrixUtils.createRealVector(mesh.shape(face.cell()).faceNormal(face.face())));
-    RealVector before = MatrixUtils.createRealVector(first);
-    RealVector after = MatrixUtils.createRealVector(now);
+  private double incoming(Field field, double time, Sample sample) {
+    RealVector before = MatrixUtils.createRealVector(sample.first());
+    RealVector after =
+        MatrixUtils.createRealVector(field.valuesAt(sample.cell(), sample.reference()));
     // At the mean of the two states, a shock that has left is nearly a single wave.
     RealMatrix projection =
         jacobian
             .at(
                 before.combine(0.5, 0.5, after).toArray(),
-                Place.numbers(map.position(point), time, mesh.material(face.cell())),
-                normal.unitVector().toArray())
+                Place.numbers(
+                    mesh.map(sample.cell()).position(sample.reference()),
+                    time,
+                    mesh.material(sample.cell())),
+                sample.normal())
             .incoming();
     return Math.abs(projection.operate(after.subtract(before)).getEntry(0));
   }

@@ -46,7 +46,7 @@ public final class EarlierState {
     this.time = time;
     extent =
         new RunExtent(
-            mesh, Ranks.ALONE, Optional.empty(), new Extent.Span(time, time), Optional.empty());
+            mesh, 0, Ranks.ALONE, Optional.empty(), new Extent.Span(time, time), Optional.empty());
   }
 
   /** Another equation's variables, from the fields of the same names. */

@@ -25,9 +25,17 @@ public final class RunExtent implements Extent {
   private final Span time;
   private Optional<Instant> zero;
 
-  /** Takes the date at t = 0, if the case gives it. It is collective. */
+  /**
+   * Takes how often cells may yet be split, and the date at t = 0 if the case gives it. It is
+   * collective.
+   */
   public RunExtent(
-      Mesh mesh, Ranks ranks, Optional<Frame> degrees, Span time, Optional<Instant> zero) {
+      Mesh mesh,
+      int levels,
+      Ranks ranks,
+      Optional<Frame> degrees,
+      Span time,
+      Optional<Instant> zero) {
     this.mesh = mesh;
     this.degrees = degrees;
     this.time = time;
@@ -50,7 +58,7 @@ public final class RunExtent implements Extent {
       }
     }
     ranks.max(ends);
-    smallestCell = -ends[2 * dimension];
+    smallestCell = Math.scalb(-ends[2 * dimension], -levels);
     largestCell = ends[2 * dimension + 1];
     frame =
         new Frame(

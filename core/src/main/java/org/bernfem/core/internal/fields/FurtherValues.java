@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.bernfem.api.InputException;
@@ -22,11 +23,14 @@ import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.mesh.Shape;
 import org.bernfem.api.output.FurtherFields;
 import org.bernfem.api.output.Snapshot;
 import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.scheme.Field;
+import org.bernfem.api.scheme.Transfer;
 import org.bernfem.core.internal.checkpoint.Checkpoints;
+import org.bernfem.core.internal.mesh.refinement.MeshChange;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 
@@ -55,6 +59,7 @@ public final class FurtherValues implements FurtherFields {
   private double[][][] kept = {};
 
   private double[][][] latest = {};
+  private boolean hasPast;
   private double latestTime = Double.NaN;
 
   /** The time since which the statistics count. */
@@ -122,7 +127,7 @@ public final class FurtherValues implements FurtherFields {
     }
     Field field = snapshot.field();
     double time = snapshot.time();
-    boolean restarts = kept.length == 0 || time <= start || snapshot.isSteady();
+    boolean restarts = !hasPast || time <= start || snapshot.isSteady();
     since = restarts ? Math.max(time, start) : since;
     double from = Math.max(latestTime, start);
     double[][][] now = new double[mesh.cellCount()][][];
@@ -139,7 +144,7 @@ public final class FurtherValues implements FurtherFields {
             next[cell] =
                 restarts
                     ? now[cell]
-                    : latest.length == 0
+                    : Double.isNaN(latestTime)
                         ? kept[cell]
                         : advanced(
                             cell,
@@ -149,6 +154,7 @@ public final class FurtherValues implements FurtherFields {
           }
         });
     kept = next;
+    hasPast = true;
     latest = now;
     latestTime = time;
   }
@@ -182,6 +188,35 @@ public final class FurtherValues implements FurtherFields {
       }
     }
     return next;
+  }
+
+  /** Takes the statistics along to a mesh's new cells. It is collective. */
+  public void follow(MeshChange change, Function<Shape, Element> elements) {
+    if (statistics.isEmpty()) {
+      return;
+    }
+    List<Statistic.Kind> kinds = statistics.stream().map(Statistic::kind).toList();
+    Transfer transfer = new StatisticTransfer(elements, kinds, this::interpolated);
+    double[][][] moved = change.move(cell -> kept[cell], transfer, latestTime);
+    latest = change.move(cell -> latest[cell], transfer, latestTime);
+    kept = moved;
+  }
+
+  /**
+   * Whether each owned cell lies on the edge of where an extreme is defined, such as that of a
+   * flood. Merging would blur it.
+   */
+  public boolean[] edges() {
+    boolean[] edges = new boolean[mesh.cellCount()];
+    for (int cell = 0; cell < edges.length && !statistics.isEmpty(); cell++) {
+      edges[cell] =
+          Stream.of(kept[cell])
+              .anyMatch(
+                  row ->
+                      Arrays.stream(row).anyMatch(Double::isNaN)
+                          && !Arrays.stream(row).allMatch(Double::isNaN));
+    }
+    return edges;
   }
 
   /** All fields at the domain points of a cell, which are NaN where they are undefined. */
@@ -285,6 +320,7 @@ public final class FurtherValues implements FurtherFields {
           "[output.statistics] differs from the checkpoint's, which holds %s; to change it, start a new run from this one"
               .formatted(String.join(", ", saved)));
     }
+    hasPast = !saved.isEmpty();
     kept = new double[saved.isEmpty() ? 0 : mesh.cellCount()][][];
     Arrays.setAll(
         kept,

@@ -11,6 +11,7 @@ import java.util.function.DoubleFunction;
 import org.bernfem.api.ComputationException;
 import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.api.plan.Device;
+import org.bernfem.api.plan.FieldArray;
 import org.bernfem.api.scheme.BoundaryTotals;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.Operator;
@@ -406,6 +407,11 @@ public final class TimeStepper implements Stepper {
   @Override
   public double[] state() {
     return registers.field(TimeIntegrator.START).read();
+  }
+
+  /** The current state, wherever it lies. */
+  public FieldArray fieldArray() {
+    return registers.field(TimeIntegrator.START);
   }
 
   @Override

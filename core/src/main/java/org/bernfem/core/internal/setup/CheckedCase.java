@@ -3,10 +3,12 @@ package org.bernfem.core.internal.setup;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.scheme.Scheme;
+import org.bernfem.core.internal.adapt.AdaptSettings;
 import org.bernfem.core.internal.fields.Functional;
 import org.bernfem.core.internal.fields.FurtherValues;
 
@@ -21,4 +23,5 @@ record CheckedCase(
     List<Functional> functionals,
     FurtherValues further,
     OutputSection output,
-    List<Optional<Mesh.Location>> probes) {}
+    Supplier<List<Optional<Mesh.Location>>> probes,
+    Optional<AdaptSettings> adapt) {}

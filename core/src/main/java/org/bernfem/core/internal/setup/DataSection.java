@@ -26,6 +26,7 @@ import org.bernfem.core.internal.casefile.Table;
 import org.bernfem.core.internal.casefile.TomlText;
 import org.bernfem.core.internal.data.MapProjection;
 import org.bernfem.core.internal.data.RunExtent;
+import org.bernfem.core.internal.mesh.refinement.AdaptedMesh;
 import org.bernfem.core.internal.parallel.Messages;
 import org.bernfem.core.internal.plugin.Registrations;
 import org.bernfem.core.internal.wiring.Wiring;
@@ -75,12 +76,15 @@ final class DataSection {
     if (section.entries().isEmpty()) {
       return;
     }
+    // Any rank may get any cell of a mesh that adapts.
+    Ranks sharing = mesh instanceof AdaptedMesh ? Ranks.ALONE : ranks;
     Table time = Section.TIME.orEmpty(caseFile);
     double start = time.get("start").map(definitions::number).orElse(0.0);
     RunExtent extent =
         new RunExtent(
-            mesh,
-            ranks,
+            mesh instanceof AdaptedMesh own ? own.whole() : mesh,
+            mesh instanceof AdaptedMesh own ? own.levels() : 0,
+            sharing,
             degrees,
             new Extent.Span(start, time.get("end").map(definitions::number).orElse(start)),
             time.get(START_DATE)

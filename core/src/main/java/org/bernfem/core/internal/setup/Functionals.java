@@ -119,6 +119,6 @@ final class Functionals {
             equation,
             mesh.dimension(),
             Maps.toMap(normal, own -> Expr.symbol(PointValues.NORMAL.get(normal.indexOf(own))))),
-        Optional.of(nodes.get(1).origin().blame(() -> NamedBoundary.of(mesh, group))));
+        Optional.of(nodes.get(1).origin().blame(() -> NamedBoundary.of(mesh, group).name())));
   }
 }

@@ -25,6 +25,7 @@ import org.bernfem.core.internal.words.RunWarnings;
 /**
  * A case that has passed every check, at its initial state or at a checkpoint.
  *
+ * @param operators gives that of the present cells
  * @param exact formulas of place, by field name
  * @param probes each is present on exactly one rank
  * @param observers builders of the registered ones, which need the output folder, by name
@@ -37,7 +38,7 @@ public record Problem(
     Workers workers,
     Mesh mesh,
     Equation equation,
-    Operator operator,
+    Supplier<Operator> operators,
     Stepper stepper,
     SolveRecords solves,
     RunWarnings warnings,
@@ -46,13 +47,17 @@ public record Problem(
     Map<String, Expr> exact,
     List<Functional> functionals,
     FurtherValues further,
-    List<Optional<Mesh.Location>> probes,
+    Supplier<List<Optional<Mesh.Location>>> probes,
     Map<String, Supplier<Observer>> observers,
     Devices devices,
     double checkpointSeconds,
     Map<String, String> identity,
     Optional<SavedStates> memory,
     List<String> citations) {
+  public Operator operator() {
+    return operators.get();
+  }
+
   /** What a run reports, as functions of {@link State#symbols}. */
   public List<Quantity> fields() {
     return equation.fields(State.symbolic(equation, mesh.dimension()));

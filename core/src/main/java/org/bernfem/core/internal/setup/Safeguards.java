@@ -188,7 +188,7 @@ final class Safeguards {
             new IncomingWaveCheck(
                 mesh,
                 waveSpeeds.get().jacobian(),
-                Outflows.faces(mesh, boundaries, ofCase),
+                () -> Outflows.faces(mesh, boundaries, ofCase),
                 ranks,
                 warnings));
       }

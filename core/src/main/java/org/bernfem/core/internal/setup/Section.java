@@ -10,6 +10,7 @@ import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Formula;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.scheme.Projection;
+import org.bernfem.core.internal.adapt.AdaptSettings;
 import org.bernfem.core.internal.casefile.CaseFile;
 import org.bernfem.core.internal.casefile.Table;
 import org.bernfem.core.internal.run.TimeSettings;
@@ -20,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 public enum Section {
   DEFINE("Numbers and formulas by name, for use in all others, in any order."),
   MESH("A mesh file, or the type of a mesh plugin, with that plugin's settings.", MeshKeys.class),
+  ADAPT(
+      "Splits and merges the cells of 'dg' as the flow asks. Only 'levels' is needed.",
+      AdaptSettings.class),
   DATA(
       "[data.NAME] gives a 'file' with a raster, points or a time series, which every formula may then use by that name."),
   EQUATION("The type of an equation plugin, with its settings."),

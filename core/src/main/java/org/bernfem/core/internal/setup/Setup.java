@@ -23,6 +23,7 @@ import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.kernel.KernelCompiler;
+import org.bernfem.api.mesh.AdaptiveMesh;
 import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.NodeValues;
@@ -35,6 +36,8 @@ import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.Scheme;
 import org.bernfem.api.solver.SolveLog;
+import org.bernfem.core.internal.adapt.AdaptSettings;
+import org.bernfem.core.internal.adapt.Adapter;
 import org.bernfem.core.internal.casefile.CaseFile;
 import org.bernfem.core.internal.casefile.Definitions;
 import org.bernfem.core.internal.casefile.Mistakes;
@@ -46,6 +49,7 @@ import org.bernfem.core.internal.data.EarlierState;
 import org.bernfem.core.internal.data.MapProjection;
 import org.bernfem.core.internal.fields.Functional;
 import org.bernfem.core.internal.fields.FurtherValues;
+import org.bernfem.core.internal.mesh.refinement.AdaptedMesh;
 import org.bernfem.core.internal.parallel.Lockstep;
 import org.bernfem.core.internal.plugin.Registrations;
 import org.bernfem.core.internal.run.SolveRecords;
@@ -100,14 +104,25 @@ public final class Setup {
   /** The case's mesh alone. */
   public Mesh mesh() {
     mistakes.throwIfAny();
-    return readMesh();
+    Mesh mesh = readMesh();
+    return mesh instanceof AdaptedMesh adapted ? adapted.whole() : mesh;
   }
 
   private Mesh readMesh() {
+    boolean adapts = Section.ADAPT.isIn(caseFile);
+    // Any rank may get any cell of a mesh that adapts.
     MeshSection.Read read =
-        MeshSection.read(Section.MESH.requiredIn(caseFile), registrations, wiring, ranks, warnings);
+        MeshSection.read(
+            Section.MESH.requiredIn(caseFile),
+            registrations,
+            wiring,
+            adapts ? Ranks.ALONE : ranks,
+            warnings);
     projection = read.projection();
-    return MaterialFormulas.offer(read.mesh(), caseFile, definitions, warnings);
+    Mesh mesh = MaterialFormulas.offer(read.mesh(), caseFile, definitions, warnings);
+    return adapts
+        ? new AdaptedMesh(mesh, AdaptSection.levels(Section.ADAPT.in(caseFile), definitions), ranks)
+        : mesh;
   }
 
   /**
@@ -127,8 +142,21 @@ public final class Setup {
     CheckedCase plan = plan(holder);
     Safeguards safeguards =
         new Safeguards(plan, collaborators.get(Boundaries.class), ranks, warnings);
-    Operator operator =
-        Section.SCHEME.in(caseFile).origin().blame(() -> operator(plan, safeguards));
+    Supplier<Operator> operators =
+        () -> Section.SCHEME.in(caseFile).origin().blame(() -> operator(plan, safeguards));
+    Operator operator = operators.get();
+    Optional<Adapter> adapter =
+        plan.adapt()
+            .map(
+                settings ->
+                    new Adapter(
+                        (AdaptedMesh) plan.mesh(),
+                        settings,
+                        operator,
+                        operators,
+                        plan.devices().chosen(),
+                        Resumption.degree(
+                            ranks, plan.mesh(), operator.field(operator.newState()))));
     Map<String, String> identity =
         Resumption.identity(caseFile, ranks, plan.mesh(), plan.equation(), operator);
     identity.putAll(data.fingerprints());
@@ -139,7 +167,7 @@ public final class Setup {
     checkpoint.ifPresent(loaded -> loaded.memory().restore(RunWarnings.NAME, warnings::restore));
 
     Stepper stepper =
-        new Start(plan, operator, safeguards, warnings, ranks, mistakes)
+        new Start(plan, operator, adapter, safeguards, warnings, ranks, mistakes)
             .stepper(checkpoint, solves);
     checkpoint.ifPresent(loaded -> loaded.memory().restore(past));
     plan.devices().chosen().beginSteps();
@@ -148,7 +176,7 @@ public final class Setup {
         workers,
         plan.mesh(),
         plan.equation(),
-        operator,
+        adapter.<Supplier<Operator>>map(own -> own::operator).orElse(() -> operator),
         stepper,
         solves,
         warnings,
@@ -172,19 +200,20 @@ public final class Setup {
     collaborators.provide(Workers.class, Optional.of(workers));
     collaborators.provide(OutputFolder.class, Optional.empty());
     CheckedCase plan = plan(holder);
-    Operator operator = plan.scheme().operator();
+    Operator first = plan.scheme().operator();
     return checkpoints
         .loadNewest(
-            Resumption.identity(caseFile, ranks, plan.mesh(), plan.equation(), operator),
-            plan.mesh())
+            Resumption.identity(caseFile, ranks, plan.mesh(), plan.equation(), first), plan.mesh())
         .map(
-            loaded ->
-                new EarlierState(
-                    plan.mesh(),
-                    plan.equation(),
-                    operator.field(
-                        operator.restore(loaded.rows(0, plan.equation().variables().size()))),
-                    plan.course().time().flatMap(TimeSettings::end).orElse(0.0)));
+            loaded -> {
+              Operator operator = plan.adapt().isPresent() ? plan.scheme().operator() : first;
+              return new EarlierState(
+                  plan.mesh(),
+                  plan.equation(),
+                  operator.field(
+                      operator.restore(loaded.rows(0, plan.equation().variables().size()))),
+                  plan.course().time().flatMap(TimeSettings::end).orElse(0.0));
+            });
   }
 
   /**
@@ -297,8 +326,15 @@ public final class Setup {
         mistakes.attempt(
             () -> OutputSection.read(Section.OUTPUT.in(caseFile), registrations, wiring));
     mistakes.check(() -> needed(course).time().ifPresent(needed(output)::checkFrameCount));
-    Optional<List<Optional<Mesh.Location>>> probes =
-        mistakes.attempt(() -> needed(output).locateProbes(needed(mesh), ranks));
+    Supplier<List<Optional<Mesh.Location>>> probes =
+        mesh.map(own -> AdaptiveMesh.following(own, () -> needed(output).locateProbes(own, ranks)))
+            .orElse(List::of);
+    mistakes.check(probes::get);
+    Optional<AdaptSettings> adapt =
+        Section.ADAPT.isIn(caseFile)
+            ? mistakes.attempt(
+                () -> AdaptSection.read(caseFile, wiring, needed(mesh), needed(scheme)))
+            : Optional.empty();
 
     mistakes.check(() -> checkData(needed(mesh), needed(equation), needed(course), boundaries));
     if (scheme.isPresent()) {
@@ -318,7 +354,8 @@ public final class Setup {
         needed(functionals),
         needed(further),
         needed(output),
-        needed(probes));
+        probes,
+        adapt);
   }
 
   private Optional<Equation> offerEquation(

@@ -1,10 +1,14 @@
 package org.bernfem.core.internal.setup;
 
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.bernfem.api.Warnings;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.SteadyOperator;
+import org.bernfem.core.internal.adapt.Adapter;
+import org.bernfem.core.internal.adapt.AdaptiveStepper;
 import org.bernfem.core.internal.casefile.CaseFile;
 import org.bernfem.core.internal.casefile.Mistakes;
 import org.bernfem.core.internal.casefile.Origin;
@@ -12,6 +16,7 @@ import org.bernfem.core.internal.checkpoint.Checkpoints;
 import org.bernfem.core.internal.parallel.Lockstep;
 import org.bernfem.core.internal.run.SolveRecords;
 import org.bernfem.core.internal.run.SteadyStepper;
+import org.bernfem.core.internal.run.StepLimits;
 import org.bernfem.core.internal.run.Stepper;
 import org.bernfem.core.internal.run.TimeSettings;
 import org.bernfem.core.internal.run.TimeStepper;
@@ -19,7 +24,8 @@ import org.bernfem.core.internal.run.TimeStepper;
 /** Puts a run at its first state, or at a checkpoint. */
 record Start(
     CheckedCase plan,
-    Operator operator,
+    Operator first,
+    Optional<Adapter> adapter,
     Safeguards safeguards,
     Warnings warnings,
     Lockstep ranks,
@@ -27,7 +33,7 @@ record Start(
   /** Throws the mistakes so far, with those in the data and the integrator. */
   Stepper stepper(Optional<Checkpoints.Loaded> checkpoint, SolveRecords solves) {
     Course course = plan.course();
-    mistakes.check(() -> course.check(operator));
+    mistakes.check(() -> course.check(first));
     Stepper stepper = checkpoint.map(loaded -> resumed(loaded, solves)).orElseGet(this::fresh);
     Origin origin =
         stepper.isSteady() ? Section.EQUATION.in(course.caseFile()).origin() : Origin.NOWHERE;
@@ -39,8 +45,18 @@ record Start(
         });
   }
 
+  private Operator operator() {
+    return adapter.map(Adapter::operator).orElse(first);
+  }
+
   private Stepper fresh() {
-    Stepper stepper = stepperAt(() -> plan.course().firstState(operator, plan.mesh()));
+    Function<Operator, double[]> projection = own -> plan.course().firstState(own, plan.mesh());
+    Stepper stepper =
+        stepperAt(
+            () ->
+                adapter
+                    .map(own -> own.fit(projection, plan.course().time().orElseThrow().start()))
+                    .orElseGet(() -> projection.apply(first)));
     plan.course().initial().ifPresent(initial -> initial.requirePhysical(stepper.survey()));
     safeguards.requireSound(stepper);
     return stepper;
@@ -50,8 +66,9 @@ record Start(
     CaseFile caseFile = plan.course().caseFile();
     mistakes.check(() -> Resumption.refuseChangedPast(caseFile));
     Resumption.warnOfChangedDefinitions(caseFile, warnings);
+    adapter.ifPresent(Adapter::followMesh);
     int width = plan.equation().variables().size();
-    Stepper stepper = stepperAt(() -> operator.restore(checkpoint.rows(0, width)));
+    Stepper stepper = stepperAt(() -> operator().restore(checkpoint.rows(0, width)));
     checkpoint.memory().restore(Stepper.NAME, stepper::restore);
     checkpoint.memory().restore(SolveRecords.NAME, solves::restore);
     stepper.parts().forEach(checkpoint.memory()::restore);
@@ -59,7 +76,7 @@ record Start(
     ranks.max(rows);
     int statistics = plan.further().resume(checkpoint, stepper.field());
     if (rows[0] > width + statistics && stepper instanceof TimeStepper inTime) {
-      inTime.restorePrevious(operator.restore(checkpoint.rows(width, 2 * width)));
+      inTime.restorePrevious(operator().restore(checkpoint.rows(width, 2 * width)));
     }
     plan.course()
         .time()
@@ -67,27 +84,36 @@ record Start(
     return stepper;
   }
 
-  private Stepper stepperAt(Supplier<double[]> first) {
-    Optional<double[]> state = mistakes.attempt(first);
+  private Stepper stepperAt(Supplier<double[]> source) {
+    Optional<double[]> state = mistakes.attempt(source);
     mistakes.throwIfAny();
     Optional<TimeSettings> time = plan.course().time();
 
     if (time.isEmpty()) {
       return new SteadyStepper(
-          (SteadyOperator) operator, state.orElseThrow(), plan.equation().variables().size());
+          (SteadyOperator) first, state.orElseThrow(), plan.equation().variables().size());
     }
-    TimeStepper stepper =
-        new TimeStepper(
-            ranks,
-            operator,
-            plan.devices().chosen(),
-            state.orElseThrow(),
-            time.get(),
-            plan.output().keys().every(),
-            safeguards.limits(time.get(), operator));
-    if (safeguards.hasChangingData(operator)) {
-      stepper.followChangingData();
-    }
-    return stepper;
+    StepLimits limits = safeguards.limits(time.get(), operator());
+    boolean hasChangingData = safeguards.hasChangingData(first);
+    BiFunction<Operator, double[], TimeStepper> steppers =
+        (operator, initial) -> {
+          TimeStepper stepper =
+              new TimeStepper(
+                  ranks,
+                  operator,
+                  plan.devices().chosen(),
+                  initial,
+                  time.get(),
+                  plan.output().keys().every(),
+                  limits);
+          if (hasChangingData) {
+            stepper.followChangingData();
+          }
+          return stepper;
+        };
+    return adapter
+        .<Stepper>map(
+            own -> new AdaptiveStepper(own, state.orElseThrow(), steppers, plan.further()))
+        .orElseGet(() -> steppers.apply(first, state.orElseThrow()));
   }
 }

@@ -20,6 +20,7 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.linear.LinearMap;
 import org.bernfem.api.mesh.CellMap;
 import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.mesh.NamedBoundary;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.scheme.Field;
@@ -131,7 +132,7 @@ public final class FieldIntegrals {
                 mesh,
                 problem.equation(),
                 functional.integrand(),
-                functional.boundary().get(),
+                NamedBoundary.of(mesh, functional.boundary().get()),
                 problem.stepper(),
                 ranks);
       }

@@ -56,7 +56,7 @@ public final class FurtherSummary {
     problem.ranks().max(maxima);
     problem.ranks().max(negatedMinima);
     problem.ranks().sum(integrals);
-    for (Optional<Mesh.Location> probe : problem.probes()) {
+    for (Optional<Mesh.Location> probe : problem.probes().get()) {
       double[] values =
           probe
               .map(

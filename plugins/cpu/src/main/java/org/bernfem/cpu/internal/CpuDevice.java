@@ -72,6 +72,15 @@ final class CpuDevice extends PlanCompiler implements Backend.Processor {
     return compiler.widened(wanted).lanes();
   }
 
+  /** The heap frees itself, once no cache refers to the plans. */
+  @Override
+  public Runnable holdings() {
+    gathers.clear();
+    lowering.forget();
+    compiler.forget();
+    return () -> {};
+  }
+
   /** The heap is checked before an operator is built. */
   @Override
   public void reserve(FieldArray field) {}

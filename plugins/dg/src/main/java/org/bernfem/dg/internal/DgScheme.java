@@ -10,6 +10,7 @@ import org.bernfem.api.equation.InitialValues;
 import org.bernfem.api.equation.NumericalFlux;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.limiter.Limiter;
+import org.bernfem.api.mesh.AdaptiveMesh;
 import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.scheme.Operator;
@@ -93,6 +94,10 @@ public final class DgScheme implements Scheme {
     settings.volumeFlux().ifPresent(flux -> VolumeFlux.requireFit(flux, services, degrees));
     atmosphere = RestingRate.atmosphere(services, initial, Collections.max(degrees));
     limiting = requires.pairAndStateLimiters(settings.limiters(), settings.bounds());
+    if (limiting.chain().sensor().isPresent() && services.mesh() instanceof AdaptiveMesh) {
+      throw new InputException(
+          "the limiter 'smooth-bounds' cannot look across hanging faces; with [adapt], take the default limiters or 'local-bounds'");
+    }
     if (limiting.chain().sensor().isPresent() && !services.device().isProcessor()) {
       throw new InputException(
           "the limiter 'smooth-bounds' looks for troubled cells in plain Java, which the device '"
@@ -110,6 +115,11 @@ public final class DgScheme implements Scheme {
 
   @Override
   public boolean takesTerm(Class<?> ability) {
+    return true;
+  }
+
+  @Override
+  public boolean adapts() {
     return true;
   }
 

@@ -4,17 +4,23 @@ import com.google.common.base.Suppliers;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import org.bernfem.api.element.Element;
 import org.bernfem.api.equation.HasStiffSource;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.limiter.IndicatedLimiter;
+import org.bernfem.api.limiter.Indicator;
 import org.bernfem.api.limiter.KeepsPositivity;
+import org.bernfem.api.mesh.Shape;
 import org.bernfem.api.plan.FieldArray;
 import org.bernfem.api.plan.Step;
+import org.bernfem.api.scheme.AdaptiveOperator;
 import org.bernfem.api.scheme.LocalStepping;
 import org.bernfem.api.scheme.Projection;
 import org.bernfem.api.scheme.Relaxation;
 import org.bernfem.api.scheme.Survey;
+import org.bernfem.api.scheme.Transfer;
 import org.bernfem.dg.internal.limiting.LimiterChain;
 import org.bernfem.dg.internal.limiting.PairLimiting;
 import org.bernfem.dg.internal.local.FluxRegisters;
@@ -26,18 +32,21 @@ import org.bernfem.dg.internal.sensor.SelectiveStage;
 import org.bernfem.dg.internal.sensor.VariableScales;
 import org.bernfem.dg.internal.stage.LimitedStage;
 import org.bernfem.dg.internal.stage.PointChecks;
+import org.bernfem.dg.internal.stage.RefinementNeed;
 import org.bernfem.dg.internal.stage.StateLimiting;
 import org.bernfem.dg.internal.stiff.PointRelaxation;
 import org.bernfem.space.internal.cells.DiscreteSpace;
 import org.bernfem.space.internal.operator.BatchOperator;
 import org.bernfem.space.internal.operator.NodeCoupling;
+import org.bernfem.space.internal.transfer.StateTransfer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The operator of {@code dg} and {@code cg}: a plain or a limited stage, and then any state
  * limiters.
  */
-public final class MonolithicOperator extends BatchOperator implements LocalSteps.Host {
+public final class MonolithicOperator extends BatchOperator
+    implements LocalSteps.Host, AdaptiveOperator {
   /** One troubled cell makes its whole batch take the stage again. */
   private static final int MOST_LANES_IF_REDONE = 8;
 
@@ -68,6 +77,8 @@ public final class MonolithicOperator extends BatchOperator implements LocalStep
   private final Supplier<Runnable> plainStage;
 
   private final FieldArray copyOfOther;
+  private final boolean keepsRange;
+  private @Nullable RefinementNeed need;
   private boolean skipsLimiters;
 
   /** The latest stage's result, until a survey ends the step. */
@@ -115,6 +126,7 @@ public final class MonolithicOperator extends BatchOperator implements LocalStep
     this.passes = passes;
     this.target = target;
     LimiterChain chain = limiting.chain();
+    keepsRange = keepsRange(chain);
     isLimited = !chain.isEmpty() || !limiting.afterStages().isEmpty();
     scales = chain.sensor().map(sensor -> new VariableScales(passes));
     afterStages =
@@ -131,7 +143,7 @@ public final class MonolithicOperator extends BatchOperator implements LocalStep
         Suppliers.memoize(
             () ->
                 passes.compile(
-                    passes.overAll(
+                    passes.withRate(
                         "plain stage",
                         group ->
                             group
@@ -233,7 +245,34 @@ public final class MonolithicOperator extends BatchOperator implements LocalStep
 
   @Override
   public double[] project(Vec formulas, double time, Projection projection) {
-    double[] state = super.project(formulas, time, projection);
+    return limited(super.project(formulas, time, projection), time);
+  }
+
+  @Override
+  public double[] adopt(IntFunction<double[][]> coefficients, double time) {
+    return limited(stateOf(coefficients), time);
+  }
+
+  @Override
+  public Element element(Shape shape) {
+    return passes.space().elementOfShape().apply(shape);
+  }
+
+  @Override
+  public Transfer transfer() {
+    return new StateTransfer(passes.space(), keepsRange);
+  }
+
+  @Override
+  public double[] indicate(Indicator indicator, double time, FieldArray state) {
+    if (need == null) {
+      need = new RefinementNeed(passes, indicator);
+    }
+    return need.of(time, state);
+  }
+
+  /** Lets the state limiters change a state that no stage has made. */
+  private double[] limited(double[] state, double time) {
     afterStages.ifPresent(
         limiters -> {
           System.arraycopy(state, 0, limiters.input().edit(), 0, state.length);

@@ -167,7 +167,7 @@ final class RestingRate {
     FieldArray rate = new FieldArray(state.length());
     Runnable pass =
         passes.compile(
-            passes.overAll(
+            passes.withRate(
                 "resting rate",
                 group -> group.galerkin().evaluate().then(group.galerkin().takeStage())));
     passes.enter(0, state, 0, 1, state, 0, rate);

@@ -48,6 +48,7 @@ final class CommonPasses {
       throw new UncheckedIOException(failure);
     }
     combination = launch("combine");
+    connection.keepHoldings();
   }
 
   private Launch launch(String kernel) {

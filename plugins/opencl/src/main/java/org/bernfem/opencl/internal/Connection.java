@@ -45,6 +45,10 @@ final class Connection implements AutoCloseable {
   private final cl_command_queue queue;
   private final Map<String, cl_program> programs = new HashMap<>();
   private final Deque<Runnable> releases = new ArrayDeque<>();
+
+  /** The memory and the launches of the latest plans and fields. */
+  private final Deque<Runnable> held = new ArrayDeque<>();
+
   private long takenBytes;
   private long copiedBytes;
   private boolean hasBegun;
@@ -122,6 +126,24 @@ final class Connection implements AutoCloseable {
     return hasBegun ? new ComputationException(message) : new InputException(message);
   }
 
+  /** Leaves what is held so far until the end. */
+  void keepHoldings() {
+    while (!held.isEmpty()) {
+      releases.push(held.removeLast());
+    }
+  }
+
+  /** Returns what frees the memory and the launches that are held so far. */
+  Runnable holdings() {
+    int count = held.size();
+    return () -> {
+      call(() -> CL.clFinish(queue));
+      for (int k = 0; k < count; k++) {
+        held.removeLast().run();
+      }
+    };
+  }
+
   /** Memory that is filled with zeros, which makes the driver set it aside now. */
   cl_mem allocate(long wanted) {
     long bytes = Math.max(wanted, Sizeof.cl_double);
@@ -140,7 +162,11 @@ final class Connection implements AutoCloseable {
               + ELSEWHERE);
     }
     cl_mem memory = call(() -> CL.clCreateBuffer(context, CL.CL_MEM_READ_WRITE, bytes, null, null));
-    releases.push(() -> CL.clReleaseMemObject(memory));
+    held.push(
+        () -> {
+          takenBytes -= bytes;
+          CL.clReleaseMemObject(memory);
+        });
     call(
         () ->
             CL.clEnqueueFillBuffer(
@@ -195,7 +221,7 @@ final class Connection implements AutoCloseable {
     cl_program program =
         programs.computeIfAbsent(source, absent -> build(PREAMBLE + source, kernelName));
     cl_kernel kernel = call(() -> CL.clCreateKernel(program, kernelName, null));
-    releases.push(() -> CL.clReleaseKernel(kernel));
+    held.push(() -> CL.clReleaseKernel(kernel));
     return new Launch(this, kernel, groupSize);
   }
 
@@ -244,6 +270,7 @@ final class Connection implements AutoCloseable {
     loss = "it is closed";
     try {
       CL.clFinish(queue);
+      keepHoldings();
       releases.forEach(Runnable::run);
     } catch (CLException failure) {
       LoggerFactory.getLogger(Connection.class)

@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.bernfem.api.kernel.Buffer;
+import org.bernfem.api.kernel.Gather;
 import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.plan.Batches;
 import org.bernfem.api.plan.Binding;
@@ -82,7 +83,7 @@ final class GroupLaunch implements Runnable {
       GatherTables own = new GatherTables(batches, group, workers, copy.sources());
       int first = length;
       columns.add(batch -> first + own.start(batch));
-      Arrays.stream(own.tables()).forEach(gathers);
+      Arrays.stream(own.tables()).map(source -> source == Gather.ANY ? 0 : source).forEach(gathers);
       length = ArrayLengths.checked((long) length + own.tables().length);
     }
     tables =

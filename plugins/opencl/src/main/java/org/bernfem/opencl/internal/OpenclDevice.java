@@ -175,6 +175,12 @@ final class OpenclDevice extends PlanCompiler implements Backend.Session {
   }
 
   @Override
+  public Runnable holdings() {
+    lowering.forget();
+    return connection.holdings();
+  }
+
+  @Override
   public void beginSteps() {
     connection.beginSteps();
   }

@@ -144,8 +144,7 @@ public final class Refinement {
         | vertices[span[span.length - 1 - lowest]];
   }
 
-  private static Bulge bulge(
-      PolynomialMap parent, Subdivision subdivision, Subdivision.Piece piece) {
+  static Bulge bulge(PolynomialMap parent, Subdivision subdivision, Subdivision.Piece piece) {
     Shape shape = piece.shape();
     double[][] corners =
         Arrays.stream(piece.nodes()).mapToObj(subdivision::point).toArray(double[][]::new);

@@ -100,11 +100,14 @@ final class GatherKernels {
   }
 
   /** See {@code KernelCompiler.table}. */
-  static int[] table(Gather gather, int[] sources, int lanes) {
+  static int[] table(Gather gather, int[] given, int lanes) {
+    int[] sources = given.clone();
     int[] masks = new int[sources.length];
     int layers = 1;
     for (int first = 0; first < sources.length; first += VECTOR) {
-      layers = Math.max(layers, findLayers(sources, first, masks));
+      if (fillIn(sources, first)) {
+        layers = Math.max(layers, findLayers(sources, first, masks));
+      }
     }
     IntStream.Builder table =
         IntStream.builder()
@@ -114,6 +117,9 @@ final class GatherKernels {
             .add(BufferLayout.indexOf(gather.from()));
     int from = gather.fromSlot() * lanes;
     for (int first = 0; first < sources.length; first += VECTOR) {
+      if (sources[first] == Gather.ANY) {
+        continue;
+      }
       table.add((gather.intoSlot() + first / lanes * gather.width()) * lanes + first % lanes);
       if (layers > MOST_LAYERS) {
         table.add(0);
@@ -131,6 +137,18 @@ final class GatherKernels {
       }
     }
     return table.build().toArray();
+  }
+
+  /** Lets the lanes of a vector that have no source follow one that has, if there is one. */
+  private static boolean fillIn(int[] sources, int first) {
+    int leader = first;
+    while (leader < first + VECTOR && sources[leader] == Gather.ANY) {
+      leader++;
+    }
+    for (int lane = first; leader < first + VECTOR && lane < first + VECTOR; lane++) {
+      sources[lane] = sources[lane] == Gather.ANY ? sources[leader] + lane - leader : sources[lane];
+    }
+    return leader < first + VECTOR;
   }
 
   /** Writes the lanes of each layer of a vector, from its first index on, and counts the layers. */

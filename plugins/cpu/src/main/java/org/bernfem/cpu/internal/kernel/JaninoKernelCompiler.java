@@ -133,6 +133,12 @@ public final class JaninoKernelCompiler implements KernelCompiler {
     return GatherKernels.table(gather, sources, lanes);
   }
 
+  /** Lets go of the frames so far. Their arithmetic no longer counts. */
+  public void forget() {
+    frames.clear();
+    schedules.clear();
+  }
+
   /** The arithmetic of all frames, counted while none of them runs. */
   public long operations() {
     return frames.stream().mapToLong(ProgramFrame::operations).sum();

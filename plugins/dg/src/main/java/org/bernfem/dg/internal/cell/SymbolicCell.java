@@ -349,6 +349,22 @@ public final class SymbolicCell implements Cell {
             .minus(onBoundary.slice(0, width).over(onBoundary.get(width)).times(share))
             .times(1 / (1 - share));
     Expr inside = points().min(own -> Vec.of(term.apply(own.state()))).get(0);
+    if (cells.hangingFaces().isPresent()) {
+      // Finer neighbours have points of their own, where the face's coefficients vouch for it.
+      Expr isSplit =
+          number(
+              Domain.FACE_NODES,
+              loop -> cells.hangingFaces().orElseThrow().isSplit(loop, layout::faceOfNode));
+      inside =
+          loops
+              .reduce(
+                  Domain.FACE_NODES,
+                  Operation.MIN,
+                  Vec.of(Expr.choose(isSplit, term.apply(innerNode), Expr.of(Double.MAX_VALUE))))
+              .components()
+              .stream()
+              .reduce(inside, Expr::min);
+    }
     return once(Vec.of(
             inside
                 .min(

@@ -26,6 +26,7 @@ import org.bernfem.space.internal.cells.CellProgram;
 import org.bernfem.space.internal.cells.CellValues;
 import org.bernfem.space.internal.cells.DiscreteSpace;
 import org.bernfem.space.internal.cells.FaceStates;
+import org.bernfem.space.internal.cells.HangingFaces;
 import org.bernfem.space.internal.layout.AllRanks;
 import org.bernfem.space.internal.layout.FaceLayout;
 import org.bernfem.toolkit.internal.geometry.Jacobians;
@@ -207,7 +208,11 @@ public final class DiffusionTerm implements Term {
             inside.minus(across.read(nodes).slice(0, width)).times(0.5));
     means.each(nodes).set(0, mean.concat(Vec.of(penalty(nodes))));
     Step step =
-        shared.gatherByFaceNode(cells, across).then(faces.rotationAtNodes(across)).then(averaging);
+        Step.inTurn(
+            shared.gatherByFaceNode(cells, across),
+            cells.hangingFaces().map(this::fromCoarser).orElse(Step.none()),
+            faces.rotationAtNodes(across),
+            Step.of(averaging));
 
     Routine routine = cells.program().routine();
     Region atPoints = maps.toPoints().isPresent() ? cells.scratch(width + 1) : means;
@@ -254,6 +259,23 @@ public final class DiffusionTerm implements Term {
         .then(boundaries)
         .then(gradient)
         .then(maps.lift(faces, jumps, slopes.get(1)));
+  }
+
+  /** Replaces the flux across each face that is a part of a coarser cell's by that part's. */
+  private Step fromCoarser(HangingFaces hanging) {
+    Region coefficients = cells.scratch(width);
+    Region entries = cells.scratch(width);
+    Routine routine = cells.program().routine();
+    hanging.onEachFace(
+        routine, maps::toEntries, coefficients, layout::firstNode, entries, layout::firstNode);
+    return Step.inTurn(
+        hanging.fromCoarser(
+            shared.atFaceNodes(cells, width + 1, width),
+            face -> maps.toCoefficients(face).then(hanging.split(face).subdivision()),
+            coefficients),
+        Step.of(routine).where(hanging.fineBatches()),
+        hanging.replaceWhereFine(
+            flux -> flux.times(1.0 / hanging.split(0).partCount()), entries, across));
   }
 
   private Expr penalty(Loop faceNodes) {

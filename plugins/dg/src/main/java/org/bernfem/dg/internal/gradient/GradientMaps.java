@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
+import org.bernfem.api.element.Collocation;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.formula.Gradients;
@@ -19,6 +20,7 @@ import org.bernfem.api.plan.Step;
 import org.bernfem.space.internal.cells.CellProgram;
 import org.bernfem.space.internal.cells.FaceStates;
 import org.bernfem.space.internal.layout.FaceLayout;
+import org.bernfem.toolkit.internal.linear.DenseFactors;
 import org.bernfem.toolkit.linear.LinearMaps;
 
 /**
@@ -120,6 +122,25 @@ final class GradientMaps {
   /** From such entries to values at the face points, unless they are those. */
   Optional<LinearMap> toPoints() {
     return evaluation(false);
+  }
+
+  /** From a face's entries to coefficients. */
+  LinearMap toCoefficients(int face) {
+    return collocates(face)
+        ? faces
+            .rule(face)
+            .collocation()
+            .map(Collocation::interpolation)
+            .orElseGet(
+                () -> LinearMaps.of(DenseFactors.inverse(faces.rule(face).evaluation().dense())))
+        : LinearMap.of(SparseMatrix.identity(faces.nodeCount(face)));
+  }
+
+  /** The way back. */
+  LinearMap toEntries(int face) {
+    return collocates(face)
+        ? faces.rule(face).evaluation()
+        : LinearMap.of(SparseMatrix.identity(faces.nodeCount(face)));
   }
 
   private boolean collocates(int face) {

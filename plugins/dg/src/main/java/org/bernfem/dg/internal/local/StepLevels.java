@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.bernfem.api.mesh.AdaptiveMesh;
 import org.bernfem.api.mesh.CellMap;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Shape;
@@ -14,6 +15,7 @@ import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.plan.GhostExchange;
 import org.bernfem.api.time.TimeIntegrator;
+import org.bernfem.space.internal.cells.HangingFaces;
 import org.bernfem.space.internal.layout.AllRanks;
 import org.bernfem.space.internal.layout.Halo;
 import org.bernfem.toolkit.internal.geometry.Jacobians;
@@ -71,6 +73,9 @@ public final class StepLevels {
         (worker, start, end) ->
             IntStream.range(start, end).forEach(cell -> widths[cell] = width(mesh, cell)));
     StepLevels levels = new StepLevels(mesh, ranks, method.get());
+    if (!levels.mayPay(widths)) {
+      return Optional.empty();
+    }
     levels.sort(widths);
     return Optional.of(levels).filter(own -> (1 << own.top) >= LEAST_GAIN * own.work());
   }
@@ -88,6 +93,23 @@ public final class StepLevels {
               * shape.faceShape(face).measure();
     }
     return shape.measure() * Jacobians.measure(jacobian) / surface;
+  }
+
+  /**
+   * Whether they would if they needed no bands. The sum is one of powers of two, and so the same in
+   * any order.
+   */
+  private boolean mayPay(double[] widths) {
+    AllRanks all = new AllRanks(ranks);
+    double narrowest = -all.max(-Arrays.stream(widths).min().orElse(Double.POSITIVE_INFINITY));
+    double work =
+        Arrays.stream(widths)
+            .map(
+                width ->
+                    Math.scalb(
+                        1.0, -Math.min(MOST_LEVELS, Math.getExponent(width / (SLACK * narrowest)))))
+            .sum();
+    return (double) mesh.globalCellCount() >= LEAST_GAIN * all.sum(work);
   }
 
   private void sort(double[] widths) {
@@ -117,8 +139,31 @@ public final class StepLevels {
     Arrays.setAll(zones, cell -> Math.min(zones[cell], 2 * top));
   }
 
-  /** Gives a zone the unsorted cells that pass a test, and returns how many this rank has. */
+  /**
+   * Gives a zone the unsorted cells that pass a test, and returns how many this rank has. Both
+   * sides of a hanging face share a zone, since one computes for the other.
+   */
   private long take(int zone, IntPredicate test, GhostExchange ghosts) {
+    long count = takeOnce(zone, test, ghosts);
+    long added = HangingFaces.mayHang(mesh).isPresent() ? count : 0;
+    while (new AllRanks(ranks).any(added > 0)) {
+      added = takeOnce(zone, this::hangsOnSorted, ghosts);
+      count += added;
+    }
+    return count;
+  }
+
+  private boolean hangsOnSorted(int cell) {
+    for (int face = mesh.shape(cell).faceCount() - 1; face >= 0; face--) {
+      if (AdaptiveMesh.hangs(mesh, cell, face)
+          && HangingFaces.anyAcross(mesh, cell, face, other -> zones[other] != UNSORTED)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private long takeOnce(int zone, IntPredicate test, GhostExchange ghosts) {
     int[] taken =
         IntStream.range(0, mesh.cellCount())
             .filter(cell -> zones[cell] == UNSORTED && test.test(cell))

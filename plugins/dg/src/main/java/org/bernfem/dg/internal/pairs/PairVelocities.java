@@ -13,6 +13,7 @@ import org.bernfem.api.kernel.Routine;
 import org.bernfem.api.plan.Step;
 import org.bernfem.space.internal.cells.CellProgram;
 import org.bernfem.space.internal.cells.FaceStates;
+import org.bernfem.space.internal.cells.HangingFaces;
 import org.bernfem.space.internal.cells.VelocityCache;
 import org.bernfem.space.internal.layout.FaceLayout;
 
@@ -76,6 +77,7 @@ final class PairVelocities {
     Region defects = appendVolumeMoments(routine);
     Region potential = cells.scratch(1);
 
+    cells.hangingFaces().ifPresent(hanging -> appendPartners(routine, hanging, defects));
     Loop guess = routine.loop("link velocity", links.size());
     Expr along =
         cells
@@ -101,6 +103,29 @@ final class PairVelocities {
         .each(balance)
         .add(0, difference.times(balance.constant(link -> links.get(link).weight())));
     return routine;
+  }
+
+  /**
+   * A node of a split face has its partners' numbers for its own, and leaves the difference to its
+   * links.
+   */
+  private void appendPartners(Routine routine, HangingFaces hanging, Region defects) {
+    FaceLayout layout = cells.reference().faces();
+    Region sums = cells.scratch(1);
+    hanging.onEachFace(
+        routine,
+        face -> hanging.split(face).projection().transposed().then(hanging.split(face).sum()),
+        onFaceNodes,
+        layout::firstNode,
+        sums,
+        layout::firstNode);
+    Loop loop = routine.loop("partners' velocities", layout.nodeCount());
+    Loop.Cursor node = onFaceNodes.each(loop);
+    Expr own = node.get(0);
+    Expr chosen =
+        Expr.choose(hanging.isSplit(loop, layout::faceOfNode), sums.read(loop).get(0), own);
+    node.set(0, chosen);
+    defects.at(loop, layout::cellNode).add(0, own.minus(chosen));
   }
 
   /** For each node, -½ ∫ ∇φ·v. */

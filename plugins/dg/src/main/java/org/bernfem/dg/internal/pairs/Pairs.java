@@ -13,6 +13,7 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Routine;
 import org.bernfem.api.limiter.Pair;
+import org.bernfem.api.mesh.AdaptiveMesh;
 import org.bernfem.api.plan.Step;
 import org.bernfem.dg.internal.limiting.PairTerms;
 import org.bernfem.dg.internal.term.StateTerms;
@@ -155,7 +156,16 @@ public final class Pairs {
   public PairTerms face(Loop loop) {
     PairTerms plain = faceOfFlux(loop);
     Vec product = product(plain.pair());
-    return plain.plus(lawTerms.total(term -> term.faceViscosity(loop)), product, product);
+    PairTerms all = plain.plus(lawTerms.total(term -> term.faceViscosity(loop)), product, product);
+    return hasStepsAtFaces() ? lawTerms.onLink(Vec.zero(cells.reference().dimension()), all) : all;
+  }
+
+  /**
+   * Whether the terms change a face's pair as they do a link, since what they keep fixed may differ
+   * across it.
+   */
+  public boolean hasStepsAtFaces() {
+    return cells.space().mesh() instanceof AdaptiveMesh && lawTerms.changeLinks();
   }
 
   /** The same for the law's flux alone. */

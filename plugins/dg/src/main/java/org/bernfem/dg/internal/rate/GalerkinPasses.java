@@ -4,10 +4,13 @@ import com.google.common.base.Suppliers;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.bernfem.api.equation.HasDiffusion;
 import org.bernfem.api.equation.NumericalFlux;
 import org.bernfem.api.plan.FieldArray;
+import org.bernfem.api.plan.Plan;
+import org.bernfem.api.plan.Step;
 import org.bernfem.api.scheme.BoundaryTotals;
 import org.bernfem.dg.internal.gradient.DiffusionTerm;
 import org.bernfem.dg.internal.pairs.Pairs;
@@ -17,6 +20,8 @@ import org.bernfem.space.internal.cells.CellProgram;
 import org.bernfem.space.internal.cells.CellValues;
 import org.bernfem.space.internal.cells.DiscreteSpace;
 import org.bernfem.space.internal.cells.FaceStates;
+import org.bernfem.space.internal.cells.FineFaceValues;
+import org.bernfem.space.internal.cells.HangingFaces;
 import org.bernfem.space.internal.geometry.SparseGradient;
 import org.bernfem.space.internal.passes.FieldPass;
 import org.bernfem.space.internal.passes.Passes;
@@ -24,6 +29,7 @@ import org.bernfem.space.internal.passes.Passes;
 /** The passes of a scheme that starts from the Galerkin rate and the pairs of DG. */
 public final class GalerkinPasses extends Passes<GalerkinKernels> {
   private final Optional<Runnable> firstPass;
+  private final Optional<FineFaceValues> hangingFluxes;
   private final Supplier<BoundaryFluxes> boundaryFluxes =
       Suppliers.memoize(() -> new BoundaryFluxes(this));
 
@@ -50,7 +56,9 @@ public final class GalerkinPasses extends Passes<GalerkinKernels> {
         flux,
         gradient,
         target,
-        space.law().ability(HasDiffusion.class).map(has -> DiffusionTerm.sharedBy(space)));
+        space.law().ability(HasDiffusion.class).map(has -> DiffusionTerm.sharedBy(space)),
+        HangingFaces.mayHang(space.mesh())
+            .map(mesh -> new FineFaceValues(space, mesh, space.width())));
   }
 
   private GalerkinPasses(
@@ -58,11 +66,20 @@ public final class GalerkinPasses extends Passes<GalerkinKernels> {
       Fluxes flux,
       SparseGradient gradient,
       BiFunction<CellProgram, GalerkinRate, TargetRate> target,
-      Optional<CellValues> shared) {
+      Optional<CellValues> shared,
+      Optional<FineFaceValues> hangingFluxes) {
     super(
         space.layout().groups().stream()
-            .map(group -> build(new CellProgram(space, group, gradient), flux, target, shared))
+            .map(
+                group ->
+                    build(
+                        new CellProgram(space, group, gradient),
+                        flux,
+                        target,
+                        shared,
+                        hangingFluxes))
             .toList());
+    this.hangingFluxes = hangingFluxes;
     firstPass =
         shared.map(
             own ->
@@ -85,14 +102,40 @@ public final class GalerkinPasses extends Passes<GalerkinKernels> {
     firstPass.ifPresent(Runnable::run);
   }
 
+  /**
+   * A pass over all batches that takes the Galerkin rate, after the fine cells have computed the
+   * fluxes through any hanging faces.
+   */
+  public Plan withRate(String name, Function<GalerkinKernels, Step> work) {
+    return acrossHangingFaces(group -> Step.none()).then(overAll(name, work));
+  }
+
+  /** The pass that computes those fluxes, and goes on with further work on them. */
+  public Plan acrossHangingFaces(Function<GalerkinKernels, Step> further) {
+    return hangingFluxes
+        .map(
+            own ->
+                overAll(
+                        "hanging faces",
+                        programs().get(0).hangingFaces().orElseThrow().fineBatches(),
+                        group ->
+                            Step.inTurn(
+                                group.galerkin().evaluate(),
+                                group.galerkin().leaveHangingFluxes(),
+                                further.apply(group)))
+                    .then(own.sharing()))
+        .orElse(Plan.EMPTY);
+  }
+
   private static GalerkinKernels build(
       CellProgram cells,
       Fluxes flux,
       BiFunction<CellProgram, GalerkinRate, TargetRate> target,
-      Optional<CellValues> shared) {
+      Optional<CellValues> shared,
+      Optional<FineFaceValues> hangingFluxes) {
     FaceStates faces = new FaceStates(cells);
     Terms terms = LawTerms.of(cells, faces, flux, shared);
-    GalerkinRate galerkin = new GalerkinRate(cells, faces, terms);
+    GalerkinRate galerkin = new GalerkinRate(cells, faces, terms, hangingFluxes);
     return new GalerkinKernels(
         cells, faces, galerkin, target.apply(cells, galerkin), new Pairs(cells, faces, terms));
   }

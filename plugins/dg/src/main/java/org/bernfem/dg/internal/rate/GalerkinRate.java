@@ -16,6 +16,8 @@ import org.bernfem.api.plan.Step;
 import org.bernfem.dg.internal.term.Terms;
 import org.bernfem.space.internal.cells.CellProgram;
 import org.bernfem.space.internal.cells.FaceStates;
+import org.bernfem.space.internal.cells.FineFaceValues;
+import org.bernfem.space.internal.cells.HangingFaces;
 import org.bernfem.space.internal.geometry.Direction;
 import org.bernfem.space.internal.layout.FaceLayout;
 import org.bernfem.space.internal.maps.Application;
@@ -31,6 +33,7 @@ public final class GalerkinRate implements TargetRate {
 
   private final Quadrature rule;
   private final Terms terms;
+  private final Optional<FineFaceValues> hangingFluxes;
 
   /** The reference fluxes at the volume points, then the numerical flux at the face points. */
   private final Region fluxes;
@@ -41,7 +44,9 @@ public final class GalerkinRate implements TargetRate {
   private final Region rate;
 
   private final Step evaluation;
-  private final Routine fluxRoutine;
+  private final Routine faceRoutine;
+  private final Routine volumeRoutine;
+  private final Step faceStep;
   private final Step fluxStep;
   private final Step faceIntegrals;
   private final Optional<Step> jumpIntegrals;
@@ -49,7 +54,10 @@ public final class GalerkinRate implements TargetRate {
   private final Routine rateRoutine;
   private final Routine stageRoutine;
 
-  GalerkinRate(CellProgram cells, FaceStates faces, Terms terms) {
+  /** Takes the moments of the fluxes into coarser cells, if faces can hang. */
+  GalerkinRate(
+      CellProgram cells, FaceStates faces, Terms terms, Optional<FineFaceValues> hangingFluxes) {
+    this.hangingFluxes = hangingFluxes;
     this.cells = cells;
     this.faces = faces;
     this.terms = terms;
@@ -66,8 +74,11 @@ public final class GalerkinRate implements TargetRate {
     // cache.
     evaluation = Step.inTurn(Step.of(valueRoutine), faces.gather(), faces.evaluate());
     Step preparation = terms.steps(term -> term.beforeFluxes(values));
-    fluxRoutine = cells.program().routine();
-    fluxStep = preparation.then(fluxRoutine);
+    faceRoutine = cells.program().routine();
+    volumeRoutine = cells.program().routine();
+    faceStep = preparation.then(faceRoutine);
+    fluxStep =
+        faceStep.then(hangingFluxes.map(this::collecting).orElse(Step.none())).then(volumeRoutine);
     jumpIntegrals = appendFaceFluxes().map(jumps -> integrals(jumps, jumpMoments));
     loads = appendVolumeFluxes(values);
     faceIntegrals = integrals(faceFluxes(), faceMoments);
@@ -132,6 +143,31 @@ public final class GalerkinRate implements TargetRate {
         .then(stageRoutine);
   }
 
+  /**
+   * Computes the face moments of an evaluated batch, and leaves them for coarser neighbours as
+   * those would have them.
+   */
+  public Step leaveHangingFluxes() {
+    Routine routine = cells.program().routine();
+    Loop loop = routine.loop("hanging fluxes", cells.reference().faces().nodeCount());
+    Vec jumps = jumpIntegrals.isPresent() ? jumpMoments.read(loop) : Vec.zero(cells.width());
+    hangingFluxes.orElseThrow().in(cells).each(loop).set(0, jumps.minus(faceMoments(loop)));
+    return Step.inTurn(
+        faceStep, faceIntegrals, jumpIntegrals.orElse(Step.none()), Step.of(routine));
+  }
+
+  private Step collecting(FineFaceValues left) {
+    HangingFaces hanging = cells.hangingFaces().orElseThrow();
+    Region moments = cells.scratch(cells.width());
+    return Step.inTurn(
+        hanging.fromFiner(
+            left.slice(cells, 0, cells.width()),
+            face -> hanging.split(face).subdivision().transposed(),
+            moments),
+        faces.rotationAtNodes(moments).where(hanging.coarseBatches()),
+        hanging.replaceAtPoints(moments, faceFluxes()));
+  }
+
   /** Appends the integral of the numerical flux over each face, once the fluxes are computed. */
   public Region faceTotals(Routine routine) {
     FaceLayout layout = cells.reference().faces();
@@ -175,7 +211,7 @@ public final class GalerkinRate implements TargetRate {
 
   /** Returns the jumps at the face points, if a term has some. */
   private Optional<Region> appendFaceFluxes() {
-    Loop loop = fluxRoutine.loop("face flux", cells.reference().faces().pointCount());
+    Loop loop = faceRoutine.loop("face flux", cells.reference().faces().pointCount());
     State inner = faces.innerPointState(loop);
     Direction outward = cells.geometry().facePoint(loop, point -> point);
     State outer = faces.outerPointState(loop, inner.place());
@@ -192,7 +228,7 @@ public final class GalerkinRate implements TargetRate {
 
   /** Returns the loads at the points, if a term has some. */
   private Optional<Region> appendVolumeFluxes(Region values) {
-    Loop loop = fluxRoutine.loop("volume flux", rule.size());
+    Loop loop = volumeRoutine.loop("volume flux", rule.size());
     State state = new State(values.read(loop), cells.places().volumePoint(loop));
     List<Vec> directions = cells.geometry().fluxDirections(loop);
     Loop.Cursor output = fluxes.at(loop, point -> point * directions.size());

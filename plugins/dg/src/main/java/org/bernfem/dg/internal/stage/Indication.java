@@ -9,7 +9,9 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Region;
 import org.bernfem.api.kernel.Routine;
+import org.bernfem.api.limiter.Cell;
 import org.bernfem.api.limiter.IndicatedLimiter;
+import org.bernfem.api.limiter.Indicator;
 import org.bernfem.api.plan.Plan;
 import org.bernfem.api.plan.Reduction;
 import org.bernfem.api.plan.Step;
@@ -67,10 +69,7 @@ final class Indication {
                   SymbolicCell cell = new SymbolicCell(pass, passes.kernels(pass), around);
                   Vec strengths =
                       Vec.of(
-                          limiters.stream()
-                              .map(own -> own.indicator().strength(cell))
-                              .map(raw -> Expr.choose(raw.lessThan(Expr.ONE), raw.max(0), Expr.ONE))
-                              .toList());
+                          limiters.stream().map(own -> strength(own.indicator(), cell)).toList());
                   Expr isAtStake =
                       passes.kernels(pass).pairs().lawTerms().all().stream()
                           .map(term -> term.needsLimiting(cell))
@@ -83,6 +82,12 @@ final class Indication {
                 })
             .plan();
     plan = around.plan().then(indicating).then(indicators.sharing());
+  }
+
+  /** An indicator's value, from 0 to 1. A NaN counts as 1. */
+  static Expr strength(Indicator indicator, Cell cell) {
+    Expr raw = indicator.strength(cell);
+    return Expr.choose(raw.lessThan(Expr.ONE), raw.max(0), Expr.ONE);
   }
 
   /**
@@ -138,11 +143,8 @@ final class Indication {
   }
 
   /** The greatest strength of each owned cell, in the latest stage. */
-  double[] strengths(int cellCount) {
-    double[] numbers = strongest.field().read();
-    return IntStream.range(0, cellCount)
-        .mapToDouble(cell -> numbers[strongest.index(cell, 0)])
-        .toArray();
+  double[] strengths() {
+    return strongest.column(0);
   }
 
   /** Room for a group's decisions. */
@@ -153,8 +155,10 @@ final class Indication {
         Optional.of(cells.scratch(1 + limiters.size())));
   }
 
-  /** The step that fills them in. */
-  Step deciding(CellProgram cells, LimitedRate.Decisions decisions) {
+  /**
+   * The step that fills them in. It counts the limited cells if it belongs to the stage's own pass.
+   */
+  Step deciding(CellProgram cells, LimitedRate.Decisions decisions, boolean counts) {
     Region across = cells.scratch(indicators.width());
     Routine routine = cells.program().routine();
     Loop loop = routine.loop("strengths", 1);
@@ -190,12 +194,33 @@ final class Indication {
           .set(0, Vec.of(Expr.ONE.minus(yielding)).concat(indicated));
       isLimited = isLimited.max(yielding);
     }
-    Vec flags = Vec.of(isLimited).concat(limitedFaces).map(value -> value.greaterThan(Expr.ZERO));
+    // Of a split face, only the cell's own need reaches all parts.
+    Vec wholly =
+        cells
+            .hangingFaces()
+            .map(
+                hanging ->
+                    Vec.of(
+                        others.size(),
+                        face ->
+                            Expr.choose(
+                                hanging.isSplit(loop, k -> face),
+                                hasBounds ? greatest(own) : own.get(last),
+                                limitedFaces.get(face))))
+            .orElse(limitedFaces);
+    Vec flags = Vec.of(isLimited).concat(wholly).map(value -> value.greaterThan(Expr.ZERO));
     decisions.strengths().orElseThrow().each(loop).set(0, strengths);
-    strongest.in(cells).each(loop).set(0, most);
-    loop.at(cells.bindings().reducing(limitedCells)).add(0, most.greaterThan(Expr.ZERO));
+    if (counts) {
+      strongest.in(cells).each(loop).set(0, most);
+      loop.at(cells.bindings().reducing(limitedCells)).add(0, most.greaterThan(Expr.ZERO));
+    }
     decisions.masks().ifPresent(masks -> masks.each(loop).set(0, flags));
-    return indicators.gather(cells, across).then(routine);
+    return indicators
+        .gather(
+            cells,
+            across,
+            parts -> parts.stream().reduce((a, b) -> a.zip(b, Expr::max)).orElseThrow())
+        .then(routine);
   }
 
   private static Expr greatest(Vec values) {

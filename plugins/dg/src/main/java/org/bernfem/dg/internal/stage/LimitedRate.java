@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
 import org.bernfem.api.element.SubcellGraph;
 import org.bernfem.api.equation.HasSource;
 import org.bernfem.api.formula.Expr;
@@ -23,7 +24,6 @@ import org.bernfem.dg.internal.pairs.Pairs;
 import org.bernfem.dg.internal.rate.GalerkinKernels;
 import org.bernfem.dg.internal.rate.TargetRate;
 import org.bernfem.space.internal.cells.CellProgram;
-import org.bernfem.space.internal.layout.FaceLayout;
 import org.bernfem.space.internal.passes.Maxima;
 
 /**
@@ -32,16 +32,13 @@ import org.bernfem.space.internal.passes.Maxima;
  * limited, and the rate is assembled from the limited bar states.
  */
 final class LimitedRate {
-  /** The slot of a pair's viscosity, which its flux and its bar states follow. */
-  private static final int VISCOSITY = 0;
-
-  private static final int FLUX = 1;
 
   private final CellProgram cells;
   private final Pairs pairs;
   private final TargetRate target;
   private final LimiterChain chain;
   private final int width;
+  private final Step start;
   private final Routine routine;
 
   /** What the antidiffusive fluxes of a node's links must sum to. */
@@ -53,14 +50,11 @@ final class LimitedRate {
   /** Twice the viscosity of all pairs of a node. */
   private final Region outflow;
 
-  private final Region linkData;
-  private final Region faceData;
-  private final boolean keepsFaceFluxes;
+  private final StoredPairs storedLinks;
+  private final LimitedFaces faces;
   private final Region bounds;
 
-  private final Optional<Region> masks;
-  private final Optional<Region> strengths;
-  private final Optional<Region> decidedFaces;
+  private final Decisions decisions;
 
   /**
    * What a stage has decided for each cell, before it limits.
@@ -70,15 +64,20 @@ final class LimitedRate {
    * @param faces for each face, how much of the Galerkin flux it keeps beside the low-order one,
    *     and then the greater indicator of its cells for each limiter
    */
-  record Decisions(Optional<Region> masks, Optional<Region> strengths, Optional<Region> faces) {}
+  record Decisions(Optional<Region> masks, Optional<Region> strengths, Optional<Region> faces) {
+    Expr mask(Loop loop, IntUnaryOperator entry) {
+      return masks.map(region -> region.read(loop, entry).get(0)).orElse(Expr.ONE);
+    }
+  }
 
   LimitedRate(
       GalerkinKernels group,
       LimiterChain chain,
       Region bounds,
       Decisions decisions,
-      boolean keepsFaceFluxes) {
-    this.keepsFaceFluxes = keepsFaceFluxes;
+      boolean keepsFaceFluxes,
+      Optional<HangingPairs> hanging) {
+    this.decisions = decisions;
     cells = group.cells();
     pairs = group.pairs();
     target = group.target();
@@ -89,109 +88,104 @@ final class LimitedRate {
     imbalance = cells.scratch(width);
     assembled = cells.scratch(width);
     outflow = cells.scratch(1);
-    linkData = cells.scratch(1 + (pairs.sharesBarStates() ? 2 : 3) * width);
-    faceData = cells.scratch(1 + 2 * width);
-    masks = decisions.masks();
-    strengths = decisions.strengths();
-    decidedFaces = decisions.faces();
-
-    appendNodeTerms();
+    storedLinks = new StoredPairs(cells, pairs.sharesBarStates());
+    faces = new LimitedFaces(group, chain, bounds, decisions);
+    start =
+        nodeTerms()
+            .then(
+                hanging
+                    .map(own -> own.collecting(group, imbalance, assembled, outflow))
+                    .orElse(Step.none()));
     appendLinkTerms();
-    appendFaceTerms();
-    if (masks.isPresent()) {
-      appendRimFaces();
-    }
+    faces.appendTerms(routine, this::addFaceTerms);
+    faces.appendRim(
+        routine,
+        (loop, moved) -> imbalance.at(loop, pairs::inner).add(0, unlessSplit(loop, moved)));
     List<BiFunction<Loop, Vec, Vec>> changes =
         pairs.lawTerms().all().stream()
             .map(term -> term.beforeLimiting(routine, imbalance, assembled, this::strength))
             .toList();
     appendLinkFluxes();
     appendLimiting(changes);
+    faces.appendLimiting(
+        routine,
+        keepsFaceFluxes,
+        (loop, pair, passed) ->
+            assembled.at(loop, pairs::inner).add(0, unlessSplit(loop, gain(pair, passed))));
   }
 
   /** Computes the limited rate, after the target has been computed with its face moments. */
   Step compute() {
-    return pairs.prepare().then(routine);
+    return pairs.prepare().then(start).then(routine);
   }
 
-  private void appendNodeTerms() {
+  private Step nodeTerms() {
+    Routine first = cells.program().routine();
     boolean hasSource = cells.space().law().ability(HasSource.class).isPresent();
-    NodalSource.append(cells, routine, pairs.lawTerms(), assembled);
-    Loop loop = routine.loop("target", cells.nodeCount());
+    NodalSource.append(cells, first, pairs.lawTerms(), assembled);
+    Loop loop = first.loop("target", cells.nodeCount());
     Vec added = hasSource ? assembled.read(loop) : Vec.zero(width);
     imbalance
         .each(loop)
         .set(0, target.rate(loop).times(cells.geometry().lumpedMass(loop)).minus(added));
     outflow.each(loop).set(0, Expr.ZERO);
+    return Step.of(first);
   }
 
   private void appendLinkTerms() {
     Loop loop = pairs.overLinks(routine, "link terms");
     PairTerms terms = pairs.link(loop);
-    Loop.Cursor data = linkData.each(loop);
-    store(data, terms, terms.antidiffusion());
-    if (!pairs.sharesBarStates()) {
-      data.set(barSlot(1), terms.pair().right().scaledBarState());
-    }
-    addToNode(loop, pairs::first, terms, terms.leftDifference(), terms.leftFlux());
-    addToNode(loop, pairs::second, terms, terms.rightDifference(), terms.rightFlux().negated());
+    storedLinks.write(loop, terms, terms.antidiffusion());
+    addToNode(loop, pairs::first, terms, terms.leftDifference(), terms.leftFlux(), same -> same);
+    addToNode(
+        loop,
+        pairs::second,
+        terms,
+        terms.rightDifference(),
+        terms.rightFlux().negated(),
+        same -> same);
   }
 
-  private void appendFaceTerms() {
-    Loop loop = pairs.overFaceNodes(routine, "face terms");
-    PairTerms terms = pairs.face(loop);
-    Vec galerkinFlux =
-        target
-            .faceMoments(loop)
-            .plus(
-                pairs
-                    .lawTerms()
-                    .sum(term -> term.faceRemainder(terms.pair()))
-                    .orElse(Vec.zero(width)));
-    Vec lumpedFlux = terms.laxFriedrichs();
-    Vec antidiffusion = lumpedFlux.minus(galerkinFlux);
-    store(faceData.each(loop), terms, antidiffusion.times(decidedFace(loop).get(0)));
+  private void addFaceTerms(Loop loop, PairTerms terms, Vec galerkinFlux) {
+    // What the low-order scheme has besides the difference of the fluxes.
+    Vec further =
+        pairs.hasStepsAtFaces()
+            ? terms.leftDifference().minus(terms.rightFlux()).plus(terms.leftFlux())
+            : pairs.product(terms.pair());
     addToNode(
         loop,
         pairs::inner,
         terms,
-        galerkinFlux.minus(terms.leftFlux().times(2)).plus(pairs.product(terms.pair())),
-        terms.leftFlux());
+        galerkinFlux.minus(terms.leftFlux().times(2)).plus(further),
+        terms.leftFlux(),
+        values -> unlessSplit(loop, values));
   }
 
-  /**
-   * A face toward an unlimited cell must pass the Galerkin flux, but only in total. Its variation
-   * along the face could break the bounds, so it goes to the links, where it is limited.
-   */
-  private void appendRimFaces() {
-    FaceLayout faces = cells.reference().faces();
-    Region means =
-        cells.sumByFace(
-            routine,
-            "mean face flux",
-            width,
-            sum -> faceData.each(sum).get(FLUX, width).times(cells.shareOfFace(sum)));
-
-    Loop loop = pairs.overFaceNodes(routine, "rim faces");
-    Loop.Cursor data = faceData.each(loop);
-    Vec raw = data.get(FLUX, width);
-    Vec kept = Vec.choose(faceMask(loop), raw, means.read(loop, faces::faceOfNode));
-    data.set(FLUX, kept);
-    imbalance.at(loop, pairs::inner).add(0, raw.minus(kept));
+  /** The pairs of a split face are the finer cells'. */
+  private Vec unlessSplit(Loop faceNodes, Vec values) {
+    return cells
+        .hangingFaces()
+        .map(
+            own ->
+                Vec.choose(
+                    own.isSplit(faceNodes, cells.reference().faces()::faceOfNode),
+                    Vec.zero(values.size()),
+                    values))
+        .orElse(values);
   }
 
-  private void store(Loop.Cursor data, PairTerms terms, Vec flux) {
-    data.set(VISCOSITY, terms.pair().viscosity());
-    data.set(FLUX, flux);
-    data.set(barSlot(0), terms.pair().left().scaledBarState());
-  }
-
-  private void addToNode(Loop loop, IntUnaryOperator node, PairTerms terms, Vec term, Vec ownFlux) {
+  private void addToNode(
+      Loop loop,
+      IntUnaryOperator node,
+      PairTerms terms,
+      Vec term,
+      Vec ownFlux,
+      UnaryOperator<Vec> counted) {
     Vec expansion = pairs.compresses() ? ownFlux.times(2) : Vec.zero(width);
-    imbalance.at(loop, node).add(0, term.plus(expansion));
-    outflow.at(loop, node).add(0, terms.pair().viscosity().times(2));
+    imbalance.at(loop, node).add(0, counted.apply(term.plus(expansion)));
+    outflow.at(loop, node).add(0, counted.apply(Vec.of(terms.pair().viscosity().times(2))));
     if (pairs.compresses()) {
-      assembled.at(loop, node).add(0, expansion.negated());
+      assembled.at(loop, node).add(0, counted.apply(expansion.negated()));
     }
   }
 
@@ -201,16 +195,15 @@ final class LimitedRate {
     cells.maps().apply(routine, "potential", graph.potential(), imbalance, potential);
     Loop loop = pairs.overLinks(routine, "link flux");
     Vec difference = potential.read(loop, pairs::first).minus(potential.read(loop, pairs::second));
-    linkData
-        .each(loop)
-        .add(FLUX, difference.times(loop.constant(link -> graph.links().get(link).weight())));
+    storedLinks.addFlux(
+        loop, difference.times(loop.constant(link -> graph.links().get(link).weight())));
   }
 
   private void appendLimiting(List<BiFunction<Loop, Vec, Vec>> changes) {
     Loop links = pairs.overLinks(routine, "link limiter");
-    Loop.Cursor data = linkData.each(links);
-    Pair pair = stored(pairs.link(links).pair(), data, pairs.sharesBarStates());
-    Vec wanted = data.get(FLUX, width);
+    Loop.Cursor data = storedLinks.at(links);
+    Pair pair = storedLinks.pair(pairs.link(links).pair(), data);
+    Vec wanted = storedLinks.flux(data);
     for (BiFunction<Loop, Vec, Vec> change : changes) {
       wanted = change.apply(links, wanted);
     }
@@ -220,48 +213,21 @@ final class LimitedRate {
             bounds(links, pairs::first),
             bounds(links, pairs::second),
             wanted,
-            strengths.map(region -> region.readFirst(links)).orElse(Vec.of()));
-    assemble(links, pairs::first, pair, flux);
-    assemble(links, pairs::second, pair.reversed(), flux.negated());
-
-    Loop faces = pairs.overFaceNodes(routine, "face limiter");
-    data = faceData.each(faces);
-    pair = stored(pairs.face(faces).pair(), data, true);
-    Vec raw = data.get(FLUX, width);
-    Vec decided = decidedFace(faces);
-    flux =
-        chain.limitAcross(pair, bounds(faces, pairs::inner), raw, decided.slice(1, decided.size()));
-
-    Vec passed = Vec.choose(faceMask(faces), flux, raw);
-    assemble(faces, pairs::inner, pair, passed);
-    if (keepsFaceFluxes) {
-      data.set(FLUX, passed);
-    }
+            decisions.strengths().map(region -> region.readFirst(links)).orElse(Vec.of()));
+    assembled.at(links, pairs::first).add(0, gain(pair, flux));
+    assembled.at(links, pairs::second).add(0, gain(pair.reversed(), flux.negated()));
   }
 
   /** Replaces the Galerkin flux through each face of a limited cell by the one that has left it. */
   Region faceTotals(Routine later, Region galerkin) {
-    Region limited =
-        cells.sumByFace(
-            later,
-            "limited face totals",
-            width,
-            loop -> pairs.face(loop).laxFriedrichs().minus(faceData.each(loop).get(FLUX, width)));
+    Region limited = cells.sumByFace(later, "limited face totals", width, faces::outflow);
     Loop loop = later.loop("chosen face totals", cells.reference().faces().faceCount());
     limited
         .each(loop)
-        .set(0, Vec.choose(mask(loop, face -> 0), limited.read(loop), galerkin.read(loop)));
+        .set(
+            0,
+            Vec.choose(decisions.mask(loop, face -> 0), limited.read(loop), galerkin.read(loop)));
     return limited;
-  }
-
-  /** The pair with the terms that were stored for it, which spares computing them again. */
-  private Pair stored(Pair pair, Loop.Cursor data, boolean isSkew) {
-    Vec leftBar = data.get(barSlot(0), width);
-    Vec rightBar = isSkew ? leftBar : data.get(barSlot(1), width);
-    return new Pair(
-        PairTerms.side(pair.left().state(), pair.left().gradient(), leftBar),
-        PairTerms.side(pair.right().state(), pair.right().gradient(), rightBar),
-        data.get(VISCOSITY));
   }
 
   private Bounds bounds(Loop loop, IntUnaryOperator node) {
@@ -271,10 +237,9 @@ final class LimitedRate {
   /**
    * The limited bar state is formed first, so that what the limiter kept positive stays so exactly.
    */
-  private void assemble(Loop loop, IntUnaryOperator node, Pair pair, Vec flux) {
+  private Vec gain(Pair pair, Vec flux) {
     Vec own = pair.left().state().values().times(pair.viscosity().times(2));
-    Vec gain = pair.left().scaledBarState().plus(flux).minus(own);
-    assembled.at(loop, node).add(0, cells.space().balance().changing(gain));
+    return cells.space().balance().changing(pair.left().scaledBarState().plus(flux).minus(own));
   }
 
   /**
@@ -284,7 +249,7 @@ final class LimitedRate {
    */
   Vec writeStage(Loop loop, Function<Loop.Cursor, Vec> unlimited, Maxima fastest) {
     Expr inverseMass = cells.geometry().inverseLumpedMass(loop);
-    Expr isTroubled = mask(loop, node -> 0);
+    Expr isTroubled = decisions.mask(loop, node -> 0);
     Loop.Cursor result = cells.result().each(loop);
     Vec values =
         Vec.choose(
@@ -304,26 +269,8 @@ final class LimitedRate {
   }
 
   private Expr strength(Loop loop) {
-    return strengths.stream()
+    return decisions.strengths().stream()
         .flatMap(own -> own.readFirst(loop).components().stream())
         .reduce(Expr.ZERO, Expr::max);
-  }
-
-  private Vec decidedFace(Loop faceNodes) {
-    return decidedFaces
-        .map(own -> own.read(faceNodes, cells.reference().faces()::faceOfNode))
-        .orElse(Vec.of(Expr.ONE));
-  }
-
-  private Expr faceMask(Loop loop) {
-    return mask(loop, faceNode -> 1 + cells.reference().faces().faceOfNode(faceNode));
-  }
-
-  private Expr mask(Loop loop, IntUnaryOperator entry) {
-    return masks.map(region -> region.read(loop, entry).get(0)).orElse(Expr.ONE);
-  }
-
-  private int barSlot(int side) {
-    return FLUX + (1 + side) * width;
   }
 }

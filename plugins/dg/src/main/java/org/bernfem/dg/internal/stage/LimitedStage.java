@@ -23,6 +23,7 @@ import org.bernfem.dg.internal.rate.GalerkinKernels;
 import org.bernfem.dg.internal.rate.GalerkinPasses;
 import org.bernfem.space.internal.cells.CellProgram;
 import org.bernfem.space.internal.cells.DiscreteSpace;
+import org.bernfem.space.internal.cells.HangingFaces;
 import org.bernfem.space.internal.cells.StageParameters;
 import org.bernfem.space.internal.passes.Maxima;
 import org.bernfem.space.internal.passes.SharedNodes;
@@ -37,6 +38,7 @@ public final class LimitedStage {
   private final Maxima fastest;
   private final Optional<Indication> indication;
   private final Optional<FluxRegisters> registers;
+  private final Optional<HangingPairs> hangingPairs;
   private final Runnable indicating;
   private final Runnable plan;
   private boolean decides = true;
@@ -89,6 +91,7 @@ public final class LimitedStage {
     fastest = new Maxima(passes, 1);
     indication =
         chain.indicated().isEmpty() ? Optional.empty() : Optional.of(new Indication(passes, chain));
+    hangingPairs = HangingFaces.mayHang(space.mesh()).map(mesh -> new HangingPairs(space, mesh));
     int width = 2 * chain.boundCount(space.width());
     FieldArray bounds = new FieldArray(space.layout().length(width));
     Function<GalerkinKernels, Step> bounding =
@@ -131,8 +134,28 @@ public final class LimitedStage {
                 .map(own -> own.plan().onlyIf(() -> decides))
                 .orElse(Plan.EMPTY)
                 .then(joinedBounds)
+                .then(
+                    passes.acrossHangingFaces(
+                        group ->
+                            limitingHangingPairs(group, group.cells().field(() -> bounds, width))))
+                .then(hangingPairs.map(HangingPairs::sharing).orElse(Plan.EMPTY))
                 .then(rate)
                 .then(Plan.of(new Pass.Reduce(reductions))));
+  }
+
+  private Step limitingHangingPairs(GalerkinKernels group, Region bounds) {
+    LimitedRate.Decisions decisions =
+        indication
+            .map(own -> own.decisions(group.cells()))
+            .orElse(
+                new LimitedRate.Decisions(Optional.empty(), Optional.empty(), Optional.empty()));
+    return indication
+        .map(own -> own.deciding(group.cells(), decisions, /* counts= */ false))
+        .orElse(Step.none())
+        .then(
+            hangingPairs
+                .orElseThrow()
+                .leaving(group, new LimitedFaces(group, chain, bounds, decisions)));
   }
 
   private Step limiting(GalerkinKernels group, Region bounds, Optional<Zone> zone) {
@@ -161,12 +184,13 @@ public final class LimitedStage {
                         decisions.masks().orElseThrow().buffer(),
                         /* fills= */ true,
                         own::mark))
-            .or(() -> indication.map(own -> own.deciding(cells, decisions)))
+            .or(() -> indication.map(own -> own.deciding(cells, decisions, /* counts= */ true)))
             .orElse(Step.none());
     UnaryOperator<Step> whereLimited =
         step ->
             chain.isSelective() ? step.whereAny(decisions.masks().orElseThrow().buffer()) : step;
-    LimitedRate rate = new LimitedRate(group, chain, bounds, decisions, registers.isPresent());
+    LimitedRate rate =
+        new LimitedRate(group, chain, bounds, decisions, registers.isPresent(), hangingPairs);
     Routine last = cells.program().routine();
     Loop nodes = last.loop("limited stage", cells.nodeCount());
     Vec result =
@@ -228,7 +252,7 @@ public final class LimitedStage {
 
   /** Each owned cell's strength in the latest stage, if the chain has an indicator. */
   public Optional<double[]> strengths() {
-    return indication.map(own -> own.strengths(space.mesh().cellCount()));
+    return indication.map(own -> own.strengths());
   }
 
   /**

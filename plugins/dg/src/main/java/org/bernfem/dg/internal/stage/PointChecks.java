@@ -41,7 +41,7 @@ public final class PointChecks {
     rates = new Maxima(passes, 2);
     stage =
         passes.compile(
-            passes.overAll(
+            passes.withRate(
                 "stage",
                 group ->
                     Step.inTurn(
@@ -87,10 +87,17 @@ public final class PointChecks {
     totals.clear(routine, 1);
     Loop points = routine.loop("face speeds", cells.reference().faces().pointCount());
     State inner = group.faces().innerPointState(points);
+    State outer = group.faces().outerPointState(points, inner.place());
+    // The finer cells' projection need not be physical, and their own bounds are the tighter.
+    Expr isSplit =
+        cells
+            .hangingFaces()
+            .map(own -> own.isSplit(points, cells.reference().faces()::faceOfPoint))
+            .orElse(Expr.ZERO);
     Expr speed =
         law.waveSpeed(
             inner,
-            group.faces().outerPointState(points, inner.place()),
+            outer.with(Vec.choose(isSplit, inner.values(), outer.values())),
             cells.geometry().facePoint(points, point -> point).normal());
     totals
         .atFirst(points)

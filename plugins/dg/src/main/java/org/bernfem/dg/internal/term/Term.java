@@ -90,6 +90,19 @@ public interface Term {
     return Expr.ZERO;
   }
 
+  /** 1 for a cell that must be of the last level whatever the indicator says, and else 0. */
+  default Expr needsFinestCells(Cell cell) {
+    return Expr.ZERO;
+  }
+
+  /**
+   * Where faces have steps: 1 for a pair that allows its whole face only the low-order flux, and
+   * else 0.
+   */
+  default Expr blocksFace(Pair pair) {
+    return Expr.ZERO;
+  }
+
   /**
    * Appends its part in a limited stage, once the nodes' sums are known.
    *

@@ -12,6 +12,7 @@ import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Region;
 import org.bernfem.api.kernel.Routine;
 import org.bernfem.api.limiter.Pair;
+import org.bernfem.api.mesh.AdaptiveMesh;
 import org.bernfem.dg.internal.limiting.PairTerms;
 import org.bernfem.dg.internal.term.Term;
 import org.bernfem.space.internal.cells.CellProgram;
@@ -28,6 +29,9 @@ final class BottomForce implements Term {
   private final CellProgram cells;
   private final NumericalFlux numericalFlux;
 
+  /** On a mesh that adapts, each cell has a bottom of its own. */
+  private final boolean hasSteps;
+
   /** The level's reference gradient at each point, times the point's weight. */
   private final Region slopes;
 
@@ -35,6 +39,7 @@ final class BottomForce implements Term {
     this.water = water;
     this.cells = cells;
     this.numericalFlux = numericalFlux;
+    hasSteps = cells.space().mesh() instanceof AdaptiveMesh;
     slopes = cells.scratch(cells.reference().dimension());
     if (!cells.reference().hasSkewGradient()) {
       cells.space().balance().refuse("with a gradient that is not skew-symmetric");
@@ -92,8 +97,16 @@ final class BottomForce implements Term {
     return Optional.of(
         Hydrostatics.withoutBottom(
             numericalFlux
-                .flux(inner, outer, normal)
-                .minus(water.pressure(inner.values(), normal))));
+                .flux(passing(inner, outer), passing(outer, inner), normal)
+                .minus(water.pressure(passing(inner, outer).values(), normal))));
+  }
+
+  /**
+   * The water above the higher of two bottoms: the hydrostatic reconstruction of Audusse, Bouchut,
+   * Bristeau, Klein and Perthame.
+   */
+  private State passing(State own, State other) {
+    return hasSteps ? HydrostaticReconstruction.above(own, other) : own;
   }
 
   /** Half the jump of the pressure. */
@@ -101,8 +114,8 @@ final class BottomForce implements Term {
   public Optional<Vec> faceJump(State inner, State outer, Direction outward) {
     return Optional.of(
         water
-            .pressure(outer.values(), outward.normal())
-            .minus(water.pressure(inner.values(), outward.normal()))
+            .pressure(passing(outer, inner).values(), outward.normal())
+            .minus(water.pressure(passing(inner, outer).values(), outward.normal()))
             .times(outward.length().times(0.5)));
   }
 
@@ -112,8 +125,10 @@ final class BottomForce implements Term {
     Vec gradient = pair.left().gradient();
     return Optional.of(
         water
-            .pressure(pair.left().state().values(), gradient)
-            .plus(water.pressure(pair.right().state().values(), gradient)));
+            .pressure(passing(pair.left().state(), pair.right().state()).values(), gradient)
+            .plus(
+                water.pressure(
+                    passing(pair.right().state(), pair.left().state()).values(), gradient)));
   }
 
   @Override

@@ -65,6 +65,19 @@ final class HydrostaticReconstruction {
         pair, leftDifference, rightDifference, first.flux(), second.flux(), antidiffusion);
   }
 
+  /** A state's water above the higher of its own bottom and another's, at its own velocity. */
+  static State above(State own, State other) {
+    Expr depth = own.get(Hydrostatics.DEPTH);
+    Expr rise = Hydrostatics.bottom(other.values()).minus(Hydrostatics.bottom(own.values())).max(0);
+    Expr above = depth.minus(rise).max(0);
+    Expr share = Expr.choose(above.lessThan(depth), above.over(depth), Expr.ONE);
+    return own.with(
+        own.values()
+            .times(share)
+            .with(Hydrostatics.DEPTH, above)
+            .with(own.values().size() - 1, Hydrostatics.bottom(own.values()).plus(rise)));
+  }
+
   /**
    * The part of the bottom's rise against which friction holds the flow at both nodes: all of it,
    * once friction takes half. It acts as a plain force. As a step it would spill a thin sheet at

@@ -10,6 +10,7 @@ import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Region;
 import org.bernfem.api.kernel.Routine;
 import org.bernfem.api.limiter.Cell;
+import org.bernfem.api.limiter.Pair;
 import org.bernfem.dg.internal.term.Term;
 import org.bernfem.space.internal.cells.CellProgram;
 import org.bernfem.toolkit.internal.water.Hydrostatics;
@@ -74,6 +75,33 @@ final class WettingAndDrying implements Term {
   @Override
   public Expr needsLimiting(Cell cell) {
     return isWet(cell.nodes().min(node -> ends(node.state().values()))).not();
+  }
+
+  /**
+   * Only cells that are all wet, or dry and away from water, can change their level and keep a
+   * lake. A finer bottom may rise by as much as this one varies.
+   */
+  @Override
+  public Expr needsFinestCells(Cell cell) {
+    Vec own = cell.nodes().min(node -> ends(node.state().values()));
+    Expr deepest =
+        cell.faceMeans((inner, outer) -> outer.values()).stream()
+            .map(values -> values.get(Hydrostatics.DEPTH))
+            .reduce(cell.mean().get(Hydrostatics.DEPTH), Expr::max);
+    Expr dry = Expr.of(surface.dryDepth());
+    return own.get(0)
+        .atMost(own.get(1).plus(own.get(2)).negated().max(dry))
+        .and(deepest.greaterThan(dry));
+  }
+
+  /** The trace of the level is then partly that of the ground. */
+  @Override
+  public Expr blocksFace(Pair pair) {
+    return pair.left()
+        .state()
+        .get(Hydrostatics.DEPTH)
+        .min(pair.right().state().get(Hydrostatics.DEPTH))
+        .atMost(Expr.of(surface.dryDepth()));
   }
 
   private Vec ends(Vec values) {

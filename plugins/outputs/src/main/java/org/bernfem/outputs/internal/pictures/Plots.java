@@ -1,9 +1,9 @@
 package org.bernfem.outputs.internal.pictures;
 
-import com.google.common.base.Suppliers;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.bernfem.api.mesh.AdaptiveMesh;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.outputs.internal.drawing.Range;
@@ -35,7 +35,8 @@ public final class Plots {
     this.mesh = mesh;
     this.ranks = ranks;
     rasters =
-        Suppliers.memoize(
+        AdaptiveMesh.following(
+            mesh,
             () -> slices.get().stream().map(slice -> ColourPlot.raster(slice, pixels)).toList());
   }
 

@@ -176,6 +176,8 @@ public final class Report implements Observer {
       json.writeStringField("settings", account.settings());
       json.writeStringField("failure", account.failure().orElse(""));
       json.writeStringField("history", Files.exists(history) ? Files.readString(history) : "");
+      Path levels = folder.path().resolve("levels.csv");
+      json.writeStringField("levels", Files.exists(levels) ? Files.readString(levels) : "");
       json.writeFieldName("citations");
       json.writeArray(account.citations().toArray(String[]::new), 0, account.citations().size());
       json.writeFieldName("summary");

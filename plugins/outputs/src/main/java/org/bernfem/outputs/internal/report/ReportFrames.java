@@ -7,12 +7,15 @@ import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.equation.Equation;
+import org.bernfem.api.mesh.AdaptiveMesh;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.parallel.Workers;
@@ -23,6 +26,7 @@ import org.bernfem.outputs.internal.pictures.Plot;
 import org.bernfem.outputs.internal.pictures.Plots;
 import org.bernfem.outputs.internal.sampling.PointFields;
 import org.bernfem.outputs.internal.sampling.Sampler;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /** Samples a state for the report: each field on each plane, and where the limiters act. */
 final class ReportFrames {
@@ -32,13 +36,15 @@ final class ReportFrames {
   /** No variable can be named so. */
   private static final String LIMITING = "limiter strength";
 
+  private static final String LEVEL = "level of the cells";
+
   private final Mesh mesh;
   private final Equation equation;
   private final Ranks ranks;
   private final Plots plots;
   private final List<String> further;
 
-  /** One frame carries the edges of the cells for all. */
+  /** One frame carries the edges of the cells for all, unless those change. */
   private boolean hasEdges;
 
   /** What a frame shows besides its field. */
@@ -61,25 +67,28 @@ final class ReportFrames {
   /** As JSON on the first rank, and empty on the others. It is collective. */
   String of(Field field, Moment moment, Workers workers) throws IOException {
     Optional<double[]> limiting = moment.limiting();
+    Map<String, double[]> ofCells = new LinkedHashMap<>();
+    limiting.ifPresent(shares -> ofCells.put(LIMITING, shares));
+    if (mesh instanceof AdaptiveMesh adaptive) {
+      ofCells.put(LEVEL, Dense.vector(mesh.cellCount(), adaptive::level));
+    }
+    Field all = field;
+    for (double[] constants : ofCells.values()) {
+      all = new WithConstant(all, constants);
+    }
     PointFields fields =
         PointFields.pictured(
             equation,
             mesh.dimension(),
-            Stream.concat(further.stream(), limiting.stream().map(own -> LIMITING)).toList());
+            Stream.concat(further.stream(), ofCells.keySet().stream()).toList());
 
-    Sampler sampler =
-        new Sampler(
-            mesh,
-            fields,
-            limiting.<Field>map(shares -> new WithConstant(field, shares)).orElse(field),
-            moment.time(),
-            workers);
+    Sampler sampler = new Sampler(mesh, fields, all, moment.time(), workers);
     List<Plot> planes = plots.of(sampler);
     if (ranks.rank() > 0) {
       return "";
     }
     List<String> names = new ArrayList<>(fields.usualNames());
-    names.sort(Comparator.comparing(LIMITING::equals));
+    names.sort(Comparator.comparing(ofCells::containsKey));
     String[] packed = new String[names.size() * planes.size()];
     workers.run(
         packed.length,
@@ -93,7 +102,7 @@ final class ReportFrames {
     try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
       json.writeStartObject();
       json.writeStringField("moment", moment.isSteady() ? "" : "t = " + Ticks.label(moment.time()));
-      if (!hasEdges) {
+      if (!hasEdges || mesh instanceof AdaptiveMesh) {
         hasEdges = true;
         json.writeFieldName("edges");
         json.writeRawValue(

@@ -7,9 +7,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.equation.Equation;
+import org.bernfem.api.mesh.AdaptiveMesh;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.output.FurtherFields;
 import org.bernfem.api.output.Observer;
@@ -46,7 +48,7 @@ public final class Lines implements Observer {
   private final PointFields fields;
 
   /** For each line, this rank's points. */
-  private final List<List<Point>> lines = new ArrayList<>();
+  private final Supplier<List<List<Point>>> lines;
 
   private record Point(double distance, List<Double> position, Mesh.Location location) {}
 
@@ -62,7 +64,12 @@ public final class Lines implements Observer {
     this.folder = folder;
     this.further = further;
     fields = new PointFields(equation, mesh.dimension(), further.names());
-    settings.cuts().forEach(cut -> lines.add(locate(cut, settings.points())));
+    lines =
+        AdaptiveMesh.following(
+            mesh,
+            () -> settings.cuts().stream().map(cut -> locate(cut, settings.points())).toList());
+    // A cut that misses the mesh is refused now.
+    List<List<Point>> unused = lines.get();
   }
 
   private List<Point> locate(List<List<Double>> cut, int count) {
@@ -103,9 +110,9 @@ public final class Lines implements Observer {
         Stream.of(List.of("distance", "x", "y", "z"), fields.names())
             .flatMap(List::stream)
             .toList();
-    for (int line = 1; line <= lines.size(); line++) {
+    for (int line = 1; line <= lines.get().size(); line++) {
       List<double[]> own =
-          lines.get(line - 1).stream()
+          lines.get().get(line - 1).stream()
               .map(
                   point -> {
                     double[] position = Doubles.toArray(point.position());

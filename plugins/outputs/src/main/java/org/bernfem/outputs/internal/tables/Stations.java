@@ -7,9 +7,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.equation.Equation;
+import org.bernfem.api.mesh.AdaptiveMesh;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.output.FurtherFields;
 import org.bernfem.api.output.Observer;
@@ -43,7 +45,7 @@ public final class Stations implements Observer {
   private final List<List<Double>> points;
 
   /** Each station's place, on the first rank that holds it. */
-  private final List<Optional<Mesh.Location>> locations = new ArrayList<>();
+  private final Supplier<List<Optional<Mesh.Location>>> locations;
 
   /** Only the first rank fills it. */
   private final ThinnedTable table;
@@ -61,7 +63,10 @@ public final class Stations implements Observer {
     this.folder = folder;
     fields = new PointFields(equation, mesh.dimension(), further.names());
     points = settings.points();
-    points.forEach(point -> locations.add(locate(point)));
+    locations =
+        AdaptiveMesh.following(mesh, () -> settings.points().stream().map(this::locate).toList());
+    // A station outside the mesh is refused now.
+    List<Optional<Mesh.Location>> unused = locations.get();
     List<String> columns = new ArrayList<>(List.of("time"));
     for (String name : fields.names()) {
       IntStream.rangeClosed(1, points.size()).forEach(station -> columns.add(name + "_" + station));
@@ -145,7 +150,7 @@ public final class Stations implements Observer {
             snapshot.time());
     double[] row = new double[1 + points.size() * sampler.fieldCount()];
     for (int station = 0; station < points.size(); station++) {
-      Optional<Mesh.Location> own = locations.get(station);
+      Optional<Mesh.Location> own = locations.get().get(station);
       if (own.isPresent()) {
         double[] reference = own.get().reference();
         double[] values =

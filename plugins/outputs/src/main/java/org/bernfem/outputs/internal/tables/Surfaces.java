@@ -54,7 +54,7 @@ public final class Surfaces implements Observer {
   private final Mesh mesh;
   private final Ranks ranks;
   private final OutputFolder folder;
-  private final List<NamedBoundary> surfaces;
+  private final List<String> surfaces;
   private final ShownFields shown;
   private final PointFields fields;
   private final int width;
@@ -79,7 +79,7 @@ public final class Surfaces implements Observer {
     surfaces =
         settings.boundaries().stream()
             .distinct()
-            .map(name -> NamedBoundary.of(mesh, name))
+            .map(name -> NamedBoundary.of(mesh, name).name())
             .toList();
     width = equation.variables().size();
     furtherCount = further.names().size();
@@ -133,7 +133,8 @@ public final class Surfaces implements Observer {
         Stream.of(PLACE, fields.names(), own.stream().map(Quantity::name).toList())
             .flatMap(List::stream)
             .toList();
-    for (NamedBoundary surface : surfaces) {
+    for (String name : surfaces) {
+      NamedBoundary surface = NamedBoundary.of(mesh, name);
       List<double[]> rows =
           Rows.gathered(
               surface.faces().stream().flatMap(face -> rows(field, face, snapshot.time())).toList(),

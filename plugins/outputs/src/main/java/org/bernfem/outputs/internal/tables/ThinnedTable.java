@@ -1,5 +1,6 @@
 package org.bernfem.outputs.internal.tables;
 
+import com.google.common.base.CharMatcher;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -35,6 +36,11 @@ final class ThinnedTable {
     this.file = file;
     this.capacity = capacity;
     header = Csv.header(Stream.concat(Stream.of("step"), columns.stream()).toList());
+  }
+
+  /** The number of its columns. */
+  int width() {
+    return CharMatcher.is(',').countIn(header) + 1;
   }
 
   boolean isDue(long step) {

@@ -74,7 +74,7 @@ async function showField() {
   const viewIn = (own) => own.fields[name]?.[$("slice").selectedIndex];
   const samples = viewIn(frame);
   const levels = samples && (await levelsOf(samples));
-  const outline = run.frames.find((own) => own.edges)?.edges[$("slice").selectedIndex];
+  const outline = (frame.edges ? frame : run.frames.find((own) => own.edges))?.edges[$("slice").selectedIndex];
   $("meshing").hidden = !outline;
   const edges = outline && $("mesh").checked ? await levelsOf(outline) : null;
   if (levels && drawing === drawings) {
@@ -106,9 +106,9 @@ function connectControls() {
 }
 
 // Only the heading of history.csv can hold quotes.
-function readHistory() {
-  const heading = run.history.match(/^(?:"[^"]*"|[^"\n])*/)[0];
-  const rows = run.history.slice(heading.length).trim().split("\n").map((row) => row.split(",").map(Number));
+function readTable(text) {
+  const heading = text.match(/^(?:"[^"]*"|[^"\n])*/)[0];
+  const rows = text.slice(heading.length).trim().split("\n").map((row) => row.split(",").map(Number));
   const names = (heading.match(/(?:"[^"]*")+|[^,]+/g) ?? []).map((name) => name.replace(/^"|"$/g, "").replaceAll('""', '"'));
   return new Map(names.map((name, column) => [name, rows.map((row) => row[column])]));
 }
@@ -118,10 +118,12 @@ function showHistories(columns) {
   const acrossName = run.frames[0].moment ? "t" : "step";
   const xs = columns.get(acrossName === "t" ? "time" : "step");
   const totals = columns.get(name + "_integral");
+  const levels = [...readTable(run.levels)].filter(([column]) => column.startsWith("level_"));
   const charts = [
     ["extrema of " + name, [{ name: "least", xs, ys: columns.get(name + "_min") }, { name: "greatest", xs, ys: columns.get(name + "_max") }]],
     totals && [`total of ${name}, less ${number(totals[0])}`, [{ xs, ys: totals.map((total) => total - totals[0]) }]],
     run.entropy.length > 1 && ["total entropy", [{ xs: run.entropy.map((pair) => pair[0]), ys: run.entropy.map((pair) => pair[1] ?? NaN) }]],
+    levels.length && ["cells of each level", levels.map(([column, ys]) => ({ name: column.slice(6), xs: readTable(run.levels).get("time"), ys }))],
     acrossName === "t" && ["step size", [{ xs: xs.slice(1), ys: columns.get("step_size").slice(1) }]],
   ];
   $("histories").replaceChildren();
@@ -163,7 +165,7 @@ showFacts();
 showTables();
 connectControls();
 showField();
-const columns = readHistory();
+const columns = readTable(run.history);
 $("past").hidden = summary.steps < 2 || !columns.size;
 if (!$("past").hidden) {
   offer($("watched"), Object.keys(summary.fields));

@@ -9,12 +9,14 @@ import org.bernfem.api.equation.Equation;
 import org.bernfem.api.equation.HasFreeSurface;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
+import org.bernfem.api.mesh.AdaptiveMesh;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.Projection;
 import org.bernfem.space.internal.continuous.ContinuousSpace;
 import org.bernfem.space.internal.layout.BatchLayout;
+import org.bernfem.space.internal.projection.BottomProjection;
 import org.bernfem.space.internal.projection.DataProjection;
 import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.toolkit.internal.water.Hydrostatics;
@@ -32,6 +34,7 @@ final class WaterProjection {
   /** A stored bottom may differ by this share of its size, from the rounding of many steps. */
   private static final double DRIFT = 1e-7;
 
+  private final Equation equation;
   private final HasFreeSurface surface;
   private final Mesh mesh;
   private final BatchLayout layout;
@@ -41,6 +44,7 @@ final class WaterProjection {
   private final Supplier<ContinuousSpace> continuous;
 
   WaterProjection(Equation equation, Balance.Projections tools) {
+    this.equation = equation;
     surface = equation.ability(HasFreeSurface.class).orElseThrow();
     width = equation.variables().size();
     mesh = tools.mesh();
@@ -74,7 +78,9 @@ final class WaterProjection {
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       double[] own = wanted.coefficients(cell)[0];
       double[] difference = Dense.plus(own, -1, stored.coefficients(cell)[width - 1]);
-      differenceAndSize[0] = Math.max(differenceAndSize[0], Dense.norm(difference));
+      // A transfer shifts the bottom of a cell by the error of its mean.
+      double misfit = mesh instanceof AdaptiveMesh ? span(difference) : Dense.norm(difference);
+      differenceAndSize[0] = Math.max(differenceAndSize[0], misfit);
       differenceAndSize[1] = Math.max(differenceAndSize[1], Dense.norm(own));
     }
     ranks.max(differenceAndSize);
@@ -84,8 +90,24 @@ final class WaterProjection {
     }
   }
 
-  /** Each shared node takes the mean of its cells' projections. */
+  /**
+   * Each shared node takes the mean of its cells' projections. A cell that may be split keeps its
+   * own, since no neighbour's change must move it.
+   */
   private Field bottom() {
+    if (mesh instanceof AdaptiveMesh) {
+      BottomProjection own = new BottomProjection(equation, surface.unevenBottom().orElseThrow());
+      double[] values = layout.newArray(1);
+      for (int cell = 0; cell < mesh.cellCount(); cell++) {
+        layout.write(
+            cell,
+            new double[][] {
+              own.on(layout.element(cell), mesh.map(cell), mesh.label(cell), mesh.material(cell))
+            },
+            values);
+      }
+      return layout.field(values, 1);
+    }
     Vec alone = Vec.zero(width).with(width - 1, surface.unevenBottom().orElseThrow());
     Field broken = project(alone, 0, Projection.AUTO);
     ContinuousSpace space = continuous.get();

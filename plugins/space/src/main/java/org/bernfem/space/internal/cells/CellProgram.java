@@ -1,5 +1,6 @@
 package org.bernfem.space.internal.cells;
 
+import com.google.common.base.Suppliers;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
@@ -53,6 +54,8 @@ public final class CellProgram {
   private final Region result;
   private final Optional<Region> restingRate;
   private final Function<Loop, Expr> stepMultiple;
+  private final Supplier<Optional<HangingFaces>> hangingFaces =
+      Suppliers.memoize(() -> HangingFaces.of(this));
   private final BitSet placedBatches = new BitSet();
   private final Map<Routine, Set<Buffer>> reads = new HashMap<>();
   private Optional<VelocityCache> velocities = Optional.empty();
@@ -113,6 +116,11 @@ public final class CellProgram {
 
   public BatchPlaces places() {
     return places;
+  }
+
+  /** They are present on a mesh that can have some. */
+  public Optional<HangingFaces> hangingFaces() {
+    return hangingFaces.get();
   }
 
   /** The coefficients from which a stage starts. */

@@ -1,6 +1,9 @@
 package org.bernfem.space.internal.cells;
 
+import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Region;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.plan.FieldArray;
@@ -11,6 +14,7 @@ import org.bernfem.space.internal.layout.BatchLayout;
 import org.bernfem.space.internal.layout.FaceLayout;
 import org.bernfem.space.internal.layout.FaceMatching;
 import org.bernfem.space.internal.layout.Table;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /**
  * A few numbers for each cell, ghosts included, which kernels write and a cell's neighbours may
@@ -43,6 +47,12 @@ public final class CellValues {
   public int index(int cell, int column) {
     BatchLayout layout = space.layout();
     return table.index(layout.batchOf(cell).index() * layout.lanes() + layout.laneOf(cell), column);
+  }
+
+  /** One of the numbers, for each owned cell. */
+  public double[] column(int column) {
+    double[] numbers = field().read();
+    return Dense.vector(space.mesh().cellCount(), cell -> numbers[index(cell, column)]);
   }
 
   /** A batch's numbers, as one entry. */
@@ -78,6 +88,16 @@ public final class CellValues {
         in(cells), into, cells.reference().faces().faceCount(), batch -> neighbours(batch, 0));
   }
 
+  /** The same, with a combination of the numbers across the parts of a split face. */
+  public Step gather(CellProgram cells, Region into, Function<List<Vec>, Vec> acrossParts) {
+    return gather(cells, into)
+        .then(
+            cells
+                .hangingFaces()
+                .map(own -> own.acrossParts(this, acrossParts, into))
+                .orElse(Step.none()));
+  }
+
   /**
    * The same for numbers that are an entry for each face: across a face comes the neighbour's entry
    * for that very face.
@@ -101,6 +121,33 @@ public final class CellValues {
         batch -> acrossNodes(batch, cells.reference().faces(), into.width()));
   }
 
+  /** Such entries, as a hanging face gathers so many of their first numbers. */
+  public HangingFaces.AtFaceNodes atFaceNodes(CellProgram cells, int entryWidth, int count) {
+    Region region = new Region(in(cells).buffer(), 0, count);
+    return new HangingFaces.AtFaceNodes() {
+      @Override
+      public Region region() {
+        return region;
+      }
+
+      @Override
+      public int start(Batch batch) {
+        return CellValues.this.index(batch.cell(0), 0);
+      }
+
+      @Override
+      public int index(int cell, int face, int node) {
+        return CellValues.this.index(cell, (firstNode(cell, face) + node) * entryWidth);
+      }
+    };
+  }
+
+  private int firstNode(int cell, int face) {
+    return IntStream.range(0, face)
+        .map(before -> space.layout().element(cell).face(before).size())
+        .sum();
+  }
+
   private int[] acrossNodes(Batch batch, FaceLayout faces, int width) {
     int lanes = table.lanes();
     int[] sources = new int[faces.nodeCount() * lanes];
@@ -109,10 +156,7 @@ public final class CellValues {
       int face = side / lanes;
       boolean isBoundary = space.mesh().neighbour(cell, face) == Mesh.NO_CELL;
       int other = isBoundary ? cell : space.mesh().neighbour(cell, face);
-      int first =
-          IntStream.range(0, isBoundary ? face : space.mesh().neighbourFace(cell, face))
-              .map(before -> space.layout().element(other).face(before).size())
-              .sum();
+      int first = firstNode(other, isBoundary ? face : space.mesh().neighbourFace(cell, face));
       FaceMatching.Match match = space.matching().across(cell, face);
       for (int k = 0; k < match.size(); k++) {
         sources[(faces.firstNode(face) + k) * lanes + side % lanes] =

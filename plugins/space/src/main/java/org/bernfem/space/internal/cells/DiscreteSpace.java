@@ -1,5 +1,6 @@
 package org.bernfem.space.internal.cells;
 
+import com.google.common.primitives.Ints;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
@@ -14,6 +15,7 @@ import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
+import org.bernfem.api.mesh.AdaptiveMesh;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.api.parallel.Ranks;
@@ -43,6 +45,7 @@ import org.bernfem.toolkit.limiting.PositiveQuantities;
  */
 public record DiscreteSpace(
     LawServices services,
+    Function<Shape, Element> elementOfShape,
     List<Quantity> positive,
     StageParameters stage,
     BatchLayout layout,
@@ -64,6 +67,8 @@ public record DiscreteSpace(
 
   /** Enough for threads to share evenly, and for the last batch's spare lanes to cost little. */
   private static final int FEWEST_BATCHES = 32;
+
+  private static final int LANES_IF_ADAPTIVE = 32;
 
   /**
    * Lays out the space. It is collective.
@@ -87,8 +92,13 @@ public record DiscreteSpace(
       IntUnaryOperator zoneOfCell) {
     Mesh mesh = services.mesh();
     Ranks ranks = services.ranks();
+    // Cells at hanging faces take further steps, so they keep to themselves.
+    IntUnaryOperator kinds =
+        HangingFaces.mayHang(mesh)
+            .<IntUnaryOperator>map(own -> cell -> HangingFaces.likeness(own, cell))
+            .orElse(cell -> 0);
     BatchLayout layout =
-        new BatchLayout(mesh, elements, lanes(services, elements, mostLanes), zoneOfCell);
+        new BatchLayout(mesh, elements, lanes(services, elements, mostLanes), zoneOfCell, kinds);
     FaceMatching matching = new FaceMatching(mesh, layout);
     TraceGather gather = new TraceGather(mesh, layout, matching);
     int degree =
@@ -96,6 +106,7 @@ public record DiscreteSpace(
     double points = new AllRanks(ranks).max(ReferenceCell.pointsPerDirection(mesh, degree));
     return new DiscreteSpace(
         services,
+        elements,
         positive,
         new StageParameters(),
         layout,
@@ -116,6 +127,7 @@ public record DiscreteSpace(
   public DiscreteSpace atLobattoPoints() {
     return new DiscreteSpace(
         services,
+        elementOfShape,
         positive,
         stage,
         layout,
@@ -139,6 +151,7 @@ public record DiscreteSpace(
             workers(),
             ranks(),
             services.warnings()),
+        elementOfShape,
         positive,
         new StageParameters(),
         layout,
@@ -161,9 +174,10 @@ public record DiscreteSpace(
             .orElse(1);
     int numbers = nodes * services.law().variables().size();
     int fitting = BATCH_VECTORS * services.device().processor().lanes(1, 1) / numbers;
-    return services
-        .device()
-        .lanes(numbers, Math.min(mostLanes, Math.min(fitting, mesh.cellCount() / FEWEST_BATCHES)));
+    // Other lanes would be other kernels.
+    int filled =
+        mesh instanceof AdaptiveMesh ? LANES_IF_ADAPTIVE : mesh.cellCount() / FEWEST_BATCHES;
+    return services.device().lanes(numbers, Ints.min(mostLanes, fitting, filled));
   }
 
   public Mesh mesh() {
@@ -211,6 +225,15 @@ public record DiscreteSpace(
   /** The plan that fetches a field's ghosts, if there are other ranks. */
   public Plan fetching(GhostExchange exchange, Supplier<FieldArray> field) {
     return ranks().count() == 1 ? Plan.EMPTY : exchange.fetching(field);
+  }
+
+  public boolean isAtBoundary(int cell) {
+    for (int face = mesh().shape(cell).faceCount() - 1; face >= 0; face--) {
+      if (mesh().neighbour(cell, face) == Mesh.NO_CELL) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** For each face of a cell, 1 if it lies on a boundary whose condition passes a test. */

@@ -44,6 +44,11 @@ final class FacePatches {
 
   private record Patch(BoundaryCondition condition, Run faces, IntPredicate batches) {}
 
+  /** The cells at a boundary, and those at a side across which vectors are turned. */
+  private final int[] rim;
+
+  private final int[] turned;
+
   private final List<Run> runs;
   private final List<Patch> patches = new ArrayList<>();
 
@@ -53,12 +58,7 @@ final class FacePatches {
     faces = cells.reference().faces();
     conditions = space.boundaries().all().stream().distinct().toList();
     kinds =
-        new CellConstants(
-            cells,
-            cell ->
-                IntStream.range(0, faces.faceCount())
-                    .mapToDouble(face -> kind(cell, face))
-                    .toArray());
+        new CellConstants(cells, cell -> Dense.vector(faces.faceCount(), face -> kind(cell, face)));
     // A processor saves the work on the other faces, where a GPU's threads would only wait.
     runs =
         space.device().isProcessor()
@@ -66,7 +66,11 @@ final class FacePatches {
                 .mapToObj(face -> new Run(face, face + 1))
                 .toList()
             : List.of(new Run(0, faces.faceCount()));
-    int[] rim = IntStream.range(0, space.mesh().cellCount()).filter(this::isAtBoundary).toArray();
+    rim = IntStream.range(0, space.mesh().cellCount()).filter(space::isAtBoundary).toArray();
+    turned =
+        IntStream.range(0, space.mesh().cellCount())
+            .filter(cell -> RotatedSides.turnVectors(space.services(), cell))
+            .toArray();
     for (BoundaryCondition condition : conditions) {
       int kind = conditions.indexOf(condition);
       for (Run run : runs) {
@@ -90,17 +94,9 @@ final class FacePatches {
         : -1;
   }
 
-  private boolean isAtBoundary(int cell) {
-    return IntStream.range(0, space.mesh().shape(cell).faceCount())
-        .anyMatch(face -> space.mesh().neighbour(cell, face) == Mesh.NO_CELL);
-  }
-
   /** The batches that have any. */
   IntPredicate batches() {
-    return cells.batchesWith(
-        IntStream.range(0, space.mesh().cellCount())
-            .filter(
-                cell -> isAtBoundary(cell) || RotatedSides.turnVectors(space.services(), cell)));
+    return cells.batchesWith(IntStream.concat(Arrays.stream(rim), Arrays.stream(turned)));
   }
 
   /** Imposes the conditions on the outer coefficients. */
@@ -183,10 +179,6 @@ final class FacePatches {
 
   /** Turns the vectors in entries from across the faces into this cell's frame. */
   Step rotation(Region outerNodes, int entries, IntUnaryOperator faceOfEntry) {
-    int[] turned =
-        IntStream.range(0, space.mesh().cellCount())
-            .filter(cell -> RotatedSides.turnVectors(space.services(), cell))
-            .toArray();
     if (turned.length == 0) {
       return Step.none();
     }

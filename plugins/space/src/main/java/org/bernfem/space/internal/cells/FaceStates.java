@@ -55,10 +55,46 @@ public final class FaceStates {
                 outerNodes,
                 faces.nodeCount(),
                 batch -> cells.space().gather().neighbours(batch, faces, cells.width()))
-            .then(patches.rotation(outerNodes, faces.nodeCount(), faces::faceOfNode));
-    nodePatches = patches.atNodes(outerNodes);
+            .then(rotationAtNodes(outerNodes))
+            .then(cells.hangingFaces().map(this::tracesAcross).orElse(Step.none()));
+    nodePatches =
+        cells
+            .hangingFaces()
+            .map(this::partnersAcross)
+            .orElse(Step.none())
+            .then(patches.atNodes(outerNodes));
     evaluation = buildEvaluation();
     pointPatches = patches.atPoints(points, outerPoints());
+  }
+
+  /**
+   * A coarser neighbour shows its own function, and finer ones show their projection. That need not
+   * be physical.
+   */
+  private Step tracesAcross(HangingFaces hanging) {
+    Region coarser = cells.scratch(cells.width());
+    Region finer = cells.scratch(cells.width());
+    return Step.inTurn(
+        hanging.fromCoarser(hanging.state(), face -> hanging.split(face).subdivision(), coarser),
+        rotationAtNodes(coarser).where(hanging.fineBatches()),
+        hanging.replaceWhereFine(same -> same, coarser, outerNodes),
+        hanging.fromFiner(hanging.state(), face -> hanging.split(face).projection(), finer),
+        rotationAtNodes(finer).where(hanging.coarseBatches()),
+        hanging.replaceWhereSplit(same -> same, finer, outerNodes));
+  }
+
+  /** For the pairs, a fine node faces its partner, and a coarse one the mean of its partners. */
+  private Step partnersAcross(HangingFaces hanging) {
+    Region coarser = cells.scratch(cells.width());
+    Region finer = cells.scratch(cells.width());
+    return Step.inTurn(
+        hanging.fromPartner(hanging.state(), coarser),
+        rotationAtNodes(coarser).where(hanging.fineBatches()),
+        hanging.replaceWhereFine(same -> same, coarser, outerNodes),
+        hanging.fromFiner(hanging.state(), face -> hanging.split(face).sum(), finer),
+        rotationAtNodes(finer).where(hanging.coarseBatches()),
+        hanging.replaceWhereSplit(
+            sum -> sum.times(1.0 / hanging.split(0).partCount()), finer, outerNodes));
   }
 
   /** The neighbours' coefficients by face node, after {@link #gather} and {@link #patchNodes}. */
@@ -177,7 +213,7 @@ public final class FaceStates {
     return gathering;
   }
 
-  /** Imposes the boundary conditions on the outer coefficients. */
+  /** Makes the outer coefficients those of the pairs, at boundaries and at hanging faces. */
   public Step patchNodes() {
     return nodePatches;
   }

@@ -1,7 +1,12 @@
 package org.bernfem.space.internal.geometry;
 
+import com.google.common.collect.MapMaker;
+import com.google.common.primitives.Doubles;
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
@@ -13,6 +18,8 @@ import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Program;
 import org.bernfem.api.kernel.Region;
 import org.bernfem.api.kernel.Routine;
+import org.bernfem.api.mesh.AdaptiveMesh;
+import org.bernfem.api.mesh.CellMap;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.space.internal.layout.Batch;
 import org.bernfem.space.internal.layout.FaceLayout;
@@ -23,6 +30,20 @@ import org.bernfem.space.internal.layout.FaceMatching;
  * cells store a few numbers; only the others store some for each point.
  */
 public final class BatchGeometry {
+  /** On a mesh that adapts, the numbers of the cells that stay serve again. */
+  private static final Map<CellMap, Known> KNOWN = new MapMaker().weakKeys().makeMap();
+
+  private static final int MOST_JACOBIANS = 4096;
+
+  /** A cell's numbers, with all else that they depend on. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  private record Known(List<?> kind, int faces, double[] numbers) {}
+
+  private final List<?> kind;
+
+  /** Affine cells with the same Jacobian, as on a grid, have the same numbers. */
+  private final Map<DoubleBuffer, double[]> byJacobian = new ConcurrentHashMap<>();
+
   private final ReferenceCell reference;
   private final Mesh mesh;
   private final FaceMatching matching;
@@ -59,6 +80,7 @@ public final class BatchGeometry {
     cellSize = table(1, 1, item -> 0);
     jacobian = table(dimension, dimension, row -> row);
     massFactor = table(reference.needsOwnMass() ? size * size : 0, 1, entry -> entry);
+    kind = List.of(reference.element(), reference.rule().point(0)[0], reference.gradient(), slots);
   }
 
   private CellTable table(int items, int width, IntFunction<?> affineLikeness) {
@@ -168,34 +190,68 @@ public final class BatchGeometry {
   /** Computes the numbers of a batch. */
   public double[] numbers(Batch batch) {
     double[] data = new double[slots * lanes];
+    for (int lane = 0; lane < lanes; lane++) {
+      double[] own =
+          mesh instanceof AdaptiveMesh ? remembered(batch.cell(lane)) : shared(batch.cell(lane));
+      for (int slot = 0; slot < slots; slot++) {
+        data[slot * lanes + lane] = own[slot];
+      }
+    }
+    return data;
+  }
+
+  private double[] remembered(int cell) {
+    int faces = 0;
+    for (int face = 0; !reference.isAffine() && face < reference.faces().faceCount(); face++) {
+      faces =
+          4 * faces
+              + (matching.yields(cell, face) ? 1 : 0)
+              + (matching.split(cell, face).isPresent() ? 2 : 0);
+    }
+    Known known = KNOWN.get(mesh.map(cell));
+    if (known == null || known.faces() != faces || !known.kind().equals(kind)) {
+      known = new Known(kind, faces, shared(cell));
+      KNOWN.put(mesh.map(cell), known);
+    }
+    return known.numbers();
+  }
+
+  private double[] shared(int cell) {
+    if (!reference.isAffine()) {
+      return computed(cell);
+    }
+    if (byJacobian.size() > MOST_JACOBIANS) {
+      byJacobian.clear();
+    }
+    double[][] rows = mesh.map(cell).jacobian(reference.element().shape().centre());
+    return byJacobian.computeIfAbsent(
+        DoubleBuffer.wrap(Doubles.concat(rows)), absent -> computed(cell));
+  }
+
+  private double[] computed(int cell) {
+    double[] data = new double[slots];
     int linkCount = reference.links().size();
     int size = reference.element().size();
-    for (int lane = 0; lane < lanes; lane++) {
-      CellMetrics metrics = new CellMetrics(reference, mesh, matching, batch.cell(lane));
-      volumePoints.fill(data, lane, lanes, metrics::volumePoint);
-      facePoints.fill(data, lane, lanes, point -> Direction.stored(metrics.facePoint(point)));
-      faceNodes.fill(data, lane, lanes, node -> Direction.stored(metrics.faceGradient(node)));
-      links.fill(
-          data,
-          lane,
-          lanes,
-          item -> Direction.stored(metrics.linkGradient(item / linkCount, item % linkCount)));
-      lumpedMasses.fill(
-          data,
-          lane,
-          lanes,
-          node -> new double[] {metrics.lumpedMass(node), 1 / metrics.lumpedMass(node)});
-      cellSize.fill(
-          data,
-          lane,
-          lanes,
-          item -> new double[] {reference.element().traceConstant() / metrics.tightestMeasure()});
-      jacobian.fill(data, lane, lanes, metrics::centralJacobianRow);
-      if (reference.needsOwnMass()) {
-        double[][] factor = metrics.inverseMassFactor();
-        massFactor.fill(
-            data, lane, lanes, entry -> new double[] {factor[entry / size][entry % size]});
-      }
+    CellMetrics metrics = new CellMetrics(reference, mesh, matching, cell);
+    volumePoints.fill(data, 0, 1, metrics::volumePoint);
+    facePoints.fill(data, 0, 1, point -> Direction.stored(metrics.facePoint(point)));
+    faceNodes.fill(data, 0, 1, node -> Direction.stored(metrics.faceGradient(node)));
+    links.fill(
+        data,
+        0,
+        1,
+        item -> Direction.stored(metrics.linkGradient(item / linkCount, item % linkCount)));
+    lumpedMasses.fill(
+        data, 0, 1, node -> new double[] {metrics.lumpedMass(node), 1 / metrics.lumpedMass(node)});
+    cellSize.fill(
+        data,
+        0,
+        1,
+        item -> new double[] {reference.element().traceConstant() / metrics.tightestMeasure()});
+    jacobian.fill(data, 0, 1, metrics::centralJacobianRow);
+    if (reference.needsOwnMass()) {
+      double[][] factor = metrics.inverseMassFactor();
+      massFactor.fill(data, 0, 1, entry -> new double[] {factor[entry / size][entry % size]});
     }
     return data;
   }

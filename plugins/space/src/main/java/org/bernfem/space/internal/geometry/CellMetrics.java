@@ -2,15 +2,19 @@ package org.bernfem.space.internal.geometry;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.element.SubcellGraph;
 import org.bernfem.api.mesh.CellMap;
+import org.bernfem.api.mesh.FaceParts;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.space.internal.layout.FaceLayout;
 import org.bernfem.space.internal.layout.FaceMatching;
+import org.bernfem.space.internal.layout.SplitFace;
 import org.bernfem.toolkit.internal.geometry.Jacobians;
 import org.bernfem.toolkit.internal.graph.GraphLaplacian;
 import org.bernfem.toolkit.internal.linear.Dense;
@@ -34,31 +38,7 @@ final class CellMetrics {
     this.cell = cell;
     map = mesh.map(cell);
     centralJacobian = map.jacobian(mesh.shape(cell).centre());
-    if (reference.isAffine()) {
-      lumpedMasses = new double[reference.element().size()];
-      double measure = Jacobians.measure(centralJacobian);
-      Arrays.setAll(lumpedMasses, node -> measure * reference.integral(node));
-    } else {
-      lumpedMasses = massRule().moments().apply(measures(massRule()));
-    }
-  }
-
-  /**
-   * The rule that defines a cell's mass matrix: the scheme's own if it collocates, else one that is
-   * exact for the lumped masses.
-   */
-  private Quadrature massRule() {
-    Element element = reference.element();
-    int exactForLumping = (element.degree() + reference.dimension() * map.order() + 1) / 2;
-    return reference.needsOwnMass()
-        ? element.quadrature(Math.max(element.degree() + 2, exactForLumping))
-        : reference.rule();
-  }
-
-  private double[] measures(Quadrature rule) {
-    return IntStream.range(0, rule.size())
-        .mapToDouble(q -> Jacobians.measure(jacobian(rule.point(q))))
-        .toArray();
+    lumpedMasses = reference.lumpedMasses(map);
   }
 
   private double[][] jacobian(double[] point) {
@@ -111,14 +91,37 @@ final class CellMetrics {
     return faceGradients[faceNode];
   }
 
+  /** A node of a split face has the sum of its partners'. */
   private double[][] integrateNormals(int face) {
+    Optional<SplitFace> split = matching.split(cell, face);
+    if (split.isEmpty()) {
+      return integrateNormals(face, point -> point, 1);
+    }
+    Shape shape = reference.element().shape().faceShape(face);
+    double[][] sums = new double[reference.faces().nodeCount(face)][reference.dimension()];
+    for (int k = 0; k < FaceParts.count(shape); k++) {
+      int part = k;
+      double[][] own =
+          integrateNormals(
+              face, point -> FaceParts.point(shape, part, point), 1.0 / FaceParts.count(shape));
+      for (int node = 0; node < own.length; node++) {
+        Dense.addTo(sums[split.get().partner(split.get().entry(part, node))], 1, own[node]);
+      }
+    }
+    return sums;
+  }
+
+  private double[][] integrateNormals(int face, UnaryOperator<double[]> inFace, double share) {
     Quadrature rule = reference.faces().rule(face);
     double[][] normals = new double[rule.size()][];
     Arrays.setAll(
         normals,
         q ->
             Dense.scaled(
-                0.5, normal(face, reference.element().shape().facePoint(face, rule.point(q)))));
+                0.5 * share,
+                normal(
+                    face,
+                    reference.element().shape().facePoint(face, inFace.apply(rule.point(q))))));
     return Dense.transposed(
         Arrays.stream(Dense.transposed(normals))
             .map(rule.moments()::apply)
@@ -190,7 +193,8 @@ final class CellMetrics {
 
   /** The triangular G for which GᵀG is the inverse of the cell's mass matrix. */
   double[][] inverseMassFactor() {
-    Quadrature rule = massRule();
-    return DenseFactors.inverseCholeskyFactor(CellIntegrals.mass(rule, measures(rule)).dense());
+    Quadrature rule = reference.massRule(map);
+    return DenseFactors.inverseCholeskyFactor(
+        CellIntegrals.mass(rule, ReferenceCell.measures(rule, map)).dense());
   }
 }

@@ -1,15 +1,20 @@
 package org.bernfem.space.internal.geometry;
 
+import com.google.common.primitives.Ints;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.element.SubcellGraph;
+import org.bernfem.api.mesh.AdaptiveMesh;
+import org.bernfem.api.mesh.CellMap;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.space.internal.layout.CellGroup;
 import org.bernfem.space.internal.layout.FaceLayout;
 import org.bernfem.space.internal.layout.LobattoElement;
+import org.bernfem.toolkit.internal.geometry.Jacobians;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /** An element with the rules and gradients that a scheme uses on it. */
 public final class ReferenceCell {
@@ -38,7 +43,9 @@ public final class ReferenceCell {
   public static int pointsPerDirection(Mesh mesh, int degree) {
     int order =
         IntStream.range(0, mesh.cellCount()).map(cell -> mesh.map(cell).order()).max().orElse(1);
-    return Math.max(degree + 1, (degree + (mesh.dimension() - 1) * order + 1) / 2);
+    // A cell and its children must have the same measure.
+    int forMeasures = mesh instanceof AdaptiveMesh ? (mesh.dimension() * order + 1) / 2 : 0;
+    return Ints.max(degree + 1, (degree + (mesh.dimension() - 1) * order + 1) / 2, forMeasures);
   }
 
   /** The integral of each function over the reference cell. */
@@ -71,6 +78,10 @@ public final class ReferenceCell {
     return element().subcellGraph().links();
   }
 
+  SparseGradient gradient() {
+    return gradient;
+  }
+
   public boolean hasSkewGradient() {
     return gradient != SparseGradient.PRECONDITIONED;
   }
@@ -83,6 +94,28 @@ public final class ReferenceCell {
   /** The integral of a function over the reference cell. */
   public double integral(int node) {
     return integrals[node];
+  }
+
+  /** The integral of each function over a cell of the group. */
+  public double[] lumpedMasses(CellMap map) {
+    return isAffine()
+        ? Dense.scaled(Jacobians.measure(map.jacobian(element().shape().centre())), integrals)
+        : massRule(map).moments().apply(measures(massRule(map), map));
+  }
+
+  /**
+   * The rule that defines a cell's mass matrix: the scheme's own if it collocates, else one that is
+   * exact for the lumped masses.
+   */
+  Quadrature massRule(CellMap map) {
+    int exactForLumping = (element().degree() + dimension() * map.order() + 1) / 2;
+    return needsOwnMass()
+        ? element().quadrature(Math.max(element().degree() + 2, exactForLumping))
+        : rule;
+  }
+
+  static double[] measures(Quadrature rule, CellMap map) {
+    return Dense.vector(rule.size(), point -> Jacobians.measure(map.jacobian(rule.point(point))));
   }
 
   /** The gradient along a link (way 0) or against it (way 1); not to be changed. */

@@ -26,8 +26,11 @@ public final class RotatedSides {
   /** Whether vectors are turned across one of a cell's faces. */
   public static boolean turnVectors(LawServices services, int cell) {
     Mesh mesh = services.mesh();
-    return IntStream.range(0, mesh.shape(cell).faceCount())
-            .anyMatch(face -> mesh.rotation(cell, face).isPresent())
-        && services.law().ability(HasVectorVariables.class).isPresent();
+    for (int face = mesh.shape(cell).faceCount() - 1; face >= 0; face--) {
+      if (mesh.rotation(cell, face).isPresent()) {
+        return services.law().ability(HasVectorVariables.class).isPresent();
+      }
+    }
+    return false;
   }
 }

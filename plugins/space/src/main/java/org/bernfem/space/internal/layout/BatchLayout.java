@@ -39,12 +39,19 @@ public final class BatchLayout {
   private final long nodesPerLane;
 
   public BatchLayout(Mesh mesh, Function<Shape, Element> elements, int lanes) {
-    this(mesh, elements, lanes, cell -> 0);
+    this(mesh, elements, lanes, cell -> 0, cell -> 0);
   }
 
-  /** Owned cells of different zones share no batch, and their batches ascend by zone. */
+  /**
+   * Owned cells of different zones share no batch, and their batches ascend by zone. Those of
+   * different kinds share none either, but lie among each other.
+   */
   public BatchLayout(
-      Mesh mesh, Function<Shape, Element> elements, int lanes, IntUnaryOperator zoneOfCell) {
+      Mesh mesh,
+      Function<Shape, Element> elements,
+      int lanes,
+      IntUnaryOperator zoneOfCell,
+      IntUnaryOperator kindOfCell) {
     this.lanes = lanes;
     int cellCount = mesh.cellCount() + mesh.ghostCount();
     CellGroup[] groupOfCell = new CellGroup[cellCount];
@@ -62,13 +69,15 @@ public final class BatchLayout {
           chunks(
               mesh,
               groupOfCell,
+              kindOfCell,
               IntStream.range(0, mesh.cellCount())
                   .filter(cell -> zoneOfCell.applyAsInt(cell) == own)
                   .toArray()));
     }
     ownedBatchCount = chunks.size();
     chunks.addAll(
-        chunks(mesh, groupOfCell, IntStream.range(mesh.cellCount(), cellCount).toArray()));
+        chunks(
+            mesh, groupOfCell, cell -> 0, IntStream.range(mesh.cellCount(), cellCount).toArray()));
     batches = new Batch[chunks.size()];
     laneNumbers = new int[cellCount];
     long nodes = 0;
@@ -110,8 +119,9 @@ public final class BatchLayout {
     return groups.get(groups.size() - 1);
   }
 
-  /** Cuts some cells into batches of one group each, in the order of their first cells. */
-  private List<int[]> chunks(Mesh mesh, CellGroup[] groupOfCell, int[] all) {
+  /** Cuts some cells into batches of one group and kind each, in the order of their first cells. */
+  private List<int[]> chunks(
+      Mesh mesh, CellGroup[] groupOfCell, IntUnaryOperator kindOfCell, int[] all) {
     // The curve fills squares and cubes, which are then all cut alike.
     int block =
         IntStream.iterate(1, size -> size << mesh.dimension())
@@ -119,9 +129,16 @@ public final class BatchLayout {
             .findFirst()
             .orElseThrow();
     List<int[]> chunks = new ArrayList<>();
-    for (CellGroup group : groups) {
-      int[] cells =
-          Arrays.stream(all).filter(cell -> groupOfCell[cell].index() == group.index()).toArray();
+    List<IntStream.Builder> sets = new ArrayList<>();
+    for (int cell : all) {
+      int set = kindOfCell.applyAsInt(cell) * groups.size() + groupOfCell[cell].index();
+      while (sets.size() <= set) {
+        sets.add(IntStream.builder());
+      }
+      sets.get(set).add(cell);
+    }
+    for (IntStream.Builder set : sets) {
+      int[] cells = set.build().toArray();
       for (int start = 0; start < cells.length; start += block) {
         sortInRows(mesh, cells, start, Math.min(cells.length, start + block));
       }

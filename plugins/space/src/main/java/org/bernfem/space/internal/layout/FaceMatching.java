@@ -1,24 +1,29 @@
 package org.bernfem.space.internal.layout;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.element.Element;
+import org.bernfem.api.mesh.AdaptiveMesh;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.toolkit.internal.linear.Dense;
+import org.jspecify.annotations.Nullable;
 
 /** Which nodes of two neighbouring cells lie at the same point of their common face. */
 public final class FaceMatching {
   private static final double SAME_POINT = 1e-9;
 
+  private static final int FACES = 6;
+
+  private final int groupCount;
   private final Mesh mesh;
   private final BatchLayout layout;
-  private final Map<Contact, Match> matches = new ConcurrentHashMap<>();
+
+  /** By the two groups, the two faces, and the vertices' positions in two bits each. */
+  private final @Nullable Match[] matches;
 
   /**
    * How two reference faces meet.
@@ -63,23 +68,53 @@ public final class FaceMatching {
   public FaceMatching(Mesh mesh, BatchLayout layout) {
     this.mesh = mesh;
     this.layout = layout;
+    groupCount = layout.groups().size();
+    matches = new Match[groupCount * groupCount * FACES * FACES << Byte.SIZE];
   }
 
-  /** The match across a face. A boundary face matches itself. */
+  /**
+   * The match across a face. A boundary face matches itself, and a part of a face is matched as if
+   * it were the whole.
+   */
   public Match across(int cell, int face) {
-    Element element = layout.element(cell);
-    int neighbour = mesh.neighbour(cell, face);
-    boolean isBoundary = neighbour == Mesh.NO_CELL;
-    List<Integer> vertices = new ArrayList<>();
-    for (int k = 0; k < element.shape().faceShape(face).vertexCount(); k++) {
-      vertices.add(isBoundary ? k : mesh.matchingVertex(cell, face, k));
+    boolean isBoundary = mesh.neighbour(cell, face) == Mesh.NO_CELL;
+    int other = isBoundary ? cell : mesh.neighbour(cell, face);
+    int otherFace = isBoundary ? face : mesh.neighbourFace(cell, face);
+    int count = mesh.shape(cell).faceShape(face).vertexCount();
+    int key =
+        (((layout.batchOf(cell).group().index() * groupCount
+                                + layout.batchOf(other).group().index())
+                            * FACES
+                        + face)
+                    * FACES
+                + otherFace)
+            << Byte.SIZE;
+    for (int k = 0; k < count; k++) {
+      key |= (isBoundary ? k : mesh.matchingVertex(cell, face, k)) << (2 * k);
     }
-    Contact contact =
-        isBoundary
-            ? new Contact(element, face, element, face, vertices)
-            : new Contact(
-                element, face, layout.element(neighbour), mesh.neighbourFace(cell, face), vertices);
-    return matches.computeIfAbsent(contact, absent -> match(absent, cell));
+    Match known = matches[key];
+    if (known == null) {
+      int positions = key;
+      known =
+          match(
+              new Contact(
+                  layout.element(cell),
+                  face,
+                  layout.element(other),
+                  otherFace,
+                  IntStream.range(0, count).mapToObj(k -> (positions >> (2 * k)) & 3).toList()),
+              cell);
+      // Threads may race for it, since its fields are final and any copy serves.
+      matches[key] = known;
+    }
+    return known;
+  }
+
+  /** The maps of a face across which finer cells lie. */
+  public Optional<SplitFace> split(int cell, int face) {
+    return mesh instanceof AdaptiveMesh own && own.isSplit(cell, face)
+        ? Optional.of(SplitFace.of(layout.element(cell), face))
+        : Optional.empty();
   }
 
   /**
@@ -90,6 +125,7 @@ public final class FaceMatching {
     int neighbour = mesh.neighbour(cell, face);
     if (neighbour == Mesh.NO_CELL
         || mesh.shape(cell).faceShape(face) != Shape.TRIANGLE
+        || AdaptiveMesh.hangs(mesh, cell, face)
         || mesh.matchingVertex(cell, face, 2) == 2) {
       return false;
     }
@@ -156,11 +192,11 @@ public final class FaceMatching {
     void visit(int ownNode, int neighbour, int otherNode);
   }
 
-  /** Visits the nodes of all faces at which a cell has a neighbour. */
+  /** Visits the nodes of all faces that a cell shares whole with a neighbour. */
   void forEachMatch(int cell, NodeVisitor visitor) {
     for (int face = 0; face < mesh.shape(cell).faceCount(); face++) {
       int neighbour = mesh.neighbour(cell, face);
-      if (neighbour != Mesh.NO_CELL) {
+      if (neighbour != Mesh.NO_CELL && !AdaptiveMesh.hangs(mesh, cell, face)) {
         Match match = across(cell, face);
         for (int k = 0; k < match.size(); k++) {
           visitor.visit(match.ownNode(k), neighbour, match.otherNode(k));

@@ -222,11 +222,17 @@ public abstract class BatchOperator implements PlannedOperator {
 
   @Override
   public double[] restore(IntFunction<double[][]> coefficients) {
+    double[] state = stateOf(coefficients);
+    space.balance().requireSameData(projections(), state);
+    return state;
+  }
+
+  /** The state with these coefficients in each owned cell. */
+  protected final double[] stateOf(IntFunction<double[][]> coefficients) {
     double[] state = newState();
     for (int cell = 0; cell < space.mesh().cellCount(); cell++) {
       space.layout().write(cell, coefficients.apply(cell), state);
     }
-    space.balance().requireSameData(projections(), state);
     return state;
   }
 }

@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.bernfem.api.equation.BoundaryCondition;
 import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Buffer;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Region;
@@ -100,10 +101,14 @@ public final class FieldPass implements Runnable {
       return new Region(values(values).buffer(), 0, 1);
     }
 
-    /** The values across each face. */
+    /** The values across each face; across a split one, their mean. */
     public Region across(CellValues values) {
       Region region = cells.scratch(values.width());
-      first(values.gather(cells, region));
+      first(
+          values.gather(
+              cells,
+              region,
+              parts -> parts.stream().reduce(Vec::plus).orElseThrow().times(1.0 / parts.size())));
       return region;
     }
 
@@ -119,7 +124,9 @@ public final class FieldPass implements Runnable {
 
     /** The same for the boundaries whose condition passes a test. */
     public CellConstants boundaryFaces(Predicate<BoundaryCondition> test) {
-      return constants(cell -> cells.space().boundaryMasks(cell, test));
+      List<BoundaryCondition> passing =
+          cells.space().boundaries().all().stream().filter(test).toList();
+      return constants(cell -> cells.space().boundaryMasks(cell, passing::contains));
     }
 
     /** Numbers that all cells share, as they stand when the pass runs. */

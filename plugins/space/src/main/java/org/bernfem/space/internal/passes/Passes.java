@@ -1,5 +1,6 @@
 package org.bernfem.space.internal.passes;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -17,6 +18,7 @@ import org.bernfem.api.plan.Window;
 import org.bernfem.api.scheme.BoundaryTotals;
 import org.bernfem.space.internal.cells.CellProgram;
 import org.bernfem.space.internal.cells.DiscreteSpace;
+import org.bernfem.space.internal.cells.HangingFaces;
 import org.bernfem.space.internal.cells.StageParameters;
 import org.bernfem.space.internal.cells.VelocityCache;
 import org.bernfem.space.internal.layout.Batch;
@@ -27,10 +29,8 @@ public class Passes<K extends Passes.Kernels> {
   private final List<K> groups;
   private final GhostExchange ghosts;
 
-  /** The batches that need no ghost, and the others. */
-  private final Selection inner;
-
-  private final Selection rim;
+  /** The batches that need a ghost. */
+  private final BitSet rim = new BitSet();
 
   private final Window window = new Window();
   private Optional<Plan> velocityRenewal = Optional.empty();
@@ -49,9 +49,7 @@ public class Passes<K extends Passes.Kernels> {
     this.groups = List.copyOf(groups);
     space = groups.get(0).cells().space();
     ghosts = space.halo().forField(space.layout(), space.width());
-    inner =
-        Selection.where(space.layout().batchCount(), index -> !facesGhost(index)).within(window);
-    rim = Selection.where(space.layout().batchCount(), this::facesGhost).within(window);
+    IntStream.range(0, space.layout().batchCount()).filter(this::facesGhost).forEach(rim::set);
   }
 
   public DiscreteSpace space() {
@@ -138,7 +136,11 @@ public class Passes<K extends Passes.Kernels> {
 
   /** A pass without ghosts over those of the batches at hand that pass a test. */
   public Plan overThose(String name, IntPredicate batches, Function<K, Step> work) {
-    return over(name, Selection.where(space.layout().batchCount(), batches).within(window), work);
+    return over(name, atHand(batches), work);
+  }
+
+  private Selection atHand(IntPredicate batches) {
+    return Selection.where(space.layout().batchCount(), batches).within(window);
   }
 
   /** A pass over some batches, as they are selected each time that it runs. */
@@ -154,15 +156,20 @@ public class Passes<K extends Passes.Kernels> {
 
   /** A pass over all batches. Those that need no ghost run while the ghosts are on their way. */
   public Plan overAll(String name, Function<K, Step> work) {
+    return overAll(name, batch -> true, work);
+  }
+
+  /** The same for those that pass a test. */
+  public Plan overAll(String name, IntPredicate batches, Function<K, Step> work) {
     if (space.ranks().count() == 1) {
-      return overOwn(name, work);
+      return overThose(name, batches, work);
     }
     List<Kernel> kernels = kernels(work);
     return preparation(kernels)
         .then(Plan.of(new Pass.Send(ghosts, parameters()::state)).onlyIf(() -> areGhostsStale))
-        .then(forEach(name, kernels, inner))
+        .then(forEach(name, kernels, atHand(batches.and(batch -> !rim.get(batch)))))
         .then(Plan.of(new Pass.Receive(ghosts, parameters()::state)).onlyIf(this::claimsGhosts))
-        .then(forEach(name, kernels, rim));
+        .then(forEach(name, kernels, atHand(batches.and(rim::get))));
   }
 
   private boolean claimsGhosts() {
@@ -213,6 +220,12 @@ public class Passes<K extends Passes.Kernels> {
     int faces = batch.group().element().shape().faceCount();
     return mesh.ghostCount() > 0
         && IntStream.range(0, batch.cellCount() * faces)
-            .anyMatch(k -> mesh.neighbour(batch.cell(k / faces), k % faces) >= mesh.cellCount());
+            .anyMatch(
+                k ->
+                    HangingFaces.anyAcross(
+                        mesh,
+                        batch.cell(k / faces),
+                        k % faces,
+                        other -> other >= mesh.cellCount()));
   }
 }

@@ -19,7 +19,7 @@ final class CellProjection {
   private static final int MOST_MASS_STEPS = 200;
 
   private final DataSampler sampler;
-  private final int cell;
+  private final DataSampler.Site cell;
   private final CellMap map;
   private final Element element;
   private final Quadrature rule;
@@ -35,14 +35,13 @@ final class CellProjection {
    */
   CellProjection(
       DataSampler sampler,
-      int cell,
-      CellMap map,
+      DataSampler.Site cell,
       Element element,
       Quadrature rule,
       boolean withBorder) {
     this.sampler = sampler;
     this.cell = cell;
-    this.map = map;
+    map = cell.map();
     this.element = element;
     this.rule = rule;
     double[][] points = sampler.points(rule);
@@ -53,7 +52,6 @@ final class CellProjection {
     samples =
         sampler.at(
             cell,
-            map,
             withBorder
                 ? ObjectArrays.concat(points, sampler.inwardNodes(element), double[].class)
                 : points);
@@ -62,9 +60,9 @@ final class CellProjection {
   /**
    * The data at the domain points, as limits from inside the cell where they jump on its border.
    */
-  static double[][] pointValues(DataSampler sampler, int cell, CellMap map, Element element) {
-    double[][] inside = sampler.at(cell, map, sampler.inwardNodes(element));
-    double[][] exact = sampler.at(cell, map, sampler.nodes(element));
+  static double[][] pointValues(DataSampler sampler, DataSampler.Site cell, Element element) {
+    double[][] inside = sampler.at(cell, sampler.inwardNodes(element));
+    double[][] exact = sampler.at(cell, sampler.nodes(element));
     int branch = exact.length - 1;
     return Dense.rows(
         sampler.variableCount(),
@@ -183,6 +181,6 @@ final class CellProjection {
   }
 
   private double[][] constraints(double[][] coefficients) {
-    return sampler.constraints(cell, map, element, coefficients);
+    return sampler.constraints(cell, element, coefficients);
   }
 }

@@ -41,7 +41,7 @@ public record DataProjection(
    * Smooth formulas count as a jump in a cell where their projection misses them by more than this
    * share of the data's whole range. A front much thinner than the cell does that.
    */
-  private static final double UNRESOLVED_MISFIT = 0.08;
+  static final double UNRESOLVED_MISFIT = 0.08;
 
   /**
    * For a scheme that keeps its range, this much counts in a cell that would leave the data's whole
@@ -68,15 +68,14 @@ public record DataProjection(
         (sampler, cell) ->
             switch (projection) {
               case POINT_VALUES ->
-                  CellProjection.pointValues(sampler, cell, mesh.map(cell), layout.element(cell));
+                  CellProjection.pointValues(sampler, site(cell), layout.element(cell));
               case INTERPOLATE -> interpolant(sampler, cell, interpolations);
               case L2 ->
                   new CellProjection(
                           sampler,
-                          cell,
-                          mesh.map(cell),
+                          site(cell),
                           layout.element(cell),
-                          sampler.rule(cell, layout.element(cell), pointsPerDirection(cell)),
+                          sampler.rule(site(cell), layout.element(cell), pointsPerDirection(cell)),
                           /* withBorder= */ false)
                       .l2();
               case BOUNDED -> bounded(sampler, cell);
@@ -126,7 +125,7 @@ public record DataProjection(
     workers.run(
         mesh.cellCount(),
         (worker, start, end) -> {
-          DataSampler sampler = new DataSampler(mesh, equation, positive, formulas, time);
+          DataSampler sampler = new DataSampler(equation, positive, formulas, time);
           try {
             IntStream.range(start, end).forEach(cell -> action.accept(sampler, cell));
           } catch (InputException fault) {
@@ -145,15 +144,18 @@ public record DataProjection(
 
   private CellProjection sampled(DataSampler sampler, int cell, boolean finely) {
     Element element = layout.element(cell);
-    Quadrature usual = sampler.rule(cell, element, pointsPerDirection(cell));
+    Quadrature usual = sampler.rule(site(cell), element, pointsPerDirection(cell));
     Quadrature fine = finely ? element.quadrature(POINTS_AT_A_JUMP.get(mesh.dimension())) : usual;
     return new CellProjection(
         sampler,
-        cell,
-        mesh.map(cell),
+        site(cell),
         element,
         fine.size() > usual.size() ? fine : usual,
         /* withBorder= */ true);
+  }
+
+  private DataSampler.Site site(int cell) {
+    return DataSampler.Site.of(mesh, cell);
   }
 
   private int pointsPerDirection(int cell) {
@@ -179,7 +181,7 @@ public record DataProjection(
                 DenseFactors.inverse(
                     Dense.rows(element.size(), k -> element.values(element.node(k)))));
     return Dense.rows(
-        CellProjection.pointValues(sampler, cell, mesh.map(cell), element),
+        CellProjection.pointValues(sampler, site(cell), element),
         values -> {
           double[] deviations = Arrays.stream(values).map(value -> value - values[0]).toArray();
           return Arrays.stream(Dense.apply(inverse, deviations)).map(c -> values[0] + c).toArray();

@@ -40,7 +40,6 @@ final class DataSampler {
   /** By dimension, the most parts along an edge in which a cell follows detailed data. */
   private static final List<Integer> MOST_PARTS = List.of(0, 256, 16, 4);
 
-  private final Mesh mesh;
   private final double time;
   private final List<String> names = new ArrayList<>();
   private final int variableCount;
@@ -55,8 +54,14 @@ final class DataSampler {
   private final Map<Element, double[][]> inwardNodes = new HashMap<>();
   private final Map<Quadrature, double[][]> rulePoints = new HashMap<>();
 
-  DataSampler(Mesh mesh, Equation equation, List<Quantity> positive, Vec formulas, double time) {
-    this.mesh = mesh;
+  /** A cell, which need not be one of a mesh. */
+  record Site(CellMap map, long label, int material) {
+    static Site of(Mesh mesh, int cell) {
+      return new Site(mesh.map(cell), mesh.label(cell), mesh.material(cell));
+    }
+  }
+
+  DataSampler(Equation equation, List<Quantity> positive, Vec formulas, double time) {
     this.time = time;
     variableCount = formulas.size();
     this.formulas = formulas;
@@ -83,11 +88,11 @@ final class DataSampler {
   /**
    * A rule with so many points a direction in each part of a cell that the data's detail calls for.
    */
-  Quadrature rule(int cell, Element element, int points) {
+  Quadrature rule(Site cell, Element element, int points) {
     Shape shape = element.shape();
     double parts = 1;
     for (Detailed data : details) {
-      CellMap map = mesh.map(cell);
+      CellMap map = cell.map();
       double width =
           Math.pow(Jacobians.measure(map.jacobian(shape.centre())), 1.0 / shape.dimension());
       parts =
@@ -162,20 +167,20 @@ final class DataSampler {
    * The data at reference points, by {@code [row][point]}. The rows are the variables, the
    * quantities that must be positive, and last the branch taken.
    */
-  double[][] at(int cell, CellMap map, double[][] points) {
-    double[][] rows = data.atAll(places(cell, map, points), points.length);
+  double[][] at(Site cell, double[][] points) {
+    double[][] rows = data.atAll(places(cell, points), points.length);
     for (int point = 0; point < points.length; point++) {
       for (int k = 0; k < names.size(); k++) {
         double value = rows[k][point];
         if (!Double.isFinite(value) || (k >= variableCount && value < 0)) {
-          throw unphysical(names.get(k), value, cell, map.position(points[point]));
+          throw unphysical(names.get(k), value, cell, cell.map().position(points[point]));
         }
       }
     }
     return rows;
   }
 
-  private InputException unphysical(String name, double value, int cell, double[] position) {
+  private InputException unphysical(String name, double value, Site cell, double[] position) {
     return new InputException(
         String.format(
             Locale.ROOT,
@@ -185,19 +190,19 @@ final class DataSampler {
             Arrays.stream(position)
                 .mapToObj(x -> String.format(Locale.ROOT, "%.6g", x))
                 .collect(Collectors.joining(", ", "(", ")")),
-            mesh.label(cell),
+            cell.label(),
             Double.isFinite(value) ? "positive" : "finite"));
   }
 
   /** The quantities that must be positive, by {@code [quantity][node]}, for any coefficients. */
-  double[][] constraints(int cell, CellMap map, Element element, double[][] coefficients) {
+  double[][] constraints(Site cell, Element element, double[][] coefficients) {
     return constraints.atAll(
-        ObjectArrays.concat(coefficients, places(cell, map, nodes(element)), double[].class),
+        ObjectArrays.concat(coefficients, places(cell, nodes(element)), double[].class),
         element.size());
   }
 
-  private double[][] places(int cell, CellMap map, double[][] points) {
+  private double[][] places(Site cell, double[][] points) {
     return Place.rows(
-        points.length, point -> map.position(points[point]), time, mesh.material(cell));
+        points.length, point -> cell.map().position(points[point]), time, cell.material());
   }
 }

@@ -78,6 +78,11 @@ public final class Lowering {
             buffer -> bindings.reduction(buffer).isPresent()));
   }
 
+  /** Drops the bodies so far, which hold on to their loops. */
+  public void forget() {
+    bodies.clear();
+  }
+
   private static Footprint footprint(Program program, Step step) {
     if (!(step instanceof Step.Host host)) {
       return Footprint.of(((Step.Copy) step).gather());

@@ -1,0 +1,161 @@
+package org.bernfem.core.internal.adapt;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.bernfem.api.backend.Backend;
+import org.bernfem.api.element.Element;
+import org.bernfem.api.mesh.Shape;
+import org.bernfem.api.plan.FieldArray;
+import org.bernfem.api.scheme.AdaptiveOperator;
+import org.bernfem.api.scheme.Operator;
+import org.bernfem.api.scheme.Transfer;
+import org.bernfem.core.internal.mesh.refinement.AdaptedMesh;
+import org.bernfem.core.internal.mesh.refinement.Marking;
+import org.bernfem.core.internal.mesh.refinement.MeshChange;
+
+/**
+ * Holds the operator for the cells of the moment, and replaces both as the indicator asks. Its
+ * methods are collective.
+ */
+public final class Adapter {
+  /** From this share of the most cells on, some need is bound to be left over. */
+  private static final double FULL = 0.9;
+
+  private final AdaptedMesh mesh;
+  private final AdaptSettings settings;
+  private final Supplier<Operator> operators;
+  private final Backend.Session device;
+  private final int degree;
+  private final Transfer transfer;
+  private AdaptiveOperator operator;
+
+  /** Takes the operator of the mesh's present cells, and the source of further ones. */
+  public Adapter(
+      AdaptedMesh mesh,
+      AdaptSettings settings,
+      Operator first,
+      Supplier<Operator> operators,
+      Backend.Session device,
+      int degree) {
+    this.mesh = mesh;
+    this.settings = settings;
+    this.operators = operators;
+    this.device = device;
+    this.degree = degree;
+    operator = (AdaptiveOperator) first;
+    transfer = operator.transfer();
+  }
+
+  public Operator operator() {
+    return operator;
+  }
+
+  AdaptedMesh mesh() {
+    return mesh;
+  }
+
+  AdaptSettings settings() {
+    return settings;
+  }
+
+  int degree() {
+    return degree;
+  }
+
+  Element element(Shape shape) {
+    return operator.element(shape);
+  }
+
+  /** Builds the operator for cells that a checkpoint has restored. */
+  public void followMesh() {
+    Runnable freeing = device.holdings();
+    operator = (AdaptiveOperator) operators.get();
+    freeing.run();
+  }
+
+  /**
+   * Adapts to the initial data, which are projected anew onto each mesh, and returns their state on
+   * the last.
+   */
+  public double[] fit(Function<Operator, double[]> projection, double time) {
+    double[] state = projection.apply(operator);
+    // One more round takes back what only the coarse projections had asked for.
+    for (int round = 0;
+        round <= settings.levels()
+            && change(time, FieldArray.of(state), /* merges= */ true, new boolean[mesh.cellCount()])
+                .isPresent();
+        round++) {
+      followMesh();
+      state = projection.apply(operator);
+    }
+    return state;
+  }
+
+  private Optional<MeshChange> change(
+      double time, FieldArray state, boolean merges, boolean[] stay) {
+    Marking marking = settings.marking(degree, merges);
+    double[] values = operator.indicate(settings.indicator(), time, state);
+    // The values are compared as floats.
+    Arrays.setAll(
+        values,
+        cell ->
+            stay[cell]
+                ? Math.max(values[cell], Math.nextUp((float) marking.mergeBelow()))
+                : values[cell]);
+    return mesh.adapt(values, marking);
+  }
+
+  /**
+   * Whether a cell is in great need of a split, as where a front has entered through a boundary,
+   * and there is room for that.
+   */
+  boolean isOverdue(double time, FieldArray state) {
+    if (settings.maxCells().filter(most -> mesh.globalCellCount() > FULL * most).isPresent()) {
+      return false;
+    }
+    double[] values = operator.indicate(settings.indicator(), time, state);
+    double great = (1 + settings.splitAbove()) / 2;
+    double[] found = {
+      IntStream.range(0, values.length)
+              .anyMatch(cell -> values[cell] >= great && mesh.level(cell) < settings.levels())
+          ? 1
+          : 0
+    };
+    mesh.ranks().max(found);
+    return found[0] > 0;
+  }
+
+  /**
+   * Adapts to a state. If that fails, the old cells and their operator stay.
+   *
+   * @param stay the owned cells that must not be merged
+   * @param sequel takes the change and the new state, unless the cells stay as they are
+   */
+  void adapt(
+      double time,
+      FieldArray state,
+      boolean merges,
+      boolean[] stay,
+      BiConsumer<MeshChange, double[]> sequel) {
+    AdaptiveOperator old = operator;
+    Optional<MeshChange> change = change(time, state, merges, stay);
+    if (change.isEmpty()) {
+      return;
+    }
+    Runnable freeing = device.holdings();
+    try {
+      double[][][] moved = change.get().move(old.field(state.read())::coefficients, transfer, time);
+      operator = (AdaptiveOperator) operators.get();
+      sequel.accept(change.get(), operator.adopt(cell -> moved[cell], time));
+    } catch (RuntimeException | Error failure) {
+      operator = old;
+      mesh.undo(change.get());
+      throw failure;
+    }
+    freeing.run();
+  }
+}

@@ -1,0 +1,232 @@
+package org.bernfem.core.internal.adapt;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.bernfem.api.scheme.BoundaryTotals;
+import org.bernfem.api.scheme.Field;
+import org.bernfem.api.scheme.Operator;
+import org.bernfem.api.scheme.Survey;
+import org.bernfem.core.internal.checkpoint.Resumable;
+import org.bernfem.core.internal.checkpoint.SavedStates;
+import org.bernfem.core.internal.fields.FurtherValues;
+import org.bernfem.core.internal.mesh.refinement.MeshChange;
+import org.bernfem.core.internal.run.Stepper;
+import org.bernfem.core.internal.run.TimeStepper;
+
+/**
+ * Adapts the mesh before some steps. The stepper of each new mesh takes over from the old one as it
+ * would from a checkpoint.
+ */
+public final class AdaptiveStepper implements Stepper {
+  /**
+   * The fastest wave's speeds along all axes together overrate that of a front by at least this
+   * much.
+   */
+  private static final double OVERRATED = 4.0 / 3;
+
+  /**
+   * On the way to a steady state, cells are merged only in so many adaptations for each level. Else
+   * the mesh might never settle.
+   */
+  private static final int MERGES_BEFORE_STEADY = 20;
+
+  /**
+   * Data may bring in a front where no margin awaits it. So the indicator is asked each time that a
+   * wave has crossed so many cells.
+   */
+  private static final double LAYERS_PER_LOOK = 1.5;
+
+  private final Adapter adapter;
+  private final BiFunction<Operator, double[], TimeStepper> steppers;
+  private final FurtherValues further;
+  private final AdaptationRecord record = new AdaptationRecord();
+  private TimeStepper current;
+
+  /**
+   * Takes the state on the present cells, and the source of a stepper for an operator and its
+   * state.
+   */
+  public AdaptiveStepper(
+      Adapter adapter,
+      double[] state,
+      BiFunction<Operator, double[], TimeStepper> steppers,
+      FurtherValues further) {
+    this.adapter = adapter;
+    this.steppers = steppers;
+    this.further = further;
+    current = steppers.apply(adapter.operator(), state);
+  }
+
+  public AdaptationRecord record() {
+    return record;
+  }
+
+  @Override
+  public void step() {
+    double next = record.travelled + record.latestTravel;
+    boolean isDue = next > adapter.settings().margin();
+    if (isDue
+        || Math.floor(next / LAYERS_PER_LOOK) > Math.floor(record.travelled / LAYERS_PER_LOOK)) {
+      long start = System.nanoTime();
+      if (isDue || adapter.isOverdue(time(), current.fieldArray())) {
+        boolean merges =
+            residual().isEmpty()
+                || record.count() < (long) MERGES_BEFORE_STEADY * adapter.settings().levels();
+        adapter.adapt(time(), current.fieldArray(), merges, further.edges(), this::takeOver);
+        record.travelled = 0;
+      }
+      record.addTime(System.nanoTime() - start);
+    }
+    current.step();
+    record.countStep(adapter.mesh().globalCellCount(), adapter.operator().unknowns());
+    record.latestTravel = stepSize() * crossingRate() / OVERRATED;
+    record.travelled += record.latestTravel;
+  }
+
+  /**
+   * The cells that a wave crosses in a unit of time. A bound of DG is its speed over the width,
+   * times a number that the degree gives.
+   */
+  private double crossingRate() {
+    double degree = adapter.degree();
+    return Math.max(
+        survey().spectralRadius() / ((degree + 1) * (degree + 2)),
+        survey().spectralRadius() > 0 ? 0 : 1 / (2 * (degree + 1) * survey().stepBound()));
+  }
+
+  private void takeOver(MeshChange change, double[] state) {
+    TimeStepper next = steppers.apply(adapter.operator(), state);
+    SavedStates memory = new SavedStates();
+    try {
+      memory.save(NAME, current::save);
+      for (Resumable part : current.parts()) {
+        memory.save(part.name(), part::save);
+      }
+    } catch (IOException impossible) {
+      throw new UncheckedIOException(impossible);
+    }
+    memory.restore(NAME, next::restore);
+    next.parts().forEach(memory::restore);
+    further.follow(change, adapter::element);
+    current = next;
+    record.countAdaptation();
+  }
+
+  @Override
+  public List<Resumable> parts() {
+    return Stream.concat(Stream.of(record), current.parts().stream()).toList();
+  }
+
+  /** A copy would outlast its mesh. */
+  @Override
+  public Optional<Field> plottedCopy() {
+    return Optional.empty();
+  }
+
+  @Override
+  public void checkFirstStep() {
+    current.checkFirstStep();
+  }
+
+  @Override
+  public boolean isAtEnd() {
+    return current.isAtEnd();
+  }
+
+  @Override
+  public boolean isAtFrame() {
+    return current.isAtFrame();
+  }
+
+  @Override
+  public void surveyAgain() {
+    current.surveyAgain();
+  }
+
+  @Override
+  public double[] state() {
+    return current.state();
+  }
+
+  @Override
+  public long evaluations() {
+    return current.evaluations();
+  }
+
+  @Override
+  public Field checkpointField() {
+    return current.checkpointField();
+  }
+
+  @Override
+  public void save(DataOutput state) throws IOException {
+    current.save(state);
+  }
+
+  @Override
+  public void restore(DataInput state) throws IOException {
+    current.restore(state);
+  }
+
+  @Override
+  public double time() {
+    return current.time();
+  }
+
+  @Override
+  public long steps() {
+    return current.steps();
+  }
+
+  @Override
+  public double stepSize() {
+    return current.stepSize();
+  }
+
+  @Override
+  public double progress() {
+    return current.progress();
+  }
+
+  @Override
+  public Field field() {
+    return current.field();
+  }
+
+  @Override
+  public Optional<double[]> limiting() {
+    return current.limiting();
+  }
+
+  @Override
+  public Survey survey() {
+    return current.survey();
+  }
+
+  @Override
+  public boolean hasFailed() {
+    return current.hasFailed();
+  }
+
+  @Override
+  public Optional<Survey.Fault> failure() {
+    return current.failure();
+  }
+
+  @Override
+  public List<BoundaryTotals> boundaries() {
+    return current.boundaries();
+  }
+
+  @Override
+  public OptionalDouble residual() {
+    return current.residual();
+  }
+}

@@ -1,0 +1,125 @@
+package org.bernfem.dg;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
+import org.bernfem.core.FieldSummary;
+import org.bernfem.core.Simulation;
+import org.bernfem.core.Summary;
+import org.bernfem.testing.Cases;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Cells are split and merged at random, on every shape. */
+class HangingFacesTest {
+  /** It changes from place to place and from step to step. */
+  static final String AT_RANDOM =
+      "adapt={levels=2, margin=1, indicator='sin(9973*(x + 1.7*y + 2.3*z + 31*t)) > 0.995'}";
+
+  private static Summary shuffled(Simulation simulation, int steps) {
+    Summary summary = Cases.steps(simulation.set(AT_RANDOM), steps);
+    assertThat(summary.adaptation().orElseThrow().count()).isPositive();
+    return summary;
+  }
+
+  /**
+   * The levels change from box to box, and move on several times in a run. Their pattern is the
+   * same on each mesh.
+   */
+  private static double errorAcross(Simulation simulation, String cell, int boxes, String field) {
+    Summary summary =
+        simulation
+            .set("adapt={levels=1, margin=1, indicator='abs(x + 0.3*y + 0.2*z - 0.3 - 3*t) < 0.1'}")
+            .run();
+    return summary.field(field).l2Error();
+  }
+
+  @ParameterizedTest
+  @MethodSource("meshes")
+  void aSmoothFlowKeepsItsOrder(String cell, int order) {
+    IntToDoubleFunction error =
+        boxes -> {
+          Simulation wave = Cases.advection(cell, boxes, "sin(2*a + 3*b + 2*c)", "scheme.degree=2");
+          return errorAcross(
+              order == 1 ? wave : wave.set(Cases.warp(cell)).set("mesh.order=2"), cell, boxes, "u");
+        };
+    double found = Cases.order(error, Cases.dimension(cell) < 3 ? 12 : 4);
+
+    assertThat(found).isGreaterThan(2.5);
+  }
+
+  static Stream<Arguments> meshes() {
+    return Stream.of(
+            "interval",
+            "triangle",
+            "quadrilateral",
+            "mixed",
+            "tetrahedron",
+            "hexahedron",
+            "prism",
+            "pyramid")
+        .flatMap(cell -> Stream.of(Arguments.of(cell, 1), Arguments.of(cell, 2)));
+  }
+
+  private static int boxes(String cell) {
+    return List.of(16, 5, cell.equals("hexahedron") ? 3 : 2).get(Cases.dimension(cell) - 1);
+  }
+
+  /** A periodic mesh, which is curved from order 2. */
+  private static Simulation bent(Simulation simulation, String cell, int order) {
+    simulation.set(Cases.periodic(cell));
+    return order == 1 ? simulation : simulation.set(Cases.warp(cell)).set("mesh.order=" + order);
+  }
+
+  @ParameterizedTest
+  @MethodSource("meshes")
+  void aUniformFlowStaysUniform(String cell, int order) {
+    Simulation flow =
+        Cases.text(
+            Cases.gas(Cases.grid(cell, boxes(cell)), Cases.dimension(cell), 1, "1", "state"),
+            Cases.LOCAL_BOUNDS);
+    FieldSummary pressure = shuffled(bent(flow, cell, order), 12).field("pressure");
+    assertThat(pressure.lowest()).isCloseTo(1, within(1e-11));
+    assertThat(pressure.highest()).isCloseTo(1, within(1e-11));
+  }
+
+  @ParameterizedTest
+  @MethodSource("meshes")
+  void aBlastKeepsItsTotalsAndStaysPositive(String cell, int order) {
+    Simulation blast =
+        Cases.text(
+            Cases.gas(
+                Cases.grid(cell, boxes(cell)),
+                Cases.dimension(cell),
+                1,
+                "if(x + 0.3*y < 0.45, 1000, 0.01)",
+                "state"));
+    Summary summary = shuffled(bent(blast, cell, order), 12);
+    for (String variable : List.of("density", "momentum_x", "energy")) {
+      assertThat(Cases.drift(summary.field(variable))).as(variable).isLessThan(1e-12);
+    }
+    assertThat(summary.field("pressure").lowest()).isPositive();
+  }
+
+  @ParameterizedTest
+  @MethodSource("meshes")
+  void aScalarKeepsItsBounds(String cell, int order) {
+    for (String limiting : List.of("scheme.bounds=[0, 1]", "scheme.limiters=['local-bounds']")) {
+      FieldSummary u =
+          shuffled(
+                  bent(
+                      Cases.advection(cell, boxes(cell), "abs(x + 0.3*y - 0.5) < 0.25", limiting),
+                      cell,
+                      order),
+                  12)
+              .field("u");
+      assertThat(u.lowest()).isGreaterThan(-1e-12);
+      assertThat(u.highest()).isLessThan(1 + 1e-12);
+      assertThat(Cases.drift(u)).isLessThan(1e-12);
+    }
+  }
+}
