@@ -24,7 +24,7 @@ if not errorlevel 1 set "BERNFEM_OPTIONS=%BERNFEM_OPTIONS% --add-modules jdk.inc
 rem Java refuses two collectors, so ours gives way to the user's.
 set BERNFEM_GIVEN=given %JAVA_OPTS% %JAVA_TOOL_OPTIONS% %JDK_JAVA_OPTIONS% %_JAVA_OPTIONS%
 set "BERNFEM_GIVEN=%BERNFEM_GIVEN:"=% "
-if "%BERNFEM_GIVEN:GC =%"=="%BERNFEM_GIVEN%" set "BERNFEM_OPTIONS=%BERNFEM_OPTIONS% -XX:+UseParallelGC -XX:MaxNewSize=48m"
+if "%BERNFEM_GIVEN:GC =%"=="%BERNFEM_GIVEN%" set "BERNFEM_OPTIONS=%BERNFEM_OPTIONS% -XX:+UseParallelGC -XX:MaxNewSize=192m"
 
 :start
 "%BERNFEM_JAVA%" %BERNFEM_OPTIONS% %JAVA_OPTS% "-Dbernfem.home=%BERNFEM_HOME%" -cp "%BERNFEM_LIB%\*" org.bernfem.cli.Main %*

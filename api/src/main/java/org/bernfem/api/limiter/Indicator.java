@@ -4,7 +4,7 @@ import org.bernfem.api.formula.Expr;
 import org.bernfem.api.plugin.ExtensionPoint;
 
 /**
- * Tells where a flow needs limiting. It is asked before a step, and again after every third stage.
+ * Tells where a flow needs limiting, or finer cells. A limiter asks it before every second stage.
  */
 @ExtensionPoint("indicator")
 public interface Indicator {

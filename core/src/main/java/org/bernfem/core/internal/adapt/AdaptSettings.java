@@ -9,7 +9,7 @@ import org.bernfem.core.internal.mesh.refinement.Marking;
 /** The section {@code [adapt]}. */
 public record AdaptSettings(
     @Setting(
-            help = "How often a cell of the mesh may be split.",
+            help = "How often a cell of the mesh may be split. With 0, the mesh stays as it is.",
             atLeast = 0,
             atMost = AdaptSettings.MOST_LEVELS)
         int levels,
@@ -37,7 +37,7 @@ public record AdaptSettings(
     @Setting(
             help =
                 "The layers of the finest cells around those that the indicator asks for. The mesh adapts again before a wave has crossed them.",
-            byDefault = "6",
+            byDefault = "7",
             atLeast = 1,
             atMost = 1000)
         int margin) {
@@ -53,12 +53,12 @@ public record AdaptSettings(
     }
   }
 
-  Marking marking(int degree, boolean merges) {
+  /** Takes the cells that a wave crosses in one step, which the margin must cover too. */
+  Marking marking(int degree, boolean merges, double travel) {
     return new Marking(
         levels,
         splitAbove,
-        mergeBelow.orElse(Math.scalb(splitAbove, -degree)),
-        margin,
+        mergeBelow.orElse(Math.scalb(splitAbove, -degree)), Math.max(margin, (int) Math.ceil(travel)),
         maxCells.map(Long::valueOf).orElse(Long.MAX_VALUE),
         merges);
   }

@@ -86,7 +86,7 @@ public final class Adapter {
     // One more round takes back what only the coarse projections had asked for.
     for (int round = 0;
         round <= settings.levels()
-            && change(time, FieldArray.of(state), /* merges= */ true, new boolean[mesh.cellCount()])
+            && change(time, FieldArray.of(state), settings.marking(degree, /* merges= */ true, 0), new boolean[mesh.cellCount()])
                 .isPresent();
         round++) {
       followMesh();
@@ -96,8 +96,8 @@ public final class Adapter {
   }
 
   private Optional<MeshChange> change(
-      double time, FieldArray state, boolean merges, boolean[] stay) {
-    Marking marking = settings.marking(degree, merges);
+      double time, FieldArray state, Marking marking, boolean[] stay) {
+    
     double[] values = operator.indicate(settings.indicator(), time, state);
     // The values are compared as floats.
     Arrays.setAll(
@@ -138,11 +138,9 @@ public final class Adapter {
   void adapt(
       double time,
       FieldArray state,
-      boolean merges,
-      boolean[] stay,
-      BiConsumer<MeshChange, double[]> sequel) {
+      Marking marking, boolean[] stay, BiConsumer<MeshChange, double[]> sequel) {
     AdaptiveOperator old = operator;
-    Optional<MeshChange> change = change(time, state, merges, stay);
+    Optional<MeshChange> change = change(time, state, marking, stay);
     if (change.isEmpty()) {
       return;
     }

@@ -79,7 +79,7 @@ public final class AdaptiveStepper implements Stepper {
         boolean merges =
             residual().isEmpty()
                 || record.count() < (long) MERGES_BEFORE_STEADY * adapter.settings().levels();
-        adapter.adapt(time(), current.fieldArray(), merges, further.edges(), this::takeOver);
+        adapter.adapt(time(), current.fieldArray(), adapter.settings().marking(adapter.degree(), merges, record.latestTravel), further.edges(), this::takeOver);
         record.travelled = 0;
       }
       record.addTime(System.nanoTime() - start);

@@ -149,7 +149,7 @@ public final class Checkpoints {
     } else if (manifest.refinement().isPresent()) {
       throw new InputException(
           checkpoint
-              + ": its mesh has adapted, so the case must keep [adapt]; with levels = 0 the cells are merged again");
+              + ": its mesh has adapted, so adapt.levels must stay above 0; or start a new run from this one");
     }
     double[][][] cells = new double[mesh.cellCount()][][];
     for (CellFile part : manifest.parts()) {

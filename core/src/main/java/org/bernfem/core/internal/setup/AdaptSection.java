@@ -38,21 +38,6 @@ final class AdaptSection {
 
   static AdaptSettings read(CaseFile caseFile, Wiring wiring, Mesh mesh, Scheme scheme) {
     Table section = Section.ADAPT.in(caseFile);
-    if (!scheme.adapts()) {
-      throw section
-          .origin()
-          .mistake(
-              "the scheme %s needs a mesh that stays as it is; take 'dg' with a conservation law, or remove the section and set mesh.refine"
-                  .formatted(
-                      Section.SCHEME
-                          .in(caseFile)
-                          .get("type")
-                          .map(TomlText::of)
-                          .orElse("of this case")));
-    }
-    if (!(mesh instanceof AdaptedMesh)) {
-      throw section.origin().mistake("needs the case's own mesh, which a module has replaced");
-    }
     if (section.get(INDICATOR).orElse(section) instanceof Node.Text text
         && !wiring.has(Indicator.class, text.value().strip().toLowerCase(Locale.ROOT))) {
       Table formula = new Table(text.origin());
@@ -60,7 +45,15 @@ final class AdaptSection {
       formula.put("strength", text);
       section.put(INDICATOR, formula);
     }
+    
+    if (!scheme.adapts() && mesh instanceof AdaptedMesh) {
+      throw section.origin().mistake("the scheme %s needs a mesh that stays as it is; take 'dg' with a conservation law, or remove the section and use mesh.refine"
+          .formatted(Section.SCHEME.in(caseFile).get("type").map(TomlText::of).orElse("of this case")));
+    }
     AdaptSettings settings = wiring.settings(AdaptSettings.class, section, List.of());
+    if (settings.levels() > 0 && !(mesh instanceof AdaptedMesh)) {
+      throw section.origin().mistake("needs the case's own mesh, which a module has replaced");
+    }
     if (settings.maxCells().filter(most -> most < mesh.globalCellCount()).isPresent()) {
       throw section
           .get("max_cells")

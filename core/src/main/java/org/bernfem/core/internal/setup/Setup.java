@@ -109,7 +109,8 @@ public final class Setup {
   }
 
   private Mesh readMesh() {
-    boolean adapts = Section.ADAPT.isIn(caseFile);
+    int levels = AdaptSection.levels(Section.ADAPT.orEmpty(caseFile), definitions);
+    boolean adapts = levels > 0;
     // Any rank may get any cell of a mesh that adapts.
     MeshSection.Read read =
         MeshSection.read(
@@ -121,7 +122,7 @@ public final class Setup {
     projection = read.projection();
     Mesh mesh = MaterialFormulas.offer(read.mesh(), caseFile, definitions, warnings);
     return adapts
-        ? new AdaptedMesh(mesh, AdaptSection.levels(Section.ADAPT.in(caseFile), definitions), ranks)
+        ? new AdaptedMesh(mesh, levels, ranks)
         : mesh;
   }
 
@@ -333,8 +334,7 @@ public final class Setup {
     Optional<AdaptSettings> adapt =
         Section.ADAPT.isIn(caseFile)
             ? mistakes.attempt(
-                () -> AdaptSection.read(caseFile, wiring, needed(mesh), needed(scheme)))
-            : Optional.empty();
+                () -> AdaptSection.read(caseFile, wiring, needed(mesh), needed(scheme))).filter(settings -> settings.levels() > 0) : Optional.empty();
 
     mistakes.check(() -> checkData(needed(mesh), needed(equation), needed(course), boundaries));
     if (scheme.isPresent()) {

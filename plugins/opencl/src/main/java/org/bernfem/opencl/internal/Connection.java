@@ -91,6 +91,14 @@ final class Connection implements AutoCloseable {
     return copiedBytes;
   }
 
+  int programCount() {
+    return programs.size();
+  }
+
+  long takenBytes() {
+    return takenBytes;
+  }
+
   void beginSteps() {
     call(() -> CL.clFinish(queue));
     hasBegun = true;

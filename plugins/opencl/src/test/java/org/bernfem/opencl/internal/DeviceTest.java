@@ -1,4 +1,5 @@
 package org.bernfem.opencl.internal;
+import java.util.stream.IntStream;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -50,6 +51,22 @@ class DeviceTest {
         ranks -> Outcome.of(Flows.of("euler", "quadrilateral", Flows.ON_DEVICE).ranks(ranks));
     assertThat(ThreadRanks.call(3, run).stream().flatMap(share -> share.coefficients().stream()))
         .isEqualTo(run.apply(Ranks.ALONE).coefficients());
+  }
+
+  @Test
+  void adaptingBuildsNoProgramAndFreesTheOldMesh() {
+    String[] adapting = {"mesh.cells=[12, 12]", "time.end=0.1", "adapt={levels=1, margin=1, indicator='abs(x - 0.5 - 0.2*sin(60*t)) < 0.05'}"};
+    assertThat(Flows.assertAlike(() -> Flows.of("euler", "quadrilateral", adapting)).summary().adaptation().orElseThrow().count()).isGreaterThan(2);
+    try (Run run = Flows.of("euler", "quadrilateral", adapting).set(Flows.ON_DEVICE).set("time.end=1")
+        .output(folder).plugin(registry -> registry.add("spy", Spy.class, "")).set("output={spy={}, report=false, pictures=false}").open()) {
+      IntStream.range(0, 5).forEach(step -> run.step());
+      Connection connection = Spy.device.connection();
+      int programs = connection.programCount();
+      long bytes = connection.takenBytes();
+      IntStream.range(0, 40).forEach(step -> run.step());
+      assertThat(connection.programCount()).isEqualTo(programs);
+      assertThat(connection.takenBytes()).isLessThan(2 * bytes);
+    }
   }
 
   @Test

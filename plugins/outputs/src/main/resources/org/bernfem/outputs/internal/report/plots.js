@@ -124,7 +124,7 @@ function chart(canvas, layout, curves) {
   figure(canvas, layout, (pen) => {
     Object.assign(pen, { lineWidth: 1.8, lineJoin: "round", font: layout.fontSize + "px sans-serif", textBaseline: "middle" });
     curves.forEach((curve, index) => {
-      pen.strokeStyle = pen.fillStyle = CURVES[index];
+      pen.strokeStyle = pen.fillStyle = curves.length > CURVES.length ? `rgb(${colour((0.9 * index) / (curves.length - 1))})` : CURVES[index];
       pen.beginPath();
       curve.xs.forEach((x, k) => {
         const point = [share(layout.across, x) * layout.width, (1 - share(layout.up, curve.ys[k])) * layout.height];
@@ -134,7 +134,7 @@ function chart(canvas, layout, curves) {
       });
       pen.stroke();
       if (curve.name) {
-        write(pen, "— " + curve.name, layout.width * (0.04 + 0.3 * index), layout.fontSize, "left");
+        write(pen, "— " + curve.name, layout.width * (0.04 + Math.min(0.3, 0.94 / curves.length) * index), layout.fontSize, "left");
       }
     });
   });
