@@ -27,6 +27,7 @@ class OclgrindIT {
         "parabolic-bowl | mesh.cells=[3, 3]",
         "viscous-shock-tube | mesh.cells=[4, 2]; mesh.cell=mixed; scheme.degree=1",
         "detonation | mesh.cells=[5]",
+        "viscous-shock-tube | mesh.cells=[3, 2]; mesh.cell=mixed; scheme={degree=1}; adapt={levels=1, margin=1, indicator='x + y < 0.3'}",
         "sedov | define.cells=3; scheme.limiters=[blend, positivity]",
         "kpp | mesh.cells=[3, 3]; scheme.limiters=[blend, minmod, vertex-based]",
         "sedov | define.cells=3; scheme.limiters=[zhang-shu]",

@@ -23,14 +23,19 @@ import org.junit.jupiter.params.provider.MethodSource;
  * every later release, so they are never written again.
  */
 class StoredRunsTest {
-  private static final Path FIXTURES = Path.of("src/test/resources/format-1");
+  private static final Path FIXTURES = Path.of("src/test/resources");
   private static final Set<String> OF_THE_MACHINE = Set.of("threads", "vector_lanes", "seconds");
 
   @TempDir Path folder;
 
   static List<String> runs() throws IOException {
-    try (Stream<Path> runs = Files.list(FIXTURES)) {
-      return runs.map(run -> run.getFileName().toString()).sorted().toList();
+    try (Stream<Path> runs = Files.walk(FIXTURES, 2)) {
+      return runs.map(FIXTURES::relativize)
+          .filter(run -> run.getNameCount() == 2)
+          .map(Path::toString)
+          .filter(run -> run.startsWith("format-"))
+          .sorted()
+          .toList();
     }
   }
 

@@ -25,6 +25,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class AdaptiveMeshTest {
+  /** Its indicator changes from place to place and from step to step. */
+  static final String AT_RANDOM =
+      "adapt={levels=2, margin=1, indicator='sin(9973*(x + 1.7*y + 2.3*z + 31*t)) > 0.995'}";
+
   private static Simulation blast(String cell, int boxes, String... changes) {
     Simulation blast =
         Cases.text(
@@ -119,8 +123,7 @@ class AdaptiveMeshTest {
         "equation={type='navier-stokes', viscosity=0.001}"
       })
   void eachLimiterAndTermKeepsTheTotals(String change) {
-    Summary summary =
-        Cases.steps(blast("quadrilateral", 6, change, HangingFacesTest.AT_RANDOM), 40);
+    Summary summary = Cases.steps(blast("quadrilateral", 6, change, AT_RANDOM), 40);
     assertThat(summary.adaptation().orElseThrow().count()).isPositive();
     assertThat(Cases.drift(summary.field("density"))).isLessThan(1e-12);
     assertThat(Cases.drift(summary.field("energy"))).isLessThan(1e-12);
@@ -143,7 +146,7 @@ class AdaptiveMeshTest {
                 "exact={manufactured=true, u='t + x*x - 2*x*y + y*y/3 + x*z'}",
                 Cases.NO_LIMITER,
                 "time={integrator='ssprk3'}",
-                HangingFacesTest.AT_RANDOM),
+                AT_RANDOM),
             25);
     assertThat(summary.adaptation().orElseThrow().count()).isPositive();
     assertThat(summary.field("u").maxError()).isLessThan(1e-10);
@@ -160,7 +163,7 @@ class AdaptiveMeshTest {
                 "hypot(x - 0.5, y - 0.7) < 0.2",
                 "equation.velocity=['0.5 - y', 'x - 0.5']",
                 "scheme.limiters=['local-bounds']",
-                HangingFacesTest.AT_RANDOM),
+                AT_RANDOM),
             40);
     assertThat(summary.field("u").lowest()).isGreaterThan(-1e-13);
     assertThat(summary.field("u").highest()).isLessThan(1 + 1e-13);

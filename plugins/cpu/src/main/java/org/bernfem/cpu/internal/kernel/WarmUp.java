@@ -26,7 +26,7 @@ final class WarmUp {
    * The JVM counts calls, to decide that a method deserves its optimising compiler. Calls without
    * iterations count too, and cost next to nothing.
    */
-  private static final int EMPTY_CALLS_PER_ROUND = 100;
+  private static final int EMPTY_CALLS_PER_ROUND = 1000;
 
   /** After this many rounds, the JVM is evidently compiling without making the thread wait. */
   private static final int ROUNDS_WITHOUT_PAUSE = 500;

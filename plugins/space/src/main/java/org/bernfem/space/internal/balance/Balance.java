@@ -1,5 +1,7 @@
 package org.bernfem.space.internal.balance;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
 import org.bernfem.api.equation.Equation;
@@ -9,8 +11,10 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.scheme.Projection;
+import org.bernfem.api.scheme.Transfer;
 import org.bernfem.space.internal.continuous.ContinuousSpace;
 import org.bernfem.space.internal.layout.BatchLayout;
+import org.bernfem.space.internal.projection.CellCoefficients;
 import org.bernfem.space.internal.projection.DataProjection;
 
 /**
@@ -63,6 +67,20 @@ public interface Balance {
 
   /** Refuses a stored state whose fixed variables are not the case's. It is collective. */
   default void requireSameData(Projections tools, double[] state) {}
+
+  /** What completes a transfer between levels, in the place of scaling toward the mean. */
+  default Optional<Settling> settling() {
+    return Optional.empty();
+  }
+
+  /** Changes the new cells of a family, whose variables have the right means. */
+  interface Settling {
+    void settle(
+        Transfer.Family family,
+        List<CellCoefficients> before,
+        List<CellCoefficients> after,
+        double[] means);
+  }
 
   /**
    * What a correction may use.

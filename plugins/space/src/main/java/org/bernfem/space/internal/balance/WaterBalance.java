@@ -1,7 +1,9 @@
 package org.bernfem.space.internal.balance;
 
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.bernfem.api.equation.Equation;
+import org.bernfem.api.equation.HasFreeSurface;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.scheme.Projection;
 import org.bernfem.toolkit.internal.water.Hydrostatics;
@@ -37,6 +39,13 @@ record WaterBalance(Equation equation) implements Balance {
   public void correct(
       Projections tools, double[] state, Vec formulas, double time, Projection kind) {
     new WaterProjection(equation, tools).correct(state, formulas, time, kind);
+  }
+
+  @Override
+  public Optional<Settling> settling() {
+    return equation
+        .ability(HasFreeSurface.class)
+        .map(surface -> new WaterTransfer(equation, surface));
   }
 
   @Override

@@ -14,6 +14,7 @@ import org.bernfem.space.internal.geometry.ReferenceCell;
 import org.bernfem.space.internal.geometry.SparseGradient;
 import org.bernfem.space.internal.layout.CellGroup;
 import org.bernfem.space.internal.layout.Nesting;
+import org.bernfem.space.internal.projection.CellCoefficients;
 import org.bernfem.toolkit.internal.geometry.Jacobians;
 import org.bernfem.toolkit.internal.linear.Dense;
 
@@ -41,8 +42,8 @@ final class Projections {
     return elements.computeIfAbsent(cell.shape(), source);
   }
 
-  Block block(Transfer.Piece cell, double[][] rows) {
-    return new Block(
+  CellCoefficients block(Transfer.Piece cell, double[][] rows) {
+    return new CellCoefficients(
         cell,
         element(cell),
         known
@@ -51,7 +52,7 @@ final class Projections {
         rows);
   }
 
-  List<Block> down(Transfer.Family family, double[][] parent) {
+  List<CellCoefficients> down(Transfer.Family family, double[][] parent) {
     List<double[][]> matrices =
         subdivisions.computeIfAbsent(
             family.cut(),
@@ -62,7 +63,7 @@ final class Projections {
                             Nesting.subdivision(
                                 element(family.parent()), element(child), child.map()::position))
                     .toList());
-    List<Block> children = new ArrayList<>();
+    List<CellCoefficients> children = new ArrayList<>();
     for (int child = 0; child < matrices.size(); child++) {
       double[][] matrix = matrices.get(child);
       children.add(
@@ -74,7 +75,7 @@ final class Projections {
     return children;
   }
 
-  Block up(Transfer.Family family, List<double[][]> children) {
+  CellCoefficients up(Transfer.Family family, List<double[][]> children) {
     List<double[][]> matrices =
         projections.computeIfAbsent(
             family.cut(),

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.bernfem.api.equation.HasFreeSurface;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.equation.State;
@@ -16,7 +15,9 @@ import org.bernfem.api.formula.Evaluator;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.api.scheme.Transfer;
+import org.bernfem.space.internal.balance.Balance;
 import org.bernfem.space.internal.cells.DiscreteSpace;
+import org.bernfem.space.internal.projection.CellCoefficients;
 import org.bernfem.toolkit.internal.linear.Dense;
 
 /**
@@ -41,7 +42,7 @@ public final class StateTransfer implements Transfer {
   private static final double STEEP = 1.1;
 
   private final Projections projections;
-  private final Optional<WaterTransfer> water;
+  private final Optional<Balance.Settling> settling;
   private final Evaluator positive;
   private final int positiveCount;
   private final boolean needsPlace;
@@ -57,11 +58,7 @@ public final class StateTransfer implements Transfer {
     projections =
         new Projections(
             space.elementOfShape(), space.pointsPerDirection(), space.hasLobattoPoints());
-    water =
-        space
-            .law()
-            .ability(HasFreeSurface.class)
-            .map(surface -> new WaterTransfer(space.law(), surface));
+    settling = space.balance().settling();
     Vec quantities = Vec.of(space.positive().stream().map(Quantity::value).toList());
     positive = new Evaluator(State.symbols(space.law()), quantities);
     positiveCount = quantities.size();
@@ -70,7 +67,7 @@ public final class StateTransfer implements Transfer {
 
   @Override
   public List<double[][]> split(Family family, double[][] parent, double time) {
-    List<Block> children = projections.down(family, parent);
+    List<CellCoefficients> children = projections.down(family, parent);
     boolean isExact = family.parent().shape() != Shape.PYRAMID;
     settle(
         family,
@@ -87,12 +84,12 @@ public final class StateTransfer implements Transfer {
 
   @Override
   public double[][] merge(Family family, List<double[][]> children, double time) {
-    List<Block> before =
+    List<CellCoefficients> before =
         IntStream.range(0, children.size())
             .mapToObj(k -> projections.block(family.children().get(k), children.get(k)))
             .toList();
-    Block parent = projections.up(family, children);
-    List<Block> again = projections.down(family, new double[][] {parent.rows()[0]});
+    CellCoefficients parent = projections.up(family, children);
+    List<CellCoefficients> again = projections.down(family, new double[][] {parent.rows()[0]});
     boolean isRough =
         IntStream.range(0, again.size())
             .anyMatch(k -> hasJump(children.get(k)[0], again.get(k).rows()[0], before));
@@ -100,30 +97,35 @@ public final class StateTransfer implements Transfer {
     return parent.rows();
   }
 
-  private static List<double[][]> rows(List<Block> blocks) {
-    return blocks.stream().map(Block::rows).toList();
+  private static List<double[][]> rows(List<CellCoefficients> blocks) {
+    return blocks.stream().map(CellCoefficients::rows).toList();
   }
 
-  private static boolean hasJump(double[] data, double[] projected, List<Block> around) {
-    DoubleSummaryStatistics range = Block.range(around, own -> own.rows()[0]);
+  private static boolean hasJump(double[] data, double[] projected, List<CellCoefficients> around) {
+    DoubleSummaryStatistics range = CellCoefficients.range(around, own -> own.rows()[0]);
     double[] misfit = Dense.plus(projected, -1, data);
     return Math.max(Doubles.max(misfit), -Doubles.min(misfit))
         > ROUGH * (range.getMax() - range.getMin());
   }
 
   private void settle(
-      Family family, List<Block> before, List<Block> after, boolean isRough, double time) {
+      Family family,
+      List<CellCoefficients> before,
+      List<CellCoefficients> after,
+      boolean isRough,
+      double time) {
     double[] means =
-        Dense.vector(before.get(0).rows().length, variable -> Block.mean(before, variable));
+        Dense.vector(
+            before.get(0).rows().length, variable -> CellCoefficients.mean(before, variable));
     for (int variable = 0; variable < means.length; variable++) {
-      Block.setMean(after, variable, means[variable]);
+      CellCoefficients.setMean(after, variable, means[variable]);
     }
-    if (water.isPresent()) {
-      water.get().settle(family, before, after, means);
+    if (settling.isPresent()) {
+      settling.get().settle(family, before, after, means);
       return;
     }
     if (isRough || keepsRange) {
-      Block.scale(after, means, shareInRange(before, after, means[0]));
+      CellCoefficients.scale(after, means, shareInRange(before, after, means[0]));
     }
     for (int quantity = 0; quantity < positiveCount; quantity++) {
       keepPositive(quantity, before, after, means, family.material(), time);
@@ -131,9 +133,10 @@ public final class StateTransfer implements Transfer {
   }
 
   /** The first variable decides for all, which keeps any linear relation among them. */
-  private static double shareInRange(List<Block> before, List<Block> after, double mean) {
-    DoubleSummaryStatistics allowed = Block.range(before, own -> own.rows()[0]);
-    DoubleSummaryStatistics found = Block.range(after, own -> own.rows()[0]);
+  private static double shareInRange(
+      List<CellCoefficients> before, List<CellCoefficients> after, double mean) {
+    DoubleSummaryStatistics allowed = CellCoefficients.range(before, own -> own.rows()[0]);
+    DoubleSummaryStatistics found = CellCoefficients.range(after, own -> own.rows()[0]);
     if (before.get(0).rows().length > 1
         && !(allowed.getMin() > 0 && allowed.getMax() > STEEP * allowed.getMin())) {
       return 1;
@@ -154,19 +157,20 @@ public final class StateTransfer implements Transfer {
    */
   private void keepPositive(
       int quantity,
-      List<Block> before,
-      List<Block> after,
+      List<CellCoefficients> before,
+      List<CellCoefficients> after,
       double[] means,
       int material,
       double time) {
-    Function<Block, double[]> values = own -> quantities(own, own.rows(), material, time)[quantity];
-    double least = Block.range(after, values).getMin();
-    double earlier = Block.range(before, values).getMin();
+    Function<CellCoefficients, double[]> values =
+        own -> quantities(own, own.rows(), material, time)[quantity];
+    double least = CellCoefficients.range(after, values).getMin();
+    double earlier = CellCoefficients.range(before, values).getMin();
     if (least >= KEPT * Math.max(0, earlier)) {
       return;
     }
     double atMean =
-        Block.range(
+        CellCoefficients.range(
                 after,
                 own ->
                     quantities(
@@ -176,13 +180,14 @@ public final class StateTransfer implements Transfer {
                         time)[quantity])
             .getMin();
     // Where only points were positive, the coefficients give no bound.
-    Block.scale(
+    CellCoefficients.scale(
         after,
         means,
         Double.isNaN(least) ? 0 : share(atMean, least, KEPT * (earlier >= 0 ? earlier : atMean)));
   }
 
-  private double[][] quantities(Block block, double[][] rows, int material, double time) {
+  private double[][] quantities(
+      CellCoefficients block, double[][] rows, int material, double time) {
     int size = block.masses().length;
     double[][] places =
         needsPlace

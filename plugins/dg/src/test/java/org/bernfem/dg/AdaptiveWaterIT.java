@@ -12,7 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class AdaptiveWaterTest {
+class AdaptiveWaterIT {
   private static final String LAKE =
       """
       [equation]
@@ -39,7 +39,7 @@ class AdaptiveWaterTest {
       String cell, int degree, boolean hasLocalBounds) {
     Simulation lake =
         Cases.text(
-            Cases.grid(cell, 8) + LAKE, "scheme.degree=" + degree, HangingFacesTest.AT_RANDOM);
+            Cases.grid(cell, 8) + LAKE, "scheme.degree=" + degree, AdaptiveMeshTest.AT_RANDOM);
     Summary summary = Cases.steps(hasLocalBounds ? lake.set(Cases.LOCAL_BOUNDS) : lake, 30);
     assertThat(summary.adaptation().orElseThrow().count()).isGreaterThan(2);
     assertThat(summary.field("depth").min()).isCloseTo(0, within(1e-14));

@@ -1,4 +1,4 @@
-package org.bernfem.space.internal.transfer;
+package org.bernfem.space.internal.balance;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -9,6 +9,7 @@ import org.bernfem.api.equation.Equation;
 import org.bernfem.api.equation.HasFreeSurface;
 import org.bernfem.api.scheme.Transfer;
 import org.bernfem.space.internal.projection.BottomProjection;
+import org.bernfem.space.internal.projection.CellCoefficients;
 import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.toolkit.internal.water.Hydrostatics;
 
@@ -18,7 +19,7 @@ import org.bernfem.toolkit.internal.water.Hydrostatics;
  * shore no transfer can keep both (LeVeque, George and Berger, "Tsunami modelling with adaptively
  * refined finite volume methods"); there it keeps the volume.
  */
-final class WaterTransfer {
+final class WaterTransfer implements Balance.Settling {
   /** Where the least depth is below this share of the greatest, all nodes take one velocity. */
   private static final double SHORE = 0.1;
 
@@ -30,19 +31,25 @@ final class WaterTransfer {
     dryDepth = surface.dryDepth();
   }
 
-  /** Takes new cells whose variables have the right means. */
-  void settle(Transfer.Family family, List<Block> before, List<Block> after, double[] means) {
+  @Override
+  public void settle(
+      Transfer.Family family,
+      List<CellCoefficients> before,
+      List<CellCoefficients> after,
+      double[] means) {
     double volume = means[Hydrostatics.DEPTH];
     bottom.ifPresent(data -> reground(data, family, after, volume > dryDepth));
-    DoubleSummaryStatistics depths = Block.range(after, own -> own.rows()[Hydrostatics.DEPTH]);
-    DoubleSummaryStatistics earlier = Block.range(before, own -> own.rows()[Hydrostatics.DEPTH]);
+    DoubleSummaryStatistics depths =
+        CellCoefficients.range(after, own -> own.rows()[Hydrostatics.DEPTH]);
+    DoubleSummaryStatistics earlier =
+        CellCoefficients.range(before, own -> own.rows()[Hydrostatics.DEPTH]);
     if (depths.getMin() > SHORE * depths.getMax() && earlier.getMin() > dryDepth) {
       return;
     }
     if (depths.getMin() <= 0 || earlier.getMin() <= dryDepth) {
       fill(after, volume);
     }
-    for (Block block : after) {
+    for (CellCoefficients block : after) {
       for (int variable = Hydrostatics.DEPTH + 1;
           variable < means.length - (bottom.isPresent() ? 1 : 0);
           variable++) {
@@ -55,29 +62,29 @@ final class WaterTransfer {
   }
 
   private static void reground(
-      BottomProjection data, Transfer.Family family, List<Block> cells, boolean isWet) {
+      BottomProjection data, Transfer.Family family, List<CellCoefficients> cells, boolean isWet) {
     int last = cells.get(0).rows().length - 1;
-    double mean = Block.mean(cells, last);
-    for (Block block : cells) {
+    double mean = CellCoefficients.mean(cells, last);
+    for (CellCoefficients block : cells) {
       Dense.addTo(block.rows()[Hydrostatics.DEPTH], 1, block.rows()[last]);
       block.rows()[last] =
           data.on(block.element(), block.cell().map(), family.label(), family.material());
     }
     if (isWet) {
-      Block.setMean(cells, last, mean);
+      CellCoefficients.setMean(cells, last, mean);
     }
     cells.forEach(block -> Dense.addTo(block.rows()[Hydrostatics.DEPTH], -1, block.rows()[last]));
   }
 
   /** Pours a mean depth into the cells, up to one level. */
-  private void fill(List<Block> cells, double volume) {
-    Function<Block, double[]> ground =
+  private void fill(List<CellCoefficients> cells, double volume) {
+    Function<CellCoefficients, double[]> ground =
         own ->
             bottom.isPresent()
                 ? own.rows()[own.rows().length - 1]
                 : new double[own.masses().length];
-    double lowest = Block.range(cells, ground).getMin();
-    double height = Block.range(cells, ground).getMax() - lowest + volume;
+    double lowest = CellCoefficients.range(cells, ground).getMin();
+    double height = CellCoefficients.range(cells, ground).getMax() - lowest + volume;
     // Newton's method on a convex, piecewise linear function ends once no further node falls dry.
     for (long wet = Long.MAX_VALUE, before = 0; wet != before && volume > 0; ) {
       before = wet;
@@ -85,7 +92,7 @@ final class WaterTransfer {
       double below = 0;
       double measure = 0;
       wet = 0;
-      for (Block block : cells) {
+      for (CellCoefficients block : cells) {
         double[] heights = ground.apply(block);
         for (int node = 0; node < heights.length; node++) {
           boolean isWet = heights[node] - lowest <= height;
@@ -98,7 +105,7 @@ final class WaterTransfer {
       height = Math.min(height, (volume * measure + below) / area);
     }
     double level = height;
-    for (Block block : cells) {
+    for (CellCoefficients block : cells) {
       block.rows()[Hydrostatics.DEPTH] =
           Arrays.stream(ground.apply(block))
               .map(own -> volume > 0 ? Math.max(0, level - (own - lowest)) : 0)

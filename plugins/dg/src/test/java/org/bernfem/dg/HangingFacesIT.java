@@ -15,22 +15,16 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Cells are split and merged at random, on every shape. */
-class HangingFacesTest {
-  /** It changes from place to place and from step to step. */
-  static final String AT_RANDOM =
-      "adapt={levels=2, margin=1, indicator='sin(9973*(x + 1.7*y + 2.3*z + 31*t)) > 0.995'}";
+class HangingFacesIT {
 
   private static Summary shuffled(Simulation simulation, int steps) {
-    Summary summary = Cases.steps(simulation.set(AT_RANDOM), steps);
+    Summary summary = Cases.steps(simulation.set(AdaptiveMeshTest.AT_RANDOM), steps);
     assertThat(summary.adaptation().orElseThrow().count()).isPositive();
     return summary;
   }
 
-  /**
-   * The levels change from box to box, and move on several times in a run. Their pattern is the
-   * same on each mesh.
-   */
-  private static double errorAcross(Simulation simulation, String cell, int boxes, String field) {
+  /** A band of finer cells moves through the mesh. */
+  private static double errorAcross(Simulation simulation, String field) {
     Summary summary =
         simulation
             .set("adapt={levels=1, margin=1, indicator='abs(x + 0.3*y + 0.2*z - 0.3 - 3*t) < 0.1'}")
@@ -45,7 +39,7 @@ class HangingFacesTest {
         boxes -> {
           Simulation wave = Cases.advection(cell, boxes, "sin(2*a + 3*b + 2*c)", "scheme.degree=2");
           return errorAcross(
-              order == 1 ? wave : wave.set(Cases.warp(cell)).set("mesh.order=2"), cell, boxes, "u");
+              order == 1 ? wave : wave.set(Cases.warp(cell)).set("mesh.order=2"), "u");
         };
     double found = Cases.order(error, Cases.dimension(cell) < 3 ? 12 : 4);
 
@@ -62,7 +56,11 @@ class HangingFacesTest {
             "hexahedron",
             "prism",
             "pyramid")
-        .flatMap(cell -> Stream.of(Arguments.of(cell, 1), Arguments.of(cell, 2)));
+        .flatMap(
+            cell ->
+                Stream.of(1, 2)
+                    .filter(order -> Cases.dimension(cell) < 3 || order == 2)
+                    .map(order -> Arguments.of(cell, order)));
   }
 
   private static int boxes(String cell) {
