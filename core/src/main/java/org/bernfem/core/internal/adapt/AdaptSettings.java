@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.bernfem.api.InputException;
 import org.bernfem.api.limiter.Indicator;
 import org.bernfem.api.plugin.Setting;
-import org.bernfem.core.internal.mesh.refinement.Marking;
+import org.bernfem.core.internal.mesh.adaptive.Marking;
 
 /** The section {@code [adapt]}. */
 public record AdaptSettings(
@@ -58,7 +58,8 @@ public record AdaptSettings(
     return new Marking(
         levels,
         splitAbove,
-        mergeBelow.orElse(Math.scalb(splitAbove, -degree)), Math.max(margin, (int) Math.ceil(travel)),
+        mergeBelow.orElse(Math.scalb(splitAbove, -degree)),
+        Math.max(margin, (int) Math.ceil(travel)),
         maxCells.map(Long::valueOf).orElse(Long.MAX_VALUE),
         merges);
   }

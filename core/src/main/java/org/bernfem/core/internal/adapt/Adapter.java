@@ -13,9 +13,9 @@ import org.bernfem.api.plan.FieldArray;
 import org.bernfem.api.scheme.AdaptiveOperator;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.Transfer;
-import org.bernfem.core.internal.mesh.refinement.AdaptedMesh;
-import org.bernfem.core.internal.mesh.refinement.Marking;
-import org.bernfem.core.internal.mesh.refinement.MeshChange;
+import org.bernfem.core.internal.mesh.adaptive.AdaptedMesh;
+import org.bernfem.core.internal.mesh.adaptive.Marking;
+import org.bernfem.core.internal.mesh.adaptive.MeshChange;
 
 /**
  * Holds the operator for the cells of the moment, and replaces both as the indicator asks. Its
@@ -86,7 +86,11 @@ public final class Adapter {
     // One more round takes back what only the coarse projections had asked for.
     for (int round = 0;
         round <= settings.levels()
-            && change(time, FieldArray.of(state), settings.marking(degree, /* merges= */ true, 0), new boolean[mesh.cellCount()])
+            && change(
+                    time,
+                    FieldArray.of(state),
+                    settings.marking(degree, /* merges= */ true, 0),
+                    new boolean[mesh.cellCount()])
                 .isPresent();
         round++) {
       followMesh();
@@ -97,7 +101,7 @@ public final class Adapter {
 
   private Optional<MeshChange> change(
       double time, FieldArray state, Marking marking, boolean[] stay) {
-    
+
     double[] values = operator.indicate(settings.indicator(), time, state);
     // The values are compared as floats.
     Arrays.setAll(
@@ -138,7 +142,9 @@ public final class Adapter {
   void adapt(
       double time,
       FieldArray state,
-      Marking marking, boolean[] stay, BiConsumer<MeshChange, double[]> sequel) {
+      Marking marking,
+      boolean[] stay,
+      BiConsumer<MeshChange, double[]> sequel) {
     AdaptiveOperator old = operator;
     Optional<MeshChange> change = change(time, state, marking, stay);
     if (change.isEmpty()) {

@@ -16,7 +16,7 @@ import org.bernfem.api.scheme.Survey;
 import org.bernfem.core.internal.checkpoint.Resumable;
 import org.bernfem.core.internal.checkpoint.SavedStates;
 import org.bernfem.core.internal.fields.FurtherValues;
-import org.bernfem.core.internal.mesh.refinement.MeshChange;
+import org.bernfem.core.internal.mesh.adaptive.MeshChange;
 import org.bernfem.core.internal.run.Stepper;
 import org.bernfem.core.internal.run.TimeStepper;
 
@@ -79,7 +79,12 @@ public final class AdaptiveStepper implements Stepper {
         boolean merges =
             residual().isEmpty()
                 || record.count() < (long) MERGES_BEFORE_STEADY * adapter.settings().levels();
-        adapter.adapt(time(), current.fieldArray(), adapter.settings().marking(adapter.degree(), merges, record.latestTravel), further.edges(), this::takeOver);
+        adapter.adapt(
+            time(),
+            current.fieldArray(),
+            adapter.settings().marking(adapter.degree(), merges, record.latestTravel),
+            further.edges(),
+            this::takeOver);
         record.travelled = 0;
       }
       record.addTime(System.nanoTime() - start);

@@ -19,7 +19,7 @@ import org.bernfem.api.ComputationException;
 import org.bernfem.api.InputException;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.scheme.Field;
-import org.bernfem.core.internal.mesh.refinement.AdaptedMesh;
+import org.bernfem.core.internal.mesh.adaptive.AdaptedMesh;
 import org.bernfem.core.internal.parallel.Lockstep;
 import org.bernfem.core.internal.parallel.Messages;
 import org.slf4j.Logger;

@@ -30,7 +30,7 @@ import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.Transfer;
 import org.bernfem.core.internal.checkpoint.Checkpoints;
-import org.bernfem.core.internal.mesh.refinement.MeshChange;
+import org.bernfem.core.internal.mesh.adaptive.MeshChange;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 

@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.bernfem.api.element.Element;
@@ -23,7 +22,7 @@ final class StatisticTransfer implements Transfer {
   private final Function<Shape, Element> elements;
   private final List<Statistic.Kind> kinds;
   private final Interpolation interpolation;
-  private final Map<List<Piece>, List<Places>> places = new IdentityHashMap<>();
+  private final IdentityHashMap<List<Piece>, List<Places>> places = new IdentityHashMap<>();
 
   /** From a row's values to coefficients. */
   interface Interpolation {

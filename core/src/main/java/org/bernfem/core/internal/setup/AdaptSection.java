@@ -13,7 +13,7 @@ import org.bernfem.core.internal.casefile.Mistakes;
 import org.bernfem.core.internal.casefile.Node;
 import org.bernfem.core.internal.casefile.Table;
 import org.bernfem.core.internal.casefile.TomlText;
-import org.bernfem.core.internal.mesh.refinement.AdaptedMesh;
+import org.bernfem.core.internal.mesh.adaptive.AdaptedMesh;
 import org.bernfem.core.internal.wiring.Wiring;
 
 /** Reads {@code [adapt]}. */
@@ -45,10 +45,18 @@ final class AdaptSection {
       formula.put("strength", text);
       section.put(INDICATOR, formula);
     }
-    
+
     if (!scheme.adapts() && mesh instanceof AdaptedMesh) {
-      throw section.origin().mistake("the scheme %s needs a mesh that stays as it is; take 'dg' with a conservation law, or remove the section and use mesh.refine"
-          .formatted(Section.SCHEME.in(caseFile).get("type").map(TomlText::of).orElse("of this case")));
+      throw section
+          .origin()
+          .mistake(
+              "the scheme %s needs a mesh that stays as it is; take 'dg' with a conservation law, or remove the section and use mesh.refine"
+                  .formatted(
+                      Section.SCHEME
+                          .in(caseFile)
+                          .get("type")
+                          .map(TomlText::of)
+                          .orElse("of this case")));
     }
     AdaptSettings settings = wiring.settings(AdaptSettings.class, section, List.of());
     if (settings.levels() > 0 && !(mesh instanceof AdaptedMesh)) {

@@ -26,7 +26,7 @@ import org.bernfem.core.internal.casefile.Table;
 import org.bernfem.core.internal.casefile.TomlText;
 import org.bernfem.core.internal.data.MapProjection;
 import org.bernfem.core.internal.data.RunExtent;
-import org.bernfem.core.internal.mesh.refinement.AdaptedMesh;
+import org.bernfem.core.internal.mesh.adaptive.AdaptedMesh;
 import org.bernfem.core.internal.parallel.Messages;
 import org.bernfem.core.internal.plugin.Registrations;
 import org.bernfem.core.internal.wiring.Wiring;

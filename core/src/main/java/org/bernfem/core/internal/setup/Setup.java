@@ -49,7 +49,7 @@ import org.bernfem.core.internal.data.EarlierState;
 import org.bernfem.core.internal.data.MapProjection;
 import org.bernfem.core.internal.fields.Functional;
 import org.bernfem.core.internal.fields.FurtherValues;
-import org.bernfem.core.internal.mesh.refinement.AdaptedMesh;
+import org.bernfem.core.internal.mesh.adaptive.AdaptedMesh;
 import org.bernfem.core.internal.parallel.Lockstep;
 import org.bernfem.core.internal.plugin.Registrations;
 import org.bernfem.core.internal.run.SolveRecords;
@@ -121,9 +121,7 @@ public final class Setup {
             warnings);
     projection = read.projection();
     Mesh mesh = MaterialFormulas.offer(read.mesh(), caseFile, definitions, warnings);
-    return adapts
-        ? new AdaptedMesh(mesh, levels, ranks)
-        : mesh;
+    return adapts ? new AdaptedMesh(mesh, levels, ranks) : mesh;
   }
 
   /**
@@ -330,11 +328,14 @@ public final class Setup {
     Supplier<List<Optional<Mesh.Location>>> probes =
         mesh.map(own -> AdaptiveMesh.following(own, () -> needed(output).locateProbes(own, ranks)))
             .orElse(List::of);
-    mistakes.check(probes::get);
+    mistakes.check(
+        () -> output.orElseThrow(Mistakes::consequence).locateProbes(needed(mesh), ranks));
     Optional<AdaptSettings> adapt =
         Section.ADAPT.isIn(caseFile)
-            ? mistakes.attempt(
-                () -> AdaptSection.read(caseFile, wiring, needed(mesh), needed(scheme))).filter(settings -> settings.levels() > 0) : Optional.empty();
+            ? mistakes
+                .attempt(() -> AdaptSection.read(caseFile, wiring, needed(mesh), needed(scheme)))
+                .filter(settings -> settings.levels() > 0)
+            : Optional.empty();
 
     mistakes.check(() -> checkData(needed(mesh), needed(equation), needed(course), boundaries));
     if (scheme.isPresent()) {

@@ -1,5 +1,4 @@
 package org.bernfem.opencl.internal;
-import java.util.stream.IntStream;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -10,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.bernfem.api.ComputationException;
 import org.bernfem.api.InputException;
 import org.bernfem.api.equation.Place;
@@ -55,10 +55,26 @@ class DeviceTest {
 
   @Test
   void adaptingBuildsNoProgramAndFreesTheOldMesh() {
-    String[] adapting = {"mesh.cells=[12, 12]", "time.end=0.1", "adapt={levels=1, margin=1, indicator='abs(x - 0.5 - 0.2*sin(60*t)) < 0.05'}"};
-    assertThat(Flows.assertAlike(() -> Flows.of("euler", "quadrilateral", adapting)).summary().adaptation().orElseThrow().count()).isGreaterThan(2);
-    try (Run run = Flows.of("euler", "quadrilateral", adapting).set(Flows.ON_DEVICE).set("time.end=1")
-        .output(folder).plugin(registry -> registry.add("spy", Spy.class, "")).set("output={spy={}, report=false, pictures=false}").open()) {
+    String[] adapting = {
+      "mesh.cells=[12, 12]",
+      "time.end=0.1",
+      "adapt={levels=1, margin=1, indicator='abs(x - 0.5 - 0.2*sin(60*t)) < 0.05'}"
+    };
+    assertThat(
+            Flows.assertAlike(() -> Flows.of("euler", "quadrilateral", adapting))
+                .summary()
+                .adaptation()
+                .orElseThrow()
+                .count())
+        .isGreaterThan(2);
+    try (Run run =
+        Flows.of("euler", "quadrilateral", adapting)
+            .set(Flows.ON_DEVICE)
+            .set("time.end=1")
+            .output(folder)
+            .plugin(registry -> registry.add("spy", Spy.class, ""))
+            .set("output={spy={}, report=false, pictures=false}")
+            .open()) {
       IntStream.range(0, 5).forEach(step -> run.step());
       Connection connection = Spy.device.connection();
       int programs = connection.programCount();

@@ -144,7 +144,9 @@ public final class Refinement {
         | vertices[span[span.length - 1 - lowest]];
   }
 
-  static Bulge bulge(PolynomialMap parent, Subdivision subdivision, Subdivision.Piece piece) {
+  /** The bulge by which a piece of a curved cell follows that cell. */
+  public static Bulge bulge(
+      PolynomialMap parent, Subdivision subdivision, Subdivision.Piece piece) {
     Shape shape = piece.shape();
     double[][] corners =
         Arrays.stream(piece.nodes()).mapToObj(subdivision::point).toArray(double[][]::new);

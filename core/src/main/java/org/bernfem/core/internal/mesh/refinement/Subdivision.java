@@ -15,10 +15,10 @@ import org.bernfem.core.internal.mesh.geometry.Vectors;
  * How a reference cell is cut up at the midpoints of its edges. Vertices of the pieces are given as
  * numbers of the parent's nodes of order 2.
  */
-final class Subdivision {
+public final class Subdivision {
   /** A child's shape and vertices. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written.
-  record Piece(Shape shape, int[] nodes) {}
+  public record Piece(Shape shape, int[] nodes) {}
 
   private static final String TRIANGLES = "00 10 01, 10 20 11, 01 11 02, 11 01 10";
   private static final String TETRAHEDRON_CORNERS =
@@ -46,7 +46,7 @@ final class Subdivision {
   private final int[][] spans;
   private final List<List<Piece>> cuts;
 
-  Subdivision(Shape shape) {
+  public Subdivision(Shape shape) {
     this.shape = shape;
     nodes = shape.nodes(2);
     spans = IntStream.range(0, nodes.length).mapToObj(this::findSpan).toArray(int[][]::new);
@@ -72,7 +72,7 @@ final class Subdivision {
   }
 
   /** A node's reference coordinates. */
-  double[] point(int node) {
+  public double[] point(int node) {
     return Arrays.stream(nodes[node]).mapToDouble(index -> index / 2.0).toArray();
   }
 
@@ -82,7 +82,7 @@ final class Subdivision {
   }
 
   /** The pieces, given where the nodes lie. An octahedron is cut along its shortest diagonal. */
-  List<Piece> pieces(IntFunction<double[]> positions) {
+  public List<Piece> pieces(IntFunction<double[]> positions) {
     List<Piece> best = cuts.get(0);
     for (List<Piece> cut : cuts.subList(1, cuts.size())) {
       // The margin keeps round-off from deciding a tie.

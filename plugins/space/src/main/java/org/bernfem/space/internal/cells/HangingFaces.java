@@ -1,13 +1,12 @@
 package org.bernfem.space.internal.cells;
 
 import java.util.Arrays;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.IntBinaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
@@ -159,7 +158,7 @@ public final class HangingFaces {
   /** The stage's own coefficients. */
   AtFaceNodes state() {
     BatchLayout layout = cells.space().layout();
-    Map<Element, int[][]> faceNodes = new IdentityHashMap<>();
+    Map<Element, int[][]> faceNodes = new HashMap<>();
     layout.groups().stream()
         .map(CellGroup::element)
         .forEach(
@@ -345,15 +344,19 @@ public final class HangingFaces {
         .where(coarseBatches);
   }
 
+  private interface EntryVisitor {
+    void visit(int node, int entry);
+  }
+
   /** Visits the nodes of a fine cell's face, each with its entry. */
-  private void forEachEntry(int cell, int face, IntBinaryOperator visitor) {
+  private void forEachEntry(int cell, int face, EntryVisitor visitor) {
     FaceMatching.Match match = cells.space().matching().across(cell, face);
     SplitFace split =
         cells.space().layout().element(cell).equals(cells.reference().element())
             ? split(face)
             : SplitFace.of(cells.space().layout().element(cell), face);
     for (int k = 0; k < match.size(); k++) {
-      visitor.applyAsInt(k, split.entry(mesh.part(cell, face), match.otherFaceNode(k)));
+      visitor.visit(k, split.entry(mesh.part(cell, face), match.otherFaceNode(k)));
     }
   }
 

@@ -69,7 +69,7 @@ public final class FaceMatching {
     this.mesh = mesh;
     this.layout = layout;
     groupCount = layout.groups().size();
-    matches = new Match[groupCount * groupCount * FACES * FACES << Byte.SIZE];
+    matches = new Match[(groupCount * groupCount * FACES * FACES) << Byte.SIZE];
   }
 
   /**

@@ -27,8 +27,10 @@ final class Projections {
   private final Function<Shape, Element> source;
   private final Function<CellGroup, ReferenceCell> references;
   private final Map<CellGroup, ReferenceCell> known = new HashMap<>();
-  private final Map<List<Transfer.Piece>, List<double[][]>> subdivisions = new IdentityHashMap<>();
-  private final Map<List<Transfer.Piece>, List<double[][]>> projections = new IdentityHashMap<>();
+  private final IdentityHashMap<List<Transfer.Piece>, List<double[][]>> subdivisions =
+      new IdentityHashMap<>();
+  private final IdentityHashMap<List<Transfer.Piece>, List<double[][]>> projections =
+      new IdentityHashMap<>();
 
   Projections(Function<Shape, Element> elements, int pointsPerDirection, boolean hasLobattoPoints) {
     source = elements;

@@ -1,4 +1,4 @@
-package org.bernfem.core.internal.mesh.refinement;
+package org.bernfem.core.internal.mesh.adaptive;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,6 +15,8 @@ import org.bernfem.api.mesh.FaceParts;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.api.scheme.Transfer;
 import org.bernfem.core.internal.mesh.geometry.PolynomialMap;
+import org.bernfem.core.internal.mesh.refinement.Refinement;
+import org.bernfem.core.internal.mesh.refinement.Subdivision;
 
 /** One way to split a reference cell: its children, and what lies across each of their faces. */
 final class Cut {

@@ -1,4 +1,4 @@
-package org.bernfem.core.internal.mesh.refinement;
+package org.bernfem.core.internal.mesh.adaptive;
 
 import com.google.common.primitives.Ints;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package org.bernfem.core.internal.mesh.refinement;
+package org.bernfem.core.internal.mesh.adaptive;
 
 import java.util.Arrays;
 import org.bernfem.api.mesh.CellMap;
