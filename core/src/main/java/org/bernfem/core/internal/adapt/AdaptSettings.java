@@ -37,7 +37,7 @@ public record AdaptSettings(
     @Setting(
             help =
                 "The layers of the finest cells around those that the indicator asks for. The mesh adapts again before a wave has crossed them.",
-            byDefault = "7",
+            byDefault = "6",
             atLeast = 1,
             atMost = 1000)
         int margin) {
