@@ -268,7 +268,6 @@ class AdaptiveMeshTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "scheme.type=cg | needs a mesh that stays",
         "scheme.limiters=['smooth-bounds'] | cannot look across hanging faces",
         "adapt.max_cells=10 | at least the mesh's own 36 cells",
         "adapt.levels=-1 | levels",

@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
+import org.bernfem.api.mesh.AdaptiveMesh;
 import org.bernfem.core.FieldSummary;
+import org.bernfem.core.Run;
 import org.bernfem.core.Simulation;
 import org.bernfem.core.Summary;
 import org.bernfem.testing.Cases;
@@ -17,10 +19,18 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Cells are split and merged at random, on every shape. */
 class HangingFacesIT {
 
+  /** Takes some steps, and more until chance has changed the cells twice. */
   private static Summary shuffled(Simulation simulation, int steps) {
-    Summary summary = Cases.steps(simulation.set(AdaptiveMeshTest.AT_RANDOM), steps);
-    assertThat(summary.adaptation().orElseThrow().count()).isPositive();
-    return summary;
+    try (Run run = simulation.set(AdaptiveMeshTest.AT_RANDOM).set("time.end=1e3").open()) {
+      AdaptiveMesh mesh = (AdaptiveMesh) run.mesh();
+      long first = mesh.revision();
+      for (int step = 0; step < steps || (mesh.revision() < first + 2 && step < 200); step++) {
+        run.step();
+      }
+      run.interrupt();
+      assertThat(run.run().adaptation().orElseThrow().count()).isGreaterThan(1);
+      return run.summary();
+    }
   }
 
   /** A band of finer cells moves through the mesh. */
@@ -64,7 +74,7 @@ class HangingFacesIT {
   }
 
   private static int boxes(String cell) {
-    return List.of(16, 5, cell.equals("hexahedron") ? 3 : 2).get(Cases.dimension(cell) - 1);
+    return List.of(64, 5, cell.equals("hexahedron") ? 3 : 2).get(Cases.dimension(cell) - 1);
   }
 
   /** A periodic mesh, which is curved from order 2. */

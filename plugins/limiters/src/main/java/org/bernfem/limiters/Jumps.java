@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.HasDiffusion;
 import org.bernfem.api.equation.HasPositiveQuantities;
+import org.bernfem.api.equation.HasProduct;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Gradients;
@@ -193,16 +194,16 @@ final class Jumps implements Indicator {
             .times(NEARBY)
             .plus(onMesh.times(degree(cell) == 1 ? OF_MESH_FOR_LINES : OF_MESH));
     Function<Cell.Node, Vec> values = node -> node.state().values();
-    Expr share =
-        cell.nodes()
-            .max(values)
-            .minus(cell.nodes().min(values))
-            .get(0)
-            .over(cell.meshRange().get(0).max(Double.MIN_NORMAL));
+    Expr least = cell.nodes().min(values).get(0);
+    Expr most = cell.nodes().max(values).get(0);
+    Expr share = most.minus(least).over(cell.meshRange().get(0).max(Double.MIN_NORMAL));
+    // A product's compression does not show in the flux's speeds.
     Expr isNoSlope =
-        bend(cell)
-            .max(ramp(compression, 0, 0.4))
-            .max(ramp(share.max(step.over(onMesh.max(Double.MIN_NORMAL))), 0.12, 0.2));
+        law.ability(HasProduct.class).isPresent()
+            ? Expr.ONE
+            : bend(cell)
+                .max(ramp(compression, 0, 0.4))
+                .max(ramp(share.max(step.over(onMesh.max(Double.MIN_NORMAL))), 0.12, 0.2));
     Expr ratio =
         ratio(cell, velocities, speed, nearby, Expr.ZERO).times(OF_SCALAR).times(isNoSlope);
     // A step that has just entered hides in its cell, and no level cell upstream tells of it.
@@ -210,10 +211,34 @@ final class Jumps implements Indicator {
         ramp(ratio, ONSET, FULL)
             .max(ramp(compression, 1.4, 1.7))
             .max(hidden)
-            .max(ramp(share, 0.8, 0.95).times(hasInflow(cell, velocities)));
+            .max(
+                ramp(share, 0.95, 0.99)
+                    .times(hasInflow(cell, velocities))
+                    .times(isBesidePlateau(cell, least, most)));
     double atContact = degree(cell) == 1 ? 1 : 0.7;
     // At a shock it takes the whole low-order scheme, since a share of DG can feed on its aliasing.
     return trouble.times(ramp(compression, 0, 0.4).times(1 - atContact).plus(atContact));
+  }
+
+  /**
+   * Whether a neighbour's mean lies at an end of a cell's range, as it does ahead of a step and not
+   * in a coarse wave.
+   */
+  private static Expr isBesidePlateau(Cell cell, Expr least, Expr most) {
+    Expr range = most.minus(least).max(Double.MIN_NORMAL);
+    return greatest(
+        Vec.of(
+            cell.faces().stream()
+                .map(
+                    face -> {
+                      Expr mean = face.neighbour().get(0);
+                      return ramp(
+                              mean.minus(least).min(most.minus(mean)).over(range).negated(),
+                              -0.04,
+                              -0.02)
+                          .times(face.isBoundary().not());
+                    })
+                .toList()));
   }
 
   private static Expr hasInflow(Cell cell, List<Vec> velocities) {
