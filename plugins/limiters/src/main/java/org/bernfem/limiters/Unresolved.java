@@ -18,6 +18,9 @@ final class Unresolved implements Indicator {
   /** At this many tolerances the indicator is a half, so that at one it is a tenth. */
   private static final double HALF = 9;
 
+  /** Below this share of the tolerance, the indicator is zero. */
+  private static final double NEGLIGIBLE = 0.025;
+
   /** A relative variation of the flow that counts as none. */
   private static final double FLAT = 1e-7;
 
@@ -61,6 +64,8 @@ final class Unresolved implements Indicator {
     Expr error =
         Jumps.greatest(jump.zip(weights, Expr::times))
             .over(Jumps.greatest(range.zip(weights, Expr::times)).plus(FLAT));
-    return error.over(error.plus(HALF * tolerance));
+    Expr counts =
+        error.times(1 / (NEGLIGIBLE * tolerance)).minus(1).times(4).clip(Expr.ZERO, Expr.ONE);
+    return error.over(error.plus(HALF * tolerance)).times(counts);
   }
 }
