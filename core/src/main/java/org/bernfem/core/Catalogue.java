@@ -58,7 +58,7 @@ public record Catalogue(List<Entry> entries) {
   /**
    * Loads the shipped plugins and further ones.
    *
-   * @param pluginPaths each a jar, a folder of jars or a Java source file
+   * @param pluginPaths each a jar, a Java source file or a folder of either
    */
   public static Catalogue load(List<Path> pluginPaths) {
     try (PluginLoader loader = new PluginLoader()) {

@@ -18,6 +18,7 @@ import org.bernfem.api.scheme.WeakFormOperator;
 import org.bernfem.core.internal.checks.Check;
 import org.bernfem.core.internal.parallel.Lockstep;
 import org.bernfem.core.internal.results.RunInputs;
+import org.bernfem.core.internal.run.Clock;
 import org.bernfem.core.internal.run.Stepper;
 import org.bernfem.core.internal.setup.Problem;
 import org.jspecify.annotations.Nullable;
@@ -33,16 +34,25 @@ public final class Run implements AutoCloseable {
   private static final int CHECKPOINT = 1;
   private static final int STOP = 2;
 
+  /** A program's own part of the equation, such as a reaction. */
+  @FunctionalInterface
+  public interface Substep {
+    /** What this part alone makes of a state, from a time on and for a duration. */
+    Solution advance(Solution state, double time, double duration);
+  }
+
   private final Problem problem;
   private final Lockstep ranks;
   private final Stepper stepper;
   private final RunInputs inputs;
   private final Resources resources;
   private final Observers observers;
-  private final Tally tally;
+  private final long startNanos;
   private final Check[] checks;
   private final Optional<RunFiles> runFiles;
   private final boolean hadFinished;
+  private Tally tally;
+  private Optional<Substep> substep = Optional.empty();
   private volatile boolean isInterrupted;
 
   /** A program may have surveyed other states since the last step. */
@@ -53,8 +63,11 @@ public final class Run implements AutoCloseable {
   private boolean isOver;
   private boolean isClosed;
 
-  /** Set while files are written. If that fails, they no longer fit a checkpoint of this state. */
-  private boolean isWriting;
+  /**
+   * Set while files are written or a split step is under way. After a failure there, no checkpoint
+   * would fit.
+   */
+  private boolean isHalfway;
 
   private @Nullable Summary summary;
 
@@ -73,6 +86,7 @@ public final class Run implements AutoCloseable {
     checks = problem.checks().toArray(Check[]::new);
     runFiles = resources.folder().map(folder -> new RunFiles(problem, resources, folder));
     hadFinished = isResumed() && stepper.isAtEnd() && runFiles.orElseThrow().holdsFinishedRun();
+    this.startNanos = startNanos;
     tally = new Tally(problem, startNanos);
   }
 
@@ -101,20 +115,18 @@ public final class Run implements AutoCloseable {
       throw new IllegalStateException("the run was closed before its first step");
     }
     try {
-      if (isOperatorShared) {
-        stepper.surveyAgain();
-      }
+      renewSurvey();
       if (!hasBegun) {
         begin();
       }
       if (goesOn()) {
         long start = System.nanoTime();
-        stepper.step();
+        advance();
         problem.further().note(stepper);
         tally.countStep(System.nanoTime() - start);
-        isWriting = true;
+        isHalfway = true;
         observers.show();
-        isWriting = false;
+        isHalfway = false;
         for (Check check : checks) {
           check.afterStep(stepper);
           if (stepper.isAtEnd()) {
@@ -134,6 +146,113 @@ public final class Run implements AutoCloseable {
     return false;
   }
 
+  private void advance() {
+    if (substep.isEmpty()) {
+      stepper.step();
+      return;
+    }
+
+    // The scheme's step may turn out shorter than expected, and the second half makes up for that.
+    double start = time();
+    double middle = start + stepper.expectedStep() / 2;
+    isHalfway = true;
+    takeSubstep(start, middle);
+    do {
+      stepper.step();
+    } while (time() < middle && !stepper.isAtEnd());
+    takeSubstep(middle, Math.max(middle, time()));
+    isHalfway = false;
+  }
+
+  private void takeSubstep(double from, double to) {
+    stepper.replace(substep.orElseThrow().advance(solution(), from, to - from).stateIn(space()));
+  }
+
+  private void renewSurvey() {
+    if (isOperatorShared) {
+      stepper.surveyAgain();
+    }
+  }
+
+  /**
+   * Steps until a time, and lands on it. If the end time comes first, the run ends there.
+   *
+   * @return whether the time was reached
+   */
+  public boolean stepTo(double time) {
+    requireTime();
+    if (Double.isNaN(time) || !Clock.hasReached(time, time())) {
+      throw new IllegalArgumentException(
+          "the run is at t = " + time() + ", and cannot step to " + time);
+    }
+    stepper.pauseAt(time);
+    boolean goesOn = true;
+    while (goesOn && !Clock.hasReached(time(), time)) {
+      goesOn = step();
+    }
+    return goesOn;
+  }
+
+  /**
+   * Takes half a step of the program's own before each of the run's steps, and half after it: the
+   * splitting of Strang, which is of second order. Outputs and checkpoints see whole steps only. A
+   * resumed run needs this call again.
+   */
+  public Run split(Substep own) {
+    requireTime();
+    substep = Optional.of(own);
+    return this;
+  }
+
+  private void requireTime() {
+    if (isSteady()) {
+      throw new IllegalStateException("the case has no [time], so its steps have no size");
+    }
+  }
+
+  /** The current state. */
+  public Solution solution() {
+    return new Solution(space(), state());
+  }
+
+  /**
+   * Goes on from another state at the current time. One that is not physical is a {@code
+   * ComputationException}, and the run keeps its own. A multistep method starts anew.
+   */
+  public void replace(Solution state) {
+    if (isOver || isClosed) {
+      throw new IllegalStateException("the run has ended");
+    }
+    stepper.replace(state.stateIn(space()));
+    if (!hasBegun && !isResumed()) {
+      tally = new Tally(problem, startNanos);
+    }
+  }
+
+  /** The rate du/dt = L(t, u) of any physical state, with the limiters' work. It is collective. */
+  public Solution rate(double time, Solution state) {
+    StateSpace space = space();
+    space.survey(time, state.stateIn(space));
+    return new Solution(space, space.rate(time, state.stateIn(space)));
+  }
+
+  /** The derivative of the {@link #rate} at a state. It is collective. */
+  public Jacobian jacobian(double time, Solution state) {
+    space().requireSame(state.space());
+    return new Jacobian(time, state);
+  }
+
+  private StateSpace space() {
+    return new StateSpace(
+        problem,
+        () -> {
+          if (isClosed) {
+            throw new IllegalStateException("the run is closed");
+          }
+          isOperatorShared = true;
+        });
+  }
+
   /** Makes the run end on all ranks after the current step, with its results written. */
   public void interrupt() {
     isInterrupted = true;
@@ -150,12 +269,16 @@ public final class Run implements AutoCloseable {
     return hadFinished;
   }
 
-  /** The results of a run that has ended, in whatever way. */
+  /** The results. Before the end they are those so far, and the call is collective. */
   public Summary summary() {
-    if (summary == null) {
-      throw new IllegalStateException("the run has not ended");
+    if (summary != null) {
+      return summary;
     }
-    return summary;
+    if (isOver || isClosed) {
+      throw new IllegalStateException("the run was closed or has failed before it had results");
+    }
+    renewSurvey();
+    return tally.summary(Summary.Status.RUNNING);
   }
 
   /**
@@ -216,7 +339,10 @@ public final class Run implements AutoCloseable {
     return problem.operator();
   }
 
-  /** A copy of the current state, in the operator's layout. */
+  /**
+   * A copy of the current state in the operator's layout, which has padding; {@link #solution} has
+   * none.
+   */
   public double[] state() {
     return stepper.state().clone();
   }
@@ -252,7 +378,7 @@ public final class Run implements AutoCloseable {
   private void begin() {
     hasBegun = true;
     problem.checks().forEach(check -> check.atStart(stepper));
-    isWriting = true;
+    isHalfway = true;
     runFiles.ifPresent(files -> files.begin(inputs));
     // Observers that were not restored would write over the results that they should continue.
     ranks.run(() -> problem.memory().ifPresent(observers::restore));
@@ -261,7 +387,7 @@ public final class Run implements AutoCloseable {
       observers.show();
     }
     runFiles.ifPresent(RunFiles::noteFiles);
-    isWriting = false;
+    isHalfway = false;
   }
 
   /** Agrees with the other ranks on what comes before the next step, in one small reduction. */
@@ -276,9 +402,9 @@ public final class Run implements AutoCloseable {
   }
 
   private void checkpoint() {
-    isWriting = true;
+    isHalfway = true;
     runFiles.ifPresent(files -> files.checkpoint(tally, observers));
-    isWriting = false;
+    isHalfway = false;
   }
 
   private void write(Summary results, boolean isLast) {
@@ -300,7 +426,7 @@ public final class Run implements AutoCloseable {
     if (cause.isPresent()) {
       // The latest survey may be that of an abandoned step.
       attempt.accept(stepper::surveyAgain);
-      if (ranks.callRoll(isWriting ? 1 : 0) == 0) {
+      if (ranks.callRoll(isHalfway ? 1 : 0) == 0) {
         attempt.accept(this::checkpoint);
       }
     }

@@ -100,7 +100,7 @@ public final class Simulation {
     return this;
   }
 
-  /** Adds the plugins in a jar, a folder of jars or a Java source file. */
+  /** Adds the plugins in a jar, a Java source file or a folder of either. */
   public Simulation plugins(Path path) {
     pluginPaths.add(path);
     return this;

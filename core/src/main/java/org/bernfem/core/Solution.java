@@ -1,101 +1,177 @@
 package org.bernfem.core;
 
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
+import java.nio.DoubleBuffer;
+import java.util.Arrays;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.bernfem.api.InputException;
+import org.bernfem.api.Spelling;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.mesh.CellMap;
-import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.scheme.Field;
-import org.bernfem.core.internal.mesh.MeshDescription;
 import org.bernfem.core.internal.mesh.geometry.Vectors;
 
-/** The last state of a run in one process, which outlives that run. */
-record Solution(Mesh mesh, List<String> variables, Field field, Summary summary, double duration) {
-  /** Takes a run to its end. */
-  static Solution of(Run run) {
-    double start = run.time();
-    Summary summary = run.run();
-    return new Solution(
-        run.mesh(), run.equation().variables(), run.field(), summary, summary.time() - start);
+/**
+ * A function in the space of a run's scheme: a state, a rate or a difference of such. It never
+ * changes. On several ranks it holds this rank's cells, and all ranks make the same calls.
+ */
+public final class Solution implements Field {
+  private final StateSpace space;
+  private final double[] state;
+  private final Field field;
+
+  Solution(StateSpace space, double[] state) {
+    this.space = space;
+    this.state = state;
+    field = space.operator().field(state);
   }
 
-  double meanWidth() {
-    return Math.pow(MeshDescription.of(mesh).measure() / mesh.cellCount(), 1.0 / mesh.dimension());
+  StateSpace space() {
+    return space;
   }
 
-  int degree() {
-    return IntStream.range(0, mesh.cellCount())
-        .map(cell -> field.element(cell).degree())
-        .max()
-        .orElse(0);
+  /** In the operator's layout. */
+  double[] stateIn(StateSpace other) {
+    other.requireSame(space);
+    return state;
   }
 
-  double meanStep() {
-    return duration / summary.steps();
+  @Override
+  public Element element(int cell) {
+    return field.element(cell);
   }
 
-  Map<String, FieldSummary.Errors> exactErrors() {
-    Map<String, FieldSummary.Errors> errors = new LinkedHashMap<>();
-    summary
-        .fields()
-        .forEach((name, own) -> own.errors().ifPresent(norms -> errors.put(name, norms)));
-    return errors;
+  @Override
+  public double[][] coefficients(int cell) {
+    return field.coefficients(cell);
+  }
+
+  /** This function plus a multiple of another. */
+  public Solution plus(double weight, Solution other) {
+    double[] added = other.stateIn(space);
+    double[] sum = new double[state.length];
+    Arrays.setAll(sum, k -> state[k] + weight * added[k]);
+    return new Solution(space, sum);
+  }
+
+  public Solution times(double factor) {
+    return new Solution(space, Arrays.stream(state).map(entry -> factor * entry).toArray());
+  }
+
+  /** The L2 inner product over the whole mesh, summed over the variables. */
+  public double dot(Solution other) {
+    return Arrays.stream(products(other)).sum();
+  }
+
+  /** The same for one variable. */
+  public double dot(Solution other, String variable) {
+    int index = space.variables().indexOf(variable);
+    if (index < 0) {
+      throw new IllegalArgumentException(
+          "no variable '" + variable + "'; " + Spelling.hint(variable, space.variables()));
+    }
+    return products(other)[index];
+  }
+
+  /** The L2 norm of all variables together. */
+  public double norm() {
+    return Math.sqrt(dot(this));
+  }
+
+  /** The L2 norm of one variable. */
+  public double norm(String variable) {
+    return Math.sqrt(dot(this, variable));
+  }
+
+  private double[] products(Solution other) {
+    space.requireSame(other.space);
+    double[] sums = new double[space.variables().size()];
+    for (int cell = 0; cell < space.mesh().cellCount(); cell++) {
+      CellMap map = space.mesh().map(cell);
+      Element element = element(cell);
+      // The measure of a cell that is not affine has the degree of its Jacobian's determinant.
+      Quadrature rule =
+          element.quadrature(element.degree() + 1 + map.order() * space.mesh().dimension() / 2);
+      double[] weights = new double[rule.size()];
+      Arrays.setAll(
+          weights,
+          point ->
+              rule.weight(point) * Math.abs(Vectors.determinant(map.jacobian(rule.point(point)))));
+      double[][] left = coefficients(cell);
+      double[][] right = other.coefficients(cell);
+      for (int variable = 0; variable < sums.length; variable++) {
+        double[] own = rule.evaluation().apply(left[variable]);
+        double[] theirs = rule.evaluation().apply(right[variable]);
+        for (int point = 0; point < weights.length; point++) {
+          sums[variable] += weights[point] * own[point] * theirs[point];
+        }
+      }
+    }
+    space.ranks().sum(sums);
+    return sums;
   }
 
   /**
-   * Those of the eigenvalues, if there are any, since a mode's sign is arbitrary; else of the
-   * variables.
+   * The coefficients of this rank's cells: by cell, then by variable, then by basis function. With
+   * continuous elements, a coefficient appears once for each cell that shares it.
    */
-  Map<String, FieldSummary.Errors> differencesFrom(Solution finer) {
-    Map<String, FieldSummary.Errors> errors = new LinkedHashMap<>();
-    for (int mode = 0; mode < summary.eigenvalues().size(); mode++) {
-      double difference =
-          Math.abs(summary.eigenvalues().get(mode) - finer.summary.eigenvalues().get(mode));
-      errors.put(
-          "eigenvalue " + (mode + 1), new FieldSummary.Errors(difference, difference, difference));
-    }
-    if (errors.isEmpty()) {
-      double[][] norms = new double[variables.size()][3];
-      IntStream.range(0, finer.mesh.cellCount())
-          .forEach(cell -> addDifferences(finer, cell, norms));
-      for (int k = 0; k < norms.length; k++) {
-        errors.put(
-            variables.get(k),
-            new FieldSummary.Errors(norms[k][0], Math.sqrt(norms[k][1]), norms[k][2]));
-      }
-    }
-    return errors;
+  public double[] toArray() {
+    Field stored = space.operator().storedField(state);
+    return IntStream.range(0, space.mesh().cellCount())
+        .mapToObj(stored::coefficients)
+        .flatMap(Arrays::stream)
+        .flatMapToDouble(Arrays::stream)
+        .toArray();
   }
 
-  private void addDifferences(Solution finer, int cell, double[][] norms) {
-    CellMap map = finer.mesh.map(cell);
-    Element element = finer.field.element(cell);
-    Quadrature rule = element.quadrature(element.degree() + 1 + map.order());
-    double[][] values =
-        Stream.of(finer.field.coefficients(cell))
-            .map(rule.evaluation()::apply)
-            .toArray(double[][]::new);
-    for (int point = 0; point < rule.size(); point++) {
-      double weight =
-          rule.weight(point) * Math.abs(Vectors.determinant(map.jacobian(rule.point(point))));
-      Mesh.Location there =
-          mesh.locate(map.position(rule.point(point)))
-              .orElseThrow(
-                  () ->
-                      new InputException(
-                          "the levels' meshes cover different domains; give [exact]"));
-      double[] own = field.valuesAt(there.cell(), there.reference());
-      for (int k = 0; k < norms.length; k++) {
-        double difference = Math.abs(own[k] - values[k][point]);
-        norms[k][0] += weight * difference;
-        norms[k][1] += weight * difference * difference;
-        norms[k][2] = Math.max(norms[k][2], difference);
-      }
+  /** The function with other coefficients, in the order of {@link #toArray}. */
+  public Solution withArray(double[] coefficients) {
+    Field stored = space.operator().storedField(state);
+    double[][][] rows = new double[space.mesh().cellCount()][][];
+    Arrays.setAll(rows, stored::coefficients);
+    int count = Stream.of(rows).flatMap(Arrays::stream).mapToInt(row -> row.length).sum();
+    if (coefficients.length != count) {
+      throw new IllegalArgumentException(
+          "a solution has %d coefficients, but the array has %d"
+              .formatted(count, coefficients.length));
     }
+
+    DoubleBuffer source = DoubleBuffer.wrap(coefficients);
+    Stream.of(rows).flatMap(Arrays::stream).forEach(source::get);
+    return new Solution(space, space.operator().restore(cell -> rows[cell]));
+  }
+
+  /**
+   * Changes the values at the domain points, and interpolates them. That keeps the order of
+   * accuracy, but may overshoot at a jump.
+   *
+   * @param change gets a position and the variables there, which it changes in place
+   */
+  public Solution mapValues(BiConsumer<double[], double[]> change) {
+    return mapped(new PointwiseChange(space.mesh(), change, /* isOfValues= */ true));
+  }
+
+  /**
+   * Changes each Bernstein coefficient as if it were the value at its domain point. That keeps any
+   * convex bound that the change keeps, such as a positive pressure, but a change that is not
+   * linear, or depends on the position, is of second order in space only.
+   */
+  public Solution mapCoefficients(BiConsumer<double[], double[]> change) {
+    return mapped(new PointwiseChange(space.mesh(), change, /* isOfValues= */ false));
+  }
+
+  private Solution mapped(PointwiseChange change) {
+    Field stored = space.operator().storedField(state);
+    double[][][] rows = new double[space.mesh().cellCount()][][];
+    for (int cell = 0; cell < rows.length; cell++) {
+      rows[cell] = coefficients(cell);
+      if (!Arrays.deepEquals(rows[cell], stored.coefficients(cell))) {
+        throw new UnsupportedOperationException(
+            "this scheme's unknowns are not the Bernstein coefficients of its variables; change them by toArray and withArray");
+      }
+      change.apply(cell, element(cell), rows[cell]);
+    }
+    return new Solution(space, space.operator().restore(cell -> rows[cell]));
   }
 }

@@ -64,14 +64,14 @@ public record Study(Refinement refinement, boolean isAgainstExact, List<Level> l
     if (levelCount < 1) {
       throw new IllegalArgumentException("a study needs at least one level, not " + levelCount);
     }
-    List<Solution> solutions = new ArrayList<>();
+    List<LastState> solutions = new ArrayList<>();
     List<String> changes = List.of();
     for (int level = 0; level < levelCount; level++) {
       Simulation own = simulation.quietCopy();
       changes.forEach(own::set);
       try (Run run = own.open()) {
         changes = finer(refinement, Toml.parse(run.resolvedCase()));
-        solutions.add(Solution.of(run));
+        solutions.add(LastState.of(run));
       }
       afterEach.accept(solutions.get(level).summary());
       if (level > 0
@@ -86,10 +86,10 @@ public record Study(Refinement refinement, boolean isAgainstExact, List<Level> l
                         : "this case's scheme does not follow the refinement"));
       }
     }
-    Solution finest = solutions.get(levelCount - 1);
+    LastState finest = solutions.get(levelCount - 1);
     boolean isExact = !finest.exactErrors().isEmpty();
     List<Level> levels = new ArrayList<>();
-    for (Solution solution : solutions) {
+    for (LastState solution : solutions) {
       boolean isReference = levels.size() == levelCount - 1;
       Map<String, FieldSummary.Errors> errors =
           isExact
@@ -100,7 +100,7 @@ public record Study(Refinement refinement, boolean isAgainstExact, List<Level> l
     return new Study(refinement, isExact, levels);
   }
 
-  private static double size(Refinement refinement, Solution solution) {
+  private static double size(Refinement refinement, LastState solution) {
     return switch (refinement) {
       case H -> solution.meanWidth();
       case DEGREE -> solution.degree();

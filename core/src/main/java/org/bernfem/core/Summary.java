@@ -97,7 +97,9 @@ public record Summary(
   public enum Status {
     FINISHED,
     FAILED,
-    INTERRUPTED;
+    INTERRUPTED,
+    /** A program has asked before the end. */
+    RUNNING;
 
     @Override
     public String toString() {

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param value a formula in the measured quantities
  * @param percent a relative tolerance around {@code expected}, as {@code within} is an absolute one
- * @param shownBecause why the value is only shown, and not asserted
+ * @param shownBecause why the value cannot be judged, as with a time or a round-off error
  */
 record Check(
     String name,
@@ -85,12 +85,24 @@ record Check(
     return text == null ? null : change.apply(text);
   }
 
-  Finding judge(Map<String, Double> quantities) {
+  Finding judge(Map<String, Double> quantities, List<KnownMisses> known) {
     double ours = evaluate(value, quantities);
     if (shownBecause != null) {
       return finding(ours, Finding.Verdict.SHOWN, shownBecause);
     }
-    return finding(ours, accepts(ours) ? Finding.Verdict.PASS : Finding.Verdict.MISS, "");
+    if (shortfall(ours) <= 0) {
+      return finding(ours, Finding.Verdict.PASS, "");
+    }
+
+    for (KnownMisses misses : known) {
+      Double recorded = misses.ours().get(name);
+      if (recorded != null) {
+        return shortfall(ours) <= shortfall(recorded) + KnownMisses.ROUNDING * Math.abs(recorded)
+            ? finding(ours, Finding.Verdict.KNOWN_MISS, misses.because())
+            : finding(ours, Finding.Verdict.MISS, "worse than the known miss of " + recorded);
+      }
+    }
+    return finding(ours, Finding.Verdict.MISS, "");
   }
 
   /** The finding when there is no value, because a computation failed. */
@@ -98,16 +110,17 @@ record Check(
     return finding(Double.NaN, Finding.Verdict.MISS, cause);
   }
 
-  private boolean accepts(double ours) {
+  /** How far a value lies outside the accepted ones, or a NaN. */
+  private double shortfall(double ours) {
     if (expected == null) {
-      return (atLeast == null || ours >= number(atLeast))
-          && (atMost == null || ours <= number(atMost));
+      return Math.max(
+          atLeast == null ? 0 : number(atLeast) - ours, atMost == null ? 0 : ours - number(atMost));
     }
     double tolerance =
         percent != null
             ? Math.abs(number(expected)) * number(percent) / 100
             : number(Objects.requireNonNull(within));
-    return Math.abs(ours - number(expected)) <= tolerance;
+    return Math.abs(ours - number(expected)) - tolerance;
   }
 
   private Finding finding(double ours, Finding.Verdict verdict, String remark) {

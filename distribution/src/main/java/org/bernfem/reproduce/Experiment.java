@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param set changes to the case, or the parameters of a measurement without one
  * @param variants further changes by name, for checks that compare several runs
  * @param tables their rows are combined in all ways
+ * @param knownMisses the checks that do not pass, with their reasons
  */
 record Experiment(
     String title,
@@ -30,7 +31,8 @@ record Experiment(
     @Nullable List<String> set,
     @Nullable Map<String, List<String>> variants,
     @Nullable List<String> tables,
-    List<Check> check) {
+    List<Check> check,
+    @Nullable List<KnownMisses> knownMisses) {
 
   /**
    * A check for one row.
@@ -52,7 +54,8 @@ record Experiment(
             set,
             variants,
             tables.stream().map(table -> named.getOrDefault(table, table)).toList(),
-            check);
+            check,
+            knownMisses);
   }
 
   /** The checks of all rows. Those that need an empty cell are left out. */

@@ -5,7 +5,7 @@ package org.bernfem.reproduce;
  *
  * @param ours not a number if the computation failed
  * @param source where the expected value comes from
- * @param remark why the value is only shown, or why there is none; else empty
+ * @param remark why the value misses or is only shown, or why there is none; else empty
  */
 public record Finding(
     String name,
@@ -19,6 +19,8 @@ public record Finding(
   public enum Verdict {
     PASS,
     MISS,
+    /** It misses for a stated reason, and by no more than it did. */
+    KNOWN_MISS,
     /** It is given for information. */
     SHOWN
   }

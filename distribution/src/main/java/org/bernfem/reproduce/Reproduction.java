@@ -144,6 +144,8 @@ public final class Reproduction {
       }
       throw failure;
     }
-    return comparison.check().judge(quantities);
+    return comparison
+        .check()
+        .judge(quantities, Objects.requireNonNullElse(experiment.knownMisses(), List.of()));
   }
 }

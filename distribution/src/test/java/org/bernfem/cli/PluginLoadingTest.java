@@ -63,6 +63,40 @@ class PluginLoadingTest {
   }
 
   @Test
+  void sourceFilesShareCodeAloneAndAsAFolder() throws IOException {
+    String limiter =
+        "implements org.bernfem.api.limiter.Limiter { int n = util.Numbers.ONE + Shared.two(); }";
+    Files.writeString(
+        Files.createDirectory(folder.resolve("util")).resolve("Numbers.java"),
+        "package util; public class Numbers { public static int ONE = 1; }");
+    Files.writeString(
+        folder.resolve("Shared.java"), "class Shared { static int two() { return 2; } }");
+    Path first =
+        Files.writeString(folder.resolve("FirstOwn.java"), "class FirstOwn extends SecondOwn {}");
+    Files.writeString(folder.resolve("SecondOwn.java"), "class SecondOwn " + limiter);
+    Files.writeString(folder.resolve("ThirdOwn.java"), "class ThirdOwn " + limiter);
+    Files.writeString(
+        folder.resolve("Names.java"),
+        """
+        class Names implements org.bernfem.api.plugin.Plugin {
+          public void register(org.bernfem.api.plugin.Registry registry) {
+            registry.add("renamed", ThirdOwn.class, "");
+          }
+        }
+        """);
+
+    assertThat(Invocation.of("list", "limiter", "--plugins", first).result())
+        .contains("first-own")
+        .doesNotContain("second-own", "renamed");
+    assertThat(Invocation.of("list", "limiter", "--plugins", folder).result())
+        .contains("first-own", "second-own", "renamed")
+        .doesNotContain("third-own");
+
+    Files.writeString(folder.resolve("Shared.java"), "class Shared {\n int }");
+    assertThat(describeWith(first).complaint(2)).contains("Shared.java:2");
+  }
+
+  @Test
   void settingsWithoutTheirAnnotationAreNamed() throws IOException {
     Path plugin =
         Files.writeString(

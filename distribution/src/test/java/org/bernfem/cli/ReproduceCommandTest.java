@@ -30,7 +30,7 @@ class ReproduceCommandTest {
     assertThat(
             Invocation.of("reproduce", "bernstein-dg", "--only", "1. Mass", "--rows", "d=1 n=4 ")
                 .result())
-        .contains("0 passed, 0 missed, 0 only shown; --full adds 3");
+        .contains("0 passed, 0 missed, 0 only shown, 0 known to miss; --full adds 3");
   }
 
   @Test

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ReproductionTest {
@@ -69,6 +70,20 @@ class ReproductionTest {
     assertThat(all.get(6).source()).isEqualTo("independent computation");
   }
 
+  @ParameterizedTest
+  @CsvSource({"3.05, PASS", "2.5, KNOWN_MISS", "2, KNOWN_MISS", "1.9, MISS", "4.2, MISS"})
+  void aKnownMissFailsOnceItGetsWorse(double value, Finding.Verdict verdict) {
+    String experiment =
+        """
+        set = ["initial.u=%s"]
+        check = [{ name = "total", value = "u_integral", expected = "3", within = "0.1", source = "exact" }]
+        known_misses = [{ because = "a reason", ours = { total = 2 } }]
+        """;
+    assertThat(findings(experiment.formatted(value), Effort.QUICK))
+        .map(Finding::verdict)
+        .containsExactly(verdict);
+  }
+
   /** The case is refused, because the crossed gradient is for linear triangles only. */
   @Test
   void aCaseThatFailsIsAMissWithItsCause() {
@@ -113,6 +128,13 @@ class ReproductionTest {
       Paper paper = Paper.named(name);
       for (Experiment experiment : paper.experiments()) {
         assertThat(experiment.comparisons()).isNotEmpty();
+        if (experiment.knownMisses() != null) {
+          for (KnownMisses misses : experiment.knownMisses()) {
+            assertThat(experiment.comparisons())
+                .map(comparison -> comparison.check().name())
+                .containsOnlyOnceElementsOf(misses.ours().keySet());
+          }
+        }
         if (experiment.measure() != null) {
           assertThat(Reproduction.allMeasurements().named(experiment.measure())).isNotNull();
         }

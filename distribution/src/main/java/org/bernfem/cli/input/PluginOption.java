@@ -11,7 +11,7 @@ public final class PluginOption {
   @Option(
       names = "--plugins",
       paramLabel = "PATH",
-      description = "A jar, a folder of jars or a .java file with further plugins.")
+      description = "A jar, a .java file or a folder of either, with further plugins.")
   List<Path> paths = new ArrayList<>();
 
   public List<Path> paths() {

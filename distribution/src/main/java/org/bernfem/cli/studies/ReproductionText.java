@@ -51,11 +51,12 @@ final class ReproductionText {
   /** The verdicts, and how many further checks each greater effort would make. */
   void totals(List<Paper.Outline> outlines, Effort spent) {
     out.print(
-        "%s passed, %s missed, %s only shown"
+        "%s passed, %s missed, %s only shown, %s known to miss"
             .formatted(
                 count(Finding.Verdict.PASS),
                 count(Finding.Verdict.MISS),
-                count(Finding.Verdict.SHOWN)));
+                count(Finding.Verdict.SHOWN),
+                count(Finding.Verdict.KNOWN_MISS)));
     for (Effort effort : Effort.values()) {
       int further = outlines.stream().mapToInt(outline -> outline.count(effort)).sum();
       if (effort.compareTo(spent) > 0 && further > 0) {
@@ -95,6 +96,7 @@ final class ReproductionText {
         switch (finding.verdict()) {
           case PASS -> "pass";
           case MISS -> "MISS";
+          case KNOWN_MISS -> "known miss";
           case SHOWN -> "not asserted";
         };
     return finding.remark().isEmpty() ? word : word + ": " + finding.remark();

@@ -48,6 +48,7 @@ public final class AdaptiveStepper implements Stepper {
   private final FurtherValues further;
   private final AdaptationRecord record = new AdaptationRecord();
   private TimeStepper current;
+  private double pause = Double.POSITIVE_INFINITY;
 
   /**
    * Takes the state on the present cells, and the source of a stepper for an operator and its
@@ -120,6 +121,7 @@ public final class AdaptiveStepper implements Stepper {
     memory.restore(NAME, next::restore);
     next.parts().forEach(memory::restore);
     further.follow(change, adapter::element);
+    next.pauseAt(pause);
     current = next;
     record.countAdaptation();
   }
@@ -153,6 +155,22 @@ public final class AdaptiveStepper implements Stepper {
   @Override
   public void surveyAgain() {
     current.surveyAgain();
+  }
+
+  @Override
+  public void replace(double[] state) {
+    current.replace(state);
+  }
+
+  @Override
+  public double expectedStep() {
+    return current.expectedStep();
+  }
+
+  @Override
+  public void pauseAt(double time) {
+    pause = time;
+    current.pauseAt(time);
   }
 
   @Override

@@ -38,7 +38,7 @@ public final class PluginLoader implements AutoCloseable {
   /**
    * Loads all plugins.
    *
-   * @param paths each a jar, a folder of jars or a Java source file
+   * @param paths each a jar, a Java source file or a folder of either
    */
   public Registrations load(List<Plugin> instances, List<Path> paths) {
     guarded(
@@ -59,35 +59,57 @@ public final class PluginLoader implements AutoCloseable {
   private void loadPath(Path path) throws IOException {
     if (!Files.exists(path)) {
       throw new InputException(
-          path + ": no such file; plugins are a jar, a folder of jars or a .java file");
+          path + ": no such file; plugins are a jar, a .java file or a folder of either");
     }
     if (path.toString().endsWith(".java")) {
-      SourcePlugin.compile(path, parent)
-          .forEach(plugin -> registrations.add(plugin, path.toString()));
+      loadSources(path, List.of(path), List.of());
       return;
     }
     List<Path> providers = new ArrayList<>();
     List<Path> libraries = new ArrayList<>();
-    for (Path jar : Files.isDirectory(path) ? jarsIn(path) : List.of(path)) {
+    for (Path jar : Files.isDirectory(path) ? filesIn(path, ".jar") : List.of(path)) {
       guarded(jar.toString(), () -> (hasProvider(jar) ? providers : libraries).add(jar));
+    }
+    List<Path> sources = Files.isDirectory(path) ? filesIn(path, ".java") : List.of();
+    if (providers.isEmpty() && !sources.isEmpty()) {
+      loadSources(path, sources, libraries);
+      return;
+    }
+    if (!sources.isEmpty()) {
+      // They may well be the sources of those jars.
+      LOG.warn(
+          "{} holds jars with plugins, so its .java files are not loaded; name them one by one",
+          path);
     }
     if (providers.isEmpty()) {
       String subject =
           Files.isDirectory(path)
-              ? "no jar in this folder names a plugin"
+              ? "this folder has no .java file, and no jar in it names a plugin"
               : "this jar names no plugin";
       throw new InputException(path + ": " + subject + " in " + SERVICE_FILE);
     }
     providers.forEach(jar -> guarded(jar.toString(), () -> loadJar(jar, libraries)));
   }
 
+  private void loadSources(Path subject, List<Path> files, List<Path> libraries)
+      throws IOException {
+    SourcePlugin loader = new SourcePlugin(subject, files, libraries, parent);
+    loaders.add(loader);
+    loader.addTo(registrations);
+  }
+
+  static URL[] urlsOf(List<Path> jars) throws IOException {
+    URL[] urls = new URL[jars.size()];
+    for (int k = 0; k < urls.length; k++) {
+      urls[k] = jars.get(k).toUri().toURL();
+    }
+    return urls;
+  }
+
   /** Each jar has a loader of its own, so that two versions of one plugin clash aloud. */
   private void loadJar(Path jar, List<Path> libraries) throws IOException {
-    List<URL> urls = new ArrayList<>(List.of(jar.toUri().toURL()));
-    for (Path library : libraries) {
-      urls.add(library.toUri().toURL());
-    }
-    URLClassLoader loader = new URLClassLoader(LOADER_NAME + jar, urls.toArray(URL[]::new), parent);
+    URL[] urls = urlsOf(Stream.concat(Stream.of(jar), libraries.stream()).toList());
+    URLClassLoader loader = new URLClassLoader(LOADER_NAME + jar, urls, parent);
     loaders.add(loader);
     List<Plugin> plugins =
         ServiceLoader.load(Plugin.class, loader).stream()
@@ -101,10 +123,10 @@ public final class PluginLoader implements AutoCloseable {
     plugins.forEach(plugin -> registrations.add(plugin, jar.toString()));
   }
 
-  private static List<Path> jarsIn(Path folder) throws IOException {
+  private static List<Path> filesIn(Path folder, String extension) throws IOException {
     try (Stream<Path> files = Files.list(folder)) {
       return files
-          .filter(file -> file.toString().endsWith(".jar"))
+          .filter(file -> file.toString().endsWith(extension))
           .filter(file -> !String.valueOf(file.getFileName()).matches(MAVEN_BY_PRODUCTS))
           .sorted()
           .toList();

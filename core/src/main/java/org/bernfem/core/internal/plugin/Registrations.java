@@ -58,6 +58,11 @@ public final class Registrations {
         });
   }
 
+  /** Whether a class is registered under any name. */
+  boolean holds(Class<?> implementation) {
+    return all().stream().anyMatch(entry -> entry.implementation().equals(implementation));
+  }
+
   /** What a case calls the instances that a program has built, numbered from 1. */
   public static String instanceName(int number) {
     return INSTANCE + number;

@@ -18,6 +18,9 @@ public final class Clock {
   private double latestStop;
   private double nextStop;
 
+  /** A time that a program wants a step to land on. */
+  private double pause = Double.POSITIVE_INFINITY;
+
   public Clock(double start, double end, Optional<Double> every) {
     this.end = end;
     this.every = every;
@@ -37,6 +40,20 @@ public final class Clock {
 
   public boolean isAtEnd() {
     return latestStop == end;
+  }
+
+  /** Whether a time is a moment, or beyond it, but for round-off. */
+  public static boolean hasReached(double time, double moment) {
+    return time >= moment || moment - time <= 8 * Math.ulp(time);
+  }
+
+  void pauseAt(double moment) {
+    pause = moment;
+  }
+
+  /** The next time that a step must land on. */
+  private double target() {
+    return hasReached(time, pause) || hasReached(pause, nextStop) ? nextStop : pause;
   }
 
   void save(DataOutput state) throws IOException {
@@ -72,15 +89,17 @@ public final class Clock {
 
   /** The time after a step that {@link #fit} gave. */
   double timeAfter(double step) {
-    return lands(step) ? nextStop : time + (step + lostDigits);
+    return lands(step) ? target() : time + (step + lostDigits);
   }
 
   void advance(double step) {
     if (lands(step)) {
-      time = nextStop;
+      time = target();
       lostDigits = 0;
-      latestStop = time;
-      nextStop = stopAfter(time);
+      if (time == nextStop) {
+        latestStop = time;
+        nextStop = stopAfter(time);
+      }
     } else {
       // Compensated summation: a million equal steps add up as their product does.
       double later = timeAfter(step);
@@ -94,7 +113,7 @@ public final class Clock {
   }
 
   private double remaining() {
-    return (nextStop - time) - lostDigits;
+    return (target() - time) - lostDigits;
   }
 
   private double slack(double step) {

@@ -21,7 +21,7 @@ final class FaultSearch implements Stages {
               ? "try a smaller step"
               : operator.isLimited()
                   ? "check the boundary data and sources, and try a smaller step or limiters that keep this quantity in bounds"
-                  : "no limiter acts: try scheme.limiters, a smaller step or a finer mesh";
+                  : "no limiter acts, and a coefficient can leave the physical range before any value does: try scheme.limiters, a smaller step or a finer mesh";
       return new ComputationException(
           "at t = %s, in step %s, %s; %s"
               .formatted(Words.number(time), step, Words.fault(fault), advice));

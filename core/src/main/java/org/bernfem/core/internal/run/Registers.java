@@ -46,8 +46,15 @@ final class Registers implements WeakFormStages {
     states.add(FieldArray.of(initial));
   }
 
-  /** Takes the device's memory for all registers that an integrator's step names. */
-  void reserve(TimeIntegrator integrator, double time) {
+  Operator operator() {
+    return operator;
+  }
+
+  /** Takes a device's memory for all registers that an integrator's step names. */
+  void reserve(TimeIntegrator integrator, double time, boolean andAnother) {
+    if (device.isProcessor()) {
+      return;
+    }
     integrator.step(
         new Stages() {
           @Override
@@ -71,11 +78,9 @@ final class Registers implements WeakFormStages {
         },
         time,
         1);
-  }
-
-  /** Takes it for one more. */
-  void reserveAnother() {
-    device.reserve(field(states.size()));
+    if (andAnother) {
+      device.reserve(field(states.size()));
+    }
   }
 
   /**
@@ -292,6 +297,12 @@ final class Registers implements WeakFormStages {
   void remember(double[] state, double step) {
     previous = Optional.of(state);
     previousStep = step;
+  }
+
+  /** Has a multistep method start anew. */
+  void forget() {
+    previous = Optional.empty();
+    previousStep = 0;
   }
 
   Optional<double[]> previous() {

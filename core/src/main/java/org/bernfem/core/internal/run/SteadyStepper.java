@@ -86,6 +86,29 @@ public final class SteadyStepper implements Stepper {
   }
 
   @Override
+  public void replace(double[] guess) {
+    Optional<Survey.Fault> found = operator.survey(0, guess).fault();
+    if (found.isEmpty()) {
+      state = guess.clone();
+      hasConverged = false;
+      operator.begin(state);
+    }
+    surveyAgain();
+    found.ifPresent(
+        own -> {
+          throw Stepper.refusal(0, own);
+        });
+  }
+
+  @Override
+  public double expectedStep() {
+    return 0;
+  }
+
+  @Override
+  public void pauseAt(double time) {}
+
+  @Override
   public double[] state() {
     return state;
   }

@@ -4,9 +4,12 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
+import org.bernfem.api.ComputationException;
 import org.bernfem.api.output.Snapshot;
 import org.bernfem.api.scheme.Field;
+import org.bernfem.api.scheme.Survey;
 import org.bernfem.core.internal.checkpoint.Resumable;
+import org.bernfem.core.internal.words.Words;
 
 /** Advances a solution step by step. It always holds the last good state. */
 public interface Stepper extends Snapshot {
@@ -26,6 +29,22 @@ public interface Stepper extends Snapshot {
 
   /** Renews the survey, after the operator has surveyed another state. */
   void surveyAgain();
+
+  /** Goes on from a copy of another state, or throws if that is not physical. It is collective. */
+  void replace(double[] state);
+
+  /** The failure for such a state. */
+  static ComputationException refusal(double time, Survey.Fault fault) {
+    return new ComputationException(
+        "at t = %s, in the state that the program has given, %s"
+            .formatted(Words.number(time), Words.fault(fault)));
+  }
+
+  /** The size that the next step tries first. It is collective. */
+  double expectedStep();
+
+  /** Has a step land on a time, without a frame. */
+  void pauseAt(double time);
 
   /** The current state. A later step reuses the array. */
   double[] state();

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
@@ -38,7 +39,7 @@ final class DgEntropyOperator extends BatchOperator {
   private final CellValues taylor;
 
   private final Optional<VertexRanges> ranges;
-  private final Optional<Consumer<double[]>> smoothing;
+  private final Optional<UnaryOperator<double[]>> smoothing;
   private final double[] stepped;
   private final FieldPass splitPass;
   private final FieldPass stepPass;
@@ -64,9 +65,7 @@ final class DgEntropyOperator extends BatchOperator {
             ? Optional.empty()
             : Optional.of(new VertexRanges(passes, nodes, taylor, Optional.empty()));
     smoothing =
-        settings.continuousOutput()
-            ? Optional.of(new Continuity(passes, /* tolerance= */ 0.1).averaging(1))
-            : Optional.empty();
+        settings.continuousOutput() ? Optional.of(lumpedProjection(passes)) : Optional.empty();
     stepped = newState();
     splitPass = new FieldPass(passes, this::writeSplit);
     Optional<HasEntropyBound> bound =
@@ -79,6 +78,29 @@ final class DgEntropyOperator extends BatchOperator {
                     .append(averages, bound, taylor));
     vertexPass = new FieldPass(passes, pass -> writeVertices(pass, slopeLimiters));
     stagePass = new FieldPass(passes, this::writeStage);
+  }
+
+  /** The L2 projection onto the continuous functions, with a lumped mass matrix: section 5. */
+  private static UnaryOperator<double[]> lumpedProjection(GalerkinPasses passes) {
+    double[] moments = passes.newField(1);
+    FieldPass ofCells =
+        new FieldPass(
+            passes,
+            pass -> {
+              TaylorBasis basis = new TaylorBasis(pass);
+              Function<Loop, Vec> mean = CellMeans.of(pass, pass.cells().state());
+              Region slopes = basis.stateSlopes();
+              Loop nodes = pass.overNodes("weighted means");
+              Expr rise = basis.meanOffset(nodes).dot(slopes.readFirst(nodes));
+              pass.field(moments, 1).each(nodes).set(0, mean.apply(nodes).get(0).plus(rise));
+            });
+    Consumer<double[]> averaging = new Continuity(passes, /* tolerance= */ 0.1).averaging(1);
+    return state -> {
+      passes.enter(passes.parameters().time(), FieldArray.of(state));
+      ofCells.run();
+      averaging.accept(moments);
+      return moments.clone();
+    };
   }
 
   private void writeStage(FieldPass.Draft pass) {
@@ -135,9 +157,7 @@ final class DgEntropyOperator extends BatchOperator {
 
   @Override
   public Field plottedField(double[] state) {
-    double[] copy = state.clone();
-    smoothing.ifPresent(averaging -> averaging.accept(copy));
-    return field(copy);
+    return field(smoothing.map(projection -> projection.apply(state)).orElse(state));
   }
 
   @Override

@@ -68,7 +68,9 @@ public final class DgEntropyScheme implements Scheme {
           Product mass,
       @Setting(help = "'mean' leaves the slopes the unlimited fluxes.", byDefault = "all")
           Moments limitedMoments,
-      @Setting(help = "Plots the mean of the cells' values at each vertex.", byDefault = "false")
+      @Setting(
+              help = "Plots the lumped L2 projection onto continuous functions.",
+              byDefault = "false")
           boolean continuousOutput) {}
 
   private final Settings settings;

@@ -29,7 +29,9 @@ final class TaylorBasis {
   private final int dimension;
   private final int nodeCount;
 
-  /** The offsets by node, the weights by node, and a matrix for each kind of product. */
+  /**
+   * By node the offsets, the weights and the mean offsets; then a matrix for each kind of product.
+   */
   private final CellConstants numbers;
 
   TaylorBasis(FieldPass.Draft pass) {
@@ -59,12 +61,21 @@ final class TaylorBasis {
     double[][] weights = Dense.product(moments, DenseFactors.inverse(consistent));
     double[][] nodal = Dense.product(Dense.transposed(offsets), lumpedMoments);
     return Doubles.concat(
-        Dense.flat(offsets), Dense.flat(weights), Dense.flat(consistent), Dense.flat(nodal));
+        Dense.flat(offsets),
+        Dense.flat(weights),
+        Dense.flat(Dense.rows(nodeCount, node -> Dense.scaled(1 / lumped[node], moments[node]))),
+        Dense.flat(consistent),
+        Dense.flat(nodal));
   }
 
   /** The functions' values at a node, which are its offset from the centroid. */
   Vec offset(Loop loop, IntUnaryOperator node) {
     return row(loop, node);
+  }
+
+  /** The functions' means, weighted with the basis function of node k in iteration k. */
+  Vec meanOffset(Loop loop) {
+    return row(loop, node -> 2 * nodeCount + node);
   }
 
   /** Appends the slopes of a function's L2 projection, given at node k in iteration k. */
@@ -84,7 +95,7 @@ final class TaylorBasis {
   }
 
   SmallMatrix matrix(Loop loop, DgEntropyScheme.Product product) {
-    int first = 2 * nodeCount + (product == DgEntropyScheme.Product.NODAL ? dimension : 0);
+    int first = 3 * nodeCount + (product == DgEntropyScheme.Product.NODAL ? dimension : 0);
     List<Vec> rows = new ArrayList<>();
     for (int axis = 0; axis < dimension; axis++) {
       int index = first + axis;

@@ -73,7 +73,12 @@ public final class DistributionScheme implements Scheme {
               byDefault = "1",
               atLeast = 0,
               atMost = 100)
-          int seriesOrder) {}
+          int seriesOrder,
+      @Setting(
+              help =
+                  "Solves du/dt + v.grad(u) = 0 even where the velocity compresses, which then conserves nothing.",
+              byDefault = "false")
+          boolean advective) {}
 
   private final Settings settings;
   private final LawServices services;
@@ -85,7 +90,9 @@ public final class DistributionScheme implements Scheme {
     this.services = services;
     Requirements requires = new Requirements("residual-distribution", services);
     velocity = requires.velocity("du/dt + v.grad(u) = 0");
-    requires.noDivergence(velocity);
+    if (!settings.advective()) {
+      requires.noDivergence(velocity);
+    }
     limiters = requires.elementLimiters(settings.limiters());
   }
 

@@ -46,6 +46,11 @@ public final class EnrichedScheme implements Scheme {
                   "Whether the limiter 'entropy' acts on the nodes too, which costs accuracy in 2D.",
               byDefault = "true")
           boolean nodeEntropy,
+      @Setting(
+              help =
+                  "'false' leaves the nodes on a boundary without bounds, so that none lags behind an inflow.",
+              byDefault = "true")
+          boolean limitBoundary,
       @Setting(help = "'fct' takes the bounds from a low-order step.", byDefault = "monolithic")
           LimitedAverages.Correction correction,
       @Setting(
@@ -91,7 +96,8 @@ public final class EnrichedScheme implements Scheme {
         new NodalRate.Limits(
             chain.isEmpty() ? List.of() : nodeLimiters,
             Optional.of(settings.correction()).filter(own -> chain.boundedCount() > 0),
-            chain.entropyBound().filter(own -> settings.nodeEntropy()));
+            chain.entropyBound().filter(own -> settings.nodeEntropy()),
+            settings.limitBoundary());
     GalerkinPasses passes = new GalerkinPasses(space, settings.flux());
     var remap = Optional.of(remapLimiters).filter(own -> settings.continuousOutput());
     return new EnrichedOperator(passes, chain, settings.correction(), limits, remap);

@@ -55,7 +55,8 @@ final class NodalRate {
   record Limits(
       List<ElementLimiter> limiters,
       Optional<LimitedAverages.Correction> bounds,
-      Optional<HasEntropyBound> entropy) {}
+      Optional<HasEntropyBound> entropy,
+      boolean limitsBoundary) {}
 
   /**
    * Adds the routines.
@@ -214,6 +215,11 @@ final class NodalRate {
       return PackedBounds.unbounded(1);
     }
     Vec range = ranges.in(pass).read(nodes);
+    if (!limits.limitsBoundary()) {
+      range =
+          range.plus(
+              PackedBounds.unbounded(1).times(pass.boundaryNodes().get(nodes, node -> node)));
+    }
     if (isFct()) {
       Expr from = predicted(pass, nodes);
       Expr scale = pass.cells().geometry().lumpedMass(nodes).over(pass.stepSize(nodes));

@@ -11,12 +11,10 @@ import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Region;
 import org.bernfem.api.limiter.Bounds;
 import org.bernfem.api.limiter.ElementLimiter;
-import org.bernfem.api.mesh.Mesh;
 import org.bernfem.continuous.internal.galerkin.Continuity;
 import org.bernfem.dg.internal.limiting.CellRange;
 import org.bernfem.dg.internal.limiting.PackedBounds;
 import org.bernfem.space.internal.cells.CellProgram;
-import org.bernfem.space.internal.layout.FaceLayout;
 import org.bernfem.space.internal.layout.Steps;
 import org.bernfem.space.internal.passes.FieldPass;
 import org.bernfem.space.internal.passes.NodeField;
@@ -75,7 +73,7 @@ final class Corrector implements Runnable {
     Expr slack =
         settings.limitBoundary()
             ? Expr.ZERO
-            : pass.constants(cell -> boundarySlack(cells, cell)).get(start, node -> node);
+            : pass.boundaryNodes().get(start, node -> node).times(PackedBounds.UNBOUNDED);
     values.each(start).set(0, value);
     own.each(start).set(0, Vec.of(value.minus(slack), value.plus(slack)));
     if (settings.stencil() == FctScheme.Stencil.SUBCELL) {
@@ -90,17 +88,6 @@ final class Corrector implements Runnable {
       Loop spread = pass.overNodes("element bounds");
       PackedBounds.widen(own.each(spread), PackedBounds.unpack(range.read(spread)));
     }
-  }
-
-  private static double[] boundarySlack(CellProgram cells, int cell) {
-    double[] slack = new double[cells.nodeCount()];
-    FaceLayout faces = cells.reference().faces();
-    for (int faceNode = 0; faceNode < faces.nodeCount(); faceNode++) {
-      if (cells.space().mesh().neighbour(cell, faces.faceOfNode(faceNode)) == Mesh.NO_CELL) {
-        slack[faces.cellNode(faceNode)] = PackedBounds.UNBOUNDED;
-      }
-    }
-    return slack;
   }
 
   private Antidiffusion antidiffusion(FieldPass.Draft pass) {

@@ -180,7 +180,7 @@ public record Requirements(String scheme, LawServices services) {
                             .anyMatch(place -> compresses.at(place)[0] == 1));
     if (new AllRanks(services.ranks()).any(isFound)) {
       throw refusal(
-          "carries values unchanged, and so solves this law only where div v = 0; this velocity compresses, so take the scheme 'dg' or 'cg'");
+          "carries values unchanged, and so solves this law only where div v = 0; this velocity compresses, so take the scheme 'dg' or 'cg', or ask for du/dt + v.grad(u) = 0 by advective = true");
     }
   }
 

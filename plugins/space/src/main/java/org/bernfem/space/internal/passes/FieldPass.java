@@ -14,6 +14,7 @@ import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Region;
 import org.bernfem.api.kernel.Routine;
 import org.bernfem.api.linear.LinearMap;
+import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.plan.FieldArray;
 import org.bernfem.api.plan.Plan;
 import org.bernfem.api.plan.Step;
@@ -21,6 +22,7 @@ import org.bernfem.space.internal.cells.CellConstants;
 import org.bernfem.space.internal.cells.CellProgram;
 import org.bernfem.space.internal.cells.CellValues;
 import org.bernfem.space.internal.cells.StageParameters;
+import org.bernfem.space.internal.layout.FaceLayout;
 
 /** A pass over all batches that runs one routine, on fields that are named while it is written. */
 public final class FieldPass implements Runnable {
@@ -127,6 +129,22 @@ public final class FieldPass implements Runnable {
       List<BoundaryCondition> passing =
           cells.space().boundaries().all().stream().filter(test).toList();
       return constants(cell -> cells.space().boundaryMasks(cell, passing::contains));
+    }
+
+    /** For each node, 1 if it lies on one of its cell's boundary faces, and else 0. */
+    public CellConstants boundaryNodes() {
+      FaceLayout faces = cells.reference().faces();
+      return constants(
+          cell -> {
+            double[] masks = new double[cells.nodeCount()];
+            for (int faceNode = 0; faceNode < faces.nodeCount(); faceNode++) {
+              if (cells.space().mesh().neighbour(cell, faces.faceOfNode(faceNode))
+                  == Mesh.NO_CELL) {
+                masks[faces.cellNode(faceNode)] = 1;
+              }
+            }
+            return masks;
+          });
     }
 
     /** Numbers that all cells share, as they stand when the pass runs. */

@@ -9,6 +9,7 @@ import org.bernfem.api.limiter.Pair;
 import org.bernfem.continuous.internal.edges.graph.BoundaryLinks;
 import org.bernfem.continuous.internal.edges.graph.ItemKernel;
 import org.bernfem.dg.internal.limiting.PackedBounds;
+import org.bernfem.dg.internal.limiting.PairTerms;
 import org.bernfem.space.internal.law.Sources;
 import org.bernfem.space.internal.layout.AllRanks;
 import org.bernfem.space.internal.layout.Steps;
@@ -81,7 +82,23 @@ public final class LowOrderRate {
     if (boundCount == 0) {
       return terms;
     }
-    return terms.concat(PackedBounds.pack(space.chain().boundsFrom(pair)));
+    Bounds ofNeighbour = space.chain().boundsFrom(atRest(pair.right()));
+    Bounds bounds =
+        space
+            .chain()
+            .boundsFrom(pair)
+            .including(ofNeighbour.lower())
+            .including(ofNeighbour.upper());
+    return terms.concat(PackedBounds.pack(bounds));
+  }
+
+  /**
+   * A node paired with itself, whose bounds are its own values. A node's bounds hold those of its
+   * neighbours, (15) of Moujaes and Kuzmin; with bar states alone, steady flows converge slowly.
+   */
+  private static Pair atRest(Pair.Side side) {
+    Pair.Side still = PairTerms.side(side.state(), side.gradient(), side.state().values());
+    return new Pair(still, still, Expr.of(0.5));
   }
 
   private void writeNode(ItemKernel.Draft draft) {
