@@ -6,7 +6,7 @@
 
   <groupId>org.bernfem</groupId>
   <artifactId>bernfem</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <description>High-order finite elements in the Bernstein basis.</description>
 

@@ -7,7 +7,7 @@
   <parent>
     <groupId>org.bernfem</groupId>
     <artifactId>bernfem</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 

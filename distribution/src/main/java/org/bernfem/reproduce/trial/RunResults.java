@@ -30,6 +30,7 @@ public final class RunResults {
     Map<String, Double> quantities = new HashMap<>();
     quantities.put("steps", (double) summary.steps());
     quantities.put("unknowns", (double) summary.unknowns());
+    quantities.put("warnings", (double) summary.warnings().size());
     for (int mode = 0; mode < summary.eigenvalues().size(); mode++) {
       quantities.put("eigenvalue_" + (mode + 1), summary.eigenvalues().get(mode));
     }

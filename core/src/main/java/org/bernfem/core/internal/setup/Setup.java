@@ -1,12 +1,9 @@
 package org.bernfem.core.internal.setup;
 
 import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -18,9 +15,6 @@ import org.bernfem.api.element.StandardElements;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.equation.InitialValues;
-import org.bernfem.api.equation.Place;
-import org.bernfem.api.equation.Quantity;
-import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.kernel.KernelCompiler;
 import org.bernfem.api.mesh.AdaptiveMesh;
@@ -41,8 +35,6 @@ import org.bernfem.core.internal.adapt.Adapter;
 import org.bernfem.core.internal.casefile.CaseFile;
 import org.bernfem.core.internal.casefile.Definitions;
 import org.bernfem.core.internal.casefile.Mistakes;
-import org.bernfem.core.internal.casefile.Node;
-import org.bernfem.core.internal.casefile.Table;
 import org.bernfem.core.internal.checkpoint.Checkpoints;
 import org.bernfem.core.internal.checkpoint.Resumable;
 import org.bernfem.core.internal.data.EarlierState;
@@ -260,16 +252,21 @@ public final class Setup {
         own ->
             mistakes.check(
                 () -> data.read(own, projection, registrations, wiring, ranks, mistakes)));
+    EquationSections sections =
+        new EquationSections(caseFile, wiring, definitions, initialValues, ranks);
     Optional<Equation> plain =
         mistakes.attempt(
             () ->
-                withSoundFlux(
-                    collaborators.replacement(Equation.class).orElseGet(() -> equation(mesh)),
+                sections.withSoundFlux(
+                    collaborators
+                        .replacement(Equation.class)
+                        .orElseGet(() -> sections.equation(mesh)),
                     mesh));
-    Optional<GivenTable> exactValues = mistakes.attempt(() -> (GivenTable) exactKeys().values());
+    Optional<GivenTable> exactValues =
+        mistakes.attempt(() -> (GivenTable) sections.exactKeys().values());
     Optional<Manufactured> manufactured =
         mistakes
-            .attempt(() -> manufactured(needed(plain), needed(mesh), needed(exactValues)))
+            .attempt(() -> sections.manufactured(needed(plain), needed(mesh), needed(exactValues)))
             .flatMap(own -> own);
     Optional<Equation> equation = offerEquation(plain, manufactured);
     Optional<BoundaryTable> boundaries = offerBoundaries(mesh, equation, manufactured);
@@ -320,7 +317,8 @@ public final class Setup {
                     collaborators.get(Workers.class)));
     collaborators.bind(FurtherFields.class, () -> needed(further));
     Optional<Map<String, Expr>> exact =
-        mistakes.attempt(() -> exact(needed(exactValues), needed(equation), further));
+        mistakes.attempt(
+            () -> EquationSections.exact(needed(exactValues), needed(equation), further));
     Optional<OutputSection> output =
         mistakes.attempt(
             () -> OutputSection.read(Section.OUTPUT.in(caseFile), registrations, wiring));
@@ -328,8 +326,7 @@ public final class Setup {
     Supplier<List<Optional<Mesh.Location>>> probes =
         mesh.map(own -> AdaptiveMesh.following(own, () -> needed(output).locateProbes(own, ranks)))
             .orElse(List::of);
-    mistakes.check(
-        () -> output.orElseThrow(Mistakes::consequence).locateProbes(needed(mesh), ranks));
+    mistakes.check(probes::get);
     Optional<AdaptSettings> adapt =
         Section.ADAPT.isIn(caseFile)
             ? mistakes
@@ -405,65 +402,6 @@ public final class Setup {
   private Elements elements() {
     return new ChosenElements(
         collaborators.get(StandardElements.class), Section.ELEMENTS.orEmpty(caseFile), wiring);
-  }
-
-  private Equation equation(Optional<Mesh> mesh) {
-    Table section = Section.EQUATION.requiredIn(caseFile);
-    Equation equation = wiring.build(Equation.class, section);
-    Set<String> taken = new HashSet<>(Place.SYMBOLS);
-    for (Quantity field : equation.fields(State.symbolic(equation, needed(mesh).dimension()))) {
-      if (!taken.add(field.name())) {
-        throw section
-            .origin()
-            .mistake(
-                "the variable '"
-                    + field.name()
-                    + "' is named like another, or like one of "
-                    + Place.SYMBOLS);
-      }
-    }
-    definitions.refuseToShadow(equation.variables());
-
-    return equation;
-  }
-
-  private Equation withSoundFlux(Equation equation, Optional<Mesh> mesh) {
-    if (equation instanceof ConservationLaw law && mesh.isPresent()) {
-      return Section.EQUATION
-          .orEmpty(caseFile)
-          .origin()
-          .blame(() -> new CaseFormulas(law, mesh.get().dimension()).checked(law));
-    }
-    return equation;
-  }
-
-  private Section.ExactKeys exactKeys() {
-    return wiring.settings(Section.ExactKeys.class, Section.EXACT.in(caseFile), List.of());
-  }
-
-  private Optional<Manufactured> manufactured(Equation equation, Mesh mesh, GivenTable exact) {
-    if (!exactKeys().manufactured().orElse(false)) {
-      return Optional.empty();
-    }
-    Manufactured solution =
-        new Manufactured(
-            equation, exact.toVariables(equation), mesh.dimension(), !Section.TIME.isIn(caseFile));
-    Map<String, Node> formulas = Section.EXACT.in(caseFile).entries();
-    formulas.remove("manufactured");
-    solution.fillIn(caseFile, formulas);
-    solution.requireContinuousFlux(
-        mesh, initialValues.time(), ranks, Section.EXACT.in(caseFile).origin());
-    return Optional.of(solution);
-  }
-
-  private static Map<String, Expr> exact(
-      GivenTable given, Equation equation, Optional<FurtherValues> further) {
-    given.acceptOnlyFieldsOf(
-        equation,
-        further.stream().flatMap(own -> own.derived().stream()).map(Quantity::name).toList());
-    Map<String, Expr> exact = new LinkedHashMap<>();
-    given.formulas().forEach((name, formula) -> exact.put(name, formula.expression(List.of())));
-    return exact;
   }
 
   /** Builds a part, and offers it to the plugins that come after it. */

@@ -15,7 +15,7 @@ import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.plan.GhostExchange;
 import org.bernfem.api.time.TimeIntegrator;
-import org.bernfem.space.internal.cells.HangingFaces;
+import org.bernfem.space.internal.cells.FaceKinds;
 import org.bernfem.space.internal.layout.AllRanks;
 import org.bernfem.space.internal.layout.Halo;
 import org.bernfem.toolkit.internal.geometry.Jacobians;
@@ -145,7 +145,7 @@ public final class StepLevels {
    */
   private long take(int zone, IntPredicate test, GhostExchange ghosts) {
     long count = takeOnce(zone, test, ghosts);
-    long added = HangingFaces.mayHang(mesh).isPresent() ? count : 0;
+    long added = FaceKinds.mayHang(mesh).isPresent() ? count : 0;
     while (new AllRanks(ranks).any(added > 0)) {
       added = takeOnce(zone, this::hangsOnSorted, ghosts);
       count += added;
@@ -156,7 +156,7 @@ public final class StepLevels {
   private boolean hangsOnSorted(int cell) {
     for (int face = mesh.shape(cell).faceCount() - 1; face >= 0; face--) {
       if (AdaptiveMesh.hangs(mesh, cell, face)
-          && HangingFaces.anyAcross(mesh, cell, face, other -> zones[other] != UNSORTED)) {
+          && FaceKinds.anyAcross(mesh, cell, face, other -> zones[other] != UNSORTED)) {
         return true;
       }
     }

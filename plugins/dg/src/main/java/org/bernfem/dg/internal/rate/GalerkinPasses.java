@@ -19,9 +19,9 @@ import org.bernfem.dg.internal.term.Terms;
 import org.bernfem.space.internal.cells.CellProgram;
 import org.bernfem.space.internal.cells.CellValues;
 import org.bernfem.space.internal.cells.DiscreteSpace;
+import org.bernfem.space.internal.cells.FaceKinds;
 import org.bernfem.space.internal.cells.FaceStates;
 import org.bernfem.space.internal.cells.FineFaceValues;
-import org.bernfem.space.internal.cells.HangingFaces;
 import org.bernfem.space.internal.geometry.SparseGradient;
 import org.bernfem.space.internal.passes.FieldPass;
 import org.bernfem.space.internal.passes.Passes;
@@ -57,7 +57,7 @@ public final class GalerkinPasses extends Passes<GalerkinKernels> {
         gradient,
         target,
         space.law().ability(HasDiffusion.class).map(has -> DiffusionTerm.sharedBy(space)),
-        HangingFaces.mayHang(space.mesh())
+        FaceKinds.mayHang(space.mesh())
             .map(mesh -> new FineFaceValues(space, mesh, space.width())));
   }
 

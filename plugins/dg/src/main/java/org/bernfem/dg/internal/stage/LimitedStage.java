@@ -23,7 +23,7 @@ import org.bernfem.dg.internal.rate.GalerkinKernels;
 import org.bernfem.dg.internal.rate.GalerkinPasses;
 import org.bernfem.space.internal.cells.CellProgram;
 import org.bernfem.space.internal.cells.DiscreteSpace;
-import org.bernfem.space.internal.cells.HangingFaces;
+import org.bernfem.space.internal.cells.FaceKinds;
 import org.bernfem.space.internal.cells.StageParameters;
 import org.bernfem.space.internal.passes.Maxima;
 import org.bernfem.space.internal.passes.SharedNodes;
@@ -91,7 +91,7 @@ public final class LimitedStage {
     fastest = new Maxima(passes, 1);
     indication =
         chain.indicated().isEmpty() ? Optional.empty() : Optional.of(new Indication(passes, chain));
-    hangingPairs = HangingFaces.mayHang(space.mesh()).map(mesh -> new HangingPairs(space, mesh));
+    hangingPairs = FaceKinds.mayHang(space.mesh()).map(mesh -> new HangingPairs(space, mesh));
     int width = 2 * chain.boundCount(space.width());
     FieldArray bounds = new FieldArray(space.layout().length(width));
     Function<GalerkinKernels, Step> bounding =

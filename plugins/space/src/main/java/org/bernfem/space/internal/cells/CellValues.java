@@ -122,24 +122,12 @@ public final class CellValues {
   }
 
   /** Such entries, as a hanging face gathers so many of their first numbers. */
-  public HangingFaces.AtFaceNodes atFaceNodes(CellProgram cells, int entryWidth, int count) {
+  public AtFaceNodes atFaceNodes(CellProgram cells, int entryWidth, int count) {
     Region region = new Region(in(cells).buffer(), 0, count);
-    return new HangingFaces.AtFaceNodes() {
-      @Override
-      public Region region() {
-        return region;
-      }
-
-      @Override
-      public int start(Batch batch) {
-        return CellValues.this.index(batch.cell(0), 0);
-      }
-
-      @Override
-      public int index(int cell, int face, int node) {
-        return CellValues.this.index(cell, (firstNode(cell, face) + node) * entryWidth);
-      }
-    };
+    return new AtFaceNodes(
+        region,
+        batch -> index(batch.cell(0), 0),
+        (cell, face, node) -> index(cell, (firstNode(cell, face) + node) * entryWidth));
   }
 
   private int firstNode(int cell, int face) {

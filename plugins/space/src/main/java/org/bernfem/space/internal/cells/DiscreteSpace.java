@@ -94,8 +94,8 @@ public record DiscreteSpace(
     Ranks ranks = services.ranks();
     // Cells at hanging faces take further steps, so they keep to themselves.
     IntUnaryOperator kinds =
-        HangingFaces.mayHang(mesh)
-            .<IntUnaryOperator>map(own -> cell -> HangingFaces.likeness(own, cell))
+        FaceKinds.mayHang(mesh)
+            .<IntUnaryOperator>map(own -> cell -> FaceKinds.likeness(own, cell))
             .orElse(cell -> 0);
     BatchLayout layout =
         new BatchLayout(mesh, elements, lanes(services, elements, mostLanes), zoneOfCell, kinds);

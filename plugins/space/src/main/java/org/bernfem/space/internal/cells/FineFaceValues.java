@@ -40,7 +40,7 @@ public final class FineFaceValues {
       Batch batch = layout.batch(index);
       boolean takesRoom =
           IntStream.range(0, batch.cellCount())
-              .anyMatch(lane -> HangingFaces.isFine(mesh, batch.cell(lane)));
+              .anyMatch(lane -> FaceKinds.isFine(mesh, batch.cell(lane)));
       starts[index] = takesRoom ? ArrayLengths.checked(end) : Frame.MARGIN;
       end +=
           takesRoom
@@ -80,24 +80,12 @@ public final class FineFaceValues {
   }
 
   /** Some of the numbers of each entry, as a coarser cell gathers them. */
-  public HangingFaces.AtFaceNodes slice(CellProgram cells, int first, int count) {
+  public AtFaceNodes slice(CellProgram cells, int first, int count) {
     Region region = new Region(in(cells).buffer(), 0, count);
-    return new HangingFaces.AtFaceNodes() {
-      @Override
-      public Region region() {
-        return region;
-      }
-
-      @Override
-      public int start(Batch batch) {
-        return starts[batch.index()];
-      }
-
-      @Override
-      public int index(int cell, int face, int node) {
-        return FineFaceValues.this.index(cell, face, node) + first * layout.lanes();
-      }
-    };
+    return new AtFaceNodes(
+        region,
+        batch -> starts[batch.index()],
+        (cell, face, node) -> index(cell, face, node) + first * layout.lanes());
   }
 
   /** The plan that fetches the numbers of the ghosts. */

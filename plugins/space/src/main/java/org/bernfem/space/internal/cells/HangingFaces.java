@@ -1,5 +1,10 @@
 package org.bernfem.space.internal.cells;
 
+import static org.bernfem.space.internal.cells.FaceKinds.FINE;
+import static org.bernfem.space.internal.cells.FaceKinds.SPLIT;
+import static org.bernfem.space.internal.cells.FaceKinds.kind;
+import static org.bernfem.space.internal.cells.FaceKinds.kinds;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -24,7 +29,6 @@ import org.bernfem.api.kernel.Routine;
 import org.bernfem.api.linear.LinearMap;
 import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.api.mesh.AdaptiveMesh;
-import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.plan.Step;
 import org.bernfem.space.internal.layout.Batch;
 import org.bernfem.space.internal.layout.BatchLayout;
@@ -41,8 +45,6 @@ import org.bernfem.toolkit.internal.linear.Dense;
  * entries of the faces that hang, and runs only in the batches that have some.
  */
 public final class HangingFaces {
-  private static final int FINE = 1;
-  private static final int SPLIT = 2;
 
   private final CellProgram cells;
   private final AdaptiveMesh mesh;
@@ -52,18 +54,6 @@ public final class HangingFaces {
   private final IntPredicate coarseBatches;
   private final List<SplitFace> splits;
   private final int parts;
-
-  /** Numbers that a field has at each face node of a cell. */
-  public interface AtFaceNodes {
-    /** A batch's part of the field, with as many slots in an entry as are to be moved. */
-    Region region();
-
-    /** Where that part starts. */
-    int start(Batch batch);
-
-    /** Where a node of a cell's face has its first number. */
-    int index(int cell, int face, int node);
-  }
 
   private HangingFaces(CellProgram cells, AdaptiveMesh mesh) {
     this.cells = cells;
@@ -86,55 +76,7 @@ public final class HangingFaces {
   }
 
   static Optional<HangingFaces> of(CellProgram cells) {
-    return mayHang(cells.space().mesh()).map(mesh -> new HangingFaces(cells, mesh));
-  }
-
-  /** The mesh, if it can have such faces. */
-  public static Optional<AdaptiveMesh> mayHang(Mesh mesh) {
-    return mesh instanceof AdaptiveMesh own && mesh.dimension() > 1
-        ? Optional.of(own)
-        : Optional.empty();
-  }
-
-  /** Whether a cell across a face of any mesh passes a test. */
-  public static boolean anyAcross(Mesh mesh, int cell, int face, IntPredicate test) {
-    if (mesh instanceof AdaptiveMesh own && own.isSplit(cell, face)) {
-      return IntStream.range(0, 1 << (mesh.dimension() - 1))
-          .anyMatch(part -> test.test(own.finerCell(cell, face, part)));
-    }
-    return mesh.neighbour(cell, face) != Mesh.NO_CELL && test.test(mesh.neighbour(cell, face));
-  }
-
-  private static int kind(AdaptiveMesh mesh, int cell, int face) {
-    return mesh.isSplit(cell, face)
-        ? SPLIT
-        : mesh.part(cell, face) == AdaptiveMesh.WHOLE ? 0 : FINE;
-  }
-
-  /**
-   * A small number that tells apart the cells which take different steps, or take them at different
-   * faces.
-   */
-  static int likeness(AdaptiveMesh mesh, int cell) {
-    int kinds = kinds(mesh, cell);
-    int first = 0;
-    while (kinds != 0 && kind(mesh, cell, first) == 0) {
-      first++;
-    }
-    return kinds == 0 ? 4 * mesh.level(cell) : kinds + 4 * first;
-  }
-
-  private static int kinds(AdaptiveMesh mesh, int cell) {
-    int all = 0;
-    for (int face = mesh.shape(cell).faceCount() - 1; face >= 0; face--) {
-      all |= kind(mesh, cell, face);
-    }
-    return all;
-  }
-
-  /** Whether a face of a cell is a part of a coarser one's. */
-  static boolean isFine(AdaptiveMesh mesh, int cell) {
-    return (kinds(mesh, cell) & FINE) != 0;
+    return FaceKinds.mayHang(cells.space().mesh()).map(mesh -> new HangingFaces(cells, mesh));
   }
 
   /** The batches in which a cell has a coarser neighbour. */
@@ -168,25 +110,14 @@ public final class HangingFaces {
                     IntStream.range(0, own.shape().faceCount())
                         .mapToObj(own::faceNodes)
                         .toArray(int[][]::new)));
-    return new AtFaceNodes() {
-      @Override
-      public Region region() {
-        return cells.state();
-      }
-
-      @Override
-      public int start(Batch batch) {
-        return layout.offset(batch, cells.width());
-      }
-
-      @Override
-      public int index(int cell, int face, int node) {
-        return layout.dof(
-            cell,
-            Objects.requireNonNull(faceNodes.get(layout.element(cell)))[face][node],
-            cells.width());
-      }
-    };
+    return new AtFaceNodes(
+        cells.state(),
+        batch -> layout.offset(batch, cells.width()),
+        (cell, face, node) ->
+            layout.dof(
+                cell,
+                Objects.requireNonNull(faceNodes.get(layout.element(cell)))[face][node],
+                cells.width()));
   }
 
   /** Writes one face's sources for one lane, each by its place in the gather. */
@@ -277,13 +208,17 @@ public final class HangingFaces {
                 whole,
                 1,
                 FINE,
-                source::start,
+                source.start(),
                 (cell, face, lane, places) ->
                     Arrays.setAll(
                         places,
                         k ->
-                            source.index(
-                                mesh.neighbour(cell, face), mesh.neighbourFace(cell, face), k))),
+                            source
+                                .places()
+                                .index(
+                                    mesh.neighbour(cell, face),
+                                    mesh.neighbourFace(cell, face),
+                                    k))),
             onEachFace(
                 map, whole, faces::firstNode, divided, face -> parts * faces.firstNode(face)),
             gather(
@@ -308,7 +243,7 @@ public final class HangingFaces {
             into,
             1,
             FINE,
-            source::start,
+            source.start(),
             (cell, face, lane, places) -> {
               SplitFace split = split(face);
               forEachEntry(
@@ -316,10 +251,12 @@ public final class HangingFaces {
                   face,
                   (k, entry) ->
                       places[k] =
-                          source.index(
-                              mesh.neighbour(cell, face),
-                              mesh.neighbourFace(cell, face),
-                              split.partner(entry)));
+                          source
+                              .places()
+                              .index(
+                                  mesh.neighbour(cell, face),
+                                  mesh.neighbourFace(cell, face),
+                                  split.partner(entry)));
             })
         .where(fineBatches);
   }
@@ -335,10 +272,12 @@ public final class HangingFaces {
             int fine = mesh.finerCell(cell, face, part);
             int fineFace = mesh.finerFace(cell, face, part);
             forEachEntry(
-                fine, fineFace, (k, entry) -> places[entry] = source.index(fine, fineFace, k));
+                fine,
+                fineFace,
+                (k, entry) -> places[entry] = source.places().index(fine, fineFace, k));
           }
         };
-    return gather(source.region(), entries, parts, SPLIT, source::start, sources)
+    return gather(source.region(), entries, parts, SPLIT, source.start(), sources)
         .then(
             onEachFace(map, entries, face -> parts * faces.firstNode(face), into, faces::firstNode))
         .where(coarseBatches);

@@ -18,7 +18,7 @@ import org.bernfem.api.plan.Window;
 import org.bernfem.api.scheme.BoundaryTotals;
 import org.bernfem.space.internal.cells.CellProgram;
 import org.bernfem.space.internal.cells.DiscreteSpace;
-import org.bernfem.space.internal.cells.HangingFaces;
+import org.bernfem.space.internal.cells.FaceKinds;
 import org.bernfem.space.internal.cells.StageParameters;
 import org.bernfem.space.internal.cells.VelocityCache;
 import org.bernfem.space.internal.layout.Batch;
@@ -222,7 +222,7 @@ public class Passes<K extends Passes.Kernels> {
         && IntStream.range(0, batch.cellCount() * faces)
             .anyMatch(
                 k ->
-                    HangingFaces.anyAcross(
+                    FaceKinds.anyAcross(
                         mesh,
                         batch.cell(k / faces),
                         k % faces,

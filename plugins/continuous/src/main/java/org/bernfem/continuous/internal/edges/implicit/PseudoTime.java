@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.bernfem.api.solver.Convergence;
@@ -109,6 +110,23 @@ public final class PseudoTime {
     }
     residuals.add(residual);
     boolean isSteady = isLimited && residual <= (hasStalled() ? enough : tolerance);
+    if (isLimited
+        && !isSteady
+        && residual <= settings.tolerance() * terms
+        && LimitCycles.endsInOne(residuals)) {
+      // No relaxation of the paper's ends such a cycle, and beside its terms the residual is small
+      // enough.
+      isSteady = true;
+      space
+          .services()
+          .warnings()
+          .add(
+              String.format(
+                  Locale.ROOT,
+                  "The steady solve has ended at a residual of %.1e, where the limiter keeps switching. That is above 'tolerance', but only %.0e of the terms whose sum it is; relaxation = 0.15 may go further, slowly",
+                  residual,
+                  residual / terms));
+    }
     if (isSteady || residuals.size() >= settings.maxSteps()) {
       String failure =
           "the residual is above its tolerance after max_steps; allow more, or try a smaller 'relaxation' or 'pseudo_cfl'";
