@@ -2,10 +2,8 @@ package org.bernfem.core;
 
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
-import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.api.scheme.WeakFormOperator;
 import org.hipparchus.util.MathArrays;
@@ -35,20 +33,17 @@ public final class Jacobian {
   }
 
   /**
-   * A variable that may vanish, such as a momentum, is as large as those that do not, on average.
+   * A variable that may vanish, such as a momentum, counts as √(ρE): between the first and the
+   * largest.
    */
   private double[] scales() {
     double[] highest = greatest(at, value -> value);
     double[] negatedLowest = greatest(at, value -> -value);
-    IntPredicate keepsSign = k -> highest[k] < 0 || negatedLowest[k] < 0;
+    IntPredicate keepsSign = k -> (highest[k] < 0 || negatedLowest[k] < 0) && !space.isOfVector(k);
     double[] sizes = new double[highest.length];
     Arrays.setAll(sizes, k -> Math.max(highest[k], negatedLowest[k]));
-    OptionalDouble logarithm =
-        IntStream.range(0, sizes.length)
-            .filter(keepsSign)
-            .mapToDouble(k -> Math.log(sizes[k]))
-            .average();
-    double usual = logarithm.isPresent() ? Math.exp(logarithm.getAsDouble()) : Doubles.max(sizes);
+    double usual =
+        keepsSign.test(0) ? Math.sqrt(sizes[0] * Doubles.max(sizes)) : Doubles.max(sizes);
     Arrays.setAll(
         sizes, k -> keepsSign.test(k) ? sizes[k] : Math.max(sizes[k], usual > 0 ? usual : 1));
     return sizes;

@@ -3,8 +3,11 @@ package org.bernfem.core;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.bernfem.api.InputException;
 import org.bernfem.api.Unpromised;
 import org.bernfem.api.backend.Backend;
 import org.bernfem.api.equation.Equation;
@@ -19,6 +22,7 @@ import org.bernfem.core.internal.checks.Check;
 import org.bernfem.core.internal.parallel.Lockstep;
 import org.bernfem.core.internal.results.RunInputs;
 import org.bernfem.core.internal.run.Clock;
+import org.bernfem.core.internal.run.Splitting;
 import org.bernfem.core.internal.run.Stepper;
 import org.bernfem.core.internal.setup.Problem;
 import org.jspecify.annotations.Nullable;
@@ -48,11 +52,12 @@ public final class Run implements AutoCloseable {
   private final Resources resources;
   private final Observers observers;
   private final long startNanos;
-  private final Check[] checks;
+  private Check[] checks;
   private final Optional<RunFiles> runFiles;
   private final boolean hadFinished;
   private Tally tally;
-  private Optional<Substep> substep = Optional.empty();
+  private boolean isSplit;
+  private boolean isInSubstep;
   private volatile boolean isInterrupted;
 
   /** A program may have surveyed other states since the last step. */
@@ -63,11 +68,8 @@ public final class Run implements AutoCloseable {
   private boolean isOver;
   private boolean isClosed;
 
-  /**
-   * Set while files are written or a split step is under way. After a failure there, no checkpoint
-   * would fit.
-   */
-  private boolean isHalfway;
+  /** Set while files are written. If that fails, they no longer fit a checkpoint of this state. */
+  private boolean isWriting;
 
   private @Nullable Summary summary;
 
@@ -108,11 +110,17 @@ public final class Run implements AutoCloseable {
    * @return whether a step was taken
    */
   public boolean step() {
+    requireOutsideSubstep();
     if (isOver) {
       return false;
     }
     if (isClosed) {
       throw new IllegalStateException("the run was closed before its first step");
+    }
+    if (!isSplit && problem.memory().filter(memory -> memory.holds(Splitting.NAME)).isPresent()) {
+      throw new InputException(
+          outputFolder().orElseThrow()
+              + ": a program has split this run's steps, which is not stored; call Simulation.resume, and Run.split on the run that it opens");
     }
     try {
       renewSurvey();
@@ -121,12 +129,12 @@ public final class Run implements AutoCloseable {
       }
       if (goesOn()) {
         long start = System.nanoTime();
-        advance();
+        stepper.step();
         problem.further().note(stepper);
         tally.countStep(System.nanoTime() - start);
-        isHalfway = true;
+        isWriting = true;
         observers.show();
-        isHalfway = false;
+        isWriting = false;
         for (Check check : checks) {
           check.afterStep(stepper);
           if (stepper.isAtEnd()) {
@@ -146,28 +154,6 @@ public final class Run implements AutoCloseable {
     return false;
   }
 
-  private void advance() {
-    if (substep.isEmpty()) {
-      stepper.step();
-      return;
-    }
-
-    // The scheme's step may turn out shorter than expected, and the second half makes up for that.
-    double start = time();
-    double middle = start + stepper.expectedStep() / 2;
-    isHalfway = true;
-    takeSubstep(start, middle);
-    do {
-      stepper.step();
-    } while (time() < middle && !stepper.isAtEnd());
-    takeSubstep(middle, Math.max(middle, time()));
-    isHalfway = false;
-  }
-
-  private void takeSubstep(double from, double to) {
-    stepper.replace(substep.orElseThrow().advance(solution(), from, to - from).stateIn(space()));
-  }
-
   private void renewSurvey() {
     if (isOperatorShared) {
       stepper.surveyAgain();
@@ -180,7 +166,6 @@ public final class Run implements AutoCloseable {
    * @return whether the time was reached
    */
   public boolean stepTo(double time) {
-    requireTime();
     if (Double.isNaN(time) || !Clock.hasReached(time, time())) {
       throw new IllegalArgumentException(
           "the run is at t = " + time() + ", and cannot step to " + time);
@@ -196,18 +181,40 @@ public final class Run implements AutoCloseable {
   /**
    * Takes half a step of the program's own before each of the run's steps, and half after it: the
    * splitting of Strang, which is of second order. Outputs and checkpoints see whole steps only. A
-   * resumed run needs this call again.
+   * resumed run needs this call again. A run takes one such step, and no multistep integrator.
    */
   public Run split(Substep own) {
-    requireTime();
-    substep = Optional.of(own);
+    if (isSplit) {
+      throw new IllegalStateException("the run is split already; let one substep do both parts");
+    }
+    stepper.split(new Splitting((state, time, duration) -> advance(own, state, time, duration)));
+    isSplit = true;
+    leaveTheCase();
     return this;
   }
 
-  private void requireTime() {
-    if (isSteady()) {
-      throw new IllegalStateException("the case has no [time], so its steps have no size");
+  private double[] advance(Substep own, double[] state, double time, double duration) {
+    StateSpace space = space();
+    isInSubstep = true;
+    try {
+      Solution result = own.advance(new Solution(space, state), time, duration);
+      double[] next =
+          Objects.requireNonNull(result, "the substep has returned null").stateIn(space);
+      space.requireSameBottom(next, state);
+      return next;
+    } finally {
+      isInSubstep = false;
     }
+  }
+
+  private void requireOutsideSubstep() {
+    if (isInSubstep) {
+      throw new IllegalStateException("a substep cannot step, replace or summarise its own run");
+    }
+  }
+
+  private void leaveTheCase() {
+    checks = Stream.of(checks).filter(check -> !check.reliesOnTheCase()).toArray(Check[]::new);
   }
 
   /** The current state. */
@@ -223,7 +230,10 @@ public final class Run implements AutoCloseable {
     if (isOver || isClosed) {
       throw new IllegalStateException("the run has ended");
     }
+    requireOutsideSubstep();
+    space().requireSameBottom(state.stateIn(space()), stepper.state());
     stepper.replace(state.stateIn(space()));
+    leaveTheCase();
     if (!hasBegun && !isResumed()) {
       tally = new Tally(problem, startNanos);
     }
@@ -277,6 +287,7 @@ public final class Run implements AutoCloseable {
     if (isOver || isClosed) {
       throw new IllegalStateException("the run was closed or has failed before it had results");
     }
+    requireOutsideSubstep();
     renewSurvey();
     return tally.summary(Summary.Status.RUNNING);
   }
@@ -378,7 +389,7 @@ public final class Run implements AutoCloseable {
   private void begin() {
     hasBegun = true;
     problem.checks().forEach(check -> check.atStart(stepper));
-    isHalfway = true;
+    isWriting = true;
     runFiles.ifPresent(files -> files.begin(inputs));
     // Observers that were not restored would write over the results that they should continue.
     ranks.run(() -> problem.memory().ifPresent(observers::restore));
@@ -387,7 +398,7 @@ public final class Run implements AutoCloseable {
       observers.show();
     }
     runFiles.ifPresent(RunFiles::noteFiles);
-    isHalfway = false;
+    isWriting = false;
   }
 
   /** Agrees with the other ranks on what comes before the next step, in one small reduction. */
@@ -402,9 +413,9 @@ public final class Run implements AutoCloseable {
   }
 
   private void checkpoint() {
-    isHalfway = true;
+    isWriting = true;
     runFiles.ifPresent(files -> files.checkpoint(tally, observers));
-    isHalfway = false;
+    isWriting = false;
   }
 
   private void write(Summary results, boolean isLast) {
@@ -426,7 +437,7 @@ public final class Run implements AutoCloseable {
     if (cause.isPresent()) {
       // The latest survey may be that of an abandoned step.
       attempt.accept(stepper::surveyAgain);
-      if (ranks.callRoll(isHalfway ? 1 : 0) == 0) {
+      if (ranks.callRoll(isWriting ? 1 : 0) == 0) {
         attempt.accept(this::checkpoint);
       }
     }

@@ -2,6 +2,7 @@ package org.bernfem.core;
 
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,11 +21,13 @@ public final class Solution implements Field {
   private final StateSpace space;
   private final double[] state;
   private final Field field;
+  private final int cellCount;
 
   Solution(StateSpace space, double[] state) {
     this.space = space;
     this.state = state;
     field = space.operator().field(state);
+    cellCount = space.mesh().cellCount();
   }
 
   StateSpace space() {
@@ -39,12 +42,12 @@ public final class Solution implements Field {
 
   @Override
   public Element element(int cell) {
-    return field.element(cell);
+    return field.element(Objects.checkIndex(cell, cellCount));
   }
 
   @Override
   public double[][] coefficients(int cell) {
-    return field.coefficients(cell);
+    return field.coefficients(Objects.checkIndex(cell, cellCount));
   }
 
   /** This function plus a multiple of another. */

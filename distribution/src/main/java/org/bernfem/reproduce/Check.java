@@ -95,7 +95,7 @@ record Check(
     }
 
     for (KnownMisses misses : known) {
-      Double recorded = misses.ours().get(name);
+      Double recorded = misses.values().get(name);
       if (recorded != null) {
         return shortfall(ours) <= shortfall(recorded) + KnownMisses.ROUNDING * Math.abs(recorded)
             ? finding(ours, Finding.Verdict.KNOWN_MISS, misses.because())
@@ -106,8 +106,12 @@ record Check(
   }
 
   /** The finding when there is no value, because a computation failed. */
-  Finding failed(String cause) {
-    return finding(Double.NaN, Finding.Verdict.MISS, cause);
+  Finding failed(String cause, List<KnownMisses> known) {
+    return known.stream()
+        .filter(misses -> misses.failures().contains(name))
+        .findFirst()
+        .map(misses -> finding(Double.NaN, Finding.Verdict.KNOWN_MISS, misses.because()))
+        .orElse(finding(Double.NaN, Finding.Verdict.MISS, cause));
   }
 
   /** How far a value lies outside the accepted ones, or a NaN. */

@@ -128,6 +128,7 @@ public final class Reproduction {
   }
 
   private Finding judge(Experiment experiment, Experiment.Comparison comparison) {
+    List<KnownMisses> known = Objects.requireNonNullElse(experiment.knownMisses(), List.of());
     Map<String, Double> quantities = new HashMap<>();
     try {
       comparison
@@ -140,12 +141,10 @@ public final class Reproduction {
     } catch (CompletionException failure) {
       Throwable cause = failure.getCause();
       if (cause instanceof ComputationException || cause instanceof InputException) {
-        return comparison.check().failed(String.valueOf(cause.getMessage()));
+        return comparison.check().failed(String.valueOf(cause.getMessage()), known);
       }
       throw failure;
     }
-    return comparison
-        .check()
-        .judge(quantities, Objects.requireNonNullElse(experiment.knownMisses(), List.of()));
+    return comparison.check().judge(quantities, known);
   }
 }

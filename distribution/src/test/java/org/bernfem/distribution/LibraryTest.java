@@ -105,6 +105,16 @@ class LibraryTest {
   }
 
   @Test
+  void aFluxOfTheWrongLengthIsNamed() {
+    NumericalFlux scalar = (left, right, normal) -> Vec.of(left.get(0));
+    Simulation gas =
+        Cases.example("sonic-sod")
+            .module(binder -> binder.bind(NumericalFlux.class).toInstance(scalar));
+    assertThatThrownBy(gas::open)
+        .hasMessageContaining("each of [density, momentum_x, energy], but has 1");
+  }
+
+  @Test
   void aBindingThatWouldReplaceNothingIsRefused() {
     PairLimiter none = (pair, flux) -> flux.times(0);
     assertThatThrownBy(

@@ -3,8 +3,10 @@ package org.bernfem.distribution;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.lang.reflect.Method;
+import java.nio.file.Path;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.bernfem.api.ComputationException;
@@ -22,6 +24,7 @@ import org.bernfem.core.Solution;
 import org.bernfem.core.Summary;
 import org.bernfem.testing.Cases;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -134,6 +137,106 @@ class RunningStateTest {
           }
         };
     assertThat(Cases.order(error, 1)).isCloseTo(2, within(0.1));
+  }
+
+  private static Solution decayed(Solution state, double time, double duration) {
+    return state.mapValues((x, u) -> u[0] *= Math.exp(-duration * x[0]));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {5, 6})
+  void aSubstepThatFailsLeavesAWholeStepToResumeFrom(int failingCall, @TempDir Path folder) {
+    int[] calls = {0};
+    try (Run run = wave("interval", 16).output(folder).set("output.pictures=false").open()) {
+      run.split(
+          (state, time, duration) ->
+              ++calls[0] == failingCall ? state.times(Double.NaN) : decayed(state, time, duration));
+      assertThatThrownBy(run::run).hasMessageContaining("that the program has given");
+      assertThat(run.summary().steps()).isEqualTo(2);
+    }
+
+    assertThatThrownBy(Simulation.resume(folder)::run)
+        .hasMessageContaining("has split this run's steps");
+    try (Run resumed = Simulation.resume(folder).open();
+        Run whole = wave("interval", 16).open()) {
+      assertThat(resumed.summary().steps()).isEqualTo(2);
+      resumed.split(RunningStateTest::decayed).run();
+      whole.split(RunningStateTest::decayed).run();
+      assertThat(resumed.solution().toArray()).isEqualTo(whole.solution().toArray());
+    }
+  }
+
+  @Test
+  void aSubstepMayGrowASeedBeyondTheCasesData() {
+    try (Run run =
+        wave(
+                "interval",
+                8,
+                Cases.periodic("interval"),
+                "boundary={}",
+                "initial.u=1e-12",
+                "time.end=1")
+            .open()) {
+      run.split(
+          (state, time, duration) ->
+              state.mapValues((x, u) -> u[0] /= u[0] + (1 - u[0]) * Math.exp(-40 * duration)));
+      assertThat(run.run().field("u").max())
+          .isCloseTo(1 / (1 + 1e12 * Math.exp(-40)), within(1e-9));
+    }
+  }
+
+  @Test
+  void aRateOverABottomCanBeMappedButTheBottomStays() {
+    try (Run run = Cases.example("parabolic-bowl", "mesh.cells=[6,6]").open()) {
+      Solution rate = run.rate(0, run.solution());
+      assertThat(rate.mapCoefficients((x, u) -> u[0] *= 2).norm("depth"))
+          .isCloseTo(2 * rate.norm("depth"), withinPercentage(1e-10));
+      assertThatThrownBy(() -> run.replace(run.solution().times(1.1)))
+          .hasMessageContaining("which the case fixes");
+    }
+  }
+
+  @Test
+  void aMultistepMethodIsNotSplit() {
+    try (Run run =
+        Cases.example("brusselator", "mesh.cells=[2,2]", "scheme.degree=1", "time.integrator=bdf2")
+            .open()) {
+      assertThatThrownBy(() -> run.split(RunningStateTest::decayed))
+          .hasMessageContaining("first order");
+    }
+  }
+
+  /** The flux of mass is the momentum, so its derivative is known. */
+  @Test
+  void theJacobianSeesAMomentumThatIsNearlyZero() {
+    String gas = Cases.gas(Cases.grid("quadrilateral", 2), 2, 40, "1e5", "outflow");
+    try (Run run = Cases.text(gas, Cases.NO_LIMITER, "initial.velocity_y=1e-12").open()) {
+      Solution state = run.solution();
+      Solution direction = state.times(0).mapValues((x, u) -> u[2] = x[1]);
+      assertThat(run.jacobian(0, state).times(direction).dot(state, "density"))
+          .isCloseTo(-1, within(1e-7));
+    }
+  }
+
+  @Test
+  void aWrapperThatChangesNothingKeepsEveryBit() {
+
+    Simulation tube = Cases.example("sonic-sod", "scheme={degree=3}", "time.end=0.02");
+    Summary plain = tube.run();
+    tube.set("scheme={type='same', inner={degree=3}}")
+        .plugin(registry -> registry.add("same", Same.class, ""));
+    assertThat(tube.run().fields()).isEqualTo(plain.fields());
+  }
+
+  static final class Same extends ForwardingScheme {
+    Same(Hurried.Settings settings) {
+      super(settings.inner());
+    }
+
+    @Override
+    protected Operator wrap(Operator operator) {
+      return new ForwardingOperator(operator);
+    }
   }
 
   @Test

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -132,7 +133,9 @@ class ReproductionTest {
           for (KnownMisses misses : experiment.knownMisses()) {
             assertThat(experiment.comparisons())
                 .map(comparison -> comparison.check().name())
-                .containsOnlyOnceElementsOf(misses.ours().keySet());
+                .containsOnlyOnceElementsOf(
+                    Stream.concat(misses.values().keySet().stream(), misses.failures().stream())
+                        .toList());
           }
         }
         if (experiment.measure() != null) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
+import org.bernfem.api.Unpromised;
 import org.bernfem.api.formula.Vec;
 
 /**
@@ -35,6 +36,12 @@ public class ForwardingOperator implements Operator {
   @Override
   public double[] restore(IntFunction<double[][]> coefficients) {
     return inner.restore(coefficients);
+  }
+
+  @Override
+  @Unpromised
+  public void requireSameData(double[] state) {
+    inner.requireSameData(state);
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.bernfem.api.InputException;
+import org.bernfem.api.Unpromised;
 import org.bernfem.api.formula.Vec;
 
 /**
@@ -38,6 +39,12 @@ public interface Operator {
    * Whether limiters act, whose guarantees need an SSP integrator and the {@link Survey#stepBound}.
    */
   boolean isLimited();
+
+  /**
+   * Refuses a checkpoint's state whose fixed variables are not those of the case. It is collective.
+   */
+  @Unpromised
+  default void requireSameData(double[] state) {}
 
   /**
    * Sets {@code into = fromWeight from + rateWeight L(time, from) + otherWeight other}, in one

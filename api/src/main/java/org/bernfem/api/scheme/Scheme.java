@@ -72,7 +72,7 @@ public interface Scheme {
   }
 
   /**
-   * * Whether its operator is a {@link PlannedOperator} that any {@link Device} can run. If not, a
+   * Whether its operator is a {@link PlannedOperator} that any {@link Device} can run. If not, a
    * case that asks for a GPU is refused.
    */
   default boolean runsOnDevices() {

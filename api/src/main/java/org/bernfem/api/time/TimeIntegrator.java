@@ -36,7 +36,7 @@ public interface TimeIntegrator {
   }
 
   /**
-   * * The largest stable product of step and spectral radius for a discontinuous Galerkin operator,
+   * The largest stable product of step and spectral radius for a discontinuous Galerkin operator,
    * whose eigenvalues reach that radius on the negative real axis and two thirds of it on the
    * imaginary one.
    */

@@ -76,7 +76,11 @@ public final class ResultText {
     }
     Columns table = new Columns();
     String first = summary.fields().keySet().iterator().next();
-    table.add("boundary", "outflow of " + first, "drag (coefficient)", "lift (coefficient)");
+    List<String> heading =
+        List.of("boundary", "outflow of " + first, "drag (coefficient)", "lift (coefficient)");
+    boolean hasForces =
+        summary.boundaries().stream().anyMatch(totals -> totals.force().isPresent());
+    table.add(hasForces ? heading : heading.subList(0, 2));
     for (BoundaryTotals totals : summary.boundaries()) {
       List<String> row =
           new ArrayList<>(

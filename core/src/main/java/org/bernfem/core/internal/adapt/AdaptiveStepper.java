@@ -17,6 +17,7 @@ import org.bernfem.core.internal.checkpoint.Resumable;
 import org.bernfem.core.internal.checkpoint.SavedStates;
 import org.bernfem.core.internal.fields.FurtherValues;
 import org.bernfem.core.internal.mesh.adaptive.MeshChange;
+import org.bernfem.core.internal.run.Splitting;
 import org.bernfem.core.internal.run.Stepper;
 import org.bernfem.core.internal.run.TimeStepper;
 
@@ -48,6 +49,7 @@ public final class AdaptiveStepper implements Stepper {
   private final FurtherValues further;
   private final AdaptationRecord record = new AdaptationRecord();
   private TimeStepper current;
+  private Optional<Splitting> splitting = Optional.empty();
   private double pause = Double.POSITIVE_INFINITY;
 
   /**
@@ -122,6 +124,7 @@ public final class AdaptiveStepper implements Stepper {
     next.parts().forEach(memory::restore);
     further.follow(change, adapter::element);
     next.pauseAt(pause);
+    splitting.ifPresent(next::split);
     current = next;
     record.countAdaptation();
   }
@@ -163,8 +166,9 @@ public final class AdaptiveStepper implements Stepper {
   }
 
   @Override
-  public double expectedStep() {
-    return current.expectedStep();
+  public void split(Splitting own) {
+    current.split(own);
+    splitting = Optional.of(own);
   }
 
   @Override

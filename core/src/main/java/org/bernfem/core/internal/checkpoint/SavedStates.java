@@ -31,6 +31,10 @@ public final class SavedStates {
     states.put(name, bytes.toByteArray());
   }
 
+  public boolean holds(String name) {
+    return states.containsKey(name);
+  }
+
   public void restore(Resumable part) {
     restore(part.name(), part::restore);
   }

@@ -51,6 +51,11 @@ public final class GrowthCheck implements Check {
   }
 
   @Override
+  public boolean reliesOnTheCase() {
+    return true;
+  }
+
+  @Override
   public void atStart(Stepper stepper) {
     start = stepper.time();
     reference = size(stepper.survey());

@@ -21,6 +21,11 @@ public final class TotalCheck implements Check {
   }
 
   @Override
+  public boolean reliesOnTheCase() {
+    return true;
+  }
+
+  @Override
   public void atStart(Stepper stepper) {
     first = stepper.survey().integral(0);
   }

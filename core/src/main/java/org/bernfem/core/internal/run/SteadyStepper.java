@@ -18,6 +18,8 @@ import org.bernfem.core.internal.words.Words;
 
 /** Iterates toward a steady state. Each iteration counts as a step, and the time stays zero. */
 public final class SteadyStepper implements Stepper {
+  private static final String NO_TIME = "the case has no [time], so its steps have no size";
+
   private final SteadyOperator operator;
   private final StallWatch stall;
   private double[] state;
@@ -101,12 +103,14 @@ public final class SteadyStepper implements Stepper {
   }
 
   @Override
-  public double expectedStep() {
-    return 0;
+  public void split(Splitting splitting) {
+    throw new IllegalStateException(NO_TIME);
   }
 
   @Override
-  public void pauseAt(double time) {}
+  public void pauseAt(double time) {
+    throw new IllegalStateException(NO_TIME);
+  }
 
   @Override
   public double[] state() {

@@ -97,6 +97,20 @@ final class StepSearch {
     survey = surveyAt.apply(clock.time());
   }
 
+  /** Copies a program's state into a register, and surveys it. It must be physical. */
+  void load(int register, double[] state, double time) {
+    double[] copy = registers.get(register);
+    System.arraycopy(state, 0, copy, 0, copy.length);
+    if (operator instanceof WeakFormOperator form) {
+      form.constrain(time, copy);
+    }
+    survey = registers.survey(time, register);
+    Optional<Survey.Fault> fault = survey.fault();
+    if (fault.isPresent()) {
+      throw Stepper.refusal(time, fault.get());
+    }
+  }
+
   /** The size that the next step tries first. */
   double expected() {
     double step = longSteps.map(own -> own.next(survey, clock)).orElse(0.0);

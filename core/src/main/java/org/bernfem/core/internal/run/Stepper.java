@@ -40,8 +40,8 @@ public interface Stepper extends Snapshot {
             .formatted(Words.number(time), Words.fault(fault)));
   }
 
-  /** The size that the next step tries first. It is collective. */
-  double expectedStep();
+  /** Has a program take part in each step. */
+  void split(Splitting splitting);
 
   /** Has a step land on a time, without a frame. */
   void pauseAt(double time);

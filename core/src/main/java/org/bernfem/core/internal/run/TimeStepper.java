@@ -1,12 +1,12 @@
 package org.bernfem.core.internal.run;
 
+import com.google.common.collect.Streams;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.Stream;
 import org.bernfem.api.ComputationException;
 import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.api.plan.Device;
@@ -40,6 +40,7 @@ public final class TimeStepper implements Stepper {
 
   private final boolean leavesProcessorIdle;
 
+  private Optional<Splitting> splitting = Optional.empty();
   private long steps;
   private double stepSize;
 
@@ -108,7 +109,10 @@ public final class TimeStepper implements Stepper {
   @Override
   public void step() {
     hasFailed = true;
-    double step = search.take(steps + 1);
+    double step =
+        splitting.isPresent()
+            ? splitting.get().take(search, registers, clock, steps + 1)
+            : search.take(steps + 1);
     if (search.survey().fault().isPresent()) {
       throw failure(step);
     }
@@ -150,7 +154,9 @@ public final class TimeStepper implements Stepper {
 
   @Override
   public List<Resumable> parts() {
-    return Stream.concat(search.parts(), steady.stream().flatMap(SteadyWatch::parts)).toList();
+    return Streams.<Resumable>concat(
+            search.parts(), splitting.stream(), steady.stream().flatMap(SteadyWatch::parts))
+        .toList();
   }
 
   /** Notes the fastest wave as the place of the failure, and returns it in words. */
@@ -163,7 +169,7 @@ public final class TimeStepper implements Stepper {
     FaultSearch.Finding last =
         new FaultSearch.Finding(clock.timeAfter(step), search.survey().fault().orElseThrow());
     FaultSearch.Finding first =
-        search.solves()
+        search.solves() || splitting.isPresent()
             ? last
             : FaultSearch.replay(registers, integrator, clock.time(), step).orElse(last);
     surveyAgain();
@@ -178,26 +184,22 @@ public final class TimeStepper implements Stepper {
 
   @Override
   public void replace(double[] state) {
-    double[] next = registers.get(TimeIntegrator.RESULT);
-    System.arraycopy(state, 0, next, 0, next.length);
-    if (operator instanceof WeakFormOperator form) {
-      form.constrain(time(), next);
-    }
-    Optional<Survey.Fault> found = registers.survey(time(), TimeIntegrator.RESULT).fault();
-    if (found.isEmpty()) {
+    try {
+      search.load(TimeIntegrator.RESULT, state, time());
       registers.accept();
       registers.forget();
+    } finally {
+      surveyAgain();
     }
-    surveyAgain();
-    found.ifPresent(
-        own -> {
-          throw Stepper.refusal(time(), own);
-        });
   }
 
   @Override
-  public double expectedStep() {
-    return search.expected();
+  public void split(Splitting own) {
+    if (isMultistep()) {
+      throw new IllegalStateException(
+          "a method that looks back on earlier steps would be of first order if it is split; take a one-step integrator, such as dirk");
+    }
+    splitting = Optional.of(own);
   }
 
   @Override

@@ -29,6 +29,7 @@ import org.bernfem.core.internal.casefile.Definitions;
 import org.bernfem.core.internal.casefile.Node;
 import org.bernfem.core.internal.casefile.Origin;
 import org.bernfem.core.internal.casefile.TomlText;
+import org.bernfem.core.internal.checkpoint.Checkpoints;
 import org.bernfem.core.internal.checkpoint.Resumable;
 import org.bernfem.core.internal.run.TimeSettings;
 import org.bernfem.core.internal.words.Words;
@@ -43,6 +44,13 @@ final class Resumption {
   private static final int MODULUS = 1_000_003;
 
   private Resumption() {}
+
+  /** The variables in a checkpoint. It is collective. */
+  static double[] state(Operator operator, Checkpoints.Loaded checkpoint, int variables) {
+    double[] state = operator.restore(checkpoint.rows(0, variables));
+    operator.requireSameData(state);
+    return state;
+  }
 
   /** The facts that give a checkpoint's coefficients their meaning. It is collective. */
   static Map<String, String> identity(

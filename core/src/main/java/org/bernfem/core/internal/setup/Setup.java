@@ -202,7 +202,7 @@ public final class Setup {
                   plan.mesh(),
                   plan.equation(),
                   operator.field(
-                      operator.restore(loaded.rows(0, plan.equation().variables().size()))),
+                      Resumption.state(operator, loaded, plan.equation().variables().size())),
                   plan.course().time().flatMap(TimeSettings::end).orElse(0.0));
             });
   }

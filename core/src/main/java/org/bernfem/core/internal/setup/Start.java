@@ -68,7 +68,7 @@ record Start(
     Resumption.warnOfChangedDefinitions(caseFile, warnings);
     adapter.ifPresent(Adapter::followMesh);
     int width = plan.equation().variables().size();
-    Stepper stepper = stepperAt(() -> operator().restore(checkpoint.rows(0, width)));
+    Stepper stepper = stepperAt(() -> Resumption.state(operator(), checkpoint, width));
     checkpoint.memory().restore(Stepper.NAME, stepper::restore);
     checkpoint.memory().restore(SolveRecords.NAME, solves::restore);
     stepper.parts().forEach(checkpoint.memory()::restore);

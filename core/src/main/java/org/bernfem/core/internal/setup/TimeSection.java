@@ -113,7 +113,7 @@ final class TimeSection {
   }
 
   /**
-   * * Refuses an integrator that the operator cannot serve, or under which limiters guarantee
+   * Refuses an integrator that the operator cannot serve, or under which limiters guarantee
    * nothing.
    */
   static void requireFit(TimeSettings settings, Table section, Operator operator) {

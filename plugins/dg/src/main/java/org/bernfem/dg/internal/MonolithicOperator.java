@@ -250,7 +250,7 @@ public final class MonolithicOperator extends BatchOperator
 
   @Override
   public double[] adopt(IntFunction<double[][]> coefficients, double time) {
-    return limited(stateOf(coefficients), time);
+    return limited(restore(coefficients), time);
   }
 
   @Override

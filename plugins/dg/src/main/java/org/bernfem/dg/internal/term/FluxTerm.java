@@ -1,6 +1,7 @@
 package org.bernfem.dg.internal.term;
 
 import java.util.Optional;
+import org.bernfem.api.InputException;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.NumericalFlux;
 import org.bernfem.api.equation.State;
@@ -16,6 +17,12 @@ public record FluxTerm(ConservationLaw law, NumericalFlux numericalFlux) impleme
 
   @Override
   public Optional<Vec> faceFlux(State inner, State outer, Vec normal) {
-    return Optional.of(numericalFlux.flux(inner, outer, normal));
+    Vec flux = numericalFlux.flux(inner, outer, normal);
+    if (flux.size() != inner.values().size()) {
+      throw new InputException(
+          "the numerical flux must have a component for each of %s, but has %d"
+              .formatted(law.variables(), flux.size()));
+    }
+    return Optional.of(flux);
   }
 }

@@ -25,6 +25,7 @@ import org.bernfem.space.internal.layout.AllRanks;
 import org.bernfem.space.internal.passes.FieldPass;
 import org.bernfem.space.internal.passes.Passes;
 import org.bernfem.space.internal.projection.DataProjection;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What all operators on a {@link DiscreteSpace} have in common: the making and viewing of states,
@@ -43,10 +44,11 @@ public abstract class BatchOperator implements PlannedOperator {
   private final Optional<FieldPass> drag;
 
   /** The fields that show the arrays of a stage. */
-  private final FieldArray fromArray;
+  private FieldArray fromArray;
 
   private final FieldArray otherArray;
-  private final FieldArray intoArray;
+  private FieldArray intoArray;
+  private double @Nullable [] latestResult;
 
   /**
    * Takes the passes of a scheme.
@@ -154,6 +156,14 @@ public abstract class BatchOperator implements PlannedOperator {
       double[] other,
       double otherWeight,
       double[] into) {
+    if (from == latestResult) {
+      // A scheme tells by the field that a stage goes on from the one before, as it does without
+      // arrays.
+      FieldArray free = fromArray;
+      fromArray = intoArray;
+      intoArray = free;
+    }
+    latestResult = into;
     fromArray.show(from);
     otherArray.show(other);
     intoArray.show(into);
@@ -222,17 +232,16 @@ public abstract class BatchOperator implements PlannedOperator {
 
   @Override
   public double[] restore(IntFunction<double[][]> coefficients) {
-    double[] state = stateOf(coefficients);
-    space.balance().requireSameData(projections(), state);
-    return state;
-  }
 
-  /** The state with these coefficients in each owned cell. */
-  protected final double[] stateOf(IntFunction<double[][]> coefficients) {
     double[] state = newState();
     for (int cell = 0; cell < space.mesh().cellCount(); cell++) {
       space.layout().write(cell, coefficients.apply(cell), state);
     }
     return state;
+  }
+
+  @Override
+  public void requireSameData(double[] state) {
+    space.balance().requireSameData(projections(), state);
   }
 }

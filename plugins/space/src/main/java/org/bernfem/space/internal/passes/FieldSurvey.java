@@ -118,7 +118,7 @@ public final class FieldSurvey {
   }
 
   /**
-   * * Takes the bounds on the step after {@link #reducing}, and looks for any fault. It is
+   * Takes the bounds on the step after {@link #reducing}, and looks for any fault. It is
    * collective.
    */
   public Survey conclude(double time, FieldArray state, double bound, double spectralRadius) {
