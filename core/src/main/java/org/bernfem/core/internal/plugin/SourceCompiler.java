@@ -31,7 +31,6 @@ import javax.tools.ToolProvider;
 import org.bernfem.api.InputException;
 import org.bernfem.api.plugin.Plugin;
 import org.bernfem.core.internal.casefile.TextFiles;
-import org.bernfem.toolkit.internal.compiler.Instruction.Kind;
 
 /** Compiles Java files together in memory, with the files beside them that they use. */
 final class SourceCompiler {
@@ -101,7 +100,7 @@ final class SourceCompiler {
       }
 
       @Override
-      public boolean isNameCompatible(String simpleName, Kind kind) {
+      public boolean isNameCompatible(String simpleName, JavaFileObject.Kind kind) {
         return !simpleName.contains("-");
       }
     };

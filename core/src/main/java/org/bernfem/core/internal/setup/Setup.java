@@ -326,7 +326,7 @@ public final class Setup {
     Supplier<List<Optional<Mesh.Location>>> probes =
         mesh.map(own -> AdaptiveMesh.following(own, () -> needed(output).locateProbes(own, ranks)))
             .orElse(List::of);
-    mistakes.check(probes::get);
+    mistakes.attempt(probes);
     Optional<AdaptSettings> adapt =
         Section.ADAPT.isIn(caseFile)
             ? mistakes
