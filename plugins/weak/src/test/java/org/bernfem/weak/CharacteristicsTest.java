@@ -159,6 +159,25 @@ class CharacteristicsTest {
     assertThat(u.l2Error()).isLessThan(0.02);
   }
 
+  /** At the foot of the front the velocity is nearly zero, and within the same cells it is not. */
+  @Test
+  void aVelocityThatIsSteepWithinACellLeavesTheErrorOfTheProjection() {
+    Simulation front =
+        Cases.text(
+            """
+            define.front = "1 / (1 + exp((x + y - t) / 0.02))"
+            mesh = { cell = "triangle", lower = [0, 0], upper = [1.5, 1.5], cells = [6, 6] }
+            equation = { type = "diffusion", diffusion = 0.01, velocity = ["front", "front"] }
+            scheme = { type = "characteristics", degree = 7, inflow = "extended" }
+            time = { end = 2, step = 0.0625 }
+            initial.u = "front"
+            exact.u = "front"
+            boundary.default = { type = "dirichlet", u = "front" }
+            """);
+    double error = front.run().field("u").l2Error();
+    assertThat(error).isLessThan(2 * front.set("time.start=2").run().field("u").l2Error());
+  }
+
   @Test
   void aLawThatItCannotSolveIsRefusedOrFlagged() {
     Simulation wave = Cases.advection("interval", 8, "1 + sin(a)", "scheme.type=characteristics");

@@ -146,13 +146,18 @@ final class DepartureIntegrals {
     CellMap map = mesh.map(cell);
     double rate = 0;
     for (int face = 0; face < shape.faceCount(); face++) {
-      double[] point = shape.facePoint(face, shape.faceShape(face).centre());
-      double[] position = map.position(point);
-      double[] velocity =
-          past.from(CellPoint.inside(cell, point, position)).velocity(position, time);
-      rate =
-          Math.max(
-              rate, Math.abs(Dense.dot(velocity, Jacobians.faceNormal(map, shape, face, point))));
+      // A steep velocity may be slow at a face's centre alone, and a polynomial must not be
+      // extended far.
+      Quadrature onFace = space.layout().element(cell).face(face).quadrature(points);
+      for (int k = 0; k < onFace.size(); k++) {
+        double[] point = shape.facePoint(face, onFace.point(k));
+        double[] position = map.position(point);
+        double[] velocity =
+            past.from(CellPoint.inside(cell, point, position)).velocity(position, time);
+        rate =
+            Math.max(
+                rate, Math.abs(Dense.dot(velocity, Jacobians.faceNormal(map, shape, face, point))));
+      }
     }
     return step * rate * space.degree() < SHORT_STEP * Doubles.min(measures[cell]);
   }
