@@ -13,7 +13,7 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
 /**
- * Seconds to a steady residual of 1e-8, implicitly and by forward Euler steps. It takes an hour.
+ * Seconds to an example's steady state, implicitly and by forward Euler steps. It takes an hour.
  */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.SingleShotTime)
