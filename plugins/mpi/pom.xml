@@ -20,6 +20,10 @@
       <artifactId>bernfem-api</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.bernfem</groupId>
+      <artifactId>bernfem-toolkit</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
     </dependency>

@@ -3,14 +3,28 @@ package org.bernfem.mpi.internal;
 import static org.bernfem.mpi.internal.Mpi.check;
 
 import com.sun.jna.NativeLibrary;
+import com.sun.jna.Platform;
+import java.util.Map;
 import org.bernfem.api.InputException;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.parallel.Transport;
+import org.bernfem.toolkit.internal.system.SignalGuard;
 
 /** MPI from its start to its end. */
 final class MpiConnection implements Transport.Connection {
   /** An abort makes the launcher drop the output that it has not passed on yet. */
   private static final long FORWARDING_MILLIS = 1000;
+
+  /**
+   * Other threads run while MPI starts, so libraries are told to keep off signals, where they can
+   * be.
+   */
+  private static final Map<String, String> KEEP_OFF =
+      Map.of(
+          "UCX_ERROR_SIGNALS", "",
+          "UCX_DEBUG_SIGNO", "0",
+          "IPATH_NO_BACKTRACE", "1",
+          "HFI_NO_BACKTRACE", "1");
 
   /** Held so that it is not unloaded. */
   private final NativeLibrary library;
@@ -22,13 +36,18 @@ final class MpiConnection implements Transport.Connection {
 
   MpiConnection(Launch launch) {
     int[] provided = new int[1];
-    SignalGuard signals = new SignalGuard();
-    try {
-      library = Mpi.load(launch);
-      check(Mpi.MPI_Init_thread(0, 0, Mpi.THREAD_SERIALIZED, provided));
-    } finally {
-      signals.restore();
-    }
+    KEEP_OFF.forEach(
+        (name, value) ->
+            NativeLibrary.getInstance(Platform.C_LIBRARY_NAME)
+                .getFunction("setenv")
+                .invokeVoid(new Object[] {name, value, 1}));
+    library =
+        SignalGuard.around(
+            () -> {
+              NativeLibrary loaded = Mpi.load(launch);
+              check(Mpi.MPI_Init_thread(0, 0, Mpi.THREAD_SERIALIZED, provided));
+              return loaded;
+            });
     if (provided[0] == Mpi.THREAD_SINGLE) {
       throw new InputException(
           library.getName()

@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import org.bernfem.api.ComputationException;
 import org.bernfem.api.InputException;
 import org.bernfem.api.plan.FieldArray;
+import org.bernfem.toolkit.internal.system.SignalGuard;
 import org.jocl.CL;
 import org.jocl.CLException;
 import org.jocl.Pointer;
@@ -37,6 +38,7 @@ final class Connection implements AutoCloseable {
 
   private static final String ELSEWHERE = "another device from 'list device', or --device cpu";
   private static final int LOG_LINES = 8;
+  private static final int BUILD_ATTEMPTS = 5;
 
   private final DeviceOffer device;
   private final String name;
@@ -239,7 +241,7 @@ final class Connection implements AutoCloseable {
         call(() -> CL.clCreateProgramWithSource(context, 1, new String[] {source}, null, null));
     releases.push(() -> CL.clReleaseProgram(program));
     try {
-      CL.clBuildProgram(program, 0, null, "", null, null);
+      buildGuarded(program);
       return program;
     } catch (CLException failure) {
       String log =
@@ -258,6 +260,24 @@ final class Connection implements AutoCloseable {
               + (log.isEmpty()
                   ? failure.getMessage()
                   : log.lines().limit(LOG_LINES).collect(Collectors.joining("\n"))));
+    }
+  }
+
+  /**
+   * LLVM takes the JVM's signals in a driver's first build, and deletes the build's files at any
+   * that comes. Once the guard has taken them back, LLVM does not ask again. So only the first
+   * build can fail by chance, and a fault in the source or the driver fails every attempt.
+   */
+  private static void buildGuarded(cl_program program) {
+    for (int attempt = 1; ; attempt++) {
+      try {
+        SignalGuard.around(() -> CL.clBuildProgram(program, 0, null, "", null, null));
+        return;
+      } catch (CLException failure) {
+        if (attempt == BUILD_ATTEMPTS) {
+          throw failure;
+        }
+      }
     }
   }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.bernfem.api.InputException;
 import org.bernfem.api.backend.Backend;
+import org.bernfem.toolkit.internal.system.SignalGuard;
 import org.jocl.CL;
 import org.jocl.CLException;
 import org.jocl.cl_device_id;
@@ -30,7 +31,7 @@ public final class OpenclBackend implements Backend {
 
   @Override
   public List<Offer> devices() {
-    List<DeviceOffer> found = find();
+    List<DeviceOffer> found = SignalGuard.around(OpenclBackend::find);
     // Containers often get the driver without the entry that announces it.
     if (found.stream().noneMatch(offer -> offer.vendor().contains("NVIDIA"))
         && LIBRARY_FOLDERS.stream()
@@ -46,8 +47,8 @@ public final class OpenclBackend implements Backend {
     return List.copyOf(found);
   }
 
-  /** A driver may not bear being asked from several threads while it starts. */
-  private static synchronized List<DeviceOffer> find() {
+  /** Under the guard, since a driver may take signals as it starts, or not bear several threads. */
+  private static List<DeviceOffer> find() {
     try {
       CL.setExceptionsEnabled(true);
     } catch (LinkageError failure) {

@@ -1,6 +1,7 @@
 package org.bernfem.opencl.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatNullPointerException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
@@ -8,6 +9,10 @@ import com.google.common.primitives.Doubles;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.bernfem.api.ComputationException;
@@ -51,6 +56,26 @@ class DeviceTest {
         ranks -> Outcome.of(Flows.of("euler", "quadrilateral", Flows.ON_DEVICE).ranks(ranks));
     assertThat(ThreadRanks.call(3, run).stream().flatMap(share -> share.coefficients().stream()))
         .isEqualTo(run.apply(Ranks.ALONE).coefficients());
+  }
+
+  /** The JVM finds a null reference by SIGSEGV, at which LLVM's handler deletes a build's files. */
+  @Test
+  void kernelsAreBuiltWhileOtherThreadsRaiseSignals() {
+    Flows.assertAlikeAndConserving("formula", "interval");
+    ScheduledExecutorService beside = Executors.newSingleThreadScheduledExecutor();
+    try {
+      int[][] missing = new int[1][];
+      ScheduledFuture<?> raising =
+          beside.scheduleAtFixedRate(
+              () -> assertThatNullPointerException().isThrownBy(() -> missing[0][0] = 1),
+              0,
+              20,
+              TimeUnit.MILLISECONDS);
+      Flows.assertAlikeAndConserving("formula", "interval");
+      assertThat(raising.isDone()).isFalse();
+    } finally {
+      beside.shutdownNow();
+    }
   }
 
   @Test
