@@ -1,9 +1,11 @@
 package org.bernfem.api.equation;
+import java.util.stream.Stream;
+import java.util.function.UnaryOperator;
 
 import org.bernfem.api.Unpromised;
 import org.bernfem.api.formula.Expr;
 
-/** An equation whose fluid may leave parts of the mesh. Each method gives a condition. */
+/** An equation whose fluid may leave parts of the mesh. Each formula is a condition. */
 @Unpromised
 public interface HasDryGround {
   Expr isDry(State state);
@@ -13,6 +15,24 @@ public interface HasDryGround {
 
   /** Where a picture of any reported field, which has this value, shows ground instead. */
   Expr isBlank(String field, Expr value, State state);
+
+  /**
+   * A cell's values at some points, by {@code [row][point]}. The polynomials spread a wet node's
+   * water over the whole cell, up to its highest ground; here it ends where its level meets that.
+   *
+   * @param coefficients those of the variables, and any further rows
+   * @param atPoints evaluates one row
+   */
+  double[][] upToShore(double[][] coefficients, UnaryOperator<double[]> atPoints);
+
+  /** The values that outputs show: those {@link #upToShore}, if the equation has dry ground. */
+  static double[][] shown(
+      Equation equation, double[][] coefficients, UnaryOperator<double[]> atPoints) {
+    return equation
+        .ability(HasDryGround.class)
+        .map(has -> has.upToShore(coefficients, atPoints))
+        .orElseGet(() -> Stream.of(coefficients).map(atPoints).toArray(double[][]::new));
+  }
 
   /** A field's value, or NaN where it is undefined. */
   static Expr masked(Equation equation, Quantity field, State state) {

@@ -52,6 +52,31 @@ class CoastsTest {
     assertThat(depth.integral() - depth.initialIntegral()).isCloseTo(15, withinPercentage(1));
   }
 
+  /** The shore lies at x = 47, within a cell. */
+  @Test
+  void aLakeIsShownLevelUpToItsShoreAndTheGroundBeyondIsDry() throws IOException {
+    Summary summary =
+        basin(
+                "equation.bottom='x / 47'",
+                "output={report=false, pictures=false, probes=[[46, 3], [48, 3]], lines={cuts=[[[40, 3], [60, 3]]], points=41}}")
+            .output(folder)
+            .run();
+    assertThat(summary.field("elevation").probes().get(0)).isCloseTo(1, within(1e-12));
+    assertThat(summary.field("depth").probes().get(1)).isZero();
+    List<List<String>> rows =
+        Files.readAllLines(folder.resolve("line-1.csv")).stream()
+            .map(line -> List.of(line.split(",", -1)))
+            .toList();
+    assertThat(rows.subList(1, rows.size()))
+        .hasSize(41)
+        .allSatisfy(
+            row ->
+                assertThat(Double.parseDouble(row.get(rows.get(0).indexOf("elevation"))))
+                    .isCloseTo(
+                        Math.max(1, Double.parseDouble(row.get(rows.get(0).indexOf("x"))) / 47),
+                        within(1e-12)));
+  }
+
   @Test
   void ranksWriteTheSameTables() throws IOException {
     Path gauge = Files.writeString(folder.resolve("flow.csv"), "t,q\n0,1\n10,3\n");

@@ -1,4 +1,5 @@
 package org.bernfem.core.internal.fields;
+import org.bernfem.api.equation.HasDryGround;
 
 import com.google.common.base.Suppliers;
 import java.util.Arrays;
@@ -38,6 +39,7 @@ public final class PointValues {
   private static final double INWARD = 1e-12;
 
   private final Mesh mesh;
+  private final Equation equation;
   private final int width;
   private final int inputCount;
   private final Evaluator evaluator;
@@ -81,6 +83,7 @@ public final class PointValues {
 
   public PointValues(Mesh mesh, Equation equation, Vec formulas) {
     this.mesh = mesh;
+    this.equation = equation;
     width = equation.variables().size();
     List<String> gradients = Gradients.names(width, mesh.dimension());
     List<String> inputs =
@@ -103,13 +106,30 @@ public final class PointValues {
    */
   public double[][] at(
       int cell, double[][] coefficients, double time, Points points, double[]... normals) {
+    double[][] variables = new double[width][];
+    Arrays.setAll(variables, variable -> Vectors.product(points.values, coefficients[variable]));
+    return at(cell, coefficients, variables, time, points, normals);
+  }
+
+  /** The same for the variables as outputs {@link HasDryGround#shown show} them. */
+  public double[][] shownAt(int cell, double[][] coefficients, double time, Points points) {
+    double[][] variables =
+        HasDryGround.shown(equation, coefficients, row -> Vectors.product(points.values, row));
+    return at(cell, coefficients, variables, time, points, new double[0][]);
+  }
+
+  private double[][] at(
+      int cell,
+      double[][] coefficients,
+      double[][] variables,
+      double time,
+      Points points,
+      double[][] normals) {
     int count = points.references.length;
     double[][] inputs = new double[inputCount][count];
+    System.arraycopy(variables, 0, inputs, 0, width);
     CellMap map = mesh.map(cell);
     for (int point = 0; point < count; point++) {
-      for (int variable = 0; variable < width; variable++) {
-        inputs[variable][point] = Vectors.dot(points.values[point], coefficients[variable]);
-      }
       if (needsPlace) {
         put(
             Place.numbers(map.position(points.references[point]), time, mesh.material(cell)),

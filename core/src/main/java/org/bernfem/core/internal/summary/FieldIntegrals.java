@@ -155,7 +155,7 @@ public final class FieldIntegrals {
   private double[] valuesAt(Mesh.Location location, Field field, double time) {
     int cell = location.cell();
     return Stream.of(
-            atPoints.at(
+            atPoints.shownAt(
                 cell,
                 field.coefficients(cell),
                 time,

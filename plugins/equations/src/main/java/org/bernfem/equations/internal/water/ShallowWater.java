@@ -1,4 +1,6 @@
 package org.bernfem.equations.internal.water;
+import org.bernfem.toolkit.internal.linear.Dense;
+import java.util.function.UnaryOperator;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -240,6 +242,13 @@ public final class ShallowWater
     }
     return (isOwn ? depth(state) : field.endsWith(DEPTH) ? value : value.minus(bottom(state)))
         .atMost(Expr.of(filmDepth));
+  }
+
+  @Override
+  public double[][] upToShore(double[][] coefficients, UnaryOperator<double[]> atPoints) {
+    return isUneven()
+        ? new Shore(dimension.count(), filmDepth).values(coefficients, atPoints)
+        : Dense.rows(coefficients, atPoints);
   }
 
   /** Where a given elevation lies below the bottom, the ground is dry. */

@@ -1,4 +1,6 @@
 package org.bernfem.outputs.internal.sampling;
+import org.bernfem.toolkit.internal.linear.Dense;
+import java.util.function.UnaryOperator;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,6 +20,7 @@ import org.bernfem.api.formula.Vec;
 
 /** An equation's fields, variables first, as functions of the variables at a point. */
 public final class PointFields {
+  private final Equation equation;
   private final List<String> names;
   private final List<String> usualNames;
   private final int variableCount;
@@ -41,6 +44,7 @@ public final class PointFields {
   }
 
   private PointFields(Equation equation, int dimension, List<String> further, boolean showsGround) {
+    this.equation = equation;
     List<Quantity> fields = new ArrayList<>(equation.fields(State.symbolic(equation, dimension)));
     List<String> symbols = new ArrayList<>(State.symbols(equation));
     for (Quantity field : fields) {
@@ -110,6 +114,16 @@ public final class PointFields {
 
   public boolean hasDerived() {
     return names.size() > variableCount;
+  }
+
+  /** A cell's variables at some points, by {@code [variable][point]}, as outputs show them. */
+  public double[][] variables(double[][] coefficients, UnaryOperator<double[]> atPoints) {
+    return HasDryGround.shown(equation, coefficients, atPoints);
+  }
+
+  /** The same at the one point where the cell's functions have these values. */
+  public double[] variables(double[][] coefficients, double[] basis) {
+    return Dense.transposed(variables(coefficients, row -> new double[] {Dense.dot(row, basis)}))[0];
   }
 
   /** All fields, for the variables at a place given by {@link Place#numbers}. */

@@ -1,4 +1,6 @@
 package org.bernfem.outputs.internal.sampling;
+import java.util.ArrayList;
+import java.util.List;
 
 import java.util.Arrays;
 import org.bernfem.api.element.Element;
@@ -74,7 +76,7 @@ public final class Sampler {
       coefficients = field.coefficients(cell);
       loadedCell = cell;
     }
-    double[] variables = Dense.apply(coefficients, field.element(cell).values(reference));
+    double[] variables = fields.variables(coefficients, field.element(cell).values(reference));
     return fields.hasDerived()
         ? fields.at(variables, Place.numbers(position, time, mesh.material(cell)))
         : variables;
@@ -101,13 +103,11 @@ public final class Sampler {
     for (int k = 0; k < block.length; ) {
       int cell = points.cell(block[k]);
       Element element = field.element(cell);
-      double[][] own = field.coefficients(cell);
       int material = mesh.material(cell);
+      int first = k;
+      List<double[]> bases = new ArrayList<>();
       for (; k < block.length && points.cell(block[k]) == cell; k++) {
-        double[] basis = element.values(points.reference(block[k]));
-        for (int variable = 0; variable < width; variable++) {
-          inputs[variable][k] = Dense.dot(own[variable], basis);
-        }
+        bases.add(element.values(points.reference(block[k])));
         double[] place =
             fields.needsPlace()
                 ? Place.numbers(points.position(block[k]), time, material)
@@ -115,6 +115,11 @@ public final class Sampler {
         for (int number = 0; number < place.length; number++) {
           inputs[width + number][k] = place[number];
         }
+      }
+      double[][] basis = bases.toArray(double[][]::new);
+      double[][] own = fields.variables(field.coefficients(cell), row -> Dense.apply(basis, row));
+      for (int variable = 0; variable < width; variable++) {
+        System.arraycopy(own[variable], 0, inputs[variable], first, basis.length);
       }
     }
     double[][] values = fields.atAll(inputs, block.length);

@@ -164,7 +164,7 @@ public final class Surfaces implements Observer {
               double[] scaled = Normals.at(mesh, face.cell(), face.index(), reference);
               double[] normal = Dense.scaled(1 / Dense.norm(scaled), scaled);
               double[] place = Place.numbers(position, time, mesh.material(face.cell()));
-              double[] values = Dense.apply(coefficients, element.values(reference));
+              double[] values = fields.variables(coefficients, element.values(reference));
               return Doubles.concat(
                   Arrays.copyOf(position, 3),
                   Arrays.copyOf(normal, 3),

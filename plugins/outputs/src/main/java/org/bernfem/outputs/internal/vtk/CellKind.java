@@ -11,7 +11,7 @@ import org.bernfem.api.mesh.Shape;
 
 /** How a frame holds the polynomials. */
 enum CellKind {
-  /** By their values at evenly spaced nodes, which all of VTK's filters take rightly. */
+  /** By their values at evenly spaced nodes, which is what VTK's filters expect. */
   LAGRANGE,
   /** By their coefficients. Some filters, such as slices, take these for values. */
   BEZIER,

@@ -123,9 +123,9 @@ final class VtkCells {
     for (BezierPatch patch : patches(field, cell)) {
       BezierBasis basis = patch.basis();
       double[][] positions = patch.positions(map);
-      double[][] variables = Dense.rows(coefficients, patch::convert);
       if (kind != CellKind.BEZIER) {
-        double[][] values = Dense.rows(variables, basis::evaluate);
+        double[][] values =
+            fields.variables(coefficients, row -> basis.evaluate(patch.convert(row)));
         double[][] all =
             ObjectArrays.concat(values, derived(values, positions, time, material), double[].class);
         sink.accept(
@@ -136,6 +136,7 @@ final class VtkCells {
             cells(basis));
         continue;
       }
+      double[][] variables = Dense.rows(coefficients, patch::convert);
       double[][] controlPoints =
           isMultilinear ? positions : Dense.rows(positions, basis::interpolate);
       double[][] all = Arrays.copyOf(variables, fields.names().size());
