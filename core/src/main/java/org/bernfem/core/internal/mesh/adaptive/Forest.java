@@ -127,7 +127,8 @@ final class Forest {
   private boolean needWithMargins(List<Candidate> candidates, Marking marking) {
     Deque<TreeCell> queue = new ArrayDeque<>();
     for (Candidate candidate : candidates) {
-      if (!reach(candidate.cell(), marking.layers(candidate.cell().level), queue, marking)) {
+      int layers = marking.layers(candidate.cell().level, candidate.value());
+      if (!reach(candidate.cell(), layers, queue, marking)) {
         return false;
       }
     }

@@ -1,7 +1,5 @@
 package org.bernfem.core.internal.mesh.adaptive;
 
-import com.google.common.math.IntMath;
-import java.math.RoundingMode;
 
 /**
  * How an indicator's values decide on the cells.
@@ -12,8 +10,11 @@ import java.math.RoundingMode;
  */
 public record Marking(
     int levels, double splitAbove, double mergeBelow, int margin, long mostCells, boolean merges) {
-  /** The same distance in cells of a level. */
-  int layers(int level) {
-    return IntMath.divide(margin, 1 << (levels - level), RoundingMode.UP);
+  /**
+   * The same distance in cells of a level. Around a cell that is only kept, it falls with the
+   * indicator's value, or each ripple would hold a patch of fine cells.
+   */
+  int layers(int level, double value) {
+    return (int) Math.ceil(Math.scalb(margin * Math.min(1, value / splitAbove), level - levels));
   }
 }
