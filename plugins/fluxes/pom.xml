@@ -21,6 +21,10 @@
     </dependency>
     <dependency>
       <groupId>org.bernfem</groupId>
+      <artifactId>bernfem-toolkit</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.bernfem</groupId>
       <artifactId>bernfem-equations</artifactId>
       <scope>test</scope>
     </dependency>

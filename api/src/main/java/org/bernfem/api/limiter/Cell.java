@@ -53,6 +53,12 @@ public interface Cell {
    */
   Vec roughness();
 
+  /**
+   * Whether the faces damp every jump at the fastest wave's speed, as the flux of Lax and
+   * Friedrichs does. A slow wave then shows smaller jumps, by the ratio of the two speeds.
+   */
+  boolean dampsAllJumps();
+
   /** For each variable, its greatest coefficient on the whole mesh less its least. */
   Vec meshRange();
 

@@ -4,9 +4,9 @@ import org.bernfem.api.plugin.Plugin;
 import org.bernfem.api.plugin.Registry;
 import org.bernfem.fluxes.internal.Hll;
 import org.bernfem.fluxes.internal.Hllc;
-import org.bernfem.fluxes.internal.LaxFriedrichs;
 import org.bernfem.fluxes.internal.Mean;
 import org.bernfem.fluxes.internal.Upwind;
+import org.bernfem.toolkit.internal.flux.LaxFriedrichs;
 
 /** Registers the numerical fluxes. */
 public final class FluxesPlugin implements Plugin {

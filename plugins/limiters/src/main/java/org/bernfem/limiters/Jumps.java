@@ -60,6 +60,9 @@ final class Jumps implements Indicator {
   /** How much more a jump counts in a plane compression. */
   private static final double STEEPENING = 1.3;
 
+  /** A contact counts as moving at this share of the fastest wave's speed at least. */
+  private static final double SLOWEST = 1e-3;
+
   /** How much more a scalar's jump counts. */
   private static final double OF_SCALAR = 2.7;
 
@@ -142,14 +145,37 @@ final class Jumps implements Indicator {
     Expr compression = meanSpeed.compression(strain);
     // It is 1 for a plane compression, and 0 for a vortex or a shear layer.
     Expr purity = compression.over(strain.norm().plus(0.01)).squared().min(1);
-    Expr ratio =
-        ratio(cell, velocities, speed, Expr.ZERO, viscous)
-            .times(purity.times(STEEPENING).plus(1))
-            .times(shapeFactor(cell));
+    Ratio found = ratio(cell, velocities, speed, Expr.ZERO, viscous);
+    Expr ratio = found.value().times(purity.times(STEEPENING).plus(1)).times(shapeFactor(cell));
     Expr trouble = ramp(ratio, ONSET, full(cell)).max(ramp(compression, 0.3, 0.75));
+    if (cell.dampsAllJumps()) {
+      trouble = trouble.max(atSlowContact(cell, velocities, speed, ratio, found.variation()));
+    }
     // From a contact to a strong shock.
     Expr most = ramp(compression, 0, 1.2).times(0.45).plus(0.33).times(weight(cell));
     return trouble.times(most.min(1));
+  }
+
+  /**
+   * A contact varies at an even speed. The slower it is, the more of its jumps the faces damp away,
+   * while it goes on ringing; and the more the low-order scheme diffuses it. Both are made up for,
+   * so that it looks the same at any Mach number.
+   */
+  private Expr atSlowContact(
+      Cell cell, List<Vec> velocities, Expr speed, Expr ratio, Expr variation) {
+    Vec own = meanSpeed.at(cell.mean());
+    Expr drift = own.norm().over(speed);
+    Expr spread =
+        greatest(
+            Vec.of(
+                velocities.stream()
+                    .map(other -> other.minus(own))
+                    .map(gap -> gap.dot(gap))
+                    .toList()));
+    Expr pace = drift.plus(spread.sqrt().times(3).over(speed.times(variation))).max(SLOWEST);
+    return ramp(ratio.over(pace), ONSET, FULL_ON_BOXES)
+        .times(drift)
+        .times(Expr.ONE.minus(ramp(pace, 0.25, 0.45)));
   }
 
   /**
@@ -205,7 +231,7 @@ final class Jumps implements Indicator {
                 .max(ramp(compression, 0, 0.4))
                 .max(ramp(share.max(step.over(onMesh.max(Double.MIN_NORMAL))), 0.12, 0.2));
     Expr ratio =
-        ratio(cell, velocities, speed, nearby, Expr.ZERO).times(OF_SCALAR).times(isNoSlope);
+        ratio(cell, velocities, speed, nearby, Expr.ZERO).value().times(OF_SCALAR).times(isNoSlope);
     // A step that has just entered hides in its cell, and no level cell upstream tells of it.
     Expr trouble =
         ramp(ratio, ONSET, FULL)
@@ -278,11 +304,12 @@ final class Jumps implements Indicator {
   }
 
   /**
-   * The greatest jump over the greatest range, each against its quantity's size.
-   *
-   * @param nearby a variation beside the cell, which is added to its own
+   * The greatest jump over the greatest range, and that range, each against its quantity's size.
    */
-  private Expr ratio(Cell cell, List<Vec> velocities, Expr speed, Expr nearby, Expr viscous) {
+  private record Ratio(Expr value, Expr variation) {}
+
+  /** Takes a variation beside the cell, which is added to its own. */
+  private Ratio ratio(Cell cell, List<Vec> velocities, Expr speed, Expr nearby, Expr viscous) {
     State mean = cell.mean();
     Vec range =
         cell.nodes()
@@ -301,11 +328,14 @@ final class Jumps implements Indicator {
           jump.zip(
               Vec.choose(letsWavesIn(cell, k, velocities.get(k)), range, jumps.get(k)), Expr::max);
     }
-    return beyond(greatest(watched.withoutShear(jump).zip(weights, Expr::times)), viscous)
-        .over(
-            greatest(range.map(own -> own.plus(nearby)).zip(weights, Expr::times))
-                .plus(law.variables().size() == 1 ? FLAT_SCALAR : FLAT))
-        .times(sensitivity * degreeFactor(cell));
+    Expr variation =
+        greatest(range.map(own -> own.plus(nearby)).zip(weights, Expr::times))
+            .plus(law.variables().size() == 1 ? FLAT_SCALAR : FLAT);
+    return new Ratio(
+        beyond(greatest(watched.withoutShear(jump).zip(weights, Expr::times)), viscous)
+            .over(variation)
+            .times(sensitivity * degreeFactor(cell)),
+        variation);
   }
 
   /**

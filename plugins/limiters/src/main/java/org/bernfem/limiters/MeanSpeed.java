@@ -37,10 +37,14 @@ final class MeanSpeed {
                     .times(1.0 / size));
   }
 
+  Vec at(State state) {
+    return state.evaluate(law.variables(), formulas);
+  }
+
   /** For each face, at the mean of its two sides. */
   List<Vec> atFaces(Cell cell) {
     return cell.faceMeans((inner, outer) -> inner.values().plus(outer.values()).times(0.5)).stream()
-        .map(values -> cell.mean().with(values).evaluate(law.variables(), formulas))
+        .map(values -> at(cell.mean().with(values)))
         .toList();
   }
 
@@ -49,7 +53,7 @@ final class MeanSpeed {
    * coefficient, and against its size. A convex flux gives 0, and a full turn 2.
    */
   Expr swing(Cell cell, Expr speed) {
-    UnaryOperator<Vec> of = values -> cell.mean().with(values).evaluate(law.variables(), formulas);
+    UnaryOperator<Vec> of = values -> at(cell.mean().with(values));
     Function<Cell.Node, Vec> values = node -> node.state().values();
     Vec greatest = cell.nodes().max(values.andThen(of));
     Vec least = cell.nodes().min(values.andThen(of));

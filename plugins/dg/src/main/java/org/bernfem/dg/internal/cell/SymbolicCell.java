@@ -27,6 +27,7 @@ import org.bernfem.api.plan.FieldArray;
 import org.bernfem.dg.internal.cell.CellLoops.Domain;
 import org.bernfem.dg.internal.limiting.PackedBounds;
 import org.bernfem.dg.internal.rate.GalerkinKernels;
+import org.bernfem.dg.internal.term.Term;
 import org.bernfem.space.internal.cells.CellConstants;
 import org.bernfem.space.internal.cells.CellProgram;
 import org.bernfem.space.internal.cells.FaceStates;
@@ -397,6 +398,12 @@ public final class SymbolicCell implements Cell {
     return squares
         .map(Expr::sqrt)
         .zip(loops.input(Domain.CELL, width, () -> unevenness.get()::readFirst), Expr::max);
+  }
+
+  @Override
+  public boolean dampsAllJumps() {
+    return kernels.target().hidingCells() == 1
+        && kernels.pairs().lawTerms().all().stream().anyMatch(Term::dampsAllJumps);
   }
 
   @Override

@@ -54,7 +54,7 @@ public final class LawTerms {
                     List.of(
                         fluxes
                             .inside()
-                            .<Term>map(own -> new TwoPointTerm(cells, own, fluxes.onFaces()))
+                            .<Term>map(own -> new TwoPointTerm(cells, own, flux))
                             .orElse(flux))));
     Region sources = cells.scratch(cells.width());
     law.ability(HasSource.class)

@@ -192,7 +192,7 @@ final class Indication {
           .orElseThrow()
           .at(loop, entry -> face)
           .set(0, Vec.of(Expr.ONE.minus(yielding)).concat(indicated));
-      isLimited = isLimited.max(yielding);
+      isLimited = isLimited.max(greatest(indicated));
     }
     // Of a split face, only the cell's own need reaches all parts.
     Vec wholly =

@@ -21,6 +21,9 @@ import org.bernfem.space.internal.cells.CellProgram;
  * the limiting of those.
  */
 final class LimitedFaces {
+  /** The indicator from which on a face has all the damping of Lax and Friedrichs. */
+  private static final double FULLY_DAMPED = 0.02;
+
   private final CellProgram cells;
   private final Pairs pairs;
   private final TargetRate target;
@@ -81,8 +84,31 @@ final class LimitedFaces {
                                 .get(0)
                                 .equalTo(Expr.ZERO))
                     .orElse(Expr.ONE));
-    stored.write(loop, terms, terms.laxFriedrichs().minus(galerkinFlux).times(kept));
+    stored.write(
+        loop, terms, terms.laxFriedrichs().minus(damped(loop, terms, galerkinFlux)).times(kept));
     sink.take(loop, terms, galerkinFlux);
+  }
+
+  /**
+   * A limited cell makes jumps of its own. A sharp flux would leave those of the entropy and the
+   * shear standing, which would keep the indicator on for good. So beside such a cell the flux
+   * damps as that of Lax and Friedrichs does.
+   */
+  private Vec damped(Loop loop, PairTerms terms, Vec galerkinFlux) {
+    Vec decided = decided(loop);
+    Expr share =
+        decided.slice(1, decided.size()).components().stream()
+            .reduce(Expr.ZERO, Expr::max)
+            .times(1 / FULLY_DAMPED)
+            .min(1);
+    return pairs
+        .lawTerms()
+        .sum(term -> term.missingDamping(terms.pair()))
+        .filter(missing -> decisions.faces().isPresent())
+        .map(
+            missing ->
+                galerkinFlux.plus(Vec.choose(share, missing.times(share), Vec.zero(cells.width()))))
+        .orElse(galerkinFlux);
   }
 
   /**

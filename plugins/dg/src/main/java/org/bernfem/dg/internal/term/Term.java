@@ -69,6 +69,16 @@ public interface Term {
     return Optional.empty();
   }
 
+  /** Whether its face flux is that of Lax and Friedrichs. */
+  default boolean dampsAllJumps() {
+    return false;
+  }
+
+  /** What that flux would pass beyond any other face flux, for a face's pair. */
+  default Optional<Vec> missingDamping(Pair pair) {
+    return Optional.empty();
+  }
+
   /**
    * What changes the low-order terms of a link, whose nodes then have a bar state each. It also
    * gets the vector from the first node to the second.

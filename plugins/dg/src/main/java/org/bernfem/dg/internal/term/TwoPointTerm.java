@@ -13,6 +13,7 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Region;
 import org.bernfem.api.kernel.Routine;
+import org.bernfem.api.limiter.Pair;
 import org.bernfem.api.plan.Step;
 import org.bernfem.space.internal.cells.CellProgram;
 
@@ -24,13 +25,13 @@ import org.bernfem.space.internal.cells.CellProgram;
 public final class TwoPointTerm implements Term {
   private final CellProgram cells;
   private final NumericalFlux inside;
-  private final NumericalFlux onFaces;
+  private final FluxTerm onFaces;
   private final Region rates;
 
   /** Two points of a line, and their entry of Q - Qᵀ, where Q is the weighted derivative. */
   private record Coupling(int first, int second, double weight) {}
 
-  public TwoPointTerm(CellProgram cells, NumericalFlux inside, NumericalFlux onFaces) {
+  public TwoPointTerm(CellProgram cells, NumericalFlux inside, FluxTerm onFaces) {
     this.cells = cells;
     this.inside = inside;
     this.onFaces = onFaces;
@@ -122,6 +123,16 @@ public final class TwoPointTerm implements Term {
 
   @Override
   public Optional<Vec> faceFlux(State inner, State outer, Vec normal) {
-    return Optional.of(onFaces.flux(inner, outer, normal));
+    return onFaces.faceFlux(inner, outer, normal);
+  }
+
+  @Override
+  public boolean dampsAllJumps() {
+    return onFaces.dampsAllJumps();
+  }
+
+  @Override
+  public Optional<Vec> missingDamping(Pair pair) {
+    return onFaces.missingDamping(pair);
   }
 }

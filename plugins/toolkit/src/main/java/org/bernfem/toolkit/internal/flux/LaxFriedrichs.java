@@ -1,11 +1,11 @@
-package org.bernfem.fluxes.internal;
+package org.bernfem.toolkit.internal.flux;
 
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.NumericalFlux;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Vec;
 
-/** The local Lax-Friedrichs flux, also called Rusanov's. */
+/** The local Lax-Friedrichs flux, also called Rusanov's. The low-order scheme is made of it. */
 public record LaxFriedrichs(ConservationLaw law) implements NumericalFlux {
 
   @Override
