@@ -1,11 +1,8 @@
 package org.bernfem.core;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.Unpromised;
@@ -14,7 +11,6 @@ import org.bernfem.api.equation.Equation;
 import org.bernfem.api.kernel.KernelCompiler;
 import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.api.mesh.Mesh;
-import org.bernfem.api.output.Account;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.WeakFormOperator;
@@ -25,7 +21,6 @@ import org.bernfem.core.internal.run.Clock;
 import org.bernfem.core.internal.run.Splitting;
 import org.bernfem.core.internal.run.Stepper;
 import org.bernfem.core.internal.setup.Problem;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A case that is set up. It belongs to one thread; only {@link #interrupt} may come from others. On
@@ -48,12 +43,11 @@ public final class Run implements AutoCloseable {
   private final Problem problem;
   private final Lockstep ranks;
   private final Stepper stepper;
-  private final RunInputs inputs;
   private final Resources resources;
-  private final Observers observers;
+  private final Recording recording;
   private final long startNanos;
   private Check[] checks;
-  private final Optional<RunFiles> runFiles;
+
   private final boolean hadFinished;
   private Tally tally;
   private boolean isSplit;
@@ -64,14 +58,9 @@ public final class Run implements AutoCloseable {
   private boolean isOperatorShared;
 
   private boolean hasBegun;
-  private boolean areObserversReady;
+
   private boolean isOver;
   private boolean isClosed;
-
-  /** Set while files are written. If that fails, they no longer fit a checkpoint of this state. */
-  private boolean isWriting;
-
-  private @Nullable Summary summary;
 
   Run(
       Problem problem,
@@ -80,14 +69,14 @@ public final class Run implements AutoCloseable {
       Observers observers,
       long startNanos) {
     this.problem = problem;
-    this.inputs = inputs;
+
     ranks = problem.ranks();
     this.resources = resources;
-    this.observers = observers;
+    recording = new Recording(problem, inputs, resources, observers);
     stepper = problem.stepper();
     checks = problem.checks().toArray(Check[]::new);
-    runFiles = resources.folder().map(folder -> new RunFiles(problem, resources, folder));
-    hadFinished = isResumed() && stepper.isAtEnd() && runFiles.orElseThrow().holdsFinishedRun();
+
+    hadFinished = isResumed() && stepper.isAtEnd() && recording.holdsFinishedRun();
     this.startNanos = startNanos;
     tally = new Tally(problem, startNanos);
   }
@@ -132,9 +121,7 @@ public final class Run implements AutoCloseable {
         stepper.step();
         problem.further().note(stepper);
         tally.countStep(System.nanoTime() - start);
-        isWriting = true;
-        observers.show();
-        isWriting = false;
+        recording.show();
         for (Check check : checks) {
           check.afterStep(stepper);
           if (stepper.isAtEnd()) {
@@ -281,9 +268,10 @@ public final class Run implements AutoCloseable {
 
   /** The results. Before the end they are those so far, and the call is collective. */
   public Summary summary() {
-    if (summary != null) {
-      return summary;
-    }
+    return recording.summary().orElseGet(this::summarySoFar);
+  }
+
+  private Summary summarySoFar() {
     if (isOver || isClosed) {
       throw new IllegalStateException("the run was closed or has failed before it had results");
     }
@@ -365,12 +353,12 @@ public final class Run implements AutoCloseable {
 
   /** The case as TOML, with every default filled in. */
   public String resolvedCase() {
-    return inputs.resolvedCase();
+    return recording.resolvedCase();
   }
 
   /** The folder that the run writes into, if any. */
   public Optional<Path> outputFolder() {
-    return runFiles.map(RunFiles::folder);
+    return recording.folder();
   }
 
   /** Frees the threads and the output folder. A run that is under way ends as interrupted. */
@@ -389,91 +377,21 @@ public final class Run implements AutoCloseable {
   private void begin() {
     hasBegun = true;
     problem.checks().forEach(check -> check.atStart(stepper));
-    isWriting = true;
-    runFiles.ifPresent(files -> files.begin(inputs));
-    // Observers that were not restored would write over the results that they should continue.
-    ranks.run(() -> problem.memory().ifPresent(observers::restore));
-    areObserversReady = true;
-    if (!isResumed()) {
-      observers.show();
-    }
-    runFiles.ifPresent(RunFiles::noteFiles);
-    isWriting = false;
+    recording.begin();
   }
 
   /** Agrees with the other ranks on what comes before the next step, in one small reduction. */
   private boolean goesOn() {
-    boolean isDue = runFiles.isPresent() && runFiles.get().isCheckpointDue();
-    int ownRequest = isDue ? CHECKPOINT : GO_ON;
+    int ownRequest = recording.isCheckpointDue() ? CHECKPOINT : GO_ON;
     int request = ranks.callRoll(isInterrupted || stepper.isAtEnd() ? STOP : ownRequest);
     if (request != GO_ON) {
-      checkpoint();
+      recording.checkpoint(tally);
     }
     return request != STOP;
   }
 
-  private void checkpoint() {
-    isWriting = true;
-    runFiles.ifPresent(files -> files.checkpoint(tally, observers));
-    isWriting = false;
-  }
-
-  private void write(Summary results, boolean isLast) {
-    summary = results;
-    runFiles.ifPresent(files -> files.write(results, isLast));
-  }
-
   private void end(Summary.Status status, Optional<Throwable> cause) {
     isOver = true;
-    List<Throwable> failures = new ArrayList<>(cause.stream().toList());
-    Consumer<Runnable> attempt =
-        action -> {
-          try {
-            ranks.run(action);
-          } catch (RuntimeException failure) {
-            failures.add(failure);
-          }
-        };
-    if (cause.isPresent()) {
-      // The latest survey may be that of an abandoned step.
-      attempt.accept(stepper::surveyAgain);
-      if (ranks.callRoll(isWriting ? 1 : 0) == 0) {
-        attempt.accept(this::checkpoint);
-      }
-    }
-    // The numbers go first, since drawing takes long and may fail.
-    attempt.accept(
-        () ->
-            write(
-                tally.summary(failures.isEmpty() ? status : Summary.Status.FAILED),
-                /* isLast= */ false));
-    if (areObserversReady) {
-      observers.finishers().forEach(attempt);
-    }
-    attempt.accept(
-        () -> {
-          if (summary != null) {
-            write(failures.isEmpty() ? summary : summary.failed(), /* isLast= */ true);
-          }
-        });
-    attempt.accept(
-        () -> {
-          if (areObserversReady && summary != null && ranks.rank() == 0) {
-            observers.conclude(
-                new Account(
-                    summary.toJson(),
-                    resolvedCase(),
-                    problem.citations(),
-                    failures.stream()
-                        .findFirst()
-                        .map(failure -> String.valueOf(failure.getMessage()))));
-          }
-        });
-    if (!failures.isEmpty()) {
-      Throwable first = failures.get(0);
-      failures.stream().filter(later -> !later.equals(first)).forEach(first::addSuppressed);
-      ranks.recall(first);
-      throw Lockstep.unchecked(first);
-    }
+    recording.end(status, cause, tally);
   }
 }

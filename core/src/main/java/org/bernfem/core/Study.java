@@ -2,6 +2,7 @@ package org.bernfem.core;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -118,8 +119,9 @@ public record Study(Refinement refinement, boolean isAgainstExact, List<Level> l
               .toList();
       case DEGREE ->
           List.of(
-              changed(resolved, "scheme.degrees", "+ 1")
-                  .or(() -> changed(resolved, "scheme.degree", "+ 1"))
+              schemeKey(resolved, "degrees")
+                  .or(() -> schemeKey(resolved, "degree"))
+                  .flatMap(key -> changed(resolved, key, "+ 1"))
                   .orElseThrow(() -> new InputException("this scheme has no degree to raise")));
       case STEP ->
           List.of(
@@ -127,6 +129,13 @@ public record Study(Refinement refinement, boolean isAgainstExact, List<Level> l
                   .orElseThrow(
                       () -> new InputException("this case has no [time], so no step to halve")));
     };
+  }
+
+  /** The path of a scheme's key, or else of that of a scheme which it wraps. */
+  private static Optional<String> schemeKey(TomlTable resolved, String name) {
+    return resolved.dottedKeySet().stream()
+        .filter(key -> key.startsWith("scheme.") && key.endsWith("." + name))
+        .min(Comparator.comparingInt(String::length));
   }
 
   /** A value may be a formula, so the change is one too. */

@@ -21,6 +21,7 @@ import org.bernfem.core.Jacobian;
 import org.bernfem.core.Run;
 import org.bernfem.core.Simulation;
 import org.bernfem.core.Solution;
+import org.bernfem.core.Study;
 import org.bernfem.core.Summary;
 import org.bernfem.testing.Cases;
 import org.junit.jupiter.api.Test;
@@ -226,6 +227,16 @@ class RunningStateTest {
     tube.set("scheme={type='same', inner={degree=3}}")
         .plugin(registry -> registry.add("same", Same.class, ""));
     assertThat(tube.run().fields()).isEqualTo(plain.fields());
+  }
+
+  @Test
+  void aStudyRaisesTheDegreeOfAWrappedScheme() {
+    Simulation wrapped =
+        wave("interval", 8, "scheme={type='same', inner={degree=1, limiters=[]}}")
+            .plugin(registry -> registry.add("same", Same.class, ""));
+    assertThat(Study.of(wrapped, Study.Refinement.DEGREE, 2, summary -> {}).levels())
+        .extracting(Study.Level::size)
+        .containsExactly(1.0, 2.0);
   }
 
   static final class Same extends ForwardingScheme {

@@ -1,13 +1,16 @@
 package org.bernfem.dg;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.nio.file.Path;
 import org.bernfem.core.Simulation;
 import org.bernfem.core.Summary;
 import org.bernfem.testing.Cases;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -60,6 +63,22 @@ class AdaptiveWaterIT {
     assertThat(summary.adaptation().orElseThrow().count()).isGreaterThan(2);
     assertThat(summary.field("depth").lowest()).isGreaterThan(-1e-14);
     assertThat(Cases.drift(summary.field("depth"))).isLessThan(1e-12);
+  }
+
+  @Test
+  void aResumeNoticesABottomThatWasRaisedAllOver(@TempDir Path folder) {
+    String bottom = "equation.bottom='0.05 * sin(9 * x) - %s'";
+    Cases.text(
+            Cases.grid("interval", 8) + LAKE,
+            bottom.formatted(0.6),
+            AdaptiveMeshTest.AT_RANDOM,
+            "output={report=false, pictures=false}")
+        .output(folder)
+        .run();
+    assertThat(Simulation.resume(folder).set("time.end=0.4").run().time()).isEqualTo(0.4);
+    assertThatThrownBy(
+            () -> Simulation.resume(folder).set("time.end=0.5").set(bottom.formatted(0.5)).run())
+        .hasMessageContaining("the bottom differs");
   }
 
   /** Synolakis's law gives 0.089 for this wave on this beach. */

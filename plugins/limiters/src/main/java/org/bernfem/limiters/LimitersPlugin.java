@@ -2,6 +2,10 @@ package org.bernfem.limiters;
 
 import org.bernfem.api.plugin.Plugin;
 import org.bernfem.api.plugin.Registry;
+import org.bernfem.limiters.internal.indicator.FormulaIndicator;
+import org.bernfem.limiters.internal.indicator.Jumps;
+import org.bernfem.limiters.internal.indicator.ModalDecay;
+import org.bernfem.limiters.internal.indicator.Unresolved;
 
 /** Registers the limiters. */
 public final class LimitersPlugin implements Plugin {

@@ -11,6 +11,7 @@ import org.bernfem.api.limiter.Pair;
 import org.bernfem.api.limiter.PairLimiter;
 import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.plugin.Cite;
+import org.bernfem.limiters.internal.indicator.Watched;
 import org.bernfem.toolkit.internal.water.Hydrostatics;
 import org.bernfem.toolkit.limiting.PositiveQuantities;
 

@@ -34,6 +34,8 @@ import org.bernfem.core.internal.casefile.Node;
 import org.bernfem.core.internal.casefile.Origin;
 import org.bernfem.core.internal.casefile.Table;
 import org.bernfem.core.internal.casefile.TomlText;
+import org.bernfem.core.internal.setup.formulas.CaseFormulas;
+import org.bernfem.core.internal.setup.formulas.SamplePoint;
 import org.bernfem.core.internal.wiring.Wiring;
 import org.bernfem.core.internal.words.Words;
 

@@ -24,6 +24,7 @@ import org.bernfem.core.internal.casefile.Mistakes;
 import org.bernfem.core.internal.casefile.Origin;
 import org.bernfem.core.internal.casefile.Table;
 import org.bernfem.core.internal.run.TimeSettings;
+import org.bernfem.core.internal.setup.formulas.SamplePoint;
 import org.bernfem.core.internal.words.Words;
 
 /** Tries a case's data at some points, so that mistakes in them are found with the others. */

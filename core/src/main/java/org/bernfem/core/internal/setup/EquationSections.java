@@ -20,6 +20,7 @@ import org.bernfem.core.internal.casefile.Node;
 import org.bernfem.core.internal.casefile.Table;
 import org.bernfem.core.internal.fields.FurtherValues;
 import org.bernfem.core.internal.parallel.Lockstep;
+import org.bernfem.core.internal.setup.formulas.CaseFormulas;
 import org.bernfem.core.internal.wiring.GivenTable;
 import org.bernfem.core.internal.wiring.Wiring;
 

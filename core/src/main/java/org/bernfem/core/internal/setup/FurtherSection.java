@@ -18,6 +18,7 @@ import org.bernfem.core.internal.casefile.Node;
 import org.bernfem.core.internal.casefile.Table;
 import org.bernfem.core.internal.fields.FurtherValues;
 import org.bernfem.core.internal.fields.Statistic;
+import org.bernfem.core.internal.setup.formulas.Functionals;
 import org.bernfem.core.internal.wiring.Wiring;
 
 /** Reads {@code derived} and {@code statistics} of {@code [output]}. */

@@ -29,6 +29,7 @@ import org.bernfem.core.internal.casefile.Node;
 import org.bernfem.core.internal.casefile.Origin;
 import org.bernfem.core.internal.casefile.Table;
 import org.bernfem.core.internal.parallel.Messages;
+import org.bernfem.core.internal.setup.formulas.FurtherTerms;
 import org.bernfem.core.internal.words.Words;
 
 /** Makes given formulas the solution of an equation, by the source and the data that they need. */

@@ -18,6 +18,9 @@ import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.core.internal.checks.FluxJacobian;
 import org.bernfem.core.internal.checks.IncomingWaveCheck;
+import org.bernfem.core.internal.setup.formulas.CaseFormulas;
+import org.bernfem.core.internal.setup.formulas.FurtherTerms;
+import org.bernfem.core.internal.setup.formulas.SamplePoint;
 
 /**
  * Makes an outflow harmless for linear waves that run both ways, such as sound. Copying the state

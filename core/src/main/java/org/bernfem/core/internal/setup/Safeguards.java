@@ -35,6 +35,7 @@ import org.bernfem.core.internal.run.FastestWave;
 import org.bernfem.core.internal.run.StepLimits;
 import org.bernfem.core.internal.run.Stepper;
 import org.bernfem.core.internal.run.TimeSettings;
+import org.bernfem.core.internal.setup.formulas.CaseFormulas;
 import org.bernfem.core.internal.signals.Signals;
 import org.bernfem.core.internal.signals.Timetable;
 

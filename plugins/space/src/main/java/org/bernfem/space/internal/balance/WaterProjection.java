@@ -34,6 +34,9 @@ final class WaterProjection {
   /** A stored bottom may differ by this share of its size, from the rounding of many steps. */
   private static final double DRIFT = 1e-7;
 
+  /** No transfer shifts the bottom of all cells alike by this share of its size. */
+  private static final double LEAST_SHIFT = 1e-3;
+
   private final Equation equation;
   private final HasFreeSurface surface;
   private final Mesh mesh;
@@ -74,17 +77,21 @@ final class WaterProjection {
     }
     Field stored = layout.field(state, width);
     Field wanted = bottom();
-    double[] differenceAndSize = {0, 0};
+    DoubleSummaryStatistics misfits = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics shifts = new DoubleSummaryStatistics();
+    double size = 0;
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       double[] own = wanted.coefficients(cell)[0];
       double[] difference = Dense.plus(own, -1, stored.coefficients(cell)[width - 1]);
       // A transfer shifts the bottom of a cell by the error of its mean.
-      double misfit = mesh instanceof AdaptiveMesh ? span(difference) : Dense.norm(difference);
-      differenceAndSize[0] = Math.max(differenceAndSize[0], misfit);
-      differenceAndSize[1] = Math.max(differenceAndSize[1], Dense.norm(own));
+      misfits.accept(mesh instanceof AdaptiveMesh ? span(difference) : Dense.norm(difference));
+      shifts.accept(difference[0]);
+      size = Math.max(size, Dense.norm(own));
     }
-    ranks.max(differenceAndSize);
-    if (differenceAndSize[0] > DRIFT * differenceAndSize[1]) {
+    double[] greatest = {size, misfits.getMax(), shifts.getMax(), -shifts.getMin()};
+    ranks.max(greatest);
+    double sharedShift = -Math.min(greatest[2], greatest[3]);
+    if (greatest[1] > DRIFT * greatest[0] || sharedShift > LEAST_SHIFT * greatest[0]) {
       throw new InputException(
           "the bottom differs from that of the checkpoint; to change it, start a new run");
     }

@@ -1,4 +1,4 @@
-package org.bernfem.core.internal.setup;
+package org.bernfem.core.internal.setup.formulas;
 
 import com.google.common.collect.ImmutableMap;
 import java.util.List;
@@ -19,10 +19,10 @@ import org.bernfem.api.scheme.Scheme;
 import org.bernfem.core.internal.casefile.Origin;
 
 /** Refuses a law whose diffusion, product or stiff source is unsound, or would be left out. */
-final class FurtherTerms {
+public final class FurtherTerms {
   private FurtherTerms() {}
 
-  static void requireTaken(Equation equation, Scheme scheme, Origin origin) {
+  public static void requireTaken(Equation equation, Scheme scheme, Origin origin) {
     Map<Class<?>, String> words =
         ImmutableMap.of(
             HasDiffusion.class,
@@ -41,7 +41,7 @@ final class FurtherTerms {
   }
 
   /** Their sum in du/dt, for a solution that is a formula of the place. */
-  static Vec rate(ConservationLaw law, State exact) {
+  public static Vec rate(ConservationLaw law, State exact) {
     int dimension = exact.place().position().size();
     Vec rate =
         law.ability(HasStiffSource.class)
@@ -69,7 +69,7 @@ final class FurtherTerms {
   }
 
   /** All their formulas, for a symbolic state. */
-  static Vec formulas(Equation equation, State state) {
+  public static Vec formulas(Equation equation, State state) {
     int dimension = state.place().position().size();
     List<Vec> gradients = Gradients.symbolic(state.values().size(), dimension);
     return Stream.of(

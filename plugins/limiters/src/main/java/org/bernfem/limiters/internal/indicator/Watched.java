@@ -1,4 +1,4 @@
-package org.bernfem.limiters;
+package org.bernfem.limiters.internal.indicator;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -25,7 +25,7 @@ import org.bernfem.toolkit.internal.water.Hydrostatics;
 import org.bernfem.toolkit.limiting.PositiveQuantities;
 
 /** The quantities that an indicator watches, by their names. */
-final class Watched {
+public final class Watched {
   static final String HELP =
       "The names of the fields that it watches; by default the equation's bounded quantities, or else its variables.";
 
@@ -78,14 +78,14 @@ final class Watched {
   }
 
   /** Those of the ability {@link HasBoundedQuantities}, if the equation has it. */
-  static List<Quantity> declared(Equation equation, Dimension dimension) {
+  public static List<Quantity> declared(Equation equation, Dimension dimension) {
     return equation
         .ability(HasBoundedQuantities.class)
         .map(has -> has.boundedQuantities(State.symbolic(equation, dimension.count())))
         .orElse(List.of());
   }
 
-  Vec at(State state) {
+  public Vec at(State state) {
     return PositiveQuantities.at(equation, quantities, state);
   }
 

@@ -1,4 +1,4 @@
-package org.bernfem.limiters;
+package org.bernfem.limiters.internal.indicator;
 
 import java.util.List;
 import java.util.function.Function;

@@ -1,4 +1,4 @@
-package org.bernfem.core.internal.setup;
+package org.bernfem.core.internal.setup.elements;
 
 import java.util.List;
 import java.util.Locale;
@@ -18,7 +18,7 @@ import org.bernfem.core.internal.casefile.Node;
 import org.bernfem.core.internal.casefile.Table;
 
 /** Refuses a case whose unknowns cannot fit, before memory is spent on them. */
-final class HeapNeed {
+public final class HeapNeed {
   private static final double GIGABYTE = 1 << 30;
 
   /**
@@ -42,7 +42,7 @@ final class HeapNeed {
 
   private HeapNeed() {}
 
-  static void check(Mesh mesh, Equation equation, Table scheme, Definitions definitions) {
+  public static void check(Mesh mesh, Equation equation, Table scheme, Definitions definitions) {
     Optional<Expr> degree =
         scheme
             .get("degree")

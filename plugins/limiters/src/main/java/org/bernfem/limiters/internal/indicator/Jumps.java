@@ -1,4 +1,4 @@
-package org.bernfem.limiters;
+package org.bernfem.limiters.internal.indicator;
 
 import java.util.Collections;
 import java.util.List;
@@ -26,7 +26,7 @@ import org.bernfem.api.plugin.Setting;
  *
  * <p>The constants were chosen on the scorecard {@code default-limiter}.
  */
-final class Jumps implements Indicator {
+public final class Jumps implements Indicator {
 
   /** The ratio at which limiting sets in. */
   private static final double ONSET = 0.08;

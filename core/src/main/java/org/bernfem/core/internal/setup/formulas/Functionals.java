@@ -1,4 +1,4 @@
-package org.bernfem.core.internal.setup;
+package org.bernfem.core.internal.setup.formulas;
 
 import com.google.common.collect.Maps;
 import java.util.ArrayList;
@@ -26,10 +26,10 @@ import org.bernfem.core.internal.fields.Functional;
 import org.bernfem.core.internal.fields.PointValues;
 
 /** Reads {@code [functionals]}: integrands in the fields, and in derivatives such as u_x. */
-final class Functionals {
+public final class Functionals {
   private Functionals() {}
 
-  static List<Quantity> gradientFields(Equation equation, int dimension) {
+  public static List<Quantity> gradientFields(Equation equation, int dimension) {
     return equation
         .ability(HasGradientFields.class)
         .map(
@@ -41,7 +41,7 @@ final class Functionals {
   }
 
   /** A formula in the fields, their derivatives, and some further names. */
-  static Expr expression(
+  public static Expr expression(
       Node node,
       Definitions definitions,
       Equation equation,
@@ -74,7 +74,7 @@ final class Functionals {
     return definitions.formula(node).expression(meanings.keySet(), gradients).substitute(meanings);
   }
 
-  static List<Functional> read(
+  public static List<Functional> read(
       Table section, Definitions definitions, Equation equation, Mesh mesh) {
     Mistakes mistakes = new Mistakes();
     List<Functional> functionals = new ArrayList<>();

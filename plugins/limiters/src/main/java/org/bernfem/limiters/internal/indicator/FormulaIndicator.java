@@ -1,4 +1,4 @@
-package org.bernfem.limiters;
+package org.bernfem.limiters.internal.indicator;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +16,7 @@ import org.bernfem.api.plugin.Setting;
 import org.bernfem.toolkit.limiting.PositiveQuantities;
 
 /** An indicator that a case writes as a formula. */
-final class FormulaIndicator implements Indicator {
+public final class FormulaIndicator implements Indicator {
   record Settings(
       @Setting(
               help =

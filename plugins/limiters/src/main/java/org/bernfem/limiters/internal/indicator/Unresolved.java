@@ -1,4 +1,4 @@
-package org.bernfem.limiters;
+package org.bernfem.limiters.internal.indicator;
 
 import java.util.List;
 import org.bernfem.api.equation.ConservationLaw;
@@ -14,7 +14,7 @@ import org.bernfem.api.plugin.Setting;
  * flow. They are of the size of the error, so they stay at shocks and contacts, and fall like
  * h^(p+1) where a smooth feature gets resolved.
  */
-final class Unresolved implements Indicator {
+public final class Unresolved implements Indicator {
   /** At this many tolerances the indicator is a half, so that at one it is a tenth. */
   private static final double HALF = 9;
 

@@ -1,4 +1,4 @@
-package org.bernfem.limiters;
+package org.bernfem.limiters.internal.indicator;
 
 import java.util.List;
 import org.bernfem.api.equation.ConservationLaw;
@@ -13,7 +13,7 @@ import org.bernfem.api.plugin.Setting;
 
 /** The share of a quantity's energy that lies in the highest degree, on a logarithmic ramp. */
 @Cite("Persson and Peraire, \"Sub-cell shock capturing for discontinuous Galerkin methods\"")
-final class ModalDecay implements Indicator {
+public final class ModalDecay implements Indicator {
   record Settings(
       @Setting(help = Watched.HELP, defaultFrom = Watched.Names.class) List<String> watch,
       @Setting(

@@ -1,4 +1,4 @@
-package org.bernfem.core.internal.setup;
+package org.bernfem.core.internal.setup.formulas;
 
 import java.util.Collections;
 import java.util.List;
@@ -18,13 +18,13 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.scheme.Boundaries;
 
 /** What the formulas of an equation and its boundaries show, before any scheme uses them. */
-final class CaseFormulas {
+public final class CaseFormulas {
   private final Equation equation;
   private final int dimension;
   private final State state;
   private final Vec direction;
 
-  CaseFormulas(Equation equation, int dimension) {
+  public CaseFormulas(Equation equation, int dimension) {
     this.equation = equation;
     this.dimension = dimension;
     State all = State.symbolic(equation, dimension);
@@ -36,7 +36,7 @@ final class CaseFormulas {
   }
 
   /** The law, unless its flux has the wrong size or would not conserve. */
-  ConservationLaw checked(ConservationLaw law) {
+  public ConservationLaw checked(ConservationLaw law) {
     Vec flux = law.flux(state, direction);
     String owner = "the flux of " + law.getClass().getName();
     if (flux.size() != law.variables().size()) {
@@ -57,7 +57,7 @@ final class CaseFormulas {
   }
 
   /** The terms of the equation, and the data of the boundaries. */
-  Vec all(Boundaries boundaries) {
+  public Vec all(Boundaries boundaries) {
     Vec fluxes =
         equation instanceof ConservationLaw law
             ? law.flux(state, direction)
@@ -70,7 +70,7 @@ final class CaseFormulas {
   }
 
   /** A law's source, or what multiplies the values of a weak form's test functions. */
-  Vec valueTerms() {
+  public Vec valueTerms() {
     return equation
         .ability(HasSource.class)
         .map(has -> has.source(state))
@@ -87,7 +87,7 @@ final class CaseFormulas {
         : List.of();
   }
 
-  Vec data(BoundaryCondition condition) {
+  public Vec data(BoundaryCondition condition) {
     if (!(condition instanceof WeakCondition weak)) {
       return condition.outerValues(state, direction);
     }
@@ -98,14 +98,14 @@ final class CaseFormulas {
   /**
    * Whether a source, or a weak form's inflow, depends on the unknowns, and so can multiply them.
    */
-  boolean reacts(Boundaries boundaries) {
+  public boolean reacts(Boundaries boundaries) {
     Vec terms = equation instanceof WeakForm ? all(boundaries) : valueTerms();
     return !Collections.disjoint(terms.symbols(), equation.variables())
         || equation.ability(HasStiffSource.class).isPresent();
   }
 
   /** Whether a law's boundary takes the state outside from the inside, as an outflow does. */
-  boolean copies(BoundaryCondition condition) {
+  public boolean copies(BoundaryCondition condition) {
     return data(condition).components().equals(state.values().components());
   }
 
@@ -113,7 +113,7 @@ final class CaseFormulas {
    * Whether it copies the first variable and changes others, without data of its own, as a wall
    * does.
    */
-  boolean reflects(BoundaryCondition condition) {
+  public boolean reflects(BoundaryCondition condition) {
     return !(condition instanceof WeakCondition)
         && data(condition).get(0).equals(state.get(0))
         && !copies(condition)
@@ -121,7 +121,7 @@ final class CaseFormulas {
   }
 
   /** Whether a condition fixes values, and adds no inflow. */
-  boolean onlyFixes(BoundaryCondition condition) {
+  public boolean onlyFixes(BoundaryCondition condition) {
     return condition instanceof WeakCondition weak
         && weak.inflow(state, direction).isZero()
         && IntStream.range(0, state.values().size())
@@ -129,7 +129,7 @@ final class CaseFormulas {
   }
 
   /** Whether it sends nothing into a state of zeros. */
-  boolean isSilent(BoundaryCondition condition) {
+  public boolean isSilent(BoundaryCondition condition) {
     return condition.outerValues(state.with(Vec.zero(state.values().size())), direction).isZero();
   }
 }

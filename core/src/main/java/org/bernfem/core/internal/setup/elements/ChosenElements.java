@@ -1,4 +1,4 @@
-package org.bernfem.core.internal.setup;
+package org.bernfem.core.internal.setup.elements;
 
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -14,12 +14,12 @@ import org.bernfem.core.internal.casefile.Table;
 import org.bernfem.core.internal.wiring.Wiring;
 
 /** The standard elements, but for the shapes to which {@code [elements]} gives other types. */
-final class ChosenElements implements Elements {
+public final class ChosenElements implements Elements {
   private final Elements standard;
   private final Map<Shape, ElementType> types = new EnumMap<>(Shape.class);
   private final Map<List<Integer>, Map<Shape, Element>> known = new HashMap<>();
 
-  ChosenElements(Elements standard, Table section, Wiring wiring) {
+  public ChosenElements(Elements standard, Table section, Wiring wiring) {
     this.standard = standard;
     List<Shape> shapes = Stream.of(Shape.values()).filter(shape -> shape != Shape.POINT).toList();
     section.acceptOnly(shapes.stream().map(Shape::toString).toList(), "shape");

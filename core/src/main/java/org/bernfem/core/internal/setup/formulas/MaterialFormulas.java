@@ -1,4 +1,4 @@
-package org.bernfem.core.internal.setup;
+package org.bernfem.core.internal.setup.formulas;
 
 import java.util.List;
 import java.util.Locale;
@@ -17,13 +17,13 @@ import org.bernfem.core.internal.mesh.AssembledMesh;
 import org.bernfem.core.internal.mesh.source.Materials;
 
 /** Gives {@code in_group} and the name material their meaning on a mesh. */
-record MaterialFormulas(Materials materials) implements CellGroups {
+public record MaterialFormulas(Materials materials) implements CellGroups {
   private static final Expr NUMBER = Expr.symbol("material");
 
   /**
    * Lets the case's formulas use the mesh's groups, and returns the mesh that they are meant for.
    */
-  static Mesh offer(
+  public static Mesh offer(
       AssembledMesh read, CaseFile caseFile, Definitions definitions, Warnings warnings) {
     List<String> words =
         Definitions.wordsIn(TomlText.document(caseFile.root()).toLowerCase(Locale.ROOT));

@@ -1,4 +1,4 @@
-package org.bernfem.core.internal.setup;
+package org.bernfem.core.internal.setup.elements;
 
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -16,7 +16,7 @@ import org.bernfem.core.internal.plugin.Registrations;
 import org.bernfem.core.internal.wiring.Wiring;
 
 /** The registered element types, each built when a cell of its shape first needs it. */
-final class ElementCache implements StandardElements {
+public final class ElementCache implements StandardElements {
   private record Request(Shape shape, List<Integer> degrees) {}
 
   private final Registrations registrations;
@@ -24,7 +24,7 @@ final class ElementCache implements StandardElements {
   private final Map<Shape, ElementType> types = new EnumMap<>(Shape.class);
   private final Map<Request, Element> elements = new HashMap<>();
 
-  ElementCache(Registrations registrations, Wiring wiring) {
+  public ElementCache(Registrations registrations, Wiring wiring) {
     this.registrations = registrations;
     this.wiring = wiring;
   }
