@@ -69,7 +69,7 @@ class AdaptiveWaterIT {
   void aResumeNoticesABottomThatWasRaisedAllOver(@TempDir Path folder) {
     String bottom = "equation.bottom='0.05 * sin(9 * x) - %s'";
     Cases.text(
-            Cases.grid("interval", 8) + LAKE,
+            Cases.grid("quadrilateral", 4) + LAKE,
             bottom.formatted(0.6),
             AdaptiveMeshTest.AT_RANDOM,
             "output={report=false, pictures=false}")
