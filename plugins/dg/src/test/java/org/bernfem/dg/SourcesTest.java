@@ -2,6 +2,7 @@ package org.bernfem.dg;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.function.IntToDoubleFunction;
 import org.bernfem.core.Simulation;
@@ -10,6 +11,7 @@ import org.bernfem.testing.Cases;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Stiff sources, and gravity. */
 class SourcesTest {
@@ -44,6 +46,68 @@ class SourcesTest {
         .hasMessageContainingAll("stiff source", "ssprk43");
   }
 
+  /** The telegraph equation ε u_tt + u_t = ε u_xx, given the amplitude of v at the start. */
+  private static Summary telegraph(
+      int cells, double time, double first, double end, String integrator) {
+    return Cases.text(
+            Cases.grid("interval", cells),
+            Cases.periodic("interval"),
+            "define={eps=%s, a=%s, k='2 * pi', slow='2 * eps * k^2 / (1 + sqrt(1 - 4 * eps^2 * k^2))', fast='1 / eps - slow', b='(a * k + slow) / (slow - fast)'}"
+                .formatted(time, first),
+            "equation={type='formula', variables=['u', 'v'], flux_x=['v', 'u'], wave_speed=1, stiff_source=[0, '-v / eps']}",
+            "scheme.limiters=[]",
+            "initial={u='sin(k * x)', v='a * cos(k * x)'}",
+            "exact.u='((1 - b) * exp(-slow * t) + b * exp(-fast * t)) * sin(k * x)'",
+            "time={end=%s, integrator='%s'}".formatted(end, integrator))
+        .run();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1e-3, ssprk43", "1e-4, ssprk43", "1e-6, ssprk43", "1e-3, ssprk3", "1e-3, ssprk2"})
+  void aRelaxationThatStepsDoNotResolveDiffusesAsItShould(double time, String integrator) {
+    assertThat(telegraph(32, time, 0, 10, integrator).field("u").maxError()).isLessThan(1e-3);
+  }
+
+  @Test
+  void dataOutOfEquilibriumCostNoOrder() {
+    assertThat(
+            Cases.order(
+                cells -> telegraph(cells, 1e-9, 1, 0.1, "ssprk43").field("u").l2Error(), 16))
+        .isGreaterThan(1.9);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 1e2, 1e6})
+  void aBalanceWithAnExplicitSourceIsKept(double rate) {
+    Summary summary =
+        reactor(
+                "variables = ['u']\nflux_x = ['u']\nflux_y = [0]\nsource = ['k']\nstiff_source = ['-k * u^2']",
+                "define.k=" + rate,
+                "initial.u=1",
+                "exact.u=1",
+                "time.end=30")
+            .run();
+    assertThat(summary.field("u").maxError()).isLessThan(1e-12);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 1e9})
+  void anEquilibriumThatMovesIsFollowedToSecondOrder(double rate) {
+    IntToDoubleFunction error =
+        steps ->
+            reactor(
+                    "variables = ['u']\nflux_x = ['u']\nflux_y = [0]\nstiff_source = ['k * (sin(t) - u)']",
+                    "define.k=" + rate,
+                    "initial.u='-k / (1 + k^2)'",
+                    "exact.u='k * (k * sin(t) - cos(t)) / (1 + k^2)'",
+                    "time.step=" + 1.0 / steps)
+                .run()
+                .field("u")
+                .maxError();
+    assertThat(error.applyAsDouble(200))
+        .isLessThan(Math.max(1e-10, error.applyAsDouble(100) / 3.7));
+  }
+
   private static Simulation reactor(String equation, String... changes) {
     return Cases.text(
         Cases.grid("triangle", 2)
@@ -63,6 +127,17 @@ class SourcesTest {
             .run();
     assertThat(summary.field("a").maxError()).isLessThan(1e-9);
     assertThat(summary.field("b").maxError()).isLessThan(1e-9);
+  }
+
+  @Test
+  void aGrowthKeepsItsRateWithinThreePercent() {
+    Summary summary =
+        reactor(
+                "variables = ['u']\nflux_x = ['u']\nflux_y = [0]\nstiff_source = ['1e4 * u']",
+                "initial.u=1",
+                "time.end=1e-3")
+            .run();
+    assertThat(Math.log(summary.field("u").max())).isCloseTo(10, withinPercentage(3));
   }
 
   /** An implicit step over the whole growth would settle on the unstable state. */

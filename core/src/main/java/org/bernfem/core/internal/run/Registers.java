@@ -24,6 +24,9 @@ final class Registers implements WeakFormStages {
   /** The bound that stands for a stiff source's failed solve, as a share of the step. */
   private static final double AFTER_DIVERGENCE = 0.125;
 
+  /** The weight of the first stage in ssprk3 and ssprk43. */
+  private static final double FIRST_SHARE = 1.0 / 6;
+
   private final Operator operator;
   private final Device device;
   private final List<FieldArray> states = new ArrayList<>();
@@ -38,7 +41,7 @@ final class Registers implements WeakFormStages {
 
   private double latest = Double.POSITIVE_INFINITY;
   private @Nullable TimeIntegrator attempted;
-  private @Nullable FieldArray relaxedStart;
+  private boolean isFirstStep = true;
 
   Registers(Operator operator, Device device, double[] initial) {
     this.operator = operator;
@@ -103,29 +106,30 @@ final class Registers implements WeakFormStages {
     return brokenBound;
   }
 
-  /** The start is relaxed too, so the step works on a copy of it. */
+  /**
+   * Initial data may be far from the source's equilibrium, and the first stage would carry their
+   * flux for its whole share of the step. So the first step starts from a settled copy.
+   */
   private void stepRelaxing(
       TimeIntegrator integrator, Relaxation relaxation, double time, double step) {
     FieldArray start = field(TimeIntegrator.START);
-    FieldArray copy = relaxedStart == null ? new FieldArray(start.length()) : relaxedStart;
-    relaxedStart = copy;
-    states.set(TimeIntegrator.START, copy);
     try {
-      RelaxedStages.step(
-          integrator,
-          this,
-          (register, from, to) -> {
+      if (isFirstStep) {
+        states.set(TimeIntegrator.START, new FieldArray(start.length()));
+        if (!relaxation.settle(
+            ofData(time), FIRST_SHARE * step, start, field(TimeIntegrator.START))) {
+          brokenBound = step * AFTER_DIVERGENCE;
+        }
+      }
+      RelaxedStages.Completion completion =
+          (at, from, weight, advance, into) -> {
             if (!isAbandoned()
-                && !relaxation.relax(
-                    ofData(time + from * step),
-                    (to - from) * step,
-                    from == 0 ? start : field(register),
-                    field(register))) {
+                && !relaxation.complete(
+                    ofData(at), field(from), weight, ofData(at + advance), field(into))) {
               brokenBound = step * AFTER_DIVERGENCE;
             }
-          },
-          time,
-          step);
+          };
+      integrator.step(new RelaxedStages(this, completion), time, step);
     } finally {
       states.set(TimeIntegrator.START, start);
     }
@@ -175,6 +179,7 @@ final class Registers implements WeakFormStages {
 
   /** Makes the result the next start. */
   void accept() {
+    isFirstStep = false;
     states.set(
         TimeIntegrator.START, states.set(TimeIntegrator.RESULT, states.get(TimeIntegrator.START)));
   }
@@ -185,6 +190,7 @@ final class Registers implements WeakFormStages {
 
   void setEvaluations(long count) {
     evaluations = count;
+    isFirstStep = count == 0;
   }
 
   /** A register's numbers on the processor, which plain Java may change. */

@@ -144,7 +144,7 @@ final class TimeSection {
               "a conservation law needs an explicit integrator that estimates its error, such as ssprk3 or ssprk43");
     }
     if (operator instanceof PlannedOperator planned && planned.relaxation().isPresent()) {
-      if (RelaxedStages.spacing(settings.integrator()).isEmpty()) {
+      if (!RelaxedStages.fits(settings.integrator())) {
         throw section
             .get("integrator")
             .orElseThrow()

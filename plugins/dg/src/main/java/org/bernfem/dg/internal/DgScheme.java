@@ -38,6 +38,11 @@ import org.bernfem.space.internal.law.LawServices;
 @Cite(
     "Kirby, \"Efficient discontinuous Galerkin finite element methods via Bernstein polynomials\"")
 public final class DgScheme implements Scheme {
+  /**
+   * A stiff source's correction shrinks the stable steps of ssprk2 and ssprk3 by a factor below
+   * this.
+   */
+  private static final double WITH_STIFF_SOURCE = 1.2;
 
   record Settings(
       @Setting(
@@ -177,6 +182,9 @@ public final class DgScheme implements Scheme {
             fluxes,
             GradientChoice.of(settings.gradient(), chain),
             (cells, galerkin) -> galerkin);
-    return new MonolithicOperator(passes, limiting, settings.stepBound().radiusFactor(1), levels);
+    double radius =
+        services.law().ability(HasStiffSource.class).isPresent() ? WITH_STIFF_SOURCE : 1;
+    return new MonolithicOperator(
+        passes, limiting, settings.stepBound().radiusFactor(radius), levels);
   }
 }

@@ -26,6 +26,9 @@ public final class StepRates {
 
   public static final int COUNT = 3;
 
+  /** A stiff source's growth counts so many times, which keeps the error of its rate near 2%. */
+  private static final double OF_GROWTH = 6;
+
   private StepRates() {}
 
   /** The step that measures a batch, from prepared pairs. */
@@ -69,7 +72,7 @@ public final class StepRates {
     Expr reaction =
         Sources.reactionRate(
                 cells.space().law(), cells.nodeState(nodes), Expr.of(Double.POSITIVE_INFINITY))
-            .plus(Sources.growthRate(cells.space().law(), cells.nodeState(nodes)));
+            .plus(Sources.growthRate(cells.space().law(), cells.nodeState(nodes)).times(OF_GROWTH));
     Expr convex = outflow.read(nodes).get(0).times(cells.geometry().inverseLumpedMass(nodes));
     Expr spectral =
         throughFaces.read(nodes, node -> 0).get(0).times(cells.geometry().stiffness(nodes));
