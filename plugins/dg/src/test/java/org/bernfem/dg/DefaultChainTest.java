@@ -77,6 +77,24 @@ class DefaultChainTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"source, 2", "source, 3", "stiff_source, 3"})
+  void aSteepSlopeThatASourceSustainsIsReleasedToo(String key, int degree) {
+    Simulation decay =
+        Cases.text(
+            Cases.grid("interval", 20),
+            "equation={type='formula', variables=['u'], flux_x=['u'], %s=['-8 * u']}"
+                .formatted(key),
+            "scheme.degree=" + degree,
+            "time.end=4",
+            "initial.u=0",
+            "boundary={xmin={type='state', u=1}, xmax={type='outflow'}}",
+            "exact.u='exp(-8 * x)'");
+    double limited = decay.run().field("u").l1Error();
+    assertThat(limited)
+        .isLessThan(1.5 * decay.set("scheme.limiters=[]").run().field("u").l1Error());
+  }
+
+  @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 4, 5})
   void aStepThatEntersDoesNotOvershoot(int degree) {
     Summary summary =

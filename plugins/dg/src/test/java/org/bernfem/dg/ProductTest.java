@@ -32,6 +32,14 @@ class ProductTest {
     assertThat(summary.field("q_x").highest() - summary.field("q_x").lowest()).isLessThan(1e-12);
   }
 
+  /** Its discharges are round-off, which must not count as jumps. */
+  @Test
+  void aLakeOverASmoothBumpIsNotLimited() {
+    Summary summary = Cases.example("two-layer-water", "define.level=0.6").run();
+    assertThat(summary.limitedShare().orElseThrow()).isLessThan(0.01);
+    assertThat(summary.field("bottom").max()).isCloseTo(0.25, within(1e-4));
+  }
+
   @Test
   void anInternalWaveConvergesAtFullOrder() {
     double order =

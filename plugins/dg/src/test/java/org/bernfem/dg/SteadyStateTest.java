@@ -47,6 +47,20 @@ class SteadyStateTest {
   }
 
   @Test
+  void anInsulatedRodKeepsItsHeat() {
+    Summary summary =
+        Cases.text(
+                Cases.grid("interval", 4),
+                "mesh.warp=['(x + 3 * x^2) / 4']",
+                "equation={type='advection', velocity=[0], diffusion=1}",
+                "time.steady_tolerance=1e-6",
+                "initial.u='300 + 100 * x'",
+                "boundary.default.type=outflow")
+            .run();
+    assertThat(summary.field("u").integral()).isCloseTo(350, within(1e-9));
+  }
+
+  @Test
   void aClosedFlowKeepsItsMass() {
     Summary summary =
         Cases.text(

@@ -1,4 +1,5 @@
 package org.bernfem.weak;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -12,6 +13,18 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class MixedDegreesTest {
+  @Test
+  void aSolidWithoutInertiaRefusesTime() {
+    Simulation rod =
+        Cases.text(
+            Cases.grid("interval", 2),
+            "equation={type='elasticity', youngs_modulus=1, poisson_ratio=0}",
+            "time.end=1",
+            "initial.displacement_x='x'",
+            "boundary.default={type='dirichlet', displacement_x=0}");
+    assertThatThrownBy(rod::run).hasMessageContainingAll("no inertia", "elastic-waves");
+  }
+
   private static Summary flow(String cell, int boxes, String convection) {
     return flowCase(cell, boxes, convection).run();
   }

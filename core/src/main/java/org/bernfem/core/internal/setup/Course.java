@@ -1,4 +1,5 @@
 package org.bernfem.core.internal.setup;
+import org.bernfem.api.form.IsStatic;
 
 import java.nio.file.Path;
 import java.util.Optional;
@@ -46,6 +47,17 @@ record Course(CaseFile caseFile, Optional<TimeSettings> time, Optional<InitialDa
           .requiredIn(caseFile)
           .origin()
           .mistake("this problem does not depend on time; remove the section");
+    }
+
+    Optional<IsStatic> resting = equation.flatMap(own -> own.ability(IsStatic.class));
+    if (resting.isPresent() && Section.TIME.isIn(caseFile)) {
+      throw Section.TIME
+          .requiredIn(caseFile)
+          .origin()
+          .mistake(
+              "this equation has no inertia; remove the section, or take the equation '"
+                  + resting.get().inMotion()
+                  + "'");
     }
 
     Mistakes mistakes = new Mistakes();

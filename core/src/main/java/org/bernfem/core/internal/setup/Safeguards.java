@@ -8,8 +8,10 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.bernfem.api.Warnings;
+import org.bernfem.api.equation.BoundaryCondition;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.equation.HasDiffusion;
@@ -161,11 +163,21 @@ final class Safeguards {
   }
 
   /** Whether a law's first variable has no source, and no boundary but walls. */
-  boolean isClosed() {
+  private boolean isClosed() {
+    return hasOnly(new CaseFormulas(equation, mesh.dimension())::reflects);
+  }
+
+  /** The same with boundaries that copy too: then no data fix the total, and it may be kept. */
+  boolean mayBeClosed() {
     CaseFormulas ofCase = new CaseFormulas(equation, mesh.dimension());
+    return hasOnly(condition -> ofCase.reflects(condition) || ofCase.copies(condition));
+  }
+
+  private boolean hasOnly(Predicate<BoundaryCondition> kind) {
     return equation instanceof ConservationLaw
-        && ofCase.valueTerms().components().stream().limit(1).allMatch(source -> source.is(0))
-        && boundaries.all().stream().allMatch(ofCase::reflects);
+        && new CaseFormulas(equation, mesh.dimension())
+            .valueTerms().components().stream().limit(1).allMatch(source -> source.is(0))
+        && boundaries.all().stream().allMatch(kind);
   }
 
   List<Check> checks(Operator operator) {

@@ -220,7 +220,7 @@ public final class Setup {
    */
   private static Operator operator(CheckedCase plan, Safeguards safeguards) {
     Optional<TimeSettings> time = plan.course().time();
-    if (time.filter(TimeSettings::asksForCellSteps).isPresent() && !safeguards.isClosed()) {
+    if (time.filter(TimeSettings::asksForCellSteps).isPresent() && !safeguards.mayBeClosed()) {
       return plan.scheme().operatorWithCellSteps();
     }
     return time.filter(TimeSettings::asksForLocalSteps)

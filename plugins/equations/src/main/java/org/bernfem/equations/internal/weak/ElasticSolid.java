@@ -1,4 +1,5 @@
 package org.bernfem.equations.internal.weak;
+import org.bernfem.api.form.IsStatic;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +18,8 @@ import org.bernfem.api.plugin.Setting;
 import org.bernfem.equations.internal.settings.Axes;
 
 /** Linear elasticity, -div σ(u) = load. */
-public final class ElasticSolid implements WeakForm, HasGradientFields, HasVectorVariables {
+public final class ElasticSolid
+    implements WeakForm, HasGradientFields, HasVectorVariables, IsStatic {
   private static final List<String> AXES = List.of("x", "y", "z");
 
   record Settings(
@@ -55,6 +57,11 @@ public final class ElasticSolid implements WeakForm, HasGradientFields, HasVecto
   @Override
   public List<String> variables() {
     return dimension.components("displacement");
+  }
+
+  @Override
+  public String inMotion() {
+    return "elastic-waves";
   }
 
   @Override

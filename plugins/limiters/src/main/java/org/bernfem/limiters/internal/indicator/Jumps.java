@@ -1,14 +1,22 @@
 package org.bernfem.limiters.internal.indicator;
 
+import static org.bernfem.limiters.internal.indicator.ShapeFactors.FULL;
+import static org.bernfem.limiters.internal.indicator.ShapeFactors.FULL_ON_BOXES;
+import static org.bernfem.limiters.internal.indicator.ShapeFactors.degree;
+import static org.bernfem.limiters.internal.indicator.ShapeFactors.isBox;
+
 import java.util.Collections;
 import java.util.List;
-import java.util.Set;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.HasDiffusion;
 import org.bernfem.api.equation.HasPositiveQuantities;
 import org.bernfem.api.equation.HasProduct;
+import org.bernfem.api.equation.HasSource;
+import org.bernfem.api.equation.HasStiffSource;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Gradients;
@@ -16,7 +24,6 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.limiter.Cell;
 import org.bernfem.api.limiter.Indicator;
 import org.bernfem.api.mesh.Dimension;
-import org.bernfem.api.mesh.Shape;
 import org.bernfem.api.plugin.Setting;
 
 /**
@@ -30,17 +37,6 @@ public final class Jumps implements Indicator {
 
   /** The ratio at which limiting sets in. */
   private static final double ONSET = 0.08;
-
-  /**
-   * The ratio at which it is full. A system on boxes shows its jumps well, and a slow ramp keeps
-   * its contacts sharp.
-   */
-  private static final double FULL = 0.24;
-
-  private static final double FULL_ON_BOXES = 0.42;
-
-  /** Tetrahedra and pyramids hide the most. */
-  private static final double FULL_ON_POINTED_SOLIDS = 0.14;
 
   /** A relative variation that counts as none. */
   private static final double FLAT = 1e-4;
@@ -146,13 +142,14 @@ public final class Jumps implements Indicator {
     // It is 1 for a plane compression, and 0 for a vortex or a shear layer.
     Expr purity = compression.over(strain.norm().plus(0.01)).squared().min(1);
     Ratio found = ratio(cell, velocities, speed, Expr.ZERO, viscous);
-    Expr ratio = found.value().times(purity.times(STEEPENING).plus(1)).times(shapeFactor(cell));
-    Expr trouble = ramp(ratio, ONSET, full(cell)).max(ramp(compression, 0.3, 0.75));
+    Expr ratio =
+        found.value().times(purity.times(STEEPENING).plus(1)).times(ShapeFactors.shapeFactor(cell));
+    Expr trouble = ramp(ratio, ONSET, ShapeFactors.full(cell)).max(ramp(compression, 0.3, 0.75));
     if (cell.dampsAllJumps()) {
       trouble = trouble.max(atSlowContact(cell, velocities, speed, ratio, found.variation()));
     }
     // From a contact to a strong shock.
-    Expr most = ramp(compression, 0, 1.2).times(0.45).plus(0.33).times(weight(cell));
+    Expr most = ramp(compression, 0, 1.2).times(0.45).plus(0.33).times(ShapeFactors.weight(cell));
     return trouble.times(most.min(1));
   }
 
@@ -229,7 +226,9 @@ public final class Jumps implements Indicator {
             ? Expr.ONE
             : bend(cell)
                 .max(ramp(compression, 0, 0.4))
-                .max(ramp(share.max(step.over(onMesh.max(Double.MIN_NORMAL))), 0.12, 0.2));
+                .max(
+                    ramp(share.max(step.over(onMesh.max(Double.MIN_NORMAL))), 0.12, 0.2)
+                        .times(isUnsustained(cell, most.minus(least), speed)));
     Expr ratio =
         ratio(cell, velocities, speed, nearby, Expr.ZERO).value().times(OF_SCALAR).times(isNoSlope);
     // A step that has just entered hides in its cell, and no level cell upstream tells of it.
@@ -244,6 +243,24 @@ public final class Jumps implements Indicator {
     double atContact = degree(cell) == 1 ? 1 : 0.7;
     // At a shock it takes the whole low-order scheme, since a share of DG can feed on its aliasing.
     return trouble.times(ramp(compression, 0, 0.4).times(1 - atContact).plus(atContact));
+  }
+
+  /** A steep slope is a front, unless a source makes that much of a change across the cell. */
+  private Expr isUnsustained(Cell cell, Expr range, Expr speed) {
+    Expr source =
+        Stream.of(
+                law.ability(HasSource.class).map(has -> has.source(cell.mean())),
+                law.ability(HasStiffSource.class).map(has -> has.stiffSource(cell.mean())))
+            .flatMap(Optional::stream)
+            .map(own -> own.get(0))
+            .reduce(Expr.ZERO, Expr::plus);
+    if (source.is(0)) {
+      return Expr.ONE;
+    }
+    Expr surface = Vec.of(cell.faces().stream().map(face -> face.area().norm()).toList()).sum();
+    Expr change =
+        source.abs().times(cell.measure().times(2.0 * axes.size())).over(surface.times(speed));
+    return Expr.ONE.minus(ramp(change.over(range.max(Double.MIN_NORMAL)), 0.25, 0.5));
   }
 
   /**
@@ -334,7 +351,7 @@ public final class Jumps implements Indicator {
     return new Ratio(
         beyond(greatest(watched.withoutShear(jump).zip(weights, Expr::times)), viscous)
             .over(variation)
-            .times(sensitivity * degreeFactor(cell)),
+            .times(sensitivity * ShapeFactors.degreeFactor(cell)),
         variation);
   }
 
@@ -375,52 +392,6 @@ public final class Jumps implements Indicator {
         .get(face)
         .isOpen()
         .and(velocity.dot(normal).times(2).lessThan(law.waveSpeed(cell.mean(), normal)));
-  }
-
-  /**
-   * A higher degree hides more of a jump within the cell. On a simplex the coefficients of a face
-   * magnify what is left. Degree 1 rings the most.
-   */
-  private static double degreeFactor(Cell cell) {
-    double third = degree(cell) / 3.0;
-    return degree(cell) == 1 ? 0.8 : Math.pow(third, isBox(cell) || third < 1 ? 1.5 : 0.3);
-  }
-
-  /**
-   * For a system, a pyramid shows too little of a jump, and a simplex of a high degree too much.
-   */
-  private static double shapeFactor(Cell cell) {
-    if (cell.element().shape() == Shape.PYRAMID) {
-      return 1.7;
-    }
-    return isBox(cell) || degree(cell) <= 3 ? 1 : 0.85;
-  }
-
-  /** The low-order scheme diffuses less on a finer control net, and on a simplex. */
-  private static double weight(Cell cell) {
-    double onSimplex =
-        switch (degree(cell)) {
-          case 1, 2 -> 1.3;
-          case 4 -> 0.95;
-          default -> 1.15;
-        };
-    return Math.pow(degree(cell) / 3.0, 0.17) * (isBox(cell) ? 1 : onSimplex);
-  }
-
-  private static double full(Cell cell) {
-    return switch (cell.element().shape()) {
-      case TETRAHEDRON, PYRAMID -> FULL_ON_POINTED_SOLIDS;
-      default -> isBox(cell) ? FULL_ON_BOXES : FULL;
-    };
-  }
-
-  private static int degree(Cell cell) {
-    return Math.max(1, cell.element().degree());
-  }
-
-  private static boolean isBox(Cell cell) {
-    return Set.of(Shape.INTERVAL, Shape.QUADRILATERAL, Shape.HEXAHEDRON)
-        .contains(cell.element().shape());
   }
 
   private Expr speed(State state) {

@@ -15,9 +15,11 @@ import org.bernfem.api.equation.Equation;
 import org.bernfem.api.equation.GasLaw;
 import org.bernfem.api.equation.HasBoundedQuantities;
 import org.bernfem.api.equation.HasDiffusion;
+import org.bernfem.api.equation.HasProduct;
 import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
+import org.bernfem.api.formula.Gradients;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.plugin.Setting;
@@ -134,9 +136,24 @@ public final class Watched {
   Vec sizes(ConservationLaw law, State state, List<Vec> axes, Expr speed) {
     Vec size = at(state).map(Expr::abs);
     for (Vec axis : axes) {
-      size = size.zip(change(state, law.flux(state, axis).over(speed)).map(Expr::abs), Expr::max);
+      for (Vec flux : fluxes(law, state, axis)) {
+        size = size.zip(change(state, flux.over(speed)).map(Expr::abs), Expr::max);
+      }
     }
     return size;
+  }
+
+  /** The flux, and what a product makes of each variable, since a pressure may stand in that. */
+  private static List<Vec> fluxes(ConservationLaw law, State state, Vec axis) {
+    List<Vec> fluxes = new ArrayList<>(List.of(law.flux(state, axis)));
+    int width = state.values().size();
+    for (HasProduct has : law.ability(HasProduct.class).stream().toList()) {
+      for (int k = 0; k < width; k++) {
+        fluxes.add(
+            has.product(state, Gradients.ofJump(Vec.unit(width, k).times(state.get(k)), axis)));
+      }
+    }
+    return fluxes;
   }
 
   /** How much they change for a change of the variables, to first order. */
