@@ -62,6 +62,12 @@ public interface Cell {
   /** For each variable, its greatest coefficient on the whole mesh less its least. */
   Vec meshRange();
 
+  /**
+   * The same for formulas of the symbolic state, where they are numbers. Each {@code Vec} costs a
+   * pass over the mesh, so an indicator should keep its own.
+   */
+  Vec meshRange(Vec formulas);
+
   /** Combines a term over some items, component by component. */
   interface Items<T> {
     Vec sum(Function<T, Vec> term);

@@ -34,6 +34,15 @@ public interface PlannedOperator extends Operator {
     return Optional.empty();
   }
 
+  /**
+   * Lets no cell's limiting fall from now on, so that it cannot switch to and fro. Returns whether
+   * that changes anything. It is collective.
+   */
+  @Unpromised
+  default boolean holdLimiters() {
+    return false;
+  }
+
   /** What follows its law's stiff source, if there is one. */
   @Unpromised
   default Optional<Relaxation> relaxation() {

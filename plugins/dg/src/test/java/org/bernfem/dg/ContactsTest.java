@@ -6,10 +6,12 @@ import java.util.DoubleSummaryStatistics;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.core.Run;
 import org.bernfem.core.Simulation;
+import org.bernfem.core.Summary;
 import org.bernfem.testing.Cases;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The default limiters on waves that move with a gas, far slower than its sound. */
 class ContactsTest {
@@ -57,6 +59,23 @@ class ContactsTest {
     double limited = wave.run().field("density").l1Error();
     assertThat(limited)
         .isLessThan(1.5 * wave.set("scheme.limiters=[]").run().field("density").l1Error());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"0", "1e-6 * exp(-200 * (mod(x - t, 1) - 0.5)^2)"})
+  void aTraceOfOneSpeciesDoesNotLimitAnother(String trace) {
+    Summary summary =
+        Cases.text(
+                Cases.grid("interval", 48),
+                Cases.periodic("interval"),
+                "equation={type='formula', variables=['a', 'b'], flux_x=['a', 'b'], wave_speed=1, positive=['a', 'b']}",
+                "define={trace='" + trace + "', wave='2 + sin(2 * pi * (x - t))'}",
+                "initial={a='trace', b='wave'}",
+                "exact.b='wave'",
+                "time.end=1")
+            .run();
+    // Plain DG has about 7e-6.
+    assertThat(summary.field("b").l1Error()).isLessThan(2e-5);
   }
 
   @Test

@@ -74,6 +74,19 @@ class SteadyStateTest {
   }
 
   @Test
+  void aLimiterThatSwitchesToAndFroIsHeldWithAWarning() {
+    Summary summary =
+        Cases.text(
+                Cases.grid("quadrilateral", 6),
+                "equation={type='advection', velocity=[1, 0.5]}",
+                "initial.u=0",
+                "boundary.default={type='state', u='0.5 + 0.5 * tanh((y - 0.3 - 0.5 * x) / 0.03)'}",
+                "time.steady_tolerance=1e-4")
+            .run();
+    assertThat(summary.warnings()).anyMatch(warning -> warning.contains("greatest strength"));
+  }
+
+  @Test
   void aFlowThatNeverSettlesFails() {
     assertThatThrownBy(
             () ->

@@ -1,5 +1,6 @@
 package org.bernfem.core.internal.adapt;
 
+import com.google.common.primitives.Doubles;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -9,6 +10,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.scheme.BoundaryTotals;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.Operator;
@@ -44,6 +46,12 @@ public final class AdaptiveStepper implements Stepper {
    */
   private static final double LAYERS_PER_LOOK = 1.5;
 
+  /**
+   * A step counts as crossing so many cells at least, since diffusion and sources move fronts too.
+   */
+  private static final double LEAST_TRAVEL = 0.05;
+
+  private final boolean hasMovingSource;
   private final Adapter adapter;
   private final BiFunction<Operator, double[], TimeStepper> steppers;
   private final FurtherValues further;
@@ -60,7 +68,9 @@ public final class AdaptiveStepper implements Stepper {
       Adapter adapter,
       double[] state,
       BiFunction<Operator, double[], TimeStepper> steppers,
-      FurtherValues further) {
+      FurtherValues further,
+      boolean hasMovingSource) {
+    this.hasMovingSource = hasMovingSource;
     this.adapter = adapter;
     this.steppers = steppers;
     this.further = further;
@@ -92,10 +102,20 @@ public final class AdaptiveStepper implements Stepper {
       }
       record.addTime(System.nanoTime() - start);
     }
+    double progressBefore = progress();
     current.step();
     record.countStep(adapter.mesh().globalCellCount(), adapter.operator().unknowns());
-    record.latestTravel = stepSize() * crossingRate() / OVERRATED;
+    // A source that depends on the time may cross the whole mesh within the run.
+    double ofSource = hasMovingSource ? (progress() - progressBefore) * finestCellsAcross() : 0;
+    record.latestTravel =
+        Doubles.max(stepSize() * crossingRate() / OVERRATED, ofSource, LEAST_TRAVEL);
     record.travelled += record.latestTravel;
+  }
+
+  private double finestCellsAcross() {
+    Mesh whole = adapter.mesh().whole();
+    return Math.scalb(
+        Math.pow(whole.cellCount(), 1.0 / whole.dimension()), adapter.settings().levels());
   }
 
   /**

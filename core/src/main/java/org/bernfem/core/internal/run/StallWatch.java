@@ -5,6 +5,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.bernfem.api.ComputationException;
@@ -39,8 +40,8 @@ final class StallWatch implements Resumable {
     paths = new double[variables];
   }
 
-  /** Notes a step, and throws if it ends a span without progress. */
-  void note(long steps, double residual, IntToDoubleFunction totals) {
+  /** Notes a step, and throws if it ends a span without progress for which no remedy is taken. */
+  void note(long steps, double residual, IntToDoubleFunction totals, BooleanSupplier remedy) {
     best = Math.min(best, residual);
     Arrays.setAll(paths, k -> paths[k] + Math.abs(totals.applyAsDouble(k) - latest[k]));
     Arrays.setAll(latest, totals);
@@ -58,7 +59,7 @@ final class StallWatch implements Resumable {
     spanStart = steps;
     Arrays.fill(paths, 0);
     System.arraycopy(latest, 0, first, 0, first.length);
-    if (hasStalled) {
+    if (hasStalled && !remedy.getAsBoolean()) {
       throw new ComputationException(
           String.format(
               Locale.ROOT,

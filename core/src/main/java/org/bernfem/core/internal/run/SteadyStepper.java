@@ -57,7 +57,7 @@ public final class SteadyStepper implements Stepper {
     hasConverged = isSteady;
     steps++;
     if (!hasConverged) {
-      residual().ifPresent(residual -> stall.note(steps, residual, survey::integral));
+      residual().ifPresent(residual -> stall.note(steps, residual, survey::integral, () -> false));
     }
     hasFailed = false;
   }

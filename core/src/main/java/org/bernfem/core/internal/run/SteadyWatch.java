@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.equation.HasVectorVariables;
@@ -54,8 +55,11 @@ final class SteadyWatch implements Resumable {
     return (steps - 1) % stepsApart == 0;
   }
 
-  /** Takes the size of each variable's change in a step, and the survey after that. */
-  void note(long steps, double step, double[] changes, Survey survey) {
+  /**
+   * Takes the size of each variable's change in a step, the survey after that, and what may end a
+   * stall.
+   */
+  void note(long steps, double step, double[] changes, Survey survey, BooleanSupplier remedy) {
     double[] sizes = new double[peaks.length];
     Arrays.setAll(sizes, k -> Math.max(survey.max(k), -survey.min(k)));
     for (List<Integer> vector : vectors) {
@@ -77,7 +81,7 @@ final class SteadyWatch implements Resumable {
       }
     }
     if (stall.isPresent() && !isSteady()) {
-      stall.get().note(steps, residual, survey::integral);
+      stall.get().note(steps, residual, survey::integral, remedy);
     }
   }
 

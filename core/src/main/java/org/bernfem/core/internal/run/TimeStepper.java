@@ -137,10 +137,21 @@ public final class TimeStepper implements Stepper {
         operator.magnitudes(
             time(), registers.field(TimeIntegrator.RESULT).read(), limits.variables());
     surveyAgain();
-    watch.note(steps, stepSize, changes, search.survey());
+    watch.note(steps, stepSize, changes, search.survey(), this::holdsLimiters);
     if (clock.isAtEnd() && !watch.isSteady()) {
       limits.warnings().add(watch.shortfall());
     }
+  }
+
+  private boolean holdsLimiters() {
+    boolean holds = operator instanceof PlannedOperator planned && planned.holdLimiters();
+    if (holds) {
+      limits
+          .warnings()
+          .add(
+              "The residual had stalled, so from then on each cell kept its greatest strength of limiting. That adds diffusion, and can calm a flow that is in truth unsteady; check the result on a finer mesh");
+    }
+    return holds;
   }
 
   @Override

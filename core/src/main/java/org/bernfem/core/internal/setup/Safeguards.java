@@ -129,8 +129,11 @@ final class Safeguards {
     // Of the schemes for weak forms, only those with steps of their own follow a velocity.
     return equation instanceof ConservationLaw
         ? formulas.symbols().contains("t")
-        : operator instanceof SteppingOperator
-            && new CaseFormulas(equation, mesh.dimension()).valueTerms().symbols().contains("t");
+        : operator instanceof SteppingOperator && hasMovingSource();
+  }
+
+  boolean hasMovingSource() {
+    return new CaseFormulas(equation, mesh.dimension()).valueTerms().symbols().contains("t");
   }
 
   StepLimits limits(TimeSettings time, Operator operator) {

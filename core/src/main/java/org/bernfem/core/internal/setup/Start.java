@@ -113,7 +113,13 @@ record Start(
         };
     return adapter
         .<Stepper>map(
-            own -> new AdaptiveStepper(own, state.orElseThrow(), steppers, plan.further()))
+            own ->
+                new AdaptiveStepper(
+                    own,
+                    state.orElseThrow(),
+                    steppers,
+                    plan.further(),
+                    safeguards.hasMovingSource()))
         .orElseGet(() -> steppers.apply(first, state.orElseThrow()));
   }
 }

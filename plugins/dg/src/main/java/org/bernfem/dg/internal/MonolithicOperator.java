@@ -217,6 +217,11 @@ public final class MonolithicOperator extends BatchOperator
   }
 
   @Override
+  public boolean holdLimiters() {
+    return limitedStage.isPresent() && limitedStage.get().hold();
+  }
+
+  @Override
   public Survey longBounds() {
     return surveyWithShares.orElseThrow().longBounds();
   }

@@ -1,7 +1,9 @@
 package org.bernfem.dg.internal.cell;
 
 import com.google.common.base.Suppliers;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
@@ -29,14 +31,15 @@ public final class Neighbourhood {
   private final GalerkinPasses passes;
   private final Supplier<CellValues> means;
   private final Supplier<FieldArray> ranges;
-  private final Supplier<Reduction> extremes;
+  private final Map<Vec, Reduction> extremes = new HashMap<>();
+  private final Vec variables;
   private Plan plan = Plan.EMPTY;
 
   public Neighbourhood(GalerkinPasses passes) {
     this.passes = passes;
     means = Suppliers.memoize(this::findMeans);
     ranges = Suppliers.memoize(this::findRanges);
-    extremes = Suppliers.memoize(this::findExtremes);
+    variables = passes.space().services().symbolicState().values();
   }
 
   /** What must run before the passes that have asked so far. */
@@ -53,19 +56,27 @@ public final class Neighbourhood {
     return ranges.get();
   }
 
-  /** The greatest coefficients, and then the negatives of the least. */
-  Reduction extremes() {
-    return extremes.get();
+  /** The symbols of the variables. */
+  Vec variables() {
+    return variables;
   }
 
-  private Reduction findExtremes() {
-    Maxima found = new Maxima(passes, 2 * passes.space().width());
+  /** The greatest values of formulas at the coefficients, and then the negatives of the least. */
+  Reduction extremes(Vec formulas) {
+    return extremes.computeIfAbsent(formulas, this::findExtremes);
+  }
+
+  private Reduction findExtremes(Vec formulas) {
+    Maxima found = new Maxima(passes, 2 * formulas.size());
     FieldPass own =
         new FieldPass(
             passes,
             pass -> {
               Loop nodes = pass.overNodes("extremes");
-              Vec values = pass.cells().state().read(nodes);
+              Vec values =
+                  pass.cells()
+                      .nodeState(nodes)
+                      .evaluate(passes.space().law().variables(), formulas);
               found.include(pass.cells(), nodes, 0, values.concat(values.negated()));
             });
     plan =

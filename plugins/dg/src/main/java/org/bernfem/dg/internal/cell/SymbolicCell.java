@@ -408,13 +408,23 @@ public final class SymbolicCell implements Cell {
 
   @Override
   public Vec meshRange() {
+    return meshRange(around.variables());
+  }
+
+  @Override
+  public Vec meshRange(Vec formulas) {
+    int size = formulas.size();
     return loops.input(
         Domain.CELL,
-        width,
+        size,
         () -> {
-          Region ends = new Region(pass.parameters(around.extremes().results()), 0, 2 * width);
+          Region ends =
+              new Region(pass.parameters(around.extremes(formulas).results()), 0, 2 * size);
           return loop ->
-              ends.atFirst(loop).get(0, width).plus(ends.atFirst(loop).get(width, width));
+              ends.atFirst(loop)
+                  .get(0, size)
+                  .plus(ends.atFirst(loop).get(size, size))
+                  .map(range -> range.max(0));
         });
   }
 }

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.bernfem.api.equation.HasSource;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
+import org.bernfem.api.kernel.Buffer;
 import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Region;
 import org.bernfem.api.kernel.Routine;
@@ -50,6 +51,9 @@ final class Indication {
   /** The greatest strength in the latest stage. */
   private final CellValues strongest;
 
+  /** 1 if no indicator may fall below its value before, and else 0. */
+  private final double[] isHeld = {0};
+
   private final Reduction limitedCells;
   private final Plan plan;
 
@@ -76,9 +80,15 @@ final class Indication {
                           .reduce(
                               chain.keepsPositivity() ? isAtStake(pass, cell) : Expr.ZERO,
                               Expr::max);
-                  cell.store(
+                  Region stored = pass.values(indicators);
+                  Buffer holding = pass.parameters(isHeld);
+                  cell.write(
                       strengths.concat(Vec.of(isSelective ? isAtStake : Expr.ZERO)),
-                      pass.values(indicators));
+                      (loop, own) -> {
+                        Loop.Cursor entry = stored.each(loop);
+                        Vec before = entry.get(0, own.size()).times(loop.at(holding).get(0));
+                        entry.set(0, own.zip(before, Expr::max));
+                      });
                 })
             .plan();
     plan = around.plan().then(indicating).then(indicators.sharing());
@@ -131,6 +141,13 @@ final class Indication {
         .components()
         .stream()
         .reduce(Expr.ZERO, Expr::max);
+  }
+
+  /** Holds the indicators at their greatest values, and tells whether they were free before. */
+  boolean hold() {
+    boolean wasFree = isHeld[0] == 0;
+    isHeld[0] = 1;
+    return wasFree;
   }
 
   /** What must run before the stage's own pass. */

@@ -262,6 +262,11 @@ public final class LimitedStage {
     decides = anew;
   }
 
+  /** Lets no strength fall from now on, if some cell is limited and they could fall so far. */
+  public boolean hold() {
+    return limitedShare().orElse(0) > 0 && indication.orElseThrow().hold();
+  }
+
   /** Asks the indicators, and takes no stage. */
   public void indicate() {
     indicating.run();

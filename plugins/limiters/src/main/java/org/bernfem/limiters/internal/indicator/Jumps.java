@@ -25,6 +25,7 @@ import org.bernfem.api.limiter.Cell;
 import org.bernfem.api.limiter.Indicator;
 import org.bernfem.api.mesh.Dimension;
 import org.bernfem.api.plugin.Setting;
+import org.bernfem.toolkit.limiting.PositiveQuantities;
 
 /**
  * The default indicator: a cell's jumps against its own variation. That ratio falls like h^p where
@@ -56,7 +57,7 @@ public final class Jumps implements Indicator {
   /** How much more a jump counts in a plane compression. */
   private static final double STEEPENING = 1.3;
 
-  /** A contact counts as moving at this share of the fastest wave's speed at least. */
+  /** Below this share of the fastest wave's speed, a contact counts as resting. */
   private static final double SLOWEST = 1e-3;
 
   /** How much more a scalar's jump counts. */
@@ -77,6 +78,7 @@ public final class Jumps implements Indicator {
   private final Watched watched;
   private final MeanSpeed meanSpeed;
   private final List<Vec> axes;
+  private final Vec species;
   private final double sensitivity;
 
   Jumps(Settings settings, ConservationLaw law, Dimension dimension) {
@@ -84,6 +86,7 @@ public final class Jumps implements Indicator {
     watched = new Watched(settings.watch(), law, dimension);
     meanSpeed = new MeanSpeed(law, dimension.count());
     sensitivity = settings.sensitivity();
+    species = watched.species(law, dimension.count()).times(law.variables().size() == 1 ? 0 : 1);
     axes =
         IntStream.range(0, dimension.count())
             .mapToObj(axis -> Vec.unit(dimension.count(), axis))
@@ -100,8 +103,8 @@ public final class Jumps implements Indicator {
         : beyond(ofSystem(cell, velocities, viscous), viscous).max(thinness(cell));
   }
 
-  private static Expr beyond(Expr value, Expr viscous) {
-    return viscous.is(0) ? value : value.minus(viscous).max(0);
+  private static Expr beyond(Expr value, Expr allowed) {
+    return allowed.is(0) ? value : value.minus(allowed).max(0);
   }
 
   /**
@@ -171,7 +174,7 @@ public final class Jumps implements Indicator {
                     .toList()));
     Expr pace = drift.plus(spread.sqrt().times(3).over(speed.times(variation))).max(SLOWEST);
     return ramp(ratio.over(pace), ONSET, FULL_ON_BOXES)
-        .times(drift)
+        .times(drift.minus(SLOWEST).max(0))
         .times(Expr.ONE.minus(ramp(pace, 0.25, 0.45)));
   }
 
@@ -181,7 +184,11 @@ public final class Jumps implements Indicator {
    */
   private Expr thinness(Cell cell) {
     return law.ability(HasPositiveQuantities.class)
-        .filter(has -> !has.positiveQuantities(cell.mean()).isEmpty())
+        .filter(
+            has ->
+                PositiveQuantities.carrier(
+                        law, PositiveQuantities.of(law, axes.size()), axes.size())
+                    .isPresent())
         .map(
             has -> {
               Function<Cell.Node, Vec> first =
@@ -332,7 +339,9 @@ public final class Jumps implements Indicator {
         cell.nodes()
             .max(node -> watched.levelled(node.state()))
             .minus(cell.nodes().min(node -> watched.levelled(node.state())));
-    Vec size = watched.sizes(law, mean, axes, speed);
+    // The tail of a species is small against its range on the mesh, and must not limit the rest.
+    Vec tails = species.zip(watched.change(mean, cell.meshRange()), Expr::times).times(OF_MESH);
+    Vec size = watched.sizes(law, mean, axes, speed).plus(tails);
     Vec weights =
         size.plus(range).map(scale -> scale.plus(nearby).max(Double.MIN_NORMAL).reciprocal());
     List<Vec> jumps =
@@ -345,6 +354,7 @@ public final class Jumps implements Indicator {
           jump.zip(
               Vec.choose(letsWavesIn(cell, k, velocities.get(k)), range, jumps.get(k)), Expr::max);
     }
+    jump = jump.zip(tails, (own, tail) -> beyond(own, tail.times(ONSET / OF_SCALAR)));
     Expr variation =
         greatest(range.map(own -> own.plus(nearby)).zip(weights, Expr::times))
             .plus(law.variables().size() == 1 ? FLAT_SCALAR : FLAT);

@@ -15,7 +15,9 @@ import org.bernfem.api.equation.Equation;
 import org.bernfem.api.equation.GasLaw;
 import org.bernfem.api.equation.HasBoundedQuantities;
 import org.bernfem.api.equation.HasDiffusion;
+import org.bernfem.api.equation.HasDryGround;
 import org.bernfem.api.equation.HasProduct;
+import org.bernfem.api.equation.HasVectorVariables;
 import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
@@ -97,6 +99,46 @@ public final class Watched {
    */
   Vec levelled(State state) {
     return pick(Hydrostatics.levelled(equation, state.values()), at(state));
+  }
+
+  /** Their formulas, with a level in place of a depth, and NaN for that on dry ground. */
+  Vec whereDefined(int dimension) {
+    State state = State.symbolic(equation, dimension);
+    Expr isDry =
+        equation.ability(HasDryGround.class).map(has -> has.isDry(state)).orElse(Expr.ZERO);
+    return Hydrostatics.of(equation).isEmpty()
+        ? at(state)
+        : Vec.choose(isDry, Vec.of(quantities.size(), k -> Expr.of(Double.NaN)), levelled(state));
+  }
+
+  /** 1 for each that is a component of a vector among the variables, and else 0. */
+  Vec vectors() {
+    return among(
+        equation.ability(HasVectorVariables.class).stream()
+            .flatMap(has -> has.vectors().stream())
+            .flatMap(List::stream)
+            .toList());
+  }
+
+  /**
+   * 1 for each variable that may vanish with all its flux, as a species does, and else 0. A first
+   * variable on which the others' fluxes depend is a density, and no species.
+   */
+  Vec species(ConservationLaw law, int dimension) {
+    List<String> names = law.variables();
+    Vec flux = law.flux(State.symbolic(law, dimension), Vec.of(dimension, axis -> Expr.ONE));
+    boolean carries = flux.slice(1, flux.size()).symbols().contains(names.get(0));
+    return among(
+        IntStream.range(carries ? 1 : 0, names.size())
+            .filter(k -> flux.get(k).substitute(Map.of(names.get(k), Expr.ZERO)).is(0))
+            .boxed()
+            .toList());
+  }
+
+  private Vec among(List<Integer> variables) {
+    return pick(
+        Vec.of(equation.variables().size(), k -> variables.contains(k) ? Expr.ONE : Expr.ZERO),
+        Vec.zero(quantities.size()));
   }
 
   /**

@@ -1,5 +1,8 @@
 package org.bernfem.space.internal.projection;
+import org.bernfem.toolkit.limiting.PositiveQuantities;
 
+import com.google.common.base.Suppliers;
+import com.google.common.primitives.Doubles;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collections;
@@ -9,6 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.BiFunction;
 import java.util.function.ObjIntConsumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.element.Element;
@@ -62,6 +66,7 @@ public record DataProjection(
     double[] array = layout.newArray(formulas.size());
     double[][] misfits = new double[mesh.cellCount()][];
     DataRange range = new DataRange(formulas.size());
+    int[] species = species();
     Map<Element, double[][]> interpolations = new ConcurrentHashMap<>();
     Map<List<?>, double[][]> uniformCells = new ConcurrentHashMap<>();
     BiFunction<DataSampler, Integer, double[][]> projecting =
@@ -84,6 +89,9 @@ public record DataProjection(
 
                 double[][] l2 = data.l2();
                 range.include(data);
+                if (!data.changesBranch()) {
+                  boundSpecies(l2, species, () -> bounded(sampler, cell));
+                }
                 if (data.changesBranch() || !data.isAdmissible(l2) || !sampler.keepsBounds(l2)) {
                   yield bounded(sampler, cell);
                 }
@@ -138,6 +146,28 @@ public record DataProjection(
         ranks.allToAll(Collections.nCopies(ranks.count(), own.getBytes(StandardCharsets.UTF_8)))) {
       if (message.length > 0) {
         throw new InputException(new String(message, StandardCharsets.UTF_8));
+      }
+    }
+  }
+
+  /** The variables that must be positive, but carry no other. */
+  private int[] species() {
+    return positive.stream()
+        .filter(
+            own -> PositiveQuantities.carrier(equation, List.of(own), mesh.dimension()).isEmpty())
+        .mapToInt(own -> equation.variables().indexOf(own.value().name()))
+        .filter(variable -> variable >= 0)
+        .toArray();
+  }
+
+  /**
+   * A species that dips below zero in its tail is bounded alone, which spares the other variables.
+   */
+  private static void boundSpecies(double[][] l2, int[] species, Supplier<double[][]> bounded) {
+    Supplier<double[][]> once = Suppliers.memoize(bounded::get);
+    for (int variable : species) {
+      if (Doubles.min(l2[variable]) < 0) {
+        l2[variable] = once.get()[variable];
       }
     }
   }
