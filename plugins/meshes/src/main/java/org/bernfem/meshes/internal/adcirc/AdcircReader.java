@@ -78,8 +78,13 @@ final class AdcircReader {
             mesh.addFace(group, edge.stream().mapToInt(node -> node).sorted().toArray()));
     if (!permeableTypes.isEmpty()) {
       mesh.warn(
-          "The boundaries %s have the ADCIRC types %s, which can let water pass. They count as 'land', unless the case gives each number a condition, such as 'river', or sets mesh.weirs = true"
-              .formatted(permeableTypes.keySet(), permeableTypes.values()));
+          "The boundaries %s have the ADCIRC types %s, which can let water pass. Each takes the condition that the case gives its number, such as 'river', and otherwise that of 'land'%s"
+              .formatted(
+                  permeableTypes.keySet(),
+                  permeableTypes.values(),
+                  weirs.isEmpty() && permeableTypes.values().stream().anyMatch(BARRIERS::contains)
+                      ? ". With mesh.weirs = true, water flows over the internal barriers"
+                      : ""));
     }
   }
 
