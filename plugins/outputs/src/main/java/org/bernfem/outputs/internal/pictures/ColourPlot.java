@@ -1,6 +1,5 @@
 package org.bernfem.outputs.internal.pictures;
 
-import com.google.common.primitives.Doubles;
 import java.awt.geom.Ellipse2D;
 import java.util.List;
 import java.util.Optional;
@@ -24,9 +23,6 @@ final class ColourPlot implements Plot {
   private static final int BLANK = 0xFFFFFF;
   private static final int GROUND = 0xD8CFC0;
   private static final int EDGE = 0x303030;
-
-  /** A schlieren picture darkens as exp(-k g), where g is the gradient over its greatest value. */
-  private static final double SCHLIEREN_CONTRAST = 15;
 
   private static final int NOT_FINITE = 0xE00000;
 
@@ -110,31 +106,12 @@ final class ColourPlot implements Plot {
     return !raster.isCovered(pixel) ? BLANK : hasGaps ? GROUND : NOT_FINITE;
   }
 
-  /** Differences of pixels show the jumps between cells too. */
   Figure schlieren(Lettering lettering, int field, String title) {
     double[] pixels = values[field];
-    int width = across.length();
-    double[] slopes =
-        Dense.vector(
-            pixels.length,
-            k ->
-                Math.hypot(
-                    difference(pixels, k, (k + 1) % width == 0 ? k : k + 1),
-                    difference(pixels, k, k + width)));
-    double greatest = Math.max(Doubles.max(slopes), Double.MIN_NORMAL);
+    double[] brightness = Schlieren.brightness(pixels, across.length());
     Figure figure = new Figure(lettering, complete(title), across, up, Optional.empty());
-    figure.paint(
-        k ->
-            Double.isFinite(pixels[k])
-                ? 0x010101 * (int) (255 * Math.exp(-SCHLIEREN_CONTRAST * slopes[k] / greatest))
-                : GROUND);
+    figure.paint(k -> Double.isFinite(pixels[k]) ? 0x010101 * (int) (255 * brightness[k]) : GROUND);
     return figure;
-  }
-
-  private static double difference(double[] pixels, int pixel, int next) {
-    return next < pixels.length && Double.isFinite(pixels[next] - pixels[pixel])
-        ? pixels[next] - pixels[pixel]
-        : 0;
   }
 
   @Override
