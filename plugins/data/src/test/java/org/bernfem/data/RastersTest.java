@@ -7,11 +7,14 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.bernfem.api.InputException;
 import org.bernfem.core.FieldSummary;
+import org.bernfem.core.Simulation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,6 +49,9 @@ class RastersTest {
         "int-point.tif",
         "double-big.tif",
         "scaled.tif",
+        "mask.tif",
+        "mask-beside.tif",
+        "alpha.tif",
         "transposed.nc"
       })
   void aRasterGivesItsValues(String name) {
@@ -122,6 +128,50 @@ class RastersTest {
     assertThatThrownBy(() -> Probes.plane(Probes.resource("float.tif"), 0, change).run())
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("float.tif", message);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"mask.tif", "mask-beside.tif", "alpha.tif"})
+  void aHiddenPixelIsAGap(String name) {
+    assertThatThrownBy(
+            () ->
+                Probes.plane(
+                        Probes.resource(name), 0, "mesh.lower=[101, 200]", "mesh.upper=[110, 207]")
+                    .run())
+        .hasMessageContaining("no data at (109.75, 200.25)");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"float.tif", "transposed.nc", "bed.ASC"})
+  void aCaseMayNameFurtherMarkers(String name) throws IOException {
+    Path file =
+        name.equals("bed.ASC")
+            ? ascii(
+                "ncols 20\nnrows 18\nxllcorner 100\nyllcorner 200\ncellsize 0.5\n",
+                20,
+                18,
+                (column, row) -> -42)
+            : Probes.resource(name);
+    assertThatThrownBy(() -> Probes.plane(file, 0, "data.given.no_data=[-42]").run())
+        .hasMessageContaining("there are no data at");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"marked-classic.nc", "marked-hdf.nc"})
+  void netcdfsAttributesSayWhatIsAValue(String name) {
+    Function<String, Simulation> reading =
+        variable ->
+            Probes.plane(Probes.resource(name), 0, "data.given.variable='" + variable + "'");
+    for (String variable : List.of("unsigned", "ranged_byte", "unsigned_short", "unpacked_range")) {
+      assertThat(Probes.seen(reading.apply(variable)))
+          .as(variable)
+          .isCloseTo(AT_PROBE, within(1e-10));
+    }
+    for (String variable :
+        List.of("unwritten", "unwritten_int", "outside", "above", "second_missing")) {
+      assertThatThrownBy(() -> reading.apply(variable).run(), variable)
+          .hasMessageContaining("no data at (105, 205)");
+    }
   }
 
   @Test

@@ -37,6 +37,26 @@ class TablesTest {
         "0 1,5~3600 2,5~7200 0",
         "t,level~31 Jan 2025 23:00,1.5~1 February 2025 00:00,2.5~1 Feb 2025 01:00,0",
         "0,1.5~3600,2.5~7200,0",
+        "Station,8518750~Location,40.70,-74.01~time,level~0,1.5~3600,2.5",
+        "Location,40.70,-74.01~0,1.5~3600,2.5",
+        "40.70,-74.01~time,level~0,1.5~3600,2.5",
+        "Period;01.03.2024;02.03.2024~Datum;Pegel~01.03.2024 00:00;1,5~01.03.2024 01:00;2,5",
+        "t,level~0,1.5~t,level~3600,2.5",
+        "Elapsed time (h),level~0,1.5~1,2.5",
+        "Elapsed time (h) Water level (m)~0 1.5~1 2.5",
+        "Station,Battery~hours,level~0,1.5~1,2.5",
+        "Date,2024-03-01~minutes,level~0,1.5~60,2.5",
+        "Time (hours since start),level~0,1.5~1,2.5",
+        "Zeit [h];Pegel~0;1,5~1;2,5",
+        "time,level~h,m~0,1.5~1,2.5",
+        "time level~---- -----~[min] [m]~0 1.5~60 2.5",
+        "time,level~# sampled every 60 min, by hand~0,1.5~3600,2.5",
+        "time,distance~0,1.5~3600,2.5",
+        "Station Battery Park~0 1.5~3600 2.5",
+        "time(h) level~# the first of two days~0 1.5~1 2.5",
+        "time,lon,lat,level~0,8.5,53.5,1.5~3600,8.5,53.5,2.5",
+        ",level~2024-03-01 00:00,1.5~2024-03-01 01:00,2.5",
+        "time,date,level~00:00,2024-03-01,1.5~01:00,2024-03-01,2.5",
         "level,t,flag~\"1,5\",0,ok~\"2,5\",3600,ok~0,7200,ok",
         "time,level~2024-02-29T23:00:00Z,1.5~2024-03-01T01:00+01:00,2.5~2024-03-01 01:00,0",
         "Date Time level~2024/02/29 23:00 1.5~2024/03/01 00:00 2.5~2024/03/01 01:00 0",
@@ -48,9 +68,68 @@ class TablesTest {
   }
 
   @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Time (UTC+1);Level~01.03.2024 01:00;1,5~01.03.2024 02:00;2,5",
+        "Date,Time (GMT-03:30),Level~2024-02-29,20:30,1.5~2024-02-29,21:30,2.5",
+        "Time (CET),Level~2024-03-01 01:00,1.5~2024-03-01T01:00Z,2.5",
+        "Time,Level~UTC+1,m~2024-03-01 01:00,1.5~2024-03-01 02:00,2.5",
+        "Time,Level~2024-03-01 01:00 UTC+1,1.5~2024-02-29 19:00 -6:00,2.5",
+        "Time Level~2024-03-01 01:00 UTC+1 1.5~2024-03-01 02:00 UTC+1 2.5",
+        "datetime,tz_cd,level~2024-02-29 19:00,EST,1.5~2024-02-29 21:00,EDT,2.5",
+        "Time (hours since 2024-02-29 12:00),level~12,1.5~13,2.5"
+      })
+  void aZoneOrAnOriginPlacesASeries(String text) throws IOException {
+    assertThat(Probes.seen(reading("gauge.csv", text, 900, "time.start_date='2024-03-01'")))
+        .isCloseTo(1.75, within(1e-12));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "chainage,bed~100,0~110,10",
+        "Station (m);Bed (m)~100;0~110;10",
+        "distance,bed~m,m~100,0~110,10",
+        "Distance along channel (m)  Bed level (m)~100 0~110 10",
+        "x_m,z_m~100,0~110,10",
+        "date,x,z~2024-03-01,100,0~2024-03-02,110,10",
+        "x_m,y_m,z_m~100,200,0~110,200,10~100,210,0~110,210,10",
+        "date,x,y,z~2024-03-01,100,200,0~2024-03-02,110,200,10~2024-03-03,100,210,0~2024-03-04,110,210,10"
+      })
+  void valuesAtPlacesAreNoSeries(String text) throws IOException {
+    assertThat(Probes.seen(reading("bed.csv", text, 0))).isCloseTo(3.1, within(1e-12));
+  }
+
+  @Test
+  void aPointCloudStartsWithItsCoordinates() throws IOException {
+    assertThat(
+            Probes.seen(
+                reading("cloud.xyz", "100 200 0 7~110 200 10 7~100 210 0 7~110 210 10 7", 0)))
+        .isCloseTo(3.1, within(1e-12));
+  }
+
+  @Test
+  void theCasesMarkersReplaceTheUsualOnes() throws IOException {
+    String deep = "x,z~100,-999~110,-989";
+    assertThat(Probes.seen(reading("bed.csv", deep, 0, "data.given.no_data=[]")))
+        .isCloseTo(-995.9, within(1e-10));
+    assertThatThrownBy(() -> reading("bed.csv", deep, 0, "data.given.no_data=[-989]").run())
+        .hasMessageContaining("line 3: the value at x = 110 is missing");
+  }
+
+  @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       value = {
+        "t,a~0,1~5,-32768~20,2|The -32768 in line 3 marks a gap",
+        "x,y,z~100,200,0~104,204,-3.4e38~110,200,0~100,210,0~110,210,0|list the true markers in no_data",
+        "time,a~00:00,1~01:00,2|line 2: '00:00' is a time of day without a date",
+        "Time (LST),a~2024-03-01 00:00,1~2024-03-01 01:00,2|zone 'LST' has no known offset",
+        "Time (years),a~0,1~20,2|has no fixed length",
+        "offset,bed~0,1~200,2|the heading 'offset' does not say",
+        "s,bed~0,1~200,2|the heading 's' does not say",
+        "Station Bed~0 1~20 2|the data cover [0, 20]",
+        "t,x,y,z~0,1,1,5~0,2,2,5~9,1,1,6~9,2,2,6|several times at the same 2 places",
         "t,a~0,1~5,2|line 3: the series ends at t = 5",
         "t,a~0,1~5,~20,2|line 3: the value at t = 5 is missing",
         "t,a~0,1~5,-9999~20,2|line 3: the value at t = 5 is missing",
@@ -61,6 +140,7 @@ class TablesTest {
         "t,a~0,1~\"1,200\",2|or group thousands",
         "t,a~-5,oops~0,1~20,2|line 2: 'oops' is no number",
         "t,a~01/02/2024,1~02/02/2024,1|the day or the month may come first",
+        "t,a~0,1~#REF!,2~20,3|line 3: '#REF!' is no number",
         "t,a~0,1~ten,2~20,3|line 3: 'ten' is no number",
         "t,a~0,0~1,0~2,0~3,0~4,0~5,0~11,0~12,0~13,0~14,0~15,0|line 8: the series has a gap from t = 5 to 11"
       })

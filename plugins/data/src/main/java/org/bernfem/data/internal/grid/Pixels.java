@@ -1,5 +1,6 @@
 package org.bernfem.data.internal.grid;
 
+import java.util.OptionalInt;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.bernfem.api.InputException;
@@ -48,6 +49,20 @@ public record Pixels(int count, IntToDoubleFunction centre) {
     double first = at(0) - (at(1) - at(0)) / 2;
     double last = at(count - 1) + (at(count - 1) - at(count - 2)) / 2;
     return new Extent.Span(Math.min(first, last), Math.max(first, last));
+  }
+
+  /** As longitudes, the number that go once around the globe, if they do. One more may repeat. */
+  OptionalInt period() {
+    double step = Math.abs(at(count - 1) - at(0)) / (count - 1);
+    return IntStream.of(count, count - 1)
+        .filter(own -> own > 1 && Math.abs(own * step - 360) < 0.1 * step)
+        .findFirst();
+  }
+
+  /** Twice around the globe, so that a mesh across the raster's edge lies within them. */
+  Pixels twice(int period) {
+    double turn = Math.copySign(360, at(1) - at(0));
+    return new Pixels(2 * period, k -> k < period ? at(k) : at(k - period) + turn);
   }
 
   /** The last pixel whose centre comes before a coordinate, or the first. */

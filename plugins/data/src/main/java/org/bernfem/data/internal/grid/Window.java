@@ -2,6 +2,8 @@ package org.bernfem.data.internal.grid;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.data.Extent;
@@ -30,18 +32,45 @@ public final class Window {
 
   private final Extent extent;
   private final Extent.Frame frame;
+  private final Pixels across;
+
+  /** The file's columns before they repeat: those of a global raster go on beyond its edge. */
+  private final int period;
+
   private final Blocks columns;
   private final Blocks rows;
   private final int width;
   private final int area;
   private final double[] means;
   private final int[] counts;
+  private String gapRemark = "";
 
   /** For some layers, such as times. */
   public Window(Pixels across, Pixels up, int layers, Extent extent) {
+    this(across, up, layers, extent, Optional.empty());
+  }
+
+  /** For pixels that were laid out in a known frame. */
+  public Window(Pixels across, Pixels up, Extent.Frame frame, Extent extent) {
+    this(across, up, 1, extent, Optional.of(frame));
+  }
+
+  private Window(
+      Pixels across, Pixels up, int layers, Extent extent, Optional<Extent.Frame> known) {
     this.extent = extent;
-    frame = Coordinates.covered(List.of(across.span(), up.span()), extent);
-    Blocks allColumns = Blocks.covering(across, frame.spans().get(0));
+    this.across = across;
+    OptionalInt around = known.isPresent() ? OptionalInt.empty() : across.period();
+    Optional<Extent.Frame> global =
+        around.isPresent()
+            ? Coordinates.aroundGlobe(across, around.getAsInt(), up, extent)
+            : Optional.empty();
+    frame =
+        known
+            .or(() -> global)
+            .orElseGet(() -> Coordinates.covered(List.of(across.span(), up.span()), extent));
+    period = global.isPresent() ? around.orElseThrow() : across.count();
+    Blocks allColumns =
+        Blocks.covering(global.isPresent() ? across.twice(period) : across, frame.spans().get(0));
     Blocks allRows = Blocks.covering(up, frame.spans().get(1));
     double most = Math.min(MOST_VALUES, OF_HEAP * Runtime.getRuntime().maxMemory() / Double.BYTES);
     double toFit =
@@ -55,8 +84,29 @@ public final class Window {
     counts = new int[means.length];
   }
 
-  public Blocks columns() {
-    return columns;
+  /** Sets what the refusal of a gap ends with. */
+  public void remarkOnGaps(String remark) {
+    gapRemark = remark;
+  }
+
+  /** The file's columns that are wanted. Across the edge of a global raster they are two runs. */
+  public List<Blocks> columns() {
+    return IntStream.of(0, period)
+        .mapToObj(
+            turn ->
+                new Blocks(
+                    across,
+                    Math.max(0, columns.first() - turn),
+                    Math.min(period - 1, columns.last() - turn),
+                    1))
+        .filter(run -> run.length() > 0)
+        .toList();
+  }
+
+  public boolean holds(int row, int column) {
+    return rows.holds(row)
+        && column < period
+        && (columns.holds(column) || columns.holds(column + period));
   }
 
   public Blocks rows() {
@@ -69,11 +119,15 @@ public final class Window {
    */
   public void put(int layer, int row, int column, double value) {
     if (Double.isFinite(value)) {
-      int block = layer * area + rows.of(row) * width + columns.of(column);
-      means[block] += (value - means[block]) / ++counts[block];
+      for (int own = column; own <= columns.last(); own += period) {
+        if (columns.holds(own)) {
+          int block = layer * area + rows.of(row) * width + columns.of(own);
+          means[block] += (value - means[block]) / ++counts[block];
+        }
+      }
       return;
     }
-    double[] centre = {columns.pixels().at(column), rows.pixels().at(row)};
+    double[] centre = {across.at(column), rows.pixels().at(row)};
     double[] position = Arrays.copyOf(frame.toMesh().apply(centre), extent.mesh().dimension());
     if (position.length > 2) {
       position[2] =
@@ -84,10 +138,10 @@ public final class Window {
     }
   }
 
-  private static InputException noData(double[] at, String pixel) {
+  private InputException noData(double[] at, String pixel) {
     return new InputException(
-        "there are no data at (%s, %s)%s, which lies under the mesh"
-            .formatted(DataFiles.number(at[0]), DataFiles.number(at[1]), pixel));
+        "there are no data at (%s, %s)%s, which lies under the mesh%s"
+            .formatted(DataFiles.number(at[0]), DataFiles.number(at[1]), pixel, gapRemark));
   }
 
   /** The bilinear function, given the times of several layers. */

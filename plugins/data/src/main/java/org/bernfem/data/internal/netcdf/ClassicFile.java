@@ -78,6 +78,7 @@ final class ClassicFile {
         variables.add(
             new Variable(
                 name,
+                numberType(type),
                 dimensions.stream().map(names::get).toList(),
                 shape,
                 attributes,
@@ -122,6 +123,16 @@ final class ClassicFile {
     return values;
   }
 
+  private static NumberType numberType(int type) {
+    return new NumberType(
+        SIZES.get(type),
+        switch (type) {
+          case 5, 6 -> NumberType.Kind.FLOATING;
+          case 7, 8, 9, 11 -> NumberType.Kind.UNSIGNED;
+          default -> NumberType.Kind.SIGNED;
+        });
+  }
+
   private static double value(ByteBuffer bytes, int type) {
     return switch (type) {
       case 1 -> bytes.get();
@@ -147,7 +158,9 @@ final class ClassicFile {
           name,
           type == CHAR
               ? new String(bytes.array(), StandardCharsets.UTF_8).replace("\0", "")
-              : DoubleStream.generate(() -> value(bytes, type)).limit(count).toArray());
+              : new Variable.Numeric(
+                  numberType(type),
+                  DoubleStream.generate(() -> value(bytes, type)).limit(count).boxed().toList()));
     }
     return attributes;
   }

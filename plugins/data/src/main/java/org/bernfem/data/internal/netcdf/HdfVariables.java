@@ -1,9 +1,12 @@
 package org.bernfem.data.internal.netcdf;
 
+import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
 import io.jhdf.HdfFile;
 import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
+import io.jhdf.object.datatype.DataType;
+import io.jhdf.object.datatype.FixedPoint;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
@@ -26,6 +29,10 @@ final class HdfVariables {
           "calendar",
           "_FillValue",
           "missing_value",
+          "valid_range",
+          "valid_min",
+          "valid_max",
+          "_Unsigned",
           "scale_factor",
           "add_offset",
           "NAME");
@@ -51,7 +58,14 @@ final class HdfVariables {
       attribute(data, name)
           .map(value -> value instanceof String[] texts ? texts[0] : value)
           .ifPresent(
-              value -> attributes.put(name, value instanceof String ? value : Numbers.flat(value)));
+              value ->
+                  attributes.put(
+                      name,
+                      value instanceof String
+                          ? value
+                          : new Variable.Numeric(
+                              numberType(data.getAttribute(name).getDataType()),
+                              Doubles.asList(Numbers.flat(value)))));
     }
     List<String> dimensions =
         attribute(data, "DIMENSION_LIST")
@@ -65,6 +79,7 @@ final class HdfVariables {
             .orElse(Collections.nCopies(data.getDimensions().length, data.getName()));
     return new Variable(
         data.getName(),
+        numberType(data.getDataType()),
         dimensions,
         Ints.asList(data.getDimensions()),
         attributes,
@@ -73,6 +88,14 @@ final class HdfVariables {
                 Arrays.equals(counts, data.getDimensions())
                     ? data.getData()
                     : data.getData(Arrays.stream(starts).asLongStream().toArray(), counts)));
+  }
+
+  private static NumberType numberType(DataType type) {
+    return new NumberType(
+        type.getSize(),
+        type instanceof FixedPoint whole
+            ? (whole.isSigned() ? NumberType.Kind.SIGNED : NumberType.Kind.UNSIGNED)
+            : NumberType.Kind.FLOATING);
   }
 
   private static Optional<Object> attribute(Dataset data, String name) {

@@ -6,24 +6,22 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.Spelling;
 import org.bernfem.api.data.DataSource;
-import org.bernfem.api.data.Dates;
 import org.bernfem.api.data.Extent;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Tabulated;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.plugin.Setting;
+import org.bernfem.data.internal.grid.Blocks;
 import org.bernfem.data.internal.grid.DataFiles;
+import org.bernfem.data.internal.grid.NoData;
 import org.bernfem.data.internal.grid.Pixels;
 import org.bernfem.data.internal.grid.TimeUnits;
 import org.bernfem.data.internal.grid.Times;
@@ -36,13 +34,14 @@ public final class NetcdfData implements DataSource {
       List.of("x|lon|long|longitude|easting", "y|lat|latitude|northing", "t|time|valid_time");
 
   private static final int TIME = 2;
-  private static final Pattern SINCE = Pattern.compile("(?i)(\\w+) +since +(.*)");
+
   private static final int VALUES_AT_ONCE = 1 << 20;
 
   record Settings(
       @Setting(help = "The .nc file.") Path file,
       @Setting(help = "The variable. It is needed if there are several.") Optional<String> variable,
-      @Setting(help = Times.GAP_HELP, above = 0) Optional<Double> longestGap) {}
+      @Setting(help = Times.GAP_HELP, above = 0) Optional<Double> longestGap,
+      @Setting(help = NoData.RASTER_HELP, byDefault = "[]") List<Double> noData) {}
 
   private final Settings settings;
   private final Extent extent;
@@ -128,16 +127,19 @@ public final class NetcdfData implements DataSource {
             ? new Times(0, 0)
             : Times.covering(times, extent.time(), settings.longestGap(), k -> "time " + (k + 1));
     if (dimensions[0] < 0) {
-      return series(field, needed.of(times), needed.of(field.readAll()));
+      return series(
+          field, needed.of(times), needed.of(field.readAll(new NoData(settings.noData()))));
     }
     Window window =
         new Window(
-            Pixels.listed(coordinates[0].name(), coordinates[0].readAll()),
-            Pixels.listed(coordinates[1].name(), coordinates[1].readAll()),
+            Pixels.listed(coordinates[0].name(), coordinates[0].readCoordinates()),
+            Pixels.listed(coordinates[1].name(), coordinates[1].readCoordinates()),
             needed.of(times).length,
             extent);
     for (int time = needed.first(); time <= needed.last(); time++) {
-      copy(field, dimensions, time, window, time - needed.first());
+      for (Blocks columns : window.columns()) {
+        copy(field, dimensions, time, columns, window, time - needed.first());
+      }
     }
     return window.formula(field.name(), needed.of(times));
   }
@@ -151,7 +153,8 @@ public final class NetcdfData implements DataSource {
                     || coordinate
                         .text("units")
                         .matches(
-                            List.of("degrees?_east", "degrees?_north", SINCE.pattern()).get(axis)))
+                            List.of("degrees?_east", "degrees?_north", CfTime.SINCE.pattern())
+                                .get(axis)))
         .findFirst()
         .orElse(-1);
   }
@@ -171,45 +174,26 @@ public final class NetcdfData implements DataSource {
         Vec.of(Expr.symbol("t")));
   }
 
-  /** Times since a date count from the first of them, unless the case has a date of its own. */
   private double[] times(Variable coordinate) throws IOException {
-    Matcher since = SINCE.matcher(coordinate.text("units"));
-    double unit =
-        TimeUnits.seconds(since.matches() ? since.group(1) : coordinate.text("units"))
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "the unit '"
-                            + coordinate.text("units")
-                            + "' of the time is none of seconds, minutes, hours and days"));
-    if (!coordinate.text("calendar").matches("(?i)|standard|(proleptic_)?gregorian")) {
-      throw new InputException(
-          "the calendar '" + coordinate.text("calendar") + "' is not the Gregorian one");
-    }
-    double[] times = Arrays.stream(coordinate.readAll()).map(own -> own * unit).toArray();
+    TimeUnits units = CfTime.of(coordinate);
+    double[] times = coordinate.readCoordinates();
     if (times.length == 0
         || !IntStream.range(1, times.length).allMatch(k -> times[k] > times[k - 1])) {
       throw new InputException("the times must ascend");
     }
-    double shift =
-        since.matches()
-            ? extent.timeOf(
-                    Dates.parse(since.group(2), Optional.empty())
-                        .plusMillis(Math.round(1e3 * times[0])))
-                - times[0]
-            : 0;
-    return Arrays.stream(times).map(own -> own + shift).toArray();
+    return units.toRun(times, extent);
   }
 
-  private static void copy(Variable field, int[] dimensions, int time, Window window, int layer)
+  private void copy(
+      Variable field, int[] dimensions, int time, Blocks columns, Window window, int layer)
       throws IOException {
     int[] starts = new int[field.shape().size()];
     int[] counts = IntStream.generate(() -> 1).limit(starts.length).toArray();
     if (dimensions[TIME] >= 0) {
       starts[dimensions[TIME]] = time;
     }
-    int width = window.columns().length();
-    starts[dimensions[0]] = window.columns().first();
+    int width = columns.length();
+    starts[dimensions[0]] = columns.first();
     counts[dimensions[0]] = width;
     for (int top = window.rows().first();
         top <= window.rows().last();
@@ -217,13 +201,13 @@ public final class NetcdfData implements DataSource {
       int height = Math.min(window.rows().last() + 1 - top, Math.max(1, VALUES_AT_ONCE / width));
       starts[dimensions[1]] = top;
       counts[dimensions[1]] = height;
-      double[] values = field.read(starts, counts);
+      double[] values = field.read(starts, counts, new NoData(settings.noData()));
       boolean isByRows = dimensions[0] > dimensions[1];
       for (int k = 0; k < values.length; k++) {
         window.put(
             layer,
             top + (isByRows ? k / width : k % height),
-            window.columns().first() + (isByRows ? k % width : k / height),
+            columns.first() + (isByRows ? k % width : k / height),
             values[k]);
       }
     }

@@ -1,24 +1,27 @@
 package org.bernfem.data.internal.netcdf;
 
+import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.bernfem.data.internal.grid.NoData;
 
 /**
  * An array in a NetCDF file.
  *
- * @param attributes each a text, or an array of doubles
+ * @param attributes each a text, or a {@link Numeric}
  */
 record Variable(
     String name,
+    NumberType type,
     List<String> dimensions,
     List<Integer> shape,
     Map<String, Object> attributes,
     Slab slab) {
-  /** Values above this are the library's default fill. */
-  private static final double FILL = 9e36;
+  /** An attribute that holds numbers. */
+  record Numeric(NumberType type, List<Double> values) {}
 
   /** Reads a box of stored values, with the last dimension fastest. */
   interface Slab {
@@ -29,28 +32,34 @@ record Variable(
     return attributes.get(attribute) instanceof String text ? text.strip() : "";
   }
 
-  private double number(String attribute, double otherwise) {
-    return attributes.get(attribute) instanceof double[] numbers && numbers.length > 0
-        ? numbers[0]
-        : otherwise;
+  double[] numbers(String attribute) {
+    return attributes.get(attribute) instanceof Numeric own
+        ? Doubles.toArray(own.values())
+        : new double[0];
   }
 
-  /** A box of values by the CF conventions: unpacked, and NaN where they are missing. */
-  double[] read(int[] starts, int[] counts) throws IOException {
-    double fill = number("_FillValue", Double.NaN);
-    double missing = number("missing_value", Double.NaN);
-    double scale = number("scale_factor", 1);
-    double offset = number("add_offset", 0);
+  double number(String attribute, double otherwise) {
+    return Arrays.stream(numbers(attribute)).findFirst().orElse(otherwise);
+  }
+
+  boolean isFloating(String attribute) {
+    return attributes.get(attribute) instanceof Numeric own && !own.type().isWhole();
+  }
+
+  /** A box of values: unpacked, and NaN where they are missing. */
+  double[] read(int[] starts, int[] counts, NoData further) throws IOException {
     return Arrays.stream(slab.read(starts, counts))
-        .map(
-            value ->
-                value == fill || (float) value == (float) missing || value > FILL
-                    ? Double.NaN
-                    : offset + scale * value)
+        .map(new Packing(this, further)::value)
         .toArray();
   }
 
-  double[] readAll() throws IOException {
-    return read(new int[shape.size()], Ints.toArray(shape));
+  double[] readAll(NoData further) throws IOException {
+    return read(new int[shape.size()], Ints.toArray(shape), further);
+  }
+
+  double[] readCoordinates() throws IOException {
+    return Arrays.stream(slab.read(new int[shape.size()], Ints.toArray(shape)))
+        .map(new Packing(this, new NoData(List.of()))::coordinate)
+        .toArray();
   }
 }

@@ -17,6 +17,7 @@ import org.bernfem.api.data.Extent;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.data.internal.grid.DataFiles;
+import org.bernfem.data.internal.grid.NoData;
 import org.bernfem.data.internal.grid.Numbers;
 import org.bernfem.data.internal.grid.Pixels;
 import org.bernfem.data.internal.grid.Window;
@@ -43,14 +44,18 @@ public final class AsciiGrid implements DataSource {
   private static final Splitter WORDS =
       Splitter.on(CharMatcher.whitespace().or(CharMatcher.is(';'))).omitEmptyStrings();
 
-  record Settings(@Setting(help = "The .asc file.") Path file) {}
+  record Settings(
+      @Setting(help = "The .asc file.") Path file,
+      @Setting(help = NoData.RASTER_HELP, byDefault = "[]") List<Double> noData) {}
 
   private final Map<String, Double> header = new HashMap<>();
   private final Expr formula;
   private long line;
 
   AsciiGrid(Settings settings, Extent extent) {
-    formula = DataFiles.read(settings.file(), () -> read(settings.file(), extent));
+    formula =
+        DataFiles.read(
+            settings.file(), () -> read(settings.file(), new NoData(settings.noData()), extent));
   }
 
   @Override
@@ -58,7 +63,7 @@ public final class AsciiGrid implements DataSource {
     return formula;
   }
 
-  private Expr read(Path file, Extent extent) throws IOException {
+  private Expr read(Path file, NoData further, Extent extent) throws IOException {
     try (BufferedReader text = DataFiles.text(file)) {
       String row = readHeader(text);
       Pixels across = pixels("x", "ncols", /* descends= */ false);
@@ -70,7 +75,7 @@ public final class AsciiGrid implements DataSource {
                 .formatted(across.count(), up.count(), Files.size(file)));
       }
       Window window = new Window(across, up, 1, extent);
-      double noData = header.getOrDefault("nodata_value", NO_DATA);
+      NoData noData = further.and(header.getOrDefault("nodata_value", NO_DATA));
       long done = 0;
       for (; row != null; row = text.readLine(), line++) {
         for (String word : WORDS.split(row)) {
@@ -81,9 +86,9 @@ public final class AsciiGrid implements DataSource {
                 "line %d: there are more values than the header's %d × %d"
                     .formatted(line, across.count(), up.count()));
           }
-          if (window.columns().holds(column) && window.rows().holds(rowIndex)) {
+          if (window.holds(rowIndex, column)) {
             double value = number(word);
-            window.put(0, rowIndex, column, (float) value == (float) noData ? Double.NaN : value);
+            window.put(0, rowIndex, column, noData.marks(value) ? Double.NaN : value);
           }
         }
       }

@@ -1,13 +1,12 @@
 package org.bernfem.data.internal.raster;
 
-import com.twelvemonkeys.imageio.metadata.CompoundDirectory;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
-import com.twelvemonkeys.imageio.metadata.tiff.TIFFReader;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleBiFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -20,6 +19,7 @@ import org.bernfem.api.formula.Expr;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.data.internal.grid.Blocks;
 import org.bernfem.data.internal.grid.DataFiles;
+import org.bernfem.data.internal.grid.NoData;
 import org.bernfem.data.internal.grid.Numbers;
 import org.bernfem.data.internal.grid.Pixels;
 import org.bernfem.data.internal.grid.Window;
@@ -44,7 +44,8 @@ public final class GeoTiff implements DataSource {
   record Settings(
       @Setting(help = "The .tif file.") Path file,
       @Setting(help = "The band, counted from 1. It is needed if there are several.", atLeast = 1)
-          Optional<Integer> band) {}
+          Optional<Integer> band,
+      @Setting(help = NoData.RASTER_HELP, byDefault = "[]") List<Double> noData) {}
 
   private final Expr formula;
 
@@ -58,19 +59,21 @@ public final class GeoTiff implements DataSource {
   }
 
   private static Expr read(Settings settings, Extent extent) throws IOException {
-
     try (ImageInputStream stream = new FileImageInputStream(settings.file().toFile())) {
-      TiffTags tags =
-          new TiffTags(((CompoundDirectory) new TIFFReader().read(stream)).getDirectory(0));
-      double bands = tags.first(TIFF.TAG_SAMPLES_PER_PIXEL, 1);
-      if (settings.band().map(band -> band > bands).orElse(bands > 1)) {
-        throw new InputException("has %s bands; choose one with 'band'".formatted((int) bands));
+      List<TiffTags> images = TiffTags.all(stream);
+      TiffTags tags = images.get(0);
+      int bands = tags.bands() - (tags.hasAlpha() ? 1 : 0);
+      if (settings.band().map(band -> band > tags.bands()).orElse(bands > 1)) {
+        throw new InputException("has %s bands; choose one with 'band'".formatted(bands));
       }
       List<Pixels> axes = axes(tags);
       int band = settings.band().orElse(1) - 1;
       TiffTiles tiles = new TiffTiles(stream, tags, band);
       Window window = new Window(axes.get(0), axes.get(1), 1, extent);
-      copy(tiles, tags, band, window);
+      try (TiffMask mask = new TiffMask(settings.file(), tags)) {
+        mask.find(stream, images, band);
+        copy(tiles, mask, unpacking(tags, band, new NoData(settings.noData())), window);
+      }
       return window.formula(String.valueOf(settings.file().getFileName()));
     }
   }
@@ -107,35 +110,34 @@ public final class GeoTiff implements DataSource {
         .toList();
   }
 
-  private static void copy(TiffTiles tiles, TiffTags tags, int band, Window window)
-      throws IOException {
-    double noData = Numbers.parse(tags.text(GDAL_NO_DATA).strip());
+  /** From a stored number to its value, which is NaN in a gap. */
+  private static DoubleUnaryOperator unpacking(TiffTags tags, int band, NoData further) {
+    NoData noData = further.and(Numbers.parse(tags.text(GDAL_NO_DATA).strip()));
     double scale = item(tags, band, "scale", 1);
     double offset = item(tags, band, "offset", 0);
-    // The text of the value may have more digits than the pixels.
-    double stored =
-        (tags.first(TIFF.TAG_SAMPLE_FORMAT, 1) == 3
-                && tags.first(TIFF.TAG_BITS_PER_SAMPLE, 1) == 32)
-            ? (float) noData
-            : noData;
+    return stored -> noData.marks(stored) ? Double.NaN : offset + scale * stored;
+  }
+
+  private static void copy(
+      TiffTiles tiles, TiffMask mask, DoubleUnaryOperator unpacking, Window window)
+      throws IOException {
     Blocks rows = window.rows();
-    Blocks columns = window.columns();
-    for (int top = rows.first() / tiles.height() * tiles.height();
-        top <= rows.last();
-        top += tiles.height()) {
-      for (int left = columns.first() / tiles.width() * tiles.width();
-          left <= columns.last();
-          left += tiles.width()) {
-        ToDoubleBiFunction<Integer, Integer> tile =
-            tiles.at(left, top).orElse((column, row) -> Double.NaN);
-        for (int row = Math.max(top, rows.first());
-            row < top + tiles.height() && rows.holds(row);
-            row++) {
-          for (int column = Math.max(left, columns.first());
-              column < left + tiles.width() && columns.holds(column);
-              column++) {
-            double value = tile.applyAsDouble(column - left, row - top);
-            window.put(0, row, column, value == stored ? Double.NaN : offset + scale * value);
+    for (Blocks columns : window.columns()) {
+      for (TiffTiles.Box part :
+          tiles.parts(
+              new TiffTiles.Box(
+                  columns.first(), rows.first(), columns.last() + 1, rows.last() + 1))) {
+        TiffTiles.Values values = tiles.at(part);
+        BitSet hidden = mask.within(part);
+        for (int row = part.top(); row < part.bottom(); row++) {
+          for (int column = part.left(); column < part.right(); column++) {
+            window.put(
+                0,
+                row,
+                column,
+                hidden.get(part.index(column, row))
+                    ? Double.NaN
+                    : unpacking.applyAsDouble(values.at(column, row)));
           }
         }
       }

@@ -9,11 +9,11 @@ import java.io.IOException;
 import java.math.RoundingMode;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
@@ -46,6 +46,16 @@ final class TiffTiles {
   private final int sample;
   private final double[] offsets;
   private final double[] lengths;
+
+  /** One tile of a mask may serve many of its image. */
+  private int latestTile = -1;
+
+  private Values latest = (column, row) -> Double.NaN;
+
+  /** Those of a tile, by the image's column and row. */
+  interface Values {
+    double at(int column, int row);
+  }
 
   /** Takes a band that is counted from 0. */
   TiffTiles(ImageInputStream file, TiffTags tags, int band) {
@@ -81,24 +91,47 @@ final class TiffTiles {
     sample = areApart ? 0 : band;
   }
 
-  int width() {
-    return width;
+  /** Some columns and rows, without those at the right and the bottom. */
+  record Box(int left, int top, int right, int bottom) {
+    int index(int column, int row) {
+      return (row - top) * (right - left) + column - left;
+    }
   }
 
-  int height() {
-    return height;
+  /** The parts of a box that lie in each tile. */
+  List<Box> parts(Box box) {
+    List<Box> parts = new ArrayList<>();
+    for (int top = box.top() / height * height; top < box.bottom(); top += height) {
+      for (int left = box.left() / width * width; left < box.right(); left += width) {
+        parts.add(
+            new Box(
+                Math.max(left, box.left()),
+                Math.max(top, box.top()),
+                Math.min(left + width, box.right()),
+                Math.min(top + height, box.bottom())));
+      }
+    }
+    return parts;
   }
 
   /**
-   * The values of the tile that starts at a pixel, by column and row within it. One that a sparse
-   * file leaves out has none.
+   * The values of a part's tile, by column and row. They are NaN if a sparse file leaves it out.
    */
-  Optional<ToDoubleBiFunction<Integer, Integer>> at(int left, int top) throws IOException {
+  Values at(Box part) throws IOException {
+    int left = part.left() / width * width;
+    int top = part.top() / height * height;
     int tile = firstTile + top / height * across + left / width;
-    int rows = isTiled ? height : Math.min(height, imageHeight - top);
-    if (lengths[tile] == 0) {
-      return Optional.empty();
+    if (tile != latestTile) {
+      latest = lengths[tile] == 0 ? (column, row) -> Double.NaN : decoded(tile, left, top);
+      latestTile = tile;
     }
+    return latest;
+  }
+
+  private Values decoded(int tile, int left, int top) throws IOException {
+    int rows = isTiled ? height : Math.min(height, imageHeight - top);
+    int bits = (int) tags.first(TIFF.TAG_BITS_PER_SAMPLE, 1);
+    int format = (int) tags.first(TIFF.TAG_SAMPLE_FORMAT, 1);
     if (offsets[tile] + lengths[tile] > file.length()
         || (double) width * rows * samples > MOST_PIXELS_OF_A_BYTE * lengths[tile]) {
       throw new InputException("the header claims a tile that the file cannot hold");
@@ -108,10 +141,8 @@ final class TiffTiles {
         new MemoryCacheImageInputStream(new ByteArrayInputStream(alone(tile, rows)))) {
       reader.setInput(image);
       Raster pixels = reader.readRaster(0, null);
-      int bits = (int) tags.first(TIFF.TAG_BITS_PER_SAMPLE, 1);
-      int format = (int) tags.first(TIFF.TAG_SAMPLE_FORMAT, 1);
-      return Optional.of(
-          (column, row) -> signed(pixels.getSampleDouble(column, row, sample), bits, format));
+      return (column, row) ->
+          signed(pixels.getSampleDouble(column - left, row - top, sample), bits, format);
     } finally {
       reader.dispose();
     }

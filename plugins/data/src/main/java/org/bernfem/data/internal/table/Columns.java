@@ -1,109 +1,121 @@
 package org.bernfem.data.internal.table;
 
-import com.google.common.collect.Lists;
-import java.util.ArrayList;
+import java.io.IOException;
 import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.Spelling;
 import org.bernfem.data.internal.grid.Numbers;
-import org.bernfem.data.internal.grid.TimeUnits;
 
 /**
  * Which columns of a table hold what.
  *
  * @param keys that of the time, that of x, or those of x and y
- * @param isSeries whether the key is the time
- * @param secondsOfUnit the unit that the heading gives the time
+ * @param stamp those that give the time together, such as a date and a time of day; none if the key
+ *     is no time
+ * @param timeHeading what stands above these
  */
-record Columns(List<Integer> keys, int value, boolean isSeries, double secondsOfUnit) {
-  private static final String TIME = "t|time|date|date ?_?time|timestamp";
-  private static final String X = "x|lon|long|longitude|easting";
-  private static final String Y = "y|lat|latitude|northing";
-  private static final Pattern UNIT =
-      Pattern.compile("(.*?)\\s*[(\\[](.*?)[)\\]].*|(t|time)[ _/]+(\\w+)");
+record Columns(List<Integer> keys, int value, List<Integer> stamp, String timeHeading) {
+  boolean isSeries() {
+    return !stamp.isEmpty();
+  }
 
   /**
-   * By the last heading that names a key. Without one, two columns are a series and three are
-   * points.
+   * By the heading. Without one, two columns are a series, and an .xyz file starts with x, y, z.
    */
-  static Columns of(TextTable table, Optional<String> wanted, boolean arePoints) {
+  static Columns of(TextTable table, Optional<String> wanted, boolean arePoints)
+      throws IOException {
     int width = table.firstRow().size();
     if (width == 0) {
       throw new InputException("has no row with two numbers, such as a time and a value");
     }
-    int clock = table.hasClockAfter(0) ? 1 : 0;
-    List<String> heading =
-        Lists.reverse(table.headings()).stream()
-            .filter(Columns::isHeading)
-            .findFirst()
-            .orElse(List.of());
-    if (table.isBlankSeparated() && heading.size() != width) {
-      List<String> words =
-          heading.stream()
-              .filter(word -> !word.matches("[(\\[].*"))
-              .collect(Collectors.toCollection(ArrayList::new));
-      if (clock == 1 && words.size() == width - 1) {
-        words.add(1, "");
-      }
-      if (words.size() != width && wanted.isEmpty()) {
-        return unnamed(width, clock, arePoints, unit(String.join(" ", heading)));
-      }
-      heading = words.size() == width ? words : List.of();
+    Heading heading = Heading.of(table);
+    List<String> names = heading.names().stream().limit(width).toList();
+    int y = Label.Y.in(names);
+    int x = Label.X.in(names) < 0 && y < 0 ? Label.CHAINAGE.in(names) : Label.X.in(names);
+    List<Integer> place = x < 0 ? List.of() : y < 0 ? List.of(x) : List.of(x, y);
+    List<Integer> stamp = stamp(table, names, place.isEmpty() && !arePoints);
+    if (stamp.isEmpty() && place.isEmpty() && !arePoints) {
+      place =
+          Stream.of(Label.DISTANCE, Label.STATION)
+              .map(label -> label.in(names))
+              .filter(k -> k >= 0)
+              .limit(1)
+              .toList();
     }
-    if (heading.isEmpty()) {
-      if (wanted.isPresent()) {
-        throw new InputException(
-            "has no heading with t, time, or x and y, in which to find the column '"
-                + wanted.get()
-                + "'");
-      }
-      return unnamed(width, clock, arePoints, 1);
+    if (stamp.isEmpty() && place.isEmpty()) {
+      return unnamed(table, heading, wanted, arePoints);
     }
-    int time = find(heading, TIME);
-    int x = find(heading, X);
-    int y = find(heading, Y);
-    List<Integer> keys = time >= 0 ? List.of(time) : y >= 0 ? List.of(x, y) : List.of(x);
-    List<String> names = heading;
-    List<Integer> others =
-        IntStream.range(0, Math.min(width, names.size()))
-            .filter(
-                k ->
-                    !keys.contains(k)
-                        && k != x
-                        && k != y
-                        && !names.get(k).isEmpty()
-                        && !(time >= 0 && k == time + 1 && table.hasClockAfter(time)))
-            .boxed()
+    List<Integer> taken = Stream.of(stamp, place, List.of(y)).flatMap(List::stream).toList();
+    int value =
+        value(
+            table,
+            names,
+            IntStream.range(0, names.size())
+                .filter(k -> !taken.contains(k) && !names.get(k).isEmpty())
+                .boxed()
+                .toList(),
+            wanted);
+    return stamp.isEmpty() || Survey.isOne(table, stamp, place)
+        ? new Columns(place, value, List.of(), "")
+        : new Columns(stamp.subList(0, 1), value, stamp, heading.above(stamp));
+  }
+
+  /** Dates or a unit show the time in the first column, unless another key is known. */
+  private static List<Integer> stamp(TextTable table, List<String> names, boolean mayBeFirst) {
+    List<Integer> named =
+        Stream.of(Label.TIME, Label.KIND_OF_TIME)
+            .flatMap(
+                label ->
+                    IntStream.range(0, names.size()).filter(k -> label.fits(names.get(k))).boxed())
             .toList();
-    return new Columns(
-        keys,
-        value(table, names, others, wanted),
-        time >= 0,
-        time >= 0 ? unit(names.get(time)) : 1);
+    if (named.isEmpty()) {
+      return mayBeFirst
+              && !names.isEmpty()
+              && (table.hasDates(0) || Label.DURATION.fits(names.get(0)))
+          ? table.stampAt(0)
+          : List.of();
+    }
+    int first = named.get(0);
+    if (first > 0 && table.hasClockAfter(first - 1)) {
+      return table.stampAt(first - 1);
+    }
+    Optional<Integer> date = named.stream().filter(table::hasDates).findFirst();
+    Optional<Integer> clock =
+        named.stream().filter(k -> TextTable.isClock(table.firstRow().get(k))).findFirst();
+    return date.isPresent() && clock.isPresent() && !table.hasClockAfter(date.get())
+        ? List.of(date.get(), clock.get())
+        : table.stampAt(clock.isPresent() ? date.orElse(first) : first);
   }
 
-  static boolean isHeading(List<String> row) {
-    return row.size() > 1 && find(row, TIME + "|" + X) >= 0;
-  }
-
-  private static Columns unnamed(int width, int clock, boolean arePoints, double unit) {
-    if (width == 2 + clock && !arePoints) {
-      return new Columns(List.of(0), 1 + clock, true, unit);
+  private static Columns unnamed(
+      TextTable table, Heading heading, Optional<String> wanted, boolean arePoints) {
+    int width = table.firstRow().size();
+    List<Integer> stamp = table.stampAt(0);
+    if (wanted.isPresent()) {
+      throw new InputException(
+          "has no heading with t, time, or x and y, in which to find the column '"
+              + wanted.get()
+              + "'");
     }
-    if (width == 3 && arePoints) {
-      return new Columns(List.of(0, 1), 2, false, 1);
+    if (arePoints && width >= 3) {
+      return new Columns(List.of(0, 1), 2, List.of(), "");
     }
-    throw new InputException(
-        "has " + width + " columns, but no heading that names t or time, or x and y");
+    if (arePoints || width != stamp.size() + 1) {
+      throw new InputException(
+          "has " + width + " columns, but no heading that names t or time, or x and y");
+    }
+    String above = heading.above(stamp);
+    // A lone s, h or d may as well be a length.
+    if (!heading.names().isEmpty() && (above.length() == 1 || !Label.hasTimeUnit(above))) {
+      throw new InputException(
+          "the heading '%s' does not say whether its column is a time or a place; name it t or x"
+              .formatted(heading.names().get(0)));
+    }
+    return new Columns(List.of(0), width - 1, stamp, above);
   }
 
   private static int value(
@@ -111,7 +123,9 @@ record Columns(List<Integer> keys, int value, boolean isSeries, double secondsOf
     if (wanted.isPresent()) {
       String name = wanted.get().strip();
       return Stream.<Predicate<String>>of(
-              name::equals, name::equalsIgnoreCase, own -> plain(own).equalsIgnoreCase(name))
+              name::equals,
+              name::equalsIgnoreCase,
+              own -> Label.withoutUnit(own).equalsIgnoreCase(name))
           .flatMap(test -> others.stream().filter(k -> test.test(names.get(k))))
           .findFirst()
           .orElseThrow(
@@ -139,28 +153,5 @@ record Columns(List<Integer> keys, int value, boolean isSeries, double secondsOf
                   + "; choose one with 'column'");
     }
     return numeric.get(0);
-  }
-
-  private static int find(List<String> heading, String names) {
-    return IntStream.range(0, heading.size())
-        .filter(k -> plain(heading.get(k)).matches(names))
-        .findFirst()
-        .orElse(-1);
-  }
-
-  /** A name without its unit. */
-  private static String plain(String name) {
-    Matcher parts = UNIT.matcher(name.toLowerCase(Locale.ROOT));
-    return parts.matches()
-        ? Objects.requireNonNullElse(parts.group(1), parts.group(3))
-        : name.toLowerCase(Locale.ROOT);
-  }
-
-  /** What is no unit of time, such as a zone's name, changes nothing. */
-  private static double unit(String name) {
-    Matcher parts = UNIT.matcher(name.toLowerCase(Locale.ROOT));
-    return parts.matches()
-        ? TimeUnits.seconds(Objects.requireNonNullElse(parts.group(2), parts.group(4))).orElse(1.0)
-        : 1;
   }
 }

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.data.Extent;
 import org.bernfem.api.formula.Expr;
+import org.bernfem.data.internal.grid.Blocks;
 import org.bernfem.data.internal.grid.Coordinates;
 import org.bernfem.data.internal.grid.Pixels;
 import org.bernfem.data.internal.grid.Window;
@@ -70,16 +71,18 @@ record ScatteredPoints(Values table, Extent extent) {
   /** Nothing if the grid has holes where the mesh is. */
   private Optional<Window> gridded(double[] xs, double[] ys) {
     Window window = new Window(Pixels.listed("x", xs), Pixels.listed("y", ys), 1, extent);
+    window.remarkOnGaps(table.gapRemark());
     BitSet seen = new BitSet();
     for (int k = 0; k < table.column(0).length; k++) {
       int column = Arrays.binarySearch(xs, table.column(0)[k] + 0.0);
       int row = Arrays.binarySearch(ys, table.column(1)[k] + 0.0);
-      if (window.columns().holds(column) && window.rows().holds(row)) {
+      if (window.holds(row, column)) {
         seen.set(row * xs.length + column);
         window.put(0, row, column, table.column(2)[k]);
       }
     }
-    return seen.cardinality() == (long) window.columns().length() * window.rows().length()
+    return seen.cardinality()
+            == window.columns().stream().mapToLong(Blocks::length).sum() * window.rows().length()
         ? Optional.of(window)
         : Optional.empty();
   }
@@ -116,11 +119,13 @@ record ScatteredPoints(Values table, Extent extent) {
     IIncrementalTinNavigator navigator = triangles.getNavigator();
     // A vertex holds its own value in single precision only.
     IVertexValuator exact = vertex -> table.column(2)[vertex.getIndex()];
-    Window window = new Window(axes.get(0), axes.get(1), 1, extent);
+    Window window = new Window(axes.get(0), axes.get(1), frame, extent);
+    window.remarkOnGaps(table.gapRemark());
+    Blocks columns = window.columns().get(0);
     for (int row = window.rows().first(); row <= window.rows().last(); row++) {
-      for (int k = 0; k < window.columns().length(); k++) {
+      for (int k = 0; k < columns.length(); k++) {
         // Rows run to and fro, since each search starts where the last has ended.
-        int column = row % 2 == 0 ? window.columns().first() + k : window.columns().last() - k;
+        int column = row % 2 == 0 ? columns.first() + k : columns.last() - k;
         double x = axes.get(0).centre().applyAsDouble(column);
         double y = axes.get(1).centre().applyAsDouble(row);
         double value = linear.interpolate(x, y, exact);

@@ -16,6 +16,7 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.data.internal.grid.Coordinates;
 import org.bernfem.data.internal.grid.DataFiles;
+import org.bernfem.data.internal.grid.NoData;
 import org.bernfem.data.internal.grid.Times;
 
 /** A table of values over time, along x, or at points of the plane. */
@@ -28,7 +29,11 @@ public final class TableData implements DataSource {
       @Setting(help = "The column of the values. It is needed if there are several.")
           Optional<String> column,
       @Setting(help = "What comes first in dates such as 01/02/2024.") Optional<Dates.Order> dates,
-      @Setting(help = Times.GAP_HELP, above = 0) Optional<Double> longestGap) {}
+      @Setting(help = Times.GAP_HELP, above = 0) Optional<Double> longestGap,
+      @Setting(
+              help =
+                  "The numbers that mark a gap, in place of the usual ones such as -999 and -32768.")
+          Optional<List<Double>> noData) {}
 
   private final Expr formula;
 
@@ -46,7 +51,13 @@ public final class TableData implements DataSource {
     try (TextTable table = new TextTable(settings.file())) {
       Columns columns =
           Columns.of(table, settings.column(), name.toLowerCase(Locale.ROOT).endsWith(".xyz"));
-      Values values = new Values(table, columns, settings.dates(), extent);
+      Values values =
+          new Values(
+              table,
+              columns,
+              settings.dates(),
+              settings.noData().map(NoData::new).orElse(NoData.USUAL),
+              extent);
       return columns.keys().size() == 2
           ? new ScatteredPoints(values, extent).formula(name)
           : alongOneAxis(name, values, columns.isSeries(), settings, extent);
@@ -76,8 +87,12 @@ public final class TableData implements DataSource {
     for (int k = needed.first(); k <= needed.last(); k++) {
       if (Double.isNaN(values[k])) {
         throw new InputException(
-            "%s: the value at %s = %s is missing; fill it, or remove the row"
-                .formatted(table.place(rows[k]), isSeries ? "t" : "x", DataFiles.number(knots[k])));
+            "%s: the value at %s = %s is missing; fill it, or remove the row%s"
+                .formatted(
+                    table.place(rows[k]),
+                    isSeries ? "t" : "x",
+                    DataFiles.number(knots[k]),
+                    table.gapRemark()));
       }
     }
     return Tabulated.of(

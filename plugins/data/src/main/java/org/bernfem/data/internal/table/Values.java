@@ -2,44 +2,45 @@ package org.bernfem.data.internal.table;
 
 import java.io.IOException;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.data.Dates;
 import org.bernfem.api.data.Extent;
+import org.bernfem.data.internal.grid.NoData;
 import org.bernfem.data.internal.grid.Numbers;
+import org.bernfem.data.internal.grid.ZonedDates;
 
 /** The wanted columns of a table as numbers. A missing value is NaN. */
 final class Values {
-  /** What loggers write where they have no value. */
-  private static final Set<Double> NO_DATA = Set.of(-999.0, -9999.0, -99999.0, -999999.0);
-
   private final TextTable table;
+  private final NoData noData;
   private final double[][] columns;
   private final long[] lines;
   private boolean mayGroupThousands = true;
+  private String gapRemark = "";
 
   /** A cell with each decimal mark, by that mark. With both, one of them may group thousands. */
   private final Map<Character, String> marks = new HashMap<>();
 
-  Values(TextTable table, Columns layout, Optional<Dates.Order> order, Extent extent)
+  Values(TextTable table, Columns layout, Optional<Dates.Order> order, NoData noData, Extent extent)
       throws IOException {
     this.table = table;
+    this.noData = noData;
     List<Integer> wanted =
         Stream.concat(layout.keys().stream(), Stream.of(layout.value())).toList();
     List<DoubleStream.Builder> numbers =
         Stream.generate(DoubleStream::builder).limit(wanted.size()).toList();
     LongStream.Builder rowLines = LongStream.builder();
-    boolean hasDates = layout.isSeries() && Dates.isDate(table.firstRow().get(wanted.get(0)));
-    boolean hasClock = table.hasClockAfter(wanted.get(0));
+    boolean hasDates = layout.isSeries() && table.hasDates(wanted.get(0));
     List<String> dates = new ArrayList<>();
     for (Optional<List<String>> next = table.next(); next.isPresent(); next = table.next()) {
       List<String> row = next.get();
@@ -50,16 +51,10 @@ final class Values {
       }
       rowLines.add(table.line());
       if (hasDates) {
-        dates.add(
-            (cell(row, wanted.get(0)) + " " + (hasClock ? cell(row, wanted.get(0) + 1) : ""))
-                .strip());
+        dates.add(TextTable.joined(row, layout.stamp()));
       }
       for (int k = hasDates ? 1 : 0; k < wanted.size(); k++) {
-        numbers
-            .get(k)
-            .add(
-                number(cell(row, wanted.get(k)), k == wanted.size() - 1)
-                    * (k == 0 ? layout.secondsOfUnit() : 1));
+        numbers.get(k).add(number(TextTable.cell(row, wanted.get(k)), k == wanted.size() - 1));
       }
     }
     if (table.isCommaSeparated() && marks.containsKey(',') && mayGroupThousands) {
@@ -70,18 +65,25 @@ final class Values {
     lines = rowLines.build().toArray();
     columns = numbers.stream().map(own -> own.build().toArray()).toArray(double[][]::new);
     if (hasDates) {
-      columns[0] = times(dates, order, extent);
+      columns[0] =
+          times(
+              dates, order, ZonedDates.zoneIn(layout.timeHeading()).orElse(ZoneOffset.UTC), extent);
+    } else if (layout.isSeries()) {
+      columns[0] = Label.timeUnits(layout.timeHeading(), order).toRun(columns[0], extent);
     }
-  }
-
-  private static String cell(List<String> row, int column) {
-    return column < row.size() ? row.get(column) : "";
   }
 
   private double number(String cell, boolean mayLack) {
     double value = Numbers.parse(cell);
     if (!Double.isFinite(value) && !(mayLack && Numbers.isMissing(cell))) {
-      throw new InputException("line %d: '%s' is no number".formatted(table.line(), cell));
+      throw new InputException(
+          "line %d: '%s' %s"
+              .formatted(
+                  table.line(),
+                  cell,
+                  TextTable.isClock(cell)
+                      ? "is a time of day without a date; put the date before it, or give the time as a number, under a heading such as 'time (h)'"
+                      : "is no number"));
     }
     char mark = cell.indexOf(',') >= 0 ? ',' : '.';
     mayGroupThousands =
@@ -91,15 +93,25 @@ final class Values {
           "line %d: '%s' and '%s' have different decimal marks, so one of them may group thousands; save the numbers without that"
               .formatted(table.line(), marks.get('.'), marks.get(',')));
     }
-    return mayLack && NO_DATA.contains(value) ? Double.NaN : value;
+    if (!mayLack || !noData.marks(value)) {
+      return value;
+    }
+    if (gapRemark.isEmpty()) {
+      gapRemark =
+          ". The %s in line %d marks a gap; if it is a value, list the true markers in no_data, which may be []"
+              .formatted(cell, table.line());
+    }
+    return Double.NaN;
   }
 
-  private double[] times(List<String> texts, Optional<Dates.Order> given, Extent extent) {
+  private double[] times(
+      List<String> texts, Optional<Dates.Order> given, ZoneOffset zone, Extent extent) {
     Optional<Dates.Order> order =
-        given.or(() -> texts.stream().flatMap(text -> Dates.orderOf(text).stream()).findFirst());
+        given.or(
+            () -> texts.stream().flatMap(text -> ZonedDates.orderOf(text).stream()).findFirst());
     List<Instant> dates = new ArrayList<>();
     try {
-      texts.forEach(text -> dates.add(Dates.parse(text, order)));
+      texts.forEach(text -> dates.add(ZonedDates.parse(text, order, zone)));
     } catch (InputException refusal) {
       throw new InputException(place(dates.size()) + ": " + refusal.getMessage(), refusal);
     }
@@ -111,6 +123,11 @@ final class Values {
   /** The keys, and then the values. */
   double[] column(int index) {
     return columns[index];
+  }
+
+  /** What the refusal of a gap ends with, if a number was taken for one. */
+  String gapRemark() {
+    return gapRemark;
   }
 
   String place(int row) {
