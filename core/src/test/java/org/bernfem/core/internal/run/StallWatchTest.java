@@ -11,7 +11,7 @@ class StallWatchTest {
     StallWatch watch = new StallWatch(1, 1);
     for (int step = 1; step <= 2000; step++) {
       double sum = total.applyAsDouble(step);
-      watch.note(step, residual.applyAsDouble(step), variable -> sum);
+      watch.note(step, residual.applyAsDouble(step), variable -> sum, () -> false);
     }
   }
 
