@@ -157,9 +157,10 @@ public final class Jumps implements Indicator {
   }
 
   /**
-   * A contact varies at an even speed. The slower it is, the more of its jumps the faces damp away,
-   * while it goes on ringing; and the more the low-order scheme diffuses it. Both are made up for,
-   * so that it looks the same at any Mach number.
+   * A contact varies at an even speed, where sound varies that as much as its state. The slower it
+   * is, the more of its jumps the faces damp away, while it goes on ringing; and the more the
+   * low-order scheme diffuses it. Both are made up for, so that it looks the same at any Mach
+   * number.
    */
   private Expr atSlowContact(
       Cell cell, List<Vec> velocities, Expr speed, Expr ratio, Expr variation) {
@@ -172,7 +173,10 @@ public final class Jumps implements Indicator {
                     .map(other -> other.minus(own))
                     .map(gap -> gap.dot(gap))
                     .toList()));
-    Expr pace = drift.plus(spread.sqrt().times(3).over(speed.times(variation))).max(SLOWEST);
+    Expr pace =
+        drift
+            .plus(spread.sqrt().times(ShapeFactors.hiddenRange(cell)).over(speed.times(variation)))
+            .max(SLOWEST);
     return ramp(ratio.over(pace), ONSET, FULL_ON_BOXES)
         .times(drift.minus(SLOWEST).max(0))
         .times(Expr.ONE.minus(ramp(pace, 0.25, 0.45)));

@@ -47,6 +47,13 @@ final class ShapeFactors {
     return Math.pow(degree(cell) / 3.0, 0.17) * (isBox(cell) ? 1 : onSimplex);
   }
 
+  /**
+   * How far a wave's coefficients can range, over the differences of its means on faces and cell.
+   */
+  static double hiddenRange(Cell cell) {
+    return isBox(cell) ? 3 : 8;
+  }
+
   static double full(Cell cell) {
     return switch (cell.element().shape()) {
       case TETRAHEDRON, PYRAMID -> FULL_ON_POINTED_SOLIDS;
