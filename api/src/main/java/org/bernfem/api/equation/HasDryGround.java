@@ -1,14 +1,21 @@
 package org.bernfem.api.equation;
-import java.util.stream.Stream;
-import java.util.function.UnaryOperator;
 
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.bernfem.api.Unpromised;
 import org.bernfem.api.formula.Expr;
 
 /** An equation whose fluid may leave parts of the mesh. Each formula is a condition. */
 @Unpromised
 public interface HasDryGround {
-  Expr isDry(State state);
+  Shoreline shoreline();
+
+  /** The height of the bottom, whether it is level or not. */
+  Expr ground(State state);
+
+  /** For the depth or the level, which never fall below it: the value on dry ground. */
+  Optional<Expr> onDryGround(String field, State state);
 
   /** Where a field has no value, so that extremes pass it over. */
   Expr isUndefined(String field, State state);

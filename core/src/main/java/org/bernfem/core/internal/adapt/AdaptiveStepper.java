@@ -142,7 +142,7 @@ public final class AdaptiveStepper implements Stepper {
     }
     memory.restore(NAME, next::restore);
     next.parts().forEach(memory::restore);
-    further.follow(change, adapter::element);
+    further.follow(change, adapter::element, next::field);
     next.pauseAt(pause);
     splitting.ifPresent(next::split);
     current = next;

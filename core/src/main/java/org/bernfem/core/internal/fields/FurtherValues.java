@@ -1,19 +1,17 @@
 package org.bernfem.core.internal.fields;
 
 import com.google.common.collect.ObjectArrays;
-import com.google.common.primitives.Doubles;
+import com.google.common.math.DoubleMath;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.element.Element;
@@ -21,6 +19,7 @@ import org.bernfem.api.equation.Equation;
 import org.bernfem.api.equation.HasDryGround;
 import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.equation.State;
+import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Shape;
@@ -28,22 +27,16 @@ import org.bernfem.api.output.FurtherFields;
 import org.bernfem.api.output.Snapshot;
 import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.scheme.Field;
-import org.bernfem.api.scheme.Transfer;
 import org.bernfem.core.internal.checkpoint.Checkpoints;
 import org.bernfem.core.internal.mesh.adaptive.MeshChange;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealMatrix;
 
 /**
  * The fields with derivatives and the statistics. Both are known at the elements' domain points,
  * and interpolated between these.
  */
 public final class FurtherValues implements FurtherFields {
-  /**
-   * An extreme has kinks, so its polynomial may overshoot. Beyond this share of its range in a
-   * cell, its values serve as coefficients.
-   */
-  private static final double OVERSHOOT = 0.25;
+  /** A statistic that differs by less than this share from its field is the same as that. */
+  private static final double ROUND_OFF = 1e-10;
 
   private final Mesh mesh;
   private final Workers workers;
@@ -52,21 +45,20 @@ public final class FurtherValues implements FurtherFields {
   private final double start;
   private final PointValues ofDerived;
   private final PointValues ofStatistics;
-  private final Optional<PointValues> dryness;
-  private final Map<Element, Nodes> nodes = new ConcurrentHashMap<>();
+  private final StatisticPolynomials polynomials;
+  private final List<Quantity> shown;
 
   /** By {@code [cell][statistic][node]}. A step replaces the arrays, so a frame may keep them. */
   private double[][][] kept = {};
 
+  /** The same for the {@link StatisticPolynomials#present} values. */
   private double[][][] latest = {};
+
   private boolean hasPast;
   private double latestTime = Double.NaN;
 
   /** The time since which the statistics count. */
   private double since;
-
-  private record Nodes(
-      PointValues.Points points, PointValues.Points coefficients, RealMatrix interpolation) {}
 
   public FurtherValues(
       Mesh mesh,
@@ -80,20 +72,39 @@ public final class FurtherValues implements FurtherFields {
     this.derived = derived;
     this.statistics = statistics;
     this.start = start;
-    dryness =
-        equation
-            .ability(HasDryGround.class)
-            .map(
-                has ->
-                    new PointValues(
-                        mesh,
-                        equation,
-                        Vec.of(has.isDry(State.symbolic(equation, mesh.dimension())))));
+    State state = State.symbolic(equation, mesh.dimension());
+    polynomials = new StatisticPolynomials(equation, state, statistics);
+    shown =
+        Stream.concat(
+                FurtherFields.asTheyAre(derived.stream().map(Quantity::name).toList()).stream(),
+                statistics.stream().map(own -> shown(own, equation, state)))
+            .toList();
     ofDerived =
         new PointValues(mesh, equation, Vec.of(derived.stream().map(Quantity::value).toList()));
-    ofStatistics =
-        new PointValues(
-            mesh, equation, Vec.of(statistics.stream().map(own -> own.field().value()).toList()));
+    ofStatistics = new PointValues(mesh, equation, polynomials.present());
+  }
+
+  private static Quantity shown(Statistic statistic, Equation equation, State state) {
+    String name = statistic.field().name();
+    Expr value =
+        statistic.including(
+            equation.fields(state).stream()
+                .filter(own -> own.name().equals(name))
+                .map(Quantity::value)
+                .findFirst()
+                .orElseGet(() -> Expr.symbol(name)));
+    return new Quantity(
+        statistic.name(),
+        equation
+            .ability(HasDryGround.class)
+            .flatMap(has -> has.onDryGround(name, state))
+            .map(value::max)
+            .orElse(value));
+  }
+
+  @Override
+  public List<Quantity> shown() {
+    return shown;
   }
 
   public List<Quantity> derived() {
@@ -105,19 +116,6 @@ public final class FurtherValues implements FurtherFields {
     return Stream.concat(
             derived.stream().map(Quantity::name), statistics.stream().map(Statistic::name))
         .toList();
-  }
-
-  private Nodes nodes(Element element) {
-    return nodes.computeIfAbsent(
-        element,
-        own -> {
-          PointValues.Points coefficients = PointValues.Points.ofCoefficients(own);
-          PointValues.Points points = new PointValues.Points(own, coefficients.references);
-          return new Nodes(
-              points,
-              coefficients,
-              MatrixUtils.inverse(MatrixUtils.createRealMatrix(points.values())));
-        });
   }
 
   /** Takes in a run's state: its first, a resumed one, or that after a step. */
@@ -136,14 +134,10 @@ public final class FurtherValues implements FurtherFields {
         now.length,
         (worker, first, end) -> {
           for (int cell = first; cell < end; cell++) {
-            double[][] coefficients;
-            synchronized (field) {
-              coefficients = field.coefficients(cell);
-            }
-            now[cell] = sampled(cell, coefficients, time, nodes(field.element(cell)));
+            now[cell] = sampled(field, cell, time);
             next[cell] =
                 restarts
-                    ? now[cell]
+                    ? Arrays.copyOf(now[cell], statistics.size())
                     : Double.isNaN(latestTime)
                         ? kept[cell]
                         : advanced(
@@ -159,17 +153,13 @@ public final class FurtherValues implements FurtherFields {
     latestTime = time;
   }
 
-  /**
-   * At a shore, the polynomials spread a wet node's water over the whole cell, up to its highest
-   * ground. There the coefficients tell how far the water is.
-   */
-  private double[][] sampled(int cell, double[][] coefficients, double time, Nodes own) {
-    boolean isAshore =
-        dryness
-            .filter(
-                test -> Doubles.max(test.at(cell, coefficients, time, own.coefficients())[0]) > 0)
-            .isPresent();
-    return ofStatistics.at(cell, coefficients, time, isAshore ? own.coefficients() : own.points());
+  private double[][] sampled(Field field, int cell, double time) {
+    double[][] coefficients;
+    synchronized (field) {
+      coefficients = field.coefficients(cell);
+    }
+    return ofStatistics.shownAt(
+        cell, coefficients, time, polynomials.on(field.element(cell)).nodes());
   }
 
   /**
@@ -177,8 +167,8 @@ public final class FurtherValues implements FurtherFields {
    * counts.
    */
   private double[][] advanced(int cell, double[][] now, double skipped, double share) {
-    double[][] next = new double[now.length][now[0].length];
-    for (int k = 0; k < now.length; k++) {
+    double[][] next = new double[statistics.size()][now[0].length];
+    for (int k = 0; k < next.length; k++) {
       for (int node = 0; node < now[k].length; node++) {
         double before = latest[cell][k][node] + skipped * (now[k][node] - latest[cell][k][node]);
         next[k][node] =
@@ -190,16 +180,44 @@ public final class FurtherValues implements FurtherFields {
     return next;
   }
 
-  /** Takes the statistics along to a mesh's new cells. It is collective. */
-  public void follow(MeshChange change, Function<Shape, Element> elements) {
+  /** Takes the statistics along to a mesh's new cells, which hold this field. It is collective. */
+  public void follow(MeshChange change, Function<Shape, Element> elements, Supplier<Field> moved) {
     if (statistics.isEmpty()) {
       return;
     }
-    List<Statistic.Kind> kinds = statistics.stream().map(Statistic::kind).toList();
-    Transfer transfer = new StatisticTransfer(elements, kinds, this::interpolated);
-    double[][][] moved = change.move(cell -> kept[cell], transfer, latestTime);
-    latest = change.move(cell -> latest[cell], transfer, latestTime);
-    kept = moved;
+    double[][][] rows =
+        change.move(
+            cell -> ObjectArrays.concat(kept[cell], latest[cell], double[].class),
+            new StatisticTransfer(elements, polynomials),
+            latestTime);
+    Field field = moved.get();
+    kept = new double[rows.length][statistics.size()][];
+    latest = new double[rows.length][][];
+    workers.run(
+        rows.length,
+        (worker, first, end) -> {
+          for (int cell = first; cell < end; cell++) {
+            latest[cell] = sampled(field, cell, latestTime);
+            for (int k = 0; k < statistics.size(); k++) {
+              kept[cell][k] =
+                  following(rows[cell][k], rows[cell][statistics.size() + k], latest[cell][k]);
+            }
+          }
+        });
+  }
+
+  /** Where a statistic has its field's present value, it takes that which the scheme has moved. */
+  private static double[] following(double[] statistic, double[] present, double[] ofScheme) {
+    double noise =
+        ROUND_OFF * Arrays.stream(present).filter(Double::isFinite).map(Math::abs).max().orElse(0);
+    return IntStream.range(0, statistic.length)
+        .mapToDouble(
+            node ->
+                Double.compare(present[node], ofScheme[node]) != 0
+                        && DoubleMath.fuzzyEquals(statistic[node], present[node], noise)
+                    ? ofScheme[node]
+                    : statistic[node])
+        .toArray();
   }
 
   /**
@@ -221,58 +239,39 @@ public final class FurtherValues implements FurtherFields {
 
   /** All fields at the domain points of a cell, which are NaN where they are undefined. */
   public double[][] atNodes(Field field, int cell, double time) {
-    return atNodes(field.element(cell), field.coefficients(cell), cell, time, kept);
+    double[][] own = derivedAtNodes(field.element(cell), field.coefficients(cell), cell, time);
+    return statistics.isEmpty() ? own : ObjectArrays.concat(own, kept[cell], double[].class);
   }
 
-  private double[][] atNodes(
-      Element element, double[][] coefficients, int cell, double time, double[][][] past) {
-    double[][] own =
-        derived.isEmpty()
-            ? new double[0][]
-            : ofDerived.at(cell, coefficients, time, nodes(element).points());
-    return statistics.isEmpty() ? own : ObjectArrays.concat(own, past[cell], double[].class);
+  private double[][] derivedAtNodes(
+      Element element, double[][] coefficients, int cell, double time) {
+    return derived.isEmpty()
+        ? new double[0][]
+        : ofDerived.shownAt(cell, coefficients, time, polynomials.on(element).nodes());
   }
 
   @Override
   public UnaryOperator<Field> appending(double time) {
     double[][][] past = kept;
+    double[][][] present = latest;
     return field ->
         derived.isEmpty() && statistics.isEmpty()
             ? field
             : withRows(
                 field,
                 (cell, coefficients) -> {
-                  double[][] values = atNodes(field.element(cell), coefficients, cell, time, past);
-                  Arrays.setAll(
-                      values,
-                      k ->
-                          interpolated(
-                              field.element(cell),
-                              values[k],
-                              k >= derived.size()
-                                  && statistics.get(k - derived.size()).kind()
-                                      != Statistic.Kind.MEAN));
-                  return values;
+                  Element element = field.element(cell);
+                  double[][] rows =
+                      statistics.isEmpty()
+                          ? new double[0][]
+                          : ObjectArrays.concat(past[cell], present[cell], double[].class);
+                  return Stream.concat(
+                          Stream.of(derivedAtNodes(element, coefficients, cell, time))
+                              .map(polynomials.on(element)::plain),
+                          IntStream.range(0, statistics.size())
+                              .mapToObj(k -> polynomials.coefficients(element, rows, k)))
+                      .toArray(double[][]::new);
                 });
-  }
-
-  private double[] interpolated(Element element, double[] values, boolean hasKinks) {
-    DoubleSummaryStatistics known =
-        Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
-    if (known.getCount() < values.length) {
-      return Arrays.stream(values)
-          .map(
-              value -> Double.isFinite(value) || known.getCount() == 0 ? value : known.getAverage())
-          .toArray();
-    }
-    double[] coefficients = nodes(element).interpolation().operate(values);
-    double margin = OVERSHOOT * (known.getMax() - known.getMin());
-    boolean overshoots =
-        Doubles.max(coefficients) > known.getMax() + margin
-            || Doubles.min(coefficients)
-                < Math.max(
-                    known.getMin() - margin, known.getMin() >= 0 ? 0 : Double.NEGATIVE_INFINITY);
-    return hasKinks && overshoots ? values.clone() : coefficients;
   }
 
   private static Field withRows(Field field, BiFunction<Integer, double[][], double[][]> rows) {

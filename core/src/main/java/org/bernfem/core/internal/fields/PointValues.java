@@ -1,16 +1,15 @@
 package org.bernfem.core.internal.fields;
-import org.bernfem.api.equation.HasDryGround;
 
 import com.google.common.base.Suppliers;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.equation.Equation;
+import org.bernfem.api.equation.HasDryGround;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Evaluator;
@@ -26,7 +25,6 @@ import org.bernfem.api.output.Snapshot;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.core.internal.mesh.geometry.Vectors;
-import org.hipparchus.linear.MatrixUtils;
 
 /** Evaluates formulas in a state and its gradients at points of a cell. Any thread may ask. */
 public final class PointValues {
@@ -53,21 +51,8 @@ public final class PointValues {
     private final Supplier<double[][][]> derivatives;
 
     public Points(Element element, double[]... references) {
-      this(
-          element, references, Stream.of(references).map(element::values).toArray(double[][]::new));
-    }
-
-    /** The domain points, where the coefficients stand for the values. */
-    static Points ofCoefficients(Element element) {
-      return new Points(
-          element,
-          IntStream.range(0, element.size()).mapToObj(element::node).toArray(double[][]::new),
-          MatrixUtils.createRealIdentityMatrix(element.size()).getData());
-    }
-
-    private Points(Element element, double[][] references, double[][] values) {
       this.references = references;
-      this.values = values;
+      values = Stream.of(references).map(element::values).toArray(double[][]::new);
       derivatives =
           Suppliers.memoize(
               () ->

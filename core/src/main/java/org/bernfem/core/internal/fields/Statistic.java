@@ -2,6 +2,7 @@ package org.bernfem.core.internal.fields;
 
 import java.util.Locale;
 import org.bernfem.api.equation.Quantity;
+import org.bernfem.api.formula.Expr;
 
 /** What is kept of a field's past at each point. */
 public record Statistic(Kind kind, Quantity field) {
@@ -14,6 +15,16 @@ public record Statistic(Kind kind, Quantity field) {
 
   public String name() {
     return kind.name().toLowerCase(Locale.ROOT) + "_" + field.name();
+  }
+
+  /** Its value between the nodes, where the present one may lie beyond an extreme's interpolant. */
+  Expr including(Expr present) {
+    Expr kept = Expr.symbol(name());
+    return switch (kind) {
+      case MAX -> Expr.choose(present.greaterThan(kept), present, kept);
+      case MIN -> Expr.choose(present.lessThan(kept), present, kept);
+      case MEAN -> kept;
+    };
   }
 
   /**

@@ -1,6 +1,5 @@
 package org.bernfem.core.internal.fields;
 
-import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -20,14 +19,8 @@ import org.bernfem.core.internal.mesh.geometry.Vectors;
  */
 final class StatisticTransfer implements Transfer {
   private final Function<Shape, Element> elements;
-  private final List<Statistic.Kind> kinds;
-  private final Interpolation interpolation;
+  private final StatisticPolynomials polynomials;
   private final IdentityHashMap<List<Piece>, List<Places>> places = new IdentityHashMap<>();
-
-  /** From a row's values to coefficients. */
-  interface Interpolation {
-    double[] coefficients(Element element, double[] values, boolean hasKinks);
-  }
 
   /**
    * For each node of a child: the parent's functions there, its nearest node, and the distance to
@@ -36,12 +29,9 @@ final class StatisticTransfer implements Transfer {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Places(double[][] functions, int[] nearest, double[] distances) {}
 
-  /** Takes the kind of each row. */
-  StatisticTransfer(
-      Function<Shape, Element> elements, List<Statistic.Kind> kinds, Interpolation interpolation) {
+  StatisticTransfer(Function<Shape, Element> elements, StatisticPolynomials polynomials) {
     this.elements = elements;
-    this.kinds = kinds;
-    this.interpolation = interpolation;
+    this.polynomials = polynomials;
   }
 
   private List<Places> places(Family family) {
@@ -70,21 +60,20 @@ final class StatisticTransfer implements Transfer {
     return found;
   }
 
-  /**
-   * A new point is undefined if the nearest old one is. An extreme stays within those of the old
-   * points.
-   */
+  /** An extreme stays within those of the old points. */
   @Override
   public List<double[][]> split(Family family, double[][] parent, double time) {
     List<double[][]> children =
         places(family).stream()
             .map(own -> new double[parent.length][own.nearest().length])
             .toList();
-    for (int row = 0; row < parent.length; row++) {
+    Element element = elements.apply(family.parent().shape());
+    double[] ground = polynomials.coefficients(element, parent, parent.length - 1);
+    for (int index = 0; index < parent.length; index++) {
+      int row = index;
       double[] values = parent[row];
-      boolean isExtreme = kinds.get(row) != Statistic.Kind.MEAN;
-      double[] coefficients =
-          interpolation.coefficients(elements.apply(family.parent().shape()), values, isExtreme);
+      boolean isExtreme = polynomials.kind(row) != Statistic.Kind.MEAN;
+      double[] coefficients = polynomials.coefficients(element, parent, row);
       DoubleSummaryStatistics range =
           Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
       for (int child = 0; child < children.size(); child++) {
@@ -93,12 +82,19 @@ final class StatisticTransfer implements Transfer {
             children.get(child)[row],
             node -> {
               double near = values[own.nearest()[node]];
-              double between = Vectors.dot(own.functions()[node], coefficients);
-              return !Double.isFinite(near) || own.distances()[node] < 1e-12
-                  ? near
-                  : isExtreme
-                      ? Doubles.constrainToRange(between, range.getMin(), range.getMax())
-                      : between;
+              if (own.distances()[node] < 1e-12) {
+                return near;
+              }
+              double[] functions = own.functions()[node];
+              double between =
+                  polynomials.atNewNode(
+                      row,
+                      Vectors.dot(functions, coefficients),
+                      Vectors.dot(functions, ground),
+                      near);
+              return isExtreme && Double.isFinite(between)
+                  ? Math.min(range.getMax(), Math.max(range.getMin(), between))
+                  : between;
             });
       }
     }
@@ -111,12 +107,13 @@ final class StatisticTransfer implements Transfer {
    */
   @Override
   public double[][] merge(Family family, List<double[][]> children, double time) {
-    double[][] parent = new double[kinds.size()][elements.apply(family.parent().shape()).size()];
+    double[][] parent =
+        new double[children.get(0).length][elements.apply(family.parent().shape()).size()];
     for (int row = 0; row < parent.length; row++) {
       double sign =
-          kinds.get(row) == Statistic.Kind.MAX
+          polynomials.kind(row) == Statistic.Kind.MAX
               ? 1
-              : kinds.get(row) == Statistic.Kind.MIN ? -1 : Double.NaN;
+              : polynomials.kind(row) == Statistic.Kind.MIN ? -1 : Double.NaN;
       double[] distances = new double[parent[row].length];
       Arrays.fill(distances, Double.POSITIVE_INFINITY);
       double extreme = Double.NEGATIVE_INFINITY;

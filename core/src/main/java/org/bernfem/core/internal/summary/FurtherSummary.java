@@ -1,13 +1,22 @@
 package org.bernfem.core.internal.summary;
 
+import com.google.common.collect.ObjectArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bernfem.api.element.Quadrature;
+import org.bernfem.api.equation.HasDryGround;
+import org.bernfem.api.equation.Place;
+import org.bernfem.api.equation.Quantity;
+import org.bernfem.api.equation.State;
+import org.bernfem.api.formula.Evaluator;
+import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.CellMap;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.scheme.Field;
@@ -20,11 +29,18 @@ public final class FurtherSummary {
   private final double[] maxima;
   private final double[] integrals;
   private final List<double[]> probes = new ArrayList<>();
+  private final Problem problem;
+  private final Evaluator shown;
 
   /** Measures the current state. It is collective. */
   public FurtherSummary(Problem problem) {
     int count = problem.further().names().size();
-    int first = problem.equation().variables().size();
+    this.problem = problem;
+    List<String> symbols = new ArrayList<>(State.symbols(problem.equation()));
+    symbols.addAll(problem.equation().variables().size(), problem.further().names());
+    shown =
+        new Evaluator(
+            symbols, Vec.of(problem.further().shown().stream().map(Quantity::value).toList()));
     maxima = DoubleStream.generate(() -> Double.NEGATIVE_INFINITY).limit(count).toArray();
     negatedMinima = maxima.clone();
     integrals = new double[count];
@@ -37,36 +53,61 @@ public final class FurtherSummary {
       double[][] values = problem.further().atNodes(field, cell, problem.stepper().time());
       CellMap map = problem.mesh().map(cell);
       Quadrature rule = field.element(cell).quadrature(field.element(cell).degree() + map.order());
-      double[] masses =
-          rule.moments()
-              .apply(
-                  IntStream.range(0, rule.size())
-                      .mapToDouble(
-                          point -> Math.abs(Vectors.determinant(map.jacobian(rule.point(point)))))
-                      .toArray());
-      double[][] coefficients = all.coefficients(cell);
+      double[][] points =
+          IntStream.range(0, rule.size()).mapToObj(rule::point).toArray(double[][]::new);
+      double[] weights =
+          IntStream.range(0, rule.size())
+              .mapToDouble(
+                  point ->
+                      rule.weight(point)
+                          * Math.abs(Vectors.determinant(map.jacobian(points[point]))))
+              .toArray();
+      double[][] atPoints = shownAt(all, cell, rule.evaluation()::apply, points);
       for (int k = 0; k < count; k++) {
         DoubleSummaryStatistics known =
             Arrays.stream(values[k]).filter(value -> !Double.isNaN(value)).summaryStatistics();
         maxima[k] = Math.max(maxima[k], known.getMax());
         negatedMinima[k] = Math.max(negatedMinima[k], -known.getMin());
-        integrals[k] += known.getCount() > 0 ? Vectors.dot(masses, coefficients[first + k]) : 0;
+        double integral = Vectors.dot(weights, atPoints[k]);
+        integrals[k] += known.getCount() == 0 && Double.isNaN(integral) ? 0 : integral;
       }
     }
     problem.ranks().max(maxima);
     problem.ranks().max(negatedMinima);
     problem.ranks().sum(integrals);
     for (Optional<Mesh.Location> probe : problem.probes().get()) {
-      double[] values =
-          probe
-              .map(
-                  own ->
-                      Arrays.copyOfRange(
-                          all.valuesAt(own.cell(), own.reference()), first, first + count))
-              .orElseGet(() -> new double[count]);
+      double[] values = probe.map(own -> shownAt(all, own)).orElseGet(() -> new double[count]);
       problem.ranks().sum(values);
       probes.add(values);
     }
+  }
+
+  private double[] shownAt(Field all, Mesh.Location there) {
+    double[] functions = all.element(there.cell()).values(there.reference());
+    return Stream.of(
+            shownAt(
+                all,
+                there.cell(),
+                row -> new double[] {Vectors.dot(functions, row)},
+                there.reference()))
+        .mapToDouble(row -> row[0])
+        .toArray();
+  }
+
+  /** The further fields, by {@code [field][point]}. */
+  private double[][] shownAt(
+      Field all, int cell, UnaryOperator<double[]> evaluation, double[]... points) {
+    CellMap map = problem.mesh().map(cell);
+    return shown.atAll(
+        ObjectArrays.concat(
+            HasDryGround.shown(problem.equation(), all.coefficients(cell), evaluation),
+            Place.rows(
+                points.length,
+                point -> map.position(points[point]),
+                problem.stepper().time(),
+                problem.mesh().material(cell)),
+            double[].class),
+        points.length);
   }
 
   public double min(int field) {

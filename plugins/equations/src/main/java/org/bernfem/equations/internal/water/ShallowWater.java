@@ -1,10 +1,10 @@
 package org.bernfem.equations.internal.water;
-import org.bernfem.toolkit.internal.linear.Dense;
-import java.util.function.UnaryOperator;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.equation.ConservationLaw;
@@ -21,6 +21,7 @@ import org.bernfem.api.equation.HasSignedSpeeds;
 import org.bernfem.api.equation.HasSource;
 import org.bernfem.api.equation.HasVectorVariables;
 import org.bernfem.api.equation.Quantity;
+import org.bernfem.api.equation.Shoreline;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Formula;
@@ -31,6 +32,7 @@ import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.equations.internal.settings.Axes;
 import org.bernfem.equations.internal.settings.GivenFlow;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /** The shallow water equations, in depth and discharge. */
 @Cite({
@@ -224,13 +226,25 @@ public final class ShallowWater
   }
 
   @Override
-  public Expr isDry(State state) {
-    return depth(state).atMost(Expr.of(filmDepth));
+  public Shoreline shoreline() {
+    return new Shoreline(filmDepth);
+  }
+
+  @Override
+  public Expr ground(State state) {
+    return bottom(state);
+  }
+
+  @Override
+  public Optional<Expr> onDryGround(String field, State state) {
+    return Optional.ofNullable(Map.of(DEPTH, Expr.ZERO, "elevation", bottom(state)).get(field));
   }
 
   @Override
   public Expr isUndefined(String field, State state) {
-    return field.equals("elevation") && isUneven() ? isDry(state) : Expr.ZERO;
+    return field.equals("elevation") && isUneven()
+        ? depth(state).atMost(Expr.of(filmDepth))
+        : Expr.ZERO;
   }
 
   /** A statistic, such as max_depth, tells by itself where the water has been. */
@@ -247,7 +261,7 @@ public final class ShallowWater
   @Override
   public double[][] upToShore(double[][] coefficients, UnaryOperator<double[]> atPoints) {
     return isUneven()
-        ? new Shore(dimension.count(), filmDepth).values(coefficients, atPoints)
+        ? new Shore(dimension.count(), shoreline()).values(coefficients, atPoints)
         : Dense.rows(coefficients, atPoints);
   }
 

@@ -1,11 +1,12 @@
 package org.bernfem.equations.internal.water;
-import org.bernfem.toolkit.internal.linear.Dense;
+
 import com.google.common.primitives.Doubles;
-
 import java.util.function.UnaryOperator;
+import org.bernfem.api.equation.Shoreline;
+import org.bernfem.toolkit.internal.linear.Dense;
 
-/** Finds where the water ends within a cell that has wet nodes and dry ones. */
-record Shore(int dimension, double filmDepth) {
+/** Evaluates the water of a cell up to its {@link Shoreline}. */
+record Shore(int dimension, Shoreline line) {
   /**
    * Evaluates a cell whose rows start with the depth, the discharge and the bottom. The level of
    * its wet nodes goes on under its dry ones, so a lake at rest is level up to the ground.
@@ -14,15 +15,10 @@ record Shore(int dimension, double filmDepth) {
     double[][] values = Dense.rows(coefficients, atPoints);
     double[] depth = coefficients[0];
     double[] bottom = coefficients[dimension + 1];
-    if (Doubles.min(depth) > filmDepth || Doubles.max(depth) <= filmDepth) {
+    if (Doubles.min(depth) > line.filmDepth() || Doubles.max(depth) <= line.filmDepth()) {
       return values;
     }
-    double level = level(depth, bottom);
-    double[] signed =
-        atPoints.apply(
-            Dense.vector(
-                depth.length,
-                k -> depth[k] > filmDepth ? depth[k] : Math.min(depth[k], level - bottom[k])));
+    double[] signed = atPoints.apply(line.signedDepths(depth, bottom));
     for (int point = 0; point < signed.length; point++) {
       if (signed[point] < values[0][point] && values[0][point] > 0) {
         // The discharge shrinks with the depth, which keeps the velocity.
@@ -33,18 +29,5 @@ record Shore(int dimension, double filmDepth) {
       }
     }
     return values;
-  }
-
-  /** It is weighted by the depth, so that a trickle on high ground does not lift it. */
-  private double level(double[] depth, double[] bottom) {
-    double sum = 0;
-    double weight = 0;
-    for (int k = 0; k < depth.length; k++) {
-      if (depth[k] > filmDepth) {
-        sum += depth[k] * (depth[k] + bottom[k]);
-        weight += depth[k];
-      }
-    }
-    return sum / weight;
   }
 }

@@ -70,7 +70,7 @@ public final class Pictures implements Observer {
     this.mesh = mesh;
     this.folder = folder;
     shown = new ShownFields(mesh, equation, further, settings.derivatives());
-    fields = PointFields.pictured(equation, mesh.dimension(), shown.names());
+    fields = PointFields.pictured(equation, mesh.dimension(), shown.fields());
     window = settings.window().map(corners -> Windows.of(corners, mesh, ranks));
     if (mesh.dimension() == 1 && (settings.mesh() || !settings.schlieren().isEmpty())) {
       throw new InputException("'mesh' and 'schlieren' need a 2D or 3D mesh");

@@ -78,7 +78,7 @@ public final class Report implements Observer {
         new ReportFrames(
             mesh,
             equation,
-            further.names(),
+            further.shown(),
             settings.window().map(corners -> Windows.of(corners, mesh, ranks)),
             ranks);
     writing = new FrameWriting(ranks, workers);

@@ -15,8 +15,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.equation.Equation;
+import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.mesh.AdaptiveMesh;
 import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.output.FurtherFields;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.parallel.Workers;
 import org.bernfem.api.scheme.Field;
@@ -42,7 +44,7 @@ final class ReportFrames {
   private final Equation equation;
   private final Ranks ranks;
   private final Plots plots;
-  private final List<String> further;
+  private final List<Quantity> further;
 
   /** One frame carries the edges of the cells for all, unless those change. */
   private boolean hasEdges;
@@ -53,7 +55,7 @@ final class ReportFrames {
   ReportFrames(
       Mesh mesh,
       Equation equation,
-      List<String> further,
+      List<Quantity> further,
       Optional<List<Range>> window,
       Ranks ranks) {
     this.further = further;
@@ -80,7 +82,10 @@ final class ReportFrames {
         PointFields.pictured(
             equation,
             mesh.dimension(),
-            Stream.concat(further.stream(), ofCells.keySet().stream()).toList());
+            Stream.concat(
+                    further.stream(),
+                    FurtherFields.asTheyAre(List.copyOf(ofCells.keySet())).stream())
+                .toList());
 
     Sampler sampler = new Sampler(mesh, fields, all, moment.time(), workers);
     List<Plot> planes = plots.of(sampler);

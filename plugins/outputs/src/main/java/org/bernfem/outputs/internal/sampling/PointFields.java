@@ -1,11 +1,10 @@
 package org.bernfem.outputs.internal.sampling;
-import org.bernfem.toolkit.internal.linear.Dense;
-import java.util.function.UnaryOperator;
 
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.bernfem.api.InputException;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.equation.HasDerivedVariables;
@@ -17,6 +16,7 @@ import org.bernfem.api.form.HasModes;
 import org.bernfem.api.formula.Evaluator;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
+import org.bernfem.toolkit.internal.linear.Dense;
 
 /** An equation's fields, variables first, as functions of the variables at a point. */
 public final class PointFields {
@@ -34,31 +34,31 @@ public final class PointFields {
   }
 
   /** Those of a picture. In 2D and 3D, they are NaN on dry ground. */
-  public static PointFields pictured(Equation equation, int dimension, List<String> further) {
+  public static PointFields pictured(Equation equation, int dimension, List<Quantity> further) {
     return new PointFields(equation, dimension, further, dimension > 1);
   }
 
-  /** Takes the names of further variables, which follow the equation's own. */
-  public PointFields(Equation equation, int dimension, List<String> further) {
+  /** Takes further rows, which follow the equation's variables, each with what to show of it. */
+  public PointFields(Equation equation, int dimension, List<Quantity> further) {
     this(equation, dimension, further, /* showsGround= */ false);
   }
 
-  private PointFields(Equation equation, int dimension, List<String> further, boolean showsGround) {
+  private PointFields(
+      Equation equation, int dimension, List<Quantity> further, boolean showsGround) {
     this.equation = equation;
+    List<String> rows = further.stream().map(Quantity::name).toList();
     List<Quantity> fields = new ArrayList<>(equation.fields(State.symbolic(equation, dimension)));
     List<String> symbols = new ArrayList<>(State.symbols(equation));
     for (Quantity field : fields) {
-      if (further.contains(field.name())) {
+      if (rows.contains(field.name())) {
         throw new InputException(
             "the field '"
                 + field.name()
                 + "' is named like a derivative; rename it, or ask for no derivatives");
       }
     }
-    fields.addAll(
-        equation.variables().size(),
-        further.stream().map(name -> new Quantity(name, Expr.symbol(name))).toList());
-    symbols.addAll(equation.variables().size(), further);
+    fields.addAll(equation.variables().size(), further);
+    symbols.addAll(equation.variables().size(), rows);
     names = fields.stream().map(Quantity::name).toList();
     boolean showsMagnitudes =
         equation.ability(HasModes.class).isPresent()
@@ -123,7 +123,8 @@ public final class PointFields {
 
   /** The same at the one point where the cell's functions have these values. */
   public double[] variables(double[][] coefficients, double[] basis) {
-    return Dense.transposed(variables(coefficients, row -> new double[] {Dense.dot(row, basis)}))[0];
+    return Dense.transposed(variables(coefficients, row -> new double[] {Dense.dot(row, basis)}))[
+        0];
   }
 
   /** All fields, for the variables at a place given by {@link Place#numbers}. */

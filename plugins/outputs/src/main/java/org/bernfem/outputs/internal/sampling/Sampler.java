@@ -1,8 +1,8 @@
 package org.bernfem.outputs.internal.sampling;
-import java.util.ArrayList;
-import java.util.List;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.mesh.Mesh;
@@ -77,9 +77,7 @@ public final class Sampler {
       loadedCell = cell;
     }
     double[] variables = fields.variables(coefficients, field.element(cell).values(reference));
-    return fields.hasDerived()
-        ? fields.at(variables, Place.numbers(position, time, mesh.material(cell)))
-        : variables;
+    return fields.at(variables, Place.numbers(position, time, mesh.material(cell)));
   }
 
   /** Writes all fields at some points, which are listed cell by cell, by {@code [field][point]}. */

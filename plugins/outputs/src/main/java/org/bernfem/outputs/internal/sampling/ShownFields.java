@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.bernfem.api.equation.Equation;
+import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.output.FurtherFields;
 import org.bernfem.api.scheme.Field;
@@ -23,8 +24,11 @@ public final class ShownFields {
     derivatives = new Derivatives(mesh, order, variables.size());
   }
 
-  public List<String> names() {
-    return Stream.concat(further.names().stream(), derivatives.names(variables).stream()).toList();
+  public List<Quantity> fields() {
+    return Stream.concat(
+            further.shown().stream(),
+            FurtherFields.asTheyAre(derivatives.names(variables)).stream())
+        .toList();
   }
 
   /** What appends them to the current state's field, at any later time. */

@@ -63,7 +63,7 @@ public final class Lines implements Observer {
     this.ranks = ranks;
     this.folder = folder;
     this.further = further;
-    fields = new PointFields(equation, mesh.dimension(), further.names());
+    fields = new PointFields(equation, mesh.dimension(), further.shown());
     lines =
         AdaptiveMesh.following(
             mesh,

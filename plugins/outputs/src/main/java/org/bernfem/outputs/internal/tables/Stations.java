@@ -61,7 +61,7 @@ public final class Stations implements Observer {
     this.mesh = mesh;
     this.ranks = ranks;
     this.folder = folder;
-    fields = new PointFields(equation, mesh.dimension(), further.names());
+    fields = new PointFields(equation, mesh.dimension(), further.shown());
     points = settings.points();
     locations =
         AdaptiveMesh.following(mesh, () -> settings.points().stream().map(this::locate).toList());

@@ -83,7 +83,7 @@ public final class Surfaces implements Observer {
             .toList();
     width = equation.variables().size();
     furtherCount = further.names().size();
-    fields = new PointFields(equation, mesh.dimension(), further.names());
+    fields = new PointFields(equation, mesh.dimension(), further.shown());
     Optional<HasDiffusion> diffusion = equation.ability(HasDiffusion.class);
     shown = new ShownFields(mesh, equation, further, diffusion.isPresent() ? 1 : 0);
     State state = State.symbolic(equation, mesh.dimension());

@@ -75,7 +75,7 @@ public final class ParaView implements Observer {
     series = new PvdSeries(folder, ranks.rank() == 0);
     shown = new ShownFields(mesh, equation, further, settings.derivatives());
     Optional<RefinedNets> nets = settings.subdivisions().map(RefinedNets::new);
-    cells = new VtkCells(mesh, equation, shown.names(), settings.cells(), nets);
+    cells = new VtkCells(mesh, equation, shown.fields(), settings.cells(), nets);
   }
 
   @Override

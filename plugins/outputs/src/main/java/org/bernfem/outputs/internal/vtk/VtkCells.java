@@ -48,7 +48,7 @@ final class VtkCells {
   VtkCells(
       Mesh mesh,
       Equation equation,
-      List<String> furtherVariables,
+      List<Quantity> furtherVariables,
       CellKind kind,
       Optional<RefinedNets> nets) {
     this.mesh = mesh;
@@ -126,8 +126,7 @@ final class VtkCells {
       if (kind != CellKind.BEZIER) {
         double[][] values =
             fields.variables(coefficients, row -> basis.evaluate(patch.convert(row)));
-        double[][] all =
-            ObjectArrays.concat(values, derived(values, positions, time, material), double[].class);
+        double[][] all = all(values, positions, time, material);
         sink.accept(
             basis.shape(),
             material,
@@ -172,11 +171,16 @@ final class VtkCells {
 
   private double[][] derived(
       double[][] variables, double[][] positions, double time, int material) {
+    return Arrays.copyOfRange(
+        all(variables, positions, time, material), variables.length, fields.names().size());
+  }
+
+  private double[][] all(double[][] variables, double[][] positions, double time, int material) {
     int count = positions[0].length;
     double[][] place =
         Place.rows(count, node -> BezierPatch.column(positions, node), time, material);
     double[][] inputs = ObjectArrays.concat(variables, place, double[].class);
-    return Arrays.copyOfRange(fields.atAll(inputs, count), variables.length, fields.names().size());
+    return fields.atAll(inputs, count);
   }
 
   private boolean isPhysical(double[][] derived) {
