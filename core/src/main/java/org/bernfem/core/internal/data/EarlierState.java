@@ -8,12 +8,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.data.Extent;
 import org.bernfem.api.equation.Equation;
+import org.bernfem.api.equation.HasDryGround;
 import org.bernfem.api.equation.HasFreeSurface;
+import org.bernfem.api.equation.HasVectorVariables;
 import org.bernfem.api.equation.Place;
+import org.bernfem.api.equation.Shoreline;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Detailed;
 import org.bernfem.api.formula.Expr;
@@ -34,12 +39,20 @@ public final class EarlierState {
 
   private final Mesh mesh;
   private final Equation equation;
+  private final Optional<MapProjection> projection;
   private final Field field;
+  private final double[][][] coefficients;
   private final double time;
   private final RunExtent extent;
 
   /** Takes a whole mesh, with a field on it. */
-  public EarlierState(Mesh mesh, Equation equation, Field field, double time) {
+  public EarlierState(
+      Mesh mesh, Optional<MapProjection> projection, Equation equation, Field field, double time) {
+    this.projection = projection;
+    coefficients =
+        IntStream.range(0, mesh.cellCount())
+            .mapToObj(field::coefficients)
+            .toArray(double[][][]::new);
     this.mesh = mesh;
     this.equation = equation;
     this.field = field;
@@ -49,38 +62,65 @@ public final class EarlierState {
             mesh, 0, Ranks.ALONE, Optional.empty(), new Extent.Span(time, time), Optional.empty());
   }
 
-  /** Another equation's variables, from the fields of the same names. */
-  public Vec variables(Equation wanted, int dimension) {
+  /** Another equation's variables, from the fields of the same names, on a mesh with that map. */
+  public Vec variables(Equation wanted, int dimension, Optional<MapProjection> map) {
     if (dimension != mesh.dimension()) {
       throw new InputException(
           "that run is %dD, but this mesh is %dD".formatted(mesh.dimension(), dimension));
     }
+    Optional<Reprojection> way =
+        map.flatMap(own -> projection.flatMap(old -> Reprojection.between(own, old)));
     Place place = Place.symbolic(dimension);
+    Expr[] here = place.position().components().toArray(Expr[]::new);
+    Vec there =
+        way.map(
+                own ->
+                    Vec.of(
+                        dimension,
+                        axis -> Expr.call("earlier position", at -> own.onTarget(at)[axis], here)))
+            .orElse(place.position());
     Vec values =
         Vec.of(
             equation.variables().size(),
-            k ->
-                Expr.call(
-                    equation.variables().get(k),
-                    new Variable(k),
-                    place.position().components().toArray(Expr[]::new)));
+            k -> Expr.call(equation.variables().get(k), variable(k, way), here));
+    if (way.isPresent()) {
+      values = turned(values, Expr.call("turn of the north", way.get()::angle, here));
+    }
+    State state = new State(values, new Place(there, Expr.of(time), place.material()));
     Map<String, Expr> fields = new LinkedHashMap<>();
-    equation
-        .fields(new State(values, new Place(place.position(), Expr.of(time), place.material())))
-        .forEach(own -> fields.put(own.name(), own.value()));
-    Optional<HasFreeSurface> surface = wanted.ability(HasFreeSurface.class);
-    Optional<Expr> bottom = surface.flatMap(HasFreeSurface::unevenBottom);
-    if (bottom.isPresent() && equation.variables().equals(wanted.variables())) {
+    equation.fields(state).forEach(own -> fields.put(own.name(), own.value()));
+    Optional<Expr> oldGround = ground(equation, State.symbolic(equation, dimension));
+    Optional<Expr> newGround = ground(wanted, State.symbolic(wanted, dimension));
+    if (oldGround.isPresent()
+        && newGround.isPresent()
+        && !(oldGround.get().isConstant() && newGround.get().is(oldGround.get().value()))) {
       // The bottom is this case's own, and the level over it stays.
-      Expr depth = values.get(0).plus(values.get(values.size() - 1)).minus(bottom.get()).max(0);
-      return values
-          .with(
-              0,
-              Expr.choose(
-                  values.get(0).greaterThan(Expr.of(surface.orElseThrow().dryDepth())),
-                  depth,
-                  Expr.ZERO))
-          .with(values.size() - 1, bottom.get());
+      Expr bottom =
+          wanted
+              .ability(HasFreeSurface.class)
+              .flatMap(HasFreeSurface::unevenBottom)
+              .orElse(newGround.get());
+      EarlierSurface surface = surface(oldGround.get());
+      Expr depth =
+          surface
+              .signedDepth(
+                  Expr.call(
+                      "zone",
+                      new Sampled(way, (cell, functions) -> surface.zone(cell), Optional.empty()),
+                      here),
+                  Expr.call("level", new Sampled(way, surface::level, Optional.empty()), here),
+                  bottom)
+              .max(0);
+      // Where the water gets thinner, its velocity at most doubles.
+      Expr room = depth.times(2);
+      Expr share = Expr.choose(room.lessThan(values.get(0)), room.over(values.get(0)), Expr.ONE);
+      for (String carried : equation.variables()) {
+        fields.computeIfPresent(carried, (name, value) -> value.times(share));
+      }
+      fields.put(wanted.variables().get(0), depth);
+      if (!bottom.isConstant()) {
+        fields.put(wanted.variables().get(wanted.variables().size() - 1), bottom);
+      }
     }
     return Vec.of(
         wanted.variables().stream()
@@ -93,6 +133,67 @@ public final class EarlierState {
                                     "that run has no field '%s', but only %s"
                                         .formatted(name, String.join(", ", fields.keySet())))))
             .toList());
+  }
+
+  private Vec turned(Vec values, Expr angle) {
+    return equation
+        .ability(HasVectorVariables.class)
+        .map(
+            has ->
+                has.mapVectors(
+                    values,
+                    own ->
+                        own.with(
+                                0,
+                                own.get(0).times(angle.cos()).minus(own.get(1).times(angle.sin())))
+                            .with(
+                                1,
+                                own.get(0).times(angle.sin()).plus(own.get(1).times(angle.cos())))))
+        .orElse(values);
+  }
+
+  /** The bottom of a layer of fluid: a constant, or else the last variable. */
+  private static Optional<Expr> ground(Equation layer, State state) {
+    return layer
+        .ability(HasFreeSurface.class)
+        .map(
+            surface ->
+                surface.unevenBottom().isPresent()
+                    ? state.get(layer.variables().size() - 1)
+                    : layer
+                        .ability(HasDryGround.class)
+                        .map(has -> has.ground(state))
+                        .orElse(Expr.ZERO));
+  }
+
+  private EarlierSurface surface(Expr ground) {
+    return new EarlierSurface(
+        mesh,
+        equation
+            .ability(HasDryGround.class)
+            .map(HasDryGround::shoreline)
+            .orElseGet(
+                () ->
+                    new Shoreline(equation.ability(HasFreeSurface.class).orElseThrow().dryDepth())),
+        cell -> coefficients[cell][0],
+        cell ->
+            ground.isConstant()
+                ? DoubleStream.generate(ground::value).limit(coefficients[cell][0].length).toArray()
+                : coefficients[cell][equation.variables().size() - 1]);
+  }
+
+  private Sampled variable(int index, Optional<Reprojection> way) {
+    DoubleSummaryStatistics range =
+        Stream.of(coefficients)
+            .flatMapToDouble(rows -> Arrays.stream(rows[index]))
+            .summaryStatistics();
+    return new Sampled(
+        way,
+        (cell, functions) ->
+            HasDryGround.shown(
+                equation, coefficients[cell], row -> new double[] {Vectors.dot(row, functions)})[
+                index][0],
+        Optional.of(List.of(range.getMin(), range.getMax())));
   }
 
   private Optional<Mesh.Location> near(double[] position) {
@@ -113,41 +214,49 @@ public final class EarlierState {
     return found;
   }
 
-  private final class Variable implements ToDoubleFunction<double[]>, Detailed {
+  /** A number at the point of a cell where its functions have some values. */
+  private interface InCell {
+    double at(int cell, double[] functions);
+  }
 
-    private final double[][] coefficients;
-    private final DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+  /** That number as a function of the position on the new mesh. */
+  private final class Sampled implements ToDoubleFunction<double[]>, Detailed {
+    private final Optional<Reprojection> way;
+    private final InCell number;
+    private final Optional<List<Double>> bounds;
 
-    Variable(int index) {
+    Sampled(Optional<Reprojection> way, InCell number, Optional<List<Double>> bounds) {
+      this.way = way;
+      this.number = number;
+      this.bounds = bounds;
+    }
 
-      coefficients = new double[mesh.cellCount()][];
-      Arrays.setAll(coefficients, cell -> field.coefficients(cell)[index]);
-      Stream.of(coefficients).flatMapToDouble(Arrays::stream).forEach(range);
+    private Optional<Mesh.Location> find(double[] position) {
+      return near(way.map(own -> own.onTarget(position)).orElse(position));
     }
 
     @Override
     public double applyAsDouble(double[] position) {
       Mesh.Location there =
-          near(position)
+          find(position)
               .orElseThrow(
                   () ->
                       new InputException(
                           "the earlier run's mesh does not reach the point "
                               + Words.point(position)));
-      return Vectors.dot(
-          coefficients[there.cell()], field.element(there.cell()).values(there.reference()));
+      return number.at(there.cell(), field.element(there.cell()).values(there.reference()));
     }
 
     @Override
     public double resolution(double[] position) {
-      return near(position)
+      return find(position)
           .map(there -> RunExtent.width(mesh, there.cell()))
           .orElse(Double.POSITIVE_INFINITY);
     }
 
     @Override
     public Optional<List<Double>> bounds() {
-      return Optional.of(List.of(range.getMin(), range.getMax()));
+      return bounds;
     }
   }
 }

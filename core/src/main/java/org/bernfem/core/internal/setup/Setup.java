@@ -207,6 +207,7 @@ public final class Setup {
               Operator operator = plan.adapt().isPresent() ? plan.scheme().operator() : first;
               return new EarlierState(
                   plan.mesh(),
+                  projection,
                   plan.equation(),
                   operator.field(
                       Resumption.state(operator, loaded, plan.equation().variables().size())),
@@ -303,7 +304,7 @@ public final class Setup {
                     folder ->
                         new EarlierRun(folder, registrations, collaborators.get(Workers.class))
                             .state()
-                            .variables(needed(equation), needed(mesh).dimension())));
+                            .variables(needed(equation), needed(mesh).dimension(), projection)));
     Optional<List<Functional>> functionals =
         mistakes.attempt(
             () ->
