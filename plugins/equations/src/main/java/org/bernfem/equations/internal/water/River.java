@@ -1,12 +1,14 @@
 package org.bernfem.equations.internal.water;
 
 import com.google.common.primitives.Doubles;
+import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.bernfem.api.InputException;
 import org.bernfem.api.equation.BoundaryCondition;
@@ -24,6 +26,9 @@ import org.bernfem.api.plugin.Setting;
 public final class River implements BoundaryCondition, SpreadsOverFaces {
   /** By Manning's law, the discharge for each width grows as this power of the depth. */
   private static final double CONVEYANCE = 5.0 / 3;
+
+  /** The depths of a table's levels halve in four steps, from the river's width to 1e-6 of it. */
+  private static final int LEVELS = 81;
 
   record Settings(
       @Setting(
@@ -58,50 +63,60 @@ public final class River implements BoundaryCondition, SpreadsOverFaces {
     return (inner, normal) -> entering(ofWidth, inner, normal);
   }
 
-  /** By the depth at the start or, in a dry bed, by that below its banks. The integral is 1. */
+  /**
+   * By the depth at the start or, where that is greater, by that below the level at which the
+   * section carries the present discharge in critical flow. The integral is 1 for any discharge.
+   */
   private Expr shares(List<double[][]> faces) {
     List<double[]> vertices = faces.stream().flatMap(Stream::of).toList();
-    Expr bottom = water.unevenBottom().orElse(Expr.ZERO);
+    int axis = span(vertices, 0) >= span(vertices, 1) ? 0 : 1;
     Evaluator heights =
         new Evaluator(
             Place.SYMBOLS,
             Vec.of(
                 initial.given().map(given -> given.toVariables(water).get(0)).orElse(Expr.ZERO),
-                bottom));
-    List<double[]> found =
-        vertices.stream()
-            .map(vertex -> heights.at(Place.numbers(vertex, initial.time(), 0)))
-            .toList();
-    double banks = found.stream().mapToDouble(own -> own[1]).max().orElseThrow();
-    boolean isWet = found.stream().anyMatch(own -> own[0] > water.dryDepth());
-    boolean isFlat = found.stream().allMatch(own -> banks - own[1] <= water.dryDepth());
-    int axis = span(vertices, 0) >= span(vertices, 1) ? 0 : 1;
-    Map<Double, Double> weights = new TreeMap<>();
-    for (int k = 0; k < vertices.size(); k++) {
-      weights.merge(
-          vertices.get(k)[axis] + 0.0,
-          Math.pow(
-              Math.max(0, isWet ? found.get(k)[0] : isFlat ? 1 : banks - found.get(k)[1]),
-              CONVEYANCE),
-          Math::max);
+                water.unevenBottom().orElse(Expr.ZERO)));
+    Map<Double, Column> section = new TreeMap<>();
+    for (double[][] face : faces) {
+      double width = Math.hypot(face[1][0] - face[0][0], face[1][1] - face[0][1]) / 2;
+      for (double[] vertex : face) {
+        double[] found = heights.at(Place.numbers(vertex, initial.time(), 0));
+        section.merge(vertex[axis] + 0.0, new Column(width, found[0], found[1]), Column::with);
+      }
     }
-    Expr weight =
-        Tabulated.of(
-            "the river's width",
-            new double[][] {Doubles.toArray(weights.keySet())},
-            Doubles.toArray(weights.values()),
-            Double.POSITIVE_INFINITY,
-            Vec.of(Expr.symbol(Place.SYMBOLS.get(axis))));
-    ToDoubleFunction<double[]> at =
-        vertex -> weight.function().applyAsDouble(new double[] {vertex[axis]});
-    return weight.over(
-        faces.stream()
-            .mapToDouble(
-                face ->
-                    Math.hypot(face[1][0] - face[0][0], face[1][1] - face[0][1])
-                        * (at.applyAsDouble(face[0]) + at.applyAsDouble(face[1]))
-                        / 2)
-            .sum());
+    Collection<Column> columns = section.values();
+    double lowest = columns.stream().mapToDouble(Column::bottom).min().orElseThrow();
+    double width = columns.stream().mapToDouble(Column::width).sum();
+    double[] discharges = new double[LEVELS];
+    DoubleStream.Builder shares = DoubleStream.builder();
+    for (int k = 0; k < LEVELS; k++) {
+      double rise = width * Math.pow(2, (k + 1 - LEVELS) / 4.0);
+      ToDoubleFunction<Column> critical = own -> Math.max(0, rise - (own.bottom() - lowest));
+      ToDoubleFunction<Column> weight =
+          own -> Math.pow(Math.max(own.depth(), critical.applyAsDouble(own)), CONVEYANCE);
+      discharges[k] =
+          Math.sqrt(water.acceleration())
+              * columns.stream()
+                  .mapToDouble(own -> own.width() * Math.pow(critical.applyAsDouble(own), 1.5))
+                  .sum();
+      double total =
+          columns.stream().mapToDouble(own -> own.width() * weight.applyAsDouble(own)).sum();
+      columns.forEach(own -> shares.add(weight.applyAsDouble(own) / total));
+    }
+    return Tabulated.of(
+        "the river's width",
+        new double[][] {Doubles.toArray(section.keySet()), discharges},
+        shares.build().toArray(),
+        Double.POSITIVE_INFINITY,
+        Vec.of(Expr.symbol(Place.SYMBOLS.get(axis)), discharge));
+  }
+
+  /** A vertex of the section, with its part of the width and its depth at the start. */
+  private record Column(double width, double depth, double bottom) {
+    Column with(Column other) {
+      return new Column(
+          width + other.width, Math.max(depth, other.depth), Math.min(bottom, other.bottom));
+    }
   }
 
   private static double span(List<double[]> vertices, int axis) {
