@@ -10,8 +10,14 @@ import org.bernfem.api.mesh.MeshBuilder;
 import org.bernfem.api.mesh.Shape;
 import org.bernfem.toolkit.internal.linear.Dense;
 
-/** Fills the gaps of internal barriers with triangles, whose middle nodes lie at the crest. */
+/** Fills the gaps of internal barriers with triangles, whose inner nodes lie at the crest. */
 final class Weirs {
+  /**
+   * The width is cut into a ramp, a level crest and a ramp. On a sharp ridge the flow would not
+   * become critical within a cell, and pass nearly twice as much.
+   */
+  private static final int STRIPS = 3;
+
   private final MeshBuilder mesh;
   private final List<double[]> positions;
   private final List<Double> heights;
@@ -54,29 +60,37 @@ final class Weirs {
             .anyMatch(k -> Arrays.equals(positions.get(front[k]), positions.get(back[k])))) {
       return false;
     }
-    int[] middle = new int[front.length];
+    int[][] rows = new int[STRIPS + 1][front.length];
+    rows[0] = front;
+    rows[rows.length - 1] = back;
     for (int k = 0; k <= last; k++) {
-      // An end that is a cell's edge can have no node in its middle.
+      // An end that is a cell's edge can have no node within it.
       boolean isEdge = openEdges.contains(edge(front[k], back[k]));
       boolean closesRing = k == last && front[k] == front[0];
-      middle[k] =
-          closesRing ? middle[0] : isEdge ? front[k] : addCrest(front[k], back[k], crests[k]);
+      for (int row = 1; row < STRIPS; row++) {
+        rows[row][k] =
+            closesRing
+                ? rows[row][0]
+                : isEdge ? front[k] : addCrest(front[k], back[k], row / (double) STRIPS, crests[k]);
+      }
       if ((k == 0 || k == last) && !isEdge && front[0] != front[last]) {
-        mesh.addFace(group, front[k], middle[k]);
-        mesh.addFace(group, middle[k], back[k]);
+        for (int row = 1; row < rows.length; row++) {
+          mesh.addFace(group, rows[row - 1][k], rows[row][k]);
+        }
       }
     }
-    for (int[] side : List.of(front, back)) {
+    for (int row = 1; row < rows.length; row++) {
       for (int k = 0; k < last; k++) {
-        addTriangle(side[k], side[k + 1], middle[k]);
-        addTriangle(side[k + 1], middle[k + 1], middle[k]);
+        addTriangle(rows[row - 1][k], rows[row - 1][k + 1], rows[row][k]);
+        addTriangle(rows[row - 1][k + 1], rows[row][k + 1], rows[row][k]);
       }
     }
     return true;
   }
 
-  private int addCrest(int front, int back, double height) {
-    double[] position = Dense.scaled(0.5, Dense.plus(positions.get(front), 1, positions.get(back)));
+  private int addCrest(int front, int back, double share, double height) {
+    double[] position =
+        Dense.plus(Dense.scaled(1 - share, positions.get(front)), share, positions.get(back));
     positions.add(position);
     heights.add(height);
     return mesh.addNode(position);
