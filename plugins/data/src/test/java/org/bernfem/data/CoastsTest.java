@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.google.common.primitives.Doubles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -50,6 +51,49 @@ class CoastsTest {
             .run()
             .field("depth");
     assertThat(depth.integral() - depth.initialIntegral()).isCloseTo(15, withinPercentage(1));
+  }
+
+  /**
+   * The bed is 10 m wide, so the critical depth of 5 m³/s is at most 0.3 m; the hills are 20 m
+   * high.
+   */
+  @Test
+  void aRiverEntersADryValleyByItsBed() {
+    Summary summary =
+        basin(
+                "mesh={lower=[0, 0], upper=[100, 100], cells=[2, 20]}",
+                "equation.bottom='-0.01 * x + 0.45 * max(0, abs(y - 50) - 5)'",
+                "initial.elevation=-9",
+                "boundary.xmin={type='river', discharge='t / 2'}",
+                "output={probes=[[1, 30]], statistics.max='depth'}")
+            .run();
+    assertThat(summary.field("max_depth").probes().get(0)).isLessThan(1e-8);
+    assertThat(summary.field("depth").integral()).isCloseTo(25, withinPercentage(1));
+  }
+
+  /** The shores lie at x = 32.3 and x = 67.7, within cells. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"adapt.levels=0", "adapt={levels=2, margin=1, indicator='abs(x - 5 * t) < 15'}"})
+  void theStatisticsOfALakeAtRestAreThatLake(String adapting) {
+    Summary summary =
+        basin(
+                "mesh={lower=[0], upper=[100], cells=[5]}",
+                "equation.bottom='8 * ((x - 50) / 50)^2 + 0.01 * sin(x / 9)'",
+                "initial={elevation=1, velocity_x=0}",
+                "time.end=20",
+                "output.probes=[[33], [47], [64], [67], [69], [77], [93]]",
+                "output.statistics={max=['depth', 'elevation'], min=['depth', 'elevation'], mean=['depth', 'elevation']}",
+                adapting)
+            .run();
+    assertThat(summary.field("elevation").probes().get(3)).isCloseTo(1, within(1e-10));
+    for (String field : List.of("depth", "elevation")) {
+      for (String kind : List.of("max_", "min_", "mean_")) {
+        assertThat(Doubles.toArray(summary.field(kind + field).probes()))
+            .as(kind + field)
+            .containsExactly(Doubles.toArray(summary.field(field).probes()), within(1e-10));
+      }
+    }
   }
 
   /** The shore lies at x = 47, within a cell. */
@@ -155,6 +199,52 @@ class CoastsTest {
     assertThat(summary.field("seen").probes().get(0)).isCloseTo(15.05, within(1e-6));
     assertThat(summary.field("velocity_y").probes().get(0))
         .isCloseTo(-0.01 * Math.sin(100 * 2 * 7.292115e-5 * Math.sqrt(0.5)), withinPercentage(0.1));
+  }
+
+  /** Critical flow on the crest needs a head of 1.5 (q² / g)^(1/3), with q = 0.5 m²/s. */
+  @Test
+  void aWeirHoldsTheHeadOfCriticalFlow() throws IOException {
+    Path mesh =
+        Files.writeString(
+            folder.resolve("fort.14"),
+            """
+        weir
+        2 8
+        1 0 0 1
+        2 50 0 1
+        3 50 20 1
+        4 0 20 1
+        5 70 0 2
+        6 120 0 2
+        7 120 20 2
+        8 70 20 2
+        1 4 1 2 3 4
+        2 4 5 6 7 8
+        1
+        2
+        2
+        6
+        7
+        2
+        6
+        2 22
+        4
+        1
+        2 24
+        2 5 1 1 1
+        3 8 1 1 1
+        """);
+    Summary summary =
+        basin(
+                "mesh={file='" + mesh + "', weirs=true}",
+                "initial.elevation='if(x < 60, 1.3, -1)'",
+                "boundary.2={type='river', discharge=10}",
+                "boundary.open={type='radiation', elevation=-1}",
+                "time.end=300",
+                "output.probes=[[25, 10]]")
+            .run();
+    assertThat(summary.field("elevation").probes().get(0) - 1)
+        .isCloseTo(1.5 * Math.cbrt(0.25 / 9.81), withinPercentage(10));
   }
 
   /** Two squares of depth 1, with a barrier between them whose crest is at 0.2. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.google.common.primitives.Doubles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +17,8 @@ import org.bernfem.core.Summary;
 import org.bernfem.testing.Cases;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ResultsTest {
   @TempDir Path folder;
@@ -68,6 +71,61 @@ class ResultsTest {
             row ->
                 assertThat(row.get("xmin_flux_u"))
                     .isCloseTo(Math.sin(Math.PI * row.get("time")), within(1e-12)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"0.5", "0.53"})
+  void theStatisticsOfAPeakAtRestAreThatPeak(String centre) {
+    Summary summary =
+        Cases.text(
+                """
+        mesh = {lower = [0], upper = [1], cells = [5], periodic = ["x"]}
+        equation = {type = "advection", velocity = [0]}
+        time = {end = 0.1, step = 0.05}
+        output = {probes = [[0.5], [0.53], [0.57], [0.13]], statistics = {max = "u", min = "u", mean = "u"}}
+        """,
+                "initial.u='exp(-((x - " + centre + ") / 0.15)^2)'")
+            .run();
+    for (String name : List.of("max_u", "min_u", "mean_u")) {
+      assertThat(Doubles.toArray(summary.field(name).probes()))
+          .containsExactly(Doubles.toArray(summary.field("u").probes()), within(1e-13));
+    }
+  }
+
+  /** The parabola 1 - (x - 0.5)² only decays, so its first state is its greatest. */
+  @Test
+  void aPeakThatHasGoneIsKept() {
+    Summary summary =
+        Cases.text(
+                """
+        mesh = {lower = [0], upper = [1], cells = [1]}
+        equation = {type = "advection", velocity = [0], diffusion = 0.5}
+        boundary.default = {type = "state", u = 0.75}
+        scheme.limiters = []
+        initial.u = "1 - (x - 0.5)^2"
+        time.end = 0.5
+        output = {probes = [[0.4]], statistics.max = "u"}
+        """)
+            .run();
+    assertThat(summary.field("u").probes().get(0)).isLessThan(0.8);
+    assertThat(summary.field("max_u").probes().get(0)).isCloseTo(0.99, within(1e-3));
+  }
+
+  @Test
+  void theGreatestOfAPulseLiesBetweenItsPresentValueAndItsHeight() throws IOException {
+    Cases.text(
+            """
+        mesh = {lower = [0], upper = [1], cells = [20], periodic = ["x"]}
+        equation = {type = "advection", velocity = [1]}
+        initial.u = "if(abs(x - 0.25) < 0.15, 1, 0)"
+        time.end = 0.23
+        output = {report = false, pictures = false, lines.cuts = [[[0], [1]]], statistics.max = "u"}
+        """)
+        .output(folder)
+        .run();
+    assertThat(table("line-1.csv"))
+        .hasSize(401)
+        .allSatisfy(row -> assertThat(row.get("max_u")).isBetween(row.get("u"), 1.01));
   }
 
   /**
