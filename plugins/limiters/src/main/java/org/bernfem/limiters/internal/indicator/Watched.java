@@ -105,7 +105,10 @@ public final class Watched {
   Vec whereDefined(int dimension) {
     State state = State.symbolic(equation, dimension);
     Expr isDry =
-        equation.ability(HasDryGround.class).map(has -> has.isDry(state)).orElse(Expr.ZERO);
+        equation
+            .ability(HasDryGround.class)
+            .map(has -> state.get(Hydrostatics.DEPTH).atMost(Expr.of(has.shoreline().filmDepth())))
+            .orElse(Expr.ZERO);
     return Hydrostatics.of(equation).isEmpty()
         ? at(state)
         : Vec.choose(isDry, Vec.of(quantities.size(), k -> Expr.of(Double.NaN)), levelled(state));
