@@ -1,11 +1,11 @@
 package org.bernfem.core.internal.setup;
-import org.bernfem.api.form.IsStatic;
 
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Function;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.Equation;
+import org.bernfem.api.form.IsStatic;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.scheme.Operator;

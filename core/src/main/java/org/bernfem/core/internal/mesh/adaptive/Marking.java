@@ -1,6 +1,5 @@
 package org.bernfem.core.internal.mesh.adaptive;
 
-
 /**
  * How an indicator's values decide on the cells.
  *

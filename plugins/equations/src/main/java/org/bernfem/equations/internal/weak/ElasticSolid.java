@@ -1,5 +1,4 @@
 package org.bernfem.equations.internal.weak;
-import org.bernfem.api.form.IsStatic;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -10,6 +9,7 @@ import org.bernfem.api.equation.HasGradientFields;
 import org.bernfem.api.equation.HasVectorVariables;
 import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.equation.State;
+import org.bernfem.api.form.IsStatic;
 import org.bernfem.api.form.WeakForm;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;

@@ -1,5 +1,4 @@
 package org.bernfem.space.internal.projection;
-import org.bernfem.toolkit.limiting.PositiveQuantities;
 
 import com.google.common.base.Suppliers;
 import com.google.common.primitives.Doubles;
@@ -28,6 +27,7 @@ import org.bernfem.api.scheme.Projection;
 import org.bernfem.space.internal.layout.BatchLayout;
 import org.bernfem.toolkit.internal.linear.Dense;
 import org.bernfem.toolkit.internal.linear.DenseFactors;
+import org.bernfem.toolkit.limiting.PositiveQuantities;
 
 /**
  * Projects formulas onto a discontinuous space, cell by cell.
