@@ -87,7 +87,8 @@ class SourcesTest {
                 "exact.u=1",
                 "time.end=30")
             .run();
-    assertThat(summary.field("u").maxError()).isLessThan(1e-12);
+    // Each stage adds the two terms, whose round-off grows with their size.
+    assertThat(summary.field("u").maxError()).isLessThan(1e-12 + Math.ulp(rate));
   }
 
   @ParameterizedTest
@@ -138,6 +139,34 @@ class SourcesTest {
                 "time.end=1e-3")
             .run();
     assertThat(Math.log(summary.field("u").max())).isCloseTo(10, withinPercentage(3));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"a / (1e-3 + a), []", "10 * sqrt(a), ['a']"})
+  void aRateThatSaturatesOrHasARootUsesUpItsReactant(String rate, String positive) {
+    Summary summary =
+        reactor(
+                "variables = ['a', 'b']\nflux_x = [0, 0]\nflux_y = [0, 0]\nstiff_source = ['-r', 'r']",
+                "define.r='1e3 * " + rate + "'",
+                "equation.positive=" + positive,
+                "initial={a=1, b=0}",
+                "exact={a=0, b=1}")
+            .run();
+    assertThat(summary.field("a").maxError()).isLessThan(1e-10);
+    assertThat(summary.field("b").maxError()).isLessThan(1e-10);
+  }
+
+  @Test
+  void aGasKeepsWhatItCarriesPositive() {
+    Summary summary =
+        Cases.text(
+                Cases.grid("interval", 10),
+                "equation={type='gas', pressure='0.4 * internal_energy', carried=['fuel']}",
+                "initial={density='if(x < 0.5, 2, 1)', velocity_x=0, pressure='if(x < 0.5, 30, 1)', fuel='x > 0.5'}",
+                "boundary.default.type=wall",
+                "time.end=0.05")
+            .run();
+    assertThat(summary.field("fuel").lowest()).isGreaterThanOrEqualTo(0);
   }
 
   /** An implicit step over the whole growth would settle on the unstable state. */

@@ -14,12 +14,15 @@ import org.bernfem.space.internal.cells.StageParameters;
 
 /** Newton's method for u = known + h s(u) at each of a batch's points, with the exact Jacobian. */
 final class PointSolve {
-  private static final int MOST_ITERATIONS = 12;
+  private static final int MOST_ITERATIONS = 20;
 
   /** Of the last correction, relative to its variable. The error is then about its square. */
   private static final double TOLERANCE = 1e-7;
 
   private static final double ROUND_OFF = 1e-13;
+
+  /** A variable that must not change its sign keeps this share of its value in an iteration. */
+  private static final double KEPT = 0.01;
 
   private final CellProgram cells;
   private final int count;
@@ -47,7 +50,12 @@ final class PointSolve {
     Vec own = source.shortened(state.values());
     Vec defect = source.shortened(given.values()).plus(source.at(state).times(weight)).minus(own);
     Vec corrections = source.solveLinear(state, weight, defect);
-    Expr floor = own.map(Expr::abs).sum().times(ROUND_OFF).plus(Double.MIN_NORMAL);
+    Expr floor =
+        own.concat(source.shortened(given.values()))
+            .map(Expr::abs)
+            .sum()
+            .times(ROUND_OFF)
+            .plus(Double.MIN_NORMAL);
     Expr staysOpen =
         corrections
             .zip(
@@ -60,11 +68,34 @@ final class PointSolve {
             // A point that has converged rests, so that its result does not depend on the other
             // lanes.
             .min(isOpen(loop));
-    Vec next = state.values().plus(source.spread(corrections));
+    State proposed = state.with(state.values().plus(source.spread(corrections)));
+    Vec next = onSameSide(source, weight, given.values(), state.values(), proposed);
     iterates
         .each(loop)
         .set(0, Vec.choose(isOpen(loop), next, state.values()).concat(Vec.of(staysOpen)));
     anyOpen.atFirst(loop).raise(0, Vec.of(staysOpen));
+  }
+
+  /**
+   * Keeps an iterate from passing zero while a root lies on its side of that. A rate that
+   * saturates, as Monod's does, has a false root beyond its pole, and a fractional power has no
+   * value there.
+   */
+  private static Vec onSameSide(
+      StiffSource source, Expr weight, Vec known, Vec before, State proposed) {
+    Vec next = proposed.values();
+    for (int k : source.variables()) {
+      Vec rate = source.spread(source.at(proposed.with(proposed.values().with(k, Expr.ZERO))));
+      Expr side = before.get(k).sign();
+      Expr isRootBeyond =
+          known.get(k).plus(rate.get(k).times(weight)).times(side).lessThan(Expr.ZERO);
+      Expr passes = proposed.get(k).times(side).lessThan(Expr.ZERO);
+      next =
+          next.with(
+              k,
+              Expr.choose(passes.and(isRootBeyond.not()), before.get(k).times(KEPT), next.get(k)));
+    }
+    return next;
   }
 
   Step step() {

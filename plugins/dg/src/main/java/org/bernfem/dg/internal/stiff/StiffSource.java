@@ -25,6 +25,11 @@ final class StiffSource {
     active = IntStream.range(0, names.size()).filter(k -> !formulas.get(k).is(0)).toArray();
   }
 
+  /** The numbers of the variables that have a source. */
+  List<Integer> variables() {
+    return Ints.asList(active);
+  }
+
   boolean dependsOnTime() {
     return formulas.symbols().contains("t");
   }

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.bernfem.api.equation.GasLaw;
 import org.bernfem.api.equation.HasSource;
 import org.bernfem.api.equation.HasStiffSource;
+import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Formula;
@@ -29,7 +30,7 @@ public final class FormulaGas implements GasLaw {
           Formula pressure,
       @Setting(
               help =
-                  "The names of further densities that the flow carries along, such as a fuel's.",
+                  "The names of further densities that the flow carries along, such as a fuel's. None may be negative.",
               byDefault = "[]")
           List<String> carried,
       @Setting(
@@ -41,11 +42,13 @@ public final class FormulaGas implements GasLaw {
 
   private final Dimension dimension;
   private final List<String> variables;
+  private final List<String> carried;
   private final Expr pressure;
   private final List<Object> abilities = new ArrayList<>();
 
   FormulaGas(Settings settings, Dimension dimension) {
     this.dimension = dimension;
+    carried = settings.carried();
     Expr given =
         settings
             .pressure()
@@ -95,6 +98,18 @@ public final class FormulaGas implements GasLaw {
   @Override
   public Expr pressure(State state) {
     return state.evaluate(variables, Vec.of(pressure)).get(0);
+  }
+
+  /** A sink would make fuel out of a negative density of it. */
+  @Override
+  public List<Quantity> positiveQuantities(State state) {
+    List<Quantity> all = new ArrayList<>(GasLaw.super.positiveQuantities(state));
+    all.addAll(
+        1,
+        carried.stream()
+            .map(name -> new Quantity(name, state.get(variables.indexOf(name))))
+            .toList());
+    return all;
   }
 
   @Override
