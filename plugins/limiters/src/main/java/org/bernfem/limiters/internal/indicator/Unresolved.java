@@ -79,7 +79,11 @@ public final class Unresolved implements Indicator {
       error = error.max(share(jump, range, weights.zip(watched.vectors(), Expr::times), CALM));
     }
     Expr steepness = share(span, range, weights, FLAT).times(1 / STEEP);
-    error = error.max(steepness.pow(Math.max(2, cell.element().degree())).times(tolerance));
+    // It counts from just below a half, so that the children of a steep cell are kept.
+    Expr isSteep = steepness.minus(0.45).times(20).clip(Expr.ZERO, Expr.ONE);
+    error =
+        error.max(
+            steepness.pow(Math.max(2, cell.element().degree())).times(isSteep.times(tolerance)));
     Expr counts =
         error.times(1 / (NEGLIGIBLE * tolerance)).minus(1).times(4).clip(Expr.ZERO, Expr.ONE);
     return error.over(error.plus(HALF * tolerance)).times(counts);
