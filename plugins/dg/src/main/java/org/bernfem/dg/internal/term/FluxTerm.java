@@ -3,6 +3,7 @@ package org.bernfem.dg.internal.term;
 import java.util.Optional;
 import org.bernfem.api.InputException;
 import org.bernfem.api.equation.ConservationLaw;
+import org.bernfem.api.equation.HasDiffusion;
 import org.bernfem.api.equation.NumericalFlux;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
@@ -41,7 +42,8 @@ public record FluxTerm(ConservationLaw law, NumericalFlux numericalFlux) impleme
 
   @Override
   public Optional<Vec> missingDamping(Pair pair) {
-    if (dampsAllJumps()) {
+    // A viscous gas's shear sets off no limiting, and there the damping keeps a steady wake astir.
+    if (dampsAllJumps() || law.ability(HasDiffusion.class).isPresent()) {
       return Optional.empty();
     }
     State left = pair.left().state();
