@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.bernfem.api.Unpromised;
 import org.bernfem.api.formula.Expr;
 
-/** An equation whose fluid may leave parts of the mesh. Each formula is a condition. */
+/** An equation whose fluid may leave parts of the mesh. */
 @Unpromised
 public interface HasDryGround {
   Shoreline shoreline();
