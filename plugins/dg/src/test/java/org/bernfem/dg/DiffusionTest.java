@@ -252,6 +252,23 @@ class DiffusionTest {
     assertThat(summary.field("velocity_y").maxError()).isLessThan(1e-3);
   }
 
+  /** Between two banks, the force 2 ν h drives the parabola y (1 - y). */
+  @Test
+  void viscousWaterSticksToItsBanks() {
+    Simulation channel =
+        Cases.text(
+            Cases.grid("quadrilateral", 1) + "[boundary.default]\ntype = 'no-slip'\n",
+            "mesh.cells=[1, 3]",
+            "mesh.periodic=['x']",
+            "equation={type='shallow-water', viscosity=0.5, forcing=['depth', 0]}",
+            "initial={depth=0.1, velocity_x=0, velocity_y=0}",
+            "exact.velocity_x='y * (1 - y)'",
+            "time.end=3");
+    assertThat(channel.run().field("velocity_x").maxError()).isLessThan(1e-5);
+    assertThatThrownBy(() -> channel.set("equation.viscosity=0").open())
+        .hasMessageContainingAll("no-slip", "viscosity");
+  }
+
   @Test
   void whatCannotBeSolvedIsRefused() {
     assertThatThrownBy(() -> couette("equation.viscosity=-1").open())

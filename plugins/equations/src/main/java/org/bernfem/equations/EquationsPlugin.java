@@ -20,6 +20,7 @@ import org.bernfem.equations.internal.scalar.Kpp;
 import org.bernfem.equations.internal.vector.MaxwellCavity;
 import org.bernfem.equations.internal.vector.MixedPoisson;
 import org.bernfem.equations.internal.vector.VectorDiffusion;
+import org.bernfem.equations.internal.water.NoSlipBank;
 import org.bernfem.equations.internal.water.OpenSea;
 import org.bernfem.equations.internal.water.Radiation;
 import org.bernfem.equations.internal.water.River;
@@ -78,6 +79,11 @@ public final class EquationsPlugin implements Plugin {
         "radiation",
         Radiation.class,
         "For shallow water: lets waves out, and holds the level");
+    registry.addFor(
+        ShallowWater.class,
+        "no-slip",
+        NoSlipBank.class,
+        "For viscous shallow water: a bank that it sticks to");
     registry.add(
         "roe-pike", RoePike.class, "For shallow water: Lax-Friedrichs with an averaged speed");
     registry.add(

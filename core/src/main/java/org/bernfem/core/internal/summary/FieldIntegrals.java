@@ -10,6 +10,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Quadrature;
+import org.bernfem.api.equation.HasAxis;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.equation.State;
@@ -108,7 +109,15 @@ public final class FieldIntegrals {
     IntFunction<Optional<Expr>> known = k -> Optional.ofNullable(exact.get(fields.get(k).name()));
     Vec errors =
         Vec.of(fieldCount, k -> known.apply(k).map(values.get(k)::minus).orElse(Expr.ZERO));
-    Vec outputs = values.concat(errors);
+    // About an axis, all fields are integrated over the rings, as the scheme's totals are.
+    Expr weight =
+        problem.equation().ability(HasAxis.class).isPresent()
+            ? Expr.symbol("y").times(2 * Math.PI)
+            : Expr.ONE;
+    int firstFunctional = fieldCount - problem.functionals().size();
+    Vec outputs =
+        Vec.of(fieldCount, k -> k < firstFunctional ? values.get(k).times(weight) : values.get(k))
+            .concat(errors);
     List<String> gradients =
         Gradients.names(problem.equation().variables().size(), mesh.dimension());
     List<String> inputs =
@@ -124,7 +133,7 @@ public final class FieldIntegrals {
       Stream.of(total.integrals, total.absoluteErrors, total.squaredErrors).forEach(ranks::sum);
       ranks.max(total.maxErrors);
     }
-    int next = fieldCount - problem.functionals().size();
+    int next = firstFunctional;
     for (Functional functional : problem.functionals()) {
       if (functional.boundary().isPresent()) {
         total.integrals[next] =

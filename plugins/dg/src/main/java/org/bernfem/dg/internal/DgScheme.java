@@ -31,6 +31,7 @@ import org.bernfem.dg.internal.settings.VolumeFlux;
 import org.bernfem.space.internal.balance.Balance;
 import org.bernfem.space.internal.cells.CellSteps;
 import org.bernfem.space.internal.cells.DiscreteSpace;
+import org.bernfem.space.internal.geometry.Rings;
 import org.bernfem.space.internal.geometry.SparseGradient;
 import org.bernfem.space.internal.law.LawServices;
 
@@ -97,6 +98,13 @@ public final class DgScheme implements Scheme {
         .distinct()
         .forEach(shape -> services.elements().of(shape, degrees));
     settings.volumeFlux().ifPresent(flux -> VolumeFlux.requireFit(flux, services, degrees));
+    if (Rings.of(services.law())) {
+      Rings.requireHalfPlane(services.mesh(), services.ranks());
+      if (settings.volumeFlux().isPresent()) {
+        throw new InputException(
+            "a 'volume_flux' has points on the axis, where a ring has no mass; leave it out of an axisymmetric flow");
+      }
+    }
     atmosphere = RestingRate.atmosphere(services, initial, Collections.max(degrees));
     limiting = requires.pairAndStateLimiters(settings.limiters(), settings.bounds());
     if (limiting.chain().sensor().isPresent() && services.mesh() instanceof AdaptiveMesh) {

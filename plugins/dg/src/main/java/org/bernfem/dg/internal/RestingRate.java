@@ -8,6 +8,7 @@ import org.bernfem.api.InputException;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.equation.BoundaryCondition;
 import org.bernfem.api.equation.ConservationLaw;
+import org.bernfem.api.equation.HasAxis;
 import org.bernfem.api.equation.HasGravity;
 import org.bernfem.api.equation.HasSource;
 import org.bernfem.api.equation.HasVectorVariables;
@@ -64,7 +65,7 @@ final class RestingRate {
 
     @Override
     public <A> Optional<A> ability(Class<A> type) {
-      return type == HasVectorVariables.class
+      return type == HasVectorVariables.class || type == HasAxis.class
           ? law.ability(type)
           : ConservationLaw.super.ability(type);
     }

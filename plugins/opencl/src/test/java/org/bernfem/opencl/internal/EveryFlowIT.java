@@ -58,6 +58,7 @@ class EveryFlowIT {
         "euler | quadrilateral | scheme={volume_flux='ranocha'}; equation.gravity=[0, -1]; equation.resting_density='exp(-y)'; equation.resting_pressure='exp(-y)'",
         "euler | sector | scheme={degree=1}; time.steady_tolerance=1e-8; boundary.default={type='far-field', density=1, pressure=1, velocity_x=0.3, velocity_y=0}",
         "euler | sector | equation={type='navier-stokes', viscosity=0.02}; boundary.default={type='no-slip', temperature=1}; scheme.limiters=[blend, positivity]; mesh.periodic=[['start', 'end']]; scheme.degree=1",
+        "euler | triangle | equation={type='navier-stokes', viscosity=0.02, axisymmetric=true}; scheme.limiters=[blend, positivity]; scheme.degree=1",
         "formula | tetrahedron | equation={type='advection', velocity=[1, 0, 0], diffusion='0.1 + x'}; scheme.degree=1",
         "formula | quadrilateral | equation.product=['u * dy(u)']; equation.wave_speed=9; equation.stiff_source=['1e5 * (1 + x - u^3)']; equation.positive=['u']",
         "formula | quadrilateral | scheme.limiters=[artificial-viscosity]; initial.u='if(x < 0.4, 1, 0)'",

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.Equation;
+import org.bernfem.api.equation.HasAxis;
 import org.bernfem.api.equation.HasDiffusion;
 import org.bernfem.api.equation.HasProduct;
 import org.bernfem.api.equation.HasStiffSource;
@@ -18,7 +19,9 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.scheme.Scheme;
 import org.bernfem.core.internal.casefile.Origin;
 
-/** Refuses a law whose diffusion, product or stiff source is unsound, or would be left out. */
+/**
+ * Refuses a law whose diffusion, product, stiff source or axis is unsound, or would be left out.
+ */
 public final class FurtherTerms {
   private FurtherTerms() {}
 
@@ -30,7 +33,9 @@ public final class FurtherTerms {
             HasProduct.class,
             "product",
             HasStiffSource.class,
-            "stiff source");
+            "stiff source",
+            HasAxis.class,
+            "axis of symmetry");
     words.forEach(
         (ability, term) -> {
           if (equation.ability(ability).isPresent() && !scheme.takesTerm(ability)) {
@@ -65,7 +70,20 @@ public final class FurtherTerms {
                     .map(flux -> flux.derivative(coordinate)));
       }
     }
-    return rate;
+    return law.ability(HasAxis.class)
+        .map(axis -> spreading(law, axis, exact))
+        .map(rate::plus)
+        .orElse(rate);
+  }
+
+  /** What the divergence in rings has beyond that of the plane. */
+  private static Vec spreading(ConservationLaw law, HasAxis axis, State exact) {
+    Vec outward = Vec.unit(2, 1);
+    Vec inflow = axis.hoop(exact).minus(law.flux(exact, outward));
+    return law.ability(HasDiffusion.class)
+        .map(has -> inflow.plus(has.diffusiveFlux(exact, Gradients.of(exact.values(), 2), outward)))
+        .orElse(inflow)
+        .over(exact.place().position().get(1));
   }
 
   /** All their formulas, for a symbolic state. */
@@ -74,6 +92,7 @@ public final class FurtherTerms {
     List<Vec> gradients = Gradients.symbolic(state.values().size(), dimension);
     return Stream.of(
             equation.ability(HasStiffSource.class).map(has -> has.stiffSource(state)),
+            equation.ability(HasAxis.class).map(has -> has.hoop(state)),
             equation.ability(HasProduct.class).map(has -> has.product(state, gradients)),
             equation
                 .ability(HasDiffusion.class)

@@ -42,7 +42,7 @@ final class BoundaryJumps {
                 .read(points)
                 .minus(states.innerPointState(points).values())
                 .concat(Vec.of(Expr.ONE))
-                .times(cells.facePointMeasure(points)));
+                .times(measure(cells, points)));
     Loop nodes = routine.loop("beyond a boundary", faces.nodeCount());
     Vec sum = sums.read(nodes, faces::faceOfNode);
     Loop.Cursor outer = states.outerNodes().each(nodes);
@@ -67,9 +67,7 @@ final class BoundaryJumps {
             .minus(total.slice(0, width).over(total.get(width)));
     deviations
         .at(again, faces::faceOfPoint)
-        .add(
-            0,
-            deviation.map(Expr::abs).times(cells.facePointMeasure(again).over(total.get(width))));
+        .add(0, deviation.map(Expr::abs).times(measure(cells, again).over(total.get(width))));
     Loop each = routine.loop("unevenness", faces.faceCount());
     unevenness
         .atFirst(each)
@@ -90,5 +88,14 @@ final class BoundaryJumps {
         .set(0, Vec.of(faces.faceCount(), face -> masks.get(once, k -> face)).sum());
     Step measuring = states.evaluate().then(routine).whereAny(isAtBoundary.buffer());
     return Step.of(start).then(Step.of(marking).then(measuring).where(states.patchedBatches()));
+  }
+
+  /** That of the plane, since an axis has none as a ring. */
+  private static Expr measure(CellProgram cells, Loop facePoints) {
+    return cells
+        .planeGeometry()
+        .facePoint(facePoints, point -> point)
+        .length()
+        .times(facePoints.constant(cells.reference().faces()::weight));
   }
 }

@@ -84,11 +84,21 @@ public final class SymbolicCell implements Cell {
     State atNode =
         state(Domain.NODES, () -> cells.state()::read, loop -> cells.places().node(loop, k -> k));
     Expr mass = number(Domain.NODES, cells.geometry()::lumpedMass);
-    measure = loops.reduce(Domain.NODES, Operation.ADD, Vec.of(mass)).get(0);
+    // Means are those that the scheme conserves, but a ring's shape is that of its section.
+    Expr weight = loops.reduce(Domain.NODES, Operation.ADD, Vec.of(mass)).get(0);
+    measure =
+        cells.reference().isRing()
+            ? loops
+                .reduce(
+                    Domain.NODES,
+                    Operation.ADD,
+                    Vec.of(number(Domain.NODES, cells.planeGeometry()::lumpedMass)))
+                .get(0)
+            : weight;
     Vec centroid =
         loops
             .reduce(Domain.NODES, Operation.ADD, atNode.place().position().times(mass))
-            .over(measure);
+            .over(weight);
     Vec moment =
         loops.input(
             Domain.CELL,
@@ -103,7 +113,7 @@ public final class SymbolicCell implements Cell {
             once(
                 loops
                     .reduce(Domain.NODES, Operation.ADD, atNode.values().times(mass))
-                    .over(measure)),
+                    .over(weight)),
             new Place(centroid, moment.get(0), moment.get(1)));
     Expr isVertex =
         number(
@@ -118,7 +128,7 @@ public final class SymbolicCell implements Cell {
     node =
         new NodeSymbols(
             atNode,
-            mass.over(measure),
+            mass.over(weight),
             atNode.place().position().minus(centroid),
             isVertex,
             PackedBounds.unpack(
@@ -143,7 +153,7 @@ public final class SymbolicCell implements Cell {
                             .geometry()
                             .measureRatio(loop, k -> k)
                             .times(loop.constant(rule::weight)))
-                .over(measure),
+                .over(weight),
             degree ->
                 loops.input(
                     Domain.POINTS,
@@ -192,7 +202,7 @@ public final class SymbolicCell implements Cell {
             loops.input(
                 Domain.FACE_NODES,
                 dimension,
-                () -> loop -> cells.geometry().faceGradient(loop, k -> k).vector().times(2)));
+                () -> loop -> cells.planeGeometry().faceGradient(loop, k -> k).vector().times(2)));
     Vec across =
         loops.input(
             Domain.CELL,

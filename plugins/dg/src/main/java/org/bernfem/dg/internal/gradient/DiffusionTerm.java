@@ -27,6 +27,7 @@ import org.bernfem.space.internal.cells.CellValues;
 import org.bernfem.space.internal.cells.DiscreteSpace;
 import org.bernfem.space.internal.cells.FaceStates;
 import org.bernfem.space.internal.cells.HangingFaces;
+import org.bernfem.space.internal.geometry.BatchGeometry;
 import org.bernfem.space.internal.layout.AllRanks;
 import org.bernfem.space.internal.layout.FaceLayout;
 import org.bernfem.toolkit.internal.geometry.Jacobians;
@@ -178,14 +179,14 @@ public final class DiffusionTerm implements Term {
   /** The trace inequality's constant for the face of node k, in iteration k. */
   private Expr stiffness(Loop faceNodes) {
     return cells
-        .geometry()
+        .planeGeometry()
         .stiffness(faceNodes)
-        .times(faceShare(faceNodes))
+        .times(faceShare(cells.planeGeometry(), faceNodes))
         .times(faceNodes.constant(node -> layout.nodeCount(layout.faceOfNode(node))));
   }
 
-  private Expr faceShare(Loop faceNodes) {
-    return cells.geometry().faceGradient(faceNodes, node -> node).length().times(2);
+  private static Expr faceShare(BatchGeometry geometry, Loop faceNodes) {
+    return geometry.faceGradient(faceNodes, node -> node).length().times(2);
   }
 
   private List<Vec> gradients(Loop points, List<Region> summands) {
@@ -317,17 +318,23 @@ public final class DiffusionTerm implements Term {
   public Expr linkViscosity(Loop links) {
     Element element = cells.reference().element();
     Expr inverseMass =
-        cells.geometry().stiffness(links).times(element.size() / element.traceConstant());
+        cells.planeGeometry().stiffness(links).times(element.size() / element.traceConstant());
     return diffusivity
         .readFirst(links)
         .get(0)
-        .times(cells.geometry().linkGradients(links).get(0).length().times(2).squared())
+        .times(linkShare(cells.geometry(), links).times(linkShare(cells.planeGeometry(), links)))
         .times(inverseMass);
+  }
+
+  private static Expr linkShare(BatchGeometry geometry, Loop links) {
+    return geometry.linkGradients(links).get(0).length().times(2);
   }
 
   @Override
   public Expr faceViscosity(Loop faceNodes) {
-    return penalty(faceNodes).times(faceShare(faceNodes)).times(Math.min(1, 2.0 / (degree() + 1)));
+    return penalty(faceNodes)
+        .times(faceShare(cells.geometry(), faceNodes))
+        .times(Math.min(1, 2.0 / (degree() + 1)));
   }
 
   @Override

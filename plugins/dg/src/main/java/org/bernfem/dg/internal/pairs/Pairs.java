@@ -58,7 +58,8 @@ public final class Pairs {
     nodeRoutine = cells.program().routine();
     Loop nodes = nodeRoutine.loop("node terms", cells.nodeCount());
     nodeTerms.write(nodes, cells.nodeState(nodes));
-    boolean varies = compresses() && cells.reference().hasSkewGradient();
+    boolean varies =
+        compresses() && !cells.reference().isRing() && cells.reference().hasSkewGradient();
     velocities =
         FluxAnalysis.velocity(cells.space().law(), cells.reference().dimension())
             .filter(velocity -> varies)
@@ -67,7 +68,8 @@ public final class Pairs {
 
   /** Whether the fluxes of one state through all pairs of a node need not cancel. */
   public boolean compresses() {
-    return FluxAnalysis.dependsOnPosition(cells.space().law(), cells.reference().dimension());
+    return cells.reference().isRing()
+        || FluxAnalysis.dependsOnPosition(cells.space().law(), cells.reference().dimension());
   }
 
   /** Whether the two nodes of a link have the same bar state. */

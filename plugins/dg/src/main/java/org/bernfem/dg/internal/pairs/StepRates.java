@@ -73,7 +73,12 @@ public final class StepRates {
         Sources.reactionRate(
                 cells.space().law(), cells.nodeState(nodes), Expr.of(Double.POSITIVE_INFINITY))
             .plus(Sources.growthRate(cells.space().law(), cells.nodeState(nodes)).times(OF_GROWTH));
-    Expr convex = outflow.read(nodes).get(0).times(cells.geometry().inverseLumpedMass(nodes));
+    Expr convex =
+        outflow
+            .read(nodes)
+            .get(0)
+            .plus(pairs.lawTerms().total(term -> term.nodeOutflow(nodes)).times(0.5))
+            .times(cells.geometry().inverseLumpedMass(nodes));
     Expr spectral =
         throughFaces.read(nodes, node -> 0).get(0).times(cells.geometry().stiffness(nodes));
     Vec both = Vec.of(convex, spectral).map(rate -> rate.times(2).plus(reaction));

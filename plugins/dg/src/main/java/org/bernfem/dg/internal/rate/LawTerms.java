@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.bernfem.api.equation.ConservationLaw;
+import org.bernfem.api.equation.HasAxis;
 import org.bernfem.api.equation.HasDiffusion;
 import org.bernfem.api.equation.HasFreeSurface;
 import org.bernfem.api.equation.HasProduct;
@@ -18,6 +19,7 @@ import org.bernfem.dg.internal.gradient.CellDefect;
 import org.bernfem.dg.internal.gradient.DiffusionTerm;
 import org.bernfem.dg.internal.gradient.ProductTerm;
 import org.bernfem.dg.internal.term.FluxTerm;
+import org.bernfem.dg.internal.term.HoopTerm;
 import org.bernfem.dg.internal.term.SourceTerm;
 import org.bernfem.dg.internal.term.Term;
 import org.bernfem.dg.internal.term.Terms;
@@ -66,6 +68,7 @@ public final class LawTerms {
     diffusion.ifPresent(
         own -> terms.add(new DiffusionTerm(cells, faces, own, shared.orElseThrow())));
     product.ifPresent(own -> terms.add(new ProductTerm(cells, own)));
+    law.ability(HasAxis.class).ifPresent(axis -> terms.add(new HoopTerm(cells, axis)));
     Stream.of(
             diffusion.flatMap(own -> own.diffusiveSource(any, gradients)),
             product.map(own -> own.product(any, gradients)))

@@ -146,6 +146,11 @@ public interface Term {
     return Expr.ZERO;
   }
 
+  /** What it adds to twice the viscosity of all pairs of node k, in iteration k. */
+  default Expr nodeOutflow(Loop nodes) {
+    return Expr.ZERO;
+  }
+
   /** What it adds to the cell's spectral radius, as a sum over the face nodes. */
   default Expr spectralShare(Loop faceNodes) {
     return Expr.ZERO;

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.bernfem.api.InputException;
 import org.bernfem.api.equation.GasLaw;
 import org.bernfem.api.equation.GivenValues;
+import org.bernfem.api.equation.HasAxis;
 import org.bernfem.api.equation.HasDiffusion;
 import org.bernfem.api.equation.HasEntropyFlux;
 import org.bernfem.api.equation.HasGravity;
@@ -24,7 +25,7 @@ import org.bernfem.equations.internal.settings.GivenFlow;
 import org.bernfem.equations.internal.settings.Lengths;
 
 /** The Euler equations of an ideal gas, in density, momentum and total energy. */
-public class Euler implements GasLaw, HasSource, HasGravity, HasEntropyFlux, HasRoeMatrix {
+public class Euler implements GasLaw, HasSource, HasGravity, HasAxis, HasEntropyFlux, HasRoeMatrix {
   /** The keys of {@code [equation]}. */
   public record Settings(
       @Setting(help = "The ratio of specific heats.", byDefault = "1.4", above = 1) double gamma,
@@ -121,27 +122,28 @@ public class Euler implements GasLaw, HasSource, HasGravity, HasEntropyFlux, Has
 
   @Override
   public <A> Optional<A> ability(Class<A> type) {
-    boolean isFree = gravity.isZero() && settings.source().isEmpty() && !settings.axisymmetric();
+    boolean isFree = gravity.isZero() && settings.source().isEmpty();
     boolean isWeightless = gravity.isZero() && settings.restingDensity().isEmpty();
-    return (type == HasSource.class && isFree) || (type == HasGravity.class && isWeightless)
+    return (type == HasSource.class && isFree)
+            || (type == HasGravity.class && isWeightless)
+            || (type == HasAxis.class && !settings.axisymmetric())
         ? Optional.empty()
         : GasLaw.super.ability(type);
   }
 
   @Override
   public Vec source(State state) {
-    Gas gas = gas(state);
     Vec source = weight(state);
-    if (settings.axisymmetric()) {
-      Expr spreading = gas.velocity().get(1).over(state.place().position().get(1));
-      source =
-          source.minus(Gas.column(gas.density(), gas.momentum(), gas.enthalpy()).times(spreading));
-    }
     return settings
         .source()
         .map(formulas -> valuesOf(formulas, state))
         .map(source::plus)
         .orElse(source);
+  }
+
+  @Override
+  public Vec hoop(State state) {
+    return Vec.zero(state.values().size()).with(2, pressure(state));
   }
 
   /** The values of a user's formulas in the fields. */

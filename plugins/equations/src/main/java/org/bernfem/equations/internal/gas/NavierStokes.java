@@ -48,7 +48,7 @@ public final class NavierStokes extends Euler implements HasDiffusion {
   }
 
   /** The same for the rate at which a ring stretches. */
-  private Expr hoop(State state) {
+  private Expr stretching(State state) {
     return settings().axisymmetric()
         ? gas(state).momentum().get(1).over(state.place().position().get(1))
         : Expr.ZERO;
@@ -57,7 +57,7 @@ public final class NavierStokes extends Euler implements HasDiffusion {
   private Expr dilatation(State state, List<Vec> shears) {
     return Vec.of(shears.size(), axis -> shears.get(axis).get(axis))
         .sum()
-        .plus(hoop(state))
+        .plus(stretching(state))
         .times(2.0 / 3);
   }
 
@@ -108,7 +108,7 @@ public final class NavierStokes extends Euler implements HasDiffusion {
         .with(0, Expr.ZERO);
   }
 
-  /** The radial flux over the radius, less the hoop stress in the radial momentum. */
+  /** The viscous hoop stress pulls a ring inward. */
   @Override
   public Optional<Vec> diffusiveSource(State state, List<Vec> gradients) {
     if (!settings().axisymmetric()) {
@@ -116,12 +116,12 @@ public final class NavierStokes extends Euler implements HasDiffusion {
     }
     Gas gas = gas(state);
     Expr hoopStress =
-        hoop(state)
+        stretching(state)
             .times(2)
             .minus(dilatation(state, shears(gas, gradients)))
             .times(viscosity(state).times(gas.specificVolume()));
-    Vec radial = diffusiveFlux(state, gradients, Vec.unit(2, 1));
     return Optional.of(
-        radial.with(2, radial.get(2).minus(hoopStress)).over(state.place().position().get(1)));
+        Vec.zero(state.values().size())
+            .with(2, hoopStress.negated().over(state.place().position().get(1))));
   }
 }

@@ -30,6 +30,7 @@ import org.bernfem.api.plan.Step;
 import org.bernfem.space.internal.geometry.BatchGeometry;
 import org.bernfem.space.internal.geometry.BatchPlaces;
 import org.bernfem.space.internal.geometry.ReferenceCell;
+import org.bernfem.space.internal.geometry.Rings;
 import org.bernfem.space.internal.geometry.SparseGradient;
 import org.bernfem.space.internal.layout.Batch;
 import org.bernfem.space.internal.layout.BatchNumbers;
@@ -48,6 +49,7 @@ public final class CellProgram {
   private final Buffer parameters;
   private final ReferenceCell reference;
   private final BatchGeometry geometry;
+  private final BatchGeometry planeGeometry;
   private final BatchPlaces places;
   private final Region state;
   private final Region other;
@@ -66,8 +68,14 @@ public final class CellProgram {
     int lanes = space.layout().lanes();
     parameters = space.stage().in(bindings);
     reference =
-        new ReferenceCell(group, space.pointsPerDirection(), space.hasLobattoPoints(), gradient);
-    geometry = new BatchGeometry(program, reference, space.mesh(), space.matching(), lanes);
+        new ReferenceCell(
+            group,
+            space.pointsPerDirection(),
+            space.hasLobattoPoints(),
+            gradient,
+            Rings.of(space.law()));
+    geometry = boundGeometry(reference);
+    planeGeometry = reference.isRing() ? boundGeometry(reference.plane()) : geometry;
     places = new BatchPlaces(program, parameters, reference, space.mesh(), space.matching(), lanes);
     state = field(space.stage()::state, space.width());
     other = field(space.stage()::other, space.width());
@@ -75,10 +83,15 @@ public final class CellProgram {
     restingRate = space.stage().restingRate().map(rate -> field(() -> rate, space.width()));
     stepMultiple =
         space.stage().cellSteps().map(steps -> steps.multiple(this)).orElse(loop -> Expr.ONE);
-    bindings.bind(
-        geometry.buffer(),
-        new BatchNumbers(byBatch(geometry::numbers), /* areConstant= */ true).binding());
     bindPlaces();
+  }
+
+  private BatchGeometry boundGeometry(ReferenceCell cell) {
+    BatchGeometry own =
+        new BatchGeometry(program, cell, space.mesh(), space.matching(), space.layout().lanes());
+    bindings.bind(
+        own.buffer(), new BatchNumbers(byBatch(own::numbers), /* areConstant= */ true).binding());
+    return own;
   }
 
   public DiscreteSpace space() {
@@ -112,6 +125,11 @@ public final class CellProgram {
 
   public BatchGeometry geometry() {
     return geometry;
+  }
+
+  /** The same, but where cells are {@link Rings}: then it is that of their sections. */
+  public BatchGeometry planeGeometry() {
+    return planeGeometry;
   }
 
   public BatchPlaces places() {

@@ -28,6 +28,7 @@ import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.space.internal.balance.Balance;
 import org.bernfem.space.internal.continuous.ContinuousSpace;
 import org.bernfem.space.internal.geometry.ReferenceCell;
+import org.bernfem.space.internal.geometry.Rings;
 import org.bernfem.space.internal.law.LawServices;
 import org.bernfem.space.internal.layout.AllRanks;
 import org.bernfem.space.internal.layout.BatchLayout;
@@ -103,7 +104,9 @@ public record DiscreteSpace(
     TraceGather gather = new TraceGather(mesh, layout, matching);
     int degree =
         layout.groups().stream().mapToInt(group -> group.element().degree()).max().orElseThrow();
-    double points = new AllRanks(ranks).max(ReferenceCell.pointsPerDirection(mesh, degree));
+    double points =
+        new AllRanks(ranks)
+            .max(ReferenceCell.pointsPerDirection(mesh, degree, Rings.of(services.law())));
     return new DiscreteSpace(
         services,
         elements,

@@ -33,6 +33,8 @@ public final class BatchGeometry {
   /** On a mesh that adapts, the numbers of the cells that stay serve again. */
   private static final Map<CellMap, Known> KNOWN = new MapMaker().weakKeys().makeMap();
 
+  private static final Map<CellMap, Known> KNOWN_RINGS = new MapMaker().weakKeys().makeMap();
+
   private static final int MOST_JACOBIANS = 4096;
 
   /** A cell's numbers, with all else that they depend on. */
@@ -208,10 +210,11 @@ public final class BatchGeometry {
               + (matching.yields(cell, face) ? 1 : 0)
               + (matching.split(cell, face).isPresent() ? 2 : 0);
     }
-    Known known = KNOWN.get(mesh.map(cell));
+    Map<CellMap, Known> all = reference.isRing() ? KNOWN_RINGS : KNOWN;
+    Known known = all.get(mesh.map(cell));
     if (known == null || known.faces() != faces || !known.kind().equals(kind)) {
       known = new Known(kind, faces, shared(cell));
-      KNOWN.put(mesh.map(cell), known);
+      all.put(mesh.map(cell), known);
     }
     return known.numbers();
   }
@@ -234,8 +237,16 @@ public final class BatchGeometry {
     int size = reference.element().size();
     CellMetrics metrics = new CellMetrics(reference, mesh, matching, cell);
     volumePoints.fill(data, 0, 1, metrics::volumePoint);
-    facePoints.fill(data, 0, 1, point -> Direction.stored(metrics.facePoint(point)));
-    faceNodes.fill(data, 0, 1, node -> Direction.stored(metrics.faceGradient(node)));
+    facePoints.fill(
+        data,
+        0,
+        1,
+        point -> metrics.stored(reference.faces().faceOfPoint(point), metrics.facePoint(point)));
+    faceNodes.fill(
+        data,
+        0,
+        1,
+        node -> metrics.stored(reference.faces().faceOfNode(node), metrics.faceGradient(node)));
     links.fill(
         data,
         0,

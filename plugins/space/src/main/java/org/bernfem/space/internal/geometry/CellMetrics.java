@@ -29,6 +29,7 @@ final class CellMetrics {
   private final CellMap map;
   private final double[][] centralJacobian;
   private final double[] lumpedMasses;
+  private final double[] planeMasses;
   private double @Nullable [][] faceGradients;
   private double @Nullable [][] linkCorrections;
 
@@ -39,6 +40,7 @@ final class CellMetrics {
     map = mesh.map(cell);
     centralJacobian = map.jacobian(mesh.shape(cell).centre());
     lumpedMasses = reference.lumpedMasses(map);
+    planeMasses = reference.isRing() ? reference.plane().lumpedMasses(map) : lumpedMasses;
   }
 
   private double[][] jacobian(double[] point) {
@@ -52,12 +54,13 @@ final class CellMetrics {
     double[][] jacobian = jacobian(reference.rule().point(point));
     double[][] normalMap = Jacobians.normalMap(jacobian);
     int dimension = jacobian.length;
+    double weight = reference.weight(map, reference.rule().point(point));
     double[] numbers = new double[dimension * dimension + 2];
     for (int k = 0; k < dimension * dimension; k++) {
-      numbers[k] = normalMap[k % dimension][k / dimension];
+      numbers[k] = weight * normalMap[k % dimension][k / dimension];
     }
-    numbers[dimension * dimension] = Jacobians.measure(jacobian);
-    numbers[dimension * dimension + 1] = 1 / Jacobians.measure(jacobian);
+    numbers[dimension * dimension] = weight * Jacobians.measure(jacobian);
+    numbers[dimension * dimension + 1] = 1 / numbers[dimension * dimension];
     return numbers;
   }
 
@@ -67,7 +70,24 @@ final class CellMetrics {
         reference.faces().faceOfPoint(point), matching.facePoint(cell, reference.faces(), point));
   }
 
+  /** The numbers to store for a vector on a face. On an axis it is zero, but keeps its normal. */
+  double[] stored(int face, double[] vector) {
+    if (Dense.norm(vector) > 0) {
+      return Direction.stored(vector);
+    }
+    Shape shape = reference.element().shape();
+    double[] stored =
+        Direction.stored(planeNormal(face, shape.facePoint(face, shape.faceShape(face).centre())));
+    stored[vector.length] = 0;
+    return stored;
+  }
+
   private double[] normal(int face, double[] point) {
+    double[] normal = planeNormal(face, point);
+    return reference.isRing() ? Dense.scaled(reference.weight(map, point), normal) : normal;
+  }
+
+  private double[] planeNormal(int face, double[] point) {
     return Dense.apply(
         Jacobians.normalMap(jacobian(point)), reference.element().shape().faceNormal(face));
   }
@@ -148,7 +168,16 @@ final class CellMetrics {
     Element element = reference.element();
     double[] middle =
         Dense.scaled(0.5, Dense.plus(element.node(ends.first()), 1, element.node(ends.second())));
-    return Dense.apply(Jacobians.normalMap(jacobian(middle)), reference.linkGradient(way, link));
+    double[] gradient =
+        Dense.apply(Jacobians.normalMap(jacobian(middle)), reference.linkGradient(way, link));
+    // Its nodes' mean weight keeps a link along the axis alive.
+    return reference.isRing()
+        ? Dense.scaled((meanWeight(ends.first()) + meanWeight(ends.second())) / 2, gradient)
+        : gradient;
+  }
+
+  private double meanWeight(int node) {
+    return lumpedMasses[node] / planeMasses[node];
   }
 
   private double[][] findLinkCorrections() {
@@ -157,6 +186,10 @@ final class CellMetrics {
     for (int faceNode = 0; faceNode < faces.nodeCount(); faceNode++) {
       int node = faces.cellNode(faceNode);
       defects[node] = Dense.plus(defects[node], -1, faceGradient(faceNode));
+    }
+    // A node's gradients sum to half the integral of its function times the weight's gradient.
+    for (int node = 0; reference.isRing() && node < defects.length; node++) {
+      defects[node][1] += Math.PI * planeMasses[node];
     }
     List<SubcellGraph.Link> links = reference.links();
     for (int k = 0; k < links.size(); k++) {
@@ -181,20 +214,23 @@ final class CellMetrics {
 
   /**
    * The measure that the cell would have if it were as compressed everywhere as at its tightest
-   * node.
+   * node. A ring has that times its mean circumference.
    */
   double tightestMeasure() {
     return reference.element().shape().measure()
-        * IntStream.range(0, lumpedMasses.length)
-            .mapToDouble(node -> lumpedMasses[node] / reference.integral(node))
+        * IntStream.range(0, planeMasses.length)
+            .mapToDouble(node -> planeMasses[node] / reference.integral(node))
             .min()
-            .orElseThrow();
+            .orElseThrow()
+        * (reference.isRing()
+            ? Arrays.stream(lumpedMasses).sum() / Arrays.stream(planeMasses).sum()
+            : 1);
   }
 
   /** The triangular G for which GᵀG is the inverse of the cell's mass matrix. */
   double[][] inverseMassFactor() {
     Quadrature rule = reference.massRule(map);
     return DenseFactors.inverseCholeskyFactor(
-        CellIntegrals.mass(rule, ReferenceCell.measures(rule, map)).dense());
+        CellIntegrals.mass(rule, reference.measures(rule, map)).dense());
   }
 }

@@ -24,9 +24,20 @@ public final class ReferenceCell {
   private final SparseGradient gradient;
   private final double[][][] linkGradients;
   private final double[] integrals;
+  private final boolean isRing;
 
+  /**
+   * Sets up the rules.
+   *
+   * @param isRing whether the cell stands for one of the {@link Rings}
+   */
   public ReferenceCell(
-      CellGroup group, int pointsPerDirection, boolean hasLobattoPoints, SparseGradient gradient) {
+      CellGroup group,
+      int pointsPerDirection,
+      boolean hasLobattoPoints,
+      SparseGradient gradient,
+      boolean isRing) {
+    this.isRing = isRing;
     this.group = group;
     this.gradient = gradient;
     Element ruled = hasLobattoPoints ? new LobattoElement(group.element()) : group.element();
@@ -36,16 +47,32 @@ public final class ReferenceCell {
     integrals = integrals(group.element());
   }
 
+  private ReferenceCell(ReferenceCell ring) {
+    group = ring.group;
+    gradient = ring.gradient;
+    rule = ring.rule;
+    faces = ring.faces;
+    linkGradients = ring.linkGradients;
+    integrals = ring.integrals;
+    isRing = false;
+  }
+
+  /** The same cell with the measures of the plane. */
+  public ReferenceCell plane() {
+    return isRing ? new ReferenceCell(this) : this;
+  }
+
   /**
    * The points a direction for all cells and faces of a mesh: p + 1, or more where curved cells
    * need them to keep a constant state.
    */
-  public static int pointsPerDirection(Mesh mesh, int degree) {
+  public static int pointsPerDirection(Mesh mesh, int degree, boolean hasRings) {
+    int factors = mesh.dimension() + (hasRings ? 1 : 0);
     int order =
         IntStream.range(0, mesh.cellCount()).map(cell -> mesh.map(cell).order()).max().orElse(1);
     // A cell and its children must have the same measure.
-    int forMeasures = mesh instanceof AdaptiveMesh ? (mesh.dimension() * order + 1) / 2 : 0;
-    return Ints.max(degree + 1, (degree + (mesh.dimension() - 1) * order + 1) / 2, forMeasures);
+    int forMeasures = mesh instanceof AdaptiveMesh ? (factors * order + 1) / 2 : 0;
+    return Ints.max(degree + 1, (degree + (factors - 1) * order + 1) / 2, forMeasures);
   }
 
   /** The integral of each function over the reference cell. */
@@ -62,8 +89,18 @@ public final class ReferenceCell {
     return element().shape().dimension();
   }
 
+  /** Whether all points of a cell have the same geometric numbers. */
   public boolean isAffine() {
-    return group.isAffine();
+    return group.isAffine() && !isRing;
+  }
+
+  public boolean isRing() {
+    return isRing;
+  }
+
+  /** What multiplies all measures at a point: a ring's circumference, or else 1. */
+  double weight(CellMap map, double[] point) {
+    return isRing ? Rings.circumference(map, point) : 1;
   }
 
   public Quadrature rule() {
@@ -108,14 +145,18 @@ public final class ReferenceCell {
    * exact for the lumped masses.
    */
   Quadrature massRule(CellMap map) {
-    int exactForLumping = (element().degree() + dimension() * map.order() + 1) / 2;
+    int exactForLumping =
+        (element().degree() + (dimension() + (isRing ? 1 : 0)) * map.order() + 1) / 2;
     return needsOwnMass()
         ? element().quadrature(Math.max(element().degree() + 2, exactForLumping))
         : rule;
   }
 
-  static double[] measures(Quadrature rule, CellMap map) {
-    return Dense.vector(rule.size(), point -> Jacobians.measure(map.jacobian(rule.point(point))));
+  double[] measures(Quadrature rule, CellMap map) {
+    return Dense.vector(
+        rule.size(),
+        point ->
+            Jacobians.measure(map.jacobian(rule.point(point))) * weight(map, rule.point(point)));
   }
 
   /** The gradient along a link (way 0) or against it (way 1); not to be changed. */

@@ -13,6 +13,7 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.scheme.BoundaryTotals;
+import org.bernfem.space.internal.geometry.Rings;
 import org.bernfem.toolkit.internal.linear.Dense;
 
 /** Turns the sums of a scheme's boundary fluxes into the totals of a summary. */
@@ -65,7 +66,11 @@ public final class BoundarySums {
                 momentum ->
                     force(
                         services.boundaries(),
-                        momentum.stream().mapToDouble(k -> sums[k]).toArray()));
+                        momentum.stream()
+                            // Radial forces cancel around a ring.
+                            .limit(Rings.of(services.law()) ? 1 : momentum.size())
+                            .mapToDouble(k -> sums[k])
+                            .toArray()));
     return new BoundaryTotals(name, Arrays.stream(sums, 0, width).boxed().toList(), force);
   }
 

@@ -1,7 +1,6 @@
 package org.bernfem.space.internal.law;
 
 import java.util.List;
-import java.util.Optional;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.HasSource;
 import org.bernfem.api.equation.HasStiffSource;
@@ -50,18 +49,20 @@ public final class Sources {
   /** The same for the source within a step of this size. */
   public static Expr reactionRate(ConservationLaw law, State state, Expr stepSize) {
     State symbolic = State.symbolic(law, state.place().position().size());
-    Optional<Vec> source =
-        law.ability(HasSource.class)
-            .map(has -> has.source(symbolic, stepSize).map(Expr::withDifferences));
-    if (source.isEmpty()) {
-      return Expr.ZERO;
-    }
+    return law.ability(HasSource.class)
+        .map(has -> rateOfChange(law, has.source(symbolic, stepSize), state))
+        .orElse(Expr.ZERO);
+  }
+
+  /** The same for any term, given for the law's symbolic state. */
+  public static Expr rateOfChange(ConservationLaw law, Vec term, State state) {
+    Vec source = term.map(Expr::withDifferences);
     List<String> names = law.variables();
     Expr sum = Expr.ZERO;
     for (int row = 0; row < names.size(); row++) {
       for (int column = 0; column < names.size(); column++) {
-        Expr entry = source.get().get(row).derivative(names.get(column));
-        Expr opposite = source.get().get(column).derivative(names.get(row));
+        Expr entry = source.get(row).derivative(names.get(column));
+        Expr opposite = source.get(column).derivative(names.get(row));
         sum = sum.plus(entry.times(opposite).abs());
       }
     }

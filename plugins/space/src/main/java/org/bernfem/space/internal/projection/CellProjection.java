@@ -8,6 +8,7 @@ import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.mesh.CellMap;
 import org.bernfem.space.internal.geometry.CellIntegrals;
+import org.bernfem.space.internal.geometry.Rings;
 import org.bernfem.toolkit.internal.geometry.Jacobians;
 import org.bernfem.toolkit.internal.linear.ConjugateGradients;
 import org.bernfem.toolkit.internal.linear.Dense;
@@ -90,27 +91,35 @@ final class CellProjection {
   /** The L2 projection, by {@code [variable][node]}. */
   double[][] l2() {
     if (map.isAffine()) {
-      return solve(element.inverseMass()::apply);
+      return solve(measures, element.inverseMass()::apply);
     }
     ConjugateGradients method =
         ConjugateGradients.of(CellIntegrals.mass(rule, measures), element.inverseMass()::apply);
-    return solve(moments -> method.solve(moments, MASS_TOLERANCE, MOST_MASS_STEPS));
+    return solve(measures, moments -> method.solve(moments, MASS_TOLERANCE, MOST_MASS_STEPS));
   }
 
-  /** The projection with the lumped mass matrix: each coefficient is a mean of the data. */
+  /**
+   * The projection with the lumped mass matrix: each coefficient is a mean of the data. Unlike the
+   * L2 projection, it keeps a ring's total only if weighted.
+   */
   private double[][] lumped() {
-    double[] masses = rule.moments().apply(measures);
-    return solve(moments -> Dense.vector(masses.length, k -> moments[k] / masses[k]));
+    double[] weights =
+        sampler.hasRings()
+            ? Dense.vector(
+                measures.length, q -> measures[q] * Rings.circumference(map, rule.point(q)))
+            : measures;
+    double[] masses = rule.moments().apply(weights);
+    return solve(weights, moments -> Dense.vector(masses.length, k -> moments[k] / masses[k]));
   }
 
   /** Only the deviation from one sample is projected, so constant data come out exactly. */
-  private double[][] solve(UnaryOperator<double[]> massSolver) {
+  private double[][] solve(double[] weights, UnaryOperator<double[]> massSolver) {
     double[][] coefficients = new double[sampler.variableCount()][];
     for (int variable = 0; variable < coefficients.length; variable++) {
       double base = samples[variable][0];
       double[] deviations = new double[rule.size()];
       for (int q = 0; q < deviations.length; q++) {
-        deviations[q] = (samples[variable][q] - base) * measures[q];
+        deviations[q] = (samples[variable][q] - base) * weights[q];
       }
       double[] changes = massSolver.apply(rule.moments().apply(deviations));
       coefficients[variable] = Dense.vector(changes.length, node -> base + changes[node]);

@@ -27,6 +27,7 @@ import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.CellMap;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.mesh.Shape;
+import org.bernfem.space.internal.geometry.Rings;
 import org.bernfem.toolkit.internal.geometry.Jacobians;
 import org.bernfem.toolkit.internal.linear.Dense;
 
@@ -47,6 +48,7 @@ final class DataSampler {
   private final Evaluator constraints;
 
   private final boolean isUniform;
+  private final boolean hasRings;
   private final List<Detailed> details;
   private final Vec formulas;
   private final Map<List<?>, Quadrature> splitRules = new HashMap<>();
@@ -63,6 +65,7 @@ final class DataSampler {
 
   DataSampler(Equation equation, List<Quantity> positive, Vec formulas, double time) {
     this.time = time;
+    hasRings = Rings.of(equation);
     variableCount = formulas.size();
     this.formulas = formulas;
     details = formulas.nodes().stream().flatMap(node -> detail(node).stream()).toList();
@@ -129,6 +132,11 @@ final class DataSampler {
   boolean isResolved() {
     return formulas.components().stream()
         .allMatch(own -> detail(own).flatMap(Detailed::bounds).isPresent());
+  }
+
+  /** Whether the cells are {@link Rings}. */
+  boolean hasRings() {
+    return hasRings;
   }
 
   int variableCount() {

@@ -32,12 +32,20 @@ final class Projections {
   private final IdentityHashMap<List<Transfer.Piece>, List<double[][]>> projections =
       new IdentityHashMap<>();
 
-  Projections(Function<Shape, Element> elements, int pointsPerDirection, boolean hasLobattoPoints) {
+  Projections(
+      Function<Shape, Element> elements,
+      int pointsPerDirection,
+      boolean hasLobattoPoints,
+      boolean hasRings) {
     source = elements;
     references =
         group ->
             new ReferenceCell(
-                group, pointsPerDirection, hasLobattoPoints, SparseGradient.SKEW_SYMMETRIC);
+                group,
+                pointsPerDirection,
+                hasLobattoPoints,
+                SparseGradient.SKEW_SYMMETRIC,
+                hasRings);
   }
 
   Element element(Transfer.Piece cell) {

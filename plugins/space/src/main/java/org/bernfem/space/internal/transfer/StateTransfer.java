@@ -17,6 +17,7 @@ import org.bernfem.api.mesh.Shape;
 import org.bernfem.api.scheme.Transfer;
 import org.bernfem.space.internal.balance.Balance;
 import org.bernfem.space.internal.cells.DiscreteSpace;
+import org.bernfem.space.internal.geometry.Rings;
 import org.bernfem.space.internal.projection.CellCoefficients;
 import org.bernfem.toolkit.internal.linear.Dense;
 
@@ -57,7 +58,10 @@ public final class StateTransfer implements Transfer {
     this.keepsRange = keepsRange;
     projections =
         new Projections(
-            space.elementOfShape(), space.pointsPerDirection(), space.hasLobattoPoints());
+            space.elementOfShape(),
+            space.pointsPerDirection(),
+            space.hasLobattoPoints(),
+            Rings.of(space.law()));
     settling = space.balance().settling();
     Vec quantities = Vec.of(space.positive().stream().map(Quantity::value).toList());
     positive = new Evaluator(State.symbols(space.law()), quantities);
