@@ -21,6 +21,13 @@ set "BERNFEM_OPTIONS=%BERNFEM_OPTIONS% -XX:ObjectAlignmentInBytes=64"
 "%BERNFEM_JAVA%" --describe-module jdk.incubator.vector >nul 2>&1
 if not errorlevel 1 set "BERNFEM_OPTIONS=%BERNFEM_OPTIONS% --add-modules jdk.incubator.vector -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0"
 
+rem The optimising compiler waits twenty times longer than usual, but not for the kernels and their callers.
+set "BERNFEM_OPTIONS=%BERNFEM_OPTIONS% -XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=12000"
+set "BERNFEM_OPTIONS=%BERNFEM_OPTIONS% -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=800000 -XX:CompileCommand=quiet"
+set "BERNFEM_OPTIONS=%BERNFEM_OPTIONS% -XX:CompileCommand=CompileThresholdScaling,org.bernfem.generated.*::*,0.02"
+set "BERNFEM_OPTIONS=%BERNFEM_OPTIONS% -XX:CompileCommand=CompileThresholdScaling,org.bernfem.cpu.*::*,0.05"
+set "BERNFEM_OPTIONS=%BERNFEM_OPTIONS% -XX:CompileCommand=CompileThresholdScaling,jdk.incubator.vector.*::*,0.05"
+
 rem Java refuses two collectors, so ours gives way to the user's.
 set BERNFEM_GIVEN=given %JAVA_OPTS% %JAVA_TOOL_OPTIONS% %JDK_JAVA_OPTIONS% %_JAVA_OPTIONS%
 set "BERNFEM_GIVEN=%BERNFEM_GIVEN:"=% "

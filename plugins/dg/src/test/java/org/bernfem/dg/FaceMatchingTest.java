@@ -73,6 +73,28 @@ class FaceMatchingTest {
     assertThat(advection().run().field("u").l2Error()).isLessThan(1e-10);
   }
 
+  /** Of 20 cells along x, 16 are in whole rows. A periodic side must not shift them. */
+  @Test
+  void aGridsCellsFillTheLanesInRowsThatLieAboveEachOther() {
+    try (Run run = Cases.advection("quadrilateral", 20, "0").open()) {
+      Mesh mesh = run.mesh();
+      BatchLayout layout = new BatchLayout(mesh, shape -> run.field().element(0), 8);
+      long inLine =
+          IntStream.range(0, mesh.cellCount())
+              .filter(
+                  cell ->
+                      layout.laneOf(cell)
+                          == (int) (20 * mesh.map(cell).position(mesh.shape(cell).centre())[0]) % 8)
+              .filter(
+                  cell ->
+                      layout
+                          .batchOf(mesh.neighbour(cell, 3))
+                          .equals(layout.batchOf(mesh.neighbour(layout.batchOf(cell).cell(0), 3))))
+              .count();
+      assertThat(inLine).isGreaterThanOrEqualTo(16 * 20);
+    }
+  }
+
   @Test
   void nodesAndQuadraturePointsCoincide() throws IOException {
     try (Run run = advection().open()) {

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bernfem.api.backend.Backend;
 import org.bernfem.api.kernel.KernelCompiler;
 import org.bernfem.api.parallel.Ranks;
@@ -102,10 +103,18 @@ final class CpuDevice extends PlanCompiler implements Backend.Processor {
     int[] groupOfBatch =
         IntStream.range(0, pass.batches().count()).map(pass.batches().group()).toArray();
     Selection selected = pass.selected();
+    boolean readsAhead =
+        Stream.of(groups).mapToLong(GroupRunner::streamedNumbers).sum()
+            > ReadAhead.CACHED_NUMBERS * workers.count();
     Workers.Task task =
         (worker, start, end) -> {
           int first = selected.start();
+          int count = selected.end() - first;
           for (int position = start; position < end; position++) {
+            if (readsAhead && position + ReadAhead.BATCHES < count) {
+              int later = selected.get(first + position + ReadAhead.BATCHES);
+              groups[groupOfBatch[later]].readAhead(later);
+            }
             int batch = selected.get(first + position);
             groups[groupOfBatch[batch]].run(worker, batch);
           }

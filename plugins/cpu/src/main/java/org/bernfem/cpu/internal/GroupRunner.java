@@ -4,10 +4,12 @@ import com.google.common.collect.Sets;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bernfem.api.kernel.Buffer;
 import org.bernfem.api.kernel.Frame;
@@ -19,6 +21,7 @@ import org.bernfem.api.plan.FieldArray;
 import org.bernfem.api.plan.Reduction;
 import org.bernfem.api.plan.Step;
 import org.bernfem.cpu.internal.kernel.JaninoKernelCompiler;
+import org.bernfem.toolkit.internal.compiler.Footprint;
 import org.bernfem.toolkit.internal.compiler.GatherTables;
 import org.bernfem.toolkit.internal.compiler.Lowering;
 
@@ -31,6 +34,12 @@ final class GroupRunner {
 
   /** For each batch the steps that it takes. Equal lists are stored once. */
   private final Call[][] calls;
+
+  /** The numbers that are read ahead for all its batches together. */
+  private final long streamedNumbers;
+
+  /** It only keeps the loads of {@link ReadAhead} alive. */
+  private long loaded;
 
   private interface Call {
     void run(Frame frame, int batch);
@@ -48,6 +57,21 @@ final class GroupRunner {
     for (Buffer buffer : kernel.buffers(Buffer.Kind.PARAMETERS)) {
       Stream.of(frames).forEach(frame -> frame.bind(buffer, kernel.bindings().numbers(buffer), 0));
     }
+    int[] own =
+        IntStream.range(0, batches.count())
+            .filter(batch -> batches.group().applyAsInt(batch) == group)
+            .toArray();
+    Map<Step.Where, Boolean> isCertain = new IdentityHashMap<>();
+    List<Footprint> certain =
+        kernel.actions().stream()
+            .filter(
+                action ->
+                    isCertain.computeIfAbsent(
+                        action.origin(),
+                        step ->
+                            step.flag().isEmpty() && IntStream.of(own).allMatch(step.batches())))
+            .map(Lowering.Action::footprint)
+            .toList();
     arguments =
         kernel.buffers(Buffer.Kind.ARGUMENT).stream()
             .map(
@@ -56,6 +80,7 @@ final class GroupRunner {
                         buffer,
                         kernel.bindings().field(buffer),
                         kernel.writes(buffer),
+                        new ReadAhead(buffer, certain, batches.lanes()),
                         batches.count()))
             .toArray(Argument[]::new);
     collectors =
@@ -84,20 +109,24 @@ final class GroupRunner {
     List<Call> all = steps.stream().map(step -> guarded(step.flag(), call(step, tables))).toList();
     Map<BitSet, Call[]> lists = new HashMap<>();
     calls = new Call[batches.count()][];
-    for (int batch = 0; batch < calls.length; batch++) {
-      if (batches.group().applyAsInt(batch) == group) {
-        BitSet taken = new BitSet();
-        for (int k = 0; k < steps.size(); k++) {
-          taken.set(k, steps.get(k).batches().test(batch));
-        }
-        calls[batch] =
-            lists.computeIfAbsent(
-                taken, absent -> absent.stream().mapToObj(all::get).toArray(Call[]::new));
-        for (Argument argument : arguments) {
-          argument.locate(batch);
-        }
+    for (int batch : own) {
+      BitSet taken = new BitSet();
+      for (int k = 0; k < steps.size(); k++) {
+        taken.set(k, steps.get(k).batches().test(batch));
+      }
+      calls[batch] =
+          lists.computeIfAbsent(
+              taken, absent -> absent.stream().mapToObj(all::get).toArray(Call[]::new));
+      for (Argument argument : arguments) {
+        argument.locate(batch);
       }
     }
+    streamedNumbers =
+        (long) own.length * Stream.of(arguments).mapToInt(argument -> argument.ahead.size()).sum();
+  }
+
+  long streamedNumbers() {
+    return streamedNumbers;
   }
 
   private Call guarded(Optional<Buffer> flag, Call call) {
@@ -146,6 +175,18 @@ final class GroupRunner {
     }
   }
 
+  /** Brings a batch's numbers into the cache, but for those that it shares with the one before. */
+  void readAhead(int batch) {
+    long bits = 0;
+    for (Argument argument : arguments) {
+      bits ^= argument.readAhead(batch);
+    }
+    // Threads would contend for a field that is written each time.
+    if (bits == Long.MIN_VALUE + 1) {
+      loaded ^= bits;
+    }
+  }
+
   void run(int worker, int batch) {
     Frame frame = frames[worker];
     for (Argument argument : arguments) {
@@ -170,10 +211,12 @@ final class GroupRunner {
     private final Buffer buffer;
     private final Binding binding;
     private final boolean isWritten;
+    private final ReadAhead ahead;
     private final double[][] pages;
     private final long[] starts;
 
-    Argument(Buffer buffer, Binding binding, boolean isWritten, int batchCount) {
+    Argument(Buffer buffer, Binding binding, boolean isWritten, ReadAhead ahead, int batchCount) {
+      this.ahead = ahead;
       this.buffer = buffer;
       this.binding = binding;
       this.isWritten = isWritten;
@@ -190,6 +233,15 @@ final class GroupRunner {
         FieldArray field = binding.pages().get(page).get();
         pages[page] = isWritten ? field.edit() : field.read();
       }
+    }
+
+    long readAhead(int batch) {
+      long start = starts[batch];
+      return batch > 0 && start == starts[batch - 1]
+          ? 0
+          : ahead.load(
+              pages[(int) (start / Frame.MAX_ARRAY_LENGTH)],
+              (int) start & (Frame.MAX_ARRAY_LENGTH - 1));
     }
 
     void bind(Frame frame, int batch) {

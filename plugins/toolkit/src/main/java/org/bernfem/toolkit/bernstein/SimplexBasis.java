@@ -118,7 +118,11 @@ public record SimplexBasis(int dimension, int degree) {
     int next = start;
     double factor = scale;
     for (int last = 0; last <= degree; last++) {
-      next = fill(values, next, axes - 1, degree - last, factor, point, originPowers);
+      if (axes == 1) {
+        values[next++] = factor * originPowers[degree - last];
+      } else {
+        next = fill(values, next, axes - 1, degree - last, factor, point, originPowers);
+      }
       factor *= point[axes - 1] * (degree - last) / (last + 1);
     }
     return next;

@@ -222,7 +222,7 @@ public final class GalerkinRate implements TargetRate {
     faceFluxes()
         .each(loop)
         .set(0, terms.sum(term -> term.scaledFaceFlux(loop)).map(scaled::plus).orElse(scaled));
-    Prefetch.hideBehind(cells, loop, flux);
+
     return jumps;
   }
 

@@ -1,6 +1,6 @@
 package org.bernfem.opencl.internal.source;
 
-import java.nio.DoubleBuffer;
+import com.google.common.primitives.Doubles;
 import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -36,7 +36,7 @@ public final class Tables {
 
   String number(double[] list, String index) {
     return "numbers["
-        + starts.computeIfAbsent(DoubleBuffer.wrap(list), absent -> add(list))
+        + starts.computeIfAbsent(Doubles.asList(list), absent -> add(list))
         + " + "
         + index
         + "]";

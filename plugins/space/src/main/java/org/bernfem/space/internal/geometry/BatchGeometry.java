@@ -2,7 +2,6 @@ package org.bernfem.space.internal.geometry;
 
 import com.google.common.collect.MapMaker;
 import com.google.common.primitives.Doubles;
-import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +43,7 @@ public final class BatchGeometry {
   private final List<?> kind;
 
   /** Affine cells with the same Jacobian, as on a grid, have the same numbers. */
-  private final Map<DoubleBuffer, double[]> byJacobian = new ConcurrentHashMap<>();
+  private final Map<List<Double>, double[]> byJacobian = new ConcurrentHashMap<>();
 
   private final ReferenceCell reference;
   private final Mesh mesh;
@@ -228,7 +227,7 @@ public final class BatchGeometry {
     }
     double[][] rows = mesh.map(cell).jacobian(reference.element().shape().centre());
     return byJacobian.computeIfAbsent(
-        DoubleBuffer.wrap(Doubles.concat(rows)), absent -> computed(cell));
+        Doubles.asList(Doubles.concat(rows)), absent -> computed(cell));
   }
 
   private double[] computed(int cell) {

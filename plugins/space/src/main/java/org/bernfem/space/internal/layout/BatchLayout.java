@@ -122,12 +122,7 @@ public final class BatchLayout {
   /** Cuts some cells into batches of one group and kind each, in the order of their first cells. */
   private List<int[]> chunks(
       Mesh mesh, CellGroup[] groupOfCell, IntUnaryOperator kindOfCell, int[] all) {
-    // The curve fills squares and cubes, which are then all cut alike.
-    int block =
-        IntStream.iterate(1, size -> size << mesh.dimension())
-            .filter(size -> size >= lanes)
-            .findFirst()
-            .orElseThrow();
+    LaneOrder order = new LaneOrder(mesh, lanes);
     List<int[]> chunks = new ArrayList<>();
     List<IntStream.Builder> sets = new ArrayList<>();
     for (int cell : all) {
@@ -138,44 +133,13 @@ public final class BatchLayout {
       sets.get(set).add(cell);
     }
     for (IntStream.Builder set : sets) {
-      int[] cells = set.build().toArray();
-      for (int start = 0; start < cells.length; start += block) {
-        sortInRows(mesh, cells, start, Math.min(cells.length, start + block));
-      }
+      int[] cells = order.of(set.build().toArray());
       for (int start = 0; start < cells.length; start += lanes) {
         chunks.add(Arrays.copyOfRange(cells, start, Math.min(cells.length, start + lanes)));
       }
     }
     chunks.sort(Comparator.comparingInt(cells -> cells[0]));
     return chunks;
-  }
-
-  /**
-   * Cells in the order of their rows are neighbours at equal distances in the lanes, which a gather
-   * moves at once.
-   */
-  private static void sortInRows(Mesh mesh, int[] cells, int start, int end) {
-    float[][] keys =
-        Arrays.stream(cells, start, end)
-            .mapToObj(cell -> rowKey(mesh, cell))
-            .toArray(float[][]::new);
-    int[] sorted =
-        IntStream.range(0, keys.length)
-            .boxed()
-            .sorted((a, b) -> Arrays.compare(keys[a], keys[b]))
-            .mapToInt(k -> cells[start + k])
-            .toArray();
-    System.arraycopy(sorted, 0, cells, start, sorted.length);
-  }
-
-  /** The centre's coordinates from the last to the first, without their round-off. */
-  private static float[] rowKey(Mesh mesh, int cell) {
-    double[] centre = mesh.map(cell).position(mesh.shape(cell).centre());
-    float[] key = new float[centre.length];
-    for (int axis = 0; axis < centre.length; axis++) {
-      key[centre.length - 1 - axis] = (float) centre[axis];
-    }
-    return key;
   }
 
   public int lanes() {

@@ -1,6 +1,6 @@
 package org.bernfem.space.internal.layout;
 
-import java.nio.DoubleBuffer;
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -27,7 +27,7 @@ public final class BatchNumbers {
    */
   public BatchNumbers(double[][] numbers, boolean areConstant) {
     starts = new long[numbers.length];
-    Map<DoubleBuffer, Long> known = new HashMap<>();
+    Map<List<Double>, Long> known = new HashMap<>();
     int end = Frame.MARGIN;
     for (int batch = 0; batch < numbers.length; batch++) {
       if (end + 2L * numbers[batch].length > Frame.MAX_ARRAY_LENGTH) {
@@ -37,7 +37,7 @@ public final class BatchNumbers {
       long next = (long) pages.size() * Frame.MAX_ARRAY_LENGTH + end;
       starts[batch] =
           areConstant
-              ? known.computeIfAbsent(DoubleBuffer.wrap(numbers[batch]), absent -> next)
+              ? known.computeIfAbsent(Doubles.asList(numbers[batch]), absent -> next)
               : next;
       end += starts[batch] == next ? numbers[batch].length : 0;
     }

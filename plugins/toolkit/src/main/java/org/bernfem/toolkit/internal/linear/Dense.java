@@ -25,7 +25,9 @@ public final class Dense {
   }
 
   public static double[] filled(int size, double value) {
-    return vector(size, k -> value);
+    double[] vector = new double[size];
+    Arrays.fill(vector, value);
+    return vector;
   }
 
   public static double[] unit(int size, int one) {
@@ -63,7 +65,9 @@ public final class Dense {
 
   public static double[] apply(double[][] matrix, double[] vector) {
     double[] image = new double[matrix.length];
-    Arrays.setAll(image, row -> dot(matrix[row], vector));
+    for (int row = 0; row < image.length; row++) {
+      image[row] = dot(matrix[row], vector);
+    }
     return image;
   }
 
