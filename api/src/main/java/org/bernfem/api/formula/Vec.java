@@ -1,20 +1,19 @@
 package org.bernfem.api.formula;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 
 /** An immutable column of expressions: a direction, a flux, the values of a state. */
 public final class Vec {
@@ -33,7 +32,11 @@ public final class Vec {
   }
 
   public static Vec of(int size, IntFunction<Expr> component) {
-    return new Vec(IntStream.range(0, size).mapToObj(component).toList());
+    Expr[] components = new Expr[Math.max(0, size)];
+    for (int k = 0; k < size; k++) {
+      components[k] = component.apply(k);
+    }
+    return of(components);
   }
 
   public static Vec constant(double... values) {
@@ -166,9 +169,10 @@ public final class Vec {
 
   /** Maps the graph from its leaves up: the rule gets a node and the images of its operands. */
   public Vec transform(BiFunction<Expr, Vec, Expr> rule) {
-    Map<Expr, Expr> images = new HashMap<>();
+    List<Expr> nodes = nodes();
+    Map<Expr, Expr> images = new IdentityHashMap<>(nodes.size());
     UnaryOperator<Expr> image = node -> Objects.requireNonNull(images.get(node));
-    for (Expr node : nodes()) {
+    for (Expr node : nodes) {
       images.put(node, rule.apply(node, of(node.operands()).map(image)));
     }
     return map(image);
@@ -176,18 +180,24 @@ public final class Vec {
 
   /** Every node of the graph once, each after its operands. */
   public List<Expr> nodes() {
-    Set<Expr> done = new LinkedHashSet<>();
+    List<Expr> nodes = new ArrayList<>();
+    Set<Expr> done = Collections.newSetFromMap(new IdentityHashMap<>());
     Deque<Expr> path = new ArrayDeque<>(components);
     while (!path.isEmpty()) {
-      Expr node = path.peek();
-      Optional<Expr> open = node.operands().stream().filter(o -> !done.contains(o)).findFirst();
-      if (open.isPresent()) {
-        path.push(open.get());
+      List<Expr> operands = path.element().operands();
+      int open = 0;
+      while (open < operands.size() && done.contains(operands.get(open))) {
+        open++;
+      }
+      if (open < operands.size()) {
+        path.push(operands.get(open));
+      } else if (done.add(path.element())) {
+        nodes.add(path.pop());
       } else {
-        done.add(path.pop());
+        path.pop();
       }
     }
-    return List.copyOf(done);
+    return Collections.unmodifiableList(nodes);
   }
 
   @Override

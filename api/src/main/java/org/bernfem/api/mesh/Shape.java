@@ -97,7 +97,9 @@ public enum Shape {
   public double[] centre() {
     double[] centre = new double[dimension];
     for (int[] vertex : vertices) {
-      Arrays.setAll(centre, axis -> centre[axis] + (double) vertex[axis] / vertices.length);
+      for (int axis = 0; axis < dimension; axis++) {
+        centre[axis] += (double) vertex[axis] / vertices.length;
+      }
     }
     return centre;
   }

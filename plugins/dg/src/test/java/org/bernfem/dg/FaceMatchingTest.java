@@ -76,7 +76,8 @@ class FaceMatchingTest {
   /** Of 20 cells along x, 16 are in whole rows. A periodic side must not shift them. */
   @Test
   void aGridsCellsFillTheLanesInRowsThatLieAboveEachOther() {
-    try (Run run = Cases.advection("quadrilateral", 20, "0").open()) {
+    try (Run run =
+        Cases.advection("quadrilateral", 20, "0", Cases.periodic("quadrilateral")).open()) {
       Mesh mesh = run.mesh();
       BatchLayout layout = new BatchLayout(mesh, shape -> run.field().element(0), 8);
       long inLine =

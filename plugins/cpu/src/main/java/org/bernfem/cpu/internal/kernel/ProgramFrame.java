@@ -2,7 +2,6 @@ package org.bernfem.cpu.internal.kernel;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bernfem.api.backend.KernelMode;
 import org.bernfem.api.kernel.Buffer;
@@ -72,9 +71,8 @@ final class ProgramFrame implements Frame {
   }
 
   private static int[] starts(int first, List<List<KernelCall>> groups) {
-    int[] starts =
-        IntStream.concat(IntStream.of(first), groups.stream().mapToInt(List::size)).toArray();
-    Arrays.parallelPrefix(starts, Integer::sum);
+    int[] starts = new int[groups.size() + 1];
+    Arrays.setAll(starts, k -> k == 0 ? first : starts[k - 1] + groups.get(k - 1).size());
     return starts;
   }
 

@@ -104,10 +104,16 @@ final class Schedule {
   private void visit(int root, Set<Integer> ordered) {
     Deque<Integer> path = new ArrayDeque<>(List.of(root));
     while (!path.isEmpty()) {
-      body.get(path.element()).operands().stream()
-          .filter(operand -> !ordered.contains(operand))
-          .findFirst()
-          .ifPresentOrElse(path::push, () -> ordered.add(path.pop()));
+      List<Integer> operands = body.get(path.element()).operands();
+      int open = 0;
+      while (open < operands.size() && ordered.contains(operands.get(open))) {
+        open++;
+      }
+      if (open < operands.size()) {
+        path.push(operands.get(open));
+      } else {
+        ordered.add(path.pop());
+      }
     }
   }
 

@@ -75,7 +75,7 @@ public final class LocalSteps implements LocalStepping {
     for (int batch = 0; batch < layout.batchCount(); batch++) {
       zoneStarts[levels.zone(layout.batch(batch).cell(0)) + 1]++;
     }
-    Arrays.parallelPrefix(zoneStarts, Integer::sum);
+    Arrays.setAll(zoneStarts, zone -> zone == 0 ? 0 : zoneStarts[zone - 1] + zoneStarts[zone]);
     standInWeights = new double[2][][];
     Arrays.setAll(
         standInWeights,

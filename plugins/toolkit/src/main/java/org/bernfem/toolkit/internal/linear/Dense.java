@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.bernfem.api.solver.LinearOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -35,7 +34,9 @@ public final class Dense {
   }
 
   public static double[][] rows(int count, IntFunction<double[]> row) {
-    return IntStream.range(0, count).mapToObj(row).toArray(double[][]::new);
+    double[][] rows = new double[count][];
+    Arrays.setAll(rows, row);
+    return rows;
   }
 
   /** A matrix with a row for each item. */
@@ -86,7 +87,9 @@ public final class Dense {
   /** A new vector: {@code base + factor increment}. */
   public static double[] plus(double[] base, double factor, double[] increment) {
     double[] sum = new double[base.length];
-    Arrays.setAll(sum, k -> base[k] + factor * increment[k]);
+    for (int k = 0; k < sum.length; k++) {
+      sum[k] = base[k] + factor * increment[k];
+    }
     return sum;
   }
 
@@ -113,7 +116,9 @@ public final class Dense {
 
   public static double[] scaled(double factor, double[] vector) {
     double[] scaled = new double[vector.length];
-    Arrays.setAll(scaled, k -> factor * vector[k]);
+    for (int k = 0; k < scaled.length; k++) {
+      scaled[k] = factor * vector[k];
+    }
     return scaled;
   }
 
