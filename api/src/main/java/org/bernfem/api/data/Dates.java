@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 @Unpromised
 public final class Dates {
   private static final String CLOCK =
-      "(?:[T ]+(\\d{1,2})(?::(\\d{1,2})(?::(\\d{1,2}(?:[.,]\\d+)?))?)? ?([AP]M)?)? ?(?:Z|UTC|GMT)?([+-]\\d{2}(?::?\\d{2})?)?";
+      "(?:[T ]+(\\d{1,2})(?::(\\d{1,2})(?::(\\d{1,2}(?:[.,]\\d+)?))?)? ?([AP]M)?)? ?(?:Z|UTC|GMT)?((?:[+-]\\d{2}|(?<=UTC|GMT)[+-]\\d)(?::?\\d{2})?)?";
   private static final Pattern NUMERIC =
       Pattern.compile(
           "(\\d{1,4})([-/.]| (?=[a-z]))(\\d{1,2}|[a-z]{3})[a-z]*\\2(\\d{1,4})" + CLOCK,
@@ -97,11 +97,18 @@ public final class Dates {
               : hour % 12 + (parts.group(8).equalsIgnoreCase("PM") ? 12 : 0);
       double seconds = 3600 * hour + 60 * number(parts.group(6)) + number(parts.group(7));
       return day.atStartOfDay()
-          .toInstant(parts.group(9) == null ? ZoneOffset.UTC : ZoneOffset.of(parts.group(9)))
+          .toInstant(offset(parts.group(9)))
           .plusNanos(Math.round(seconds * 1e9));
     } catch (DateTimeException invalid) {
       throw new InputException("'" + text + "' is no date: " + invalid.getMessage(), invalid);
     }
+  }
+
+  /** The hours may have one digit, as in UTC+1. */
+  private static ZoneOffset offset(@Nullable String text) {
+    return text == null
+        ? ZoneOffset.UTC
+        : ZoneOffset.of(text.replaceFirst("(?<=[+-])(?=\\d(:?\\d\\d)?$)", "0"));
   }
 
   private static double number(@Nullable String digits) {
