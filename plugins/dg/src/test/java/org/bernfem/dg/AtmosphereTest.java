@@ -11,6 +11,8 @@ import org.bernfem.core.Simulation;
 import org.bernfem.core.Summary;
 import org.bernfem.testing.Cases;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class AtmosphereTest {
   private static final String DENSITY = "'1.2 * (1 - y / 30000)^2.5'";
@@ -37,6 +39,18 @@ class AtmosphereTest {
   @Test
   void anAtmosphereOverAHillStaysAtRest() {
     assertThat(speed(run())).isLessThan(1e-10);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "'far-field', velocity_x=0, velocity_y=0, density=" + DENSITY,
+        "'state', velocity_x=0, velocity_y=0, density=" + DENSITY,
+        "'pressure-outlet'"
+      })
+  void anOpenTopWithTheAtmospheresOwnDataLeavesItAtRest(String top) {
+    assertThat(speed(run("boundary.ymax={type=" + top + ", pressure=" + PRESSURE + "}")))
+        .isLessThan(1e-10);
   }
 
   @Test

@@ -74,6 +74,7 @@ public final class DgScheme implements Scheme {
   private final List<Integer> degrees;
   private final PairLimiting limiting;
   private final Optional<Vec> atmosphere;
+  private final double start;
 
   DgScheme(Settings settings, LawServices services, InitialValues initial) {
     this.settings = settings;
@@ -105,6 +106,7 @@ public final class DgScheme implements Scheme {
             "a 'volume_flux' has points on the axis, where a ring has no mass; leave it out of an axisymmetric flow");
       }
     }
+    start = initial.time();
     atmosphere = RestingRate.atmosphere(services, initial, Collections.max(degrees));
     limiting = requires.pairAndStateLimiters(settings.limiters(), settings.bounds());
     if (limiting.chain().sensor().isPresent() && services.mesh() instanceof AdaptiveMesh) {
@@ -180,7 +182,7 @@ public final class DgScheme implements Scheme {
     DiscreteSpace space = settings.volumeFlux().isPresent() ? plain.atLobattoPoints() : plain;
     Fluxes fluxes = new Fluxes(settings.flux(), settings.volumeFlux());
     atmosphere.ifPresent(
-        formulas -> space.stage().setRestingRate(RestingRate.of(space, fluxes, formulas)));
+        formulas -> space.stage().setRestingRate(RestingRate.of(space, fluxes, formulas, start)));
     if (hasCellSteps) {
       space.stage().setCellSteps(new CellSteps(space, StepRates.REACTION));
     }

@@ -1,6 +1,9 @@
 package org.bernfem.dg.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -71,15 +74,36 @@ final class RestingRate {
     }
   }
 
-  private record Copying(BoundaryCondition condition) implements Boundaries {
+  /**
+   * The case's conditions, less what each makes of the exact atmosphere. So only their answer to
+   * the projection's error is taken off, and whatever else they do stays in force.
+   */
+  private static final class Unforced implements Boundaries {
+    private final Boundaries given;
+    private final Map<BoundaryCondition, BoundaryCondition> conditions = new IdentityHashMap<>();
+
+    Unforced(Boundaries given, Vec atmosphere) {
+      this.given = given;
+      for (BoundaryCondition condition : given.all()) {
+        conditions.put(
+            condition,
+            (inner, normal) -> {
+              Vec exact = inner.place().evaluate(atmosphere);
+              return condition
+                  .outerValues(inner, normal)
+                  .plus(exact.minus(condition.outerValues(inner.with(exact), normal)));
+            });
+      }
+    }
+
     @Override
     public BoundaryCondition at(int cell, int face) {
-      return condition;
+      return requireNonNull(conditions.get(given.at(cell, face)));
     }
 
     @Override
     public List<BoundaryCondition> all() {
-      return List.of(condition);
+      return given.all().stream().map(conditions::get).toList();
     }
   }
 
@@ -142,16 +166,13 @@ final class RestingRate {
     return greatest[0] <= ROUND_OFF * greatest[1];
   }
 
-  /**
-   * The plain scheme's rate. Boundaries copy the inner state, so whatever else they do stays in
-   * force.
-   */
-  static FieldArray of(DiscreteSpace space, Fluxes fluxes, Vec atmosphere) {
+  /** The plain scheme's rate at the start of the run. */
+  static FieldArray of(DiscreteSpace space, Fluxes fluxes, Vec atmosphere, double start) {
     ConservationLaw law =
         new Hydrostatic(space.law(), space.law().ability(HasGravity.class).orElseThrow());
     GalerkinPasses passes =
         new GalerkinPasses(
-            space.forLaw(law, new Copying((inner, normal) -> inner.values())),
+            space.forLaw(law, new Unforced(space.boundaries(), atmosphere)),
             fluxes,
             SparseGradient.SKEW_SYMMETRIC,
             (cells, galerkin) -> galerkin);
@@ -171,7 +192,7 @@ final class RestingRate {
             passes.withRate(
                 "resting rate",
                 group -> group.galerkin().evaluate().then(group.galerkin().takeStage())));
-    passes.enter(0, state, 0, 1, state, 0, rate);
+    passes.enter(start, state, 0, 1, state, 0, rate);
     pass.run();
     return rate;
   }
