@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import org.bernfem.api.Unpromised;
 import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.api.scheme.BoundaryTotals;
+import org.bernfem.api.scheme.DiffusiveFluxes;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.Survey;
 import org.bernfem.api.scheme.WeakFormOperator;
@@ -66,6 +67,12 @@ public interface Snapshot {
   /** What leaves through each named boundary, if the scheme reports that. It is collective. */
   default List<BoundaryTotals> boundaries() {
     return List.of();
+  }
+
+  /** As {@code Operator.diffusiveFluxes}. It is collective. */
+  @Unpromised
+  default Optional<DiffusiveFluxes> diffusiveFluxes() {
+    return Optional.empty();
   }
 
   /** The steady residual, if the scheme reports one. */

@@ -72,6 +72,12 @@ public class ForwardingOperator implements Operator {
   }
 
   @Override
+  @Unpromised
+  public Optional<DiffusiveFluxes> diffusiveFluxes(double time, double[] state) {
+    return inner.diffusiveFluxes(time, state);
+  }
+
+  @Override
   public Optional<double[]> limiting(double time, double[] state, double stepSize) {
     return inner.limiting(time, state, stepSize);
   }

@@ -74,6 +74,14 @@ public interface Operator {
   }
 
   /**
+   * The diffusion's part of those totals, point by point, if the scheme has one. It is collective.
+   */
+  @Unpromised
+  default Optional<DiffusiveFluxes> diffusiveFluxes(double time, double[] state) {
+    return Optional.empty();
+  }
+
+  /**
    * For each owned cell, the strength of the limiters from 0 to 1: that of an indicator, or else
    * the share of an Euler step that they change, if the scheme reports that. It is collective.
    */

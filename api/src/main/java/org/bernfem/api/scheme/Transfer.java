@@ -27,7 +27,14 @@ public interface Transfer {
    * @param cut the children within the parent's reference cell. Families that are cut alike share
    *     the list
    * @param label as the mesh has it for all of them, and likewise the material
+   * @param levelsBelow how often the parent may be split, this time included
    */
   @Unpromised
-  record Family(Piece parent, List<Piece> children, List<Piece> cut, long label, int material) {}
+  record Family(
+      Piece parent,
+      List<Piece> children,
+      List<Piece> cut,
+      long label,
+      int material,
+      int levelsBelow) {}
 }

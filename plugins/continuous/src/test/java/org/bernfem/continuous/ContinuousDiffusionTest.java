@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import org.bernfem.core.FieldSummary;
 import org.bernfem.testing.Cases;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ContinuousDiffusionTest {
   @Test
@@ -45,6 +47,25 @@ class ContinuousDiffusionTest {
             .field("u");
     assertThat(u.lowest()).isGreaterThanOrEqualTo(0);
     assertThat(u.max()).isCloseTo(0.88615, withinPercentage(1));
+  }
+
+  /** The boundary layer ends at the greatest value, which a limiter's bounds would hold back. */
+  @ParameterizedTest
+  @ValueSource(strings = {"scheme.degree=3", "scheme.limiters=['smooth-bounds']"})
+  void aBoundaryLayerTakesItsSteadyShape(String scheme) {
+    FieldSummary u =
+        Cases.advection(
+                "interval",
+                16,
+                "(exp(10 * x) - 1) / (exp(10) - 1)",
+                "equation={type='advection', velocity=[1], diffusion=0.1}",
+                "scheme.type=cg",
+                scheme,
+                "initial.u=0",
+                "time={steady_tolerance=1e-6}")
+            .run()
+            .field("u");
+    assertThat(u.maxError()).isLessThan(3e-3);
   }
 
   @Test

@@ -48,6 +48,29 @@ class AdaptiveNeedsTest {
   }
 
   @Test
+  void aFrontThatEntersLater() {
+    Simulation pipe = Cases.advection("interval", 8, "if(a < -0.2, 350, 293)", "time.end=0.7");
+    assertFound(pipe, 4, summary -> summary.field("u").l1Error(), 25);
+  }
+
+  /** On level 0, the dike lies under water and between the points of a cell's own rule. */
+  @Test
+  void aDikeWithinOneCell() {
+    Simulation sea =
+        Cases.text(
+            """
+            mesh = {lower = [0], upper = [1e4], cells = [20]}
+            equation = {type = "shallow-water", bottom = "-5 + 7 * exp(-((x - 5170) / 20)^2)"}
+            initial = {elevation = "0.3 * exp(-((x - 3000) / 400)^2)", velocity_x = 0}
+            boundary.default.type = "land"
+            time.end = 350
+            """);
+    assertFound(sea, 5, summary -> summary.field("elevation").max(), 3);
+    sea.set("mesh.refine=0").set("time.end=1");
+    assertFound(sea, 5, summary -> summary.field("depth").integral(), 1e-3);
+  }
+
+  @Test
   void aSourceThatMovesWhereNoWaveDoes() {
     Simulation torch =
         Cases.text(

@@ -52,6 +52,19 @@ class AdaptiveWaterIT {
   }
 
   @ParameterizedTest
+  @CsvSource({"quadrilateral, 1, 130", "quadrilateral, 1, 250", "triangle, 2, 300"})
+  void aLakeStaysAtRestWhereItsShoreCrossesLevels(String cell, int degree, int cells) {
+    Summary summary =
+        Cases.steps(
+            Cases.text(
+                Cases.grid(cell, 8) + LAKE,
+                "scheme.degree=" + degree,
+                "adapt={levels=3, max_cells=" + cells + "}"),
+            10);
+    assertThat(summary.field("discharge_x").highest()).isLessThan(1e-12);
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {"adapt.levels=2", "adapt={levels=3, max_cells=150}"})
   void aRunUpKeepsItsVolume(String adapting) {
     Summary summary =

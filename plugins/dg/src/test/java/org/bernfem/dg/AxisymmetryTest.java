@@ -43,6 +43,12 @@ class AxisymmetryTest {
   }
 
   @Test
+  void aRadiusCannotBePeriodic() {
+    assertThatThrownBy(() -> rings("quadrilateral", 3, "1", "mesh.periodic=['y']").open())
+        .hasMessageContaining("periodic along x only");
+  }
+
+  @Test
   void theLowOrderSchemeKeepsAFlowAlongTheAxisOnCurvedCells() {
     Summary summary =
         rings(

@@ -62,6 +62,23 @@ type = "outflow"
     assertThat(Cases.drift(blast.field("energy"))).isLessThan(1e-13);
   }
 
+  @Test
+  void positivityHoldsAfterASlopeLimiter() {
+    Summary blast =
+        Cases.text(
+                Cases.gas(
+                    Cases.grid("quadrilateral", 8),
+                    2,
+                    0,
+                    "if(hypot(x, y) < 0.2, 10, 1e-7)",
+                    "wall"),
+                "scheme.limiters=[minmod, positivity]",
+                "time.end=0.1")
+            .run();
+    assertThat(blast.field("pressure").lowest()).isPositive();
+    assertThat(Cases.drift(blast.field("energy"))).isLessThan(1e-13);
+  }
+
   @ParameterizedTest
   @CsvSource({
     "minmod, interval, 40",

@@ -23,6 +23,7 @@ import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DiffusionTest {
   private static Simulation heat(String cell, int boxes, String... changes) {
@@ -132,6 +133,27 @@ class DiffusionTest {
     assertThat(u.probes().get(0)).isCloseTo(0.49922, withinPercentage(1));
   }
 
+  /** The walls hold the solution at its bounds, and the heat must pass their nodes all the same. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "interval | scheme={degree=3, bounds=[0, 1]}",
+        "interval | scheme.limiters=['local-bounds']",
+        "triangle | scheme.bounds=[0, 1]"
+      })
+  void heatFlowsBetweenWallsAtItsBounds(String cell, String scheme) {
+    Summary summary =
+        heat(cell, 2, scheme, "define.profile='1 - x'", "initial.u=0", "time.end=1.2").run();
+    assertThat(summary.field("u").lowest()).isGreaterThanOrEqualTo(0);
+    assertThat(summary.field("u").highest()).isLessThanOrEqualTo(1 + 1e-14);
+    assertThat(summary.field("u").maxError()).isLessThan(1e-4);
+    assertThat(summary.boundaries())
+        .filteredOn(side -> side.name().equals("xmax"))
+        .singleElement()
+        .satisfies(side -> assertThat(side.fluxes().get(0)).isCloseTo(1, within(1e-3)));
+  }
+
   @Test
   void aJumpOfTheDiffusivityKeepsTheFlux() {
     Summary summary =
@@ -199,8 +221,9 @@ class DiffusionTest {
   }
 
   /** In a pipe, the force 4μ drives the parabola 1 - r², and its friction heats the axis. */
-  @Test
-  void aPipeFlowIsAxisymmetric() {
+  @ParameterizedTest
+  @ValueSource(strings = {"wall", "no-slip"})
+  void aPipeFlowIsAxisymmetric(String onAxis) {
     Summary summary =
         couette(
                 "equation.axisymmetric=true",
@@ -208,7 +231,7 @@ class DiffusionTest {
                 "define.heat='3 + 0.72 * (1 - y^4) / 14'",
                 "initial.velocity_x='1 - y^2'",
                 "exact.velocity_x='1 - y^2'",
-                "boundary.ymin.type=wall",
+                "boundary.ymin.type=" + onAxis,
                 "boundary.ymax.velocity=[0, 0]",
                 "mesh.cell=quadrilateral",
                 "mesh.cells=[1, 4]",
@@ -276,6 +299,11 @@ class DiffusionTest {
     assertThatThrownBy(() -> couette("equation.viscosity='0.5 - y'").open())
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("negative", "at (");
+    assertThatThrownBy(
+            () ->
+                couette("equation.viscosity='3.5 - temperature'", "boundary.ymax.temperature=4")
+                    .open())
+        .hasMessageContainingAll("negative", ", 1) and t = 0");
 
     assertThatThrownBy(
             () ->

@@ -47,6 +47,40 @@ class ResultsTest {
         .toList();
   }
 
+  /** The gas starts to move past the wall, so most of the friction is the scheme's penalty. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aWallsTableSumsToTheSchemesFrictionAndPassesNoHeat(boolean isPipe) throws IOException {
+    Summary summary =
+        Cases.text(
+                Cases.gas(Cases.grid("mixed", 2), 2, 0, "1 + y", "wall"),
+                "equation={type='navier-stokes', viscosity=0.01, axisymmetric=" + isPipe + "}",
+                "initial.velocity_x='0.1 * (1 + x)'",
+                "boundary.ymax.type=no-slip",
+                "time.end=0.01",
+                "output={report=false, pictures=false, surface.boundaries=['ymin', 'ymax']}")
+            .output(folder)
+            .run();
+    double drag =
+        summary.boundaries().stream()
+            .filter(own -> own.name().equals("ymax"))
+            .findFirst()
+            .orElseThrow()
+            .force()
+            .orElseThrow()
+            .drag();
+    List<Map<String, Double>> wall = table("surface-ymax.csv");
+    assertThat(
+            wall.stream()
+                .mapToDouble(row -> row.get("area") * row.get("diffusion_of_momentum_x"))
+                .sum())
+        .isPositive()
+        .isCloseTo(drag, withinPercentage(1e-8));
+    assertThat(wall).allSatisfy(row -> assertThat(row.get("diffusion_of_energy")).isZero());
+    assertThat(table("surface-ymin.csv"))
+        .allSatisfy(row -> assertThat(row.values()).allMatch(Double::isFinite));
+  }
+
   @Test
   void statisticsCountFromTheirStartAndSurviveAResume() throws IOException {
     wave(0.2).output(folder).run();

@@ -17,6 +17,9 @@ public final class AdaptationRecord implements Resumable {
 
   double latestTravel;
 
+  /** Whether the latest look has found, or foreseen, a cell in great need of a split. */
+  boolean isAlert;
+
   private long count;
   private long mostCells;
   private long steps;
@@ -63,6 +66,7 @@ public final class AdaptationRecord implements Resumable {
   @Override
   public void save(DataOutput state) throws IOException {
     Resumable.write(state, new double[] {travelled, latestTravel, unknowns});
+    state.writeBoolean(isAlert);
     for (long number : List.of(count, mostCells, steps, nanos)) {
       state.writeLong(number);
     }
@@ -73,6 +77,7 @@ public final class AdaptationRecord implements Resumable {
     travelled = state.readDouble();
     latestTravel = state.readDouble();
     unknowns = state.readDouble();
+    isAlert = state.readBoolean();
     count = state.readLong();
     mostCells = state.readLong();
     steps = state.readLong();

@@ -1,6 +1,5 @@
 package org.bernfem.core.internal.adapt;
 
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -86,11 +85,9 @@ public final class Adapter {
     // One more round takes back what only the coarse projections had asked for.
     for (int round = 0;
         round <= settings.levels()
-            && change(
-                    time,
-                    FieldArray.of(state),
-                    settings.marking(degree, /* merges= */ true, 0),
-                    new boolean[mesh.cellCount()])
+            && mesh.adapt(
+                    needs(time, FieldArray.of(state)),
+                    settings.marking(degree, /* merges= */ true, 0))
                 .isPresent();
         round++) {
       followMesh();
@@ -99,18 +96,9 @@ public final class Adapter {
     return state;
   }
 
-  private Optional<MeshChange> change(
-      double time, FieldArray state, Marking marking, boolean[] stay) {
-
-    double[] values = operator.indicate(settings.indicator(), time, state);
-    // The values are compared as floats.
-    Arrays.setAll(
-        values,
-        cell ->
-            stay[cell]
-                ? Math.max(values[cell], Math.nextUp((float) marking.mergeBelow()))
-                : values[cell]);
-    return mesh.adapt(values, marking);
+  /** How much each owned cell needs to be finer, with the data of a time. */
+  double[] needs(double time, FieldArray state) {
+    return operator.indicate(settings.indicator(), time, state);
   }
 
   /**
@@ -121,7 +109,7 @@ public final class Adapter {
     if (settings.maxCells().filter(most -> mesh.globalCellCount() > FULL * most).isPresent()) {
       return false;
     }
-    double[] values = operator.indicate(settings.indicator(), time, state);
+    double[] values = needs(time, state);
     double great = (1 + settings.splitAbove()) / 2;
     double[] found = {
       IntStream.range(0, values.length)
@@ -136,17 +124,16 @@ public final class Adapter {
   /**
    * Adapts to a state. If that fails, the old cells and their operator stay.
    *
-   * @param stay the owned cells that must not be merged
    * @param sequel takes the change and the new state, unless the cells stay as they are
    */
   void adapt(
       double time,
       FieldArray state,
+      double[] needs,
       Marking marking,
-      boolean[] stay,
       BiConsumer<MeshChange, double[]> sequel) {
     AdaptiveOperator old = operator;
-    Optional<MeshChange> change = change(time, state, marking, stay);
+    Optional<MeshChange> change = mesh.adapt(needs, marking);
     if (change.isEmpty()) {
       return;
     }

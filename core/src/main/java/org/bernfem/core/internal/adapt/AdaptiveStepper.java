@@ -5,6 +5,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -12,12 +13,14 @@ import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.scheme.BoundaryTotals;
+import org.bernfem.api.scheme.DiffusiveFluxes;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.Survey;
 import org.bernfem.core.internal.checkpoint.Resumable;
 import org.bernfem.core.internal.checkpoint.SavedStates;
 import org.bernfem.core.internal.fields.FurtherValues;
+import org.bernfem.core.internal.mesh.adaptive.Marking;
 import org.bernfem.core.internal.mesh.adaptive.MeshChange;
 import org.bernfem.core.internal.run.Splitting;
 import org.bernfem.core.internal.run.Stepper;
@@ -51,7 +54,7 @@ public final class AdaptiveStepper implements Stepper {
    */
   private static final double LEAST_TRAVEL = 0.05;
 
-  private final boolean hasMovingSource;
+  private final MovingData moving;
   private final Adapter adapter;
   private final BiFunction<Operator, double[], TimeStepper> steppers;
   private final FurtherValues further;
@@ -59,6 +62,9 @@ public final class AdaptiveStepper implements Stepper {
   private TimeStepper current;
   private Optional<Splitting> splitting = Optional.empty();
   private double pause = Double.POSITIVE_INFINITY;
+
+  /** Which of a case's data depend on the time. */
+  public record MovingData(boolean source, boolean boundaries) {}
 
   /**
    * Takes the state on the present cells, and the source of a stepper for an operator and its
@@ -69,8 +75,8 @@ public final class AdaptiveStepper implements Stepper {
       double[] state,
       BiFunction<Operator, double[], TimeStepper> steppers,
       FurtherValues further,
-      boolean hasMovingSource) {
-    this.hasMovingSource = hasMovingSource;
+      MovingData moving) {
+    this.moving = moving;
     this.adapter = adapter;
     this.steppers = steppers;
     this.further = further;
@@ -83,33 +89,62 @@ public final class AdaptiveStepper implements Stepper {
 
   @Override
   public void step() {
+    long start = System.nanoTime();
+    int levels = adapter.settings().levels();
     double next = record.travelled + record.latestTravel;
     boolean isDue = next > adapter.settings().margin();
-    if (isDue
-        || Math.floor(next / LAYERS_PER_LOOK) > Math.floor(record.travelled / LAYERS_PER_LOOK)) {
-      long start = System.nanoTime();
-      if (isDue || adapter.isOverdue(time(), current.fieldArray())) {
-        boolean merges =
-            residual().isEmpty()
-                || record.count() < (long) MERGES_BEFORE_STEADY * adapter.settings().levels();
-        adapter.adapt(
-            time(),
-            current.fieldArray(),
-            adapter.settings().marking(adapter.degree(), merges, record.latestTravel),
-            further.edges(),
-            this::takeOver);
-        record.travelled = 0;
-      }
-      record.addTime(System.nanoTime() - start);
+    boolean looks =
+        isDue
+            ? moving.boundaries()
+            : steps() == 0
+                || Math.floor(next / LAYERS_PER_LOOK)
+                    > Math.floor(record.travelled / LAYERS_PER_LOOK);
+    if (isDue) {
+      adapt(time(), residual().isEmpty() || record.count() < (long) MERGES_BEFORE_STEADY * levels);
     }
+    if (looks) {
+      double stepsToNextLook = LAYERS_PER_LOOK / Math.max(record.latestTravel, LEAST_TRAVEL);
+      record.isAlert = adapter.isOverdue(foreseen(stepsToNextLook + 1), current.fieldArray());
+    }
+    // A front that has once been smeared counts as resolved, so it must meet the last level at
+    // once.
+    for (int round = 0;
+        record.isAlert && round < levels && adapter.isOverdue(foreseen(1), current.fieldArray());
+        round++) {
+      adapt(foreseen(1), /* merges= */ false);
+    }
+    record.addTime(System.nanoTime() - start);
     double progressBefore = progress();
     current.step();
     record.countStep(adapter.mesh().globalCellCount(), adapter.operator().unknowns());
     // A source that depends on the time may cross the whole mesh within the run.
-    double ofSource = hasMovingSource ? (progress() - progressBefore) * finestCellsAcross() : 0;
+    double ofSource = moving.source() ? (progress() - progressBefore) * finestCellsAcross() : 0;
     record.latestTravel =
         Doubles.max(stepSize() * crossingRate() / OVERRATED, ofSource, LEAST_TRAVEL);
     record.travelled += record.latestTravel;
+  }
+
+  /**
+   * The time whose boundary data the indicator is shown, so that it meets a front before that
+   * enters.
+   */
+  private double foreseen(double stepCount) {
+    return moving.boundaries() ? current.timeAfter(stepCount) : time();
+  }
+
+  private void adapt(double timeOfData, boolean merges) {
+    Marking marking = adapter.settings().marking(adapter.degree(), merges, record.latestTravel);
+    double[] needs = adapter.needs(timeOfData, current.fieldArray());
+    boolean[] stay = further.edges();
+    // The needs are compared as floats.
+    Arrays.setAll(
+        needs,
+        cell ->
+            stay[cell]
+                ? Math.max(needs[cell], Math.nextUp((float) marking.mergeBelow()))
+                : needs[cell]);
+    adapter.adapt(time(), current.fieldArray(), needs, marking, this::takeOver);
+    record.travelled = 0;
   }
 
   private double finestCellsAcross() {
@@ -270,6 +305,11 @@ public final class AdaptiveStepper implements Stepper {
   @Override
   public List<BoundaryTotals> boundaries() {
     return current.boundaries();
+  }
+
+  @Override
+  public Optional<DiffusiveFluxes> diffusiveFluxes() {
+    return current.diffusiveFluxes();
   }
 
   @Override

@@ -48,6 +48,9 @@ final class StepSizes {
    */
   private static final double BOUNDS_PER_REACTION = 3;
 
+  /** From this product with the reaction rate on, it is the source that keeps a step short. */
+  private static final double SET_BY_SOURCE = 0.02;
+
   private final TimeSettings settings;
   private final Warnings warnings;
 
@@ -69,6 +72,7 @@ final class StepSizes {
 
   private double ceiling = Double.POSITIVE_INFINITY;
   private double largest;
+  private double reactionRate;
   private boolean hasWarned;
   private boolean hasChangingData;
   private double greatestBound = Double.POSITIVE_INFINITY;
@@ -135,6 +139,7 @@ final class StepSizes {
     if (settings.step().isPresent()) {
       return fixed(survey, clock, bound(survey));
     }
+    reactionRate = survey.reactionRate();
     double bound = bound(survey);
     // A cfl above one asks for long steps, though not for a single one.
     if (settings.cfl() <= 1 || settings.cfl() * bound > duration) {
@@ -268,7 +273,11 @@ final class StepSizes {
             + " the step has collapsed to "
             + Words.number(step)
             + ": "
-            + culprit.apply(boundTime).orElse("a speed grows without bound")
-            + "; look at the last state, and try stricter limiters or other boundary conditions");
+            + (reactionRate * step > SET_BY_SOURCE
+                ? "the source's derivative by the state has reached "
+                    + Words.number(reactionRate)
+                    + "; look at the last state, and give a fast decay as 'stiff_source'"
+                : culprit.apply(boundTime).orElse("a speed grows without bound")
+                    + "; look at the last state, and try stricter limiters or other boundary conditions"));
   }
 }

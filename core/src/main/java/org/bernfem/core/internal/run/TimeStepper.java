@@ -12,6 +12,7 @@ import org.bernfem.api.linear.SparseMatrix;
 import org.bernfem.api.plan.Device;
 import org.bernfem.api.plan.FieldArray;
 import org.bernfem.api.scheme.BoundaryTotals;
+import org.bernfem.api.scheme.DiffusiveFluxes;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.PlannedOperator;
@@ -96,6 +97,11 @@ public final class TimeStepper implements Stepper {
     registers.setEvaluations(state.readLong());
     stepSize = state.readDouble();
     surveyAgain();
+  }
+
+  /** The time after so many steps like the last or the next, or the end if that comes first. */
+  public double timeAfter(double stepCount) {
+    return Math.min(time() + stepCount * Math.max(stepSize, search.expected()), settings.endTime());
   }
 
   @Override
@@ -315,6 +321,11 @@ public final class TimeStepper implements Stepper {
     return operator instanceof PlannedOperator planned
         ? planned.boundaryTotals(time(), registers.field(TimeIntegrator.START))
         : operator.boundaryTotals(time(), state());
+  }
+
+  @Override
+  public Optional<DiffusiveFluxes> diffusiveFluxes() {
+    return operator.diffusiveFluxes(time(), state());
   }
 
   @Override

@@ -136,6 +136,11 @@ final class Safeguards {
     return new CaseFormulas(equation, mesh.dimension()).valueTerms().symbols().contains("t");
   }
 
+  boolean hasMovingBoundaries() {
+    CaseFormulas ofCase = new CaseFormulas(equation, mesh.dimension());
+    return boundaries.all().stream().anyMatch(own -> ofCase.data(own).symbols().contains("t"));
+  }
+
   StepLimits limits(TimeSettings time, Operator operator) {
     Table section = Section.TIME.in(plan.course().caseFile());
     double share = time.tolerance().isPresent() ? Timetable.COARSE : Timetable.FINE;
@@ -162,7 +167,7 @@ final class Safeguards {
   private Optional<DiffusivityCheck> diffusivities() {
     return equation
         .ability(HasDiffusion.class)
-        .map(has -> new DiffusivityCheck(mesh, equation, has, ranks));
+        .map(has -> new DiffusivityCheck(mesh, equation, has, boundaries, ranks));
   }
 
   /** Whether a law's first variable has no source, and no boundary but walls. */

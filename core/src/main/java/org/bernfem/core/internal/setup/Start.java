@@ -119,7 +119,8 @@ record Start(
                     state.orElseThrow(),
                     steppers,
                     plan.further(),
-                    safeguards.hasMovingSource()))
+                    new AdaptiveStepper.MovingData(
+                        safeguards.hasMovingSource(), safeguards.hasMovingBoundaries())))
         .orElseGet(() -> steppers.apply(first, state.orElseThrow()));
   }
 }

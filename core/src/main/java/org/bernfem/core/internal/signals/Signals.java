@@ -4,6 +4,7 @@ import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -29,6 +30,15 @@ public final class Signals {
 
   /** A smaller range, relative to the values, is round-off. */
   private static final double ROUND_OFF = 1e-9;
+
+  private static final Set<Operation> JOINING =
+      EnumSet.of(
+          Operation.IF,
+          Operation.ADD,
+          Operation.SUBTRACT,
+          Operation.NEGATE,
+          Operation.MULTIPLY,
+          Operation.DIVIDE);
 
   private final double start;
   private final double end;
@@ -68,7 +78,9 @@ public final class Signals {
     for (Expr node : Lists.reverse(nodes)) {
       Traits own = Objects.requireNonNull(traits.get(node));
       boolean isSmall = own.size() <= MOST_OPERATIONS;
-      if (wanted.contains(node) && !(own.isSignal() && isSmall)) {
+      // What acts on a patch may vanish at all the positions, where its factors do not.
+      boolean mayHide = own.hasPosition() && JOINING.contains(node.operation());
+      if (wanted.contains(node) && (mayHide || !(own.isSignal() && isSmall))) {
         wanted.addAll(node.operands());
       }
       if (own.isSignal()) {

@@ -3,14 +3,17 @@ package org.bernfem.dg.internal;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.bernfem.api.InputException;
+import org.bernfem.api.element.Element;
 import org.bernfem.api.equation.HasStiffSource;
 import org.bernfem.api.equation.InitialValues;
 import org.bernfem.api.equation.NumericalFlux;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.limiter.Limiter;
 import org.bernfem.api.mesh.AdaptiveMesh;
+import org.bernfem.api.mesh.Shape;
 import org.bernfem.api.plugin.Cite;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.scheme.Operator;
@@ -75,6 +78,7 @@ public final class DgScheme implements Scheme {
   private final PairLimiting limiting;
   private final Optional<Vec> atmosphere;
   private final double start;
+  private final IntToDoubleFunction hiddenRange;
 
   DgScheme(Settings settings, LawServices services, InitialValues initial) {
     this.settings = settings;
@@ -97,7 +101,7 @@ public final class DgScheme implements Scheme {
     IntStream.range(0, services.mesh().cellCount())
         .mapToObj(services.mesh()::shape)
         .distinct()
-        .forEach(shape -> services.elements().of(shape, degrees));
+        .forEach(this::element);
     settings.volumeFlux().ifPresent(flux -> VolumeFlux.requireFit(flux, services, degrees));
     if (Rings.of(services.law())) {
       Rings.requireHalfPlane(services.mesh(), services.ranks());
@@ -106,6 +110,10 @@ public final class DgScheme implements Scheme {
             "a 'volume_flux' has points on the axis, where a ring has no mass; leave it out of an axisymmetric flow");
       }
     }
+    hiddenRange =
+        services.mesh() instanceof AdaptiveMesh adaptive
+            ? services.balance().hiddenRange(adaptive, this::element)
+            : cell -> 0;
     start = initial.time();
     atmosphere = RestingRate.atmosphere(services, initial, Collections.max(degrees));
     limiting = requires.pairAndStateLimiters(settings.limiters(), settings.bounds());
@@ -119,6 +127,10 @@ public final class DgScheme implements Scheme {
               + services.device().name()
               + "' cannot run; take the default limiters, 'local-bounds', or --device cpu");
     }
+  }
+
+  private Element element(Shape shape) {
+    return services.elements().of(shape, degrees);
   }
 
   /** Both cover about as much time in a stage. The second keeps up with a higher order in space. */
@@ -176,7 +188,7 @@ public final class DgScheme implements Scheme {
         DiscreteSpace.of(
             services,
             limiting.positive(),
-            shape -> services.elements().of(shape, degrees),
+            this::element,
             MonolithicOperator.mostLanes(chain),
             cell -> levels.isPresent() ? levels.get().zone(cell) : 0);
     DiscreteSpace space = settings.volumeFlux().isPresent() ? plain.atLobattoPoints() : plain;
@@ -195,6 +207,6 @@ public final class DgScheme implements Scheme {
     double radius =
         services.law().ability(HasStiffSource.class).isPresent() ? WITH_STIFF_SOURCE : 1;
     return new MonolithicOperator(
-        passes, limiting, settings.stepBound().radiusFactor(radius), levels);
+        passes, limiting, settings.stepBound().radiusFactor(radius), levels, hiddenRange);
   }
 }

@@ -5,8 +5,10 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.bernfem.api.element.Element;
+import org.bernfem.api.equation.HasDiffusion;
 import org.bernfem.api.equation.HasStiffSource;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.limiter.IndicatedLimiter;
@@ -16,6 +18,7 @@ import org.bernfem.api.mesh.Shape;
 import org.bernfem.api.plan.FieldArray;
 import org.bernfem.api.plan.Step;
 import org.bernfem.api.scheme.AdaptiveOperator;
+import org.bernfem.api.scheme.DiffusiveFluxes;
 import org.bernfem.api.scheme.LocalStepping;
 import org.bernfem.api.scheme.Projection;
 import org.bernfem.api.scheme.Relaxation;
@@ -28,6 +31,7 @@ import org.bernfem.dg.internal.local.LocalSteps;
 import org.bernfem.dg.internal.local.StepLevels;
 import org.bernfem.dg.internal.rate.GalerkinPasses;
 import org.bernfem.dg.internal.rate.GalerkinSurvey;
+import org.bernfem.dg.internal.rate.WallFluxes;
 import org.bernfem.dg.internal.sensor.SelectiveStage;
 import org.bernfem.dg.internal.sensor.VariableScales;
 import org.bernfem.dg.internal.stage.LimitedStage;
@@ -35,6 +39,7 @@ import org.bernfem.dg.internal.stage.PointChecks;
 import org.bernfem.dg.internal.stage.RefinementNeed;
 import org.bernfem.dg.internal.stage.StateLimiting;
 import org.bernfem.dg.internal.stiff.PointRelaxation;
+import org.bernfem.space.internal.balance.Balance;
 import org.bernfem.space.internal.cells.DiscreteSpace;
 import org.bernfem.space.internal.operator.BatchOperator;
 import org.bernfem.space.internal.operator.NodeCoupling;
@@ -78,6 +83,7 @@ public final class MonolithicOperator extends BatchOperator
 
   private final FieldArray copyOfOther;
   private final boolean keepsRange;
+  private IntToDoubleFunction hiddenRange = cell -> 0;
   private @Nullable RefinementNeed need;
   private boolean skipsLimiters;
 
@@ -96,13 +102,16 @@ public final class MonolithicOperator extends BatchOperator
    * factor.
    *
    * @param levels those of the layout, if the limiters {@link #allowLocalSteps}
+   * @param hiddenRange the {@link Balance#hiddenRange}, which outlasts the operator
    */
   MonolithicOperator(
       GalerkinPasses passes,
       PairLimiting limiting,
       double radiusFactor,
-      Optional<StepLevels> levels) {
+      Optional<StepLevels> levels,
+      IntToDoubleFunction hiddenRange) {
     this(passes, limiting, radiusFactor, Optional.empty(), () -> {}, levels);
+    this.hiddenRange = hiddenRange;
   }
 
   /** The same for any elements, given what must run before the batches can ask for their target. */
@@ -132,7 +141,7 @@ public final class MonolithicOperator extends BatchOperator
     afterStages =
         Optional.of(limiting.afterStages())
             .filter(own -> !own.isEmpty())
-            .map(own -> new StateLimiting(passes, own));
+            .map(own -> new StateLimiting(passes, own, chain.keepsPositivity()));
     Optional<FluxRegisters> registers = levels.map(own -> new FluxRegisters(passes.space(), own));
     limitedStage =
         chain.isEmpty() || scales.isPresent()
@@ -217,6 +226,15 @@ public final class MonolithicOperator extends BatchOperator
   }
 
   @Override
+  public Optional<DiffusiveFluxes> diffusiveFluxes(double time, double[] state) {
+    return passes
+        .space()
+        .law()
+        .ability(HasDiffusion.class)
+        .map(has -> new WallFluxes(passes, time, FieldArray.of(state)));
+  }
+
+  @Override
   public boolean holdLimiters() {
     return limitedStage.isPresent() && limitedStage.get().hold();
   }
@@ -271,7 +289,7 @@ public final class MonolithicOperator extends BatchOperator
   @Override
   public double[] indicate(Indicator indicator, double time, FieldArray state) {
     if (need == null) {
-      need = new RefinementNeed(passes, indicator);
+      need = new RefinementNeed(passes, indicator, hiddenRange);
     }
     return need.of(time, state);
   }

@@ -78,7 +78,7 @@ public final class AdaptedMesh implements AdaptiveMesh {
     }
     Leaves before = leaves;
     show(new Leaves(forest, ranks));
-    return Optional.of(new MeshChange(whole, ranks, before, leaves));
+    return Optional.of(new MeshChange(whole, levels, ranks, before, leaves));
   }
 
   /** Goes back to the cells before the latest change. */

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** The way from one moment's leaves to the next's, along which numbers in the cells are moved. */
 public final class MeshChange {
   private final Mesh whole;
+  private final int levels;
   private final Ranks ranks;
   private final Leaves before;
   private final Leaves after;
@@ -25,8 +26,9 @@ public final class MeshChange {
   /** For each new leaf, the first old one that it overlaps. */
   private final int[] origins;
 
-  MeshChange(Mesh whole, Ranks ranks, Leaves before, Leaves after) {
+  MeshChange(Mesh whole, int levels, Ranks ranks, Leaves before, Leaves after) {
     this.whole = whole;
+    this.levels = levels;
     this.ranks = ranks;
     this.before = before;
     this.after = after;
@@ -109,7 +111,8 @@ public final class MeshChange {
         Lists.transform(children, child -> new Transfer.Piece(child.shape, child.map)),
         parent.cut().children(),
         whole.label(parent.root),
-        whole.material(parent.root));
+        whole.material(parent.root),
+        levels - parent.level);
   }
 
   /** The rows of the old leaves that this rank needs, in their order. */

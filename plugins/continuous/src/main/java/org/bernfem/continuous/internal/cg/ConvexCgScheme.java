@@ -61,13 +61,16 @@ public final class ConvexCgScheme implements Scheme {
   /**
    * Kinks tell too little to keep a scalar's range, so it gets a sensor that tries the stage.
    * Bounds alone let a nonconvex law converge to a wrong weak solution, so a nonlinear one gets the
-   * entropy limiter too.
+   * entropy limiter too. Diffusion flows through nodes at their local bounds, which would then cost
+   * an order.
    */
   record Chain(ConservationLaw law, Dimension dimension, Setting.Siblings siblings)
       implements Setting.Default {
     @Override
     public String value() {
-      if (law.variables().size() > 1 || law.ability(HasSmoothSolutions.class).isPresent()) {
+      if (law.variables().size() > 1
+          || law.ability(HasDiffusion.class).isPresent()
+          || law.ability(HasSmoothSolutions.class).isPresent()) {
         return new DefaultLimiters(law, siblings).value();
       }
       return FluxAnalysis.isNonlinearScalar(law, dimension.count())

@@ -268,6 +268,11 @@ public final class SymbolicCell implements Cell {
         .toList();
   }
 
+  /** The first of a cell's constants. */
+  public Expr constant(CellConstants constants) {
+    return number(Domain.CELL, loop -> constants.get(loop, k -> 0));
+  }
+
   /** The size of the stage's Euler step. */
   public Expr stepSize() {
     return number(Domain.CELL, pass::stepSize);

@@ -20,7 +20,11 @@ import org.bernfem.space.internal.cells.CellProgram;
 public record CellDefect(CellProgram cells, Vec rows) implements Term {
   @Override
   public BiFunction<Loop, Vec, Vec> beforeLimiting(
-      Routine routine, Region imbalance, Region assembled, Function<Loop, Expr> strength) {
+      Routine routine,
+      Region imbalance,
+      Region assembled,
+      Function<Loop, Expr> strength,
+      Function<Loop, Expr> isBlocked) {
     int width = cells.width();
     Region totals = cells.scratch(width + 1);
     totals.clear(routine, 1);

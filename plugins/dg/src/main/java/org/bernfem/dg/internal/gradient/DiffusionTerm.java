@@ -240,9 +240,24 @@ public final class DiffusionTerm implements Term {
         faces.atBoundaryPoints(
             onFaces,
             (condition, loop, point, state) -> {
-              DiffusiveBoundary boundary = DiffusiveBoundaries.of(condition, cells.space());
+              DiffusiveBoundary boundary =
+                  DiffusiveBoundary.of(
+                      condition, cells.space().law(), cells.reference().dimension());
               Vec normal = cells.geometry().facePoint(loop, point).normal();
-              Vec defect = boundary.valuesOn(state, normal).minus(state.values());
+              Vec given =
+                  cells
+                      .space()
+                      .balance()
+                      .beyond(state.values(), boundary.valuesOn(state, normal))
+                      .minus(state.values());
+              // The axis has no area, so no condition can hold the flow there.
+              Vec defect =
+                  cells.reference().isRing()
+                      ? Vec.choose(
+                          cells.geometry().facePoint(loop, point).length().greaterThan(Expr.ZERO),
+                          given,
+                          Vec.zero(width))
+                      : given;
               return defect.concat(
                   boundary.passed(
                       state,

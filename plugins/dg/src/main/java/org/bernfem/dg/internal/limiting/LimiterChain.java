@@ -15,6 +15,7 @@ import org.bernfem.api.limiter.IndicatedLimiter;
 import org.bernfem.api.limiter.KeepsPositivity;
 import org.bernfem.api.limiter.Pair;
 import org.bernfem.api.limiter.PairLimiter;
+import org.bernfem.toolkit.limiting.PositivityLimiter;
 
 /**
  * Pair limiters that act one after another. Each one with local bounds has a range of the bounds'
@@ -60,6 +61,17 @@ public record LimiterChain(List<PairLimiter> limiters) {
         limiters.stream()
             .filter(own -> !(own instanceof HasEntropyBound) || own instanceof HasLocalBounds)
             .toList());
+  }
+
+  /** The chain without those limiters at its end that only keep quantities positive. */
+  public LimiterChain beforePositivity() {
+    int end = limiters.size();
+    while (end > 0
+        && (limiters.get(end - 1) instanceof KeepsPositivity
+            || limiters.get(end - 1) instanceof PositivityLimiter)) {
+      end--;
+    }
+    return new LimiterChain(limiters.subList(0, end));
   }
 
   /** The number of limiters with local bounds. */

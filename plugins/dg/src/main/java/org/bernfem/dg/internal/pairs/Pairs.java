@@ -11,6 +11,7 @@ import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
+import org.bernfem.api.kernel.Region;
 import org.bernfem.api.kernel.Routine;
 import org.bernfem.api.limiter.Pair;
 import org.bernfem.api.mesh.AdaptiveMesh;
@@ -40,12 +41,17 @@ public final class Pairs {
   private final Optional<PairVelocities> velocities;
   private final StateTerms nodeTerms;
   private final Routine nodeRoutine;
+  private final Step gatherCoarserNodes;
   private final Terms lawTerms;
+
+  /** The nodes of the whole face of a coarser neighbour. */
+  private final Region coarserNodes;
 
   public Pairs(CellProgram cells, FaceStates faces, Terms lawTerms) {
     this.lawTerms = lawTerms;
     this.cells = cells;
     this.faces = faces;
+    coarserNodes = cells.scratch(cells.width());
     links = cells.reference().links();
     faceLayout = cells.reference().faces();
 
@@ -55,6 +61,12 @@ public final class Pairs {
             cells,
             (state, normal) ->
                 law.flux(state, normal).concat(Vec.of(law.waveSpeed(state, normal))));
+    gatherCoarserNodes =
+        cells
+            .hangingFaces()
+            .filter(own -> mayBlockFaces())
+            .map(own -> own.coarserNodes(faces.outerNodes(), coarserNodes))
+            .orElse(Step.none());
     nodeRoutine = cells.program().routine();
     Loop nodes = nodeRoutine.loop("node terms", cells.nodeCount());
     nodeTerms.write(nodes, cells.nodeState(nodes));
@@ -84,7 +96,10 @@ public final class Pairs {
   /** Makes the outer coefficients of a gathered batch ready for loops over its pairs. */
   public Step prepare() {
     return Step.inTurn(
-        faces.patchNodes(), Step.of(nodeRoutine), lawTerms.steps(Term::preparePairs));
+        faces.patchNodes(),
+        gatherCoarserNodes,
+        Step.of(nodeRoutine),
+        lawTerms.steps(Term::preparePairs));
   }
 
   public Loop overLinks(Routine routine, String name) {
@@ -168,6 +183,23 @@ public final class Pairs {
    */
   public boolean hasStepsAtFaces() {
     return cells.space().mesh() instanceof AdaptiveMesh && lawTerms.changeLinks();
+  }
+
+  /** Whether faces have steps of fixed variables, beside which ground may be dry. */
+  public boolean mayBlockFaces() {
+    return hasStepsAtFaces() && cells.space().balance().fixedCount() > 0;
+  }
+
+  /**
+   * Whether a term {@link Term#blocksFace blocks} the face of node k, in iteration k. All nodes of
+   * a coarser neighbour's face count, since each has a share in its trace.
+   */
+  public Expr blocksFace(Loop loop) {
+    Region across = cells.hangingFaces().isPresent() ? coarserNodes : faces.outerNodes();
+    return lawTerms.total(
+        term ->
+            term.blocksFace(cells.state().read(loop, this::inner))
+                .max(term.blocksFace(across.read(loop))));
   }
 
   /** The same for the law's flux alone. */

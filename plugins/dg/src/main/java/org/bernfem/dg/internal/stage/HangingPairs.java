@@ -1,6 +1,7 @@
 package org.bernfem.dg.internal.stage;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,14 +30,14 @@ final class HangingPairs {
 
   /**
    * At each node of a fine face: its partner's imbalance, that one's limited bar state, and the
-   * viscosity.
+   * viscosity. Over fixed variables, it is followed by whether the pair blocks its face.
    */
   private final FineFaceValues left;
 
   /** It is collective. */
   HangingPairs(DiscreteSpace space, AdaptiveMesh mesh) {
     width = space.width();
-    left = new FineFaceValues(space, mesh, 2 * width + 1);
+    left = new FineFaceValues(space, mesh, 2 * width + (space.balance().fixedCount() > 0 ? 2 : 1));
   }
 
   Plan sharing() {
@@ -64,22 +65,26 @@ final class HangingPairs {
                   imbalance
                       .plus(expansion)
                       .concat(expansion.negated())
-                      .concat(Vec.of(terms.pair().viscosity())));
+                      .concat(Vec.of(terms.pair().viscosity()))
+                      .concat(pairs.mayBlockFaces() ? Vec.of(pairs.blocksFace(loop)) : Vec.of()));
         });
     faces.appendRim(routine, (loop, moved) -> own.each(loop).add(0, moved.negated()));
     faces.appendLimiting(
         routine,
         /* keepsFluxes= */ false,
+        Optional.empty(),
         (loop, pair, passed) ->
             own.each(loop).add(width, pair.right().scaledBarState().minus(passed)));
     return pairs.prepare().then(routine);
   }
 
   /** The step of the coarse cells, which adds to the sums of their nodes. */
-  Step collecting(GalerkinKernels group, Region imbalance, Region assembled, Region outflow) {
+  Step collecting(
+      GalerkinKernels group, Region imbalance, Region assembled, Region outflow, Region blocked) {
     CellProgram cells = group.cells();
     HangingFaces hanging = cells.hangingFaces().orElseThrow();
-    List<Region> sums = Stream.of(width, width, 1).map(cells::scratch).toList();
+    List<Region> sums =
+        Stream.of(width, width, group.pairs().mayBlockFaces() ? 2 : 1).map(cells::scratch).toList();
     Step step =
         Step.inTurn(
             IntStream.range(0, sums.size())
@@ -93,13 +98,16 @@ final class HangingPairs {
     Loop loop = group.pairs().overFaceNodes(routine, "hanging pairs");
     IntUnaryOperator node = group.pairs()::inner;
     Expr isSplit = hanging.isSplit(loop, cells.reference().faces()::faceOfNode);
-    Vec scale = sums.get(2).read(loop).times(2);
+    Vec scale = sums.get(2).read(loop).slice(0, 1).times(2);
     Vec gain = sums.get(1).read(loop).minus(cells.state().read(loop, node).times(scale.get(0)));
     imbalance.at(loop, node).add(0, Vec.choose(isSplit, sums.get(0).read(loop), Vec.zero(width)));
     assembled
         .at(loop, node)
         .add(0, Vec.choose(isSplit, cells.space().balance().changing(gain), Vec.zero(width)));
     outflow.at(loop, node).add(0, Vec.choose(isSplit, scale, Vec.zero(1)));
+    if (group.pairs().mayBlockFaces()) {
+      blocked.atFirst(loop).add(0, Expr.choose(isSplit, sums.get(2).read(loop).get(1), Expr.ZERO));
+    }
     return Step.inTurn(
             step,
             group.faces().rotationAtNodes(sums.get(0)),

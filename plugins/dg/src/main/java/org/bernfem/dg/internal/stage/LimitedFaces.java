@@ -2,6 +2,7 @@ package org.bernfem.dg.internal.stage;
 
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.kernel.Loop;
@@ -52,17 +53,11 @@ final class LimitedFaces {
   void appendTerms(Routine routine, Sink<PairTerms> sink) {
     Optional<Region> blocked =
         Optional.of(pairs)
-            .filter(Pairs::hasStepsAtFaces)
+            .filter(Pairs::mayBlockFaces)
             .map(
                 own ->
                     cells.sumByFace(
-                        routine,
-                        "blocked faces",
-                        1,
-                        loop ->
-                            Vec.of(
-                                own.lawTerms()
-                                    .total(term -> term.blocksFace(own.face(loop).pair())))));
+                        routine, "blocked faces", 1, loop -> Vec.of(own.blocksFace(loop))));
     Loop loop = pairs.overFaceNodes(routine, "face terms");
     PairTerms terms = pairs.face(loop);
     Vec galerkinFlux =
@@ -135,7 +130,12 @@ final class LimitedFaces {
   }
 
   /** Appends the limiting, and hands over each pair with the flux that passes. */
-  void appendLimiting(Routine routine, boolean keepsFluxes, Sink<Pair> sink) {
+  void appendLimiting(
+      Routine routine, boolean keepsFluxes, Optional<BoundaryRoom> room, Sink<Pair> sink) {
+    if (room.isPresent()) {
+      Loop wanted = pairs.overFaceNodes(routine, "wanted face fluxes");
+      room.get().addWanted(wanted, stored.flux(stored.at(wanted)));
+    }
     Loop loop = pairs.overFaceNodes(routine, "face limiter");
     Loop.Cursor data = stored.at(loop);
     Pair pair = stored.pair(pairs.face(loop).pair(), data);
@@ -143,7 +143,7 @@ final class LimitedFaces {
     Vec decided = decided(loop);
     Vec limited =
         chain.limitAcross(
-            pair,
+            room.map(own -> own.merged(loop, pair, raw)).orElse(pair),
             PackedBounds.unpack(bounds.read(loop, pairs::inner)),
             raw,
             decided.slice(1, decided.size()));
@@ -152,6 +152,28 @@ final class LimitedFaces {
     if (keepsFluxes) {
       stored.setFlux(data, passed);
     }
+  }
+
+  /** Appends the limiting of the faces' totals, after a limiting that has kept its fluxes. */
+  void appendLimiting(Routine routine, CellwiseBounds cellwise) {
+    Function<Loop, Pair> pair = loop -> stored.pair(pairs.face(loop).pair(), stored.at(loop));
+    Region withheld =
+        cellwise.appendFaces(
+            routine,
+            pair,
+            loop -> stored.flux(stored.at(loop)),
+            loop -> decisions.mask(loop, face -> 1 + face));
+    Loop loop = pairs.overFaceNodes(routine, "passed fluxes");
+    Loop.Cursor data = stored.at(loop);
+    Vec passed =
+        stored
+            .flux(data)
+            .minus(
+                withheld
+                    .read(loop, cells.reference().faces()::faceOfNode)
+                    .times(cells.shareOfFace(loop)));
+    cellwise.add(loop, pairs::inner, pair.apply(loop), passed);
+    stored.setFlux(data, passed);
   }
 
   /** What has left by face node k, in iteration k, if the fluxes were kept. */

@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import org.bernfem.api.element.SubcellGraph;
+import org.bernfem.api.equation.HasDiffusion;
 import org.bernfem.api.equation.HasSource;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
@@ -50,9 +51,14 @@ final class LimitedRate {
   /** Twice the viscosity of all pairs of a node. */
   private final Region outflow;
 
+  /** Not zero if a face is blocked. */
+  private final Region blocked;
+
   private final StoredPairs storedLinks;
   private final LimitedFaces faces;
   private final Region bounds;
+  private final Optional<BoundaryRoom> room;
+  private final Optional<CellwiseBounds> cellwise;
 
   private final Decisions decisions;
 
@@ -81,20 +87,22 @@ final class LimitedRate {
     cells = group.cells();
     pairs = group.pairs();
     target = group.target();
-    this.chain = chain;
+    cellwise = CellwiseBounds.of(cells, pairs, chain);
+    this.chain = cellwise.isPresent() ? chain.beforePositivity() : chain;
     this.bounds = bounds;
     width = cells.width();
     routine = cells.program().routine();
     imbalance = cells.scratch(width);
     assembled = cells.scratch(width);
     outflow = cells.scratch(1);
+    blocked = cells.scratch(1);
     storedLinks = new StoredPairs(cells, pairs.sharesBarStates());
-    faces = new LimitedFaces(group, chain, bounds, decisions);
+    faces = new LimitedFaces(group, this.chain, bounds, decisions);
     start =
         nodeTerms()
             .then(
                 hanging
-                    .map(own -> own.collecting(group, imbalance, assembled, outflow))
+                    .map(own -> own.collecting(group, imbalance, assembled, outflow, blocked))
                     .orElse(Step.none()));
     appendLinkTerms();
     faces.appendTerms(routine, this::addFaceTerms);
@@ -103,15 +111,32 @@ final class LimitedRate {
         (loop, moved) -> imbalance.at(loop, pairs::inner).add(0, unlessSplit(loop, moved)));
     List<BiFunction<Loop, Vec, Vec>> changes =
         pairs.lawTerms().all().stream()
-            .map(term -> term.beforeLimiting(routine, imbalance, assembled, this::strength))
+            .map(
+                term ->
+                    term.beforeLimiting(
+                        routine, imbalance, assembled, this::strength, this::isBlocked))
             .toList();
+    room =
+        cells
+            .space()
+            .law()
+            .ability(HasDiffusion.class)
+            .map(has -> new BoundaryRoom(cells, pairs, routine));
+    cellwise.ifPresent(own -> own.appendClearing(routine));
     appendLinkFluxes();
     appendLimiting(changes);
-    faces.appendLimiting(
-        routine,
-        keepsFaceFluxes,
-        (loop, pair, passed) ->
-            assembled.at(loop, pairs::inner).add(0, unlessSplit(loop, gain(pair, passed))));
+    if (cellwise.isPresent()) {
+      faces.appendLimiting(routine, /* keepsFluxes= */ true, room, (loop, pair, passed) -> {});
+      faces.appendLimiting(routine, cellwise.get());
+      cellwise.get().appendNodes(routine, outflow, assembled);
+    } else {
+      faces.appendLimiting(
+          routine,
+          keepsFaceFluxes,
+          room,
+          (loop, pair, passed) ->
+              assembled.at(loop, pairs::inner).add(0, unlessSplit(loop, gain(pair, passed))));
+    }
   }
 
   /** Computes the limited rate, after the target has been computed with its face moments. */
@@ -129,6 +154,9 @@ final class LimitedRate {
         .each(loop)
         .set(0, target.rate(loop).times(cells.geometry().lumpedMass(loop)).minus(added));
     outflow.each(loop).set(0, Expr.ZERO);
+    if (pairs.mayBlockFaces()) {
+      blocked.clear(first, 1);
+    }
     return Step.of(first);
   }
 
@@ -159,6 +187,9 @@ final class LimitedRate {
         galerkinFlux.minus(terms.leftFlux().times(2)).plus(further),
         terms.leftFlux(),
         values -> unlessSplit(loop, values));
+    if (pairs.mayBlockFaces()) {
+      blocked.atFirst(loop).add(0, pairs.blocksFace(loop));
+    }
   }
 
   /** The pairs of a split face are the finer cells'. */
@@ -214,8 +245,16 @@ final class LimitedRate {
             bounds(links, pairs::second),
             wanted,
             decisions.strengths().map(region -> region.readFirst(links)).orElse(Vec.of()));
-    assembled.at(links, pairs::first).add(0, gain(pair, flux));
-    assembled.at(links, pairs::second).add(0, gain(pair.reversed(), flux.negated()));
+    if (cellwise.isPresent()) {
+      cellwise.get().addLink(links, pair, flux);
+    } else {
+      assembled.at(links, pairs::first).add(0, gain(pair, flux));
+      assembled.at(links, pairs::second).add(0, gain(pair.reversed(), flux.negated()));
+    }
+    if (room.isPresent()) {
+      room.get().addLink(links, pairs::first, pair, flux);
+      room.get().addLink(links, pairs::second, pair.reversed(), flux.negated());
+    }
   }
 
   /** Replaces the Galerkin flux through each face of a limited cell by the one that has left it. */
@@ -266,6 +305,10 @@ final class LimitedRate {
             outflow.read(loop).times(inverseMass.times(cells.stepMultiple(loop))),
             Vec.zero(1)));
     return values;
+  }
+
+  private Expr isBlocked(Loop loop) {
+    return pairs.mayBlockFaces() ? blocked.readFirst(loop).get(0) : Expr.ZERO;
   }
 
   private Expr strength(Loop loop) {

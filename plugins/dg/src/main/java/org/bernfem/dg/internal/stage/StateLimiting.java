@@ -3,6 +3,7 @@ package org.bernfem.dg.internal.stage;
 import java.util.List;
 import java.util.function.Function;
 import org.bernfem.api.InputException;
+import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.limiter.Cell;
 import org.bernfem.api.limiter.StateLimiter;
@@ -13,6 +14,7 @@ import org.bernfem.dg.internal.cell.SymbolicCell;
 import org.bernfem.dg.internal.rate.GalerkinPasses;
 import org.bernfem.space.internal.cells.DiscreteSpace;
 import org.bernfem.space.internal.passes.FieldPass;
+import org.bernfem.toolkit.limiting.PositivityLimiter;
 
 /**
  * The passes of the state limiters. Each reads one field and writes another, so that a cell may
@@ -20,11 +22,18 @@ import org.bernfem.space.internal.passes.FieldPass;
  */
 public final class StateLimiting {
   private final GalerkinPasses passes;
+  private final boolean keepsPositivity;
   private final List<Runnable> limiters;
   private final List<FieldArray> inputs;
 
-  public StateLimiting(GalerkinPasses passes, List<StateLimiter> limiters) {
+  /**
+   * With {@code keepsPositivity}, a limiter's result is scaled toward the mean as far as that
+   * needs.
+   */
+  public StateLimiting(
+      GalerkinPasses passes, List<StateLimiter> limiters, boolean keepsPositivity) {
     this.passes = passes;
+    this.keepsPositivity = keepsPositivity && !passes.space().positive().isEmpty();
     DiscreteSpace space = passes.space();
     space.balance().refuse("with a state limiter");
     this.limiters = limiters.stream().map(this::compile).toList();
@@ -40,12 +49,32 @@ public final class StateLimiting {
                 passes,
                 pass -> {
                   SymbolicCell cell = new SymbolicCell(pass, passes.kernels(pass), around);
-                  Function<Cell.Node, Vec> limited = limiter.limit(cell);
+                  Function<Cell.Node, Vec> limited =
+                      limiter.limit(cell).andThen(values -> checked(limiter, values));
                   cell.storeAtNodes(
-                      node -> checked(limiter, limited.apply(node)), pass.cells().result());
+                      keepsPositivity ? positive(cell, limited) : limited, pass.cells().result());
                 })
             .plan();
     return passes.compile(around.plan().then(limiting));
+  }
+
+  /** Limiting variable by variable can make a pressure negative. */
+  private Function<Cell.Node, Vec> positive(Cell cell, Function<Cell.Node, Vec> limited) {
+    PositivityLimiter positivity =
+        new PositivityLimiter(passes.space().law(), passes.space().positive());
+    Vec mean = cell.mean().values();
+    Expr share =
+        cell.nodes()
+            .min(
+                node ->
+                    Vec.of(
+                        positivity.admissibleShare(
+                            node.state().with(mean), limited.apply(node).minus(mean))))
+            .get(0);
+    return limited.andThen(
+        values ->
+            Vec.choose(
+                share.lessThan(Expr.ONE), mean.plus(values.minus(mean).times(share)), values));
   }
 
   private Vec checked(StateLimiter limiter, Vec values) {

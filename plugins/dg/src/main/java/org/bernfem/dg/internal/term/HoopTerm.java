@@ -34,7 +34,11 @@ public record HoopTerm(CellProgram cells, HasAxis axis) implements Term {
    */
   @Override
   public BiFunction<Loop, Vec, Vec> beforeLimiting(
-      Routine routine, Region imbalance, Region assembled, Function<Loop, Expr> strength) {
+      Routine routine,
+      Region imbalance,
+      Region assembled,
+      Function<Loop, Expr> strength,
+      Function<Loop, Expr> isBlocked) {
     int width = cells.width();
     Region totals = cells.scratch(2 * width);
     totals.clear(routine, 1);

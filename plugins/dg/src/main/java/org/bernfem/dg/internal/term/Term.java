@@ -100,16 +100,20 @@ public interface Term {
     return Expr.ZERO;
   }
 
-  /** 1 for a cell that must be of the last level whatever the indicator says, and else 0. */
-  default Expr needsFinestCells(Cell cell) {
+  /**
+   * 1 for a cell that must be of the last level whatever the indicator says, and else 0.
+   *
+   * @param hiddenRange how far the fixed variables would vary in it on that level
+   */
+  default Expr needsFinestCells(Cell cell, Expr hiddenRange) {
     return Expr.ZERO;
   }
 
   /**
-   * Where faces have steps: 1 for a pair that allows its whole face only the low-order flux, and
-   * else 0.
+   * Where faces have steps: 1 for a node's values that allow its whole face only the low-order
+   * flux, and else 0.
    */
-  default Expr blocksFace(Pair pair) {
+  default Expr blocksFace(Vec values) {
     return Expr.ZERO;
   }
 
@@ -119,10 +123,15 @@ public interface Term {
    * @param imbalance what the antidiffusive fluxes of a node's links must sum to
    * @param assembled the limited rate times the lumped mass
    * @param strength the greatest that an indicator gives the cell
+   * @param isBlocked not zero if a term {@link #blocksFace blocks} one of the cell's faces
    * @return what changes the antidiffusive flux of link k in iteration k, before any limiter
    */
   default BiFunction<Loop, Vec, Vec> beforeLimiting(
-      Routine routine, Region imbalance, Region assembled, Function<Loop, Expr> strength) {
+      Routine routine,
+      Region imbalance,
+      Region assembled,
+      Function<Loop, Expr> strength,
+      Function<Loop, Expr> isBlocked) {
     return (links, flux) -> flux;
   }
 

@@ -10,7 +10,6 @@ import org.bernfem.api.kernel.Loop;
 import org.bernfem.api.kernel.Region;
 import org.bernfem.api.kernel.Routine;
 import org.bernfem.api.limiter.Cell;
-import org.bernfem.api.limiter.Pair;
 import org.bernfem.dg.internal.term.Term;
 import org.bernfem.space.internal.cells.CellProgram;
 import org.bernfem.toolkit.internal.water.Hydrostatics;
@@ -62,10 +61,18 @@ final class WettingAndDrying implements Term {
 
   @Override
   public BiFunction<Loop, Vec, Vec> beforeLimiting(
-      Routine routine, Region imbalance, Region assembled, Function<Loop, Expr> strength) {
+      Routine routine,
+      Region imbalance,
+      Region assembled,
+      Function<Loop, Expr> strength,
+      Function<Loop, Expr> isBlocked) {
     least.each(routine.loop("first depth", 1)).set(0, Vec.of(4, k -> Expr.of(Double.MAX_VALUE)));
     Loop nodes = routine.loop("least depth", cells.nodeCount());
-    least.atFirst(nodes).lower(0, ends(cells.state().read(nodes)));
+    // Galerkin's flux through a blocked face is wrong, so the cell counts as having a dry node.
+    Vec own = ends(cells.state().read(nodes));
+    least
+        .atFirst(nodes)
+        .lower(0, own.with(0, Expr.choose(isBlocked.apply(nodes), Expr.ZERO, own.get(0))));
     if (isUneven) {
       appendForce(routine, imbalance, assembled);
     }
@@ -79,10 +86,10 @@ final class WettingAndDrying implements Term {
 
   /**
    * Only cells that are all wet, or dry and away from water, can change their level and keep a
-   * lake. A finer bottom may rise by as much as this one varies.
+   * lake. A finer bottom may rise by as much as this one or its data vary.
    */
   @Override
-  public Expr needsFinestCells(Cell cell) {
+  public Expr needsFinestCells(Cell cell, Expr hiddenRange) {
     Vec own = cell.nodes().min(node -> ends(node.state().values()));
     Expr deepest =
         cell.faceMeans((inner, outer) -> outer.values()).stream()
@@ -90,18 +97,14 @@ final class WettingAndDrying implements Term {
             .reduce(cell.mean().get(Hydrostatics.DEPTH), Expr::max);
     Expr dry = Expr.of(surface.dryDepth());
     return own.get(0)
-        .atMost(own.get(1).plus(own.get(2)).negated().max(dry))
+        .atMost(own.get(1).plus(own.get(2)).negated().max(hiddenRange).max(dry))
         .and(deepest.greaterThan(dry));
   }
 
   /** The trace of the level is then partly that of the ground. */
   @Override
-  public Expr blocksFace(Pair pair) {
-    return pair.left()
-        .state()
-        .get(Hydrostatics.DEPTH)
-        .min(pair.right().state().get(Hydrostatics.DEPTH))
-        .atMost(Expr.of(surface.dryDepth()));
+  public Expr blocksFace(Vec values) {
+    return values.get(Hydrostatics.DEPTH).atMost(Expr.of(surface.dryDepth()));
   }
 
   private Vec ends(Vec values) {

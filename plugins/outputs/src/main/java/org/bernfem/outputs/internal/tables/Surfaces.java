@@ -7,7 +7,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,12 +17,14 @@ import org.bernfem.api.element.Element;
 import org.bernfem.api.element.Quadrature;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.equation.GasLaw;
+import org.bernfem.api.equation.HasAxis;
 import org.bernfem.api.equation.HasDiffusion;
 import org.bernfem.api.equation.HasFreeStream;
 import org.bernfem.api.equation.Place;
 import org.bernfem.api.equation.Quantity;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Evaluator;
+import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Gradients;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Mesh;
@@ -33,13 +37,13 @@ import org.bernfem.api.output.Snapshot;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.plugin.Setting;
 import org.bernfem.api.scheme.Boundaries;
+import org.bernfem.api.scheme.DiffusiveFluxes;
 import org.bernfem.api.scheme.Field;
 import org.bernfem.outputs.internal.drawing.Chart;
 import org.bernfem.outputs.internal.drawing.PictureFiles;
 import org.bernfem.outputs.internal.drawing.Range;
 import org.bernfem.outputs.internal.files.AtomicFiles;
 import org.bernfem.outputs.internal.sampling.PointFields;
-import org.bernfem.outputs.internal.sampling.ShownFields;
 import org.bernfem.toolkit.internal.linear.Dense;
 
 /** Writes the final fields on some boundaries: surface-NAME.csv, and in 2D a plot. */
@@ -55,15 +59,19 @@ public final class Surfaces implements Observer {
   private final Ranks ranks;
   private final OutputFolder folder;
   private final List<String> surfaces;
-  private final ShownFields shown;
+  private final FurtherFields further;
   private final PointFields fields;
   private final int width;
-  private final int furtherCount;
 
-  /** What only a surface has, in the variables, the place, the normal and the gradients. */
+  private final boolean hasRings;
+
+  /** What only a surface has, in the variables and the place. */
   private final List<Quantity> own = new ArrayList<>();
 
   private final Evaluator ofOwn;
+
+  /** The variables that diffuse, by their columns' names. */
+  private final Map<String, Integer> diffusing = new LinkedHashMap<>();
 
   Surfaces(
       Settings settings,
@@ -82,10 +90,9 @@ public final class Surfaces implements Observer {
             .map(name -> NamedBoundary.of(mesh, name).name())
             .toList();
     width = equation.variables().size();
-    furtherCount = further.names().size();
+    hasRings = equation.ability(HasAxis.class).isPresent();
     fields = new PointFields(equation, mesh.dimension(), further.shown());
-    Optional<HasDiffusion> diffusion = equation.ability(HasDiffusion.class);
-    shown = new ShownFields(mesh, equation, further, diffusion.isPresent() ? 1 : 0);
+    this.further = further;
     State state = State.symbolic(equation, mesh.dimension());
     equation
         .ability(GasLaw.class)
@@ -97,51 +104,50 @@ public final class Surfaces implements Observer {
                     .flatMap(stream -> stream.pressureCoefficient(gas.pressure(state)).stream())
                     .findFirst())
         .ifPresent(value -> own.add(new Quantity(PRESSURE_COEFFICIENT, value)));
-    List<String> normal =
-        IntStream.range(0, mesh.dimension()).mapToObj(axis -> "normal " + axis).toList();
-    diffusion
-        .map(
-            law ->
-                law.diffusiveFlux(
-                    state,
-                    Gradients.symbolic(width, mesh.dimension()),
-                    Vec.symbolsNamed(normal).negated()))
-        .ifPresent(
-            flux ->
-                IntStream.range(0, width)
-                    .filter(k -> !flux.get(k).is(0))
-                    .forEach(
-                        k ->
-                            own.add(
-                                new Quantity(
-                                    "diffusion_of_" + equation.variables().get(k), flux.get(k)))));
     ofOwn =
-        new Evaluator(
-            Stream.of(
-                    State.symbols(equation),
-                    normal,
-                    Gradients.names(diffusion.isPresent() ? width : 0, mesh.dimension()))
-                .flatMap(List::stream)
-                .toList(),
-            Vec.of(own.stream().map(Quantity::value).toList()));
+        new Evaluator(State.symbols(equation), Vec.of(own.stream().map(Quantity::value).toList()));
+    Vec flux =
+        equation
+            .ability(HasDiffusion.class)
+            .map(
+                law ->
+                    law.diffusiveFlux(
+                        state,
+                        Gradients.symbolic(width, mesh.dimension()),
+                        Vec.of(mesh.dimension(), axis -> Expr.symbol("normal " + axis))))
+            .orElse(Vec.zero(width));
+    IntStream.range(0, width)
+        .filter(k -> !flux.get(k).is(0))
+        .forEach(k -> diffusing.put("diffusion_of_" + equation.variables().get(k), k));
   }
 
   @Override
   public void finish(Snapshot snapshot) throws IOException {
-    Field field = shown.appending(snapshot.time()).apply(snapshot.field());
+    Field field = further.appending(snapshot.time()).apply(snapshot.field());
+    Optional<DiffusiveFluxes> fluxes =
+        surfaces.isEmpty() ? Optional.empty() : snapshot.diffusiveFluxes();
     List<String> columns =
-        Stream.of(PLACE, fields.names(), own.stream().map(Quantity::name).toList())
+        Stream.of(
+                PLACE,
+                fields.names(),
+                own.stream().map(Quantity::name).toList(),
+                fluxes.isPresent() ? List.copyOf(diffusing.keySet()) : List.<String>of())
             .flatMap(List::stream)
             .toList();
     for (String name : surfaces) {
       NamedBoundary surface = NamedBoundary.of(mesh, name);
       List<double[]> rows =
           Rows.gathered(
-              surface.faces().stream().flatMap(face -> rows(field, face, snapshot.time())).toList(),
+              surface.faces().stream()
+                  .flatMap(face -> rows(field, fluxes, face, snapshot.time()))
+                  .toList(),
               columns.size(),
               ranks);
       if (ranks.rank() == 0) {
         List<double[]> ordered = mesh.dimension() == 2 ? alongCurve(rows) : rows;
+        if (hasRings) {
+          ordered.forEach(row -> row[PLACE.indexOf("area")] *= 2 * Math.PI * Math.abs(row[1]));
+        }
         String stem = "surface-" + surface.name();
         AtomicFiles.replace(PictureFiles.named(folder, stem, ".csv"), Csv.table(columns, ordered));
         if (mesh.dimension() == 2) {
@@ -152,7 +158,8 @@ public final class Surfaces implements Observer {
   }
 
   /** A row for each of a face's Gauss points, so that a sum with the areas is an integral. */
-  private Stream<double[]> rows(Field field, NamedBoundary.Face face, double time) {
+  private Stream<double[]> rows(
+      Field field, Optional<DiffusiveFluxes> fluxes, NamedBoundary.Face face, double time) {
     Element element = field.element(face.cell());
     Quadrature rule = element.face(face.index()).quadrature(element.degree() + 1);
     double[][] coefficients = field.coefficients(face.cell());
@@ -170,12 +177,11 @@ public final class Surfaces implements Observer {
                   Arrays.copyOf(normal, 3),
                   new double[] {rule.weight(point) * Dense.norm(scaled)},
                   fields.at(values, place),
-                  ofOwn.at(
-                      Doubles.concat(
-                          Arrays.copyOf(values, width),
-                          place,
-                          normal,
-                          Arrays.copyOfRange(values, width + furtherCount, values.length))));
+                  ofOwn.at(Doubles.concat(Arrays.copyOf(values, width), place)),
+                  fluxes
+                      .map(all -> all.at(face.cell(), face.index(), rule.point(point)))
+                      .map(all -> diffusing.values().stream().mapToDouble(k -> all[k]).toArray())
+                      .orElse(new double[0]));
             });
   }
 

@@ -3,12 +3,17 @@ package org.bernfem.space.internal.balance;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
+import org.bernfem.api.element.Element;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.equation.HasFreeSurface;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
+import org.bernfem.api.mesh.AdaptiveMesh;
 import org.bernfem.api.mesh.Mesh;
+import org.bernfem.api.mesh.Shape;
 import org.bernfem.api.parallel.Ranks;
 import org.bernfem.api.scheme.Projection;
 import org.bernfem.api.scheme.Transfer;
@@ -71,6 +76,14 @@ public interface Balance {
   /** What completes a transfer between levels, in the place of scaling toward the mean. */
   default Optional<Settling> settling() {
     return Optional.empty();
+  }
+
+  /**
+   * For each present cell of a mesh, how far the fixed variables would vary in it on the last
+   * level. The function belongs to one thread.
+   */
+  default IntToDoubleFunction hiddenRange(AdaptiveMesh mesh, Function<Shape, Element> elements) {
+    return cell -> 0;
   }
 
   /** Changes the new cells of a family, whose variables have the right means. */

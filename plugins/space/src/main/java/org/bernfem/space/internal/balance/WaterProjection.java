@@ -102,14 +102,14 @@ final class WaterProjection {
    * own, since no neighbour's change must move it.
    */
   private Field bottom() {
-    if (mesh instanceof AdaptiveMesh) {
+    if (mesh instanceof AdaptiveMesh adaptive) {
       BottomProjection own = new BottomProjection(equation, surface.unevenBottom().orElseThrow());
       double[] values = layout.newArray(1);
       for (int cell = 0; cell < mesh.cellCount(); cell++) {
         layout.write(
             cell,
             new double[][] {
-              own.on(layout.element(cell), mesh.map(cell), mesh.label(cell), mesh.material(cell))
+              own.on(BottomProjection.Ground.of(adaptive, cell, layout.element(cell)))
             },
             values);
       }

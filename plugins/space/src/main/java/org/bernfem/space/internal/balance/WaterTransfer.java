@@ -38,7 +38,8 @@ final class WaterTransfer implements Balance.Settling {
       List<CellCoefficients> after,
       double[] means) {
     double volume = means[Hydrostatics.DEPTH];
-    bottom.ifPresent(data -> reground(data, family, after, volume > dryDepth));
+    int levelsBelow = family.levelsBelow() - (after.size() > 1 ? 1 : 0);
+    bottom.ifPresent(data -> reground(data, family, levelsBelow, after, volume > dryDepth));
     DoubleSummaryStatistics depths =
         CellCoefficients.range(after, own -> own.rows()[Hydrostatics.DEPTH]);
     DoubleSummaryStatistics earlier =
@@ -62,13 +63,23 @@ final class WaterTransfer implements Balance.Settling {
   }
 
   private static void reground(
-      BottomProjection data, Transfer.Family family, List<CellCoefficients> cells, boolean isWet) {
+      BottomProjection data,
+      Transfer.Family family,
+      int levelsBelow,
+      List<CellCoefficients> cells,
+      boolean isWet) {
     int last = cells.get(0).rows().length - 1;
     double mean = CellCoefficients.mean(cells, last);
     for (CellCoefficients block : cells) {
       Dense.addTo(block.rows()[Hydrostatics.DEPTH], 1, block.rows()[last]);
       block.rows()[last] =
-          data.on(block.element(), block.cell().map(), family.label(), family.material());
+          data.on(
+              new BottomProjection.Ground(
+                  block.element(),
+                  block.cell().map(),
+                  family.label(),
+                  family.material(),
+                  levelsBelow));
     }
     if (isWet) {
       CellCoefficients.setMean(cells, last, mean);

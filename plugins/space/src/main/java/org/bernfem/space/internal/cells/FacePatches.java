@@ -1,14 +1,19 @@
 package org.bernfem.space.internal.cells;
 
+import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.bernfem.api.element.Element;
 import org.bernfem.api.equation.BoundaryCondition;
 import org.bernfem.api.equation.HasVectorVariables;
+import org.bernfem.api.equation.Place;
 import org.bernfem.api.equation.State;
 import org.bernfem.api.formula.Expr;
 import org.bernfem.api.formula.Vec;
@@ -27,6 +32,9 @@ import org.bernfem.toolkit.internal.linear.Dense;
  * side.
  */
 final class FacePatches {
+  /** The share of the way to its face's centre at which a node takes data that may jump. */
+  private static final double INWARD = 1e-6;
+
   private final CellProgram cells;
   private final DiscreteSpace space;
   private final FaceLayout faces;
@@ -107,7 +115,13 @@ final class FacePatches {
           Loop loop = routine.loop("boundary", faces.firstNode(patch.faces().end()) - first);
           IntUnaryOperator faceNode = k -> first + k;
           IntUnaryOperator node = faceNode.andThen(faces::cellNode);
-          State inner = new State(cells.state().read(loop, node), cells.places().node(loop, node));
+          Place place = cells.places().node(loop, node);
+          State inner =
+              new State(
+                  cells.state().read(loop, node),
+                  mayJump(patch.condition())
+                      ? withinFace(place, loop, faceNode.andThen(faces::faceOfNode))
+                      : place);
           impose(
               patch,
               kinds.get(loop, faceNode.andThen(faces::faceOfNode)),
@@ -115,6 +129,52 @@ final class FacePatches {
               cells.geometry().faceGradient(loop, faceNode),
               outer.at(loop, faceNode));
         });
+  }
+
+  private boolean mayJump(BoundaryCondition condition) {
+    int dimension = cells.reference().dimension();
+    return dimension > 1
+        && condition
+            .outerValues(
+                space.services().symbolicState(),
+                Vec.of(dimension, axis -> Expr.symbol("normal " + axis)))
+            .nodes()
+            .stream()
+            .anyMatch(
+                node ->
+                    node.operation().isStep()
+                        && !Collections.disjoint(node.symbols(), Place.SYMBOLS.subList(0, 3)));
+  }
+
+  /**
+   * Data that jump on the rim of a face, as at the edge of an inlet, must count as they are within
+   * it.
+   */
+  private Place withinFace(Place node, Loop loop, IntUnaryOperator face) {
+    int corners = 1 << (cells.reference().dimension() - 1);
+    Vec inward =
+        IntStream.range(0, corners)
+            .mapToObj(
+                k ->
+                    cells
+                        .places()
+                        .node(loop, face.andThen(own -> cornerNode(own, k)))
+                        .position()
+                        .minus(node.position()))
+            .reduce(Vec::plus)
+            .orElseThrow();
+    return new Place(
+        node.position().plus(inward.times(INWARD / corners)), node.time(), node.material());
+  }
+
+  /** The node nearest to a corner of a face. A triangle's fourth corner is its first. */
+  private int cornerNode(int face, int corner) {
+    Element element = cells.reference().element();
+    int[] vertices = element.shape().faceVertices(face);
+    double[] vertex = element.shape().vertex(vertices[corner % vertices.length]);
+    return Collections.min(
+        Ints.asList(element.faceNodes(face)),
+        Comparator.comparingDouble(node -> Dense.norm(Dense.plus(element.node(node), -1, vertex))));
   }
 
   /** Imposes them on the outer states at the face points. */

@@ -203,22 +203,7 @@ public final class HangingFaces {
     Region divided = cells.scratch(into.width());
     int slots = into.width() * cells.space().layout().lanes();
     return Step.inTurn(
-            gather(
-                source.region(),
-                whole,
-                1,
-                FINE,
-                source.start(),
-                (cell, face, lane, places) ->
-                    Arrays.setAll(
-                        places,
-                        k ->
-                            source
-                                .places()
-                                .index(
-                                    mesh.neighbour(cell, face),
-                                    mesh.neighbourFace(cell, face),
-                                    k))),
+            wholeFaces(source, whole),
             onEachFace(
                 map, whole, faces::firstNode, divided, face -> parts * faces.firstNode(face)),
             gather(
@@ -234,6 +219,34 @@ public final class HangingFaces {
                         (k, entry) ->
                             places[k] = (parts * faces.firstNode(face) + entry) * slots + lane)))
         .where(fineBatches);
+  }
+
+  private Step wholeFaces(AtFaceNodes source, Region into) {
+    return gather(
+        source.region(),
+        into,
+        1,
+        FINE,
+        source.start(),
+        (cell, face, lane, places) ->
+            Arrays.setAll(
+                places,
+                k ->
+                    source
+                        .places()
+                        .index(mesh.neighbour(cell, face), mesh.neighbourFace(cell, face), k)));
+  }
+
+  /** Copies the coefficients across the faces, with those of its whole face for a coarser cell. */
+  public Step coarserNodes(Region outerNodes, Region into) {
+    Routine routine = cells.program().routine();
+    Loop copy = routine.loop("outer nodes", faces.nodeCount());
+    into.each(copy).set(0, outerNodes.read(copy));
+    Region whole = cells.scratch(into.width());
+    return Step.inTurn(
+        Step.of(routine),
+        wholeFaces(state(), whole).where(fineBatches),
+        replaceWhereFine(same -> same, whole, into));
   }
 
   /** Writes the numbers of each face node's partner in the coarser neighbour. */

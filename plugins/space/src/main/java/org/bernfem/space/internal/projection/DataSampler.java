@@ -92,20 +92,20 @@ final class DataSampler {
    * A rule with so many points a direction in each part of a cell that the data's detail calls for.
    */
   Quadrature rule(Site cell, Element element, int points) {
+    return rule(cell, element, points, 1);
+  }
+
+  /** The same, where so many parts along an edge are wanted whatever the data are. */
+  Quadrature rule(Site cell, Element element, int points, int leastParts) {
     Shape shape = element.shape();
-    double parts = 1;
+    double parts = leastParts;
     for (Detailed data : details) {
       CellMap map = cell.map();
       double width =
           Math.pow(Jacobians.measure(map.jacobian(shape.centre())), 1.0 / shape.dimension());
-      parts =
-          Math.max(
-              parts,
-              Math.min(
-                  MOST_PARTS.get(shape.dimension()),
-                  Math.rint(width / data.resolution(map.position(shape.centre())))));
+      parts = Math.max(parts, Math.rint(width / data.resolution(map.position(shape.centre()))));
     }
-    int count = (int) parts;
+    int count = (int) Math.min(parts, MOST_PARTS.get(shape.dimension()));
     return count == 1 || !SplitRule.fits(shape)
         ? element.quadrature(points * count)
         : splitRules.computeIfAbsent(
