@@ -170,7 +170,7 @@ public final class Vec {
   /** Maps the graph from its leaves up: the rule gets a node and the images of its operands. */
   public Vec transform(BiFunction<Expr, Vec, Expr> rule) {
     List<Expr> nodes = nodes();
-    Map<Expr, Expr> images = new IdentityHashMap<>(nodes.size());
+    IdentityHashMap<Expr, Expr> images = new IdentityHashMap<>(nodes.size());
     UnaryOperator<Expr> image = node -> Objects.requireNonNull(images.get(node));
     for (Expr node : nodes) {
       images.put(node, rule.apply(node, of(node.operands()).map(image)));

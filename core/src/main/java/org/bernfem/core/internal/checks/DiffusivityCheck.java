@@ -3,7 +3,7 @@ package org.bernfem.core.internal.checks;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.primitives.Doubles;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -30,9 +30,9 @@ import org.bernfem.api.scheme.Field;
 import org.bernfem.core.internal.parallel.Messages;
 import org.bernfem.core.internal.run.Stepper;
 import org.bernfem.core.internal.words.Words;
-import org.bernfem.toolkit.internal.linear.Dense;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.util.MathArrays;
 
 /** Finds a diffusion that runs backward in time, in cells from all over the mesh. */
 public final class DiffusivityCheck implements Check {
@@ -47,7 +47,7 @@ public final class DiffusivityCheck implements Check {
   private final Boundaries boundaries;
 
   /** The values that a condition imposes, given the state and the normal. */
-  private final Map<BoundaryCondition, Evaluator> imposed = new IdentityHashMap<>();
+  private final Map<BoundaryCondition, Evaluator> imposed = new HashMap<>();
 
   /** The least and the greatest diffusivity along an axis, at one place. */
   private record Sample(double least, double greatest, int axis, List<Double> position) {}
@@ -183,7 +183,7 @@ public final class DiffusivityCheck implements Check {
                   Doubles.concat(
                       values,
                       Place.numbers(mesh.map(cell).position(point), time, mesh.material(cell)),
-                      Dense.scaled(1 / Dense.norm(normal), normal)));
+                      MathArrays.scale(1 / MathArrays.safeNorm(normal), normal)));
     }
     return samples(cell, point, values, time);
   }

@@ -38,7 +38,7 @@ final class GroupRunner {
   /** The numbers that are read ahead for all its batches together. */
   private final long streamedNumbers;
 
-  /** It only keeps the loads of {@link ReadAhead} alive. */
+  @SuppressWarnings("UnusedVariable") // It only keeps the loads of ReadAhead alive.
   private long loaded;
 
   private interface Call {
@@ -61,7 +61,7 @@ final class GroupRunner {
         IntStream.range(0, batches.count())
             .filter(batch -> batches.group().applyAsInt(batch) == group)
             .toArray();
-    Map<Step.Where, Boolean> isCertain = new IdentityHashMap<>();
+    IdentityHashMap<Step.Where, Boolean> isCertain = new IdentityHashMap<>();
     List<Footprint> certain =
         kernel.actions().stream()
             .filter(

@@ -3,7 +3,7 @@ package org.bernfem.dg.internal;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -80,7 +80,7 @@ final class RestingRate {
    */
   private static final class Unforced implements Boundaries {
     private final Boundaries given;
-    private final Map<BoundaryCondition, BoundaryCondition> conditions = new IdentityHashMap<>();
+    private final Map<BoundaryCondition, BoundaryCondition> conditions = new HashMap<>();
 
     Unforced(Boundaries given, Vec atmosphere) {
       this.given = given;
