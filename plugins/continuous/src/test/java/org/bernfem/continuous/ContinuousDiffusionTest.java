@@ -75,5 +75,13 @@ class ContinuousDiffusionTest {
                 Cases.advection("interval", 4, "a", "equation.diffusion=1", "scheme.type=cg-edges")
                     .open())
         .hasMessageContainingAll("diffusion", "take the scheme 'dg'");
+    assertThatThrownBy(
+            () ->
+                Cases.text(
+                        Cases.gas(Cases.grid("quadrilateral", 2), 2, 0, "1", "wall"),
+                        "equation.axisymmetric=true",
+                        "scheme.type=cg")
+                    .open())
+        .hasMessageContainingAll("axis", "'dg'");
   }
 }

@@ -118,8 +118,7 @@ class AxisymmetryTest {
   void whatHasNoRingsIsRefused() {
     assertThatThrownBy(() -> rings("quadrilateral", 2, "1", "mesh.lower=[0, -1]").open())
         .hasMessageContainingAll("radius", "y = -1");
-    assertThatThrownBy(() -> rings("quadrilateral", 2, "1", "scheme.type=cg").open())
-        .hasMessageContainingAll("axis", "'dg'");
+
     assertThatThrownBy(() -> rings("quadrilateral", 2, "1", "scheme.volume_flux=ranocha").open())
         .hasMessageContainingAll("volume_flux", "axis");
   }
