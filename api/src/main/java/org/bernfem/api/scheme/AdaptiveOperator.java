@@ -14,8 +14,8 @@ import org.bernfem.api.plan.FieldArray;
 @Unpromised
 public interface AdaptiveOperator extends PlannedOperator {
   /**
-   * For each owned cell, how much it needs to be finer, from 0 to 1. It is collective, and always
-   * takes the same indicator.
+   * For each owned cell, how much it needs to be finer, from 0 to 1, or 2 where the scheme itself
+   * needs the last level. It is collective, and always takes the same indicator.
    */
   double[] indicate(Indicator indicator, double time, FieldArray state);
 

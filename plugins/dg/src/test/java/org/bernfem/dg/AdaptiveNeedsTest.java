@@ -8,6 +8,8 @@ import org.bernfem.core.Simulation;
 import org.bernfem.core.Summary;
 import org.bernfem.testing.Cases;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Features that the default indicator must find, each against the uniform finest mesh. */
 class AdaptiveNeedsTest {
@@ -47,10 +49,39 @@ class AdaptiveNeedsTest {
     assertFound(tube, 4, summary -> summary.field("density").probes().get(0), 1);
   }
 
-  @Test
-  void aFrontThatEntersLater() {
-    Simulation pipe = Cases.advection("interval", 8, "if(a < -0.2, 350, 293)", "time.end=0.7");
+  @ParameterizedTest
+  @ValueSource(strings = {"a < -0.2", "abs(a + 0.23) < 0.03"})
+  void aFrontThatEntersLater(String isHot) {
+    Simulation pipe = Cases.advection("interval", 8, "if(" + isHot + ", 350, 293)", "time.end=0.7");
     assertFound(pipe, 4, summary -> summary.field("u").l1Error(), 25);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1", "if(abs(t - 0.11) < 0.01, 50, 0)"})
+  void aNarrowSourceInAnEvenState(String strength) {
+    Simulation ring =
+        Cases.advection(
+            "interval",
+            10,
+            "0",
+            "mesh.periodic=['x']",
+            "time.end=0.2",
+            "equation={type='formula', variables=['u'], flux_x=['u'], source=['"
+                + strength
+                + " * exp(-((x - 0.33) / 0.01)^2)']}");
+    assertFound(ring, 4, summary -> summary.field("u").integral(), 0.1);
+  }
+
+  @Test
+  void aSmoothHumpThatMovesObliquely() {
+    Simulation hump =
+        Cases.advection(
+            "quadrilateral",
+            6,
+            "exp(-((x - t - 0.3)^2 + (y - t / 2 - 0.4)^2) / 0.006)",
+            "equation.velocity=[1, 0.5]",
+            "time.end=0.3");
+    assertFound(hump, 2, summary -> summary.field("u").l1Error(), 25);
   }
 
   /** On level 0, the dike lies under water and between the points of a cell's own rule. */

@@ -79,6 +79,17 @@ class AdaptiveWaterIT {
   }
 
   @Test
+  void tooFewCellsForAShoreStayWithIt() {
+    Summary summary =
+        Cases.text(
+                Cases.grid("interval", 10) + LAKE.replace("velocity_y = 0", ""),
+                "equation.bottom='if(abs(x - 0.64) < 0.009, 1, -2)'",
+                "adapt={levels=4, max_cells=16, indicator='x < 5 * t'}")
+            .run();
+    assertThat(summary.field("discharge_x").highest()).isLessThan(1e-12);
+  }
+
+  @Test
   void aResumeNoticesABottomThatWasRaisedAllOver(@TempDir Path folder) {
     String bottom = "equation.bottom='0.05 * sin(9 * x) - %s'";
     Cases.text(

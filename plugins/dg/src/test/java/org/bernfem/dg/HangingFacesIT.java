@@ -46,12 +46,14 @@ class HangingFacesIT {
   @MethodSource("meshes")
   void aSmoothFlowKeepsItsOrder(String cell, int order) {
     IntToDoubleFunction error =
-        boxes -> {
-          Simulation wave = Cases.advection(cell, boxes, "sin(2*a + 3*b + 2*c)", "scheme.degree=2");
+        count -> {
+          Simulation wave = Cases.advection(cell, count, "sin(2*a + 3*b + 2*c)", "scheme.degree=2");
           return errorAcross(
               order == 1 ? wave : wave.set(Cases.warp(cell)).set("mesh.order=2"), "u");
         };
-    double found = Cases.order(error, Cases.dimension(cell) < 3 ? 12 : 4);
+    // Curved hexahedra near their order slowly: 2.5 from four boxes, 2.7 from six.
+    int boxes = Cases.dimension(cell) < 3 ? 12 : cell.equals("hexahedron") && order > 1 ? 6 : 4;
+    double found = Cases.order(error, boxes);
 
     assertThat(found).isGreaterThan(2.5);
   }

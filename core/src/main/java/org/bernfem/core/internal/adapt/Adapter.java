@@ -15,6 +15,7 @@ import org.bernfem.api.scheme.Transfer;
 import org.bernfem.core.internal.mesh.adaptive.AdaptedMesh;
 import org.bernfem.core.internal.mesh.adaptive.Marking;
 import org.bernfem.core.internal.mesh.adaptive.MeshChange;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Holds the operator for the cells of the moment, and replaces both as the indicator asks. Its
@@ -31,6 +32,7 @@ public final class Adapter {
   private final int degree;
   private final Transfer transfer;
   private AdaptiveOperator operator;
+  private @Nullable FieldArray trial;
 
   /** Takes the operator of the mesh's present cells, and the source of further ones. */
   public Adapter(
@@ -71,6 +73,7 @@ public final class Adapter {
 
   /** Builds the operator for cells that a checkpoint has restored. */
   public void followMesh() {
+    trial = null;
     Runnable freeing = device.holdings();
     operator = (AdaptiveOperator) operators.get();
     freeing.run();
@@ -82,9 +85,9 @@ public final class Adapter {
    */
   public double[] fit(Function<Operator, double[]> projection, double time) {
     double[] state = projection.apply(operator);
-    // One more round takes back what only the coarse projections had asked for.
+    // Further rounds take back what only the coarse projections had asked for, and use its room.
     for (int round = 0;
-        round <= settings.levels()
+        round <= (settings.maxCells().isPresent() ? 3 : 1) * settings.levels()
             && mesh.adapt(
                     needs(time, FieldArray.of(state)),
                     settings.marking(degree, /* merges= */ true, 0))
@@ -101,15 +104,24 @@ public final class Adapter {
     return operator.indicate(settings.indicator(), time, state);
   }
 
+  /** A trial, which the next one overwrites. */
+  FieldArray afterEulerStep(double time, FieldArray state, double step) {
+    if (trial == null) {
+      trial = new FieldArray(state.length());
+    }
+    operator.stage(time, state, 1, step, state, 0, trial);
+    return trial;
+  }
+
   /**
    * Whether a cell is in great need of a split, as where a front has entered through a boundary,
    * and there is room for that.
    */
-  boolean isOverdue(double time, FieldArray state) {
+  boolean isOverdue(double[] values) {
     if (settings.maxCells().filter(most -> mesh.globalCellCount() > FULL * most).isPresent()) {
       return false;
     }
-    double[] values = needs(time, state);
+
     double great = (1 + settings.splitAbove()) / 2;
     double[] found = {
       IntStream.range(0, values.length)
@@ -137,6 +149,7 @@ public final class Adapter {
     if (change.isEmpty()) {
       return;
     }
+    trial = null;
     Runnable freeing = device.holdings();
     try {
       double[][][] moved = change.get().move(old.field(state.read())::coefficients, transfer, time);

@@ -32,8 +32,8 @@ import org.bernfem.core.internal.run.TimeStepper;
  */
 public final class AdaptiveStepper implements Stepper {
   /**
-   * The fastest wave's speeds along all axes together overrate that of a front by at least this
-   * much.
+   * A system's waves run every way, so their speeds along all axes together overrate that of a
+   * front by about this much. They do not in 1D, or for a scalar.
    */
   private static final double OVERRATED = 4.0 / 3;
 
@@ -54,7 +54,8 @@ public final class AdaptiveStepper implements Stepper {
    */
   private static final double LEAST_TRAVEL = 0.05;
 
-  private final MovingData moving;
+  private final Lookout lookout;
+  private final double overrated;
   private final Adapter adapter;
   private final BiFunction<Operator, double[], TimeStepper> steppers;
   private final FurtherValues further;
@@ -62,9 +63,6 @@ public final class AdaptiveStepper implements Stepper {
   private TimeStepper current;
   private Optional<Splitting> splitting = Optional.empty();
   private double pause = Double.POSITIVE_INFINITY;
-
-  /** Which of a case's data depend on the time. */
-  public record MovingData(boolean source, boolean boundaries) {}
 
   /**
    * Takes the state on the present cells, and the source of a stepper for an operator and its
@@ -75,8 +73,10 @@ public final class AdaptiveStepper implements Stepper {
       double[] state,
       BiFunction<Operator, double[], TimeStepper> steppers,
       FurtherValues further,
-      MovingData moving) {
-    this.moving = moving;
+      Lookout lookout,
+      boolean isSystem) {
+    this.lookout = lookout;
+    overrated = isSystem && adapter.mesh().dimension() > 1 ? OVERRATED : 1;
     this.adapter = adapter;
     this.steppers = steppers;
     this.further = further;
@@ -90,51 +90,49 @@ public final class AdaptiveStepper implements Stepper {
   @Override
   public void step() {
     long start = System.nanoTime();
-    int levels = adapter.settings().levels();
-    double next = record.travelled + record.latestTravel;
-    boolean isDue = next > adapter.settings().margin();
-    boolean looks =
-        isDue
-            ? moving.boundaries()
-            : steps() == 0
-                || Math.floor(next / LAYERS_PER_LOOK)
-                    > Math.floor(record.travelled / LAYERS_PER_LOOK);
-    if (isDue) {
-      adapt(time(), residual().isEmpty() || record.count() < (long) MERGES_BEFORE_STEADY * levels);
-    }
-    if (looks) {
-      double stepsToNextLook = LAYERS_PER_LOOK / Math.max(record.latestTravel, LEAST_TRAVEL);
-      record.isAlert = adapter.isOverdue(foreseen(stepsToNextLook + 1), current.fieldArray());
-    }
-    // A front that has once been smeared counts as resolved, so it must meet the last level at
-    // once.
-    for (int round = 0;
-        record.isAlert && round < levels && adapter.isOverdue(foreseen(1), current.fieldArray());
-        round++) {
-      adapt(foreseen(1), /* merges= */ false);
-    }
+    adaptIfDue();
     record.addTime(System.nanoTime() - start);
     double progressBefore = progress();
     current.step();
     record.countStep(adapter.mesh().globalCellCount(), adapter.operator().unknowns());
     // A source that depends on the time may cross the whole mesh within the run.
-    double ofSource = moving.source() ? (progress() - progressBefore) * finestCellsAcross() : 0;
+    double ofSource =
+        lookout.hasMovingSource() ? (progress() - progressBefore) * finestCellsAcross() : 0;
     record.latestTravel =
-        Doubles.max(stepSize() * crossingRate() / OVERRATED, ofSource, LEAST_TRAVEL);
+        Doubles.max(stepSize() * crossingRate() / overrated, ofSource, LEAST_TRAVEL);
     record.travelled += record.latestTravel;
   }
 
-  /**
-   * The time whose boundary data the indicator is shown, so that it meets a front before that
-   * enters.
-   */
-  private double foreseen(double stepCount) {
-    return moving.boundaries() ? current.timeAfter(stepCount) : time();
+  private void adaptIfDue() {
+    int levels = adapter.settings().levels();
+    double next = record.travelled + record.latestTravel;
+    boolean isDue = next > adapter.settings().margin();
+    boolean looks =
+        isDue
+            ? lookout.hasMovingBoundaries() || lookout.hasMovingSource()
+            : steps() == 0
+                || Math.floor(next / LAYERS_PER_LOOK)
+                    > Math.floor(record.travelled / LAYERS_PER_LOOK);
+    if (isDue) {
+      adapt(
+          adapter.needs(time(), current.fieldArray()),
+          residual().isEmpty() || record.count() < (long) MERGES_BEFORE_STEADY * levels);
+    }
+    if (looks) {
+      double stepsToNextLook = LAYERS_PER_LOOK / Math.max(record.latestTravel, LEAST_TRAVEL);
+      record.isAlert = lookout.foresees(adapter, current, stepsToNextLook + 1);
+    }
+    for (int round = 0; record.isAlert && round < levels; round++) {
+      double[] needs = lookout.needs(adapter, current);
+      if (!adapter.isOverdue(needs)) {
+        return;
+      }
+      adapt(needs, /* merges= */ false);
+    }
   }
 
-  private void adapt(double timeOfData, boolean merges) {
+  private void adapt(double[] needs, boolean merges) {
     Marking marking = adapter.settings().marking(adapter.degree(), merges, record.latestTravel);
-    double[] needs = adapter.needs(timeOfData, current.fieldArray());
     boolean[] stay = further.edges();
     // The needs are compared as floats.
     Arrays.setAll(

@@ -99,9 +99,14 @@ public final class TimeStepper implements Stepper {
     surveyAgain();
   }
 
-  /** The time after so many steps like the last or the next, or the end if that comes first. */
-  public double timeAfter(double stepCount) {
-    return Math.min(time() + stepCount * Math.max(stepSize, search.expected()), settings.endTime());
+  /** The size that the next step tries first. It is collective. */
+  public double nextStepSize() {
+    return search.expected();
+  }
+
+  /** The time after a duration, or the end if that comes first. */
+  public double timeAfter(double duration) {
+    return Math.min(time() + duration, settings.endTime());
   }
 
   @Override

@@ -15,6 +15,7 @@ import org.bernfem.api.equation.BoundaryCondition;
 import org.bernfem.api.equation.ConservationLaw;
 import org.bernfem.api.equation.Equation;
 import org.bernfem.api.equation.HasDiffusion;
+import org.bernfem.api.equation.Place;
 import org.bernfem.api.form.WeakForm;
 import org.bernfem.api.formula.Vec;
 import org.bernfem.api.mesh.Mesh;
@@ -24,6 +25,7 @@ import org.bernfem.api.scheme.Boundaries;
 import org.bernfem.api.scheme.Operator;
 import org.bernfem.api.scheme.SteppingOperator;
 import org.bernfem.api.scheme.WeakFormOperator;
+import org.bernfem.core.internal.adapt.Lookout;
 import org.bernfem.core.internal.casefile.Table;
 import org.bernfem.core.internal.checks.Check;
 import org.bernfem.core.internal.checks.DataCheck;
@@ -132,13 +134,25 @@ final class Safeguards {
         : operator instanceof SteppingOperator && hasMovingSource();
   }
 
-  boolean hasMovingSource() {
+  private boolean hasMovingSource() {
     return new CaseFormulas(equation, mesh.dimension()).valueTerms().symbols().contains("t");
   }
 
-  boolean hasMovingBoundaries() {
+  Lookout lookout() {
     CaseFormulas ofCase = new CaseFormulas(equation, mesh.dimension());
-    return boundaries.all().stream().anyMatch(own -> ofCase.data(own).symbols().contains("t"));
+    return new Lookout(
+        plan.course()
+            .time()
+            .filter(own -> formulas.symbols().contains("t"))
+            .map(
+                own ->
+                    new Signals(
+                        formulas, own.start(), own.endTime(), Suppliers.memoize(this::positions)))
+            .filter(own -> !own.isEmpty())
+            .map(own -> new Timetable(own, Timetable.COARSE)),
+        boundaries.all().stream().anyMatch(own -> ofCase.data(own).symbols().contains("t")),
+        hasMovingSource(),
+        !Collections.disjoint(ofCase.valueTerms().symbols(), Place.SYMBOLS.subList(0, 3)));
   }
 
   StepLimits limits(TimeSettings time, Operator operator) {

@@ -119,8 +119,8 @@ record Start(
                     state.orElseThrow(),
                     steppers,
                     plan.further(),
-                    new AdaptiveStepper.MovingData(
-                        safeguards.hasMovingSource(), safeguards.hasMovingBoundaries())))
+                    safeguards.lookout(),
+                    plan.equation().variables().size() > 1))
         .orElseGet(() -> steppers.apply(first, state.orElseThrow()));
   }
 }

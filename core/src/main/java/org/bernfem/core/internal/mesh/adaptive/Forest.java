@@ -94,18 +94,21 @@ final class Forest {
     for (int k = 0; k < values.length; k++) {
       TreeCell leaf = leaves.get(k);
       TreeCell parent = leaf.parent;
-      TreeCell kept = parent != null && marking.merges() ? parent.parent : parent;
+      // Where the scheme needs the last level, a merge would cost more than accuracy.
+      TreeCell kept = parent != null && marking.merges() && values[k] <= 1 ? parent.parent : parent;
       if (kept != null) {
         need(kept);
       }
       if (values[k] >= marking.splitAbove() && leaf.level < marking.levels()) {
         candidates.add(new Candidate(leaf, values[k]));
+
       } else if (values[k] >= marking.mergeBelow()
           && parent != null
           && leaf.level <= marking.levels()) {
         candidates.add(new Candidate(parent, values[k]));
       }
     }
+
     int turns = marking.mostCells() == Long.MAX_VALUE ? 1 : TURNS;
     if (turns > 1) {
       candidates.sort(Comparator.comparingDouble(own -> -own.value()));

@@ -10,10 +10,11 @@ package org.bernfem.core.internal.mesh.adaptive;
 public record Marking(
     int levels, double splitAbove, double mergeBelow, int margin, long mostCells, boolean merges) {
   /**
-   * The same distance in cells of a level. Around a cell that is only kept, it falls with the
+   * The same distance in cells of a level. Below half the value that splits, it falls with the
    * indicator's value, or each ripple would hold a patch of fine cells.
    */
   int layers(int level, double value) {
-    return (int) Math.ceil(Math.scalb(margin * Math.min(1, value / splitAbove), level - levels));
+    return (int)
+        Math.ceil(Math.scalb(margin * Math.min(1, 2 * value / splitAbove), level - levels));
   }
 }

@@ -37,7 +37,7 @@ public final class RefinementNeed {
                           new CellConstants(draft.cells(), own -> new double[] {ranges[own]}));
                   Expr need =
                       passes.kernels(draft).pairs().lawTerms().all().stream()
-                          .map(term -> term.needsFinestCells(cell, range))
+                          .map(term -> term.needsFinestCells(cell, range).times(2))
                           .reduce(Indication.strength(indicator, cell), Expr::max);
                   cell.store(Vec.of(need), draft.values(values));
                 })
