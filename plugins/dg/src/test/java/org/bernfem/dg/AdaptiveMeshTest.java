@@ -29,6 +29,8 @@ class AdaptiveMeshTest {
   static final String AT_RANDOM =
       "adapt={levels=2, margin=1, indicator='sin(9973*(x + 1.7*y + 2.3*z + 31*t)) > 0.995'}";
 
+  private static final String SMOOTH_BOUNDS = "scheme.limiters=['smooth-bounds', 'positivity']";
+
   private static Simulation blast(String cell, int boxes, String... changes) {
     Simulation blast =
         Cases.text(
@@ -48,6 +50,7 @@ class AdaptiveMeshTest {
     return Stream.of(
         Arguments.of("mixed", 6, Cases.warp("mixed"), "scheme.type=dg"),
         Arguments.of("triangle", 6, Cases.periodic("triangle"), Cases.LOCAL_BOUNDS),
+        Arguments.of("mixed", 6, Cases.periodic("mixed"), SMOOTH_BOUNDS),
         Arguments.of(
             "quadrilateral",
             8,
@@ -76,6 +79,14 @@ class AdaptiveMeshTest {
         ThreadRanks.call(3, ranks -> Outcome.of(blast(cell, boxes, first, second).ranks(ranks)));
     assertThat(shares.stream().flatMap(share -> share.coefficients().stream()))
         .isEqualTo(alone.coefficients());
+  }
+
+  @Test
+  void troubledCellsKeepTheTotalsWhereABlastCrossesHangingFaces() {
+    Summary summary = blast("mixed", 6, SMOOTH_BOUNDS, AT_RANDOM, "time.end=0.02").run();
+    assertThat(summary.adaptation().orElseThrow().count()).isGreaterThan(1);
+    assertThat(summary.field("pressure").lowest()).isPositive();
+    assertThat(Cases.drift(summary.field("energy"))).isLessThan(1e-13);
   }
 
   @Test
@@ -268,7 +279,6 @@ class AdaptiveMeshTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "scheme.limiters=['smooth-bounds'] | cannot look across hanging faces",
         "adapt.max_cells=10 | at least the mesh's own 36 cells",
         "adapt.levels=-1 | levels",
         "adapt.indicator='jump_densty' | jump_density",

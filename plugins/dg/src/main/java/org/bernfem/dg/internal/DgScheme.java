@@ -117,10 +117,7 @@ public final class DgScheme implements Scheme {
     start = initial.time();
     atmosphere = RestingRate.atmosphere(services, initial, Collections.max(degrees));
     limiting = requires.pairAndStateLimiters(settings.limiters(), settings.bounds());
-    if (limiting.chain().sensor().isPresent() && services.mesh() instanceof AdaptiveMesh) {
-      throw new InputException(
-          "the limiter 'smooth-bounds' cannot look across hanging faces; with [adapt], take the default limiters or 'local-bounds'");
-    }
+
     if (limiting.chain().sensor().isPresent() && !services.device().isProcessor()) {
       throw new InputException(
           "the limiter 'smooth-bounds' looks for troubled cells in plain Java, which the device '"

@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.bernfem.api.mesh.Mesh;
+import org.bernfem.space.internal.cells.FaceKinds;
 import org.bernfem.space.internal.layout.VertexStars;
 
 /** For each owned cell, the others that touch it: first those across its faces, then the rest. */
@@ -20,10 +21,12 @@ final class Neighbourhoods {
     IntStream.Builder all = IntStream.builder();
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       Set<Integer> found = new LinkedHashSet<>();
+      FaceKinds.forEachNeighbour(mesh, cell, found::add);
       for (int face = 0; face < mesh.shape(cell).faceCount(); face++) {
-        found.add(mesh.neighbour(cell, face));
+        if (mesh.neighbour(cell, face) == Mesh.NO_CELL) {
+          atBoundary.set(cell);
+        }
       }
-      atBoundary.set(cell, found.remove(Mesh.NO_CELL));
       found.remove(cell);
       firstsBeyondFaces[cell] = firsts[cell] + found.size();
       stars.forEachAround(cell, found::add);

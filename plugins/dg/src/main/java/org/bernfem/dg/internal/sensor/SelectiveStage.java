@@ -16,7 +16,7 @@ public final class SelectiveStage {
   public SelectiveStage(GalerkinPasses passes, LimiterChain chain, VariableScales scales) {
     DiscreteSpace space = passes.space();
     VertexStars stars = new VertexStars(space.mesh());
-    TouchingBatches touching = new TouchingBatches(space.layout(), stars);
+    TouchingBatches touching = new TouchingBatches(space.mesh(), space.layout(), stars);
 
     sensor = new TroubleSensor(passes, chain.sensor().orElseThrow(), scales, stars, touching);
     zone = new TroubledZone(space, touching);

@@ -1,8 +1,10 @@
 package org.bernfem.dg.internal.sensor;
 
+import java.util.function.IntConsumer;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.plan.Selection;
 import org.bernfem.space.internal.cells.DiscreteSpace;
+import org.bernfem.space.internal.cells.FaceKinds;
 
 /**
  * The cells that get the full test, and the batches whose ranges that takes. A cell that is
@@ -13,6 +15,7 @@ final class Suspects {
   private final TouchingBatches touching;
   private final Selection cells;
   private final Selection inspected;
+  private final IntConsumer adding = this::add;
 
   Suspects(DiscreteSpace space, TouchingBatches touching) {
     mesh = space.mesh();
@@ -29,11 +32,7 @@ final class Suspects {
   /** Adds a cell that is not resolved, and its neighbours across faces. */
   void addAround(int rough) {
     add(rough);
-    for (int face = mesh.shape(rough).faceCount() - 1; face >= 0; face--) {
-      if (mesh.neighbour(rough, face) != Mesh.NO_CELL) {
-        add(mesh.neighbour(rough, face));
-      }
-    }
+    FaceKinds.forEachNeighbour(mesh, rough, adding);
   }
 
   /**

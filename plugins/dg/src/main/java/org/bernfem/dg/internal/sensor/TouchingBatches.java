@@ -1,7 +1,10 @@
 package org.bernfem.dg.internal.sensor;
 
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.plan.Selection;
+import org.bernfem.space.internal.cells.FaceKinds;
 import org.bernfem.space.internal.layout.BatchLayout;
 import org.bernfem.space.internal.layout.VertexStars;
 
@@ -10,20 +13,22 @@ final class TouchingBatches {
   private final int[] firsts;
   private final int[] batches;
 
-  TouchingBatches(BatchLayout layout, VertexStars stars) {
+  TouchingBatches(Mesh mesh, BatchLayout layout, VertexStars stars) {
     firsts = new int[layout.cellCount() + 1];
     IntStream.Builder all = IntStream.builder();
     Selection found = new Selection(layout.batchCount());
+    IntConsumer touching =
+        other -> {
+          int batch = layout.batchOf(other).index();
+          if (batch < layout.batchCount() && found.add(batch)) {
+            all.add(batch);
+          }
+        };
     for (int cell = 0; cell < layout.cellCount(); cell++) {
       found.clear();
-      stars.forEachAround(
-          cell,
-          other -> {
-            int batch = layout.batchOf(other).index();
-            if (batch < layout.batchCount() && found.add(batch)) {
-              all.add(batch);
-            }
-          });
+      stars.forEachAround(cell, touching);
+      // A star ends at a hanging face.
+      FaceKinds.forEachNeighbour(mesh, cell, touching);
       firsts[cell + 1] = firsts[cell] + found.size();
     }
     batches = all.build().toArray();

@@ -73,7 +73,7 @@ final class TroubleSensor {
     isTroubled = new boolean[isRough.length];
     suspects = new Suspects(space, touching);
     inspectedAtBoundary = new Selection(layout.batchCount());
-    trialPass = passes.compile(passes.overAll("trial stage", this::tryUnlimited));
+    trialPass = passes.compile(passes.withRate("trial stage", this::tryUnlimited));
     rangePass =
         passes.compile(
             passes.over(

@@ -1,11 +1,13 @@
 package org.bernfem.dg.internal.sensor;
 
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.api.plan.GhostExchange;
 import org.bernfem.api.plan.Selection;
 import org.bernfem.dg.internal.stage.LimitedStage;
 import org.bernfem.space.internal.cells.DiscreteSpace;
+import org.bernfem.space.internal.cells.FaceKinds;
 import org.bernfem.space.internal.layout.Batch;
 import org.bernfem.space.internal.layout.BatchLayout;
 import org.bernfem.space.internal.passes.SharedNodes;
@@ -31,6 +33,7 @@ final class TroubledZone implements LimitedStage.Zone {
   private final Selection limitedBatches;
   private final Selection touchedBatches;
   private final Selection points;
+  private final IntConsumer limiting = this::limit;
 
   /** Starts with an empty zone. */
   TroubledZone(DiscreteSpace space, TouchingBatches touching) {
@@ -85,11 +88,7 @@ final class TroubledZone implements LimitedStage.Zone {
 
   private void limitAround(int cell) {
     limit(cell);
-    for (int face = mesh.shape(cell).faceCount() - 1; face >= 0; face--) {
-      if (mesh.neighbour(cell, face) != Mesh.NO_CELL) {
-        limit(mesh.neighbour(cell, face));
-      }
-    }
+    FaceKinds.forEachNeighbour(mesh, cell, limiting);
   }
 
   private void limit(int cell) {
@@ -151,7 +150,7 @@ final class TroubledZone implements LimitedStage.Zone {
       for (int face = 0; face < faces; face++) {
         int neighbour = mesh.neighbour(cell, face);
         masks[offset + (1 + face) * lanes + lane] =
-            neighbour == Mesh.NO_CELL ? 1 : isLimited[neighbour];
+            neighbour == Mesh.NO_CELL ? 1 : isLimited[cell] * isLimited[neighbour];
       }
     }
   }

@@ -137,21 +137,41 @@ public final class LimitedStage {
                 .then(
                     passes.acrossHangingFaces(
                         group ->
-                            limitingHangingPairs(group, group.cells().field(() -> bounds, width))))
+                            limitingHangingPairs(
+                                group, group.cells().field(() -> bounds, width), zone)))
                 .then(hangingPairs.map(HangingPairs::sharing).orElse(Plan.EMPTY))
                 .then(rate)
                 .then(Plan.of(new Pass.Reduce(reductions))));
   }
 
-  private Step limitingHangingPairs(GalerkinKernels group, Region bounds) {
-    LimitedRate.Decisions decisions =
-        indication
-            .map(own -> own.decisions(group.cells()))
-            .orElse(
-                new LimitedRate.Decisions(Optional.empty(), Optional.empty(), Optional.empty()));
+  private LimitedRate.Decisions decisions(CellProgram cells, Optional<Zone> zone) {
+    int slots = 1 + cells.reference().faces().faceCount();
     return indication
-        .map(own -> own.deciding(group.cells(), decisions, /* counts= */ false))
-        .orElse(Step.none())
+        .map(own -> own.decisions(cells))
+        .orElseGet(
+            () ->
+                new LimitedRate.Decisions(
+                    zone.map(own -> new Region(cells.program().scratch(slots), 0, 1)),
+                    Optional.empty(),
+                    Optional.empty()));
+  }
+
+  private Step deciding(
+      CellProgram cells, LimitedRate.Decisions decisions, Optional<Zone> zone, boolean counts) {
+    return zone.<Step>map(
+            own ->
+                new Step.Host(
+                    "the troubled cells",
+                    decisions.masks().orElseThrow().buffer(),
+                    /* fills= */ true,
+                    own::mark))
+        .or(() -> indication.map(own -> own.deciding(cells, decisions, counts)))
+        .orElse(Step.none());
+  }
+
+  private Step limitingHangingPairs(GalerkinKernels group, Region bounds, Optional<Zone> zone) {
+    LimitedRate.Decisions decisions = decisions(group.cells(), zone);
+    return deciding(group.cells(), decisions, zone, /* counts= */ false)
         .then(
             hangingPairs
                 .orElseThrow()
@@ -160,32 +180,8 @@ public final class LimitedStage {
 
   private Step limiting(GalerkinKernels group, Region bounds, Optional<Zone> zone) {
     CellProgram cells = group.cells();
-    LimitedRate.Decisions decisions =
-        indication
-            .map(own -> own.decisions(cells))
-            .orElseGet(
-                () ->
-                    new LimitedRate.Decisions(
-                        zone.map(
-                            own ->
-                                new Region(
-                                    cells
-                                        .program()
-                                        .scratch(1 + cells.reference().faces().faceCount()),
-                                    0,
-                                    1)),
-                        Optional.empty(),
-                        Optional.empty()));
-    Step deciding =
-        zone.<Step>map(
-                own ->
-                    new Step.Host(
-                        "the troubled cells",
-                        decisions.masks().orElseThrow().buffer(),
-                        /* fills= */ true,
-                        own::mark))
-            .or(() -> indication.map(own -> own.deciding(cells, decisions, /* counts= */ true)))
-            .orElse(Step.none());
+    LimitedRate.Decisions decisions = decisions(cells, zone);
+    Step deciding = deciding(cells, decisions, zone, /* counts= */ true);
     UnaryOperator<Step> whereLimited =
         step ->
             chain.isSelective() ? step.whereAny(decisions.masks().orElseThrow().buffer()) : step;

@@ -1,6 +1,7 @@
 package org.bernfem.space.internal.cells;
 
 import java.util.Optional;
+import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.bernfem.api.mesh.AdaptiveMesh;
@@ -29,6 +30,22 @@ public final class FaceKinds {
           .anyMatch(part -> test.test(own.finerCell(cell, face, part)));
     }
     return mesh.neighbour(cell, face) != Mesh.NO_CELL && test.test(mesh.neighbour(cell, face));
+  }
+
+  /** Visits the cells across all faces of a cell of any mesh, as far as this rank has them. */
+  public static void forEachNeighbour(Mesh mesh, int cell, IntConsumer visitor) {
+    for (int face = 0; face < mesh.shape(cell).faceCount(); face++) {
+      boolean isSplit = mesh instanceof AdaptiveMesh own && own.isSplit(cell, face);
+      for (int part = 0; part < (isSplit ? 1 << (mesh.dimension() - 1) : 1); part++) {
+        int other =
+            isSplit
+                ? ((AdaptiveMesh) mesh).finerCell(cell, face, part)
+                : mesh.neighbour(cell, face);
+        if (other != Mesh.NO_CELL) {
+          visitor.accept(other);
+        }
+      }
+    }
   }
 
   static int kind(AdaptiveMesh mesh, int cell, int face) {

@@ -2,12 +2,13 @@ package org.bernfem.space.internal.layout;
 
 import java.util.Arrays;
 import java.util.function.IntConsumer;
+import org.bernfem.api.mesh.AdaptiveMesh;
 import org.bernfem.api.mesh.Mesh;
 import org.bernfem.toolkit.internal.graph.DisjointSets;
 
 /**
- * The cells around each vertex, periodic links included. A corner is one vertex of one cell; a
- * member is one cell of one star.
+ * The cells around each vertex, periodic links included. A star ends at a hanging face. A corner is
+ * one vertex of one cell; a member is one cell of one star.
  */
 public final class VertexStars {
   private final int[] firstCorners;
@@ -46,7 +47,7 @@ public final class VertexStars {
 
   private void joinAcross(Mesh mesh, int cell, int face, DisjointSets sets) {
     int neighbour = mesh.neighbour(cell, face);
-    if (neighbour != Mesh.NO_CELL) {
+    if (neighbour != Mesh.NO_CELL && !AdaptiveMesh.hangs(mesh, cell, face)) {
       int[] own = mesh.shape(cell).faceVertices(face);
       int[] other = mesh.shape(neighbour).faceVertices(mesh.neighbourFace(cell, face));
       for (int k = 0; k < own.length; k++) {
